@@ -1,0 +1,67 @@
+/**
+ * JSON with nothing lost. An integer is a `number` where that is exact and else a `bigint`;
+ * a number written with a fraction or exponent is a `Decimal`, since `2.0` is no integer to QEMU.
+ */
+export type Json = null | boolean | number | bigint | string | Decimal | readonly Json[] | JsonObject;
+
+export interface JsonObject {
+  readonly [key: string]: Json;
+}
+
+export class Decimal {
+  constructor(readonly text: string) {}
+
+  toJSON(): number {
+    return Number(this.text);
+  }
+}
+
+export type JsonKind = 'string' | 'number' | 'boolean' | 'null' | 'object' | 'array';
+
+export function kindOf(value: Json): JsonKind {
+  if (typeof value !== 'object') return typeof value === 'bigint' ? 'number' : (typeof value as JsonKind);
+  if (value === null) return 'null';
+  return Array.isArray(value) ? 'array' : value instanceof Decimal ? 'number' : 'object';
+}
+
+export function isObject(value: Json | undefined): value is JsonObject {
+  return value !== undefined && kindOf(value) === 'object';
+}
+
+export function isArray(value: Json | undefined): value is readonly Json[] {
+  return Array.isArray(value);
+}
+
+export function integer(value: bigint): number | bigint {
+  return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+}
+
+/** An own member, so that `constructor` is a name like any other. */
+export function memberOf(object: JsonObject, key: string): Json | undefined {
+  return Object.hasOwn(object, key) ? object[key] : undefined;
+}
+
+/** Sets an own member, even one called `__proto__`. */
+export function setMember(object: Record<string, Json>, key: string, value: Json): void {
+  if (key !== '__proto__') object[key] = value;
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** Like `JSON.stringify`, but it keeps all 64 bits. With no `indent`, the text is one line in QMP's spacing. */
+export function stringifyJson(value: unknown, indent = ''): string {
+  function write(value: unknown, margin: string): string {
+    if (typeof value === 'bigint') return String(value);
+    if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+    if (value instanceof Decimal) return value.text;
+    const inner = margin + indent;
+    const [open, close] = Array.isArray(value) ? '[]' : '{}';
+    const parts = Array.isArray(value)
+      ? value.map((element) => write(element, inner))
+      : Object.entries(value).flatMap(([key, member]) =>
+          member === undefined ? [] : `${JSON.stringify(key)}: ${write(member, inner)}`,
+        );
+    if (indent === '' || parts.length === 0) return `${open}${parts.join(', ')}${close}`;
+    return `${open}\n${inner}${parts.join(`,\n${inner}`)}\n${margin}${close}`;
+  }
+  return write(value, '');
+}

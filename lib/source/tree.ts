@@ -1,0 +1,46 @@
+import { posix } from 'node:path';
+
+export interface SourceFile {
+  /** The name under which reports show the file. */
+  readonly name: string;
+  /** Where it is in its tree. */
+  readonly path: string;
+  readonly text: string;
+}
+
+/** Why a file cannot be read. */
+export interface Unreadable {
+  readonly cause: string;
+}
+
+/** A set of files that may include each other: a folder, a git revision, or texts in memory. */
+export interface SourceTree {
+  /** Equal for two paths to the same file. */
+  identify(path: string): string;
+  /** Reads a regular file. */
+  read(path: string): SourceFile | Unreadable;
+}
+
+/** The file at which a schema starts, and the tree that holds its includes. */
+export interface SchemaSource {
+  readonly tree: SourceTree;
+  readonly root: SourceFile;
+}
+
+export function includedPath(from: string, include: string): string {
+  return posix.isAbsolute(include) ? posix.normalize(include) : posix.join(posix.dirname(from), include);
+}
+
+/** A schema held in memory, as text by path. The first file is the root. */
+export function memorySource(files: Readonly<Record<string, string>>): SchemaSource {
+  const texts = new Map(Object.entries(files).map(([path, text]) => [posix.normalize(path), text]));
+  const [path, text] = [...texts][0] ?? ['qapi-schema.json', ''];
+  const tree: SourceTree = {
+    identify: (path) => path,
+    read(path) {
+      const text = texts.get(path);
+      return text === undefined ? { cause: 'no such file' } : { name: path, path, text };
+    },
+  };
+  return { tree, root: { name: path, path, text } };
+}
