@@ -1,0 +1,32 @@
+/** Keywords of C and C++, and names that compilers or system headers define as macros. */
+const TAKEN = new Set(
+  `and and_eq asm auto bitand bitor bool break case catch char class compl const const_cast continue default delete
+  do double dynamic_cast else enum errno explicit extern false float for friend goto i386 if inline int linux long
+  mips mutable namespace new not not_eq operator or or_eq private protected public register reinterpret_cast
+  restrict return short signed sizeof sparc static static_cast struct switch template this throw true try typedef
+  typeid typename typeof union unix unsigned using virtual void volatile wchar_t while xor xor_eq
+  _Alignas _Alignof _Atomic _Bool _Complex _Generic _Imaginary _Noreturn _Static_assert _Thread_local`.split(
+    /\s+/,
+  ),
+);
+
+const NOT_IN_IDENTIFIER = /\W/g;
+
+/** The name with `_` for each character that a C identifier cannot hold. */
+export function underscored(name: string): string {
+  return name.replace(NOT_IN_IDENTIFIER, '_');
+}
+
+/** The C identifier for a name. One that C would not take gets `q_` before it. */
+export function cName(name: string): string {
+  const identifier = underscored(name);
+  return TAKEN.has(identifier) || identifier.charCodeAt(0) <= 0x39 ? `q_${identifier}` : identifier;
+}
+
+/** A word starts at a capital after a small letter or digit, and at the last of several capitals. */
+const WORD_START = /(?<=[a-z\d])(?=[A-Z])|(?<=.[A-Z])(?=[A-Z][^A-Z])/g;
+
+/** `VncPrimaryAuth` becomes `VNC_PRIMARY_AUTH`. */
+export function constantPrefix(typeName: string): string {
+  return underscored(typeName.replace(WORD_START, '_')).replace(/^_+/, '').toUpperCase();
+}
