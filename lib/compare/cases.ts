@@ -1,0 +1,110 @@
+import { ALWAYS, and, NEVER, not, or, type Condition } from '../condition/formula.js';
+import type { Feature } from '../schema/ir.js';
+import type { Location } from '../source/diagnostic.js';
+import { alternativeFor, nestedBranches } from '../wire/model.js';
+import type { WireElement, WireMember, WireObject, WireUnion } from '../wire/model.js';
+
+/** A member on its way down into the cases. A tag that was split on remembers its value. */
+export interface CaseMember extends WireMember {
+  readonly fixed?: string;
+}
+
+/** What is still to be compared of one object, once some of its tags have values. */
+export interface Remainder {
+  readonly at: Location;
+  readonly members: ReadonlyMap<string, CaseMember>;
+  readonly features: readonly Feature[];
+  readonly union: WireUnion | null;
+  /** The other side's member for the tag of `union`, if that was compared further up. */
+  readonly counterpart?: CaseMember;
+}
+
+/** One value of a tag, on which the two sides agree where `condition` holds. */
+export interface Meeting {
+  readonly value: string;
+  readonly condition: Condition;
+  readonly oldValue: WireElement | null;
+}
+
+/** The next tag by whose values the comparison goes on, and the sides that are unions on it. */
+export interface Split {
+  readonly tag: string;
+  readonly old: WireUnion | null;
+  readonly new: WireUnion | null;
+  readonly meetings: readonly Meeting[];
+}
+
+const namesBelow = new WeakMap<WireUnion, { members: Set<string>; features: Set<string> }>();
+
+/** Whether some case of the union has a member or feature of this name in its branch. */
+export function liesBelow(union: WireUnion | null, what: 'members' | 'features', name: string): boolean {
+  if (!union) return false;
+  let names = namesBelow.get(union);
+  if (!names) {
+    namesBelow.set(union, (names = { members: new Set(), features: new Set() }));
+    for (const branch of nestedBranches(union)) {
+      for (const member of branch.members.keys()) names.members.add(member);
+      for (const feature of branch.features) names.features.add(feature.name);
+    }
+  }
+  return names[what].has(name);
+}
+
+/** The builds in which a side lets its member have this value. One that lacks it, or does not list values, does. */
+export function admits(member: CaseMember | undefined, value: string): Condition {
+  if (!member) return ALWAYS;
+  if (member.fixed !== undefined) return member.fixed === value ? ALWAYS : NEVER;
+  const text = alternativeFor(member.type, 'string');
+  if (text?.type.kind !== 'enum') return ALWAYS;
+  return or(not(and(member.condition, text.condition)), text.type.values.get(value)?.condition ?? NEVER);
+}
+
+export function nextSplit(old: Remainder, current: Remainder): Split | null {
+  const first = old.union ?? current.union;
+  if (!first) return null;
+  // A tag that the other side has only inside its branches waits until those have been entered.
+  const waits =
+    old.union &&
+    current.union &&
+    !current.members.has(first.tag.name) &&
+    liesBelow(current.union, 'members', first.tag.name);
+  const { tag } = waits ? current.union : first;
+  const oldUnion = old.union?.tag.name === tag.name ? old.union : null;
+  const newUnion = current.union?.tag.name === tag.name ? current.union : null;
+  const oldTag = oldUnion?.tag ?? old.members.get(tag.name) ?? current.counterpart;
+  const newTag = newUnion?.tag ?? current.members.get(tag.name) ?? old.counterpart;
+  const oldValues = oldTag && alternativeFor(oldTag.type, 'string')?.type;
+
+  const meetings: Meeting[] = [];
+  for (const value of tag.type.values.keys()) {
+    const condition = and(admits(oldTag, value), admits(newTag, value));
+    const oldValue = (oldValues?.kind === 'enum' && oldValues.values.get(value)) || null;
+    if (condition !== NEVER) meetings.push({ value, condition, oldValue });
+  }
+  return { tag: tag.name, old: oldUnion, new: newUnion, meetings };
+}
+
+/** What `carried` becomes in the case `value` of its union. */
+export function enter(carried: Remainder, union: WireUnion, value: string): Remainder | WireObject {
+  const branch = union.branches.get(value)!;
+  if (carried.members.size + carried.features.length === 0) return branch;
+  const members = new Map<string, CaseMember>([...carried.members, ...branch.members]);
+  const tag = carried.members.get(union.tag.name);
+  if (tag) members.set(tag.name, { ...tag, fixed: value });
+  return { at: branch.at, members, features: [...carried.features, ...branch.features], union: branch.union };
+}
+
+/**
+ * The types by which a tag that is fixed on one side is compared: only its own value can be missing from
+ * the other side here, since its other values belong to other cases.
+ */
+export function narrowed(fixed: CaseMember, other: CaseMember): [CaseMember, CaseMember] {
+  const { type } = fixed;
+  if (fixed.fixed === undefined || type.kind !== 'enum' || other.type.kind !== 'enum') return [fixed, other];
+  const isOwn = ([name]: [string, WireElement]): boolean => name === fixed.fixed;
+  const others = [...other.type.values].filter((value) => isOwn(value) || !type.values.has(value[0]));
+  return [
+    { ...fixed, type: { ...type, values: new Map([...type.values].filter(isOwn)) } },
+    { ...other, type: { ...other.type, values: new Map(others) } },
+  ];
+}

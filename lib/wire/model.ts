@@ -1,0 +1,180 @@
+import { ALWAYS, NEVER, type Condition } from '../condition/formula.js';
+import type { JsonKind } from '../json/value.js';
+import type { Definition, Element, Feature } from '../schema/ir.js';
+import { inputError, type InputError, type Location } from '../source/diagnostic.js';
+
+export type Direction = 'send' | 'receive';
+
+/** All that can travel between a client and a server, in every build. No type has a name here. */
+export interface Wire {
+  readonly commands: ReadonlyMap<string, WireCommand>;
+  readonly events: ReadonlyMap<string, WireEvent>;
+  /** The symbols on which any of it depends. */
+  readonly symbols: ReadonlySet<string>;
+  /** The start of the schema, as the place of what it lacks. */
+  readonly at: Location;
+  /** A dump has no integer widths, and no `allow-preconfig`, `success-response` or `gen`. */
+  readonly isDump: boolean;
+  /** False for a dump from before 6.2. */
+  readonly showsValueFeatures: boolean;
+}
+
+/** A command, event, member or enum value. */
+export interface WireElement extends Element {
+  /** The builds in which it is marked so. */
+  readonly deprecated: Condition;
+  readonly unstable: Condition;
+  /** The definition whose comment describes it. */
+  readonly definition: Definition | null;
+}
+
+export interface WireCommand extends WireElement {
+  readonly kind: 'command';
+  readonly arguments: WireType;
+  readonly returns: WireType;
+  /** It accepts arguments beyond those listed. */
+  readonly open: boolean;
+  readonly oob: boolean;
+  /** Null where a dump cannot tell. */
+  readonly preconfig: boolean | null;
+  readonly successResponse: boolean | null;
+}
+
+export interface WireEvent extends WireElement {
+  readonly kind: 'event';
+  readonly data: WireType;
+}
+
+export type WireEntity = WireCommand | WireEvent;
+
+export interface WireMember extends WireElement {
+  readonly optional: boolean;
+  readonly type: WireType;
+}
+
+export type WireType =
+  | { readonly kind: 'any' | 'string' | 'boolean' | 'null' | 'number' }
+  | WireInteger
+  | WireEnum
+  | WireArray
+  | WireObject
+  | WireAlternate
+  | MissingType;
+
+/** A dump may name a type that its build lacks. That is an error only when the type is needed. */
+export interface MissingType {
+  readonly kind: 'missing';
+  readonly name: string;
+  readonly at: Location;
+}
+
+export function missingTypeError({ name, at }: MissingType): InputError {
+  return inputError('dump', `the dump uses the type '${name}' here, but does not define it`, at);
+}
+
+export interface Range {
+  readonly min: bigint;
+  readonly max: bigint;
+}
+
+export interface WireInteger {
+  readonly kind: 'integer';
+  readonly name: string;
+  /** Null where a dump cannot tell. */
+  readonly range: Readonly<Record<Direction, Range>> | null;
+}
+
+/** A type that is defined somewhere, and may have features. */
+export interface Defined {
+  readonly at: Location;
+  readonly features: readonly Feature[];
+}
+
+export interface WireEnum extends Defined {
+  readonly kind: 'enum';
+  readonly values: ReadonlyMap<string, WireElement>;
+}
+
+export interface WireArray {
+  readonly kind: 'array';
+  readonly element: WireType;
+}
+
+export interface WireObject extends Defined {
+  readonly kind: 'object';
+  /** With those of its bases. */
+  readonly members: ReadonlyMap<string, WireMember>;
+  readonly union: WireUnion | null;
+  /** Set on a branch that stands in for a type that the dump lacks. */
+  readonly missing?: MissingType;
+}
+
+export interface WireUnion {
+  /** One of the object's members. Its values exist just where their cases do. */
+  readonly tag: WireMember & { readonly type: WireEnum };
+  /** What each value of the tag adds to the object. */
+  readonly branches: ReadonlyMap<string, WireObject>;
+}
+
+export interface Alternative {
+  readonly type: WireType;
+  readonly condition: Condition;
+}
+
+export interface WireAlternate extends Defined {
+  readonly kind: 'alternate';
+  readonly alternatives: readonly Alternative[];
+}
+
+export const JSON_KINDS: readonly JsonKind[] = ['null', 'boolean', 'number', 'string', 'array', 'object'];
+
+/** Null for a type that has several, or is not known. */
+export function jsonKind({ kind }: WireType): JsonKind | null {
+  if (kind === 'any' || kind === 'alternate' || kind === 'missing') return null;
+  return kind === 'integer' ? 'number' : kind === 'enum' ? 'string' : kind;
+}
+
+/** A plain type is an alternate of one. */
+export function alternativesOf(type: WireType): readonly Alternative[] {
+  return type.kind === 'alternate' ? type.alternatives : [{ type, condition: ALWAYS }];
+}
+
+export function alternativeFor(type: WireType, kind: JsonKind): Alternative | undefined {
+  return alternativesOf(type).find((alternative) => jsonKind(alternative.type) === kind);
+}
+
+export function emptyObject(at: Location): WireObject {
+  return { kind: 'object', at, features: [], members: new Map(), union: null };
+}
+
+export function featureCondition({ features }: Pick<Element, 'features'>, name: string): Condition {
+  for (const feature of features) if (feature.name === name) return feature.condition;
+  return NEVER;
+}
+
+/** Until a schema uses the feature `unstable`, an `x-` name stands for it. */
+export function wireElement(
+  element: Element,
+  usesUnstable: boolean,
+  definition: Definition | null,
+): WireElement {
+  const { name, at, condition, features } = element;
+  const byName = !usesUnstable && (name.startsWith('x-') || name.startsWith('x_'));
+  const unstable = byName ? ALWAYS : featureCondition(element, 'unstable');
+  return {
+    name,
+    at,
+    condition,
+    features,
+    deprecated: featureCondition(element, 'deprecated'),
+    unstable,
+    definition,
+  };
+}
+
+/** The branches of a union, and those of the unions among them, each once. */
+export function nestedBranches(union: WireUnion): Set<WireObject> {
+  const found = new Set(union.branches.values());
+  for (const branch of found) for (const inner of branch.union?.branches.values() ?? []) found.add(inner);
+  return found;
+}
