@@ -1,0 +1,43 @@
+import { ALWAYS, type Condition } from '../condition/formula.js';
+import { printForC } from '../condition/print.js';
+import type { Location } from '../source/diagnostic.js';
+
+/** Something that hand-written C can name: a type, a function, an enum constant. */
+export interface CDeclaration {
+  readonly name: string;
+  /** All that its users depend on. */
+  readonly text: string;
+  readonly condition: Condition;
+  /** What it was made from. */
+  readonly at: Location | null;
+}
+
+const NOTICE = 'Made by qapi-compat from a QAPI schema. Change the schema, not this file.';
+
+/** The lines, within `#if` and `#endif` unless they always exist. */
+export function guarded(condition: Condition, lines: string): string {
+  return condition === ALWAYS || lines === '' ? lines : `#if ${printForC(condition)}\n${lines}#endif\n`;
+}
+
+export function cString(text: string): string {
+  return /^[\w.[\]-]*$/.test(text)
+    ? `"${text}"`
+    : `"${text.replace(/[^ !#->@-[\]-~]/g, (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`)}"`;
+}
+
+function includeLines(includes: readonly string[]): string {
+  return includes.map((name) => `#include "${name}"\n`).join('');
+}
+
+export function headerFile(path: string, includes: readonly string[], body: string): string {
+  const guard = path.replace(/\W/g, '_').replace(/^\d/, 'Q_$&').toUpperCase();
+  return `/* ${NOTICE} */\n\n#ifndef ${guard}\n#define ${guard}\n\n${includeLines(includes)}${body}\n#endif\n`;
+}
+
+export function sourceFile(includes: readonly string[], body: string): string {
+  return `/* ${NOTICE} */\n\n${includeLines(['qemu/osdep.h', ...includes])}${body}`;
+}
+
+export function traceEventsFile(body: string): string {
+  return `# ${NOTICE}\n\n${body}`;
+}

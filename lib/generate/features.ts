@@ -1,0 +1,29 @@
+import { ALWAYS } from '../condition/formula.js';
+import { firstUses, isSpecialFeature, SPECIAL_FEATURES } from '../schema/features.js';
+import type { Schema } from '../schema/ir.js';
+import { headerFile, sourceFile } from './c-file.js';
+import { enumConstant, FEATURE_PREFIX } from './c-types.js';
+import type { Output } from './output.js';
+
+/** The enum of features. The special ones take the numbers that the runtime gives them. */
+export function generateFeatures(schema: Schema, output: Output): void {
+  const special = SPECIAL_FEATURES.map(
+    (name) => `    ${enumConstant(FEATURE_PREFIX, name)} = ${enumConstant('QAPI', name)},\n`,
+  );
+  const others = [...firstUses(schema).values()].flatMap(({ feature: { name, at } }) => {
+    if (isSpecialFeature(name)) return [];
+    const constant = enumConstant(FEATURE_PREFIX, name);
+    output.declare(constant, `QapiFeature ${constant}`, { condition: ALWAYS, at });
+    return `    ${constant},\n`;
+  });
+  const stem = output.common('features');
+  output.files.set(
+    `${stem}.h`,
+    headerFile(
+      `${stem}.h`,
+      ['qapi/util.h'],
+      `\ntypedef enum {\n${[...special, ...others].join('')}} QapiFeature;\n`,
+    ),
+  );
+  output.files.set(`${stem}.c`, sourceFile([`${stem}.h`], ''));
+}

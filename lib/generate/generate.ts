@@ -1,0 +1,77 @@
+import type { ObjectType, Schema } from '../schema/ir.js';
+import type { Analysis } from '../schema/analyse.js';
+import { inputError, startOf } from '../source/diagnostic.js';
+import type { CDeclaration } from './c-file.js';
+import { generateCommands, generateRegistration } from './commands.js';
+import { generateEventList, generateEvents } from './events.js';
+import { generateFeatures } from './features.js';
+import { generateIntrospection } from './introspection-c.js';
+import { BUILTIN_UNIT, Output, unitsOf, type GenerateOptions } from './output.js';
+import { generateTypes } from './types.js';
+import { generateVisitors } from './visitors.js';
+
+export interface Generated {
+  /** Text by path, relative to the output folder. */
+  readonly files: ReadonlyMap<string, string>;
+  readonly declarations: readonly CDeclaration[];
+}
+
+/** All the C for a schema that has no errors. Throws if its files cannot be named. */
+export function generateC(schema: Schema, options: GenerateOptions = {}): Generated {
+  const output = new Output(options);
+  checkFileNames(schema, output);
+  const units = unitsOf(schema);
+  if (options.builtins)
+    for (const generate of [generateTypes, generateVisitors]) generate(BUILTIN_UNIT, output);
+  for (const unit of units) {
+    // A module outside the root's folder belongs to another schema, whose build makes its files.
+    const target = unit.module.path.startsWith('../') ? new Output(options) : output;
+    for (const generate of [generateTypes, generateVisitors, generateCommands, generateEvents])
+      generate(unit, target);
+    if (target !== output)
+      for (const declaration of target.declarations) output.declarations.push(declaration);
+  }
+  generateRegistration(units, output);
+  generateEventList(units, output);
+  generateFeatures(schema, output);
+  generateIntrospection(schema, output);
+  return output;
+}
+
+function checkFileNames({ modules }: Schema, output: Output): void {
+  if (!/^(?:[A-Za-z_.-][\w.-]*)?$/.test(output.prefix)) {
+    throw inputError(
+      'prefix',
+      `the prefix '${output.prefix}' may hold only letters, digits, '_', '.' and '-', and no digit first`,
+    );
+  }
+  const owners = new Map<string, string>();
+  for (const module of modules) {
+    const at = module.includedBy?.at ?? startOf(module.file);
+    const stem = output.stem(module, 'types');
+    const other = owners.get(stem);
+    if (/[^ !#-[\]-~]/.test(stem))
+      throw inputError('module-name', `C cannot include a file named after '${module.path}'`, at);
+    if (other)
+      throw inputError('module-name', `'${module.path}' and '${other}' would both make ${stem}.h`, at);
+    owners.set(stem, module.path);
+  }
+}
+
+/** Each C struct repeats the members of its bases, so the output for a long chain of bases grows as its square. */
+const MOST_INHERITED = 1_000_000;
+
+/** Why the C would be too large to make, if it would. */
+export function excessOf({ order }: Analysis): string | null {
+  const sizes = new Map<ObjectType | null, number>([[null, 0]]);
+  let total = 0;
+  for (const type of order.keys()) {
+    if (type.kind !== 'object') continue;
+    const inherited = sizes.get(type.base) ?? 0;
+    sizes.set(type, inherited + Math.max(type.members.length, 1));
+    total += inherited;
+  }
+  return total > MOST_INHERITED
+    ? `its C structs would repeat more than ${MOST_INHERITED} inherited members`
+    : null;
+}

@@ -1,0 +1,33 @@
+import { ALWAYS } from '../condition/formula.js';
+import { underscored } from '../schema/c-name.js';
+import type { Schema } from '../schema/ir.js';
+import { cString, guarded, headerFile, sourceFile } from './c-file.js';
+import { describeSchema, isInfoList, type Info } from './introspection.js';
+import type { Output } from './output.js';
+
+/** The value of `query-qmp-schema`, as a constant for QEMU's `qobject/qlit.h`. */
+export function generateIntrospection(schema: Schema, output: Output): void {
+  const stem = output.common('introspect');
+  const name = `${underscored(output.prefix)}qmp_schema_qlit`;
+  const declaration = output.declare(name, `const QLitObject ${name}`, { condition: ALWAYS });
+  const value = literal(describeSchema(schema, output.options.unmask ?? false), '');
+  output.files.set(`${stem}.h`, headerFile(`${stem}.h`, ['qobject/qlit.h'], `\nextern ${declaration};\n`));
+  output.files.set(`${stem}.c`, sourceFile([`${stem}.h`], `\n${declaration} = ${value};\n`));
+}
+
+/** Each element of a list has lines of its own, which `#if` needs. An empty `{}` ends a list or dictionary. */
+function literal(info: Info, margin: string): string {
+  if (typeof info === 'string') return `QLIT_QSTR(${cString(info)})`;
+  if (typeof info === 'boolean') return `QLIT_QBOOL(${info})`;
+  if (info === null) return 'QLIT_QNULL';
+  let text = '';
+  if (isInfoList(info)) {
+    const inner = `${margin}    `;
+    for (const { condition, value } of info)
+      text += guarded(condition, `${inner}${literal(value, inner)},\n`);
+    return `QLIT_QLIST(((QLitObject[]) {\n${text}${inner}{} }))`;
+  }
+  for (const key in info)
+    if (info[key] !== undefined) text += `{ "${key}", ${literal(info[key], margin)} }, `;
+  return `QLIT_QDICT(((QLitDictEntry[]) { ${text}{} }))`;
+}

@@ -1,0 +1,98 @@
+import { posix } from 'node:path';
+import type { Condition } from '../condition/formula.js';
+import {
+  BUILTIN_ARRAYS,
+  BUILTIN_MODULE,
+  QTYPE,
+  type ArrayType,
+  type Definition,
+  type Module,
+  type Schema,
+} from '../schema/ir.js';
+import type { Location } from '../source/diagnostic.js';
+import type { CDeclaration } from './c-file.js';
+
+export interface GenerateOptions {
+  /** Goes before the names of the files, and of the identifiers that exist once for a schema. */
+  readonly prefix?: string;
+  /** Also makes the files for the built-in types. */
+  readonly builtins?: boolean;
+  /** Keeps the names of types in the introspection data. */
+  readonly unmask?: boolean;
+  readonly suppressTracing?: boolean;
+}
+
+/** A module with all that belongs to it, in schema order. */
+export interface Unit {
+  readonly module: Module;
+  readonly includes: readonly Module[];
+  readonly entries: readonly (Definition | ArrayType)[];
+}
+
+export const BUILTIN_UNIT: Unit = {
+  module: BUILTIN_MODULE,
+  includes: [],
+  entries: [...BUILTIN_ARRAYS, QTYPE],
+};
+
+export function unitsOf(schema: Schema): Unit[] {
+  const units = new Map(
+    schema.modules.map((module) => [
+      module,
+      { module, includes: [] as Module[], entries: [] as (Definition | ArrayType)[] },
+    ]),
+  );
+  for (const entry of schema.entries) {
+    const unit = units.get(entry.module);
+    if (entry.kind === 'include') unit?.includes.push(entry.target);
+    else unit?.entries.push(entry);
+  }
+  return [...units.values()];
+}
+
+export type Part = 'types' | 'visit' | 'commands' | 'events';
+
+/** What the back ends write to. */
+export class Output {
+  readonly files = new Map<string, string>();
+  readonly declarations: CDeclaration[] = [];
+  readonly prefix: string;
+
+  constructor(readonly options: GenerateOptions) {
+    this.prefix = options.prefix ?? '';
+  }
+
+  /** Records a declaration, and returns its text. */
+  declare(
+    name: string,
+    text: string,
+    from: { readonly condition: Condition; readonly at?: Location },
+  ): string {
+    this.declarations.push({ name, text, condition: from.condition, at: from.at ?? null });
+    return text;
+  }
+
+  /** The path, without its extension, of a file that exists once for a schema. */
+  common(name: string): string {
+    return `${this.prefix}qapi-${name}`;
+  }
+
+  /** The path, without its extension, of one of a module's files. */
+  stem(module: Module, part: Part): string {
+    if (module === BUILTIN_MODULE) return `qapi-builtin-${part}`;
+    if (!module.includedBy) return this.common(part);
+    const { dir, name } = posix.parse(module.path);
+    return `${dir && `${dir}/`}${this.common(part)}-${name}`;
+  }
+
+  /** How a file of the module `from` names a header of the module `to`. */
+  header(from: Module, to: Module, part: Part): string {
+    const path = `${this.stem(to, part)}.h`;
+    if (to === BUILTIN_MODULE) return `qapi/${path}`;
+    return from.path.includes('/') ? posix.relative(posix.dirname(from.path), path) : path;
+  }
+
+  includedHeaders({ module, includes }: Unit, part: Part): string[] {
+    return [...new Set(includes)].map((included) => this.header(module, included, part));
+  }
+}
