@@ -1,10 +1,8 @@
 import type { Condition } from '../condition/formula.js';
 import type { SpecialFeature } from '../schema/features.js';
 import type { Location } from '../source/diagnostic.js';
-import type { Direction, WireElement, WireEntity, WireType } from '../wire/model.js';
+import type { Direction, Subject, WireElement, WireEntity, WireType } from '../wire/model.js';
 import type { Step } from '../wire/path.js';
-
-export type Subject = 'command' | 'event' | 'member' | 'value';
 
 /**
  * How one type has values that another lacks. `kind`: of a whole JSON kind, or fractions. `range`: some

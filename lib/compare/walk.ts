@@ -8,10 +8,11 @@ import {
   missingTypeError,
   type Direction,
   type MissingType,
+  type Subject,
   type WireElement,
 } from '../wire/model.js';
 import type { Step } from '../wire/path.js';
-import type { Change, Difference, Edge, Place, Subject } from './difference.js';
+import type { Change, Difference, Edge, Place } from './difference.js';
 
 interface Conditional {
   readonly condition: Condition;

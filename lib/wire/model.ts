@@ -1,9 +1,12 @@
 import { ALWAYS, NEVER, type Condition } from '../condition/formula.js';
 import type { JsonKind } from '../json/value.js';
 import type { Definition, Element, Feature } from '../schema/ir.js';
-import { inputError, type InputError, type Location } from '../source/diagnostic.js';
+import { formatLocation, inputError, type InputError, type Location } from '../source/diagnostic.js';
 
 export type Direction = 'send' | 'receive';
+
+/** The kinds of element. */
+export type Subject = 'command' | 'event' | 'member' | 'value';
 
 /** All that can travel between a client and a server, in every build. No type has a name here. */
 export interface Wire {
@@ -177,4 +180,9 @@ export function nestedBranches(union: WireUnion): Set<WireObject> {
   const found = new Set(union.branches.values());
   for (const branch of found) for (const inner of branch.union?.branches.values() ?? []) found.add(inner);
   return found;
+}
+
+/** Equal for an element and its copies, and for no other element of the same schema. */
+export function keyOfElement(element: WireElement): string {
+  return `${formatLocation(element.at)} ${'optional' in element ? '.' : ''}${element.name}`;
 }
