@@ -12,15 +12,19 @@ import { checkTypes } from './types.js';
 const MOST_FEATURES = 64;
 
 /** Everything that today's language forbids in the schema. The first is the one at which QEMU stops. */
-export function findErrors({ schema, order, problems: noticed }: Analysis): Problem[] {
+export function findErrors(
+  { schema, order, problems: noticed }: Analysis,
+  { docs } = { docs: true },
+): Problem[] {
   const problems = [...noticed];
-  for (const doc of schema.docs) checkDocText(doc, complainAt(problems, 'read', doc));
   for (const [definition, index] of order) {
     checkNames(definition, schema, complainAbout(problems, 'shape', definition));
     checkTypes(definition, schema, complainAbout(problems, 'check', definition, index));
   }
   checkFeatureCount(schema, problems);
+  if (!docs) return inOrder(problems);
 
+  for (const doc of schema.docs) checkDocText(doc, complainAt(problems, 'read', doc));
   // A definition whose types did not resolve lacks members that its comment rightly describes.
   const unresolved = new Set(noticed.filter(({ scope }) => scope === 'wire').map(({ index }) => index));
   for (const definition of schema.definitions) {

@@ -1,9 +1,10 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import { TextDecoder } from 'node:util';
 
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
 /** Tells UTF-16 by its byte-order mark, or by the zero half of a leading ASCII character. */
-export function detectEncoding(start: Uint8Array): Encoding {
+function detectEncoding(start: Uint8Array): Encoding {
   const [first, second] = start;
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
@@ -11,15 +12,57 @@ export function detectEncoding(start: Uint8Array): Encoding {
 }
 
 /** Text with no byte-order mark and `\n` for every line end. Bytes that are not UTF-8 are read as Latin-1. */
-export function decode(bytes: Uint8Array): string {
-  const text = decodeCharacters(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+export function decode(bytes: Buffer): string {
+  const text = decodeCharacters(bytes);
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
-function decodeCharacters(bytes: Buffer): string {
+/** Like `decode`, but it leaves the line ends as they are. */
+export function decodeCharacters(bytes: Buffer): string {
   const encoding = detectEncoding(bytes);
-  if (encoding !== 'utf-8') return new TextDecoder(encoding).decode(bytes);
-  if (isAscii(bytes)) return bytes.toString('latin1');
-  const body = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
-  return body.toString(isUtf8(body) ? 'utf8' : 'latin1');
+  return encoding === 'utf-8' ? decodeBytes(withoutMark(bytes)) : new TextDecoder(encoding).decode(bytes);
+}
+
+/** Writes text as `original` was written: in its encoding, and with its byte-order mark. */
+export function encodeLike(original: Buffer, text: string): Buffer {
+  const encoding = detectEncoding(original);
+  if (encoding === 'utf-8') {
+    const mark = original.subarray(0, original.length - withoutMark(original).length);
+    return Buffer.concat([mark, Buffer.from(text, isUtf8(original) ? 'utf8' : 'latin1')]);
+  }
+  const bytes = Buffer.from(original[0]! >= 0xfe ? `\ufeff${text}` : text, 'utf16le');
+  return encoding === 'utf-16be' ? bytes.swap16() : bytes;
+}
+
+/** Decodes a stream as `decodeCharacters` does a file, wherever its chunks happen to end. */
+export function* decodeChunks(chunks: Iterable<Buffer>): Generator<string> {
+  let decoder: TextDecoder | null | undefined;
+  let held: Buffer = Buffer.alloc(0);
+  for (const chunk of chunks) {
+    let bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
+    if (decoder === undefined) {
+      if ((held = bytes).length < MARK.length) continue;
+      const encoding = detectEncoding(bytes);
+      decoder = encoding === 'utf-8' ? null : new TextDecoder(encoding);
+      bytes = withoutMark(bytes);
+    }
+    // A character of UTF-8 has up to four bytes, all of them above ASCII.
+    let end = bytes.length;
+    for (let back = 1; !decoder && back < 4 && bytes.at(-back)! >= 0x80 && end === bytes.length; back++) {
+      if (bytes.at(-back)! >= 0xc0) end -= back;
+    }
+    held = bytes.subarray(end);
+    yield decoder ? decoder.decode(bytes, { stream: true }) : decodeBytes(bytes.subarray(0, end));
+  }
+  if (held.length > 0) yield decodeCharacters(held);
+}
+
+const MARK = Buffer.from([0xef, 0xbb, 0xbf]);
+
+function withoutMark(bytes: Buffer): Buffer {
+  return MARK.equals(bytes.subarray(0, MARK.length)) ? bytes.subarray(MARK.length) : bytes;
+}
+
+function decodeBytes(bytes: Buffer): string {
+  return bytes.toString(isAscii(bytes) || !isUtf8(bytes) ? 'latin1' : 'utf8');
 }

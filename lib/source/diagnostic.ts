@@ -1,3 +1,5 @@
+import { NO_SUCH_FILE } from './tree.js';
+
 /** A place in a file. Lines and columns count from 1. */
 export interface Location {
   readonly file: string;
@@ -57,7 +59,7 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   EISDIR: 'it is a folder',
   ELOOP: 'its symbolic links form a loop',
   ENAMETOOLONG: 'the name is too long',
-  ENOENT: 'no such file',
+  ENOENT: NO_SUCH_FILE,
   ENOSPC: 'the disk is full',
   ENOTDIR: 'part of the path is not a folder',
   EROFS: 'the file system is read-only',

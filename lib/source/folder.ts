@@ -3,28 +3,27 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { decode } from './decode.js';
 import { causeOf, inputError, startOf } from './diagnostic.js';
 import { LIMITS, limitError } from './limits.js';
-import type { SourceFile, SourceTree } from './tree.js';
+import { NOT_A_FILE, OUTSIDE_REPOSITORY, type SourceFile, type SourceTree } from './tree.js';
 
-export const OUTSIDE_REPOSITORY = 'it is outside the repository';
-
-/** The file system. With `fence`, nothing outside that folder can be read, by any link or path. */
-export function folderTree(fence: string | null): SourceTree {
+/** The file system, with paths taken from `base`. With `fence`, no link or path leads out of that folder. */
+export function folderTree(fence: string | null, base = '.'): SourceTree {
   const realPaths = new Map<string, string>();
 
   function identify(path: string): string {
     let real = realPaths.get(path);
-    if (real === undefined) realPaths.set(path, (real = realPathOf(path)));
+    if (real === undefined) realPaths.set(path, (real = realPathOf(resolve(base, path))));
     return real;
   }
 
   return {
     identify,
     read(path) {
-      if (fence !== null && !isInside(fence, identify(path))) return { cause: OUTSIDE_REPOSITORY };
+      const real = identify(path);
+      if (fence !== null && !isInside(fence, real)) return { cause: OUTSIDE_REPOSITORY };
       try {
-        const status = statSync(path);
-        if (!status.isFile()) return { cause: 'it is not a regular file' };
-        if (status.size <= LIMITS.fileBytes) return { name: path, path, text: decode(readFileSync(path)) };
+        const status = statSync(real);
+        if (!status.isFile()) return { cause: NOT_A_FILE };
+        if (status.size <= LIMITS.fileBytes) return { name: path, path, text: decode(readFileSync(real)) };
       } catch (error) {
         return { cause: causeOf(error) };
       }
@@ -57,15 +56,18 @@ export function findUpwards(start: string, name: string): string | null {
 
 /** Reads a file that the user named, which may be a pipe; `-` is standard input. */
 export function readNamedFile(path: string): SourceFile {
-  const name = nameOfInput(path);
-  const chunks: Uint8Array[] = [];
+  return { name: nameOfInput(path), path, text: decode(readBytes(path)) };
+}
+
+export function readBytes(path: string): Buffer {
+  const chunks: Buffer[] = [];
   let size = 0;
   for (const chunk of readChunks(path)) {
     size += chunk.length;
-    if (size > LIMITS.fileBytes) throw limitError('fileBytes', startOf(name));
+    if (size > LIMITS.fileBytes) throw limitError('fileBytes', startOf(nameOfInput(path)));
     chunks.push(chunk);
   }
-  return { name, path, text: decode(Buffer.concat(chunks)) };
+  return Buffer.concat(chunks);
 }
 
 export function nameOfInput(path: string): string {
@@ -75,7 +77,7 @@ export function nameOfInput(path: string): string {
 const CHUNK_BYTES = 64 * 1024;
 
 /** The bytes of a file, a pipe or (for `-`) standard input, a piece at a time. */
-export function* readChunks(path: string): Generator<Uint8Array> {
+export function* readChunks(path: string): Generator<Buffer> {
   let descriptor = 0;
   try {
     if (path !== '-') descriptor = openSync(path, 'r');

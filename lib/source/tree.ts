@@ -13,6 +13,10 @@ export interface Unreadable {
   readonly cause: string;
 }
 
+export const NO_SUCH_FILE = 'no such file';
+export const NOT_A_FILE = 'it is not a regular file';
+export const OUTSIDE_REPOSITORY = 'it is outside the repository';
+
 /** A set of files that may include each other: a folder, a git revision, or texts in memory. */
 export interface SourceTree {
   /** Equal for two paths to the same file. */
@@ -39,7 +43,7 @@ export function memorySource(files: Readonly<Record<string, string>>): SchemaSou
     identify: (path) => path,
     read(path) {
       const text = texts.get(path);
-      return text === undefined ? { cause: 'no such file' } : { name: path, path, text };
+      return text === undefined ? { cause: NO_SUCH_FILE } : { name: path, path, text };
     },
   };
   return { tree, root: { name: path, path, text } };

@@ -4,6 +4,7 @@ import { setMember, type Json, type JsonObject } from '../json/value.js';
 import { LIMITS } from '../source/limits.js';
 import { alternativeFor, type WireElement, type WireEnum, type WireObject, type WireType } from './model.js';
 import type { Step } from './path.js';
+import { fits } from './validate.js';
 
 /** A value, and how many values it consists of. */
 interface Sized {
@@ -64,7 +65,11 @@ export class Constructor {
 
     const given = new Map<string, Json | undefined>();
     let index = 0;
-    for (let step = steps[0]; step?.kind === 'case'; step = steps[++index]) given.set(step.tag, step.value);
+    for (let step = steps[0]; step?.kind === 'case'; step = steps[++index]) {
+      // The tag may be the peer's alone, and the member of that name here no string at all.
+      const tag = memberIn(own, step.tag, given);
+      if (!tag || fits(step.value, tag, 'send', { build: this.build })) given.set(step.tag, step.value);
+    }
     const step = steps[index];
     if (step?.kind === 'member') {
       const rest = steps.slice(index + 1);
