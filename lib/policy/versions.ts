@@ -1,0 +1,39 @@
+import coerce from 'semver/functions/coerce.js';
+import type SemVer from 'semver/classes/semver.js';
+import type { Finding } from './finding.js';
+import { bumpFor, BUMPS, type Bump } from './verdict.js';
+
+/** Reads `1.2.3`, `v1.2` or `1.2.3-rc1`. A pre-release counts as its release. */
+export function parseVersion(text: string): SemVer | null {
+  return /^v?\d+(?:\.\d+){0,2}(?:[-+][\w.+-]*)?$/.test(text) ? coerce(text) : null;
+}
+
+/** Whether the versions show what the findings need. */
+export interface Versioning {
+  readonly ok: boolean;
+  readonly old: string;
+  readonly new: string;
+  readonly needed: Bump;
+  readonly shown: Bump;
+}
+
+/** Before 1.0.0, as npm and Cargo read versions, each part stands for the one before it. */
+export function bumpBetween(old: SemVer, current: SemVer): Bump {
+  if (current.compare(old) <= 0) return 'none';
+  if (current.major > old.major) return 'major';
+  if (old.major === 0) return current.minor > old.minor ? 'major' : 'minor';
+  return current.minor > old.minor ? 'minor' : 'none';
+}
+
+/** A waiver says that a break hurts nobody, so a waived one needs no major version. */
+export function checkVersions(old: SemVer, current: SemVer, findings: readonly Finding[]): Versioning {
+  const needed = bumpFor(findings, ['unstable', 'waived']);
+  const shown = bumpBetween(old, current);
+  return {
+    ok: BUMPS.indexOf(shown) >= BUMPS.indexOf(needed),
+    old: old.version,
+    new: current.version,
+    needed,
+    shown,
+  };
+}

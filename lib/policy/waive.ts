@@ -1,0 +1,55 @@
+import { existsSync } from 'node:fs';
+import { Setting } from '../json/document.js';
+import { stringifyJson } from '../json/value.js';
+import { decodeCharacters, encodeLike } from '../source/decode.js';
+import { inputError } from '../source/diagnostic.js';
+import { readBytes } from '../source/folder.js';
+import { unicodeEscape } from '../source/printable.js';
+import { writeFiles } from '../source/write.js';
+import { CONFIG_VERSION } from './config.js';
+import type { Finding } from './finding.js';
+
+const NEW_FILE = `{\n  "configVersion": ${CONFIG_VERSION}\n}\n`;
+
+/** Adds a waiver for each finding that fails, and returns how many. Every other byte of the file stays. */
+export function addWaivers(path: string, findings: readonly Finding[], reason: string): number {
+  if (reason.trim() === '') throw inputError('usage', 'a waiver needs a reason');
+  const failing = new Map(
+    findings.filter(({ fails }) => fails).map((finding) => [finding.fingerprint, finding]),
+  );
+  if (failing.size === 0) return 0;
+  const original = existsSync(path) ? readBytes(path) : Buffer.from(NEW_FILE);
+  const entries = [...failing.values()].map(({ fingerprint, rule, name }) =>
+    stringifyJson({ fingerprint, rule, name, reason }),
+  );
+  const edit = (lines: readonly string[]): string => insertWaivers(path, decodeCharacters(original), lines);
+  const bytes = encodeLike(original, edit(entries));
+  // A file in Latin-1 cannot hold every character, but it can hold an escape for each.
+  writeFiles([
+    [
+      path,
+      decodeCharacters(bytes) === edit(entries) ? bytes : encodeLike(original, edit(entries.map(escaped))),
+    ],
+  ]);
+  return failing.size;
+}
+
+function escaped(json: string): string {
+  return json.replace(/[^ -~]/g, unicodeEscape);
+}
+
+function insertWaivers(path: string, text: string, entries: readonly string[]): string {
+  const file = Setting.parse(path, text);
+  const list = file.member('waivers');
+  const newline = text.includes('\r\n') ? '\r\n' : '\n';
+  const indent = /^[ \t]+(?=["'])/m.exec(text)?.[0] ?? '  ';
+  const lines = entries.map((entry) => `${newline}${indent}${indent}${entry}`).join(',');
+  const container = (list ?? file).span!;
+  const before = text.slice(0, container.end - 1).trimEnd();
+  const isEmpty = before.length === container.start + 1;
+  const addition = list ? lines : `${newline}${indent}"waivers": [${lines}${newline}${indent}]`;
+  const closing = isEmpty
+    ? newline + (list ? indent : '') + text.slice(container.end - 1)
+    : text.slice(before.length);
+  return `${before}${isEmpty ? '' : ','}${addition}${closing}`;
+}
