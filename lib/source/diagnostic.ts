@@ -1,3 +1,4 @@
+import { printable } from './printable.js';
 import { NO_SUCH_FILE } from './tree.js';
 
 /** A place in a file. Lines and columns count from 1. */
@@ -49,7 +50,9 @@ export function formatLocation({ file, line, column }: Location): string {
 
 export function formatDiagnostic({ severity, message, at, notes }: Diagnostic): string {
   const head = `${at ? formatLocation(at) : 'qapi-compat'}: ${severity === 'warning' ? 'warning: ' : ''}${message}`;
-  return [head, ...notes.map((note) => `${formatLocation(note.at)}: note: ${note.message}`)].join('\n');
+  return [head, ...notes.map((note) => `${formatLocation(note.at)}: note: ${note.message}`)]
+    .map(printable)
+    .join('\n');
 }
 
 const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
