@@ -1,0 +1,30 @@
+import type { ArgumentsCamelCase, Argv } from 'yargs';
+
+/** Adds one command to the parser. */
+export type Command = (yargs: Argv) => Argv;
+
+export function defineCommand<T>(
+  usage: string,
+  description: string,
+  builder: (yargs: Argv) => Argv<T>,
+  run: (args: ArgumentsCamelCase<T>) => void,
+): Command {
+  return (yargs) => yargs.command(usage, description, builder, (args) => run(withDashes(args)));
+}
+
+/** yargs loses a lone `-` that is a positional argument, so it goes through the parser as this. No argument can hold a NUL. */
+const DASH = '\0-';
+
+export function hideDashes(args: readonly string[]): string[] {
+  return args.map((argument) => (argument === '-' ? DASH : argument));
+}
+
+export function showDashes(text: string): string {
+  return text.replaceAll(DASH, '-');
+}
+
+function withDashes<T extends object>(args: T): T {
+  const restore = (value: unknown): unknown =>
+    Array.isArray(value) ? value.map(restore) : value === DASH ? '-' : value;
+  return Object.fromEntries(Object.entries(args).map(([key, value]) => [key, restore(value)])) as T;
+}

@@ -1,0 +1,30 @@
+import { AUDIT_FAIL_ON } from '../../lib/history/audit.js';
+import { audit, renderAudit } from '../../lib/index.js';
+import { AUDIT_FORMATS } from '../../lib/report/audit.js';
+import { defineCommand } from '../command.js';
+import { CONFIG_OPTION, configOf, oneOf, REPEATABLE, SCHEMA, showRelease } from '../options.js';
+import { finish, printError } from '../terminal.js';
+
+export const auditCommand = defineCommand(
+  'audit [schema]',
+  'List what is deprecated or unstable, and flag what is amiss',
+  (yargs) =>
+    yargs
+      .positional('schema', { type: 'string', describe: `${SCHEMA} (default: this project's)` })
+      .options({
+        format: oneOf(AUDIT_FORMATS, 'The format (default: text)'),
+        'fail-on': { ...REPEATABLE, choices: AUDIT_FAIL_ON, describe: 'Fail if there is any of these' },
+        ...CONFIG_OPTION,
+      })
+      .example('$0 audit', 'In a QEMU checkout')
+      .example('$0 audit --fail-on unmarked --fail-on stale-advice', 'As a gate'),
+  (args) => {
+    const result = audit(args.schema, {
+      config: configOf(args),
+      failOn: args.failOn,
+      onProgress: showRelease,
+    });
+    finish(renderAudit(result, args.format), result.verdict);
+    if (result.verdict === 'fail') printError(`The audit fails, by --fail-on ${args.failOn?.join(', ')}.\n`);
+  },
+);

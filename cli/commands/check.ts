@@ -1,0 +1,158 @@
+import { join } from 'node:path';
+import {
+  addWaivers,
+  check,
+  checkAgainst,
+  renderReport,
+  type CheckOptions,
+  type Report,
+  type ReportFormat,
+} from '../../lib/index.js';
+import { CONFIG_NAME, findConfigFile } from '../../lib/policy/config.js';
+import { CONDITIONAL, FAIL_ON } from '../../lib/policy/verdict.js';
+import { REPORT_FORMATS } from '../../lib/report/formats.js';
+import { count } from '../../lib/report/markup.js';
+import { findUpwards } from '../../lib/source/folder.js';
+import { didYouMean } from '../../lib/source/spelling.js';
+import { writeFiles } from '../../lib/source/write.js';
+import { defineCommand } from '../command.js';
+import {
+  BUILD_OPTIONS,
+  buildOptions,
+  CONFIG_OPTION,
+  configOf,
+  ONE_VALUE,
+  oneOf,
+  REPEATABLE,
+  SCHEMA,
+  usageError,
+} from '../options.js';
+import { finish, printDiagnostics, printError, wantsColor } from '../terminal.js';
+
+export const checkCommand = defineCommand(
+  'check [old] [new]',
+  'Say what a client would notice, and fail on a break',
+  (yargs) =>
+    yargs
+      .usage(
+        '$0 check OLD NEW\n$0 check --against REV [PATH]\n\nSay what a client would notice, and fail on a break',
+      )
+      .positional('old', { type: 'string', describe: SCHEMA })
+      .positional('new', { type: 'string', describe: 'The later version, given in the same way' })
+      .options({
+        against: { ...ONE_VALUE, describe: 'Check the work tree against its merge base with this revision' },
+        'each-commit': {
+          type: 'boolean',
+          describe: 'With --against: check each commit, and name the one that brings a finding',
+        },
+        'fail-on': oneOf(FAIL_ON, 'The mildest level that fails (default: breaking)'),
+        conditional: oneOf(
+          CONDITIONAL,
+          'What a break does that a build with every symbol on does not have (default: fail)',
+        ),
+        waive: { ...ONE_VALUE, describe: 'Add a waiver with this reason for each failure' },
+        'old-version': { ...ONE_VALUE, describe: "OLD's version, in place of its VERSION file or tag" },
+        'new-version': { ...ONE_VALUE, describe: "NEW's version, likewise" },
+        ...CONFIG_OPTION,
+        ...BUILD_OPTIONS,
+        format: {
+          ...oneOf(REPORT_FORMATS, 'What goes to standard output (default: text)'),
+          group: 'Output:',
+        },
+        output: { ...REPEATABLE, group: 'Output:', describe: 'Also write a report, given as FORMAT=FILE' },
+        verbose: {
+          type: 'boolean',
+          alias: 'v',
+          group: 'Output:',
+          describe: 'List what is otherwise counted',
+        },
+        verify: {
+          type: 'boolean',
+          default: true,
+          group: 'Verification:',
+          describe: 'Run the generator on both sides; off with --no-verify',
+        },
+        strict: {
+          type: 'boolean',
+          group: 'Verification:',
+          describe: 'Fail if NEW breaks a rule of naming or docs that OLD kept',
+        },
+        diff: { type: 'boolean', group: 'Verification:', describe: 'Show the diff of the generated files' },
+        emit: {
+          ...ONE_VALUE,
+          group: 'Verification:',
+          describe: 'Write the generated files to old/ and new/ in this folder',
+        },
+      })
+      .example('$0 check v10.1.0 v10.2.0', 'Two tags')
+      .example('$0 check --against origin/master', 'The gate before a merge')
+      .example(
+        '$0 check old/ new/ -U CONFIG_VNC --output html=report.html',
+        'Builds without VNC, with a page beside the text',
+      ),
+  (args) => {
+    const { old, new: current, against, eachCommit, emit, waive, verify, verbose } = args;
+    if (against === undefined && (old === undefined || current === undefined))
+      throw usageError('check needs OLD and NEW, or --against REV');
+    if (against !== undefined && current !== undefined)
+      throw usageError('with --against, check takes one PATH at most');
+    if (eachCommit && against === undefined) throw usageError('--each-commit needs --against REV');
+    if (!verify && (args.diff || args.strict || emit !== undefined))
+      throw usageError('--diff, --emit and --strict cannot go with --no-verify');
+    if (waive !== undefined && [old, current].includes('-'))
+      throw usageError('--waive reads each side twice, so neither can be standard input');
+    const format = args.format ?? 'text';
+    const outputs = (args.output ?? []).map(readOutput);
+    const files: [string, string][] = [];
+
+    const run = (): Report => {
+      files.length = 0;
+      const options: CheckOptions = {
+        ...buildOptions(args),
+        config: configOf(args),
+        failOn: args.failOn,
+        conditional: args.conditional,
+        verify,
+        strict: args.strict,
+        diff: args.diff || format === 'html' || outputs.some((output) => output.format === 'html'),
+        emit:
+          emit === undefined ? undefined : (side, path, text) => files.push([join(emit, side, path), text]),
+        oldVersion: args.oldVersion,
+        newVersion: args.newVersion,
+      };
+      return against === undefined
+        ? check(old!, current!, options)
+        : checkAgainst(against, { ...options, path: old, eachCommit });
+    };
+    let report = run();
+    if (waive !== undefined) {
+      const path = args.config ?? findConfigFile() ?? join(findUpwards('.', '.git') ?? '.', CONFIG_NAME);
+      const added = addWaivers(path, report.findings, waive);
+      printError(
+        added > 0
+          ? `Added ${count(added, 'waiver')} to ${path}.\n`
+          : 'No finding fails, so no waiver was added.\n',
+      );
+      if (added > 0) report = run();
+    }
+
+    const { diff } = args;
+    printDiagnostics(report.warnings);
+    for (const output of outputs)
+      files.push([output.path, renderReport(report, output.format, { verbose, diff })]);
+    if (files.length > 0) writeFiles(files);
+    finish(renderReport(report, format, { verbose, diff, color: wantsColor() }), report.verdict);
+  },
+);
+
+function readOutput(text: string): { format: ReportFormat; path: string } {
+  const [, name, path] = /^([^=]*)=(.+)$/s.exec(text) ?? [];
+  if (name === undefined || path === undefined)
+    throw usageError(`--output takes FORMAT=FILE, such as junit=report.xml; not '${text}'`);
+  const format = REPORT_FORMATS.find((each) => each === name);
+  if (!format)
+    throw usageError(
+      `there is no format '${name}'${didYouMean(name, REPORT_FORMATS) || `; there are ${REPORT_FORMATS.join(', ')}`}`,
+    );
+  return { format, path };
+}

@@ -1,0 +1,41 @@
+import { join } from 'node:path';
+import { generate } from '../../lib/index.js';
+import { writeFiles } from '../../lib/source/write.js';
+import { defineCommand } from '../command.js';
+import { ONE_VALUE } from '../options.js';
+import { finish, printDiagnostics } from '../terminal.js';
+
+export const genCommand = defineCommand(
+  'gen <schema>',
+  "Generate the C code, as QEMU's qapi-gen.py does",
+  (yargs) =>
+    yargs
+      .positional('schema', {
+        type: 'string',
+        demandOption: true,
+        describe: 'A root file, a folder, REV, REV:PATH, or -',
+      })
+      .options({
+        builtins: { type: 'boolean', alias: 'b', describe: 'Also generate the built-in types' },
+        'output-dir': { ...ONE_VALUE, alias: 'o', describe: 'Where the files go (default: here)' },
+        prefix: {
+          ...ONE_VALUE,
+          alias: 'p',
+          describe: 'Goes before the names of files and global identifiers',
+        },
+        'unmask-non-abi-names': {
+          type: 'boolean',
+          alias: 'u',
+          describe: 'Keep the names of types in the introspection data',
+        },
+        'suppress-tracing': { type: 'boolean', describe: 'Leave out the trace events of commands' },
+      })
+      .example('$0 gen -b -o build/qapi qapi/qapi-schema.json', "As QEMU's build does")
+      .example('$0 gen -p qga- -o build/qga qga/qapi-schema.json', 'The guest agent'),
+  ({ schema, builtins, outputDir = '.', prefix, unmaskNonAbiNames: unmask, suppressTracing }) => {
+    const { files, errors } = generate(schema, { builtins, prefix, unmask, suppressTracing });
+    printDiagnostics(errors);
+    writeFiles([...files].map(([path, text]) => [join(outputDir, path), text]));
+    finish('', errors.length > 0 ? 'fail' : 'pass');
+  },
+);

@@ -1,0 +1,25 @@
+import { releaseNotes, renderNotes } from '../../lib/index.js';
+import { NOTES_FORMATS } from '../../lib/report/notes.js';
+import { printable } from '../../lib/source/printable.js';
+import { defineCommand } from '../command.js';
+import { BUILD_OPTIONS, buildOptions, CONFIG_OPTION, configOf, oneOf, withOldAndNew } from '../options.js';
+import { finish, printError } from '../terminal.js';
+
+export const notesCommand = defineCommand(
+  'notes <old> <new>',
+  'Write release notes',
+  (yargs) =>
+    withOldAndNew(yargs)
+      .options({
+        format: oneOf(NOTES_FORMATS, 'The markup (default: markdown)'),
+        ...CONFIG_OPTION,
+        ...BUILD_OPTIONS,
+      })
+      .example('$0 notes v10.1.0 v10.2.0 --format mediawiki', "For QEMU's changelog"),
+  (args) => {
+    const notes = releaseNotes(args.old, args.new, { ...buildOptions(args), config: configOf(args) });
+    // The text is to be pasted as it is, so what was assumed is said beside it.
+    for (const note of notes.notes) printError(`Note: ${printable(note)}\n`);
+    finish(renderNotes(notes, args.format));
+  },
+);

@@ -1,0 +1,55 @@
+import { loadSchema, validate } from '../../lib/index.js';
+import { MARK_POLICIES } from '../../lib/migrate/validate-traffic.js';
+import { VALIDATION_WRITERS } from '../../lib/report/validation.js';
+import { defineCommand } from '../command.js';
+import { BUILD_OPTIONS, buildOptions, oneOf, SCHEMA, showMessages, usageError } from '../options.js';
+import { finish, printDiagnostics, Printer } from '../terminal.js';
+
+export const validateCommand = defineCommand(
+  'validate <schema> [traffic]',
+  'Check QMP messages against a schema',
+  (yargs) =>
+    yargs
+      .positional('schema', { type: 'string', demandOption: true, describe: SCHEMA })
+      .positional('traffic', {
+        type: 'string',
+        describe: 'JSON messages, a transcript or a libvirt log (default: standard input)',
+      })
+      .options({
+        deprecated: oneOf(MARK_POLICIES, 'What to make of deprecated use (default: warn)'),
+        unstable: oneOf(MARK_POLICIES, 'What to make of unstable use (default: as --deprecated)'),
+        format: oneOf(['text', 'json'] as const, 'The format (default: text)'),
+        ...BUILD_OPTIONS,
+      })
+      .example('$0 validate qapi/qapi-schema.json libvirtd.log', 'All that libvirt sent and received')
+      .example(
+        '$0 validate dump.json --deprecated reject < test.qmp',
+        'As a QEMU that refuses what is deprecated',
+      ),
+  (args) => {
+    const { deprecated, unstable, traffic = '-' } = args;
+    if (args.schema === '-' && traffic === '-')
+      throw usageError('the schema and the traffic cannot both come from standard input');
+    const schema = loadSchema(args.schema);
+    printDiagnostics(schema.warnings);
+    const writer = VALIDATION_WRITERS[args.format ?? 'text'];
+    const printer = new Printer();
+    const problems = validate(schema, traffic, {
+      ...buildOptions(args),
+      deprecated,
+      unstable,
+      onProgress: showMessages,
+    });
+    let step = problems.next();
+    printer.write(writer.start);
+    try {
+      for (let index = 0; !step.done; step = problems.next()) {
+        if (step.value.severity === 'error') process.exitCode = 1;
+        printer.write(writer.problem(step.value, index++));
+      }
+    } finally {
+      printer.flush();
+    }
+    finish(writer.end(step.value), step.value.verdict);
+  },
+);

@@ -1,0 +1,12 @@
+// The `bin`. Compiling the bundle takes longer than a usual check, so the build leaves V8's bytecode beside it.
+// V8 refuses bytecode from another version of itself, and then the bundle is compiled as usual.
+import { readFileSync } from 'node:fs';
+import { loadBundle } from './bundle.js';
+
+let bytecode: Buffer | undefined;
+try {
+  bytecode = readFileSync(`${__dirname}/cli.bytecode`);
+} catch {
+  // It only saves time.
+}
+loadBundle(`${__dirname}/cli.cjs`, require, bytecode).main(process.argv.slice(2));

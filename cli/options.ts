@@ -1,0 +1,73 @@
+import type { Argv, Options } from 'yargs';
+import { loadConfig, type BuildOptions, type Config } from '../lib/index.js';
+import { OTHERS } from '../lib/load/builds.js';
+import { inputError, type InputError } from '../lib/source/diagnostic.js';
+import { showProgress } from './terminal.js';
+
+/** A flag that may be given several times, with one value each. */
+export const REPEATABLE = { type: 'string', array: true, nargs: 1 } as const;
+export const ONE_VALUE = { type: 'string', nargs: 1, coerce: last<string> } as const;
+
+/** Where a flag of one value is repeated, the last wins. */
+function last<T>(value: T | T[]): T {
+  return Array.isArray(value) ? value.at(-1)! : value;
+}
+
+export function oneOf<T extends string>(
+  choices: readonly T[],
+  describe: string,
+): { type: 'string'; nargs: 1; choices: readonly T[]; describe: string; coerce: (value: T | T[]) => T } {
+  return { type: 'string', nargs: 1, choices, describe, coerce: last };
+}
+
+export const SCHEMA = 'A root file, a folder, REV, REV:PATH, a saved query-qmp-schema reply, or -';
+
+export const BUILD_OPTIONS = {
+  define: { ...REPEATABLE, alias: 'D', group: 'Builds:', describe: 'Take a symbol as defined' },
+  undefine: { ...REPEATABLE, alias: 'U', group: 'Builds:', describe: 'Take a symbol as not defined' },
+  'config-header': {
+    ...REPEATABLE,
+    group: 'Builds:',
+    describe: "Take symbols from a C header's #define and #undef lines",
+  },
+  others: { ...oneOf(OTHERS, 'What the symbols not named are'), group: 'Builds:' },
+} as const satisfies Record<string, Options>;
+
+export function buildOptions({
+  define,
+  undefine,
+  configHeader,
+  others,
+}: Pick<BuildOptions, 'define' | 'undefine' | 'others'> & { configHeader?: string[] }): BuildOptions {
+  return { define, undefine, configHeaders: configHeader, others };
+}
+
+export const CONFIG_OPTION = {
+  config: { ...ONE_VALUE, describe: 'The configuration file, in place of the nearest qapi-compat.json' },
+} as const satisfies Record<string, Options>;
+
+export function configOf({ config }: { config?: string }): Config {
+  return loadConfig(config);
+}
+
+export function withOldAndNew<T>(yargs: Argv<T>): Argv<T & { old: string; new: string }> {
+  return yargs
+    .positional('old', { type: 'string', demandOption: true, describe: SCHEMA })
+    .positional('new', {
+      type: 'string',
+      demandOption: true,
+      describe: 'The later version, given in the same way',
+    });
+}
+
+export function usageError(message: string): InputError {
+  return inputError('usage', message);
+}
+
+export function showRelease(done: number, total: number, release: string): void {
+  showProgress(`Reading ${release} (${done + 1} of ${total})`);
+}
+
+export function showMessages(count: number): void {
+  showProgress(`${count} messages read`);
+}
