@@ -1,0 +1,34 @@
+// Runs the built tool over QEMU's data, and prints what differs. docs/development.md describes the folder.
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { frontEndTrials } from './front-end.js';
+import { introspectionTrials } from './introspection.js';
+import { releaseTrials } from './releases.js';
+import type { Trial } from './tool.js';
+
+const data = process.argv[2] ?? '../shared/qemu';
+if (!existsSync(join(data, 'releases'))) {
+  console.error(`There is no ${join(data, 'releases')}. Usage: npm run conformance -- FOLDER`);
+  process.exit(2);
+}
+
+const trials = [...releaseTrials(data), ...introspectionTrials(data), ...frontEndTrials(data)];
+const waiting = trials.values();
+const failed = new Set<Trial>();
+
+async function work(): Promise<void> {
+  for (const trial of waiting) {
+    const differences = await trial.run().catch((error: unknown) => [String(error)]);
+    for (const difference of differences) console.log(`${trial.name}: ${difference}`);
+    if (differences.length > 0) failed.add(trial);
+  }
+}
+
+await Promise.all(Array.from({ length: availableParallelism() }, work));
+for (const group of new Set(trials.map((trial) => trial.group))) {
+  const all = trials.filter((trial) => trial.group === group);
+  console.log(`${all.filter((trial) => !failed.has(trial)).length} of ${all.length} agree: ${group}`);
+}
+console.log(`${trials.length - failed.size} passed, ${failed.size} failed`);
+process.exitCode = failed.size > 0 ? 1 : 0;
