@@ -51,13 +51,11 @@ export function configOf({ config }: { config?: string }): Config {
 }
 
 export function withOldAndNew<T>(yargs: Argv<T>): Argv<T & { old: string; new: string }> {
-  return yargs
-    .positional('old', { type: 'string', demandOption: true, describe: SCHEMA })
-    .positional('new', {
-      type: 'string',
-      demandOption: true,
-      describe: 'The later version, given in the same way',
-    });
+  return yargs.positional('old', { type: 'string', demandOption: true, describe: SCHEMA }).positional('new', {
+    type: 'string',
+    demandOption: true,
+    describe: 'The later version, given in the same way',
+  });
 }
 
 export function usageError(message: string): InputError {

@@ -87,6 +87,9 @@ export function auditOf(
       `Dates are unknown: ${side.label} has no history of tags ${config.releaseTags} in git.`,
     ])
       notes.add(note);
+    const offWire = inventory.markedOffWire();
+    if (offWire.length > 0)
+      notes.add(`Marked, but reached by no command or event of ${side.label}: ${offWire.join(', ')}.`);
     if (timeline && timeline.releases.length > releases.length) releases = timeline.releases;
     for (const item of items) {
       for (const mark of SPECIAL_FEATURES) {

@@ -22,7 +22,7 @@ export interface DocFlag {
 
 /** The word is said of the element itself, not of something that it reports on. */
 const CALLED_DEPRECATED =
-  /(?:^|[(,;] ?)(?:now )?deprecated\b(?! \w+s\b)|\b(?:this(?: \w+)?|it) (?:is|has been|was) (?:now |also )?deprecated\b/i;
+  /(?:^|[(,;] ?)(?:now )?deprecated\b(?! \w+s\b)|\b(?:this(?: (?:command|event|member|argument|field|option|parameter|value))?|it) (?:is|has been|was) (?:now |also )?deprecated\b/i;
 const ONLY_SAYS_SO = /^(?:This \w+|(?:\w+ )?`[^.]*`) (?:is|are) deprecated\.?$/;
 const EXPLAINS = /\b(?:instead|ignored|deprecated|compatibility|no effect|unused)\b/i;
 

@@ -1,9 +1,7 @@
-import { NEVER } from '../condition/formula.js';
 import type { Side } from '../load/side.js';
-import { firstUses, partsOf } from '../schema/features.js';
+import { isSpecialFeature, partsOf } from '../schema/features.js';
 import {
   keyOfElement,
-  wireElement,
   type Subject,
   type WireElement,
   type WireEntity,
@@ -15,7 +13,7 @@ export interface Item {
   readonly element: WireElement;
   /** With the definition that has it, such as `BlockdevDriver.gluster` or `migrate.uri`. */
   readonly title: string;
-  /** The types that have it; none for a command or event, or for what is not on the wire. */
+  /** The types that have it; none for a command or event. */
   readonly holders: WireType[];
 }
 
@@ -69,24 +67,15 @@ export class Inventory {
       .sort();
   }
 
-  /** The marked members and values of the types that no command or event reaches. The command line may use them. */
-  markedOffWire(): Item[] {
-    const schema = this.side.analysis?.schema;
-    if (!schema) return [];
-    const usesUnstable = firstUses(schema).has('unstable');
-    return schema.definitions.flatMap((definition) =>
-      partsOf(definition).flatMap((part): Item[] => {
-        const subject = definition.kind === 'enum' ? 'value' : 'member';
-        const element = {
-          ...wireElement(part, usesUnstable, definition),
-          ...(subject === 'member' && { optional: true }),
-        };
-        const isMarked = element.deprecated !== NEVER || element.unstable !== NEVER;
-        return isMarked && !this.items.has(keyOfElement(element))
-          ? [{ subject, element, title: titleOf(element, ''), holders: [] }]
-          : [];
-      }),
-    );
+  /** The titles of the marked members and values that no command or event reaches. The command line may use them. */
+  markedOffWire(): string[] {
+    const onWire = new Set([...this.items.values()].map(({ element }) => element.at));
+    return (this.side.analysis?.schema.definitions ?? []).flatMap((definition) => {
+      const marked = partsOf(definition).filter(
+        ({ at, features }) => !onWire.has(at) && features.some(({ name }) => isSpecialFeature(name)),
+      );
+      return marked.map(({ name }) => titleOf({ definition, name }, ''));
+    });
   }
 
   private add(subject: Subject, element: WireElement, holder: WireType, path: string): void {
@@ -96,6 +85,6 @@ export class Inventory {
   }
 }
 
-function titleOf({ definition, name }: WireElement, path: string): string {
+function titleOf({ definition, name }: Pick<WireElement, 'definition' | 'name'>, path: string): string {
   return `${definition ? (definition.impliedBy ?? definition.name) : path}.${name}`;
 }

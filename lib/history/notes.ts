@@ -1,19 +1,16 @@
-import { posix } from 'node:path';
 import type { Examination, Examined } from '../check/examine.js';
 import { compareText, trace } from '../compare/trace.js';
 import { any, NEVER } from '../condition/formula.js';
 import { simplify } from '../condition/logic.js';
 import { printWhen } from '../condition/print.js';
 import type { Side } from '../load/side.js';
-import { descriptionOf, sentencesOf, withQuotedNames } from '../migrate/advice.js';
 import { isExcused } from '../policy/finding.js';
-import { sectionText } from '../schema/docs.js';
-import type { Module } from '../schema/ir.js';
-import { splitAtHeadings } from '../syntax/headings.js';
-import { printStep } from '../wire/path.js';
+import { subsystemOf } from '../schema/docs.js';
+import { summaryOf, wordingOf } from './note-wording.js';
 
 export const NOTE_KINDS = [
   'incompatible',
+  'conditional',
   'removed',
   'deprecated',
   'new-command',
@@ -48,17 +45,10 @@ export interface ReleaseNotes {
   readonly notes: readonly string[];
 }
 
-/** More commands than this are counted, not named. */
-const MOST_NAMED = 4;
-
 export function releaseNotesOf({ changes, claims, notes }: Examination): ReleaseNotes {
-  // A type that is both sent and received has two findings for one edit. The worse comes first.
   const edits = new Map<string, Examined[]>();
-  for (const change of changes) {
-    const { difference } = change.judgement;
-    const key = `${difference.change.kind} ${'mark' in difference.change ? difference.change.mark : 'flag' in difference.change ? difference.change.flag : ''} ${difference.name} ${difference.cause}`;
-    if (!edits.get(key)?.push(change)) edits.set(key, [change]);
-  }
+  for (const change of changes)
+    if (!edits.get(editOf(change))?.push(change)) edits.set(editOf(change), [change]);
   const entries = [...edits.values()].map(noteOn).sort((a, b) => {
     return (
       NOTE_KINDS.indexOf(a.kind) - NOTE_KINDS.indexOf(b.kind) ||
@@ -77,6 +67,22 @@ export function releaseNotesOf({ changes, claims, notes }: Examination): Release
   };
 }
 
+/**
+ * Equal for the findings that a reader takes for one change: the two for a type that is both sent and received,
+ * and those for like members that are added to twin types of one file with the same description.
+ */
+function editOf(examined: Examined): string {
+  const { change, name, cause, new: element } = examined.judgement.difference;
+  const summary = change.kind === 'added' && summaryOf(examined.judgement.difference);
+  const which = 'mark' in change ? change.mark : 'flag' in change ? change.flag : '';
+  return JSON.stringify([
+    change.kind,
+    which,
+    name,
+    summary ? [element?.at.file, summary, kindOf([examined])] : cause,
+  ]);
+}
+
 function isUnstable({ judgement: { difference, differences }, build }: Examined): boolean {
   const { change } = difference;
   if (change.kind === 'mark' && change.mark === 'unstable') return false;
@@ -84,120 +90,46 @@ function isUnstable({ judgement: { difference, differences }, build }: Examined)
   return trace(differences, { build, barred: ({ unstable }) => unstable }).length === 0;
 }
 
+/** The worst finding of a group comes first. */
 function kindOf(group: readonly Examined[]): NoteKind {
   const { finding, judgement } = group[0]!;
   const { change, subject, old, new: current } = judgement.difference;
+  const breaks = group
+    .map((each) => each.finding)
+    .filter((each) => each.level === 'breaking' && !isExcused(each));
   if (group.every(isUnstable)) return 'unstable';
-  if (group.some((each) => each.finding.level === 'breaking' && !isExcused(each.finding)))
-    return 'incompatible';
-  if (change.kind === 'removed' || (change.kind === 'feature' && !change.now))
-    return current && change.kind === 'removed' ? 'other' : 'removed';
+  if (breaks.length > 0)
+    return breaks.every(({ conditional }) => conditional) ? 'conditional' : 'incompatible';
+  if (change.kind === 'removed') return current ? 'other' : 'removed';
+  if (change.kind === 'feature') return change.now ? 'extension' : 'removed';
   if (change.kind === 'mark') return change.mark === 'deprecated' && change.now ? 'deprecated' : 'other';
-  if (change.kind === 'added' && old) return 'other';
-  if (change.kind === 'added' && (subject === 'command' || subject === 'event')) return `new-${subject}`;
-  const takesMore = finding.direction === 'send' && finding.level === 'compatible';
-  return change.kind === 'added' || change.kind === 'feature' || takesMore ? 'extension' : 'other';
+  if (change.kind !== 'added')
+    return finding.direction === 'send' && finding.level === 'compatible' ? 'extension' : 'other';
+  return old ? 'other' : subject === 'command' || subject === 'event' ? `new-${subject}` : 'extension';
 }
 
 function noteOn(group: readonly Examined[]): Note {
   const { finding, judgement, pair } = group[0]!;
   const { difference } = judgement;
-  const { change, subject } = difference;
   const { rule, name, advice, likelyRename } = finding;
   const kind = kindOf(group);
-  const element = difference.new ?? difference.old;
-  const reaches = group.flatMap((each) => each.judgement.reaches);
   const entities = [
     ...new Set(group.flatMap((each) => each.finding.uses.map(({ entity }) => entity))),
   ].sort();
-  const builds = any(reaches.map(({ when }) => when));
-  const when = printWhen(simplify(builds) ?? builds);
-  const documented =
-    change.kind === 'feature'
-      ? sectionText(element?.definition?.doc ?? null, 'feature', name ?? '')
-      : element
-        ? descriptionOf(element)
-        : '';
-  const summary = summaryOf(documented);
-
-  const isEntity = (subject === 'command' || subject === 'event') && element !== null;
-  const message = finding.message.replace(/'([^']*)'/g, '`$1`');
-  const worded =
-    new Set(group.map((each) => each.finding.direction)).size > 1
-      ? message.replace(/\bargument\b/, 'member')
-      : message;
-  const named =
-    entities.length > MOST_NAMED
-      ? [...entities.slice(0, MOST_NAMED - 1).map(quoted), `${entities.length - MOST_NAMED + 1} more`]
-      : entities.map(quoted);
-  const { steps } = reaches
-    .map((reach) => reach.shortest())
-    .sort((a, b) => a.steps.length - b.steps.length)[0]!;
-  const around = (
-    subject === 'value' || steps.at(-1)?.kind !== 'member' ? steps.slice(1) : steps.slice(1, -1)
-  )
-    .map(printStep)
-    .join('')
-    .replace(/^(?:\[\])?\.?/, '');
-  const lead = kind.startsWith('new-')
-    ? quoted(name!)
-    : isEntity
-      ? capitalized(worded)
-      : `${listed(named)}: ${worded}${around && ` (in ${quoted(around)})`}`;
-  const sentences = [
-    `${lead}${when ? `, when ${quoted(when)}` : ''}${kind.startsWith('new-') && summary ? ':' : '.'}`,
-    summary,
-    advice?.replace(/^(?:This \w+|(?:Members?|Arguments?) `[^.]*`) (?:is|are) deprecated\.\s*/, ''),
-    likelyRename && `Likely renamed to ${quoted(likelyRename)}.`,
-  ];
-  const module = element?.definition?.module;
-  const subsystem = subsystemOf(
-    difference.new || !difference.old ? pair.new : pair.old,
-    module?.file ?? finding.new.file,
-  );
-  return {
+  const builds = any(group.flatMap((each) => each.judgement.reaches.map(({ when }) => when)));
+  const side = difference.new || !difference.old ? 'new' : 'old';
+  const schema = pair[side].analysis?.schema;
+  const subsystem = (schema && subsystemOf(schema, finding[side].file)) ?? 'General';
+  const facts = {
     kind,
     subsystem,
     rule,
     name,
     entities,
-    when,
-    summary,
+    when: printWhen(simplify(builds) ?? builds),
+    summary: summaryOf(difference),
     advice,
     likelyRename,
-    text: [...new Set(sentences)].filter(Boolean).join(' '),
   };
-}
-
-const quoted = (name: string): string => `\`${name}\``;
-const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
-function listed(items: readonly string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
-}
-
-/** The first sentence, without the release that it names, which the notes are about anyway. */
-function summaryOf(text: string): string | null {
-  const paragraph = text
-    .split(/\n\s*\n/)[0]!
-    .replace(/\s+/g, ' ')
-    .replace(/\s*\(since:? [\d.]+\)|[,;] since:? [\d.]+(?=\))|(?<=\()since:? [\d.]+[,;] /gi, '');
-  const sentence = sentencesOf(paragraph)[0]?.replace(/(?<=\.) \(.*/, '');
-  return sentence ? `${capitalized(withQuotedNames(sentence)).replace(/[.:,;]*$/, '')}.` : null;
-}
-
-const titles = new WeakMap<Module, string>();
-
-/** The first heading in a file of the schema, else the file's name. */
-function subsystemOf({ analysis }: Side, file: string): string {
-  const module = analysis?.schema.modules.find((each) => each.file === file);
-  if (!analysis || !module) return 'General';
-  if (!titles.has(module)) {
-    const texts = analysis.schema.docs
-      .filter((doc) => doc.module === module && doc.symbol === null)
-      .map((doc) => sectionText(doc, 'body'));
-    const heading = texts.flatMap(splitAtHeadings).find((part) => typeof part !== 'string');
-    titles.set(module, module.includedBy ? (heading?.title ?? posix.parse(module.path).name) : 'General');
-  }
-  return titles.get(module)!;
+  return { ...facts, text: wordingOf(group, facts, kind === 'new-command' || kind === 'new-event') };
 }

@@ -126,7 +126,7 @@ function succeed(
   const { items } = new Inventory(side);
   const pasts = new Map<Item, Life | undefined>();
   const continued = new Set<Life>();
-  const olderTypes = new Set<unknown>();
+  const olderTypes = new Set<WireElement['definition']>();
   for (const [key, item] of items) {
     const inSpots =
       lineage?.predecessors.get(key)?.map((element) => last!.lives.get(keyOfElement(element))) ?? [];
@@ -134,7 +134,7 @@ function succeed(
       (life) => life !== undefined,
     );
     for (const life of candidates) continued.add(life);
-    if (candidates.length > 0) for (const holder of item.holders) olderTypes.add(holder);
+    if (candidates.length > 0) olderTypes.add(item.element.definition);
     pasts.set(item, candidates.sort((a, b) => a.born - b.born)[0]);
   }
 
@@ -154,8 +154,7 @@ function succeed(
       happened.length === 0
         ? past!.events
         : [...(past?.events ?? []), ...happened.map((what) => ({ release, what }))];
-    const bornWithType =
-      past?.bornWithType ?? (holders.length > 0 && !holders.some((holder) => olderTypes.has(holder)));
+    const bornWithType = past?.bornWithType ?? (holders.length > 0 && !olderTypes.has(element.definition));
     lives.set(key, {
       subject,
       name: element.name,

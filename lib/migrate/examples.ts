@@ -7,7 +7,7 @@ import type { Diagnostic, Location } from '../source/diagnostic.js';
 import { Lines } from '../source/lines.js';
 import type { DocBlock } from '../syntax/doc-comment.js';
 import { wireOfSchema } from '../wire/from-schema.js';
-import { printPointer, type Pointer } from '../wire/validate.js';
+import { printPointer, type Fault, type Pointer } from '../wire/validate.js';
 import { inspect, pairUp } from './traffic.js';
 
 const START = /^[ \t]*(?:(->)|<-|(\.\. qmp-example::))[ \t]*/gm;
@@ -52,8 +52,10 @@ class Examples {
     const frame = { sender, channel: '', text: text.slice(offset) };
     try {
       const value = reader.read();
-      if (/^\s*[,}\]]/.test(text.slice(reader.position)))
-        throw (reader.peek(), reader.unexpected('the end of the message'));
+      // Prose may follow a message, but more JSON means that a bracket closed it too early.
+      reader.peek();
+      if (/^(?:[,}\]]|"[^"\n]*"\s*:)/.test(text.slice(reader.position)))
+        throw reader.unexpected('the end of the message');
       if (value !== ELLIPSIS) this.blocks.at(-1)!.push({ ...frame, at: this.locate(offset), value });
     } catch (error) {
       if (!(error instanceof MalformedJson)) throw error;
@@ -81,7 +83,9 @@ export function checkExamples(schema: Schema): Diagnostic[] {
     for (const message of examples.blocks.flatMap((frames) => [...pairUp(frames, wire)])) {
       // A reply that stands alone answers the command that the comment is about.
       const entity = message.isStray ? doc.symbol : message.entity;
-      for (const { pointer, message: cause } of inspect({ ...message, entity }, wire, options).faults) {
+      for (const { pointer, message: cause } of gathered(
+        inspect({ ...message, entity }, wire, options).faults,
+      )) {
         const path = pointer.length > 0 ? `${printPointer(entity, pointer)}: ` : '';
         diagnostics.push({
           severity: 'error',
@@ -94,4 +98,18 @@ export function checkExamples(schema: Schema): Diagnostic[] {
     }
   }
   return diagnostics;
+}
+
+/** An example that is out of date often lacks many members of one object. They make one error. */
+function gathered(faults: readonly Fault[]): Fault[] {
+  const groups = new Map<unknown, Fault[]>();
+  for (const fault of faults) {
+    const key = fault.code === 'missing-member' ? JSON.stringify(fault.pointer.slice(0, -1)) : fault;
+    if (!groups.get(key)?.push(fault)) groups.set(key, [fault]);
+  }
+  return [...groups.values()].map((group) => {
+    const first = group[0]!;
+    const message = `the mandatory members ${group.map(({ name }) => `'${name}'`).join(', ')} are missing`;
+    return group.length === 1 ? first : { ...first, pointer: first.pointer.slice(0, -1), message };
+  });
 }

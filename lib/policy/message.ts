@@ -8,7 +8,7 @@ const FLAG_WORDS = {
 } as const;
 
 /** What a client's author calls the element: `argument`, `member`, `value`, `command` or `event`. */
-export function nounOf({ subject, direction }: Pick<Difference, 'subject' | 'direction'>): string {
+function nounOf({ subject, direction }: Pick<Difference, 'subject' | 'direction'>): string {
   return subject === 'member' && direction === 'send' ? 'argument' : subject;
 }
 
@@ -19,7 +19,7 @@ export function messageOf(difference: Difference): string {
   const isOnBothSides = difference.old !== null && difference.new !== null;
   switch (change.kind) {
     case 'added': {
-      const presence = subject !== 'member' ? '' : change.optional ? 'optional ' : 'mandatory ';
+      const presence = change.optional ? 'optional ' : nounOf(difference) === 'argument' ? 'mandatory ' : '';
       return `${presence}${element} was added${isOnBothSides ? ' to builds that lacked it' : ''}`;
     }
     case 'removed':

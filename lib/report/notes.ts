@@ -3,6 +3,7 @@ import { MARKDOWN, MEDIAWIKI, prose, renderJson, RST, type Markup } from './mark
 
 const TITLES: Readonly<Record<NoteKind, string>> = {
   incompatible: 'Incompatible changes',
+  conditional: 'Incompatible changes in builds that have a symbol off',
   removed: 'Removals',
   deprecated: 'New deprecations',
   'new-command': 'New commands',

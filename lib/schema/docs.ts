@@ -1,6 +1,8 @@
+import { posix } from 'node:path';
 import { sectionsOf, type DocBlock, type SectionKind } from '../syntax/doc-comment.js';
+import { splitAtHeadings } from '../syntax/headings.js';
 import { partsOf } from './features.js';
-import type { Definition, Element } from './ir.js';
+import type { Definition, Element, Schema } from './ir.js';
 
 /** The members or values that a definition's comment describes: those written inside the definition. */
 export function describedParts(definition: Definition): readonly Element[] {
@@ -14,4 +16,30 @@ export function sectionText(doc: DocBlock | null, kind: SectionKind, name = ''):
   return (
     (doc && sectionsOf(doc).find((section) => section.kind === kind && section.name === name)?.text) ?? ''
   );
+}
+
+const subsystems = new WeakMap<Schema, Map<string, string>>();
+
+/** The first heading in an included file; else the heading under which the manual has the file; else its name. */
+export function subsystemOf(schema: Schema, file: string): string | undefined {
+  let titles = subsystems.get(schema);
+  if (!titles) {
+    subsystems.set(schema, (titles = new Map<string, string>()));
+    const inherited = new Map<string, string>();
+    let last: string | undefined;
+    for (const doc of schema.docs) {
+      const headings =
+        doc.symbol === null
+          ? splitAtHeadings(sectionText(doc, 'body')).filter((part) => typeof part !== 'string')
+          : [];
+      if (headings[0] && !titles.has(doc.module.file)) titles.set(doc.module.file, headings[0].title);
+      if (doc.module.includedBy) last = headings[0]?.title ?? last;
+      if (last !== undefined) inherited.set(doc.module.file, last);
+    }
+    for (const { file, path, includedBy } of schema.modules) {
+      if (!includedBy) titles.delete(file);
+      else if (!titles.has(file)) titles.set(file, inherited.get(file) ?? posix.parse(path).name);
+    }
+  }
+  return titles.get(file);
 }
