@@ -7,15 +7,25 @@ export interface Bundle {
   readonly main: (args: readonly string[]) => void;
 }
 
-type Wrapper = (module: object, require: NodeJS.Require, folder: string) => void;
+type Require = (name: string) => unknown;
+type Wrapper = (module: object, require: Require, folder: string) => void;
+
+/** These take Node several milliseconds each to load, and many runs need none of them. */
+const SLOW_MODULES = ['node:child_process', 'node:crypto', 'node:tty'];
+
+function deferring(require: Require): Require {
+  const lazily = (name: string): object =>
+    new Proxy({}, { get: (_, key) => (require(name) as Record<PropertyKey, unknown>)[key] });
+  return (name) => (SLOW_MODULES.includes(name) ? lazily(name) : require(name));
+}
 
 /** Runs the bundled `main.ts` as a CommonJS module, from its bytecode if that is given. */
-export function loadBundle(path: string, require: NodeJS.Require, cachedData?: Buffer): Bundle {
+export function loadBundle(path: string, require: Require, cachedData?: Buffer): Bundle {
   const script = new Script(`(function (module, require, __dirname) {${readFileSync(path, 'latin1')}\n})`, {
     filename: path,
     cachedData,
   });
   const module = { exports: {} as Pick<Bundle, 'main'> };
-  (script.runInThisContext() as Wrapper)(module, require, dirname(path));
+  (script.runInThisContext() as Wrapper)(module, deferring(require), dirname(path));
   return { script, main: module.exports.main };
 }

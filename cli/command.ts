@@ -9,7 +9,17 @@ export function defineCommand<T>(
   builder: (yargs: Argv) => Argv<T>,
   run: (args: ArgumentsCamelCase<T>) => void,
 ): Command {
-  return (yargs) => yargs.command(usage, description, builder, (args) => run(withDashes(args)));
+  return (yargs) =>
+    yargs.command(usage, description, builder, (args) => {
+      throw new Chosen(() => run(withDashes(args)));
+    });
+}
+
+/** Thrown out of yargs, which would otherwise go on to lay out a help text that nobody asked for. */
+export class Chosen extends Error {
+  constructor(readonly job: () => void) {
+    super();
+  }
 }
 
 /** yargs loses a lone `-` that is a positional argument, so it goes through the parser as this. No argument can hold a NUL. */

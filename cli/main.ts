@@ -2,7 +2,7 @@ import yargs from 'yargs/yargs';
 import { InputError } from '../lib/index.js';
 import { printable } from '../lib/source/printable.js';
 import manifest from '../package.json' with { type: 'json' };
-import { hideDashes, showDashes } from './command.js';
+import { Chosen, hideDashes, showDashes } from './command.js';
 import { auditCommand } from './commands/audit.js';
 import { checkCommand } from './commands/check.js';
 import { docCommand } from './commands/doc.js';
@@ -31,7 +31,9 @@ const COMMANDS = [
   rulesCommand,
 ];
 
-function run(args: readonly string[]): void {
+const HELP_WIDTH = 100;
+
+function jobOf(args: readonly string[]): () => void {
   const parser = COMMANDS.reduce((each, add) => add(each), yargs([]))
     .scriptName(manifest.name)
     .locale('en')
@@ -50,17 +52,20 @@ function run(args: readonly string[]): void {
       if (error && error.name !== 'YError') throw error;
       throw usageError(`${showDashes(message).replace(/\s+/g, ' ')} (see '${manifest.name} --help')`);
     });
-  // With a callback, yargs hands over its help and completions instead of printing them and exiting.
-  void parser
-    .wrap(Math.min(parser.terminalWidth() ?? 100, 100))
-    .parse(hideDashes(args), {}, (_error, _args, output) => {
-      if (output !== '') guarded(() => finish(`${output}\n`));
-    });
+  let help = '';
+  try {
+    // With a callback, yargs hands over its help and completions instead of printing them and exiting.
+    void parser.wrap(HELP_WIDTH).parse(hideDashes(args), {}, (_error, _args, output) => void (help = output));
+  } catch (thrown) {
+    if (thrown instanceof Chosen) return thrown.job;
+    throw thrown;
+  }
+  return () => finish(help && `${help}\n`);
 }
 
-function guarded(work: () => void): void {
+export function main(args: readonly string[]): void {
   try {
-    work();
+    jobOf(args)();
   } catch (error) {
     // A verdict that was reached stands when the reader leaves. With none, the job was not done.
     process.exitCode = error instanceof ClosedPipe ? (process.exitCode ?? 2) : 2;
@@ -68,8 +73,4 @@ function guarded(work: () => void): void {
     else if (!(error instanceof ClosedPipe))
       printError(`${manifest.name}: internal error, please report it: ${printable(String(error))}\n`);
   }
-}
-
-export function main(args: readonly string[]): void {
-  guarded(() => run(args));
 }

@@ -1,4 +1,4 @@
-import { writeSync } from 'node:fs';
+import { fstatSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { causeOf, formatDiagnostic, inputError, type Diagnostic } from '../lib/source/diagnostic.js';
 import { whenReady } from '../lib/source/folder.js';
@@ -10,6 +10,11 @@ const [STDOUT, STDERR] = [1, 2];
 export class ClosedPipe extends Error {}
 
 let isShowingProgress = false;
+
+/** The first test spares a pipe or a file the time that it takes to load `node:tty`. */
+function isTerminal(descriptor: number): boolean {
+  return fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
+}
 
 /** Writing is synchronous, so that a failure is known before the exit status is, and memory stays flat. */
 function writeAll(descriptor: number, text: string): void {
@@ -50,7 +55,7 @@ const CLEAR_LINE = '\r\x1b[K';
 
 /** Shows one line on a terminal, until the next output takes its place. */
 export function showProgress(text: string): void {
-  if (!isatty(STDERR) || process.env['TERM'] === 'dumb') return;
+  if (!isTerminal(STDERR) || process.env['TERM'] === 'dumb') return;
   isShowingProgress = false;
   printError(CLEAR_LINE + printable(text));
   isShowingProgress = true;
@@ -63,7 +68,7 @@ export function endProgress(): void {
 }
 
 export function wantsColor(): boolean {
-  return !process.env['NO_COLOR'] && process.env['TERM'] !== 'dumb' && isatty(STDOUT);
+  return !process.env['NO_COLOR'] && process.env['TERM'] !== 'dumb' && isTerminal(STDOUT);
 }
 
 const BATCH = 64 * 1024;
@@ -71,7 +76,7 @@ const BATCH = 64 * 1024;
 /** Gathers many small pieces into few writes. A terminal gets each piece at once. */
 export class Printer {
   private pending = '';
-  private readonly batch = isatty(STDOUT) ? 0 : BATCH;
+  private readonly batch = isTerminal(STDOUT) ? 0 : BATCH;
 
   readonly write = (text: string): void => {
     if ((this.pending += text).length > this.batch) this.flush();

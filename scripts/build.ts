@@ -12,6 +12,8 @@ buildSync({
   entryPoints: ['cli/main.ts'],
   outfile: 'dist/cli.cjs',
   format: 'cjs',
+  // yargs reads this as it loads, which would make Node set up a stream that we never use.
+  define: { 'process.stdout.columns': 'undefined' },
   // The CommonJS build of yargs is the one that can be bundled.
   alias: { 'yargs/yargs': './node_modules/yargs/yargs' },
 });

@@ -25,17 +25,18 @@ export function cString(text: string): string {
     : `"${text.replace(/[^ !#->@-[\]-~]/g, (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`)}"`;
 }
 
-function includeLines(includes: readonly string[]): string {
-  return includes.map((name) => `#include "${name}"\n`).join('');
+/** `join` makes one flat string. Left as a tree of its many pieces, the text would keep the collector busy. */
+function cFile(opening: string, includes: readonly string[], body: string): string {
+  return [`/* ${NOTICE} */\n\n`, opening, ...includes.map((name) => `#include "${name}"\n`), body].join('');
 }
 
 export function headerFile(path: string, includes: readonly string[], body: string): string {
   const guard = path.replace(/\W/g, '_').replace(/^\d/, 'Q_$&').toUpperCase();
-  return `/* ${NOTICE} */\n\n#ifndef ${guard}\n#define ${guard}\n\n${includeLines(includes)}${body}\n#endif\n`;
+  return cFile(`#ifndef ${guard}\n#define ${guard}\n\n`, includes, `${body}\n#endif\n`);
 }
 
 export function sourceFile(includes: readonly string[], body: string): string {
-  return `/* ${NOTICE} */\n\n${includeLines(['qemu/osdep.h', ...includes])}${body}`;
+  return cFile('', ['qemu/osdep.h', ...includes], body);
 }
 
 export function traceEventsFile(body: string): string {

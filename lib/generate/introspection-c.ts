@@ -20,13 +20,14 @@ function literal(info: Info, margin: string): string {
   if (typeof info === 'string') return `QLIT_QSTR(${cString(info)})`;
   if (typeof info === 'boolean') return `QLIT_QBOOL(${info})`;
   if (info === null) return 'QLIT_QNULL';
-  let text = '';
   if (isInfoList(info)) {
     const inner = `${margin}    `;
-    for (const { condition, value } of info)
-      text += guarded(condition, `${inner}${literal(value, inner)},\n`);
-    return `QLIT_QLIST(((QLitObject[]) {\n${text}${inner}{} }))`;
+    const elements = info.map(({ condition, value }) =>
+      guarded(condition, `${inner}${literal(value, inner)},\n`),
+    );
+    return `QLIT_QLIST(((QLitObject[]) {\n${elements.join('')}${inner}{} }))`;
   }
+  let text = '';
   for (const key in info)
     if (info[key] !== undefined) text += `{ "${key}", ${literal(info[key], margin)} }, `;
   return `QLIT_QDICT(((QLitDictEntry[]) { ${text}{} }))`;

@@ -68,3 +68,17 @@ export function checkDocCoverage(definition: Definition, { pragmas }: Schema, pr
     true,
   );
 }
+
+/** All that the check above takes from a definition, other than its comment. */
+export function whatToCover(definition: Definition, { pragmas }: Schema): string {
+  const { kind, name } = definition;
+  let text = `${kind} ${kind === 'command' && !definition.returns} ${pragmas['doc-required']} ${pragmas['documentation-exceptions'].has(name)}`;
+  for (const part of [
+    definition,
+    ...(kind === 'alternate' ? definition.branches : describedParts(definition)),
+  ]) {
+    text += ` ${part.name}`;
+    if ('features' in part) for (const feature of part.features) text += `+${feature.name}`;
+  }
+  return text;
+}

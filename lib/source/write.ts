@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { chmodSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { causeOf, inputError } from './diagnostic.js';
@@ -11,7 +10,7 @@ import { realPathOf } from './folder.js';
 export function writeFiles(files: Iterable<readonly [string, string | Buffer]>): string[] {
   const staged: { path: string; temporary: string; target: string }[] = [];
   const folders = new Set<string>();
-  const run = randomUUID();
+  const run = Math.random().toString(36).slice(2);
   let current = '';
   try {
     for (const [path, content] of files) {

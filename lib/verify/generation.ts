@@ -2,33 +2,34 @@ import { and } from '../condition/formula.js';
 import { satisfiable } from '../condition/logic.js';
 import type { CDeclaration } from '../generate/c-file.js';
 import { excessOf, generateC, type Generated } from '../generate/generate.js';
-import { findErrors } from '../lint/lint.js';
+import { findDefinitionErrors } from '../lint/lint.js';
 import type { Analysis } from '../schema/analyse.js';
 import { formatLocation, InputError, type Diagnostic } from '../source/diagnostic.js';
-import type { Problem } from '../syntax/problems.js';
+import { inOrder, type Problem } from '../syntax/problems.js';
 
 export type Obstacle = Pick<Diagnostic, 'message' | 'at'>;
 
 /** What came of running the generator on one side. */
 export interface Generation {
+  readonly analysis: Analysis;
   /** Null if there are obstacles or an excess. */
   readonly generated: Generated | null;
   readonly obstacles: readonly Obstacle[];
   /** Why it was not tried. */
   readonly excess: string | null;
-  /** The rules of naming and docs that the side breaks. */
-  readonly styleErrors: () => readonly Problem[];
+  /** The rules of today's language that its definitions break, their comments aside. */
+  readonly errors: readonly Problem[];
 }
 
 export function runGenerator(analysis: Analysis): Generation {
-  const errors = findErrors(analysis, { docs: false });
-  const styleErrors = (): Problem[] => findErrors(analysis).filter(({ scope }) => scope === 'style');
+  const errors = inOrder(findDefinitionErrors(analysis));
   const excess = excessOf(analysis);
   const failed = (obstacles: readonly Obstacle[]): Generation => ({
+    analysis,
     generated: null,
     obstacles,
     excess,
-    styleErrors,
+    errors,
   });
   const inC = errors.filter(({ scope }) => scope === 'c');
   if (inC.length > 0 || excess !== null) return failed(inC);

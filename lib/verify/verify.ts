@@ -1,8 +1,10 @@
 import type { Build } from '../condition/build.js';
+import { findDocErrors } from '../lint/lint.js';
 import type { Pair } from '../load/pairs.js';
 import type { Side } from '../load/side.js';
 import type { Judgement } from '../policy/judge.js';
 import type { Rule } from '../policy/rule.js';
+import { inOrder } from '../syntax/problems.js';
 import { changedDeclarations, changedFiles } from './changes.js';
 import { crossCheck, introspected, INTROSPECTION_FILE, type Introspected } from './cross-check.js';
 import { runGenerator, type Generation } from './generation.js';
@@ -74,8 +76,12 @@ function serverOf({ wire }: Side, generation: Generation | null | undefined): In
 
 /** Each rule is looked at by itself, so that a schema of an older release is held to those that it keeps. */
 function newStyleErrors(old: Generation, current: Generation, fails: boolean): VerificationProblem[] {
-  const errors = current.styleErrors();
-  const alreadyBroken = new Set(errors.length > 0 ? old.styleErrors().map(({ code }) => code) : []);
+  const errors = inOrder([...current.errors, ...findDocErrors(current.analysis, old.analysis.schema)]).filter(
+    ({ scope }) => scope === 'style',
+  );
+  const alreadyBroken = new Set(
+    (errors.length > 0 ? [...old.errors, ...findDocErrors(old.analysis)] : []).map(({ code }) => code),
+  );
   return errors
     .filter(({ code }) => !alreadyBroken.has(code))
     .map(({ message, at }) => ({ kind: 'style', fails, message, at }));
