@@ -52,10 +52,10 @@ export function generateCommands(unit: Unit, output: Output): void {
     output.header(module, module, 'visit'),
     output.header(module, module, 'commands'),
   ];
-  if (tracing) {
+  if (tracing) output.files.set(`${stem}.trace-events`, traceEventsFile(traceEvents));
+  // QEMU's build makes no trace header for its root module, which has no commands.
+  if (tracing && traceEvents !== '')
     includes.push('qobject/qjson.h', `trace/trace-${underscored(posix.basename(stem))}_trace_events.h`);
-    output.files.set(`${stem}.trace-events`, traceEventsFile(traceEvents));
-  }
   output.files.set(
     `${stem}.h`,
     headerFile(
