@@ -4,11 +4,11 @@ import { checkPairs, type CheckOptions } from './check/check.js';
 import { examine, type Examination } from './check/examine.js';
 import type { Report } from './check/report.js';
 import { checkBranch, type BranchOptions } from './check/series.js';
-import { withinLimit } from './check/strict.js';
+import { withinLimit } from './strict/strict.js';
 import { describeSchema, infoInBuild } from './generate/introspection.js';
 import { generateManual } from './generate/manual.js';
 import { auditOf, type Audit, type AuditOptions } from './history/audit.js';
-import { releaseNotesOf, type ReleaseNotes } from './history/notes.js';
+import { releaseNotesOf, type ReleaseNotes } from './notes/notes.js';
 import { arrivalsOf, type Arrivals, type SinceOptions } from './history/since.js';
 import type { Json } from './json/value.js';
 import { buildForPair, buildOf, type BuildOptions } from './load/builds.js';
@@ -28,10 +28,10 @@ import { DEFAULT_CONFIG, findConfigFile, readConfig, type Config } from './polic
 import { textOfRule, type RuleText } from './policy/rule.js';
 import { inputError } from './source/diagnostic.js';
 
-export { generate, lint, type GeneratedFiles, type LintOptions, type SourceInput } from './check/strict.js';
+export { generate, lint, type GeneratedFiles, type LintOptions, type SourceInput } from './strict/strict.js';
 export type { GenerateOptions } from './generate/output.js';
 export type { AuditFlag, Marked } from './history/audit.js';
-export type { Note } from './history/notes.js';
+export type { Note } from './notes/notes.js';
 export type { Arrival } from './history/since.js';
 export { Decimal, stringifyJson } from './json/value.js';
 export { schemaFromText, type Side } from './load/side.js';

@@ -1,7 +1,7 @@
 import { ALWAYS, and, NEVER, not, or, without, type Condition } from '../condition/formula.js';
 import { formatLocation } from '../source/diagnostic.js';
 import { alternativeFor, alternativesOf, JSON_KINDS } from '../wire/model.js';
-import type { Direction, WireElement, WireEnum, WireType } from '../wire/model.js';
+import type { Defined, Direction, WireElement, WireEnum, WireType } from '../wire/model.js';
 import { ELEMENT } from '../wire/path.js';
 import type { Edge, Extent } from './difference.js';
 import { compareObjects } from './objects.js';
@@ -126,7 +126,7 @@ function compareKinds(walk: Walk, spot: Spot, old: WireType, current: WireType, 
       walk.report(spot, pair, change, and(whereLess, whereMore), { name, ...where });
     }
   }
-  const features = (type: WireType) => (type.kind === 'alternate' ? type.features : []);
+  const features = (type: WireType): Defined['features'] => (type.kind === 'alternate' ? type.features : []);
   walk.compareFeatures(spot, THE_TYPE, features(old), features(current));
 }
 

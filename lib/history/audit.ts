@@ -2,7 +2,7 @@ import { compareText } from '../compare/trace.js';
 import { NEVER } from '../condition/formula.js';
 import { printWhen } from '../condition/print.js';
 import type { Side } from '../load/side.js';
-import { adviceOn, explanationOf } from '../migrate/advice.js';
+import { adviceOn, explanationOf } from '../advice/advice.js';
 import { DEFAULT_CONFIG } from '../policy/config.js';
 import type { Rule } from '../policy/rule.js';
 import { SPECIAL_FEATURES, type SpecialFeature } from '../schema/features.js';

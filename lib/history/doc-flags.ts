@@ -7,7 +7,7 @@ import {
   proseOn,
   sentencesOf,
   withQuotedNames,
-} from '../migrate/advice.js';
+} from '../advice/advice.js';
 import { sectionText } from '../schema/docs.js';
 import { SPECIAL_FEATURES } from '../schema/features.js';
 import type { Schema } from '../schema/ir.js';

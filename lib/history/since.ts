@@ -1,6 +1,6 @@
 import { compareText } from '../compare/trace.js';
 import type { Side } from '../load/side.js';
-import { descriptionOf } from '../migrate/advice.js';
+import { descriptionOf } from '../advice/advice.js';
 import { DEFAULT_CONFIG } from '../policy/config.js';
 import type { Rule } from '../policy/rule.js';
 import { parseVersion } from '../policy/versions.js';

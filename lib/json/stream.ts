@@ -64,7 +64,8 @@ export class FrameStream {
         continue;
       }
       const line = this.restOfLine();
-      const logged = (this.isLog ||= code !== '#' && LOG_LINE.test(line)) ? LOG_MESSAGE.exec(line) : null;
+      this.isLog ||= code !== '#' && LOG_LINE.test(line);
+      const logged = this.isLog ? LOG_MESSAGE.exec(line) : null;
       ARROW.lastIndex = 0;
       const arrow = this.isLog ? null : ARROW.exec(line);
       if (logged) {

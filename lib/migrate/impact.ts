@@ -4,7 +4,7 @@ import type { Location } from '../source/diagnostic.js';
 import type { Claim } from '../verify/verify.js';
 import { keyOfElement, type Direction, type WireElement } from '../wire/model.js';
 import { printPointer, type Fault, type Pointer } from '../wire/validate.js';
-import { adviceOn } from './advice.js';
+import { adviceOn } from '../advice/advice.js';
 import { inspect, readTraffic, type Message, type TrafficInput, type TrafficOptions } from './traffic.js';
 
 /**

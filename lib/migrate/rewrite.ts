@@ -4,7 +4,7 @@ import type { Pair } from '../load/pairs.js';
 import type { Location } from '../source/diagnostic.js';
 import { validateRequest } from '../wire/messages.js';
 import { printPointer, type Fault, type Pointer } from '../wire/validate.js';
-import { promotedName } from './renames.js';
+import { promotedName } from '../advice/renames.js';
 import { inspect, readTraffic, type TrafficInput, type TrafficOptions } from './traffic.js';
 
 export interface RewriteOptions extends Pick<TrafficOptions, 'onProgress'> {

@@ -2,7 +2,7 @@ import { buildOf, type BuildOptions } from '../load/builds.js';
 import type { Side } from '../load/side.js';
 import type { Location } from '../source/diagnostic.js';
 import { printPointer, type FaultCode } from '../wire/validate.js';
-import { adviceOn } from './advice.js';
+import { adviceOn } from '../advice/advice.js';
 import { inspect, readTraffic, type TrafficInput, type TrafficOptions } from './traffic.js';
 
 export const MARK_POLICIES = ['accept', 'warn', 'reject'] as const;

@@ -1,4 +1,4 @@
-import type { NoteKind, ReleaseNotes } from '../history/notes.js';
+import type { NoteKind, ReleaseNotes } from '../notes/notes.js';
 import { MARKDOWN, MEDIAWIKI, prose, renderJson, RST, type Markup } from './markup.js';
 
 const TITLES: Readonly<Record<NoteKind, string>> = {

@@ -3,7 +3,7 @@ import type { GenerateOptions } from '../generate/output.js';
 import { findErrors, findWarnings } from '../lint/lint.js';
 import { nothingToCheck } from '../load/side.js';
 import { rootOf, siteOf } from '../load/site.js';
-import { checkExamples } from '../migrate/examples.js';
+import { checkExamples } from './examples.js';
 import { analyse, type Analysis } from '../schema/analyse.js';
 import { inputError, InputError, startOf, type Diagnostic } from '../source/diagnostic.js';
 import { memorySource, type SchemaSource } from '../source/tree.js';

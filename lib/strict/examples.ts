@@ -8,7 +8,7 @@ import { Lines } from '../source/lines.js';
 import type { DocBlock } from '../syntax/doc-comment.js';
 import { wireOfSchema } from '../wire/from-schema.js';
 import { printPointer, type Fault, type Pointer } from '../wire/validate.js';
-import { inspect, pairUp } from './traffic.js';
+import { inspect, pairUp } from '../migrate/traffic.js';
 
 const START = /^[ \t]*(?:(->)|<-|(\.\. qmp-example::))[ \t]*/gm;
 

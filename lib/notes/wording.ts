@@ -1,6 +1,6 @@
 import type { Examined } from '../check/examine.js';
 import type { Difference } from '../compare/difference.js';
-import { descriptionOf, sentencesOf, withQuotedNames } from '../migrate/advice.js';
+import { descriptionOf, sentencesOf, withQuotedNames } from '../advice/advice.js';
 import { sectionText } from '../schema/docs.js';
 import { printStep } from '../wire/path.js';
 

@@ -6,7 +6,7 @@ import { printWhen } from '../condition/print.js';
 import type { Side } from '../load/side.js';
 import { isExcused } from '../policy/finding.js';
 import { subsystemOf } from '../schema/docs.js';
-import { summaryOf, wordingOf } from './note-wording.js';
+import { summaryOf, wordingOf } from './wording.js';
 
 export const NOTE_KINDS = [
   'incompatible',
