@@ -85,6 +85,11 @@ function sideOf({ tree, root, revision }: Located, analysis: Analysis | null, wi
   };
 }
 
+/** What a heading calls a version: its revision, where it has one. */
+export function versionNameOf({ revision, label }: Side): string {
+  return revision?.name ?? label;
+}
+
 /** For the jobs that need doc comments or type names. */
 export function sourceOf(side: Side, job: string): Analysis {
   if (!side.analysis)

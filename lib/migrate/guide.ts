@@ -2,6 +2,7 @@ import type { Examination } from '../check/examine.js';
 import { Witnesses } from '../check/witness.js';
 import type { Difference } from '../compare/difference.js';
 import { compareText } from '../compare/trace.js';
+import { versionNameOf } from '../load/side.js';
 import type { Finding, Use, Witness } from '../policy/finding.js';
 import { describeWireType } from '../wire/describe.js';
 
@@ -56,7 +57,7 @@ export function guideOf({ changes, claims, notes }: Examination): Guide {
   const sorted = [...entities.values()].sort(
     (a, b) => compareText(a.kind, b.kind) || compareText(a.name, b.name),
   );
-  return { reportVersion: 1, old: first!.old.label, new: first!.new.label, entities: sorted, notes };
+  return { reportVersion: 1, old: versionNameOf(first!.old), new: versionNameOf(first!.new), entities: sorted, notes };
 }
 
 export function actionOn({ change, direction, subject, new: current }: Difference): string {

@@ -1,5 +1,6 @@
 import type { Examination, Examined } from '../check/examine.js';
 import type { Pair } from '../load/pairs.js';
+import { versionNameOf } from '../load/side.js';
 import type { Location } from '../source/diagnostic.js';
 import type { Claim } from '../verify/verify.js';
 import { keyOfElement, type Direction, type WireElement } from '../wire/model.js';
@@ -158,8 +159,8 @@ export function impactOf(
   return {
     reportVersion: 1,
     verdict,
-    old: pair.old.label,
-    new: pair.new.label,
+    old: versionNameOf(pair.old),
+    new: versionNameOf(pair.new),
     messages,
     hits: sorted,
     notes,

@@ -3,7 +3,7 @@ import { compareText, trace } from '../compare/trace.js';
 import { any, NEVER } from '../condition/formula.js';
 import { simplify } from '../condition/logic.js';
 import { printWhen } from '../condition/print.js';
-import type { Side } from '../load/side.js';
+import { versionNameOf } from '../load/side.js';
 import { isExcused } from '../policy/finding.js';
 import { subsystemOf } from '../schema/docs.js';
 import { summaryOf, wordingOf } from './wording.js';
@@ -57,11 +57,10 @@ export function releaseNotesOf({ changes, claims, notes }: Examination): Release
     );
   });
   const [first] = claims.keys();
-  const titleOf = ({ revision, label }: Side): string => revision?.name ?? label;
   return {
     reportVersion: 1,
-    old: titleOf(first!.old),
-    new: titleOf(first!.new),
+    old: versionNameOf(first!.old),
+    new: versionNameOf(first!.new),
     entries: entries.filter((entry, index) => entry.text !== entries[index - 1]?.text),
     notes,
   };
