@@ -22,14 +22,31 @@ import { PROJECT } from './support/sandbox.js';
 import { schema, traffic } from './support/schemas.js';
 
 const example = (side) =>
-  ['disk', 'machine'].map((name) => readFileSync(join(PROJECT, `corpus/example/${side}/qapi/${name}.json`), 'utf8')).join('') +
+  ['disk', 'machine']
+    .map((name) => readFileSync(join(PROJECT, `corpus/example/${side}/qapi/${name}.json`), 'utf8'))
+    .join('') +
   "{ 'alternate': 'Ref', 'data': { 'name': 'str', 'inline': 'DiskOptions' } }\n" +
   "{ 'command': 'link', 'data': { 'to': [ 'Ref' ] }, 'features': [ 'deprecated' ] }\n";
 const [OLD, NEW] = [example('old'), example('new')].map(schema);
 
 const PIECES = [
   ...'{}[]:,\'"\\#@*-\n\0é\ud800',
-  ...['##\n', '->', '<-', '...', 'null', 'true', '1e999', '-0', '\\u', '__proto__', 'constructor', '&&', '!', '('],
+  ...[
+    '##\n',
+    '->',
+    '<-',
+    '...',
+    'null',
+    'true',
+    '1e999',
+    '-0',
+    '\\u',
+    '__proto__',
+    'constructor',
+    '&&',
+    '!',
+    '(',
+  ],
 ];
 
 /** Half of the edits put one word in the place of another, which gets past the parser. */
@@ -38,9 +55,13 @@ function mutated(dice, original) {
   for (let edits = 1 + dice(3); edits > 0; edits--) {
     const words = [...text.matchAll(/(?<=["'])[\w*-]+(?=["'])/g)];
     const isSwap = words.length > 0 && dice(2) === 0;
-    const { index, 0: old } = isSwap ? pick(dice, words) : { index: dice(text.length + 1), 0: ' '.repeat(dice(3) ** 4) };
+    const { index, 0: old } = isSwap
+      ? pick(dice, words)
+      : { index: dice(text.length + 1), 0: ' '.repeat(dice(3) ** 4) };
     const from = dice(text.length + 1);
-    const piece = isSwap ? pick(dice, words)[0] : pick(dice, ['', pick(dice, PIECES), text.slice(from, from + dice(60))]);
+    const piece = isSwap
+      ? pick(dice, words)[0]
+      : pick(dice, ['', pick(dice, PIECES), text.slice(from, from + dice(60))]);
     text = text.slice(0, index) + piece + text.slice(index + old.length);
   }
   return text;
@@ -69,7 +90,9 @@ function fuzz(name, cases, original, ...jobs) {
 function checkBothWays(text) {
   const side = schema(text);
   for (const report of [check(OLD, side), check(side, NEW)]) {
-    const faults = report.verification.problems.filter(({ kind }) => kind === 'witness' || kind === 'introspection');
+    const faults = report.verification.problems.filter(
+      ({ kind }) => kind === 'witness' || kind === 'introspection',
+    );
     assert.equal(faults, [], faults[0]?.message);
     renderReport(report);
   }
@@ -85,7 +108,7 @@ fuzz(
   (text) => manual(schema(text)),
 );
 
-fuzz('a C condition', 300, "defined(A) && (!defined B || C > 1) || !(defined(D))", (text) =>
+fuzz('a C condition', 300, 'defined(A) && (!defined B || C > 1) || !(defined(D))', (text) =>
   checkBothWays(`{ 'command': 'link', 'if': '${text}' }`),
 );
 

@@ -15,12 +15,15 @@ const QUICK = { verify: false };
 
 function randomPair(dice, options = QUICK) {
   const old = randomModel(dice);
-  const [first, second] = [old, edited(dice, old)].map((model) => (dice(4) ? model : refactored(dice, model)));
+  const [first, second] = [old, edited(dice, old)].map((model) =>
+    dice(4) ? model : refactored(dice, model),
+  );
   const texts = [textOf(first), textOf(second)];
   return { old: first, new: second, report: compare(...texts, options), story: `\n${texts.join('---\n')}` };
 }
 
-const isIn = (build, when) => when === null || evaluate(parseCExpression(when), (name) => build.includes(name));
+const isIn = (build, when) =>
+  when === null || evaluate(parseCExpression(when), (name) => build.includes(name));
 
 test('a message tells the sides apart only where a finding is not compatible', () => {
   let telling = 0;
@@ -29,7 +32,9 @@ test('a message tells the sides apart only where a finding is not compatible', (
     // A use that is excused in some builds names only the others.
     const hasMarks = /deprecated|unstable/.test(textOf(pair.old));
     for (let round = 0; round < 40; round++) {
-      const [build, name, direction] = [BUILDS, ENTITIES, ['send', 'receive']].map((list) => pick(dice, list));
+      const [build, name, direction] = [BUILDS, ENTITIES, ['send', 'receive']].map((list) =>
+        pick(dice, list),
+      );
       const [from, to] = direction === 'send' ? [pair.old, pair.new] : [pair.new, pair.old];
       const message = new Oracle(from, build, direction).sampleMessage(dice, name);
       const receiver = new Oracle(to, build, direction === 'send' ? 'send' : 'lenient');
@@ -38,7 +43,9 @@ test('a message tells the sides apart only where a finding is not compatible', (
         (finding) =>
           finding.level !== 'compatible' &&
           finding.direction === direction &&
-          finding.uses.some(({ entity, when, excuse }) => entity === name && (isIn(build, when) || (hasMarks && !excuse))),
+          finding.uses.some(
+            ({ entity, when, excuse }) => entity === name && (isIn(build, when) || (hasMarks && !excuse)),
+          ),
       );
       assert.ok(isReported, `${stringifyJson(message)} for ${name} with [${build}]${pair.story}`);
       telling++;
@@ -57,7 +64,9 @@ test('each witness is valid on its side alone, and verification passes', () => {
       const { entity, defines, message, validIn } = witness;
       const own = new Oracle(pair[validIn], defines, direction);
       const other =
-        validIn === 'old' ? new Oracle(pair.new, defines, direction) : new Oracle(pair.old, defines, 'lenient');
+        validIn === 'old'
+          ? new Oracle(pair.new, defines, direction)
+          : new Oracle(pair.old, defines, 'lenient');
       const verdicts = [own, other].map((oracle) => oracle.acceptsMessage(entity, message));
       assert.equal(verdicts, [true, false], stringifyJson(witness) + pair.story);
       witnesses++;
@@ -76,7 +85,9 @@ test('refactorings give no finding', () => {
 
 test('the symbolic result is the union of those of all builds', () => {
   const rowsOf = ({ findings }) =>
-    findings.flatMap(({ rule, direction, name, uses }) => uses.map(({ entity }) => `${rule} ${direction} ${name} ${entity}`));
+    findings.flatMap(({ rule, direction, name, uses }) =>
+      uses.map(({ entity }) => `${rule} ${direction} ${name} ${entity}`),
+    );
   const distinct = (rows) => [...new Set(rows)].sort();
   forAll(100, (dice) => {
     const pair = randomPair(dice);

@@ -1,8 +1,9 @@
-import { ALWAYS, and, NEVER, not, or, type Condition } from '../condition/formula.js';
+import { ALWAYS, and, any, NEVER, not, or, type Condition } from '../condition/formula.js';
 import type { Feature } from '../schema/ir.js';
 import type { Location } from '../source/diagnostic.js';
 import { alternativeFor, nestedBranches } from '../wire/model.js';
 import type { WireElement, WireMember, WireObject, WireUnion } from '../wire/model.js';
+import type { Edge } from './difference.js';
 
 /** A member on its way down into the cases. A tag that was split on remembers its value. */
 export interface CaseMember extends WireMember {
@@ -19,25 +20,16 @@ export interface Remainder {
   readonly counterpart?: CaseMember;
 }
 
-/** One value of a tag, on which the two sides agree where `condition` holds. */
-export interface Meeting {
-  readonly value: string;
-  readonly condition: Condition;
-  readonly oldValue: WireElement | null;
-}
-
-/** The next tag by whose values the comparison goes on, and the sides that are unions on it. */
-export interface Split {
-  readonly tag: string;
-  readonly old: WireUnion | null;
-  readonly new: WireUnion | null;
-  readonly meetings: readonly Meeting[];
+/** One value of a tag, on which the two sides agree where `condition` holds, and what each has left there. */
+export interface Case extends Omit<Edge, 'from'> {
+  readonly old: Remainder | WireObject;
+  readonly new: Remainder | WireObject;
 }
 
 const namesBelow = new WeakMap<WireUnion, { members: Set<string>; features: Set<string> }>();
 
 /** Whether some case of the union has a member or feature of this name in its branch. */
-export function liesBelow(union: WireUnion | null, what: 'members' | 'features', name: string): boolean {
+function liesBelow(union: WireUnion | null, what: 'members' | 'features', name: string): boolean {
   if (!union) return false;
   let names = namesBelow.get(union);
   if (!names) {
@@ -51,7 +43,7 @@ export function liesBelow(union: WireUnion | null, what: 'members' | 'features',
 }
 
 /** The builds in which a side lets its member have this value. One that lacks it, or does not list values, does. */
-export function admits(member: CaseMember | undefined, value: string): Condition {
+function admits(member: CaseMember | undefined, value: string): Condition {
   if (!member) return ALWAYS;
   if (member.fixed !== undefined) return member.fixed === value ? ALWAYS : NEVER;
   const text = alternativeFor(member.type, 'string');
@@ -59,7 +51,28 @@ export function admits(member: CaseMember | undefined, value: string): Condition
   return or(not(and(member.condition, text.condition)), text.type.values.get(value)?.condition ?? NEVER);
 }
 
-export function nextSplit(old: Remainder, current: Remainder): Split | null {
+/** A member that the other side has only inside some branch is compared there. */
+export function isCarried({ name }: CaseMember, other: Remainder): boolean {
+  return other.union !== null && !other.members.has(name) && liesBelow(other.union, 'members', name);
+}
+
+export function isFeatureCarried({ name }: Feature, old: Remainder, current: Remainder): boolean {
+  return liesBelow(old.union, 'features', name) || liesBelow(current.union, 'features', name);
+}
+
+/** What a side takes down into its cases. */
+function carry(side: Remainder, other: Remainder): Remainder {
+  return {
+    at: side.at,
+    members: new Map([...side.members].filter(([, member]) => isCarried(member, other))),
+    features: side.features.filter((feature) => isFeatureCarried(feature, side, other)),
+    union: side.union,
+    counterpart: side.counterpart ?? (side.union ? other.members.get(side.union.tag.name) : undefined),
+  };
+}
+
+/** The cases of the next tag by which the comparison goes on; null if neither side has a tag left. */
+export function casesOf(old: Remainder, current: Remainder): Case[] | null {
   const first = old.union ?? current.union;
   if (!first) return null;
   // A tag that the other side has only inside its branches waits until those have been entered.
@@ -75,17 +88,55 @@ export function nextSplit(old: Remainder, current: Remainder): Split | null {
   const newTag = newUnion?.tag ?? current.members.get(tag.name) ?? old.counterpart;
   const oldValues = oldTag && alternativeFor(oldTag.type, 'string')?.type;
 
-  const meetings: Meeting[] = [];
+  const [oldRest, newRest] = [carry(old, current), carry(current, old)];
+  const cases: Case[] = [];
   for (const value of tag.type.values.keys()) {
     const condition = and(admits(oldTag, value), admits(newTag, value));
-    const oldValue = (oldValues?.kind === 'enum' && oldValues.values.get(value)) || null;
-    if (condition !== NEVER) meetings.push({ value, condition, oldValue });
+    if (condition === NEVER) continue;
+    cases.push({
+      step: { kind: 'case', tag: tag.name, value },
+      condition,
+      passes: (oldValues?.kind === 'enum' && oldValues.values.get(value)) || null,
+      old: oldUnion ? enter(oldRest, oldUnion, value) : oldRest,
+      new: newUnion ? enter(newRest, newUnion, value) : newRest,
+    });
   }
-  return { tag: tag.name, old: oldUnion, new: newUnion, meetings };
+  return cases;
+}
+
+/** A tag that one side has fixed may meet the other side's member only here, and be contradicted by it. */
+export function whereFixedTagsAgree(old: Remainder, current: Remainder): Condition {
+  let condition = ALWAYS;
+  for (const [side, other] of [
+    [old, current],
+    [current, old],
+  ] as const) {
+    if ('kind' in side) continue;
+    for (const { name, fixed } of side.members.values()) {
+      if (fixed !== undefined) condition = and(condition, admits(other.members.get(name), fixed));
+    }
+  }
+  return condition;
+}
+
+/** The builds in which an object has a case, going by its own tag alone. */
+export function whereInhabited(union: WireUnion | null): Condition {
+  return union ? any([...union.tag.type.values.values()].map(({ condition }) => condition)) : ALWAYS;
+}
+
+/** The builds in which the sides also agree on some value for each tag that is nested in a case. */
+export function whereComplete({ condition, old, new: current }: Case, budget: { unions: number }): Condition {
+  const agreed = and(condition, whereFixedTagsAgree(old, current));
+  if (!(old.union ?? current.union) || budget.unions-- <= 0) return agreed;
+  const inner: Condition[] = [];
+  for (const each of casesOf(old, current)!) {
+    if (inner[inner.push(whereComplete(each, budget)) - 1] === ALWAYS) break;
+  }
+  return and(agreed, any(inner));
 }
 
 /** What `carried` becomes in the case `value` of its union. */
-export function enter(carried: Remainder, union: WireUnion, value: string): Remainder | WireObject {
+function enter(carried: Remainder, union: WireUnion, value: string): Remainder | WireObject {
   const branch = union.branches.get(value)!;
   if (carried.members.size + carried.features.length === 0) return branch;
   const members = new Map<string, CaseMember>([...carried.members, ...branch.members]);

@@ -1,20 +1,23 @@
-import { ALWAYS, and, NEVER } from '../condition/formula.js';
+import { ALWAYS, NEVER, without } from '../condition/formula.js';
 import type { Feature } from '../schema/ir.js';
 import type { Direction, WireElement, WireObject } from '../wire/model.js';
 import { memberStep } from '../wire/path.js';
 import {
-  admits,
-  enter,
-  liesBelow,
+  casesOf,
+  isCarried,
+  isFeatureCarried,
   narrowed,
-  nextSplit,
-  type CaseMember,
-  type Remainder,
-  type Split,
+  whereComplete,
+  whereFixedTagsAgree,
+  whereInhabited,
 } from './cases.js';
+import type { Case, CaseMember, Remainder } from './cases.js';
 import type { Edge, Place } from './difference.js';
 import { compareTypes } from './types.js';
 import { CLOSED, newcomersOf, THE_TYPE, type Openness, type Spot, type Walk } from './walk.js';
+
+/** How many nested unions are searched for a case. Past this, one is taken to exist. */
+const MOST_UNIONS_AHEAD = 16;
 
 /**
  * Compares two objects case by case, without listing the cases. What both sides have in common is compared
@@ -50,60 +53,41 @@ function keyOf(walk: Walk, side: Remainder | WireObject): string | number {
 }
 
 function explore(walk: Walk, spot: Spot, old: Remainder, current: Remainder, open: Openness): void {
-  const split = nextSplit(old, current);
-  const agreed = whereFixedTagsAgree(spot, old, current);
-  const common = split ? withinSomeCase(agreed, split) : agreed;
-  const oldCarried = new Map<string, CaseMember>();
-  const newCarried = new Map<string, CaseMember>();
+  const cases = casesOf(old, current);
+  const condition = whereFixedTagsAgree(old, current);
+  const agreed = condition === ALWAYS ? spot : below(spot, [{ condition, passes: null }]);
+  const common = cases ? withinSomeCase(agreed, cases) : agreed;
 
   const newcomers = newcomersOf(old.members, current.members);
   const compare = (before: CaseMember | undefined, after: CaseMember | undefined, name: string): void => {
-    // A tag says which cases there are, so it is compared even where the sides have none in common.
+    const [own, other] = before ? [old.union, current.union] : [current.union, old.union];
     const isTag =
-      name === old.union?.tag.name ||
-      name === current.union?.tag.name ||
-      (before?.fixed ?? after?.fixed) !== undefined;
-    compareMembers(walk, isTag ? spot : common, name, before, after, newcomers, open);
+      name === own?.tag.name || name === other?.tag.name || (before?.fixed ?? after?.fixed) !== undefined;
+    // A tag says which cases there are, so it is compared even where the sides have none in common.
+    compareMembers(walk, isTag && before && after ? spot : common, name, before, after, newcomers, open);
+    if ((before && after) || name !== own?.tag.name) return;
+    // One that the other side lacks contradicts nothing, unless it has no value at all.
+    const condition = without(whereInhabited(other), whereInhabited(own));
+    if (condition !== NEVER)
+      compareMembers(walk, below(spot, [{ condition, passes: null }]), name, before, after, newcomers, open);
   };
-  for (const before of old.members.values()) {
-    const after = current.members.get(before.name);
-    if (!after && liesBelow(current.union, 'members', before.name)) oldCarried.set(before.name, before);
-    else compare(before, after, before.name);
-  }
-  for (const after of newcomers) {
-    if (liesBelow(old.union, 'members', after.name)) newCarried.set(after.name, after);
-    else compare(undefined, after, after.name);
-  }
+  for (const before of old.members.values())
+    if (!isCarried(before, current)) compare(before, current.members.get(before.name), before.name);
+  for (const after of newcomers) if (!isCarried(after, old)) compare(undefined, after, after.name);
 
-  const isCarried = ({ name }: Feature): boolean =>
-    liesBelow(old.union, 'features', name) || liesBelow(current.union, 'features', name);
-  const settled = ({ features }: Remainder): Feature[] => features.filter((feature) => !isCarried(feature));
+  const settled = ({ features }: Remainder): Feature[] =>
+    features.filter((feature) => !isFeatureCarried(feature, old, current));
   walk.compareFeatures(common, THE_TYPE, settled(old), settled(current));
-  if (!split) return;
 
-  const carry = (side: Remainder, members: Map<string, CaseMember>, other: Remainder): Remainder => {
-    const counterpart = side.counterpart ?? (side.union ? other.members.get(side.union.tag.name) : undefined);
-    return {
-      at: side.at,
-      members,
-      features: side.features.filter(isCarried),
-      union: side.union,
-      counterpart,
-    };
-  };
-  const oldRest = carry(old, oldCarried, current);
-  const newRest = carry(current, newCarried, old);
-  for (const { value, condition, oldValue } of split.meetings) {
-    const edge: Edge = {
-      from: agreed.place,
-      step: { kind: 'case', tag: split.tag, value },
-      condition,
-      passes: oldValue,
-    };
-    const before = split.old ? enter(oldRest, split.old, value) : oldRest;
-    const after = split.new ? enter(newRest, split.new, value) : newRest;
-    compareObjects(walk, edge, spot.direction, before, after, open);
-  }
+  for (const { step, condition, passes, old: before, new: after } of cases ?? [])
+    compareObjects(
+      walk,
+      { from: agreed.place, step, condition, passes },
+      spot.direction,
+      before,
+      after,
+      open,
+    );
 }
 
 /** A place below `spot` that is reached by one of `ways`, and that no path shows. */
@@ -115,30 +99,18 @@ function below(spot: Spot, ways: readonly Pick<Edge, 'condition' | 'passes'>[]):
   return { ...spot, place };
 }
 
-/** A tag that one side has fixed may meet the other side's member only here, and be contradicted by it. */
-function whereFixedTagsAgree(spot: Spot, old: Remainder, current: Remainder): Spot {
-  let condition = ALWAYS;
-  for (const [side, other] of [
-    [old, current],
-    [current, old],
-  ] as const) {
-    if ('kind' in side) continue;
-    for (const { name, fixed } of side.members.values()) {
-      if (fixed !== undefined) condition = and(condition, admits(other.members.get(name), fixed));
-    }
-  }
-  return condition === ALWAYS ? spot : below(spot, [{ condition, passes: null }]);
-}
-
 /** The common members exist only in some case, and are excused if every case is. */
-function withinSomeCase(spot: Spot, { meetings }: Split): Spot {
-  const isPlain = (value: WireElement | null): boolean =>
-    !value || (value.deprecated === NEVER && value.unstable === NEVER);
-  if (meetings.some(({ condition, oldValue }) => condition === ALWAYS && isPlain(oldValue))) return spot;
-  return below(
-    spot,
-    meetings.map(({ condition, oldValue }) => ({ condition, passes: oldValue })),
-  );
+function withinSomeCase(spot: Spot, cases: readonly Case[]): Spot {
+  const ways: Pick<Edge, 'condition' | 'passes'>[] = [];
+  const budget = { unions: MOST_UNIONS_AHEAD };
+  for (const each of cases) {
+    const { passes } = each;
+    const condition = whereComplete(each, budget);
+    const isPlain = !passes || (passes.deprecated === NEVER && passes.unstable === NEVER);
+    if (condition === ALWAYS && isPlain) return spot;
+    ways.push({ condition, passes });
+  }
+  return below(spot, ways);
 }
 
 function compareMembers(

@@ -57,7 +57,13 @@ export function guideOf({ changes, claims, notes }: Examination): Guide {
   const sorted = [...entities.values()].sort(
     (a, b) => compareText(a.kind, b.kind) || compareText(a.name, b.name),
   );
-  return { reportVersion: 1, old: versionNameOf(first!.old), new: versionNameOf(first!.new), entities: sorted, notes };
+  return {
+    reportVersion: 1,
+    old: versionNameOf(first!.old),
+    new: versionNameOf(first!.new),
+    entities: sorted,
+    notes,
+  };
 }
 
 export function actionOn({ change, direction, subject, new: current }: Difference): string {

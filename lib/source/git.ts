@@ -56,6 +56,7 @@ export class Repository {
     return ok ? new Repository(folder, resolve(realPathOf(folder), up), shallow === 'true') : complaint;
   }
 
+  /** @internal The published types must not need those of Node. */
   run(args: readonly string[], input?: string): Buffer {
     const { ok, output, complaint } = git(this.folder, args, input);
     if (!ok) throw inputError('git', `git failed: ${complaint}`);

@@ -52,7 +52,8 @@ function object(dice, name) {
   const isUnion = earlier.length > 0 && dice(2) === 1;
   const members = some(dice, MEMBERS, isUnion ? 8 : 4).map((each) => member(dice, each));
   const struct = { kind: 'object', members, features: features(dice, ['fast']) };
-  if (!isUnion) return { ...struct, base: earlier.length > 0 && dice(6) === 5 ? pick(dice, earlier) : undefined };
+  if (!isUnion)
+    return { ...struct, base: earlier.length > 0 && dice(6) === 5 ? pick(dice, earlier) : undefined };
   const tag = pick(dice, TAGS);
   return {
     ...struct,
@@ -96,7 +97,8 @@ function repaired(model) {
     ...(type.branches ?? []).flatMap((each) => namesBelow(model[each.type])),
   ];
   for (const type of OBJECTS.map((name) => model[name])) {
-    const clashes = (name) => namesBelow(model[name]).some((each) => type.members.some((own) => own.name === each));
+    const clashes = (name) =>
+      namesBelow(model[name]).some((each) => type.members.some((own) => own.name === each));
     if (type.base && (model[type.base].tag || clashes(type.base))) delete type.base;
     if (!type.tag) continue;
     const values = model[type.members[0].type].values.map(({ name }) => name);
@@ -115,7 +117,9 @@ export function edited(dice, original) {
     const parts = target[key] ?? target.branches ?? target.members;
     const part = parts?.length > 0 ? pick(dice, parts) : target;
     const isTag = target.tag !== undefined && part === target.members[0];
-    const edit = isTag ? 'replace' : pick(dice, ['replace', 'if', 'features', 'add', 'remove', 'change', 'change']);
+    const edit = isTag
+      ? 'replace'
+      : pick(dice, ['replace', 'if', 'features', 'add', 'remove', 'change', 'change']);
     if (edit === 'if' && (part !== target || !parts)) part.if = dice(3) === 0 ? undefined : formula(dice);
     else if (edit === 'features' && 'features' in part) part.features = features((n) => n - 1 - dice(2));
     else if (edit === 'remove' && !parts) delete model[name];
@@ -137,13 +141,23 @@ export function textOf(model, build) {
     features: item.features?.map((each) => ({ name: each.name, if: guard(each) })),
   });
   const fields = (list) =>
-    Object.fromEntries(list.map((each) => [(each.optional ? '*' : '') + each.name, { type: each.type, ...common(each) }]));
+    Object.fromEntries(
+      list.map((each) => [(each.optional ? '*' : '') + each.name, { type: each.type, ...common(each) }]),
+    );
   const expressions = Object.entries(model).map(([name, item]) => {
     const { kind, tag, base, members, branches, values, data, returns, oob } = item;
     const rest = common(item);
-    if (kind === 'enum') return { enum: name, data: values.map((each) => ({ name: each.name, ...common(each) })) };
+    if (kind === 'enum')
+      return { enum: name, data: values.map((each) => ({ name: each.name, ...common(each) })) };
     if (kind === 'alternate') return { alternate: name, data: fields(branches) };
-    if (tag) return { union: name, base: base ?? fields(members), discriminator: tag, data: fields(branches), ...rest };
+    if (tag)
+      return {
+        union: name,
+        base: base ?? fields(members),
+        discriminator: tag,
+        data: fields(branches),
+        ...rest,
+      };
     if (kind === 'object') return { struct: name, base, data: fields(members), ...rest };
     return { [kind]: name, data, boxed: true, returns, 'allow-oob': oob || undefined, ...rest };
   });

@@ -39,8 +39,10 @@ export class Oracle {
   }
 
   accepts(type, value) {
-    if (Array.isArray(type)) return Array.isArray(value) && value.every((each) => this.accepts(type[0], each));
-    if (type in RANGES) return isInteger(value) && value >= this.range(type)[0] && value <= this.range(type)[1];
+    if (Array.isArray(type))
+      return Array.isArray(value) && value.every((each) => this.accepts(type[0], each));
+    if (type in RANGES)
+      return isInteger(value) && value >= this.range(type)[0] && value <= this.range(type)[1];
     if (type === 'any') return true;
     if (type === 'null') return value === null;
     if (type === 'str') return typeof value === 'string';
@@ -48,13 +50,16 @@ export class Oracle {
     if (type === 'number') return isInteger(value) || value instanceof Decimal;
     const defined = this.model[type];
     if (defined.kind === 'enum') return this.present(defined.values).some(({ name }) => name === value);
-    if (defined.kind === 'alternate') return this.present(defined.branches).some((each) => this.accepts(each.type, value));
+    if (defined.kind === 'alternate')
+      return this.present(defined.branches).some((each) => this.accepts(each.type, value));
     const members = isObject(value) && this.caseOf(defined, ({ name }) => value[name]);
     if (!members) return false;
     const isKnown = (key) => this.mode === 'lenient' || members.some(({ name }) => name === key);
     return (
       Object.keys(value).every(isKnown) &&
-      members.every(({ name, type, optional }) => (name in value ? this.accepts(type, value[name]) : optional))
+      members.every(({ name, type, optional }) =>
+        name in value ? this.accepts(type, value[name]) : optional,
+      )
     );
   }
 
@@ -100,7 +105,9 @@ export class Oracle {
     const payload = this.sample(dice, isReply ? entity.returns : entity.data);
     if (payload === undefined) return undefined;
     if (entity.kind === 'event') return { event: name, data: payload };
-    return isReply ? { return: payload } : { [entity.oob ? 'exec-oob' : 'execute']: name, arguments: payload };
+    return isReply
+      ? { return: payload }
+      : { [entity.oob ? 'exec-oob' : 'execute']: name, arguments: payload };
   }
 
   acceptsMessage(name, message) {

@@ -15,7 +15,9 @@ function redirect(model, from, to, isChosen = () => true) {
 
 function rewritten(condition) {
   if (condition.all) return { not: { any: condition.all.map((each) => ({ not: each })) } };
-  return condition.any ? { any: condition.any.toReversed() } : { all: [condition, { any: [condition, 'C'] }] };
+  return condition.any
+    ? { any: condition.any.toReversed() }
+    : { all: [condition, { any: [condition, 'C'] }] };
 }
 
 const REFACTORINGS = {
@@ -69,6 +71,7 @@ const REFACTORINGS = {
 
 export function refactored(dice, original) {
   const model = structuredClone(original);
-  for (let round = dice(4); round >= 0; round--) pick(dice, Object.values(REFACTORINGS))(dice, model, `New${round}`);
+  for (let round = dice(4); round >= 0; round--)
+    pick(dice, Object.values(REFACTORINGS))(dice, model, `New${round}`);
   return model;
 }

@@ -71,7 +71,12 @@ export class Sandbox {
   }
 
   spawn(program, args, { env, ...options } = {}) {
-    const common = { cwd: this.folder, env: { ...ENVIRONMENT, ...env }, encoding: 'utf8', maxBuffer: Infinity };
+    const common = {
+      cwd: this.folder,
+      env: { ...ENVIRONMENT, ...env },
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    };
     const { status, stdout, stderr, error } = spawnSync(program, args, { ...common, ...options });
     if (error && status === null) throw error;
     return { status, stdout, stderr };

@@ -12,7 +12,11 @@ const buildsOf = (condition) => BUILDS.filter((on) => evaluate(condition, (name)
 
 function formula(dice, depth = 0) {
   const operand = () => formula(dice, depth + 1);
-  const makers = [() => symbol(NAMES[dice(4)]), () => not(operand()), ...[all, any].map((join) => () => join([operand(), operand(), operand()]))];
+  const makers = [
+    () => symbol(NAMES[dice(4)]),
+    () => not(operand()),
+    ...[all, any].map((join) => () => join([operand(), operand(), operand()])),
+  ];
   return makers[depth < 4 ? dice(4) : 0]();
 }
 
@@ -32,7 +36,10 @@ test('deciding, simplifying and examples agree with the truth table', () => {
 });
 
 test('C gets the brackets that it needs', () => {
-  const condition = all([symbol('A'), not(any([symbol('B'), { op: 'symbol', name: 'N > 1', opaque: true }]))]);
+  const condition = all([
+    symbol('A'),
+    not(any([symbol('B'), { op: 'symbol', name: 'N > 1', opaque: true }])),
+  ]);
   assert.is(printForC(condition), 'defined(A) && !(defined(B) || (N > 1))');
 });
 

@@ -24,7 +24,11 @@ test('single quotes and escapes are read', () => {
 });
 
 test('messages may be concatenated or indented', () => {
-  expectFrames('{"a":1}{"b":2} \r\n\n{\n  "c": [\n    3\n  ]\n}', ['1 ? {"a": 1}', '1 ? {"b": 2}', '3 ? {"c": [3]}']);
+  expectFrames('{"a":1}{"b":2} \r\n\n{\n  "c": [\n    3\n  ]\n}', [
+    '1 ? {"a": 1}',
+    '1 ? {"b": 2}',
+    '3 ? {"c": [3]}',
+  ]);
 });
 
 test('a transcript has arrows and comments', () => {
@@ -40,7 +44,11 @@ test('a libvirt log has messages among its other lines', () => {
     line('QEMU_MONITOR_RECV_EVENT: mon=0x1 event={"event": "STOP"}'),
     line('QEMU_MONITOR_RECV_REPLY: mon=0x1 reply={"return": {}}'),
   ];
-  expectFrames(log.join(''), ['2 client {"execute": "stop"}', '5 server {"event": "STOP"}', '6 server {"return": {}}']);
+  expectFrames(log.join(''), [
+    '2 client {"execute": "stop"}',
+    '5 server {"event": "STOP"}',
+    '6 server {"return": {}}',
+  ]);
 });
 
 test('a malformed message is named, and the next is still read', () => {

@@ -13,7 +13,8 @@ const KIND = "{ 'enum': 'Kind', 'data': [ 'axial', 'radial' ] }\n";
 const BLADES = "{ 'struct': 'Blades', 'data': { 'count': 'int' } }\n";
 const struct = (data, more = '') => `{ 'struct': 'Fan', 'data': { ${data} }${more} }\n`;
 const alternate = (data) => `{ 'alternate': 'Speed', 'data': { ${data} } }\n`;
-const union = (base, data = '') => `{ 'union': 'Fan', 'base': { ${base} }, 'discriminator': 'kind', 'data': { ${data} } }\n`;
+const union = (base, data = '') =>
+  `{ 'union': 'Fan', 'base': { ${base} }, 'discriminator': 'kind', 'data': { ${data} } }\n`;
 const guarded = (condition) => `{ 'command': 'stop', 'if': ${condition} }`;
 const FEATURES = Array.from({ length: 63 }, (_, index) => `'f${index}'`).join(', ');
 
@@ -69,10 +70,20 @@ const CASES = [
   ['discriminator', 1, 'must be an enum', union("'kind': 'str'")],
   ['discriminator', 2, 'cannot be optional', KIND + union("'*kind': 'Kind'")],
   ['discriminator', 2, "cannot have an 'if'", KIND + union("'kind': { 'type': 'Kind', 'if': 'A' }")],
-  ['branch-not-a-value', 3, "did you mean 'axial'", KIND + BLADES + union("'kind': 'Kind'", "'axal': 'Blades'")],
+  [
+    'branch-not-a-value',
+    3,
+    "did you mean 'axial'",
+    KIND + BLADES + union("'kind': 'Kind'", "'axal': 'Blades'"),
+  ],
   ['name-clash', 1, "two of value 'a'", "{ 'enum': 'Kind', 'data': [ 'a', 'a' ] }"],
   ['name-clash', 2, "two of member 'count'", BLADES + struct("'count': 'int'", ", 'base': 'Blades'")],
-  ['name-clash', 3, "two of member 'count'", KIND + BLADES + union("'kind': 'Kind', 'count': 'int'", "'axial': 'Blades'")],
+  [
+    'name-clash',
+    3,
+    "two of member 'count'",
+    KIND + BLADES + union("'kind': 'Kind', 'count': 'int'", "'axial': 'Blades'"),
+  ],
   ['c-name-clash', 1, "both '__a_b_c' in C", struct("'__a.b_c': 'int', '__a-b_c': 'int'")],
   ['alternate-ambiguous', 1, 'both a JSON number', alternate("'a': 'int', 'b': 'number'")],
   ['alternate-ambiguous', 1, 'on a command line', alternate("'a': 'str', 'b': 'bool'")],
@@ -113,14 +124,31 @@ const CASES = [
   ['doc-line-length', 2, '71 characters', doc('a '.repeat(34) + 'a')],
   ['doc-sentence-space', 2, 'second space', doc('It stops. It rests.')],
   ['condition-never', 1, 'holds in no build', guarded("{ 'all': [ 'A', { 'not': 'A' } ] }")],
-  ['condition-never', 1, 'what is around it', struct("'a': { 'type': 'int', 'if': { 'not': 'A' } }", ", 'if': 'A'")],
-  ['guard-type', 2, 'compiled out when !A', `${struct('', ", 'if': 'A'")}{ 'command': 'get', 'returns': [ 'Fan' ] }`],
-  ['guard-branch', 3, 'no branch when !A', KIND + BLADES + union("'kind': 'Kind'", "'axial': { 'type': 'Blades', 'if': 'A' }")],
+  [
+    'condition-never',
+    1,
+    'what is around it',
+    struct("'a': { 'type': 'int', 'if': { 'not': 'A' } }", ", 'if': 'A'"),
+  ],
+  [
+    'guard-type',
+    2,
+    'compiled out when !A',
+    `${struct('', ", 'if': 'A'")}{ 'command': 'get', 'returns': [ 'Fan' ] }`,
+  ],
+  [
+    'guard-branch',
+    3,
+    'no branch when !A',
+    KIND + BLADES + union("'kind': 'Kind'", "'axial': { 'type': 'Blades', 'if': 'A' }"),
+  ],
   [
     'guard-value',
     3,
     'compiled out when !A',
-    KIND.replace("'axial'", "{ 'name': 'axial', 'if': 'A' }") + BLADES + union("'kind': 'Kind'", "'axial': 'Blades'"),
+    KIND.replace("'axial'", "{ 'name': 'axial', 'if': 'A' }") +
+      BLADES +
+      union("'kind': 'Kind'", "'axial': 'Blades'"),
   ],
   ['no-entities', 1, 'the file is empty', '\n'],
 ];
@@ -140,11 +168,14 @@ for (const [code, line, part, text] of CASES) {
 
 test('every code that the front end can give has a case', () => {
   const source = ['syntax', 'schema', 'lint']
-    .flatMap((stage) => readdirSync(join(PROJECT, 'lib', stage)).map((name) => join(PROJECT, 'lib', stage, name)))
+    .flatMap((stage) =>
+      readdirSync(join(PROJECT, 'lib', stage)).map((name) => join(PROJECT, 'lib', stage, name)),
+    )
     .filter((path) => path.endsWith('.ts'))
     .map((path) => readFileSync(path, 'utf8'))
     .join('');
-  const mentions = /(?:\(\s*(?:'(?:wire|c|style|advice)'|[^()]*: 'wire'),|BadSyntax\(|refuse\()\s*'([a-z-]+)'/g;
+  const mentions =
+    /(?:\(\s*(?:'(?:wire|c|style|advice)'|[^()]*: 'wire'),|BadSyntax\(|refuse\()\s*'([a-z-]+)'/g;
   const codes = new Set([...source.matchAll(mentions)].map(([, code]) => code));
   assert.equal([...codes, 'no-entities'].sort(), [...new Set(CASES.map(([code]) => code))].sort());
 });

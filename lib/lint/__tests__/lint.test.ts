@@ -45,7 +45,15 @@ ${doc('@Fan:')}{ 'struct': 'Fan', 'data': { 'RPM': 'int' } }
 
 test('downstream names, long URLs and literal blocks are fine', () => {
   const long = 'a'.repeat(80);
-  const comment = doc('@__org.example_x-spin:', '', `https://example.org/${long}`, '', '::', '', `    ${long}. A`);
+  const comment = doc(
+    '@__org.example_x-spin:',
+    '',
+    `https://example.org/${long}`,
+    '',
+    '::',
+    '',
+    `    ${long}. A`,
+  );
   assert.equal(placesIn(`${comment}{ 'command': '__org.example_x-spin' }`), []);
 });
 
