@@ -1,4 +1,4 @@
-import { ALWAYS, and, any, NEVER, not, or, type Condition } from '../condition/formula.js';
+import { ALWAYS, and, any, NEVER, not, or, without, type Condition } from '../condition/formula.js';
 import type { Feature } from '../schema/ir.js';
 import type { Location } from '../source/diagnostic.js';
 import { alternativeFor, nestedBranches } from '../wire/model.js';
@@ -147,13 +147,17 @@ function enter(carried: Remainder, union: WireUnion, value: string): Remainder |
 
 /**
  * The types by which a tag that is fixed on one side is compared: only its own value can be missing from
- * the other side here, since its other values belong to other cases.
+ * the other side here, since its other values belong to other cases in the builds that have them.
  */
 export function narrowed(fixed: CaseMember, other: CaseMember): [CaseMember, CaseMember] {
   const { type } = fixed;
   if (fixed.fixed === undefined || type.kind !== 'enum' || other.type.kind !== 'enum') return [fixed, other];
   const isOwn = ([name]: [string, WireElement]): boolean => name === fixed.fixed;
-  const others = [...other.type.values].filter((value) => isOwn(value) || !type.values.has(value[0]));
+  const others = [...other.type.values].flatMap(([name, value]): [string, WireElement][] => {
+    const elsewhere = name === fixed.fixed ? undefined : type.values.get(name);
+    const condition = elsewhere ? without(value.condition, elsewhere.condition) : value.condition;
+    return condition === NEVER ? [] : [[name, elsewhere ? { ...value, condition } : value]];
+  });
   return [
     { ...fixed, type: { ...type, values: new Map([...type.values].filter(isOwn)) } },
     { ...other, type: { ...other.type, values: new Map(others) } },

@@ -60,20 +60,37 @@ function explore(walk: Walk, spot: Spot, old: Remainder, current: Remainder, ope
 
   const newcomers = newcomersOf(old.members, current.members);
   const compare = (before: CaseMember | undefined, after: CaseMember | undefined, name: string): void => {
-    const [own, other] = before ? [old.union, current.union] : [current.union, old.union];
-    const isTag =
-      name === own?.tag.name || name === other?.tag.name || (before?.fixed ?? after?.fixed) !== undefined;
     // A tag says which cases there are, so it is compared even where the sides have none in common.
+    const isTag =
+      name === old.union?.tag.name ||
+      name === current.union?.tag.name ||
+      (before?.fixed ?? after?.fixed) !== undefined;
     compareMembers(walk, isTag && before && after ? spot : common, name, before, after, newcomers, open);
-    if ((before && after) || name !== own?.tag.name) return;
-    // One that the other side lacks contradicts nothing, unless it has no value at all.
-    const condition = without(whereInhabited(other), whereInhabited(own));
-    if (condition !== NEVER)
-      compareMembers(walk, below(spot, [{ condition, passes: null }]), name, before, after, newcomers, open);
   };
   for (const before of old.members.values())
     if (!isCarried(before, current)) compare(before, current.members.get(before.name), before.name);
   for (const after of newcomers) if (!isCarried(after, old)) compare(undefined, after, after.name);
+
+  // A tag that the other side lacks contradicts nothing, except in builds where it has no value at all.
+  for (const [side, other] of [
+    [old, current],
+    [current, old],
+  ] as const) {
+    const tag = side.union?.tag;
+    if (!tag || other.members.has(tag.name) || side.counterpart) continue;
+    const condition = without(whereInhabited(other.union), whereInhabited(side.union));
+    const [before, after] = side === old ? [tag] : [undefined, tag];
+    if (condition !== NEVER)
+      compareMembers(
+        walk,
+        below(spot, [{ condition, passes: null }]),
+        tag.name,
+        before,
+        after,
+        newcomers,
+        open,
+      );
+  }
 
   const settled = ({ features }: Remainder): Feature[] =>
     features.filter((feature) => !isFeatureCarried(feature, old, current));

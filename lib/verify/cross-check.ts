@@ -9,7 +9,7 @@ import type { Json } from '../json/value.js';
 import { ruleFor, type Judgement } from '../policy/judge.js';
 import { messageOf } from '../policy/message.js';
 import type { Rule } from '../policy/rule.js';
-import { startOf } from '../source/diagnostic.js';
+import { startOf, type Location } from '../source/diagnostic.js';
 import { wireOfDump } from '../wire/from-dump.js';
 import type { Wire, WireCommand } from '../wire/model.js';
 import { readIntrospection } from './read-back.js';
@@ -23,9 +23,10 @@ export type Introspected = (build: Build) => Wire;
 export function introspected({ files }: Generated, source: Wire): Introspected {
   const opaque = [...source.symbols].filter((name) => !/^\w+$/.test(name));
   const info = readIntrospection(INTROSPECTION_FILE, files.get(INTROSPECTION_FILE) ?? '', opaque);
-  const at = startOf(INTROSPECTION_FILE);
+  // The comparison tells elements apart by the identity of their locations.
+  const locate = (): Location => startOf(INTROSPECTION_FILE);
   return (build) => {
-    const dump = wireOfDump({ entries: infoInBuild(info, build) as Json[], locate: () => at });
+    const dump = wireOfDump({ entries: infoInBuild(info, build) as Json[], locate });
     // A dump cannot show which commands take arguments beyond those listed.
     const commands = new Map<string, WireCommand>();
     for (const [name, command] of dump.commands)

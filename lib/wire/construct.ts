@@ -65,11 +65,7 @@ export class Constructor {
 
     const given = new Map<string, Json | undefined>();
     let index = 0;
-    for (let step = steps[0]; step?.kind === 'case'; step = steps[++index]) {
-      // The tag may be the peer's alone, and the member of that name here no string at all.
-      const tag = memberIn(own, step.tag, given);
-      if (!tag || fits(step.value, tag, 'send', { build: this.build })) given.set(step.tag, step.value);
-    }
+    for (let step = steps[0]; step?.kind === 'case'; step = steps[++index]) given.set(step.tag, step.value);
     const step = steps[index];
     if (step?.kind === 'member') {
       const rest = steps.slice(index + 1);
@@ -145,9 +141,16 @@ export class Constructor {
     const value: Record<string, Json> = {};
     let size = 1;
     for (const member of type.members.values()) {
-      if (!this.has(member) || (member.optional && !given.has(member.name))) continue;
-      const made = given.has(member.name)
-        ? { value: given.get(member.name), size: 1 }
+      const settled = given.get(member.name);
+      // A tag may be the peer's alone, and the member of that name here no string at all.
+      const isSettled =
+        typeof settled === 'string'
+          ? fits(settled, member.type, 'send', { build: this.build })
+          : given.has(member.name);
+      if (!this.has(member) || (member.optional && !isSettled)) continue;
+      if (isSettled && settled === undefined && !member.optional) return undefined;
+      const made = isSettled
+        ? { value: settled, size: 1 }
         : this.sized(member.type, memberIn(peer, member.name, given));
       if (!made || (size += made.size) > LARGEST) return undefined;
       if (made.value !== undefined) setMember(value, member.name, made.value);

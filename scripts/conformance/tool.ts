@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Report } from '../../lib/index.js';
 
-const BIN = fileURLToPath(new URL('../../dist/qapi-compat.cjs', import.meta.url));
+export const BIN = fileURLToPath(new URL('../../dist/qapi-compat.cjs', import.meta.url));
 
 /** One comparison with the data. It returns what differs. */
 export interface Trial {

@@ -86,4 +86,34 @@ test('a witness of a recursive type ends', () => {
   assert.is(compare(fan("'self': 'Fan', '*a': 'int'"), fan("'self': 'Fan'")).findings[0].witness, null);
 });
 
+const union = (tag, data) => `{ 'enum': 'Kind', 'data': [ 'a', 'b' ] }
+{ 'union': 'Fan', 'base': { '${tag}': 'Kind' }, 'discriminator': '${tag}', 'data': { ${data} } }
+{ 'command': 'add', 'data': 'Fan', 'boxed': true }`;
+
+test("a witness holds where one side's tag is a plain member in a branch of the other", () => {
+  const old = `${union('mode', "'a': 'Part'")}{ 'struct': 'Part', 'data': { 'kind': 'int', '*rpm': 'int' } }`;
+  const current = `${union('kind', "'a': 'Part'")}{ 'struct': 'Part', 'data': { 'mode': 'Kind' } }`;
+  const report = compare(old, current);
+  assert.equal(problemsOf(report), []);
+  assert.equal(report.findings.find(({ name }) => name === 'rpm').witness.message.arguments, {
+    mode: 'a',
+    kind: 0,
+    rpm: 0,
+  });
+});
+
+test('members that differ only in being optional are told apart in the introspection', () => {
+  const commands = (one, two) =>
+    `{ 'command': 'one', 'data': { ${one} } }{ 'command': 'two', 'data': { ${two} } }`;
+  const old = `${union('kind', "'a': 'Part'")}{ 'struct': 'Part', 'data': { 'rpm': 'int' } }`;
+  const boxed = ['one', 'two']
+    .map((name) => `{ 'command': '${name}', 'data': 'Fan', 'boxed': true }`)
+    .join('');
+  const report = compare(
+    old + boxed,
+    old + commands("'kind': 'Kind', '*rpm': 'int'", "'kind': 'Kind', 'rpm': 'int'"),
+  );
+  assert.equal(problemsOf(report), []);
+});
+
 test.run();
