@@ -14,7 +14,9 @@ const { main } = loadBundle(`${__dirname}/cli.cjs`, require, bytecode);
 
 // Most runs end before V8's optimizer has paid for itself. These flags are for Node 20; others have other ones.
 if (process.versions.v8.startsWith('11.')) {
-  setFlagsFromString('--no-turbo-inlining --interrupt-budget=400000 --semi-space-growth-factor=16');
+  setFlagsFromString(
+    '--no-turbo-inlining --interrupt-budget=400000 --semi-space-growth-factor=16 --no-incremental-marking',
+  );
 }
 main(process.argv.slice(2));
 // All output is written by now, and tidying the heap would only take time.

@@ -1,5 +1,6 @@
 import type { Definition, Feature, Schema } from '../schema/ir.js';
 import { describedParts } from '../schema/docs.js';
+import { hasFeatures } from '../schema/features.js';
 import { sectionsOf, type Section } from '../syntax/doc-comment.js';
 import { complainAbout, complainAt, type Problem } from '../syntax/problems.js';
 
@@ -64,7 +65,7 @@ export function checkDocCoverage(definition: Definition, { pragmas }: Schema, pr
   );
   compare(
     'feature',
-    [definition, ...parts].flatMap(({ features }) => features),
+    [definition, ...parts].filter(hasFeatures).flatMap(({ features }) => features),
     true,
   );
 }
@@ -78,7 +79,8 @@ export function whatToCover(definition: Definition, { pragmas }: Schema): string
     ...(kind === 'alternate' ? definition.branches : describedParts(definition)),
   ]) {
     text += ` ${part.name}`;
-    if ('features' in part) for (const feature of part.features) text += `+${feature.name}`;
+    if ('features' in part && hasFeatures(part))
+      for (const feature of part.features) text += `+${feature.name}`;
   }
   return text;
 }

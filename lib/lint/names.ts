@@ -43,7 +43,7 @@ export function checkNames(definition: Definition, { pragmas }: Schema, complain
   }
 
   function checkFeatures(features: readonly Feature[]): void {
-    for (const feature of features) check(feature, 'feature', 'small');
+    if (features.length > 0) for (const feature of features) check(feature, 'feature', 'small');
   }
 
   if (definition.kind === 'command') {

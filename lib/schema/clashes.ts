@@ -1,5 +1,6 @@
 import type { Complain } from '../syntax/problems.js';
 import { underscored } from './c-name.js';
+import { hasFeatures } from './features.js';
 import { allMembers, describeType, jsonKindOf, UNRESOLVED } from './ir.js';
 import type { AlternateType, Branch, Definition, Feature, JsonKind, Member, ObjectType } from './ir.js';
 
@@ -14,7 +15,8 @@ export function clashChecker(): (definition: Definition, complain: Complain) => 
   function checkObject(type: ObjectType, complain: Complain): void {
     const own = checkDistinct(type.members, 'member', complain);
     for (const name of own.keys()) owners.set(name, (owners.get(name) ?? 0) + 1);
-    for (const member of type.members) checkDistinct(member.features, 'feature', complain);
+    for (const member of type.members.filter(hasFeatures))
+      checkDistinct(member.features, 'feature', complain);
     if (type.base && type.members.some(isShared)) {
       for (const inherited of allMembers(type.base)) {
         const member = own.get(underscored(inherited.name));
@@ -46,7 +48,8 @@ export function clashChecker(): (definition: Definition, complain: Complain) => 
       checkObject(definition, complain);
     } else if (definition.kind === 'enum') {
       checkDistinct(definition.values, 'value', complain);
-      for (const value of definition.values) checkDistinct(value.features, 'feature', complain);
+      for (const value of definition.values.filter(hasFeatures))
+        checkDistinct(value.features, 'feature', complain);
     } else if (definition.kind === 'alternate') {
       checkDistinct(definition.branches, 'branch', complain);
       checkJsonKinds(definition, complain);
@@ -64,15 +67,15 @@ function checkDistinct<T extends Named>(
 ): ReadonlyMap<string, T> {
   if (elements.length === 0) return NOTHING;
   const byCName = new Map<string, T>();
-  const colliding = new Map<string, T>();
+  let colliding: Map<string, T> | undefined;
   for (const element of elements) {
     const key = underscored(element.name);
     const first = byCName.get(key);
     if (!first) {
       byCName.set(key, element);
     } else {
-      report(element, colliding.get(element.name) ?? first, what, complain);
-      colliding.set(element.name, element);
+      report(element, colliding?.get(element.name) ?? first, what, complain);
+      (colliding ??= new Map()).set(element.name, element);
     }
   }
   return byCName;

@@ -16,16 +16,18 @@ export function partsOf(definition: Definition): readonly Element[] {
       : [];
 }
 
+/** Few elements have any, and in code that runs once even a loop over none takes time. */
+export function hasFeatures({ features }: Pick<Element, 'features'>): boolean {
+  return features.length > 0;
+}
+
 /** The first use of each feature, in schema order. */
 export function firstUses(schema: Schema): Map<string, { feature: Feature; definition: Definition }> {
   const uses = new Map<string, { feature: Feature; definition: Definition }>();
-  const note = ({ features }: Element, definition: Definition): void => {
-    for (const feature of features)
-      if (!uses.has(feature.name)) uses.set(feature.name, { feature, definition });
-  };
   for (const definition of schema.definitions) {
-    note(definition, definition);
-    for (const part of partsOf(definition)) note(part, definition);
+    if (!hasFeatures(definition) && !partsOf(definition).some(hasFeatures)) continue;
+    for (const feature of [definition, ...partsOf(definition)].flatMap(({ features }) => features))
+      if (!uses.has(feature.name)) uses.set(feature.name, { feature, definition });
   }
   return uses;
 }

@@ -23,13 +23,31 @@ export function folderTree(fence: string | null, base = '.'): SourceTree {
       try {
         const status = statSync(real);
         if (!status.isFile()) return { cause: NOT_A_FILE };
-        if (status.size <= LIMITS.fileBytes) return { name: path, path, text: decode(readFileSync(real)) };
+        if (status.size <= LIMITS.fileBytes)
+          return { name: path, path, text: decode(readBriefly(real, status.size)) };
       } catch (error) {
         return { cause: causeOf(error) };
       }
       throw limitError('fileBytes', startOf(path));
     },
   };
+}
+
+/** Fresh memory costs more than the reading does, so all but large files go through this one buffer. */
+let shared: Buffer | undefined;
+const SHARED_BYTES = 1024 * 1024;
+
+/** The bytes of a file, which hold only until the next call. */
+function readBriefly(path: string, size: number): Buffer {
+  if (size >= SHARED_BYTES) return readFileSync(path);
+  shared ??= Buffer.allocUnsafe(SHARED_BYTES);
+  const descriptor = openSync(path, 'r');
+  try {
+    // Some file systems give less than is asked for, and some a size that is wrong.
+    return readSync(descriptor, shared) === size ? shared.subarray(0, size) : readFileSync(path);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** The absolute path with links resolved, as far as it exists. */

@@ -114,14 +114,19 @@ export function readDeclaration(
     return [];
   }
 
-  const titled: Item = { module: item.module, index: item.index, at: node, title: `${kind} '${name.value}'` };
+  const titled: Item = {
+    module: item.module,
+    index: item.index,
+    at: item.at,
+    title: `${kind} '${name.value}'`,
+  };
   const found = problems.length;
   const complain = complainAbout(problems, 'shape', titled);
   checkKeys(node, `this ${kind}`, KEYS[kind], complain);
   const header: Header = {
     module: item.module,
     index: item.index,
-    at: node,
+    at: item.at,
     title: titled.title,
     name: name.value,
     condition: conditionOf(node, complain),

@@ -121,10 +121,7 @@ function section(
   lines: readonly DocLine[],
   label: number,
 ): Section {
-  const text = lines
-    .map((line) => line.text)
-    .join('\n')
-    .slice(label);
+  const text = (lines.length === 1 ? lines[0]!.text : lines.map((line) => line.text).join('\n')).slice(label);
   return {
     kind,
     name,

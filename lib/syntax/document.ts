@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { startOf } from '../source/diagnostic.js';
+import { locationOf, startOf } from '../source/diagnostic.js';
 import { LIMITS, limitError } from '../source/limits.js';
 import { includedPath, type SchemaSource, type SourceFile } from '../source/tree.js';
 import { readDeclaration, type Declaration } from './declarations.js';
@@ -48,7 +48,7 @@ export function readDocument({ tree, root }: SchemaSource, problems: Problem[]):
     });
     let doc: DocBlock | null = null;
     for (let node = parser.next(), previous; node; previous = node, node = parser.next()) {
-      const item: Item = { module, index: count++, at: node, title: '' };
+      const item: Item = { module, index: count++, at: locationOf(node), title: '' };
       const before: DocBlock | null = doc;
       doc = null;
       if (node.kind === 'broken') {

@@ -4,7 +4,7 @@ import { trace } from '../compare/trace.js';
 import { ANY_BUILD, holdsIn, type Build } from '../condition/build.js';
 import type { Condition } from '../condition/formula.js';
 import type { Generated } from '../generate/generate.js';
-import { infoInBuild } from '../generate/introspection.js';
+import { infoInBuild, type Guarded } from '../generate/introspection.js';
 import type { Json } from '../json/value.js';
 import { ruleFor, type Judgement } from '../policy/judge.js';
 import { messageOf } from '../policy/message.js';
@@ -12,17 +12,38 @@ import type { Rule } from '../policy/rule.js';
 import { startOf, type Location } from '../source/diagnostic.js';
 import { wireOfDump } from '../wire/from-dump.js';
 import type { Wire, WireCommand } from '../wire/model.js';
+import { withoutUnchanged } from './prune.js';
 import { readIntrospection } from './read-back.js';
 import { ownFault, type VerificationProblem } from './verification.js';
 
-export const INTROSPECTION_FILE = 'qapi-introspect.c';
+const INTROSPECTION_FILE = 'qapi-introspect.c';
 
 /** What a server built from the generated code would say of itself. */
-export type Introspected = (build: Build) => Wire;
+type Introspected = (build: Build) => Wire;
 
-export function introspected({ files }: Generated, source: Wire): Introspected {
-  const opaque = [...source.symbols].filter((name) => !/^\w+$/.test(name));
-  const info = readIntrospection(INTROSPECTION_FILE, files.get(INTROSPECTION_FILE) ?? '', opaque);
+/** A schema's wire, and the C of its introspection; a dump has none. */
+export interface Server {
+  readonly wire: Wire;
+  readonly text: string | undefined;
+}
+
+export function serverOf(wire: Wire, generated: Generated | null | undefined): Server {
+  return { wire, text: generated?.files.get(INTROSPECTION_FILE) };
+}
+
+/** Reads the generated introspection back. Null if the texts are equal, or both sides are dumps. */
+export function readBack(old: Server, current: Server): readonly [Introspected, Introspected] | null {
+  if (old.text === current.text) return null;
+  const [before, after] = [old, current].map(({ wire, text }) => {
+    const opaque = [...wire.symbols].filter((name) => !/^\w+$/.test(name));
+    return text === undefined ? text : (readIntrospection(INTROSPECTION_FILE, text, opaque) as Guarded[]);
+  });
+  const [first, second] = before && after ? withoutUnchanged(before, after) : [before, after];
+  return [introspected(first, old.wire), introspected(second, current.wire)];
+}
+
+function introspected(info: readonly Guarded[] | undefined, source: Wire): Introspected {
+  if (!info) return () => source;
   // The comparison tells elements apart by the identity of their locations.
   const locate = (): Location => startOf(INTROSPECTION_FILE);
   return (build) => {
@@ -42,8 +63,7 @@ function rowOf(rule: Rule, { change, direction, name }: Difference, entity: stri
 
 /** Compares two servers in concrete builds, and returns what that finds and `judgements` lack. */
 export function crossCheck(
-  old: Introspected,
-  current: Introspected,
+  [old, current]: readonly [Introspected, Introspected],
   { build, judgements }: { readonly build: Build; readonly judgements: readonly Judgement[] },
   rules: readonly Rule[],
 ): VerificationProblem[] {

@@ -1,12 +1,11 @@
 import type { Build } from '../condition/build.js';
 import { findDocErrors } from '../lint/lint.js';
 import type { Pair } from '../load/pairs.js';
-import type { Side } from '../load/side.js';
 import type { Judgement } from '../policy/judge.js';
 import type { Rule } from '../policy/rule.js';
 import { inOrder } from '../syntax/problems.js';
 import { changedDeclarations, changedFiles } from './changes.js';
-import { crossCheck, introspected, INTROSPECTION_FILE, type Introspected } from './cross-check.js';
+import { crossCheck, readBack, serverOf, type Server } from './cross-check.js';
 import { runGenerator, type Generation } from './generation.js';
 import type { Verification, VerificationProblem } from './verification.js';
 
@@ -27,12 +26,21 @@ export interface Claim {
   readonly judgements: readonly Judgement[];
 }
 
-/** Runs the generator on both sides, and holds its output against the report. The notes say what was left out. */
-export function verify(
-  pair: Pair,
-  claims: readonly Claim[],
-  options: VerifyOptions,
-): Omit<Verification, 'ok'> & { notes: string[] } {
+/** The notes say what was left out. */
+type Outcome = Omit<Verification, 'ok'> & { readonly notes: readonly string[] };
+
+/** Runs the generator on both sides, and holds its output against the report. */
+export function verify(pair: Pair, claims: readonly Claim[], options: VerifyOptions): Outcome {
+  const { servers, problems, ...rest } = generateBoth(pair, options);
+  const introspected = servers && readBack(...servers);
+  const missed = introspected
+    ? claims.flatMap((claim) => crossCheck(introspected, claim, options.rules))
+    : [];
+  return { ...rest, problems: [...problems, ...missed] };
+}
+
+/** Of all the generated text, only the introspection outlives this. `servers` is null if a side failed. */
+function generateBoth(pair: Pair, options: VerifyOptions): Outcome & { servers: [Server, Server] | null } {
   const [old, current] = [pair.old, pair.new].map(({ analysis }) => analysis && runGenerator(analysis));
   const problems: VerificationProblem[] = (current?.obstacles ?? []).map(({ message, at }) => {
     return { kind: 'generate', fails: true, message: `NEW cannot be generated: ${message}`, at };
@@ -53,25 +61,18 @@ export function verify(
   }
 
   const [before, after] = [old?.generated, current?.generated];
-  // Equal data can show no difference, and two dumps have been compared already.
-  if (before?.files.get(INTROSPECTION_FILE) !== after?.files.get(INTROSPECTION_FILE)) {
-    const [first, second] = [serverOf(pair.old, old), serverOf(pair.new, current)];
-    if (first && second)
-      for (const claim of claims)
-        for (const problem of crossCheck(first, second, claim, options.rules)) problems.push(problem);
-  }
-  if (!before || !after) return { problems, files: [], declarations: [], notes };
+  const servers: [Server, Server] | null =
+    (!old || before) && (!current || after)
+      ? [serverOf(pair.old.wire, before), serverOf(pair.new.wire, after)]
+      : null;
+  if (!before || !after) return { servers, problems, files: [], declarations: [], notes };
   return {
+    servers,
     problems,
     files: changedFiles(before, after, options.folder, options.diff),
     declarations: changedDeclarations(before, after),
     notes,
   };
-}
-
-function serverOf({ wire }: Side, generation: Generation | null | undefined): Introspected | null {
-  if (!generation) return () => wire;
-  return generation.generated && introspected(generation.generated, wire);
 }
 
 /** Each rule is looked at by itself, so that a schema of an older release is held to those that it keeps. */

@@ -38,12 +38,12 @@ export function wireOfSchema(schema: Schema): Wire {
   const unfilled: (() => void)[] = [];
 
   function noted(features: readonly Feature[]): readonly Feature[] {
-    for (const { condition } of features) symbolsOf(condition, symbols);
+    if (features.length > 0) for (const { condition } of features) symbolsOf(condition, symbols);
     return features;
   }
 
   function element(source: Element, definition: Definition): WireElement {
-    symbolsOf(source.condition, symbols);
+    if (source.condition.op !== 'constant') symbolsOf(source.condition, symbols);
     noted(source.features);
     return wireElement(source, usesUnstable, definition);
   }

@@ -143,7 +143,8 @@ export function alternativesOf(type: WireType): readonly Alternative[] {
 }
 
 export function alternativeFor(type: WireType, kind: JsonKind): Alternative | undefined {
-  return alternativesOf(type).find((alternative) => jsonKind(alternative.type) === kind);
+  if (type.kind !== 'alternate') return jsonKind(type) === kind ? { type, condition: ALWAYS } : undefined;
+  return type.alternatives.find((alternative) => jsonKind(alternative.type) === kind);
 }
 
 export function emptyObject(at: Location): WireObject {
@@ -151,8 +152,7 @@ export function emptyObject(at: Location): WireObject {
 }
 
 export function featureCondition({ features }: Pick<Element, 'features'>, name: string): Condition {
-  for (const feature of features) if (feature.name === name) return feature.condition;
-  return NEVER;
+  return (features.length > 0 && features.find((feature) => feature.name === name)?.condition) || NEVER;
 }
 
 /** Until a schema uses the feature `unstable`, an `x-` name stands for it. */

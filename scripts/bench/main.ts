@@ -41,6 +41,13 @@ function saved(name: string, text: string): string {
   return join(SCRATCH, name);
 }
 
+/** Returns the path of the root file. */
+function savedSchema(name: string, modules: readonly string[]): string {
+  mkdirSync(join(SCRATCH, name), { recursive: true });
+  modules.forEach((text, index) => saved(`${name}/m${index}.json`, text));
+  return saved(`${name}/root.json`, modules.map((_, index) => `{ 'include': 'm${index}.json' }\n`).join(''));
+}
+
 function releases(): void {
   const names = filesIn(data, 'releases').slice(-2);
   const [old, current] = names.map((name) => join(data, 'releases', name, 'qapi/qapi-schema.json')) as [
@@ -91,7 +98,7 @@ function traffic(): void {
   const messages = 1_000_000;
   const job = ours(
     'validate',
-    saved('schema.json', SHAPES[0]!.text(1, false)),
+    savedSchema('schema', SHAPES[0]!.modules(1, false)),
     saved('traffic', conversation(messages)),
   );
   const [result] = measure([job], fewRounds) as [Measurement];
@@ -102,12 +109,12 @@ function traffic(): void {
 }
 
 function scale(): void {
-  const rows = SHAPES.flatMap(({ title, sizes, text }) => {
+  const rows = SHAPES.flatMap(({ title, sizes, modules }) => {
     const jobs = sizes.map((size) =>
       ours(
         'check',
-        saved(`old-${size}.json`, text(size, false)),
-        saved(`new-${size}.json`, text(size, true)),
+        savedSchema(`old-${size}`, modules(size, false)),
+        savedSchema(`new-${size}`, modules(size, true)),
       ),
     );
     const results = measure(jobs, fewRounds);

@@ -1,8 +1,8 @@
-// Generated inputs. Each shape gives the text of a schema of some size, before or after its change.
+// Generated inputs. Each shape gives the modules of a schema of some size, before or after its change.
 export interface Shape {
   readonly title: string;
   readonly sizes: readonly number[];
-  readonly text: (size: number, isNew: boolean) => string;
+  readonly modules: (size: number, isNew: boolean) => string[];
 }
 
 function repeat(count: number, make: (index: number) => string, separator = '\n'): string {
@@ -20,8 +20,9 @@ function comment(name: string, parts: readonly string[]): string {
   return `##\n# @${name}:\n#\n# What the definition is for.\n#\n${described.join('')}# Since: 1.0\n##\n`;
 }
 
-/** With this many, the definitions, members and bytes are about as many as QEMU 10.2 has. */
+/** With this many, the modules, definitions and bytes are about as many as QEMU 10.2 has. */
 const DEVICES_IN_QEMU = 240;
+const DEVICES_IN_MODULE = 5;
 
 /** One in 24 changes, which makes about as many findings for each QEMU's worth as a release does. */
 function device(n: number, isNew: boolean): string {
@@ -43,33 +44,40 @@ export const SHAPES: readonly Shape[] = [
   {
     title: "times QEMU's size",
     sizes: [1, 10, 100],
-    text: (size, isNew) => repeat(size * DEVICES_IN_QEMU, (n) => device(n, isNew)),
+    modules: (size, isNew) =>
+      Array.from({ length: (size * DEVICES_IN_QEMU) / DEVICES_IN_MODULE }, (_, module) =>
+        repeat(DEVICES_IN_MODULE, (n) => device(module * DEVICES_IN_MODULE + n, isNew)),
+      ),
   },
   {
     title: 'commands share the changed type',
     sizes: [1000, 10_000],
-    text: (size, isNew) =>
+    modules: (size, isNew) => [
       struct('Shared', lastMember(isNew)) +
-      repeat(size, (n) => `{ 'command': 'set-${n}', 'data': { 'it': 'Shared' } }`),
+        repeat(size, (n) => `{ 'command': 'set-${n}', 'data': { 'it': 'Shared' } }`),
+    ],
   },
   {
     title: 'diamonds, one below the other',
     sizes: [1000, 10_000],
-    text: (size, isNew) =>
+    modules: (size, isNew) => [
       repeat(size, (n) =>
         [
           struct(`Top${n}`, `'*left': 'Left${n}', '*right': 'Right${n}'`),
           ...['Left', 'Right'].map((side) => struct(`${side}${n}`, `'below': 'Top${n + 1}'`)),
         ].join(''),
       ) + `${struct(`Top${size}`, lastMember(isNew))}{ 'command': 'set', 'data': 'Top0' }`,
+    ],
   },
   {
     title: 'cases in a union, a tenth changed',
     sizes: [1000, 10_000],
-    text: (size, isNew) => `${repeat(size, (n) => struct(`Case${n}`, lastMember(isNew && n % 10 === 0)))}
+    modules: (size, isNew) => [
+      `${repeat(size, (n) => struct(`Case${n}`, lastMember(isNew && n % 10 === 0)))}
 { 'enum': 'Kind', 'data': [ ${repeat(size, (n) => `'k${n}'`, ',\n')} ] }
 { 'union': 'Any', 'base': { 'kind': 'Kind' }, 'discriminator': 'kind', 'data': { ${repeat(size, (n) => `'k${n}': 'Case${n}'`, ',\n')} } }
 { 'command': 'set', 'data': 'Any', 'boxed': true }`,
+    ],
   },
 ];
 

@@ -49,6 +49,18 @@ test('a change that the comparison misses is caught in the generated introspecti
   assert.match(report.verification.problems[0].message, /'rpm' was removed.*a fault in qapi-compat/);
 });
 
+test('so is one deep in a type, in some builds only, among commands that are unchanged', () => {
+  const version = (guard) =>
+    `{ 'command': 'stop' }${fan("'parts': [ 'Part' ]")}{ 'enum': 'Kind', 'data': [ 'a', { 'name': 'b'${guard} } ] }
+     { 'struct': 'Part', 'data': { '*next': 'Part', 'kind': 'Kind' } }`;
+  const old = schema(version(''));
+  const { verification } = check(old, { ...schema(version(", 'if': 'A'")), wire: old.wire });
+  assert.match(
+    verification.problems[0].message,
+    "in 'add', value 'b' was removed (send-value-removed, other symbols off)",
+  );
+});
+
 test('a witness that does not hold is not shown, and fails', () => {
   const [old, current] = [schema(FAN), schema(fan(''))];
   // OLD shows its command to the comparison, and then hides it from the validator.
