@@ -5,6 +5,8 @@ import { Script } from 'node:vm';
 export interface Bundle {
   readonly script: Script;
   readonly main: (args: readonly string[]) => void;
+  /** Not part of `main`, since bytecode that is saved after V8's flags have changed is refused. */
+  readonly tune: () => void;
 }
 
 type Require = (name: string) => unknown;
@@ -25,7 +27,7 @@ export function loadBundle(path: string, require: Require, cachedData?: Buffer):
     filename: path,
     cachedData,
   });
-  const module = { exports: {} as Pick<Bundle, 'main'> };
+  const module = { exports: {} as Omit<Bundle, 'script'> };
   (script.runInThisContext() as Wrapper)(module, deferring(require), dirname(path));
-  return { script, main: module.exports.main };
+  return { script, main: module.exports.main, tune: module.exports.tune };
 }

@@ -17,6 +17,8 @@ import { validateCommand } from './commands/validate.js';
 import { usageError } from './options.js';
 import { ClosedPipe, finish, printDiagnostics, printError } from './terminal.js';
 
+export { tune } from './tuning.js';
+
 const COMMANDS = [
   checkCommand,
   notesCommand,

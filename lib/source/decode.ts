@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
+import { countInput } from './volume.js';
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
@@ -19,6 +20,7 @@ export function decode(bytes: Buffer): string {
 
 /** Like `decode`, but it leaves the line ends as they are. */
 export function decodeCharacters(bytes: Buffer): string {
+  countInput(bytes.length);
   const encoding = detectEncoding(bytes);
   return encoding === 'utf-8' ? decodeBytes(withoutMark(bytes)) : new TextDecoder(encoding).decode(bytes);
 }
@@ -39,6 +41,7 @@ export function* decodeChunks(chunks: Iterable<Buffer>): Generator<string> {
   let decoder: TextDecoder | null | undefined;
   let held: Buffer = Buffer.alloc(0);
   for (const chunk of chunks) {
+    countInput(chunk.length);
     let bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
     if (decoder === undefined) {
       if ((held = bytes).length < MARK.length) continue;
