@@ -1,5 +1,6 @@
 import { sectionText } from '../schema/docs.js';
 import type { SpecialFeature } from '../schema/features.js';
+import type { Definition } from '../schema/ir.js';
 import type { WireElement } from '../wire/model.js';
 
 /** Doc text on one line, cut into sentences. Where two spaces end a sentence, one does not end `e.g.` */
@@ -41,30 +42,48 @@ export function descriptionOf(element: WireElement): string {
 const OPENING =
   /^(?:(?:Members?|Arguments?|Values?|Options?|The members?) )?[@`].*?\b(?:is|are|was|were|has|have)\b|^This (?:command|event)\b/;
 
-/** One comment explains a feature for all the members that have it. This picks what it says of one. */
-export function explanationOf(element: WireElement, feature: SpecialFeature): string | null {
-  const sentences = sentencesOf(sectionText(element.definition?.doc ?? null, 'feature', feature));
-  const passages: { about: string[]; text: string }[] = [];
+/** What a comment says of a feature: all of it, and by the name of each thing that it speaks of. */
+interface Explanations {
+  readonly whole: string;
+  readonly byName: ReadonlyMap<string, string>;
+}
+
+const explained = {
+  deprecated: new WeakMap<Definition, Explanations>(),
+  unstable: new WeakMap<Definition, Explanations>(),
+};
+
+function explanationsIn(definition: Definition, feature: SpecialFeature): Explanations {
+  const sentences = sentencesOf(sectionText(definition.doc, 'feature', feature));
+  const byName = new Map<string, string>();
+  let about: readonly string[] = [];
   for (const sentence of sentences) {
     const opening = OPENING.exec(sentence)?.[0];
-    const about = opening?.startsWith('This') ? [element.definition!.name] : namesIn(opening ?? '');
-    const last = passages.at(-1);
-    if (last && about.length === 0) last.text += ` ${sentence}`;
-    else passages.push({ about, text: sentence });
+    const names = opening?.startsWith('This') ? [definition.name] : namesIn(opening ?? '');
+    if (names.length > 0) about = [...new Set(names)];
+    for (const name of about)
+      byName.set(name, byName.has(name) ? `${byName.get(name)} ${sentence}` : sentence);
   }
-  const own = passages.filter(({ about }) => about.includes(element.name));
-  const chosen = own.length > 0 ? own : passages;
-  return chosen.length > 0 ? withQuotedNames(chosen.map(({ text }) => text).join(' ')) : null;
+  return { whole: withQuotedNames(sentences.join(' ')), byName };
+}
+
+/** One comment explains a feature for all the members that have it. This picks what it says of one. */
+export function explanationOf({ definition, name }: WireElement, feature: SpecialFeature): string | null {
+  if (!definition) return null;
+  if (!explained[feature].has(definition))
+    explained[feature].set(definition, explanationsIn(definition, feature));
+  const { whole, byName } = explained[feature].get(definition)!;
+  return byName.has(name) ? withQuotedNames(byName.get(name)!) : whole || null;
 }
 
 const ADVISES = /\b(?:deprecated|instead|superseded|in favou?r of|replaced by|obsolete)\b/i;
 
 /** What the element's doc comment says to use instead, or why it is to go. */
 export function adviceOn(element: WireElement): string | null {
-  const explained = element.features.some(({ name }) => name === 'deprecated')
+  const explanation = element.features.some(({ name }) => name === 'deprecated')
     ? explanationOf(element, 'deprecated')
     : null;
-  if (explained !== null) return explained;
+  if (explanation !== null) return explanation;
   const sentences = sentencesOf(proseOn(element));
   // In a description, "instead" alone is as likely to be about what the element does.
   if (

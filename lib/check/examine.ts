@@ -16,6 +16,8 @@ export interface Examined {
   readonly judgement: Judgement;
   readonly pair: Pair;
   readonly build: Build;
+  /** Makes further witnesses for the same pair and build. */
+  readonly witnesses: Witnesses;
 }
 
 export interface Examination {
@@ -67,7 +69,7 @@ export function examine(
           judgement.key,
           known
             ? { ...known, finding: mergeFindings(known.finding, finding) }
-            : { finding, judgement, pair, build },
+            : { finding, judgement, pair, build, witnesses },
         );
       }
       claims.get(pair)!.push({ build, judgements });

@@ -104,6 +104,7 @@ export class Witnesses {
     const { faults } = validateMessage(this.wires[other], message, entity.name, {
       build,
       lenient: other === 'old',
+      terse: true,
     });
     const fault = faults.find(({ name }) => name === way.difference.name) ?? faults[0];
     if (own.faults.length > 0 || !fault) return 'failed';
@@ -113,7 +114,7 @@ export class Witnesses {
       defines,
       message,
       validIn,
-      fault: place + fault.message.replace(/; did you mean .*/, ''),
+      fault: place + fault.message,
     };
   }
 }

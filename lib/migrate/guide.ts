@@ -1,5 +1,4 @@
 import type { Examination } from '../check/examine.js';
-import { Witnesses } from '../check/witness.js';
 import type { Difference } from '../compare/difference.js';
 import { compareText } from '../compare/trace.js';
 import { versionNameOf } from '../load/side.js';
@@ -28,12 +27,11 @@ export interface Guide {
 /** What a client may have to change, by command and event: all that is not compatible, and the new deprecations. */
 export function guideOf({ changes, claims, notes }: Examination): Guide {
   const entities = new Map<string, Guide['entities'][number] & { steps: GuideStep[] }>();
-  for (const { finding, judgement, pair, build } of changes) {
+  for (const { finding, judgement, witnesses } of changes) {
     const { rule, level, message, advice, likelyRename } = finding;
     const { change } = judgement.difference;
     if (level === 'compatible' && !(change.kind === 'mark' && change.mark === 'deprecated' && change.now))
       continue;
-    const witnesses = new Witnesses({ old: pair.old.wire, new: pair.new.wire }, build);
     const reached = new Map(judgement.uses.map((use) => [use.reach.entity.name, use]));
     for (const { entity: name, ...use } of finding.uses) {
       const own = reached.get(name);

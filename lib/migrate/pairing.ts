@@ -7,6 +7,8 @@ interface Request {
   /** It gets a reply only if it fails. */
   readonly isSilent: boolean;
   isAnswered: boolean;
+  /** The next that has the same id. */
+  next: Request | undefined;
 }
 
 /** Traffic may hold requests alone, so only this many are kept waiting. */
@@ -43,16 +45,18 @@ function idOf(message: Json | undefined): string | undefined {
 export class Pairing {
   private readonly withId = new Queue();
   private readonly withoutId = new Queue();
-  private readonly byId = new Map<string, Request[]>();
+  private readonly byId = new Map<string, { first: Request; last: Request }>();
   /** Requests with no id that were given up on. Their replies come first, and cannot be paired. */
   private forgotten = 0;
 
   sent(command: string | null, message: Json | undefined, isSilent: boolean): void {
     const id = idOf(message);
-    const request: Request = { command, id, isSilent, isAnswered: false };
+    const request: Request = { command, id, isSilent, isAnswered: false, next: undefined };
     const queue = id === undefined ? this.withoutId : this.withId;
     queue.push(request);
-    if (id !== undefined && !this.byId.get(id)?.push(request)) this.byId.set(id, [request]);
+    const alike = id === undefined ? undefined : this.byId.get(id);
+    if (alike) alike.last = alike.last.next = request;
+    else if (id !== undefined) this.byId.set(id, { first: request, last: request });
     if (queue.length <= MOST_WAITING) return;
     const oldest = queue.shift();
     if (oldest && oldest !== request) this.settle(oldest);
@@ -63,7 +67,7 @@ export class Pairing {
   /** The command that a reply answers; undefined if no request is waiting for it. */
   answered(reply: Json | undefined): string | null | undefined {
     const id = idOf(reply);
-    if (id !== undefined) return this.settle(this.byId.get(id)?.[0]);
+    if (id !== undefined) return this.settle(this.byId.get(id)?.first);
     if (this.forgotten > 0 && this.forgotten-- > 0) return undefined;
     const isSuccess = isObject(reply) && Object.hasOwn(reply, 'return');
     for (;;) {
@@ -77,9 +81,8 @@ export class Pairing {
     if (!request) return undefined;
     request.isAnswered = true;
     if (request.id !== undefined) {
-      const alike = this.byId.get(request.id)!;
-      alike.shift();
-      if (alike.length === 0) this.byId.delete(request.id);
+      if (request.next) this.byId.get(request.id)!.first = request.next;
+      else this.byId.delete(request.id);
     }
     return request.command;
   }

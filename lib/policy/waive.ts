@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Setting } from '../json/document.js';
 import { stringifyJson } from '../json/value.js';
-import { decodeCharacters, encodeLike } from '../source/decode.js';
+import { editBytes } from '../source/decode.js';
 import { inputError } from '../source/diagnostic.js';
 import { readBytes } from '../source/folder.js';
 import { unicodeEscape } from '../source/printable.js';
@@ -22,15 +22,10 @@ export function addWaivers(path: string, findings: readonly Finding[], reason: s
   const entries = [...failing.values()].map(({ fingerprint, rule, name }) =>
     stringifyJson({ fingerprint, rule, name, reason }),
   );
-  const edit = (lines: readonly string[]): string => insertWaivers(path, decodeCharacters(original), lines);
-  const bytes = encodeLike(original, edit(entries));
-  // A file in Latin-1 cannot hold every character, but it can hold an escape for each.
-  writeFiles([
-    [
-      path,
-      decodeCharacters(bytes) === edit(entries) ? bytes : encodeLike(original, edit(entries.map(escaped))),
-    ],
-  ]);
+  const edited = editBytes(original, (text, isUnicode) =>
+    insertWaivers(path, text, isUnicode ? entries : entries.map(escaped)),
+  );
+  writeFiles([[path, edited]]);
   return failing.size;
 }
 

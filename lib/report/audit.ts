@@ -127,7 +127,7 @@ function timeline({ elements, releases }: Audit): string {
   if (rows.length === 0) return '';
   return `<h2>Timeline</h2>
 <p class="key"><i class="warning"></i> deprecated, in its grace period &nbsp; <i class="removed"></i> deprecated, may be removed &nbsp; <i class="excused"></i> unstable</p>
-<div class="wide"><table class="timeline"><thead><tr><th></th>${columns.map((name) => `<th>${escapeXml(name)}</th>`).join('')}</tr></thead>
+<div class="wide"><table class="timeline"><thead><tr><th></th>${columns.map((name) => `<th><span>${escapeXml(name)}</span></th>`).join('')}</tr></thead>
 <tbody>${rows.join('')}</tbody></table></div>`;
 }
 

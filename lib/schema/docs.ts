@@ -11,11 +11,21 @@ export function describedParts(definition: Definition): readonly Element[] {
   return inline?.impliedBy === definition.name ? inline.members : partsOf(definition);
 }
 
-/** The text of a section, or the empty string. */
+const texts = new WeakMap<DocBlock, Map<string, string>>();
+
+/** The text of the first such section, or the empty string. */
 export function sectionText(doc: DocBlock | null, kind: SectionKind, name = ''): string {
-  return (
-    (doc && sectionsOf(doc).find((section) => section.kind === kind && section.name === name)?.text) ?? ''
-  );
+  if (!doc) return '';
+  if (!texts.has(doc))
+    texts.set(
+      doc,
+      new Map(
+        sectionsOf(doc)
+          .map((each) => [`${each.kind} ${each.name}`, each.text] as const)
+          .reverse(),
+      ),
+    );
+  return texts.get(doc)!.get(`${kind} ${name}`) ?? '';
 }
 
 const subsystems = new WeakMap<Schema, Map<string, string>>();

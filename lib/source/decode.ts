@@ -19,19 +19,27 @@ export function decode(bytes: Buffer): string {
 }
 
 /** Like `decode`, but it leaves the line ends as they are. */
-export function decodeCharacters(bytes: Buffer): string {
+function decodeCharacters(bytes: Buffer): string {
   countInput(bytes.length);
   const encoding = detectEncoding(bytes);
   return encoding === 'utf-8' ? decodeBytes(withoutMark(bytes)) : new TextDecoder(encoding).decode(bytes);
 }
 
-/** Writes text as `original` was written: in its encoding, and with its byte-order mark. */
-export function encodeLike(original: Buffer, text: string): Buffer {
+/**
+ * Edits a file's text, and keeps its encoding, its byte-order mark and its line ends. Unless `isUnicode`, the
+ * edit may add only ASCII, and sees each byte as a character, so that all of them stay as they are.
+ */
+export function editBytes(original: Buffer, edit: (text: string, isUnicode: boolean) => string): Buffer {
   const encoding = detectEncoding(original);
   if (encoding === 'utf-8') {
-    const mark = original.subarray(0, original.length - withoutMark(original).length);
-    return Buffer.concat([mark, Buffer.from(text, isUtf8(original) ? 'utf8' : 'latin1')]);
+    const body = withoutMark(original);
+    const as = isUtf8(body) ? 'utf8' : 'latin1';
+    return Buffer.concat([
+      original.subarray(0, original.length - body.length),
+      Buffer.from(edit(body.toString(as), as === 'utf8'), as),
+    ]);
   }
+  const text = edit(decodeCharacters(original), true);
   const bytes = Buffer.from(original[0]! >= 0xfe ? `\ufeff${text}` : text, 'utf16le');
   return encoding === 'utf-16be' ? bytes.swap16() : bytes;
 }
@@ -66,6 +74,13 @@ function withoutMark(bytes: Buffer): Buffer {
   return MARK.equals(bytes.subarray(0, MARK.length)) ? bytes.subarray(MARK.length) : bytes;
 }
 
+const SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+
+/** One stray byte does not spoil the UTF-8 around it. */
 function decodeBytes(bytes: Buffer): string {
-  return bytes.toString(isAscii(bytes) || !isUtf8(bytes) ? 'latin1' : 'utf8');
+  if (isUtf8(bytes)) return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+  return bytes.toString('latin1').replace(SEQUENCE, (text) => {
+    const sequence = Buffer.from(text, 'latin1');
+    return isUtf8(sequence) ? sequence.toString() : text;
+  });
 }

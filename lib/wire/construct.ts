@@ -2,7 +2,15 @@ import { holdsIn, type Build } from '../condition/build.js';
 import { NEVER, type Condition } from '../condition/formula.js';
 import { setMember, type Json, type JsonObject } from '../json/value.js';
 import { LIMITS } from '../source/limits.js';
-import { alternativeFor, type WireElement, type WireEnum, type WireObject, type WireType } from './model.js';
+import {
+  alternativeFor,
+  mandatoryOf,
+  membersConcerned,
+  type WireElement,
+  type WireEnum,
+  type WireObject,
+  type WireType,
+} from './model.js';
 import type { Step } from './path.js';
 import { fits } from './validate.js';
 
@@ -28,6 +36,7 @@ const SCALAR_VALUES = { any: 0, string: 'x', boolean: true, null: null, number: 
  */
 export class Constructor {
   private readonly known = new Map<WireType, Map<WireType | undefined, Sized | undefined>>();
+  private readonly chosen = new Map<WireEnum, Map<WireType | undefined, WireElement[]>>();
   /** The objects being made. A smallest value never holds its own type again. */
   private readonly started = new Set<WireObject>();
   private dependsOnStarted = false;
@@ -137,10 +146,10 @@ export class Constructor {
   }
 
   private object(type: WireObject, peer: WireType | undefined, given: Given, depth = 0): Sized | undefined {
-    if (type.missing || depth > DEEPEST) return undefined;
+    if (type.missing || depth > DEEPEST || mandatoryOf(type).length > LARGEST) return undefined;
     const value: Record<string, Json> = {};
     let size = 1;
-    for (const member of type.members.values()) {
+    for (const member of membersConcerned(type, () => given.keys())) {
       const settled = given.get(member.name);
       // A tag may be the peer's alone, and the member of that name here no string at all.
       const isSettled =
@@ -159,8 +168,11 @@ export class Constructor {
 
     const { tag, branches } = type.union;
     const fixed = given.get(tag.name);
-    const choices = this.choices(tag.type, memberIn(peer, tag.name, given));
-    const cases = (typeof fixed === 'string' ? [fixed] : choices.map(({ name }) => name)).map((name) => {
+    const cases = (
+      typeof fixed === 'string'
+        ? [fixed]
+        : this.choices(tag.type, memberIn(peer, tag.name, given)).map(({ name }) => name)
+    ).map((name) => {
       const branch = branches.get(name);
       const made =
         branch && this.budget-- > 0
@@ -177,7 +189,13 @@ export class Constructor {
   }
 
   /** The values that are best to use: those that the peer has too, and of them those with no mark. */
-  private choices({ values }: WireEnum, peer: WireType | undefined): WireElement[] {
+  private choices(type: WireEnum, peer: WireType | undefined): WireElement[] {
+    const byPeer = this.chosen.get(type) ?? new Map<WireType | undefined, WireElement[]>();
+    if (!byPeer.has(peer)) this.chosen.set(type, byPeer.set(peer, this.choose(type, peer)));
+    return byPeer.get(peer)!;
+  }
+
+  private choose({ values }: WireEnum, peer: WireType | undefined): WireElement[] {
     const listed = peer && alternativeFor(peer, 'string')?.type;
     const isShared = ({ name }: WireElement): boolean =>
       listed?.kind !== 'enum' || this.has(listed.values.get(name) ?? { condition: NEVER });

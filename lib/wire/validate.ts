@@ -15,7 +15,7 @@ import {
 import { SPECIAL_FEATURES, type SpecialFeature } from '../schema/features.js';
 import { didYouMean } from '../source/spelling.js';
 import { describeWireType } from './describe.js';
-import { alternativeFor, missingTypeError } from './model.js';
+import { alternativeFor, membersConcerned, missingTypeError } from './model.js';
 import type {
   Direction,
   Subject,
@@ -58,6 +58,8 @@ export interface ValidateOptions {
   readonly build: Build;
   /** Passes over unknown members and events, as a client does. */
   readonly lenient?: boolean;
+  /** Leaves out what was probably meant by an unknown name. */
+  readonly terse?: boolean;
   /** Lists every element that is used, not only the deprecated and unstable ones. */
   readonly allUsages?: boolean;
   /** What an example leaves out with `...`: the containers that have one, and what stands for a value. */
@@ -103,7 +105,7 @@ export class Inspection {
     }
     const hint = element
       ? ` in this build; it needs ${printCondition(element.condition)}`
-      : this.suggest(name, known.keys());
+      : this.suggest(name, () => known.keys());
     this.fault(`unknown-${subject}`, `there is no ${subject} '${name}'${hint}`, key, name);
     return undefined;
   }
@@ -165,7 +167,7 @@ export class Inspection {
     for (let isLast = false; layer && !isLast;) {
       if (layer.missing) throw missingTypeError(layer.missing);
       layers.push(layer);
-      for (const member of layer.members.values()) {
+      for (const member of membersConcerned(layer, () => Object.keys(value))) {
         const { name, condition } = member;
         const given = memberOf(value, name);
         if (given === undefined) {
@@ -190,10 +192,7 @@ export class Inspection {
       if (member && this.require(member.condition)) continue;
       const hint = member
         ? ` in this build; it needs ${printCondition(member.condition)}`
-        : this.suggest(
-            key,
-            layers.flatMap(({ members }) => [...members.keys()]),
-          );
+        : this.suggest(key, () => layers.flatMap(({ members }) => [...members.keys()]));
       this.fault('unknown-member', `there is no member '${key}'${hint}`, key, key);
     }
   }
@@ -226,8 +225,8 @@ export class Inspection {
   }
 
   /** A suggestion costs a pass over the names, so only a message's first fault gets one. */
-  private suggest(name: string, known: Iterable<string>): string {
-    return this.faults.length === 0 ? didYouMean(name, known) : '';
+  private suggest(name: string, known: () => Iterable<string>): string {
+    return this.faults.length === 0 && !this.options.terse ? didYouMean(name, known()) : '';
   }
 
   private pointerTo(key: string | undefined): Pointer {
@@ -236,7 +235,7 @@ export class Inspection {
 }
 
 export function fits(value: Json, type: WireType, direction: Direction, options: ValidateOptions): boolean {
-  const inspection = new Inspection(direction, options);
+  const inspection = new Inspection(direction, { ...options, terse: true });
   inspection.at('', value, type);
   return inspection.finish().faults.length === 0;
 }

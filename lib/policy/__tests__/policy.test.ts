@@ -125,6 +125,11 @@ test('adding waivers keeps the rest of the file', () => {
       `\ufeff{\r\n  "waivers": [\r\n    ${earlier},\r\n    ${entry}\r\n  ]\r\n}`,
       'utf16le',
     ],
+    [
+      '{"$schema": "é"}',
+      `{"$schema": "é",\n  "waivers": [\n    ${entry.replace('é', '\\u00e9')}\n  ]}`,
+      'latin1',
+    ],
   ]) {
     const path = new Sandbox({ 'c.json': Buffer.from(before, encoding) }).path('c.json');
     assert.is(addWaivers(path, compare(OLD, NEW).findings, 'say "é"'), 1);

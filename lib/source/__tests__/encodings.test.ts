@@ -4,7 +4,7 @@ import * as assert from 'uvu/assert';
 import { Sandbox } from '../../__tests__/support/sandbox.js';
 import { doc, linesOf, schema } from '../../__tests__/support/schemas.js';
 import { check, introspect, loadConfig, validate } from '../../index.js';
-import { decodeChunks } from '../decode.js';
+import { decode, decodeChunks } from '../decode.js';
 
 const SAVED = {
   'UTF-8': (text) => Buffer.from(text),
@@ -56,6 +56,13 @@ test('a character may be cut in two by the end of a chunk', () => {
   const text = '{"é€😀": 1}';
   for (const bytes of [Buffer.from(`\ufeff${text}`), Buffer.from(`\ufeff${text}`, 'utf16le')])
     assert.is([...decodeChunks([...bytes].map((byte) => Buffer.from([byte])))].join(''), text);
+});
+
+test('a stray byte of Latin-1 leaves the UTF-8 around it whole', () => {
+  assert.is(
+    decode(Buffer.concat([Buffer.from('é€ '), Buffer.from('ë', 'latin1'), Buffer.from(' 😀')])),
+    'é€ ë 😀',
+  );
 });
 
 test.run();

@@ -111,6 +111,27 @@ test('replies are paired by id, else by order', () => {
   ]);
 });
 
+test('requests that share an id are answered in order', () => {
+  const text = [
+    '"execute": "get"',
+    '"execute": "set"',
+    '"return": {"blades": 1}',
+    '"return": {}',
+    '"return": {}',
+  ];
+  assert.equal(problemsIn(text.map((part) => `{${part}, "id": 1}`).join('\n')), ['5 warning stray-reply']);
+});
+
+test('an object with very many members is checked like any other', () => {
+  const members = Array.from({ length: 100 }, (_, index) => `'*m${index}': 'int'`);
+  const side = schema(`{ 'command': 'set', 'data': { ${members}, 'id': 'str' } }`);
+  assert.equal(problemsIn('{"execute": "set", "arguments": {"m1": 1, "m2": "two", "m100": 1}}', {}, side), [
+    '1 missing-member set.arguments.id',
+    '1 wrong-type set.arguments.m2',
+    '1 unknown-member set.arguments.m100',
+  ]);
+});
+
 test('a malformed request still takes its reply', () => {
   const text =
     '{"execute": "set",}\n{"execute": "get"}\n{"error": {"class": "a", "desc": "b"}}\n{"return": {"blades": 1}}';
