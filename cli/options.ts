@@ -22,6 +22,13 @@ export function oneOf<T extends string>(
 
 export const SCHEMA = 'A root file, a folder, REV, REV:PATH, a saved query-qmp-schema reply, or -';
 
+/** For the jobs that cannot do with a dump. */
+export const SOURCE = {
+  type: 'string',
+  demandOption: true,
+  describe: 'A root file, a folder, REV, REV:PATH, or -',
+} as const;
+
 export const BUILD_OPTIONS = {
   define: { ...REPEATABLE, alias: 'D', group: 'Builds:', describe: 'Take a symbol as defined' },
   undefine: { ...REPEATABLE, alias: 'U', group: 'Builds:', describe: 'Take a symbol as not defined' },

@@ -61,7 +61,7 @@ export function showProgress(text: string): void {
   isShowingProgress = true;
 }
 
-export function endProgress(): void {
+function endProgress(): void {
   if (!isShowingProgress) return;
   isShowingProgress = false;
   printError(CLEAR_LINE);

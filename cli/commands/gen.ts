@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { generate } from '../../lib/index.js';
 import { writeFiles } from '../../lib/source/write.js';
 import { defineCommand } from '../command.js';
-import { ONE_VALUE } from '../options.js';
+import { ONE_VALUE, SOURCE } from '../options.js';
 import { finish, printDiagnostics } from '../terminal.js';
 
 export const genCommand = defineCommand(
@@ -10,11 +10,7 @@ export const genCommand = defineCommand(
   "Generate the C code, as QEMU's qapi-gen.py does",
   (yargs) =>
     yargs
-      .positional('schema', {
-        type: 'string',
-        demandOption: true,
-        describe: 'A root file, a folder, REV, REV:PATH, or -',
-      })
+      .positional('schema', SOURCE)
       .options({
         builtins: { type: 'boolean', alias: 'b', describe: 'Also generate the built-in types' },
         'output-dir': { ...ONE_VALUE, alias: 'o', describe: 'Where the files go (default: here)' },

@@ -1,6 +1,6 @@
 import { introspect, stringifyJson } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { BUILD_OPTIONS, buildOptions, oneOf } from '../options.js';
+import { BUILD_OPTIONS, buildOptions, oneOf, SOURCE } from '../options.js';
 import { finish } from '../terminal.js';
 
 export const introspectCommand = defineCommand(
@@ -8,11 +8,7 @@ export const introspectCommand = defineCommand(
   'Print what query-qmp-schema returns in a build',
   (yargs) =>
     yargs
-      .positional('schema', {
-        type: 'string',
-        demandOption: true,
-        describe: 'A root file, a folder, REV, REV:PATH, or -',
-      })
+      .positional('schema', SOURCE)
       .options({
         unmask: {
           type: 'boolean',

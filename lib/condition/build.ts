@@ -10,7 +10,6 @@ export interface Build {
 
 export const ANY_BUILD: Build = { symbols: new Map(), others: 'any' };
 export const ALL_ON: Build = { symbols: new Map(), others: 'on' };
-export const ALL_OFF: Build = { symbols: new Map(), others: 'off' };
 
 /** The build with just these symbols on. */
 export function buildWith(defines: Iterable<string>): Build {

@@ -12,13 +12,7 @@ import { docFlags } from './doc-flags.js';
 import { Inventory, type Item } from './inventory.js';
 import { timelineOf, UNRELEASED, type HastyRemoval, type HistoryOptions, type Timeline } from './timeline.js';
 
-export const FLAG_KINDS = [
-  'unmarked',
-  'unexplained',
-  'stale-advice',
-  'removed-early',
-  'removed-unmarked',
-] as const;
+const FLAG_KINDS = ['unmarked', 'unexplained', 'stale-advice', 'removed-early', 'removed-unmarked'] as const;
 /** `flags` stands for all the kinds of flag, and `removable` for a deprecation whose grace period is over. */
 export const AUDIT_FAIL_ON = ['flags', ...FLAG_KINDS, 'removable', ...SPECIAL_FEATURES] as const;
 

@@ -17,7 +17,6 @@ export type Frame = {
 } & ({ readonly value: Json; readonly malformed?: undefined } | { readonly malformed: string });
 
 export interface StreamOptions extends ReaderOptions {
-  readonly firstLine?: number;
   /** Is given all that stands between messages: white space, arrows, comments, log lines. */
   readonly passOver?: (text: string) => void;
 }
@@ -37,7 +36,7 @@ export class FrameStream {
   private text = '';
   private position = 0;
   private ended = false;
-  private line: number;
+  private line = 1;
   private column = 1;
   private isLog = false;
   /** The column at which the last message started, if it was malformed. */
@@ -49,7 +48,6 @@ export class FrameStream {
     private readonly options: StreamOptions = {},
   ) {
     this.chunks = chunks[Symbol.iterator]();
-    this.line = options.firstLine ?? 1;
   }
 
   *[Symbol.iterator](): Generator<Frame> {

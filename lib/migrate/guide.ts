@@ -64,7 +64,7 @@ export function guideOf({ changes, claims, notes }: Examination): Guide {
   };
 }
 
-export function actionOn({ change, direction, subject, new: current }: Difference): string {
+function actionOn({ change, direction, subject, new: current }: Difference): string {
   const isSent = direction === 'send';
   switch (change.kind) {
     case 'removed':

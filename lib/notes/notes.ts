@@ -8,7 +8,7 @@ import { isExcused } from '../policy/finding.js';
 import { subsystemOf } from '../schema/docs.js';
 import { summaryOf, wordingOf } from './wording.js';
 
-export const NOTE_KINDS = [
+const NOTE_KINDS = [
   'incompatible',
   'conditional',
   'removed',

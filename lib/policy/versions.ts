@@ -18,7 +18,7 @@ export interface Versioning {
 }
 
 /** Before 1.0.0, as npm and Cargo read versions, each part stands for the one before it. */
-export function bumpBetween(old: SemVer, current: SemVer): Bump {
+function bumpBetween(old: SemVer, current: SemVer): Bump {
   if (current.compare(old) <= 0) return 'none';
   if (current.major > old.major) return 'major';
   if (old.major === 0) return current.minor > old.minor ? 'major' : 'minor';

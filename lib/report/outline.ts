@@ -8,7 +8,7 @@ import type { ChangedDeclaration } from '../verify/verification.js';
 import { count, prose, sentence, someOf, type Markup } from './markup.js';
 
 /** In the order in which every format shows them. */
-export const SECTIONS = {
+const SECTIONS = {
   failing: 'Fails the gate',
   conditional: 'Breaks only where a symbol is off',
   allowed: 'Breaks, as the major version announces',
@@ -61,7 +61,7 @@ export function titleOf({ schemas }: Report): string[] {
   return schemas.map((pair) => `${pair.old} -> ${pair.new}`);
 }
 
-export function describeUse({ path, when, excuse }: Use): string {
+function describeUse({ path, when, excuse }: Use): string {
   return `${path}${when === null ? '' : ` when ${when}`}${excuse ? ` (${excuse})` : ''}`;
 }
 
@@ -88,7 +88,7 @@ export function briefOf(finding: Finding): string {
   return `${finding.message}${where}${first.when === null ? '' : `, when ${first.when}`}${excuses.length > 0 ? ` (${excuses.join(', ')})` : ''}${commit}`;
 }
 
-export function explainWitness(
+function explainWitness(
   { validIn, defines, fault }: Witness,
   { direction }: Pick<Finding, 'direction'>,
 ): string {

@@ -14,7 +14,7 @@ export function editDistance(a: string, b: string): number {
 const LONGEST_NAME = 100;
 
 /** The candidate that `name` is most likely a misspelling of. */
-export function closest(name: string, candidates: Iterable<string>): string | null {
+function closest(name: string, candidates: Iterable<string>): string | null {
   if (name.length > LONGEST_NAME) return null;
   const wanted = name.toLowerCase();
   let best: string | null = null;

@@ -2,15 +2,8 @@ import { holdsIn, type Build } from '../condition/build.js';
 import { NEVER, type Condition } from '../condition/formula.js';
 import { setMember, type Json, type JsonObject } from '../json/value.js';
 import { LIMITS } from '../source/limits.js';
-import {
-  alternativeFor,
-  mandatoryOf,
-  membersConcerned,
-  type WireElement,
-  type WireEnum,
-  type WireObject,
-  type WireType,
-} from './model.js';
+import { mandatoryOf, membersConcerned } from './members.js';
+import { alternativeFor, type WireElement, type WireEnum, type WireObject, type WireType } from './model.js';
 import type { Step } from './path.js';
 import { fits } from './validate.js';
 

@@ -2,7 +2,7 @@ import { ALWAYS } from '../condition/formula.js';
 import { isArray, isObject, memberOf, type Json, type JsonObject } from '../json/value.js';
 import type { BuiltinType, Feature, Writable } from '../schema/ir.js';
 import { inputError, type Location } from '../source/diagnostic.js';
-import { emptyObject, jsonKind, wireElement } from './model.js';
+import { emptyObject, jsonKind, wireElement, wireMember } from './model.js';
 import type {
   Alternative,
   MissingType,
@@ -137,24 +137,8 @@ export function wireOfDump({ entries, locate }: Dump): Wire {
     } else if (type.kind === 'object') {
       const members = new Map<string, WireMember>();
       for (const each of objects(info, 'members')) {
-        const { name, at, condition, features, deprecated, unstable, definition } = element(each);
-        const optional = each['default'] !== undefined;
-        put(
-          members,
-          name,
-          {
-            name,
-            at,
-            condition,
-            features,
-            deprecated,
-            unstable,
-            definition,
-            optional,
-            type: typeAt(each, 'type'),
-          },
-          each,
-        );
+        const member = wireMember(element(each), each['default'] !== undefined, typeAt(each, 'type'));
+        put(members, member.name, member, each);
       }
       type.members = members;
       if (info['tag'] !== undefined || info['variants'] !== undefined) unions.set(type, info);

@@ -12,7 +12,7 @@ import type {
   Variants,
 } from '../schema/ir.js';
 import { startOf, type Location } from '../source/diagnostic.js';
-import { emptyObject, wireElement } from './model.js';
+import { emptyObject, wireElement, wireMember } from './model.js';
 import type {
   Alternative,
   Wire,
@@ -102,21 +102,7 @@ export function wireOfSchema(schema: Schema): Wire {
   function lowerMember(member: Member): WireMember {
     let lowered = members.get(member);
     if (!lowered) {
-      const { name, at, condition, features, deprecated, unstable, definition } = element(
-        member,
-        member.owner,
-      );
-      lowered = {
-        name,
-        at,
-        condition,
-        features,
-        deprecated,
-        unstable,
-        definition,
-        optional: member.optional,
-        type: lower(member.type),
-      };
+      lowered = wireMember(element(member, member.owner), member.optional, lower(member.type));
       members.set(member, lowered);
     }
     return lowered;

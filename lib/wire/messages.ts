@@ -91,7 +91,7 @@ export function validateRequest(wire: Wire, message: Json, options: ValidateOpti
 }
 
 /** Without the name of its command, only the reply's frame can be checked. */
-export function validateReply(
+function validateReply(
   wire: Wire,
   name: string | null,
   message: JsonObject,
@@ -109,7 +109,7 @@ export function validateReply(
   return inspection.finish();
 }
 
-export function validateEvent(wire: Wire, message: JsonObject, options: ValidateOptions): Validation {
+function validateEvent(wire: Wire, message: JsonObject, options: ValidateOptions): Validation {
   const inspection = new Inspection('receive', options);
   checkKeys(inspection, message, 'an event', ['event', 'data', 'timestamp']);
   const { event: name, timestamp } = message;

@@ -147,26 +147,6 @@ export function alternativeFor(type: WireType, kind: JsonKind): Alternative | un
   return type.alternatives.find((alternative) => jsonKind(alternative.type) === kind);
 }
 
-const MANY_MEMBERS = 64;
-const mandatoryMembers = new WeakMap<WireObject, readonly WireMember[]>();
-
-export function mandatoryOf(object: WireObject): readonly WireMember[] {
-  if (!mandatoryMembers.has(object))
-    mandatoryMembers.set(
-      object,
-      [...object.members.values()].filter(({ optional }) => !optional),
-    );
-  return mandatoryMembers.get(object)!;
-}
-
-/** At least the mandatory members and those named. A small message takes little time however large its type is. */
-export function membersConcerned(object: WireObject, named: () => Iterable<string>): Iterable<WireMember> {
-  const { members } = object;
-  if (members.size < MANY_MEMBERS) return members.values();
-  const chosen = [...named()].flatMap((name) => members.get(name) ?? []).filter(({ optional }) => optional);
-  return mandatoryOf(object).concat(chosen);
-}
-
 export function emptyObject(at: Location): WireObject {
   return { kind: 'object', at, features: [], members: new Map(), union: null };
 }
@@ -193,6 +173,12 @@ export function wireElement(
     unstable,
     definition,
   };
+}
+
+/** Written out, since a spread costs several times as much. */
+export function wireMember(element: WireElement, optional: boolean, type: WireType): WireMember {
+  const { name, at, condition, features, deprecated, unstable, definition } = element;
+  return { name, at, condition, features, deprecated, unstable, definition, optional, type };
 }
 
 /** The branches of a union, and those of the unions among them, each once. */

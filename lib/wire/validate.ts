@@ -15,7 +15,8 @@ import {
 import { SPECIAL_FEATURES, type SpecialFeature } from '../schema/features.js';
 import { didYouMean } from '../source/spelling.js';
 import { describeWireType } from './describe.js';
-import { alternativeFor, membersConcerned, missingTypeError } from './model.js';
+import { membersConcerned } from './members.js';
+import { alternativeFor, missingTypeError } from './model.js';
 import type {
   Direction,
   Subject,

@@ -11,9 +11,9 @@ export const BIN = join(PROJECT, 'dist/qapi-compat.cjs');
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'qapi-compat-test-')));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
-/** Neither the user's git settings nor the repository of a hook that runs the tests play a part. */
+/** Neither the user's settings nor the repository of a hook that runs the tests play a part. */
 const ENVIRONMENT = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('GIT_'))),
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^GIT_|_COLOR$/.test(name))),
   GIT_CONFIG_GLOBAL: '/dev/null',
   GIT_CONFIG_NOSYSTEM: '1',
   GIT_CEILING_DIRECTORIES: scratch,
