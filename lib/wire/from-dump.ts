@@ -16,6 +16,7 @@ import type {
   WireUnion,
 } from './model.js';
 import { SCALARS } from './scalars.js';
+import { flawIn } from './union-flaws.js';
 
 /** The value of a `query-qmp-schema` reply. */
 export interface Dump {
@@ -166,22 +167,6 @@ export function wireOfDump({ entries, locate }: Dump): Wire {
     return { tag: { ...tag, type }, branches };
   }
 
-  /** Peels off the unions that no other contains; whatever is left contains itself. */
-  function refuseCycles(): void {
-    const inner = (object: WireObject): WireObject[] =>
-      [...(object.union?.branches.values() ?? [])].filter((branch) => branch.union);
-    const containers = new Map<WireObject, number>();
-    for (const object of unions.keys())
-      for (const branch of inner(object)) containers.set(branch, (containers.get(branch) ?? 0) + 1);
-    const free: WireObject[] = [...unions.keys()].filter((object) => !containers.has(object));
-    for (const object of free) {
-      for (const branch of inner(object))
-        if (containers.set(branch, containers.get(branch)! - 1).get(branch) === 0) free.push(branch);
-    }
-    for (const [object, count] of containers)
-      if (count > 0) refuse('a union contains itself', unions.get(object)!);
-  }
-
   for (const entry of entries) {
     if (!isObject(entry)) refuse('each of its elements must be an object', entries);
     put(infos, text(entry, 'name'), entry, entry);
@@ -201,7 +186,8 @@ export function wireOfDump({ entries, locate }: Dump): Wire {
     if (object.union)
       (object.members as Map<string, WireMember>).set(object.union.tag.name, object.union.tag);
   }
-  refuseCycles();
+  const flaw = flawIn([...unions.keys()]);
+  if (flaw) refuse(flaw.message, unions.get(flaw.union)!);
 
   for (const [name, info] of infos) {
     if (types.has(name)) continue;

@@ -63,4 +63,22 @@ test('other JSON, and a damaged dump, are named for what they are', () => {
   );
 });
 
+test('a union that contains itself, or shares a member with its branch, is refused', () => {
+  const members = [{ name: 'kind', type: 'Kind' }];
+  const dump = (branch) =>
+    JSON.stringify([
+      { name: 'Kind', 'meta-type': 'enum', values: ['a'] },
+      { name: 'Part', 'meta-type': 'object', members },
+      { name: 'Fan', 'meta-type': 'object', members, tag: 'kind', variants: [{ case: 'a', type: branch }] },
+    ]);
+  assert.match(
+    refusal(() => schema(dump('Fan'))),
+    'a union contains itself',
+  );
+  assert.match(
+    refusal(() => schema(dump('Part'))),
+    "both a union and its branch have the member 'kind'",
+  );
+});
+
 test.run();
