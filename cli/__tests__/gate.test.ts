@@ -130,6 +130,26 @@ test('--each-commit names the commit, also of a break that is taken back', () =>
   );
 });
 
+test('--each-commit follows merges', () => {
+  const repository = Sandbox.repository(START, 'v1.0.0');
+  repository.git('branch', 'side');
+  repository.commit({ [FAN]: fan('') }, 'Remove rpm').git('checkout', '-q', 'side');
+  repository
+    .commit({ [ROOT]: `${START[ROOT]}{ 'command': 'oil' }\n` }, 'Add oil')
+    .git('merge', '-q', '--no-edit', 'main');
+  repository.write({ [FAN]: fan("'*hum': 'int'") });
+  assert.equal(
+    repository
+      .json('check --against v1.0.0 --each-commit')
+      .findings.map(({ name, commit, undoneBy }) => [name, commit?.subject, undoneBy]),
+    [
+      ['rpm', 'Remove rpm', undefined],
+      ['oil', 'Add oil', undefined],
+      ['hum', undefined, undefined],
+    ],
+  );
+});
+
 test('one run covers all the configured roots', () => {
   const agent = (name) => ({ 'qga/qapi-schema.json': `{ 'command': '${name}' }` });
   const repository = Sandbox.repository({ ...START, ...agent('ping') }).write({

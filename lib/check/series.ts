@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Branch } from '../load/pairs.js';
 import type { Finding } from '../policy/finding.js';
 import type { Rule } from '../policy/rule.js';
-import type { Commit } from '../source/git.js';
+import type { Commit, SeriesCommit } from '../source/git.js';
 import type { VerificationProblem } from '../verify/verification.js';
 import { checkPairs, rulesOf, type CheckOptions } from './check.js';
 import { verdictOf, type Report } from './report.js';
@@ -55,30 +55,36 @@ function otherRoots({ repository, roots }: Branch): string[] {
  */
 function attribute(
   final: Report,
-  commits: readonly Commit[],
+  commits: readonly SeriesCommit[],
   checkAt: (commit: Commit) => Report,
   rules: readonly Rule[],
 ): Report {
-  let standing = new Map<string, Finding>();
-  const undone: Finding[] = [];
+  /** The findings that each commit has, by fingerprint. */
+  const standing = new Map<string | undefined, ReadonlyMap<string, Finding>>();
+  const undone = new Map<string, Finding>();
   const problems = new Map<string, VerificationProblem>();
 
-  function advance({ findings }: Report, commit: Commit | null): Finding[] {
+  function advance({ findings }: Report, commit: Commit | null, parents: readonly string[]): Finding[] {
+    const earlier = parents.flatMap((id) => standing.get(id) ?? []);
     const now = findings.map((finding) => {
-      const before = standing.get(finding.fingerprint);
       // A commit that takes an excuse away is the one that brings the failure.
-      return { ...finding, commit: before && (before.fails || !finding.fails) ? before.commit : commit };
+      const before = earlier
+        .map((each) => each.get(finding.fingerprint))
+        .find((each) => each && (each.fails || !finding.fails));
+      return { ...finding, commit: before ? before.commit : commit };
     });
-    const next = new Map(now.map((finding) => [finding.fingerprint, finding]));
-    for (const [fingerprint, finding] of standing)
-      if (finding.fails && !next.has(fingerprint)) undone.push({ ...finding, undoneBy: commit });
-    standing = next;
+    const own = new Map(now.map((finding) => [finding.fingerprint, finding]));
+    for (const [fingerprint, finding] of earlier.flatMap((each) => [...each])) {
+      if (finding.fails && !own.has(fingerprint) && !undone.has(fingerprint))
+        undone.set(fingerprint, { ...finding, undoneBy: commit });
+    }
+    standing.set(commit?.id, own);
     return now;
   }
 
-  for (const commit of commits) {
+  for (const { commit, parents } of commits) {
     const report = checkAt(commit);
-    advance(report, commit);
+    advance(report, commit, parents);
     for (const problem of report.verification?.problems ?? []) {
       if (problem.fails && !problems.has(problem.message))
         problems.set(problem.message, {
@@ -87,8 +93,12 @@ function attribute(
         });
     }
   }
-  const lasting = advance(final, null);
-  const findings = [...undone, ...lasting];
+  const lasting = advance(
+    final,
+    null,
+    commits.slice(-1).map(({ commit }) => commit.id),
+  );
+  const findings = [...undone.values(), ...lasting];
   const last = final.verification?.problems.filter(({ message }) => !problems.has(message)) ?? [];
   const verification = final.verification && {
     ...final.verification,

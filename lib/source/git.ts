@@ -8,6 +8,12 @@ export interface Commit {
   readonly subject: string;
 }
 
+/** `parents` are the ids of the nearest commits before it that touch the same files. */
+export interface SeriesCommit {
+  readonly commit: Commit;
+  readonly parents: readonly string[];
+}
+
 export interface Tag {
   readonly name: string;
   readonly commit: string;
@@ -131,13 +137,15 @@ export class Repository {
     });
   }
 
-  /** The commits of `head` that `target` lacks and that touch one of the folders, oldest first. */
-  commitsSince(target: string, head: string, folders: readonly string[]): Commit[] {
+  /** The commits of `head` that `target` lacks and that touch one of the folders, with the merges that join them; parents first. */
+  commitsSince(target: string, head: string, folders: readonly string[]): SeriesCommit[] {
     const paths = folders.map((folder) => `:(top,literal)${folder === '.' ? '' : folder}`);
-    const options = ['--no-merges', '--full-history', '--topo-order', '--reverse', '--pretty=oneline'];
-    return this.lines(['rev-list', ...options, head, `^${target}`, '--', ...paths]).map((line) => {
-      const [id = '', ...words] = line.split(' ');
-      return { id, subject: words.join(' ') };
+    const options = ['--simplify-merges', '--parents', '--reverse', '--format=>%s'];
+    const listing = this.run(['rev-list', ...options, head, `^${target}`, '--', ...paths]).toString();
+    // An empty subject has no line, so the format marks each.
+    return [...listing.matchAll(/^commit ([\da-f ]+)\n>([^\n]*)/gm)].map(([, ids, subject = '']) => {
+      const [id = '', ...parents] = ids!.split(' ');
+      return { commit: { id, subject }, parents };
     });
   }
 
