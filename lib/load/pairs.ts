@@ -95,6 +95,8 @@ export class Branch {
   readonly workTree: Site;
   /** The root files, from the top of the repository. */
   readonly roots: readonly string[];
+  /** The last merge base that was read. The commits of a series mostly share one. */
+  private base: Site | undefined;
 
   constructor(
     readonly name: string,
@@ -124,10 +126,12 @@ export class Branch {
     const { repository, name, target } = this;
     const tip = commit ?? this.head;
     const base = tip === target ? target : repository.mergeBase(name, target, tip);
-    const old = siteInCommit(
-      { repository, commit: base, name: base === target ? name : base.slice(0, 12) },
-      '.',
-    );
+    if (this.base?.revision?.commit !== base)
+      this.base = siteInCommit(
+        { repository, commit: base, name: base === target ? name : base.slice(0, 12) },
+        '.',
+      );
+    const old = this.base;
     const current = commit
       ? siteInCommit({ repository, commit, name: commit.slice(0, 12) }, '.')
       : this.workTree;

@@ -48,6 +48,9 @@ const DEEPEN =
 
 /** A git repository, read through its objects. Nothing here changes it. */
 export class Repository {
+  /** Finding them walks the whole history, which for QEMU's takes a second. */
+  private readonly tags = new Map<string, Tag[]>();
+
   private constructor(
     private readonly folder: string,
     /** The top of the work tree. */
@@ -123,7 +126,13 @@ export class Repository {
   }
 
   /** The tags that match a glob and lie in the history of a commit, oldest version first. */
-  tagsBehind(commit: string, pattern: string): Tag[] {
+  tagsBehind(commit: string, pattern: string): readonly Tag[] {
+    const key = `${commit} ${pattern}`;
+    if (!this.tags.has(key)) this.tags.set(key, this.listTags(commit, pattern));
+    return this.tags.get(key)!;
+  }
+
+  private listTags(commit: string, pattern: string): Tag[] {
     const format = '--format=%(refname:lstrip=2) %(objectname) %(*objectname)';
     return this.lines([
       'for-each-ref',
