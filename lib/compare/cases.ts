@@ -73,15 +73,19 @@ function carry(side: Remainder, other: Remainder): Remainder {
 
 /** The cases of the next tag by which the comparison goes on; null if neither side has a tag left. */
 export function casesOf(old: Remainder, current: Remainder): Case[] | null {
-  const first = old.union ?? current.union;
-  if (!first) return null;
+  if (!old.union || !current.union) {
+    const only = old.union ?? current.union;
+    return only && casesBy(only, old, current, ALWAYS);
+  }
   // A tag that the other side has only inside its branches waits until those have been entered.
-  const waits =
-    old.union &&
-    current.union &&
-    !current.members.has(first.tag.name) &&
-    liesBelow(current.union, 'members', first.tag.name);
-  const { tag } = waits ? current.union : first;
+  if (!isCarried(old.union.tag, current)) return casesBy(old.union, old, current, ALWAYS);
+  const cases = casesBy(current.union, old, current, ALWAYS);
+  if (!isCarried(current.union.tag, old)) return cases;
+  // Each tag lies below the other. Where the new one has no value, only the old one leads to their meeting.
+  return [...cases, ...casesBy(old.union, old, current, not(whereInhabited(current.union)))];
+}
+
+function casesBy({ tag }: WireUnion, old: Remainder, current: Remainder, where: Condition): Case[] {
   const oldUnion = old.union?.tag.name === tag.name ? old.union : null;
   const newUnion = current.union?.tag.name === tag.name ? current.union : null;
   const oldTag = oldUnion?.tag ?? old.members.get(tag.name) ?? current.counterpart;
@@ -91,7 +95,7 @@ export function casesOf(old: Remainder, current: Remainder): Case[] | null {
   const [oldRest, newRest] = [carry(old, current), carry(current, old)];
   const cases: Case[] = [];
   for (const value of tag.type.values.keys()) {
-    const condition = and(admits(oldTag, value), admits(newTag, value));
+    const condition = and(where, and(admits(oldTag, value), admits(newTag, value)));
     if (condition === NEVER) continue;
     cases.push({
       step: { kind: 'case', tag: tag.name, value },

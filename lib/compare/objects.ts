@@ -77,7 +77,7 @@ function explore(walk: Walk, spot: Spot, old: Remainder, current: Remainder, ope
     [current, old],
   ] as const) {
     const tag = side.union?.tag;
-    if (!tag || other.members.has(tag.name) || side.counterpart) continue;
+    if (!tag || other.members.has(tag.name) || side.counterpart || isCarried(tag, other)) continue;
     const condition = without(whereInhabited(other.union), whereInhabited(side.union));
     const [before, after] = side === old ? [tag] : [undefined, tag];
     if (condition !== NEVER)
