@@ -1,8 +1,8 @@
-import { ALWAYS, and, any, NEVER, not, or, without, type Condition } from '../condition/formula.js';
+import { ALWAYS, and, any, NEVER, not, or, type Condition } from '../condition/formula.js';
 import type { Feature } from '../schema/ir.js';
 import type { Location } from '../source/diagnostic.js';
 import { alternativeFor, nestedBranches } from '../wire/model.js';
-import type { WireElement, WireMember, WireObject, WireUnion } from '../wire/model.js';
+import type { WireMember, WireObject, WireUnion } from '../wire/model.js';
 import type { Edge } from './difference.js';
 
 /** A member on its way down into the cases. A tag that was split on remembers its value. */
@@ -43,7 +43,7 @@ function liesBelow(union: WireUnion | null, what: 'members' | 'features', name: 
 }
 
 /** The builds in which a side lets its member have this value. One that lacks it, or does not list values, does. */
-function admits(member: CaseMember | undefined, value: string): Condition {
+export function admits(member: CaseMember | undefined, value: string): Condition {
   if (!member) return ALWAYS;
   if (member.fixed !== undefined) return member.fixed === value ? ALWAYS : NEVER;
   const text = alternativeFor(member.type, 'string');
@@ -147,23 +147,4 @@ function enter(carried: Remainder, union: WireUnion, value: string): Remainder |
   const tag = carried.members.get(union.tag.name);
   if (tag) members.set(tag.name, { ...tag, fixed: value });
   return { at: branch.at, members, features: [...carried.features, ...branch.features], union: branch.union };
-}
-
-/**
- * The types by which a tag that is fixed on one side is compared: only its own value can be missing from
- * the other side here, since its other values belong to other cases in the builds that have them.
- */
-export function narrowed(fixed: CaseMember, other: CaseMember): [CaseMember, CaseMember] {
-  const { type } = fixed;
-  if (fixed.fixed === undefined || type.kind !== 'enum' || other.type.kind !== 'enum') return [fixed, other];
-  const isOwn = ([name]: [string, WireElement]): boolean => name === fixed.fixed;
-  const others = [...other.type.values].flatMap(([name, value]): [string, WireElement][] => {
-    const elsewhere = name === fixed.fixed ? undefined : type.values.get(name);
-    const condition = elsewhere ? without(value.condition, elsewhere.condition) : value.condition;
-    return condition === NEVER ? [] : [[name, elsewhere ? { ...value, condition } : value]];
-  });
-  return [
-    { ...fixed, type: { ...type, values: new Map([...type.values].filter(isOwn)) } },
-    { ...other, type: { ...other.type, values: new Map(others) } },
-  ];
 }

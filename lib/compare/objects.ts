@@ -6,13 +6,13 @@ import {
   casesOf,
   isCarried,
   isFeatureCarried,
-  narrowed,
   whereComplete,
   whereFixedTagsAgree,
   whereInhabited,
 } from './cases.js';
 import type { Case, CaseMember, Remainder } from './cases.js';
 import type { Edge, Place } from './difference.js';
+import { narrowed, withinFixedTags } from './narrow.js';
 import { compareTypes } from './types.js';
 import { CLOSED, newcomersOf, THE_TYPE, type Openness, type Spot, type Walk } from './walk.js';
 
@@ -65,7 +65,10 @@ function explore(walk: Walk, spot: Spot, old: Remainder, current: Remainder, ope
       name === old.union?.tag.name ||
       name === current.union?.tag.name ||
       (before?.fixed ?? after?.fixed) !== undefined;
-    compareMembers(walk, isTag && before && after ? spot : common, name, before, after, newcomers, open);
+    if (!isTag || !before || !after)
+      return compareMembers(walk, common, name, before, after, newcomers, open);
+    const [oldTag, newTag] = [withinFixedTags(before, old, current), withinFixedTags(after, current, old)];
+    compareMembers(walk, spot, name, oldTag, newTag, newcomers, open);
   };
   for (const before of old.members.values())
     if (!isCarried(before, current)) compare(before, current.members.get(before.name), before.name);

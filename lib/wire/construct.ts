@@ -162,7 +162,7 @@ export class Constructor {
     const { tag, branches } = type.union;
     const fixed = given.get(tag.name);
     const cases = (
-      typeof fixed === 'string'
+      typeof fixed === 'string' && fits(fixed, tag.type, 'send', { build: this.build })
         ? [fixed]
         : this.choices(tag.type, memberIn(peer, tag.name, given)).map(({ name }) => name)
     ).map((name) => {
