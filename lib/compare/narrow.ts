@@ -1,6 +1,6 @@
 // Within one case, a tag's values that belong to other cases are not compared: they are judged there.
 import { and, any, NEVER, without, type Condition } from '../condition/formula.js';
-import type { WireElement, WireObject } from '../wire/model.js';
+import type { WireElement, WireEnum, WireObject } from '../wire/model.js';
 import { admits, type CaseMember, type Remainder } from './cases.js';
 
 /**
@@ -11,14 +11,12 @@ export function narrowed(fixed: CaseMember, other: CaseMember): [CaseMember, Cas
   const { type } = fixed;
   if (fixed.fixed === undefined || type.kind !== 'enum' || other.type.kind !== 'enum') return [fixed, other];
   const isOwn = ([name]: [string, WireElement]): boolean => name === fixed.fixed;
-  const others = [...other.type.values].flatMap(([name, value]): [string, WireElement][] => {
-    const elsewhere = name === fixed.fixed ? undefined : type.values.get(name);
-    const condition = elsewhere ? without(value.condition, elsewhere.condition) : value.condition;
-    return condition === NEVER ? [] : [[name, elsewhere ? { ...value, condition } : value]];
-  });
+  const others = withoutValues(other.type, (name) =>
+    name === fixed.fixed ? NEVER : (type.values.get(name)?.condition ?? NEVER),
+  );
   return [
     { ...fixed, type: { ...type, values: new Map([...type.values].filter(isOwn)) } },
-    { ...other, type: { ...other.type, values: new Map(others) } },
+    { ...other, type: others },
   ];
 }
 
@@ -31,15 +29,21 @@ export function withinFixedTags(member: CaseMember, side: Remainder, other: Rema
   if (union?.tag.name !== member.name) return member;
   const fixed = [...other.members.values()].filter((each) => each.fixed !== undefined);
   if (fixed.length === 0) return member;
-  const values = [...union.tag.type.values].flatMap(([name, value]): [string, WireElement][] => {
+  const type = withoutValues(union.tag.type, (name) => {
     const elsewhere = any(fixed.map((tag) => whereInOtherCases(union.branches.get(name)!, tag)));
-    const condition = without(
-      value.condition,
-      without(elsewhere, admits(other.members.get(member.name), name)),
-    );
-    return condition === NEVER ? [] : [[name, { ...value, condition }]];
+    return without(elsewhere, admits(other.members.get(member.name), name));
   });
-  return { ...member, type: { ...union.tag.type, values: new Map(values) } };
+  return { ...member, type };
+}
+
+/** An enum that lacks each value in the builds that `where` gives for it. */
+function withoutValues(type: WireEnum, where: (name: string) => Condition): WireEnum {
+  const values = new Map<string, WireElement>();
+  for (const [name, value] of type.values) {
+    const condition = without(value.condition, where(name));
+    if (condition !== NEVER) values.set(name, { ...value, condition });
+  }
+  return { ...type, values };
 }
 
 /** The builds in which `branch` lacks the value that a tag is fixed at, and has another of that tag's values. */

@@ -162,7 +162,7 @@ export class Constructor {
     const { tag, branches } = type.union;
     const fixed = given.get(tag.name);
     const cases = (
-      typeof fixed === 'string' && fits(fixed, tag.type, 'send', { build: this.build })
+      typeof fixed === 'string' && value[tag.name] === fixed
         ? [fixed]
         : this.choices(tag.type, memberIn(peer, tag.name, given)).map(({ name }) => name)
     ).map((name) => {
