@@ -130,6 +130,63 @@ test('--each-commit names the commit, also of a break that is taken back', () =>
   );
 });
 
+test('--each-commit follows a finding whose commands change', () => {
+  const types = "{ 'struct': 'With', 'data': { '*rpm': 'int' } }\n{ 'struct': 'Without', 'data': {} }\n";
+  const blame = (features, ...steps) => {
+    const version = ([add, set]) => ({
+      [ROOT]: `${types}{ 'command': 'add', 'data': '${add}', 'features': ${features.add ?? '[]'} }
+        { 'command': 'set', 'data': '${set}', 'features': ${features.set ?? '[]'} }`,
+    });
+    const repository = Sandbox.repository(version(['With', 'With']), 'v1.0.0');
+    steps.forEach((step, index) => repository.commit(version(step), `${index + 1}`));
+    return repository
+      .json('check --against v1.0.0 --each-commit')
+      .findings.map(({ fails, uses, commit, undoneBy }) =>
+        [fails ? 'fails' : 'passes', uses.map(({ entity }) => entity), commit.subject, undoneBy?.subject]
+          .join(' ')
+          .trim(),
+      );
+  };
+  const [both, onlyAdd, onlySet] = [
+    ['Without', 'Without'],
+    ['Without', 'With'],
+    ['With', 'Without'],
+  ];
+  for (const [some, kept, other] of [
+    [onlyAdd, 'add', 'set'],
+    [onlySet, 'set', 'add'],
+  ]) {
+    const unstable = { [kept]: "[ 'unstable' ]" };
+    assert.equal(blame({}, some, both), ['fails add,set 1']);
+    assert.equal(blame({}, both, some), [`fails ${other} 1 2`, `fails ${kept} 1`]);
+    assert.equal(blame(unstable, some, both), ['fails add,set 2']);
+    assert.equal(blame(unstable, both, some), ['fails add,set 1 2', `passes ${kept} 1`]);
+  }
+});
+
+test('--each-commit fails a break that a later commit leaves to some builds only', () => {
+  const repository = Sandbox.repository(START, 'v1.0.0')
+    .commit({ [FAN]: fan('') }, 'Remove')
+    .commit({ [FAN]: fan("'*rpm': { 'type': 'int', 'if': 'CONFIG_RPM' }") }, 'Guard');
+  const { findings } = repository.json('check --against v1.0.0 --each-commit --conditional warn');
+  assert.equal(
+    findings.map(({ fails, undoneBy }) => [fails, undoneBy?.subject]),
+    [
+      [true, 'Guard'],
+      [false, undefined],
+    ],
+  );
+});
+
+test('--each-commit lets a later major version cover a break', () => {
+  const config = JSON.stringify({ versioning: 'semver' });
+  const repository = Sandbox.repository({ ...START, VERSION: '1.0.0', 'qapi-compat.json': config }, 'v1.0.0')
+    .commit({ [FAN]: fan('') }, 'Remove')
+    .commit({ VERSION: '2.0.0' }, 'Bump');
+  const { verdict, findings } = repository.json('check --against v1.0.0 --each-commit');
+  assert.equal([verdict, findings.map(({ commit }) => commit.subject)], ['pass', ['Remove']]);
+});
+
 test('--each-commit follows merges', () => {
   const repository = Sandbox.repository(START, 'v1.0.0');
   repository.git('branch', 'side');

@@ -6,6 +6,7 @@ import type { Commit, SeriesCommit } from '../source/git.js';
 import type { VerificationProblem } from '../verify/verification.js';
 import { checkPairs, rulesOf, type CheckOptions } from './check.js';
 import { verdictOf, type Report } from './report.js';
+import { Standing } from './standing.js';
 
 export interface BranchOptions extends CheckOptions {
   /** A root file or a folder in the work tree; by default, the configured roots or the top of the repository. */
@@ -59,8 +60,7 @@ function attribute(
   checkAt: (commit: Commit) => Report,
   rules: readonly Rule[],
 ): Report {
-  /** The findings that each commit has, by fingerprint. */
-  const standing = new Map<string | undefined, ReadonlyMap<string, Finding>>();
+  const standing = new Map<string | undefined, Standing>();
   const undone = new Map<string, Finding>();
   const problems = new Map<string, VerificationProblem>();
 
@@ -69,14 +69,15 @@ function attribute(
     const now = findings.map((finding) => {
       // A commit that takes an excuse away is the one that brings the failure.
       const before = earlier
-        .map((each) => each.get(finding.fingerprint))
-        .find((each) => each && (each.fails || !finding.fails));
+        .flatMap((each) => each.matches(finding))
+        .find((each) => each.fails || !finding.fails);
       return { ...finding, commit: before ? before.commit : commit };
     });
-    const own = new Map(now.map((finding) => [finding.fingerprint, finding]));
-    for (const [fingerprint, finding] of earlier.flatMap((each) => [...each])) {
-      if (finding.fails && !own.has(fingerprint) && !undone.has(fingerprint))
-        undone.set(fingerprint, { ...finding, undoneBy: commit });
+    const own = new Standing(now);
+    for (const finding of earlier.flatMap(({ findings: each }) => each)) {
+      const part = own.takenBack(finding);
+      const key = JSON.stringify([finding.fingerprint, part?.uses]);
+      if (part && !undone.has(key)) undone.set(key, { ...part, undoneBy: commit });
     }
     standing.set(commit?.id, own);
     return now;
