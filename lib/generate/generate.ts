@@ -6,7 +6,7 @@ import { generateCommands, generateRegistration } from './commands.js';
 import { generateEventList, generateEvents } from './events.js';
 import { generateFeatures } from './features.js';
 import { generateIntrospection } from './introspection-c.js';
-import { BUILTIN_UNIT, Output, unitsOf, type GenerateOptions } from './output.js';
+import { builtinUnitOf, Output, unitsOf, type GenerateOptions } from './output.js';
 import { generateTypes } from './types.js';
 import { generateVisitors } from './visitors.js';
 
@@ -22,7 +22,7 @@ export function generateC(schema: Schema, options: GenerateOptions = {}): Genera
   checkFileNames(schema, output);
   const units = unitsOf(schema);
   if (options.builtins)
-    for (const generate of [generateTypes, generateVisitors]) generate(BUILTIN_UNIT, output);
+    for (const generate of [generateTypes, generateVisitors]) generate(builtinUnitOf(schema), output);
   for (const unit of units) {
     // A module outside the root's folder belongs to another schema, whose build makes its files.
     const target = unit.module.path.startsWith('../') ? new Output(options) : output;

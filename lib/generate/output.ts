@@ -29,11 +29,13 @@ export interface Unit {
   readonly entries: readonly (Definition | ArrayType)[];
 }
 
-export const BUILTIN_UNIT: Unit = {
-  module: BUILTIN_MODULE,
-  includes: [],
-  entries: [...BUILTIN_ARRAYS, QTYPE],
-};
+/** What every schema has, and the arrays of it that only some use. */
+export function builtinUnitOf({ entries }: Schema): Unit {
+  const arrays = entries.filter(
+    (entry): entry is ArrayType => entry.kind === 'array' && entry.module === BUILTIN_MODULE,
+  );
+  return { module: BUILTIN_MODULE, includes: [], entries: [...BUILTIN_ARRAYS, QTYPE, ...arrays] };
+}
 
 export function unitsOf(schema: Schema): Unit[] {
   const units = new Map(
