@@ -161,7 +161,7 @@ function describe(
 }
 
 function flagOn(
-  { release, subject, name, title, entities, deprecated }: HastyRemoval,
+  { release, subject, name, title, entities, deprecated, predatesMarks }: HastyRemoval,
   { releases }: Timeline,
 ): AuditFlag {
   const removedIn = releases[release]!;
@@ -172,7 +172,7 @@ function flagOn(
       : ` from ${entities.slice(0, 3).join(', ')}${entities.length > 3 ? ` and ${entities.length - 3} more` : ''}`;
   const past =
     deprecated === null
-      ? 'with no mark'
+      ? `with no mark${predatesMarks ? " (no release had used 'deprecated' yet)" : ''}`
       : `after being deprecated for ${deprecatedIn.length === 1 ? 'one release' : `${deprecatedIn.length} releases`} only (${deprecatedIn.join(', ')})`;
   const message = `the ${subject} was removed${from} ${removedIn === UNRELEASED ? 'since the last release' : `in ${removedIn}`}, ${past}`;
   return {

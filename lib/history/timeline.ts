@@ -36,6 +36,8 @@ export interface HastyRemoval {
   readonly entities: readonly string[];
   /** The first release that had it deprecated; null if none did. */
   readonly deprecated: number | null;
+  /** No release before it had the feature `deprecated` on anything. */
+  readonly predatesMarks: boolean;
 }
 
 export interface Timeline {
@@ -56,6 +58,8 @@ export interface HistoryOptions {
 interface Stage {
   readonly side: Side;
   readonly lives: Map<string, Life>;
+  /** This release or an earlier one marks something as deprecated. */
+  readonly usesMarks: boolean;
 }
 
 /** Follows every element through the release tags behind a schema. Null if there are none. */
@@ -81,7 +85,9 @@ export function timelineOf(
       for (const removal of hastyRemovals(last, lineage, release, config.graceReleases, rules))
         removals.push(removal);
     for (const life of next.ended) ended.push(life);
-    last = { side, lives: next.lives };
+    const usesMarks =
+      last?.usesMarks || [...next.lives.values()].some(({ marked }) => marked.deprecated !== null);
+    last = { side, lives: next.lives, usesMarks };
   }
 
   for (const [index, tag] of tags.entries()) {
@@ -172,7 +178,7 @@ function succeed(
 }
 
 function hastyRemovals(
-  { lives }: Stage,
+  { lives, usesMarks }: Stage,
   { differences }: Lineage,
   release: number,
   graceReleases: number,
@@ -201,6 +207,7 @@ function hastyRemovals(
       title: lives.get(key)?.title ?? old!.name,
       entities: all,
       deprecated: since === null ? null : Number(since),
+      predatesMarks: !usesMarks,
     });
   }
   return [...removals.values()];

@@ -71,6 +71,20 @@ test('the audit flags docs and removals that are amiss', () => {
   );
 });
 
+test('an unmarked removal says whether marks were in use by then', () => {
+  const { folder } = Sandbox.repository(version(command('hum'), command('squeak'), command('oil')), 'v1.0.0')
+    .commit(version(HUM, command('oil')), 'A', 'v1.1.0')
+    .commit(version(command('hum'), command('oil')), 'B', 'v1.2.0')
+    .commit(version(command('hum')), 'C', 'v1.3.0');
+  assert.equal(
+    audit(folder).flags.map(({ message }) => message),
+    [
+      "the command was removed in 1.1, with no mark (no release had used 'deprecated' yet)",
+      'the command was removed in 1.3, with no mark',
+    ],
+  );
+});
+
 test('the audit is a gate only when asked to be', () => {
   assert.equal([AUDIT.verdict, audit(HERE, { failOn: ['removable'] }).verdict], ['pass', 'fail']);
   assert.is(audit(schema(HUM + fan('Fan', '')), { failOn: ['flags', 'unstable'] }).verdict, 'pass');
