@@ -76,8 +76,9 @@ function attribute(
     const own = new Standing(now);
     for (const finding of earlier.flatMap(({ findings: each }) => each)) {
       const part = own.takenBack(finding);
-      const key = JSON.stringify([finding.fingerprint, part?.uses]);
-      if (part && !undone.has(key)) undone.set(key, { ...part, undoneBy: commit });
+      if (!part) continue;
+      const key = JSON.stringify([part.fingerprint, part.uses]);
+      if (!undone.has(key)) undone.set(key, { ...part, undoneBy: commit });
     }
     standing.set(commit?.id, own);
     return now;

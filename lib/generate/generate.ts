@@ -21,8 +21,11 @@ export function generateC(schema: Schema, options: GenerateOptions = {}): Genera
   const output = new Output(options);
   checkFileNames(schema, output);
   const units = unitsOf(schema);
-  if (options.builtins)
-    for (const generate of [generateTypes, generateVisitors]) generate(builtinUnitOf(schema), output);
+  if (options.builtins) {
+    const unit = builtinUnitOf(schema);
+    generateTypes(unit, output);
+    generateVisitors(unit, output);
+  }
   for (const unit of units) {
     // A module outside the root's folder belongs to another schema, whose build makes its files.
     const target = unit.module.path.startsWith('../') ? new Output(options) : output;
