@@ -27,6 +27,7 @@ import { sendMandatoryMemberAdded } from './send-mandatory-member-added.js';
 import { sendMemberNowMandatory } from './send-member-now-mandatory.js';
 import { sendMemberNowOptional } from './send-member-now-optional.js';
 import { sendMemberRemoved } from './send-member-removed.js';
+import { sendMemberUnlisted } from './send-member-unlisted.js';
 import { sendOptionalMemberAdded } from './send-optional-member-added.js';
 import { sendRangeNarrowed } from './send-range-narrowed.js';
 import { sendTypeChanged } from './send-type-changed.js';
@@ -49,6 +50,7 @@ export const RULES: readonly Rule[] = [
   sendTypeChanged,
   sendRangeNarrowed,
   sendTypeRestricted,
+  sendMemberUnlisted,
   sendOptionalMemberAdded,
   sendMemberNowOptional,
   sendValueAdded,

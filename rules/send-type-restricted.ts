@@ -9,6 +9,7 @@ export const sendTypeRestricted: Rule = {
   matches: ({ change, direction }) =>
     direction === 'send' &&
     (change.kind === 'closed' ||
+      change.kind === 'listed' ||
       (change.kind === 'type' && change.lost === 'unlisted') ||
       (change.kind === 'added' && change.wasOpen && !change.optional)),
 };

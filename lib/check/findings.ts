@@ -24,7 +24,9 @@ export function findingOf(judgement: Judgement, pair: Pair, witness: Witness | n
     new: placeOn(pair.new, difference.newAt, difference.old),
   };
   const isLoss =
-    change.kind === 'removed' ? difference.new === null : change.kind === 'feature' && !change.now;
+    change.kind === 'removed' || change.kind === 'unlisted'
+      ? difference.new === null
+      : change.kind === 'feature' && !change.now;
   const side = isLoss ? 'old' : 'new';
   const line = pair[side].lineAt(at[side]);
   const start = line !== null && line.length > LONGEST_LINE ? at[side].column - 1 : 0;

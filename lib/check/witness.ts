@@ -26,6 +26,7 @@ function validSide({ change, direction, subject }: Difference): Which | null {
   if (
     change.kind === 'mark' ||
     change.kind === 'feature' ||
+    change.kind === 'unlisted' ||
     (change.kind === 'flag' && change.flag === 'preconfig')
   )
     return null;
@@ -106,7 +107,10 @@ export class Witnesses {
       lenient: other === 'old',
       terse: true,
     });
-    const fault = faults.find(({ name }) => name === way.difference.name) ?? faults[0];
+    const { name: subject, change } = way.difference;
+    const fault =
+      faults.find(({ name, pointer }) => (change.kind === 'listed' ? pointer.at(-1) : name) === subject) ??
+      faults[0];
     if (own.faults.length > 0 || !fault) return 'failed';
     const place = fault.name === null ? `${printPointer(null, fault.pointer)}: ` : '';
     return {
@@ -139,6 +143,12 @@ function compose(
   );
   if (payload === undefined) return undefined;
   if (change.kind === 'closed' && isObject(payload)) payload = { ...payload, [UNLISTED]: true };
+  if (change.kind === 'listed' && isObject(payload)) {
+    // Clients of such commands often send what they would write on a command line.
+    const value = ['on', ...OF_EVERY_KIND].find((each) => !fits(each, change.type, 'send', maker));
+    if (value === undefined) return undefined;
+    payload = { ...payload, [difference.name!]: value };
+  }
   if (own.kind === 'command' && direction === 'receive')
     return own.successResponse === false ? undefined : { return: payload };
   const isEmpty = isObject(payload) && Object.keys(payload).length === 0;

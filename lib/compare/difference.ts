@@ -27,6 +27,10 @@ export type Change =
   | { readonly kind: 'mark'; readonly mark: SpecialFeature; readonly now: boolean }
   /** `of` is the element that has it; null for a type. */
   | { readonly kind: 'feature'; readonly of: string | null; readonly now: boolean }
+  /** An optional argument that OLD took unlisted, with any value, now has a type. */
+  | { readonly kind: 'listed'; readonly type: WireType }
+  /** An argument is no longer listed, but the command takes unlisted ones. */
+  | { readonly kind: 'unlisted' }
   /** The command no longer takes arguments beyond those listed. */
   | { readonly kind: 'closed' };
 

@@ -10,6 +10,7 @@ import {
   type MissingType,
   type Subject,
   type WireElement,
+  type WireMember,
 } from '../wire/model.js';
 import type { Step } from '../wire/path.js';
 import type { Change, Difference, Edge, Place } from './difference.js';
@@ -83,13 +84,15 @@ export class Walk {
     if (condition === NEVER || !satisfiable(condition)) return;
     const oldAt = pair.old?.at ?? spot.oldAt;
     const newAt = pair.new?.at ?? spot.newAt;
-    const isGain = change.kind === 'added' || (change.kind === 'feature' && change.now);
-    const isLoss = change.kind === 'removed' || (change.kind === 'feature' && !change.now);
+    const isArrival = change.kind === 'added' || change.kind === 'listed';
+    const isGain = isArrival || (change.kind === 'feature' && change.now);
+    const isLoss =
+      change.kind === 'removed' || change.kind === 'unlisted' || (change.kind === 'feature' && !change.now);
     this.differences.push({
       from: spot.place,
       step: pair.step,
       condition,
-      passes: change.kind === 'added' ? null : (pair.old ?? null),
+      passes: isArrival ? null : (pair.old ?? null),
       change,
       direction: spot.direction,
       subject: pair.subject,
@@ -111,15 +114,8 @@ export class Walk {
     const before = old?.condition ?? NEVER;
     const after = current?.condition ?? NEVER;
     if (before !== after) {
-      const presence = (kind: 'added' | 'removed', element: WireElement | undefined): Change => {
-        return {
-          kind,
-          optional: element !== undefined && 'optional' in element && element.optional === true,
-          wasOpen: open.old,
-        };
-      };
-      if (!open.new) this.report(spot, pair, presence('removed', old), without(before, after), { newcomers });
-      this.report(spot, pair, presence('added', current), without(after, before));
+      this.report(spot, pair, departure(old, open), without(before, after), { newcomers });
+      this.report(spot, pair, arrival(current, open), without(after, before));
     }
     if (!old || !current) return NEVER;
     const both = before === after || without(before, after) === NEVER ? before : and(before, after);
@@ -187,6 +183,22 @@ export interface Openness {
 }
 
 export const CLOSED: Openness = { old: false, new: false };
+
+function isOptional(element: WireElement | WireMember | undefined): element is WireMember {
+  return element !== undefined && 'optional' in element && element.optional;
+}
+
+function departure(element: WireElement | undefined, open: Openness): Change {
+  return open.new
+    ? { kind: 'unlisted' }
+    : { kind: 'removed', optional: isOptional(element), wasOpen: open.old };
+}
+
+function arrival(element: WireElement | undefined, open: Openness): Change {
+  if (open.old && isOptional(element) && element.type.kind !== 'any')
+    return { kind: 'listed', type: element.type };
+  return { kind: 'added', optional: isOptional(element), wasOpen: open.old };
+}
 
 /** Stands for the type at a place, which is no element. */
 export const THE_TYPE: Pair = { subject: 'member', step: null, old: undefined, new: undefined };

@@ -88,6 +88,10 @@ function actionOn({ change, direction, subject, new: current }: Difference): str
         : 'It still works, but may change in any release.';
     case 'feature':
       return 'Stop probing for it.';
+    case 'listed':
+      return `Send ${describeWireType(change.type)}.`;
+    case 'unlisted':
+      return 'Try whether it still works.';
     case 'closed':
       return 'Send only the arguments that the schema lists.';
   }

@@ -172,6 +172,7 @@ function isRisk({ difference: { change, direction, new: current } }: Examined['j
   if (change.kind === 'removed') return current !== null;
   return (
     change.kind === 'now-optional' ||
+    change.kind === 'unlisted' ||
     change.kind === 'mark' ||
     (change.kind === 'type' && direction === 'receive')
   );

@@ -39,6 +39,10 @@ export function messageOf(difference: Difference): string {
       return `${element} is ${change.now ? 'now' : 'no longer'} ${change.mark}`;
     case 'feature':
       return `feature '${name}' was ${change.now ? 'added to' : 'removed from'} ${change.of === null ? 'a type' : element}`;
+    case 'listed':
+      return `${element} could have any value, and must now be ${describeWireType(change.type)}`;
+    case 'unlisted':
+      return `${element} is no longer listed${isOnBothSides ? ' in some builds' : ''}, so the schema does not say that it still works`;
     case 'closed':
       return `${element} no longer takes arguments beyond those listed`;
   }

@@ -9,7 +9,7 @@ const STORAGE_DAEMON = 'storage-daemon/qapi/qapi-schema.json';
 /** The expected rows leave these out. */
 const NOT_IN_ROWS = /^(?:feature-|now-|no-longer-|oob-added|preconfig-added)/;
 /** No message can show these. */
-const UNSHOWABLE = /^(?:feature-removed|now-unstable|preconfig-removed)$/;
+const UNSHOWABLE = /^(?:feature-removed|now-unstable|preconfig-removed|send-member-unlisted)$/;
 
 /** A row is marked if all its uses are. Only breaking rows have their marks compared. */
 function rowsOf(entries: readonly (readonly string[])[]): Set<string> {

@@ -6,7 +6,7 @@ export const BUILDS = [...Array(2 ** SYMBOLS.length).keys()].map((bits) =>
 
 const SCALARS = ['str', 'int', 'bool', 'uint8', 'int8', 'size', 'number', 'any', 'null'];
 const VALUES = ['v', 'w', 'y', 'z'];
-const MEMBERS = ['a', 'b', 'c', 'd', 'e', 'kind'];
+export const MEMBERS = ['a', 'b', 'c', 'd', 'e', 'kind'];
 const TAGS = ['kind', 'mode'];
 const ENUMS = ['En0', 'En1', 'En2'];
 const OBJECTS = ['Ob0', 'Ob1', 'Ob2', 'Ob3', 'Ob4'];
@@ -76,7 +76,7 @@ function definition(dice, name) {
   }
   const common = { data: pick(dice, OBJECTS.toReversed()), if: condition(dice), features: features(dice) };
   if (name === name.toUpperCase()) return { kind: 'event', ...common };
-  return { kind: 'command', ...common, returns: reference(dice), oob: dice(4) === 3 };
+  return { kind: 'command', ...common, returns: reference(dice), oob: dice(4) === 3, open: dice(3) === 2 };
 }
 
 /** A model is its definitions by name. */
@@ -124,6 +124,7 @@ export function edited(dice, original) {
     else if (edit === 'features' && 'features' in part) part.features = features((n) => n - 1 - dice(2));
     else if (edit === 'remove' && !parts) delete model[name];
     else if (edit === 'remove' && parts.length > 1) parts.splice(parts.indexOf(part), 1);
+    else if (edit === 'change' && target.kind === 'command') target.open = !target.open;
     else if (edit === 'change' && 'optional' in part)
       Object.assign(part, dice(2) ? { type: reference(dice) } : { optional: !part.optional });
     else if (edit === 'add' && target.kind !== 'alternate' && target[key] && fresh[key])
@@ -145,7 +146,7 @@ export function textOf(model, build) {
       list.map((each) => [(each.optional ? '*' : '') + each.name, { type: each.type, ...common(each) }]),
     );
   const expressions = Object.entries(model).map(([name, item]) => {
-    const { kind, tag, base, members, branches, values, data, returns, oob } = item;
+    const { kind, tag, base, members, branches, values, data, returns, oob, open } = item;
     const rest = common(item);
     if (kind === 'enum')
       return { enum: name, data: values.map((each) => ({ name: each.name, ...common(each) })) };
@@ -159,7 +160,8 @@ export function textOf(model, build) {
         ...rest,
       };
     if (kind === 'object') return { struct: name, base, data: fields(members), ...rest };
-    return { [kind]: name, data, boxed: true, returns, 'allow-oob': oob || undefined, ...rest };
+    const flags = { 'allow-oob': oob || undefined, gen: open ? false : undefined };
+    return { [kind]: name, data, boxed: true, returns, ...flags, ...rest };
   });
   return expressions.map((each) => `${JSON.stringify(each).replaceAll('"', "'")}\n`).join('');
 }

@@ -1,6 +1,6 @@
 // What a model takes and sends, worked out with none of the product's code.
 import { Decimal } from '../../json/value.js';
-import { holds, membersOf, pick } from './model.js';
+import { holds, MEMBERS, membersOf, pick } from './model.js';
 
 const RANGES = {
   int: [-(2n ** 63n), 2n ** 63n - 1n],
@@ -38,7 +38,8 @@ export class Oracle {
     return inner && [...members, ...inner];
   }
 
-  accepts(type, value) {
+  /** With `open`, the object itself may have members beyond those listed. */
+  accepts(type, value, open = false) {
     if (Array.isArray(type))
       return Array.isArray(value) && value.every((each) => this.accepts(type[0], each));
     if (type in RANGES)
@@ -54,7 +55,7 @@ export class Oracle {
       return this.present(defined.branches).some((each) => this.accepts(each.type, value));
     const members = isObject(value) && this.caseOf(defined, ({ name }) => value[name]);
     if (!members) return false;
-    const isKnown = (key) => this.mode === 'lenient' || members.some(({ name }) => name === key);
+    const isKnown = (key) => open || this.mode === 'lenient' || members.some(({ name }) => name === key);
     return (
       Object.keys(value).every(isKnown) &&
       members.every(({ name, type, optional }) =>
@@ -105,9 +106,17 @@ export class Oracle {
     const payload = this.sample(dice, isReply ? entity.returns : entity.data);
     if (payload === undefined) return undefined;
     if (entity.kind === 'event') return { event: name, data: payload };
+    if (entity.open && !isReply) this.addUnlisted(dice, this.model[entity.data], payload);
     return isReply
       ? { return: payload }
       : { [entity.oob ? 'exec-oob' : 'execute']: name, arguments: payload };
+  }
+
+  addUnlisted(dice, object, value) {
+    const listed = this.caseOf(object, ({ name }) => value[name]).map(({ name }) => name);
+    const name = pick(dice, MEMBERS);
+    // A command that lists nothing is taken to need `gen` for its reply alone.
+    if (listed.length > 0 && !listed.includes(name)) value[name] = this.sample(dice, 'any');
   }
 
   acceptsMessage(name, message) {
@@ -115,6 +124,6 @@ export class Oracle {
     if (!entity) return this.mode === 'lenient';
     if ('return' in message) return this.accepts(entity.returns, message.return);
     if ('exec-oob' in message && !entity.oob) return false;
-    return this.accepts(entity.data, message.arguments ?? message.data ?? {});
+    return this.accepts(entity.data, message.arguments ?? message.data ?? {}, entity.open);
   }
 }
