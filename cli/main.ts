@@ -1,6 +1,6 @@
 import yargs from 'yargs/yargs';
 import { InputError } from '../lib/index.js';
-import { printable } from '../lib/source/printable.js';
+import { printable } from '../lib/base/printable.js';
 import manifest from '../package.json' with { type: 'json' };
 import { Chosen, hideDashes, showDashes } from './command.js';
 import { auditCommand } from './commands/audit.js';

@@ -1,7 +1,7 @@
 import type { Argv, Options } from 'yargs';
 import { loadConfig, type BuildOptions, type Config } from '../lib/index.js';
-import { OTHERS } from '../lib/load/builds.js';
-import { inputError, type InputError } from '../lib/source/diagnostic.js';
+import { OTHERS } from '../lib/project/builds.js';
+import { inputError, type InputError } from '../lib/base/diagnostic.js';
 import { showProgress } from './terminal.js';
 
 /** A flag that may be given several times, with one value each. */

@@ -1,8 +1,8 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { causeOf, formatDiagnostic, inputError, type Diagnostic } from '../lib/source/diagnostic.js';
-import { whenReady } from '../lib/source/folder.js';
-import { printable } from '../lib/source/printable.js';
+import { causeOf, formatDiagnostic, inputError, type Diagnostic } from '../lib/base/diagnostic.js';
+import { whenReady } from '../lib/base/folder.js';
+import { printable } from '../lib/base/printable.js';
 
 const [STDOUT, STDERR] = [1, 2];
 

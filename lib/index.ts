@@ -1,54 +1,54 @@
 // The public API. Every function is synchronous, and throws `InputError` if its input cannot be used.
 import { RULES } from '../rules/index.js';
-import { checkPairs, type CheckOptions } from './check/check.js';
-import { examine, type Examination } from './check/examine.js';
-import type { Report } from './check/report.js';
-import { checkBranch, type BranchOptions } from './check/series.js';
-import { withinLimit } from './strict/strict.js';
+import { checkPairs, type CheckOptions } from './jobs/check/check.js';
+import { examine, type Examination } from './judge/examine.js';
+import type { Report } from './jobs/check/report.js';
+import { checkBranch, type BranchOptions } from './jobs/check/series.js';
+import { withinLimit } from './jobs/lint/lint.js';
 import { describeSchema, infoInBuild } from './generate/introspection.js';
 import { generateManual } from './generate/manual.js';
-import { auditOf, type Audit, type AuditOptions } from './history/audit.js';
-import { releaseNotesOf, type ReleaseNotes } from './notes/notes.js';
-import { arrivalsOf, type Arrivals, type SinceOptions } from './history/since.js';
-import type { Json } from './json/value.js';
-import { buildForPair, buildOf, type BuildOptions } from './load/builds.js';
-import { Branch, loadPairs, loadRoots } from './load/pairs.js';
-import { loadSchema, sourceOf, type SchemaInput } from './load/side.js';
-import { guideOf, type Guide } from './migrate/guide.js';
-import { impactOf, type Impact } from './migrate/impact.js';
-import { rewriteTraffic, type RewriteOptions, type RewriteSummary } from './migrate/rewrite.js';
-import type { TrafficInput, TrafficOptions } from './migrate/traffic.js';
+import { auditOf, type Audit, type AuditOptions } from './jobs/audit/audit.js';
+import { releaseNotesOf, type ReleaseNotes } from './jobs/notes/notes.js';
+import { arrivalsOf, type Arrivals, type SinceOptions } from './jobs/since/since.js';
+import type { Json } from './base/json/value.js';
+import { buildForPair, buildOf, type BuildOptions } from './project/builds.js';
+import { Branch, loadPairs, loadRoots } from './project/pairs.js';
+import { loadSchema, sourceOf, type SchemaInput } from './project/side.js';
+import { guideOf, type Guide } from './jobs/migrate/guide.js';
+import { impactOf, type Impact } from './jobs/migrate/impact.js';
+import { rewriteTraffic, type RewriteOptions, type RewriteSummary } from './jobs/migrate/rewrite.js';
+import type { TrafficInput, TrafficOptions } from './traffic/traffic.js';
 import {
   validateTraffic,
   type TrafficProblem,
   type TrafficSummary,
   type ValidateTrafficOptions,
-} from './migrate/validate-traffic.js';
-import { DEFAULT_CONFIG, findConfigFile, readConfig, type Config } from './policy/config.js';
-import { textOfRule, type RuleText } from './policy/rule.js';
-import { inputError } from './source/diagnostic.js';
+} from './jobs/validate/validate.js';
+import { DEFAULT_CONFIG, findConfigFile, readConfig, type Config } from './project/config.js';
+import { textOfRule, type RuleText } from './judge/rule.js';
+import { inputError } from './base/diagnostic.js';
 
-export { generate, lint, type GeneratedFiles, type LintOptions, type SourceInput } from './strict/strict.js';
+export { generate, lint, type GeneratedFiles, type LintOptions, type SourceInput } from './jobs/lint/lint.js';
 export type { GenerateOptions } from './generate/output.js';
-export type { AuditFlag, Marked } from './history/audit.js';
-export type { Note } from './notes/notes.js';
-export type { Arrival } from './history/since.js';
-export { Decimal, stringifyJson } from './json/value.js';
-export { schemaFromText, type Side } from './load/side.js';
-export type { GuideStep } from './migrate/guide.js';
-export type { Hit } from './migrate/impact.js';
-export type { Excuse, Finding, Use, Witness } from './policy/finding.js';
-export type { Level } from './policy/rule.js';
-export { addWaivers } from './policy/waive.js';
-export type { Waiver } from './policy/waivers.js';
-export { renderAudit } from './report/audit.js';
-export { renderReport, type ReportFormat } from './report/formats.js';
-export { renderGuide, renderImpact } from './report/migration.js';
-export { renderNotes } from './report/notes.js';
-export { renderSince } from './report/since.js';
-export type { RenderOptions } from './report/text.js';
-export { formatDiagnostic, InputError, type Diagnostic, type Location } from './source/diagnostic.js';
-export type { Verification } from './verify/verification.js';
+export type { AuditFlag, Marked } from './jobs/audit/audit.js';
+export type { Note } from './jobs/notes/notes.js';
+export type { Arrival } from './jobs/since/since.js';
+export { Decimal, stringifyJson } from './base/json/value.js';
+export { schemaFromText, type Side } from './project/side.js';
+export type { GuideStep } from './jobs/migrate/guide.js';
+export type { Hit } from './jobs/migrate/impact.js';
+export type { Excuse, Finding, Use, Witness } from './judge/finding.js';
+export type { Level } from './judge/rule.js';
+export { addWaivers } from './jobs/check/waive.js';
+export type { Waiver } from './judge/waivers.js';
+export { renderAudit } from './jobs/audit/render.js';
+export { renderReport, type ReportFormat } from './jobs/check/render/formats.js';
+export { renderGuide, renderImpact } from './jobs/migrate/render.js';
+export { renderNotes } from './jobs/notes/render.js';
+export { renderSince } from './jobs/since/render.js';
+export type { RenderOptions } from './jobs/check/render/text.js';
+export { formatDiagnostic, InputError, type Diagnostic, type Location } from './base/diagnostic.js';
+export type { Verification } from './jobs/check/verify/verification.js';
 export { DEFAULT_CONFIG, loadSchema };
 export type {
   Arrivals,

@@ -1,4 +1,4 @@
-import type { Rule } from '../lib/policy/rule.js';
+import type { Rule } from '../lib/judge/rule.js';
 import { commandAdded } from './command-added.js';
 import { commandRemoved } from './command-removed.js';
 import { eventAdded } from './event-added.js';

@@ -1,4 +1,4 @@
-import type { Rule } from '../lib/policy/rule.js';
+import type { Rule } from '../lib/judge/rule.js';
 
 export const receiveTypeNarrowed: Rule = {
   id: 'receive-type-narrowed',

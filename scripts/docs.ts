@@ -1,7 +1,7 @@
 // Writes the parts of docs/ that come from rules/. With --check, it fails if one is out of date.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { rules } from '../lib/index.js';
-import { renderRuleList } from '../lib/report/rules.js';
+import { renderRuleList } from '../lib/jobs/rules/render.js';
 
 const page = `# Rules
 

@@ -1,6 +1,6 @@
-import { AUDIT_FAIL_ON } from '../../lib/history/audit.js';
+import { AUDIT_FAIL_ON } from '../../lib/jobs/audit/audit.js';
 import { audit, renderAudit } from '../../lib/index.js';
-import { AUDIT_FORMATS } from '../../lib/report/audit.js';
+import { AUDIT_FORMATS } from '../../lib/jobs/audit/render.js';
 import { defineCommand } from '../command.js';
 import { CONFIG_OPTION, configOf, oneOf, REPEATABLE, SCHEMA, showRelease } from '../options.js';
 import { finish, printError } from '../terminal.js';

@@ -8,13 +8,13 @@ import {
   type Report,
   type ReportFormat,
 } from '../../lib/index.js';
-import { CONFIG_NAME, findConfigFile } from '../../lib/policy/config.js';
-import { CONDITIONAL, FAIL_ON } from '../../lib/policy/verdict.js';
-import { REPORT_FORMATS } from '../../lib/report/formats.js';
-import { count } from '../../lib/report/markup.js';
-import { findUpwards } from '../../lib/source/folder.js';
-import { didYouMean } from '../../lib/source/spelling.js';
-import { writeFiles } from '../../lib/source/write.js';
+import { CONFIG_NAME, findConfigFile } from '../../lib/project/config.js';
+import { CONDITIONAL, FAIL_ON } from '../../lib/judge/verdict.js';
+import { REPORT_FORMATS } from '../../lib/jobs/check/render/formats.js';
+import { count } from '../../lib/base/markup/markup.js';
+import { findUpwards } from '../../lib/base/folder.js';
+import { didYouMean } from '../../lib/base/spelling.js';
+import { writeFiles } from '../../lib/base/write.js';
 import { defineCommand } from '../command.js';
 import {
   BUILD_OPTIONS,

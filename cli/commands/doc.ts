@@ -1,5 +1,5 @@
 import { manual } from '../../lib/index.js';
-import { printableLines } from '../../lib/source/printable.js';
+import { printableLines } from '../../lib/base/printable.js';
 import { defineCommand } from '../command.js';
 import { SOURCE } from '../options.js';
 import { finish } from '../terminal.js';

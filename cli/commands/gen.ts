@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { generate } from '../../lib/index.js';
-import { writeFiles } from '../../lib/source/write.js';
+import { writeFiles } from '../../lib/base/write.js';
 import { defineCommand } from '../command.js';
 import { ONE_VALUE, SOURCE } from '../options.js';
 import { finish, printDiagnostics } from '../terminal.js';

@@ -1,5 +1,5 @@
 import { lint } from '../../lib/index.js';
-import { renderJson } from '../../lib/report/markup.js';
+import { renderJson } from '../../lib/base/markup/markup.js';
 import { defineCommand } from '../command.js';
 import { oneOf } from '../options.js';
 import { finish, printDiagnostics } from '../terminal.js';

@@ -6,8 +6,8 @@ import {
   trafficImpact,
   type BuildOptions,
 } from '../../lib/index.js';
-import { count } from '../../lib/report/markup.js';
-import { MIGRATE_FORMATS } from '../../lib/report/migration.js';
+import { count } from '../../lib/base/markup/markup.js';
+import { MIGRATE_FORMATS } from '../../lib/jobs/migrate/render.js';
 import { defineCommand } from '../command.js';
 import {
   BUILD_OPTIONS,

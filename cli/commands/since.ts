@@ -1,5 +1,5 @@
 import { renderSince, since } from '../../lib/index.js';
-import { SINCE_FORMATS } from '../../lib/report/since.js';
+import { SINCE_FORMATS } from '../../lib/jobs/since/render.js';
 import { defineCommand } from '../command.js';
 import { CONFIG_OPTION, configOf, ONE_VALUE, oneOf, showRelease } from '../options.js';
 import { finish } from '../terminal.js';

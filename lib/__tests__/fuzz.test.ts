@@ -15,7 +15,7 @@ import {
   trafficImpact,
   validate,
 } from '../index.js';
-import { parseConfig } from '../policy/config.js';
+import { parseConfig } from '../project/config.js';
 import { pick } from './random/model.js';
 import { forAll } from './random/seeded.js';
 import { PROJECT } from './support/sandbox.js';

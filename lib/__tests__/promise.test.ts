@@ -1,9 +1,9 @@
 // What a report promises, tried on random schemas with random edits.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { evaluate } from '../condition/formula.js';
+import { evaluate } from '../base/condition/formula.js';
 import { stringifyJson, validate } from '../index.js';
-import { parseCExpression } from '../syntax/conditions.js';
+import { parseCExpression } from '../language/syntax/conditions.js';
 import { BUILDS, edited, pick, randomModel, textOf } from './random/model.js';
 import { Oracle } from './random/oracle.js';
 import { refactored } from './random/refactorings.js';

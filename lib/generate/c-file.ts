@@ -1,6 +1,6 @@
-import { ALWAYS, type Condition } from '../condition/formula.js';
-import { printForC } from '../condition/print.js';
-import type { Location } from '../source/diagnostic.js';
+import { ALWAYS, type Condition } from '../base/condition/formula.js';
+import { printForC } from '../base/condition/print.js';
+import type { Location } from '../base/diagnostic.js';
 
 /** Something that hand-written C can name: a type, a function, an enum constant. */
 export interface CDeclaration {

@@ -1,4 +1,4 @@
-import { cName, constantPrefix, underscored } from '../schema/c-name.js';
+import { cName, constantPrefix, underscored } from '../language/ir/c-name.js';
 import {
   allMembers,
   type Command,
@@ -7,7 +7,7 @@ import {
   type Feature,
   type Member,
   type Type,
-} from '../schema/ir.js';
+} from '../language/ir/ir.js';
 
 /** As in `visit_type_NAME`. A built-in keeps its name though it is a C keyword. */
 export function typeName(type: Type): string {

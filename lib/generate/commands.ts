@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { ALWAYS } from '../condition/formula.js';
-import { cName, underscored } from '../schema/c-name.js';
-import { allMembers, type Command } from '../schema/ir.js';
+import { ALWAYS } from '../base/condition/formula.js';
+import { cName, underscored } from '../language/ir/c-name.js';
+import { allMembers, type Command } from '../language/ir/ir.js';
 import { cString, guarded, headerFile, sourceFile, traceEventsFile } from './c-file.js';
 import { cType, declarator, featureBits, parameterList, parametersOf, typeName } from './c-types.js';
 import type { Output, Unit } from './output.js';

@@ -1,6 +1,6 @@
-import { and } from '../condition/formula.js';
-import { cName } from '../schema/c-name.js';
-import type { EnumType } from '../schema/ir.js';
+import { and } from '../base/condition/formula.js';
+import { cName } from '../language/ir/c-name.js';
+import type { EnumType } from '../language/ir/ir.js';
 import { cString, guarded } from './c-file.js';
 import { enumConstant, enumPrefix, featureBits } from './c-types.js';
 import type { Output } from './output.js';

@@ -1,7 +1,7 @@
-import { ALWAYS } from '../condition/formula.js';
-import { cName, constantPrefix, underscored } from '../schema/c-name.js';
-import { isSpecialFeature } from '../schema/features.js';
-import type { Event } from '../schema/ir.js';
+import { ALWAYS } from '../base/condition/formula.js';
+import { cName, constantPrefix, underscored } from '../language/ir/c-name.js';
+import { isSpecialFeature } from '../language/ir/features.js';
+import type { Event } from '../language/ir/ir.js';
 import { cString, guarded, headerFile, sourceFile } from './c-file.js';
 import { enumConstant, parameterList, parametersOf, typeName } from './c-types.js';
 import { enumCode } from './enums.js';

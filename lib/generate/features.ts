@@ -1,6 +1,6 @@
-import { ALWAYS } from '../condition/formula.js';
-import { firstUses, isSpecialFeature, SPECIAL_FEATURES } from '../schema/features.js';
-import type { Schema } from '../schema/ir.js';
+import { ALWAYS } from '../base/condition/formula.js';
+import { firstUses, isSpecialFeature, SPECIAL_FEATURES } from '../language/ir/features.js';
+import type { Schema } from '../language/ir/ir.js';
 import { headerFile, sourceFile } from './c-file.js';
 import { enumConstant, FEATURE_PREFIX } from './c-types.js';
 import type { Output } from './output.js';

@@ -1,6 +1,6 @@
-import type { ObjectType, Schema } from '../schema/ir.js';
-import type { Analysis } from '../schema/analyse.js';
-import { inputError, startOf } from '../source/diagnostic.js';
+import type { ObjectType, Schema } from '../language/ir/ir.js';
+import type { Analysis } from '../language/ir/analyse.js';
+import { inputError, startOf } from '../base/diagnostic.js';
 import type { CDeclaration } from './c-file.js';
 import { generateCommands, generateRegistration } from './commands.js';
 import { generateEventList, generateEvents } from './events.js';

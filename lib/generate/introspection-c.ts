@@ -1,6 +1,6 @@
-import { ALWAYS } from '../condition/formula.js';
-import { underscored } from '../schema/c-name.js';
-import type { Schema } from '../schema/ir.js';
+import { ALWAYS } from '../base/condition/formula.js';
+import { underscored } from '../language/ir/c-name.js';
+import type { Schema } from '../language/ir/ir.js';
 import { cString, guarded, headerFile, sourceFile } from './c-file.js';
 import { describeSchema, isInfoList, type Info } from './introspection.js';
 import type { Output } from './output.js';

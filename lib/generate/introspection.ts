@@ -1,8 +1,8 @@
-import { holdsIn, type Build } from '../condition/build.js';
-import { ALWAYS, type Condition } from '../condition/formula.js';
-import type { Json } from '../json/value.js';
-import { allMembers, BUILTIN_ARRAYS, BUILTIN_TYPES, EMPTY_OBJECT } from '../schema/ir.js';
-import type { Command, Event, Feature, Schema, Type } from '../schema/ir.js';
+import { holdsIn, type Build } from '../base/condition/build.js';
+import { ALWAYS, type Condition } from '../base/condition/formula.js';
+import type { Json } from '../base/json/value.js';
+import { allMembers, BUILTIN_ARRAYS, BUILTIN_TYPES, EMPTY_OBJECT } from '../language/ir/ir.js';
+import type { Command, Event, Feature, Schema, Type } from '../language/ir/ir.js';
 import { unitsOf } from './output.js';
 
 /** Introspection data for all builds at once: JSON whose array elements have conditions. */

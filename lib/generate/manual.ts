@@ -1,10 +1,10 @@
-import { ALWAYS, type Condition } from '../condition/formula.js';
-import { printCondition } from '../condition/print.js';
-import { describedParts, sectionText } from '../schema/docs.js';
-import { allMembers, EMPTY_OBJECT } from '../schema/ir.js';
-import type { Definition, Element, Feature, Member, ObjectType, Schema, Type } from '../schema/ir.js';
-import { sectionsOf, type DocBlock } from '../syntax/doc-comment.js';
-import { splitAtHeadings } from '../syntax/headings.js';
+import { ALWAYS, type Condition } from '../base/condition/formula.js';
+import { printCondition } from '../base/condition/print.js';
+import { describedParts, sectionText } from '../language/ir/docs.js';
+import { allMembers, EMPTY_OBJECT } from '../language/ir/ir.js';
+import type { Definition, Element, Feature, Member, ObjectType, Schema, Type } from '../language/ir/ir.js';
+import { sectionsOf, type DocBlock } from '../language/syntax/doc-comment.js';
+import { splitAtHeadings } from '../language/syntax/headings.js';
 import { dedent, indent, literal, plainRst } from './rst.js';
 
 const ADORNMENTS = '=-~^"+.:';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Condition } from '../condition/formula.js';
+import type { Condition } from '../base/condition/formula.js';
 import {
   BUILTIN_ARRAYS,
   BUILTIN_MODULE,
@@ -8,8 +8,8 @@ import {
   type Definition,
   type Module,
   type Schema,
-} from '../schema/ir.js';
-import type { Location } from '../source/diagnostic.js';
+} from '../language/ir/ir.js';
+import type { Location } from '../base/diagnostic.js';
 import type { CDeclaration } from './c-file.js';
 
 export interface GenerateOptions {

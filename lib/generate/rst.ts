@@ -1,4 +1,4 @@
-import { indentOf } from '../syntax/doc-comment.js';
+import { indentOf } from '../language/syntax/doc-comment.js';
 
 /** Gives the rST for a reference to a definition; null if there is none of that name. */
 export type Linker = (name: string) => string | null;

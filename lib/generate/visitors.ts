@@ -1,5 +1,5 @@
-import { cName } from '../schema/c-name.js';
-import { BUILTIN_MODULE, EMPTY_OBJECT, jsonKindOf } from '../schema/ir.js';
+import { cName } from '../language/ir/c-name.js';
+import { BUILTIN_MODULE, EMPTY_OBJECT, jsonKindOf } from '../language/ir/ir.js';
 import type {
   AlternateType,
   ArrayType,
@@ -8,7 +8,7 @@ import type {
   Member,
   ObjectType,
   Variants,
-} from '../schema/ir.js';
+} from '../language/ir/ir.js';
 import { cString, guarded, headerFile, sourceFile } from './c-file.js';
 import { enumConstant, enumPrefix, featureBits, hasFlag, typeName } from './c-types.js';
 import type { Output, Unit } from './output.js';

@@ -1,7 +1,7 @@
-import { holdsIn, type Build } from '../condition/build.js';
-import { NEVER, type Condition } from '../condition/formula.js';
-import { setMember, type Json, type JsonObject } from '../json/value.js';
-import { LIMITS } from '../source/limits.js';
+import { holdsIn, type Build } from '../base/condition/build.js';
+import { NEVER, type Condition } from '../base/condition/formula.js';
+import { setMember, type Json, type JsonObject } from '../base/json/value.js';
+import { LIMITS } from '../base/limits.js';
 import { mandatoryOf, membersConcerned } from './members.js';
 import { alternativeFor, type WireElement, type WireEnum, type WireObject, type WireType } from './model.js';
 import type { Step } from './path.js';

@@ -1,7 +1,7 @@
-import { ALWAYS } from '../condition/formula.js';
-import { isArray, isObject, memberOf, type Json, type JsonObject } from '../json/value.js';
-import type { BuiltinType, Feature, Writable } from '../schema/ir.js';
-import { inputError, type Location } from '../source/diagnostic.js';
+import { ALWAYS } from '../base/condition/formula.js';
+import { isArray, isObject, memberOf, type Json, type JsonObject } from '../base/json/value.js';
+import type { BuiltinType, Feature, Writable } from '../language/ir/ir.js';
+import { inputError, type Location } from '../base/diagnostic.js';
 import { emptyObject, jsonKind, wireElement, wireMember } from './model.js';
 import type {
   Alternative,

@@ -1,6 +1,6 @@
-import { and, symbolsOf, writtenAlike } from '../condition/formula.js';
-import { firstUses } from '../schema/features.js';
-import { allMembers, EMPTY_OBJECT } from '../schema/ir.js';
+import { and, symbolsOf, writtenAlike } from '../base/condition/formula.js';
+import { firstUses } from '../language/ir/features.js';
+import { allMembers, EMPTY_OBJECT } from '../language/ir/ir.js';
 import type {
   Definition,
   Element,
@@ -10,8 +10,8 @@ import type {
   Schema,
   Type,
   Variants,
-} from '../schema/ir.js';
-import { startOf, type Location } from '../source/diagnostic.js';
+} from '../language/ir/ir.js';
+import { startOf, type Location } from '../base/diagnostic.js';
 import { emptyObject, wireElement, wireMember } from './model.js';
 import type {
   Alternative,

@@ -1,7 +1,7 @@
-import { ALWAYS } from '../condition/formula.js';
-import { isObject, memberOf, type Json, type JsonObject } from '../json/value.js';
-import { startOf } from '../source/diagnostic.js';
-import { didYouMean } from '../source/spelling.js';
+import { ALWAYS } from '../base/condition/formula.js';
+import { isObject, memberOf, type Json, type JsonObject } from '../base/json/value.js';
+import { startOf } from '../base/diagnostic.js';
+import { didYouMean } from '../base/spelling.js';
 import {
   emptyObject,
   wireElement,

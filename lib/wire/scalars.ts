@@ -1,4 +1,4 @@
-import { BUILTIN_TYPES, type BuiltinType } from '../schema/ir.js';
+import { BUILTIN_TYPES, type BuiltinType } from '../language/ir/ir.js';
 import type { Direction, Range, WireInteger, WireType } from './model.js';
 
 /** What fits in 64 bits, signed or not. */

@@ -1,7 +1,7 @@
-import { restrict, type Build } from '../condition/build.js';
-import { all, ALWAYS, NEVER, not, type Condition } from '../condition/formula.js';
-import { satisfiable } from '../condition/logic.js';
-import { printCondition } from '../condition/print.js';
+import { restrict, type Build } from '../base/condition/build.js';
+import { all, ALWAYS, NEVER, not, type Condition } from '../base/condition/formula.js';
+import { satisfiable } from '../base/condition/logic.js';
+import { printCondition } from '../base/condition/print.js';
 import {
   Decimal,
   isArray,
@@ -11,9 +11,9 @@ import {
   stringifyJson,
   type Json,
   type JsonObject,
-} from '../json/value.js';
-import { SPECIAL_FEATURES, type SpecialFeature } from '../schema/features.js';
-import { didYouMean } from '../source/spelling.js';
+} from '../base/json/value.js';
+import { SPECIAL_FEATURES, type SpecialFeature } from '../language/ir/features.js';
+import { didYouMean } from '../base/spelling.js';
 import { describeWireType } from './describe.js';
 import { membersConcerned } from './members.js';
 import { alternativeFor, missingTypeError } from './model.js';

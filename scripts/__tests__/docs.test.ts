@@ -6,7 +6,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { PROJECT, Sandbox } from '../../lib/__tests__/support/sandbox.js';
 import { check } from '../../lib/index.js';
-import { CONFIG_KEYS } from '../../lib/policy/config.js';
+import { CONFIG_KEYS } from '../../lib/project/config.js';
 
 const project = new Sandbox({}, PROJECT);
 const PAGES = ['README.md', ...readdirSync(project.path('docs')).map((name) => `docs/${name}`)].filter(

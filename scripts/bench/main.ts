@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import yargs from 'yargs';
-import { textTable } from '../../lib/report/table.js';
+import { textTable } from '../../lib/base/markup/table.js';
 import { filesIn } from '../conformance/tool.js';
 import { measure, ours, OUTPUT, SCRATCH, type Job, type Measurement } from './measure.js';
 import { conversation, SHAPES } from './shapes.js';

@@ -1,6 +1,6 @@
 // Lists our IR in the format of the `.out` files of QEMU's front-end cases.
-import type { Condition } from '../../lib/condition/formula.js';
-import { describedParts } from '../../lib/schema/docs.js';
+import type { Condition } from '../../lib/base/condition/formula.js';
+import { describedParts } from '../../lib/language/ir/docs.js';
 import {
   EMPTY_OBJECT,
   QTYPE,
@@ -8,8 +8,8 @@ import {
   type Element,
   type Feature,
   type Schema,
-} from '../../lib/schema/ir.js';
-import { sectionsOf, type DocBlock } from '../../lib/syntax/doc-comment.js';
+} from '../../lib/language/ir/ir.js';
+import { sectionsOf, type DocBlock } from '../../lib/language/syntax/doc-comment.js';
 
 const python = (value: boolean): string => (value ? 'True' : 'False');
 

@@ -1,5 +1,5 @@
 // What a model takes and sends, worked out with none of the product's code.
-import { Decimal } from '../../json/value.js';
+import { Decimal } from '../../base/json/value.js';
 import { holds, MEMBERS, membersOf, pick } from './model.js';
 
 const RANGES = {

@@ -2,7 +2,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { filesOf, schema } from '../../__tests__/support/schemas.js';
 import { generate, introspect } from '../../index.js';
-import { constantPrefix } from '../../schema/c-name.js';
+import { constantPrefix } from '../../language/ir/c-name.js';
 
 const FANS = `
 { 'enum': 'FanKind', 'data': [ 'axial', { 'name': '3d', 'if': 'CONFIG_3D' }, { 'name': 'old', 'features': [ 'deprecated' ] } ] }

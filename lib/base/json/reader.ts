@@ -1,0 +1,206 @@
+import { LIMITS, pastLimit } from '../limits.js';
+import { Decimal, integer, setMember, type Json, type JsonObject } from './value.js';
+
+/** Not an `Error`: a stream may hold many of these, and none needs a stack. */
+export class MalformedJson {
+  constructor(
+    readonly message: string,
+    readonly offset: number,
+    /** `cut`: the text ended too early, so more of it may help. */
+    readonly reason: 'syntax' | 'cut' | 'limit',
+  ) {}
+}
+
+/** Where an object or array stands in the text. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+  /** Where each key of an object starts. */
+  readonly keys: ReadonlyMap<string, number>;
+}
+
+export interface ReaderOptions {
+  /** Is given the span of each object and array. */
+  readonly spans?: Map<object, Span>;
+  /** Allows `...` as doc comments use it, and is given each object and array that has one. */
+  readonly elided?: Set<object>;
+}
+
+/** What a value that is only `...` is read as. */
+export const ELLIPSIS = '...';
+
+const [SPACE, QUOTE, APOSTROPHE, COMMA, DOT, COLON, BACKSLASH] = [32, 34, 39, 44, 46, 58, 92];
+const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
+
+const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?(?![\w.])/y;
+const WORD = /[^\s,:{}[\]]{1,30}/y;
+const ELISION = /\.\.\.(?:[^\n{}[\]"]*?\.\.\.)?/y;
+const LITERALS = new Map<string, Json>([
+  ['true', true],
+  ['false', false],
+  ['null', null],
+]);
+const ESCAPES = new Map(
+  Object.entries({ b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', '/': '/', '\\': '\\', '"': '"', "'": "'" }),
+);
+/** Longer integers are far outside 64 bits, and slow to convert. */
+const MOST_DIGITS = 40;
+
+/** Reads JSON as QMP has it: strings may be in single quotes, and a key may not repeat. */
+export class JsonReader {
+  constructor(
+    private readonly text: string,
+    public position: number,
+    private readonly options: ReaderOptions = {},
+  ) {}
+
+  /** Reads one value and stops after it. Throws `MalformedJson`. */
+  read(depth = 1): Json {
+    const code = this.peek();
+    if (code === QUOTE || code === APOSTROPHE) return this.string(code);
+    if (code === OPEN_OBJECT || code === OPEN_ARRAY) {
+      if (depth > LIMITS.nesting) throw new MalformedJson(pastLimit('nesting'), this.position, 'limit');
+      return code === OPEN_OBJECT ? this.object(depth) : this.array(depth);
+    }
+    const number = this.match(NUMBER);
+    if (number) {
+      const [digits, fraction, exponent] = number;
+      if (fraction || exponent || digits.length > MOST_DIGITS) return new Decimal(digits);
+      return digits.length < 16 ? Number(digits) : integer(BigInt(digits));
+    }
+    if (this.options.elided && this.match(ELISION)) return ELLIPSIS;
+    const start = this.position;
+    const literal = LITERALS.get(this.match(WORD)?.[0] ?? '');
+    if (literal !== undefined) return literal;
+    this.position = start;
+    throw this.unexpected('a value');
+  }
+
+  /** Skips white space, and returns the next character; NaN at the end. */
+  peek(): number {
+    let code = this.text.charCodeAt(this.position);
+    while (code === SPACE || code === 10 || code === 13 || code === 9)
+      code = this.text.charCodeAt(++this.position);
+    return code;
+  }
+
+  unexpected(wanted: string): MalformedJson {
+    const offset = this.position;
+    const word = this.match(WORD)?.[0] ?? this.text.charAt(offset);
+    const reason = this.position >= this.text.length ? 'cut' : 'syntax';
+    if (word === '') return new MalformedJson(`the text ends where ${wanted} should be`, offset, reason);
+    if (/^(?:<{7}|={7}|>{7})/.test(word))
+      return new MalformedJson('this is a merge-conflict marker', offset, reason);
+    if (/^(?:#|\/[/*])/.test(word)) return new MalformedJson('JSON has no comments', offset, reason);
+    return new MalformedJson(
+      `found ${word.includes("'") ? word : `'${word}'`} where ${wanted} should be`,
+      offset,
+      reason,
+    );
+  }
+
+  private object(depth: number): JsonObject {
+    const object: Record<string, Json> = {};
+    const keys = this.options.spans && new Map<string, number>();
+    const start = this.position++;
+    for (let first = true; this.more(object, CLOSE_OBJECT, first); first = false) {
+      const quote = this.peek();
+      if (quote !== QUOTE && quote !== APOSTROPHE) throw this.unexpected('a key in quotes');
+      const offset = this.position;
+      const key = this.string(quote);
+      if (Object.hasOwn(object, key))
+        throw new MalformedJson(`the key '${key}' appears twice`, offset, 'syntax');
+      if (this.peek() !== COLON) throw this.unexpected("':' after the key");
+      this.position++;
+      keys?.set(key, offset);
+      setMember(object, key, this.read(depth + 1));
+    }
+    if (keys) this.options.spans?.set(object, { start, end: this.position, keys });
+    return object;
+  }
+
+  private array(depth: number): Json[] {
+    const array: Json[] = [];
+    const start = this.position++;
+    for (let first = true; this.more(array, CLOSE_ARRAY, first); first = false)
+      array.push(this.read(depth + 1));
+    this.options.spans?.set(array, { start, end: this.position, keys: new Map() });
+    return array;
+  }
+
+  /** Takes what stands between two elements and returns true, or takes the closing bracket. */
+  private more(container: object, close: number, first: boolean): boolean {
+    const hasComma = !first && this.peek() === COMMA;
+    if (hasComma) this.position++;
+    const isElided = this.options.elided !== undefined && this.takeElisions(container);
+    if (this.peek() !== close) {
+      if (first || hasComma || isElided) return true;
+      throw this.unexpected(`',' or '${String.fromCharCode(close)}'`);
+    }
+    if (hasComma && !isElided) {
+      throw new MalformedJson(
+        `there is a trailing comma before this '${String.fromCharCode(close)}'`,
+        this.position,
+        'syntax',
+      );
+    }
+    this.position++;
+    return false;
+  }
+
+  private takeElisions(container: object): boolean {
+    let found = false;
+    while (this.peek() === DOT && this.match(ELISION)) {
+      found = true;
+      this.options.elided?.add(container);
+      if (this.peek() === COMMA) this.position++;
+    }
+    return found;
+  }
+
+  private string(quote: number): string {
+    const { text } = this;
+    const opening = this.position;
+    let value = '';
+    let start = opening + 1;
+    for (let index = start; ; index++) {
+      const code = text.charCodeAt(index);
+      if (code === quote) {
+        this.position = index + 1;
+        return value + text.slice(start, index);
+      }
+      if (code === BACKSLASH) {
+        const [meaning, length] = this.escape(index);
+        value += text.slice(start, index) + meaning;
+        start = index + length;
+        index = start - 1;
+      } else if (!(code >= SPACE)) {
+        const isOpen = Number.isNaN(code) || code === 10 || code === 13;
+        const message = isOpen
+          ? 'this string is not closed on its line'
+          : 'this string holds a raw control character';
+        throw new MalformedJson(message, opening, Number.isNaN(code) ? 'cut' : 'syntax');
+      }
+    }
+  }
+
+  private escape(offset: number): [meaning: string, length: number] {
+    const simple = ESCAPES.get(this.text.charAt(offset + 1));
+    if (simple) return [simple, 2];
+    const ahead = this.text.slice(offset, offset + 12);
+    const units = /^\\u(d[89ab][\da-f]{2})\\u(d[c-f][\da-f]{2})|^\\u((?!d[89a-f])[\da-f]{4})/i.exec(ahead);
+    if (!units || units[0].includes('U')) {
+      const message = `'${ahead.slice(0, ahead[1] === 'u' ? 6 : 2)}' is not a valid escape sequence`;
+      throw new MalformedJson(message, offset, ahead.length < 12 ? 'cut' : 'syntax');
+    }
+    const codes = units.slice(1).flatMap((hex) => (hex ? parseInt(hex, 16) : []));
+    return [String.fromCharCode(...codes), units[0].length];
+  }
+
+  private match(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.position;
+    const match = pattern.exec(this.text);
+    if (match) this.position = pattern.lastIndex;
+    return match;
+  }
+}

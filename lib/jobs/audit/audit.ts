@@ -1,0 +1,193 @@
+import { compareText } from '../../wire/compare/trace.js';
+import { NEVER } from '../../base/condition/formula.js';
+import { printWhen } from '../../base/condition/print.js';
+import type { Side } from '../../project/side.js';
+import { adviceOn, explanationOf } from '../../judge/advice/advice.js';
+import { DEFAULT_CONFIG } from '../../project/config.js';
+import type { Rule } from '../../judge/rule.js';
+import { SPECIAL_FEATURES, type SpecialFeature } from '../../language/ir/features.js';
+import { locationOf, type Location } from '../../base/diagnostic.js';
+import { keyOfElement, type Subject } from '../../wire/model.js';
+import { docFlags } from './doc-flags.js';
+import { Inventory, type Item } from '../../judge/history/inventory.js';
+import {
+  timelineOf,
+  UNRELEASED,
+  type HastyRemoval,
+  type HistoryOptions,
+  type Timeline,
+} from '../../judge/history/timeline.js';
+
+const FLAG_KINDS = ['unmarked', 'unexplained', 'stale-advice', 'removed-early', 'removed-unmarked'] as const;
+/** `flags` stands for all the kinds of flag, and `removable` for a deprecation whose grace period is over. */
+export const AUDIT_FAIL_ON = ['flags', ...FLAG_KINDS, 'removable', ...SPECIAL_FEATURES] as const;
+
+export interface Marked {
+  readonly mark: SpecialFeature;
+  readonly kind: Subject;
+  readonly name: string;
+  /** With the definition that has it, such as `BlockdevDriver.gluster`. */
+  readonly title: string;
+  readonly at: Location;
+  readonly when: string | null;
+  /** The release that first marked it; null without history. */
+  readonly since: string | null;
+  /** The oldest release that was read has the mark already. */
+  readonly atLeast: boolean;
+  /** The first release that may lack it, if that is out already. */
+  readonly removableFrom: string | null;
+  /** How many more releases must have it: 0 if the next may lack it. Null without history. */
+  readonly releasesToWait: number | null;
+  readonly reachedBy: readonly string[];
+  readonly advice: string | null;
+}
+
+export interface AuditFlag {
+  readonly kind: (typeof FLAG_KINDS)[number];
+  readonly name: string;
+  readonly title: string;
+  readonly message: string;
+  /** Null for what is gone. */
+  readonly at: Location | null;
+  /** For a removal: its release, and those in which it was deprecated. */
+  readonly removedIn?: string;
+  readonly deprecatedIn?: readonly string[];
+}
+
+export interface Audit {
+  readonly reportVersion: 1;
+  readonly verdict: 'pass' | 'fail';
+  readonly schemas: readonly string[];
+  /** Those that were read, oldest first; none without history. */
+  readonly releases: readonly string[];
+  readonly elements: readonly Marked[];
+  readonly flags: readonly AuditFlag[];
+  readonly notes: readonly string[];
+}
+
+export interface AuditOptions extends HistoryOptions {
+  readonly failOn?: readonly (typeof AUDIT_FAIL_ON)[number][];
+}
+
+export function auditOf(
+  sides: readonly Side[],
+  { config = DEFAULT_CONFIG, onProgress, failOn = [] }: AuditOptions,
+  rules: readonly Rule[],
+): Audit {
+  // Root files share modules, and what they share is listed once.
+  const elements = new Map<string, Marked>();
+  const flags = new Map<string, AuditFlag>();
+  const notes = new Set<string>();
+  let releases: readonly string[] = [];
+  for (const side of sides) {
+    const timeline = timelineOf(side, config, rules, onProgress);
+    const inventory = new Inventory(side);
+    const items = [...inventory.items.values()];
+    for (const note of timeline?.notes ?? [
+      `Dates are unknown: ${side.label} has no history of tags ${config.releaseTags} in git.`,
+    ])
+      notes.add(note);
+    const offWire = inventory.markedOffWire();
+    if (offWire.length > 0)
+      notes.add(`Marked, but reached by no command or event of ${side.label}: ${offWire.join(', ')}.`);
+    if (timeline && timeline.releases.length > releases.length) releases = timeline.releases;
+    for (const item of items) {
+      for (const mark of SPECIAL_FEATURES) {
+        const key = `${mark} ${keyOfElement(item.element)}`;
+        if (item.element[mark] !== NEVER && !elements.has(key))
+          elements.set(key, describe(item, mark, inventory, timeline, config.graceReleases));
+      }
+    }
+    const inDocs = (side.analysis ? docFlags(items, side.analysis.schema) : []).map(
+      ({ kind, item: { element, title }, message }): AuditFlag => {
+        return { kind, name: element.name, title, message, at: locationOf(element.at) };
+      },
+    );
+    for (const flag of [
+      ...inDocs,
+      ...(timeline?.removals.map((removal) => flagOn(removal, timeline)) ?? []),
+    ]) {
+      const key = `${flag.kind} ${flag.title} ${flag.removedIn ?? flag.message}`;
+      if (!flags.has(key)) flags.set(key, flag);
+    }
+  }
+
+  const listed = [...elements.values()].sort((a, b) => {
+    return (
+      compareText(a.mark, b.mark) ||
+      releases.indexOf(a.since ?? '') - releases.indexOf(b.since ?? '') ||
+      compareText(a.title, b.title)
+    );
+  });
+  const flagged = [...flags.values()].sort((a, b) => FLAG_KINDS.indexOf(a.kind) - FLAG_KINDS.indexOf(b.kind));
+  const fails =
+    flagged.some(({ kind }) => failOn.includes(kind) || failOn.includes('flags')) ||
+    listed.some(
+      ({ mark, releasesToWait }) =>
+        failOn.includes(mark) ||
+        (mark === 'deprecated' && releasesToWait === 0 && failOn.includes('removable')),
+    );
+  const schemas = sides.map(({ label }) => label);
+  return {
+    reportVersion: 1,
+    verdict: fails ? 'fail' : 'pass',
+    schemas,
+    releases: releases.filter((name) => name !== UNRELEASED),
+    elements: listed,
+    flags: flagged,
+    notes: [...notes],
+  };
+}
+
+function describe(
+  item: Item,
+  mark: SpecialFeature,
+  inventory: Inventory,
+  timeline: Timeline | null,
+  graceReleases: number,
+): Marked {
+  const { subject, element, title } = item;
+  const since = timeline?.lives.get(keyOfElement(element))?.marked[mark] ?? null;
+  const released = timeline?.releases.filter((name) => name !== UNRELEASED) ?? [];
+  const free = mark === 'deprecated' && since !== null ? since + graceReleases : null;
+  return {
+    mark,
+    kind: subject,
+    name: element.name,
+    title,
+    at: locationOf(element.at),
+    when: printWhen(element.condition),
+    since: since === null ? null : timeline!.releases[since]!,
+    atLeast: since === 0,
+    removableFrom: free === null ? null : (released[free] ?? null),
+    releasesToWait: mark === 'unstable' ? 0 : free === null ? null : Math.max(0, free - released.length),
+    reachedBy: inventory.reachers(item),
+    advice: mark === 'deprecated' ? adviceOn(element) : explanationOf(element, mark),
+  };
+}
+
+function flagOn(
+  { release, subject, name, title, entities, deprecated, predatesMarks }: HastyRemoval,
+  { releases }: Timeline,
+): AuditFlag {
+  const removedIn = releases[release]!;
+  const deprecatedIn = deprecated === null ? [] : releases.slice(deprecated, release);
+  const from =
+    subject === 'command' || subject === 'event'
+      ? ''
+      : ` from ${entities.slice(0, 3).join(', ')}${entities.length > 3 ? ` and ${entities.length - 3} more` : ''}`;
+  const past =
+    deprecated === null
+      ? `with no mark${predatesMarks ? " (no release had used 'deprecated' yet)" : ''}`
+      : `after being deprecated for ${deprecatedIn.length === 1 ? 'one release' : `${deprecatedIn.length} releases`} only (${deprecatedIn.join(', ')})`;
+  const message = `the ${subject} was removed${from} ${removedIn === UNRELEASED ? 'since the last release' : `in ${removedIn}`}, ${past}`;
+  return {
+    kind: deprecated === null ? 'removed-unmarked' : 'removed-early',
+    name,
+    title,
+    message,
+    at: null,
+    removedIn,
+    deprecatedIn,
+  };
+}

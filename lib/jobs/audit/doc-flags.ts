@@ -1,0 +1,95 @@
+import { NEVER } from '../../base/condition/formula.js';
+import {
+  adviceOn,
+  descriptionOf,
+  explanationOf,
+  namesIn,
+  proseOn,
+  sentencesOf,
+  withQuotedNames,
+} from '../../judge/advice/advice.js';
+import { sectionText } from '../../language/ir/docs.js';
+import { SPECIAL_FEATURES } from '../../language/ir/features.js';
+import type { Schema } from '../../language/ir/ir.js';
+import type { WireElement } from '../../wire/model.js';
+import type { Item } from '../../judge/history/inventory.js';
+
+export interface DocFlag {
+  readonly kind: 'unmarked' | 'unexplained' | 'stale-advice';
+  readonly item: Item;
+  readonly message: string;
+}
+
+/** The word is said of the element itself, not of something that it reports on. */
+const CALLED_DEPRECATED =
+  /(?:^|[(,;] ?)(?:now )?deprecated\b(?! \w+s\b)|\b(?:this(?: (?:command|event|member|argument|field|option|parameter|value))?|it) (?:is|has been|was) (?:now |also )?deprecated\b/i;
+const ONLY_SAYS_SO = /^(?:This \w+|(?:\w+ )?`[^.]*`) (?:is|are) deprecated\.?$/;
+const EXPLAINS = /\b(?:instead|ignored|deprecated|compatibility|no effect|unused)\b/i;
+
+/** Where the doc comments and the marks disagree. */
+export function docFlags(items: readonly Item[], schema: Schema): DocFlag[] {
+  const byName = new Map<string, Item[]>();
+  for (const item of items)
+    if (!byName.get(item.element.name)?.push(item)) byName.set(item.element.name, [item]);
+  const typeNames = new Set(schema.definitions.map(({ name }) => name));
+  const flags: DocFlag[] = [];
+
+  for (const item of items) {
+    const { element } = item;
+    const flag = (kind: DocFlag['kind'], message: string): void => void flags.push({ kind, item, message });
+    const isMarked = element.deprecated !== NEVER;
+    if (!isMarked && isCalledDeprecated(element, byName))
+      flag('unmarked', "its doc comment calls it deprecated, but it lacks the feature 'deprecated'");
+    for (const mark of SPECIAL_FEATURES) {
+      if (!element.features.some(({ name }) => name === mark)) continue;
+      const explanation = explanationOf(element, mark);
+      if (explanation === null) flag('unexplained', `it is ${mark}, and its doc comment does not say so`);
+      else if (ONLY_SAYS_SO.test(explanation) && !EXPLAINS.test(descriptionOf(element)))
+        flag('unexplained', 'its doc comment says neither why it is deprecated nor what to use instead');
+    }
+    for (const name of isMarked ? replacementsFor(element) : []) {
+      const known = byName.get(name) ?? [];
+      const siblings = known.filter((other) => other.element.definition === element.definition);
+      const entities = known.filter(({ subject }) => subject === item.subject);
+      const meant = [siblings, entities, known].find((each) => each.length > 0);
+      if (!meant && !typeNames.has(name))
+        flag('stale-advice', `its advice points to '${name}', which the schema does not have`);
+      else if (meant?.every((other) => other.element.deprecated !== NEVER))
+        flag('stale-advice', `its advice points to '${name}', which is deprecated too`);
+    }
+  }
+  return flags;
+}
+
+function isCalledDeprecated(element: WireElement, byName: ReadonlyMap<string, readonly Item[]>): boolean {
+  const { definition, name } = element;
+  if (!definition?.doc || !/deprecated/i.test(definition.doc.text) || name.includes('deprecated'))
+    return false;
+  // The arguments of a deprecated command need no mark of their own.
+  if (
+    byName
+      .get(definition.impliedBy ?? '')
+      ?.some((owner) => owner.subject !== 'member' && owner.element.deprecated !== NEVER)
+  )
+    return false;
+  const all = [
+    sectionText(definition.doc, 'feature', 'deprecated'),
+    sectionText(definition.doc, 'body'),
+    proseOn(element),
+  ].flatMap(sentencesOf);
+  const namesIt = (sentence: string): boolean =>
+    namesIn(/^(.*?) (?:is|are) (?:now )?deprecated\b/.exec(sentence)?.[1] ?? '').includes(name);
+  return (
+    sentencesOf(proseOn(element)).some((sentence) => CALLED_DEPRECATED.test(sentence)) || all.some(namesIt)
+  );
+}
+
+/** The names after "use" or "in favour of". Older comments write a command's name with no markup. */
+function replacementsFor(element: WireElement): string[] {
+  const names = sentencesOf(adviceOn(element) ?? '').flatMap((sentence) => {
+    const rest =
+      /\b(?:use|in favou?r of|replaced by|superseded by) (.*)/i.exec(withQuotedNames(sentence))?.[1] ?? '';
+    return [...namesIn(rest), ...(/^'?([a-z]+(?:[-_][a-z\d]+)+)\b/.exec(rest)?.slice(1) ?? [])];
+  });
+  return [...new Set(names)].filter((name) => name !== element.name && /^[\w][\w-]*$/.test(name));
+}

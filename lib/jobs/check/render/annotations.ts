@@ -1,0 +1,55 @@
+import type { Report } from '../report.js';
+import type { Finding } from '../../../judge/finding.js';
+import { startOf, type Location } from '../../../base/diagnostic.js';
+import { plainTextOf, remarksOf, sectionOf } from './outline.js';
+
+/** A finding or a remark, as the formats for CI systems need it: a text on a line of NEW. */
+export interface Annotation {
+  readonly id: string;
+  readonly severity: 'error' | 'warning' | 'note';
+  readonly title: string;
+  readonly text: string;
+  readonly at: Location;
+  /** Unique in the report. */
+  readonly fingerprint: string;
+  readonly finding: Finding | null;
+}
+
+/** What fails comes first, since CI systems show only so many. Compatible changes get none. */
+export function annotationsOf(report: Report): Annotation[] {
+  const root = startOf(report.schemas[0]?.file ?? '');
+  const remarks = remarksOf(report).map(({ id, fails, message, at }): Annotation => {
+    return {
+      id,
+      severity: fails ? 'error' : 'warning',
+      title: message,
+      text: message,
+      at: at ?? root,
+      fingerprint: `${id} ${message}`,
+      finding: null,
+    };
+  });
+  const findings = report.findings
+    .filter(({ level }) => level !== 'compatible')
+    .map((finding): Annotation => {
+      const severity = finding.fails ? 'error' : sectionOf(finding) === 'excused' ? 'note' : 'warning';
+      return {
+        id: finding.rule,
+        severity,
+        title: finding.message,
+        text: plainTextOf(finding, report),
+        at: finding.new,
+        fingerprint: finding.fingerprint,
+        finding,
+      };
+    });
+  const counts = new Map<string, number>();
+  const order = ['error', 'warning', 'note'];
+  return [...remarks, ...findings]
+    .sort((a, b) => order.indexOf(a.severity) - order.indexOf(b.severity))
+    .map((annotation) => {
+      const { fingerprint } = annotation;
+      const seen = counts.set(fingerprint, (counts.get(fingerprint) ?? 0) + 1).get(fingerprint)!;
+      return seen === 1 ? annotation : { ...annotation, fingerprint: `${fingerprint}-${seen}` };
+    });
+}

@@ -1,0 +1,216 @@
+import type { Report } from '../report.js';
+import { stringifyJson } from '../../../base/json/value.js';
+import { isExcused, type Finding, type Use, type Witness } from '../../../judge/finding.js';
+import type { IdleWaiver } from '../../../judge/waivers.js';
+import type { Location } from '../../../base/diagnostic.js';
+import type { Commit } from '../../../project/git.js';
+import type { ChangedDeclaration } from '../verify/verification.js';
+import { count, prose, sentence, someOf, type Markup } from '../../../base/markup/markup.js';
+
+/** In the order in which every format shows them. */
+const SECTIONS = {
+  failing: 'Fails the gate',
+  conditional: 'Breaks only where a symbol is off',
+  allowed: 'Breaks, as the major version announces',
+  warning: 'Warnings',
+  excused: 'Excused',
+  compatible: 'Compatible',
+} as const;
+export type Section = keyof typeof SECTIONS;
+
+export function sectionOf(finding: Finding): Section {
+  if (finding.level === 'compatible') return 'compatible';
+  if (isExcused(finding)) return 'excused';
+  if (finding.conditional) return 'conditional';
+  return finding.fails ? 'failing' : finding.level === 'warning' ? 'warning' : 'allowed';
+}
+
+/** The sections that have findings. */
+export function sectionsIn({ findings }: Report): { section: Section; title: string; findings: Finding[] }[] {
+  return (Object.keys(SECTIONS) as Section[])
+    .map((section) => ({ section, findings: findings.filter((finding) => sectionOf(finding) === section) }))
+    .filter(({ findings }) => findings.length > 0)
+    .map(({ section, findings }) => ({
+      section,
+      findings,
+      title: `${SECTIONS[section]} (${findings.length})`,
+    }));
+}
+
+/** Such as `2 breaking, 1 warning, 3 excused, 14 compatible`. */
+export function summaryOf(report: Report): string {
+  const number = (...sections: Section[]): number =>
+    report.findings.filter((finding) => sections.includes(sectionOf(finding))).length;
+  const warnings = report.findings.filter(
+    (finding) => finding.level === 'warning' && !isExcused(finding),
+  ).length;
+  const counts = [
+    `${number('failing', 'conditional', 'allowed', 'warning') - warnings} breaking`,
+    count(warnings, 'warning'),
+    `${number('excused')} excused`,
+    `${number('compatible')} compatible`,
+  ].filter((text) => !text.startsWith('0 '));
+  const failures = [
+    report.verification?.ok === false && 'verification failed',
+    report.versioning?.ok === false && 'the version is too low',
+  ];
+  return [counts.join(', ') || 'no change on the wire', ...failures.filter(Boolean)].join('; ');
+}
+
+export function titleOf({ schemas }: Report): string[] {
+  return schemas.map((pair) => `${pair.old} -> ${pair.new}`);
+}
+
+function describeUse({ path, when, excuse }: Use): string {
+  return `${path}${when === null ? '' : ` when ${when}`}${excuse ? ` (${excuse})` : ''}`;
+}
+
+/** The uses that matter most come first. */
+export function usesOf({ uses }: Finding): Use[] {
+  return uses.toSorted(
+    (a, b) => Number(a.excuse !== null) - Number(b.excuse !== null) || a.path.length - b.path.length,
+  );
+}
+
+/** For a finding on one line: where it is, unless its name says that already, and what excuses it. */
+export function briefOf(finding: Finding): string {
+  const [first, ...rest] = usesOf(finding) as [Use, ...Use[]];
+  const excuses = [
+    ...new Set(
+      finding.uses.flatMap(({ excuse }) =>
+        excuse === 'waived' ? `waived: ${finding.waiver}` : (excuse ?? []),
+      ),
+    ),
+  ];
+  const where =
+    first.path === finding.name ? '' : `: ${first.path}${rest.length > 0 ? ` and ${rest.length} more` : ''}`;
+  const commit = finding.commit ? ` [${finding.commit.id.slice(0, 12)}]` : '';
+  return `${finding.message}${where}${first.when === null ? '' : `, when ${first.when}`}${excuses.length > 0 ? ` (${excuses.join(', ')})` : ''}${commit}`;
+}
+
+function explainWitness(
+  { validIn, defines, fault }: Witness,
+  { direction }: Pick<Finding, 'direction'>,
+): string {
+  const build = defines.length > 0 ? `with ${someOf(defines, 4)}, ` : '';
+  if (direction === 'send') return `${build}OLD takes this and NEW refuses it: ${fault}`;
+  return validIn === 'new'
+    ? `${build}NEW can send this, and to an OLD client ${fault}`
+    : `${build}OLD could send this and NEW cannot`;
+}
+
+export interface Detail {
+  readonly label: string;
+  readonly text: string;
+  /** `code` is to be shown as it is, `prose` has names in backquotes, and `message` has them in single quotes. */
+  readonly style: 'code' | 'prose' | 'message';
+}
+
+export function markedUp({ style, text }: Detail, markup: Markup): string {
+  return style === 'code'
+    ? markup.code(text)
+    : style === 'prose'
+      ? prose(text, markup)
+      : sentence(text, markup);
+}
+
+function describeCommit(commit: Commit | null): string {
+  return commit ? `${commit.id.slice(0, 12)} ${commit.subject}` : 'changes that are not committed';
+}
+
+/** All that is said of a finding below its headline. An empty label continues the detail above. */
+export function detailsOf(finding: Finding, { rules }: Report, mostUses: number): Detail[] {
+  const { witness, advice, likelyRename, grace, waiver, commit, undoneBy, fails } = finding;
+  const details: Detail[] = [];
+  const add = (
+    label: string,
+    text: string | null | undefined | false,
+    style: Detail['style'] = 'message',
+  ): void => {
+    if (text) details.push({ label, text, style });
+  };
+  const uses = usesOf(finding);
+  const shown = uses.length > mostUses + 1 ? mostUses : uses.length;
+  uses.slice(0, shown).forEach((use, index) => add(index === 0 ? 'affects' : '', describeUse(use), 'code'));
+  add(
+    '',
+    shown < uses.length &&
+      `and ${someOf(
+        uses.slice(shown).map(({ entity }) => entity),
+        3,
+      ).replace(' and ', ', and ')}`,
+  );
+  add('witness', witness && stringifyJson(witness.message), 'code');
+  add('', witness && explainWitness(witness, finding));
+  add('commit', commit !== undefined && describeCommit(commit), 'prose');
+  add('undone', undoneBy !== undefined && `by ${describeCommit(undoneBy)}`, 'prose');
+  add('grace', grace);
+  add('waived', waiver, 'prose');
+  add('instead', advice, 'prose');
+  add(advice ? '' : 'instead', likelyRename && `It was likely renamed to '${likelyRename}'.`);
+  add(
+    'to fix',
+    fails &&
+      (grace
+        ? 'Keep it until its grace period is over.'
+        : rules.find(({ id }) => id === finding.rule)?.advice),
+  );
+  return details;
+}
+
+/** A finding as plain lines, for the formats that have one field of text. */
+export function plainTextOf(finding: Finding, report: Report): string {
+  return [
+    finding.message,
+    ...detailsOf(finding, report, 5).map(({ label, text }) => (label ? `${label}: ${text}` : `  ${text}`)),
+  ].join('\n');
+}
+
+/** What a report has to say that is not a finding. */
+export interface Remark {
+  readonly id: 'verification' | 'version' | 'waiver';
+  readonly fails: boolean;
+  readonly message: string;
+  readonly at: Location | null;
+}
+
+function describeWaiver({ status, fingerprint, rule, entity, until, reason }: IdleWaiver): string {
+  const which = `the waiver for ${fingerprint ?? `${rule} in ${entity}`} (${reason})`;
+  return status === 'lapsed' ? `${which} lapsed at ${until}` : `${which} excuses nothing; remove it`;
+}
+
+export function remarksOf({ verification, versioning, waivers }: Report): Remark[] {
+  const remarks =
+    verification?.problems.map(({ fails, message, at }): Remark => ({
+      id: 'verification',
+      fails,
+      message,
+      at,
+    })) ?? [];
+  if (versioning && !versioning.ok) {
+    const message = `these changes need a ${versioning.needed} version, and ${versioning.old} to ${versioning.new} is not one`;
+    remarks.push({ id: 'version', fails: true, message, at: null });
+  }
+  for (const waiver of waivers)
+    remarks.push({ id: 'waiver', fails: false, message: describeWaiver(waiver), at: waiver.at });
+  return remarks.sort((a, b) => Number(b.fails) - Number(a.fails));
+}
+
+/** Of a struct, it gives the lines that differ. */
+export function describeDeclaration({ name, status, old, new: current }: ChangedDeclaration): string {
+  if (current === null) return `${status}: ${old.includes('\n') ? `struct ${name}` : old}`;
+  if (!old.includes('\n')) return `${status}: ${old} -> ${current.replace(/\s+/g, ' ')}`;
+  const [before, after] = [old, current].map(
+    (text) => new Set(text.split('\n').map((line) => line.trim())),
+  ) as [Set<string>, Set<string>];
+  const only = (sign: string, lines: Set<string>, other: Set<string>): string[] =>
+    [...lines].filter((line) => !other.has(line) && line !== '#endif').map((line) => `${sign}${line}`);
+  const edits = [...only('-', before, after), ...only('+', after, before)];
+  return `${status}: struct ${name}: ${edits.slice(0, 4).join(' ') || 'its layout'}${edits.length > 4 ? ' ...' : ''}`;
+}
+
+export function describeGenerated({ verification }: Report): string | null {
+  if (!verification || verification.files.length === 0) return null;
+  const { files, declarations } = verification;
+  return `${count(files.length, 'generated file differs', 'generated files differ')}; ${count(declarations.length, 'C declaration is', 'C declarations are')} removed or changed`;
+}

@@ -1,0 +1,39 @@
+import type { Finding } from '../../judge/finding.js';
+import type { RuleText } from '../../judge/rule.js';
+import type { Bump } from '../../judge/verdict.js';
+import type { Versioning } from '../../judge/versions.js';
+import type { IdleWaiver } from '../../judge/waivers.js';
+import type { Diagnostic } from '../../base/diagnostic.js';
+import type { Verification } from './verify/verification.js';
+
+/** The result of `check`, as `--format json` prints it. */
+export interface Report {
+  readonly reportVersion: 1;
+  readonly verdict: 'pass' | 'fail';
+  readonly bump: Bump;
+  readonly findings: readonly Finding[];
+  /** Null if it was switched off. */
+  readonly verification: Verification | null;
+  /** Null unless the project versions by semver. */
+  readonly versioning: Versioning | null;
+  /** The schemas that were compared. `file` is NEW's root. */
+  readonly schemas: readonly { readonly old: string; readonly new: string; readonly file: string }[];
+  /** The waivers that excuse nothing. */
+  readonly waivers: readonly IdleWaiver[];
+  /** What was assumed, or could not be checked. */
+  readonly notes: readonly string[];
+  /** Doubts about the input. */
+  readonly warnings: readonly Diagnostic[];
+  /** The rules that the findings name. */
+  readonly rules: readonly RuleText[];
+}
+
+export function verdictOf({
+  findings,
+  verification,
+  versioning,
+}: Pick<Report, 'findings' | 'verification' | 'versioning'>): Report['verdict'] {
+  return findings.some(({ fails }) => fails) || verification?.ok === false || versioning?.ok === false
+    ? 'fail'
+    : 'pass';
+}

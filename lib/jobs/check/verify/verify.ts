@@ -1,0 +1,89 @@
+import type { Build } from '../../../base/condition/build.js';
+import { findDocErrors } from '../../../language/lint/lint.js';
+import type { Pair } from '../../../project/pairs.js';
+import type { Judgement } from '../../../judge/judge.js';
+import type { Rule } from '../../../judge/rule.js';
+import { inOrder } from '../../../language/syntax/problems.js';
+import { changedDeclarations, changedFiles } from './changes.js';
+import { crossCheck, readBack, serverOf, type Server } from './cross-check.js';
+import { runGenerator, type Generation } from './generation.js';
+import type { Verification, VerificationProblem } from './verification.js';
+
+export interface VerifyOptions {
+  /** Makes a new break of the rules of naming and docs fail. */
+  readonly strict: boolean;
+  readonly diff: boolean;
+  /** Goes before the paths of the generated files. */
+  readonly folder: string;
+  /** Is given each generated file of each side. */
+  readonly emit?: ((side: 'old' | 'new', path: string, text: string) => void) | undefined;
+  readonly rules: readonly Rule[];
+}
+
+/** What the report says of one pair, in one set of builds. */
+export interface Claim {
+  readonly build: Build;
+  readonly judgements: readonly Judgement[];
+}
+
+/** The notes say what was left out. */
+type Outcome = Omit<Verification, 'ok'> & { readonly notes: readonly string[] };
+
+/** Runs the generator on both sides, and holds its output against the report. */
+export function verify(pair: Pair, claims: readonly Claim[], options: VerifyOptions): Outcome {
+  const { servers, problems, ...rest } = generateBoth(pair, options);
+  const introspected = servers && readBack(...servers);
+  const missed = introspected
+    ? claims.flatMap((claim) => crossCheck(introspected, claim, options.rules))
+    : [];
+  return { ...rest, problems: [...problems, ...missed] };
+}
+
+/** Of all the generated text, only the introspection outlives this. `servers` is null if a side failed. */
+function generateBoth(pair: Pair, options: VerifyOptions): Outcome & { servers: [Server, Server] | null } {
+  const [old, current] = [pair.old, pair.new].map(({ analysis }) => analysis && runGenerator(analysis));
+  const problems: VerificationProblem[] = (current?.obstacles ?? []).map(({ message, at }) => {
+    return { kind: 'generate', fails: true, message: `NEW cannot be generated: ${message}`, at };
+  });
+  if (old && current) problems.push(...newStyleErrors(old, current, options.strict));
+
+  const notes: string[] = [];
+  for (const [side, generation] of [
+    ['old', old],
+    ['new', current],
+  ] as const) {
+    const why = generation?.excess ?? (side === 'old' ? generation?.obstacles[0]?.message : undefined);
+    if (why)
+      notes.push(`No C was generated for ${pair[side].label}, so the outputs were not compared: ${why}.`);
+    if (options.emit)
+      for (const [path, text] of generation?.generated?.files ?? [])
+        options.emit(side, options.folder + path, text);
+  }
+
+  const [before, after] = [old?.generated, current?.generated];
+  const servers: [Server, Server] | null =
+    (!old || before) && (!current || after)
+      ? [serverOf(pair.old.wire, before), serverOf(pair.new.wire, after)]
+      : null;
+  if (!before || !after) return { servers, problems, files: [], declarations: [], notes };
+  return {
+    servers,
+    problems,
+    files: changedFiles(before, after, options.folder, options.diff),
+    declarations: changedDeclarations(before, after),
+    notes,
+  };
+}
+
+/** Each rule is looked at by itself, so that a schema of an older release is held to those that it keeps. */
+function newStyleErrors(old: Generation, current: Generation, fails: boolean): VerificationProblem[] {
+  const errors = inOrder([...current.errors, ...findDocErrors(current.analysis, old.analysis.schema)]).filter(
+    ({ scope }) => scope === 'style',
+  );
+  const alreadyBroken = new Set(
+    (errors.length > 0 ? [...old.errors, ...findDocErrors(old.analysis)] : []).map(({ code }) => code),
+  );
+  return errors
+    .filter(({ code }) => !alreadyBroken.has(code))
+    .map(({ message, at }) => ({ kind: 'style', fails, message, at }));
+}

@@ -1,0 +1,19 @@
+import type { RuleText } from '../../judge/rule.js';
+import { markdownTable, textTable } from '../../base/markup/table.js';
+
+export function renderRuleList(rules: readonly RuleText[], format: 'text' | 'markdown'): string {
+  if (format === 'text')
+    return textTable([
+      ['Rule', 'Level', 'Why'],
+      ...rules.map(({ id, level, reason }) => [id, level, reason]),
+    ]);
+  const quoted = (text: string): string => text.replace(/(?<![A-Za-z])'([^']+)'/g, '`$1`');
+  return markdownTable([
+    ['Rule', 'Level', 'Why', 'What to do'],
+    ...rules.map(({ id, level, reason, advice }) => [`\`${id}\``, level, quoted(reason), quoted(advice)]),
+  ]);
+}
+
+export function renderRule({ id, level, reason, advice }: RuleText): string {
+  return `${id} (${level})\n\n${reason}\n\nWhat to do: ${advice}\n`;
+}

@@ -1,0 +1,26 @@
+import type { TrafficProblem, TrafficSummary } from './validate.js';
+import { formatDiagnostic } from '../../base/diagnostic.js';
+import { count, renderJson } from '../../base/markup/markup.js';
+
+/** Traffic has no size limit, so its report is written a problem at a time. */
+export interface ValidationWriter {
+  readonly start: string;
+  readonly problem: (problem: TrafficProblem, index: number) => string;
+  readonly end: (summary: TrafficSummary) => string;
+}
+
+export const VALIDATION_WRITERS = {
+  text: {
+    start: '',
+    problem: ({ path, message, ...rest }) =>
+      `${formatDiagnostic({ ...rest, message: `${path && `${path}: `}${message}`, notes: [] })}\n`,
+    end: ({ messages, invalid, warnings }) =>
+      `${count(messages, 'message')}: ${invalid === 0 ? 'all valid' : `${invalid} invalid`}${warnings > 0 ? `, ${count(warnings, 'warning')}` : ''}.\n`,
+  },
+  json: {
+    start: '{\n  "reportVersion": 1,\n  "problems": [',
+    problem: (problem, index) =>
+      `${index === 0 ? '' : ','}\n    ${renderJson(problem).replace(/\n */g, ' ').trimEnd()}`,
+    end: (summary) => `\n  ],${renderJson(summary).slice(1)}`,
+  },
+} satisfies Record<string, ValidationWriter>;

@@ -1,0 +1,63 @@
+import type { Json } from '../base/json/value.js';
+import type { Location } from '../base/diagnostic.js';
+import type { Commit } from '../project/git.js';
+import type { Direction } from '../wire/model.js';
+import type { Level } from './rule.js';
+
+export type Excuse = 'deprecated' | 'unstable' | 'waived';
+
+/** How one command or event is affected. */
+export interface Use {
+  readonly entity: string;
+  readonly path: string;
+  /** The builds in which it is; null for all. */
+  readonly when: string | null;
+  readonly excuse: Excuse | null;
+}
+
+/** A message that is valid on one side and not on the other. */
+export interface Witness {
+  readonly entity: string;
+  /** The symbols that are on; all others are off. */
+  readonly defines: readonly string[];
+  readonly message: Json;
+  /** The side on which it is valid, and what the other side has against it. */
+  readonly validIn: 'old' | 'new';
+  readonly fault: string;
+}
+
+/** One root cause, however many commands and events reach it. */
+export interface Finding {
+  readonly rule: string;
+  readonly level: Level;
+  readonly direction: Direction;
+  /** Null for a change of a return type itself. */
+  readonly name: string | null;
+  readonly message: string;
+  readonly fingerprint: string;
+  readonly old: Location;
+  readonly new: Location;
+  readonly uses: readonly Use[];
+  readonly witness: Witness | null;
+  /** Whether it fails the gate. */
+  readonly fails: boolean;
+  /** A break that a build with every symbol on does not have. */
+  readonly conditional: boolean;
+  /** The side that shows the change best, and its line; a dump has no line to show. */
+  readonly source: { readonly side: 'old' | 'new'; readonly text: string | null };
+  /** What a client can use instead, as the doc comment has it. */
+  readonly advice: string | null;
+  /** What it was probably renamed to. */
+  readonly likelyRename: string | null;
+  /** Set where a deprecation would excuse it, but for the grace period. */
+  readonly grace: string | null;
+  /** The reason that a waiver gives. */
+  readonly waiver: string | null;
+  /** With `--each-commit`: the commit that brings it (null for the work tree), and any that takes it back. */
+  readonly commit?: Commit | null;
+  readonly undoneBy?: Commit | null;
+}
+
+export function isExcused({ uses }: Pick<Finding, 'uses'>): boolean {
+  return uses.every(({ excuse }) => excuse !== null);
+}

@@ -1,0 +1,85 @@
+import type { Difference } from '../wire/compare/difference.js';
+import { compareText } from '../wire/compare/trace.js';
+import { printWhen } from '../base/condition/print.js';
+import type { Pair } from '../project/pairs.js';
+import type { Side } from '../project/side.js';
+import { adviceOn } from './advice/advice.js';
+import { likelyRename } from './advice/renames.js';
+import type { Finding, Use, Witness } from './finding.js';
+import type { Judgement } from './judge.js';
+import { messageOf } from './message.js';
+import { locationOf, startOf, type Location } from '../base/diagnostic.js';
+import type { WireElement } from '../wire/model.js';
+import { printPath } from '../wire/path.js';
+
+/** A longer line is cut, since a whole schema may stand on one. */
+const LONGEST_LINE = 200;
+
+/** Writes a judgement out for the report. Whether it fails is settled later. */
+export function findingOf(judgement: Judgement, pair: Pair, witness: Witness | null): Finding {
+  const { rule, level, fingerprint, difference, conditional, grace } = judgement;
+  const { change, direction, name } = difference;
+  const at = {
+    old: placeOn(pair.old, difference.oldAt, difference.new),
+    new: placeOn(pair.new, difference.newAt, difference.old),
+  };
+  const isLoss =
+    change.kind === 'removed' || change.kind === 'unlisted'
+      ? difference.new === null
+      : change.kind === 'feature' && !change.now;
+  const side = isLoss ? 'old' : 'new';
+  const line = pair[side].lineAt(at[side]);
+  const start = line !== null && line.length > LONGEST_LINE ? at[side].column - 1 : 0;
+  return {
+    rule: rule.id,
+    level,
+    direction,
+    name,
+    message: messageOf(difference),
+    fingerprint,
+    ...at,
+    uses: judgement.uses.map(({ reach, excuse }): Use => {
+      const entity = reach.entity.name;
+      return { entity, path: printPath(entity, reach.shortest().steps), when: printWhen(reach.when), excuse };
+    }),
+    witness,
+    fails: false,
+    conditional: conditional && level === 'breaking',
+    source: { side, text: line?.slice(start, start + LONGEST_LINE).trimEnd() ?? null },
+    advice: adviceFor(difference),
+    likelyRename:
+      change.kind === 'removed' && isLoss ? likelyRename(difference.old!, difference.newcomers) : null,
+    grace,
+    waiver: null,
+  };
+}
+
+function adviceFor({ change, old, new: current }: Difference): string | null {
+  if (change.kind === 'removed' && !current) return adviceOn(old!);
+  return change.kind === 'mark' && change.mark === 'deprecated' && change.now ? adviceOn(current!) : null;
+}
+
+/** The nearest thing around a command or event that a side lacks is the file in which the other side has it. */
+function placeOn({ wire, analysis }: Side, at: Location, elsewhere: WireElement | null): Location {
+  const path = at === wire.at ? elsewhere?.definition?.module.path : undefined;
+  const module = path === undefined ? undefined : analysis?.schema.modules.find((each) => each.path === path);
+  return module ? startOf(module.file) : locationOf(at);
+}
+
+/** One finding for a cause that shows in two builds, or from two root files. */
+export function mergeFindings(first: Finding, second: Finding): Finding {
+  const uses = new Map(first.uses.map((use) => [use.entity, use]));
+  for (const use of second.uses) {
+    const known = uses.get(use.entity);
+    if (!known || (known.excuse && !use.excuse) || (known.excuse === use.excuse && use.when === null))
+      uses.set(use.entity, use);
+  }
+  const open = [first, second].filter((finding) => finding.uses.some(({ excuse }) => !excuse));
+  return {
+    ...first,
+    uses: [...uses.values()].sort((a, b) => compareText(a.entity, b.entity)),
+    witness: open[0]?.witness ?? first.witness ?? second.witness,
+    conditional: open.length > 0 && open.every(({ conditional }) => conditional),
+    grace: first.grace ?? second.grace,
+  };
+}

@@ -1,0 +1,25 @@
+import { compare } from '../../wire/compare/compare.js';
+import type { Difference } from '../../wire/compare/difference.js';
+import { keyOfElement, type Wire, type WireElement } from '../../wire/model.js';
+
+export interface Lineage {
+  /** For each element of the later schema, by its key: what stands in its spots on the wire of the earlier one. */
+  readonly predecessors: ReadonlyMap<string, readonly WireElement[]>;
+  readonly differences: readonly Difference[];
+}
+
+/** No type name plays a part, so an element keeps its past when its type is renamed, split or moved. */
+export function lineageOf(earlier: Wire, later: Wire): Lineage {
+  const predecessors = new Map<string, WireElement[]>();
+  const isElement = (each: object | undefined): each is WireElement =>
+    each !== undefined && 'deprecated' in each;
+  const differences = compare(earlier, later, {
+    skipMissing: true,
+    observe(before, after) {
+      if (!isElement(before) || !isElement(after)) return;
+      const key = keyOfElement(after);
+      if (!predecessors.get(key)?.push(before)) predecessors.set(key, [before]);
+    },
+  });
+  return { predecessors, differences };
+}

@@ -1,0 +1,23 @@
+import type { Difference } from '../wire/compare/difference.js';
+
+/** From the worst down. */
+export const LEVELS = ['breaking', 'warning', 'compatible'] as const;
+export type Level = (typeof LEVELS)[number];
+
+export interface RuleText {
+  readonly id: string;
+  readonly level: Level;
+  /** Why the change has its level. */
+  readonly reason: string;
+  /** What the author of the change can do. */
+  readonly advice: string;
+}
+
+/** Each difference is matched by just one rule. */
+export interface Rule extends RuleText {
+  readonly matches: (difference: Difference) => boolean;
+}
+
+export function textOfRule({ id, level, reason, advice }: RuleText): RuleText {
+  return { id, level, reason, advice };
+}

@@ -1,0 +1,64 @@
+import type SemVer from 'semver/classes/semver.js';
+import type { Location } from '../base/diagnostic.js';
+import type { Finding, Use } from './finding.js';
+import { parseVersion } from './versions.js';
+
+/** It covers a use if all that it names fits. It names a fingerprint, or a rule and an entity. */
+export interface Waiver {
+  readonly fingerprint?: string | undefined;
+  readonly rule?: string | undefined;
+  readonly entity?: string | undefined;
+  readonly name?: string | null | undefined;
+  readonly reason: string;
+  /** The first version in which it no longer holds. */
+  readonly until?: string | undefined;
+  readonly at: Location;
+}
+
+export interface IdleWaiver extends Waiver {
+  readonly status: 'unused' | 'lapsed';
+}
+
+function covers({ fingerprint, rule, entity, name }: Waiver, finding: Finding, use: Use): boolean {
+  const fits = <T>(named: T | undefined, actual: T): boolean => named === undefined || named === actual;
+  return (
+    fits(fingerprint, finding.fingerprint) &&
+    fits(rule, finding.rule) &&
+    fits(entity, use.entity) &&
+    fits(name, finding.name)
+  );
+}
+
+/** Excuses the uses that waivers cover. `version` is NEW's; while it is unknown, no waiver lapses. */
+export function applyWaivers(
+  findings: readonly Finding[],
+  waivers: readonly Waiver[],
+  version: SemVer | null,
+): { findings: Finding[]; idle: IdleWaiver[] } {
+  const hasLapsed = ({ until }: Waiver): boolean =>
+    until !== undefined && version !== null && version.compare(parseVersion(until)!) >= 0;
+  const byKey = new Map<string | undefined, Waiver[]>();
+  for (const waiver of waivers) {
+    const key = waiver.fingerprint ?? waiver.entity;
+    if (!hasLapsed(waiver)) byKey.set(key, [...(byKey.get(key) ?? []), waiver]);
+  }
+  const used = new Set<Waiver>();
+
+  const waived = findings.map((finding): Finding => {
+    if (finding.level === 'compatible' || byKey.size === 0) return finding;
+    let reason: string | null = null;
+    const uses = finding.uses.map((use): Use => {
+      const candidates = [finding.fingerprint, use.entity].flatMap((key) => byKey.get(key) ?? []);
+      const covering = use.excuse ? [] : candidates.filter((waiver) => covers(waiver, finding, use));
+      for (const waiver of covering) used.add(waiver);
+      reason ??= covering[0]?.reason ?? null;
+      return covering.length > 0 ? { ...use, excuse: 'waived' } : use;
+    });
+    return { ...finding, uses, waiver: reason };
+  });
+  const idle = waivers.filter((waiver) => !used.has(waiver));
+  return {
+    findings: waived,
+    idle: idle.map((waiver) => ({ status: hasLapsed(waiver) ? 'lapsed' : 'unused', ...waiver })),
+  };
+}

@@ -1,0 +1,60 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { doc, filesOf } from '../../../__tests__/support/schemas.js';
+import { formatDiagnostic, lint } from '../../../index.js';
+
+const placesIn = (input) => lint(filesOf(input)).map(({ code, at }) => `${at.line} ${code}`);
+
+test('independent errors are all given, stage by stage', () => {
+  const text = `{ 'struct': 'Fan', 'data': { 'a': 'Missing' } }
+{ 'command': 'Loud' }
+{ 'enum': 'Kind', 'data': [ 'a', ] }
+`;
+  assert.equal(placesIn(text), ['3 trailing-comma', '2 name-case', '1 unknown-type']);
+});
+
+test('a definition that was lost to an error is not missed again', () => {
+  const text = "{ 'enum': 'Kind', 'data': [ 'a', ] }\n{ 'struct': 'Fan', 'data': { 'kind': 'Kind' } }\n";
+  assert.equal(placesIn(text), ['1 trailing-comma']);
+});
+
+test('an error names its definition, its spot and the chain of includes', () => {
+  const [error] = lint({
+    'root.json': "\n{ 'include': 'sub/a.json' }",
+    'sub/a.json': "{ 'include': 'b.json' }",
+    'sub/b.json': "{ 'struct': 'Fan',\n  'data': { 'rpm': 'Speed' } }",
+  });
+  assert.is(
+    formatDiagnostic(error),
+    `sub/b.json:1:1: in struct 'Fan': unknown type 'Speed'
+sub/b.json:2:20: note: this is the place
+sub/a.json:1:1: note: included from here
+root.json:2:1: note: included from here`,
+  );
+});
+
+test('pragmas make exceptions, wherever they stand', () => {
+  const text = `{ 'command': 'fan_count', 'returns': 'int' }
+${doc('@Fan:')}{ 'struct': 'Fan', 'data': { 'RPM': 'int' } }
+`;
+  const pragma = `{ 'pragma': { 'command-name-exceptions': [ 'fan_count' ], 'command-returns-exceptions': [ 'fan_count' ],
+    'member-name-exceptions': [ 'Fan' ], 'documentation-exceptions': [ 'Fan' ] } }`;
+  assert.equal(placesIn(text), ['1 name-case', '5 name-case', '1 returns-type', '5 doc-undescribed']);
+  assert.equal(placesIn(text + pragma), []);
+});
+
+test('downstream names, long URLs and literal blocks are fine', () => {
+  const long = 'a'.repeat(80);
+  const comment = doc(
+    '@__org.example_x-spin:',
+    '',
+    `https://example.org/${long}`,
+    '',
+    '::',
+    '',
+    `    ${long}. A`,
+  );
+  assert.equal(placesIn(`${comment}{ 'command': '__org.example_x-spin' }`), []);
+});
+
+test.run();

@@ -1,0 +1,71 @@
+import type { Analysis } from '../ir/analyse.js';
+import { firstUses, isSpecialFeature, SPECIAL_FEATURES } from '../ir/features.js';
+import type { Schema } from '../ir/ir.js';
+import { complainAbout, complainAt, inOrder, type Problem } from '../syntax/problems.js';
+import { checkDocCoverage, whatToCover } from './doc-coverage.js';
+import { checkDocText } from './doc-text.js';
+import { checkGuards } from './guards.js';
+import { checkNames } from './names.js';
+import { checkTypes } from './types.js';
+
+/** The runtime keeps a set of features in a `uint64_t`. */
+const MOST_FEATURES = 64;
+
+/** Everything that today's language forbids in the schema. The first is the one at which QEMU stops. */
+export function findErrors(analysis: Analysis): Problem[] {
+  return inOrder([...findDefinitionErrors(analysis), ...findDocErrors(analysis)]);
+}
+
+export function findDefinitionErrors({ schema, order, problems: noticed }: Analysis): Problem[] {
+  const problems = [...noticed];
+  for (const [definition, index] of order) {
+    checkNames(definition, schema, complainAbout(problems, 'shape', definition));
+    checkTypes(definition, schema, complainAbout(problems, 'check', definition, index));
+  }
+  checkFeatureCount(schema, problems);
+  return problems;
+}
+
+/** With a `baseline`, it passes over each comment that is there too, on a definition with the same parts. */
+export function findDocErrors({ schema, problems: noticed }: Analysis, baseline?: Schema): Problem[] {
+  const earlier = new Map(baseline?.definitions.map((definition) => [definition.name, definition]));
+  const changed = schema.definitions.filter((definition) => {
+    const twin = definition.impliedBy === null && earlier.get(definition.name);
+    return (
+      !twin ||
+      twin.doc?.text !== definition.doc?.text ||
+      whatToCover(twin, baseline!) !== whatToCover(definition, schema)
+    );
+  });
+  const settled = new Set(schema.definitions.map(({ doc }) => doc));
+  for (const { doc, impliedBy } of changed) if (impliedBy === null) settled.delete(doc);
+
+  const problems: Problem[] = [];
+  for (const doc of schema.docs) if (!settled.has(doc)) checkDocText(doc, complainAt(problems, 'read', doc));
+  for (const definition of changed) checkDocCoverage(definition, schema, problems);
+  // A definition whose types did not resolve lacks members that its comment rightly describes.
+  const unresolved = new Set(noticed.filter(({ scope }) => scope === 'wire').map(({ index }) => index));
+  return problems.filter(
+    ({ stage, index }) => stage === 'read' || stage === 'shape' || !unresolved.has(index),
+  );
+}
+
+export function findWarnings({ definitions }: Schema): Problem[] {
+  const problems: Problem[] = [];
+  for (const definition of definitions)
+    checkGuards(definition, complainAbout(problems, 'advice', definition));
+  return problems;
+}
+
+function checkFeatureCount(schema: Schema, problems: Problem[]): void {
+  const ordinary = [...firstUses(schema).values()].filter(({ feature }) => !isSpecialFeature(feature.name));
+  const extra = ordinary[MOST_FEATURES - SPECIAL_FEATURES.length];
+  if (!extra) return;
+  const message = `feature '${extra.feature.name}' is one too many: a schema has room for ${MOST_FEATURES}, the special ones included`;
+  complainAbout(problems, 'check', extra.definition, Infinity)(
+    'c',
+    'too-many-features',
+    message,
+    extra.feature.at,
+  );
+}

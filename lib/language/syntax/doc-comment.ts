@@ -1,0 +1,226 @@
+import type { Location } from '../../base/diagnostic.js';
+import type { Complain, Item } from './problems.js';
+
+/** A doc comment. Most jobs need few of them, so the text is split into sections only on demand. */
+export interface DocBlock extends Item {
+  readonly text: string;
+  /** The definition that it says it documents; null for free-form text. */
+  readonly symbol: string | null;
+}
+
+export type SectionKind = 'body' | 'member' | 'feature' | 'plain' | 'returns' | 'errors' | 'since' | 'todo';
+
+export interface Section {
+  readonly kind: SectionKind;
+  /** The member or feature; empty for the other kinds. */
+  readonly name: string;
+  /** Lines after the first keep their indentation. */
+  readonly text: string;
+  /** Where its text starts. */
+  readonly at: Location;
+}
+
+export interface DocLine {
+  readonly text: string;
+  readonly line: number;
+}
+
+const SYMBOL_LINE = /^[^\n]*\s+# ?@([^\n]*)/;
+const DESCRIPTION = /^@([^\s:]*):\s*/;
+const TAG = /^(Returns|Errors|Since|TODO|Notes?|Examples?):(?!:)\s*/;
+const TAG_KINDS: Readonly<Record<string, SectionKind>> = {
+  Returns: 'returns',
+  Errors: 'errors',
+  Since: 'since',
+  TODO: 'todo',
+};
+
+export function docBlock(text: string, { module, index, at }: Item): DocBlock {
+  const symbol = SYMBOL_LINE.exec(text)?.[1]?.trimEnd().replace(/:$/, '') ?? null;
+  return { module, index, at, title: '', text, symbol };
+}
+
+const parsed = new WeakMap<DocBlock, readonly Section[]>();
+const overlook: Complain = () => undefined;
+
+/** The sections of a comment in any style that QEMU has used. The first is its body. */
+export function sectionsOf(block: DocBlock): readonly Section[] {
+  return parsed.get(block) ?? parseSections(block, linesOf(block, overlook), overlook);
+}
+
+/** The lines between the two `##`, without their `# `. */
+export function linesOf({ text, at }: DocBlock, complain: Complain): DocLine[] {
+  const raw = text.split('\n');
+  const lines: DocLine[] = [];
+  if (raw[0] !== '##')
+    complain('style', 'doc-delimiter', "the '##' that opens a doc comment stands alone on its line");
+  for (let index = 1; index < raw.length; index++) {
+    const comment = raw[index]!.trimStart();
+    const line = at.line + index;
+    if (comment.startsWith('##')) {
+      if (comment !== '##') {
+        complain(
+          'style',
+          'doc-delimiter',
+          "the '##' that closes a doc comment stands alone on its line",
+          lineAt(at, line),
+        );
+      }
+      return lines;
+    }
+    const spaced = comment.length < 2 || comment[1] === ' ';
+    if (!spaced) complain('style', 'doc-space', "put a space after the '#'", lineAt(at, line));
+    if (comment !== '') lines.push({ text: comment.slice(spaced ? 2 : 1).trimEnd(), line });
+  }
+  complain(
+    'style',
+    'doc-delimiter',
+    "this doc comment is not closed with a line '##'",
+    lineAt(at, at.line + raw.length - 1),
+  );
+  return lines;
+}
+
+export function lineAt({ file }: Location, line: number, column = 1): Location {
+  return { file, line, column };
+}
+
+export function indentOf(text: string): number {
+  let indent = 0;
+  while (text.charCodeAt(indent) <= 32) indent++;
+  return indent;
+}
+
+export function parseSections(
+  block: DocBlock,
+  lines: readonly DocLine[],
+  complain: Complain,
+): readonly Section[] {
+  const sections =
+    block.symbol === null
+      ? parseFreeForm(block, lines, complain)
+      : parseDefinitionDoc(block, lines, complain);
+  parsed.set(block, sections);
+  return sections;
+}
+
+function parseFreeForm(block: DocBlock, lines: readonly DocLine[], complain: Complain): Section[] {
+  for (const { text, line } of lines) {
+    if (!DESCRIPTION.test(text)) continue;
+    const message = "'@NAME:' belongs in a definition's comment, whose very first line names the definition";
+    complain('style', 'doc-free-form', message, lineAt(block.at, line));
+  }
+  return [section(block, 'body', '', lines, 0)];
+}
+
+/** Makes a section of `lines`, less the `label` characters that introduce it. */
+function section(
+  block: DocBlock,
+  kind: SectionKind,
+  name: string,
+  lines: readonly DocLine[],
+  label: number,
+): Section {
+  const text = (lines.length === 1 ? lines[0]!.text : lines.map((line) => line.text).join('\n')).slice(label);
+  return {
+    kind,
+    name,
+    text: text.replace(/^\n+/, '').trimEnd(),
+    at: lineAt(block.at, lines[0]?.line ?? block.at.line),
+  };
+}
+
+function parseDefinitionDoc(block: DocBlock, lines: readonly DocLine[], complain: Complain): Section[] {
+  const sections: Section[] = [];
+  let position = 1;
+  let featuresSeen = false;
+  let inFeatures = false;
+
+  const textAt = (index: number): string => lines[index]?.text ?? '';
+  const refuse = (code: string, message: string): void => {
+    complain('style', code, message, lineAt(block.at, lines[position]?.line ?? lines.at(-1)!.line + 1));
+  };
+
+  function skipBlanks(): void {
+    while (position < lines.length && textAt(position) === '') position++;
+  }
+
+  /** Takes a labelled line and the indented ones that continue it. */
+  function takeIndented(kind: SectionKind, name: string, label: number): void {
+    const start = position++;
+    skipBlanks();
+    const indent = indentOf(textAt(position));
+    for (; indent > 0 && position < lines.length; position++) {
+      const text = textAt(position);
+      if (text === '' || indentOf(text) >= indent) continue;
+      if (textAt(position - 1) === '') break;
+      refuse('doc-indent', `indent this line by ${indent} spaces, like those above it`);
+      if (indentOf(text) === 0) break;
+    }
+    sections.push(section(block, kind, name, lines.slice(start, position), label));
+  }
+
+  /** Takes paragraphs up to one that starts a section. */
+  function takeParagraphs(kind: SectionKind): void {
+    const start = position;
+    for (; position < lines.length && !startsSection(textAt(position)); skipBlanks()) {
+      while (textAt(position) !== '') position++;
+    }
+    sections.push(section(block, kind, '', lines.slice(start, position), 0));
+  }
+
+  function takeDescription([label, name = '']: RegExpExecArray): void {
+    const kind = inFeatures ? 'feature' : 'member';
+    const previous = sections.at(-1)!.kind;
+    if (!inFeatures && previous !== 'body' && previous !== 'member') {
+      refuse('doc-order', `describe '${name}' with the other members, before any further section`);
+    }
+    if (name === '') refuse('doc-name', "a name is missing between '@' and ':'");
+    takeIndented(kind, name, label.length);
+  }
+
+  function takeTagged([label, tag = '']: RegExpExecArray): void {
+    const kind = TAG_KINDS[tag];
+    if (kind) return takeIndented(kind, '', label.length);
+    const directive = tag.startsWith('Note') ? 'note' : 'qmp-example';
+    refuse('doc-old-section', `'${tag}:' sections are gone from the language; write '.. ${directive}::'`);
+    takeIndented('plain', '', 0);
+  }
+
+  const heading = lines[0];
+  if (heading && (block.symbol === '' || !heading.text.endsWith(':'))) {
+    complain(
+      'style',
+      'doc-name',
+      "the first line of a definition's comment reads '@NAME:'",
+      lineAt(block.at, heading.line),
+    );
+  }
+  skipBlanks();
+  takeParagraphs('body');
+  while (position < lines.length) {
+    const text = textAt(position);
+    const description = DESCRIPTION.exec(text);
+    const tagged = description ? null : TAG.exec(text);
+    inFeatures &&= description !== null;
+    if (description) {
+      takeDescription(description);
+    } else if (tagged) {
+      takeTagged(tagged);
+    } else if (text === 'Features:') {
+      if (featuresSeen) refuse('doc-duplicate', "this comment already has a 'Features:' line");
+      featuresSeen = inFeatures = true;
+      position++;
+      skipBlanks();
+      if (!DESCRIPTION.test(textAt(position)))
+        refuse('doc-features', "'Features:' must be followed by '@NAME:' descriptions");
+    } else {
+      takeParagraphs('plain');
+    }
+  }
+  return sections;
+}
+
+function startsSection(text: string): boolean {
+  return text === 'Features:' || DESCRIPTION.test(text) || TAG.test(text);
+}

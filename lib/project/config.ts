@@ -1,0 +1,142 @@
+import { dirname, join, relative, resolve } from 'node:path';
+import { Setting } from '../base/json/document.js';
+import { OTHERS, type BuildOptions } from './builds.js';
+import type { Roots } from './pairs.js';
+import { findUpwards, readNamedFile } from '../base/folder.js';
+import { LEVELS, type Level } from '../judge/rule.js';
+import { CONDITIONAL, FAIL_ON, type Gate } from '../judge/verdict.js';
+import { parseVersion } from '../judge/versions.js';
+import type { Waiver } from '../judge/waivers.js';
+
+export const CONFIG_NAME = 'qapi-compat.json';
+export const CONFIG_VERSION = 1;
+
+export interface Config {
+  readonly roots?: Roots | undefined;
+  readonly levels: ReadonlyMap<string, Level>;
+  readonly builds: readonly BuildOptions[];
+  readonly failOn: Gate['failOn'];
+  readonly conditional: Gate['conditional'];
+  readonly strict: boolean;
+  readonly graceReleases: number;
+  /** A glob for the tags of the releases that the grace period counts. */
+  readonly releaseTags: string;
+  readonly versioning: 'deprecation' | 'semver';
+  readonly waivers: readonly Waiver[];
+}
+
+export const DEFAULT_CONFIG: Config = {
+  levels: new Map(),
+  builds: [],
+  failOn: 'breaking',
+  conditional: 'fail',
+  strict: false,
+  graceReleases: 2,
+  releaseTags: 'v*.*.0',
+  versioning: 'deprecation',
+  waivers: [],
+};
+
+export const CONFIG_KEYS = [
+  '$schema',
+  'configVersion',
+  'schemas',
+  'rules',
+  'builds',
+  'failOn',
+  'conditional',
+  'strict',
+  'graceReleases',
+  'releaseTags',
+  'versioning',
+  'waivers',
+] as const;
+
+/** The path of the nearest configuration file, from the current folder upwards. */
+export function findConfigFile(): string | null {
+  const folder = findUpwards('.', CONFIG_NAME);
+  return folder === null ? null : relative('.', join(folder, CONFIG_NAME));
+}
+
+export function readConfig(path: string, ruleIds: readonly string[]): Config {
+  const { name, text } = readNamedFile(path);
+  return parseConfig(name, text, ruleIds);
+}
+
+export function parseConfig(path: string, text: string, ruleIds: readonly string[]): Config {
+  const file = Setting.parse(path, text);
+  // The version comes first, since a later format may have keys that this one lacks.
+  const version = file.member('configVersion');
+  if (version && version.value !== CONFIG_VERSION) {
+    const isLater = typeof version.value === 'number' && version.value > CONFIG_VERSION;
+    throw version.refusal(
+      isLater ? `is ${version.count()}, which needs a later qapi-compat` : `must be ${CONFIG_VERSION}`,
+    );
+  }
+  const settings = file.entries(CONFIG_KEYS);
+  const get = (key: (typeof CONFIG_KEYS)[number]): Setting | undefined => settings.get(key);
+  const folder = dirname(path);
+  const schemas = get('schemas')?.texts();
+  if (schemas?.length === 0) throw get('schemas')!.refusal('must name at least one root file');
+  return {
+    roots: schemas && { folder, schemas },
+    levels: new Map(
+      [...(get('rules')?.entries(ruleIds, 'rule') ?? [])].map(([id, level]) => [id, level.choice(LEVELS)]),
+    ),
+    builds:
+      get('builds')
+        ?.list()
+        .map((build) => readBuild(build, folder)) ?? [],
+    failOn: get('failOn')?.choice(FAIL_ON) ?? DEFAULT_CONFIG.failOn,
+    conditional: get('conditional')?.choice(CONDITIONAL) ?? DEFAULT_CONFIG.conditional,
+    strict: get('strict')?.flag() ?? DEFAULT_CONFIG.strict,
+    graceReleases: get('graceReleases')?.count() ?? DEFAULT_CONFIG.graceReleases,
+    releaseTags: get('releaseTags')?.text() ?? DEFAULT_CONFIG.releaseTags,
+    versioning: get('versioning')?.choice(['deprecation', 'semver']) ?? DEFAULT_CONFIG.versioning,
+    waivers:
+      get('waivers')
+        ?.list()
+        .map((waiver) => readWaiver(waiver, ruleIds)) ?? [],
+  };
+}
+
+function readBuild(build: Setting, folder: string): BuildOptions {
+  const settings = build.entries(['name', 'define', 'undefine', 'configHeaders', 'others']);
+  settings.get('name')?.text();
+  return {
+    define: settings.get('define')?.texts(),
+    undefine: settings.get('undefine')?.texts(),
+    configHeaders: settings
+      .get('configHeaders')
+      ?.texts()
+      .map((path) => relative('.', resolve(folder, path))),
+    others: settings.get('others')?.choice(OTHERS),
+  };
+}
+
+function readWaiver(waiver: Setting, ruleIds: readonly string[]): Waiver {
+  const settings = waiver.entries(['fingerprint', 'rule', 'entity', 'name', 'reason', 'until']);
+  const [fingerprint, rule, entity, name, reason, until] = [
+    'fingerprint',
+    'rule',
+    'entity',
+    'name',
+    'reason',
+    'until',
+  ].map((key) => settings.get(key));
+  if (!reason) throw waiver.refusal("needs a 'reason'");
+  if (!fingerprint && !(rule && entity && name))
+    throw waiver.refusal("needs a 'fingerprint', or else 'rule', 'entity' and 'name'");
+  if (fingerprint && !/^[\da-f]{12}$/.test(fingerprint.text()))
+    throw fingerprint.refusal('must be 12 hexadecimal digits, as a report gives them');
+  if (until && !parseVersion(until.text())) throw until.refusal('must be a version, such as "11.0"');
+  return {
+    fingerprint: fingerprint?.text(),
+    rule: rule?.choice(ruleIds),
+    entity: entity?.text(),
+    name: name?.value === null ? null : name?.text(),
+    reason: reason.text(),
+    until: until?.text(),
+    at: waiver.at,
+  };
+}

@@ -1,0 +1,29 @@
+import { dirname, posix } from 'node:path';
+import { loadSide, type Side } from './side.js';
+import { rootAt, siteInCommit, type Revision } from './site.js';
+import { Repository, type Tag } from './git.js';
+
+/** Where a side stands in a repository: its commit, which for a file of the work tree is HEAD, and its root. */
+export interface Origin extends Omit<Revision, 'name'> {
+  readonly path: string;
+}
+
+export function originOf({ revision, tree, root }: Side): Origin | null {
+  if (revision) return { ...revision, path: root.path };
+  const file = tree.identify(root.path);
+  const repository = root.path === '-' || !posix.isAbsolute(file) ? '' : Repository.open(dirname(file));
+  if (typeof repository === 'string') return null;
+  const [commit, path] = [repository.find('HEAD'), repository.pathOf(file)];
+  return commit === null || path === null ? null : { repository, commit, path };
+}
+
+/** The schema as a release had it; null if it had none. */
+export function sideAt({ repository, path }: Origin, { name, commit }: Tag): Side | null {
+  const root = rootAt(siteInCommit({ repository, commit, name }, '.'), path);
+  return root && loadSide(root);
+}
+
+/** `v9.1.0` is release 9.1. */
+export function releaseName(tag: string): string {
+  return /^\D*(\d+\.\d+)\.0$/.exec(tag)?.[1] ?? tag;
+}

@@ -1,0 +1,98 @@
+import { readAnyDialect, type Analysis } from '../language/ir/analyse.js';
+import { inputError, InputError, startOf, type Diagnostic, type Location } from '../base/diagnostic.js';
+import { Lines } from '../base/lines.js';
+import { memorySource, type SchemaSource } from '../base/tree.js';
+import { findDump, looksLikeQmp } from './find-dump.js';
+import { wireOfDump } from '../wire/from-dump.js';
+import { wireOfSchema } from '../wire/from-schema.js';
+import type { Wire } from '../wire/model.js';
+import { labelOf, rootOf, siteOf, type Located } from './site.js';
+
+/** One version of a schema, ready to be compared. */
+export interface Side extends Located {
+  readonly label: string;
+  readonly wire: Wire;
+  /** Null for a dump. */
+  readonly analysis: Analysis | null;
+  readonly warnings: readonly Diagnostic[];
+  /** The text of a line of its source; null in a dump. */
+  readonly lineAt: (at: Location) => string | null;
+}
+
+/** A schema argument as on the command line, or a side that is already loaded. */
+export type SchemaInput = string | Side;
+
+export function loadSchema(input: SchemaInput): Side {
+  return typeof input === 'string' ? loadSide(rootOf(siteOf(input))) : input;
+}
+
+/** Loads a schema or dump from text by path. The first file is the root. */
+export function schemaFromText(files: Readonly<Record<string, string>>): Side {
+  return loadSide({ ...memorySource(files), revision: null });
+}
+
+export function loadSide(located: Located): Side {
+  const { root, revision } = located;
+  try {
+    if (!/\S/.test(root.text)) throw inputError('no-schema', 'the file is empty', startOf(root.name));
+    const side = looksLikeQmp(root) ? sideOf(located, null, wireOfDump(findDump(root))) : sourceSide(located);
+    return side.wire.commands.size + side.wire.events.size > 0
+      ? side
+      : { ...side, warnings: [nothingToCheck(located)] };
+  } catch (error) {
+    if (!(error instanceof InputError) || !revision) throw error;
+    throw new InputError(
+      error.diagnostics.map((each) => ({ ...each, message: `${each.message} (in ${revision.name})` })),
+    );
+  }
+}
+
+/** Stands for a schema that only the other side has. */
+export function absentSide(path: string, { revision }: Pick<Located, 'revision'>): Side {
+  return sourceSide({ ...memorySource({ [path]: '' }), revision });
+}
+
+export function nothingToCheck({ root }: SchemaSource): Diagnostic {
+  const message = /\S/.test(root.text)
+    ? 'this schema has no command and no event; is it the root file?'
+    : 'the file is empty';
+  return { severity: 'warning', code: 'no-entities', message, at: startOf(root.name), notes: [] };
+}
+
+function sourceSide(located: Located): Side {
+  const analysis = readAnyDialect(located);
+  return sideOf(located, analysis, wireOfSchema(analysis.schema));
+}
+
+function sideOf({ tree, root, revision }: Located, analysis: Analysis | null, wire: Wire): Side {
+  const texts = new Map(analysis?.schema.modules.map(({ file, text }) => [file, text]));
+  const lines = new Map<string, Lines>();
+  function lineAt({ file, line }: Location): string | null {
+    const text = texts.get(file);
+    if (text === undefined) return null;
+    if (!lines.has(file)) lines.set(file, new Lines(file, text));
+    return lines.get(file)!.textOf(line);
+  }
+  return {
+    tree,
+    root,
+    revision,
+    label: labelOf({ revision }, root.name),
+    wire,
+    analysis,
+    warnings: [],
+    lineAt,
+  };
+}
+
+/** What a heading calls a version: its revision, where it has one. */
+export function versionNameOf({ revision, label }: Side): string {
+  return revision?.name ?? label;
+}
+
+/** For the jobs that need doc comments or type names. */
+export function sourceOf(side: Side, job: string): Analysis {
+  if (!side.analysis)
+    throw inputError('no-source', `${job} needs a schema's source, and this is a dump`, side.wire.at);
+  return side.analysis;
+}
