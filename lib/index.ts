@@ -43,7 +43,7 @@ export { addWaivers } from './jobs/check/waive.js';
 export type { Waiver } from './judge/waivers.js';
 export { renderAudit } from './jobs/audit/render.js';
 export { renderReport, type ReportFormat } from './jobs/check/render/formats.js';
-export { renderGuide, renderImpact } from './jobs/migrate/render.js';
+export { renderGuide, renderImpact } from './jobs/migrate/render-guide.js';
 export { renderNotes } from './jobs/notes/render.js';
 export { renderSince } from './jobs/since/render.js';
 export type { RenderOptions } from './jobs/check/render/text.js';

@@ -7,7 +7,7 @@ import {
   type BuildOptions,
 } from '../../lib/index.js';
 import { count } from '../../lib/base/markup/markup.js';
-import { MIGRATE_FORMATS } from '../../lib/jobs/migrate/render.js';
+import { MIGRATE_FORMATS } from '../../lib/jobs/migrate/render-guide.js';
 import { defineCommand } from '../command.js';
 import {
   BUILD_OPTIONS,

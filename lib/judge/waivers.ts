@@ -1,7 +1,7 @@
 import type SemVer from 'semver/classes/semver.js';
 import type { Location } from '../base/diagnostic.js';
 import type { Finding, Use } from './finding.js';
-import { parseVersion } from './versions.js';
+import { parseVersion } from './semver.js';
 
 /** It covers a use if all that it names fits. It names a fingerprint, or a rule and an entity. */
 export interface Waiver {

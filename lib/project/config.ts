@@ -5,7 +5,7 @@ import type { Roots } from './pairs.js';
 import { findUpwards, readNamedFile } from '../base/folder.js';
 import { LEVELS, type Level } from '../judge/rule.js';
 import { CONDITIONAL, FAIL_ON, type Gate } from '../judge/verdict.js';
-import { parseVersion } from '../judge/versions.js';
+import { parseVersion } from '../judge/semver.js';
 import type { Waiver } from '../judge/waivers.js';
 
 export const CONFIG_NAME = 'qapi-compat.json';

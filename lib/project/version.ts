@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type SemVer from 'semver/classes/semver.js';
 import type { Side } from './side.js';
-import { parseVersion } from '../judge/versions.js';
+import { parseVersion } from '../judge/semver.js';
 import { inputError, startOf } from '../base/diagnostic.js';
 import { originOf } from './releases.js';
 

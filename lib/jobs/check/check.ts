@@ -6,7 +6,7 @@ import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
 import type { Finding } from '../../judge/finding.js';
 import { textOfRule, type Rule, type RuleText } from '../../judge/rule.js';
 import { bumpFor, failsGate, type Gate } from '../../judge/verdict.js';
-import { checkVersions, type Versioning } from '../../judge/versions.js';
+import { checkVersions, type Versioning } from '../../judge/semver.js';
 import { applyWaivers } from '../../judge/waivers.js';
 import { inputError } from '../../base/diagnostic.js';
 import { ownFault, type Verification } from './verify/verification.js';

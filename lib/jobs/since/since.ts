@@ -3,7 +3,7 @@ import type { Side } from '../../project/side.js';
 import { descriptionOf } from '../../judge/advice/advice.js';
 import { DEFAULT_CONFIG } from '../../project/config.js';
 import type { Rule } from '../../judge/rule.js';
-import { parseVersion } from '../../judge/versions.js';
+import { parseVersion } from '../../judge/semver.js';
 import { sectionText } from '../../language/ir/docs.js';
 import { inputError, locationOf, type Location } from '../../base/diagnostic.js';
 import { didYouMean } from '../../base/spelling.js';

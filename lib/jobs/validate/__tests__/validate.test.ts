@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { doc, refusal, schema, traffic } from '../../__tests__/support/schemas.js';
-import { introspect, validate } from '../../index.js';
+import { doc, refusal, schema, traffic } from '../../../__tests__/support/schemas.js';
+import { introspect, validate } from '../../../index.js';
 
 const FANS = schema(`
 { 'enum': 'Kind', 'data': [ 'axial', 'radial', { 'name': 'jet', 'if': 'JET' }, { 'name': 'paper', 'if': { 'not': 'JET' } } ] }
