@@ -1,16 +1,23 @@
+import { readdirSync } from 'node:fs';
+import { URL } from 'node:url';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 const NO_CLI = { group: ['**/cli/*'], message: 'The library does not know the command line.' };
-const NO_RULES = { group: ['**/../rules/*'], message: 'Only lib/index.ts imports the rules.' };
+const NO_API = { regex: '^(\\.\\./)+index\\.js$', message: 'The library does not import its own API.' };
 
 /** A folder of lib/ may import only those before it. docs/architecture.md says what each does. */
-const STAGES =
-  'source condition json syntax schema lint wire compare generate load policy verify advice history check notes migrate strict report'.split(
-    ' ',
-  );
+const STAGES = ['base', 'qemu', 'language', 'wire', 'generate', 'traffic', 'project', 'judge', 'jobs'];
+const JOBS = readdirSync(new URL('lib/jobs', import.meta.url));
+
+const above = (folders, message) => ({ regex: `^(\\.\\./)+(${folders.join('|')})/`, message });
+const within = (folder, ...patterns) => ({
+  files: [`${folder}/**/*.ts`],
+  ignores: ['**/__tests__/**'],
+  rules: forbid(...patterns),
+});
 
 export default defineConfig(
   { ignores: ['dist'] },
@@ -33,14 +40,15 @@ export default defineConfig(
     ignores: ['**/__tests__/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'console'], ...forbid(NO_CLI) },
   },
-  STAGES.map((stage, index) => {
-    const later = STAGES.slice(index + 1).map((name) => `../${name}/*`);
-    return {
-      files: [`lib/${stage}/*.ts`],
-      rules: forbid(NO_CLI, NO_RULES, {
-        group: [...later, '../index.js'],
-        message: 'Imports point one way.',
-      }),
-    };
+  STAGES.slice(0, -1).map((stage, index) => {
+    const later = [...STAGES.slice(index + 1), ...(stage === 'judge' ? [] : ['rules'])];
+    return within(`lib/${stage}`, NO_CLI, NO_API, above(later, 'Imports point one way.'));
   }),
+  JOBS.map((job) =>
+    within(`lib/jobs/${job}`, NO_CLI, {
+      regex: `^(\\.\\./)+(jobs/|(?!rules/index)(${JOBS.filter((other) => other !== job).join('|')})/)|^(\\.\\./){2,}index`,
+      message: 'What two jobs share belongs in a stage.',
+    }),
+  ),
+  within('cli', { regex: '/(lib/(?!index\\.js$)|rules/)', message: 'The command line uses the API alone.' }),
 );

@@ -1,6 +1,5 @@
 import yargs from 'yargs/yargs';
-import { InputError } from '../lib/index.js';
-import { printable } from '../lib/base/printable.js';
+import { InputError, printable } from '../lib/index.js';
 import manifest from '../package.json' with { type: 'json' };
 import { Chosen, hideDashes, showDashes } from './command.js';
 import { auditCommand } from './commands/audit.js';

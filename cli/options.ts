@@ -1,7 +1,12 @@
 import type { Argv, Options } from 'yargs';
-import { loadConfig, type BuildOptions, type Config } from '../lib/index.js';
-import { OTHERS } from '../lib/project/builds.js';
-import { inputError, type InputError } from '../lib/base/diagnostic.js';
+import {
+  inputError,
+  loadConfig,
+  OTHERS,
+  type BuildOptions,
+  type Config,
+  type InputError,
+} from '../lib/index.js';
 import { showProgress } from './terminal.js';
 
 /** A flag that may be given several times, with one value each. */

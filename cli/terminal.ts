@@ -1,8 +1,13 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { causeOf, formatDiagnostic, inputError, type Diagnostic } from '../lib/base/diagnostic.js';
-import { whenReady } from '../lib/base/folder.js';
-import { printable } from '../lib/base/printable.js';
+import {
+  causeOf,
+  formatDiagnostic,
+  inputError,
+  printable,
+  whenReady,
+  type Diagnostic,
+} from '../lib/index.js';
 
 const [STDOUT, STDERR] = [1, 2];
 

@@ -1,5 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
-import { whenInputExceeds } from '../lib/base/volume.js';
+import { whenInputExceeds } from '../lib/index.js';
 
 /** More than twice what a check of two QEMU releases reads. */
 const LONG_JOB_BYTES = 4 * 1024 * 1024;

@@ -1,8 +1,6 @@
-import { AUDIT_FAIL_ON } from '../../lib/jobs/audit/audit.js';
-import { audit, renderAudit } from '../../lib/index.js';
-import { AUDIT_FORMATS } from '../../lib/jobs/audit/render.js';
+import { audit, AUDIT_FAIL_ON, AUDIT_FORMATS, renderAudit } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { CONFIG_OPTION, configOf, oneOf, REPEATABLE, SCHEMA, showRelease } from '../options.js';
+import { configOf, CONFIG_OPTION, oneOf, REPEATABLE, SCHEMA, showRelease } from '../options.js';
 import { finish, printError } from '../terminal.js';
 
 export const auditCommand = defineCommand(

@@ -3,26 +3,26 @@ import {
   addWaivers,
   check,
   checkAgainst,
+  CONDITIONAL,
+  configPath,
+  count,
+  didYouMean,
+  FAIL_ON,
   renderReport,
+  REPORT_FORMATS,
+  writeFiles,
   type CheckOptions,
   type Report,
   type ReportFormat,
 } from '../../lib/index.js';
-import { CONFIG_NAME, findConfigFile } from '../../lib/project/config.js';
-import { CONDITIONAL, FAIL_ON } from '../../lib/judge/verdict.js';
-import { REPORT_FORMATS } from '../../lib/jobs/check/render/formats.js';
-import { count } from '../../lib/base/markup/markup.js';
-import { findUpwards } from '../../lib/base/folder.js';
-import { didYouMean } from '../../lib/base/spelling.js';
-import { writeFiles } from '../../lib/base/write.js';
 import { defineCommand } from '../command.js';
 import {
-  BUILD_OPTIONS,
   buildOptions,
-  CONFIG_OPTION,
+  BUILD_OPTIONS,
   configOf,
-  ONE_VALUE,
+  CONFIG_OPTION,
   oneOf,
+  ONE_VALUE,
   REPEATABLE,
   SCHEMA,
   usageError,
@@ -126,7 +126,7 @@ export const checkCommand = defineCommand(
     };
     let report = run();
     if (waive !== undefined) {
-      const path = args.config ?? findConfigFile() ?? join(findUpwards('.', '.git') ?? '.', CONFIG_NAME);
+      const path = args.config ?? configPath();
       const added = addWaivers(path, report.findings, waive);
       printError(
         added > 0

@@ -1,5 +1,4 @@
-import { manual } from '../../lib/index.js';
-import { printableLines } from '../../lib/base/printable.js';
+import { manual, printableLines } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import { SOURCE } from '../options.js';
 import { finish } from '../terminal.js';

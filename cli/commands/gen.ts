@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import { generate } from '../../lib/index.js';
-import { writeFiles } from '../../lib/base/write.js';
+import { generate, writeFiles } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import { ONE_VALUE, SOURCE } from '../options.js';
 import { finish, printDiagnostics } from '../terminal.js';

@@ -1,6 +1,6 @@
 import { introspect, stringifyJson } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { BUILD_OPTIONS, buildOptions, oneOf, SOURCE } from '../options.js';
+import { buildOptions, BUILD_OPTIONS, oneOf, SOURCE } from '../options.js';
 import { finish } from '../terminal.js';
 
 export const introspectCommand = defineCommand(

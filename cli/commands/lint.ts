@@ -1,5 +1,4 @@
-import { lint } from '../../lib/index.js';
-import { renderJson } from '../../lib/base/markup/markup.js';
+import { lint, renderJson } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import { oneOf } from '../options.js';
 import { finish, printDiagnostics } from '../terminal.js';

@@ -1,4 +1,6 @@
 import {
+  count,
+  MIGRATE_FORMATS,
   migrationGuide,
   renderGuide,
   renderImpact,
@@ -6,14 +8,12 @@ import {
   trafficImpact,
   type BuildOptions,
 } from '../../lib/index.js';
-import { count } from '../../lib/base/markup/markup.js';
-import { MIGRATE_FORMATS } from '../../lib/jobs/migrate/render-guide.js';
 import { defineCommand } from '../command.js';
 import {
-  BUILD_OPTIONS,
   buildOptions,
-  CONFIG_OPTION,
+  BUILD_OPTIONS,
   configOf,
+  CONFIG_OPTION,
   oneOf,
   REPEATABLE,
   showMessages,

@@ -1,8 +1,6 @@
-import { releaseNotes, renderNotes } from '../../lib/index.js';
-import { NOTES_FORMATS } from '../../lib/jobs/notes/render.js';
-import { printable } from '../../lib/base/printable.js';
+import { NOTES_FORMATS, printable, releaseNotes, renderNotes } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { BUILD_OPTIONS, buildOptions, CONFIG_OPTION, configOf, oneOf, withOldAndNew } from '../options.js';
+import { buildOptions, BUILD_OPTIONS, configOf, CONFIG_OPTION, oneOf, withOldAndNew } from '../options.js';
 import { finish, printError } from '../terminal.js';
 
 export const notesCommand = defineCommand(

@@ -1,7 +1,4 @@
-import { rules } from '../../lib/index.js';
-import { renderJson } from '../../lib/base/markup/markup.js';
-import { renderRule, renderRuleList } from '../../lib/jobs/rules/render.js';
-import { didYouMean } from '../../lib/base/spelling.js';
+import { didYouMean, renderJson, renderRule, renderRuleList, rules } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import { oneOf, usageError } from '../options.js';
 import { finish } from '../terminal.js';

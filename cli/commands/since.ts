@@ -1,7 +1,6 @@
-import { renderSince, since } from '../../lib/index.js';
-import { SINCE_FORMATS } from '../../lib/jobs/since/render.js';
+import { renderSince, since, SINCE_FORMATS } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { CONFIG_OPTION, configOf, ONE_VALUE, oneOf, showRelease } from '../options.js';
+import { configOf, CONFIG_OPTION, oneOf, ONE_VALUE, showRelease } from '../options.js';
 import { finish } from '../terminal.js';
 
 export const sinceCommand = defineCommand(

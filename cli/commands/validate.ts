@@ -1,8 +1,6 @@
-import { loadSchema, validate } from '../../lib/index.js';
-import { MARK_POLICIES } from '../../lib/jobs/validate/validate.js';
-import { VALIDATION_WRITERS } from '../../lib/jobs/validate/render.js';
+import { loadSchema, MARK_POLICIES, validate, VALIDATION_WRITERS } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { BUILD_OPTIONS, buildOptions, oneOf, SCHEMA, showMessages, usageError } from '../options.js';
+import { buildOptions, BUILD_OPTIONS, oneOf, SCHEMA, showMessages, usageError } from '../options.js';
 import { finish, printDiagnostics, Printer } from '../terminal.js';
 
 export const validateCommand = defineCommand(

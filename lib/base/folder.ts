@@ -2,7 +2,7 @@ import { closeSync, existsSync, openSync, readFileSync, readSync, realpathSync, 
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { decode } from './decode.js';
 import { causeOf, inputError, startOf } from './diagnostic.js';
-import { LIMITS, limitError } from './limits.js';
+import { limitError, LIMITS } from './limits.js';
 import { NOT_A_FILE, OUTSIDE_REPOSITORY, type SourceFile, type SourceTree } from './tree.js';
 
 /** The file system, with paths taken from `base`. With `fence`, no link or path leads out of that folder. */

@@ -1,6 +1,6 @@
-import type { ObjectType, Schema } from '../language/ir/ir.js';
-import type { Analysis } from '../language/ir/analyse.js';
 import { inputError, startOf } from '../base/diagnostic.js';
+import type { Analysis } from '../language/ir/analyse.js';
+import type { ObjectType, Schema } from '../language/ir/ir.js';
 import type { CDeclaration } from './c-file.js';
 import { generateCommands, generateRegistration } from './commands.js';
 import { generateEventList, generateEvents } from './events.js';
@@ -77,4 +77,12 @@ export function excessOf({ order }: Analysis): string | null {
   return total > MOST_INHERITED
     ? `its C structs would repeat more than ${MOST_INHERITED} inherited members`
     : null;
+}
+
+/** For the outputs that repeat a type's inherited members. */
+export function withinLimit(analysis: Analysis): Analysis {
+  const excess = excessOf(analysis);
+  if (excess !== null)
+    throw inputError('limit', `past a limit: ${excess}`, startOf(analysis.schema.modules[0]!.file));
+  return analysis;
 }

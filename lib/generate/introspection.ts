@@ -1,8 +1,17 @@
 import { holdsIn, type Build } from '../base/condition/build.js';
 import { ALWAYS, type Condition } from '../base/condition/formula.js';
 import type { Json } from '../base/json/value.js';
-import { allMembers, BUILTIN_ARRAYS, BUILTIN_TYPES, EMPTY_OBJECT } from '../language/ir/ir.js';
-import type { Command, Event, Feature, Schema, Type } from '../language/ir/ir.js';
+import {
+  allMembers,
+  BUILTIN_ARRAYS,
+  BUILTIN_TYPES,
+  EMPTY_OBJECT,
+  type Command,
+  type Event,
+  type Feature,
+  type Schema,
+  type Type,
+} from '../language/ir/ir.js';
 import { unitsOf } from './output.js';
 
 /** Introspection data for all builds at once: JSON whose array elements have conditions. */

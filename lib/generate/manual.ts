@@ -1,8 +1,17 @@
 import { ALWAYS, type Condition } from '../base/condition/formula.js';
 import { printCondition } from '../base/condition/print.js';
 import { describedParts, sectionText } from '../language/ir/docs.js';
-import { allMembers, EMPTY_OBJECT } from '../language/ir/ir.js';
-import type { Definition, Element, Feature, Member, ObjectType, Schema, Type } from '../language/ir/ir.js';
+import {
+  allMembers,
+  EMPTY_OBJECT,
+  type Definition,
+  type Element,
+  type Feature,
+  type Member,
+  type ObjectType,
+  type Schema,
+  type Type,
+} from '../language/ir/ir.js';
 import { sectionsOf, type DocBlock } from '../language/syntax/doc-comment.js';
 import { splitAtHeadings } from '../language/syntax/headings.js';
 import { dedent, indent, literal, plainRst } from './rst.js';

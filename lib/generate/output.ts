@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Condition } from '../base/condition/formula.js';
+import type { Location } from '../base/diagnostic.js';
 import {
   BUILTIN_ARRAYS,
   BUILTIN_MODULE,
@@ -9,7 +10,6 @@ import {
   type Module,
   type Schema,
 } from '../language/ir/ir.js';
-import type { Location } from '../base/diagnostic.js';
 import type { CDeclaration } from './c-file.js';
 
 export interface GenerateOptions {

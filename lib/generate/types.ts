@@ -1,7 +1,14 @@
 import { ALWAYS } from '../base/condition/formula.js';
 import { cName } from '../language/ir/c-name.js';
-import { allMembers, BUILTIN_MODULE, EMPTY_OBJECT } from '../language/ir/ir.js';
-import type { AlternateType, ArrayType, Branch, ObjectType } from '../language/ir/ir.js';
+import {
+  allMembers,
+  BUILTIN_MODULE,
+  EMPTY_OBJECT,
+  type AlternateType,
+  type ArrayType,
+  type Branch,
+  type ObjectType,
+} from '../language/ir/ir.js';
 import { guarded, headerFile, sourceFile } from './c-file.js';
 import { cType, declarator, hasFlag, typeName } from './c-types.js';
 import { enumCode } from './enums.js';

@@ -1,13 +1,15 @@
 import { cName } from '../language/ir/c-name.js';
-import { BUILTIN_MODULE, EMPTY_OBJECT, jsonKindOf } from '../language/ir/ir.js';
-import type {
-  AlternateType,
-  ArrayType,
-  EnumType,
-  JsonKind,
-  Member,
-  ObjectType,
-  Variants,
+import {
+  BUILTIN_MODULE,
+  EMPTY_OBJECT,
+  jsonKindOf,
+  type AlternateType,
+  type ArrayType,
+  type EnumType,
+  type JsonKind,
+  type Member,
+  type ObjectType,
+  type Variants,
 } from '../language/ir/ir.js';
 import { cString, guarded, headerFile, sourceFile } from './c-file.js';
 import { enumConstant, enumPrefix, featureBits, hasFlag, typeName } from './c-types.js';

@@ -1,14 +1,13 @@
-import { compare } from '../wire/compare/compare.js';
 import type { Build } from '../base/condition/build.js';
-import { GracePeriod } from './history/grace.js';
 import { buildForPair, namesABuild, notesOnSymbols, type BuildOptions } from '../project/builds.js';
-import type { Pair } from '../project/pairs.js';
 import type { Config } from '../project/config.js';
+import type { Pair } from '../project/pairs.js';
+import { compare } from '../wire/compare/compare.js';
 import type { Finding } from './finding.js';
+import { findingOf, mergeFindings } from './findings.js';
+import { GracePeriod } from './history/grace.js';
 import { byLevelAndRule, judge, type Judgement } from './judge.js';
 import type { Rule } from './rule.js';
-import type { Claim } from '../jobs/check/verify/verify.js';
-import { findingOf, mergeFindings } from './findings.js';
 import { Witnesses } from './witness.js';
 
 export interface Examined {
@@ -18,6 +17,12 @@ export interface Examined {
   readonly build: Build;
   /** Makes further witnesses for the same pair and build. */
   readonly witnesses: Witnesses;
+}
+
+/** What a report says of one pair, in one set of builds. */
+export interface Claim {
+  readonly build: Build;
+  readonly judgements: readonly Judgement[];
 }
 
 export interface Examination {

@@ -1,7 +1,7 @@
+import { ALL_ON, holdsIn, isAnyBuild, type Build } from '../base/condition/build.js';
+import { NEVER, or, type Condition } from '../base/condition/formula.js';
 import type { Difference } from '../wire/compare/difference.js';
 import { trace, type Reach } from '../wire/compare/trace.js';
-import { ALL_ON, isAnyBuild, holdsIn, type Build } from '../base/condition/build.js';
-import { NEVER, or, type Condition } from '../base/condition/formula.js';
 import type { WireElement } from '../wire/model.js';
 
 /** Says why a deprecated element of OLD may not be removed yet; null if it may. */

@@ -1,8 +1,8 @@
-import type { Json } from '../base/json/value.js';
 import type { Location } from '../base/diagnostic.js';
+import type { Json } from '../base/json/value.js';
 import type { Commit } from '../project/git.js';
+import type { Level } from '../project/settings.js';
 import type { Direction } from '../wire/model.js';
-import type { Level } from './rule.js';
 
 export type Excuse = 'deprecated' | 'unstable' | 'waived';
 

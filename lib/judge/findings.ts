@@ -1,16 +1,16 @@
-import type { Difference } from '../wire/compare/difference.js';
-import { compareText } from '../wire/compare/trace.js';
 import { printWhen } from '../base/condition/print.js';
+import { locationOf, startOf, type Location } from '../base/diagnostic.js';
 import type { Pair } from '../project/pairs.js';
 import type { Side } from '../project/side.js';
+import type { Difference } from '../wire/compare/difference.js';
+import { compareText } from '../wire/compare/trace.js';
+import type { WireElement } from '../wire/model.js';
+import { printPath } from '../wire/path.js';
 import { adviceOn } from './advice/advice.js';
 import { likelyRename } from './advice/renames.js';
 import type { Finding, Use, Witness } from './finding.js';
 import type { Judgement } from './judge.js';
 import { messageOf } from './message.js';
-import { locationOf, startOf, type Location } from '../base/diagnostic.js';
-import type { WireElement } from '../wire/model.js';
-import { printPath } from '../wire/path.js';
 
 /** A longer line is cut, since a whole schema may stand on one. */
 const LONGEST_LINE = 200;

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
+import { ANY_BUILD, isAnyBuild, type Build } from '../base/condition/build.js';
+import { LEVELS, type Level } from '../project/settings.js';
 import type { Difference } from '../wire/compare/difference.js';
 import { compareText, trace, type Reach } from '../wire/compare/trace.js';
-import { ANY_BUILD, isAnyBuild, type Build } from '../base/condition/build.js';
 import { printPath } from '../wire/path.js';
 import { excuse, type Excusals, type Grace } from './excuses.js';
-import { LEVELS, type Level, type Rule } from './rule.js';
+import type { Rule } from './rule.js';
 
 export interface Policy {
   readonly rules: readonly Rule[];

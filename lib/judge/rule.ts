@@ -1,8 +1,5 @@
+import type { Level } from '../project/settings.js';
 import type { Difference } from '../wire/compare/difference.js';
-
-/** From the worst down. */
-export const LEVELS = ['breaking', 'warning', 'compatible'] as const;
-export type Level = (typeof LEVELS)[number];
 
 export interface RuleText {
   readonly id: string;

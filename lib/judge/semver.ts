@@ -1,12 +1,6 @@
-import coerce from 'semver/functions/coerce.js';
 import type SemVer from 'semver/classes/semver.js';
 import type { Finding } from './finding.js';
 import { bumpFor, BUMPS, type Bump } from './verdict.js';
-
-/** Reads `1.2.3`, `v1.2` or `1.2.3-rc1`. A pre-release counts as its release. */
-export function parseVersion(text: string): SemVer | null {
-  return /^v?\d+(?:\.\d+){0,2}(?:[-+][\w.+-]*)?$/.test(text) ? coerce(text) : null;
-}
 
 /** Whether the versions show what the findings need. */
 export interface Versioning {

@@ -1,11 +1,9 @@
+import type { Conditional, FailOn } from '../project/settings.js';
 import { isExcused, type Excuse, type Finding } from './finding.js';
 
-export const FAIL_ON = ['breaking', 'warning'] as const;
-export const CONDITIONAL = ['fail', 'warn'] as const;
-
 export interface Gate {
-  readonly failOn: (typeof FAIL_ON)[number];
-  readonly conditional: (typeof CONDITIONAL)[number];
+  readonly failOn: FailOn;
+  readonly conditional: Conditional;
   /** The new version announces a break, so none fails. */
   readonly isMajor: boolean;
 }

@@ -1,19 +1,7 @@
 import type SemVer from 'semver/classes/semver.js';
-import type { Location } from '../base/diagnostic.js';
+import type { Waiver } from '../project/settings.js';
+import { parseVersion } from '../project/version.js';
 import type { Finding, Use } from './finding.js';
-import { parseVersion } from './semver.js';
-
-/** It covers a use if all that it names fits. It names a fingerprint, or a rule and an entity. */
-export interface Waiver {
-  readonly fingerprint?: string | undefined;
-  readonly rule?: string | undefined;
-  readonly entity?: string | undefined;
-  readonly name?: string | null | undefined;
-  readonly reason: string;
-  /** The first version in which it no longer holds. */
-  readonly until?: string | undefined;
-  readonly at: Location;
-}
 
 export interface IdleWaiver extends Waiver {
   readonly status: 'unused' | 'lapsed';

@@ -1,16 +1,16 @@
-import type { Difference } from '../wire/compare/difference.js';
-import type { Reach, Way } from '../wire/compare/trace.js';
 import { buildWith, valueIn, type Build } from '../base/condition/build.js';
 import { evaluate } from '../base/condition/formula.js';
 import { exampleBuild } from '../base/condition/logic.js';
 import { Decimal, integer, isObject, stringifyJson, type Json } from '../base/json/value.js';
-import type { Witness } from './finding.js';
-import type { Judgement } from './judge.js';
+import type { Difference } from '../wire/compare/difference.js';
+import type { Reach, Way } from '../wire/compare/trace.js';
 import { Constructor, type Leaf } from '../wire/construct.js';
 import { validateMessage } from '../wire/messages.js';
 import { alternativesOf, type Wire, type WireEntity, type WireType } from '../wire/model.js';
 import { rangeOf } from '../wire/scalars.js';
 import { fits, printPointer } from '../wire/validate.js';
+import type { Witness } from './finding.js';
+import type { Judgement } from './judge.js';
 
 /** `failed`: messages were made, and the validator showed that none of them tells the sides apart. */
 export type WitnessOutcome = Witness | 'none' | 'failed';

@@ -1,8 +1,8 @@
-import { inferBuild } from '../wire/compare/dump-build.js';
 import { ALL_ON, type Build } from '../base/condition/build.js';
 import { inputError } from '../base/diagnostic.js';
 import { readNamedFile } from '../base/folder.js';
 import { didYouMean } from '../base/spelling.js';
+import { inferBuild } from '../wire/compare/dump-build.js';
 import type { Wire } from '../wire/model.js';
 
 export const OTHERS = ['on', 'off', 'any'] as const;

@@ -1,12 +1,18 @@
 import { dirname, join, relative, resolve } from 'node:path';
+import { findUpwards, readNamedFile } from '../base/folder.js';
 import { Setting } from '../base/json/document.js';
 import { OTHERS, type BuildOptions } from './builds.js';
 import type { Roots } from './pairs.js';
-import { findUpwards, readNamedFile } from '../base/folder.js';
-import { LEVELS, type Level } from '../judge/rule.js';
-import { CONDITIONAL, FAIL_ON, type Gate } from '../judge/verdict.js';
-import { parseVersion } from '../judge/semver.js';
-import type { Waiver } from '../judge/waivers.js';
+import {
+  CONDITIONAL,
+  FAIL_ON,
+  LEVELS,
+  type Conditional,
+  type FailOn,
+  type Level,
+  type Waiver,
+} from './settings.js';
+import { parseVersion } from './version.js';
 
 export const CONFIG_NAME = 'qapi-compat.json';
 export const CONFIG_VERSION = 1;
@@ -15,8 +21,8 @@ export interface Config {
   readonly roots?: Roots | undefined;
   readonly levels: ReadonlyMap<string, Level>;
   readonly builds: readonly BuildOptions[];
-  readonly failOn: Gate['failOn'];
-  readonly conditional: Gate['conditional'];
+  readonly failOn: FailOn;
+  readonly conditional: Conditional;
   readonly strict: boolean;
   readonly graceReleases: number;
   /** A glob for the tags of the releases that the grace period counts. */
@@ -56,6 +62,11 @@ export const CONFIG_KEYS = [
 export function findConfigFile(): string | null {
   const folder = findUpwards('.', CONFIG_NAME);
   return folder === null ? null : relative('.', join(folder, CONFIG_NAME));
+}
+
+/** The nearest configuration file, or else where a new one belongs: at the top of the repository. */
+export function configPath(): string {
+  return findConfigFile() ?? join(findUpwards('.', '.git') ?? '.', CONFIG_NAME);
 }
 
 export function readConfig(path: string, ruleIds: readonly string[]): Config {

@@ -1,9 +1,9 @@
-import type { Span } from '../base/json/reader.js';
-import { FrameStream } from '../traffic/stream.js';
-import { isArray, isObject, type Json } from '../base/json/value.js';
 import { inputError, startOf } from '../base/diagnostic.js';
+import type { Span } from '../base/json/reader.js';
+import { isArray, isObject, type Json } from '../base/json/value.js';
 import { Lines } from '../base/lines.js';
 import type { SourceFile } from '../base/tree.js';
+import { FrameStream } from '../traffic/stream.js';
 import type { Dump } from '../wire/from-dump.js';
 
 const FIRST_CONTENT = /^[ \t]*[^#\s]/m;

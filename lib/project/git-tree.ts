@@ -1,8 +1,7 @@
 import { posix } from 'node:path';
 import { decode } from '../base/decode.js';
 import { inputError, startOf } from '../base/diagnostic.js';
-import type { Repository } from './git.js';
-import { LIMITS, limitError } from '../base/limits.js';
+import { limitError, LIMITS } from '../base/limits.js';
 import {
   NO_SUCH_FILE,
   NOT_A_FILE,
@@ -10,6 +9,7 @@ import {
   type SourceTree,
   type Unreadable,
 } from '../base/tree.js';
+import type { Repository } from './git.js';
 
 interface Entry {
   readonly path: string;

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
 import { inputError } from '../base/diagnostic.js';
+import { USUAL_ROOTS } from '../qemu/roots.js';
 import { Repository } from './git.js';
 import { absentSide, loadSide, type SchemaInput, type Side } from './side.js';
 import {
@@ -10,7 +11,6 @@ import {
   siteInCommit,
   siteInWorkTree,
   siteOf,
-  USUAL_ROOTS,
   type Located,
   type Site,
 } from './site.js';

@@ -1,7 +1,7 @@
 import { dirname, posix } from 'node:path';
+import { Repository, type Tag } from './git.js';
 import { loadSide, type Side } from './side.js';
 import { rootAt, siteInCommit, type Revision } from './site.js';
-import { Repository, type Tag } from './git.js';
 
 /** Where a side stands in a repository: its commit, which for a file of the work tree is HEAD, and its root. */
 export interface Origin extends Omit<Revision, 'name'> {

@@ -1,11 +1,11 @@
-import { readAnyDialect, type Analysis } from '../language/ir/analyse.js';
 import { inputError, InputError, startOf, type Diagnostic, type Location } from '../base/diagnostic.js';
 import { Lines } from '../base/lines.js';
 import { memorySource, type SchemaSource } from '../base/tree.js';
-import { findDump, looksLikeQmp } from './find-dump.js';
+import { readAnyDialect, type Analysis } from '../language/ir/analyse.js';
 import { wireOfDump } from '../wire/from-dump.js';
 import { wireOfSchema } from '../wire/from-schema.js';
 import type { Wire } from '../wire/model.js';
+import { findDump, looksLikeQmp } from './find-dump.js';
 import { labelOf, rootOf, siteOf, type Located } from './site.js';
 
 /** One version of a schema, ready to be compared. */

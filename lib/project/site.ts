@@ -2,8 +2,6 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname, posix, sep } from 'node:path';
 import { inputError } from '../base/diagnostic.js';
 import { findUpwards, folderTree, readNamedFile, realPathOf } from '../base/folder.js';
-import { gitTree } from './git-tree.js';
-import { Repository } from './git.js';
 import {
   NO_SUCH_FILE,
   NOT_A_FILE,
@@ -11,6 +9,9 @@ import {
   type SourceFile,
   type SourceTree,
 } from '../base/tree.js';
+import { ROOT_NAME, USUAL_ROOTS } from '../qemu/roots.js';
+import { gitTree } from './git-tree.js';
+import { Repository } from './git.js';
 
 export interface Revision {
   readonly repository: Repository;
@@ -32,9 +33,6 @@ export interface Site {
 export interface Located extends SchemaSource {
   readonly revision: Revision | null;
 }
-
-const ROOT_NAME = 'qapi-schema.json';
-export const USUAL_ROOTS = [`qapi/${ROOT_NAME}`, ROOT_NAME];
 
 /**
  * Reads `-`, a path, `REV:PATH` or `REV`; a path that exists comes first. Unless `trusted`, the includes of a file

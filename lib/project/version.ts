@@ -1,9 +1,14 @@
 import { posix } from 'node:path';
 import type SemVer from 'semver/classes/semver.js';
-import type { Side } from './side.js';
-import { parseVersion } from '../judge/semver.js';
+import coerce from 'semver/functions/coerce.js';
 import { inputError, startOf } from '../base/diagnostic.js';
 import { originOf } from './releases.js';
+import type { Side } from './side.js';
+
+/** Reads `1.2.3`, `v1.2` or `1.2.3-rc1`. A pre-release counts as its release. */
+export function parseVersion(text: string): SemVer | null {
+  return /^v?\d+(?:\.\d+){0,2}(?:[-+][\w.+-]*)?$/.test(text) ? coerce(text) : null;
+}
 
 /** A root file lies at most this far below the top of its project, as `storage-daemon/qapi/` does. */
 const FOLDERS = ['.', '..', '../..'];

@@ -1,7 +1,7 @@
 import { inputError, type Location } from '../base/diagnostic.js';
-import { LIMITS, limitError } from '../base/limits.js';
 import { JsonReader, MalformedJson, type ReaderOptions } from '../base/json/reader.js';
 import type { Json } from '../base/json/value.js';
+import { limitError, LIMITS } from '../base/limits.js';
 
 export type Sender = 'client' | 'server';
 

@@ -1,4 +1,3 @@
-import { FrameStream, type Frame, type StreamOptions } from './stream.js';
 import { decodeChunks } from '../base/decode.js';
 import { inputError, startOf } from '../base/diagnostic.js';
 import { nameOfInput, readChunks } from '../base/folder.js';
@@ -6,6 +5,7 @@ import { entityOf, kindOfMessage, validateMessage, type MessageKind } from '../w
 import type { Wire } from '../wire/model.js';
 import type { ValidateOptions, Validation } from '../wire/validate.js';
 import { Pairing } from './pairing.js';
+import { FrameStream, type Frame, type StreamOptions } from './stream.js';
 
 /** A path, `-` for standard input, or text in pieces. */
 export type TrafficInput = string | { readonly name: string; readonly chunks: Iterable<string> };

@@ -1,19 +1,23 @@
 import { ALWAYS } from '../base/condition/formula.js';
+import { inputError, type Location } from '../base/diagnostic.js';
 import { isArray, isObject, memberOf, type Json, type JsonObject } from '../base/json/value.js';
 import type { BuiltinType, Feature, Writable } from '../language/ir/ir.js';
-import { inputError, type Location } from '../base/diagnostic.js';
-import { emptyObject, jsonKind, wireElement, wireMember } from './model.js';
-import type {
-  Alternative,
-  MissingType,
-  Wire,
-  WireCommand,
-  WireElement,
-  WireEvent,
-  WireMember,
-  WireObject,
-  WireType,
-  WireUnion,
+import { isOpenCommand } from '../qemu/open-commands.js';
+import {
+  emptyObject,
+  jsonKind,
+  wireElement,
+  wireMember,
+  type Alternative,
+  type MissingType,
+  type Wire,
+  type WireCommand,
+  type WireElement,
+  type WireEvent,
+  type WireMember,
+  type WireObject,
+  type WireType,
+  type WireUnion,
 } from './model.js';
 import { SCALARS } from './scalars.js';
 import { flawIn } from './union-flaws.js';
@@ -23,10 +27,6 @@ export interface Dump {
   readonly entries: readonly Json[];
   readonly locate: (value: object) => Location;
 }
-
-/** A dump does not show `'gen': false`. These commands had it for as long as their arguments were no union. */
-const OPEN_UNTIL_UNION = ['netdev_add', 'object-add'];
-const ALWAYS_OPEN = 'device_add';
 
 export function wireOfDump({ entries, locate }: Dump): Wire {
   const infos = new Map<string, JsonObject>();
@@ -196,8 +196,7 @@ export function wireOfDump({ entries, locate }: Dump): Wire {
       events.set(name, { kind: 'event', data, ...element(info) });
       continue;
     }
-    const open =
-      name === ALWAYS_OPEN || (OPEN_UNTIL_UNION.includes(name) && data.kind === 'object' && !data.union);
+    const open = isOpenCommand(name, data.kind !== 'object' || data.union !== null);
     const oob = info['allow-oob'] === true;
     const returns = typeAt(info, 'ret-type');
     commands.set(name, {

@@ -1,29 +1,32 @@
 import { and, symbolsOf, writtenAlike } from '../base/condition/formula.js';
-import { firstUses } from '../language/ir/features.js';
-import { allMembers, EMPTY_OBJECT } from '../language/ir/ir.js';
-import type {
-  Definition,
-  Element,
-  Feature,
-  Member,
-  ObjectType,
-  Schema,
-  Type,
-  Variants,
-} from '../language/ir/ir.js';
 import { startOf, type Location } from '../base/diagnostic.js';
-import { emptyObject, wireElement, wireMember } from './model.js';
-import type {
-  Alternative,
-  Wire,
-  WireCommand,
-  WireElement,
-  WireEnum,
-  WireEvent,
-  WireMember,
-  WireObject,
-  WireType,
-  WireUnion,
+import { firstUses } from '../language/ir/features.js';
+import {
+  allMembers,
+  EMPTY_OBJECT,
+  type Definition,
+  type Element,
+  type Feature,
+  type Member,
+  type ObjectType,
+  type Schema,
+  type Type,
+  type Variants,
+} from '../language/ir/ir.js';
+import {
+  emptyObject,
+  wireElement,
+  wireMember,
+  type Alternative,
+  type Wire,
+  type WireCommand,
+  type WireElement,
+  type WireEnum,
+  type WireEvent,
+  type WireMember,
+  type WireObject,
+  type WireType,
+  type WireUnion,
 } from './model.js';
 import { BUILTINS } from './scalars.js';
 

@@ -1,6 +1,6 @@
 import { ALWAYS } from '../base/condition/formula.js';
-import { isObject, memberOf, type Json, type JsonObject } from '../base/json/value.js';
 import { startOf } from '../base/diagnostic.js';
+import { isObject, memberOf, type Json, type JsonObject } from '../base/json/value.js';
 import { didYouMean } from '../base/spelling.js';
 import {
   emptyObject,

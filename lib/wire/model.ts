@@ -1,7 +1,7 @@
 import { ALWAYS, NEVER, type Condition } from '../base/condition/formula.js';
+import { formatLocation, inputError, type InputError, type Location } from '../base/diagnostic.js';
 import type { JsonKind } from '../base/json/value.js';
 import type { Definition, Element, Feature } from '../language/ir/ir.js';
-import { formatLocation, inputError, type InputError, type Location } from '../base/diagnostic.js';
 
 export type Direction = 'send' | 'receive';
 

@@ -12,19 +12,20 @@ import {
   type Json,
   type JsonObject,
 } from '../base/json/value.js';
-import { SPECIAL_FEATURES, type SpecialFeature } from '../language/ir/features.js';
 import { didYouMean } from '../base/spelling.js';
+import { SPECIAL_FEATURES, type SpecialFeature } from '../language/ir/features.js';
 import { describeWireType } from './describe.js';
 import { membersConcerned } from './members.js';
-import { alternativeFor, missingTypeError } from './model.js';
-import type {
-  Direction,
-  Subject,
-  WireElement,
-  WireEnum,
-  WireInteger,
-  WireObject,
-  WireType,
+import {
+  alternativeFor,
+  missingTypeError,
+  type Direction,
+  type Subject,
+  type WireElement,
+  type WireEnum,
+  type WireInteger,
+  type WireObject,
+  type WireType,
 } from './model.js';
 import { rangeOf } from './scalars.js';
 

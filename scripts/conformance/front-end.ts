@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { rootOf, siteOf } from '../../lib/project/site.js';
 import { analyse } from '../../lib/language/ir/analyse.js';
+import { rootOf, siteOf } from '../../lib/project/site.js';
 import { listSchema } from './ir-listing.js';
 import { filesIn, tool, type Trial } from './tool.js';
 

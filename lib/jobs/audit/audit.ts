@@ -1,14 +1,7 @@
-import { compareText } from '../../wire/compare/trace.js';
 import { NEVER } from '../../base/condition/formula.js';
 import { printWhen } from '../../base/condition/print.js';
-import type { Side } from '../../project/side.js';
-import { adviceOn, explanationOf } from '../../judge/advice/advice.js';
-import { DEFAULT_CONFIG } from '../../project/config.js';
-import type { Rule } from '../../judge/rule.js';
-import { SPECIAL_FEATURES, type SpecialFeature } from '../../language/ir/features.js';
 import { locationOf, type Location } from '../../base/diagnostic.js';
-import { keyOfElement, type Subject } from '../../wire/model.js';
-import { docFlags } from './doc-flags.js';
+import { adviceOn, explanationOf } from '../../judge/advice/advice.js';
 import { Inventory, type Item } from '../../judge/history/inventory.js';
 import {
   timelineOf,
@@ -17,6 +10,13 @@ import {
   type HistoryOptions,
   type Timeline,
 } from '../../judge/history/timeline.js';
+import type { Rule } from '../../judge/rule.js';
+import { SPECIAL_FEATURES, type SpecialFeature } from '../../language/ir/features.js';
+import { DEFAULT_CONFIG } from '../../project/config.js';
+import type { Side } from '../../project/side.js';
+import { compareText } from '../../wire/compare/trace.js';
+import { keyOfElement, type Subject } from '../../wire/model.js';
+import { docFlags } from './doc-flags.js';
 
 const FLAG_KINDS = ['unmarked', 'unexplained', 'stale-advice', 'removed-early', 'removed-unmarked'] as const;
 /** `flags` stands for all the kinds of flag, and `removable` for a deprecation whose grace period is over. */

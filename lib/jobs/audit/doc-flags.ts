@@ -8,11 +8,11 @@ import {
   sentencesOf,
   withQuotedNames,
 } from '../../judge/advice/advice.js';
+import type { Item } from '../../judge/history/inventory.js';
 import { sectionText } from '../../language/ir/docs.js';
 import { SPECIAL_FEATURES } from '../../language/ir/features.js';
 import type { Schema } from '../../language/ir/ir.js';
 import type { WireElement } from '../../wire/model.js';
-import type { Item } from '../../judge/history/inventory.js';
 
 export interface DocFlag {
   readonly kind: 'unmarked' | 'unexplained' | 'stale-advice';

@@ -1,6 +1,4 @@
-import type { Audit, AuditFlag, Marked } from './audit.js';
 import { formatLocation } from '../../base/diagnostic.js';
-import { printable } from '../../base/printable.js';
 import {
   count,
   escapeXml,
@@ -13,6 +11,8 @@ import {
 } from '../../base/markup/markup.js';
 import { list, page } from '../../base/markup/page.js';
 import { csvTable, markdownTable, textTable, type Table } from '../../base/markup/table.js';
+import { printable } from '../../base/printable.js';
+import type { Audit, AuditFlag, Marked } from './audit.js';
 
 export const AUDIT_FORMATS = ['text', 'table', 'markdown', 'csv', 'json', 'html'] as const;
 

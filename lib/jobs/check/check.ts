@@ -1,18 +1,18 @@
 import { posix } from 'node:path';
-import { versionOf } from '../../project/version.js';
-import type { BuildOptions } from '../../project/builds.js';
-import type { Pair } from '../../project/pairs.js';
-import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
+import { inputError } from '../../base/diagnostic.js';
+import { examine, type Examination } from '../../judge/examine.js';
 import type { Finding } from '../../judge/finding.js';
 import { textOfRule, type Rule, type RuleText } from '../../judge/rule.js';
-import { bumpFor, failsGate, type Gate } from '../../judge/verdict.js';
 import { checkVersions, type Versioning } from '../../judge/semver.js';
+import { bumpFor, failsGate, type Gate } from '../../judge/verdict.js';
 import { applyWaivers } from '../../judge/waivers.js';
-import { inputError } from '../../base/diagnostic.js';
+import type { BuildOptions } from '../../project/builds.js';
+import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
+import type { Pair } from '../../project/pairs.js';
+import { versionOf } from '../../project/version.js';
+import { verdictOf, type Report } from './report.js';
 import { ownFault, type Verification } from './verify/verification.js';
 import { verify, type VerifyOptions } from './verify/verify.js';
-import { examine, type Examination } from '../../judge/examine.js';
-import { verdictOf, type Report } from './report.js';
 
 /** What is given here wins over the configuration. */
 export interface CheckOptions extends BuildOptions {

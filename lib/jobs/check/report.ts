@@ -1,9 +1,9 @@
+import type { Diagnostic } from '../../base/diagnostic.js';
 import type { Finding } from '../../judge/finding.js';
 import type { RuleText } from '../../judge/rule.js';
-import type { Bump } from '../../judge/verdict.js';
 import type { Versioning } from '../../judge/semver.js';
+import type { Bump } from '../../judge/verdict.js';
 import type { IdleWaiver } from '../../judge/waivers.js';
-import type { Diagnostic } from '../../base/diagnostic.js';
 import type { Verification } from './verify/verification.js';
 
 /** The result of `check`, as `--format json` prints it. */

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
-import type { Branch } from '../../project/pairs.js';
 import type { Finding } from '../../judge/finding.js';
 import type { Rule } from '../../judge/rule.js';
 import type { Commit, SeriesCommit } from '../../project/git.js';
-import type { VerificationProblem } from './verify/verification.js';
+import type { Branch } from '../../project/pairs.js';
 import { checkPairs, rulesOf, type CheckOptions } from './check.js';
 import { verdictOf, type Report } from './report.js';
 import { Standing } from './standing.js';
+import type { VerificationProblem } from './verify/verification.js';
 
 export interface BranchOptions extends CheckOptions {
   /** A root file or a folder in the work tree; by default, the configured roots or the top of the repository. */

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
-import { Setting } from '../../base/json/document.js';
-import { stringifyJson } from '../../base/json/value.js';
 import { editBytes } from '../../base/decode.js';
 import { inputError } from '../../base/diagnostic.js';
 import { readBytes } from '../../base/folder.js';
+import { Setting } from '../../base/json/document.js';
+import { stringifyJson } from '../../base/json/value.js';
 import { unicodeEscape } from '../../base/printable.js';
 import { writeFiles } from '../../base/write.js';
-import { CONFIG_VERSION } from '../../project/config.js';
 import type { Finding } from '../../judge/finding.js';
+import { CONFIG_VERSION } from '../../project/config.js';
 
 const NEW_FILE = `{\n  "configVersion": ${CONFIG_VERSION}\n}\n`;
 

@@ -1,14 +1,14 @@
 import { ANY_BUILD } from '../../base/condition/build.js';
-import { ELLIPSIS, JsonReader, MalformedJson, type Span } from '../../base/json/reader.js';
-import type { Frame } from '../../traffic/stream.js';
-import { isArray, isObject, type Json } from '../../base/json/value.js';
-import type { Schema } from '../../language/ir/ir.js';
 import type { Diagnostic, Location } from '../../base/diagnostic.js';
+import { ELLIPSIS, JsonReader, MalformedJson, type Span } from '../../base/json/reader.js';
+import { isArray, isObject, type Json } from '../../base/json/value.js';
 import { Lines } from '../../base/lines.js';
+import type { Schema } from '../../language/ir/ir.js';
 import type { DocBlock } from '../../language/syntax/doc-comment.js';
+import type { Frame } from '../../traffic/stream.js';
+import { inspect, pairUp } from '../../traffic/traffic.js';
 import { wireOfSchema } from '../../wire/from-schema.js';
 import { printPointer, type Fault, type Pointer } from '../../wire/validate.js';
-import { inspect, pairUp } from '../../traffic/traffic.js';
 
 const START = /^[ \t]*(?:(->)|<-|(\.\. qmp-example::))[ \t]*/gm;
 

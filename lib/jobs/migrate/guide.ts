@@ -1,8 +1,8 @@
-import type { Examination } from '../../judge/examine.js';
+import { changesBetween, type CompareOptions } from '../../judge/changes.js';
+import type { Finding, Use, Witness } from '../../judge/finding.js';
+import { versionNameOf, type SchemaInput } from '../../project/side.js';
 import type { Difference } from '../../wire/compare/difference.js';
 import { compareText } from '../../wire/compare/trace.js';
-import { versionNameOf } from '../../project/side.js';
-import type { Finding, Use, Witness } from '../../judge/finding.js';
 import { describeWireType } from '../../wire/describe.js';
 
 export interface GuideStep
@@ -25,7 +25,8 @@ export interface Guide {
 }
 
 /** What a client may have to change, by command and event: all that is not compatible, and the new deprecations. */
-export function guideOf({ changes, claims, notes }: Examination): Guide {
+export function migrationGuide(old: SchemaInput, current: SchemaInput, options: CompareOptions = {}): Guide {
+  const { changes, claims, notes } = changesBetween(old, current, options);
   const entities = new Map<string, Guide['entities'][number] & { steps: GuideStep[] }>();
   for (const { finding, judgement, witnesses } of changes) {
     const { rule, level, message, advice, likelyRename } = finding;

@@ -1,11 +1,8 @@
-import type { Examination, Examined } from '../../judge/examine.js';
+import type { Location } from '../../base/diagnostic.js';
+import { adviceOn } from '../../judge/advice/advice.js';
+import type { Claim, Examination, Examined } from '../../judge/examine.js';
 import type { Pair } from '../../project/pairs.js';
 import { versionNameOf } from '../../project/side.js';
-import type { Location } from '../../base/diagnostic.js';
-import type { Claim } from '../check/verify/verify.js';
-import { keyOfElement, type Direction, type WireElement } from '../../wire/model.js';
-import { printPointer, type Fault, type Pointer } from '../../wire/validate.js';
-import { adviceOn } from '../../judge/advice/advice.js';
 import {
   inspect,
   readTraffic,
@@ -13,6 +10,8 @@ import {
   type TrafficInput,
   type TrafficOptions,
 } from '../../traffic/traffic.js';
+import { keyOfElement, type Direction, type WireElement } from '../../wire/model.js';
+import { printPointer, type Fault, type Pointer } from '../../wire/validate.js';
 
 /**
  * `refused`: NEW refuses the request. `gone`: NEW no longer sends this. `at-risk`: the message passes, but what

@@ -1,11 +1,11 @@
 import type { Build } from '../../base/condition/build.js';
-import { isArray, isObject, setMember, stringifyJson, type Json } from '../../base/json/value.js';
-import type { Pair } from '../../project/pairs.js';
 import type { Location } from '../../base/diagnostic.js';
+import { isArray, isObject, setMember, stringifyJson, type Json } from '../../base/json/value.js';
+import { promotedName } from '../../judge/advice/renames.js';
+import type { Pair } from '../../project/pairs.js';
+import { inspect, readTraffic, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
 import { validateRequest } from '../../wire/messages.js';
 import { printPointer, type Fault, type Pointer } from '../../wire/validate.js';
-import { promotedName } from '../../judge/advice/renames.js';
-import { inspect, readTraffic, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
 
 export interface RewriteOptions extends Pick<TrafficOptions, 'onProgress'> {
   /** New names by old, for commands, members and values. Each is used only where NEW does not know the old name. */

@@ -1,11 +1,11 @@
-import type { Examination, Examined } from '../../judge/examine.js';
-import { compareText, trace } from '../../wire/compare/trace.js';
 import { any, NEVER } from '../../base/condition/formula.js';
 import { simplify } from '../../base/condition/logic.js';
 import { printWhen } from '../../base/condition/print.js';
-import { versionNameOf } from '../../project/side.js';
+import type { Examination, Examined } from '../../judge/examine.js';
 import { isExcused } from '../../judge/finding.js';
 import { subsystemOf } from '../../language/ir/docs.js';
+import { versionNameOf } from '../../project/side.js';
+import { compareText, trace } from '../../wire/compare/trace.js';
 import { summaryOf, wordingOf } from './wording.js';
 
 const NOTE_KINDS = [

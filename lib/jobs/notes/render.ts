@@ -1,5 +1,5 @@
-import type { NoteKind, ReleaseNotes } from './notes.js';
 import { MARKDOWN, MEDIAWIKI, prose, renderJson, RST, type Markup } from '../../base/markup/markup.js';
+import type { NoteKind, ReleaseNotes } from './notes.js';
 
 const TITLES: Readonly<Record<NoteKind, string>> = {
   incompatible: 'Incompatible changes',

@@ -1,7 +1,7 @@
-import type { Examined } from '../../judge/examine.js';
-import type { Difference } from '../../wire/compare/difference.js';
 import { descriptionOf, sentencesOf, withQuotedNames } from '../../judge/advice/advice.js';
+import type { Examined } from '../../judge/examine.js';
 import { sectionText } from '../../language/ir/docs.js';
+import type { Difference } from '../../wire/compare/difference.js';
 import { printStep } from '../../wire/path.js';
 
 interface Facts {

@@ -1,5 +1,5 @@
-import type { RuleText } from '../../judge/rule.js';
 import { markdownTable, textTable } from '../../base/markup/table.js';
+import type { RuleText } from '../../judge/rule.js';
 
 export function renderRuleList(rules: readonly RuleText[], format: 'text' | 'markdown'): string {
   if (format === 'text')

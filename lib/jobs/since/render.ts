@@ -1,8 +1,8 @@
-import type { Arrival, Arrivals } from './since.js';
 import { formatLocation } from '../../base/diagnostic.js';
-import { printable } from '../../base/printable.js';
 import { count, renderJson } from '../../base/markup/markup.js';
 import { csvTable, textTable } from '../../base/markup/table.js';
+import { printable } from '../../base/printable.js';
+import type { Arrival, Arrivals } from './since.js';
 
 export const SINCE_FORMATS = ['text', 'csv', 'json'] as const;
 

@@ -1,15 +1,15 @@
-import { compareText } from '../../wire/compare/trace.js';
-import type { Side } from '../../project/side.js';
-import { descriptionOf } from '../../judge/advice/advice.js';
-import { DEFAULT_CONFIG } from '../../project/config.js';
-import type { Rule } from '../../judge/rule.js';
-import { parseVersion } from '../../judge/semver.js';
-import { sectionText } from '../../language/ir/docs.js';
 import { inputError, locationOf, type Location } from '../../base/diagnostic.js';
 import { didYouMean } from '../../base/spelling.js';
-import type { Subject } from '../../wire/model.js';
+import { descriptionOf } from '../../judge/advice/advice.js';
 import { Inventory, type Item } from '../../judge/history/inventory.js';
 import { timelineOf, UNRELEASED, type HistoryOptions, type Life } from '../../judge/history/timeline.js';
+import type { Rule } from '../../judge/rule.js';
+import { sectionText } from '../../language/ir/docs.js';
+import { DEFAULT_CONFIG } from '../../project/config.js';
+import type { Side } from '../../project/side.js';
+import { parseVersion } from '../../project/version.js';
+import { compareText } from '../../wire/compare/trace.js';
+import type { Subject } from '../../wire/model.js';
 
 export interface Arrival {
   readonly kind: Subject;

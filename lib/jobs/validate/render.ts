@@ -1,6 +1,6 @@
-import type { TrafficProblem, TrafficSummary } from './validate.js';
 import { formatDiagnostic } from '../../base/diagnostic.js';
 import { count, renderJson } from '../../base/markup/markup.js';
+import type { TrafficProblem, TrafficSummary } from './validate.js';
 
 /** Traffic has no size limit, so its report is written a problem at a time. */
 export interface ValidationWriter {

@@ -1,9 +1,9 @@
+import type { Location } from '../../base/diagnostic.js';
+import { adviceOn } from '../../judge/advice/advice.js';
 import { buildOf, type BuildOptions } from '../../project/builds.js';
 import type { Side } from '../../project/side.js';
-import type { Location } from '../../base/diagnostic.js';
-import { printPointer, type FaultCode } from '../../wire/validate.js';
-import { adviceOn } from '../../judge/advice/advice.js';
 import { inspect, readTraffic, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
+import { printPointer, type FaultCode } from '../../wire/validate.js';
 
 export const MARK_POLICIES = ['accept', 'warn', 'reject'] as const;
 type MarkPolicy = (typeof MARK_POLICIES)[number];

@@ -1,10 +1,10 @@
 import { NEVER } from '../../base/condition/formula.js';
-import type { Side } from '../../project/side.js';
 import type { Config } from '../../project/config.js';
 import type { Tag } from '../../project/git.js';
+import { sideAt } from '../../project/releases.js';
+import type { Side } from '../../project/side.js';
 import { keyOfElement, type WireElement } from '../../wire/model.js';
 import { lineageOf, type Lineage } from './lineage.js';
-import { sideAt } from '../../project/releases.js';
 
 /** Holds the deprecations of OLD against the releases behind it, which are read only once they are needed. */
 export class GracePeriod {

@@ -1,5 +1,5 @@
-import type { Side } from '../../project/side.js';
 import { isSpecialFeature, partsOf } from '../../language/ir/features.js';
+import type { Side } from '../../project/side.js';
 import {
   keyOfElement,
   type Subject,

@@ -1,16 +1,16 @@
 import { ANY_BUILD } from '../../base/condition/build.js';
 import { NEVER } from '../../base/condition/formula.js';
-import { absentSide, type Side } from '../../project/side.js';
+import { InputError } from '../../base/diagnostic.js';
+import { SPECIAL_FEATURES, type SpecialFeature } from '../../language/ir/features.js';
 import type { Config } from '../../project/config.js';
+import { originOf, releaseName, sideAt } from '../../project/releases.js';
+import { absentSide, type Side } from '../../project/side.js';
+import { keyOfElement, type Subject, type WireElement } from '../../wire/model.js';
 import { judge } from '../judge.js';
 import { messageOf } from '../message.js';
 import type { Rule } from '../rule.js';
-import { SPECIAL_FEATURES, type SpecialFeature } from '../../language/ir/features.js';
-import { InputError } from '../../base/diagnostic.js';
-import { keyOfElement, type Subject, type WireElement } from '../../wire/model.js';
 import { Inventory, type Item } from './inventory.js';
 import { lineageOf, type Lineage } from './lineage.js';
-import { originOf, releaseName, sideAt } from '../../project/releases.js';
 
 export const UNRELEASED = 'unreleased';
 

@@ -1,8 +1,19 @@
 import type { Complain } from '../syntax/problems.js';
 import { underscored } from './c-name.js';
 import { hasFeatures } from './features.js';
-import { allMembers, describeType, jsonKindOf, UNRESOLVED } from './ir.js';
-import type { AlternateType, Branch, Definition, Feature, JsonKind, Member, ObjectType } from './ir.js';
+import {
+  allMembers,
+  describeType,
+  jsonKindOf,
+  UNRESOLVED,
+  type AlternateType,
+  type Branch,
+  type Definition,
+  type Feature,
+  type JsonKind,
+  type Member,
+  type ObjectType,
+} from './ir.js';
 
 type Named = Pick<Feature, 'name' | 'at'>;
 

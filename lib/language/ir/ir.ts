@@ -1,6 +1,6 @@
 import { ALWAYS, type Condition } from '../../base/condition/formula.js';
-import type { JsonKind } from '../../base/json/value.js';
 import { startOf, type Location } from '../../base/diagnostic.js';
+import type { JsonKind } from '../../base/json/value.js';
 import type { CommandFlags, Header } from '../syntax/declarations.js';
 import type { DocBlock } from '../syntax/doc-comment.js';
 import type { Include } from '../syntax/document.js';

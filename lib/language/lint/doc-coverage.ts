@@ -1,6 +1,6 @@
-import type { Definition, Feature, Schema } from '../ir/ir.js';
 import { describedParts } from '../ir/docs.js';
 import { hasFeatures } from '../ir/features.js';
+import type { Definition, Feature, Schema } from '../ir/ir.js';
 import { sectionsOf, type Section } from '../syntax/doc-comment.js';
 import { complainAbout, complainAt, type Problem } from '../syntax/problems.js';
 

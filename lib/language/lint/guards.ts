@@ -1,9 +1,9 @@
-import { and, ALWAYS, without, type Condition } from '../../base/condition/formula.js';
+import { ALWAYS, and, without, type Condition } from '../../base/condition/formula.js';
 import { decide, simplify } from '../../base/condition/logic.js';
 import { printCondition } from '../../base/condition/print.js';
+import type { Location } from '../../base/diagnostic.js';
 import { partsOf } from '../ir/features.js';
 import { EMPTY_OBJECT, type Definition, type Feature, type Type, type Variants } from '../ir/ir.js';
-import type { Location } from '../../base/diagnostic.js';
 import type { Complain } from '../syntax/problems.js';
 
 /** Warns of conditions that do not fit together. QEMU finds these only in a build that they break. */

@@ -1,6 +1,17 @@
-import { allMembers, describeType, jsonKindOf, UNRESOLVED } from '../ir/ir.js';
-import type { AlternateType, Command, Definition, Event, JsonKind, Schema, Type } from '../ir/ir.js';
 import { isSpecialFeature } from '../ir/features.js';
+import {
+  allMembers,
+  describeType,
+  jsonKindOf,
+  UNRESOLVED,
+  type AlternateType,
+  type Command,
+  type Definition,
+  type Event,
+  type JsonKind,
+  type Schema,
+  type Type,
+} from '../ir/ir.js';
 import type { Complain } from '../syntax/problems.js';
 
 /** The rules on which types may stand where. */

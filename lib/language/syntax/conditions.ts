@@ -9,7 +9,7 @@ import {
   type Condition,
 } from '../../base/condition/formula.js';
 import type { Location } from '../../base/diagnostic.js';
-import { LIMITS, limitError } from '../../base/limits.js';
+import { limitError, LIMITS } from '../../base/limits.js';
 import type { Node, StringNode } from './parser.js';
 import type { Complain } from './problems.js';
 

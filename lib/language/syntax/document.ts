@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { locationOf, startOf } from '../../base/diagnostic.js';
-import { LIMITS, limitError } from '../../base/limits.js';
+import { limitError, LIMITS } from '../../base/limits.js';
 import { includedPath, type SchemaSource, type SourceFile } from '../../base/tree.js';
 import { readDeclaration, type Declaration } from './declarations.js';
 import { docBlock, type DocBlock } from './doc-comment.js';

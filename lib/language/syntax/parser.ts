@@ -1,5 +1,5 @@
 import type { Location } from '../../base/diagnostic.js';
-import { LIMITS, limitError } from '../../base/limits.js';
+import { limitError, LIMITS } from '../../base/limits.js';
 import type { Complain } from './problems.js';
 
 export type Node = StringNode | BooleanNode | ArrayNode | ObjectNode;

@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { FrameStream } from '../stream.js';
 import { stringifyJson } from '../../base/json/value.js';
+import { FrameStream } from '../stream.js';
 
 const read = (chunks) =>
   [...new FrameStream('t', chunks)].map(

@@ -1,8 +1,13 @@
 import { ALWAYS, and, any, NEVER, not, or, type Condition } from '../../base/condition/formula.js';
-import type { Feature } from '../../language/ir/ir.js';
 import type { Location } from '../../base/diagnostic.js';
-import { alternativeFor, nestedBranches } from '../model.js';
-import type { WireMember, WireObject, WireUnion } from '../model.js';
+import type { Feature } from '../../language/ir/ir.js';
+import {
+  alternativeFor,
+  nestedBranches,
+  type WireMember,
+  type WireObject,
+  type WireUnion,
+} from '../model.js';
 import type { Edge } from './difference.js';
 
 /** A member on its way down into the cases. A tag that was split on remembers its value. */

@@ -4,7 +4,7 @@ import { memberStep } from '../path.js';
 import type { Difference, Edge, Place } from './difference.js';
 import { compareObjects } from './objects.js';
 import { compareTypes } from './types.js';
-import { newcomersOf, Walk, type CompareOptions, type Pair, type Spot } from './walk.js';
+import { newcomersOf, Walk, type CompareOptions, type Counterparts, type Spot } from './walk.js';
 
 /** Everything that differs between two wire models, in any build. */
 export function compare(old: Wire, current: Wire, options: CompareOptions = {}): Difference[] {
@@ -24,7 +24,7 @@ export function compare(old: Wire, current: Wire, options: CompareOptions = {}):
         oldAt: old.at,
         newAt: current.at,
       };
-      const pair: Pair = { subject: kind, step: null, old: entity.old, new: entity.new };
+      const pair: Counterparts = { subject: kind, step: null, old: entity.old, new: entity.new };
       const both = walk.compareElement(spot, pair, newcomers);
       if (entity.old && entity.new) compareEntities(spot, pair, entity.old, entity.new, both);
     }
@@ -32,7 +32,7 @@ export function compare(old: Wire, current: Wire, options: CompareOptions = {}):
 
   function compareEntities(
     spot: Spot,
-    pair: Pair,
+    pair: Counterparts,
     before: WireEntity,
     after: WireEntity,
     both: Condition,
@@ -75,7 +75,7 @@ export function compare(old: Wire, current: Wire, options: CompareOptions = {}):
 
   function compareOpenArguments(
     spot: Spot,
-    pair: Pair,
+    pair: Counterparts,
     edge: Edge,
     before: WireCommand,
     after: WireCommand,

@@ -1,6 +1,6 @@
 import type { Condition } from '../../base/condition/formula.js';
-import type { SpecialFeature } from '../../language/ir/features.js';
 import type { Location } from '../../base/diagnostic.js';
+import type { SpecialFeature } from '../../language/ir/features.js';
 import type { Direction, Subject, WireElement, WireEntity, WireType } from '../model.js';
 import type { Step } from '../path.js';
 

@@ -9,8 +9,10 @@ import {
   whereComplete,
   whereFixedTagsAgree,
   whereInhabited,
+  type Case,
+  type CaseMember,
+  type Remainder,
 } from './cases.js';
-import type { Case, CaseMember, Remainder } from './cases.js';
 import type { Edge, Place } from './difference.js';
 import { narrowed, withinFixedTags } from './narrow.js';
 import { compareTypes } from './types.js';

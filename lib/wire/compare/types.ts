@@ -1,7 +1,15 @@
 import { ALWAYS, and, NEVER, not, or, without, type Condition } from '../../base/condition/formula.js';
 import { formatLocation } from '../../base/diagnostic.js';
-import { alternativeFor, alternativesOf, JSON_KINDS } from '../model.js';
-import type { Defined, Direction, WireElement, WireEnum, WireType } from '../model.js';
+import {
+  alternativeFor,
+  alternativesOf,
+  JSON_KINDS,
+  type Defined,
+  type Direction,
+  type WireElement,
+  type WireEnum,
+  type WireType,
+} from '../model.js';
 import { ELEMENT } from '../path.js';
 import type { Edge, Extent } from './difference.js';
 import { compareObjects } from './objects.js';

@@ -1,8 +1,8 @@
 import { ALWAYS, and, NEVER, or, without, type Condition } from '../../base/condition/formula.js';
 import { satisfiable } from '../../base/condition/logic.js';
+import { formatLocation, type Location } from '../../base/diagnostic.js';
 import { isSpecialFeature, SPECIAL_FEATURES } from '../../language/ir/features.js';
 import type { Feature } from '../../language/ir/ir.js';
-import { formatLocation, type Location } from '../../base/diagnostic.js';
 import {
   featureCondition,
   missingTypeError,
@@ -35,7 +35,7 @@ export interface Spot {
 }
 
 /** An element as found on the two sides; it is on at least one. */
-export interface Pair {
+export interface Counterparts {
   readonly subject: Subject;
   readonly step: Step | null;
   readonly old: WireElement | undefined;
@@ -80,7 +80,13 @@ export class Walk {
     if (!this.options.skipMissing) throw missingTypeError(type);
   }
 
-  report(spot: Spot, pair: Pair, change: Change, condition: Condition, more: Partial<Difference> = {}): void {
+  report(
+    spot: Spot,
+    pair: Counterparts,
+    change: Change,
+    condition: Condition,
+    more: Partial<Difference> = {},
+  ): void {
     if (condition === NEVER || !satisfiable(condition)) return;
     const oldAt = pair.old?.at ?? spot.oldAt;
     const newAt = pair.new?.at ?? spot.newAt;
@@ -108,7 +114,12 @@ export class Walk {
   }
 
   /** Compares the presence, marks and features of an element. Returns the builds in which both sides have it. */
-  compareElement(spot: Spot, pair: Pair, newcomers: readonly WireElement[], open = CLOSED): Condition {
+  compareElement(
+    spot: Spot,
+    pair: Counterparts,
+    newcomers: readonly WireElement[],
+    open = CLOSED,
+  ): Condition {
     const { old, new: current } = pair;
     this.options.observe?.(old, current);
     const before = old?.condition ?? NEVER;
@@ -132,7 +143,7 @@ export class Walk {
   /** An `x-` name alone neither gains nor loses a mark, but it counts as having had one. */
   private compareMarks(
     spot: Spot,
-    pair: Pair,
+    pair: Counterparts,
     old: WireElement,
     current: WireElement,
     within: Condition,
@@ -156,7 +167,7 @@ export class Walk {
   /** Compares the features of an element or, where `pair` has none, of a type. */
   compareFeatures(
     spot: Spot,
-    pair: Pair,
+    pair: Counterparts,
     old: readonly Feature[],
     current: readonly Feature[],
     within = ALWAYS,
@@ -201,7 +212,7 @@ function arrival(element: WireElement | undefined, open: Openness): Change {
 }
 
 /** Stands for the type at a place, which is no element. */
-export const THE_TYPE: Pair = { subject: 'member', step: null, old: undefined, new: undefined };
+export const THE_TYPE: Counterparts = { subject: 'member', step: null, old: undefined, new: undefined };
 
 /** A case may have a feature twice, from its base and from its branch. */
 function byName(features: readonly Feature[]): Map<string, Feature> {

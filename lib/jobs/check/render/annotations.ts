@@ -1,6 +1,6 @@
-import type { Report } from '../report.js';
-import type { Finding } from '../../../judge/finding.js';
 import { startOf, type Location } from '../../../base/diagnostic.js';
+import type { Finding } from '../../../judge/finding.js';
+import type { Report } from '../report.js';
 import { plainTextOf, remarksOf, sectionOf } from './outline.js';
 
 /** A finding or a remark, as the formats for CI systems need it: a text on a line of NEW. */

@@ -1,10 +1,10 @@
+import { renderJson } from '../../../base/markup/markup.js';
 import type { Report } from '../report.js';
 import { renderGithub } from './github.js';
 import { renderGitlab } from './gitlab.js';
 import { renderHtml } from './html.js';
 import { renderJunit } from './junit.js';
 import { renderMarkdown } from './markdown.js';
-import { renderJson } from '../../../base/markup/markup.js';
 import { renderSarif } from './sarif.js';
 import { renderText, type RenderOptions } from './text.js';
 

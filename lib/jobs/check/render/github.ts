@@ -1,5 +1,5 @@
-import type { Report } from '../report.js';
 import { printable, printableLines } from '../../../base/printable.js';
+import type { Report } from '../report.js';
 import { annotationsOf } from './annotations.js';
 import { summaryOf } from './outline.js';
 

@@ -1,6 +1,6 @@
+import { renderJson } from '../../../base/markup/markup.js';
 import type { Report } from '../report.js';
 import { annotationsOf } from './annotations.js';
-import { renderJson } from '../../../base/markup/markup.js';
 
 const SEVERITIES = { error: 'critical', warning: 'minor', note: 'info' } as const;
 

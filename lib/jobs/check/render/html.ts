@@ -1,9 +1,10 @@
-import type { Report } from '../report.js';
-import type { Finding } from '../../../judge/finding.js';
-import { LEVELS } from '../../../judge/rule.js';
 import { formatLocation } from '../../../base/diagnostic.js';
-import type { ChangedFile } from '../verify/verification.js';
 import { escapeXml, HTML, sentence } from '../../../base/markup/markup.js';
+import { list, page } from '../../../base/markup/page.js';
+import type { Finding } from '../../../judge/finding.js';
+import { LEVELS } from '../../../project/settings.js';
+import type { Report } from '../report.js';
+import type { ChangedFile } from '../verify/verification.js';
 import {
   describeDeclaration,
   describeGenerated,
@@ -16,7 +17,6 @@ import {
   usesOf,
   type Section,
 } from './outline.js';
-import { list, page } from '../../../base/markup/page.js';
 
 /** The filters are kept in the address, so that a view can be linked to. */
 const SCRIPT = `

@@ -1,7 +1,7 @@
-import type { Report } from '../report.js';
-import { printable } from '../../../base/printable.js';
-import { annotationsOf, type Annotation } from './annotations.js';
 import { escapeXml } from '../../../base/markup/markup.js';
+import { printable } from '../../../base/printable.js';
+import type { Report } from '../report.js';
+import { annotationsOf, type Annotation } from './annotations.js';
 import { summaryOf } from './outline.js';
 
 const attribute = (text: string): string => `"${escapeXml(printable(text))}"`;

@@ -1,8 +1,8 @@
-import type { Report } from '../report.js';
-import { stringifyJson } from '../../../base/json/value.js';
-import type { Finding } from '../../../judge/finding.js';
 import { formatLocation } from '../../../base/diagnostic.js';
+import { stringifyJson } from '../../../base/json/value.js';
 import { count, MARKDOWN, sentence } from '../../../base/markup/markup.js';
+import type { Finding } from '../../../judge/finding.js';
+import type { Report } from '../report.js';
 import {
   describeDeclaration,
   describeGenerated,

@@ -1,11 +1,11 @@
-import type { Report } from '../report.js';
+import type { Location } from '../../../base/diagnostic.js';
 import { stringifyJson } from '../../../base/json/value.js';
+import { count, prose, sentence, someOf, type Markup } from '../../../base/markup/markup.js';
 import { isExcused, type Finding, type Use, type Witness } from '../../../judge/finding.js';
 import type { IdleWaiver } from '../../../judge/waivers.js';
-import type { Location } from '../../../base/diagnostic.js';
 import type { Commit } from '../../../project/git.js';
+import type { Report } from '../report.js';
 import type { ChangedDeclaration } from '../verify/verification.js';
-import { count, prose, sentence, someOf, type Markup } from '../../../base/markup/markup.js';
 
 /** In the order in which every format shows them. */
 const SECTIONS = {

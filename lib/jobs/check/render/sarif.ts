@@ -1,7 +1,7 @@
-import type { Report } from '../report.js';
 import type { Location } from '../../../base/diagnostic.js';
-import { annotationsOf, type Annotation } from './annotations.js';
 import { renderJson } from '../../../base/markup/markup.js';
+import type { Report } from '../report.js';
+import { annotationsOf, type Annotation } from './annotations.js';
 
 const LEVELS = { breaking: 'error', warning: 'warning', compatible: 'note' } as const;
 

@@ -1,8 +1,8 @@
-import type { Report } from '../report.js';
-import type { Finding } from '../../../judge/finding.js';
 import { formatLocation } from '../../../base/diagnostic.js';
-import { printable, printableLines } from '../../../base/printable.js';
 import { someOf } from '../../../base/markup/markup.js';
+import { printable, printableLines } from '../../../base/printable.js';
+import type { Finding } from '../../../judge/finding.js';
+import type { Report } from '../report.js';
 import {
   briefOf,
   describeDeclaration,

@@ -1,10 +1,10 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import { compareText } from '../../../wire/compare/trace.js';
 import { without } from '../../../base/condition/formula.js';
 import { satisfiable } from '../../../base/condition/logic.js';
 import { printWhen } from '../../../base/condition/print.js';
 import type { CDeclaration } from '../../../generate/c-file.js';
 import type { Generated } from '../../../generate/generate.js';
+import { compareText } from '../../../wire/compare/trace.js';
 import type { ChangedDeclaration, ChangedFile } from './verification.js';
 
 /** Finding the shortest diff takes time as the square of its length. Past this, a file is shown as replaced. */

@@ -1,10 +1,10 @@
 import { and } from '../../../base/condition/formula.js';
 import { satisfiable } from '../../../base/condition/logic.js';
+import { formatLocation, InputError, type Diagnostic } from '../../../base/diagnostic.js';
 import type { CDeclaration } from '../../../generate/c-file.js';
 import { excessOf, generateC, type Generated } from '../../../generate/generate.js';
-import { findDefinitionErrors } from '../../../language/lint/lint.js';
 import type { Analysis } from '../../../language/ir/analyse.js';
-import { formatLocation, InputError, type Diagnostic } from '../../../base/diagnostic.js';
+import { findDefinitionErrors } from '../../../language/lint/lint.js';
 import { inOrder, type Problem } from '../../../language/syntax/problems.js';
 
 export type Obstacle = Pick<Diagnostic, 'message' | 'at'>;

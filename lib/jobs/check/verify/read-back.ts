@@ -1,6 +1,6 @@
 import { ALWAYS, type Condition } from '../../../base/condition/formula.js';
-import type { Guarded, Info } from '../../../generate/introspection.js';
 import { startOf } from '../../../base/diagnostic.js';
+import type { Guarded, Info } from '../../../generate/introspection.js';
 import { parseCExpression } from '../../../language/syntax/conditions.js';
 
 /** All else in the initializer is punctuation that C needs. */

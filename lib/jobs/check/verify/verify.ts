@@ -1,9 +1,8 @@
-import type { Build } from '../../../base/condition/build.js';
-import { findDocErrors } from '../../../language/lint/lint.js';
-import type { Pair } from '../../../project/pairs.js';
-import type { Judgement } from '../../../judge/judge.js';
+import type { Claim } from '../../../judge/examine.js';
 import type { Rule } from '../../../judge/rule.js';
+import { findDocErrors } from '../../../language/lint/lint.js';
 import { inOrder } from '../../../language/syntax/problems.js';
+import type { Pair } from '../../../project/pairs.js';
 import { changedDeclarations, changedFiles } from './changes.js';
 import { crossCheck, readBack, serverOf, type Server } from './cross-check.js';
 import { runGenerator, type Generation } from './generation.js';
@@ -18,12 +17,6 @@ export interface VerifyOptions {
   /** Is given each generated file of each side. */
   readonly emit?: ((side: 'old' | 'new', path: string, text: string) => void) | undefined;
   readonly rules: readonly Rule[];
-}
-
-/** What the report says of one pair, in one set of builds. */
-export interface Claim {
-  readonly build: Build;
-  readonly judgements: readonly Judgement[];
 }
 
 /** The notes say what was left out. */

@@ -1,0 +1,27 @@
+import type { Diagnostic } from '../../base/diagnostic.js';
+import { analyse } from '../../language/ir/analyse.js';
+import { findErrors, findWarnings } from '../../language/lint/lint.js';
+import { diagnosticOf } from '../../language/syntax/problems.js';
+import { nothingToCheck } from '../../project/side.js';
+import { sourceFrom, type SourceInput } from '../../project/source.js';
+import { checkExamples } from './examples.js';
+
+export interface LintOptions {
+  /** Also validates the QMP examples in doc comments. */
+  readonly examples?: boolean;
+}
+
+/** All that today's language forbids, and then the warnings. */
+export function lint(input: SourceInput, { examples = false }: LintOptions = {}): Diagnostic[] {
+  const source = sourceFrom(input, false);
+  const analysis = analyse(source);
+  const { schema } = analysis;
+  const errors = findErrors(analysis);
+  if (errors.some(({ scope }) => scope === 'wire')) return errors.map(diagnosticOf);
+  return [
+    ...errors.map(diagnosticOf),
+    ...(examples ? checkExamples(schema) : []),
+    ...findWarnings(schema).map(diagnosticOf),
+    ...(/\S/.test(source.root.text) ? [] : [nothingToCheck(source)]),
+  ];
+}

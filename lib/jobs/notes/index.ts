@@ -1,0 +1,15 @@
+import { changesBetween, type CompareOptions } from '../../judge/changes.js';
+import type { SchemaInput } from '../../project/side.js';
+import { releaseNotesOf, type ReleaseNotes } from './notes.js';
+
+export type { Note } from './notes.js';
+export { NOTES_FORMATS, renderNotes } from './render.js';
+export type { ReleaseNotes };
+
+export function releaseNotes(
+  old: SchemaInput,
+  current: SchemaInput,
+  options: CompareOptions = {},
+): ReleaseNotes {
+  return releaseNotesOf(changesBetween(old, current, options));
+}

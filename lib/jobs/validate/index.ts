@@ -1,0 +1,21 @@
+import { loadSchema, type SchemaInput } from '../../project/side.js';
+import type { TrafficInput } from '../../traffic/traffic.js';
+import {
+  validateTraffic,
+  type TrafficProblem,
+  type TrafficSummary,
+  type ValidateTrafficOptions,
+} from './validate.js';
+
+export { VALIDATION_WRITERS } from './render.js';
+export { MARK_POLICIES } from './validate.js';
+export type { TrafficInput, TrafficProblem, TrafficSummary, ValidateTrafficOptions };
+
+/** Yields the problems of the traffic as it is read, and returns the totals. */
+export function validate(
+  schema: SchemaInput,
+  traffic: TrafficInput,
+  options: ValidateTrafficOptions = {},
+): Generator<TrafficProblem, TrafficSummary> {
+  return validateTraffic(loadSchema(schema), traffic, options);
+}
