@@ -6,7 +6,7 @@ import { generateCommands, generateRegistration } from './commands.js';
 import { generateEventList, generateEvents } from './events.js';
 import { generateFeatures } from './features.js';
 import { generateIntrospection } from './introspection-c.js';
-import { builtinUnitOf, Output, unitsOf, type GenerateOptions } from './output.js';
+import { builtinUnitOf, Output, unitsOf, type GenerateOptions, type Unit } from './output.js';
 import { generateTypes } from './types.js';
 import { generateVisitors } from './visitors.js';
 
@@ -18,30 +18,39 @@ export interface Generated {
 
 /** All the C for a schema that has no errors. Throws if its files cannot be named. */
 export function generateC(schema: Schema, options: GenerateOptions = {}): Generated {
+  checkFileNames(schema, options);
   const output = new Output(options);
-  checkFileNames(schema, output);
   const units = unitsOf(schema);
-  if (options.builtins) {
-    const unit = builtinUnitOf(schema);
-    generateTypes(unit, output);
-    generateVisitors(unit, output);
-  }
-  for (const unit of units) {
-    // A module outside the root's folder belongs to another schema, whose build makes its files.
-    const target = unit.module.path.startsWith('../') ? new Output(options) : output;
-    for (const generate of [generateTypes, generateVisitors, generateCommands, generateEvents])
-      generate(unit, target);
-    if (target !== output)
-      for (const declaration of target.declarations) output.declarations.push(declaration);
-  }
+  if (options.builtins) generateBuiltins(schema, output);
+  for (const unit of units) generateUnit(unit, output);
+  generateSchemaWide(schema, units, output);
+  return output;
+}
+
+export function generateBuiltins(schema: Schema, output: Output): void {
+  const unit = builtinUnitOf(schema);
+  generateTypes(unit, output);
+  generateVisitors(unit, output);
+}
+
+/** One module's output, which depends only on the unit, the definitions that it refers to, and the options. */
+export function generateUnit(unit: Unit, output: Output): void {
+  const target = output.for(unit.module);
+  for (const generate of [generateTypes, generateVisitors, generateCommands, generateEvents])
+    generate(unit, target);
+}
+
+/** All the output that depends on the schema as a whole. */
+export function generateSchemaWide(schema: Schema, units: readonly Unit[], output: Output): void {
   generateRegistration(units, output);
   generateEventList(units, output);
   generateFeatures(schema, output);
   generateIntrospection(schema, output);
-  return output;
 }
 
-function checkFileNames({ modules }: Schema, output: Output): void {
+/** Throws if the files cannot be named. */
+export function checkFileNames({ modules }: Schema, options: GenerateOptions): void {
+  const output = new Output(options);
   if (!/^(?:[A-Za-z_.-][\w.-]*)?$/.test(output.prefix)) {
     throw inputError(
       'prefix',

@@ -10,6 +10,7 @@ import {
   type Module,
   type Schema,
 } from '../language/ir/ir.js';
+import type { GeneratorRelease } from '../qemu/generator-releases.js';
 import type { CDeclaration } from './c-file.js';
 
 export interface GenerateOptions {
@@ -20,6 +21,8 @@ export interface GenerateOptions {
   /** Keeps the names of types in the introspection data. */
   readonly unmask?: boolean;
   readonly suppressTracing?: boolean;
+  /** The release of QEMU whose generator's outputs to make. */
+  readonly qemu?: GeneratorRelease;
 }
 
 /** A module with all that belongs to it, in schema order. */
@@ -57,11 +60,18 @@ export type Part = 'types' | 'visit' | 'commands' | 'events';
 /** What the back ends write to. */
 export class Output {
   readonly files = new Map<string, string>();
-  readonly declarations: CDeclaration[] = [];
   readonly prefix: string;
 
-  constructor(readonly options: GenerateOptions) {
+  constructor(
+    readonly options: GenerateOptions,
+    readonly declarations: CDeclaration[] = [],
+  ) {
     this.prefix = options.prefix ?? '';
+  }
+
+  /** A module outside the root's folder belongs to another schema, whose build makes its files: only its declarations are kept. */
+  for(module: Module): Output {
+    return module.path.startsWith('../') ? new Output(this.options, this.declarations) : this;
   }
 
   /** Records a declaration, and returns its text. */
