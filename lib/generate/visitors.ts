@@ -158,7 +158,7 @@ function listContents({ element }: ArrayType, name: string): string {
 `;
 }
 
-function alternateContents({ branches }: AlternateType): string {
+function alternateContents({ name: alternate, branches }: AlternateType): string {
   let cases = '';
   for (const { name, type, condition } of branches) {
     const field = `&(*obj)->u.${cName(name)}`;
@@ -177,10 +177,11 @@ function alternateContents({ branches }: AlternateType): string {
     );
   }
   // With no branch to go by, the visitor that frees could not walk the value, so it is freed here.
+  // Clients match the error's text, which is the one that the runtime has for any value of the wrong type.
   return `        switch ((*obj)->type) {
 ${cases}        default:
             assert(visit_is_input(v) && (*obj)->type != QTYPE_NONE);
-            error_setg(errp, "Parameter '%s' cannot take a value of this type", name ? name : "null");
+            error_setg(errp, "Invalid parameter type for '%s', expected: %s", name ? name : "null", ${cString(alternate)});
             g_clear_pointer(obj, g_free);
             ok = false;
         }

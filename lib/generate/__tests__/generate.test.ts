@@ -121,4 +121,11 @@ test('introspection is of one build', () => {
   assert.is(entry('fan-find', { define: ['A'], unmask: false })['ret-type'], '[0]');
 });
 
+test('a value that fits no branch of an alternate gets the text that clients know', () => {
+  expectCode(
+    'qapi-visit.c',
+    `"Invalid parameter type for '%s', expected: %s", name ? name : "null", "FanRef"`,
+  );
+});
+
 test.run();
