@@ -22,6 +22,22 @@ export class Chosen extends Error {
   }
 }
 
+/** Short switches, then a short flag that takes a value, then that value: `-obuild`, `-bpqga-`, `-DCONFIG_VNC`. */
+const ATTACHED = /^-([buv]*)([opDU])=?(.+)$/s;
+
+/** yargs would read each letter of an attached value as one more flag. */
+export function detachValues(args: readonly string[]): string[] {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  return args.flatMap((argument, index) => {
+    const [, switches, flag, value] = (index < end && ATTACHED.exec(argument)) || [];
+    if (value === undefined) return argument;
+    return [
+      ...(switches ? [`-${switches}`] : []),
+      ...(value.startsWith('-') ? [`--${flag}=${value}`] : [`-${flag}`, value]),
+    ];
+  });
+}
+
 /** yargs loses a lone `-` that is a positional argument, so it goes through the parser as this. No argument can hold a NUL. */
 const DASH = '\0-';
 
