@@ -1,8 +1,12 @@
 import { join } from 'node:path';
-import { generate, writeFiles } from '../../lib/index.js';
+import { generate, GENERATOR_RELEASES, writeFiles } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { ONE_VALUE, SOURCE } from '../options.js';
+import { ONE_VALUE, oneOf, SOURCE } from '../options.js';
 import { finish, printDiagnostics } from '../terminal.js';
+
+export const QEMU_OPTION = {
+  qemu: oneOf(GENERATOR_RELEASES, "Make the outputs of this release's generator (default: 10.2)"),
+} as const;
 
 export const genCommand = defineCommand(
   'gen <schema>',
@@ -24,11 +28,12 @@ export const genCommand = defineCommand(
           describe: 'Keep the names of types in the introspection data',
         },
         'suppress-tracing': { type: 'boolean', describe: 'Leave out the trace events of commands' },
+        ...QEMU_OPTION,
       })
       .example('$0 gen -b -o build/qapi qapi/qapi-schema.json', "As QEMU's build does")
       .example('$0 gen -p qga- -o build/qga qga/qapi-schema.json', 'The guest agent'),
-  ({ schema, builtins, outputDir = '.', prefix, unmaskNonAbiNames: unmask, suppressTracing }) => {
-    const { files, errors } = generate(schema, { builtins, prefix, unmask, suppressTracing });
+  ({ schema, builtins, outputDir = '.', prefix, unmaskNonAbiNames: unmask, suppressTracing, qemu }) => {
+    const { files, errors } = generate(schema, { builtins, prefix, unmask, suppressTracing, qemu });
     printDiagnostics(errors);
     writeFiles([...files].map(([path, text]) => [join(outputDir, path), text]));
     finish('', errors.length > 0 ? 'fail' : 'pass');

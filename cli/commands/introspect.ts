@@ -2,6 +2,7 @@ import { introspect, stringifyJson } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import { buildOptions, BUILD_OPTIONS, oneOf, SOURCE } from '../options.js';
 import { finish } from '../terminal.js';
+import { QEMU_OPTION } from './gen.js';
 
 export const introspectCommand = defineCommand(
   'introspect <schema>',
@@ -16,12 +17,13 @@ export const introspectCommand = defineCommand(
           describe: 'Keep the names of types',
         },
         format: oneOf(['json'] as const, 'There is only this one'),
+        ...QEMU_OPTION,
         ...BUILD_OPTIONS,
       })
       .example('$0 introspect . --others on', 'With every symbol on; by default they are off')
       .example('$0 introspect . -u --config-header build/config-host.h', 'As configured, with real names'),
   (args) => {
-    const entries = introspect(args.schema, { ...buildOptions(args), unmask: args.unmask });
+    const entries = introspect(args.schema, { ...buildOptions(args), unmask: args.unmask, qemu: args.qemu });
     finish(`[\n${entries.map((entry) => stringifyJson(entry)).join(',\n')}\n]\n`);
   },
 );

@@ -6,7 +6,8 @@ import { generateCommands, generateRegistration } from './commands.js';
 import { generateEventList, generateEvents } from './events.js';
 import { generateFeatures } from './features.js';
 import { generateIntrospection } from './introspection-c.js';
-import { builtinUnitOf, Output, unitsOf, type GenerateOptions, type Unit } from './output.js';
+import { builtinUnitOf, Output, traitsOf, unitsOf, type GenerateOptions, type Unit } from './output.js';
+import { generateTypeInfos } from './type-infos.js';
 import { generateTypes } from './types.js';
 import { generateVisitors } from './visitors.js';
 
@@ -46,6 +47,7 @@ export function generateSchemaWide(schema: Schema, units: readonly Unit[], outpu
   generateEventList(units, output);
   generateFeatures(schema, output);
   generateIntrospection(schema, output);
+  if (traitsOf(output.options).typeInfos) generateTypeInfos(schema, units, output);
 }
 
 /** Throws if the files cannot be named. */

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Condition } from '../base/condition/formula.js';
-import type { Location } from '../base/diagnostic.js';
+import { inputError, type Location } from '../base/diagnostic.js';
 import {
   BUILTIN_ARRAYS,
   BUILTIN_MODULE,
@@ -10,7 +10,13 @@ import {
   type Module,
   type Schema,
 } from '../language/ir/ir.js';
-import type { GeneratorRelease } from '../qemu/generator-releases.js';
+import {
+  DEFAULT_GENERATOR,
+  GENERATOR_RELEASES,
+  GENERATOR_TRAITS,
+  type GeneratorRelease,
+  type GeneratorTraits,
+} from '../qemu/generator-releases.js';
 import type { CDeclaration } from './c-file.js';
 
 export interface GenerateOptions {
@@ -25,6 +31,13 @@ export interface GenerateOptions {
   readonly qemu?: GeneratorRelease;
 }
 
+/** Throws if the release is unknown. */
+export function traitsOf({ qemu = DEFAULT_GENERATOR }: Pick<GenerateOptions, 'qemu'>): GeneratorTraits {
+  if (!GENERATOR_RELEASES.includes(qemu))
+    throw inputError('usage', `'qemu' must be one of the strings '${GENERATOR_RELEASES.join("', '")}'`);
+  return GENERATOR_TRAITS[qemu];
+}
+
 /** A module with all that belongs to it, in schema order. */
 export interface Unit {
   readonly module: Module;
@@ -32,12 +45,19 @@ export interface Unit {
   readonly entries: readonly (Definition | ArrayType)[];
 }
 
-/** What every schema has, and the arrays of it that only some use. */
-export function builtinUnitOf({ entries }: Schema): Unit {
-  const arrays = entries.filter(
+/** The arrays of predefined types that only some schemas use. */
+export function builtinArraysOf({ entries }: Schema): ArrayType[] {
+  return entries.filter(
     (entry): entry is ArrayType => entry.kind === 'array' && entry.module === BUILTIN_MODULE,
   );
-  return { module: BUILTIN_MODULE, includes: [], entries: [...BUILTIN_ARRAYS, QTYPE, ...arrays] };
+}
+
+export function builtinUnitOf(schema: Schema): Unit {
+  return {
+    module: BUILTIN_MODULE,
+    includes: [],
+    entries: [...BUILTIN_ARRAYS, QTYPE, ...builtinArraysOf(schema)],
+  };
 }
 
 export function unitsOf(schema: Schema): Unit[] {
@@ -55,7 +75,7 @@ export function unitsOf(schema: Schema): Unit[] {
   return [...units.values()];
 }
 
-export type Part = 'types' | 'visit' | 'commands' | 'events';
+export type Part = 'types' | 'visit' | 'commands' | 'events' | 'type-infos';
 
 /** What the back ends write to. */
 export class Output {

@@ -55,7 +55,7 @@ const SCHEMA = {
 const RUNTIME = readFileSync(new URL('runtime.h', import.meta.url), 'utf8');
 const RUNTIME_HEADERS = [
   'qemu/osdep',
-  ...'compat-policy dealloc-visitor error qmp-event qmp-registry util visitor'
+  ...'compat-policy dealloc-visitor error qapi-type-info qmp-event qmp-registry util visitor'
     .split(' ')
     .map((name) => `qapi/${name}`),
   ...'qdict qjson qlit'.split(' ').map((name) => `qobject/${name}`),
@@ -95,12 +95,13 @@ for (const [symbols, options] of [
   [['A'], { prefix: 'test-' }],
   [['B'], { suppressTracing: true }],
   [['A', 'B'], { unmask: true }],
+  [['B'], { qemu: '11.2' }],
 ]) {
   test(`all compiles and links with [${symbols}] defined and ${JSON.stringify(options)}`, () => {
     const { status, stderr, missing } = build(SCHEMA, options, symbols);
     assert.equal([stderr, status], ['', 0]);
     const isGenerated =
-      /^(?:visit_type_(?:[A-Z]|q_|\w+List$)|qapi_free_|qmp_marshal_|(?!qapi_enum)\w+_lookup$)/;
+      /^(?:visit_type_(?:[A-Z]|q_|\w+List$)|qapi_free_|qmp_marshal_|(?!qapi_enum)\w+_lookup$|\w+_type_info$)/;
     assert.equal(
       missing.filter((symbol) => isGenerated.test(symbol)),
       [],

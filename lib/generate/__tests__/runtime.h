@@ -47,6 +47,8 @@ extern struct Policy { int deprecated_output, unstable_output; } compat_policy;
 typedef struct { const char *const *array; const uint64_t *features; int size; } QEnumLookup;
 const char *qapi_enum_lookup(const QEnumLookup *, int);
 
+typedef struct { const char *name, *masked_name; const QEnumLookup *lookup; } QAPITypeInfo;
+
 typedef struct QmpCommandList QmpCommandList;
 enum { QCO_NO_SUCCESS_RESP = 1, QCO_ALLOW_OOB = 2, QCO_ALLOW_PRECONFIG = 4, QCO_COROUTINE = 8 };
 void QTAILQ_INIT(QmpCommandList *);

@@ -6,6 +6,7 @@ import { findErrors } from '../../language/lint/lint.js';
 import { diagnosticOf } from '../../language/syntax/problems.js';
 import { sourceFrom, type SourceInput } from '../../project/source.js';
 
+export { GENERATOR_RELEASES, type GeneratorRelease } from '../../qemu/generator-releases.js';
 export type { GenerateOptions };
 
 export interface GeneratedFiles {
