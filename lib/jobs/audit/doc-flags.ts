@@ -1,13 +1,6 @@
 import { NEVER } from '../../base/condition/formula.js';
-import {
-  adviceOn,
-  descriptionOf,
-  explanationOf,
-  namesIn,
-  proseOn,
-  sentencesOf,
-  withQuotedNames,
-} from '../../judge/advice/advice.js';
+import { adviceOn, deprecationInProse, explanationOf, replacementsIn } from '../../judge/advice/advice.js';
+import { descriptionOf, namesIn, proseOn, sentencesOf } from '../../judge/advice/prose.js';
 import type { Item } from '../../judge/history/inventory.js';
 import { sectionText } from '../../language/ir/docs.js';
 import { SPECIAL_FEATURES } from '../../language/ir/features.js';
@@ -20,9 +13,6 @@ export interface DocFlag {
   readonly message: string;
 }
 
-/** The word is said of the element itself, not of something that it reports on. */
-const CALLED_DEPRECATED =
-  /(?:^|[(,;] ?)(?:now )?deprecated\b(?! \w+s\b)|\b(?:this(?: (?:command|event|member|argument|field|option|parameter|value))?|it) (?:is|has been|was) (?:now |also )?deprecated\b/i;
 const ONLY_SAYS_SO = /^(?:This \w+|(?:\w+ )?`[^.]*`) (?:is|are) deprecated\.?$/;
 const EXPLAINS = /\b(?:instead|ignored|deprecated|compatibility|no effect|unused)\b/i;
 
@@ -47,7 +37,8 @@ export function docFlags(items: readonly Item[], schema: Schema): DocFlag[] {
       else if (ONLY_SAYS_SO.test(explanation) && !EXPLAINS.test(descriptionOf(element)))
         flag('unexplained', 'its doc comment says neither why it is deprecated nor what to use instead');
     }
-    for (const name of isMarked ? replacementsFor(element) : []) {
+    for (const name of isMarked ? replacementsIn(adviceOn(element)) : []) {
+      if (name === element.name) continue;
       const known = byName.get(name) ?? [];
       const siblings = known.filter((other) => other.element.definition === element.definition);
       const entities = known.filter(({ subject }) => subject === item.subject);
@@ -79,17 +70,5 @@ function isCalledDeprecated(element: WireElement, byName: ReadonlyMap<string, re
   ].flatMap(sentencesOf);
   const namesIt = (sentence: string): boolean =>
     namesIn(/^(.*?) (?:is|are) (?:now )?deprecated\b/.exec(sentence)?.[1] ?? '').includes(name);
-  return (
-    sentencesOf(proseOn(element)).some((sentence) => CALLED_DEPRECATED.test(sentence)) || all.some(namesIt)
-  );
-}
-
-/** The names after "use" or "in favour of". Older comments write a command's name with no markup. */
-function replacementsFor(element: WireElement): string[] {
-  const names = sentencesOf(adviceOn(element) ?? '').flatMap((sentence) => {
-    const rest =
-      /\b(?:use|in favou?r of|replaced by|superseded by) (.*)/i.exec(withQuotedNames(sentence))?.[1] ?? '';
-    return [...namesIn(rest), ...(/^'?([a-z]+(?:[-_][a-z\d]+)+)\b/.exec(rest)?.slice(1) ?? [])];
-  });
-  return [...new Set(names)].filter((name) => name !== element.name && /^[\w][\w-]*$/.test(name));
+  return /deprecated/i.test(deprecationInProse(element) ?? '') || all.some(namesIt);
 }

@@ -1,4 +1,4 @@
-import { descriptionOf, sentencesOf, withQuotedNames } from '../../judge/advice/advice.js';
+import { descriptionOf, sentencesOf, withQuotedNames } from '../../judge/advice/prose.js';
 import type { Examined } from '../../judge/examine.js';
 import { sectionText } from '../../language/ir/docs.js';
 import type { Difference } from '../../wire/compare/difference.js';

@@ -1,6 +1,6 @@
 import { inputError, locationOf, type Location } from '../../base/diagnostic.js';
 import { didYouMean } from '../../base/spelling.js';
-import { descriptionOf } from '../../judge/advice/advice.js';
+import { descriptionOf } from '../../judge/advice/prose.js';
 import { Inventory, type Item } from '../../judge/history/inventory.js';
 import { timelineOf, UNRELEASED, type HistoryOptions, type Life } from '../../judge/history/timeline.js';
 import type { Rule } from '../../judge/rule.js';

@@ -1,51 +1,18 @@
+import { NEVER } from '../../base/condition/formula.js';
 import { sectionText } from '../../language/ir/docs.js';
-import type { SpecialFeature } from '../../language/ir/features.js';
+import { partsOf, type SpecialFeature } from '../../language/ir/features.js';
 import type { Definition } from '../../language/ir/ir.js';
 import type { WireElement } from '../../wire/model.js';
-
-/** Doc text on one line, cut into sentences. Where two spaces end a sentence, one does not end `e.g.` */
-export function sentencesOf(text: string): string[] {
-  const line = text.replace(/\s+/g, ' ').trim();
-  return line === '' ? [] : line.split(/(?<=[.!?]\)?)(?<!\b(?:e\.g|i\.e|etc|vs|cf)\.) (?=[A-Z@`(])/);
-}
-
-/** Doc text with `@name` written as `name` in backquotes, as its references already are. */
-export function withQuotedNames(text: string): string {
-  return text.replace(
-    /``(.+?)``|(?::[\w:]+:)?`([^`]+?)(?: <[^`]*>)?`_*|(?<![\w@])@([\w-]*\w)/g,
-    (_, ...groups: (string | undefined)[]) => {
-      return `\`${groups[0] ?? groups[1] ?? groups[2]}\``;
-    },
-  );
-}
-
-/** The names that a text refers to with `@` or backquotes. */
-export function namesIn(text: string): string[] {
-  return [...withQuotedNames(text).matchAll(/`([\w.-]+)`/g)].map(([, name]) => name!);
-}
-
-function isWholeDefinition({ definition, at }: WireElement): boolean {
-  return (
-    definition !== null &&
-    (definition.kind === 'command' || definition.kind === 'event') &&
-    definition.at === at
-  );
-}
-
-/** What the doc comment says of the element itself. */
-export function descriptionOf(element: WireElement): string {
-  const doc = element.definition?.doc ?? null;
-  return isWholeDefinition(element) ? sectionText(doc, 'body') : sectionText(doc, 'member', element.name);
-}
+import { asSentence, namesIn, proseOn, sentencesOf, withOldNamesQuoted, withQuotedNames } from './prose.js';
 
 /** A sentence that starts what is said of some members: `Members @a and @b are deprecated`. */
 const OPENING =
-  /^(?:(?:Members?|Arguments?|Values?|Options?|The members?) )?[@`].*?\b(?:is|are|was|were|has|have)\b|^This (?:command|event)\b/;
+  /^(?<noun>(?:Members?|Arguments?|Values?|Options?|The members?) )?[@`'].*?\b(?:is|are|was|were|has|have)\b|^This (?:command|event)\b/;
 
-/** What a comment says of a feature: all of it, and by the name of each thing that it speaks of. */
+/** What a comment says of a feature: by the name of each thing that it speaks of, and of none in particular. */
 interface Explanations {
-  readonly whole: string;
-  readonly byName: ReadonlyMap<string, string>;
+  readonly byName: ReadonlyMap<string, readonly string[]>;
+  readonly general: readonly string[];
 }
 
 const explained = {
@@ -54,17 +21,23 @@ const explained = {
 };
 
 function explanationsIn(definition: Definition, feature: SpecialFeature): Explanations {
-  const sentences = sentencesOf(sectionText(definition.doc, 'feature', feature));
-  const byName = new Map<string, string>();
+  const data = 'data' in definition ? (definition.data?.members ?? []) : [];
+  const own = new Set([definition, ...partsOf(definition), ...data].map(({ name }) => name));
+  const byName = new Map<string, string[]>();
+  const general: string[] = [];
   let about: readonly string[] = [];
-  for (const sentence of sentences) {
-    const opening = OPENING.exec(sentence)?.[0];
-    const names = opening?.startsWith('This') ? [definition.name] : namesIn(opening ?? '');
-    if (names.length > 0) about = [...new Set(names)];
-    for (const name of about)
-      byName.set(name, byName.has(name) ? `${byName.get(name)} ${sentence}` : sentence);
+  for (const sentence of sentencesOf(sectionText(definition.doc, 'feature', feature))) {
+    const opening = OPENING.exec(sentence);
+    const names = opening?.[0].startsWith('This')
+      ? [definition.name]
+      : namesIn(withOldNamesQuoted(opening?.[0] ?? ''));
+    const known = [...new Set(names)].filter((name) => own.has(name));
+    // A member that the definition lacks is a slip of the pen, and may stand for any that goes unnamed.
+    if (known.length > 0 || opening?.groups?.['noun']) about = known;
+    if (about.length === 0) general.push(sentence);
+    for (const name of about) if (!byName.get(name)?.push(sentence)) byName.set(name, [sentence]);
   }
-  return { whole: withQuotedNames(sentences.join(' ')), byName };
+  return { byName, general };
 }
 
 /** One comment explains a feature for all the members that have it. This picks what it says of one. */
@@ -72,31 +45,74 @@ export function explanationOf({ definition, name }: WireElement, feature: Specia
   if (!definition) return null;
   if (!explained[feature].has(definition))
     explained[feature].set(definition, explanationsIn(definition, feature));
-  const { whole, byName } = explained[feature].get(definition)!;
-  return byName.has(name) ? withQuotedNames(byName.get(name)!) : whole || null;
+  const { byName, general } = explained[feature].get(definition)!;
+  return withQuotedNames((byName.get(name) ?? general).join(' ')) || null;
 }
 
-const ADVISES = /\b(?:deprecated|instead|superseded|in favou?r of|replaced by|obsolete)\b/i;
+const DOOMED = '(?:deprecated|obsolete|superseded)';
+/** The word stands by itself, as in "Block device name (deprecated, use @id instead)". Before a noun it describes. */
+const AS_A_LABEL = new RegExp(
+  `(?<=^|\\(|[;:)] |^\\w+(?:,| and) |, (?=${DOOMED}(?:\\W*$|[,;] ?use| since| in favo)))(?:now )?${DOOMED}(?=$|[.,;:)]| (?:since|in|as|by|because|and|use|please|with|-+) | \\()`,
+  'i',
+);
+/** The subject is the element itself, not something that it reports on. */
+const AS_A_STATEMENT = new RegExp(
+  `(?<=^|\\(|[;:)] )(?:this(?: (?:command|event|interface|member|argument|field|option|parameter|property|value))?|it|(?:the |\\w+ )?[@\`'](?<name>[\\w-]+)[\`']?(?: \\w+)?) (?:is|has been|was) (?:now |also )?${DOOMED}\\b`,
+  'i',
+);
+const POINTS_ELSEWHERE = /\b(?:instead|superseded|in favou?r of|replaced by)\b|(?:^|, |[Pp]lease )[Uu]se /;
 
-/** What the element's doc comment says to use instead, or why it is to go. */
-export function adviceOn(element: WireElement): string | null {
-  const explanation = element.features.some(({ name }) => name === 'deprecated')
-    ? explanationOf(element, 'deprecated')
-    : null;
-  if (explanation !== null) return explanation;
+/** Where a description calls its own element deprecated, as it did before there was a mark: from those words on. */
+export function deprecationInProse(element: WireElement): string | null {
+  if (!/deprecated|obsolete|superseded/i.test(element.definition?.doc?.text ?? '')) return null;
   const sentences = sentencesOf(proseOn(element));
-  // In a description, "instead" alone is as likely to be about what the element does.
-  if (
-    !sentences.some((sentence) => /\b(?:deprecated|superseded|obsolete)\b|^Use .* instead\b/i.test(sentence))
-  )
-    return null;
-  return withQuotedNames(
-    sentences.filter((sentence) => ADVISES.test(sentence) || /^Use /.test(sentence)).join(' '),
-  );
+  for (const [index, sentence] of sentences.entries()) {
+    const statement = AS_A_STATEMENT.exec(sentence);
+    const isOwn = statement && (statement.groups?.['name'] ?? element.name) === element.name;
+    const start = (isOwn ? statement : AS_A_LABEL.exec(sentence))?.index;
+    if (start === undefined) continue;
+    const rest = sentence.slice(start);
+    const clause = sentence[start - 1] === '(' ? rest.replace(/^((?:[^()]|\([^()]*\))*)\).*/, '$1') : rest;
+    const further = sentences.slice(index + 1).filter((each) => POINTS_ELSEWHERE.test(each));
+    return withQuotedNames([clause, ...further].map(asSentence).join(' '));
+  }
+  return null;
 }
 
-/** For a command or event, the notes after its members count too. */
-export function proseOn(element: WireElement): string {
-  const notes = isWholeDefinition(element) ? sectionText(element.definition!.doc, 'plain') : '';
-  return `${descriptionOf(element)}\n${/^(?:Notes?:|\.\. note::)\s*([^]*?)(?:\n\n|$)/.exec(notes)?.[1] ?? ''}`;
+/** By its mark, or by its description. */
+export function isDeprecated(element: WireElement): boolean {
+  return element.deprecated !== NEVER || deprecationInProse(element) !== null;
+}
+
+/** What the element's doc comment says to use instead, or why it is to go. Never what it does. */
+export function adviceOn(element: WireElement): string | null {
+  const isMarked = element.features.some(({ name }) => name === 'deprecated');
+  const said = (isMarked ? explanationOf(element, 'deprecated') : null) ?? deprecationInProse(element);
+  if (said !== null) return said;
+  // "Use threads instead of a loop" says what the element does.
+  const pointer = sentencesOf(proseOn(element)).find((each) => /^(?:Please u|U)se .* instead\.?$/.test(each));
+  return pointer === undefined ? null : withQuotedNames(pointer);
+}
+
+const WHO =
+  '(?:This \\w+|(?:(?:Members?|Arguments?|Values?|Options?) )?`[\\w-]+`(?:(?:,|,? and) `[\\w-]+`)*)';
+const MERELY_SO = new RegExp(`^(?:${WHO} (?:is|are) (?:now )?d|D)eprecated(?:\\.\\s*|$|[,;] (?=use ))`);
+const RESTATED = new RegExp(`^${WHO} (?:is|are) (?=deprecated\\b)`);
+
+/** Advice for a reader who has just been told what is deprecated: without that. Empty if it says no more. */
+export function gistOf(advice: string | null): string {
+  const gist = withOldNamesQuoted(advice ?? '')
+    .replace(MERELY_SO, '')
+    .replace(RESTATED, '');
+  return gist && asSentence(gist);
+}
+
+/** The names after "use" or "in favour of". Older comments write a command's name with no markup. */
+export function replacementsIn(advice: string | null): string[] {
+  const names = sentencesOf(advice ?? '').flatMap((sentence) => {
+    const rest =
+      /\b(?:use|in favou?r of|replaced by|superseded by) (.*)/i.exec(withQuotedNames(sentence))?.[1] ?? '';
+    return [...namesIn(rest), ...(/^'?([a-z]+(?:[-_][a-z\d]+)+)\b/.exec(rest)?.slice(1) ?? [])];
+  });
+  return [...new Set(names)].filter((name) => /^\w[\w-]*$/.test(name));
 }

@@ -28,6 +28,17 @@ export function sectionText(doc: DocBlock | null, kind: SectionKind, name = ''):
   return texts.get(doc)!.get(`${kind} ${name}`) ?? '';
 }
 
+/** The text of each note that follows the descriptions. An old one may go on in a line that is not indented. */
+export function notesOf(doc: DocBlock | null): string[] {
+  let [text, nextLine] = ['', 0];
+  for (const section of doc && /note/i.test(doc.text) ? sectionsOf(doc) : []) {
+    if (section.kind !== 'plain') continue;
+    text += `${section.at.line === nextLine && !/^Notes?:/.test(section.text) ? '\n' : '\n\n'}${section.text}`;
+    nextLine = section.at.line + section.text.split('\n').length;
+  }
+  return [...text.matchAll(/\n\n(?:Notes?:|\.\. note::)\s*([^]*?)(?=\n\n|$)/g)].map(([, note]) => note!);
+}
+
 const subsystems = new WeakMap<Schema, Map<string, string>>();
 
 /** The first heading in an included file; else the heading under which the manual has the file; else its name. */

@@ -27,6 +27,29 @@ test('a description that merely says "instead" is no advice', () => {
   assert.equal(removals(old, spin(''), 'advice'), [null]);
 });
 
+test('a description is advice only from where it calls its own member deprecated', () => {
+  for (const [description, expected] of [
+    ['the speeds that the vendor has marked as deprecated', null],
+    ['if true, it is deprecated and may go', null],
+    ['deprecated speeds, as a mask', null],
+    ['how fast.  Member @hum is deprecated.  Use @noise for that.', null],
+    ['Use one speed instead of two.', null],
+    ['how fast (deprecated, use @speed instead)', 'Deprecated, use `speed` instead.'],
+    ['how fast; deprecated since 3.0 in favor of @speed', 'Deprecated since 3.0 in favor of `speed`.'],
+    ['how fast.  @rpm is obsolete.  It turns.  Use @speed.', '`rpm` is obsolete. Use `speed`.'],
+    ['how fast.  Use @speed instead.', 'Use `speed` instead.'],
+  ]) {
+    const old = doc('@spin:', `@rpm: ${description}`) + spin("'*rpm': 'int'");
+    assert.equal(removals(old, spin(''), 'advice'), [expected], description);
+  }
+});
+
+test('what a comment says of a sibling is no advice', () => {
+  const comment = doc('@spin:', 'Features:', '@deprecated: Member @hum is deprecated.  Use @noise instead.');
+  const members = ['hum', 'rpm'].map((name) => `'*${name}': { 'type': 'int', 'features': [ 'deprecated' ] }`);
+  assert.is(removals(comment + spin(members.join()), spin(''), 'advice')[1], null);
+});
+
 test('a rename is likely for a promotion, or for a like name of the same shape', () => {
   for (const [old, current, expected] of [
     ["'*x-rpm': 'int'", "'*rpm': 'str'", 'rpm'],
