@@ -1,16 +1,30 @@
 import { RULES } from '../../rules/index.js';
+import type { Unchecked } from '../base/unchecked.js';
 import type { BuildOptions } from '../project/builds.js';
 import { DEFAULT_CONFIG, type Config } from '../project/config.js';
 import { loadPairs } from '../project/pairs.js';
 import type { SchemaInput } from '../project/side.js';
-import { examine, type Examination } from './examine.js';
+import { examine, type Examination, type Examined } from './examine.js';
+import { Chronicle, type DatedFinding } from './history/chronicle.js';
 
 export interface CompareOptions extends BuildOptions {
   readonly config?: Config;
 }
 
+export interface DatedChange extends Examined {
+  readonly finding: DatedFinding;
+}
+
+export interface Changes extends Examination {
+  readonly changes: readonly DatedChange[];
+  readonly unchecked: readonly Unchecked[];
+}
+
 /** What a client sees does not depend on whether a removal came too early, so there is no grace period here. */
-export function changesBetween(old: SchemaInput, current: SchemaInput, options: CompareOptions): Examination {
+export function changesBetween(old: SchemaInput, current: SchemaInput, options: CompareOptions): Changes {
   const config = { ...(options.config ?? DEFAULT_CONFIG), graceReleases: 0 };
-  return examine(loadPairs(old, current, config.roots), options, config, RULES);
+  const examination = examine(loadPairs(old, current, config.roots), options, config, RULES);
+  const chronicle = new Chronicle(config.releaseTags, { thorough: true });
+  const changes = examination.changes.map((change) => ({ ...change, finding: chronicle.dated(change) }));
+  return { ...examination, changes, unchecked: chronicle.unchecked };
 }
