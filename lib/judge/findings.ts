@@ -35,7 +35,7 @@ export function findingOf(judgement: Judgement, pair: Pair, witness: Witness | n
     level,
     direction,
     name,
-    message: messageOf(difference),
+    message: messageOf(difference, judgement.differences),
     fingerprint,
     ...at,
     uses: judgement.uses.map(({ reach, excuse }): Use => {
@@ -48,14 +48,16 @@ export function findingOf(judgement: Judgement, pair: Pair, witness: Witness | n
     source: { side, text: line?.slice(start, start + LONGEST_LINE).trimEnd() ?? null },
     advice: adviceFor(difference),
     likelyRename:
-      change.kind === 'removed' && isLoss ? likelyRename(difference.old!, difference.newcomers) : null,
+      change.kind === 'removed' && isLoss && !change.inSomeCases
+        ? likelyRename(difference.old!, difference.newcomers)
+        : null,
     grace,
     waiver: null,
   };
 }
 
 function adviceFor({ change, old, new: current }: Difference): string | null {
-  if (change.kind === 'removed' && !current) return adviceOn(old!);
+  if (change.kind === 'removed' && !current) return change.inSomeCases ? null : adviceOn(old!);
   return change.kind === 'mark' && change.mark === 'deprecated' && change.now ? adviceOn(current!) : null;
 }
 

@@ -1,3 +1,5 @@
+import { someOf } from '../base/markup/markup.js';
+import { absenceOf, type Absence } from '../wire/compare/absence.js';
 import type { Change, Difference } from '../wire/compare/difference.js';
 import { describeWireType } from '../wire/describe.js';
 
@@ -12,8 +14,17 @@ function nounOf({ subject, direction }: Pick<Difference, 'subject' | 'direction'
   return subject === 'member' && direction === 'send' ? 'argument' : subject;
 }
 
-/** The difference in plain words, with no type name. */
-export function messageOf(difference: Difference): string {
+function describeAbsence({ tag, values, isNew }: Absence): string {
+  const named = someOf(
+    values.map((value) => `'${value}'`),
+    3,
+  );
+  return isNew ? `in the new ${values.length > 1 ? 'cases' : 'case'} ${named}` : `where '${tag}' is ${named}`;
+}
+
+/** The difference in plain words, with no type name. `all` are those that have its cause. */
+export function messageOf(difference: Difference, all: readonly Difference[] = [difference]): string {
+  const absence = absenceOf(all);
   const { change, subject, name } = difference;
   const element = `${nounOf(difference)} '${(difference.old ?? difference.new)?.name}'`;
   const isOnBothSides = difference.old !== null && difference.new !== null;
@@ -23,6 +34,9 @@ export function messageOf(difference: Difference): string {
       return `${presence}${element} was added${isOnBothSides ? ' to builds that lacked it' : ''}`;
     }
     case 'removed':
+      if (absence)
+        return `${element} is ${difference.direction === 'send' ? 'refused' : 'absent'} ${describeAbsence(absence)}`;
+      if (subject === 'entry' && !isOnBothSides) return `NEW has no type for the entry '${name}'`;
       return `${change.optional && difference.direction === 'receive' ? 'optional ' : ''}${element} was removed${isOnBothSides ? ' from some builds' : ''}`;
     case 'now-optional':
       return `${element} is now optional${difference.direction === 'receive' ? ', so it may be absent' : ''}`;
@@ -30,7 +44,9 @@ export function messageOf(difference: Difference): string {
       return `${element} is now mandatory`;
     case 'type':
       return typeMessage(
-        name === null ? `the ${subject === 'event' ? 'data' : 'result'} of ${element}` : element,
+        name === null && subject !== 'entry'
+          ? `the ${subject === 'event' ? 'data' : 'result'} of ${element}`
+          : element,
         change,
       );
     case 'flag':

@@ -6,9 +6,9 @@ import type { Difference } from '../wire/compare/difference.js';
 import type { Reach, Way } from '../wire/compare/trace.js';
 import { Constructor, type Leaf } from '../wire/construct.js';
 import { validateMessage } from '../wire/messages.js';
-import { alternativesOf, type Wire, type WireEntity, type WireType } from '../wire/model.js';
+import { alternativesOf, type Wire, type WireEntity, type WireEntry, type WireType } from '../wire/model.js';
 import { rangeOf } from '../wire/scalars.js';
-import { fits, printPointer } from '../wire/validate.js';
+import { fits, Inspection, printPointer, type Fault } from '../wire/validate.js';
 import type { Witness } from './finding.js';
 import type { Judgement } from './judge.js';
 
@@ -23,6 +23,7 @@ const UNLISTED = 'x-unlisted';
 
 /** The side on which the witness is valid; null where no message can show the change. */
 function validSide({ change, direction, subject }: Difference): Which | null {
+  if (subject === 'entry' && change.kind !== 'type') return null;
   if (
     change.kind === 'mark' ||
     change.kind === 'feature' ||
@@ -97,6 +98,7 @@ export class Witnesses {
     this.constructors.set(defines.join(), maker);
     const validIn = validSide(way.difference)!;
     const other = validIn === 'old' ? 'new' : 'old';
+    if (entity.entry) return entryWitness(maker, entity.entry, way, validIn, defines);
     const message = entity[validIn] && compose(maker, entity[validIn], entity[other], way, validIn);
     if (message === undefined) return 'none';
 
@@ -107,20 +109,38 @@ export class Witnesses {
       lenient: other === 'old',
       terse: true,
     });
-    const { name: subject, change } = way.difference;
-    const fault =
-      faults.find(({ name, pointer }) => (change.kind === 'listed' ? pointer.at(-1) : name) === subject) ??
-      faults[0];
-    if (own.faults.length > 0 || !fault) return 'failed';
-    const place = fault.name === null ? `${printPointer(null, fault.pointer)}: ` : '';
-    return {
-      entity: entity.name,
-      defines,
-      message,
-      validIn,
-      fault: place + fault.message,
-    };
+    const fault = tellingFault(faults, way.difference);
+    if (own.faults.length > 0 || fault === undefined) return 'failed';
+    return { entity: entity.name, defines, message, validIn, fault };
   }
+}
+
+/** The value of an entry stands alone, with no message around it. */
+function entryWitness(
+  maker: Constructor,
+  entry: Readonly<Record<Which, WireEntry | undefined>>,
+  { steps, difference }: Way,
+  validIn: Which,
+  defines: readonly string[],
+): WitnessOutcome {
+  const [own, other] = validIn === 'old' ? [entry.old!, entry.new!] : [entry.new!, entry.old!];
+  const { build } = maker;
+
+  const message = maker.along(own.type, other.type, steps, leafOf(maker, difference, validIn));
+  if (message === undefined) return 'none';
+  const inspection = new Inspection(own.direction, { build, lenient: validIn === 'new', terse: true });
+  inspection.at(own.name, message, other.type);
+  const fault = tellingFault(inspection.finish().faults, difference);
+  if (fault === undefined || !fits(message, own.type, own.direction, { build })) return 'failed';
+  return { entity: own.name, defines, message, validIn, fault };
+}
+
+/** Of the faults that the other side finds, the one that is about the difference. */
+function tellingFault(faults: readonly Fault[], { name: subject, change }: Difference): string | undefined {
+  const fault =
+    faults.find(({ name, pointer }) => (change.kind === 'listed' ? pointer.at(-1) : name) === subject) ??
+    faults[0];
+  return fault && (fault.name === null ? `${printPointer(null, fault.pointer)}: ` : '') + fault.message;
 }
 
 function compose(

@@ -18,9 +18,11 @@ import {
   wireElement,
   wireMember,
   type Alternative,
+  type Direction,
   type Wire,
   type WireCommand,
   type WireElement,
+  type WireEntry,
   type WireEnum,
   type WireEvent,
   type WireMember,
@@ -30,8 +32,15 @@ import {
 } from './model.js';
 import { BUILTINS } from './scalars.js';
 
-/** Lowers what the commands and events of a schema reach. */
-export function wireOfSchema(schema: Schema): Wire {
+/** A type that travels outside any command, and the name under which it is reported. */
+export interface NamedEntry {
+  readonly name: string;
+  readonly direction: Direction;
+  readonly type: Definition & Type;
+}
+
+/** Lowers what the commands and events of a schema reach, and what the entries do. */
+export function wireOfSchema(schema: Schema, named: readonly NamedEntry[] = []): Wire {
   const usesUnstable = firstUses(schema).has('unstable');
   const symbols = new Set<string>();
   const types = new Map<Type, WireType>(BUILTINS);
@@ -156,10 +165,16 @@ export function wireOfSchema(schema: Schema): Wire {
       });
     }
   }
+  const entries = new Map<string, WireEntry>();
+  for (const { name, direction, type } of named) {
+    const own = element({ name, at: type.at, condition: type.condition, features: [] }, type);
+    entries.set(name, { ...own, direction, type: lower(type) });
+  }
   for (const fill of unfilled) fill();
   return {
     commands,
     events,
+    entries,
     symbols,
     at: startOf(schema.modules[0]!.file),
     isDump: false,

@@ -6,12 +6,14 @@ import type { Definition, Element, Feature } from '../language/ir/ir.js';
 export type Direction = 'send' | 'receive';
 
 /** The kinds of element. */
-export type Subject = 'command' | 'event' | 'member' | 'value';
+export type Subject = 'command' | 'event' | 'member' | 'value' | 'entry';
 
 /** All that can travel between a client and a server, in every build. No type has a name here. */
 export interface Wire {
   readonly commands: ReadonlyMap<string, WireCommand>;
   readonly events: ReadonlyMap<string, WireEvent>;
+  /** The types that were named as travelling outside any command. */
+  readonly entries?: ReadonlyMap<string, WireEntry>;
   /** The symbols on which any of it depends. */
   readonly symbols: ReadonlySet<string>;
   /** The start of the schema, as the place of what it lacks. */
@@ -49,6 +51,12 @@ export interface WireEvent extends WireElement {
 }
 
 export type WireEntity = WireCommand | WireEvent;
+
+/** A type that is read from a command line or a file, or written to one. */
+export interface WireEntry extends WireElement {
+  readonly direction: Direction;
+  readonly type: WireType;
+}
 
 export interface WireMember extends WireElement {
   readonly optional: boolean;

@@ -13,6 +13,8 @@ import type { Edge } from './difference.js';
 /** A member on its way down into the cases. A tag that was split on remembers its value. */
 export interface CaseMember extends WireMember {
   readonly fixed?: string;
+  /** The other side has it in some branch. */
+  readonly isCarried?: true;
 }
 
 /** What is still to be compared of one object, once some of its tags have values. */
@@ -69,7 +71,11 @@ export function isFeatureCarried({ name }: Feature, old: Remainder, current: Rem
 function carry(side: Remainder, other: Remainder): Remainder {
   return {
     at: side.at,
-    members: new Map([...side.members].filter(([, member]) => isCarried(member, other))),
+    members: new Map(
+      [...side.members]
+        .filter(([, member]) => isCarried(member, other))
+        .map(([name, member]) => [name, { ...member, isCarried: true }]),
+    ),
     features: side.features.filter((feature) => isFeatureCarried(feature, side, other)),
     union: side.union,
     counterpart: side.counterpart ?? (side.union ? other.members.get(side.union.tag.name) : undefined),

@@ -1,5 +1,5 @@
 import { any, without, type Condition } from '../../base/condition/formula.js';
-import type { Direction, Wire, WireCommand, WireEntity, WireType } from '../model.js';
+import type { Direction, Wire, WireCommand, WireEntity, WireEntry, WireType } from '../model.js';
 import { memberStep } from '../path.js';
 import type { Difference, Edge, Place } from './difference.js';
 import { compareObjects } from './objects.js';
@@ -48,7 +48,7 @@ export function compare(old: Wire, current: Wire, options: CompareOptions = {}):
         direction,
         old: before,
         new: after,
-        isMember: false,
+        subject: 'command',
         inArray: false,
       });
     };
@@ -86,7 +86,7 @@ export function compare(old: Wire, current: Wire, options: CompareOptions = {}):
         direction: 'send',
         old: before,
         new: after,
-        isMember: false,
+        subject: 'command',
         inArray: false,
       });
     }
@@ -111,8 +111,25 @@ export function compare(old: Wire, current: Wire, options: CompareOptions = {}):
     );
   }
 
+  function compareEntry(before: WireEntry | undefined, after: WireEntry | undefined): void {
+    const { name, direction } = (before ?? after)!;
+    const entity = { name, old: undefined, new: undefined, entry: { old: before, new: after } };
+    const spot: Spot = { place: { incoming: [], entity }, direction, oldAt: old.at, newAt: current.at };
+    const condition = walk.compareElement(
+      spot,
+      { subject: 'entry', step: null, old: before, new: after },
+      [],
+    );
+    if (!before || !after) return;
+    const edge: Edge = { from: spot.place, step: null, condition, passes: null };
+    const holder = { direction, old: before, new: after, subject: 'entry', inArray: false } as const;
+    compareTypes(walk, edge, before.type, after.type, holder);
+  }
+
   compareAll(old.commands, current.commands);
   compareAll(old.events, current.events);
+  for (const name of new Set([old, current].flatMap(({ entries }) => [...(entries?.keys() ?? [])])))
+    compareEntry(old.entries?.get(name), current.entries?.get(name));
   walk.finish();
   return walk.differences;
 }

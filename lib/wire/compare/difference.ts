@@ -1,7 +1,7 @@
 import type { Condition } from '../../base/condition/formula.js';
 import type { Location } from '../../base/diagnostic.js';
 import type { SpecialFeature } from '../../language/ir/features.js';
-import type { Direction, Subject, WireElement, WireEntity, WireType } from '../model.js';
+import type { Direction, Subject, WireElement, WireEntity, WireEntry, WireType } from '../model.js';
 import type { Step } from '../path.js';
 
 /**
@@ -12,7 +12,13 @@ export type Extent = 'kind' | 'range' | 'unlisted';
 
 export type Change =
   /** `optional` and `wasOpen` are for members; `wasOpen`: the old command took arguments beyond those listed. */
-  | { readonly kind: 'added' | 'removed'; readonly optional: boolean; readonly wasOpen: boolean }
+  | {
+      readonly kind: 'added' | 'removed';
+      readonly optional: boolean;
+      readonly wasOpen: boolean;
+      /** A removed member is not gone: NEW has it in other cases of a union. `absenceOf` names those that lack it. */
+      readonly inSomeCases?: boolean;
+    }
   | { readonly kind: 'now-optional' | 'now-mandatory' }
   | {
       readonly kind: 'type';
@@ -52,6 +58,8 @@ export interface Place {
     readonly old: WireEntity | undefined;
     readonly new: WireEntity | undefined;
     readonly name: string;
+    /** Set for a type that travels outside any command, in place of `old` and `new`. */
+    readonly entry?: { readonly old: WireEntry | undefined; readonly new: WireEntry | undefined };
   } | null;
 }
 

@@ -154,7 +154,7 @@ function compareMembers(
   let [before, after] = [old, current];
   if (old.fixed !== undefined) [before, after] = narrowed(old, current);
   else if (current.fixed !== undefined) [after, before] = narrowed(current, old);
-  const holder = { direction: spot.direction, old, new: current, isMember: true, inArray: false };
+  const holder = { direction: spot.direction, old, new: current, subject: 'member', inArray: false } as const;
   compareTypes(
     walk,
     { from: spot.place, step, condition: both, passes: old },

@@ -20,7 +20,7 @@ export interface Holder {
   readonly direction: Direction;
   readonly old: WireElement;
   readonly new: WireElement;
-  readonly isMember: boolean;
+  readonly subject: 'member' | 'command' | 'entry';
   readonly inArray: boolean;
 }
 
@@ -113,7 +113,7 @@ function compareKinds(walk: Walk, spot: Spot, old: WireType, current: WireType, 
   const where = bothAlternates
     ? { oldAt: old.at, newAt: current.at, cause: `${formatLocation(old.at)} ${formatLocation(current.at)}` }
     : {};
-  const name = holder.isMember ? holder.old.name : null;
+  const name = holder.subject === 'member' ? holder.old.name : null;
   for (const [less, whereLess] of partition(lost)) {
     for (const [more, whereMore] of partition(gained)) {
       if (!less && !more) continue;
@@ -126,7 +126,7 @@ function compareKinds(walk: Walk, spot: Spot, old: WireType, current: WireType, 
         inArray: holder.inArray,
       } as const;
       const pair = {
-        subject: holder.isMember ? 'member' : 'command',
+        subject: holder.subject,
         step: null,
         old: holder.old,
         new: holder.new,

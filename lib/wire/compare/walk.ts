@@ -125,7 +125,7 @@ export class Walk {
     const before = old?.condition ?? NEVER;
     const after = current?.condition ?? NEVER;
     if (before !== after) {
-      this.report(spot, pair, departure(old, open), without(before, after), { newcomers });
+      this.report(spot, pair, departure(pair, open), without(before, after), { newcomers });
       this.report(spot, pair, arrival(current, open), without(after, before));
     }
     if (!old || !current) return NEVER;
@@ -199,10 +199,10 @@ function isOptional(element: WireElement | WireMember | undefined): element is W
   return element !== undefined && 'optional' in element && element.optional;
 }
 
-function departure(element: WireElement | undefined, open: Openness): Change {
-  return open.new
-    ? { kind: 'unlisted' }
-    : { kind: 'removed', optional: isOptional(element), wasOpen: open.old };
+function departure({ old, new: current }: Counterparts, open: Openness): Change {
+  if (open.new) return { kind: 'unlisted' };
+  const inSomeCases = !current && old !== undefined && 'isCarried' in old;
+  return { kind: 'removed', optional: isOptional(old), wasOpen: open.old, inSomeCases };
 }
 
 function arrival(element: WireElement | undefined, open: Openness): Change {
