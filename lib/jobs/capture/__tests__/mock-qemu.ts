@@ -1,0 +1,47 @@
+// A program that answers as a very small QEMU does, and fails in the ways that it is told to.
+import { chmodSync } from 'node:fs';
+import { Sandbox } from '../../../__tests__/support/sandbox.js';
+
+const REPLIES = {
+  'query-version': { qemu: { major: 9, minor: 2, micro: 0 }, package: '' },
+  'query-target': { arch: 'x86_64' },
+  'query-qmp-schema': [
+    { name: 'stop', 'meta-type': 'command', 'arg-type': '0', 'ret-type': '0' },
+    { name: '0', 'meta-type': 'object', members: [] },
+  ],
+  'query-machines': [{ name: 'board-1.0', alias: 'board', 'cpu-max': 1 }],
+  'query-cpu-definitions': [{ name: 'slow', typename: 'slow-cpu' }],
+  'query-command-line-options': [],
+  'qom-list-types': ['lamp', 'fan', 'pump'].map((name) => ({ name, parent: 'device' })),
+  'device-list-properties': [{ name: 'speed', type: 'uint8' }],
+  'qom-list-properties': [{ name: 'usb', type: 'bool' }],
+};
+const HELP = '-h or -help  this text\n-hda/-hdb file\n  -not-an-option\n--preconfig  pause\n';
+const DEVICE_HELP = 'Misc devices:\nname "fan", bus PCI, alias "blower", desc "A fan"\nname "lamp"\n';
+
+/** `first` is shell code that runs at the start, and `each` for each request, which is in `$line`. */
+export function mockQemu({ first = '', each = '' } = {}) {
+  const cases = Object.entries(REPLIES).map(
+    ([command, value]) => `*'"${command}"'*) echo '${JSON.stringify({ return: value })}';;`,
+  );
+  const script = `#!/bin/sh
+echo $$ >> "$0.pids"
+${first}
+case "$*" in
+-help) printf %s '${HELP}'; exit;;
+'-device help') printf %s '${DEVICE_HELP}'; exit;;
+esac
+echo '{"QMP": {"version": ${JSON.stringify(REPLIES['query-version'])}, "capabilities": []}}'
+while read -r line; do
+${each}
+case "$line" in
+${cases.join('\n')}
+*'"quit"'*) echo '{"return": {}}'; exit;;
+*) echo '{"return": {}}';;
+esac
+done
+`;
+  const sandbox = new Sandbox({ qemu: script });
+  chmodSync(sandbox.path('qemu'), 0o755);
+  return { sandbox, path: sandbox.path('qemu') };
+}

@@ -1,0 +1,134 @@
+import { inputError } from '../../base/diagnostic.js';
+import { isArray, isObject, stringifyJson } from '../../base/json/value.js';
+import {
+  CAPTURE_VERSION,
+  PREFACE_KEY,
+  type Preface,
+  type Unasked,
+} from '../../project/catalog/capture-format.js';
+import { devicesInHelp, MACHINE_SUFFIX, optionsInHelp } from '../../qemu/binary.js';
+import { ask, HANDSHAKE, openMonitor, type Exchange, type Request } from './monitor.js';
+import { run, type Program } from './run.js';
+
+export interface CaptureOptions {
+  /** The seconds without an answer after which QEMU counts as hung; 10 unless it is set. */
+  readonly timeout?: number | undefined;
+  /** Is told how many of the devices and machine types have been asked about. */
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+export interface Capture {
+  /** The content of the file. */
+  readonly text: string;
+  readonly devices: number;
+  readonly machines: number;
+  readonly cpuModels: number;
+  readonly unasked: readonly Unasked[];
+}
+
+const SCHEMA: Request = { execute: 'query-qmp-schema' };
+const MACHINES: Request = { execute: 'query-machines' };
+const CPU_MODELS: Request = { execute: 'query-cpu-definitions' };
+const DEVICES: Request = { execute: 'qom-list-types', arguments: { implements: 'device', abstract: false } };
+const SURVEY: readonly Request[] = [
+  { execute: 'query-version' },
+  { execute: 'query-target' },
+  SCHEMA,
+  MACHINES,
+  CPU_MODELS,
+  { execute: 'query-command-line-options' },
+  DEVICES,
+  // `-global` may name a base type.
+  { execute: 'qom-list-types', arguments: { implements: 'device', abstract: true } },
+];
+
+const DEFAULT_SECONDS = 10;
+const MOST_SECONDS = 86_400;
+
+/** Asks a QEMU binary what it offers. */
+export function capture(
+  qemu: string,
+  { timeout = DEFAULT_SECONDS, onProgress }: CaptureOptions = {},
+): Capture {
+  if (!(timeout > 0 && timeout <= MOST_SECONDS))
+    throw inputError('usage', `the timeout must be a number of seconds above 0, and ${MOST_SECONDS} at most`);
+  const program = { path: qemu, seconds: timeout };
+  const monitor = openMonitor(program);
+  const exchanges = [...ask(monitor, SURVEY)];
+  const namesFrom = (request: Request): string[] => {
+    const list = exchanges.find((each) => each.request === request)!.reply?.['return'];
+    const names = isArray(list) ? list.map((entry) => isObject(entry) && entry['name']) : [];
+    return names.filter((name) => typeof name === 'string').sort();
+  };
+  if (namesFrom(SCHEMA).length === 0)
+    throw inputError('capture', `'${qemu}' gave no schema; query-qmp-schema needs QEMU 2.5 or later`);
+
+  const [devices, machines] = [namesFrom(DEVICES), namesFrom(MACHINES)];
+  const questions = [
+    ...devices.map((typename) => ({ execute: 'device-list-properties', arguments: { typename } })),
+    ...machines.map((name) => ({
+      execute: 'qom-list-properties',
+      arguments: { typename: name + MACHINE_SUFFIX },
+    })),
+  ];
+  onProgress?.(0, questions.length);
+  for (const exchange of ask(monitor, questions)) {
+    exchanges.push(exchange);
+    onProgress?.(exchanges.length - SURVEY.length, questions.length);
+  }
+
+  const unasked = exchanges.flatMap(unaskedIn);
+  const preface: Preface = {
+    captureVersion: CAPTURE_VERSION,
+    options: listInHelp(program, ['-help'], optionsInHelp, unasked),
+    devices: listInHelp(program, ['-device', 'help'], devicesInHelp, unasked),
+    unasked,
+  };
+  const messages = [
+    { QMP: monitor.greeting['QMP'], [PREFACE_KEY]: preface },
+    HANDSHAKE,
+    { return: {} },
+    ...exchanges.flatMap(({ request, reply }) => (reply ? [request, reply] : [])),
+  ];
+  return {
+    text: messages.map((message) => `${stringifyJson(message)}\n`).join(''),
+    devices: devices.length,
+    machines: machines.length,
+    cpuModels: namesFrom(CPU_MODELS).length,
+    unasked,
+  };
+}
+
+function unaskedIn(exchange: Exchange): Unasked[] {
+  if (exchange.reply) return [];
+  const { execute, arguments: given } = exchange.request;
+  const typename = given?.['typename'];
+  return [
+    {
+      question: execute,
+      typename: typeof typename === 'string' ? typename : null,
+      why: `QEMU ${exchange.death}`,
+    },
+  ];
+}
+
+/** Half a list would make the other half look removed, so it counts only from a QEMU that ended well. */
+function listInHelp<T>(
+  program: Program,
+  args: readonly string[],
+  read: (text: string) => T[],
+  unasked: Unasked[],
+): T[] | null {
+  const question = args.join(' ');
+  const { output, errors, isLate, isClean, ending } = run(program, args);
+  if (isLate)
+    throw inputError(
+      'capture',
+      `'${program.path} ${question}' did not end in ${program.seconds} s, and was killed`,
+    );
+  // Older releases print the devices to standard error.
+  const list = read(`${output}\n${errors}`);
+  if (isClean && list.length > 0) return list;
+  unasked.push({ question, typename: null, why: isClean ? 'QEMU listed nothing' : `QEMU ${ending}` });
+  return null;
+}

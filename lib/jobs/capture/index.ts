@@ -1,0 +1,2 @@
+export type { Unasked } from '../../project/catalog/capture-format.js';
+export { capture, type Capture, type CaptureOptions } from './capture.js';

@@ -1,0 +1,86 @@
+import { inputError, type InputError } from '../../base/diagnostic.js';
+import { JsonReader, MalformedJson } from '../../base/json/reader.js';
+import { isObject, stringifyJson, type JsonObject } from '../../base/json/value.js';
+import { ACCELERATORS, idleArguments } from '../../qemu/binary.js';
+import { run, runIntoFile, type Program } from './run.js';
+
+export interface Request {
+  readonly execute: string;
+  readonly arguments?: Readonly<Record<string, string | boolean>>;
+}
+
+export type Exchange =
+  | { readonly request: Request; readonly reply: JsonObject }
+  /** `death` says how QEMU ended over it. */
+  | { readonly request: Request; readonly reply: null; readonly death: string };
+
+/** A QEMU that is known to start and to speak QMP. */
+export interface Monitor {
+  readonly program: Program;
+  readonly args: readonly string[];
+  readonly greeting: JsonObject;
+}
+
+export const HANDSHAKE: Request = { execute: 'qmp_capabilities' };
+
+/** Few enough to show progress, and enough that starting QEMU for each batch costs little. */
+const BATCH = 100;
+
+function scriptOf(requests: readonly Request[]): string {
+  return [HANDSHAKE, ...requests, { execute: 'quit' }].map((each) => `${stringifyJson(each)}\n`).join('');
+}
+
+/** QEMU writes a message a line. Other lines, such as a failed assertion's or one that is cut, are none. */
+function messagesIn(output: string): JsonObject[] {
+  return output.split('\n').flatMap((line) => {
+    try {
+      const value = line.startsWith('{') ? new JsonReader(line, 0).read() : null;
+      return isObject(value) ? [value] : [];
+    } catch (error) {
+      if (error instanceof MalformedJson) return [];
+      throw error;
+    }
+  });
+}
+
+function repliesAmong(messages: readonly JsonObject[]): JsonObject[] {
+  return messages.filter((message) => 'return' in message || 'error' in message);
+}
+
+function hangError({ path, seconds }: Program, awaited: string): InputError {
+  return inputError('capture', `'${path}' gave no ${awaited} in ${seconds} s, and was killed`);
+}
+
+/** Finds an accelerator with which the program starts. */
+export function openMonitor(program: Program): Monitor {
+  let firstEnding: string | undefined;
+  for (const accelerator of ACCELERATORS) {
+    const args = idleArguments(accelerator);
+    const { output, isLate, ending } = run(program, args, scriptOf([]));
+    const messages = messagesIn(output);
+    const greeting = messages.find((message) => isObject(message['QMP']));
+    if (greeting && repliesAmong(messages)[0]?.['return'] !== undefined) return { program, args, greeting };
+    if (isLate) throw hangError(program, greeting ? `answer to ${HANDSHAKE.execute}` : 'QMP greeting');
+    firstEnding ??= ending;
+  }
+  const message = `'${program.path}' is no QEMU system emulator, or cannot start: it did not speak QMP, and ${firstEnding}`;
+  throw inputError('capture', message);
+}
+
+/** Asks each question in turn. Where QEMU dies, it is started again. */
+export function* ask({ program, args }: Monitor, requests: readonly Request[]): Generator<Exchange> {
+  for (let done = 0; done < requests.length;) {
+    const batch = requests.slice(done, done + BATCH);
+    const { output, isLate, ending } = runIntoFile(program, args, scriptOf(batch));
+    const [welcome, ...replies] = repliesAmong(messagesIn(output)).slice(0, batch.length + 1);
+    for (const reply of replies) yield { request: requests[done++]!, reply };
+    // A question is blamed only when it came first, since an earlier one may have done the harm.
+    if (replies.length > 0) continue;
+    const request = requests[done++]!;
+    const typename = request.arguments?.['typename'];
+    if (isLate)
+      throw hangError(program, `answer to ${request.execute}${typename ? ` of '${typename}'` : ''}`);
+    if (!welcome) throw inputError('capture', `'${program.path}' did not start again: it ${ending}`);
+    yield { request, reply: null, death: ending };
+  }
+}

@@ -1,0 +1,32 @@
+// How to start a system emulator so that it only answers questions, and how its help texts are laid out.
+// Seen in qemu-options.hx and qdev-monitor.c of 2.8 to 10.2, and in Debian's 7.2.
+
+/** No build has them all: Debian's lacks qtest, and one made for KVM may lack TCG. Null leaves the choice to QEMU. */
+export const ACCELERATORS: readonly (string | null)[] = ['tcg', 'qtest', null, 'hvf', 'whpx'];
+
+/** An empty machine that is never started, with no default network, and QMP on standard input and output. */
+export function idleArguments(accelerator: string | null): string[] {
+  const machine = accelerator === null ? 'none' : `none,accel=${accelerator}`;
+  return ['-machine', machine, '-S', '-nodefaults', '-no-user-config', '-display', 'none', '-qmp', 'stdio'];
+}
+
+export const MACHINE_SUFFIX = '-machine';
+
+/** An option starts a line of `-help`, and may share it: `-h or -help`, `-hda/-hdb file`. */
+export function optionsInHelp(text: string): string[] {
+  const heads = text.match(/^--?\w[\w-]*(?:(?:\/| or |, )--?\w[\w-]*)*/gm) ?? [];
+  return [...new Set(heads.flatMap((head) => head.split(/\/| or |, /)).map(withOneDash))];
+}
+
+/** QEMU takes every option with two dashes as well. */
+export function withOneDash(option: string): string {
+  return option.startsWith('--') ? option.slice(1) : option;
+}
+
+export function devicesInHelp(text: string): { name: string; alias?: string }[] {
+  const lines = text.matchAll(/^name "([^"\n]+)"(?:, bus [^,\n]+)?(?:, alias "([^"\n]+)")?(.*)/gm);
+  const creatable = [...lines].filter(([, , , rest]) => !rest!.endsWith(', no-user'));
+  // A device of two categories is listed under both.
+  const aliases = new Map(creatable.map(([, name, alias]) => [name!, alias]));
+  return [...aliases].map(([name, alias]) => (alias === undefined ? { name } : { name, alias }));
+}
