@@ -1,7 +1,7 @@
 import yargs from 'yargs/yargs';
 import { InputError, printable } from '../lib/index.js';
 import manifest from '../package.json' with { type: 'json' };
-import { Chosen, hideDashes, showDashes } from './command.js';
+import { Chosen, detachValues, hideDashes, showDashes } from './command.js';
 import { auditCommand } from './commands/audit.js';
 import { checkCommand } from './commands/check.js';
 import { docCommand } from './commands/doc.js';
@@ -56,7 +56,9 @@ function jobOf(args: readonly string[]): () => void {
   let help = '';
   try {
     // With a callback, yargs hands over its help and completions instead of printing them and exiting.
-    void parser.wrap(HELP_WIDTH).parse(hideDashes(args), {}, (_error, _args, output) => void (help = output));
+    void parser
+      .wrap(HELP_WIDTH)
+      .parse(hideDashes(detachValues(args)), {}, (_error, _args, output) => void (help = output));
   } catch (thrown) {
     if (thrown instanceof Chosen) return thrown.job;
     throw thrown;
