@@ -3,6 +3,7 @@ import type { Json } from '../base/json/value.js';
 import type { Commit } from '../project/git.js';
 import type { Level } from '../project/settings.js';
 import type { Direction } from '../wire/model.js';
+import type { Dates } from './history/dates.js';
 
 export type Excuse = 'deprecated' | 'unstable' | 'waived';
 
@@ -47,6 +48,8 @@ export interface Finding {
   readonly source: { readonly side: 'old' | 'new'; readonly text: string | null };
   /** What a client can use instead, as the doc comment has it. */
   readonly advice: string | null;
+  /** For a removal across skipped releases, or towards an older one: what the release tags say. */
+  readonly history?: Dates;
   /** What it was probably renamed to. */
   readonly likelyRename: string | null;
   /** Set where a deprecation would excuse it, but for the grace period. */

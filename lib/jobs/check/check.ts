@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
 import { inputError } from '../../base/diagnostic.js';
+import { describeUnchecked } from '../../base/unchecked.js';
 import { examine, type Examination } from '../../judge/examine.js';
 import type { Finding } from '../../judge/finding.js';
+import { Chronicle } from '../../judge/history/chronicle.js';
 import { textOfRule, type Rule, type RuleText } from '../../judge/rule.js';
 import { checkVersions, type Versioning } from '../../judge/semver.js';
 import { bumpFor, failsGate, type Gate } from '../../judge/verdict.js';
@@ -38,11 +40,13 @@ export function checkPairs(pairs: readonly Pair[], options: CheckOptions, rules:
   const version = canLapse ? versionOf(pairs[0]!.new, options.newVersion) : null;
   if (canLapse && !version)
     notes.push("No waiver has lapsed, since NEW's version is unknown; give it with --new-version.");
+  const chronicle = new Chronicle(config.releaseTags);
   const waived = applyWaivers(
-    examination.changes.map(({ finding }) => finding),
+    examination.changes.map((change) => chronicle.dated(change)),
     config.waivers,
     version,
   );
+  notes.push(...chronicle.unchecked.map(describeUnchecked));
   const versioning =
     config.versioning === 'semver' ? versioningOf(pairs[0]!, options, waived.findings) : null;
   const gate: Gate = {

@@ -146,6 +146,7 @@ export function detailsOf(finding: Finding, { rules }: Report, mostUses: number)
   add('undone', undoneBy !== undefined && `by ${describeCommit(undoneBy)}`, 'prose');
   add('grace', grace);
   add('waived', waiver, 'prose');
+  add('history', finding.history?.text ?? null);
   add('instead', advice, 'prose');
   add(advice ? '' : 'instead', likelyRename && `It was likely renamed to '${likelyRename}'.`);
   add(
