@@ -3,6 +3,7 @@ import { InputError, printable } from '../lib/index.js';
 import manifest from '../package.json' with { type: 'json' };
 import { Chosen, detachValues, hideDashes, showDashes } from './command.js';
 import { auditCommand } from './commands/audit.js';
+import { captureCommand } from './commands/capture.js';
 import { checkCommand } from './commands/check.js';
 import { docCommand } from './commands/doc.js';
 import { genCommand } from './commands/gen.js';
@@ -25,6 +26,7 @@ const COMMANDS = [
   sinceCommand,
   migrateCommand,
   validateCommand,
+  captureCommand,
   lintCommand,
   genCommand,
   introspectCommand,

@@ -3,6 +3,7 @@ import { rules } from './jobs/rules/index.js';
 import { DEFAULT_CONFIG, findConfigFile, readConfig, type Config } from './project/config.js';
 
 export * from './jobs/audit/index.js';
+export * from './jobs/capture/index.js';
 export * from './jobs/check/index.js';
 export * from './jobs/doc/index.js';
 export * from './jobs/gen/index.js';

@@ -1,0 +1,41 @@
+import { capture, count, printable, writeFiles } from '../../lib/index.js';
+import { defineCommand } from '../command.js';
+import { ONE_VALUE } from '../options.js';
+import { finish, printError, showProgress } from '../terminal.js';
+
+export const captureCommand = defineCommand(
+  'capture <qemu>',
+  'Ask a QEMU binary what it offers, and write a dump',
+  (yargs) =>
+    yargs
+      .positional('qemu', {
+        type: 'string',
+        demandOption: true,
+        describe: 'A system emulator: a path, or a name on PATH',
+      })
+      .options({
+        output: { ...ONE_VALUE, alias: 'o', describe: 'The file to write (default: standard output)' },
+        timeout: {
+          ...ONE_VALUE,
+          describe: 'The seconds without an answer that count as a hang (default: 10)',
+        },
+      })
+      .example('$0 capture /usr/bin/qemu-system-x86_64 -o old.qmp', 'For check, migrate and validate'),
+  ({ qemu, output = '-', timeout }) => {
+    showProgress(`Starting ${qemu}`);
+    const { text, devices, machines, cpuModels, unasked } = capture(qemu, {
+      timeout: timeout === undefined ? undefined : Number(timeout),
+      onProgress: (done, total) => showProgress(`Asking for properties (${done} of ${total})`),
+    });
+    if (output !== '-') writeFiles([[output, text]]);
+    const lines = [
+      ...unasked.map(
+        ({ question, typename, why }) =>
+          `Could not ask ${typename ? `about '${typename}'` : `for ${question}`}: ${why}`,
+      ),
+      `Captured the schema, ${count(devices, 'device')}, ${count(machines, 'machine type')} and ${count(cpuModels, 'CPU model')}.`,
+    ];
+    printError(lines.map((line) => `${printable(line)}\n`).join(''));
+    finish(output === '-' ? text : '');
+  },
+);
