@@ -69,7 +69,8 @@ export function renderJson(value: unknown): string {
     // The native writer is much faster, but refuses an integer that needs all 64 bits.
     text = stringifyJson(value, '  ');
   }
-  return `${text.replace(/[\x7f-\x9f]/g, unicodeEscape)}\n`;
+  // A CI runner takes `##[error]` for a command wherever it stands in a log.
+  return `${text.replace(/[\x7f-\x9f]|(?<=#)#(?=\w*\[)/g, unicodeEscape)}\n`;
 }
 
 export function count(number: number, noun: string, plural = `${noun}s`): string {
