@@ -60,15 +60,17 @@ export class Chronicle {
   dated({ finding, judgement, pair }: Examined): DatedFinding {
     const { difference, reaches } = judgement;
     const { change, subject, old, new: current } = difference;
-    const isRemoval = change.kind === 'removed' && !current;
+    const isRemoval = change.kind === 'removed' && !current && !change.inSomeCases;
     const isDeprecation = change.kind === 'mark' && change.mark === 'deprecated' && change.now;
     if (!isRemoval && !(isDeprecation && this.options.thorough)) return finding;
-    const span = this.spanOf(pair, () => this.between(pair));
+    // The releases are read without entry types.
+    const ways = reaches.filter(({ entity }) => !entity.entry).slice(0, MOST_WAYS);
+    const span = ways.length === 0 ? null : this.spanOf(pair, () => this.between(pair));
     const skips = span?.ahead.some(({ commit }) => !isAt(pair.new, commit));
     if (!span || !(span.isBackwards ? isRemoval : skips || (isRemoval && this.options.thorough)))
       return withUnits(finding, difference);
 
-    const addresses = reaches.slice(0, MOST_WAYS).map((reach): Address => {
+    const addresses = ways.map((reach): Address => {
       return { subject, name: old!.name, entity: reach.entity.name, steps: reach.shortest().steps };
     });
     const lookup = this.lookup(span.origin, addresses, [pair.old, pair.new]);
@@ -85,6 +87,11 @@ export class Chronicle {
     const last = behind.length + ahead.findLastIndex((tag) => lookup(tag));
     const advice = (last < behind.length ? null : adviceOn(lookup(tags[last]!)!)) ?? finding.advice;
     return withUnits({ ...finding, advice, history: departure(tags, last, lookup) }, difference);
+  }
+
+  /** Whether the tags show NEW to be the older side. */
+  isBackwards(pair: Pair): boolean {
+    return this.spanOf(pair, () => this.between(pair))?.isBackwards ?? false;
   }
 
   /** For something that a side does not know: its removal before, or its arrival after. Null if no release has it. */

@@ -1,0 +1,48 @@
+import { editDistance } from '../../base/spelling.js';
+import { SECTIONS_BESIDE_QMP, TITLE_DATE } from '../../qemu/announcements.js';
+import type { Examined } from '../examine.js';
+import type { Announcement } from './announcements.js';
+
+const WORD = /-{0,2}[A-Za-z\d][\w.+-]*/g;
+
+/** What is in code style; in a title with none, as in Texinfo, what looks like a name. A value after `=` is no name. */
+export function namesInTitle(title: string): string[] {
+  const bare = title.replace(TITLE_DATE, '');
+  const spans = [...bare.matchAll(/[`"]([^`"]+)[`"]/g)].map(([, span]) => span!);
+  const wordsOf = (text: string): string[] => text.replace(/=[^\s,]*/g, ' ').match(WORD) ?? [];
+  const plain = bare.includes('`')
+    ? []
+    : wordsOf(bare).filter((word, index) => !/^[A-Z\d]/.test(word) && (index === 0 || /[-_]/.test(word)));
+  return [...new Set([...plain, ...spans.flatMap(wordsOf)])];
+}
+
+const dashed = (name: string): string => name.replaceAll('_', '-');
+
+/** The manual misspells some long names of commands. */
+const isNear = (name: string, word: string): boolean =>
+  name === word || (name.length > 12 && editDistance(name, word) <= 3);
+
+/**
+ * The changes that cover an entry: it names what they remove or deprecate, it says the same of that, and all else
+ * that it names lies on the way there.
+ */
+export function coverageBy(changes: readonly Examined[]): (entry: Announcement) => Examined[] {
+  const byName = new Map<string, Examined[]>();
+  for (const examined of changes) {
+    const { change, name, new: current } = examined.judgement.difference;
+    const isRemoval = change.kind === 'removed' && !current && !change.inSomeCases;
+    if (!isRemoval && !(change.kind === 'mark' && change.mark === 'deprecated' && change.now)) continue;
+    const key = `${isRemoval ? 'removed' : 'deprecated'} ${dashed(name!)}`;
+    if (!byName.get(key)?.push(examined)) byName.set(key, [examined]);
+  }
+  const wordsOf = ({ finding: { name, uses } }: Examined): string[] =>
+    [name!, ...uses.flatMap(({ path }) => path.split(/[.[\]=]/))].map(dashed);
+
+  return (entry) => {
+    if (SECTIONS_BESIDE_QMP.test(entry.section)) return [];
+    const names = entry.names.flatMap((name) => dashed(name).split('.'));
+    const named = names.flatMap((name) => byName.get(`${entry.kind} ${name}`) ?? []);
+    const around = named.flatMap(wordsOf);
+    return names.every((name) => around.some((word) => isNear(name, word))) ? named : [];
+  };
+}

@@ -1,0 +1,25 @@
+import type { Announcement } from './announcements.js';
+
+export const OUTSIDE_TITLE = 'Outside the schema';
+
+/** One line, with names in backquotes. */
+export function describeAnnouncement({ title, advice, at }: Announcement): string {
+  return `${title}.${advice ? ` ${advice}` : ''} See \`${at.file}:${at.line}\`.`;
+}
+
+/** Lines under their headings, in the order given. Entries that were written down late share one, at the end. */
+export function announcementGroups(entries: readonly Announcement[]): [title: string, lines: string[]][] {
+  const groups = new Map<string, string[]>();
+  for (const entry of entries.filter(({ late }) => !late)) {
+    const title = `${entry.kind === 'removed' ? 'Removed' : 'Deprecated'}: ${entry.section}`;
+    if (!groups.get(title)?.push(describeAnnouncement(entry)))
+      groups.set(title, [describeAnnouncement(entry)]);
+  }
+  const late = entries.filter((entry) => entry.late);
+  const files = [...new Set(late.map(({ at }) => `\`${at.file}\``))].join(' and ');
+  if (late.length > 0)
+    groups.set('Of earlier releases, but new in the manual', [
+      `${late.map(({ title }) => title).join('; ')}. See ${files}.`,
+    ]);
+  return [...groups];
+}

@@ -1,0 +1,20 @@
+/**
+ * Where the manual announces deprecations and removals, from the top of the source tree. A version has the files of
+ * one row: the first from 6.1 on, the second in 5.0 to 6.0, the third in 3.0 to 4.2, and the last from 2.10.
+ */
+export const ANNOUNCEMENT_FILES: readonly (readonly string[])[] = [
+  ['docs/about/removed-features.rst', 'docs/about/deprecated.rst'],
+  ['docs/system/removed-features.rst', 'docs/system/deprecated.rst'],
+  ['qemu-deprecated.texi'],
+  ['qemu-doc.texi'],
+];
+
+/** The chapter says what its entries announce, since from 4.2 to 5.2 one file has both. */
+export const ANNOUNCING_CHAPTERS = { removed: /\bremoved\b/i, deprecated: /\bdeprecated\b/i } as const;
+
+/** The date that ends a title: `(since 2.12.0)`, `(x86, since 6.0)`, `(removed in 4.0 up to 8.2)`. */
+export const TITLE_DATE = /\s*\((?:\w+, )?(?:since|removed|deprecated)\b[^()]*?(\d+\.\d+)(?:\.\d+)?\)\s*$/i;
+
+/** The sections, in 2.10 to 10.2, in which a name is not QMP's even if QMP has it too, as HMP's `migrate` is not. */
+export const SECTIONS_BESIDE_QMP =
+  /\bHMP\b|command.line|\buser.mode\b|linux-user|binaries|guest agent|\bhost/i;
