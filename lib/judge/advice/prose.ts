@@ -12,7 +12,7 @@ export function sentencesOf(text: string): string[] {
 /** Doc text with `@name` written as `name` in backquotes, as its references already are. */
 export function withQuotedNames(text: string): string {
   return text.replace(
-    /``(.+?)``|(?::[\w:]+:)?`([^`]+?)(?: <[^`]*>)?`_*|(?<![\w@])@([\w-]*\w)/g,
+    /``([^]+?)``|(?::[\w:]+:)?`([^`]+?)(?: <[^`]*>)?`_*|(?<![\w@])@([\w-]*\w)/g,
     (_, ...groups: (string | undefined)[]) => {
       return `\`${groups[0] ?? groups[1] ?? groups[2]}\``;
     },
