@@ -49,6 +49,9 @@ test('commands and events have prototypes under their guards', () => {
 });
 
 test('the constants of an enum are named after its type', () => {
+  // As QEMU 10.2's generator was seen to name them.
+  const seen = { AAa: 'AAA', AAAa: 'AA_AA', AaA1: 'AA_A1', AA1a: 'AA1A', Aa1A: 'AA1_A', 'x-AAa': 'X_A_AA' };
+  assert.equal(Object.keys(seen).map(constantPrefix), Object.values(seen));
   assert.equal(['FanKind', 'USBFan', 'FanUSB', 'X86Fan', 'QFan', '__org.example_Fan'].map(constantPrefix), [
     'FAN_KIND',
     'USB_FAN',

@@ -1,13 +1,14 @@
-/** Keywords of C and C++, and names that compilers or system headers define as macros. */
+/**
+ * The names that hand-written C knows with `q_` before them. They are what QEMU 10.2's generator was seen to rename
+ * in a struct that had the keywords of C and C++ and 16,000 words from system headers as its members.
+ */
 const TAKEN = new Set(
-  `and and_eq asm auto bitand bitor bool break case catch char class compl const const_cast continue default delete
-  do double dynamic_cast else enum errno explicit extern false float for friend goto i386 if inline int linux long
-  mips mutable namespace new not not_eq operator or or_eq private protected public register reinterpret_cast
-  restrict return short signed sizeof sparc static static_cast struct switch template this throw true try typedef
-  typeid typename typeof union unix unsigned using virtual void volatile wchar_t while xor xor_eq
-  _Alignas _Alignof _Atomic _Bool _Complex _Generic _Imaginary _Noreturn _Static_assert _Thread_local`.split(
-    /\s+/,
-  ),
+  `and and_eq asm auto bitand bitor bool break case catch char class compl const const_cast continue default
+  delete do double dynamic_cast else enum errno explicit extern false float for friend goto i386 if inline
+  int linux long mips mutable namespace new not not_eq operator or or_eq private protected public register
+  reinterpret_cast restrict return short signed sizeof sparc static static_cast struct switch template this
+  throw true try typedef typeid typename typeof union unix unsigned using virtual void volatile wchar_t
+  while xor xor_eq`.split(/\s+/),
 );
 
 const NOT_IN_IDENTIFIER = /\W/g;

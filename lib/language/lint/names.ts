@@ -1,85 +1,88 @@
-import { underscored } from '../ir/c-name.js';
-import type { Definition, Feature, Schema } from '../ir/ir.js';
+// The manual's "Naming rules and reserved names". Where it is silent, __tests__/verdicts.tsv decides.
+import type { Definition, Element, Feature, Schema } from '../ir/ir.js';
 import type { Complain } from '../syntax/problems.js';
 
-type Named = Pick<Feature, 'name' | 'at'>;
-type Case = 'camel' | 'capitals' | 'small' | 'small-or-underscore' | 'free';
+/** A way to write names. Each pattern allows the `x-` or `X-` of an experimental name. */
+interface Spelling {
+  readonly pattern: RegExp;
+  readonly advice: string;
+}
 
-/** A downstream prefix and an `x-` are no part of the stem, to which the rules of case apply. */
-const NAME = /^(?:__[a-z\d.-]+_)?(?:x-)?([a-z][\w-]*)$/i;
-const USUAL_NAME = /^(?!q-)[a-z][a-z\d-]*$/;
-
-const CASES: Readonly<Record<Case, { readonly stem: RegExp; readonly wording: string }>> = {
-  camel: { stem: /^[A-Z][A-Z\d]*[a-z][A-Za-z\d]*$/, wording: 'CamelCase' },
-  capitals: { stem: /^[A-Z\d_]+$/, wording: "capitals, with '_' between words" },
-  small: { stem: /^[a-z\d-]+$/, wording: "small letters, with '-' between words" },
-  'small-or-underscore': { stem: /^[a-z\d_-]+$/, wording: 'small letters' },
-  free: { stem: /^/, wording: '' },
+const CAMEL: Spelling = { pattern: /^([xX]-)?[A-Z][A-Z\d]*[a-z][A-Za-z\d]*$/, advice: 'CamelCase' };
+const CAPITALS: Spelling = {
+  pattern: /^([xX]-)?[A-Z][A-Z\d_]*$/,
+  advice: "capitals, with '_' between words",
 };
+const SMALL: Spelling = {
+  pattern: /^(X-[a-z])?[a-z\d-]*$/,
+  advice: "small letters, with '-' between words",
+};
+const SMALL_OR_UNDERSCORE: Spelling = { pattern: /^(X-[a-z])?[a-z\d_-]*$/, advice: 'small letters' };
+const ANY_CASE: Spelling = { pattern: /^/, advice: '' };
+
+type Role = 'the name' | 'member' | 'value' | 'branch' | 'feature';
+
+/** Nearly every name is like this, and can break no rule where small letters are allowed. */
+const ORDINARY = /^(?!q-|has-|u$)[a-z][a-z\d-]*$/;
 
 export function checkNames(definition: Definition, { pragmas }: Schema, complain: Complain): void {
-  const { name, impliedBy } = definition;
-  const isOfMessage = impliedBy !== null && name.endsWith('-arg');
-  const memberCase =
-    !isOfMessage && pragmas['member-name-exceptions'].has(impliedBy ?? name) ? 'free' : 'small';
-
-  function check({ name, at }: Named, what: string, wanted: Case): void {
-    if (wanted !== 'camel' && wanted !== 'capitals' && USUAL_NAME.test(name)) return;
-    // A value may start with a digit, as its C constant has a prefix.
-    const stem = NAME.exec(what === 'value' ? name.replace(/^\d/, 'd') : name)?.[1];
-    if (stem === undefined) {
-      const message = `${what} '${name}' must start with a letter, and go on with letters, digits, '-' and '_'`;
-      complain('c', 'name-invalid', message, at);
-    } else if (underscored(name).startsWith('q_')) {
-      complain(
-        'c',
-        'name-reserved',
-        `${what} '${name}' starts with 'q_' in C, which is kept for generated names`,
-        at,
-      );
-    } else if (!CASES[wanted].stem.test(stem)) {
-      complain('style', 'name-case', `write ${what} '${name}' in ${CASES[wanted].wording}`, at);
-    }
-  }
-
-  function checkFeatures(features: readonly Feature[]): void {
-    if (features.length > 0) for (const feature of features) check(feature, 'feature', 'small');
-  }
-
-  if (definition.kind === 'command') {
-    check(
-      definition,
-      'the name',
-      pragmas['command-name-exceptions'].has(name) ? 'small-or-underscore' : 'small',
-    );
-  } else if (definition.kind === 'event') {
-    check(definition, 'the name', 'capitals');
-  } else if (impliedBy === null) {
-    check(definition, 'the name', 'camel');
-    if (name.endsWith('List'))
+  const { kind, name, impliedBy } = definition;
+  if (impliedBy === null) {
+    const forCommand = pragmas['command-name-exceptions'].has(name) ? SMALL_OR_UNDERSCORE : SMALL;
+    const spelling = kind === 'command' ? forCommand : kind === 'event' ? CAPITALS : CAMEL;
+    checkName(definition, 'the name', spelling, complain);
+    if (spelling === CAMEL && name.endsWith('List'))
       complain('style', 'name-reserved', "names that end in 'List' are kept for array types");
   }
-  checkFeatures(definition.features);
+  checkEach(definition.features, 'feature', SMALL, complain);
 
-  if (definition.kind === 'enum') {
-    for (const value of definition.values) {
-      check(value, 'value', memberCase);
-      checkFeatures(value.features);
-    }
-  } else if (definition.kind === 'alternate') {
-    for (const branch of definition.branches) check(branch, 'branch', 'small');
-  } else if (definition.kind === 'object') {
-    for (const member of definition.members) {
-      check(member, 'member', memberCase);
-      if (/^(?:u$|has[-_])/.test(member.name)) {
-        complain(
-          'c',
-          'name-reserved',
-          `member '${member.name}' is reserved: the C struct uses 'u' and 'has_*' itself`,
-          member.at,
-        );
-      }
-      checkFeatures(member.features);
-    }
+  // The pragma lists types, so it does not reach the inline data of a command or event.
+  const isInlineData = impliedBy !== null && name.endsWith('-arg');
+  const spelling =
+    !isInlineData && pragmas['member-name-exceptions'].has(impliedBy ?? name) ? ANY_CASE : SMALL;
+  if (definition.kind === 'enum') checkEach(definition.values, 'value', spelling, complain);
+  else if (definition.kind === 'object') checkEach(definition.members, 'member', spelling, complain);
+  else if (definition.kind === 'alternate') checkEach(definition.branches, 'branch', SMALL, complain);
+}
+
+function checkEach(
+  parts: readonly (Feature | Element)[],
+  role: Role,
+  spelling: Spelling,
+  complain: Complain,
+): void {
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index]!;
+    if (!ORDINARY.test(part.name)) checkName(part, role, spelling, complain);
+    if ('features' in part && part.features.length > 0) checkEach(part.features, 'feature', SMALL, complain);
   }
+}
+
+function checkName({ name, at }: Feature, role: Role, spelling: Spelling, complain: Complain): void {
+  const own = withoutDomain(name);
+  const start = role === 'value' && own === name ? /^[A-Za-z\d]/ : /^[A-Za-z]/;
+  if (!start.test(own) || /[^\w-]/.test(own)) {
+    const message = `${role} '${name}' must start with a letter, and go on with letters, digits, '-' and '_'`;
+    return complain('c', 'name-invalid', message, at);
+  }
+  if (name.startsWith('q-') || name.startsWith('q_')) {
+    const message = `${role} '${name}' starts with 'q_' in C, which is kept for generated names`;
+    return complain('c', 'name-reserved', message, at);
+  }
+  if (!spelling.pattern.test(own))
+    complain('style', 'name-case', `write ${role} '${name}' in ${spelling.advice}`, at);
+  if (role === 'member' && (name === 'u' || name.startsWith('has-') || name.startsWith('has_')))
+    complain(
+      'c',
+      'name-reserved',
+      `member '${name}' is reserved: the C struct uses 'u' and 'has_*' itself`,
+      at,
+    );
+}
+
+/** `__org.example_spin` is the name `spin` of whoever has example.org. A malformed domain stays on. */
+function withoutDomain(name: string): string {
+  if (!name.startsWith('__')) return name;
+  const [domain = '', ...words] = name.slice(2).split('_');
+  return domain === '' || /[^\w.-]/.test(domain) ? name : words.join('_');
 }

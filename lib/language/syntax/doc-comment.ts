@@ -26,14 +26,43 @@ export interface DocLine {
 }
 
 const SYMBOL_LINE = /^[^\n]*\s+# ?@([^\n]*)/;
-const DESCRIPTION = /^@([^\s:]*):\s*/;
-const TAG = /^(Returns|Errors|Since|TODO|Notes?|Examples?):(?!:)\s*/;
-const TAG_KINDS: Readonly<Record<string, SectionKind>> = {
-  Returns: 'returns',
-  Errors: 'errors',
-  Since: 'since',
-  TODO: 'todo',
-};
+
+/** What a line starts, if it comes first in a paragraph. */
+interface Label {
+  /** `retired` is a tag that the language no longer has, and `garbled` an `@` with several words before its colon. */
+  readonly kind: SectionKind | 'features' | 'retired' | 'garbled';
+  /** What stands before the colon, less any `@`. */
+  readonly word: string;
+  /** Where the text after it starts. */
+  readonly end: number;
+}
+
+const TAGS = new Map<string, Label['kind']>([
+  ['Since', 'since'],
+  ['Returns', 'returns'],
+  ['Errors', 'errors'],
+  ['TODO', 'todo'],
+  ['Features', 'features'],
+  ['Example', 'retired'],
+  ['Examples', 'retired'],
+  ['Note', 'retired'],
+  ['Notes', 'retired'],
+]);
+
+function labelOf(text: string): Label | null {
+  const colon = text.indexOf(':');
+  if (colon < 1) return null;
+  const end = colon + 1 + indentOf(text, colon + 1);
+  if (text[0] === '@') {
+    const word = text.slice(1, colon);
+    return { kind: /\s/.test(word) ? 'garbled' : 'member', word, end };
+  }
+  const word = text.slice(0, colon);
+  const kind = TAGS.get(word);
+  // Two colons are rST's, and announce a literal block.
+  if (!kind || text[colon + 1] === ':' || (kind === 'features' && end < text.length)) return null;
+  return { kind, word, end };
+}
 
 export function docBlock(text: string, { module, index, at }: Item): DocBlock {
   const symbol = SYMBOL_LINE.exec(text)?.[1]?.trimEnd().replace(/:$/, '') ?? null;
@@ -85,10 +114,10 @@ export function lineAt({ file }: Location, line: number, column = 1): Location {
   return { file, line, column };
 }
 
-export function indentOf(text: string): number {
-  let indent = 0;
-  while (text.charCodeAt(indent) <= 32) indent++;
-  return indent;
+export function indentOf(text: string, start = 0): number {
+  let end = start;
+  while (text.charCodeAt(end) <= 32) end++;
+  return end - start;
 }
 
 export function parseSections(
@@ -106,7 +135,7 @@ export function parseSections(
 
 function parseFreeForm(block: DocBlock, lines: readonly DocLine[], complain: Complain): Section[] {
   for (const { text, line } of lines) {
-    if (!DESCRIPTION.test(text)) continue;
+    if (text[0] !== '@' || !labelOf(text)) continue;
     const message = "'@NAME:' belongs in a definition's comment, whose very first line names the definition";
     complain('style', 'doc-free-form', message, lineAt(block.at, line));
   }
@@ -161,30 +190,43 @@ function parseDefinitionDoc(block: DocBlock, lines: readonly DocLine[], complain
   }
 
   /** Takes paragraphs up to one that starts a section. */
-  function takeParagraphs(kind: SectionKind): void {
+  function takeParagraphs(): DocLine[] {
     const start = position;
-    for (; position < lines.length && !startsSection(textAt(position)); skipBlanks()) {
+    for (; position < lines.length; skipBlanks()) {
+      const label = labelOf(textAt(position));
+      if (label?.kind === 'garbled')
+        refuse(
+          'doc-name',
+          `this line would describe '${label.word}'; write '@NAME:', or start the paragraph in another way`,
+        );
+      else if (label) break;
       while (textAt(position) !== '') position++;
     }
-    sections.push(section(block, kind, '', lines.slice(start, position), 0));
+    return lines.slice(start, position);
   }
 
-  function takeDescription([label, name = '']: RegExpExecArray): void {
-    const kind = inFeatures ? 'feature' : 'member';
+  function takeDescription({ word: name, end }: Label): void {
     const previous = sections.at(-1)!.kind;
     if (!inFeatures && previous !== 'body' && previous !== 'member') {
       refuse('doc-order', `describe '${name}' with the other members, before any further section`);
     }
     if (name === '') refuse('doc-name', "a name is missing between '@' and ':'");
-    takeIndented(kind, name, label.length);
+    takeIndented(inFeatures ? 'feature' : 'member', name, end);
   }
 
-  function takeTagged([label, tag = '']: RegExpExecArray): void {
-    const kind = TAG_KINDS[tag];
-    if (kind) return takeIndented(kind, '', label.length);
-    const directive = tag.startsWith('Note') ? 'note' : 'qmp-example';
-    refuse('doc-old-section', `'${tag}:' sections are gone from the language; write '.. ${directive}::'`);
+  function takeRetired({ word }: Label): void {
+    const directive = word.startsWith('Note') ? 'note' : 'qmp-example';
+    refuse('doc-old-section', `'${word}:' sections are gone from the language; write '.. ${directive}::'`);
     takeIndented('plain', '', 0);
+  }
+
+  function startFeatures(): void {
+    if (featuresSeen) refuse('doc-duplicate', "this comment already has a 'Features:' line");
+    featuresSeen = inFeatures = true;
+    position++;
+    skipBlanks();
+    if (labelOf(textAt(position))?.kind !== 'member')
+      refuse('doc-features', "'Features:' must be followed by '@NAME:' descriptions");
   }
 
   const heading = lines[0];
@@ -196,31 +238,27 @@ function parseDefinitionDoc(block: DocBlock, lines: readonly DocLine[], complain
       lineAt(block.at, heading.line),
     );
   }
+  const hasIndentedIntro = indentOf(textAt(1)) > 0;
   skipBlanks();
-  takeParagraphs('body');
+  const body = takeParagraphs();
+  sections.push(section(block, 'body', '', hasIndentedIntro ? withIntroFlush(body) : body, 0));
   while (position < lines.length) {
-    const text = textAt(position);
-    const description = DESCRIPTION.exec(text);
-    const tagged = description ? null : TAG.exec(text);
-    inFeatures &&= description !== null;
-    if (description) {
-      takeDescription(description);
-    } else if (tagged) {
-      takeTagged(tagged);
-    } else if (text === 'Features:') {
-      if (featuresSeen) refuse('doc-duplicate', "this comment already has a 'Features:' line");
-      featuresSeen = inFeatures = true;
-      position++;
-      skipBlanks();
-      if (!DESCRIPTION.test(textAt(position)))
-        refuse('doc-features', "'Features:' must be followed by '@NAME:' descriptions");
-    } else {
-      takeParagraphs('plain');
-    }
+    const label = labelOf(textAt(position));
+    inFeatures &&= label?.kind === 'member';
+    if (!label || label.kind === 'garbled') sections.push(section(block, 'plain', '', takeParagraphs(), 0));
+    else if (label.kind === 'member') takeDescription(label);
+    else if (label.kind === 'features') startFeatures();
+    else if (label.kind === 'retired') takeRetired(label);
+    else takeIndented(label.kind, '', label.end);
   }
   return sections;
 }
 
-function startsSection(text: string): boolean {
-  return text === 'Features:' || DESCRIPTION.test(text) || TAG.test(text);
+/** From QEMU 11 on, the introduction may stand right under `@NAME:`, indented as a member's description is. */
+function withIntroFlush(lines: readonly DocLine[]): DocLine[] {
+  let margin = Infinity;
+  return lines.map(({ text, line }) => {
+    if (text !== '') margin = Math.min(margin, indentOf(text));
+    return { text: text.slice(margin), line };
+  });
 }

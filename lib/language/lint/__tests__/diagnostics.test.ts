@@ -110,6 +110,7 @@ const CASES = [
   ['doc-missing', 2, 'needs a doc comment', `{ 'pragma': { 'doc-required': true } }\n${STOP}`],
   ['doc-name', 2, "reads '@NAME:'", doc('@stop') + STOP],
   ['doc-name', 3, 'a name is missing', doc('@stop:', '@: nothing') + STOP],
+  ['doc-name', 4, "would describe 'rpm is'", doc('@stop:', '', '@rpm is: speed') + STOP],
   ['doc-free-form', 3, "belongs in a definition's comment", doc('Fans', '@rpm: speed')],
   ['doc-indent', 5, 'by 4 spaces', doc('@spin:', '@rpm: how', '    fast it', '  turns') + SPIN],
   ['doc-order', 5, 'with the other members', doc('@spin:', 'Since: 1.0', '', '@rpm: speed') + SPIN],
@@ -167,9 +168,11 @@ for (const [code, line, part, text] of CASES) {
 }
 
 test('every code that the front end can give has a case', () => {
-  const source = ['syntax', 'schema', 'lint']
+  const source = ['syntax', 'ir', 'lint']
     .flatMap((stage) =>
-      readdirSync(join(PROJECT, 'lib', stage)).map((name) => join(PROJECT, 'lib', stage, name)),
+      readdirSync(join(PROJECT, 'lib/language', stage)).map((name) =>
+        join(PROJECT, 'lib/language', stage, name),
+      ),
     )
     .filter((path) => path.endsWith('.ts'))
     .map((path) => readFileSync(path, 'utf8'))

@@ -57,4 +57,22 @@ test('downstream names, long URLs and literal blocks are fine', () => {
   assert.equal(placesIn(`${comment}{ 'command': '__org.example_x-spin' }`), []);
 });
 
+test("a comment's errors come from the top down, and an empty section after them", () => {
+  const comment = doc(
+    '@stop:',
+    'Errors:',
+    'Since: 1',
+    'Since: 2',
+    'Note: Stops. Rests.',
+    'TODO: a',
+    'TODO: b',
+  );
+  assert.equal(placesIn(`${comment}{ 'command': 'stop' }`), [
+    '5 doc-duplicate',
+    '6 doc-sentence-space',
+    '6 doc-old-section',
+    '3 doc-empty',
+  ]);
+});
+
 test.run();

@@ -1,0 +1,79 @@
+// The manual asks for lines of at most 70 characters and two spaces between sentences. It names no exceptions:
+// those here are the ones that __tests__/verdicts.tsv shows.
+import { indentOf, lineAt, type DocBlock, type DocLine } from '../syntax/doc-comment.js';
+import type { Complain } from '../syntax/problems.js';
+
+const WIDTH = 70;
+/** The `# ` before a line's text. */
+const MARGIN = 2;
+
+/** A comment without one of these needs no closer look. Few have one. */
+const SUSPECT = new RegExp(`\\n[^\\n]{${WIDTH + 1}}|[.?!] [^a-z ]`);
+
+export function checkProse(block: DocBlock, lines: readonly DocLine[], complain: Complain): void {
+  if (!SUSPECT.test(block.text)) return;
+  for (const { text, line } of withoutVerbatim(lines)) {
+    const width = MARGIN + (MARGIN + text.length > WIDTH ? [...text].length : 0);
+    if (width > WIDTH && !isAddress(text)) {
+      const message = `this line has ${width} characters; wrap doc comments at ${WIDTH}`;
+      complain('style', 'doc-line-length', message, lineAt(block.at, line));
+    }
+    const gap = narrowGapIn(text);
+    if (gap >= 0) {
+      const at = lineAt(block.at, line, MARGIN + gap + 1);
+      complain('style', 'doc-sentence-space', 'a second space is missing after this sentence', at);
+    }
+  }
+}
+
+/** Leaves out each line that announces verbatim text, and that text: the lines that are as deep as its first. */
+function withoutVerbatim(lines: readonly DocLine[]): DocLine[] {
+  const prose: DocLine[] = [];
+  const filled = lines.filter(({ text }) => text !== '');
+  let depth = Infinity;
+  filled.forEach((line, index) => {
+    if (announcesVerbatim(line.text)) {
+      depth = indentOf(filled[index + 1]?.text ?? '');
+    } else if (indentOf(line.text) < depth) {
+      depth = Infinity;
+      prose.push(line);
+    }
+  });
+  return prose;
+}
+
+const wordsOf = (text: string): string[] => text.split(' ').filter((word) => word !== '');
+
+/** A `::` at the end of a paragraph does not count, nor does an example inside a description. */
+function announcesVerbatim(text: string): boolean {
+  if (!text.endsWith('::')) return false;
+  const words = wordsOf(text).join(' ');
+  return words === '::' || (words === '.. qmp-example::' && text[0] === '.');
+}
+
+const SCHEMES = ['http://', 'https://', 'ftp://'];
+
+/** A line that is just an address cannot be wrapped. */
+function isAddress(text: string): boolean {
+  const [word = '', more] = wordsOf(text);
+  return more === undefined && SCHEMES.some((scheme) => word.startsWith(scheme));
+}
+
+/** The index of the first lone space that parts two sentences, or -1. */
+function narrowGapIn(text: string): number {
+  for (let gap = text.indexOf(' ', 1); gap >= 0; gap = text.indexOf(' ', gap + 1))
+    if ('.?!'.includes(text[gap - 1]!) && startsSentence(text[gap + 1]!) && !goesOnAfter(text.slice(0, gap)))
+      return gap;
+  return -1;
+}
+
+function startsSentence(first: string): boolean {
+  return (first >= 'A' && first <= 'Z') || (first >= '0' && first <= '9') || first === '(';
+}
+
+/** Whether the full stop that ends `head` is that of a list item's one digit, or of the one abbreviation known. */
+function goesOnAfter(head: string): boolean {
+  if (head.endsWith('e.g.')) return !/[\p{L}\p{N}_]/u.test(head.at(-5) ?? '');
+  const [word = '', more] = wordsOf(head);
+  return more === undefined && word.length === 2 && word[1] === '.' && /\p{Nd}/u.test(word[0]!);
+}
