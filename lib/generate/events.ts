@@ -5,7 +5,7 @@ import type { Event } from '../language/ir/ir.js';
 import { cString, guarded, headerFile, sourceFile } from './c-file.js';
 import { enumConstant, parameterList, parametersOf, typeName } from './c-types.js';
 import { enumCode } from './enums.js';
-import type { Output, Unit } from './output.js';
+import { Output, type Unit } from './output.js';
 
 const RUNTIME = ['qapi/compat-policy.h', 'qapi/error.h', 'qapi/qmp-event.h', 'qobject/qdict.h'];
 
@@ -78,6 +78,12 @@ ${hidden.join('')}    q_event = qmp_event_build_dict(${cString(name)});
 ${filling}    ${emitName(output)}(${enumConstant(constantPrefix(enumName(output)), name)}, q_event);
     qobject_unref(q_event);
 `;
+}
+
+/** The names from outside that the function which sends an event relies on. */
+export function namesInSender(event: Event): string[] {
+  const body = senderBody(event, new Output({})).replace(/^ +\.\w+ = .*|"[^"]*"|\.\w+/gm, '');
+  return body.match(/\w+/g) ?? [];
 }
 
 /** The enum of all events, and the prototype of the hand-written function that delivers one. */

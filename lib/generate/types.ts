@@ -9,6 +9,7 @@ import {
   type Branch,
   type ObjectType,
 } from '../language/ir/ir.js';
+import { branchesOf } from '../language/ir/uses.js';
 import { guarded, headerFile, sourceFile } from './c-file.js';
 import { cType, declarator, hasFlag, typeName } from './c-types.js';
 import { enumCode } from './enums.js';
@@ -105,14 +106,6 @@ function embeddedFirst(structs: readonly Struct[]): Set<Struct> {
       if (inner.kind === 'object' && waiting.has(inner)) stack.push(inner);
   }
   return ordered;
-}
-
-function branchesOf(type: Struct): readonly Branch[] {
-  return type.kind === 'alternate'
-    ? type.branches
-    : type.kind === 'object'
-      ? (type.variants?.branches ?? [])
-      : [];
 }
 
 function fieldsOf(type: Struct): string {

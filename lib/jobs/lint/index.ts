@@ -5,6 +5,7 @@ import { diagnosticOf } from '../../language/syntax/problems.js';
 import { nothingToCheck } from '../../project/side.js';
 import { sourceFrom, type SourceInput } from '../../project/source.js';
 import { checkExamples } from './examples.js';
+import { findUncompilable } from './uncompilable.js';
 
 export interface LintOptions {
   /** Also validates the QMP examples in doc comments. */
@@ -22,6 +23,7 @@ export function lint(input: SourceInput, { examples = false }: LintOptions = {})
     ...errors.map(diagnosticOf),
     ...(examples ? checkExamples(schema) : []),
     ...findWarnings(schema).map(diagnosticOf),
+    ...(errors.some(({ scope }) => scope === 'c') ? [] : findUncompilable(analysis)),
     ...(/\S/.test(source.root.text) ? [] : [nothingToCheck(source)]),
   ];
 }

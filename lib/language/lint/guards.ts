@@ -5,6 +5,7 @@ import type { Location } from '../../base/diagnostic.js';
 import { partsOf } from '../ir/features.js';
 import { EMPTY_OBJECT, type Definition, type Feature, type Type, type Variants } from '../ir/ir.js';
 import type { Complain } from '../syntax/problems.js';
+import { branchesOf } from '../ir/uses.js';
 
 /** Warns of conditions that do not fit together. QEMU finds these only in a build that they break. */
 export function checkGuards(definition: Definition, complain: Complain): void {
@@ -66,13 +67,7 @@ export function checkGuards(definition: Definition, complain: Complain): void {
     checkPossible(part, outer);
     for (const feature of part.features) checkPossible(feature, and(outer, part.condition));
   }
-  const branches =
-    definition.kind === 'alternate'
-      ? definition.branches
-      : definition.kind === 'object'
-        ? definition.variants?.branches
-        : null;
-  for (const branch of branches ?? []) {
+  for (const branch of branchesOf(definition)) {
     if (branch.type !== EMPTY_OBJECT) checkPossible(branch, outer);
     checkUse(branch.type, `branch '${branch.name}'`, branch.condition, branch.at);
   }

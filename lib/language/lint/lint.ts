@@ -5,6 +5,7 @@ import { complainAbout, complainAt, inOrder, type Problem } from '../syntax/prob
 import { checkDocCoverage, whatToCover } from './doc-coverage.js';
 import { checkDocText } from './doc-text.js';
 import { checkGuards } from './guards.js';
+import { checkHiddenFeatures } from './hidden-features.js';
 import { checkNames } from './names.js';
 import { checkTypes } from './types.js';
 
@@ -54,6 +55,7 @@ export function findWarnings({ definitions }: Schema): Problem[] {
   const problems: Problem[] = [];
   for (const definition of definitions)
     checkGuards(definition, complainAbout(problems, 'advice', definition));
+  checkHiddenFeatures(definitions, problems);
   return problems;
 }
 

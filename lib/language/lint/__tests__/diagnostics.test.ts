@@ -151,10 +151,16 @@ const CASES = [
       BLADES +
       union("'kind': 'Kind'", "'axial': 'Blades'"),
   ],
+  [
+    'feature-hidden',
+    1,
+    "give the feature to 'Fan'",
+    `{ 'struct': 'Part', 'data': {}, 'features': [ 'resets' ] }\n${struct('', ", 'base': 'Part'")}`,
+  ],
   ['no-entities', 1, 'the file is empty', '\n'],
 ];
 
-const WARNINGS = /^(?:guard-|condition-never|no-entities)/;
+const WARNINGS = /^(?:guard-|condition-never|feature-hidden|no-entities)/;
 
 for (const [code, line, part, text] of CASES) {
   test(`${code}: ${part}`, () => {

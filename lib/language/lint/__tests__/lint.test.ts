@@ -75,4 +75,17 @@ test("a comment's errors come from the top down, and an empty section after them
   ]);
 });
 
+test('the feature of a base is fine where a client can see it', () => {
+  const base =
+    "{ 'struct': 'Part', 'data': {}, 'features': [ 'resets' ] }\n{ 'struct': 'Fan', 'base': 'Part', 'data': {} }";
+  assert.equal(placesIn(`${base}{ 'command': 'get', 'returns': 'Fan' }`), ['1 feature-hidden']);
+  for (const more of [
+    "{ 'command': 'get', 'returns': [ 'Part' ] }",
+    "{ 'event': 'FITTED', 'data': 'Part' }",
+    "{ 'alternate': 'Ref', 'data': { 'part': 'Part' } }",
+    "{ 'struct': 'Axial', 'base': 'Fan', 'data': {}, 'features': [ 'resets' ] }",
+  ])
+    assert.equal(placesIn(base + more), [], more);
+});
+
 test.run();
