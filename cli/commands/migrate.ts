@@ -1,12 +1,12 @@
 import {
-  count,
   MIGRATE_FORMATS,
   migrationGuide,
   renderGuide,
   renderImpact,
+  renderRewriteSummary,
   rewrite,
   trafficImpact,
-  type BuildOptions,
+  type CompareOptions,
 } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import {
@@ -43,16 +43,15 @@ export const migrateCommand = defineCommand(
       .example('$0 migrate v3.1.0 v4.0.0 test.qmp --rewrite > new.qmp', 'Follow the renames'),
   (args) => {
     const { old, new: current, traffic, format } = args;
-    const build = buildOptions(args);
+    const options = { ...buildOptions(args), config: configOf(args) };
     if ([old, current, traffic].filter((each) => each === '-').length > 1)
       throw usageError('only one argument can be standard input');
     if (args.rename && !args.rewrite) throw usageError('--rename needs --rewrite');
     if (args.rewrite && (traffic === undefined || format !== undefined))
       throw usageError('--rewrite needs TRAFFIC, and prints it in its own format');
-    if (traffic === undefined)
-      return finish(renderGuide(migrationGuide(old, current, { ...build, config: configOf(args) }), format));
-    if (args.rewrite) return printRewritten(old, current, traffic, build, args.rename ?? []);
-    const impact = trafficImpact(old, current, traffic, { ...build, onProgress: showMessages });
+    if (traffic === undefined) return finish(renderGuide(migrationGuide(old, current, options), format));
+    if (args.rewrite) return printRewritten(old, current, traffic, options, args.rename ?? []);
+    const impact = trafficImpact(old, current, traffic, { ...options, onProgress: showMessages });
     finish(renderImpact(impact, format), impact.verdict);
   },
 );
@@ -61,7 +60,7 @@ function printRewritten(
   old: string,
   current: string,
   traffic: string,
-  build: BuildOptions,
+  options: CompareOptions,
   pairs: readonly string[],
 ): void {
   const renames = new Map(
@@ -73,8 +72,8 @@ function printRewritten(
     }),
   );
   const printer = new Printer();
-  const { messages, rewritten, leftOver } = rewrite(old, current, traffic, {
-    ...build,
+  const summary = rewrite(old, current, traffic, {
+    ...options,
     renames,
     write: printer.write,
     onProgress: showMessages,
@@ -91,6 +90,6 @@ function printRewritten(
     },
   });
   printer.flush();
-  printError(`${count(messages, 'message')}: ${rewritten} rewritten, ${leftOver} left to a person.\n`);
-  finish('', leftOver > 0 ? 'fail' : 'pass');
+  printError(renderRewriteSummary(summary));
+  finish('', summary.leftOver > 0 ? 'fail' : 'pass');
 }

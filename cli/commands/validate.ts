@@ -1,7 +1,16 @@
-import { loadSchema, MARK_POLICIES, validate, VALIDATION_WRITERS } from '../../lib/index.js';
+import { MARK_POLICIES, validate, VALIDATION_WRITERS } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { buildOptions, BUILD_OPTIONS, oneOf, SCHEMA, showMessages, usageError } from '../options.js';
-import { finish, printDiagnostics, Printer } from '../terminal.js';
+import {
+  buildOptions,
+  BUILD_OPTIONS,
+  configOf,
+  CONFIG_OPTION,
+  oneOf,
+  SCHEMA,
+  showMessages,
+  usageError,
+} from '../options.js';
+import { finish, Printer } from '../terminal.js';
 
 export const validateCommand = defineCommand(
   'validate <schema> [traffic]',
@@ -11,12 +20,13 @@ export const validateCommand = defineCommand(
       .positional('schema', { type: 'string', demandOption: true, describe: SCHEMA })
       .positional('traffic', {
         type: 'string',
-        describe: 'JSON messages, a transcript or a libvirt log (default: standard input)',
+        describe: 'Messages, or any log that has some (default: standard input)',
       })
       .options({
         deprecated: oneOf(MARK_POLICIES, 'What to make of deprecated use (default: warn)'),
         unstable: oneOf(MARK_POLICIES, 'What to make of unstable use (default: as --deprecated)'),
         format: oneOf(['text', 'json'] as const, 'The format (default: text)'),
+        ...CONFIG_OPTION,
         ...BUILD_OPTIONS,
       })
       .example('$0 validate qapi/qapi-schema.json libvirtd.log', 'All that libvirt sent and received')
@@ -28,11 +38,10 @@ export const validateCommand = defineCommand(
     const { deprecated, unstable, traffic = '-' } = args;
     if (args.schema === '-' && traffic === '-')
       throw usageError('the schema and the traffic cannot both come from standard input');
-    const schema = loadSchema(args.schema);
-    printDiagnostics(schema.warnings);
     const writer = VALIDATION_WRITERS[args.format ?? 'text'];
     const printer = new Printer();
-    const problems = validate(schema, traffic, {
+    const problems = validate(args.schema, traffic, {
+      config: configOf(args),
       ...buildOptions(args),
       deprecated,
       unstable,

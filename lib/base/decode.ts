@@ -44,7 +44,10 @@ export function editBytes(original: Buffer, edit: (text: string, isUnicode: bool
   return encoding === 'utf-16be' ? bytes.swap16() : bytes;
 }
 
-/** Decodes a stream as `decodeCharacters` does a file, wherever its chunks happen to end. */
+/**
+ * Decodes a stream, wherever its chunks happen to end. A byte that is not UTF-8 becomes the lone surrogate
+ * U+DC00 plus its value, so that it can be told from a character, and `encodeKeepingBytes` can write it back.
+ */
 export function* decodeChunks(chunks: Iterable<Buffer>): Generator<string> {
   let decoder: TextDecoder | null | undefined;
   let held: Buffer = Buffer.alloc(0);
@@ -63,9 +66,21 @@ export function* decodeChunks(chunks: Iterable<Buffer>): Generator<string> {
       if (bytes.at(-back)! >= 0xc0) end -= back;
     }
     held = bytes.subarray(end);
-    yield decoder ? decoder.decode(bytes, { stream: true }) : decodeBytes(bytes.subarray(0, end));
+    yield decoder ? decoder.decode(bytes, { stream: true }) : decodeBytes(bytes.subarray(0, end), true);
   }
-  if (held.length > 0) yield decodeCharacters(held);
+  if (held.length > 0)
+    yield detectEncoding(held) === 'utf-8' ? decodeBytes(held, true) : decodeCharacters(held);
+}
+
+export const STRAY_BYTE = /([\udc80-\udcff])/u;
+
+/** UTF-8, but for the bytes that `decodeChunks` could not decode. */
+export function encodeKeepingBytes(text: string): Buffer {
+  if (!STRAY_BYTE.test(text)) return Buffer.from(text);
+  // As Latin-1, a code unit is written as its low byte.
+  return Buffer.concat(
+    text.split(STRAY_BYTE).map((part, index) => Buffer.from(part, index % 2 === 1 ? 'latin1' : 'utf8')),
+  );
 }
 
 const MARK = Buffer.from([0xef, 0xbb, 0xbf]);
@@ -74,13 +89,14 @@ function withoutMark(bytes: Buffer): Buffer {
   return MARK.equals(bytes.subarray(0, MARK.length)) ? bytes.subarray(MARK.length) : bytes;
 }
 
-const SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+const SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 /** One stray byte does not spoil the UTF-8 around it. */
-function decodeBytes(bytes: Buffer): string {
+function decodeBytes(bytes: Buffer, marksStrays = false): string {
   if (isUtf8(bytes)) return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
   return bytes.toString('latin1').replace(SEQUENCE, (text) => {
     const sequence = Buffer.from(text, 'latin1');
-    return isUtf8(sequence) ? sequence.toString() : text;
+    if (isUtf8(sequence)) return sequence.toString();
+    return marksStrays ? String.fromCharCode(...Array.from(sequence, (byte) => 0xdc00 + byte)) : text;
   });
 }

@@ -21,7 +21,7 @@ export function looksLikeQmp({ text }: SourceFile): boolean {
 export function findDump({ name, text }: SourceFile): Dump {
   const spans = new Map<object, Span>();
   let malformed: Error | undefined;
-  for (const frame of new FrameStream(name, [text], { spans })) {
+  for (const frame of new FrameStream(name, [text], { spans, keepsArrays: true })) {
     if (frame.malformed !== undefined) {
       malformed ??= inputError('json', `this is not valid JSON: ${frame.malformed}`, frame.at);
       continue;

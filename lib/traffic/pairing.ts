@@ -1,89 +1,95 @@
-import { isObject, stringifyJson, type Json } from '../base/json/value.js';
+import { ANY_BUILD } from '../base/condition/build.js';
+import { isObject, type Json } from '../base/json/value.js';
+import { FIRST_COMMAND } from '../qemu/side-channels.js';
+import { entityOf, kindOfMessage, type MessageKind } from '../wire/messages.js';
+import type { Wire } from '../wire/model.js';
+import { fits } from '../wire/validate.js';
+import type { Frame } from './frame.js';
+import { Waiting, type Request } from './waiting.js';
 
-interface Request {
-  /** Null for a request that could not be read. */
-  readonly command: string | null;
-  readonly id: string | undefined;
-  /** It gets a reply only if it fails. */
-  readonly isSilent: boolean;
-  isAnswered: boolean;
-  /** The next that has the same id. */
-  next: Request | undefined;
+export interface Message {
+  readonly frame: Frame;
+  /** Null if it is malformed, or none of the protocol's kinds. */
+  readonly kind: MessageKind | null;
+  /** The command or event that it is about. */
+  readonly entity: string | null;
+  /** A reply that no request is waiting for. */
+  readonly isStray: boolean;
+  /** Its place among the messages; for a reply that is no stray, that of its request. */
+  readonly serial: number;
 }
 
-/** Traffic may hold requests alone, so only this many are kept waiting. */
-const MOST_WAITING = 50_000;
+/** A long log has seen many connections come and go, so the oldest are forgotten. */
+const MOST_CONNECTIONS = 10_000;
 
-class Queue {
-  private requests: Request[] = [];
-  private head = 0;
-
-  get length(): number {
-    return this.requests.length - this.head;
+/** Gives each reply the name of its command. */
+export function* pairUp(frames: Iterable<Frame>, { commands }: Pick<Wire, 'commands'>): Generator<Message> {
+  const connections = new Map<string, Waiting>();
+  function couldAnswer(reply: Json | undefined, { command }: Request): boolean {
+    const [result, type] = [
+      isObject(reply) ? reply['return'] : undefined,
+      commands.get(command ?? '')?.returns,
+    ];
+    return result === undefined || !type || fits(result, type, 'receive', { build: ANY_BUILD });
   }
-
-  push(request: Request): void {
-    this.requests.push(request);
-  }
-
-  /** Takes the oldest request that is not answered. */
-  shift(): Request | undefined {
-    let request;
-    do request = this.head < this.requests.length ? this.requests[this.head++] : undefined;
-    while (request?.isAnswered);
-    if (this.head * 2 >= this.requests.length)
-      [this.requests, this.head] = [this.requests.slice(this.head), 0];
-    return request;
-  }
-}
-
-function idOf(message: Json | undefined): string | undefined {
-  return isObject(message) && Object.hasOwn(message, 'id') ? stringifyJson(message['id']) : undefined;
-}
-
-/** Tells which request of one connection a reply answers: by `id`, else by order. */
-export class Pairing {
-  private readonly withId = new Queue();
-  private readonly withoutId = new Queue();
-  private readonly byId = new Map<string, { first: Request; last: Request }>();
-  /** Requests with no id that were given up on. Their replies come first, and cannot be paired. */
-  private forgotten = 0;
-
-  sent(command: string | null, message: Json | undefined, isSilent: boolean): void {
-    const id = idOf(message);
-    const request: Request = { command, id, isSilent, isAnswered: false, next: undefined };
-    const queue = id === undefined ? this.withoutId : this.withId;
-    queue.push(request);
-    const alike = id === undefined ? undefined : this.byId.get(id);
-    if (alike) alike.last = alike.last.next = request;
-    else if (id !== undefined) this.byId.set(id, { first: request, last: request });
-    if (queue.length <= MOST_WAITING) return;
-    const oldest = queue.shift();
-    if (oldest && oldest !== request) this.settle(oldest);
-    else if (oldest) queue.push(oldest);
-    if (id === undefined) this.forgotten++;
-  }
-
-  /** The command that a reply answers; undefined if no request is waiting for it. */
-  answered(reply: Json | undefined): string | null | undefined {
-    const id = idOf(reply);
-    if (id !== undefined) return this.settle(this.byId.get(id)?.first);
-    if (this.forgotten > 0 && this.forgotten-- > 0) return undefined;
-    const isSuccess = isObject(reply) && Object.hasOwn(reply, 'return');
-    for (;;) {
-      const request = this.withoutId.shift() ?? this.withId.shift();
-      const command = this.settle(request);
-      if (!(isSuccess && request?.isSilent && this.withoutId.length + this.withId.length > 0)) return command;
+  let count = 0;
+  let wasGreeted = false;
+  for (const frame of frames) {
+    const { channel } = frame;
+    const value = frame.malformed === undefined ? frame.value : undefined;
+    const kind = value === undefined ? null : kindOfMessage(value);
+    let entity = value === undefined ? null : entityOf(value);
+    let waiting = connections.get(channel);
+    // With no name for the connection, requests may have been sent before the greeting was read.
+    const isNew =
+      channel === ''
+        ? entity === FIRST_COMMAND && wasGreeted && waiting?.hasHadReply
+        : entity === FIRST_COMMAND || kind === 'greeting';
+    if (!waiting || isNew) {
+      if (!connections.delete(channel) && connections.size >= MOST_CONNECTIONS)
+        connections.delete(connections.keys().next().value!);
+      connections.set(detached(channel), (waiting = new Waiting(couldAnswer)));
     }
-  }
-
-  private settle(request: Request | undefined): string | null | undefined {
-    if (!request) return undefined;
-    request.isAnswered = true;
-    if (request.id !== undefined) {
-      if (request.next) this.byId.get(request.id)!.first = request.next;
-      else this.byId.delete(request.id);
+    wasGreeted = kind === 'greeting';
+    let isStray = false;
+    let serial = count++;
+    // A message that cannot be read still takes its turn, so that those after it stay paired.
+    const role = kind ?? guessedKind(frame);
+    if (role === 'request') {
+      const known = entity === null ? undefined : commands.get(entity);
+      const command = known?.name ?? (entity && detached(entity));
+      const isSilent = known?.successResponse === false;
+      waiting.sent(
+        { command, serial, isSilent, isLogged: frame.logPoint !== undefined },
+        value,
+        channel !== '',
+      );
+    } else if (role === 'reply') {
+      const request = waiting.answered(value);
+      entity = request?.command ?? null;
+      isStray = request === undefined;
+      serial = request?.serial ?? serial;
     }
-    return request.command;
+    yield { frame, kind, entity, isStray, serial };
   }
+}
+
+/** A copy, since a piece of the text would keep all of its chunk in memory. */
+function detached(text: string): string {
+  return Buffer.from(text).toString();
+}
+
+function guessedKind({ sender, text }: Frame): MessageKind | null {
+  if (sender === 'client' || /["']exec|^\(QEMU\)/.test(text)) return 'request';
+  return /^\{\s*u?\\*["'](?:return|error)\\*["']/.test(text) ? 'reply' : null;
+}
+
+/** What a reply says went wrong; null if it is none, or reports success. */
+export function errorIn({
+  frame,
+  kind,
+}: Message): { readonly class?: unknown; readonly desc?: unknown } | null {
+  const value = kind === 'reply' && frame.malformed === undefined ? frame.value : null;
+  const error = isObject(value) ? value['error'] : undefined;
+  return isObject(error) ? error : null;
 }

@@ -1,170 +1,246 @@
-import { inputError, type Location } from '../base/diagnostic.js';
-import { JsonReader, MalformedJson, type ReaderOptions } from '../base/json/reader.js';
-import type { Json } from '../base/json/value.js';
+import { inputError } from '../base/diagnostic.js';
+import type { ReaderOptions } from '../base/json/reader.js';
 import { limitError, LIMITS } from '../base/limits.js';
+import { kindOfMessage } from '../wire/messages.js';
+import { Cursor } from './cursor.js';
+import type { Frame, Reading, Sender } from './frame.js';
+import { isMessage, isRecord, mayHoldMessage, objectIn, pieceIn, startsAsMessage } from './likeness.js';
+import type { LineReader } from './shapes/line.js';
+import { openingOf } from './shapes/margin.js';
+import { readObject } from './shapes/object.js';
+import { announcementIn, channelIn, logPointOf } from './shapes/prefix.js';
+import { qmpShellReader } from './shapes/qmp-shell.js';
+import { readVirsh } from './shapes/virsh.js';
+import { unicodeFault } from './unicode.js';
 
-export type Sender = 'client' | 'server';
-
-/** One message of a conversation, or what stands in the place of one. */
-export type Frame = {
-  readonly at: Location;
-  /** Where a transcript or log says so. */
-  readonly sender: Sender | null;
-  /** Tells apart the connections in one log. */
-  readonly channel: string;
-  /** The message as written. */
-  readonly text: string;
-} & ({ readonly value: Json; readonly malformed?: undefined } | { readonly malformed: string });
+export type { Frame };
 
 export interface StreamOptions extends ReaderOptions {
-  /** Is given all that stands between messages: white space, arrows, comments, log lines. */
-  readonly passOver?: (text: string) => void;
+  /** Is given all that stands between messages: white space, arrows, comments, prose. */
+  readonly passOver?: ((text: string) => void) | undefined;
+  /** Whether the schema has a command of this name. */
+  readonly isCommand?: (name: string) => boolean;
+  /** Gives an array that stands by itself as one frame, rather than the messages in it. */
+  readonly keepsArrays?: boolean;
 }
 
-const ARROW = /(?:(->|=>)|<-|<=)[ \t]*/y;
-const LOG_LINE = /^\d{4}-\d\d-\d\d[ T]\d\d:\d\d|^\w{3} [ \d]\d \d\d:\d\d:\d\d |QEMU_MONITOR_[A-Z_]+:/;
-const LOG_MESSAGE = /QEMU_MONITOR_(SEND_MSG|RECV_REPLY|RECV_EVENT): +(?:mon=(\S+) +)?(?:msg|reply|event)=/;
-/** The most of a line that is looked at to tell what it is. */
-const LOOKAHEAD = 4096;
+/** The readers of lines that have a syntax of their own. A further kind of traffic joins the stream here. */
+function lineReaders(): readonly LineReader[] {
+  return [qmpShellReader(), readVirsh];
+}
+
+/** The most of a line that is looked at in one go, and how much of that is looked at again if the line goes on. */
+const [LOOKAHEAD, OVERLAP] = [4096, 256];
+const [NEWLINE, OPEN_OBJECT] = [10, 123];
+/** In a comment, a message counts only as the quoted argument of a command: `#` is also root's prompt. */
+const ROOT_COMMAND = /["']\{/;
+/** What is left of a message whose brace closed too early. */
+const LEFT_OVER = /^(?:\}|,?\s*"[^"]*"\s*:)/;
+const CONFLICT = /^<{7} /;
 
 /**
- * Splits text into messages: JSON Lines, concatenated or indented JSON, `->` and `<-` transcripts with `#`
- * comments, and libvirt's debug log. It holds one message at a time, and goes on after a malformed one.
+ * Finds the messages in any text: by themselves, or anywhere in the lines of a log. It holds one message at a
+ * time, and goes on after a malformed one.
  */
 export class FrameStream {
-  private readonly chunks: Iterator<string>;
-  private text = '';
-  private position = 0;
-  private ended = false;
-  private line = 1;
-  private column = 1;
-  private isLog = false;
-  /** The column at which the last message started, if it was malformed. */
-  private brokenAt: number | null = null;
+  /** The lines with words and no part of a message, comments aside. */
+  proseLines = 0;
+  private readonly cursor: Cursor;
+  private readonly readers = lineReaders();
+  /** So far there were only messages, so an object that stands by itself is taken for one, whatever its keys. */
+  private isPlain = true;
+  /** What the line has between its start, or its last message, and the cursor. */
+  private prefix = '';
+  /** The connection that the line names. */
+  private channel = '';
+  private lineOfLastFrame = 0;
+  /** The offset at which the object ends that the cursor is in, where that is whole and no message. */
+  private recordEnd = 0;
 
   constructor(
-    private readonly file: string,
+    file: string,
     chunks: Iterable<string>,
     private readonly options: StreamOptions = {},
   ) {
-    this.chunks = chunks[Symbol.iterator]();
+    this.cursor = new Cursor(file, chunks);
   }
 
   *[Symbol.iterator](): Generator<Frame> {
-    for (;;) {
-      if (this.brokenAt !== null) this.skipBrokenMessage(this.brokenAt);
-      this.brokenAt = null;
-      this.skipSpace();
-      if (this.position >= this.text.length) return;
-      const code = this.text[this.position];
-      if (!this.isLog && code === '{') {
-        yield this.message(null, '');
-        continue;
-      }
-      const line = this.restOfLine();
-      this.isLog ||= code !== '#' && LOG_LINE.test(line);
-      const logged = this.isLog ? LOG_MESSAGE.exec(line) : null;
-      ARROW.lastIndex = 0;
-      const arrow = this.isLog ? null : ARROW.exec(line);
-      if (logged) {
-        this.skip(logged.index + logged[0].length);
-        yield this.message(logged[1] === 'SEND_MSG' ? 'client' : 'server', logged[2] ?? '');
-      } else if (arrow) {
-        this.skip(arrow[0].length);
-        yield this.message(arrow[1] ? 'client' : 'server', '');
-      } else if (this.isLog || code === '#') {
-        this.skipLine();
-      } else {
-        yield this.message(null, '');
-      }
+    while (this.skipSpace()) {
+      const frame = this.next();
+      if (frame) yield frame;
+      if (frame?.malformed !== undefined) this.skipRestOf(frame);
+    }
+    this.options.passOver?.(this.cursor.takeRest());
+  }
+
+  /** Reads what comes next, or passes over some of the line. */
+  private next(): Frame | null {
+    const { cursor } = this;
+    if (cursor.text.charCodeAt(cursor.position) === OPEN_OBJECT && this.prefix === '') return this.object();
+    const line = cursor.restOfLine(LOOKAHEAD);
+    if (this.prefix === '') {
+      if (this.options.keepsArrays && /^\[\s*(?:[{\]]|$)/.test(line)) return this.announced(null);
+      if (CONFLICT.test(line) || (this.isPlain && LEFT_OVER.test(line)))
+        return this.broken(
+          CONFLICT.test(line) ? 'this is a merge-conflict marker' : 'this is outside any message',
+        );
+      if (this.isPlain && /^[[\],](?:\s*(?:[{[\]]|$))/.test(line)) return this.skip(1);
+      const frame = cursor.line === this.lineOfLastFrame ? null : this.ownSyntax(line);
+      if (frame) return frame;
+      if (line.startsWith('#') && !ROOT_COMMAND.test(line)) return this.skipLine();
+    }
+    const start = objectIn(line);
+    const announcement = this.prefix === '' ? announcementIn(line) : null;
+    if (announcement && (start < 0 || announcement.end <= start)) {
+      if (announcement.isArrow) this.skip(announcement.end);
+      else this.skipWords(line, announcement.end);
+      return this.announced(announcement.sender);
+    }
+    const piece = pieceIn(start < 0 ? line : line.slice(0, start + 1));
+    // The keys of a whole record are no pieces, but a string in it may hold one.
+    if (piece >= 0 && (cursor.offset + piece >= this.recordEnd || line[piece - 1] === '\\')) {
+      this.skipWords(line, piece);
+      return this.broken('this is a piece of a message, or one in a notation that cannot be read');
+    }
+    const isCut = line.length === LOOKAHEAD;
+    if (start >= 0 && !(isCut && start > LOOKAHEAD - OVERLAP)) {
+      this.skipWords(line, start);
+      return this.object();
+    }
+    return this.skipWords(line, isCut ? LOOKAHEAD - OVERLAP : line.length);
+  }
+
+  private ownSyntax(line: string): Frame | null {
+    const context = {
+      cursor: this.cursor,
+      isPlain: this.isPlain,
+      isCommand: this.options.isCommand ?? (() => false),
+    };
+    for (const read of this.readers) {
+      const reading = read(line, context);
+      if (!reading) continue;
+      this.skipWords(line, reading.start);
+      return this.frame(reading, null, reading.logPoint);
+    }
+    return null;
+  }
+
+  /** Reads what has to be a message. */
+  private announced(sender: Sender | null): Frame {
+    return this.framed(readObject(this.cursor, this.prefix, this.options), sender);
+  }
+
+  /** Reads the object at the cursor if it is a message, and else passes over it or steps into it. */
+  private object(): Frame | null {
+    const { cursor } = this;
+    const reading = readObject(cursor, this.prefix, this.options);
+    const standsAlone = this.isPlain && this.prefix === '';
+    if (reading.malformed !== undefined) {
+      const opening = openingOf(cursor, this.prefix, LOOKAHEAD);
+      const isBroken =
+        startsAsMessage(opening) ||
+        (standsAlone && /^\{\s*["']/.test(opening)) ||
+        (pieceIn(opening) === 0 && cursor.offset >= this.recordEnd) ||
+        (opening.trim() === '{' && cursor.available < OVERLAP);
+      return isBroken ? this.framed(reading, null) : this.skipWords('{', 1);
+    }
+    if (isMessage(reading.value)) return this.framed(reading, null);
+    const text = cursor.text.slice(cursor.position, cursor.position + reading.length);
+    const mayHold = mayHoldMessage(text.slice(text.indexOf(':')));
+    if (standsAlone && !isRecord(reading.value) && !(mayHold && pieceIn(text.slice(text.indexOf(':'))) >= 0))
+      return this.framed(reading, null);
+    this.recordEnd = Math.max(this.recordEnd, cursor.offset + reading.length);
+    return this.skipWords(text, mayHold ? 1 : text.length);
+  }
+
+  private framed(reading: ReturnType<typeof readObject>, sender: Sender | null): Frame {
+    if (reading.malformed === undefined) return this.frame(reading, sender);
+    if (reading.isPastLimit) throw inputError('limit', reading.malformed, this.cursor.at);
+    return this.broken(reading.malformed, sender);
+  }
+
+  private broken(malformed: string, sender: Sender | null = null): Frame {
+    return this.frame({ malformed, length: this.cursor.restOfLine(LOOKAHEAD).length }, sender);
+  }
+
+  private frame(reading: Reading, sender: Sender | null, shape?: string): Frame {
+    const { cursor, prefix } = this;
+    const { at } = cursor;
+    const text = cursor.take(reading.length);
+    if (text.length * 3 > LIMITS.fileBytes && Buffer.byteLength(text) > LIMITS.fileBytes)
+      throw limitError('fileBytes', at);
+    const channel = prefix === '' ? this.channel : (this.channel = channelIn(prefix) || this.channel);
+    const logPoint = shape ?? (this.isPlain ? undefined : logPointOf(prefix));
+    this.prefix = '';
+    this.lineOfLastFrame = cursor.line;
+    if (reading.malformed !== undefined)
+      return { at, sender, channel, text, logPoint, malformed: reading.malformed };
+    const { value } = reading;
+    const malformed = kindOfMessage(value) === 'request' ? unicodeFault(value, text) : null;
+    return malformed === null
+      ? { at, sender, channel, text, logPoint, value }
+      : { at, sender, channel, text, logPoint, malformed };
+  }
+
+  /** Passes over the lines that go on with a malformed message: those further in, or that start inside a value. */
+  private skipRestOf({ at, text }: Frame): void {
+    const { cursor } = this;
+    if (text.length >= LOOKAHEAD || cursor.restOfLine(LOOKAHEAD).trim() === '') this.skipLine();
+    while (cursor.column === 1 && cursor.available > 0) {
+      const line = cursor.restOfLine(LOOKAHEAD);
+      const words = line.trimStart();
+      const indent = line.length - words.length;
+      const isInside = words.startsWith('{') ? indent >= at.column : indent > 0 || /^["'}\]]/.test(words);
+      const start = objectIn(words);
+      if (!isInside || announcementIn(words) || (start >= 0 && startsAsMessage(words.slice(start)))) return;
+      this.skipLine();
     }
   }
 
-  private message(sender: Sender | null, channel: string): Frame {
-    const at = { file: this.file, line: this.line, column: this.column };
-    for (;;) {
-      const reader = new JsonReader(this.text, this.position, this.options);
-      try {
-        const value = reader.read();
-        return { at, sender, channel, text: this.take(reader.position - this.position), value };
-      } catch (error) {
-        if (!(error instanceof MalformedJson)) throw error;
-        if (error.reason === 'limit') throw inputError('limit', error.message, at);
-        const length = this.text.length - this.position;
-        if (length > LIMITS.fileBytes) throw limitError('fileBytes', at);
-        // Doubling keeps the repeated attempts at a long message linear.
-        if (error.reason === 'cut' && this.fill(2 * length + 1)) continue;
-        const linesDown = this.text.slice(this.position, error.offset).split('\n').length - 1;
-        const malformed = linesDown > 0 ? `${error.message}, on line ${at.line + linesDown}` : error.message;
-        this.brokenAt = at.column;
-        return { at, sender, channel, text: this.take(this.restOfLine().length), malformed };
-      }
-    }
-  }
-
-  /** Passes over lines up to one that could start a message: an arrow, or a `{` no further in than this one. */
-  private skipBrokenMessage(column: number): void {
-    for (this.skipLine(); !this.isLog && this.position < this.text.length; this.skipLine()) {
-      const line = this.restOfLine();
-      const indent = line.length - line.trimStart().length;
-      ARROW.lastIndex = indent;
-      if (ARROW.test(line) || LOG_LINE.test(line) || (line[indent] === '{' && indent < column)) return;
-    }
-  }
-
-  /** Reads on until `length` characters lie ahead. False if nothing more could be read. */
-  private fill(length: number): boolean {
-    if (this.ended || this.text.length - this.position >= length) return false;
-    const parts = [this.text.slice(this.position)];
-    for (let size = parts[0]!.length; size < length && !this.ended;) {
-      const chunk = this.chunks.next();
-      if (chunk.done) this.ended = true;
-      else size += parts[parts.push(chunk.value) - 1]!.length;
-    }
-    if (parts.length === 1) return false;
-    [this.text, this.position] = [parts.join(''), 0];
-    return true;
-  }
-
-  private restOfLine(): string {
-    for (;;) {
-      const ahead = this.text.slice(this.position, this.position + LOOKAHEAD);
-      const end = ahead.indexOf('\n');
-      if (end >= 0) return ahead.slice(0, end);
-      if (ahead.length === LOOKAHEAD || !this.fill(ahead.length + 1)) return ahead;
-    }
-  }
-
-  private skipSpace(): void {
+  /** False at the end of the text. A control character or 0xFF resets QEMU's parser, and is legal between messages. */
+  private skipSpace(): boolean {
+    const { cursor } = this;
     do {
-      let end = this.position;
-      while (this.text.charCodeAt(end) <= 32) end++;
-      this.skip(end - this.position);
-    } while (this.fill(1));
+      const { text, position } = cursor;
+      let end = position;
+      for (; end < text.length; end++) {
+        const code = text.charCodeAt(end);
+        if (code === NEWLINE) this.endLine();
+        else if (code > 32 && code !== 0xff && code !== 0xdcff) break;
+      }
+      if (end > position) this.skip(end - position);
+    } while (cursor.available === 0 && cursor.fill(1));
+    if (cursor.available === 0) this.endLine();
+    return cursor.available > 0;
   }
 
-  private skipLine(): void {
-    let end;
-    do {
-      end = this.text.indexOf('\n', this.position);
-      this.skip((end < 0 ? this.text.length : end + 1) - this.position);
-    } while (this.fill(1) && end < 0);
+  private endLine(): void {
+    if (this.prefix !== '' && this.cursor.line !== this.lineOfLastFrame && /[\p{L}\d]/u.test(this.prefix))
+      this.proseLines++;
+    this.prefix = this.channel = '';
   }
 
-  private skip(length: number): void {
-    const text = this.take(length);
+  private skipLine(): null {
+    const { cursor } = this;
+    for (const { line } = cursor; cursor.line === line && (cursor.fill(1) || cursor.available > 0);)
+      this.skip(Math.min(cursor.restOfLine(LOOKAHEAD).length + 1, cursor.available));
+    this.prefix = this.channel = '';
+    return null;
+  }
+
+  /** Passes over the first `length` characters of `text`, which lies at the cursor and is no message. */
+  private skipWords(text: string, length: number): null {
+    if (length === 0) return null;
+    this.isPlain = false;
+    this.prefix += text.slice(0, length);
+    if (this.prefix.length > LOOKAHEAD) this.prefix = this.prefix.slice(-OVERLAP);
+    return this.skip(length);
+  }
+
+  private skip(length: number): null {
+    const text = this.cursor.take(length);
     this.options.passOver?.(text);
-  }
-
-  private take(length: number): string {
-    const text = this.text.slice(this.position, (this.position += length));
-    let lineStart = 0;
-    for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', lineStart)) {
-      this.line++;
-      this.column = 1;
-      lineStart = end + 1;
-    }
-    this.column += text.length - lineStart;
-    return text;
+    return null;
   }
 }

@@ -51,9 +51,16 @@ export interface Usage {
   readonly marks: readonly SpecialFeature[];
 }
 
+/** Something that a request holds and the schema has no type for: `unlisted` members of an object, or `any` value. */
+export interface Untyped {
+  readonly kind: 'unlisted' | 'any';
+  readonly pointer: Pointer;
+}
+
 export interface Validation {
   readonly faults: readonly Fault[];
   readonly usages: readonly Usage[];
+  readonly untyped?: readonly Untyped[] | undefined;
 }
 
 export interface ValidateOptions {
@@ -72,6 +79,7 @@ export interface ValidateOptions {
 export class Inspection {
   private readonly faults: Fault[] = [];
   private readonly usages: Usage[] = [];
+  private untyped: Untyped[] | undefined;
   private readonly pointer: (string | number)[] = [];
   /** What the message so far asks of the symbols that the build leaves open. */
   private needs: Set<Condition> | undefined;
@@ -86,7 +94,7 @@ export class Inspection {
       this.faults.length === 0 && this.needs && this.needs.size > 1 ? all([...this.needs]) : ALWAYS;
     if (!satisfiable(needs))
       this.fault('no-build', `no build takes this as a whole: it needs ${printCondition(needs)}`);
-    return { faults: this.faults, usages: this.usages };
+    return { faults: this.faults, usages: this.usages, untyped: this.untyped };
   }
 
   fault(code: FaultCode, message: string, key?: string, name: string | null = null): void {
@@ -125,7 +133,7 @@ export class Inspection {
       case 'missing':
         throw missingTypeError(type);
       case 'any':
-        return;
+        return this.passOver('any');
       case 'integer':
         return this.integer(value, type);
       case 'enum':
@@ -186,9 +194,10 @@ export class Inspection {
       if (layer.union) layer = layer.union.branches.get(memberOf(value, layer.union.tag.name) as string);
     }
     // With no valid tag there is no telling which further members belong.
-    if (!layer || open || this.options.lenient) return;
+    if (!layer || this.options.lenient) return;
     const keys = Object.keys(value);
     if (keys.length === matched) return;
+    if (open) return this.passOver('unlisted');
     for (const key of keys) {
       const member = layers.find(({ members }) => members.has(key))?.members.get(key);
       if (member && this.require(member.condition)) continue;
@@ -197,6 +206,10 @@ export class Inspection {
         : this.suggest(key, () => layers.flatMap(({ members }) => [...members.keys()]));
       this.fault('unknown-member', `there is no member '${key}'${hint}`, key, key);
     }
+  }
+
+  private passOver(kind: Untyped['kind']): void {
+    if (this.direction === 'send') (this.untyped ??= []).push({ kind, pointer: [...this.pointer] });
   }
 
   private wrongType(value: Json, type: WireType): void {

@@ -4,7 +4,7 @@ import * as assert from 'uvu/assert';
 import { Sandbox } from '../../__tests__/support/sandbox.js';
 import { doc, linesOf, schema } from '../../__tests__/support/schemas.js';
 import { check, introspect, loadConfig, validate } from '../../index.js';
-import { decode, decodeChunks } from '../decode.js';
+import { decode, decodeChunks, encodeKeepingBytes } from '../decode.js';
 
 const SAVED = {
   'UTF-8': (text) => Buffer.from(text),
@@ -40,9 +40,13 @@ for (const [way, save] of Object.entries(SAVED)) {
 
   test(`traffic with ${way}`, () => {
     const problems = [...validate(NEW, saved('{"execute":\n  "spin"}\n{"execute": "café"}\n'))];
+    const cause =
+      way === 'Latin-1'
+        ? 'this is not valid JSON: a string has the byte 0xE9, which is not valid UTF-8 there'
+        : "there is no command 'café'";
     assert.equal(
       problems.map(({ at, message }) => [at.line, message]),
-      [[3, "there is no command 'café'"]],
+      [[3, cause]],
     );
   });
 
@@ -63,6 +67,15 @@ test('a stray byte of Latin-1 leaves the UTF-8 around it whole', () => {
     decode(Buffer.concat([Buffer.from('é€ '), Buffer.from('ë', 'latin1'), Buffer.from(' 😀')])),
     'é€ ë 😀',
   );
+});
+
+test('a stream can be written back with the bytes that are not UTF-8', () => {
+  const bytes = Buffer.concat([
+    Buffer.from([0xff]),
+    Buffer.from('ÿ 😀 \u{10080}'),
+    Buffer.from([0xc3, 32, 0xe9]),
+  ]);
+  assert.equal(encodeKeepingBytes([...decodeChunks([bytes])].join('')), bytes);
 });
 
 test.run();

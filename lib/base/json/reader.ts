@@ -24,12 +24,15 @@ export interface ReaderOptions {
   readonly spans?: Map<object, Span>;
   /** Allows `...` as doc comments use it, and is given each object and array that has one. */
   readonly elided?: Set<object>;
+  /** Also takes what Python's `repr` writes: `True`, `None`, tuples, `u'text'`, `1L` and `\xe9`. */
+  readonly python?: boolean;
 }
 
 /** What a value that is only `...` is read as. */
 export const ELLIPSIS = '...';
 
 const [SPACE, QUOTE, APOSTROPHE, COMMA, DOT, COLON, BACKSLASH] = [32, 34, 39, 44, 46, 58, 92];
+const [OPEN_TUPLE, CLOSE_TUPLE, ZERO, LETTER_U] = [40, 41, 48, 117];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?(?![\w.])/y;
@@ -40,6 +43,13 @@ const LITERALS = new Map<string, Json>([
   ['false', false],
   ['null', null],
 ]);
+const PYTHON_LITERALS = new Map<string, Json>([
+  ['True', true],
+  ['False', false],
+  ['None', null],
+]);
+const PYTHON_WORD = /(?:True|False|None|-?\d{1,40}L)\b/y;
+const PYTHON_ESCAPE = /^\\(?:x([\da-f]{2})|U(000[\da-f]{5}|0010[\da-f]{4}))/;
 const ESCAPES = new Map(
   Object.entries({ b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', '/': '/', '\\': '\\', '"': '"', "'": "'" }),
 );
@@ -56,12 +66,18 @@ export class JsonReader {
 
   /** Reads one value and stops after it. Throws `MalformedJson`. */
   read(depth = 1): Json {
-    const code = this.peek();
+    const code = this.peekPastPrefix();
     if (code === QUOTE || code === APOSTROPHE) return this.string(code);
-    if (code === OPEN_OBJECT || code === OPEN_ARRAY) {
+    if (code === OPEN_OBJECT || code === OPEN_ARRAY || (code === OPEN_TUPLE && this.options.python)) {
       if (depth > LIMITS.nesting) throw new MalformedJson(pastLimit('nesting'), this.position, 'limit');
-      return code === OPEN_OBJECT ? this.object(depth) : this.array(depth);
+      return code === OPEN_OBJECT
+        ? this.object(depth)
+        : this.array(depth, code === OPEN_ARRAY ? CLOSE_ARRAY : CLOSE_TUPLE);
     }
+    const word = this.options.python && this.match(PYTHON_WORD)?.[0];
+    if (word) return word.endsWith('L') ? integer(BigInt(word.slice(0, -1))) : PYTHON_LITERALS.get(word)!;
+    const small = this.smallInteger();
+    if (small >= 0) return small;
     const number = this.match(NUMBER);
     if (number) {
       const [digits, fraction, exponent] = number;
@@ -84,6 +100,16 @@ export class JsonReader {
     return code;
   }
 
+  /** Like `peek`, but it passes over the `u` of a Python string. */
+  private peekPastPrefix(): number {
+    const code = this.peek();
+    if (code !== LETTER_U || !this.options.python) return code;
+    const next = this.text.charCodeAt(this.position + 1);
+    if (next !== QUOTE && next !== APOSTROPHE) return code;
+    this.position++;
+    return next;
+  }
+
   unexpected(wanted: string): MalformedJson {
     const offset = this.position;
     const word = this.match(WORD)?.[0] ?? this.text.charAt(offset);
@@ -99,12 +125,26 @@ export class JsonReader {
     );
   }
 
+  /** The commonest number, read without a pattern: up to 15 digits before `,` or `}`. Negative for anything else. */
+  private smallInteger(): number {
+    const { text, position } = this;
+    let value = 0;
+    let end = position;
+    let code = text.charCodeAt(end);
+    for (; code >= ZERO && code <= ZERO + 9; code = text.charCodeAt(++end)) value = value * 10 + code - ZERO;
+    const digits = end - position;
+    if (digits === 0 || digits > 15 || (code !== COMMA && code !== CLOSE_OBJECT)) return -1;
+    if (digits > 1 && text.charCodeAt(position) === ZERO) return -1;
+    this.position = end;
+    return value;
+  }
+
   private object(depth: number): JsonObject {
     const object: Record<string, Json> = {};
     const keys = this.options.spans && new Map<string, number>();
     const start = this.position++;
     for (let first = true; this.more(object, CLOSE_OBJECT, first); first = false) {
-      const quote = this.peek();
+      const quote = this.peekPastPrefix();
       if (quote !== QUOTE && quote !== APOSTROPHE) throw this.unexpected('a key in quotes');
       const offset = this.position;
       const key = this.string(quote);
@@ -119,11 +159,10 @@ export class JsonReader {
     return object;
   }
 
-  private array(depth: number): Json[] {
+  private array(depth: number, close: number): Json[] {
     const array: Json[] = [];
     const start = this.position++;
-    for (let first = true; this.more(array, CLOSE_ARRAY, first); first = false)
-      array.push(this.read(depth + 1));
+    for (let first = true; this.more(array, close, first); first = false) array.push(this.read(depth + 1));
     this.options.spans?.set(array, { start, end: this.position, keys: new Map() });
     return array;
   }
@@ -137,7 +176,7 @@ export class JsonReader {
       if (first || hasComma || isElided) return true;
       throw this.unexpected(`',' or '${String.fromCharCode(close)}'`);
     }
-    if (hasComma && !isElided) {
+    if (hasComma && !isElided && close !== CLOSE_TUPLE) {
       throw new MalformedJson(
         `there is a trailing comma before this '${String.fromCharCode(close)}'`,
         this.position,
@@ -188,6 +227,8 @@ export class JsonReader {
     const simple = ESCAPES.get(this.text.charAt(offset + 1));
     if (simple) return [simple, 2];
     const ahead = this.text.slice(offset, offset + 12);
+    const python = this.options.python && PYTHON_ESCAPE.exec(ahead);
+    if (python) return [String.fromCodePoint(parseInt(python[1] ?? python[2]!, 16)), python[0].length];
     const units = /^\\u(d[89ab][\da-f]{2})\\u(d[c-f][\da-f]{2})|^\\u((?!d[89a-f])[\da-f]{4})/i.exec(ahead);
     if (!units || units[0].includes('U')) {
       const message = `'${ahead.slice(0, ahead[1] === 'u' ? 6 : 2)}' is not a valid escape sequence`;

@@ -1,184 +1,133 @@
-import type { Location } from '../../base/diagnostic.js';
-import { adviceOn } from '../../judge/advice/advice.js';
-import type { Claim, Examination, Examined } from '../../judge/examine.js';
-import type { Pair } from '../../project/pairs.js';
+import { type Location } from '../../base/diagnostic.js';
+import { someOf } from '../../base/markup/markup.js';
+import type { Unchecked } from '../../base/unchecked.js';
+import type { Changes } from '../../judge/changes.js';
+import type { UnknownNames } from '../../judge/history/unknown-names.js';
 import { versionNameOf } from '../../project/side.js';
-import {
-  inspect,
-  readTraffic,
-  type Message,
-  type TrafficInput,
-  type TrafficOptions,
-} from '../../traffic/traffic.js';
-import { keyOfElement, type Direction, type WireElement } from '../../wire/model.js';
-import { printPointer, type Fault, type Pointer } from '../../wire/validate.js';
+import { isRefusalOf } from '../../qemu/side-channels.js';
+import { errorIn } from '../../traffic/pairing.js';
+import type { Reach } from '../../traffic/reach.js';
+import { Traffic, type Message, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
+import { Undecided } from '../../traffic/undecided.js';
+import { Hits, type Hit, type Sign, type Tally } from './hits.js';
+import { isAmong, Signs } from './signs.js';
+import { targetsOf, trialsOf, warningsOf, wiresIn, type Trial } from './targets.js';
 
-/**
- * `refused`: NEW refuses the request. `gone`: NEW no longer sends this. `at-risk`: the message passes, but what
- * it uses changed, or is missing from some builds. `unchecked`: it is malformed, or OLD has the same objection.
- */
-export const HIT_KINDS = ['refused', 'gone', 'at-risk', 'deprecated', 'unchecked'] as const;
-
-export interface Hit {
-  readonly kind: (typeof HIT_KINDS)[number];
-  readonly entity: string | null;
-  readonly path: string;
-  readonly message: string;
-  readonly when: string | null;
-  readonly advice: string | null;
-  readonly likelyRename: string | null;
-  /** How many messages have it, and where the first of them is. */
-  readonly count: number;
-  readonly first: Location;
-}
-
-export interface Impact {
+export interface Impact extends Reach {
   readonly reportVersion: 1;
   readonly verdict: 'pass' | 'fail';
   readonly old: string;
   readonly new: string;
   readonly messages: number;
   readonly hits: readonly Hit[];
-  readonly notes: readonly string[];
 }
 
-/** Junk may differ in every message, so after this many kinds the rest are counted together. */
-const MOST_UNCHECKED = 100;
+const FAILING_KINDS: readonly Hit['kind'][] = ['refused', 'gone', 'unreadable'];
 
-const samePlace = (a: Pointer, b: Pointer): boolean =>
-  a.length === b.length && a.every((key, index) => key === b[index]);
-
-/** The faults that NEW finds in a message and OLD does not. */
-function newFaults(before: readonly Fault[], after: readonly Fault[]): Fault[] {
-  const keyOf = ({ code, pointer }: Fault): string => JSON.stringify([code, pointer]);
-  const known = new Set(before.map(keyOf));
-  return after.filter((fault) => !known.has(keyOf(fault)));
+/** A request that NEW refuses. That is no loss if the traffic shows that OLD refused it too. */
+interface Refusal {
+  readonly at: Location;
+  readonly names: readonly (string | null)[];
+  readonly isInvalidInOld: boolean;
+  readonly ifLost: readonly Tally[];
+  readonly ifNot: readonly Tally[];
 }
 
 /** What of the change hits one client, judging by its traffic with OLD. */
 export function impactOf(
-  { changes, claims, notes }: Examination,
+  { changes, claims, notes, unchecked }: Changes,
+  names: UnknownNames,
   input: TrafficInput,
-  options: TrafficOptions,
+  { onProgress }: TrafficOptions,
 ): Impact {
-  const [pair, [{ build }]] = [...claims][0] as [Pair, [Claim]];
-  const byElement = new Map<string, Examined[]>();
-  for (const change of changes) {
-    const { old, direction } = change.judgement.difference;
-    const key = old && change.finding.level !== 'compatible' && `${direction} ${keyOfElement(old)}`;
-    if (key && !byElement.get(key)?.push(change)) byElement.set(key, [change]);
-  }
-  const changedNames = new Set(changes.map(({ judgement }) => judgement.difference.old?.name));
-  const changesOf = (element: WireElement, direction: Direction): Examined[] => {
-    return (changedNames.has(element.name) && byElement.get(`${direction} ${keyOfElement(element)}`)) || [];
-  };
-  const hits = new Map<string, { hit: Omit<Hit, 'count'>; count: number; last: Message | null }>();
-  let [messages, unchecked] = [0, 0];
+  const targets = targetsOf(claims);
+  const traffic = new Traffic(input, wiresIn(targets), { onProgress });
+  const signs = new Signs(changes, names);
+  const hits = new Hits();
+  const refusals = new Undecided<Refusal>(({ at, names, isInvalidInOld, ifLost, ifNot }, error) => {
+    const wasRefused = error && (isInvalidInOld || names.some((name) => isRefusalOf(name, error)));
+    hits.count(wasRefused ? ifNot : ifLost, at);
+  });
+  /** The commands that both sides take, and the client sends. */
+  const sent = new Map<string, { first: Location; times: number }>();
+  const answered = new Set<string | null>();
+  const kinds = new Set<Message['kind']>();
 
-  function note(
-    message: Message,
-    kind: Hit['kind'],
-    pointer: Pointer,
-    key: string,
-    describe: () => Pick<Hit, 'message'> & Partial<Hit>,
-  ): void {
+  const signsOfFaults = (message: Message, trials: readonly Trial[], kind: Hit['kind']): Sign[] =>
+    trials.flatMap((trial) => trial.after.faults.map((fault) => signs.ofFault(message, trial, fault, kind)));
+
+  function judgeRequest(message: Message, trials: readonly Trial[]): void {
     const { entity, frame } = message;
-    const path = printPointer(entity, pointer, true);
-    let id = `${kind} ${path} ${key}`;
-    const isRest = kind === 'unchecked' && !hits.has(id) && ++unchecked > MOST_UNCHECKED;
-    if (isRest) id = kind;
-    const details = (): ReturnType<typeof describe> =>
-      isRest
-        ? { entity: null, path: '', message: 'further messages that are invalid on both sides' }
-        : describe();
-    if (!hits.has(id))
-      hits.set(id, {
-        hit: {
-          kind,
-          entity,
-          path,
-          when: null,
-          advice: null,
-          likelyRename: null,
-          first: frame.at,
-          ...details(),
-        },
-        count: 0,
-        last: null,
-      });
-    const entry = hits.get(id)!;
-    if (entry.last !== message) entry.count++;
-    entry.last = message;
-  }
-
-  for (const message of readTraffic(input, pair.old.wire, options)) {
-    messages++;
-    const direction = message.kind === 'request' ? 'send' : 'receive';
-    const before = inspect(message, pair.old.wire, { build, allUsages: true });
-    const after = inspect(message, pair.new.wire, { build });
-    const fresh = newFaults(before.faults, after.faults);
-    for (const fault of after.faults) {
-      const { pointer, code, name } = fault;
-      // That NEW sends more than the traffic shows hurts nobody.
-      if (direction === 'receive' && code === 'missing-member') continue;
-      const kind = !fresh.includes(fault) ? 'unchecked' : direction === 'send' ? 'refused' : 'gone';
-      note(message, kind, pointer, `${code} ${name}`, () => {
-        const element = before.usages.findLast(
-          (usage) => samePlace(usage.pointer, pointer) && usage.element.name === name,
-        )?.element;
-        const finding =
-          element &&
-          changesOf(element, direction).find(
-            ({ judgement }) => judgement.difference.change.kind === 'removed',
-          )?.finding;
-        return {
-          message: finding?.message ?? fault.message,
-          advice: element ? adviceOn(element) : null,
-          likelyRename: finding?.likelyRename ?? null,
-        };
+    const faults = trials.flatMap(({ after }) => after.faults);
+    if (faults.length > 0) {
+      refusals.hold(message, {
+        at: frame.at,
+        names: faults.map(({ name }) => name),
+        isInvalidInOld: trials[0]!.before.faults.length > 0,
+        ifLost: hits.talliesOf(signsOfFaults(message, trials, 'refused')),
+        ifNot: hits.talliesOf(signsOfFaults(message, trials, 'unchecked')),
       });
     }
-    for (const { element, pointer } of before.usages) {
-      for (const { finding, judgement } of changesOf(element, direction)) {
-        const use = isRisk(judgement) && finding.uses.find(({ entity }) => entity === message.entity);
-        if (!use || fresh.some((fault) => samePlace(fault.pointer, pointer))) continue;
-        note(message, 'at-risk', pointer, finding.fingerprint, () => ({
-          message: finding.message,
-          when: use.when,
-        }));
-      }
-    }
-    for (const { element, pointer, subject, marks } of after.usages) {
-      if (!marks.includes('deprecated')) continue;
-      note(message, 'deprecated', pointer, element.name, () => ({
-        message: `${subject} '${element.name}' is deprecated`,
-        advice: adviceOn(element),
-      }));
-    }
+    if (entity === null || !trials[0]!.pair.old.wire.commands.has(entity)) return;
+    if (!sent.has(entity)) sent.set(entity, { first: frame.at, times: 0 });
+    sent.get(entity)!.times++;
   }
 
-  const sorted = [...hits.values()]
-    .map(({ hit, count }): Hit => ({ ...hit, count }))
-    .sort((a, b) => HIT_KINDS.indexOf(a.kind) - HIT_KINDS.indexOf(b.kind));
-  const verdict = sorted.some(({ kind }) => kind === 'refused' || kind === 'gone') ? 'fail' : 'pass';
+  /** That NEW sends more than the traffic shows hurts nobody. */
+  const signsOfReceived = (message: Message, trial: Trial): Sign[] =>
+    trial.after.faults
+      .filter(({ code }) => code !== 'missing-member')
+      .map((fault) =>
+        signs.ofFault(message, trial, fault, isAmong(trial.before.faults, fault) ? 'unchecked' : 'gone'),
+      );
+
+  for (const message of traffic) {
+    const { kind, frame } = message;
+    const trials = trialsOf(message, targets);
+    const found = trials.flatMap((trial) => signs.ofUsages(message, trial, trials));
+    kinds.add(kind);
+    traffic.coverage.see(message, trials[0]!.after);
+    refusals.see(message);
+    if (frame.malformed !== undefined) found.push(...signsOfFaults(message, trials, 'unreadable'));
+    else if (kind === 'request' || kind === null) judgeRequest(message, trials);
+    else for (const trial of trials) for (const sign of signsOfReceived(message, trial)) found.push(sign);
+    if (kind === 'reply' && !errorIn(message)) answered.add(message.entity);
+    if (found.length > 0) hits.count(hits.talliesOf(found), frame.at);
+  }
+  refusals.finish();
+  if (!kinds.has('request') && !kinds.has('event')) {
+    const [broken] = hits.list().filter(({ kind }) => FAILING_KINDS.includes(kind));
+    const cause = broken ? `; on line ${broken.first.line}, ${broken.message}` : '';
+    throw traffic.nothingRead(`there is no request or event here that can be read${cause}`);
+  }
+
+  const unanswered = [...sent].filter(([entity]) => !answered.has(entity));
+  for (const [entity, { first, times }] of unanswered)
+    hits.count(hits.talliesOf(signs.ofReplyTo(entity)), first, times);
+  const list = hits.list();
+  const { pair } = targets[0]!;
   return {
     reportVersion: 1,
-    verdict,
+    verdict: list.some(({ kind }) => FAILING_KINDS.includes(kind)) ? 'fail' : 'pass',
     old: versionNameOf(pair.old),
     new: versionNameOf(pair.new),
-    messages,
-    hits: sorted,
-    notes,
+    messages: traffic.messages,
+    passedOver: traffic.passedOver,
+    hits: list,
+    unchecked: [...gapsIn(list, kinds), ...traffic.coverage.unchecked, ...unchecked],
+    notes: [...warningsOf(targets), ...notes],
   };
 }
 
-/** The changes that one message cannot show by being invalid. */
-function isRisk({ difference: { change, direction, new: current } }: Examined['judgement']): boolean {
-  if (change.kind === 'removed') return current !== null;
-  return (
-    change.kind === 'now-optional' ||
-    change.kind === 'unlisted' ||
-    change.kind === 'mark' ||
-    (change.kind === 'type' && direction === 'receive')
-  );
+/** What the traffic itself does not show. */
+function gapsIn(hits: readonly Hit[], kinds: ReadonlySet<Message['kind']>): Unchecked[] {
+  const entitiesOf = (chosen: readonly Hit[]): string =>
+    someOf([...new Set(chosen.flatMap(({ entity }) => (entity === null ? [] : `'${entity}'`)))], 3);
+  const changed = entitiesOf(hits.filter(({ kind }) => kind === 'may-hit'));
+  const invalid = entitiesOf(hits.filter(({ kind }) => kind === 'unchecked'));
+  return [
+    !kinds.has('request') && { what: 'requests', why: 'the traffic has none' },
+    changed !== '' && { what: `the replies to ${changed}`, why: 'they changed, and the traffic has none' },
+    invalid !== '' && { what: `some messages of ${invalid}`, why: 'they are invalid with OLD too' },
+  ].filter((gap) => gap !== false);
 }

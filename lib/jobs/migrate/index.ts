@@ -1,34 +1,44 @@
-import { changesBetween } from '../../judge/changes.js';
-import { buildForPair, type BuildOptions } from '../../project/builds.js';
-import { loadPairs } from '../../project/pairs.js';
+import { changesBetween, type Changes, type CompareOptions } from '../../judge/changes.js';
+import { Chronicle } from '../../judge/history/chronicle.js';
+import { UnknownNames } from '../../judge/history/unknown-names.js';
+import { DEFAULT_CONFIG } from '../../project/config.js';
 import type { SchemaInput } from '../../project/side.js';
 import type { TrafficInput, TrafficOptions } from '../../traffic/traffic.js';
 import { impactOf, type Impact } from './impact.js';
 import { rewriteTraffic, type RewriteOptions, type RewriteSummary } from './rewrite.js';
+import { targetsOf } from './targets.js';
 
+export { encodeKeepingBytes } from '../../base/decode.js';
 export { MIGRATE_FORMATS } from './formats.js';
 export { migrationGuide, type Guide, type GuideStep } from './guide.js';
-export type { Hit } from './impact.js';
+export type { Hit } from './hits.js';
 export { renderGuide } from './render-guide.js';
-export { renderImpact } from './render-impact.js';
+export { renderImpact, renderRewriteSummary } from './render-impact.js';
 export type { Impact, RewriteOptions, RewriteSummary };
+
+/** A client is hit whatever level the project gives a rule. */
+function changesForClient(old: SchemaInput, current: SchemaInput, options: CompareOptions): Changes {
+  const config = { ...(options.config ?? DEFAULT_CONFIG), levels: DEFAULT_CONFIG.levels };
+  return changesBetween(old, current, { ...options, config });
+}
 
 /** What of the change hits the client whose traffic with OLD is given. */
 export function trafficImpact(
   old: SchemaInput,
   current: SchemaInput,
   traffic: TrafficInput,
-  options: BuildOptions & Pick<TrafficOptions, 'onProgress'> = {},
+  options: CompareOptions & Pick<TrafficOptions, 'onProgress'> = {},
 ): Impact {
-  return impactOf(changesBetween(old, current, { ...options, config: undefined }), traffic, options);
+  const names = new UnknownNames(new Chronicle((options.config ?? DEFAULT_CONFIG).releaseTags));
+  return impactOf(changesForClient(old, current, options), names, traffic, options);
 }
 
 export function rewrite(
   old: SchemaInput,
   current: SchemaInput,
   traffic: TrafficInput,
-  options: BuildOptions & RewriteOptions,
+  options: CompareOptions & RewriteOptions,
 ): RewriteSummary {
-  const pair = loadPairs(old, current)[0]!;
-  return rewriteTraffic(pair, buildForPair(pair.old.wire, pair.new.wire, options).build, traffic, options);
+  const { claims, notes } = changesForClient(old, current, options);
+  return rewriteTraffic(targetsOf(claims), notes, traffic, options);
 }

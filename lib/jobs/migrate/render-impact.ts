@@ -1,28 +1,44 @@
 import { count, MARKDOWN, prose, renderJson, sentence } from '../../base/markup/markup.js';
 import { printable } from '../../base/printable.js';
+import { gistOf } from '../../judge/advice/advice.js';
+import { closingLines } from '../../traffic/reach.js';
 import { adviceOf, type Format } from './formats.js';
-import { HIT_KINDS, type Hit, type Impact } from './impact.js';
+import { HIT_KINDS, type Hit } from './hits.js';
+import type { Impact } from './impact.js';
+import type { RewriteSummary } from './rewrite.js';
 
 const { code, text } = MARKDOWN;
 
 const HIT_TITLES: Readonly<Record<Hit['kind'], string>> = {
   refused: 'Requests that NEW refuses',
-  gone: 'Received, and no longer sent by NEW',
+  gone: 'Received, and not sent by NEW',
+  unreadable: 'Messages that cannot be read',
   'at-risk': 'Used, and changed in NEW',
+  'may-hit': 'May hit: changed in a reply that the traffic does not show',
   deprecated: 'Used, and deprecated in NEW',
   unchecked: 'Invalid with OLD too',
 };
+
+function verdictOf({ verdict, hits, old, new: current, messages }: Impact): string {
+  const [span, basis] = [`from ${old} to ${current}`, count(messages, 'message')];
+  if (hits.some(({ kind }) => kind === 'refused' || kind === 'gone'))
+    return `This client must change ${span}, judging by ${basis}.`;
+  if (verdict === 'fail')
+    return `There is no telling what happens ${span}: of ${basis}, some cannot be read.`;
+  return hits.some(({ kind }) => kind === 'may-hit')
+    ? `This client's requests keep working ${span}, judging by ${basis}.`
+    : `This client keeps working ${span}, judging by ${basis}.`;
+}
 
 export function renderImpact(impact: Impact, format: Format = 'text'): string {
   if (format === 'json') return renderJson(impact);
   const isText = format === 'text';
   const lineOf = (hit: Hit): string => {
-    const { first, path, message, when } = hit;
-    const [place, advice, times] = [
-      `${first.file}:${first.line}`,
-      adviceOf(hit),
-      count(hit.count, 'message'),
-    ];
+    const { first, path, when, history } = hit;
+    const message = history ? `${hit.message}: ${history.text}` : hit.message;
+    const place = `${first.file}:${first.line}`;
+    const advice = adviceOf({ ...hit, advice: gistOf(hit.advice) });
+    const times = count(hit.count, hit.kind === 'may-hit' ? 'request' : 'message');
     if (isText)
       return `  ${printable(`${place}: ${path && `${path}: `}${message}${when ? `, when ${when}` : ''} (${times})`)}\n${advice && `    ${printable(advice)}\n`}`;
     return (
@@ -30,13 +46,17 @@ export function renderImpact(impact: Impact, format: Format = 'text'): string {
       '\n'
     );
   };
-  const sections = HIT_KINDS.flatMap((kind) => {
-    const lines = impact.hits.filter((hit) => hit.kind === kind).map(lineOf);
-    return lines.length === 0
-      ? []
-      : `${isText ? `${HIT_TITLES[kind]}\n` : `## ${HIT_TITLES[kind]}\n\n`}${lines.join('')}\n`;
-  });
-  const plain = isText ? printable : text;
-  const verdict = `This client ${impact.verdict === 'fail' ? 'must change' : 'keeps working'} from ${impact.old} to ${impact.new}, judging by ${count(impact.messages, 'message')}.`;
-  return `${sections.join('')}${[...impact.notes.map((note) => `Note: ${note}`), verdict].map(plain).join('\n')}\n`;
+  const section = (title: string, lines: readonly string[]): string =>
+    lines.length === 0 ? '' : `${isText ? `${title}\n` : `## ${title}\n\n`}${lines.join('')}\n`;
+  const sections = HIT_KINDS.map((kind) =>
+    section(HIT_TITLES[kind], impact.hits.filter((hit) => hit.kind === kind).map(lineOf)),
+  );
+  const closing = closingLines(impact, verdictOf(impact), isText ? printable : text);
+  return `${sections.join('')}${closing.join(isText ? '\n' : '\n\n')}\n`;
+}
+
+export function renderRewriteSummary(summary: RewriteSummary): string {
+  const { messages, rewritten, leftOver } = summary;
+  const verdict = `${count(messages, 'message')}: ${rewritten} rewritten, ${leftOver} left to a person.`;
+  return `${closingLines(summary, verdict, printable).join('\n')}\n`;
 }

@@ -1,3 +1,4 @@
+import { loadRoots } from '../../project/pairs.js';
 import { loadSchema, type SchemaInput } from '../../project/side.js';
 import type { TrafficInput } from '../../traffic/traffic.js';
 import {
@@ -17,5 +18,6 @@ export function validate(
   traffic: TrafficInput,
   options: ValidateTrafficOptions = {},
 ): Generator<TrafficProblem, TrafficSummary> {
-  return validateTraffic(loadSchema(schema), traffic, options);
+  const roots = options.config?.roots;
+  return validateTraffic(roots ? loadRoots(schema, roots) : [loadSchema(schema)], traffic, options);
 }

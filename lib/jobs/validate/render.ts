@@ -1,5 +1,7 @@
 import { formatDiagnostic } from '../../base/diagnostic.js';
 import { count, renderJson } from '../../base/markup/markup.js';
+import { printable } from '../../base/printable.js';
+import { closingLines } from '../../traffic/reach.js';
 import type { TrafficProblem, TrafficSummary } from './validate.js';
 
 /** Traffic has no size limit, so its report is written a problem at a time. */
@@ -14,8 +16,11 @@ export const VALIDATION_WRITERS = {
     start: '',
     problem: ({ path, message, ...rest }) =>
       `${formatDiagnostic({ ...rest, message: `${path && `${path}: `}${message}`, notes: [] })}\n`,
-    end: ({ messages, invalid, warnings }) =>
-      `${count(messages, 'message')}: ${invalid === 0 ? 'all valid' : `${invalid} invalid`}${warnings > 0 ? `, ${count(warnings, 'warning')}` : ''}.\n`,
+    end(summary) {
+      const { messages, invalid, warnings } = summary;
+      const verdict = `${count(messages, 'message')}: ${invalid === 0 ? 'all valid' : `${invalid} invalid`}${warnings > 0 ? `, ${count(warnings, 'warning')}` : ''}.`;
+      return `${closingLines(summary, verdict, printable).join('\n')}\n`;
+    },
   },
   json: {
     start: '{\n  "reportVersion": 1,\n  "problems": [',

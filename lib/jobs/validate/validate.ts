@@ -1,8 +1,15 @@
-import type { Location } from '../../base/diagnostic.js';
+import { formatDiagnostic, type Location } from '../../base/diagnostic.js';
+import type { Unchecked } from '../../base/unchecked.js';
 import { adviceOn } from '../../judge/advice/advice.js';
-import { buildOf, type BuildOptions } from '../../project/builds.js';
+import { Chronicle } from '../../judge/history/chronicle.js';
+import type { Dates } from '../../judge/history/dates.js';
+import { UnknownNames, withoutGuess } from '../../judge/history/unknown-names.js';
+import { buildOf, notesOnSymbols, type BuildOptions } from '../../project/builds.js';
+import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
 import type { Side } from '../../project/side.js';
-import { inspect, readTraffic, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
+import { inspect, schemaFor } from '../../traffic/inspect.js';
+import type { Reach } from '../../traffic/reach.js';
+import { Traffic, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
 import { printPointer, type FaultCode } from '../../wire/validate.js';
 
 export const MARK_POLICIES = ['accept', 'warn', 'reject'] as const;
@@ -13,6 +20,8 @@ export interface ValidateTrafficOptions extends BuildOptions, Pick<TrafficOption
   readonly deprecated?: MarkPolicy;
   /** The same for something unstable; as for `deprecated` unless it is set. */
   readonly unstable?: MarkPolicy;
+  /** Gives the roots of a folder or revision, and the tags of the releases. */
+  readonly config?: Config;
 }
 
 export interface TrafficProblem {
@@ -22,9 +31,13 @@ export interface TrafficProblem {
   /** Such as `migrate.arguments.blk`; empty for the message as a whole. */
   readonly path: string;
   readonly message: string;
+  /** For a name that the schema lacks and another release has. */
+  readonly history?: Dates;
 }
 
-export interface TrafficSummary {
+const DUMP_GAP: Unchecked = { what: 'the ranges of integers', why: 'a dump does not show their widths' };
+
+export interface TrafficSummary extends Reach {
   readonly verdict: 'pass' | 'fail';
   readonly messages: number;
   readonly invalid: number;
@@ -34,7 +47,7 @@ export interface TrafficSummary {
 
 /** Yields each problem as it is found. A warning is given for its first occurrence, and counted after that. */
 export function* validateTraffic(
-  { wire }: Side,
+  sides: readonly Side[],
   input: TrafficInput,
   options: ValidateTrafficOptions = {},
 ): Generator<TrafficProblem, TrafficSummary> {
@@ -44,22 +57,32 @@ export function* validateTraffic(
     unstable: options.unstable ?? options.deprecated ?? 'warn',
   };
   const warned = new Set<unknown>();
-  let [messages, invalid, warnings] = [0, 0, 0];
+  let [invalid, warnings] = [0, 0];
   const isNewWarning = (key: unknown): boolean => ++warnings > 0 && warned.size < warned.add(key).size;
 
-  for (const message of readTraffic(input, wire, { onProgress: options.onProgress })) {
+  const wires = sides.map(({ wire }) => wire);
+  const wiresOf = (side: Side): Side['wire'][] => [side.wire];
+  const names = new UnknownNames(new Chronicle((options.config ?? DEFAULT_CONFIG).releaseTags));
+  const traffic = new Traffic(input, wires, { onProgress: options.onProgress });
+
+  for (const message of traffic) {
     const { frame, entity, kind } = message;
     const { at } = frame;
-    const { faults, usages } = inspect(message, wire, validation);
+    const side = schemaFor(message, sides, wiresOf);
+    const inspection = inspect(message, side.wire, validation);
+    const { faults, usages } = inspection;
     let isValid = faults.length === 0;
-    messages++;
-    for (const { code, pointer, message } of faults) {
+    traffic.coverage.see(message, inspection);
+    for (const fault of faults) {
+      const { code, pointer } = fault;
+      const past = frame.malformed === undefined ? names.explain(side, frame.value, entity, fault) : null;
       yield {
         severity: 'error',
         code: frame.malformed === undefined ? code : 'malformed',
         at,
         path: printPointer(entity, pointer),
-        message,
+        message: past ? `${withoutGuess(fault)}: ${past.text}` : fault.message,
+        ...(past && { history: past.history }),
       };
     }
     for (const { subject, pointer, element, marks } of usages) {
@@ -94,5 +117,16 @@ export function* validateTraffic(
     }
     if (!isValid) invalid++;
   }
-  return { verdict: invalid > 0 ? 'fail' : 'pass', messages, invalid, warnings };
+  return {
+    verdict: invalid > 0 ? 'fail' : 'pass',
+    messages: traffic.messages,
+    invalid,
+    warnings,
+    passedOver: traffic.passedOver,
+    unchecked: [...traffic.coverage.unchecked, ...(wires.some(({ isDump }) => isDump) ? [DUMP_GAP] : [])],
+    notes: [
+      ...sides.flatMap((side) => side.warnings.map(formatDiagnostic)),
+      ...notesOnSymbols(options, wires),
+    ],
+  };
 }

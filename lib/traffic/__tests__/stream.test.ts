@@ -46,6 +46,7 @@ test('a libvirt log has messages among its other lines', () => {
   ];
   expectFrames(log.join(''), [
     '2 client {"execute": "stop"}',
+    '4 ? {"execute": "stop"}',
     '5 server {"event": "STOP"}',
     '6 server {"return": {}}',
   ]);

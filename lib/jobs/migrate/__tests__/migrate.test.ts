@@ -1,7 +1,15 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { doc, schema, traffic } from '../../../__tests__/support/schemas.js';
-import { migrationGuide, renderGuide, renderImpact, rewrite, trafficImpact } from '../../../index.js';
+import { Sandbox } from '../../../__tests__/support/sandbox.js';
+import { doc, refusal, schema, traffic } from '../../../__tests__/support/schemas.js';
+import {
+  loadConfig,
+  migrationGuide,
+  renderGuide,
+  renderImpact,
+  rewrite,
+  trafficImpact,
+} from '../../../index.js';
 
 const OLD = schema(`
 ${doc('@spin:', 'Features:', '@deprecated: Member @rpm is deprecated.  Use @speed instead.')}
@@ -54,7 +62,7 @@ test('traffic shows only what hits it, with counts and first lines', () => {
     '{"execute": "spin", "arguments": {"rpm": 2}}{"return": {}}',
     '{"execute": "get"}',
     '{"return": {"hum": 1, "heat": 2}}',
-    '{"execute": "never-was"}',
+    '{"execute": "never-was"}{"error": {"class": "CommandNotFound", "desc": "no"}}',
   ];
   const impact = trafficImpact(OLD, NEW, traffic(lines.join('\n')));
   assert.equal(
@@ -95,6 +103,89 @@ test('a rename that is not enough is left to a person', () => {
   assert.equal(rewritten('{"execute": "x-clean"}'), [
     '{"execute": "x-clean"}',
     "1: renaming 'x-clean' to 'clean' is not enough: the mandatory member 'brush' is missing",
+  ]);
+});
+
+const impactOf = (...lines) => trafficImpact(OLD, NEW, traffic(lines.join('\n')));
+const gistOf = ({ verdict, hits }) => [verdict, ...hits.map(({ kind, path }) => `${kind} ${path}`.trim())];
+const error = (kind, desc) => JSON.stringify({ error: { class: kind, desc } });
+
+test('traffic with no request or event that can be read is refused', () => {
+  for (const text of ['', 'only prose', '{"execute": "sp', '{"QMP": {}}\n{"return": {}}']) {
+    assert.match(
+      refusal(() => impactOf(text)),
+      /no QMP message|no request or event/,
+    );
+    assert.match(
+      refusal(() => rewritten(text)),
+      /no QMP message|no request/,
+    );
+  }
+});
+
+test('a message that is cut fails the run, and nothing is promised', () => {
+  const impact = impactOf('{"execute": "spin"}', '{"execute": "spin", "arguments": {"rpm":');
+  assert.equal(gistOf(impact), ['fail', 'unreadable']);
+  assert.not.match(renderImpact(impact), 'working');
+});
+
+test('a request that NEW refuses fails, unless the traffic shows OLD refusing it too', () => {
+  const [never, rpm] = ['{"execute": "never-was"}', '{"execute": "spin", "arguments": {"rpm": 1}}'];
+  assert.equal(gistOf(impactOf(never)), ['fail', 'refused never-was']);
+  assert.equal(gistOf(impactOf(never, '{"return": {}}')), ['fail', 'refused never-was']);
+  assert.equal(gistOf(impactOf(never, error('GenericError', 'no'))), ['pass', 'unchecked never-was']);
+  assert.is(impactOf(never, never, error('GenericError', 'no')).verdict, 'fail');
+  assert.is(impactOf(rpm, error('GenericError', 'the fan is jammed')).verdict, 'fail');
+  assert.is(impactOf(rpm, error('GenericError', "Parameter 'rpm' is unexpected")).verdict, 'pass');
+  assert.is(impactOf('{"execute": "unused"}', error('CommandNotFound', 'no')).verdict, 'pass');
+});
+
+test('with requests alone, the changes in their replies may hit', () => {
+  const impact = impactOf('{"execute": "get"}', '{"execute": "spin"}');
+  assert.equal(gistOf(impact), [
+    'pass',
+    'may-hit get.return.hum',
+    'may-hit get.return.heat',
+    'deprecated get',
+  ]);
+  for (const format of ['text', 'markdown'])
+    assert.match(renderImpact(impact, format), /Not checked: the replies to 'get'\.\n$/);
+});
+
+test("the configuration's roots and builds are used, and its levels are not", () => {
+  const project = new Sandbox({
+    'qapi-compat.json': JSON.stringify({
+      schemas: ['a.json', 'b.json'],
+      builds: [{ define: ['X'] }, { undefine: ['X'] }],
+      rules: { 'command-removed': 'compatible' },
+    }),
+    'old/a.json': "{ 'command': 'a' } { 'command': 'only-x', 'if': 'X' }",
+    'new/a.json': "{ 'command': 'a', 'if': 'X' } { 'command': 'only-x', 'if': 'X' }",
+    'old/b.json': "{ 'command': 'b' } { 'command': 'x-c' }",
+    'new/b.json': "{ 'command': 'c' }",
+  });
+  const sides = [project.path('old'), project.path('new')];
+  const config = loadConfig(project.path('qapi-compat.json'));
+  const gistFor = (name) => gistOf(trafficImpact(...sides, traffic(`{"execute": "${name}"}`), { config }));
+  assert.equal(['a', 'b', 'only-x'].map(gistFor), [['fail', 'refused a'], ['fail', 'refused b'], ['pass']]);
+  let text = '';
+  rewrite(...sides, traffic('{"execute": "x-c"}'), { config, write: (piece) => (text += piece) });
+  assert.is(text, '{"execute": "c"}');
+});
+
+test('a log is rewritten in its own shapes, echoes too', () => {
+  const log = [
+    'SEND: {"execute":"x-oil","arguments":{"drops":1},"id":"x-oil"}',
+    'WRITE: {"execute":"x-oil","arguments":{"drops":1},"id":"x-oil"}',
+    String.raw`level=info msg="{\"execute\":\"x-oil\",\"arguments\":{\"drops\":2}}" note=x-oil`,
+    "{'execute': 'x-oil', 'arguments': {'drops': 3}}",
+    '(QEMU) x-oil drops=4',
+  ];
+  assert.equal(rewritten(log.join('\n')), [log.map((line) => line.replace('x-oil', 'oil')).join('\n')]);
+  const margins = 'app: {\napp:  "execute": "x-oil", "arguments": {"drops": 1}\napp: }';
+  assert.equal(rewritten(margins), [
+    margins,
+    "1: renaming 'x-oil' to 'oil' is enough, but that cannot be written in the shape of this line",
   ]);
 });
 

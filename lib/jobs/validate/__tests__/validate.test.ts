@@ -1,7 +1,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { doc, refusal, schema, traffic } from '../../../__tests__/support/schemas.js';
-import { introspect, validate } from '../../../index.js';
+import { Sandbox } from '../../../__tests__/support/sandbox.js';
+import { introspect, loadConfig, validate, VALIDATION_WRITERS } from '../../../index.js';
 
 const FANS = schema(`
 { 'enum': 'Kind', 'data': [ 'axial', 'radial', { 'name': 'jet', 'if': 'JET' }, { 'name': 'paper', 'if': { 'not': 'JET' } } ] }
@@ -159,6 +160,113 @@ test('traffic with no message is refused', () => {
   assert.match(
     refusal(() => problemsIn('# nothing\n')),
     'holds no QMP message',
+  );
+});
+
+function summaryOf(text, options, side = FANS) {
+  const problems = validate(side, traffic(text), options);
+  for (let step = problems.next(); ; step = problems.next()) if (step.done) return step.value;
+}
+const gapsIn = (...given) => summaryOf(...given).unchecked.map(({ what }) => what);
+
+test('a line with a time stamp hides nothing after it', () => {
+  const text = '{"execute": "get"}\n2024-03-01T10:00:00Z qemu: warning: something\n{"execute": "gte"}';
+  assert.equal(problemsIn(text), ['3 unknown-command gte']);
+  assert.is(summaryOf(text).passedOver, 1);
+});
+
+test('what the schema takes unseen is named, in the last line too', () => {
+  const summary = summaryOf('{"execute": "plug", "arguments": {"driver": "d", "bus": 1}}');
+  assert.is(
+    VALIDATION_WRITERS.text.end(summary).trimEnd().split('\n').at(-1),
+    "1 message: all valid. Not checked: the properties given to 'plug'.",
+  );
+  assert.equal(gapsIn('{"execute": "plug", "arguments": {"driver": "d"}}'), []);
+  assert.equal(gapsIn('{"return": {}}'), ['replies with no request']);
+  const side = schema("{ 'command': 'put', 'data': { 'value': 'any' } }");
+  const put = '{"execute": "put", "arguments": {"value": 1}}';
+  assert.equal(gapsIn(put, {}, side), ["the value of 'put.arguments.value'"]);
+  assert.ok(gapsIn(put, {}, schema(JSON.stringify(introspect(side)))).includes('the ranges of integers'));
+});
+
+test('warnings about the input are part of the result', () => {
+  assert.match(summaryOf('{"execute": "get"}', { define: ['JTE'] }).notes[0], 'depends on JTE');
+  const side = schema("{ 'enum': 'E', 'data': [] }");
+  assert.match(summaryOf('{"execute": "get"}', {}, side).notes[0], 'no command and no event');
+});
+
+test('a request may hold only what QEMU takes for characters', () => {
+  const withId = (bytes) => {
+    const text = Buffer.concat(['{"execute": "get", "id": "', bytes, '"}'].map((part) => Buffer.from(part)));
+    return [...validate(FANS, new Sandbox({ t: text }).path('t'))].map(({ code }) => code);
+  };
+  for (const bytes of ['\\uffff', '\\ufdd0', '\\ud83f\\udffe', '\ufffe', [0xe9], [0xed, 0xa0, 0x80]])
+    assert.equal(withId(bytes), ['malformed']);
+  for (const bytes of ['\\ufdf0', '\\u0000', '\ufffd', 'é😀', [0xc0, 0x80]]) assert.equal(withId(bytes), []);
+});
+
+test('0xFF and control characters may stand between messages', () => {
+  const text = Buffer.from('\xff{"execute": "set"}\n\xff{"return": {}}\x01{"execute": "gte"}\xff', 'latin1');
+  assert.equal(
+    [...validate(FANS, new Sandbox({ t: text }).path('t'))].map(({ code }) => code),
+    ['unknown-command'],
+  );
+});
+
+test('a message past the size limit is refused, even when it comes in one piece', () => {
+  const text = `{"execute": "get", "id": "${'x'.repeat(64 * 1024 * 1024)}"}`;
+  assert.match(
+    refusal(() => problemsIn(text)),
+    'past the limit of 64 MiB',
+  );
+});
+
+test("a monitor's address may be used again", () => {
+  const log = [
+    ' fd=-1',
+    'May  1 10:00:00 host libvirtd[7]: QEMU_MONITOR_SEND_MSG: mon=0x1 msg={"execute": "get", "id": "libvirt-2"}',
+    '-- Boot 5c0f --',
+    'May  1 10:05:00 host libvirtd[9]: QEMU_MONITOR_SEND_MSG: mon=0x1 msg={"execute": "set", "id": "libvirt-2"}',
+    'May  1 10:05:00 host libvirtd[9]: QEMU_MONITOR_RECV_REPLY: mon=0x1 reply={"return": {"blades": 1}, "id": "libvirt-2"}',
+  ];
+  assert.equal(problemsIn(log.join('\n')), ['5 unknown-member set.return.blades']);
+});
+
+test('a log may leave replies out, or show an id in the reply alone', () => {
+  const [set, get] = ['sent {"execute": "set"}', 'sent {"execute": "get"}'];
+  assert.equal(problemsIn([set, get, 'got {"return": {"blades": 1}}'].join('\n')), []);
+  assert.equal(problemsIn([get, '{"return": {}, "id": "libvirt-9"}'].join('\n')), [
+    '2 missing-member get.return.blades',
+  ]);
+});
+
+const WITH_AGENT = 'sent {"execute": "guest-ping"}\ngot {"return": 1}\nsent {"execute": "get"}';
+
+test("the guest agent's messages in a monitor's log are named, or checked by their own root", () => {
+  assert.equal([problemsIn(WITH_AGENT), gapsIn(WITH_AGENT)], [[], ["the guest agent's messages"]]);
+  assert.equal(problemsIn('{"execute": "guest-ping"}'), ['1 unknown-command guest-ping']);
+  const project = new Sandbox({
+    'qapi-compat.json': '{"schemas": ["a.json", "b.json"]}',
+    'a.json': "{ 'command': 'get' }",
+    'b.json': "{ 'command': 'guest-ping' }",
+  });
+  const config = loadConfig(project.path('qapi-compat.json'));
+  assert.equal(problemsIn(WITH_AGENT, { config }, project.folder), ['2 wrong-type guest-ping.return']);
+});
+
+test('a name that other releases have is answered with its history', () => {
+  const root = 'qapi/qapi-schema.json';
+  const old = `${doc('@list:', 'Features:', '@deprecated: Use @list-fast instead.')}{ 'command': 'list', 'features': [ 'deprecated' ] }`;
+  const repository = Sandbox.repository({ [root]: "{ 'command': 'list' }" }, 'v1.0.0')
+    .commit({ [root]: old }, 'Deprecate', 'v1.1.0')
+    .commit({ [root]: "{ 'command': 'list-fast' } { 'command': 'lint' }" }, 'Remove', 'v2.0.0');
+  assert.match(
+    repository.run('validate v2.0.0', { input: '{"execute": "list"}' }).stdout,
+    "there is no command 'list': deprecated in 1.1, removed in 2.0. Use `list-fast` instead.\n",
+  );
+  assert.match(
+    repository.run('validate v1.0.0', { input: '{"execute": "list-fast"}' }).stdout,
+    'not yet there; it came in 2.0',
   );
 });
 

@@ -1,0 +1,50 @@
+import type { Build } from '../../base/condition/build.js';
+import { formatDiagnostic } from '../../base/diagnostic.js';
+import type { Claim } from '../../judge/examine.js';
+import type { Pair } from '../../project/pairs.js';
+import { inspect, schemaFor } from '../../traffic/inspect.js';
+import type { Message } from '../../traffic/traffic.js';
+import type { Wire } from '../../wire/model.js';
+import type { Validation } from '../../wire/validate.js';
+
+/** One root of the project in both versions, and the builds that its clients may meet. */
+export interface Target {
+  readonly pair: Pair;
+  readonly builds: readonly Build[];
+}
+
+/** What both sides make of a message, in one build. */
+export interface Trial {
+  readonly pair: Pair;
+  readonly build: Build;
+  readonly before: Validation;
+  readonly after: Validation;
+}
+
+export function targetsOf(claims: ReadonlyMap<Pair, readonly Claim[]>): Target[] {
+  return [...claims].map(([pair, each]) => ({ pair, builds: each.map(({ build }) => build) }));
+}
+
+const wiresOf = ({ pair }: Target): Wire[] => [pair.old.wire, pair.new.wire];
+
+/** The schemas that traffic with OLD may be meant for. */
+export function wiresIn(targets: readonly Target[]): Wire[] {
+  return [...targets.map(({ pair }) => pair.old.wire), ...targets.map(({ pair }) => pair.new.wire)];
+}
+
+export function warningsOf(targets: readonly Target[]): string[] {
+  return targets.flatMap(({ pair }) => [...pair.old.warnings, ...pair.new.warnings].map(formatDiagnostic));
+}
+
+/** Tries a message in the root that it is meant for, and in each build that it can have been recorded with. */
+export function trialsOf(message: Message, targets: readonly Target[]): Trial[] {
+  const { pair, builds } = schemaFor(message, targets, wiresOf);
+  const trials = builds.map((build): Trial => {
+    const before = inspect(message, pair.old.wire, { build, allUsages: true, terse: true });
+    return { pair, build, before, after: inspect(message, pair.new.wire, { build }) };
+  });
+  if (trials.length === 1) return trials;
+  const valid = trials.filter(({ before }) => before.faults.length === 0);
+  if (valid.length > 0) return valid;
+  return [trials.reduce((best, each) => (each.after.faults.length < best.after.faults.length ? each : best))];
+}

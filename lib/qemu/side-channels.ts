@@ -1,0 +1,19 @@
+/** Carries a line of the human monitor, whose commands no schema has. It is in every schema from 2.8 to 10.2. */
+export const HUMAN_MONITOR_COMMAND = 'human-monitor-command';
+
+/** The first request of each connection to a monitor (docs/interop/qmp-spec.rst). */
+export const FIRST_COMMAND = 'qmp_capabilities';
+
+/** In 2.8 to 10.2, each command of the guest agent is named so, and none of the monitor. */
+export function isAgentCommand(name: string): boolean {
+  return name.startsWith('guest-');
+}
+
+/**
+ * Whether an error says that the server lacks the command, or the argument `name`. The class is from
+ * docs/interop/qmp-spec.rst, and the words are those that 7.2 replies with.
+ */
+export function isRefusalOf(name: string | null, error: { class?: unknown; desc?: unknown }): boolean {
+  const parameter = /^Parameter '(?:.*\.)?([^']*)' is unexpected/.exec(String(error.desc))?.[1];
+  return error.class === 'CommandNotFound' || (parameter !== undefined && parameter === name);
+}
