@@ -16,8 +16,11 @@ function expectedIn(folder) {
 for (const group of ['rules', 'refactorings', 'excuses', 'conditions', 'structure']) {
   for (const name of namesIn(`corpus/${group}`)) {
     test(`${group}/${name}`, () => {
-      const [old, current, config] = ['old', 'new', 'config.json'].map((part) =>
-        join(PROJECT, 'corpus', group, name, part),
+      const folder = join(PROJECT, 'corpus', group, name);
+      // A rule on devices has two captures in place of two folders.
+      const suffix = existsSync(join(folder, 'old.qmp')) ? '.qmp' : '';
+      const [old, current, config] = [`old${suffix}`, `new${suffix}`, 'config.json'].map((part) =>
+        join(folder, part),
       );
       const options = { config: loadConfig(existsSync(config) ? config : null) };
       const report = check(old, current, options);

@@ -28,6 +28,13 @@ export interface Dump {
   readonly locate: (value: object) => Location;
 }
 
+const typesByWire = new WeakMap<Wire['commands'], ReadonlyMap<string, WireType>>();
+
+/** The type that has this name in a dump, as a property's `qapi-type` gives it. */
+export function typeInDump({ commands }: Wire, name: string): WireType | null {
+  return typesByWire.get(commands)?.get(name) ?? null;
+}
+
 export function wireOfDump({ entries, locate }: Dump): Wire {
   const infos = new Map<string, JsonObject>();
   const types = new Map<string, WireType>();
@@ -210,5 +217,6 @@ export function wireOfDump({ entries, locate }: Dump): Wire {
       ...element(info),
     });
   }
+  typesByWire.set(commands, types);
   return { commands, events, symbols: new Set(), at: locate(entries), isDump: true, showsValueFeatures };
 }

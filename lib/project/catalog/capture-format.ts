@@ -1,5 +1,7 @@
-import { inputError, type Location } from '../../base/diagnostic.js';
+import { inputError } from '../../base/diagnostic.js';
 import { isArray, isObject, memberOf, stringifyJson, type Json } from '../../base/json/value.js';
+import type { SourceFile } from '../../base/tree.js';
+import { FrameStream } from '../../traffic/stream.js';
 
 /** Users keep captures, so every version up to this one must open for ever. */
 export const CAPTURE_VERSION = 1;
@@ -35,9 +37,12 @@ const IS_ENTRY: Readonly<Record<string, (entry: Json) => boolean>> = {
     isObject(entry) && isText(entry['question']) && isText(entry['why']) && isText(entry['typename'] ?? ''),
 };
 
-/** The preface in a message; null if it is not the greeting of a capture. */
-export function prefaceIn(message: Json, at: Location): Preface | null {
-  const preface = isObject(message) ? memberOf(message, PREFACE_KEY) : undefined;
+/** Null if the file is no capture. */
+export function prefaceOf({ name, text }: SourceFile): Preface | null {
+  if (!text.includes(`"${PREFACE_KEY}"`)) return null;
+  const [first] = new FrameStream(name, [text]);
+  if (!first || first.malformed !== undefined || !isObject(first.value)) return null;
+  const [preface, at] = [memberOf(first.value, PREFACE_KEY), first.at];
   if (preface === undefined) return null;
   const version = isObject(preface) ? preface['captureVersion'] : undefined;
   if (!isObject(preface) || typeof version !== 'number' || version < 1)

@@ -1,0 +1,133 @@
+import { createHash } from 'node:crypto';
+import { inputError } from '../../base/diagnostic.js';
+import type { Unchecked } from '../../base/unchecked.js';
+import { prefaceOf } from '../../project/catalog/capture-format.js';
+import { catalogOf } from '../../project/catalog/catalog.js';
+import type { Pair } from '../../project/pairs.js';
+import { LEVELS } from '../../project/settings.js';
+import type { Side } from '../../project/side.js';
+import type { Catalog } from '../../wire/catalog.js';
+import { compareText } from '../../wire/compare/trace.js';
+import type { Finding } from '../finding.js';
+import type { Policy } from '../judge.js';
+import type { CatalogChange, Comparison } from './change.js';
+import { compareDevices, compareModels } from './names.js';
+import { compareOptions, compareParameters } from './options.js';
+import { compareProperties } from './properties.js';
+
+export interface DeviceExamination {
+  /** In the order of the report. Whether they fail is settled later. */
+  readonly findings: readonly Finding[];
+  readonly unchecked: readonly Unchecked[];
+}
+
+/**
+ * Compares the devices, machine types, CPU models and options of two dumps. Unless `isWanted` says, that is done
+ * where `capture` wrote both. Null if it is not done.
+ */
+export function examineDevices(
+  pair: Pick<Pair, 'old' | 'new'>,
+  isWanted: boolean | undefined,
+  policy: Pick<Policy, 'rules' | 'levels'>,
+): DeviceExamination | null {
+  if (!(isWanted ?? [pair.old, pair.new].every(({ wire, root }) => wire.isDump && prefaceOf(root))))
+    return null;
+  const comparison: Comparison = {
+    old: catalogFor(pair.old),
+    new: catalogFor(pair.new),
+    changes: [],
+    unchecked: [],
+  };
+  compareModels(comparison);
+  compareDevices(comparison);
+  compareOptions(comparison);
+  compareParameters(comparison);
+  compareProperties(comparison, policy.rules);
+
+  const causes = new Map<string, CatalogChange[]>();
+  for (const change of comparison.changes) {
+    const key = `${change.rule} ${change.message}`;
+    if (!causes.get(key)?.push(change)) causes.set(key, [change]);
+  }
+  const program = `qemu-system-${comparison.old.target ?? 'x86_64'}`;
+  const place = ({ rule }: Finding): number => policy.rules.findIndex(({ id }) => id === rule);
+  const findings = [...causes.values()]
+    .map((changes) => findingOf(changes, program, policy))
+    .sort(
+      (a, b) =>
+        LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) ||
+        place(a) - place(b) ||
+        compareNames(a.name!, b.name!),
+    );
+  return { findings, unchecked: comparison.unchecked };
+}
+
+function catalogFor(side: Side): Catalog {
+  const catalog = catalogOf(side);
+  if (catalog) return catalog;
+  const message = `--devices needs two dumps, and ${side.label} is a schema's source; make one with 'qapi-compat capture'`;
+  throw inputError('no-dump', message);
+}
+
+/** So that 2.9 comes before 2.10. */
+function compareNames(a: string, b: string): number {
+  const padded = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(8, '0'));
+  return compareText(padded(a), padded(b));
+}
+
+function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+function findingOf(
+  changes: CatalogChange[],
+  program: string,
+  { rules, levels }: Pick<Policy, 'rules' | 'levels'>,
+): Finding {
+  const first = changes.sort((a, b) => compareText(a.entity, b.entity))[0]!;
+  const { rule, name, message, cause = '' } = first;
+  const level = levels?.get(rule) ?? rules.find(({ id }) => id === rule)!.level;
+  const shown = changes.toSorted(
+    (a, b) =>
+      Number(a.excuse !== null) - Number(b.excuse !== null) ||
+      (a.rank ?? 0) - (b.rank ?? 0) ||
+      a.entity.length - b.entity.length,
+  )[0]!;
+  const { witness } = shown;
+  return {
+    rule,
+    level,
+    direction: 'send',
+    name,
+    message,
+    // Users store it in waivers, so what goes into it must never change.
+    fingerprint: createHash('sha256')
+      .update(JSON.stringify([rule, first.path, cause]))
+      .digest('hex')
+      .slice(0, 12),
+    old: shown.old,
+    new: shown.new,
+    uses: changes.map(({ entity, path, excuse }) => ({
+      entity,
+      path,
+      when: null,
+      excuse: level === 'compatible' ? null : excuse,
+    })),
+    witness: witness
+      ? {
+          entity: shown.entity,
+          defines: [],
+          message: [program, ...witness.args].map(shellWord).join(' '),
+          validIn: 'old',
+          fault: witness.fault,
+        }
+      : null,
+    fails: false,
+    conditional: false,
+    source: { side: rule.endsWith('-removed') ? 'old' : 'new', text: null },
+    advice: null,
+    likelyRename: shown.likelyRename ?? null,
+    grace: null,
+    waiver: null,
+  };
+}

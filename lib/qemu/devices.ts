@@ -1,0 +1,93 @@
+// What a dump does not say of devices and machine types.
+
+/** For a dump with no help text. Seen in the alias table of qdev-monitor.c in 2.0, 5.2, 8.2 and 10.2. */
+const ALIASES: ReadonlyMap<string, string> = new Map([
+  ['ac97', 'AC97'],
+  ['ahci', 'ich9-ahci'],
+  ['e1000-82540em', 'e1000'],
+  ['es1370', 'ES1370'],
+  ['lsi', 'lsi53c895a'],
+  ['pci-assign', 'kvm-pci-assign'],
+]);
+const VIRTIO_ALIAS =
+  /^virtio-(?:9p|balloon|blk|gpu|gpu-gl|gpu-rutabaga|input-host|iommu|keyboard|mouse|net|rng|scsi|serial|sound|tablet)$/;
+
+/** The device for which a name usually stands on a target. */
+export function usualAlias(name: string, target: string | null): string | undefined {
+  const transport = target === 's390x' ? 'ccw' : target === 'm68k' ? 'device' : 'pci';
+  return VIRTIO_ALIAS.test(name) ? `${name}-${transport}` : ALIASES.get(name);
+}
+
+/** The device inside a virtio transport's, which `-global` reaches too. Seen in `info qom-tree` of 7.2. */
+export function innerDeviceOf(name: string): string {
+  return name.replace(/^(virtio-.*)-(?:pci|ccw)(?:-(?:non-)?transitional)?$/, '$1-device');
+}
+
+/**
+ * Tells a device from other objects by its parent, where a list has both and leaves out the abstract types, as
+ * libvirt's does. Seen in `qom-list-types` of 7.2 and 10.2.
+ */
+export const DEVICE_PARENT =
+  /(?:^|-)device$|^(?:virtio|vhost|vfio|pci|pcie|usb|scsi|ide)-(?!bus$)|-(?:pci|ccw)-base(?:-type)?$|-host-bridge$|^(?:base-pci-bridge|ccid-card|hda-audio|i2c-slave|intel-hda-generic|ipmi-bmc|ivshmem-common|u2f-key|x86-iommu)$/;
+
+/** Parents of what is no device. Seen in libvirt's replies of 2.10 and 2.12, and in Debian's 7.2. */
+export const OTHER_PARENT =
+  /^(?:object|interface|accel|accel-ops|bus|container|netfilter|irq|PCI|PCIE|tls-creds|secret_common|authz|pr-manager|can-host|event-loop-base)$|^(?:chardev|qio-|qemu-|memory-backend|sev-)|-(?:machine|backend|bus|memory-region|guest-support)$|^(?:machine|memory-region)$/;
+
+export function isCpuType(name: string): boolean {
+  return name.endsWith('-cpu');
+}
+
+/** The targets whose `-cpu` takes `+flag`, `-flag`, underscores and `tsc-freq`. Seen in target/i386/cpu.c of 10.2. */
+export const X86_TARGETS: readonly string[] = ['x86_64', 'i386'];
+
+/** On x86, all models have the same properties, but that these two have more. Seen in Debian's 7.2. */
+export const RICHER_CPU_MODELS: readonly string[] = ['max', 'host'];
+
+/** The versions of a machine type have the same properties, with other defaults. Seen in Debian's 7.2. */
+export function familyOf(machine: string): string {
+  return machine.replace(/-\d+(?:\.\d+)+$/, '');
+}
+
+const ON_EVERY_PC = `apic e1000 e1000e fw_cfg_io hpet i8042 i8257 ide-cd ide-hd ioapic isa-fdc floppy isa-i8259 isa-parallel
+  isa-pcspk isa-pit isa-serial kvm-apic kvm-i8259 kvm-ioapic kvm-pit kvmclock kvmvapic mc146818rtc migration port92
+  ps2-kbd ps2-mouse serial smbus-eeprom vmmouse vmport cfi.pflash01 VGA`;
+
+/**
+ * What a machine may make with no `-device`, by family. Seen in `info qom-tree` of Debian's 7.2, with the network
+ * card, disk, flash and KVM devices that pc.c and pc_piix.c and pc_q35.c add where they are wanted.
+ */
+const BUILT_IN: ReadonlyMap<string, string> = new Map([
+  ['none', 'migration'],
+  ['pc-i440fx', `${ON_EVERY_PC} PIIX3 PIIX4_PM i440FX i440FX-pcihost piix3-ide piix3-usb-uhci`],
+  [
+    'pc-q35',
+    `${ON_EVERY_PC} ICH9-LPC ICH9-SMB mch q35-pcihost ich9-ahci ich9-usb-ehci1 ich9-usb-uhci1 ich9-usb-uhci2 ich9-usb-uhci3`,
+  ],
+]);
+
+/** Null for a family of which it is not known. */
+export function builtInDevices(family: string): string[] | null {
+  return BUILT_IN.get(family)?.split(/\s+/) ?? null;
+}
+
+/** The device that `-vga` makes. Seen in the table of vl.c and in pci.c of 10.2. */
+export const VGA_DEVICES: ReadonlyMap<string, string> = new Map([
+  ['std', 'VGA'],
+  ['cirrus', 'cirrus-vga'],
+  ['qxl', 'qxl-vga'],
+  ['virtio', 'virtio-vga'],
+  ['vmware', 'vmware-svga'],
+]);
+
+/** Parts of a chipset that users set with `-global` and cannot add, and the machine that has each. Seen in 7.2. */
+export const CHIPSET_MACHINES: ReadonlyMap<string, string> = new Map([
+  ['ICH9-LPC', 'q35'],
+  ['ICH9-SMB', 'q35'],
+  ['mch', 'q35'],
+  ['q35-pcihost', 'q35'],
+  ['PIIX4_PM', 'pc'],
+  ['i440FX-pcihost', 'pc'],
+  ['hpet', 'pc'],
+  ['migration', 'none'],
+]);

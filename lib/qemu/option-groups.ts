@@ -1,0 +1,41 @@
+// How the options that `query-command-line-options` describes are read. Seen in the option lists and the main
+// function of vl.c in 7.2 and 10.2, and tried on Debian's 7.2.
+
+export interface GroupedOption {
+  /** Its name in the reply. */
+  readonly group: string;
+  /** The key that a bare first value has. */
+  readonly impliedKey?: string;
+  /** It hands further keys on to a driver. */
+  readonly isOpen?: true;
+  /** The least that it needs beside any other parameter. */
+  readonly sample?: string;
+}
+
+export const GROUPED_OPTIONS: ReadonlyMap<string, GroupedOption> = new Map<string, GroupedOption>([
+  ['-action', { group: 'action' }],
+  ['-add-fd', { group: 'add-fd' }],
+  ['-boot', { group: 'boot-opts', impliedKey: 'order' }],
+  ['-chardev', { group: 'chardev', impliedKey: 'backend', sample: 'null,id=c' }],
+  ['-drive', { group: 'drive', isOpen: true, sample: 'if=none,driver=null-co' }],
+  ['-fsdev', { group: 'fsdev', impliedKey: 'fsdriver', sample: 'synth,id=f' }],
+  ['-fw_cfg', { group: 'fw_cfg', impliedKey: 'name' }],
+  ['-icount', { group: 'icount', impliedKey: 'shift' }],
+  ['-iscsi', { group: 'iscsi' }],
+  ['-m', { group: 'memory', impliedKey: 'size' }],
+  ['-mon', { group: 'mon', impliedKey: 'chardev' }],
+  ['-msg', { group: 'msg' }],
+  ['-name', { group: 'name', impliedKey: 'guest' }],
+  ['-option-rom', { group: 'option-rom', impliedKey: 'romfile' }],
+  ['-overcommit', { group: 'overcommit' }],
+  ['-realtime', { group: 'realtime' }],
+  ['-rtc', { group: 'rtc' }],
+  ['-run-with', { group: 'run-with' }],
+  ['-sandbox', { group: 'sandbox', impliedKey: 'enable' }],
+  ['-semihosting-config', { group: 'semihosting-config', impliedKey: 'enable' }],
+  ['-smp', { group: 'smp-opts', impliedKey: 'cpus' }],
+  ['-spice', { group: 'spice' }],
+  ['-trace', { group: 'trace', impliedKey: 'enable' }],
+  ['-virtfs', { group: 'virtfs', impliedKey: 'fsdriver', sample: 'synth,mount_tag=t' }],
+  ['-vnc', { group: 'vnc', impliedKey: 'vnc', sample: 'none' }],
+]);
