@@ -1,9 +1,7 @@
 // The generated C, put through a real compiler in every build of its schema.
-import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Sandbox } from '../../__tests__/support/sandbox.js';
-import { generate } from '../../index.js';
+import { FLAGS, generatedInSandbox } from './c-build.js';
 
 const SCALARS =
   'str number bool null any size int int8 int16 int32 int64 uint8 uint16 uint32 uint64 QType'.split(' ');
@@ -52,40 +50,10 @@ const SCHEMA = {
 { 'event': 'FAN_HUM', 'data': { 'v': 'int', 'event': 'str', '*data': [ 'Spin' ] } }`,
 };
 
-const RUNTIME = readFileSync(new URL('runtime.h', import.meta.url), 'utf8');
-const RUNTIME_HEADERS = [
-  'qemu/osdep',
-  ...'compat-policy dealloc-visitor error qapi-type-info qmp-event qmp-registry util visitor'
-    .split(' ')
-    .map((name) => `qapi/${name}`),
-  ...'qdict qjson qlit'.split(' ').map((name) => `qobject/${name}`),
-];
-const WARNINGS =
-  '-Werror -Wall -Wshadow -Wundef -Wwrite-strings -Wmissing-prototypes -Wstrict-prototypes'.split(' ');
-
-/** Declares each line of a `.trace-events` file, under the name that QEMU's build gives the header. */
-function traceHeader([path, text]) {
-  const lines = [...text.matchAll(/^(\w+)(\(.*?\))/gm)].map(
-    ([, name, parameters]) => `enum { TRACE_${name.toUpperCase()} };\nvoid trace_${name}${parameters};\n`,
-  );
-  return [`trace/trace-${path.split('/').at(-1).replace(/\W/g, '_')}.h`, lines.join('')];
-}
-
 /** Compiles every file by itself and links them. Gives the symbols that are left to others. */
 function build(schema, options, symbols) {
-  const { files, errors } = generate(schema, { builtins: true, ...options });
-  assert.equal(errors, []);
-  const generated = [...files].map(([path, text]) => [`qapi/${path}`, text]);
-  const sandbox = new Sandbox(
-    Object.fromEntries([
-      ['runtime.h', RUNTIME],
-      ...RUNTIME_HEADERS.map((name) => [`${name}.h`, '#include "runtime.h"\n']),
-      ...generated,
-      ...generated.filter(([path]) => path.endsWith('.trace-events')).map(traceHeader),
-    ]),
-  );
-  const sources = generated.map(([path]) => path).filter((path) => path.endsWith('.c'));
-  const flags = ['-std=gnu11', '-I.', '-Iqapi', ...WARNINGS, ...symbols.map((symbol) => `-D${symbol}`)];
+  const { sandbox, sources } = generatedInSandbox(schema, options);
+  const flags = [...FLAGS, ...symbols.map((symbol) => `-D${symbol}`)];
   const { status, stderr } = sandbox.spawn('gcc', [...flags, '-r', '-o', 'all.o', ...sources]);
   return { status, stderr, missing: sandbox.spawn('nm', ['-u', 'all.o']).stdout.match(/\w+$/gm) };
 }

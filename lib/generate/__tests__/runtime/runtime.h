@@ -1,27 +1,37 @@
-/* What generated code expects of libc, GLib and QEMU's runtime: enough to compile against, with no behaviour. */
+/* What generated code expects of libc, GLib and QEMU's runtime. values.c and visitors.c give it behaviour. */
 #pragma once
 #include <assert.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #define coroutine_fn
 
 typedef struct { char *str; } GString;
 void g_free(void *);
-#define g_autoptr(type) type *
+#define g_autoptr(type) __attribute__((cleanup(release_##type))) type *
 #define g_clear_pointer(place, release) (release(*(place)), *(place) = NULL)
-#define G_DEFINE_AUTOPTR_CLEANUP_FUNC(type, release) static inline void release_##type(type *it) { release(it); }
+#define G_DEFINE_AUTOPTR_CLEANUP_FUNC(type, release) static inline void release_##type(type **it) { release(*it); }
+static inline void release_GString(GString **it) { free((*it)->str); free(*it); }
 
-typedef struct Error Error;
+typedef struct Error { char text[200]; } Error;
 extern Error *error_abort;
 void error_setg(Error **, const char *, ...) __attribute__((format(printf, 2, 3)));
 void error_propagate(Error **, Error *);
 const char *error_get_pretty(const Error *);
 
-typedef struct QObject QObject;
-typedef struct QDict QDict;
-typedef struct QNull QNull;
+/* One struct for every JSON value. `kind` counts as QType does, and a number or boolean is in `number`. */
+enum { NONE_KIND, NULL_KIND, NUMBER_KIND, STRING_KIND, OBJECT_KIND, ARRAY_KIND, BOOLEAN_KIND };
+typedef struct QObject {
+    int kind, references;
+    double number;
+    char *text;
+    size_t size;
+    struct { char *key; struct QObject *value; } parts[16];
+} QObject, QDict, QNull;
+QObject *value_new(int kind);
+QObject *value_parse(const char **json);
 #define QOBJECT(value) ((QObject *)(value))
 #define qobject_to(type, value) ((type *)(value))
 QObject *qobject_ref(QObject *);
@@ -42,21 +52,24 @@ struct QLitDictEntry { const char *key; QLitObject value; };
 
 enum { QAPI_DEPRECATED, QAPI_UNSTABLE };
 enum { COMPAT_POLICY_OUTPUT_HIDE = 1 };
-extern struct Policy { int deprecated_output, unstable_output; } compat_policy;
+extern struct Policy { int deprecated_output, unstable_output; bool rejects_deprecated; } compat_policy;
 
 typedef struct { const char *const *array; const uint64_t *features; int size; } QEnumLookup;
 const char *qapi_enum_lookup(const QEnumLookup *, int);
 
 typedef struct { const char *name, *masked_name; const QEnumLookup *lookup; } QAPITypeInfo;
 
-typedef struct QmpCommandList QmpCommandList;
+typedef struct {
+    int size;
+    struct { const char *name; void (*marshal)(QDict *, QObject **, Error **); } commands[16];
+} QmpCommandList;
 enum { QCO_NO_SUCCESS_RESP = 1, QCO_ALLOW_OOB = 2, QCO_ALLOW_PRECONFIG = 4, QCO_COROUTINE = 8 };
 void QTAILQ_INIT(QmpCommandList *);
 void qmp_register_command(QmpCommandList *, const char *, void (*)(QDict *, QObject **, Error **), int, uint64_t);
 
 typedef struct Visitor Visitor;
-typedef struct GenericList GenericList;
-typedef struct GenericAlternate GenericAlternate;
+typedef struct GenericList { struct GenericList *next; } GenericList;
+typedef struct GenericAlternate { int type; } GenericAlternate;
 Visitor *qapi_dealloc_visitor_new(void);
 Visitor *qobject_input_visitor_new_qmp(QObject *);
 Visitor *qobject_output_visitor_new_qmp(QObject **);
