@@ -1,5 +1,5 @@
 import { withinLimit } from '../../generate/generate.js';
-import { generateManual } from '../../generate/manual.js';
+import { generateManual } from '../../generate/manual/manual.js';
 import { loadSchema, sourceOf, type SchemaInput } from '../../project/side.js';
 
 /** The reference manual, in rST. */

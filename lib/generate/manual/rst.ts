@@ -1,7 +1,7 @@
-import { indentOf } from '../language/syntax/doc-comment.js';
+import { indentOf } from '../../language/syntax/doc-comment.js';
 
-/** Gives the rST for a reference to a definition; null if there is none of that name. */
-export type Linker = (name: string) => string | null;
+/** Gives the rST for a reference to a definition or a label, shown as `title`; null if the manual has no such target. */
+export type Linker = (name: string, title?: string) => string | null;
 
 /** Directives that every rST tool knows and that only hold text. Any other is shown as it was written. */
 const KNOWN = new Set(
@@ -9,7 +9,21 @@ const KNOWN = new Set(
 );
 const DIRECTIVE = /^(\s*)\.\. +(?:\|[^|]*\| +)?([\w:-]+?) ?::(?: |$)/;
 const TABLE_BORDER = /^\s*(?:=+(?: +=+)+|\+[-=+]+\+)$/;
-const INLINE = /``[^]+?``|(:[\w:-]+:)?`([^`]+)`(_*)|(?<![\w@])@([\w-]*\w)/g;
+const INLINE = new RegExp(
+  [
+    /``[^]+?``/,
+    // Addresses, and the lines that set a label or begin a footnote, stay as they are too.
+    /\b[a-z]+:\/\/[^\s`<>]+|^ *\.\. +(?:_.*|\[\S+\])/,
+    /(?<role>:[\w:-]+:)?`(?<target>[^`]+)`(?<suffix>_*)/,
+    /(?<![\w@])@(?<member>[\w-]*\w)/,
+    // What else rST takes for a reference: `name_`, `[1]_` and `|name|`.
+    /(?<![\w.+:-])(?<bare>[A-Za-z\d]+(?:[-._+:][A-Za-z\d]+)*|\[[\w#*.-]+\])__?(?!\w)/,
+    /(?<![\w|])(?<bar>\|)(?=[^\s|][^|]*(?<=\S)\|(?!\w))/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gm',
+);
 
 export function indent(text: string, margin = '   '): string {
   return text.replace(/^(?=.)/gm, margin);
@@ -108,28 +122,35 @@ function example(block: readonly string[], link: Linker): string {
   return `.. admonition:: Example${title ? `: ${inline(title, link)}` : ''}\n\n${indent(content)}`;
 }
 
+type InlineParts = Partial<Record<'role' | 'target' | 'suffix' | 'member' | 'bare' | 'bar', string>>;
+
 function inline(text: string, link: Linker): string {
-  return text.replace(
-    INLINE,
-    (
-      whole,
-      role: string | undefined,
-      target: string | undefined,
-      suffix: string,
-      name: string | undefined,
-      at: number,
-    ) => {
-      if (whole.startsWith('``') || (suffix && target?.includes('://'))) return whole;
-      const [, title, label = target ?? ''] = /^([^]*?)\s+<([^>]*)>$/.exec(target ?? '') ?? [];
-      const isName =
-        name === undefined && (role === undefined || role.startsWith(':qapi:') || role === ':any:');
-      const markup =
-        (isName && link(label.replace(/^.*[:.](?=[^:.]+$)/, ''))) ||
-        (title ? `*${title}*` : literal(name ?? label));
-      // Inline markup must be set off from the letters around it.
-      const before = /[\s\-:/'"<([{]/.test(text[at - 1] ?? ' ') ? '' : '\\ ';
-      const after = /[\s\-.,:;!?\\/'")\]}>]/.test(text[at + whole.length] ?? ' ') ? '' : '\\ ';
-      return before + markup + after;
-    },
-  );
+  return text.replace(INLINE, (whole, ...rest) => {
+    const [at, , { role, target, suffix, member, bare, bar }] = rest.slice(-3) as [
+      number,
+      string,
+      InlineParts,
+    ];
+    if (bar) return '\\|';
+    if (bare) return link(bare) ?? bare + '\\_'.repeat(whole.length - bare.length);
+    if (!member && (!target || (suffix && target.includes('://')))) return whole;
+    const markup = target ? reference(target, role, link) : literal(member!);
+    // Inline markup must be set off from the letters around it.
+    const before = /[\s\-:/'"<([{]/.test(text[at - 1] ?? ' ') ? '' : '\\ ';
+    const after = /[\s\-.,:;!?\\/'")\]}>]/.test(text[at + whole.length] ?? ' ') ? '' : '\\ ';
+    return before + markup + after;
+  });
+}
+
+/** A link if the manual has the target. Otherwise text, which says so where it names another document. */
+function reference(target: string, role: string | undefined, link: Linker): string {
+  const [, title, name = target] = /^([^]*?)\s+<([^>]*)>$/.exec(target) ?? [];
+  const isDefinition = role === undefined || role.startsWith(':qapi:') || role === ':any:';
+  const linked =
+    ((isDefinition || role === ':ref:') && link(name, title)) ||
+    // A definition may be named with its namespace and module.
+    (isDefinition && link(name.replace(/^.*[:.](?=[^:.]+$)/, ''), title));
+  if (linked) return linked;
+  const shown = title ? `*${title}*` : literal(name);
+  return role === ':doc:' || role === ':ref:' ? `${shown} (not in this manual)` : shown;
 }

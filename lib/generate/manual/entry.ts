@@ -1,6 +1,7 @@
-import { ALWAYS, type Condition } from '../base/condition/formula.js';
-import { printCondition } from '../base/condition/print.js';
-import { describedParts, sectionText } from '../language/ir/docs.js';
+import { ALWAYS, type Condition } from '../../base/condition/formula.js';
+import { printCondition } from '../../base/condition/print.js';
+import { describedParts, sectionText } from '../../language/ir/docs.js';
+import { isSpecialFeature } from '../../language/ir/features.js';
 import {
   allMembers,
   EMPTY_OBJECT,
@@ -9,25 +10,14 @@ import {
   type Feature,
   type Member,
   type ObjectType,
-  type Schema,
   type Type,
-} from '../language/ir/ir.js';
-import { sectionsOf, type DocBlock } from '../language/syntax/doc-comment.js';
-import { splitAtHeadings } from '../language/syntax/headings.js';
-import { dedent, indent, literal, plainRst } from './rst.js';
+} from '../../language/ir/ir.js';
+import { sectionsOf, type DocBlock } from '../../language/syntax/doc-comment.js';
+import type { Marker } from './marks.js';
+import { dedent, indent, literal, plainRst, type Linker } from './rst.js';
 
-const ADORNMENTS = '=-~^"+.:';
-
-function nounOf(definition: Definition): string {
-  return definition.kind === 'object' ? (definition.variants ? 'union' : 'struct') : definition.kind;
-}
-
-/** The reference manual, in rST that needs no extension. */
-export function generateManual(schema: Schema): string {
-  const definitions = schema.definitions.filter(({ impliedBy }) => impliedBy === null);
-  const labels = labelsOf(definitions);
-  const link = (name: string): string | null =>
-    labels.has(name) ? `\`${name} <${labels.get(name)}_>\`__` : null;
+/** Gives the blocks that describe a definition, below its heading. */
+export function entryWriter(link: Linker, marksOf: Marker): (definition: Definition) => string[] {
   const prose = (text: string): string => plainRst(text, link);
   const described = (
     doc: DocBlock | null,
@@ -37,7 +27,10 @@ export function generateManual(schema: Schema): string {
 
   function typeText(type: Type): string {
     if (type.kind === 'array') return `array of ${typeText(type.element)}`;
-    return link(type.name) ?? (type.kind === 'builtin' ? literal(type.name) : type.kind);
+    return (
+      (type.kind === 'builtin' ? null : link(type.name)) ??
+      (type.kind === 'builtin' ? literal(type.name) : type.kind)
+    );
   }
 
   function item(name: string, facts: readonly (string | false)[], text: string): string {
@@ -47,10 +40,22 @@ export function generateManual(schema: Schema): string {
 
   const only = (condition: Condition): string | false =>
     condition !== ALWAYS && `if ${literal(printCondition(condition))}`;
-  const factsOf = ({ condition, features }: Element): (string | false)[] => [
-    only(condition),
-    ...features.map(({ name }) => `feature ${literal(name)}`),
+  const where = (condition: Condition): string => (condition === ALWAYS ? '' : ` ${only(condition)}`);
+  const factsOf = (element: Element): (string | false)[] => [
+    only(element.condition),
+    ...marksOf(element).map(({ name, condition }) => `**${name}**${where(condition)}`),
+    ...element.features
+      .filter(({ name }) => !isSpecialFeature(name))
+      .map(({ name }) => `feature ${literal(name)}`),
   ];
+
+  function notice({ name, condition }: Feature, doc: DocBlock | null): string {
+    const [title, meaning] =
+      name === 'deprecated'
+        ? ['Deprecated', 'It may be removed in a later release.']
+        : ['Unstable', 'It may change or be removed in any release.'];
+    return `.. admonition:: ${title}${where(condition)}\n   :class: warning\n\n${indent(described(doc, 'feature', name) || meaning)}`;
+  }
 
   function memberItem(member: Member, within: ObjectType): string {
     const { name, owner } = member;
@@ -118,6 +123,8 @@ export function generateManual(schema: Schema): string {
         each.features.map((feature) => [feature.name, feature]),
       ),
     );
+    const marks = marksOf(definition);
+    for (const { name } of marks) features.delete(name);
     const featureItems = [...features.values()].map(({ name, condition }) =>
       item(name, [only(condition)], described(doc, 'feature', name)),
     );
@@ -130,6 +137,7 @@ export function generateManual(schema: Schema): string {
         ]
       : [];
     return [
+      ...marks.map((mark) => notice(mark, doc)),
       prose(sectionText(doc, 'body')),
       ...field('Availability', [condition === ALWAYS ? '' : literal(printCondition(condition))]),
       ...field(...partsOf(definition)),
@@ -145,47 +153,5 @@ export function generateManual(schema: Schema): string {
     ];
   }
 
-  const blocks: string[] = [];
-  /** The styles of the headings around the current place. rST lets no level be skipped. */
-  const outline: string[] = [];
-  const heading = (title: string, depth: number): string =>
-    `${title}\n${ADORNMENTS.charAt(Math.min(depth, ADORNMENTS.length - 1)).repeat(Math.max(Buffer.byteLength(title), 4))}`;
-  for (const part of [...definitions, ...schema.docs.filter(({ symbol }) => symbol === null)].sort(
-    (a, b) => a.index - b.index,
-  )) {
-    if ('kind' in part) {
-      const noun = nounOf(part);
-      blocks.push(
-        `.. _${labels.get(part.name)}:`,
-        heading(`${noun.charAt(0).toUpperCase()}${noun.slice(1)} ${literal(part.name)}`, outline.length),
-        ...entry(part),
-      );
-      continue;
-    }
-    for (const piece of splitAtHeadings(sectionText(part, 'body'))) {
-      if (typeof piece === 'string') {
-        blocks.push(prose(piece));
-        continue;
-      }
-      if (outline.includes(piece.style)) outline.length = outline.indexOf(piece.style);
-      blocks.push(heading(prose(piece.title), outline.push(piece.style) - 1));
-    }
-  }
-  return `${blocks.filter(Boolean).join('\n\n')}\n`;
-}
-
-/** To rST, labels that differ only in case are the same, as those of the command `stop` and the event `STOP` would be. */
-function labelsOf(definitions: readonly Definition[]): Map<string, string> {
-  const counts = new Map<string, number>();
-  return new Map(
-    definitions.map((definition) => {
-      const label =
-        `qapi-${nounOf(definition)}-${definition.name.toLowerCase().replace(/[^a-z\d]+/g, '-')}`.replace(
-          /-+(?=-|$)/g,
-          '',
-        );
-      const count = counts.set(label, (counts.get(label) ?? 0) + 1).get(label)!;
-      return [definition.name, count === 1 ? label : `${label}.${count}`];
-    }),
-  );
+  return entry;
 }
