@@ -4,19 +4,16 @@ import type { BuildOptions } from '../project/builds.js';
 import { DEFAULT_CONFIG, type Config } from '../project/config.js';
 import { loadPairs } from '../project/pairs.js';
 import type { SchemaInput } from '../project/side.js';
-import { examine, type Examination, type Examined } from './examine.js';
-import { Chronicle, type DatedFinding } from './history/chronicle.js';
+import { examine, type Examination } from './examine.js';
+import { Chronicle } from './history/chronicle.js';
 
 export interface CompareOptions extends BuildOptions {
   readonly config?: Config;
 }
 
-export interface DatedChange extends Examined {
-  readonly finding: DatedFinding;
-}
-
 export interface Changes extends Examination {
-  readonly changes: readonly DatedChange[];
+  /** NEW is the older release. */
+  readonly isBackwards: boolean;
   readonly unchecked: readonly Unchecked[];
 }
 
@@ -26,5 +23,6 @@ export function changesBetween(old: SchemaInput, current: SchemaInput, options: 
   const examination = examine(loadPairs(old, current, config.roots), options, config, RULES);
   const chronicle = new Chronicle(config.releaseTags, { thorough: true });
   const changes = examination.changes.map((change) => ({ ...change, finding: chronicle.dated(change) }));
-  return { ...examination, changes, unchecked: chronicle.unchecked };
+  const isBackwards = [...examination.claims.keys()].some((pair) => chronicle.isBackwards(pair));
+  return { ...examination, changes, isBackwards, unchecked: chronicle.unchecked };
 }

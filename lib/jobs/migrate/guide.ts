@@ -1,12 +1,18 @@
+import type { Unchecked } from '../../base/unchecked.js';
+import { announcedIn, type Announcement } from '../../judge/announcements/announcements.js';
 import { changesBetween, type CompareOptions } from '../../judge/changes.js';
+import { editsOf } from '../../judge/digest/edits.js';
+import type { Examined } from '../../judge/examine.js';
 import type { Finding, Use, Witness } from '../../judge/finding.js';
 import { versionNameOf, type SchemaInput } from '../../project/side.js';
-import type { Difference } from '../../wire/compare/difference.js';
 import { compareText } from '../../wire/compare/trace.js';
-import { describeWireType } from '../../wire/describe.js';
+import { actionOn } from './guide-actions.js';
+import { guideItemsOf, isDeprecation, type GuideItem } from './guide-items.js';
 
 export interface GuideStep
-  extends Pick<Finding, 'rule' | 'level' | 'message' | 'advice' | 'likelyRename'>, Omit<Use, 'entity'> {
+  extends
+    Pick<Finding, 'rule' | 'level' | 'message' | 'advice' | 'likelyRename' | 'history'>,
+    Omit<Use, 'entity'> {
   readonly witness: Witness | null;
   /** What a client has to do. */
   readonly action: string;
@@ -16,28 +22,56 @@ export interface Guide {
   readonly reportVersion: 1;
   readonly old: string;
   readonly new: string;
+  /** NEW is the older release. */
+  readonly backwards: boolean;
+  /** To look up a command or event. A change that several reach stands under each. */
   readonly entities: readonly {
-    readonly kind: 'command' | 'event';
+    readonly kind: 'command' | 'event' | 'entry';
     readonly name: string;
     readonly steps: readonly GuideStep[];
   }[];
+  /** To read: each change once, the worst first. */
+  readonly items: readonly GuideItem[];
+  /** What the manual announces and no item covers. */
+  readonly announcements: readonly Announcement[];
   readonly notes: readonly string[];
+  readonly unchecked: readonly Unchecked[];
 }
 
-/** What a client may have to change, by command and event: all that is not compatible, and the new deprecations. */
+/** What a client may have to change: all that is not compatible, and the new deprecations. */
 export function migrationGuide(old: SchemaInput, current: SchemaInput, options: CompareOptions = {}): Guide {
-  const { changes, claims, notes } = changesBetween(old, current, options);
+  const examination = changesBetween(old, current, options);
+  const { claims, notes, isBackwards } = examination;
+  const changes = examination.changes.filter(
+    (change) => change.finding.level !== 'compatible' || isDeprecation(change),
+  );
+  const { announcements, advice, unchecked } = announcedIn(examination);
+  const [first] = claims.keys();
+  return {
+    reportVersion: 1,
+    old: versionNameOf(first!.old),
+    new: versionNameOf(first!.new),
+    backwards: isBackwards,
+    entities: byEntity(changes),
+    items: guideItemsOf(editsOf(changes, { isBackwards, advice })),
+    announcements,
+    notes,
+    unchecked: [...examination.unchecked, ...unchecked],
+  };
+}
+
+function byEntity(changes: readonly Examined[]): Guide['entities'] {
   const entities = new Map<string, Guide['entities'][number] & { steps: GuideStep[] }>();
   for (const { finding, judgement, witnesses } of changes) {
-    const { rule, level, message, advice, likelyRename } = finding;
-    const { change } = judgement.difference;
-    if (level === 'compatible' && !(change.kind === 'mark' && change.mark === 'deprecated' && change.now))
-      continue;
+    const { rule, level, message, advice, likelyRename, history } = finding;
+    const action = actionOn(judgement);
     const reached = new Map(judgement.uses.map((use) => [use.reach.entity.name, use]));
     for (const { entity: name, ...use } of finding.uses) {
       const own = reached.get(name);
       const outcome = own ? witnesses.find({ ...judgement, uses: [own] }) : 'none';
-      const kind = own?.reach.entity.old?.kind ?? (use.path.startsWith(`${name}.data`) ? 'event' : 'command');
+      const kind = own?.reach.entity.entry
+        ? 'entry'
+        : (own?.reach.entity.old?.kind ?? (use.path.startsWith(`${name}.data`) ? 'event' : 'command'));
       if (!entities.has(name)) entities.set(name, { kind, name, steps: [] });
       const witness = typeof outcome === 'string' ? null : outcome;
       entities.get(name)!.steps.push({
@@ -46,54 +80,12 @@ export function migrationGuide(old: SchemaInput, current: SchemaInput, options: 
         message,
         ...use,
         witness,
-        action: actionOn(judgement.difference),
+        action,
         advice,
         likelyRename,
+        ...(history && { history }),
       });
     }
   }
-  const [first] = claims.keys();
-  const sorted = [...entities.values()].sort(
-    (a, b) => compareText(a.kind, b.kind) || compareText(a.name, b.name),
-  );
-  return {
-    reportVersion: 1,
-    old: versionNameOf(first!.old),
-    new: versionNameOf(first!.new),
-    entities: sorted,
-    notes,
-  };
-}
-
-function actionOn({ change, direction, subject, new: current }: Difference): string {
-  const isSent = direction === 'send';
-  switch (change.kind) {
-    case 'removed':
-      if (current) return 'Look for it in query-qmp-schema before you count on it.';
-      return isSent ? 'Stop sending it.' : subject === 'member' ? 'Stop reading it.' : 'Stop waiting for it.';
-    case 'added':
-      return isSent ? 'Send it in every such request.' : 'Be ready to receive it.';
-    case 'now-mandatory':
-      return 'Send it in every such request.';
-    case 'now-optional':
-      return 'Be ready for it to be absent.';
-    case 'type':
-      return `${isSent ? 'Send' : 'Be ready for'} ${describeWireType(change.newType)}.`;
-    case 'flag':
-      if (change.flag === 'success-response')
-        return change.now ? 'Read the reply.' : 'Do not wait for a reply.';
-      return change.flag === 'oob' ? "Send it with 'execute'." : 'Send it once the machine is built.';
-    case 'mark':
-      return change.mark === 'deprecated'
-        ? 'It still works; move off it before it is removed.'
-        : 'It still works, but may change in any release.';
-    case 'feature':
-      return 'Stop probing for it.';
-    case 'listed':
-      return `Send ${describeWireType(change.type)}.`;
-    case 'unlisted':
-      return 'Try whether it still works.';
-    case 'closed':
-      return 'Send only the arguments that the schema lists.';
-  }
+  return [...entities.values()].sort((a, b) => compareText(a.kind, b.kind) || compareText(a.name, b.name));
 }

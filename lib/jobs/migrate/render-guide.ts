@@ -1,49 +1,89 @@
 import { stringifyJson } from '../../base/json/value.js';
-import { MARKDOWN, markdownBlock, prose, renderJson, sentence } from '../../base/markup/markup.js';
-import { adviceOf, type Format } from './formats.js';
-import type { Guide, GuideStep } from './guide.js';
+import { MARKDOWN, markdownBlock, prose, renderJson } from '../../base/markup/markup.js';
+import { describeUnchecked } from '../../base/unchecked.js';
+import { announcementGroups, OUTSIDE_TITLE } from '../../judge/announcements/wording.js';
+import { distinct, listed } from '../../judge/digest/names.js';
+import type { Format } from './formats.js';
+import { isHeaded, type GuideItem, type GuideSection } from './guide-items.js';
+import type { Guide } from './guide.js';
 
-const { code, text } = MARKDOWN;
+const SECTIONS: Readonly<Record<GuideSection, readonly [title: string, lead?: string]>> = {
+  breaks: ['What breaks'],
+  'some-builds': [
+    'What breaks only in some builds',
+    'What a build has depends on its host, target and configuration. Its reply to `query-qmp-schema` tells.',
+  ],
+  'may-matter': ['What may matter'],
+  'new-values': [
+    'New values in replies and events',
+    'Only a client that refuses a value that it does not know has to learn these.',
+  ],
+  deprecated: ['What is deprecated', 'These still work. Move off them before they are removed.'],
+  unstable: ['Unstable interfaces', 'These were never promised to stay as they were.'],
+};
 
-function stepOf(step: GuideStep, entity: string): string {
-  const { level, message, path, when, excuse, witness, action } = step;
-  const label = { breaking: 'Breaks', warning: 'May matter', compatible: 'Deprecated' }[level];
-  const facts = [
-    path !== entity && `at ${code(path)}`,
-    when && `when ${code(when)}`,
-    excuse && `it was ${excuse}`,
-  ].filter(Boolean);
-  const paragraphs = [
-    `**${label}:** ${sentence(message, MARKDOWN)}${facts.length > 0 ? ` (${facts.join('; ')})` : ''}.`,
-    ...(witness
-      ? [
-          witness.validIn === 'old' ? 'Before, this was valid:' : 'Now this can arrive:',
-          markdownBlock('json', stringifyJson(witness.message)),
-        ]
-      : []),
-    `What to do: ${[sentence(action, MARKDOWN), prose(adviceOf(step), MARKDOWN)].filter(Boolean).join(' ')}`,
+const markdown = (text: string): string => prose(text, MARKDOWN);
+const bullets = (lines: readonly string[]): string => lines.map((line) => `- ${line}\n`).join('');
+
+function bulletOf({ text, action, advice, witness }: GuideItem): string {
+  const remedy = markdown([action, advice].filter(Boolean).join(' '));
+  if (!witness) return `${markdown(text)} ${remedy}`.trimEnd();
+  return [
+    `${markdown(text)} ${witness.validIn === 'old' ? 'Valid before, and refused now:' : 'This can now arrive:'}`,
+    markdownBlock('json', stringifyJson(witness.message)),
+    `**What to do:** ${remedy}`,
+  ]
+    .join('\n')
+    .replace(/\n/g, '\n  ');
+}
+
+function leadOf({ entities, announcements, unchecked }: Guide, items: readonly GuideItem[]): string {
+  // An item also names the commands that its change merely concerns.
+  const hit = new Set(
+    entities.flatMap(({ name, steps }) => (steps.some(({ level }) => level === 'breaking') ? name : [])),
+  );
+  const namesIn = (section: GuideSection): string[] =>
+    distinct(items.flatMap((item) => (item.section === section ? item.entities : [])))
+      .filter((name) => hit.has(name))
+      .sort();
+  const broken = namesIn('breaks');
+  const inSome = namesIn('some-builds').filter((name) => !broken.includes(name));
+  const scope = announcements.length + unchecked.length > 0 ? ' in the schema' : '';
+  const sentences = [
+    broken.length > 0 && `Clients of these break: ${listed(broken, Infinity)}.`,
+    inSome.length > 0 && `In some builds, clients of these break: ${listed(inSome, Infinity)}.`,
+    items.length === 0 && `No client has anything to change${scope && ' for what is in the schema'}.`,
+    items.length > 0 &&
+      broken.length + inSome.length === 0 &&
+      `Nothing stable${scope} breaks, but a client may have to look at the following.`,
+    announcements.length > 0 && 'What the manual announces beyond the schema comes at the end.',
   ];
-  return `- ${paragraphs.join('\n\n').replace(/\n(?=.)/g, '\n  ')}\n`;
+  return markdown(sentences.filter(Boolean).join(' '));
 }
 
 /** The guide is Markdown, also as `text`. */
 export function renderGuide(guide: Guide, format: Format = 'markdown'): string {
   if (format === 'json') return renderJson(guide);
-  const { entities } = guide;
-  const broken = entities.filter(({ steps }) => steps.some(({ level }) => level === 'breaking'));
-  const lead =
-    entities.length === 0
-      ? 'No client has anything to change.'
-      : broken.length === 0
-        ? 'Nothing breaks, but a client may have to look at the following.'
-        : `Clients of these break: ${broken.map(({ name }) => code(name)).join(', ')}.`;
+  // A caller may have kept only some of the entities.
+  const kept = new Set(guide.entities.map(({ name }) => name));
+  const items = guide.items.filter(({ entities }) => entities.some((name) => kept.has(name)));
   const blocks = [
-    `# Migrating from ${text(guide.old)} to ${text(guide.new)}\n`,
-    `${[lead, ...guide.notes.map(text)].join(' ')}\n`,
+    `# Migrating from ${MARKDOWN.text(guide.old)} to ${MARKDOWN.text(guide.new)}\n`,
+    `${[leadOf(guide, items), ...guide.notes.map(MARKDOWN.text)].join(' ')}\n`,
   ];
-  entities.forEach(({ kind, name, steps }, index) => {
-    if (kind !== entities[index - 1]?.kind) blocks.push(kind === 'command' ? '## Commands\n' : '## Events\n');
-    blocks.push(`### ${code(name)}\n`, steps.map((step) => stepOf(step, name)).join('\n'));
+  items.forEach((item, index) => {
+    const previous = items[index - 1];
+    const isFirst = item.section !== previous?.section;
+    const [title, lead] = SECTIONS[item.section];
+    if (isFirst) blocks.push(`## ${title}\n`, ...(lead ? [`${lead}\n`] : []));
+    const opens = isHeaded(item.section) && (isFirst || `${item.entities}` !== `${previous.entities}`);
+    if (opens) blocks.push(`### ${markdown(listed(item.entities, 6))}\n`);
+    blocks.push(`${isFirst || opens ? '' : blocks.pop()}${bullets([bulletOf(item)])}`);
   });
+  if (guide.announcements.length > 0) blocks.push(`## ${OUTSIDE_TITLE}\n`);
+  for (const [title, lines] of announcementGroups(guide.announcements))
+    blocks.push(`### ${markdown(title)}\n`, bullets(lines.map(markdown)));
+  if (guide.unchecked.length > 0)
+    blocks.push('## Not checked\n', bullets(guide.unchecked.map(describeUnchecked).map(MARKDOWN.text)));
   return blocks.join('\n');
 }

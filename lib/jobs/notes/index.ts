@@ -2,6 +2,7 @@ import { changesBetween, type CompareOptions } from '../../judge/changes.js';
 import type { SchemaInput } from '../../project/side.js';
 import { releaseNotesOf, type ReleaseNotes } from './notes.js';
 
+export type { Announcement } from '../../judge/announcements/announcements.js';
 export type { Note } from './notes.js';
 export { NOTES_FORMATS, renderNotes } from './render.js';
 export type { ReleaseNotes };

@@ -1,12 +1,15 @@
-import { any, NEVER } from '../../base/condition/formula.js';
-import { simplify } from '../../base/condition/logic.js';
 import { printWhen } from '../../base/condition/print.js';
-import type { Examination, Examined } from '../../judge/examine.js';
+import type { Unchecked } from '../../base/unchecked.js';
+import { announcedIn, type Announcement } from '../../judge/announcements/announcements.js';
+import type { Changes } from '../../judge/changes.js';
+import { editsOf, type Edit } from '../../judge/digest/edits.js';
+import { quoted } from '../../judge/digest/names.js';
+import { summaryOf } from '../../judge/digest/summary.js';
+import { adviceOnAll, itemsOf, sentenceOn } from '../../judge/digest/wording.js';
 import { isExcused } from '../../judge/finding.js';
-import { subsystemOf } from '../../language/ir/docs.js';
+import type { Dates } from '../../judge/history/dates.js';
 import { versionNameOf } from '../../project/side.js';
-import { compareText, trace } from '../../wire/compare/trace.js';
-import { summaryOf, wordingOf } from './wording.js';
+import { compareText } from '../../wire/compare/trace.js';
 
 const NOTE_KINDS = [
   'incompatible',
@@ -33,102 +36,105 @@ export interface Note {
   readonly summary: string | null;
   readonly advice: string | null;
   readonly likelyRename: string | null;
+  readonly history?: Dates;
   /** The whole entry, with names in backquotes. */
   readonly text: string;
+  /** Where one item of the notes tells of several entries: its text, which each of them has. */
+  readonly item?: string;
 }
 
 export interface ReleaseNotes {
   readonly reportVersion: 1;
   readonly old: string;
   readonly new: string;
+  /** NEW is the older release. */
+  readonly backwards: boolean;
   readonly entries: readonly Note[];
+  /** What the manual announces and no entry covers. */
+  readonly announcements: readonly Announcement[];
   readonly notes: readonly string[];
+  readonly unchecked: readonly Unchecked[];
 }
 
-export function releaseNotesOf({ changes, claims, notes }: Examination): ReleaseNotes {
-  const edits = new Map<string, Examined[]>();
-  for (const change of changes)
-    if (!edits.get(editOf(change))?.push(change)) edits.set(editOf(change), [change]);
-  const entries = [...edits.values()].map(noteOn).sort((a, b) => {
-    return (
-      NOTE_KINDS.indexOf(a.kind) - NOTE_KINDS.indexOf(b.kind) ||
-      compareText(a.subsystem.toLowerCase(), b.subsystem.toLowerCase()) ||
-      compareText(a.text, b.text)
-    );
-  });
+interface NotedEdit extends Edit {
+  readonly kind: NoteKind;
+}
+
+export function releaseNotesOf(examination: Changes): ReleaseNotes {
+  const { changes, claims, notes, isBackwards } = examination;
+  const { announcements, advice, unchecked } = announcedIn(examination);
+  const edits = editsOf(changes, { isBackwards, advice }).map((edit) => ({ ...edit, kind: kindOf(edit) }));
+  const entries = itemsOf(edits, (edit) => [edit.kind, isNewEntity(edit) && edit.name])
+    .flatMap((item) => {
+      const together = item.length > 1 && { item: textOf(item) };
+      return item.map((edit): Note => ({ ...noteOn(edit), ...together }));
+    })
+    .sort((a, b) => {
+      return (
+        NOTE_KINDS.indexOf(a.kind) - NOTE_KINDS.indexOf(b.kind) ||
+        compareText(a.subsystem.toLowerCase(), b.subsystem.toLowerCase()) ||
+        compareText(a.text, b.text)
+      );
+    });
   const [first] = claims.keys();
   return {
     reportVersion: 1,
     old: versionNameOf(first!.old),
     new: versionNameOf(first!.new),
+    backwards: isBackwards,
     entries: entries.filter((entry, index) => entry.text !== entries[index - 1]?.text),
+    announcements,
     notes,
+    unchecked: [...examination.unchecked, ...unchecked],
   };
 }
 
-/**
- * Equal for the findings that a reader takes for one change: the two for a type that is both sent and received,
- * and those for like members that are added to twin types of one file with the same description.
- */
-function editOf(examined: Examined): string {
-  const { change, name, cause, new: element } = examined.judgement.difference;
-  const summary = change.kind === 'added' && summaryOf(examined.judgement.difference);
-  const which = 'mark' in change ? change.mark : 'flag' in change ? change.flag : '';
-  return JSON.stringify([
-    change.kind,
-    which,
-    name,
-    summary ? [element?.at.file, summary, kindOf([examined])] : cause,
-  ]);
-}
-
-function isUnstable({ judgement: { difference, differences }, build }: Examined): boolean {
-  const { change } = difference;
-  if (change.kind === 'mark' && change.mark === 'unstable') return false;
-  if (change.kind === 'added' && difference.new!.unstable !== NEVER) return true;
-  return trace(differences, { build, barred: ({ unstable }) => unstable }).length === 0;
-}
-
-/** The worst finding of a group comes first. */
-function kindOf(group: readonly Examined[]): NoteKind {
-  const { finding, judgement } = group[0]!;
+function kindOf({ changes, isUnstable }: Edit): NoteKind {
+  const { finding, judgement } = changes[0]!;
   const { change, subject, old, new: current } = judgement.difference;
-  const breaks = group
+  const breaks = changes
     .map((each) => each.finding)
     .filter((each) => each.level === 'breaking' && !isExcused(each));
-  if (group.every(isUnstable)) return 'unstable';
+  if (isUnstable) return 'unstable';
   if (breaks.length > 0)
     return breaks.every(({ conditional }) => conditional) ? 'conditional' : 'incompatible';
-  if (change.kind === 'removed') return current ? 'other' : 'removed';
+  if (change.kind === 'removed') return current || change.inSomeCases ? 'other' : 'removed';
   if (change.kind === 'feature') return change.now ? 'extension' : 'removed';
   if (change.kind === 'mark') return change.mark === 'deprecated' && change.now ? 'deprecated' : 'other';
   if (change.kind !== 'added')
     return finding.direction === 'send' && finding.level === 'compatible' ? 'extension' : 'other';
-  return old ? 'other' : subject === 'command' || subject === 'event' ? `new-${subject}` : 'extension';
+  return old || change.wasOpen
+    ? 'other'
+    : subject === 'command' || subject === 'event'
+      ? `new-${subject}`
+      : 'extension';
 }
 
-function noteOn(group: readonly Examined[]): Note {
-  const { finding, judgement, pair } = group[0]!;
-  const { difference } = judgement;
-  const { rule, name, advice, likelyRename } = finding;
-  const kind = kindOf(group);
-  const entities = [
-    ...new Set(group.flatMap((each) => each.finding.uses.map(({ entity }) => entity))),
-  ].sort();
-  const builds = any(group.flatMap((each) => each.judgement.reaches.map(({ when }) => when)));
-  const side = difference.new || !difference.old ? 'new' : 'old';
-  const schema = pair[side].analysis?.schema;
-  const subsystem = (schema && subsystemOf(schema, finding[side].file)) ?? 'General';
-  const facts = {
+const isNewEntity = ({ kind }: NotedEdit): boolean => kind === 'new-command' || kind === 'new-event';
+
+/** A new command or event needs only its name. */
+function textOf(item: readonly NotedEdit[]): string {
+  const { name, when, description } = item[0]!;
+  const lead = isNewEntity(item[0]!)
+    ? `${quoted(name)}${when === null ? '' : ` (when ${quoted(when)})`}${description ? ':' : '.'}`
+    : sentenceOn(item);
+  return [lead, description, adviceOnAll(item)].filter(Boolean).join(' ');
+}
+
+function noteOn(edit: NotedEdit): Note {
+  const { kind, subsystem, entities, builds, changes } = edit;
+  const { rule, name, advice, likelyRename, history } = changes[0]!.finding;
+  return {
     kind,
     subsystem,
     rule,
     name,
     entities,
-    when: printWhen(simplify(builds) ?? builds),
-    summary: summaryOf(difference),
+    when: printWhen(builds),
+    summary: summaryOf(changes[0]!),
     advice,
     likelyRename,
+    ...(history && { history }),
+    text: textOf([edit]),
   };
-  return { ...facts, text: wordingOf(group, facts, kind === 'new-command' || kind === 'new-event') };
 }

@@ -1,9 +1,11 @@
 import { MARKDOWN, MEDIAWIKI, prose, renderJson, RST, type Markup } from '../../base/markup/markup.js';
+import { describeUnchecked } from '../../base/unchecked.js';
+import { announcementGroups, OUTSIDE_TITLE } from '../../judge/announcements/wording.js';
 import type { NoteKind, ReleaseNotes } from './notes.js';
 
 const TITLES: Readonly<Record<NoteKind, string>> = {
   incompatible: 'Incompatible changes',
-  conditional: 'Incompatible changes in builds that have a symbol off',
+  conditional: 'Incompatible changes in some builds only',
   removed: 'Removals',
   deprecated: 'New deprecations',
   'new-command': 'New commands',
@@ -13,32 +15,44 @@ const TITLES: Readonly<Record<NoteKind, string>> = {
   unstable: 'Unstable interfaces',
 };
 
+/** Towards an older release nothing is new, and nothing was removed. */
+const BACKWARDS_TITLES: Readonly<Record<NoteKind, string>> = {
+  ...TITLES,
+  removed: 'Not yet there',
+  deprecated: 'Still deprecated',
+  'new-command': 'Commands that are still there',
+  'new-event': 'Events that are still there',
+  extension: 'What else is still there',
+};
+
 interface Dialect {
   readonly markup: Markup;
   readonly heading: (title: string, depth: number) => string;
-  readonly item: (text: string) => string;
+  readonly bullet: (text: string) => string;
 }
 
 const DIALECTS = {
   markdown: {
     markup: MARKDOWN,
     heading: (title, depth) => `${'#'.repeat(depth)} ${title}`,
-    item: (text) => `- ${text}`,
+    bullet: (text) => `- ${text}`,
   },
   rst: {
     markup: RST,
     heading: (title, depth) =>
       `${title}\n${'=-~'.charAt(depth - 1).repeat(Math.max(4, Buffer.byteLength(title)))}`,
     // Code that touches a letter needs an escaped space beside it.
-    item: (text) =>
+    bullet: (text) =>
       `* ${text.replace(/(\w?)(``[^`]+``)(\w?)/g, (_, before: string, code: string, after: string) => `${before && `${before}\\ `}${code}${after && `\\ ${after}`}`)}`,
   },
   mediawiki: {
     markup: MEDIAWIKI,
     heading: (title, depth) => `${'='.repeat(depth + 1)} ${title} ${'='.repeat(depth + 1)}`,
-    item: (text) => `* ${text}`,
+    bullet: (text) => `* ${text}`,
   },
 } satisfies Record<string, Dialect>;
+
+type Line = readonly [title: string, subtitle: string, text: string];
 
 export const NOTES_FORMATS = ['markdown', 'rst', 'mediawiki', 'json'] as const;
 
@@ -47,14 +61,27 @@ export function renderNotes(
   format: (typeof NOTES_FORMATS)[number] = 'markdown',
 ): string {
   if (format === 'json') return renderJson(notes);
-  const { markup, heading, item }: Dialect = DIALECTS[format];
+  const { markup, heading, bullet }: Dialect = DIALECTS[format];
+  const titles = notes.backwards ? BACKWARDS_TITLES : TITLES;
+  const told = new Set<string>();
+  const lines: Line[] = [];
+  for (const { kind, subsystem, text, item } of notes.entries) {
+    if (item === undefined || !told.has(item)) lines.push([titles[kind], subsystem, item ?? text]);
+    if (item !== undefined) told.add(item);
+  }
+  for (const [title, texts] of announcementGroups(notes.announcements))
+    for (const text of texts) lines.push([OUTSIDE_TITLE, title, text]);
+
   let output = `${heading(markup.text(`Protocol changes from ${notes.old} to ${notes.new}`), 1)}\n`;
-  notes.entries.forEach(({ kind, subsystem, text }, index) => {
-    const previous = notes.entries[index - 1];
-    if (kind !== previous?.kind) output += `\n${heading(TITLES[kind], 2)}\n`;
-    if (kind !== previous?.kind || subsystem !== previous.subsystem)
-      output += `\n${heading(markup.text(subsystem), 3)}\n\n`;
-    output += `${item(prose(text, markup))}\n`;
+  if (notes.entries.length === 0) output += '\nNothing changed on the wire.\n';
+  lines.forEach(([title, subtitle, text], index) => {
+    const [lastTitle, lastSubtitle] = lines[index - 1] ?? [];
+    if (title !== lastTitle) output += `\n${heading(title, 2)}\n`;
+    if (title !== lastTitle || subtitle !== lastSubtitle)
+      output += `\n${heading(markup.text(subtitle), 3)}\n\n`;
+    output += `${bullet(prose(text, markup))}\n`;
   });
-  return notes.entries.length > 0 ? output : `${output}\nNothing changed on the wire.\n`;
+  if (notes.unchecked.length > 0) output += `\n${heading('Not checked', 2)}\n\n`;
+  for (const each of notes.unchecked) output += `${bullet(markup.text(describeUnchecked(each)))}\n`;
+  return output;
 }

@@ -95,15 +95,27 @@ export function adviceOn(element: WireElement): string | null {
 }
 
 const WHO =
-  '(?:This \\w+|(?:(?:Members?|Arguments?|Values?|Options?) )?`[\\w-]+`(?:(?:,|,? and) `[\\w-]+`)*)';
-const MERELY_SO = new RegExp(`^(?:${WHO} (?:is|are) (?:now )?d|D)eprecated(?:\\.\\s*|$|[,;] (?=use ))`);
-const RESTATED = new RegExp(`^${WHO} (?:is|are) (?=deprecated\\b)`);
+  '(?:This \\w+|It|(?:(?:Members?|Arguments?|Values?|Options?) )?`[\\w-]+`(?:(?:,|,? and) `[\\w-]+`)*)';
+const SAYS_SO = new RegExp(
+  `^(?:${WHO} (?:is|are) (?:now )?d|D)eprecated\\b(?: \\(?(?:since|in) \\d+(?:\\.\\d+)*\\)?)?`,
+);
+
+/** How what follows "is deprecated" stands by itself. The first that fits is taken. */
+const SEQUELS: readonly (readonly [RegExp, string])[] = [
+  [/^,? because (.*? is)\.(?= |$)/, 'The reason: $1 deprecated.'],
+  [/^,? because /, 'The reason: '],
+  [/^,? in favou?r of (.*?)\.?(?=\. |$)/, 'Use $1 instead'],
+  [/^,? \(?with no replacement( yet)?\)?/, 'There is no replacement$1'],
+  [/^(?:[.,;:]|$)(?: and)? */, ''],
+  [/^ /, 'Deprecated '],
+];
 
 /** Advice for a reader who has just been told what is deprecated: without that. Empty if it says no more. */
 export function gistOf(advice: string | null): string {
-  const gist = withOldNamesQuoted(advice ?? '')
-    .replace(MERELY_SO, '')
-    .replace(RESTATED, '');
+  const whole = withOldNamesQuoted(advice ?? '');
+  const rest = whole.replace(SAYS_SO, '');
+  const sequel = rest === whole ? undefined : SEQUELS.find(([pattern]) => pattern.test(rest));
+  const gist = sequel ? rest.replace(...sequel) : whole;
   return gist && asSentence(gist);
 }
 

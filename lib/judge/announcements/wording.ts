@@ -11,7 +11,10 @@ export function describeAnnouncement({ title, advice, at }: Announcement): strin
 export function announcementGroups(entries: readonly Announcement[]): [title: string, lines: string[]][] {
   const groups = new Map<string, string[]>();
   for (const entry of entries.filter(({ late }) => !late)) {
-    const title = `${entry.kind === 'removed' ? 'Removed' : 'Deprecated'}: ${entry.section}`;
+    const title = `${entry.kind === 'removed' ? 'Removed' : 'Deprecated'}: ${entry.section}`.replace(
+      /^(\w+): \1 /,
+      '$1 ',
+    );
     if (!groups.get(title)?.push(describeAnnouncement(entry)))
       groups.set(title, [describeAnnouncement(entry)]);
   }

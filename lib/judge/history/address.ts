@@ -1,6 +1,9 @@
 import { isArray, isObject, memberOf, type Json } from '../../base/json/value.js';
+import { partsOf } from '../../language/ir/features.js';
+import type { Side } from '../../project/side.js';
 import {
   alternativeFor,
+  wireElement,
   type Subject,
   type Wire,
   type WireElement,
@@ -81,4 +84,11 @@ function memberIn(
       if (branch) layers.add(branch);
   }
   return undefined;
+}
+
+/** The member or value of the same name in the type of the same name, which another way may have led to. */
+export function namesakeIn({ analysis }: Side, { definition, name }: WireElement): WireElement | undefined {
+  const type = analysis?.schema.definitions.find((each) => each.name === definition?.name);
+  const part = type && partsOf(type).find((each) => each.name === name);
+  return part && wireElement(part, true, type);
 }

@@ -8,11 +8,11 @@ import { adviceOn, gistOf, replacementsIn } from '../advice/advice.js';
 import { changeOfUnit } from '../advice/units.js';
 import type { Examined } from '../examine.js';
 import type { Finding } from '../finding.js';
-import { elementAt, type Address } from './address.js';
+import { elementAt, namesakeIn, type Address } from './address.js';
 import { arrival, departure, deprecation, type Dates, type Lookup } from './dates.js';
 import { Shelf } from './shelf.js';
 
-export type DatedFinding = Finding & { readonly history?: Dates };
+export type DatedFinding = Finding;
 
 /** Why a side does not know something that other releases do. */
 export interface Explanation {
@@ -57,7 +57,7 @@ export class Chronicle {
   }
 
   /** The finding with its `history`, and the `advice` of the last release that had the thing. Nothing else changes. */
-  dated({ finding, judgement, pair }: Examined): DatedFinding {
+  dated({ finding, judgement, pair }: Examined): Finding {
     const { difference, reaches } = judgement;
     const { change, subject, old, new: current } = difference;
     const isRemoval = change.kind === 'removed' && !current && !change.inSomeCases;
@@ -150,9 +150,11 @@ export class Chronicle {
   }
 
   private lookup(origin: Origin, addresses: readonly Address[], loaded: readonly Side[]): Lookup {
-    return (tag) => {
-      const wire = loaded.find((side) => isAt(side, tag.commit))?.wire ?? this.shelf.wireAt(origin, tag);
-      return wire && addresses.map((address) => elementAt(wire, address)).find(Boolean);
+    return (tag, later) => {
+      const side = loaded.find((each) => isAt(each, tag.commit)) ?? this.shelf.sideAt(origin, tag);
+      if (!side) return null;
+      const found = addresses.map((address) => elementAt(side.wire, address)).find(Boolean);
+      return found ?? (later && namesakeIn(side, later));
     };
   }
 }
@@ -168,7 +170,7 @@ function beyond(tags: readonly Tag[], others: readonly Tag[]): Tag[] {
 }
 
 /** A successor that counts in another unit takes the old number without complaint, so the advice says so. */
-function withUnits(finding: DatedFinding, { old, new: current, newcomers }: Difference): DatedFinding {
+function withUnits(finding: Finding, { old, new: current, newcomers }: Difference): Finding {
   if (current) return finding;
   const names = [...replacementsIn(finding.advice), finding.likelyRename];
   const successor = newcomers.find(({ name }) => names.includes(name));

@@ -17,15 +17,19 @@ export interface Dates {
   readonly text: string;
 }
 
-/** The element in a release; undefined if that lacks it, and null if there is no telling. */
-export type Lookup = (tag: Tag) => WireElement | undefined | null;
+/**
+ * The element in a release; undefined if that lacks it, and null if there is no telling. Given the element as a
+ * `later` release has it, it is also found where only its way onto the wire is missing.
+ */
+export type Lookup = (tag: Tag, later?: WireElement) => WireElement | undefined | null;
 
 const UNDATED = { deprecatedIn: null, removedIn: null, addedIn: null, notYet: false };
 
 /** Since when `tags[last]` has had it deprecated without a break. Undefined if it has not. */
 export function deprecation(tags: readonly Tag[], last: number, lookup: Lookup): Dates | undefined {
+  const later = (tags[last] && lookup(tags[last])) ?? undefined;
   const before = tags.slice(0, last + 1).findLastIndex((tag) => {
-    const element = lookup(tag);
+    const element = lookup(tag, later);
     return !element || !isDeprecated(element);
   });
   if (before === last) return undefined;

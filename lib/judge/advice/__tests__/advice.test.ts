@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { compare, doc } from '../../../__tests__/support/schemas.js';
+import { gistOf } from '../advice.js';
 
 const spin = (data) => `{ 'command': 'spin', 'data': { ${data} } }`;
 const removals = (old, current, key) =>
@@ -48,6 +49,19 @@ test('what a comment says of a sibling is no advice', () => {
   const comment = doc('@spin:', 'Features:', '@deprecated: Member @hum is deprecated.  Use @noise instead.');
   const members = ['hum', 'rpm'].map((name) => `'*${name}': { 'type': 'int', 'features': [ 'deprecated' ] }`);
   assert.is(removals(comment + spin(members.join()), spin(''), 'advice')[1], null);
+});
+
+test('the gist of advice does not say again that the thing is deprecated', () => {
+  for (const [advice, gist] of [
+    ['Members `a` and `b` are deprecated. Use `c` instead.', 'Use `c` instead.'],
+    ['Argument `a` is deprecated.', ''],
+    ["This command is deprecated in favor of 'set-speed'.", 'Use `set-speed` instead.'],
+    ['Member `a` is deprecated because it is loud.', 'The reason: it is loud.'],
+    ['Member `a` is deprecated (with no replacement).', 'There is no replacement.'],
+    ['Deprecated since 2.12, and always ignored.', 'Always ignored.'],
+    ['Member `a` is always zero', 'Member `a` is always zero.'],
+  ])
+    assert.is(gistOf(advice), gist);
 });
 
 test('a rename is likely for a promotion, or for a like name of the same shape', () => {

@@ -1,0 +1,27 @@
+/** More names than this are counted. */
+const MOST_NAMED = 4;
+
+export const quoted = (name: string): string => `\`${name}\``;
+
+/** `a`, `b` and `c`, with each name in backquotes. */
+export function listed(names: readonly string[], most = MOST_NAMED): string {
+  const shown =
+    names.length > most
+      ? [...names.slice(0, most - 1).map(quoted), `${names.length - most + 1} more`]
+      : names.map(quoted);
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
+}
+
+export function distinct<T>(items: readonly T[]): T[] {
+  return [...new Set(items)];
+}
+
+/** In the order in which each key first comes. */
+export function groupedBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = JSON.stringify(keyOf(item));
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,86 @@
+import { partsOf } from '../../language/ir/features.js';
+import { allMembers, type Definition } from '../../language/ir/ir.js';
+import type { Place } from '../../wire/compare/difference.js';
+import type { Reach } from '../../wire/compare/trace.js';
+import { printStep } from '../../wire/path.js';
+import type { Examined } from '../examine.js';
+import { definitionsOf } from './definitions.js';
+import { distinct, listed, quoted } from './names.js';
+import { featuredType } from './summary.js';
+
+/**
+ * Where the element is, to follow its name: " for `driver=file`", " in `ram`", or nothing at the top of a message.
+ * One that several ways lead to goes by the name of its type.
+ */
+export function placeOf(changes: readonly Examined[]): string {
+  const { subject } = changes[0]!.judgement.difference;
+  if (subject !== 'member' && subject !== 'value') return '';
+  const arounds = distinct(
+    changes.flatMap((change) => change.judgement.reaches.map((reach) => around(change, reach))),
+  );
+  if (arounds.every((each) => each === '') || featuredType(changes[0]!)) return '';
+  const types = changes.map(changedType);
+  const isShared = changes.length > 1 || hasManyWays(changes[0]!);
+  if (isShared && types.every((name) => name !== null)) return ` of ${listed(distinct(types).sort())}`;
+
+  const shortest = arounds.reduce((best, each) => (each.length < best.length ? each : best));
+  if (shortest === '') return '';
+  const onlyCase = /^\[([^\]]+)\]$/.exec(shortest)?.[1];
+  const place = onlyCase
+    ? ` for ${quoted(onlyCase)}`
+    : ` ${subject === 'value' ? 'of' : 'in'} ${quoted(shortest)}`;
+  return arounds.every((each) => each.endsWith(shortest)) ? place : `${place} and elsewhere`;
+}
+
+/** The way from the arguments, reply or data to what holds the element. */
+function around({ judgement: { difference } }: Examined, reach: Reach): string {
+  const { steps } = reach.shortest();
+  const { subject, change, old, new: current } = difference;
+  let end =
+    subject === 'member' && (current ?? old)
+      ? steps.findLastIndex(({ kind }) => kind === 'member')
+      : steps.length;
+  // The predicate names the cases.
+  while (change.kind === 'removed' && change.inSomeCases && steps[end - 1]?.kind === 'case') end--;
+  return steps
+    .slice(reach.entity.entry ? 0 : 1, end)
+    .map(printStep)
+    .join('')
+    .replace(/^(?:\[\])?\.?/, '');
+}
+
+function hasManyWays({ judgement: { differences } }: Examined): boolean {
+  const places = new Set<Place>(differences.map(({ from }) => from));
+  if (places.size > 1) return true;
+  // The set grows while it is walked.
+  for (const { incoming } of places) {
+    if (incoming.some(({ from, step }) => from !== incoming[0]!.from || step !== incoming[0]!.step))
+      return true;
+    if (incoming[0]) places.add(incoming[0].from);
+  }
+  return false;
+}
+
+/** The named type that has the element. Null if that type is not what changed, as where a member took another type. */
+function changedType({ judgement: { difference }, pair }: Examined): string | null {
+  const { change, name, old, new: current } = difference;
+  const definition = (current ?? old)?.definition;
+  if (!definition) return null;
+  // The members that a union has in itself belong to a type that it implies.
+  const title = definition.impliedBy ?? definition.name;
+  const { kind } = definitionsOf(current ? pair.new : pair.old)?.byName.get(title) ?? definition;
+  if (kind === 'command' || kind === 'event') return null;
+  if ((old && current) || (change.kind === 'removed' && change.inSomeCases)) return title;
+  const counterpart = definitionsOf(current ? pair.old : pair.new)?.byName.get(title);
+  return counterpart && hasPart(counterpart, name) ? null : title;
+}
+
+const partNames = new WeakMap<Definition, ReadonlySet<string | null>>();
+
+function hasPart(definition: Definition, name: string | null): boolean {
+  if (!partNames.has(definition)) {
+    const parts = definition.kind === 'object' ? allMembers(definition) : partsOf(definition);
+    partNames.set(definition, new Set(parts.map((part) => part.name)));
+  }
+  return partNames.get(definition)!.has(name);
+}
