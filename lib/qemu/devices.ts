@@ -41,8 +41,8 @@ export function isCpuType(name: string): boolean {
 /** The targets whose `-cpu` takes `+flag`, `-flag`, underscores and `tsc-freq`. Seen in target/i386/cpu.c of 10.2. */
 export const X86_TARGETS: readonly string[] = ['x86_64', 'i386'];
 
-/** On x86, all models have the same properties, but that these two have more. Seen in Debian's 7.2. */
-export const RICHER_CPU_MODELS: readonly string[] = ['max', 'host'];
+/** On x86, all models have the same properties, but that `max` and `host` have these too. Seen in Debian's 7.2. */
+export const HOST_CPU_PROPERTIES: readonly string[] = ['migratable', 'host-cache-info'];
 
 /** The versions of a machine type have the same properties, with other defaults. Seen in Debian's 7.2. */
 export function familyOf(machine: string): string {

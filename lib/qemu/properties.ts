@@ -56,3 +56,8 @@ export function isSettable(property: Described): boolean {
     !(property.default === undefined && READ_ONLY.has(name))
   );
 }
+
+/** Every device has these, and `device-list-properties` leaves them out. */
+export function isUnlistedProperty(name: string): boolean {
+  return /^(?:realized|hotplugged|hotpluggable|parent_bus|legacy-.*)$/.test(name);
+}

@@ -36,10 +36,11 @@ const SURVEY: readonly Request[] = [
   SCHEMA,
   MACHINES,
   CPU_MODELS,
-  { execute: 'query-command-line-options' },
   DEVICES,
   // `-global` may name a base type.
   { execute: 'qom-list-types', arguments: { implements: 'device', abstract: true } },
+  // Listing the types has loaded the modules, and some of those bring options.
+  { execute: 'query-command-line-options' },
 ];
 
 const DEFAULT_SECONDS = 10;

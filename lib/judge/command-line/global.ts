@@ -1,0 +1,79 @@
+import { didYouMean } from '../../base/spelling.js';
+import { builtInDevices, familyOf, innerDeviceOf, isCpuType, VGA_DEVICES } from '../../qemu/devices.js';
+import type { CommandLine } from '../../traffic/command-line/options.js';
+import { settingsIn, valueOf } from '../../traffic/command-line/settings.js';
+import { lineageOf, resolveDevice, type Catalog } from '../../wire/catalog.js';
+import { driverIn } from './device.js';
+import { machineOf } from './machine.js';
+import { judgeProperty } from './property.js';
+import { isRefusal, Verdict } from './verdict.js';
+
+const SHORT_FORM = /^([^.=]+)\.([^=]+)=(.*)$/s;
+
+function partsOf(argument: string): (string | undefined)[] {
+  const settings = settingsIn(argument);
+  return (
+    SHORT_FORM.exec(argument)?.slice(1) ??
+    ['driver', 'property', 'value'].map((key) => valueOf(settings, key))
+  );
+}
+
+/** The devices that a command line names or its machine may bring, and whether those are all. */
+function devicesMadeBy(line: CommandLine, catalog: Catalog): { made: Set<string>; isAll: boolean } {
+  const model = catalog.machines?.entries.get(machineOf(line, catalog) ?? '');
+  const builtIn = model ? builtInDevices(familyOf(model.name)) : null;
+  const named = line.options.flatMap(({ name, argument }) => {
+    if (argument === null) return [];
+    if (name === '-vga') return VGA_DEVICES.get(argument) ?? [];
+    if (name === '-nic' || name === '-net') return valueOf(settingsIn(argument, 'type'), 'model') ?? [];
+    return name === '-device' ? (driverIn(argument) ?? []) : [];
+  });
+  const made = named.map((name) => resolveDevice(catalog, name));
+  return {
+    made: new Set([...made, ...made.map(innerDeviceOf), ...(builtIn ?? [])]),
+    isAll: builtIn !== null,
+  };
+}
+
+/** QEMU applies a `-global` when it makes a device of that type, so only then is a wrong one refused. */
+export function judgeGlobal(verdict: Verdict, argument: string, line: CommandLine): void {
+  const { catalog } = verdict.host;
+  const [driver, key, value] = partsOf(argument);
+  if (driver === undefined || key === undefined || value === undefined) {
+    if (!verdict.passesOver(argument)) verdict.object('malformed', 'expected DRIVER.PROPERTY=VALUE');
+    return;
+  }
+  if (verdict.passesOver(driver)) return;
+  if (!catalog?.types) return verdict.miss('devices and their properties');
+  const types = [...catalog.types.entries.keys()].filter((type) => lineageOf(catalog, type).includes(driver));
+  if (types.length === 0 && !catalog.knowsBases)
+    return verdict.miss(`-global ${driver}`, 'it is no device, and the dump does not list all base types');
+  if (types.length === 0) {
+    const message = `there is no device '${driver}', so this has no effect${didYouMean(driver, catalog.types.entries.keys())}`;
+    return verdict.object('idle-global', message, driver);
+  }
+
+  const { made, isAll } = devicesMadeBy(line, catalog);
+  const hasCpu = machineOf(line, catalog) !== 'none' || line.options.some(({ name }) => name === '-cpu');
+  const isMade = (type: string): boolean =>
+    made.has(type) || (isCpuType(type) ? hasCpu : !isAll && !catalog.creatable?.has(type));
+  const inUse = types.filter(isMade);
+  // Of the types that may be made, one that takes it is enough.
+  const trials = (inUse.length > 0 ? inUse : types).flatMap((type) => {
+    const [trial, properties] = [
+      new Verdict(verdict.host, verdict.path),
+      catalog.properties.get(type)?.entries,
+    ];
+    if (properties) judgeProperty(trial, { title: `device '${driver}'`, properties }, key, value, 'text');
+    return properties ? [trial] : [];
+  });
+  const best = trials.find(({ objections }) => !objections.some(isRefusal)) ?? trials[0];
+  if (!best) return verdict.miss(`the properties of device '${driver}'`, 'QEMU was not asked about it');
+  verdict.unchecked.push(...best.unchecked);
+  for (const objection of best.objections) {
+    const message = `${objection.message}; QEMU refuses that once such a device is added`;
+    verdict.objections.push(
+      inUse.length === 0 && isRefusal(objection) ? { ...objection, code: 'idle-global', message } : objection,
+    );
+  }
+}

@@ -1,0 +1,123 @@
+import type { Json } from '../../base/json/value.js';
+import { didYouMean } from '../../base/spelling.js';
+import { familyOf, HOST_CPU_PROPERTIES, X86_TARGETS } from '../../qemu/devices.js';
+import { asksForHelp, MACHINE_KEYS, SINCE } from '../../qemu/option-syntax.js';
+import { hasReached } from '../../qemu/release.js';
+import type { CommandLine } from '../../traffic/command-line/options.js';
+import { settingsIn, valueOf, wantsHelp } from '../../traffic/command-line/settings.js';
+import type { Catalog, Listing, Model, Property } from '../../wire/catalog.js';
+import { judgeProperty } from './property.js';
+import type { Verdict } from './verdict.js';
+
+export const MACHINE_OPTIONS = ['-machine', '-M'];
+
+/** The machine type of a command line: the last that it names, else the default. Null if that is not known. */
+export function machineOf({ options, variables }: CommandLine, catalog: Catalog | null): string | null {
+  const settings = options.flatMap(({ name, argument }) =>
+    MACHINE_OPTIONS.includes(name) ? settingsIn(argument ?? '', 'type') : [],
+  );
+  const isOpen = variables.length > 0 || options.some(({ name }) => name === '-readconfig');
+  const usual = isOpen
+    ? undefined
+    : [...(catalog?.machines?.entries.values() ?? [])].find(({ isDefault }) => isDefault);
+  return valueOf(settings, 'type') ?? usual?.name ?? null;
+}
+
+/** A model's own properties, or else those of one that is `alike`. */
+function propertiesOf(
+  catalog: Catalog,
+  models: Listing<Model>,
+  model: Model,
+  alike: (other: Model) => boolean,
+): ReadonlyMap<string, Property> | undefined {
+  const own = ({ typename }: Model): Listing<Property> | null | undefined =>
+    catalog.properties.get(typename ?? '');
+  return own(
+    own(model) ? model : ([...models.entries.values()].find((other) => alike(other) && own(other)) ?? model),
+  )?.entries;
+}
+
+function judgeModel(
+  verdict: Verdict,
+  models: Listing<Model>,
+  name: string,
+  code: 'unknown-machine' | 'unknown-cpu-model',
+): void {
+  const [noun, model] = [code === 'unknown-machine' ? 'machine type' : 'CPU model', models.entries.get(name)];
+  // Another version is no slip of the pen.
+  const hint = (): string => (familyOf(name) === name ? didYouMean(name, models.entries.keys()) : '');
+  if (!model) verdict.object(code, `there is no ${noun} '${name}'${hint()}`, name);
+  else if (model.isDeprecated) verdict.object('deprecated', `${noun} '${name}' is deprecated`, name);
+}
+
+/** All `-machine` options of a line add up, so `machine` may come from another one. */
+export function judgeMachine(verdict: Verdict, argument: string, machine: string | null): void {
+  const { catalog, version } = verdict.host;
+  const settings = settingsIn(argument, 'type');
+  if (wantsHelp(settings, 'type')) return;
+  if (!catalog?.machines) return verdict.miss('machine types and their properties');
+  if (machine !== null && valueOf(settings, 'type') === machine && !verdict.passesOver(machine))
+    judgeModel(verdict, catalog.machines, machine, 'unknown-machine');
+
+  const model = catalog.machines.entries.get(machine ?? '');
+  const properties =
+    model &&
+    propertiesOf(catalog, catalog.machines, model, ({ name }) => familyOf(name) === familyOf(model.name));
+  for (const { key: written, value, bare } of settings) {
+    const [first, ...inner] = written.split('.');
+    const key = first!.replaceAll('_', '-');
+    if (verdict.passesOver(written)) continue;
+    if (bare !== undefined && hasReached(version, SINCE.dottedMachine))
+      verdict.object(
+        'malformed',
+        `'${bare}' needs a value from ${SINCE.dottedMachine} on, as in ${key}=${value}`,
+        bare,
+        [bare],
+      );
+    else if (MACHINE_KEYS.includes(key)) verdict.passesOver(value);
+    else if (properties)
+      judgeProperty(
+        verdict,
+        { title: `machine type '${machine}'`, properties },
+        key,
+        inner.reduceRight<Json>((held, step) => ({ [step]: held }), value),
+        'text',
+      );
+    else if (model)
+      verdict.miss(`the properties of machine type '${machine}'`, 'QEMU was not asked about it');
+    else if (!verdict.objections.some(({ code }) => code === 'unknown-machine'))
+      verdict.miss('the properties of the machine', 'its type is not known');
+  }
+}
+
+/** On x86, a flag with a sign is taken as it is, and any other name has dashes for its underscores. */
+function cpuSetting(text: string): [key: string, value: string] {
+  if (/^[-+]/.test(text)) return [text.slice(1), text.startsWith('+') ? 'on' : 'off'];
+  const [written, ...value] = text.split('=');
+  const key = written!.replaceAll('_', '-');
+  return [key === 'tsc-freq' ? 'tsc-frequency' : key, value.length > 0 ? value.join('=') : 'on'];
+}
+
+export function judgeCpu(verdict: Verdict, argument: string): void {
+  const { catalog } = verdict.host;
+  const [written, ...flags] = argument.split(',') as [string, ...string[]];
+  if (asksForHelp(written) || verdict.passesOver(written)) return;
+  if (!catalog?.cpuModels) return verdict.miss('CPU models and their properties');
+  const { cpuModels: models, target } = catalog;
+  const isX86 = X86_TARGETS.includes(target ?? '');
+  const sameBut = (each: string): boolean => !isX86 && each.toLowerCase() === written.toLowerCase();
+  const name = models.entries.has(written) ? written : ([...models.entries.keys()].find(sameBut) ?? written);
+  judgeModel(verdict, models, name, 'unknown-cpu-model');
+
+  const model = models.entries.get(name);
+  if (!model) return;
+  const [title, properties] = [`CPU model '${name}'`, propertiesOf(catalog, models, model, () => isX86)];
+  const isBorrowed = !catalog.properties.get(model.typename ?? '');
+  for (const [key, value] of flags.filter((flag) => flag !== '').map(cpuSetting)) {
+    // On other targets, an accelerator adds properties that a capture does not see.
+    const isCertain = isX86 && !(isBorrowed && HOST_CPU_PROPERTIES.includes(key));
+    if (properties && (isCertain || properties.has(key)))
+      judgeProperty(verdict, { title, properties }, key, value, 'text');
+    else verdict.miss(`${properties ? `property '${key}'` : 'the properties'} of ${title}`);
+  }
+}

@@ -1,0 +1,112 @@
+// How QEMU reads the arguments of its options. Seen in vl.c, net/net.c, blockdev.c, chardev/char.c and
+// qdev-monitor.c of 7.2 and 10.2, in qemu-options.hx, and tried on Debian's 7.2.
+
+/** The releases in which a syntax came or went. */
+export const SINCE = {
+  /** `device_add` takes each value with its JSON type, and no longer as text. */
+  typedDeviceAdd: '9.2',
+  jsonDevice: '6.2',
+  /** `-machine` has dotted keys, and no longer takes a key with no value. */
+  dottedMachine: '6.1',
+  /** The parameters of `-display sdl` and `-display gtk` are those of the schema. */
+  typedDisplay: '7.1',
+  noChardevAliases: '8.0',
+} as const;
+
+export interface TypedOption {
+  /** The command that has its type, as arguments or, with `isResult`, as what it returns or lists. */
+  readonly command?: string;
+  readonly isResult?: true;
+  /** The type's name, for a source in which no command has it. */
+  readonly typeName?: string;
+  readonly impliedKey?: string;
+  /** `dotted` keys nest. `flat` ones do not, may repeat to make a list, and may stand with no value. */
+  readonly keys: 'dotted' | 'flat';
+  /** The values of the implied key for which the keys are dotted all the same. */
+  readonly dottedFor?: readonly string[];
+  /** Keys that QEMU rewrites before it looks at the type. */
+  readonly shorthands?: readonly string[];
+  /** The release from which it takes JSON; null for none. */
+  readonly json: string | null;
+}
+
+export const TYPED_OPTIONS: ReadonlyMap<string, TypedOption> = new Map<string, TypedOption>([
+  [
+    '-audiodev',
+    {
+      command: 'query-audiodevs',
+      isResult: true,
+      typeName: 'Audiodev',
+      impliedKey: 'driver',
+      keys: 'dotted',
+      json: '4.0',
+    },
+  ],
+  ['-blockdev', { command: 'blockdev-add', impliedKey: 'driver', keys: 'dotted', json: '2.9' }],
+  ['-compat', { typeName: 'CompatPolicy', keys: 'dotted', json: '6.0' }],
+  [
+    '-display',
+    { command: 'query-display-options', isResult: true, impliedKey: 'type', keys: 'dotted', json: '3.0' },
+  ],
+  [
+    '-netdev',
+    {
+      command: 'netdev_add',
+      typeName: 'Netdev',
+      impliedKey: 'type',
+      keys: 'flat',
+      dottedFor: ['stream', 'dgram'],
+      shorthands: ['ipv6-net'],
+      json: '7.2',
+    },
+  ],
+  ['-numa', { command: 'set-numa-node', impliedKey: 'type', keys: 'flat', json: null }],
+  ['-object', { command: 'object-add', impliedKey: 'qom-type', keys: 'flat', json: '6.0' }],
+]);
+
+/** Their argument is a file's name or free text, in which no release could miss a name. */
+export const FREE_TEXT_OPTIONS: ReadonlySet<string> = new Set(
+  `-D -L -append -bios -cdrom -chroot -dtb -dump-vmstate -fda -fdb -hda -hdb -hdc -hdd -initrd -kernel -loadvm -mem-path
+  -mtdblock -pflash -pidfile -prom-env -qtest-log -runas -sd -seed -shim -uuid -writeconfig -xen-domid`.split(
+    /\s+/,
+  ),
+);
+
+/** No other program is likely to have these, so they tell QEMU's command line where its name does not. */
+export const TELLING_OPTIONS: ReadonlySet<string> = new Set(
+  `-M -accel -blockdev -cdrom -chardev -cpu -device -drive -enable-kvm -global -hda -machine -netdev -nodefaults
+  -nographic -object -qmp -smp`.split(/\s+/),
+);
+
+/** Keys of `-machine` that are no properties of the machine. */
+export const MACHINE_KEYS: readonly string[] = [
+  'type',
+  'accel',
+  'igd-passthru',
+  'kernel-irqchip',
+  'kvm-shadow-mem',
+];
+
+/** Keys of `-device` and `device_add` that are no properties of the device. */
+export const DEVICE_KEYS: readonly string[] = ['driver', 'bus', 'id'];
+
+export const CHARDEV_ALIASES: readonly string[] = ['parport', 'tty'];
+
+/** Older names of `-drive` parameters, which it renames and does not describe. */
+export const DRIVE_ALIASES = /^(?:(?:iops|bps)(?:_rd|_wr)?(?:_max)?|iops_size|group|readonly|cache)$/;
+
+/** The block drivers that take, beside the parameters of `-drive`, just what the schema lists. */
+export const TYPED_DRIVE_FORMATS: readonly string[] = ['raw', 'qcow2'];
+
+/** With it, QEMU prints a list and ends. */
+export function asksForHelp(text: string): boolean {
+  return text === 'help' || text === '?';
+}
+
+export const BOOLEAN_WORDS: ReadonlyMap<string, boolean> = new Map([
+  ...['on', 'yes', 'true', 'y'].map((word) => [word, true] as const),
+  ...['off', 'no', 'false', 'n'].map((word) => [word, false] as const),
+]);
+
+/** The system emulators by file name, with the target where the name has it. Seen in Debian, RHEL and libvirt's tests. */
+export const EMULATOR_NAME = /^(?:qemu-system-([a-z\d_]+?)(?:w?\.exe|-[\w.-]+)?|qemu-kvm|qemu|kvm)$/;
