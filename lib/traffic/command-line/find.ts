@@ -73,10 +73,9 @@ export function findCommandLine(line: string, source: Source, at: Location): Fou
   // A program of another name may be QEMU too, if it has QEMU's options.
   const hasOptions = ({ 0: word, index }: RegExpExecArray): boolean =>
     /^[^-\\]/.test(word) && /^\s+(?:-[A-Za-z]|\\\s*$)/.test(line.slice(index + word.length));
-  for (const { 0: program, index: start } of [
-    ...candidates.filter(isNamed),
-    ...candidates.filter(hasOptions).slice(0, 1),
-  ]) {
+  // In a line from `ps`, the user may be called `qemu` too.
+  const named = candidates.filter(isNamed).sort((a, b) => Number(hasOptions(b)) - Number(hasOptions(a)));
+  for (const { 0: program, index: start } of [...named, ...candidates.filter(hasOptions).slice(0, 1)]) {
     const prefix = line.slice(0, start);
     if (
       COMMENT.test(prefix.replace(/"[^"]*"|'[^']*'/g, '')) ||
