@@ -2,6 +2,7 @@ import { fstatSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import {
   causeOf,
+  encodeKeepingBytes,
   formatDiagnostic,
   inputError,
   printable,
@@ -23,7 +24,7 @@ function isTerminal(descriptor: number): boolean {
 
 /** Writing is synchronous, so that a failure is known before the exit status is, and memory stays flat. */
 function writeAll(descriptor: number, text: string): void {
-  const bytes = Buffer.from(text);
+  const bytes = encodeKeepingBytes(text);
   for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
 }
 
@@ -70,6 +71,12 @@ function endProgress(): void {
   if (!isShowingProgress) return;
   isShowingProgress = false;
   printError(CLEAR_LINE);
+}
+
+/** Whether the user would see twice what is written to both. */
+export function showsBothStreams(): boolean {
+  const [output, errors] = [fstatSync(STDOUT), fstatSync(STDERR)];
+  return output.ino === errors.ino && output.dev === errors.dev;
 }
 
 export function wantsColor(): boolean {

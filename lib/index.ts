@@ -21,6 +21,8 @@ export type { Dates } from './judge/history/dates.js';
 export type { RuleText } from './judge/rule.js';
 export { OTHERS, type BuildOptions } from './project/builds.js';
 export { configPath, DEFAULT_CONFIG, type Config } from './project/config.js';
+export type { Entry } from './project/entries.js';
+export { PRESETS, type Preset } from './project/presets.js';
 export { CONDITIONAL, FAIL_ON, type Level, type Waiver } from './project/settings.js';
 export { loadSchema, schemaFromText, type SchemaInput, type Side } from './project/side.js';
 export type { SourceInput } from './project/source.js';
@@ -44,7 +46,7 @@ export { whenInputExceeds } from './base/volume.js';
 export { writeFiles } from './base/write.js';
 
 /** Reads a configuration file; with no path, the nearest `qapi-compat.json`, or else the defaults. */
-export function loadConfig(path: string | null = findConfigFile()): Config {
+export function loadConfig(path: string | null = findConfigFile(), { staged = false } = {}): Config {
   const ruleIds = rules.map(({ id }) => id);
-  return path === null ? DEFAULT_CONFIG : readConfig(path, ruleIds);
+  return path === null ? DEFAULT_CONFIG : readConfig(path, ruleIds, staged);
 }

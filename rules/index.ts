@@ -1,18 +1,32 @@
 import type { Rule } from '../lib/judge/rule.js';
 import { commandAdded } from './command-added.js';
 import { commandRemoved } from './command-removed.js';
+import { cpuModelAdded } from './cpu-model-added.js';
+import { cpuModelRemoved } from './cpu-model-removed.js';
+import { deviceAdded } from './device-added.js';
+import { deviceRemoved } from './device-removed.js';
+import { entryAdded } from './entry-added.js';
+import { entryRemoved } from './entry-removed.js';
 import { eventAdded } from './event-added.js';
 import { eventRemoved } from './event-removed.js';
 import { featureAdded } from './feature-added.js';
 import { featureRemoved } from './feature-removed.js';
+import { machineAdded } from './machine-added.js';
+import { machineRemoved } from './machine-removed.js';
 import { noLongerDeprecated } from './no-longer-deprecated.js';
 import { nowDeprecated } from './now-deprecated.js';
 import { nowStable } from './now-stable.js';
 import { nowUnstable } from './now-unstable.js';
 import { oobAdded } from './oob-added.js';
 import { oobRemoved } from './oob-removed.js';
+import { optionAdded } from './option-added.js';
+import { optionRemoved } from './option-removed.js';
 import { preconfigAdded } from './preconfig-added.js';
 import { preconfigRemoved } from './preconfig-removed.js';
+import { propertyAdded } from './property-added.js';
+import { propertyDefaultChanged } from './property-default-changed.js';
+import { propertyRemoved } from './property-removed.js';
+import { propertyTypeChanged } from './property-type-changed.js';
 import { receiveMemberAdded } from './receive-member-added.js';
 import { receiveMemberNowMandatory } from './receive-member-now-mandatory.js';
 import { receiveMemberNowOptional } from './receive-member-now-optional.js';
@@ -43,6 +57,8 @@ export const RULES: readonly Rule[] = [
   eventRemoved,
   commandAdded,
   eventAdded,
+  entryRemoved,
+  entryAdded,
   sendMemberRemoved,
   sendMandatoryMemberAdded,
   sendMemberNowMandatory,
@@ -76,4 +92,16 @@ export const RULES: readonly Rule[] = [
   nowDeprecated,
   noLongerDeprecated,
   nowStable,
+  machineRemoved,
+  cpuModelRemoved,
+  deviceRemoved,
+  optionRemoved,
+  propertyRemoved,
+  propertyTypeChanged,
+  propertyDefaultChanged,
+  machineAdded,
+  cpuModelAdded,
+  deviceAdded,
+  optionAdded,
+  propertyAdded,
 ];

@@ -213,7 +213,7 @@ test('one run covers all the configured roots', () => {
     [FAN]: fan(''),
     ...agent('pong'),
   });
-  assert.match(repository.json('check --against HEAD').notes.join(), 'Not checked: qga/qapi-schema.json');
+  assert.is(repository.json('check --against HEAD').unchecked[0].what, 'qga/qapi-schema.json');
   repository.write({ 'qapi-compat.json': JSON.stringify({ schemas: [ROOT, 'qga/qapi-schema.json'] }) });
   assert.equal(linesOf(repository.within('qga').json('check --against HEAD')), [
     'command-removed ping ping',

@@ -8,6 +8,8 @@ import {
   count,
   didYouMean,
   FAIL_ON,
+  loadConfig,
+  PRESETS,
   renderReport,
   REPORT_FORMATS,
   writeFiles,
@@ -19,7 +21,6 @@ import { defineCommand } from '../command.js';
 import {
   buildOptions,
   BUILD_OPTIONS,
-  configOf,
   CONFIG_OPTION,
   oneOf,
   ONE_VALUE,
@@ -27,7 +28,8 @@ import {
   SCHEMA,
   usageError,
 } from '../options.js';
-import { finish, printDiagnostics, printError, wantsColor } from '../terminal.js';
+import { finish, printDiagnostics, printError, showsBothStreams, wantsColor } from '../terminal.js';
+import { QEMU_OPTION } from './gen.js';
 
 export const checkCommand = defineCommand(
   'check [old] [new]',
@@ -35,15 +37,30 @@ export const checkCommand = defineCommand(
   (yargs) =>
     yargs
       .usage(
-        '$0 check OLD NEW\n$0 check --against REV [PATH]\n\nSay what a client would notice, and fail on a break',
+        '$0 check OLD NEW\n$0 check OLD PATCHES\n$0 check --against REV [PATH]\n\nSay what a client would notice, and fail on a break',
       )
       .positional('old', { type: 'string', describe: SCHEMA })
-      .positional('new', { type: 'string', describe: 'The later version, given in the same way' })
+      .positional('new', {
+        type: 'string',
+        describe: 'The later version, given in the same way; or a patch, a mailbox or a folder of patches',
+      })
       .options({
         against: { ...ONE_VALUE, describe: 'Check the work tree against its merge base with this revision' },
+        staged: { type: 'boolean', describe: 'With --against: check the index in place of the work tree' },
         'each-commit': {
           type: 'boolean',
-          describe: 'With --against: check each commit, and name the one that brings a finding',
+          describe: 'With --against or patches: check each commit, and name the one that brings a finding',
+        },
+        preset: oneOf(PRESETS, "Take upstream QEMU's roots, entry types and policy"),
+        released: { ...ONE_VALUE, describe: 'Excuse what is no break against this release' },
+        entry: {
+          ...REPEATABLE,
+          describe:
+            'Also check a type that no command takes: TYPE or OLD=NEW, then :send (default) or :receive',
+        },
+        devices: {
+          type: 'boolean',
+          describe: 'Also compare devices, machine types, CPU models and options (default: for two captures)',
         },
         'fail-on': oneOf(FAIL_ON, 'The mildest level that fails (default: breaking)'),
         conditional: oneOf(
@@ -77,6 +94,7 @@ export const checkCommand = defineCommand(
           group: 'Verification:',
           describe: 'Fail if NEW breaks a rule of naming or docs that OLD kept',
         },
+        qemu: { ...QEMU_OPTION.qemu, group: 'Verification:' },
         diff: { type: 'boolean', group: 'Verification:', describe: 'Show the diff of the generated files' },
         emit: {
           ...ONE_VALUE,
@@ -85,7 +103,8 @@ export const checkCommand = defineCommand(
         },
       })
       .example('$0 check v10.1.0 v10.2.0', 'Two tags')
-      .example('$0 check --against origin/master', 'The gate before a merge')
+      .example('$0 check --against origin/master --preset qemu', 'The gate before a merge')
+      .example('$0 check origin/master series.mbox --preset qemu', 'Patches from a mailing list')
       .example(
         '$0 check old/ new/ -U CONFIG_VNC --output html=report.html',
         'Builds without VNC, with a page beside the text',
@@ -96,7 +115,7 @@ export const checkCommand = defineCommand(
       throw usageError('check needs OLD and NEW, or --against REV');
     if (against !== undefined && current !== undefined)
       throw usageError('with --against, check takes one PATH at most');
-    if (eachCommit && against === undefined) throw usageError('--each-commit needs --against REV');
+    if (args.staged && against === undefined) throw usageError('--staged needs --against REV');
     if (!verify && (args.diff || args.strict || emit !== undefined))
       throw usageError('--diff, --emit and --strict cannot go with --no-verify');
     if (waive !== undefined && [old, current].includes('-'))
@@ -105,11 +124,17 @@ export const checkCommand = defineCommand(
     const outputs = (args.output ?? []).map(readOutput);
     const files: [string, string][] = [];
 
-    const run = (): Report => {
+    const run = (staged: boolean | undefined): Report => {
       files.length = 0;
       const options: CheckOptions = {
         ...buildOptions(args),
-        config: configOf(args),
+        config: loadConfig(args.config, { staged }),
+        preset: args.preset,
+        released: args.released,
+        entries: args.entry,
+        eachCommit,
+        qemu: args.qemu,
+        devices: args.devices,
         failOn: args.failOn,
         conditional: args.conditional,
         verify,
@@ -122,9 +147,11 @@ export const checkCommand = defineCommand(
       };
       return against === undefined
         ? check(old!, current!, options)
-        : checkAgainst(against, { ...options, path: old, eachCommit });
+        : checkAgainst(against, { ...options, path: old, staged: args.staged });
     };
-    let report = run();
+    let report = run(args.staged && waive === undefined);
+    if (eachCommit && against === undefined && report.patches === undefined)
+      throw usageError('--each-commit needs --against REV, or patches as NEW');
     if (waive !== undefined) {
       const path = args.config ?? configPath();
       const added = addWaivers(path, report.findings, waive);
@@ -133,11 +160,11 @@ export const checkCommand = defineCommand(
           ? `Added ${count(added, 'waiver')} to ${path}.\n`
           : 'No finding fails, so no waiver was added.\n',
       );
-      if (added > 0) report = run();
+      if (added > 0) report = run(false);
     }
 
     const { diff } = args;
-    printDiagnostics(report.warnings);
+    if (format !== 'text' || !showsBothStreams()) printDiagnostics(report.warnings);
     for (const output of outputs)
       files.push([output.path, renderReport(report, output.format, { verbose, diff })]);
     if (files.length > 0) writeFiles(files);

@@ -45,7 +45,8 @@ export function startOf(file: string): Location {
 }
 
 export function formatLocation({ file, line, column }: Location): string {
-  return `${file}:${line}:${column}`;
+  // A line of a CI log that starts with `::` is a command.
+  return `${file.trimStart().startsWith('::') ? './' : ''}${file}:${line}:${column}`;
 }
 
 export function formatDiagnostic({ severity, message, at, notes }: Diagnostic): string {

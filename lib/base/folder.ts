@@ -1,12 +1,23 @@
-import { closeSync, existsSync, openSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+  type Dirent,
+} from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { decode } from './decode.js';
 import { causeOf, inputError, startOf } from './diagnostic.js';
+import { FilePool } from './file-pool.js';
 import { limitError, LIMITS } from './limits.js';
 import { NOT_A_FILE, OUTSIDE_REPOSITORY, type SourceFile, type SourceTree } from './tree.js';
 
 /** The file system, with paths taken from `base`. With `fence`, no link or path leads out of that folder. */
-export function folderTree(fence: string | null, base = '.'): SourceTree {
+export function folderTree(fence: string | null, base = '.', files = new FilePool()): SourceTree {
   const realPaths = new Map<string, string>();
 
   function identify(path: string): string {
@@ -23,14 +34,33 @@ export function folderTree(fence: string | null, base = '.'): SourceTree {
       try {
         const status = statSync(real);
         if (!status.isFile()) return { cause: NOT_A_FILE };
-        if (status.size <= LIMITS.fileBytes)
-          return { name: path, path, text: decode(readBriefly(real, status.size)) };
+        if (status.size <= LIMITS.fileBytes) return files.get(path, decode(readBriefly(real, status.size)));
       } catch (error) {
         return { cause: causeOf(error) };
       }
       throw limitError('fileBytes', startOf(path));
     },
+    filesBelow: (folder) => filesBelow(base, folder, DEEPEST_SEARCH),
   };
+}
+
+/** A search stops this many folders down, since the folder may be anything. */
+const DEEPEST_SEARCH = 3;
+
+function filesBelow(base: string, folder: string, depth: number, found: string[] = []): string[] {
+  let entries: Dirent[] = [];
+  try {
+    entries = readdirSync(resolve(base, folder), { withFileTypes: true });
+  } catch {
+    // What cannot be listed cannot be read either, which is an error once it is asked for.
+  }
+  const prefix = folder === '.' ? '' : folder.replace(/\/?$/, '/');
+  for (const entry of entries) {
+    if (!entry.isDirectory()) found.push(prefix + entry.name);
+    else if (depth > 0 && !/^\.|^node_modules$/.test(entry.name))
+      filesBelow(base, prefix + entry.name, depth - 1, found);
+  }
+  return found;
 }
 
 /** Fresh memory costs more than the reading does, so all but large files go through this one buffer. */
@@ -55,13 +85,19 @@ export function realPathOf(path: string): string {
   try {
     return realpathSync.native(path);
   } catch {
-    return resolve(path);
+    const whole = resolve(path);
+    return dirname(whole) === whole ? whole : join(realPathOf(dirname(whole)), basename(whole));
   }
 }
 
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+/** The way from a folder to a path, with `/` between its parts. */
+export function pathFrom(folder: string, path: string): string {
+  return relative(folder, path).split(sep).join('/');
 }
 
 /** The nearest folder, from `start` upwards, that holds `name`. */

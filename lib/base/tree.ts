@@ -23,6 +23,10 @@ export interface SourceTree {
   identify(path: string): string;
   /** Reads a regular file. */
   read(path: string): SourceFile | Unreadable;
+  /** The paths of the files in a folder and below it. */
+  filesBelow?(folder: string): readonly string[];
+  /** Is told of folders that are about to be read, if reading them together is faster. */
+  foresee?(folders: readonly string[]): void;
 }
 
 /** The file at which a schema starts, and the tree that holds its includes. */
@@ -33,6 +37,14 @@ export interface SchemaSource {
 
 export function includedPath(from: string, include: string): string {
   return posix.isAbsolute(include) ? posix.normalize(include) : posix.join(posix.dirname(from), include);
+}
+
+/** The same, but where `..` climbs out of a linked folder, it does so as in the file system. */
+export function followInclude(tree: SourceTree, from: string, include: string): string {
+  const written = includedPath(from, include);
+  if (!include.startsWith('..')) return written;
+  const real = posix.join(tree.identify(posix.dirname(from)), include);
+  return tree.identify(real) === tree.identify(written) ? written : real;
 }
 
 /** A schema held in memory, as text by path. The first file is the root. */

@@ -1,7 +1,28 @@
-import { chmodSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  fstatSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+  type Stats,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { causeOf, inputError } from './diagnostic.js';
-import { realPathOf } from './folder.js';
+import { realPathOf, whenReady } from './folder.js';
+
+/** Where a path names a stream that is open already. To replace the file behind it would lose all else that goes there. */
+function descriptorOf(path: string, { dev, ino }: Stats): number | undefined {
+  const named = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1];
+  if (named !== undefined) return Number(named);
+  return [1, 2].find((descriptor) => {
+    const open = fstatSync(descriptor);
+    return ino !== 0 && open.ino === ino && open.dev === dev;
+  });
+}
 
 /**
  * Writes files by path, and returns those that changed. Every one is written in full beside its place before
@@ -17,6 +38,11 @@ export function writeFiles(files: Iterable<readonly [string, string | Buffer]>):
       current = path;
       const bytes = typeof content === 'string' ? Buffer.from(content) : content;
       const existing = statSync(path, { throwIfNoEntry: false });
+      const descriptor = existing && descriptorOf(path, existing);
+      if (descriptor !== undefined) {
+        for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
+        continue;
+      }
       if (existing && !existing.isFile()) {
         // A device or a pipe cannot be replaced, only written to.
         writeFileSync(path, bytes);

@@ -1,13 +1,21 @@
-import type { Build } from '../base/condition/build.js';
-import { buildForPair, namesABuild, notesOnSymbols, type BuildOptions } from '../project/builds.js';
+import { ALL_ON, type Build } from '../base/condition/build.js';
+import type { Unchecked } from '../base/unchecked.js';
+import { buildForPair, doubtsOnSymbols, namesABuild, type BuildOptions } from '../project/builds.js';
 import type { Config } from '../project/config.js';
+import { assignEntries, withEntries, type Entry } from '../project/entries.js';
 import type { Pair } from '../project/pairs.js';
+import type { Release } from '../project/released.js';
+import type { Side } from '../project/side.js';
 import { compare } from '../wire/compare/compare.js';
+import type { Difference } from '../wire/compare/difference.js';
+import { withExcuse } from './excuses.js';
 import type { Finding } from './finding.js';
 import { findingOf, mergeFindings } from './findings.js';
 import { GracePeriod } from './history/grace.js';
 import { byLevelAndRule, judge, type Judgement } from './judge.js';
 import type { Rule } from './rule.js';
+import { unreachedChanges } from './unreached.js';
+import { unreleasedUses } from './unreleased.js';
 import { Witnesses } from './witness.js';
 
 export interface Examined {
@@ -23,6 +31,8 @@ export interface Examined {
 export interface Claim {
   readonly build: Build;
   readonly judgements: readonly Judgement[];
+  /** For each judgement, the commands and events for which it is no break against a release. */
+  readonly unreleased: (release: Release) => ReadonlyMap<Judgement, ReadonlySet<string>>;
 }
 
 export interface Examination {
@@ -32,42 +42,99 @@ export interface Examination {
   readonly unproven: readonly Finding[];
   readonly claims: ReadonlyMap<Pair, readonly Claim[]>;
   readonly notes: readonly string[];
+  /** One whose `why` stands in a note need not be shown again. */
+  readonly unchecked: readonly Unchecked[];
 }
 
-/** Finds what changed in each pair. A build named in `options` takes the place of those of the configuration. */
+/** Two sides compared, to be judged in any number of builds. */
+class Comparison {
+  readonly pair: Pair;
+  readonly grace: GracePeriod;
+  private readonly differences: readonly Difference[];
+  private readonly released = new Map<string, Comparison>();
+
+  constructor(
+    private readonly given: Pair,
+    private readonly entries: readonly Entry[],
+    private readonly config: Config,
+    private readonly rules: readonly Rule[],
+  ) {
+    const extend = (side: Side): Side => withEntries(side, entries);
+    this.pair = entries.length === 0 ? given : { ...given, old: extend(given.old), new: extend(given.new) };
+    this.differences = compare(this.pair.old.wire, this.pair.new.wire);
+    this.grace = new GracePeriod(this.pair.old, config, extend);
+  }
+
+  judge(build: Build): Judgement[] {
+    const { rules, config, grace, pair } = this;
+    const { variants, levels } = config;
+    const features = [pair.old, pair.new]
+      .flatMap(({ wire }) => [...wire.symbols])
+      .filter((name) => !variants?.test(name));
+    const fullBuild: Build = variants
+      ? { symbols: new Map(features.map((name) => [name, true])), others: 'any' }
+      : ALL_ON;
+    return judge(this.differences, build, {
+      rules,
+      levels,
+      fullBuild,
+      grace: (element) => grace.objection(element),
+    });
+  }
+
+  /** The release in the place of OLD, beside one of the sides. */
+  since(release: Side, side: 'old' | 'new'): Comparison {
+    const { given, entries, config, rules, released } = this;
+    if (!released.has(side))
+      released.set(side, new Comparison({ old: release, new: given[side] }, entries, config, rules));
+    return released.get(side)!;
+  }
+}
+
+/**
+ * Finds what changed in each pair. A build named in `options` takes the place of those of the configuration. With a
+ * `release`, what is no break against it is excused.
+ */
 export function examine(
   pairs: readonly Pair[],
   options: BuildOptions,
   config: Config,
   rules: readonly Rule[],
+  release: Release | null = null,
 ): Examination {
   const builds = namesABuild(options) || config.builds.length === 0 ? [options] : config.builds;
+  const { assigned, unchecked } = assignEntries(pairs, config.entries ?? []);
+  const comparisons = pairs.map((pair, index) => new Comparison(pair, assigned[index]!, config, rules));
   const byCause = new Map<string, Examined>();
   const claims = new Map<Pair, Claim[]>();
   const unproven: Finding[] = [];
-  const notes = new Set(
-    notesOnSymbols(
-      options,
-      pairs.flatMap((pair) => [pair.old.wire, pair.new.wire]),
-    ),
-  );
+  const allWires = comparisons.flatMap(({ pair }) => [pair.old.wire, pair.new.wire]);
+  const doubts = builds.map((named) => doubtsOnSymbols(named, allWires));
 
-  for (const pair of pairs) {
+  for (const comparison of comparisons) {
+    const { pair, grace } = comparison;
     const wires = { old: pair.old.wire, new: pair.new.wire };
-    const differences = compare(wires.old, wires.new);
-    const grace = new GracePeriod(pair.old, config);
     claims.set(pair, []);
     for (const named of builds) {
-      const { build, notes: assumed } = buildForPair(wires.old, wires.new, named);
-      const judgements = judge(differences, build, {
-        rules,
-        levels: config.levels,
-        grace: (element) => grace.objection(element),
-      });
+      const { build, ...assumed } = buildForPair(wires.old, wires.new, named);
+      const plain = comparison.judge(build);
+      const unreleased: Claim['unreleased'] = (last) => {
+        const isNeeded =
+          !last.is(pair.old) &&
+          plain.some((each) => each.level !== 'compatible' && each.uses.some(({ excuse }) => !excuse));
+        const before = isNeeded && last.sideFor(pair, pairs);
+        return before
+          ? unreleasedUses(plain, (side) => comparison.since(before, side).judge(build), config.failOn)
+          : new Map();
+      };
+      const excused = release && unreleased(release);
+      const judgements = plain.map((each) =>
+        excused?.has(each) ? withExcuse(each, excused.get(each)!, 'unreleased') : each,
+      );
       const witnesses = new Witnesses(wires, build);
       for (const judgement of judgements) {
         const outcome = witnesses.find(judgement);
-        const finding = findingOf(judgement, pair, typeof outcome === 'string' ? null : outcome);
+        const finding = findingOf(judgement, pair, typeof outcome === 'string' ? null : outcome, build);
         if (outcome === 'failed') unproven.push(finding);
         const known = byCause.get(judgement.key);
         byCause.set(
@@ -77,17 +144,28 @@ export function examine(
             : { finding, judgement, pair, build, witnesses },
         );
       }
-      claims.get(pair)!.push({ build, judgements });
-      for (const note of assumed) notes.add(note);
+      claims.get(pair)!.push({ build, judgements, unreleased });
+      doubts.push(assumed);
       if (grace.note && judgements.some(({ uses }) => uses.some(({ excuse }) => excuse === 'deprecated')))
-        notes.add(grace.note);
+        doubts.push({ notes: [grace.note], unchecked: [{ what: 'the grace period', why: grace.note }] });
     }
   }
   const order = byLevelAndRule(rules);
+  let all: Unchecked[] | undefined;
   return {
     changes: [...byCause.values()].sort((a, b) => order(a.judgement, b.judgement)),
     unproven,
     claims,
-    notes: [...notes],
+    notes: [...new Set(doubts.flatMap(({ notes }) => notes))],
+    // It takes a search of both trees, which a step of a series has no need of.
+    get unchecked() {
+      all ??= [
+        ...(pairs[0]!.beside?.() ?? []),
+        ...unchecked,
+        ...unreachedChanges([...claims.keys()]),
+        ...new Map(doubts.flatMap((each) => each.unchecked).map((each) => [each.why, each])).values(),
+      ];
+      return all;
+    },
   };
 }

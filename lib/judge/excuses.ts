@@ -3,13 +3,17 @@ import { NEVER, or, type Condition } from '../base/condition/formula.js';
 import type { Difference } from '../wire/compare/difference.js';
 import { trace, type Reach } from '../wire/compare/trace.js';
 import type { WireElement } from '../wire/model.js';
+import type { Excuse } from './finding.js';
+import { isChangeOfCondition } from './remedy.js';
 
 /** Says why a deprecated element of OLD may not be removed yet; null if it may. */
 export type Grace = (element: WireElement) => string | null;
 
 export interface Excusal {
   readonly reach: Reach;
-  readonly excuse: 'deprecated' | 'unstable' | null;
+  readonly excuse: Exclude<Excuse, 'waived'> | null;
+  /** It is not excused, and a full build has it. */
+  readonly isInFullBuild?: boolean;
 }
 
 export interface Excusals {
@@ -26,6 +30,7 @@ export function excuse(
   reaches: readonly Reach[],
   build: Build,
   graceOf?: Grace,
+  fullBuild = ALL_ON,
 ): Excusals {
   let tooEarly: string | null = null;
   const marked = ({ deprecated, unstable }: WireElement): Condition => or(deprecated, unstable);
@@ -43,15 +48,34 @@ export function excuse(
 
   const open = passing(excusing);
   const stable = open.size === reaches.length ? open : passing(({ unstable }) => unstable);
+  const inFullBuild = isAnyBuild(build)
+    ? new Map([...open].filter(([, { when }]) => holdsIn(when, fullBuild)))
+    : passing(excusing, fullBuild);
+  // Where some symbols pick a product, no one build is full. Only a new 'if' is then left to the others.
+  const isAlways = fullBuild !== ALL_ON && !differences.every(isChangeOfCondition);
   const uses = reaches.map((reach): Excusal => {
     const unexcused = open.get(reach.entity);
     return unexcused
-      ? { reach: unexcused, excuse: null }
+      ? { reach: unexcused, excuse: null, isInFullBuild: isAlways || inFullBuild.has(reach.entity) }
       : { reach, excuse: stable.has(reach.entity) ? 'deprecated' : 'unstable' };
   });
   const grace = tooEarly !== null && passing(marked).size < open.size ? tooEarly : null;
-  const isInFullBuild = isAnyBuild(build)
-    ? [...open.values()].some(({ when }) => holdsIn(when, ALL_ON))
-    : passing(excusing, ALL_ON).size > 0;
-  return { uses, conditional: open.size > 0 && !isInFullBuild, grace };
+  return { uses, conditional: isConditional(uses) && (isAnyBuild(build) || inFullBuild.size === 0), grace };
+}
+
+function isConditional(uses: readonly Excusal[]): boolean {
+  return uses.some(({ excuse }) => excuse === null) && !uses.some(({ isInFullBuild }) => isInFullBuild);
+}
+
+/** The same, with a further excuse for some commands and events. */
+export function withExcuse<T extends Excusals>(
+  excusals: T,
+  entities: ReadonlySet<string>,
+  excuse: Excusal['excuse'],
+): T {
+  const uses = excusals.uses.map((use) =>
+    use.excuse === null && entities.has(use.reach.entity.name) ? { reach: use.reach, excuse } : use,
+  );
+  const isOpen = uses.some((use) => use.excuse === null);
+  return { ...excusals, uses, conditional: isConditional(uses), grace: isOpen ? excusals.grace : null };
 }

@@ -5,7 +5,7 @@ import type { Level } from '../project/settings.js';
 import type { Direction } from '../wire/model.js';
 import type { Dates } from './history/dates.js';
 
-export type Excuse = 'deprecated' | 'unstable' | 'waived';
+export type Excuse = 'deprecated' | 'unstable' | 'unreleased' | 'waived';
 
 /** How one command or event is affected. */
 export interface Use {
@@ -46,6 +46,14 @@ export interface Finding {
   readonly conditional: boolean;
   /** The side that shows the change best, and its line; a dump has no line to show. */
   readonly source: { readonly side: 'old' | 'new'; readonly text: string | null };
+  /** The builds in which some use lacks an excuse, whichever builds were named; null for all, and if none does. */
+  readonly when?: string | null;
+  /** For a change of type: the new one, in words that waivers keep. */
+  readonly to?: string;
+  /** What the author of the change can do, where the rule's advice does not fit. */
+  readonly remedy?: string;
+  /** Where the excuse `unreleased` is off: the uses that are no break against the last release. */
+  readonly unreleased?: { readonly release: string; readonly entities: readonly string[] };
   /** What a client can use instead, as the doc comment has it. */
   readonly advice: string | null;
   /** For a removal across skipped releases, or towards an older one: what the release tags say. */

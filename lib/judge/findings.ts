@@ -1,22 +1,26 @@
+import { ANY_BUILD, isAnyBuild, type Build } from '../base/condition/build.js';
+import { any } from '../base/condition/formula.js';
+import { simplify } from '../base/condition/logic.js';
 import { printWhen } from '../base/condition/print.js';
 import { locationOf, startOf, type Location } from '../base/diagnostic.js';
 import type { Pair } from '../project/pairs.js';
 import type { Side } from '../project/side.js';
 import type { Difference } from '../wire/compare/difference.js';
-import { compareText } from '../wire/compare/trace.js';
-import type { WireElement } from '../wire/model.js';
+import { compareText, trace } from '../wire/compare/trace.js';
+import type { WireElement, WireType } from '../wire/model.js';
 import { printPath } from '../wire/path.js';
 import { adviceOn } from './advice/advice.js';
 import { likelyRename } from './advice/renames.js';
 import type { Finding, Use, Witness } from './finding.js';
 import type { Judgement } from './judge.js';
 import { messageOf } from './message.js';
+import { remedyFor } from './remedy.js';
 
 /** A longer line is cut, since a whole schema may stand on one. */
 const LONGEST_LINE = 200;
 
 /** Writes a judgement out for the report. Whether it fails is settled later. */
-export function findingOf(judgement: Judgement, pair: Pair, witness: Witness | null): Finding {
+export function findingOf(judgement: Judgement, pair: Pair, witness: Witness | null, build: Build): Finding {
   const { rule, level, fingerprint, difference, conditional, grace } = judgement;
   const { change, direction, name } = difference;
   const at = {
@@ -28,6 +32,7 @@ export function findingOf(judgement: Judgement, pair: Pair, witness: Witness | n
       ? difference.new === null
       : change.kind === 'feature' && !change.now;
   const side = isLoss ? 'old' : 'new';
+  const remedy = remedyFor(difference);
   const line = pair[side].lineAt(at[side]);
   const start = line !== null && line.length > LONGEST_LINE ? at[side].column - 1 : 0;
   return {
@@ -46,6 +51,13 @@ export function findingOf(judgement: Judgement, pair: Pair, witness: Witness | n
     fails: false,
     conditional: conditional && level === 'breaking',
     source: { side, text: line?.slice(start, start + LONGEST_LINE).trimEnd() ?? null },
+    ...(level !== 'compatible' && {
+      when: whenOf(judgement, build),
+      ...((change.kind === 'type' || change.kind === 'listed') && {
+        to: formOf(change.kind === 'type' ? change.newType : change.type),
+      }),
+      ...(remedy !== null && { remedy }),
+    }),
     advice: adviceFor(difference),
     likelyRename:
       change.kind === 'removed' && isLoss && !change.inSomeCases
@@ -54,6 +66,27 @@ export function findingOf(judgement: Judgement, pair: Pair, witness: Witness | n
     grace,
     waiver: null,
   };
+}
+
+function whenOf({ uses, differences }: Judgement, build: Build): string | null {
+  const open = uses.filter(({ excuse }) => excuse === null).map(({ reach }) => reach);
+  if (open.length === 0) return null;
+  const entities = new Set(open.map(({ entity }) => entity));
+  const reaches = isAnyBuild(build)
+    ? open
+    : trace(differences, { build: ANY_BUILD }).filter(({ entity }) => entities.has(entity));
+  const builds = any([...new Set(reaches.map(({ when }) => when))]);
+  return printWhen(simplify(builds) ?? builds);
+}
+
+/** Users store this in waivers, so its words must never change. */
+function formOf(type: WireType): string {
+  if (type.kind === 'alternate')
+    return type.alternatives
+      .map((each) => formOf(each.type))
+      .sort()
+      .join('|');
+  return type.kind === 'integer' ? type.name : type.kind;
 }
 
 function adviceFor({ change, old, new: current }: Difference): string | null {
@@ -82,6 +115,10 @@ export function mergeFindings(first: Finding, second: Finding): Finding {
     uses: [...uses.values()].sort((a, b) => compareText(a.entity, b.entity)),
     witness: open[0]?.witness ?? first.witness ?? second.witness,
     conditional: open.length > 0 && open.every(({ conditional }) => conditional),
+    ...(open.length > 0 &&
+      first.when !== undefined && {
+        when: open.some(({ when }) => !when) ? null : [...new Set(open.map(({ when }) => when))].join(' || '),
+      }),
     grace: first.grace ?? second.grace,
   };
 }

@@ -12,6 +12,8 @@ export interface Policy {
   /** The levels that differ from the rules' own. */
   readonly levels?: ReadonlyMap<string, Level> | undefined;
   readonly grace?: Grace | undefined;
+  /** The builds that leave no feature out; by default, the one with every symbol on. */
+  readonly fullBuild?: Build;
 }
 
 /** One root cause under its rule. */
@@ -29,7 +31,7 @@ export interface Judgement extends Excusals {
 }
 
 export function ruleFor(difference: Difference, rules: readonly Rule[]): Rule {
-  const rule = rules.find(({ matches }) => matches(difference));
+  const rule = rules.find(({ matches }) => matches?.(difference));
   if (!rule)
     throw new Error(`no rule matches the ${difference.direction} change '${difference.change.kind}'`);
   return rule;
@@ -39,7 +41,7 @@ export function ruleFor(difference: Difference, rules: readonly Rule[]): Rule {
 export function judge(
   differences: readonly Difference[],
   build: Build,
-  { rules, levels, grace }: Policy,
+  { rules, levels, grace, fullBuild }: Policy,
 ): Judgement[] {
   const groups = new Map<string, { rule: Rule; members: Difference[] }>();
   for (const difference of differences) {
@@ -58,8 +60,10 @@ export function judge(
     const excusals: Excusals =
       level === 'compatible'
         ? { uses: reaches.map((reach) => ({ reach, excuse: null })), conditional: false, grace: null }
-        : excuse(members, reaches, build, grace);
-    const [first = reaches[0]!] = isAnyBuild(build) ? reaches : trace(members, { build: ANY_BUILD });
+        : excuse(members, reaches, build, grace, fullBuild);
+    const everywhere = isAnyBuild(build) ? reaches : trace(members, { build: ANY_BUILD });
+    // Naming an entry must not change the fingerprint of what a command reaches too.
+    const first = everywhere.find(({ entity }) => !entity.entry) ?? everywhere[0] ?? reaches[0]!;
     judgements.push({
       rule,
       level,

@@ -12,7 +12,8 @@ export interface RuleText {
 
 /** Each difference is matched by just one rule. */
 export interface Rule extends RuleText {
-  readonly matches: (difference: Difference) => boolean;
+  /** A rule on what lies outside the schema has none: `devices/` names it by its id. */
+  readonly matches?: (difference: Difference) => boolean;
 }
 
 export function textOfRule({ id, level, reason, advice }: RuleText): RuleText {

@@ -21,7 +21,7 @@ function bumpBetween(old: SemVer, current: SemVer): Bump {
 
 /** A waiver says that a break hurts nobody, so a waived one needs no major version. */
 export function checkVersions(old: SemVer, current: SemVer, findings: readonly Finding[]): Versioning {
-  const needed = bumpFor(findings, ['unstable', 'waived']);
+  const needed = bumpFor(findings, ['unstable', 'unreleased', 'waived']);
   const shown = bumpBetween(old, current);
   return {
     ok: BUMPS.indexOf(shown) >= BUMPS.indexOf(needed),

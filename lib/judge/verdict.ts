@@ -19,7 +19,10 @@ export const BUMPS = ['none', 'minor', 'major'] as const;
 export type Bump = (typeof BUMPS)[number];
 
 /** A break needs a major version unless each of its uses has one of the excuses that are `exempt`. */
-export function bumpFor(findings: readonly Finding[], exempt: readonly Excuse[] = ['unstable']): Bump {
+export function bumpFor(
+  findings: readonly Finding[],
+  exempt: readonly Excuse[] = ['unstable', 'unreleased'],
+): Bump {
   const isMajor = ({ level, uses }: Finding): boolean =>
     level === 'breaking' && uses.some(({ excuse }) => !excuse || !exempt.includes(excuse));
   return findings.some(isMajor) ? 'major' : findings.length > 0 ? 'minor' : 'none';

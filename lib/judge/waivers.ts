@@ -1,4 +1,7 @@
 import type SemVer from 'semver/classes/semver.js';
+import { without } from '../base/condition/formula.js';
+import { satisfiable } from '../base/condition/logic.js';
+import { parseCExpression } from '../language/syntax/conditions.js';
 import type { Waiver } from '../project/settings.js';
 import { parseVersion } from '../project/version.js';
 import type { Finding, Use } from './finding.js';
@@ -7,13 +10,22 @@ export interface IdleWaiver extends Waiver {
   readonly status: 'unused' | 'lapsed';
 }
 
-function covers({ fingerprint, rule, entity, name }: Waiver, finding: Finding, use: Use): boolean {
+/** Whether the waiver was written for every build that the finding is in. */
+function coversBuilds({ when, at }: Waiver, finding: Finding): boolean {
+  if (when === undefined || when === finding.when) return true;
+  return !satisfiable(without(parseCExpression(finding.when ?? '1', at), parseCExpression(when, at)));
+}
+
+function covers(waiver: Waiver, finding: Finding, use: Use): boolean {
+  const { fingerprint, rule, entity, name, to } = waiver;
   const fits = <T>(named: T | undefined, actual: T): boolean => named === undefined || named === actual;
   return (
     fits(fingerprint, finding.fingerprint) &&
     fits(rule, finding.rule) &&
     fits(entity, use.entity) &&
-    fits(name, finding.name)
+    fits(name, finding.name) &&
+    fits(to, finding.to) &&
+    coversBuilds(waiver, finding)
   );
 }
 

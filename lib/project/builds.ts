@@ -2,6 +2,7 @@ import { ALL_ON, type Build } from '../base/condition/build.js';
 import { inputError } from '../base/diagnostic.js';
 import { readNamedFile } from '../base/folder.js';
 import { didYouMean } from '../base/spelling.js';
+import type { Unchecked } from '../base/unchecked.js';
 import { inferBuild } from '../wire/compare/dump-build.js';
 import type { Wire } from '../wire/model.js';
 
@@ -58,34 +59,61 @@ function readConfigHeader(path: string): [string, boolean][] {
   return lines.map(([, directive, name]) => [name!, directive === 'define']);
 }
 
+/** What was assumed, and what of it leaves something unchecked. */
+export interface Doubts {
+  readonly notes: readonly string[];
+  readonly unchecked: readonly Unchecked[];
+}
+
 /** The builds in which two sides are compared, and what the reader should know of them. */
-export function buildForPair(
-  old: Wire,
-  current: Wire,
-  options: BuildOptions,
-): { build: Build; notes: string[] } {
+export function buildForPair(old: Wire, current: Wire, options: BuildOptions): Doubts & { build: Build } {
   const given = buildOf(options);
   const [dump, other] = old.isDump ? [old, current] : [current, old];
-  if (!dump.isDump) return { build: given, notes: [] };
+  if (!dump.isDump) return { build: given, notes: [], unchecked: [] };
   const unseen = "integer widths, 'allow-preconfig', 'success-response'";
   const showsFeatures = old.showsValueFeatures && current.showsValueFeatures;
   const notes = [
     `A dump does not show ${unseen}${showsFeatures ? " or 'gen'" : ", 'gen' or, before 6.2, the features of enum values"}, so these were not compared.`,
   ];
-  if (other.isDump) return { build: ALL_ON, notes };
-  if (options.others !== undefined) return { build: given, notes };
+  const unchecked = [{ what: 'what a dump does not show', why: notes[0]! }];
+  if (other.isDump) return { build: ALL_ON, notes, unchecked };
+  if (options.others !== undefined) return { build: given, notes, unchecked };
   const build = inferBuild(other, dump, given.symbols);
   const off = [...other.symbols]
     .filter((name) => build.symbols.get(name) === false && !given.symbols.has(name))
     .sort();
-  if (off.length > 0)
+  if (off.length > 0) {
     notes.push(`Taken as off, since the dump has none of what they guard: ${off.join(', ')}.`);
-  return { build, notes };
+    unchecked.push({ what: 'the symbols that seem to be off in the dump', why: notes.at(-1)! });
+  }
+  return { build, notes, unchecked };
 }
 
-/** A misspelt symbol would silently change nothing. */
-export function notesOnSymbols({ define, undefine }: BuildOptions, wires: readonly Wire[]): string[] {
+/** A misspelt symbol would silently change nothing, and a header may lack some that its build defines elsewhere. */
+export function doubtsOnSymbols(options: BuildOptions, wires: readonly Wire[]): Doubts {
+  const { define, undefine, configHeaders = [], others = 'any' } = options;
   const known = new Set(wires.flatMap(({ symbols }) => [...symbols]));
   const unknown = [...namedIn(define), ...namedIn(undefine)].filter((name) => !known.has(name));
-  return unknown.map((name) => `Nothing on the wire depends on ${name}${didYouMean(name, known) || '.'}`);
+  const notes = unknown.map(
+    (name) => `Nothing on the wire depends on ${name}${didYouMean(name, known) || '.'}`,
+  );
+  const unchecked =
+    others === 'any'
+      ? []
+      : notes.map((why, index) => ({ what: `what ${unknown[index]} was meant to be`, why }));
+  const named = configHeaders.length > 0 ? buildOf(options).symbols : known;
+  const unmentioned = [...known].filter((name) => !named.has(name)).sort();
+  if (unmentioned.length > 0) {
+    const headers = configHeaders.join(' and ');
+    notes.push(
+      `Not in ${headers}, and so ${others === 'any' ? 'left open' : `taken as ${others}`}: ${unmentioned.join(', ')}.`,
+    );
+    if (others !== 'any')
+      unchecked.push({ what: `the symbols that are not in ${headers}`, why: notes.at(-1)! });
+  }
+  return { notes, unchecked };
+}
+
+export function notesOnSymbols(options: BuildOptions, wires: readonly Wire[]): readonly string[] {
+  return doubtsOnSymbols(options, wires).notes;
 }

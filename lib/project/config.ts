@@ -2,14 +2,20 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { findUpwards, readNamedFile } from '../base/folder.js';
 import { Setting } from '../base/json/document.js';
 import { OTHERS, type BuildOptions } from './builds.js';
-import type { Roots } from './pairs.js';
+import { DIRECTIONS, ENTRY_FORM, entryOf, parseEntry, type Entry } from './entries.js';
+import { indexTree } from './git-tree.js';
+import { Repository } from './git.js';
+import type { Roots } from './layout.js';
+import { PRESETS, withPreset, type Preset } from './presets.js';
 import {
   CONDITIONAL,
   FAIL_ON,
   LEVELS,
+  UNRELEASED,
   type Conditional,
   type FailOn,
   type Level,
+  type Unreleased,
   type Waiver,
 } from './settings.js';
 import { parseVersion } from './version.js';
@@ -29,6 +35,15 @@ export interface Config {
   readonly releaseTags: string;
   readonly versioning: 'deprecation' | 'semver';
   readonly waivers: readonly Waiver[];
+  readonly entries?: readonly Entry[] | undefined;
+  readonly unreleased?: Unreleased | undefined;
+  /** The preset whose values it has taken. */
+  readonly preset?: Preset | undefined;
+  /** The symbols that pick one of several products. A break that any of these has is not conditional. */
+  readonly variants?: RegExp;
+  /** The file that it was read from, and the keys that are set there. */
+  readonly file?: string;
+  readonly keys?: ReadonlySet<string>;
 }
 
 export const DEFAULT_CONFIG: Config = {
@@ -46,11 +61,14 @@ export const DEFAULT_CONFIG: Config = {
 export const CONFIG_KEYS = [
   '$schema',
   'configVersion',
+  'preset',
   'schemas',
+  'entries',
   'rules',
   'builds',
   'failOn',
   'conditional',
+  'unreleased',
   'strict',
   'graceReleases',
   'releaseTags',
@@ -69,8 +87,12 @@ export function configPath(): string {
   return findConfigFile() ?? join(findUpwards('.', '.git') ?? '.', CONFIG_NAME);
 }
 
-export function readConfig(path: string, ruleIds: readonly string[]): Config {
-  const { name, text } = readNamedFile(path);
+/** With `staged`, a file that the index has is read from there. */
+export function readConfig(path: string, ruleIds: readonly string[], staged = false): Config {
+  const repository = staged ? Repository.open('.') : '';
+  const inner = typeof repository === 'string' ? null : repository.pathOf(path);
+  const inIndex = inner !== null && indexTree(repository as Repository).read(inner);
+  const { name, text } = inIndex && !('cause' in inIndex) ? { ...inIndex, name: path } : readNamedFile(path);
   return parseConfig(name, text, ruleIds);
 }
 
@@ -89,7 +111,12 @@ export function parseConfig(path: string, text: string, ruleIds: readonly string
   const folder = dirname(path);
   const schemas = get('schemas')?.texts();
   if (schemas?.length === 0) throw get('schemas')!.refusal('must name at least one root file');
-  return {
+  const preset = get('preset')?.choice(PRESETS);
+  const config: Config = {
+    file: path,
+    keys: new Set(settings.keys()),
+    entries: get('entries')?.list().map(readEntry),
+    unreleased: get('unreleased')?.choice(UNRELEASED),
     roots: schemas && { folder, schemas },
     levels: new Map(
       [...(get('rules')?.entries(ruleIds, 'rule') ?? [])].map(([id, level]) => [id, level.choice(LEVELS)]),
@@ -109,6 +136,20 @@ export function parseConfig(path: string, text: string, ruleIds: readonly string
         ?.list()
         .map((waiver) => readWaiver(waiver, ruleIds)) ?? [],
   };
+  return preset ? withPreset(config, preset) : config;
+}
+
+function readEntry(entry: Setting): Entry {
+  if (typeof entry.value === 'string') {
+    const parsed = parseEntry(entry.value);
+    if (!parsed) throw entry.refusal(`must be ${ENTRY_FORM}`);
+    return parsed;
+  }
+  const settings = entry.entries(['type', 'direction', 'name']);
+  const type = settings.get('type');
+  const types = typeof type?.value === 'string' ? [type.text()] : type?.texts();
+  if (!types?.length) throw entry.refusal("needs a 'type', or a list of the names that it has had");
+  return entryOf(types, settings.get('direction')?.choice(DIRECTIONS), settings.get('name')?.text());
 }
 
 function readBuild(build: Setting, folder: string): BuildOptions {
@@ -126,7 +167,7 @@ function readBuild(build: Setting, folder: string): BuildOptions {
 }
 
 function readWaiver(waiver: Setting, ruleIds: readonly string[]): Waiver {
-  const settings = waiver.entries(['fingerprint', 'rule', 'entity', 'name', 'reason', 'until']);
+  const settings = waiver.entries(['fingerprint', 'rule', 'entity', 'name', 'when', 'to', 'reason', 'until']);
   const [fingerprint, rule, entity, name, reason, until] = [
     'fingerprint',
     'rule',
@@ -146,6 +187,8 @@ function readWaiver(waiver: Setting, ruleIds: readonly string[]): Waiver {
     rule: rule?.choice(ruleIds),
     entity: entity?.text(),
     name: name?.value === null ? null : name?.text(),
+    when: settings.get('when')?.text(),
+    to: settings.get('to')?.text(),
     reason: reason.text(),
     until: until?.text(),
     at: waiver.at,

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { decode } from '../base/decode.js';
 import { inputError, startOf } from '../base/diagnostic.js';
-import { limitError, LIMITS } from '../base/limits.js';
+import { limitError } from '../base/limits.js';
 import {
   NO_SUCH_FILE,
   NOT_A_FILE,
@@ -9,112 +9,117 @@ import {
   type SourceTree,
   type Unreadable,
 } from '../base/tree.js';
+import { filesIn, kindOfMode, type Entry, type Listing } from './git-objects.js';
+import { git } from './git-process.js';
 import type { Repository } from './git.js';
-
-interface Entry {
-  readonly path: string;
-  readonly kind: 'file' | 'link' | 'other';
-  readonly id: string;
-  readonly size: number;
-}
 
 const MOST_LINKS = 40;
 
-/** The files of a commit. It takes two processes for each folder: one lists it, one reads all its schema files. */
+/** The files of a commit. */
 export function gitTree(repository: Repository, commit: string): SourceTree {
-  const folders = new Map<string, Map<string, Entry>>();
-  const blobs = new Map<string, Buffer>();
+  const { objects, place } = repository;
+  return {
+    ...treeOf(repository, `commit ${commit}`, (id) => objects.listing(id ?? objects.commit(commit).tree)),
+    foresee: (folders) => objects.foresee([commit], folders),
+    filesBelow(folder) {
+      const args = [
+        '--literal-pathspecs',
+        'ls-tree',
+        '-r',
+        '-z',
+        '--name-only',
+        '--full-tree',
+        commit,
+        '--',
+        folder,
+      ];
+      return git(place, args).toString().split('\0');
+    },
+  };
+}
 
-  function list(folder: string): Map<string, Entry> {
-    let entries = folders.get(folder);
-    if (entries) return entries;
-    folders.set(folder, (entries = new Map<string, Entry>()));
-    const listing = repository.run([
-      '--literal-pathspecs',
-      'ls-tree',
-      '-z',
-      '-l',
-      '--full-tree',
-      commit,
-      '--',
-      `${folder}/`,
-    ]);
-    for (const [, mode, id = '', size, path = ''] of listing
-      .toString()
-      .matchAll(/(\d+) \w+ (\w+) +(\S+)\t([^\0]*)\0/g)) {
-      entries.set(path, {
-        path,
-        kind: mode === '120000' ? 'link' : mode?.startsWith('100') ? 'file' : 'other',
-        id,
-        size: Number(size),
-      });
+/** The files that are staged. */
+export function indexTree(repository: Repository): SourceTree {
+  const folders = new Map([['.', new Map<string, Entry>()]]);
+  const paths: string[] = [];
+  function add(path: string, entry: Entry): void {
+    const { dir, base } = posix.parse(path);
+    const folder = dir || '.';
+    if (!folders.has(folder)) {
+      folders.set(folder, new Map());
+      add(folder, { kind: 'folder', id: folder });
     }
-    return entries;
+    folders.get(folder)!.set(base, entry);
   }
+  const listing = git(repository.place, ['ls-files', '-z', '--stage', '--full-name', '--', ':/']).toString();
+  for (const [, mode = '', id = '', stage, path = ''] of listing.matchAll(/(\d+) (\w+) (\d)\t([^\0]*)\0/g)) {
+    if (stage !== '0')
+      throw inputError('git', `'${path}' has a conflict; resolve it and stage the result first`);
+    add(path, { kind: kindOfMode(mode), id });
+    paths.push(path);
+  }
+  return {
+    ...treeOf(repository, 'the index', (id) => folders.get(id ?? '.')!),
+    filesBelow: (folder) => paths.filter((path) => folder === '.' || path.startsWith(`${folder}/`)),
+  };
+}
 
-  function contentOf(entry: Entry): Buffer {
-    if (entry.size > LIMITS.fileBytes) throw limitError('fileBytes', startOf(entry.path));
-    if (!blobs.has(entry.id)) {
-      const extension = posix.extname(entry.path);
-      let room = LIMITS.fileBytes;
-      const likely = [...list(posix.dirname(entry.path)).values()].filter(({ path, id, kind, size }) => {
-        return (
-          kind === 'file' &&
-          extension !== '' &&
-          path.endsWith(extension) &&
-          id !== entry.id &&
-          !blobs.has(id) &&
-          (room -= size) > 0
-        );
-      });
-      const output = repository.run(
-        ['cat-file', '--batch'],
-        [entry, ...likely].map(({ id }) => `${id}\n`).join(''),
-      );
-      for (let position = 0; position < output.length;) {
-        const start = output.indexOf('\n', position) + 1;
-        const [id = '', , size] = output.toString('latin1', position, start - 1).split(' ');
-        if (size !== undefined) blobs.set(id, output.subarray(start, start + Number(size)));
-        position = size === undefined ? start : start + Number(size) + 1;
-      }
-    }
-    const content = blobs.get(entry.id);
-    if (!content)
-      throw inputError('git', `this clone lacks the content of '${entry.path}' in commit ${commit}`);
+interface Found extends Entry {
+  readonly path: string;
+  readonly siblings: Listing;
+}
+
+/** `list` gives a folder by its id, or the top one. */
+function treeOf({ objects, files }: Repository, title: string, list: (id?: string) => Listing): SourceTree {
+  function contentOf({ id, path, kind, siblings }: Found): Buffer {
+    const extension = posix.extname(path);
+    const content = objects.file(id, () =>
+      kind === 'file' && extension ? filesIn(siblings, extension) : [],
+    );
+    if (content === 'too large') throw limitError('fileBytes', startOf(path));
+    if (content === 'missing')
+      throw inputError('git', `this clone lacks the content of '${path}' in ${title}`);
     return content;
   }
 
   /** Follows symbolic links as a checkout would, but never out of the repository. */
-  function find(start: string): Entry | Unreadable {
-    let path = posix.normalize(start);
-    for (let links = 0; links < MOST_LINKS; links++) {
-      if (posix.isAbsolute(path) || path === '..' || path.startsWith('../'))
-        return { cause: OUTSIDE_REPOSITORY };
-      let part = path;
-      while (list(posix.dirname(part)).size === 0 && posix.dirname(part) !== '.') part = posix.dirname(part);
-      const entry = list(posix.dirname(part)).get(part);
-      if (entry?.kind !== 'link') return entry && part === path ? entry : { cause: NO_SUCH_FILE };
-      const target = contentOf(entry).toString();
-      path = posix.join(
-        posix.isAbsolute(target) ? '/' : posix.dirname(part),
-        target,
-        path.slice(part.length),
-      );
+  function find(path: string, links = 0): Found | Unreadable {
+    if (links > MOST_LINKS) return { cause: 'its symbolic links form a loop' };
+    if (posix.isAbsolute(path) || path === '..' || path.startsWith('../'))
+      return { cause: OUTSIDE_REPOSITORY };
+    const names = path.split('/').filter((name) => name !== '' && name !== '.');
+    let siblings = list();
+    if (names.length === 0) return { kind: 'folder', id: '', path: '.', siblings };
+    for (let depth = 1; ; depth++) {
+      const entry = siblings.get(names[depth - 1]!);
+      if (!entry) return { cause: NO_SUCH_FILE };
+      const found = { ...entry, path: names.slice(0, depth).join('/'), siblings };
+      if (entry.kind === 'submodule')
+        return {
+          cause: `'${found.path}' is a submodule, which has a history of its own; run the check inside it`,
+        };
+      if (entry.kind === 'link') {
+        const target = contentOf(found).toString();
+        const from = posix.isAbsolute(target) ? '/' : posix.dirname(found.path);
+        return find(posix.join(from, target, ...names.slice(depth)), links + 1);
+      }
+      if (depth === names.length) return found;
+      if (entry.kind === 'file') return { cause: NO_SUCH_FILE };
+      siblings = list(entry.id);
     }
-    return { cause: 'its symbolic links form a loop' };
   }
 
   return {
     identify(path) {
-      const entry = find(path);
-      return 'cause' in entry ? path : entry.path;
+      const found = find(posix.normalize(path));
+      return 'cause' in found ? path : found.path;
     },
     read(path) {
-      const entry = find(path);
-      if ('cause' in entry) return entry;
-      return entry.kind === 'file'
-        ? { name: path, path, text: decode(contentOf(entry)) }
-        : { cause: NOT_A_FILE };
+      const found = find(posix.normalize(path));
+      if ('cause' in found) return found;
+      if (found.kind !== 'file') return { cause: NOT_A_FILE };
+      if (path.endsWith('.json')) objects.folders.add(posix.dirname(found.path));
+      return files.get(path, decode(contentOf(found)));
     },
   };
 }

@@ -1,11 +1,19 @@
-import { spawnSync } from 'node:child_process';
-import { relative, resolve, sep } from 'node:path';
-import { causeOf, inputError } from '../base/diagnostic.js';
-import { isInside, realPathOf } from '../base/folder.js';
+import { resolve } from 'node:path';
+import { inputError } from '../base/diagnostic.js';
+import { FilePool } from '../base/file-pool.js';
+import { isInside, pathFrom, realPathOf } from '../base/folder.js';
+import { GitObjects } from './git-objects.js';
+import { findRepository, git, gitLines, tryGit, type Found } from './git-process.js';
+import { GitTags, type Tag } from './git-tags.js';
+
+export type { Tag };
 
 export interface Commit {
+  /** Empty for a patch that names no commit. */
   readonly id: string;
   readonly subject: string;
+  /** For a patch: where it starts, as `FILE:LINE`. */
+  readonly patch?: string;
 }
 
 /** `parents` are the ids of the nearest commits before it that touch the same files. */
@@ -14,78 +22,71 @@ export interface SeriesCommit {
   readonly parents: readonly string[];
 }
 
-export interface Tag {
-  readonly name: string;
-  readonly commit: string;
-}
-
-interface Outcome {
-  readonly ok: boolean;
-  readonly output: Buffer;
-  readonly complaint: string;
-}
-
-function git(folder: string, args: readonly string[], input = ''): Outcome {
-  const { status, stdout, stderr, error } = spawnSync('git', args, {
-    cwd: folder,
-    input,
-    maxBuffer: Infinity,
-  });
-  if (error && status === null)
-    return { ok: false, output: Buffer.alloc(0), complaint: `git cannot be run: ${causeOf(error)}` };
-  return {
-    ok: status === 0,
-    output: stdout,
-    complaint: stderr
-      .toString()
-      .trim()
-      .replace(/^fatal: /, ''),
-  };
-}
-
 const DEEPEN =
   "this clone is shallow: run 'git fetch --unshallow', or set GIT_DEPTH (GitLab) or fetch-depth (GitHub) to 0";
 
 /** A git repository, read through its objects. Nothing here changes it. */
 export class Repository {
-  /** Finding them walks the whole history, which for QEMU's takes a second. */
-  private readonly tags = new Map<string, Tag[]>();
+  /** The top of the work tree. */
+  readonly top: string;
+  readonly isShallow: boolean;
+  /** @internal The published types must not need those of Node. */
+  readonly place: Found;
+  /** @internal */
+  readonly objects: GitObjects;
+  private readonly tags: GitTags;
 
   private constructor(
-    private readonly folder: string,
-    /** The top of the work tree. */
-    readonly top: string,
-    readonly isShallow: boolean,
-  ) {}
-
-  /** The repository around a folder, or git's reason for finding none. */
-  static open(folder: string): Repository | string {
-    const { ok, output, complaint } = git(folder, ['rev-parse', '--is-shallow-repository', '--show-cdup']);
-    const [shallow, up = ''] = output.toString().split('\n');
-    return ok ? new Repository(folder, resolve(realPathOf(folder), up), shallow === 'true') : complaint;
+    place: Found,
+    readonly files: FilePool,
+  ) {
+    ({ top: this.top, isShallow: this.isShallow } = this.place = place);
+    this.objects = new GitObjects(place);
+    this.tags = new GitTags(place, this.objects);
   }
 
-  /** @internal The published types must not need those of Node. */
-  run(args: readonly string[], input?: string): Buffer {
-    const { ok, output, complaint } = git(this.folder, args, input);
-    if (!ok) throw inputError('git', `git failed: ${complaint}`);
-    return output;
+  /** The repository around a folder, or git's reason for finding none. */
+  static open(folder: string, files = new FilePool()): Repository | string {
+    const found = findRepository(folder);
+    return typeof found === 'string' ? found : new Repository(found, files);
+  }
+
+  /** Looks up several revisions in one process, ahead of `find`. */
+  expect(revisions: readonly string[]): void {
+    this.objects.resolve(revisions.map((revision) => `${revision}^{commit}`));
+  }
+
+  /** Why the work tree lacks a file that the repository has; null if it was simply deleted. */
+  whyNotCheckedOut(path: string): string | null {
+    const names = path.split('/');
+    const args = ['ls-files', '-z', '-t', '--stage', '--full-name', '--', `:(top,literal)${names[0]}`];
+    for (const [, tag, mode, found] of git(this.place, args)
+      .toString()
+      .matchAll(/(\S) (\d+) [^\t]*\t([^\0]*)\0/g)) {
+      if (mode === '160000' && path.startsWith(`${found}/`))
+        return `'${found}' is a submodule; check it out, and run the check inside it`;
+      if (tag === 'S' && found === path)
+        return "this is a sparse checkout; add its folder with 'git sparse-checkout add'";
+    }
+    return null;
   }
 
   /** A path of the file system as the repository names it; null if it lies outside. */
   pathOf(path: string): string | null {
     const inside = [resolve(path), realPathOf(path)].find((each) => isInside(this.top, each));
-    return inside === undefined ? null : relative(this.top, inside).split(sep).join('/') || '.';
+    return inside === undefined ? null : pathFrom(this.top, inside) || '.';
   }
 
   /** The commit that a revision names. A branch that only a remote has will do. */
   find(revision: string): string | null {
-    if (revision.startsWith('-') || /[\0\n]/.test(revision)) return null;
-    const id = git(this.folder, ['rev-parse', '--verify', '--quiet', `${revision}^{commit}`])
-      .output.toString()
-      .trim();
-    if (/^[\da-f]+$/.test(id)) return id;
-    const remote = this.lines(['for-each-ref', '--format=%(objectname) %(refname:lstrip=2)', 'refs/remotes'])
+    if (revision.startsWith('-')) return null;
+    const [id] = this.objects.resolve([`${revision}^{commit}`]);
+    if (id) return id;
+    const remote = gitLines(this.place, [
+      'for-each-ref',
+      '--format=%(objectname) %(refname:lstrip=2)',
+      'refs/remotes',
+    ])
       .map((line) => /^(\S+) ([^/]+)\/(.*)$/.exec(line) ?? [])
       .filter(([, , , branch]) => branch === revision);
     if (new Set(remote.map(([, commit]) => commit)).size > 1) {
@@ -119,46 +120,39 @@ export class Repository {
 
   /** The last commit that `commit` shares with the revision `name`, which is the commit `target`. */
   mergeBase(name: string, target: string, commit: string): string {
-    const { ok, output } = git(this.folder, ['merge-base', target, commit]);
+    const { ok, output } = tryGit(this.place, ['merge-base', target, commit]);
     if (!ok)
       throw inputError('git', `HEAD has no merge base with '${name}'${this.isShallow ? `; ${DEEPEN}` : ''}`);
     return output.toString().trim();
   }
 
-  /** The tags that match a glob and lie in the history of a commit, oldest version first. */
-  tagsBehind(commit: string, pattern: string): readonly Tag[] {
-    const key = `${commit} ${pattern}`;
-    if (!this.tags.has(key)) this.tags.set(key, this.listTags(commit, pattern));
-    return this.tags.get(key)!;
+  /** The tags that match a glob and lie in the history of a commit, oldest version first; with `most`, the last few. */
+  tagsBehind(commit: string, pattern: string, most = Infinity): readonly Tag[] {
+    return this.tags.behind(commit, pattern, most);
   }
 
-  private listTags(commit: string, pattern: string): Tag[] {
-    const format = '--format=%(refname:lstrip=2) %(objectname) %(*objectname)';
-    return this.lines([
-      'for-each-ref',
-      `--merged=${commit}`,
-      '--sort=v:refname',
-      format,
-      `refs/tags/${pattern}`,
-    ]).map((line) => {
-      const words = line.trim().split(' ');
-      return { name: words[0]!, commit: words.at(-1)! };
-    });
+  /** All the tags that match a glob, oldest version first. */
+  tagsMatching(pattern: string): readonly Tag[] {
+    return this.tags
+      .matching(pattern)
+      .map(({ tag }) => tag)
+      .reverse();
+  }
+
+  /** The commits of `head` that have `ancestor` in their history. */
+  descendants(ancestor: string, head: string): string[] {
+    return gitLines(this.place, ['rev-list', '--ancestry-path', head, `^${ancestor}`, '--']);
   }
 
   /** The commits of `head` that `target` lacks and that touch one of the folders, with the merges that join them; parents first. */
   commitsSince(target: string, head: string, folders: readonly string[]): SeriesCommit[] {
     const paths = folders.map((folder) => `:(top,literal)${folder === '.' ? '' : folder}`);
     const options = ['--simplify-merges', '--parents', '--reverse', '--format=>%s'];
-    const listing = this.run(['rev-list', ...options, head, `^${target}`, '--', ...paths]).toString();
+    const listing = git(this.place, ['rev-list', ...options, head, `^${target}`, '--', ...paths]).toString();
     // An empty subject has no line, so the format marks each.
     return [...listing.matchAll(/^commit ([\da-f ]+)\n>([^\n]*)/gm)].map(([, ids, subject = '']) => {
       const [id = '', ...parents] = ids!.split(' ');
       return { commit: { id, subject }, parents };
     });
-  }
-
-  private lines(args: readonly string[]): string[] {
-    return this.run(args).toString().split('\n').filter(Boolean);
   }
 }

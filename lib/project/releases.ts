@@ -1,26 +1,37 @@
 import { dirname, posix } from 'node:path';
-import { Repository, type Tag } from './git.js';
+import { findUpwards } from '../base/folder.js';
+import type { Tag } from './git.js';
 import { loadSide, type Side } from './side.js';
-import { rootAt, siteInCommit, type Revision } from './site.js';
+import { placesOf, rootAt, siteInCommit, type Revision } from './site.js';
 
 /** Where a side stands in a repository: its commit, which for a file of the work tree is HEAD, and its root. */
 export interface Origin extends Omit<Revision, 'name'> {
   readonly path: string;
 }
 
-export function originOf({ revision, tree, root }: Side): Origin | null {
+export function originOf({ revision, checkout, workspace, tree, root }: Side): Origin | null {
   if (revision) return { ...revision, path: root.path };
   const file = tree.identify(root.path);
-  const repository = root.path === '-' || !posix.isAbsolute(file) ? '' : Repository.open(dirname(file));
-  if (typeof repository === 'string') return null;
-  const [commit, path] = [repository.find('HEAD'), repository.pathOf(file)];
+  const isOnDisk = root.path !== '-' && posix.isAbsolute(file) && findUpwards(dirname(file), '.git') !== null;
+  const repository = checkout?.repository ?? (isOnDisk && workspace?.repository(dirname(file)));
+  if (!repository || typeof repository === 'string') return null;
+  const commit = repository.find(checkout?.head ?? 'HEAD');
+  const path = checkout ? root.path : repository.pathOf(file);
   return commit === null || path === null ? null : { repository, commit, path };
 }
 
 /** The schema as a release had it; null if it had none. */
 export function sideAt({ repository, path }: Origin, { name, commit }: Tag): Side | null {
-  const root = rootAt(siteInCommit({ repository, commit, name }, '.'), path);
+  const root = rootAt(siteInCommit({ repository, commit, name }), path);
   return root && loadSide(root);
+}
+
+/** Has git give the files of many releases at once, ahead of `sideAt`. */
+export function expectReleases({ repository, path }: Origin, tags: readonly Tag[]): void {
+  repository.objects.foresee(
+    tags.map(({ commit }) => commit),
+    placesOf(path).map(posix.dirname),
+  );
 }
 
 /** `v9.1.0` is release 9.1. */

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { inputError, InputError, startOf, type Diagnostic, type Location } from '../base/diagnostic.js';
 import { Lines } from '../base/lines.js';
 import { memorySource, type SchemaSource } from '../base/tree.js';
@@ -6,7 +7,7 @@ import { wireOfDump } from '../wire/from-dump.js';
 import { wireOfSchema } from '../wire/from-schema.js';
 import type { Wire } from '../wire/model.js';
 import { findDump, looksLikeQmp } from './find-dump.js';
-import { labelOf, rootOf, siteOf, type Located } from './site.js';
+import { labelOf, locate, rootOf, siteOf, type Located, type Provenance } from './site.js';
 
 /** One version of a schema, ready to be compared. */
 export interface Side extends Located {
@@ -48,8 +49,8 @@ export function loadSide(located: Located): Side {
 }
 
 /** Stands for a schema that only the other side has. */
-export function absentSide(path: string, { revision }: Pick<Located, 'revision'>): Side {
-  return sourceSide({ ...memorySource({ [path]: '' }), revision });
+export function absentSide(path: string, { revision, checkout, remark }: Omit<Provenance, 'tree'>): Side {
+  return sourceSide({ ...memorySource({ [path]: '' }), revision, checkout, remark });
 }
 
 export function nothingToCheck({ root }: SchemaSource): Diagnostic {
@@ -64,7 +65,7 @@ function sourceSide(located: Located): Side {
   return sideOf(located, analysis, wireOfSchema(analysis.schema));
 }
 
-function sideOf({ tree, root, revision }: Located, analysis: Analysis | null, wire: Wire): Side {
+function sideOf(located: Located, analysis: Analysis | null, wire: Wire): Side {
   const texts = new Map(analysis?.schema.modules.map(({ file, text }) => [file, text]));
   const lines = new Map<string, Lines>();
   function lineAt({ file, line }: Location): string | null {
@@ -74,15 +75,24 @@ function sideOf({ tree, root, revision }: Located, analysis: Analysis | null, wi
     return lines.get(file)!.textOf(line);
   }
   return {
-    tree,
-    root,
-    revision,
-    label: labelOf({ revision }, root.name),
+    ...locate(located, located.root),
+    label: labelOf(located, located.root.name),
     wire,
     analysis,
     warnings: [],
     lineAt,
   };
+}
+
+/** The paths of the files that it was read from, in its tree. */
+export function filesOf({ analysis, root }: Side): string[] {
+  return (
+    analysis?.schema.modules.map(({ path }) => posix.join(posix.dirname(root.path), path)) ?? [root.path]
+  );
+}
+
+export function entityNamesOf({ wire }: Side): string[] {
+  return [...wire.commands.keys(), ...wire.events.keys()];
 }
 
 /** What a heading calls a version: its revision, where it has one. */

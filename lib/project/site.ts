@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
-import { dirname, posix, sep } from 'node:path';
-import { inputError } from '../base/diagnostic.js';
+import { dirname, join, posix, resolve, sep } from 'node:path';
+import { inputError, type InputError } from '../base/diagnostic.js';
 import { findUpwards, folderTree, readNamedFile, realPathOf } from '../base/folder.js';
 import {
   NO_SUCH_FILE,
@@ -10,8 +10,9 @@ import {
   type SourceTree,
 } from '../base/tree.js';
 import { ROOT_NAME, USUAL_ROOTS } from '../qemu/roots.js';
-import { gitTree } from './git-tree.js';
-import { Repository } from './git.js';
+import { gitTree, indexTree } from './git-tree.js';
+import type { Repository } from './git.js';
+import { Workspace } from './workspace.js';
 
 export interface Revision {
   readonly repository: Repository;
@@ -20,101 +21,169 @@ export interface Revision {
   readonly name: string;
 }
 
-/** What a schema argument points at: a file or a folder, in the file system or in a commit. */
-export interface Site {
+/** Where files come from. */
+export interface Provenance {
   readonly tree: SourceTree;
+  readonly revision: Revision | null;
+  /** For a tree that is no commit, but whose paths start at the top of a repository. `head` is what it builds on. */
+  readonly checkout?: { readonly repository: Repository; readonly head: string } | undefined;
+  /** Goes after a path in a label, such as `staged`. */
+  readonly remark?: string | undefined;
+  readonly workspace?: Workspace | undefined;
+}
+
+/** What a schema argument points at: a file or a folder, in the file system or in a commit. */
+export interface Site extends Provenance {
   readonly path: string;
   /** Null for a folder. */
   readonly file: SourceFile | null;
-  readonly revision: Revision | null;
 }
 
 /** A schema's root file, and where it came from. */
-export interface Located extends SchemaSource {
-  readonly revision: Revision | null;
+export interface Located extends Provenance, SchemaSource {}
+
+/** In a bare repository, `HEAD` and `refs/heads/main` are files too. */
+function isInGitFolder(): boolean {
+  return existsSync('HEAD') && existsSync('objects') && existsSync('refs');
+}
+
+/** The revision that an argument starts with, unless it is a path. */
+export function revisionIn(argument: string): string | null {
+  const isPath = argument === '-' || (existsSync(argument) && !isInGitFolder());
+  return (!isPath && argument.split(':')[0]) || null;
 }
 
 /**
  * Reads `-`, a path, `REV:PATH` or `REV`; a path that exists comes first. Unless `trusted`, the includes of a file
  * in a repository cannot leave it.
  */
-export function siteOf(argument: string, trusted = false): Site {
-  if (argument === '-' || existsSync(argument)) return siteOnDisk(argument, trusted);
-  const [name = '', ...rest] = argument.split(':');
-  const repository = name === '' ? '' : Repository.open('.');
-  const commit = typeof repository === 'string' ? null : repository.find(name);
-  if (typeof repository === 'string' || commit === null) {
-    const looksLikeFile = /\.(?:json|qmp|replies)$/.test(name);
+export function siteOf(argument: string, trusted = false, workspace = new Workspace()): Site {
+  const name = revisionIn(argument);
+  const repository = name === null ? '' : workspace.repository();
+  const commit = name === null || typeof repository === 'string' ? null : repository.find(name);
+  if (name === null || typeof repository === 'string' || commit === null) {
+    if (argument === '-' || existsSync(argument)) return siteOnDisk(argument, trusted, workspace);
+    const looksLikeFile = /\.(?:json|qmp|replies|patch|diff|mbox)$/.test(name ?? '');
     const why =
       typeof repository === 'string'
         ? repository && `, and ${repository}`
-        : ` or revision${repository.howToFetch(name)}`;
+        : ` or revision${repository.howToFetch(name ?? '')}`;
     throw inputError('unreadable', `cannot read '${argument}': ${NO_SUCH_FILE}${looksLikeFile ? '' : why}`);
   }
-  const written = rest.join(':');
+  const written = argument.slice(name.length + 1);
   // As in git, a path starts at the top of the repository unless it starts with a dot.
   const path = /^\.\.?(?:\/|$)/.test(written)
     ? (repository.pathOf(written) ?? '..')
     : posix.normalize(written);
-  return siteInCommit({ repository, commit, name }, path);
+  return below({ ...siteInCommit({ repository, commit, name }), workspace }, path);
 }
 
-function siteOnDisk(argument: string, trusted: boolean): Site {
+function siteOnDisk(argument: string, trusted: boolean, workspace: Workspace): Site {
   const isFolder = argument !== '-' && statSync(argument).isDirectory();
-  const path = posix.normalize(argument.split(sep).join('/'));
-  const fence = trusted ? null : findUpwards(realPathOf(isFolder ? argument : dirname(argument)), '.git');
-  return { tree: folderTree(fence), path, file: isFolder ? null : readNamedFile(path), revision: null };
+  const written = posix.normalize(argument.split(sep).join('/')).replace(/(?<=.)\/$/, '');
+  // After a link, `..` does not lead to where the text says.
+  const isMisled = argument.includes('..') && realPathOf(written) !== realPathOf(argument);
+  const path = isMisled ? realPathOf(argument) : written;
+  const fence = trusted ? null : findUpwards(realPathOf(isFolder ? path : dirname(path)), '.git');
+  const tree = folderTree(fence, '.', workspace.files);
+  return { tree, path, file: isFolder ? null : readNamedFile(path), revision: null, workspace };
 }
 
-export function siteInCommit(revision: Revision, path: string): Site {
-  return siteIn(gitTree(revision.repository, revision.commit), path, revision);
+export function siteInCommit(revision: Revision): Site {
+  return { tree: gitTree(revision.repository, revision.commit), path: '.', file: null, revision };
 }
 
-/** A path in the work tree, named from its top as a commit's files are. */
-export function siteInWorkTree({ top }: Repository, path: string): Site {
-  return siteIn(folderTree(top, top), path, null);
+/** The work tree or the index, with paths from the top as a commit has them. */
+export function siteInCheckout(repository: Repository, staged = false): Site {
+  const { top, files } = repository;
+  const tree = staged ? indexTree(repository) : folderTree(top, top, files);
+  const checkout = { repository, head: 'HEAD' };
+  return { tree, path: '.', file: null, revision: null, checkout, remark: staged ? 'staged' : undefined };
 }
 
-function siteIn(tree: SourceTree, path: string, revision: Revision | null): Site {
-  const found = path === '.' ? null : tree.read(path.replace(/\/$/, ''));
-  return { tree, path, file: found && !('cause' in found) ? found : null, revision };
+/** A file or folder in the tree of another site. It must exist. */
+export function below(site: Site, written: string): Site {
+  const path = written.replace(/(?<=.)\/$/, '');
+  if (path === '.') return { ...site, path, file: null };
+  site.tree.foresee?.([path.endsWith('.json') ? posix.dirname(path) : path]);
+  const found = site.tree.read(path);
+  if ('cause' in found && found.cause !== NOT_A_FILE) throw unreadable(site, path, found.cause);
+  return { ...site, path, file: 'cause' in found ? null : found };
 }
 
-export function labelOf({ revision }: Pick<Site, 'revision'>, path: string): string {
-  return revision ? `${revision.name}:${path}` : path;
+export function labelOf({ revision, remark }: Pick<Site, 'revision' | 'remark'>, path: string): string {
+  return `${revision ? `${revision.name}:` : ''}${path}${remark ? ` (${remark})` : ''}`;
+}
+
+export function unreadable(site: Provenance, path: string, cause: string): InputError {
+  return inputError('unreadable', `cannot read '${labelOf(site, path)}': ${cause}`);
+}
+
+/** The repository at whose top the paths of a site start; none for a path of the file system. */
+export function repositoryOf({ revision, checkout }: Provenance): Repository | undefined {
+  return (revision ?? checkout)?.repository;
+}
+
+/** Where a path of a site is in the file system, or would be if it were checked out. */
+export function absolutePathOf(site: Provenance, path: string): string {
+  const top = repositoryOf(site)?.top;
+  return top === undefined ? realPathOf(resolve(path)) : join(top, path);
+}
+
+export function locate(
+  { tree, revision, checkout, remark, workspace }: Provenance,
+  root: SourceFile,
+): Located {
+  return { tree, revision, checkout, remark, workspace, root };
 }
 
 /** The first of the paths that exists; null if none does. */
 function firstOf(site: Site, paths: readonly string[]): Located | null {
+  site.tree.foresee?.(paths.map(posix.dirname));
   for (const path of paths) {
     const root = site.tree.read(path);
-    if (!('cause' in root)) return { tree: site.tree, root, revision: site.revision };
-    if (root.cause !== NO_SUCH_FILE)
-      throw inputError('unreadable', `cannot read '${labelOf(site, path)}': ${root.cause}`);
+    if (!('cause' in root)) return locate(site, root);
+    if (root.cause !== NO_SUCH_FILE) throw unreadable(site, path, root.cause);
   }
   return null;
 }
 
-/** The site's file, or the usual root in its folder. */
-export function rootOf(site: Site): Located {
-  const { tree, path, file, revision } = site;
-  if (file) return { tree, root: file, revision };
-  const itself = path === '.' ? null : tree.read(path.replace(/\/$/, ''));
-  if (itself && 'cause' in itself && itself.cause !== NOT_A_FILE) {
-    throw inputError('unreadable', `cannot read '${labelOf(site, path)}': ${itself.cause}`);
-  }
-  const root = firstOf(
+/** The site's file, or the usual root in its folder; null if there is none. */
+export function usualRootOf(site: Site): Located | null {
+  if (site.file) return locate(site, site.file);
+  return firstOf(
     site,
-    USUAL_ROOTS.map((name) => posix.join(path, name)),
+    USUAL_ROOTS.map((name) => posix.join(site.path, name)),
   );
-  if (!root)
-    throw inputError('no-schema', `'${labelOf(site, path)}' holds neither ${USUAL_ROOTS.join(' nor ')}`);
-  return root;
 }
 
-/** The root at `path` in the site's tree. It may have moved into or out of `qapi/`, as QEMU's did in 2.12. */
-export function rootAt(site: Site, path: string): Located | null {
+export function rootOf(site: Site): Located {
+  const root = usualRootOf(site);
+  if (root) return root;
+  for (const name of USUAL_ROOTS) refuseIfHidden(site, posix.join(site.path, name));
+  throw inputError('no-schema', `'${labelOf(site, site.path)}' holds neither ${USUAL_ROOTS.join(' nor ')}`);
+}
+
+/** A file that is missing only from a checkout was not removed. */
+export function refuseIfHidden(site: Provenance, path: string): void {
+  if (site.revision || site.remark) return;
+  const file = absolutePathOf(site, path);
+  let folder = dirname(file);
+  while (!existsSync(folder)) folder = dirname(folder);
+  const repository =
+    site.checkout?.repository ?? (findUpwards(folder, '.git') && site.workspace?.repository(folder));
+  if (!repository || typeof repository === 'string') return;
+  const why = repository.whyNotCheckedOut(repository.pathOf(file) ?? '.');
+  if (why) throw unreadable(site, path, why);
+}
+
+/** Where a root may be: at `path`, or moved into or out of `qapi/`, as QEMU's was in 2.12. */
+export function placesOf(path: string): string[] {
   const { dir, base } = posix.parse(path);
   const moved = posix.basename(dir) === 'qapi' ? posix.join(dir, '..', base) : posix.join(dir, 'qapi', base);
-  return firstOf(site, base === ROOT_NAME ? [path, moved] : [path]);
+  return base === ROOT_NAME ? [path, moved] : [path];
+}
+
+export function rootAt(site: Site, path: string): Located | null {
+  return firstOf(site, placesOf(path));
 }

@@ -168,7 +168,7 @@ export function wireOfSchema(schema: Schema, named: readonly NamedEntry[] = []):
   const entries = new Map<string, WireEntry>();
   for (const { name, direction, type } of named) {
     const own = element({ name, at: type.at, condition: type.condition, features: [] }, type);
-    entries.set(name, { ...own, direction, type: lower(type) });
+    entries.set(`${name} ${direction}`, { ...own, direction, type: lower(type) });
   }
   for (const fill of unfilled) fill();
   return {

@@ -12,7 +12,7 @@ export type Subject = 'command' | 'event' | 'member' | 'value' | 'entry';
 export interface Wire {
   readonly commands: ReadonlyMap<string, WireCommand>;
   readonly events: ReadonlyMap<string, WireEvent>;
-  /** The types that were named as travelling outside any command. */
+  /** The types that were named as travelling outside any command, by name and direction. */
   readonly entries?: ReadonlyMap<string, WireEntry>;
   /** The symbols on which any of it depends. */
   readonly symbols: ReadonlySet<string>;

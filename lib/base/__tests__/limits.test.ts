@@ -86,7 +86,10 @@ test('a chain of 20,000 bases is compared, and too large to generate', () => {
   const report = compare(chain("'*end': 'int'"), chain(''));
   assert.equal(linesOf(report), ['send-member-removed end pull.arguments.end']);
   assert.match(report.notes.join(), 'No C was generated');
-  assert.equal(lint({ 'root.json': chain('') }), []);
+  assert.equal(
+    lint({ 'root.json': chain('') }).map(({ severity, code }) => `${severity} ${code}`),
+    ['warning c-name'],
+  );
   assert.match(
     refusal(() => generate({ 'root.json': chain('') })),
     'past a limit',

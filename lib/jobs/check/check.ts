@@ -1,65 +1,62 @@
-import { posix } from 'node:path';
 import { inputError } from '../../base/diagnostic.js';
-import { describeUnchecked } from '../../base/unchecked.js';
-import { examine, type Examination } from '../../judge/examine.js';
+import type { Unchecked } from '../../base/unchecked.js';
+import { examineDevices } from '../../judge/devices/examine.js';
+import { examine } from '../../judge/examine.js';
 import type { Finding } from '../../judge/finding.js';
 import { Chronicle } from '../../judge/history/chronicle.js';
 import { textOfRule, type Rule, type RuleText } from '../../judge/rule.js';
 import { checkVersions, type Versioning } from '../../judge/semver.js';
 import { bumpFor, failsGate, type Gate } from '../../judge/verdict.js';
 import { applyWaivers } from '../../judge/waivers.js';
-import type { BuildOptions } from '../../project/builds.js';
-import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
 import type { Pair } from '../../project/pairs.js';
+import { looksLikeQemu } from '../../project/presets.js';
 import { versionOf } from '../../project/version.js';
-import { verdictOf, type Report } from './report.js';
-import { ownFault, type Verification } from './verify/verification.js';
-import { verify, type VerifyOptions } from './verify/verify.js';
+import { withUnreleasedHints, type Baseline } from './baseline.js';
+import type { CheckOptions, Settled } from './options.js';
+import { repositoryPaths } from './paths.js';
+import { GENERATED_OUTPUTS, verdictOf, type Report } from './report.js';
+import { verifyAll } from './verify/all.js';
+import { verify } from './verify/verify.js';
 
-/** What is given here wins over the configuration. */
-export interface CheckOptions extends BuildOptions {
-  readonly config?: Config;
-  readonly failOn?: Gate['failOn'];
-  readonly conditional?: Gate['conditional'];
-  /** True unless it is set. */
-  readonly verify?: boolean;
-  readonly strict?: boolean;
-  /** Gives each changed generated file a unified diff. */
-  readonly diff?: boolean;
-  readonly emit?: VerifyOptions['emit'];
-  readonly oldVersion?: string;
-  readonly newVersion?: string;
-}
-
-export function checkPairs(pairs: readonly Pair[], options: CheckOptions, rules: readonly Rule[]): Report {
-  const { config = DEFAULT_CONFIG } = options;
-  const examination = examine(pairs, options, config, rules);
+/** A report, short of what takes a search of both trees. A step of a series needs no more. */
+export function checkPairs(
+  pairs: readonly Pair[],
+  options: Settled,
+  baseline: Baseline,
+  rules: readonly Rule[],
+): { report: Report; completed: () => Report } {
+  const { config } = options;
+  const examination = examine(pairs, options, config, rules, baseline.release);
+  const devices = examineDevices(pairs[0]!, options.devices, { rules, levels: config.levels });
   const notes = [...examination.notes];
 
   const canLapse = config.waivers.some(({ until }) => until !== undefined);
   const version = canLapse ? versionOf(pairs[0]!.new, options.newVersion) : null;
+  const unchecked: Unchecked[] = [...(devices?.unchecked ?? [])];
+  const doubt = (what: string, why: string): void => void (notes.push(why), unchecked.push({ what, why }));
   if (canLapse && !version)
-    notes.push("No waiver has lapsed, since NEW's version is unknown; give it with --new-version.");
+    doubt(
+      'whether a waiver has lapsed',
+      "No waiver has lapsed, since NEW's version is unknown; give it with --new-version.",
+    );
   const chronicle = new Chronicle(config.releaseTags);
   const waived = applyWaivers(
-    examination.changes.map((change) => chronicle.dated(change)),
+    [...examination.changes.map((change) => chronicle.dated(change)), ...(devices?.findings ?? [])],
     config.waivers,
     version,
   );
-  notes.push(...chronicle.unchecked.map(describeUnchecked));
   const versioning =
     config.versioning === 'semver' ? versioningOf(pairs[0]!, options, waived.findings) : null;
   const gate: Gate = {
-    failOn: options.failOn ?? config.failOn,
-    conditional: options.conditional ?? config.conditional,
+    failOn: config.failOn,
+    conditional: config.conditional,
     isMajor: versioning?.shown === 'major',
   };
   const findings = waived.findings.map((finding) => ({ ...finding, fails: failsGate(finding, gate) }));
-  const verification =
-    options.verify === false
-      ? null
-      : verifyAll(examination, { ...options, strict: options.strict ?? config.strict }, rules, notes);
-  return {
+  const leftOut: string[] = [];
+  const verification = options.verify === false ? null : verifyAll(examination, options, rules, leftOut);
+  for (const why of leftOut) doubt(GENERATED_OUTPUTS, why);
+  const report: Report = {
     reportVersion: 1,
     verdict: verdictOf({ findings, verification, versioning }),
     bump: bumpFor(findings),
@@ -69,9 +66,28 @@ export function checkPairs(pairs: readonly Pair[], options: CheckOptions, rules:
     schemas: pairs.map((pair) => ({ old: pair.old.label, new: pair.new.label, file: pair.new.root.name })),
     waivers: waived.idle,
     notes,
-    warnings: pairs.flatMap((pair) => [...pair.old.warnings, ...pair.new.warnings]),
+    warnings: [...examination.claims.keys()].flatMap((pair) => [...pair.old.warnings, ...pair.new.warnings]),
     rules: rulesOf(findings, rules),
   };
+
+  function completed(): Report {
+    const obstacle = baseline.obstacle ?? baseline.release?.trouble;
+    const isBare = config.file === undefined && !config.preset && !config.roots;
+    const more = [
+      obstacle && findings.some(({ fails }) => fails) && `Nothing was excused as unreleased: ${obstacle}.`,
+      isBare &&
+        looksLikeQemu(pairs[0]!.new) &&
+        "This looks like QEMU: '--preset qemu' gives its three roots, its command-line types and its policy.",
+    ];
+    return {
+      ...report,
+      findings: withUnreleasedHints(findings, examination, baseline),
+      notes: [...notes, ...more.filter((note) => typeof note === 'string')],
+      unchecked: [...examination.unchecked, ...unchecked, ...chronicle.unchecked],
+      paths: repositoryPaths(report, pairs),
+    };
+  }
+  return { report, completed };
 }
 
 export function rulesOf(findings: readonly Finding[], rules: readonly Rule[]): RuleText[] {
@@ -89,34 +105,4 @@ function versioningOf(pair: Pair, options: CheckOptions, findings: readonly Find
     );
   });
   return checkVersions(old!, current!, findings);
-}
-
-function verifyAll(
-  { claims, unproven }: Examination,
-  options: CheckOptions,
-  rules: readonly Rule[],
-  notes: string[],
-): Verification {
-  const { strict = false, diff = false, emit } = options;
-  // Each root's files go under its own folder, as in QEMU's build.
-  const folderOf = ({ new: { root } }: Pair): string =>
-    claims.size > 1 ? `${posix.dirname(root.path).replace(/^(?:\.*\/)+/, '')}/` : '';
-  const parts = [...claims].map(([pair, claimed]) =>
-    verify(pair, claimed, { strict, diff, emit, rules, folder: folderOf(pair) }),
-  );
-  for (const part of parts) notes.push(...part.notes);
-  const distinct = <T>(items: readonly T[]): T[] =>
-    claims.size > 1 ? [...new Map(items.map((item) => [JSON.stringify(item), item])).values()] : [...items];
-  const problems = distinct([
-    ...parts.flatMap((part) => part.problems),
-    ...unproven.map((finding) =>
-      ownFault('witness', `the witness does not hold for: ${finding.message} (${finding.rule})`, finding.new),
-    ),
-  ]);
-  return {
-    ok: !problems.some(({ fails }) => fails),
-    problems,
-    files: parts.flatMap(({ files }) => files),
-    declarations: distinct(parts.flatMap(({ declarations }) => declarations)),
-  };
 }

@@ -1,22 +1,86 @@
 import { RULES } from '../../../rules/index.js';
-import { Branch, loadPairs } from '../../project/pairs.js';
+import { inputError, InputError } from '../../base/diagnostic.js';
+import { Branch, type BranchScope } from '../../project/branch.js';
+import type { Commit } from '../../project/git.js';
+import { findSides, pairsOf, type Pair } from '../../project/pairs.js';
 import type { SchemaInput } from '../../project/side.js';
-import { checkPairs, type CheckOptions } from './check.js';
+import { baselineOf, type Baseline } from './baseline.js';
+import { checkPairs } from './check.js';
+import { settle, type CheckOptions, type Settled } from './options.js';
 import type { Report } from './report.js';
-import { checkBranch, type BranchOptions } from './series.js';
+import { attribute, keyOfCommit } from './series.js';
 
 export { renderReport, REPORT_FORMATS, type ReportFormat } from './render/formats.js';
 export type { RenderOptions } from './render/text.js';
 export type { Verification } from './verify/verification.js';
 export { addWaivers } from './waive.js';
-export type { BranchOptions, CheckOptions, Report };
+export type { CheckOptions, Report };
 
-/** The gate. */
-export function check(old: SchemaInput, current: SchemaInput, options: CheckOptions = {}): Report {
-  return checkPairs(loadPairs(old, current, options.config?.roots), options, RULES);
+export interface BranchOptions extends CheckOptions, BranchScope {}
+
+/** A later step may be the first to have some root or entry. */
+function checkStep(pairs: readonly Pair[], options: Settled, baseline: Baseline): Report {
+  const config = {
+    ...options.config,
+    entries: options.config.entries?.map((entry) => ({ ...entry, optional: true })),
+  };
+  const verify = options.eachCommit === true && options.verify !== false;
+  return checkPairs(pairs, { ...options, config, verify, diff: false, emit: undefined }, baseline, RULES)
+    .report;
+}
+
+/** The gate. NEW may also be a patch, a mailbox or a folder of patches. */
+export function check(old: SchemaInput, current: SchemaInput, given: CheckOptions = {}): Report {
+  const options = settle(given);
+  const { roots } = options.config;
+  const sides = findSides(old, current, roots);
+  const { patched } = sides;
+
+  const pairs = pairsOf(sides, roots);
+  const baseline = baselineOf(pairs[0]!, patched?.base.revision ?? null, options);
+  const whole = checkPairs(pairs, options, baseline, RULES).completed();
+  if (!patched) return whole;
+  const report = { ...whole, patches: patched.series.patches.length };
+  if (report.findings.length === 0 && !options.eachCommit) return report;
+
+  const steps = patched.stepsFor(pairs.flatMap((pair) => [pair.old, pair.new]));
+  if (steps.length === 0) return report;
+  const commits = steps.map(({ commit }, index) => ({
+    commit,
+    parents: index === 0 ? [] : [keyOfCommit(steps[index - 1]!.commit)],
+  }));
+  function checkAt(commit: Commit): Report | null {
+    try {
+      const site = steps.find((step) => step.commit === commit)!.site;
+      return checkStep(
+        pairsOf({ ...sides, new: site, patched: null }, roots && { ...roots, optional: true }),
+        options,
+        baseline,
+      );
+    } catch (error) {
+      if (options.eachCommit || !(error instanceof InputError)) throw error;
+      return null;
+    }
+  }
+  return attribute(
+    report,
+    { commits, checkAt, isComplete: true, keepsUndone: options.eachCommit === true },
+    RULES,
+  );
 }
 
 /** The gate for the work tree around the current folder, against its merge base with a revision. */
-export function checkAgainst(revision: string, options: BranchOptions = {}): Report {
-  return checkBranch(new Branch(revision, options.path, options.config?.roots), options, RULES);
+export function checkAgainst(revision: string, given: BranchOptions = {}): Report {
+  const options = settle(given);
+  const branch = new Branch(revision, given, options.config.roots);
+  const pairs = branch.pairs();
+  const baseline = baselineOf(pairs[0]!, branch.target, options);
+  const report = checkPairs(pairs, options, baseline, RULES).completed();
+  if (!options.eachCommit) return report;
+  const checkAt = ({ id }: Commit): Report => checkStep(branch.pairsAt(id), options, baseline);
+  return attribute(
+    report,
+    { commits: branch.commits(pairs), checkAt, isComplete: false, keepsUndone: true },
+    RULES,
+  );
 }

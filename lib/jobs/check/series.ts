@@ -1,63 +1,32 @@
-import { posix } from 'node:path';
 import type { Finding } from '../../judge/finding.js';
 import type { Rule } from '../../judge/rule.js';
 import type { Commit, SeriesCommit } from '../../project/git.js';
-import type { Branch } from '../../project/pairs.js';
-import { checkPairs, rulesOf, type CheckOptions } from './check.js';
+import { rulesOf } from './check.js';
 import { verdictOf, type Report } from './report.js';
 import { Standing } from './standing.js';
 import type { VerificationProblem } from './verify/verification.js';
 
-export interface BranchOptions extends CheckOptions {
-  /** A root file or a folder in the work tree; by default, the configured roots or the top of the repository. */
-  readonly path?: string;
-  readonly eachCommit?: boolean;
+/** The commits or patches that lead from OLD to NEW. */
+export interface Steps {
+  readonly commits: readonly SeriesCommit[];
+  /** Null for a step that need not be readable, and is not. */
+  readonly checkAt: (commit: Commit) => Report | null;
+  /** NEW is the last of them, with nothing on top. */
+  readonly isComplete: boolean;
+  /** Whether what a later step takes back is reported. */
+  readonly keepsUndone: boolean;
 }
 
-/** Checks the work tree against its merge base. */
-export function checkBranch(branch: Branch, options: BranchOptions, rules: readonly Rule[]): Report {
-  const pairs = branch.pairs();
-  const whole = checkPairs(pairs, options, rules);
-  const report =
-    options.path === undefined && !options.config?.roots
-      ? { ...whole, notes: [...whole.notes, ...otherRoots(branch)] }
-      : whole;
-  if (!options.eachCommit) return report;
-  const modules = pairs
-    .flatMap((pair) => [pair.old, pair.new])
-    .flatMap(({ analysis, root }) => analysis?.schema.modules.map(({ file }) => file) ?? root.path);
-  const commits = branch.repository.commitsSince(branch.target, branch.head, [
-    ...new Set(modules.map((file) => posix.dirname(file))),
-  ]);
-  const stepOptions = { ...options, diff: false, emit: undefined };
-  return attribute(
-    report,
-    commits,
-    (commit) => checkPairs(branch.pairs(commit.id), stepOptions, rules),
-    rules,
-  );
-}
-
-/** A gate that nobody set up should not seem to cover more than it does. */
-function otherRoots({ repository, roots }: Branch): string[] {
-  const listing = repository
-    .run(['ls-files', '-z', '--full-name', '--', ':(top,glob)**/qapi-schema.json'])
-    .toString();
-  const others = listing.split('\0').filter((path) => path !== '' && !roots.includes(path));
-  const named = `${others.slice(0, 3).join(', ')}${others.length > 3 ? ' and more' : ''}`;
-  return others.length === 0
-    ? []
-    : [`Not checked: ${named}. List them under "schemas" in qapi-compat.json to cover them.`];
-}
+/** A patch may name no commit, or the same as another. */
+export const keyOfCommit = ({ id, patch }: Commit): string => patch ?? id;
 
 /**
  * Each commit is held against the merge base, not against its parent: what a series adds and then reshapes was
  * never released. A break that a later commit takes back still fails, as someone who bisects will meet it.
  */
-function attribute(
+export function attribute(
   final: Report,
-  commits: readonly SeriesCommit[],
-  checkAt: (commit: Commit) => Report,
+  { commits, checkAt, isComplete, keepsUndone }: Steps,
   rules: readonly Rule[],
 ): Report {
   const standing = new Map<string | undefined, Standing>();
@@ -78,28 +47,31 @@ function attribute(
       const part = own.takenBack(finding);
       if (!part) continue;
       const key = JSON.stringify([part.fingerprint, part.uses]);
-      if (!undone.has(key)) undone.set(key, { ...part, undoneBy: commit });
+      if (keepsUndone && !undone.has(key)) undone.set(key, { ...part, undoneBy: commit });
     }
-    standing.set(commit?.id, own);
+    standing.set(commit ? keyOfCommit(commit) : undefined, own);
     return now;
   }
 
-  for (const { commit, parents } of commits) {
+  const end = isComplete
+    ? commits.at(-1)!
+    : { commit: null, parents: commits.slice(-1).map(({ commit }) => keyOfCommit(commit)) };
+  for (const { commit, parents } of isComplete ? commits.slice(0, -1) : commits) {
     const report = checkAt(commit);
+    if (!report) {
+      standing.set(keyOfCommit(commit), standing.get(parents[0]) ?? new Standing([]));
+      continue;
+    }
     advance(report, commit, parents);
     for (const problem of report.verification?.problems ?? []) {
       if (problem.fails && !problems.has(problem.message))
         problems.set(problem.message, {
           ...problem,
-          message: `${problem.message} (from commit ${commit.id.slice(0, 12)})`,
+          message: `${problem.message} (from ${commit.patch ? `the patch at ${commit.patch}` : `commit ${commit.id.slice(0, 12)}`})`,
         });
     }
   }
-  const lasting = advance(
-    final,
-    null,
-    commits.slice(-1).map(({ commit }) => commit.id),
-  );
+  const lasting = advance(final, end.commit, end.parents);
   const findings = [...undone.values(), ...lasting];
   const last = final.verification?.problems.filter(({ message }) => !problems.has(message)) ?? [];
   const verification = final.verification && {

@@ -14,19 +14,21 @@ const NEW_FILE = `{\n  "configVersion": ${CONFIG_VERSION}\n}\n`;
 /** Adds a waiver for each finding that fails, and returns how many. Every other byte of the file stays. */
 export function addWaivers(path: string, findings: readonly Finding[], reason: string): number {
   if (reason.trim() === '') throw inputError('usage', 'a waiver needs a reason');
-  const failing = new Map(
-    findings.filter(({ fails }) => fails).map((finding) => [finding.fingerprint, finding]),
-  );
-  if (failing.size === 0) return 0;
+  const failing = findings.filter(({ fails }) => fails);
+  if (failing.length === 0) return 0;
   const original = existsSync(path) ? readBytes(path) : Buffer.from(NEW_FILE);
-  const entries = [...failing.values()].map(({ fingerprint, rule, name }) =>
-    stringifyJson({ fingerprint, rule, name, reason }),
-  );
+  const entries = [
+    ...new Set(
+      failing.map(({ fingerprint, rule, name, when, to }) =>
+        stringifyJson({ fingerprint, rule, name, when: when ?? undefined, to, reason }),
+      ),
+    ),
+  ];
   const edited = editBytes(original, (text, isUnicode) =>
     insertWaivers(path, text, isUnicode ? entries : entries.map(escaped)),
   );
   writeFiles([[path, edited]]);
-  return failing.size;
+  return entries.length;
 }
 
 function escaped(json: string): string {

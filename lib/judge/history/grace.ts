@@ -16,6 +16,8 @@ export class GracePeriod {
   constructor(
     private readonly old: Side,
     private readonly config: Pick<Config, 'graceReleases' | 'releaseTags'>,
+    /** Puts on a release's wire the entries that OLD's has. */
+    private readonly extend: (release: Side) => Side,
   ) {}
 
   /** Why a deprecated element may not be removed yet; null if it may. */
@@ -24,7 +26,7 @@ export class GracePeriod {
     const { revision } = this.old;
     if (graceReleases === 0) return null;
     this.tags ??=
-      revision?.repository.tagsBehind(revision.commit, releaseTags).slice(-graceReleases).reverse() ?? [];
+      revision?.repository.tagsBehind(revision.commit, releaseTags, graceReleases).toReversed() ?? [];
     const firstWithout = this.tags.findIndex((tag) => !this.wasDeprecated(element, tag));
     const served = firstWithout < 0 ? this.tags.length : firstWithout;
     if (served === graceReleases) return null;
@@ -51,7 +53,7 @@ export class GracePeriod {
     if (tag.commit === revision!.commit) return true;
     if (!this.pasts.has(tag)) {
       const release = sideAt({ ...revision!, path: root.path }, tag);
-      this.pasts.set(tag, release ? lineageOf(release.wire, wire).predecessors : new Map());
+      this.pasts.set(tag, release ? lineageOf(this.extend(release).wire, wire).predecessors : new Map());
     }
     return (
       this.pasts

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { locationOf, startOf } from '../../base/diagnostic.js';
 import { limitError, LIMITS } from '../../base/limits.js';
-import { includedPath, type SchemaSource, type SourceFile } from '../../base/tree.js';
+import { followInclude, type SchemaSource, type SourceFile } from '../../base/tree.js';
 import { readDeclaration, type Declaration } from './declarations.js';
 import { docBlock, type DocBlock } from './doc-comment.js';
 import { Parser, type Entry, type ObjectNode } from './parser.js';
@@ -98,7 +98,7 @@ export function readDocument({ tree, root }: SchemaSource, problems: Problem[]):
       return false;
     };
     if (node.kind !== 'string') return refuse('directive', "'include' takes a file name");
-    const path = includedPath(from.path, node.value);
+    const path = followInclude(tree, from.path, node.value);
     const known = modules.get(tree.identify(path));
     if (known && reading.has(known))
       return refuse('include-cycle', `including '${node.value}' here forms a cycle`);

@@ -128,8 +128,8 @@ export function compare(old: Wire, current: Wire, options: CompareOptions = {}):
 
   compareAll(old.commands, current.commands);
   compareAll(old.events, current.events);
-  for (const name of new Set([old, current].flatMap(({ entries }) => [...(entries?.keys() ?? [])])))
-    compareEntry(old.entries?.get(name), current.entries?.get(name));
+  for (const key of new Set([old, current].flatMap(({ entries }) => [...(entries?.keys() ?? [])])))
+    compareEntry(old.entries?.get(key), current.entries?.get(key));
   walk.finish();
   return walk.differences;
 }

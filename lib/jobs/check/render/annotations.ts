@@ -1,4 +1,5 @@
 import { startOf, type Location } from '../../../base/diagnostic.js';
+import { describeUnchecked } from '../../../base/unchecked.js';
 import type { Finding } from '../../../judge/finding.js';
 import type { Report } from '../report.js';
 import { plainTextOf, remarksOf, sectionOf } from './outline.js';
@@ -15,16 +16,33 @@ export interface Annotation {
   readonly finding: Finding | null;
 }
 
+/** CI systems know a file by its path in the repository. */
+export function inRepository({ paths = {} }: Report, at: Location): Location {
+  return Object.hasOwn(paths, at.file) ? { ...at, file: paths[at.file]! } : at;
+}
+
+function rootOf(report: Report): Location {
+  return inRepository(report, startOf(report.schemas[0]?.file ?? ''));
+}
+
+/** For a format that has no place for notes. */
+export function uncheckedAnnotations(report: Report): Annotation[] {
+  const at = rootOf(report);
+  return (report.unchecked ?? []).map((unchecked) => {
+    const text = `Not checked: ${describeUnchecked(unchecked)}`;
+    return { id: 'unchecked', severity: 'note', title: text, text, at, fingerprint: text, finding: null };
+  });
+}
+
 /** What fails comes first, since CI systems show only so many. Compatible changes get none. */
 export function annotationsOf(report: Report): Annotation[] {
-  const root = startOf(report.schemas[0]?.file ?? '');
   const remarks = remarksOf(report).map(({ id, fails, message, at }): Annotation => {
     return {
       id,
       severity: fails ? 'error' : 'warning',
       title: message,
       text: message,
-      at: at ?? root,
+      at: at ? inRepository(report, at) : rootOf(report),
       fingerprint: `${id} ${message}`,
       finding: null,
     };
@@ -32,13 +50,17 @@ export function annotationsOf(report: Report): Annotation[] {
   const findings = report.findings
     .filter(({ level }) => level !== 'compatible')
     .map((finding): Annotation => {
-      const severity = finding.fails ? 'error' : sectionOf(finding) === 'excused' ? 'note' : 'warning';
+      const severity = finding.fails
+        ? 'error'
+        : sectionOf(finding, report) === 'excused'
+          ? 'note'
+          : 'warning';
       return {
         id: finding.rule,
         severity,
         title: finding.message,
         text: plainTextOf(finding, report),
-        at: finding.new,
+        at: inRepository(report, finding.new),
         fingerprint: finding.fingerprint,
         finding,
       };

@@ -6,10 +6,12 @@ import { LEVELS } from '../../../project/settings.js';
 import type { Report } from '../report.js';
 import type { ChangedFile } from '../verify/verification.js';
 import {
+  bumpOf,
   describeDeclaration,
   describeGenerated,
   detailsOf,
   markedUp,
+  notesOf,
   remarksOf,
   sectionsIn,
   summaryOf,
@@ -53,7 +55,7 @@ function findingHtml(finding: Finding, section: Section, report: Report): string
   const reason = report.rules.find(({ id }) => id === rule)?.reason ?? '';
   const isOpen = section !== 'excused' && section !== 'compatible';
   const where = `${usesOf(finding)[0]?.entity}${uses.length > 1 ? ` and ${uses.length - 1} more` : ''}`;
-  return `<details class="finding ${section}" data-level="${level}" data-direction="${direction}" data-entities="${escapeXml(uses.map(({ entity }) => entity).join(' '))}"${isOpen ? ' open' : ''}>
+  return `<details class="finding ${section === 'tolerated' ? 'warning' : section}" data-level="${level}" data-direction="${direction}" data-entities="${escapeXml(uses.map(({ entity }) => entity).join(' '))}"${isOpen ? ' open' : ''}>
 <summary>${sentence(finding.message, HTML)} <small>${escapeXml(where)}</small></summary>
 <dl><dt>${source.side.toUpperCase()}</dt><dd>${HTML.code(formatLocation(finding[source.side]))}${source.text ? `<pre>${escapeXml(source.text.trim())}</pre>` : ''}</dd>
 ${details.join('\n')}
@@ -92,11 +94,11 @@ export function renderHtml(report: Report): string {
   const code =
     generated &&
     verification &&
-    `<h2>Generated C</h2><p>${generated}. No client sees this.</p>
+    `<h2>Generated C</h2><p>${generated}. Hand-written code must follow it.</p>
 ${list(verification.declarations.map((declaration) => HTML.code(describeDeclaration(declaration))))}${verification.files.map(fileHtml).join('')}`;
   const body = `<h1>QAPI compatibility: <span class="${verdict}">${verdict === 'pass' ? 'passes' : 'fails'}</span></h1>
-<p>${summaryOf(report)}. Version bump: ${report.bump}.<br><span class="soft">${titleOf(report).map(HTML.code).join('<br>')}</span></p>
-${list([...remarks, ...report.notes.map(escapeXml)])}<form>
+<p>${summaryOf(report)}.${bumpOf(report)}<br><span class="soft">${titleOf(report).map(HTML.code).join('<br>')}</span></p>
+${list([...remarks, ...notesOf(report).map(escapeXml)])}<form>
 ${choice('level', 'Level', LEVELS)}
 ${choice('direction', 'Direction', ['send', 'receive'])}
 <label>Command or event <input name="command" type="search" list="entities"></label>

@@ -2,7 +2,7 @@ import { escapeXml } from '../../../base/markup/markup.js';
 import { printable } from '../../../base/printable.js';
 import type { Report } from '../report.js';
 import { annotationsOf, type Annotation } from './annotations.js';
-import { summaryOf } from './outline.js';
+import { notesOf, summaryOf } from './outline.js';
 
 const attribute = (text: string): string => `"${escapeXml(printable(text))}"`;
 
@@ -23,7 +23,7 @@ export function renderJunit(report: Report): string {
 <testsuites name="qapi-compat" ${counts}>
   <testsuite name="qapi-compat" ${counts}>
 ${annotations.map(testCase).join('')}    <testcase classname="qapi-compat" name="the schemas were compared">
-      <system-out>${escapeXml([summaryOf(report), ...report.notes].join('\n'))}</system-out>
+      <system-out>${escapeXml([summaryOf(report), ...notesOf(report)].join('\n'))}</system-out>
     </testcase>
   </testsuite>
 </testsuites>

@@ -1,13 +1,16 @@
 import { formatLocation } from '../../../base/diagnostic.js';
 import { stringifyJson } from '../../../base/json/value.js';
 import { count, MARKDOWN, sentence } from '../../../base/markup/markup.js';
+import { uncheckedInBrief } from '../../../base/unchecked.js';
 import type { Finding } from '../../../judge/finding.js';
 import type { Report } from '../report.js';
 import {
+  bumpOf,
   describeDeclaration,
   describeGenerated,
   detailsOf,
   markedUp,
+  notesOf,
   remarksOf,
   sectionsIn,
   summaryOf,
@@ -44,7 +47,9 @@ function briefly(finding: Finding): string {
 /** A comment for a merge request. What does not fit is counted; what fails comes first. */
 export function renderMarkdown(report: Report): string {
   let output = `## QAPI compatibility: ${report.verdict === 'pass' ? 'passes' : 'fails'}\n\n`;
-  output += `${summaryOf(report)}. Version bump: ${report.bump}.\n\n${titleOf(report)
+  output += `${summaryOf(report)}.${bumpOf(report)}${text(uncheckedInBrief(report.unchecked ?? []).slice(0, 1000))}\n\n${titleOf(
+    report,
+  )
     .slice(0, 10)
     .map((title) => code(title.slice(0, 300)))
     .join('<br>')}\n`;
@@ -80,7 +85,7 @@ export function renderMarkdown(report: Report): string {
     const isFolded = section === 'excused' || section === 'compatible';
     addList(title, findings, (finding) => (isFolded ? briefly(finding) : inFull(finding, report)), isFolded);
   }
-  addList('Notes', report.notes, (note) => `- ${text(note)}\n`);
+  addList('Notes', notesOf(report), (note) => `- ${text(note)}\n`);
   const generated = [
     ...(report.verification?.declarations.map(describeDeclaration) ?? []),
     ...(report.verification?.files.map(({ path, status }) => `${status}: ${path}`) ?? []),

@@ -11,6 +11,7 @@ import type { ChangedDeclaration } from '../verify/verification.js';
 const SECTIONS = {
   failing: 'Fails the gate',
   conditional: 'Breaks only where a symbol is off',
+  tolerated: 'Let through, as only a build that leaves a feature out is affected',
   allowed: 'Breaks, as the major version announces',
   warning: 'Warnings',
   excused: 'Excused',
@@ -18,17 +19,21 @@ const SECTIONS = {
 } as const;
 export type Section = keyof typeof SECTIONS;
 
-export function sectionOf(finding: Finding): Section {
+export function sectionOf(finding: Finding, { versioning }: Report): Section {
   if (finding.level === 'compatible') return 'compatible';
   if (isExcused(finding)) return 'excused';
-  if (finding.conditional) return 'conditional';
+  if (finding.conditional && versioning?.shown !== 'major')
+    return finding.fails ? 'conditional' : 'tolerated';
   return finding.fails ? 'failing' : finding.level === 'warning' ? 'warning' : 'allowed';
 }
 
 /** The sections that have findings. */
-export function sectionsIn({ findings }: Report): { section: Section; title: string; findings: Finding[] }[] {
+export function sectionsIn(report: Report): { section: Section; title: string; findings: Finding[] }[] {
   return (Object.keys(SECTIONS) as Section[])
-    .map((section) => ({ section, findings: findings.filter((finding) => sectionOf(finding) === section) }))
+    .map((section) => ({
+      section,
+      findings: report.findings.filter((finding) => sectionOf(finding, report) === section),
+    }))
     .filter(({ findings }) => findings.length > 0)
     .map(({ section, findings }) => ({
       section,
@@ -40,12 +45,14 @@ export function sectionsIn({ findings }: Report): { section: Section; title: str
 /** Such as `2 breaking, 1 warning, 3 excused, 14 compatible`. */
 export function summaryOf(report: Report): string {
   const number = (...sections: Section[]): number =>
-    report.findings.filter((finding) => sections.includes(sectionOf(finding))).length;
+    report.findings.filter((finding) => sections.includes(sectionOf(finding, report))).length;
   const warnings = report.findings.filter(
     (finding) => finding.level === 'warning' && !isExcused(finding),
   ).length;
   const counts = [
-    `${number('failing', 'conditional', 'allowed', 'warning') - warnings} breaking`,
+    `${number('failing', 'conditional', 'warning') - warnings} breaking`,
+    `${number('tolerated')} let through as conditional`,
+    `${number('allowed')} announced by the major version`,
     count(warnings, 'warning'),
     `${number('excused')} excused`,
     `${number('compatible')} compatible`,
@@ -54,7 +61,24 @@ export function summaryOf(report: Report): string {
     report.verification?.ok === false && 'verification failed',
     report.versioning?.ok === false && 'the version is too low',
   ];
-  return [counts.join(', ') || 'no change on the wire', ...failures.filter(Boolean)].join('; ');
+  const nothing = report.unchecked?.length ? 'no change in what was checked' : 'no change on the wire';
+  return [counts.join(', ') || nothing, ...failures.filter(Boolean)].join('; ');
+}
+
+/** Only a project that goes by versions needs it. */
+export function bumpOf({ bump, versioning }: Report): string {
+  return versioning ? ` Version bump: ${bump}.` : '';
+}
+
+/** What was assumed and what was not checked, each a sentence. Those with one reason share one. */
+export function notesOf({ notes, unchecked = [] }: Report, most = Infinity): string[] {
+  const byReason = new Map<string, string[]>();
+  for (const { what, why } of unchecked)
+    if (!notes.includes(why) && !byReason.get(why)?.push(what)) byReason.set(why, [what]);
+  const lines = [...byReason].map(
+    ([why, things]) => `Not checked: ${someOf(things, most)} (${why.replace(/\.$/, '')}).`,
+  );
+  return [...lines, ...notes];
 }
 
 export function titleOf({ schemas }: Report): string[] {
@@ -84,7 +108,9 @@ export function briefOf(finding: Finding): string {
   ];
   const where =
     first.path === finding.name ? '' : `: ${first.path}${rest.length > 0 ? ` and ${rest.length} more` : ''}`;
-  const commit = finding.commit ? ` [${finding.commit.id.slice(0, 12)}]` : '';
+  const commit = finding.commit
+    ? ` [${finding.commit.patch ? finding.commit.subject : finding.commit.id.slice(0, 12)}]`
+    : '';
   return `${finding.message}${where}${first.when === null ? '' : `, when ${first.when}`}${excuses.length > 0 ? ` (${excuses.join(', ')})` : ''}${commit}`;
 }
 
@@ -115,7 +141,17 @@ export function markedUp({ style, text }: Detail, markup: Markup): string {
 }
 
 function describeCommit(commit: Commit | null): string {
+  if (commit?.patch) return `${commit.subject} (${commit.patch})`;
   return commit ? `${commit.id.slice(0, 12)} ${commit.subject}` : 'changes that are not committed';
+}
+
+function describeUnreleased(
+  { uses }: Finding,
+  { release, entities }: NonNullable<Finding['unreleased']>,
+): string {
+  const isAll = uses.every(({ entity, excuse }) => excuse !== null || entities.includes(entity));
+  const which = isAll ? 'This' : `For ${someOf(entities, 3)}, this`;
+  return `${which} is no break against ${release}; --released ${release} would excuse it as unreleased.`;
 }
 
 /** All that is said of a finding below its headline. An empty label continues the detail above. */
@@ -140,11 +176,16 @@ export function detailsOf(finding: Finding, { rules }: Report, mostUses: number)
         3,
       ).replace(' and ', ', and ')}`,
   );
-  add('witness', witness && stringifyJson(witness.message), 'code');
+  add(
+    'witness',
+    witness && (typeof witness.message === 'string' ? witness.message : stringifyJson(witness.message)),
+    'code',
+  );
   add('', witness && explainWitness(witness, finding));
-  add('commit', commit !== undefined && describeCommit(commit), 'prose');
+  add(commit?.patch ? 'patch' : 'commit', commit !== undefined && describeCommit(commit), 'prose');
   add('undone', undoneBy !== undefined && `by ${describeCommit(undoneBy)}`, 'prose');
   add('grace', grace);
+  add('release', finding.unreleased && describeUnreleased(finding, finding.unreleased));
   add('waived', waiver, 'prose');
   add('history', finding.history?.text ?? null);
   add('instead', advice, 'prose');
@@ -154,7 +195,7 @@ export function detailsOf(finding: Finding, { rules }: Report, mostUses: number)
     fails &&
       (grace
         ? 'Keep it until its grace period is over.'
-        : rules.find(({ id }) => id === finding.rule)?.advice),
+        : (finding.remedy ?? rules.find(({ id }) => id === finding.rule)?.advice)),
   );
   return details;
 }
@@ -169,7 +210,7 @@ export function plainTextOf(finding: Finding, report: Report): string {
 
 /** What a report has to say that is not a finding. */
 export interface Remark {
-  readonly id: 'verification' | 'version' | 'waiver';
+  readonly id: 'verification' | 'version' | 'waiver' | 'input';
   readonly fails: boolean;
   readonly message: string;
   readonly at: Location | null;
@@ -180,7 +221,7 @@ function describeWaiver({ status, fingerprint, rule, entity, until, reason }: Id
   return status === 'lapsed' ? `${which} lapsed at ${until}` : `${which} excuses nothing; remove it`;
 }
 
-export function remarksOf({ verification, versioning, waivers }: Report): Remark[] {
+export function remarksOf({ verification, versioning, waivers, warnings }: Report): Remark[] {
   const remarks =
     verification?.problems.map(({ fails, message, at }): Remark => ({
       id: 'verification',
@@ -194,6 +235,7 @@ export function remarksOf({ verification, versioning, waivers }: Report): Remark
   }
   for (const waiver of waivers)
     remarks.push({ id: 'waiver', fails: false, message: describeWaiver(waiver), at: waiver.at });
+  for (const { message, at } of warnings) remarks.push({ id: 'input', fails: false, message, at });
   return remarks.sort((a, b) => Number(b.fails) - Number(a.fails));
 }
 

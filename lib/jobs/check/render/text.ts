@@ -1,13 +1,17 @@
 import { formatLocation } from '../../../base/diagnostic.js';
 import { someOf } from '../../../base/markup/markup.js';
 import { printable, printableLines } from '../../../base/printable.js';
+import { uncheckedInBrief } from '../../../base/unchecked.js';
 import type { Finding } from '../../../judge/finding.js';
-import type { Report } from '../report.js';
+import { GENERATED_OUTPUTS, type Report } from '../report.js';
+import { foldDevices, foldExcused, isOnDevices, type FoldedLine } from './devices.js';
 import {
   briefOf,
+  bumpOf,
   describeDeclaration,
   describeGenerated,
   detailsOf,
+  notesOf,
   remarksOf,
   sectionsIn,
   summaryOf,
@@ -28,6 +32,7 @@ type Style = keyof typeof STYLES;
 const SECTION_STYLES: Readonly<Record<Section, Style>> = {
   failing: 'red',
   conditional: 'red',
+  tolerated: 'yellow',
   allowed: 'yellow',
   warning: 'yellow',
   excused: 'bold',
@@ -46,6 +51,9 @@ export function renderText(
     color ? `\x1b[${STYLES[style]}m${printable(text)}\x1b[0m` : printable(text);
   const blocks: string[][] = [titleOf(report).map((title) => paint('dim', `Comparing ${title}`))];
 
+  // Who compares two binaries has a long report to read, and no schema to fix.
+  const folds = !verbose && report.findings.some(isOnDevices);
+
   function inFull(finding: Finding): string[] {
     const { source, message, rule, fingerprint } = finding;
     const at = finding[source.side];
@@ -55,9 +63,9 @@ export function renderText(
         : [
             `  ${paint('dim', `${`${source.side.toUpperCase()} ${at.line}`.padEnd(8)}|`)} ${printable(source.text.trim())}`,
           ];
-    const details = detailsOf(finding, report, verbose ? Infinity : 3).map(
-      ({ label, text }) => `  ${paint('dim', label.padEnd(9))} ${printable(text)}`,
-    );
+    const details = detailsOf(finding, report, verbose ? Infinity : 3)
+      .filter(({ label }) => !folds || label !== 'to fix')
+      .map(({ label, text }) => `  ${paint('dim', label.padEnd(9))} ${printable(text)}`);
     return [
       `${printable(formatLocation(at))}: ${paint('bold', message)} ${paint('dim', `[${rule} ${fingerprint}]`)}`,
       ...quoted,
@@ -73,16 +81,26 @@ export function renderText(
   });
   blocks.push(remarks.filter(({ fails }) => fails).map(({ line }) => line));
 
-  for (const { section, title, findings } of sectionsIn(report)) {
+  const folded = ({ text, aside }: FoldedLine): string =>
+    printable(text) + (aside && ` ${paint('dim', aside)}`);
+  for (const { section, title, findings: all } of sectionsIn(report)) {
     if (section === 'compatible' && !verbose) continue;
     const heading = paint(SECTION_STYLES[section], title);
+    if (folds && section === 'excused') {
+      blocks.push([heading, ...foldExcused(all).map(folded)]);
+      continue;
+    }
+    const findings = folds ? all.filter((finding) => !isOnDevices(finding)) : all;
     const isBrief =
       section === 'compatible' ||
-      (!verbose && (section === 'excused' || (section === 'warning' && findings.length > MOST_IN_FULL)));
+      (!verbose &&
+        (section === 'excused' ||
+          ((section === 'warning' || section === 'tolerated') && findings.length > MOST_IN_FULL)));
     const briefly = (finding: Finding): string =>
       `  ${printable(briefOf(finding))} ${paint('dim', `[${finding.rule}]`)}`;
     if (isBrief) blocks.push([heading, ...findings.map(briefly)]);
     else for (const block of [[heading], ...findings.map(inFull)]) blocks.push(block);
+    if (folds) blocks.push(foldDevices(all.filter(isOnDevices)).map(folded));
   }
   blocks.push(remarks.filter(({ fails }) => !fails).map(({ line }) => line));
 
@@ -103,7 +121,7 @@ export function renderText(
       ...(shown.length < declarations.length ? [`and ${declarations.length - shown.length} more`] : []),
     ];
     blocks.push([
-      `${paint('bold', 'C code, which no client sees:')} ${generated}`,
+      `${paint('bold', 'Generated C, which hand-written code must follow:')} ${generated}`,
       ...lines.map((line) => `  ${printable(line)}`),
     ]);
     if (diff) blocks.push(files.map((file) => printableLines(file.diff?.replace(/\n$/, '') ?? '')));
@@ -113,10 +131,12 @@ export function renderText(
     !verbose && report.findings.some(({ level }) => level === 'compatible')
       ? paint('dim', ' (--verbose lists all)')
       : '';
+  const { unchecked = [] } = report;
+  const isVerified = report.verification?.ok && !unchecked.some(({ what }) => what === GENERATED_OUTPUTS);
   const verdict = report.verdict === 'pass' ? paint('green', 'PASS') : paint('red', 'FAIL');
   blocks.push([
-    ...report.notes.map((note) => printable(`Note: ${note}`)),
-    `${verdict}: ${summaryOf(report)}${hint}. Version bump: ${report.bump}.${report.verification?.ok ? ' Outputs verified.' : ''}`,
+    ...notesOf(report, verbose ? Infinity : 8).map((note) => printable(`Note: ${note}`)),
+    `${verdict}: ${summaryOf(report)}${hint}.${bumpOf(report)}${isVerified ? ' Outputs verified.' : ''}${printable(uncheckedInBrief(unchecked))}`,
   ]);
   return `${blocks
     .filter((block) => block.length > 0)

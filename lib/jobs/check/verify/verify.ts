@@ -3,6 +3,7 @@ import type { Rule } from '../../../judge/rule.js';
 import { findDocErrors } from '../../../language/lint/lint.js';
 import { inOrder } from '../../../language/syntax/problems.js';
 import type { Pair } from '../../../project/pairs.js';
+import type { GeneratorRelease } from '../../../qemu/generator-releases.js';
 import { changedDeclarations, changedFiles } from './changes.js';
 import { crossCheck, readBack, serverOf, type Server } from './cross-check.js';
 import { runGenerator, type Generation } from './generation.js';
@@ -16,6 +17,7 @@ export interface VerifyOptions {
   readonly folder: string;
   /** Is given each generated file of each side. */
   readonly emit?: ((side: 'old' | 'new', path: string, text: string) => void) | undefined;
+  readonly qemu?: GeneratorRelease | undefined;
   readonly rules: readonly Rule[];
 }
 
@@ -34,7 +36,9 @@ export function verify(pair: Pair, claims: readonly Claim[], options: VerifyOpti
 
 /** Of all the generated text, only the introspection outlives this. `servers` is null if a side failed. */
 function generateBoth(pair: Pair, options: VerifyOptions): Outcome & { servers: [Server, Server] | null } {
-  const [old, current] = [pair.old, pair.new].map(({ analysis }) => analysis && runGenerator(analysis));
+  const [old, current] = [pair.old, pair.new].map(
+    ({ analysis }) => analysis && runGenerator(analysis, options.qemu),
+  );
   const problems: VerificationProblem[] = (current?.obstacles ?? []).map(({ message, at }) => {
     return { kind: 'generate', fails: true, message: `NEW cannot be generated: ${message}`, at };
   });

@@ -47,6 +47,7 @@ test('CI annotations stand on the lines of NEW', () => {
       ['send-range-narrowed', 'critical', 2],
       ['event-removed', 'minor', 1],
       ['command-removed', 'info', 1],
+      ['unchecked', 'info', 1],
     ],
   );
   const junit = renderReport(REPORT, 'junit');

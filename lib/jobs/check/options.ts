@@ -1,0 +1,56 @@
+import { inputError } from '../../base/diagnostic.js';
+import type { BuildOptions } from '../../project/builds.js';
+import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
+import { ENTRY_FORM, parseEntry, type Entry } from '../../project/entries.js';
+import { withPreset, type Preset } from '../../project/presets.js';
+import type { Conditional, FailOn } from '../../project/settings.js';
+import type { GeneratorRelease } from '../../qemu/generator-releases.js';
+
+/** What is given here wins over the configuration. */
+export interface CheckOptions extends BuildOptions {
+  readonly config?: Config;
+  readonly preset?: Preset;
+  /** Further entry types, each as `--entry` takes it. */
+  readonly entries?: readonly string[];
+  /** A schema argument. What is no break against it is excused as `unreleased`. */
+  readonly released?: string;
+  readonly failOn?: FailOn;
+  readonly conditional?: Conditional;
+  /** For a branch or for patches: a break fails even if a later step takes it back. */
+  readonly eachCommit?: boolean;
+  /** Also compares devices, machine types, CPU models and options. The default where `capture` wrote both sides. */
+  readonly devices?: boolean;
+  /** True unless it is set. */
+  readonly verify?: boolean;
+  /** The release whose outputs verification makes. */
+  readonly qemu?: GeneratorRelease;
+  readonly strict?: boolean;
+  /** Gives each changed generated file a unified diff. */
+  readonly diff?: boolean;
+  /** Is given each generated file of each side. */
+  readonly emit?: ((side: 'old' | 'new', path: string, text: string) => void) | undefined;
+  readonly oldVersion?: string;
+  readonly newVersion?: string;
+}
+
+/** Options whose `config` holds all that they and a preset say. */
+export type Settled = CheckOptions & { readonly config: Config };
+
+function entryFrom(text: string): Entry {
+  const entry = parseEntry(text);
+  if (!entry) throw inputError('usage', `an entry is ${ENTRY_FORM}; not '${text}'`);
+  return entry;
+}
+
+export function settle(options: CheckOptions): Settled {
+  const { config: given = DEFAULT_CONFIG, preset, entries = [] } = options;
+  const base = preset === undefined ? given : withPreset(given, preset);
+  const config: Config = {
+    ...base,
+    entries: [...(base.entries ?? []), ...entries.map(entryFrom)],
+    failOn: options.failOn ?? base.failOn,
+    conditional: options.conditional ?? base.conditional,
+    strict: options.strict ?? base.strict,
+  };
+  return { ...options, config };
+}

@@ -1,0 +1,57 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, posix, relative, resolve } from 'node:path';
+import { inputError } from '../base/diagnostic.js';
+import { findUpwards } from '../base/folder.js';
+import { TARGET_SYMBOL, TYPES_PRINTED, TYPES_READ } from '../qemu/preset.js';
+import { QEMU_ROOTS, USUAL_ROOTS } from '../qemu/roots.js';
+import type { Direction } from '../wire/model.js';
+import type { Config } from './config.js';
+import { entryOf, type Entry } from './entries.js';
+import type { Side } from './side.js';
+
+export const PRESETS = ['qemu'] as const;
+export type Preset = (typeof PRESETS)[number];
+
+function entriesOf(seen: typeof TYPES_READ, direction: Direction): Entry[] {
+  return Object.values(seen).flatMap((types) =>
+    types.map((names) => ({ ...entryOf([names].flat(), direction), optional: true })),
+  );
+}
+
+/** The outermost folder around `start`, within its repository, that holds a schema. */
+function projectAround(start: string): string {
+  const top = findUpwards(start, '.git');
+  const folders = [resolve(start)];
+  while (top !== null && folders[0] !== top) folders.unshift(dirname(folders[0]!));
+  const holder = folders.find((folder) => USUAL_ROOTS.some((root) => existsSync(join(folder, root))));
+  return relative('.', holder ?? folders[0]!) || '.';
+}
+
+/** The configuration, with the preset's values for what it leaves open. */
+export function withPreset(config: Config, preset: Preset): Config {
+  if (!PRESETS.includes(preset))
+    throw inputError('usage', `there is no preset '${preset}'; there is ${PRESETS.join(', ')}`);
+  if (config.preset === preset) return config;
+  const entries = [...entriesOf(TYPES_READ, 'send'), ...entriesOf(TYPES_PRINTED, 'receive')];
+  return {
+    ...config,
+    preset,
+    roots: config.roots ?? {
+      folder: projectAround(dirname(config.file ?? '.')),
+      schemas: QEMU_ROOTS,
+      optional: true,
+    },
+    entries: config.entries?.length === 0 ? [] : [...entries, ...(config.entries ?? [])],
+    levels: new Map([['feature-removed', 'breaking'], ...config.levels]),
+    conditional: config.keys?.has('conditional') ? config.conditional : 'warn',
+    unreleased: config.unreleased ?? 'pass',
+    variants: TARGET_SYMBOL,
+  };
+}
+
+/** Whether it is the monitor's schema, with the guest agent's beside it. */
+export function looksLikeQemu({ tree, root, analysis }: Side): boolean {
+  const usual = USUAL_ROOTS.find((path) => `/${root.path}`.endsWith(`/${path}`));
+  if (!analysis || usual === undefined) return false;
+  return !('cause' in tree.read(posix.join(root.path.slice(0, -usual.length), QEMU_ROOTS[1]!)));
+}
