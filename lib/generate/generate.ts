@@ -53,7 +53,7 @@ export function generateSchemaWide(schema: Schema, units: readonly Unit[], outpu
 /** Throws if the files cannot be named. */
 export function checkFileNames({ modules }: Schema, options: GenerateOptions): void {
   const output = new Output(options);
-  if (!/^(?:[A-Za-z_.-][\w.-]*)?$/.test(output.prefix)) {
+  if (/^\d|[^\w.-]/.test(output.prefix)) {
     throw inputError(
       'prefix',
       `the prefix '${output.prefix}' may hold only letters, digits, '_', '.' and '-', and no digit first`,

@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { filesOf, schema } from '../../__tests__/support/schemas.js';
+import { filesOf, refusal, schema } from '../../__tests__/support/schemas.js';
 import { generate, introspect } from '../../index.js';
 import { constantPrefix } from '../../language/ir/c-name.js';
 
@@ -102,6 +102,16 @@ test('a wrong schema, or a file name that C cannot hold, gives errors and no fil
     const { files, errors } = generate(filesOf(input));
     assert.equal([files.size, errors.length], [0, 1]);
   }
+});
+
+test("a prefix is taken or refused as QEMU 10.2's generator was seen to", () => {
+  for (const prefix of ['A', '_', '.', '-', 'a1', '.1'])
+    assert.ok(filesFor(FANS, { prefix }).has(`${prefix}qapi-types.h`));
+  for (const prefix of ['1a', 'a b', 'a/b', 'é', 'a+'])
+    assert.match(
+      refusal(() => filesFor(FANS, { prefix })),
+      'the prefix',
+    );
 });
 
 test('introspection is of one build', () => {
