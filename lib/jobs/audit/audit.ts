@@ -2,14 +2,9 @@ import { NEVER } from '../../base/condition/formula.js';
 import { printWhen } from '../../base/condition/print.js';
 import { locationOf, type Location } from '../../base/diagnostic.js';
 import { adviceOn, explanationOf } from '../../judge/advice/advice.js';
-import { Inventory, type Item } from '../../judge/history/inventory.js';
-import {
-  timelineOf,
-  UNRELEASED,
-  type HastyRemoval,
-  type HistoryOptions,
-  type Timeline,
-} from '../../judge/history/timeline.js';
+import { Inventory, titleOf, type Item } from '../../judge/history/inventory.js';
+import type { HastyRemoval } from '../../judge/history/removals.js';
+import { timelineOf, UNRELEASED, type HistoryOptions, type Timeline } from '../../judge/history/timeline.js';
 import type { Rule } from '../../judge/rule.js';
 import { SPECIAL_FEATURES, type SpecialFeature } from '../../language/ir/features.js';
 import { DEFAULT_CONFIG } from '../../project/config.js';
@@ -81,8 +76,8 @@ export function auditOf(
   let releases: readonly string[] = [];
   for (const side of sides) {
     const timeline = timelineOf(side, config, rules, onProgress);
-    const inventory = new Inventory(side);
-    const items = [...inventory.items.values()];
+    const inventory = timeline?.inventory ?? new Inventory(side);
+    const { items } = inventory;
     for (const note of timeline?.notes ?? [
       `Dates are unknown: ${side.label} has no history of tags ${config.releaseTags} in git.`,
     ])
@@ -93,14 +88,21 @@ export function auditOf(
     if (timeline && timeline.releases.length > releases.length) releases = timeline.releases;
     for (const item of items) {
       for (const mark of SPECIAL_FEATURES) {
+        if (item.element[mark] === NEVER) continue;
         const key = `${mark} ${keyOfElement(item.element)}`;
-        if (item.element[mark] !== NEVER && !elements.has(key))
+        if (!elements.has(key))
           elements.set(key, describe(item, mark, inventory, timeline, config.graceReleases));
       }
     }
     const inDocs = (side.analysis ? docFlags(items, side.analysis.schema) : []).map(
-      ({ kind, item: { element, title }, message }): AuditFlag => {
-        return { kind, name: element.name, title, message, at: locationOf(element.at) };
+      ({ kind, item, message }): AuditFlag => {
+        return {
+          kind,
+          name: item.element.name,
+          title: titleOf(item),
+          message,
+          at: locationOf(item.element.at),
+        };
       },
     );
     for (const flag of [
@@ -146,15 +148,15 @@ function describe(
   timeline: Timeline | null,
   graceReleases: number,
 ): Marked {
-  const { subject, element, title } = item;
-  const since = timeline?.lives.get(keyOfElement(element))?.marked[mark] ?? null;
+  const { subject, element } = item;
+  const since = timeline?.lives[item.index]!.marked[mark] ?? null;
   const released = timeline?.releases.filter((name) => name !== UNRELEASED) ?? [];
   const free = mark === 'deprecated' && since !== null ? since + graceReleases : null;
   return {
     mark,
     kind: subject,
     name: element.name,
-    title,
+    title: titleOf(item),
     at: locationOf(element.at),
     when: printWhen(element.condition),
     since: since === null ? null : timeline!.releases[since]!,
@@ -167,9 +169,10 @@ function describe(
 }
 
 function flagOn(
-  { release, subject, name, title, entities, deprecated, predatesMarks }: HastyRemoval,
-  { releases }: Timeline,
+  { release, subject, name, title, entities, deprecated }: HastyRemoval,
+  { releases, firstMarked }: Timeline,
 ): AuditFlag {
+  const predatesMarks = release <= firstMarked;
   const removedIn = releases[release]!;
   const deprecatedIn = deprecated === null ? [] : releases.slice(deprecated, release);
   const from =

@@ -1,8 +1,9 @@
 import { inputError, locationOf, type Location } from '../../base/diagnostic.js';
 import { didYouMean } from '../../base/spelling.js';
 import { descriptionOf } from '../../judge/advice/prose.js';
-import { Inventory, type Item } from '../../judge/history/inventory.js';
-import { timelineOf, UNRELEASED, type HistoryOptions, type Life } from '../../judge/history/timeline.js';
+import type { Item } from '../../judge/history/inventory.js';
+import type { Life } from '../../judge/history/lives.js';
+import { timelineOf, UNRELEASED, type HistoryOptions } from '../../judge/history/timeline.js';
 import type { Rule } from '../../judge/rule.js';
 import { sectionText } from '../../language/ir/docs.js';
 import { DEFAULT_CONFIG } from '../../project/config.js';
@@ -84,7 +85,7 @@ export function arrivalsOf(
         documented,
       });
     };
-    for (const [key, item] of new Inventory(side).items) add(lives.get(key)!, item);
+    for (const item of timeline.inventory.items) add(lives[item.index]!, item);
     if (name !== undefined) for (const life of timeline.ended) add(life, null);
     for (const note of timeline.notes) notes.add(note);
     if (releases.length > longest.length) longest = releases;

@@ -1,26 +1,33 @@
+import type { Location } from '../../base/diagnostic.js';
 import { isSpecialFeature, partsOf } from '../../language/ir/features.js';
 import type { Side } from '../../project/side.js';
-import {
-  keyOfElement,
-  type Subject,
-  type WireElement,
-  type WireEntity,
-  type WireType,
-} from '../../wire/model.js';
+import type { Subject, WireElement, WireEntity, WireType } from '../../wire/model.js';
 
 export interface Item {
   readonly subject: Subject;
   readonly element: WireElement;
-  /** With the definition that has it, such as `BlockdevDriver.gluster` or `migrate.uri`. */
-  readonly title: string;
+  /** Its position among the items. */
+  readonly index: number;
+  /** The name of the definition that has it, or in a dump the way there; empty for a command or event. */
+  readonly owner: string;
   /** The types that have it; none for a command or event. */
   readonly holders: WireType[];
+  /** Another item that is written at the same place, as the parts that an old union implies are. */
+  readonly beside: Item | undefined;
 }
+
+/** Such as `BlockdevDriver.gluster` or `migrate.uri`. */
+export function titleOf({ owner, element }: Item): string {
+  return owner === '' ? element.name : `${owner}.${element.name}`;
+}
+
+const COMPOUND = { array: true, alternate: true, enum: true, object: true };
 
 /** Every command, event, member and value on a schema's wire, each once. */
 export class Inventory {
-  /** By the key of the element. */
-  readonly items = new Map<string, Item>();
+  readonly items: Item[] = [];
+  /** An element and its copies share the very object that says where they are written. */
+  private readonly byPlace = new Map<Location, Item>();
   private readonly parents = new Map<WireType, (WireType | WireEntity)[]>();
 
   constructor(private readonly side: Side) {
@@ -32,12 +39,7 @@ export class Inventory {
       paths.set(type, side.analysis ? '' : path.slice(0, 200));
     };
     for (const entity of [...side.wire.commands.values(), ...side.wire.events.values()]) {
-      this.items.set(keyOfElement(entity), {
-        subject: entity.kind,
-        element: entity,
-        title: entity.name,
-        holders: [],
-      });
+      this.add(entity.kind, entity, null, '');
       for (const type of entity.kind === 'event' ? [entity.data] : [entity.arguments, entity.returns])
         reach(type, entity, entity.name);
     }
@@ -51,10 +53,18 @@ export class Inventory {
       if (type.kind !== 'object') continue;
       for (const member of type.members.values()) {
         this.add('member', member, type, path);
-        reach(member.type, type, `${path}.${member.name}`);
+        if (member.type.kind in COMPOUND) reach(member.type, type, path && `${path}.${member.name}`);
       }
       for (const branch of type.union?.branches.values() ?? []) reach(branch, type, path);
     }
+  }
+
+  itemOf(element: WireElement): Item | undefined {
+    const isMember = 'optional' in element;
+    let item = this.byPlace.get(element.at);
+    while (item && (item.element.name !== element.name || (item.subject === 'member') !== isMember))
+      item = item.beside;
+    return item;
   }
 
   /** The names of the commands and events that reach an item. */
@@ -69,22 +79,21 @@ export class Inventory {
 
   /** The titles of the marked members and values that no command or event reaches. The command line may use them. */
   markedOffWire(): string[] {
-    const onWire = new Set([...this.items.values()].map(({ element }) => element.at));
     return (this.side.analysis?.schema.definitions ?? []).flatMap((definition) => {
       const marked = partsOf(definition).filter(
-        ({ at, features }) => !onWire.has(at) && features.some(({ name }) => isSpecialFeature(name)),
+        ({ at, features }) => !this.byPlace.has(at) && features.some(({ name }) => isSpecialFeature(name)),
       );
-      return marked.map(({ name }) => titleOf({ definition, name }, ''));
+      return marked.map(({ name }) => `${definition.impliedBy ?? definition.name}.${name}`);
     });
   }
 
-  private add(subject: Subject, element: WireElement, holder: WireType, path: string): void {
-    const key = keyOfElement(element);
-    if (!this.items.get(key)?.holders.push(holder))
-      this.items.set(key, { subject, element, title: titleOf(element, path), holders: [holder] });
+  private add(subject: Subject, element: WireElement, holder: WireType | null, path: string): void {
+    if (holder && this.itemOf(element)?.holders.push(holder)) return;
+    const { definition, at } = element;
+    const owner = !holder ? '' : definition ? (definition.impliedBy ?? definition.name) : path;
+    const holders = holder ? [holder] : [];
+    const item = { subject, element, index: this.items.length, owner, holders, beside: this.byPlace.get(at) };
+    this.items.push(item);
+    this.byPlace.set(at, item);
   }
-}
-
-function titleOf({ definition, name }: Pick<WireElement, 'definition' | 'name'>, path: string): string {
-  return `${definition ? (definition.impliedBy ?? definition.name) : path}.${name}`;
 }

@@ -5,21 +5,32 @@ import { keyOfElement, type Wire, type WireElement } from '../../wire/model.js';
 export interface Lineage {
   /** For each element of the later schema, by its key: what stands in its spots on the wire of the earlier one. */
   readonly predecessors: ReadonlyMap<string, readonly WireElement[]>;
-  readonly differences: readonly Difference[];
 }
 
-/** No type name plays a part, so an element keeps its past when its type is renamed, split or moved. */
-export function lineageOf(earlier: Wire, later: Wire): Lineage {
-  const predecessors = new Map<string, WireElement[]>();
+/**
+ * Tells of each element of the later schema what stands in one of its spots on the wire of the earlier one. No type
+ * name plays a part, so an element keeps its past when its type is renamed, split or moved.
+ */
+export function matchElements(
+  earlier: Wire,
+  later: Wire,
+  match: (before: WireElement, after: WireElement) => void,
+): Difference[] {
   const isElement = (each: object | undefined): each is WireElement =>
     each !== undefined && 'deprecated' in each;
-  const differences = compare(earlier, later, {
+  return compare(earlier, later, {
     skipMissing: true,
     observe(before, after) {
-      if (!isElement(before) || !isElement(after)) return;
-      const key = keyOfElement(after);
-      if (!predecessors.get(key)?.push(before)) predecessors.set(key, [before]);
+      if (isElement(before) && isElement(after)) match(before, after);
     },
   });
-  return { predecessors, differences };
+}
+
+export function lineageOf(earlier: Wire, later: Wire): Lineage {
+  const predecessors = new Map<string, WireElement[]>();
+  matchElements(earlier, later, (before, after) => {
+    const key = keyOfElement(after);
+    if (!predecessors.get(key)?.push(before)) predecessors.set(key, [before]);
+  });
+  return { predecessors };
 }

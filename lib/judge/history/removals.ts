@@ -1,0 +1,51 @@
+import { ANY_BUILD } from '../../base/condition/build.js';
+import type { Difference } from '../../wire/compare/difference.js';
+import { keyOfElement, type Subject, type WireElement } from '../../wire/model.js';
+import { judge } from '../judge.js';
+import type { Rule } from '../rule.js';
+import type { Generation, Life } from './lives.js';
+
+/** Something that clients used, and that went without its grace period. */
+export interface HastyRemoval {
+  readonly release: number;
+  readonly subject: Subject;
+  readonly name: string;
+  readonly title: string;
+  readonly entities: readonly string[];
+  /** The first release that had it deprecated; null if none did. */
+  readonly deprecated: number | null;
+}
+
+export function hastyRemovals(
+  { inventory, lives }: Generation,
+  differences: readonly Difference[],
+  release: number,
+  graceReleases: number,
+  rules: readonly Rule[],
+): HastyRemoval[] {
+  const lifeOf = (element: WireElement): Life | undefined => lives[inventory.itemOf(element)?.index ?? -1];
+  // The objection is the release of the mark. One that the oldest release already has may be of any age.
+  const grace = (element: WireElement): string | null => {
+    const since = lifeOf(element)?.marked.deprecated ?? null;
+    return since !== null && since > 0 && release - since < graceReleases ? String(since) : null;
+  };
+  const removals = new Map<string, HastyRemoval>();
+  const gone = differences.filter(({ change, new: current }) => change.kind === 'removed' && !current);
+  for (const { level, uses, grace: since, difference } of judge(gone, ANY_BUILD, { rules, grace })) {
+    const { subject, old } = difference;
+    const key = keyOfElement(old!);
+    const entities = uses.filter(({ excuse }) => excuse === null).map(({ reach }) => reach.entity.name);
+    // What a client merely no longer gets needs no mark, but one that it was given must be honoured.
+    if (entities.length === 0 || (since === null && level !== 'breaking' && subject !== 'event')) continue;
+    const all = [...new Set([...(removals.get(key)?.entities ?? []), ...entities])].sort();
+    removals.set(key, {
+      release,
+      subject,
+      name: old!.name,
+      title: lifeOf(old!)?.title ?? old!.name,
+      entities: all,
+      deprecated: since === null ? null : Number(since),
+    });
+  }
+  return [...removals.values()];
+}
