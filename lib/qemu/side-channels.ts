@@ -17,3 +17,12 @@ export function isRefusalOf(name: string | null, error: { class?: unknown; desc?
   const parameter = /^Parameter '(?:.*\.)?([^']*)' is unexpected/.exec(String(error.desc))?.[1];
   return error.class === 'CommandNotFound' || (parameter !== undefined && parameter === name);
 }
+
+/** The options that take what `device_add`, `object-add` and their like do, by the manual of 10.2. */
+export const OPTIONS_LIKE_COMMANDS: readonly string[] = [
+  '-device',
+  '-object',
+  '-netdev',
+  '-blockdev',
+  '-chardev',
+];

@@ -15,6 +15,10 @@ export class Coverage {
     });
   }
 
+  has(what: string): boolean {
+    return this.gaps.has(what);
+  }
+
   miss(what: string, why: string, first: Location): void {
     const gap = this.gaps.get(what);
     if (gap) gap.times++;

@@ -1,6 +1,8 @@
 import { type Location } from '../../base/diagnostic.js';
 import { someOf } from '../../base/markup/markup.js';
 import type { Unchecked } from '../../base/unchecked.js';
+import { gistOf } from '../../judge/advice/advice.js';
+import { announcedIn } from '../../judge/announcements/announcements.js';
 import type { Changes } from '../../judge/changes.js';
 import type { UnknownNames } from '../../judge/history/unknown-names.js';
 import { versionNameOf } from '../../project/side.js';
@@ -10,6 +12,7 @@ import type { Reach } from '../../traffic/reach.js';
 import { Traffic, type Message, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
 import { Undecided } from '../../traffic/undecided.js';
 import { Hits, type Hit, type Sign, type Tally } from './hits.js';
+import { Mentions, type MentionedAnnouncement } from './mentions.js';
 import { isAmong, Signs } from './signs.js';
 import { targetsOf, trialsOf, warningsOf, wiresIn, type Trial } from './targets.js';
 
@@ -20,6 +23,8 @@ export interface Impact extends Reach {
   readonly new: string;
   readonly messages: number;
   readonly hits: readonly Hit[];
+  /** What the manual announces outside the schema. It has no part in the verdict. */
+  readonly announcements: readonly MentionedAnnouncement[];
 }
 
 const FAILING_KINDS: readonly Hit['kind'][] = ['refused', 'gone', 'unreadable'];
@@ -42,7 +47,13 @@ export function impactOf(
 ): Impact {
   const targets = targetsOf(claims);
   const traffic = new Traffic(input, wiresIn(targets), { onProgress });
-  const signs = new Signs(changes, names);
+  const announced = announcedIn({ claims, changes });
+  const mentions = new Mentions(announced.announcements);
+  const advised = changes.map((change) => {
+    const advice = gistOf(change.finding.advice) === '' ? announced.advice.get(change) : undefined;
+    return advice ? { ...change, finding: { ...change.finding, advice } } : change;
+  });
+  const signs = new Signs(advised, names);
   const hits = new Hits();
   const refusals = new Undecided<Refusal>(({ at, names, isInvalidInOld, ifLost, ifNot }, error) => {
     const wasRefused = error && (isInvalidInOld || names.some((name) => isRefusalOf(name, error)));
@@ -88,6 +99,7 @@ export function impactOf(
     kinds.add(kind);
     traffic.coverage.see(message, trials[0]!.after);
     refusals.see(message);
+    mentions.see(message);
     if (frame.malformed !== undefined) found.push(...signsOfFaults(message, trials, 'unreadable'));
     else if (kind === 'request' || kind === null) judgeRequest(message, trials);
     else for (const trial of trials) for (const sign of signsOfReceived(message, trial)) found.push(sign);
@@ -114,7 +126,8 @@ export function impactOf(
     messages: traffic.messages,
     passedOver: traffic.passedOver,
     hits: list,
-    unchecked: [...gapsIn(list, kinds), ...traffic.coverage.unchecked, ...unchecked],
+    announcements: mentions.ranked(),
+    unchecked: [...gapsIn(list, kinds), ...traffic.coverage.unchecked, ...unchecked, ...announced.unchecked],
     notes: [...warningsOf(targets), ...notes],
   };
 }

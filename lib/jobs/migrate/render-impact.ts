@@ -1,6 +1,7 @@
 import { count, MARKDOWN, prose, renderJson, sentence } from '../../base/markup/markup.js';
 import { printable } from '../../base/printable.js';
 import { gistOf } from '../../judge/advice/advice.js';
+import { describeAnnouncement, OUTSIDE_TITLE } from '../../judge/announcements/wording.js';
 import { closingLines } from '../../traffic/reach.js';
 import { adviceOf, type Format } from './formats.js';
 import { HIT_KINDS, type Hit } from './hits.js';
@@ -37,7 +38,10 @@ export function renderImpact(impact: Impact, format: Format = 'text'): string {
     const { first, path, when, history } = hit;
     const message = history ? `${hit.message}: ${history.text}` : hit.message;
     const place = `${first.file}:${first.line}`;
-    const advice = adviceOf({ ...hit, advice: gistOf(hit.advice) });
+    const advice = adviceOf({
+      advice: gistOf(hit.advice),
+      likelyRename: hit.advice?.includes(`\`${hit.likelyRename}\``) ? null : hit.likelyRename,
+    });
     const times = count(hit.count, hit.kind === 'may-hit' ? 'request' : 'message');
     if (isText)
       return `  ${printable(`${place}: ${path && `${path}: `}${message}${when ? `, when ${when}` : ''} (${times})`)}\n${advice && `    ${printable(advice)}\n`}`;
@@ -51,8 +55,21 @@ export function renderImpact(impact: Impact, format: Format = 'text'): string {
   const sections = HIT_KINDS.map((kind) =>
     section(HIT_TITLES[kind], impact.hits.filter((hit) => hit.kind === kind).map(lineOf)),
   );
+  const item = (line: string): string => (isText ? `  ${printable(line)}\n` : `- ${prose(line, MARKDOWN)}\n`);
+  const named = impact.announcements.filter(({ inTraffic }) => inTraffic.length > 0);
+  const others = impact.announcements.filter(({ inTraffic }) => inTraffic.length === 0);
+  const outside = [
+    section(
+      `${OUTSIDE_TITLE}, and named in the traffic`,
+      named.map((entry) => item(describeAnnouncement(entry))),
+    ),
+    section(
+      `${OUTSIDE_TITLE}, and not named in the traffic`,
+      others.map((entry) => item(describeAnnouncement({ ...entry, advice: null }))),
+    ),
+  ];
   const closing = closingLines(impact, verdictOf(impact), isText ? printable : text);
-  return `${sections.join('')}${closing.join(isText ? '\n' : '\n\n')}\n`;
+  return `${[...sections, ...outside].join('')}${closing.join(isText ? '\n' : '\n\n')}\n`;
 }
 
 export function renderRewriteSummary(summary: RewriteSummary): string {

@@ -189,4 +189,29 @@ test('a log is rewritten in its own shapes, echoes too', () => {
   ]);
 });
 
+test("the manual's entries that name something in the traffic come first, and do not fail it", () => {
+  const plug = "{ 'command': 'device_add', 'data': { 'driver': 'str' }, 'gen': false }";
+  const page = (...titles) =>
+    `Removed features\n================\n\nCommand line arguments\n----------------------\n\n${titles
+      .map((title) => `${title} (removed in 2.0)\n${'~'.repeat(60)}\n\nIt is gone.\n\n`)
+      .join('')}`;
+  const project = new Sandbox({
+    'old/qapi/qapi-schema.json': plug,
+    'old/docs/about/removed-features.rst': page(),
+    'new/qapi/qapi-schema.json': plug,
+    'new/docs/about/removed-features.rst': page('``-no-hum``', '``-boot loud``', '``-device fan,loud=on``'),
+  });
+  const request = '{"execute": "device_add", "arguments": {"driver": "fan-pci", "loud": true}}';
+  const impact = trafficImpact(project.path('old'), project.path('new'), traffic(request));
+  assert.equal(
+    impact.announcements.map(({ inTraffic }) => inTraffic),
+    [['fan', 'loud'], [], []],
+  );
+  assert.is(impact.verdict, 'pass');
+  assert.match(
+    renderImpact(impact),
+    /and named in the traffic\n {2}`-device fan[^]*not named in the traffic\n {2}`-no-hum`/,
+  );
+});
+
 test.run();

@@ -1,0 +1,68 @@
+import { isArray, isObject, type Json } from '../../base/json/value.js';
+import type { Announcement } from '../../judge/announcements/announcements.js';
+import { SECTIONS_BESIDE_QMP } from '../../qemu/announcements.js';
+import { HUMAN_MONITOR_COMMAND, OPTIONS_LIKE_COMMANDS } from '../../qemu/side-channels.js';
+import type { Message } from '../../traffic/traffic.js';
+
+export interface MentionedAnnouncement extends Announcement {
+  /** The names of its title that the requests have. */
+  readonly inTraffic: readonly string[];
+}
+
+/** Finds which of the manual's entries name something that a client sends. */
+export class Mentions {
+  private readonly wanted: ReadonlySet<string>;
+  /** Commands, keys and strings; and apart from those, the words given to the human monitor. */
+  private readonly seen = { qmp: new Set<string>(), human: new Set<string>() };
+
+  constructor(private readonly entries: readonly Announcement[]) {
+    this.wanted = new Set(entries.flatMap(({ names }) => names));
+  }
+
+  see({ frame, kind, entity }: Message): void {
+    if (
+      this.wanted.size === 0 ||
+      kind !== 'request' ||
+      frame.malformed !== undefined ||
+      !isObject(frame.value)
+    )
+      return;
+    const given = frame.value['arguments'] ?? null;
+    if (entity !== null && this.wanted.has(entity)) this.seen.qmp.add(entity);
+    const isHuman = entity === HUMAN_MONITOR_COMMAND;
+    this.note(given, isHuman ? this.seen.human : this.seen.qmp, isHuman);
+  }
+
+  /** All the entries: first those of whose names the traffic has the greatest share, and else in the manual's order. */
+  ranked(): MentionedAnnouncement[] {
+    const shareOf = ({ inTraffic, names }: MentionedAnnouncement): number =>
+      inTraffic.length / (names.length || 1);
+    return this.entries
+      .map((entry) => ({ ...entry, inTraffic: this.namesSeen(entry) }))
+      .sort((a, b) => shareOf(b) - shareOf(a));
+  }
+
+  private namesSeen({ section, names }: Announcement): readonly string[] {
+    // The human monitor's commands are common words, so one of them alone says little.
+    if (/\bHMP\b/.test(section)) return names.every((name) => this.seen.human.has(name)) ? names : [];
+    const concernsQmp =
+      !SECTIONS_BESIDE_QMP.test(section) || names.some((name) => OPTIONS_LIKE_COMMANDS.includes(name));
+    return concernsQmp ? names.filter((name) => this.seen.qmp.has(name)) : [];
+  }
+
+  private note(value: Json, seen: Set<string>, isLine: boolean): void {
+    if (typeof value === 'string') {
+      // A driver is named with its bus, as `virtio-blk-pci` is, and a URI starts with its scheme.
+      for (const word of isLine
+        ? value.split(/[\s,=]+/)
+        : [value, value.replace(/:.*|-(?:pci|ccw|device)$/, '')])
+        if (this.wanted.has(word)) seen.add(word);
+    } else if (isArray(value)) for (const element of value) this.note(element, seen, isLine);
+    else if (isObject(value)) {
+      for (const key in value) {
+        if (this.wanted.has(key)) seen.add(key);
+        this.note(value[key]!, seen, isLine);
+      }
+    }
+  }
+}
