@@ -4,6 +4,8 @@ import type { Frame } from './frame.js';
 
 interface Sighting {
   frame: Frame;
+  /** Its id or time stamp, which is quicker to compare than its text. */
+  readonly mark: unknown;
   readonly logPoints: string[];
   isPartial: boolean;
 }
@@ -17,15 +19,18 @@ const WINDOW = 32;
  */
 export class Echoes {
   private readonly recent: Sighting[] = [];
+  private buffers: Sighting[] = [];
 
   /** The first report of the frame's message: a new one, whose `frame` is this, unless the frame is an echo. */
   sight(frame: Frame): Sighting {
     const { logPoint = '', channel, text } = frame;
     const last = this.recent.at(-1);
     // With no id or time stamp, equal messages are common, so an echo has to come at once.
-    const candidates = isUnique(frame) ? this.recent : last ? [last] : [];
+    const mark = markOf(frame);
+    const candidates = mark !== undefined ? this.recent : last ? [last] : [];
     const first = candidates.find(
-      ({ frame: earlier, logPoints }) =>
+      ({ frame: earlier, mark: earlierMark, logPoints }) =>
+        earlierMark === mark &&
         (earlier.text === text || (earlier.logPoint === 'qmp-shell' && haveSameValue(earlier, frame))) &&
         !logPoints.includes(logPoint) &&
         (earlier.channel === channel || earlier.channel === '' || channel === ''),
@@ -35,10 +40,12 @@ export class Echoes {
       if (first.frame.channel === '' && channel !== '') first.frame = { ...first.frame, channel };
       return first;
     }
-    for (const earlier of this.recent)
-      earlier.isPartial ||=
-        isBuffer(earlier.frame) && text.startsWith(earlier.frame.text.replace(/\s*(?:len=\d+)?\s*$/, ''));
-    const sighting = { frame, logPoints: [logPoint], isPartial: false };
+    for (const buffer of this.buffers)
+      buffer.isPartial ||= text.startsWith(buffer.frame.text.replace(/(?: len=\d+)?\r?$/, '').trimEnd());
+    if (this.buffers.length > 0)
+      this.buffers = this.buffers.filter((each) => !each.isPartial && this.recent.includes(each));
+    const sighting = { frame, mark, logPoints: [logPoint], isPartial: false };
+    if (isBuffer(frame)) this.buffers.push(sighting);
     if (this.recent.push(sighting) > WINDOW) this.recent.shift();
     return sighting;
   }
@@ -49,9 +56,11 @@ export class Echoes {
   }
 }
 
-function isUnique(frame: Frame): boolean {
-  const value = frame.malformed === undefined ? frame.value : null;
-  return isObject(value) && (value['id'] ?? value['timestamp']) !== undefined;
+function markOf(frame: Frame): unknown {
+  if (frame.malformed !== undefined || !isObject(frame.value)) return undefined;
+  const { id, timestamp } = frame.value;
+  const mark = id ?? (isObject(timestamp) ? timestamp['microseconds'] : undefined);
+  return typeof mark === 'object' ? null : mark;
 }
 
 function haveSameValue(a: Frame, b: Frame): boolean {

@@ -1,4 +1,4 @@
-import { inputError } from '../base/diagnostic.js';
+import { inputError, type Location } from '../base/diagnostic.js';
 import type { ReaderOptions } from '../base/json/reader.js';
 import { limitError, LIMITS } from '../base/limits.js';
 import { kindOfMessage } from '../wire/messages.js';
@@ -18,6 +18,8 @@ export type { Frame };
 export interface StreamOptions extends ReaderOptions {
   /** Is given all that stands between messages: white space, arrows, comments, prose. */
   readonly passOver?: ((text: string) => void) | undefined;
+  /** Is told of each comment that has part of a message. */
+  readonly onCommentedOut?: (at: Location) => void;
   /** Whether the schema has a command of this name. */
   readonly isCommand?: (name: string) => boolean;
   /** Gives an array that stands by itself as one frame, rather than the messages in it. */
@@ -33,7 +35,7 @@ function lineReaders(): readonly LineReader[] {
 const [LOOKAHEAD, OVERLAP] = [4096, 256];
 const [NEWLINE, OPEN_OBJECT] = [10, 123];
 /** In a comment, a message counts only as the quoted argument of a command: `#` is also root's prompt. */
-const ROOT_COMMAND = /["']\{/;
+const ROOT_COMMAND = /\b(?:virsh|echo|printf|socat|nc|qmp[\w-]*) .*["']\{/;
 /** What is left of a message whose brace closed too early. */
 const LEFT_OVER = /^(?:\}|,?\s*"[^"]*"\s*:)/;
 const CONFLICT = /^<{7} /;
@@ -88,7 +90,10 @@ export class FrameStream {
       if (this.isPlain && /^[[\],](?:\s*(?:[{[\]]|$))/.test(line)) return this.skip(1);
       const frame = cursor.line === this.lineOfLastFrame ? null : this.ownSyntax(line);
       if (frame) return frame;
-      if (line.startsWith('#') && !ROOT_COMMAND.test(line)) return this.skipLine();
+      if (line.startsWith('#') && !ROOT_COMMAND.test(line)) {
+        if (pieceIn(line) >= 0) this.options.onCommentedOut?.(cursor.at);
+        return this.skipLine();
+      }
     }
     const start = objectIn(line);
     const announcement = this.prefix === '' ? announcementIn(line) : null;
@@ -141,7 +146,7 @@ export class FrameStream {
       const isBroken =
         startsAsMessage(opening) ||
         (standsAlone && /^\{\s*["']/.test(opening)) ||
-        (pieceIn(opening) === 0 && cursor.offset >= this.recordEnd) ||
+        (pieceIn(opening.slice(0, 64)) === 0 && cursor.offset >= this.recordEnd) ||
         (opening.trim() === '{' && cursor.available < OVERLAP);
       return isBroken ? this.framed(reading, null) : this.skipWords('{', 1);
     }

@@ -43,7 +43,11 @@ export class Traffic {
         : input;
     const commands = new Map(wires.toReversed().flatMap((wire) => [...wire.commands]));
     const { passOver } = options;
-    this.frames = new FrameStream(name, chunks, { passOver, isCommand: (word) => commands.has(word) });
+    this.frames = new FrameStream(name, chunks, {
+      passOver,
+      isCommand: (word) => commands.has(word),
+      onCommentedOut: (at) => this.coverage.miss('messages in comments', "their lines start with '#'", at),
+    });
     [this.name, this.commands] = [name, commands];
     this.hasAgent = [...commands.keys()].some(isAgentCommand);
   }

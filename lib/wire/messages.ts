@@ -15,18 +15,11 @@ import { Inspection, type ValidateOptions, type Validation } from './validate.js
 
 export type MessageKind = 'request' | 'reply' | 'event' | 'greeting';
 
-const KIND_BY_KEY: readonly (readonly [string, MessageKind])[] = [
-  ['execute', 'request'],
-  ['exec-oob', 'request'],
-  ['return', 'reply'],
-  ['error', 'reply'],
-  ['event', 'event'],
-  ['QMP', 'greeting'],
-];
-
 export function kindOfMessage(message: Json): MessageKind | null {
-  if (isObject(message)) for (const [key, kind] of KIND_BY_KEY) if (Object.hasOwn(message, key)) return kind;
-  return null;
+  if (!isObject(message)) return null;
+  if (message['execute'] !== undefined || message['exec-oob'] !== undefined) return 'request';
+  if (message['return'] !== undefined || message['error'] !== undefined) return 'reply';
+  return message['event'] !== undefined ? 'event' : message['QMP'] !== undefined ? 'greeting' : null;
 }
 
 /** The command or event that a message names. */

@@ -56,6 +56,10 @@ const ESCAPES = new Map(
 /** Longer integers are far outside 64 bits, and slow to convert. */
 const MOST_DIGITS = 40;
 
+/** Recent keys, by a hash. */
+const KEYS = new Array<string>(4096).fill('');
+const LONGEST_KEY = 64;
+
 /** Reads JSON as QMP has it: strings may be in single quotes, and a key may not repeat. */
 export class JsonReader {
   constructor(
@@ -147,7 +151,7 @@ export class JsonReader {
       const quote = this.peekPastPrefix();
       if (quote !== QUOTE && quote !== APOSTROPHE) throw this.unexpected('a key in quotes');
       const offset = this.position;
-      const key = this.string(quote);
+      const key = this.key(quote);
       if (Object.hasOwn(object, key))
         throw new MalformedJson(`the key '${key}' appears twice`, offset, 'syntax');
       if (this.peek() !== COLON) throw this.unexpected("':' after the key");
@@ -195,6 +199,25 @@ export class JsonReader {
       if (this.peek() === COMMA) this.position++;
     }
     return found;
+  }
+
+  /** A key that was met before is given as the same string, which spares V8 from looking it up for each use. */
+  private key(quote: number): string {
+    const { text } = this;
+    const start = this.position + 1;
+    let hash = 0;
+    let end = start;
+    for (let code; (code = text.charCodeAt(end)) !== quote; end++) {
+      if (!(code >= SPACE) || code === BACKSLASH || end - start > LONGEST_KEY) return this.string(quote);
+      hash = (hash * 31 + code) & (KEYS.length - 1);
+    }
+    this.position = end + 1;
+    const known = KEYS[hash]!;
+    let same = known.length === end - start ? 0 : -1;
+    while (same >= 0 && same < known.length)
+      same = known.charCodeAt(same) === text.charCodeAt(start + same) ? same + 1 : -1;
+    // As a property's name, it is a copy that does not keep the text in memory.
+    return same >= 0 ? known : (KEYS[hash] = Object.keys({ [text.slice(start, end)]: 0 })[0]!);
   }
 
   private string(quote: number): string {

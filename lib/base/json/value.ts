@@ -25,7 +25,7 @@ export function kindOf(value: Json): JsonKind {
 }
 
 export function isObject(value: Json | undefined): value is JsonObject {
-  return value !== undefined && kindOf(value) === 'object';
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Decimal);
 }
 
 export function isArray(value: Json | undefined): value is readonly Json[] {
@@ -38,7 +38,10 @@ export function integer(value: bigint): number | bigint {
 
 /** An own member, so that `constructor` is a name like any other. */
 export function memberOf(object: JsonObject, key: string): Json | undefined {
-  return Object.hasOwn(object, key) ? object[key] : undefined;
+  // All that an object inherits is a function, but for `__proto__`.
+  const value: unknown = object[key];
+  const isInherited = typeof value === 'function' || (key === '__proto__' && !Object.hasOwn(object, key));
+  return isInherited ? undefined : (value as Json | undefined);
 }
 
 /** Sets an own member, even one called `__proto__`. */

@@ -182,6 +182,7 @@ test('what the schema takes unseen is named, in the last line too', () => {
     "1 message: all valid. Not checked: the properties given to 'plug'.",
   );
   assert.equal(gapsIn('{"execute": "plug", "arguments": {"driver": "d"}}'), []);
+  assert.equal(gapsIn('# was \'{"execute": "gte"}\'\n{"execute": "get"}'), ['messages in comments']);
   assert.equal(gapsIn('{"return": {}}'), ['replies with no request']);
   const side = schema("{ 'command': 'put', 'data': { 'value': 'any' } }");
   const put = '{"execute": "put", "arguments": {"value": 1}}';
