@@ -1,0 +1,99 @@
+import { count } from '../../base/markup/markup.js';
+import { gistOf } from '../../judge/advice/advice.js';
+import { releaseName } from '../../project/releases.js';
+import type { Obstacle, ReleaseSupport, Support } from './supports.js';
+
+/** Cuts a list wherever the key changes. */
+export function runsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  const runs: T[][] = [];
+  for (const item of items) {
+    const run = runs.at(-1);
+    if (run && keyOf(run[0]!) === keyOf(item)) run.push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}
+
+/** Such as `2.12 to 9.0`. */
+export function spanOf(run: readonly ReleaseSupport[]): string {
+  const [first, last] = [run[0]!, run.at(-1)!].map(({ release }) => releaseName(release));
+  return run.length === 1 ? first! : `${first} to ${last}`;
+}
+
+/** Such as `2.8, 3.0 to 4.2 and 6.0`; empty if no release is chosen. */
+function spansOf(
+  releases: readonly ReleaseSupport[],
+  isChosen: (release: ReleaseSupport) => boolean,
+): string {
+  const spans = runsOf(releases, isChosen)
+    .filter(([first]) => isChosen(first!))
+    .map(spanOf);
+  return spans.length < 2 ? spans.join('') : `${spans.slice(0, -1).join(', ')} and ${spans.at(-1)}`;
+}
+
+export function verdictOf({ releases, messages, unreadable }: Support): string {
+  const works = spansOf(releases, ({ ok }) => ok);
+  const required = spansOf(releases, ({ required }) => required);
+  const missed = spansOf(releases, ({ ok, required }) => required && !ok);
+  const basis = `judging by ${count(messages, 'message')}`;
+  if (unreadable.length > 0)
+    return `There is no telling, since some messages cannot be read. The others fit ${works || 'no release'}.`;
+  const answer = `This client works with ${works || `no release from ${spanOf(releases)}`}, ${basis}.`;
+  if (required === '') return answer;
+  return missed === '' ? `PASS for ${required}. ${answer}` : `FAIL for ${missed}. ${answer}`;
+}
+
+/** One line of the report. Names in `what` are in single quotes, and those in `advice` in backquotes. */
+export interface Row {
+  readonly releases: string;
+  /** Null where the client works. */
+  readonly obstacle: {
+    readonly place: string;
+    readonly path: string;
+    readonly what: string;
+    readonly advice: string;
+  } | null;
+}
+
+const keyOf = (obstacle: Obstacle | undefined): string =>
+  obstacle ? `${obstacle.path} ${obstacle.message} ${obstacle.history?.text}` : '';
+
+function rowOf(releases: string, { entity, first, path, message, history, advice }: Obstacle, more = 0): Row {
+  const cause = history ? `${message.replace(/^there is no /, '')}: ${history.text}` : message;
+  const what = more > 0 ? `${cause} (the first of up to ${more + 1} things)` : cause;
+  return {
+    releases,
+    obstacle: {
+      place: `${first.file}:${first.line}`,
+      path: path === entity && message.includes(`'${entity}'`) ? '' : path,
+      what,
+      advice: gistOf(advice),
+    },
+  };
+}
+
+/** Neighbouring releases together, each with the first thing that stops the client. */
+export function releaseRows({ releases }: Support): Row[] {
+  return runsOf(releases, ({ stops }) => keyOf(stops[0])).map((run) => {
+    const [stop] = run[0]!.stops;
+    const more = Math.max(...run.map(({ stops }) => stops.length - 1));
+    return stop ? rowOf(spanOf(run), stop, more) : { releases: spanOf(run), obstacle: null };
+  });
+}
+
+export const DIFFERENCES_TITLE = 'Received in the traffic, and not sent by every release that works';
+
+export function differenceRows({ releases }: Support): Row[] {
+  const working = releases.filter(({ ok }) => ok);
+  const all = new Map(
+    working.flatMap(({ differences }) => differences.map((each) => [keyOf(each), each] as const)),
+  );
+  return [...all].map(([key, difference]) =>
+    rowOf(
+      spansOf(releases, ({ ok, differences }) => ok && differences.some((each) => keyOf(each) === key)),
+      difference,
+    ),
+  );
+}
+
+export const UNREADABLE_TITLE = 'Messages that cannot be read';
