@@ -18,8 +18,8 @@ export function closingLines(
 ): string[] {
   const prose = passedOver > 0 ? ` Passed over ${count(passedOver, 'line')} with no message.` : '';
   return [
-    ...notes.map((note) => `Note: ${note}`),
-    ...unchecked.map((each) => `Not checked: ${describeUnchecked(each)}.`),
+    ...notes.filter((note) => !unchecked.some(({ why }) => why === note)).map((note) => `Note: ${note}`),
+    ...unchecked.map((each) => `Not checked: ${describeUnchecked(each).replace(/[^.?]$/, '$&.')}`),
     verdict + prose + uncheckedInBrief(unchecked),
   ].map(text);
 }

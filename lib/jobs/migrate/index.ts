@@ -11,14 +11,15 @@ import { targetsOf } from './targets.js';
 export { encodeKeepingBytes } from '../../base/decode.js';
 export { MIGRATE_FORMATS } from './formats.js';
 export { migrationGuide, type Guide, type GuideStep } from './guide.js';
+export type { GuideItem } from './guide-items.js';
 export type { Hit } from './hits.js';
 export { renderGuide } from './render-guide.js';
 export { renderImpact, renderRewriteSummary } from './render-impact.js';
 export type { Impact, RewriteOptions, RewriteSummary };
 
-/** A client is hit whatever level the project gives a rule. */
+/** A client is hit whatever level the project gives a rule, and sends no entry type by itself. */
 function changesForClient(old: SchemaInput, current: SchemaInput, options: CompareOptions): Changes {
-  const config = { ...(options.config ?? DEFAULT_CONFIG), levels: DEFAULT_CONFIG.levels };
+  const config = { ...(options.config ?? DEFAULT_CONFIG), levels: DEFAULT_CONFIG.levels, entries: undefined };
   return changesBetween(old, current, { ...options, config });
 }
 
@@ -39,6 +40,6 @@ export function rewrite(
   traffic: TrafficInput,
   options: CompareOptions & RewriteOptions,
 ): RewriteSummary {
-  const { claims, notes } = changesForClient(old, current, options);
-  return rewriteTraffic(targetsOf(claims), notes, traffic, options);
+  const { claims, notes, unchecked } = changesForClient(old, current, options);
+  return rewriteTraffic(targetsOf(claims), { notes, unchecked }, traffic, options);
 }

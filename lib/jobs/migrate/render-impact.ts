@@ -3,7 +3,7 @@ import { printable } from '../../base/printable.js';
 import { gistOf } from '../../judge/advice/advice.js';
 import { describeAnnouncement, OUTSIDE_TITLE } from '../../judge/announcements/wording.js';
 import { closingLines } from '../../traffic/reach.js';
-import { adviceOf, type Format } from './formats.js';
+import type { Format } from './formats.js';
 import { HIT_KINDS, type Hit } from './hits.js';
 import type { Impact } from './impact.js';
 import type { RewriteSummary } from './rewrite.js';
@@ -19,6 +19,11 @@ const HIT_TITLES: Readonly<Record<Hit['kind'], string>> = {
   deprecated: 'Used, and deprecated in NEW',
   unchecked: 'Invalid with OLD too',
 };
+
+function adviceOf({ advice, likelyRename }: Hit): string {
+  const isNews = likelyRename !== null && !advice?.includes(`\`${likelyRename}\``);
+  return `${gistOf(advice)}${isNews ? ` It was likely renamed to \`${likelyRename}\`.` : ''}`.trim();
+}
 
 function verdictOf({ verdict, hits, old, new: current, messages }: Impact): string {
   const [span, basis] = [`from ${old} to ${current}`, count(messages, 'message')];
@@ -38,10 +43,7 @@ export function renderImpact(impact: Impact, format: Format = 'text'): string {
     const { first, path, when, history } = hit;
     const message = history ? `${hit.message}: ${history.text}` : hit.message;
     const place = `${first.file}:${first.line}`;
-    const advice = adviceOf({
-      advice: gistOf(hit.advice),
-      likelyRename: hit.advice?.includes(`\`${hit.likelyRename}\``) ? null : hit.likelyRename,
-    });
+    const advice = adviceOf(hit);
     const times = count(hit.count, hit.kind === 'may-hit' ? 'request' : 'message');
     if (isText)
       return `  ${printable(`${place}: ${path && `${path}: `}${message}${when ? `, when ${when}` : ''} (${times})`)}\n${advice && `    ${printable(advice)}\n`}`;

@@ -1,4 +1,5 @@
 import type { Location } from '../../base/diagnostic.js';
+import type { Doubts } from '../../project/builds.js';
 import { Echoes } from '../../traffic/echoes.js';
 import type { Reach } from '../../traffic/reach.js';
 import { respell } from '../../traffic/respell.js';
@@ -31,7 +32,7 @@ type LeftOver = Parameters<RewriteOptions['onLeftOver']>[0];
 /** Makes the safe renames in requests. One is safe if the request is valid in NEW afterwards. */
 export function rewriteTraffic(
   targets: readonly Target[],
-  notes: readonly string[],
+  { notes, unchecked }: Doubts,
   input: TrafficInput,
   { write, onLeftOver, onProgress, renames }: RewriteOptions,
 ): RewriteSummary {
@@ -67,7 +68,7 @@ export function rewriteTraffic(
     rewritten,
     leftOver,
     passedOver,
-    unchecked: coverage.unchecked,
+    unchecked: [...coverage.unchecked, ...unchecked],
     notes: [...warningsOf(targets), ...notes],
   };
 }

@@ -1,6 +1,6 @@
 import { adviceOn } from '../../judge/advice/advice.js';
 import type { Examined } from '../../judge/examine.js';
-import type { DatedFinding } from '../../judge/history/chronicle.js';
+import type { Finding } from '../../judge/finding.js';
 import { withoutGuess, type UnknownNames } from '../../judge/history/unknown-names.js';
 import type { Message } from '../../traffic/traffic.js';
 import { keyOfElement, type Direction, type WireElement } from '../../wire/model.js';
@@ -17,7 +17,7 @@ export const isAmong = (faults: readonly Fault[], { code, pointer }: Fault): boo
 const directionOf = ({ kind }: Message): Direction =>
   kind === 'request' || kind === null ? 'send' : 'receive';
 
-function wordsOf({ message, advice, likelyRename, history }: DatedFinding): ReturnType<Sign['describe']> {
+function wordsOf({ message, advice, likelyRename, history }: Finding): ReturnType<Sign['describe']> {
   return {
     message: history?.notYet ? message.replace(/was removed$/, 'is missing') : message,
     advice,

@@ -4,7 +4,7 @@ import { adviceOn } from '../../judge/advice/advice.js';
 import { Chronicle } from '../../judge/history/chronicle.js';
 import type { Dates } from '../../judge/history/dates.js';
 import { UnknownNames, withoutGuess } from '../../judge/history/unknown-names.js';
-import { buildOf, notesOnSymbols, type BuildOptions } from '../../project/builds.js';
+import { buildOf, doubtsOnSymbols, type BuildOptions } from '../../project/builds.js';
 import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
 import type { Side } from '../../project/side.js';
 import { inspect, schemaFor } from '../../traffic/inspect.js';
@@ -117,16 +117,18 @@ export function* validateTraffic(
     }
     if (!isValid) invalid++;
   }
+  const doubts = doubtsOnSymbols(options, wires);
   return {
     verdict: invalid > 0 ? 'fail' : 'pass',
     messages: traffic.messages,
     invalid,
     warnings,
     passedOver: traffic.passedOver,
-    unchecked: [...traffic.coverage.unchecked, ...(wires.some(({ isDump }) => isDump) ? [DUMP_GAP] : [])],
-    notes: [
-      ...sides.flatMap((side) => side.warnings.map(formatDiagnostic)),
-      ...notesOnSymbols(options, wires),
+    unchecked: [
+      ...traffic.coverage.unchecked,
+      ...(wires.some(({ isDump }) => isDump) ? [DUMP_GAP] : []),
+      ...doubts.unchecked,
     ],
+    notes: [...sides.flatMap((side) => side.warnings.map(formatDiagnostic)), ...doubts.notes],
   };
 }

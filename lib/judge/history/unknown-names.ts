@@ -12,7 +12,7 @@ const MOST_REMEMBERED = 10_000;
 export class UnknownNames {
   private readonly answers = new Map<string, Explanation | null>();
 
-  constructor(readonly chronicle: Chronicle) {}
+  constructor(private readonly chronicle: Chronicle) {}
 
   explain(
     side: Side,
