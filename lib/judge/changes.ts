@@ -1,5 +1,4 @@
 import { RULES } from '../../rules/index.js';
-import type { Unchecked } from '../base/unchecked.js';
 import type { BuildOptions } from '../project/builds.js';
 import { DEFAULT_CONFIG, type Config } from '../project/config.js';
 import { loadPairs } from '../project/pairs.js';
@@ -14,7 +13,6 @@ export interface CompareOptions extends BuildOptions {
 export interface Changes extends Examination {
   /** NEW is the older release. */
   readonly isBackwards: boolean;
-  readonly unchecked: readonly Unchecked[];
 }
 
 /** What a client sees does not depend on whether a removal came too early, so there is no grace period here. */
@@ -24,5 +22,10 @@ export function changesBetween(old: SchemaInput, current: SchemaInput, options: 
   const chronicle = new Chronicle(config.releaseTags, { thorough: true });
   const changes = examination.changes.map((change) => ({ ...change, finding: chronicle.dated(change) }));
   const isBackwards = [...examination.claims.keys()].some((pair) => chronicle.isBackwards(pair));
-  return { ...examination, changes, isBackwards, unchecked: chronicle.unchecked };
+  return {
+    ...examination,
+    changes,
+    isBackwards,
+    unchecked: [...examination.unchecked, ...chronicle.unchecked],
+  };
 }

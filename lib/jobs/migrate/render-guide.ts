@@ -67,9 +67,10 @@ export function renderGuide(guide: Guide, format: Format = 'markdown'): string {
   // A caller may have kept only some of the entities.
   const kept = new Set(guide.entities.map(({ name }) => name));
   const items = guide.items.filter(({ entities }) => entities.some((name) => kept.has(name)));
+  const notes = guide.notes.filter((note) => !guide.unchecked.some(({ why }) => note.includes(why)));
   const blocks = [
     `# Migrating from ${MARKDOWN.text(guide.old)} to ${MARKDOWN.text(guide.new)}\n`,
-    `${[leadOf(guide, items), ...guide.notes.map(MARKDOWN.text)].join(' ')}\n`,
+    `${[leadOf(guide, items), ...notes.map(MARKDOWN.text)].join(' ')}\n`,
   ];
   items.forEach((item, index) => {
     const previous = items[index - 1];

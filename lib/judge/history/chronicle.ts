@@ -73,7 +73,7 @@ export class Chronicle {
     const addresses = ways.map((reach): Address => {
       return { subject, name: old!.name, entity: reach.entity.name, steps: reach.shortest().steps };
     });
-    const lookup = this.lookup(span.origin, addresses, [pair.old, pair.new]);
+    const lookup = this.lookup(span, addresses, [pair.old, pair.new]);
     const { behind, ahead } = span;
     const tags = [...behind, ...ahead];
     if (span.isBackwards) {
@@ -98,7 +98,7 @@ export class Chronicle {
   explain(side: Side, address: Address): Explanation | null {
     const span = this.spanOf(side, () => this.around(side));
     if (!span || elementAt(side.wire, address)) return null;
-    const lookup = this.lookup(span.origin, [address], [side]);
+    const lookup = this.lookup(span, [address], [side]);
     const tags = [...span.behind, ...span.ahead];
     // The nearest releases come first, since most of what clients still send went lately.
     for (
@@ -129,6 +129,12 @@ export class Chronicle {
     if (!old.analysis || !current.analysis || !(old.revision ?? current.revision)) return null;
     const [from, to] = [originOf(old), originOf(current)];
     if (!from || !to || from.repository.top !== to.repository.top || from.commit === to.commit) return null;
+    if (!this.options.thorough) {
+      // The last few tags are found without a walk through all of history.
+      const [last] = from.repository.tagsBehind(from.commit, this.releaseTags, 1);
+      const latest = from.repository.tagsBehind(to.commit, this.releaseTags, 2);
+      if (latest.findLast(({ commit }) => !isAt(current, commit))?.commit === last?.commit) return null;
+    }
     const [before, after] = [from, to].map(({ commit }) =>
       from.repository.tagsBehind(commit, this.releaseTags),
     ) as [Tag[], Tag[]];
@@ -145,13 +151,18 @@ export class Chronicle {
     if (!origin) return null;
     const { repository, commit } = origin;
     const behind = repository.tagsBehind(commit, this.releaseTags);
-    const all = repository.tagsBehind(repository.find('HEAD') ?? commit, this.releaseTags);
+    const all = repository.tagsMatching(this.releaseTags);
     return { origin, behind, ahead: beyond(all, behind), isBackwards: false };
   }
 
-  private lookup(origin: Origin, addresses: readonly Address[], loaded: readonly Side[]): Lookup {
+  private lookup(
+    { origin, behind, ahead }: Span,
+    addresses: readonly Address[],
+    loaded: readonly Side[],
+  ): Lookup {
+    const tags = [...behind, ...ahead];
     return (tag, later) => {
-      const side = loaded.find((each) => isAt(each, tag.commit)) ?? this.shelf.sideAt(origin, tag);
+      const side = loaded.find((each) => isAt(each, tag.commit)) ?? this.shelf.sideAt(origin, tag, tags);
       if (!side) return null;
       const found = addresses.map((address) => elementAt(side.wire, address)).find(Boolean);
       return found ?? (later && namesakeIn(side, later));
