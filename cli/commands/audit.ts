@@ -1,6 +1,7 @@
 import { audit, AUDIT_FAIL_ON, AUDIT_FORMATS, renderAudit } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import { configOf, CONFIG_OPTION, oneOf, REPEATABLE, SCHEMA, showRelease } from '../options.js';
+import { printNotes } from './notes.js';
 import { finish, printError } from '../terminal.js';
 
 export const auditCommand = defineCommand(
@@ -22,6 +23,7 @@ export const auditCommand = defineCommand(
       failOn: args.failOn,
       onProgress: showRelease,
     });
+    if (args.format === 'csv') printNotes(result.notes);
     finish(renderAudit(result, args.format), result.verdict);
     if (result.verdict === 'fail') printError(`The audit fails, by --fail-on ${args.failOn?.join(', ')}.\n`);
   },

@@ -3,6 +3,11 @@ import { defineCommand } from '../command.js';
 import { buildOptions, BUILD_OPTIONS, configOf, CONFIG_OPTION, oneOf, withOldAndNew } from '../options.js';
 import { finish, printError } from '../terminal.js';
 
+/** Beside a text that is to be pasted as it is, or a table that has no place for them. */
+export function printNotes(notes: readonly string[]): void {
+  for (const note of notes) printError(`Note: ${printable(note)}\n`);
+}
+
 export const notesCommand = defineCommand(
   'notes <old> <new>',
   'Write release notes',
@@ -16,8 +21,7 @@ export const notesCommand = defineCommand(
       .example('$0 notes v10.1.0 v10.2.0 --format mediawiki', "For QEMU's changelog"),
   (args) => {
     const notes = releaseNotes(args.old, args.new, { ...buildOptions(args), config: configOf(args) });
-    // The text is to be pasted as it is, so what was assumed is said beside it.
-    for (const note of notes.notes) printError(`Note: ${printable(note)}\n`);
+    printNotes(notes.notes);
     finish(renderNotes(notes, args.format));
   },
 );

@@ -1,6 +1,7 @@
 import { renderSince, since, SINCE_FORMATS } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import { configOf, CONFIG_OPTION, oneOf, ONE_VALUE, showRelease } from '../options.js';
+import { printNotes } from './notes.js';
 import { finish } from '../terminal.js';
 
 export const sinceCommand = defineCommand(
@@ -27,6 +28,7 @@ export const sinceCommand = defineCommand(
       check: args.check,
       onProgress: showRelease,
     });
+    if (args.format === 'csv') printNotes(result.notes);
     finish(renderSince(result, args.format), result.verdict);
   },
 );

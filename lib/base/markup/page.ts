@@ -21,6 +21,7 @@ details { border-left: 3px solid var(--tone, var(--line)); padding: .2rem .75rem
 dl { display: grid; grid-template-columns: 4.5rem minmax(0, 1fr); gap: .1rem .75rem; margin: .5rem 0; } dd { margin: 0; grid-column: 2; }
 table { border-collapse: collapse; width: 100%; } .wide { overflow-x: auto; }
 th, td { text-align: left; vertical-align: top; padding: .3rem .5rem; border-bottom: 1px solid var(--line); }
+.date { width: 1%; white-space: nowrap; } .prose code { white-space: nowrap; } .prose td:not(.date) { width: 45%; }
 .timeline td, .timeline thead th { padding: .3rem 0; text-align: center; font-size: 12px; vertical-align: middle; }
 .timeline thead span { writing-mode: vertical-rl; }
 .timeline tbody th { width: 1%; font-weight: normal; white-space: nowrap; }

@@ -24,6 +24,17 @@ export function textTable(table: Table): string {
     .join('');
 }
 
+/** Lines of at most `width`, unless one word is longer. The first starts with `margin`, the others with `indent`. */
+export function wrapped(text: string, width: number, margin: string, indent: string): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ').filter(Boolean)) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < width) lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push((last === undefined ? margin : indent) + word);
+  }
+  return lines;
+}
+
 /** Names in backquotes become code. */
 export function markdownTable([header = [], ...rows]: Table): string {
   const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |\n`;

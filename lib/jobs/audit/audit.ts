@@ -1,10 +1,19 @@
 import { NEVER } from '../../base/condition/formula.js';
 import { printWhen } from '../../base/condition/print.js';
 import { locationOf, type Location } from '../../base/diagnostic.js';
+import { count } from '../../base/markup/markup.js';
+import type { Unchecked } from '../../base/unchecked.js';
 import { adviceOn, explanationOf } from '../../judge/advice/advice.js';
 import { Inventory, titleOf, type Item } from '../../judge/history/inventory.js';
 import type { HastyRemoval } from '../../judge/history/removals.js';
-import { timelineOf, UNRELEASED, type HistoryOptions, type Timeline } from '../../judge/history/timeline.js';
+import {
+  reportOn,
+  timelineOf,
+  UNRELEASED,
+  type Gap,
+  type HistoryOptions,
+  type Timeline,
+} from '../../judge/history/timeline.js';
 import type { Rule } from '../../judge/rule.js';
 import { SPECIAL_FEATURES, type SpecialFeature } from '../../language/ir/features.js';
 import { DEFAULT_CONFIG } from '../../project/config.js';
@@ -47,6 +56,10 @@ export interface AuditFlag {
   /** For a removal: its release, and those in which it was deprecated. */
   readonly removedIn?: string;
   readonly deprecatedIn?: readonly string[];
+  /** For a removal: what it was, who reached it, and whether no earlier release had used `deprecated`. */
+  readonly subject?: Subject;
+  readonly entities?: readonly string[];
+  readonly predatesMarks?: boolean;
 }
 
 export interface Audit {
@@ -57,7 +70,9 @@ export interface Audit {
   readonly releases: readonly string[];
   readonly elements: readonly Marked[];
   readonly flags: readonly AuditFlag[];
+  /** The same as `unchecked`, in sentences. */
   readonly notes: readonly string[];
+  readonly unchecked: readonly Unchecked[];
 }
 
 export interface AuditOptions extends HistoryOptions {
@@ -72,19 +87,13 @@ export function auditOf(
   // Root files share modules, and what they share is listed once.
   const elements = new Map<string, Marked>();
   const flags = new Map<string, AuditFlag>();
-  const notes = new Set<string>();
+  const gaps: Gap[] = [];
   let releases: readonly string[] = [];
   for (const side of sides) {
     const timeline = timelineOf(side, config, rules, onProgress);
     const inventory = timeline?.inventory ?? new Inventory(side);
     const { items } = inventory;
-    for (const note of timeline?.notes ?? [
-      `Dates are unknown: ${side.label} has no history of tags ${config.releaseTags} in git.`,
-    ])
-      notes.add(note);
-    const offWire = inventory.markedOffWire();
-    if (offWire.length > 0)
-      notes.add(`Marked, but reached by no command or event of ${side.label}: ${offWire.join(', ')}.`);
+    gaps.push(...gapsIn(side, timeline, inventory, config.releaseTags));
     if (timeline && timeline.releases.length > releases.length) releases = timeline.releases;
     for (const item of items) {
       for (const mark of SPECIAL_FEATURES) {
@@ -137,8 +146,33 @@ export function auditOf(
     releases: releases.filter((name) => name !== UNRELEASED),
     elements: listed,
     flags: flagged,
-    notes: [...notes],
+    ...reportOn(gaps),
   };
+}
+
+function gapsIn(
+  { label, analysis }: Side,
+  timeline: Timeline | null,
+  inventory: Inventory,
+  tags: string,
+): Gap[] {
+  const gap = (what: string, why: string, lead: string): Gap => ({ what, why, note: `${lead} ${why}.` });
+  const gaps = timeline
+    ? [...timeline.gaps]
+    : [
+        gap(
+          'dates and past removals',
+          `${label} has no history of tags ${tags} in git`,
+          'Dates are unknown:',
+        ),
+      ];
+  if (!analysis) gaps.push(gap('doc comments', `${label} is a dump`, 'There are no doc comments:'));
+  const offWire = inventory.markedOffWire();
+  if (offWire.length > 0) {
+    const why = `reached by no command or event of ${label}: ${offWire.join(', ')}`;
+    gaps.push(gap(`${count(offWire.length, 'mark')} off the wire`, why, 'Marked, but'));
+  }
+  return gaps;
 }
 
 function describe(
@@ -192,5 +226,8 @@ function flagOn(
     at: null,
     removedIn,
     deprecatedIn,
+    subject,
+    entities,
+    predatesMarks,
   };
 }

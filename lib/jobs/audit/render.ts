@@ -1,88 +1,53 @@
-import { formatLocation } from '../../base/diagnostic.js';
-import {
-  count,
-  escapeXml,
-  HTML,
-  MARKDOWN,
-  prose,
-  renderJson,
-  sentence,
-  someOf,
-} from '../../base/markup/markup.js';
-import { list, page } from '../../base/markup/page.js';
-import { csvTable, markdownTable, textTable, type Table } from '../../base/markup/table.js';
+import { MARKDOWN, prose, renderJson } from '../../base/markup/markup.js';
+import { csvTable, markdownTable, textTable, wrapped } from '../../base/markup/table.js';
 import { printable } from '../../base/printable.js';
-import type { Audit, AuditFlag, Marked } from './audit.js';
+import { uncheckedInBrief } from '../../base/unchecked.js';
+import type { Audit } from './audit.js';
+import { asHtml } from './html.js';
+import { cellsOf, partsOf, removableOf, sinceOf, summaryOf, TITLE, type Row } from './outline.js';
 
 export const AUDIT_FORMATS = ['text', 'table', 'markdown', 'csv', 'json', 'html'] as const;
 
-const FLAG_TITLES: Readonly<Record<AuditFlag['kind'], string>> = {
-  unmarked: 'Deprecated in the docs, but not marked',
-  unexplained: 'Marked with no explanation',
-  'stale-advice': 'Advice that leads nowhere',
-  'removed-early': 'Removed before the grace period was over',
-  'removed-unmarked': 'Removed with no mark',
-};
+const WIDTH = 110;
 
-function sinceOf({ since, atLeast }: Marked): string {
-  return since === null ? 'unknown' : atLeast ? `at least ${since}` : since;
-}
+const plain = (text: string): string => printable(text).replaceAll('`', '');
 
-/** The numbers of future releases cannot be known, so they are counted. */
-function removableOf({ mark, removableFrom, releasesToWait }: Marked): string {
-  if (mark === 'unstable') return 'any time';
-  if (releasesToWait === null) return 'unknown';
-  return (
-    removableFrom ??
-    (releasesToWait === 0 ? 'next release' : `after ${count(releasesToWait, 'more release')}`)
-  );
-}
-
-function tableOf(elements: readonly Marked[], quote: string): Table {
-  const rows = elements.map((element) => {
-    const { mark, kind, title, reachedBy, advice } = element;
+/** What there is to say of a row stands under its names, so that neither needs a wide line. */
+function linesOf(rows: readonly Row[]): string[] {
+  const margins = textTable(rows.map(({ dates }) => [...dates, '.'])).split('\n');
+  return rows.flatMap(({ things, remark }, index) => {
+    const margin = `  ${margins[index]!.slice(0, -1)}`;
+    const blank = ' '.repeat(margin.length);
     return [
-      mark,
-      kind,
-      quote + title + quote,
-      sinceOf(element),
-      removableOf(element),
-      someOf(reachedBy, 2),
-      advice ?? '',
+      ...things.flatMap((thing, nth) =>
+        wrapped(plain(thing), WIDTH, nth === 0 ? margin : blank, `${blank}    `),
+      ),
+      ...wrapped(index === 0 ? '' : printable(remark), WIDTH, `${blank}  > `, `${blank}    `),
     ];
   });
-  return [['Mark', 'Kind', 'Name', 'Since', 'Removable from', 'Reached by', 'Advice'], ...rows];
-}
-
-function summaryOf({ elements, flags }: Audit): string {
-  const deprecated = elements.filter(({ mark }) => mark === 'deprecated').length;
-  return `${deprecated} deprecated, ${elements.length - deprecated} unstable, ${flags.length} flagged.`;
-}
-
-function flagGroups({ flags }: Audit): [title: string, flags: AuditFlag[]][] {
-  const groups = Object.entries(FLAG_TITLES).map(([kind, title]): [string, AuditFlag[]] => [
-    title,
-    flags.filter((flag) => flag.kind === kind),
-  ]);
-  return groups
-    .filter(([, { length }]) => length > 0)
-    .map(([title, group]) => [`${title} (${group.length})`, group]);
 }
 
 function asText(audit: Audit): string {
-  const groups = flagGroups(audit).map(([title, flags]) => {
-    return `${title}\n${flags.map(({ at, title, message }) => `  ${printable(`${at ? `${formatLocation(at)}: ` : ''}${title}: ${message}`)}\n`).join('')}\n`;
-  });
-  const table = audit.elements.length > 0 ? `${textTable(tableOf(audit.elements, ''))}\n` : '';
-  return `${table}${groups.join('')}${audit.notes.map((note) => `Note: ${printable(note)}\n`).join('')}${summaryOf(audit)}\n`;
+  const parts = partsOf(audit).map(({ title, lead = '', rows = [], lines = [] }) => [
+    title,
+    ...wrapped(lead, WIDTH, '  ', '  '),
+    ...linesOf(rows),
+    ...lines.flatMap((line) => wrapped(plain(line), WIDTH, '  ', '    ')),
+    '',
+  ]);
+  const last = summaryOf(audit) + printable(uncheckedInBrief(audit.unchecked));
+  return `${[...wrapped(`Audit of ${printable(audit.schemas.join(', '))}`, WIDTH, '', '  '), '', ...parts.flat(), last].join('\n')}\n`;
 }
 
 function asMarkdown(audit: Audit): string {
-  const groups = flagGroups(audit).map(([title, flags]) => {
-    return `\n## ${title}\n\n${flags.map(({ title, message }) => `- ${MARKDOWN.code(title)}: ${sentence(message, MARKDOWN)}\n`).join('')}`;
-  });
-  const lead = [summaryOf(audit), ...audit.notes.map(MARKDOWN.text)].join(' ');
-  return `# Deprecated and unstable interfaces\n\n${lead}\n\n${markdownTable(tableOf(audit.elements, '`'))}${groups.join('')}`;
+  const blocks = partsOf(audit).flatMap(({ title, lead, rows, lines }) => [
+    `## ${title}\n`,
+    lead && `${prose(lead, MARKDOWN)}\n`,
+    rows && markdownTable(cellsOf(rows).map((row) => row.map((cell) => cell.join('; ')))),
+    lines?.map((line) => `- ${prose(line, MARKDOWN)}\n`).join(''),
+  ]);
+  const lead = `In ${audit.schemas.map(MARKDOWN.code).join(', ')}: ${summaryOf(audit)}\n`;
+  return [`# ${TITLE}\n`, lead, ...blocks].filter(Boolean).join('\n');
 }
 
 /** A row for each element, and then one for each flag. */
@@ -117,47 +82,6 @@ function asCsv({ elements, flags }: Audit): string {
       String(at?.line ?? ''),
     ]),
   ]);
-}
-
-function timeline({ elements, releases }: Audit): string {
-  const dated = elements.filter(({ since }) => since !== null);
-  const indexOf = (release: string | null): number =>
-    release !== null && releases.includes(release) ? releases.indexOf(release) : releases.length;
-  const start = dated.reduce((least, { since }) => Math.min(least, indexOf(since)), releases.length);
-  const columns = [...releases, 'next'].slice(start);
-  const rows = dated.map((element) => {
-    const free = element.releasesToWait === 0 ? indexOf(element.removableFrom) : Infinity;
-    const cells = columns.map((_, column) => {
-      const tone = element.mark === 'unstable' ? 'excused' : start + column >= free ? 'removed' : 'warning';
-      return start + column < indexOf(element.since) ? '<td></td>' : `<td><i class="${tone}"></i></td>`;
-    });
-    return `<tr title="${escapeXml(`${element.mark} since ${sinceOf(element)}`)}"><th scope="row">${HTML.code(element.title)}</th>${cells.join('')}</tr>\n`;
-  });
-  if (rows.length === 0) return '';
-  return `<h2>Timeline</h2>
-<p class="key"><i class="warning"></i> deprecated, in its grace period &nbsp; <i class="removed"></i> deprecated, may be removed &nbsp; <i class="excused"></i> unstable</p>
-<div class="wide"><table class="timeline"><thead><tr><th></th>${columns.map((name) => `<th><span>${escapeXml(name)}</span></th>`).join('')}</tr></thead>
-<tbody>${rows.join('')}</tbody></table></div>`;
-}
-
-function asHtml(audit: Audit): string {
-  const rows = tableOf(audit.elements, '`').map(
-    (row, index) =>
-      `<tr>${row.map((cell) => (index === 0 ? `<th>${cell}</th>` : `<td>${prose(cell, HTML)}</td>`)).join('')}</tr>\n`,
-  );
-  const groups = flagGroups(audit).map(
-    ([title, flags]) =>
-      `<h2>${title}</h2>${list(flags.map(({ title, message }) => `${HTML.code(title)}: ${sentence(message, HTML)}`))}`,
-  );
-  const title = 'Deprecated and unstable interfaces';
-  return page(
-    title,
-    `<h1>${title}</h1>
-<p>${summaryOf(audit)}<br><span class="soft">${audit.schemas.map(HTML.code).join(', ')}</span></p>
-${list(audit.notes.map(escapeXml))}${timeline(audit)}
-<h2>All marks</h2><div class="wide"><table>${rows.join('')}</table></div>
-${groups.join('')}`,
-  );
 }
 
 export function renderAudit(audit: Audit, format: (typeof AUDIT_FORMATS)[number] = 'text'): string {

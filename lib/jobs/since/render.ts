@@ -2,6 +2,7 @@ import { formatLocation } from '../../base/diagnostic.js';
 import { count, renderJson } from '../../base/markup/markup.js';
 import { csvTable, textTable } from '../../base/markup/table.js';
 import { printable } from '../../base/printable.js';
+import { uncheckedInBrief } from '../../base/unchecked.js';
 import type { Arrival, Arrivals } from './since.js';
 
 export const SINCE_FORMATS = ['text', 'csv', 'json'] as const;
@@ -37,8 +38,9 @@ export function renderSince(arrivals: Arrivals, format: (typeof SINCE_FORMATS)[n
   ];
   if (format === 'csv') return csvTable(table);
   const notes = arrivals.notes.map((note) => `Note: ${printable(note)}\n`).join('');
+  const limits = printable(uncheckedInBrief(arrivals.unchecked));
   if (verdict === 'fail')
-    return `${elements.map(contradiction).join('')}${notes}History contradicts ${count(elements.length, 'comment')}.\n`;
-  if (elements.length === 0) return `${notes}History contradicts no comment.\n`;
+    return `${elements.map(contradiction).join('')}${notes}History contradicts ${count(elements.length, 'comment')}.${limits}\n`;
+  if (elements.length === 0) return `${notes}History contradicts no comment.${limits}\n`;
   return (elements[0]!.life ? elements.map(lifeOf).join('\n') : textTable(table)) + notes;
 }

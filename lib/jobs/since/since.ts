@@ -1,9 +1,16 @@
 import { inputError, locationOf, type Location } from '../../base/diagnostic.js';
 import { didYouMean } from '../../base/spelling.js';
+import type { Unchecked } from '../../base/unchecked.js';
 import { descriptionOf } from '../../judge/advice/prose.js';
 import type { Item } from '../../judge/history/inventory.js';
 import type { Life } from '../../judge/history/lives.js';
-import { timelineOf, UNRELEASED, type HistoryOptions } from '../../judge/history/timeline.js';
+import {
+  reportOn,
+  timelineOf,
+  UNRELEASED,
+  type Gap,
+  type HistoryOptions,
+} from '../../judge/history/timeline.js';
 import type { Rule } from '../../judge/rule.js';
 import { sectionText } from '../../language/ir/docs.js';
 import { DEFAULT_CONFIG } from '../../project/config.js';
@@ -33,7 +40,9 @@ export interface Arrivals {
   readonly verdict: 'pass' | 'fail';
   readonly releases: readonly string[];
   readonly elements: readonly Arrival[];
+  /** The same as `unchecked`, in sentences. */
   readonly notes: readonly string[];
+  readonly unchecked: readonly Unchecked[];
 }
 
 export interface SinceOptions extends HistoryOptions {
@@ -52,7 +61,7 @@ export function arrivalsOf(
 ): Arrivals {
   const elements = new Map<string, Arrival>();
   const names = new Set<string>();
-  const notes = new Set<string>();
+  const gaps: Gap[] = [];
   let longest: readonly string[] = [];
   for (const side of sides) {
     const timeline = timelineOf(side, config, rules, onProgress);
@@ -87,7 +96,7 @@ export function arrivalsOf(
     };
     for (const item of timeline.inventory.items) add(lives[item.index]!, item);
     if (name !== undefined) for (const life of timeline.ended) add(life, null);
-    for (const note of timeline.notes) notes.add(note);
+    gaps.push(...timeline.gaps);
     if (releases.length > longest.length) longest = releases;
   }
   if (name !== undefined && elements.size === 0 && !(check && names.has(name))) {
@@ -104,7 +113,7 @@ export function arrivalsOf(
     verdict: check && sorted.length > 0 ? 'fail' : 'pass',
     releases: longest.filter((each) => each !== UNRELEASED),
     elements: sorted,
-    notes: [...notes],
+    ...reportOn(gaps),
   };
 }
 

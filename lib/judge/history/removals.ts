@@ -1,4 +1,5 @@
 import { ANY_BUILD } from '../../base/condition/build.js';
+import { absenceOf } from '../../wire/compare/absence.js';
 import type { Difference } from '../../wire/compare/difference.js';
 import { keyOfElement, type Subject, type WireElement } from '../../wire/model.js';
 import { judge } from '../judge.js';
@@ -31,7 +32,10 @@ export function hastyRemovals(
   };
   const removals = new Map<string, HastyRemoval>();
   const gone = differences.filter(({ change, new: current }) => change.kind === 'removed' && !current);
-  for (const { level, uses, grace: since, difference } of judge(gone, ANY_BUILD, { rules, grace })) {
+  for (const judgement of judge(gone, ANY_BUILD, { rules, grace })) {
+    const { level, uses, grace: since, difference } = judgement;
+    // Nothing is taken from a client by a new case of a union that lacks the member.
+    if (absenceOf(judgement.differences)?.isNew) continue;
     const { subject, old } = difference;
     const key = keyOfElement(old!);
     const entities = uses.filter(({ excuse }) => excuse === null).map(({ reach }) => reach.entity.name);

@@ -1,6 +1,7 @@
 import { InputError } from '../../base/diagnostic.js';
+import type { Unchecked } from '../../base/unchecked.js';
 import type { Config } from '../../project/config.js';
-import { originOf, releaseName, sideAt } from '../../project/releases.js';
+import { expectReleases, originOf, releaseName, sideAt } from '../../project/releases.js';
 import { absentSide, type Side } from '../../project/side.js';
 import type { Rule } from '../rule.js';
 import type { Inventory } from './inventory.js';
@@ -8,6 +9,11 @@ import { succeed, type Generation, type Life } from './lives.js';
 import { hastyRemovals, type HastyRemoval } from './removals.js';
 
 export const UNRELEASED = 'unreleased';
+
+/** What history leaves out, also as a sentence. */
+export interface Gap extends Unchecked {
+  readonly note: string;
+}
 
 export interface Timeline {
   /** Oldest first. The last is `unreleased` if the schema is not that of a tag. */
@@ -19,7 +25,7 @@ export interface Timeline {
   readonly removals: readonly HastyRemoval[];
   /** The first release with the feature `deprecated` on anything. */
   readonly firstMarked: number;
-  readonly notes: readonly string[];
+  readonly gaps: readonly Gap[];
 }
 
 export interface HistoryOptions {
@@ -38,7 +44,7 @@ export function timelineOf(
   const tags = origin?.repository.tagsBehind(origin.commit, config.releaseTags) ?? [];
   if (!origin || tags.length === 0) return null;
   let [releases, ended, removals]: [string[], Life[], HastyRemoval[]] = [[], [], []];
-  let notes: string[] = [];
+  let gaps: Gap[] = [];
   let last: Generation | null = null;
   let firstMarked = Infinity;
   let wasEverThere = false;
@@ -54,6 +60,7 @@ export function timelineOf(
     last = next;
   }
 
+  expectReleases(origin, tags);
   for (const [index, tag] of tags.entries()) {
     onProgress?.(index, tags.length, tag.name);
     try {
@@ -64,17 +71,35 @@ export function timelineOf(
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       [releases, ended, removals, last, firstMarked] = [[], [], [], null, Infinity];
-      notes = [
-        `History starts after ${tag.name}, whose schema cannot be read: ${error.message.split('\n')[0]}`,
+      const cause = error.message.split('\n')[0];
+      gaps = [
+        {
+          what: `${tag.name} and earlier`,
+          why: `that release cannot be read: ${cause}`,
+          note: `History starts after ${tag.name}, whose schema cannot be read: ${cause}`,
+        },
       ];
     }
   }
   if (!wasEverThere || releases.length === 0) return null;
   if (current.revision?.commit !== tags.at(-1)!.commit) advance(current, UNRELEASED);
-  if (origin.repository.isShallow)
-    notes.push(
-      "This clone is shallow, so older releases may be missing; run 'git fetch --unshallow --tags'.",
-    );
+  if (origin.repository.isShallow) {
+    const remedy = "run 'git fetch --unshallow --tags'";
+    gaps.push({
+      what: 'older releases',
+      why: `this clone is shallow; ${remedy}`,
+      note: `This clone is shallow, so older releases may be missing; ${remedy}.`,
+    });
+  }
   const { inventory, lives } = last!;
-  return { releases, inventory, lives, ended, removals, firstMarked, notes };
+  return { releases, inventory, lives, ended, removals, firstMarked, gaps };
+}
+
+/** The keys `notes` and `unchecked` of a result. */
+export function reportOn(gaps: readonly Gap[]): { notes: string[]; unchecked: Unchecked[] } {
+  const distinct = [...new Map(gaps.map((gap) => [gap.note, gap])).values()];
+  return {
+    notes: distinct.map(({ note }) => note),
+    unchecked: distinct.map(({ what, why }) => ({ what, why })),
+  };
 }

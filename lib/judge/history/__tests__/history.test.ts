@@ -53,7 +53,94 @@ test('the audit dates each mark', () => {
       ['unstable', 'x-poke', '2.1', null, 0],
     ],
   );
-  assert.match(renderAudit(AUDIT), /deprecated +command +hum +1\.1 +2\.1 +hum +Use `add` instead\./);
+  assert.match(
+    renderAudit(AUDIT),
+    /Marked in +Removable from +What\n +1\.1 +2\.1 +command hum\n +> Use `add` instead\./,
+  );
+});
+
+test('the audit leads with what can be acted on now, in each format', () => {
+  const order = [
+    'but not marked',
+    'may be removed now',
+    'in the grace period (',
+    'Unstable, and',
+    'Past releases',
+  ];
+  for (const format of ['text', 'markdown', 'html']) {
+    const text = renderAudit(AUDIT, format);
+    const places = order.map((title) => text.indexOf(title));
+    assert.ok(
+      places[0] > 0 && places.every((place, index) => index === 0 || place > places[index - 1]),
+      format,
+    );
+  }
+});
+
+test('things of which the same is said share a row, and no line is long', () => {
+  const members = Array.from(
+    { length: 20 },
+    (_, n) => `'*gear-${n}': { 'type': 'int', 'features': [ 'unstable' ] }`,
+  );
+  const comment = doc(
+    '@Fan:',
+    'Features:',
+    `@unstable: All gears may slip, ${'and slip, '.repeat(20)}at any time.`,
+  );
+  const text = renderAudit(audit(schema(comment + fan('Fan', members.join()))));
+  assert.is(text.match(/All gears/g).length, 1);
+  assert.is(text.match(/gear-\d+/g).length, 20);
+  assert.ok(text.split('\n').every(({ length }) => length <= 110));
+});
+
+const LATE = Sandbox.repository({ 'qapi-schema.json': '{' }, 'v0.9.0')
+  .commit(
+    {
+      'qapi-schema.json':
+        "{ 'struct': 'Info', 'data': { 'rpm': 'int' } }{ 'command': 'get', 'returns': 'Info' }",
+      'qmp-commands.hx': '{\n    .name = "plug",\n}',
+    },
+    'A',
+    'v1.0.0',
+  )
+  .commit(
+    {
+      'qapi-schema.json': `{ 'enum': 'Kind', 'data': [ 'fan', 'pump' ] }{ 'struct': 'Fan', 'data': { 'rpm': 'int' } }
+{ 'union': 'Info', 'base': { 'kind': 'Kind' }, 'discriminator': 'kind', 'data': { 'fan': 'Fan' } }
+{ 'command': 'get', 'returns': 'Info' }
+${command('plug', ['Since: 0.5'])}${command('oil', ['Since: 0.5'])}`,
+      'qmp-commands.hx': null,
+    },
+    'B',
+    'v1.1.0',
+  ).folder;
+
+test('a member that only a new case lacks was not removed', () => {
+  assert.equal(audit(LATE).flags, []);
+});
+
+test('a command that was served before the schema had it is not blamed', () => {
+  assert.equal(
+    since(LATE, { check: true }).elements.map(({ name }) => name),
+    ['oil'],
+  );
+  assert.equal(since(LATE, { name: 'plug' }).elements[0].life, [
+    { release: '1.0', what: 'added' },
+    { release: '1.1', what: 'entered the schema' },
+  ]);
+});
+
+test('a release that cannot be read is named at the end, in each format', () => {
+  const result = audit(LATE);
+  assert.equal(
+    result.unchecked.map(({ what }) => what),
+    ['v0.9.0 and earlier'],
+  );
+  assert.match(renderAudit(result), /Not checked: v0\.9\.0 and earlier\.\n$/);
+  assert.match(renderSince(since(LATE, { check: true })), /Not checked: v0\.9\.0 and earlier\.\n$/);
+  for (const format of ['markdown', 'html'])
+    assert.match(renderAudit(result, format), /Not checked[^]*v0\.9\.0/);
+  assert.match(new Sandbox({}, LATE).run('since --format csv').stderr, 'v0.9.0');
 });
 
 test('the audit flags docs and removals that are amiss', () => {
