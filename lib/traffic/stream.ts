@@ -34,6 +34,8 @@ function lineReaders(): readonly LineReader[] {
 /** The most of a line that is looked at in one go, and how much of that is looked at again if the line goes on. */
 const [LOOKAHEAD, OVERLAP] = [4096, 256];
 const [NEWLINE, OPEN_OBJECT] = [10, 123];
+/** With a digit, `#` numbers something, or is how syslog writes a line break. */
+const COMMENT = /^#(?!\d)/;
 /** In a comment, a message counts only as the quoted argument of a command: `#` is also root's prompt. */
 const ROOT_COMMAND = /\b(?:virsh|echo|printf|socat|nc|qmp[\w-]*) .*["']\{/;
 /** What is left of a message whose brace closed too early. */
@@ -90,7 +92,7 @@ export class FrameStream {
       if (this.isPlain && /^[[\],](?:\s*(?:[{[\]]|$))/.test(line)) return this.skip(1);
       const frame = cursor.line === this.lineOfLastFrame ? null : this.ownSyntax(line);
       if (frame) return frame;
-      if (line.startsWith('#') && !ROOT_COMMAND.test(line)) {
+      if (COMMENT.test(line) && !ROOT_COMMAND.test(line)) {
         if (pieceIn(line) >= 0) this.options.onCommentedOut?.(cursor.at);
         return this.skipLine();
       }
@@ -125,6 +127,7 @@ export class FrameStream {
     for (const read of this.readers) {
       const reading = read(line, context);
       if (!reading) continue;
+      this.isPlain = false;
       this.skipWords(line, reading.start);
       return this.frame(reading, null, reading.logPoint);
     }

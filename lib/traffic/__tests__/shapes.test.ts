@@ -35,6 +35,7 @@ const REPR = "{'execute': 'move', 'arguments': {'uri': 'a b', 'blk': False, 'n':
 const SHAPES = {
   'a prefix': `[2024-03-01T10:00:00+01:00] QUERY: ${REQUEST}`,
   'text after it': `${REQUEST} (took 3 ms) {done}`,
+  "syslog's line breaks": `#015#012${REQUEST}#015#012`,
   'braces before it': `{vm1} {"pid": 7} sent ${REQUEST}`,
   'a trace': `19271@1542641581.372890:handle_qmp_command mon 0x563e19be4e80 req: ${REQUEST}`,
   "libvirt's older line": `10:00:00.1: 31: debug : qemuMonitorJSONCommandWithFd:298 : Send command '${REQUEST}' for write`,
@@ -127,6 +128,7 @@ test('a piece of a message, or one in another notation, is malformed', () => {
     '{&quot;execute&quot;: &quot;stop&quot;}',
     'sent {"execute": "move", "arguments": {"blk": True}}',
     'QEMU_MONITOR_SEND_MSG: mon=0x1 msg=',
+    `# virsh qemu-monitor-command vm move '{"uri": "u"}' $MORE`,
     '(QEMU) move uri',
     '(QEMU) move file={"a":',
     '(QEMU) transaction(',

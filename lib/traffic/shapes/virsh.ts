@@ -53,8 +53,14 @@ export const readVirsh: LineReader = (line, { cursor }) => {
   function requestOf(name: string, members: readonly string[], start: number): Content | null {
     // A sentence may mention the command too.
     const isSentence = /[A-Za-z,] $/.test(line.slice(0, start).replace(/sudo $/, '')) && !/[-_]/.test(name);
-    if (isSentence || !/^[a-z_][\w.-]*$/.test(name) || members.some((each) => !/^[{"']/.test(each)))
-      return null;
+    if (isSentence || !/^[a-z_][\w.-]*$/.test(name)) return null;
+    const odd = members.find((each) => !/^[{"']/.test(each));
+    if (odd !== undefined) {
+      const isMeant = /[-_]/.test(name) || odd !== members[0];
+      return isMeant
+        ? { malformed: `found '${odd.slice(0, 30)}' where virsh takes arguments in JSON` }
+        : null;
+    }
     if (members.length === 0) return { value: { execute: name } };
     const text = members[0]!.startsWith('{') ? members.join(' ') : `{${members.join(',')}}`;
     const parsed = parseJson(text, 0);
