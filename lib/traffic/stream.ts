@@ -99,7 +99,11 @@ export class FrameStream {
     }
     const start = objectIn(line);
     const announcement = this.prefix === '' ? announcementIn(line) : null;
-    if (announcement && (start < 0 || announcement.end <= start)) {
+    // Among prose, an arrow that points at nothing is part of a drawing.
+    if (
+      announcement &&
+      (start < 0 ? this.isPlain || !announcement.isArrow || line.includes('{') : announcement.end <= start)
+    ) {
       if (announcement.isArrow) this.skip(announcement.end);
       else this.skipWords(line, announcement.end);
       return this.announced(announcement.sender);

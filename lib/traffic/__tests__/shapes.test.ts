@@ -107,12 +107,13 @@ test('prose is passed over and counted, whatever braces it has', () => {
     'stop',
     '-> next step',
     '=======',
+    '  =>',
   ];
   const stream = new FrameStream('t', [`${prose.join('\n')}\n\n# ${REQUEST}\n${REQUEST}\n`], {
     isCommand: (name) => name === 'stop',
   });
   assert.equal([...stream].map(shown), [SHOWN]);
-  assert.is(stream.proseLines, prose.length - 1);
+  assert.is(stream.proseLines, prose.length - 2);
 });
 
 test('a piece of a message, or one in another notation, is malformed', () => {
