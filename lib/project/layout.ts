@@ -1,5 +1,5 @@
 // Where the configured roots lie in a side that is a folder or a revision.
-import { posix, relative, resolve } from 'node:path';
+import { posix, resolve } from 'node:path';
 import { findUpwards, isInside, pathFrom, realPathOf } from '../base/folder.js';
 import { absolutePathOf, placesOf, repositoryOf, rootAt, type Site } from './site.js';
 

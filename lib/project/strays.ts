@@ -1,5 +1,5 @@
 // Schemas that lie beside those that are compared, and may be what the user meant.
-import { dirname, posix, relative } from 'node:path';
+import { dirname, posix } from 'node:path';
 import { inputError, InputError } from '../base/diagnostic.js';
 import { findUpwards, pathFrom } from '../base/folder.js';
 import { includedPath } from '../base/tree.js';

@@ -16,7 +16,6 @@ import type { CheckOptions, Settled } from './options.js';
 import { repositoryPaths } from './paths.js';
 import { GENERATED_OUTPUTS, verdictOf, type Report } from './report.js';
 import { verifyAll } from './verify/all.js';
-import { verify } from './verify/verify.js';
 
 /** A report, short of what takes a search of both trees. A step of a series needs no more. */
 export function checkPairs(

@@ -1,5 +1,5 @@
 import { RULES } from '../../../rules/index.js';
-import { inputError, InputError } from '../../base/diagnostic.js';
+import { InputError } from '../../base/diagnostic.js';
 import { Branch, type BranchScope } from '../../project/branch.js';
 import type { Commit } from '../../project/git.js';
 import { findSides, pairsOf, type Pair } from '../../project/pairs.js';
