@@ -1,15 +1,12 @@
-// The `bin`. Compiling the bundle would take as long as a small check, so the build leaves V8's bytecode beside
-// it. V8 refuses bytecode from another version of itself, and then the bundle is compiled as usual.
-import { readFileSync } from 'node:fs';
+// The `bin`. Compiling the bundle would take as long as a small check, so the build leaves V8's bytecode beside it.
 import { loadBundle } from './bundle.js';
+import { savedBytecode } from './bytecode.js';
 
-let bytecode: Buffer | undefined;
-try {
-  bytecode = readFileSync(`${__dirname}/cli.bytecode`);
-} catch {
-  // It only saves time.
-}
-const { main, tune } = loadBundle(`${__dirname}/cli.cjs`, require, bytecode);
+const { main, tune } = loadBundle(
+  `${__dirname}/cli.cjs`,
+  require,
+  savedBytecode(`${__dirname}/cli.bytecode`),
+);
 
 tune();
 main(process.argv.slice(2));

@@ -9,7 +9,7 @@ const LONG_JOB_BYTES = 4 * 1024 * 1024;
  * touches. These flags are those of Node 20; other versions are left as they are.
  */
 export function tune(): void {
-  if (!process.versions.v8.startsWith('11.')) return;
+  if (!process.versions.v8.startsWith('11.3.')) return;
   setFlagsFromString('--no-turbo-inlining --interrupt-budget=400000 --semi-space-growth-factor=1');
   whenInputExceeds(LONG_JOB_BYTES, () =>
     setFlagsFromString('--turbo-inlining --semi-space-growth-factor=16'),
