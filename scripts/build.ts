@@ -29,7 +29,6 @@ buildSync({
   entryPoints: ['lib/index.ts'],
   outfile: 'dist/index.js',
   format: 'esm',
-  packages: 'external',
 });
 chmodSync('dist/qapi-compat.cjs', 0o755);
 

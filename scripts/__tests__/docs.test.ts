@@ -71,6 +71,22 @@ test('the hook stops a commit that breaks a client, and only that', () => {
   );
 });
 
+test('the hook goes by what is staged', () => {
+  const repository = checkout().write({ '.git/hooks/pre-commit': blocksIn('docs/ci.md', 'bash')[0] });
+  chmodSync(repository.path('.git/hooks/pre-commit'), 0o755);
+  const [path, text] = ['qga/qapi-schema.json', repository.read('qga/qapi-schema.json')];
+  repository.write({ [path]: "{ 'command': 'pong' }" }).git('add', path);
+  assert.is(repository.write({ [path]: text }).shell('git commit -qm Change').status, 1);
+});
+
+test("the GitLab job does not blame a request for the target's commits", () => {
+  const repository = checkout();
+  const [base, tip] = ['HEAD~', 'HEAD'].map((name) => repository.git('rev-parse', name));
+  const [job] = /qapi-compat check.*/.exec(blocksIn('docs/ci.md', 'yaml')[0]);
+  const status = (more) => repository.shell(job, { CI_MERGE_REQUEST_DIFF_BASE_SHA: base, ...more }).status;
+  assert.equal([status({ CI_MERGE_REQUEST_TARGET_BRANCH_SHA: tip }), status({})], [0, 1]);
+});
+
 test('the program in the API page runs', () => {
   const repository = checkout().write({ 'main.mjs': blocksIn('docs/api.md', 'ts')[0] });
   mkdirSync(repository.path('node_modules'));

@@ -3,7 +3,7 @@ import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { PROJECT, Sandbox } from '../../lib/__tests__/support/sandbox.js';
+import { BIN, PROJECT, Sandbox } from '../../lib/__tests__/support/sandbox.js';
 
 const PROGRAM = `import { check, renderReport, type Finding } from 'qapi-compat';
 const report = check('example/old', 'example/new');
@@ -12,6 +12,8 @@ const failing: readonly Finding[] = report.findings.filter(({ fails }) => fails)
 report.verdict satisfies number;
 console.log(failing[0]?.rule, renderReport(report, 'markdown').split('\\n')[0]);
 `;
+
+const EXAMPLE = ['old', 'new'].map((side) => join(PROJECT, 'corpus/example', side));
 
 function succeed(sandbox, program, ...args) {
   const { status, stdout, stderr } = sandbox.spawn(program, args);
@@ -65,5 +67,25 @@ test('from a tarball', () => {
 test('from a git URL', () => {
   expectWorking(`git+file://${copyOfProject().folder}`);
 });
+
+test('globally, from a git URL', () => {
+  const user = new Sandbox();
+  const url = `git+file://${copyOfProject().folder}`;
+  succeed(user, 'npm', 'install', '-g', '--prefix', user.folder, '--no-audit', '--no-fund', url);
+  const { status, stdout } = user.spawn('bin/qapi-compat', ['check', ...EXAMPLE]);
+  assert.match(stdout, "argument 'cache' was removed");
+  assert.is(status, 1);
+});
+
+for (const release of ['20.11.1', '20.19.5', '22', '24']) {
+  test(`this build runs under Node ${release}`, () => {
+    const user = new Sandbox();
+    const binary = `node-${process.platform}-${process.arch}`;
+    succeed(user, 'npm', 'install', '--prefix', '.', '--no-audit', '--no-fund', `${binary}@${release}`);
+    const node = user.path(`node_modules/${binary}/bin/node`);
+    assert.match(succeed(user, node, '--version'), `v${release}`);
+    assert.equal(user.spawn(node, [BIN, 'check', ...EXAMPLE]), user.run(['check', ...EXAMPLE]));
+  });
+}
 
 test.run();

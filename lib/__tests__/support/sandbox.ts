@@ -82,6 +82,23 @@ export class Sandbox {
     return { status, stdout, stderr };
   }
 
+  /** Calls the API as a program would that runs in this folder, with these further variables. */
+  inside(job, env = {}) {
+    const [folder, variables] = [process.cwd(), { ...process.env }];
+    const setVariables = (values) => {
+      for (const name of Object.keys(process.env)) delete process.env[name];
+      Object.assign(process.env, values);
+    };
+    process.chdir(this.folder);
+    setVariables({ ...ENVIRONMENT, ...env });
+    try {
+      return job();
+    } finally {
+      process.chdir(folder);
+      setVariables(variables);
+    }
+  }
+
   /** Runs the command. `args` is a list, or words between spaces. */
   run(args, options) {
     return this.spawn(process.execPath, [BIN, ...(Array.isArray(args) ? args : args.split(' '))], options);

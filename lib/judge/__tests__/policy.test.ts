@@ -99,6 +99,56 @@ test('a waiver by name covers one use, and one by fingerprint all', () => {
   assert.equal([wholly.verdict, wholly.findings[0].waiver, wholly.waivers], ['pass', 'Unused.', []]);
 });
 
+function waiverFor(old, current, options) {
+  const path = new Sandbox().path('c.json');
+  addWaivers(path, compare(old, current, options).findings, 'Accepted.');
+  return loadConfig(path);
+}
+
+test('a new waiver covers only the builds that it was written for, and a stored one all', () => {
+  const hum = (condition) => `${STOP}{ 'command': 'hum'${condition ? `, 'if': ${condition}` : ''} }`;
+  for (const options of [{}, { undefine: ['X'] }]) {
+    const config = waiverFor(hum(), hum("'X'"), options);
+    const verdict = (old, current) => compare(old, current, { config }).verdict;
+    assert.is(config.waivers[0].when, '!X');
+    assert.equal(
+      [verdict(hum(), hum("'X'")), verdict(hum(), hum("{ 'any': [ 'X', 'Y' ] }"))],
+      ['pass', 'pass'],
+    );
+    assert.equal(
+      [verdict(hum("'X'"), STOP), verdict(hum(), STOP), verdict(hum(), hum("'Y'"))],
+      ['fail', 'fail', 'fail'],
+    );
+    const stored = configOf({ waivers: [{ fingerprint: config.waivers[0].fingerprint, reason: 'r' }] });
+    assert.is(compare(hum("'X'"), STOP, { config: stored }).verdict, 'pass');
+  }
+});
+
+test('a new waiver for a change of type does not cover the next one', () => {
+  const [wide, narrow, narrower] = ['int', 'int32', 'int8'].map((type) => fan(`'rpm': '${type}'`));
+  const config = waiverFor(wide, narrow);
+  assert.equal(
+    [compare(wide, narrow, { config }).verdict, compare(narrow, narrower, { config }).verdict],
+    ['pass', 'fail'],
+  );
+});
+
+test('a symbol that is mistyped in the configuration, or that a header lacks, is named', () => {
+  const serial = `${STOP}{ 'command': 'hum', 'if': 'HAVE_SERIAL' }`;
+  const header = new Sandbox({ 'c.h': '#define CONFIG_POSIX' }).path('c.h');
+  for (const [options, text] of [
+    [
+      { config: configOf({ builds: [{ define: ['HAVE_SERAIL'], others: 'off' }] }) },
+      "did you mean 'HAVE_SERIAL'?",
+    ],
+    [{ configHeaders: [header], others: 'off' }, 'and so taken as off: HAVE_SERIAL.'],
+  ]) {
+    const { verdict, unchecked } = compare(serial, STOP, options);
+    assert.is(verdict, 'pass');
+    assert.match(unchecked[0].why, text);
+  }
+});
+
 test('an unused or lapsed waiver is reported', () => {
   const config = configOf({ waivers: [{ fingerprint: '4a884308d00e', reason: 'r', until: '2.0' }] });
   const result = (old, newVersion) => {

@@ -4,9 +4,9 @@ import addFormats from 'ajv-formats';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { PROJECT } from '../../../../__tests__/support/sandbox.js';
+import { PROJECT, Sandbox } from '../../../../__tests__/support/sandbox.js';
 import { compare, doc, schema } from '../../../../__tests__/support/schemas.js';
-import { audit, migrationGuide, renderAudit, renderGuide, renderReport } from '../../../../index.js';
+import { audit, check, migrationGuide, renderAudit, renderGuide, renderReport } from '../../../../index.js';
 import { REPORT_FORMATS } from '../formats.js';
 
 const spin = (data) => `{ 'command': 'spin', 'data': { ${data} } }\n`;
@@ -82,6 +82,58 @@ test('SARIF is valid by its JSON Schema', () => {
   for (const report of [REPORT, HOSTILE, compare(NEW, NEW)])
     assert.ok(isValid(JSON.parse(renderReport(report, 'sarif'))), JSON.stringify(isValid.errors));
   assert.not.ok(isValid(JSON.parse(renderReport(REPORT, 'sarif').replace('"error"', '"fatal"'))));
+});
+
+test('SARIF describes each rule in full, and doubles braces', () => {
+  const [{ tool, results }] = JSON.parse(renderReport(REPORT, 'sarif')).runs;
+  assert.ok(tool.driver.rules.every(({ fullDescription }) => fullDescription.text.length > 0));
+  assert.match(results[0].message.text, 'witness: {{"execute"');
+  assert.not.match(results[0].message.text.replace(/\{\{|\}\}/g, ''), /[{}]/);
+});
+
+test('no line of a schema gives a command to a CI log', () => {
+  const name = '::error file=x::.json';
+  const report = compare(
+    { [name]: "{ 'command': 'a' } # ##[error]b ##vso[task.complete]\n" },
+    { [name]: "{ 'command': 'c' }" },
+  );
+  for (const format of REPORT_FORMATS) assert.not.match(renderReport(report, format), /##\w*\[/, format);
+  assert.not.match(renderReport(report), /^\s*::/m);
+});
+
+test('CI formats name files from the top of the repository', () => {
+  const repository = Sandbox.repository({ 'qapi/qapi-schema.json': "{ 'command': 'a' }" }).write({
+    'qapi/qapi-schema.json': "{ 'command': 'b' }",
+  });
+  for (const current of ['.', repository.folder, 'qapi-schema.json']) {
+    const report = repository.within('qapi').inside(() => check('HEAD', current));
+    for (const [format, key] of Object.entries({
+      github: 'file=',
+      gitlab: '"path": "',
+      junit: 'file="',
+      sarif: '"uri": "',
+    }))
+      assert.equal(
+        [
+          ...new Set(
+            renderReport(report, format)
+              .split(key)
+              .slice(1)
+              .map((rest) => rest.split(/[",]/)[0]),
+          ),
+        ],
+        ['qapi/qapi-schema.json'],
+      );
+  }
+});
+
+test('a report may go to a stream that is open already', () => {
+  const sandbox = new Sandbox({ 'a.json': "{ 'command': 'a' }", log: 'Earlier.\n', other: 'Other.\n' });
+  sandbox.shell(
+    'qapi-compat check a.json a.json --output markdown=/dev/stdout --output json=/dev/fd/3 >> log 3>> other',
+  );
+  assert.match(sandbox.read('log'), /^Earlier.\n## QAPI[^]*\nPASS/);
+  assert.match(sandbox.read('other'), /^Other.\n\{/);
 });
 
 test('names and doc text stay text', () => {
