@@ -13,6 +13,7 @@ import { migrateCommand } from './commands/migrate.js';
 import { notesCommand } from './commands/notes.js';
 import { rulesCommand } from './commands/rules.js';
 import { sinceCommand } from './commands/since.js';
+import { supportsCommand } from './commands/supports.js';
 import { validateCommand } from './commands/validate.js';
 import { usageError } from './options.js';
 import { ClosedPipe, finish, printDiagnostics, printError } from './terminal.js';
@@ -26,6 +27,7 @@ const COMMANDS = [
   sinceCommand,
   migrateCommand,
   validateCommand,
+  supportsCommand,
   captureCommand,
   lintCommand,
   genCommand,

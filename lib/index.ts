@@ -13,6 +13,7 @@ export * from './jobs/migrate/index.js';
 export * from './jobs/notes/index.js';
 export * from './jobs/rules/index.js';
 export * from './jobs/since/index.js';
+export * from './jobs/supports/index.js';
 export * from './jobs/validate/index.js';
 
 export type { CompareOptions } from './judge/changes.js';

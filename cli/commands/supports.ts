@@ -1,0 +1,53 @@
+import { renderSupport, SUPPORT_FORMATS, supports } from '../../lib/index.js';
+import { defineCommand } from '../command.js';
+import {
+  buildOptions,
+  BUILD_OPTIONS,
+  configOf,
+  CONFIG_OPTION,
+  oneOf,
+  ONE_VALUE,
+  showMessages,
+  showRelease,
+} from '../options.js';
+import { finish } from '../terminal.js';
+
+export const supportsCommand = defineCommand(
+  'supports <traffic>',
+  'Say which releases a client works with',
+  (yargs) =>
+    yargs
+      .positional('traffic', {
+        type: 'string',
+        demandOption: true,
+        describe: 'Messages, any log that has some, or -',
+      })
+      .options({
+        from: { ...ONE_VALUE, describe: 'Fail unless it works with each release from this one on' },
+        to: { ...ONE_VALUE, describe: 'Fail unless it works with each release up to this one' },
+        repository: {
+          ...ONE_VALUE,
+          describe: 'The git repository with the release tags (default: this one)',
+        },
+        root: { ...ONE_VALUE, describe: "The schema's root file in it (default: the monitor's)" },
+        format: oneOf(SUPPORT_FORMATS, 'The format (default: text)'),
+        ...CONFIG_OPTION,
+        ...BUILD_OPTIONS,
+      })
+      .example('$0 supports libvirtd.log', 'The oldest and the newest QEMU for this client')
+      .example('$0 supports test.qmp --repository ../qemu --from 7.2', "As a gate in the client's CI"),
+  (args) => {
+    const { from, to, repository, root } = args;
+    const support = supports(args.traffic, {
+      ...buildOptions(args),
+      config: configOf(args),
+      from,
+      to,
+      repository,
+      root,
+      onRelease: showRelease,
+      onProgress: showMessages,
+    });
+    finish(renderSupport(support, args.format), support.verdict);
+  },
+);
