@@ -18,6 +18,7 @@ import type { Side } from '../../project/side.js';
 import { parseVersion } from '../../project/version.js';
 import { compareText } from '../../wire/compare/trace.js';
 import type { Subject } from '../../wire/model.js';
+import { withRegistrations } from './registered.js';
 
 export interface Arrival {
   readonly kind: Subject;
@@ -71,7 +72,9 @@ export function arrivalsOf(
         `${side.label} has no history: it must be in a git repository with tags ${config.releaseTags}`,
       );
     const { releases, lives } = timeline;
-    const add = (life: Life, item: Item | null): void => {
+    const fromTheStart = withRegistrations(timeline);
+    const add = (inSchema: Life, item: Item | null): void => {
+      const life = fromTheStart(inSchema);
       const { subject: kind, title } = life;
       const at = item && locationOf(item.element.at);
       const key = `${kind} ${title} ${at?.file ?? life.born}`;

@@ -12,8 +12,6 @@ import { elementAt, namesakeIn, type Address } from './address.js';
 import { arrival, departure, deprecation, type Dates, type Lookup } from './dates.js';
 import { Shelf } from './shelf.js';
 
-export type DatedFinding = Finding;
-
 /** Why a side does not know something that other releases do. */
 export interface Explanation {
   readonly history: Dates;

@@ -1,8 +1,6 @@
-import { posix } from 'node:path';
 import { NEVER } from '../../base/condition/formula.js';
 import { SPECIAL_FEATURES, type SpecialFeature } from '../../language/ir/features.js';
 import type { Side } from '../../project/side.js';
-import { COMMAND_TABLE, commandsInTable } from '../../qemu/command-table.js';
 import type { Difference } from '../../wire/compare/difference.js';
 import type { Subject, WireElement } from '../../wire/model.js';
 import { messageOf } from '../message.js';
@@ -28,8 +26,6 @@ export interface Generation {
   readonly inventory: Inventory;
   /** By the index of the item. A life to which nothing happens is shared with the release before. */
   readonly lives: readonly Life[];
-  /** The commands that a table beside the schema registers, each with the release since which it has. */
-  readonly registered: ReadonlyMap<string, number>;
 }
 
 export interface Succession {
@@ -63,9 +59,7 @@ export function succeed(last: Generation | null, side: Side, release: number): S
     if (past && isNamesake(before, item) && !changes.has(item) && SPECIAL_FEATURES.every(isMarkedAlike))
       return past;
 
-    const served = past || subject !== 'command' ? undefined : last?.registered.get(element.name);
-    const earlier = past?.events ?? [{ release: served ?? release, what: 'added' }];
-    const happened = [...(served === undefined ? [] : ['entered the schema']), ...(changes.get(item) ?? [])];
+    const happened = [...(past ? [] : ['added']), ...(changes.get(item) ?? [])];
     const marked = { deprecated: past?.marked.deprecated ?? null, unstable: past?.marked.unstable ?? null };
     for (const mark of SPECIAL_FEATURES) {
       if (isMarkedAlike(mark)) continue;
@@ -76,28 +70,20 @@ export function succeed(last: Generation | null, side: Side, release: number): S
       subject,
       name: element.name,
       title: titleOf(item),
-      born: past?.born ?? served ?? release,
+      born: past?.born ?? release,
       bornWithType: past?.bornWithType ?? (holders.length > 0 && !olderTypes.has(element.definition)),
       marked,
-      events: [...earlier, ...happened.map((what) => ({ release, what }))],
+      events: [...(past?.events ?? []), ...happened.map((what) => ({ release, what }))],
     };
   });
   const ended = (last?.lives ?? [])
     .filter((_, index) => !continued[index])
     .map((life) => ({ ...life, events: [...life.events, { release, what: 'removed' }] }));
   return {
-    next: { side, inventory, lives, registered: registeredIn(side, last, release) },
+    next: { side, inventory, lives },
     differences,
     ended,
   };
-}
-
-/** Once the table is gone, it is not looked for again. */
-function registeredIn({ tree, root }: Side, last: Generation | null, release: number): Map<string, number> {
-  const table =
-    last?.registered.size === 0 ? null : tree.read(posix.join(posix.dirname(root.path), COMMAND_TABLE));
-  const names = table && !('cause' in table) ? commandsInTable(table.text) : [];
-  return new Map(names.map((name) => [name, last?.registered.get(name) ?? release]));
 }
 
 /** For each item, the oldest of those before that stood in one of its spots or had its title; the latter wins a tie. */

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/diagnostic.js';
+import type { SchemaSource } from '../../base/tree.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Config } from '../../project/config.js';
 import { expectReleases, originOf, releaseName, sideAt } from '../../project/releases.js';
@@ -18,6 +19,8 @@ export interface Gap extends Unchecked {
 export interface Timeline {
   /** Oldest first. The last is `unreleased` if the schema is not that of a tag. */
   readonly releases: readonly string[];
+  /** The files of each release, as far as it has a schema. */
+  readonly sources: readonly SchemaSource[];
   /** Today's elements, and their lives by the index of each. */
   readonly inventory: Inventory;
   readonly lives: readonly Life[];
@@ -44,6 +47,7 @@ export function timelineOf(
   const tags = origin?.repository.tagsBehind(origin.commit, config.releaseTags) ?? [];
   if (!origin || tags.length === 0) return null;
   let [releases, ended, removals]: [string[], Life[], HastyRemoval[]] = [[], [], []];
+  let sources: SchemaSource[] = [];
   let gaps: Gap[] = [];
   let last: Generation | null = null;
   let firstMarked = Infinity;
@@ -51,6 +55,7 @@ export function timelineOf(
 
   function advance(side: Side, name: string): void {
     const release = releases.push(name) - 1;
+    sources.push({ tree: side.tree, root: side.root });
     const { next, differences, ended: gone } = succeed(last, side, release);
     for (const removal of last ? hastyRemovals(last, differences, release, config.graceReleases, rules) : [])
       removals.push(removal);
@@ -70,7 +75,7 @@ export function timelineOf(
       advance(side ?? absentSide(origin.path, current), releaseName(tag.name));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      [releases, ended, removals, last, firstMarked] = [[], [], [], null, Infinity];
+      [releases, sources, ended, removals, last, firstMarked] = [[], [], [], [], null, Infinity];
       const cause = error.message.split('\n')[0];
       gaps = [
         {
@@ -92,7 +97,7 @@ export function timelineOf(
     });
   }
   const { inventory, lives } = last!;
-  return { releases, inventory, lives, ended, removals, firstMarked, gaps };
+  return { releases, sources, inventory, lives, ended, removals, firstMarked, gaps };
 }
 
 /** The keys `notes` and `unchecked` of a result. */
