@@ -14,7 +14,7 @@ import { Undecided } from '../../traffic/undecided.js';
 import { Hits, type Hit, type Sign, type Tally } from './hits.js';
 import { Mentions, type MentionedAnnouncement } from './mentions.js';
 import { isAmong, Signs } from './signs.js';
-import { targetsOf, trialsOf, warningsOf, wiresIn, type Trial } from './targets.js';
+import { doubtsOf, targetsOf, trialsOf, wiresIn, type Trial } from './targets.js';
 
 export interface Impact extends Reach {
   readonly reportVersion: 1;
@@ -40,16 +40,16 @@ interface Refusal {
 
 /** What of the change hits one client, judging by its traffic with OLD. */
 export function impactOf(
-  { changes, claims, notes, unchecked }: Changes,
+  examination: Changes,
   names: UnknownNames,
   input: TrafficInput,
   { onProgress }: TrafficOptions,
 ): Impact {
-  const targets = targetsOf(claims);
+  const targets = targetsOf(examination);
   const traffic = new Traffic(input, wiresIn(targets), { onProgress });
-  const announced = announcedIn({ claims, changes });
+  const announced = announcedIn(examination);
   const mentions = new Mentions(announced.announcements);
-  const advised = changes.map((change) => {
+  const advised = examination.changes.map((change) => {
     const advice = gistOf(change.finding.advice) === '' ? announced.advice.get(change) : undefined;
     return advice ? { ...change, finding: { ...change.finding, advice } } : change;
   });
@@ -118,6 +118,7 @@ export function impactOf(
     hits.count(hits.talliesOf(signs.ofReplyTo(entity)), first, times);
   const list = hits.list();
   const { pair } = targets[0]!;
+  const { notes, unchecked } = doubtsOf(examination);
   return {
     reportVersion: 1,
     verdict: list.some(({ kind }) => FAILING_KINDS.includes(kind)) ? 'fail' : 'pass',
@@ -128,7 +129,7 @@ export function impactOf(
     hits: list,
     announcements: mentions.ranked(),
     unchecked: [...gapsIn(list, kinds), ...traffic.coverage.unchecked, ...unchecked, ...announced.unchecked],
-    notes: [...warningsOf(targets), ...notes],
+    notes,
   };
 }
 

@@ -1,12 +1,13 @@
-import { changesBetween, type Changes, type CompareOptions } from '../../judge/changes.js';
-import { Chronicle } from '../../judge/history/chronicle.js';
+import { RULES } from '../../../rules/index.js';
+import { changesBetween, type CompareOptions } from '../../judge/changes.js';
+import { examine } from '../../judge/examine.js';
 import { UnknownNames } from '../../judge/history/unknown-names.js';
-import { DEFAULT_CONFIG } from '../../project/config.js';
+import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
+import { loadPairs } from '../../project/pairs.js';
 import type { SchemaInput } from '../../project/side.js';
 import type { TrafficInput, TrafficOptions } from '../../traffic/traffic.js';
 import { impactOf, type Impact } from './impact.js';
 import { rewriteTraffic, type RewriteOptions, type RewriteSummary } from './rewrite.js';
-import { targetsOf } from './targets.js';
 
 export { encodeKeepingBytes } from '../../base/decode.js';
 export { MIGRATE_FORMATS } from './formats.js';
@@ -17,10 +18,9 @@ export { renderGuide } from './render-guide.js';
 export { renderImpact, renderRewriteSummary } from './render-impact.js';
 export type { Impact, RewriteOptions, RewriteSummary };
 
-/** A client is hit whatever level the project gives a rule, and sends no entry type by itself. */
-function changesForClient(old: SchemaInput, current: SchemaInput, options: CompareOptions): Changes {
-  const config = { ...(options.config ?? DEFAULT_CONFIG), levels: DEFAULT_CONFIG.levels, entries: undefined };
-  return changesBetween(old, current, { ...options, config });
+/** A client is hit whatever level or grace period the project sets, and sends no entry type by itself. */
+function configForClient({ config = DEFAULT_CONFIG }: CompareOptions): Config {
+  return { ...config, levels: DEFAULT_CONFIG.levels, graceReleases: 0, entries: undefined };
 }
 
 /** What of the change hits the client whose traffic with OLD is given. */
@@ -30,8 +30,9 @@ export function trafficImpact(
   traffic: TrafficInput,
   options: CompareOptions & Pick<TrafficOptions, 'onProgress'> = {},
 ): Impact {
-  const names = new UnknownNames(new Chronicle((options.config ?? DEFAULT_CONFIG).releaseTags));
-  return impactOf(changesForClient(old, current, options), names, traffic, options);
+  const config = configForClient(options);
+  const changes = changesBetween(old, current, { ...options, config });
+  return impactOf(changes, new UnknownNames(config.releaseTags), traffic, options);
 }
 
 export function rewrite(
@@ -40,6 +41,7 @@ export function rewrite(
   traffic: TrafficInput,
   options: CompareOptions & RewriteOptions,
 ): RewriteSummary {
-  const { claims, notes, unchecked } = changesForClient(old, current, options);
-  return rewriteTraffic(targetsOf(claims), { notes, unchecked }, traffic, options);
+  const config = configForClient(options);
+  const examination = examine(loadPairs(old, current, config.roots), options, config, RULES);
+  return rewriteTraffic(examination, new UnknownNames(config.releaseTags), traffic, options);
 }

@@ -1,12 +1,13 @@
 import type { Location } from '../../base/diagnostic.js';
-import type { Doubts } from '../../project/builds.js';
+import type { Examination } from '../../judge/examine.js';
+import { withoutGuess, type UnknownNames } from '../../judge/history/unknown-names.js';
 import { Echoes } from '../../traffic/echoes.js';
 import type { Reach } from '../../traffic/reach.js';
 import { respell } from '../../traffic/respell.js';
 import { Traffic, type Message, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
 import { printPointer } from '../../wire/validate.js';
 import { withRenames } from './renaming.js';
-import { trialsOf, warningsOf, wiresIn, type Target, type Trial } from './targets.js';
+import { doubtsOf, targetsOf, trialsOf, wiresIn, type Trial } from './targets.js';
 
 export interface RewriteOptions extends Pick<TrafficOptions, 'onProgress'> {
   /** New names by old, for commands, members and values. Each is used only where NEW does not know the old name. */
@@ -31,11 +32,12 @@ type LeftOver = Parameters<RewriteOptions['onLeftOver']>[0];
 
 /** Makes the safe renames in requests. One is safe if the request is valid in NEW afterwards. */
 export function rewriteTraffic(
-  targets: readonly Target[],
-  { notes, unchecked }: Doubts,
+  examination: Examination,
+  names: UnknownNames,
   input: TrafficInput,
   { write, onLeftOver, onProgress, renames }: RewriteOptions,
 ): RewriteSummary {
+  const targets = targetsOf(examination);
   const traffic = new Traffic(input, wiresIn(targets), { passOver: write, onProgress });
   const echoes = new Echoes();
   let [requests, rewritten, leftOver] = [0, 0, 0];
@@ -48,7 +50,7 @@ export function rewriteTraffic(
       traffic.isForAgent(message) || (kind !== 'request' && kind !== null) || echoes.isPartial(frame);
     const trials = isPassedOn ? [] : trialsOf(message, targets);
     const refusing = trials.find(({ after }) => after.faults.length > 0);
-    const outcome = refusing ? rewrittenText(message, refusing, renames) : frame.text;
+    const outcome = refusing ? rewrittenText(message, refusing, renames, names) : frame.text;
     write(typeof outcome === 'string' ? outcome : frame.text);
     if (!isFirst) continue;
     if (kind === 'request') requests++;
@@ -63,13 +65,14 @@ export function rewriteTraffic(
   const { messages, passedOver, coverage } = traffic;
   if (requests === 0)
     throw traffic.nothingRead(messages > 0 ? 'there is no request here that can be read' : undefined);
+  const { notes, unchecked } = doubtsOf(examination);
   return {
     messages,
     rewritten,
     leftOver,
     passedOver,
     unchecked: [...coverage.unchecked, ...unchecked],
-    notes: [...warningsOf(targets), ...notes],
+    notes,
   };
 }
 
@@ -77,6 +80,7 @@ function rewrittenText(
   { frame, entity }: Message,
   trial: Trial,
   renames: RewriteOptions['renames'],
+  names: UnknownNames,
 ): string | LeftOver {
   const { at } = frame;
   const { value, made, faults } = withRenames(
@@ -88,7 +92,9 @@ function rewrittenText(
   const renaming = `renaming ${made.join(' and ')}`;
   if (fault) {
     const prefix = made.length > 0 ? `${renaming} is not enough: ` : '';
-    return { at, path: printPointer(entity, fault.pointer), message: prefix + fault.message };
+    const past = names.explain(trial.pair.new, value, entity, fault);
+    const cause = past ? `${withoutGuess(fault)}: ${past.text}` : fault.message;
+    return { at, path: printPointer(entity, fault.pointer), message: prefix + cause };
   }
   const message = `${renaming} is enough, but that cannot be written in the shape of this line`;
   return respell(frame, value) ?? { at, path: entity ?? '', message };

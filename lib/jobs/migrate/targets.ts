@@ -1,7 +1,10 @@
 import type { Build } from '../../base/condition/build.js';
 import { formatDiagnostic } from '../../base/diagnostic.js';
-import type { Claim } from '../../judge/examine.js';
+import type { Examination } from '../../judge/examine.js';
+import { unreachedChanges } from '../../judge/unreached.js';
+import type { Doubts } from '../../project/builds.js';
 import type { Pair } from '../../project/pairs.js';
+import { ROOT_NAME } from '../../qemu/roots.js';
 import { inspect, schemaFor } from '../../traffic/inspect.js';
 import type { Message } from '../../traffic/traffic.js';
 import type { Wire } from '../../wire/model.js';
@@ -21,7 +24,7 @@ export interface Trial {
   readonly after: Validation;
 }
 
-export function targetsOf(claims: ReadonlyMap<Pair, readonly Claim[]>): Target[] {
+export function targetsOf({ claims }: Examination): Target[] {
   return [...claims].map(([pair, each]) => ({ pair, builds: each.map(({ build }) => build) }));
 }
 
@@ -32,8 +35,18 @@ export function wiresIn(targets: readonly Target[]): Wire[] {
   return [...targets.map(({ pair }) => pair.old.wire), ...targets.map(({ pair }) => pair.new.wire)];
 }
 
-export function warningsOf(targets: readonly Target[]): string[] {
-  return targets.flatMap(({ pair }) => [...pair.old.warnings, ...pair.new.warnings].map(formatDiagnostic));
+/**
+ * What is in doubt about the two sides. No message reaches a type that no command has, and one that is meant for
+ * another root is named when it comes, so neither is among it.
+ */
+export function doubtsOf({ claims, notes, unchecked }: Examination): Doubts {
+  const pairs = [...claims.keys()];
+  const unreached = new Set(unreachedChanges(pairs).map(({ what }) => what));
+  const warnings = pairs.flatMap((pair) => [...pair.old.warnings, ...pair.new.warnings]);
+  return {
+    notes: [...warnings.map(formatDiagnostic), ...notes],
+    unchecked: unchecked.filter(({ what }) => !unreached.has(what) && !what.endsWith(ROOT_NAME)),
+  };
 }
 
 /** Tries a message in the root that it is meant for, and in each build that it can have been recorded with. */

@@ -1,7 +1,6 @@
 import { formatDiagnostic, type Location } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import { adviceOn } from '../../judge/advice/advice.js';
-import { Chronicle } from '../../judge/history/chronicle.js';
 import type { Dates } from '../../judge/history/dates.js';
 import { UnknownNames, withoutGuess } from '../../judge/history/unknown-names.js';
 import { buildOf, doubtsOnSymbols, type BuildOptions } from '../../project/builds.js';
@@ -62,7 +61,7 @@ export function* validateTraffic(
 
   const wires = sides.map(({ wire }) => wire);
   const wiresOf = (side: Side): Side['wire'][] => [side.wire];
-  const names = new UnknownNames(new Chronicle((options.config ?? DEFAULT_CONFIG).releaseTags));
+  const names = new UnknownNames((options.config ?? DEFAULT_CONFIG).releaseTags);
   const traffic = new Traffic(input, wires, { onProgress: options.onProgress });
 
   for (const message of traffic) {

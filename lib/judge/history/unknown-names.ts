@@ -3,7 +3,7 @@ import type { Side } from '../../project/side.js';
 import type { Subject } from '../../wire/model.js';
 import { printPointer, type Fault } from '../../wire/validate.js';
 import { addressIn } from './address.js';
-import type { Chronicle, Explanation } from './chronicle.js';
+import { Chronicle, type Explanation } from './chronicle.js';
 
 /** Junk may have a new name in every message. Past this many, an answer is not remembered. */
 const MOST_REMEMBERED = 10_000;
@@ -11,8 +11,11 @@ const MOST_REMEMBERED = 10_000;
 /** Tells of a name in a message that a side does not know whether other releases do. */
 export class UnknownNames {
   private readonly answers = new Map<string, Explanation | null>();
+  private readonly chronicle: Chronicle;
 
-  constructor(private readonly chronicle: Chronicle) {}
+  constructor(releaseTags: string) {
+    this.chronicle = new Chronicle(releaseTags);
+  }
 
   explain(
     side: Side,

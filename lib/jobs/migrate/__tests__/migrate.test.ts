@@ -3,6 +3,7 @@ import * as assert from 'uvu/assert';
 import { Sandbox } from '../../../__tests__/support/sandbox.js';
 import { doc, refusal, schema, traffic } from '../../../__tests__/support/schemas.js';
 import {
+  introspect,
   loadConfig,
   migrationGuide,
   renderGuide,
@@ -212,6 +213,16 @@ test("the manual's entries that name something in the traffic come first, and do
     renderImpact(impact),
     /and named in the traffic\n {2}`-device fan[^]*not named in the traffic\n {2}`-no-hum`/,
   );
+});
+
+test('what a dump hides is named, and a type that no message reaches is not', () => {
+  const gapsIn = (...sides) =>
+    trafficImpact(...sides, traffic('{"execute": "a"}')).unchecked.map(({ what }) => what);
+  const [old, current] = ['one', 'two'].map((value) =>
+    schema(`{ 'command': 'a' } { 'enum': 'E', 'data': [ '${value}' ] }`),
+  );
+  assert.equal(gapsIn(old, current), []);
+  assert.equal(gapsIn(schema(JSON.stringify(introspect(old))), current), ['what a dump does not show']);
 });
 
 test.run();
