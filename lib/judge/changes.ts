@@ -2,7 +2,7 @@ import { RULES } from '../../rules/index.js';
 import type { BuildOptions } from '../project/builds.js';
 import { DEFAULT_CONFIG, type Config } from '../project/config.js';
 import { loadPairs } from '../project/pairs.js';
-import type { SchemaInput } from '../project/side.js';
+import { versionNameOf, type SchemaInput } from '../project/side.js';
 import { examine, type Examination } from './examine.js';
 import { Chronicle } from './history/chronicle.js';
 
@@ -27,5 +27,24 @@ export function changesBetween(old: SchemaInput, current: SchemaInput, options: 
     changes,
     isBackwards,
     unchecked: [...examination.unchecked, ...chronicle.unchecked],
+  };
+}
+
+/** The keys with which a text about two versions begins. */
+export interface Heading {
+  readonly reportVersion: 1;
+  readonly old: string;
+  readonly new: string;
+  /** NEW is the older release. */
+  readonly backwards: boolean;
+}
+
+export function headingOf({ claims, isBackwards }: Changes): Heading {
+  const [first] = claims.keys();
+  return {
+    reportVersion: 1,
+    old: versionNameOf(first!.old),
+    new: versionNameOf(first!.new),
+    backwards: isBackwards,
   };
 }

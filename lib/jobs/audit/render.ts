@@ -39,11 +39,17 @@ function asText(audit: Audit): string {
   return `${[...wrapped(`Audit of ${printable(audit.schemas.join(', '))}`, WIDTH, '', '  '), '', ...parts.flat(), last].join('\n')}\n`;
 }
 
+/** A cell of Markdown has one line, so a row takes as many as its longest cell has. */
+function spread(cells: readonly (readonly string[])[]): string[][] {
+  const longest = cells.reduce((best, cell) => (cell.length > best.length ? cell : best));
+  return longest.map((_, line) => cells.map((cell) => cell[line] ?? ''));
+}
+
 function asMarkdown(audit: Audit): string {
   const blocks = partsOf(audit).flatMap(({ title, lead, rows, lines }) => [
     `## ${title}\n`,
     lead && `${prose(lead, MARKDOWN)}\n`,
-    rows && markdownTable(cellsOf(rows).map((row) => row.map((cell) => cell.join('; ')))),
+    rows && markdownTable(cellsOf(rows).flatMap(spread)),
     lines?.map((line) => `- ${prose(line, MARKDOWN)}\n`).join(''),
   ]);
   const lead = `In ${audit.schemas.map(MARKDOWN.code).join(', ')}: ${summaryOf(audit)}\n`;

@@ -1,10 +1,10 @@
 import type { Unchecked } from '../../base/unchecked.js';
 import { announcedIn, type Announcement } from '../../judge/announcements/announcements.js';
-import { changesBetween, type CompareOptions } from '../../judge/changes.js';
+import { changesBetween, headingOf, type CompareOptions, type Heading } from '../../judge/changes.js';
 import { editsOf } from '../../judge/digest/edits.js';
 import type { Examined } from '../../judge/examine.js';
 import type { Finding, Use, Witness } from '../../judge/finding.js';
-import { versionNameOf, type SchemaInput } from '../../project/side.js';
+import type { SchemaInput } from '../../project/side.js';
 import { compareText } from '../../wire/compare/trace.js';
 import { actionOn } from './guide-actions.js';
 import { guideItemsOf, isDeprecation, type GuideItem } from './guide-items.js';
@@ -18,12 +18,7 @@ export interface GuideStep
   readonly action: string;
 }
 
-export interface Guide {
-  readonly reportVersion: 1;
-  readonly old: string;
-  readonly new: string;
-  /** NEW is the older release. */
-  readonly backwards: boolean;
+export interface Guide extends Heading {
   /** To look up a command or event. A change that several reach stands under each. */
   readonly entities: readonly {
     readonly kind: 'command' | 'event' | 'entry';
@@ -41,17 +36,13 @@ export interface Guide {
 /** What a client may have to change: all that is not compatible, and the new deprecations. */
 export function migrationGuide(old: SchemaInput, current: SchemaInput, options: CompareOptions = {}): Guide {
   const examination = changesBetween(old, current, options);
-  const { claims, notes, isBackwards } = examination;
+  const { notes, isBackwards } = examination;
   const changes = examination.changes.filter(
     (change) => change.finding.level !== 'compatible' || isDeprecation(change),
   );
   const { announcements, advice, unchecked } = announcedIn(examination);
-  const [first] = claims.keys();
   return {
-    reportVersion: 1,
-    old: versionNameOf(first!.old),
-    new: versionNameOf(first!.new),
-    backwards: isBackwards,
+    ...headingOf(examination),
     entities: byEntity(changes),
     items: guideItemsOf(editsOf(changes, { isBackwards, advice })),
     announcements,

@@ -1,8 +1,7 @@
 import { stringifyJson } from '../../base/json/value.js';
 import { MARKDOWN, markdownBlock, prose, renderJson } from '../../base/markup/markup.js';
-import { describeUnchecked } from '../../base/unchecked.js';
 import { announcementGroups, OUTSIDE_TITLE } from '../../judge/announcements/wording.js';
-import { distinct, listed } from '../../judge/digest/names.js';
+import { distinct, listed, uncheckedLines } from '../../judge/digest/names.js';
 import type { Format } from './formats.js';
 import { isHeaded, type GuideItem, type GuideSection } from './guide-items.js';
 import type { Guide } from './guide.js';
@@ -85,6 +84,6 @@ export function renderGuide(guide: Guide, format: Format = 'markdown'): string {
   for (const [title, lines] of announcementGroups(guide.announcements))
     blocks.push(`### ${markdown(title)}\n`, bullets(lines.map(markdown)));
   if (guide.unchecked.length > 0)
-    blocks.push('## Not checked\n', bullets(guide.unchecked.map(describeUnchecked).map(MARKDOWN.text)));
+    blocks.push('## Not checked\n', bullets(uncheckedLines(guide.unchecked).map(MARKDOWN.text)));
   return blocks.join('\n');
 }

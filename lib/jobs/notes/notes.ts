@@ -1,14 +1,13 @@
 import { printWhen } from '../../base/condition/print.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import { announcedIn, type Announcement } from '../../judge/announcements/announcements.js';
-import type { Changes } from '../../judge/changes.js';
+import { headingOf, type Changes, type Heading } from '../../judge/changes.js';
 import { editsOf, type Edit } from '../../judge/digest/edits.js';
 import { quoted } from '../../judge/digest/names.js';
 import { summaryOf } from '../../judge/digest/summary.js';
 import { adviceOnAll, itemsOf, sentenceOn } from '../../judge/digest/wording.js';
 import { isExcused } from '../../judge/finding.js';
 import type { Dates } from '../../judge/history/dates.js';
-import { versionNameOf } from '../../project/side.js';
 import { compareText } from '../../wire/compare/trace.js';
 
 const NOTE_KINDS = [
@@ -43,12 +42,7 @@ export interface Note {
   readonly item?: string;
 }
 
-export interface ReleaseNotes {
-  readonly reportVersion: 1;
-  readonly old: string;
-  readonly new: string;
-  /** NEW is the older release. */
-  readonly backwards: boolean;
+export interface ReleaseNotes extends Heading {
   readonly entries: readonly Note[];
   /** What the manual announces and no entry covers. */
   readonly announcements: readonly Announcement[];
@@ -61,7 +55,7 @@ interface NotedEdit extends Edit {
 }
 
 export function releaseNotesOf(examination: Changes): ReleaseNotes {
-  const { changes, claims, notes, isBackwards } = examination;
+  const { changes, notes, isBackwards } = examination;
   const { announcements, advice, unchecked } = announcedIn(examination);
   const edits = editsOf(changes, { isBackwards, advice }).map((edit) => ({ ...edit, kind: kindOf(edit) }));
   const entries = itemsOf(edits, (edit) => [edit.kind, isNewEntity(edit) && edit.name])
@@ -76,12 +70,8 @@ export function releaseNotesOf(examination: Changes): ReleaseNotes {
         compareText(a.text, b.text)
       );
     });
-  const [first] = claims.keys();
   return {
-    reportVersion: 1,
-    old: versionNameOf(first!.old),
-    new: versionNameOf(first!.new),
-    backwards: isBackwards,
+    ...headingOf(examination),
     entries: entries.filter((entry, index) => entry.text !== entries[index - 1]?.text),
     announcements,
     notes,

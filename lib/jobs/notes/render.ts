@@ -1,6 +1,6 @@
 import { MARKDOWN, MEDIAWIKI, prose, renderJson, RST, type Markup } from '../../base/markup/markup.js';
-import { describeUnchecked } from '../../base/unchecked.js';
 import { announcementGroups, OUTSIDE_TITLE } from '../../judge/announcements/wording.js';
+import { uncheckedLines } from '../../judge/digest/names.js';
 import type { NoteKind, ReleaseNotes } from './notes.js';
 
 const TITLES: Readonly<Record<NoteKind, string>> = {
@@ -82,6 +82,6 @@ export function renderNotes(
     output += `${bullet(prose(text, markup))}\n`;
   });
   if (notes.unchecked.length > 0) output += `\n${heading('Not checked', 2)}\n\n`;
-  for (const each of notes.unchecked) output += `${bullet(markup.text(describeUnchecked(each)))}\n`;
+  for (const line of uncheckedLines(notes.unchecked)) output += `${bullet(markup.text(line))}\n`;
   return output;
 }

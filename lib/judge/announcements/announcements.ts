@@ -137,18 +137,24 @@ function entriesIn(file: string, path: string, source: string): Announcement[] {
     const kind = (['removed', 'deprecated'] as const).find((each) => ANNOUNCING_CHAPTERS[each].test(chapter));
     const release = TITLE_DATE.exec(title)?.[1] ?? null;
     if (!kind || (release === null && (hasParts || !/\w/.test(text)))) return [];
+    const advice = sentencesOf(text).find(
+      (each) => ADVISES.test(each) && /[.)]$/.test(each) && each.length <= LONGEST_ADVICE,
+    );
     return {
       kind,
-      title,
+      title: balanced(title),
       section: within.at(-1)!,
       at: { file, line, column: 1 },
       release,
       late: false,
-      names: namesInTitle(title),
-      advice:
-        sentencesOf(text).find(
-          (each) => ADVISES.test(each) && /[.)]$/.test(each) && each.length <= LONGEST_ADVICE,
-        ) ?? null,
+      names: namesInTitle(balanced(title)),
+      advice: advice === undefined ? null : balanced(advice),
     };
   });
+}
+
+/** A backquote too many would turn the rest of a line inside out. */
+function balanced(text: string): string {
+  const single = text.replace(/`+/g, '`');
+  return single.split('`').length % 2 === 1 ? single : text.replaceAll('`', '');
 }

@@ -1,3 +1,5 @@
+import { describeUnchecked, type Unchecked } from '../../base/unchecked.js';
+
 /** More names than this are counted. */
 const MOST_NAMED = 4;
 
@@ -24,4 +26,11 @@ export function groupedBy<T>(items: readonly T[], keyOf: (item: T) => unknown): 
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
   return [...groups.values()];
+}
+
+/** A line for each reason. */
+export function uncheckedLines(unchecked: readonly Unchecked[]): string[] {
+  return groupedBy(unchecked, ({ why }) => why).map((group) =>
+    describeUnchecked({ what: group.map(({ what }) => what).join(', '), why: group[0]!.why }),
+  );
 }

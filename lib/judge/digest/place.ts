@@ -29,7 +29,8 @@ export function placeOf(changes: readonly Examined[]): string {
   const place = onlyCase
     ? ` for ${quoted(onlyCase)}`
     : ` ${subject === 'value' ? 'of' : 'in'} ${quoted(shortest)}`;
-  return arounds.every((each) => each.endsWith(shortest)) ? place : `${place} and elsewhere`;
+  const isAll = arounds.every((each) => each.endsWith(shortest)) && casesAround(changes).size <= 1;
+  return isAll ? place : `${place} and elsewhere`;
 }
 
 /** The way from the arguments, reply or data to what holds the element. */
@@ -47,6 +48,15 @@ function around({ judgement: { difference } }: Examined, reach: Reach): string {
     .map(printStep)
     .join('')
     .replace(/^(?:\[\])?\.?/, '');
+}
+
+/** The cases of a union that hold the element themselves. A shortest way shows only one. */
+function casesAround(changes: readonly Examined[]): Set<string> {
+  const differences = changes.flatMap(({ judgement }) => judgement.differences);
+  const steps = differences.flatMap(({ from, change }) =>
+    change.kind === 'removed' && change.inSomeCases ? [] : from.incoming.map(({ step }) => step),
+  );
+  return new Set(steps.flatMap((step) => (step?.kind === 'case' ? step.value : [])));
 }
 
 function hasManyWays({ judgement: { differences } }: Examined): boolean {

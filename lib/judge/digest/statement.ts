@@ -92,11 +92,10 @@ function describeBuilds(builds: Condition): string {
     term.op === 'not' && term.operand.op === 'symbol' ? term.operand.name : [],
   );
   if (on.length + off.length < terms.length) return `builds where ${quoted(printCondition(builds))}`;
-  if (builds.op === 'all' && on.length === 0) return `builds with none of ${listed(off, Infinity)}`;
-  const parts = [
-    ...on.map((name) => `with ${quoted(name)}`),
-    ...off.map((name) => `without ${quoted(name)}`),
-  ];
+  const parts =
+    builds.op === 'any' || off.length < 2
+      ? [...on.map((name) => `with ${quoted(name)}`), ...off.map((name) => `without ${quoted(name)}`)]
+      : [...on.map((name) => `with ${quoted(name)}`), `with none of ${listed(off, Infinity)}`];
   return `builds ${parts.join(builds.op === 'any' ? ' or ' : ' and ')}`;
 }
 

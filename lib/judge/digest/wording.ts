@@ -6,6 +6,9 @@ import { isNewlyListed } from './statement.js';
 /** The kinds of change of which one sentence can tell several. */
 const JOINED = ['added', 'removed', 'mark', 'now-optional', 'now-mandatory', 'unlisted'];
 
+/** Each entry of the notes repeats its item, which must not grow with the square of the names. */
+const MOST_JOINED = 100;
+
 const isWhole = ({ changes }: Edit): boolean => {
   const { subject } = changes[0]!.judgement.difference;
   return subject !== 'member' && subject !== 'value';
@@ -23,7 +26,7 @@ const spotOf = (edit: Edit): unknown => [edit.noun, !isWhole(edit) && edit.entit
  * advice. `apart` keeps more of them apart.
  */
 export function itemsOf<T extends Edit>(edits: readonly T[], apart: (edit: T) => unknown): T[][] {
-  return groupedBy(edits, (edit) => {
+  const groups = groupedBy(edits, (edit) => {
     const { changes, subsystem, predicate, when, description, advice, isUnstable } = edit;
     const { key, difference } = changes[0]!.judgement;
     if (isNewlyListed(changes[0]!)) return [edit.entities, isMandatory(edit), apart(edit)];
@@ -32,6 +35,18 @@ export function itemsOf<T extends Edit>(edits: readonly T[], apart: (edit: T) =>
     const said = [subsystem, predicate, when, description, isUnstable];
     return advice === '' ? [said, spotOf(edit), edit.replacement, apart(edit)] : [said, advice];
   });
+  return groups.flatMap((group) =>
+    Array.from({ length: Math.ceil(group.length / MOST_JOINED) }, (_, nth) =>
+      group.slice(nth * MOST_JOINED, (nth + 1) * MOST_JOINED),
+    ),
+  );
+}
+
+/** Where not all are named, a command tells a reader more than an entry type does. */
+function usersOf({ entities, changes }: Edit): string {
+  const reaches = changes.flatMap(({ judgement }) => judgement.reaches);
+  const entries = new Set(reaches.flatMap(({ entity }) => (entity.entry ? entity.name : [])));
+  return listed(entities.toSorted((a, b) => Number(entries.has(a)) - Number(entries.has(b))));
 }
 
 const PLURALS: Readonly<Record<string, string>> = {
@@ -68,17 +83,17 @@ export function sentenceOn(edits: readonly Edit[], isUnderHeading = false): stri
           Infinity,
         )}${spot[0]!.place}`,
     );
-    return `${isUnderHeading ? capitalized(lead) : `${listed(first.entities)}: ${lead}`}: ${names.join('; ')}.`;
+    return `${isUnderHeading ? capitalized(lead) : `${usersOf(first)}: ${lead}`}: ${names.join('; ')}.`;
   }
   if (spots.length > 1) {
     const subjects = spots.map(
-      (spot) => `${subjectOf(spot)}${isWhole(spot[0]!) ? '' : ` (${listed(spot[0]!.entities)})`}`,
+      (spot) => `${subjectOf(spot)}${isWhole(spot[0]!) ? '' : ` (${usersOf(spot[0]!)})`}`,
     );
     return `${capitalized(first.predicate.replace(/^(?:is|was|has been) /, ''))}${when}: ${subjects.join('; ')}.`;
   }
   const isPlural = edits.some(({ name }) => name !== first.name);
   const sentence = `${subjectOf(edits)} ${isPlural ? inPlural(first.predicate) : first.predicate}${when}.`;
-  return isWhole(first) || isUnderHeading ? capitalized(sentence) : `${listed(first.entities)}: ${sentence}`;
+  return isWhole(first) || isUnderHeading ? capitalized(sentence) : `${usersOf(first)}: ${sentence}`;
 }
 
 /** What to use instead; empty if nothing says. */

@@ -68,6 +68,17 @@ test('the entries that the manual gained are listed, but not those that a findin
   assert.equal([...advice.values()], ['Use `speed` instead.']);
 });
 
+test('a page saved on Windows, or with a backquote too many, gives its entries', () => {
+  const page = chapter('Removed features') + section('``Options such as ``-hum`` (removed in 2.0)');
+  const current = tree('2.0.0', "'*rpm': 'int'", {
+    'docs/about/removed-features.rst': page.replaceAll('\n', '\r\n'),
+  });
+  assert.equal(
+    announced(OLD, current).announcements.map(({ title }) => title),
+    ['Options such as -hum (removed in 2.0)'],
+  );
+});
+
 test('towards an older version nothing is announced', () => {
   assert.equal(announced(NEW, OLD).announcements, []);
 });
