@@ -1,4 +1,4 @@
-import { inputError, type Location } from '../base/diagnostic.js';
+import type { Location } from '../base/diagnostic.js';
 import type { ReaderOptions } from '../base/json/reader.js';
 import { limitError, LIMITS } from '../base/limits.js';
 import { kindOfMessage } from '../wire/messages.js';
@@ -166,10 +166,10 @@ export class FrameStream {
     return this.skipWords(text, mayHold ? 1 : text.length);
   }
 
-  private framed(reading: ReturnType<typeof readObject>, sender: Sender | null): Frame {
-    if (reading.malformed === undefined) return this.frame(reading, sender);
-    if (reading.isPastLimit) throw inputError('limit', reading.malformed, this.cursor.at);
-    return this.broken(reading.malformed, sender);
+  private framed(reading: Reading, sender: Sender | null): Frame {
+    return reading.malformed === undefined
+      ? this.frame(reading, sender)
+      : this.broken(reading.malformed, sender);
   }
 
   private broken(malformed: string, sender: Sender | null = null): Frame {

@@ -1,4 +1,5 @@
 import { MalformedJson } from '../../base/json/reader.js';
+import { limitError } from '../../base/limits.js';
 import type { Cursor } from '../cursor.js';
 import type { Reading } from '../frame.js';
 import { parseLiteral } from './json.js';
@@ -43,6 +44,7 @@ export function readBehindMargin(cursor: Cursor, prefix: string): Reading | null
     }
     const parsed = parseLiteral(inner, 0);
     if (parsed instanceof MalformedJson) {
+      if (parsed.reason === 'limit') throw limitError('nesting', cursor.at);
       if (parsed.reason === 'cut') continue;
       return null;
     }

@@ -13,7 +13,7 @@ const MOST_LEVELS = 4;
  */
 export function parseQuoted(text: string, start: number, level = 1): Parsed | MalformedJson {
   // One string may hold many messages, so no more of it is unescaped than this one needs.
-  for (let most = 512; ; most *= 4) {
+  for (let most = 64; ; most *= 4) {
     const { inner, offsets, isWhole } = unescape(text, start, most);
     let parsed = parseLiteral(inner, 0);
     if (parsed instanceof MalformedJson && level < MOST_LEVELS && ESCAPED_QUOTE.test(inner))
