@@ -20,7 +20,7 @@ export const validateCommand = defineCommand(
       .positional('schema', { type: 'string', demandOption: true, describe: SCHEMA })
       .positional('traffic', {
         type: 'string',
-        describe: 'Messages, or any log that has some (default: standard input)',
+        describe: 'Messages, or any log or script that has some or starts QEMU (default: standard input)',
       })
       .options({
         deprecated: oneOf(MARK_POLICIES, 'What to make of deprecated use (default: warn)'),

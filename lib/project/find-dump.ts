@@ -5,6 +5,7 @@ import { Lines } from '../base/lines.js';
 import type { SourceFile } from '../base/tree.js';
 import { FrameStream } from '../traffic/stream.js';
 import type { Dump } from '../wire/from-dump.js';
+import { prefaceOf } from './catalog/capture-format.js';
 
 const FIRST_CONTENT = /^[ \t]*[^#\s]/m;
 const STARTS_AS_QMP =
@@ -18,7 +19,10 @@ export function looksLikeQmp({ text }: SourceFile): boolean {
 }
 
 /** Finds the `query-qmp-schema` value in a bare array, a reply, or a whole conversation. */
-export function findDump({ name, text }: SourceFile): Dump {
+export function findDump(file: SourceFile): Dump {
+  // A capture of a later format may hold its schema in another way, so it is refused first.
+  prefaceOf(file);
+  const { name, text } = file;
   const spans = new Map<object, Span>();
   let malformed: Error | undefined;
   for (const frame of new FrameStream(name, [text], { spans, keepsArrays: true })) {

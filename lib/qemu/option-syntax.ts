@@ -87,6 +87,8 @@ export const MACHINE_KEYS: readonly string[] = [
   'kvm-shadow-mem',
 ];
 
+export const DEVICE_ADD = 'device_add';
+
 /** Keys of `-device` and `device_add` that are no properties of the device. */
 export const DEVICE_KEYS: readonly string[] = ['driver', 'bus', 'id'];
 
@@ -110,3 +112,6 @@ export const BOOLEAN_WORDS: ReadonlyMap<string, boolean> = new Map([
 
 /** The system emulators by file name, with the target where the name has it. Seen in Debian, RHEL and libvirt's tests. */
 export const EMULATOR_NAME = /^(?:qemu-system-([a-z\d_]+?)(?:w?\.exe|-[\w.-]+)?|qemu-kvm|qemu|kvm)$/;
+
+/** The sections, in 2.10 to 10.2, on what a command line of the system emulator names. */
+export const SECTIONS_ON_STARTING = /^system emulator|\b(?:devices|machines|options)$/i;

@@ -5,6 +5,10 @@ import { HUMAN_MONITOR_COMMAND } from '../qemu/side-channels.js';
 import { printPointer, type Validation } from '../wire/validate.js';
 import type { Message } from './pairing.js';
 
+interface Gaps {
+  readonly unchecked: readonly (Unchecked & { readonly at: Location })[];
+}
+
 /** Gathers what the messages held that no verdict covers. */
 export class Coverage {
   private readonly gaps = new Map<string, { why: string; times: number; first: Location }>();
@@ -25,14 +29,21 @@ export class Coverage {
     else this.gaps.set(what, { why, times: 1, first });
   }
 
-  /** Notes the parts of a message that a schema took without looking. */
-  see({ frame: { at }, kind, entity, isStray }: Message, { untyped }: Validation): void {
+  /** Notes the parts of a message that a schema took without looking. `closer` is a look at more than the schema. */
+  see(
+    { frame: { at }, kind, entity, isStray }: Message,
+    { untyped }: Validation,
+    closer: Gaps | null = null,
+  ): void {
+    const gaps = closer && new Map(closer.unchecked.toReversed().map((gap) => [gap.what, gap]));
+    for (const gap of closer?.unchecked ?? [])
+      if (gaps!.get(gap.what) === gap) this.miss(gap.what, gap.why, gap.at);
     if (isStray && kind === 'reply')
       this.miss('replies with no request', 'there is no telling which command they answer', at);
     if (kind !== 'request') return;
     if (entity === HUMAN_MONITOR_COMMAND)
       this.miss(`what '${entity}' runs`, 'the schema does not have the commands of the human monitor', at);
-    if (!untyped) return;
+    if (!untyped || closer) return;
     const names = untyped.map(({ kind, pointer }) =>
       kind === 'any'
         ? `the value of '${printPointer(entity, pointer, true)}'`

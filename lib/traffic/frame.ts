@@ -1,11 +1,13 @@
 import type { Location } from '../base/diagnostic.js';
 import type { Json } from '../base/json/value.js';
+import type { CommandLine } from './command-line/options.js';
 
 export type Sender = 'client' | 'server';
 
 /** What a piece of text was read as, or why it could not be. */
 export type Content =
-  { readonly value: Json; readonly malformed?: undefined } | { readonly malformed: string };
+  | { readonly value: Json; readonly commandLine?: CommandLine | undefined; readonly malformed?: undefined }
+  | { readonly malformed: string };
 
 /** What a reader of one shape found, and the length of the text that it takes up. */
 export type Reading = Content & { readonly length: number };
@@ -25,3 +27,10 @@ export type Frame = Content & {
    */
   readonly logPoint?: string | undefined;
 };
+
+/** The `logPoint` of a command line, whose `value` is null. */
+export const COMMAND_LINE = 'a command line';
+
+export function commandLineOf(frame: Frame): CommandLine | undefined {
+  return frame.malformed === undefined ? frame.commandLine : undefined;
+}

@@ -1,6 +1,7 @@
 import { validateMessage } from '../wire/messages.js';
 import type { Wire } from '../wire/model.js';
 import type { ValidateOptions, Validation } from '../wire/validate.js';
+import { COMMAND_LINE } from './frame.js';
 import type { Message } from './pairing.js';
 
 function refuse(message: string): Validation {
@@ -9,9 +10,14 @@ function refuse(message: string): Validation {
 
 /**
  * Judges a message against one side: that it could be read, goes the way its arrow says, and fits the schema.
- * Every command that reads traffic judges it here and nowhere else.
+ * Every command that reads traffic judges it here. Devices and command lines need more than a schema, and
+ * are left to `judgeLaunch`.
  */
 export function inspect({ frame, kind, entity }: Message, wire: Wire, options: ValidateOptions): Validation {
+  if (frame.logPoint === COMMAND_LINE)
+    return frame.malformed === undefined
+      ? { faults: [], usages: [] }
+      : refuse(`in this command line, ${frame.malformed}`);
   if (frame.malformed !== undefined) return refuse(`this is not valid JSON: ${frame.malformed}`);
   if (frame.sender === 'client' && kind !== null && kind !== 'request')
     return refuse(`only a server sends this ${kind}`);

@@ -4,12 +4,12 @@ import { FIRST_COMMAND } from '../qemu/side-channels.js';
 import { entityOf, kindOfMessage, type MessageKind } from '../wire/messages.js';
 import type { Wire } from '../wire/model.js';
 import { fits } from '../wire/validate.js';
-import type { Frame } from './frame.js';
+import { COMMAND_LINE, type Frame } from './frame.js';
 import { Waiting, type Request } from './waiting.js';
 
 export interface Message {
   readonly frame: Frame;
-  /** Null if it is malformed, or none of the protocol's kinds. */
+  /** Null if it is malformed, a command line, or none of the protocol's kinds. */
   readonly kind: MessageKind | null;
   /** The command or event that it is about. */
   readonly entity: string | null;
@@ -79,7 +79,8 @@ function detached(text: string): string {
   return Buffer.from(text).toString();
 }
 
-function guessedKind({ sender, text }: Frame): MessageKind | null {
+function guessedKind({ sender, text, logPoint }: Frame): MessageKind | null {
+  if (logPoint === COMMAND_LINE) return null;
   if (sender === 'client' || /["']exec|^\(QEMU\)/.test(text)) return 'request';
   return /^\{\s*u?\\*["'](?:return|error)\\*["']/.test(text) ? 'reply' : null;
 }

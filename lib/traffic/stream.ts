@@ -5,6 +5,7 @@ import { kindOfMessage } from '../wire/messages.js';
 import { Cursor } from './cursor.js';
 import type { Frame, Reading, Sender } from './frame.js';
 import { isMessage, isRecord, mayHoldMessage, objectIn, pieceIn, startsAsMessage } from './likeness.js';
+import { readCommandLine } from './shapes/command-line.js';
 import type { LineReader } from './shapes/line.js';
 import { openingOf } from './shapes/margin.js';
 import { readObject } from './shapes/object.js';
@@ -22,6 +23,8 @@ export interface StreamOptions extends ReaderOptions {
   readonly onCommentedOut?: (at: Location) => void;
   /** Whether the schema has a command of this name. */
   readonly isCommand?: (name: string) => boolean;
+  /** Also finds how QEMU is started, which is otherwise prose. */
+  readonly readsCommandLines?: boolean;
   /** Gives an array that stands by itself as one frame, rather than the messages in it. */
   readonly keepsArrays?: boolean;
 }
@@ -50,7 +53,9 @@ export class FrameStream {
   /** The lines with words and no part of a message, comments aside. */
   proseLines = 0;
   private readonly cursor: Cursor;
-  private readonly readers = lineReaders();
+  private readonly readers: readonly LineReader[];
+  /** Those that read on after a message, as in `echo '{...}' | qemu`. */
+  private readonly laterReaders: readonly LineReader[];
   /** So far there were only messages, so an object that stands by itself is taken for one, whatever its keys. */
   private isPlain = true;
   /** What the line has between its start, or its last message, and the cursor. */
@@ -67,6 +72,8 @@ export class FrameStream {
     private readonly options: StreamOptions = {},
   ) {
     this.cursor = new Cursor(file, chunks);
+    this.laterReaders = options.readsCommandLines ? [readCommandLine] : [];
+    this.readers = [...lineReaders(), ...this.laterReaders];
   }
 
   *[Symbol.iterator](): Generator<Frame> {
@@ -90,7 +97,10 @@ export class FrameStream {
           CONFLICT.test(line) ? 'this is a merge-conflict marker' : 'this is outside any message',
         );
       if (this.isPlain && /^[[\],](?:\s*(?:[{[\]]|$))/.test(line)) return this.skip(1);
-      const frame = cursor.line === this.lineOfLastFrame ? null : this.ownSyntax(line);
+      const frame = this.ownSyntax(
+        line,
+        cursor.line === this.lineOfLastFrame ? this.laterReaders : this.readers,
+      );
       if (frame) return frame;
       if (COMMENT.test(line) && !ROOT_COMMAND.test(line)) {
         if (pieceIn(line) >= 0) this.options.onCommentedOut?.(cursor.at);
@@ -122,13 +132,13 @@ export class FrameStream {
     return this.skipWords(line, isCut ? LOOKAHEAD - OVERLAP : line.length);
   }
 
-  private ownSyntax(line: string): Frame | null {
+  private ownSyntax(line: string, readers: readonly LineReader[]): Frame | null {
     const context = {
       cursor: this.cursor,
       isPlain: this.isPlain,
       isCommand: this.options.isCommand ?? (() => false),
     };
-    for (const read of this.readers) {
+    for (const read of readers) {
       const reading = read(line, context);
       if (!reading) continue;
       this.isPlain = false;
@@ -188,7 +198,8 @@ export class FrameStream {
     this.lineOfLastFrame = cursor.line;
     if (reading.malformed !== undefined)
       return { at, sender, channel, text, logPoint, malformed: reading.malformed };
-    const { value } = reading;
+    const { value, commandLine } = reading;
+    if (commandLine) return { at, sender, channel, text, logPoint, value, commandLine };
     const malformed = kindOfMessage(value) === 'request' ? unicodeFault(value, text) : null;
     return malformed === null
       ? { at, sender, channel, text, logPoint, value }

@@ -45,6 +45,7 @@ export class Traffic {
     const { passOver } = options;
     this.frames = new FrameStream(name, chunks, {
       passOver,
+      readsCommandLines: true,
       isCommand: (word) => commands.has(word),
       onCommentedOut: (at) => this.coverage.miss('messages in comments', "their lines start with '#'", at),
     });
@@ -87,7 +88,7 @@ export class Traffic {
     const [other] = this.coverage.unchecked;
     const cause = other
       ? `it holds only ${other.what}, and ${other.why}`
-      : 'the file is empty, or holds no QMP message';
+      : 'the file is empty, or holds no QMP message and no command line of QEMU';
     return inputError('no-traffic', why ?? cause, startOf(this.name));
   }
 }

@@ -1,4 +1,4 @@
-import type { Location } from '../base/diagnostic.js';
+import type { InputError, Location } from '../base/diagnostic.js';
 import type { Json } from '../base/json/value.js';
 import { usualAlias } from '../qemu/devices.js';
 import { knownOptions, upstreamHasOption } from '../qemu/options.js';
@@ -8,8 +8,8 @@ import type { WireType } from './model.js';
 /** What one binary offers beyond its schema. A part is null where the dump does not have it. */
 export interface Catalog {
   readonly at: Location;
-  /** Written by `capture`. */
-  readonly isCapture: boolean;
+  /** The first message that cannot be read. A log may have such, and still serve for what else it says. */
+  readonly damage: InputError | null;
   readonly version: Release | null;
   /** Such as `x86_64`. */
   readonly target: string | null;

@@ -7,11 +7,13 @@ import type { Changes } from '../../judge/changes.js';
 import type { UnknownNames } from '../../judge/history/unknown-names.js';
 import { versionNameOf } from '../../project/side.js';
 import { isRefusalOf } from '../../qemu/side-channels.js';
+import { commandLineOf } from '../../traffic/frame.js';
 import { errorIn } from '../../traffic/pairing.js';
 import type { Reach } from '../../traffic/reach.js';
 import { Traffic, type Message, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
 import { Undecided } from '../../traffic/undecided.js';
 import { Hits, type Hit, type Sign, type Tally } from './hits.js';
+import { launchSigns, type LaunchSign } from './launch-signs.js';
 import { Mentions, type MentionedAnnouncement } from './mentions.js';
 import { isAmong, Signs } from './signs.js';
 import { doubtsOf, targetsOf, trialsOf, wiresIn, type Trial } from './targets.js';
@@ -63,20 +65,27 @@ export function impactOf(
   const sent = new Map<string, { first: Location; times: number }>();
   const answered = new Set<string | null>();
   const kinds = new Set<Message['kind']>();
+  let hasLines = false;
 
   const signsOfFaults = (message: Message, trials: readonly Trial[], kind: Hit['kind']): Sign[] =>
     trials.flatMap((trial) => trial.after.faults.map((fault) => signs.ofFault(message, trial, fault, kind)));
 
-  function judgeRequest(message: Message, trials: readonly Trial[]): void {
+  /** `devices` are NEW's reasons to refuse the device of a `device_add`. */
+  function judgeRequest(message: Message, trials: readonly Trial[], devices: readonly LaunchSign[]): void {
     const { entity, frame } = message;
     const faults = trials.flatMap(({ after }) => after.faults);
-    if (faults.length > 0) {
+    if (faults.length + devices.length > 0) {
+      const talliesAs = (kind: Hit['kind']): Tally[] =>
+        hits.talliesOf([
+          ...signsOfFaults(message, trials, kind),
+          ...devices.map((sign) => ({ ...sign, kind })),
+        ]);
       refusals.hold(message, {
         at: frame.at,
-        names: faults.map(({ name }) => name),
-        isInvalidInOld: trials[0]!.before.faults.length > 0,
-        ifLost: hits.talliesOf(signsOfFaults(message, trials, 'refused')),
-        ifNot: hits.talliesOf(signsOfFaults(message, trials, 'unchecked')),
+        names: [...faults, ...devices].map(({ name }) => name),
+        isInvalidInOld: trials[0]!.before.faults.length > 0 || devices.some(({ isOld }) => isOld),
+        ifLost: talliesAs('refused'),
+        ifNot: talliesAs('unchecked'),
       });
     }
     if (entity === null || !trials[0]!.pair.old.wire.commands.has(entity)) return;
@@ -96,18 +105,27 @@ export function impactOf(
     const { kind, frame } = message;
     const trials = trialsOf(message, targets);
     const found = trials.flatMap((trial) => signs.ofUsages(message, trial, trials));
+    const launched = launchSigns(trials);
+    const isLine = commandLineOf(frame) !== undefined;
+    hasLines ||= isLine;
     kinds.add(kind);
-    traffic.coverage.see(message, trials[0]!.after);
+    traffic.coverage.see(message, trials[0]!.after, trials[0]!.launch.after);
     refusals.see(message);
     mentions.see(message);
     if (frame.malformed !== undefined) found.push(...signsOfFaults(message, trials, 'unreadable'));
-    else if (kind === 'request' || kind === null) judgeRequest(message, trials);
+    else if (isLine) for (const sign of launched) hits.count(hits.talliesOf([sign]), sign.at);
+    else if (kind === 'request' || kind === null)
+      judgeRequest(
+        message,
+        trials,
+        launched.filter((sign) => sign.kind === 'refused'),
+      );
     else for (const trial of trials) for (const sign of signsOfReceived(message, trial)) found.push(sign);
     if (kind === 'reply' && !errorIn(message)) answered.add(message.entity);
     if (found.length > 0) hits.count(hits.talliesOf(found), frame.at);
   }
   refusals.finish();
-  if (!kinds.has('request') && !kinds.has('event')) {
+  if (!hasLines && !kinds.has('request') && !kinds.has('event')) {
     const [broken] = hits.list().filter(({ kind }) => FAILING_KINDS.includes(kind));
     const cause = broken ? `; on line ${broken.first.line}, ${broken.message}` : '';
     throw traffic.nothingRead(`there is no request or event here that can be read${cause}`);

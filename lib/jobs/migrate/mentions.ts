@@ -1,7 +1,9 @@
 import { isArray, isObject, type Json } from '../../base/json/value.js';
 import type { Announcement } from '../../judge/announcements/announcements.js';
 import { SECTIONS_BESIDE_QMP } from '../../qemu/announcements.js';
+import { SECTIONS_ON_STARTING } from '../../qemu/option-syntax.js';
 import { HUMAN_MONITOR_COMMAND, OPTIONS_LIKE_COMMANDS } from '../../qemu/side-channels.js';
+import { commandLineOf } from '../../traffic/frame.js';
 import type { Message } from '../../traffic/traffic.js';
 
 export interface MentionedAnnouncement extends Announcement {
@@ -12,14 +14,16 @@ export interface MentionedAnnouncement extends Announcement {
 /** Finds which of the manual's entries name something that a client sends. */
 export class Mentions {
   private readonly wanted: ReadonlySet<string>;
-  /** Commands, keys and strings; and apart from those, the words given to the human monitor. */
-  private readonly seen = { qmp: new Set<string>(), human: new Set<string>() };
+  /** Commands, keys and strings; and apart from those, the words given to the human monitor, and those of command lines. */
+  private readonly seen = { qmp: new Set<string>(), human: new Set<string>(), start: new Set<string>() };
 
   constructor(private readonly entries: readonly Announcement[]) {
     this.wanted = new Set(entries.flatMap(({ names }) => names));
   }
 
   see({ frame, kind, entity }: Message): void {
+    for (const { name, argument } of commandLineOf(frame)?.options ?? [])
+      this.note([name, ...(argument ?? '').split(/[\s,="{}]+/)], this.seen.start, false);
     if (
       this.wanted.size === 0 ||
       kind !== 'request' ||
@@ -47,7 +51,14 @@ export class Mentions {
     if (/\bHMP\b/.test(section)) return names.every((name) => this.seen.human.has(name)) ? names : [];
     const concernsQmp =
       !SECTIONS_BESIDE_QMP.test(section) || names.some((name) => OPTIONS_LIKE_COMMANDS.includes(name));
-    return concernsQmp ? names.filter((name) => this.seen.qmp.has(name)) : [];
+    // Nearly every command line has `-device`, so an option counts only with what the title says beside it.
+    const telling = names.filter((name) => !name.startsWith('-'));
+    const concernsStart =
+      SECTIONS_ON_STARTING.test(section) &&
+      (telling.length === 0 || telling.some((name) => this.seen.start.has(name)));
+    return names.filter(
+      (name) => (concernsQmp && this.seen.qmp.has(name)) || (concernsStart && this.seen.start.has(name)),
+    );
   }
 
   private note(value: Json, seen: Set<string>, isLine: boolean): void {

@@ -54,8 +54,12 @@ export function renderImpact(impact: Impact, format: Format = 'text'): string {
   };
   const section = (title: string, lines: readonly string[]): string =>
     lines.length === 0 ? '' : `${isText ? `${title}\n` : `## ${title}\n\n`}${lines.join('')}\n`;
+  const hasOptions = impact.hits.some(({ kind, entity }) => kind === 'refused' && entity?.startsWith('-'));
+  const titles = hasOptions
+    ? { ...HIT_TITLES, refused: 'Options and requests that NEW refuses' }
+    : HIT_TITLES;
   const sections = HIT_KINDS.map((kind) =>
-    section(HIT_TITLES[kind], impact.hits.filter((hit) => hit.kind === kind).map(lineOf)),
+    section(titles[kind], impact.hits.filter((hit) => hit.kind === kind).map(lineOf)),
   );
   const item = (line: string): string => (isText ? `  ${printable(line)}\n` : `- ${prose(line, MARKDOWN)}\n`);
   const named = impact.announcements.filter(({ inTraffic }) => inTraffic.length > 0);

@@ -1,7 +1,10 @@
 import type { Location } from '../../base/diagnostic.js';
+import type { PlacedObjection } from '../../judge/command-line/launch.js';
+import { isRefusal } from '../../judge/command-line/verdict.js';
 import type { Examination } from '../../judge/examine.js';
 import { withoutGuess, type UnknownNames } from '../../judge/history/unknown-names.js';
 import { Echoes } from '../../traffic/echoes.js';
+import { commandLineOf } from '../../traffic/frame.js';
 import type { Reach } from '../../traffic/reach.js';
 import { respell } from '../../traffic/respell.js';
 import { Traffic, type Message, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
@@ -50,11 +53,18 @@ export function rewriteTraffic(
       traffic.isForAgent(message) || (kind !== 'request' && kind !== null) || echoes.isPartial(frame);
     const trials = isPassedOn ? [] : trialsOf(message, targets);
     const refusing = trials.find(({ after }) => after.faults.length > 0);
-    const outcome = refusing ? rewrittenText(message, refusing, renames, names) : frame.text;
+    // No rename is safe among devices and options, so what NEW refuses there needs a person.
+    const objections = trials.flatMap(({ launch }) => launch.after?.objections.filter(isRefusal) ?? []);
+    const outcome =
+      objections.length > 0
+        ? leftOverOf(objections)
+        : refusing
+          ? rewrittenText(message, refusing, renames, names)
+          : frame.text;
     write(typeof outcome === 'string' ? outcome : frame.text);
     if (!isFirst) continue;
-    if (kind === 'request') requests++;
-    if (trials[0]) traffic.coverage.see(message, trials[0].after);
+    if (kind === 'request' || commandLineOf(frame)) requests++;
+    if (trials[0]) traffic.coverage.see(message, trials[0].after, trials[0].launch.after);
     else if (kind !== 'greeting')
       traffic.coverage.miss('replies and events', '--rewrite looks at requests alone', frame.at);
     if (typeof outcome !== 'string') {
@@ -74,6 +84,11 @@ export function rewriteTraffic(
     unchecked: [...coverage.unchecked, ...unchecked],
     notes,
   };
+}
+
+function leftOverOf([first, ...rest]: readonly PlacedObjection[]): LeftOver {
+  const { at, path, message } = first!;
+  return { at, path, message: rest.length > 0 ? `${message} (and ${rest.length} more)` : message };
 }
 
 function rewrittenText(

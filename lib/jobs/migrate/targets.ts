@@ -1,5 +1,7 @@
 import type { Build } from '../../base/condition/build.js';
 import { formatDiagnostic } from '../../base/diagnostic.js';
+import { judgeLaunch, type Launch } from '../../judge/command-line/launch.js';
+import { isRefusal } from '../../judge/command-line/verdict.js';
 import type { Examination } from '../../judge/examine.js';
 import { unreachedChanges } from '../../judge/unreached.js';
 import type { Doubts } from '../../project/builds.js';
@@ -22,6 +24,7 @@ export interface Trial {
   readonly build: Build;
   readonly before: Validation;
   readonly after: Validation;
+  readonly launch: { readonly before: Launch | null; readonly after: Launch | null };
 }
 
 export function targetsOf({ claims }: Examination): Target[] {
@@ -54,10 +57,16 @@ export function trialsOf(message: Message, targets: readonly Target[]): Trial[] 
   const { pair, builds } = schemaFor(message, targets, wiresOf);
   const trials = builds.map((build): Trial => {
     const before = inspect(message, pair.old.wire, { build, allUsages: true, terse: true });
-    return { pair, build, before, after: inspect(message, pair.new.wire, { build }) };
+    const launch = {
+      before: judgeLaunch(message, pair.old, build),
+      after: judgeLaunch(message, pair.new, build),
+    };
+    return { pair, build, before, after: inspect(message, pair.new.wire, { build }), launch };
   });
   if (trials.length === 1) return trials;
-  const valid = trials.filter(({ before }) => before.faults.length === 0);
+  const valid = trials.filter(
+    ({ before, launch }) => before.faults.length === 0 && !launch.before?.objections.some(isRefusal),
+  );
   if (valid.length > 0) return valid;
   return [trials.reduce((best, each) => (each.after.faults.length < best.after.faults.length ? each : best))];
 }

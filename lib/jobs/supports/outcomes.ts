@@ -6,8 +6,11 @@ import { addressIn, elementAt } from '../../judge/history/address.js';
 import { arrival, departure, type Dates, type Lookup } from '../../judge/history/dates.js';
 import { subjectOf } from '../../judge/history/unknown-names.js';
 import { COMMANDS_BEFORE_SCHEMA, EARLY_COMMAND } from '../../qemu/late-commands.js';
+import type { CommandLine } from '../../traffic/command-line/options.js';
+import type { Coverage } from '../../traffic/coverage.js';
 import { inspect, type Message } from '../../traffic/traffic.js';
 import { printPointer, type Fault, type Validation } from '../../wire/validate.js';
+import { tryCommandLine } from './option-outcomes.js';
 import { namesIn, outlineOf } from './outline.js';
 import type { Release } from './releases.js';
 
@@ -80,6 +83,20 @@ export class Outcomes {
     }
     this.byOutline.set(outline, (known = this.attempt(message, value)));
     return known;
+  }
+
+  /** Gives each option an outcome, and tells `coverage` what could not be tried. */
+  ofOptions(line: CommandLine, start: Location, coverage: Coverage): { outcome: Outcome; at: Location }[] {
+    return tryCommandLine(line, start, this.releases, this.build, coverage).map(({ outcome, at }) => {
+      const isRest = this.byFaults.size >= MOST_OUTCOMES;
+      const objections = isRest
+        ? outcome.objections.map((each) => each.slice(0, 1).map(() => FURTHER))
+        : outcome.objections;
+      const kept = { ...outcome, entity: isRest ? null : outcome.entity, objections };
+      const key = JSON.stringify(kept);
+      if (!this.byFaults.has(key)) this.byFaults.set(key, kept);
+      return { outcome: this.byFaults.get(key)!, at };
+    });
   }
 
   private attempt(message: Message, value: Json): { outcome: Outcome; validation: Validation } {

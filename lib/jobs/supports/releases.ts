@@ -4,10 +4,12 @@ import type { Unchecked } from '../../base/unchecked.js';
 import type { Config } from '../../project/config.js';
 import { Repository, type Tag } from '../../project/git.js';
 import { expectReleases, releaseName, sideAt } from '../../project/releases.js';
+import type { Side } from '../../project/side.js';
 import { USUAL_ROOTS } from '../../qemu/roots.js';
 import type { Wire } from '../../wire/model.js';
 
 export interface Release extends Tag {
+  readonly side: Side;
   readonly wire: Wire;
 }
 
@@ -53,7 +55,7 @@ export function loadReleases(
     try {
       const side = sideAt(origin, tag);
       if (!side) throw inputError('no-schema', `${tag.name} has no '${origin.path}'`);
-      releases.unshift({ ...tag, wire: side.wire });
+      releases.unshift({ ...tag, side, wire: side.wire });
       notes.unshift(...side.warnings.map((warning) => `${formatDiagnostic(warning)} (in ${tag.name})`));
     } catch (error) {
       if (!(error instanceof InputError) || tag === newest) throw error;

@@ -41,8 +41,8 @@ export const STANDINGS = ['refused', 'differs', 'deprecated', 'ok'] as const;
 
 export interface EntitySupport {
   readonly name: string;
-  readonly kind: 'command' | 'event';
-  /** How many requests or events the traffic has. */
+  readonly kind: 'command' | 'event' | 'option';
+  /** How many requests, events or options the traffic has. */
   readonly count: number;
   /** In the order of `releases`. */
   readonly standings: readonly (typeof STANDINGS)[number][];
@@ -140,6 +140,11 @@ function tally(traffic: Traffic, outcomes: Outcomes): Support['unreadable'] {
       if (unreadable.length < MOST_UNREADABLE) unreadable.push({ at: frame.at, message: frame.malformed });
       continue;
     }
+    if (frame.commandLine) {
+      for (const { outcome, at } of outcomes.ofOptions(frame.commandLine, frame.at, traffic.coverage))
+        count(outcome, at);
+      continue;
+    }
     const { outcome, validation } = outcomes.of(message, frame.value);
     traffic.coverage.see(message, validation);
     if (isRequest(message) && outcome.names.length > 0) doubtful.hold(message, { outcome, at: frame.at });
@@ -167,7 +172,12 @@ function entitiesIn(outcomes: readonly Counted[]): EntitySupport[] {
   for (const outcome of outcomes) {
     const { entity: name, objections, deprecated } = outcome;
     if (name === null) continue;
-    const kind = outcome.kind === 'event' ? 'event' : 'command';
+    const kind =
+      outcome.kind === 'event'
+        ? 'event'
+        : outcome.kind === null && name.startsWith('-')
+          ? 'option'
+          : 'command';
     const known = entities.get(`${kind} ${name}`);
     const standings = objections.map(({ length }, index) => {
       const own =

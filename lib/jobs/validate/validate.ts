@@ -1,6 +1,8 @@
 import { formatDiagnostic, type Location } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import { adviceOn } from '../../judge/advice/advice.js';
+import { judgeLaunch } from '../../judge/command-line/launch.js';
+import { isRefusal, type Objection } from '../../judge/command-line/verdict.js';
 import type { Dates } from '../../judge/history/dates.js';
 import { UnknownNames, withoutGuess } from '../../judge/history/unknown-names.js';
 import { buildOf, doubtsOnSymbols, type BuildOptions } from '../../project/builds.js';
@@ -9,7 +11,7 @@ import type { Side } from '../../project/side.js';
 import { inspect, schemaFor } from '../../traffic/inspect.js';
 import type { Reach } from '../../traffic/reach.js';
 import { Traffic, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
-import { printPointer, type FaultCode } from '../../wire/validate.js';
+import { printPointer } from '../../wire/validate.js';
 
 export const MARK_POLICIES = ['accept', 'warn', 'reject'] as const;
 type MarkPolicy = (typeof MARK_POLICIES)[number];
@@ -25,7 +27,7 @@ export interface ValidateTrafficOptions extends BuildOptions, Pick<TrafficOption
 
 export interface TrafficProblem {
   readonly severity: 'error' | 'warning';
-  readonly code: FaultCode | 'malformed' | 'deprecated' | 'unstable' | 'stray-reply';
+  readonly code: Objection['code'] | 'stray-reply';
   readonly at: Location;
   /** Such as `migrate.arguments.blk`; empty for the message as a whole. */
   readonly path: string;
@@ -71,7 +73,8 @@ export function* validateTraffic(
     const inspection = inspect(message, side.wire, validation);
     const { faults, usages } = inspection;
     let isValid = faults.length === 0;
-    traffic.coverage.see(message, inspection);
+    const launch = judgeLaunch(message, side, validation.build);
+    traffic.coverage.see(message, inspection, launch);
     for (const fault of faults) {
       const { code, pointer } = fault;
       const past = frame.malformed === undefined ? names.explain(side, frame.value, entity, fault) : null;
@@ -104,6 +107,24 @@ export function* validateTraffic(
           message: text,
         };
       }
+    }
+    for (const objection of launch?.objections ?? []) {
+      const { code, path, message: text, element } = objection;
+      const policy = isRefusal(objection)
+        ? 'reject'
+        : code === 'deprecated' || code === 'unstable'
+          ? policies[code]
+          : 'warn';
+      if (policy === 'accept' || (policy === 'warn' && !isNewWarning(`${path} ${text}`))) continue;
+      const advice = code === 'deprecated' && element ? adviceOn(element) : null;
+      isValid &&= policy !== 'reject';
+      yield {
+        severity: policy === 'reject' ? 'error' : 'warning',
+        code,
+        at: objection.at,
+        path,
+        message: advice ? `${text}: ${advice}` : text,
+      };
     }
     if (message.isStray && kind === 'reply' && isNewWarning('stray')) {
       yield {

@@ -2,7 +2,7 @@ import { Decimal, memberOf, type Json, type JsonObject } from '../../base/json/v
 import { didYouMean } from '../../base/spelling.js';
 import { DEVICE_KEYS, SINCE } from '../../qemu/option-syntax.js';
 import { hasReached } from '../../qemu/release.js';
-import { settingsIn, wantsHelp } from '../../traffic/command-line/settings.js';
+import { isUnknown, settingsIn, wantsHelp } from '../../traffic/command-line/settings.js';
 import { hasType, resolveDevice } from '../../wire/catalog.js';
 import type { Host } from './host.js';
 import { jsonArgument } from './json.js';
@@ -18,7 +18,7 @@ function judgeDevice(
   pointer: string[] = [],
 ): void {
   const { catalog } = verdict.host;
-  if (verdict.passesOver(driver)) return;
+  if (isUnknown(driver)) return;
   const type = catalog && resolveDevice(catalog, driver);
   const exists = catalog && hasType(catalog, type!);
   if (!catalog || type === null || exists === null) return verdict.miss('devices and their properties');
@@ -59,8 +59,7 @@ export function judgeDeviceOption(verdict: Verdict, argument: string): void {
       : Object.fromEntries(settings.map(({ key, value }) => [key, value]));
   const driver = given && memberOf(given, 'driver');
   if (typeof driver === 'string') judgeDevice(verdict, driver, given!, form);
-  else if (given && !verdict.passesOver(argument))
-    verdict.object('missing-member', 'the driver is missing', 'driver');
+  else if (given && !isUnknown(argument)) verdict.object('missing-member', 'the driver is missing', 'driver');
 }
 
 /** Before 9.2, each scalar becomes text, and anything else is dropped. */

@@ -1,7 +1,7 @@
 import { didYouMean } from '../../base/spelling.js';
 import { builtInDevices, familyOf, innerDeviceOf, isCpuType, VGA_DEVICES } from '../../qemu/devices.js';
 import type { CommandLine } from '../../traffic/command-line/options.js';
-import { settingsIn, valueOf } from '../../traffic/command-line/settings.js';
+import { isUnknown, settingsIn, valueOf } from '../../traffic/command-line/settings.js';
 import { lineageOf, resolveDevice, type Catalog } from '../../wire/catalog.js';
 import { driverIn } from './device.js';
 import { machineOf } from './machine.js';
@@ -40,10 +40,10 @@ export function judgeGlobal(verdict: Verdict, argument: string, line: CommandLin
   const { catalog } = verdict.host;
   const [driver, key, value] = partsOf(argument);
   if (driver === undefined || key === undefined || value === undefined) {
-    if (!verdict.passesOver(argument)) verdict.object('malformed', 'expected DRIVER.PROPERTY=VALUE');
+    if (!isUnknown(argument)) verdict.object('malformed', 'expected DRIVER.PROPERTY=VALUE');
     return;
   }
-  if (verdict.passesOver(driver)) return;
+  if (isUnknown(driver)) return;
   if (!catalog?.types) return verdict.miss('devices and their properties');
   const types = [...catalog.types.entries.keys()].filter((type) => lineageOf(catalog, type).includes(driver));
   if (types.length === 0 && !catalog.knowsBases)

@@ -3,7 +3,13 @@ import { didYouMean } from '../../base/spelling.js';
 import type { GroupedOption } from '../../qemu/option-groups.js';
 import { CHARDEV_ALIASES, DRIVE_ALIASES, SINCE, TYPED_DRIVE_FORMATS } from '../../qemu/option-syntax.js';
 import { hasReached } from '../../qemu/release.js';
-import { settingsIn, valueOf, wantsHelp, type Setting } from '../../traffic/command-line/settings.js';
+import {
+  isUnknown,
+  settingsIn,
+  valueOf,
+  wantsHelp,
+  type Setting,
+} from '../../traffic/command-line/settings.js';
 import { fromText, memberType } from '../../wire/from-text.js';
 import type { Wire, WireObject } from '../../wire/model.js';
 import { builtinNamed } from '../../wire/property-type.js';
@@ -33,10 +39,15 @@ function judgeBackend(verdict: Verdict, backend: string): void {
 /** Whether the block driver takes a key that `-drive` does not describe; null if that is not known. */
 function driverTakes({ host }: Verdict, key: string, settings: readonly Setting[]): boolean | null {
   if (DRIVE_ALIASES.test(key)) return true;
-  const driver = valueOf(settings, 'format') ?? valueOf(settings, 'driver') ?? '';
-  if (key.includes('.') || !TYPED_DRIVE_FORMATS.includes(driver)) return null;
   const type = argumentsOf(host.side.wire, 'blockdev-add');
-  return type?.union?.branches.has(driver) ? memberType(type, { driver }, key) !== undefined : null;
+  if (key.includes('.') || !type?.union) return null;
+  const takes = (driver: string): boolean => memberType(type, { driver }, key) !== undefined;
+  const format = valueOf(settings, 'format') ?? valueOf(settings, 'driver');
+  if (format !== undefined) return TYPED_DRIVE_FORMATS.includes(format) ? takes(format) : null;
+  // The image will tell its format, so only a key that no driver has is sure to be refused.
+  const isProbed =
+    /^(?!json:)./.test(valueOf(settings, 'file') ?? '') && !settings.some((each) => isUnknown(each.key));
+  return isProbed && ![...type.union.branches.keys()].some(takes) ? false : null;
 }
 
 export function judgeGrouped(
@@ -50,17 +61,19 @@ export function judgeGrouped(
   const backend = option === '-chardev' ? valueOf(settings, 'backend') : undefined;
   if (backend !== undefined) judgeBackend(verdict, backend);
   const parameters = verdict.host.catalog?.groups?.entries.get(group);
-  if (!parameters?.size) return verdict.miss(`the parameters of ${option}`);
+  if (!parameters?.size)
+    return verdict.miss(
+      `the parameters of ${verdict.host.catalog?.groups ? option : '-drive, -m and the like'}`,
+    );
 
   for (const { key, value } of settings) {
-    if (verdict.passesOver(key) || key === 'id') continue;
+    if (isUnknown(key) || key === 'id') continue;
     const type = TYPES.get(parameters.get(key) ?? '');
     const isTaken = parameters.has(key) || (isOpen && driverTakes(verdict, key, settings));
     if (type) verdict.inspect(fromText(value, type), type, key);
-    else if (isTaken) verdict.passesOver(value);
     else if (isTaken === null)
       verdict.miss(`what ${option} hands on to its driver`, 'QEMU does not describe it');
-    else
+    else if (!isTaken)
       verdict.object(
         'unknown-member',
         `there is no parameter '${key}'${didYouMean(key, parameters.keys())}`,

@@ -1,6 +1,7 @@
 import { JsonReader, MalformedJson } from '../../base/json/reader.js';
 import type { JsonObject } from '../../base/json/value.js';
 import { hasReached } from '../../qemu/release.js';
+import { isUnknown } from '../../traffic/command-line/settings.js';
 import type { Verdict } from './verdict.js';
 
 /** Reads an argument that starts with a brace. `since` is the release from which the option takes JSON, if any. */
@@ -16,7 +17,7 @@ export function jsonArgument(verdict: Verdict, text: string, since: string | nul
     return value;
   } catch (error) {
     if (!(error instanceof MalformedJson)) throw error;
-    if (!verdict.passesOver(text)) verdict.object('malformed', `this is not valid JSON: ${error.message}`);
+    if (!isUnknown(text)) verdict.object('malformed', `this is not valid JSON: ${error.message}`);
     return null;
   }
 }

@@ -22,6 +22,8 @@ export interface PlacedVerdict {
   readonly verdict: Verdict;
 }
 
+const NOT_RUN = 'the script is not run';
+
 /** Gives a verdict for each option, in their order, and then one for each variable. `at` is where the line starts. */
 export function judgeCommandLine(line: CommandLine, at: Location, side: Side, build: Build): PlacedVerdict[] {
   const host = hostOf(side, build, line.target);
@@ -30,11 +32,12 @@ export function judgeCommandLine(line: CommandLine, at: Location, side: Side, bu
     const verdict = new Verdict(host, option.name);
     if (judgeName(verdict, option, line) && option.argument !== null)
       judgeArgument(verdict, option.argument, line, machine);
+    for (const variable of option.variables) verdict.miss(`${variable} in ${option.name}`, NOT_RUN);
     return { at: option.at, verdict };
   });
   function miss(place: Location, what: string): void {
     const verdict = new Verdict(host, '');
-    verdict.miss(what, 'the script is not run');
+    verdict.miss(what, NOT_RUN);
     verdicts.push({ at: place, verdict });
   }
   for (const variable of line.variables) miss(variable.at, `the arguments in ${variable.text}`);
@@ -89,5 +92,4 @@ function judgeArgument(verdict: Verdict, argument: string, line: CommandLine, ma
   else if (typed) judgeTyped(verdict, argument, typed);
   else if (grouped) judgeGrouped(verdict, argument, grouped);
   else if (!FREE_TEXT_OPTIONS.has(name)) verdict.miss(`the argument of ${name}`, 'QEMU does not describe it');
-  else verdict.passesOver(argument);
 }

@@ -4,7 +4,7 @@ import { familyOf, HOST_CPU_PROPERTIES, X86_TARGETS } from '../../qemu/devices.j
 import { asksForHelp, MACHINE_KEYS, SINCE } from '../../qemu/option-syntax.js';
 import { hasReached } from '../../qemu/release.js';
 import type { CommandLine } from '../../traffic/command-line/options.js';
-import { settingsIn, valueOf, wantsHelp } from '../../traffic/command-line/settings.js';
+import { isUnknown, settingsIn, valueOf, wantsHelp } from '../../traffic/command-line/settings.js';
 import type { Catalog, Listing, Model, Property } from '../../wire/catalog.js';
 import { judgeProperty } from './property.js';
 import type { Verdict } from './verdict.js';
@@ -56,7 +56,7 @@ export function judgeMachine(verdict: Verdict, argument: string, machine: string
   const settings = settingsIn(argument, 'type');
   if (wantsHelp(settings, 'type')) return;
   if (!catalog?.machines) return verdict.miss('machine types and their properties');
-  if (machine !== null && valueOf(settings, 'type') === machine && !verdict.passesOver(machine))
+  if (machine !== null && valueOf(settings, 'type') === machine && !isUnknown(machine))
     judgeModel(verdict, catalog.machines, machine, 'unknown-machine');
 
   const model = catalog.machines.entries.get(machine ?? '');
@@ -66,7 +66,7 @@ export function judgeMachine(verdict: Verdict, argument: string, machine: string
   for (const { key: written, value, bare } of settings) {
     const [first, ...inner] = written.split('.');
     const key = first!.replaceAll('_', '-');
-    if (verdict.passesOver(written)) continue;
+    if (isUnknown(written)) continue;
     if (bare !== undefined && hasReached(version, SINCE.dottedMachine))
       verdict.object(
         'malformed',
@@ -74,7 +74,7 @@ export function judgeMachine(verdict: Verdict, argument: string, machine: string
         bare,
         [bare],
       );
-    else if (MACHINE_KEYS.includes(key)) verdict.passesOver(value);
+    else if (MACHINE_KEYS.includes(key)) continue;
     else if (properties)
       judgeProperty(
         verdict,
@@ -101,7 +101,7 @@ function cpuSetting(text: string): [key: string, value: string] {
 export function judgeCpu(verdict: Verdict, argument: string): void {
   const { catalog } = verdict.host;
   const [written, ...flags] = argument.split(',') as [string, ...string[]];
-  if (asksForHelp(written) || verdict.passesOver(written)) return;
+  if (asksForHelp(written) || isUnknown(written)) return;
   if (!catalog?.cpuModels) return verdict.miss('CPU models and their properties');
   const { cpuModels: models, target } = catalog;
   const isX86 = X86_TARGETS.includes(target ?? '');

@@ -1,6 +1,7 @@
 import { stringifyJson, type Json } from '../../base/json/value.js';
 import { didYouMean } from '../../base/spelling.js';
 import { isUnlistedProperty } from '../../qemu/properties.js';
+import { isUnknown } from '../../traffic/command-line/settings.js';
 import type { Property } from '../../wire/catalog.js';
 import { fromText } from '../../wire/from-text.js';
 import { PCI_ADDRESS, SOME_ENUM, typeOfProperty } from '../../wire/property-type.js';
@@ -26,7 +27,7 @@ export function judgeProperty(
   value: Json,
   form: Form,
 ): void {
-  if (verdict.passesOver(key)) return;
+  if (isUnknown(key)) return;
   const property = properties.get(key);
   if (property) return judgeValue(verdict, title, property, value, form);
   // Up to 8.1, setting `len-ports` makes the properties `ports[0]` and so on.
@@ -47,7 +48,7 @@ function judgeValue(verdict: Verdict, title: string, property: Property, value: 
       name,
     ]);
   if (name.startsWith('x-')) verdict.object('unstable', `property '${name}' is unstable`, name, [name]);
-  if (typeof value === 'string' && verdict.passesOver(value)) return;
+  if (typeof value === 'string' && isUnknown(value)) return;
   const type = typeOfProperty(property);
   const unknown = (): void =>
     verdict.miss(`the value of property '${name}'`, `the dump does not say what a '${label}' takes`);

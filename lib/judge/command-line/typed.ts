@@ -1,8 +1,9 @@
 // The options whose argument has a type in the schema.
 import { setMember, type Json, type JsonObject } from '../../base/json/value.js';
 import { LIMITS, pastLimit } from '../../base/limits.js';
+import { entryOf, withEntries } from '../../project/entries.js';
 import type { Side } from '../../project/side.js';
-import type { TypedOption } from '../../qemu/option-syntax.js';
+import { TYPED_OPTIONS, type TypedOption } from '../../qemu/option-syntax.js';
 import {
   isUnknown,
   nested,
@@ -11,35 +12,29 @@ import {
   wantsHelp,
   type Setting,
 } from '../../traffic/command-line/settings.js';
-import { wireOfSchema } from '../../wire/from-schema.js';
 import { fromRepeatedText, fromText, memberType } from '../../wire/from-text.js';
 import type { WireObject, WireType } from '../../wire/model.js';
 import { jsonArgument } from './json.js';
 import type { Verdict } from './verdict.js';
 
-const byName = new WeakMap<Side, Map<string, WireType | undefined>>();
+const ENTRIES = [...TYPED_OPTIONS.values()].flatMap(({ typeName }) => (typeName ? entryOf([typeName]) : []));
 
 function typeNamed(side: Side, name: string): WireType | undefined {
-  const known = byName.get(side) ?? new Map<string, WireType | undefined>();
-  byName.set(side, known);
-  if (!known.has(name) && side.analysis) {
-    const { schema } = side.analysis;
-    const type = schema.definitions.find((definition) => definition.name === name);
-    const entries =
-      type?.kind === 'object' ? wireOfSchema(schema, [{ name, direction: 'send', type }]).entries : undefined;
-    known.set(name, entries?.get(name)?.type);
-  }
-  return known.get(name);
+  return [...(withEntries(side, ENTRIES).wire.entries?.values() ?? [])].find((entry) => entry.name === name)
+    ?.type;
 }
 
-/** Until a command's type is a union, it leaves to the C code what the option takes. */
-function typeOf(side: Side, { command: name, isResult, typeName }: TypedOption): WireObject | null {
+/** Until the type is a union whose tag is the implied key, it does not have the option's shape. */
+function typeOf(
+  side: Side,
+  { command: name, isResult, typeName, impliedKey }: TypedOption,
+): WireObject | null {
   const command = side.wire.commands.get(name ?? '');
   const whole = isResult ? command?.returns : command?.arguments;
   const type = whole?.kind === 'array' ? whole.element : whole;
   if (type?.kind === 'object' && type.union) return type;
   const named = typeName === undefined ? undefined : typeNamed(side, typeName);
-  return named?.kind === 'object' ? named : null;
+  return named?.kind === 'object' && (named.union || impliedKey === undefined) ? named : null;
 }
 
 function flatValue(settings: readonly Setting[], type: WireObject): JsonObject {
@@ -80,7 +75,7 @@ export function judgeTyped(verdict: Verdict, argument: string, option: TypedOpti
   } else {
     const all = settingsIn(argument, impliedKey);
     if (wantsHelp(all, impliedKey)) return;
-    const settings = all.filter(({ key }) => !verdict.passesOver(key) && !shorthands?.includes(key));
+    const settings = all.filter(({ key }) => !isUnknown(key) && !shorthands?.includes(key));
     const isDotted = keys === 'dotted' || dottedFor?.includes(valueOf(settings, impliedKey!) ?? '');
     value = isDotted ? dottedValue(verdict, settings, type) : flatValue(settings, type);
   }

@@ -46,12 +46,6 @@ export class Verdict {
     this.unchecked.push({ what, why });
   }
 
-  /** Whether the text has a variable in it, which is then named as unchecked. */
-  passesOver(text: string): boolean {
-    if (isUnknown(text)) this.miss(`what variables give to ${this.path}`, 'the script is not run');
-    return isUnknown(text);
-  }
-
   /** Holds a value against a type. With `isPartial`, a variable may have further members. */
   inspect(value: Json, type: WireType, key?: string, isPartial = false): void {
     const containers = new Set<object>();
@@ -82,13 +76,13 @@ export class Verdict {
   }
 
   private withoutVariables(value: Json, partial: Set<object>, isPartial: boolean): Json {
-    if (typeof value === 'string') return this.passesOver(value) ? UNKNOWN : value;
+    if (typeof value === 'string') return isUnknown(value) ? UNKNOWN : value;
     if (isArray(value)) return value.map((element) => this.withoutVariables(element, partial, isPartial));
     if (!isObject(value)) return value;
     const known: Record<string, Json> = {};
     if (isPartial) partial.add(known);
     for (const [key, member] of Object.entries(value))
-      if (!this.passesOver(key)) setMember(known, key, this.withoutVariables(member, partial, isPartial));
+      if (!isUnknown(key)) setMember(known, key, this.withoutVariables(member, partial, isPartial));
     return known;
   }
 }

@@ -64,6 +64,7 @@ export function examineDevices(
 
 function catalogFor(side: Side): Catalog {
   const catalog = catalogOf(side);
+  if (catalog?.damage) throw catalog.damage;
   if (catalog) return catalog;
   const message = `--devices needs two dumps, and ${side.label} is a schema's source; make one with 'qapi-compat capture'`;
   throw inputError('no-dump', message);

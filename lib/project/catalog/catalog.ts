@@ -1,4 +1,4 @@
-import { inputError, startOf } from '../../base/diagnostic.js';
+import { inputError, startOf, type InputError } from '../../base/diagnostic.js';
 import { isArray, isObject, type Json, type JsonObject } from '../../base/json/value.js';
 import { MACHINE_SUFFIX } from '../../qemu/binary.js';
 import { DEVICE_PARENT, OTHER_PARENT } from '../../qemu/devices.js';
@@ -21,7 +21,9 @@ export function catalogOf(side: Side): Catalog | null {
 
 function readCatalog({ root, wire }: Side): Catalog {
   const preface = prefaceOf(root);
-  const answers = [...answersIn(root)];
+  let damage: InputError | null = null;
+  const answers = [...answersIn(root, (error) => (damage ??= error))];
+  if (preface && damage) throw damage;
   const repliesTo = (command: string): Answer[] =>
     answers.filter((answer) => answer.command === command && answer.value !== undefined);
   const target = repliesTo('query-target')[0]?.value;
@@ -46,7 +48,7 @@ function readCatalog({ root, wire }: Side): Catalog {
   const isDevice = ({ arguments: given }: Answer): boolean => (given['implements'] ?? 'device') === 'device';
   return {
     at: startOf(root.name),
-    isCapture: preface !== null,
+    damage,
     version: releaseIn(repliesTo('query-version').at(-1)?.value),
     target: isObject(target) ? textIn(target, 'arch') : null,
     ...typesIn(repliesTo('qom-list-types').filter(isDevice), devices),

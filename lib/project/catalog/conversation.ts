@@ -1,4 +1,4 @@
-import { inputError, type Location } from '../../base/diagnostic.js';
+import { inputError, type InputError, type Location } from '../../base/diagnostic.js';
 import { isArray, isObject, stringifyJson, type Json, type JsonObject } from '../../base/json/value.js';
 import type { SourceFile } from '../../base/tree.js';
 import { FrameStream } from '../../traffic/stream.js';
@@ -14,12 +14,19 @@ export interface Answer {
 }
 
 /** The answers of a conversation. A greeting counts as one to `query-version`. */
-export function* answersIn({ name, text }: SourceFile): Generator<Answer> {
+export function* answersIn(
+  { name, text }: SourceFile,
+  onBroken: (error: InputError) => void,
+): Generator<Answer> {
   let waiting = new Map<string, JsonObject[]>();
   for (const frame of new FrameStream(name, [text])) {
     const { at } = frame;
-    if (frame.malformed !== undefined)
-      throw inputError('json', `this is not valid JSON: ${frame.malformed}`, at);
+    if (frame.malformed !== undefined) {
+      onBroken(inputError('json', `this is not valid JSON: ${frame.malformed}`, at));
+      // It may have been a reply, and the next one must not take its place.
+      waiting = new Map();
+      continue;
+    }
     const message = frame.value;
     if (!isObject(message)) continue;
     const { QMP: greeting, execute, return: value, error, id = null } = message;

@@ -19,6 +19,7 @@ export interface Option {
   readonly name: string;
   /** `UNKNOWN` stands in it for each variable. Null if the option has no argument. */
   readonly argument: string | null;
+  readonly variables: readonly string[];
   readonly at: Location;
 }
 
@@ -43,7 +44,12 @@ export function optionsAmong(
       : [];
     index += pieces.length;
     const argument = pieces.length === 0 ? null : pieces.map(({ text }) => text).join(' ');
-    options.push({ name, argument, at: describe(word).at });
+    options.push({
+      name,
+      argument,
+      variables: pieces.flatMap((piece) => piece.variables),
+      at: describe(word).at,
+    });
   }
   return { options, variables };
 }

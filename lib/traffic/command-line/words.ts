@@ -1,10 +1,12 @@
 // Splits one command into words, as a shell would. Nothing is run or expanded.
 
-/** Stands in a word for a variable, or anything else that only a running shell knows. */
-export const UNKNOWN = '\uE000';
+/** Stands in a word for a variable, or anything else that only a running shell knows. No text has this character. */
+export const UNKNOWN = '\uFFFF';
 
 export interface Word {
   readonly text: string;
+  /** What each `UNKNOWN` stands for, as it is written. */
+  readonly variables: readonly string[];
   /** Where it stands in the source. */
   readonly start: number;
   readonly end: number;
@@ -36,16 +38,29 @@ const BLANK = /[ \t\r\0\u00a0]/;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r' };
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '{': '}' };
 
-export function readCommand({ charAt }: Source, { isRaw, within }: Quoting): Command {
+export function sliceOf({ charAt }: Source, start: number, end: number): string {
+  let text = '';
+  for (let offset = start; offset < end; offset++) text += charAt(offset);
+  return text;
+}
+
+export function readCommand(source: Source, { isRaw, within }: Quoting): Command {
+  const { charAt } = source;
   const words: Word[] = [];
+  let variables: string[] = [];
   let at = 0;
 
-  const ahead = (length: number, from = at): string =>
-    Array.from({ length }, (_, index) => charAt(from + index)).join('');
+  const ahead = (length: number, from = at): string => sliceOf(source, from, from + length);
   const skipping = (pattern: RegExp, from: number): number => {
     while (pattern.test(charAt(from))) from++;
     return from;
   };
+
+  /** Stands for what was taken from `start` on. */
+  function unknown(start: number): string {
+    variables.push(ahead(at - start, start));
+    return UNKNOWN;
+  }
 
   /** Passes over a backslash that ends its line, even with blanks behind it, as pasted text has them. */
   function takeContinuation(): boolean {
@@ -72,18 +87,18 @@ export function readCommand({ charAt }: Source, { isRaw, within }: Quoting): Com
 
   /** Null if no expansion starts here. */
   function takeExpansion(): string | null {
-    const [first, second] = [charAt(at), charAt(at + 1)];
+    const [start, first, second] = [at, charAt(at), charAt(at + 1)];
     if (first === '`') {
       const isComment = charAt(skipping(BLANK, at + 1)) === '#';
       at = skipping(/[^`]/, at + 1) + 1;
       if (charAt(at - 1) === '') throw new Unclosed('a backquote is not closed');
-      return isComment ? '' : UNKNOWN;
+      return isComment ? '' : unknown(start);
     }
     if (first !== '$' || !/[\w({@*#?$!-]/.test(second)) return null;
     at++;
     if (second in CLOSERS) takeBrackets();
     else at = /[A-Za-z_]/.test(second) ? skipping(/\w/, at) : at + 1;
-    return UNKNOWN;
+    return unknown(start);
   }
 
   function takeQuoted(kind: "'" | '"' | "$'"): string {
@@ -98,11 +113,19 @@ export function readCommand({ charAt }: Source, { isRaw, within }: Quoting): Com
       const next = charAt(at + 1);
       const isEscape = charAt(at) === '\\' && (kind === "$'" || (isExpanded && /["$`\\]/.test(next)));
       if (expansion !== null) text += expansion;
-      else if (isEscape) [text, at] = [text + (ESCAPES[next] ?? (/\w/.test(next) ? UNKNOWN : next)), at + 2];
-      else text += charAt(at++);
+      else if (!isEscape) text += charAt(at++);
+      else {
+        at += 2;
+        text += ESCAPES[next] ?? (/\w/.test(next) ? unknown(at - 2) : next);
+      }
     }
     at++;
     return text;
+  }
+
+  /** As in `doesn't`, where prose follows the command. */
+  function isApostrophe(): boolean {
+    return /^[a-z]'[a-z]$/i.test(ahead(3, at - 1)) && charAt(skipping(/[^'\n]/, at + 1)) !== "'";
   }
 
   function takeWord(): string {
@@ -116,7 +139,7 @@ export function readCommand({ charAt }: Source, { isRaw, within }: Quoting): Com
         return text;
       const expansion = isRaw ? null : takeExpansion();
       if (expansion !== null) text += expansion;
-      else if (isRaw || !/["'\\$]/.test(character)) text += charAt(at++);
+      else if (isRaw || !/["'\\$]/.test(character) || isApostrophe()) text += charAt(at++);
       else if (character === '\\') text += charAt((at += 2) - 1);
       else if (character !== '$') text += takeQuoted(character as '"' | "'");
       else text += charAt(at + 1) === "'" ? takeQuoted("$'") : charAt(at++);
@@ -154,10 +177,11 @@ export function readCommand({ charAt }: Source, { isRaw, within }: Quoting): Com
         break;
       }
       if (!isRaw && (takeContinuation() || takeRedirection())) continue;
+      variables = [];
       if (!isRaw && ahead(2) === '<(') at++;
-      const text = at > start ? takeBrackets() && UNKNOWN : takeWord();
+      const text = at > start ? takeBrackets() && unknown(start) : takeWord();
       if (at === start) break;
-      if (text !== '' || character !== '`') words.push({ text, start, end: at });
+      if (text !== '' || character !== '`') words.push({ text, variables, start, end: at });
       end = at;
     }
   } catch (error) {

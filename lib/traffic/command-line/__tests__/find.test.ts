@@ -32,6 +32,7 @@ test('words are split as a shell splits them', () => {
     ['-S >log 2>&1 -m 1 <in &>>all -s <<EOF', '-S|-m 1|-s'],
     ['-S `# why` -kernel <(zcat -f k) -s | tee -a log', '-S|-kernel ?|-s'],
     ['-S && ls -l', '-S'],
+    ["-S doesn't work\nand -m won't", '-S'],
     ['disk.img -append -x -m', '-append -x|-m'],
     ['-new thing -newer -S', '-new thing|-newer|-S'],
     ['\n  -m 1 # a list\n  # with a comment\n  -S\n)', '-m 1|-S'],
@@ -50,6 +51,7 @@ test('QEMU is found behind whatever starts it', () => {
     '"${QEMU:-qemu}"',
     '$QEMU_BIN',
     '$PROGRAM',
+    'sudo -S nice -n 5 $PROGRAM \\\n',
     './emulate',
     `ExecStart=/usr/bin/${QEMU}`,
     `2024-05-01 10:00:00.000+0000: 7: debug : it's about to run LC_ALL=C /usr/bin/${QEMU}`,
@@ -71,6 +73,11 @@ test('what only speaks of QEMU is no command line', () => {
     '$QEMU_IMG create -f raw a 1G',
     'find . -name x -print',
     'modprobe kvm -r',
+    'sudo useradd qemu -m -s /bin/false',
+    'sudo -E dnf install qemu-kvm -y',
+    'qemu-system-x86 qemu-utils -y',
+    'echo -machine q35 -device e1000',
+    '$FIND -name x',
   ])
     assert.is(find(line), null, line);
 });
