@@ -3,14 +3,30 @@ import type { SourceFile } from './tree.js';
 /** Enough for a release, a merge base and the commits on top of it. A walk through history keeps no more. */
 const VERSIONS = 3;
 
+function withFirst<T>(versions: readonly T[], latest: T): T[] {
+  return [latest, ...versions.filter((each) => each !== latest)].slice(0, VERSIONS);
+}
+
 /** Gives equal files one identity within a run, so that what is made from a file is made once. */
 export class FilePool {
   private readonly byPath = new Map<string, SourceFile[]>();
 
+  private readonly products = new Map<string, { inputs: readonly unknown[]; product: unknown }[]>();
+
+  /** What `make` gives, unless it was made under this key from the very same inputs. */
+  made<T>(key: string, inputs: readonly unknown[], make: () => T): T {
+    const versions = this.products.get(key) ?? [];
+    const isSame = (other: readonly unknown[]): boolean =>
+      other.length === inputs.length && other.every((each, index) => each === inputs[index]);
+    const version = versions.find((each) => isSame(each.inputs)) ?? { inputs, product: make() };
+    this.products.set(key, withFirst(versions, version));
+    return version.product as T;
+  }
+
   get(path: string, text: string): SourceFile {
     const versions = this.byPath.get(path) ?? [];
     const file = versions.find((each) => each.text === text) ?? { name: path, path, text };
-    this.byPath.set(path, [file, ...versions.filter((each) => each !== file)].slice(0, VERSIONS));
+    this.byPath.set(path, withFirst(versions, file));
     return file;
   }
 }

@@ -27,6 +27,7 @@ export function folderTree(fence: string | null, base = '.', files = new FilePoo
   }
 
   return {
+    files,
     identify,
     read(path) {
       const real = identify(path);

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import type { FilePool } from './file-pool.js';
 
 export interface SourceFile {
   /** The name under which reports show the file. */
@@ -23,6 +24,8 @@ export interface SourceTree {
   identify(path: string): string;
   /** Reads a regular file. */
   read(path: string): SourceFile | Unreadable;
+  /** Where the files come from that it shares with other trees. */
+  readonly files?: FilePool;
   /** The paths of the files in a folder and below it. */
   filesBelow?(folder: string): readonly string[];
   /** Is told of folders that are about to be read, if reading them together is faster. */

@@ -5,7 +5,7 @@ import type { Config } from '../project/config.js';
 import { assignEntries, withEntries, type Entry } from '../project/entries.js';
 import type { Pair } from '../project/pairs.js';
 import type { Release } from '../project/released.js';
-import type { Side } from '../project/side.js';
+import { haveSameText, type Side } from '../project/side.js';
 import { compare } from '../wire/compare/compare.js';
 import type { Difference } from '../wire/compare/difference.js';
 import { withExcuse } from './excuses.js';
@@ -61,7 +61,9 @@ class Comparison {
   ) {
     const extend = (side: Side): Side => withEntries(side, entries);
     this.pair = entries.length === 0 ? given : { ...given, old: extend(given.old), new: extend(given.new) };
-    this.differences = compare(this.pair.old.wire, this.pair.new.wire);
+    this.differences = haveSameText(given.old, given.new)
+      ? []
+      : compare(this.pair.old.wire, this.pair.new.wire);
     this.grace = new GracePeriod(this.pair.old, config, extend);
   }
 

@@ -2,7 +2,7 @@ import { printCondition } from '../base/condition/print.js';
 import type { Unchecked } from '../base/unchecked.js';
 import type { Branch, Definition, Element, Member, Type } from '../language/ir/ir.js';
 import type { Pair } from '../project/pairs.js';
-import type { Side } from '../project/side.js';
+import { haveSameText, type Side } from '../project/side.js';
 
 function typesUsedBy(user: Definition | Type): readonly (Type | null)[] {
   switch (user.kind) {
@@ -59,6 +59,7 @@ function outlineOf(type: Definition): string {
 
 /** The types that changed or went, and that no command, event or entry of OLD reaches. */
 export function unreachedChanges(pairs: readonly Pair[]): Unchecked[] {
+  if (pairs.every((pair) => haveSameText(pair.old, pair.new))) return [];
   const reached = pairs.map((pair) => reachedIn(pair.old));
   const changed = pairs.flatMap(({ old, new: current }, index) => {
     const loose = old.analysis?.schema.definitions.filter((each) => !reached[index]!.has(each)) ?? [];

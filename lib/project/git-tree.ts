@@ -110,6 +110,7 @@ function treeOf({ objects, files }: Repository, title: string, list: (id?: strin
   }
 
   return {
+    files,
     identify(path) {
       const found = find(posix.normalize(path));
       return 'cause' in found ? path : found.path;

@@ -60,9 +60,12 @@ export function nothingToCheck({ root }: SchemaSource): Diagnostic {
   return { severity: 'warning', code: 'no-entities', message, at: startOf(root.name), notes: [] };
 }
 
+const wires = new WeakMap<Analysis, Wire>();
+
 function sourceSide(located: Located): Side {
   const analysis = readAnyDialect(located);
-  return sideOf(located, analysis, wireOfSchema(analysis.schema));
+  if (!wires.has(analysis)) wires.set(analysis, wireOfSchema(analysis.schema));
+  return sideOf(located, analysis, wires.get(analysis)!);
 }
 
 function sideOf(located: Located, analysis: Analysis | null, wire: Wire): Side {
@@ -89,6 +92,13 @@ export function filesOf({ analysis, root }: Side): string[] {
   return (
     analysis?.schema.modules.map(({ path }) => posix.join(posix.dirname(root.path), path)) ?? [root.path]
   );
+}
+
+/** Whether two sides are sources that differ at most in where they lie. */
+export function haveSameText(first: Side, second: Side): boolean {
+  const [one, other] = [first, second].map(({ analysis }) => analysis?.schema.modules);
+  if (!one || one.length !== other?.length) return false;
+  return one.every(({ path, text }, index) => path === other[index]!.path && text === other[index]!.text);
 }
 
 export function entityNamesOf({ wire }: Side): string[] {

@@ -5,6 +5,7 @@ import { ENTRY_FORM, parseEntry, type Entry } from '../../project/entries.js';
 import { withPreset, type Preset } from '../../project/presets.js';
 import type { Conditional, FailOn } from '../../project/settings.js';
 import type { GeneratorRelease } from '../../qemu/generator-releases.js';
+import { Parts } from './verify/parts.js';
 
 /** What is given here wins over the configuration. */
 export interface CheckOptions extends BuildOptions {
@@ -34,7 +35,11 @@ export interface CheckOptions extends BuildOptions {
 }
 
 /** Options whose `config` holds all that they and a preset say. */
-export type Settled = CheckOptions & { readonly config: Config };
+export type Settled = CheckOptions & {
+  readonly config: Config;
+  /** The generated output that the steps and roots of the run share. */
+  readonly parts: Parts;
+};
 
 function entryFrom(text: string): Entry {
   const entry = parseEntry(text);
@@ -52,5 +57,5 @@ export function settle(options: CheckOptions): Settled {
     conditional: options.conditional ?? base.conditional,
     strict: options.strict ?? base.strict,
   };
-  return { ...options, config };
+  return { ...options, config, parts: new Parts({ builtins: true, qemu: options.qemu }) };
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/diagnostic.js';
 import type { SchemaSource } from '../../base/tree.js';
-import { readDocument } from '../syntax/document.js';
+import { readDocument, type Document } from '../syntax/document.js';
 import { complainAbout, diagnosticOf, inOrder, type Problem } from '../syntax/problems.js';
 import { clashChecker } from './clashes.js';
 import type { Schema } from './ir.js';
@@ -15,7 +15,13 @@ export interface Analysis {
 
 export function analyse(source: SchemaSource): Analysis {
   const problems: Problem[] = [];
-  const { schema, order } = resolve(readDocument(source, problems), problems);
+  const document = readDocument(source, problems);
+  const make = (): Analysis => analysisOf(document, problems);
+  return source.tree.files?.made(source.root.path, document.inputs, make) ?? make();
+}
+
+function analysisOf(document: Document, problems: Problem[]): Analysis {
+  const { schema, order } = resolve(document, problems);
   const checkClashes = clashChecker();
   for (const [definition, index] of order)
     checkClashes(definition, complainAbout(problems, 'check', definition, index));

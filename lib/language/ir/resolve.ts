@@ -1,6 +1,6 @@
 import { didYouMean } from '../../base/spelling.js';
 import type { Declaration } from '../syntax/declarations.js';
-import type { Document, Include } from '../syntax/document.js';
+import type { Document, Include, Placed } from '../syntax/document.js';
 import type { Field, TypeReference } from '../syntax/fields.js';
 import { complainAbout, type Complain, type Problem } from '../syntax/problems.js';
 import {
@@ -54,8 +54,9 @@ export function resolve(document: Document, problems: Problem[]): { schema: Sche
   const incomplete = new Set<ObjectType>();
   let suggestions = 0;
 
-  function define(declaration: Declaration): Definition | undefined {
-    const { header } = declaration;
+  function define(placed: Placed): Definition | undefined {
+    const { declaration } = placed;
+    const header = shellOf(placed);
     const previous = names.get(header.name);
     if (previous) {
       const note =
@@ -68,10 +69,9 @@ export function resolve(document: Document, problems: Problem[]): { schema: Sche
         complainAbout(problems, 'define', header)('wire', 'duplicate-definition', message, header.at, note);
       return undefined;
     }
-    const definition = shellOf(declaration);
-    names.set(header.name, definition);
-    pending.set(definition, { declaration, definition, state: 'new' });
-    return definition;
+    names.set(header.name, header);
+    pending.set(header, { declaration, definition: header, state: 'new' });
+    return header;
   }
 
   function lookUp(name: string): Type | undefined {
@@ -277,27 +277,30 @@ export function resolve(document: Document, problems: Problem[]): { schema: Sche
 }
 
 /** The definition with its references still to be filled in. */
-function shellOf(declaration: Declaration): Definition {
-  const { header } = declaration;
+function shellOf({ declaration, module, index, doc }: Placed): Definition {
+  // Written out, since a spread costs several times as much.
+  const { at, title, name, condition, features, impliedBy } = declaration.header;
   switch (declaration.kind) {
-    case 'enum':
-      return { kind: 'enum', values: declaration.values, prefix: declaration.prefix, ...header };
+    case 'enum': {
+      const { values, prefix } = declaration;
+      // prettier-ignore
+      return { kind: 'enum', module, index, at, title, name, condition, features, doc, impliedBy, values, prefix };
+    }
     case 'struct':
     case 'union':
-      return { kind: 'object', base: null, members: [], variants: null, ...header };
+      // prettier-ignore
+      return { kind: 'object', module, index, at, title, name, condition, features, doc, impliedBy, base: null, members: [], variants: null };
     case 'alternate':
-      return { kind: 'alternate', branches: [], ...header };
-    case 'command':
-      return {
-        kind: 'command',
-        data: null,
-        boxed: declaration.boxed,
-        returns: null,
-        flags: declaration.flags,
-        ...header,
-      };
+      // prettier-ignore
+      return { kind: 'alternate', module, index, at, title, name, condition, features, doc, impliedBy, branches: [] };
+    case 'command': {
+      const { boxed, flags } = declaration;
+      // prettier-ignore
+      return { kind: 'command', module, index, at, title, name, condition, features, doc, impliedBy, data: null, boxed, returns: null, flags };
+    }
     case 'event':
-      return { kind: 'event', data: null, boxed: declaration.boxed, ...header };
+      // prettier-ignore
+      return { kind: 'event', module, index, at, title, name, condition, features, doc, impliedBy, data: null, boxed: declaration.boxed };
   }
 }
 

@@ -31,7 +31,7 @@ function readOldList(nodes: readonly Node[], at: Location, complain: Complain): 
 
 function readFormula(node: Node, complain: Complain): Condition {
   if (node.kind === 'string') return readString(node, complain);
-  const [entry, extra] = node.kind === 'object' ? node.value.values() : [];
+  const [entry, extra] = node.kind === 'object' ? node.value : [];
   if (!entry || extra || (entry.key !== 'all' && entry.key !== 'any' && entry.key !== 'not')) {
     return refuse(
       complain,

@@ -14,13 +14,19 @@ import {
   type Field,
   type TypeReference,
 } from './fields.js';
-import type { Node, ObjectNode, StringNode } from './parser.js';
-import { complainAbout, complainAt, type Complain, type Item, type Problem } from './problems.js';
+import { entryOf, type Entry, type Node, type ObjectNode, type StringNode } from './parser.js';
+import { complainAbout, type Complain, type Item, type Problem } from './problems.js';
 
-export interface Header extends Item, Element {
-  readonly doc: DocBlock | null;
+/** What every definition says of itself. */
+export interface Heading extends Element {
+  /** Such as `struct 'Disk'`. */
+  readonly title: string;
   /** For a type that the schema implies, such as inline arguments: the name of the definition that implies it. */
   readonly impliedBy: string | null;
+}
+
+export interface Header extends Item, Heading {
+  readonly doc: DocBlock | null;
 }
 
 export interface CommandFlags {
@@ -37,7 +43,7 @@ interface Payload {
 }
 
 /** A definition in today's terms, whatever dialect it was written in. Types are still names. */
-export type Declaration = { readonly header: Header } & (
+export type Declaration = { readonly header: Heading } & (
   | { readonly kind: 'enum'; readonly values: readonly Element[]; readonly prefix: string | null }
   | { readonly kind: 'struct'; readonly base: TypeReference | null; readonly members: readonly Field[] }
   | {
@@ -78,9 +84,11 @@ const KEYS = {
 type Kind = keyof typeof KEYS;
 const KINDS = Object.keys(KEYS) as Kind[];
 
+const isKind = (entry: Entry): entry is Entry & { key: Kind } => KINDS.includes(entry.key as Kind);
+
 interface Reading {
   readonly node: ObjectNode;
-  readonly header: Header;
+  readonly header: Heading;
   readonly complain: Complain;
   /** The types that the definition implies, which precede it. */
   readonly implied: Declaration[];
@@ -90,17 +98,12 @@ interface Reading {
 export function readDeclaration(
   node: ObjectNode,
   item: Item,
-  doc: DocBlock | null,
   problems: Problem[],
   lost: Set<string>,
 ): Declaration[] {
-  const kinds = KINDS.filter((kind) => node.value.has(kind));
-  const [kind] = kinds;
-  const name = kind && node.value.get(kind)?.node;
-  if (doc && doc.symbol === null) {
-    const message = "a doc comment right before a definition must start with a line '@NAME:'";
-    complainAt(problems, 'read', { ...doc, index: item.index })('style', 'doc-without-symbol', message);
-  }
+  const kinds = node.value.filter(isKind);
+  const kind = kinds[0]?.key;
+  const name = kinds[0]?.node;
   if (!kind || kinds.length > 1 || name?.kind !== 'string') {
     const complain = complainAbout(problems, 'shape', item);
     if (kinds.length === 1) wrongShape(complain, `the name after '${kind}'`, 'a string', name ?? node);
@@ -110,7 +113,7 @@ export function readDeclaration(
         'definition-kind',
         `a definition has just one of the keys ${KINDS.map((key) => `'${key}'`).join(', ')}`,
       );
-    for (const { node: value } of node.value.values()) if (value.kind === 'string') lost.add(value.value);
+    for (const { node: value } of node.value) if (value.kind === 'string') lost.add(value.value);
     return [];
   }
 
@@ -123,21 +126,24 @@ export function readDeclaration(
   const found = problems.length;
   const complain = complainAbout(problems, 'shape', titled);
   checkKeys(node, `this ${kind}`, KEYS[kind], complain);
-  const header: Header = {
-    module: item.module,
-    index: item.index,
+  const header: Heading = {
     at: item.at,
     title: titled.title,
     name: name.value,
     condition: conditionOf(node, complain),
     features: featuresOf(node, complain),
-    doc: doc?.symbol === null ? null : doc,
+
     impliedBy: null,
   };
   const implied: Declaration[] = [];
   const declaration = READERS[kind]({ node, header, complain, implied });
-  if (declaration && !problems.slice(found).some(({ scope }) => scope === 'wire'))
-    return [...implied, declaration];
+  if (
+    declaration &&
+    (problems.length === found || !problems.slice(found).some(({ scope }) => scope === 'wire'))
+  ) {
+    implied.push(declaration);
+    return implied;
+  }
   lost.add(name.value);
   return [];
 }
@@ -145,7 +151,7 @@ export function readDeclaration(
 const READERS: Readonly<Record<Kind, (reading: Reading) => Declaration | undefined>> = {
   enum({ node, header, complain }) {
     const data = required(node, 'data', 'an enum', complain);
-    const prefix = node.value.get('prefix')?.node;
+    const prefix = entryOf(node, 'prefix')?.node;
     if (prefix && prefix.kind !== 'string') return wrongShape(complain, "'prefix'", 'a string', prefix);
     const values = data && readNames(data, "'data'", 'a value', ['name', 'if', 'features'], complain);
     return values && { kind: 'enum', header, values, prefix: prefix?.value ?? null };
@@ -153,7 +159,7 @@ const READERS: Readonly<Record<Kind, (reading: Reading) => Declaration | undefin
 
   struct({ node, header, complain }) {
     const data = required(node, 'data', 'a struct', complain);
-    const baseNode = node.value.get('base')?.node;
+    const baseNode = entryOf(node, 'base')?.node;
     const base = (baseNode && readTypeReference(baseNode, "'base'", false, complain)) ?? null;
     return data && { kind: 'struct', header, base, members: readFields(data, "'data'", 'member', complain) };
   },
@@ -161,7 +167,7 @@ const READERS: Readonly<Record<Kind, (reading: Reading) => Declaration | undefin
   union(reading) {
     const { node, header, complain } = reading;
     const data = required(node, 'data', 'a union', complain);
-    if (!node.value.has('base') && !node.value.has('discriminator'))
+    if (!entryOf(node, 'base') && !entryOf(node, 'discriminator'))
       return data && readSimpleUnion(data, reading);
     const baseNode = required(node, 'base', 'a union', complain);
     const tag = required(node, 'discriminator', 'a union', complain);
@@ -176,7 +182,7 @@ const READERS: Readonly<Record<Kind, (reading: Reading) => Declaration | undefin
 
   alternate({ node, header, complain }) {
     const data = required(node, 'data', 'an alternate', complain);
-    if (data?.kind === 'object' && data.value.size === 0)
+    if (data?.kind === 'object' && data.value.length === 0)
       complain('wire', 'no-branches', 'an alternate needs a branch', data);
     return (
       data && { kind: 'alternate', header, branches: readFields(data, "'data'", 'alternative', complain) }
@@ -185,7 +191,7 @@ const READERS: Readonly<Record<Kind, (reading: Reading) => Declaration | undefin
 
   command(reading) {
     const { node, header, complain } = reading;
-    const returnsNode = node.value.get('returns')?.node;
+    const returnsNode = entryOf(node, 'returns')?.node;
     const flags: CommandFlags = {
       gen: readFlag(reading, 'gen', true),
       successResponse: readFlag(reading, 'success-response', true),
@@ -204,7 +210,7 @@ const READERS: Readonly<Record<Kind, (reading: Reading) => Declaration | undefin
 };
 
 function readFlag({ node, complain }: Reading, key: string, usual: boolean): boolean {
-  const flag = node.value.get(key)?.node;
+  const flag = entryOf(node, key)?.node;
   if (!flag) return usual;
   if (flag.value !== !usual) {
     complain(
@@ -219,10 +225,10 @@ function readFlag({ node, complain }: Reading, key: string, usual: boolean): boo
 
 function readPayload(reading: Reading): Payload {
   const boxed = readFlag(reading, 'boxed', false);
-  const data = reading.node.value.get('data')?.node;
+  const data = entryOf(reading.node, 'data')?.node;
   if (boxed && data?.kind !== 'string')
     reading.complain('wire', 'boxed', "with 'boxed', 'data' must name a type", data);
-  const isEmpty = !data || (data.kind === 'object' && data.value.size === 0);
+  const isEmpty = !data || (data.kind === 'object' && data.value.length === 0);
   return { boxed, data: isEmpty ? null : (readInlineOrNamed(data, "'data'", 'arg', reading) ?? null) };
 }
 
@@ -238,8 +244,9 @@ function readInlineOrNamed(
   return implyStruct(role, readFields(node, what, 'member', reading.complain), reading);
 }
 
-function impliedHeader(name: string, { header }: Reading): Header {
-  return { ...header, name, features: NO_FEATURES, impliedBy: header.name };
+function impliedHeader(name: string, { header }: Reading): Heading {
+  const { at, title, condition } = header;
+  return { at, title, name, condition, features: NO_FEATURES, impliedBy: header.name };
 }
 
 function implyStruct(role: string, members: readonly Field[], reading: Reading): TypeReference {

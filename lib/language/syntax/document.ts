@@ -1,34 +1,44 @@
 import { posix } from 'node:path';
-import { locationOf, startOf } from '../../base/diagnostic.js';
 import { limitError, LIMITS } from '../../base/limits.js';
 import { followInclude, type SchemaSource, type SourceFile } from '../../base/tree.js';
-import { readDeclaration, type Declaration } from './declarations.js';
+import type { Declaration } from './declarations.js';
 import { docBlock, type DocBlock } from './doc-comment.js';
-import { Parser, type Entry, type ObjectNode } from './parser.js';
+import { syntaxOf } from './file.js';
+import { entryOf, type Entry, type ObjectNode } from './parser.js';
 import { applyPragma, defaultPragmas, type Pragmas } from './pragmas.js';
-import { complainAbout, complainAt, type Item, type Module, type Problem } from './problems.js';
+import { complainAbout, complainAt, placed, type Item, type Module, type Problem } from './problems.js';
 
 export interface Include extends Item {
   readonly kind: 'include';
   readonly target: Module;
 }
 
+/** A declaration at its place in one schema. */
+export interface Placed {
+  readonly kind: 'definition';
+  readonly declaration: Declaration;
+  readonly module: Module;
+  readonly index: number;
+  readonly doc: DocBlock | null;
+}
+
 /** A schema as written: all of its files read, no name resolved. */
 export interface Document {
   /** The root comes first. */
   readonly modules: readonly Module[];
-  readonly entries: readonly (Include | Declaration)[];
+  /** What each include led to, the root first: a file, or the path of one that was read before. All else follows from these. */
+  readonly inputs: readonly (SourceFile | string)[];
+  readonly entries: readonly (Include | Placed)[];
   readonly docs: readonly DocBlock[];
   readonly pragmas: Readonly<Pragmas>;
   /** Whether a definition of this name may have been lost to an error, which then explains its absence. */
   readonly mayBeLost: (name: string) => boolean;
 }
 
-const DEFINED_NAME = /(?:enum|struct|union|alternate)['"]?\W*([\w.-]+)/g;
-
 export function readDocument({ tree, root }: SchemaSource, problems: Problem[]): Document {
   const modules = new Map<string, Module>();
-  const entries: (Include | Declaration)[] = [];
+  const entries: (Include | Placed)[] = [];
+  const inputs: (SourceFile | string)[] = [];
   const docs: DocBlock[] = [];
   const pragmas = defaultPragmas();
   const lostNames = new Set<string>();
@@ -41,32 +51,30 @@ export function readDocument({ tree, root }: SchemaSource, problems: Problem[]):
     const module: Module = { file: source.name, path, text: source.text, includedBy };
     modules.set(tree.identify(source.path), module);
     reading.add(module);
-    const parser = new Parser(source.name, source.text, (...complaint) => {
-      complainAt(problems, 'read', { module, index: count, at: startOf(source.name), title: '' })(
-        ...complaint,
-      );
-    });
+    inputs.push(source);
+    const syntax = syntaxOf(source);
+    for (const name of syntax.lostNames) lostNames.add(name);
     let doc: DocBlock | null = null;
-    for (let node = parser.next(), previous; node; previous = node, node = parser.next()) {
-      const item: Item = { module, index: count++, at: locationOf(node), title: '' };
+    for (const each of syntax.items) {
+      const index = each.kind === 'end' ? count : count++;
+      if (each.problems.length > 0)
+        for (const problem of each.problems) problems.push(placed(problem, module, index));
       const before: DocBlock | null = doc;
-      doc = null;
-      if (node.kind === 'broken') {
-        for (const [, name] of node.value.matchAll(DEFINED_NAME)) lostNames.add(name!);
-      } else if (node.kind === 'comment') {
+      if (each.kind !== 'end') doc = null;
+      if (each.kind === 'comment') {
         reportStray(before);
-        docs.push((doc = docBlock(node.value, item)));
-      } else if (node.kind !== 'object') {
-        const message = "this is no QAPI expression: each is an object, such as { 'command': 'stop' }";
-        // One complaint serves for a run of them.
-        if (previous?.kind !== 'string' && previous?.kind !== 'broken')
-          complainAt(problems, 'read', item)('wire', 'not-an-expression', message);
-      } else if (node.value.has('include') || node.value.has('pragma')) {
+        docs.push((doc = docBlock(each.text, module, index, each.at)));
+      } else if (each.kind === 'directive') {
         reportStray(before);
-        readDirective(node, item, source);
-      } else {
-        const declarations = readDeclaration(node, item, before, problems, lostNames);
-        for (const declaration of declarations) entries.push(declaration);
+        readDirective(each.node, { module, index, at: each.at, title: '' }, source);
+      } else if (each.kind === 'definition') {
+        if (before?.symbol === null) {
+          const message = "a doc comment right before a definition must start with a line '@NAME:'";
+          complainAt(problems, 'read', { ...before, index })('style', 'doc-without-symbol', message);
+        }
+        const own = before?.symbol === null ? null : before;
+        for (const declaration of each.declarations)
+          entries.push({ kind: 'definition', declaration, module, index, doc: own });
       }
     }
     reportStray(doc);
@@ -83,8 +91,8 @@ export function readDocument({ tree, root }: SchemaSource, problems: Problem[]):
 
   function readDirective(node: ObjectNode, item: Item, source: SourceFile): void {
     const complain = complainAbout(problems, 'read', item);
-    const directive = node.value.get('include') ?? node.value.get('pragma')!;
-    for (const entry of node.value.values()) {
+    const directive = entryOf(node, 'include') ?? entryOf(node, 'pragma')!;
+    for (const entry of node.value) {
       if (entry !== directive)
         complain('wire', 'directive', `'${directive.key}' stands alone; remove '${entry.key}'`, entry);
     }
@@ -103,6 +111,7 @@ export function readDocument({ tree, root }: SchemaSource, problems: Problem[]):
     if (known && reading.has(known))
       return refuse('include-cycle', `including '${node.value}' here forms a cycle`);
     if (known) {
+      inputs.push(known.path);
       entries.push({ kind: 'include', target: known, ...item });
       return true;
     }
@@ -119,6 +128,7 @@ export function readDocument({ tree, root }: SchemaSource, problems: Problem[]):
   readModule(root, null);
   return {
     modules: [...modules.values()],
+    inputs,
     entries,
     docs,
     pragmas,

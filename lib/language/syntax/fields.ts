@@ -2,7 +2,7 @@ import { ALWAYS, type Condition } from '../../base/condition/formula.js';
 import type { Location } from '../../base/diagnostic.js';
 import { didYouMean } from '../../base/spelling.js';
 import { readCondition } from './conditions.js';
-import type { Entry, Node, ObjectNode } from './parser.js';
+import { entryOf, type Entry, type Node, type ObjectNode } from './parser.js';
 import type { Complain } from './problems.js';
 
 export interface Feature {
@@ -33,7 +33,7 @@ export type FieldRole = 'member' | 'branch' | 'alternative';
 export const NO_FEATURES: readonly Feature[] = [];
 
 export function checkKeys(node: ObjectNode, what: string, keys: readonly string[], complain: Complain): void {
-  for (const entry of node.value.values()) {
+  for (const entry of node.value) {
     if (keys.includes(entry.key)) continue;
     const hint = didYouMean(entry.key, keys) || `; it takes ${keys.map((key) => `'${key}'`).join(', ')}`;
     complain('wire', 'unknown-key', `${what} has no key '${entry.key}'${hint}`, entry);
@@ -41,7 +41,7 @@ export function checkKeys(node: ObjectNode, what: string, keys: readonly string[
 }
 
 export function required(node: ObjectNode, key: string, what: string, complain: Complain): Node | undefined {
-  const entry = node.value.get(key);
+  const entry = entryOf(node, key);
   if (!entry) complain('wire', 'missing-key', `${what} needs the key '${key}'`, node);
   return entry?.node;
 }
@@ -52,12 +52,12 @@ export function wrongShape(complain: Complain, what: string, expected: string, a
 }
 
 export function conditionOf(node: Node, complain: Complain): Condition {
-  const entry = node.kind === 'object' ? node.value.get('if') : undefined;
+  const entry = node.kind === 'object' ? entryOf(node, 'if') : undefined;
   return entry ? readCondition(entry.node, complain) : ALWAYS;
 }
 
 export function featuresOf(node: Node, complain: Complain): readonly Feature[] {
-  const entry = node.kind === 'object' ? node.value.get('features') : undefined;
+  const entry = node.kind === 'object' ? entryOf(node, 'features') : undefined;
   return entry ? readNames(entry.node, "'features'", 'a feature', ['name', 'if'], complain) : NO_FEATURES;
 }
 
@@ -108,7 +108,7 @@ export function readTypeReference(
 export function readFields(node: Node, whole: string, role: FieldRole, complain: Complain): Field[] {
   if (node.kind !== 'object') return wrongShape(complain, whole, 'an object', node) ?? [];
   const fields: Field[] = [];
-  for (const entry of node.value.values()) {
+  for (const entry of node.value) {
     const field = readField(entry, role, complain);
     if (field) fields.push(field);
   }

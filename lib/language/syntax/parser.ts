@@ -21,7 +21,13 @@ export interface ArrayNode extends Location {
 
 export interface ObjectNode extends Location {
   readonly kind: 'object';
-  readonly value: ReadonlyMap<string, Entry>;
+  /** Most have two or three, for which a map would cost more than it saves. */
+  readonly value: readonly Entry[];
+}
+
+export function entryOf({ value }: ObjectNode, key: string): Entry | undefined {
+  for (let index = 0; index < value.length; index++) if (value[index]!.key === key) return value[index];
+  return undefined;
 }
 
 /** A member of an object, located at its key. */
@@ -55,6 +61,8 @@ const [TAB, NEWLINE, SPACE, HASH, QUOTE, COMMA, COLON, BACKSLASH, TILDE] = [
 ];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 const END = -1;
+/** From this many keys on, a repeated one is found through a set. */
+const MANY_KEYS = 16;
 
 const PLAIN_STRING = /'[ -&(-[\]-~]*'/y;
 const WORD = /[^\s,:{}[\]']+/y;
@@ -169,18 +177,22 @@ export class Parser {
     return { kind: 'boolean', value: word === 'true', file, line, column };
   }
 
-  private entries(depth: number): Map<string, Entry> {
-    const entries = new Map<string, Entry>();
+  private entries(depth: number): Entry[] {
+    const entries: Entry[] = [];
+    let keys: Set<string> | undefined;
     if (this.take(CLOSE_OBJECT)) return entries;
     do {
       if (this.peek() !== QUOTE) throw this.unexpected('a key in single quotes');
       const { file, line } = this;
       const column = this.position - this.lineStart + 1;
       const key = this.string();
-      if (entries.has(key))
+      if (entries.length === MANY_KEYS) keys = new Set(entries.map((entry) => entry.key));
+      let isTaken = keys !== undefined && keys.size === keys.add(key).size;
+      if (!keys) for (let index = 0; index < entries.length; index++) isTaken ||= entries[index]!.key === key;
+      if (isTaken)
         throw new BadSyntax('duplicate-key', `the key '${key}' appears twice`, { file, line, column });
       if (!this.take(COLON)) throw this.unexpected("':' after the key");
-      entries.set(key, { key, node: this.value(depth + 1), file, line, column });
+      entries.push({ key, node: this.value(depth + 1), file, line, column });
     } while (this.more(CLOSE_OBJECT));
     return entries;
   }

@@ -31,7 +31,7 @@ export function defaultPragmas(): Pragmas {
 /** Applies one directive. A pragma holds for the whole schema, and its last setting wins. */
 export function applyPragma(pragmas: Pragmas, node: Node, complain: Complain): void {
   if (node.kind !== 'object') return complain('wire', 'pragma', "'pragma' takes an object of settings", node);
-  for (const entry of node.value.values()) {
+  for (const entry of node.value) {
     const { key, node: setting } = entry;
     const renamed = FORMER_NAMES.get(key);
     if (renamed) complain('style', 'old-pragma', `pragma '${key}' is now called '${renamed}'`, entry);

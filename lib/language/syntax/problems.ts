@@ -54,6 +54,18 @@ export function complainAbout(problems: Problem[], stage: Stage, item: Item, ind
   };
 }
 
+function includeChain({ includedBy }: Module): Note[] {
+  const notes: Note[] = [];
+  for (let link = includedBy; link; link = link.module.includedBy)
+    notes.push({ at: link.at, message: 'included from here' });
+  return notes;
+}
+
+/** A problem that was found in a file by itself, as it is in one schema. */
+export function placed(found: Problem, module: Module, index: number): Problem {
+  return { ...found, notes: [...found.notes, ...includeChain(module)], index };
+}
+
 function problem(
   scope: Scope,
   code: string,
@@ -63,9 +75,7 @@ function problem(
   at: Location,
   notes: Note[],
 ): Problem {
-  for (let link = item.module.includedBy; link; link = link.module.includedBy) {
-    notes.push({ at: link.at, message: 'included from here' });
-  }
+  notes.push(...includeChain(item.module));
   return {
     severity: scope === 'advice' ? 'warning' : 'error',
     code,

@@ -17,13 +17,13 @@ export function verifyAll(
     config: { strict },
     diff = false,
     emit,
-    qemu,
+    parts: shared,
   } = options;
   // Each root's files go under its own folder, as in QEMU's build.
   const folderOf = ({ new: { root } }: Pair): string =>
     claims.size > 1 ? `${posix.dirname(root.path).replace(/^(?:\.*\/)+/, '')}/` : '';
   const parts = [...claims].map(([pair, claimed]) =>
-    verify(pair, claimed, { strict, diff, emit, qemu, rules, folder: folderOf(pair) }),
+    verify(pair, claimed, { strict, diff, emit, parts: shared, rules, folder: folderOf(pair) }),
   );
   for (const part of parts) notes.push(...part.notes);
   const distinct = <T>(items: readonly T[]): T[] =>

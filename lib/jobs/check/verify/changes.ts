@@ -1,25 +1,34 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import { without } from '../../../base/condition/formula.js';
+import { and, without } from '../../../base/condition/formula.js';
 import { satisfiable } from '../../../base/condition/logic.js';
 import { printWhen } from '../../../base/condition/print.js';
 import type { CDeclaration } from '../../../generate/c-file.js';
-import type { Generated } from '../../../generate/generate.js';
 import { compareText } from '../../../wire/compare/trace.js';
+import type { Part } from './parts.js';
 import type { ChangedDeclaration, ChangedFile } from './verification.js';
 
 /** Finding the shortest diff takes time as the square of its length. Past this, a file is shown as replaced. */
 const MOST_EDITS = 2000;
 
+/** The parts that the other side does not have too. Nothing else can differ. */
+function apart(parts: readonly Part[], others: readonly Part[]): Part[] {
+  const shared = new Set(others);
+  return parts.filter((part) => !shared.has(part));
+}
+
 /** `folder` goes before each path. */
 export function changedFiles(
-  old: Generated,
-  current: Generated,
+  old: readonly Part[],
+  current: readonly Part[],
   folder: string,
   withDiffs: boolean,
 ): ChangedFile[] {
+  const filesOf = (parts: readonly Part[]): Map<string, string> =>
+    new Map(parts.flatMap(({ files }) => [...files]));
+  const [oldFiles, newFiles] = [filesOf(apart(old, current)), filesOf(apart(current, old))];
   const changed: ChangedFile[] = [];
-  for (const name of new Set([...old.files.keys(), ...current.files.keys()])) {
-    const [before, after] = [old.files.get(name), current.files.get(name)];
+  for (const name of new Set([...oldFiles.keys(), ...newFiles.keys()])) {
+    const [before, after] = [oldFiles.get(name), newFiles.get(name)];
     if (before === after) continue;
     const path = folder + name;
     const status = before === undefined ? 'added' : after === undefined ? 'removed' : 'changed';
@@ -46,13 +55,20 @@ function unifiedDiff(path: string, before: string | undefined, after: string | u
 }
 
 /** The declarations of OLD that NEW lacks, has in fewer builds, or has in another form. */
-export function changedDeclarations(old: Generated, current: Generated): ChangedDeclaration[] {
-  const now = new Map<string, CDeclaration>();
-  for (const declaration of current.declarations) now.set(declaration.name, declaration);
+export function changedDeclarations(old: readonly Part[], current: readonly Part[]): ChangedDeclaration[] {
+  const now = new Map<string, CDeclaration[]>();
+  for (const { declarations } of apart(current, old))
+    for (const each of declarations) if (!now.get(each.name)?.push(each)) now.set(each.name, [each]);
   const changed: ChangedDeclaration[] = [];
-  for (const before of old.declarations) {
+  for (const before of apart(old, current).flatMap(({ declarations }) => declarations)) {
     const { name } = before;
-    const after = now.get(name);
+    // A name may be declared twice, for builds that exclude each other.
+    const after =
+      now
+        .get(name)
+        ?.findLast(
+          ({ condition }, index, all) => all.length === 1 || satisfiable(and(condition, before.condition)),
+        ) ?? now.get(name)?.at(-1);
     const isKept = after?.text === before.text && !satisfiable(without(before.condition, after.condition));
     // Only generated code uses the types that a definition implies.
     if (isKept || name.includes('q_obj_')) continue;

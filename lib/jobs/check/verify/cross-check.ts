@@ -2,7 +2,6 @@ import { ANY_BUILD, holdsIn, type Build } from '../../../base/condition/build.js
 import type { Condition } from '../../../base/condition/formula.js';
 import { startOf, type Location } from '../../../base/diagnostic.js';
 import type { Json } from '../../../base/json/value.js';
-import type { Generated } from '../../../generate/generate.js';
 import { infoInBuild, type Guarded } from '../../../generate/introspection.js';
 import { ruleFor, type Judgement } from '../../../judge/judge.js';
 import { messageOf } from '../../../judge/message.js';
@@ -12,7 +11,8 @@ import type { Difference } from '../../../wire/compare/difference.js';
 import { trace } from '../../../wire/compare/trace.js';
 import { wireOfDump } from '../../../wire/from-dump.js';
 import type { Wire, WireCommand } from '../../../wire/model.js';
-import { withoutUnchanged } from './prune.js';
+import type { Part } from './parts.js';
+import { entriesIn, withoutUnchanged, type Entries } from './prune.js';
 import { readIntrospection } from './read-back.js';
 import { ownFault, type VerificationProblem } from './verification.js';
 
@@ -21,25 +21,31 @@ const INTROSPECTION_FILE = 'qapi-introspect.c';
 /** What a server built from the generated code would say of itself. */
 type Introspected = (build: Build) => Wire;
 
-/** A schema's wire, and the C of its introspection; a dump has none. */
+/** A schema's wire, and the part that has its introspection; a dump has none. */
 export interface Server {
   readonly wire: Wire;
-  readonly text: string | undefined;
+  readonly part: Part | undefined;
 }
 
-export function serverOf(wire: Wire, generated: Generated | null | undefined): Server {
-  return { wire, text: generated?.files.get(INTROSPECTION_FILE) };
-}
+const split = new WeakMap<Part, Entries>();
 
 /** Reads the generated introspection back. Null if the texts are equal, or both sides are dumps. */
 export function readBack(old: Server, current: Server): readonly [Introspected, Introspected] | null {
-  if (old.text === current.text) return null;
-  const [before, after] = [old, current].map(({ wire, text }) => {
-    const opaque = [...wire.symbols].filter((name) => !/^\w+$/.test(name));
-    return text === undefined ? text : (readIntrospection(INTROSPECTION_FILE, text, opaque) as Guarded[]);
+  const textOf = ({ part }: Server): string | undefined => part?.files.get(INTROSPECTION_FILE);
+  if (old.part === current.part || textOf(old) === textOf(current)) return null;
+  const [before, after] = [old, current].map((server) => {
+    const { part } = server;
+    return part && (split.get(part) ?? split.set(part, entriesIn(textOf(server)!)).get(part));
   });
-  const [first, second] = before && after ? withoutUnchanged(before, after) : [before, after];
-  return [introspected(first, old.wire), introspected(second, current.wire)];
+  const kept =
+    before && after
+      ? withoutUnchanged(before, after)
+      : [before, after].map((each) => each && [...each.values()].map(({ text }) => text));
+  const read = ({ wire }: Server, elements: readonly string[] | undefined): Introspected => {
+    const opaque = [...wire.symbols].filter((name) => !/^\w+$/.test(name));
+    return introspected(elements && readIntrospection(INTROSPECTION_FILE, elements, opaque), wire);
+  };
+  return [read(old, kept[0]), read(current, kept[1])];
 }
 
 function introspected(info: readonly Guarded[] | undefined, source: Wire): Introspected {

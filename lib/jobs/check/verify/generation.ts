@@ -1,16 +1,16 @@
 import { InputError } from '../../../base/diagnostic.js';
 import { findClashes, type Obstacle } from '../../../generate/c-clashes.js';
-import { excessOf, generateC, type Generated } from '../../../generate/generate.js';
+import { checkFileNames, excessOf, generateC } from '../../../generate/generate.js';
 import type { Analysis } from '../../../language/ir/analyse.js';
 import { findDefinitionErrors } from '../../../language/lint/lint.js';
 import { inOrder, type Problem } from '../../../language/syntax/problems.js';
-import type { GeneratorRelease } from '../../../qemu/generator-releases.js';
+import type { Part, Parts } from './parts.js';
 
 /** What came of running the generator on one side. */
 export interface Generation {
   readonly analysis: Analysis;
-  /** Null if there are obstacles or an excess. */
-  readonly generated: Generated | null;
+  /** Null if there are obstacles or an excess. The last is what the schema has once. */
+  readonly parts: readonly Part[] | null;
   readonly obstacles: readonly Obstacle[];
   /** Why it was not tried. */
   readonly excess: string | null;
@@ -18,24 +18,48 @@ export interface Generation {
   readonly errors: readonly Problem[];
 }
 
-export function runGenerator(analysis: Analysis, qemu?: GeneratorRelease): Generation {
+const surveys = new WeakMap<Analysis, Generation>();
+
+/** What stands in the way before anything is generated. */
+function survey(analysis: Analysis): Generation {
+  const known = surveys.get(analysis);
+  if (known) return known;
   const errors = inOrder(findDefinitionErrors(analysis));
   const excess = excessOf(analysis);
-  const failed = (obstacles: readonly Obstacle[]): Generation => ({
-    analysis,
-    generated: null,
-    obstacles,
-    excess,
-    errors,
-  });
-  const inC = errors.filter(({ scope }) => scope === 'c');
-  if (inC.length > 0 || excess !== null) return failed(inC);
+  let obstacles: readonly Obstacle[] = errors.filter(({ scope }) => scope === 'c');
   try {
-    const generated = generateC(analysis.schema, { builtins: true, qemu });
-    const clashes = findClashes(generated.declarations);
-    return clashes.length > 0 ? failed(clashes) : { ...failed([]), generated };
+    if (obstacles.length === 0 && excess === null) checkFileNames(analysis.schema, {});
   } catch (error) {
-    if (error instanceof InputError) return failed(error.diagnostics);
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    obstacles = error.diagnostics;
   }
+  return surveys.set(analysis, { analysis, parts: null, obstacles, excess, errors }).get(analysis)!;
+}
+
+/** By the last part, which only schemas with the same modules share. */
+const clashing = new WeakMap<Part, boolean>();
+
+/** A dump has no analysis, and gets no generation. */
+export function runGenerator(
+  analyses: readonly (Analysis | null)[],
+  shared: Parts,
+  keepsText: boolean,
+): (Generation | null)[] {
+  const surveyed = analyses.map((analysis) => analysis && survey(analysis));
+  const fit = surveyed.filter((each) => each?.obstacles.length === 0 && each.excess === null);
+  const made = shared.of(
+    fit.map((each) => each!.analysis.schema),
+    keepsText,
+  );
+  return surveyed.map((generation) => {
+    if (!generation || !fit.includes(generation)) return generation;
+    const parts = made.shift()!;
+    const whole = parts.at(-1)!;
+    if (!clashing.has(whole))
+      clashing.set(whole, findClashes(parts.flatMap(({ declarations }) => declarations)).length > 0);
+    if (!clashing.get(whole)) return { ...generation, parts };
+    // A shared part has the places of the side that made it.
+    const { schema } = generation.analysis;
+    return { ...generation, obstacles: findClashes(generateC(schema, shared.options).declarations) };
+  });
 }

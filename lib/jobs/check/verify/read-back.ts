@@ -7,11 +7,15 @@ import { parseCExpression } from '../../../language/syntax/conditions.js';
 const TOKEN = /"[^"]*"|QLIT_Q[DLN]|\{\}|\(true|\(false|#if .*/g;
 
 /**
- * Reads the introspection data out of the generated C, knowing nothing of the schema that it came from.
+ * Reads elements of the introspection data out of their generated C, knowing nothing of the schema that it came from.
  * `opaque` lists the expressions in its `#if` lines that are to be taken as one symbol each.
  */
-export function readIntrospection(path: string, text: string, opaque: readonly string[]): Info {
-  const tokens = text.slice(text.indexOf(' = ')).match(TOKEN) ?? [];
+export function readIntrospection(
+  path: string,
+  elements: readonly string[],
+  opaque: readonly string[],
+): Guarded[] {
+  const tokens = ['QLIT_QL', ...elements].join('').match(TOKEN) ?? [];
   const longestFirst = opaque.toSorted((a, b) => b.length - a.length);
   const conditions = new Map<string, Condition>();
   let position = 0;
@@ -51,5 +55,5 @@ export function readIntrospection(path: string, text: string, opaque: readonly s
     return token.startsWith('"') ? token.slice(1, -1) : token === 'QLIT_QN' ? null : token === '(true';
   }
 
-  return value();
+  return value() as Guarded[];
 }

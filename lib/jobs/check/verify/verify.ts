@@ -1,12 +1,14 @@
 import type { Claim } from '../../../judge/examine.js';
 import type { Rule } from '../../../judge/rule.js';
+import type { Analysis } from '../../../language/ir/analyse.js';
 import { findDocErrors } from '../../../language/lint/lint.js';
 import { inOrder } from '../../../language/syntax/problems.js';
 import type { Pair } from '../../../project/pairs.js';
-import type { GeneratorRelease } from '../../../qemu/generator-releases.js';
+import { haveSameText } from '../../../project/side.js';
 import { changedDeclarations, changedFiles } from './changes.js';
-import { crossCheck, readBack, serverOf, type Server } from './cross-check.js';
+import { crossCheck, readBack, type Server } from './cross-check.js';
 import { runGenerator, type Generation } from './generation.js';
+import type { Parts } from './parts.js';
 import type { Verification, VerificationProblem } from './verification.js';
 
 export interface VerifyOptions {
@@ -17,7 +19,7 @@ export interface VerifyOptions {
   readonly folder: string;
   /** Is given each generated file of each side. */
   readonly emit?: ((side: 'old' | 'new', path: string, text: string) => void) | undefined;
-  readonly qemu?: GeneratorRelease | undefined;
+  readonly parts: Parts;
   readonly rules: readonly Rule[];
 }
 
@@ -34,15 +36,18 @@ export function verify(pair: Pair, claims: readonly Claim[], options: VerifyOpti
   return { ...rest, problems: [...problems, ...missed] };
 }
 
-/** Of all the generated text, only the introspection outlives this. `servers` is null if a side failed. */
+/** `servers` is null if a side failed. */
 function generateBoth(pair: Pair, options: VerifyOptions): Outcome & { servers: [Server, Server] | null } {
-  const [old, current] = [pair.old, pair.new].map(
-    ({ analysis }) => analysis && runGenerator(analysis, options.qemu),
+  const [old, current] = runGenerator(
+    [pair.old.analysis, pair.new.analysis],
+    options.parts,
+    options.emit !== undefined,
   );
   const problems: VerificationProblem[] = (current?.obstacles ?? []).map(({ message, at }) => {
     return { kind: 'generate', fails: true, message: `NEW cannot be generated: ${message}`, at };
   });
-  if (old && current) problems.push(...newStyleErrors(old, current, options.strict));
+  if (old && current && !haveSameText(pair.old, pair.new))
+    problems.push(...newStyleErrors(old, current, options.strict));
 
   const notes: string[] = [];
   for (const [side, generation] of [
@@ -53,14 +58,17 @@ function generateBoth(pair: Pair, options: VerifyOptions): Outcome & { servers: 
     if (why)
       notes.push(`No C was generated for ${pair[side].label}, so the outputs were not compared: ${why}.`);
     if (options.emit)
-      for (const [path, text] of generation?.generated?.files ?? [])
+      for (const [path, text] of generation?.parts?.flatMap(({ files }) => [...files]) ?? [])
         options.emit(side, options.folder + path, text);
   }
 
-  const [before, after] = [old?.generated, current?.generated];
+  const [before, after] = [old?.parts, current?.parts];
   const servers: [Server, Server] | null =
     (!old || before) && (!current || after)
-      ? [serverOf(pair.old.wire, before), serverOf(pair.new.wire, after)]
+      ? [
+          { wire: pair.old.wire, part: before?.at(-1) },
+          { wire: pair.new.wire, part: after?.at(-1) },
+        ]
       : null;
   if (!before || !after) return { servers, problems, files: [], declarations: [], notes };
   return {
@@ -72,14 +80,21 @@ function generateBoth(pair: Pair, options: VerifyOptions): Outcome & { servers: 
   };
 }
 
+/** The codes of the rules that a schema breaks. */
+const broken = new WeakMap<Analysis, ReadonlySet<string>>();
+
 /** Each rule is looked at by itself, so that a schema of an older release is held to those that it keeps. */
 function newStyleErrors(old: Generation, current: Generation, fails: boolean): VerificationProblem[] {
   const errors = inOrder([...current.errors, ...findDocErrors(current.analysis, old.analysis.schema)]).filter(
     ({ scope }) => scope === 'style',
   );
-  const alreadyBroken = new Set(
-    (errors.length > 0 ? [...old.errors, ...findDocErrors(old.analysis)] : []).map(({ code }) => code),
-  );
+  if (errors.length === 0) return [];
+  if (!broken.has(old.analysis))
+    broken.set(
+      old.analysis,
+      new Set([...old.errors, ...findDocErrors(old.analysis)].map(({ code }) => code)),
+    );
+  const alreadyBroken = broken.get(old.analysis)!;
   return errors
     .filter(({ code }) => !alreadyBroken.has(code))
     .map(({ message, at }) => ({ kind: 'style', fails, message, at }));
