@@ -30,6 +30,8 @@ interface Span {
   readonly ahead: readonly Tag[];
   /** NEW is the earlier side. */
   readonly isBackwards: boolean;
+  /** OLD is from elsewhere, as a dump is, so all the releases behind NEW count as ahead of it. */
+  readonly isOpen?: boolean;
 }
 
 /**
@@ -83,8 +85,13 @@ export class Chronicle {
     }
     if (!isRemoval) return { ...finding, history: deprecation(tags, tags.length - 1, lookup) };
     const last = behind.length + ahead.findLastIndex((tag) => lookup(tag));
-    const advice = (last < behind.length ? null : adviceOn(lookup(tags[last]!)!)) ?? finding.advice;
-    return withUnits({ ...finding, advice, history: departure(tags, last, lookup) }, difference);
+    if (last < 0 && span.isOpen) return withUnits(finding, difference);
+    const latest = last < behind.length ? old! : lookup(tags[last]!)!;
+    const advice = adviceOn(latest) ?? finding.advice;
+    return withUnits(
+      { ...finding, advice, history: departure(tags, last, lookup) },
+      { ...difference, old: latest },
+    );
   }
 
   /** Whether the tags show NEW to be the older side. */
@@ -124,9 +131,14 @@ export class Chronicle {
 
   /** Two files on disk have nothing between them, whatever repository they lie in. */
   private between({ old, new: current }: Pair): Span | null {
-    if (!old.analysis || !current.analysis || !(old.revision ?? current.revision)) return null;
-    const [from, to] = [originOf(old), originOf(current)];
-    if (!from || !to || from.repository.top !== to.repository.top || from.commit === to.commit) return null;
+    if (!current.analysis || !(old.revision ?? current.revision)) return null;
+    const [from, to] = [old.analysis && originOf(old), originOf(current)];
+    if (!to || from?.commit === to.commit) return null;
+    if (from?.repository.top !== to.repository.top) {
+      if (!this.options.thorough || !current.revision) return null;
+      const ahead = to.repository.tagsBehind(to.commit, this.releaseTags);
+      return { origin: to, behind: [], ahead, isBackwards: false, isOpen: true };
+    }
     if (!this.options.thorough) {
       // The last few tags are found without a walk through all of history.
       const [last] = from.repository.tagsBehind(from.commit, this.releaseTags, 1);

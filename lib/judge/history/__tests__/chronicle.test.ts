@@ -3,7 +3,7 @@ import * as assert from 'uvu/assert';
 import { RULES } from '../../../../rules/index.js';
 import { Sandbox } from '../../../__tests__/support/sandbox.js';
 import { doc } from '../../../__tests__/support/schemas.js';
-import { DEFAULT_CONFIG, loadSchema } from '../../../index.js';
+import { DEFAULT_CONFIG, loadSchema, schemaFromText } from '../../../index.js';
 import { changesBetween } from '../../changes.js';
 import { examine } from '../../examine.js';
 import { addressIn } from '../address.js';
@@ -51,6 +51,13 @@ test('a removal has its dates and the last advice, also where its type was renam
 
 test('a deprecation is dated where releases are skipped', () => {
   assert.equal(dated('v1.0.0', 'v1.2.0')[1].slice(0, 2), ['wait', 'deprecated in 1.1']);
+});
+
+test('a side from elsewhere gets the dates of the releases behind NEW, for what they had', () => {
+  const old = schemaFromText(version('Fan', "'*wait': 'int', '*own': 'int'"));
+  const { changes } = changesBetween(old, loadSchema('v2.0.0'), {});
+  const dates = Object.fromEntries(changes.map(({ finding }) => [finding.name, finding.history?.text]));
+  assert.equal([dates.wait, dates.own], ['deprecated in 1.1, removed in 2.0', undefined]);
 });
 
 test('towards an older release, a thing is not yet there', () => {
