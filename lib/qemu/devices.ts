@@ -80,6 +80,9 @@ export const VGA_DEVICES: ReadonlyMap<string, string> = new Map([
   ['vmware', 'vmware-svga'],
 ]);
 
+/** The device that `-drive` makes itself, by its `if`. Seen in blockdev.c of 10.2. */
+export const DRIVE_DEVICES: ReadonlyMap<string, string> = new Map([['virtio', 'virtio-blk']]);
+
 /** Parts of a chipset that users set with `-global` and cannot add, and the machine that has each. Seen in 7.2. */
 export const CHIPSET_MACHINES: ReadonlyMap<string, string> = new Map([
   ['ICH9-LPC', 'q35'],

@@ -1,9 +1,17 @@
 import { didYouMean } from '../../base/spelling.js';
-import { builtInDevices, familyOf, innerDeviceOf, isCpuType, VGA_DEVICES } from '../../qemu/devices.js';
+import {
+  builtInDevices,
+  DRIVE_DEVICES,
+  familyOf,
+  innerDeviceOf,
+  isCpuType,
+  VGA_DEVICES,
+} from '../../qemu/devices.js';
 import type { CommandLine } from '../../traffic/command-line/options.js';
 import { isUnknown, settingsIn, valueOf } from '../../traffic/command-line/settings.js';
 import { lineageOf, resolveDevice, type Catalog } from '../../wire/catalog.js';
 import { driverIn } from './device.js';
+import type { Host } from './host.js';
 import { machineOf } from './machine.js';
 import { judgeProperty } from './property.js';
 import { isRefusal, Verdict } from './verdict.js';
@@ -18,21 +26,26 @@ function partsOf(argument: string): (string | undefined)[] {
   );
 }
 
-/** The devices that a command line names or its machine may bring, and whether those are all. */
-function devicesMadeBy(line: CommandLine, catalog: Catalog): { made: Set<string>; isAll: boolean } {
-  const model = catalog.machines?.entries.get(machineOf(line, catalog) ?? '');
+/** Each command line has a host of its own. */
+const makers = new WeakMap<Host, (type: string) => boolean>();
+
+/** Tells whether a command line may make a device of a type: by naming it, or with its machine. */
+function makerOf(line: CommandLine, catalog: Catalog): (type: string) => boolean {
+  const machine = machineOf(line, catalog);
+  const model = catalog.machines?.entries.get(machine ?? '');
   const builtIn = model ? builtInDevices(familyOf(model.name)) : null;
   const named = line.options.flatMap(({ name, argument }) => {
     if (argument === null) return [];
     if (name === '-vga') return VGA_DEVICES.get(argument) ?? [];
     if (name === '-nic' || name === '-net') return valueOf(settingsIn(argument, 'type'), 'model') ?? [];
+    if (name === '-drive') return DRIVE_DEVICES.get(valueOf(settingsIn(argument), 'if') ?? '') ?? [];
     return name === '-device' ? (driverIn(argument) ?? []) : [];
   });
-  const made = named.map((name) => resolveDevice(catalog, name));
-  return {
-    made: new Set([...made, ...made.map(innerDeviceOf), ...(builtIn ?? [])]),
-    isAll: builtIn !== null,
-  };
+  const added = named.map((name) => resolveDevice(catalog, name));
+  const made = new Set([...added, ...added.map(innerDeviceOf), ...(builtIn ?? [])]);
+  const hasCpu = machine !== 'none' || line.options.some(({ name }) => name === '-cpu');
+  // Of a machine that is not known, any device that no user can create may be a part.
+  return (type) => made.has(type) || (isCpuType(type) ? hasCpu : !builtIn && !catalog.creatable?.has(type));
 }
 
 /** QEMU applies a `-global` when it makes a device of that type, so only then is a wrong one refused. */
@@ -53,11 +66,8 @@ export function judgeGlobal(verdict: Verdict, argument: string, line: CommandLin
     return verdict.object('idle-global', message, driver);
   }
 
-  const { made, isAll } = devicesMadeBy(line, catalog);
-  const hasCpu = machineOf(line, catalog) !== 'none' || line.options.some(({ name }) => name === '-cpu');
-  const isMade = (type: string): boolean =>
-    made.has(type) || (isCpuType(type) ? hasCpu : !isAll && !catalog.creatable?.has(type));
-  const inUse = types.filter(isMade);
+  if (!makers.has(verdict.host)) makers.set(verdict.host, makerOf(line, catalog));
+  const inUse = types.filter(makers.get(verdict.host)!);
   // Of the types that may be made, one that takes it is enough.
   const trials = (inUse.length > 0 ? inUse : types).flatMap((type) => {
     const [trial, properties] = [

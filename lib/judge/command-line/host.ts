@@ -1,4 +1,5 @@
 import type { Build } from '../../base/condition/build.js';
+import { InputError } from '../../base/diagnostic.js';
 import { catalogOf } from '../../project/catalog/catalog.js';
 import type { Side } from '../../project/side.js';
 import { versionOf } from '../../project/version.js';
@@ -21,16 +22,20 @@ export interface Host {
 const OLDEST_MAJOR = 2;
 const versions = new WeakMap<Side, Release | null>();
 
-function sourceVersionOf(side: Side): Release | null {
-  if (!versions.has(side)) {
+/** A `VERSION` file that cannot be read leaves the names of options unchecked, and the rest can still be judged. */
+function readVersion(side: Side): Release | null {
+  try {
     const version = versionOf(side, undefined);
-    versions.set(
-      side,
-      version && version.major >= OLDEST_MAJOR
-        ? { major: version.major, minor: version.minor, micro: version.patch }
-        : null,
-    );
+    if (!version || version.major < OLDEST_MAJOR) return null;
+    return { major: version.major, minor: version.minor, micro: version.patch };
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
   }
+}
+
+function sourceVersionOf(side: Side): Release | null {
+  if (!versions.has(side)) versions.set(side, readVersion(side));
   return versions.get(side)!;
 }
 

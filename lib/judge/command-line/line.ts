@@ -28,9 +28,11 @@ const NOT_RUN = 'the script is not run';
 export function judgeCommandLine(line: CommandLine, at: Location, side: Side, build: Build): PlacedVerdict[] {
   const host = hostOf(side, build, line.target);
   const machine = machineOf(line, host.catalog);
+  const lastCpu = line.options.findLast(({ name }) => name === '-cpu');
   const verdicts = line.options.map((option): PlacedVerdict => {
     const verdict = new Verdict(host, option.name);
-    if (judgeName(verdict, option, line) && option.argument !== null)
+    const isOverridden = option.name === '-cpu' && option !== lastCpu;
+    if (judgeName(verdict, option, line) && option.argument !== null && !isOverridden)
       judgeArgument(verdict, option.argument, line, machine);
     for (const variable of option.variables) verdict.miss(`${variable} in ${option.name}`, NOT_RUN);
     return { at: option.at, verdict };

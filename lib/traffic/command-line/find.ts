@@ -1,6 +1,7 @@
 // Finds where QEMU is started in a line of a script, of `ps` or of a log.
 import type { Location } from '../../base/diagnostic.js';
 import { Lines } from '../../base/lines.js';
+import { TELLING_OPTIONS } from '../../qemu/option-syntax.js';
 import { optionsAmong, type CommandLine } from './options.js';
 import { isKnownOption, namesEmulator, PS_COLUMNS, startsEmulator, targetOf } from './program.js';
 import { readCommand, sliceOf, type Source } from './words.js';
@@ -19,8 +20,8 @@ const COMMENT = /(?:^|\s)#/;
 const QUOTED = /"[^"]*"|'[^']*'/g;
 const ASSIGNED = /\w\+?=[("']+$/;
 
-/** So many words of a line are tried as the program, and so far is the next word looked for. */
-const [MOST_TRIED, LOOKAHEAD] = [4, 100];
+/** So many words of a line are tried as the program, and so soon must one with another name show that it is QEMU. */
+const [MOST_TRIED, LOOKAHEAD] = [4, 400];
 
 /** The quote that a line's start leaves open. An apostrophe in prose opens none. */
 function openQuoteOf(prefix: string): string {
@@ -32,9 +33,9 @@ function candidatesIn(line: string, source: Source): RegExpExecArray[] {
   const words = [...line.matchAll(CANDIDATE)].filter(([word]) => !/^[-\\]/.test(word));
   function hasOptions({ 0: word, index }: RegExpExecArray): boolean {
     const end = index + word.length;
-    const isLast = /^\s*\\\s*$/.test(line.slice(end));
-    const rest = isLast ? sliceOf(source, end, end + LOOKAHEAD) : line.slice(end, end + LOOKAHEAD);
-    return isKnownOption(/^[\s\\]+(-[\w-]+)/.exec(rest)?.[1]);
+    const goesOn = /^\s+(?:-|\\\s*$)/.test(line.slice(end));
+    const next = goesOn ? (sliceOf(source, end, end + LOOKAHEAD).match(/[^\s\\]+/g) ?? []) : [];
+    return isKnownOption(next[0]) && next.some((each) => TELLING_OPTIONS.has(each));
   }
   const named = words.filter(([word]) => !/^(?:qemu|kvm)$/.test(word) && namesEmulator(word));
   const plain = words.filter(([word]) => /^(?:qemu|kvm)$/.test(word));

@@ -34,6 +34,9 @@ export interface Quoting {
 
 class Unclosed extends Error {}
 
+/** A quote or bracket that is still open after so many lines is taken never to close. */
+const MOST_LINES = 200;
+
 const BLANK = /[ \t\r\0\u00a0]/;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r' };
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '{': '}' };
@@ -70,13 +73,23 @@ export function readCommand(source: Source, { isRaw, within }: Quoting): Command
     return true;
   }
 
+  /** Gives a check to make at each character of what is open. */
+  function opened(what: string): () => void {
+    let lines = 0;
+    return () => {
+      if (charAt(at) === '' || (charAt(at) === '\n' && ++lines > MOST_LINES))
+        throw new Unclosed(`${what} is not closed`);
+    };
+  }
+
   /** Takes what stands from a bracket to its partner. */
   function takeBrackets(): string {
     const [start, open] = [at, charAt(at)];
     let [depth, quote] = [0, ''];
+    const check = opened(`a '${open}'`);
     do {
+      check();
       const character = charAt(at++);
-      if (character === '') throw new Unclosed(`a '${open}' is not closed`);
       if (character === '\\') at++;
       else if (quote !== '') quote = character === quote ? '' : quote;
       else if (character === '"' || character === "'") quote = character;
@@ -90,8 +103,9 @@ export function readCommand(source: Source, { isRaw, within }: Quoting): Command
     const [start, first, second] = [at, charAt(at), charAt(at + 1)];
     if (first === '`') {
       const isComment = charAt(skipping(BLANK, at + 1)) === '#';
-      at = skipping(/[^`]/, at + 1) + 1;
-      if (charAt(at - 1) === '') throw new Unclosed('a backquote is not closed');
+      const check = opened('a backquote');
+      for (at++; charAt(at) !== '`'; at++) check();
+      at++;
       return isComment ? '' : unknown(start);
     }
     if (first !== '$' || !/[\w({@*#?$!-]/.test(second)) return null;
@@ -105,8 +119,9 @@ export function readCommand(source: Source, { isRaw, within }: Quoting): Command
     // Inside a string of double quotes, the shell has been at the text once already.
     const isExpanded = kind === '"' || within === '"';
     let text = '';
+    const check = opened(`a quote (${kind.at(-1)})`);
     for (at += kind.length; charAt(at) !== kind.at(-1);) {
-      if (charAt(at) === '') throw new Unclosed(`a quote (${kind.at(-1)}) is not closed`);
+      check();
       // libvirt's tests break lines inside single quotes too, and no option wants a backslash and a line break.
       if (takeContinuation()) continue;
       const expansion = isExpanded ? takeExpansion() : null;

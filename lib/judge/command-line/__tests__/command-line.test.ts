@@ -124,7 +124,8 @@ test('-machine options add up, and another version of the type stands in', () =>
 
 test('-cpu takes signs and underscores', () =>
   holds(QEMU, [
-    ['-cpu slow,+sse4_1,-hv-time,hv_time,level=0xd -cpu help'],
+    ['-cpu slow,+sse4_1,-hv-time,hv_time,level=0xd'],
+    ['-cpu fast -cpu help'],
     ['-cpu fast', 'unknown-cpu-model -cpu'],
     [
       '-cpu host,+avx,migratable=off',
@@ -193,7 +194,7 @@ test("with no help text, upstream's options and aliases stand in", () => {
     ['-global base.a=1', '? -global base'],
   ]);
   holds(at('12.0.0'), [['-S', '? the option -S']]);
-  holds(schema(TYPED), [['-no-hpet', '? the names of options']]);
+  for (const side of [schema(TYPED), source('next')]) holds(side, [['-no-hpet', '? the names of options']]);
 });
 
 test('the devices of another target are unchecked', () => {
