@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import yargs from 'yargs';
+import { count } from '../../lib/base/markup/markup.js';
 import { textTable } from '../../lib/base/markup/table.js';
 import { filesIn } from '../conformance/tool.js';
 import { measure, ours, OUTPUT, SCRATCH, type Job, type Measurement } from './measure.js';
@@ -11,16 +12,20 @@ import { conversation, SHAPES } from './shapes.js';
 
 const PARTS = ['releases', 'history', 'traffic', 'scale'] as const;
 
-const { peer, python, data, rounds, only } = yargs(process.argv.slice(2))
+const { peer, python, data, clone, rounds, only } = yargs(process.argv.slice(2))
   .scriptName('npm run bench --')
   .options({
     peer: { type: 'string', describe: "QEMU's scripts/qapi-gen.py" },
     python: { type: 'string', default: existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3' },
     data: { type: 'string', default: '../shared/qemu', describe: 'A folder with releases/' },
+    clone: {
+      type: 'string',
+      describe: "A clone of QEMU's whole history, with its release tags and master checked out",
+    },
     rounds: {
       type: 'number',
       default: 15,
-      describe: 'Runs of each job on the releases; the others get a fifth',
+      describe: 'Runs of each job on the releases; those in the clone get half, and the others a fifth',
     },
     only: { type: 'array', choices: PARTS, default: [...PARTS] },
   })
@@ -48,49 +53,71 @@ function savedSchema(name: string, modules: readonly string[]): string {
   return saved(`${name}/root.json`, modules.map((_, index) => `{ 'include': 'm${index}.json' }\n`).join(''));
 }
 
-function releases(): void {
-  const names = filesIn(data, 'releases').slice(-2);
-  const [old, current] = names.map((name) => join(data, 'releases', name, 'qapi/qapi-schema.json')) as [
-    string,
-    string,
-  ];
-  const jobs: [title: string, job: Job, peerRuns: number][] = [
-    [`gen -b, ${names[1]}`, ours('gen', '-b', '-o', OUTPUT, current), 1],
-    [`check ${names.join(' ')}`, ours('check', old, current), 2],
-    ['the same with --no-verify', ours('check', old, current, '--no-verify'), 2],
+/** A job, and how many versions of a schema it reads. */
+type Row = [title: string, job: Job, peerRuns: number];
+
+const newestRoot = (): string =>
+  join(resolve(data), 'releases', filesIn(data, 'releases').at(-1)!, 'qapi/qapi-schema.json');
+
+/** Each ratio is beside as many runs of the peer as the job has versions. */
+function besidePeer(given: readonly Row[], times: number): void {
+  const rows: Row[] = [
+    ...given,
     ['an empty Node', { command: [process.execPath, saved('empty.cjs', '')] }, 0],
   ];
   if (peer)
-    jobs.push([`qapi-gen.py -b, ${names[1]}`, { command: [python, peer, '-b', '-o', OUTPUT, current] }, 0]);
-  const commands = jobs.map(([, job]) => job);
-  measure(commands, 1);
-  const results = measure(commands, rounds);
+    rows.push(['qapi-gen.py -b', { command: [python, resolve(peer), '-b', '-o', OUTPUT, newestRoot()] }, 0]);
+  const jobs = rows.map(([, job]) => job);
+  measure(jobs, 1);
+  const results = measure(jobs, times);
   const ratio = ({ seconds }: Measurement, runs: number): string =>
     peer && runs > 0
-      ? `${((runs * results.at(-1)!.seconds) / seconds).toFixed(1)}x, beside ${runs === 1 ? 'one run' : 'two runs'}`
+      ? `${((runs * results.at(-1)!.seconds) / seconds).toFixed(1)}x, beside ${count(runs, 'run')}`
       : '';
   show(
-    jobs.map(([title, , runs], index) => [title, ...cells(results[index]!), ratio(results[index]!, runs)]),
+    rows.map(([title, , runs], index) => [title, ...cells(results[index]!), ratio(results[index]!, runs)]),
     peer ? 'Faster than the peer' : '',
   );
 }
 
-function history(): void {
-  const folder = join(SCRATCH, 'history');
-  mkdirSync(folder);
-  execFileSync(resolve(data, 'make-history'), [join(folder, 'qemu')], { stdio: 'ignore' });
-  const jobs = ['since', 'audit', 'check --against HEAD'];
-  const results = measure(
-    jobs.map((job) => ({ ...ours(...job.split(' ')), folder: join(folder, 'qemu') })),
-    fewRounds,
+function releases(): void {
+  const names = filesIn(data, 'releases').slice(-2);
+  const folders = names.map((name) => join(data, 'releases', name));
+  besidePeer(
+    [
+      [`gen -b, ${names[1]}`, ours('gen', '-b', '-o', OUTPUT, newestRoot()), 1],
+      [`check ${names.join(' ')}, folders`, ours('check', ...folders), 2],
+      ['the same with --no-verify', ours('check', ...folders, '--no-verify'), 2],
+      [`check ${names[1]} against itself`, ours('check', folders[1]!, folders[1]!), 2],
+    ],
+    rounds,
   );
-  show(
-    jobs.map((job, index) => [
-      `${job}, ${filesIn(data, 'releases').length} releases`,
-      ...cells(results[index]!),
-      '',
-    ]),
-    '',
+}
+
+function history(): void {
+  const git = (...args: string[]): string => execFileSync('git', args, { cwd: clone, encoding: 'utf8' });
+  const commits = Number(git('rev-list', '--count', '--no-merges', 'v10.2.0..HEAD', '--', 'qapi/*.json'));
+  const versions = filesIn(data, 'releases').length;
+  const log = saved(
+    'client.qmp',
+    '{"execute": "query-cpus-fast"}\n{"execute": "migrate", "arguments": {"uri": "x", "inc": true}}\n',
+  );
+  const row = (line: string, runs: number, ...more: string[]): Row => [
+    line,
+    { ...ours(...line.split(' '), ...more), folder: clone },
+    runs,
+  ];
+  besidePeer(
+    [
+      row('check aed97f0563^ aed97f0563', 2),
+      row('check v9.0.0 v9.1.0', 2),
+      row('check --against v10.2.0 --each-commit', commits + 1),
+      row('check --against v10.2.0 --preset qemu', 0),
+      row('audit v10.2.0', versions),
+      row('since v10.2.0', versions),
+      row('supports', 0, log),
+    ],
+    Math.ceil(rounds / 2),
   );
 }
 
@@ -132,8 +159,9 @@ function scale(): void {
 
 console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.version}\n`);
 for (const part of PARTS.filter((each) => only.includes(each))) {
-  const needs = { releases: 'releases', history: 'make-history', traffic: null, scale: null }[part];
-  if (needs && !existsSync(join(data, needs)))
-    console.log(`Left out: ${part}, as there is no ${join(data, needs)}.\n`);
+  const needsData = part === 'releases' || part === 'history';
+  if (needsData && !existsSync(join(data, 'releases')))
+    console.log(`Left out: ${part}, as there is no ${join(data, 'releases')}.\n`);
+  else if (part === 'history' && !clone) console.log('Left out: history, which needs --clone.\n');
   else ({ releases, history, traffic, scale })[part]();
 }
