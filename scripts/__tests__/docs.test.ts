@@ -6,6 +6,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { PROJECT, Sandbox } from '../../lib/__tests__/support/sandbox.js';
 import { check } from '../../lib/index.js';
+import { mockQemu } from '../../lib/jobs/capture/__tests__/mock-qemu.js';
 import { CONFIG_KEYS } from '../../lib/project/config.js';
 
 const project = new Sandbox({}, PROJECT);
@@ -33,6 +34,7 @@ function checkout() {
     'storage-daemon/qapi/qapi-schema.json': "{ 'include': '../../qapi/disk.json' }",
     'qapi-compat.json': CONFIG,
     'client.qmp': request,
+    'start-vm.sh': 'qemu-system-x86_64 -machine board -device fan,speed=1\n',
     'libvirtd.log': `QEMU_MONITOR_SEND_MSG: mon=0x1 msg=${request}\n`,
     'old-reply.json': project.run('introspect corpus/example/old').stdout,
   };
@@ -48,13 +50,15 @@ for (const page of PAGES) {
   if (lines.length === 0) continue;
   test(`the commands in ${page} do their job`, () => {
     const repository = checkout();
+    repository.within('new');
+    symlinkSync(mockQemu().path, repository.path('new/qemu-system-x86_64'));
     const env = {
       CI_MERGE_REQUEST_DIFF_BASE_SHA: repository.git('rev-parse', 'HEAD~'),
       GITHUB_BASE_REF: 'master',
       GITHUB_STEP_SUMMARY: 'summary.md',
     };
     for (const line of lines) {
-      const { status, stderr } = repository.shell(line, env);
+      const { status, stderr } = repository.shell(line.replace('/usr/bin/qemu', 'new/qemu'), env);
       assert.ok(status === 0 || status === 1, `${line}\n${stderr}`);
     }
   });

@@ -4,6 +4,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { frontEndTrials } from './front-end.js';
 import { introspectionTrials } from './introspection.js';
+import { machineTrials } from './machines.js';
 import { releaseTrials } from './releases.js';
 import type { Trial } from './tool.js';
 
@@ -13,7 +14,12 @@ if (!existsSync(join(data, 'releases'))) {
   process.exit(2);
 }
 
-const trials = [...releaseTrials(data), ...introspectionTrials(data), ...frontEndTrials(data)];
+const trials = [
+  ...releaseTrials(data),
+  ...introspectionTrials(data),
+  ...frontEndTrials(data),
+  ...machineTrials(data),
+];
 const waiting = trials.values();
 const failed = new Set<Trial>();
 
