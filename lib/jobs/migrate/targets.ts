@@ -2,6 +2,7 @@ import type { Build } from '../../base/condition/build.js';
 import { formatDiagnostic } from '../../base/diagnostic.js';
 import { judgeLaunch, type Launch } from '../../judge/command-line/launch.js';
 import { isRefusal } from '../../judge/command-line/verdict.js';
+import { DEVICES_LEFT_OUT } from '../../judge/devices/examine.js';
 import type { Examination } from '../../judge/examine.js';
 import { unreachedChanges } from '../../judge/unreached.js';
 import type { Doubts } from '../../project/builds.js';
@@ -40,7 +41,8 @@ export function wiresIn(targets: readonly Target[]): Wire[] {
 
 /**
  * What is in doubt about the two sides. No message reaches a type that no command has, and one that is meant for
- * another root is named when it comes, so neither is among it.
+ * another root is named when it comes, so neither is among it. Nor are devices, since those that the traffic names
+ * are judged.
  */
 export function doubtsOf({ claims, notes, unchecked }: Examination): Doubts {
   const pairs = [...claims.keys()];
@@ -48,7 +50,9 @@ export function doubtsOf({ claims, notes, unchecked }: Examination): Doubts {
   const warnings = pairs.flatMap((pair) => [...pair.old.warnings, ...pair.new.warnings]);
   return {
     notes: [...warnings.map(formatDiagnostic), ...notes],
-    unchecked: unchecked.filter(({ what }) => !unreached.has(what) && !what.endsWith(ROOT_NAME)),
+    unchecked: unchecked.filter(
+      ({ what }) => !unreached.has(what) && what !== DEVICES_LEFT_OUT.what && !what.endsWith(ROOT_NAME),
+    ),
   };
 }
 

@@ -62,6 +62,20 @@ export function examineDevices(
   return { findings, unchecked: comparison.unchecked };
 }
 
+/** Only a reply to `query-machines` has this key. Looking for it spares reading the whole conversation. */
+const MACHINE_ENTRY = /"cpu-max"\s*:/;
+
+export const DEVICES_LEFT_OUT: Unchecked = {
+  what: 'devices, machine types and options',
+  why: "both dumps list them, and 'check --devices' compares them",
+};
+
+/** For a report on the schemas alone, whose reader may take it to cover all that the dumps have. */
+export function devicesLeftOut(pair: Pick<Pair, 'old' | 'new'>): Unchecked[] {
+  const listsDevices = ({ wire, root }: Side): boolean => wire.isDump && MACHINE_ENTRY.test(root.text);
+  return listsDevices(pair.old) && listsDevices(pair.new) ? [DEVICES_LEFT_OUT] : [];
+}
+
 function catalogFor(side: Side): Catalog {
   const catalog = catalogOf(side);
   if (catalog?.damage) throw catalog.damage;

@@ -5,7 +5,7 @@ import { captured, captureText, DEVICE_ADD } from '../../../__tests__/support/ca
 import { Sandbox } from '../../../__tests__/support/sandbox.js';
 import { linesOf, refusal, schema } from '../../../__tests__/support/schemas.js';
 import { check, renderReport } from '../../../index.js';
-import { examineDevices } from '../examine.js';
+import { devicesLeftOut, examineDevices } from '../examine.js';
 
 const sideOf = (input) => (typeof input === 'string' ? schema(input) : captured(input));
 const examine = (old, current) =>
@@ -188,6 +188,17 @@ test('check compares devices for two captures, or when it is told to', () => {
   assert.match(
     refusal(() => examine("{ 'command': 'stop' }", {})),
     /--devices needs two dumps/,
+  );
+});
+
+test('two dumps that list machine types are named where only their schemas are compared', () => {
+  const [full, bare] = [
+    captured({ machines: { board: {} }, help: false }),
+    sideOf(JSON.stringify(DEVICE_ADD)),
+  ];
+  assert.equal(
+    [full, bare].map((other) => devicesLeftOut({ old: full, new: other }).length),
+    [1, 0],
   );
 });
 
