@@ -13,7 +13,7 @@ type Require = (name: string) => unknown;
 type Wrapper = (module: object, require: Require, folder: string) => void;
 
 /** These take Node several milliseconds each to load, and many runs need none of them. */
-const SLOW_MODULES = ['node:child_process', 'node:crypto', 'node:tty'];
+const SLOW_MODULES = ['node:child_process', 'node:crypto', 'node:os', 'node:tty'];
 
 function deferring(require: Require): Require {
   const lazily = (name: string): object =>
@@ -21,12 +21,9 @@ function deferring(require: Require): Require {
   return (name) => (SLOW_MODULES.includes(name) ? lazily(name) : require(name));
 }
 
-/** Runs the bundled `main.ts` as a CommonJS module, from its bytecode if that is given. */
+/** Runs the bundled `main.ts`, which is one function, from its bytecode if that is given. */
 export function loadBundle(path: string, require: Require, cachedData?: Buffer): Bundle {
-  const script = new Script(`(function (module, require, __dirname) {${readFileSync(path, 'latin1')}\n})`, {
-    filename: path,
-    cachedData,
-  });
+  const script = new Script(readFileSync(path, 'latin1'), { filename: path, cachedData });
   const module = { exports: {} as Omit<Bundle, 'script'> };
   (script.runInThisContext() as Wrapper)(module, deferring(require), dirname(path));
   return { script, main: module.exports.main, tune: module.exports.tune };

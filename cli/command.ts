@@ -1,7 +1,11 @@
 import type { ArgumentsCamelCase, Argv } from 'yargs';
 
-/** Adds one command to the parser. */
-export type Command = (yargs: Argv) => Argv;
+export interface Command {
+  readonly usage: string;
+  readonly description: string;
+  readonly builder: (yargs: Argv) => Argv<unknown>;
+  readonly run: (args: object) => void;
+}
 
 export function defineCommand<T>(
   usage: string,
@@ -9,18 +13,11 @@ export function defineCommand<T>(
   builder: (yargs: Argv) => Argv<T>,
   run: (args: ArgumentsCamelCase<T>) => void,
 ): Command {
-  return (yargs) =>
-    yargs.command(usage, description, builder, (args) => {
-      throw new Chosen(() => run(withDashes(args)));
-    });
+  return { usage, description, builder, run: run as Command['run'] };
 }
 
-/** Thrown out of yargs, which would otherwise go on to lay out a help text that nobody asked for. */
-export class Chosen extends Error {
-  constructor(readonly job: () => void) {
-    super();
-  }
-}
+/** A command and its arguments, or else the text that was asked for, such as the help. */
+export type Invocation = { readonly command: Command; readonly values: object } | string;
 
 /** Short switches, then a short flag that takes a value, then that value: `-obuild`, `-bpqga-`, `-DCONFIG_VNC`. */
 const ATTACHED = /^-([buv]*)([opDU])=?(.+)$/s;
@@ -36,21 +33,4 @@ export function detachValues(args: readonly string[]): string[] {
       ...(value.startsWith('-') ? [`--${flag}=${value}`] : [`-${flag}`, value]),
     ];
   });
-}
-
-/** yargs loses a lone `-` that is a positional argument, so it goes through the parser as this. No argument can hold a NUL. */
-const DASH = '\0-';
-
-export function hideDashes(args: readonly string[]): string[] {
-  return args.map((argument) => (argument === '-' ? DASH : argument));
-}
-
-export function showDashes(text: string): string {
-  return text.replaceAll(DASH, '-');
-}
-
-function withDashes<T extends object>(args: T): T {
-  const restore = (value: unknown): unknown =>
-    Array.isArray(value) ? value.map(restore) : value === DASH ? '-' : value;
-  return Object.fromEntries(Object.entries(args).map(([key, value]) => [key, restore(value)])) as T;
 }

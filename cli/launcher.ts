@@ -2,11 +2,7 @@
 import { loadBundle } from './bundle.js';
 import { savedBytecode } from './bytecode.js';
 
-const { main, tune } = loadBundle(
-  `${__dirname}/cli.cjs`,
-  require,
-  savedBytecode(`${__dirname}/cli.bytecode`),
-);
+const { main, tune } = loadBundle(`${__dirname}/cli.js`, require, savedBytecode(`${__dirname}/cli.bytecode`));
 
 tune();
 main(process.argv.slice(2));

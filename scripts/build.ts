@@ -10,8 +10,11 @@ rmSync('dist/cli.bytecode', { force: true });
 buildSync({
   ...common,
   entryPoints: ['cli/main.ts'],
-  outfile: 'dist/cli.cjs',
+  outfile: 'dist/cli.js',
   format: 'cjs',
+  minify: !process.argv.includes('--readable'),
+  banner: { js: '(function (module, require, __dirname) {' },
+  footer: { js: '})' },
   // yargs reads this as it loads, which would make Node set up a stream that we never use.
   define: { 'process.stdout.columns': 'undefined' },
   // The CommonJS build of yargs is the one that can be bundled.

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { loadBundle } from '../cli/bundle.js';
 import { saveBytecode } from '../cli/bytecode.js';
 
-const { script, main } = loadBundle(resolve('dist/cli.cjs'), require);
+const { script, main } = loadBundle(resolve('dist/cli.js'), require);
 const folder = mkdtempSync(join(tmpdir(), 'qapi-compat-'));
 main(['check', 'corpus/example/old', 'corpus/example/new']);
 main(['gen', '-b', '-o', folder, 'corpus/example/new']);

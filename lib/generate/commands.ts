@@ -41,11 +41,13 @@ export function generateCommands(unit: Unit, output: Output): void {
       `void ${context}qmp_marshal_${name}(QDict *args, QObject **ret, Error **errp)`,
       command,
     );
+    if (output.isDry) continue;
     header += guarded(command.condition, `${handler};\n${marshal};\n`);
     source += guarded(command.condition, `\n${marshal}\n{\n${marshalBody(command, name, tracing)}}\n`);
     traceEvents += `qmp_enter_${name}(const char *json) "%s"\nqmp_exit_${name}(const char *result, bool succeeded) "%s %d"\n`;
   }
 
+  if (output.isDry) return;
   const stem = output.stem(module, 'commands');
   const includes = [
     ...RUNTIME,

@@ -24,9 +24,11 @@ export function generateEvents(unit: Unit, output: Output): void {
   for (const event of eventsOf(unit)) {
     const name = `qapi_event_send_${cName(event.name.toLowerCase())}`;
     const prototype = output.declare(name, `void ${name}(${parameterList(parametersOf(event))})`, event);
+    if (output.isDry) continue;
     header += guarded(event.condition, `${prototype};\n`);
     source += guarded(event.condition, `\n${prototype}\n{\n${senderBody(event, output)}}\n`);
   }
+  if (output.isDry) return;
   const stem = output.stem(module, 'events');
   const own = (['events', 'visit'] as const).map((part) => output.header(module, module, part));
   output.files.set(

@@ -10,6 +10,7 @@ export function generateIntrospection(schema: Schema, output: Output): void {
   const stem = output.common('introspect');
   const name = `${underscored(output.prefix)}qmp_schema_qlit`;
   const declaration = output.declare(name, `const QLitObject ${name}`, { condition: ALWAYS });
+  if (output.isDry) return;
   const value = literal(describeSchema(schema, output.options), '');
   output.files.set(`${stem}.h`, headerFile(`${stem}.h`, ['qobject/qlit.h'], `\nextern ${declaration};\n`));
   output.files.set(`${stem}.c`, sourceFile([`${stem}.h`], `\n${declaration} = ${value};\n`));

@@ -85,13 +85,15 @@ export class Output {
   constructor(
     readonly options: GenerateOptions,
     readonly declarations: CDeclaration[] = [],
+    /** Only the declarations are wanted, so the back ends of a module stop short of bodies and files. */
+    readonly isDry = false,
   ) {
     this.prefix = options.prefix ?? '';
   }
 
   /** A module outside the root's folder belongs to another schema, whose build makes its files: only its declarations are kept. */
   for(module: Module): Output {
-    return module.path.startsWith('../') ? new Output(this.options, this.declarations) : this;
+    return module.path.startsWith('../') ? new Output(this.options, this.declarations, true) : this;
   }
 
   /** Records a declaration, and returns its text. */

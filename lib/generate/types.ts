@@ -67,6 +67,7 @@ ${free}
     );
   }
 
+  if (output.isDry) return;
   const stem = output.stem(module, 'types');
   const isBuiltin = module === BUILTIN_MODULE;
   const first = isBuiltin ? 'qapi/util.h' : output.header(module, BUILTIN_MODULE, 'types');

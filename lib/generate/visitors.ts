@@ -35,23 +35,26 @@ export function generateVisitors(unit: Unit, output: Output): void {
     const name = typeName(type);
     let prototypes = '';
     let functions = '';
-    const define = (identifier: string, parameters: string, body: string): void => {
+    const define = (identifier: string, parameters: string, body: () => string): void => {
       const prototype = output.declare(
         identifier,
         `bool ${identifier}(Visitor *v, ${parameters}, Error **errp)`,
         type,
       );
+      if (output.isDry) return;
       prototypes += `${prototype};\n`;
-      functions += `\n${prototype}\n{\n${body}}\n`;
+      functions += `\n${prototype}\n{\n${body()}}\n`;
     };
-    if (type.kind === 'object') define(`visit_type_${name}_members`, `${name} *obj`, membersBody(type));
-    if (type.kind === 'enum') define(`visit_type_${name}`, `const char *name, ${name} *obj`, enumBody(type));
+    if (type.kind === 'object') define(`visit_type_${name}_members`, `${name} *obj`, () => membersBody(type));
+    if (type.kind === 'enum')
+      define(`visit_type_${name}`, `const char *name, ${name} *obj`, () => enumBody(type));
     else if (standsAlone(type))
-      define(`visit_type_${name}`, `const char *name, ${name} **obj`, allocatedBody(type, name));
+      define(`visit_type_${name}`, `const char *name, ${name} **obj`, () => allocatedBody(type, name));
     header += guarded(type.condition, prototypes);
     source += guarded(type.condition, functions);
   }
 
+  if (output.isDry) return;
   const stem = output.stem(module, 'visit');
   const isBuiltin = module === BUILTIN_MODULE;
   const first = isBuiltin ? 'qapi/visitor.h' : output.header(module, BUILTIN_MODULE, 'visit');

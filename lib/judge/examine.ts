@@ -3,9 +3,9 @@ import type { Unchecked } from '../base/unchecked.js';
 import { buildForPair, doubtsOnSymbols, namesABuild, type BuildOptions } from '../project/builds.js';
 import type { Config } from '../project/config.js';
 import { assignEntries, withEntries, type Entry } from '../project/entries.js';
-import type { Pair } from '../project/pairs.js';
+import { editsOf, type Pair } from '../project/pairs.js';
 import type { Release } from '../project/released.js';
-import { haveSameText, type Side } from '../project/side.js';
+import type { Side } from '../project/side.js';
 import { compare } from '../wire/compare/compare.js';
 import type { Difference } from '../wire/compare/difference.js';
 import { withExcuse } from './excuses.js';
@@ -50,6 +50,7 @@ export interface Examination {
 class Comparison {
   readonly pair: Pair;
   readonly grace: GracePeriod;
+
   private readonly differences: readonly Difference[];
   private readonly released = new Map<string, Comparison>();
 
@@ -61,21 +62,19 @@ class Comparison {
   ) {
     const extend = (side: Side): Side => withEntries(side, entries);
     this.pair = entries.length === 0 ? given : { ...given, old: extend(given.old), new: extend(given.new) };
-    this.differences = haveSameText(given.old, given.new)
-      ? []
-      : compare(this.pair.old.wire, this.pair.new.wire);
+    this.differences = compare(this.pair.old.wire, this.pair.new.wire, {
+      affected: editsOf(given)?.affected,
+    });
     this.grace = new GracePeriod(this.pair.old, config, extend);
   }
 
   judge(build: Build): Judgement[] {
     const { rules, config, grace, pair } = this;
     const { variants, levels } = config;
-    const features = [pair.old, pair.new]
-      .flatMap(({ wire }) => [...wire.symbols])
-      .filter((name) => !variants?.test(name));
-    const fullBuild: Build = variants
-      ? { symbols: new Map(features.map((name) => [name, true])), others: 'any' }
-      : ALL_ON;
+    const symbols =
+      variants && this.differences.length > 0 ? [...pair.old.wire.symbols, ...pair.new.wire.symbols] : [];
+    const features = new Map(symbols.filter((name) => !variants!.test(name)).map((name) => [name, true]));
+    const fullBuild: Build = variants ? { symbols: features, others: 'any' } : ALL_ON;
     return judge(this.differences, build, {
       rules,
       levels,

@@ -1,4 +1,4 @@
-import { buildWith, valueIn, type Build } from '../base/condition/build.js';
+import { buildWith, isAnyBuild, valueIn, type Build } from '../base/condition/build.js';
 import { evaluate } from '../base/condition/formula.js';
 import { exampleBuild } from '../base/condition/logic.js';
 import { Decimal, integer, isObject, stringifyJson, type Json } from '../base/json/value.js';
@@ -41,15 +41,19 @@ function validSide({ change, direction, subject }: Difference): Which | null {
 export class Witnesses {
   private readonly constructors = new Map<string, Constructor>();
   private readonly fixedOn: readonly string[];
-  private readonly free: readonly string[];
 
   constructor(
     private readonly wires: Readonly<Record<Which, Wire>>,
-    build: Build,
+    private readonly build: Build,
   ) {
-    const symbols = [...new Set([...wires.old.symbols, ...wires.new.symbols])];
-    this.fixedOn = symbols.filter((name) => valueIn(build, name));
-    this.free = symbols.filter((name) => valueIn(build, name) === undefined);
+    this.fixedOn = isAnyBuild(build) ? [] : this.symbolsThatAre(true);
+  }
+
+  private symbolsThatAre(value: boolean | undefined): string[] {
+    const { wires, build } = this;
+    return [...new Set([...wires.old.symbols, ...wires.new.symbols])].filter(
+      (name) => valueIn(build, name) === value,
+    );
   }
 
   find({ rule, uses, difference }: Judgement): WitnessOutcome {
@@ -77,7 +81,7 @@ export class Witnesses {
     const first = this.inBuild(reach, way, needed);
     if (typeof first !== 'string') return first;
     const on = new Set(needed);
-    for (const name of this.free)
+    for (const name of this.symbolsThatAre(undefined))
       if (!on.has(name) && evaluate(way.condition, (each) => each === name || on.has(each))) on.add(name);
     let best = this.inBuild(reach, way, [...on]);
     if (typeof best === 'string') return first === 'failed' ? first : best;

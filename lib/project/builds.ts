@@ -92,6 +92,7 @@ export function buildForPair(old: Wire, current: Wire, options: BuildOptions): D
 /** A misspelt symbol would silently change nothing, and a header may lack some that its build defines elsewhere. */
 export function doubtsOnSymbols(options: BuildOptions, wires: readonly Wire[]): Doubts {
   const { define, undefine, configHeaders = [], others = 'any' } = options;
+  if (!namesABuild(options)) return { notes: [], unchecked: [] };
   const known = new Set(wires.flatMap(({ symbols }) => [...symbols]));
   const unknown = [...namedIn(define), ...namedIn(undefine)].filter((name) => !known.has(name));
   const notes = unknown.map(
@@ -112,8 +113,4 @@ export function doubtsOnSymbols(options: BuildOptions, wires: readonly Wire[]): 
       unchecked.push({ what: `the symbols that are not in ${headers}`, why: notes.at(-1)! });
   }
   return { notes, unchecked };
-}
-
-export function notesOnSymbols(options: BuildOptions, wires: readonly Wire[]): readonly string[] {
-  return doubtsOnSymbols(options, wires).notes;
 }

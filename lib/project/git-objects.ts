@@ -19,10 +19,20 @@ export function kindOfMode(mode: string): Entry['kind'] {
 const HEADER_BYTES = 200;
 const LOCAL_ONLY = { GIT_NO_LAZY_FETCH: '1' };
 
+const isInRepository = (path: string): boolean => !/^(?:\.\.(?:\/|$)|\/)/.test(path);
+const nameOf = (commit: string, path: string): string => `${commit}:${path === '.' ? '' : path}`;
+
+function withParents(folders: readonly string[]): Set<string> {
+  const all = new Set(['.', ...folders.filter(isInRepository)]);
+  for (const folder of all) all.add(posix.dirname(folder));
+  return all;
+}
+
 /** The objects of a repository. Each is read once, and as many as can be foreseen in one process. */
 export class GitObjects {
   private readonly contents = new Map<string, Buffer>();
   private readonly trees = new Set<string>();
+  private readonly foreseen = new Set<string>();
   private readonly listings = new Map<string, Listing>();
   /** The ids of names such as `v1.0^{commit}` and `COMMIT:qapi`; null for those that name nothing. */
   private readonly ids = new Map<string, string | null>();
@@ -44,6 +54,20 @@ export class GitObjects {
     return names.map((name) => this.ids.get(name) ?? null);
   }
 
+  /** The commits that some revisions name. The folders that `foresee` will ask for come in the same process. */
+  commitsOf(revisions: readonly string[], folders: Iterable<string>): (string | null)[] {
+    const paths = [...withParents([...folders, ...this.folders])];
+    const names = (revision: string): string[] => paths.map((path) => nameOf(revision, path));
+    const commits = revisions.map((revision) => `${revision}^{commit}`);
+    this.resolve([...commits, ...commits.flatMap(names)]);
+    return this.resolve(commits).map((id, index) => {
+      const asked = names(commits[index]!);
+      if (id)
+        names(id).forEach((name, position) => this.ids.set(name, this.ids.get(asked[position]!) ?? null));
+      return id;
+    });
+  }
+
   /** The id of a commit's top folder, and when the commit was made, in seconds. */
   commit(id: string): { readonly tree: string; readonly date: number } {
     const text = this.needed(id).toString('latin1');
@@ -59,16 +83,17 @@ export class GitObjects {
 
   /** Reads the folders of some commits and the JSON files in them, in two processes. */
   foresee(commits: readonly string[], folders: Iterable<string> = []): void {
-    const wanted = [...new Set([...folders, ...this.folders])].filter(
-      (path) => !/^(?:\.\.(?:\/|$)|\/)/.test(path),
-    );
-    const above = new Set(['.', ...wanted]);
-    for (const folder of above) above.add(posix.dirname(folder));
+    const wanted = [...new Set([...folders, ...this.folders])].filter(isInRepository);
     const namesOf = (paths: Iterable<string>): string[] =>
-      [...paths].flatMap((path) => commits.map((commit) => `${commit}:${path === '.' ? '' : path}`));
-    this.resolve([...commits.filter((id) => !this.contents.has(id)), ...namesOf(above)]);
-    const found = this.resolve(namesOf(wanted)).filter((id) => id !== null && this.trees.has(id));
-    this.fetch([...new Set(found)].flatMap((id) => filesIn(this.listing(id!), '.json')));
+      [...paths].flatMap((path) => commits.map((commit) => nameOf(commit, path)));
+    this.resolve([...commits.filter((id) => !this.contents.has(id)), ...namesOf(withParents(wanted))]);
+    const found = new Set(
+      this.resolve(namesOf(wanted)).filter(
+        (id) => id !== null && this.trees.has(id) && !this.foreseen.has(id),
+      ),
+    );
+    for (const id of found) this.foreseen.add(id!);
+    this.fetch([...found].flatMap((id) => filesIn(this.listing(id!), '.json')));
   }
 
   /** The content of a file, and `likely` ones with it. */

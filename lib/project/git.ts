@@ -1,7 +1,8 @@
-import { resolve } from 'node:path';
+import { posix, resolve } from 'node:path';
 import { inputError } from '../base/diagnostic.js';
 import { FilePool } from '../base/file-pool.js';
 import { isInside, pathFrom, realPathOf } from '../base/folder.js';
+import { QEMU_ROOTS } from '../qemu/roots.js';
 import { GitObjects } from './git-objects.js';
 import { findRepository, git, gitLines, tryGit, type Found } from './git-process.js';
 import { GitTags, type Tag } from './git-tags.js';
@@ -21,6 +22,9 @@ export interface SeriesCommit {
   readonly commit: Commit;
   readonly parents: readonly string[];
 }
+
+/** To list these along with a commit costs next to nothing, and often saves a process. */
+const QEMU_FOLDERS = QEMU_ROOTS.map((root) => posix.dirname(root));
 
 const DEEPEN =
   "this clone is shallow: run 'git fetch --unshallow', or set GIT_DEPTH (GitLab) or fetch-depth (GitHub) to 0";
@@ -53,7 +57,7 @@ export class Repository {
 
   /** Looks up several revisions in one process, ahead of `find`. */
   expect(revisions: readonly string[]): void {
-    this.objects.resolve(revisions.map((revision) => `${revision}^{commit}`));
+    this.objects.commitsOf(revisions, QEMU_FOLDERS);
   }
 
   /** Why the work tree lacks a file that the repository has; null if it was simply deleted. */
@@ -80,7 +84,7 @@ export class Repository {
   /** The commit that a revision names. A branch that only a remote has will do. */
   find(revision: string): string | null {
     if (revision.startsWith('-')) return null;
-    const [id] = this.objects.resolve([`${revision}^{commit}`]);
+    const [id] = this.objects.commitsOf([revision], QEMU_FOLDERS);
     if (id) return id;
     const remote = gitLines(this.place, [
       'for-each-ref',
@@ -137,6 +141,17 @@ export class Repository {
       .matching(pattern)
       .map(({ tag }) => tag)
       .reverse();
+  }
+
+  /** A guess, from the top folder of a commit. */
+  isLarge(commit: string): boolean {
+    return this.objects.listing(this.objects.commit(commit).tree).size > 50;
+  }
+
+  /** The JSON files that differ between two commits. */
+  changedJson(old: string, current: string): string[] {
+    const args = ['diff-tree', '-r', '-z', '--name-only', '--no-renames', old, current, '--', ':(top)*.json'];
+    return git(this.place, args).toString().split('\0').filter(Boolean);
   }
 
   /** The commits of `head` that have `ancestor` in their history. */

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { inputError } from '../base/diagnostic.js';
 import type { Unchecked } from '../base/unchecked.js';
-import { USUAL_ROOTS } from '../qemu/roots.js';
+import { editsBetween, type Edits } from '../language/ir/edits.js';
+import { QEMU_ROOTS, USUAL_ROOTS } from '../qemu/roots.js';
 import { foldersOf, layoutOf, layoutsOf, type Roots } from './layout.js';
 import { PatchedSite } from './patch/overlay.js';
 import { patchesIn } from './patch/series.js';
@@ -27,6 +28,11 @@ export interface Pair {
   readonly new: Side;
   /** What lies beside the pairs of a run and is not compared. The first pair has it. */
   readonly beside?: () => readonly Unchecked[];
+}
+
+/** Null beside a dump. */
+export function editsOf({ old, new: current }: Pair): Edits | null {
+  return old.analysis && current.analysis && editsBetween(old.analysis.schema, current.analysis.schema);
 }
 
 /** Two schema arguments, found. */
@@ -92,9 +98,10 @@ function plainPair(old: Site | Side, current: Site | Side): Pair {
   const trees = [old, current].filter(
     (each): each is Site => !('wire' in each) && each.revision !== null && !each.file,
   );
+  // QEMU's other roots are looked at too, to say whether they differ.
   foresee(
     trees,
-    trees.flatMap(({ path }) => [path, posix.join(path, 'qapi')]),
+    trees.flatMap(({ path }) => [path, ...QEMU_ROOTS.map((root) => posix.join(path, posix.dirname(root)))]),
   );
   const load = (each: Site | Side): Side => ('wire' in each ? each : loadSide(rootOf(each)));
   const pair = { old: load(old), new: load(current) };

@@ -86,11 +86,26 @@ function differs(old: Site, root: string, current: Site): boolean {
   return false;
 }
 
+/**
+ * To list all of a large repository takes as long as to read its schema, so two commits are asked what changed. A root
+ * can then go unnamed only if it differs in modules that were compared, whose unreached types are named in any case.
+ */
+function rootsThatMayDiffer(old: Site, current: Site, known: ReadonlySet<string>): string[] {
+  const [from, to] = [old.revision, current.revision];
+  if (from?.repository.isLarge(from.commit) && to && old.path === '.' && current.path === '.') {
+    const usual = QEMU_ROOTS.filter((path) => !('cause' in old.tree.read(path)));
+    const folders = new Set(usual.map(posix.dirname));
+    const changed = from.repository.changedJson(from.commit, to.commit);
+    if (changed.every((path) => known.has(path) || folders.has(posix.dirname(path)))) return usual;
+  }
+  return (old.tree.filesBelow?.(old.path) ?? []).filter((path) => `/${path}`.endsWith(`/${ROOT_NAME}`));
+}
+
 /** The roots of OLD that nobody named, and that are not the same in NEW. */
 export function otherRoots(old: Site, current: Site, checked: readonly Side[]): Unchecked[] {
   if (old.file || current.file) return [];
   const known = new Set(checked.flatMap((side) => filesOf(side).map((path) => side.tree.identify(path))));
-  const all = (old.tree.filesBelow?.(old.path) ?? []).filter((path) => `/${path}`.endsWith(`/${ROOT_NAME}`));
+  const all = rootsThatMayDiffer(old, current, known);
   const others = all.filter((path) => !known.has(old.tree.identify(path))).sort();
   old.tree.foresee?.(others.map(posix.dirname));
   current.tree.foresee?.(others.map((path) => posix.dirname(counterpart(old, path, current))));

@@ -1,4 +1,4 @@
-import { and, symbolsOf, writtenAlike } from '../base/condition/formula.js';
+import { and, writtenAlike } from '../base/condition/formula.js';
 import { startOf, type Location } from '../base/diagnostic.js';
 import { firstUses } from '../language/ir/features.js';
 import {
@@ -31,6 +31,7 @@ import {
   type WireUnion,
 } from './model.js';
 import { BUILTINS } from './scalars.js';
+import { symbolsBelow } from './symbols.js';
 
 /** A type that travels outside any command, and the name under which it is reported. */
 export interface NamedEntry {
@@ -39,24 +40,40 @@ export interface NamedEntry {
   readonly type: Definition & Type;
 }
 
+type Content = Pick<WireObject, 'members' | 'union'>;
+
+/** Its content is lowered once it is looked at, which most never are. So no chain or cycle of types needs recursion. */
+class LazyObject implements WireObject {
+  readonly kind = 'object';
+  readonly at: Location;
+  readonly features: readonly Feature[];
+  private content: Content | undefined = undefined;
+
+  constructor(
+    readonly source: ObjectType,
+    private readonly lower: (type: ObjectType) => Content,
+  ) {
+    this.at = source.at;
+    this.features = source.features;
+  }
+
+  get members(): Content['members'] {
+    return (this.content ??= this.lower(this.source)).members;
+  }
+
+  get union(): Content['union'] {
+    return (this.content ??= this.lower(this.source)).union;
+  }
+}
+
 /** Lowers what the commands and events of a schema reach, and what the entries do. */
 export function wireOfSchema(schema: Schema, named: readonly NamedEntry[] = []): Wire {
   const usesUnstable = firstUses(schema).has('unstable');
-  const symbols = new Set<string>();
+
   const types = new Map<Type, WireType>(BUILTINS);
   /** A member of a base is one element, however many objects inherit it. */
   const members = new Map<Member, WireMember>();
-  /** Types are made empty and filled from this queue, so that no chain or cycle of them needs recursion. */
-  const unfilled: (() => void)[] = [];
-
-  function noted(features: readonly Feature[]): readonly Feature[] {
-    if (features.length > 0) for (const { condition } of features) symbolsOf(condition, symbols);
-    return features;
-  }
-
   function element(source: Element, definition: Definition): WireElement {
-    if (source.condition.op !== 'constant') symbolsOf(source.condition, symbols);
-    noted(source.features);
     return wireElement(source, usesUnstable, definition);
   }
 
@@ -79,36 +96,33 @@ export function wireOfSchema(schema: Schema, named: readonly NamedEntry[] = []):
       case 'enum': {
         const values = new Map<string, WireElement>();
         for (const value of type.values) values.set(value.name, element(value, type));
-        return { kind: 'enum', at: type.at, features: noted(type.features), values };
+        return { kind: 'enum', at: type.at, features: type.features, values };
       }
       case 'alternate': {
-        const alternatives: Alternative[] = [];
-        unfilled.push(() => {
-          for (const { type: inner, condition } of type.branches) {
-            symbolsOf(condition, symbols);
-            alternatives.push({ type: lower(inner), condition });
-          }
-        });
-        return { kind: 'alternate', at: type.at, features: noted(type.features), alternatives };
-      }
-      case 'object': {
-        const own = new Map<string, WireMember>();
-        const object = {
-          kind: 'object' as const,
+        let alternatives: Alternative[] | undefined;
+        return {
+          kind: 'alternate',
           at: type.at,
-          features: noted(type.features),
-          members: own,
-          union: null as WireUnion | null,
+          features: type.features,
+          get alternatives() {
+            return (alternatives ??= type.branches.map(({ type: inner, condition }) => ({
+              type: lower(inner),
+              condition,
+            })));
+          },
         };
-        unfilled.push(() => {
-          for (const member of allMembers(type)) own.set(member.name, lowerMember(member));
-          if (!type.variants) return;
-          object.union = lowerVariants(type.variants, type.at);
-          own.set(object.union.tag.name, object.union.tag);
-        });
-        return object;
       }
+      case 'object':
+        return new LazyObject(type, contentOf);
     }
+  }
+
+  function contentOf(type: ObjectType): Content {
+    const own = new Map<string, WireMember>();
+    allMembers(type).forEach((member) => own.set(member.name, lowerMember(member)));
+    const union = type.variants && lowerVariants(type.variants, type.at);
+    if (union) own.set(union.tag.name, union.tag);
+    return { members: own, union };
   }
 
   function lowerMember(member: Member): WireMember {
@@ -129,7 +143,6 @@ export function wireOfSchema(schema: Schema, named: readonly NamedEntry[] = []):
       branches.set(name, type === EMPTY_OBJECT ? empty : lowerObject(type, at));
       const value = whole.values.get(name)!;
       if (condition.op === 'constant' ? condition.value : writtenAlike(condition, value.condition)) continue;
-      symbolsOf(condition, symbols);
       (narrowed ??= new Map(whole.values)).set(name, {
         ...value,
         condition: and(value.condition, condition),
@@ -170,12 +183,15 @@ export function wireOfSchema(schema: Schema, named: readonly NamedEntry[] = []):
     const own = element({ name, at: type.at, condition: type.condition, features: [] }, type);
     entries.set(`${name} ${direction}`, { ...own, direction, type: lower(type) });
   }
-  for (const fill of unfilled) fill();
+  let symbols: Set<string> | undefined;
   return {
     commands,
     events,
     entries,
-    symbols,
+    get symbols() {
+      const entities = [...commands.values(), ...events.values(), ...entries.values()];
+      return (symbols ??= symbolsBelow(entities.map(({ definition }) => definition!)));
+    },
     at: startOf(schema.modules[0]!.file),
     isDump: false,
     showsValueFeatures: true,

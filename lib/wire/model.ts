@@ -116,6 +116,8 @@ export interface WireObject extends Defined {
   /** With those of its bases. */
   readonly members: ReadonlyMap<string, WireMember>;
   readonly union: WireUnion | null;
+  /** What it was made from; none in a dump. */
+  readonly source?: Definition;
   /** Set on a branch that stands in for a type that the dump lacks. */
   readonly missing?: MissingType;
 }

@@ -35,11 +35,22 @@ export function compareObjects(
 ): void {
   const missing = ('missing' in old && old.missing) || ('missing' in current && current.missing);
   if (missing) return walk.meetMissing(missing);
-  if (isEmpty(old) && isEmpty(current)) return;
+  if (isUnchanged(walk, old, current) || (isEmpty(old) && isEmpty(current))) return;
   const key = `${direction} ${keyOf(walk, old)} ${keyOf(walk, current)} ${open === CLOSED ? '' : walk.idOf(open)}`;
   walk.follow(edge, key, (place) =>
     explore(walk, { place, direction, oldAt: old.at, newAt: current.at }, old, current, open),
   );
+}
+
+function isUnchanged(
+  { options: { affected } }: Walk,
+  old: Remainder | WireObject,
+  current: Remainder | WireObject,
+): boolean {
+  const [before, after] = ['source' in old && old.source, 'source' in current && current.source];
+  return affected !== undefined && before && after
+    ? before.name === after.name && !affected.has(before)
+    : false;
 }
 
 function isEmpty({ members, features, union }: Remainder): boolean {

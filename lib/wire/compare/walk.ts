@@ -2,7 +2,7 @@ import { ALWAYS, and, NEVER, or, without, type Condition } from '../../base/cond
 import { satisfiable } from '../../base/condition/logic.js';
 import { formatLocation, type Location } from '../../base/diagnostic.js';
 import { isSpecialFeature, SPECIAL_FEATURES } from '../../language/ir/features.js';
-import type { Feature } from '../../language/ir/ir.js';
+import type { Definition, Feature } from '../../language/ir/ir.js';
 import {
   featureCondition,
   missingTypeError,
@@ -22,6 +22,8 @@ interface Conditional {
 export interface CompareOptions {
   /** Is told of everything that was looked for on both sides, with what was found. */
   readonly observe?: (old: Conditional | undefined, current: Conditional | undefined) => void;
+  /** The definitions of OLD that may differ from their namesakes in NEW. The others are passed over. */
+  readonly affected?: ReadonlySet<Definition> | undefined;
   /** Passes over the types that a dump lacks, instead of refusing it. */
   readonly skipMissing?: boolean;
 }

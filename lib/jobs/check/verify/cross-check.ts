@@ -42,7 +42,7 @@ export function readBack(old: Server, current: Server): readonly [Introspected, 
       ? withoutUnchanged(before, after)
       : [before, after].map((each) => each && [...each.values()].map(({ text }) => text));
   const read = ({ wire }: Server, elements: readonly string[] | undefined): Introspected => {
-    const opaque = [...wire.symbols].filter((name) => !/^\w+$/.test(name));
+    const opaque = (): string[] => [...wire.symbols].filter((name) => !/^\w+$/.test(name));
     return introspected(elements && readIntrospection(INTROSPECTION_FILE, elements, opaque), wire);
   };
   return [read(old, kept[0]), read(current, kept[1])];

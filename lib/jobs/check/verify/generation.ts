@@ -39,27 +39,25 @@ function survey(analysis: Analysis): Generation {
 /** By the last part, which only schemas with the same modules share. */
 const clashing = new WeakMap<Part, boolean>();
 
-/** A dump has no analysis, and gets no generation. */
-export function runGenerator(
-  analyses: readonly (Analysis | null)[],
-  shared: Parts,
-  keepsText: boolean,
-): (Generation | null)[] {
-  const surveyed = analyses.map((analysis) => analysis && survey(analysis));
-  const fit = surveyed.filter((each) => each?.obstacles.length === 0 && each.excess === null);
-  const made = shared.of(
-    fit.map((each) => each!.analysis.schema),
-    keepsText,
-  );
-  return surveyed.map((generation) => {
-    if (!generation || !fit.includes(generation)) return generation;
-    const parts = made.shift()!;
-    const whole = parts.at(-1)!;
-    if (!clashing.has(whole))
-      clashing.set(whole, findClashes(parts.flatMap(({ declarations }) => declarations)).length > 0);
-    if (!clashing.get(whole)) return { ...generation, parts };
-    // A shared part has the places of the side that made it.
-    const { schema } = generation.analysis;
-    return { ...generation, obstacles: findClashes(generateC(schema, shared.options).declarations) };
-  });
+/** Before any C is made, so the obstacles are those that show in the schema. */
+export function prepare(analysis: Analysis, shared: Parts): Generation {
+  const generation = survey(analysis);
+  const isFit = generation.obstacles.length === 0 && generation.excess === null;
+  return isFit ? { ...generation, parts: shared.of(analysis.schema) } : generation;
+}
+
+/** The same, with the names that clash in C as obstacles too. */
+export function withClashes(generation: Generation, { options }: Parts): Generation {
+  const { analysis, parts } = generation;
+  const whole = parts?.at(-1);
+  if (!parts || !whole) return generation;
+  if (!clashing.has(whole))
+    clashing.set(whole, findClashes(parts.flatMap(({ declarations }) => declarations)).length > 0);
+  if (!clashing.get(whole)) return generation;
+  // A shared part has the places of the side that made it.
+  return {
+    ...generation,
+    parts: null,
+    obstacles: findClashes(generateC(analysis.schema, options).declarations),
+  };
 }

@@ -7,20 +7,22 @@ import { BUILTIN_MODULE, type Schema } from '../../../language/ir/ir.js';
 
 /** The output for one module, or for what a schema has once. Sides that would get the same have the same object. */
 export class Part {
-  readonly declarations: readonly CDeclaration[];
-  private texts: ReadonlyMap<string, string> | undefined;
+  private output: Output | undefined;
 
-  constructor(private readonly make: () => Output) {
-    ({ declarations: this.declarations, files: this.texts } = make());
-  }
+  constructor(
+    private readonly options: GenerateOptions,
+    private readonly generate: (output: Output) => void,
+  ) {}
 
   get files(): ReadonlyMap<string, string> {
-    return (this.texts ??= this.make().files);
+    if (!this.output || this.output.isDry) this.generate((this.output = new Output(this.options)));
+    return this.output.files;
   }
 
-  /** Text that both sides have is not looked at, and is most of the memory. */
-  dropFiles(): void {
-    this.texts = undefined;
+  /** Text that both sides have is never looked at, and would be most of the work and the memory. */
+  get declarations(): readonly CDeclaration[] {
+    if (!this.output) this.generate((this.output = new Output(this.options, [], true)));
+    return this.output.declarations;
   }
 }
 
@@ -41,24 +43,11 @@ export class Parts {
 
   constructor(readonly options: GenerateOptions) {}
 
-  /** The parts of some schemas. They are made side by side, so that shared text can be dropped as it comes. */
-  of(schemas: readonly Schema[], keepsText: boolean): Part[][] {
-    const units = schemas.map((schema) => [builtinUnitOf(schema), ...unitsOf(schema)]);
-    const byName = new Map<string, { side: number; index: number }[]>();
-    units.forEach((own, side) =>
-      own.forEach(({ module }, index) => {
-        const name = module === BUILTIN_MODULE ? module.path : nameOfModule(module);
-        if (!byName.get(name)?.push({ side, index })) byName.set(name, [{ side, index }]);
-      }),
-    );
-    const parts = units.map((own) => new Array<Part>(own.length));
-    for (const places of byName.values()) {
-      const made = places.map(
-        ({ side, index }) => (parts[side]![index] = this.module(schemas[side]!, units[side]![index]!)),
-      );
-      if (!keepsText && made[0] === made[1]) made[0]!.dropFiles();
-    }
-    return parts.map((own, side) => [...own, this.whole(schemas[side]!, units[side]!.slice(1), own)]);
+  /** The last is what the schema has once. Nothing is generated before it is asked for. */
+  of(schema: Schema): Part[] {
+    const units = unitsOf(schema);
+    const parts = [builtinUnitOf(schema), ...units].map((unit) => this.module(schema, unit));
+    return [...parts, this.whole(schema, units, parts)];
   }
 
   private module(schema: Schema, unit: Unit): Part {
@@ -95,10 +84,6 @@ export class Parts {
   }
 
   private part(generate: (output: Output) => void): Part {
-    return new Part(() => {
-      const output = new Output(this.options);
-      generate(output);
-      return output;
-    });
+    return new Part(this.options, generate);
   }
 }

@@ -5,6 +5,7 @@ import { parseCExpression } from '../../../language/syntax/conditions.js';
 
 /** All else in the initializer is punctuation that C needs. */
 const TOKEN = /"[^"]*"|QLIT_Q[DLN]|\{\}|\(true|\(false|#if .*/g;
+const PLAIN_LOGIC = /^#if [!(]*defined\(\w+\)+(?: (?:&&|\|\|) [!(]*defined\(\w+\)+)*$/;
 
 /**
  * Reads elements of the introspection data out of their generated C, knowing nothing of the schema that it came from.
@@ -13,16 +14,17 @@ const TOKEN = /"[^"]*"|QLIT_Q[DLN]|\{\}|\(true|\(false|#if .*/g;
 export function readIntrospection(
   path: string,
   elements: readonly string[],
-  opaque: readonly string[],
+  opaque: () => readonly string[],
 ): Guarded[] {
   const tokens = ['QLIT_QL', ...elements].join('').match(TOKEN) ?? [];
-  const longestFirst = opaque.toSorted((a, b) => b.length - a.length);
+
   const conditions = new Map<string, Condition>();
   let position = 0;
 
   function conditionOf(line: string): Condition {
     let condition = conditions.get(line);
     if (!condition) {
+      const longestFirst = PLAIN_LOGIC.test(line) ? [] : opaque().toSorted((a, b) => b.length - a.length);
       const plain = longestFirst.reduce(
         (rest, expression, index) => rest.replaceAll(expression, `q_opaque_${index}`),
         line.slice(4),

@@ -7,7 +7,7 @@ import type { Pair } from '../../../project/pairs.js';
 import { haveSameText } from '../../../project/side.js';
 import { changedDeclarations, changedFiles } from './changes.js';
 import { crossCheck, readBack, type Server } from './cross-check.js';
-import { runGenerator, type Generation } from './generation.js';
+import { prepare, withClashes, type Generation } from './generation.js';
 import type { Parts } from './parts.js';
 import type { Verification, VerificationProblem } from './verification.js';
 
@@ -38,11 +38,11 @@ export function verify(pair: Pair, claims: readonly Claim[], options: VerifyOpti
 
 /** `servers` is null if a side failed. */
 function generateBoth(pair: Pair, options: VerifyOptions): Outcome & { servers: [Server, Server] | null } {
-  const [old, current] = runGenerator(
-    [pair.old.analysis, pair.new.analysis],
-    options.parts,
-    options.emit !== undefined,
-  );
+  const prepared = [pair.old, pair.new].map(({ analysis }) => analysis && prepare(analysis, options.parts));
+  const [first, second] = prepared.map((each) => each?.parts);
+  // The files come first, since what is generated in full need not be run again for its declarations.
+  const files = first && second ? changedFiles(first, second, options.folder, options.diff) : [];
+  const [old, current] = prepared.map((each) => each && withClashes(each, options.parts));
   const problems: VerificationProblem[] = (current?.obstacles ?? []).map(({ message, at }) => {
     return { kind: 'generate', fails: true, message: `NEW cannot be generated: ${message}`, at };
   });
@@ -74,7 +74,7 @@ function generateBoth(pair: Pair, options: VerifyOptions): Outcome & { servers: 
   return {
     servers,
     problems,
-    files: changedFiles(before, after, options.folder, options.diff),
+    files,
     declarations: changedDeclarations(before, after),
     notes,
   };

@@ -45,10 +45,10 @@ function version(dice, model, homes, outside) {
 }
 
 const contentOf = (outputs) => ({
-  files: outputs.flatMap(({ files }) => [...files]),
   declarations: outputs.flatMap(({ declarations }) =>
     declarations.map(({ name, text, condition }) => [name, text, printWhen(condition)]),
   ),
+  files: outputs.flatMap(({ files }) => [...files]),
 });
 
 test('shared and unshared runs give the same bytes', () => {
@@ -61,7 +61,7 @@ test('shared and unshared runs give the same bytes', () => {
     for (let step = 0; step < 3; step++) {
       if (dice(3) > 0) model = edited(dice, model);
       const schemas = [old, version(dice, model, homes, dice(5) === 4)];
-      const made = parts.of(schemas, dice(2) === 0);
+      const made = schemas.map((each) => parts.of(each));
       schemas.forEach((each, side) =>
         assert.equal(contentOf(made[side]), contentOf([generateC(each, options)])),
       );
