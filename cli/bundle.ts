@@ -4,10 +4,14 @@ import { Script } from 'node:vm';
 
 export interface Bundle {
   readonly script: Script;
-  readonly main: (args: readonly string[]) => void;
-  /** Not part of `main`, since bytecode that is saved after V8's flags have changed is refused. */
+  /** The job that a command line asks for; null if this bundle cannot read the line. */
+  readonly prepare: (args: readonly string[]) => (() => void) | null;
+  /** Not part of the job, since bytecode that is saved after V8's flags have changed is refused. */
   readonly tune: () => void;
 }
+
+/** These commands run in hooks and builds, so each has a small bundle beside `cli`, which has all. */
+export const OWN_BUNDLES = ['check', 'gen'];
 
 type Require = (name: string) => unknown;
 type Wrapper = (module: object, require: Require, folder: string) => void;
@@ -21,10 +25,10 @@ function deferring(require: Require): Require {
   return (name) => (SLOW_MODULES.includes(name) ? lazily(name) : require(name));
 }
 
-/** Runs the bundled `main.ts`, which is one function, from its bytecode if that is given. */
+/** Runs a bundle, which is one function, from its bytecode if that is given. */
 export function loadBundle(path: string, require: Require, cachedData?: Buffer): Bundle {
   const script = new Script(readFileSync(path, 'latin1'), { filename: path, cachedData });
   const module = { exports: {} as Omit<Bundle, 'script'> };
   (script.runInThisContext() as Wrapper)(module, deferring(require), dirname(path));
-  return { script, main: module.exports.main, tune: module.exports.tune };
+  return { script, prepare: module.exports.prepare, tune: module.exports.tune };
 }

@@ -1,6 +1,7 @@
 import type { Argv, Options } from 'yargs';
 import {
   inputError,
+  GENERATOR_RELEASES,
   loadConfig,
   OTHERS,
   type BuildOptions,
@@ -57,6 +58,10 @@ export function buildOptions({
 export const CONFIG_OPTION = {
   config: { ...ONE_VALUE, describe: 'The configuration file, in place of the nearest qapi-compat.json' },
 } as const satisfies Record<string, Options>;
+
+export const QEMU_OPTION = {
+  qemu: oneOf(GENERATOR_RELEASES, "Make the outputs of this release's generator (default: 10.2)"),
+} as const;
 
 export function configOf({ config }: { config?: string }): Config {
   return loadConfig(config);

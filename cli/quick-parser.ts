@@ -1,4 +1,4 @@
-// Loading and running yargs takes a tenth of a check. This reads the plainest command lines from the same
+// Loading and running yargs would take a tenth of a check. This reads the plainest command lines from the same
 // definitions, and leaves all others to yargs: help, mistakes, and whatever has a second reading.
 import type { Argv, Options } from 'yargs';
 import type { Command, Invocation } from './command.js';

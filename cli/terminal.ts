@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import {
   causeOf,
@@ -17,9 +17,12 @@ export class ClosedPipe extends Error {}
 
 let isShowingProgress = false;
 
-/** The first test spares a pipe or a file the time that it takes to load `node:tty`. */
+/** The first test spares a pipe, a file and `/dev/null` the time that it takes to load `node:tty`. */
 function isTerminal(descriptor: number): boolean {
-  return fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
+  const status = fstatSync(descriptor);
+  const isNull = (): boolean =>
+    process.platform !== 'win32' && status.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+  return status.isCharacterDevice() && !isNull() && isatty(descriptor);
 }
 
 /** Writing is synchronous, so that a failure is known before the exit status is, and memory stays flat. */

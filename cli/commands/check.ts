@@ -24,12 +24,12 @@ import {
   CONFIG_OPTION,
   oneOf,
   ONE_VALUE,
+  QEMU_OPTION,
   REPEATABLE,
   SCHEMA,
   usageError,
 } from '../options.js';
 import { finish, printDiagnostics, printError, showsBothStreams, wantsColor } from '../terminal.js';
-import { QEMU_OPTION } from './gen.js';
 
 export const checkCommand = defineCommand(
   'check [old] [new]',

@@ -1,12 +1,8 @@
 import { join } from 'node:path';
-import { generate, GENERATOR_RELEASES, writeFiles } from '../../lib/index.js';
+import { generate, writeFiles } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { ONE_VALUE, oneOf, SOURCE } from '../options.js';
+import { ONE_VALUE, QEMU_OPTION, SOURCE } from '../options.js';
 import { finish, printDiagnostics } from '../terminal.js';
-
-export const QEMU_OPTION = {
-  qemu: oneOf(GENERATOR_RELEASES, "Make the outputs of this release's generator (default: 10.2)"),
-} as const;
 
 export const genCommand = defineCommand(
   'gen <schema>',

@@ -1,8 +1,7 @@
 import { introspect, stringifyJson } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { buildOptions, BUILD_OPTIONS, oneOf, SOURCE } from '../options.js';
+import { buildOptions, BUILD_OPTIONS, oneOf, QEMU_OPTION, SOURCE } from '../options.js';
 import { finish } from '../terminal.js';
-import { QEMU_OPTION } from './gen.js';
 
 export const introspectCommand = defineCommand(
   'introspect <schema>',
