@@ -3,6 +3,7 @@ import type { BuildOptions } from '../project/builds.js';
 import { DEFAULT_CONFIG, type Config } from '../project/config.js';
 import { loadPairs } from '../project/pairs.js';
 import { versionNameOf, type SchemaInput } from '../project/side.js';
+import { devicesLeftOut } from './devices/examine.js';
 import { examine, type Examination } from './examine.js';
 import { Chronicle } from './history/chronicle.js';
 
@@ -26,7 +27,11 @@ export function changesBetween(old: SchemaInput, current: SchemaInput, options: 
     ...examination,
     changes,
     isBackwards,
-    unchecked: [...examination.unchecked, ...chronicle.unchecked],
+    unchecked: [
+      ...examination.unchecked,
+      ...chronicle.unchecked,
+      ...[...examination.claims.keys()].flatMap(devicesLeftOut),
+    ],
   };
 }
 

@@ -1,6 +1,6 @@
 import { inputError } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
-import { examineDevices } from '../../judge/devices/examine.js';
+import { devicesLeftOut, examineDevices } from '../../judge/devices/examine.js';
 import { examine } from '../../judge/examine.js';
 import type { Finding } from '../../judge/finding.js';
 import { Chronicle } from '../../judge/history/chronicle.js';
@@ -31,7 +31,7 @@ export function checkPairs(
 
   const canLapse = config.waivers.some(({ until }) => until !== undefined);
   const version = canLapse ? versionOf(pairs[0]!.new, options.newVersion) : null;
-  const unchecked: Unchecked[] = [...(devices?.unchecked ?? [])];
+  const unchecked: Unchecked[] = [...(devices?.unchecked ?? devicesLeftOut(pairs[0]!))];
   const doubt = (what: string, why: string): void => void (notes.push(why), unchecked.push({ what, why }));
   if (canLapse && !version)
     doubt(
