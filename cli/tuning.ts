@@ -10,7 +10,7 @@ const LONG_JOB_BYTES = 4 * 1024 * 1024;
  */
 export function tune(): void {
   if (!process.versions.v8.startsWith('11.3.')) return;
-  setFlagsFromString('--no-turbo-inlining --interrupt-budget=400000 --semi-space-growth-factor=1');
+  setFlagsFromString('--no-turbo-inlining --interrupt-budget=1000000 --semi-space-growth-factor=1');
   whenInputExceeds(LONG_JOB_BYTES, () =>
     setFlagsFromString('--turbo-inlining --semi-space-growth-factor=16'),
   );

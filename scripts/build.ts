@@ -23,7 +23,10 @@ function buildCommand(name: string, contents: string): void {
     // yargs reads this as it loads, which would make Node set up a stream that we never use.
     define: { 'process.stdout.columns': 'undefined' },
     // The CommonJS build of yargs is the one that can be bundled.
-    alias: { 'yargs/yargs': './node_modules/yargs/yargs' },
+    alias: {
+      'yargs/yargs': './node_modules/yargs/yargs',
+      'semver/functions/coerce.js': './scripts/lazy-coerce.cjs',
+    },
   });
   // In a plain Node, since bytecode is bound to V8's flags too.
   const { status, stderr } = spawnSync(process.execPath, ['-', name], { input: warmUp, encoding: 'utf8' });

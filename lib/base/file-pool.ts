@@ -11,6 +11,7 @@ function withFirst<T>(versions: readonly T[], latest: T): T[] {
 export class FilePool {
   private readonly byPath = new Map<string, SourceFile[]>();
 
+  private readonly ids = new WeakMap<SourceFile, string>();
   private readonly products = new Map<string, { inputs: readonly unknown[]; product: unknown }[]>();
 
   /** What `make` gives, unless it was made under this key from the very same inputs. */
@@ -23,10 +24,16 @@ export class FilePool {
     return version.product as T;
   }
 
-  get(path: string, text: string): SourceFile {
+  /** The text is not asked for if its `id`, such as that of a git object, was seen before. */
+  get(path: string, read: () => string, id?: string): SourceFile {
     const versions = this.byPath.get(path) ?? [];
-    const file = versions.find((each) => each.text === text) ?? { name: path, path, text };
-    this.byPath.set(path, withFirst(versions, file));
+    let file = id === undefined ? undefined : versions.find((each) => this.ids.get(each) === id);
+    if (!file) {
+      const text = read();
+      file = versions.find((each) => each.text === text) ?? { name: path, path, text };
+      if (id !== undefined) this.ids.set(file, id);
+    }
+    if (versions[0] !== file) this.byPath.set(path, withFirst(versions, file));
     return file;
   }
 }

@@ -35,7 +35,8 @@ export function folderTree(fence: string | null, base = '.', files = new FilePoo
       try {
         const status = statSync(real);
         if (!status.isFile()) return { cause: NOT_A_FILE };
-        if (status.size <= LIMITS.fileBytes) return files.get(path, decode(readBriefly(real, status.size)));
+        if (status.size <= LIMITS.fileBytes)
+          return files.get(path, () => decode(readBriefly(real, status.size)));
       } catch (error) {
         return { cause: causeOf(error) };
       }
@@ -92,6 +93,7 @@ export function realPathOf(path: string): string {
 }
 
 export function isInside(folder: string, path: string): boolean {
+  if (path.startsWith(folder + sep) && !path.includes('..')) return true;
   const way = relative(folder, path);
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }

@@ -14,9 +14,12 @@ export interface CDeclaration {
 
 const NOTICE = 'Made by qapi-compat from a QAPI schema. Change the schema, not this file.';
 
+export const opening = (condition: Condition): string => `#if ${printForC(condition)}\n`;
+export const CLOSING = '#endif\n';
+
 /** The lines, within `#if` and `#endif` unless they always exist. */
 export function guarded(condition: Condition, lines: string): string {
-  return condition === ALWAYS || lines === '' ? lines : `#if ${printForC(condition)}\n${lines}#endif\n`;
+  return condition === ALWAYS || lines === '' ? lines : opening(condition) + lines + CLOSING;
 }
 
 export function cString(text: string): string {
@@ -26,8 +29,8 @@ export function cString(text: string): string {
 }
 
 /** `join` makes one flat string. Left as a tree of its many pieces, the text would keep the collector busy. */
-function cFile(opening: string, includes: readonly string[], body: string): string {
-  return [`/* ${NOTICE} */\n\n`, opening, ...includes.map((name) => `#include "${name}"\n`), body].join('');
+function cFile(start: string, includes: readonly string[], body: string): string {
+  return [`/* ${NOTICE} */\n\n`, start, ...includes.map((name) => `#include "${name}"\n`), body].join('');
 }
 
 export function headerFile(path: string, includes: readonly string[], body: string): string {

@@ -29,7 +29,9 @@ export function generateCommands(unit: Unit, output: Output): void {
   for (const command of commandsOf(unit)) {
     const name = cName(command.name);
     const context = command.flags.coroutine ? 'coroutine_fn ' : '';
-    const parameters = parameterList([...parametersOf(command), { type: 'Error **', name: 'errp' }]);
+    const parameters = output.isDry
+      ? ''
+      : parameterList([...parametersOf(command), { type: 'Error **', name: 'errp' }]);
     const returned = command.returns ? cType(command.returns) : 'void';
     const handler = output.declare(
       `qmp_${name}`,

@@ -20,6 +20,7 @@ export function enumCode(type: Enumeration, output: Output): { declaration: stri
       condition: and(type.condition, value.condition),
       at: value.at,
     });
+    if (output.isDry) continue;
     constants += guarded(value.condition, `    ${constant},\n`);
     names += guarded(value.condition, `        [${constant}] = ${cString(value.name)},\n`);
     if (value.features.length > 0)

@@ -25,6 +25,7 @@ export function generateC(schema: Schema, options: GenerateOptions = {}): Genera
   if (options.builtins) generateBuiltins(schema, output);
   for (const unit of units) generateUnit(unit, output);
   generateSchemaWide(schema, units, output);
+  generateIntrospection(schema, output);
   return output;
 }
 
@@ -41,12 +42,11 @@ export function generateUnit(unit: Unit, output: Output): void {
     generate(unit, target);
 }
 
-/** All the output that depends on the schema as a whole. */
+/** The output that depends on the schema as a whole, but for its introspection. */
 export function generateSchemaWide(schema: Schema, units: readonly Unit[], output: Output): void {
   generateRegistration(units, output);
   generateEventList(units, output);
   generateFeatures(schema, output);
-  generateIntrospection(schema, output);
   if (traitsOf(output.options).typeInfos) generateTypeInfos(schema, units, output);
 }
 

@@ -1,7 +1,7 @@
 import { ALWAYS } from '../base/condition/formula.js';
 import { underscored } from '../language/ir/c-name.js';
 import type { Schema } from '../language/ir/ir.js';
-import { cString, guarded, headerFile, sourceFile } from './c-file.js';
+import { CLOSING, cString, headerFile, opening, sourceFile } from './c-file.js';
 import { describeSchema, isInfoList, type Info } from './introspection.js';
 import type { Output } from './output.js';
 
@@ -11,25 +11,42 @@ export function generateIntrospection(schema: Schema, output: Output): void {
   const name = `${underscored(output.prefix)}qmp_schema_qlit`;
   const declaration = output.declare(name, `const QLitObject ${name}`, { condition: ALWAYS });
   if (output.isDry) return;
-  const value = literal(describeSchema(schema, output.options), '');
+  const value = literalOf(describeSchema(schema, output.options));
   output.files.set(`${stem}.h`, headerFile(`${stem}.h`, ['qobject/qlit.h'], `\nextern ${declaration};\n`));
   output.files.set(`${stem}.c`, sourceFile([`${stem}.h`], `\n${declaration} = ${value};\n`));
 }
 
 /** Each element of a list has lines of its own, which `#if` needs. An empty `{}` ends a list or dictionary. */
-function literal(info: Info, margin: string): string {
-  if (typeof info === 'string') return `QLIT_QSTR(${cString(info)})`;
-  if (typeof info === 'boolean') return `QLIT_QBOOL(${info})`;
-  if (info === null) return 'QLIT_QNULL';
-  if (isInfoList(info)) {
-    const inner = `${margin}    `;
-    const elements = info.map(({ condition, value }) =>
-      guarded(condition, `${inner}${literal(value, inner)},\n`),
-    );
-    return `QLIT_QLIST(((QLitObject[]) {\n${elements.join('')}${inner}{} }))`;
+export function literalOf(whole: Info): string {
+  // Most pieces come thousands of times, and are made once.
+  const pieces: string[] = [];
+  const [strings, keys] = [new Map<string, string>(), new Map<string, string>()];
+  function write(info: Info, margin: string): void {
+    if (typeof info === 'string') {
+      pieces.push(strings.get(info) ?? strings.set(info, `QLIT_QSTR(${cString(info)})`).get(info)!);
+    } else if (typeof info === 'boolean' || info === null) {
+      pieces.push(info === null ? 'QLIT_QNULL' : `QLIT_QBOOL(${info})`);
+    } else if (isInfoList(info)) {
+      const inner = `${margin}    `;
+      pieces.push('QLIT_QLIST(((QLitObject[]) {\n');
+      info.forEach(({ condition, value }) => {
+        if (condition !== ALWAYS) pieces.push(opening(condition));
+        pieces.push(inner);
+        write(value, inner);
+        pieces.push(condition === ALWAYS ? ',\n' : `,\n${CLOSING}`);
+      });
+      pieces.push(inner, '{} }))');
+    } else {
+      pieces.push('QLIT_QDICT(((QLitDictEntry[]) { ');
+      for (const key in info) {
+        if (info[key] === undefined) continue;
+        pieces.push(keys.get(key) ?? keys.set(key, `{ "${key}", `).get(key)!);
+        write(info[key], margin);
+        pieces.push(' }, ');
+      }
+      pieces.push('{} }))');
+    }
   }
-  let text = '';
-  for (const key in info)
-    if (info[key] !== undefined) text += `{ "${key}", ${literal(info[key], margin)} }, `;
-  return `QLIT_QDICT(((QLitDictEntry[]) { ${text}{} }))`;
+  write(whole, '');
+  return pieces.join('');
 }

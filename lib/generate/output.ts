@@ -85,7 +85,7 @@ export class Output {
   constructor(
     readonly options: GenerateOptions,
     readonly declarations: CDeclaration[] = [],
-    /** Only the declarations are wanted, so the back ends of a module stop short of bodies and files. */
+    /** Only the names that are declared are wanted, so the back ends may leave out all text. */
     readonly isDry = false,
   ) {
     this.prefix = options.prefix ?? '';
@@ -93,7 +93,7 @@ export class Output {
 
   /** A module outside the root's folder belongs to another schema, whose build makes its files: only its declarations are kept. */
   for(module: Module): Output {
-    return module.path.startsWith('../') ? new Output(this.options, this.declarations, true) : this;
+    return module.path.startsWith('../') ? new Output(this.options, this.declarations, this.isDry) : this;
   }
 
   /** Records a declaration, and returns its text. */

@@ -40,9 +40,11 @@ export function generateTypes(unit: Unit, output: Output): void {
     typedefs += guarded(condition, `typedef struct ${name} ${name};\n`);
     if (!standsAlone(entry)) continue;
     const free = output.declare(`qapi_free_${name}`, `void qapi_free_${name}(${name} *obj)`, entry);
+    const cast = upcast(entry, name, output);
+    if (output.isDry) continue;
     helpers += guarded(
       condition,
-      `\n${free};\nG_DEFINE_AUTOPTR_CLEANUP_FUNC(${name}, qapi_free_${name})\n${upcast(entry, name, output)}`,
+      `\n${free};\nG_DEFINE_AUTOPTR_CLEANUP_FUNC(${name}, qapi_free_${name})\n${cast}`,
     );
     source += guarded(
       condition,
@@ -59,6 +61,7 @@ ${free}
 `,
     );
   }
+  if (output.isDry) return structs.forEach((type) => output.declare(typeName(type), '', type));
   for (const type of embeddedFirst(structs)) {
     const name = typeName(type);
     bodies += guarded(
@@ -67,7 +70,6 @@ ${free}
     );
   }
 
-  if (output.isDry) return;
   const stem = output.stem(module, 'types');
   const isBuiltin = module === BUILTIN_MODULE;
   const first = isBuiltin ? 'qapi/util.h' : output.header(module, BUILTIN_MODULE, 'types');

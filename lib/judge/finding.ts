@@ -1,5 +1,6 @@
 import type { Location } from '../base/diagnostic.js';
 import type { Json } from '../base/json/value.js';
+import { sha256 } from '../base/sha256.js';
 import type { Commit } from '../project/git.js';
 import type { Level } from '../project/settings.js';
 import type { Direction } from '../wire/model.js';
@@ -67,6 +68,10 @@ export interface Finding {
   /** With `--each-commit`: the commit that brings it (null for the work tree), and any that takes it back. */
   readonly commit?: Commit | null;
   readonly undoneBy?: Commit | null;
+}
+
+export function fingerprintOf(parts: readonly unknown[]): string {
+  return sha256(JSON.stringify(parts)).slice(0, 12);
 }
 
 export function isExcused({ uses }: Pick<Finding, 'uses'>): boolean {

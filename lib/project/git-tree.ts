@@ -93,7 +93,7 @@ function treeOf({ objects, files }: Repository, title: string, list: (id?: strin
     for (let depth = 1; ; depth++) {
       const entry = siblings.get(names[depth - 1]!);
       if (!entry) return { cause: NO_SUCH_FILE };
-      const found = { ...entry, path: names.slice(0, depth).join('/'), siblings };
+      const found = { kind: entry.kind, id: entry.id, path: names.slice(0, depth).join('/'), siblings };
       if (entry.kind === 'submodule')
         return {
           cause: `'${found.path}' is a submodule, which has a history of its own; run the check inside it`,
@@ -109,18 +109,22 @@ function treeOf({ objects, files }: Repository, title: string, list: (id?: strin
     }
   }
 
+  const known = new Map<string, Found | Unreadable>();
+  const lookUp = (path: string): Found | Unreadable =>
+    known.get(path) ?? known.set(path, find(posix.normalize(path))).get(path)!;
+
   return {
     files,
     identify(path) {
-      const found = find(posix.normalize(path));
+      const found = lookUp(path);
       return 'cause' in found ? path : found.path;
     },
     read(path) {
-      const found = find(posix.normalize(path));
+      const found = lookUp(path);
       if ('cause' in found) return found;
       if (found.kind !== 'file') return { cause: NOT_A_FILE };
       if (path.endsWith('.json')) objects.folders.add(posix.dirname(found.path));
-      return files.get(path, decode(contentOf(found)));
+      return files.get(path, () => decode(contentOf(found)), found.id);
     },
   };
 }

@@ -26,6 +26,8 @@ export interface SeriesCommit {
 /** To list these along with a commit costs next to nothing, and often saves a process. */
 const QEMU_FOLDERS = QEMU_ROOTS.map((root) => posix.dirname(root));
 
+const WEEK = 7 * 24 * 60 * 60;
+
 const DEEPEN =
   "this clone is shallow: run 'git fetch --unshallow', or set GIT_DEPTH (GitLab) or fetch-depth (GitHub) to 0";
 
@@ -143,9 +145,10 @@ export class Repository {
       .reverse();
   }
 
-  /** A guess, from the top folder of a commit. */
-  isLarge(commit: string): boolean {
-    return this.objects.listing(this.objects.commit(commit).tree).size > 50;
+  /** A guess whether two commits differ in little of a large tree, from its top folder and their dates. */
+  areCloseInLargeTree(old: string, current: string): boolean {
+    const [first, second] = [this.objects.commit(old), this.objects.commit(current)];
+    return Math.abs(first.date - second.date) < WEEK && this.objects.listing(first.tree).size > 50;
   }
 
   /** The JSON files that differ between two commits. */

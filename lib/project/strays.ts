@@ -87,12 +87,18 @@ function differs(old: Site, root: string, current: Site): boolean {
 }
 
 /**
- * To list all of a large repository takes as long as to read its schema, so two commits are asked what changed. A root
+ * To list all of a large repository takes as long as to read its schema, so two close commits are asked what changed. A root
  * can then go unnamed only if it differs in modules that were compared, whose unreached types are named in any case.
  */
 function rootsThatMayDiffer(old: Site, current: Site, known: ReadonlySet<string>): string[] {
   const [from, to] = [old.revision, current.revision];
-  if (from?.repository.isLarge(from.commit) && to && old.path === '.' && current.path === '.') {
+  if (
+    from &&
+    to &&
+    old.path === '.' &&
+    current.path === '.' &&
+    from.repository.areCloseInLargeTree(from.commit, to.commit)
+  ) {
     const usual = QEMU_ROOTS.filter((path) => !('cause' in old.tree.read(path)));
     const folders = new Set(usual.map(posix.dirname));
     const changed = from.repository.changedJson(from.commit, to.commit);

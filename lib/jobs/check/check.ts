@@ -38,9 +38,9 @@ export function checkPairs(
       'whether a waiver has lapsed',
       "No waiver has lapsed, since NEW's version is unknown; give it with --new-version.",
     );
-  const chronicle = new Chronicle(config.releaseTags);
+
   const waived = applyWaivers(
-    [...examination.changes.map((change) => chronicle.dated(change)), ...(devices?.findings ?? [])],
+    [...examination.changes.map((change) => change.finding), ...(devices?.findings ?? [])],
     config.waivers,
     version,
   );
@@ -70,6 +70,11 @@ export function checkPairs(
   };
 
   function completed(): Report {
+    const chronicle = new Chronicle(config.releaseTags);
+    const dated = findings.map((finding, index) => {
+      const change = examination.changes[index];
+      return change ? chronicle.dated({ ...change, finding }) : finding;
+    });
     const obstacle = baseline.obstacle ?? baseline.release?.trouble;
     const isBare = config.file === undefined && !config.preset && !config.roots;
     const more = [
@@ -80,7 +85,7 @@ export function checkPairs(
     ];
     return {
       ...report,
-      findings: withUnreleasedHints(findings, examination, baseline),
+      findings: withUnreleasedHints(dated, examination, baseline),
       notes: [...notes, ...more.filter((note) => typeof note === 'string')],
       unchecked: [...examination.unchecked, ...unchecked, ...chronicle.unchecked],
       paths: repositoryPaths(report, pairs),

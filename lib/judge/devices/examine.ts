@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { inputError } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import { prefaceOf } from '../../project/catalog/capture-format.js';
@@ -8,7 +7,7 @@ import { LEVELS } from '../../project/settings.js';
 import type { Side } from '../../project/side.js';
 import type { Catalog } from '../../wire/catalog.js';
 import { compareText } from '../../wire/compare/trace.js';
-import type { Finding } from '../finding.js';
+import { fingerprintOf, type Finding } from '../finding.js';
 import type { Policy } from '../judge.js';
 import type { CatalogChange, Comparison } from './change.js';
 import { compareDevices, compareModels } from './names.js';
@@ -116,10 +115,7 @@ function findingOf(
     name,
     message,
     // Users store it in waivers, so what goes into it must never change.
-    fingerprint: createHash('sha256')
-      .update(JSON.stringify([rule, first.path, cause]))
-      .digest('hex')
-      .slice(0, 12),
+    fingerprint: fingerprintOf([rule, first.path, cause]),
     old: shown.old,
     new: shown.new,
     uses: changes.map(({ entity, path, excuse }) => ({

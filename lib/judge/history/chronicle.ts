@@ -142,6 +142,9 @@ export class Chronicle {
     if (!this.options.thorough) {
       // The last few tags are found without a walk through all of history.
       const [last] = from.repository.tagsBehind(from.commit, this.releaseTags, 1);
+      const all = from.repository.tagsMatching(this.releaseTags);
+      const next = last && all[all.findIndex(({ name }) => name === last.name) + 1];
+      if (next && isAt(current, next.commit)) return null;
       const latest = from.repository.tagsBehind(to.commit, this.releaseTags, 2);
       if (latest.findLast(({ commit }) => !isAt(current, commit))?.commit === last?.commit) return null;
     }

@@ -1,3 +1,4 @@
+import { NEVER } from '../../base/condition/formula.js';
 import { compare } from '../../wire/compare/compare.js';
 import type { Difference } from '../../wire/compare/difference.js';
 import { keyOfElement, type Wire, type WireElement } from '../../wire/model.js';
@@ -26,9 +27,11 @@ export function matchElements(
   });
 }
 
+/** Of the deprecated elements alone. */
 export function lineageOf(earlier: Wire, later: Wire): Lineage {
   const predecessors = new Map<string, WireElement[]>();
   matchElements(earlier, later, (before, after) => {
+    if (after.deprecated === NEVER) return;
     const key = keyOfElement(after);
     if (!predecessors.get(key)?.push(before)) predecessors.set(key, [before]);
   });

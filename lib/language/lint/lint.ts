@@ -51,6 +51,22 @@ export function findDocErrors({ schema, problems: noticed }: Analysis, baseline?
   );
 }
 
+/** Those of some rules that a schema's comments break. A rule of a later release is broken early, so few are read. */
+export function brokenInDocs(analysis: Analysis, codes: readonly string[]): string[] {
+  const open = new Set(codes);
+  const found: Problem[] = [];
+  for (const doc of analysis.schema.docs) {
+    if (open.size === 0) break;
+    checkDocText(doc, complainAt(found, 'read', doc));
+    for (const { code } of found.splice(0)) open.delete(code);
+  }
+  if (open.size > 0)
+    for (const definition of analysis.schema.definitions)
+      checkDocCoverage(definition, analysis.schema, found);
+  for (const { code } of found) open.delete(code);
+  return codes.filter((code) => !open.has(code));
+}
+
 export function findWarnings({ definitions }: Schema): Problem[] {
   const problems: Problem[] = [];
   for (const definition of definitions)

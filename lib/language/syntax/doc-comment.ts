@@ -1,5 +1,5 @@
 import type { Location } from '../../base/diagnostic.js';
-import type { Complain, Item, Module } from './problems.js';
+import type { Complain, Item } from './problems.js';
 
 /** A doc comment. Most jobs need few of them, so the text is split into sections only on demand. */
 export interface DocBlock extends Item {
@@ -64,9 +64,9 @@ function labelOf(text: string): Label | null {
   return { kind, word, end };
 }
 
-export function docBlock(text: string, module: Module, index: number, at: Location): DocBlock {
-  const symbol = SYMBOL_LINE.exec(text)?.[1]?.trimEnd().replace(/:$/, '') ?? null;
-  return { module, index, at, title: '', text, symbol };
+export function symbolIn(text: string): string | null {
+  const line = SYMBOL_LINE.exec(text)?.[1]?.trimEnd();
+  return line === undefined ? null : line.endsWith(':') ? line.slice(0, -1) : line;
 }
 
 const parsed = new WeakMap<DocBlock, readonly Section[]>();

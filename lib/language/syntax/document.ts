@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { limitError, LIMITS } from '../../base/limits.js';
 import { followInclude, type SchemaSource, type SourceFile } from '../../base/tree.js';
 import type { Declaration } from './declarations.js';
-import { docBlock, type DocBlock } from './doc-comment.js';
+import type { DocBlock } from './doc-comment.js';
 import { syntaxOf } from './file.js';
 import { entryOf, type Entry, type ObjectNode } from './parser.js';
 import { applyPragma, defaultPragmas, type Pragmas } from './pragmas.js';
@@ -43,11 +43,15 @@ export function readDocument({ tree, root }: SchemaSource, problems: Problem[]):
   const pragmas = defaultPragmas();
   const lostNames = new Set<string>();
   const reading = new Set<Module>();
+  const top = `${posix.dirname(root.path)}/`;
   let lostFile = false;
   let count = 0;
 
   function readModule(source: SourceFile, includedBy: Module['includedBy']): Module {
-    const path = posix.relative(posix.dirname(root.path), source.path);
+    const isBelow = source.path.startsWith(top) && !source.path.includes('..');
+    const path = isBelow
+      ? source.path.slice(top.length)
+      : posix.relative(posix.dirname(root.path), source.path);
     const module: Module = { file: source.name, path, text: source.text, includedBy };
     modules.set(tree.identify(source.path), module);
     reading.add(module);
@@ -63,7 +67,7 @@ export function readDocument({ tree, root }: SchemaSource, problems: Problem[]):
       if (each.kind !== 'end') doc = null;
       if (each.kind === 'comment') {
         reportStray(before);
-        docs.push((doc = docBlock(each.text, module, index, each.at)));
+        docs.push((doc = { module, index, at: each.at, title: '', text: each.text, symbol: each.symbol }));
       } else if (each.kind === 'directive') {
         reportStray(before);
         readDirective(each.node, { module, index, at: each.at, title: '' }, source);
@@ -119,9 +123,9 @@ export function readDocument({ tree, root }: SchemaSource, problems: Problem[]):
     const source = tree.read(path);
     if ('cause' in source)
       return refuse('include-unreadable', `cannot include '${node.value}': ${source.cause}`);
-    const place = entries.length;
-    const target = readModule(source, { module: item.module, at: item.at });
-    entries.splice(place, 0, { kind: 'include', target, ...item });
+    const include = { kind: 'include' as const, target: item.module, ...item };
+    entries.push(include);
+    include.target = readModule(source, { module: item.module, at: item.at });
     return true;
   }
 

@@ -1,12 +1,13 @@
 import { locationOf, startOf, type Location } from '../../base/diagnostic.js';
 import type { SourceFile } from '../../base/tree.js';
 import { readDeclaration, type Declaration } from './declarations.js';
+import { symbolIn } from './doc-comment.js';
 import { entryOf, Parser, type ObjectNode } from './parser.js';
 import { complainAt, type Item, type Module, type Problem } from './problems.js';
 
 /** A top-level item, as far as its own file says what it is. */
 export type FileItem = { readonly at: Location; readonly problems: readonly Problem[] } & (
-  | { readonly kind: 'comment'; readonly text: string }
+  | { readonly kind: 'comment'; readonly text: string; readonly symbol: string | null }
   | { readonly kind: 'directive'; readonly node: ObjectNode }
   | { readonly kind: 'definition'; readonly declarations: readonly Declaration[] }
   /** The end of the file is an item too, for the problems that are found there. */
@@ -47,7 +48,7 @@ function parseFile({ name, path, text }: SourceFile): FileSyntax {
   for (let node = parser.next(), previous; node; previous = node, node = parser.next()) {
     const at = locationOf(node);
     if (node.kind === 'comment') {
-      items.push({ kind: 'comment', at, problems: taken(), text: node.value });
+      items.push({ kind: 'comment', at, problems: taken(), text: node.value, symbol: symbolIn(node.value) });
     } else if (node.kind !== 'object') {
       if (node.kind === 'broken') {
         for (const [, lost] of node.value.matchAll(DEFINED_NAME)) lostNames.add(lost!);

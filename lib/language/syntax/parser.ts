@@ -65,6 +65,9 @@ const END = -1;
 const MANY_KEYS = 16;
 
 const PLAIN_STRING = /'[ -&(-[\]-~]*'/y;
+const USUAL_COMMENT = /##\n(?:#(?: [^\n]*)?\n)*##/y;
+/** The pattern above keeps a place to go back to for each line, and has only so much room. */
+const LONGEST_MATCH = 1_000_000;
 const WORD = /[^\s,:{}[\]']+/y;
 const NEXT_ITEM = /^(?:\{|##)/gm;
 const OLD_ESCAPES: Readonly<Record<string, string>> = {
@@ -143,7 +146,14 @@ export class Parser {
     const start = this.position;
     const column = start - this.lineStart + 1;
     let end = this.endOfLine();
-    for (let closed = false; !closed;) {
+    USUAL_COMMENT.lastIndex = start;
+    const isUsual = text.length - start < LONGEST_MATCH && USUAL_COMMENT.test(text);
+    if (isUsual) {
+      for (; end < USUAL_COMMENT.lastIndex; this.line++) end = text.indexOf('\n', end + 1) >>> 0;
+      this.position = USUAL_COMMENT.lastIndex - 2;
+      end = this.endOfLine();
+    }
+    for (let closed = isUsual; !closed;) {
       let next = end + 1;
       let lines = 1;
       for (let code = text.charCodeAt(next); code <= SPACE; code = text.charCodeAt(++next))

@@ -4,7 +4,8 @@ import { satisfiable } from '../../../base/condition/logic.js';
 import { printWhen } from '../../../base/condition/print.js';
 import type { CDeclaration } from '../../../generate/c-file.js';
 import { compareText } from '../../../wire/compare/trace.js';
-import type { Part } from './parts.js';
+import { INTROSPECTION_FILE, introspectionIn, type Part } from './parts.js';
+import { sameInfo } from './prune.js';
 import type { ChangedDeclaration, ChangedFile } from './verification.js';
 
 /** Finding the shortest diff takes time as the square of its length. Past this, a file is shown as replaced. */
@@ -24,9 +25,16 @@ export function changedFiles(
   withDiffs: boolean,
 ): ChangedFile[] {
   const filesOf = (parts: readonly Part[]): Map<string, string> =>
-    new Map(parts.flatMap(({ files }) => [...files]));
-  const [oldFiles, newFiles] = [filesOf(apart(old, current)), filesOf(apart(current, old))];
+    new Map(parts.flatMap(({ whole }) => [...whole.files]));
+  const [first, second] = [introspectionIn(old), introspectionIn(current)];
+  const unread = withDiffs ? [] : [first, second];
+  const [oldFiles, newFiles] = [
+    filesOf(apart(old, [...current, ...unread])),
+    filesOf(apart(current, [...old, ...unread])),
+  ];
   const changed: ChangedFile[] = [];
+  if (!withDiffs && first !== second && !sameInfo(first.infos, second.infos))
+    changed.push({ path: folder + INTROSPECTION_FILE, status: 'changed' });
   for (const name of new Set([...oldFiles.keys(), ...newFiles.keys()])) {
     const [before, after] = [oldFiles.get(name), newFiles.get(name)];
     if (before === after) continue;
@@ -57,10 +65,15 @@ function unifiedDiff(path: string, before: string | undefined, after: string | u
 /** The declarations of OLD that NEW lacks, has in fewer builds, or has in another form. */
 export function changedDeclarations(old: readonly Part[], current: readonly Part[]): ChangedDeclaration[] {
   const now = new Map<string, CDeclaration[]>();
-  for (const { declarations } of apart(current, old))
+  // The introspection declares the same in every schema.
+  const declared = (parts: readonly Part[], others: readonly Part[]): CDeclaration[][] =>
+    apart(parts, [...others, introspectionIn(parts)]).map(
+      ({ whole }) => whole.declarations as CDeclaration[],
+    );
+  for (const declarations of declared(current, old))
     for (const each of declarations) if (!now.get(each.name)?.push(each)) now.set(each.name, [each]);
   const changed: ChangedDeclaration[] = [];
-  for (const before of apart(old, current).flatMap(({ declarations }) => declarations)) {
+  for (const before of declared(old, current).flat()) {
     const { name } = before;
     // A name may be declared twice, for builds that exclude each other.
     const after =

@@ -2,6 +2,7 @@ import { ANY_BUILD, holdsIn, type Build } from '../../../base/condition/build.js
 import type { Condition } from '../../../base/condition/formula.js';
 import { startOf, type Location } from '../../../base/diagnostic.js';
 import type { Json } from '../../../base/json/value.js';
+import { literalOf } from '../../../generate/introspection-c.js';
 import { infoInBuild, type Guarded } from '../../../generate/introspection.js';
 import { ruleFor, type Judgement } from '../../../judge/judge.js';
 import { messageOf } from '../../../judge/message.js';
@@ -11,39 +12,28 @@ import type { Difference } from '../../../wire/compare/difference.js';
 import { trace } from '../../../wire/compare/trace.js';
 import { wireOfDump } from '../../../wire/from-dump.js';
 import type { Wire, WireCommand } from '../../../wire/model.js';
-import type { Part } from './parts.js';
-import { entriesIn, withoutUnchanged, type Entries } from './prune.js';
+import { INTROSPECTION_FILE } from './parts.js';
+import { withoutUnchanged } from './prune.js';
 import { readIntrospection } from './read-back.js';
 import { ownFault, type VerificationProblem } from './verification.js';
-
-const INTROSPECTION_FILE = 'qapi-introspect.c';
 
 /** What a server built from the generated code would say of itself. */
 type Introspected = (build: Build) => Wire;
 
-/** A schema's wire, and the part that has its introspection; a dump has none. */
+/** A schema's wire, and its introspection data; a dump has none. */
 export interface Server {
   readonly wire: Wire;
-  readonly part: Part | undefined;
+  readonly infos: readonly Guarded[] | undefined;
 }
 
-const split = new WeakMap<Part, Entries>();
-
-/** Reads the generated introspection back. Null if the texts are equal, or both sides are dumps. */
+/** Writes as C the introspection data that differs, and reads that back. Null if there is none, or both sides are dumps. */
 export function readBack(old: Server, current: Server): readonly [Introspected, Introspected] | null {
-  const textOf = ({ part }: Server): string | undefined => part?.files.get(INTROSPECTION_FILE);
-  if (old.part === current.part || textOf(old) === textOf(current)) return null;
-  const [before, after] = [old, current].map((server) => {
-    const { part } = server;
-    return part && (split.get(part) ?? split.set(part, entriesIn(textOf(server)!)).get(part));
-  });
+  if (old.infos === current.infos) return null;
   const kept =
-    before && after
-      ? withoutUnchanged(before, after)
-      : [before, after].map((each) => each && [...each.values()].map(({ text }) => text));
-  const read = ({ wire }: Server, elements: readonly string[] | undefined): Introspected => {
+    old.infos && current.infos ? withoutUnchanged(old.infos, current.infos) : [old.infos, current.infos];
+  const read = ({ wire }: Server, infos: readonly Guarded[] | undefined): Introspected => {
     const opaque = (): string[] => [...wire.symbols].filter((name) => !/^\w+$/.test(name));
-    return introspected(elements && readIntrospection(INTROSPECTION_FILE, elements, opaque), wire);
+    return introspected(infos && readIntrospection(INTROSPECTION_FILE, literalOf(infos), opaque), wire);
   };
   return [read(old, kept[0]), read(current, kept[1])];
 }

@@ -9,7 +9,7 @@ import type { Part, Parts } from './parts.js';
 /** What came of running the generator on one side. */
 export interface Generation {
   readonly analysis: Analysis;
-  /** Null if there are obstacles or an excess. The last is what the schema has once. */
+  /** Null if there are obstacles or an excess. The last is the introspection. */
   readonly parts: readonly Part[] | null;
   readonly obstacles: readonly Obstacle[];
   /** Why it was not tried. */
@@ -36,9 +36,6 @@ function survey(analysis: Analysis): Generation {
   return surveys.set(analysis, { analysis, parts: null, obstacles, excess, errors }).get(analysis)!;
 }
 
-/** By the last part, which only schemas with the same modules share. */
-const clashing = new WeakMap<Part, boolean>();
-
 /** Before any C is made, so the obstacles are those that show in the schema. */
 export function prepare(analysis: Analysis, shared: Parts): Generation {
   const generation = survey(analysis);
@@ -46,18 +43,37 @@ export function prepare(analysis: Analysis, shared: Parts): Generation {
   return isFit ? { ...generation, parts: shared.of(analysis.schema) } : generation;
 }
 
-/** The same, with the names that clash in C as obstacles too. */
-export function withClashes(generation: Generation, { options }: Parts): Generation {
-  const { analysis, parts } = generation;
-  const whole = parts?.at(-1);
-  if (!parts || !whole) return generation;
-  if (!clashing.has(whole))
-    clashing.set(whole, findClashes(parts.flatMap(({ declarations }) => declarations)).length > 0);
-  if (!clashing.get(whole)) return generation;
-  // A shared part has the places of the side that made it.
-  return {
-    ...generation,
-    parts: null,
-    obstacles: findClashes(generateC(analysis.schema, options).declarations),
-  };
+/** The parts that two sides share are searched once. A name that comes twice may still be no clash. */
+function repeatsNames(sides: readonly (readonly Part[])[]): boolean[] {
+  const [first = new Set<Part>(), second = first] = sides.map((parts) => new Set(parts));
+  const isShared = (part: Part): boolean => first.has(part) && second.has(part);
+  const common = new Set<string>();
+  function repeats(parts: readonly Part[], seen: Set<string>): boolean {
+    return parts.some(({ names }) =>
+      names.some(({ name }) => (seen !== common && common.has(name)) || seen.size === seen.add(name).size),
+    );
+  }
+  const inCommon = repeats([...first].filter(isShared), common);
+  return sides.map(
+    (parts) =>
+      inCommon ||
+      repeats(
+        parts.filter((part) => !isShared(part)),
+        new Set(),
+      ),
+  );
+}
+
+/** The same, with the names that clash in C as obstacles too. A dump has no generation. */
+export function withClashes(
+  generations: readonly (Generation | null)[],
+  { options }: Parts,
+): (Generation | null)[] {
+  const doubts = repeatsNames(generations.map((each) => each?.parts ?? []));
+  return generations.map((generation, index) => {
+    if (!generation?.parts || !doubts[index]) return generation;
+    // A shared part has the places of the side that made it.
+    const obstacles = findClashes(generateC(generation.analysis.schema, options).declarations);
+    return obstacles.length === 0 ? generation : { ...generation, parts: null, obstacles };
+  });
 }

@@ -1,7 +1,14 @@
 import { posix } from 'node:path';
 import { haveSameDeclarations, haveSameFiles, nameOfModule } from '../../../generate/alike.js';
 import type { CDeclaration } from '../../../generate/c-file.js';
-import { generateBuiltins, generateSchemaWide, generateUnit } from '../../../generate/generate.js';
+import {
+  generateBuiltins,
+  generateSchemaWide,
+  generateUnit,
+  type Generated,
+} from '../../../generate/generate.js';
+import { generateIntrospection } from '../../../generate/introspection-c.js';
+import { describeSchema, type Guarded } from '../../../generate/introspection.js';
 import { builtinUnitOf, Output, unitsOf, type GenerateOptions, type Unit } from '../../../generate/output.js';
 import { BUILTIN_MODULE, type Schema } from '../../../language/ir/ir.js';
 
@@ -10,20 +17,42 @@ export class Part {
   private output: Output | undefined;
 
   constructor(
-    private readonly options: GenerateOptions,
+    protected readonly options: GenerateOptions,
     private readonly generate: (output: Output) => void,
   ) {}
 
-  get files(): ReadonlyMap<string, string> {
+  get whole(): Generated {
     if (!this.output || this.output.isDry) this.generate((this.output = new Output(this.options)));
-    return this.output.files;
+    return this.output;
   }
 
   /** Text that both sides have is never looked at, and would be most of the work and the memory. */
-  get declarations(): readonly CDeclaration[] {
+  get names(): readonly Omit<CDeclaration, 'text'>[] {
     if (!this.output) this.generate((this.output = new Output(this.options, [], true)));
     return this.output.declarations;
   }
+}
+
+export const INTROSPECTION_FILE = 'qapi-introspect.c';
+
+/** The largest file by far. It is compared as data, and written out only as far as it is looked at. */
+export class Introspection extends Part {
+  private data: readonly Guarded[] | undefined;
+
+  constructor(
+    private readonly schema: Schema,
+    options: GenerateOptions,
+  ) {
+    super(options, (output) => generateIntrospection(schema, output));
+  }
+
+  get infos(): readonly Guarded[] {
+    return (this.data ??= describeSchema(this.schema, this.options));
+  }
+}
+
+export function introspectionIn(parts: readonly Part[]): Introspection {
+  return parts.at(-1) as Introspection;
 }
 
 /** Enough for OLD and NEW of three roots, each of which has a module of some name. */
@@ -39,15 +68,15 @@ function remember<T>(shelves: Map<string, T[]>, key: string, fits: (each: T) => 
 /** Generates each distinct module once in a run, however many sides, roots and commits have it. */
 export class Parts {
   private readonly modules = new Map<string, { unit: Unit; part: Part }[]>();
-  private readonly wholes = new Map<string, { schema: Schema; parts: readonly Part[]; part: Part }[]>();
+  private readonly wholes = new Map<string, { schema: Schema; parts: readonly Part[]; own: Part[] }[]>();
 
   constructor(readonly options: GenerateOptions) {}
 
-  /** The last is what the schema has once. Nothing is generated before it is asked for. */
+  /** The last is the introspection. Nothing is generated before it is asked for. */
   of(schema: Schema): Part[] {
     const units = unitsOf(schema);
     const parts = [builtinUnitOf(schema), ...units].map((unit) => this.module(schema, unit));
-    return [...parts, this.whole(schema, units, parts)];
+    return [...parts, ...this.whole(schema, units, parts)];
   }
 
   private module(schema: Schema, unit: Unit): Part {
@@ -65,22 +94,26 @@ export class Parts {
     return remember(this.modules, path, fits, () => {
       const twin = this.modules.get(posix.basename(path))?.find(fits);
       if (!twin) return make();
-      return {
-        unit,
-        part: this.part((output) => twin.part.declarations.forEach((each) => output.declarations.push(each))),
+      const copy = (output: Output): void => {
+        for (const each of output.isDry ? twin.part.names : twin.part.whole.declarations)
+          output.declarations.push(each as CDeclaration);
       };
+      return { unit, part: this.part(copy) };
     }).part;
   }
 
   /** Beyond the modules, it depends only on the order in which includes interleave their definitions. */
-  private whole(schema: Schema, units: readonly Unit[], parts: readonly Part[]): Part {
-    const make = (): Part => this.part((output) => generateSchemaWide(schema, units, output));
+  private whole(schema: Schema, units: readonly Unit[], parts: readonly Part[]): Part[] {
+    const make = (): Part[] => [
+      this.part((output) => generateSchemaWide(schema, units, output)),
+      new Introspection(schema, this.options),
+    ];
 
     const fits = (other: { schema: Schema; parts: readonly Part[] }): boolean =>
       other.parts.length === parts.length &&
       other.parts.every((part, index) => part === parts[index]) &&
       other.schema.definitions.every(({ name }, index) => name === schema.definitions[index]!.name);
-    return remember(this.wholes, String(units.length), fits, () => ({ schema, parts, part: make() })).part;
+    return remember(this.wholes, String(units.length), fits, () => ({ schema, parts, own: make() })).own;
   }
 
   private part(generate: (output: Output) => void): Part {

@@ -1,61 +1,30 @@
-// Works on the text of the generated introspection, so that only the entries that matter need to be read.
+import { writtenAlike, type Condition } from '../../../base/condition/formula.js';
+import { printForC } from '../../../base/condition/print.js';
+import { isInfoList, type Guarded, type Info, type InfoObject } from '../../../generate/introspection.js';
 
-/** An element of the top-level list, as C. */
-interface Entry {
-  readonly text: string;
-  /** Its text without the names of types, cut at each of them. */
-  readonly shape: readonly string[];
-  /** The types that it refers to, in order. */
-  readonly references: readonly string[];
-  readonly isEntity: boolean;
-}
+/** The keys whose value is the name of a type. */
+const REFERENCES = new Set(['type', 'arg-type', 'ret-type', 'element-type']);
 
-/** By name. */
-export type Entries = ReadonlyMap<string, Entry>;
-
-const ENTRY_START = '\n    QLIT_QDICT';
-/** The name of a type that is referred to, or the entry's own, which comes right after its `meta-type`. */
-const NAME =
-  /(?:"(type|arg-type|ret-type|element-type)"|"meta-type", QLIT_QSTR\(("\w+")\) \}, \{ "name"), QLIT_QSTR\("([^"]*)/;
-
-export function entriesIn(text: string): Entries {
-  const entries = new Map<string, Entry>();
-  const startOf = (position: number): number => {
-    const line = text.lastIndexOf('\n', position - 1);
-    return text.startsWith('#if ', line + 1) ? line : position;
-  };
-  for (let position = text.indexOf(ENTRY_START); position >= 0;) {
-    const next = text.indexOf(ENTRY_START, position + 1);
-    const own = text.slice(startOf(position), next < 0 ? text.lastIndexOf('\n    {}') : startOf(next));
-    const pieces = own.split(NAME);
-    const [shape, references] = [[pieces[0]!], [] as string[]];
-    let [name, isEntity] = ['', false];
-    for (let index = 1; index < pieces.length; index += 4) {
-      const key = pieces[index];
-      if (key === undefined) name = pieces[index + 2]!;
-      else references.push(pieces[index + 2]!);
-      isEntity ||= key === 'arg-type';
-      shape.push(key ?? pieces[index + 1]!, pieces[index + 3]!);
-    }
-    entries.set(name, { text: own, shape, references, isEntity });
-    position = next;
-  }
-  return entries;
-}
+type Entries = ReadonlyMap<string, Guarded>;
 
 /** An old and a new entry that stand in the same spot, and the pairs that refer to them. */
 interface Twins {
-  readonly old: Entry | undefined;
-  readonly new: Entry | undefined;
+  readonly old: Guarded | undefined;
+  readonly new: Guarded | undefined;
   readonly users: Twins[];
 }
 
 /**
- * The texts of two lists, without the commands and events that are written alike in both, down to their last type and
- * but for the names of types. Those can show no difference in any build, and most are so.
+ * Leaves out of two introspection lists the commands and events that are written alike in both, down to their
+ * last type and but for the names of types. Those can show no difference in any build, and most are so.
  */
-export function withoutUnchanged(before: Entries, after: Entries): [string[], string[]] {
+export function withoutUnchanged(
+  old: readonly Guarded[],
+  current: readonly Guarded[],
+): [Guarded[], Guarded[]] {
+  const [before, after] = [byName(old), byName(current)];
   const pairs = new Map<string, Twins>();
+
   function twinsOf(oldName: string, newName: string): Twins {
     const key = `${oldName} ${newName}`;
     let twins = pairs.get(key);
@@ -63,29 +32,78 @@ export function withoutUnchanged(before: Entries, after: Entries): [string[], st
     return twins;
   }
 
-  const entities = new Set<string>();
-  for (const entries of [before, after])
-    for (const [name, { isEntity }] of entries) if (isEntity) entities.add(name);
+  function areAlike(a: Guarded | undefined, b: Guarded | undefined, user: Twins, isEntry: boolean): boolean {
+    if (!a || !b || !writtenAlike(a.condition, b.condition)) return false;
+    if (typeof a.value === 'string') return a.value === b.value;
+    const [first, second] = [a.value, b.value] as [InfoObject, InfoObject];
+    for (const key in second) if (!(key in first)) return false;
+    for (const key in first) {
+      const one = first[key];
+      const other = second[key];
+      if (one === undefined || other === undefined) {
+        if (one !== other) return false;
+      } else if (REFERENCES.has(key)) twinsOf(one as string, other as string).users.push(user);
+      else if (isInfoList(one) && isInfoList(other)) {
+        if (
+          one.length !== other.length ||
+          !one.every((each, index) => areAlike(each, other[index], user, false))
+        )
+          return false;
+      } else if (one !== other && !(isEntry && key === 'name')) return false;
+    }
+    return true;
+  }
+
+  const entities = [...new Set([...old, ...current].filter(isEntity).map(nameOf))];
   for (const name of entities) twinsOf(name, name);
   // The map and the set grow while they are walked.
   const changed = new Set<Twins>();
-  for (const twins of pairs.values()) {
-    const { old, new: current } = twins;
-    if (
-      !old ||
-      old.shape.length !== current?.shape.length ||
-      old.shape.some((piece, index) => piece !== current.shape[index])
-    )
-      changed.add(twins);
-    else old.references.forEach((name, index) => twinsOf(name, current.references[index]!).users.push(twins));
-  }
+  for (const twins of pairs.values()) if (!areAlike(twins.old, twins.new, twins, true)) changed.add(twins);
   for (const { users } of changed) for (const user of users) changed.add(user);
-  const roots = [...entities].filter((name) => changed.has(twinsOf(name, name)));
+  const roots = entities.filter((name) => changed.has(twinsOf(name, name)));
   return [reachedFrom(roots, before), reachedFrom(roots, after)];
 }
 
-function reachedFrom(roots: readonly string[], entries: Entries): string[] {
+/** Whether two values give the same C. */
+export function sameInfo(a: Info | undefined, b: Info | undefined): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  if (isInfoList(a) || isInfoList(b)) {
+    if (!isInfoList(a) || !isInfoList(b) || a.length !== b.length) return false;
+    return a.every(
+      ({ condition, value }, index) =>
+        sameInC(condition, b[index]!.condition) && sameInfo(value, b[index]!.value),
+    );
+  }
+  for (const key in b) if (!(key in a)) return false;
+  for (const key in a) if (!sameInfo(a[key], b[key])) return false;
+  return true;
+}
+
+const sameInC = (a: Condition, b: Condition): boolean => a === b || printForC(a) === printForC(b);
+
+const fieldOf = ({ value }: Guarded, key: string): Info | undefined => (value as InfoObject)[key];
+const nameOf = (entry: Guarded): string => fieldOf(entry, 'name') as string;
+const isEntity = (entry: Guarded): boolean => fieldOf(entry, 'arg-type') !== undefined;
+
+function byName(entries: readonly Guarded[]): Entries {
+  return new Map(entries.map((entry) => [nameOf(entry), entry]));
+}
+
+function reachedFrom(roots: readonly string[], entries: Entries): Guarded[] {
   const names = new Set(roots);
-  for (const name of names) for (const reference of entries.get(name)?.references ?? []) names.add(reference);
-  return [...names].flatMap((name) => entries.get(name)?.text ?? []);
+  function follow({ value }: Guarded): void {
+    if (typeof value === 'string') return;
+    for (const key in value as InfoObject) {
+      const field = (value as InfoObject)[key];
+      if (field === undefined) continue;
+      if (REFERENCES.has(key)) names.add(field as string);
+      else if (isInfoList(field)) field.forEach(follow);
+    }
+  }
+  const reached: Guarded[] = [];
+  for (const name of names) {
+    const entry = entries.get(name);
+    if (entry) follow(reached[reached.push(entry) - 1]!);
+  }
+  return reached;
 }

@@ -8,15 +8,11 @@ const TOKEN = /"[^"]*"|QLIT_Q[DLN]|\{\}|\(true|\(false|#if .*/g;
 const PLAIN_LOGIC = /^#if [!(]*defined\(\w+\)+(?: (?:&&|\|\|) [!(]*defined\(\w+\)+)*$/;
 
 /**
- * Reads elements of the introspection data out of their generated C, knowing nothing of the schema that it came from.
+ * Reads introspection data out of its generated C, knowing nothing of the schema that it came from.
  * `opaque` lists the expressions in its `#if` lines that are to be taken as one symbol each.
  */
-export function readIntrospection(
-  path: string,
-  elements: readonly string[],
-  opaque: () => readonly string[],
-): Guarded[] {
-  const tokens = ['QLIT_QL', ...elements].join('').match(TOKEN) ?? [];
+export function readIntrospection(path: string, text: string, opaque: () => readonly string[]): Guarded[] {
+  const tokens = text.match(TOKEN) ?? [];
 
   const conditions = new Map<string, Condition>();
   let position = 0;

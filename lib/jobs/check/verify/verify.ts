@@ -1,14 +1,13 @@
 import type { Claim } from '../../../judge/examine.js';
 import type { Rule } from '../../../judge/rule.js';
-import type { Analysis } from '../../../language/ir/analyse.js';
-import { findDocErrors } from '../../../language/lint/lint.js';
+import { brokenInDocs, findDocErrors } from '../../../language/lint/lint.js';
 import { inOrder } from '../../../language/syntax/problems.js';
 import type { Pair } from '../../../project/pairs.js';
 import { haveSameText } from '../../../project/side.js';
 import { changedDeclarations, changedFiles } from './changes.js';
 import { crossCheck, readBack, type Server } from './cross-check.js';
 import { prepare, withClashes, type Generation } from './generation.js';
-import type { Parts } from './parts.js';
+import { introspectionIn, type Parts } from './parts.js';
 import type { Verification, VerificationProblem } from './verification.js';
 
 export interface VerifyOptions {
@@ -42,7 +41,7 @@ function generateBoth(pair: Pair, options: VerifyOptions): Outcome & { servers: 
   const [first, second] = prepared.map((each) => each?.parts);
   // The files come first, since what is generated in full need not be run again for its declarations.
   const files = first && second ? changedFiles(first, second, options.folder, options.diff) : [];
-  const [old, current] = prepared.map((each) => each && withClashes(each, options.parts));
+  const [old, current] = withClashes(prepared, options.parts);
   const problems: VerificationProblem[] = (current?.obstacles ?? []).map(({ message, at }) => {
     return { kind: 'generate', fails: true, message: `NEW cannot be generated: ${message}`, at };
   });
@@ -58,7 +57,7 @@ function generateBoth(pair: Pair, options: VerifyOptions): Outcome & { servers: 
     if (why)
       notes.push(`No C was generated for ${pair[side].label}, so the outputs were not compared: ${why}.`);
     if (options.emit)
-      for (const [path, text] of generation?.parts?.flatMap(({ files }) => [...files]) ?? [])
+      for (const [path, text] of generation?.parts?.flatMap(({ whole }) => [...whole.files]) ?? [])
         options.emit(side, options.folder + path, text);
   }
 
@@ -66,8 +65,8 @@ function generateBoth(pair: Pair, options: VerifyOptions): Outcome & { servers: 
   const servers: [Server, Server] | null =
     (!old || before) && (!current || after)
       ? [
-          { wire: pair.old.wire, part: before?.at(-1) },
-          { wire: pair.new.wire, part: after?.at(-1) },
+          { wire: pair.old.wire, infos: before ? introspectionIn(before).infos : undefined },
+          { wire: pair.new.wire, infos: after ? introspectionIn(after).infos : undefined },
         ]
       : null;
   if (!before || !after) return { servers, problems, files: [], declarations: [], notes };
@@ -80,21 +79,17 @@ function generateBoth(pair: Pair, options: VerifyOptions): Outcome & { servers: 
   };
 }
 
-/** The codes of the rules that a schema breaks. */
-const broken = new WeakMap<Analysis, ReadonlySet<string>>();
-
 /** Each rule is looked at by itself, so that a schema of an older release is held to those that it keeps. */
 function newStyleErrors(old: Generation, current: Generation, fails: boolean): VerificationProblem[] {
   const errors = inOrder([...current.errors, ...findDocErrors(current.analysis, old.analysis.schema)]).filter(
     ({ scope }) => scope === 'style',
   );
-  if (errors.length === 0) return [];
-  if (!broken.has(old.analysis))
-    broken.set(
-      old.analysis,
-      new Set([...old.errors, ...findDocErrors(old.analysis)].map(({ code }) => code)),
-    );
-  const alreadyBroken = broken.get(old.analysis)!;
+  const alreadyBroken = new Set(old.errors.map(({ code }) => code));
+  for (const code of brokenInDocs(
+    old.analysis,
+    errors.map((error) => error.code).filter((each) => !alreadyBroken.has(each)),
+  ))
+    alreadyBroken.add(code);
   return errors
     .filter(({ code }) => !alreadyBroken.has(code))
     .map(({ message, at }) => ({ kind: 'style', fails, message, at }));

@@ -6,6 +6,7 @@ import { forAll } from '../../../../__tests__/random/seeded.js';
 import { schema } from '../../../../__tests__/support/schemas.js';
 import { printWhen } from '../../../../base/condition/print.js';
 import { generateC } from '../../../../generate/generate.js';
+import { changedFiles } from '../changes.js';
 import { Parts } from '../parts.js';
 
 /** What C shows and the wire does not. Each changes one definition. */
@@ -62,8 +63,19 @@ test('shared and unshared runs give the same bytes', () => {
       if (dice(3) > 0) model = edited(dice, model);
       const schemas = [old, version(dice, model, homes, dice(5) === 4)];
       const made = schemas.map((each) => parts.of(each));
-      schemas.forEach((each, side) =>
-        assert.equal(contentOf(made[side]), contentOf([generateC(each, options)])),
+      schemas.forEach((each, side) => {
+        const alone = generateC(each, options);
+        const names = (declarations) => declarations.map(({ name }) => name).sort();
+        assert.equal(names(made[side].flatMap((part) => part.names)), names(alone.declarations));
+        assert.equal(contentOf(made[side].map(({ whole }) => whole)), contentOf([alone]));
+      });
+      const [before, after] = schemas.map((each) => generateC(each, options).files);
+      const differing = [...new Set([...before.keys(), ...after.keys()])].filter(
+        (path) => before.get(path) !== after.get(path),
+      );
+      assert.equal(
+        changedFiles(...made, '', false).map(({ path }) => path),
+        differing.sort(),
       );
       for (const part of made[1]) counts[made[0].includes(part) ? 'shared' : 'apart']++;
     }
