@@ -88,13 +88,18 @@ const BOUND_TO_ONE_REPOSITORY = [
 const unset = (names: readonly string[]): Variables =>
   Object.fromEntries(names.map((name) => [name, undefined]));
 
+/** Null unless git can be left to find the repository from the folder. */
+export function plainPlace(folder: string): GitPlace | null {
+  return env['GIT_DIR'] === undefined ? { folder: resolve(folder), variables: {} } : null;
+}
+
 /**
  * The repository around a folder, or git's reason for finding none. A hook gets `GIT_DIR`, with which git would
  * take any folder for the top of that one repository. So it counts only where a user can have meant it.
  */
 export function findRepository(folder: string): Found | string {
   const { GIT_DIR: named, GIT_WORK_TREE: workTree, GIT_INDEX_FILE: index } = env;
-  if (named === undefined) return probe({ folder, variables: {} });
+  if (named === undefined) return probe(plainPlace(folder)!);
   const around = probe({ folder, variables: unset(BOUND_TO_ONE_REPOSITORY) });
   if (typeof around !== 'string' && workTree === undefined) {
     if (realPathOf(around.gitFolder) === realPathOf(named) || !existsSync(named))

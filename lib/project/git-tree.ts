@@ -17,7 +17,7 @@ const MOST_LINKS = 40;
 
 /** The files of a commit. */
 export function gitTree(repository: Repository, commit: string): SourceTree {
-  const { objects, place } = repository;
+  const { objects } = repository;
   return {
     ...treeOf(repository, `commit ${commit}`, (id) => objects.listing(id ?? objects.commit(commit).tree)),
     foresee: (folders) => objects.foresee([commit], folders),
@@ -33,7 +33,7 @@ export function gitTree(repository: Repository, commit: string): SourceTree {
         '--',
         folder,
       ];
-      return git(place, args).toString().split('\0');
+      return repository.run(args).split('\0');
     },
   };
 }
@@ -51,7 +51,7 @@ export function indexTree(repository: Repository): SourceTree {
     }
     folders.get(folder)!.set(base, entry);
   }
-  const listing = git(repository.place, ['ls-files', '-z', '--stage', '--full-name', '--', ':/']).toString();
+  const listing = repository.run(['ls-files', '-z', '--stage', '--full-name', '--', ':/']);
   for (const [, mode = '', id = '', stage, path = ''] of listing.matchAll(/(\d+) (\w+) (\d)\t([^\0]*)\0/g)) {
     if (stage !== '0')
       throw inputError('git', `'${path}' has a conflict; resolve it and stage the result first`);

@@ -4,7 +4,15 @@ import { FilePool } from '../base/file-pool.js';
 import { isInside, pathFrom, realPathOf } from '../base/folder.js';
 import { QEMU_ROOTS } from '../qemu/roots.js';
 import { GitObjects } from './git-objects.js';
-import { findRepository, git, gitLines, tryGit, type Found } from './git-process.js';
+import {
+  findRepository,
+  git,
+  gitLines,
+  plainPlace,
+  tryGit,
+  type Found,
+  type GitPlace,
+} from './git-process.js';
 import { GitTags, type Tag } from './git-tags.js';
 
 export type { Tag };
@@ -33,33 +41,56 @@ const DEEPEN =
 
 /** A git repository, read through its objects. Nothing here changes it. */
 export class Repository {
-  /** The top of the work tree. */
-  readonly top: string;
-  readonly isShallow: boolean;
+  private readonly place: GitPlace;
   /** @internal The published types must not need those of Node. */
-  readonly place: Found;
-  /** @internal */
   readonly objects: GitObjects;
   private readonly tags: GitTags;
 
-  private constructor(
-    place: Found,
+  /** @internal */ private constructor(
+    private found: Found | GitPlace,
     readonly files: FilePool,
   ) {
-    ({ top: this.top, isShallow: this.isShallow } = this.place = place);
-    this.objects = new GitObjects(place);
-    this.tags = new GitTags(place, this.objects);
+    this.place = found;
+    this.objects = new GitObjects(found);
+    this.tags = new GitTags(found, this.objects);
   }
 
-  /** The repository around a folder, or git's reason for finding none. */
-  static open(folder: string, files = new FilePool()): Repository | string {
+  /** The repository around a folder, or git's reason for finding none. If git knows the `revisions` there, it is one. */
+  static open(
+    folder: string,
+    files = new FilePool(),
+    revisions: readonly string[] = [],
+  ): Repository | string {
+    const plain = revisions.length > 0 ? plainPlace(folder) : null;
+    const likely = plain && new Repository(plain, files);
+    if (likely?.expect(revisions).some(Boolean)) return likely;
     const found = findRepository(folder);
     return typeof found === 'string' ? found : new Repository(found, files);
   }
 
+  /** The top of the work tree. */
+  get top(): string {
+    return this.facts().top;
+  }
+
+  get isShallow(): boolean {
+    return this.facts().isShallow;
+  }
+
+  private facts(): Found {
+    const found = 'top' in this.found ? this.found : findRepository(this.found.folder);
+    if (typeof found === 'string') throw inputError('git', `git failed: ${found}`);
+    return (this.found = found);
+  }
+
+  /** @internal */
+  run(args: readonly string[]): string {
+    return git(this.place, args).toString();
+  }
+
   /** Looks up several revisions in one process, ahead of `find`. */
-  expect(revisions: readonly string[]): void {
-    this.objects.commitsOf(revisions, QEMU_FOLDERS);
+  expect(revisions: readonly string[]): (string | null)[] {
+    return this.objects.commitsOf(revisions, QEMU_FOLDERS);
   }
 
   /** Why the work tree lacks a file that the repository has; null if it was simply deleted. */

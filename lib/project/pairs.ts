@@ -47,8 +47,7 @@ export function findSides(old: SchemaInput, current: SchemaInput, roots?: Roots)
   if (old === '-' && current === '-') throw inputError('usage', 'only one side can come from standard input');
   const workspace = new Workspace();
   const names = [old, current].flatMap((input) => (typeof input === 'string' && revisionIn(input)) || []);
-  const repository = names.length > 1 ? workspace.repository() : '';
-  if (typeof repository !== 'string') repository.expect(names);
+  if (names.length > 0) workspace.repository('.', names);
   const [before, after] = [old, current].map((input) =>
     typeof input === 'string' ? siteOf(input, false, workspace) : input,
   ) as [Site | Side, Site | Side];

@@ -22,7 +22,9 @@ export function originOf({ revision, checkout, workspace, tree, root }: Side): O
 
 /** The schema as a release had it; null if it had none. */
 export function sideAt({ repository, path }: Origin, { name, commit }: Tag): Side | null {
-  const root = rootAt(siteInCommit({ repository, commit, name }), path);
+  const site = siteInCommit({ repository, commit, name });
+  // A walk through history never comes back to a release, so the pool need not keep its IR.
+  const root = rootAt({ ...site, tree: { ...site.tree, files: undefined } }, path);
   return root && loadSide(root);
 }
 

@@ -6,11 +6,11 @@ export class Workspace {
   readonly files = new FilePool();
   private readonly repositories = new Map<string, Repository | string>();
 
-  /** The repository around a folder, or git's reason for finding none. */
-  repository(folder = '.'): Repository | string {
+  /** The repository around a folder, or git's reason for finding none. `revisions` are about to be looked up in it. */
+  repository(folder = '.', revisions: readonly string[] = []): Repository | string {
     let repository = this.repositories.get(folder);
     if (repository === undefined) {
-      const opened = Repository.open(folder, this.files);
+      const opened = Repository.open(folder, this.files, revisions);
       const isSame = (other: Repository | string): boolean =>
         typeof other !== 'string' && typeof opened !== 'string' && other.top === opened.top;
       this.repositories.set(folder, (repository = [...this.repositories.values()].find(isSame) ?? opened));

@@ -134,7 +134,7 @@ export class Chronicle {
     if (!current.analysis || !(old.revision ?? current.revision)) return null;
     const [from, to] = [old.analysis && originOf(old), originOf(current)];
     if (!to || from?.commit === to.commit) return null;
-    if (from?.repository.top !== to.repository.top) {
+    if (from?.repository !== to.repository && from?.repository.top !== to.repository.top) {
       if (!this.options.thorough || !current.revision) return null;
       const ahead = to.repository.tagsBehind(to.commit, this.releaseTags);
       return { origin: to, behind: [], ahead, isBackwards: false, isOpen: true };

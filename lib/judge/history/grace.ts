@@ -3,13 +3,16 @@ import type { Config } from '../../project/config.js';
 import type { Tag } from '../../project/git.js';
 import { sideAt } from '../../project/releases.js';
 import type { Side } from '../../project/side.js';
-import { keyOfElement, type WireElement } from '../../wire/model.js';
+import { keyOfElement, type Wire, type WireElement } from '../../wire/model.js';
 import { lineageOf, type Lineage } from './lineage.js';
+
+/** By OLD's wire and a release's commit. The steps of a series have the same OLD. */
+const lineages = new WeakMap<Wire, Map<string, Lineage['predecessors']>>();
 
 /** Holds the deprecations of OLD against the releases behind it, which are read only once they are needed. */
 export class GracePeriod {
   private tags: Tag[] | undefined;
-  private readonly pasts = new Map<Tag, Lineage['predecessors']>();
+
   /** Set once a deprecation was taken on trust. */
   note: string | null = null;
 
@@ -30,7 +33,7 @@ export class GracePeriod {
     const firstWithout = this.tags.findIndex((tag) => !this.wasDeprecated(element, tag));
     const served = firstWithout < 0 ? this.tags.length : firstWithout;
     if (served === graceReleases) return null;
-    const isShallow = revision?.repository.isShallow ?? false;
+    const isShallow = firstWithout < 0 && (revision?.repository.isShallow ?? false);
     if (firstWithout < 0 && (served === 0 || isShallow)) {
       const why = !revision
         ? 'OLD is not a git revision'
@@ -51,15 +54,12 @@ export class GracePeriod {
   private wasDeprecated(element: WireElement, tag: Tag): boolean {
     const { revision, root, wire } = this.old;
     if (tag.commit === revision!.commit) return true;
-    if (!this.pasts.has(tag)) {
+    const pasts = lineages.get(wire) ?? lineages.set(wire, new Map()).get(wire)!;
+    if (!pasts.has(tag.commit)) {
       const release = sideAt({ ...revision!, path: root.path }, tag);
-      this.pasts.set(tag, release ? lineageOf(this.extend(release).wire, wire).predecessors : new Map());
+      pasts.set(tag.commit, release ? lineageOf(this.extend(release).wire, wire).predecessors : new Map());
     }
-    return (
-      this.pasts
-        .get(tag)!
-        .get(keyOfElement(element))
-        ?.every(({ deprecated }) => deprecated !== NEVER) ?? false
-    );
+    const before = pasts.get(tag.commit)!.get(keyOfElement(element));
+    return before?.every(({ deprecated }) => deprecated !== NEVER) ?? false;
   }
 }

@@ -23,8 +23,9 @@ export function analyse(source: SchemaSource): Analysis {
 function analysisOf(document: Document, problems: Problem[]): Analysis {
   const { schema, order } = resolve(document, problems);
   const checkClashes = clashChecker();
-  for (const [definition, index] of order)
-    checkClashes(definition, complainAbout(problems, 'check', definition, index));
+  order.forEach((index, definition) =>
+    checkClashes(definition, complainAbout(problems, 'check', definition, index)),
+  );
   return { schema, order, problems };
 }
 

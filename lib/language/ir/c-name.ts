@@ -11,11 +11,12 @@ const TAKEN = new Set(
   while xor xor_eq`.split(/\s+/),
 );
 
-const NOT_IN_IDENTIFIER = /\W/g;
+/** To test is several times as fast as to replace, and most names need no more. */
+const [NOT_IN_IDENTIFIER, EACH_NOT_IN_IDENTIFIER] = [/\W/, /\W/g];
 
 /** The name with `_` for each character that a C identifier cannot hold. */
 export function underscored(name: string): string {
-  return name.replace(NOT_IN_IDENTIFIER, '_');
+  return NOT_IN_IDENTIFIER.test(name) ? name.replace(EACH_NOT_IN_IDENTIFIER, '_') : name;
 }
 
 /** The C identifier for a name. One that C would not take gets `q_` before it. */

@@ -23,11 +23,13 @@ export function clashChecker(): (definition: Definition, complain: Complain) => 
   const owners = new Map<string, number>();
   const isShared = ({ name }: Member): boolean => owners.get(underscored(name))! > 1;
 
+  const countOwner = (_: Member, name: string): void => void owners.set(name, (owners.get(name) ?? 0) + 1);
+
   function checkObject(type: ObjectType, complain: Complain): void {
     const own = checkDistinct(type.members, 'member', complain);
-    for (const name of own.keys()) owners.set(name, (owners.get(name) ?? 0) + 1);
-    for (const member of type.members.filter(hasFeatures))
-      checkDistinct(member.features, 'feature', complain);
+    own.forEach(countOwner);
+    if (type.members.some(hasFeatures))
+      for (const { features } of type.members) checkDistinct(features, 'feature', complain);
     if (type.base && type.members.some(isShared)) {
       for (const inherited of allMembers(type.base)) {
         const member = own.get(underscored(inherited.name));
@@ -59,8 +61,8 @@ export function clashChecker(): (definition: Definition, complain: Complain) => 
       checkObject(definition, complain);
     } else if (definition.kind === 'enum') {
       checkDistinct(definition.values, 'value', complain);
-      for (const value of definition.values.filter(hasFeatures))
-        checkDistinct(value.features, 'feature', complain);
+      if (definition.values.some(hasFeatures))
+        for (const { features } of definition.values) checkDistinct(features, 'feature', complain);
     } else if (definition.kind === 'alternate') {
       checkDistinct(definition.branches, 'branch', complain);
       checkJsonKinds(definition, complain);
@@ -79,7 +81,8 @@ function checkDistinct<T extends Named>(
   if (elements.length === 0) return NOTHING;
   const byCName = new Map<string, T>();
   let colliding: Map<string, T> | undefined;
-  for (const element of elements) {
+  for (let index = 0; index < elements.length; index++) {
+    const element = elements[index]!;
     const key = underscored(element.name);
     const first = byCName.get(key);
     if (!first) {

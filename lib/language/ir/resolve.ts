@@ -79,17 +79,23 @@ export function resolve(document: Document, problems: Problem[]): { schema: Sche
     return found?.kind === 'command' || found?.kind === 'event' ? undefined : found;
   }
 
-  function newArrays(declaration: Declaration): ArrayType[] {
-    const created: ArrayType[] = [];
-    for (const { name, isArray } of referencesOf(declaration)) {
-      const element = isArray ? lookUp(name) : undefined;
-      if (!element || arrays.has(element)) continue;
-      const array = arrayOf(element);
-      arrays.set(element, array);
-      if (!names.has(array.name)) names.set(array.name, array);
-      created.push(array);
-    }
-    return created;
+  const entries: (Include | Definition | ArrayType)[] = [];
+
+  function noteArray({ name, isArray }: TypeReference): void {
+    const element = isArray ? lookUp(name) : undefined;
+    if (!element || arrays.has(element)) return;
+    const array = arrayOf(element);
+    arrays.set(element, array);
+    if (!names.has(array.name)) names.set(array.name, array);
+    entries.push(array);
+  }
+
+  const noteArrayOf = ({ type }: Field): void => noteArray(type);
+
+  function noteArrays(declaration: Declaration): void {
+    if (declaration.kind === 'struct') declaration.members.forEach(noteArrayOf);
+    else if (declaration.kind === 'alternate') declaration.branches.forEach(noteArrayOf);
+    else if (declaration.kind === 'command' && declaration.returns) noteArray(declaration.returns);
   }
 
   function typeOf(reference: TypeReference, complain: Complain): Type {
@@ -236,39 +242,39 @@ export function resolve(document: Document, problems: Problem[]): { schema: Sche
   }
 
   const defined = document.entries.map((entry) => (entry.kind === 'include' ? entry : define(entry)));
-  const entries: (Include | Definition | ArrayType)[] = [];
-  for (const entry of defined) {
-    if (entry && entry.kind !== 'include')
-      for (const array of newArrays(pending.get(entry)!.declaration)) entries.push(array);
+  defined.forEach((entry) => {
+    if (entry && entry.kind !== 'include') noteArrays(pending.get(entry)!.declaration);
     if (entry) entries.push(entry);
-  }
+  });
 
   // Depth first, on a stack of our own: a chain of bases may be any length.
   let root = 0;
-  for (const first of pending.values()) {
+  const stack: Pending[] = [];
+  const visit = ({ name }: TypeReference): void => {
+    const inner = pending.get(names.get(name) ?? UNRESOLVED);
+    if (inner?.state === 'new' && inner.definition.kind === 'object') stack.push(inner);
+  };
+  pending.forEach((first) => {
     root = first.definition.index;
-    for (const stack = [first]; stack.length > 0;) {
+    for (stack.push(first); stack.length > 0;) {
       const top = stack.at(-1)!;
       if (top.state === 'new') {
         top.state = 'started';
-        for (const { name } of containedIn(top.declaration).reverse()) {
-          const inner = pending.get(names.get(name) ?? UNRESOLVED);
-          if (inner?.state === 'new' && inner.definition.kind === 'object') stack.push(inner);
-        }
+        containedIn(top.declaration)?.reverse().forEach(visit);
       } else if (stack.pop()!.state === 'started') {
         complete(top);
         top.state = 'done';
         order.set(top.definition, root);
       }
     }
-  }
+  });
 
   const { modules, docs, pragmas } = document;
   return {
     schema: {
       modules,
       entries,
-      definitions: [...pending.values()].map(({ definition }) => definition),
+      definitions: [...pending.keys()] as Definition[],
       docs,
       pragmas,
     },
@@ -306,17 +312,10 @@ function shellOf({ declaration, module, index, doc }: Placed): Definition {
 
 const typeOfField = ({ type }: Field): TypeReference => type;
 
-/** The references that may be to arrays. */
-function referencesOf(declaration: Declaration): TypeReference[] {
-  if (declaration.kind === 'struct') return declaration.members.map(typeOfField);
-  if (declaration.kind === 'alternate') return declaration.branches.map(typeOfField);
-  return declaration.kind === 'command' && declaration.returns ? [declaration.returns] : [];
-}
-
 /** The references to objects whose members become part of the definition. */
-function containedIn(declaration: Declaration): TypeReference[] {
+function containedIn(declaration: Declaration): TypeReference[] | null {
   if (declaration.kind === 'union') return [declaration.base, ...declaration.branches.map(typeOfField)];
   const inner =
     declaration.kind === 'struct' ? declaration.base : 'data' in declaration ? declaration.data : null;
-  return inner ? [inner] : [];
+  return inner && [inner];
 }

@@ -19,10 +19,10 @@ export function findErrors(analysis: Analysis): Problem[] {
 
 export function findDefinitionErrors({ schema, order, problems: noticed }: Analysis): Problem[] {
   const problems = [...noticed];
-  for (const [definition, index] of order) {
+  order.forEach((index, definition) => {
     checkNames(definition, schema, complainAbout(problems, 'shape', definition));
     checkTypes(definition, schema, complainAbout(problems, 'check', definition, index));
-  }
+  });
   checkFeatureCount(schema, problems);
   return problems;
 }

@@ -141,8 +141,8 @@ export function readDeclaration(
     declaration &&
     (problems.length === found || !problems.slice(found).some(({ scope }) => scope === 'wire'))
   ) {
-    implied.push(declaration);
-    return implied;
+    // It is kept for the whole run, and an array that was pushed to has much room to spare.
+    return implied.concat(declaration);
   }
   lost.add(name.value);
   return [];

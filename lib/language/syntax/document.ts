@@ -59,7 +59,8 @@ export function readDocument({ tree, root }: SchemaSource, problems: Problem[]):
     const syntax = syntaxOf(source);
     for (const name of syntax.lostNames) lostNames.add(name);
     let doc: DocBlock | null = null;
-    for (const each of syntax.items) {
+    for (let position = 0; position < syntax.items.length; position++) {
+      const each = syntax.items[position]!;
       const index = each.kind === 'end' ? count : count++;
       if (each.problems.length > 0)
         for (const problem of each.problems) problems.push(placed(problem, module, index));
@@ -77,8 +78,9 @@ export function readDocument({ tree, root }: SchemaSource, problems: Problem[]):
           complainAt(problems, 'read', { ...before, index })('style', 'doc-without-symbol', message);
         }
         const own = before?.symbol === null ? null : before;
-        for (const declaration of each.declarations)
-          entries.push({ kind: 'definition', declaration, module, index, doc: own });
+        each.declarations.forEach((declaration) =>
+          entries.push({ kind: 'definition', declaration, module, index, doc: own }),
+        );
       }
     }
     reportStray(doc);

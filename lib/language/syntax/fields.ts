@@ -33,7 +33,8 @@ export type FieldRole = 'member' | 'branch' | 'alternative';
 export const NO_FEATURES: readonly Feature[] = [];
 
 export function checkKeys(node: ObjectNode, what: string, keys: readonly string[], complain: Complain): void {
-  for (const entry of node.value) {
+  for (let index = 0; index < node.value.length; index++) {
+    const entry = node.value[index]!;
     if (keys.includes(entry.key)) continue;
     const hint = didYouMean(entry.key, keys) || `; it takes ${keys.map((key) => `'${key}'`).join(', ')}`;
     complain('wire', 'unknown-key', `${what} has no key '${entry.key}'${hint}`, entry);
@@ -107,12 +108,8 @@ export function readTypeReference(
 
 export function readFields(node: Node, whole: string, role: FieldRole, complain: Complain): Field[] {
   if (node.kind !== 'object') return wrongShape(complain, whole, 'an object', node) ?? [];
-  const fields: Field[] = [];
-  for (const entry of node.value) {
-    const field = readField(entry, role, complain);
-    if (field) fields.push(field);
-  }
-  return fields;
+  const fields = node.value.map((entry) => readField(entry, role, complain));
+  return (fields.includes(undefined) ? fields.filter(Boolean) : fields) as Field[];
 }
 
 function readField(entry: Entry, role: FieldRole, complain: Complain): Field | undefined {

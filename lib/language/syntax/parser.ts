@@ -115,8 +115,12 @@ export class Parser {
     const { text } = this;
     while (this.position < text.length) {
       const code = text.charCodeAt(this.position);
-      if (code === SPACE) {
-        this.position++;
+      if (code > HASH) {
+        return code;
+      } else if (code === SPACE) {
+        let position = this.position + 1;
+        while (text.charCodeAt(position) === SPACE) position++;
+        this.position = position;
       } else if (code === NEWLINE) {
         this.line++;
         this.lineStart = ++this.position;
@@ -217,8 +221,10 @@ export class Parser {
 
   /** Takes the comma before a further element, or else the closing bracket. */
   private more(close: number): boolean {
-    if (this.take(close)) return false;
-    if (!this.take(COMMA)) throw this.unexpected(`',' or '${String.fromCharCode(close)}'`);
+    const code = this.peek();
+    if (code !== close && code !== COMMA) throw this.unexpected(`',' or '${String.fromCharCode(close)}'`);
+    this.position++;
+    if (code === close) return false;
     if (this.peek() !== close) return true;
     throw new BadSyntax(
       'trailing-comma',
