@@ -10,7 +10,7 @@ import {
   writeSync,
   type Stats,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { causeOf, inputError } from './diagnostic.js';
 import { realPathOf, whenReady } from './folder.js';
 
@@ -22,6 +22,16 @@ function descriptorOf(path: string, { dev, ino }: Stats): number | undefined {
     const open = fstatSync(descriptor);
     return ino !== 0 && open.ino === ino && open.dev === dev;
   });
+}
+
+/** Deals with what needs no new file: a stream, a device or a pipe, which cannot be replaced, and a file that is right. */
+function writeInPlace(path: string, existing: Stats, bytes: Buffer): boolean {
+  const descriptor = descriptorOf(path, existing);
+  if (descriptor !== undefined)
+    for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
+  else if (!existing.isFile()) writeFileSync(path, bytes);
+  else return existing.size === bytes.length && readFileSync(path).equals(bytes);
+  return true;
 }
 
 /**
@@ -36,26 +46,20 @@ export function writeFiles(files: Iterable<readonly [string, string | Buffer]>):
   try {
     for (const [path, content] of files) {
       current = path;
-      const bytes = typeof content === 'string' ? Buffer.from(content) : content;
       const existing = statSync(path, { throwIfNoEntry: false });
-      const descriptor = existing && descriptorOf(path, existing);
-      if (descriptor !== undefined) {
-        for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
+      if (
+        existing &&
+        writeInPlace(path, existing, typeof content === 'string' ? Buffer.from(content) : content)
+      )
         continue;
-      }
-      if (existing && !existing.isFile()) {
-        // A device or a pipe cannot be replaced, only written to.
-        writeFileSync(path, bytes);
-        continue;
-      }
-      if (existing?.size === bytes.length && readFileSync(path).equals(bytes)) continue;
+
       const target = existing ? realPathOf(path) : path;
       const folder = dirname(target);
       if (!folders.has(folder)) mkdirSync(folder, { recursive: true });
       folders.add(folder);
-      const temporary = join(folder, `.${run}.${staged.length}`);
+      const temporary = `${folder}/.${run}.${staged.length}`;
       staged.push({ path, temporary, target });
-      writeFileSync(temporary, bytes, { flag: 'wx' });
+      writeFileSync(temporary, content, { flag: 'wx', encoding: 'utf8' });
       if (existing) chmodSync(temporary, existing.mode);
     }
     for (const { path, temporary, target } of staged) {

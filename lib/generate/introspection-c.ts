@@ -20,6 +20,7 @@ export function generateIntrospection(schema: Schema, output: Output): void {
 export function literalOf(whole: Info): string {
   // Most pieces come thousands of times, and are made once.
   const pieces: string[] = [];
+  const entries: string[] = [];
   const [strings, keys] = [new Map<string, string>(), new Map<string, string>()];
   function write(info: Info, margin: string): void {
     if (typeof info === 'string') {
@@ -34,6 +35,7 @@ export function literalOf(whole: Info): string {
         pieces.push(inner);
         write(value, inner);
         pieces.push(condition === ALWAYS ? ',\n' : `,\n${CLOSING}`);
+        if (margin === '') entries.push(pieces.splice(0).join(''));
       });
       pieces.push(inner, '{} }))');
     } else {
@@ -48,5 +50,5 @@ export function literalOf(whole: Info): string {
     }
   }
   write(whole, '');
-  return pieces.join('');
+  return entries.concat(pieces).join('');
 }

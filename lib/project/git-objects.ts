@@ -159,14 +159,15 @@ export function filesIn(listing: Listing, extension: string): string[] {
 /** A tree object is a run of `MODE NAME\0` and an id in binary. */
 function parseListing(bytes: Buffer, idBytes: number): Listing {
   const listing = new Map<string, Entry>();
-  for (let position = 0; position < bytes.length;) {
-    const end = bytes.indexOf(0, position);
-    const text = bytes.toString('utf8', position, end);
-    const space = text.indexOf(' ');
+  // One conversion of all of it is faster than two for each entry.
+  const [text, hex] = [bytes.toString('latin1'), bytes.toString('hex')];
+  for (let position = 0; position < text.length;) {
+    const [space, end] = [text.indexOf(' ', position), text.indexOf('\0', position)];
+    const [kind, name] = [kindOfMode(text.slice(position, space)), text.slice(space + 1, end)];
     position = end + 1 + idBytes;
-    listing.set(text.slice(space + 1), {
-      kind: kindOfMode(text.slice(0, space)),
-      id: bytes.toString('hex', end + 1, position),
+    listing.set(/[^ -~]/.test(name) ? bytes.toString('utf8', space + 1, end) : name, {
+      kind,
+      id: hex.slice(2 * end + 2, 2 * position),
     });
   }
   return listing;

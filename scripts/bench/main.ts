@@ -96,7 +96,7 @@ function releases(): void {
 
 function history(): void {
   const git = (...args: string[]): string => execFileSync('git', args, { cwd: clone, encoding: 'utf8' });
-  const commits = Number(git('rev-list', '--count', '--no-merges', 'v10.2.0..HEAD', '--', 'qapi/*.json'));
+  const commits = Number(git('rev-list', '--count', 'v10.2.0..HEAD', '--', 'qapi'));
   const versions = filesIn(data, 'releases').length;
   const log = saved(
     'client.qmp',

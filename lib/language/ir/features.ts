@@ -21,13 +21,20 @@ export function hasFeatures({ features }: Pick<Element, 'features'>): boolean {
   return features.length > 0;
 }
 
+type Uses = Map<string, { feature: Feature; definition: Definition }>;
+const known = new WeakMap<Schema, Uses>();
+
 /** The first use of each feature, in schema order. */
-export function firstUses(schema: Schema): Map<string, { feature: Feature; definition: Definition }> {
-  const uses = new Map<string, { feature: Feature; definition: Definition }>();
-  for (const definition of schema.definitions) {
-    if (!hasFeatures(definition) && !partsOf(definition).some(hasFeatures)) continue;
-    for (const feature of [definition, ...partsOf(definition)].flatMap(({ features }) => features))
+export function firstUses(schema: Schema): Uses {
+  const uses: Uses = known.get(schema) ?? new Map();
+  if (known.has(schema)) return uses;
+  schema.definitions.forEach((definition) => {
+    if (!hasFeatures(definition) && !partsOf(definition).some(hasFeatures)) return;
+    for (const feature of [definition, ...partsOf(definition)]
+      .filter(hasFeatures)
+      .flatMap(({ features }) => features))
       if (!uses.has(feature.name)) uses.set(feature.name, { feature, definition });
-  }
+  });
+  known.set(schema, uses);
   return uses;
 }
