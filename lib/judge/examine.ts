@@ -5,7 +5,7 @@ import type { Config } from '../project/config.js';
 import { assignEntries, withEntries, type Entry } from '../project/entries.js';
 import { editsOf, type Pair } from '../project/pairs.js';
 import type { Release } from '../project/released.js';
-import type { Side } from '../project/side.js';
+import { haveSameText, type Side } from '../project/side.js';
 import { compare } from '../wire/compare/compare.js';
 import type { Difference } from '../wire/compare/difference.js';
 import { withExcuse } from './excuses.js';
@@ -124,7 +124,7 @@ export function examine(
           !last.is(pair.old) &&
           plain.some((each) => each.level !== 'compatible' && each.uses.some(({ excuse }) => !excuse));
         const before = isNeeded && last.sideFor(pair, pairs);
-        return before
+        return before && !haveSameText(before, pair.old)
           ? unreleasedUses(plain, (side) => comparison.since(before, side).judge(build), config.failOn)
           : new Map();
       };

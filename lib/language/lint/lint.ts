@@ -1,6 +1,6 @@
 import type { Analysis } from '../ir/analyse.js';
 import { firstUses, isSpecialFeature, SPECIAL_FEATURES } from '../ir/features.js';
-import type { Schema } from '../ir/ir.js';
+import type { Definition, Schema } from '../ir/ir.js';
 import { complainAbout, complainAt, inOrder, type Problem } from '../syntax/problems.js';
 import { checkDocCoverage, whatToCover } from './doc-coverage.js';
 import { checkDocText } from './doc-text.js';
@@ -29,8 +29,20 @@ export function findDefinitionErrors({ schema, order, problems: noticed }: Analy
 
 /** With a `baseline`, it passes over each comment that is there too, on a definition with the same parts. */
 export function findDocErrors({ schema, problems: noticed }: Analysis, baseline?: Schema): Problem[] {
-  const earlier = new Map(baseline?.definitions.map((definition) => [definition.name, definition]));
+  // What a comment must cover is all in its own file, but for the pragmas.
+  const texts = new Map(baseline?.modules.map(({ path, text }) => [path, text]));
+  const isAsBefore =
+    baseline?.pragmas['doc-required'] === schema.pragmas['doc-required'] &&
+    [...baseline.pragmas['documentation-exceptions']].every((name) =>
+      schema.pragmas['documentation-exceptions'].has(name),
+    );
+  const untouched = new Set(
+    isAsBefore ? schema.modules.filter(({ path, text }) => texts.get(path) === text) : [],
+  );
+  const earlier = new Map<string, Definition>();
+  baseline?.definitions.forEach((definition) => earlier.set(definition.name, definition));
   const changed = schema.definitions.filter((definition) => {
+    if (untouched.has(definition.module)) return false;
     const twin = definition.impliedBy === null && earlier.get(definition.name);
     return (
       !twin ||
@@ -42,7 +54,8 @@ export function findDocErrors({ schema, problems: noticed }: Analysis, baseline?
   for (const { doc, impliedBy } of changed) if (impliedBy === null) settled.delete(doc);
 
   const problems: Problem[] = [];
-  for (const doc of schema.docs) if (!settled.has(doc)) checkDocText(doc, complainAt(problems, 'read', doc));
+  for (const doc of schema.docs)
+    if (!settled.has(doc) && !untouched.has(doc.module)) checkDocText(doc, complainAt(problems, 'read', doc));
   for (const definition of changed) checkDocCoverage(definition, schema, problems);
   // A definition whose types did not resolve lacks members that its comment rightly describes.
   const unresolved = new Set(noticed.filter(({ scope }) => scope === 'wire').map(({ index }) => index));
