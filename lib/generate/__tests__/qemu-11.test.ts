@@ -29,13 +29,13 @@ test('11.2 adds a pair of files for each module and for the built-in types, and 
   assert.equal(
     [...after.keys()].filter((path) => after.get(path) !== before.get(path)),
     [
-      'x-qapi-introspect.c',
       'qapi-builtin-type-infos.h',
       'qapi-builtin-type-infos.c',
       'x-qapi-type-infos.h',
       'x-qapi-type-infos.c',
       'sub/x-qapi-type-infos-spare.h',
       'sub/x-qapi-type-infos-spare.c',
+      'x-qapi-introspect.c',
     ],
   );
   assert.match(
