@@ -40,7 +40,8 @@ function checkout() {
   };
   const repository = Sandbox.repository({ ...example('old'), ...others }, 'v10.1.0');
   repository.git('update-ref', 'refs/remotes/origin/master', 'HEAD');
-  return repository.commit(example('new'), 'Release', 'v10.2.0');
+  repository.commit(example('new'), 'Release', 'v10.2.0');
+  return repository.write({ 'series.mbox': `${repository.git('format-patch', '--stdout', 'HEAD~')}\n` });
 }
 
 for (const page of PAGES) {
@@ -137,7 +138,11 @@ test('every link leads somewhere, and the README lists every page', () => {
     for (const [, path, anchor] of project.read(page).matchAll(/\]\(([^)#]+)#?([^)]*)\)/g)) {
       const target = join(dirname(page), path);
       assert.ok(existsSync(project.path(target)), `${page}: ${path}`);
-      if (anchor) assert.match(project.read(target), new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im'));
+      if (anchor)
+        assert.match(
+          project.read(target),
+          new RegExp(`^#+ ${[...anchor].map((each) => (each === '-' ? '[ -]' : each)).join('\\.?')}$`, 'im'),
+        );
     }
     if (page !== 'README.md') assert.match(project.read('README.md'), `(${page})`);
   }
