@@ -1,7 +1,7 @@
 import type { Location } from '../base/diagnostic.js';
 import type { Json } from '../base/json/value.js';
 import { sha256 } from '../base/sha256.js';
-import type { Commit } from '../project/git.js';
+import type { Commit } from '../project/git/repository.js';
 import type { Level } from '../project/settings.js';
 import type { Direction } from '../wire/model.js';
 import type { Dates } from './history/dates.js';

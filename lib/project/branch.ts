@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { inputError } from '../base/diagnostic.js';
 import { realPathOf } from '../base/folder.js';
-import type { Repository, SeriesCommit } from './git.js';
+import type { Repository, SeriesCommit } from './git/repository.js';
 import { layoutOf, type Roots } from './layout.js';
 import { pairsOf, type Pair } from './pairs.js';
 import { filesOf } from './side.js';

@@ -3,8 +3,8 @@ import { findUpwards, readNamedFile } from '../base/folder.js';
 import { Setting } from '../base/json/document.js';
 import { OTHERS, type BuildOptions } from './builds.js';
 import { DIRECTIONS, ENTRY_FORM, entryOf, parseEntry, type Entry } from './entries.js';
-import { indexTree } from './git-tree.js';
-import { Repository } from './git.js';
+import { Repository } from './git/repository.js';
+import { indexTree } from './git/tree.js';
 import type { Roots } from './layout.js';
 import { PRESETS, withPreset, type Preset } from './presets.js';
 import {

@@ -1,6 +1,6 @@
 import { dirname, posix } from 'node:path';
 import { findUpwards } from '../base/folder.js';
-import type { Tag } from './git.js';
+import type { Tag } from './git/repository.js';
 import { loadSide, type Side } from './side.js';
 import { placesOf, rootAt, siteInCommit, type Revision } from './site.js';
 

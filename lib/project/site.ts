@@ -10,8 +10,8 @@ import {
   type SourceTree,
 } from '../base/tree.js';
 import { ROOT_NAME, USUAL_ROOTS } from '../qemu/roots.js';
-import { gitTree, indexTree } from './git-tree.js';
-import type { Repository } from './git.js';
+import type { Repository } from './git/repository.js';
+import { gitTree, indexTree } from './git/tree.js';
 import { Workspace } from './workspace.js';
 
 export interface Revision {

@@ -1,5 +1,5 @@
 import { FilePool } from '../base/file-pool.js';
-import { Repository } from './git.js';
+import { Repository } from './git/repository.js';
 
 /** What the sides of one run share. Nothing in it outlives them, so no later run meets a stale file or ref. */
 export class Workspace {

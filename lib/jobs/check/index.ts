@@ -1,7 +1,7 @@
 import { RULES } from '../../../rules/index.js';
 import { InputError } from '../../base/diagnostic.js';
 import { Branch, type BranchScope } from '../../project/branch.js';
-import type { Commit } from '../../project/git.js';
+import type { Commit } from '../../project/git/repository.js';
 import { findSides, pairsOf, type Pair } from '../../project/pairs.js';
 import type { SchemaInput } from '../../project/side.js';
 import { baselineOf, type Baseline } from './baseline.js';

@@ -1,6 +1,6 @@
 import type { Finding } from '../../judge/finding.js';
 import type { Rule } from '../../judge/rule.js';
-import type { Commit, SeriesCommit } from '../../project/git.js';
+import type { Commit, SeriesCommit } from '../../project/git/repository.js';
 import { rulesOf } from './check.js';
 import { verdictOf, type Report } from './report.js';
 import { Standing } from './standing.js';

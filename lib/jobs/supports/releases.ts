@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { formatDiagnostic, inputError, InputError } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Config } from '../../project/config.js';
-import { Repository, type Tag } from '../../project/git.js';
+import { Repository, type Tag } from '../../project/git/repository.js';
 import { expectReleases, releaseName, sideAt } from '../../project/releases.js';
 import type { Side } from '../../project/side.js';
 import { USUAL_ROOTS } from '../../qemu/roots.js';

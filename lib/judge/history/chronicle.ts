@@ -1,5 +1,5 @@
 import type { Unchecked } from '../../base/unchecked.js';
-import type { Tag } from '../../project/git.js';
+import type { Tag } from '../../project/git/repository.js';
 import type { Pair } from '../../project/pairs.js';
 import { originOf, type Origin } from '../../project/releases.js';
 import type { Side } from '../../project/side.js';

@@ -1,4 +1,4 @@
-import type { Tag } from '../../project/git.js';
+import type { Tag } from '../../project/git/repository.js';
 import { releaseName } from '../../project/releases.js';
 import type { WireElement } from '../../wire/model.js';
 import { isDeprecated } from '../advice/advice.js';

@@ -1,6 +1,6 @@
 import { NEVER } from '../../base/condition/formula.js';
 import type { Config } from '../../project/config.js';
-import type { Tag } from '../../project/git.js';
+import type { Tag } from '../../project/git/repository.js';
 import { sideAt } from '../../project/releases.js';
 import type { Side } from '../../project/side.js';
 import { keyOfElement, type Wire, type WireElement } from '../../wire/model.js';

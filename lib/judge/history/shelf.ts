@@ -1,6 +1,6 @@
 import { InputError } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
-import type { Tag } from '../../project/git.js';
+import type { Tag } from '../../project/git/repository.js';
 import { expectReleases, sideAt, type Origin } from '../../project/releases.js';
 import type { Side } from '../../project/side.js';
 

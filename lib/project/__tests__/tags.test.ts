@@ -3,7 +3,7 @@ import * as assert from 'uvu/assert';
 import { pick } from '../../__tests__/random/model.js';
 import { forAll } from '../../__tests__/random/seeded.js';
 import { Sandbox } from '../../__tests__/support/sandbox.js';
-import { Repository } from '../git.js';
+import { Repository } from '../git/repository.js';
 
 const DAY = 86_400;
 

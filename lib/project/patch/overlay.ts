@@ -3,7 +3,7 @@ import { applyPatch } from 'diff';
 import { inputError, type InputError } from '../../base/diagnostic.js';
 import { NO_SUCH_FILE, type SourceFile, type SourceTree, type Unreadable } from '../../base/tree.js';
 import type { Unchecked } from '../../base/unchecked.js';
-import type { Commit } from '../git.js';
+import type { Commit } from '../git/repository.js';
 import { filesOf, type Side } from '../side.js';
 import { labelOf, repositoryOf, unreadable, type Site } from '../site.js';
 import type { FileDiff } from './file-diffs.js';

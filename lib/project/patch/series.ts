@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { inputError, startOf } from '../../base/diagnostic.js';
 import type { SourceFile } from '../../base/tree.js';
 import type { Unchecked } from '../../base/unchecked.js';
-import type { Commit } from '../git.js';
+import type { Commit } from '../git/repository.js';
 import { layoutOf, type Roots } from '../layout.js';
 import { labelOf, rootAt, unreadable, usualRootOf, type Site } from '../site.js';
 import { fileDiffsIn, type FileDiff } from './file-diffs.js';

@@ -3,7 +3,7 @@ import { stringifyJson } from '../../../base/json/value.js';
 import { count, prose, sentence, someOf, type Markup } from '../../../base/markup/markup.js';
 import { isExcused, type Finding, type Use, type Witness } from '../../../judge/finding.js';
 import type { IdleWaiver } from '../../../judge/waivers.js';
-import type { Commit } from '../../../project/git.js';
+import type { Commit } from '../../../project/git/repository.js';
 import type { Report } from '../report.js';
 import type { ChangedDeclaration } from '../verify/verification.js';
 

@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { env } from 'node:process';
-import { causeOf, inputError } from '../base/diagnostic.js';
-import { isInside, realPathOf } from '../base/folder.js';
+import { causeOf, inputError } from '../../base/diagnostic.js';
+import { isInside, realPathOf } from '../../base/folder.js';
 
 type Variables = Readonly<Record<string, string | undefined>>;
 

@@ -1,5 +1,5 @@
-import type { GitObjects } from './git-objects.js';
-import { gitLines, type GitPlace } from './git-process.js';
+import type { GitObjects } from './objects.js';
+import { gitLines, type GitPlace } from './process.js';
 
 export interface Tag {
   readonly name: string;

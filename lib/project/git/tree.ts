@@ -1,17 +1,17 @@
 import { posix } from 'node:path';
-import { decode } from '../base/decode.js';
-import { inputError, startOf } from '../base/diagnostic.js';
-import { limitError } from '../base/limits.js';
+import { decode } from '../../base/decode.js';
+import { inputError, startOf } from '../../base/diagnostic.js';
+import { limitError } from '../../base/limits.js';
 import {
   NO_SUCH_FILE,
   NOT_A_FILE,
   OUTSIDE_REPOSITORY,
   type SourceTree,
   type Unreadable,
-} from '../base/tree.js';
-import { filesIn, kindOfMode, type Entry, type Listing } from './git-objects.js';
-import { git } from './git-process.js';
-import type { Repository } from './git.js';
+} from '../../base/tree.js';
+import { filesIn, kindOfMode, type Entry, type Listing } from './objects.js';
+import { git } from './process.js';
+import type { Repository } from './repository.js';
 
 const MOST_LINKS = 40;
 

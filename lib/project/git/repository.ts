@@ -1,19 +1,11 @@
 import { posix, resolve } from 'node:path';
-import { inputError } from '../base/diagnostic.js';
-import { FilePool } from '../base/file-pool.js';
-import { isInside, pathFrom, realPathOf } from '../base/folder.js';
-import { QEMU_ROOTS } from '../qemu/roots.js';
-import { GitObjects } from './git-objects.js';
-import {
-  findRepository,
-  git,
-  gitLines,
-  plainPlace,
-  tryGit,
-  type Found,
-  type GitPlace,
-} from './git-process.js';
-import { GitTags, type Tag } from './git-tags.js';
+import { inputError } from '../../base/diagnostic.js';
+import { FilePool } from '../../base/file-pool.js';
+import { isInside, pathFrom, realPathOf } from '../../base/folder.js';
+import { QEMU_ROOTS } from '../../qemu/roots.js';
+import { GitObjects } from './objects.js';
+import { findRepository, git, gitLines, plainPlace, tryGit, type Found, type GitPlace } from './process.js';
+import { GitTags, type Tag } from './tags.js';
 
 export type { Tag };
 

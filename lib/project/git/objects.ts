@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { inputError } from '../base/diagnostic.js';
-import { LIMITS } from '../base/limits.js';
-import { git, tryGit, type GitPlace, type Outcome } from './git-process.js';
+import { inputError } from '../../base/diagnostic.js';
+import { LIMITS } from '../../base/limits.js';
+import { git, tryGit, type GitPlace, type Outcome } from './process.js';
 
 export interface Entry {
   readonly kind: 'file' | 'link' | 'folder' | 'submodule';
