@@ -37,7 +37,7 @@ export {
   type Diagnostic,
   type Location,
 } from './base/diagnostic.js';
-export { whenReady } from './base/folder.js';
+export { whenReady } from './base/blocking.js';
 export { Decimal, stringifyJson, type Json } from './base/json/value.js';
 export { count, renderJson } from './base/markup/markup.js';
 export { printable, printableLines } from './base/printable.js';

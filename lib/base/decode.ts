@@ -72,17 +72,6 @@ export function* decodeChunks(chunks: Iterable<Buffer>): Generator<string> {
     yield detectEncoding(held) === 'utf-8' ? decodeBytes(held, true) : decodeCharacters(held);
 }
 
-export const STRAY_BYTE = /([\udc80-\udcff])/u;
-
-/** UTF-8, but for the bytes that `decodeChunks` could not decode. */
-export function encodeKeepingBytes(text: string): Buffer {
-  if (!STRAY_BYTE.test(text)) return Buffer.from(text);
-  // As Latin-1, a code unit is written as its low byte.
-  return Buffer.concat(
-    text.split(STRAY_BYTE).map((part, index) => Buffer.from(part, index % 2 === 1 ? 'latin1' : 'utf8')),
-  );
-}
-
 const MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 
 function withoutMark(bytes: Buffer): Buffer {

@@ -10,6 +10,7 @@ import {
   type Dirent,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { whenReady } from './blocking.js';
 import { decode } from './decode.js';
 import { causeOf, inputError, startOf } from './diagnostic.js';
 import { FilePool } from './file-pool.js';
@@ -148,17 +149,5 @@ export function* readChunks(path: string): Generator<Buffer> {
     throw inputError('unreadable', `cannot read '${nameOfInput(path)}': ${causeOf(error)}`);
   } finally {
     if (descriptor !== 0) closeSync(descriptor);
-  }
-}
-
-/** Repeats a read or write on a descriptor that another process has made non-blocking. */
-export function whenReady(transfer: () => number): number {
-  for (;;) {
-    try {
-      return transfer();
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
   }
 }

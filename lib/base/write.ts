@@ -11,8 +11,9 @@ import {
   type Stats,
 } from 'node:fs';
 import { dirname } from 'node:path';
+import { whenReady } from './blocking.js';
 import { causeOf, inputError } from './diagnostic.js';
-import { realPathOf, whenReady } from './folder.js';
+import { realPathOf } from './folder.js';
 
 /** Where a path names a stream that is open already. To replace the file behind it would lose all else that goes there. */
 function descriptorOf(path: string, { dev, ino }: Stats): number | undefined {
@@ -25,7 +26,7 @@ function descriptorOf(path: string, { dev, ino }: Stats): number | undefined {
 }
 
 /** Deals with what needs no new file: a stream, a device or a pipe, which cannot be replaced, and a file that is right. */
-function writeInPlace(path: string, existing: Stats, bytes: Buffer): boolean {
+function writeInPlace(path: string, existing: Stats, bytes: Uint8Array): boolean {
   const descriptor = descriptorOf(path, existing);
   if (descriptor !== undefined)
     for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
@@ -38,7 +39,7 @@ function writeInPlace(path: string, existing: Stats, bytes: Buffer): boolean {
  * Writes files by path, and returns those that changed. Every one is written in full beside its place before
  * any takes that place, so a full disk leaves the old ones whole. A file that is already right is not touched.
  */
-export function writeFiles(files: Iterable<readonly [string, string | Buffer]>): string[] {
+export function writeFiles(files: Iterable<readonly [string, string | Uint8Array]>): string[] {
   const staged: { path: string; temporary: string; target: string }[] = [];
   const folders = new Set<string>();
   const run = Math.random().toString(36).slice(2);

@@ -1,4 +1,4 @@
-import { STRAY_BYTE } from '../base/decode.js';
+import { STRAY_BYTE } from '../base/stray-bytes.js';
 import { isObject, isArray, type Json } from '../base/json/value.js';
 
 const MAY_BE_REFUSED = /[\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]|\\[uU]/;

@@ -4,7 +4,8 @@ import * as assert from 'uvu/assert';
 import { Sandbox } from '../../__tests__/support/sandbox.js';
 import { doc, linesOf, schema } from '../../__tests__/support/schemas.js';
 import { check, introspect, loadConfig, validate } from '../../index.js';
-import { decode, decodeChunks, encodeKeepingBytes } from '../decode.js';
+import { decode, decodeChunks } from '../decode.js';
+import { encodeKeepingBytes } from '../stray-bytes.js';
 
 const SAVED = {
   'UTF-8': (text) => Buffer.from(text),

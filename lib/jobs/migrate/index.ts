@@ -9,7 +9,7 @@ import type { TrafficInput, TrafficOptions } from '../../traffic/traffic.js';
 import { impactOf, type Impact } from './impact.js';
 import { rewriteTraffic, type RewriteOptions, type RewriteSummary } from './rewrite.js';
 
-export { encodeKeepingBytes } from '../../base/decode.js';
+export { encodeKeepingBytes } from '../../base/stray-bytes.js';
 export { MIGRATE_FORMATS } from './formats.js';
 export { migrationGuide, type Guide, type GuideStep } from './guide.js';
 export type { GuideItem } from './guide-items.js';

@@ -3,25 +3,12 @@ import { inputError } from '../../base/diagnostic.js';
 import { FilePool } from '../../base/file-pool.js';
 import { isInside, pathFrom, realPathOf } from '../../base/folder.js';
 import { QEMU_ROOTS } from '../../qemu/roots.js';
+import type { SeriesCommit, Tag } from './model.js';
 import { GitObjects } from './objects.js';
 import { findRepository, git, gitLines, plainPlace, tryGit, type Found, type GitPlace } from './process.js';
-import { GitTags, type Tag } from './tags.js';
+import { GitTags } from './tags.js';
 
-export type { Tag };
-
-export interface Commit {
-  /** Empty for a patch that names no commit. */
-  readonly id: string;
-  readonly subject: string;
-  /** For a patch: where it starts, as `FILE:LINE`. */
-  readonly patch?: string;
-}
-
-/** `parents` are the ids of the nearest commits before it that touch the same files. */
-export interface SeriesCommit {
-  readonly commit: Commit;
-  readonly parents: readonly string[];
-}
+export type * from './model.js';
 
 /** To list these along with a commit costs next to nothing, and often saves a process. */
 const QEMU_FOLDERS = QEMU_ROOTS.map((root) => posix.dirname(root));

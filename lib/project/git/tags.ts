@@ -1,10 +1,6 @@
+import type { Tag } from './model.js';
 import type { GitObjects } from './objects.js';
 import { gitLines, type GitPlace } from './process.js';
-
-export interface Tag {
-  readonly name: string;
-  readonly commit: string;
-}
 
 interface Dated {
   readonly tag: Tag;
