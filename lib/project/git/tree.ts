@@ -10,7 +10,6 @@ import {
   type Unreadable,
 } from '../../base/tree.js';
 import { filesIn, kindOfMode, type Entry, type Listing } from './objects.js';
-import { git } from './process.js';
 import type { Repository } from './repository.js';
 
 const MOST_LINKS = 40;
