@@ -27,7 +27,7 @@ function deferring(require: Require): Require {
 
 /** Runs a bundle, which is one function, from its bytecode if that is given. */
 export function loadBundle(path: string, require: Require, cachedData?: Buffer): Bundle {
-  const script = new Script(readFileSync(path, 'latin1'), { filename: path, cachedData });
+  const script = new Script(readFileSync(path, 'utf8'), { filename: path, cachedData });
   const module = { exports: {} as Omit<Bundle, 'script'> };
   (script.runInThisContext() as Wrapper)(module, deferring(require), dirname(path));
   return { script, prepare: module.exports.prepare, tune: module.exports.tune };

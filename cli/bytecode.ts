@@ -6,7 +6,9 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
  */
 function stamp(): Buffer {
   const { versions, arch, platform, execPath } = process;
-  return Buffer.from(`${JSON.stringify([versions, arch, platform, statSync(execPath).size])}\n`);
+  const line = JSON.stringify([versions, arch, platform, statSync(execPath).size]);
+  // V8 would copy bytecode that does not start at a multiple of eight.
+  return Buffer.from(`${line.padEnd(line.length | 7)}\n`);
 }
 
 export function saveBytecode(path: string, bytecode: Buffer): void {
