@@ -68,7 +68,6 @@ function besidePeer(given: readonly Row[], times: number): void {
   if (peer)
     rows.push(['qapi-gen.py -b', { command: [python, resolve(peer), '-b', '-o', OUTPUT, newestRoot()] }, 0]);
   const jobs = rows.map(([, job]) => job);
-  measure(jobs, 1);
   const results = measure(jobs, times);
   const ratio = ({ seconds }: Measurement, runs: number): string =>
     peer && runs > 0

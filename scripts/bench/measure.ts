@@ -32,10 +32,9 @@ export function ours(...args: string[]): Job {
   return { command: [process.execPath, BIN, ...args] };
 }
 
-function once({ command, folder }: Job): Measurement {
+function secondsOf({ command, folder }: Job): number {
   rmSync(OUTPUT, { recursive: true, force: true });
-  const usage = join(SCRATCH, 'usage');
-  const [program, ...args] = hasGnuTime ? [GNU_TIME, '-q', '-f', '%M', '-o', usage, ...command] : command;
+  const [program, ...args] = command;
   const start = performance.now();
   const { status, stderr } = spawnSync(program!, args, {
     cwd: folder,
@@ -46,17 +45,27 @@ function once({ command, folder }: Job): Measurement {
   // A gate that fails has done its job, and says nothing on standard error.
   if (status !== 0 && (status !== 1 || stderr.length > 0))
     throw new Error(`${command.join(' ')} failed:\n${stderr}`);
-  return { seconds, mebibytes: hasGnuTime ? Number(readFileSync(usage, 'utf8')) / 1024 : NaN };
+  return seconds;
 }
 
-/** Runs the jobs in turn, round after round, so that all meet the same noise. Gives the median time and the highest peak. */
+function peakOf({ command, folder }: Job): number {
+  const usage = join(SCRATCH, 'usage');
+  secondsOf({
+    command: hasGnuTime ? [GNU_TIME, '-q', '-f', '%M', '-o', usage, ...command] : command,
+    folder,
+  });
+  return hasGnuTime ? Number(readFileSync(usage, 'utf8')) / 1024 : NaN;
+}
+
+/**
+ * Runs the jobs in turn, round after round, so that all meet the same noise, and gives the median time. A first round,
+ * which is not timed, warms the file cache and takes the memory, since GNU time would add to a short job's time.
+ */
 export function measure(jobs: readonly Job[], rounds: number): Measurement[] {
-  const all = Array.from({ length: rounds }, () => jobs.map(once));
-  return jobs.map((_, index) => {
-    const own = all.map((round) => round[index]!).sort((a, b) => a.seconds - b.seconds);
-    return {
-      seconds: own[own.length >> 1]!.seconds,
-      mebibytes: Math.max(...own.map(({ mebibytes }) => mebibytes)),
-    };
+  const peaks = jobs.map(peakOf);
+  const all = Array.from({ length: rounds }, () => jobs.map(secondsOf));
+  return peaks.map((mebibytes, index) => {
+    const own = all.map((round) => round[index]!).sort((a, b) => a - b);
+    return { seconds: own[own.length >> 1]!, mebibytes };
   });
 }
