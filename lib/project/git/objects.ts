@@ -156,16 +156,20 @@ export function filesIn(listing: Listing, extension: string): string[] {
   return ids;
 }
 
+const NOT_ASCII = /[^ -~]/;
+
 /** A tree object is a run of `MODE NAME\0` and an id in binary. */
 function parseListing(bytes: Buffer, idBytes: number): Listing {
   const listing = new Map<string, Entry>();
   // One conversion of all of it is faster than two for each entry.
   const [text, hex] = [bytes.toString('latin1'), bytes.toString('hex')];
   for (let position = 0; position < text.length;) {
-    const [space, end] = [text.indexOf(' ', position), text.indexOf('\0', position)];
-    const [kind, name] = [kindOfMode(text.slice(position, space)), text.slice(space + 1, end)];
+    const space = text.indexOf(' ', position);
+    const end = text.indexOf('\0', space);
+    const kind = kindOfMode(text.slice(position, space));
+    const name = text.slice(space + 1, end);
     position = end + 1 + idBytes;
-    listing.set(/[^ -~]/.test(name) ? bytes.toString('utf8', space + 1, end) : name, {
+    listing.set(NOT_ASCII.test(name) ? bytes.toString('utf8', space + 1, end) : name, {
       kind,
       id: hex.slice(2 * end + 2, 2 * position),
     });

@@ -164,7 +164,9 @@ export class Repository {
   /** The JSON files that differ between two commits. */
   changedJson(old: string, current: string): string[] {
     const args = ['diff-tree', '-r', '-z', '--name-only', '--no-renames', old, current, '--', ':(top)*.json'];
-    return git(this.place, args).toString().split('\0').filter(Boolean);
+    // git would read the index, which has no part in this and takes as long as all else.
+    const variables = { GIT_INDEX_FILE: '' };
+    return git(this.place, args, { variables }).toString().split('\0').filter(Boolean);
   }
 
   /** The commits of `head` that have `ancestor` in their history. */
