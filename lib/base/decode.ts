@@ -82,7 +82,8 @@ const SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\
 
 /** One stray byte does not spoil the UTF-8 around it. */
 function decodeBytes(bytes: Buffer, marksStrays = false): string {
-  if (isUtf8(bytes)) return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+  if (isAscii(bytes)) return bytes.toString('latin1');
+  if (isUtf8(bytes)) return bytes.toString();
   return bytes.toString('latin1').replace(SEQUENCE, (text) => {
     const sequence = Buffer.from(text, 'latin1');
     if (isUtf8(sequence)) return sequence.toString();

@@ -1,6 +1,7 @@
 import {
   closeSync,
   existsSync,
+  lstatSync,
   openSync,
   readdirSync,
   readFileSync,
@@ -20,10 +21,24 @@ import { NOT_A_FILE, OUTSIDE_REPOSITORY, type SourceFile, type SourceTree } from
 /** The file system, with paths taken from `base`. With `fence`, no link or path leads out of that folder. */
 export function folderTree(fence: string | null, base = '.', files = new FilePool()): SourceTree {
   const realPaths = new Map<string, string>();
+  const realFolders = new Map<string, string>();
+  /** Of the regular files that were identified, by their real path. */
+  const sizes = new Map<string, number>();
 
   function identify(path: string): string {
     let real = realPaths.get(path);
-    if (real === undefined) realPaths.set(path, (real = realPathOf(resolve(base, path))));
+    if (real === undefined) realPaths.set(path, (real = follow(resolve(base, path))));
+    return real;
+  }
+
+  /** To follow links takes a system call for each part of a path, and most files are no links and share a folder. */
+  function follow(path: string): string {
+    const size = sizeIfRegular(path);
+    if (size === null) return realPathOf(path);
+    const folder = dirname(path);
+    if (!realFolders.has(folder)) realFolders.set(folder, realPathOf(folder));
+    const real = join(realFolders.get(folder)!, basename(path));
+    sizes.set(real, size);
     return real;
   }
 
@@ -34,10 +49,10 @@ export function folderTree(fence: string | null, base = '.', files = new FilePoo
       const real = identify(path);
       if (fence !== null && !isInside(fence, real)) return { cause: OUTSIDE_REPOSITORY };
       try {
-        const status = statSync(real);
-        if (!status.isFile()) return { cause: NOT_A_FILE };
-        if (status.size <= LIMITS.fileBytes)
-          return files.get(path, () => decode(readBriefly(real, status.size)));
+        const status = sizes.has(real) ? null : statSync(real);
+        if (status && !status.isFile()) return { cause: NOT_A_FILE };
+        const size = status?.size ?? sizes.get(real)!;
+        if (size <= LIMITS.fileBytes) return files.get(path, () => decode(readBriefly(real, size)));
       } catch (error) {
         return { cause: causeOf(error) };
       }
@@ -45,6 +60,17 @@ export function folderTree(fence: string | null, base = '.', files = new FilePoo
     },
     filesBelow: (folder) => filesBelow(base, folder, DEEPEST_SEARCH),
   };
+}
+
+/** Null for a link too. */
+function sizeIfRegular(path: string): number | null {
+  try {
+    const status = lstatSync(path, { throwIfNoEntry: false });
+    return status?.isFile() ? status.size : null;
+  } catch {
+    // Reading it will tell why.
+    return null;
+  }
 }
 
 /** A search stops this many folders down, since the folder may be anything. */

@@ -2,7 +2,7 @@ import { STRAY_BYTE } from '../base/stray-bytes.js';
 import { isObject, isArray, type Json } from '../base/json/value.js';
 
 const MAY_BE_REFUSED = /[\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]|\\[uU]/;
-const REFUSED = /[\p{Noncharacter_Code_Point}\p{Surrogate}]/u;
+
 /** QEMU reads "modified" UTF-8, in which these two bytes are NUL. */
 const OVERLONG_NUL = /\udcc0\udc80/gu;
 
@@ -17,7 +17,9 @@ export function unicodeFault(request: Json, text: string): string | null {
 }
 
 function refusedIn(value: Json): string | undefined {
-  if (typeof value === 'string') return REFUSED.exec(value.replace(OVERLONG_NUL, ''))?.[0];
+  // As a constant, this pattern would load Unicode's tables at the start of every command.
+  if (typeof value === 'string')
+    return /[\p{Noncharacter_Code_Point}\p{Surrogate}]/u.exec(value.replace(OVERLONG_NUL, ''))?.[0];
   for (const part of isArray(value) ? value : isObject(value) ? Object.entries(value).flat() : []) {
     const character = refusedIn(part);
     if (character !== undefined) return character;
