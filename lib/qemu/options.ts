@@ -1,8 +1,7 @@
 // The options of the system emulators. Seen in qemu-options.hx at each release tag from 2.0 to 10.2.
 import { hasReached, type Release } from './release.js';
 
-/** The newest release that this table knows. A later one may have dropped anything. */
-export const NEWEST_KNOWN = '10.2';
+/** This release and later ones are beyond the table, and may have dropped anything. */
 const FIRST_UNKNOWN = '11.0';
 
 /** A name that ends in `=` takes an argument. */
