@@ -110,6 +110,13 @@ function plainPair(old: Site | Side, current: Site | Side): Pair {
   return pair;
 }
 
+/** Null if the site lacks it. One that is only out of sight, as in a submodule, is an error. */
+function configuredRoot(site: Site, path: string): Located | null {
+  const root = rootAt(site, path);
+  if (!root) refuseIfHidden(site, path);
+  return root;
+}
+
 /** Null where the roots have nothing to do with the sites. */
 function configuredPairs(old: Site, current: Site, roots: Roots): Pair[] | null {
   const sites = [old, current] as const;
@@ -129,9 +136,10 @@ function configuredPairs(old: Site, current: Site, roots: Roots): Pair[] | null 
     sites.flatMap(({ revision }, side) => (revision ? foldersOf(layouts[side]!) : [])),
   );
   const paths = layouts.map((layout) => layout.paths.filter((path) => path !== null));
-  const found = sites.map((site, side) =>
-    paths[side]!.map((path) => rootAt(site, path) ?? (refuseIfHidden(site, path), null)),
-  ) as [(Located | null)[], (Located | null)[]];
+  const found = sites.map((site, side) => paths[side]!.map((path) => configuredRoot(site, path))) as [
+    (Located | null)[],
+    (Located | null)[],
+  ];
 
   // The configuration may belong to a project around two folders that have nothing to do with it.
   const isSound = roots.optional || roots.schemas.some((schema) => existsSync(join(roots.folder, schema)));
@@ -188,7 +196,7 @@ export function loadRoots(input: SchemaInput | undefined, roots?: Roots): Side[]
   if (!roots || site.file) return [loadSide(rootOf(site))];
   const { kind, paths } = layoutOf(site, roots);
   const found = paths.flatMap((path) => {
-    const root = path === null ? null : (rootAt(site, path) ?? (refuseIfHidden(site, path), null));
+    const root = path === null ? null : configuredRoot(site, path);
     // A release may be older than a root, but the work tree has all that its configuration names.
     if (path !== null && !root && !site.revision && kind !== 'copy' && !roots.optional)
       throw inputError('no-schema', `the configured root '${path}' does not exist`);
