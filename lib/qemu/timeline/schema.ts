@@ -1,0 +1,132 @@
+// What the table says of one release's schema, by name.
+import { DEPRECATED_IN_TEXT, MARK_IF, wordsIn, type SchemaFile } from './format.js';
+import type { Table } from './table.js';
+
+export interface SchemaFact {
+  readonly name: string;
+  /** Such as `CONFIG_VNC && !CONFIG_WIN32`; empty if it always holds. */
+  readonly condition: string;
+  /** Its features, each perhaps with a condition. */
+  readonly marks: readonly string[];
+}
+
+/** A type is named by its name, an array as `[NAME]`, and none by the empty text. */
+export interface CommandFact extends SchemaFact {
+  readonly data: string;
+  readonly returns: string;
+  readonly flags: readonly string[];
+}
+
+export interface EventFact extends SchemaFact {
+  readonly data: string;
+}
+
+export interface NamedTypeFact extends SchemaFact {
+  readonly kind: 'enum' | 'object' | 'alternate';
+  readonly base: string;
+  /** The member that tells the cases of a union apart. */
+  readonly tag: string;
+  /** The definition in which a type with no name of its own is written. */
+  readonly impliedBy: string;
+}
+
+export interface PartFact extends SchemaFact {
+  readonly role: 'member' | 'optional' | 'value' | 'branch';
+  readonly type: string;
+}
+
+/** The name of a type, or of the element of an array. */
+export function elementName(type: string): string {
+  return type.startsWith('[') ? type.slice(1, -1) : type;
+}
+
+export class SchemaFacts {
+  constructor(
+    private readonly table: Table,
+    private readonly file: SchemaFile,
+    private readonly release: string,
+  ) {}
+
+  names(kind: 'command' | 'event' | 'type'): string[] {
+    return this.table.all(this.file, [kind], this.release).map(([, name]) => name!);
+  }
+
+  command(name: string): CommandFact | undefined {
+    const [, , data, returns, flags, condition, marks] = this.one('command', name);
+    if (marks === undefined) return undefined;
+    return { ...common(name, condition, marks), data: data!, returns: returns!, flags: wordsIn(flags!) };
+  }
+
+  event(name: string): EventFact | undefined {
+    const [, , data, condition, marks] = this.one('event', name);
+    return marks === undefined ? undefined : { ...common(name, condition, marks), data: data! };
+  }
+
+  type(name: string): NamedTypeFact | undefined {
+    const [, , kind, base, tag, impliedBy, condition, marks] = this.one('type', name);
+    if (marks === undefined) return undefined;
+    const own = { kind: kind as NamedTypeFact['kind'], base: base!, tag: tag!, impliedBy: impliedBy! };
+    return { ...common(name, condition, marks), ...own };
+  }
+
+  /** The own members, values and branches of a type. A case of a union that adds nothing has no branch. */
+  parts(type: string): PartFact[] {
+    return this.table
+      .all(this.file, ['part', type], this.release)
+      .map(([, , name, role, inner, condition, marks]) => ({
+        name: name!,
+        condition: condition!,
+        marks: wordsIn(marks!),
+        role: role as PartFact['role'],
+        type: inner!,
+      }));
+  }
+
+  /** Until a schema uses the feature `unstable`, an `x-` name stands for it. */
+  get usesUnstable(): boolean {
+    return this.one('uses', 'unstable').length > 0;
+  }
+
+  /** By its feature, in any build, or by its doc comment. */
+  isDeprecated(fact: SchemaFact): boolean {
+    return hasMark(fact, 'deprecated') || hasMark(fact, DEPRECATED_IN_TEXT);
+  }
+
+  isUnstable(fact: SchemaFact): boolean {
+    return this.usesUnstable ? hasMark(fact, 'unstable') : /^x[-_]/.test(fact.name);
+  }
+
+  /** The members that a value of a type may have, in any case of a union and any form of an alternate. */
+  membersOf(type: string): PartFact[] {
+    return this.partsBelow(type).filter(({ role }) => role === 'member' || role === 'optional');
+  }
+
+  /** The values that a type takes, as an enum or as an alternate with one. */
+  valuesOf(type: string): PartFact[] {
+    return this.partsBelow(type).filter(({ role }) => role === 'value');
+  }
+
+  private partsBelow(type: string): PartFact[] {
+    const [layers, found] = [new Set([elementName(type)]), [] as PartFact[]];
+    // The set grows while it is walked.
+    for (const layer of layers) {
+      layers.add(this.type(layer)?.base || layer);
+      for (const part of this.parts(layer))
+        if (part.role === 'branch') layers.add(elementName(part.type));
+        else found.push(part);
+    }
+    return found;
+  }
+
+  private one(kind: string, name: string): readonly string[] {
+    return this.table.one(this.file, [kind, name], this.release) ?? [];
+  }
+}
+
+function common(name: string, condition: string | undefined, marks: string): SchemaFact {
+  return { name, condition: condition!, marks: wordsIn(marks) };
+}
+
+function hasMark({ marks }: SchemaFact, mark: string): boolean {
+  return marks.some((each) => each === mark || each.startsWith(mark + MARK_IF));
+}
