@@ -9,10 +9,31 @@ const NO_CLI = { group: ['**/cli/*'], message: 'The library does not know the co
 const NO_API = { regex: '^(\\.\\./)+index\\.js$', message: 'The library does not import its own API.' };
 
 /** A folder of lib/ may import only those before it. docs/architecture.md says what each does. */
-const STAGES = ['base', 'qemu', 'language', 'wire', 'generate', 'traffic', 'project', 'judge', 'jobs'];
+const STAGES = [
+  'base',
+  'qemu',
+  'language',
+  'wire',
+  'generate',
+  'machine',
+  'client/logs',
+  'project',
+  'releases',
+  'judge',
+  'client',
+  'jobs',
+];
+const CLIENT_FILES = readdirSync(new URL('lib/client', import.meta.url))
+  .filter((name) => name.endsWith('.ts') && name !== 'usage.ts')
+  .map((name) => name.slice(0, -'.ts'.length));
 const JOBS = readdirSync(new URL('lib/jobs', import.meta.url));
 
-const above = (folders, message) => ({ regex: `^(\\.\\./)+(${folders.join('|')})/`, message });
+/** Matches an import from `stage` that leads into `later`. The log readers lie inside `client/`, and yield its `Usage`s. */
+function pathTo(later, stage) {
+  if (later !== 'client') return `${later}/`;
+  if (stage === 'client/logs') return `(code/|(${CLIENT_FILES.join('|')})\\.js)`;
+  return STAGES.indexOf(stage) > STAGES.indexOf('client/logs') ? 'client/(?!logs/)' : 'client/';
+}
 const within = (folder, ...patterns) => ({
   files: [`${folder}/**/*.ts`],
   ignores: ['**/__tests__/**'],
@@ -40,10 +61,15 @@ export default defineConfig(
     ignores: ['**/__tests__/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'console'], ...forbid(NO_CLI) },
   },
-  STAGES.slice(0, -1).map((stage, index) => {
-    const later = [...STAGES.slice(index + 1), ...(stage === 'judge' ? [] : ['rules'])];
-    return within(`lib/${stage}`, NO_CLI, NO_API, above(later, 'Imports point one way.'));
-  }),
+  // The later block wins, so `client/logs` has to follow `client`.
+  STAGES.slice(0, -1)
+    .sort()
+    .map((stage) => {
+      const index = STAGES.indexOf(stage);
+      const later = [...STAGES.slice(index + 1), ...(index < STAGES.indexOf('judge') ? ['rules'] : [])];
+      const regex = `^(\\.\\./)+(${later.map((each) => pathTo(each, stage)).join('|')})`;
+      return within(`lib/${stage}`, NO_CLI, NO_API, { regex, message: 'Imports point one way.' });
+    }),
   JOBS.map((job) =>
     within(`lib/jobs/${job}`, NO_CLI, {
       regex: `^(\\.\\./)+(jobs/|(?!rules/index)(${JOBS.filter((other) => other !== job).join('|')})/)|^(\\.\\./){2,}index`,

@@ -4,9 +4,8 @@ import { Script } from 'node:vm';
 
 export interface Bundle {
   readonly script: Script;
-  /** The job that a command line asks for; null if this bundle cannot read the line. */
-  readonly prepare: (args: readonly string[]) => (() => void) | null;
-  /** Not part of the job, since bytecode that is saved after V8's flags have changed is refused. */
+  readonly run: (args: readonly string[]) => void;
+  /** Not part of `run`, since bytecode that is saved after V8's flags have changed is refused. */
   readonly tune: () => void;
 }
 
@@ -30,5 +29,5 @@ export function loadBundle(path: string, require: Require, cachedData?: Buffer):
   const script = new Script(readFileSync(path, 'utf8'), { filename: path, cachedData });
   const module = { exports: {} as Omit<Bundle, 'script'> };
   (script.runInThisContext() as Wrapper)(module, deferring(require), dirname(path));
-  return { script, prepare: module.exports.prepare, tune: module.exports.tune };
+  return { script, run: module.exports.run, tune: module.exports.tune };
 }

@@ -1,15 +1,11 @@
 // The `bin`. Compiling a bundle would take as long as a small check, so the build leaves V8's bytecode beside each.
-import { loadBundle, OWN_BUNDLES, type Bundle } from './bundle.js';
+import { loadBundle, OWN_BUNDLES } from './bundle.js';
 import { savedBytecode } from './bytecode.js';
 
 const args = process.argv.slice(2);
-const load = (name: string): Bundle =>
-  loadBundle(`${__dirname}/${name}.js`, require, savedBytecode(`${__dirname}/${name}.bytecode`));
-
-const own = OWN_BUNDLES.includes(args[0]!) ? load(args[0]!) : null;
-const quick = own?.prepare(args);
-const bundle = own && quick ? own : load('cli');
+const path = `${__dirname}/${OWN_BUNDLES.includes(args[0]!) ? args[0] : 'cli'}`;
+const bundle = loadBundle(`${path}.js`, require, savedBytecode(`${path}.bytecode`));
 bundle.tune();
-(quick ?? bundle.prepare(args)!)();
+bundle.run(args);
 // All output is written by now, and tidying the heap would only take time.
 process.exit();

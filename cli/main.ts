@@ -1,10 +1,20 @@
-import { detachValues } from './command.js';
-import { COMMANDS } from './commands/index.js';
-import { parseInFull } from './full-parser.js';
-import { run } from './run.js';
+import { InputError, printable } from '../lib/index.js';
+import manifest from '../package.json' with { type: 'json' };
+import { detachValues, type Command } from './command.js';
+import { parse } from './parser.js';
+import { ClosedPipe, finish, printDiagnostics, printError } from './terminal.js';
 
-export { tune } from './tuning.js';
-
-export function prepare(args: readonly string[]): () => void {
-  return () => run(() => parseInFull(COMMANDS, detachValues(args)));
+/** Runs a command line, and sets the exit status. */
+export function main(commands: readonly Command[], args: readonly string[]): void {
+  try {
+    const invocation = parse(commands, detachValues(args));
+    if (typeof invocation === 'string') finish(invocation);
+    else invocation.command.run(invocation.values);
+  } catch (error) {
+    // A verdict that was reached stands when the reader leaves. With none, the job was not done.
+    process.exitCode = error instanceof ClosedPipe ? (process.exitCode ?? 2) : 2;
+    if (error instanceof InputError) printDiagnostics(error.diagnostics);
+    else if (!(error instanceof ClosedPipe))
+      printError(`${manifest.name}: internal error, please report it: ${printable(String(error))}\n`);
+  }
 }

@@ -18,7 +18,7 @@ export * from './jobs/validate/index.js';
 
 export type { CompareOptions } from './judge/changes.js';
 export type { Excuse, Finding, Use, Witness } from './judge/finding.js';
-export type { Dates } from './judge/history/dates.js';
+export type { Dates } from './releases/dates.js';
 export type { RuleText } from './judge/rule.js';
 export { OTHERS, type BuildOptions } from './project/builds.js';
 export { configPath, DEFAULT_CONFIG, type Config } from './project/config.js';

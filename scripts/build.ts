@@ -9,7 +9,12 @@ const common: BuildOptions = { bundle: true, platform: 'node', target: 'node20',
 const warmUp = buildSync({ ...common, entryPoints: ['scripts/warm-up.ts'], format: 'cjs', write: false })
   .outputFiles![0]!.text;
 
-function buildCommand(name: string, contents: string): void {
+/** `imports` must define `COMMANDS`. */
+function buildCommand(name: string, imports: string): void {
+  const contents = `${imports}
+    import { main } from './main.js';
+    export { tune } from './tuning.js';
+    export const run = (args) => main(COMMANDS, args);`;
   // V8 tells the source that bytecode belongs to only by its length, so old bytecode must not outlive its bundle.
   rmSync(`dist/${name}.bytecode`, { force: true });
   buildSync({
@@ -33,16 +38,12 @@ function buildCommand(name: string, contents: string): void {
   if (status !== 0) throw new Error(`the bundle does not run:\n${stderr}`);
 }
 
-buildCommand('cli', "export * from './main.js';");
-for (const name of OWN_BUNDLES) {
+buildCommand('cli', "import { COMMANDS } from './commands/index.js';");
+for (const name of OWN_BUNDLES)
   buildCommand(
     name,
-    `import { ${name}Command } from './commands/${name}.js';
-     import { only } from './run.js';
-     export { tune } from './tuning.js';
-     export const prepare = only(${name}Command);`,
+    `import { ${name}Command } from './commands/${name}.js'; const COMMANDS = [${name}Command];`,
   );
-}
 buildSync({
   ...common,
   entryPoints: ['cli/launcher.ts'],

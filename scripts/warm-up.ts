@@ -6,14 +6,15 @@ import { loadBundle } from '../cli/bundle.js';
 import { saveBytecode } from '../cli/bytecode.js';
 
 const name = process.argv[2]!;
-const { script, prepare } = loadBundle(resolve(`dist/${name}.js`), require);
+const { script, run } = loadBundle(resolve(`dist/${name}.js`), require);
 const folder = mkdtempSync(join(tmpdir(), 'qapi-compat-'));
 let isBroken = false;
 for (const args of [
   ['check', 'corpus/example/old', 'corpus/example/new'],
   ['gen', '-b', '-o', folder, 'corpus/example/new'],
 ]) {
-  prepare(args)?.();
+  if (name !== 'cli' && name !== args[0]) continue;
+  run(args);
   isBroken ||= process.exitCode === 2;
 }
 rmSync(folder, { recursive: true });

@@ -3,9 +3,10 @@ import type { BuildOptions } from '../project/builds.js';
 import { DEFAULT_CONFIG, type Config } from '../project/config.js';
 import { loadPairs } from '../project/pairs.js';
 import { versionNameOf, type SchemaInput } from '../project/side.js';
-import { devicesLeftOut } from './devices/examine.js';
+import { devicesLeftOut } from './devices.js';
 import { examine, type Examination } from './examine.js';
-import { Chronicle } from './history/chronicle.js';
+import { dated } from './history/dated.js';
+import { History } from '../releases/history.js';
 
 export interface CompareOptions extends BuildOptions {
   readonly config?: Config;
@@ -20,16 +21,17 @@ export interface Changes extends Examination {
 export function changesBetween(old: SchemaInput, current: SchemaInput, options: CompareOptions): Changes {
   const config = { ...(options.config ?? DEFAULT_CONFIG), graceReleases: 0 };
   const examination = examine(loadPairs(old, current, config.roots), options, config, RULES);
-  const chronicle = new Chronicle(config.releaseTags, { thorough: true });
-  const changes = examination.changes.map((change) => ({ ...change, finding: chronicle.dated(change) }));
-  const isBackwards = [...examination.claims.keys()].some((pair) => chronicle.isBackwards(pair));
+  const history = new History(config.releaseTags, true);
+  const changes = examination.changes.map((change) => dated(change, history));
+  const isBackwards = [...examination.claims.keys()].some((pair) => history.between(pair)?.isBackwards);
   return {
     ...examination,
     changes,
     isBackwards,
+    uncheckedOnWire: [...examination.uncheckedOnWire, ...history.unchecked],
     unchecked: [
       ...examination.unchecked,
-      ...chronicle.unchecked,
+      ...history.unchecked,
       ...[...examination.claims.keys()].flatMap(devicesLeftOut),
     ],
   };

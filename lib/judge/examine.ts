@@ -4,7 +4,7 @@ import { buildForPair, doubtsOnSymbols, namesABuild, type BuildOptions } from '.
 import type { Config } from '../project/config.js';
 import { assignEntries, withEntries, type Entry } from '../project/entries.js';
 import { editsOf, type Pair } from '../project/pairs.js';
-import type { Release } from '../project/released.js';
+import type { LastRelease } from '../project/last-release.js';
 import { haveSameText, type Side } from '../project/side.js';
 import { compare } from '../wire/compare/compare.js';
 import type { Difference } from '../wire/compare/difference.js';
@@ -23,6 +23,8 @@ export interface Examined {
   readonly judgement: Judgement;
   readonly pair: Pair;
   readonly build: Build;
+  /** For a deprecation across several releases, such as `8.2 or earlier`. */
+  readonly deprecatedSince?: string | undefined;
   /** Makes further witnesses for the same pair and build. */
   readonly witnesses: Witnesses;
 }
@@ -32,7 +34,7 @@ export interface Claim {
   readonly build: Build;
   readonly judgements: readonly Judgement[];
   /** For each judgement, the commands and events for which it is no break against a release. */
-  readonly unreleased: (release: Release) => ReadonlyMap<Judgement, ReadonlySet<string>>;
+  readonly unreleased: (release: LastRelease) => ReadonlyMap<Judgement, ReadonlySet<string>>;
 }
 
 export interface Examination {
@@ -44,6 +46,8 @@ export interface Examination {
   readonly notes: readonly string[];
   /** One whose `why` stands in a note need not be shown again. */
   readonly unchecked: readonly Unchecked[];
+  /** Those of them that bear on the messages of the compared roots. */
+  readonly uncheckedOnWire: readonly Unchecked[];
 }
 
 /** Two sides compared, to be judged in any number of builds. */
@@ -79,7 +83,7 @@ class Comparison {
       rules,
       levels,
       fullBuild,
-      grace: (element) => grace.objection(element),
+      grace: (element) => grace.objection(element) !== null,
     });
   }
 
@@ -101,7 +105,7 @@ export function examine(
   options: BuildOptions,
   config: Config,
   rules: readonly Rule[],
-  release: Release | null = null,
+  release: LastRelease | null = null,
 ): Examination {
   const builds = namesABuild(options) || config.builds.length === 0 ? [options] : config.builds;
   const { assigned, unchecked } = assignEntries(pairs, config.entries ?? []);
@@ -117,7 +121,7 @@ export function examine(
     const wires = { old: pair.old.wire, new: pair.new.wire };
     claims.set(pair, []);
     for (const named of builds) {
-      const { build, ...assumed } = buildForPair(wires.old, wires.new, named);
+      const { build, ...doubt } = buildForPair(wires.old, wires.new, named);
       const plain = comparison.judge(build);
       const unreleased: Claim['unreleased'] = (last) => {
         const isNeeded =
@@ -135,7 +139,14 @@ export function examine(
       const witnesses = new Witnesses(wires, build);
       for (const judgement of judgements) {
         const outcome = witnesses.find(judgement);
-        const finding = findingOf(judgement, pair, typeof outcome === 'string' ? null : outcome, build);
+        const early = judgement.tooEarly && grace.objection(judgement.tooEarly);
+        const finding = findingOf(
+          judgement,
+          pair,
+          typeof outcome === 'string' ? null : outcome,
+          build,
+          early,
+        );
         if (outcome === 'failed') unproven.push(finding);
         const known = byCause.get(judgement.key);
         byCause.set(
@@ -146,25 +157,29 @@ export function examine(
         );
       }
       claims.get(pair)!.push({ build, judgements, unreleased });
-      doubts.push(assumed);
+      doubts.push(doubt);
       if (grace.note && judgements.some(({ uses }) => uses.some(({ excuse }) => excuse === 'deprecated')))
         doubts.push({ notes: [grace.note], unchecked: [{ what: 'the grace period', why: grace.note }] });
     }
   }
   const order = byLevelAndRule(rules);
+  const assumed = [
+    ...new Map(doubts.flatMap((each) => each.unchecked).map((each) => [each.why, each])).values(),
+  ];
   let all: Unchecked[] | undefined;
   return {
     changes: [...byCause.values()].sort((a, b) => order(a.judgement, b.judgement)),
     unproven,
     claims,
     notes: [...new Set(doubts.flatMap(({ notes }) => notes))],
+    uncheckedOnWire: [...(pairs[0]!.beside?.({ withRoots: false }) ?? []), ...unchecked, ...assumed],
     // It takes a search of both trees, which a step of a series has no need of.
     get unchecked() {
       all ??= [
-        ...(pairs[0]!.beside?.() ?? []),
+        ...(pairs[0]!.beside?.({ withRoots: true }) ?? []),
         ...unchecked,
         ...unreachedChanges([...claims.keys()]),
-        ...new Map(doubts.flatMap((each) => each.unchecked).map((each) => [each.why, each])).values(),
+        ...assumed,
       ];
       return all;
     },

@@ -6,8 +6,8 @@ import type { WireElement } from '../wire/model.js';
 import type { Excuse } from './finding.js';
 import { isChangeOfCondition } from './remedy.js';
 
-/** Says why a deprecated element of OLD may not be removed yet; null if it may. */
-export type Grace = (element: WireElement) => string | null;
+/** Whether a deprecated element of OLD may not be removed yet. */
+export type Grace = (element: WireElement) => boolean;
 
 export interface Excusal {
   readonly reach: Reach;
@@ -21,7 +21,8 @@ export interface Excusals {
   readonly uses: readonly Excusal[];
   /** A build with every symbol on has no unexcused use. */
   readonly conditional: boolean;
-  readonly grace: string | null;
+  /** The element whose deprecation would excuse some use, but for the grace period. */
+  readonly tooEarly: WireElement | null;
 }
 
 /** A use is excused if, in every build, every way from it to the change passes a deprecated or unstable element. */
@@ -32,12 +33,12 @@ export function excuse(
   graceOf?: Grace,
   fullBuild = ALL_ON,
 ): Excusals {
-  let tooEarly: string | null = null;
+  let early: WireElement | null = null;
   const marked = ({ deprecated, unstable }: WireElement): Condition => or(deprecated, unstable);
   const excusing = (element: WireElement): Condition => {
-    const objection = element.deprecated === NEVER ? null : graceOf?.(element);
-    tooEarly ??= objection ?? null;
-    return objection ? element.unstable : marked(element);
+    if (element.deprecated === NEVER || !graceOf?.(element)) return marked(element);
+    early ??= element;
+    return element.unstable;
   };
   const passing = (
     barred: (element: WireElement) => Condition,
@@ -59,8 +60,12 @@ export function excuse(
       ? { reach: unexcused, excuse: null, isInFullBuild: isAlways || inFullBuild.has(reach.entity) }
       : { reach, excuse: stable.has(reach.entity) ? 'deprecated' : 'unstable' };
   });
-  const grace = tooEarly !== null && passing(marked).size < open.size ? tooEarly : null;
-  return { uses, conditional: isConditional(uses) && (isAnyBuild(build) || inFullBuild.size === 0), grace };
+  const tooEarly = early !== null && passing(marked).size < open.size ? early : null;
+  return {
+    uses,
+    conditional: isConditional(uses) && (isAnyBuild(build) || inFullBuild.size === 0),
+    tooEarly,
+  };
 }
 
 function isConditional(uses: readonly Excusal[]): boolean {
@@ -77,5 +82,5 @@ export function withExcuse<T extends Excusals>(
     use.excuse === null && entities.has(use.reach.entity.name) ? { reach: use.reach, excuse } : use,
   );
   const isOpen = uses.some((use) => use.excuse === null);
-  return { ...excusals, uses, conditional: isConditional(uses), grace: isOpen ? excusals.grace : null };
+  return { ...excusals, uses, conditional: isConditional(uses), tooEarly: isOpen ? excusals.tooEarly : null };
 }

@@ -1,10 +1,10 @@
+import { createHash } from 'node:crypto';
 import type { Location } from '../base/diagnostic.js';
 import type { Json } from '../base/json/value.js';
-import { sha256 } from '../base/sha256.js';
 import type { Commit } from '../project/git/repository.js';
 import type { Level } from '../project/settings.js';
 import type { Direction } from '../wire/model.js';
-import type { Dates } from './history/dates.js';
+import type { Dates } from '../releases/dates.js';
 
 export type Excuse = 'deprecated' | 'unstable' | 'unreleased' | 'waived';
 
@@ -71,7 +71,7 @@ export interface Finding {
 }
 
 export function fingerprintOf(parts: readonly unknown[]): string {
-  return sha256(JSON.stringify(parts)).slice(0, 12);
+  return createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 12);
 }
 
 export function isExcused({ uses }: Pick<Finding, 'uses'>): boolean {

@@ -9,19 +9,25 @@ import type { Difference } from '../wire/compare/difference.js';
 import { compareText, trace } from '../wire/compare/trace.js';
 import type { WireElement, WireType } from '../wire/model.js';
 import { printPath } from '../wire/path.js';
-import { adviceOn } from './advice/advice.js';
-import { likelyRename } from './advice/renames.js';
+import { adviceOn } from '../releases/advice/advice.js';
+import { likelyRename } from '../wire/compare/renames.js';
 import type { Finding, Use, Witness } from './finding.js';
 import type { Judgement } from './judge.js';
-import { messageOf } from './message.js';
+import { messageOf } from '../wire/compare/message.js';
 import { remedyFor } from './remedy.js';
 
 /** A longer line is cut, since a whole schema may stand on one. */
 const LONGEST_LINE = 200;
 
 /** Writes a judgement out for the report. Whether it fails is settled later. */
-export function findingOf(judgement: Judgement, pair: Pair, witness: Witness | null, build: Build): Finding {
-  const { rule, level, fingerprint, difference, conditional, grace } = judgement;
+export function findingOf(
+  judgement: Judgement,
+  pair: Pair,
+  witness: Witness | null,
+  build: Build,
+  grace: string | null,
+): Finding {
+  const { rule, level, fingerprint, difference, conditional } = judgement;
   const { change, direction, name } = difference;
   const at = {
     old: placeOn(pair.old, difference.oldAt, difference.new),

@@ -59,7 +59,7 @@ export function judge(
     const level = levels?.get(rule.id) ?? rule.level;
     const excusals: Excusals =
       level === 'compatible'
-        ? { uses: reaches.map((reach) => ({ reach, excuse: null })), conditional: false, grace: null }
+        ? { uses: reaches.map((reach) => ({ reach, excuse: null })), conditional: false, tooEarly: null }
         : excuse(members, reaches, build, grace, fullBuild);
     const everywhere = isAnyBuild(build) ? reaches : trace(members, { build: ANY_BUILD });
     // Naming an entry must not change the fingerprint of what a command reaches too.

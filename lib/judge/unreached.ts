@@ -17,7 +17,7 @@ function reachedIn({ wire }: Side, within?: ReadonlySet<Definition>): Set<Defini
 }
 
 /** All that a type says by itself, without where it stands and what its comment is. */
-function outlineOf(type: Definition): string {
+function signatureOf(type: Definition): string {
   const part = (each: Element | Member | Branch): string =>
     [
       each.name,
@@ -59,7 +59,7 @@ export function unreachedChanges(pairs: readonly Pair[]): Unchecked[] {
     .filter(
       (type) =>
         !elsewhere.has(keyOf(type)) &&
-        !(kept.has(type.name) && outlineOf(kept.get(type.name)!) === outlineOf(type)),
+        !(kept.has(type.name) && signatureOf(kept.get(type.name)!) === signatureOf(type)),
     )
     .map(({ impliedBy, name }) => impliedBy ?? name);
   const why =

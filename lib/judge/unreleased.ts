@@ -4,12 +4,12 @@ import type { Difference } from '../wire/compare/difference.js';
 import type { Judgement } from './judge.js';
 
 /** One command's or event's part in a judgement. */
-interface Strike {
+interface Breakage {
   readonly judgement: Judgement;
   readonly entity: string;
 }
 
-function strikesOf(judgements: readonly Judgement[]): Strike[] {
+function breakagesOf(judgements: readonly Judgement[]): Breakage[] {
   return judgements
     .filter(({ level }) => level !== 'compatible')
     .flatMap((judgement) =>
@@ -20,7 +20,7 @@ function strikesOf(judgements: readonly Judgement[]): Strike[] {
 }
 
 /** Equal in two comparisons that share a side, for changes at one spot of that side. */
-function spotsOf({ judgement, entity }: Strike, side: 'oldAt' | 'newAt'): string[] {
+function spotsOf({ judgement, entity }: Breakage, side: 'oldAt' | 'newAt'): string[] {
   const spotOf = (each: Difference): string =>
     `${entity} ${each.direction} ${each.name} ${formatLocation(each[side])}`;
   return judgement.differences.map(spotOf);
@@ -35,12 +35,12 @@ export function unreleasedUses(
   against: (side: 'old' | 'new') => readonly Judgement[],
   failOn: FailOn,
 ): Map<Judgement, Set<string>> {
-  const own = strikesOf(judgements);
+  const own = breakagesOf(judgements);
   const unreleased = new Map<Judgement, Set<string>>();
   if (own.length === 0) return unreleased;
-  const released = new Map<string, Strike[]>();
-  for (const strike of strikesOf(against('new')))
-    if (!released.get(strike.entity)?.push(strike)) released.set(strike.entity, [strike]);
+  const released = new Map<string, Breakage[]>();
+  for (const breakage of breakagesOf(against('new')))
+    if (!released.get(breakage.entity)?.push(breakage)) released.set(breakage.entity, [breakage]);
 
   // The same edit may show at another spot against the release, where a type has changed twice.
   const ownSpots = new Set(
@@ -51,17 +51,17 @@ export function unreleasedUses(
     ),
   );
   let older: Set<string> | undefined;
-  const withRule = (strike: Strike): string[] =>
-    spotsOf(strike, 'oldAt').map((spot) => `${strike.judgement.rule.id} ${spot}`);
-  function isUnexplained(strike: Strike): boolean {
-    if (spotsOf(strike, 'newAt').some((spot) => ownSpots.has(spot))) return false;
-    older ??= new Set(strikesOf(against('old')).flatMap(withRule));
-    return !withRule(strike).every((key) => older!.has(key));
+  const withRule = (breakage: Breakage): string[] =>
+    spotsOf(breakage, 'oldAt').map((spot) => `${breakage.judgement.rule.id} ${spot}`);
+  function isUnexplained(breakage: Breakage): boolean {
+    if (spotsOf(breakage, 'newAt').some((spot) => ownSpots.has(spot))) return false;
+    older ??= new Set(breakagesOf(against('old')).flatMap(withRule));
+    return !withRule(breakage).every((key) => older!.has(key));
   }
 
-  for (const strike of own) {
-    const { judgement, entity } = strike;
-    const spots = new Set(spotsOf(strike, 'newAt'));
+  for (const breakage of own) {
+    const { judgement, entity } = breakage;
+    const spots = new Set(spotsOf(breakage, 'newAt'));
     const counts = (level: Level): boolean =>
       level === 'breaking' || level === judgement.level || failOn === 'warning';
     const rivals = (released.get(entity) ?? []).filter(

@@ -5,7 +5,7 @@ import type { Repository, SeriesCommit } from './git/repository.js';
 import { layoutOf, type Roots } from './layout.js';
 import { pairsOf, type Pair } from './pairs.js';
 import { filesOf } from './side.js';
-import { below, placesOf, siteInCheckout, siteInCommit, type Revision, type Site } from './site.js';
+import { below, placesOf, topOfCheckout, topOfCommit, type Revision, type TreePath } from './tree-path.js';
 import { Workspace } from './workspace.js';
 
 export interface BranchScope {
@@ -20,7 +20,7 @@ export class Branch {
   readonly target: Revision;
   private readonly repository: Repository;
   private readonly head: string;
-  private readonly workTree: Site;
+  private readonly workTree: TreePath;
   private readonly roots: Roots | undefined;
   /** Merge bases with the target, by commit. */
   private readonly bases = new Map<string, string>();
@@ -33,7 +33,7 @@ export class Branch {
     this.repository = repository;
     this.target = { repository, name, commit: repository.commitOf(name) };
     this.head = repository.commitOf('HEAD');
-    this.workTree = below(siteInCheckout(repository, staged), path === undefined ? '.' : this.inside(path));
+    this.workTree = below(topOfCheckout(repository, staged), path === undefined ? '.' : this.inside(path));
     const isUnrelated = path !== undefined && roots && layoutOf(this.workTree, roots).kind === 'copy';
     this.roots = isUnrelated && !roots.optional ? undefined : roots;
   }
@@ -45,7 +45,7 @@ export class Branch {
 
   /** The same for a commit of the branch. A later one may be the first to have some root. */
   pairsAt(commit: string): Pair[] {
-    const current = this.siteAt(commit, commit.slice(0, 12));
+    const current = this.pathAt(commit, commit.slice(0, 12));
     return pairsOf(
       { old: this.baseOf(commit), new: current, patched: null },
       this.roots && { ...this.roots, optional: true },
@@ -76,7 +76,7 @@ export class Branch {
     const [written, real] = [given, realPathOf(given)].map((path) => this.repository.pathOf(path));
     if (!written || !real) throw inputError('git', `'${given}' is outside the repository`);
     if (written === real) return written;
-    return this.siteInCommit(this.baseCommit(this.head), 'OLD').tree.identify(written) === written
+    return this.topOfCommit(this.baseCommit(this.head), 'OLD').tree.identify(written) === written
       ? real
       : written;
   }
@@ -88,18 +88,21 @@ export class Branch {
     return this.bases.get(tip)!;
   }
 
-  private baseOf(tip: string): Site {
+  private baseOf(tip: string): TreePath {
     const base = this.baseCommit(tip);
-    return this.siteAt(base, base === this.target.commit ? this.target.name : base.slice(0, 12));
+    return this.pathAt(base, base === this.target.commit ? this.target.name : base.slice(0, 12));
   }
 
-  private siteInCommit(commit: string, name: string): Site {
-    return siteInCommit({ repository: this.repository, commit, name });
+  private topOfCommit(commit: string, name: string): TreePath {
+    return topOfCommit({ repository: this.repository, commit, name });
   }
 
-  private siteAt(commit: string, name: string): Site {
-    const site = this.siteInCommit(commit, name);
+  private pathAt(commit: string, name: string): TreePath {
+    const treePath = this.topOfCommit(commit, name);
     const { path, file } = this.workTree;
-    return below(site, (file && placesOf(path).find((each) => !('cause' in site.tree.read(each)))) ?? path);
+    return below(
+      treePath,
+      (file && placesOf(path).find((each) => !('cause' in treePath.tree.read(each)))) ?? path,
+    );
   }
 }

@@ -3,9 +3,9 @@ import type { Span } from '../base/json/reader.js';
 import { isArray, isObject, type Json } from '../base/json/value.js';
 import { Lines } from '../base/lines.js';
 import type { SourceFile } from '../base/tree.js';
-import { FrameStream } from '../traffic/stream.js';
+import { FrameStream } from '../client/logs/stream.js';
 import type { Dump } from '../wire/from-dump.js';
-import { prefaceOf } from './catalog/capture-format.js';
+import { prefaceOf } from './catalog.js';
 
 const FIRST_CONTENT = /^[ \t]*[^#\s]/m;
 const STARTS_AS_QMP =

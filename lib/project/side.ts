@@ -7,7 +7,7 @@ import { wireOfDump } from '../wire/from-dump.js';
 import { wireOfSchema } from '../wire/from-schema.js';
 import type { Wire } from '../wire/model.js';
 import { findDump, looksLikeQmp } from './find-dump.js';
-import { labelOf, locate, rootOf, siteOf, type Located, type Provenance } from './site.js';
+import { labelOf, locate, rootOf, treePathOf, type Located, type Provenance } from './tree-path.js';
 
 /** One version of a schema, ready to be compared. */
 export interface Side extends Located {
@@ -24,7 +24,7 @@ export interface Side extends Located {
 export type SchemaInput = string | Side;
 
 export function loadSchema(input: SchemaInput): Side {
-  return typeof input === 'string' ? loadSide(rootOf(siteOf(input))) : input;
+  return typeof input === 'string' ? loadSide(rootOf(treePathOf(input))) : input;
 }
 
 /** Loads a schema or dump from text by path. The first file is the root. */

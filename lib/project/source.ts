@@ -1,14 +1,14 @@
 import { inputError, startOf } from '../base/diagnostic.js';
 import { memorySource, type SchemaSource } from '../base/tree.js';
 import { looksLikeQmp } from './find-dump.js';
-import { rootOf, siteOf } from './site.js';
+import { rootOf, treePathOf } from './tree-path.js';
 
 /** A schema argument as on the command line, or text by path with the root first. */
 export type SourceInput = string | Readonly<Record<string, string>>;
 
 /** For the jobs that read a schema by today's language. */
 export function sourceFrom(input: SourceInput, trusted: boolean): SchemaSource {
-  const source = typeof input === 'string' ? rootOf(siteOf(input, trusted)) : memorySource(input);
+  const source = typeof input === 'string' ? rootOf(treePathOf(input, trusted)) : memorySource(input);
   if (looksLikeQmp(source.root))
     throw inputError(
       'no-source',

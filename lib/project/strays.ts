@@ -6,7 +6,7 @@ import { includedPath } from '../base/tree.js';
 import type { Unchecked } from '../base/unchecked.js';
 import { QEMU_ROOTS, ROOT_NAME } from '../qemu/roots.js';
 import { entityNamesOf, filesOf, loadSide, type Side } from './side.js';
-import { absolutePathOf, labelOf, locate, placesOf, repositoryOf, type Site } from './site.js';
+import { absolutePathOf, labelOf, locate, placesOf, repositoryOf, type TreePath } from './tree-path.js';
 
 /** How many commands and events two schemas have in common. */
 export function overlapOf(first: Side, second: Side): number {
@@ -15,10 +15,10 @@ export function overlapOf(first: Side, second: Side): number {
 }
 
 /** Null unless a file holds a schema. */
-export function schemaAt(site: Site, path: string): Side | null {
-  const file = site.tree.read(path);
+export function schemaAt(treePath: TreePath, path: string): Side | null {
+  const file = treePath.tree.read(path);
   try {
-    const side = 'cause' in file ? null : loadSide(locate(site, file));
+    const side = 'cause' in file ? null : loadSide(locate(treePath, file));
     return side?.analysis ? side : null;
   } catch (error) {
     if (error instanceof InputError) return null;
@@ -26,11 +26,16 @@ export function schemaAt(site: Site, path: string): Side | null {
   }
 }
 
-const counterpart = (from: Site, path: string, to: Site): string =>
+const counterpart = (from: TreePath, path: string, to: TreePath): string =>
   posix.join(to.path, posix.relative(from.path, path));
 
-/** A root that one site lacks must not count as empty if that site has it in another place. */
-export function refuseIfMoved(found: Side, owner: Site, lacking: Site, checked: readonly Side[]): void {
+/** A root that one tree path lacks must not count as empty if that tree path has it in another place. */
+export function refuseIfMoved(
+  found: Side,
+  owner: TreePath,
+  lacking: TreePath,
+  checked: readonly Side[],
+): void {
   const known = new Set(checked.flatMap(filesOf));
   const there = new Set(owner.tree.filesBelow?.(owner.path));
   const extension = posix.extname(found.root.path);
@@ -59,7 +64,7 @@ function pathInRepository(side: Side): string | null {
 }
 
 /** A whole tree stands for its usual root. Beside another of its roots, that would give only false removals. */
-export function refuseIfMismatched(whole: Site, taken: Side, named: Side, isFile: boolean): void {
+export function refuseIfMismatched(whole: TreePath, taken: Side, named: Side, isFile: boolean): void {
   const inner = !whole.file && named.analysis && named.root.path !== '-' && pathInRepository(named);
   if (!inner) return;
   const path = posix.join(whole.path, inner);
@@ -74,8 +79,8 @@ export function refuseIfMismatched(whole: Site, taken: Side, named: Side, isFile
 
 const INCLUDE = /^\s*\{\s*'include'\s*:\s*'([^']*)'/gm;
 
-/** Whether a root, or a file that it includes, has another text in the other site. */
-function differs(old: Site, root: string, current: Site): boolean {
+/** Whether a root, or a file that it includes, has another text in the other tree path. */
+function differs(old: TreePath, root: string, current: TreePath): boolean {
   const paths = new Set([root]);
   for (const path of paths) {
     const [before, after] = [old.tree.read(path), current.tree.read(counterpart(old, path, current))];
@@ -90,7 +95,7 @@ function differs(old: Site, root: string, current: Site): boolean {
  * To list all of a large repository takes as long as to read its schema, so two close commits are asked what changed. A root
  * can then go unnamed only if it differs in modules that were compared, whose unreached types are named in any case.
  */
-function rootsThatMayDiffer(old: Site, current: Site, known: ReadonlySet<string>): string[] {
+function rootsThatMayDiffer(old: TreePath, current: TreePath, known: ReadonlySet<string>): string[] {
   const [from, to] = [old.revision, current.revision];
   if (
     from &&
@@ -108,7 +113,7 @@ function rootsThatMayDiffer(old: Site, current: Site, known: ReadonlySet<string>
 }
 
 /** The roots of OLD that nobody named, and that are not the same in NEW. */
-export function otherRoots(old: Site, current: Site, checked: readonly Side[]): Unchecked[] {
+export function otherRoots(old: TreePath, current: TreePath, checked: readonly Side[]): Unchecked[] {
   if (old.file || current.file) return [];
   const known = new Set(checked.flatMap((side) => filesOf(side).map((path) => side.tree.identify(path))));
   const all = rootsThatMayDiffer(old, current, known);

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type SemVer from 'semver/classes/semver.js';
 import coerce from 'semver/functions/coerce.js';
 import { inputError, startOf } from '../base/diagnostic.js';
-import { originOf } from './releases.js';
+import { originOf } from './origin.js';
 import type { Side } from './side.js';
 
 /** Reads `1.2.3`, `v1.2` or `1.2.3-rc1`. A pre-release counts as its release. */

@@ -8,15 +8,27 @@ export interface GroupedOption {
   readonly impliedKey?: string;
   /** It hands further keys on to a driver. */
   readonly isOpen?: true;
+  /** Its implied key names a kind of character device. */
+  readonly hasBackend?: true;
   /** The least that it needs beside any other parameter. */
   readonly sample?: string;
 }
+
+/** Every group takes it, though none lists it. */
+export const ID_KEY = 'id';
+
+/** The built-in type for what the reply calls a parameter's type. Any other is a string. */
+export const PARAMETER_TYPES: ReadonlyMap<string, 'bool' | 'uint64' | 'size'> = new Map([
+  ['boolean', 'bool'],
+  ['number', 'uint64'],
+  ['size', 'size'],
+]);
 
 export const GROUPED_OPTIONS: ReadonlyMap<string, GroupedOption> = new Map<string, GroupedOption>([
   ['-action', { group: 'action' }],
   ['-add-fd', { group: 'add-fd' }],
   ['-boot', { group: 'boot-opts', impliedKey: 'order' }],
-  ['-chardev', { group: 'chardev', impliedKey: 'backend', sample: 'null,id=c' }],
+  ['-chardev', { group: 'chardev', impliedKey: 'backend', hasBackend: true, sample: 'null,id=c' }],
   ['-drive', { group: 'drive', isOpen: true, sample: 'if=none,driver=null-co' }],
   ['-fsdev', { group: 'fsdev', impliedKey: 'fsdriver', sample: 'synth,id=f' }],
   ['-fw_cfg', { group: 'fw_cfg', impliedKey: 'name' }],

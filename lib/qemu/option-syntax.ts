@@ -92,6 +92,20 @@ export const DEVICE_ADD = 'device_add';
 /** Keys of `-device` and `device_add` that are no properties of the device. */
 export const DEVICE_KEYS: readonly string[] = ['driver', 'bus', 'id'];
 
+/** `-display vnc=` is `-vnc` by another name, and two kinds of display were typed only from `SINCE.typedDisplay`. */
+export const DISPLAY = { vnc: /^vnc=/, typedLate: /^(?:sdl|gtk),/ } as const;
+
+/** The union whose tag lists the kinds of character device. */
+export const CHARDEV_KINDS = { command: 'chardev-add', member: 'backend' } as const;
+
+/** What `-drive` does not know goes to the driver that `command` types. With no format, a plain image tells its own. */
+export const DRIVE = {
+  command: 'blockdev-add',
+  formatKeys: ['format', 'driver'],
+  imageKey: 'file',
+  probedImage: /^(?!json:)./,
+} as const;
+
 export const CHARDEV_ALIASES: readonly string[] = ['parport', 'tty'];
 
 /** Older names of `-drive` parameters, which it renames and does not describe. */

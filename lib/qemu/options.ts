@@ -1,5 +1,5 @@
 // The options of the system emulators. Seen in qemu-options.hx at each release tag from 2.0 to 10.2.
-import { hasReached, type Release } from './release.js';
+import { hasReached, type Version } from './version.js';
 
 /** This release and later ones are beyond the table, and may have dropped anything. */
 const FIRST_UNKNOWN = '11.0';
@@ -86,7 +86,7 @@ export function knownOptions(): ReadonlyMap<string, KnownOption> {
 }
 
 /** Whether upstream's release has an option, for some target at least. Null where the table cannot tell. */
-export function upstreamHasOption(name: string, version: Release | null): boolean | null {
+export function upstreamHasOption(name: string, version: Version | null): boolean | null {
   const option = knownOptions().get(name);
   if (!option) return null;
   const hasCome = option.came === undefined || hasReached(version, option.came);

@@ -110,8 +110,8 @@ function validateEvent(wire: Wire, message: JsonObject, options: ValidateOptions
   if (typeof name !== 'string') inspection.fault('envelope', "'event' must be the name of an event", 'event');
   const event = typeof name === 'string' && inspection.find(wire.events, 'event', name, 'event');
   if (event) checkPayload(inspection, message, 'data', event.data, false);
-  const { faults, usages } = inspection.finish();
-  return { faults: options.lenient ? faults.filter(({ code }) => code !== 'unknown-event') : faults, usages };
+  const { faults, used } = inspection.finish();
+  return { faults: options.lenient ? faults.filter(({ code }) => code !== 'unknown-event') : faults, used };
 }
 
 /** Checks any message. For a reply, `command` names what it answers. A greeting is not described by the schema. */
@@ -127,7 +127,7 @@ export function validateMessage(
     case 'event':
       return validateEvent(wire, message as JsonObject, options);
     case 'greeting':
-      return { faults: [], usages: [] };
+      return { faults: [], used: [] };
     case 'request':
     case null:
       return validateRequest(wire, message, options);

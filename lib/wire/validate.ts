@@ -44,7 +44,7 @@ export interface Fault {
 }
 
 /** An element of the schema that a message uses. */
-export interface Usage {
+export interface UsedElement {
   readonly subject: Subject;
   readonly pointer: Pointer;
   readonly element: WireElement;
@@ -59,7 +59,7 @@ export interface Untyped {
 
 export interface Validation {
   readonly faults: readonly Fault[];
-  readonly usages: readonly Usage[];
+  readonly used: readonly UsedElement[];
   readonly untyped?: readonly Untyped[] | undefined;
 }
 
@@ -70,15 +70,15 @@ export interface ValidateOptions {
   /** Leaves out what was probably meant by an unknown name. */
   readonly terse?: boolean;
   /** Lists every element that is used, not only the deprecated and unstable ones. */
-  readonly allUsages?: boolean;
+  readonly listsAllUsed?: boolean;
   /** What an example leaves out with `...`: the containers that have one, and what stands for a value. */
-  readonly elided?: { readonly containers: ReadonlySet<object>; readonly value: string };
+  readonly elided?: { readonly containers: ReadonlySet<object>; readonly value: string } | undefined;
 }
 
 /** Checks the parts of one message. Where the build is left open, the message has to fit some single build. */
 export class Inspection {
   private readonly faults: Fault[] = [];
-  private readonly usages: Usage[] = [];
+  private readonly used: UsedElement[] = [];
   private untyped: Untyped[] | undefined;
   private readonly pointer: (string | number)[] = [];
   /** What the message so far asks of the symbols that the build leaves open. */
@@ -94,7 +94,7 @@ export class Inspection {
       this.faults.length === 0 && this.needs && this.needs.size > 1 ? all([...this.needs]) : ALWAYS;
     if (!satisfiable(needs))
       this.fault('no-build', `no build takes this as a whole: it needs ${printCondition(needs)}`);
-    return { faults: this.faults, usages: this.usages, untyped: this.untyped };
+    return { faults: this.faults, used: this.used, untyped: this.untyped };
   }
 
   fault(code: FaultCode, message: string, key?: string, name: string | null = null): void {
@@ -233,10 +233,10 @@ export class Inspection {
   }
 
   private use(subject: Subject, element: WireElement, key?: string): void {
-    if (element.deprecated === NEVER && element.unstable === NEVER && !this.options.allUsages) return;
+    if (element.deprecated === NEVER && element.unstable === NEVER && !this.options.listsAllUsed) return;
     const marks = SPECIAL_FEATURES.filter((mark) => restrict(element[mark], this.options.build) !== NEVER);
-    if (marks.length > 0 || this.options.allUsages)
-      this.usages.push({ subject, pointer: this.pointerTo(key), element, marks });
+    if (marks.length > 0 || this.options.listsAllUsed)
+      this.used.push({ subject, pointer: this.pointerTo(key), element, marks });
   }
 
   /** A suggestion costs a pass over the names, so only a message's first fault gets one. */

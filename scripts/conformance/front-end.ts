@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { analyse } from '../../lib/language/ir/analyse.js';
-import { rootOf, siteOf } from '../../lib/project/site.js';
+import { rootOf, treePathOf } from '../../lib/project/tree-path.js';
 import { listSchema } from './ir-listing.js';
 import { filesIn, tool, type Trial } from './tool.js';
 
@@ -33,7 +33,7 @@ export function frontEndTrials(data: string): Trial[] {
         return placeOf(stderr) === placeOf(expected)
           ? []
           : [`the error is at ${placeOf(stderr)}, not ${placeOf(expected)}`];
-      const { schema } = analyse(rootOf(siteOf(join(folder, `${name}.json`))));
+      const { schema } = analyse(rootOf(treePathOf(join(folder, `${name}.json`))));
       return firstDifference(listSchema(schema), readFileSync(join(folder, `${name}.out`), 'utf8'));
     }
     return { group: 'front-end cases', name, run };

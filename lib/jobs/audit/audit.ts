@@ -3,17 +3,17 @@ import { printWhen } from '../../base/condition/print.js';
 import { locationOf, type Location } from '../../base/diagnostic.js';
 import { count } from '../../base/markup/markup.js';
 import type { Unchecked } from '../../base/unchecked.js';
-import { adviceOn, explanationOf } from '../../judge/advice/advice.js';
-import { Inventory, titleOf, type Item } from '../../judge/history/inventory.js';
+import { adviceOn, explanationOf } from '../../releases/advice/advice.js';
+import { Inventory, titleOf, type Item } from '../../releases/lives/inventory.js';
 import type { HastyRemoval } from '../../judge/history/removals.js';
 import {
   reportOn,
-  timelineOf,
+  evolutionOf,
   UNRELEASED,
   type Gap,
   type HistoryOptions,
-  type Timeline,
-} from '../../judge/history/timeline.js';
+  type Evolution,
+} from '../../judge/history/evolution.js';
 import type { Rule } from '../../judge/rule.js';
 import { SPECIAL_FEATURES, type SpecialFeature } from '../../language/ir/features.js';
 import { DEFAULT_CONFIG } from '../../project/config.js';
@@ -90,17 +90,17 @@ export function auditOf(
   const gaps: Gap[] = [];
   let releases: readonly string[] = [];
   for (const side of sides) {
-    const timeline = timelineOf(side, config, rules, onProgress);
-    const inventory = timeline?.inventory ?? new Inventory(side);
+    const evolution = evolutionOf(side, config, rules, onProgress);
+    const inventory = evolution?.inventory ?? new Inventory(side);
     const { items } = inventory;
-    gaps.push(...gapsIn(side, timeline, inventory, config.releaseTags));
-    if (timeline && timeline.releases.length > releases.length) releases = timeline.releases;
+    gaps.push(...gapsIn(side, evolution, inventory, config.releaseTags));
+    if (evolution && evolution.releases.length > releases.length) releases = evolution.releases;
     for (const item of items) {
       for (const mark of SPECIAL_FEATURES) {
         if (item.element[mark] === NEVER) continue;
         const key = `${mark} ${keyOfElement(item.element)}`;
         if (!elements.has(key))
-          elements.set(key, describe(item, mark, inventory, timeline, config.graceReleases));
+          elements.set(key, describe(item, mark, inventory, evolution, config.graceReleases));
       }
     }
     const inDocs = (side.analysis ? docFlags(items, side.analysis.schema) : []).map(
@@ -116,7 +116,7 @@ export function auditOf(
     );
     for (const flag of [
       ...inDocs,
-      ...(timeline?.removals.map((removal) => flagOn(removal, timeline)) ?? []),
+      ...(evolution?.removals.map((removal) => flagOn(removal, evolution)) ?? []),
     ]) {
       const key = `${flag.kind} ${flag.title} ${flag.removedIn ?? flag.message}`;
       if (!flags.has(key)) flags.set(key, flag);
@@ -152,13 +152,13 @@ export function auditOf(
 
 function gapsIn(
   { label, analysis }: Side,
-  timeline: Timeline | null,
+  evolution: Evolution | null,
   inventory: Inventory,
   tags: string,
 ): Gap[] {
   const gap = (what: string, why: string, lead: string): Gap => ({ what, why, note: `${lead} ${why}.` });
-  const gaps = timeline
-    ? [...timeline.gaps]
+  const gaps = evolution
+    ? [...evolution.gaps]
     : [
         gap(
           'dates and past removals',
@@ -179,12 +179,12 @@ function describe(
   item: Item,
   mark: SpecialFeature,
   inventory: Inventory,
-  timeline: Timeline | null,
+  evolution: Evolution | null,
   graceReleases: number,
 ): Marked {
   const { subject, element } = item;
-  const since = timeline?.lives[item.index]!.marked[mark] ?? null;
-  const released = timeline?.releases.filter((name) => name !== UNRELEASED) ?? [];
+  const since = evolution?.lives[item.index]!.marked[mark] ?? null;
+  const released = evolution?.releases.filter((name) => name !== UNRELEASED) ?? [];
   const free = mark === 'deprecated' && since !== null ? since + graceReleases : null;
   return {
     mark,
@@ -193,7 +193,7 @@ function describe(
     title: titleOf(item),
     at: locationOf(element.at),
     when: printWhen(element.condition),
-    since: since === null ? null : timeline!.releases[since]!,
+    since: since === null ? null : evolution!.releases[since]!,
     atLeast: since === 0,
     removableFrom: free === null ? null : (released[free] ?? null),
     releasesToWait: mark === 'unstable' ? 0 : free === null ? null : Math.max(0, free - released.length),
@@ -204,7 +204,7 @@ function describe(
 
 function flagOn(
   { release, subject, name, title, entities, deprecated }: HastyRemoval,
-  { releases, firstMarked }: Timeline,
+  { releases, firstMarked }: Evolution,
 ): AuditFlag {
   const predatesMarks = release <= firstMarked;
   const removedIn = releases[release]!;

@@ -1,7 +1,7 @@
 import { NEVER } from '../../base/condition/formula.js';
-import { adviceOn, deprecationInProse, explanationOf, replacementsIn } from '../../judge/advice/advice.js';
-import { descriptionOf, namesIn, proseOn, sentencesOf } from '../../judge/advice/prose.js';
-import type { Item } from '../../judge/history/inventory.js';
+import { adviceOn, deprecationInProse, explanationOf, replacementsIn } from '../../releases/advice/advice.js';
+import { descriptionOf, namesIn, proseOn, sentencesOf } from '../../releases/advice/prose.js';
+import type { Item } from '../../releases/lives/inventory.js';
 import { sectionText } from '../../language/ir/docs.js';
 import { SPECIAL_FEATURES } from '../../language/ir/features.js';
 import type { Schema } from '../../language/ir/ir.js';

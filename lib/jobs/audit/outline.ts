@@ -1,10 +1,10 @@
 import { count } from '../../base/markup/markup.js';
 import { describeUnchecked } from '../../base/unchecked.js';
 import { formatLocation } from '../../base/diagnostic.js';
-import { gistOf } from '../../judge/advice/advice.js';
-import { asSentence, withOldNamesQuoted } from '../../judge/advice/prose.js';
+import { gistOf } from '../../releases/advice/advice.js';
+import { asSentence, withOldNamesQuoted } from '../../releases/advice/prose.js';
 import { distinct, groupedBy, listed, quoted } from '../../judge/digest/names.js';
-import { UNRELEASED } from '../../judge/history/timeline.js';
+import { UNRELEASED } from '../../judge/history/evolution.js';
 import type { Audit, AuditFlag, Marked } from './audit.js';
 
 /** Things with the same dates, of which the same is said. */

@@ -5,7 +5,7 @@ import {
   PREFACE_KEY,
   type Preface,
   type Unasked,
-} from '../../project/catalog/capture-format.js';
+} from '../../machine/catalog/capture-format.js';
 import { devicesInHelp, MACHINE_SUFFIX, optionsInHelp } from '../../qemu/binary.js';
 import { ask, HANDSHAKE, openMonitor, type Exchange, type Request } from './monitor.js';
 import { run, type Program } from './run.js';

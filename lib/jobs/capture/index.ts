@@ -1,2 +1,2 @@
-export type { Unasked } from '../../project/catalog/capture-format.js';
+export type { Unasked } from '../../machine/catalog/capture-format.js';
 export { capture, type Capture, type CaptureOptions } from './capture.js';

@@ -2,23 +2,23 @@
 import type { Examination } from '../../judge/examine.js';
 import type { Finding } from '../../judge/finding.js';
 import type { Pair } from '../../project/pairs.js';
-import { Release } from '../../project/released.js';
-import { siteInCommit, type Revision } from '../../project/site.js';
+import { LastRelease } from '../../project/last-release.js';
+import { topOfCommit, type Revision } from '../../project/tree-path.js';
 import { parseVersion } from '../../project/version.js';
 import type { Settled } from './options.js';
 
 export interface Baseline {
   /** Null where the excuse is off. */
-  readonly release: Release | null;
+  readonly release: LastRelease | null;
   /** Why it is off though it was asked for. */
   readonly obstacle?: string;
   /** The release that it would go by. */
-  readonly last: () => Release | null;
+  readonly last: () => LastRelease | null;
 }
 
 /** A clone whose tags are out of date would have all that the later releases brought count as unreleased. */
-function missingRelease(tip: Revision, { name }: Release): string | null {
-  const file = siteInCommit(tip).tree.read('VERSION');
+function missingRelease(tip: Revision, { name }: LastRelease): string | null {
+  const file = topOfCommit(tip).tree.read('VERSION');
   const [reached, tagged] = ['cause' in file ? '' : file.text.trim(), name].map(parseVersion);
   const isLater = reached && tagged && (reached.major - tagged.major || reached.minor - tagged.minor) > 0;
   return isLater ? `${reached.major}.${reached.minor}` : null;
@@ -26,10 +26,10 @@ function missingRelease(tip: Revision, { name }: Release): string | null {
 
 /** `tip` is the revision that NEW is to go on top of, if there is one. */
 export function baselineOf({ old }: Pair, tip: Revision | null, { released, config }: Settled): Baseline {
-  const last = (from = tip ?? old.revision): Release | null =>
-    from && Release.behind(from, config.releaseTags);
+  const last = (from = tip ?? old.revision): LastRelease | null =>
+    from && LastRelease.behind(from, config.releaseTags);
   const none = (): null => null;
-  if (released !== undefined) return { release: Release.named(released, old), last: none };
+  if (released !== undefined) return { release: LastRelease.named(released, old), last: none };
   if (config.unreleased !== 'pass') return { release: null, last };
   if (!tip) return { release: null, last, obstacle: 'name the last release with --released' };
   const release = last();

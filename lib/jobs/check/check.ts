@@ -1,9 +1,10 @@
 import { inputError } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
-import { devicesLeftOut, examineDevices } from '../../judge/devices/examine.js';
+import { devicesLeftOut, examineDevices } from '../../judge/devices.js';
 import { examine } from '../../judge/examine.js';
 import type { Finding } from '../../judge/finding.js';
-import { Chronicle } from '../../judge/history/chronicle.js';
+import { dated } from '../../judge/history/dated.js';
+import { History } from '../../releases/history.js';
 import { textOfRule, type Rule, type RuleText } from '../../judge/rule.js';
 import { checkVersions, type Versioning } from '../../judge/semver.js';
 import { bumpFor, failsGate, type Gate } from '../../judge/verdict.js';
@@ -70,10 +71,10 @@ export function checkPairs(
   };
 
   function completed(): Report {
-    const chronicle = new Chronicle(config.releaseTags);
-    const dated = findings.map((finding, index) => {
+    const history = new History(config.releaseTags);
+    const withDates = findings.map((finding, index) => {
       const change = examination.changes[index];
-      return change ? chronicle.dated({ ...change, finding }) : finding;
+      return change ? dated({ ...change, finding }, history).finding : finding;
     });
     const obstacle = baseline.obstacle ?? baseline.release?.trouble;
     const isBare = config.file === undefined && !config.preset && !config.roots;
@@ -85,9 +86,9 @@ export function checkPairs(
     ];
     return {
       ...report,
-      findings: withUnreleasedHints(dated, examination, baseline),
+      findings: withUnreleasedHints(withDates, examination, baseline),
       notes: [...notes, ...more.filter((note) => typeof note === 'string')],
-      unchecked: [...examination.unchecked, ...unchecked, ...chronicle.unchecked],
+      unchecked: [...examination.unchecked, ...unchecked, ...history.unchecked],
       paths: repositoryPaths(report, pairs),
     };
   }

@@ -51,9 +51,9 @@ export function check(old: SchemaInput, current: SchemaInput, given: CheckOption
   }));
   function checkAt(commit: Commit): Report | null {
     try {
-      const site = steps.find((step) => step.commit === commit)!.site;
+      const treePath = steps.find((step) => step.commit === commit)!.treePath;
       return checkStep(
-        pairsOf({ ...sides, new: site, patched: null }, roots && { ...roots, optional: true }),
+        pairsOf({ ...sides, new: treePath, patched: null }, roots && { ...roots, optional: true }),
         options,
         baseline,
       );

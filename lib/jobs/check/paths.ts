@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { findUpwards, pathFrom, realPathOf } from '../../base/folder.js';
 import type { Pair } from '../../project/pairs.js';
 import { filesOf } from '../../project/side.js';
-import { repositoryOf } from '../../project/site.js';
+import { repositoryOf } from '../../project/tree-path.js';
 import type { Report } from './report.js';
 
 /** For each file that a report names from the current folder or from `/`: its path in its repository. */

@@ -5,8 +5,9 @@ import { isArray, isObject, type Json } from '../../base/json/value.js';
 import { Lines } from '../../base/lines.js';
 import type { Schema } from '../../language/ir/ir.js';
 import type { DocBlock } from '../../language/syntax/doc-comment.js';
-import type { Frame } from '../../traffic/stream.js';
-import { inspect, pairUp } from '../../traffic/traffic.js';
+import type { Frame } from '../../client/logs/stream.js';
+import { validateUsage } from '../../client/trial.js';
+import { pairUp } from '../../client/traffic.js';
 import { wireOfSchema } from '../../wire/from-schema.js';
 import { printPointer, type Fault, type Pointer } from '../../wire/validate.js';
 
@@ -84,7 +85,7 @@ export function checkExamples(schema: Schema): Diagnostic[] {
       // A reply that stands alone answers the command that the comment is about.
       const entity = message.isStray ? doc.symbol : message.entity;
       for (const { pointer, message: cause } of gathered(
-        inspect({ ...message, entity }, wire, options).faults,
+        message.kind === 'command-line' ? [] : validateUsage({ ...message, entity }, wire, options).faults,
       )) {
         const path = pointer.length > 0 ? `${printPointer(entity, pointer)}: ` : '';
         diagnostics.push({

@@ -1,5 +1,6 @@
 import type { Location } from '../../base/diagnostic.js';
-import type { Dates } from '../../judge/history/dates.js';
+import { countAt, Tallies, type Tally } from '../../client/tallies.js';
+import type { Dates } from '../../releases/dates.js';
 
 /**
  * `refused`: NEW refuses the request. `gone`: NEW no longer sends this. `unreadable`: a line has part of a message.
@@ -32,57 +33,42 @@ export interface Hit {
 }
 
 /** Something that a message shows. It is put into words only if it is the first of its sort. */
-export interface Sign extends Pick<Hit, 'kind' | 'entity' | 'path'> {
-  /** Tells apart the signs of one kind and path. */
+export interface Occurrence extends Pick<Hit, 'kind' | 'entity' | 'path'> {
+  /** Tells apart the occurrences of one kind and path. */
   readonly key: string;
   readonly describe: () => Pick<Hit, 'message'> & Partial<Hit>;
 }
 
-/** Junk may differ in every message, so after this many sorts of one kind the rest are counted together. */
 const MOST_SORTS: Partial<Record<Hit['kind'], number>> = { unchecked: 100, unreadable: 100, refused: 1000 };
+const FURTHER = { entity: null, path: '', message: 'further messages of this kind' };
 
-export interface Tally {
-  readonly hit: Omit<Hit, 'count' | 'first'>;
-  count: number;
-  first: Location | null;
-}
+type Uncounted = Omit<Hit, 'count' | 'first'>;
 
 export class Hits {
-  private readonly tallies = new Map<string, Tally>();
-  private readonly sorts = new Map<Hit['kind'], number>();
+  private readonly tallies = new Tallies<Uncounted, Hit['kind']>((kind) => MOST_SORTS[kind] ?? Infinity);
 
-  /** Where the signs of one message are counted, each place once. Nothing is counted yet. */
-  talliesOf(signs: readonly Sign[]): Tally[] {
-    return [...new Set(signs.map((sign) => this.tallyOf(sign)))];
-  }
-
-  count(tallies: readonly Tally[], at: Location, times = 1): void {
-    for (const tally of tallies) {
-      tally.count += times;
-      if (!tally.first || at.line < tally.first.line) tally.first = at;
-    }
+  /** Puts the occurrences of one message into words, and gives what counts them, each sort once. */
+  counterOf(occurrences: readonly Occurrence[]): (at: Location, times?: number) => void {
+    const tallies = new Set(occurrences.map((occurrence) => this.tallyOf(occurrence)));
+    return (at, times) => tallies.forEach((tally) => countAt(tally, at, times));
   }
 
   /** The worst kind first. */
   list(): Hit[] {
-    return [...this.tallies.values()]
-      .flatMap(({ hit, count, first }): Hit[] => (first ? [{ ...hit, first, count }] : []))
-      .sort((a, b) => HIT_KINDS.indexOf(a.kind) - HIT_KINDS.indexOf(b.kind));
+    return this.tallies.counted().sort((a, b) => HIT_KINDS.indexOf(a.kind) - HIT_KINDS.indexOf(b.kind));
   }
 
-  private tallyOf({ kind, entity, path, key, describe }: Sign): Tally {
-    const id = `${kind} ${path} ${key}`;
-    const sorts = this.sorts.get(kind) ?? 0;
-    const isRest = sorts >= (MOST_SORTS[kind] ?? Infinity);
-    const known = this.tallies.get(id) ?? (isRest ? this.tallies.get(kind) : undefined);
-    if (known) return known;
-    const details = isRest
-      ? { entity: null, path: '', message: 'further messages of this kind' }
-      : describe();
-    const hit = { kind, entity, path, when: null, advice: null, likelyRename: null, ...details };
-    const tally = { hit, count: 0, first: null };
-    this.tallies.set(isRest ? kind : id, tally);
-    this.sorts.set(kind, sorts + 1);
-    return tally;
+  private tallyOf({ kind, entity, path, key, describe }: Occurrence): Tally<Uncounted> {
+    return this.tallies.find(kind, `${path} ${key}`, (isRest) => {
+      return {
+        kind,
+        entity,
+        path,
+        when: null,
+        advice: null,
+        likelyRename: null,
+        ...(isRest ? FURTHER : describe()),
+      };
+    });
   }
 }

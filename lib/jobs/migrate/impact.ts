@@ -1,24 +1,24 @@
 import { type Location } from '../../base/diagnostic.js';
 import { someOf } from '../../base/markup/markup.js';
 import type { Unchecked } from '../../base/unchecked.js';
-import { gistOf } from '../../judge/advice/advice.js';
+import { gistOf } from '../../releases/advice/advice.js';
 import { announcedIn } from '../../judge/announcements/announcements.js';
 import type { Changes } from '../../judge/changes.js';
-import type { UnknownNames } from '../../judge/history/unknown-names.js';
+import type { UnknownNames } from '../../client/unknown-names.js';
 import { versionNameOf } from '../../project/side.js';
-import { isRefusalOf } from '../../qemu/side-channels.js';
-import { commandLineOf } from '../../traffic/frame.js';
-import { errorIn } from '../../traffic/pairing.js';
-import type { Reach } from '../../traffic/reach.js';
-import { Traffic, type Message, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
-import { Undecided } from '../../traffic/undecided.js';
-import { Hits, type Hit, type Sign, type Tally } from './hits.js';
-import { launchSigns, type LaunchSign } from './launch-signs.js';
+import { isFault } from '../../client/trial.js';
+import { isSent } from '../../client/usage.js';
+import { errorIn } from '../../client/logs/pairing.js';
+import type { Caveats } from '../../client/caveats.js';
+import { Traffic, type Message, type TrafficInput, type TrafficOptions } from '../../client/traffic.js';
+import { Probes } from '../../client/probes.js';
+import { Hits, type Hit, type Occurrence } from './hits.js';
+import { machineOccurrences } from './machine-occurrences.js';
 import { Mentions, type MentionedAnnouncement } from './mentions.js';
-import { isAmong, Signs } from './signs.js';
-import { doubtsOf, targetsOf, trialsOf, wiresIn, type Trial } from './targets.js';
+import { isAmong, Occurrences } from './occurrences.js';
+import { doubtsOf, targetsOf, trialsOf, wiresIn, type Trials } from './targets.js';
 
-export interface Impact extends Reach {
+export interface Impact extends Caveats {
   readonly reportVersion: 1;
   readonly verdict: 'pass' | 'fail';
   readonly old: string;
@@ -30,15 +30,6 @@ export interface Impact extends Reach {
 }
 
 const FAILING_KINDS: readonly Hit['kind'][] = ['refused', 'gone', 'unreadable'];
-
-/** A request that NEW refuses. That is no loss if the traffic shows that OLD refused it too. */
-interface Refusal {
-  readonly at: Location;
-  readonly names: readonly (string | null)[];
-  readonly isInvalidInOld: boolean;
-  readonly ifLost: readonly Tally[];
-  readonly ifNot: readonly Tally[];
-}
 
 /** What of the change hits one client, judging by its traffic with OLD. */
 export function impactOf(
@@ -55,77 +46,67 @@ export function impactOf(
     const advice = gistOf(change.finding.advice) === '' ? announced.advice.get(change) : undefined;
     return advice ? { ...change, finding: { ...change.finding, advice } } : change;
   });
-  const signs = new Signs(advised, names);
+  const occurrences = new Occurrences(advised, names);
   const hits = new Hits();
-  const refusals = new Undecided<Refusal>(({ at, names, isInvalidInOld, ifLost, ifNot }, error) => {
-    const wasRefused = error && (isInvalidInOld || names.some((name) => isRefusalOf(name, error)));
-    hits.count(wasRefused ? ifNot : ifLost, at);
-  });
+  const probes = new Probes();
   /** The commands that both sides take, and the client sends. */
   const sent = new Map<string, { first: Location; times: number }>();
   const answered = new Set<string | null>();
   const kinds = new Set<Message['kind']>();
-  let hasLines = false;
 
-  const signsOfFaults = (message: Message, trials: readonly Trial[], kind: Hit['kind']): Sign[] =>
-    trials.flatMap((trial) => trial.after.faults.map((fault) => signs.ofFault(message, trial, fault, kind)));
+  const ofFaults = (message: Message, trials: readonly Trials[], kind: Hit['kind']): Occurrence[] =>
+    trials.flatMap((trial) =>
+      trial.after.objections.filter(isFault).map((fault) => occurrences.ofFault(message, trial, fault, kind)),
+    );
 
-  /** `devices` are NEW's reasons to refuse the device of a `device_add`. */
-  function judgeRequest(message: Message, trials: readonly Trial[], devices: readonly LaunchSign[]): void {
-    const { entity, frame } = message;
-    const faults = trials.flatMap(({ after }) => after.faults);
+  /** A request that NEW refuses is no loss if the traffic shows that OLD refused it too. */
+  function judgeRequest(message: Message, trials: readonly Trials[]): void {
+    const { entity, at } = message;
+    const faults = trials.flatMap(({ after }) => after.objections.filter(isFault));
+    const devices = machineOccurrences(trials).filter(({ kind }) => kind === 'refused');
     if (faults.length + devices.length > 0) {
-      const talliesAs = (kind: Hit['kind']): Tally[] =>
-        hits.talliesOf([
-          ...signsOfFaults(message, trials, kind),
-          ...devices.map((sign) => ({ ...sign, kind })),
-        ]);
-      refusals.hold(message, {
-        at: frame.at,
+      const [ifLost, ifProbe] = (['refused', 'unchecked'] as const).map((kind) =>
+        hits.counterOf([...ofFaults(message, trials, kind), ...devices.map((each) => ({ ...each, kind }))]),
+      );
+      probes.hold(message, {
         names: [...faults, ...devices].map(({ name }) => name),
-        isInvalidInOld: trials[0]!.before.faults.length > 0 || devices.some(({ isOld }) => isOld),
-        ifLost: talliesAs('refused'),
-        ifNot: talliesAs('unchecked'),
+        isHopeless: trials[0]!.before.objections.some(isFault) || devices.some(({ isOld }) => isOld),
+        settle: (isProbe) => (isProbe ? ifProbe! : ifLost!)(at),
       });
     }
     if (entity === null || !trials[0]!.pair.old.wire.commands.has(entity)) return;
-    if (!sent.has(entity)) sent.set(entity, { first: frame.at, times: 0 });
+    if (!sent.has(entity)) sent.set(entity, { first: at, times: 0 });
     sent.get(entity)!.times++;
   }
 
   /** That NEW sends more than the traffic shows hurts nobody. */
-  const signsOfReceived = (message: Message, trial: Trial): Sign[] =>
-    trial.after.faults
+  const ofReceived = (message: Message, trial: Trials): Occurrence[] =>
+    trial.after.objections
+      .filter(isFault)
       .filter(({ code }) => code !== 'missing-member')
-      .map((fault) =>
-        signs.ofFault(message, trial, fault, isAmong(trial.before.faults, fault) ? 'unchecked' : 'gone'),
-      );
+      .map((fault) => {
+        const isOld = isAmong(trial.before.objections.filter(isFault), fault);
+        return occurrences.ofFault(message, trial, fault, isOld ? 'unchecked' : 'gone');
+      });
 
   for (const message of traffic) {
-    const { kind, frame } = message;
+    const { kind, at } = message;
     const trials = trialsOf(message, targets);
-    const found = trials.flatMap((trial) => signs.ofUsages(message, trial, trials));
-    const launched = launchSigns(trials);
-    const isLine = commandLineOf(frame) !== undefined;
-    hasLines ||= isLine;
+    const found = trials.flatMap((trial) => occurrences.ofUsed(message, trial, trials));
     kinds.add(kind);
-    traffic.coverage.see(message, trials[0]!.after, trials[0]!.launch.after);
-    refusals.see(message);
+    traffic.coverage.see(message, trials[0]!.after.unchecked);
+    probes.see(message);
     mentions.see(message);
-    if (frame.malformed !== undefined) found.push(...signsOfFaults(message, trials, 'unreadable'));
-    else if (isLine) for (const sign of launched) hits.count(hits.talliesOf([sign]), sign.at);
-    else if (kind === 'request' || kind === null)
-      judgeRequest(
-        message,
-        trials,
-        launched.filter((sign) => sign.kind === 'refused'),
-      );
-    else for (const trial of trials) for (const sign of signsOfReceived(message, trial)) found.push(sign);
+    if (kind === 'unreadable') found.push(...ofFaults(message, trials, kind));
+    else if (kind === 'command-line')
+      for (const each of machineOccurrences(trials)) hits.counterOf([each])(each.at);
+    else if (isSent(message)) judgeRequest(message, trials);
+    else for (const trial of trials) for (const each of ofReceived(message, trial)) found.push(each);
     if (kind === 'reply' && !errorIn(message)) answered.add(message.entity);
-    if (found.length > 0) hits.count(hits.talliesOf(found), frame.at);
+    if (found.length > 0) hits.counterOf(found)(at);
   }
-  refusals.finish();
-  if (!hasLines && !kinds.has('request') && !kinds.has('event')) {
+  probes.finish();
+  if (!kinds.has('command-line') && !kinds.has('request') && !kinds.has('event')) {
     const [broken] = hits.list().filter(({ kind }) => FAILING_KINDS.includes(kind));
     const cause = broken ? `; on line ${broken.first.line}, ${broken.message}` : '';
     throw traffic.nothingRead(`there is no request or event here that can be read${cause}`);
@@ -133,7 +114,7 @@ export function impactOf(
 
   const unanswered = [...sent].filter(([entity]) => !answered.has(entity));
   for (const [entity, { first, times }] of unanswered)
-    hits.count(hits.talliesOf(signs.ofReplyTo(entity)), first, times);
+    hits.counterOf(occurrences.ofReplyTo(entity))(first, times);
   const list = hits.list();
   const { pair } = targets[0]!;
   const { notes, unchecked } = doubtsOf(examination);

@@ -1,11 +1,11 @@
 import { RULES } from '../../../rules/index.js';
 import { changesBetween, type CompareOptions } from '../../judge/changes.js';
 import { examine } from '../../judge/examine.js';
-import { UnknownNames } from '../../judge/history/unknown-names.js';
+import { UnknownNames } from '../../client/unknown-names.js';
 import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
 import { loadPairs } from '../../project/pairs.js';
 import type { SchemaInput } from '../../project/side.js';
-import type { TrafficInput, TrafficOptions } from '../../traffic/traffic.js';
+import type { TrafficInput, TrafficOptions } from '../../client/traffic.js';
 import { impactOf, type Impact } from './impact.js';
 import { rewriteTraffic, type RewriteOptions, type RewriteSummary } from './rewrite.js';
 

@@ -3,8 +3,7 @@ import type { Announcement } from '../../judge/announcements/announcements.js';
 import { SECTIONS_BESIDE_QMP } from '../../qemu/announcements.js';
 import { SECTIONS_ON_STARTING } from '../../qemu/option-syntax.js';
 import { HUMAN_MONITOR_COMMAND, OPTIONS_LIKE_COMMANDS } from '../../qemu/side-channels.js';
-import { commandLineOf } from '../../traffic/frame.js';
-import type { Message } from '../../traffic/traffic.js';
+import type { Usage } from '../../client/usage.js';
 
 export interface MentionedAnnouncement extends Announcement {
   /** The names of its title that the requests have. */
@@ -21,17 +20,11 @@ export class Mentions {
     this.wanted = new Set(entries.flatMap(({ names }) => names));
   }
 
-  see({ frame, kind, entity }: Message): void {
-    for (const { name, argument } of commandLineOf(frame)?.options ?? [])
+  see(usage: Usage): void {
+    for (const { name, argument } of usage.kind === 'command-line' ? usage.line.options : [])
       this.note([name, ...(argument ?? '').split(/[\s,="{}]+/)], this.seen.start, false);
-    if (
-      this.wanted.size === 0 ||
-      kind !== 'request' ||
-      frame.malformed !== undefined ||
-      !isObject(frame.value)
-    )
-      return;
-    const given = frame.value['arguments'] ?? null;
+    if (this.wanted.size === 0 || usage.kind !== 'request' || !isObject(usage.value)) return;
+    const [entity, given] = [usage.entity, usage.value['arguments'] ?? null];
     if (entity !== null && this.wanted.has(entity)) this.seen.qmp.add(entity);
     const isHuman = entity === HUMAN_MONITOR_COMMAND;
     this.note(given, isHuman ? this.seen.human : this.seen.qmp, isHuman);

@@ -1,8 +1,9 @@
 import { isArray, isObject, setMember, type Json } from '../../base/json/value.js';
-import { promotedName } from '../../judge/advice/renames.js';
+import { isFault } from '../../client/trial.js';
+import { promotedName } from '../../wire/compare/renames.js';
 import { validateRequest } from '../../wire/messages.js';
 import type { Fault, Pointer } from '../../wire/validate.js';
-import type { Trial } from './targets.js';
+import type { Trials } from './targets.js';
 
 /** A rename can uncover further ones inside it, one level at a time. */
 const MOST_ROUNDS = 50;
@@ -18,14 +19,14 @@ export interface Renamed {
 /** Makes the promotions and the given renames in a request, wherever NEW knows the new name and not the old. */
 export function withRenames(
   request: Json,
-  { pair, build, before, after }: Trial,
+  { pair, build, before, after }: Trials,
   renames: ReadonlyMap<string, string> | undefined,
 ): Renamed {
   const faultsOf = (value: Json): readonly Fault[] => validateRequest(pair.new.wire, value, { build }).faults;
   // An `x-` name that OLD did not know either is a mistake, not a promotion.
-  const mayPromote = before.faults.every(({ code }) => !code.startsWith('unknown-'));
+  const mayPromote = before.objections.filter(isFault).every(({ code }) => !code.startsWith('unknown-'));
   const made = new Set<string>();
-  let [value, faults] = [request, after.faults];
+  let [value, faults]: [Json, readonly Fault[]] = [request, after.objections.filter(isFault)];
   for (let round = 0, isStuck = false; faults.length > 0 && !isStuck && round < MOST_ROUNDS; round++) {
     isStuck = true;
     for (const fault of faults) {

@@ -1,8 +1,8 @@
 import { count, MARKDOWN, prose, renderJson, sentence } from '../../base/markup/markup.js';
 import { printable } from '../../base/printable.js';
-import { gistOf } from '../../judge/advice/advice.js';
+import { gistOf } from '../../releases/advice/advice.js';
 import { describeAnnouncement, OUTSIDE_TITLE } from '../../judge/announcements/wording.js';
-import { closingLines } from '../../traffic/reach.js';
+import { closingLines } from '../../client/caveats.js';
 import type { Format } from './formats.js';
 import { HIT_KINDS, type Hit } from './hits.js';
 import type { Impact } from './impact.js';

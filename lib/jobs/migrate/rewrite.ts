@@ -1,16 +1,16 @@
 import type { Location } from '../../base/diagnostic.js';
-import type { PlacedObjection } from '../../judge/command-line/launch.js';
-import { isRefusal } from '../../judge/command-line/verdict.js';
+import { isFault } from '../../client/trial.js';
+import { isSent } from '../../client/usage.js';
+import { isRefusal, type Objection } from '../../machine/objection.js';
 import type { Examination } from '../../judge/examine.js';
-import { withoutGuess, type UnknownNames } from '../../judge/history/unknown-names.js';
-import { Echoes } from '../../traffic/echoes.js';
-import { commandLineOf } from '../../traffic/frame.js';
-import type { Reach } from '../../traffic/reach.js';
-import { respell } from '../../traffic/respell.js';
-import { Traffic, type Message, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
+import { withoutGuess, type UnknownNames } from '../../client/unknown-names.js';
+import { Echoes } from '../../client/logs/echoes.js';
+import type { Caveats } from '../../client/caveats.js';
+import { respell } from '../../client/logs/respell.js';
+import { Traffic, type Message, type TrafficInput, type TrafficOptions } from '../../client/traffic.js';
 import { printPointer } from '../../wire/validate.js';
 import { withRenames } from './renaming.js';
-import { doubtsOf, targetsOf, trialsOf, wiresIn, type Trial } from './targets.js';
+import { doubtsOf, targetsOf, trialsOf, wiresIn, type Trials } from './targets.js';
 
 export interface RewriteOptions extends Pick<TrafficOptions, 'onProgress'> {
   /** New names by old, for commands, members and values. Each is used only where NEW does not know the old name. */
@@ -25,7 +25,7 @@ export interface RewriteOptions extends Pick<TrafficOptions, 'onProgress'> {
   }) => void;
 }
 
-export interface RewriteSummary extends Reach {
+export interface RewriteSummary extends Caveats {
   readonly messages: number;
   readonly rewritten: number;
   readonly leftOver: number;
@@ -49,12 +49,13 @@ export function rewriteTraffic(
     // An echo is rewritten like the message itself, but it is not counted again.
     const isFirst =
       (frame.logPoint === undefined || echoes.sight(frame).frame === frame) && traffic.admit(message);
-    const isPassedOn =
-      traffic.isForAgent(message) || (kind !== 'request' && kind !== null) || echoes.isPartial(frame);
+    const isPassedOn = traffic.isForAgent(message) || !isSent(message) || echoes.isPartial(frame);
     const trials = isPassedOn ? [] : trialsOf(message, targets);
-    const refusing = trials.find(({ after }) => after.faults.length > 0);
+    const refusing = trials.find(({ after }) => after.objections.some(isFault));
     // No rename is safe among devices and options, so what NEW refuses there needs a person.
-    const objections = trials.flatMap(({ launch }) => launch.after?.objections.filter(isRefusal) ?? []);
+    const objections = trials.flatMap(({ after }) =>
+      after.objections.filter((each) => isRefusal(each) && !isFault(each)),
+    );
     const outcome =
       objections.length > 0
         ? leftOverOf(objections)
@@ -63,8 +64,8 @@ export function rewriteTraffic(
           : frame.text;
     write(typeof outcome === 'string' ? outcome : frame.text);
     if (!isFirst) continue;
-    if (kind === 'request' || commandLineOf(frame)) requests++;
-    if (trials[0]) traffic.coverage.see(message, trials[0].after, trials[0].launch.after);
+    if (kind === 'request' || kind === 'command-line') requests++;
+    if (trials[0]) traffic.coverage.see(message, trials[0].after.unchecked);
     else if (kind !== 'greeting')
       traffic.coverage.miss('replies and events', '--rewrite looks at requests alone', frame.at);
     if (typeof outcome !== 'string') {
@@ -86,14 +87,14 @@ export function rewriteTraffic(
   };
 }
 
-function leftOverOf([first, ...rest]: readonly PlacedObjection[]): LeftOver {
+function leftOverOf([first, ...rest]: readonly Objection[]): LeftOver {
   const { at, path, message } = first!;
   return { at, path, message: rest.length > 0 ? `${message} (and ${rest.length} more)` : message };
 }
 
 function rewrittenText(
   { frame, entity }: Message,
-  trial: Trial,
+  trial: Trials,
   renames: RewriteOptions['renames'],
   names: UnknownNames,
 ): string | LeftOver {

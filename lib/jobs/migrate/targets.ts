@@ -1,17 +1,12 @@
 import type { Build } from '../../base/condition/build.js';
 import { formatDiagnostic } from '../../base/diagnostic.js';
-import { judgeLaunch, type Launch } from '../../judge/command-line/launch.js';
-import { isRefusal } from '../../judge/command-line/verdict.js';
-import { DEVICES_LEFT_OUT } from '../../judge/devices/examine.js';
+import { isRefusal } from '../../machine/objection.js';
 import type { Examination } from '../../judge/examine.js';
-import { unreachedChanges } from '../../judge/unreached.js';
 import type { Doubts } from '../../project/builds.js';
 import type { Pair } from '../../project/pairs.js';
-import { ROOT_NAME } from '../../qemu/roots.js';
-import { inspect, schemaFor } from '../../traffic/inspect.js';
-import type { Message } from '../../traffic/traffic.js';
+import { isFault, schemaFor, tryUsage, type Trial } from '../../client/trial.js';
+import type { Message } from '../../client/traffic.js';
 import type { Wire } from '../../wire/model.js';
-import type { Validation } from '../../wire/validate.js';
 
 /** One root of the project in both versions, and the builds that its clients may meet. */
 export interface Target {
@@ -20,12 +15,11 @@ export interface Target {
 }
 
 /** What both sides make of a message, in one build. */
-export interface Trial {
+export interface Trials {
   readonly pair: Pair;
   readonly build: Build;
-  readonly before: Validation;
-  readonly after: Validation;
-  readonly launch: { readonly before: Launch | null; readonly after: Launch | null };
+  readonly before: Trial;
+  readonly after: Trial;
 }
 
 export function targetsOf({ claims }: Examination): Target[] {
@@ -39,38 +33,21 @@ export function wiresIn(targets: readonly Target[]): Wire[] {
   return [...targets.map(({ pair }) => pair.old.wire), ...targets.map(({ pair }) => pair.new.wire)];
 }
 
-/**
- * What is in doubt about the two sides. No message reaches a type that no command has, and one that is meant for
- * another root is named when it comes, so neither is among it. Nor are devices, since those that the traffic names
- * are judged.
- */
-export function doubtsOf({ claims, notes, unchecked }: Examination): Doubts {
-  const pairs = [...claims.keys()];
-  const unreached = new Set(unreachedChanges(pairs).map(({ what }) => what));
-  const warnings = pairs.flatMap((pair) => [...pair.old.warnings, ...pair.new.warnings]);
-  return {
-    notes: [...warnings.map(formatDiagnostic), ...notes],
-    unchecked: unchecked.filter(
-      ({ what }) => !unreached.has(what) && what !== DEVICES_LEFT_OUT.what && !what.endsWith(ROOT_NAME),
-    ),
-  };
+/** What is in doubt about the two sides. Other roots and devices are not among it: what the traffic names is judged. */
+export function doubtsOf({ claims, notes, uncheckedOnWire }: Examination): Doubts {
+  const warnings = [...claims.keys()].flatMap((pair) => [...pair.old.warnings, ...pair.new.warnings]);
+  return { notes: [...warnings.map(formatDiagnostic), ...notes], unchecked: uncheckedOnWire };
 }
 
 /** Tries a message in the root that it is meant for, and in each build that it can have been recorded with. */
-export function trialsOf(message: Message, targets: readonly Target[]): Trial[] {
+export function trialsOf(message: Message, targets: readonly Target[]): Trials[] {
   const { pair, builds } = schemaFor(message, targets, wiresOf);
-  const trials = builds.map((build): Trial => {
-    const before = inspect(message, pair.old.wire, { build, allUsages: true, terse: true });
-    const launch = {
-      before: judgeLaunch(message, pair.old, build),
-      after: judgeLaunch(message, pair.new, build),
-    };
-    return { pair, build, before, after: inspect(message, pair.new.wire, { build }), launch };
+  const all = builds.map((build): Trials => {
+    const before = tryUsage(message, pair.old, { build, listsAllUsed: true, terse: true });
+    return { pair, build, before, after: tryUsage(message, pair.new, { build }) };
   });
-  if (trials.length === 1) return trials;
-  const valid = trials.filter(
-    ({ before, launch }) => before.faults.length === 0 && !launch.before?.objections.some(isRefusal),
-  );
-  if (valid.length > 0) return valid;
-  return [trials.reduce((best, each) => (each.after.faults.length < best.after.faults.length ? each : best))];
+  if (all.length === 1) return all;
+  const valid = all.filter(({ before }) => !before.objections.some(isRefusal));
+  const faults = ({ after }: Trials): number => after.objections.filter(isFault).length;
+  return valid.length > 0 ? valid : [all.reduce((best, each) => (faults(each) < faults(best) ? each : best))];
 }

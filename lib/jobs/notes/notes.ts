@@ -7,7 +7,7 @@ import { quoted } from '../../judge/digest/names.js';
 import { summaryOf } from '../../judge/digest/summary.js';
 import { adviceOnAll, itemsOf, sentenceOn } from '../../judge/digest/wording.js';
 import { isExcused } from '../../judge/finding.js';
-import type { Dates } from '../../judge/history/dates.js';
+import type { Dates } from '../../releases/dates.js';
 import { compareText } from '../../wire/compare/trace.js';
 
 const NOTE_KINDS = [

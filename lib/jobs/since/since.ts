@@ -1,16 +1,16 @@
 import { inputError, locationOf, type Location } from '../../base/diagnostic.js';
 import { didYouMean } from '../../base/spelling.js';
 import type { Unchecked } from '../../base/unchecked.js';
-import { descriptionOf } from '../../judge/advice/prose.js';
-import type { Item } from '../../judge/history/inventory.js';
-import type { Life } from '../../judge/history/lives.js';
+import { descriptionOf } from '../../releases/advice/prose.js';
+import type { Item } from '../../releases/lives/inventory.js';
+import type { Life } from '../../releases/lives/lives.js';
 import {
   reportOn,
-  timelineOf,
+  evolutionOf,
   UNRELEASED,
   type Gap,
   type HistoryOptions,
-} from '../../judge/history/timeline.js';
+} from '../../judge/history/evolution.js';
 import type { Rule } from '../../judge/rule.js';
 import { sectionText } from '../../language/ir/docs.js';
 import { DEFAULT_CONFIG } from '../../project/config.js';
@@ -65,14 +65,14 @@ export function arrivalsOf(
   const gaps: Gap[] = [];
   let longest: readonly string[] = [];
   for (const side of sides) {
-    const timeline = timelineOf(side, config, rules, onProgress);
-    if (!timeline)
+    const evolution = evolutionOf(side, config, rules, onProgress);
+    if (!evolution)
       throw inputError(
         'no-history',
         `${side.label} has no history: it must be in a git repository with tags ${config.releaseTags}`,
       );
-    const { releases, lives } = timeline;
-    const fromTheStart = withRegistrations(timeline);
+    const { releases, lives } = evolution;
+    const fromTheStart = withRegistrations(evolution);
     const add = (inSchema: Life, item: Item | null): void => {
       const life = fromTheStart(inSchema);
       const { subject: kind, title } = life;
@@ -97,9 +97,9 @@ export function arrivalsOf(
         documented,
       });
     };
-    for (const item of timeline.inventory.items) add(lives[item.index]!, item);
-    if (name !== undefined) for (const life of timeline.ended) add(life, null);
-    gaps.push(...timeline.gaps);
+    for (const item of evolution.inventory.items) add(lives[item.index]!, item);
+    if (name !== undefined) for (const life of evolution.ended) add(life, null);
+    gaps.push(...evolution.gaps);
     if (releases.length > longest.length) longest = releases;
   }
   if (name !== undefined && elements.size === 0 && !(check && names.has(name))) {

@@ -1,7 +1,7 @@
 import { escapeXml, HTML, prose, sentence } from '../../base/markup/markup.js';
 import { list, page } from '../../base/markup/page.js';
-import { releaseName } from '../../project/releases.js';
-import { closingLines } from '../../traffic/reach.js';
+import { releaseName } from '../../releases/source.js';
+import { closingLines } from '../../client/caveats.js';
 import { STANDINGS, type EntitySupport, type Support } from './supports.js';
 import {
   differenceRows,

@@ -1,21 +1,19 @@
 import type { Build } from '../../base/condition/build.js';
 import type { Location } from '../../base/diagnostic.js';
-import type { Json } from '../../base/json/value.js';
-import { adviceOn } from '../../judge/advice/advice.js';
-import { addressIn, elementAt } from '../../judge/history/address.js';
-import { arrival, departure, type Dates, type Lookup } from '../../judge/history/dates.js';
-import { subjectOf } from '../../judge/history/unknown-names.js';
+import { Tallies, type Tally } from '../../client/tallies.js';
+import { generalPathOf, isFault, tryUsage, type Trial } from '../../client/trial.js';
+import { subjectOf } from '../../client/unknown-names.js';
+import { isSent, type CommandLineUsage, type ProtocolUsage, type Usage } from '../../client/usage.js';
+import { isRefusal, type Doubt, type Objection } from '../../machine/objection.js';
 import { COMMANDS_BEFORE_SCHEMA, EARLY_COMMAND } from '../../qemu/late-commands.js';
-import type { CommandLine } from '../../traffic/command-line/options.js';
-import type { Coverage } from '../../traffic/coverage.js';
-import { inspect, type Message } from '../../traffic/traffic.js';
-import { printPointer, type Fault, type Validation } from '../../wire/validate.js';
-import { tryCommandLine } from './option-outcomes.js';
-import { namesIn, outlineOf } from './outline.js';
-import type { Release } from './releases.js';
+import { addressIn, elementAt } from '../../releases/address.js';
+import { adviceOn } from '../../releases/advice/advice.js';
+import { arrival, departure, type Dates, type Lookup } from '../../releases/dates.js';
+import { presenceOf, releaseName, type LoadedRelease } from '../../releases/source.js';
+import { namesIn, skeletonOf } from './skeleton.js';
 
-/** What a release has against a message. */
-export interface Objection {
+/** An objection as the report has it. */
+export interface Cause {
   readonly entity: string | null;
   readonly path: string;
   readonly message: string;
@@ -24,26 +22,29 @@ export interface Objection {
   readonly advice: string | null;
 }
 
-/** How the releases take the messages that fare alike in all of them. */
+/** How the releases take the messages, or the options, that fare alike in all of them. */
 export interface Outcome {
   readonly entity: string | null;
-  readonly kind: Message['kind'];
+  readonly kind: Usage['kind'];
   /** By release. */
-  readonly objections: readonly (readonly Objection[])[];
+  readonly causes: readonly (readonly Cause[])[];
   readonly deprecated: readonly boolean[];
   /** The names that some release does not know. */
   readonly names: readonly (string | null)[];
   /** The releases that have the command, but not in their schema. */
-  readonly unseenIn: readonly Release[];
-  count: number;
-  first: Location | null;
+  readonly unseenIn: readonly LoadedRelease[];
 }
 
-/** The outlines are forgotten when their text adds up to this. */
+/** What came of one usage: an outcome for a message, or for each option of a command line. */
+export interface Tried {
+  readonly parts: readonly { readonly tally: Tally<Outcome>; readonly at: Location }[];
+  readonly unchecked: readonly Doubt[];
+}
+
+/** The skeletons are forgotten when their text adds up to this. */
 const MOST_REMEMBERED = 16 * 1024 * 1024;
-/** Junk may differ in every message. Past this many outcomes, a new one gets no words of its own. */
 const MOST_OUTCOMES = 2000;
-const FURTHER: Objection = {
+const FURTHER: Cause = {
   entity: null,
   path: '',
   message: 'further invalid messages',
@@ -51,102 +52,136 @@ const FURTHER: Objection = {
   advice: null,
 };
 
-/** Tries messages on every release. */
+/** Tries usages on every release. */
 export class Outcomes {
-  private readonly names: ReadonlySet<string>;
-  private readonly byOutline = new Map<string, { outcome: Outcome; validation: Validation }>();
-  private readonly byFaults = new Map<string, Outcome>();
+  private names: ReadonlySet<string> | undefined;
+  private readonly bySkeleton = new Map<string, { tally: Tally<Outcome>; unchecked: readonly Doubt[] }>();
+  private readonly tallies = new Tallies<Outcome>(() => MOST_OUTCOMES);
   private remembered = 0;
 
   constructor(
-    private readonly releases: readonly Release[],
+    private readonly releases: readonly LoadedRelease[],
     private readonly build: Build,
-  ) {
-    this.names = namesIn(releases.map(({ wire }) => wire));
-  }
+  ) {}
 
   /** Those that were counted, in the order of their first messages. */
-  get all(): (Outcome & { first: Location })[] {
-    return [...this.byFaults.values()]
-      .filter((outcome): outcome is Outcome & { first: Location } => outcome.first !== null)
+  get all(): (Outcome & { readonly first: Location; readonly count: number })[] {
+    return this.tallies
+      .counted()
       .sort((a, b) => a.first.line - b.first.line || a.first.column - b.first.column);
   }
 
-  /** With what the newest release that takes it made of the message. */
-  of(message: Message, value: Json): { outcome: Outcome; validation: Validation } {
-    const outline = `${message.frame.sender} ${message.entity} ${outlineOf(value, this.names)}`;
-    let known = this.byOutline.get(outline);
-    if (known) return known;
-    if ((this.remembered += outline.length) > MOST_REMEMBERED) {
-      this.byOutline.clear();
-      this.remembered = 0;
+  of(usage: ProtocolUsage | CommandLineUsage): Tried {
+    if (usage.kind === 'command-line') return this.ofCommandLine(usage);
+    const { at, sender, entity, value } = usage;
+    this.names ??= namesIn(this.releases.map(({ side }) => side.wire));
+    const skeleton = `${sender} ${entity} ${skeletonOf(value, this.names)}`;
+    if (!this.bySkeleton.has(skeleton)) {
+      if ((this.remembered += skeleton.length) > MOST_REMEMBERED) {
+        this.bySkeleton.clear();
+        this.remembered = 0;
+      }
+      const trials = this.trialsOf(usage);
+      // The doubts are those of the newest release that takes it.
+      const { unchecked } =
+        trials.findLast(({ objections }) => !objections.some(isRefusal)) ?? trials.at(-1)!;
+      const objections = trials.map((trial) => trial.objections);
+      this.bySkeleton.set(skeleton, { tally: this.tallyOf(usage, entity, objections), unchecked });
     }
-    this.byOutline.set(outline, (known = this.attempt(message, value)));
-    return known;
+    const { tally, unchecked } = this.bySkeleton.get(skeleton)!;
+    return { parts: [{ tally, at }], unchecked: unchecked.map((doubt) => ({ ...doubt, at })) };
   }
 
-  /** Gives each option an outcome, and tells `coverage` what could not be tried. */
-  ofOptions(line: CommandLine, start: Location, coverage: Coverage): { outcome: Outcome; at: Location }[] {
-    return tryCommandLine(line, start, this.releases, this.build, coverage).map(({ outcome, at }) => {
-      const isRest = this.byFaults.size >= MOST_OUTCOMES;
-      const objections = isRest
-        ? outcome.objections.map((each) => each.slice(0, 1).map(() => FURTHER))
-        : outcome.objections;
-      const kept = { ...outcome, entity: isRest ? null : outcome.entity, objections };
-      const key = JSON.stringify(kept);
-      if (!this.byFaults.has(key)) this.byFaults.set(key, kept);
-      return { outcome: this.byFaults.get(key)!, at };
-    });
+  private trialsOf(usage: Usage): Trial[] {
+    const options = { build: this.build, terse: true, isRelease: true };
+    return this.releases.map(({ side }) => tryUsage(usage, side, options));
   }
 
-  private attempt(message: Message, value: Json): { outcome: Outcome; validation: Validation } {
-    const { kind } = message;
-    const validations = this.releases.map(({ wire }) =>
-      inspect(message, wire, { build: this.build, terse: true }),
-    );
-    const unseenIn =
-      kind === 'request' ? this.releases.filter((each) => predatesSchema(message.entity, each)) : [];
-    // That a release sends more than the traffic shows hurts nobody.
-    const faults = validations.map(({ faults }, index) =>
-      unseenIn.includes(this.releases[index]!)
-        ? []
-        : faults.filter(({ code }) => code !== 'missing-member' || kind === 'request'),
-    );
-    const deprecated = validations.map(({ usages }) =>
-      usages.some(({ marks }) => marks.includes('deprecated')),
-    );
-    const keyOf = ({ code, pointer, name }: Fault): string =>
-      `${code} ${printPointer(null, pointer, true)} ${name}`;
-    const exact = JSON.stringify([kind, message.entity, faults.map((each) => each.map(keyOf)), deprecated]);
-    const isRest = !this.byFaults.has(exact) && this.byFaults.size >= MOST_OUTCOMES;
-    const key = isRest ? JSON.stringify([kind, faults.map(({ length }) => length > 0)]) : exact;
-    let outcome = this.byFaults.get(key);
-    if (!outcome) {
-      const entity = isRest ? null : message.entity;
-      const objections = faults.map((each, index) =>
-        isRest
-          ? each.slice(0, 1).map(() => FURTHER)
-          : each.map((fault) => this.objection(value, entity, fault, index)),
+  private ofCommandLine(usage: CommandLineUsage): Tried {
+    const { options, variables } = usage.line;
+    const trials = this.trialsOf(usage);
+    const objectionsAt = byPlace(trials.map(({ objections }) => objections));
+    const doubtsAt = byPlace(trials.map(({ unchecked }) => unchecked));
+    // A release that could not look must not seem to have found nothing.
+    const unchecked = [...options, ...variables, usage].flatMap(({ at }) => {
+      const lastTaking = objectionsAt(at).findLastIndex((each) => !each.some(isRefusal));
+      const last = new Map(
+        doubtsAt(at).flatMap((doubts, index) => doubts.map(({ what, why }) => [what, { why, index }])),
       );
-      const names = isRest ? [] : [...new Set(faults.flat().map(({ name }) => name))];
-      outcome = { entity, kind, objections, deprecated, names, unseenIn, count: 0, first: null };
-      this.byFaults.set(key, outcome);
-    }
+      return [...last].map(([what, { why, index }]) => ({
+        what: index < lastTaking ? `${what} up to ${releaseName(this.releases[index]!.name)}` : what,
+        why,
+        at,
+      }));
+    });
     return {
-      outcome,
-      validation: validations.findLast(({ faults }) => faults.length === 0) ?? validations.at(-1)!,
+      parts: options.map(({ name, at }) => ({ tally: this.tallyOf(usage, name, objectionsAt(at)), at })),
+      unchecked,
     };
   }
 
-  private objection(value: Json, entity: string | null, fault: Fault, index: number): Objection {
-    const { code, pointer, name, message } = fault;
-    const plain = { entity, path: printPointer(entity, pointer, true), message, history: null, advice: null };
-    if (!code.startsWith('unknown-') || name === null || entity === null) return plain;
+  /** `objections` are by release. */
+  private tallyOf(
+    usage: Usage,
+    entity: string | null,
+    objections: readonly (readonly Objection[])[],
+  ): Tally<Outcome> {
+    const { kind } = usage;
+    const unseenIn = kind === 'request' ? this.releases.filter((each) => predatesSchema(entity, each)) : [];
+    // That a release sends more than the traffic shows hurts nobody.
+    const counts = (each: Objection): boolean =>
+      isRefusal(each) && (each.code !== 'missing-member' || isSent(usage));
+    const refusals = objections.map((each, index) =>
+      unseenIn.includes(this.releases[index]!) ? [] : each.filter(counts),
+    );
+    const deprecated = objections.map((each) => each.some(({ code }) => code === 'deprecated'));
+    const keyOf = (each: Objection): string =>
+      `${each.code} ${generalPathOf(each)} ${each.pointer ? each.name : each.message}`;
+    return this.tallies.find(
+      '',
+      JSON.stringify([kind, entity, refusals.map((each) => each.map(keyOf)), deprecated]),
+      (isRest) => ({
+        entity: isRest ? null : entity,
+        kind,
+        causes: refusals.map((own, index) =>
+          isRest
+            ? own.slice(0, 1).map(() => FURTHER)
+            : own.map((each) => this.causeOf(usage, each, objections, index)),
+        ),
+        deprecated,
+        names: isRest ? [] : [...new Set(refusals.flat().map(({ name }) => name))],
+        unseenIn,
+      }),
+      JSON.stringify([kind, refusals.map(({ length }) => length > 0)]),
+    );
+  }
+
+  private causeOf(
+    usage: Usage,
+    objection: Objection,
+    all: readonly (readonly Objection[])[],
+    index: number,
+  ): Cause {
+    const { entity, path, name, message } = objection;
+    const plain = { entity, path: generalPathOf(objection), message, history: null, advice: null };
+    if (!isFault(objection) || !('value' in usage)) {
+      // The advice on what is gone comes from the last release that had it marked.
+      const isMark = (each: Objection): boolean =>
+        each.code === 'deprecated' && each.path === path && each.name === name;
+      const element = all.slice(0, index).flat().findLast(isMark)?.element;
+      return element ? { ...plain, advice: adviceOn(element) } : plain;
+    }
+    if (!objection.code.startsWith('unknown-') || name === null || entity === null) return plain;
     const { releases } = this;
-    const address = addressIn(value, pointer, { subject: subjectOf(code), name, entity });
-    const elements = releases.map(({ wire }) => elementAt(wire, address));
+    const address = addressIn(usage.value, objection.pointer, {
+      subject: subjectOf(objection.code),
+      name,
+      entity,
+    });
+    const elements = releases.map(({ side }) => elementAt(side.wire, address));
     if (elements[index]) return plain;
-    const lookup: Lookup = (tag) => elements[releases.findIndex((each) => each === tag)];
+    const lookup: Lookup = (release) =>
+      presenceOf(elements[releases.findIndex((each) => each.name === release.name)]);
     const last = elements.slice(0, index).findLastIndex(Boolean);
     if (last >= 0)
       return { ...plain, history: departure(releases, last, lookup)!, advice: adviceOn(elements[last]!) };
@@ -155,8 +190,25 @@ export class Outcomes {
   }
 }
 
-function predatesSchema(command: string | null, { wire: { commands } }: Release): boolean {
-  return (
-    COMMANDS_BEFORE_SCHEMA.includes(command ?? '') && !commands.has(command!) && commands.has(EARLY_COMMAND)
-  );
+/** Of a list for each release, those entries that stand at one place. */
+function byPlace<T extends { readonly at: Location }>(
+  lists: readonly (readonly T[])[],
+): (at: Location) => T[][] {
+  const places = new Map<Location, T[][]>();
+  const listsAt = (at: Location): T[][] =>
+    places.get(at) ??
+    places
+      .set(
+        at,
+        lists.map(() => []),
+      )
+      .get(at)!;
+  for (const [index, list] of lists.entries())
+    for (const entry of list) listsAt(entry.at)[index]!.push(entry);
+  return listsAt;
+}
+
+function predatesSchema(command: string | null, { side }: LoadedRelease): boolean {
+  if (!COMMANDS_BEFORE_SCHEMA.includes(command ?? '')) return false;
+  return !side.wire.commands.has(command!) && side.wire.commands.has(EARLY_COMMAND);
 }

@@ -2,16 +2,10 @@ import { posix } from 'node:path';
 import { formatDiagnostic, inputError, InputError } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Config } from '../../project/config.js';
-import { Repository, type Tag } from '../../project/git/repository.js';
-import { expectReleases, releaseName, sideAt } from '../../project/releases.js';
-import type { Side } from '../../project/side.js';
+import { Repository } from '../../project/git/repository.js';
 import { USUAL_ROOTS } from '../../qemu/roots.js';
-import type { Wire } from '../../wire/model.js';
-
-export interface Release extends Tag {
-  readonly side: Side;
-  readonly wire: Wire;
-}
+import { releaseName, type LoadedRelease, type Release } from '../../releases/source.js';
+import { TaggedReleases } from '../../releases/tags.js';
 
 export interface ReleaseOptions {
   /** A folder of the repository that has the releases; by default, the current one. */
@@ -28,7 +22,7 @@ export interface ReleaseOptions {
 export function loadReleases(
   { releaseTags, roots }: Config,
   { repository: folder = '.', root, onRelease }: ReleaseOptions,
-): { releases: Release[]; unchecked: Unchecked[]; notes: string[] } {
+): { releases: LoadedRelease[]; unchecked: Unchecked[]; notes: string[] } {
   const repository = Repository.open(folder);
   if (typeof repository === 'string')
     throw inputError('git', `supports needs a git repository with the releases: ${repository}`);
@@ -46,26 +40,22 @@ export function loadReleases(
     commit: newest.commit,
     path: posix.normalize(root ?? configured ?? USUAL_ROOTS[0]!),
   };
-  const [releases, notes]: [Release[], string[]] = [[], []];
+  const [releases, notes]: [LoadedRelease[], string[]] = [[], []];
   const unchecked = repository.isShallow ? [{ what: 'releases that are not fetched', why: shallow }] : [];
-  expectReleases(origin, tags);
+  const source = new TaggedReleases(origin, releaseTags);
+  source.expect(tags);
   for (const tag of tags.toReversed()) {
     onRelease?.(releases.length, tags.length, tag.name);
     const what = `${releaseName(tag.name)}${tag === tags[0] ? '' : ' and earlier'}`;
-    try {
-      const side = sideAt(origin, tag);
-      if (!side) throw inputError('no-schema', `${tag.name} has no '${origin.path}'`);
-      releases.unshift({ ...tag, side, wire: side.wire });
-      notes.unshift(...side.warnings.map((warning) => `${formatDiagnostic(warning)} (in ${tag.name})`));
-    } catch (error) {
-      if (!(error instanceof InputError) || tag === newest) throw error;
-      const isAbsent = error.diagnostics[0]!.code === 'no-schema';
-      unchecked.push({
-        what,
-        why: isAbsent ? error.diagnostics[0]!.message : `the schema of ${tag.name} cannot be read`,
-      });
+    const side = source.read(tag);
+    if (!side || side instanceof InputError) {
+      const why = side ? `the schema of ${tag.name} cannot be read` : `${tag.name} has no '${origin.path}'`;
+      if (tag === newest) throw side ?? inputError('no-schema', why);
+      unchecked.push({ what, why });
       break;
     }
+    releases.unshift({ name: tag.name, side });
+    notes.unshift(...side.warnings.map((warning) => `${formatDiagnostic(warning)} (in ${tag.name})`));
   }
   return { releases, unchecked, notes };
 }

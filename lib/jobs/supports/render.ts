@@ -1,6 +1,6 @@
 import { MARKDOWN, prose, renderJson, sentence } from '../../base/markup/markup.js';
 import { printable } from '../../base/printable.js';
-import { closingLines } from '../../traffic/reach.js';
+import { closingLines } from '../../client/caveats.js';
 import { asHtml } from './html.js';
 import type { Support } from './supports.js';
 import {

@@ -2,13 +2,15 @@ import { inputError, type Location } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import { buildOf, doubtsOnSymbols, type BuildOptions } from '../../project/builds.js';
 import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
-import { releaseName } from '../../project/releases.js';
-import { isAgentCommand, isRefusalOf } from '../../qemu/side-channels.js';
-import type { Reach } from '../../traffic/reach.js';
-import { Traffic, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
-import { Undecided } from '../../traffic/undecided.js';
-import { Outcomes, type Objection, type Outcome } from './outcomes.js';
-import { indexOfRelease, loadReleases, type Release, type ReleaseOptions } from './releases.js';
+import { releaseName, type Release } from '../../releases/source.js';
+import { countAt } from '../../client/tallies.js';
+import { isSent } from '../../client/usage.js';
+import { isAgentCommand } from '../../qemu/side-channels.js';
+import type { Caveats } from '../../client/caveats.js';
+import { Traffic, type TrafficInput, type TrafficOptions } from '../../client/traffic.js';
+import { Probes } from '../../client/probes.js';
+import { Outcomes, type Cause } from './outcomes.js';
+import { indexOfRelease, loadReleases, type ReleaseOptions } from './releases.js';
 
 export interface SupportOptions extends BuildOptions, ReleaseOptions, Pick<TrafficOptions, 'onProgress'> {
   readonly config?: Config;
@@ -17,7 +19,7 @@ export interface SupportOptions extends BuildOptions, ReleaseOptions, Pick<Traff
   readonly to?: string | undefined;
 }
 
-export interface Obstacle extends Objection {
+export interface Obstacle extends Cause {
   /** How many messages have it, and where the first of them is. */
   readonly count: number;
   readonly first: Location;
@@ -48,7 +50,7 @@ export interface EntitySupport {
   readonly standings: readonly (typeof STANDINGS)[number][];
 }
 
-export interface Support extends Reach {
+export interface Support extends Caveats {
   readonly reportVersion: 1;
   /** It fails if a message cannot be read, if a required release is not `ok`, or if none is. */
   readonly verdict: 'pass' | 'fail';
@@ -63,29 +65,28 @@ export interface Support extends Reach {
 type Counted = Outcomes['all'][number];
 
 const MOST_UNREADABLE = 100;
-const isRequest = ({ kind }: Pick<Outcome, 'kind'>): boolean => kind === 'request' || kind === null;
 
 /** Which of the tagged releases take all the requests of a client. */
 export function supports(input: TrafficInput, options: SupportOptions = {}): Support {
   const { releases, unchecked, notes } = loadReleases(options.config ?? DEFAULT_CONFIG, options);
   const isRequired = requirement(releases, options);
-  const wires = releases.map(({ wire }) => wire).reverse();
+  const wires = releases.map(({ side }) => side.wire).reverse();
   const traffic = new Traffic(input, wires, { onProgress: options.onProgress });
   const outcomes = new Outcomes(releases, buildOf(options));
   const unreadable = tally(traffic, outcomes);
   const { all } = outcomes;
-  if (!all.some(isRequest) && !traffic.coverage.has(PROBES)) {
+  if (!all.some(isSent) && !traffic.coverage.has(PROBES)) {
     const cause = unreadable[0] ? `; on line ${unreadable[0].at.line}, ${unreadable[0].message}` : '';
     throw traffic.nothingRead(`there is no request here that can be read${cause}`);
   }
-  const [sent, received] = [all.filter(isRequest), all.filter((each) => !isRequest(each))];
+  const [sent, received] = [all.filter(isSent), all.filter((each) => !isSent(each))];
   const results = releases.map(({ name }, index): ReleaseSupport => {
     const [stops, differences] = [obstaclesIn(sent, index), obstaclesIn(received, index)];
     return { release: name, ok: stops.length === 0, required: isRequired(index), stops, differences };
   });
   const holds = results.some(({ ok }) => ok) && results.every(({ ok, required }) => ok || !required);
   const isForAgent = sent.some(
-    ({ entity, objections }) => isAgentCommand(entity ?? '') && objections.every(({ length }) => length > 0),
+    ({ entity, causes }) => isAgentCommand(entity ?? '') && causes.every(({ length }) => length > 0),
   );
   const doubts = doubtsOnSymbols(options, wires);
   return {
@@ -120,48 +121,41 @@ const PROBES = 'requests that the recorded server refused';
 /** Counts each message under its outcome, and returns those that cannot be read. */
 function tally(traffic: Traffic, outcomes: Outcomes): Support['unreadable'] {
   const unreadable: Support['unreadable'][number][] = [];
-  function count(outcome: Outcome, at: Location): void {
-    outcome.count++;
-    if (!outcome.first || at.line < outcome.first.line) outcome.first = at;
-  }
-  // A client that was refused and went on does not need the thing.
-  const doubtful = new Undecided<{ outcome: Outcome; at: Location }>(({ outcome, at }, error) => {
-    const isProbe =
-      error &&
-      (outcome.objections.every(({ length }) => length > 0) ||
-        outcome.names.some((name) => isRefusalOf(name, error)));
-    if (isProbe) traffic.coverage.miss(PROBES, 'the client is taken to do without them', at);
-    else count(outcome, at);
-  });
+  const probes = new Probes();
   for (const message of traffic) {
-    const { frame } = message;
-    doubtful.see(message);
-    if (frame.malformed !== undefined) {
-      if (unreadable.length < MOST_UNREADABLE) unreadable.push({ at: frame.at, message: frame.malformed });
+    probes.see(message);
+    if (message.kind === 'unreadable') {
+      if (unreadable.length < MOST_UNREADABLE) unreadable.push({ at: message.at, message: message.why });
       continue;
     }
-    if (frame.commandLine) {
-      for (const { outcome, at } of outcomes.ofOptions(frame.commandLine, frame.at, traffic.coverage))
-        count(outcome, at);
-      continue;
+    const { parts, unchecked } = outcomes.of(message);
+    traffic.coverage.see(message, unchecked);
+    for (const { tally, at } of parts) {
+      const { names, causes } = tally.thing;
+      if (message.kind === 'command-line' || !isSent(message) || names.length === 0) countAt(tally, at);
+      else
+        probes.hold(message, {
+          names,
+          isHopeless: causes.every(({ length }) => length > 0),
+          settle: (isProbe) =>
+            isProbe
+              ? traffic.coverage.miss(PROBES, 'the client is taken to do without them', at)
+              : countAt(tally, at),
+        });
     }
-    const { outcome, validation } = outcomes.of(message, frame.value);
-    traffic.coverage.see(message, validation);
-    if (isRequest(message) && outcome.names.length > 0) doubtful.hold(message, { outcome, at: frame.at });
-    else count(outcome, frame.at);
   }
-  doubtful.finish();
+  probes.finish();
   return unreadable;
 }
 
 function obstaclesIn(outcomes: readonly Counted[], release: number): Obstacle[] {
   const obstacles = new Map<string, Obstacle>();
-  for (const { objections, count, first } of outcomes) {
-    for (const [key, objection] of new Map(
-      objections[release]!.map((each) => [`${each.path} ${each.message}`, each]),
+  for (const { causes, count, first } of outcomes) {
+    for (const [key, cause] of new Map(
+      causes[release]!.map((each) => [`${each.path} ${each.message}`, each]),
     )) {
       const known = obstacles.get(key);
-      obstacles.set(key, known ? { ...known, count: known.count + count } : { ...objection, count, first });
+      obstacles.set(key, known ? { ...known, count: known.count + count } : { ...cause, count, first });
     }
   }
   return [...obstacles.values()];
@@ -170,18 +164,13 @@ function obstaclesIn(outcomes: readonly Counted[], release: number): Obstacle[] 
 function entitiesIn(outcomes: readonly Counted[]): EntitySupport[] {
   const entities = new Map<string, EntitySupport>();
   for (const outcome of outcomes) {
-    const { entity: name, objections, deprecated } = outcome;
+    const { entity: name, causes, deprecated } = outcome;
     if (name === null) continue;
-    const kind =
-      outcome.kind === 'event'
-        ? 'event'
-        : outcome.kind === null && name.startsWith('-')
-          ? 'option'
-          : 'command';
+    const kind = outcome.kind === 'event' ? 'event' : outcome.kind === 'command-line' ? 'option' : 'command';
     const known = entities.get(`${kind} ${name}`);
-    const standings = objections.map(({ length }, index) => {
+    const standings = causes.map(({ length }, index) => {
       const own =
-        length > 0 ? (isRequest(outcome) ? 'refused' : 'differs') : deprecated[index] ? 'deprecated' : 'ok';
+        length > 0 ? (isSent(outcome) ? 'refused' : 'differs') : deprecated[index] ? 'deprecated' : 'ok';
       return STANDINGS.find((standing) => standing === own || standing === known?.standings[index])!;
     });
     const count = (known?.count ?? 0) + (outcome.kind === 'reply' ? 0 : outcome.count);

@@ -1,6 +1,6 @@
 import { count } from '../../base/markup/markup.js';
-import { gistOf } from '../../judge/advice/advice.js';
-import { releaseName } from '../../project/releases.js';
+import { gistOf } from '../../releases/advice/advice.js';
+import { releaseName } from '../../releases/source.js';
 import type { Obstacle, ReleaseSupport, Support } from './supports.js';
 
 /** Cuts a list wherever the key changes. */

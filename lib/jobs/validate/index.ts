@@ -1,6 +1,6 @@
 import { loadRoots } from '../../project/pairs.js';
 import { loadSchema, type SchemaInput } from '../../project/side.js';
-import type { TrafficInput } from '../../traffic/traffic.js';
+import type { TrafficInput } from '../../client/traffic.js';
 import {
   validateTraffic,
   type TrafficProblem,

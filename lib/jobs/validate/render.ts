@@ -1,7 +1,7 @@
 import { formatDiagnostic } from '../../base/diagnostic.js';
 import { count, renderJson } from '../../base/markup/markup.js';
 import { printable } from '../../base/printable.js';
-import { closingLines } from '../../traffic/reach.js';
+import { closingLines } from '../../client/caveats.js';
 import type { TrafficProblem, TrafficSummary } from './validate.js';
 
 /** Traffic has no size limit, so its report is written a problem at a time. */

@@ -1,17 +1,16 @@
 import { formatDiagnostic, type Location } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
-import { adviceOn } from '../../judge/advice/advice.js';
-import { judgeLaunch } from '../../judge/command-line/launch.js';
-import { isRefusal, type Objection } from '../../judge/command-line/verdict.js';
-import type { Dates } from '../../judge/history/dates.js';
-import { UnknownNames, withoutGuess } from '../../judge/history/unknown-names.js';
+import { adviceOn } from '../../releases/advice/advice.js';
+import { isRefusal, type Objection } from '../../machine/objection.js';
+import type { Dates } from '../../releases/dates.js';
+import { UnknownNames, withoutGuess } from '../../client/unknown-names.js';
 import { buildOf, doubtsOnSymbols, type BuildOptions } from '../../project/builds.js';
 import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
 import type { Side } from '../../project/side.js';
-import { inspect, schemaFor } from '../../traffic/inspect.js';
-import type { Reach } from '../../traffic/reach.js';
-import { Traffic, type TrafficInput, type TrafficOptions } from '../../traffic/traffic.js';
-import { printPointer } from '../../wire/validate.js';
+import { isFault, schemaFor, tryUsage } from '../../client/trial.js';
+import { isSent } from '../../client/usage.js';
+import type { Caveats } from '../../client/caveats.js';
+import { Traffic, type TrafficInput, type TrafficOptions } from '../../client/traffic.js';
 
 export const MARK_POLICIES = ['accept', 'warn', 'reject'] as const;
 type MarkPolicy = (typeof MARK_POLICIES)[number];
@@ -38,7 +37,7 @@ export interface TrafficProblem {
 
 const DUMP_GAP: Unchecked = { what: 'the ranges of integers', why: 'a dump does not show their widths' };
 
-export interface TrafficSummary extends Reach {
+export interface TrafficSummary extends Caveats {
   readonly verdict: 'pass' | 'fail';
   readonly messages: number;
   readonly invalid: number;
@@ -67,64 +66,33 @@ export function* validateTraffic(
   const traffic = new Traffic(input, wires, { onProgress: options.onProgress });
 
   for (const message of traffic) {
-    const { frame, entity, kind } = message;
-    const { at } = frame;
+    const { at, kind } = message;
     const side = schemaFor(message, sides, wiresOf);
-    const inspection = inspect(message, side.wire, validation);
-    const { faults, usages } = inspection;
-    let isValid = faults.length === 0;
-    const launch = judgeLaunch(message, side, validation.build);
-    traffic.coverage.see(message, inspection, launch);
-    for (const fault of faults) {
-      const { code, pointer } = fault;
-      const past = frame.malformed === undefined ? names.explain(side, frame.value, entity, fault) : null;
-      yield {
-        severity: 'error',
-        code: frame.malformed === undefined ? code : 'malformed',
-        at,
-        path: printPointer(entity, pointer),
-        message: past ? `${withoutGuess(fault)}: ${past.text}` : fault.message,
-        ...(past && { history: past.history }),
-      };
-    }
-    for (const { subject, pointer, element, marks } of usages) {
-      for (const mark of marks) {
-        // As in QEMU, only requests are rejected: a client cannot help what it is sent.
-        const isRejected = policies[mark] === 'reject' && kind === 'request';
-        if (
-          policies[mark] === 'accept' ||
-          !(isRejected || isNewWarning(`${mark} ${entity} ${element.name} ${element.at.line}`))
-        )
-          continue;
-        const advice = mark === 'deprecated' ? adviceOn(element) : null;
-        const text = `${subject} '${element.name}' is ${mark}${advice ? `: ${advice}` : ''}`;
-        isValid &&= !isRejected;
-        yield {
-          severity: isRejected ? 'error' : 'warning',
-          code: mark,
-          at,
-          path: printPointer(entity, pointer),
-          message: text,
-        };
-      }
-    }
-    for (const objection of launch?.objections ?? []) {
-      const { code, path, message: text, element } = objection;
+    const trial = tryUsage(message, side, validation);
+    traffic.coverage.see(message, trial.unchecked);
+    let isValid = true;
+    for (const objection of trial.objections) {
+      const { code, entity, path, pointer, element } = objection;
       const policy = isRefusal(objection)
         ? 'reject'
         : code === 'deprecated' || code === 'unstable'
           ? policies[code]
           : 'warn';
-      if (policy === 'accept' || (policy === 'warn' && !isNewWarning(`${path} ${text}`))) continue;
+      // As in QEMU, a mark never rejects what a client is sent, since it cannot help that.
+      const isError = isRefusal(objection) || (policy === 'reject' && isSent(message));
+      const key =
+        pointer && element
+          ? `${code} ${entity} ${element.name} ${element.at.line}`
+          : `${path} ${objection.message}`;
+      if (policy === 'accept' || !(isError || isNewWarning(key))) continue;
+      isValid &&= !isError;
+      const problem = { severity: isError ? 'error' : 'warning', code, at: objection.at, path } as const;
+      const past =
+        isFault(objection) && 'value' in message && names.explain(side, message.value, entity, objection);
       const advice = code === 'deprecated' && element ? adviceOn(element) : null;
-      isValid &&= policy !== 'reject';
-      yield {
-        severity: policy === 'reject' ? 'error' : 'warning',
-        code,
-        at: objection.at,
-        path,
-        message: advice ? `${text}: ${advice}` : text,
-      };
+      if (past)
+        yield { ...problem, message: `${withoutGuess(objection)}: ${past.text}`, history: past.history };
+      else yield { ...problem, message: advice ? `${objection.message}: ${advice}` : objection.message };
     }
     if (message.isStray && kind === 'reply' && isNewWarning('stray')) {
       yield {

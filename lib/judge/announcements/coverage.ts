@@ -1,20 +1,7 @@
 import { editDistance } from '../../base/spelling.js';
-import { SECTIONS_BESIDE_QMP, TITLE_DATE } from '../../qemu/announcements.js';
+import { SECTIONS_BESIDE_QMP } from '../../qemu/announcements.js';
 import type { Examined } from '../examine.js';
 import type { Announcement } from './announcements.js';
-
-const WORD = /-{0,2}[A-Za-z\d][\w.+-]*/g;
-
-/** What is in code style; in a title with none, as in Texinfo, what looks like a name. A value after `=` is no name. */
-export function namesInTitle(title: string): string[] {
-  const bare = title.replace(TITLE_DATE, '');
-  const spans = [...bare.matchAll(/[`"]([^`"]+)[`"]/g)].map(([, span]) => span!);
-  const wordsOf = (text: string): string[] => text.replace(/=[^\s,]*/g, ' ').match(WORD) ?? [];
-  const plain = bare.includes('`')
-    ? []
-    : wordsOf(bare).filter((word, index) => !/^[A-Z\d]/.test(word) && (index === 0 || /[-_]/.test(word)));
-  return [...new Set([...plain, ...spans.flatMap(wordsOf)])];
-}
 
 const dashed = (name: string): string => name.replaceAll('_', '-');
 

@@ -3,7 +3,7 @@ import { simplify } from '../../base/condition/logic.js';
 import { subsystemOf } from '../../language/ir/docs.js';
 import { partsOf } from '../../language/ir/features.js';
 import { trace } from '../../wire/compare/trace.js';
-import { gistOf, replacementsIn } from '../advice/advice.js';
+import { deprecatedAlongWith, gistOf, replacementsIn } from '../../releases/advice/advice.js';
 import type { Examined } from '../examine.js';
 import { distinct } from './names.js';
 import { placeOf } from './place.js';
@@ -48,7 +48,7 @@ export function editsOf(changes: readonly Examined[], setting: Setting): Edit[] 
   // "The reason: `x` is deprecated" tells nothing, unless what is said of `x` takes its place.
   const advised = new Map(edits.map(({ subsystem, name, advice }) => [`${subsystem} ${name}`, advice]));
   return edits.map((edit) => {
-    const other = /^The reason: `([^`]+)` is deprecated\.$/.exec(edit.advice)?.[1];
+    const other = deprecatedAlongWith(edit.changes[0]!.finding.advice);
     return { ...edit, advice: (other && advised.get(`${edit.subsystem} ${other}`)) || edit.advice };
   });
 }
@@ -63,11 +63,15 @@ function keysOf(examined: Examined): unknown[] {
   const which = [change.kind, 'mark' in change ? change.mark : 'flag' in change ? change.flag : '', name];
   const element = current ?? old;
   if (!element || (subject !== 'member' && subject !== 'value')) return [[which, cause]];
-  const { noun, predicate } = statementOn([examined], buildsOf([examined]), false);
+  const { predicate } = statementOn([examined], buildsOf([examined]), false);
   const alike = [
     which,
     element.at.file,
-    change.kind === 'added' && noun.startsWith('mandatory'),
+    change.kind === 'added' &&
+      !change.optional &&
+      !change.wasOpen &&
+      subject === 'member' &&
+      finding.direction === 'send',
     subject,
     predicate,
     isUnstable(examined),

@@ -1,5 +1,6 @@
 import { ALWAYS, type Condition } from '../../base/condition/formula.js';
 import { printCondition, printWhen } from '../../base/condition/print.js';
+import { phraseOf, subjectIn } from '../../wire/compare/message.js';
 import { describeWireType } from '../../wire/describe.js';
 import type { Examined } from '../examine.js';
 import { listed, quoted } from './names.js';
@@ -16,9 +17,6 @@ export interface Statement {
   readonly when: string | null;
 }
 
-/** A finding's message starts with what it is about. */
-const MESSAGE = /^(.*?) '([^']*)' ?(.*)$/s;
-
 export function statementOn(
   changes: readonly Examined[],
   builds: Condition,
@@ -26,17 +24,22 @@ export function statementOn(
 ): Statement {
   const [lead] = changes as [Examined];
   const { change, subject, old, new: current } = lead.judgement.difference;
-  const [, about = '', name = '', rest = ''] = MESSAGE.exec(lead.finding.message) ?? [];
+  const type = change.kind === 'feature' ? featuredType(lead) : null;
+  const phrase = phraseOf(lead.judgement.difference, lead.judgement.differences, type?.name);
   const isBothWays = changes.some(({ finding }) => finding.direction !== lead.finding.direction);
-  const noun = isBothWays ? about.replace(/\bargument$/, 'member') : about;
-  const saying = (predicate: string, when = printWhen(builds)): Statement => ({
+  const noun = subjectIn({
+    ...phrase,
     // To the reader of a removal, it no longer matters that the member was optional.
-    noun: change.kind === 'removed' ? noun.replace(/^optional /, '') : noun,
-    name,
+    presence: change.kind === 'removed' ? undefined : phrase.presence,
+    noun: isBothWays && subject === 'member' && change.kind !== 'feature' ? subject : phrase.noun,
+  });
+  const saying = (predicate: string, when = printWhen(builds)): Statement => ({
+    noun,
+    name: phrase.name,
     predicate,
     when,
   });
-  const asFound = rest.replace(/'([^']*)'/g, '`$1`');
+  const asFound = phrase.predicate.replace(/'([^']*)'/g, '`$1`');
   const { history } = lead.finding;
   const isInSomeBuilds = old !== null && current !== null;
   const inBuilds = (verb: string): Statement =>
@@ -62,11 +65,7 @@ export function statementOn(
       return saying(isBackwards ? 'is still there' : asFound);
     case 'mark':
       if (isBackwards) return saying(`is ${change.now ? 'still' : 'not yet'} ${change.mark}`);
-      return saying(history ? `has been ${history.text.replace(' in ', ' since ')}` : asFound);
-    case 'feature': {
-      const type = featuredType(lead);
-      return saying(type ? asFound.replace(/a type$/, () => quoted(type.name)) : asFound);
-    }
+      return saying(lead.deprecatedSince ? `has been deprecated since ${lead.deprecatedSince}` : asFound);
     case 'type': {
       const { oldType, newType } = change;
       return oldType.kind === 'integer' && newType.kind === 'integer' && oldType.name !== newType.name

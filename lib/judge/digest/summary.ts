@@ -1,7 +1,7 @@
 import { formatLocation } from '../../base/diagnostic.js';
 import { sectionText } from '../../language/ir/docs.js';
 import { allMembers, type Definition, type ObjectType } from '../../language/ir/ir.js';
-import { asSentence, descriptionOf, sentencesOf, withQuotedNames } from '../advice/prose.js';
+import { asSentence, descriptionOf, sentencesOf, withQuotedNames } from '../../releases/advice/prose.js';
 import type { Examined } from '../examine.js';
 import { definitionsOf } from './definitions.js';
 import { listed } from './names.js';

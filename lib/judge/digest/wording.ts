@@ -1,4 +1,4 @@
-import { capitalized } from '../advice/prose.js';
+import { capitalized } from '../../releases/advice/prose.js';
 import type { Edit } from './edits.js';
 import { distinct, groupedBy, listed, quoted } from './names.js';
 import { isNewlyListed } from './statement.js';

@@ -1,17 +1,20 @@
 import { NEVER } from '../../base/condition/formula.js';
+import { InputError } from '../../base/diagnostic.js';
 import type { Config } from '../../project/config.js';
-import type { Tag } from '../../project/git/repository.js';
-import { sideAt } from '../../project/releases.js';
+import { releasesOf } from '../../releases/open.js';
+import type { Release, ReleaseSource } from '../../releases/source.js';
 import type { Side } from '../../project/side.js';
 import { keyOfElement, type Wire, type WireElement } from '../../wire/model.js';
-import { lineageOf, type Lineage } from './lineage.js';
+import { lineageOf, type Lineage } from '../../releases/lives/lineage.js';
 
-/** By OLD's wire and a release's commit. The steps of a series have the same OLD. */
+/** By OLD's wire and a release's name. The steps of a series have the same OLD. */
 const lineages = new WeakMap<Wire, Map<string, Lineage['predecessors']>>();
 
 /** Holds the deprecations of OLD against the releases behind it, which are read only once they are needed. */
 export class GracePeriod {
-  private tags: Tag[] | undefined;
+  private source: ReleaseSource | null | undefined;
+  /** Newest first. */
+  private behind: Release[] | undefined;
 
   /** Set once a deprecation was taken on trust. */
   note: string | null = null;
@@ -28,12 +31,12 @@ export class GracePeriod {
     const { graceReleases, releaseTags } = this.config;
     const { revision } = this.old;
     if (graceReleases === 0) return null;
-    this.tags ??=
-      revision?.repository.tagsBehind(revision.commit, releaseTags, graceReleases).toReversed() ?? [];
-    const firstWithout = this.tags.findIndex((tag) => !this.wasDeprecated(element, tag));
-    const served = firstWithout < 0 ? this.tags.length : firstWithout;
+    this.source ??= revision && releasesOf(this.old, releaseTags);
+    this.behind ??= this.source?.behind(graceReleases).toReversed() ?? [];
+    const firstWithout = this.behind.findIndex((release) => !this.wasDeprecated(element, release));
+    const served = firstWithout < 0 ? this.behind.length : firstWithout;
     if (served === graceReleases) return null;
-    const isShallow = firstWithout < 0 && (revision?.repository.isShallow ?? false);
+    const isShallow = firstWithout < 0 && (this.source?.isShallow ?? false);
     if (firstWithout < 0 && (served === 0 || isShallow)) {
       const why = !revision
         ? 'OLD is not a git revision'
@@ -43,7 +46,7 @@ export class GracePeriod {
       this.note = `The grace period of deprecations was not checked: ${why}.`;
       return null;
     }
-    const releases = this.tags.slice(0, served).map(({ name }) => name);
+    const releases = this.behind.slice(0, served).map(({ name }) => name);
     const past =
       served === 0
         ? 'no release has had it deprecated yet'
@@ -51,15 +54,16 @@ export class GracePeriod {
     return `'${element.name}' must be deprecated for ${graceReleases} release${graceReleases > 1 ? 's' : ''} before it goes, and ${past}`;
   }
 
-  private wasDeprecated(element: WireElement, tag: Tag): boolean {
-    const { revision, root, wire } = this.old;
-    if (tag.commit === revision!.commit) return true;
+  private wasDeprecated(element: WireElement, release: Release): boolean {
+    const [{ wire }, source] = [this.old, this.source!];
+    if (source.isAt(this.old, release)) return true;
     const pasts = lineages.get(wire) ?? lineages.set(wire, new Map()).get(wire)!;
-    if (!pasts.has(tag.commit)) {
-      const release = sideAt({ ...revision!, path: root.path }, tag);
-      pasts.set(tag.commit, release ? lineageOf(this.extend(release).wire, wire).predecessors : new Map());
+    if (!pasts.has(release.name)) {
+      const side = source.read(release);
+      if (side instanceof InputError) throw side;
+      pasts.set(release.name, side ? lineageOf(this.extend(side).wire, wire).predecessors : new Map());
     }
-    const before = pasts.get(tag.commit)!.get(keyOfElement(element));
+    const before = pasts.get(release.name)!.get(keyOfElement(element));
     return before?.every(({ deprecated }) => deprecated !== NEVER) ?? false;
   }
 }

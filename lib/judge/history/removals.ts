@@ -4,7 +4,7 @@ import type { Difference } from '../../wire/compare/difference.js';
 import { keyOfElement, type Subject, type WireElement } from '../../wire/model.js';
 import { judge } from '../judge.js';
 import type { Rule } from '../rule.js';
-import type { Generation, Life } from './lives.js';
+import type { Snapshot, Life } from '../../releases/lives/lives.js';
 
 /** Something that clients used, and that went without its grace period. */
 export interface HastyRemoval {
@@ -18,22 +18,24 @@ export interface HastyRemoval {
 }
 
 export function hastyRemovals(
-  { inventory, lives }: Generation,
+  { inventory, lives }: Snapshot,
   differences: readonly Difference[],
   release: number,
   graceReleases: number,
   rules: readonly Rule[],
 ): HastyRemoval[] {
   const lifeOf = (element: WireElement): Life | undefined => lives[inventory.itemOf(element)?.index ?? -1];
-  // The objection is the release of the mark. One that the oldest release already has may be of any age.
-  const grace = (element: WireElement): string | null => {
-    const since = lifeOf(element)?.marked.deprecated ?? null;
-    return since !== null && since > 0 && release - since < graceReleases ? String(since) : null;
+  const markedIn = (element: WireElement): number | null => lifeOf(element)?.marked.deprecated ?? null;
+  // A mark that the oldest release already has may be of any age.
+  const grace = (element: WireElement): boolean => {
+    const since = markedIn(element);
+    return since !== null && since > 0 && release - since < graceReleases;
   };
   const removals = new Map<string, HastyRemoval>();
   const gone = differences.filter(({ change, new: current }) => change.kind === 'removed' && !current);
   for (const judgement of judge(gone, ANY_BUILD, { rules, grace })) {
-    const { level, uses, grace: since, difference } = judgement;
+    const { level, uses, tooEarly, difference } = judgement;
+    const since = tooEarly && markedIn(tooEarly);
     // Nothing is taken from a client by a new case of a union that lacks the member.
     if (absenceOf(judgement.differences)?.isNew) continue;
     const { subject, old } = difference;
@@ -48,7 +50,7 @@ export function hastyRemovals(
       name: old!.name,
       title: lifeOf(old!)?.title ?? old!.name,
       entities: all,
-      deprecated: since === null ? null : Number(since),
+      deprecated: since,
     });
   }
   return [...removals.values()];

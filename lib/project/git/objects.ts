@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { inputError } from '../../base/diagnostic.js';
 import { LIMITS } from '../../base/limits.js';
-import { git, tryGit, type GitPlace, type Outcome } from './process.js';
+import { git, tryGit, type GitPlace, type Exit } from './process.js';
 
 export interface Entry {
   readonly kind: 'file' | 'link' | 'folder' | 'submodule';
@@ -129,13 +129,13 @@ export class GitObjects {
     return content;
   }
 
-  private batch(names: readonly string[], mostBytes = Infinity, variables = {}): Outcome {
+  private batch(names: readonly string[], mostBytes = Infinity, variables = {}): Exit {
     const input = `${names.join('\n')}\n`;
     return tryGit(this.place, ['cat-file', '--batch'], { input, mostBytes, variables });
   }
 
   /** Stores the objects in the output of `cat-file --batch`, and gives the id of each. */
-  private keep({ output }: Pick<Outcome, 'output'>): (string | null)[] {
+  private keep({ output }: Pick<Exit, 'output'>): (string | null)[] {
     const ids: (string | null)[] = [];
     for (let position = 0, start; (start = output.indexOf(10, position) + 1) > 0;) {
       const [, id, type, size] =

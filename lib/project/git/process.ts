@@ -20,14 +20,14 @@ export interface GitOptions {
   readonly mostBytes?: number;
 }
 
-export interface Outcome {
+export interface Exit {
   readonly ok: boolean;
   readonly output: Buffer;
   readonly complaint: string;
   readonly isTooLarge: boolean;
 }
 
-export function tryGit(place: GitPlace, args: readonly string[], options: GitOptions = {}): Outcome {
+export function tryGit(place: GitPlace, args: readonly string[], options: GitOptions = {}): Exit {
   const { status, stdout, stderr, error } = spawnSync('git', args, {
     cwd: place.folder,
     input: options.input ?? '',

@@ -5,7 +5,7 @@ import { NO_SUCH_FILE, type SourceFile, type SourceTree, type Unreadable } from 
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Commit } from '../git/repository.js';
 import { filesOf, type Side } from '../side.js';
-import { labelOf, repositoryOf, unreadable, type Site } from '../site.js';
+import { labelOf, repositoryOf, unreadable, type TreePath } from '../tree-path.js';
 import type { FileDiff } from './file-diffs.js';
 import type { Patch, Series } from './series.js';
 
@@ -27,12 +27,12 @@ function mapped(name: string | null, { anchor, cut }: Mapping): string | null {
   return name && posix.join(anchor, name.split('/').slice(cut).join('/') || '\0');
 }
 
-/** A site with patches on top, in memory. A hunk is applied only once its file is read. */
-export class PatchedSite {
+/** A tree path with patches on top, in memory. A hunk is applied only once its file is read. */
+export class PatchedPath {
   private readonly edits: Edit[] = [];
 
   constructor(
-    readonly base: Site,
+    readonly base: TreePath,
     readonly series: Series,
   ) {
     let mapping: Mapping | undefined;
@@ -48,8 +48,8 @@ export class PatchedSite {
     });
   }
 
-  /** The site after the first patches; by default, after all. */
-  after(steps = this.series.patches.length): Site {
+  /** The tree path after the first patches; by default, after all. */
+  after(steps = this.series.patches.length): TreePath {
     const { base, edits } = this;
     const count = edits.findLastIndex(({ step }) => step < steps) + 1;
     const tree: SourceTree = {
@@ -72,8 +72,8 @@ export class PatchedSite {
     return { tree, path, file, revision: null, checkout, remark: `with ${this.series.label}`, workspace };
   }
 
-  /** The site after each patch that may touch some schemas. */
-  stepsFor(sides: readonly Side[]): { commit: Commit; site: Site }[] {
+  /** The tree path after each patch that may touch some schemas. */
+  stepsFor(sides: readonly Side[]): { commit: Commit; treePath: TreePath }[] {
     const files = sides.flatMap(filesOf);
     const [folders, extensions] = [
       new Set(files.map(posix.dirname)),
@@ -88,7 +88,7 @@ export class PatchedSite {
     );
     return [...steps].map((step) => ({
       commit: this.series.patches[step]!.commit,
-      site: this.after(step + 1),
+      treePath: this.after(step + 1),
     }));
   }
 

@@ -4,7 +4,7 @@ import type { SourceFile } from '../../base/tree.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Commit } from '../git/repository.js';
 import { layoutOf, type Roots } from '../layout.js';
-import { labelOf, rootAt, unreadable, usualRootOf, type Site } from '../site.js';
+import { labelOf, rootAt, unreadable, usualRootOf, type TreePath } from '../tree-path.js';
 import { fileDiffsIn, type FileDiff } from './file-diffs.js';
 import { looksLikeMail, mailsIn } from './mail.js';
 
@@ -28,41 +28,44 @@ function looksLikePatch({ text }: SourceFile): boolean {
   return !/^(?:\{|\[\s*(?:[{\]]|$))/.test(opening) && (looksLikeMail(text) || DIFF.test(text));
 }
 
-/** Null unless the site is a patch, a mailbox or a folder of them. */
-export function patchesIn(site: Site, roots?: Roots): Series | null {
-  const label = labelOf(site, site.file?.name ?? site.path);
-  if (site.file && !looksLikePatch(site.file)) return null;
-  const { files, passedOver } = site.file
-    ? { files: [site.file], passedOver: [] }
-    : patchFilesIn(site, roots);
+/** Null unless the tree path is a patch, a mailbox or a folder of them. */
+export function patchesIn(treePath: TreePath, roots?: Roots): Series | null {
+  const label = labelOf(treePath, treePath.file?.name ?? treePath.path);
+  if (treePath.file && !looksLikePatch(treePath.file)) return null;
+  const { files, passedOver } = treePath.file
+    ? { files: [treePath.file], passedOver: [] }
+    : patchFilesIn(treePath, roots);
   if (files.length === 0) return null;
   const patches = files.flatMap(readPatches);
   if (patches.length === 0) throw inputError('no-patch', 'there is no diff in this', startOf(label));
   return { label, patches, passedOver };
 }
 
-function patchFilesIn(site: Site, roots?: Roots): { files: SourceFile[]; passedOver: Unchecked[] } {
+function patchFilesIn(treePath: TreePath, roots?: Roots): { files: SourceFile[]; passedOver: Unchecked[] } {
   const none = { files: [], passedOver: [] };
-  if (site.revision && site.path === '.') return none;
-  if (usualRootOf(site) || (roots && layoutOf(site, roots).paths.some((path) => path && rootAt(site, path))))
+  if (treePath.revision && treePath.path === '.') return none;
+  if (
+    usualRootOf(treePath) ||
+    (roots && layoutOf(treePath, roots).paths.some((path) => path && rootAt(treePath, path)))
+  )
     return none;
   const read = (path: string): SourceFile => {
-    const file = site.tree.read(path);
-    if ('cause' in file) throw unreadable(site, path, file.cause);
+    const file = treePath.tree.read(path);
+    if ('cause' in file) throw unreadable(treePath, path, file.cause);
     return file;
   };
   // quilt's list gives the order, and leaves out the patches that are switched off.
-  const list = site.tree.read(posix.join(site.path, 'series'));
+  const list = treePath.tree.read(posix.join(treePath.path, 'series'));
   if (!('cause' in list)) {
     const names = list.text.match(/^[^#\s]+/gm) ?? [];
-    return { files: names.map((name) => read(posix.join(site.path, name))), passedOver: [] };
+    return { files: names.map((name) => read(posix.join(treePath.path, name))), passedOver: [] };
   }
   const numbered = (path: string): string => path.replace(/\d+/g, (digits) => digits.padStart(12, '0'));
-  const paths = (site.tree.filesBelow?.(site.path) ?? []).filter(
+  const paths = (treePath.tree.filesBelow?.(treePath.path) ?? []).filter(
     (path) => path !== '' && !/(?:^|\/)\.[^/]*$/.test(path),
   );
   const own = paths
-    .filter((path) => posix.dirname(path) === site.path)
+    .filter((path) => posix.dirname(path) === treePath.path)
     .sort((a, b) => (numbered(a) < numbered(b) ? -1 : 1));
   const files = own
     .filter((path) => PATCH_NAME.test(path) || /^\d+-[^.]*$/.test(posix.basename(path)))

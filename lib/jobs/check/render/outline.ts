@@ -49,14 +49,15 @@ export function summaryOf(report: Report): string {
   const warnings = report.findings.filter(
     (finding) => finding.level === 'warning' && !isExcused(finding),
   ).length;
-  const counts = [
-    `${number('failing', 'conditional', 'warning') - warnings} breaking`,
-    `${number('tolerated')} let through as conditional`,
-    `${number('allowed')} announced by the major version`,
-    count(warnings, 'warning'),
-    `${number('excused')} excused`,
-    `${number('compatible')} compatible`,
-  ].filter((text) => !text.startsWith('0 '));
+  const totals = [
+    [number('failing', 'conditional', 'warning') - warnings, 'breaking'],
+    [number('tolerated'), 'let through as conditional'],
+    [number('allowed'), 'announced by the major version'],
+    [warnings, warnings === 1 ? 'warning' : 'warnings'],
+    [number('excused'), 'excused'],
+    [number('compatible'), 'compatible'],
+  ] as const;
+  const counts = totals.flatMap(([total, words]) => (total === 0 ? [] : `${total} ${words}`));
   const failures = [
     report.verification?.ok === false && 'verification failed',
     report.versioning?.ok === false && 'the version is too low',

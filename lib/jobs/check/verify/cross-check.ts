@@ -5,7 +5,7 @@ import type { Json } from '../../../base/json/value.js';
 import { literalOf } from '../../../generate/introspection-c.js';
 import { infoInBuild, type Guarded } from '../../../generate/introspection.js';
 import { ruleFor, type Judgement } from '../../../judge/judge.js';
-import { messageOf } from '../../../judge/message.js';
+import { messageOf } from '../../../wire/compare/message.js';
 import type { Rule } from '../../../judge/rule.js';
 import { compare } from '../../../wire/compare/compare.js';
 import type { Difference } from '../../../wire/compare/difference.js';

@@ -23,10 +23,10 @@ export interface VerifyOptions {
 }
 
 /** The notes say what was left out. */
-type Outcome = Omit<Verification, 'ok'> & { readonly notes: readonly string[] };
+type Verified = Omit<Verification, 'ok'> & { readonly notes: readonly string[] };
 
 /** Runs the generator on both sides, and holds its output against the report. */
-export function verify(pair: Pair, claims: readonly Claim[], options: VerifyOptions): Outcome {
+export function verify(pair: Pair, claims: readonly Claim[], options: VerifyOptions): Verified {
   const { servers, problems, ...rest } = generateBoth(pair, options);
   const introspected = servers && readBack(...servers);
   const missed = introspected
@@ -36,7 +36,7 @@ export function verify(pair: Pair, claims: readonly Claim[], options: VerifyOpti
 }
 
 /** `servers` is null if a side failed. */
-function generateBoth(pair: Pair, options: VerifyOptions): Outcome & { servers: [Server, Server] | null } {
+function generateBoth(pair: Pair, options: VerifyOptions): Verified & { servers: [Server, Server] | null } {
   const prepared = [pair.old, pair.new].map(({ analysis }) => analysis && prepare(analysis, options.parts));
   const [first, second] = prepared.map((each) => each?.parts);
   // The files come first, since what is generated in full need not be run again for its declarations.

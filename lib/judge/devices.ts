@@ -1,0 +1,143 @@
+import { inputError } from '../base/diagnostic.js';
+import type { Unchecked } from '../base/unchecked.js';
+import { catalogOf, prefaceOf } from '../project/catalog.js';
+import type { Pair } from '../project/pairs.js';
+import { LEVELS } from '../project/settings.js';
+import type { Side } from '../project/side.js';
+import type { Catalog } from '../machine/catalog/catalog.js';
+import { compareText } from '../wire/compare/trace.js';
+import { fingerprintOf, type Finding } from './finding.js';
+import { ruleFor, type Policy } from './judge.js';
+import type { CatalogChange, Comparison } from '../machine/compare/change.js';
+import { compareDevices, compareModels } from '../machine/compare/names.js';
+import { compareOptions, compareParameters } from '../machine/compare/options.js';
+import { compareProperties } from '../machine/compare/properties.js';
+
+export interface DeviceExamination {
+  /** In the order of the report. Whether they fail is settled later. */
+  readonly findings: readonly Finding[];
+  readonly unchecked: readonly Unchecked[];
+}
+
+/**
+ * Compares the devices, machine types, CPU models and options of two dumps. Unless `isWanted` says, that is done
+ * where `capture` wrote both. Null if it is not done.
+ */
+export function examineDevices(
+  pair: Pick<Pair, 'old' | 'new'>,
+  isWanted: boolean | undefined,
+  policy: Pick<Policy, 'rules' | 'levels'>,
+): DeviceExamination | null {
+  if (!(isWanted ?? [pair.old, pair.new].every(({ wire, root }) => wire.isDump && prefaceOf(root))))
+    return null;
+  const comparison: Comparison = {
+    old: catalogFor(pair.old),
+    new: catalogFor(pair.new),
+    changes: [],
+    unchecked: [],
+  };
+  compareModels(comparison);
+  compareDevices(comparison);
+  compareOptions(comparison);
+  compareParameters(comparison);
+  compareProperties(comparison, (difference) => ruleFor(difference, policy.rules).level === 'breaking');
+
+  const causes = new Map<string, CatalogChange[]>();
+  for (const change of comparison.changes) {
+    const key = `${change.rule} ${change.message}`;
+    if (!causes.get(key)?.push(change)) causes.set(key, [change]);
+  }
+  const program = `qemu-system-${comparison.old.target ?? 'x86_64'}`;
+  const place = ({ rule }: Finding): number => policy.rules.findIndex(({ id }) => id === rule);
+  const findings = [...causes.values()]
+    .map((changes) => findingOf(changes, program, policy))
+    .sort(
+      (a, b) =>
+        LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) ||
+        place(a) - place(b) ||
+        compareNames(a.name!, b.name!),
+    );
+  return { findings, unchecked: comparison.unchecked };
+}
+
+/** Only a reply to `query-machines` has this key. Looking for it spares reading the whole conversation. */
+const MACHINE_ENTRY = /"cpu-max"\s*:/;
+
+const DEVICES_LEFT_OUT: Unchecked = {
+  what: 'devices, machine types and options',
+  why: "both dumps list them, and 'check --devices' compares them",
+};
+
+/** For a report on the schemas alone, whose reader may take it to cover all that the dumps have. */
+export function devicesLeftOut(pair: Pick<Pair, 'old' | 'new'>): Unchecked[] {
+  const listsDevices = ({ wire, root }: Side): boolean => wire.isDump && MACHINE_ENTRY.test(root.text);
+  return listsDevices(pair.old) && listsDevices(pair.new) ? [DEVICES_LEFT_OUT] : [];
+}
+
+function catalogFor(side: Side): Catalog {
+  const catalog = catalogOf(side);
+  if (catalog?.damage) throw catalog.damage;
+  if (catalog) return catalog;
+  const message = `--devices needs two dumps, and ${side.label} is a schema's source; make one with 'qapi-compat capture'`;
+  throw inputError('no-dump', message);
+}
+
+/** So that 2.9 comes before 2.10. */
+function compareNames(a: string, b: string): number {
+  const padded = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(8, '0'));
+  return compareText(padded(a), padded(b));
+}
+
+function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+function findingOf(
+  changes: CatalogChange[],
+  program: string,
+  { rules, levels }: Pick<Policy, 'rules' | 'levels'>,
+): Finding {
+  const first = changes.sort((a, b) => compareText(a.entity, b.entity))[0]!;
+  const { rule, name, message, cause = '' } = first;
+  const level = levels?.get(rule) ?? rules.find(({ id }) => id === rule)!.level;
+  const shown = changes.toSorted(
+    (a, b) =>
+      Number(a.excuse !== null) - Number(b.excuse !== null) ||
+      (a.rank ?? 0) - (b.rank ?? 0) ||
+      a.entity.length - b.entity.length,
+  )[0]!;
+  const { witness } = shown;
+  return {
+    rule,
+    level,
+    direction: 'send',
+    name,
+    message,
+    // Users store it in waivers, so what goes into it must never change.
+    fingerprint: fingerprintOf([rule, first.path, cause]),
+    old: shown.old,
+    new: shown.new,
+    uses: changes.map(({ entity, path, excuse }) => ({
+      entity,
+      path,
+      when: null,
+      excuse: level === 'compatible' ? null : excuse,
+    })),
+    witness: witness
+      ? {
+          entity: shown.entity,
+          defines: [],
+          message: [program, ...witness.args].map(shellWord).join(' '),
+          validIn: 'old',
+          fault: witness.fault,
+        }
+      : null,
+    fails: false,
+    conditional: false,
+    source: { side: rule.endsWith('-removed') ? 'old' : 'new', text: null },
+    advice: null,
+    likelyRename: shown.likelyRename ?? null,
+    grace: null,
+    waiver: null,
+  };
+}

@@ -1,0 +1,62 @@
+import type { Address } from '../../releases/address.js';
+import { adviceOn, replacementsIn } from '../../releases/advice/advice.js';
+import { changeOfUnit } from '../../releases/advice/units.js';
+import { arrival, departure, deprecatedSince, deprecation } from '../../releases/dates.js';
+import type { History } from '../../releases/history.js';
+import type { Difference } from '../../wire/compare/difference.js';
+import type { Examined } from '../examine.js';
+import type { Finding } from '../finding.js';
+
+/** An element is looked for on the ways from this many commands, in case one of them was away for a while. */
+const MOST_WAYS = 4;
+
+/** The finding gets its `history`, and the `advice` of the last release that had the thing. Nothing else changes. */
+export function dated(examined: Examined, history: History): Examined {
+  const { finding, judgement, pair } = examined;
+  const { difference, reaches } = judgement;
+  const { change, subject, old, new: current } = difference;
+  const isRemoval = change.kind === 'removed' && !current && !change.inSomeCases;
+  const isDeprecation = change.kind === 'mark' && change.mark === 'deprecated' && change.now;
+  if (!isRemoval && !(isDeprecation && history.isThorough)) return examined;
+  const amended = (more: Partial<Finding>, latest = old): Examined => ({
+    ...examined,
+    finding: withUnits({ ...finding, ...more }, { ...difference, old: latest }),
+  });
+  // The releases are read without entry types.
+  const ways = reaches.filter(({ entity }) => !entity.entry).slice(0, MOST_WAYS);
+  const span = ways.length === 0 ? null : history.between(pair);
+  const skips = span?.ahead.some((release) => !span.source.isAt(pair.new, release));
+  if (!span || !(span.isBackwards ? isRemoval : skips || (isRemoval && history.isThorough)))
+    return amended({});
+
+  const addresses = ways.map((reach): Address => {
+    return { subject, name: old!.name, entity: reach.entity.name, steps: reach.shortest().steps };
+  });
+  const lookup = history.lookup(span, addresses, [pair.old, pair.new]);
+  const { behind, ahead } = span;
+  const all = [...behind, ...ahead];
+  if (span.isBackwards) {
+    const first = ahead.findLastIndex((release) => lookup(release) === undefined) + 1;
+    return amended({ advice: null, history: arrival(all, behind.length + first) });
+  }
+  if (!isRemoval) {
+    const since = deprecatedSince(all, all.length - 1, lookup);
+    return { ...amended({ history: since && deprecation(since) }), deprecatedSince: since?.text };
+  }
+  const last = behind.length + ahead.findLastIndex((release) => lookup(release));
+  if (last < 0 && span.isOpen) return amended({});
+  const latest = last < behind.length ? { element: old!, advice: adviceOn(old!) } : lookup(all[last]!)!;
+  return amended(
+    { advice: latest.advice ?? finding.advice, history: departure(all, last, lookup) },
+    latest.element,
+  );
+}
+
+/** A successor that counts in another unit takes the old number without complaint, so the advice says so. */
+function withUnits(finding: Finding, { old, new: current, newcomers }: Difference): Finding {
+  if (current) return finding;
+  const names = [...replacementsIn(finding.advice), finding.likelyRename];
+  const successor = newcomers.find(({ name }) => names.includes(name));
+  const warning = successor && changeOfUnit(old!, successor);
+  return warning ? { ...finding, advice: [finding.advice, warning].filter(Boolean).join(' ') } : finding;
+}

@@ -1,0 +1,42 @@
+import type { Build } from '../../base/condition/build.js';
+import { X86_TARGETS } from '../../qemu/devices.js';
+import type { Version } from '../../qemu/version.js';
+import type { Wire, WireType } from '../../wire/model.js';
+import type { Catalog } from '../catalog/catalog.js';
+
+/** The QEMU that a command line or a `device_add` is held against. */
+export interface Emulator {
+  readonly wire: Wire;
+  readonly build: Build;
+  readonly version: Version | null;
+  /** Null for a schema's source. */
+  readonly catalog: Catalog | null;
+  /** A type that an option has and no command does. A dump has none. */
+  readonly typeNamed: (name: string) => WireType | undefined;
+  /** Why something that only a binary knows is not known. */
+  readonly lack: string;
+}
+
+/** What is left of a catalog for another target: the parameters of options are the same on all. */
+const OF_NO_TARGET: Partial<Catalog> = {
+  types: null,
+  creatable: null,
+  properties: new Map(),
+  machines: null,
+  cpuModels: null,
+  options: null,
+};
+
+const archOf = (target: string): string =>
+  X86_TARGETS.includes(target) || target === 'i686' ? 'x86' : target;
+
+/** What an emulator still tells of a command line for `target`, which may not be its own. */
+export function forTarget(emulator: Emulator, target: string | null): Emulator {
+  const { catalog } = emulator;
+  if (target === null || !catalog?.target || archOf(target) === archOf(catalog.target)) return emulator;
+  return {
+    ...emulator,
+    catalog: { ...catalog, ...OF_NO_TARGET },
+    lack: `the command line is for another target than the dump's ${catalog.target}`,
+  };
+}

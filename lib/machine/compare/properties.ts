@@ -1,0 +1,77 @@
+import { kindOf, stringifyJson } from '../../base/json/value.js';
+import { isSettable } from '../../qemu/properties.js';
+import type { Property } from '../catalog/catalog.js';
+import { typeOfProperty } from '../catalog/property-type.js';
+import { promotedName } from '../../wire/compare/renames.js';
+import { excuseOf, type CatalogChange, type Comparison } from './change.js';
+import { ownersOf, type Owner } from './owners.js';
+import { lossIn, type IsBreak } from './type-change.js';
+
+export function compareProperties(comparison: Comparison, isBreak: IsBreak): void {
+  for (const owner of ownersOf(comparison)) {
+    const report = (name: string, rule: string, predicate: string, more: Partial<CatalogChange> = {}): void =>
+      void comparison.changes.push({
+        rule,
+        name,
+        message: `property '${name}' ${predicate}`,
+        entity: owner.name,
+        path: `${owner.name}.${name}`,
+        excuse: excuseOf(owner.isDeprecated, name, owner.name),
+        old: owner.old.at,
+        new: owner.new.at,
+        ...more,
+      });
+    for (const [name, before] of owner.old.entries) {
+      const after = owner.new.entries.get(name);
+      if (!isSettable(before)) continue;
+      if (!after || after.label.startsWith('child<')) {
+        report(name, 'property-removed', 'was removed', removalOf(before, owner));
+        continue;
+      }
+      const loss = lossIn(before, after, isBreak);
+      const defaults = loss === null && defaultsOf(before, after);
+      if (loss !== null)
+        report(name, 'property-type-changed', loss, { cause: `${before.label} ${after.label}` });
+      else if (defaults)
+        report(name, 'property-default-changed', `defaulted to ${defaults.join(', and now to ')}`, {
+          cause: defaults.join(' '),
+        });
+    }
+    for (const [name, after] of owner.new.entries)
+      if (!owner.old.entries.has(name) && isSettable(after))
+        report(name, 'property-added', 'was added', { excuse: null });
+  }
+}
+
+/** Both defaults, if they differ. One that a side does not give, or gives in another form, says nothing. */
+function defaultsOf({ default: before }: Property, { default: after }: Property): string[] | null {
+  if (before === after || before === undefined || after === undefined || kindOf(before) !== kindOf(after))
+    return null;
+  const texts = [before, after].map((value) => stringifyJson(value));
+  return texts[0] === texts[1] ? null : texts;
+}
+
+function removalOf(property: Property, owner: Owner): Partial<CatalogChange> {
+  const { name } = property;
+  const successors = [promotedName(name), name.replaceAll('_', '-'), `x-${name}`];
+  return {
+    witness: {
+      args: owner.argsFor(`${name}=${sampleOf(property)}`),
+      fault: `'${owner.name}' has no property '${name}'`,
+    },
+    rank: owner.rank,
+    likelyRename: successors.find(
+      (each) => each && owner.new.entries.has(each) && !owner.old.entries.has(each),
+    ),
+  };
+}
+
+/** The default does no harm, where there is one. */
+function sampleOf(property: Property): string {
+  const [value, type] = [property.default, typeOfProperty(property)];
+  if (typeof value === 'boolean') return value ? 'on' : 'off';
+  if (typeof value === 'string') return value.replaceAll(',', ',,');
+  if (typeof value === 'number' || typeof value === 'bigint') return String(value);
+  if (type?.kind === 'enum') return [...type.values.keys()][0] ?? 'x';
+  return type?.kind === 'boolean' ? 'on' : type?.kind === 'integer' ? '1' : 'x';
+}

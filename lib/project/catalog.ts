@@ -1,0 +1,34 @@
+import { startOf, type InputError } from '../base/diagnostic.js';
+import { isObject, memberOf } from '../base/json/value.js';
+import type { SourceFile } from '../base/tree.js';
+import { FrameStream } from '../client/logs/stream.js';
+import { checkedPreface, PREFACE_KEY, type Preface } from '../machine/catalog/capture-format.js';
+import type { Catalog } from '../machine/catalog/catalog.js';
+import { catalogOfAnswers } from '../machine/catalog/from-answers.js';
+import type { Wire } from '../wire/model.js';
+import { answersIn } from './conversation.js';
+import type { Side } from './side.js';
+
+const catalogs = new WeakMap<Wire, Catalog>();
+
+/** What a dump says beside its schema, read when it is first needed. Null for a schema's source. */
+export function catalogOf({ root, wire }: Side): Catalog | null {
+  if (!wire.isDump) return null;
+  if (!catalogs.has(wire)) {
+    const preface = prefaceOf(root);
+    let damage: InputError | null = null;
+    const answers = [...answersIn(root, (error) => (damage ??= error))];
+    if (preface && damage) throw damage;
+    catalogs.set(wire, catalogOfAnswers(answers, preface, wire, { at: startOf(root.name), damage }));
+  }
+  return catalogs.get(wire)!;
+}
+
+/** Null if the file is no capture. */
+export function prefaceOf({ name, text }: SourceFile): Preface | null {
+  if (!text.includes(`"${PREFACE_KEY}"`)) return null;
+  const [first] = new FrameStream(name, [text]);
+  if (!first || first.malformed !== undefined || !isObject(first.value)) return null;
+  const preface = memberOf(first.value, PREFACE_KEY);
+  return preface === undefined ? null : checkedPreface(preface, first.at);
+}

@@ -1,0 +1,24 @@
+/** QEMU's version, as `query-version` gives it. */
+export interface Version {
+  readonly major: number;
+  readonly minor: number;
+  readonly micro: number;
+}
+
+/** The tree that leads to the next release has a micro version from 50 up, and its candidates from 90. */
+const [DEVELOPMENT, CANDIDATE] = [50, 90];
+
+/** Seen in the tags: 2.12 and 3.1 end their series, and from 4 on each series has three releases. */
+function next({ major, minor }: Version): [number, number] {
+  const last = major <= 2 ? 12 : major === 3 ? 1 : 2;
+  return minor >= last ? [major + 1, 0] : [major, minor + 1];
+}
+
+/** Whether a QEMU has what came in a release, such as `9.2`. Null if it is unknown, or from that release's making. */
+export function hasReached(version: Version | null, release: string): boolean | null {
+  if (!version) return null;
+  const [major, minor] = release.split('.').map(Number) as [number, number];
+  if ((version.major - major || version.minor - minor) >= 0) return true;
+  if (version.micro < DEVELOPMENT || next(version).join('.') !== release) return false;
+  return version.micro >= CANDIDATE ? true : null;
+}
