@@ -37,6 +37,10 @@ export interface TrialOptions extends ValidateOptions {
 export function tryUsage(usage: Usage, side: Side, options: TrialOptions): Trial {
   if (usage.kind === 'command-line') return tryCommandLine(usage, side, options);
   const { at, entity } = usage;
+  if (usage.kind === 'monitor-command') {
+    const why = 'the schema does not have the commands of the human monitor';
+    return { objections: [], unchecked: [{ what: 'monitor commands', why, at }], used: [] };
+  }
   const { faults, used, untyped } = validateUsage(usage, side.wire, options);
   const objections: Objection[] = [];
   for (const fault of faults) {

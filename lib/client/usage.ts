@@ -6,7 +6,7 @@ import type { MessageKind } from '../wire/messages.js';
 export type Sender = 'client' | 'server';
 
 /** One thing that a client asks of QEMU or is told by it, whatever it was read from. */
-export type Usage = ProtocolUsage | CommandLineUsage | UnreadableUsage;
+export type Usage = ProtocolUsage | CommandLineUsage | MonitorUsage | UnreadableUsage;
 
 export interface ProtocolUsage {
   /** `other` is JSON that has none of the protocol's keys. It is tried as a request, which is what QEMU would do. */
@@ -30,6 +30,17 @@ export interface CommandLineUsage {
   readonly at: Location;
   readonly entity: null;
   readonly line: CommandLine;
+}
+
+/** A line for the human monitor. One inside a `human-monitor-command` request is tried with that request. */
+export interface MonitorUsage {
+  readonly kind: 'monitor-command';
+  readonly at: Location;
+  readonly entity: null;
+  /** With no prompt. `UNKNOWN` stands in it for each hole. */
+  readonly text: string;
+  /** More arguments may follow. */
+  readonly isPartial?: boolean;
 }
 
 /** What stands in the place of a message or a command line, and cannot be read. */

@@ -1,11 +1,16 @@
+import type { Dates } from '../base/dates.js';
 import type { Location } from '../base/diagnostic.js';
 import type { Unchecked } from '../base/unchecked.js';
 import type { SpecialFeature } from '../language/ir/features.js';
+import type { Retirement, Term } from '../qemu/retirements/retirement.js';
 import type { WireElement } from '../wire/model.js';
 import type { FaultCode, Pointer } from '../wire/validate.js';
 
 type RefusalCode =
-  FaultCode | 'malformed' | `unknown-${'option' | 'machine' | 'cpu-model' | 'device' | 'property'}`;
+  | FaultCode
+  | 'malformed'
+  | 'retired'
+  | `unknown-${'option' | 'machine' | 'cpu-model' | 'device' | 'property'}`;
 
 /** Something that one QEMU has against one usage. */
 export interface Objection {
@@ -23,6 +28,31 @@ export interface Objection {
   /** The element of the schema that is marked. */
   readonly element?: WireElement;
   readonly at: Location;
+  /** What it is about, where that has a name. */
+  readonly term?: Term;
+  /** Where that stands in the option's argument, or in the text of a monitor command. */
+  readonly span?: Span;
+  /** When upstream deprecated it, removed it or brought it. The message does not repeat this, nor the advice. */
+  readonly history?: Dates;
+  /** Whole sentences, with names in backquotes. */
+  readonly advice?: string;
+  readonly retirement?: Retirement;
+  readonly fix?: Fix;
+}
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A retirement's rewrite, worked out for one option. */
+export interface Fix {
+  /** The first release that takes the result; null if all do. */
+  readonly from: string | null;
+  /** The words that take the place of the option's name; null if it stays. */
+  readonly words: readonly string[] | null;
+  /** Stretches of the option's argument, in their order, each with the text that takes its place. None has a hole. */
+  readonly edits: readonly (Span & { readonly text: string })[];
 }
 
 /** A part of a usage that could not be judged. */

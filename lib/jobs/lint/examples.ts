@@ -85,7 +85,9 @@ export function checkExamples(schema: Schema): Diagnostic[] {
       // A reply that stands alone answers the command that the comment is about.
       const entity = message.isStray ? doc.symbol : message.entity;
       for (const { pointer, message: cause } of gathered(
-        message.kind === 'command-line' ? [] : validateUsage({ ...message, entity }, wire, options).faults,
+        message.kind === 'command-line' || message.kind === 'monitor-command'
+          ? []
+          : validateUsage({ ...message, entity }, wire, options).faults,
       )) {
         const path = pointer.length > 0 ? `${printPointer(entity, pointer)}: ` : '';
         diagnostics.push({

@@ -3,7 +3,7 @@ import type { Location } from '../../base/diagnostic.js';
 import { Tallies, type Tally } from '../../client/tallies.js';
 import { generalPathOf, isFault, tryUsage, type Trial } from '../../client/trial.js';
 import { subjectOf } from '../../client/unknown-names.js';
-import { isSent, type CommandLineUsage, type ProtocolUsage, type Usage } from '../../client/usage.js';
+import { isSent, type CommandLineUsage, type UnreadableUsage, type Usage } from '../../client/usage.js';
 import { isRefusal, type Doubt, type Objection } from '../../machine/objection.js';
 import { COMMANDS_BEFORE_SCHEMA, EARLY_COMMAND } from '../../qemu/late-commands.js';
 import { addressIn, elementAt } from '../../releases/address.js';
@@ -71,8 +71,14 @@ export class Outcomes {
       .sort((a, b) => a.first.line - b.first.line || a.first.column - b.first.column);
   }
 
-  of(usage: ProtocolUsage | CommandLineUsage): Tried {
+  of(usage: Exclude<Usage, UnreadableUsage>): Tried {
     if (usage.kind === 'command-line') return this.ofCommandLine(usage);
+    if (usage.kind === 'monitor-command') {
+      const trials = this.trialsOf(usage);
+      const objections = trials.map((trial) => trial.objections);
+      const tally = this.tallyOf(usage, objections.flat()[0]?.entity ?? null, objections);
+      return { parts: [{ tally, at: usage.at }], unchecked: trials.at(-1)!.unchecked };
+    }
     const { at, sender, entity, value } = usage;
     this.names ??= namesIn(this.releases.map(({ side }) => side.wire));
     const skeleton = `${sender} ${entity} ${skeletonOf(value, this.names)}`;

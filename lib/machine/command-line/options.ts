@@ -5,6 +5,8 @@ import { UNKNOWN, type Word } from './word.js';
 
 /** How QEMU is started. */
 export interface CommandLine {
+  /** Set for the guest agent's. Its options are named as they are typed: `--blacklist` or `-b`. */
+  readonly program?: 'agent';
   /** The target that the program's name has, such as `x86_64`. */
   readonly target: string | null;
   readonly options: readonly Option[];
