@@ -1,6 +1,5 @@
 import { adviceOn } from '../../releases/advice/advice.js';
 import type { Examined } from '../../judge/examine.js';
-import type { Finding } from '../../judge/finding.js';
 import { withoutGuess, type UnknownNames } from '../../client/unknown-names.js';
 import { isFault } from '../../client/trial.js';
 import { isSent } from '../../client/usage.js';

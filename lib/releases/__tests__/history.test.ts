@@ -6,6 +6,7 @@ import { doc } from '../../__tests__/support/schemas.js';
 import { DEFAULT_CONFIG, loadSchema, schemaFromText } from '../../index.js';
 import { changesBetween } from '../../judge/changes.js';
 import { examine } from '../../judge/examine.js';
+import { dated } from '../../judge/history/dated.js';
 import { addressIn } from '../address.js';
 import { History } from '../history.js';
 
@@ -85,8 +86,8 @@ test('between neighbours nothing is dated unless that is asked for', () => {
     DEFAULT_CONFIG,
     RULES,
   ).changes;
-  assert.is(new History('v*').dated(change).history, undefined);
-  assert.is(new History('v*', { thorough: true }).dated(change).history.deprecatedIn, '1.1');
+  assert.is(dated(change, new History('v*')).finding.history, undefined);
+  assert.is(dated(change, new History('v*', true)).finding.history.deprecatedIn, '1.1');
 });
 
 test('what one side does not know is explained by the others', () => {

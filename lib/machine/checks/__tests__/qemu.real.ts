@@ -6,7 +6,7 @@ import { forAll } from '../../../__tests__/random/seeded.js';
 import { Sandbox } from '../../../__tests__/support/sandbox.js';
 import { schema, traffic } from '../../../__tests__/support/schemas.js';
 import { capture, check, stringifyJson, validate } from '../../../index.js';
-import { catalogOf } from '../../catalog/from-answers.js';
+import { catalogOf } from '../../../project/catalog.js';
 
 const QEMU = 'qemu-system-x86_64';
 const SIDE = schema(capture(QEMU, { timeout: 60 }).text);
