@@ -15,16 +15,21 @@ export const captureCommand = defineCommand(
       })
       .options({
         output: { ...ONE_VALUE, alias: 'o', describe: 'The file to write (default: standard output)' },
+        objects: {
+          type: 'boolean',
+          describe: 'Also record the types of -object and -accel, for the timeline',
+        },
         timeout: {
           ...ONE_VALUE,
           describe: 'The seconds without an answer that count as a hang (default: 10)',
         },
       })
       .example('$0 capture /usr/bin/qemu-system-x86_64 -o old.qmp', 'For check, migrate and validate'),
-  ({ qemu, output = '-', timeout }) => {
+  ({ qemu, output = '-', timeout, objects }) => {
     showProgress(`Starting ${qemu}`);
     const { text, devices, machines, cpuModels, unasked } = capture(qemu, {
       timeout: timeout === undefined ? undefined : Number(timeout),
+      objects,
       onProgress: (done, total) => showProgress(`Asking for properties (${done} of ${total})`),
     });
     if (output !== '-') writeFiles([[output, text]]);

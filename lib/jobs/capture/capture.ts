@@ -13,7 +13,9 @@ import { run, type Program } from './run.js';
 export interface CaptureOptions {
   /** The seconds without an answer after which QEMU counts as hung; 10 unless it is set. */
   readonly timeout?: number | undefined;
-  /** Is told how many of the devices and machine types have been asked about. */
+  /** Also asks about the types of `-object` and `-accel`. Many releases die over some of these. */
+  readonly objects?: boolean | undefined;
+  /** Is told how many of the types have been asked about. */
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
@@ -30,6 +32,12 @@ const SCHEMA: Request = { execute: 'query-qmp-schema' };
 const MACHINES: Request = { execute: 'query-machines' };
 const CPU_MODELS: Request = { execute: 'query-cpu-definitions' };
 const DEVICES: Request = { execute: 'qom-list-types', arguments: { implements: 'device', abstract: false } };
+const typesThatAre = (base: string): Request => ({
+  execute: 'qom-list-types',
+  arguments: { implements: base, abstract: true },
+});
+/** What `-object` and `-accel` make. */
+const OTHER_TYPES = ['user-creatable', 'accel'].map(typesThatAre);
 const SURVEY: readonly Request[] = [
   { execute: 'query-version' },
   { execute: 'query-target' },
@@ -38,7 +46,7 @@ const SURVEY: readonly Request[] = [
   CPU_MODELS,
   DEVICES,
   // `-global` may name a base type.
-  { execute: 'qom-list-types', arguments: { implements: 'device', abstract: true } },
+  typesThatAre('device'),
   // Listing the types has loaded the modules, and some of those bring options.
   { execute: 'query-command-line-options' },
 ];
@@ -49,33 +57,37 @@ const MOST_SECONDS = 86_400;
 /** Asks a QEMU binary what it offers. */
 export function capture(
   qemu: string,
-  { timeout = DEFAULT_SECONDS, onProgress }: CaptureOptions = {},
+  { timeout = DEFAULT_SECONDS, objects = false, onProgress }: CaptureOptions = {},
 ): Capture {
   if (!(timeout > 0 && timeout <= MOST_SECONDS))
     throw inputError('usage', `the timeout must be a number of seconds above 0, and ${MOST_SECONDS} at most`);
   const program = { path: qemu, seconds: timeout };
   const monitor = openMonitor(program);
-  const exchanges = [...ask(monitor, SURVEY)];
+  const survey = objects ? [...SURVEY, typesThatAre('machine'), ...OTHER_TYPES] : SURVEY;
+  const exchanges = [...ask(monitor, survey)];
   const namesFrom = (request: Request): string[] => {
     const list = exchanges.find((each) => each.request === request)!.reply?.['return'];
-    const names = isArray(list) ? list.map((entry) => isObject(entry) && entry['name']) : [];
+    const names = isArray(list)
+      ? list.map((entry) => isObject(entry) && !entry['abstract'] && entry['name'])
+      : [];
     return names.filter((name) => typeof name === 'string').sort();
   };
   if (namesFrom(SCHEMA).length === 0)
     throw inputError('capture', `'${qemu}' gave no schema; query-qmp-schema needs QEMU 2.5 or later`);
 
   const [devices, machines] = [namesFrom(DEVICES), namesFrom(MACHINES)];
+  const others = objects ? OTHER_TYPES.flatMap(namesFrom) : [];
   const questions = [
     ...devices.map((typename) => ({ execute: 'device-list-properties', arguments: { typename } })),
-    ...machines.map((name) => ({
+    ...[...machines.map((name) => name + MACHINE_SUFFIX), ...others].map((typename) => ({
       execute: 'qom-list-properties',
-      arguments: { typename: name + MACHINE_SUFFIX },
+      arguments: { typename },
     })),
   ];
   onProgress?.(0, questions.length);
   for (const exchange of ask(monitor, questions)) {
     exchanges.push(exchange);
-    onProgress?.(exchanges.length - SURVEY.length, questions.length);
+    onProgress?.(exchanges.length - survey.length, questions.length);
   }
 
   const unasked = exchanges.flatMap(unaskedIn);

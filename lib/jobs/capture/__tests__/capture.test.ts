@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { refusal, schema } from '../../../__tests__/support/schemas.js';
+import { catalogOf } from '../../../project/catalog.js';
 import { capture } from '../index.js';
 import { mockQemu } from './mock-qemu.js';
 
@@ -31,6 +32,17 @@ test('a capture is a dump, with the help texts in its greeting', () => {
   assert.equal(askedAbout(result), ['fan', 'lamp', 'pump', 'board-1.0-machine']);
   assert.equal(progress, ['0/4', '1/4', '2/4', '3/4', '4/4']);
   assertAllEnded(mock);
+});
+
+test('the types of -object and -accel are asked about only on demand, and are no devices', () => {
+  const list = (...types) => `echo '${JSON.stringify({ return: types })}'; continue;;`;
+  const each = `case "$line" in
+    *user-creatable*) ${list({ name: 'dice' }, { name: 'toy', abstract: true })}
+    *'"accel"'*) ${list({ name: 'fast-accel' })}
+    esac`;
+  const result = capture(mockQemu({ each }).path, { objects: true });
+  assert.equal(askedAbout(result), ['fan', 'lamp', 'pump', 'board-1.0-machine', 'dice', 'fast-accel']);
+  assert.equal([...catalogOf(schema(result.text)).types.entries.keys()], ['lamp', 'fan', 'pump']);
 });
 
 test('QEMU is started again when it dies, even in the middle of a reply', () => {
