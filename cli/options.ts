@@ -26,7 +26,8 @@ export function oneOf<T extends string>(
   return { type: 'string', nargs: 1, choices, describe, coerce: last };
 }
 
-export const SCHEMA = 'A root file, a folder, REV, REV:PATH, a saved query-qmp-schema reply, or -';
+export const SCHEMA =
+  'A root file, a folder, REV, REV:PATH, a saved query-qmp-schema reply, a release such as qemu@9.2, or -';
 
 /** For the jobs that cannot do with a dump. */
 export const SOURCE = {

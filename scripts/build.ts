@@ -1,6 +1,6 @@
 // Bundles the command and the API into dist/. With --readable, the bundles keep their names, for a profile.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, rmSync } from 'node:fs';
 import { buildSync, type BuildOptions } from 'esbuild';
 import { OWN_BUNDLES } from '../cli/bundle.js';
 
@@ -23,10 +23,12 @@ function buildCommand(name: string, imports: string): void {
     outfile: `dist/${name}.js`,
     format: 'cjs',
     minify: !process.argv.includes('--readable'),
-    banner: { js: '(function (module, require, __dirname) {' },
+    banner: {
+      js: '(function (module, require, __dirname) { const bundleUrl = require("node:url").pathToFileURL(__dirname + "/").href;',
+    },
     footer: { js: '})' },
     // yargs reads this as it loads, which would make Node set up a stream that we never use.
-    define: { 'process.stdout.columns': 'undefined' },
+    define: { 'process.stdout.columns': 'undefined', 'import.meta.url': 'bundleUrl' },
     // The CommonJS build of yargs is the one that can be bundled.
     alias: {
       'yargs/yargs': './node_modules/yargs/yargs',
@@ -37,6 +39,10 @@ function buildCommand(name: string, imports: string): void {
   const { status, stderr } = spawnSync(process.execPath, ['-', name], { input: warmUp, encoding: 'utf8' });
   if (status !== 0) throw new Error(`the bundle does not run:\n${stderr}`);
 }
+
+// All bundles read the one copy of the timeline that lies beside them.
+rmSync('dist/facts', { recursive: true, force: true });
+cpSync('lib/qemu/timeline/facts', 'dist/facts', { recursive: true });
 
 buildCommand('cli', "import { COMMANDS } from './commands/index.js';");
 for (const name of OWN_BUNDLES)

@@ -60,7 +60,12 @@ export const checkCommand = defineCommand(
         },
         devices: {
           type: 'boolean',
-          describe: 'Also compare devices, machine types, CPU models and options (default: for two captures)',
+          describe:
+            'Also compare devices, machine types, CPU models and options (default: for two captures or built-in releases)',
+        },
+        target: {
+          ...ONE_VALUE,
+          describe: 'Whose devices a built-in release has, such as aarch64 (default: x86_64)',
         },
         'fail-on': oneOf(FAIL_ON, 'The mildest level that fails (default: breaking)'),
         conditional: oneOf(
@@ -135,6 +140,7 @@ export const checkCommand = defineCommand(
         eachCommit,
         qemu: args.qemu,
         devices: args.devices,
+        target: args.target,
         failOn: args.failOn,
         conditional: args.conditional,
         verify,

@@ -1,5 +1,6 @@
 import type { Build } from '../base/condition/build.js';
 import { InputError } from '../base/diagnostic.js';
+import type { Catalog } from '../machine/catalog/catalog.js';
 import type { Emulator } from '../machine/checks/emulator.js';
 import { catalogOf } from '../project/catalog.js';
 import { entryOf, withEntries } from '../project/entries.js';
@@ -32,8 +33,8 @@ function sourceVersionOf(side: Side): Version | null {
 }
 
 /** A side as a QEMU that can be started. */
-export function emulatorOf(side: Side, build: Build): Emulator {
-  const catalog = catalogOf(side);
+export function emulatorOf(side: Side, build: Build, target: string | null = null): Emulator {
+  const catalog = catalogOf(side, target);
   return {
     wire: side.wire,
     build,
@@ -41,6 +42,14 @@ export function emulatorOf(side: Side, build: Build): Emulator {
     catalog,
     typeNamed: (name) =>
       [...(withEntries(side, ENTRIES).wire.entries?.values() ?? [])].find((each) => each.name === name)?.type,
-    lack: catalog ? 'the dump does not tell' : "a schema's source does not tell; a capture does",
+    lack: lackOf(side, catalog),
+    ...(side.builtIn && { builtFor: (other) => emulatorOf(side, build, other) }),
   };
+}
+
+function lackOf({ builtIn }: Side, catalog: Catalog | null): string {
+  if (!catalog) return "a schema's source does not tell; a capture does";
+  if (!builtIn) return 'the dump does not tell';
+  const which = catalog.target === null ? '' : ` for ${catalog.target}`;
+  return `the built-in release does not tell${catalog.types ? '' : which}; a capture does`;
 }

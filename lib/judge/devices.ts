@@ -5,6 +5,7 @@ import type { Pair } from '../project/pairs.js';
 import { LEVELS } from '../project/settings.js';
 import type { Side } from '../project/side.js';
 import type { Catalog } from '../machine/catalog/catalog.js';
+import { DEVICE_TARGETS, TARGETS } from '../qemu/timeline/releases.js';
 import { compareText } from '../wire/compare/trace.js';
 import { fingerprintOf, type Finding } from './finding.js';
 import { ruleFor, type Policy } from './judge.js';
@@ -13,6 +14,15 @@ import { compareDevices, compareModels } from '../machine/compare/names.js';
 import { compareOptions, compareParameters } from '../machine/compare/options.js';
 import { compareProperties } from '../machine/compare/properties.js';
 
+export interface DeviceOptions {
+  /** Also compares devices, machine types, CPU models and options. The default for two captures or built-in releases. */
+  readonly devices?: boolean | undefined;
+  /** Whose devices a built-in release has: by default those of the other side's capture, or else of `x86_64`. */
+  readonly target?: string | undefined;
+}
+
+const isBuiltInEmulator = ({ builtIn }: Side): boolean => builtIn?.schema === 'monitor';
+
 export interface DeviceExamination {
   /** In the order of the report. Whether they fail is settled later. */
   readonly findings: readonly Finding[];
@@ -20,27 +30,49 @@ export interface DeviceExamination {
 }
 
 /**
- * Compares the devices, machine types, CPU models and options of two dumps. Unless `isWanted` says, that is done
- * where `capture` wrote both. Null if it is not done.
+ * Compares the devices, machine types, CPU models and options of two sides. Unless `devices` says, that is done
+ * where `capture` wrote both, or both are built in. Null if it is not done.
  */
 export function examineDevices(
   pair: Pick<Pair, 'old' | 'new'>,
-  isWanted: boolean | undefined,
+  { devices, target: named }: DeviceOptions,
   policy: Pick<Policy, 'rules' | 'levels'>,
 ): DeviceExamination | null {
-  if (!(isWanted ?? [pair.old, pair.new].every(({ wire, root }) => wire.isDump && prefaceOf(root))))
+  const sides = [pair.old, pair.new];
+  if (named !== undefined && !sides.some(isBuiltInEmulator))
+    throw inputError('usage', '--target needs a built-in release, such as qemu@9.2, as OLD or NEW');
+  if (named !== undefined && !DEVICE_TARGETS.includes(named))
+    throw inputError(
+      'usage',
+      `the built-in releases have the devices of ${DEVICE_TARGETS.join(', ')}, and not of '${named}'; compare two captures`,
+    );
+  const isCapture = ({ wire, root }: Side): boolean => wire.isDump && prefaceOf(root) !== null;
+  if (!(devices ?? (named !== undefined || sides.every(isCapture) || sides.every(isBuiltInEmulator))))
     return null;
+  const target = named ?? sides.map((side) => catalogOf(side)?.target).find(Boolean) ?? TARGETS[0]!;
   const comparison: Comparison = {
-    old: catalogFor(pair.old),
-    new: catalogFor(pair.new),
+    old: catalogFor(pair.old, target),
+    new: catalogFor(pair.new, target),
     changes: [],
     unchecked: [],
   };
-  compareModels(comparison);
-  compareDevices(comparison);
-  compareOptions(comparison);
-  compareParameters(comparison);
-  compareProperties(comparison, (difference) => ruleFor(difference, policy.rules).level === 'breaking');
+  const bare = sides
+    .filter((side) => side.builtIn && !catalogOf(side, target)!.types)
+    .map(({ label }) => label);
+  if (bare.length > 0) {
+    const why = `the timeline has none for ${target} in ${[...new Set(bare)].join(' or ')}`;
+    comparison.unchecked.push({
+      what: 'devices, machine types, CPU models and the parameters of options',
+      why,
+    });
+    compareOptions(comparison);
+  } else {
+    compareModels(comparison);
+    compareDevices(comparison);
+    compareOptions(comparison);
+    compareParameters(comparison);
+    compareProperties(comparison, (difference) => ruleFor(difference, policy.rules).level === 'breaking');
+  }
 
   const causes = new Map<string, CatalogChange[]>();
   for (const change of comparison.changes) {
@@ -63,21 +95,30 @@ export function examineDevices(
 /** Only a reply to `query-machines` has this key. Looking for it spares reading the whole conversation. */
 const MACHINE_ENTRY = /"cpu-max"\s*:/;
 
-const DEVICES_LEFT_OUT: Unchecked = {
-  what: 'devices, machine types and options',
-  why: "both dumps list them, and 'check --devices' compares them",
-};
-
 /** For a report on the schemas alone, whose reader may take it to cover all that the dumps have. */
 export function devicesLeftOut(pair: Pick<Pair, 'old' | 'new'>): Unchecked[] {
-  const listsDevices = ({ wire, root }: Side): boolean => wire.isDump && MACHINE_ENTRY.test(root.text);
-  return listsDevices(pair.old) && listsDevices(pair.new) ? [DEVICES_LEFT_OUT] : [];
+  const sides = [pair.old, pair.new];
+  if (
+    !sides.every(
+      (side) => isBuiltInEmulator(side) || (side.wire.isDump && MACHINE_ENTRY.test(side.root.text)),
+    )
+  )
+    return [];
+  const both = sides.some(isBuiltInEmulator) ? 'sides' : 'dumps';
+  return [
+    {
+      what: 'devices, machine types and options',
+      why: `both ${both} list them, and 'check --devices' compares them`,
+    },
+  ];
 }
 
-function catalogFor(side: Side): Catalog {
-  const catalog = catalogOf(side);
+function catalogFor(side: Side, target: string): Catalog {
+  const catalog = catalogOf(side, target);
   if (catalog?.damage) throw catalog.damage;
   if (catalog) return catalog;
+  if (side.builtIn)
+    throw inputError('no-dump', `--devices needs two emulators, and ${side.label} is the guest agent`);
   const message = `--devices needs two dumps, and ${side.label} is a schema's source; make one with 'qapi-compat capture'`;
   throw inputError('no-dump', message);
 }

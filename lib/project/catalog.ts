@@ -5,14 +5,26 @@ import { FrameStream } from '../client/logs/stream.js';
 import { checkedPreface, PREFACE_KEY, type Preface } from '../machine/catalog/capture-format.js';
 import type { Catalog } from '../machine/catalog/catalog.js';
 import { catalogOfAnswers } from '../machine/catalog/from-answers.js';
+import { catalogOfTimeline } from '../machine/catalog/from-timeline.js';
 import type { Wire } from '../wire/model.js';
+import type { BuiltIn } from './built-in.js';
 import { answersIn } from './conversation.js';
 import type { Side } from './side.js';
 
 const catalogs = new WeakMap<Wire, Catalog>();
+const byTarget = new WeakMap<BuiltIn, Map<string | null, Catalog>>();
 
-/** What a dump says beside its schema, read when it is first needed. Null for a schema's source. */
-export function catalogOf({ root, wire }: Side): Catalog | null {
+/**
+ * What a side offers beside its schema, read when it is first needed. Null for a schema's source and for the guest
+ * agent. A dump has its own target. A built-in release answers for `target`, or with none for any.
+ */
+export function catalogOf({ root, wire, builtIn }: Side, target: string | null = null): Catalog | null {
+  if (builtIn?.schema === 'monitor') {
+    const known = byTarget.get(builtIn) ?? byTarget.set(builtIn, new Map()).get(builtIn)!;
+    if (!known.has(target))
+      known.set(target, catalogOfTimeline(builtIn.table, builtIn.release, target, wire.at));
+    return known.get(target)!;
+  }
   if (!wire.isDump) return null;
   if (!catalogs.has(wire)) {
     const preface = prefaceOf(root);

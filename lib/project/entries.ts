@@ -4,9 +4,10 @@ import { didYouMean } from '../base/spelling.js';
 import type { Unchecked } from '../base/unchecked.js';
 import type { Definition, Type } from '../language/ir/ir.js';
 import { wireOfSchema, type NamedEntry } from '../wire/from-schema.js';
+import { wireOfTimeline } from '../wire/from-timeline.js';
 import type { Direction } from '../wire/model.js';
 import type { Pair } from './pairs.js';
-import type { Side } from './side.js';
+import { typeNamedIn, typeNamesOf, type Side } from './side.js';
 
 export const DIRECTIONS = ['send', 'receive'] as const;
 
@@ -37,36 +38,28 @@ export function parseEntry(text: string): Entry | null {
   return types === undefined ? null : entryOf(types.split(/[=,]/), direction as Direction | undefined);
 }
 
-const indexes = new WeakMap<object, ReadonlyMap<string, Definition & Type>>();
-
-function typesIn({ analysis }: Side): ReadonlyMap<string, Definition & Type> {
-  if (!analysis) return new Map();
-  if (!indexes.has(analysis)) {
-    const types = analysis.schema.definitions.filter(
-      (each) => each.kind !== 'command' && each.kind !== 'event',
-    );
-    indexes.set(analysis, new Map(types.map((type) => [type.name, type])));
-  }
-  return indexes.get(analysis)!;
-}
-
 function typeFor(side: Side, { types }: Entry): (Definition & Type) | undefined {
-  return types.map((name) => typesIn(side).get(name)).findLast(Boolean);
+  return types.map((name) => typeNamedIn(side, name)).findLast(Boolean);
 }
 
 const extended = new WeakMap<object, Map<string, Side['wire']>>();
 
 /** The side, with those of the entries that it has on its wire. */
 export function withEntries(side: Side, entries: readonly Entry[]): Side {
-  const { analysis } = side;
+  const { analysis, builtIn } = side;
   const named = entries.flatMap((entry): NamedEntry | [] => {
     const type = typeFor(side, entry);
     return type ? { name: entry.name, direction: entry.direction, type } : [];
   });
-  if (!analysis || named.length === 0) return side;
-  const wires = extended.get(analysis) ?? new Map<string, Side['wire']>();
+  const origin = analysis ?? builtIn?.definitions;
+  if (!origin || named.length === 0) return side;
+  const wires = extended.get(origin) ?? new Map<string, Side['wire']>();
   const key = JSON.stringify(entries);
-  if (!wires.has(key)) extended.set(analysis, wires.set(key, wireOfSchema(analysis.schema, named)));
+  if (!wires.has(key)) {
+    const wire =
+      'schema' in origin ? wireOfSchema(origin.schema, named) : wireOfTimeline(origin, side.wire.at, named);
+    extended.set(origin, wires.set(key, wire));
+  }
   return {
     ...side,
     wire: wires.get(key)!,
@@ -81,7 +74,7 @@ export function assignEntries(
 ): { assigned: Entry[][]; unchecked: Unchecked[] } {
   const assigned = pairs.map((): Entry[] => []);
   const unchecked: Unchecked[] = [];
-  if (given.length > 0 && pairs.some((pair) => !pair.old.analysis || !pair.new.analysis))
+  if (given.length > 0 && pairs.some((pair) => pair.old.wire.isDump || pair.new.wire.isDump))
     return { assigned, unchecked: [{ what: 'the entry types', why: 'a dump has no names of types' }] };
   for (const entry of new Map(given.map((each) => [`${each.name} ${each.direction}`, each])).values()) {
     const first = (...sides: ('old' | 'new')[]): number =>
@@ -91,7 +84,7 @@ export function assignEntries(
     if (index === undefined && !entry.optional) {
       const hint = didYouMean(
         entry.types.at(-1)!,
-        pairs.flatMap((pair) => [...typesIn(pair.new).keys()]),
+        pairs.flatMap((pair) => typeNamesOf(pair.new)),
       );
       throw inputError(
         'entry',

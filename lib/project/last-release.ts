@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { inputError, InputError } from '../base/diagnostic.js';
 import { ROOT_NAME } from '../qemu/roots.js';
+import { builtInNamed, builtInSide, type BuiltIn } from './built-in.js';
 import type { Pair } from './pairs.js';
 import { originOf } from './origin.js';
 import { absentSide, entityNamesOf, loadSide, type Side } from './side.js';
@@ -25,9 +26,18 @@ export class LastRelease {
     readonly name: string,
     private readonly treePath: TreePath,
     private readonly isNamed = false,
+    private readonly builtIn?: BuiltIn,
   ) {}
 
   static named(argument: string, { workspace }: Side): LastRelease {
+    const side = builtInNamed(argument, workspace);
+    if (side)
+      return new LastRelease(
+        argument,
+        { ...side, path: side.root.path, file: side.root },
+        true,
+        side.builtIn,
+      );
     return new LastRelease(argument, treePathOf(argument, false, workspace), true);
   }
 
@@ -66,15 +76,18 @@ export class LastRelease {
       return absentSide(pair.old.root.path, treePath);
     }
 
-    const candidates = treePath.file
-      ? [loadSide(rootOf(treePath))]
-      : (treePath.tree.filesBelow?.(treePath.path) ?? [])
-          .filter((path) => [ROOT_NAME, posix.basename(pair.old.root.path)].includes(posix.basename(path)))
-          .flatMap((path) => schemaAt(treePath, path) ?? []);
+    const { builtIn } = this;
+    const candidates = builtIn
+      ? (['monitor', 'agent'] as const).map((schema) => builtInSide(builtIn.release, schema, builtIn.table))
+      : treePath.file
+        ? [loadSide(rootOf(treePath))]
+        : (treePath.tree.filesBelow?.(treePath.path) ?? [])
+            .filter((path) => [ROOT_NAME, posix.basename(pair.old.root.path)].includes(posix.basename(path)))
+            .flatMap((path) => schemaAt(treePath, path) ?? []);
     const likeness = (side: Side): number =>
       (2 * overlapOf(side, pair.old)) / (entityNamesOf(side).length + entityNamesOf(pair.old).length || 1);
     const [best] = candidates.sort((a, b) => likeness(b) - likeness(a));
-    if (best && (treePath.file || likeness(best) > 0)) return best;
+    if (best && ((treePath.file && !builtIn) || likeness(best) > 0)) return best;
     throw inputError(
       'no-schema',
       `the release '${labelOf(treePath, treePath.path)}' has no schema like '${pair.old.label}'; name its root file with --released`,

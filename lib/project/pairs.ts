@@ -4,10 +4,11 @@ import { inputError } from '../base/diagnostic.js';
 import type { Unchecked } from '../base/unchecked.js';
 import { editsBetween, type Edits } from '../language/ir/edits.js';
 import { QEMU_ROOTS, USUAL_ROOTS } from '../qemu/roots.js';
+import { builtInNamed } from './built-in.js';
 import { foldersOf, layoutOf, layoutsOf, type Roots } from './layout.js';
 import { PatchedPath } from './patch/overlay.js';
 import { patchesIn } from './patch/series.js';
-import { absentSide, loadSide, type SchemaInput, type Side } from './side.js';
+import { absentSide, loadSide, sourceOf, type SchemaInput, type Side } from './side.js';
 import {
   below,
   labelOf,
@@ -49,10 +50,13 @@ export function findSides(old: SchemaInput, current: SchemaInput, roots?: Roots)
   const names = [old, current].flatMap((input) => (typeof input === 'string' && revisionIn(input)) || []);
   if (names.length > 0) workspace.repository('.', names);
   const [before, after] = [old, current].map((input) =>
-    typeof input === 'string' ? treePathOf(input, false, workspace) : input,
+    typeof input === 'string'
+      ? (builtInNamed(input, workspace) ?? treePathOf(input, false, workspace))
+      : input,
   ) as [TreePath | Side, TreePath | Side];
   const patches = 'wire' in after ? null : patchesIn(after, roots);
   if (!patches) return { old: before, new: after, patched: null };
+  if ('wire' in before && before.builtIn) sourceOf(before, 'a patch');
   const patched = new PatchedPath(
     'wire' in before ? { ...before, path: before.root.path, file: before.root } : before,
     patches,
@@ -187,6 +191,8 @@ function configuredPairs(old: TreePath, current: TreePath, roots: Roots): Pair[]
 export function loadRoots(input: SchemaInput | undefined, roots?: Roots): Side[] {
   if (typeof input === 'object') return [input];
   const workspace = new Workspace();
+  const builtIn = input !== undefined && builtInNamed(input, workspace);
+  if (builtIn) return [builtIn];
   const repository = input === undefined ? workspace.repository(roots?.folder ?? '.') : '';
   const isHere = !roots && USUAL_ROOTS.some((path) => existsSync(path));
   const treePath =

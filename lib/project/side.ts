@@ -3,9 +3,11 @@ import { inputError, InputError, startOf, type Diagnostic, type Location } from 
 import { Lines } from '../base/lines.js';
 import { memorySource, type SchemaSource } from '../base/tree.js';
 import { readAnyDialect, type Analysis } from '../language/ir/analyse.js';
+import type { Definition, Type } from '../language/ir/ir.js';
 import { wireOfDump } from '../wire/from-dump.js';
 import { wireOfSchema } from '../wire/from-schema.js';
 import type { Wire } from '../wire/model.js';
+import { builtInNamed, type BuiltIn } from './built-in.js';
 import { findDump, looksLikeQmp } from './find-dump.js';
 import { labelOf, locate, rootOf, treePathOf, type Located, type Provenance } from './tree-path.js';
 
@@ -13,8 +15,10 @@ import { labelOf, locate, rootOf, treePathOf, type Located, type Provenance } fr
 export interface Side extends Located {
   readonly label: string;
   readonly wire: Wire;
-  /** Null for a dump. */
+  /** Null for a dump, and for a built-in release. */
   readonly analysis: Analysis | null;
+  /** @internal Set for a release of the timeline. */
+  readonly builtIn?: BuiltIn;
   readonly warnings: readonly Diagnostic[];
   /** The text of a line of its source; null in a dump. */
   readonly lineAt: (at: Location) => string | null;
@@ -24,7 +28,7 @@ export interface Side extends Located {
 export type SchemaInput = string | Side;
 
 export function loadSchema(input: SchemaInput): Side {
-  return typeof input === 'string' ? loadSide(rootOf(treePathOf(input))) : input;
+  return typeof input === 'string' ? (builtInNamed(input) ?? loadSide(rootOf(treePathOf(input)))) : input;
 }
 
 /** Loads a schema or dump from text by path. The first file is the root. */
@@ -101,6 +105,27 @@ export function haveSameText(first: Side, second: Side): boolean {
   return one.every(({ path, text }, index) => path === other[index]!.path && text === other[index]!.text);
 }
 
+/** A type by its name. A dump has none. */
+export function typeNamedIn({ analysis, builtIn }: Side, name: string): (Definition & Type) | undefined {
+  return analysis ? typesOf(analysis).get(name) : builtIn?.definitions.type(name);
+}
+
+export function typeNamesOf({ analysis, builtIn }: Side): string[] {
+  return analysis ? [...typesOf(analysis).keys()] : (builtIn?.definitions.facts.names('type') ?? []);
+}
+
+const indexes = new WeakMap<Analysis, ReadonlyMap<string, Definition & Type>>();
+
+function typesOf(analysis: Analysis): ReadonlyMap<string, Definition & Type> {
+  if (!indexes.has(analysis)) {
+    const types = analysis.schema.definitions.filter(
+      (each) => each.kind !== 'command' && each.kind !== 'event',
+    );
+    indexes.set(analysis, new Map(types.map((type) => [type.name, type])));
+  }
+  return indexes.get(analysis)!;
+}
+
 export function entityNamesOf({ wire }: Side): string[] {
   return [...wire.commands.keys(), ...wire.events.keys()];
 }
@@ -112,7 +137,7 @@ export function versionNameOf({ revision, label }: Side): string {
 
 /** For the jobs that need doc comments or type names. */
 export function sourceOf(side: Side, job: string): Analysis {
-  if (!side.analysis)
-    throw inputError('no-source', `${job} needs a schema's source, and this is a dump`, side.wire.at);
-  return side.analysis;
+  if (side.analysis) return side.analysis;
+  const what = side.builtIn ? 'a built-in release' : 'a dump';
+  throw inputError('no-source', `${job} needs a schema's source, and this is ${what}`, side.wire.at);
 }

@@ -47,6 +47,9 @@ function isInGitFolder(): boolean {
   return existsSync('HEAD') && existsSync('objects') && existsSync('refs');
 }
 
+/** `qemu@9.2` or `qemu-ga@latest`: a side that has no files. */
+export const BUILT_IN_NAME = /^qemu(-ga)?@([\w.-]*)$/;
+
 /** The revision that an argument starts with, unless it is a path. */
 export function revisionIn(argument: string): string | null {
   const isPath = argument === '-' || (existsSync(argument) && !isInGitFolder());
@@ -63,6 +66,11 @@ export function treePathOf(argument: string, trusted = false, workspace = new Wo
   const commit = name === null || typeof repository === 'string' ? null : repository.find(name);
   if (name === null || typeof repository === 'string' || commit === null) {
     if (argument === '-' || existsSync(argument)) return pathOnDisk(argument, trusted, workspace);
+    if (BUILT_IN_NAME.test(argument))
+      throw inputError(
+        'no-source',
+        `this needs a schema's source, and '${argument}' is a built-in release, which has none`,
+      );
     const looksLikeFile = /\.(?:json|qmp|replies|patch|diff|mbox)$/.test(name ?? '');
     const why =
       typeof repository === 'string'

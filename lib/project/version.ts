@@ -15,6 +15,7 @@ const FOLDERS = ['.', '..', '../..'];
 
 /** The version that is given, else that of the nearest `VERSION` file, else the highest tag behind the side. */
 export function versionOf(side: Side, given: string | undefined): SemVer | null {
+  if (given === undefined && side.builtIn) return parseVersion(side.builtIn.release);
   const file = given === undefined ? versionFile(side) : { text: given, at: null };
   if (file) {
     const version = parseVersion(file.text.trim());

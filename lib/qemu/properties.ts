@@ -1,5 +1,6 @@
 // What the labels of properties mean. Seen in `device-list-properties` and `qom-list-properties` of 7.2, 8.2 and
 // 10.2, in libvirt's replies, and in the setters of hw/core/qdev-properties*.c.
+import { PCI_ADDRESS_LABEL } from './timeline/format.js';
 
 /** The QAPI built-in type that a label's setter reads. `int` is written for any width, so it is not here. */
 export const BUILTIN_BY_LABEL: ReadonlyMap<string, string> = new Map([
@@ -32,6 +33,7 @@ interface Described {
 
 /** It takes a number or `slot.function`, whether it is labelled `int32` (8.2) or `str` (10.2). */
 export function isPciAddress({ name, label, description }: Described): boolean {
+  if (label === PCI_ADDRESS_LABEL) return true;
   return description === null
     ? name === 'addr' && label === 'int32'
     : description.startsWith('Slot and optional function');

@@ -9,9 +9,15 @@ export interface Version {
 const [DEVELOPMENT, CANDIDATE] = [50, 90];
 
 /** Seen in the tags: 2.12 and 3.1 end their series, and from 4 on each series has three releases. */
-function next({ major, minor }: Version): [number, number] {
+export function nextRelease({ major, minor }: Version): string {
   const last = major <= 2 ? 12 : major === 3 ? 1 : 2;
-  return minor >= last ? [major + 1, 0] : [major, minor + 1];
+  return minor >= last ? `${major + 1}.0` : `${major}.${minor + 1}`;
+}
+
+/** Of a release that is named as `9.2`. */
+export function versionOfRelease(release: string): Version {
+  const [major, minor] = release.split('.').map(Number) as [number, number];
+  return { major, minor, micro: 0 };
 }
 
 /** Whether a QEMU has what came in a release, such as `9.2`. Null if it is unknown, or from that release's making. */
@@ -19,6 +25,6 @@ export function hasReached(version: Version | null, release: string): boolean | 
   if (!version) return null;
   const [major, minor] = release.split('.').map(Number) as [number, number];
   if ((version.major - major || version.minor - minor) >= 0) return true;
-  if (version.micro < DEVELOPMENT || next(version).join('.') !== release) return false;
+  if (version.micro < DEVELOPMENT || nextRelease(version) !== release) return false;
   return version.micro >= CANDIDATE ? true : null;
 }

@@ -1,6 +1,6 @@
 import { isArray, isObject, memberOf, type Json } from '../base/json/value.js';
 import { partsOf } from '../language/ir/features.js';
-import type { Side } from '../project/side.js';
+import { typeNamedIn, type Side } from '../project/side.js';
 import {
   alternativeFor,
   wireElement,
@@ -87,8 +87,8 @@ function memberIn(
 }
 
 /** The member or value of the same name in the type of the same name, which another way may have led to. */
-export function namesakeIn({ analysis }: Side, { definition, name }: WireElement): WireElement | undefined {
-  const type = analysis?.schema.definitions.find((each) => each.name === definition?.name);
+export function namesakeIn(side: Side, { definition, name }: WireElement): WireElement | undefined {
+  const type = definition && typeNamedIn(side, definition.name);
   const part = type && partsOf(type).find((each) => each.name === name);
-  return part && wireElement(part, true, type);
+  return part ? wireElement(part, true, type) : undefined;
 }

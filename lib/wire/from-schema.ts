@@ -4,8 +4,10 @@ import { firstUses } from '../language/ir/features.js';
 import {
   allMembers,
   EMPTY_OBJECT,
+  type Command,
   type Definition,
   type Element,
+  type Event,
   type Feature,
   type Member,
   type ObjectType,
@@ -66,10 +68,14 @@ class LazyObject implements WireObject {
   }
 }
 
-/** Lowers what the commands and events of a schema reach, and what the entries do. */
-export function wireOfSchema(schema: Schema, named: readonly NamedEntry[] = []): Wire {
-  const usesUnstable = firstUses(schema).has('unstable');
+/** Lowers the definitions of one schema. What two of them share is lowered once. */
+export interface Lowering {
+  readonly command: (definition: Command) => WireCommand;
+  readonly event: (definition: Event) => WireEvent;
+  readonly entries: (named: readonly NamedEntry[]) => Map<string, WireEntry>;
+}
 
+export function lowering(usesUnstable: boolean): Lowering {
   const types = new Map<Type, WireType>(BUILTINS);
   /** A member of a base is one element, however many objects inherit it. */
   const members = new Map<Member, WireMember>();
@@ -154,19 +160,15 @@ export function wireOfSchema(schema: Schema, named: readonly NamedEntry[] = []):
     };
   }
 
-  const commands = new Map<string, WireCommand>();
-  const events = new Map<string, WireEvent>();
-  for (const definition of schema.definitions) {
-    const { name, at } = definition;
-    if (definition.kind === 'event') {
-      events.set(name, {
-        kind: 'event',
-        data: lowerObject(definition.data, at),
-        ...element(definition, definition),
-      });
-    } else if (definition.kind === 'command') {
-      const { data, returns, flags } = definition;
-      commands.set(name, {
+  return {
+    event: (definition) => ({
+      kind: 'event',
+      data: lowerObject(definition.data, definition.at),
+      ...element(definition, definition),
+    }),
+    command(definition) {
+      const { data, returns, flags, at } = definition;
+      return {
         kind: 'command',
         arguments: lowerObject(data, at),
         returns: returns ? lower(returns) : emptyObject(at),
@@ -175,14 +177,37 @@ export function wireOfSchema(schema: Schema, named: readonly NamedEntry[] = []):
         preconfig: flags.allowPreconfig,
         successResponse: flags.successResponse,
         ...element(definition, definition),
-      });
-    }
+      };
+    },
+    entries(named) {
+      const entries = new Map<string, WireEntry>();
+      for (const { name, direction, type } of named) {
+        const own = element({ name, at: type.at, condition: type.condition, features: [] }, type);
+        entries.set(`${name} ${direction}`, { ...own, direction, type: lower(type) });
+      }
+      return entries;
+    },
+  };
+}
+
+/** Lowers what the commands and events of a schema reach, and what the entries do. */
+export function wireOfSchema(schema: Schema, named: readonly NamedEntry[] = []): Wire {
+  const lower = lowering(firstUses(schema).has('unstable'));
+  const commands = new Map<string, WireCommand>();
+  const events = new Map<string, WireEvent>();
+  for (const definition of schema.definitions) {
+    if (definition.kind === 'event') events.set(definition.name, lower.event(definition));
+    else if (definition.kind === 'command') commands.set(definition.name, lower.command(definition));
   }
-  const entries = new Map<string, WireEntry>();
-  for (const { name, direction, type } of named) {
-    const own = element({ name, at: type.at, condition: type.condition, features: [] }, type);
-    entries.set(`${name} ${direction}`, { ...own, direction, type: lower(type) });
-  }
+  return wireOfParts(commands, events, lower.entries(named), startOf(schema.modules[0]!.file));
+}
+
+export function wireOfParts(
+  commands: Wire['commands'],
+  events: Wire['events'],
+  entries: ReadonlyMap<string, WireEntry>,
+  at: Location,
+): Wire {
   let symbols: Set<string> | undefined;
   return {
     commands,
@@ -192,7 +217,7 @@ export function wireOfSchema(schema: Schema, named: readonly NamedEntry[] = []):
       const entities = [...commands.values(), ...events.values(), ...entries.values()];
       return (symbols ??= symbolsBelow(entities.map(({ definition }) => definition!)));
     },
-    at: startOf(schema.modules[0]!.file),
+    at,
     isDump: false,
     showsValueFeatures: true,
   };

@@ -27,7 +27,7 @@ export function checkPairs(
 ): { report: Report; completed: () => Report } {
   const { config } = options;
   const examination = examine(pairs, options, config, rules, baseline.release);
-  const devices = examineDevices(pairs[0]!, options.devices, { rules, levels: config.levels });
+  const devices = examineDevices(pairs[0]!, options, { rules, levels: config.levels });
   const notes = [...examination.notes];
 
   const canLapse = config.waivers.some(({ until }) => until !== undefined);

@@ -1,4 +1,5 @@
 import { inputError } from '../../base/diagnostic.js';
+import type { DeviceOptions } from '../../judge/devices.js';
 import type { BuildOptions } from '../../project/builds.js';
 import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
 import { ENTRY_FORM, parseEntry, type Entry } from '../../project/entries.js';
@@ -8,7 +9,7 @@ import type { GeneratorRelease } from '../../qemu/generator-releases.js';
 import { Parts } from './verify/parts.js';
 
 /** What is given here wins over the configuration. */
-export interface CheckOptions extends BuildOptions {
+export interface CheckOptions extends BuildOptions, DeviceOptions {
   readonly config?: Config;
   readonly preset?: Preset;
   /** Further entry types, each as `--entry` takes it. */
@@ -19,8 +20,6 @@ export interface CheckOptions extends BuildOptions {
   readonly conditional?: Conditional;
   /** For a branch or for patches: a break fails even if a later step takes it back. */
   readonly eachCommit?: boolean;
-  /** Also compares devices, machine types, CPU models and options. The default where `capture` wrote both sides. */
-  readonly devices?: boolean;
   /** True unless it is set. */
   readonly verify?: boolean;
   /** The release whose outputs verification makes. */

@@ -27,6 +27,8 @@ export interface Heading extends Element {
 
 export interface Header extends Item, Heading {
   readonly doc: DocBlock | null;
+  /** Where only this is kept of the doc comment: the names that it calls deprecated. */
+  readonly calledDeprecated?: ReadonlySet<string>;
 }
 
 export interface CommandFlags {

@@ -15,6 +15,8 @@ export interface Emulator {
   readonly typeNamed: (name: string) => WireType | undefined;
   /** Why something that only a binary knows is not known. */
   readonly lack: string;
+  /** A built-in release has an emulator for each target. */
+  readonly builtFor?: (target: string | null) => Emulator;
 }
 
 /** What is left of a catalog for another target: the parameters of options are the same on all. */
@@ -32,7 +34,8 @@ const archOf = (target: string): string =>
 
 /** What an emulator still tells of a command line for `target`, which may not be its own. */
 export function forTarget(emulator: Emulator, target: string | null): Emulator {
-  const { catalog } = emulator;
+  const { catalog, builtFor } = emulator;
+  if (builtFor) return builtFor(target);
   if (target === null || !catalog?.target || archOf(target) === archOf(catalog.target)) return emulator;
   return {
     ...emulator,

@@ -2,6 +2,7 @@
 import { MACHINE_SUFFIX } from '../binary.js';
 import { NOT_INHERITED, wordsIn, type FactFile } from './format.js';
 import { targetsFor } from './releases.js';
+import { isWithin } from './spans.js';
 import type { Key, Table } from './table.js';
 
 /** The accelerator `kvm` is the type `kvm-accel`. */
@@ -95,6 +96,12 @@ export class Hardware {
   cpuModel(name: string): ModelFact | undefined {
     const [, typename, flags] = this.each('cpu-models', name)[0] ?? [];
     return flags === undefined ? undefined : modelFact(name, typename!, flags);
+  }
+
+  /** An old emulator for some targets cannot list its CPU models. */
+  get listsCpuModels(): boolean {
+    const rows = this.table.rows('cpu-models', []);
+    return this.targets.some((target) => rows.some(({ spans }) => isWithin(spans, this.release, target)));
   }
 
   /** The distinct first columns of a file. */

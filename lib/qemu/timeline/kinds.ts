@@ -222,10 +222,12 @@ export const KINDS = {
   ),
   'machine-property': properties('machine', (hardware, owner) => hardware.machine(owner)?.typename),
   'cpu-model': inHardware((hardware) =>
-    models(
-      (name) => hardware.cpuModel(name),
-      () => hardware.names('cpu-models'),
-    ),
+    hardware.listsCpuModels
+      ? models(
+          (name) => hardware.cpuModel(name),
+          () => hardware.names('cpu-models'),
+        )
+      : null,
   ),
   'cpu-property': properties('device', (hardware, owner) => hardware.cpuModel(owner)?.typename),
   object: inHardware((hardware) => typesOf(hardware, 'object')),

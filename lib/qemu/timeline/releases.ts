@@ -11,6 +11,9 @@ const LEANING: ReadonlyMap<string, string> = new Map([
   ['arm', 'aarch64'],
 ]);
 
+/** The targets whose devices are known. */
+export const DEVICE_TARGETS: readonly string[] = [...TARGETS, ...LEANING.keys()];
+
 /** The releases whose schema the table has, oldest first, named as `9.2`. */
 export function timelineReleases(table = packagedTable()): string[] {
   return [...table.coverage.keys()].filter((release) => table.covers(release, 'monitor'));

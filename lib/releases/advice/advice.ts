@@ -81,7 +81,9 @@ export function deprecationInProse(element: WireElement): string | null {
 
 /** By its mark, or by its description. */
 export function isDeprecated(element: WireElement): boolean {
-  return element.deprecated !== NEVER || deprecationInProse(element) !== null;
+  const { deprecated, definition, name } = element;
+  if (definition?.calledDeprecated?.has(name)) return true;
+  return deprecated !== NEVER || deprecationInProse(element) !== null;
 }
 
 /** What the element's doc comment says to use instead, or why it is to go. Never what it does. */

@@ -9,7 +9,7 @@ import { devicesLeftOut, examineDevices } from '../../../judge/devices.js';
 
 const sideOf = (input) => (typeof input === 'string' ? schema(input) : captured(input));
 const examine = (old, current) =>
-  examineDevices({ old: sideOf(old), new: sideOf(current) }, true, { rules: RULES });
+  examineDevices({ old: sideOf(old), new: sideOf(current) }, { devices: true }, { rules: RULES });
 const breaks = (old, current) => linesOf(examine(old, current)).filter((line) => !/^\S+-added /.test(line));
 const fan = (properties, more) => ({ devices: { fan: properties }, ...more });
 
