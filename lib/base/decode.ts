@@ -18,6 +18,18 @@ export function decode(bytes: Buffer): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
+/** Whether the bytes are just the UTF-8 of the text that `decode` gives. */
+export function isPlainText(bytes: Buffer): boolean {
+  return (
+    detectEncoding(bytes) === 'utf-8' && withoutMark(bytes) === bytes && !bytes.includes(13) && isUtf8(bytes)
+  );
+}
+
+/** UTF-16 as UTF-8. Any other bytes stay as they are. */
+export function withoutUtf16(bytes: Buffer): Buffer {
+  return detectEncoding(bytes) === 'utf-8' ? bytes : Buffer.from(decodeCharacters(bytes));
+}
+
 /** Like `decode`, but it leaves the line ends as they are. */
 function decodeCharacters(bytes: Buffer): string {
   countInput(bytes.length);

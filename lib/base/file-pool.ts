@@ -1,10 +1,14 @@
-import type { SourceFile } from './tree.js';
+import { bytesOf, fileOfBytes, type SourceFile } from './tree.js';
 
 /** Enough for a release, a merge base and the commits on top of it. A walk through history keeps no more. */
 const VERSIONS = 3;
 
 function withFirst<T>(versions: readonly T[], latest: T): T[] {
   return [latest, ...versions.filter((each) => each !== latest)].slice(0, VERSIONS);
+}
+
+function areEqual(one: SourceFile, other: SourceFile): boolean {
+  return one.text === other.text && (one.bytes === other.bytes || bytesOf(one).equals(bytesOf(other)));
 }
 
 /** Gives equal files one identity within a run, so that what is made from a file is made once. */
@@ -24,13 +28,13 @@ export class FilePool {
     return version.product as T;
   }
 
-  /** The text is not asked for if its `id`, such as that of a git object, was seen before. */
-  get(path: string, read: () => string, id?: string): SourceFile {
+  /** The bytes are not asked for if their `id`, such as that of a git object, was seen before. */
+  get(path: string, read: () => Buffer, id?: string): SourceFile {
     const versions = this.byPath.get(path) ?? [];
     let file = id === undefined ? undefined : versions.find((each) => this.ids.get(each) === id);
     if (!file) {
-      const text = read();
-      file = versions.find((each) => each.text === text) ?? { name: path, path, text };
+      const fresh = fileOfBytes(path, path, read());
+      file = versions.find((each) => areEqual(each, fresh)) ?? fresh;
       if (id !== undefined) this.ids.set(file, id);
     }
     if (versions[0] !== file) this.byPath.set(path, withFirst(versions, file));

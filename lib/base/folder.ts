@@ -12,11 +12,10 @@ import {
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { whenReady } from './blocking.js';
-import { decode } from './decode.js';
 import { causeOf, inputError, startOf } from './diagnostic.js';
 import { FilePool } from './file-pool.js';
 import { limitError, LIMITS } from './limits.js';
-import { NOT_A_FILE, OUTSIDE_REPOSITORY, type SourceFile, type SourceTree } from './tree.js';
+import { fileOfBytes, NOT_A_FILE, OUTSIDE_REPOSITORY, type SourceFile, type SourceTree } from './tree.js';
 
 /** The file system, with paths taken from `base`. With `fence`, no link or path leads out of that folder. */
 export function folderTree(fence: string | null, base = '.', files = new FilePool()): SourceTree {
@@ -52,7 +51,7 @@ export function folderTree(fence: string | null, base = '.', files = new FilePoo
         const status = sizes.has(real) ? null : statSync(real);
         if (status && !status.isFile()) return { cause: NOT_A_FILE };
         const size = status?.size ?? sizes.get(real)!;
-        if (size <= LIMITS.fileBytes) return files.get(path, () => decode(readBriefly(real, size)));
+        if (size <= LIMITS.fileBytes) return files.get(path, () => readBriefly(real, size));
       } catch (error) {
         return { cause: causeOf(error) };
       }
@@ -140,7 +139,7 @@ export function findUpwards(start: string, name: string): string | null {
 
 /** Reads a file that the user named, which may be a pipe; `-` is standard input. */
 export function readNamedFile(path: string): SourceFile {
-  return { name: nameOfInput(path), path, text: decode(readBytes(path)) };
+  return fileOfBytes(nameOfInput(path), path, readBytes(path));
 }
 
 export function readBytes(path: string): Buffer {

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { decode, isPlainText } from './decode.js';
 import type { FilePool } from './file-pool.js';
 
 export interface SourceFile {
@@ -7,6 +8,18 @@ export interface SourceFile {
   /** Where it is in its tree. */
   readonly path: string;
   readonly text: string;
+  /** Set where they are not the UTF-8 of `text`, since a patch is made from bytes. */
+  readonly bytes?: Buffer;
+}
+
+/** The bytes need not outlive the call. */
+export function fileOfBytes(name: string, path: string, bytes: Buffer): SourceFile {
+  const file = { name, path, text: decode(bytes) };
+  return isPlainText(bytes) ? file : { ...file, bytes: Buffer.from(bytes) };
+}
+
+export function bytesOf({ text, bytes }: SourceFile): Buffer {
+  return bytes ?? Buffer.from(text);
 }
 
 /** Why a file cannot be read. */

@@ -6,7 +6,7 @@ import { editsBetween, type Edits } from '../language/ir/edits.js';
 import { QEMU_ROOTS, USUAL_ROOTS } from '../qemu/roots.js';
 import { builtInNamed } from './built-in.js';
 import { foldersOf, layoutOf, layoutsOf, type Roots } from './layout.js';
-import { PatchedPath } from './patch/overlay.js';
+import { PatchedPath } from './patch/patched-path.js';
 import { patchesIn } from './patch/series.js';
 import { absentSide, loadSide, sourceOf, type SchemaInput, type Side } from './side.js';
 import {

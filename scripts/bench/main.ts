@@ -7,10 +7,11 @@ import yargs from 'yargs';
 import { count } from '../../lib/base/markup/markup.js';
 import { textTable } from '../../lib/base/markup/table.js';
 import { filesIn } from '../conformance/tool.js';
+import { MAILBOX, savedSeries, SERIES } from './mailbox.js';
 import { measure, ours, OUTPUT, SCRATCH, type Job, type Measurement } from './measure.js';
 import { conversation, SHAPES } from './shapes.js';
 
-const PARTS = ['releases', 'history', 'traffic', 'scale'] as const;
+const PARTS = ['releases', 'history', 'traffic', 'mailbox', 'scale'] as const;
 
 const { peer, python, data, clone, rounds, only } = yargs(process.argv.slice(2))
   .scriptName('npm run bench --')
@@ -134,6 +135,19 @@ function traffic(): void {
   );
 }
 
+function mailbox(): void {
+  const rows = SERIES.flatMap((series, index) => {
+    const folder = savedSeries(join(SCRATCH, `series-${index}`), series);
+    const jobs = ['new', MAILBOX].map((side) => ({ ...ours('check', 'old', side), folder }));
+    const [revisions, mails] = measure(jobs, Math.ceil(rounds / 2)) as [Measurement, Measurement];
+    return [
+      [`check, ${series.title}, as two revisions`, ...cells(revisions), ''],
+      ['the same as a mailbox', ...cells(mails), `${(mails.seconds / revisions.seconds).toFixed(1)}x`],
+    ];
+  });
+  show(rows, 'Time beside the revisions');
+}
+
 function scale(): void {
   const rows = SHAPES.flatMap(({ title, sizes, modules }) => {
     const jobs = sizes.map((size) =>
@@ -162,5 +176,5 @@ for (const part of PARTS.filter((each) => only.includes(each))) {
   if (needsData && !existsSync(join(data, 'releases')))
     console.log(`Left out: ${part}, as there is no ${join(data, 'releases')}.\n`);
   else if (part === 'history' && !clone) console.log('Left out: history, which needs --clone.\n');
-  else ({ releases, history, traffic, scale })[part]();
+  else ({ releases, history, traffic, mailbox, scale })[part]();
 }

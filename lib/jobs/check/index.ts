@@ -3,12 +3,14 @@ import { InputError } from '../../base/diagnostic.js';
 import { Branch, type BranchScope } from '../../project/branch.js';
 import type { Commit } from '../../project/git/repository.js';
 import { findSides, pairsOf, type Pair } from '../../project/pairs.js';
+import type { Step } from '../../project/patch/patched-path.js';
 import type { SchemaInput } from '../../project/side.js';
 import { baselineOf, type Baseline } from './baseline.js';
 import { checkPairs } from './check.js';
 import { settle, type CheckOptions, type Settled } from './options.js';
+import { attributeToPatches } from './patches.js';
 import type { Report } from './report.js';
-import { attribute, keyOfCommit } from './series.js';
+import { attribute } from './series.js';
 
 export { renderReport, REPORT_FORMATS, type ReportFormat } from './render/formats.js';
 export type { RenderOptions } from './render/text.js';
@@ -45,15 +47,10 @@ export function check(old: SchemaInput, current: SchemaInput, given: CheckOption
 
   const steps = patched.stepsFor(pairs.flatMap((pair) => [pair.old, pair.new]));
   if (steps.length === 0) return report;
-  const commits = steps.map(({ commit }, index) => ({
-    commit,
-    parents: index === 0 ? [] : [keyOfCommit(steps[index - 1]!.commit)],
-  }));
-  function checkAt(commit: Commit): Report | null {
+  function checkAt({ treePath }: Step): Report | null {
     try {
-      const treePath = steps.find((step) => step.commit === commit)!.treePath;
       return checkStep(
-        pairsOf({ ...sides, new: treePath, patched: null }, roots && { ...roots, optional: true }),
+        pairsOf({ ...sides, new: treePath(), patched: null }, roots && { ...roots, optional: true }),
         options,
         baseline,
       );
@@ -62,9 +59,9 @@ export function check(old: SchemaInput, current: SchemaInput, given: CheckOption
       return null;
     }
   }
-  return attribute(
+  return attributeToPatches(
     report,
-    { commits, checkAt, isComplete: true, keepsUndone: options.eachCommit === true },
+    { patched, steps, checkAt, eachCommit: options.eachCommit === true },
     RULES,
   );
 }

@@ -36,10 +36,7 @@ export function attribute(
   function advance({ findings }: Report, commit: Commit | null, parents: readonly string[]): Finding[] {
     const earlier = parents.flatMap((id) => standing.get(id) ?? []);
     const now = findings.map((finding) => {
-      // A commit that takes an excuse away is the one that brings the failure.
-      const before = earlier
-        .flatMap((each) => each.matches(finding))
-        .find((each) => each.fails || !finding.fails);
+      const [before] = earlier.flatMap((each) => each.earlier(finding) ?? []);
       return { ...finding, commit: before ? before.commit : commit };
     });
     const own = new Standing(now);
@@ -49,6 +46,8 @@ export function attribute(
       const key = JSON.stringify([part.fingerprint, part.uses]);
       if (keepsUndone && !undone.has(key)) undone.set(key, { ...part, undoneBy: commit });
     }
+    // A long series has too many findings to keep those of each step.
+    for (const id of parents) if (lastChild.get(id) === commit) standing.delete(id);
     standing.set(commit ? keyOfCommit(commit) : undefined, own);
     return now;
   }
@@ -56,6 +55,9 @@ export function attribute(
   const end = isComplete
     ? commits.at(-1)!
     : { commit: null, parents: commits.slice(-1).map(({ commit }) => keyOfCommit(commit)) };
+  const lastChild = new Map(
+    [...commits, end].flatMap(({ commit, parents }) => parents.map((id) => [id, commit] as const)),
+  );
   for (const { commit, parents } of isComplete ? commits.slice(0, -1) : commits) {
     const report = checkAt(commit);
     if (!report) {

@@ -18,6 +18,11 @@ export class Standing {
     return [...new Set(keysOf(finding).flatMap((key) => this.byKey.get(key) ?? []))];
   }
 
+  /** A later finding as it is here. If it fails only later, the commit that takes its excuse away brings it. */
+  earlier(finding: Finding): Finding | undefined {
+    return this.matches(finding).find(({ fails }) => fails || !finding.fails);
+  }
+
   /** The part of an earlier failure that is gone here; null if there is none. A waiver takes nothing back. */
   takenBack(earlier: Finding): Finding | null {
     if (!earlier.fails) return null;

@@ -1,5 +1,4 @@
 import { posix } from 'node:path';
-import { decode } from '../../base/decode.js';
 import { inputError, startOf } from '../../base/diagnostic.js';
 import { limitError } from '../../base/limits.js';
 import {
@@ -123,7 +122,7 @@ function treeOf({ objects, files }: Repository, title: string, list: (id?: strin
       if ('cause' in found) return found;
       if (found.kind !== 'file') return { cause: NOT_A_FILE };
       if (path.endsWith('.json')) objects.folders.add(posix.dirname(found.path));
-      return files.get(path, () => decode(contentOf(found)), found.id);
+      return files.get(path, () => contentOf(found), found.id);
     },
   };
 }

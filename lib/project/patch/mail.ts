@@ -1,74 +1,73 @@
-// Mail as far as patches need it: mailboxes, encoded subjects and bodies, and attachments.
-import { decode } from '../../base/decode.js';
+// Cuts a mailbox into mails, and reads what their subjects say.
+import { countLines, withLineFeeds, type ByteText } from './byte-text.js';
+import { contentOf, entityOf, headerText, type Content } from './mime.js';
 
-export interface Mail {
+export interface Mail extends Content {
   /** The commit that `git format-patch` made it from; else empty. */
   readonly commit: string;
+  /** As `git am` gives it to the commit. */
   readonly subject: string;
-  /** All its parts, decoded. */
-  readonly body: string;
+  readonly isReply: boolean;
+  /** Of `[PATCH v2 3/7]`. */
+  readonly place: { readonly version: string; readonly number: number; readonly total: number } | null;
   readonly line: number;
 }
 
-const SEPARATOR = /^From \S+ .*\n(?=[\w-]+:)/gm;
-const HEADERS = /^(?:[\w-]+:.*\n(?:[ \t].*\n)*)+/;
-const DEEPEST_PART = 10;
+/** The time tells it from a line of a commit message that starts with "From". */
+const SEPARATOR = /(?<![^\n])From [^\n]*\d:\d\d[^\n]*\d{4}[^\n]*\n(?=>From |[!-9;-~]+:)/g;
+
+/** The tags and marks of a reply that stand before a subject. */
+const PREFIX = /^(?:\s|:|re:|\[[^\]]*\])*/i;
+const PATCH_TAG = /\[[^\]]*\b(?:PATCH|PULL|RFC)[^\]]*\](?:\[[^\]]*\])*/i;
+const NUMBERS = /(?<![\w./-])(\d+)(?:\/| of )(\d+)(?![\w./])/;
 
 export function looksLikeMail(text: string): boolean {
-  const start = text.slice(0, 100_000).trimStart();
-  return /^(?:Subject|From):/im.test(HEADERS.exec(start.replace(/^From .*\n/, ''))?.[0] ?? '');
+  const { headers } = entityOf(text.slice(0, 100_000).trimStart());
+  return headers.has('subject') || headers.has('from');
 }
 
-export function mailsIn(text: string): Mail[] {
+export function mailsIn(text: ByteText): Mail[] {
   const first = Math.max(0, text.search(/\S/));
   const starts = [...new Set([first, ...[...text.matchAll(SEPARATOR)].map(({ index }) => index)])];
-  let line = text.slice(0, first).split('\n').length;
+  let line = 1 + countLines(text.slice(0, first));
   return starts.map((start, index) => {
     const whole = text.slice(start, starts[index + 1]);
-    const message = whole.replace(/^From .*\n/, '');
-    const commit = /^From ((?!0+ )[\da-f]{40,64}) /.exec(whole)?.[1] ?? '';
-    const mail = { commit, subject: decodeWords(header(message, 'Subject')), body: bodyOf(message, 0), line };
-    line += whole.split('\n').length - 1;
+    const mail = mailOf(withLineFeeds(whole), line);
+    line += countLines(whole);
     return mail;
   });
 }
 
-function header(message: string, name: string): string {
-  const unfolded = (HEADERS.exec(message)?.[0] ?? '').replace(/\n[ \t]+/g, ' ');
-  return new RegExp(`^${name}:[ \\t]*(.*)`, 'im').exec(unfolded)?.[1]?.trim() ?? '';
-}
-
-function bodyOf(message: string, depth: number): string {
-  const body = message.slice(HEADERS.exec(message)?.[0].length ?? 0).replace(/^\n/, '');
-  const type = header(message, 'Content-Type');
-  const boundary = /^multipart\/.*\bboundary=(?:"([^"]+)"|([^\s;]+))/i.exec(type);
-  if (depth < DEEPEST_PART && /^message\/rfc822/i.test(type)) return bodyOf(body, depth + 1);
-  if (depth < DEEPEST_PART && boundary) {
-    const parts = `\n${body}`.split(`\n--${boundary[1] ?? boundary[2]}`).slice(1);
-    const texts = parts.map((part) => bodyOf(part.slice(part.indexOf('\n') + 1), depth + 1));
-    // Alternatives say the same, the plainest first.
-    return /^multipart\/alternative/i.test(type) ? (texts[0] ?? '') : texts.join('\n');
-  }
-  const encoding = header(message, 'Content-Transfer-Encoding').toLowerCase();
-  if (encoding === 'base64') return decode(Buffer.from(body, 'base64'));
-  return encoding === 'quoted-printable' ? decode(unquote(body.replace(/=[ \t]*\n/g, ''))) : body;
-}
-
-function unquote(text: string): Buffer {
-  const bytes = Buffer.from(text).toString('latin1');
-  return Buffer.from(
-    bytes.replace(/=([\dA-F]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
-    'latin1',
+/** Who sends another's patch, or forwards one, repeats its headers at the top of the body. */
+function subjectInBody(body: ByteText): ByteText | undefined {
+  const [top] = /^\s*(?:(?:>From [\da-f]{40,64} |(?:From|Date|Subject):)[^\n]*\n(?:[ \t][^\n]*\n)*)*/i.exec(
+    body,
+  )!;
+  return (
+    entityOf(top.trimStart()).headers.get('subject') ?? /^\[PATCH\]\s[^\n]*/.exec(body.slice(top.length))?.[0]
   );
 }
 
-/** Words such as `=?UTF-8?q?caf=C3=A9?=`. */
-function decodeWords(text: string): string {
-  return text.replace(
-    /=\?[^?\s]+\?([bq])\?([^?\s]*)\?=(?:\s+(?==\?))?/gi,
-    (_, encoding: string, word: string) =>
-      decode(
-        encoding.toLowerCase() === 'b' ? Buffer.from(word, 'base64') : unquote(word.replaceAll('_', ' ')),
-      ),
-  );
+function mailOf(whole: ByteText, line: number): Mail {
+  const entity = entityOf(whole);
+  const content = contentOf(entity);
+  const outer = headerText(entity.headers.get('subject') ?? '', content.charset);
+  const inner = subjectInBody(content.text);
+  const subject = inner === undefined ? outer : headerText(inner, content.charset);
+
+  const [prefix] = PREFIX.exec(outer.replace(/^(?:aw|sv):/i, 'Re:'))!;
+  const tag = PATCH_TAG.exec(prefix);
+  const [, number, total] = NUMBERS.exec(tag?.[0] ?? prefix) ?? [];
+  const version = /v(\d+)\b/i.exec(tag?.[0] ?? '')?.[1] ?? '1';
+  return {
+    ...content,
+    commit: /^From ((?!0+ )[\da-f]{40,64}) /.exec(whole)?.[1] ?? '',
+    subject: subject
+      .replace(PREFIX, '')
+      .replace(/[ \t\r\n]+/g, ' ')
+      .replace(/ $/, ''),
+    isReply: /re:/i.test(prefix.slice(0, tag?.index).replace(/\[[^\]]*\]/g, '')),
+    place: total === undefined ? null : { version, number: Number(number), total: Number(total) },
+    line,
+  };
 }

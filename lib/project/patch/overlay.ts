@@ -1,193 +1,204 @@
+// The files of OLD after some edits. A hunk is applied only once its file is read, and no version in between is kept.
 import { posix } from 'node:path';
-import { applyPatch } from 'diff';
-import { inputError, type InputError } from '../../base/diagnostic.js';
-import { NO_SUCH_FILE, type SourceFile, type SourceTree, type Unreadable } from '../../base/tree.js';
-import type { Unchecked } from '../../base/unchecked.js';
-import type { Commit } from '../git/repository.js';
-import { filesOf, type Side } from '../side.js';
-import { labelOf, repositoryOf, unreadable, type TreePath } from '../tree-path.js';
-import type { FileDiff } from './file-diffs.js';
-import type { Patch, Series } from './series.js';
+import { withoutUtf16 } from '../../base/decode.js';
+import { FilePool } from '../../base/file-pool.js';
+import { bytesOf, NO_SUCH_FILE, type SourceFile, type Unreadable } from '../../base/tree.js';
+import type { TreePath } from '../tree-path.js';
+import { applyBinary } from './binary.js';
+import { bufferOf, byteTextOf, decoded } from './byte-text.js';
+import { refusal, type Edit } from './edits.js';
+import { applyHunks, linesOf, textOf, type Line } from './hunks.js';
 
-/** A diff whose names are paths in OLD's tree. */
-interface Edit extends FileDiff {
-  readonly commit: Commit;
-  /** The number of its patch, from 0. */
-  readonly step: number;
-  result?: SourceFile;
+const MOST_LINKS = 40;
+const GONE: Unreadable = { cause: NO_SUCH_FILE };
+
+/** What an edit does to one path. */
+interface Touch {
+  readonly edit: Edit;
+  readonly writes: boolean;
 }
 
-/** How the names in a patch become paths: some leading folders are cut off, and the rest starts at `anchor`. */
-interface Mapping {
-  readonly anchor: string;
-  readonly cut: number;
+/** A file's lines, and those that each edit took out on the way. */
+export interface Patched {
+  readonly lines: readonly Line[];
+  readonly removed: ReadonlyMap<number, readonly Line[]>;
 }
 
-function mapped(name: string | null, { anchor, cut }: Mapping): string | null {
-  return name && posix.join(anchor, name.split('/').slice(cut).join('/') || '\0');
-}
-
-/** A tree path with patches on top, in memory. A hunk is applied only once its file is read. */
-export class PatchedPath {
-  private readonly edits: Edit[] = [];
+/** Each method takes the `count` of edits that are to hold. */
+export class Overlay {
+  private readonly byName = new Map<string, Edit[]>();
+  private readonly touches = new Map<string, Touch[]>();
+  private readonly files = new FilePool();
 
   constructor(
-    readonly base: TreePath,
-    readonly series: Series,
+    private readonly base: TreePath,
+    private readonly edits: readonly Edit[],
   ) {
-    let mapping: Mapping | undefined;
-    series.patches.forEach((patch, step) => {
-      mapping = this.mappingFor(patch, mapping);
-      for (const diff of patch.diffs) {
-        const [from, to] = [mapped(diff.from, mapping), mapped(diff.to, mapping)];
-        // Without a rename the two names are of one file, as in `x.json.orig` and `x.json`.
-        const path =
-          diff.move || !from || !to || from === to ? null : this.exists(to) || !this.exists(from) ? to : from;
-        this.edits.push({ ...diff, from: path ?? from, to: path ?? to, commit: patch.commit, step });
-      }
-    });
-  }
-
-  /** The tree path after the first patches; by default, after all. */
-  after(steps = this.series.patches.length): TreePath {
-    const { base, edits } = this;
-    const count = edits.findLastIndex(({ step }) => step < steps) + 1;
-    const tree: SourceTree = {
-      ...base.tree,
-      read: (path) => this.read(path, count),
-      filesBelow: (folder) =>
-        [
-          ...new Set([...(base.tree.filesBelow?.(folder) ?? []), ...edits.flatMap(({ to }) => to ?? [])]),
-        ].filter(
-          (path) => this.lastEdit(path, count) < 0 || this.isAt(edits[this.lastEdit(path, count)]!.to, path),
-        ),
-    };
-    const file = base.file && this.read(base.path, count);
-    if (file && 'cause' in file)
-      throw unreadable(base, base.path, `${file.cause}, after ${this.series.label}`);
-    const checkout = base.revision
-      ? { repository: base.revision.repository, head: base.revision.commit }
-      : base.checkout;
-    const { path, workspace } = base;
-    return { tree, path, file, revision: null, checkout, remark: `with ${this.series.label}`, workspace };
-  }
-
-  /** The tree path after each patch that may touch some schemas. */
-  stepsFor(sides: readonly Side[]): { commit: Commit; treePath: TreePath }[] {
-    const files = sides.flatMap(filesOf);
-    const [folders, extensions] = [
-      new Set(files.map(posix.dirname)),
-      new Set(files.map((path) => posix.extname(path))),
-    ];
-    const matters = (name: string | null): boolean =>
-      name !== null &&
-      extensions.has(posix.extname(name)) &&
-      (folders.has(posix.dirname(name)) || files.some((path) => this.isAt(name, path)));
-    const steps = new Set(
-      this.edits.filter(({ from, to }) => matters(from) || matters(to)).map(({ step }) => step),
-    );
-    return [...steps].map((step) => ({
-      commit: this.series.patches[step]!.commit,
-      treePath: this.after(step + 1),
-    }));
-  }
-
-  /** Throws for a hunk that is meant for a schema which OLD lacks, and names those that may be. */
-  misfits(sides: readonly Side[]): Unchecked[] {
-    const files = sides.flatMap(filesOf);
-    const [folders, names] = [
-      new Set(files.map(posix.dirname)),
-      new Set(files.map((path) => posix.basename(path))),
-    ];
-    const doubts = this.edits.flatMap((edit, index) => {
-      const { from, hunks, commit } = edit;
-      const isLikely =
-        from &&
-        ((from.endsWith('.json') && folders.has(posix.dirname(from))) || names.has(posix.basename(from)));
-      if (!isLikely || hunks[0]?.startsWith('@@ -0,0 ') || !('cause' in this.read(from, index))) return [];
-      if (folders.has(posix.dirname(from))) throw this.refusal(edit, from, NO_SUCH_FILE);
-      return { what: from, why: `the patch at ${commit.patch} changes it, and OLD has no such file` };
-    });
-    return [...this.series.passedOver, ...doubts];
-  }
-
-  /** The one under which OLD has most of the patch's JSON files. */
-  private mappingFor({ diffs }: Patch, previous: Mapping | undefined): Mapping {
-    const { base } = this;
-    const start = base.file ? posix.dirname(base.path) : base.path;
-    const above = ['../..', '..', '.'].map((way) => posix.join(start, way));
-    const isWhole = repositoryOf(base) !== undefined;
-    const anchors = isWhole
-      ? [...new Set(['.', ...above.filter((path) => !path.startsWith('..'))])]
-      : base.file
-        ? above
-        : above.reverse();
-    const schemas = diffs.filter(({ from, to }) => (to ?? from)?.endsWith('.json'));
-    const deepest = isWhole
-      ? 1
-      : Math.max(1, ...schemas.map(({ from }) => (from ?? '').split('/').length - 1));
-    const cuts = [1, 0, ...Array.from({ length: deepest - 1 }, (_, index) => index + 2)];
-    let [best, most] = [previous ?? { anchor: isWhole || !base.file ? anchors[0]! : start, cut: 1 }, 0];
-    for (const cut of cuts) {
-      for (const anchor of anchors) {
-        const found = schemas.filter(({ from, to }) =>
-          [from, to].some((name) => this.exists(mapped(name, { anchor, cut }))),
-        ).length;
-        if (found > most) [best, most] = [{ anchor, cut }, found];
-        if (most === schemas.length) return best;
-      }
+    for (const edit of edits) {
+      for (const name of new Set([edit.from, edit.to].map((path) => posix.basename(path ?? ''))))
+        (this.byName.get(name) ?? this.byName.set(name, []).get(name)!).push(edit);
     }
-    return best;
   }
 
-  private exists(path: string | null): boolean {
-    return path !== null && !path.includes('\0') && !('cause' in this.read(path, this.edits.length));
+  read(written: string, count: number): SourceFile | Unreadable {
+    const path = this.follow(written, count);
+    if (typeof path !== 'string') return path;
+    const touch = this.lastTouch(path, count);
+    if (!touch) {
+      const file = this.original(path);
+      return path === written || 'cause' in file ? file : this.files.get(written, () => bytesOf(file));
+    }
+    if (touch.writes)
+      return this.files.get(
+        written,
+        () => bufferOf(textOf(this.replay(touch.edit, path).lines)),
+        `${touch.edit.index}`,
+      );
+    if (touch.edit.to === null) this.replay(touch.edit, path);
+    return GONE;
   }
 
-  private isAt(name: string | null, path: string): boolean {
+  /** Null for a file that no edit wrote. */
+  patched(path: string, count: number): Patched | null {
+    const touch = this.lastTouch(path, count);
+    return touch?.writes ? this.replay(touch.edit, path) : null;
+  }
+
+  isGone(path: string, count: number): boolean {
+    return this.lastTouch(path, count)?.writes === false;
+  }
+
+  /** Whether a name in a patch is that of a path, or of what the path leads to by OLD's links. */
+  isAt(name: string | null, path: string): boolean {
     if (name === null || name === path) return name === path;
     const { tree } = this.base;
-    const real = tree.identify(path);
-    return posix.basename(name) === posix.basename(real) && tree.identify(name) === real;
+    const spelt = (each: string): string =>
+      posix.join(tree.identify(posix.dirname(each)), posix.basename(each));
+    const names = [path, tree.identify(path)].map((each) => posix.basename(each));
+    return names.includes(posix.basename(name)) && [spelt(path), tree.identify(path)].includes(spelt(name));
   }
 
-  private lastEdit(path: string, count: number): number {
-    const touches = ({ from, to, move }: Edit): boolean =>
-      this.isAt(to, path) || (move !== 'copy' && this.isAt(from, path));
-    return this.edits.findLastIndex((edit, index) => index < count && touches(edit));
-  }
-
-  /** A file as the first `count` edits leave it. */
-  private read(path: string, count: number): SourceFile | Unreadable {
+  private original(path: string): SourceFile | Unreadable {
     const { file, tree } = this.base;
-    const index = this.lastEdit(path, count);
-    const edit = this.edits[index];
-    if (!edit) return file?.path === path ? file : tree.read(path);
-    if (edit.flaw) throw this.refusal(edit, path, edit.flaw);
-    if (!this.isAt(edit.to, path)) return { cause: NO_SUCH_FILE };
-    if (edit.result?.path !== path) edit.result = { name: path, path, text: this.apply(edit, path, index) };
-    return edit.result;
+    return file?.path === path ? file : tree.read(path);
   }
 
-  private apply(edit: Edit, path: string, index: number): string {
-    const before = this.read(edit.move ? edit.from! : path, index);
-    const isNew = edit.from === null || edit.hunks[0]?.startsWith('@@ -0,0 ');
-    if ('cause' in before && !isNew) throw this.refusal(edit, path, before.cause);
-    const text = 'cause' in before ? '' : before.text;
-    if (isNew && text !== '') throw this.refusal(edit, path, 'it makes a file that is there already');
-    const withHunks = (count: number): string | false =>
-      applyPatch(text, edit.hunks.slice(0, count).join(''));
-    const result = edit.hunks.length === 0 ? text : withHunks(edit.hunks.length);
-    if (result !== false) return result;
-    const misfit = edit.hunks.find((_, position) => withHunks(position + 1) === false)!;
-    throw this.refusal(edit, path, `the lines of the hunk ${misfit.split('\n', 1)[0]} are not there`);
+  private touchesOf(path: string): Touch[] {
+    let touches = this.touches.get(path);
+    if (touches) return touches;
+    const names = new Set([path, this.base.tree.identify(path)].map((each) => posix.basename(each)));
+    const edits = new Set([...names].flatMap((name) => this.byName.get(name) ?? []));
+    touches = [];
+    for (const edit of [...edits].sort((a, b) => a.index - b.index)) {
+      const writes = this.isAt(edit.to, path);
+      // The diffs of one patch hold at once: it may put a file where it takes another away, as in a swap.
+      const last = touches.at(-1);
+      const isReplaced = last?.writes && last.edit.step === edit.step && (edit.move || last.edit.move);
+      if (writes || (edit.move !== 'copy' && !isReplaced && this.isAt(edit.from, path)))
+        touches.push({ edit, writes });
+    }
+    this.touches.set(path, touches);
+    return touches;
   }
 
-  private refusal({ commit }: Edit, path: string, cause: string): InputError {
-    const which = `'${commit.subject}' (${commit.patch})`;
-    return inputError(
-      'patch',
-      `the patch ${which} does not apply to '${labelOf(this.base, path)}': ${cause}`,
-    );
+  private lastTouch(path: string, count: number): Touch | undefined {
+    const touches = this.touchesOf(path);
+    let [low, high] = [0, touches.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (touches[middle]!.edit.index < count) low = middle + 1;
+      else high = middle;
+    }
+    return touches[low - 1];
   }
+
+  /** Goes by the links that the edits make. A folder that was a link or a submodule is gone with that. */
+  private follow(path: string, count: number, links = 0): string | Unreadable {
+    if (links > MOST_LINKS) return { cause: 'its symbolic links form a loop' };
+    const parts = path.split('/');
+    for (let depth = 1; depth <= parts.length; depth++) {
+      const start = parts.slice(0, depth).join('/');
+      const touch = (start === path || this.byName.has(parts[depth - 1]!)) && this.lastTouch(start, count);
+      if (!touch) continue;
+      const { edit, writes } = touch;
+      if (edit.flaw) throw refusal(this.base, edit, start, edit.flaw);
+      if (edit.kind === 'submodule')
+        throw refusal(this.base, edit, start, 'it is a submodule, whose files are not in the patch');
+      if (edit.kind === 'link' && writes) {
+        const added = edit.hunks[0]?.lines.find((line) => line[0] === '+') ?? '+';
+        const target = decoded(added.slice(1)).trimEnd();
+        if (posix.isAbsolute(target))
+          throw refusal(this.base, edit, start, 'it makes a link to an absolute path');
+        return this.follow(posix.join(start, '..', target, ...parts.slice(depth)), count, links + 1);
+      }
+      if (!writes && !this.lastTouch(path, count)) return GONE;
+    }
+    return path;
+  }
+
+  /** The edit that wrote what another starts from, or else the path of that in OLD; null if it is gone. */
+  private sourceOf({ from, move, step, index }: Edit, path: string): Edit | string | null {
+    const source = move ? from! : path;
+    let count = index;
+    while (move && this.edits[count - 1]?.step === step) count--;
+    // A rename or copy takes its source as it was before the whole patch, if it was there then.
+    const before = this.lastTouch(source, count);
+    const wasThere = before ? before.writes : move && 'text' in this.original(source);
+    const touch = wasThere ? before : this.lastTouch(source, index);
+    return touch ? (touch.writes ? touch.edit : null) : source;
+  }
+
+  /** Whether an edit that makes a file finds one in its way, which its patch does not take away. */
+  private isBlocked({ step, index }: Edit, path: string): boolean {
+    const name = posix.basename(path);
+    const leaves = (other: Edit): boolean =>
+      other.step === step && (other.to === null || other.move === 'rename') && this.isAt(other.from, path);
+    if (this.byName.get(name)?.some(leaves)) return false;
+    const touch = this.lastTouch(path, index);
+    const file = touch ? null : this.original(path);
+    return file ? 'text' in file && file.text !== '' : touch!.writes;
+  }
+
+  /** Applies the edits that lead up to one, from the file in OLD on. */
+  private replay(last: Edit, path: string): Patched {
+    const chain: Edit[] = [];
+    let source: Edit | string | null = last;
+    while (source !== null && typeof source !== 'string') {
+      const edit: Edit = source;
+      const at = edit === last ? path : edit.to!;
+      if (edit.flaw) throw refusal(this.base, edit, at, edit.flaw);
+      if ((edit.from === null || edit.move) && this.isBlocked(edit, at))
+        throw refusal(this.base, edit, at, 'it makes a file that is there already');
+      chain.push(edit);
+      source = edit.from === null ? null : this.sourceOf(edit, at);
+    }
+    const first = chain.at(-1)!;
+    const refuse = (edit: Edit, cause: string): never => {
+      throw refusal(this.base, edit, edit === last && !edit.move ? path : (edit.from ?? edit.to!), cause);
+    };
+    const file = source === null ? GONE : this.original(source);
+    if ('cause' in file && !startsEmpty(first)) refuse(first, file.cause);
+    const bytes = 'cause' in file ? Buffer.alloc(0) : bytesOf(file);
+
+    let lines = linesOf(byteTextOf(first.hunks.length > 0 ? withoutUtf16(bytes) : bytes), null);
+    const removed = new Map<number, Line[]>();
+    for (const edit of chain.reverse()) {
+      if (edit.kind === 'link') continue;
+      if (edit.binary) {
+        const result = applyBinary(bufferOf(textOf(lines)), edit.binary);
+        lines = typeof result === 'string' ? refuse(edit, result) : linesOf(byteTextOf(result), null);
+      }
+      const result = applyHunks(lines, edit.hunks, edit.index);
+      if ('heading' in result) refuse(edit, `the lines of the hunk ${result.heading} are not there`);
+      else removed.set(edit.index, result);
+      if (edit.to === null && edit.hunks.length > 0 && lines.length > 0)
+        refuse(edit, 'it deletes the file, which has more lines than it shows');
+    }
+    return { lines, removed };
+  }
+}
+
+/** A plain diff may make a file without saying so. */
+export function startsEmpty({ from, move, hunks }: Edit): boolean {
+  return from === null || (!move && hunks.length === 1 && hunks[0]!.heading.startsWith('@@ -0,0 '));
 }

@@ -1,8 +1,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Sandbox } from '../../__tests__/support/sandbox.js';
-import { linesOf, refusal } from '../../__tests__/support/schemas.js';
-import { check, releaseNotes, renderReport } from '../../index.js';
+import { Sandbox } from '../../../__tests__/support/sandbox.js';
+import { linesOf, refusal } from '../../../__tests__/support/schemas.js';
+import { check, releaseNotes, renderReport } from '../../../index.js';
 
 const [ROOT, FAN] = ['qapi/qapi-schema.json', 'qapi/fan.json'];
 const commands = (...names) => names.map((name) => `{ 'command': '${name}' } # é=1\n`).join('');
