@@ -2,23 +2,48 @@
 import type { Definition, Element, Feature, Schema } from '../ir/ir.js';
 import type { Complain } from '../syntax/problems.js';
 
-/** A way to write names. Each pattern allows the `x-` or `X-` of an experimental name. */
+/** A way to write names. */
 interface Spelling {
-  readonly pattern: RegExp;
+  /** Is given a name of letters, digits, `-` and `_`. */
+  readonly fits: (name: string) => boolean;
   readonly advice: string;
 }
 
-const CAMEL: Spelling = { pattern: /^([xX]-)?[A-Z][A-Z\d]*[a-z][A-Za-z\d]*$/, advice: 'CamelCase' };
+const isCapital = (character = ''): boolean => character >= 'A' && character <= 'Z';
+const isSmall = (character = ''): boolean => character >= 'a' && character <= 'z';
+const hasCapital = (name: string): boolean => name !== name.toLowerCase();
+const hasSmall = (name: string): boolean => name !== name.toUpperCase();
+
+/** The mark of an experimental name is no part of its spelling, and may be in either case. */
+function withoutMark(name: string): string {
+  return name.startsWith('x-') || name.startsWith('X-') ? name.slice(2) : name;
+}
+
+/** Words are told apart by their capitals alone, so a name that is all capitals has none. */
+function isCamelCase(name: string): boolean {
+  return isCapital(name[0]) && hasSmall(name) && !name.includes('-') && !name.includes('_');
+}
+
+function isAllCapitals(name: string): boolean {
+  return isCapital(name[0]) && !hasSmall(name) && !name.includes('-');
+}
+
+/** A capital `X-` counts as the mark only before a letter. */
+function isAllSmall(name: string): boolean {
+  return !hasCapital(isSmall(name[2]) ? withoutMark(name) : name);
+}
+
+const CAMEL: Spelling = { fits: (name) => isCamelCase(withoutMark(name)), advice: 'CamelCase' };
 const CAPITALS: Spelling = {
-  pattern: /^([xX]-)?[A-Z][A-Z\d_]*$/,
+  fits: (name) => isAllCapitals(withoutMark(name)),
   advice: "capitals, with '_' between words",
 };
 const SMALL: Spelling = {
-  pattern: /^(X-[a-z])?[a-z\d-]*$/,
+  fits: (name) => isAllSmall(name) && !name.includes('_'),
   advice: "small letters, with '-' between words",
 };
-const SMALL_OR_UNDERSCORE: Spelling = { pattern: /^(X-[a-z])?[a-z\d_-]*$/, advice: 'small letters' };
-const ANY_CASE: Spelling = { pattern: /^/, advice: '' };
+const SMALL_OR_UNDERSCORE: Spelling = { fits: isAllSmall, advice: 'small letters' };
+const ANY_CASE: Spelling = { fits: () => true, advice: '' };
 
 type Role = 'the name' | 'member' | 'value' | 'branch' | 'feature';
 
@@ -69,7 +94,7 @@ function checkName({ name, at }: Feature, role: Role, spelling: Spelling, compla
     const message = `${role} '${name}' starts with 'q_' in C, which is kept for generated names`;
     return complain('c', 'name-reserved', message, at);
   }
-  if (!spelling.pattern.test(own))
+  if (!spelling.fits(own))
     complain('style', 'name-case', `write ${role} '${name}' in ${spelling.advice}`, at);
   if (role === 'member' && (name === 'u' || name.startsWith('has-') || name.startsWith('has_')))
     complain(
