@@ -16,7 +16,14 @@ type Require = (name: string) => unknown;
 type Wrapper = (module: object, require: Require, folder: string) => void;
 
 /** These take Node several milliseconds each to load, and many runs need none of them. */
-const SLOW_MODULES = ['node:child_process', 'node:crypto', 'node:os', 'node:tty', 'node:zlib'];
+const SLOW_MODULES = [
+  'node:child_process',
+  'node:crypto',
+  'node:os',
+  'node:tty',
+  'node:worker_threads',
+  'node:zlib',
+];
 
 function deferring(require: Require): Require {
   const lazily = (name: string): object =>

@@ -2,7 +2,7 @@ import { inputError, type InputError } from '../../base/diagnostic.js';
 import { JsonReader, MalformedJson } from '../../base/json/reader.js';
 import { isObject, stringifyJson, type JsonObject } from '../../base/json/value.js';
 import { ACCELERATORS, idleArguments } from '../../qemu/binary.js';
-import { run, runIntoFile, type Program } from './run.js';
+import { run, type Program } from './run.js';
 
 export interface Request {
   readonly execute: string;
@@ -30,11 +30,15 @@ function scriptOf(requests: readonly Request[]): string {
   return [HANDSHAKE, ...requests, { execute: 'quit' }].map((each) => `${stringifyJson(each)}\n`).join('');
 }
 
+/** What a wrapper or its helper prints may have no line end, and then stands before a message. */
+const MESSAGE_START = /^\{\s*"|\{\s*"(?:QMP|return|error)"/;
+
 /** QEMU writes a message a line. Other lines, such as a failed assertion's or one that is cut, are none. */
 function messagesIn(output: string): JsonObject[] {
   return output.split('\n').flatMap((line) => {
     try {
-      const value = line.startsWith('{') ? new JsonReader(line, 0).read() : null;
+      const start = line.search(MESSAGE_START);
+      const value = start < 0 ? null : new JsonReader(line, start).read();
       return isObject(value) ? [value] : [];
     } catch (error) {
       if (error instanceof MalformedJson) return [];
@@ -71,7 +75,7 @@ export function openMonitor(program: Program): Monitor {
 export function* ask({ program, args }: Monitor, requests: readonly Request[]): Generator<Exchange> {
   for (let done = 0; done < requests.length;) {
     const batch = requests.slice(done, done + BATCH);
-    const { output, isLate, ending } = runIntoFile(program, args, scriptOf(batch));
+    const { output, isLate, ending } = run(program, args, scriptOf(batch));
     const [welcome, ...replies] = repliesAmong(messagesIn(output)).slice(0, batch.length + 1);
     for (const reply of replies) yield { request: requests[done++]!, reply };
     // A question is blamed only when it came first, since an earlier one may have done the harm.

@@ -93,6 +93,18 @@ test('a hang is an error that says where, and the program is ended', () => {
   }
 });
 
+test('a wrapper may print without a line end, and start a helper that outlives QEMU', () => {
+  const plain = capture(mockQemu().path).text;
+  for (const first of [`printf 'Starting {vm}... '; case "$*" in *help) echo;; esac`, 'echo Starting'])
+    assert.is(capture(mockQemu({ first, each: "printf 'helper: ready'" }).path).text, plain);
+  const mock = mockQemu({ first: 'sleep 600 & echo $! >> "$0.helpers"' });
+  try {
+    assert.is(capture(mock.path).text, plain);
+  } finally {
+    for (const pid of mock.sandbox.read('qemu.helpers').trim().split('\n')) process.kill(Number(pid));
+  }
+});
+
 test('a program that is no QEMU is an error', () => {
   for (const [faults, message] of [
     [
@@ -101,6 +113,7 @@ test('a program that is no QEMU is an error', () => {
     ],
     [{ first: 'exec cat' }, /did not speak QMP/],
     [{ first: 'exec yes' }, /prints without end/],
+    [{ first: 'exec yes >&2' }, /prints without end/],
     [{ each: `case "$line" in *schema*) echo '{"error": {}}'; continue;; esac` }, /gave no schema/],
   ])
     assert.match(
