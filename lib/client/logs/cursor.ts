@@ -1,8 +1,9 @@
 import type { Location } from '../../base/diagnostic.js';
 import { limitError, LIMITS } from '../../base/limits.js';
+import { LineEnds } from './line-ends.js';
 import { Colours } from './shapes/colour.js';
 
-/** A place in a stream of text, without its colours. It holds only what lies ahead. */
+/** A place in a stream of text, without its colours and with LF for a line end of CR. It holds only what lies ahead. */
 export class Cursor {
   text = '';
   position = 0;
@@ -11,6 +12,7 @@ export class Cursor {
   /** How much has been taken. */
   offset = 0;
   private readonly colours = new Colours();
+  private readonly lineEnds = new LineEnds();
   private readonly chunks: Iterator<string>;
   private ended = false;
   /** Where in `text` the line ends, or `text` does; stale once it lies behind. */
@@ -20,7 +22,7 @@ export class Cursor {
     private readonly file: string,
     chunks: Iterable<string>,
   ) {
-    this.chunks = this.colours.strip(chunks);
+    this.chunks = this.lineEnds.unify(this.colours.strip(chunks));
   }
 
   get at(): Location {
@@ -78,7 +80,8 @@ export class Cursor {
     this.column += end - this.position;
     this.position = end;
     this.offset += length;
-    return this.colours.restore(this.text.slice(start, end), this.offset - length);
+    const offset = this.offset - length;
+    return this.colours.restore(this.lineEnds.restore(this.text.slice(start, end), offset), offset);
   }
 
   /** The escape sequences after the last character. */
