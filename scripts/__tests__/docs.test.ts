@@ -44,6 +44,16 @@ function checkout() {
   return repository.write({ 'series.mbox': `${repository.git('format-patch', '--stdout', 'HEAD~')}\n` });
 }
 
+/** The commands that meet one of the example's breaks, and so end with 1. Every other must end with 0. */
+const FAILING = [
+  /^check --against "?(?:origin\/|\$\{CI_)(?!.* --waive )/,
+  /^check (?:v10\.1\.0|origin\/master) /,
+  /^migrate .* (?:start-vm\.sh|libvirtd\.log)/,
+  /^validate (?:new\.qmp start-vm\.sh|.* --deprecated reject)/,
+  /^supports client\.qmp --from 10\.1/,
+  /^since --check/,
+];
+
 for (const page of PAGES) {
   const lines = blocksIn(page, 'sh|yaml').flatMap(
     (block) => block.match(/(?<=^[ -]*)(?:qapi-compat|git show) .*/gm) ?? [],
@@ -60,7 +70,8 @@ for (const page of PAGES) {
     };
     for (const line of lines) {
       const { status, stderr } = repository.shell(line.replace('/usr/bin/qemu', 'new/qemu'), env);
-      assert.ok(status === 0 || status === 1, `${line}\n${stderr}`);
+      const fails = FAILING.some((pattern) => pattern.test(line.replace('qapi-compat ', '')));
+      assert.is(status, fails ? 1 : 0, `${line}\n${stderr}`);
     }
   });
 }
