@@ -6,6 +6,7 @@ import type { Wire } from '../wire/model.js';
 import { Coverage } from './coverage.js';
 import { withoutEchoes } from './logs/echoes.js';
 import { pairUp, type Message } from './logs/pairing.js';
+import { CommandLines } from './logs/shapes/command-line.js';
 import { FrameStream, type StreamOptions } from './logs/stream.js';
 
 export { pairUp, type Message };
@@ -44,7 +45,7 @@ export class Traffic {
     const { passOver } = options;
     this.frames = new FrameStream(name, chunks, {
       passOver,
-      readsCommandLines: true,
+      commands: new CommandLines((what, why, at) => this.coverage.miss(what, why, at)),
       isCommand: (word) => commands.has(word),
       onCommentedOut: (at) => this.coverage.miss('messages in comments', "their lines start with '#'", at),
     });
@@ -88,6 +89,7 @@ export class Traffic {
     const cause = other
       ? `it holds only ${other.what}, and ${other.why}`
       : 'the file is empty, or holds no QMP message and no command line of QEMU';
-    return inputError('no-traffic', why ?? cause, startOf(this.name));
+    const hint = "; to look for QEMU's options and commands in source code, use 'qapi-compat scan'";
+    return inputError('no-traffic', (why ?? cause) + hint, startOf(this.name));
   }
 }

@@ -127,5 +127,16 @@ export const BOOLEAN_WORDS: ReadonlyMap<string, boolean> = new Map([
 /** The system emulators by file name, with the target where the name has it. Seen in Debian, RHEL and libvirt's tests. */
 export const EMULATOR_NAME = /^(?:qemu-system-([a-z\d_]+?)(?:w?\.exe|-[\w.-]+)?|qemu-kvm|qemu|kvm)$/;
 
+export const AGENT_NAME = /^qemu-ga(?:\.exe)?$/;
+
+/** What QEMU takes in these depends on the machine type, or on what the other options give. */
+export const MACHINE_BOUND_OPTIONS: ReadonlySet<string> = new Set([
+  '-M',
+  '-machine',
+  '-global',
+  '-numa',
+  '-smp',
+]);
+
 /** The sections, in 2.10 to 10.2, on what a command line of the system emulator names. */
 export const SECTIONS_ON_STARTING = /^system emulator|\b(?:devices|machines|options)$/i;

@@ -1,13 +1,15 @@
 import type { Location } from '../../base/diagnostic.js';
 import type { Json } from '../../base/json/value.js';
-import type { CommandLine } from '../../machine/command-line/options.js';
-import type { Sender } from '../usage.js';
+import type { CommandLineUsage, MonitorUsage, Sender } from '../usage.js';
 
 export type { Sender };
 
+/** A usage that is no message of the protocol. */
+export type PlacedUsage = CommandLineUsage | MonitorUsage;
+
 /** What a piece of text was read as, or why it could not be. */
 export type Content =
-  | { readonly value: Json; readonly commandLine?: CommandLine | undefined; readonly malformed?: undefined }
+  | { readonly value: Json; readonly usage?: PlacedUsage | undefined; readonly malformed?: undefined }
   | { readonly malformed: string };
 
 /** What a reader of one shape found, and the length of the text that it takes up. */
@@ -29,5 +31,5 @@ export type Frame = Content & {
   readonly logPoint?: string | undefined;
 };
 
-/** The `logPoint` of a command line, whose `value` is null. */
+/** The `logPoint` of a command line or a command for the human monitor, whose `value` is null. */
 export const COMMAND_LINE = 'a command line';

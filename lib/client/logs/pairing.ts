@@ -72,8 +72,7 @@ export function* pairUp(frames: Iterable<Frame>, { commands }: Pick<Wire, 'comma
     if (frame.malformed !== undefined) {
       const of = frame.logPoint === COMMAND_LINE ? 'command-line' : 'message';
       yield { kind: 'unreadable', at, entity, of, why: frame.malformed, frame, isStray, serial };
-    } else if (frame.commandLine)
-      yield { kind: 'command-line', at, entity: null, line: frame.commandLine, frame, isStray, serial };
+    } else if (frame.usage) yield { ...frame.usage, frame, isStray, serial };
     else yield { kind: kind ?? 'other', at, entity, value: frame.value, sender, frame, isStray, serial };
   }
 }

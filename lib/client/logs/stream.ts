@@ -3,10 +3,9 @@ import type { ReaderOptions } from '../../base/json/reader.js';
 import { limitError, LIMITS } from '../../base/limits.js';
 import { kindOfMessage } from '../../wire/messages.js';
 import { Cursor } from './cursor.js';
-import type { Frame, Reading, Sender } from './frame.js';
+import { COMMAND_LINE, type Frame, type Reading, type Sender } from './frame.js';
 import { isMessage, isRecord, mayHoldMessage, objectIn, pieceIn, startsAsMessage } from './likeness.js';
-import { readCommandLine } from './shapes/command-line.js';
-import type { LineReader } from './shapes/line.js';
+import type { CommandReader, LineReader } from './shapes/line.js';
 import { openingOf } from './shapes/margin.js';
 import { readObject } from './shapes/object.js';
 import { announcementIn, channelIn, logPointOf } from './shapes/prefix.js';
@@ -24,7 +23,7 @@ export interface StreamOptions extends ReaderOptions {
   /** Whether the schema has a command of this name. */
   readonly isCommand?: (name: string) => boolean;
   /** Also finds how QEMU is started, which is otherwise prose. */
-  readonly readsCommandLines?: boolean;
+  readonly commands?: CommandReader;
   /** Gives an array that stands by itself as one frame, rather than the messages in it. */
   readonly keepsArrays?: boolean;
 }
@@ -72,7 +71,7 @@ export class FrameStream {
     private readonly options: StreamOptions = {},
   ) {
     this.cursor = new Cursor(file, chunks);
-    this.laterReaders = options.readsCommandLines ? [readCommandLine] : [];
+    this.laterReaders = options.commands ? [options.commands.read] : [];
     this.readers = [...lineReaders(), ...this.laterReaders];
   }
 
@@ -81,8 +80,25 @@ export class FrameStream {
       const frame = this.next();
       if (frame) yield frame;
       if (frame?.malformed !== undefined) this.skipRestOf(frame);
+      for (let due; (due = this.due(this.cursor.offset));) yield due;
     }
+    for (let due; (due = this.due(Infinity));) yield due;
     this.options.passOver?.(this.cursor.takeRest());
+  }
+
+  private due(offset: number): Frame | undefined {
+    const usage = this.options.commands?.due(offset);
+    return (
+      usage && {
+        at: usage.at,
+        sender: null,
+        channel: '',
+        text: '',
+        logPoint: COMMAND_LINE,
+        value: null,
+        usage,
+      }
+    );
   }
 
   /** Reads what comes next, or passes over some of the line. */
@@ -172,6 +188,8 @@ export class FrameStream {
     const mayHold = mayHoldMessage(text.slice(text.indexOf(':')));
     if (standsAlone && !isRecord(reading.value) && !(mayHold && pieceIn(text.slice(text.indexOf(':'))) >= 0))
       return this.framed(reading, null);
+    if (cursor.offset >= this.recordEnd && /qemu-(?:system-|kvm)/.test(text))
+      this.options.commands?.readRecord(reading.value, cursor.at);
     this.recordEnd = Math.max(this.recordEnd, cursor.offset + reading.length);
     return this.skipWords(text, mayHold ? 1 : text.length);
   }
@@ -198,8 +216,8 @@ export class FrameStream {
     this.lineOfLastFrame = cursor.line;
     if (reading.malformed !== undefined)
       return { at, sender, channel, text, logPoint, malformed: reading.malformed };
-    const { value, commandLine } = reading;
-    if (commandLine) return { at, sender, channel, text, logPoint, value, commandLine };
+    const { value, usage } = reading;
+    if (usage) return { at, sender, channel, text, logPoint, value, usage };
     const malformed = kindOfMessage(value) === 'request' ? unicodeFault(value, text) : null;
     return malformed === null
       ? { at, sender, channel, text, logPoint, value }

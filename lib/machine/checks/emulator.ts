@@ -3,6 +3,7 @@ import { X86_TARGETS } from '../../qemu/devices.js';
 import type { Version } from '../../qemu/version.js';
 import type { Wire, WireType } from '../../wire/model.js';
 import type { Catalog } from '../catalog/catalog.js';
+import { isUnknown } from '../command-line/word.js';
 
 /** The QEMU that a command line or a `device_add` is held against. */
 export interface Emulator {
@@ -40,6 +41,8 @@ export function forTarget(emulator: Emulator, target: string | null): Emulator {
   return {
     ...emulator,
     catalog: { ...catalog, ...OF_NO_TARGET },
-    lack: `the command line is for another target than the dump's ${catalog.target}`,
+    lack: isUnknown(target)
+      ? 'the target differs from branch to branch of the script'
+      : `the command line is for another target than the dump's ${catalog.target}`,
   };
 }

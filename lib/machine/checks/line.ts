@@ -21,20 +21,23 @@ export function judgeCommandLine(line: CommandLine, at: Location, given: Emulato
   const emulator = forTarget(given, line.target);
   const machine = machineOf(line, emulator.catalog);
   const lastCpu = line.options.findLast(({ name }) => name === '-cpu');
-  const checks = line.options.map((option) => {
-    const check = new Check(emulator, option.name, option.at);
-    const isOverridden = option.name === '-cpu' && option !== lastCpu;
-    if (judgeName(check, option, line) && option.argument !== null && !isOverridden)
-      judgeArgument(check, option.argument, line, machine);
-    for (const variable of option.variables) check.miss(`${variable} in ${option.name}`, NOT_RUN);
-    return check;
-  });
+  const checks = line.options
+    .filter(({ isRepeat }) => !isRepeat)
+    .map((option) => {
+      const check = new Check(emulator, option.name, option.at);
+      const isOverridden = option.name === '-cpu' && option !== lastCpu;
+      if (judgeName(check, option, line) && option.argument !== null && !isOverridden)
+        judgeArgument(check, option.argument, line, machine);
+      for (const variable of option.variables) check.miss(`${variable} in ${option.name}`, NOT_RUN);
+      return check;
+    });
   function miss(place: Location, what: string): void {
     const check = new Check(emulator, '', place);
     check.miss(what, NOT_RUN);
     checks.push(check);
   }
-  for (const variable of line.variables) miss(variable.at, `the arguments in ${variable.text}`);
+  for (const variable of line.variables)
+    if (!variable.isRepeat) miss(variable.at, `the arguments in ${variable.text}`);
   if (line.isPartial) miss(at, 'what is added to a command line in a variable');
   return checks;
 }

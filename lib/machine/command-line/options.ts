@@ -11,7 +11,11 @@ export interface CommandLine {
   readonly target: string | null;
   readonly options: readonly Option[];
   /** The words that are a variable, or have one where an option's name would be. */
-  readonly variables: readonly { readonly text: string; readonly at: Location }[];
+  readonly variables: readonly {
+    readonly text: string;
+    readonly at: Location;
+    readonly isRepeat?: boolean;
+  }[];
   /** It is kept in a variable or an array, so the script may add to it. */
   readonly isPartial: boolean;
 }
@@ -23,6 +27,8 @@ export interface Option {
   readonly argument: string | null;
   readonly variables: readonly string[];
   readonly at: Location;
+  /** It is judged with another branch of the script. Here it only tells of the others. */
+  readonly isRepeat?: boolean;
 }
 
 const isOption = (word: Word | undefined): boolean => word?.text.startsWith('-') === true;

@@ -1,67 +1,130 @@
 // Tells a word that starts QEMU from one that only speaks of it.
+import { isUnknown, UNKNOWN } from '../../../machine/command-line/word.js';
 import { withOneDash } from '../../../qemu/binary.js';
-import { EMULATOR_NAME, TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
+import { AGENT_NAME, EMULATOR_NAME, TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { knownOptions } from '../../../qemu/options.js';
-import { UNKNOWN } from '../../../machine/command-line/word.js';
 
 const EMULATOR_VARIABLE =
-  /^"?\$\{?(?:\w+_)?(?:qemu|kvm|emulator)(?:_?(?:bin|binary|cmd|command|exe|path|prog|system\w*))?(?:[:[-].*)?\}?"?$/i;
+  /^"?(?:\$[{(]?|\{\{ *)(?:\w+_)?(?:qemu|kvm|emulator)(?:_?(?:bin|binary|cmd|command|exe|path|prog|system\w*))?(?:[:[-].*)?(?:[})]| *\}\})?"?$/i;
 
-/** What `ps` and `pgrep -a` print last before the command: its time, or its process id. */
-export const PS_COLUMNS = /(?:^\W*\d+|\s(?:\d+-)?\d+:\d\d(?::\d\d|\.\d\d)?)\s[\s|\\_]*$/;
-
-/** All before the last command of a line, which begins after an operator or a prompt. */
-const EARLIER_COMMANDS = /^(?:.*(?:[;&|(`]|[$#%>+]\s)|Exec\w+=)/s;
-const KEYWORD_OR_ASSIGNMENT = /^(?:[!{]|if|then|elif|else|do|while|until|.*\)|\w+=.*)$/;
+const KEYWORD_OR_ASSIGNMENT = /^(?:[!{]|if|then|elif|else|do|while|until|.*\)|\w+=.*)$/s;
 const WRAPPER =
-  /(?:^|\/)(?:sudo|doas|exec|env|eval|nohup|setsid|time|timeout|nice|ionice|chrt|taskset|numactl|stdbuf|systemd-run)$/;
-const ONLY_SAYS = /^(?:echo|printf|pgrep|pkill|grep|man)$/;
+  /(?:^|\/)(?:sudo|doas|exec|env|eval|nohup|setsid|time|timeout|nice|ionice|chrt|taskset|numactl|stdbuf|systemd-run|command|spawn)$/;
+const ONLY_SPEAKS = /^(?:echo|printf|pgrep|pkill|killall|pidof|e?grep|sed|awk|man|which|type|hash|whereis)$/;
+/** These take the program as a file or a package. */
+const HANDLES =
+  /(?:^|\/)(?:apt|apt-get|dnf|yum|zypper|apk|pacman|brew|emerge|dpkg|rpm|cp|mv|ln|rm|ls|install|chmod|chown|setcap|file|ldd|strip|basename|dirname|readlink|realpath|make|ninja|systemctl|service|useradd|usermod|modprobe)$/;
 
-function nameOf(word: string): RegExpExecArray | null {
-  return EMULATOR_NAME.exec(word.replace(/["']/g, '').replace(/^.*[/\\}]/, ''));
+export interface ProgramWord {
+  /** With `UNKNOWN` for each hole. */
+  readonly text: string;
+  readonly written: string;
 }
 
-export function namesEmulator(word: string): boolean {
-  return nameOf(word) !== null || EMULATOR_VARIABLE.test(word);
+const baseOf = (word: string): string => word.replace(/^.*[/\\]/s, '').replace(/^\uffff+(?=qemu)/, '');
+const isPlainName = (word: string): boolean => /^(?:qemu|kvm)$/.test(baseOf(word));
+
+export function isAgent(word: string): boolean {
+  return AGENT_NAME.test(baseOf(word));
+}
+
+/** Whether it is the file name of an emulator or of the guest agent. */
+export function namesProgram(word: string): boolean {
+  if (!/qemu|kvm/.test(word) || word.startsWith('-') || /^[^/]*[=\s]|,/.test(word)) return false;
+  return isAgent(word) || EMULATOR_NAME.test(baseOf(word).replaceAll(UNKNOWN, 'x'));
+}
+
+export function namesEmulatorVariable(written: string): boolean {
+  return EMULATOR_VARIABLE.test(written);
+}
+
+/** Whether a text may have a command line in it: the program or its variable, and then an option or a hole. */
+export function mentionsProgram(text: string): boolean {
+  return /(?:qemu(?:-system-\S+|-kvm|-ga|_?(?:bin|cmd)\w*)?|kvm)["'})]*(?:\s|\\\n)+["']?(?:[-$\uffff]|\S+\s+-)/i.test(
+    text,
+  );
+}
+
+export function onlySpeaks(command: string): boolean {
+  return ONLY_SPEAKS.test(command);
 }
 
 export function targetOf(program: string): string | null {
-  return nameOf(program)?.[1] ?? null;
+  return EMULATOR_NAME.exec(baseOf(program))?.[1] ?? null;
 }
 
 export function isKnownOption(word: string | undefined): boolean {
-  return knownOptions().has(withOneDash(word ?? ''));
+  return word?.startsWith('-') === true && knownOptions().has(withOneDash(word));
 }
 
 /** The command whose argument the next word is; null if that word is itself what runs. */
-function commandIn(prefix: string): string | null {
-  const words = prefix.replace(EARLIER_COMMANDS, '').match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
+function commandIn(before: readonly string[]): string | null {
   let isWrapped = false;
-  for (const [index, word] of words.entries()) {
-    const isWrappers = isWrapped && (/^"?[-\d$]/.test(word) || words[index - 1]!.startsWith('-'));
-    if (WRAPPER.test(word)) isWrapped = true;
+  for (const [index, word] of before.entries()) {
+    const isWrappers = isWrapped && (/^[-\d]/.test(word) || before[index - 1]!.startsWith('-'));
+    if (WRAPPER.test(word) || isUnknown(word)) isWrapped = true;
     else if (!isWrappers && !KEYWORD_OR_ASSIGNMENT.test(word)) return word;
   }
   return null;
 }
 
-/** The less the name and the words before it say, the more the arguments have to. */
-export function startsEmulator(prefix: string, program: string, args: readonly string[]): boolean {
-  const command = PS_COLUMNS.test(prefix) ? null : commandIn(prefix);
-  if (ONLY_SAYS.test(command ?? '')) return false;
+/**
+ * The less the name and the words before it say, the more the arguments have to. In a script, unlike a log,
+ * the words before it are no prose, so a command that is not known is taken for a wrapper.
+ */
+export function startsProgram(
+  before: readonly string[],
+  { text, written }: ProgramWord,
+  args: readonly string[],
+  isScript: boolean,
+): boolean {
+  const command = commandIn(before);
+  if (
+    onlySpeaks(command ?? '') ||
+    text.startsWith('-') ||
+    (before.at(-1) === '-v' && before.includes('command'))
+  )
+    return false;
+  const [first = ''] = args;
+  const isWrapped = command !== null && isScript && !HANDLES.test(command);
+  if (isAgent(text))
+    return first.startsWith('--') || ((command === null || isWrapped) && /^[-\uffff]/.test(first));
   const telling = new Set(args.filter((word) => TELLING_OPTIONS.has(word))).size;
-  if (!namesEmulator(program))
+  if (!namesProgram(text) && !(namesEmulatorVariable(written) && !/qemu-(?:img|nbd|io)/.test(text)))
     return (
       command === null &&
-      !WRAPPER.test(program) &&
-      !ONLY_SAYS.test(program) &&
-      telling >= (program.includes('$') ? 1 : 2)
+      !WRAPPER.test(text) &&
+      !onlySpeaks(text) &&
+      !KEYWORD_OR_ASSIGNMENT.test(text) &&
+      isKnownOption(args.find((word) => word !== UNKNOWN)) &&
+      telling >= (isUnknown(text) || written.includes('$') ? 1 : 2)
     );
   // These two are also the names of a user, a group and a module.
-  const isPlainName = /^(?:qemu|kvm)$/.test(nameOf(program)?.[0] ?? '');
-  if (isPlainName) return command === null ? args.some(isKnownOption) : telling > 0;
+  if (isPlainName(text) && !written.includes('$'))
+    return command === null ? args.some(isKnownOption) : telling > 0;
   const hasLongOption = args.some((word) => word.length > 2 && isKnownOption(word));
-  if (command !== null) return isKnownOption(args[0]) && hasLongOption;
-  const [first = ''] = args;
-  return hasLongOption || /^-[-\w]|\w[./]\w/.test(first) || first.includes(UNKNOWN);
+  if (command === null) return hasLongOption || /^-[-\w]|\w[./]\w/.test(first) || isUnknown(first);
+  if (!isWrapped) return isKnownOption(args.find((word) => !isUnknown(word))) && hasLongOption;
+  return hasLongOption || isKnownOption(first) || (isUnknown(first) && namesProgram(text));
+}
+
+/** Which word of a command is QEMU or its guest agent; negative if none is. */
+export function programAmong(words: readonly ProgramWord[], isScript: boolean): number {
+  const texts = words.map(({ text }) => text);
+  const rankOf = ({ text, written }: ProgramWord, index: number): number => {
+    // `--name qemu-kvm` is an argument of a wrapper, if another word names the program too.
+    if (namesProgram(text))
+      return isPlainName(text) ? 3 : texts[index - 1]?.startsWith('--') && texts[index - 1] !== '--' ? 1 : 0;
+    if (namesEmulatorVariable(written)) return 2;
+    return texts[index + 1] === UNKNOWN || isKnownOption(texts[index + 1]) ? 4 : -1;
+  };
+  const ranked = words.map((word, index) => ({ word, index, rank: rankOf(word, index) }));
+  return (
+    ranked
+      .filter(({ rank }) => rank >= 0)
+      .sort((a, b) => a.rank - b.rank)
+      .slice(0, 6)
+      .find(({ word, index }) => startsProgram(texts.slice(0, index), word, texts.slice(index + 1), isScript))
+      ?.index ?? -1
+  );
 }

@@ -1,196 +1,142 @@
-// Splits one command into words, as a shell would. Nothing is run or expanded.
-import { UNKNOWN, type Word } from '../../../machine/command-line/word.js';
-
-/** Text that is read a line at a time. */
-export interface Source {
-  /** The character at an offset; empty past the end. */
-  readonly charAt: (offset: number) => string;
-}
+// The words of one command in a log, where nothing is known of the lines around it.
+import { parse, type Word } from 'unbash';
+import { MalformedJson } from '../../../base/json/reader.js';
+import { withoutTemplate } from '../script/dialects/template.js';
+import { expandWords, type Scope } from '../script/expand.js';
+import { Source, tidied } from '../script/source.js';
+import { tokenOf, tokensIn, type Token } from '../script/tokens.js';
+import { hole, run, type Flat } from '../script/value.js';
+import { World } from '../script/world.js';
+import { parseJson } from '../shapes/json.js';
+import type { LineAt } from './found.js';
 
 export interface Command {
-  readonly words: readonly Word[];
+  readonly tokens: readonly Token[];
+  /** All the text that was looked at, from the start of the line. */
+  readonly text: string;
   readonly end: number;
   /** Why it cannot be read. */
   readonly fault: string | null;
 }
 
-export interface Quoting {
-  /** `ps` prints the arguments with no quotes at all. */
-  readonly isRaw: boolean;
-  /** The quote of the string that the whole command stands in; else empty. */
-  readonly within: string;
-}
-
-class Unclosed extends Error {}
-
 /** A quote or bracket that is still open after so many lines is taken never to close. */
 const MOST_LINES = 200;
+const OPTION_LINE = /^\s*["']?--?[A-Za-z]/;
 
-const BLANK = /[ \t\r\0\u00a0]/;
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r' };
-const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '{': '}' };
-
-export function sliceOf({ charAt }: Source, start: number, end: number): string {
-  let text = '';
-  for (let offset = start; offset < end; offset++) text += charAt(offset);
-  return text;
+/** Where the JSON ends that starts at `start`; null if it is none. */
+function endOfJson(text: string, start: number): number | null {
+  const parsed = text.startsWith('{"', start) ? parseJson(text, start) : null;
+  return parsed === null || parsed instanceof MalformedJson ? null : parsed.end;
 }
 
-export function readCommand(source: Source, { isRaw, within }: Quoting): Command {
-  const { charAt } = source;
+/** `ps` and Go print arguments with no quotes at all. */
+export function rawTokens(text: string, start: number, end = text.length): Token[] {
+  const tokens: Token[] = [];
+  const word = /[^\s\0]+/g;
+  word.lastIndex = start;
+  for (let found; (found = word.exec(text)) && found.index < end;) {
+    word.lastIndex = Math.min(end, Math.max(word.lastIndex, endOfJson(text, found.index) ?? 0));
+    tokens.push(tokenOf([run(text.slice(found.index, word.lastIndex), found.index)]));
+  }
+  return tokens;
+}
+
+/** Escapes what no shell would take: the apostrophe of `doesn't` behind the command, and brackets as in `PC (i440FX)`. */
+function withProseEscaped(pasted: Source): Source {
+  const pattern = /((?<=[a-z])'(?=[a-z][^'\n]*$)|(?<=\s)\([\w ,.+]*\))|\\.|"(?:[^"\\]|\\[^])*"|'[^']*'/gim;
+  return pasted.replace(pattern, ([, prose]) => prose?.replace(/['()]/g, '\\$&') ?? null);
+}
+
+/** No shell would leave the quotes of JSON, so it was pasted as `ps` prints it. */
+function withJsonQuoted(source: Source): Source {
+  const parts: Flat[] = [];
+  let from = 0;
+  for (const { index } of source.text.matchAll(/(?<=\s-[\w-]+\s+)\{"/g)) {
+    const end = index < from ? null : endOfJson(source.text, index);
+    if (end === null) continue;
+    const quote = run("'", source.offsetOf(index));
+    parts.push(source.slice(from, index), [quote, ...source.slice(index, end), quote]);
+    from = end;
+  }
+  return from === 0 ? source : new Source([...parts.flat(), ...source.slice(from)]);
+}
+
+/** The text up to the quote that closes the string which the command stands in. */
+function inside(source: Source, quote: string): Source {
+  if (quote === '') return source;
+  const end = new RegExp(quote === '"' ? String.raw`^(?:[^"\\]|\\[^])*` : "^[^']*").exec(source.text)![0]
+    .length;
+  const part = source.part(0, end);
+  if (quote !== '"') return part;
+  // The outer shell has been at the text once already.
+  return part.replace(/\\(["\\$`])|\$\w+|\$\{[^}]*\}/g, ({ 0: written, 1: escaped, index }) =>
+    escaped ? part.slice(index + 1, index + 2) : [hole(written, part.offsetOf(index))],
+  );
+}
+
+function firstCommandOf(source: Source): { words: Word[]; end: number; open: string | null } {
+  const { commands, errors = [] } = parse(source.text);
   const words: Word[] = [];
-  let variables: string[] = [];
-  let at = 0;
-
-  const ahead = (length: number, from = at): string => sliceOf(source, from, from + length);
-  const skipping = (pattern: RegExp, from: number): number => {
-    while (pattern.test(charAt(from))) from++;
-    return from;
-  };
-
-  /** Stands for what was taken from `start` on. */
-  function unknown(start: number): string {
-    variables.push(ahead(at - start, start));
-    return UNKNOWN;
-  }
-
-  /** Passes over a backslash that ends its line, even with blanks behind it, as pasted text has them. */
-  function takeContinuation(): boolean {
-    const end = charAt(at) === '\\' ? skipping(BLANK, at + 1) : -1;
-    if (end < 0 || (charAt(end) !== '\n' && charAt(end) !== '')) return false;
-    at = end + charAt(end).length;
-    return true;
-  }
-
-  /** Gives a check to make at each character of what is open. */
-  function opened(what: string): () => void {
-    let lines = 0;
-    return () => {
-      if (charAt(at) === '' || (charAt(at) === '\n' && ++lines > MOST_LINES))
-        throw new Unclosed(`${what} is not closed`);
-    };
-  }
-
-  /** Takes what stands from a bracket to its partner. */
-  function takeBrackets(): string {
-    const [start, open] = [at, charAt(at)];
-    let [depth, quote] = [0, ''];
-    const check = opened(`a '${open}'`);
-    do {
-      check();
-      const character = charAt(at++);
-      if (character === '\\') at++;
-      else if (quote !== '') quote = character === quote ? '' : quote;
-      else if (character === '"' || character === "'") quote = character;
-      else depth += character === open ? 1 : character === CLOSERS[open] ? -1 : 0;
-    } while (depth > 0);
-    return ahead(at - start, start);
-  }
-
-  /** Null if no expansion starts here. */
-  function takeExpansion(): string | null {
-    const [start, first, second] = [at, charAt(at), charAt(at + 1)];
-    if (first === '`') {
-      const isComment = charAt(skipping(BLANK, at + 1)) === '#';
-      const check = opened('a backquote');
-      for (at++; charAt(at) !== '`'; at++) check();
-      at++;
-      return isComment ? '' : unknown(start);
-    }
-    if (first !== '$' || !/[\w({@*#?$!-]/.test(second)) return null;
-    at++;
-    if (second in CLOSERS) takeBrackets();
-    else at = /[A-Za-z_]/.test(second) ? skipping(/\w/, at) : at + 1;
-    return unknown(start);
-  }
-
-  function takeQuoted(kind: "'" | '"' | "$'"): string {
-    // Inside a string of double quotes, the shell has been at the text once already.
-    const isExpanded = kind === '"' || within === '"';
-    let text = '';
-    const check = opened(`a quote (${kind.at(-1)})`);
-    for (at += kind.length; charAt(at) !== kind.at(-1);) {
-      check();
-      // libvirt's tests break lines inside single quotes too, and no option wants a backslash and a line break.
-      if (takeContinuation()) continue;
-      const expansion = isExpanded ? takeExpansion() : null;
-      const next = charAt(at + 1);
-      const isEscape = charAt(at) === '\\' && (kind === "$'" || (isExpanded && /["$`\\]/.test(next)));
-      if (expansion !== null) text += expansion;
-      else if (!isEscape) text += charAt(at++);
-      else {
-        at += 2;
-        text += ESCAPES[next] ?? (/\w/.test(next) ? unknown(at - 2) : next);
-      }
-    }
-    at++;
-    return text;
-  }
-
-  /** As in `doesn't`, where prose follows the command. */
-  function isApostrophe(): boolean {
-    return /^[a-z]'[a-z]$/i.test(ahead(3, at - 1)) && charAt(skipping(/[^'\n]/, at + 1)) !== "'";
-  }
-
-  function takeWord(): string {
-    // No shell would leave these quotes, so this is JSON as `ps` prints it.
-    let text = ahead(2) === '{"' ? takeBrackets() : '';
-    for (let depth = 0; ;) {
-      if (!isRaw && takeContinuation()) continue;
-      const character = charAt(at);
-      if (character === '' || character === '\n' || BLANK.test(character)) return text;
-      if (!isRaw && (character === within || /[;&|<>]/.test(character) || (character === ')' && depth === 0)))
-        return text;
-      const expansion = isRaw ? null : takeExpansion();
-      if (expansion !== null) text += expansion;
-      else if (isRaw || !/["'\\$]/.test(character) || isApostrophe()) text += charAt(at++);
-      else if (character === '\\') text += charAt((at += 2) - 1);
-      else if (character !== '$') text += takeQuoted(character as '"' | "'");
-      else text += charAt(at + 1) === "'" ? takeQuoted("$'") : charAt(at++);
-      depth += character === '(' ? 1 : character === ')' ? -1 : 0;
-    }
-  }
-
-  /** Options on the next lines belong to the command even with no backslash, as in an array or a pasted list. */
-  function takeLineBreak(): boolean {
-    let next = at;
-    do next = skipping(BLANK, skipping(/[^\n]/, next) + 1);
-    while (charAt(next) === '#');
-    if (!/^["']?--?[A-Za-z]/.test(ahead(4, next))) return false;
-    at = next;
-    return true;
-  }
-
-  function takeRedirection(): boolean {
-    const operator = /^(?:\d?[<>](?:<-?|[>&|])?|&>>?)/.exec(ahead(4))?.[0];
-    if (operator === undefined || ahead(3) === '<<<' || ahead(2) === '<(') return false;
-    at = skipping(BLANK, at + operator.length);
-    if (ahead(2) === '>(') at++;
-    if (charAt(at) === '(') takeBrackets();
-    else takeWord();
-    return true;
-  }
-
   let end = 0;
-  try {
-    for (;;) {
-      at = skipping(BLANK, at);
-      const [start, character] = [at, charAt(at)];
-      if (character === '\n' || (character === '#' && !isRaw)) {
-        if (takeLineBreak()) continue;
-        break;
-      }
-      if (!isRaw && (takeContinuation() || takeRedirection())) continue;
-      variables = [];
-      if (!isRaw && ahead(2) === '<(') at++;
-      const text = at > start ? takeBrackets() && unknown(start) : takeWord();
-      if (at === start) break;
-      if (text !== '' || character !== '`') words.push({ text, variables, start, end: at });
-      end = at;
-    }
-  } catch (error) {
-    if (!(error instanceof Unclosed)) throw error;
-    return { words, end: skipping(/[^\n]/, end), fault: error.message };
+  for (const [index, statement] of commands.entries()) {
+    let node = statement.command;
+    while (node.type === 'AndOr' || node.type === 'Pipeline') node = node.commands[0] ?? statement.command;
+    const isBelow =
+      /^[ \t]*(?:#.*)?\n/.test(source.text.slice(end)) && OPTION_LINE.test(source.text.slice(node.pos));
+    if (node.type !== 'Command' || !node.name || (index > 0 && !isBelow)) break;
+    words.push(node.name, ...node.args.filter((each) => each.type === 'Word'));
+    end = node.end;
   }
-  return { words, end, fault: null };
+  const unclosed = errors.some(({ pos }) => words.some((word) => word.pos <= pos && pos < word.end));
+  const opener = unclosed
+    ? /^[^]*?(["'`]|(?<=\$)[({])/.exec(source.text.slice(errors[0]!.pos))?.[1]
+    : undefined;
+  const open =
+    opener === undefined
+      ? null
+      : opener === '`'
+        ? 'a backquote'
+        : /["']/.test(opener)
+          ? `a quote (${opener})`
+          : `a '${opener}'`;
+  return { words, end, open };
+}
+
+/** Reads the command that starts at `start`, inside the string that the quote `within` opened, if any. */
+export function readCommand(lineAt: LineAt, start: number, within: string): Command {
+  let text = lineAt(0)!;
+  const firstLength = text.length;
+  function takeLine(): boolean {
+    const next = lineAt(text.length + 1);
+    if (next !== null) text += `\n${next}`;
+    return next !== null;
+  }
+  /** Options on the next lines belong to the command even with no backslash, as in a pasted list. */
+  function goesOn(): boolean {
+    if (/\\\s{0,80}$/.test(text.slice(text.lastIndexOf('\n') + 1))) return true;
+    for (
+      let [offset, line] = [text.length + 1, '' as string | null];
+      (line = lineAt(offset)) !== null;
+      offset += line.length + 1
+    )
+      if (!/^\s*#/.test(line)) return OPTION_LINE.test(line);
+    return false;
+  }
+  for (let [lines, more] = [0, 1]; ; more *= 4) {
+    while (goesOn() && takeLine());
+    const pasted = inside(tidied(new Source([run(text.slice(start), start)])), within);
+    const world = new World([]);
+    const source = withProseEscaped(withJsonQuoted(new Source(world.flatten(withoutTemplate(pasted)))));
+    const { words, open } = firstCommandOf(source);
+    let isLonger = false;
+    for (let left = open === null ? 0 : more; left > 0 && lines++ < MOST_LINES; left--)
+      isLonger = takeLine() || isLonger;
+    if (isLonger) continue;
+    const scope: Scope = { source, path: [], variable: () => undefined, assign() {}, substitute: () => null };
+    // A comment in backquotes is how a continued line gets one.
+    const given = words.filter((word) => !/^`\s*#[^`]*`$/.test(word.text));
+    const tokens = tokensIn(world.flatten(given.flatMap((word) => expandWords(word, scope))));
+    const end = open === null ? source.written(0, words.at(-1)?.end ?? 0).end : firstLength;
+    return { tokens, text, end, fault: open && `${open} is not closed` };
+  }
 }

@@ -1,5 +1,7 @@
+import type { Location } from '../../../base/diagnostic.js';
+import type { Json } from '../../../base/json/value.js';
 import type { Cursor } from '../cursor.js';
-import type { Reading } from '../frame.js';
+import type { PlacedUsage, Reading } from '../frame.js';
 
 export interface LineContext {
   /** Stands at the first character of the line that is not blank. A reader looks ahead with it, and takes nothing. */
@@ -15,6 +17,15 @@ export type LineReading = Reading & { readonly start: number; readonly logPoint:
 
 /** Is given the start of each line that does not open with a message. Null if the line is not of its shape. */
 export type LineReader = (line: string, context: LineContext) => LineReading | null;
+
+/** Finds what is no message of the protocol. It is handed to the stream, so that reading a dump needs no shell. */
+export interface CommandReader {
+  readonly read: LineReader;
+  /** The next usage that it has found before an offset of the stream, and that has no text of its own there. */
+  due(offset: number): PlacedUsage | undefined;
+  /** Is given each record of a JSON logger that names QEMU. */
+  readRecord(record: Json, at: Location): void;
+}
 
 /** The line from `start` characters ahead, joined with those that a backslash continues it on. */
 export function continuedLine(cursor: Cursor, start: number): { text: string; length: number } | null {

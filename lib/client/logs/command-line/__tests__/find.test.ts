@@ -7,14 +7,14 @@ import { UNKNOWN } from '../../../../machine/command-line/word.js';
 const find = (text) =>
   findCommandLine(
     text.split('\n')[0],
-    { charAt: (offset) => text.charAt(offset) },
+    (offset) => (offset > text.length ? null : text.slice(offset).split('\n')[0]),
     { file: 'f', line: 1, column: 1 },
   );
 
 /** The options with `|` between them, and `?` for a variable. */
 const read = (text) =>
   find(text)
-    ?.commandLine.options.map(({ name, argument }) => (argument === null ? name : `${name} ${argument}`))
+    ?.usages[0].line.options.map(({ name, argument }) => (argument === null ? name : `${name} ${argument}`))
     .join('|')
     .replaceAll(UNKNOWN, '?');
 
@@ -100,7 +100,7 @@ test('a line from ps has no quotes', () => {
 test('each option and variable has its place', () => {
   const { target, options, variables, isPartial } = find(
     `run=(qemu-system-s390x -S \\\n  -m 1 "\${more[@]}")`,
-  ).commandLine;
+  ).usages[0].line;
   assert.equal([target, isPartial], ['s390x', true]);
   assert.equal(
     [...options, ...variables].map(({ at }) => `${at.line}:${at.column}`),

@@ -1,0 +1,247 @@
+// Follows one simple command: into a function, into a string that a shell runs, or to the program that it starts.
+import type { Assignment, Command, Word } from 'unbash';
+import { UNKNOWN } from '../../../machine/command-line/word.js';
+import { mentionsProgram, onlySpeaks } from '../command-line/program.js';
+import { assigned, BUILTINS } from './builtins.js';
+import { expandWords, type Variable } from './expand.js';
+import { OUTPUT } from './flow.js';
+import { launchIn, monitorLaunches } from './launch.js';
+import { innerScriptOf } from './shells.js';
+import { Source } from './source.js';
+import { testOfWords } from './tests.js';
+import { isLiteral, joined, listOf, tokensIn, type Token } from './tokens.js';
+import {
+  derived,
+  hole,
+  holesIn,
+  run,
+  textOf,
+  UNKNOWN_TEST,
+  type Flat,
+  type Path,
+  type Test,
+  type Value,
+} from './value.js';
+import { assignedIn, type ShellFunction, type Walk } from './walk.js';
+import { outcomesOf } from './world.js';
+
+/** A variable that is given a command line, which the script may never be seen to run. */
+export interface Draft {
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+  variable: Variable;
+  path: Path;
+}
+
+export function followCommand(node: Command, below: readonly Word[], walk: Walk): Test {
+  const prefix = node.prefix.filter((each) => each.type === 'Assignment');
+  const words = [
+    ...(node.name ? [node.name] : []),
+    ...node.args.filter((each) => each.type === 'Word'),
+    ...below,
+  ];
+  const assignments = node.args.filter((each) => each.type === 'Assignment');
+  if (/^(?:\[|test)$/.test(node.name?.text ?? ''))
+    return testOfWords(words.slice(1, node.name!.text === '[' ? -1 : undefined), walk);
+  const value = words.flatMap((word) => expandWords(word, walk));
+  const before = prefix.map(({ name }) => [name, walk.variable(name), walk.exported.has(name)] as const);
+  for (const each of prefix) walk.assign(each.name, assigned(each, walk));
+  const { start, end } = walk.source.written(node.pos, (below.at(-1) ?? node).end);
+  if (node.name) {
+    for (const { name } of prefix) walk.exported.add(name);
+    invoke(value, assignments, { start, end }, walk);
+    for (const [name, variable, isExported] of before) {
+      restore(name, variable, walk);
+      if (!isExported) walk.exported.delete(name);
+    }
+  }
+  for (const each of node.name ? assignments : prefix) noteDraft(each, walk);
+  return node.name ? { kind: 'command', words: value } : UNKNOWN_TEST;
+}
+
+function restore(name: string, variable: Variable | undefined, { flow }: Walk): void {
+  if (variable) flow.variables.set(name, variable);
+  else flow.variables.delete(name);
+}
+
+function noteDraft({ name, pos, end, text }: Assignment, walk: Walk): void {
+  const [variable, { path }] = [walk.variable(name), walk];
+  if (!variable) return;
+  const place = walk.source.written(pos, end);
+  if (mentionsProgram(text.slice(name.length))) walk.drafts.push({ name, ...place, variable, path });
+  else if (/^\w+\+=/.test(text) || text.slice(name.length).includes(name)) {
+    const draft = walk.drafts.findLast((each) => each.name === name);
+    if (draft) Object.assign(draft, { variable, path });
+  }
+}
+
+interface Extent {
+  readonly start: number;
+  readonly end: number;
+}
+
+function invoke(words: Value, assignments: readonly Assignment[], extent: Extent, walk: Walk): void {
+  const { flow } = walk;
+  const [first, ...args] = tokensIn(flow.world.flatten(words));
+  if (!first) return;
+  const [name, at] = [first.text, extent.start];
+  const rest = derived([words], (flat) => listOf(tokensIn(flat).slice(1)));
+  if (walk.functions.has(name)) return callOneOf(walk.functions.get(name)!, rest, false, at, walk);
+  if (BUILTINS.has(name)) return BUILTINS.get(name)!({ name, rest, args, assignments, at }, walk);
+  if (name === 'eval') return evaluate(rest, at, walk);
+  if (name === 'builtin' || (name === 'command' && BUILTINS.has(args[0]?.text ?? '')))
+    return invoke(rest, assignments, extent, walk);
+  const { length } = walk.launches;
+  for (const { world, flat } of outcomesOf(words, flow.world)) {
+    const { path } = flow;
+    flow.path = world.path;
+    start(tokensIn(flat), extent, walk);
+    flow.path = path;
+  }
+  const isPassedOn = name === 'cat' && args.every(({ text }) => text === '-');
+  flow.print(
+    isPassedOn && walk.input ? walk.input : [hole(`$(${name.replace(UNKNOWN, '')})`, at), run('\n', at)],
+  );
+  if (name === 'exec' && args.length > 0) flow.jump(flow.end);
+  if (!isLiteral(first) && walk.launches.length === length) followUnknown(first, rest, at, walk);
+}
+
+/** A command whose name is not known may be one of the script's functions. */
+function followUnknown({ text, pieces }: Token, rest: Value, at: number, walk: Walk): void {
+  if (walk.isEvaluated) return walk.flow.disturb(at);
+  const functions = [...walk.functions].flatMap(([name, all]) => all.map((each) => ({ name, each })));
+  const [head = '', ...others] = text.split(UNKNOWN);
+  const candidates = holesIn(pieces)[0]?.candidates?.map((each) => each.trim().split(/\s/)[0]!);
+  const fitting = functions.filter(({ name }) =>
+    text === UNKNOWN ? candidates?.includes(name) : name.startsWith(head) && name.endsWith(others.at(-1)!),
+  );
+  callOneOf(
+    fitting.map(({ each }) => each),
+    rest,
+    true,
+    at,
+    walk,
+  );
+  if (text !== UNKNOWN || candidates?.every((each) => !each.includes(UNKNOWN))) return;
+  const idle = functions.filter(({ each }) => !each.isCalled);
+  const changed = idle.flatMap(({ each: { source, node } }) =>
+    assignedIn(source.text.slice(node.pos, node.end)),
+  );
+  if (changed.length > 0) walk.flow.disturb(at, new Set(changed));
+}
+
+function callOneOf(
+  functions: readonly ShellFunction[],
+  args: Value,
+  mayBeNone: boolean,
+  at: number,
+  walk: Walk,
+): void {
+  const tests = functions.slice(mayBeNone ? 0 : 1).map(() => UNKNOWN_TEST);
+  const call = (arm: number): void => functions[arm] && callFunction(functions[arm], args, at, walk);
+  if (tests.length === 0) call(0);
+  else walk.flow.branch({ tests }, at, call);
+}
+
+export function callFunction(called: ShellFunction, args: Value | null, at: number, walk: Walk): void {
+  const { node, source } = called;
+  if (called.isRunning) {
+    // It is followed once more at the end, with arguments that are not known.
+    called.isRecursive = true;
+    return walk.flow.disturb(at, assignedIn(source.text.slice(node.pos, node.end)));
+  }
+  const { call, loops, isEvaluated, hasReferences } = walk;
+  const own = { jumps: [], hidden: new Map([['@', walk.variable('@')]]) };
+  [walk.call, walk.loops, walk.isEvaluated] = [own, [], false];
+  called.isCalled = called.isRunning = true;
+  walk.assign('@', args ? { value: args, isList: true } : walk.flow.unset('@', true, at));
+  walk.flow.landing(own, at, () => walk.within(source, () => walk.node(node.body)));
+  for (const [name, variable] of own.hidden) restore(name, variable, walk);
+  if (walk.hasReferences && !hasReferences) walk.flow.disturb(at);
+  called.isRunning = false;
+  Object.assign(walk, { call, loops, isEvaluated, hasReferences });
+}
+
+function evaluate(args: Value, at: number, walk: Walk): void {
+  const { flow, isEvaluated } = walk;
+  const outcomes = outcomesOf(args, flow.world);
+  function follow(index: number): void {
+    const [{ world, flat }, { path }] = [outcomes[index]!, flow];
+    if (outcomes.length > 1) flow.path = [...world.path, path.at(-1)!];
+    walk.text(new Source(joined(tokensIn(flat))));
+    flow.path = path;
+  }
+  walk.isEvaluated = true;
+  if (outcomes.length === 1) follow(0);
+  else flow.branch({ tests: outcomes.slice(1).map(() => UNKNOWN_TEST) }, at, follow);
+  walk.isEvaluated = isEvaluated;
+}
+
+/** Follows a text as another shell would, which has the exported variables if it runs on this machine. */
+export function followApart(
+  script: Flat,
+  {
+    isLocal = false,
+    isScript = true,
+    args,
+  }: { isLocal?: boolean; isScript?: boolean; args?: Flat | undefined },
+  walk: Walk,
+): void {
+  const { functions, call, loops, isEvaluated, flow } = walk;
+  flow.apart(() => {
+    for (const name of flow.variables.keys())
+      if (name !== OUTPUT && !(isLocal && walk.exported.has(name))) flow.variables.delete(name);
+    if (args) walk.assign('@', { value: args, isList: true });
+    Object.assign(walk, {
+      functions: new Map(isLocal ? functions : []),
+      call: undefined,
+      loops: [],
+      isEvaluated: false,
+    });
+    walk.text(new Source(script), isScript);
+    followUncalled(walk, functions);
+  });
+  Object.assign(walk, { functions, call, loops, isEvaluated });
+}
+
+/** A function that nothing was seen to call may be called from elsewhere, with any arguments. */
+export function followUncalled(walk: Walk, outer?: Walk['functions']): void {
+  const own = [...walk.functions].flatMap(([name, all]) => (outer?.get(name) === all ? [] : all));
+  // The later ones come first, since they tend to call the earlier.
+  for (const each of own.reverse())
+    if (!each.isCalled || each.isRecursive)
+      walk.flow.apart(() => {
+        walk.flow.path = each.path;
+        callFunction(each, null, each.source.offsetOf(each.node.pos), walk);
+      });
+}
+
+function start(tokens: readonly Token[], extent: Extent, walk: Walk): void {
+  const { flow, input } = walk;
+  const context = { ...extent, world: flow.world, isPartial: walk.isDraft };
+  function eachInput(follow: (flat: Flat) => void): void {
+    const { path } = flow;
+    walk.input = null;
+    for (const { world, flat } of input ? outcomesOf(input, flow.world) : []) {
+      flow.path = world.path;
+      follow(flat);
+    }
+    [flow.path, walk.input] = [path, input];
+  }
+  const inner = innerScriptOf(tokens);
+  if (inner?.script) return followApart(inner.script, inner, walk);
+  if (inner) return eachInput((flat) => followApart(flat, inner, walk));
+  const launch = launchIn(tokens, context);
+  if (launch) walk.launches.push(launch);
+  eachInput((flat) => {
+    walk.launches.push(...monitorLaunches(tokens, flat, flow.world));
+    // Such a text is written to a file, or shown to the user, to be run later.
+    if (!launch && walk.hasOwnInput && mentionsProgram(textOf(flat)))
+      followApart(flat, { isScript: false }, walk);
+  });
+  if (launch || onlySpeaks(tokens[0]?.text ?? '')) return;
+  // Any program may run a string: tmux, watch, script, a test's harness.
+  for (const { text, pieces } of tokens.slice(1))
+    if (mentionsProgram(text)) followApart(pieces, { isLocal: true, isScript: false }, walk);
+}

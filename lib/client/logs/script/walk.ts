@@ -1,0 +1,338 @@
+// Follows a script's statements, without running any of them.
+import type {
+  AndOr,
+  Case,
+  CompoundList,
+  Elif,
+  For,
+  Function as FunctionNode,
+  ParsedScript,
+  Pipeline,
+  PipelineNode,
+  Redirection,
+  Select,
+  Statement,
+  Word,
+} from 'unbash';
+import { followCommand, type Draft } from './command.js';
+import { expandDocument, expandWhole, expandWords, type Scope, type Variable } from './expand.js';
+import { Flow, OUTPUT, type Landing } from './flow.js';
+import type { Launch } from './launch.js';
+import { Source } from './source.js';
+import { parsed, type Gap } from './syntax.js';
+import { not, testOfExpression } from './tests.js';
+import { tokensIn } from './tokens.js';
+import { hole, holesIn, run, UNKNOWN_TEST, type Fork, type Path, type Test, type Value } from './value.js';
+import { TooMuch } from './world.js';
+
+const [MOST_STEPS, MOST_DEPTH, MOST_ROUNDS] = [200_000, 100, 32];
+
+type Range = { readonly pos: number; readonly end: number };
+
+export interface ShellFunction {
+  readonly node: FunctionNode;
+  readonly source: Source;
+  readonly path: Path;
+  isCalled: boolean;
+  isRunning: boolean;
+  isRecursive?: boolean;
+}
+
+/** The names that a piece of a script may assign to. */
+export function assignedIn(text: string): string[] {
+  return [...text.matchAll(/\b([A-Za-z_]\w*)(?:\[[^\]\n]*\])?(?:\+?=|\+\+|--)/g)].map(([, name]) => name!);
+}
+
+export class Walk implements Scope {
+  source = new Source([]);
+  readonly flow = new Flow();
+  readonly launches: Launch[] = [];
+  readonly gaps: Gap[] = [];
+  readonly drafts: Draft[] = [];
+  readonly exported = new Set<string>();
+  /** A name has several where branches define it. */
+  functions = new Map<string, ShellFunction[]>();
+  /** What the current command reads, where that is known. */
+  input: Value | null = null;
+  /** The running function: where it returns to, and what its local variables hide. */
+  call: (Landing & { readonly hidden: Map<string, Variable | undefined> }) | undefined;
+  loops: { readonly next: Landing; readonly end: Landing; readonly changing: readonly string[] }[] = [];
+  /** The string that is followed stands in a variable, and may get more words before it runs. */
+  isDraft = false;
+  /** The string that is followed is given to `eval`, so that a hole in it may be any code. */
+  isEvaluated = false;
+  /** It is a here-document or a here-string of that very command. */
+  hasOwnInput = false;
+  /** The running function has a name reference, through which it may change any variable. */
+  hasReferences = false;
+  private steps = 0;
+  private depth = 0;
+
+  get path(): Path {
+    return this.flow.path;
+  }
+
+  variable(name: string): Variable | undefined {
+    return this.flow.variables.get(name);
+  }
+
+  assign(name: string, variable: Variable): void {
+    this.flow.assign(name, variable);
+  }
+
+  substitute(script: ParsedScript, at: number): Value {
+    // Backquotes with escapes in them are parsed from a text of their own.
+    const own =
+      script.source === undefined ? this.source : new Source([run(script.source, this.source.offsetOf(at))]);
+    return this.flow.capture(() => this.within(own, () => this.statements(script.commands)));
+  }
+
+  /** Follows a text of shell. `isScript` says that it has to be one, so that what cannot be parsed is a gap. */
+  text(whole: Source, isScript = true): void {
+    for (const { source, statements } of parsed(whole, (gap) => isScript && this.gaps.push(gap)))
+      this.within(source, () => this.statements(statements));
+  }
+
+  within<T>(source: Source, follow: () => T): T {
+    const outer = this.source;
+    this.source = source;
+    const result = follow();
+    this.source = outer;
+    return result;
+  }
+
+  /** Gives the exit status, as a test. */
+  node(node: PipelineNode | AndOr | CompoundList, below: readonly Word[] = []): Test {
+    if (++this.steps > MOST_STEPS || ++this.depth > MOST_DEPTH) throw new TooMuch();
+    const status = this.follow(node, below);
+    this.depth--;
+    return status;
+  }
+
+  /** Follows `follow` with what the redirections give it to read. */
+  redirected<T>(redirections: readonly Redirection[], follow: () => T): T {
+    const outer = this.input;
+    let isDiverted = false;
+    for (const each of redirections) {
+      if (each.type === 'HereDoc') {
+        const { parts, pos, end } = each.body;
+        this.input = parts ? expandDocument(parts, this) : this.source.slice(pos, end);
+      } else if (each.target) {
+        const target = expandWhole(each.target, this);
+        if (each.type === 'HereString') this.input = target;
+        else if (each.operator === '<') this.input = null;
+        else isDiverted ||= each.descriptor === undefined;
+      }
+    }
+    this.hasOwnInput = this.input !== outer;
+    const printed = this.variable(OUTPUT);
+    const result = follow();
+    if (isDiverted && printed) this.assign(OUTPUT, printed);
+    this.input = outer;
+    return result;
+  }
+
+  private statements(statements: readonly Statement[]): Test {
+    let status = UNKNOWN_TEST;
+    for (let index = 0; index < statements.length;) {
+      const { command, background } = statements[index++]!;
+      // Options on the next lines belong to the command even with no backslash, as in a pasted list.
+      const below: Word[] = [];
+      for (let next; (next = statements[index]?.command)?.type === 'Command'; index++) {
+        if (command.type !== 'Command' || !/^["']?--?[A-Za-z]/.test(next.name?.text ?? '')) break;
+        below.push(next.name!, ...next.args.filter((each) => each.type === 'Word'));
+      }
+      if (background) this.flow.apart(() => this.node(command, below));
+      else status = this.node(command, below);
+    }
+    return status;
+  }
+
+  private follow(node: PipelineNode | AndOr | CompoundList, below: readonly Word[]): Test {
+    const at = this.source.offsetOf(node.pos);
+    switch (node.type) {
+      case 'Command':
+        return this.settled(
+          this.redirected(node.redirects, () => followCommand(node, below, this)),
+          node,
+        );
+      case 'TestCommand':
+        return this.settled(testOfExpression(node.expression, this), node);
+      case 'CompoundList':
+        return this.statements(node.commands);
+      case 'BraceGroup':
+        return this.node(node.body);
+      case 'Redirected':
+        return this.redirected(node.redirects, () => this.node(node.command));
+      case 'Pipeline':
+        return this.pipeline(node);
+      case 'AndOr':
+        return this.andOr(node);
+      case 'Subshell':
+      case 'Coproc':
+        this.flow.apart(() => this.node(node.body));
+        break;
+      case 'If':
+        this.conditional([node, ...node.elif], node.else);
+        break;
+      case 'Case':
+        this.cases(node);
+        break;
+      case 'For':
+      case 'Select':
+        this.each(node);
+        break;
+      case 'While':
+        this.repeated(node, () => this.node(node.clause));
+        break;
+      case 'ArithmeticFor':
+        this.forget(this.source.text.slice(node.pos, node.body.pos), at);
+        this.repeated(node, () => {});
+        break;
+      case 'ArithmeticCommand':
+        this.forget(node.body, at);
+        break;
+      case 'Function': {
+        const { path } = this;
+        const others = (this.functions.get(node.name.value) ?? []).filter(
+          (other) => other.node !== node && !path.every((step, index) => other.path[index] === step),
+        );
+        const defined = { node, source: this.source, path, isCalled: false, isRunning: false };
+        this.functions.set(node.name.value, [...others, defined]);
+      }
+    }
+    return UNKNOWN_TEST;
+  }
+
+  /** A loop is followed once, so a test of what it changes may come out otherwise in another round. */
+  private settled(test: Test, { pos, end }: Range): Test {
+    if (this.loops.length === 0) return test;
+    const names = this.source.text.slice(pos, end).match(/\w+/g) ?? [];
+    return this.loops.some(({ changing }) => names.some((name) => changing.includes(name)))
+      ? UNKNOWN_TEST
+      : test;
+  }
+
+  private forget(arithmetic: string, at: number): void {
+    for (const name of assignedIn(
+      arithmetic.replace(/\s*[-+*/|&]?=(?!=)/g, '=').replace(/(\+\+|--)(\w+)/g, '$2$1'),
+    ))
+      this.assign(name, { value: [hole(`$${name}`, at)], isList: false });
+  }
+
+  private branch(tests: readonly Test[], { pos, end }: Range, follow: (arm: number) => void): void {
+    const fork: Fork = { tests, written: this.source.written(pos, end) };
+    const decided = this.flow.world.decide(fork);
+    this.flow.branch(fork, fork.written!.start, (arm) => {
+      if (decided === undefined || decided === arm) return follow(arm);
+      // The script's values rule this arm out. What it starts is still judged, without the values that it tests.
+      for (const name of fork.written!.text.match(/(?<=\$\{?)\w+/g) ?? [])
+        this.flow.variables.delete(/^\d/.test(name) ? '@' : name);
+      follow(arm);
+    });
+  }
+
+  private conditional([first, ...rest]: readonly Pick<Elif, 'clause' | 'then'>[], last?: CompoundList): void {
+    if (!first) return void (last && this.node(last));
+    this.branch([this.node(first.clause)], first.clause, (arm) =>
+      arm === 0 ? this.node(first.then) : this.conditional(rest, last),
+    );
+  }
+
+  private andOr({ commands, operators, pos }: AndOr): Test {
+    let status = this.node(commands[0]!);
+    operators.forEach((operator, index) => {
+      let next = UNKNOWN_TEST;
+      this.branch([status], { pos, end: commands[index]!.end }, (arm) => {
+        if ((arm === 0) === (operator === '&&')) next = this.node(commands[index + 1]!);
+      });
+      status = { kind: operator === '&&' ? 'all' : 'any', tests: [status, next] };
+    });
+    return status;
+  }
+
+  private pipeline({ commands, prefixes }: Pipeline): Test {
+    let status = UNKNOWN_TEST;
+    const outer = this.input;
+    if (commands.length === 1) status = this.node(commands[0]!);
+    else {
+      const statuses: Test[] = [];
+      for (const command of commands) this.input = this.flow.capture(() => statuses.push(this.node(command)));
+      this.flow.print(this.input!);
+      const words = statuses.map((each) => (each.kind === 'command' ? each.words : [hole('', 0)]));
+      status = { kind: 'command', words: words.flat() };
+    }
+    this.input = outer;
+    return prefixes.filter(({ type }) => type === 'Negation').reduce(not, status);
+  }
+
+  private cases({ word, items }: Case): void {
+    const value = expandWhole(word, this);
+    const tests = items.map(({ pattern }) =>
+      this.settled({ kind: 'match', value, patterns: pattern.map((each) => expandWhole(each, this)) }, word),
+    );
+    const followFrom = (index: number): void => {
+      const item = items[index];
+      if (!item) return;
+      this.node(item.body);
+      if (item.terminator === ';&') followFrom(index + 1);
+      if (item.terminator === ';;&')
+        this.branch(tests.slice(index + 1), word, (arm) => followFrom(index + 1 + arm));
+    };
+    this.branch(tests, word, (arm) => {
+      // After `*)`, no value is left that matches nothing.
+      if (arm === items.length && items.at(-1)?.pattern.some(({ text }) => text === '*'))
+        this.flow.isOver = true;
+      else followFrom(arm);
+    });
+  }
+
+  private each(node: For | Select): void {
+    const name = node.name.value;
+    const at = this.source.offsetOf(node.name.pos);
+    const list =
+      node.wordlist?.flatMap((word) => expandWords(word, this)) ??
+      (this.variable('@') ?? this.flow.unset('@', true, at)).value;
+    const flat = this.flow.world.flatten(list);
+    const tokens = tokensIn(flat);
+    if (
+      node.type === 'Select' ||
+      tokens.length > MOST_ROUNDS ||
+      holesIn(flat).some((each) => each.isMany || each.candidates)
+    )
+      return this.repeated(node, () => this.assign(name, { value: [hole(`$${name}`, at)], isList: false }));
+    const end: Landing = { jumps: [] };
+    this.flow.landing(end, at, () => {
+      for (const { pieces } of tokens) {
+        this.assign(name, { value: pieces, isList: false });
+        this.round(node.body, end, []);
+      }
+    });
+    if (tokens.length === 0) this.flow.apart(() => this.round(node.body, { jumps: [] }, []));
+  }
+
+  /** A loop that may go round any number of times. What it starts is followed again, with what the first round left. */
+  private repeated(node: Range & { readonly body: CompoundList }, prepare: () => void): void {
+    const { text, start } = this.source.written(node.pos, node.end);
+    if (/\bshift\b/.test(text)) this.assign('@', this.flow.unset('@', true, start));
+    const end: Landing = { jumps: [] };
+    const { length } = this.launches;
+    const round = (): void => {
+      prepare();
+      this.flow.branch({ tests: [UNKNOWN_TEST] }, start, (arm) => {
+        if (arm === 0) this.round(node.body, end, assignedIn(text));
+      });
+    };
+    this.flow.landing(end, start, () => {
+      round();
+      if (this.launches.length > length) round();
+    });
+  }
+
+  private round(body: CompoundList, end: Landing, changing: readonly string[]): void {
+    const next: Landing = { jumps: [] };
+    this.loops.push({ next, end, changing });
+    this.flow.landing(next, this.source.offsetOf(body.pos), () => this.node(body));
+    this.loops.pop();
+  }
+}
