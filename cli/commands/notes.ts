@@ -1,9 +1,9 @@
-import { NOTES_FORMATS, printable, releaseNotes, renderNotes } from '../../lib/index.js';
+import { NOTES_FORMATS, printable, releaseNotes, remarksOn, renderNotes } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import { buildOptions, BUILD_OPTIONS, configOf, CONFIG_OPTION, oneOf, withOldAndNew } from '../options.js';
 import { finish, printError } from '../terminal.js';
 
-/** Beside a text that is to be pasted as it is, or a table that has no place for them. */
+/** Beside a table that has no place for them. */
 export function printNotes(notes: readonly string[]): void {
   for (const note of notes) printError(`Note: ${printable(note)}\n`);
 }
@@ -21,7 +21,7 @@ export const notesCommand = defineCommand(
       .example('$0 notes v10.1.0 v10.2.0 --format mediawiki', "For QEMU's changelog"),
   (args) => {
     const notes = releaseNotes(args.old, args.new, { ...buildOptions(args), config: configOf(args) });
-    printNotes(notes.notes);
+    for (const remark of remarksOn(notes)) printError(`${printable(remark)}\n`);
     finish(renderNotes(notes, args.format));
   },
 );

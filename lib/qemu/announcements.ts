@@ -18,3 +18,10 @@ export const TITLE_DATE = /\s*\((?:\w+, )?(?:since|removed|deprecated)\b[^()]*?(
 /** The sections, in 2.10 to 10.2, in which a name is not QMP's even if QMP has it too, as HMP's `migrate` is not. */
 export const SECTIONS_BESIDE_QMP =
   /\bHMP\b|command.line|\buser.mode\b|linux-user|binaries|guest agent|\bhost/i;
+
+/** The sections, in 2.10 to 10.2, on the platforms that QEMU runs on, and on its user-mode emulators. */
+export const HOST_SECTIONS = /^host\b/i;
+export const USER_MODE_SECTIONS = /\buser.mode\b|linux-user/i;
+
+/** Where an option of the system emulator belongs. 9.1 and 9.2 have `-runas` under user mode. */
+export const OPTIONS_SECTION = 'System emulator command line arguments';

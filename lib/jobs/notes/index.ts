@@ -4,7 +4,7 @@ import { releaseNotesOf, type ReleaseNotes } from './notes.js';
 
 export type { Announcement } from '../../judge/announcements/announcements.js';
 export type { Note } from './notes.js';
-export { NOTES_FORMATS, renderNotes } from './render.js';
+export { NOTES_FORMATS, remarksOn, renderNotes } from './render.js';
 export type { ReleaseNotes };
 
 export function releaseNotes(

@@ -56,6 +56,16 @@ type Line = readonly [title: string, subtitle: string, text: string];
 
 export const NOTES_FORMATS = ['markdown', 'rst', 'mediawiki', 'json'] as const;
 
+/** What is for the one who makes the notes, and not for a changelog. The JSON has it under `notes` and `unchecked`. */
+export function remarksOn({ notes, unchecked }: ReleaseNotes): string[] {
+  return [
+    ...notes.map((note) => `Note: ${note}`),
+    ...uncheckedLines(unchecked.filter(({ why }) => !notes.includes(why))).map(
+      (line) => `Not checked: ${line}`,
+    ),
+  ];
+}
+
 export function renderNotes(
   notes: ReleaseNotes,
   format: (typeof NOTES_FORMATS)[number] = 'markdown',
@@ -81,7 +91,5 @@ export function renderNotes(
       output += `\n${heading(markup.text(subtitle), 3)}\n\n`;
     output += `${bullet(prose(text, markup))}\n`;
   });
-  if (notes.unchecked.length > 0) output += `\n${heading('Not checked', 2)}\n\n`;
-  for (const line of uncheckedLines(notes.unchecked)) output += `${bullet(markup.text(line))}\n`;
   return output;
 }

@@ -6,7 +6,15 @@ import type { Unchecked } from '../../base/unchecked.js';
 import type { Side } from '../../project/side.js';
 import { labelOf } from '../../project/tree-path.js';
 import { parseVersion } from '../../project/version.js';
-import { ANNOUNCEMENT_FILES, ANNOUNCING_CHAPTERS, TITLE_DATE } from '../../qemu/announcements.js';
+import {
+  ANNOUNCEMENT_FILES,
+  ANNOUNCING_CHAPTERS,
+  HOST_SECTIONS,
+  OPTIONS_SECTION,
+  TITLE_DATE,
+  USER_MODE_SECTIONS,
+} from '../../qemu/announcements.js';
+import { knownOptions } from '../../qemu/options.js';
 import { USUAL_ROOTS } from '../../qemu/roots.js';
 import { sentencesOf } from '../advice/prose.js';
 import { passagesOf } from './passages.js';
@@ -61,7 +69,7 @@ export function manualOf(side: Side): Manual {
       return [];
     });
     if (files.length === 0) continue;
-    const entries = files.flatMap(({ name, path, text }) => entriesIn(name, path, text));
+    const entries = forSystemEmulator(files.flatMap(({ name, path, text }) => entriesIn(name, path, text)));
     const version = side.tree.read(posix.join(top!, 'VERSION'));
     return {
       entries: [
@@ -73,6 +81,22 @@ export function manualOf(side: Side): Manual {
     };
   }
   return { entries: null, version: null, unchecked };
+}
+
+/** Without those on host platforms and user mode, but for an option of the system emulator that is misfiled there. */
+function forSystemEmulator(entries: readonly Announcement[]): Announcement[] {
+  const isOwn = ({ section }: Announcement): boolean =>
+    !HOST_SECTIONS.test(section) && !USER_MODE_SECTIONS.test(section);
+  const named = new Set(
+    entries.filter(isOwn).flatMap(({ kind, names }) => names.map((name) => `${kind} ${name}`)),
+  );
+  return entries.flatMap((entry) => {
+    if (isOwn(entry)) return entry;
+    const isMisfiled = entry.names.some(
+      (name) => knownOptions().has(name) && !named.has(`${entry.kind} ${name}`),
+    );
+    return isMisfiled ? { ...entry, section: OPTIONS_SECTION } : [];
+  });
 }
 
 function entriesIn(file: string, path: string, source: string): Announcement[] {

@@ -91,4 +91,19 @@ test('a side that comes without the manual is named', () => {
   );
 });
 
+test('hosts and user mode are left out, but for an option of the system emulator that is filed there', () => {
+  const manual =
+    chapter('Deprecated features') +
+    section('User-mode emulator command line arguments') +
+    entry('``-p`` (since 2.0)') +
+    entry('``-runas`` (since 2.0)') +
+    section('Host Architectures') +
+    entry('Abacus hosts (since 2.0)');
+  const { announcements } = announced(OLD, tree('2.0.0', '', { 'docs/about/deprecated.rst': manual }));
+  assert.equal(
+    announcements.map(({ names, section }) => [names, section]),
+    [[['-runas'], 'System emulator command line arguments']],
+  );
+});
+
 test.run();
