@@ -34,6 +34,11 @@ export const migrateCommand = defineCommand(
       .options({
         rewrite: { type: 'boolean', describe: 'Print the traffic with the safe renames made' },
         rename: { ...REPEATABLE, describe: 'With --rewrite: a further rename, as OLD=NEW' },
+        verbose: {
+          type: 'boolean',
+          alias: 'v',
+          describe: "With traffic: also list the manual's entries that it does not name",
+        },
         format: oneOf(MIGRATE_FORMATS, 'The format (default: markdown, or text with traffic)'),
         ...CONFIG_OPTION,
         ...BUILD_OPTIONS,
@@ -52,7 +57,7 @@ export const migrateCommand = defineCommand(
     if (traffic === undefined) return finish(renderGuide(migrationGuide(old, current, options), format));
     if (args.rewrite) return printRewritten(old, current, traffic, options, args.rename ?? []);
     const impact = trafficImpact(old, current, traffic, { ...options, onProgress: showMessages });
-    finish(renderImpact(impact, format), impact.verdict);
+    finish(renderImpact(impact, format, { verbose: args.verbose }), impact.verdict);
   },
 );
 

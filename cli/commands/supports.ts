@@ -7,6 +7,7 @@ import {
   CONFIG_OPTION,
   oneOf,
   ONE_VALUE,
+  REPEATABLE,
   showMessages,
   showRelease,
 } from '../options.js';
@@ -25,9 +26,14 @@ export const supportsCommand = defineCommand(
       .options({
         from: { ...ONE_VALUE, describe: 'Fail unless it works with each release from this one on' },
         to: { ...ONE_VALUE, describe: 'Fail unless it works with each release up to this one' },
+        capture: {
+          ...REPEATABLE,
+          describe: 'Fail unless it also works with the binary that was captured in this file',
+        },
         repository: {
           ...ONE_VALUE,
-          describe: 'The git repository with the release tags (default: this one)',
+          describe:
+            'The git repository with the release tags (default: this one, or else the built-in releases)',
         },
         root: { ...ONE_VALUE, describe: "The schema's root file in it (default: the monitor's)" },
         format: oneOf(SUPPORT_FORMATS, 'The format (default: text)'),
@@ -35,7 +41,7 @@ export const supportsCommand = defineCommand(
         ...BUILD_OPTIONS,
       })
       .example('$0 supports libvirtd.log', 'The oldest and the newest QEMU for this client')
-      .example('$0 supports test.qmp --repository ../qemu --from 7.2', "As a gate in the client's CI"),
+      .example('$0 supports start-vm.sh --from 7.2', "As a gate in the client's CI"),
   (args) => {
     const { from, to, repository, root } = args;
     const support = supports(args.traffic, {
@@ -43,6 +49,7 @@ export const supportsCommand = defineCommand(
       config: configOf(args),
       from,
       to,
+      captures: args.capture,
       repository,
       root,
       onRelease: showRelease,

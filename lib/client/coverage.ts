@@ -7,11 +7,23 @@ import type { Message } from './logs/pairing.js';
 /** Gathers what the messages held that no verdict covers. */
 export class Coverage {
   private readonly gaps = new Map<string, { why: string; times: number; first: Location }>();
+  private readonly unused = new Set<string>();
 
   get unchecked(): Unchecked[] {
     return [...this.gaps].map(([what, { why, times, first }]) => {
       return { what, why: `${why} (${count(times, 'message')}, first at ${first.file}:${first.line})` };
     });
+  }
+
+  /** The parts of usages that no verdict covers. */
+  get unjudged(): string[] {
+    return [...this.gaps.keys()].filter((what) => !this.unused.has(what));
+  }
+
+  /** Notes something that the client does not rely on, so that leaving it out is no doubt. */
+  leaveOut(what: string, why: string, first: Location): void {
+    this.unused.add(what);
+    this.miss(what, why, first);
   }
 
   has(what: string): boolean {

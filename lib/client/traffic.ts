@@ -1,6 +1,7 @@
 import { decodeChunks } from '../base/decode.js';
 import { inputError, startOf, type InputError } from '../base/diagnostic.js';
 import { nameOfInput, readChunks } from '../base/folder.js';
+import { LazyMap } from '../base/lazy-map.js';
 import { isAgentCommand } from '../qemu/side-channels.js';
 import type { Wire } from '../wire/model.js';
 import { Coverage } from './coverage.js';
@@ -29,7 +30,7 @@ export class Traffic {
   private readonly name: string;
   private readonly frames: FrameStream;
   private readonly commands: Wire['commands'];
-  private readonly hasAgent: boolean;
+  private hasAgent: boolean | undefined;
 
   /** `wires` are the schemas that the traffic may be meant for, the likeliest first. */
   constructor(
@@ -41,16 +42,19 @@ export class Traffic {
       typeof input === 'string'
         ? { name: nameOfInput(input), chunks: decodeChunks(readChunks(input)) }
         : input;
-    const commands = new Map(wires.toReversed().flatMap((wire) => [...wire.commands]));
+    const commands = new LazyMap(
+      (word) => wires.find((wire) => wire.commands.has(word))?.commands.get(word),
+      () => [...new Set(wires.flatMap((wire) => [...wire.commands.keys()]))],
+    );
     const { passOver } = options;
     this.frames = new FrameStream(name, chunks, {
       passOver,
       commands: new CommandLines((what, why, at) => this.coverage.miss(what, why, at)),
       isCommand: (word) => commands.has(word),
-      onCommentedOut: (at) => this.coverage.miss('messages in comments', "their lines start with '#'", at),
+      onCommentedOut: (at) =>
+        this.coverage.leaveOut('messages in comments', "their lines start with '#'", at),
     });
     [this.name, this.commands] = [name, commands];
-    this.hasAgent = [...commands.keys()].some(isAgentCommand);
   }
 
   get passedOver(): number {
@@ -81,7 +85,8 @@ export class Traffic {
 
   /** A manager's log has its talk with the guest agent among that with the monitor. */
   isForAgent({ frame, entity }: Message): boolean {
-    return frame.logPoint !== undefined && !this.hasAgent && entity !== null && isAgentCommand(entity);
+    if (frame.logPoint === undefined || entity === null || !isAgentCommand(entity)) return false;
+    return !(this.hasAgent ??= [...this.commands.keys()].some(isAgentCommand));
   }
 
   nothingRead(why?: string): InputError {

@@ -26,3 +26,11 @@ export const OPTIONS_LIKE_COMMANDS: readonly string[] = [
   '-blockdev',
   '-chardev',
 ];
+
+/** Their arguments name devices, objects or commands that the schema of some release from 2.5 to 10.2 does not list. */
+export const COMMANDS_BEYOND_SCHEMA: readonly string[] = [
+  'device_add',
+  'netdev_add',
+  'object-add',
+  HUMAN_MONITOR_COMMAND,
+];

@@ -3,7 +3,6 @@ import type { Unchecked } from '../base/unchecked.js';
 import type { Pair } from '../project/pairs.js';
 import type { Side } from '../project/side.js';
 import { elementAt, namesakeIn, type Address } from './address.js';
-import { gistOf } from './advice/advice.js';
 import { arrival, departure, type Dates, type Lookup } from './dates.js';
 import { releasesBetween, releasesOf } from './open.js';
 import { presenceOf, type Release, type ReleaseSource } from './source.js';
@@ -14,8 +13,6 @@ export interface Explanation {
   readonly history: Dates;
   /** What the last release that had it advised, with names in backquotes. */
   readonly advice: string | null;
-  /** Both in one phrase: "deprecated in 8.2, removed in 9.1. Use `x` instead." */
-  readonly text: string;
 }
 
 /** To start git costs more than to have it give a few releases too many. */
@@ -72,12 +69,10 @@ export class History {
     ) {
       const last = all[before] && lookup(all[before]!);
       if (last) {
-        const [history, { advice }] = [departure(span.behind, before, lookup)!, last];
-        return { history, advice, text: [history.text, gistOf(advice)].filter(Boolean).join('. ') };
+        return { history: departure(span.behind, before, lookup)!, advice: last.advice };
       }
       if (all[after] && lookup(all[after]!)) {
-        const history = arrival(all, after);
-        return { history, advice: null, text: history.text };
+        return { history: arrival(all, after), advice: null };
       }
     }
     return null;

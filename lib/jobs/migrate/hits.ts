@@ -25,15 +25,19 @@ export interface Hit {
   readonly when: string | null;
   readonly advice: string | null;
   readonly likelyRename: string | null;
-  /** Where the release tags tell when it went, or when it comes. */
+  /** When it was deprecated and went, or when it comes. */
   readonly history?: Dates | undefined;
   /** How many messages have it, and where the first of them is. */
   readonly count: number;
   readonly first: Location;
+  /** Set where it is an option of a command line. */
+  readonly option?: true;
 }
 
 /** Something that a message shows. It is put into words only if it is the first of its sort. */
 export interface Occurrence extends Pick<Hit, 'kind' | 'entity' | 'path'> {
+  /** Where it stands, if not at the start of the message. */
+  readonly at?: Location;
   /** Tells apart the occurrences of one kind and path. */
   readonly key: string;
   readonly describe: () => Pick<Hit, 'message'> & Partial<Hit>;
@@ -49,8 +53,12 @@ export class Hits {
 
   /** Puts the occurrences of one message into words, and gives what counts them, each sort once. */
   counterOf(occurrences: readonly Occurrence[]): (at: Location, times?: number) => void {
-    const tallies = new Set(occurrences.map((occurrence) => this.tallyOf(occurrence)));
-    return (at, times) => tallies.forEach((tally) => countAt(tally, at, times));
+    const tallies = new Map<Tally<Uncounted>, Location | undefined>();
+    for (const occurrence of occurrences) {
+      const tally = this.tallyOf(occurrence);
+      if (!tallies.has(tally)) tallies.set(tally, occurrence.at);
+    }
+    return (at, times) => tallies.forEach((own, tally) => countAt(tally, own ?? at, times));
   }
 
   /** The worst kind first. */

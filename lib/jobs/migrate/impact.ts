@@ -4,8 +4,9 @@ import type { Unchecked } from '../../base/unchecked.js';
 import { gistOf } from '../../releases/advice/advice.js';
 import { announcedIn } from '../../judge/announcements/announcements.js';
 import type { Changes } from '../../judge/changes.js';
-import type { UnknownNames } from '../../client/unknown-names.js';
+import type { Explainer } from '../../client/explain.js';
 import { versionNameOf } from '../../project/side.js';
+import { isRefusal, type Objection } from '../../machine/objection.js';
 import { isFault } from '../../client/trial.js';
 import { isSent } from '../../client/usage.js';
 import { errorIn } from '../../client/logs/pairing.js';
@@ -13,9 +14,8 @@ import type { Caveats } from '../../client/caveats.js';
 import { Traffic, type Message, type TrafficInput, type TrafficOptions } from '../../client/traffic.js';
 import { Probes } from '../../client/probes.js';
 import { Hits, type Hit, type Occurrence } from './hits.js';
-import { machineOccurrences } from './machine-occurrences.js';
 import { Mentions, type MentionedAnnouncement } from './mentions.js';
-import { isAmong, Occurrences } from './occurrences.js';
+import { isOld, Occurrences } from './occurrences.js';
 import { doubtsOf, targetsOf, trialsOf, wiresIn, type Trials } from './targets.js';
 
 export interface Impact extends Caveats {
@@ -29,12 +29,15 @@ export interface Impact extends Caveats {
   readonly announcements: readonly MentionedAnnouncement[];
 }
 
+/** Traffic with none of these gives nothing to judge. */
+const SUBJECTS: readonly Message['kind'][] = ['request', 'event', 'command-line', 'monitor-command'];
+
 const FAILING_KINDS: readonly Hit['kind'][] = ['refused', 'gone', 'unreadable'];
 
 /** What of the change hits one client, judging by its traffic with OLD. */
 export function impactOf(
   examination: Changes,
-  names: UnknownNames,
+  explainer: Explainer,
   input: TrafficInput,
   { onProgress }: TrafficOptions,
 ): Impact {
@@ -46,7 +49,7 @@ export function impactOf(
     const advice = gistOf(change.finding.advice) === '' ? announced.advice.get(change) : undefined;
     return advice ? { ...change, finding: { ...change.finding, advice } } : change;
   });
-  const occurrences = new Occurrences(advised, names);
+  const occurrences = new Occurrences(advised, explainer);
   const hits = new Hits();
   const probes = new Probes();
   /** The commands that both sides take, and the client sends. */
@@ -54,23 +57,31 @@ export function impactOf(
   const answered = new Set<string | null>();
   const kinds = new Set<Message['kind']>();
 
-  const ofFaults = (message: Message, trials: readonly Trials[], kind: Hit['kind']): Occurrence[] =>
+  /** NEW's refusals, each as a hit of the kind that `kindOf` gives it, if any. */
+  const refusalsOf = (
+    message: Message,
+    trials: readonly Trials[],
+    kindOf: (objection: Objection, trial: Trials) => Hit['kind'] | null,
+  ): Occurrence[] =>
     trials.flatMap((trial) =>
-      trial.after.objections.filter(isFault).map((fault) => occurrences.ofFault(message, trial, fault, kind)),
+      trial.after.objections.flatMap((objection) => {
+        const kind = isRefusal(objection) && kindOf(objection, trial);
+        return kind ? occurrences.ofObjection(message, trial, objection, kind) : [];
+      }),
     );
 
   /** A request that NEW refuses is no loss if the traffic shows that OLD refused it too. */
   function judgeRequest(message: Message, trials: readonly Trials[]): void {
     const { entity, at } = message;
-    const faults = trials.flatMap(({ after }) => after.objections.filter(isFault));
-    const devices = machineOccurrences(trials).filter(({ kind }) => kind === 'refused');
-    if (faults.length + devices.length > 0) {
+    const refusals = trials.flatMap(({ after }) => after.objections.filter(isRefusal));
+    if (refusals.length > 0) {
       const [ifLost, ifProbe] = (['refused', 'unchecked'] as const).map((kind) =>
-        hits.counterOf([...ofFaults(message, trials, kind), ...devices.map((each) => ({ ...each, kind }))]),
+        hits.counterOf(refusalsOf(message, trials, () => kind)),
       );
+      const [first] = trials as [Trials];
       probes.hold(message, {
-        names: [...faults, ...devices].map(({ name }) => name),
-        isHopeless: trials[0]!.before.objections.some(isFault) || devices.some(({ isOld }) => isOld),
+        names: refusals.map(({ name }) => name),
+        isHopeless: first.before.objections.some(isFault) || refusals.some((each) => isOld(first, each)),
         settle: (isProbe) => (isProbe ? ifProbe! : ifLost!)(at),
       });
     }
@@ -80,14 +91,8 @@ export function impactOf(
   }
 
   /** That NEW sends more than the traffic shows hurts nobody. */
-  const ofReceived = (message: Message, trial: Trials): Occurrence[] =>
-    trial.after.objections
-      .filter(isFault)
-      .filter(({ code }) => code !== 'missing-member')
-      .map((fault) => {
-        const isOld = isAmong(trial.before.objections.filter(isFault), fault);
-        return occurrences.ofFault(message, trial, fault, isOld ? 'unchecked' : 'gone');
-      });
+  const kindOfReceived = (objection: Objection, trial: Trials): Hit['kind'] | null =>
+    objection.code === 'missing-member' ? null : isOld(trial, objection) ? 'unchecked' : 'gone';
 
   for (const message of traffic) {
     const { kind, at } = message;
@@ -97,16 +102,17 @@ export function impactOf(
     traffic.coverage.see(message, trials[0]!.after.unchecked);
     probes.see(message);
     mentions.see(message);
-    if (kind === 'unreadable') found.push(...ofFaults(message, trials, kind));
-    else if (kind === 'command-line')
-      for (const each of machineOccurrences(trials)) hits.counterOf([each])(each.at);
-    else if (isSent(message)) judgeRequest(message, trials);
-    else for (const trial of trials) for (const each of ofReceived(message, trial)) found.push(each);
+    if (kind === 'request' || kind === 'other') judgeRequest(message, trials);
+    else {
+      const sort = kind === 'unreadable' ? kind : 'refused';
+      for (const each of refusalsOf(message, trials, isSent(message) ? () => sort : kindOfReceived))
+        found.push(each);
+    }
     if (kind === 'reply' && !errorIn(message)) answered.add(message.entity);
     if (found.length > 0) hits.counterOf(found)(at);
   }
   probes.finish();
-  if (!kinds.has('command-line') && !kinds.has('request') && !kinds.has('event')) {
+  if (!SUBJECTS.some((kind) => kinds.has(kind))) {
     const [broken] = hits.list().filter(({ kind }) => FAILING_KINDS.includes(kind));
     const cause = broken ? `; on line ${broken.first.line}, ${broken.message}` : '';
     throw traffic.nothingRead(`there is no request or event here that can be read${cause}`);
@@ -117,7 +123,7 @@ export function impactOf(
     hits.counterOf(occurrences.ofReplyTo(entity))(first, times);
   const list = hits.list();
   const { pair } = targets[0]!;
-  const { notes, unchecked } = doubtsOf(examination);
+  const { notes, unchecked } = doubtsOf(examination, kinds.has('request') || kinds.has('event'));
   return {
     reportVersion: 1,
     verdict: list.some(({ kind }) => FAILING_KINDS.includes(kind)) ? 'fail' : 'pass',
@@ -128,6 +134,7 @@ export function impactOf(
     hits: list,
     announcements: mentions.ranked(),
     unchecked: [...gapsIn(list, kinds), ...traffic.coverage.unchecked, ...unchecked, ...announced.unchecked],
+    unjudged: traffic.coverage.unjudged,
     notes,
   };
 }
@@ -139,7 +146,7 @@ function gapsIn(hits: readonly Hit[], kinds: ReadonlySet<Message['kind']>): Unch
   const changed = entitiesOf(hits.filter(({ kind }) => kind === 'may-hit'));
   const invalid = entitiesOf(hits.filter(({ kind }) => kind === 'unchecked'));
   return [
-    !kinds.has('request') && { what: 'requests', why: 'the traffic has none' },
+    kinds.has('event') && !kinds.has('request') && { what: 'requests', why: 'the traffic has none' },
     changed !== '' && { what: `the replies to ${changed}`, why: 'they changed, and the traffic has none' },
     invalid !== '' && { what: `some messages of ${invalid}`, why: 'they are invalid with OLD too' },
   ].filter((gap) => gap !== false);

@@ -1,7 +1,7 @@
 import { RULES } from '../../../rules/index.js';
 import { changesBetween, type CompareOptions } from '../../judge/changes.js';
 import { examine } from '../../judge/examine.js';
-import { UnknownNames } from '../../client/unknown-names.js';
+import { Explainer } from '../../client/explain.js';
 import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
 import { loadPairs } from '../../project/pairs.js';
 import type { SchemaInput } from '../../project/side.js';
@@ -32,7 +32,7 @@ export function trafficImpact(
 ): Impact {
   const config = configForClient(options);
   const changes = changesBetween(old, current, { ...options, config });
-  return impactOf(changes, new UnknownNames(config.releaseTags), traffic, options);
+  return impactOf(changes, new Explainer(config.releaseTags), traffic, options);
 }
 
 export function rewrite(
@@ -43,5 +43,5 @@ export function rewrite(
 ): RewriteSummary {
   const config = configForClient(options);
   const examination = examine(loadPairs(old, current, config.roots), options, config, RULES);
-  return rewriteTraffic(examination, new UnknownNames(config.releaseTags), traffic, options);
+  return rewriteTraffic(examination, new Explainer(config.releaseTags), traffic, options);
 }

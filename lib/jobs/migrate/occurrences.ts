@@ -1,20 +1,25 @@
 import { adviceOn } from '../../releases/advice/advice.js';
 import type { Examined } from '../../judge/examine.js';
-import { withoutGuess, type UnknownNames } from '../../client/unknown-names.js';
-import { isFault } from '../../client/trial.js';
+import { type Explainer } from '../../client/explain.js';
+import type { Objection } from '../../machine/objection.js';
+import { generalPathOf, isFault } from '../../client/trial.js';
 import { isSent } from '../../client/usage.js';
 import { joined, phraseOf } from '../../wire/compare/message.js';
 import type { Message } from '../../client/traffic.js';
 import { keyOfElement, type Direction, type WireElement } from '../../wire/model.js';
-import { printPointer, type Fault, type Pointer } from '../../wire/validate.js';
+import { printPointer, type Pointer } from '../../wire/validate.js';
 import type { Hit, Occurrence } from './hits.js';
 import type { Trials } from './targets.js';
 
 const samePlace = (a: Pointer, b: Pointer): boolean =>
   a.length === b.length && a.every((key, index) => key === b[index]);
 
-export const isAmong = (faults: readonly Fault[], { code, pointer }: Fault): boolean =>
-  faults.some((each) => each.code === code && samePlace(each.pointer, pointer));
+const isAlike = (a: Objection, b: Objection): boolean =>
+  a.path === b.path && a.at === b.at && (a.pointer !== undefined || a.name === b.name);
+
+/** OLD has the same objection. */
+export const isOld = ({ before }: Trials, objection: Objection): boolean =>
+  before.objections.some((each) => each.code === objection.code && isAlike(each, objection));
 
 const directionOf = (message: Message): Direction => (isSent(message) ? 'send' : 'receive');
 
@@ -37,7 +42,7 @@ export class Occurrences {
 
   constructor(
     changes: readonly Examined[],
-    private readonly names: UnknownNames,
+    private readonly explainer: Explainer,
   ) {
     this.changes = changes.filter(({ finding }) => finding.level !== 'compatible');
     for (const change of this.changes) {
@@ -50,31 +55,43 @@ export class Occurrences {
     }
   }
 
-  /** One of NEW's objections to a message, as a hit of this kind. */
-  ofFault(message: Message, { pair, before }: Trials, fault: Fault, kind: Hit['kind']): Occurrence {
-    const { entity } = message;
-    const { pointer, code, name } = fault;
-    const key = `${code} ${name ?? (pointer.length === 0 ? fault.message : '')}`;
+  /** One of NEW's objections, as a hit of this kind. */
+  ofObjection(message: Message, trial: Trials, objection: Objection, kind: Hit['kind']): Occurrence {
+    const { entity, pointer, code, name, at } = objection;
+    const isTwice = !pointer && kind === 'refused' && isOld(trial, objection);
+    // The same wrong type in many requests is one hit, whatever the values.
+    const sort = pointer
+      ? (name ?? (pointer.length === 0 ? objection.message : ''))
+      : name && objection.message;
     const describe: Occurrence['describe'] = () => {
-      const element = before.used.findLast(
-        (each) => samePlace(each.pointer, pointer) && each.element.name === name,
-      )?.element;
-      const removal = (element ? this.changesOf(element, directionOf(message)) : []).find(
-        ({ judgement }) => judgement.difference.change.kind === 'removed',
-      );
-      if (removal) return wordsOf(removal);
-      const past = 'value' in message && this.names.explain(pair.new, message.value, entity, fault);
-      if (past) return { message: withoutGuess(fault), advice: past.advice, history: past.history };
+      const { used, objections } = trial.before;
+      const element = pointer
+        ? used.findLast((each) => samePlace(each.pointer, pointer) && each.element.name === name)?.element
+        : objections.find((each) => isAlike(each, objection))?.element;
+      const changes = element && isFault(objection) ? this.changesOf(element, directionOf(message)) : NONE;
+      const removal = changes.find(({ judgement }) => judgement.difference.change.kind === 'removed');
+      if (removal) {
+        const words = wordsOf(removal);
+        return {
+          ...words,
+          history: words.history ?? objection.history,
+          advice: objection.advice ?? words.advice,
+        };
+      }
+      const told = this.explainer.tell(trial.pair.new, message, objection);
       return {
-        message: fault.message,
-        advice: element && code.startsWith('unknown-') ? adviceOn(element) : null,
+        message: isTwice ? `${told.message} (in OLD too)` : told.message,
+        advice: told.advice ?? (element && code.startsWith('unknown-') ? adviceOn(element) : null),
+        history: told.history,
+        ...(message.kind === 'command-line' && { option: true }),
       };
     };
-    return { kind, entity, path: printPointer(entity, pointer, true), key, describe };
+    return { kind, entity, path: generalPathOf(objection), key: `${code} ${sort} ${isTwice}`, describe, at };
   }
 
   /** What a message uses that has changed or is deprecated, though that makes it invalid in none of the trials. */
-  ofUsed(message: Message, { before, after }: Trials, trials: readonly Trials[]): Occurrence[] {
+  ofUsed(message: Message, trial: Trials, trials: readonly Trials[]): Occurrence[] {
+    const { before, after } = trial;
     const { entity } = message;
     const isAtFault = (pointer: Pointer): boolean =>
       trials.some((trial) =>
@@ -90,19 +107,11 @@ export class Occurrences {
         occurrences.push({ kind: 'at-risk', entity, path, key: finding.fingerprint, describe });
       }
     }
-    for (const { element, pointer, subject, marks } of after.used) {
-      if (!marks.includes('deprecated')) continue;
-      const describe: Occurrence['describe'] = () => ({
-        message: `${subject} '${element.name}' is deprecated`,
-        advice: adviceOn(element),
-      });
-      occurrences.push({
-        kind: 'deprecated',
-        entity,
-        path: printPointer(entity, pointer, true),
-        key: element.name,
-        describe,
-      });
+    for (const objection of after.objections) {
+      if (objection.code === 'deprecated')
+        occurrences.push(this.ofObjection(message, trial, objection, 'deprecated'));
+      else if (objection.code === 'idle-global' && !isOld(trial, objection))
+        occurrences.push(this.ofObjection(message, trial, objection, 'at-risk'));
     }
     return occurrences;
   }

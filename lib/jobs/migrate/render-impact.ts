@@ -2,6 +2,7 @@ import { count, MARKDOWN, prose, renderJson, sentence } from '../../base/markup/
 import { printable } from '../../base/printable.js';
 import { gistOf } from '../../releases/advice/advice.js';
 import { describeAnnouncement, OUTSIDE_TITLE } from '../../judge/announcements/wording.js';
+import { withDates } from '../../client/explain.js';
 import { closingLines } from '../../client/caveats.js';
 import type { Format } from './formats.js';
 import { HIT_KINDS, type Hit } from './hits.js';
@@ -25,23 +26,27 @@ function adviceOf({ advice, likelyRename }: Hit): string {
   return `${gistOf(advice)}${isNews ? ` It was likely renamed to \`${likelyRename}\`.` : ''}`.trim();
 }
 
-function verdictOf({ verdict, hits, old, new: current, messages }: Impact): string {
+const isDoubtful = ({ verdict, unjudged = [] }: Impact): boolean => verdict === 'pass' && unjudged.length > 0;
+
+function verdictOf(impact: Impact): string {
+  const { verdict, hits, old, new: current, messages } = impact;
   const [span, basis] = [`from ${old} to ${current}`, count(messages, 'message')];
   if (hits.some(({ kind }) => kind === 'refused' || kind === 'gone'))
     return `This client must change ${span}, judging by ${basis}.`;
   if (verdict === 'fail')
     return `There is no telling what happens ${span}: of ${basis}, some cannot be read.`;
+  if (isDoubtful(impact)) return `Nothing in the rest breaks ${span}, judging by ${basis}.`;
   return hits.some(({ kind }) => kind === 'may-hit')
     ? `This client's requests keep working ${span}, judging by ${basis}.`
     : `This client keeps working ${span}, judging by ${basis}.`;
 }
 
-export function renderImpact(impact: Impact, format: Format = 'text'): string {
+export function renderImpact(impact: Impact, format: Format = 'text', { verbose = false } = {}): string {
   if (format === 'json') return renderJson(impact);
   const isText = format === 'text';
   const lineOf = (hit: Hit): string => {
-    const { first, path, when, history } = hit;
-    const message = history ? `${hit.message}: ${history.text}` : hit.message;
+    const { first, path, when } = hit;
+    const message = withDates(hit, hit.kind === 'deprecated');
     const place = `${first.file}:${first.line}`;
     const advice = adviceOf(hit);
     const times = count(hit.count, hit.kind === 'may-hit' ? 'request' : 'message');
@@ -54,7 +59,7 @@ export function renderImpact(impact: Impact, format: Format = 'text'): string {
   };
   const section = (title: string, lines: readonly string[]): string =>
     lines.length === 0 ? '' : `${isText ? `${title}\n` : `## ${title}\n\n`}${lines.join('')}\n`;
-  const hasOptions = impact.hits.some(({ kind, entity }) => kind === 'refused' && entity?.startsWith('-'));
+  const hasOptions = impact.hits.some(({ kind, option }) => kind === 'refused' && option);
   const titles = hasOptions
     ? { ...HIT_TITLES, refused: 'Options and requests that NEW refuses' }
     : HIT_TITLES;
@@ -71,10 +76,18 @@ export function renderImpact(impact: Impact, format: Format = 'text'): string {
     ),
     section(
       `${OUTSIDE_TITLE}, and not named in the traffic`,
-      others.map((entry) => item(describeAnnouncement({ ...entry, advice: null }))),
+      verbose ? others.map((entry) => item(describeAnnouncement({ ...entry, advice: null }))) : [],
     ),
+    !verbose && others.length > 0
+      ? `The manual has ${count(others.length, 'further entry', 'further entries')} that the traffic does not name; --verbose lists ${others.length > 1 ? 'them' : 'it'}.\n\n`
+      : '',
   ];
-  const closing = closingLines(impact, verdictOf(impact), isText ? printable : text);
+  const closing = closingLines(
+    impact,
+    verdictOf(impact),
+    isText ? printable : text,
+    isDoubtful(impact) ? 'first' : 'last',
+  );
   return `${[...sections, ...outside].join('')}${closing.join(isText ? '\n' : '\n\n')}\n`;
 }
 

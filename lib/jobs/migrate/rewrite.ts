@@ -3,7 +3,7 @@ import { isFault } from '../../client/trial.js';
 import { isSent } from '../../client/usage.js';
 import { isRefusal, type Objection } from '../../machine/objection.js';
 import type { Examination } from '../../judge/examine.js';
-import { withoutGuess, type UnknownNames } from '../../client/unknown-names.js';
+import { inOneLine, type Told, type Explainer } from '../../client/explain.js';
 import { Echoes } from '../../client/logs/echoes.js';
 import type { Caveats } from '../../client/caveats.js';
 import { respell } from '../../client/logs/respell.js';
@@ -36,7 +36,7 @@ type LeftOver = Parameters<RewriteOptions['onLeftOver']>[0];
 /** Makes the safe renames in requests. One is safe if the request is valid in NEW afterwards. */
 export function rewriteTraffic(
   examination: Examination,
-  names: UnknownNames,
+  explainer: Explainer,
   input: TrafficInput,
   { write, onLeftOver, onProgress, renames }: RewriteOptions,
 ): RewriteSummary {
@@ -58,16 +58,16 @@ export function rewriteTraffic(
     );
     const outcome =
       objections.length > 0
-        ? leftOverOf(objections)
+        ? leftOverOf(objections, explainer.tell(trials[0]!.pair.new, message, objections[0]!))
         : refusing
-          ? rewrittenText(message, refusing, renames, names)
+          ? rewrittenText(message, refusing, renames, explainer)
           : frame.text;
     write(typeof outcome === 'string' ? outcome : frame.text);
     if (!isFirst) continue;
-    if (kind === 'request' || kind === 'command-line') requests++;
+    if (kind === 'request' || kind === 'command-line' || kind === 'monitor-command') requests++;
     if (trials[0]) traffic.coverage.see(message, trials[0].after.unchecked);
     else if (kind !== 'greeting')
-      traffic.coverage.miss('replies and events', '--rewrite looks at requests alone', frame.at);
+      traffic.coverage.leaveOut('replies and events', '--rewrite looks at requests alone', frame.at);
     if (typeof outcome !== 'string') {
       leftOver++;
       onLeftOver(outcome);
@@ -83,12 +83,13 @@ export function rewriteTraffic(
     leftOver,
     passedOver,
     unchecked: [...coverage.unchecked, ...unchecked],
+    unjudged: coverage.unjudged,
     notes,
   };
 }
 
-function leftOverOf([first, ...rest]: readonly Objection[]): LeftOver {
-  const { at, path, message } = first!;
+function leftOverOf([first, ...rest]: readonly Objection[], told: Told): LeftOver {
+  const [{ at, path }, message] = [first!, inOneLine(told, false)];
   return { at, path, message: rest.length > 0 ? `${message} (and ${rest.length} more)` : message };
 }
 
@@ -96,7 +97,7 @@ function rewrittenText(
   { frame, entity }: Message,
   trial: Trials,
   renames: RewriteOptions['renames'],
-  names: UnknownNames,
+  explainer: Explainer,
 ): string | LeftOver {
   const { at } = frame;
   const { value, made, faults } = withRenames(
@@ -108,9 +109,13 @@ function rewrittenText(
   const renaming = `renaming ${made.join(' and ')}`;
   if (fault) {
     const prefix = made.length > 0 ? `${renaming} is not enough: ` : '';
-    const past = names.explain(trial.pair.new, value, entity, fault);
-    const cause = past ? `${withoutGuess(fault)}: ${past.text}` : fault.message;
-    return { at, path: printPointer(entity, fault.pointer), message: prefix + cause };
+    const path = printPointer(entity, fault.pointer);
+    const told = explainer.tell(
+      trial.pair.new,
+      { kind: 'request', at, entity, value },
+      { ...fault, entity, path, at },
+    );
+    return { at, path, message: prefix + inOneLine(told, false) };
   }
   const message = `${renaming} is enough, but that cannot be written in the shape of this line`;
   return respell(frame, value) ?? { at, path: entity ?? '', message };

@@ -34,8 +34,10 @@ export function wiresIn(targets: readonly Target[]): Wire[] {
 }
 
 /** What is in doubt about the two sides. Other roots and devices are not among it: what the traffic names is judged. */
-export function doubtsOf({ claims, notes, uncheckedOnWire }: Examination): Doubts {
+export function doubtsOf({ claims, notes, uncheckedOnWire }: Examination, hasMessages = true): Doubts {
   const warnings = [...claims.keys()].flatMap((pair) => [...pair.old.warnings, ...pair.new.warnings]);
+  // What was assumed in comparing the schemas does not touch a command line, which is tried on each by itself.
+  if (!hasMessages) return { notes: warnings.map(formatDiagnostic), unchecked: [] };
   return { notes: [...warnings.map(formatDiagnostic), ...notes], unchecked: uncheckedOnWire };
 }
 

@@ -6,6 +6,7 @@ import { STANDINGS, type EntitySupport, type Support } from './supports.js';
 import {
   differenceRows,
   DIFFERENCES_TITLE,
+  placeOfDoubts,
   releaseRows,
   UNREADABLE_TITLE,
   verdictOf,
@@ -65,10 +66,10 @@ ${rows.join('')}</tbody></table></div>`;
 }
 
 function tableOf(title: string, rows: readonly Row[]): string {
-  const lines = rows.map(({ releases, obstacle }) => {
+  const lines = rows.map(({ releases, standing, obstacle }) => {
     const cells = obstacle
       ? `<td>${obstacle.path && `${HTML.code(obstacle.path)}: `}${sentence(obstacle.what, HTML)}. ${prose(obstacle.advice, HTML)}</td><td class="soft">${escapeXml(obstacle.place)}</td>`
-      : '<td colspan="2"><b>works</b></td>';
+      : `<td colspan="2"><b>${standing}</b></td>`;
     return `<tr><th scope="row" style="white-space: nowrap">${escapeXml(releases)}</th>${cells}</tr>\n`;
   });
   return rows.length === 0 ? '' : `<h2>${title}</h2><div class="wide"><table>${lines.join('')}</table></div>`;
@@ -79,7 +80,7 @@ export function asHtml(support: Support): string {
   const unreadable = support.unreadable.map(({ at, message }) =>
     escapeXml(`${at.file}:${at.line}: ${message}`),
   );
-  const closing = closingLines(support, verdictOf(support), escapeXml);
+  const closing = closingLines(support, verdictOf(support), escapeXml, placeOfDoubts(support));
   return page(
     title,
     `<h1>${title}</h1>

@@ -1,15 +1,19 @@
 import type { Build } from '../../base/condition/build.js';
 import type { Location } from '../../base/diagnostic.js';
 import { Tallies, type Tally } from '../../client/tallies.js';
-import { generalPathOf, isFault, tryUsage, type Trial } from '../../client/trial.js';
-import { subjectOf } from '../../client/unknown-names.js';
-import { isSent, type CommandLineUsage, type UnreadableUsage, type Usage } from '../../client/usage.js';
+import { generalPathOf, tryUsage, type Trial } from '../../client/trial.js';
+import { unknownAddress } from '../../client/explain.js';
+import { isObject } from '../../base/json/value.js';
+import { isJudgedByText } from './texts.js';
+import type { Candidate } from './releases.js';
+import { isAgentCommand } from '../../qemu/side-channels.js';
+import { isSent, type ProtocolUsage, type UnreadableUsage, type Usage } from '../../client/usage.js';
 import { isRefusal, type Doubt, type Objection } from '../../machine/objection.js';
 import { COMMANDS_BEFORE_SCHEMA, EARLY_COMMAND } from '../../qemu/late-commands.js';
-import { addressIn, elementAt } from '../../releases/address.js';
+import { elementAt } from '../../releases/address.js';
 import { adviceOn } from '../../releases/advice/advice.js';
 import { arrival, departure, type Dates, type Lookup } from '../../releases/dates.js';
-import { presenceOf, releaseName, type LoadedRelease } from '../../releases/source.js';
+import { presenceOf, type LoadedRelease } from '../../releases/source.js';
 import { namesIn, skeletonOf } from './skeleton.js';
 
 /** An objection as the report has it. */
@@ -17,6 +21,8 @@ export interface Cause {
   readonly entity: string | null;
   readonly path: string;
   readonly message: string;
+  /** Such as `command 'stop'`, where all that is wrong is that the release lacks it. */
+  readonly lacks?: string;
   /** For a name that other releases have. */
   readonly history: Dates | null;
   readonly advice: string | null;
@@ -38,11 +44,15 @@ export interface Outcome {
 /** What came of one usage: an outcome for a message, or for each option of a command line. */
 export interface Tried {
   readonly parts: readonly { readonly tally: Tally<Outcome>; readonly at: Location }[];
-  readonly unchecked: readonly Doubt[];
+  /** Each with the releases that have it, by their places. */
+  readonly unchecked: readonly (Doubt & { readonly releases: readonly number[] })[];
 }
 
 /** The skeletons are forgotten when their text adds up to this. */
 const MOST_REMEMBERED = 16 * 1024 * 1024;
+/** So many messages are tried as they are. Only a longer log pays for reading all names of all releases. */
+const MOST_VERBATIM = 500;
+const EVERY_TEXT = { has: (): boolean => true };
 const MOST_OUTCOMES = 2000;
 const FURTHER: Cause = {
   entity: null,
@@ -55,12 +65,12 @@ const FURTHER: Cause = {
 /** Tries usages on every release. */
 export class Outcomes {
   private names: ReadonlySet<string> | undefined;
-  private readonly bySkeleton = new Map<string, { tally: Tally<Outcome>; unchecked: readonly Doubt[] }>();
+  private readonly bySkeleton = new Map<string, Tried>();
   private readonly tallies = new Tallies<Outcome>(() => MOST_OUTCOMES);
   private remembered = 0;
 
   constructor(
-    private readonly releases: readonly LoadedRelease[],
+    private readonly releases: readonly Candidate[],
     private readonly build: Build,
   ) {}
 
@@ -72,56 +82,65 @@ export class Outcomes {
   }
 
   of(usage: Exclude<Usage, UnreadableUsage>): Tried {
-    if (usage.kind === 'command-line') return this.ofCommandLine(usage);
-    if (usage.kind === 'monitor-command') {
-      const trials = this.trialsOf(usage);
-      const objections = trials.map((trial) => trial.objections);
-      const tally = this.tallyOf(usage, objections.flat()[0]?.entity ?? null, objections);
-      return { parts: [{ tally, at: usage.at }], unchecked: trials.at(-1)!.unchecked };
-    }
-    const { at, sender, entity, value } = usage;
-    this.names ??= namesIn(this.releases.map(({ side }) => side.wire));
-    const skeleton = `${sender} ${entity} ${skeletonOf(value, this.names)}`;
+    if (!('value' in usage)) return this.attempt(usage);
+    const { at } = usage;
+    const skeleton = this.skeletonOf(usage);
     if (!this.bySkeleton.has(skeleton)) {
       if ((this.remembered += skeleton.length) > MOST_REMEMBERED) {
         this.bySkeleton.clear();
         this.remembered = 0;
       }
-      const trials = this.trialsOf(usage);
-      // The doubts are those of the newest release that takes it.
-      const { unchecked } =
-        trials.findLast(({ objections }) => !objections.some(isRefusal)) ?? trials.at(-1)!;
-      const objections = trials.map((trial) => trial.objections);
-      this.bySkeleton.set(skeleton, { tally: this.tallyOf(usage, entity, objections), unchecked });
+      this.bySkeleton.set(skeleton, this.attempt(usage));
     }
-    const { tally, unchecked } = this.bySkeleton.get(skeleton)!;
-    return { parts: [{ tally, at }], unchecked: unchecked.map((doubt) => ({ ...doubt, at })) };
-  }
-
-  private trialsOf(usage: Usage): Trial[] {
-    const options = { build: this.build, terse: true, isRelease: true };
-    return this.releases.map(({ side }) => tryUsage(usage, side, options));
-  }
-
-  private ofCommandLine(usage: CommandLineUsage): Tried {
-    const { options, variables } = usage.line;
-    const trials = this.trialsOf(usage);
-    const objectionsAt = byPlace(trials.map(({ objections }) => objections));
-    const doubtsAt = byPlace(trials.map(({ unchecked }) => unchecked));
-    // A release that could not look must not seem to have found nothing.
-    const unchecked = [...options, ...variables, usage].flatMap(({ at }) => {
-      const lastTaking = objectionsAt(at).findLastIndex((each) => !each.some(isRefusal));
-      const last = new Map(
-        doubtsAt(at).flatMap((doubts, index) => doubts.map(({ what, why }) => [what, { why, index }])),
-      );
-      return [...last].map(([what, { why, index }]) => ({
-        what: index < lastTaking ? `${what} up to ${releaseName(this.releases[index]!.name)}` : what,
-        why,
-        at,
-      }));
-    });
+    const { parts, unchecked } = this.bySkeleton.get(skeleton)!;
     return {
-      parts: options.map(({ name, at }) => ({ tally: this.tallyOf(usage, name, objectionsAt(at)), at })),
+      parts: [{ tally: parts[0]!.tally, at }],
+      unchecked: unchecked.map((doubt) => ({ ...doubt, at })),
+    };
+  }
+
+  private skeletonOf({ kind, sender, entity, value }: ProtocolUsage): string {
+    if (this.bySkeleton.size >= MOST_VERBATIM)
+      this.names ??= namesIn(
+        this.releases.flatMap(({ side, agent }) => [side.wire, agent?.wire ?? side.wire]),
+      );
+    const names = kind === 'request' && isJudgedByText(entity) ? EVERY_TEXT : (this.names ?? EVERY_TEXT);
+    const withoutId =
+      names === EVERY_TEXT && isObject(value) && 'id' in value ? { ...value, id: null } : value;
+    return `${sender} ${entity} ${skeletonOf(withoutId, names)}`;
+  }
+
+  private attempt(usage: Usage): Tried {
+    const options = { build: this.build, terse: true, isRelease: true };
+    const trials = this.releases.map((release): Trial => {
+      if (release.agent !== null || !isForAgent(usage))
+        return tryUsage(usage, sideFor(usage, release), options);
+      const doubt = { what: 'the guest agent', why: 'a capture is of the emulator alone', at: usage.at };
+      return { objections: [], unchecked: [doubt], used: [] };
+    });
+    const doubts = new Map<string, Doubt & { releases: number[] }>();
+    for (const [index, { unchecked }] of trials.entries()) {
+      for (const doubt of unchecked) {
+        const known = doubts.get(doubt.what);
+        doubts.set(doubt.what, {
+          ...doubt,
+          at: known?.at ?? doubt.at,
+          releases: [...(known?.releases ?? []), index],
+        });
+      }
+    }
+    const objections = trials.map((trial) => trial.objections);
+    const unchecked = [...doubts.values()].sort((a, b) => a.at.line - b.at.line || a.at.column - b.at.column);
+    if (usage.kind !== 'command-line') {
+      const entity = usage.entity ?? objections.flat()[0]?.entity ?? null;
+      return { parts: [{ tally: this.tallyOf(usage, entity, objections), at: usage.at }], unchecked };
+    }
+    // What is said of the line as a whole stands at no option.
+    const objectionsAt = byPlace(objections);
+    const named = new Map(usage.line.options.map(({ name, at }): [Location, string | null] => [at, name]));
+    for (const { at, entity } of objections.flat()) if (!named.has(at)) named.set(at, entity);
+    return {
+      parts: [...named].map(([at, name]) => ({ tally: this.tallyOf(usage, name, objectionsAt(at)), at })),
       unchecked,
     };
   }
@@ -168,32 +187,41 @@ export class Outcomes {
     all: readonly (readonly Objection[])[],
     index: number,
   ): Cause {
-    const { entity, path, name, message } = objection;
-    const plain = { entity, path: generalPathOf(objection), message, history: null, advice: null };
-    if (!isFault(objection) || !('value' in usage)) {
+    const { entity, path, name, message, history = null, advice = null } = objection;
+    const address = unknownAddress(usage, objection);
+    const lacks = address && { lacks: `${address.subject} '${name}'` };
+    const plain = { entity, path: generalPathOf(objection), message, ...lacks, history, advice };
+    const { releases } = this;
+    if (!address) {
       // The advice on what is gone comes from the last release that had it marked.
       const isMark = (each: Objection): boolean =>
         each.code === 'deprecated' && each.path === path && each.name === name;
-      const element = all.slice(0, index).flat().findLast(isMark)?.element;
+      const element = advice === null && all.slice(0, index).flat().findLast(isMark)?.element;
       return element ? { ...plain, advice: adviceOn(element) } : plain;
     }
-    if (!objection.code.startsWith('unknown-') || name === null || entity === null) return plain;
-    const { releases } = this;
-    const address = addressIn(usage.value, objection.pointer, {
-      subject: subjectOf(objection.code),
-      name,
-      entity,
-    });
-    const elements = releases.map(({ side }) => elementAt(side.wire, address));
+    if (history && releases[index]!.side.builtIn) return plain;
+    const elements = releases.map((release) => elementAt(sideFor(usage, release).wire, address));
     if (elements[index]) return plain;
     const lookup: Lookup = (release) =>
       presenceOf(elements[releases.findIndex((each) => each.name === release.name)]);
     const last = elements.slice(0, index).findLastIndex(Boolean);
     if (last >= 0)
-      return { ...plain, history: departure(releases, last, lookup)!, advice: adviceOn(elements[last]!) };
+      return {
+        ...plain,
+        history: departure(releases, last, lookup)!,
+        advice: advice ?? adviceOn(elements[last]!),
+      };
     const first = elements.findIndex(Boolean);
     return first < 0 ? plain : { ...plain, history: arrival(releases, first) };
   }
+}
+
+function isForAgent(usage: Usage): boolean {
+  return usage.kind === 'command-line' ? usage.line.program === 'agent' : isAgentCommand(usage.entity ?? '');
+}
+
+function sideFor(usage: Usage, { side, agent }: Candidate): Candidate['side'] {
+  return (isForAgent(usage) && agent) || side;
 }
 
 /** Of a list for each release, those entries that stand at one place. */

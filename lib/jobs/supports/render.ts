@@ -6,6 +6,7 @@ import type { Support } from './supports.js';
 import {
   differenceRows,
   DIFFERENCES_TITLE,
+  placeOfDoubts,
   releaseRows,
   UNREADABLE_TITLE,
   verdictOf,
@@ -29,8 +30,8 @@ function someDifferences(support: Support): { rows: Row[]; more: string[] } {
 function asText(support: Support): string {
   function linesOf(rows: readonly Row[], withAdvice: boolean): string[] {
     const width = Math.max(...rows.map(({ releases }) => releases.length)) + 2;
-    return rows.flatMap(({ releases, obstacle }) => {
-      if (!obstacle) return `${releases.padEnd(width)}works`;
+    return rows.flatMap(({ releases, standing, obstacle }) => {
+      if (!obstacle) return `${releases.padEnd(width)}${standing}`;
       const { place, path, what, advice } = obstacle;
       const line = `${releases.padEnd(width)}${place}: ${path && `${path}: `}${what}`;
       return advice && withAdvice ? [line, ' '.repeat(width) + advice] : line;
@@ -46,7 +47,7 @@ function asText(support: Support): string {
       UNREADABLE_TITLE,
       support.unreadable.map(({ at, message }) => `${at.file}:${at.line}: ${message}`),
     ),
-    ...closingLines(support, verdictOf(support), String),
+    ...closingLines(support, verdictOf(support), String, placeOfDoubts(support)),
   ]
     .map(printable)
     .join('\n')}\n`;
@@ -54,8 +55,8 @@ function asText(support: Support): string {
 
 function asMarkdown(support: Support): string {
   const { code, text } = MARKDOWN;
-  function itemOf({ releases, obstacle }: Row): string {
-    if (!obstacle) return `**${text(releases)}: works.**`;
+  function itemOf({ releases, standing, obstacle }: Row): string {
+    if (!obstacle) return `**${text(releases)}: ${standing}.**`;
     const { place, path, what, advice } = obstacle;
     return `${text(releases)}: ${path && `${code(path)}: `}${sentence(what, MARKDOWN)}, at ${code(place)}. ${prose(advice, MARKDOWN)}`.trimEnd();
   }
@@ -69,7 +70,7 @@ function asMarkdown(support: Support): string {
       UNREADABLE_TITLE,
       support.unreadable.map(({ at, message }) => `${code(`${at.file}:${at.line}`)}: ${text(message)}`),
     ),
-    ...closingLines(support, verdictOf(support), text),
+    ...closingLines(support, verdictOf(support), text, placeOfDoubts(support)),
   ].join('\n\n')}\n`;
 }
 

@@ -26,8 +26,8 @@ export function namesIn(wires: readonly Wire[]): Set<string> {
  * All that a schema can tell apart in a value: its keys, the strings that are among `names`, and the sign and
  * width of its integers. A long log has few skeletons, so each is tried on the releases only once.
  */
-export function skeletonOf(value: Json, names: ReadonlySet<string>): string {
-  if (typeof value === 'string') return names.has(value) ? `'${value}'` : 's';
+export function skeletonOf(value: Json, names: Pick<ReadonlySet<string>, 'has'>): string {
+  if (typeof value === 'string') return names.has(value) ? `'${value.length}:${value}` : 's';
   if (typeof value === 'number' && value >= 0 && value < 128) return '7';
   if (typeof value === 'number' || typeof value === 'bigint') {
     const bits = (value < 0 ? ~BigInt(value) : value).toString(2).length;

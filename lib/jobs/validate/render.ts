@@ -17,9 +17,11 @@ export const VALIDATION_WRITERS = {
     problem: ({ path, message, ...rest }) =>
       `${formatDiagnostic({ ...rest, message: `${path && `${path}: `}${message}`, notes: [] })}\n`,
     end(summary) {
-      const { messages, invalid, warnings } = summary;
-      const verdict = `${count(messages, 'message')}: ${invalid === 0 ? 'all valid' : `${invalid} invalid`}${warnings > 0 ? `, ${count(warnings, 'warning')}` : ''}.`;
-      return `${closingLines(summary, verdict, printable).join('\n')}\n`;
+      const { messages, invalid, warnings, unjudged = [] } = summary;
+      const isDoubtful = invalid === 0 && unjudged.length > 0;
+      const outcome = isDoubtful ? 'the rest is valid' : invalid === 0 ? 'all valid' : `${invalid} invalid`;
+      const verdict = `${count(messages, 'message')}: ${outcome}${warnings > 0 ? `, ${count(warnings, 'warning')}` : ''}.`;
+      return `${closingLines(summary, verdict, printable, isDoubtful ? 'first' : 'last').join('\n')}\n`;
     },
   },
   json: {

@@ -1,13 +1,13 @@
 import { formatDiagnostic, type Location } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
-import { adviceOn } from '../../releases/advice/advice.js';
 import { isRefusal, type Objection } from '../../machine/objection.js';
 import type { Dates } from '../../releases/dates.js';
-import { UnknownNames, withoutGuess } from '../../client/unknown-names.js';
+import { Explainer, inOneLine } from '../../client/explain.js';
+import { usesInteger } from './integers.js';
 import { buildOf, doubtsOnSymbols, type BuildOptions } from '../../project/builds.js';
 import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
 import type { Side } from '../../project/side.js';
-import { isFault, schemaFor, tryUsage } from '../../client/trial.js';
+import { schemaFor, tryUsage } from '../../client/trial.js';
 import { isSent } from '../../client/usage.js';
 import type { Caveats } from '../../client/caveats.js';
 import { Traffic, type TrafficInput, type TrafficOptions } from '../../client/traffic.js';
@@ -31,8 +31,9 @@ export interface TrafficProblem {
   /** Such as `migrate.arguments.blk`; empty for the message as a whole. */
   readonly path: string;
   readonly message: string;
-  /** For a name that the schema lacks and another release has. */
+  /** When it came, was deprecated or went, and what to use instead. The message has both. */
   readonly history?: Dates;
+  readonly advice?: string;
 }
 
 const DUMP_GAP: Unchecked = { what: 'the ranges of integers', why: 'a dump does not show their widths' };
@@ -56,13 +57,14 @@ export function* validateTraffic(
     deprecated: options.deprecated ?? 'warn',
     unstable: options.unstable ?? options.deprecated ?? 'warn',
   };
+  let hasVagueInteger = false;
   const warned = new Set<unknown>();
   let [invalid, warnings] = [0, 0];
   const isNewWarning = (key: unknown): boolean => ++warnings > 0 && warned.size < warned.add(key).size;
 
   const wires = sides.map(({ wire }) => wire);
   const wiresOf = (side: Side): Side['wire'][] => [side.wire];
-  const names = new UnknownNames((options.config ?? DEFAULT_CONFIG).releaseTags);
+  const explainer = new Explainer((options.config ?? DEFAULT_CONFIG).releaseTags);
   const traffic = new Traffic(input, wires, { onProgress: options.onProgress });
 
   for (const message of traffic) {
@@ -70,6 +72,7 @@ export function* validateTraffic(
     const side = schemaFor(message, sides, wiresOf);
     const trial = tryUsage(message, side, validation);
     traffic.coverage.see(message, trial.unchecked);
+    hasVagueInteger ||= side.wire.isDump && usesInteger(message);
     let isValid = true;
     for (const objection of trial.objections) {
       const { code, entity, path, pointer, element } = objection;
@@ -86,13 +89,17 @@ export function* validateTraffic(
           : `${path} ${objection.message}`;
       if (policy === 'accept' || !(isError || isNewWarning(key))) continue;
       isValid &&= !isError;
-      const problem = { severity: isError ? 'error' : 'warning', code, at: objection.at, path } as const;
-      const past =
-        isFault(objection) && 'value' in message && names.explain(side, message.value, entity, objection);
-      const advice = code === 'deprecated' && element ? adviceOn(element) : null;
-      if (past)
-        yield { ...problem, message: `${withoutGuess(objection)}: ${past.text}`, history: past.history };
-      else yield { ...problem, message: advice ? `${objection.message}: ${advice}` : objection.message };
+      const told = explainer.tell(side, message, objection);
+      const { history, advice } = told;
+      yield {
+        severity: isError ? 'error' : 'warning',
+        code,
+        at: objection.at,
+        path,
+        message: inOneLine(told, code === 'deprecated'),
+        ...(history && { history }),
+        ...(advice && { advice }),
+      };
     }
     if (message.isStray && kind === 'reply' && isNewWarning('stray')) {
       yield {
@@ -112,11 +119,8 @@ export function* validateTraffic(
     invalid,
     warnings,
     passedOver: traffic.passedOver,
-    unchecked: [
-      ...traffic.coverage.unchecked,
-      ...(wires.some(({ isDump }) => isDump) ? [DUMP_GAP] : []),
-      ...doubts.unchecked,
-    ],
+    unchecked: [...traffic.coverage.unchecked, ...(hasVagueInteger ? [DUMP_GAP] : []), ...doubts.unchecked],
+    unjudged: traffic.coverage.unjudged,
     notes: [...sides.flatMap((side) => side.warnings.map(formatDiagnostic)), ...doubts.notes],
   };
 }

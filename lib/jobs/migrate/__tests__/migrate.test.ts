@@ -211,6 +211,10 @@ test("the manual's entries that name something in the traffic come first, and do
   assert.is(impact.verdict, 'pass');
   assert.match(
     renderImpact(impact),
+    /`-device fan.*\n\nThe manual has \d+ further entr\w+ that the traffic does not name/,
+  );
+  assert.match(
+    renderImpact(impact, 'text', { verbose: true }),
     /and named in the traffic\n {2}`-device fan[^]*not named in the traffic\n {2}`-no-hum`/,
   );
 });

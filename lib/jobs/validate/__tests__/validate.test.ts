@@ -179,7 +179,7 @@ test('what the schema takes unseen is named, in the last line too', () => {
   const summary = summaryOf('{"execute": "plug", "arguments": {"driver": "d", "bus": 1}}');
   assert.is(
     VALIDATION_WRITERS.text.end(summary).trimEnd().split('\n').at(-1),
-    "1 message: all valid. Not checked: the properties given to 'plug'.",
+    "Not everything could be checked: the properties given to 'plug'. 1 message: the rest is valid.",
   );
   assert.equal(gapsIn('{"execute": "plug", "arguments": {"driver": "d"}}'), []);
   assert.equal(gapsIn('# was \'{"execute": "gte"}\'\n{"execute": "get"}'), ['messages in comments']);
