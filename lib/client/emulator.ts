@@ -2,54 +2,98 @@ import type { Build } from '../base/condition/build.js';
 import { InputError } from '../base/diagnostic.js';
 import type { Catalog } from '../machine/catalog/catalog.js';
 import type { Emulator } from '../machine/checks/emulator.js';
+import { isAhead, releaseOf, type Vantage } from '../machine/history/upstream.js';
+import { builtInSide } from '../project/built-in.js';
 import { catalogOf } from '../project/catalog.js';
 import { entryOf, withEntries } from '../project/entries.js';
 import type { Side } from '../project/side.js';
 import { versionOf } from '../project/version.js';
 import { TYPED_OPTIONS } from '../qemu/option-syntax.js';
-import type { Version } from '../qemu/version.js';
+import { versionOfRelease, versionOfTag, type Version } from '../qemu/version.js';
+import type { WireType } from '../wire/model.js';
 
-const ENTRIES = [...TYPED_OPTIONS.values()].flatMap(({ typeName }) => (typeName ? entryOf([typeName]) : []));
+const ENTRIES = [...new Set([...TYPED_OPTIONS.values()].flatMap(({ typeName }) => typeName ?? []))].map(
+  (name) => entryOf([name]),
+);
 
 /** The oldest release of which the facts in `lib/qemu` hold. A lower version is some other project's. */
 const OLDEST_MAJOR = 2;
-const versions = new WeakMap<Side, Version | null>();
 
-/** A `VERSION` file that cannot be read leaves the names of options unchecked, and the rest can still be judged. */
-function readVersion(side: Side): Version | null {
+function sourceVersionOf(side: Side): Version | null {
+  const version = versionOf(side, undefined);
+  if (!version || version.major < OLDEST_MAJOR) return null;
+  return { major: version.major, minor: version.minor, micro: version.patch };
+}
+
+/** A version that cannot be read leaves unchecked what depends on it, and the rest can still be judged. */
+function readVantage(side: Side): Vantage {
+  const { builtIn, revision, remark, wire } = side;
+  if (builtIn) return { origin: 'release', version: versionOfRelease(builtIn.release), target: null };
+  const origin = wire.isDump ? 'binary' : 'tree';
+  const tagged = wire.isDump || !revision || remark ? null : versionOfTag(revision.name);
+  if (releaseOf(tagged) !== undefined && !isAhead(tagged))
+    return { origin: 'release', version: tagged, target: null };
   try {
-    const version = versionOf(side, undefined);
-    if (!version || version.major < OLDEST_MAJOR) return null;
-    return { major: version.major, minor: version.minor, micro: version.patch };
+    const catalog = catalogOf(side);
+    return {
+      origin,
+      version: catalog ? catalog.version : sourceVersionOf(side),
+      target: catalog?.target ?? null,
+    };
   } catch (error) {
-    if (error instanceof InputError) return null;
+    if (error instanceof InputError) return { origin, version: null, target: null };
     throw error;
   }
 }
 
-function sourceVersionOf(side: Side): Version | null {
-  if (!versions.has(side)) versions.set(side, readVersion(side));
-  return versions.get(side)!;
+const vantages = new WeakMap<Side, Vantage>();
+
+/** How a side stands to upstream's releases. */
+export function vantageOf(side: Side): Vantage {
+  return vantages.get(side) ?? vantages.set(side, readVantage(side)).get(side)!;
 }
 
-/** A side as a QEMU that can be started. */
-export function emulatorOf(side: Side, build: Build, target: string | null = null): Emulator {
-  const catalog = catalogOf(side, target);
+const types = new WeakMap<Side, ReadonlyMap<string, WireType>>();
+
+function typeNamed(side: Side, name: string): WireType | undefined {
+  if (!types.has(side))
+    types.set(
+      side,
+      new Map(
+        [...(withEntries(side, ENTRIES).wire.entries?.values() ?? [])].map((each) => [each.name, each.type]),
+      ),
+    );
+  return types.get(side)!.get(name);
+}
+
+/** A side as a QEMU that can be started. A release's tag takes its devices from the timeline. */
+export function emulatorOf(
+  side: Side,
+  options: { readonly build: Build; readonly terse?: boolean },
+  target: string | null = null,
+): Emulator {
+  const vantage = vantageOf(side);
+  const isRelease = vantage.origin === 'release';
+  const catalog = catalogOf(
+    isRelease && !side.builtIn ? builtInSide(releaseOf(vantage.version)!) : side,
+    target,
+  );
   return {
+    ...vantage,
+    target: target ?? vantage.target,
     wire: side.wire,
-    build,
-    version: catalog ? catalog.version : sourceVersionOf(side),
+    build: options.build,
+    isTerse: options.terse ?? false,
     catalog,
-    typeNamed: (name) =>
-      [...(withEntries(side, ENTRIES).wire.entries?.values() ?? [])].find((each) => each.name === name)?.type,
-    lack: lackOf(side, catalog),
-    ...(side.builtIn && { builtFor: (other) => emulatorOf(side, build, other) }),
+    typeNamed: (name) => typeNamed(side, name),
+    lack: lackOf(isRelease, catalog),
+    ...(isRelease && { builtFor: (other) => emulatorOf(side, options, other) }),
   };
 }
 
-function lackOf({ builtIn }: Side, catalog: Catalog | null): string {
+function lackOf(isRelease: boolean, catalog: Catalog | null): string {
   if (!catalog) return "a schema's source does not tell; a capture does";
-  if (!builtIn) return 'the dump does not tell';
+  if (!isRelease) return 'the dump does not tell';
   const which = catalog.target === null ? '' : ` for ${catalog.target}`;
   return `the built-in release does not tell${catalog.types ? '' : which}; a capture does`;
 }

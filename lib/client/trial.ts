@@ -1,14 +1,15 @@
 // Tries one usage on one QEMU. Every command that judges a client does it here.
-import { isObject } from '../base/json/value.js';
-import type { Check } from '../machine/checks/check.js';
+import { isObject, memberOf, type JsonObject } from '../base/json/value.js';
+import type { Judgement } from '../machine/checks/check.js';
 import { judgeDeviceAdd } from '../machine/checks/device.js';
 import { judgeCommandLine } from '../machine/checks/line.js';
+import { judgeMonitorCommand } from '../machine/checks/monitor.js';
+import { judgeObjectAdd } from '../machine/checks/object.js';
 import { withHoles } from '../machine/holes.js';
 import { isRefusal, type Doubt, type Objection } from '../machine/objection.js';
-import { catalogOf } from '../project/catalog.js';
 import type { Side } from '../project/side.js';
-import { DEVICE_ADD } from '../qemu/option-syntax.js';
-import { HUMAN_MONITOR_COMMAND, isAgentCommand } from '../qemu/side-channels.js';
+import { DEVICE_ADD, OBJECT_ADD } from '../qemu/option-syntax.js';
+import { HUMAN_MONITOR_COMMAND, HUMAN_MONITOR_LINE, isAgentCommand } from '../qemu/side-channels.js';
 import { validateMessage } from '../wire/messages.js';
 import type { Wire } from '../wire/model.js';
 import {
@@ -19,7 +20,8 @@ import {
   type Validation,
 } from '../wire/validate.js';
 import { emulatorOf } from './emulator.js';
-import type { CommandLineUsage, ProtocolUsage, UnreadableUsage, Usage } from './usage.js';
+import { isQemu, objectionsTo } from './message.js';
+import type { CommandLineUsage, MonitorUsage, ProtocolUsage, UnreadableUsage, Usage } from './usage.js';
 
 export interface Trial {
   /** The schema's refusals, then its marks, then what the machine has against it. */
@@ -35,66 +37,74 @@ export interface TrialOptions extends ValidateOptions {
 }
 
 export function tryUsage(usage: Usage, side: Side, options: TrialOptions): Trial {
-  if (usage.kind === 'command-line') return tryCommandLine(usage, side, options);
-  const { at, entity } = usage;
-  if (usage.kind === 'monitor-command') {
-    const why = 'the schema does not have the commands of the human monitor';
-    return { objections: [], unchecked: [{ what: 'monitor commands', why, at }], used: [] };
-  }
-  const { faults, used, untyped } = validateUsage(usage, side.wire, options);
-  const objections: Objection[] = [];
-  for (const fault of faults) {
-    const code = usage.kind === 'unreadable' ? 'malformed' : fault.code;
-    objections.push({ ...fault, code, entity, path: printPointer(entity, fault.pointer), at });
-  }
-  for (const { subject, pointer, element, marks } of used) {
-    const { name } = element;
-    for (const code of marks) {
-      const [path, message] = [printPointer(entity, pointer), `${subject} '${name}' is ${code}`];
-      objections.push({ code, entity, path, pointer, message, name, element, at });
-    }
-  }
+  if (usage.kind === 'command-line' || usage.kind === 'monitor-command')
+    return tryOutsideSchema(usage, side, options);
+  const validation = validateUsage(usage, side.wire, options);
+  const { used, untyped = [] } = validation;
+  const objections = objectionsTo(usage, validation, side);
   if (usage.kind !== 'request') return { objections, unchecked: [], used };
 
-  const device = entity === DEVICE_ADD ? checkDevice(usage, side, options) : null;
-  if (device) return { objections: [...objections, ...device.objections], unchecked: device.unchecked, used };
-  const unchecked: Doubt[] = [];
-  if (entity === HUMAN_MONITOR_COMMAND) {
-    const why = 'the schema does not have the commands of the human monitor';
-    unchecked.push({ what: `what '${entity}' runs`, why, at });
-  }
-  for (const { kind, pointer } of untyped ?? []) {
+  const { at, entity, value } = usage;
+  const given = isObject(value) ? value['arguments'] : undefined;
+  const inner = given !== undefined && isObject(given) ? judgePayload(usage, given, side, options) : null;
+  if (inner) return { objections: [...objections, ...inner.objections], unchecked: inner.unchecked, used };
+  const unchecked = untyped.map(({ kind, pointer }) => {
     const what =
       kind === 'any'
         ? `the value of '${printPointer(entity, pointer, true)}'`
         : `the properties given to '${entity}'`;
-    unchecked.push({ what, why: 'the schema takes anything there', at });
-  }
+    return { what, why: 'the schema takes anything there', at };
+  });
+  if (entity === HUMAN_MONITOR_COMMAND)
+    unchecked.unshift({
+      what: `what '${entity}' runs`,
+      why: 'the schema does not have the commands of the human monitor',
+      at,
+    });
   return { objections, unchecked, used };
 }
 
-function tryCommandLine(
-  { line, at }: CommandLineUsage,
-  side: Side,
-  { build, isRelease }: TrialOptions,
-): Trial {
-  if (!isRelease && [...side.wire.commands.keys()].every(isAgentCommand)) {
-    const unchecked = [{ what: 'command lines', why: "this is not the emulator's schema", at }];
-    return { objections: [], unchecked, used: [] };
+function isAgents({ commands }: Wire): boolean {
+  if (commands.has(HUMAN_MONITOR_COMMAND)) return false;
+  return [...commands.keys()].every(isAgentCommand);
+}
+
+function tryOutsideSchema(usage: CommandLineUsage | MonitorUsage, side: Side, options: TrialOptions): Trial {
+  const { at } = usage;
+  const isForAgent = usage.kind === 'command-line' && usage.line.program === 'agent';
+  if (!isForAgent && !options.isRelease && isAgents(side.wire)) {
+    const what = usage.kind === 'command-line' ? 'command lines' : 'monitor commands';
+    return { objections: [], unchecked: [{ what, why: "this is not the emulator's schema", at }], used: [] };
   }
-  const checks = judgeCommandLine(line, at, emulatorOf(side, build));
+  const emulator = emulatorOf(side, options);
+  const judgements =
+    usage.kind === 'command-line'
+      ? judgeCommandLine(usage.line, at, emulator)
+      : [judgeMonitorCommand(emulator, usage.text, at, usage.isPartial ?? false)];
   return {
-    objections: checks.flatMap(({ objections }) => objections),
-    unchecked: checks.flatMap(({ unchecked }) => unchecked),
+    objections: judgements.flatMap(({ objections }) => objections),
+    unchecked: judgements.flatMap(({ unchecked }) => unchecked),
     used: [],
   };
 }
 
-/** Null where the side does not know its devices. */
-function checkDevice({ value, at }: ProtocolUsage, side: Side, { build }: TrialOptions): Check | null {
-  const [catalog, given] = [catalogOf(side), isObject(value) ? value['arguments'] : null];
-  const knowsDevices = catalog && (catalog.types || catalog.properties.size > 0);
-  return isObject(given) && knowsDevices ? judgeDeviceAdd(emulatorOf(side, build), given, at) : null;
+/** What the arguments of a request hold beyond their schema. Null if nothing, or if the side cannot tell. */
+function judgePayload(
+  { entity, at, isPartial = false }: ProtocolUsage,
+  given: JsonObject,
+  side: Side,
+  options: TrialOptions,
+): Judgement | null {
+  if (entity !== DEVICE_ADD && entity !== OBJECT_ADD && entity !== HUMAN_MONITOR_COMMAND) return null;
+  const emulator = emulatorOf(side, options);
+  const { catalog } = emulator;
+  const isDated = emulator.version !== null && isQemu(side);
+  if (entity === DEVICE_ADD)
+    return isDated || catalog?.types || catalog?.properties.size ? judgeDeviceAdd(emulator, given, at) : null;
+  if (!isDated) return null;
+  if (entity === OBJECT_ADD) return judgeObjectAdd(emulator, given, at);
+  const text = memberOf(given, HUMAN_MONITOR_LINE);
+  return typeof text === 'string' ? judgeMonitorCommand(emulator, text, at, isPartial) : null;
 }
 
 function refuse(message: string): Validation {

@@ -58,9 +58,9 @@ export function familyOf(machine: string): string {
   return machine.replace(/-\d+(?:\.\d+)+$/, '');
 }
 
-const ON_EVERY_PC = `apic e1000 e1000e fw_cfg_io hpet i8042 i8257 ide-cd ide-hd ioapic isa-fdc floppy isa-i8259 isa-parallel
-  isa-pcspk isa-pit isa-serial kvm-apic kvm-i8259 kvm-ioapic kvm-pit kvmclock kvmvapic mc146818rtc migration port92
-  ps2-kbd ps2-mouse serial smbus-eeprom vmmouse vmport cfi.pflash01 VGA`;
+const ON_EVERY_PC = `apic fw_cfg_io hpet i8042 i8257 ide-hd ioapic isa-i8259 isa-pcspk isa-pit kvm-apic kvm-i8259
+  kvm-ioapic kvm-pit kvmclock kvmvapic mc146818rtc migration port92 ps2-kbd ps2-mouse smbus-eeprom vmmouse vmport
+  cfi.pflash01`;
 
 /**
  * What a machine may make with no `-device`, by family. Seen in `info qom-tree` of Debian's 7.2, with the network
@@ -68,16 +68,50 @@ const ON_EVERY_PC = `apic e1000 e1000e fw_cfg_io hpet i8042 i8257 ide-cd ide-hd 
  */
 const BUILT_IN: ReadonlyMap<string, string> = new Map([
   ['none', 'migration'],
-  ['pc-i440fx', `${ON_EVERY_PC} PIIX3 PIIX4_PM i440FX i440FX-pcihost piix3-ide piix3-usb-uhci`],
+  ['pc-i440fx', `${ON_EVERY_PC} isa-fdc PIIX3 PIIX4_PM i440FX i440FX-pcihost piix3-ide piix3-usb-uhci`],
   [
     'pc-q35',
     `${ON_EVERY_PC} ICH9-LPC ICH9-SMB mch q35-pcihost ich9-ahci ich9-usb-ehci1 ich9-usb-uhci1 ich9-usb-uhci2 ich9-usb-uhci3`,
   ],
 ]);
 
-/** Null for a family of which it is not known. */
-export function builtInDevices(family: string): string[] | null {
-  return BUILT_IN.get(family)?.split(/\s+/) ?? null;
+/** An option, with its argument; for `-drive`, with its `if`. */
+interface Given {
+  readonly name: string;
+  readonly kind: string | undefined;
+}
+
+/**
+ * The devices that a machine makes beside those that are `added` by name. Null for a family of which that is not known.
+ * Seen in the tables of default devices in vl.c, and tried on the emulators.
+ */
+export function partsOfMachine(
+  family: string,
+  options: readonly Given[],
+  added: readonly string[],
+): string[] | null {
+  const parts = BUILT_IN.get(family)?.split(/\s+/);
+  if (!parts || family === 'none') return parts ?? null;
+  const given = (...names: string[]): Given[] => options.filter(({ name }) => names.includes(name));
+  const hasDefaults = given('-nodefaults').length === 0;
+  const hasPort = (option: string): boolean =>
+    given(option).length > 0 ? given(option).some(({ kind }) => kind !== 'none') : hasDefaults;
+  const networks = given('-net', '-nic', '-netdev');
+  const hasCard =
+    networks.length === 0
+      ? hasDefaults
+      : networks.some(({ name, kind = '' }) => (name === '-nic' ? kind !== 'none' : kind.startsWith('nic')));
+  const hasFloppy = given('-fda', '-fdb').length > 0 || given('-drive').some(({ kind }) => kind === 'floppy');
+  const hasDisplay = given('-vga').length > 0 || added.some((type) => /vga/i.test(type));
+  return [
+    ...parts,
+    ...(hasDefaults && !hasDisplay ? ['VGA'] : []),
+    ...(hasCard ? [family === 'pc-q35' ? 'e1000e' : 'e1000'] : []),
+    ...(hasPort('-serial') ? ['isa-serial', 'serial'] : []),
+    ...(hasPort('-parallel') ? ['isa-parallel'] : []),
+    ...(hasDefaults || given('-cdrom', '-drive').length > 0 ? ['ide-cd'] : []),
+    ...(hasFloppy ? ['isa-fdc', 'floppy'] : hasDefaults && parts.includes('isa-fdc') ? ['floppy'] : []),
+  ];
 }
 
 /** The device that `-vga` makes. Seen in the table of vl.c and in pci.c of 10.2. */
@@ -103,3 +137,18 @@ export const CHIPSET_MACHINES: ReadonlyMap<string, string> = new Map([
   ['hpet', 'pc'],
   ['migration', 'none'],
 ]);
+
+/** The type of an x86 CPU model ends in its target. */
+export function isX86Cpu(typename: string | null | undefined): boolean {
+  return X86_TARGETS.some((target) => typename?.endsWith(`-${target}-cpu`));
+}
+
+/**
+ * Machine types that distributions add. Seen in the packages and bug reports of RHEL (`pc-q35-rhel9.4.0`, `rhel6.6.0`),
+ * Ubuntu (`pc-q35-noble`, `pc-i440fx-2.12-hpb`, `ubuntu-q35`) and Proxmox (`q35+pve0`).
+ */
+export function isVendorMachine(name: string): boolean {
+  return /^(?:pc-i440fx|pc-q35|virt|pseries|s390-ccw-virtio)-(?:[\d.]+-)?(?!sxxm$)[a-z]|^(?:rhel\d|ubuntu)|\+[a-z]/.test(
+    name,
+  );
+}

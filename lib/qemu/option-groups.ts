@@ -51,3 +51,37 @@ export const GROUPED_OPTIONS: ReadonlyMap<string, GroupedOption> = new Map<strin
   ['-virtfs', { group: 'virtfs', impliedKey: 'fsdriver', sample: 'synth,mount_tag=t' }],
   ['-vnc', { group: 'vnc', impliedKey: 'vnc', sample: 'none' }],
 ]);
+
+/** Their argument is a character device in one word, such as `unix:PATH,server=on`. Seen in chardev/char.c of 10.2. */
+export const SOCKET_OPTIONS: readonly string[] = [
+  '-qmp',
+  '-qmp-pretty',
+  '-monitor',
+  '-serial',
+  '-parallel',
+  '-debugcon',
+  '-gdb',
+  '-qtest',
+];
+
+/** In such a word, only these kinds of device have keys after a comma. */
+export const SOCKET_ADDRESS = /^(?:mon:)?(?:tcp|telnet|tn3270|websocket|unix):/;
+
+/** The other kinds that every release has. */
+export const PLAIN_CHARACTER_DEVICE = /^(?:mon:)?(?:(?:none|null|stdio|pty|vc)$|(?:chardev|file|pipe|vc):)/;
+
+/** The key that a bare first value has, for the other options that are lists of keys; empty for none. */
+export const OTHER_KEYED_OPTIONS: ReadonlyMap<string, string> = new Map([
+  ['-accel', 'accel'],
+  ['-acpitable', 'data'],
+  ['-plugin', 'file'],
+  ['-smbios', ''],
+  ['-tpmdev', 'type'],
+]);
+
+/** The options that take a key with no value for `on`. The others refuse that, or read it in a way of their own. */
+export const FLAG_TAKING_OPTIONS: readonly string[] = [
+  ...[...GROUPED_OPTIONS.keys()].filter((option) => option !== '-smp' && option !== '-m'),
+  ...SOCKET_OPTIONS,
+  ...['-net', '-netdev', '-nic', '-numa', '-plugin', '-smbios', '-tpmdev'],
+];

@@ -3,14 +3,21 @@
 
 /** The releases in which a syntax came or went. */
 export const SINCE = {
-  /** `device_add` takes each value with its JSON type, and no longer as text. */
-  typedDeviceAdd: '9.2',
   jsonDevice: '6.2',
   /** `-machine` has dotted keys, and no longer takes a key with no value. */
   dottedMachine: '6.1',
   /** The parameters of `-display sdl` and `-display gtk` are those of the schema. */
   typedDisplay: '7.1',
-  noChardevAliases: '8.0',
+  /** The schema has the types and properties of objects. */
+  typedObjects: '6.0',
+  /** The schema has every block driver. */
+  allBlockDrivers: '2.9',
+  /** `-accel` sets properties of the accelerator. */
+  acceleratorProperties: '5.0',
+  /** `-smp` works any missing level out from `maxcpus`. */
+  levelsFromMaxCpus: '6.2',
+  /** `-audio` with no `model` gives the default backend. */
+  audioWithoutModel: '8.2',
 } as const;
 
 export interface TypedOption {
@@ -26,39 +33,36 @@ export interface TypedOption {
   readonly dottedFor?: readonly string[];
   /** Keys that QEMU rewrites before it looks at the type. */
   readonly shorthands?: readonly string[];
+  /** Keys that QEMU fills in where they are missing, each with a value that will do. */
+  readonly defaults?: Readonly<Record<string, string>>;
   /** The release from which it takes JSON; null for none. */
   readonly json: string | null;
 }
 
+const AUDIO = {
+  command: 'query-audiodevs',
+  isResult: true,
+  typeName: 'Audiodev',
+  impliedKey: 'driver',
+  keys: 'dotted',
+} as const;
+const NETWORK = { command: 'netdev_add', typeName: 'Netdev', impliedKey: 'type', keys: 'flat' } as const;
+
 export const TYPED_OPTIONS: ReadonlyMap<string, TypedOption> = new Map<string, TypedOption>([
-  [
-    '-audiodev',
-    {
-      command: 'query-audiodevs',
-      isResult: true,
-      typeName: 'Audiodev',
-      impliedKey: 'driver',
-      keys: 'dotted',
-      json: '4.0',
-    },
-  ],
+  ['-action', { command: 'set-action', keys: 'flat', json: null }],
+  ['-audio', { ...AUDIO, shorthands: ['model'], defaults: { id: 'a' }, json: null }],
+  ['-audiodev', { ...AUDIO, json: '4.0' }],
   ['-blockdev', { command: 'blockdev-add', impliedKey: 'driver', keys: 'dotted', json: '2.9' }],
   ['-compat', { typeName: 'CompatPolicy', keys: 'dotted', json: '6.0' }],
   [
     '-display',
     { command: 'query-display-options', isResult: true, impliedKey: 'type', keys: 'dotted', json: '3.0' },
   ],
+  ['-net', { ...NETWORK, shorthands: ['ipv6-net'], defaults: { id: 'n' }, json: null }],
+  ['-netdev', { ...NETWORK, dottedFor: ['stream', 'dgram'], shorthands: ['ipv6-net'], json: '7.2' }],
   [
-    '-netdev',
-    {
-      command: 'netdev_add',
-      typeName: 'Netdev',
-      impliedKey: 'type',
-      keys: 'flat',
-      dottedFor: ['stream', 'dgram'],
-      shorthands: ['ipv6-net'],
-      json: '7.2',
-    },
+    '-nic',
+    { ...NETWORK, shorthands: ['ipv6-net', 'model', 'mac'], defaults: { id: 'n', type: 'user' }, json: null },
   ],
   ['-numa', { command: 'set-numa-node', impliedKey: 'type', keys: 'flat', json: null }],
   ['-object', { command: 'object-add', impliedKey: 'qom-type', keys: 'flat', json: '6.0' }],
@@ -78,6 +82,40 @@ export const TELLING_OPTIONS: ReadonlySet<string> = new Set(
   -nographic -object -qmp -smp`.split(/\s+/),
 );
 
+export const MACHINE_OPTIONS: readonly string[] = ['-machine', '-M'];
+
+/** The keys of `-smp` that multiply to the number of CPUs. */
+export const SMP_LEVELS: readonly string[] =
+  'drawers books sockets dies clusters modules cores threads'.split(' ');
+
+/** Accelerators that need another kind of host than the captured emulators ran on, with the release that brought each. */
+export const HOST_ACCELERATORS: ReadonlyMap<string, string> = new Map([
+  ['kvm', '2.0'],
+  ['xen', '2.0'],
+  ['hax', '2.9'],
+  ['hvf', '2.12'],
+  ['whpx', '2.12'],
+  ['nvmm', '6.1'],
+  ['mshv', '10.2'],
+]);
+
+/** What `-accel` took before accelerators had properties. */
+export const UNTYPED_ACCELERATOR_KEYS: readonly string[] = ['thread'];
+
+/** The cards that `-audio` can add on some target, with the release from which it can. Seen in hw/audio/. */
+export const SOUND_MODELS: ReadonlyMap<string, string> = new Map([
+  ...['ac97', 'adlib', 'cs4231a', 'es1370', 'gus', 'hda', 'sb16'].map((model) => [model, '7.1'] as const),
+  ['virtio', '8.2'],
+]);
+
+/** A name for a network card that is no device's. Seen in the `pci_nic_init` functions of 2.12 and 10.2. */
+export const CARD_ALIASES: readonly string[] = ['virtio'];
+
+/** The keys of `-object` and `object-add` that are no properties. */
+export const OBJECT_KEYS = { type: 'qom-type', id: 'id', nested: 'props' } as const;
+
+export const OBJECT_ADD = 'object-add';
+
 /** Keys of `-machine` that are no properties of the machine. */
 export const MACHINE_KEYS: readonly string[] = [
   'type',
@@ -96,17 +134,26 @@ export const DEVICE_KEYS: readonly string[] = ['driver', 'bus', 'id'];
 export const DISPLAY = { vnc: /^vnc=/, typedLate: /^(?:sdl|gtk),/ } as const;
 
 /** The union whose tag lists the kinds of character device. */
-export const CHARDEV_KINDS = { command: 'chardev-add', member: 'backend' } as const;
+export const CHARDEV_KINDS = { option: '-chardev', command: 'chardev-add', member: 'backend' } as const;
 
 /** What `-drive` does not know goes to the driver that `command` types. With no format, a plain image tells its own. */
 export const DRIVE = {
+  option: '-drive',
   command: 'blockdev-add',
   formatKeys: ['format', 'driver'],
   imageKey: 'file',
   probedImage: /^(?!json:)./,
 } as const;
 
-export const CHARDEV_ALIASES: readonly string[] = ['parport', 'tty'];
+/** The same in blockdev.c and block.c of 2.5 to 10.2. */
+export const DRIVE_VALUES: ReadonlyMap<string, readonly string[]> = new Map([
+  ['if', ['none', 'ide', 'scsi', 'floppy', 'pflash', 'mtd', 'sd', 'virtio', 'xen']],
+  ['cache', ['none', 'off', 'directsync', 'writeback', 'writethrough', 'unsafe']],
+  ['media', ['disk', 'cdrom']],
+]);
+
+/** Block drivers that work with `-drive` in releases whose schema lacks them. */
+export const UNTYPED_DRIVE_FORMATS: readonly string[] = ['blkreplay', 'iser'];
 
 /** Older names of `-drive` parameters, which it renames and does not describe. */
 export const DRIVE_ALIASES = /^(?:(?:iops|bps)(?:_rd|_wr)?(?:_max)?|iops_size|group|readonly|cache)$/;

@@ -34,3 +34,9 @@ export const COMMANDS_BEYOND_SCHEMA: readonly string[] = [
   'object-add',
   HUMAN_MONITOR_COMMAND,
 ];
+
+/** Every schema of QEMU's monitor or agent has one of these, and another project's is unlikely to. */
+export const TELLING_COMMANDS: readonly string[] = [FIRST_COMMAND, 'query-qmp-schema', 'guest-sync'];
+
+/** The argument of `human-monitor-command` that has the line. */
+export const HUMAN_MONITOR_LINE = 'command-line';

@@ -28,3 +28,9 @@ export function hasReached(version: Version | null, release: string): boolean | 
   if (version.micro < DEVELOPMENT || nextRelease(version) !== release) return false;
   return version.micro >= CANDIDATE ? true : null;
 }
+
+/** Of a tag that upstream gives a release or a stable update, such as `v9.2.3`; else null. */
+export function versionOfTag(tag: string): Version | null {
+  const [major, minor, micro] = /^v(\d+)\.(\d+)\.(\d+)$/.exec(tag)?.slice(1).map(Number) ?? [];
+  return micro === undefined ? null : { major: major!, minor: minor!, micro };
+}

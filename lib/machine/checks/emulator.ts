@@ -1,22 +1,23 @@
 import type { Build } from '../../base/condition/build.js';
 import { X86_TARGETS } from '../../qemu/devices.js';
-import type { Version } from '../../qemu/version.js';
 import type { Wire, WireType } from '../../wire/model.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { isUnknown } from '../command-line/word.js';
+import type { Vantage } from '../history/upstream.js';
 
 /** The QEMU that a command line or a `device_add` is held against. */
-export interface Emulator {
+export interface Emulator extends Vantage {
   readonly wire: Wire;
   readonly build: Build;
-  readonly version: Version | null;
-  /** Null for a schema's source. */
+  /** Leaves out what was probably meant by an unknown name. */
+  readonly isTerse: boolean;
+  /** Null for a schema's source, unless that is a release. */
   readonly catalog: Catalog | null;
   /** A type that an option has and no command does. A dump has none. */
   readonly typeNamed: (name: string) => WireType | undefined;
   /** Why something that only a binary knows is not known. */
   readonly lack: string;
-  /** A built-in release has an emulator for each target. */
+  /** A release has an emulator for each target. */
   readonly builtFor?: (target: string | null) => Emulator;
 }
 
@@ -37,9 +38,11 @@ const archOf = (target: string): string =>
 export function forTarget(emulator: Emulator, target: string | null): Emulator {
   const { catalog, builtFor } = emulator;
   if (builtFor) return builtFor(target);
-  if (target === null || !catalog?.target || archOf(target) === archOf(catalog.target)) return emulator;
+  if (target === null) return emulator;
+  if (!catalog?.target || archOf(target) === archOf(catalog.target)) return { ...emulator, target };
   return {
     ...emulator,
+    target,
     catalog: { ...catalog, ...OF_NO_TARGET },
     lack: isUnknown(target)
       ? 'the target differs from branch to branch of the script'

@@ -1,12 +1,13 @@
 // The options that `query-command-line-options` describes.
-import { didYouMean } from '../../base/spelling.js';
-import { ID_KEY, PARAMETER_TYPES, type GroupedOption } from '../../qemu/option-groups.js';
+import { ID_KEY, PARAMETER_TYPES, GROUPED_OPTIONS } from '../../qemu/option-groups.js';
 import {
-  CHARDEV_ALIASES,
+  asksForHelp,
+  SINCE,
   CHARDEV_KINDS,
   DRIVE,
   DRIVE_ALIASES,
-  SINCE,
+  DRIVE_VALUES,
+  UNTYPED_DRIVE_FORMATS,
   TYPED_DRIVE_FORMATS,
 } from '../../qemu/option-syntax.js';
 import { hasReached } from '../../qemu/version.js';
@@ -24,11 +25,10 @@ function argumentsOf({ commands }: Wire, command: string): WireObject | null {
 
 /** The kinds of character device are those of `chardev-add`. */
 function judgeBackend(check: Check, backend: string): void {
-  const { wire, version } = check.emulator;
-  if (CHARDEV_ALIASES.includes(backend) && !hasReached(version, SINCE.noChardevAliases)) return;
+  const { wire } = check.emulator;
   const union = argumentsOf(wire, CHARDEV_KINDS.command)?.members.get(CHARDEV_KINDS.member)?.type;
   const kinds = union?.kind === 'object' ? union.union?.tag.type : undefined;
-  if (kinds) check.inspect(backend, kinds, 'backend');
+  if (kinds) check.inspect(backend, kinds, { key: CHARDEV_KINDS.member });
   else check.miss('the backend of -chardev', 'the schema does not list them');
 }
 
@@ -47,20 +47,40 @@ function driverTakes({ emulator }: Check, key: string, settings: readonly Settin
   return isProbed && ![...type.union.branches.keys()].some(takes) ? false : null;
 }
 
-export function judgeGrouped(
-  check: Check,
-  argument: string,
-  { group, impliedKey, isOpen, hasBackend }: GroupedOption,
-): void {
-  const option = check.path;
-  const settings = settingsIn(argument, impliedKey);
-  if (wantsHelp(settings, impliedKey)) return;
-  const backend = hasBackend ? valueOf(settings, impliedKey!) : undefined;
-  if (backend !== undefined) judgeBackend(check, backend);
+function judgeDriveValue(check: Check, { key, value }: Setting): void {
+  if (isUnknown(value)) return;
+  const values = DRIVE_VALUES.get(key);
+  if (values && !values.includes(value))
+    check.lack(
+      'unknown-value',
+      { kind: 'parameter', owner: DRIVE.option, name: key, value },
+      [key],
+      () => values,
+    );
+  if (
+    !DRIVE.formatKeys.some((each) => each === key) ||
+    asksForHelp(value) ||
+    UNTYPED_DRIVE_FORMATS.includes(value)
+  )
+    return;
+  const formats = argumentsOf(check.emulator.wire, DRIVE.command)?.union?.tag.type;
+  // A schema from before 2.9 lacks drivers that the emulator has.
+  const isWhole =
+    formats &&
+    (hasReached(check.emulator.version, SINCE.allBlockDrivers) !== false ||
+      (formats.kind === 'enum' && formats.values.has(value)));
+  if (isWhole) check.inspect(value, formats, { key });
+  else if (!TYPED_DRIVE_FORMATS.includes(value))
+    check.miss('the format of -drive', 'the schema does not list them all');
+}
+
+/** `owner` is the option that has the group, which may be another than the one at hand. */
+export function judgeParameters(check: Check, settings: readonly Setting[], owner: string): void {
+  const { group, isOpen } = GROUPED_OPTIONS.get(owner)!;
   const parameters = check.emulator.catalog?.groups?.entries.get(group);
   if (!parameters?.size)
     return check.miss(
-      `the parameters of ${check.emulator.catalog?.groups ? option : '-drive, -m and the like'}`,
+      `the parameters of ${check.emulator.catalog?.groups ? owner : '-drive, -m and the like'}`,
     );
 
   for (const { key, value } of settings) {
@@ -68,15 +88,23 @@ export function judgeGrouped(
     const builtin = PARAMETER_TYPES.get(parameters.get(key) ?? '');
     const type = builtin && builtinNamed(builtin);
     const isTaken = parameters.has(key) || (isOpen && driverTakes(check, key, settings));
-    if (type) check.inspect(fromText(value, type), type, key);
+    if (isTaken) check.vouch('parameter', key);
+    if (type) check.inspect(fromText(value, type), type, { key });
     else if (isTaken === null)
-      check.miss(`what ${option} hands on to its driver`, 'QEMU does not describe it');
+      check.miss(`what ${owner} hands on to its driver`, 'QEMU does not describe it');
     else if (!isTaken)
-      check.object(
-        'unknown-member',
-        `there is no parameter '${key}'${didYouMean(key, parameters.keys())}`,
-        key,
-        [key],
-      );
+      check.lack('unknown-member', { kind: 'parameter', owner, name: key }, [key], () => parameters.keys());
   }
+}
+
+export function judgeGrouped(check: Check, argument: string, owner: string): void {
+  const { impliedKey, hasBackend } = GROUPED_OPTIONS.get(owner)!;
+  const settings = settingsIn(argument, impliedKey);
+  if (wantsHelp(settings, impliedKey)) return;
+  const backend = hasBackend ? valueOf(settings, impliedKey!) : undefined;
+  if (backend !== undefined) judgeBackend(check, backend);
+  if (owner === DRIVE.option)
+    for (const setting of new Map(settings.map((each) => [each.key, each])).values())
+      judgeDriveValue(check, setting);
+  judgeParameters(check, settings, owner);
 }

@@ -1,27 +1,31 @@
 import type { Json } from '../../base/json/value.js';
-import { didYouMean } from '../../base/spelling.js';
-import { familyOf, HOST_CPU_PROPERTIES, X86_TARGETS } from '../../qemu/devices.js';
-import { asksForHelp, MACHINE_KEYS, SINCE } from '../../qemu/option-syntax.js';
+import { familyOf, HOST_CPU_PROPERTIES, isVendorMachine, isX86Cpu, X86_TARGETS } from '../../qemu/devices.js';
+import { asksForHelp, MACHINE_KEYS, MACHINE_OPTIONS, SINCE } from '../../qemu/option-syntax.js';
+import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { hasReached } from '../../qemu/version.js';
-import type { CommandLine } from '../command-line/options.js';
-import { settingsIn, valueOf, wantsHelp } from '../command-line/settings.js';
-import { isUnknown } from '../command-line/word.js';
 import type { Catalog, Listing, Model, Property } from '../catalog/catalog.js';
-import { judgeProperty } from './property.js';
+import { machineNamedIn, settingsOf } from '../command-line/facts.js';
+import type { CommandLine, Option } from '../command-line/options.js';
+import { cpuSettingsIn, settingsIn, valueOf, wantsHelp, type Setting } from '../command-line/settings.js';
+import { isUnknown } from '../command-line/word.js';
+import { arrivalIn } from '../history/upstream.js';
+import { describeTerm } from '../history/verdicts.js';
+import { judgeAcceleratorList } from './accelerator.js';
 import type { Check } from './check.js';
+import { judgeProperty } from './property.js';
 
-export const MACHINE_OPTIONS = ['-machine', '-M'];
+const defaults = new WeakMap<Catalog, string | null>();
 
 /** The machine type of a command line: the last that it names, else the default. Null if that is not known. */
-export function machineOf({ options, variables }: CommandLine, catalog: Catalog | null): string | null {
-  const settings = options.flatMap(({ name, argument }) =>
-    MACHINE_OPTIONS.includes(name) ? settingsIn(argument ?? '', 'type') : [],
-  );
-  const isOpen = variables.length > 0 || options.some(({ name }) => name === '-readconfig');
-  const usual = isOpen
-    ? undefined
-    : [...(catalog?.machines?.entries.values() ?? [])].find(({ isDefault }) => isDefault);
-  return valueOf(settings, 'type') ?? usual?.name ?? null;
+export function machineOf(line: CommandLine, catalog: Catalog | null): string | null {
+  const named = machineNamedIn(line);
+  if (named !== '' || !catalog?.machines) return named || null;
+  if (!defaults.has(catalog))
+    defaults.set(
+      catalog,
+      [...catalog.machines.entries.values()].find(({ isDefault }) => isDefault)?.name ?? null,
+    );
+  return defaults.get(catalog)!;
 }
 
 /** A model's own properties, or else those of one that is `alike`. */
@@ -38,28 +42,55 @@ function propertiesOf(
   )?.entries;
 }
 
-function judgeModel(
-  check: Check,
-  models: Listing<Model>,
-  name: string,
-  code: 'unknown-machine' | 'unknown-cpu-model',
-): void {
-  const [noun, model] = [code === 'unknown-machine' ? 'machine type' : 'CPU model', models.entries.get(name)];
+function judgeModel(check: Check, models: Listing<Model>, name: string, kind: 'machine' | 'cpu-model'): void {
+  const [term, model] = [{ kind, owner: '', name }, models.entries.get(name)];
   // Another version is no slip of the pen.
-  const hint = (): string => (familyOf(name) === name ? didYouMean(name, models.entries.keys()) : '');
-  if (!model) check.object(code, `there is no ${noun} '${name}'${hint()}`, name);
-  else if (model.isDeprecated) check.object('deprecated', `${noun} '${name}' is deprecated`, name);
+  if (!model)
+    return check.lack(`unknown-${kind}`, term, [], () =>
+      familyOf(name) === name ? models.entries.keys() : [],
+    );
+  check.vouch(kind, name);
+  if (model.isDeprecated)
+    check.object('deprecated', `${describeTerm(term)} is deprecated`, name, [], { term });
 }
 
-/** All `-machine` options of a line add up, so `machine` may come from another one. */
-export function judgeMachine(check: Check, argument: string, machine: string | null): void {
-  const { catalog, version } = check.emulator;
-  const settings = settingsIn(argument, 'type');
-  if (wantsHelp(settings, 'type')) return;
-  if (!catalog?.machines) return check.miss('machine types and their properties');
-  if (machine !== null && valueOf(settings, 'type') === machine && !isUnknown(machine))
-    judgeModel(check, catalog.machines, machine, 'unknown-machine');
+function judgeType(check: Check, name: string): void {
+  const { catalog, origin, version } = check.emulator;
+  const models = catalog?.machines;
+  const release = name.slice(familyOf(name).length + 1);
+  if (origin !== 'binary' && isVendorMachine(name) && !models?.entries.has(name))
+    check.miss(`the machine type '${name}'`, "it is a vendor's; a capture of that QEMU tells");
+  else if (models) judgeModel(check, models, name, 'machine');
+  else if (origin === 'release' && timelineReleases().includes(release) && !hasReached(version, release))
+    // A version of a machine type is named for the release that brought it, on any target.
+    check.object('unknown-machine', `there is no machine type '${name}'`, name, [], {
+      term: { kind: 'machine', owner: '', name },
+      history: arrivalIn(release),
+    });
+}
 
+/** All `-machine` options of a line add up. With dotted keys, only the last value of a key is ever looked at. */
+function settingsThatCount(option: Option, line: CommandLine, isDotted: boolean): Setting[] {
+  const own = settingsIn(option.argument!, 'type');
+  const rest = { ...line, options: line.options.slice(line.options.indexOf(option) + 1) };
+  const all = [...own, ...settingsOf(rest, MACHINE_OPTIONS, 'type')];
+  return own.filter(
+    (setting) =>
+      !isDotted || setting.bare !== undefined || all.findLast(({ key }) => key === setting.key) === setting,
+  );
+}
+
+export function judgeMachine(check: Check, option: Option, line: CommandLine): void {
+  const { catalog, version } = check.emulator;
+  const all = settingsIn(option.argument!, 'type');
+  if (wantsHelp(all, 'type')) return;
+  const settings = settingsThatCount(option, line, hasReached(version, SINCE.dottedMachine) !== false);
+  const [named, accelerators] = [valueOf(all, 'type'), valueOf(settings, 'accel')];
+  if (named !== undefined && named === machineNamedIn(line) && !isUnknown(named)) judgeType(check, named);
+  if (accelerators !== undefined) judgeAcceleratorList(check, accelerators);
+  if (!catalog?.machines) return check.miss('machine types and their properties');
+
+  const machine = machineOf(line, catalog);
   const model = catalog.machines.entries.get(machine ?? '');
   const properties =
     model &&
@@ -69,17 +100,14 @@ export function judgeMachine(check: Check, argument: string, machine: string | n
     const key = first!.replaceAll('_', '-');
     if (isUnknown(written)) continue;
     if (bare !== undefined && hasReached(version, SINCE.dottedMachine))
-      check.object(
-        'malformed',
-        `'${bare}' needs a value from ${SINCE.dottedMachine} on, as in ${key}=${value}`,
-        bare,
-        [bare],
-      );
-    else if (MACHINE_KEYS.includes(key)) continue;
+      check.object('malformed', `'${bare}' needs a value`, bare, [bare], {
+        term: { kind: 'machine-property', owner: machine ?? '', name: key },
+      });
+    else if (MACHINE_KEYS.includes(key)) check.vouch('machine-property', key);
     else if (properties)
       judgeProperty(
         check,
-        { title: `machine type '${machine}'`, properties },
+        { kind: 'machine', name: machine!, title: `machine type '${machine}'`, properties },
         key,
         inner.reduceRight<Json>((held, step) => ({ [step]: held }), value),
         'text',
@@ -90,34 +118,28 @@ export function judgeMachine(check: Check, argument: string, machine: string | n
   }
 }
 
-/** On x86, a flag with a sign is taken as it is, and any other name has dashes for its underscores. */
-function cpuSetting(text: string): [key: string, value: string] {
-  if (/^[-+]/.test(text)) return [text.slice(1), text.startsWith('+') ? 'on' : 'off'];
-  const [written, ...value] = text.split('=');
-  const key = written!.replaceAll('_', '-');
-  return [key === 'tsc-freq' ? 'tsc-frequency' : key, value.length > 0 ? value.join('=') : 'on'];
-}
-
 export function judgeCpu(check: Check, argument: string): void {
   const { catalog } = check.emulator;
-  const [written, ...flags] = argument.split(',') as [string, ...string[]];
+  const written = argument.split(',', 1)[0]!;
   if (asksForHelp(written) || isUnknown(written)) return;
   if (!catalog?.cpuModels) return check.miss('CPU models and their properties');
   const { cpuModels: models, target } = catalog;
-  const isX86 = X86_TARGETS.includes(target ?? '');
+  const isX86 = X86_TARGETS.includes(target ?? '') || isX86Cpu(models.entries.get(written)?.typename);
   const sameBut = (each: string): boolean => !isX86 && each.toLowerCase() === written.toLowerCase();
   const name = models.entries.has(written) ? written : ([...models.entries.keys()].find(sameBut) ?? written);
-  judgeModel(check, models, name, 'unknown-cpu-model');
+  judgeModel(check, models, name, 'cpu-model');
 
   const model = models.entries.get(name);
   if (!model) return;
   const [title, properties] = [`CPU model '${name}'`, propertiesOf(catalog, models, model, () => isX86)];
   const isBorrowed = !catalog.properties.get(model.typename ?? '');
-  for (const [key, value] of flags.filter((flag) => flag !== '').map(cpuSetting)) {
+  for (const { key: dashed, value, start } of cpuSettingsIn(argument)) {
+    const asWritten = argument.slice(start, start + dashed.length);
+    const key = !isX86 && properties?.has(asWritten) ? asWritten : dashed;
     // On other targets, an accelerator adds properties that a capture does not see.
     const isCertain = isX86 && !(isBorrowed && HOST_CPU_PROPERTIES.includes(key));
     if (properties && (isCertain || properties.has(key)))
-      judgeProperty(check, { title, properties }, key, value, 'text');
+      judgeProperty(check, { kind: 'cpu', name, title, properties }, key, value, 'text');
     else check.miss(`${properties ? `property '${key}'` : 'the properties'} of ${title}`);
   }
 }

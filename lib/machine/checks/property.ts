@@ -1,6 +1,6 @@
 import { stringifyJson, type Json } from '../../base/json/value.js';
-import { didYouMean } from '../../base/spelling.js';
 import { isUnlistedProperty } from '../../qemu/properties.js';
+import type { Term } from '../../qemu/retirements/retirement.js';
 import { isUnknown } from '../command-line/word.js';
 import type { Property } from '../catalog/catalog.js';
 import { fromText } from '../command-line/from-text.js';
@@ -9,9 +9,11 @@ import type { Check } from './check.js';
 
 /** What properties are given to. */
 export interface Holder {
+  readonly kind: 'device' | 'machine' | 'cpu' | 'object' | 'accelerator';
+  readonly name: string;
   /** Such as `device 'e1000'`. */
   readonly title: string;
-  readonly properties: ReadonlyMap<string, Property>;
+  readonly properties: Pick<ReadonlyMap<string, Property>, 'get' | 'has' | 'keys'>;
 }
 
 /** A value from JSON has its type already, and one from text gets it from the property. */
@@ -22,27 +24,31 @@ const MOST_DEVFN = 255;
 
 export function judgeProperty(
   check: Check,
-  { title, properties }: Holder,
+  { kind, name, title, properties }: Holder,
   key: string,
   value: Json,
   form: Form,
 ): void {
   if (isUnknown(key)) return;
   const property = properties.get(key);
-  if (property) return judgeValue(check, title, property, value, form);
+  const term = { kind: `${kind}-property`, owner: name, name: key } as const;
+  if (property) return judgeValue(check, title, term, property, value, form);
   // Up to 8.1, setting `len-ports` makes the properties `ports[0]` and so on.
   if (isUnlistedProperty(key) || (key.endsWith(']') && properties.has(`len-${key.replace(/\[\d+\]$/, '')}`)))
     return check.miss(`property '${key}' of ${title}`, 'QEMU does not list it');
-  check.object(
-    'unknown-property',
-    `${title} has no property '${key}'${didYouMean(key, properties.keys())}`,
-    key,
-    [key],
-  );
+  check.lack('unknown-property', term, [key], () => properties.keys(), `${title} has no property '${key}'`);
 }
 
-function judgeValue(check: Check, title: string, property: Property, value: Json, form: Form): void {
+function judgeValue(
+  check: Check,
+  title: string,
+  term: Term,
+  property: Property,
+  value: Json,
+  form: Form,
+): void {
   const { name, label, description } = property;
+  check.vouch(term.kind, name);
   if (label.startsWith('child<'))
     return check.object('unknown-property', `'${name}' is a part of ${title}, and cannot be set`, name, [
       name,
@@ -51,7 +57,7 @@ function judgeValue(check: Check, title: string, property: Property, value: Json
   if (typeof value === 'string' && isUnknown(value)) return;
   const type = typeOfProperty(property);
   const unknown = (): void =>
-    check.miss(`the value of property '${name}'`, `the dump does not say what a '${label}' takes`);
+    check.miss(`the value of property '${name}'`, `QEMU does not say what a '${label}' takes`);
   if (!type) return unknown();
   if (type === PCI_ADDRESS) {
     const fits =
@@ -69,5 +75,8 @@ function judgeValue(check: Check, title: string, property: Property, value: Json
     const listed = /[\w-]+(?:\/[\w-]+)+/.exec(description ?? '')?.[0].split('/');
     if (!listed?.includes(value)) unknown();
   }
-  check.inspect(form === 'text' ? fromText(value, type) : value, type, name);
+  check.inspect(form === 'text' ? fromText(value, type) : value, type, {
+    key: name,
+    termOf: (_, text) => ({ ...term, value: text }),
+  });
 }

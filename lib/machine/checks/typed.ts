@@ -1,7 +1,9 @@
 // The options whose argument has a type in the schema.
-import { setMember, type Json, type JsonObject } from '../../base/json/value.js';
+import { isObject, memberOf, setMember, type Json, type JsonObject } from '../../base/json/value.js';
 import { LIMITS, pastLimit } from '../../base/limits.js';
-import type { TypedOption } from '../../qemu/option-syntax.js';
+import { OBJECT_KEYS, SINCE, type TypedOption } from '../../qemu/option-syntax.js';
+import type { Term } from '../../qemu/retirements/retirement.js';
+import { hasReached } from '../../qemu/version.js';
 import { nested, settingsIn, valueOf, wantsHelp, type Setting } from '../command-line/settings.js';
 import { isUnknown } from '../command-line/word.js';
 import { fromRepeatedText, fromText, memberType } from '../command-line/from-text.js';
@@ -9,6 +11,7 @@ import type { WireObject } from '../../wire/model.js';
 import type { Emulator } from './emulator.js';
 import { jsonArgument } from './json.js';
 import type { Check } from './check.js';
+import { judgeObject } from './object.js';
 
 /** Until the type is a union whose tag is the implied key, it does not have the option's shape. */
 function typeOf(
@@ -18,7 +21,7 @@ function typeOf(
   const command = wire.commands.get(name ?? '');
   const whole = isResult ? command?.returns : command?.arguments;
   const type = whole?.kind === 'array' ? whole.element : whole;
-  if (type?.kind === 'object' && type.union) return type;
+  if (type?.kind === 'object' && (type.union || impliedKey === undefined)) return type;
   const named = typeName === undefined ? undefined : typeNamed(typeName);
   return named?.kind === 'object' && (named.union || impliedKey === undefined) ? named : null;
 }
@@ -46,24 +49,46 @@ function dottedValue(check: Check, settings: readonly Setting[], type: WireObjec
   return fromText(tree, type);
 }
 
-export function judgeTyped(check: Check, argument: string, option: TypedOption): void {
-  const { impliedKey, keys, dottedFor, shorthands, json } = option;
+/** The type and the properties of an object are terms of their own kinds. */
+function objectTerm(object: Json, name: string, value: string | undefined): Term {
+  const type = isObject(object) ? memberOf(object, OBJECT_KEYS.type) : undefined;
+  if (name === OBJECT_KEYS.type && value !== undefined) return { kind: 'object', owner: '', name: value };
+  return { kind: 'object-property', owner: typeof type === 'string' ? type : '', name, value };
+}
+
+export function judgeTyped(check: Check, argument: string, option: TypedOption, isPartial: boolean): void {
+  const { impliedKey, keys, dottedFor, shorthands, defaults = {}, json } = option;
+  const [isJson, isOfObject] = [argument.startsWith('{'), impliedKey === OBJECT_KEYS.type];
+  const all = isJson ? [] : settingsIn(argument, impliedKey);
+  if (wantsHelp(all, impliedKey)) return;
+  const written = all.filter(({ key }) => !isUnknown(key) && !shorthands?.includes(key));
   const type = typeOf(check.emulator, option);
+  if (!type && isOfObject && hasReached(check.emulator.version, SINCE.typedObjects) === false) {
+    if (isJson) jsonArgument(check, argument, json);
+    else judgeObject(check, Object.fromEntries(written.map(({ key, value }) => [key, value])), 'text');
+    return;
+  }
   if (!type) {
-    const why = !check.emulator.wire.isDump
-      ? 'this schema does not have its type'
-      : 'the dump does not have its type';
+    const why = `${check.emulator.wire.isDump ? 'the dump' : 'this schema'} does not have its type`;
     return check.miss(`the argument of ${check.path}`, why);
   }
   let value;
-  if (argument.startsWith('{')) {
+  if (isJson) {
     value = jsonArgument(check, argument, json) ?? undefined;
   } else {
-    const all = settingsIn(argument, impliedKey);
-    if (wantsHelp(all, impliedKey)) return;
-    const settings = all.filter(({ key }) => !isUnknown(key) && !shorthands?.includes(key));
+    const isOpen = all.some(({ key }) => isUnknown(key));
+    const implied = Object.entries(isOpen ? {} : defaults).filter(
+      ([key]) => type.members.has(key) && valueOf(written, key) === undefined,
+    );
+    const settings = [...written, ...implied.map(([key, text]) => ({ key, value: text, start: 0, end: 0 }))];
     const isDotted = keys === 'dotted' || dottedFor?.includes(valueOf(settings, impliedKey!) ?? '');
     value = isDotted ? dottedValue(check, settings, type) : flatValue(settings, type);
   }
-  if (value !== undefined) check.inspect(value, type, undefined, isUnknown(argument));
+  if (value === undefined) return;
+  const whole = value;
+  check.inspect(whole, type, {
+    isPartial: isPartial || isUnknown(argument),
+    ...(isOfObject && { termOf: (name, text) => objectTerm(whole, name, text) }),
+  });
+  check.vouch(isOfObject ? 'object-property' : 'parameter');
 }

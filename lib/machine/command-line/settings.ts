@@ -7,6 +7,10 @@ export interface Setting {
   readonly value: string;
   /** It was written with no value: `server` for `server=on`, or `nowait` for `wait=off`. */
   readonly bare?: string;
+  /** Where it stands in the argument. One that is the first may have no key there. */
+  readonly start: number;
+  readonly end: number;
+  readonly isImplied?: boolean;
 }
 
 /** A value runs to the first comma that is not doubled. */
@@ -21,10 +25,14 @@ export function settingsIn(text: string, impliedKey?: string): Setting[] {
     pattern.lastIndex = at;
     const match = pattern.exec(text)!;
     const [key, value] = isImplied ? [impliedKey, match[1]] : [match[1]!, match[2]];
+    const place = {
+      start: at,
+      end: at + (match[1]!.length + (match[2] === undefined ? 0 : match[2].length + 1)),
+    };
     at = pattern.lastIndex;
-    if (value !== undefined) settings.push({ key, value: value.replaceAll(',,', ',') });
-    else if (key.startsWith('no')) settings.push({ key: key.slice(2), value: 'off', bare: key });
-    else settings.push({ key, value: 'on', bare: key });
+    if (value !== undefined) settings.push({ key, value: value.replaceAll(',,', ','), ...place, isImplied });
+    else if (key.startsWith('no')) settings.push({ key: key.slice(2), value: 'off', bare: key, ...place });
+    else settings.push({ key, value: 'on', bare: key, ...place });
   }
   return settings;
 }
@@ -52,4 +60,26 @@ export function nested(settings: readonly Setting[]): JsonObject | string {
     }
   }
   return top;
+}
+
+/** What follows the model in `-cpu`. A flag with a sign is taken as it is; any other name has dashes for its underscores. */
+export function cpuSettingsIn(text: string): Setting[] {
+  return [...text.matchAll(/,([^,=]+)(?:=([^,]*))?/g)].map(({ 0: whole, 1: written, 2: value, index }) => {
+    const place = { start: index + 1, end: index + whole.length };
+    if (/^[-+]/.test(written!))
+      return { key: written!.slice(1), value: written!.startsWith('+') ? 'on' : 'off', ...place };
+    const key = written!.replaceAll('_', '-');
+    return { key: key === 'tsc-freq' ? 'tsc-frequency' : key, value: value ?? 'on', ...place };
+  });
+}
+
+const SHORT_GLOBAL = /^([^.=]+)\.([^=]+)=(.*)$/s;
+
+/** The driver, property and value of a `-global`, in either of its forms. */
+export function globalIn(argument: string): (string | undefined)[] {
+  const settings = settingsIn(argument);
+  return (
+    SHORT_GLOBAL.exec(argument)?.slice(1) ??
+    ['driver', 'property', 'value'].map((key) => valueOf(settings, key))
+  );
 }

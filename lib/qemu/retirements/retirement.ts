@@ -15,8 +15,17 @@ export interface Term {
   readonly value?: string | undefined;
 }
 
-/** What only the whole option, or the whole command line, shows. `lib/machine/checks/circumstances.ts` tells each. */
-export type Circumstance = 'no-value';
+/** What only the whole option, or the whole command line, shows. `lib/machine/history/circumstances.ts` tells each. */
+export type Circumstance =
+  | 'no-value'
+  | 'wrong-topology'
+  | 'no-node-memory'
+  | 'no-default-audio'
+  | 'drive-of-device'
+  | 'drive-of-board'
+  | 'with-kvm'
+  | 'default-machine'
+  | 'mistyped-property';
 
 /** The terms that a retirement is about. All that is given must hold. In a name, `*` stands for any text. */
 export interface Matcher {
@@ -24,10 +33,14 @@ export interface Matcher {
   readonly owners?: readonly string[];
   readonly names: readonly string[];
   readonly values?: readonly string[] | RegExp;
-  /** The values that other keys of the same option, or members of the same object, must have. */
+  /** The values that other keys of the same option, or members of the same object, must have. Empty is for none. */
   readonly beside?: Readonly<Record<string, readonly string[]>>;
   /** Such as `arm` and `riscv`, for a name that means something else on other targets. */
   readonly architectures?: readonly string[];
+  /** The same by the emulator's name, such as `microblazeel`. */
+  readonly targets?: readonly string[];
+  /** The machine type of the command line; empty if it names none. */
+  readonly machines?: RegExp;
   readonly when?: Circumstance;
 }
 
@@ -49,8 +62,8 @@ export type Rewrite =
       readonly prefix?: string;
       readonly keys?: Renames;
     }
-  /** The matched setting gets another key or value. One that had no value is written out with it. */
-  | { readonly of: 'setting'; readonly key?: Renames; readonly value?: Renames };
+  /** The matched setting gets another key or value, or its number a smaller unit. A short form is written out. */
+  | { readonly of: 'setting'; readonly key?: Renames; readonly value?: Renames; readonly times?: number };
 
 /** The new name for each old one. */
 export type Renames = Readonly<Record<string, string>>;
@@ -66,13 +79,20 @@ export interface Retirement {
    */
   readonly deprecatedIn?: string;
   readonly removedIn?: string;
+  /** The release that took the deprecation back. */
+  readonly restoredIn?: string;
+  /** QEMU's listings lack it while it works, or still have it once it is refused. So the dates alone decide. */
+  readonly isMislisted?: boolean;
   readonly replacements: readonly Replacement[];
   /** Whole sentences of advice beside the replacements, or in place of them. */
   readonly note?: string;
   readonly rewrite?: Rewrite;
   /** The entries of QEMU's manual that it covers, each by some names in its heading. */
   readonly headings: readonly string[];
-  /** A whole usage with it, which the conformance run gives to real emulators. */
+  /**
+   * A whole usage with it, which the conformance run gives to real emulators: a request, a line after `(qemu) `,
+   * or a command line. One that starts with an option is for x86_64.
+   */
   readonly example?: string;
 }
 

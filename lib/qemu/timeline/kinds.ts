@@ -246,8 +246,8 @@ export const KINDS = {
   command: entities('monitor', 'command'),
   event: entities('monitor', 'event'),
   'agent-command': entities('agent', 'command'),
-  /** Of a command of the monitor or the agent: `file.driver`, or `file.driver=gluster` for a value. */
-  argument: members((schema, name) => schema.command(name)?.data),
+  /** Of a command, or of a type that an option has: `file.driver`, or `file.driver=gluster` for a value. */
+  argument: members((schema, name) => schema.command(name)?.data ?? schema.type(name)?.name),
   result: members((schema, name) => schema.command(name)?.returns),
   'event-member': members((schema, name) => schema.event(name)?.data),
 } satisfies Record<string, Opener>;

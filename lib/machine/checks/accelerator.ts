@@ -1,0 +1,56 @@
+// `-accel`, and the same in `-machine accel=`.
+import { HOST_ACCELERATORS, SINCE, UNTYPED_ACCELERATOR_KEYS } from '../../qemu/option-syntax.js';
+import { hasReached } from '../../qemu/version.js';
+import type { CommandLine } from '../command-line/options.js';
+import { settingsIn, valueOf, wantsHelp } from '../command-line/settings.js';
+import { isUnknown } from '../command-line/word.js';
+import { arrivalIn } from '../history/upstream.js';
+import { Check } from './check.js';
+import { judgeUpstreamProperty } from './object.js';
+import { askUpstream } from './upstream.js';
+
+/** Whether the timeline has it, and so its properties. */
+function judgeName(check: Check, name: string): boolean {
+  const term = { kind: 'accelerator', owner: '', name } as const;
+  const came = HOST_ACCELERATORS.get(name);
+  if (isUnknown(name)) return false;
+  if (came === undefined) return askUpstream(check, term);
+  const { origin, version } = check.emulator;
+  if (origin === 'release' && !hasReached(version, came))
+    check.object('unknown-value', `there is no accelerator '${name}'`, name, [], {
+      term,
+      history: arrivalIn(came),
+    });
+  return false;
+}
+
+/** QEMU takes the first of a list that works, so it is refused only if all are. */
+export function judgeAcceleratorList(check: Check, list: string): void {
+  const trials = list.split(':').map((name) => {
+    const trial = new Check(check.emulator, check.entity, check.at, `${check.path}.accel`);
+    judgeName(trial, name);
+    return trial;
+  });
+  if (trials.every(({ objections }) => objections.length > 0))
+    check.objections.push(...trials[0]!.objections);
+}
+
+export function judgeAccelerator(check: Check, argument: string, line: CommandLine): void {
+  const settings = settingsIn(argument, 'accel');
+  const name = valueOf(settings, 'accel');
+  if (name === undefined || wantsHelp(settings, 'accel')) return;
+  const isKnown = judgeName(check, name);
+  if (check.objections.length > 0 && line.options.filter((option) => option.name === '-accel').length > 1) {
+    check.objections.length = 0;
+    return check.miss(`the accelerator '${name}'`, 'it is not there, so QEMU falls back on another');
+  }
+  if (check.objections.length > 0) return;
+  const isTyped = hasReached(check.emulator.version, SINCE.acceleratorProperties);
+  for (const { key, value } of settings) {
+    if (key === 'accel' || isUnknown(key) || (!isTyped && UNTYPED_ACCELERATOR_KEYS.includes(key))) continue;
+    const term = { kind: 'accelerator-property', owner: name, name: key } as const;
+    if (isTyped === false) check.lack('unknown-property', term, [key], () => UNTYPED_ACCELERATOR_KEYS);
+    else if (isKnown) judgeUpstreamProperty(check, 'accelerator', name, key, value, 'text');
+    else check.miss(`the properties of accelerator '${name}'`, 'only a QEMU on its kind of host tells them');
+  }
+}

@@ -1,0 +1,129 @@
+// Joins what the listings of one QEMU say of a usage with what the retirements and the timeline do.
+import type { Location } from '../../base/diagnostic.js';
+import type { Term } from '../../qemu/retirements/retirement.js';
+import { printPointer } from '../../wire/validate.js';
+import { isRefusal, type Objection } from '../objection.js';
+import type { Scene } from './circumstances.js';
+import { isPlain } from './match.js';
+import { alone, type Mention } from './mentions.js';
+import { releaseOf, standingOf, type Vantage } from './upstream.js';
+import { tellingOn, verdictsOn, wordingOf, type Verdict } from './verdicts.js';
+
+/** An objection that has no dates yet. */
+export interface Finding extends Objection {
+  /** The message for a name of which the timeline knows nothing: with a guess by spelling, which takes time. */
+  readonly undated?: (() => string) | undefined;
+}
+
+/** What was made of one option or message. */
+export interface Findings {
+  readonly entity: string | null;
+  readonly path: string;
+  readonly at: Location;
+  readonly objections: readonly Finding[];
+  /** Whether a listing of this QEMU has a term. A fork may keep what upstream removed. */
+  readonly lists: (term: Term, verdict: Verdict) => boolean;
+}
+
+/** Underscores count as dashes in the properties of a machine or a CPU. */
+const sameName = (one: string, other: string): boolean =>
+  one === other || one.replaceAll('_', '-') === other.replaceAll('_', '-');
+
+export function isAbout({ term }: Pick<Objection, 'term'>, { term: whole }: Mention): boolean {
+  return (
+    term?.kind === whole.kind &&
+    sameName(term.name, whole.name) &&
+    (term.value === undefined || term.value === whole.value)
+  );
+}
+
+const isUnknownName = ({ code }: Objection): boolean => code.startsWith('unknown-') || code === 'idle-global';
+
+/** Whether a verdict tells why there is an objection. */
+function explains({ phase, matcher, retirement }: Verdict, finding: Finding): boolean {
+  if (finding.code === 'unstable') return false;
+  if (finding.code === 'deprecated') return phase === 'deprecated' ? isPlain(matcher) : phase === 'open';
+  // A missing name is not accounted for by what became of one of its values, or of one way to write it.
+  if (isUnknownName(finding) && !(isPlain(matcher) && (!matcher.values || finding.term?.value !== undefined)))
+    return (
+      phase === 'refused' && matcher.beside !== undefined && matcher.when === undefined && !matcher.values
+    );
+  return (
+    phase === 'refused' ||
+    (phase === 'open' && (isUnknownName(finding) || retirement.removedIn !== undefined))
+  );
+}
+
+/** For a name that is missing though upstream's release of that version has it. */
+function whyMissing(term: Term, vantage: Vantage): string | null {
+  const { origin, version, target } = vantage;
+  const { state } = standingOf(term, vantage, true);
+  // A member may be missing from just one case of a union.
+  const isMember =
+    ['argument', 'result', 'event-member', 'parameter', 'object-property'].includes(term.kind) &&
+    term.value === undefined;
+  if (state === 'present' && origin === 'binary' && !isMember)
+    return ` in this build, though upstream's ${releaseOf(version)} has it`;
+  const isElsewhere =
+    state === 'never' &&
+    target !== null &&
+    standingOf(term, { ...vantage, target: null }, true).state !== 'never';
+  return isElsewhere ? ` for ${target}` : null;
+}
+
+function dated({ undated, ...finding }: Finding, mention: Mention | undefined, scene: Scene): Objection {
+  const { term, code } = finding;
+  if (!term || finding.history) return finding;
+  const placed = mention?.span ? { ...finding, span: mention.span } : finding;
+  const verdict = verdictsOn(mention ?? alone(term), scene).find((each) => explains(each, finding));
+  const telling = verdict && tellingOn(verdict);
+  if (telling?.history) return { ...placed, ...telling };
+  if (code === 'deprecated') {
+    const { history } = standingOf(term, scene.vantage);
+    return { ...placed, ...telling, ...(history && { history }) };
+  }
+  if (!isUnknownName(finding)) return placed;
+  const { state, history } = standingOf(term, scene.vantage, true);
+  if (state === 'gone') return { ...placed, ...telling, history };
+  if (state === 'later') return { ...placed, history };
+  const why = code === 'idle-global' ? null : whyMissing(term, scene.vantage);
+  if (why !== null) return { ...placed, message: finding.message + why };
+  return undated ? { ...placed, message: undated() } : placed;
+}
+
+/** The findings with their dates and advice, and then what only a retirement objects to. */
+export function annotate(findings: Findings, mentions: readonly Mention[], scene: Scene): Objection[] {
+  const { entity, path, at } = findings;
+  let kept = findings.objections;
+  const added: Objection[] = [];
+  for (const mention of mentions) {
+    const verdicts = verdictsOn(mention, scene);
+    const [verdict] = verdicts;
+    if (!verdict) continue;
+    const { phase, matcher, retirement } = verdict;
+    if (phase !== 'refused' && verdicts.some((each) => each.retirement.isMislisted))
+      kept = kept.filter((finding) => !(isRefusal(finding) && isAbout(finding, mention)));
+    if (phase !== 'refused' && phase !== 'deprecated') continue;
+    const isVouched =
+      phase === 'refused' &&
+      isPlain(matcher) &&
+      !retirement.isMislisted &&
+      findings.lists(mention.term, verdict);
+    const own = kept.filter((finding) => finding.code !== 'unstable' && isAbout(finding, mention));
+    if (isVouched || own.some((finding) => finding.code !== 'deprecated' || explains(verdict, finding)))
+      continue;
+    if (phase === 'refused') kept = kept.filter((finding) => !own.includes(finding));
+    const { span, pointer } = mention;
+    added.push({
+      entity,
+      path: path + printPointer('', pointer),
+      at,
+      ...wordingOf(verdict),
+      ...(span && { span }),
+      ...tellingOn(verdict),
+    });
+  }
+  const mentionOf = (finding: Finding): Mention | undefined =>
+    mentions.findLast((mention) => isAbout(finding, mention));
+  return [...kept.map((finding) => dated(finding, mentionOf(finding), scene)), ...added];
+}

@@ -1,0 +1,86 @@
+// What the retirements say of a mention, for one QEMU.
+import { adviceOf, type Retirement, type Term } from '../../qemu/retirements/retirement.js';
+import { nounOf } from '../../qemu/retirements/write.js';
+import { hasReached, type Version } from '../../qemu/version.js';
+import type { Objection } from '../objection.js';
+import { holdsIn, type Scene } from './circumstances.js';
+import { fixOf } from './fix.js';
+import { isPlain, matchesOf, type Match } from './match.js';
+import type { Mention } from './mentions.js';
+import { datesOf } from './upstream.js';
+
+/** `open` is for a retirement with no dates of its own, and for a version that may be on either side of the removal. */
+export type Phase = 'refused' | 'deprecated' | 'open' | 'taken';
+
+export interface Verdict extends Match {
+  readonly phase: Phase;
+  readonly mention: Mention;
+}
+
+export function phaseOf({ deprecatedIn, removedIn, restoredIn }: Retirement, version: Version | null): Phase {
+  if (deprecatedIn === undefined && removedIn === undefined) return 'open';
+  const isRemoved = removedIn !== undefined && hasReached(version, removedIn);
+  if (isRemoved !== false) return isRemoved ? 'refused' : 'open';
+  if (restoredIn !== undefined && hasReached(version, restoredIn) !== false) return 'taken';
+  return deprecatedIn !== undefined && hasReached(version, deprecatedIn) ? 'deprecated' : 'taken';
+}
+
+const GRAVITY: readonly Phase[] = ['refused', 'deprecated', 'open', 'taken'];
+
+/** The gravest first. */
+export function verdictsOn(mention: Mention, scene: Scene): Verdict[] {
+  return matchesOf(mention)
+    .filter(({ matcher }) => holdsIn(matcher, mention, scene))
+    .map((match) => ({ ...match, phase: phaseOf(match.retirement, scene.vantage.version), mention }))
+    .sort((a, b) => GRAVITY.indexOf(a.phase) - GRAVITY.indexOf(b.phase));
+}
+
+export function describeTerm({ kind, name, value }: Term): string {
+  if (value === undefined) return `${nounOf(kind)} '${name}'`;
+  return kind === 'option' ? `option '${name} ${value}'` : `value '${value}'`;
+}
+
+/** What an objection gains from a retirement alone. */
+export function tellingOf(retirement: Retirement): Pick<Objection, 'history' | 'advice' | 'retirement'> {
+  const { deprecatedIn, removedIn } = retirement;
+  const isDated = deprecatedIn !== undefined || removedIn !== undefined;
+  return {
+    ...(isDated && { history: datesOf(deprecatedIn, removedIn) }),
+    advice: adviceOf(retirement),
+    retirement,
+  };
+}
+
+/** The same, with what follows from how it was written. */
+export function tellingOn({ retirement, matcher, mention }: Verdict): Partial<Objection> {
+  const fix = fixOf(retirement, mention);
+  const written = matcher.when === 'no-value' && fix?.edits[0]?.text;
+  return {
+    ...tellingOf(retirement),
+    ...(written && { advice: `Write \`${written}\`.` }),
+    ...(fix && { fix }),
+  };
+}
+
+/** The objection that a verdict makes, where no listing has made one. */
+export function wordingOf({
+  retirement,
+  matcher,
+  mention,
+  phase,
+}: Verdict): Pick<Objection, 'code' | 'message' | 'name' | 'term'> {
+  const { kind, owner, name, value } = mention.term;
+  const isOfValue = Array.isArray(matcher.values);
+  const term = { kind, owner, name, ...(isOfValue && { value }) };
+  const bare = mention.setting?.bare;
+  const subject =
+    matcher.when === 'no-value'
+      ? `the short form '${bare}'`
+      : isPlain(matcher)
+        ? describeTerm(term)
+        : retirement.title;
+  const written = bare ?? (isOfValue && kind !== 'option' && isPlain(matcher) ? value! : name);
+  return phase === 'refused'
+    ? { code: 'retired', message: `QEMU no longer takes ${subject}`, name: written, term }
+    : { code: 'deprecated', message: `${subject} is deprecated`, name: written, term };
+}
