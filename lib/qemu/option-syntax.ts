@@ -82,6 +82,9 @@ export const TELLING_OPTIONS: ReadonlySet<string> = new Set(
   -nographic -object -qmp -smp`.split(/\s+/),
 );
 
+/** Options that one release lists, and crashes on. Tried on the emulators. */
+export const BROKEN_IN: ReadonlyMap<string, string> = new Map([['-overcommit', '3.0.0']]);
+
 export const MACHINE_OPTIONS: readonly string[] = ['-machine', '-M'];
 
 /** The keys of `-smp` that multiply to the number of CPUs. */

@@ -6,6 +6,7 @@ import {
   SOCKET_OPTIONS,
 } from '../../qemu/option-groups.js';
 import {
+  BROKEN_IN,
   CHARDEV_KINDS,
   DISPLAY,
   FREE_TEXT_OPTIONS,
@@ -14,11 +15,12 @@ import {
   TYPED_OPTIONS,
 } from '../../qemu/option-syntax.js';
 import { knownOptions } from '../../qemu/options.js';
-import { hasReached } from '../../qemu/version.js';
+import { hasReached, nextRelease } from '../../qemu/version.js';
 import { hasOption } from '../catalog/catalog.js';
 import type { CommandLine, Option } from '../command-line/options.js';
 import { settingsIn } from '../command-line/settings.js';
 import { absurdityIn, countsIn } from '../history/topology.js';
+import { arrivalIn } from '../history/upstream.js';
 import { judgeAccelerator } from './accelerator.js';
 import { judgeNetworkCard, judgeSoundCard } from './cards.js';
 import type { Check } from './check.js';
@@ -36,7 +38,12 @@ export function judgeName(check: Check, { name, argument }: Option, isPartial: b
   const listed = origin === 'binary' ? catalog?.options : null;
   const exists = hasOption(listed ?? null, version, name);
   const hasGone = known?.went !== undefined && hasReached(version, known.went);
-  if (origin === 'release') askUpstream(check, term);
+  if (origin === 'release' && BROKEN_IN.get(name) === `${version!.major}.${version!.minor}.${version!.micro}`)
+    check.object('unknown-option', `the option '${name}' does not work`, name, [], {
+      term,
+      history: arrivalIn(nextRelease(version!)),
+    });
+  else if (origin === 'release') askUpstream(check, term);
   else if (exists) check.vouch('option', name);
   else if (exists === false && (listed || hasGone))
     check.lack('unknown-option', term, [], () => listed ?? []);

@@ -114,3 +114,8 @@ export function termsOf({ matchers }: Retirement): Term[] {
     ),
   );
 }
+
+/** An example as a user would have it in a script or a log. */
+export function wholeExample(example: string): string {
+  return example.startsWith('-') ? `qemu-system-x86_64 ${example}` : example;
+}

@@ -1,0 +1,65 @@
+// The examples of the retirements and of their replacements, on real emulators.
+import { allRetirements } from '../../lib/qemu/retirements/all.js';
+import { wholeExample, type Replacement, type Retirement } from '../../lib/qemu/retirements/retirement.js';
+import { hasReached, versionOfRelease } from '../../lib/qemu/version.js';
+import { give, programOf, releasesIn } from './emulator.js';
+import type { Trial } from './tool.js';
+import { verdictsOn } from './usages.js';
+
+const isFrom = (release: string, first: string | undefined): boolean =>
+  first === undefined || hasReached(versionOfRelease(release), first) === true;
+
+async function expectation(
+  folder: string,
+  release: string,
+  usage: string,
+  isTaken: boolean,
+): Promise<string[]> {
+  const answer = await give(folder, release, usage);
+  const said = verdictsOn(usage).get(release);
+  return [
+    ...(answer.isTaken === isTaken
+      ? []
+      : [`${release} ${isTaken ? 'refuses' : 'takes'} it: ${answer.said.slice(-200)}`]),
+    ...(said === answer.isTaken ? [] : [`supports says that ${release} ${said ? 'takes' : 'refuses'} it`]),
+  ];
+}
+
+/** The last release that is to take it, and the first that is to refuse it. */
+function exampleTrial(folder: string, { removedIn, example }: Retirement): Trial[] {
+  if (example === undefined) return [];
+  const usage = wholeExample(example);
+  const releases = releasesIn(folder, programOf(usage));
+  const refusing =
+    removedIn === undefined ? undefined : releases.find((release) => isFrom(release, removedIn));
+  const taking = releases[(refusing === undefined ? releases.length : releases.indexOf(refusing)) - 1];
+  if (releases.length === 0) return [];
+  const run = async (): Promise<string[]> => [
+    ...(taking ? await expectation(folder, taking, usage, true) : []),
+    ...(refusing ? await expectation(folder, refusing, usage, false) : []),
+  ];
+  return [{ group: 'retirements that real emulators take and refuse as dated', name: usage, run }];
+}
+
+/** The first release that is to take it, and the newest. */
+function replacementTrial(folder: string, { from, example }: Replacement): Trial[] {
+  if (example === undefined) return [];
+  const usage = wholeExample(example);
+  const releases = releasesIn(folder, programOf(usage)).filter((release) => isFrom(release, from));
+  if (releases.length === 0) return [];
+  const run = async (): Promise<string[]> => [
+    ...(await expectation(folder, releases[0]!, usage, true)),
+    ...(await expectation(folder, releases.at(-1)!, usage, true)),
+  ];
+  return [
+    { group: 'replacements that real emulators take', name: `${usage} (from ${from ?? 'any release'})`, run },
+  ];
+}
+
+export function retirementTrials(folder: string): Trial[] {
+  const trials = allRetirements().flatMap((retirement) => [
+    ...exampleTrial(folder, retirement),
+    ...retirement.replacements.flatMap((replacement) => replacementTrial(folder, replacement)),
+  ]);
+  return [...new Map(trials.map((trial) => [trial.name, trial])).values()];
+}
