@@ -45,7 +45,7 @@ export function judgeName(check: Check, { name, argument }: Option, isPartial: b
     });
   else if (origin === 'release') askUpstream(check, term);
   else if (exists) check.vouch('option', name);
-  else if (exists === false && (listed || hasGone))
+  else if (exists === false && (origin === 'binary' || hasGone))
     check.lack('unknown-option', term, [], () => listed ?? []);
   else if (exists === false)
     check.miss(`the option ${name}`, `upstream brought it in ${known?.came}, but this may be a fork`);

@@ -78,8 +78,9 @@ function holds(side, cases) {
 
 test('-device takes its properties as text, or as JSON with their types', () =>
   holds(QEMU, [
-    ['-device blower,id=f,bus=b,hum,speed=0x10,cache=1.5M,label=a,,b,mode=auto,addr=0x1f.7,policy=go'],
+    ['-device blower,id=f,bus=b,hum=on,speed=0x10,cache=1.5M,label=a,,b,mode=auto,addr=0x1f.7,policy=go'],
     [`-device '{"driver": "fan", "hum": true, "addr": 8, "cache": 1}' -device help -device fan,help`],
+    ['-device fan,hum', 'warning deprecated -device.hum'],
     ['-device fun -device hpet', 'unknown-device -device', 'unknown-device -device'],
     ['-device fan,noise=1,blade=1', 'unknown-property -device.noise', 'unknown-property -device.blade'],
     [
@@ -153,7 +154,7 @@ test('options and their parameters are those that QEMU lists', () =>
     ['--m 1G,slots=2 -S disk.img -append "a b"'],
     ['-no-hpet -sS -m', 'unknown-option -no-hpet', 'unknown-option -sS', 'malformed -m'],
     ['-m size=lots,slot=1', 'wrong-type -m.size', 'unknown-member -m.slot'],
-    ['-chardev socket,id=c,nowait', '? the backend of -chardev'],
+    ['-chardev null,id=c,wait=off', '? the backend of -chardev'],
     ['-drive file=a,iops=1,file.port=1', '? what -drive hands on to its driver'],
   ]));
 
@@ -168,11 +169,12 @@ test('-drive hands on to its format what it does not know', () => {
         { case: 'qcow2', type: '4' },
       ],
     }),
-    { name: '3', 'meta-type': 'enum', values: ['raw', 'qcow2'] },
+    { name: '3', 'meta-type': 'enum', values: ['raw', 'qcow2', 'nbd'] },
     object('4', [{ name: 'lazy', type: 'bool', default: null }]),
   ];
   holds(captured({ ...BINARY, types, groups: { drive: { file: 'string', format: 'string' } } }), [
     ['-drive format=qcow2,lazy=on'],
+    ['-drive format=qcow3', 'unknown-value -drive.format'],
     [
       '-drive format=raw,lazy=on -drive file=a,serial=1',
       'unknown-member -drive.lazy',
@@ -185,7 +187,7 @@ test('-drive hands on to its format what it does not know', () => {
 test("with no help text, upstream's options and aliases stand in", () => {
   const at = (version) => captured({ ...BINARY, help: false, version });
   holds(at('8.2.0'), [
-    ['-no-hpet -device virtio-rng,period=1'],
+    ['-no-hpet -device virtio-rng,period=1', 'warning deprecated -no-hpet'],
     ['-shim a -own', 'unknown-option -shim', '? the option -own'],
   ]);
   holds(at('8.2.50'), [['-no-hpet', '? the option -no-hpet']]);
@@ -232,6 +234,7 @@ test('flat keys repeat, and stand with no value', () => {
   holds(SOURCE, [
     [
       '-netdev file,filename=a,hosts=b,hosts=c,nodes=0-3,nodes=5,noup,ipv6-net=::/64 -netdev stream,cache.direct=on',
+      'warning deprecated -netdev.up',
     ],
     ['-netdev file,filename=a,nodes=0-300', 'out-of-range -netdev.nodes[1]'],
     ['-netdev raw,cache.direct=on', 'unknown-member -netdev.cache.direct'],
@@ -247,8 +250,8 @@ test('device_add takes text before 9.2, and typed values from then on', () => {
     );
   for (const [given, before, after] of [
     [{ hum: true, speed: 2, mode: 'on', addr: '3.0' }, [], []],
-    [{ speed: '2' }, [], ['wrong-type']],
-    [{ label: 12, mode: true }, [], ['wrong-type', 'wrong-type']],
+    [{ speed: '2' }, ['warning'], ['wrong-type']],
+    [{ label: 12, mode: true }, ['warning', 'warning'], ['wrong-type', 'wrong-type']],
     [{ noise: [] }, [], ['unknown-property']],
     [{ hum: 1 }, ['wrong-type'], ['wrong-type']],
     [{ driver: 'fun' }, ['unknown-device'], ['unknown-device']],
