@@ -167,6 +167,7 @@ test('-drive hands on to its format what it does not know', () => {
       variants: [
         { case: 'raw', type: '0' },
         { case: 'qcow2', type: '4' },
+        { case: 'nbd', type: '0' },
       ],
     }),
     { name: '3', 'meta-type': 'enum', values: ['raw', 'qcow2', 'nbd'] },
