@@ -49,6 +49,13 @@ export function onlySpeaks(command: string): boolean {
   return ONLY_SPEAKS.test(command);
 }
 
+export function startsNothing(command: string): boolean {
+  return (
+    onlySpeaks(command) ||
+    /^(?:cp|mv|ln|rm|ls|mkdir|touch|chmod|chown|basename|dirname|cut|tr|head|tail|wc)$/.test(command)
+  );
+}
+
 export function targetOf(program: string): string | null {
   return EMULATOR_NAME.exec(baseOf(program))?.[1] ?? null;
 }

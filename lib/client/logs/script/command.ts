@@ -1,7 +1,7 @@
 // Follows one simple command: into a function, into a string that a shell runs, or to the program that it starts.
 import type { Assignment, Command, Word } from 'unbash';
 import { UNKNOWN } from '../../../machine/command-line/word.js';
-import { mentionsProgram, onlySpeaks } from '../command-line/program.js';
+import { mentionsProgram, startsNothing } from '../command-line/program.js';
 import { assigned, BUILTINS } from './builtins.js';
 import { expandWords, type Variable } from './expand.js';
 import { OUTPUT } from './flow.js';
@@ -93,7 +93,7 @@ function invoke(words: Value, assignments: readonly Assignment[], extent: Extent
   if (name === 'builtin' || (name === 'command' && BUILTINS.has(args[0]?.text ?? '')))
     return invoke(rest, assignments, extent, walk);
   const { length } = walk.launches;
-  for (const { world, flat } of outcomesOf(words, flow.world)) {
+  for (const { world, flat } of startsNothing(name) ? [] : outcomesOf(words, flow.world)) {
     const { path } = flow;
     flow.path = world.path;
     start(tokensIn(flat), extent, walk);
@@ -240,7 +240,7 @@ function start(tokens: readonly Token[], extent: Extent, walk: Walk): void {
     if (!launch && walk.hasOwnInput && mentionsProgram(textOf(flat)))
       followApart(flat, { isScript: false }, walk);
   });
-  if (launch || onlySpeaks(tokens[0]?.text ?? '')) return;
+  if (launch) return;
   // Any program may run a string: tmux, watch, script, a test's harness.
   for (const { text, pieces } of tokens.slice(1))
     if (mentionsProgram(text)) followApart(pieces, { isLocal: true, isScript: false }, walk);

@@ -1,6 +1,6 @@
 // The variables of a script as it is followed through its branches.
 import { asList, type Variable } from './expand.js';
-import { BREAK, choice, hole, UNKNOWN_TEST, type Fork, type Path, type Value } from './value.js';
+import { BREAK, choice, hole, UNKNOWN_TEST, type Fork, type Path, type Step, type Value } from './value.js';
 import { MOST_PIECES, TooMuch, World } from './world.js';
 
 type Variables = Map<string, Variable>;
@@ -20,13 +20,22 @@ export class Flow {
   path: Path = [];
   /** The script has ended or jumped away, so that what it holds here reaches nothing after this branch. */
   isOver = false;
+  private readonly start = new World([]);
   /** Something that was not followed may have set variables. */
   private isDisturbed = false;
-  private readonly worlds = new WeakMap<Path, World>();
+  private readonly worlds = new WeakMap<Step, World>();
 
   get world(): World {
-    if (!this.worlds.has(this.path)) this.worlds.set(this.path, new World(this.path));
-    return this.worlds.get(this.path)!;
+    return this.worldOf(this.path);
+  }
+
+  private worldOf(path: Path): World {
+    const last = path.at(-1);
+    if (!last) return this.start;
+    const known = this.worlds.get(last);
+    if (known?.path.length === path.length && known.path.every((step, index) => step === path[index]))
+      return known;
+    return this.worlds.set(last, new World(path, this.worldOf(path.slice(0, -1)))).get(last)!;
   }
 
   assign(name: string, variable: Variable): void {

@@ -56,7 +56,8 @@ export function launchIn(
   tokens: readonly Token[],
   { start, end, world, isPartial }: LaunchContext,
 ): Launch | null {
-  const names = tokens.map((token) => spellingsOf(token, world).filter(namesProgram));
+  const mayName = ({ text }: Token): boolean => !/^-|^[^\uffff]*[,=]/.test(text);
+  const names = tokens.map((token) => (mayName(token) ? spellingsOf(token, world).filter(namesProgram) : []));
   const index = programAmong(
     tokens.map(({ text, word, pieces }, at) => ({
       text: text.includes(UNKNOWN) ? (names[at]![0] ?? text) : text,

@@ -79,7 +79,7 @@ export function replaced<T = never>(
 export function sliceOf(pieces: readonly Piece[], start: number, end = Infinity): Piece[] {
   let offset = 0;
   return pieces.flatMap((piece): Piece[] => {
-    const [from, length] = [offset, piece.kind === 'run' ? piece.text.length : 1];
+    const [from, length] = [offset, lengthOf(piece)];
     offset += length;
     if (offset <= start || from >= end) return [];
     return [piece.kind === 'run' ? sliceOfRun(piece, Math.max(0, start - from), end - from) : piece];
@@ -94,24 +94,54 @@ export function isLiteral({ text }: Token): boolean {
   return !text.includes(UNKNOWN);
 }
 
-export function shellWordOf({ text, pieces, word }: Token): ShellWord {
-  const offsets: number[] = [];
-  const quotes: Quote[] = [];
-  for (const piece of pieces)
-    for (let index = 0; index < (piece.kind === 'run' ? piece.text.length : 1); index++) {
-      offsets.push(piece.at + index);
-      quotes.push((piece.kind === 'run' && piece.quote) || '');
-    }
-  const first = offsets[0] ?? pieces[0]?.at ?? word?.start ?? 0;
-  const own = word && word.start <= first && first < word.end ? word : null;
-  const steps = new Set(pieces.flatMap((piece) => (piece.kind === 'run' ? (piece.path ?? []) : [])));
-  return {
-    text,
-    variables: holesIn(pieces).map(({ written }) => written),
-    start: own?.start ?? first,
-    end: own?.end ?? Math.max(first, offsets.at(-1) ?? first) + 1,
-    offsets,
-    quotes,
-    conditions: conditionsOf([...steps]),
-  };
+/** Most words are only judged, so their places are worked out when they are asked for. */
+class PlacedWord implements ShellWord {
+  readonly text: string;
+  readonly variables: readonly string[];
+  readonly start: number;
+  readonly end: number;
+  private readonly pieces: readonly Piece[];
+  private places: { offsets: number[]; quotes: Quote[] } | undefined;
+
+  constructor({ text, pieces, word }: Token) {
+    const filled = pieces.filter((piece) => lengthOf(piece) > 0);
+    const [first, last] = [(filled[0] ?? pieces[0])?.at ?? word?.start ?? 0, filled.at(-1)];
+    const own = word && word.start <= first && first < word.end ? word : null;
+    [this.text, this.pieces] = [text, pieces];
+    this.variables = holesIn(pieces).map(({ written }) => written);
+    this.start = own?.start ?? first;
+    this.end = own?.end ?? Math.max(first + 1, last ? last.at + lengthOf(last) : 0);
+  }
+
+  get offsets(): readonly number[] {
+    return this.placed().offsets;
+  }
+
+  get quotes(): readonly Quote[] {
+    return this.placed().quotes;
+  }
+
+  get conditions(): Condition[] {
+    const steps = this.pieces.flatMap((piece) => (piece.kind === 'run' ? (piece.path ?? []) : []));
+    return conditionsOf([...new Set(steps)]);
+  }
+
+  private placed(): NonNullable<PlacedWord['places']> {
+    if (this.places) return this.places;
+    const places: PlacedWord['places'] = { offsets: [], quotes: [] };
+    for (const piece of this.pieces)
+      for (let index = 0; index < lengthOf(piece); index++) {
+        places.offsets.push(piece.at + index);
+        places.quotes.push((piece.kind === 'run' && piece.quote) || '');
+      }
+    return (this.places = places);
+  }
+}
+
+function lengthOf(piece: Piece): number {
+  return piece.kind === 'run' ? piece.text.length : 1;
+}
+
+export function shellWordOf(token: Token): ShellWord {
+  return new PlacedWord(token);
 }

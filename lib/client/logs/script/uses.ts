@@ -7,7 +7,7 @@ import { MACHINE_BOUND_OPTIONS } from '../../../qemu/option-syntax.js';
 import type { CommandLineUsage, MonitorUsage } from '../../usage.js';
 import type { Launch, ProgramLaunch } from './launch.js';
 import { shellWordOf, type ShellWord, type Token } from './tokens.js';
-import { conditionsOf, holesIn, type Condition } from './value.js';
+import { conditionsOf, type Condition, type Piece } from './value.js';
 
 export interface ScriptUse {
   readonly usage: CommandLineUsage | MonitorUsage;
@@ -34,7 +34,8 @@ interface Part {
   isRepeat: boolean;
 }
 
-const isOpen = ({ pieces }: Token): boolean => holesIn(pieces).some(({ candidates }) => candidates);
+const isOpen = ({ pieces }: Token): boolean =>
+  pieces.some((piece) => piece.kind === 'hole' && piece.candidates);
 
 function partsOf(
   launch: ProgramLaunch,
@@ -98,24 +99,24 @@ function partsOf(
 /** A vague part counts only if it has text that no other has. Any other counts once in each context. */
 function markRepeats(parts: readonly Part[]): void {
   const [seen, judged] = [new Set<string>(), new Set<number>()];
+  // A separator may be borrowed from a branch that is left open, and is no text of the part's own.
+  const isOwn = (piece: Piece): boolean =>
+    piece.kind === 'run' ? /[^\s,]/.test(piece.text) : !piece.candidates;
   const offsetsOf = ({ tokens }: Part): number[] =>
-    tokens.flatMap(({ pieces }) =>
-      pieces.flatMap((piece) =>
-        piece.kind === 'run'
-          ? Array.from(piece.text, (_, index) => piece.at + index)
-          : piece.candidates
-            ? []
-            : piece.at,
-      ),
-    );
+    tokens.flatMap(({ pieces }) => pieces.filter(isOwn).map(({ at }) => at));
   const hasTargets = parts.some(({ hasNoTarget }) => !hasNoTarget);
-  const holeCount = ({ tokens }: Part): number => tokens.filter(isOpen).length;
-  const vague = parts.filter(({ isVague }) => isVague).sort((a, b) => holeCount(a) - holeCount(b));
-  for (const part of [...parts.filter(({ isVague }) => !isVague), ...vague]) {
+  const vague = parts.filter(({ isVague }) => isVague);
+  const [open, closed] = [true, false].map((has) =>
+    vague.filter(({ tokens }) => tokens.some(isOpen) === has),
+  );
+  for (const part of [...parts.filter(({ isVague }) => !isVague), ...closed!, ...open!]) {
+    let key = part.context;
+    for (const { start, text } of part.words) key += ` ${start} ${text}`;
+    const isWhole =
+      !part.tokens.some(isOpen) && !isUnknown(part.context) && !(part.hasNoTarget && hasTargets);
+    if ((part.isRepeat = isWhole && seen.has(key))) continue;
     const offsets = offsetsOf(part);
-    const key = `${part.context} ${part.words.map(({ start, text }) => `${start} ${text}`).join()}`;
-    const isWhole = holeCount(part) === 0 && !isUnknown(part.context) && !(part.hasNoTarget && hasTargets);
-    part.isRepeat = isWhole ? seen.has(key) : offsets.every((offset) => judged.has(offset));
+    part.isRepeat = !isWhole && offsets.every((offset) => judged.has(offset));
     seen.add(key);
     for (const offset of offsets) judged.add(offset);
   }

@@ -32,17 +32,20 @@ interface Flattening {
 export class World {
   private readonly taken: ReadonlyMap<Fork, number>;
   private readonly followed = new Map<Fork, number | undefined>();
-  private readonly facts = new Map<string, boolean>();
+  private readonly facts: Map<string, boolean>;
   /** What the tests say of a hole: its text, or null if they only narrow it. */
-  private readonly told = new Map<string, string | null>();
+  private readonly told: Map<string, string | null>;
   private readonly flattening: Flattening = { done: new Map() };
 
+  /** `before` is a world whose path this one goes on from, and `learns` whether to take the tests on the path as facts. */
   constructor(
     readonly path: Path,
+    before?: World,
     learns = true,
   ) {
     this.taken = new Map(path.map(({ fork, arm }) => [fork, arm]));
-    for (const { fork, arm } of learns ? path : [])
+    [this.facts, this.told] = [new Map(before?.facts), new Map(before?.told)];
+    for (const { fork, arm } of learns ? path.slice(before?.path.length) : [])
       fork.tests.slice(0, arm + 1).forEach((test, index) => this.assume(test, index === arm));
     this.followed.clear();
     this.flattening.done.clear();
@@ -68,14 +71,16 @@ export class World {
 
   /** The arm that the tests of a fork lead to here. */
   decide({ tests }: Fork): number | undefined {
-    const results = tests.map((test) => this.holds(test));
-    if (results.includes(true)) return results.indexOf(true);
-    return results.includes(undefined) ? undefined : tests.length;
+    for (const [arm, test] of tests.entries()) {
+      const result = this.holds(test);
+      if (result !== false) return result && arm;
+    }
+    return tests.length;
   }
 
   /** How many of the branches that are taken the values here rule out. */
   get contradictions(): number {
-    const bare = new World(this.path, false);
+    const bare = new World(this.path, undefined, false);
     return this.path.filter(({ fork, arm }) =>
       fork.tests.slice(0, arm + 1).some((test, index) => bare.holds(test) === (index !== arm)),
     ).length;
@@ -219,10 +224,11 @@ export function outcomesOf(value: Value, base: World): Outcome[] {
   const first = tried(base);
   const outcomes: Outcome[] = [];
   const allowed = waiting.size > 0 ? base.contradictions : 0;
-  for (const [choice, { path }] of waiting)
+  for (const [choice, before] of waiting)
     choice.arms.forEach((given, arm) => {
+      const { path } = before;
       if (!given || covered.get(choice)?.has(arm) || path.some(({ fork }) => fork === choice.fork)) return;
-      const world = new World([...path, { fork: choice.fork, arm }]);
+      const world = new World([...path, { fork: choice.fork, arm }], before);
       if (world.contradictions > allowed) return;
       if (outcomes.push(tried(world)) > MOST_WORLDS) throw new TooMuch();
     });
