@@ -7,6 +7,7 @@ import { Repository } from './git/repository.js';
 import { indexTree } from './git/tree.js';
 import type { Roots } from './layout.js';
 import { PRESETS, withPreset, type Preset } from './presets.js';
+import { readFingerprint, readScanWaiver, type ScanWaiver } from './scan-waivers.js';
 import {
   CONDITIONAL,
   FAIL_ON,
@@ -35,6 +36,7 @@ export interface Config {
   readonly releaseTags: string;
   readonly versioning: 'deprecation' | 'semver';
   readonly waivers: readonly Waiver[];
+  readonly scanWaivers?: readonly ScanWaiver[] | undefined;
   readonly entries?: readonly Entry[] | undefined;
   readonly unreleased?: Unreleased | undefined;
   /** The preset whose values it has taken. */
@@ -74,6 +76,7 @@ export const CONFIG_KEYS = [
   'releaseTags',
   'versioning',
   'waivers',
+  'scanWaivers',
 ] as const;
 
 /** The path of the nearest configuration file, from the current folder upwards. */
@@ -135,6 +138,7 @@ export function parseConfig(path: string, text: string, ruleIds: readonly string
       get('waivers')
         ?.list()
         .map((waiver) => readWaiver(waiver, ruleIds)) ?? [],
+    scanWaivers: get('scanWaivers')?.list().map(readScanWaiver),
   };
   return preset ? withPreset(config, preset) : config;
 }
@@ -179,11 +183,9 @@ function readWaiver(waiver: Setting, ruleIds: readonly string[]): Waiver {
   if (!reason) throw waiver.refusal("needs a 'reason'");
   if (!fingerprint && !(rule && entity && name))
     throw waiver.refusal("needs a 'fingerprint', or else 'rule', 'entity' and 'name'");
-  if (fingerprint && !/^[\da-f]{12}$/.test(fingerprint.text()))
-    throw fingerprint.refusal('must be 12 hexadecimal digits, as a report gives them');
   if (until && !parseVersion(until.text())) throw until.refusal('must be a version, such as "11.0"');
   return {
-    fingerprint: fingerprint?.text(),
+    fingerprint: fingerprint && readFingerprint(fingerprint),
     rule: rule?.choice(ruleIds),
     entity: entity?.text(),
     name: name?.value === null ? null : name?.text(),

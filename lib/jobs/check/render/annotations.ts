@@ -1,18 +1,13 @@
 import { startOf, type Location } from '../../../base/diagnostic.js';
+import { inOrder, type Annotation as Plain } from '../../../base/markup/annotations.js';
 import { describeUnchecked } from '../../../base/unchecked.js';
 import type { Finding } from '../../../judge/finding.js';
 import type { Report } from '../report.js';
 import { plainTextOf, remarksOf, sectionOf } from './outline.js';
 
 /** A finding or a remark, as the formats for CI systems need it: a text on a line of NEW. */
-export interface Annotation {
-  readonly id: string;
-  readonly severity: 'error' | 'warning' | 'note';
+export interface Annotation extends Plain {
   readonly title: string;
-  readonly text: string;
-  readonly at: Location;
-  /** Unique in the report. */
-  readonly fingerprint: string;
   readonly finding: Finding | null;
 }
 
@@ -34,7 +29,7 @@ export function uncheckedAnnotations(report: Report): Annotation[] {
   });
 }
 
-/** What fails comes first, since CI systems show only so many. Compatible changes get none. */
+/** Compatible changes get none. */
 export function annotationsOf(report: Report): Annotation[] {
   const remarks = remarksOf(report).map(({ id, fails, message, at }): Annotation => {
     return {
@@ -65,13 +60,5 @@ export function annotationsOf(report: Report): Annotation[] {
         finding,
       };
     });
-  const counts = new Map<string, number>();
-  const order = ['error', 'warning', 'note'];
-  return [...remarks, ...findings]
-    .sort((a, b) => order.indexOf(a.severity) - order.indexOf(b.severity))
-    .map((annotation) => {
-      const { fingerprint } = annotation;
-      const seen = counts.set(fingerprint, (counts.get(fingerprint) ?? 0) + 1).get(fingerprint)!;
-      return seen === 1 ? annotation : { ...annotation, fingerprint: `${fingerprint}-${seen}` };
-    });
+  return inOrder([...remarks, ...findings]);
 }
