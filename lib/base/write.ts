@@ -1,5 +1,6 @@
 import {
   chmodSync,
+  chownSync,
   fstatSync,
   mkdirSync,
   readFileSync,
@@ -35,6 +36,17 @@ function writeInPlace(path: string, existing: Stats, bytes: Uint8Array): boolean
   return true;
 }
 
+/** Root, as in a container or a CI job, must not take a file from its owner. Nobody else may give one away. */
+function keepAttributes(path: string, { uid, gid, mode }: Stats): void {
+  const made = statSync(path);
+  try {
+    if (made.uid !== uid || made.gid !== gid) chownSync(path, uid, gid);
+  } catch (error) {
+    if (!['EPERM', 'EINVAL', 'ENOTSUP'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+  }
+  chmodSync(path, mode);
+}
+
 /**
  * Writes files by path, and returns those that changed. Every one is written in full beside its place before
  * any takes that place, so a full disk leaves the old ones whole. A file that is already right is not touched.
@@ -61,7 +73,7 @@ export function writeFiles(files: Iterable<readonly [string, string | Uint8Array
       const temporary = `${folder}/.${run}.${staged.length}`;
       staged.push({ path, temporary, target });
       writeFileSync(temporary, content, { flag: 'wx', encoding: 'utf8' });
-      if (existing) chmodSync(temporary, existing.mode);
+      if (existing) keepAttributes(temporary, existing);
     }
     for (const { path, temporary, target } of staged) {
       current = path;

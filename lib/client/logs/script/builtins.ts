@@ -55,8 +55,8 @@ function declare({ name: command, args, assignments, at }: Invocation, walk: Wal
     if (name) define(name, hasValue ? { value: sliceOf(pieces, head!.length), isList: false } : undefined);
     else if (!/^[-+]/.test(text)) walk.flow.disturb(at);
   }
-  // Through a reference, any variable may be changed, now or later.
-  if (flags.includes('n') && command !== 'export') walk.hasReferences = true;
+  if (flags.includes('n') && command !== 'export')
+    for (const { name } of assignments) walk.references.add(name);
 }
 
 function forget({ name, args, at }: Invocation, walk: Walk): void {

@@ -151,16 +151,15 @@ export function callFunction(called: ShellFunction, args: Value | null, at: numb
     called.isRecursive = true;
     return walk.flow.disturb(at, assignedIn(source.text.slice(node.pos, node.end)));
   }
-  const { call, loops, isEvaluated, hasReferences } = walk;
+  const { call, loops, isEvaluated } = walk;
   const own = { jumps: [], hidden: new Map([['@', walk.variable('@')]]) };
   [walk.call, walk.loops, walk.isEvaluated] = [own, [], false];
   called.isCalled = called.isRunning = true;
   walk.assign('@', args ? { value: args, isList: true } : walk.flow.unset('@', true, at));
   walk.flow.landing(own, at, () => walk.within(source, () => walk.node(node.body)));
   for (const [name, variable] of own.hidden) restore(name, variable, walk);
-  if (walk.hasReferences && !hasReferences) walk.flow.disturb(at);
   called.isRunning = false;
-  Object.assign(walk, { call, loops, isEvaluated, hasReferences });
+  Object.assign(walk, { call, loops, isEvaluated });
 }
 
 function evaluate(args: Value, at: number, walk: Walk): void {

@@ -52,12 +52,12 @@ export class Flow {
 
   /** Something that is not followed may have changed these variables; by default, all. */
   disturb(at: number, names?: Iterable<string>): void {
-    this.isDisturbed = true;
-    const fork = { tests: [UNKNOWN_TEST] };
+    this.isDisturbed ||= names === undefined;
     for (const name of names ??
       [...this.variables.keys()].filter((each) => /^\w/.test(each) && each !== 'IFS')) {
       const known = this.variables.get(name);
       if (!known) continue;
+      const fork = { tests: [UNKNOWN_TEST] };
       const unknown = hole(known.isList ? `"\${${name}[@]}"` : `$${name}`, at);
       const other = known.isList ? [BREAK, { ...unknown, isMany: true }] : [unknown];
       this.assign(name, { ...known, value: choice(fork, [known.value, other], unknown.written, at) });

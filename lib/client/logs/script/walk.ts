@@ -63,8 +63,8 @@ export class Walk implements Scope {
   isEvaluated = false;
   /** It is a here-document or a here-string of that very command. */
   hasOwnInput = false;
-  /** The running function has a name reference, through which it may change any variable. */
-  hasReferences = false;
+  /** Through a name reference, any variable may be changed. */
+  readonly references = new Set<string>();
   private steps = 0;
   private depth = 0;
 
@@ -77,6 +77,7 @@ export class Walk implements Scope {
   }
 
   assign(name: string, variable: Variable): void {
+    if (this.references.has(name)) this.flow.disturb(this.source.offsetOf(0));
     this.flow.assign(name, variable);
   }
 
@@ -315,6 +316,12 @@ export class Walk implements Scope {
   private repeated(node: Range & { readonly body: CompoundList }, prepare: () => void): void {
     const { text, start } = this.source.written(node.pos, node.end);
     if (/\bshift\b/.test(text)) this.assign('@', this.flow.unset('@', true, start));
+    // What is read before it is set may come from any round before.
+    const isCarried = (name: string): boolean =>
+      new RegExp(`\\$\\{?${name}\\b`).test(
+        text.slice(0, text.search(new RegExp(`\\b${name}(?:\\[.*\\])?\\+?=|$`))),
+      );
+    this.flow.disturb(start, new Set(assignedIn(text).filter(isCarried)));
     const end: Landing = { jumps: [] };
     const { length } = this.launches;
     const round = (): void => {
