@@ -1,5 +1,5 @@
 import { LIMITS, pastLimit } from '../limits.js';
-import { Decimal, integer, setMember, type Json, type JsonObject } from './value.js';
+import { Decimal, integer, isArray, isObject, setMember, type Json, type JsonObject } from './value.js';
 
 /** Not an `Error`: a stream may hold many of these, and none needs a stack. */
 export class MalformedJson {
@@ -24,7 +24,7 @@ export interface ReaderOptions {
   readonly spans?: Map<object, Span>;
   /** Allows `...` as doc comments use it, and is given each object and array that has one. */
   readonly elided?: Set<object>;
-  /** Also takes what Python's `repr` writes: `True`, `None`, tuples, `u'text'`, `1L` and `\xe9`. */
+  /** Also takes what Python's `repr` writes: `True`, `None`, tuples, `OrderedDict(...)`, `u'text'`, `1L` and `\xe9`. */
   readonly python?: boolean;
 }
 
@@ -49,6 +49,7 @@ const PYTHON_LITERALS = new Map<string, Json>([
   ['None', null],
 ]);
 const PYTHON_WORD = /(?:True|False|None|-?\d{1,40}L)\b/y;
+const ORDERED_DICT = /(?:collections\.)?OrderedDict\(/y;
 const PYTHON_ESCAPE = /^\\(?:x([\da-f]{2})|U(000[\da-f]{5}|0010[\da-f]{4}))/;
 const ESCAPES = new Map(
   Object.entries({ b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', '/': '/', '\\': '\\', '"': '"', "'": "'" }),
@@ -78,6 +79,7 @@ export class JsonReader {
         ? this.object(depth)
         : this.array(depth, code === OPEN_ARRAY ? CLOSE_ARRAY : CLOSE_TUPLE);
     }
+    if (this.options.python && this.match(ORDERED_DICT)) return this.orderedDict(depth);
     const word = this.options.python && this.match(PYTHON_WORD)?.[0];
     if (word) return word.endsWith('L') ? integer(BigInt(word.slice(0, -1))) : PYTHON_LITERALS.get(word)!;
     const small = this.smallInteger();
@@ -160,6 +162,27 @@ export class JsonReader {
       setMember(object, key, this.read(depth + 1));
     }
     if (keys) this.options.spans?.set(object, { start, end: this.position, keys });
+    return object;
+  }
+
+  /** Up to Python 3.11 it holds a list of pairs, and from then on a dictionary. */
+  private orderedDict(depth: number): Json {
+    const start = this.position;
+    if (depth > LIMITS.nesting) throw new MalformedJson(pastLimit('nesting'), start, 'limit');
+    const inner = this.peek() === CLOSE_TUPLE ? [] : this.read(depth + 1);
+    if (this.peek() !== CLOSE_TUPLE) throw this.unexpected("')'");
+    this.position++;
+    if (isObject(inner)) return inner;
+    const object: Record<string, Json> = {};
+    for (const pair of isArray(inner) ? inner : [inner]) {
+      if (!isArray(pair) || pair.length !== 2 || typeof pair[0] !== 'string')
+        throw new MalformedJson(
+          'this OrderedDict holds more than pairs of a key and a value',
+          start,
+          'syntax',
+        );
+      setMember(object, pair[0], pair[1]!);
+    }
     return object;
   }
 

@@ -56,7 +56,7 @@ const STARTS_AS_MESSAGE = new RegExp(
 
 /** Whether a line from a brace on, which is no whole object, is a message that is cut or broken. */
 export function startsAsMessage(text: string): boolean {
-  return STARTS_AS_MESSAGE.test(text.trimEnd());
+  return STARTS_AS_MESSAGE.test(text.trimEnd()) || text.search(ORDERED_MESSAGE) === 0;
 }
 
 /** What only a message has, wherever the rest of it may be: its key, before the kind of value that it takes. */
@@ -82,8 +82,12 @@ export function mayHoldMessage(text: string): boolean {
 }
 
 const OBJECT = new RegExp(String.raw`\{${GAP}(?:u?${QUOTE}|\\*$)`);
+const ORDERED_MESSAGE =
+  /OrderedDict\(\[\(u?'(?:execute|exec-oob|arguments|return|error|event|timestamp|id)',/;
 
 /** Where the next object with a key may start in a line; negative if none does. */
 export function objectIn(line: string): number {
-  return line.includes('{') ? line.search(OBJECT) : -1;
+  const brace = line.includes('{') ? line.search(OBJECT) : -1;
+  const pairs = line.includes('OrderedDict([') ? line.search(ORDERED_MESSAGE) : -1;
+  return pairs >= 0 && (brace < 0 || pairs < brace) ? pairs : brace;
 }

@@ -226,9 +226,12 @@ export class Walk implements Scope {
     const decided = this.flow.world.decide(fork);
     this.flow.branch(fork, fork.written!.start, (arm) => {
       if (decided === undefined || decided === arm) return follow(arm);
-      // The script's values rule this arm out. What it starts is still judged, without the values that it tests.
-      for (const name of fork.written!.text.match(/(?<=\$\{?)\w+/g) ?? [])
-        this.flow.variables.delete(/^\d/.test(name) ? '@' : name);
+      // The script's values rule this arm out. What it starts is still judged, with the value that would lead here.
+      const [test, names] = [tests[arm], fork.written!.text.match(/(?<=\$\{?)\w+/g) ?? []];
+      for (const name of names) this.flow.variables.delete(/^\d/.test(name) ? '@' : name);
+      const [value] = test?.kind === 'match' && names.length === 1 ? test.patterns : [];
+      if (value?.every((item) => item.kind === 'run' && !/[*?[]/.test(item.text)))
+        this.assign(names[0]!, { value, isList: false });
       follow(arm);
     });
   }

@@ -20,7 +20,7 @@ export function parseJson(text: string, start: number, options?: ReaderOptions):
   }
 }
 
-const REPR = /\{\s*u?'/y;
+const REPR = /\{\s*u?'|OrderedDict\(/y;
 
 /** JSON, or Python's `repr`. That has single quotes, so a `True` among double ones stays the mistake that it is. */
 export function parseLiteral(text: string, start: number, options?: ReaderOptions): Parsed | MalformedJson {

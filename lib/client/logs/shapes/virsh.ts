@@ -1,4 +1,5 @@
 import { MalformedJson } from '../../../base/json/reader.js';
+import { UNKNOWN } from '../../../machine/command-line/word.js';
 import { HUMAN_MONITOR_COMMAND } from '../../../qemu/side-channels.js';
 import type { Content } from '../frame.js';
 import { parseJson } from './json.js';
@@ -7,6 +8,7 @@ import { continuedLine, type LineReader } from './line.js';
 const COMMAND = /\bvirsh\b.{0,200}?\bqemu-(?:monitor|agent)-command\s/;
 /** A word of a shell's command, which ends at a pipe, a redirection or a comment. */
 const WORD = /\s*(?!#)((?:'[^']*'|"(?:[^"\\]|\\.)*"|\\.|[^\s'"\\|;&<>()`])+)/gy;
+const VARIABLE = /\$(?:[\w@*]+|\{[^}]*\})|\$$|\{\{[^}]*\}\}/g;
 const TAKES_VALUE = /^--(?:domain|timeout|pass-fds)$/;
 
 function unquoted(word: string): string {
@@ -37,7 +39,7 @@ export const readVirsh: LineReader = (line, { cursor }) => {
     ? {
         value: {
           execute: HUMAN_MONITOR_COMMAND,
-          arguments: { 'command-line': [name, ...members].join(' ') },
+          arguments: { 'command-line': [name, ...members].join(' ').replace(VARIABLE, UNKNOWN) },
         },
       }
     : requestOf(name, members, command.index);
