@@ -1,0 +1,39 @@
+// What the mutated code calls. `MUTANT` switches one mutation on. Without it, each probe notes whether its mutation
+// would have given another value, since only a test in which it does can kill it.
+import { appendFileSync } from 'node:fs';
+
+const { MUTANT, MUTATION_LOG } = process.env;
+const active = Number(MUTANT ?? -1);
+const felt = new Set<number>();
+
+/** Adds to the log, which the processes of a test share. */
+export function flush(): void {
+  if (MUTATION_LOG && felt.size > 0) appendFileSync(MUTATION_LOG, `${[...felt].join(' ')} `);
+  felt.clear();
+}
+process.on('exit', flush);
+
+function either<T>(id: number, right: T, wrong: T, differs = right !== wrong): T {
+  if (differs && MUTATION_LOG) felt.add(id);
+  return id === active ? wrong : right;
+}
+
+export const force = (id: number, value: unknown, forced: boolean): unknown =>
+  either(id, value, forced, Boolean(value) !== forced);
+
+export const flip = (id: number, value: boolean): boolean => either(id, value, !value);
+
+const OPERATORS = {
+  '<': (a: number, b: number) => a < b,
+  '<=': (a: number, b: number) => a <= b,
+  '>': (a: number, b: number) => a > b,
+  '>=': (a: number, b: number) => a >= b,
+  '+': (a: number, b: number) => a + b,
+  '-': (a: number, b: number) => a - b,
+};
+type Operator = keyof typeof OPERATORS;
+
+export const swap = (id: number, a: number, right: Operator, wrong: Operator, b: number): unknown =>
+  either(id, OPERATORS[right](a, b), OPERATORS[wrong](a, b));
+
+export const method = (id: number, right: string, wrong: string): string => either(id, right, wrong);
