@@ -12,7 +12,7 @@ const MUTATED =
 
 /** The tests that may run it. To leave one out can only lower the score. */
 const TESTS =
-  /^(?:cli|corpus|lib\/(?:__tests__|judge|wire|project|releases|machine\/compare|jobs\/(?:check|notes|migrate|supports)))\/.*\.test\.ts$/;
+  /^(?:cli|corpus|lib\/(?:__tests__|judge|wire|project\/patch|releases|machine\/compare|jobs\/(?:check|notes|migrate|supports)))\/.*\.test\.ts$/;
 
 const FOLDERS = ['cli', 'corpus', 'docs', 'lib', 'rules', 'scripts'];
 
@@ -50,7 +50,7 @@ export function copyInto(scratch: string): { mutations: Mutation[]; tests: TestF
 
   execFileSync('node_modules/.bin/tsx', ['scripts/build.ts'], { cwd: scratch, stdio: 'inherit' });
   const files = sources.filter((file) => TESTS.test(file));
-  const common = { bundle: true, platform: 'node', format: 'esm', packages: 'external' } as const;
+  const common = { bundle: true, platform: 'node', format: 'esm', packages: 'external', splitting: true } as const;
   buildSync({ ...common, absWorkingDir: scratch, entryPoints: files, outbase: '.', outdir: 'bundles' });
   const tests = files.map((file) => ({
     file,

@@ -12,6 +12,8 @@ export interface FileDiff {
   readonly move: 'rename' | 'copy' | null;
   /** The hunks of a link hold its target, and those of a submodule its commit. */
   readonly kind: 'file' | 'link' | 'submodule';
+  /** It may make its file, since a plain diff need not say that it does. */
+  readonly mayMake: boolean;
   readonly hunks: readonly Hunk[];
   readonly binary: BinaryPatch | null;
   /** Why it cannot be applied to anything. */
@@ -43,7 +45,7 @@ const TRACE =
   /^(?:\s|>|&gt;|\xc2?\xa0|\x1b\[[\d;]*m)*(?:diff --git |@@+ -\d+(?:,\d+)? )|^Content-Transfer-Encoding: *base64/i;
 
 function draft(from: string | null, to: string | null, flaw: string | null = null): Draft {
-  return { from, to, move: null, kind: 'file', hunks: [], binary: null, flaw, isDamaged: false };
+  return { from, to, move: null, kind: 'file', mayMake: false, hunks: [], binary: null, flaw, isDamaged: false };
 }
 
 class Reader {
@@ -129,6 +131,7 @@ class Reader {
     if (!sides) return false;
     const diff = draft(...sides);
     this.readHunks(diff);
+    diff.mayMake = diff.hunks.length === 1 && diff.hunks[0]!.heading.startsWith('@@ -0,0 ');
     this.diffs.push(diff);
     return true;
   }

@@ -1,12 +1,11 @@
 // The hunks that were not applied, since no schema has their file. None that was meant for a schema may pass in silence.
 import { posix } from 'node:path';
 import { isInside } from '../../base/folder.js';
-import { NOT_A_FILE, NO_SUCH_FILE } from '../../base/tree.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import { filesOf, type Side } from '../side.js';
 import type { TreePath } from '../tree-path.js';
 import { pathOf, refusal, seemsSchema, type Edit } from './edits.js';
-import { startsEmpty, type Overlay } from './overlay.js';
+import type { Overlay } from './overlay.js';
 
 /** The first key and value of each expression, such as `command quit`. */
 function headsIn(text: string): string[] {
@@ -42,7 +41,7 @@ export function misfitsAmong(
         files.some((path) => overlay.isAt(name, path)),
       )
       .get(name)!;
-  const written = new Set<string | null>();
+  const made = new Set<string | null>();
 
   function misfit(edit: Edit): Unchecked | null {
     const { from, commit, kind, rival } = edit;
@@ -56,25 +55,26 @@ export function misfitsAmong(
     if (kind !== 'file' || isRead(from) || isRead(edit.to)) return null;
     if (isRead(rival)) refuse(`it names '${rival}' too; make it with the same path on both sides`);
 
-    const isPlainJson = path.endsWith('.json') && !seemsSchema(edit);
-    const hasSchemaName = extensions.has(posix.extname(path)) && folders.has(posix.dirname(path));
-    const isSchema = seemsSchema(edit) || names.has(posix.basename(path)) || (hasSchemaName && !isPlainJson);
+    const isBeside = extensions.has(posix.extname(path)) && folders.has(posix.dirname(path));
+    const hasSchemaName = names.has(posix.basename(path)) || (isBeside && !path.endsWith('.json'));
+    const isSchema = hasSchemaName || seemsSchema(edit);
     if (edit.isDamaged) {
       if (isSchema || seemsSchema({ ...edit, from: 'unnamed', to: null })) refuse(edit.flaw!);
       return named(`is damaged there: ${edit.flaw}`);
     }
     const changesNothing = from === edit.to && edit.hunks.length === 0 && !edit.binary && !edit.flaw;
-    if (!isSchema || from === null || changesNothing || written.has(from)) return null;
+    if (!isSchema || from === null || changesNothing || made.has(from)) return null;
 
     if (base.file && !sides[0]!.analysis)
       refuse(`OLD is a dump or built in, and a patch to a schema needs its source`);
     if (base.path === '-') refuse('OLD is standard input, which has no path; name its file');
     const file = base.tree.read(path);
     if ('cause' in file) {
-      if (startsEmpty(edit) || file.cause === NOT_A_FILE) return null;
-      return refuse(
-        file.cause === NO_SUCH_FILE ? `${NO_SUCH_FILE}, and the patch is for a schema` : file.cause,
-      );
+      if (edit.mayMake) return null;
+      // Without lines, only its name tells a schema from other JSON.
+      if (edit.hunks.length === 0 && !base.file && !hasSchemaName && !isBeside)
+        return named('changes it, and OLD has no such file');
+      return refuse(edit.flaw ?? `${file.cause}, and the patch is for a schema`);
     }
     if (!base.file && isInside(base.tree.identify(base.path), base.tree.identify(path))) return null;
     if (isCopy(file.text, sides))
@@ -91,7 +91,7 @@ export function misfitsAmong(
 
   return edits.flatMap((edit) => {
     const doubt = misfit(edit);
-    written.add(edit.to);
+    if (edit.from !== edit.to || edit.mayMake) made.add(edit.to);
     return doubt ?? [];
   });
 }

@@ -177,7 +177,7 @@ export class Overlay {
       throw refusal(this.base, edit, edit === last && !edit.move ? path : (edit.from ?? edit.to!), cause);
     };
     const file = source === null ? GONE : this.original(source);
-    if ('cause' in file && !startsEmpty(first)) refuse(first, file.cause);
+    if ('cause' in file && first.from !== null && !first.mayMake) refuse(first, file.cause);
     const bytes = 'cause' in file ? Buffer.alloc(0) : bytesOf(file);
 
     let lines = linesOf(byteTextOf(first.hunks.length > 0 ? withoutUtf16(bytes) : bytes), null);
@@ -196,9 +196,4 @@ export class Overlay {
     }
     return { lines, removed };
   }
-}
-
-/** A plain diff may make a file without saying so. */
-export function startsEmpty({ from, move, hunks }: Edit): boolean {
-  return from === null || (!move && hunks.length === 1 && hunks[0]!.heading.startsWith('@@ -0,0 '));
 }

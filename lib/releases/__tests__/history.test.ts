@@ -33,14 +33,14 @@ const START = process.cwd();
 test.before(() => process.chdir(REPOSITORY.folder));
 test.after(() => process.chdir(START));
 
-const dated = (old, current) =>
+const datesOf = (old, current) =>
   changesBetween(loadSchema(old), loadSchema(current), {})
     .changes.map(({ finding }) => finding)
     .filter(({ history }) => history)
     .map(({ name, history, advice }) => [name, history.text, advice]);
 
 test('a removal has its dates and the last advice, also where its type was renamed', () => {
-  assert.equal(dated('v1.0.0', 'v2.0.0'), [
+  assert.equal(datesOf('v1.0.0', 'v2.0.0'), [
     ['hum', 'deprecated in 1.1, removed in 1.2', 'This command is deprecated. Use `add` instead.'],
     [
       'wait',
@@ -51,7 +51,7 @@ test('a removal has its dates and the last advice, also where its type was renam
 });
 
 test('a deprecation is dated where releases are skipped', () => {
-  assert.equal(dated('v1.0.0', 'v1.2.0')[1].slice(0, 2), ['wait', 'deprecated in 1.1']);
+  assert.equal(datesOf('v1.0.0', 'v1.2.0')[1].slice(0, 2), ['wait', 'deprecated in 1.1']);
 });
 
 test('a side from elsewhere gets the dates of the releases behind NEW, for what they had', () => {
@@ -62,7 +62,7 @@ test('a side from elsewhere gets the dates of the releases behind NEW, for what 
 });
 
 test('towards an older release, a thing is not yet there', () => {
-  assert.equal(dated('v2.0.0', 'v1.0.0'), [
+  assert.equal(datesOf('v2.0.0', 'v1.0.0'), [
     ['wait-ms', 'not yet there; it came in 1.1', '`wait` counts seconds, not milliseconds.'],
   ]);
 });

@@ -51,6 +51,15 @@ test('a hunk for a schema is refused by a dump, and by a root under another name
   assert.equal(outcome(DROP.replaceAll('fan.json', 'manual.rst')), []);
 });
 
+test('a file that OLD lacks may be made and then changed, but not changed after its mode', () => {
+  const made = (from) => plain(from, 'b/qga/new.json', `@@ -0,0 +1,2 @@\n+${command('spin')}+${command('hum')}`);
+  const mode = 'diff --git a/qga/new.json b/qga/new.json\nold mode 100644\nnew mode 100755\n';
+  const change = header('qga/new.json') + DROP_HUNK;
+  for (const patch of [mode, made('/dev/null') + change, made('a/qga/new.json') + change])
+    assert.equal(outcome(patch), []);
+  assert.match(refused(mode + change), "'old/qga/new.json': no such file");
+});
+
 test('a hunk for a schema is refused by standard input', () => {
   const { status, stderr } = new Sandbox({ ...FILES, p: DROP }).run('check - p', { input: FILES[FAN] });
   assert.equal([status, /OLD is standard input/.test(stderr)], [2, true]);
@@ -105,6 +114,7 @@ test('a file is made only where there is none, and deleted only as a whole', () 
   const included = `${header(ROOT)}@@ -1 +1,2 @@\n ${include('fan.json')}+${include('oil.json')}`;
   for (const from of ['/dev/null', 'a/qapi/oil.json'])
     assert.equal(outcome(plain(from, 'b/qapi/oil.json', made) + included), ['command-added oil oil']);
+  assert.match(refused(header('qapi/oil.json') + made), 'no such file');
   assert.equal(outcome(header(FAN) + made), ['command-added oil oil']);
   for (const from of ['/dev/null', `a/${FAN}\t1969-12-31 19:00:00.000000000 -0500`])
     assert.match(refused(plain(from, `b/${FAN}`, made)), 'it makes a file that is there already');
@@ -127,7 +137,10 @@ test('a copy leaves its source, a rename does not, and both take it as it was be
   assert.equal(outcome(DROP + move('copy') + root), []);
   assert.equal(outcome({ '1.diff': DROP, '2.diff': move('rename') + root }), DROPPED);
   assert.match(refused(move('copy', ROOT, FAN)), 'it makes a file that is there already');
-  assert.match(refused(move('rename', 'lib/gone.json', 'lib/air.json')), "'old/lib/gone.json': no such file");
+  assert.match(refused(move('rename', 'qapi/gone.json')), "'old/qapi/gone.json': no such file");
+  assert.equal(outcome(move('rename', 'lib/gone.json', 'lib/air.json')), [
+    'old/lib/gone.json: the patch at p:1 changes it, and OLD has no such file',
+  ]);
 });
 
 test('links are followed, as OLD has them and as a patch leaves them', () => {
