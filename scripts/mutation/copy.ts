@@ -50,7 +50,13 @@ export function copyInto(scratch: string): { mutations: Mutation[]; tests: TestF
 
   execFileSync('node_modules/.bin/tsx', ['scripts/build.ts'], { cwd: scratch, stdio: 'inherit' });
   const files = sources.filter((file) => TESTS.test(file));
-  const common = { bundle: true, platform: 'node', format: 'esm', packages: 'external', splitting: true } as const;
+  const common = {
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    packages: 'external',
+    splitting: true,
+  } as const;
   buildSync({ ...common, absWorkingDir: scratch, entryPoints: files, outbase: '.', outdir: 'bundles' });
   const tests = files.map((file) => ({
     file,

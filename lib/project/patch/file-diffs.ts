@@ -45,7 +45,17 @@ const TRACE =
   /^(?:\s|>|&gt;|\xc2?\xa0|\x1b\[[\d;]*m)*(?:diff --git |@@+ -\d+(?:,\d+)? )|^Content-Transfer-Encoding: *base64/i;
 
 function draft(from: string | null, to: string | null, flaw: string | null = null): Draft {
-  return { from, to, move: null, kind: 'file', mayMake: false, hunks: [], binary: null, flaw, isDamaged: false };
+  return {
+    from,
+    to,
+    move: null,
+    kind: 'file',
+    mayMake: false,
+    hunks: [],
+    binary: null,
+    flaw,
+    isDamaged: false,
+  };
 }
 
 class Reader {

@@ -52,7 +52,8 @@ test('a hunk for a schema is refused by a dump, and by a root under another name
 });
 
 test('a file that OLD lacks may be made and then changed, but not changed after its mode', () => {
-  const made = (from) => plain(from, 'b/qga/new.json', `@@ -0,0 +1,2 @@\n+${command('spin')}+${command('hum')}`);
+  const made = (from) =>
+    plain(from, 'b/qga/new.json', `@@ -0,0 +1,2 @@\n+${command('spin')}+${command('hum')}`);
   const mode = 'diff --git a/qga/new.json b/qga/new.json\nold mode 100644\nnew mode 100755\n';
   const change = header('qga/new.json') + DROP_HUNK;
   for (const patch of [mode, made('/dev/null') + change, made('a/qga/new.json') + change])

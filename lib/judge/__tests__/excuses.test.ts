@@ -1,0 +1,126 @@
+// The edges of waivers, of semver, and of the excuse `unreleased`.
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import {
+  command,
+  DEPRECATED,
+  ints,
+  member,
+  returning,
+  struct,
+  taking,
+} from '../../__tests__/support/definitions.js';
+import { Sandbox } from '../../__tests__/support/sandbox.js';
+import { compare, linesOf } from '../../__tests__/support/schemas.js';
+import { startOf } from '../../base/diagnostic.js';
+import { DEFAULT_CONFIG } from '../../index.js';
+
+const at = startOf('c.json');
+const set = (data, more) => command('set', data, more);
+const checked = (old, current, config, options) =>
+  compare(old, current, { verify: false, config: { ...DEFAULT_CONFIG, ...config }, ...options });
+
+test('a waiver covers a use only if all that it names fits', () => {
+  const [old, current] = [set(ints('rpm')), set()];
+  const { fingerprint } = checked(old, current).findings[0];
+  const whole = { fingerprint, rule: 'send-member-removed', entity: 'set', name: 'rpm', reason: 'r', at };
+  const outcome = (waiver) => {
+    const { verdict, waivers } = checked(old, current, { waivers: [waiver] });
+    return [verdict, waivers[0]?.status];
+  };
+  assert.equal(outcome(whole), ['pass', undefined]);
+  for (const key of ['fingerprint', 'rule', 'entity', 'name', 'to'])
+    assert.equal(outcome({ ...whole, [key]: 'other' }), ['fail', 'unused'], key);
+  assert.equal(outcome({ ...whole, fingerprint: 'set' }), ['fail', 'unused']);
+  assert.equal(outcome({ ...whole, until: '0.1' }), ['pass', undefined]);
+});
+
+test('a waiver is not used up by what is harmless or has an excuse', () => {
+  for (const [old, current, rule, excuse] of [
+    [set(member('*rpm', DEPRECATED)), set(), 'send-member-removed', 'deprecated'],
+    [set(), set(ints('rpm')), 'send-optional-member-added', null],
+  ]) {
+    const { findings, waivers } = checked(old, current, {
+      waivers: [{ rule, entity: 'set', name: 'rpm', reason: 'r', at }],
+    });
+    assert.equal(
+      [findings[0].uses[0].excuse, findings[0].waiver, waivers[0].status],
+      [excuse, null, 'unused'],
+    );
+  }
+});
+
+test('the bump that two versions show', () => {
+  const shown = (versions) => {
+    const [oldVersion, newVersion] = versions.split(' ');
+    return checked(set(), set(), { versioning: 'semver' }, { oldVersion, newVersion }).versioning.shown;
+  };
+  assert.equal(
+    [
+      '0.4.0 0.4.1',
+      '0.4.0 0.5.0',
+      '0.4.0 0.4.0',
+      '1.4.0 1.4.1',
+      '1.4.0 1.5.0',
+      '2.4.0 1.5.0',
+      '1.4.0 2.0.0',
+    ].map(shown),
+    ['minor', 'major', 'none', 'none', 'minor', 'none', 'major'],
+  );
+});
+
+const since = (release, old, current, config) =>
+  linesOf(checked(old, current, config, { released: new Sandbox({ 's.json': release }).path('s.json') })).map(
+    (line) => line.replace(/^\S+ \S+ /, ''),
+  );
+const get = (data) => struct('Info', data) + returning('get', 'Info');
+
+test('a break that is only a warning against the release is excused, unless warnings fail', () => {
+  const versions = [get(ints('rpm')), get("'rpm': 'int'"), get('')];
+  assert.equal(since(...versions), ['get.return.rpm (unreleased)']);
+  assert.equal(since(...versions, { failOn: 'warning' }), ['get.return.rpm']);
+});
+
+test('a warning is not excused by being a warning against the release too', () => {
+  assert.equal(since(get(ints('rpm')), get(ints('rpm', 'hum')), get('')), [
+    'get.return.hum (unreleased)',
+    'get.return.rpm',
+  ]);
+  assert.equal(since(get("'rpm': 'int'"), get(ints('rpm')), get('')), ['get.return.rpm']);
+});
+
+test('each break of one command is held against the release by itself', () => {
+  assert.equal(since(set(ints('a', 'b')), set(ints('a', 'b', 'c')), set()), [
+    'set.arguments.a',
+    'set.arguments.b',
+    'set.arguments.c (unreleased)',
+  ]);
+});
+
+test('a use that has an excuse keeps it, and hides no break of the release', () => {
+  const marked = member('*rpm', DEPRECATED);
+  assert.equal(since(set(), set(`${marked}, ${ints('hum')}`), set()), [
+    'set.arguments.hum (unreleased)',
+    'set.arguments.rpm (deprecated)',
+  ]);
+  assert.equal(since(set(marked), set(ints('rpm')), set()), ['set.arguments.rpm (unreleased)']);
+});
+
+test('a break in the other direction does not stand in the way', () => {
+  const both = (sent, received) => struct('Info', received) + set(sent, "'returns': 'Info'");
+  assert.equal(since(both('', "'a': 'int8'"), both(ints('rpm'), "'a': 'int16'"), both('', "'a': 'str'")), [
+    'set.arguments.rpm (unreleased)',
+    'set.return.a',
+  ]);
+});
+
+test('a failure is conditional only while no full build has an unexcused use', () => {
+  const text = (data, ...users) => struct('Fan', data) + users.join('');
+  const [rare, usual] = [taking('rare', 'Fan', "'if': { 'not': 'A' }"), taking('usual', 'Fan')];
+  const released = new Sandbox({ 's.json': text(ints('rpm'), rare) }).path('s.json');
+  const verdict = (options) =>
+    checked(text(ints('rpm'), rare, usual), text('', rare, usual), { conditional: 'warn' }, options).verdict;
+  assert.equal([verdict(), verdict({ others: 'off' }), verdict({ released })], ['fail', 'fail', 'pass']);
+});
+
+test.run();

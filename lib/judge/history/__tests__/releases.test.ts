@@ -1,0 +1,216 @@
+// One history of five releases, and what the grace period, the audit and the dates make of it.
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import {
+  command,
+  DEPRECATED,
+  enumOf,
+  event,
+  member,
+  returning,
+  struct,
+  UNSTABLE,
+} from '../../../__tests__/support/definitions.js';
+import { Sandbox } from '../../../__tests__/support/sandbox.js';
+import { schema } from '../../../__tests__/support/schemas.js';
+import { audit, check, DEFAULT_CONFIG, loadSchema, releaseNotes, since } from '../../../index.js';
+
+const ROOT = 'qapi/qapi-schema.json';
+
+/** A letter for each release: there (`o`), deprecated (`d`), unstable (`u`), only in some builds (`i`), or not there. */
+const COMMANDS = {
+  ancient: 'd----',
+  served: 'odd--',
+  hasty: 'ood--',
+  bare: 'oo---',
+  trial: 'ou---',
+  flicker: 'ododd',
+  steady: 'ooodd',
+  fresh: '----d',
+  late: '--ooo',
+  rare: 'ooiii',
+  back: 'o-ooo',
+};
+const OTHERS = { EVENT: 'oo---', quiet: 'oo---', promised: 'ood--', value: 'ooo--' };
+const MORE = { o: '', d: DEPRECATED, u: UNSTABLE, i: "'if': 'A'" };
+
+function version(index) {
+  const each = (table, make) =>
+    Object.entries(table).flatMap(([name, states]) =>
+      states[index] === '-' ? [] : make(name, MORE[states[index]]),
+    );
+  const { EVENT, quiet, promised, value } = OTHERS;
+  return [
+    ...each(COMMANDS, (name, more) => command(name, '', more)),
+    ...each({ EVENT }, (name) => event(name)),
+    struct('Info', each({ quiet, promised }, (name, more) => member(`*${name}`, more)).join()),
+    returning('get', 'Info'),
+    enumOf('Mode', ["'on'", ...each({ value }, (name) => `'${name}'`)].join()),
+    command('set', `'modes': [ 'Mode' ], '*size': '${index < 2 ? 'int8' : 'int'}'`),
+  ].join('');
+}
+
+const REPOSITORY = Sandbox.repository({ [ROOT]: version(0) }, 'v1.0.0');
+for (const index of [1, 2, 3, 4]) REPOSITORY.commit({ [ROOT]: version(index) }, 'Release', `v1.${index}.0`);
+const inside = (job) => REPOSITORY.inside(job);
+const config = (graceReleases) => ({ ...DEFAULT_CONFIG, graceReleases });
+
+test('a removal is early if fewer releases had the mark than the grace period has', () => {
+  const flags = (releases) =>
+    inside(() => audit('v1.4.0', { config: config(releases) }))
+      .flags.filter(({ kind }) => kind.startsWith('removed'))
+      .map(({ kind, name, removedIn, deprecatedIn }) =>
+        [kind, name, removedIn, deprecatedIn].join(' ').trim(),
+      );
+  assert.equal(flags(2), [
+    'removed-early hasty 1.3 1.2',
+    'removed-early promised 1.3 1.2',
+    'removed-unmarked back 1.1',
+    'removed-unmarked bare 1.2',
+    'removed-unmarked EVENT 1.2',
+    'removed-unmarked value 1.3',
+  ]);
+  assert.equal(flags(3), [
+    'removed-early hasty 1.3 1.2',
+    'removed-early served 1.3 1.1,1.2',
+    'removed-early promised 1.3 1.2',
+    'removed-unmarked back 1.1',
+    'removed-unmarked bare 1.2',
+    'removed-unmarked EVENT 1.2',
+    'removed-unmarked value 1.3',
+  ]);
+});
+
+test('the grace period counts the releases that had the mark without a break', () => {
+  const without = schema(version(4).replace(/.*deprecated.*\n/g, ''));
+  const graces = (releases, old = 'v1.4.0') => {
+    const { findings, notes } = inside(() =>
+      check(old, without, { config: config(releases), verify: false }),
+    );
+    return [
+      ...findings
+        .filter(({ level }) => level === 'breaking')
+        .map(({ name, grace }) => grace ?? `${name} may go`),
+      ...notes,
+    ];
+  };
+  assert.equal(graces(1), ['flicker may go', 'fresh may go', 'steady may go']);
+  assert.equal(graces(2), [
+    'flicker may go',
+    "'fresh' must be deprecated for 2 releases before it goes, and it was deprecated only in v1.4.0",
+    'steady may go',
+  ]);
+  assert.equal(graces(3), [
+    "'flicker' must be deprecated for 3 releases before it goes, and it was deprecated only in v1.3.0, v1.4.0",
+    "'fresh' must be deprecated for 3 releases before it goes, and it was deprecated only in v1.4.0",
+    "'steady' must be deprecated for 3 releases before it goes, and it was deprecated only in v1.3.0, v1.4.0",
+  ]);
+  assert.equal(graces(2, schema(version(4))), [
+    'flicker may go',
+    'fresh may go',
+    'steady may go',
+    'The grace period of deprecations was not checked: OLD is not a git revision.',
+  ]);
+});
+
+const dates = (old, current) =>
+  inside(() => releaseNotes(old, current))
+    .entries.filter(({ history }) => history)
+    .map(({ text }) => text);
+
+test('removals and deprecations have their dates, forwards and backwards', () => {
+  assert.equal(dates('v1.0.0', 'v1.4.0'), [
+    'Command `bare` was removed in 1.2.',
+    'Command `hasty` was deprecated in 1.2, removed in 1.3.',
+    'Command `served` was deprecated in 1.1, removed in 1.3.',
+    'Command `trial` was removed in 1.2.',
+    '`set`: value `value` of `modes[]` was removed in 1.3.',
+    'Command `ancient` was deprecated in 1.0 or earlier, removed in 1.1.',
+    'Event `EVENT` was removed in 1.2.',
+    '`get`: member `promised` was deprecated in 1.2, removed in 1.3.',
+    '`get`: member `quiet` was removed in 1.2.',
+    'Command `flicker` has been deprecated since 1.3.',
+    'Command `steady` has been deprecated since 1.3.',
+  ]);
+  assert.equal(dates('v1.2.0', 'v1.3.0'), [
+    '`set`: value `value` of `modes[]` was removed in 1.3.',
+    'Command `hasty` was deprecated in 1.2, removed in 1.3.',
+    'Command `served` was deprecated in 1.1, removed in 1.3.',
+    '`get`: member `promised` was deprecated in 1.2, removed in 1.3.',
+  ]);
+  assert.equal(dates('v1.4.0', 'v1.1.0'), [
+    'Command `back` is not yet there; it came in 1.2.',
+    'Command `late` is not yet there; it came in 1.2.',
+    'Command `fresh` is not yet there; it came in 1.4.',
+  ]);
+  assert.equal(dates(schema(version(0) + command('own')), 'v1.2.0'), [
+    'Command `bare` was removed in 1.2.',
+    'Command `trial` was removed in 1.2.',
+    'Command `ancient` was deprecated in 1.0 or earlier, removed in 1.1.',
+    'Event `EVENT` was removed in 1.2.',
+    '`get`: member `quiet` was removed in 1.2.',
+    'Command `hasty` has been deprecated since 1.2.',
+    'Command `served` has been deprecated since 1.1.',
+    '`get`: member `promised` has been deprecated since 1.2.',
+  ]);
+});
+
+test('the gate dates a removal only across skipped releases', () => {
+  const dated = (old, current) =>
+    inside(() => check(old, current, { verify: false })).findings.flatMap(({ name, history }) =>
+      history ? `${name} ${history.text}` : [],
+    );
+  assert.equal(dated('v1.2.0', 'v1.3.0'), []);
+  assert.equal(dated('v1.2.0', 'v1.4.0'), [
+    'hasty deprecated in 1.2, removed in 1.3',
+    'served deprecated in 1.1, removed in 1.3',
+    'value removed in 1.3',
+    'promised deprecated in 1.2, removed in 1.3',
+  ]);
+  assert.equal(dated('v1.2.0', 'v1.1.0'), [
+    'back not yet there; it came in 1.2',
+    'late not yet there; it came in 1.2',
+  ]);
+  assert.equal(dated(schema(version(0)), 'v1.4.0'), []);
+});
+
+test('a life has each change, and starts again after a gap', () => {
+  const side = inside(() => loadSchema('v1.4.0'));
+  const lives = (name) =>
+    inside(() => since(side, { name })).elements.map(({ life }) =>
+      life.map(({ release, what }) => `${release} ${what}`).join(', '),
+    );
+  assert.equal(['flicker', 'trial', 'rare', 'back', 'size', 'value', 'EVENT'].map(lives), [
+    ['1.0 added, 1.1 deprecated, 1.2 no longer deprecated, 1.3 deprecated'],
+    ['1.0 added, 1.1 unstable, 1.2 removed'],
+    ["1.0 added, 1.2 command 'rare' was removed from some builds"],
+    ['1.2 added', '1.0 added, 1.1 removed'],
+    ["1.0 added, 1.2 argument 'size' was an integer (int8), and is now an integer (int)"],
+    ['1.0 added, 1.3 removed'],
+    ['1.0 added, 1.2 removed'],
+  ]);
+});
+
+test('what is not yet tagged is unreleased, and a shallow clone says that it is', () => {
+  const clone = new Sandbox();
+  clone.git('clone', '-q', '--depth', '1', `file://${REPOSITORY.folder}`, '.');
+  const report = clone
+    .write({ [ROOT]: version(4).replace(/.*deprecated.*\n/g, '') + command('new') })
+    .inside(() => check('HEAD', '.', { verify: false }));
+  assert.equal(
+    [report.verdict, report.notes],
+    [
+      'pass',
+      [
+        "The grace period of deprecations was not checked: this clone is shallow; run 'git fetch --unshallow --tags'.",
+      ],
+    ],
+  );
+  const { elements, unchecked } = since(clone.folder, { name: 'new' });
+  assert.equal(
+    [elements[0].life, unchecked.map(({ what }) => what)],
+    [[{ release: 'unreleased', what: 'added' }], ['older releases']],
+  );
+});
+
+test.run();
