@@ -9,6 +9,7 @@ import { entryOf, withEntries } from '../project/entries.js';
 import type { Side } from '../project/side.js';
 import { versionOf } from '../project/version.js';
 import { TYPED_OPTIONS } from '../qemu/option-syntax.js';
+import { targetOfMachine } from '../qemu/timeline/releases.js';
 import { versionOfRelease, versionOfTag, type Version } from '../qemu/version.js';
 import type { WireType } from '../wire/model.js';
 
@@ -74,10 +75,8 @@ export function emulatorOf(
 ): Emulator {
   const vantage = vantageOf(side);
   const isRelease = vantage.origin === 'release';
-  const catalog = catalogOf(
-    isRelease && !side.builtIn ? builtInSide(releaseOf(vantage.version)!) : side,
-    target,
-  );
+  const source = isRelease && !side.builtIn ? builtInSide(releaseOf(vantage.version)!) : side;
+  const [{ builtIn }, catalog] = [source, catalogOf(source, target)];
   return {
     ...vantage,
     target: target ?? vantage.target,
@@ -87,7 +86,10 @@ export function emulatorOf(
     catalog,
     typeNamed: (name) => typeNamed(side, name),
     lack: lackOf(isRelease, catalog),
-    ...(isRelease && { builtFor: (other) => emulatorOf(side, options, other) }),
+    builtFor:
+      builtIn &&
+      ((named, machine) =>
+        emulatorOf(side, options, named ?? targetOfMachine(builtIn.table, builtIn.release, machine ?? ''))),
   };
 }
 

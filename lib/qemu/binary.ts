@@ -5,10 +5,13 @@
 export const ACCELERATORS: readonly (string | null)[] = ['tcg', 'qtest', null, 'hvf', 'whpx'];
 
 /** An empty machine that is never started, with no default network, and QMP on standard input and output. */
-export function idleArguments(accelerator: string | null): string[] {
-  const machine = accelerator === null ? 'none' : `none,accel=${accelerator}`;
+export function idleArguments(accelerator: string | null, type = 'none'): string[] {
+  const machine = accelerator === null ? type : `${type},accel=${accelerator}`;
   return ['-machine', machine, '-S', '-nodefaults', '-no-user-config', '-display', 'none', '-qmp', 'stdio'];
 }
+
+/** With it, QEMU makes the machine's object, at this path, and none of its hardware. From 3.0 on. */
+export const PRECONFIG = { option: '--preconfig', path: '/machine' } as const;
 
 export const MACHINE_SUFFIX = '-machine';
 

@@ -2,15 +2,23 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { frontEndTrials } from './front-end.js';
 import { introspectionTrials } from './introspection.js';
 import { machineTrials } from './machines.js';
 import { releaseTrials } from './releases.js';
+import { timelineTrials } from './timeline.js';
 import type { Trial } from './tool.js';
 
-const data = process.argv[2] ?? '../shared/qemu';
+const { values: options, positionals } = parseArgs({
+  options: { captures: { type: 'string' }, clone: { type: 'string' }, only: { type: 'string' } },
+  allowPositionals: true,
+});
+const data = positionals[0] ?? '../shared/qemu';
 if (!existsSync(join(data, 'releases'))) {
-  console.error(`There is no ${join(data, 'releases')}. Usage: npm run conformance -- FOLDER`);
+  console.error(
+    `There is no ${join(data, 'releases')}. Usage: npm run conformance -- FOLDER [--captures FOLDER] [--clone CLONE] [--only WORD]`,
+  );
   process.exit(2);
 }
 
@@ -19,7 +27,12 @@ const trials = [
   ...introspectionTrials(data),
   ...frontEndTrials(data),
   ...machineTrials(data),
-];
+  ...timelineTrials(data, options),
+].filter(({ group }) => group.includes(options.only ?? ''));
+if (trials.length === 0) {
+  console.error(`No group of checks has '${options.only}' in its name.`);
+  process.exit(2);
+}
 const waiting = trials.values();
 const failed = new Set<Trial>();
 

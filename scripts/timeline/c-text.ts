@@ -1,5 +1,5 @@
 // Just enough of C to read tables of names from it.
-import { all, ALWAYS, not, type Condition } from '../../lib/base/condition/formula.js';
+import { all, ALWAYS, NEVER, not, type Condition } from '../../lib/base/condition/formula.js';
 import { startOf } from '../../lib/base/diagnostic.js';
 import { parseCExpression } from '../../lib/language/syntax/conditions.js';
 
@@ -37,8 +37,8 @@ export function conditionsIn(code: string): (offset: number) => Condition {
     const test = (): Condition => parseCExpression(rest!.trim(), startOf(''));
     const arms = open.at(-1) ?? [];
     if (word === 'endif') open.pop();
-    else if (word === 'else') arms.push(not(arms.pop()!));
-    else if (word === 'elif') arms.push(not(arms.pop()!), test());
+    else if (word === 'else') arms.push(not(arms.pop() ?? NEVER));
+    else if (word === 'elif') arms.push(not(arms.pop() ?? NEVER), test());
     else open.push([word === 'ifndef' ? not(test()) : test()]);
     changes.push({ from: index, condition: all(open.flat()) });
   }

@@ -1,7 +1,8 @@
 // What one emulator offers, in a form to which the source can add.
 import { inputError } from '../../lib/base/diagnostic.js';
 import { isArray, isObject, stringifyJson } from '../../lib/base/json/value.js';
-import { catalogOf } from '../../lib/project/catalog.js';
+import { catalogOfAnswers } from '../../lib/machine/catalog/from-answers.js';
+import { prefaceOf } from '../../lib/project/catalog.js';
 import { answersIn } from '../../lib/project/conversation.js';
 import { loadSchema } from '../../lib/project/side.js';
 import { isPciAddress } from '../../lib/qemu/properties.js';
@@ -54,18 +55,18 @@ function detailsOf(property: Property): [string, string, string] {
 }
 
 export function inventoryOf(path: string): Inventory {
-  const side = loadSchema(path);
-  const catalog = catalogOf(side);
+  const { root, wire } = loadSchema(path);
   const lack = (what: string): never => {
     throw inputError('timeline', `'${path}' lacks ${what}; make it with 'qapi-compat capture --objects'`);
   };
-  const { version, target, creatable, machines, cpuModels, groups, properties } =
-    catalog ?? lack('the replies of an emulator');
+  const preface = prefaceOf(root) ?? lack('the greeting of a capture');
+  const answers = [...answersIn(root, (error) => lack(`a whole message (${error.message})`))];
+  const catalog = catalogOfAnswers(answers, preface, wire, { at: wire.at, damage: null });
+  const { version, target, creatable, machines, cpuModels, groups, properties } = catalog;
   if (!version || !target) return lack('the version or the target');
   if (!creatable || !machines || !groups) return lack('the devices, the machine types or the options');
 
   const types = new Map<string, KnownType>();
-  const answers = [...answersIn(side.root, (error) => lack(`a whole message (${error.message})`))];
   for (const [base, kind] of BASES) {
     const list = answers.find(
       ({ command, arguments: given }) =>

@@ -8,7 +8,7 @@ import { RELEASES_FILE } from '../../lib/qemu/timeline/format.js';
 import { packagedFolder, tableIn } from '../../lib/qemu/timeline/table.js';
 import { inventoryOf } from './inventory.js';
 import { measure, WANTED } from './measure.js';
-import { EMPTY_TABLE, partsLacking, withRelease } from './merge.js';
+import { EMPTY_TABLE, targetsLacking, withRelease } from './merge.js';
 import { filesAt } from './release-tree.js';
 
 const USAGE = 'usage: npm run timeline -- [--table FOLDER] [--partial] CLONE TAG [CAPTURE...]';
@@ -25,7 +25,7 @@ function main(): void {
   const table = existsSync(join(folder, `${RELEASES_FILE}.tsv`)) ? tableIn(folder) : EMPTY_TABLE;
 
   const { release, measured } = measure(filesAt(clone, tag, WANTED), captures.map(inventoryOf));
-  const lacking = partsLacking(table, release, measured);
+  const lacking = targetsLacking(table, release, measured);
   if (lacking.length > 0 && !values.partial)
     throw inputError(
       'timeline',

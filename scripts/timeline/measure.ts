@@ -10,14 +10,24 @@ import { agentOptionFacts, hmpFacts, optionFacts } from './interface-facts.js';
 import { inventoryFacts } from './inventory-facts.js';
 import type { Inventory } from './inventory.js';
 import { schemaFacts } from './schema-facts.js';
-import { completed } from './source/complete.js';
+import { buildsOf } from './source/builds.js';
+import { complete, factsElsewhere } from './source/complete.js';
+import { declarationsIn } from './source/declared.js';
 
 /** The files of QEMU's tree that play a part. */
 export const WANTED =
-  /^VERSION$|^(?!tests\/|roms\/|pc-bios\/|docs\/).*(?:\.(?:[ch]|inc|hx|json|mak|objs)|meson\.build|Kconfig[\w.]*|Makefile\.target)$/;
+  /^VERSION$|^(?!(?:tests|roms|pc-bios|docs|disas|tcg|fpu|libdecnumber|\w+-user|linux-headers|include\/standard-headers)\/).*(?:\.(?:[ch]|hx|json|mak|objs)|meson\.build|Kconfig[\w.]*|Makefile\.target)$/;
 
 /** Of a release before this, only the options are taken, for the captures and sources that are as old. */
 const FIRST_WHOLE = '2.5';
+
+function hardwareOf(inventories: readonly Inventory[], files: ReadonlyMap<string, string>): Measurement[] {
+  if (inventories.length === 0) return [];
+  const declared = declarationsIn(files);
+  const builds = inventories.map(({ target }) => buildsOf(files, declared, target));
+  inventories.forEach((inventory, index) => complete(inventory, declared, builds[index]!));
+  return [...inventories.flatMap(inventoryFacts), measurement('elsewhere', factsElsewhere(declared, builds))];
+}
 
 /** `files` is the release's tree, by path. */
 export function measure(
@@ -63,7 +73,7 @@ export function measure(
       ...hmpFacts(read('hmp-commands-info.hx'), 'info '),
     ]),
     measurement('agent-options', agentOptionFacts(read('qga/main.c'))),
-    ...completed(inventories, files).flatMap(inventoryFacts),
+    ...hardwareOf(inventories, files),
   ];
   return { release, measured };
 }

@@ -1,6 +1,7 @@
 // Puts one release into the table. The other releases are taken from the table itself.
 import { inputError } from '../../lib/base/diagnostic.js';
 import { COLUMNS, FILES_BY_TARGET, RELEASES_FILE, type FactFile } from '../../lib/qemu/timeline/format.js';
+import { TARGETS } from '../../lib/qemu/timeline/releases.js';
 import { isWithin, printSpans, rankOf } from '../../lib/qemu/timeline/spans.js';
 import { Table } from '../../lib/qemu/timeline/table.js';
 import type { Fact, Measurement } from './facts.js';
@@ -52,9 +53,9 @@ export function withRelease(
   );
 }
 
-/** What the release before has, and this one lacks. Each fact of it would seem to end there. */
-export function partsLacking(table: Table, release: string, measured: readonly Measurement[]): string[] {
+/** The targets that the release before has, and this one lacks. Each of their facts would seem to end there. */
+export function targetsLacking(table: Table, release: string, measured: readonly Measurement[]): string[] {
   const nearest = [...table.coverage.keys()].findLast((each) => rankOf(each) <= rankOf(release));
   const parts = new Set(measured.map(partOf));
-  return (table.coverage.get(nearest ?? '') ?? []).filter((part) => !parts.has(part));
+  return TARGETS.filter((target) => table.covers(nearest ?? '', target) && !parts.has(target));
 }

@@ -1,5 +1,5 @@
 import { symbolsOf, writtenAlike, type Condition } from '../../lib/base/condition/formula.js';
-import { printCondition, printWhen } from '../../lib/base/condition/print.js';
+import { printWhen } from '../../lib/base/condition/print.js';
 import { inputError } from '../../lib/base/diagnostic.js';
 import { deprecationInProse } from '../../lib/releases/advice/advice.js';
 import { firstUses } from '../../lib/language/ir/features.js';
@@ -23,8 +23,12 @@ function nameOf(type: Type | null): string {
 
 function conditionOf({ condition, at }: Omit<Feature, 'name'>): string {
   const text = printWhen(condition) ?? '';
-  const spell = (each: Condition): string => `${printCondition(each)} ${[...symbolsOf(each)].join()}`;
-  if (text !== '' && (text.includes(',') || spell(parseCExpression(text, at)) !== spell(condition)))
+  const symbolsIn = (each: Condition): string => [...symbolsOf(each)].join();
+  // An expression that is no logic is read back as one symbol, with all that stands around it.
+  if (
+    text.includes(',') ||
+    (condition.op !== 'constant' && symbolsIn(parseCExpression(text, at)) !== symbolsIn(condition))
+  )
     throw inputError('timeline', `the table cannot hold the condition '${text}'`, at);
   return text;
 }
@@ -81,7 +85,11 @@ function factsOf(definition: Definition): Fact[] {
         ...definition.values.map((value) => ['part', name, value.name, 'value', '', ...ending(value)]),
       ];
     case 'alternate':
-      return [type(), ...definition.branches.map(branch)];
+      // Their names never travel, but reports list them in their order.
+      return [
+        type(),
+        ...definition.branches.map((each, index) => branch({ ...each, name: String(index + 1) })),
+      ];
     case 'object': {
       const { base, members, variants } = definition;
       const valueOf = (value: string): Element =>

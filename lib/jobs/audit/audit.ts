@@ -166,7 +166,7 @@ function gapsIn(
           'Dates are unknown:',
         ),
       ];
-  if (!analysis) gaps.push(gap('doc comments', `${label} is a dump`, 'There are no doc comments:'));
+  if (!analysis) gaps.push(gap('doc comments', `${label} is ${side.builtIn ? 'built in' : 'a dump'}`, 'There are no doc comments:'));
   const offWire = inventory.markedOffWire();
   if (offWire.length > 0) {
     const why = `reached by no command or event of ${label}: ${offWire.join(', ')}`;

@@ -7,13 +7,16 @@ import {
   type Unasked,
 } from '../../machine/catalog/capture-format.js';
 import { devicesInHelp, MACHINE_SUFFIX, optionsInHelp } from '../../qemu/binary.js';
-import { ask, HANDSHAKE, openMonitor, type Exchange, type Request } from './monitor.js';
+import { ask, askMachine, HANDSHAKE, openMonitor, type Exchange, type Request } from './monitor.js';
 import { run, type Program } from './run.js';
 
 export interface CaptureOptions {
   /** The seconds without an answer after which QEMU counts as hung; 10 unless it is set. */
   readonly timeout?: number | undefined;
-  /** Also asks about the types of `-object` and `-accel`. Many releases die over some of these. */
+  /**
+   * Also asks about the types of `-object` and `-accel`, over some of which many releases die. A machine type over
+   * which QEMU dies is then made, and asked itself.
+   */
   readonly objects?: boolean | undefined;
   /** Is told how many of the types have been asked about. */
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
@@ -85,9 +88,14 @@ export function capture(
     })),
   ];
   onProgress?.(0, questions.length);
+  let done = 0;
   for (const exchange of ask(monitor, questions)) {
-    exchanges.push(exchange);
-    onProgress?.(exchanges.length - survey.length, questions.length);
+    const typename = exchange.request.arguments?.['typename'];
+    // Some releases cannot throw away a machine that they made only to list its properties.
+    const fatal = objects && !exchange.reply && machines.find((name) => name + MACHINE_SUFFIX === typename);
+    const instead = fatal ? askMachine(monitor, fatal) : [];
+    exchanges.push(...(instead.length > 0 ? instead : [exchange]));
+    onProgress?.(++done, questions.length);
   }
 
   const unasked = exchanges.flatMap(unaskedIn);

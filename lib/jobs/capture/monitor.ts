@@ -1,7 +1,7 @@
 import { inputError, type InputError } from '../../base/diagnostic.js';
 import { JsonReader, MalformedJson } from '../../base/json/reader.js';
 import { isObject, stringifyJson, type JsonObject } from '../../base/json/value.js';
-import { ACCELERATORS, idleArguments } from '../../qemu/binary.js';
+import { ACCELERATORS, idleArguments, PRECONFIG } from '../../qemu/binary.js';
 import { run, type Program } from './run.js';
 
 export interface Request {
@@ -17,7 +17,7 @@ export type Exchange =
 /** A QEMU that is known to start and to speak QMP. */
 export interface Monitor {
   readonly program: Program;
-  readonly args: readonly string[];
+  readonly accelerator: string | null;
   readonly greeting: JsonObject;
 }
 
@@ -63,7 +63,8 @@ export function openMonitor(program: Program): Monitor {
     const { output, isLate, ending } = run(program, args, scriptOf([]));
     const messages = messagesIn(output);
     const greeting = messages.find((message) => isObject(message['QMP']));
-    if (greeting && repliesAmong(messages)[0]?.['return'] !== undefined) return { program, args, greeting };
+    if (greeting && repliesAmong(messages)[0]?.['return'] !== undefined)
+      return { program, accelerator, greeting };
     if (isLate) throw hangError(program, greeting ? `answer to ${HANDSHAKE.execute}` : 'QMP greeting');
     firstEnding ??= ending;
   }
@@ -71,8 +72,22 @@ export function openMonitor(program: Program): Monitor {
   throw inputError('capture', message);
 }
 
+/** Has a machine type made, and asks it for its type and its properties. Empty if that fails. */
+export function askMachine({ program, accelerator }: Monitor, machine: string): Exchange[] {
+  const { option, path } = PRECONFIG;
+  const requests: Request[] = [
+    { execute: 'qom-get', arguments: { path, property: 'type' } },
+    { execute: 'qom-list', arguments: { path } },
+  ];
+  const { output } = run(program, [...idleArguments(accelerator, machine), option], scriptOf(requests));
+  const replies = repliesAmong(messagesIn(output)).slice(1);
+  if (!requests.every((_, index) => replies[index]?.['return'] !== undefined)) return [];
+  return requests.map((request, index) => ({ request, reply: replies[index]! }));
+}
+
 /** Asks each question in turn. Where QEMU dies, it is started again. */
-export function* ask({ program, args }: Monitor, requests: readonly Request[]): Generator<Exchange> {
+export function* ask({ program, accelerator }: Monitor, requests: readonly Request[]): Generator<Exchange> {
+  const args = idleArguments(accelerator);
   for (let done = 0; done < requests.length;) {
     const batch = requests.slice(done, done + BATCH);
     const { output, isLate, ending } = run(program, args, scriptOf(batch));

@@ -31,10 +31,10 @@ export function catalogOfAnswers(
 
   const properties = new Map<string, Listing<Property> | null>();
   const devices = new Set<string>();
-  for (const answer of answers) {
-    const { command, arguments: given, value, errorClass } = answer;
-    const { typename } = given;
-    if (typeof typename !== 'string' || !/^(?:device|qom)-list-properties$/.test(command)) continue;
+  for (const [index, answer] of answers.entries()) {
+    const { command, value, errorClass } = answer;
+    const typename = typeListedIn(answer, preface ? answers[index - 1] : undefined);
+    if (typeof typename !== 'string') continue;
     if (value === undefined) {
       if (errorClass === 'DeviceNotFound') properties.set(typename, null);
       continue;
@@ -73,6 +73,12 @@ export function catalogOfAnswers(
       repliesTo('query-command-line-options').filter((answer) => !('option' in answer.arguments)),
     ),
   };
+}
+
+/** Whose properties an answer lists. Where `capture` asks an object itself, it has asked for its type just before. */
+function typeListedIn({ command, arguments: given }: Answer, before: Answer | undefined): Json | undefined {
+  if (command === 'qom-list') return before?.command === 'qom-get' ? before.value : undefined;
+  return /^(?:device|qom)-list-properties$/.test(command) ? given['typename'] : undefined;
 }
 
 function textIn(entry: JsonObject, key: string): string | null {

@@ -37,10 +37,13 @@ export function catalogOfTimeline(
   const byType = <T>(read: (type: TypeFact) => T | undefined): LazyMap<T> =>
     new LazyMap(
       (name) => {
-        const type = hardware?.type(name);
+        const type = hardware?.type(name) ?? (target === null ? hardware?.typeElsewhere(name) : undefined);
         return type && read(type);
       },
-      () => (hardware?.types() ?? []).flatMap((type) => (read(type) === undefined ? [] : type.name)),
+      () =>
+        [...(hardware?.types() ?? []), ...((target === null && hardware?.typesElsewhere()) || [])].flatMap(
+          (type) => (read(type) === undefined ? [] : type.name),
+        ),
     );
   const propertiesOf = ({
     name: type,

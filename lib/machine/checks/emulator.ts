@@ -17,8 +17,8 @@ export interface Emulator extends Vantage {
   readonly typeNamed: (name: string) => WireType | undefined;
   /** Why something that only a binary knows is not known. */
   readonly lack: string;
-  /** A release has an emulator for each target. */
-  readonly builtFor?: (target: string | null) => Emulator;
+  /** A release has an emulator for each target. Where that is not named, the machine type may tell it. */
+  readonly builtFor?: (target: string | null, machine: string | null) => Emulator;
 }
 
 /** What is left of a catalog for another target: the parameters of options are the same on all. */
@@ -35,9 +35,13 @@ const archOf = (target: string): string =>
   X86_TARGETS.includes(target) || target === 'i686' ? 'x86' : target;
 
 /** What an emulator still tells of a command line for `target`, which may not be its own. */
-export function forTarget(emulator: Emulator, target: string | null): Emulator {
+export function forTarget(
+  emulator: Emulator,
+  target: string | null,
+  machine: string | null = null,
+): Emulator {
   const { catalog, builtFor } = emulator;
-  if (builtFor) return builtFor(target);
+  if (builtFor) return builtFor(target, machine);
   if (target === null) return emulator;
   if (!catalog?.target || archOf(target) === archOf(catalog.target)) return { ...emulator, target };
   return {

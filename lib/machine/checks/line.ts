@@ -44,7 +44,7 @@ const isOwn = ({ isRepeat }: Pick<Option, 'isRepeat'>): boolean => !isRepeat;
 
 /** Gives a judgement on each option, in their order, and then the doubts on the line. `at` is where it starts. */
 export function judgeCommandLine(line: CommandLine, at: Location, given: Emulator): Judgement[] {
-  const emulator = forTarget(given, line.target);
+  const emulator = forTarget(given, line.target, machineNamedIn(line));
   const judgements = line.options.filter(isOwn).map((option) => {
     const check = new Check(emulator, option.name, option.at);
     const { objections, unchecked } =

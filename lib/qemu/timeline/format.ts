@@ -13,6 +13,7 @@ export const COLUMNS = {
   machines: 'machine type, alias of, flags',
   'cpu-models': 'CPU model, type, flags',
   properties: 'type, property, label, default, values',
+  elsewhere: 'device or machine, name',
 } as const;
 
 export type FactFile = keyof typeof COLUMNS;

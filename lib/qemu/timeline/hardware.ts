@@ -54,6 +54,8 @@ function typeFact([name, kind, parent, flags]: Columns): TypeFact {
   };
 }
 
+const unknownDevice = (name: string): TypeFact => typeFact([name, 'device', '', 'creatable,unasked']);
+
 function modelFact(name: string, typename: string, flags: string): ModelFact {
   return { name, typename, isDeprecated: flags.includes('deprecated'), isDefault: flags.includes('default') };
 }
@@ -80,6 +82,17 @@ export class Hardware {
   /** Abstract ones too. A type may come once for each target. */
   types(): TypeFact[] {
     return this.all('types', []).map(typeFact);
+  }
+
+  /** A device that only the source shows, and that no captured target has. */
+  typeElsewhere(name: string): TypeFact | undefined {
+    return this.table.one('elsewhere', ['device', name], this.release) && unknownDevice(name);
+  }
+
+  typesElsewhere(): TypeFact[] {
+    return this.table
+      .all('elsewhere', ['device'], this.release)
+      .flatMap(([, name]) => (this.type(name!) ? [] : unknownDevice(name!)));
   }
 
   /** The device for which an alias stands. */

@@ -1,6 +1,6 @@
 // What the table says of the emulator's options, the human monitor's commands and the guest agent's options.
 import { wordsIn } from './format.js';
-import { architectureOf } from './releases.js';
+import { architectureOf, OTHER_TARGET } from './releases.js';
 import { packagedTable } from './table.js';
 
 export interface OptionFact {
@@ -32,7 +32,8 @@ export function optionFact([
 }
 
 export function isForTarget({ architectures }: OptionFact, target: string | null): boolean {
-  return target === null || architectures.length === 0 || architectures.includes(architectureOf(target));
+  if (target === null || target === OTHER_TARGET) return true;
+  return architectures.length === 0 || architectures.includes(architectureOf(target));
 }
 
 /** An option of the system emulators in a release, for whichever targets. */

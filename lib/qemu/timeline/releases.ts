@@ -1,4 +1,5 @@
 // Which releases and targets the table knows.
+import { familyOf } from '../devices.js';
 import { packagedTable, type Table } from './table.js';
 
 /** The targets that are captured. The first is the one to take where a single one is needed. */
@@ -23,6 +24,19 @@ export function timelineReleases(table = packagedTable()): string[] {
 export function targetsFor(table: Table, release: string, target: string | null): string[] {
   const wanted = target === null ? TARGETS : [LEANING.get(target) ?? target];
   return wanted.filter((each) => TARGETS.includes(each) && table.covers(release, each));
+}
+
+/** Stands for a target that is not captured, where it is not known which. */
+export const OTHER_TARGET = 'another target';
+
+/** For a program whose name has no target: the one that a machine type tells. Null if it tells none. */
+export function targetOfMachine(table: Table, release: string, machine: string): string | null {
+  const having = targetsFor(table, release, null).filter((target) =>
+    table.one('machines', [machine], release, target),
+  );
+  if (table.one('elsewhere', ['machine', familyOf(machine)], release))
+    return having.length > 0 ? null : OTHER_TARGET;
+  return having.length === 1 ? having[0]! : null;
 }
 
 /** The targets of each `QEMU_ARCH_` name that is not just its target's. Seen in the arch_init files of 2.0 to 10.2. */

@@ -1,14 +1,13 @@
 // Adds to each capture the names that another build of the same release and target would have.
 import { ALWAYS } from '../../../lib/base/condition/formula.js';
 import { MACHINE_SUFFIX } from '../../../lib/qemu/binary.js';
-import { BOARD_ONLY_BASES, HOST_CPU_MODEL, PORTABLE_ACCELERATORS } from '../../../lib/qemu/devices.js';
+import { BOARD_ONLY_BASES, familyOf, HOST_CPU_MODEL } from '../../../lib/qemu/devices.js';
 import { GROUPED_OPTIONS } from '../../../lib/qemu/option-groups.js';
 import { UNKNOWN_LABEL } from '../../../lib/qemu/timeline/format.js';
-import { ACCELERATOR_SUFFIX } from '../../../lib/qemu/timeline/hardware.js';
+import type { Fact } from '../facts.js';
 import type { Inventory, KnownType } from '../inventory.js';
-import { compiledFor } from './compiled.js';
-import { declarationsIn, type Declarations, type Declared, type DeclaredType } from './declared.js';
-import { canHold, symbolsFor } from './symbols.js';
+import type { Builds } from './builds.js';
+import type { Declarations, Declared, DeclaredType } from './declared.js';
 
 /** With fewer, having the same properties says little about being made from the same list. */
 const TELLING_SIBLINGS = 4;
@@ -22,8 +21,10 @@ function lineageOf(name: string, parentOf: (name: string) => string | undefined)
 function addTypes({ types, machines, cpuModels }: Inventory, declared: readonly DeclaredType[]): void {
   const byName = new Map(declared.map((type) => [type.name, type]));
   const captured = new Map(types);
+  // From 10.1 on, the source still has old versions of a machine type that QEMU no longer registers.
+  const families = new Set([...machines.keys()].filter((name) => familyOf(name) !== name).map(familyOf));
   for (const { name, parent, isAbstract } of byName.values()) {
-    if (captured.has(name)) continue;
+    if (captured.has(name) || families.has(familyOf(name.replace(MACHINE_SUFFIX, '')))) continue;
     const lineage = lineageOf(name, (each) => (captured.get(each) ?? byName.get(each))?.parent);
     const known = lineage.map((each) => captured.get(each)).find(Boolean);
     const kind = known?.kind ?? (lineage.some((each) => byName.get(each)?.isObject) ? 'object' : null);
@@ -96,36 +97,35 @@ function addParameters({ parameters }: Inventory, declared: Declarations['parame
   }
 }
 
-/** `files` is the tree of their release. The inventories are changed in place. */
-export function completed(
-  inventories: readonly Inventory[],
-  files: ReadonlyMap<string, string>,
-): readonly Inventory[] {
-  if (inventories.length === 0) return inventories;
-  const everywhere = declarationsIn(files);
-  const accelerators = everywhere.types
-    .flatMap(({ name }) =>
-      name.endsWith(ACCELERATOR_SUFFIX) ? name.slice(0, -ACCELERATOR_SUFFIX.length) : [],
-    )
-    .filter((name) => !PORTABLE_ACCELERATORS.includes(name));
-  for (const inventory of inventories) {
-    const { target, types, aliases } = inventory;
-    const canBeOn = symbolsFor(files, target, accelerators);
-    const isCompiled = compiledFor(files, target, canBeOn);
-    const possible = <T extends Declared>(list: readonly T[]): T[] =>
-      list.filter(({ path, condition }) => canHold(condition, canBeOn) && isCompiled(path));
-    const declared = {
-      ...everywhere,
-      types: possible(everywhere.types),
-      properties: possible(everywhere.properties),
-      parameters: possible(everywhere.parameters),
-    };
-    addTypes(inventory, declared.types);
-    if (canBeOn('KVM')) addHostCpu(inventory);
-    addProperties(inventory, declared);
-    addParameters(inventory, declared.parameters);
-    for (const [alias, device] of declared.aliases)
-      if (types.get(device)?.isFromSource && !aliases.has(alias)) aliases.set(alias, device);
-  }
-  return inventories;
+/** Adds to the inventory in place. */
+export function complete(inventory: Inventory, all: Declarations, { isPossible, hasKvm }: Builds): void {
+  const { types, aliases } = inventory;
+  const declared = {
+    ...all,
+    types: all.types.filter(isPossible),
+    properties: all.properties.filter(isPossible),
+  };
+  addTypes(inventory, declared.types);
+  if (hasKvm) addHostCpu(inventory);
+  addProperties(inventory, declared);
+  addParameters(inventory, all.parameters.filter(isPossible));
+  for (const [alias, device] of all.aliases)
+    if (types.get(device)?.isFromSource && !aliases.has(alias)) aliases.set(alias, device);
+}
+
+/** The devices, and the families of machine types, that none of the captured targets can have. */
+export function factsElsewhere(all: Declarations, captured: readonly Builds[]): Fact[] {
+  const isElsewhere = (each: Declared): boolean => !captured.some(({ isPossible }) => isPossible(each));
+  const parents = new Map(all.types.map(({ name, parent }) => [name, parent]));
+  const below = (base: string): string[] =>
+    all.types
+      .filter((type) => !type.isAbstract && isElsewhere(type))
+      .map(({ name }) => name)
+      .filter((name) => lineageOf(name, (each) => parents.get(each)).includes(base));
+  const devices = below('device');
+  const machines = [
+    ...below('machine').map((name) => name.replace(MACHINE_SUFFIX, '')),
+    ...all.machineAliases.filter(isElsewhere).map(({ name }) => name),
+  ];
+  return [...devices.map((name) => ['device', name]), ...machines.map((name) => ['machine', familyOf(name)])];
 }

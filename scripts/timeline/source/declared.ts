@@ -36,6 +36,7 @@ export interface Declarations {
   readonly parameters: DeclaredParameter[];
   /** Pairs of an alias and a device. */
   readonly aliases: [string, string][];
+  readonly machineAliases: Declared[];
 }
 
 interface File {
@@ -150,15 +151,15 @@ function aliasesIn({ code }: File): [string, string][] {
   return [...table.matchAll(/\{\s*"([^"]+)",\s*"([^"]+)"/g)].map(([, device, alias]) => [alias!, device!]);
 }
 
-const DECLARES = /\.parent\s*=|_name\s*=|DEFINE_|QemuOptsList|property_add|qdev_alias_table/;
+const DECLARES = /\.(?:parent|generic_name)\s*=|DEFINE_|QemuOptsList|property_add|qdev_alias_table/;
 
 export function declarationsIn(files: ReadonlyMap<string, string>): Declarations {
   const shared = new Map<string, Macro>();
   for (const [path, text] of files) {
-    if (!path.endsWith('.h') || /^(?:linux-|bsd-user|include\/standard-headers)/.test(path)) continue;
+    if (!path.endsWith('.h')) continue;
     for (const [name, macro] of macrosIn(plainC(text))) if (!shared.has(name)) shared.set(name, macro);
   }
-  const found: Declarations = { types: [], properties: [], parameters: [], aliases: [] };
+  const found: Declarations = { types: [], properties: [], parameters: [], aliases: [], machineAliases: [] };
   for (const [path, text] of files) {
     if (!path.endsWith('.c') || !DECLARES.test(text)) continue;
     const whole = plainC(text);
@@ -173,6 +174,9 @@ export function declarationsIn(files: ReadonlyMap<string, string>): Declarations
     found.properties.push(...propertiesIn(file));
     found.parameters.push(...parametersIn(file));
     found.aliases.push(...aliasesIn(file));
+    // These are often in a macro.
+    for (const { 1: name, index } of whole.matchAll(/->alias\s*=\s*"([^"]+)"/g))
+      found.machineAliases.push({ name: name!, path, condition: file.conditionAt(index) });
   }
   return found;
 }

@@ -45,6 +45,22 @@ test('the types of -object and -accel are asked about only on demand, and are no
   assert.equal([...catalogOf(schema(result.text)).types.entries.keys()], ['lamp', 'fan', 'pump']);
 });
 
+test('with objects, a machine type over which QEMU dies is made and asked itself', () => {
+  const each = `case "$line $*" in
+    *'"board-1.0-machine"'*) exit 1;;
+    *qom-get*board-1.0,*--preconfig) echo '{"return": "board-1.0-machine"}'; continue;;
+    *'"qom-list"'*board-1.0,*--preconfig) echo '{"return": [{"name": "bell", "type": "bool"}]}'; continue;;
+    esac`;
+  const { path } = mockQemu({ each });
+  const { text, unasked } = capture(path, { objects: true });
+  assert.equal(unasked, []);
+  assert.equal([...catalogOf(schema(text)).properties.get('board-1.0-machine').entries.keys()], ['bell']);
+  assert.equal(
+    capture(path).unasked.map(({ typename }) => typename),
+    ['board-1.0-machine'],
+  );
+});
+
 test('QEMU is started again when it dies, even in the middle of a reply', () => {
   const mock = mockQemu({
     each: `case "$line" in *lamp*) printf '{"return": [{"na'; echo 'no module' >&2; kill -9 $$;; esac`,
