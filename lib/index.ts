@@ -12,6 +12,7 @@ export * from './jobs/lint/index.js';
 export * from './jobs/migrate/index.js';
 export * from './jobs/notes/index.js';
 export * from './jobs/rules/index.js';
+export * from './jobs/scan/index.js';
 export * from './jobs/since/index.js';
 export * from './jobs/supports/index.js';
 export * from './jobs/validate/index.js';

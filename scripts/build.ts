@@ -3,6 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, rmSync } from 'node:fs';
 import { buildSync, type BuildOptions } from 'esbuild';
 import { OWN_BUNDLES } from '../cli/bundle.js';
+import { PARSERS_FOLDER } from '../lib/client/code/tokens/parsers.js';
+import { packParsers } from './pack-parsers.js';
 
 const common: BuildOptions = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 
@@ -43,6 +45,8 @@ function buildCommand(name: string, imports: string): void {
 // All bundles read the one copy of the timeline that lies beside them.
 rmSync('dist/facts', { recursive: true, force: true });
 cpSync('lib/qemu/timeline/facts', 'dist/facts', { recursive: true });
+
+packParsers(`dist/${PARSERS_FOLDER}`, common);
 
 buildCommand('cli', "import { COMMANDS } from './commands/index.js';");
 for (const name of OWN_BUNDLES)

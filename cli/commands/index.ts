@@ -8,6 +8,7 @@ import { lintCommand } from './lint.js';
 import { migrateCommand } from './migrate.js';
 import { notesCommand } from './notes.js';
 import { rulesCommand } from './rules.js';
+import { scanCommand } from './scan.js';
 import { sinceCommand } from './since.js';
 import { supportsCommand } from './supports.js';
 import { validateCommand } from './validate.js';
@@ -17,6 +18,7 @@ export const COMMANDS = [
   notesCommand,
   auditCommand,
   sinceCommand,
+  scanCommand,
   migrateCommand,
   validateCommand,
   supportsCommand,

@@ -2,6 +2,7 @@ import { inputError, type InputError, type Location } from './diagnostic.js';
 
 export const LIMITS = {
   fileBytes: 64 * 1024 * 1024,
+  sourceBytes: 4 * 1024 * 1024,
   nesting: 200,
   includeDepth: 200,
   conditionSymbols: 256,
@@ -9,6 +10,7 @@ export const LIMITS = {
 
 const WORDING: Readonly<Record<keyof typeof LIMITS, string>> = {
   fileBytes: '64 MiB for one file',
+  sourceBytes: '4 MiB for a file of source code',
   nesting: `${LIMITS.nesting} levels of nesting in a value`,
   includeDepth: `${LIMITS.includeDepth} levels of includes`,
   conditionSymbols: `${LIMITS.conditionSymbols} symbols in one condition`,
@@ -18,6 +20,6 @@ export function pastLimit(limit: keyof typeof LIMITS): string {
   return `past the limit of ${WORDING[limit]}`;
 }
 
-export function limitError(limit: keyof typeof LIMITS, at: Location): InputError {
+export function limitError(limit: keyof typeof LIMITS, at: Location | null): InputError {
   return inputError('limit', pastLimit(limit), at);
 }

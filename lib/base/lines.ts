@@ -21,6 +21,10 @@ export class Lines {
     return { file: this.file, line: low + 1, column: offset - this.starts[low]! + 1 };
   }
 
+  offsetOf({ line, column }: Location): number {
+    return (this.starts[line - 1] ?? this.text.length) + column - 1;
+  }
+
   textOf(line: number): string {
     return this.text.slice(
       this.starts[line - 1] ?? this.text.length,

@@ -71,6 +71,8 @@ export interface ValidateOptions {
   readonly terse?: boolean;
   /** Lists every element that is used, not only the deprecated and unstable ones. */
   readonly listsAllUsed?: boolean;
+  /** Where `elided` hides the tag of a union, refuses a member that no case has. */
+  readonly triesEveryCase?: boolean;
   /** What an example leaves out with `...`: the containers that have one, and what stands for a value. */
   readonly elided?: { readonly containers: ReadonlySet<object>; readonly value: string } | undefined;
 }
@@ -169,6 +171,14 @@ export class Inspection {
       this.fault('out-of-range', `${value} is outside the range ${min} to ${max}`);
   }
 
+  private inNoCase(value: JsonObject, type: WireObject): void {
+    const cases = new Set([type]);
+    for (const each of cases) for (const branch of each.union?.branches.values() ?? []) cases.add(branch);
+    for (const key of Object.keys(value))
+      if (![...cases].some(({ members }) => members.has(key)))
+        this.fault('unknown-member', `there is no member '${key}'`, key, key);
+  }
+
   private object(value: JsonObject, type: WireObject, open: boolean): void {
     const isElided = this.options.elided?.containers.has(value) ?? false;
     const layers: WireObject[] = [];
@@ -193,6 +203,7 @@ export class Inspection {
       isLast = !layer.union;
       if (layer.union) layer = layer.union.branches.get(memberOf(value, layer.union.tag.name) as string);
     }
+    if (!layer && isElided && this.options.triesEveryCase && !open) this.inNoCase(value, type);
     // With no valid tag there is no telling which further members belong.
     if (!layer || this.options.lenient) return;
     const keys = Object.keys(value);

@@ -43,9 +43,25 @@ export class Table {
       if (column.includes('\t')) return NONE;
       start += `${column}\t`;
     }
+    return this.linesOf(file).startingWith(start);
+  }
+
+  /** The facts of all releases that have a value in a later column. This searches the whole file. */
+  rowsWith(file: FactFile, column: number, value: string): Row[] {
+    return this.linesOf(file)
+      .containing(`\t${value}\t`)
+      .filter(({ columns }) => columns[column] === value);
+  }
+
+  /** The first column of each fact whose further columns start as a pattern says. No fact is parsed for it. */
+  firstColumn(file: FactFile, rest = /(?:)/): string[] {
+    return this.linesOf(file).text.match(new RegExp(`^[^#\\t\\n][^\\t\\n]*(?=\\t${rest.source})`, 'gm')) ?? [];
+  }
+
+  private linesOf(file: FactFile): SortedLines {
     let lines = this.files.get(file);
     if (!lines) this.files.set(file, (lines = new SortedLines(`${file}.tsv`, this.read(`${file}.tsv`))));
-    return lines.startingWith(start);
+    return lines;
   }
 
   /** The columns of those that one release has. */
@@ -75,8 +91,19 @@ class SortedLines {
 
   constructor(
     private readonly name: string,
-    private readonly text: string,
+    readonly text: string,
   ) {}
+
+  containing(piece: string): Row[] {
+    const { text } = this;
+    const rows: Row[] = [];
+    for (let at = text.indexOf(piece); at >= 0; at = text.indexOf(piece, at)) {
+      const start = text.lastIndexOf('\n', at) + 1;
+      at = text.indexOf('\n', at) + 1 || text.length;
+      rows.push(...linesOf(text.slice(start, at)).map((line) => this.parse(line)));
+    }
+    return rows;
+  }
 
   startingWith(start: string): readonly Row[] {
     let rows = this.found.get(start);

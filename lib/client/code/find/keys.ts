@@ -1,0 +1,70 @@
+// Which options and devices have had a key.
+import { GROUPED_OPTIONS, ID_KEY, SOCKET_OPTIONS } from '../../../qemu/option-groups.js';
+import { DEVICE_KEYS, DRIVE_ALIASES, MACHINE_KEYS, MACHINE_OPTIONS, TYPED_OPTIONS } from '../../../qemu/option-syntax.js';
+import { allRetirements } from '../../../qemu/retirements/all.js';
+import { typesWithProperty } from '../../../qemu/timeline/every.js';
+import { lifeOf, type Life } from '../../../qemu/timeline/lookup.js';
+import { timelineReleases } from '../../../qemu/timeline/releases.js';
+import { isNamed } from './names.js';
+
+export const DEVICE_OPTION = '-device';
+
+/** `there`: the newest release has it, and has nothing against it whatever its value. */
+export type Standing = 'never' | 'gone' | 'there';
+
+/** A key may be known only from a retirement, since no listing shows it. */
+function isRetired(owner: string, key: string): boolean {
+  return allRetirements().some(({ matchers }) =>
+    matchers.some(({ owners, names, values, when }) => !values && !when && owners?.includes(owner) && names.includes(key)),
+  );
+}
+
+const lasts = (life: Life | null): boolean => life?.releases.at(-1) === timelineReleases().at(-1);
+
+function standingOf(option: string, key: string): Standing {
+  if (key === ID_KEY) return 'there';
+  if (isRetired(option, key)) return 'gone';
+  if (SOCKET_OPTIONS.includes(option)) return keyOf('-chardev', key);
+  if (option === DEVICE_OPTION) {
+    const device = DEVICE_KEYS.includes(key) ? null : lastDeviceWith(key);
+    if (!device) return DEVICE_KEYS.includes(key) ? 'there' : 'never';
+    return lasts(lifeOf({ kind: 'device-property', owner: device }, key)) ? 'there' : 'gone';
+  }
+  if (MACHINE_OPTIONS.includes(option)) {
+    const dashed = key.replaceAll('_', '-');
+    const isMachines = (type: string): boolean => type.endsWith('machine');
+    return MACHINE_KEYS.includes(dashed) || typesWithProperty(dashed).some(isMachines) ? 'there' : 'never';
+  }
+  if (option === '-drive' && DRIVE_ALIASES.test(key)) return 'there';
+  const command = TYPED_OPTIONS.get(/^-(?:net|nic)$/.test(option) ? '-netdev' : option)?.command;
+  const life =
+    lifeOf({ kind: 'parameter', owner: option }, key) ?? (command ? lifeOf({ kind: 'argument', owner: command }, key) : null);
+  return life === null ? 'never' : lasts(life) ? 'there' : 'gone';
+}
+
+const standings = new Map<string, Standing>();
+
+export function keyOf(option: string, key: string): Standing {
+  const both = `${option} ${key}`;
+  if (!standings.has(both)) standings.set(both, /^[A-Za-z][\w.-]*$/.test(key) ? standingOf(option, key) : 'never');
+  return standings.get(both)!;
+}
+
+/** The options whose argument has keys. */
+export function optionsWithKeys(): string[] {
+  const all = [DEVICE_OPTION, ...GROUPED_OPTIONS.keys(), ...TYPED_OPTIONS.keys(), '-net', '-nic', '-machine'];
+  return [...new Set(all)];
+}
+
+/** Of some devices, the one that kept a property longest: what it refuses, they all do. Null if none ever had it. */
+export function lastDeviceWith(key: string, among?: readonly string[]): string | null {
+  const releases = timelineReleases();
+  let [best, bestRank]: [string | null, number] = [null, -1];
+  for (const device of among ?? typesWithProperty(key).filter((type) => isNamed('device', type))) {
+    const life = lifeOf({ kind: 'device-property', owner: device }, key);
+    const rank = life ? releases.indexOf(life.releases.at(-1)!) : isRetired(device, key) ? 0 : -1;
+    if (rank > bestRank) [best, bestRank] = [device, rank];
+    if (lasts(life)) break;
+  }
+  return best;
+}

@@ -1,0 +1,28 @@
+// The names that some release has had. All of them come from the timeline and the retirements.
+import { knownOptions } from '../../../qemu/options.js';
+import { allRetirements } from '../../../qemu/retirements/all.js';
+import { termsOf } from '../../../qemu/retirements/retirement.js';
+import { everyName } from '../../../qemu/timeline/every.js';
+
+const KINDS = ['command', 'agent-command', 'event', 'hmp', 'agent-option', 'machine', 'cpu-model', 'device'] as const;
+export type NameKind = (typeof KINDS)[number] | 'option';
+
+const sets = new Map<NameKind, ReadonlySet<string>>();
+
+export function namesOfKind(kind: NameKind): ReadonlySet<string> {
+  if (!sets.has(kind)) {
+    const retired = allRetirements().flatMap((each) => (each.matchers.some((one) => one.kind === kind) ? termsOf(each) : []));
+    const written = retired.filter((term) => term.kind === kind && !term.name.includes('*')).map(({ name }) => name);
+    sets.set(kind, new Set([...(kind === 'option' ? knownOptions().keys() : everyName(kind)), ...written]));
+  }
+  return sets.get(kind)!;
+}
+
+export function isNamed(kind: NameKind, name: string): boolean {
+  return namesOfKind(kind).has(name);
+}
+
+/** A name of several words is hardly anything else. One word, such as `change`, counts only in context. */
+export function isDistinctive(name: string): boolean {
+  return /[^\W_][-_ ][^\W_]/.test(name);
+}

@@ -1,0 +1,82 @@
+// Makes the arguments that an option may be given from the strings that can end up in it.
+import { isUnknown, UNKNOWN } from '../../../machine/command-line/word.js';
+import { SOCKET_ADDRESS, SOCKET_OPTIONS } from '../../../qemu/option-groups.js';
+import { FREE_TEXT_OPTIONS } from '../../../qemu/option-syntax.js';
+import { Text } from '../text.js';
+import { DEVICE_OPTION, keyOf, lastDeviceWith } from './keys.js';
+import { namesOfKind } from './names.js';
+
+const SETTING = /(?:[^,]|,,)+/g;
+const COMMA = Text.made(',');
+
+/** `nowait` stands for `wait=off`. */
+export function keysIn(setting: string): string[] {
+  const key = setting.replace(/=[^]*/, '');
+  return key.startsWith('no') && key === setting ? [key, key.slice(2)] : [key];
+}
+
+export const hasKey = (option: string, setting: string): boolean =>
+  keysIn(setting).some((key) => keyOf(option, key) !== 'never');
+
+/** A hole that touches a key mostly stands for further settings, so a comma is put between them. */
+export function settingsOf(argument: Text): Text[] {
+  return argument.matches(SETTING).flatMap((setting, index) => {
+    // But in the first value it is the end of a name, as in `pc-q35-VERSION`.
+    if (index === 0 && /^\w/.test(argument.value)) return [setting];
+    const [, before = '', , after = ''] = /^(\uffff*)([a-z][\w.-]*)(?:=[^]*|(\uffff*))$/i.exec(setting.value) ?? [];
+    if (before === '' && after === '') return [setting];
+    const core = setting.slice(before.length, setting.value.length - after.length);
+    return [...(before ? [setting.slice(0, 1)] : []), core, ...(after ? [Text.hole()] : [])];
+  });
+}
+
+const joined = (settings: readonly Text[]): Text =>
+  Text.join(settings.flatMap((setting, index) => (index === 0 ? [setting] : [COMMA, setting])));
+
+/** A word with no value that is no key of the option came from somewhere else, or is the start of a longer key. */
+function tidy(option: string, argument: Text): Text[] {
+  const isHead = (index: number): boolean => index === 0 || option === '-cpu';
+  const settings = settingsOf(argument.value.startsWith(',') ? Text.join([Text.hole(), argument]) : argument);
+  return settings.filter(
+    ({ value }, index) => isHead(index) || value.includes('=') || isUnknown(value) || hasKey(option, value),
+  );
+}
+
+const isOpen = ([head]: readonly Text[]): boolean => head === undefined || /^[^=]*\uffff/.test(head.value);
+
+/** Each key by itself, on the device that it fits best: one that the code names, or else any. */
+function onDevices([head, ...settings]: readonly Text[], heads: readonly Text[], isComplete: boolean): Text[] {
+  const pattern = new RegExp(`^${head!.value.replace(/[^\w\uffff-]/g, '.').replaceAll(UNKNOWN, '.*')}$`);
+  const isNarrow = /\w/.test(head!.value);
+  const named = isNarrow ? [...namesOfKind('device')].filter((name) => pattern.test(name)) : heads.map(({ value }) => value);
+  return settings.flatMap((setting) => {
+    const key = keysIn(setting.value).at(-1)!;
+    if (keyOf(DEVICE_OPTION, key) === 'never') return [];
+    const device = lastDeviceWith(key, named) ?? (isNarrow || isComplete ? null : lastDeviceWith(key));
+    return device === null ? [] : [joined([Text.made(device), setting])];
+  });
+}
+
+/**
+ * `variants` are the texts that one argument may be. Those that do not tell their first value, which is the device
+ * or the kind of back end, take it from another: the nearest before them.
+ */
+export function argumentsFrom(option: string, variants: readonly Text[]): Text[] {
+  if (FREE_TEXT_OPTIONS.has(option)) return variants.slice(0, 1);
+  const isJson = ({ value }: Text): boolean => value.startsWith('{');
+  const all = variants.filter((each) => !isJson(each) && /\w/.test(each.value)).map((each) => tidy(option, each));
+  const heads = all.filter((each) => !isOpen(each) && !each[0]!.value.includes('=')).map(([head]) => head!);
+  const isComplete = heads.length > 0 && variants.every(({ value }) => value !== UNKNOWN);
+  const texts = all.flatMap((settings) => {
+    if (!isOpen(settings) || settings.length < 2) return [joined(settings)];
+    if (option === DEVICE_OPTION) return onDevices(settings, heads, isComplete);
+    if (SOCKET_OPTIONS.includes(option) && !SOCKET_ADDRESS.test(settings[0]!.value))
+      return [Text.join([Text.made('unix:'), joined(settings)])];
+    const start = Math.max(...settings.map((each) => each.start));
+    const nearest = heads.filter((head) => head.start < start).sort((a, b) => b.start - a.start)[0];
+    // What is borrowed is judged where it stands itself.
+    const isBare = settings[0]!.value.replaceAll(UNKNOWN, '') === '';
+    return [joined(nearest && isBare ? [Text.made(nearest.value), ...settings] : settings)];
+  });
+  return [...variants.filter(isJson), ...texts];
+}

@@ -1,0 +1,7 @@
+import { byPrism, type Language } from './language.js';
+
+export const rust: Language = {
+  name: 'Rust',
+  files: /\.rs$/,
+  ...byPrism({ grammars: ['rust'] }),
+};

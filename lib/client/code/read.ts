@@ -1,0 +1,59 @@
+// Reads one file in its language, for the usages that it has.
+import { basename } from 'node:path';
+import { InputError } from '../../base/diagnostic.js';
+import { LIMITS, pastLimit } from '../../base/limits.js';
+import { Lines } from '../../base/lines.js';
+import type { Unchecked } from '../../base/unchecked.js';
+import type { ListedFile } from './files/list.js';
+import { roleOf, type Role } from './files/role.js';
+import { findUsages } from './find/find.js';
+import type { SourceFile } from './find/reading.js';
+import { languageOf, type Language } from './languages/index.js';
+import { sightingsInLog } from './log-usages.js';
+import { sightingsInScript } from './script-usages.js';
+import type { Sighting } from './sighting.js';
+import { Text } from './text.js';
+import type { Tokens } from './tokens/token.js';
+
+export interface ReadFile {
+  readonly language: Language;
+  readonly role: Role;
+  readonly lines: Lines;
+  readonly sightings: readonly Sighting[];
+  readonly unchecked: readonly Unchecked[];
+}
+
+type Faults = NonNullable<Tokens['faults']>;
+
+function readCode(source: Text, language: Language, file: SourceFile): Faults {
+  if (source.value.length > LIMITS.sourceBytes)
+    return language.isProse ? [] : [{ start: -1, why: `it is ${pastLimit('sourceBytes')}` }];
+  try {
+    const tokens = language.tokens!(source);
+    const { guardsAt, values } = findUsages(tokens, language, file);
+    const whole = language.dialect ? sightingsInScript(file.name, source, language.dialect, guardsAt) : [];
+    for (const sighting of whole) file.sightings.push(sighting);
+    const { unclosed } = values.outline;
+    const open = unclosed && !language.isProse ? [{ start: unclosed.start, why: 'this bracket is never closed' }] : [];
+    return tokens.faults ?? open;
+  } catch (error) {
+    // The stack is the limit on how long a chain of operators, or a string in Prism's patterns, may be.
+    if (error instanceof RangeError) return [{ start: -1, why: 'an expression in it is too long or too deep to follow' }];
+    if (!(error instanceof InputError) || error.diagnostics[0]!.code !== 'limit') throw error;
+    return [{ start: -1, why: `it is ${error.diagnostics[0]!.message}` }];
+  }
+}
+
+export function readFile({ name, inProject }: ListedFile, text: string, isAboutQemu: boolean): ReadFile {
+  const language = languageOf(basename(name), text);
+  const [source, lines] = [Text.ofFile(text), new Lines(name, text)];
+  const log = language.isProse ? sightingsInLog(name, source, lines) : null;
+  const locate = lines.locate.bind(lines);
+  const file: SourceFile = { name, isAboutQemu, locate, sightings: log?.sightings ?? [], optionsSeen: [], claimed: new Set() };
+  // A text with no known language is code only if it is no log.
+  const isCode = language.tokens !== undefined && file.sightings.length === 0;
+  const [fault, ...more] = isCode ? readCode(source, language, file) : language.isDocs ? [] : (log?.faults ?? []);
+  const what = fault && fault.start >= 0 ? `${name}:${locate(fault.start).line}` : name;
+  const unchecked = fault ? [{ what, why: fault.why + (more.length > 0 ? ` (and ${more.length} more in this file)` : '') }] : [];
+  return { language, role: roleOf(inProject, language.isDocs === true), lines, sightings: file.sightings, unchecked };
+}

@@ -1,0 +1,89 @@
+// The QEMUs that a scan asks, and what each has against a usage.
+import { ANY_BUILD } from '../../base/condition/build.js';
+import { inputError } from '../../base/diagnostic.js';
+import { stringifyJson } from '../../base/json/value.js';
+import { likenessOf } from '../../client/code/sighting.js';
+import { tryUsage } from '../../client/trial.js';
+import type { Usage } from '../../client/usage.js';
+import { isRefusal, type Objection } from '../../machine/objection.js';
+import { builtInSide, releaseNamed } from '../../project/built-in.js';
+import { loadSchema, type SchemaInput, type Side } from '../../project/side.js';
+import { isAgentCommand } from '../../qemu/side-channels.js';
+import { timelineReleases } from '../../qemu/timeline/releases.js';
+
+export interface RangeOptions {
+  /** The oldest release that must work; `to` unless it is set. */
+  readonly from?: string | undefined;
+  /** The newest release that must work; the newest of all unless it is set. */
+  readonly to?: string | undefined;
+  /** A capture of one more binary that must work. */
+  readonly capture?: SchemaInput | undefined;
+}
+
+/** What one QEMU said of a usage, which holds for each that is like it. */
+interface Answer {
+  readonly usage: Usage;
+  readonly objections: readonly Objection[];
+}
+
+/** A log may have any number of different requests. */
+const MOST_KEPT = 20_000;
+
+const isForAgent = ({ kind, entity }: Usage): boolean => kind === 'request' && isAgentCommand(entity ?? '');
+
+export class Panel {
+  /** Oldest first. */
+  readonly range: readonly string[];
+  readonly capture: Side | null;
+  private readonly answers = new Map<string, Map<Side, Answer>>();
+  private readonly byUsage = new WeakMap<Usage, Map<Side, Answer>>();
+
+  constructor({ from, to = 'latest', capture }: RangeOptions) {
+    const all = timelineReleases();
+    const last = releaseNamed(to, `--to ${to}`);
+    const first = from === undefined ? last : releaseNamed(from, `--from ${from}`);
+    this.range = all.slice(all.indexOf(first), all.indexOf(last) + 1);
+    if (this.range.length === 0) throw inputError('usage', `--from ${first} is later than --to ${last}`);
+    this.capture = capture === undefined ? null : loadSchema(capture);
+  }
+
+  /** Only those with dates: a name that upstream never had is taken for something else. */
+  objectionsIn(release: string, usage: Usage): Objection[] {
+    const side = builtInSide(release, isForAgent(usage) ? 'agent' : 'monitor');
+    return this.ask(side, usage).filter((each) => each.history && (isRefusal(each) || each.code === 'deprecated'));
+  }
+
+  /** The capture may be newer than all dates, so what it refuses also counts if the newest release takes that. */
+  objectionsOfCapture(usage: Usage): Objection[] {
+    const { capture } = this;
+    if (!capture || isForAgent(usage) !== [...capture.wire.commands.keys()].every(isAgentCommand)) return [];
+    const newest = builtInSide(timelineReleases().at(-1)!, isForAgent(usage) ? 'agent' : 'monitor');
+    const isNew = ({ path, at, code }: Objection): boolean =>
+      !this.ask(newest, usage).some((other) => other.at === at && other.path === path && other.code === code);
+    const counts = (each: Objection): boolean => each.code === 'deprecated' || each.code.startsWith('unknown-') || each.code === 'retired';
+    return this.ask(capture, usage).filter((each) => counts(each) && (each.history || isNew(each)));
+  }
+
+  private ask(side: Side, usage: Usage): readonly Objection[] {
+    let answers = this.byUsage.get(usage);
+    if (!answers) {
+      const likeness = stringifyJson(likenessOf(usage));
+      if (this.answers.size >= MOST_KEPT) this.answers.clear();
+      answers = this.answers.get(likeness) ?? this.answers.set(likeness, new Map()).get(likeness)!;
+      this.byUsage.set(usage, answers);
+    }
+    if (!answers.has(side)) {
+      const { objections } = tryUsage(usage, side, { build: ANY_BUILD, isRelease: true, terse: true, triesEveryCase: true });
+      answers.set(side, { usage, objections });
+    }
+    const answer = answers.get(side)!;
+    return answer.usage === usage ? answer.objections : answer.objections.map((each) => moved(each, answer.usage, usage));
+  }
+}
+
+/** An objection to one usage, at the same part of another that is like it. */
+function moved(objection: Objection, from: Usage, to: Usage): Objection {
+  const optionsOf = (usage: Usage): readonly { at: Objection['at'] }[] => (usage.kind === 'command-line' ? usage.line.options : []);
+  const index = optionsOf(from).findIndex(({ at }) => at === objection.at);
+  return { ...objection, at: (optionsOf(to)[index] ?? to).at };
+}

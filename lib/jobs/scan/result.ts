@@ -1,0 +1,65 @@
+import type { Dates } from '../../base/dates.js';
+import type { Location } from '../../base/diagnostic.js';
+import type { Unchecked } from '../../base/unchecked.js';
+import type { Role } from '../../client/code/files/role.js';
+import type { Spot } from '../../client/code/sighting.js';
+import type { Objection } from '../../machine/objection.js';
+
+/** A place where the project uses something that a release in the range refuses or deprecates. It is that of the name. */
+export interface ScanUse extends Location {
+  /** As QEMU gets it: `-no-hpet`, `nowait` or `query-cpus`. */
+  readonly name: string;
+  /** Such as `option '-no-hpet'`. */
+  readonly title: string;
+  /** Such as `option`, `parameter` or `command`. */
+  readonly kind: string;
+  /** The option, device or command that has it; else null. */
+  readonly owner: string | null;
+  readonly state: 'removed' | 'deprecated' | 'too-new';
+  /** Null where only a capture refuses it. */
+  readonly history: Dates | null;
+  /** Whole sentences, with names in backquotes. */
+  readonly advice: string | null;
+  /** It stands under a test of QEMU's version or capabilities. */
+  readonly guarded: boolean;
+  readonly role: Role;
+  /** Those that refuse it among the releases asked for, and the capture by its file's name. */
+  readonly refusedBy: readonly string[];
+  /** A key with no value, such as `server` for `server=on`. */
+  readonly isShortForm: boolean;
+  /** It makes the verdict `fail`. */
+  readonly fails: boolean;
+}
+
+export interface Scan {
+  readonly reportVersion: 1;
+  readonly verdict: 'pass' | 'fail';
+  /** The releases that must work, named as `9.2`. */
+  readonly from: string;
+  readonly to: string;
+  readonly capture: string | null;
+  /** By file and place. */
+  readonly uses: readonly ScanUse[];
+  /** The built-in releases that refuse nothing that was found unguarded in code. Null if no usage was found there. */
+  readonly fits: readonly string[] | null;
+  /** The uses that a comment `qapi-compat: ignore` accepts. They are not listed. */
+  readonly ignored: number;
+  /** The text files that were looked at, and those of them that give QEMU something. */
+  readonly files: number;
+  readonly filesWithUsages: number;
+  readonly unchecked: readonly Unchecked[];
+  readonly notes: readonly string[];
+}
+
+/** What a rewrite needs to know of a use. It is no part of the report. Offsets are into the text that `decode` gives. */
+export interface Origin {
+  readonly objection: Objection;
+  /** Its `option` is null for all but an option in code or in a script. */
+  readonly spot: Spot;
+  /** The name of the file's language. */
+  readonly language: string;
+  /** The line that the name stands in. */
+  readonly lineText: string;
+}
+
+export const ORIGINS = new WeakMap<ScanUse, Origin>();

@@ -1,0 +1,34 @@
+// What a use is called in a report.
+import type { Objection } from '../../machine/objection.js';
+import type { TermKind } from '../../qemu/retirements/retirement.js';
+
+const NOUNS: Readonly<Partial<Record<TermKind, string>>> = {
+  'device-property': 'property',
+  'machine-property': 'property',
+  'cpu-property': 'property',
+  'object-property': 'property',
+  'accelerator-property': 'property',
+  machine: 'machine type',
+  'cpu-model': 'CPU model',
+  hmp: 'monitor command',
+  'hmp-argument': 'argument',
+  'agent-option': "guest agent's option",
+  'agent-command': "guest agent's command",
+  'event-member': 'member',
+};
+
+export function isShortForm({ retirement }: Objection): boolean {
+  return retirement?.matchers.some(({ when, names }) => when === 'no-value' && names.includes('*')) ?? false;
+}
+
+export function titleOf(objection: Objection, name: string): string {
+  const { term, retirement, entity, path } = objection;
+  const owner = term?.owner ? ` of '${term.owner}'` : '';
+  if (isShortForm(objection)) return `short-form boolean '${name}'${owner}`;
+  // Then it is not the name that went, but a value or a combination.
+  if (retirement?.matchers.some(({ values, when, machines, beside }) => values ?? when ?? machines ?? beside))
+    return retirement.title;
+  if (!term) return name === entity ? `'${name}'` : `'${name}' in ${path}`;
+  if (term.value === name && !term.name.endsWith(name)) return `value '${name}' of '${term.name}'${owner}`;
+  return `${NOUNS[term.kind] ?? term.kind} '${term.name}'${owner}`;
+}

@@ -1,0 +1,27 @@
+// Questions across all releases and targets at once, for readers that do not yet know what a word is.
+import { packagedTable, type Table } from './table.js';
+
+const second = ({ columns }: { columns: readonly string[] }): string => columns[1]!;
+
+const LISTS = {
+  command: (table) => table.rows('monitor', ['command']).map(second),
+  'agent-command': (table) => table.rows('agent', ['command']).map(second),
+  event: (table) => table.rows('monitor', ['event']).map(second),
+  hmp: (table) => table.firstColumn('hmp'),
+  'agent-option': (table) => table.firstColumn('agent-options'),
+  machine: (table) => table.firstColumn('machines'),
+  'cpu-model': (table) => table.firstColumn('cpu-models'),
+  device: (table) => [...table.firstColumn('types', /device\t.*\bcreatable\b/), ...table.firstColumn('aliases')],
+} satisfies Record<string, (table: Table) => string[]>;
+
+/** The names of a kind that any release has; some more than once. Of devices, those that a user can create. */
+export function everyName(kind: keyof typeof LISTS, table = packagedTable()): string[] {
+  return LISTS[kind](table);
+}
+
+/** The types that have a property in any release, by themselves or from a parent. */
+export function typesWithProperty(property: string, table = packagedTable()): string[] {
+  const types = new Set(table.rowsWith('properties', 1, property).map(({ columns }) => columns[0]!));
+  for (const parent of types) for (const { columns } of table.rowsWith('types', 2, parent)) types.add(columns[0]!);
+  return [...types];
+}
