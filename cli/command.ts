@@ -5,6 +5,8 @@ export interface Command {
   readonly description: string;
   readonly builder: (yargs: Argv) => Argv<unknown>;
   readonly run: (args: object) => void;
+  /** Makes the arguments after its name fit for yargs, where `detachValues` would not. */
+  readonly regroup?: (args: readonly string[]) => string[];
 }
 
 export function defineCommand<T>(

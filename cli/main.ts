@@ -7,7 +7,9 @@ import { ClosedPipe, finish, printDiagnostics, printError } from './terminal.js'
 /** Runs a command line, and sets the exit status. */
 export function main(commands: readonly Command[], args: readonly string[]): void {
   try {
-    const invocation = parse(commands, detachValues(args));
+    const [name, ...rest] = args;
+    const regroup = commands.find(({ usage }) => usage.split(' ')[0] === name)?.regroup;
+    const invocation = parse(commands, regroup ? [name!, ...regroup(rest)] : detachValues(args));
     if (typeof invocation === 'string') finish(invocation);
     else invocation.command.run(invocation.values);
   } catch (error) {

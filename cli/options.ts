@@ -60,6 +60,18 @@ export const CONFIG_OPTION = {
   config: { ...ONE_VALUE, describe: 'The configuration file, in place of the nearest qapi-compat.json' },
 } as const satisfies Record<string, Options>;
 
+export const DEVICE_OPTIONS = {
+  devices: {
+    type: 'boolean',
+    describe:
+      'Also compare devices, machine types, CPU models and options (default: for two captures or built-in releases)',
+  },
+  target: {
+    ...ONE_VALUE,
+    describe: 'Whose devices a built-in release has, such as aarch64 (default: x86_64)',
+  },
+} as const satisfies Record<string, Options>;
+
 export const QEMU_OPTION = {
   qemu: oneOf(GENERATOR_RELEASES, "Make the outputs of this release's generator (default: 10.2)"),
 } as const;

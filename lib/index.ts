@@ -6,6 +6,7 @@ export * from './jobs/audit/index.js';
 export * from './jobs/capture/index.js';
 export * from './jobs/check/index.js';
 export * from './jobs/doc/index.js';
+export * from './jobs/explain/index.js';
 export * from './jobs/gen/index.js';
 export * from './jobs/introspect/index.js';
 export * from './jobs/lint/index.js';

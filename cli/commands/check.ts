@@ -22,6 +22,7 @@ import {
   buildOptions,
   BUILD_OPTIONS,
   CONFIG_OPTION,
+  DEVICE_OPTIONS,
   oneOf,
   ONE_VALUE,
   QEMU_OPTION,
@@ -58,15 +59,7 @@ export const checkCommand = defineCommand(
           describe:
             'Also check a type that no command takes: TYPE or OLD=NEW, then :send (default) or :receive',
         },
-        devices: {
-          type: 'boolean',
-          describe:
-            'Also compare devices, machine types, CPU models and options (default: for two captures or built-in releases)',
-        },
-        target: {
-          ...ONE_VALUE,
-          describe: 'Whose devices a built-in release has, such as aarch64 (default: x86_64)',
-        },
+        ...DEVICE_OPTIONS,
         'fail-on': oneOf(FAIL_ON, 'The mildest level that fails (default: breaking)'),
         conditional: oneOf(
           CONDITIONAL,

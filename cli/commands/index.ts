@@ -2,6 +2,7 @@ import { auditCommand } from './audit.js';
 import { captureCommand } from './capture.js';
 import { checkCommand } from './check.js';
 import { docCommand } from './doc.js';
+import { explainCommand } from './explain.js';
 import { genCommand } from './gen.js';
 import { introspectCommand } from './introspect.js';
 import { lintCommand } from './lint.js';
@@ -22,6 +23,7 @@ export const COMMANDS = [
   migrateCommand,
   validateCommand,
   supportsCommand,
+  explainCommand,
   captureCommand,
   lintCommand,
   genCommand,

@@ -14,6 +14,7 @@ import {
   BUILD_OPTIONS,
   configOf,
   CONFIG_OPTION,
+  DEVICE_OPTIONS,
   oneOf,
   REPEATABLE,
   showMessages,
@@ -40,6 +41,7 @@ export const migrateCommand = defineCommand(
           describe: "With traffic: also list the manual's entries that it does not name",
         },
         format: oneOf(MIGRATE_FORMATS, 'The format (default: markdown, or text with traffic)'),
+        ...DEVICE_OPTIONS,
         ...CONFIG_OPTION,
         ...BUILD_OPTIONS,
       })
@@ -54,7 +56,13 @@ export const migrateCommand = defineCommand(
     if (args.rename && !args.rewrite) throw usageError('--rename needs --rewrite');
     if (args.rewrite && (traffic === undefined || format !== undefined))
       throw usageError('--rewrite needs TRAFFIC, and prints it in its own format');
-    if (traffic === undefined) return finish(renderGuide(migrationGuide(old, current, options), format));
+    const { devices, target } = args;
+    if (traffic === undefined)
+      return finish(renderGuide(migrationGuide(old, current, { ...options, devices, target }), format));
+    if (devices !== undefined || target !== undefined)
+      throw usageError(
+        '--devices and --target are for the guide; with TRAFFIC, the devices that it names are judged',
+      );
     if (args.rewrite) return printRewritten(old, current, traffic, options, args.rename ?? []);
     const impact = trafficImpact(old, current, traffic, { ...options, onProgress: showMessages });
     finish(renderImpact(impact, format, { verbose: args.verbose }), impact.verdict);

@@ -1,6 +1,14 @@
 import { NOTES_FORMATS, printable, releaseNotes, remarksOn, renderNotes } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { buildOptions, BUILD_OPTIONS, configOf, CONFIG_OPTION, oneOf, withOldAndNew } from '../options.js';
+import {
+  buildOptions,
+  BUILD_OPTIONS,
+  configOf,
+  CONFIG_OPTION,
+  DEVICE_OPTIONS,
+  oneOf,
+  withOldAndNew,
+} from '../options.js';
 import { finish, printError } from '../terminal.js';
 
 /** Beside a table that has no place for them. */
@@ -15,12 +23,18 @@ export const notesCommand = defineCommand(
     withOldAndNew(yargs)
       .options({
         format: oneOf(NOTES_FORMATS, 'The markup (default: markdown)'),
+        ...DEVICE_OPTIONS,
         ...CONFIG_OPTION,
         ...BUILD_OPTIONS,
       })
       .example('$0 notes v10.1.0 v10.2.0 --format mediawiki', "For QEMU's changelog"),
   (args) => {
-    const notes = releaseNotes(args.old, args.new, { ...buildOptions(args), config: configOf(args) });
+    const notes = releaseNotes(args.old, args.new, {
+      ...buildOptions(args),
+      config: configOf(args),
+      devices: args.devices,
+      target: args.target,
+    });
     for (const remark of remarksOn(notes)) printError(`${printable(remark)}\n`);
     finish(renderNotes(notes, args.format));
   },

@@ -3,12 +3,13 @@ import type { BuildOptions } from '../project/builds.js';
 import { DEFAULT_CONFIG, type Config } from '../project/config.js';
 import { loadPairs } from '../project/pairs.js';
 import { versionNameOf, type SchemaInput } from '../project/side.js';
-import { devicesLeftOut } from './devices.js';
+import { devicesLeftOut, type DeviceOptions } from './devices.js';
+import { machineNotesOf, type MachineNotes } from './digest/machine.js';
 import { examine, type Examination } from './examine.js';
 import { dated } from './history/dated.js';
 import { History } from '../releases/history.js';
 
-export interface CompareOptions extends BuildOptions {
+export interface CompareOptions extends BuildOptions, DeviceOptions {
   readonly config?: Config;
 }
 
@@ -29,12 +30,18 @@ export function changesBetween(old: SchemaInput, current: SchemaInput, options: 
     changes,
     isBackwards,
     uncheckedOnWire: [...examination.uncheckedOnWire, ...history.unchecked],
-    unchecked: [
-      ...examination.unchecked,
-      ...history.unchecked,
-      ...[...examination.claims.keys()].flatMap(devicesLeftOut),
-    ],
+    unchecked: [...examination.unchecked, ...history.unchecked],
   };
+}
+
+/** What two captures or built-in releases show beside their schemas, and all that a text on the two leaves out. */
+export function beyondSchema(
+  { claims, isBackwards, unchecked }: Changes,
+  options: DeviceOptions,
+): Partial<MachineNotes> & Pick<MachineNotes, 'unchecked'> {
+  const [pair] = claims.keys();
+  const notes = machineNotesOf(pair!, isBackwards, options);
+  return { ...notes, unchecked: [...unchecked, ...(notes?.unchecked ?? devicesLeftOut(pair!))] };
 }
 
 /** The keys with which a text about two versions begins. */

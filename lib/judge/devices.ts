@@ -27,6 +27,8 @@ export interface DeviceExamination {
   /** In the order of the report. Whether they fail is settled later. */
   readonly findings: readonly Finding[];
   readonly unchecked: readonly Unchecked[];
+  /** Whose devices a built-in side was asked for. */
+  readonly target: string;
 }
 
 /**
@@ -89,7 +91,7 @@ export function examineDevices(
         place(a) - place(b) ||
         compareNames(a.name!, b.name!),
     );
-  return { findings, unchecked: comparison.unchecked };
+  return { findings, unchecked: comparison.unchecked, target };
 }
 
 /** Only a reply to `query-machines` has this key. Looking for it spares reading the whole conversation. */

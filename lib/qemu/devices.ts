@@ -152,3 +152,6 @@ export function isVendorMachine(name: string): boolean {
     name,
   );
 }
+
+/** The model that has every property of its target's CPUs. Seen in the captures of 2.12 to 10.2. */
+export const FULLEST_CPU_MODEL = 'max';

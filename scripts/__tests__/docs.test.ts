@@ -76,6 +76,21 @@ for (const page of PAGES) {
   });
 }
 
+const asPattern = (shown) =>
+  new RegExp(`^${shown.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/^ *(?:\\\.){3}\n/gm, '(?:.*\\n)*')}$`);
+
+for (const page of PAGES) {
+  const sessions = blocksIn(page, 'console').flatMap((block) => block.split(/^\$ /m).slice(1));
+  if (sessions.length === 0) continue;
+  test(`the output that ${page} shows is real, but for the lines left out with three dots`, () => {
+    for (const session of sessions) {
+      const [, line, shown] = /^(.*)\n([^]*)/.exec(session);
+      const { stdout } = project.shell(line);
+      assert.ok(asPattern(shown).test(stdout), `${line}\n${stdout}`);
+    }
+  });
+}
+
 test('the hook stops a commit that breaks a client, and only that', () => {
   const repository = checkout().write({ '.git/hooks/pre-commit': blocksIn('docs/ci.md', 'bash')[0] });
   chmodSync(repository.path('.git/hooks/pre-commit'), 0o755);

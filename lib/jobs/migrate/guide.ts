@@ -1,6 +1,13 @@
 import type { Unchecked } from '../../base/unchecked.js';
 import { announcedIn, type Announcement } from '../../judge/announcements/announcements.js';
-import { changesBetween, headingOf, type CompareOptions, type Heading } from '../../judge/changes.js';
+import type { MachineNote } from '../../judge/digest/machine.js';
+import {
+  beyondSchema,
+  changesBetween,
+  headingOf,
+  type CompareOptions,
+  type Heading,
+} from '../../judge/changes.js';
 import { editsOf } from '../../judge/digest/edits.js';
 import type { Examined } from '../../judge/examine.js';
 import type { Finding, Use, Witness } from '../../judge/finding.js';
@@ -27,6 +34,8 @@ export interface Guide extends Heading {
   }[];
   /** To read: each change once, the worst first. */
   readonly items: readonly GuideItem[];
+  /** Between captures or built-in releases: devices, machine types, CPU models and options. */
+  readonly machine?: readonly MachineNote[];
   /** What the manual announces and no item covers. */
   readonly announcements: readonly Announcement[];
   readonly notes: readonly string[];
@@ -40,14 +49,16 @@ export function migrationGuide(old: SchemaInput, current: SchemaInput, options: 
   const changes = examination.changes.filter(
     (change) => change.finding.level !== 'compatible' || isDeprecation(change),
   );
+  const beyond = beyondSchema(examination, options);
   const { announcements, advice, unchecked } = announcedIn(examination);
   return {
     ...headingOf(examination),
     entities: byEntity(changes),
     items: guideItemsOf(editsOf(changes, { isBackwards, advice })),
+    ...(beyond.machine && { machine: beyond.machine.filter(({ kind }) => kind !== 'added') }),
     announcements,
     notes,
-    unchecked: [...examination.unchecked, ...unchecked],
+    unchecked: [...beyond.unchecked, ...unchecked],
   };
 }
 

@@ -1,6 +1,7 @@
 import { stringifyJson } from '../../base/json/value.js';
 import { MARKDOWN, markdownBlock, prose, renderJson } from '../../base/markup/markup.js';
 import { announcementGroups, OUTSIDE_TITLE } from '../../judge/announcements/wording.js';
+import { MACHINE_TITLE, machineGroups } from '../../judge/digest/machine.js';
 import { distinct, listed, uncheckedLines } from '../../judge/digest/names.js';
 import type { Format } from './formats.js';
 import { isHeaded, type GuideItem, type GuideSection } from './guide-items.js';
@@ -36,7 +37,10 @@ function bulletOf({ text, action, advice, witness }: GuideItem): string {
     .replace(/\n/g, '\n  ');
 }
 
-function leadOf({ entities, announcements, unchecked }: Guide, items: readonly GuideItem[]): string {
+function leadOf(
+  { entities, machine = [], announcements, unchecked }: Guide,
+  items: readonly GuideItem[],
+): string {
   // An item also names the commands that its change merely concerns.
   const hit = new Set(
     entities.flatMap(({ name, steps }) => (steps.some(({ level }) => level === 'breaking') ? name : [])),
@@ -47,7 +51,7 @@ function leadOf({ entities, announcements, unchecked }: Guide, items: readonly G
       .sort();
   const broken = namesIn('breaks');
   const inSome = namesIn('some-builds').filter((name) => !broken.includes(name));
-  const scope = announcements.length + unchecked.length > 0 ? ' in the schema' : '';
+  const scope = machine.length + announcements.length + unchecked.length > 0 ? ' in the schema' : '';
   const sentences = [
     broken.length > 0 && `Clients of these break: ${listed(broken, Infinity)}.`,
     inSome.length > 0 && `In some builds, clients of these break: ${listed(inSome, Infinity)}.`,
@@ -55,6 +59,7 @@ function leadOf({ entities, announcements, unchecked }: Guide, items: readonly G
     items.length > 0 &&
       broken.length + inSome.length === 0 &&
       `Nothing stable${scope} breaks, but a client may have to look at the following.`,
+    machine.length > 0 && 'Devices, machine types and options come after the schema.',
     announcements.length > 0 && 'What the manual announces beyond the schema comes at the end.',
   ];
   return markdown(sentences.filter(Boolean).join(' '));
@@ -80,9 +85,15 @@ export function renderGuide(guide: Guide, format: Format = 'markdown'): string {
     if (opens) blocks.push(`### ${markdown(listed(item.entities, 6))}\n`);
     blocks.push(`${isFirst || opens ? '' : blocks.pop()}${bullets([bulletOf(item)])}`);
   });
-  if (guide.announcements.length > 0) blocks.push(`## ${OUTSIDE_TITLE}\n`);
-  for (const [title, lines] of announcementGroups(guide.announcements))
-    blocks.push(`### ${markdown(title)}\n`, bullets(lines.map(markdown)));
+  const beyond = [
+    [MACHINE_TITLE, machineGroups(guide.machine)],
+    [OUTSIDE_TITLE, announcementGroups(guide.announcements)],
+  ] as const;
+  for (const [heading, groups] of beyond) {
+    if (groups.length > 0) blocks.push(`## ${heading}\n`);
+    for (const [title, lines] of groups)
+      blocks.push(`### ${markdown(title)}\n`, bullets(lines.map(markdown)));
+  }
   if (guide.unchecked.length > 0)
     blocks.push('## Not checked\n', bullets(uncheckedLines(guide.unchecked).map(MARKDOWN.text)));
   return blocks.join('\n');

@@ -1,8 +1,15 @@
 import { printWhen } from '../../base/condition/print.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import { announcedIn, type Announcement } from '../../judge/announcements/announcements.js';
-import { headingOf, type Changes, type Heading } from '../../judge/changes.js';
+import {
+  beyondSchema,
+  headingOf,
+  type Changes,
+  type CompareOptions,
+  type Heading,
+} from '../../judge/changes.js';
 import { editsOf, type Edit } from '../../judge/digest/edits.js';
+import type { MachineNote } from '../../judge/digest/machine.js';
 import { quoted } from '../../judge/digest/names.js';
 import { summaryOf } from '../../judge/digest/summary.js';
 import { adviceOnAll, itemsOf, sentenceOn } from '../../judge/digest/wording.js';
@@ -44,6 +51,8 @@ export interface Note {
 
 export interface ReleaseNotes extends Heading {
   readonly entries: readonly Note[];
+  /** Between captures or built-in releases: devices, machine types, CPU models and options. */
+  readonly machine?: readonly MachineNote[];
   /** What the manual announces and no entry covers. */
   readonly announcements: readonly Announcement[];
   readonly notes: readonly string[];
@@ -54,7 +63,8 @@ interface NotedEdit extends Edit {
   readonly kind: NoteKind;
 }
 
-export function releaseNotesOf(examination: Changes): ReleaseNotes {
+export function releaseNotesOf(examination: Changes, options: CompareOptions): ReleaseNotes {
+  const beyond = beyondSchema(examination, options);
   const { changes, notes, isBackwards } = examination;
   const { announcements, advice, unchecked } = announcedIn(examination);
   const edits = editsOf(changes, { isBackwards, advice }).map((edit) => ({ ...edit, kind: kindOf(edit) }));
@@ -73,9 +83,10 @@ export function releaseNotesOf(examination: Changes): ReleaseNotes {
   return {
     ...headingOf(examination),
     entries: entries.filter((entry, index) => entry.text !== entries[index - 1]?.text),
+    ...(beyond.machine && { machine: beyond.machine }),
     announcements,
     notes,
-    unchecked: [...examination.unchecked, ...unchecked],
+    unchecked: [...beyond.unchecked, ...unchecked],
   };
 }
 

@@ -1,5 +1,6 @@
 import { MARKDOWN, MEDIAWIKI, prose, renderJson, RST, type Markup } from '../../base/markup/markup.js';
 import { announcementGroups, OUTSIDE_TITLE } from '../../judge/announcements/wording.js';
+import { MACHINE_TITLE, machineGroups } from '../../judge/digest/machine.js';
 import { uncheckedLines } from '../../judge/digest/names.js';
 import type { NoteKind, ReleaseNotes } from './notes.js';
 
@@ -79,10 +80,12 @@ export function renderNotes(
     if (item === undefined || !told.has(item)) lines.push([titles[kind], subsystem, item ?? text]);
     if (item !== undefined) told.add(item);
   }
+  for (const [title, texts] of machineGroups(notes.machine))
+    for (const text of texts) lines.push([MACHINE_TITLE, title, text]);
   for (const [title, texts] of announcementGroups(notes.announcements))
     for (const text of texts) lines.push([OUTSIDE_TITLE, title, text]);
 
-  let output = `${heading(markup.text(`Protocol changes from ${notes.old} to ${notes.new}`), 1)}\n`;
+  let output = `${heading(markup.text(`${notes.machine ? 'Changes' : 'Protocol changes'} from ${notes.old} to ${notes.new}`), 1)}\n`;
   if (notes.entries.length === 0) output += '\nNothing changed on the wire.\n';
   lines.forEach(([title, subtitle, text], index) => {
     const [lastTitle, lastSubtitle] = lines[index - 1] ?? [];

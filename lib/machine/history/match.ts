@@ -9,7 +9,7 @@ export interface Match {
   readonly matcher: Matcher;
 }
 
-function fitsPattern(pattern: string, name: string): boolean {
+export function fitsPattern(pattern: string, name: string): boolean {
   const star = pattern.indexOf('*');
   if (star < 0) return pattern === name;
   return (

@@ -94,7 +94,7 @@ function questionsOn({ kind, owner, name, value }: Term): [Omit<Subject, 'target
   return isBackend ? [inCommand(CHARDEV_KINDS.command, `${name}.type=${value}`)] : [];
 }
 
-function lookUp(term: Term, target: string | null): Years | null {
+export function lookUp(term: Term, target: string | null): Years | null {
   if (term.kind === 'hmp-argument') {
     const has = (release: string): boolean | undefined =>
       hmpCommandIn(release, term.owner)?.arguments.some(({ flag }) => flag === term.name);

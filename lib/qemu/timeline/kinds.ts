@@ -3,7 +3,7 @@ import { GROUPED_OPTIONS } from '../option-groups.js';
 import type { FactFile, SchemaFile } from './format.js';
 import { ACCELERATOR_SUFFIX, Hardware, type ModelFact, type TypeFact, type TypeKind } from './hardware.js';
 import { agentOptionIn, hmpCommandIn, isForTarget, optionIn } from './interfaces.js';
-import { elementName, SchemaFacts, type PartFact, type SchemaFact } from './schema.js';
+import { elementName, schemaFactsOf, type SchemaFacts, type PartFact, type SchemaFact } from './schema.js';
 import type { Table } from './table.js';
 
 /** What one release says of a name. */
@@ -142,7 +142,7 @@ function marked(schema: SchemaFacts, fact: SchemaFact): Entry {
 function entities(file: SchemaFile, kind: 'command' | 'event'): Opener {
   return ({ table, release }) => {
     if (!table.covers(release, file)) return null;
-    const schema = new SchemaFacts(table, file, release);
+    const schema = schemaFactsOf(table, file, release);
     return {
       find(name) {
         const fact = schema[kind](name);
@@ -175,7 +175,7 @@ function members(rootOf: (schema: SchemaFacts, entity: string) => string | undef
     if (!table.covers(release, 'monitor')) return null;
     const [entity, ...start] = owner.split('.') as [string, ...string[]];
     const schema = (['monitor', 'agent'] as const)
-      .map((file) => new SchemaFacts(table, file, release))
+      .map((file) => schemaFactsOf(table, file, release))
       .find((each) => rootOf(each, entity) !== undefined);
     if (!schema) return EMPTY;
     const inner = (parts: readonly Pick<PartFact, 'type'>[], list: 'membersOf' | 'valuesOf'): PartFact[] =>

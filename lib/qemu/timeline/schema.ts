@@ -41,6 +41,8 @@ export function elementName(type: string): string {
 }
 
 export class SchemaFacts {
+  private readonly below = new Map<string, PartFact[]>();
+
   constructor(
     private readonly table: Table,
     private readonly file: SchemaFile,
@@ -107,6 +109,8 @@ export class SchemaFacts {
   }
 
   private partsBelow(type: string): PartFact[] {
+    const known = this.below.get(type);
+    if (known) return known;
     const [layers, found] = [new Set([elementName(type)]), [] as PartFact[]];
     // The set grows while it is walked.
     for (const layer of layers) {
@@ -115,12 +119,22 @@ export class SchemaFacts {
         if (part.role === 'branch') layers.add(elementName(part.type));
         else found.push(part);
     }
+    this.below.set(type, found);
     return found;
   }
 
   private one(kind: string, name: string): readonly string[] {
     return this.table.one(this.file, [kind, name], this.release) ?? [];
   }
+}
+
+const opened = new WeakMap<Table, Map<string, SchemaFacts>>();
+
+/** The same object each time, so that what it has worked out is kept. */
+export function schemaFactsOf(table: Table, file: SchemaFile, release: string): SchemaFacts {
+  const known = opened.get(table) ?? opened.set(table, new Map()).get(table)!;
+  const key = `${file} ${release}`;
+  return known.get(key) ?? known.set(key, new SchemaFacts(table, file, release)).get(key)!;
 }
 
 function common(name: string, condition: string | undefined, marks: string): SchemaFact {

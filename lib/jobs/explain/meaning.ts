@@ -1,0 +1,165 @@
+// What a term means, as the report has it.
+import { groupedBy } from '../../judge/digest/names.js';
+import type { Retirement, Term, TermKind } from '../../qemu/retirements/retirement.js';
+import { nounOf } from '../../qemu/retirements/write.js';
+import { lifeOf } from '../../qemu/timeline/lookup.js';
+import { timelineReleases } from '../../qemu/timeline/releases.js';
+import {
+  biographyOf,
+  biographyOfRetirement,
+  type Biography,
+  type Availability,
+} from '../../releases/biography.js';
+import { isWhole, partsOf } from './terms.js';
+
+export interface Meaning extends Omit<Biography, 'retirement'> {
+  /** `usage` is a way to write or combine things, such as a boolean with no value. */
+  readonly kind: TermKind | 'usage';
+  /** For a value, `KEY=VALUE`. */
+  readonly name: string;
+  /** What has the key, property or member. Those for which it had the same life share a meaning. */
+  readonly owners: readonly string[];
+  /** Such as `option '-no-hpet'`. */
+  readonly title: string;
+  /** The name for which it stands in the last release that has it. */
+  readonly aliasOf: string | null;
+  /** What became of its arguments, properties or keys while it was there, oldest first. */
+  readonly changes: readonly PartChange[];
+}
+
+export interface PartChange {
+  readonly release: string;
+  readonly what: 'added' | 'deprecated' | 'removed' | 'changed';
+  readonly kind: TermKind;
+  readonly name: string;
+  /** For `changed`, how; else the advice, if any. */
+  readonly detail: string | null;
+}
+
+const NOUNS: Partial<Record<TermKind, string>> = {
+  command: 'QMP command',
+  event: 'QMP event',
+  hmp: 'HMP command',
+  'agent-command': 'guest agent command',
+  'agent-option': 'guest agent option',
+  result: 'reply member',
+};
+
+export function nounFor(kind: Meaning['kind']): string {
+  return kind === 'usage' ? kind : (NOUNS[kind] ?? nounOf(kind));
+}
+
+export const nameOf = ({ name, value }: Term): string => (value === undefined ? name : `${name}=${value}`);
+
+const MOST_OWNERS_NAMED = 3;
+
+function titleOf(term: Term, owners: readonly string[]): string {
+  const named = owners.slice(0, MOST_OWNERS_NAMED).map((owner) => `'${owner}'`);
+  const others = owners.length > named.length ? ` and ${owners.length - named.length} more` : '';
+  return `${nounFor(term.kind)} '${nameOf(term)}'${named.length > 0 ? ` of ${named.join(', ')}${others}` : ''}`;
+}
+
+function lifeIn({
+  presence,
+  addedIn,
+  orEarlier,
+  deprecatedIn,
+  removedIn,
+  advice,
+}: Biography): Omit<Biography, 'retirement'> {
+  return { addedIn, orEarlier, deprecatedIn, removedIn, advice, presence };
+}
+
+/** Of the terms that some release has had. Those that differ only in their owner are one meaning. */
+export function meaningsOf(terms: readonly Term[], withChanges: boolean): Meaning[] {
+  const known = terms.flatMap((term) => {
+    const biography = biographyOf(term);
+    return biography ? { term, biography } : [];
+  });
+  // A retirement's pattern of owners adds nothing to the owners that fit it.
+  const keyOf = (term: Term): string => `${term.kind} ${nameOf(term)}`;
+  const owned = new Set(known.flatMap(({ term }) => (term.owner.includes('*') ? [] : keyOf(term))));
+  const told = known.filter(({ term }) => !term.owner.includes('*') || !owned.has(keyOf(term)));
+  const groups = groupedBy(told, ({ term, biography }) => [
+    term.kind,
+    nameOf(term),
+    biography.presence.join(),
+    biography.advice,
+  ]);
+  return groups.map((group): Meaning => {
+    const { term, biography } = group[0]!;
+    const { kind, name } = term;
+    const owners = group.flatMap((each) =>
+      each.term.owner === '' || each.term.owner.includes('*') ? [] : each.term.owner,
+    );
+    const entries = isWhole(kind) ? lifeOf({ kind }, name)?.entries.values() : undefined;
+    return {
+      kind,
+      name: nameOf(term),
+      owners,
+      title: titleOf(term, owners),
+      aliasOf: [...(entries ?? [])].at(-1)?.aliasOf ?? null,
+      ...lifeIn(biography),
+      changes: withChanges ? changesOf(term, biography.presence) : [],
+    };
+  });
+}
+
+export function meaningOfRetirement(retirement: Retirement): Meaning {
+  const { id, title, matchers } = retirement;
+  const concerned = matchers
+    .flatMap(({ owners, names }) => owners ?? names)
+    .filter((name) => !name.includes('*'));
+  const life = lifeIn(biographyOfRetirement(retirement));
+  return {
+    kind: 'usage',
+    name: id,
+    owners: [...new Set(concerned)],
+    title,
+    aliasOf: null,
+    ...life,
+    changes: [],
+  };
+}
+
+const isThere = (presence: Availability | undefined): boolean =>
+  presence === 'present' || presence === 'deprecated';
+
+function changesOf(owner: Term, ofOwner: readonly Availability[]): PartChange[] {
+  const releases = timelineReleases();
+  const all = partsOf(owner).flatMap((term) => {
+    const { presence = [], advice = null } = biographyOf(term) ?? {};
+    const { kind, name: path } = term;
+    const entries =
+      kind === 'hmp-argument' || term.value ? undefined : lifeOf({ kind, owner: term.owner }, path)?.entries;
+    return releases.flatMap((release, index) => {
+      const [before, after] = [presence[index - 1], presence[index]];
+      if (!isThere(ofOwner[index - 1]) || !isThere(ofOwner[index])) return [];
+      const change = (what: PartChange['what'], detail: string | null): PartChange & { term: Term } => {
+        return { release, what, kind, name: nameOf(term), detail, term };
+      };
+      if (before === 'absent') return isThere(after) ? change('added', null) : [];
+      if (isThere(before) && after === 'absent') return change('removed', advice);
+      if (before === 'present' && after === 'deprecated') return change('deprecated', advice);
+      // The label of a property is free text, so only the schema's types are compared.
+      const [old, current] = [entries?.get(releases[index - 1]!), entries?.get(release)];
+      if (old?.isOptional === undefined || !current) return [];
+      if (old.isOptional !== current.isOptional)
+        return change('changed', current.isOptional ? 'now optional' : 'now mandatory');
+      return old.type === current.type ? [] : change('changed', `${old.type} to ${current.type}`);
+    });
+  });
+  // What lies inside a member comes and goes with it.
+  const told = new Set(all.map(({ release, what, kind, name }) => `${release} ${what} ${kind} ${name}`));
+  return releases.flatMap((release) =>
+    all
+      .filter((change) => change.release === release)
+      .flatMap(({ term, ...change }) => {
+        const holder = term.value === undefined ? term.name.split('.').slice(0, -1).join('.') : term.name;
+        const isImplied =
+          told.has(`${release} ${change.what} ${change.kind} ${holder}`) ||
+          (term.value !== undefined && told.has(`${release} changed ${change.kind} ${holder}`));
+        return isImplied ? [] : change;
+      }),
+  );
+}
