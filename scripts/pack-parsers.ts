@@ -7,7 +7,8 @@ import { PACKAGES, packedName, prismModule } from '../lib/client/code/tokens/par
 /** The package of saxes has no file for its licence, so its manifest speaks for it. */
 function licenceOf(name: string): string {
   const { license, author } = JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8'));
-  const text = name === 'saxes' ? `${license}, by ${author}\n` : readFileSync(`node_modules/${name}/LICENSE`, 'utf8');
+  const text =
+    name === 'saxes' ? `${license}, by ${author}\n` : readFileSync(`node_modules/${name}/LICENSE`, 'utf8');
   return `${name}\n\n${text}`;
 }
 
@@ -17,6 +18,12 @@ export function packParsers(folder: string, options: BuildOptions): void {
   for (const name of new Set(['core', ...LANGUAGES.flatMap(({ grammars = [] }) => grammars)]))
     copyFileSync(`node_modules/${prismModule(name)}`, `${folder}/${packedName(prismModule(name))}`);
   for (const name of PACKAGES)
-    buildSync({ ...options, entryPoints: [name], outfile: `${folder}/${packedName(name)}`, format: 'cjs', minify: true });
+    buildSync({
+      ...options,
+      entryPoints: [name],
+      outfile: `${folder}/${packedName(name)}`,
+      format: 'cjs',
+      minify: true,
+    });
   writeFileSync(`${folder}/LICENSES`, ['prismjs', ...PACKAGES, 'xmlchars'].map(licenceOf).join('\n\n'));
 }

@@ -8,7 +8,11 @@ export const scanCommand = defineCommand(
   'Find what a project uses that QEMU has removed or deprecated',
   (yargs) =>
     yargs
-      .positional('paths', { type: 'string', array: true, describe: 'Files or folders (default: this folder)' })
+      .positional('paths', {
+        type: 'string',
+        array: true,
+        describe: 'Files or folders (default: this folder)',
+      })
       .options({
         from: { ...ONE_VALUE, describe: 'The oldest release that must work (default: as for --to)' },
         to: { ...ONE_VALUE, describe: 'The newest release that must work (default: the newest)' },
@@ -19,7 +23,8 @@ export const scanCommand = defineCommand(
       .example('$0 scan', 'What here does the newest QEMU refuse?')
       .example('$0 scan src --from 6.2 --deprecated reject', "As a gate in the project's CI"),
   ({ paths, from, to, capture, deprecated, format }) => {
-    const onProgress = (done: number, total: number): void => showProgress(`Scanning file ${done} of ${total}`);
+    const onProgress = (done: number, total: number): void =>
+      showProgress(`Scanning file ${done} of ${total}`);
     const result = scan(paths, { from, to, capture, deprecated, onProgress });
     finish(renderScan(result, format), result.verdict);
   },

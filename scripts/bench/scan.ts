@@ -12,10 +12,14 @@ const COPIES = 10;
 export function scanJobs(project: string): { title: string; jobs: Job[] }[] {
   const names = allRetirements().flatMap((each) => termsOf(each).map(({ name, value }) => value || name));
   const list = join(SCRATCH, 'names');
-  writeFileSync(list, [...new Set(names.filter((name) => name.length > 2 && !name.includes('*')))].join('\n'));
+  writeFileSync(
+    list,
+    [...new Set(names.filter((name) => name.length > 2 && !name.includes('*')))].join('\n'),
+  );
   for (let copy = 0; copy < COPIES; copy++)
     cpSync(project, join(SCRATCH, 'copies', String(copy)), { recursive: true, verbatimSymlinks: true });
-  const peer = spawnSync('rg', ['--version']).status === 0 ? [{ command: ['rg', '-nwF', '-f', list, '.'] }] : [];
+  const peer =
+    spawnSync('rg', ['--version']).status === 0 ? [{ command: ['rg', '-nwF', '-f', list, '.'] }] : [];
   const jobsIn = (folder: string): Job[] => [ours('scan'), ...peer].map((job) => ({ ...job, folder }));
   return [
     { title: 'the project', jobs: jobsIn(join(SCRATCH, 'copies', '0')) },

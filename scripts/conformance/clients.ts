@@ -23,7 +23,8 @@ async function formDifferences(data: string): Promise<string[]> {
   const [rows, uses] = [rowsIn(data, 'forms.tsv'), await scanned(join(data, 'forms'))];
   const isAt = (row: Record<string, string>, use: Scan['uses'][number]): boolean =>
     use.file === row['file'] && String(use.line) === row['line'] && use.state === row['state'];
-  const hasAdvice = (word: string, advice: string | null): boolean => word === '-' || advice?.includes(word) === true;
+  const hasAdvice = (word: string, advice: string | null): boolean =>
+    word === '-' || advice?.includes(word) === true;
   return [
     ...rows
       .filter((row) => !uses.some((use) => isAt(row, use) && hasAdvice(row['advice']!, use.advice)))
@@ -63,5 +64,7 @@ export function clientTrials(data: string, projects: string | undefined): Trial[
   if (!existsSync(join(data, 'forms.tsv'))) return [];
   const group = 'what scan finds';
   const forms: Trial = { group, name: 'clients/forms.tsv', run: () => formDifferences(data) };
-  return projects ? [forms, { group, name: 'clients/uses.tsv', run: () => projectDifferences(data, projects) }] : [forms];
+  return projects
+    ? [forms, { group, name: 'clients/uses.tsv', run: () => projectDifferences(data, projects) }]
+    : [forms];
 }

@@ -12,7 +12,11 @@ import type { Text } from './text.js';
 import type { Tokens } from './tokens/token.js';
 
 /** What a client is told in a reply is no use of its own. */
-export function sightingsInLog(file: string, source: Text, lines: Lines): { sightings: Sighting[] } & Pick<Tokens, 'faults'> {
+export function sightingsInLog(
+  file: string,
+  source: Text,
+  lines: Lines,
+): { sightings: Sighting[] } & Pick<Tokens, 'faults'> {
   const isCommand = (name: string): boolean => isNamed('command', name) || isNamed('agent-command', name);
   const frames = new FrameStream(file, [source.value], { commands: new CommandLines(() => {}), isCommand });
   const [sightings, faults]: [Sighting[], { start: number; why: string }[]] = [[], []];

@@ -34,11 +34,13 @@ function readCode(source: Text, language: Language, file: SourceFile): Faults {
     const whole = language.dialect ? sightingsInScript(file.name, source, language.dialect, guardsAt) : [];
     for (const sighting of whole) file.sightings.push(sighting);
     const { unclosed } = values.outline;
-    const open = unclosed && !language.isProse ? [{ start: unclosed.start, why: 'this bracket is never closed' }] : [];
+    const open =
+      unclosed && !language.isProse ? [{ start: unclosed.start, why: 'this bracket is never closed' }] : [];
     return tokens.faults ?? open;
   } catch (error) {
     // The stack is the limit on how long a chain of operators, or a string in Prism's patterns, may be.
-    if (error instanceof RangeError) return [{ start: -1, why: 'an expression in it is too long or too deep to follow' }];
+    if (error instanceof RangeError)
+      return [{ start: -1, why: 'an expression in it is too long or too deep to follow' }];
     if (!(error instanceof InputError) || error.diagnostics[0]!.code !== 'limit') throw error;
     return [{ start: -1, why: `it is ${error.diagnostics[0]!.message}` }];
   }
@@ -49,11 +51,30 @@ export function readFile({ name, inProject }: ListedFile, text: string, isAboutQ
   const [source, lines] = [Text.ofFile(text), new Lines(name, text)];
   const log = language.isProse ? sightingsInLog(name, source, lines) : null;
   const locate = lines.locate.bind(lines);
-  const file: SourceFile = { name, isAboutQemu, locate, sightings: log?.sightings ?? [], optionsSeen: [], claimed: new Set() };
+  const file: SourceFile = {
+    name,
+    isAboutQemu,
+    locate,
+    sightings: log?.sightings ?? [],
+    optionsSeen: [],
+    claimed: new Set(),
+  };
   // A text with no known language is code only if it is no log.
   const isCode = language.tokens !== undefined && file.sightings.length === 0;
-  const [fault, ...more] = isCode ? readCode(source, language, file) : language.isDocs ? [] : (log?.faults ?? []);
+  const [fault, ...more] = isCode
+    ? readCode(source, language, file)
+    : language.isDocs
+      ? []
+      : (log?.faults ?? []);
   const what = fault && fault.start >= 0 ? `${name}:${locate(fault.start).line}` : name;
-  const unchecked = fault ? [{ what, why: fault.why + (more.length > 0 ? ` (and ${more.length} more in this file)` : '') }] : [];
-  return { language, role: roleOf(inProject, language.isDocs === true), lines, sightings: file.sightings, unchecked };
+  const unchecked = fault
+    ? [{ what, why: fault.why + (more.length > 0 ? ` (and ${more.length} more in this file)` : '') }]
+    : [];
+  return {
+    language,
+    role: roleOf(inProject, language.isDocs === true),
+    lines,
+    sightings: file.sightings,
+    unchecked,
+  };
 }

@@ -12,16 +12,18 @@ export function sightingsInScript(
   dialect: Dialect,
   guardsAt: NonNullable<Sighting['guardsAt']>,
 ): Sighting[] {
-  return readScript(file, source.value, dialect).uses.map(({ usage, written, words, conditions }): Sighting => {
-    const guards = conditions.flatMap(({ text, isElse }) => guardOf(text, isElse) ?? []);
-    // A branch that only chose another option of the line does not guard this one.
-    const sighting = { usage, guardsAt: usage.kind === 'command-line' ? guardsAt : () => guards };
-    if (usage.kind !== 'command-line') return { ...sighting, text: textOfWord(words[0]!, source) };
-    const options = usage.line.options.flatMap((option) => {
-      const [name, argument = null] = (written.get(option) ?? []).map((each) => textOfWord(each, source));
-      const given: WrittenOption | undefined = name && { name, argument, isElement: false };
-      return given ? [[option, given] as const] : [];
-    });
-    return { ...sighting, options: new Map(options) };
-  });
+  return readScript(file, source.value, dialect).uses.map(
+    ({ usage, written, words, conditions }): Sighting => {
+      const guards = conditions.flatMap(({ text, isElse }) => guardOf(text, isElse) ?? []);
+      // A branch that only chose another option of the line does not guard this one.
+      const sighting = { usage, guardsAt: usage.kind === 'command-line' ? guardsAt : () => guards };
+      if (usage.kind !== 'command-line') return { ...sighting, text: textOfWord(words[0]!, source) };
+      const options = usage.line.options.flatMap((option) => {
+        const [name, argument = null] = (written.get(option) ?? []).map((each) => textOfWord(each, source));
+        const given: WrittenOption | undefined = name && { name, argument, isElement: false };
+        return given ? [[option, given] as const] : [];
+      });
+      return { ...sighting, options: new Map(options) };
+    },
+  );
 }

@@ -50,7 +50,12 @@ function indexOfName(text: string, name: string, from = 0): number {
   return search.exec(text)?.index ?? -1;
 }
 
-function spotIn(text: Text, { name, span, term }: Objection, anchor: number, option: WrittenOption | null): Spot | null {
+function spotIn(
+  text: Text,
+  { name, span, term }: Objection,
+  anchor: number,
+  option: WrittenOption | null,
+): Spot | null {
   const names = [name, term?.name].filter((each) => typeof each === 'string');
   for (const each of names) {
     const index = indexOfName(text.value, each, span?.start);
@@ -60,7 +65,12 @@ function spotIn(text: Text, { name, span, term }: Objection, anchor: number, opt
   if (!span) return null;
   // The finder may have filled in the key, for a value that the file has.
   const run = text.slice(span.start, span.end).runs.find(({ start, hole }) => start >= 0 && !hole);
-  return { offset: run?.start ?? -1, name: /^[\w.-]+/.exec(run?.text ?? '')?.[0] ?? names[0] ?? '', anchor, option };
+  return {
+    offset: run?.start ?? -1,
+    name: /^[\w.-]+/.exec(run?.text ?? '')?.[0] ?? names[0] ?? '',
+    anchor,
+    option,
+  };
 }
 
 function spotInOption(written: WrittenOption, option: Option, objection: Objection): Spot {
@@ -77,12 +87,18 @@ function spotInMessage(members: readonly WrittenMember[], objection: Objection):
   const isMeant = (member: WrittenMember): boolean => path === undefined || member.path.join('.') === path;
   const { name } = objection;
   for (const member of [...members.filter(isMeant), ...members]) {
-    if (member.key && member.path.at(-1) === name) return { offset: member.key.start, name, anchor, option: null };
+    if (member.key && member.path.at(-1) === name)
+      return { offset: member.key.start, name, anchor, option: null };
     const inValue = member.value && spotIn(member.value, { ...objection, span: undefined }, anchor, null);
     if (inValue) return inValue;
   }
   const meant = members.find(isMeant) ?? first;
-  return { offset: (meant.key ?? meant.value)!.start, name: name ?? meant.path.at(-1)!, anchor, option: null };
+  return {
+    offset: (meant.key ?? meant.value)!.start,
+    name: name ?? meant.path.at(-1)!,
+    anchor,
+    option: null,
+  };
 }
 
 /** From a log there is only the text, in which the name is looked for from where its option stands. */
@@ -96,14 +112,23 @@ function spotInLog(text: Text, objection: Objection, start: number): Spot {
 }
 
 /** Null if the objection is to something that the finder filled in. `offsetOf` tells where the objection's `at` is. */
-export function spotOf(sighting: Sighting, objection: Objection, offsetOf: (at: Objection['at']) => number): Spot | null {
+export function spotOf(
+  sighting: Sighting,
+  objection: Objection,
+  offsetOf: (at: Objection['at']) => number,
+): Spot | null {
   const { usage, options, members, text } = sighting;
   const [option, written] = [...(options ?? [])].find(([{ at }]) => at === objection.at) ?? [];
   let spot: Spot | null = null;
   if (option && written) spot = spotInOption(written, option, objection);
   else if (members) spot = spotInMessage(members, objection);
   else if (text && usage.kind === 'monitor-command')
-    spot = spotIn(text, objection, text.start, null) ?? { offset: text.start, name: objection.name ?? '', anchor: text.start, option: null };
+    spot = spotIn(text, objection, text.start, null) ?? {
+      offset: text.start,
+      name: objection.name ?? '',
+      anchor: text.start,
+      option: null,
+    };
   else if (text) spot = spotInLog(text, objection, offsetOf(objection.at));
   return spot && spot.offset >= 0 ? spot : null;
 }
@@ -113,7 +138,13 @@ export function likenessOf(usage: Usage): Json {
   switch (usage.kind) {
     case 'command-line': {
       const { program = null, target, isPartial, variables, options } = usage.line;
-      return [program, target, isPartial, variables.length > 0, options.map(({ name, argument, isRepeat }) => [name, argument, isRepeat ?? false])];
+      return [
+        program,
+        target,
+        isPartial,
+        variables.length > 0,
+        options.map(({ name, argument, isRepeat }) => [name, argument, isRepeat ?? false]),
+      ];
     }
     case 'monitor-command':
       return [usage.kind, usage.text, usage.isPartial ?? false];

@@ -97,7 +97,8 @@ export class Text {
       const [run, skipped] = [this.runs[at]!, Math.max(0, from - this.starts[at]!)];
       const text = run.text.slice(skipped, to - this.starts[at]!);
       if (text === run.text) runs.push(run);
-      else if (text) runs.push({ text, start: run.start < 0 ? -1 : run.start + skipped, literal: run.literal });
+      else if (text)
+        runs.push({ text, start: run.start < 0 ? -1 : run.start + skipped, literal: run.literal });
     }
     return new Text(runs);
   }
@@ -110,7 +111,9 @@ export class Text {
 
   /** The stretches that match a global pattern. */
   matches(pattern: RegExp): Text[] {
-    return [...this.value.matchAll(pattern)].map(({ 0: { length }, index }) => this.slice(index, index + length));
+    return [...this.value.matchAll(pattern)].map(({ 0: { length }, index }) =>
+      this.slice(index, index + length),
+    );
   }
 
   /** With `other` in the place of a stretch. */

@@ -151,7 +151,7 @@ export function auditOf(
 }
 
 function gapsIn(
-  { label, analysis }: Side,
+  { label, analysis, builtIn }: Side,
   evolution: Evolution | null,
   inventory: Inventory,
   tags: string,
@@ -166,7 +166,10 @@ function gapsIn(
           'Dates are unknown:',
         ),
       ];
-  if (!analysis) gaps.push(gap('doc comments', `${label} is ${side.builtIn ? 'built in' : 'a dump'}`, 'There are no doc comments:'));
+  if (!analysis)
+    gaps.push(
+      gap('doc comments', `${label} is ${builtIn ? 'built in' : 'a dump'}`, 'There are no doc comments:'),
+    );
   const offWire = inventory.markedOffWire();
   if (offWire.length > 0) {
     const why = `reached by no command or event of ${label}: ${offWire.join(', ')}`;

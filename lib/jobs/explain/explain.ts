@@ -92,7 +92,9 @@ function termsFor({ name, value, owner, kinds }: Question, isDeep: boolean): Ter
     .some(({ columns }) => columns[1] === name);
   const terms = WHOLE_KINDS.flatMap((wholeKind): Term[] => {
     const partKinds = WHOLES[wholeKind].filter(
-      (kind) => (kinds?.includes(kind) ?? true) && (isDeep ? MEMBER_KINDS.includes(kind) : hasProperty || !kind.endsWith('-property')),
+      (kind) =>
+        (kinds?.includes(kind) ?? true) &&
+        (isDeep ? MEMBER_KINDS.includes(kind) : hasProperty || !kind.endsWith('-property')),
     );
     const owners = partKinds.length === 0 ? [] : owner ? [whole(wholeKind, owner)] : ownersOf(wholeKind);
     const parts = isDeep

@@ -56,7 +56,10 @@ function membersOf(kind: MemberKind, owner: string, file: SchemaFile): Term[] {
   const paths = new Set<string>();
   for (const release of timelineReleases()) {
     const schema = schemaFactsOf(packagedTable(), file, release);
-    const root = kind === 'event-member' ? schema.event(owner)?.data : schema.command(owner)?.[kind === 'result' ? 'returns' : 'data'];
+    const root =
+      kind === 'event-member'
+        ? schema.event(owner)?.data
+        : schema.command(owner)?.[kind === 'result' ? 'returns' : 'data'];
     const members = root ? schema.membersOf(root) : [];
     const add = (path: string, type: string): void => {
       paths.add(path);
@@ -79,7 +82,9 @@ function membersOf(kind: MemberKind, owner: string, file: SchemaFile): Term[] {
 /** Whether any type of any release has a member or value of that name. */
 export function isInSchema(name: string): boolean {
   const table = packagedTable();
-  return (['monitor', 'agent'] as const).some((file) => table.rows(file, ['part']).some(({ columns }) => columns[2] === name));
+  return (['monitor', 'agent'] as const).some((file) =>
+    table.rows(file, ['part']).some(({ columns }) => columns[2] === name),
+  );
 }
 
 function flagsOf(command: string): string[] {
@@ -91,7 +96,8 @@ function flagsOf(command: string): string[] {
 export function partsOf({ kind: wholeKind, name: owner }: Term): Term[] {
   const kinds: readonly TermKind[] = isWhole(wholeKind) ? WHOLES[wholeKind] : [];
   const listed = kinds.flatMap((kind): Term[] => {
-    if (MEMBER_KINDS.includes(kind)) return membersOf(kind as MemberKind, owner, wholeKind === 'agent-command' ? 'agent' : 'monitor');
+    if (MEMBER_KINDS.includes(kind))
+      return membersOf(kind as MemberKind, owner, wholeKind === 'agent-command' ? 'agent' : 'monitor');
     const names = kind === 'hmp-argument' ? flagsOf(owner) : namesOf({ kind, owner });
     return names.map((name) => ({ kind, owner, name }));
   });

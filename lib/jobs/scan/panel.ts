@@ -50,7 +50,9 @@ export class Panel {
   /** Only those with dates: a name that upstream never had is taken for something else. */
   objectionsIn(release: string, usage: Usage): Objection[] {
     const side = builtInSide(release, isForAgent(usage) ? 'agent' : 'monitor');
-    return this.ask(side, usage).filter((each) => each.history && (isRefusal(each) || each.code === 'deprecated'));
+    return this.ask(side, usage).filter(
+      (each) => each.history && (isRefusal(each) || each.code === 'deprecated'),
+    );
   }
 
   /** The capture may be newer than all dates, so what it refuses also counts if the newest release takes that. */
@@ -60,7 +62,8 @@ export class Panel {
     const newest = builtInSide(timelineReleases().at(-1)!, isForAgent(usage) ? 'agent' : 'monitor');
     const isNew = ({ path, at, code }: Objection): boolean =>
       !this.ask(newest, usage).some((other) => other.at === at && other.path === path && other.code === code);
-    const counts = (each: Objection): boolean => each.code === 'deprecated' || each.code.startsWith('unknown-') || each.code === 'retired';
+    const counts = (each: Objection): boolean =>
+      each.code === 'deprecated' || each.code.startsWith('unknown-') || each.code === 'retired';
     return this.ask(capture, usage).filter((each) => counts(each) && (each.history || isNew(each)));
   }
 
@@ -73,17 +76,25 @@ export class Panel {
       this.byUsage.set(usage, answers);
     }
     if (!answers.has(side)) {
-      const { objections } = tryUsage(usage, side, { build: ANY_BUILD, isRelease: true, terse: true, triesEveryCase: true });
+      const { objections } = tryUsage(usage, side, {
+        build: ANY_BUILD,
+        isRelease: true,
+        terse: true,
+        triesEveryCase: true,
+      });
       answers.set(side, { usage, objections });
     }
     const answer = answers.get(side)!;
-    return answer.usage === usage ? answer.objections : answer.objections.map((each) => moved(each, answer.usage, usage));
+    return answer.usage === usage
+      ? answer.objections
+      : answer.objections.map((each) => moved(each, answer.usage, usage));
   }
 }
 
 /** An objection to one usage, at the same part of another that is like it. */
 function moved(objection: Objection, from: Usage, to: Usage): Objection {
-  const optionsOf = (usage: Usage): readonly { at: Objection['at'] }[] => (usage.kind === 'command-line' ? usage.line.options : []);
+  const optionsOf = (usage: Usage): readonly { at: Objection['at'] }[] =>
+    usage.kind === 'command-line' ? usage.line.options : [];
   const index = optionsOf(from).findIndex(({ at }) => at === objection.at);
   return { ...objection, at: (optionsOf(to)[index] ?? to).at };
 }

@@ -22,7 +22,9 @@ const PROGRESS_STEP = 500;
 
 /** The targets in a file's command lines whose devices and machines the timeline does not have. */
 function unknownTargetsIn({ sightings }: ReadFile, release: string): string[] {
-  const targets = sightings.flatMap(({ usage }) => (usage.kind === 'command-line' && usage.line.target) || []);
+  const targets = sightings.flatMap(
+    ({ usage }) => (usage.kind === 'command-line' && usage.line.target) || [],
+  );
   return targets.filter((target) => targetsFor(packagedTable(), release, target).length === 0);
 }
 
@@ -40,7 +42,8 @@ export function scan(paths: string | readonly string[] = '.', options: ScanOptio
     if (index % PROGRESS_STEP === 0 && index > 0) options.onProgress?.(index, listing.files.length);
     const loaded = load(listed, roots);
     if (loaded.kind === 'unread') unchecked.push({ what: listed.name, why: loaded.why });
-    else if (loaded.kind === 'binary' && listed.isNamed) unchecked.push({ what: listed.name, why: 'it is not text' });
+    else if (loaded.kind === 'binary' && listed.isNamed)
+      unchecked.push({ what: listed.name, why: 'it is not text' });
     else if (loaded.kind === 'folder') vendored.push(listed.name);
     else if (loaded.kind === 'plain' || loaded.kind === 'source') files++;
     if (loaded.kind !== 'source') continue;
@@ -50,7 +53,8 @@ export function scan(paths: string | readonly string[] = '.', options: ScanOptio
     if (file.sightings.length === 0) continue;
     filesWithUsages++;
     const found = usesIn(file, panel, options.deprecated === 'reject');
-    for (const use of found.uses) if (use.state !== 'deprecated' || options.deprecated !== 'accept') uses.push(use);
+    for (const use of found.uses)
+      if (use.state !== 'deprecated' || options.deprecated !== 'accept') uses.push(use);
     ignored += found.ignored;
     if (file.role !== 'code') continue;
     fits = (fits ?? timelineReleases()).filter((release) => !isStoppedIn(release, file, panel));
@@ -59,10 +63,16 @@ export function scan(paths: string | readonly string[] = '.', options: ScanOptio
 
   if (files === 0) {
     const cause = unchecked[0] ? `${unchecked[0].what}: ${unchecked[0].why}` : 'there is no text file';
-    throw inputError('nothing-to-scan', `nothing could be scanned in ${roots.map((each) => `'${each}'`).join(', ')}: ${cause}`);
+    throw inputError(
+      'nothing-to-scan',
+      `nothing could be scanned in ${roots.map((each) => `'${each}'`).join(', ')}: ${cause}`,
+    );
   }
   for (const target of targets)
-    unchecked.push({ what: `devices, machines and CPUs of ${target}`, why: 'the built-in releases do not have them' });
+    unchecked.push({
+      what: `devices, machines and CPUs of ${target}`,
+      why: 'the built-in releases do not have them',
+    });
   return {
     reportVersion: 1,
     verdict: uses.some(({ fails }) => fails) ? 'fail' : 'pass',
@@ -75,6 +85,9 @@ export function scan(paths: string | readonly string[] = '.', options: ScanOptio
     files,
     filesWithUsages,
     unchecked,
-    notes: vendored.length > 0 ? [`Passed over ${count(vendored.length, 'folder')} of other projects: ${vendored.join(', ')}.`] : [],
+    notes:
+      vendored.length > 0
+        ? [`Passed over ${count(vendored.length, 'folder')} of other projects: ${vendored.join(', ')}.`]
+        : [],
   };
 }

@@ -32,8 +32,16 @@ function strikeOf(objection: Objection, sighting: Sighting, file: ReadFile): Str
   const state = !isRefusal(objection) ? 'deprecated' : objection.history?.notYet ? 'too-new' : 'removed';
   // To ask for a release that is new enough does not keep a name from the later ones that lack it.
   const idle = state === 'too-new' ? 'newer' : 'older';
-  const guards = [...new Set([spot.offset, spot.anchor])].flatMap((at) => (at >= 0 && sighting.guardsAt?.(at)) || []);
-  return { objection, spot, state, isGuarded: guards.some((each) => each !== idle), isIgnored: isIgnored(file, spot.offset) };
+  const guards = [...new Set([spot.offset, spot.anchor])].flatMap(
+    (at) => (at >= 0 && sighting.guardsAt?.(at)) || [],
+  );
+  return {
+    objection,
+    spot,
+    state,
+    isGuarded: guards.some((each) => each !== idle),
+    isIgnored: isIgnored(file, spot.offset),
+  };
 }
 
 /** Whether a release refuses something that the code does whatever the release. */
@@ -42,10 +50,16 @@ export function isStoppedIn(release: string, file: ReadFile, panel: Panel): bool
     const strike = isRefusal(objection) ? strikeOf(objection, sighting, file) : null;
     return strike !== null && !strike.isGuarded && !strike.isIgnored;
   };
-  return file.sightings.some((each) => panel.objectionsIn(release, each.usage).some((one) => stops(one, each)));
+  return file.sightings.some((each) =>
+    panel.objectionsIn(release, each.usage).some((one) => stops(one, each)),
+  );
 }
 
-export function usesIn(file: ReadFile, panel: Panel, rejectsDeprecated: boolean): { uses: ScanUse[]; ignored: number } {
+export function usesIn(
+  file: ReadFile,
+  panel: Panel,
+  rejectsDeprecated: boolean,
+): { uses: ScanUse[]; ignored: number } {
   const places = new Map<number, { strike: Strike; refusedBy: Set<string> }>();
   function add(objection: Objection, sighting: Sighting, asked: string): void {
     const strike = strikeOf(objection, sighting, file);
@@ -60,7 +74,8 @@ export function usesIn(file: ReadFile, panel: Panel, rejectsDeprecated: boolean)
     // The newest release has the last word on what to use instead.
     for (const release of panel.range.toReversed())
       for (const objection of panel.objectionsIn(release, sighting.usage)) add(objection, sighting, release);
-    for (const objection of panel.objectionsOfCapture(sighting.usage)) add(objection, sighting, panel.capture!.label);
+    for (const objection of panel.objectionsOfCapture(sighting.usage))
+      add(objection, sighting, panel.capture!.label);
   }
 
   const listed = [...places].sort(([a], [b]) => a - b).filter(([, { strike }]) => !strike.isIgnored);

@@ -11,7 +11,10 @@ const LISTS = {
   'agent-option': (table) => table.firstColumn('agent-options'),
   machine: (table) => table.firstColumn('machines'),
   'cpu-model': (table) => table.firstColumn('cpu-models'),
-  device: (table) => [...table.firstColumn('types', /device\t.*\bcreatable\b/), ...table.firstColumn('aliases')],
+  device: (table) => [
+    ...table.firstColumn('types', /device\t.*\bcreatable\b/),
+    ...table.firstColumn('aliases'),
+  ],
 } satisfies Record<string, (table: Table) => string[]>;
 
 /** The names of a kind that any release has; some more than once. Of devices, those that a user can create. */
@@ -22,6 +25,7 @@ export function everyName(kind: keyof typeof LISTS, table = packagedTable()): st
 /** The types that have a property in any release, by themselves or from a parent. */
 export function typesWithProperty(property: string, table = packagedTable()): string[] {
   const types = new Set(table.rowsWith('properties', 1, property).map(({ columns }) => columns[0]!));
-  for (const parent of types) for (const { columns } of table.rowsWith('types', 2, parent)) types.add(columns[0]!);
+  for (const parent of types)
+    for (const { columns } of table.rowsWith('types', 2, parent)) types.add(columns[0]!);
   return [...types];
 }

@@ -55,7 +55,9 @@ export class Table {
 
   /** The first column of each fact whose further columns start as a pattern says. No fact is parsed for it. */
   firstColumn(file: FactFile, rest = /(?:)/): string[] {
-    return this.linesOf(file).text.match(new RegExp(`^[^#\\t\\n][^\\t\\n]*(?=\\t${rest.source})`, 'gm')) ?? [];
+    return (
+      this.linesOf(file).text.match(new RegExp(`^[^#\\t\\n][^\\t\\n]*(?=\\t${rest.source})`, 'gm')) ?? []
+    );
   }
 
   private linesOf(file: FactFile): SortedLines {

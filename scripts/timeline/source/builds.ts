@@ -26,7 +26,7 @@ export function buildsOf(
   const [isCompiled, verdicts] = [compiledFor(files, target, canBeOn), new Map<string, boolean>()];
   return {
     isPossible: ({ path, condition }) =>
- canHold(condition, canBeOn) && (verdicts.get(path) ?? verdicts.set(path, isCompiled(path)).get(path)!),
+      canHold(condition, canBeOn) && (verdicts.get(path) ?? verdicts.set(path, isCompiled(path)).get(path)!),
     hasKvm: canBeOn('KVM'),
   };
 }

@@ -22,7 +22,8 @@ export interface Listing {
   readonly unchecked: Unchecked[];
 }
 
-const VENDORED = /^(?:vendor|node_modules|bower_components|(?:third|3rd)[-_]?party|Godeps|site-packages|\.?venv|\.tox)$/i;
+const VENDORED =
+  /^(?:vendor|node_modules|bower_components|(?:third|3rd)[-_]?party|Godeps|site-packages|\.?venv|\.tox)$/i;
 const OF_VERSION_CONTROL = /^\.(?:git|hg|svn|bzr)$/;
 /** A folder with one of these is QEMU's own source, or a Python installation. */
 const MARKS_OF_OTHERS = ['qemu-options.hx', 'pyvenv.cfg'];
@@ -30,9 +31,20 @@ const MARKS_OF_OTHERS = ['qemu-options.hx', 'pyvenv.cfg'];
 /** What git tracks or would add. Null where there is no repository, or it ignores the whole folder. */
 function filesOfGit(folder: string): string[] | null {
   // In a hook, git's variables would make any folder the top of the repository.
-  const place = plainPlace(folder) ?? { folder, variables: { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined } };
+  const place = plainPlace(folder) ?? {
+    folder,
+    variables: { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined },
+  };
   // A repository's own configuration could name a program as its monitor.
-  const { ok, output } = tryGit(place, ['-c', 'core.fsmonitor=false', 'ls-files', '-z', '--cached', '--others', '--exclude-standard']);
+  const { ok, output } = tryGit(place, [
+    '-c',
+    'core.fsmonitor=false',
+    'ls-files',
+    '-z',
+    '--cached',
+    '--others',
+    '--exclude-standard',
+  ]);
   return ok && output.length > 0 ? [...new Set(output.toString().slice(0, -1).split('\0'))] : null;
 }
 
@@ -44,7 +56,8 @@ function filesOnDisk(folder: string, listing: Listing): string[] {
         if (OF_VERSION_CONTROL.test(entry.name)) continue;
         if (!entry.isDirectory()) files.push(prefix + entry.name);
         else if (VENDORED.test(entry.name)) files.push(`${prefix}${entry.name}/`);
-        else if (!existsSync(join(folder, prefix, entry.name, '.git'))) folders.push(`${prefix}${entry.name}/`);
+        else if (!existsSync(join(folder, prefix, entry.name, '.git')))
+          folders.push(`${prefix}${entry.name}/`);
         else {
           const inner = filesOfGit(join(folder, prefix, entry.name));
           if (inner) for (const path of inner) files.push(`${prefix}${entry.name}/${path}`);
@@ -62,7 +75,9 @@ function filesOnDisk(folder: string, listing: Listing): string[] {
 function vendoredFolderOf(path: string, marked: readonly string[]): string | undefined {
   const steps = path.split('/').slice(0, -1);
   const depth = steps.findIndex((step) => VENDORED.test(step));
-  return depth >= 0 ? `${steps.slice(0, depth + 1).join('/')}/` : marked.find((folder) => path.startsWith(folder));
+  return depth >= 0
+    ? `${steps.slice(0, depth + 1).join('/')}/`
+    : marked.find((folder) => path.startsWith(folder));
 }
 
 function addFolder(folder: string, listing: Listing): void {
@@ -71,12 +86,16 @@ function addFolder(folder: string, listing: Listing): void {
   const paths = (tracked ?? filesOnDisk(folder, listing)).sort();
   const prefixFrom = (base: string): string => pathFrom(base, folder).replace(/.$/, '$&/');
   const [shown, inProject] = [prefixFrom('.'), tracked ? prefixFrom(top!) : ''];
-  const marked = paths.filter((path) => path.includes('/') && MARKS_OF_OTHERS.includes(basename(path))).map((path) => `${dirname(path)}/`);
+  const marked = paths
+    .filter((path) => path.includes('/') && MARKS_OF_OTHERS.includes(basename(path)))
+    .map((path) => `${dirname(path)}/`);
   for (const path of paths) {
     const vendored = vendoredFolderOf(path, marked);
     if (vendored) listing.vendored.add(shown + vendored.slice(0, -1));
     else {
-      const name = shown.startsWith('..') ? pathFrom('.', join(folder, path)) : shown + path.replace(/\/$/, '');
+      const name = shown.startsWith('..')
+        ? pathFrom('.', join(folder, path))
+        : shown + path.replace(/\/$/, '');
       listing.files.push({ name, inProject: inProject + path, isNamed: false });
     }
   }
@@ -98,8 +117,13 @@ export function listFiles(paths: readonly string[]): Listing {
       addFolder(resolve(path), listing);
       continue;
     }
-    const top = findUpwards(dirname(path), '.git') ?? (isInside(resolve('.'), resolve(path)) ? '.' : dirname(path));
-    listing.files.push({ name: path === '-' ? path : pathFrom('.', path), inProject: pathFrom(top, path), isNamed: true });
+    const top =
+      findUpwards(dirname(path), '.git') ?? (isInside(resolve('.'), resolve(path)) ? '.' : dirname(path));
+    listing.files.push({
+      name: path === '-' ? path : pathFrom('.', path),
+      inProject: pathFrom(top, path),
+      isNamed: true,
+    });
   }
   const seen = new Set<string>();
   return { ...listing, files: listing.files.filter(({ name }) => seen.size < seen.add(name).size) };
@@ -109,5 +133,7 @@ export function listFiles(paths: readonly string[]): Listing {
 export function faultOfLink(name: string, roots: readonly string[]): string | null {
   if (!lstatSync(name).isSymbolicLink() || !existsSync(name)) return null;
   const target = realPathOf(name);
-  return roots.some((root) => isInside(realPathOf(root), target)) ? null : 'it is a symbolic link that leads out of the tree';
+  return roots.some((root) => isInside(realPathOf(root), target))
+    ? null
+    : 'it is a symbolic link that leads out of the tree';
 }

@@ -19,7 +19,8 @@ const START_BYTES = 8000;
 const SHARED_BYTES = 1024 * 1024;
 let shared: Buffer | undefined;
 
-const isUtf16 = (bytes: Buffer): boolean => /^(?:\xff\xfe|\xfe\xff|(?:[\t-~]\0){4}|(?:\0[\t-~]){4})/.test(bytes.toString('latin1', 0, 8));
+const isUtf16 = (bytes: Buffer): boolean =>
+  /^(?:\xff\xfe|\xfe\xff|(?:[\t-~]\0){4}|(?:\0[\t-~]){4})/.test(bytes.toString('latin1', 0, 8));
 
 const isBinary = (bytes: Buffer): boolean => bytes.subarray(0, START_BYTES).includes(0) && !isUtf16(bytes);
 
@@ -39,7 +40,8 @@ function fromDescriptor(descriptor: number, file: ListedFile): Loaded {
     if (status.size > LIMITS.fileBytes) return { kind: 'unread', why: `it is ${pastLimit('fileBytes')}` };
     bytes = Buffer.concat([bytes.subarray(0, length)], status.size);
   }
-  for (let more = 1; more > 0 && length < status.size; length += more) more = readSync(descriptor, bytes, length, status.size - length, null);
+  for (let more = 1; more > 0 && length < status.size; length += more)
+    more = readSync(descriptor, bytes, length, status.size - length, null);
   return looked(bytes.subarray(0, length), file);
 }
 
@@ -48,7 +50,8 @@ export function load(file: ListedFile, roots: readonly string[]): Loaded {
   let descriptor: number | undefined;
   try {
     const flags = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW;
-    if (file.isNamed && (file.name === '-' || !statSync(file.name).isFile())) return looked(readBytes(file.name), file);
+    if (file.isNamed && (file.name === '-' || !statSync(file.name).isFile()))
+      return looked(readBytes(file.name), file);
     descriptor = openSync(file.name, file.isNamed ? constants.O_RDONLY : flags);
     return fromDescriptor(descriptor, file);
   } catch (error) {

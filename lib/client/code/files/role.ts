@@ -1,8 +1,10 @@
 /** Only a use in `code` can fail a scan. */
 export type Role = 'code' | 'test' | 'docs';
 
-const TEST_FOLDER = /(?:^|\/)(?:t|_*tests?_*|spec|specs|test[-_]?(?:data|suite|cases|files)|unit[-_]?tests?|fixtures?|_*mocks?_*|golden)\//i;
-const TEST_FILE = /(?:^|\/)(?:test_[^/]*|conftest\.py|[^/]*(?:[-_.](?:unit)?test|[_.]spec|[a-z]Tests?|_tests)\.\w+|[^/]*\.(?:t|bats))$/;
+const TEST_FOLDER =
+  /(?:^|\/)(?:t|_*tests?_*|spec|specs|test[-_]?(?:data|suite|cases|files)|unit[-_]?tests?|fixtures?|_*mocks?_*|golden)\//i;
+const TEST_FILE =
+  /(?:^|\/)(?:test_[^/]*|conftest\.py|[^/]*(?:[-_.](?:unit)?test|[_.]spec|[a-z]Tests?|_tests)\.\w+|[^/]*\.(?:t|bats))$/;
 const DOCS_FOLDER = /(?:^|\/)(?:docs?|documentation|man|manual|website)\//i;
 
 /** `path` leads from the top of the project to the file. */

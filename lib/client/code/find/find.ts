@@ -63,7 +63,13 @@ function innerTokens({ text, purpose }: Phrase): [Tokens, Habits] | null {
 
 const withoutProse = (text: Text): Text => text.slice(Math.max(0, text.value.indexOf('{')));
 
-function readingsOf(tokens: Tokens, habits: Habits, file: SourceFile, outer: [Reading, Phrase] | null, depth: number): Reading[] {
+function readingsOf(
+  tokens: Tokens,
+  habits: Habits,
+  file: SourceFile,
+  outer: [Reading, Phrase] | null,
+  depth: number,
+): Reading[] {
   const values = new Values(outlineOf(tokens, habits));
   const guards = new Guards(values);
   const reading: Reading = {
@@ -73,7 +79,8 @@ function readingsOf(tokens: Tokens, habits: Habits, file: SourceFile, outer: [Re
     outer: outer?.[1] ?? null,
     guardsAt: (offset) => [...guards.at(offset), ...(outer?.[0].guardsAt(offset) ?? [])],
   };
-  const holdsMore = ({ text: { value } }: Phrase): boolean => MESSAGE.test(value) || (/\s/.test(value) && hasOptions(value));
+  const holdsMore = ({ text: { value } }: Phrase): boolean =>
+    MESSAGE.test(value) || (/\s/.test(value) && hasOptions(value));
   const inner = (depth < DEEPEST ? reading.phrases : []).filter(holdsMore).flatMap((phrase) => {
     const found = innerTokens(phrase);
     return found ? readingsOf(...found, file, [reading, phrase], depth + 1) : [];

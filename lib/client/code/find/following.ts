@@ -1,5 +1,13 @@
 // What comes after a word on the command line that some code builds.
-import { beside, calleeOf, elementFrom, elementsOf, isBoundary, lastNameOf, type Nodes } from '../outline/expressions.js';
+import {
+  beside,
+  calleeOf,
+  elementFrom,
+  elementsOf,
+  isBoundary,
+  lastNameOf,
+  type Nodes,
+} from '../outline/expressions.js';
 import type { Node } from '../outline/tree.js';
 import { FORMATS, KEEPS_TEXT, type Values } from '../outline/values.js';
 

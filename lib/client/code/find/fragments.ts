@@ -15,16 +15,26 @@ import { argumentsFrom, hasKey, keysIn, settingsOf } from './settings.js';
 /** So many characters may lie between a key and the option that it is taken to belong to. */
 const NEAR = 3000;
 
-const isHardware = (name: string): boolean => isNamed('machine', name) || isNamed('device', name) || isNamed('cpu-model', name);
+const isHardware = (name: string): boolean =>
+  isNamed('machine', name) || isNamed('device', name) || isNamed('cpu-model', name);
 
-const wordsOf = (name: string): string[] => name.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase().split(/[^a-z\d]+/);
+const wordsOf = (name: string): string[] =>
+  name
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .split(/[^a-z\d]+/);
 
 /** The option of which a name is the first value, where the name or what holds it leaves no doubt. */
 function optionFor(name: string, { purpose }: Phrase, { file }: Reading): string | null {
   const about = wordsOf(`${lastNameOf(purpose.holder)} ${lastNameOf(purpose.callee)}`);
-  const isCalled = (...words: string[]): boolean => file.isAboutQemu && words.some((word) => about.includes(word));
-  const isTelling = file.isAboutQemu && isDistinctive(name) && !about.some((word) => /^(?:id|name|label|file|path)$/.test(word));
-  if (isNamed('machine', name) && (/-\d+\.\d+$/.test(name) || isTelling || isCalled('machine'))) return '-machine';
+  const isCalled = (...words: string[]): boolean =>
+    file.isAboutQemu && words.some((word) => about.includes(word));
+  const isTelling =
+    file.isAboutQemu &&
+    isDistinctive(name) &&
+    !about.some((word) => /^(?:id|name|label|file|path)$/.test(word));
+  if (isNamed('machine', name) && (/-\d+\.\d+$/.test(name) || isTelling || isCalled('machine')))
+    return '-machine';
   if (isNamed('device', name) && (isTelling || isCalled('driver'))) return DEVICE_OPTION;
   return isNamed('cpu-model', name) && (isTelling || isCalled('cpu')) ? '-cpu' : null;
 }
@@ -33,8 +43,11 @@ function optionFor(name: string, { purpose }: Phrase, { file }: Reading): string
 function optionsNear({ string, purpose }: Phrase, { file }: Reading): Reading['file']['optionsSeen'] {
   const scope = scopeOf(string.statement);
   const [from, to] = scope ? [scope.nodes[0]!.start, scope.next?.nodes[0]!.start ?? Infinity] : [0, Infinity];
-  const distance = ({ start }: { start: number }): number => (start < string.start ? string.start - start : NEAR + start - string.start);
-  const near = file.optionsSeen.filter(({ start }) => start >= from && start < to && Math.abs(start - string.start) < NEAR);
+  const distance = ({ start }: { start: number }): number =>
+    start < string.start ? string.start - start : NEAR + start - string.start;
+  const near = file.optionsSeen.filter(
+    ({ start }) => start >= from && start < to && Math.abs(start - string.start) < NEAR,
+  );
   const named = [purpose.holder, scope ? functionNameOf(scope) : '']
     .flatMap(wordsOf)
     .filter((word) => optionsWithKeys().includes(`-${word}`) && word.length > 2 && word !== 'name')
@@ -45,9 +58,14 @@ function optionsNear({ string, purpose }: Phrase, { file }: Reading): Reading['f
 /** With no option to go by, keys count only if every option that has had them has something against them. */
 function loneOwner(settings: readonly string[]): string | undefined {
   const owners = optionsWithKeys().filter((option) => settings.every((each) => hasKey(option, each)));
-  const isGone = (option: string): boolean => settings.some((each) => keyOf(option, keysIn(each)[0]!) === 'gone');
+  const isGone = (option: string): boolean =>
+    settings.some((each) => keyOf(option, keysIn(each)[0]!) === 'gone');
   const isShort = settings.length > 1 && settings.some((each) => !each.includes('='));
-  return owners.every(isGone) ? owners[0] : isShort ? owners.find((option) => option !== DEVICE_OPTION) : undefined;
+  return owners.every(isGone)
+    ? owners[0]
+    : isShort
+      ? owners.find((option) => option !== DEVICE_OPTION)
+      : undefined;
 }
 
 function addFragment(phrase: Phrase, reading: Reading): void {
@@ -57,8 +75,13 @@ function addFragment(phrase: Phrase, reading: Reading): void {
   const settings = all.slice(hasHead ? 1 : 0).filter((each) => !isUnknown(keysIn(each)[0]!));
   if (settings.length === 0) return;
   const head = hasHead ? all[0]! : '';
-  const sure = isNamed('device', head) && settings.every((each) => each.includes('=')) ? DEVICE_OPTION : optionFor(head, phrase, reading);
-  const near = sure ? undefined : optionsNear(phrase, reading).find(({ name }) => settings.every((each) => hasKey(name, each)));
+  const sure =
+    isNamed('device', head) && settings.every((each) => each.includes('='))
+      ? DEVICE_OPTION
+      : optionFor(head, phrase, reading);
+  const near = sure
+    ? undefined
+    : optionsNear(phrase, reading).find(({ name }) => settings.every((each) => hasKey(name, each)));
   const option = sure ?? near?.name ?? (text.value.includes(',') ? loneOwner(settings) : undefined);
   if (option === undefined) return;
   const own = hasHead || text.value.startsWith(',') ? text : Text.join([Text.hole(), Text.made(','), text]);
@@ -76,7 +99,8 @@ function isInTable({ string: { statement } }: Phrase): boolean {
 export function findFragments(reading: Reading): void {
   for (const phrase of reading.phrases) {
     const { value } = phrase.text;
-    if (!/^[\w,\uffff][^\s]*$/.test(value) || !/[a-z]/i.test(value) || isClaimed(reading.file, phrase.text)) continue;
+    if (!/^[\w,\uffff][^\s]*$/.test(value) || !/[a-z]/i.test(value) || isClaimed(reading.file, phrase.text))
+      continue;
     const protocol = /^([a-z]+)(?:\+[a-z]+)?:./.exec(value)?.[1];
     const mayBeName = isHardware(value);
     if (!mayBeName && !(reading.file.isAboutQemu && (protocol || /[,=]/.test(value)))) continue;

@@ -1,6 +1,12 @@
 // Which options and devices have had a key.
 import { GROUPED_OPTIONS, ID_KEY, SOCKET_OPTIONS } from '../../../qemu/option-groups.js';
-import { DEVICE_KEYS, DRIVE_ALIASES, MACHINE_KEYS, MACHINE_OPTIONS, TYPED_OPTIONS } from '../../../qemu/option-syntax.js';
+import {
+  DEVICE_KEYS,
+  DRIVE_ALIASES,
+  MACHINE_KEYS,
+  MACHINE_OPTIONS,
+  TYPED_OPTIONS,
+} from '../../../qemu/option-syntax.js';
 import { allRetirements } from '../../../qemu/retirements/all.js';
 import { typesWithProperty } from '../../../qemu/timeline/every.js';
 import { lifeOf, type Life } from '../../../qemu/timeline/lookup.js';
@@ -15,7 +21,9 @@ export type Standing = 'never' | 'gone' | 'there';
 /** A key may be known only from a retirement, since no listing shows it. */
 function isRetired(owner: string, key: string): boolean {
   return allRetirements().some(({ matchers }) =>
-    matchers.some(({ owners, names, values, when }) => !values && !when && owners?.includes(owner) && names.includes(key)),
+    matchers.some(
+      ({ owners, names, values, when }) => !values && !when && owners?.includes(owner) && names.includes(key),
+    ),
   );
 }
 
@@ -38,7 +46,8 @@ function standingOf(option: string, key: string): Standing {
   if (option === '-drive' && DRIVE_ALIASES.test(key)) return 'there';
   const command = TYPED_OPTIONS.get(/^-(?:net|nic)$/.test(option) ? '-netdev' : option)?.command;
   const life =
-    lifeOf({ kind: 'parameter', owner: option }, key) ?? (command ? lifeOf({ kind: 'argument', owner: command }, key) : null);
+    lifeOf({ kind: 'parameter', owner: option }, key) ??
+    (command ? lifeOf({ kind: 'argument', owner: command }, key) : null);
   return life === null ? 'never' : lasts(life) ? 'there' : 'gone';
 }
 
@@ -46,7 +55,8 @@ const standings = new Map<string, Standing>();
 
 export function keyOf(option: string, key: string): Standing {
   const both = `${option} ${key}`;
-  if (!standings.has(both)) standings.set(both, /^[A-Za-z][\w.-]*$/.test(key) ? standingOf(option, key) : 'never');
+  if (!standings.has(both))
+    standings.set(both, /^[A-Za-z][\w.-]*$/.test(key) ? standingOf(option, key) : 'never');
   return standings.get(both)!;
 }
 

@@ -11,13 +11,17 @@ import { addMessage, TALKS_TO_MONITOR } from './requests.js';
 function couldTake(name: string, words: readonly string[]): boolean {
   const releases = lifeOf({ kind: 'hmp' }, name)?.releases ?? [];
   const most = Math.max(1, ...releases.map((release) => hmpCommandIn(release, name)!.arguments.length));
-  return words.length <= most && !words.some((word) => /:$|^(?:is|was|not|failed|error|command)$/i.test(word));
+  return (
+    words.length <= most && !words.some((word) => /:$|^(?:is|was|not|failed|error|command)$/i.test(word))
+  );
 }
 
 /** With the words that follow it as strings of their own, as after `virsh --hmp`. */
 function wholeLine({ text, nodes, string }: Phrase): Text {
   if (text.runs[0]!.literal?.form !== 'word') return text;
-  const rest = string.statement.nodes.slice(nodes.at(-1)!.index + 1).flatMap(({ value }) => (value ? [value] : []));
+  const rest = string.statement.nodes
+    .slice(nodes.at(-1)!.index + 1)
+    .flatMap(({ value }) => (value ? [value] : []));
   return Text.join([text, ...rest.flatMap((word) => [Text.made(' '), word])]);
 }
 
@@ -35,16 +39,26 @@ function addLine(line: Text, phrase: Phrase, reading: Reading, senders: Readonly
   const { file, guardsAt } = reading;
   const [first, ...rest] = line.value.split(/\s+/) as [string, ...string[]];
   const name = isNamed('hmp', `${first} ${rest[0]}`) ? `${first} ${rest.shift()}` : first;
-  const isShortForm = isNamed('command', first) && rest.length > 0 && rest.every((word) => /^[\w-]+=/.test(word));
+  const isShortForm =
+    isNamed('command', first) && rest.length > 0 && rest.every((word) => /^[\w-]+=/.test(word));
   if (!isNamed('hmp', name) && !isShortForm) return;
   const { kind, callee, holder } = phrase.purpose;
-  const isSent = TALKS_TO_MONITOR.test(callee) || senders.has(callee) || beside(phrase.string, -2)?.value?.value === '--hmp';
+  const isSent =
+    TALKS_TO_MONITOR.test(callee) ||
+    senders.has(callee) ||
+    beside(phrase.string, -2)?.value?.value === '--hmp';
   const isLikely = isDistinctive(name) && (file.isAboutQemu || TALKS_TO_MONITOR.test(holder));
   if (kind !== 'value' || !(isSent || isLikely)) return;
   if (isShortForm) return addShortForm(line, reading);
   // One word by itself is more often a key or an attribute than a command.
   if (!isSent && (!couldTake(name, rest) || line.value === first)) return;
-  const usage = { kind: 'monitor-command', at: file.locate(line.start), entity: null, text: line.value, isPartial: true } as const;
+  const usage = {
+    kind: 'monitor-command',
+    at: file.locate(line.start),
+    entity: null,
+    text: line.value,
+    isPartial: true,
+  } as const;
   file.sightings.push({ usage, text: line, guardsAt });
   claim(file, line);
 }
@@ -52,7 +66,12 @@ function addLine(line: Text, phrase: Phrase, reading: Reading, senders: Readonly
 export function findMonitorLines(reading: Reading, senders: ReadonlySet<string>): void {
   for (const phrase of reading.phrases) {
     const first = /^[a-z][\w-]*(?=\s|$)/.exec(phrase.text.value)?.[0];
-    if (!first || !(isNamed('hmp', first) || isNamed('command', first)) || isClaimed(reading.file, phrase.text)) continue;
+    if (
+      !first ||
+      !(isNamed('hmp', first) || isNamed('command', first)) ||
+      isClaimed(reading.file, phrase.text)
+    )
+      continue;
     const lines = wholeLine(phrase).matches(/\S.*/g);
     for (const line of lines) addLine(line.trim(), phrase, reading, senders);
   }

@@ -4,15 +4,28 @@ import { allRetirements } from '../../../qemu/retirements/all.js';
 import { termsOf } from '../../../qemu/retirements/retirement.js';
 import { everyName } from '../../../qemu/timeline/every.js';
 
-const KINDS = ['command', 'agent-command', 'event', 'hmp', 'agent-option', 'machine', 'cpu-model', 'device'] as const;
+const KINDS = [
+  'command',
+  'agent-command',
+  'event',
+  'hmp',
+  'agent-option',
+  'machine',
+  'cpu-model',
+  'device',
+] as const;
 export type NameKind = (typeof KINDS)[number] | 'option';
 
 const sets = new Map<NameKind, ReadonlySet<string>>();
 
 export function namesOfKind(kind: NameKind): ReadonlySet<string> {
   if (!sets.has(kind)) {
-    const retired = allRetirements().flatMap((each) => (each.matchers.some((one) => one.kind === kind) ? termsOf(each) : []));
-    const written = retired.filter((term) => term.kind === kind && !term.name.includes('*')).map(({ name }) => name);
+    const retired = allRetirements().flatMap((each) =>
+      each.matchers.some((one) => one.kind === kind) ? termsOf(each) : [],
+    );
+    const written = retired
+      .filter((term) => term.kind === kind && !term.name.includes('*'))
+      .map(({ name }) => name);
     sets.set(kind, new Set([...(kind === 'option' ? knownOptions().keys() : everyName(kind)), ...written]));
   }
   return sets.get(kind)!;

@@ -47,10 +47,12 @@ function nameIn({ text }: Phrase): Text {
 }
 
 function isElement({ nodes, string }: Phrase, name: Text): boolean {
-  const isWhole = nodes.length === 1 && string.value!.value === name.value && name.runs[0]!.literal?.form === 'string';
+  const isWhole =
+    nodes.length === 1 && string.value!.value === name.value && name.runs[0]!.literal?.form === 'string';
   const isBetweenCommas = [-1, 1].every((step) => (beside(string, step)?.text ?? ',') === ',');
   const { group, nodes: all } = string.statement;
-  const isInList = all.some(({ text }) => text === ',') || (group?.text === '[' && beside(group, 1)?.text !== '=');
+  const isInList =
+    all.some(({ text }) => text === ',') || (group?.text === '[' && beside(group, 1)?.text !== '=');
   return isWhole && isInList && isBetweenCommas;
 }
 
@@ -58,10 +60,17 @@ function isElement({ nodes, string }: Phrase, name: Text): boolean {
 function dashlessCallees(phrases: readonly Phrase[]): Set<string> {
   const given = new Map<string, Set<string>>();
   for (const { text, purpose, string } of phrases) {
-    if (string.index > 0 || !purpose.callee || purpose.kind !== 'value' || !isNamed('option', `-${text.value}`)) continue;
+    if (
+      string.index > 0 ||
+      !purpose.callee ||
+      purpose.kind !== 'value' ||
+      !isNamed('option', `-${text.value}`)
+    )
+      continue;
     given.set(purpose.callee, (given.get(purpose.callee) ?? new Set()).add(`-${text.value}`));
   }
-  const isTelling = (names: Set<string>): boolean => [...names].filter((name) => TELLING_OPTIONS.has(name)).length >= 3;
+  const isTelling = (names: Set<string>): boolean =>
+    [...names].filter((name) => TELLING_OPTIONS.has(name)).length >= 3;
   return new Set([...given].filter(([, names]) => isTelling(names)).map(([callee]) => callee));
 }
 
@@ -70,7 +79,10 @@ function addAgentOptions(reading: Reading, phrases: readonly Phrase[]): void {
     const [name] = text.matches(/^[^=]+/g) as [Text];
     const argument = text.value.includes('=') ? text.slice(name.value.length + 1) : Text.hole();
     if (isNamed('agent-option', name.value))
-      addLine(reading, [{ option: name.value, name, argument, isElement: false }], { program: 'agent', target: null });
+      addLine(reading, [{ option: name.value, name, argument, isElement: false }], {
+        program: 'agent',
+        target: null,
+      });
   }
 }
 
@@ -88,7 +100,8 @@ function addOptions(reading: Reading, phrases: readonly Phrase[], program: Progr
   for (const phrase of phrases) {
     const name = nameIn(phrase);
     const option = name.value.startsWith('-') ? withOneDash(name.value) : `-${name.value}`;
-    if (!isNamed('option', option) || !counts(name.value, program, reading) || phrase.string.start === taken) continue;
+    if (!isNamed('option', option) || !counts(name.value, program, reading) || phrase.string.start === taken)
+      continue;
     const written = { option, name, isElement: isElement(phrase, name) };
     if (knownOptions().get(option)?.takesArgument === false) {
       line.push({ ...written, argument: null });
@@ -102,7 +115,8 @@ function addOptions(reading: Reading, phrases: readonly Phrase[], program: Progr
     const variants = variantsOf(texts, trail).filter(({ value }) => !value.startsWith('-'));
     for (const variant of variants) claim(file, variant);
     const isLiteral = texts.length === 1 && !isUnknown(texts[0]!.value) && variants.length === 1;
-    const [first = Text.hole(), ...more] = isLiteral && !/^,/.test(texts[0]!.value) ? variants : argumentsFrom(option, variants);
+    const [first = Text.hole(), ...more] =
+      isLiteral && !/^,/.test(texts[0]!.value) ? variants : argumentsFrom(option, variants);
     file.optionsSeen.push({ name: option, start: phrase.string.start, argument: variants[0] ?? null });
     line.push({ ...written, argument: first });
     for (const argument of more) others.push({ ...written, argument });
@@ -110,7 +124,8 @@ function addOptions(reading: Reading, phrases: readonly Phrase[], program: Progr
   const target = program.kind === 'emulator' ? program.target : null;
   // Only in a command that starts the emulator are the options sure to go together.
   if (program.kind === 'emulator' && line.length > 0) addLine(reading, line, { target });
-  for (const each of program.kind === 'emulator' ? others : [...line, ...others]) addLine(reading, [each], { target });
+  for (const each of program.kind === 'emulator' ? others : [...line, ...others])
+    addLine(reading, [each], { target });
 }
 
 export function findOptions(reading: Reading): void {
@@ -119,10 +134,12 @@ export function findOptions(reading: Reading): void {
   for (const phrase of reading.phrases) {
     const { text, string, nodes } = phrase;
     const hasDash = /^\uffff*--?[A-Za-z][^\s]*$/.test(text.value);
-    if (!hasDash && (dashless.size === 0 || string.index > 0 || !dashless.has(phrase.purpose.callee))) continue;
+    if (!hasDash && (dashless.size === 0 || string.index > 0 || !dashless.has(phrase.purpose.callee)))
+      continue;
     const { kind } = phrase.purpose;
     const { group } = string.statement;
-    const isSet = beside(nodes.at(-1)!, 1) !== undefined || (group && /^\+?=$/.test(beside(group, 1)?.text ?? ''));
+    const isSet =
+      beside(nodes.at(-1)!, 1) !== undefined || (group && /^\+?=$/.test(beside(group, 1)?.text ?? ''));
     if (kind !== 'value' && !(kind === 'key' && isSet)) continue;
     if (!lists.get(string.statement)?.push(phrase)) lists.set(string.statement, [phrase]);
   }

@@ -11,7 +11,8 @@ export type Program =
 
 const AGENT = /qemu[-_]?ga\b|guest[-_]?agent/i;
 /** QEMU's other programs, and its emulators of user mode, have options of their own. */
-const OTHER_TOOL = /qemu[-_]?(?:img|nbd|io\b|storage|pr\b|bridge|user|static|conf(?:igure)?_?(?:opt|arg|flag))|^qemu-(?!system|kvm)/i;
+const OTHER_TOOL =
+  /qemu[-_]?(?:img|nbd|io\b|storage|pr\b|bridge|user|static|conf(?:igure)?_?(?:opt|arg|flag))|^qemu-(?!system|kvm)/i;
 const SPEAKS_OF_EMULATOR = /qemu|kvm|emulator/i;
 
 const baseNameOf = (word: string): string => word.replace(/^.*[/\\]/, '');
@@ -43,11 +44,15 @@ export function programOf(options: readonly Phrase[], { outer, file }: Reading):
   const { nodes, group } = own[0]!.statement;
   // A program may be a function's first argument, and its options a list after that.
   const list = group?.text !== '(' && beside(group ?? own[0]!, -1)?.text !== '=' ? group : null;
-  const outside = list?.statement.group?.text === '(' ? byCommas(list.statement.nodes.slice(0, list.index)) : [];
+  const outside =
+    list?.statement.group?.text === '(' ? byCommas(list.statement.nodes.slice(0, list.index)) : [];
   const inside = byCommas(nodes.slice(0, options.at(-1)!.nodes[0]!.index)).map(describe);
   const before = [...outside.map(describe), ...inside];
-  const isOptionsArgument = (index: number): boolean => /^(?:-accel|-[ugm]|--?(?:user|group|name|type))$/.test(before[index - 1]?.word ?? '');
-  const named = before.map(({ word }, index) => (word && !isOptionsArgument(index) ? programNamed(word) : null)).findLast(Boolean);
+  const isOptionsArgument = (index: number): boolean =>
+    /^(?:-accel|-[ugm]|--?(?:user|group|name|type))$/.test(before[index - 1]?.word ?? '');
+  const named = before
+    .map(({ word }, index) => (word && !isOptionsArgument(index) ? programNamed(word) : null))
+    .findLast(Boolean);
   const telling = new Set(options.map(({ text }) => text.value).filter((name) => TELLING_OPTIONS.has(name)));
   if (named) return named;
   if (telling.size >= 2) return { kind: 'likely' };
@@ -62,5 +67,7 @@ export function programOf(options: readonly Phrase[], { outer, file }: Reading):
     return { kind: isWrapper && !OTHER_TOOL.test(program) ? 'unknown' : 'other' };
   }
   const holders = [purpose, outer?.purpose].flatMap((each) => (each ? [each.holder, each.callee] : []));
-  return programSuggestedBy(holders.join(' ')) ?? { kind: AGENT.test(baseNameOf(file.name)) ? 'agent' : 'unknown' };
+  return (
+    programSuggestedBy(holders.join(' ')) ?? { kind: AGENT.test(baseNameOf(file.name)) ? 'agent' : 'unknown' }
+  );
 }

@@ -3,7 +3,16 @@ import { isObject, type Json, type JsonObject } from '../../../base/json/value.j
 import { isUnknown } from '../../../machine/command-line/word.js';
 import { DEVICE_ADD } from '../../../qemu/option-syntax.js';
 import { lifeOf, namesOf } from '../../../qemu/timeline/lookup.js';
-import { beside, byCommas, calleeOf, elementsOf, keyOf, lastNameOf, pairOf, scopeOf } from '../outline/expressions.js';
+import {
+  beside,
+  byCommas,
+  calleeOf,
+  elementsOf,
+  keyOf,
+  lastNameOf,
+  pairOf,
+  scopeOf,
+} from '../outline/expressions.js';
 import type { WrittenMember } from '../sighting.js';
 import type { Text } from '../text.js';
 import { DEVICE_OPTION, keyOf as standingOf } from './keys.js';
@@ -25,30 +34,48 @@ function commandNamed(written: string): string | null {
   return isCommand(written) ? written : isCommand(dashed) && !isNamed('hmp', written) ? dashed : null;
 }
 
-export function addMessage(reading: Reading, name: Text, entity: string, given: JsonObject, members: readonly WrittenMember[]): void {
+export function addMessage(
+  reading: Reading,
+  name: Text,
+  entity: string,
+  given: JsonObject,
+  members: readonly WrittenMember[],
+): void {
   const { file, guardsAt } = reading;
   const value = Object.keys(given).length > 0 ? { execute: entity, arguments: given } : { execute: entity };
   file.sightings.push({
-    usage: { kind: 'request', at: file.locate(name.start), entity, value: value as JsonObject, isPartial: true },
+    usage: {
+      kind: 'request',
+      at: file.locate(name.start),
+      entity,
+      value: value as JsonObject,
+      isPartial: true,
+    },
     members: [{ path: ['execute'], key: null, value: name }, ...members],
     guardsAt,
   });
-  for (const text of [name, ...members.flatMap((each) => [each.key, each.value])]) if (text) claim(file, text);
+  for (const text of [name, ...members.flatMap((each) => [each.key, each.value])])
+    if (text) claim(file, text);
 }
 
 function hasExecuteKey({ purpose, nodes }: Phrase): boolean {
   const [separator, key] = [beside(nodes[0]!, -1), beside(nodes[0]!, -2)];
-  return VERB.test(lastNameOf(purpose.holder)) || (separator?.text === ',' && VERB.test(key?.value?.value ?? ''));
+  return (
+    VERB.test(lastNameOf(purpose.holder)) || (separator?.text === ',' && VERB.test(key?.value?.value ?? ''))
+  );
 }
 
 /** The members that the code gives the command: beside it in a map, or after it in a call. */
 function argumentsOf(phrase: Phrase, { values }: Reading): Pair[] {
   const { statement } = phrase.string;
   const isEnvelope = ({ key }: Pair): boolean => /^(?:arg(?:ument)?s|params|data)$/i.test(key.value);
-  const opened = (pairs: readonly Pair[]): Pair[] => pairs.filter(isEnvelope).flatMap(({ value }) => mapOf(value, values) ?? []);
+  const opened = (pairs: readonly Pair[]): Pair[] =>
+    pairs.filter(isEnvelope).flatMap(({ value }) => mapOf(value, values) ?? []);
   if (hasExecuteKey(phrase) || (statement.group?.text === '{' && phrase.purpose.holder !== '')) {
     const own = values.variables.around(phrase.string).find(({ how }) => how === 'member');
-    const later = own ? values.variables.after(own).filter(({ key }) => key && /^arguments$/.test(keyOf(key))) : [];
+    const later = own
+      ? values.variables.after(own).filter(({ key }) => key && /^arguments$/.test(keyOf(key)))
+      : [];
     if (own) return later.slice(0, 1).flatMap(({ value }) => mapOf(value, values) ?? []);
     return statement.group ? opened(pairsIn(elementsOf(statement.group).filter(pairOf), values)) : [];
   }
@@ -72,8 +99,16 @@ function changedValuesOf(entity: string): ReadonlyMap<string, readonly string[]>
       // Past this many, the members are those of a large union, and a word nearby could be any of them.
       for (const name of names.length > 60 && !names[0]!.startsWith('=') ? [] : names) {
         const life = name.startsWith('=') ? lifeOf(subject, name) : null;
-        if (life && (life.deprecated.length > 0 || life.releases.at(-1) !== newest)) found.set(name.slice(1), path);
-        else if (!life && path.length < 2 && lifeOf(subject, name)?.entries.get(newest!)?.type?.match(/enum|^\[/)) paths.push([...path, name]);
+        if (life && (life.deprecated.length > 0 || life.releases.at(-1) !== newest))
+          found.set(name.slice(1), path);
+        else if (
+          !life &&
+          path.length < 2 &&
+          lifeOf(subject, name)
+            ?.entries.get(newest!)
+            ?.type?.match(/enum|^\[/)
+        )
+          paths.push([...path, name]);
       }
     }
     enumerations.set(entity, found);
@@ -84,19 +119,32 @@ function changedValuesOf(entity: string): ReadonlyMap<string, readonly string[]>
 /** A plain word counts as a value beside its command: in the same function, where the command's own list is computed. */
 function addValuesBeside(phrase: Phrase, entity: string, given: JsonObject, reading: Reading): void {
   const scope = scopeOf(phrase.string.statement);
-  const isOpen = (value: Json | undefined): boolean => value === undefined || (!isObject(value) && isUnknown(JSON.stringify(value)));
+  const isOpen = (value: Json | undefined): boolean =>
+    value === undefined || (!isObject(value) && isUnknown(JSON.stringify(value)));
   const nearby = reading.phrases.filter(
-    (each) => scope && /^[a-z][\w-]+$/.test(each.text.value) && each !== phrase && scopeOf(each.string.statement) === scope,
+    (each) =>
+      scope &&
+      /^[a-z][\w-]+$/.test(each.text.value) &&
+      each !== phrase &&
+      scopeOf(each.string.statement) === scope,
   );
   for (const { text, purpose, nodes } of nearby) {
     const path = changedValuesOf(entity).get(text.value);
     const isMapsKey = purpose.kind === 'key' && beside(nodes.at(-1)!, 1) !== undefined;
-    if (!path || !isOpen(given[path[0]!]) || isClaimed(reading.file, text) || (purpose.kind !== 'value' && !isMapsKey)) continue;
+    if (
+      !path ||
+      !isOpen(given[path[0]!]) ||
+      isClaimed(reading.file, text) ||
+      (purpose.kind !== 'value' && !isMapsKey)
+    )
+      continue;
     const value = path.reduceRight<Json>((inner, key, depth) => {
       const { entries } = lifeOf({ kind: 'argument', owner: entity }, path.slice(0, depth + 1).join('.'))!;
       return { [key]: [...entries.values()].at(-1)!.type?.startsWith('[') ? [inner] : inner };
     }, text.value);
-    addMessage(reading, phrase.text, entity, value as JsonObject, [{ path: ['arguments', ...path], key: null, value: text }]);
+    addMessage(reading, phrase.text, entity, value as JsonObject, [
+      { path: ['arguments', ...path], key: null, value: text },
+    ]);
   }
 }
 
@@ -125,8 +173,12 @@ export function sendersIn(phrases: readonly Phrase[]): Set<string> {
     const first = /^\S*/.exec(text.value)![0];
     return isDistinctive(first) && (isCommand(first) || isNamed('hmp', first));
   };
-  const sent = phrases.filter(names).filter(({ purpose }) => purpose.kind === 'value' && purpose.callee !== '');
-  return new Set(sent.map(({ purpose }) => purpose.callee).filter((callee) => !/append|push|add$|echo/i.test(callee)));
+  const sent = phrases
+    .filter(names)
+    .filter(({ purpose }) => purpose.kind === 'value' && purpose.callee !== '');
+  return new Set(
+    sent.map(({ purpose }) => purpose.callee).filter((callee) => !/append|push|add$|echo/i.test(callee)),
+  );
 }
 
 export function findRequests(reading: Reading, senders: ReadonlySet<string>): void {
@@ -138,15 +190,22 @@ export function findRequests(reading: Reading, senders: ReadonlySet<string>): vo
       // To wait for an event is to compare its name.
       const { kind, holder, callee } = phrase.purpose;
       const isLikely = /event/i.test(`${holder} ${callee}`) || isDistinctive(value);
-      if (kind !== 'prose' && kind !== 'flag' && isLikely && (file.isAboutQemu || holder === 'event')) addEvent(phrase, reading);
+      if (kind !== 'prose' && kind !== 'flag' && isLikely && (file.isAboutQemu || holder === 'event'))
+        addEvent(phrase, reading);
       continue;
     }
     const entity = commandNamed(value);
     if (entity === null || isClaimed(file, phrase.text)) continue;
     const { kind, callee, holder } = phrase.purpose;
-    const isArgument = holder === '' || /^(?:cmd|command|name)$/i.test(holder) || beside(phrase.nodes[0]!, -1)?.text !== '=>';
-    const isSent = (TALKS_TO_MONITOR.test(callee) || senders.has(callee)) && isArgument && isFirstString(phrase);
-    const isLikely = entity === value && isDistinctive(value) && (file.isAboutQemu || value.startsWith('query-')) && !LABELS.test(holder);
+    const isArgument =
+      holder === '' || /^(?:cmd|command|name)$/i.test(holder) || beside(phrase.nodes[0]!, -1)?.text !== '=>';
+    const isSent =
+      (TALKS_TO_MONITOR.test(callee) || senders.has(callee)) && isArgument && isFirstString(phrase);
+    const isLikely =
+      entity === value &&
+      isDistinctive(value) &&
+      (file.isAboutQemu || value.startsWith('query-')) &&
+      !LABELS.test(holder);
     if (kind !== 'value' || (FOR_HUMANS.test(callee) && isNamed('hmp', value))) continue;
     if (hasExecuteKey(phrase) || isSent || isLikely) addRequest(phrase, entity, reading);
   }

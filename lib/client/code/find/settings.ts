@@ -23,7 +23,8 @@ export function settingsOf(argument: Text): Text[] {
   return argument.matches(SETTING).flatMap((setting, index) => {
     // But in the first value it is the end of a name, as in `pc-q35-VERSION`.
     if (index === 0 && /^\w/.test(argument.value)) return [setting];
-    const [, before = '', , after = ''] = /^(\uffff*)([a-z][\w.-]*)(?:=[^]*|(\uffff*))$/i.exec(setting.value) ?? [];
+    const [, before = '', , after = ''] =
+      /^(\uffff*)([a-z][\w.-]*)(?:=[^]*|(\uffff*))$/i.exec(setting.value) ?? [];
     if (before === '' && after === '') return [setting];
     const core = setting.slice(before.length, setting.value.length - after.length);
     return [...(before ? [setting.slice(0, 1)] : []), core, ...(after ? [Text.hole()] : [])];
@@ -45,10 +46,16 @@ function tidy(option: string, argument: Text): Text[] {
 const isOpen = ([head]: readonly Text[]): boolean => head === undefined || /^[^=]*\uffff/.test(head.value);
 
 /** Each key by itself, on the device that it fits best: one that the code names, or else any. */
-function onDevices([head, ...settings]: readonly Text[], heads: readonly Text[], isComplete: boolean): Text[] {
+function onDevices(
+  [head, ...settings]: readonly Text[],
+  heads: readonly Text[],
+  isComplete: boolean,
+): Text[] {
   const pattern = new RegExp(`^${head!.value.replace(/[^\w\uffff-]/g, '.').replaceAll(UNKNOWN, '.*')}$`);
   const isNarrow = /\w/.test(head!.value);
-  const named = isNarrow ? [...namesOfKind('device')].filter((name) => pattern.test(name)) : heads.map(({ value }) => value);
+  const named = isNarrow
+    ? [...namesOfKind('device')].filter((name) => pattern.test(name))
+    : heads.map(({ value }) => value);
   return settings.flatMap((setting) => {
     const key = keysIn(setting.value).at(-1)!;
     if (keyOf(DEVICE_OPTION, key) === 'never') return [];
@@ -64,7 +71,9 @@ function onDevices([head, ...settings]: readonly Text[], heads: readonly Text[],
 export function argumentsFrom(option: string, variants: readonly Text[]): Text[] {
   if (FREE_TEXT_OPTIONS.has(option)) return variants.slice(0, 1);
   const isJson = ({ value }: Text): boolean => value.startsWith('{');
-  const all = variants.filter((each) => !isJson(each) && /\w/.test(each.value)).map((each) => tidy(option, each));
+  const all = variants
+    .filter((each) => !isJson(each) && /\w/.test(each.value))
+    .map((each) => tidy(option, each));
   const heads = all.filter((each) => !isOpen(each) && !each[0]!.value.includes('=')).map(([head]) => head!);
   const isComplete = heads.length > 0 && variants.every(({ value }) => value !== UNKNOWN);
   const texts = all.flatMap((settings) => {

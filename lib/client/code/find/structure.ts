@@ -40,16 +40,22 @@ export function mapOf(nodes: Nodes, values: Values, depth = 0): Pair[] | null {
   if (!last || depth > DEEPEST) return null;
   if (last.kind === 'group') {
     const isSubscript = last.text !== '(' && /^(?:\$\w|->)/.test(beside(last, -1)?.text ?? '');
-    const makesMap = last.text === '{' || /^$|dict$|^json|dumps$|stringify$|encode|^Map\.of/i.test(calleeOf(last));
+    const makesMap =
+      last.text === '{' || /^$|dict$|^json|dumps$|stringify$|encode|^Map\.of/i.test(calleeOf(last));
     const elements = isSubscript || !makesMap ? [] : elementsOf(last);
-    const pairs = last.text === '[' ? pairsIn(elements.filter(pairOf), values, depth) : pairsIn(elements, values, depth);
+    const pairs =
+      last.text === '[' ? pairsIn(elements.filter(pairOf), values, depth) : pairsIn(elements, values, depth);
     return pairs.length > 0 ? pairs : null;
   }
   if (!isName(last)) return null;
   const pairs = values.variables
     .reaching(nameOf(last), last)
     .flatMap(({ how, key, value }) =>
-      how === 'member' ? [pairWith(key!, value)] : how === 'set' ? (mapOf(value, values, depth + 1) ?? []) : [],
+      how === 'member'
+        ? [pairWith(key!, value)]
+        : how === 'set'
+          ? (mapOf(value, values, depth + 1) ?? [])
+          : [],
     );
   return pairs.length > 0 ? pairs : null;
 }
@@ -67,7 +73,10 @@ export class Message {
   objectOf(pairs: readonly Pair[], path: readonly string[]): JsonObject {
     const object: Record<string, Json> = {};
     for (const { key, value, isIdentifier } of pairs) {
-      const dashed = key.value.replace(/([a-z])([A-Z])/g, '$1-$2').replaceAll('_', '-').toLowerCase();
+      const dashed = key.value
+        .replace(/([a-z])([A-Z])/g, '$1-$2')
+        .replaceAll('_', '-')
+        .toLowerCase();
       const name = this.isKnown([...path, key.value]) || !isIdentifier ? key.value : dashed;
       // A name that QEMU never had is an argument of the client's own function.
       if (isUnknown(name) || (isIdentifier && !this.isKnown([...path, name]))) continue;
@@ -83,7 +92,8 @@ export class Message {
     const texts = pairs || isList || !last ? [] : this.values.of(nodes);
     const value = texts.length === 1 ? texts[0]! : null;
     this.members.push({ path, key, value });
-    if (nodes.length === 1 && /^(?:true|false)$/i.test(last!.text)) return last!.text.toLowerCase() === 'true';
+    if (nodes.length === 1 && /^(?:true|false)$/i.test(last!.text))
+      return last!.text.toLowerCase() === 'true';
     if (isList) return elementsOf(last).map((each) => this.valueOf(each, path, null));
     return pairs ? this.objectOf(pairs, path) : (value?.value ?? UNKNOWN);
   }

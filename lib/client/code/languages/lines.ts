@@ -13,7 +13,10 @@ interface LineSyntax {
 }
 
 function tokensOfLine(written: Text, { continuation, comment, assignment }: LineSyntax): Token[] {
-  const joined = written.runs.map((run) => ({ ...run, text: run.text.replaceAll(`${continuation}\n`, '  ') }));
+  const joined = written.runs.map((run) => ({
+    ...run,
+    text: run.text.replaceAll(`${continuation}\n`, '  '),
+  }));
   const line = new Text(joined).trim();
   const [head = '', key, operator] = assignment.exec(line.value) ?? [];
   const remark = line.value.search(comment);
@@ -45,7 +48,11 @@ export const settings: Language = {
 export const batch: Language = {
   name: 'batch',
   files: /\.(?:bat|cmd)$/i,
-  tokens: byLines({ continuation: '^', comment: /^@?(?:rem\b|::|echo\b)/i, assignment: /^@?set\s+"?(\w+)(=)/i }),
+  tokens: byLines({
+    continuation: '^',
+    comment: /^@?(?:rem\b|::|echo\b)/i,
+    assignment: /^@?set\s+"?(\w+)(=)/i,
+  }),
 };
 
 export const tcl: Language = {

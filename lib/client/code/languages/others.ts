@@ -6,7 +6,11 @@ export const others: readonly Language[] = [
   { name: 'Dart', files: /\.dart$/, ...byPrism({ grammars: ['clike', 'dart'] }) },
   { name: 'Elixir', files: /\.exs?$/, joiners: ['<>'], ...byPrism({ grammars: ['elixir'] }) },
   { name: 'Erlang', files: /\.[eh]rl$/, joiners: ['++'], ...byPrism({ grammars: ['erlang'] }) },
-  { name: 'Groovy', files: /\.(?:groovy|gradle)$|^Jenkinsfile/, ...byPrism({ grammars: ['clike', 'groovy'] }) },
+  {
+    name: 'Groovy',
+    files: /\.(?:groovy|gradle)$|^Jenkinsfile/,
+    ...byPrism({ grammars: ['clike', 'groovy'] }),
+  },
   { name: 'Haskell', files: /\.hsc?$/, joiners: ['++', '<>'], ...byPrism({ grammars: ['haskell'] }) },
   { name: 'Kotlin', files: /\.kts?$/, ...byPrism({ grammars: ['clike', 'kotlin'] }) },
   { name: 'Lua', files: /\.lua$/, interpreters: /^lua/, joiners: ['..'], ...byPrism({ grammars: ['lua'] }) },

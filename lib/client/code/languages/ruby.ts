@@ -4,5 +4,8 @@ export const ruby: Language = {
   name: 'Ruby',
   files: /\.(?:rb|rake|cr|gemspec)$|^(?:Vagrantfile|Rakefile)/,
   interpreters: /^ruby/,
-  ...byPrism({ grammars: ['clike', 'ruby'], extras: { heredoc: /<<[-~]?(["']?)([A-Z_]\w*)\1.*\n(?:.*\n)*?[ \t]*\2$/m } }),
+  ...byPrism({
+    grammars: ['clike', 'ruby'],
+    extras: { heredoc: /<<[-~]?(["']?)([A-Z_]\w*)\1.*\n(?:.*\n)*?[ \t]*\2$/m },
+  }),
 };

@@ -2,7 +2,9 @@
 import { tokensOfScript } from '../tokens/script.js';
 import type { Language } from './language.js';
 
-function script(dialect: NonNullable<Language['dialect']>): Pick<Language, 'dialect' | 'hasOneScope' | 'tokens'> {
+function script(
+  dialect: NonNullable<Language['dialect']>,
+): Pick<Language, 'dialect' | 'hasOneScope' | 'tokens'> {
   return { dialect, hasOneScope: true, tokens: (source) => tokensOfScript(source, dialect) };
 }
 

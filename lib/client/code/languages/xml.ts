@@ -8,7 +8,12 @@ import type { Language } from './language.js';
 const ENTITIES: Readonly<Record<string, string>> = { quot: '"', apos: "'", amp: '&', lt: '<', gt: '>' };
 
 function valueOf(source: Text, from: number, to: number, quote: string): Text {
-  const literal: Literal = { start: source.offsetAt(from), end: source.offsetAt(to - 1) + 1, quote, form: 'markup' };
+  const literal: Literal = {
+    start: source.offsetAt(from),
+    end: source.offsetAt(to - 1) + 1,
+    quote,
+    form: 'markup',
+  };
   const written = source.slice(from, to).within(literal);
   const runs = written.matches(/&\w+;|[^&]+|&/g).flatMap(({ value, runs }) => {
     const text = value.startsWith('&') && ENTITIES[value.slice(1, -1)];
@@ -40,7 +45,8 @@ function tokens(source: Text): Tokens {
     found.push(sign(';', start));
   }
   const emulator = (): Text => Text.made(target ? `qemu-system-${target}` : 'qemu-kvm');
-  const addOption = (name: string, value: Text): void => addList('qemu', [emulator(), Text.made(name), value]);
+  const addOption = (name: string, value: Text): void =>
+    addList('qemu', [emulator(), Text.made(name), value]);
 
   parser.on('error', ({ message }) => {
     const why = `it is not well-formed XML: ${message.replace(/^\d+:\d+: |\.$/g, '')}`;
@@ -59,7 +65,8 @@ function tokens(source: Text): Tokens {
     const [element, parent] = [open.pop(), open.at(-1)];
     if (!element) return;
     const textEnd = isSelfClosing ? 0 : source.value.lastIndexOf('<', parser.position - 1);
-    const isLeaf = textStart >= 0 && textEnd > textStart && !source.value.slice(textStart, textEnd).includes('<');
+    const isLeaf =
+      textStart >= 0 && textEnd > textStart && !source.value.slice(textStart, textEnd).includes('<');
     const text = isLeaf ? valueOf(source, textStart, textEnd, '') : undefined;
     textStart = -1;
     const [path, machine] = [`${parent?.name}/${element.name}`, element.attributes.get('machine')];
@@ -69,8 +76,10 @@ function tokens(source: Text): Tokens {
     if (isInDomain && path === 'cpu/model' && text) addOption('-cpu', text);
     const value = element.attributes.get('value') ?? text;
     if (value && !/:env$|^(?:title|description)$/.test(element.name)) parent?.words.push(value);
-    if (element.name.endsWith(':commandline') && element.words.length > 0) addList('qemu', [emulator(), ...element.words]);
-    else if (element.words.length > 0 && !isInDomain && !isQemus(element)) addList(element.name, element.words);
+    if (element.name.endsWith(':commandline') && element.words.length > 0)
+      addList('qemu', [emulator(), ...element.words]);
+    else if (element.words.length > 0 && !isInDomain && !isQemus(element))
+      addList(element.name, element.words);
   });
   parser.write(source.value).close();
   return { tokens: found, faults };

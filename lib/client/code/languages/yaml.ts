@@ -13,8 +13,13 @@ function valueOf(source: Text, { type, range }: Scalar): Text {
   const [start, end] = range!;
   const written = source.value.slice(start, end);
   const quote = type?.startsWith('QUOTE') ? written[0]! : '';
-  const from = type?.startsWith('BLOCK') ? (written.indexOf('\n') + 1 || written.length) : quote.length;
-  const literal: Literal = { start: source.offsetAt(start), end: source.offsetAt(end - 1) + 1, quote, form: 'scalar' };
+  const from = type?.startsWith('BLOCK') ? written.indexOf('\n') + 1 || written.length : quote.length;
+  const literal: Literal = {
+    start: source.offsetAt(start),
+    end: source.offsetAt(end - 1) + 1,
+    quote,
+    form: 'scalar',
+  };
   const { runs } = source.slice(start + from, end - quote.length).within(literal);
   const folded = runs.map((run) => ({ ...run, text: run.text.replaceAll('\n', ' ') }));
   return withPlaceholders(new Text(type === 'BLOCK_LITERAL' ? runs : folded), quote !== '"');
@@ -53,7 +58,9 @@ function tokens(source: Text): Tokens {
     add(';');
   }
   const [error] = documents.flatMap(({ errors }) => errors);
-  const faults = error ? [{ start: source.offsetAt(error.pos[0]), why: `it is not valid YAML: ${error.message}` }] : [];
+  const faults = error
+    ? [{ start: source.offsetAt(error.pos[0]), why: `it is not valid YAML: ${error.message}` }]
+    : [];
   return { tokens: found, faults, branches: branchesOf(source, JINJA_BRANCH) };
 }
 

@@ -34,13 +34,15 @@ const PUSHES = /^(?:append|push|push_?back|emplace_back|add|extend|unshift|conca
 const APPENDS = /^(?:push_str|write(?:_?str(?:ing)?)?)$/i;
 /** These take the variable first, and the text after it. */
 const PUSHES_INTO = /^(?:push|unshift|array_push|insert|g_ptr_array_add)$/;
-const WRITES_INTO = /^(?:strl?n?cat|p?strcat|fprintf|write(?:ln)?|g_string_append\w*|virBuffer(?:Add|Asprintf)\w*)$/i;
+const WRITES_INTO =
+  /^(?:strl?n?cat|p?strcat|fprintf|write(?:ln)?|g_string_append\w*|virBuffer(?:Add|Asprintf)\w*)$/i;
 const FORMATS_INTO = /^(?:v?(?:sn?|as)printf|strl?n?cpy)$/;
 const SETS_MEMBER = /^(?:put|set|insert|setdefault|qdict_put\w*)$/i;
 const DECLARES = setOf('var const let my our local final static');
 
 const lastName = (nodes: Nodes): Node | undefined => nodes.findLast(isName);
-const isField = (name: Node): boolean => /^(?:\.|->|::)$/.test(beside(name, -1)?.text ?? '') || /^@\w/.test(name.text);
+const isField = (name: Node): boolean =>
+  /^(?:\.|->|::)$/.test(beside(name, -1)?.text ?? '') || /^@\w/.test(name.text);
 
 function to(name: Node | undefined, how: Assignment['how'], value: Nodes): Assignment[] {
   return name ? [{ name: nameOf(name), how, value, statement: name.statement, isField: isField(name) }] : [];
@@ -50,7 +52,10 @@ function ofLoop({ nodes }: Statement): Assignment[] {
   const at = nodes.findIndex(({ text }) => /^(?:in|of|range|:|\()$/.test(text));
   const inner = nodes[at]?.inside?.[0];
   // In Perl the parentheses hold the list, and elsewhere the whole head of the loop.
-  if (inner) return at === 1 ? ofLoop(inner) : byCommas(inner.nodes).flatMap((each, index) => to(nodes[at - 1], index === 0 ? 'set' : 'push', each));
+  if (inner)
+    return at === 1
+      ? ofLoop(inner)
+      : byCommas(inner.nodes).flatMap((each, index) => to(nodes[at - 1], index === 0 ? 'set' : 'push', each));
   const list = nodes.slice(at + 1);
   const isBody = (node: Node): boolean => node.text === ':' || (node.text === '{' && node === nodes.at(-1));
   return at < 0 ? [] : to(lastName(nodes.slice(0, at)), 'set', split(list, isBody)[0] ?? []);
@@ -63,12 +68,16 @@ function ofCall(nodes: Nodes): Assignment[] {
   const method = isBare ? nodes[0]!.text : lastNameOf(calleeOf(group!));
   const given = isBare ? byCommas(nodes.slice(1)) : elementsOf(group!);
   const receiver = isBare ? undefined : lastName(nodes.slice(0, group!.index - 1));
-  const target = (): Node | undefined => lastName(given[0] ?? []) ?? lastName(elementsOf(given[0]?.at(-1) ?? nodes[0]!)[0] ?? []);
+  const target = (): Node | undefined =>
+    lastName(given[0] ?? []) ?? lastName(elementsOf(given[0]?.at(-1) ?? nodes[0]!)[0] ?? []);
   const from = (assignments: Assignment[]): Assignment[] =>
     assignments.map((each) => ({ ...each, statement: nodes[0]!.statement }));
   const [key, value] = given.slice(-2);
   if (SETS_MEMBER.test(method) && key?.[0]?.value && value)
-    return from(to(given.length > 2 ? target() : receiver, 'member', value)).map((each) => ({ ...each, key: key[0] }));
+    return from(to(given.length > 2 ? target() : receiver, 'member', value)).map((each) => ({
+      ...each,
+      key: key[0],
+    }));
   if (given.length > 1 && (WRITES_INTO.test(method) || FORMATS_INTO.test(method))) {
     const text = /printf|^write/i.test(method) ? nodes.slice(0, group!.index + 1) : given[1]!;
     return from(to(target(), FORMATS_INTO.test(method) ? 'set' : 'append', text));
@@ -87,7 +96,8 @@ function ofOperator(nodes: Nodes, operator: Node, { typeFollowsName }: Habits): 
   const last = target.at(-1);
   const hasType = typeFollowsName && isName(last) && isName(target.at(-2));
   const name = hasType ? target.at(-2) : lastName(target);
-  if (operator.text === '<<') return split(value, ({ text }) => text === '<<').flatMap((each) => to(name, 'push', each));
+  if (operator.text === '<<')
+    return split(value, ({ text }) => text === '<<').flatMap((each) => to(name, 'push', each));
   if (value[0]?.text === 'append' && value[1]?.text === '(') {
     const [, ...elements] = elementsOf(value[1]);
     return elements.flatMap((each) => to(name, 'push', each));
@@ -95,7 +105,8 @@ function ofOperator(nodes: Nodes, operator: Node, { typeFollowsName }: Habits): 
   const how = /^(?:\+|\.)+=$/.test(operator.text) ? 'append' : 'set';
   const [key, ...others] = last && last.text !== '(' ? elementsOf(last).flat() : [];
   if (!key) return to(name, how, value).map((each) => ({ ...each, type: hasType ? last.text : undefined }));
-  const isConstant = others.length === 0 && (key.value !== null || (last!.text === '{' && /^\w/.test(key.text)));
+  const isConstant =
+    others.length === 0 && (key.value !== null || (last!.text === '{' && /^\w/.test(key.text)));
   if (!isConstant) return to(name, 'push', value);
   const field: Assignment = { name: keyOf(key), how, value, statement: operator.statement, isField: true };
   return [...to(name, 'member', value).map((each) => ({ ...each, key })), field];
@@ -109,7 +120,10 @@ export function assignmentsIn(statement: Statement, habits: Habits): Assignment[
     return operators.flatMap((operator, index) => {
       const from = operators[index - 1] ? operators[index - 1]!.index + 2 : 0;
       const [first, second] = nodes.slice(Math.max(from, operator.index - 2), operator.index);
-      return to(first, 'set', [beside(operator, 1) ?? operator]).map((each) => ({ ...each, type: second?.text }));
+      return to(first, 'set', [beside(operator, 1) ?? operator]).map((each) => ({
+        ...each,
+        type: second?.text,
+      }));
     });
   }
   if (group && group.text !== '{') return [];

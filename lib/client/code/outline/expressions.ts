@@ -8,7 +8,9 @@ export const setOf = (words: string): ReadonlySet<string> => new Set(words.split
 export const ASSIGNS = setOf('= := += .= ..= ++= ||= //= ?= << <-');
 export const COMPARES = setOf('== != === !== =~ !~ eq ne in is');
 const ACCESSES = setOf('. -> :: !');
-const KEYWORDS = setOf('if unless else elif elsif then for foreach while case when return yield and or not do');
+const KEYWORDS = setOf(
+  'if unless else elif elsif then for foreach while case when return yield and or not do',
+);
 const OPERATORS = setOf(', ; : => ? || && ?? ?: //');
 
 /** Whether it ends the expression that a string is part of. */
@@ -48,7 +50,8 @@ export function nameOf({ text }: Node): string {
   return text.replace(/^[$@]+/, '');
 }
 
-export const isName = (node: Node | undefined): node is Node & { readonly kind: 'word' } => node?.kind === 'word' && !KEYWORDS.has(node.text);
+export const isName = (node: Node | undefined): node is Node & { readonly kind: 'word' } =>
+  node?.kind === 'word' && !KEYWORDS.has(node.text);
 
 /** The path that ends at a node, as `self.monitor.execute`, with nothing for its brackets. */
 export function pathEndingAt(last: Node | undefined): string {
@@ -92,7 +95,8 @@ const DEFINES = setOf('def defp defmacro func fn fun function sub proc');
 const HOLDS_FUNCTIONS = setOf('class impl namespace object module switch catch try using synchronized');
 
 function definesFunction({ nodes }: Statement): boolean {
-  if (nodes.some((node) => DEFINES.has(node.text) && !ACCESSES.has(beside(node, -1)?.text ?? ''))) return true;
+  if (nodes.some((node) => DEFINES.has(node.text) && !ACCESSES.has(beside(node, -1)?.text ?? '')))
+    return true;
   const body = nodes.findIndex(({ text }) => text === '{');
   const head = nodes.slice(0, Math.max(0, body));
   const isOther = ({ text }: Node): boolean => KEYWORDS.has(text) || HOLDS_FUNCTIONS.has(text);
@@ -113,7 +117,9 @@ export function scopeOf(statement: Statement): Statement | null {
 
 export function functionNameOf({ nodes }: Statement): string {
   const keyword = nodes.find(({ text }) => DEFINES.has(text));
-  const called = nodes.find((node) => isName(node) && !DEFINES.has(node.text) && beside(node, 1)?.text === '(');
+  const called = nodes.find(
+    (node) => isName(node) && !DEFINES.has(node.text) && beside(node, 1)?.text === '(',
+  );
   const name = keyword && isName(beside(keyword, 1)) && !called ? beside(keyword, 1) : called;
   return name ? nameOf(name) : '';
 }

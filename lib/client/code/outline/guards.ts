@@ -15,7 +15,11 @@ const OTHERS_VERSION =
 
 /** `qemuVersion` and `QEMU_VERSION` as `qemu version`. */
 const inWords = (test: string): string =>
-  test.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase().replace(/[^a-z\d]+/g, ' ').replace(OTHERS_VERSION, '');
+  test
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, ' ')
+    .replace(OTHERS_VERSION, '');
 
 const AT_LEAST = /(?<![-=<>])>=?(?!>)|-g[et]\b|\bg[et]\b|min_?ver|at_?least|_g[et]e?\b|newer/i;
 const BELOW = /(?<!<)<=?(?![<-])|-l[et]\b|\bl[et]\b|less_?than|max_?ver|older|_l[et]e?\b/i;
@@ -59,17 +63,24 @@ function testsWithin(statement: Statement, index: number): Test[] {
   const isInBlock = index >= nodes.length || nodes[index]!.text === '{';
   // In a list, a conditional expression ends with its element.
   let [from, to] = [Math.min(index, nodes.length - 1), index];
-  const endsElement = (at: number): boolean => nodes[at]!.text === ',' && statement.group?.text !== '{' && !!statement.group;
+  const endsElement = (at: number): boolean =>
+    nodes[at]!.text === ',' && statement.group?.text !== '{' && !!statement.group;
   while (from > 0 && !endsElement(from - 1)) from--;
   while (to < nodes.length && !endsElement(to)) to++;
   const part = nodes.slice(from, to);
   for (const node of part) {
-    const isBetween = ({ text, index: at }: Node): boolean => at > node.index && at < index && /^el(?:se|s?e?if)$/.test(text);
+    const isBetween = ({ text, index: at }: Node): boolean =>
+      at > node.index && at < index && /^el(?:se|s?e?if)$/.test(text);
     if (OPENS.has(node.text)) tests.push({ nodes: testAfter(node), isElse: part.some(isBetween) });
     else if (CHOOSES.has(node.text) && isInBlock) tests.push({ nodes: testAfter(node), isElse: null });
-    else if (/^(?:\?|&&|and|optionals?|optionalString|mkIf)$/.test(node.text) && node.index < index && !isInBlock) {
+    else if (
+      /^(?:\?|&&|and|optionals?|optionalString|mkIf)$/.test(node.text) &&
+      node.index < index &&
+      !isInBlock
+    ) {
       const isCall = node.kind === 'word' && node.text !== 'and';
-      const before = split(nodes.slice(from, node.index), ({ text }) => /^(?:[+.:]?=|,)$/.test(text)).at(-1) ?? [];
+      const before =
+        split(nodes.slice(from, node.index), ({ text }) => /^(?:[+.:]?=|,)$/.test(text)).at(-1) ?? [];
       const isElse = nodes.slice(node.index, index).some(({ text }) => text === ':');
       tests.push({ nodes: isCall ? nodes.slice(node.index + 1, index) : before, isElse });
     }
@@ -101,14 +112,17 @@ export class Guards {
       .filter(({ start, end }) => start <= offset && offset < end)
       .map(({ test, isElse }) => guardOf(test, isElse) ?? (node ? this.throughVariables(test, node) : null));
     for (const { nodes, isElse } of node ? this.testsOver(node) : [])
-      if (nodes.length > 0) guards.push(guardOf(spell(nodes), isElse) ?? this.throughVariables(nodes, nodes[0]!));
+      if (nodes.length > 0)
+        guards.push(guardOf(spell(nodes), isElse) ?? this.throughVariables(nodes, nodes[0]!));
     return guards.filter((guard) => guard !== null);
   }
 
   /** A test may have been made earlier, and kept in a variable. */
   private throughVariables(test: Nodes | string, at: Node): Guard | null {
     const namesIn = (nodes: Nodes): string[] =>
-      nodes.flatMap((node) => (isName(node) ? [nameOf(node)] : (node.inside ?? []).flatMap((each) => namesIn(each.nodes))));
+      nodes.flatMap((node) =>
+        isName(node) ? [nameOf(node)] : (node.inside ?? []).flatMap((each) => namesIn(each.nodes)),
+      );
     const names = typeof test === 'string' ? (test.match(/[A-Za-z_]\w*/g) ?? []) : namesIn(test);
     const assignments = names.flatMap((name) => this.values.variables.reaching(name, at));
     return assignments.some(({ value }) => value.length < 20 && guardOf(spell(value), null)) ? 'any' : null;
@@ -116,7 +130,9 @@ export class Guards {
 
   private testsOver(node: Node): Test[] {
     const { statements } = this.values.outline;
-    const bodies = (this.bodies ??= new Map(statements.flatMap((each) => (each.parent ? [[each.parent, each]] : []))));
+    const bodies = (this.bodies ??= new Map(
+      statements.flatMap((each) => (each.parent ? [[each.parent, each]] : [])),
+    ));
     const tests: Test[] = [];
     let index = node.index;
     for (let statement: Statement | null = node.statement; statement; statement = statement.parent) {
@@ -126,7 +142,7 @@ export class Guards {
       for (let count = 0; earlier && count < MOST_EARLIER; earlier = earlier.previous, count++) {
         const [first] = earlier.nodes as [Node];
         const keyword = earlier.nodes.find(({ text }) => OPENS.has(text) || (isInChain && text === 'case'));
-                if (keyword && (isInChain || leaves(earlier, bodies)))
+        if (keyword && (isInChain || leaves(earlier, bodies)))
           tests.push({ nodes: testAfter(keyword), isElse: keyword.text === 'case' ? null : true });
         isInChain &&= /^(?:el(?:se|s?e?if)|when)$/.test(first.text);
       }

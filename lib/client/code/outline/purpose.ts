@@ -32,20 +32,24 @@ const TESTS =
   /contain|(?:starts|ends)_?with|prefix|suffix|str\w*cmp|strstr|equal|^streq|^strneq|match|^(?:search|compile|find\w*|r?index\w*|count|test|[ef]?grep|sed|awk|remove\w*|delete|discard|replace\w*|g?sub|split|pop)$|^_*(?:has|have|is)(?:_|$)|support|includes?$|regex|exists/i;
 const TESTS_IN_CAMEL_CASE = /^_*(?:[hH]as|[iI]s)[A-Z]/;
 const LOOKS_UP = /^(?:get|getenv|getattr|fetch|lookup|get_?var)$/i;
-const DEFINES_FLAG = /(?:pars\w*|group|^ap|^p)\.add_?(?:argument|option)$|(?:^|\.)p?flag(?:s|set)?\.|getopt|^(?:click|typer)\.|opts?\.on$/i;
+const DEFINES_FLAG =
+  /(?:pars\w*|group|^ap|^p)\.add_?(?:argument|option)$|(?:^|\.)p?flag(?:s|set)?\.|getopt|^(?:click|typer)\.|opts?\.on$/i;
 const FOR_PEOPLE =
   /^(?:\w*_)?(?:help\w*|usage\w*|desc|descr\w*|docs?|doc_?\w*string|examples?|title|summary|comments?|epilog|banner|err(?:or)?(?:_?msg)?|warning|reason|hint|long|short)$/i;
 const OUTPUT = /\b(?:stderr|stdout|cerr|cout)\b/i;
 
 /** The call that has no parentheses, as in `die "..."` or `puts "..."`. */
 function bareCalleeOf({ statement: { nodes }, index }: Node): string {
-  const from = nodes.findLastIndex(({ text }, at) => at < index && /^(?:or|and|\|\||&&|then|else|=)$/.test(text)) + 1;
+  const from =
+    nodes.findLastIndex(({ text }, at) => at < index && /^(?:or|and|\|\||&&|then|else|=)$/.test(text)) + 1;
   let to = from;
   while (isName(nodes[to]) && /^(?:\.|::|->)$/.test(nodes[to + 1]?.text ?? '')) to += 2;
   const next = nodes[to + 1];
   if (!isName(nodes[to]) || !next || (next.kind !== 'string' && next.kind !== 'word')) return '';
   // Perl prints to a handle that stands before the text.
-  return /^\$/.test(next.text) && nodes[to + 2]?.kind === 'string' ? next.text.slice(1) : pathEndingAt(nodes[to]);
+  return /^\$/.test(next.text) && nodes[to + 2]?.kind === 'string'
+    ? next.text.slice(1)
+    : pathEndingAt(nodes[to]);
 }
 
 function isCompared(first: Node, last: Node): boolean {
@@ -57,7 +61,10 @@ function isCompared(first: Node, last: Node): boolean {
   const arm = nodes.findIndex(({ text }) => text === ':' || text === 'then' || text === '->');
   if (/^(?:case|when)$/.test(nodes[0]!.text) && (arm < 0 || first.index < arm)) return true;
   const isInMatch = group?.statement.nodes.some(({ text }) => text === 'match') === true;
-  return (isInMatch && /^(?:=>|\|)$/.test(after?.text ?? '')) || (after?.text === '.' && TESTS.test(beside(last, 2)?.text ?? ''));
+  return (
+    (isInMatch && /^(?:=>|\|)$/.test(after?.text ?? '')) ||
+    (after?.text === '.' && TESTS.test(beside(last, 2)?.text ?? ''))
+  );
 }
 
 /** The key or variable that the element with this node is given to. */
@@ -78,8 +85,9 @@ function kindOfCall(callee: string, group: Node | null): Purpose['kind'] {
   const hasWord = (pattern: RegExp): boolean =>
     group?.inside![0]?.nodes.some(({ kind, text }) => kind === 'word' && pattern.test(text)) === true;
   if (DEFINES_FLAG.test(callee) || hasWord(/^(?:help|dest|metavar|nargs)$/)) return 'flag';
-  if (SAYS.test(name) || LOGGER.test(callee) || hasWord(OUTPUT) && FORMATS.test(name)) return 'prose';
-  if (TESTS.test(name) || TESTS_IN_CAMEL_CASE.test(name)) return /^shlex\./.test(callee) ? 'value' : 'comparison';
+  if (SAYS.test(name) || LOGGER.test(callee) || (hasWord(OUTPUT) && FORMATS.test(name))) return 'prose';
+  if (TESTS.test(name) || TESTS_IN_CAMEL_CASE.test(name))
+    return /^shlex\./.test(callee) ? 'value' : 'comparison';
   return LOOKS_UP.test(name) ? 'key' : 'value';
 }
 
@@ -91,12 +99,14 @@ export function purposeOf(expression: Nodes, string: Node, { hasDocStrings }: Ha
   let kind: Purpose['kind'] = 'value';
   let [callee, holder] = ['', ''];
   if (hasDocStrings && !around && nodes.length === 1) kind = 'prose';
-  else if (scope && /usage|help/i.test(functionNameOf(scope)) && !/helper/i.test(functionNameOf(scope))) kind = 'prose';
+  else if (scope && /usage|help/i.test(functionNameOf(scope)) && !/helper/i.test(functionNameOf(scope)))
+    kind = 'prose';
   else if (isCompared(first, last)) kind = 'comparison';
   else if (/^(?:=>|:)$/.test(beside(last, 1)?.text ?? '') && beside(first, -1)?.text !== '?') kind = 'key';
   else if (around && nodes.length === 1 && around.text !== '(') {
     const owner = beside(around, -1);
-    const isSubscript = around.text === '[' ? isName(owner) || owner?.kind === 'group' : /^(?:\$\w|->)/.test(owner?.text ?? '');
+    const isSubscript =
+      around.text === '[' ? isName(owner) || owner?.kind === 'group' : /^(?:\$\w|->)/.test(owner?.text ?? '');
     if (isSubscript && !/^(?:push|unshift)$/.test(owner!.text)) kind = 'key';
   }
 
@@ -107,17 +117,24 @@ export function purposeOf(expression: Nodes, string: Node, { hasDocStrings }: Ha
     const called = group?.text === '(' ? calleeOf(group) : group?.text === '[' ? '' : bareCalleeOf(node);
     const name = lastNameOf(called);
     const said = called === '' ? 'value' : kindOfCall(called, group?.text === '(' ? group : null);
-    const isWrapper = said === 'value' && (FORMATS.test(name) || KEEPS_TEXT.test(name) || /^join$/i.test(name));
+    const isWrapper =
+      said === 'value' && (FORMATS.test(name) || KEEPS_TEXT.test(name) || /^join$/i.test(name));
     if (callee === '' && !isWrapper) {
       callee = called;
       // The second argument of a look-up is its default.
       if (kind === 'value' && (said !== 'key' || node.index === 0)) kind = said;
     }
     if (kind === 'value' && callee === '' && node !== string && isCompared(node, node)) kind = 'comparison';
-    if (kind === 'value' && callee === '' && siblings.slice(0, 3).some(({ text }) => OUTPUT.test(text))) kind = 'prose';
+    if (kind === 'value' && callee === '' && siblings.slice(0, 3).some(({ text }) => OUTPUT.test(text)))
+      kind = 'prose';
     // A block ends the expression; the braces of a map or a list do not.
-    if (group?.text === '{' && (group.inside!.length > 1 || /^(?:\(|else|do|try|eval)$/.test(beside(group, -1)?.text ?? ''))) break;
-    if (group?.text === '{' && /^(?:if|for|while|func|fn|sub|switch)$/.test(group.statement.nodes[0]!.text)) break;
+    if (
+      group?.text === '{' &&
+      (group.inside!.length > 1 || /^(?:\(|else|do|try|eval)$/.test(beside(group, -1)?.text ?? ''))
+    )
+      break;
+    if (group?.text === '{' && /^(?:if|for|while|func|fn|sub|switch)$/.test(group.statement.nodes[0]!.text))
+      break;
   }
   return { kind, callee, holder };
 }

@@ -48,7 +48,8 @@ function goesOn({ nodes, indent }: Statement, token: Token, { joiners }: Habits)
   if (last.kind === 'sign' && JOINS_LINES.has(last.text)) return true;
   if (token.kind === 'sign') return STARTS_NO_LINE.has(token.text);
   if (token.kind === 'word') {
-    const isPerlsSuffix = /^(?:if|unless)$/.test(token.text) && joiners?.includes('.') && token.indent > indent;
+    const isPerlsSuffix =
+      /^(?:if|unless)$/.test(token.text) && joiners?.includes('.') && token.indent > indent;
     return last.text === '{' ? /^els?(?:e|e?if)$/.test(token.text) : isPerlsSuffix === true;
   }
   if (last.text === ':') return nodes[0]!.kind === 'string' || nodes.some(({ text }) => text === '?');

@@ -33,9 +33,12 @@ function choicesOf(nodes: Nodes): Nodes[] {
   const indexOf = (...texts: string[]): number => nodes.findIndex(({ text }) => texts.includes(text));
   const [test, question, then] = [indexOf('if', 'unless', 'match', 'switch'), indexOf('?'), indexOf('then')];
   if (test === 0 && then < 0)
-    return nodes.flatMap(({ text, inside }) => (text === '{' && inside!.length > 0 ? [inside!.at(-1)!.nodes] : []));
+    return nodes.flatMap(({ text, inside }) =>
+      text === '{' && inside!.length > 0 ? [inside!.at(-1)!.nodes] : [],
+    );
   if (test === 0) return split(nodes.slice(then + 1), ({ text }) => text === 'else' || text === 'end');
-  if (test > 0) return [nodes.slice(0, test), ...(indexOf('else') > test ? [nodes.slice(indexOf('else') + 1)] : [])];
+  if (test > 0)
+    return [nodes.slice(0, test), ...(indexOf('else') > test ? [nodes.slice(indexOf('else') + 1)] : [])];
   const colon = nodes.findIndex(({ text }, index) => text === ':' && index > question);
   if (question > 0 && colon > 0) return [nodes.slice(question + 1, colon), nodes.slice(colon + 1)];
   return split(nodes, ({ text }) => EITHER.has(text));
@@ -76,7 +79,8 @@ export class Values {
 
   of(nodes: Nodes, trail: Trail = new Set()): Text[] {
     const choices = choicesOf(nodes);
-    if (choices.length !== 1 || choices[0]!.length < nodes.length) return choices.flatMap((each) => this.of(each, trail));
+    if (choices.length !== 1 || choices[0]!.length < nodes.length)
+      return choices.flatMap((each) => this.of(each, trail));
     const text = this.textOf(nodes);
     const [only] = text.runs;
     const isOneOperand = text.runs.length === 1 && only!.hole?.values && only!.literal === null;
@@ -109,9 +113,14 @@ export class Values {
       const text = Text.join(strings.map(({ value }) => value!));
       if (next?.text === '%') {
         const isList = method?.kind === 'group';
-        return this.bound(text, last, isList ? elementsOf(method) : [operand.slice(operand.indexOf(next) + 1)]);
+        return this.bound(
+          text,
+          last,
+          isList ? elementsOf(method) : [operand.slice(operand.indexOf(next) + 1)],
+        );
       }
-      if (next?.text === '.' && group && FORMATS.test(method!.text)) return this.bound(text, last, elementsOf(group));
+      if (next?.text === '.' && group && FORMATS.test(method!.text))
+        return this.bound(text, last, elementsOf(group));
       return this.bound(text, last, this.argumentsAfter(last));
     }
     const call = operand.find((node) => FORMATS.test(lastNameOf(calleeOf(node))));
@@ -133,7 +142,8 @@ export class Values {
       if (hole.values) return hole;
       const { name } = hole;
       // Strings that are joined each count their placeholders from 0.
-      if (hole.position !== undefined) position = hole.position === 0 || position > hole.position ? position : hole.position;
+      if (hole.position !== undefined)
+        position = hole.position === 0 || position > hole.position ? position : hole.position;
       const filling =
         name === undefined
           ? hole.position !== undefined && given[position++]
@@ -155,7 +165,8 @@ export class Values {
     }
     if (last.kind !== 'group') return [];
     const elements = elementsOf(last);
-    if (calleeOf(last) !== '') return this.ofCall(lastNameOf(calleeOf(last)), before.slice(0, -2), elements, trail);
+    if (calleeOf(last) !== '')
+      return this.ofCall(lastNameOf(calleeOf(last)), before.slice(0, -2), elements, trail);
     const owner = before.at(-1);
     const isSubscript =
       last.text === '[' ? isName(owner) || owner?.kind === 'group' : /^(?:\$\w|->)/.test(owner?.text ?? '');
@@ -183,7 +194,9 @@ export class Values {
     if (CONCATENATES.test(name)) return [Text.join(given.map((each) => this.textOf(each)))];
     if (KEEPS_TEXT.test(name))
       return given.length > 0 ? this.ofElements(given, trail) : this.ofOperand(receiver, trail);
-    const unseen = this.variables.resultsOf(name).filter((result) => !trail.has(result) && trail.size <= DEEPEST);
+    const unseen = this.variables
+      .resultsOf(name)
+      .filter((result) => !trail.has(result) && trail.size <= DEEPEST);
     return unseen.flatMap((result) => this.of(result, trail.add(result)));
   }
 }

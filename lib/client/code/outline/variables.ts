@@ -27,9 +27,11 @@ export class Variables {
         if (assignment.type && assignment.value.length > 0) add(this.byType, assignment.type, assignment);
       }
       const [scope, { nodes, parent, next }] = [scopeOf(statement), statement];
-      const isLast = parent === scope && (next === null || next.nodes[0]!.text === 'end') && !assignments.length;
+      const isLast =
+        parent === scope && (next === null || next.nodes[0]!.text === 'end') && !assignments.length;
       if (scope && nodes[0]!.text === 'return') add(this.results, functionNameOf(scope), nodes.slice(1));
-      else if (scope && isLast && statement.group?.text !== '(') add(this.results, functionNameOf(scope), nodes);
+      else if (scope && isLast && statement.group?.text !== '(')
+        add(this.results, functionNameOf(scope), nodes);
     }
   }
 
@@ -44,7 +46,9 @@ export class Variables {
   after({ name, statement }: Assignment): Assignment[] {
     const all = this.byName.get(name)!;
     const next = all.findLastIndex((each) => each.statement === statement) + 1;
-    return all.slice(next, next + MOST_ASSIGNMENTS).filter((each) => scopeOf(each.statement) === scopeOf(statement));
+    return all
+      .slice(next, next + MOST_ASSIGNMENTS)
+      .filter((each) => scopeOf(each.statement) === scopeOf(statement));
   }
 
   /** What a function of this file may return. */
@@ -56,9 +60,14 @@ export class Variables {
   reaching(name: string, at: Node, isField = false): Assignment[] {
     const [all, scope] = [this.byName.get(name) ?? [], scopeOf(at.statement)];
     const own = new Set(this.around(at).map(({ statement }) => statement));
-    const isEarlier = ({ statement }: Assignment): boolean => startOf(statement) < at.start && !own.has(statement);
-    const local = all.filter((each) => isEarlier(each) && scopeOf(each.statement) === scope).slice(-MOST_ASSIGNMENTS);
-    const last = local.findLastIndex((each) => each.how === 'set' && this.surelyRunsBefore(each.statement, at));
+    const isEarlier = ({ statement }: Assignment): boolean =>
+      startOf(statement) < at.start && !own.has(statement);
+    const local = all
+      .filter((each) => isEarlier(each) && scopeOf(each.statement) === scope)
+      .slice(-MOST_ASSIGNMENTS);
+    const last = local.findLastIndex(
+      (each) => each.how === 'set' && this.surelyRunsBefore(each.statement, at),
+    );
     if (last >= 0) return local.slice(last);
     const isShared = (each: Assignment): boolean => {
       const other = scopeOf(each.statement);
@@ -67,7 +76,9 @@ export class Variables {
     };
     const shared = all.filter(isShared).slice(-MOST_ASSIGNMENTS);
     // A field of a named type may have any constant of that type.
-    const typed = shared.flatMap((each) => (each.value.length === 0 && this.byType.get(each.type ?? '')) || [each]);
+    const typed = shared.flatMap(
+      (each) => (each.value.length === 0 && this.byType.get(each.type ?? '')) || [each],
+    );
     return [...typed, ...local];
   }
 
@@ -76,7 +87,8 @@ export class Variables {
     const covers = (offset: number, { start: from, end }: { start: number; end: number }): boolean =>
       from <= offset && offset < end;
     if (this.outline.branches.some((each) => covers(start, each) && !covers(at.start, each))) return false;
-    if (statement.nodes.some(({ text }) => text === 'if' || text === 'unless' || text === '||=')) return false;
+    if (statement.nodes.some(({ text }) => text === 'if' || text === 'unless' || text === '||='))
+      return false;
     for (let outer: Statement | null = at.statement; outer; outer = outer.parent)
       if (outer.parent === statement.parent && outer.group === statement.group) return true;
     return false;

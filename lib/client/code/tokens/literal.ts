@@ -48,7 +48,8 @@ function unescaped(escape: string): string {
   return ESCAPED[escape[1]!] ?? escape[1]!;
 }
 
-const PLAIN_VARIABLE = /^[$#@%\\]*[{(]{0,2}\s*(?:[@$]?\w*(?:\.|->|::))*[@$]?([A-Za-z_]\w*)(?:\[[@*]\])?\s*(?:[})]{1,2}s?|%)?$/;
+const PLAIN_VARIABLE =
+  /^[$#@%\\]*[{(]{0,2}\s*(?:[@$]?\w*(?:\.|->|::))*[@$]?([A-Za-z_]\w*)(?:\[[@*]\])?\s*(?:[})]{1,2}s?|%)?$/;
 
 /** The variable that a placeholder such as `${name}` or `#{self.name}` stands for, if it is no more than that. */
 export function variableIn(placeholder: string): string | undefined {
@@ -65,7 +66,9 @@ function holeOf(written: Text, nextPosition: () => number): Hole {
   // An expression such as `#{readonly ? ',readonly' : ''}`, but not the key in `{options['tty']}`.
   const choices = /\?|\belse\b|\bif\b|\|\||\bor\b/.test(value) ? written.matches(/"[^"]*"|'[^']*'/g) : [];
   const isKey = (choice: Text): boolean => /[[({=]\s*$/.test(value.slice(0, value.indexOf(choice.value)));
-  return { values: () => choices.filter((each) => !isKey(each)).map((each) => each.slice(1, each.value.length - 1)) };
+  return {
+    values: () => choices.filter((each) => !isKey(each)).map((each) => each.slice(1, each.value.length - 1)),
+  };
 }
 
 /** With a hole for each placeholder. */
@@ -73,7 +76,9 @@ export function withPlaceholders(body: Text, isRaw = true): Text {
   if (!/[\\%${#@]/.test(body.value)) return body;
   const runs: Run[] = [];
   let [done, position] = [0, 0];
-  for (const { 0: written, 1: placeholder, index } of body.value.matchAll(SPECIAL[isRaw ? 'raw' : 'escaped'])) {
+  for (const { 0: written, 1: placeholder, index } of body.value.matchAll(
+    SPECIAL[isRaw ? 'raw' : 'escaped'],
+  )) {
     // `{}` after a key is an empty object of JSON.
     if (written === '{}' && /["']\s*:\s*$/.test(body.value.slice(Math.max(0, index - 8), index))) continue;
     runs.push(...body.slice(done, index).runs);

@@ -26,17 +26,21 @@ function grammarOf(syntax: PrismSyntax): Grammar {
   if (trimmed.has(syntax)) return trimmed.get(syntax)!;
   const whole = loadPrism(syntax.grammars).languages[syntax.grammars.at(-1)!] as Record<string, GrammarValue>;
   const grammar: Record<string, TokenObject[]> = {};
-  for (const [kind, pattern] of Object.entries(syntax.extras ?? {})) grammar[kind] = [{ pattern, greedy: true }];
+  for (const [kind, pattern] of Object.entries(syntax.extras ?? {}))
+    grammar[kind] = [{ pattern, greedy: true }];
   for (const [kind, rules] of Object.entries(whole)) {
     if (![STRING, COMMENT, OTHER].some((each) => each.test(kind)) && !syntax.words?.includes(kind)) continue;
-    const flat = [rules].flat().map((rule) => ('pattern' in rule ? { ...rule, inside: undefined } : { pattern: rule }));
+    const flat = [rules]
+      .flat()
+      .map((rule) => ('pattern' in rule ? { ...rule, inside: undefined } : { pattern: rule }));
     grammar[kind] = [...(grammar[kind] ?? []), ...flat];
   }
   trimmed.set(syntax, grammar);
   return grammar;
 }
 
-const PIECE = /([$@]*[\p{L}\d_]+|\uffff)|===?|!==?|[=!]~|=>|->|<-|::|<<|<>|\.\.=?|\+\+=?|&&|\|\|=?|\/\/=?|\?[?:]|[-+.:?<>]=|\S/gu;
+const PIECE =
+  /([$@]*[\p{L}\d_]+|\uffff)|===?|!==?|[=!]~|=>|->|<-|::|<<|<>|\.\.=?|\+\+=?|&&|\|\|=?|\/\/=?|\?[?:]|[-+.:?<>]=|\S/gu;
 const TAB_WIDTH = 8;
 
 export function tokensByPrism(source: Text, syntax: PrismSyntax): Token[] {
@@ -68,7 +72,8 @@ export function tokensByPrism(source: Text, syntax: PrismSyntax): Token[] {
     } else if (!COMMENT.test(piece.type)) {
       const [start, indent] = [source.offsetAt(from), indentAt(from, to)];
       const read = STRING.test(piece.type) ? readLiteral(source.slice(from, to)) : null;
-      if (read === null) tokens.push({ kind: OTHER.test(piece.type) ? 'other' : 'word', text: written, start, indent });
+      if (read === null)
+        tokens.push({ kind: OTHER.test(piece.type) ? 'other' : 'word', text: written, start, indent });
       else if (Array.isArray(read))
         list(read, start).forEach((token, index) => tokens.push(index === 0 ? { ...token, indent } : token));
       else tokens.push({ kind: 'string', text: '', value: read, start, indent });

@@ -13,15 +13,23 @@ export function textOfWord({ text, offsets, quotes, variables, start, end }: She
   for (let at = 0, to = 1; at < text.length; at = to++) {
     const [offset, quote] = [offsets[at]!, quotes[at]!];
     if (!literals.has(quote))
-      literals.set(quote, { start: source.offsetAt(start), end: source.offsetAt(end - 1) + 1, quote, form: 'word' });
-    const goesOn = (): boolean => text[to] !== UNKNOWN && offsets[to] === offset + to - at && quotes[to] === quote;
+      literals.set(quote, {
+        start: source.offsetAt(start),
+        end: source.offsetAt(end - 1) + 1,
+        quote,
+        form: 'word',
+      });
+    const goesOn = (): boolean =>
+      text[to] !== UNKNOWN && offsets[to] === offset + to - at && quotes[to] === quote;
     while (text[at] !== UNKNOWN && to < text.length && goesOn()) to++;
     const [written, piece] = [source.slice(offset, offset + to - at), text.slice(at, to)];
     const name = piece === UNKNOWN ? variableIn(variables[holes++] ?? '') : undefined;
     const hole = piece === UNKNOWN ? { name } : undefined;
     const own = offset >= 0 && written.value === piece ? written.runs : null;
     const literal = source.runAt(offset)?.literal ?? null;
-    const made = new Text(own ?? [{ text: piece, start: offset < 0 ? -1 : source.offsetAt(offset), literal, hole }]);
+    const made = new Text(
+      own ?? [{ text: piece, start: offset < 0 ? -1 : source.offsetAt(offset), literal, hole }],
+    );
     runs.push(...made.within(literals.get(quote)!).runs);
   }
   return new Text(runs);
@@ -44,7 +52,10 @@ function calleeOf({ name, words }: WordList, text: string): string {
 
 function tokensOf(each: WordList, source: Text): Token[] {
   const words = each.words.map((one) => textOfWord(one, source));
-  const [start, end] = [each.words[0]!.start, each.words.at(-1)!.start].map((at) => source.offsetAt(at)) as [number, number];
+  const [start, end] = [each.words[0]!.start, each.words.at(-1)!.start].map((at) => source.offsetAt(at)) as [
+    number,
+    number,
+  ];
   if (each.kind === 'array' || each.kind === 'assignment') {
     const value = each.kind === 'array' ? list(words, start) : [string(words[0]!, start)];
     return [word(each.name, start), sign(each.isAppend ? '+=' : '=', start), ...value, sign(';', end)];
@@ -57,10 +68,16 @@ function tokensOf(each: WordList, source: Text): Token[] {
 export function tokensOfScript(source: Text, dialect: Dialect): Tokens {
   const [tokens, branches, faults]: [Token[], Branch[], { start: number; why: string }[]] = [[], [], []];
   let within: string | null = null;
-  for (const each of writtenIn(source.value, dialect, ({ start, why }) => faults.push({ start: source.offsetAt(start), why }))) {
-    const [start, end] = [source.offsetAt(each.words[0]!.start), source.offsetAt(each.words.at(-1)!.end - 1) + 1];
+  for (const each of writtenIn(source.value, dialect, ({ start, why }) =>
+    faults.push({ start: source.offsetAt(start), why }),
+  )) {
+    const [start, end] = [
+      source.offsetAt(each.words[0]!.start),
+      source.offsetAt(each.words.at(-1)!.end - 1) + 1,
+    ];
     if (each.within !== within && within !== null) tokens.push(sign('}', start), sign(';', start));
-    if (each.within !== within && each.within !== null) tokens.push(word('function', start), word(each.within, start), sign('{', start));
+    if (each.within !== within && each.within !== null)
+      tokens.push(word('function', start), word(each.within, start), sign('{', start));
     within = each.within;
     for (const token of tokensOf(each, source)) tokens.push(token);
     for (const { text, isElse } of each.conditions) branches.push({ start, end, test: text, isElse });

@@ -66,6 +66,9 @@ export function string(value: Text, start = value.start): Token {
 /** The tokens of `[a, b]`, or with other brackets. */
 export function list(values: readonly Text[], start: number, brackets = '[]'): Token[] {
   let at = start;
-  const elements = values.flatMap((value) => [string(value, (at = Math.max(at, value.start))), sign(',', at)]);
+  const elements = values.flatMap((value) => [
+    string(value, (at = Math.max(at, value.start))),
+    sign(',', at),
+  ]);
   return [sign(brackets[0]!, start), ...elements.slice(0, -1), sign(brackets[1]!, at)];
 }

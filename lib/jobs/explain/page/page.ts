@@ -42,7 +42,8 @@ function allMeanings(): { meaning: Meaning; goesWithOwner: boolean }[] {
 function tableOf(releases: readonly string[]): string {
   const { all, place } = pool();
   const rows = allMeanings().map(({ meaning, goesWithOwner }) => {
-    const { kind, name, title, owners, presence, addedIn, orEarlier, deprecatedIn, removedIn, advice } = meaning;
+    const { kind, name, title, owners, presence, addedIn, orEarlier, deprecatedIn, removedIn, advice } =
+      meaning;
     const rank = kind === 'usage' ? 1 : isWhole(kind) ? 0 : goesWithOwner ? 3 : 2;
     const texts = [
       kind === 'usage' ? title : name,

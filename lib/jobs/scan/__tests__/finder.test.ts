@@ -39,7 +39,9 @@ test('a key of an unknown device counts only if no device has it any more', () =
 });
 
 test('keys with no option count if they can be nothing else', () => {
-  python('LISTEN = "unix:%s,«server,«nowait"\nMOUNT = "trans=virtio,version=9p2000.L"\nOTHER = ",serial=1"\n');
+  python(
+    'LISTEN = "unix:%s,«server,«nowait"\nMOUNT = "trans=virtio,version=9p2000.L"\nOTHER = ",serial=1"\n',
+  );
 });
 
 test('a plain word is a command only where it is sent', () => {
@@ -103,7 +105,9 @@ test("a common word with a dash is QEMU's only in a file about QEMU", () => {
 });
 
 test('options with no dash count where one function gets several', () => {
-  python('add("device", "e1000")\nadd("drive", disk)\nadd("smp", 2)\nadd("«soundhw", "ac97")\nother("runas")\n');
+  python(
+    'add("device", "e1000")\nadd("drive", disk)\nadd("smp", 2)\nadd("«soundhw", "ac97")\nother("runas")\n',
+  );
 });
 
 test('a test of the version guards the side that it protects', () => {
@@ -126,16 +130,31 @@ test('a test of the version guards the side that it protects', () => {
 });
 
 test('guards in braces, in a script, in a makefile and in a preprocessor', () => {
-  expectUses('qemu.go', 'func f() {\nif v.Major >= 9 {\nuse("-S")\n} else {\nuse("‹-no-hpet")\n}\nuse("«-no-acpi")\n}\n');
-  expectUses('Qemu.pm', "push @cmd, '‹-no-hpet'\n    if !min_version($v, 8, 0);\npush @cmd, '«-no-acpi' if $old;\n");
-  expectUses('run.sh', 'if qemu-kvm -help | grep -q -- -no-hpet; then\n  o=‹-no-hpet\nfi\nqemu-kvm $o «-no-acpi\n');
+  expectUses(
+    'qemu.go',
+    'func f() {\nif v.Major >= 9 {\nuse("-S")\n} else {\nuse("‹-no-hpet")\n}\nuse("«-no-acpi")\n}\n',
+  );
+  expectUses(
+    'Qemu.pm',
+    "push @cmd, '‹-no-hpet'\n    if !min_version($v, 8, 0);\npush @cmd, '«-no-acpi' if $old;\n",
+  );
+  expectUses(
+    'run.sh',
+    'if qemu-kvm -help | grep -q -- -no-hpet; then\n  o=‹-no-hpet\nfi\nqemu-kvm $o «-no-acpi\n',
+  );
   expectUses('Makefile', 'ifeq ($(QEMU_MAJOR),7)\nQEMU_ARGS += ‹-no-hpet\nendif\nQEMU_ARGS += «-no-acpi\n');
-  expectUses('qemu.c', '#if QEMU_VERSION < 8\nchar *a = "‹-no-hpet";\n#else\nchar *a = "«-no-acpi";\n#endif\n');
+  expectUses(
+    'qemu.c',
+    '#if QEMU_VERSION < 8\nchar *a = "‹-no-hpet";\n#else\nchar *a = "«-no-acpi";\n#endif\n',
+  );
 });
 
 test('a name that came later is listed with --from, unless a test asks for a new release', () => {
   const marked = 'qmp.cmd("«query-stats")\nif qemu_version >= (7, 1):\n    qmp.cmd("‹query-stats")\n';
-  assert.equal(python(marked, { from: '6.2' }).map(({ state }) => state), ['too-new', 'too-new']);
+  assert.equal(
+    python(marked, { from: '6.2' }).map(({ state }) => state),
+    ['too-new', 'too-new'],
+  );
   python(marked.replace(/[«‹]/g, ''));
 });
 

@@ -123,7 +123,7 @@ send({ execute: 'eject', arguments: { «device: 'cd' } });
 runner = "qemu-system-x86_64 «-no-hpet -kernel" # -no-acpi
 args = ['-drive', 'file=a,«readonly']
 `,
-  'run': `#!/usr/bin/env bash
+  run: `#!/usr/bin/env bash
 disk="file=a"
 disk+=",«readonly"
 options() { echo «-no-hpet; }
@@ -149,7 +149,8 @@ echo '{"execute": "«query-cpus"}' | socat - unix:qmp
   '100.conf': '#args: -no-acpi\nargs: -no-reboot «-no-hpet\nmachine: «pc-i440fx-2.9+pve0\nmemory: 512\n',
   'guest.cfg': '[qemu]\n# extra = -no-acpi\nextra = -m 1 «-no-hpet\n',
   'run.bat': 'rem -no-acpi\r\nqemu-system-x86_64w.exe -m 1 ^\r\n  «-no-hpet\r\n',
-  'run.ps1': '$extra = @("-m", "1", "«-no-acpi")\n& qemu-system-x86_64.exe -m 1 `\n  «-no-hpet # -localtime\n',
+  'run.ps1':
+    '$extra = @("-m", "1", "«-no-acpi")\n& qemu-system-x86_64.exe -m 1 `\n  «-no-hpet # -localtime\n',
   'run.exp': '#!/usr/bin/expect\nspawn $::env(QEMU) -nographic -smp 2 «-no-hpet\n',
   'CMakeLists.txt': 'set(QEMU_FLAGS «-no-hpet)\n',
   'Vm.hs': 'args p = ["«-no-hpet", "-drive", "file=" ++ p ++ ",«readonly"] -- "-no-acpi" for qemu\n',
@@ -158,7 +159,8 @@ echo '{"execute": "«query-cpus"}' | socat - unix:qmp
   'vm.php': '<?php\n$command = "qemu-system-x86_64 -m " . $memory . " «-no-hpet"; // -no-acpi\n',
   'Vm.cs': 'class Vm { void Start() { Run("qemu-system-x86_64", $"-m {memory} «-no-hpet"); } }\n',
   'vm.xyz': 'qemu := ["-m", "1", "«-no-hpet"] # "-no-acpi"\n',
-  'vm.log': '10:00 starting\n/usr/bin/qemu-system-x86_64 -m 1 «-no-hpet\n10:01 sent {"execute": "eject", "arguments": {"«device": "cd"}}\n',
+  'vm.log':
+    '10:00 starting\n/usr/bin/qemu-system-x86_64 -m 1 «-no-hpet\n10:01 sent {"execute": "eject", "arguments": {"«device": "cd"}}\n',
   'README.md': 'It has no -no-acpi.\n\n```sh\nqemu-system-x86_64 -m 1 «-no-hpet\n```\n',
 };
 

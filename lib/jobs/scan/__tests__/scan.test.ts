@@ -12,13 +12,25 @@ const SHORT = 'qemu-system-x86_64 -qmp unix:q,server,nowait\n';
 const filesOf = ({ uses }) => uses.map(({ file }) => file);
 
 test('a use has its place, dates and advice, and the last line the releases that fit', () => {
-  const result = scanOf({ 'vm.py': 'run(["qemu-kvm", "-no-hpet"])\nqmp.cmd("query-cpus-fast")\n' }, { to: '10.2' });
+  const result = scanOf(
+    { 'vm.py': 'run(["qemu-kvm", "-no-hpet"])\nqmp.cmd("query-cpus-fast")\n' },
+    { to: '10.2' },
+  );
   const [use] = result.uses;
-  assert.equal([use.file, use.line, use.column, use.name, use.state], ['vm.py', 1, 19, '-no-hpet', 'removed']);
-  assert.equal([use.history.deprecatedIn, use.history.removedIn, use.guarded, use.role], ['8.0', '9.0', false, 'code']);
+  assert.equal(
+    [use.file, use.line, use.column, use.name, use.state],
+    ['vm.py', 1, 19, '-no-hpet', 'removed'],
+  );
+  assert.equal(
+    [use.history.deprecatedIn, use.history.removedIn, use.guarded, use.role],
+    ['8.0', '9.0', false, 'code'],
+  );
   assert.match(use.advice, 'hpet=off');
   assert.equal([result.verdict, result.fits[0], result.fits.at(-1)], ['fail', '2.12', '8.2']);
-  assert.match(renderScan(result), /^FAIL: 1 use that QEMU 10\.2 refuses.*What was found fits 2\.12 to 8\.2\.$/m);
+  assert.match(
+    renderScan(result),
+    /^FAIL: 1 use that QEMU 10\.2 refuses.*What was found fits 2\.12 to 8\.2\.$/m,
+  );
 });
 
 test('the range and --deprecated decide what is listed and what fails', () => {
@@ -54,21 +66,37 @@ test('short-form booleans are grouped after what is removed', () => {
 });
 
 test("git's ignore rules hold, and other projects and binaries are passed over", () => {
-  const sandbox = Sandbox.repository({ '.gitignore': 'build/\n', 'a.sh': START, 'gone.sh': START, 'vendor/b.sh': START });
+  const sandbox = Sandbox.repository({
+    '.gitignore': 'build/\n',
+    'a.sh': START,
+    'gone.sh': START,
+    'vendor/b.sh': START,
+  });
   sandbox.write({ 'new.sh': START, 'gone.sh': null, 'build/c.sh': START, 'image.sh': `${START}\0` });
   sandbox.write({ 'emulator/qemu-options.hx': '', 'emulator/d.sh': START });
   const result = sandbox.inside(() => scan());
   assert.equal([filesOf(result), result.unchecked], [['a.sh', 'new.sh'], []]);
   assert.match(result.notes[0], 'emulator, vendor');
-  assert.equal(filesOf(sandbox.inside(() => scan(['build', 'vendor/b.sh', 'build/c.sh']))), ['build/c.sh', 'vendor/b.sh']);
+  assert.equal(filesOf(sandbox.inside(() => scan(['build', 'vendor/b.sh', 'build/c.sh']))), [
+    'build/c.sh',
+    'vendor/b.sh',
+  ]);
 });
 
 test('no link leads out of the tree, and none counts a file twice', () => {
   const sandbox = new Sandbox({ 'tree/a.sh': START, 'outside/b.sh': START });
-  for (const [target, name] of [['a.sh', 'again.sh'], ['../outside', 'folder'], ['../outside/b.sh', 'b.sh'], ['.', 'loop']])
+  for (const [target, name] of [
+    ['a.sh', 'again.sh'],
+    ['../outside', 'folder'],
+    ['../outside/b.sh', 'b.sh'],
+    ['.', 'loop'],
+  ])
     symlinkSync(target, sandbox.path(`tree/${name}`));
   const result = sandbox.inside(() => scan('tree'));
-  assert.equal([filesOf(result), result.unchecked.map(({ what }) => what)], [['tree/a.sh'], ['tree/b.sh', 'tree/folder']]);
+  assert.equal(
+    [filesOf(result), result.unchecked.map(({ what }) => what)],
+    [['tree/a.sh'], ['tree/b.sh', 'tree/folder']],
+  );
 });
 
 test('what cannot be read is named, and the rest is still scanned', () => {
@@ -105,7 +133,10 @@ test('encodings and line ends do not move a place', () => {
     'latin.py': Buffer.from(text, 'latin1'),
     'wide.py': Buffer.from(`\ufeff${text}`, 'utf16le'),
   });
-  assert.equal(uses.map(({ line, column }) => `${line}:${column}`), Array(5).fill('2:24'));
+  assert.equal(
+    uses.map(({ line, column }) => `${line}:${column}`),
+    Array(5).fill('2:24'),
+  );
 });
 
 test("a file's name stays text", () => {
