@@ -1,5 +1,6 @@
 import type { Argv, Options } from 'yargs';
 import {
+  didYouMean,
   inputError,
   GENERATOR_RELEASES,
   loadConfig,
@@ -90,6 +91,24 @@ export function withOldAndNew<T>(yargs: Argv<T>): Argv<T & { old: string; new: s
 
 export function usageError(message: string): InputError {
   return inputError('usage', message);
+}
+
+/** The values of `--output`. */
+export function readOutputs<Format extends string>(
+  texts: readonly string[] = [],
+  formats: readonly Format[],
+): { format: Format; path: string }[] {
+  return texts.map((text) => {
+    const [, name, path] = /^([^=]*)=(.+)$/s.exec(text) ?? [];
+    if (name === undefined || path === undefined)
+      throw usageError(`--output takes FORMAT=FILE, such as html=report.html; not '${text}'`);
+    const format = formats.find((each) => each === name);
+    if (!format)
+      throw usageError(
+        `there is no format '${name}'${didYouMean(name, formats) || `; there are ${formats.join(', ')}`}`,
+      );
+    return { format, path };
+  });
 }
 
 export function showRelease(done: number, total: number, release: string): void {

@@ -6,7 +6,6 @@ import {
   CONDITIONAL,
   configPath,
   count,
-  didYouMean,
   FAIL_ON,
   loadConfig,
   PRESETS,
@@ -15,7 +14,6 @@ import {
   writeFiles,
   type CheckOptions,
   type Report,
-  type ReportFormat,
 } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import {
@@ -26,6 +24,7 @@ import {
   oneOf,
   ONE_VALUE,
   QEMU_OPTION,
+  readOutputs,
   REPEATABLE,
   SCHEMA,
   usageError,
@@ -119,7 +118,7 @@ export const checkCommand = defineCommand(
     if (waive !== undefined && [old, current].includes('-'))
       throw usageError('--waive reads each side twice, so neither can be standard input');
     const format = args.format ?? 'text';
-    const outputs = (args.output ?? []).map(readOutput);
+    const outputs = readOutputs(args.output, REPORT_FORMATS);
     const files: [string, string][] = [];
 
     const run = (staged: boolean | undefined): Report => {
@@ -170,15 +169,3 @@ export const checkCommand = defineCommand(
     finish(renderReport(report, format, { verbose, diff, color: wantsColor() }), report.verdict);
   },
 );
-
-function readOutput(text: string): { format: ReportFormat; path: string } {
-  const [, name, path] = /^([^=]*)=(.+)$/s.exec(text) ?? [];
-  if (name === undefined || path === undefined)
-    throw usageError(`--output takes FORMAT=FILE, such as junit=report.xml; not '${text}'`);
-  const format = REPORT_FORMATS.find((each) => each === name);
-  if (!format)
-    throw usageError(
-      `there is no format '${name}'${didYouMean(name, REPORT_FORMATS) || `; there are ${REPORT_FORMATS.join(', ')}`}`,
-    );
-  return { format, path };
-}

@@ -1,7 +1,36 @@
-import { MARK_POLICIES, renderScan, scan, SCAN_FORMATS } from '../../lib/index.js';
+import { existsSync } from 'node:fs';
+import {
+  addScanWaivers,
+  configPath,
+  count,
+  loadConfig,
+  MARK_POLICIES,
+  mend,
+  printable,
+  renderMending,
+  renderScan,
+  scan,
+  SCAN_FORMATS,
+  writeFiles,
+  type Mending,
+  type ScanOptions,
+} from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { oneOf, ONE_VALUE } from '../options.js';
-import { finish, showProgress } from '../terminal.js';
+import { CONFIG_OPTION, oneOf, ONE_VALUE, readOutputs, REPEATABLE, usageError } from '../options.js';
+import { finish, printError, showProgress } from '../terminal.js';
+
+const USUAL_REASON = 'It was there before the scan was turned on.';
+
+function tell({ files, left }: Mending, verb: string): void {
+  const uses = files.reduce((sum, file) => sum + file.uses, 0);
+  const lines = [
+    ...left.map(({ file, why }) => `${file} is left as it is: ${why}.`),
+    uses > 0
+      ? `${verb} ${count(uses, 'use')} in ${count(files.length, 'file')}.`
+      : 'There is nothing to rewrite.',
+  ];
+  printError(lines.map((line) => `${printable(line)}\n`).join(''));
+}
 
 export const scanCommand = defineCommand(
   'scan [paths..]',
@@ -18,14 +47,57 @@ export const scanCommand = defineCommand(
         to: { ...ONE_VALUE, describe: 'The newest release that must work (default: the newest)' },
         capture: { ...ONE_VALUE, describe: 'Also ask the binary of this capture' },
         deprecated: oneOf(MARK_POLICIES, 'What to make of a deprecated use (default: warn)'),
-        format: oneOf(SCAN_FORMATS, 'The format (default: text)'),
+        diff: { type: 'boolean', describe: 'Print the safe rewrites as a patch, in place of the report' },
+        fix: { type: 'boolean', describe: 'Make the safe rewrites, and report what is left' },
+        waive: {
+          type: 'string',
+          coerce: ONE_VALUE.coerce,
+          describe: 'Accept each use that fails today, in the configuration; a reason may follow',
+        },
+        ...CONFIG_OPTION,
+        format: { ...oneOf(SCAN_FORMATS, 'What goes to standard output (default: text)'), group: 'Output:' },
+        output: { ...REPEATABLE, group: 'Output:', describe: 'Also write a report, given as FORMAT=FILE' },
+        verbose: {
+          type: 'boolean',
+          alias: 'v',
+          group: 'Output:',
+          describe: 'List what is otherwise counted',
+        },
       })
       .example('$0 scan', 'What here does the newest QEMU refuse?')
-      .example('$0 scan src --from 6.2 --deprecated reject', "As a gate in the project's CI"),
-  ({ paths, from, to, capture, deprecated, format }) => {
-    const onProgress = (done: number, total: number): void =>
-      showProgress(`Scanning file ${done} of ${total}`);
-    const result = scan(paths, { from, to, capture, deprecated, onProgress });
-    finish(renderScan(result, format), result.verdict);
+      .example('$0 scan src --from 6.2 --deprecated reject', "As a gate in the project's CI")
+      .example('$0 scan --from 6.2 --fix', 'Rewrite what can be, for every release from 6.2 on'),
+  (args) => {
+    const { from, to, capture, deprecated, diff, fix, format, verbose } = args;
+    // In `scan --waive src`, the word is no reason.
+    const isPath = args.waive !== undefined && !args.paths?.length && existsSync(args.waive);
+    const [paths, waive] = isPath ? [[args.waive!], ''] : [args.paths ?? [], args.waive];
+    if (diff && (fix || waive !== undefined || format !== undefined))
+      throw usageError('--diff only prints a patch, so it cannot go with --fix, --waive or --format');
+    if (paths.includes('-') && (diff || fix || waive !== undefined))
+      throw usageError('--diff, --fix and --waive need files, not standard input');
+    const outputs = readOutputs(args.output, SCAN_FORMATS);
+    const isNewConfig = (): boolean =>
+      waive !== undefined && args.config !== undefined && !existsSync(args.config);
+    const options = (): ScanOptions => ({
+      ...{ from, to, capture, deprecated },
+      config: isNewConfig() ? undefined : loadConfig(args.config),
+      onProgress: (done, total) => showProgress(`Scanning file ${done} of ${total}`),
+    });
+
+    const mending = diff || fix ? mend(paths, options()) : null;
+    if (mending && fix) writeFiles(mending.files.map(({ file, after }) => [file, after]));
+    if (mending) tell(mending, fix ? 'Rewrote' : 'The patch rewrites');
+    let result = mending && !(fix && mending.files.length > 0) ? mending.scan : scan(paths, options());
+    if (waive !== undefined) {
+      const path = args.config ?? configPath();
+      const added = addScanWaivers(path, result.uses, waive || USUAL_REASON);
+      printError(
+        added > 0 ? `Waived ${count(added, 'use')} in ${path}.\n` : 'No use fails, so none was waived.\n',
+      );
+      if (added > 0) result = scan(paths, options());
+    }
+    writeFiles(outputs.map((output) => [output.path, renderScan(result, output.format, { verbose })]));
+    finish(diff ? renderMending(mending!) : renderScan(result, format, { verbose }), result.verdict);
   },
 );

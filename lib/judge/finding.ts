@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { fingerprintOfParts } from '../base/fingerprint.js';
 import type { Location } from '../base/diagnostic.js';
 import type { Json } from '../base/json/value.js';
 import type { Commit } from '../project/git/repository.js';
@@ -71,7 +71,7 @@ export interface Finding {
 }
 
 export function fingerprintOf(parts: readonly unknown[]): string {
-  return createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 12);
+  return fingerprintOfParts(parts);
 }
 
 export function isExcused({ uses }: Pick<Finding, 'uses'>): boolean {

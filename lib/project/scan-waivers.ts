@@ -1,6 +1,7 @@
 import type { Location } from '../base/diagnostic.js';
 import type { Setting } from '../base/json/document.js';
 
+/** The worst comes first. */
 export const USE_STATES = ['removed', 'too-new', 'deprecated'] as const;
 
 /** Accepts a use that `scan` lists. */

@@ -3,21 +3,26 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { clientTrials } from './clients.js';
 import { frontEndTrials } from './front-end.js';
+import { historyTrials } from './history.js';
 import { introspectionTrials } from './introspection.js';
 import { machineTrials } from './machines.js';
 import { releaseTrials } from './releases.js';
+import { retirementTrials } from './retirements.js';
 import { timelineTrials } from './timeline.js';
 import type { Trial } from './tool.js';
+import { usageTrials } from './usages.js';
 
+const FOLDER = { type: 'string' } as const;
 const { values: options, positionals } = parseArgs({
-  options: { captures: { type: 'string' }, clone: { type: 'string' }, only: { type: 'string' } },
+  options: { captures: FOLDER, clone: FOLDER, emulators: FOLDER, projects: FOLDER, only: { type: 'string' } },
   allowPositionals: true,
 });
 const data = positionals[0] ?? '../shared/qemu';
 if (!existsSync(join(data, 'releases'))) {
   console.error(
-    `There is no ${join(data, 'releases')}. Usage: npm run conformance -- FOLDER [--captures FOLDER] [--clone CLONE] [--only WORD]`,
+    `There is no ${join(data, 'releases')}. Usage: npm run conformance -- FOLDER [--clone CLONE] [--captures|--emulators|--projects FOLDER] [--only WORD]`,
   );
   process.exit(2);
 }
@@ -28,6 +33,10 @@ const trials = [
   ...frontEndTrials(data),
   ...machineTrials(data),
   ...timelineTrials(data, options),
+  ...usageTrials(data),
+  ...clientTrials(join(data, '../clients'), options.projects),
+  ...historyTrials(options.clone),
+  ...(options.emulators === undefined ? [] : retirementTrials(options.emulators)),
 ].filter(({ group }) => group.includes(options.only ?? ''));
 if (trials.length === 0) {
   console.error(`No group of checks has '${options.only}' in its name.`);

@@ -18,6 +18,7 @@ import type { Tokens } from './tokens/token.js';
 export interface ReadFile {
   readonly language: Language;
   readonly role: Role;
+  readonly text: string;
   readonly lines: Lines;
   readonly sightings: readonly Sighting[];
   readonly unchecked: readonly Unchecked[];
@@ -73,6 +74,7 @@ export function readFile({ name, inProject }: ListedFile, text: string, isAboutQ
   return {
     language,
     role: roleOf(inProject, language.isDocs === true),
+    text,
     lines,
     sightings: file.sightings,
     unchecked,

@@ -20,7 +20,7 @@ export function sightingsInScript(
       if (usage.kind !== 'command-line') return { ...sighting, text: textOfWord(words[0]!, source) };
       const options = usage.line.options.flatMap((option) => {
         const [name, argument = null] = (written.get(option) ?? []).map((each) => textOfWord(each, source));
-        const given: WrittenOption | undefined = name && { name, argument, isElement: false };
+        const given: WrittenOption | undefined = name && { name, argument };
         return given ? [[option, given] as const] : [];
       });
       return { ...sighting, options: new Map(options) };

@@ -10,8 +10,16 @@ import type { Text } from './text.js';
 export interface WrittenOption {
   readonly name: Text;
   readonly argument: Text | null;
-  /** The name is a whole literal with commas around it, so that a further word needs a literal of its own. */
-  readonly isElement: boolean;
+  /** Where the name is a whole literal and a whole element, so that a further word needs a literal of its own. */
+  readonly list?: List | undefined;
+}
+
+/** A list, or the arguments of a call. */
+export interface List {
+  /** Empty if it has none, as in Perl's `push @args, '-S'`. */
+  readonly bracket: string;
+  /** The last name of the function that is given the elements; else empty. */
+  readonly callee: string;
 }
 
 /** A member of a message, as the file has it. */

@@ -3,6 +3,7 @@ import { ANY_BUILD } from '../../base/condition/build.js';
 import { inputError } from '../../base/diagnostic.js';
 import { stringifyJson } from '../../base/json/value.js';
 import { likenessOf } from '../../client/code/sighting.js';
+import { vantageOf } from '../../client/emulator.js';
 import { tryUsage } from '../../client/trial.js';
 import type { Usage } from '../../client/usage.js';
 import { isRefusal, type Objection } from '../../machine/objection.js';
@@ -10,6 +11,7 @@ import { builtInSide, releaseNamed } from '../../project/built-in.js';
 import { loadSchema, type SchemaInput, type Side } from '../../project/side.js';
 import { isAgentCommand } from '../../qemu/side-channels.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
+import { hasReached, versionOfRelease } from '../../qemu/version.js';
 
 export interface RangeOptions {
   /** The oldest release that must work; `to` unless it is set. */
@@ -18,6 +20,8 @@ export interface RangeOptions {
   readonly to?: string | undefined;
   /** A capture of one more binary that must work. */
   readonly capture?: SchemaInput | undefined;
+  /** `reject` makes a deprecated use fail, and `accept` leaves it out; `warn` unless it is set. */
+  readonly deprecated?: 'accept' | 'warn' | 'reject' | undefined;
 }
 
 /** What one QEMU said of a usage, which holds for each that is like it. */
@@ -35,16 +39,27 @@ export class Panel {
   /** Oldest first. */
   readonly range: readonly string[];
   readonly capture: Side | null;
+  readonly deprecated: RangeOptions['deprecated'];
   private readonly answers = new Map<string, Map<Side, Answer>>();
   private readonly byUsage = new WeakMap<Usage, Map<Side, Answer>>();
 
-  constructor({ from, to = 'latest', capture }: RangeOptions) {
+  constructor({ from, to = 'latest', capture, deprecated }: RangeOptions) {
+    this.deprecated = deprecated;
     const all = timelineReleases();
     const last = releaseNamed(to, `--to ${to}`);
     const first = from === undefined ? last : releaseNamed(from, `--from ${from}`);
     this.range = all.slice(all.indexOf(first), all.indexOf(last) + 1);
     if (this.range.length === 0) throw inputError('usage', `--from ${first} is later than --to ${last}`);
     this.capture = capture === undefined ? null : loadSchema(capture);
+  }
+
+  /** Whether all that must work have reached a release. Null is before them all. */
+  hasAllReached(release: string | null): boolean {
+    const versions = [
+      versionOfRelease(this.range[0]!),
+      ...(this.capture ? [vantageOf(this.capture).version] : []),
+    ];
+    return release === null || versions.every((version) => hasReached(version, release));
   }
 
   /** Only those with dates: a name that upstream never had is taken for something else. */

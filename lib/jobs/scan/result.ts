@@ -2,8 +2,7 @@ import type { Dates } from '../../base/dates.js';
 import type { Location } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Role } from '../../client/code/files/role.js';
-import type { Spot } from '../../client/code/sighting.js';
-import type { Objection } from '../../machine/objection.js';
+import type { ScanWaiver } from '../../project/scan-waivers.js';
 
 /** A place where the project uses something that a release in the range refuses or deprecates. It is that of the name. */
 export interface ScanUse extends Location {
@@ -15,7 +14,7 @@ export interface ScanUse extends Location {
   readonly kind: string;
   /** The option, device or command that has it; else null. */
   readonly owner: string | null;
-  readonly state: 'removed' | 'deprecated' | 'too-new';
+  readonly state: ScanWaiver['state'];
   /** Null where only a capture refuses it. */
   readonly history: Dates | null;
   /** Whole sentences, with names in backquotes. */
@@ -27,6 +26,12 @@ export interface ScanUse extends Location {
   readonly refusedBy: readonly string[];
   /** A key with no value, such as `server` for `server=on`. */
   readonly isShortForm: boolean;
+  /** `--fix` rewrites it. */
+  readonly fixable: boolean;
+  /** Of its name and the text of its line, so it stays the same when the line moves. */
+  readonly fingerprint: string;
+  /** The reason of the waiver that accepts it; else null. */
+  readonly waiver: string | null;
   /** It makes the verdict `fail`. */
   readonly fails: boolean;
 }
@@ -38,6 +43,8 @@ export interface Scan {
   readonly from: string;
   readonly to: string;
   readonly capture: string | null;
+  /** The current folder, from the top of its repository; empty if it is that, or there is none. */
+  readonly folder: string;
   /** By file and place. */
   readonly uses: readonly ScanUse[];
   /** The built-in releases that refuse nothing that was found unguarded in code. Null if no usage was found there. */
@@ -50,16 +57,3 @@ export interface Scan {
   readonly unchecked: readonly Unchecked[];
   readonly notes: readonly string[];
 }
-
-/** What a rewrite needs to know of a use. It is no part of the report. Offsets are into the text that `decode` gives. */
-export interface Origin {
-  readonly objection: Objection;
-  /** Its `option` is null for all but an option in code or in a script. */
-  readonly spot: Spot;
-  /** The name of the file's language. */
-  readonly language: string;
-  /** The line that the name stands in. */
-  readonly lineText: string;
-}
-
-export const ORIGINS = new WeakMap<ScanUse, Origin>();

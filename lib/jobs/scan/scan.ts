@@ -1,24 +1,36 @@
 // What in a project a release of QEMU refuses or deprecates.
 import { inputError } from '../../base/diagnostic.js';
+import { findUpwards, pathFrom } from '../../base/folder.js';
 import { count } from '../../base/markup/markup.js';
 import type { Unchecked } from '../../base/unchecked.js';
-import { listFiles } from '../../client/code/files/list.js';
+import { listFiles, type ListedFile } from '../../client/code/files/list.js';
 import { load } from '../../client/code/files/load.js';
 import { readFile, type ReadFile } from '../../client/code/read.js';
-import { packagedTable } from '../../qemu/timeline/table.js';
+import type { Config } from '../../project/config.js';
 import { targetsFor, timelineReleases } from '../../qemu/timeline/releases.js';
+import { packagedTable } from '../../qemu/timeline/table.js';
 import { Panel, type RangeOptions } from './panel.js';
 import type { Scan, ScanUse } from './result.js';
-import { isStoppedIn, usesIn } from './uses.js';
+import { isStoppedIn, usesIn, type FileUses } from './uses.js';
+import { withWaivers } from './waivers.js';
 
 export interface ScanOptions extends RangeOptions {
-  /** `reject` makes a deprecated use fail, and `accept` leaves it out; `warn` unless it is set. */
-  readonly deprecated?: 'accept' | 'warn' | 'reject' | undefined;
+  /** For its `scanWaivers`. */
+  readonly config?: Config | undefined;
   /** Is told now and then how many files have been looked at. */
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
-const PROGRESS_STEP = 500;
+/** A file with uses that can be rewritten. */
+export interface Fixable {
+  readonly listed: ListedFile;
+  readonly text: string;
+  readonly found: FileUses;
+  /** The uses that it would have with another text. Null if less of that can be read. */
+  readonly usesWith: (text: string) => FileUses | null;
+}
+
+const PROGRESS_STEP = 200;
 
 /** The targets in a file's command lines whose devices and machines the timeline does not have. */
 function unknownTargetsIn({ sightings }: ReadFile, release: string): string[] {
@@ -30,13 +42,21 @@ function unknownTargetsIn({ sightings }: ReadFile, release: string): string[] {
 
 /** `paths` are files or folders; `-` is standard input. */
 export function scan(paths: string | readonly string[] = '.', options: ScanOptions = {}): Scan {
+  return scanFor(paths, options, () => {});
+}
+
+export function scanFor(
+  paths: string | readonly string[],
+  options: ScanOptions,
+  onFixable: (file: Fixable) => void,
+): Scan {
   const roots = typeof paths === 'string' ? [paths] : paths.length > 0 ? paths : ['.'];
   const panel = new Panel(options);
   const listing = listFiles(roots);
-  const [uses, unchecked]: [ScanUse[], Unchecked[]] = [[], [...listing.unchecked]];
-  const [vendored, targets] = [[...listing.vendored], new Set<string>()];
+  const [all, unchecked]: [ScanUse[], Unchecked[]] = [[], [...listing.unchecked]];
+  const [vendored, targets, scanned] = [[...listing.vendored], new Set<string>(), new Set<string>()];
   let fits: string[] | null = null;
-  let [files, filesWithUsages, ignored] = [0, 0, 0];
+  let [filesWithUsages, ignored] = [0, 0];
 
   for (const [index, listed] of listing.files.entries()) {
     if (index % PROGRESS_STEP === 0 && index > 0) options.onProgress?.(index, listing.files.length);
@@ -45,49 +65,54 @@ export function scan(paths: string | readonly string[] = '.', options: ScanOptio
     else if (loaded.kind === 'binary' && listed.isNamed)
       unchecked.push({ what: listed.name, why: 'it is not text' });
     else if (loaded.kind === 'folder') vendored.push(listed.name);
-    else if (loaded.kind === 'plain' || loaded.kind === 'source') files++;
+    else if (loaded.kind === 'plain' || loaded.kind === 'source') scanned.add(listed.name);
     if (loaded.kind !== 'source') continue;
 
     const file = readFile(listed, loaded.text, loaded.isAboutQemu);
     unchecked.push(...file.unchecked);
     if (file.sightings.length === 0) continue;
     filesWithUsages++;
-    const found = usesIn(file, panel, options.deprecated === 'reject');
-    for (const use of found.uses)
-      if (use.state !== 'deprecated' || options.deprecated !== 'accept') uses.push(use);
+    // A test may hold an old form on purpose.
+    const mayChange = !file.language.isProse && (file.role === 'code' || listed.isNamed) && loaded.isFile;
+    const found = usesIn(file, panel, mayChange);
+    for (const use of found.uses) all.push(use);
     ignored += found.ignored;
+    const usesWith = (text: string): FileUses | null => {
+      const other = readFile(listed, text, loaded.isAboutQemu);
+      return other.unchecked.length > file.unchecked.length ? null : usesIn(other, panel, true);
+    };
+    if (found.rewrites.length > 0) onFixable({ listed, text: file.text, found, usesWith });
     if (file.role !== 'code') continue;
     fits = (fits ?? timelineReleases()).filter((release) => !isStoppedIn(release, file, panel));
     for (const target of unknownTargetsIn(file, panel.range.at(-1)!)) targets.add(target);
   }
 
-  if (files === 0) {
+  if (scanned.size === 0) {
     const cause = unchecked[0] ? `${unchecked[0].what}: ${unchecked[0].why}` : 'there is no text file';
-    throw inputError(
-      'nothing-to-scan',
-      `nothing could be scanned in ${roots.map((each) => `'${each}'`).join(', ')}: ${cause}`,
-    );
+    const named = roots.map((each) => `'${each}'`).join(', ');
+    throw inputError('nothing-to-scan', `nothing could be scanned in ${named}: ${cause}`);
   }
   for (const target of targets)
     unchecked.push({
       what: `devices, machines and CPUs of ${target}`,
       why: 'the built-in releases do not have them',
     });
+  const { uses, notes } = withWaivers(all, options.config?.scanWaivers ?? [], scanned);
+  if (vendored.length > 0)
+    notes.push(`Passed over ${count(vendored.length, 'folder')} of other projects: ${vendored.join(', ')}.`);
   return {
     reportVersion: 1,
     verdict: uses.some(({ fails }) => fails) ? 'fail' : 'pass',
     from: panel.range[0]!,
     to: panel.range.at(-1)!,
     capture: panel.capture?.label ?? null,
+    folder: pathFrom(findUpwards('.', '.git') ?? '.', '.'),
     uses,
     fits,
     ignored,
-    files,
+    files: scanned.size,
     filesWithUsages,
     unchecked,
-    notes:
-      vendored.length > 0
-        ? [`Passed over ${count(vendored.length, 'folder')} of other projects: ${vendored.join(', ')}.`]
-        : [],
+    notes,
   };
 }

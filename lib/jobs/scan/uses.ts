@@ -1,20 +1,25 @@
 // From the usages of one file to its uses.
-import { spotOf, type Sighting, type Spot } from '../../client/code/sighting.js';
+import { fingerprintOfParts } from '../../base/fingerprint.js';
+import { inTurn, type Edit } from '../../client/code/mend/edit.js';
+import { editsFor } from '../../client/code/mend/mend.js';
 import type { ReadFile } from '../../client/code/read.js';
+import { spotOf, type Sighting, type Spot } from '../../client/code/sighting.js';
 import { isRefusal, type Objection } from '../../machine/objection.js';
+import { USE_STATES } from '../../project/scan-waivers.js';
 import type { Panel } from './panel.js';
-import { ORIGINS, type ScanUse } from './result.js';
+import type { ScanUse } from './result.js';
 import { isShortForm, titleOf } from './title.js';
 
 const IGNORE = /qapi-compat:\s*ignore\b/;
 const ONLY_A_COMMENT = /^\s*(?:#|\/\/|\/\*|--|;|<!--|\{#|%|::|rem\b|\.\. )/i;
-/** Where one place has several, the first counts. */
-const STATES: readonly ScanUse['state'][] = ['removed', 'too-new', 'deprecated'];
 
-interface Strike {
+/** An objection, at its place in the file. */
+interface Hit {
   readonly objection: Objection;
   readonly spot: Spot;
   readonly state: ScanUse['state'];
+  /** It stands under a test of QEMU's version. With `isGuarded`, that test may keep it from this release. */
+  readonly isUnderTest: boolean;
   readonly isGuarded: boolean;
   readonly isIgnored: boolean;
 }
@@ -26,7 +31,7 @@ function isIgnored({ lines }: ReadFile, offset: number): boolean {
   return IGNORE.test(lines.textOf(line)) || (IGNORE.test(above) && ONLY_A_COMMENT.test(above));
 }
 
-function strikeOf(objection: Objection, sighting: Sighting, file: ReadFile): Strike | null {
+function hitOf(objection: Objection, sighting: Sighting, file: ReadFile): Hit | null {
   const spot = spotOf(sighting, objection, (at) => file.lines.offsetOf(at));
   if (!spot) return null;
   const state = !isRefusal(objection) ? 'deprecated' : objection.history?.notYet ? 'too-new' : 'removed';
@@ -39,6 +44,7 @@ function strikeOf(objection: Objection, sighting: Sighting, file: ReadFile): Str
     objection,
     spot,
     state,
+    isUnderTest: guards.length > 0,
     isGuarded: guards.some((each) => each !== idle),
     isIgnored: isIgnored(file, spot.offset),
   };
@@ -47,27 +53,28 @@ function strikeOf(objection: Objection, sighting: Sighting, file: ReadFile): Str
 /** Whether a release refuses something that the code does whatever the release. */
 export function isStoppedIn(release: string, file: ReadFile, panel: Panel): boolean {
   const stops = (objection: Objection, sighting: Sighting): boolean => {
-    const strike = isRefusal(objection) ? strikeOf(objection, sighting, file) : null;
-    return strike !== null && !strike.isGuarded && !strike.isIgnored;
+    const hit = isRefusal(objection) ? hitOf(objection, sighting, file) : null;
+    return hit !== null && !hit.isGuarded && !hit.isIgnored;
   };
   return file.sightings.some((each) =>
     panel.objectionsIn(release, each.usage).some((one) => stops(one, each)),
   );
 }
 
-export function usesIn(
-  file: ReadFile,
-  panel: Panel,
-  rejectsDeprecated: boolean,
-): { uses: ScanUse[]; ignored: number } {
-  const places = new Map<number, { strike: Strike; refusedBy: Set<string> }>();
+/** All that is said of one place, by every release and for every way in which the code may lead there. */
+interface Place {
+  readonly hits: Hit[];
+  readonly refusedBy: Set<string>;
+}
+
+function placesIn(file: ReadFile, panel: Panel): Place[] {
+  const places = new Map<number, Place>();
   function add(objection: Objection, sighting: Sighting, asked: string): void {
-    const strike = strikeOf(objection, sighting, file);
-    if (!strike) return;
-    const { offset } = strike.spot;
-    const place = places.get(offset) ?? places.set(offset, { strike, refusedBy: new Set() }).get(offset)!;
-    const rank = ({ state, isGuarded }: Strike): number => 2 * STATES.indexOf(state) + Number(isGuarded);
-    if (rank(strike) < rank(place.strike)) place.strike = strike;
+    const hit = hitOf(objection, sighting, file);
+    if (!hit) return;
+    const { offset } = hit.spot;
+    const place = places.get(offset) ?? places.set(offset, { hits: [], refusedBy: new Set() }).get(offset)!;
+    place.hits.push(hit);
     if (isRefusal(objection)) place.refusedBy.add(asked);
   }
   for (const sighting of file.sightings) {
@@ -77,12 +84,42 @@ export function usesIn(
     for (const objection of panel.objectionsOfCapture(sighting.usage))
       add(objection, sighting, panel.capture!.label);
   }
+  return [...places].sort(([a], [b]) => a - b).map(([, place]) => place);
+}
 
-  const listed = [...places].sort(([a], [b]) => a - b).filter(([, { strike }]) => !strike.isIgnored);
-  const uses = listed.map(([offset, { strike, refusedBy }]) => {
-    const { objection, spot, state, isGuarded } = strike;
-    const at = file.lines.locate(offset);
-    const use: ScanUse = {
+/** Null unless one rewrite answers all that is said of the place. */
+function rewriteOf({ hits }: Place, { text, language }: ReadFile, panel: Panel): Edit[] | null {
+  const edits = hits.map(({ objection: { fix }, spot: { option }, isUnderTest }) =>
+    fix && option && !isUnderTest && panel.hasAllReached(fix.from)
+      ? editsFor(fix, option, text, language)
+      : null,
+  );
+  return edits.every((each) => each !== null) ? inTurn(edits.flat()) : null;
+}
+
+export interface FileUses {
+  readonly uses: readonly ScanUse[];
+  /** Those of each use that is fixable. */
+  readonly rewrites: readonly (readonly Edit[])[];
+  readonly ignored: number;
+}
+
+const rank = ({ state, isGuarded }: Hit): number => 2 * USE_STATES.indexOf(state) + Number(isGuarded);
+
+/** `mayChange` tells whether the file is one to rewrite. */
+export function usesIn(file: ReadFile, panel: Panel, mayChange: boolean): FileUses {
+  const [uses, rewrites]: [ScanUse[], Edit[][]] = [[], []];
+  const places = placesIn(file, panel);
+  let ignored = 0;
+  for (const place of places) {
+    const hit = place.hits.reduce((worst, each) => (rank(each) < rank(worst) ? each : worst));
+    const { objection, spot, state, isGuarded } = hit;
+    if (hit.isIgnored) ignored++;
+    if (hit.isIgnored || (state === 'deprecated' && panel.deprecated === 'accept')) continue;
+    const at = file.lines.locate(spot.offset);
+    const edits = mayChange ? rewriteOf(place, file, panel) : null;
+    if (edits) rewrites.push(edits);
+    uses.push({
       ...at,
       name: spot.name,
       title: titleOf(objection, spot.name),
@@ -93,12 +130,13 @@ export function usesIn(
       advice: objection.advice || null,
       guarded: isGuarded,
       role: file.role,
-      refusedBy: [...panel.range, panel.capture?.label ?? ''].filter((each) => refusedBy.has(each)),
+      refusedBy: [...panel.range, panel.capture?.label ?? ''].filter((each) => place.refusedBy.has(each)),
       isShortForm: isShortForm(objection),
-      fails: file.role === 'code' && !isGuarded && (state !== 'deprecated' || rejectsDeprecated),
-    };
-    ORIGINS.set(use, { objection, spot, language: file.language.name, lineText: file.lines.textOf(at.line) });
-    return use;
-  });
-  return { uses, ignored: places.size - listed.length };
+      fixable: edits !== null,
+      fingerprint: fingerprintOfParts([spot.name, file.lines.textOf(at.line).trim().replace(/\s+/g, ' ')]),
+      waiver: null,
+      fails: file.role === 'code' && !isGuarded && (state !== 'deprecated' || panel.deprecated === 'reject'),
+    });
+  }
+  return { uses, rewrites, ignored };
 }

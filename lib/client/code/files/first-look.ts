@@ -1,11 +1,15 @@
 // Tells from the bare text whether a file can have a use, so that most files are never parsed.
+import { CONFIG_NAME } from '../../../project/config.js';
 import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { isDistinctive, isNamed, namesOfKind } from '../find/names.js';
 
+/** Our reports and configurations name what other files use. */
+const OUR_OWN = /"(?:reportVersion|configVersion|scanWaivers|check_name)":|"name": "qapi-compat",\s*"rules"/;
 const NAMES_QEMU = /qemu|kvm|qmp|[^a-z]hmp|qga|libvirt/i;
 const SPEAKS_QMP = /["']exec(?:ute|-oob)\\*["']\s*(?::|=>)|human.monitor|mon(?:itor)?_?c(?:om)?m(?:an)?d/i;
 const SETTINGS =
   /["'],[a-z][\w-]*[=,"']|[\w-]=[^\s,"']*,[a-z][\w-]*[=,"']|["'][a-z]+(?:\+[a-z]+)?:\/\/[^\s"']*[{%$]|machine|<domain|\binfo [a-z]+["'\\]/;
+const FIRST_ARGUMENT = /\(["']([a-z]+)["'],/g;
 const UNDERSCORED = /["'\s]([A-Za-z]+_\w+)(?=["'\s\\])/g;
 
 /** By character code. */
@@ -25,6 +29,7 @@ function* dashedWords(text: string): Generator<string> {
 
 /** Null if it cannot have one. `text` may be the file's bytes, each as a character. */
 export function firstLook(path: string, text: string): { readonly isAboutQemu: boolean } | null {
+  if (OUR_OWN.test(text.slice(0, 300)) || path.endsWith(CONFIG_NAME)) return null;
   const isNamedInFile = NAMES_QEMU.test(path) || NAMES_QEMU.test(text);
   const [options, commands, machines] = [
     namesOfKind('option'),
@@ -67,6 +72,8 @@ export function firstLook(path: string, text: string): { readonly isAboutQemu: b
     /qmp|\(qemu\)| -M /i.test(text)
   )
     return { isAboutQemu };
+  for (const [, word] of text.matchAll(FIRST_ARGUMENT))
+    if (TELLING_OPTIONS.has(`-${word}`)) return { isAboutQemu };
   for (const [, word] of text.matchAll(UNDERSCORED))
     if ((['command', 'hmp', 'event'] as const).some((kind) => isNamed(kind, word!))) return { isAboutQemu };
   return null;

@@ -8,7 +8,13 @@ import { firstLook } from './first-look.js';
 import { faultOfLink, type ListedFile } from './list.js';
 
 export type Loaded =
-  | { readonly kind: 'source'; readonly text: string; readonly isAboutQemu: boolean }
+  /** `isFile` is false for a pipe, which can be neither read again nor written. */
+  | {
+      readonly kind: 'source';
+      readonly text: string;
+      readonly isAboutQemu: boolean;
+      readonly isFile: boolean;
+    }
   /** `plain` is text that cannot have a use. A `folder` is another repository inside this one. */
   | { readonly kind: 'plain' | 'binary' | 'folder' | 'absent' }
   | { readonly kind: 'unread'; readonly why: string };
@@ -24,10 +30,10 @@ const isUtf16 = (bytes: Buffer): boolean =>
 
 const isBinary = (bytes: Buffer): boolean => bytes.subarray(0, START_BYTES).includes(0) && !isUtf16(bytes);
 
-function looked(bytes: Buffer, { inProject }: ListedFile): Loaded {
+function looked(bytes: Buffer, { inProject }: ListedFile, isFile = true): Loaded {
   if (isBinary(bytes)) return { kind: 'binary' };
   const look = firstLook(inProject, isUtf16(bytes) ? decode(bytes) : bytes.toString('latin1'));
-  return look ? { kind: 'source', text: decode(bytes), ...look } : { kind: 'plain' };
+  return look ? { kind: 'source', text: decode(bytes), isFile, ...look } : { kind: 'plain' };
 }
 
 function fromDescriptor(descriptor: number, file: ListedFile): Loaded {
@@ -51,7 +57,7 @@ export function load(file: ListedFile, roots: readonly string[]): Loaded {
   try {
     const flags = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW;
     if (file.isNamed && (file.name === '-' || !statSync(file.name).isFile()))
-      return looked(readBytes(file.name), file);
+      return looked(readBytes(file.name), file, false);
     descriptor = openSync(file.name, file.isNamed ? constants.O_RDONLY : flags);
     return fromDescriptor(descriptor, file);
   } catch (error) {

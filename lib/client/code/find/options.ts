@@ -4,10 +4,10 @@ import { isUnknown, UNKNOWN } from '../../../machine/command-line/word.js';
 import { withOneDash } from '../../../qemu/binary.js';
 import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { knownOptions } from '../../../qemu/options.js';
-import { beside } from '../outline/expressions.js';
+import { beside, calleeOf, isName, lastNameOf } from '../outline/expressions.js';
 import type { Statement } from '../outline/tree.js';
 import { variantsOf } from '../outline/values.js';
-import type { WrittenOption } from '../sighting.js';
+import type { List, WrittenOption } from '../sighting.js';
 import { Text } from '../text.js';
 import { following } from './following.js';
 import { isDistinctive, isNamed } from './names.js';
@@ -37,7 +37,7 @@ export function addLine(
 
 /** An option that the file does not name, with an argument that it has. */
 export function addArgument(reading: Reading, option: string, argument: Text): void {
-  addLine(reading, [{ option, name: Text.made(option), argument, isElement: false }]);
+  addLine(reading, [{ option, name: Text.made(option), argument }]);
 }
 
 /** A hole next to an option is mostly further options. */
@@ -46,14 +46,18 @@ function nameIn({ text }: Phrase): Text {
   return name === '' ? text : text.slice(before.length, before.length + name.length);
 }
 
-function isElement({ nodes, string }: Phrase, name: Text): boolean {
-  const isWhole =
-    nodes.length === 1 && string.value!.value === name.value && name.runs[0]!.literal?.form === 'string';
-  const isBetweenCommas = [-1, 1].every((step) => (beside(string, step)?.text ?? ',') === ',');
+function listOf({ nodes, string, purpose }: Phrase, name: Text): List | undefined {
+  const isWhole = string.value!.value === name.value && name.runs[0]!.literal?.form === 'string';
+  if (!isWhole || nodes.length > 1) return undefined;
+  const [before, after] = [-1, 1].map((step) => beside(string, step)?.text ?? ',');
   const { group, nodes: all } = string.statement;
-  const isInList =
-    all.some(({ text }) => text === ',') || (group?.text === '[' && beside(group, 1)?.text !== '=');
-  return isWhole && isInList && isBetweenCommas;
+  if (before === '<<') return { bracket: '', callee: before };
+  if (before !== ',' || !/^(?:,|if|unless)$/.test(after!)) return undefined;
+  if (isName(all[0]) && beside(all[0], 1)?.kind === 'word') return { bracket: '', callee: all[0].text };
+  if (!group || purpose.kind !== 'value') return undefined;
+  // Among other elements, mere parentheses may be a pair or a record.
+  const isRecord = group.text === '(' && calleeOf(group) === '' && group.statement.group?.text === '[';
+  return isRecord ? undefined : { bracket: group.text, callee: lastNameOf(calleeOf(group)) };
 }
 
 /** The functions that are given options with no dash, as in `add('device', ...)`. Several such calls show one. */
@@ -79,7 +83,7 @@ function addAgentOptions(reading: Reading, phrases: readonly Phrase[]): void {
     const [name] = text.matches(/^[^=]+/g) as [Text];
     const argument = text.value.includes('=') ? text.slice(name.value.length + 1) : Text.hole();
     if (isNamed('agent-option', name.value))
-      addLine(reading, [{ option: name.value, name, argument, isElement: false }], {
+      addLine(reading, [{ option: name.value, name, argument }], {
         program: 'agent',
         target: null,
       });
@@ -102,7 +106,7 @@ function addOptions(reading: Reading, phrases: readonly Phrase[], program: Progr
     const option = name.value.startsWith('-') ? withOneDash(name.value) : `-${name.value}`;
     if (!isNamed('option', option) || !counts(name.value, program, reading) || phrase.string.start === taken)
       continue;
-    const written = { option, name, isElement: isElement(phrase, name) };
+    const written = { option, name, list: listOf(phrase, name) };
     if (knownOptions().get(option)?.takesArgument === false) {
       line.push({ ...written, argument: null });
       continue;

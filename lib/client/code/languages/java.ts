@@ -1,7 +1,9 @@
-import { byPrism, type Language } from './language.js';
+import { byPlus, byPrism, type Language } from './language.js';
 
 export const java: Language = {
   name: 'Java',
   files: /\.java$/,
+  variadic: /^(?:asList|of|addAll|ProcessBuilder|command)$/,
+  prefixed: byPlus,
   ...byPrism({ grammars: ['clike', 'java'] }),
 };

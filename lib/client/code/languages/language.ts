@@ -18,7 +18,15 @@ export interface Language extends Habits {
   /** It has messages and command lines amid prose. */
   readonly isProse?: boolean;
   readonly isDocs?: boolean;
+  /** The functions that take any number of words. */
+  readonly variadic?: RegExp;
+  /** The method that adds a whole list to a list, where `append` takes one element. */
+  readonly extend?: string;
+  /** Writes an expression that is some fixed text and then a value. `quote` is that of the strings nearby. */
+  readonly prefixed?: (text: string, value: string, quote: string) => string;
 }
+
+export const byPlus: Language['prefixed'] = (text, value, quote) => `${quote}${text}${quote} + ${value}`;
 
 export function byPrism(syntax: PrismSyntax): Required<Pick<Language, 'grammars' | 'tokens'>> {
   return { grammars: syntax.grammars, tokens: (source) => ({ tokens: tokensByPrism(source, syntax) }) };

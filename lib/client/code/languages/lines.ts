@@ -41,7 +41,10 @@ const KEY = /^(?:export\s+)?([A-Za-z_][\w.-]*)(?:\[\w+\])?\s*([+?:<]?=|:(?=\s))\
 export const settings: Language = {
   name: 'settings',
   files: /\.(?:ini|cfg|conf|config|properties|env|desktop|bb|bbappend|bbclass|inc|args|opts)$|^\.env/,
-  looksLike: (text) => KEY.test(/^(?![#;[])\S.*/m.exec(text)?.[0] ?? ''),
+  looksLike(text) {
+    const first = /^(?![#;[])\S.*/m.exec(text)?.[0] ?? '';
+    return KEY.test(first) && !/^[[({]/.test(first.replace(KEY, ''));
+  },
   tokens: byLines({ continuation: '\\', comment: /^[#;]|\s#\s/, assignment: KEY }),
 };
 

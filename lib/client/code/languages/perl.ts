@@ -5,6 +5,8 @@ export const perl: Language = {
   files: /\.(?:p[lm]|t|psgi)$/,
   interpreters: /^perl/,
   joiners: ['.'],
+  variadic: /^(?:push|unshift|system|exec)$/,
+  prefixed: (text, value, quote) => `${quote}${text}${quote} . ${value}`,
   ...byPrism({
     grammars: ['perl'],
     // Prism has no here-documents. And it takes `$q`, `$'` and the key in `{y}` or `s =>` for the start of a quote.

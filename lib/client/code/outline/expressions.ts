@@ -9,7 +9,7 @@ export const ASSIGNS = setOf('= := += .= ..= ++= ||= //= ?= << <-');
 export const COMPARES = setOf('== != === !== =~ !~ eq ne in is');
 const ACCESSES = setOf('. -> :: !');
 const KEYWORDS = setOf(
-  'if unless else elif elsif then for foreach while case when return yield and or not do',
+  'if unless else elif elsif then for foreach while case when return yield and or not do in',
 );
 const OPERATORS = setOf(', ; : => ? || && ?? ?: //');
 

@@ -3,7 +3,7 @@ import { mkdirSync, symlinkSync, truncateSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Sandbox } from '../../../__tests__/support/sandbox.js';
-import { renderScan } from '../render.js';
+import { renderScan } from '../render/formats.js';
 import { scan } from '../scan.js';
 import { scanOf } from './support.js';
 

@@ -1,0 +1,109 @@
+// What every format of a scan says, and in which order.
+import { count } from '../../../base/markup/markup.js';
+import { describeUnchecked } from '../../../base/unchecked.js';
+import { timelineReleases } from '../../../qemu/timeline/releases.js';
+import type { Scan, ScanUse } from '../result.js';
+
+export interface Section {
+  readonly key: 'code' | 'guarded' | 'waived' | 'test' | 'docs';
+  readonly heading: string;
+  /** What a count of its uses is followed by. */
+  readonly counted: string;
+  /** What is refused comes first. */
+  readonly uses: readonly ScanUse[];
+}
+
+const SECTIONS: readonly Omit<Section, 'uses'>[] = [
+  { key: 'code', heading: 'In code', counted: 'in code' },
+  { key: 'guarded', heading: "Guarded by a test of QEMU's version or capabilities", counted: 'guarded' },
+  { key: 'waived', heading: 'Waived', counted: 'waived' },
+  { key: 'test', heading: 'In tests', counted: 'in tests' },
+  { key: 'docs', heading: 'In docs', counted: 'in docs' },
+];
+
+export function sectionKeyOf({ role, guarded, waiver }: ScanUse): Section['key'] {
+  return role !== 'code' ? role : guarded ? 'guarded' : waiver === null ? 'code' : 'waived';
+}
+
+const isDeprecated = ({ state }: ScanUse): boolean => state === 'deprecated';
+
+/** Only those that have uses. */
+export function sectionsOf({ uses }: Scan): Section[] {
+  const ordered = uses.toSorted((a, b) => Number(isDeprecated(a)) - Number(isDeprecated(b)));
+  return SECTIONS.map((section) => ({
+    ...section,
+    uses: ordered.filter((use) => sectionKeyOf(use) === section.key),
+  })).filter((section) => section.uses.length > 0);
+}
+
+/** The others are only counted, unless all is asked for. */
+export const isListed = ({ key }: Section): boolean => key === 'code' || key === 'guarded';
+
+export function groupedBy(uses: readonly ScanUse[], keyOf: (use: ScanUse) => string): ScanUse[][] {
+  const groups = new Map<string, ScanUse[]>();
+  for (const use of uses) if (!groups.get(keyOf(use))?.push(use)) groups.set(keyOf(use), [use]);
+  return [...groups.values()];
+}
+
+/** Short-form booleans are a third of all uses, and would bury what is removed. */
+export const isGrouped = (use: ScanUse): boolean => use.isShortForm && isDeprecated(use);
+
+export function datesOf(use: ScanUse): string {
+  return (
+    use.history?.text ??
+    (isDeprecated(use) ? 'deprecated in the capture' : `not in ${use.refusedBy.join(', ')}`)
+  );
+}
+
+export const plainAdviceOf = ({ advice }: ScanUse): string => advice?.replaceAll('`', '') ?? '';
+
+export function remarksOf({ notes, unchecked }: Scan): string[] {
+  return [
+    ...notes.map((note) => `Note: ${note}`),
+    ...unchecked.map((each) => `Not checked: ${describeUnchecked(each).replace(/[^.?]$/, '$&.')}`),
+  ];
+}
+
+/** Such as `2.12 to 5.2 and 6.1`. */
+function spansOf(releases: readonly string[]): string {
+  const all = timelineReleases();
+  const follows = (release: string, step: number): boolean =>
+    releases.includes(all[all.indexOf(release) + step]!);
+  const [firsts, lasts] = [-1, 1].map((step) => releases.filter((release) => !follows(release, step)));
+  return firsts!
+    .map((first, index) => (first === lasts![index] ? first : `${first} to ${lasts![index]}`))
+    .join(' and ');
+}
+
+/** The last line, without its `PASS` or `FAIL`. */
+export function summaryOf(scan: Scan): string {
+  const { uses, from, to, capture, fits, ignored, files, filesWithUsages, unchecked } = scan;
+  const asked = `${from === to ? `QEMU ${to}` : `a QEMU from ${from} to ${to}`}${capture ? ` or ${capture}` : ''}`;
+  const sections = sectionsOf(scan);
+  const sure = sections.find(({ key }) => key === 'code')?.uses ?? [];
+  const deprecated = sure.filter(isDeprecated).length;
+  const others = [
+    deprecated > 0 && `${deprecated} deprecated`,
+    ...sections.map(({ key, counted, uses: own }) => key !== 'code' && `${own.length} ${counted}`),
+    ignored > 0 && `${ignored} ignored`,
+  ];
+  const fixable = uses.filter((use) => use.fixable).length;
+  const isRefused = (use: ScanUse): boolean => !isDeprecated(use);
+  const head =
+    sure.length > deprecated
+      ? `${count(sure.length - deprecated, 'use')} that ${asked} refuses`
+      : filesWithUsages === 0
+        ? `nothing that is given to QEMU was found in ${count(files, 'file')}`
+        : `in ${count(files, 'file')}, no ${uses.some(isRefused) ? 'other ' : ''}use was found that ${asked} refuses`;
+  const counts = others.filter(Boolean).join(', ');
+  const lead = sure.length === deprecated && uses.some(isRefused) ? [counts, head] : [head, counts];
+  return [
+    `${[...lead, fixable > 0 && `--fix rewrites ${fixable}`].filter(Boolean).join('; ')}.`,
+    unchecked.length > 0 && `${count(unchecked.length, 'thing was', 'things were')} not checked.`,
+    fits && `What was found fits ${fits.length > 0 ? spansOf(fits) : 'no single release'}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export const verdictOf = (scan: Scan): string => `${scan.verdict.toUpperCase()}: ${summaryOf(scan)}`;
