@@ -91,11 +91,9 @@ export function renamed(place: Place, words: readonly string[]): Edit[] | null {
   if (separator !== null) return joined(quote + separator + quote);
 
   // What is left is a text that something splits at blanks: it has further words, or its key speaks of several.
-  const isAmidWords =
-    quote === '' &&
-    (literal === null || /\s/.test(source.slice(literal.start, literal.end))) &&
-    (/\s$/.test(before) || /^\s/.test(after)) &&
-    !/\$\{\w+:?[-+]$/.test(before);
+  const isApart = /[\s"'`]$/.test(`\n${before}`) && /^(?:$|[\s"'`\\])/.test(after);
+  const hasBlanks = language.dialect !== undefined || /\s/.test(source.slice(literal?.start, literal?.end));
+  const isAmidWords = quote === '' && isApart && hasBlanks;
   const isOfMany =
     (literal?.form === 'scalar' && /(?:args|opts|options|flags)\s*[:=]\s*$/i.test(before)) ||
     (language.dialect === 'make' && quote === '');

@@ -5,6 +5,7 @@ import {
   calleeOf,
   COMPARES,
   functionNameOf,
+  isBoundary,
   isName,
   keyOf,
   lastNameOf,
@@ -45,7 +46,8 @@ function bareCalleeOf({ statement: { nodes }, index }: Node): string {
   let to = from;
   while (isName(nodes[to]) && /^(?:\.|::|->)$/.test(nodes[to + 1]?.text ?? '')) to += 2;
   const next = nodes[to + 1];
-  if (!isName(nodes[to]) || !next || (next.kind !== 'string' && next.kind !== 'word')) return '';
+  if (!isName(nodes[to]) || !next || isBoundary(next) || (next.kind !== 'string' && next.kind !== 'word'))
+    return '';
   // Perl prints to a handle that stands before the text.
   return /^\$/.test(next.text) && nodes[to + 2]?.kind === 'string'
     ? next.text.slice(1)
