@@ -67,12 +67,32 @@ function typeNamed(side: Side, name: string): WireType | undefined {
   return types.get(side)!.get(name);
 }
 
+interface EmulatorOptions {
+  readonly build: Build;
+  readonly terse?: boolean;
+}
+
+/** Each usage asks for one. */
+const emulators = new WeakMap<
+  Side,
+  { options: EmulatorOptions; target: string | null; emulator: Emulator }[]
+>();
+const MOST_KEPT = 16;
+
 /** A side as a QEMU that can be started. A release's tag takes its devices from the timeline. */
-export function emulatorOf(
-  side: Side,
-  options: { readonly build: Build; readonly terse?: boolean },
-  target: string | null = null,
-): Emulator {
+export function emulatorOf(side: Side, options: EmulatorOptions, target: string | null = null): Emulator {
+  const known = emulators.get(side) ?? [];
+  const same = known.find(
+    (each) =>
+      each.target === target && each.options.build === options.build && each.options.terse === options.terse,
+  );
+  if (same) return same.emulator;
+  const emulator = newEmulator(side, options, target);
+  emulators.set(side, [{ options, target, emulator }, ...known.slice(0, MOST_KEPT)]);
+  return emulator;
+}
+
+function newEmulator(side: Side, options: EmulatorOptions, target: string | null): Emulator {
   const vantage = vantageOf(side);
   const isRelease = vantage.origin === 'release';
   const source = isRelease && !side.builtIn ? builtInSide(releaseOf(vantage.version)!) : side;

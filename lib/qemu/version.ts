@@ -14,16 +14,21 @@ export function nextRelease({ major, minor }: Version): string {
   return minor >= last ? `${major + 1}.0` : `${major}.${minor + 1}`;
 }
 
+const versions = new Map<string, Version>();
+
 /** Of a release that is named as `9.2`. */
 export function versionOfRelease(release: string): Version {
-  const [major, minor] = release.split('.').map(Number) as [number, number];
-  return { major, minor, micro: 0 };
+  if (!versions.has(release)) {
+    const [major, minor] = release.split('.').map(Number) as [number, number];
+    versions.set(release, { major, minor, micro: 0 });
+  }
+  return versions.get(release)!;
 }
 
 /** Whether a QEMU has what came in a release, such as `9.2`. Null if it is unknown, or from that release's making. */
 export function hasReached(version: Version | null, release: string): boolean | null {
   if (!version) return null;
-  const [major, minor] = release.split('.').map(Number) as [number, number];
+  const { major, minor } = versionOfRelease(release);
   if ((version.major - major || version.minor - minor) >= 0) return true;
   if (version.micro < DEVELOPMENT || nextRelease(version) !== release) return false;
   return version.micro >= CANDIDATE ? true : null;

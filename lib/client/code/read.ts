@@ -9,6 +9,7 @@ import { roleOf, type Role } from './files/role.js';
 import { findUsages } from './find/find.js';
 import type { SourceFile } from './find/reading.js';
 import { languageOf, type Language } from './languages/index.js';
+import { javascript } from './languages/javascript.js';
 import { sightingsInLog } from './log-usages.js';
 import { sightingsInScript } from './script-usages.js';
 import type { Sighting } from './sighting.js';
@@ -26,9 +27,14 @@ export interface ReadFile {
 
 type Faults = NonNullable<Tokens['faults']>;
 
+/** That is a copy of source which lies elsewhere, and mostly that of other projects. */
+const isMinified = (text: string): boolean =>
+  text.length > 50_000 && text.split('\n').length < text.length / 1000;
+
 function readCode(source: Text, language: Language, file: SourceFile): Faults {
   if (source.value.length > LIMITS.sourceBytes)
     return language.isProse ? [] : [{ start: -1, why: `it is ${pastLimit('sourceBytes')}` }];
+  if (language === javascript && isMinified(source.value)) return [{ start: -1, why: 'it is minified' }];
   try {
     const tokens = language.tokens!(source);
     const { guardsAt, values } = findUsages(tokens, language, file);

@@ -1,4 +1,5 @@
 // Finds the options of QEMU and of its guest agent among the strings of some code.
+import { limitError, LIMITS } from '../../../base/limits.js';
 import type { CommandLine, Option } from '../../../machine/command-line/options.js';
 import { isUnknown, UNKNOWN } from '../../../machine/command-line/word.js';
 import { withOneDash } from '../../../qemu/binary.js';
@@ -24,6 +25,7 @@ export function addLine(
   given: readonly Given[],
   line: Pick<CommandLine, 'program' | 'target'> = { target: null },
 ): void {
+  if (file.sightings.length >= LIMITS.usagesInFile) throw limitError('usagesInFile', null);
   const options = new Map<Option, WrittenOption>();
   for (const each of given) {
     const at = file.locate(Math.max(0, each.name.start < 0 ? (each.argument?.start ?? 0) : each.name.start));
@@ -63,14 +65,11 @@ function listOf({ nodes, string, purpose }: Phrase, name: Text): List | undefine
 /** The functions that are given options with no dash, as in `add('device', ...)`. Several such calls show one. */
 function dashlessCallees(phrases: readonly Phrase[]): Set<string> {
   const given = new Map<string, Set<string>>();
-  for (const { text, purpose, string } of phrases) {
-    if (
-      string.index > 0 ||
-      !purpose.callee ||
-      purpose.kind !== 'value' ||
-      !isNamed('option', `-${text.value}`)
-    )
-      continue;
+  for (const phrase of phrases) {
+    const { text, string } = phrase;
+    if (string.index > 0 || !isNamed('option', `-${text.value}`)) continue;
+    const { purpose } = phrase;
+    if (!purpose.callee || purpose.kind !== 'value') continue;
     given.set(purpose.callee, (given.get(purpose.callee) ?? new Set()).add(`-${text.value}`));
   }
   const isTelling = (names: Set<string>): boolean =>

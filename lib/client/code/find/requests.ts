@@ -10,6 +10,7 @@ import {
   elementsOf,
   keyOf,
   lastNameOf,
+  nodesBefore,
   pairOf,
   scopeOf,
 } from '../outline/expressions.js';
@@ -121,15 +122,13 @@ function addValuesBeside(phrase: Phrase, entity: string, given: JsonObject, read
   const scope = scopeOf(phrase.string.statement);
   const isOpen = (value: Json | undefined): boolean =>
     value === undefined || (!isObject(value) && isUnknown(JSON.stringify(value)));
+  const changed = changedValuesOf(entity);
+  if (!scope || changed.size === 0) return;
   const nearby = reading.phrases.filter(
-    (each) =>
-      scope &&
-      /^[a-z][\w-]+$/.test(each.text.value) &&
-      each !== phrase &&
-      scopeOf(each.string.statement) === scope,
+    (each) => changed.has(each.text.value) && each !== phrase && scopeOf(each.string.statement) === scope,
   );
   for (const { text, purpose, nodes } of nearby) {
-    const path = changedValuesOf(entity).get(text.value);
+    const path = changed.get(text.value);
     const isMapsKey = purpose.kind === 'key' && beside(nodes.at(-1)!, 1) !== undefined;
     if (
       !path ||
@@ -212,7 +211,6 @@ export function findRequests(reading: Reading, senders: ReadonlySet<string>): vo
 }
 
 /** A command is not the value of a named argument, nor does it follow another command. */
-function isFirstString({ string, nodes }: Phrase): boolean {
-  const before = string.statement.nodes.slice(0, nodes[0]!.index);
-  return !before.some(({ value }) => value !== null && isCommand(value.value));
+function isFirstString({ nodes }: Phrase): boolean {
+  return !nodesBefore(nodes[0]!).some(({ value }) => value !== null && isCommand(value.value));
 }

@@ -41,6 +41,13 @@ export function elementFrom({ nodes }: Statement, from: number): Node[] {
   return nodes.slice(from, to);
 }
 
+/** A table may be one statement of any length. What lies further than this from a node says nothing of it. */
+export const REACH = 300;
+
+export function nodesBefore({ statement, index }: Node): Nodes {
+  return statement.nodes.slice(Math.max(0, index - REACH), index);
+}
+
 export function beside({ statement, index }: Node, step: number): Node | undefined {
   return statement.nodes[index + step];
 }
@@ -115,7 +122,14 @@ export function scopeOf(statement: Statement): Statement | null {
   return scope;
 }
 
-export function functionNameOf({ nodes }: Statement): string {
+const functionNames = new WeakMap<Statement, string>();
+
+export function functionNameOf(statement: Statement): string {
+  if (!functionNames.has(statement)) functionNames.set(statement, nameDefinedBy(statement));
+  return functionNames.get(statement)!;
+}
+
+function nameDefinedBy({ nodes }: Statement): string {
   const keyword = nodes.find(({ text }) => DEFINES.has(text));
   const called = nodes.find(
     (node) => isName(node) && !DEFINES.has(node.text) && beside(node, 1)?.text === '(',

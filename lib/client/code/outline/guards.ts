@@ -1,5 +1,5 @@
 // Finds the tests of QEMU's version or capabilities that a place in the code stands under.
-import { beside, isName, nameOf, setOf, spell, split, type Nodes } from './expressions.js';
+import { beside, isName, nameOf, REACH, setOf, spell, split, type Nodes } from './expressions.js';
 import type { Node, Statement } from './tree.js';
 import type { Values } from './values.js';
 
@@ -49,7 +49,7 @@ const LEAVES = setOf('return continue next break');
 
 /** The test after a keyword, up to the body. */
 function testAfter(keyword: Node): Nodes {
-  const rest = keyword.statement.nodes.slice(keyword.index + 1);
+  const rest = keyword.statement.nodes.slice(keyword.index + 1, keyword.index + REACH);
   const isBody = (node: Node): boolean =>
     node.text === '{' ? !/^(?:\$\w|->)/.test(beside(node, -1)!.text) : /^(?::|then|else)$/.test(node.text);
   const end = rest.findIndex(isBody);
@@ -65,8 +65,8 @@ function testsWithin(statement: Statement, index: number): Test[] {
   let [from, to] = [Math.min(index, nodes.length - 1), index];
   const endsElement = (at: number): boolean =>
     nodes[at]!.text === ',' && statement.group?.text !== '{' && !!statement.group;
-  while (from > 0 && !endsElement(from - 1)) from--;
-  while (to < nodes.length && !endsElement(to)) to++;
+  while (from > Math.max(0, Math.min(index, nodes.length) - REACH) && !endsElement(from - 1)) from--;
+  while (to < Math.min(nodes.length, index + REACH) && !endsElement(to)) to++;
   const part = nodes.slice(from, to);
   for (const node of part) {
     const isBetween = ({ text, index: at }: Node): boolean =>
@@ -101,11 +101,17 @@ const MOST_EARLIER = 200;
 export class Guards {
   /** The last statement in the body of each. */
   private bodies: Map<Statement, Statement> | undefined;
+  private readonly known = new Map<number, Guard[]>();
 
   constructor(private readonly values: Values) {}
 
   /** `offset` lies in a string of the file. */
   at(offset: number): Guard[] {
+    if (!this.known.has(offset)) this.known.set(offset, this.find(offset));
+    return this.known.get(offset)!;
+  }
+
+  private find(offset: number): Guard[] {
     const { strings, branches } = this.values.outline;
     const node = strings.findLast(({ start }) => start <= offset);
     const guards = branches

@@ -10,7 +10,10 @@ import {
   keyOf,
   lastNameOf,
   pathEndingAt,
+  nodesBefore,
+  REACH,
   scopeOf,
+  setOf,
   type Nodes,
 } from './expressions.js';
 import type { Habits } from '../tokens/token.js';
@@ -39,10 +42,13 @@ const FOR_PEOPLE =
   /^(?:\w*_)?(?:help\w*|usage\w*|desc|descr\w*|docs?|doc_?\w*string|examples?|title|summary|comments?|epilog|banner|err(?:or)?(?:_?msg)?|warning|reason|hint|long|short)$/i;
 const OUTPUT = /\b(?:stderr|stdout|cerr|cout)\b/i;
 
+const STARTS_CLAUSE = setOf('or and || && then else =');
+
 /** The call that has no parentheses, as in `die "..."` or `puts "..."`. */
-function bareCalleeOf({ statement: { nodes }, index }: Node): string {
-  const from =
-    nodes.findLastIndex(({ text }, at) => at < index && /^(?:or|and|\|\||&&|then|else|=)$/.test(text)) + 1;
+function bareCalleeOf(node: Node): string {
+  const { nodes } = node.statement;
+  const start = nodesBefore(node).findLast(({ text }) => STARTS_CLAUSE.has(text));
+  const from = start ? start.index + 1 : 0;
   let to = from;
   while (isName(nodes[to]) && /^(?:\.|::|->)$/.test(nodes[to + 1]?.text ?? '')) to += 2;
   const next = nodes[to + 1];
@@ -56,23 +62,20 @@ function bareCalleeOf({ statement: { nodes }, index }: Node): string {
 
 function isCompared(first: Node, last: Node): boolean {
   const [before, after] = [beside(first, -1), beside(last, 1)];
-  const isLoop = first.statement.nodes.some(({ text }) => text === 'for');
-  if (before?.text === 'in' && isLoop) return false;
+  if (before?.text === 'in' && nodesBefore(first).some(({ text }) => text === 'for')) return false;
   if (COMPARES.has(before?.text ?? '') || COMPARES.has(after?.text ?? '')) return true;
   const { nodes, group } = first.statement;
-  const arm = nodes.findIndex(({ text }) => text === ':' || text === 'then' || text === '->');
-  if (/^(?:case|when)$/.test(nodes[0]!.text) && (arm < 0 || first.index < arm)) return true;
-  const isInMatch = group?.statement.nodes.some(({ text }) => text === 'match') === true;
-  return (
-    (isInMatch && /^(?:=>|\|)$/.test(after?.text ?? '')) ||
-    (after?.text === '.' && TESTS.test(beside(last, 2)?.text ?? ''))
-  );
+  const endsArm = ({ text }: Node): boolean => text === ':' || text === 'then' || text === '->';
+  if (/^(?:case|when)$/.test(nodes[0]!.text) && !nodesBefore(first).some(endsArm)) return true;
+  if (after?.text === '.') return TESTS.test(beside(last, 2)?.text ?? '');
+  const isArm = group !== null && /^(?:=>|\|)$/.test(after?.text ?? '');
+  return isArm && nodesBefore(group).some(({ text }) => text === 'match');
 }
 
 /** The key or variable that the element with this node is given to. */
 function holderOf({ statement: { nodes }, index }: Node): string {
   const isList = nodes[0]!.statement.group !== null;
-  for (let at = index - 1; at > 0 && !(isList && nodes[at]!.text === ','); at--) {
+  for (let at = index - 1; at > Math.max(0, index - REACH) && !(isList && nodes[at]!.text === ','); at--) {
     const [{ text }, before] = [nodes[at]!, nodes[at - 1]!];
     if (!ASSIGNS.has(text) && text !== '=>' && text !== ':') continue;
     if (text === ':' && nodes.slice(Math.max(0, at - 8), at).some((each) => each.text === '?')) continue;
@@ -85,7 +88,9 @@ function holderOf({ statement: { nodes }, index }: Node): string {
 function kindOfCall(callee: string, group: Node | null): Purpose['kind'] {
   const name = lastNameOf(callee);
   const hasWord = (pattern: RegExp): boolean =>
-    group?.inside![0]?.nodes.some(({ kind, text }) => kind === 'word' && pattern.test(text)) === true;
+    group
+      ?.inside![0]?.nodes.slice(0, REACH)
+      .some(({ kind, text }) => kind === 'word' && pattern.test(text)) === true;
   if (DEFINES_FLAG.test(callee) || hasWord(/^(?:help|dest|metavar|nargs)$/)) return 'flag';
   if (SAYS.test(name) || LOGGER.test(callee) || (hasWord(OUTPUT) && FORMATS.test(name))) return 'prose';
   if (TESTS.test(name) || TESTS_IN_CAMEL_CASE.test(name))

@@ -105,6 +105,7 @@ test('what cannot be read is named, and the rest is still scanned', () => {
     'big.py': `x = "-no-hpet"\n${'#'.repeat(5 << 20)}`,
     'deep.py': `qemu = ${'['.repeat(300)}"-no-hpet"`,
     'huge.log': START.repeat(400),
+    'min.js': `qemu=["-no-hpet"];${'a();'.repeat(20_000)}`,
     'open.py': 'run(["qemu-kvm", "-no-hpet"\n',
     'torn.xml': "<domain type='kvm'><os><type machine='pc'></domain>",
     'torn.yaml': 'qemu: [-m, -nographic\nb: }\n',
@@ -112,7 +113,7 @@ test('what cannot be read is named, and the rest is still scanned', () => {
   truncateSync(sandbox.path('huge.log'), 65 << 20);
   const result = sandbox.inside(() => scan());
   assert.equal(filesOf(result), ['a.sh', 'open.py']);
-  const whys = [/4 MiB/, /levels of nesting/, /64 MiB/, /bracket/, /XML/, /YAML/];
+  const whys = [/4 MiB/, /levels of nesting/, /64 MiB/, /minified/, /bracket/, /XML/, /YAML/];
   assert.is(result.unchecked.length, whys.length, JSON.stringify(result.unchecked));
   whys.forEach((why, index) => assert.match(result.unchecked[index].why, why));
 });
