@@ -9,8 +9,8 @@ export interface Bundle {
   readonly tune: () => void;
 }
 
-/** These commands run in hooks and builds, so each has a small bundle beside `cli`, which has all. */
-export const OWN_BUNDLES = ['check', 'gen'];
+/** These commands run in hooks and builds or must answer at once, so each has a small bundle beside `cli`, which has all. */
+export const OWN_BUNDLES = ['check', 'gen', 'scan', 'supports'];
 
 type Require = (name: string) => unknown;
 type Wrapper = (module: object, require: Require, folder: string) => void;

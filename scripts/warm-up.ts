@@ -11,6 +11,8 @@ const folder = mkdtempSync(join(tmpdir(), 'qapi-compat-'));
 let isBroken = false;
 for (const args of [
   ['check', 'corpus/example/old', 'corpus/example/new'],
+  ['scan', 'corpus/example'],
+  ['supports', 'corpus/example/start-vm.sh'],
   ['gen', '-b', '-o', folder, 'corpus/example/new'],
 ]) {
   if (name !== 'cli' && name !== args[0]) continue;

@@ -9,11 +9,12 @@ import { textTable } from '../../lib/base/markup/table.js';
 import { filesIn } from '../conformance/tool.js';
 import { MAILBOX, savedSeries, SERIES } from './mailbox.js';
 import { measure, ours, OUTPUT, SCRATCH, type Job, type Measurement } from './measure.js';
+import { scanJobs, START_SCRIPT } from './scan.js';
 import { conversation, SHAPES } from './shapes.js';
 
-const PARTS = ['releases', 'history', 'traffic', 'mailbox', 'scale'] as const;
+const PARTS = ['releases', 'history', 'traffic', 'mailbox', 'users', 'scale'] as const;
 
-const { peer, python, data, clone, rounds, only } = yargs(process.argv.slice(2))
+const { peer, python, data, clone, project, base, rounds, only } = yargs(process.argv.slice(2))
   .scriptName('npm run bench --')
   .options({
     peer: { type: 'string', describe: "QEMU's scripts/qapi-gen.py" },
@@ -23,6 +24,8 @@ const { peer, python, data, clone, rounds, only } = yargs(process.argv.slice(2))
       type: 'string',
       describe: "A clone of QEMU's whole history, with its release tags and master checked out",
     },
+    project: { type: 'string', describe: 'A repository for scan' },
+    base: { type: 'string', describe: "Another build's dist/qapi-compat.cjs, to time check beside" },
     rounds: {
       type: 'number',
       default: 15,
@@ -54,6 +57,8 @@ function savedSchema(name: string, modules: readonly string[]): string {
   return saved(`${name}/root.json`, modules.map((_, index) => `{ 'include': 'm${index}.json' }\n`).join(''));
 }
 
+const emptyNode = (): Job => ({ command: [process.execPath, saved('empty.cjs', '')] });
+
 /** A job, and how many versions of a schema it reads. */
 type Row = [title: string, job: Job, peerRuns: number];
 
@@ -62,10 +67,7 @@ const newestRoot = (): string =>
 
 /** Each ratio is beside as many runs of the peer as the job has versions. */
 function besidePeer(given: readonly Row[], times: number): void {
-  const rows: Row[] = [
-    ...given,
-    ['an empty Node', { command: [process.execPath, saved('empty.cjs', '')] }, 0],
-  ];
+  const rows: Row[] = [...given, ['an empty Node', emptyNode(), 0]];
   if (peer)
     rows.push(['qapi-gen.py -b', { command: [python, resolve(peer), '-b', '-o', OUTPUT, newestRoot()] }, 0]);
   const jobs = rows.map(([, job]) => job);
@@ -78,6 +80,7 @@ function besidePeer(given: readonly Row[], times: number): void {
     rows.map(([title, , runs], index) => [title, ...cells(results[index]!), ratio(results[index]!, runs)]),
     peer ? 'Faster than the peer' : '',
   );
+  besideBase(given.filter(([title, , runs]) => title.startsWith('check') && runs === 2));
 }
 
 function releases(): void {
@@ -148,6 +151,36 @@ function mailbox(): void {
   show(rows, 'Time beside the revisions');
 }
 
+/** The first job beside the second, which is its yardstick. */
+function paired(title: string, yardstick: string, jobs: readonly Job[], times: number): string[][] {
+  const [own, other] = measure(jobs, times) as [Measurement, Measurement?];
+  return [
+    [title, ...cells(own), other ? `${(own.seconds / other.seconds).toFixed(2)}x` : ''],
+    ...(other ? [[`  ${yardstick}`, ...cells(other), '']] : []),
+  ];
+}
+
+function users(): void {
+  const supports = { ...ours('supports', saved('start.sh', START_SCRIPT)), folder: SCRATCH };
+  const scans = project === undefined ? [] : scanJobs(project);
+  show(
+    [
+      ...paired('supports, a start script', 'an empty Node', [supports, emptyNode()], rounds),
+      ...scans.flatMap(({ title, jobs }) => paired(`scan, ${title}`, 'ripgrep', jobs, Math.ceil(rounds / 2))),
+    ],
+    'Time beside the yardstick',
+  );
+}
+
+function besideBase(rows: readonly Row[]): void {
+  if (base === undefined) return;
+  const other = ({ command, folder }: Job): Job => ({ command: command.with(1, resolve(base)), folder });
+  show(
+    rows.flatMap(([title, job]) => paired(title, 'the other build', [job, other(job)], rounds)),
+    'Time beside the other build',
+  );
+}
+
 function scale(): void {
   const rows = SHAPES.flatMap(({ title, sizes, modules }) => {
     const jobs = sizes.map((size) =>
@@ -176,5 +209,5 @@ for (const part of PARTS.filter((each) => only.includes(each))) {
   if (needsData && !existsSync(join(data, 'releases')))
     console.log(`Left out: ${part}, as there is no ${join(data, 'releases')}.\n`);
   else if (part === 'history' && !clone) console.log('Left out: history, which needs --clone.\n');
-  else ({ releases, history, traffic, mailbox, scale })[part]();
+  else ({ releases, history, traffic, mailbox, users, scale })[part]();
 }

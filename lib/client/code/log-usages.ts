@@ -11,14 +11,27 @@ import type { Sighting } from './sighting.js';
 import type { Text } from './text.js';
 import type { Tokens } from './tokens/token.js';
 
+const SHOWS_USAGE =
+  /(?:qemu|kvm)\S*[ \t]+(?:\S+[ \t]+)?(?:--?\w|\\$)|["']exec(?:ute|-oob)|["']event["']|\(qemu\)|monitor-command/im;
+
+/** Of the paragraphs that only speak of QEMU, just the line ends are left. */
+function examplesIn(manual: string): string {
+  const paragraphs = manual.split('\n\n');
+  return paragraphs.map((each) => (SHOWS_USAGE.test(each) ? each : each.replace(/.+/g, ''))).join('\n\n');
+}
+
 /** What a client is told in a reply is no use of its own. */
 export function sightingsInLog(
   file: string,
   source: Text,
   lines: Lines,
+  isManual: boolean,
 ): { sightings: Sighting[] } & Pick<Tokens, 'faults'> {
   const isCommand = (name: string): boolean => isNamed('command', name) || isNamed('agent-command', name);
-  const frames = new FrameStream(file, [source.value], { commands: new CommandLines(() => {}), isCommand });
+  const frames = new FrameStream(file, [isManual ? examplesIn(source.value) : source.value], {
+    commands: new CommandLines(() => {}),
+    isCommand,
+  });
   const [sightings, faults]: [Sighting[], { start: number; why: string }[]] = [[], []];
   for (const usage of pairUp(withoutEchoes(frames), builtInSide(timelineReleases().at(-1)!).wire)) {
     const start = lines.offsetOf(usage.at);

@@ -4,6 +4,7 @@ import { InputError } from '../../base/diagnostic.js';
 import { LIMITS, pastLimit } from '../../base/limits.js';
 import { Lines } from '../../base/lines.js';
 import type { Unchecked } from '../../base/unchecked.js';
+import { mentionsProgram } from '../logs/command-line/program.js';
 import type { ListedFile } from './files/list.js';
 import { roleOf, type Role } from './files/role.js';
 import { findUsages } from './find/find.js';
@@ -38,7 +39,8 @@ function readCode(source: Text, language: Language, file: SourceFile): Faults {
   try {
     const tokens = language.tokens!(source);
     const { guardsAt, values } = findUsages(tokens, language, file);
-    const whole = language.dialect ? sightingsInScript(file.name, source, language.dialect, guardsAt) : [];
+    const dialect = (file.sightings.length > 0 || mentionsProgram(source.value)) && language.dialect;
+    const whole = dialect ? sightingsInScript(file.name, source, dialect, guardsAt) : [];
     for (const sighting of whole) file.sightings.push(sighting);
     const { unclosed } = values.outline;
     const open =
@@ -56,7 +58,7 @@ function readCode(source: Text, language: Language, file: SourceFile): Faults {
 export function readFile({ name, inProject }: ListedFile, text: string, isAboutQemu: boolean): ReadFile {
   const language = languageOf(basename(name), text);
   const [source, lines] = [Text.ofFile(text), new Lines(name, text)];
-  const log = language.isProse ? sightingsInLog(name, source, lines) : null;
+  const log = language.isProse ? sightingsInLog(name, source, lines, language.isDocs === true) : null;
   const locate = lines.locate.bind(lines);
   const file: SourceFile = {
     name,

@@ -1,5 +1,6 @@
 // From the usages of one file to its uses.
 import { fingerprintOfParts } from '../../base/fingerprint.js';
+import { hasKey } from '../../client/code/find/settings.js';
 import { inTurn, type Edit } from '../../client/code/mend/edit.js';
 import { editsFor } from '../../client/code/mend/mend.js';
 import type { ReadFile } from '../../client/code/read.js';
@@ -34,6 +35,13 @@ function isIgnored({ lines }: ReadFile, offset: number): boolean {
 function hitOf(objection: Objection, sighting: Sighting, file: ReadFile): Hit | null {
   const spot = spotOf(sighting, objection, (at) => file.lines.offsetOf(at));
   if (!spot) return null;
+  // In prose, any word may follow an option.
+  const owner =
+    file.language.isProse &&
+    isShortForm(objection) &&
+    objection.term?.kind === 'parameter' &&
+    objection.term.owner;
+  if (owner && !hasKey(owner, spot.name)) return null;
   const state = !isRefusal(objection) ? 'deprecated' : objection.history?.notYet ? 'too-new' : 'removed';
   // To ask for a release that is new enough does not keep a name from the later ones that lack it.
   const idle = state === 'too-new' ? 'newer' : 'older';

@@ -8,6 +8,7 @@ import {
   byCommas,
   calleeOf,
   elementsOf,
+  functionNameOf,
   keyOf,
   lastNameOf,
   nodesBefore,
@@ -117,15 +118,18 @@ function changedValuesOf(entity: string): ReadonlyMap<string, readonly string[]>
   return enumerations.get(entity)!;
 }
 
-/** A plain word counts as a value beside its command: in the same function, where the command's own list is computed. */
+/** Where the command's own value is computed, a plain word counts: in the same function, or in a call of that. */
 function addValuesBeside(phrase: Phrase, entity: string, given: JsonObject, reading: Reading): void {
   const scope = scopeOf(phrase.string.statement);
   const isOpen = (value: Json | undefined): boolean =>
     value === undefined || (!isObject(value) && isUnknown(JSON.stringify(value)));
   const changed = changedValuesOf(entity);
   if (!scope || changed.size === 0) return;
+  const isBeside = ({ string, purpose }: Phrase): boolean =>
+    scopeOf(string.statement) === scope ||
+    (purpose.callee !== '' && lastNameOf(purpose.callee) === functionNameOf(scope));
   const nearby = reading.phrases.filter(
-    (each) => changed.has(each.text.value) && each !== phrase && scopeOf(each.string.statement) === scope,
+    (each) => changed.has(each.text.value) && each !== phrase && isBeside(each),
   );
   for (const { text, purpose, nodes } of nearby) {
     const path = changed.get(text.value);

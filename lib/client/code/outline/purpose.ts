@@ -62,7 +62,11 @@ function bareCalleeOf(node: Node): string {
 
 function isCompared(first: Node, last: Node): boolean {
   const [before, after] = [beside(first, -1), beside(last, 1)];
-  if (before?.text === 'in' && nodesBefore(first).some(({ text }) => text === 'for')) return false;
+  // What a loop goes through is compared only where the loop feeds a test, as in `any(x in y for x in [...])`.
+  const loop = before?.text === 'in' ? nodesBefore(first).findLast(({ text }) => text === 'for') : undefined;
+  if (loop)
+    return nodesBefore(loop).some(({ text }) => COMPARES.has(text)) && loop.statement.group?.text === '(';
+  if (after?.text === 'not' && beside(last, 2)?.text === 'in') return true;
   if (COMPARES.has(before?.text ?? '') || COMPARES.has(after?.text ?? '')) return true;
   const { nodes, group } = first.statement;
   const endsArm = ({ text }: Node): boolean => text === ':' || text === 'then' || text === '->';

@@ -45,6 +45,17 @@ export function mentionsProgram(text: string): boolean {
   );
 }
 
+const WAY_TO_QEMU =
+  /qemu|kvm(?![a-z]|\w*[/.])|emulator|[qh]mp\b|qga|virsh|execute["'\\]|socat|telnet|\bn(?:et)?c(?:at)?\b/i;
+
+/** False only for a text that can give QEMU nothing: it names no program, no way to a monitor and no telling option. */
+export function mayConcernQemu(text: string): boolean {
+  if (WAY_TO_QEMU.test(text)) return true;
+  // A compiler has `-M` too, and `find` has `-name`.
+  const options = text.match(/(?<![\w.-])(?:-M(?= +(?:[a-z]|$))|-[a-z][\w-]+)/g) ?? [];
+  return options.some((word) => TELLING_OPTIONS.has(word) || knownOptions().get(word)?.went !== undefined);
+}
+
 export function onlySpeaks(command: string): boolean {
   return ONLY_SPEAKS.test(command);
 }

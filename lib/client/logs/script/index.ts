@@ -1,6 +1,7 @@
 // Reads a script for what it gives to QEMU. Nothing is run.
 import type { Location } from '../../../base/diagnostic.js';
 import { Lines } from '../../../base/lines.js';
+import { mayConcernQemu } from '../command-line/program.js';
 import { followApart, followUncalled } from './command.js';
 import { dockerfileAsShell } from './dialects/dockerfile.js';
 import { Makefile, type Definition } from './dialects/make.js';
@@ -12,7 +13,7 @@ import { launchIn } from './launch.js';
 import { Source, tidied } from './source.js';
 import type { Gap } from './syntax.js';
 import { joined, shellWordOf, tokenOf, tokensIn } from './tokens.js';
-import { conditionsOf, run, type Path } from './value.js';
+import { conditionsOf, inSomePiece, run, type Path } from './value.js';
 import { usesOf, type ScriptUse } from './uses.js';
 import { Walk } from './walk.js';
 import { outcomesOf, TooMuch, World } from './world.js';
@@ -51,7 +52,9 @@ function readAs(text: string, dialect: Dialect, { follows, onShell, onDefinition
       }
       const { recipes, definitions } = new Makefile(source, follows, onGap);
       for (const definition of definitions) onDefinition?.(definition);
-      for (const { value, path } of recipes)
+      // Most recipes run a compiler, in each of the many ways in which its flags can be set.
+      const mayConcern = inSomePiece(mayConcernQemu);
+      for (const { value, path } of recipes.filter((recipe) => mayConcern(recipe.value)))
         for (const recipe of outcomesOf(value, new World([...world.path, ...path])))
           onShell(
             new Source(recipe.flat).replace(/(?<=^|[^\\]\n)[ \t]*[-@+][-@+ \t]*/g, () => ''),

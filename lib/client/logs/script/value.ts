@@ -112,6 +112,23 @@ export function holesIn(flat: Flat): Hole[] {
   return flat.filter((atom) => atom.kind === 'hole');
 }
 
+/** Makes a test of values from one of texts. It holds if it does for a piece, in any branch. */
+export function inSomePiece(test: (text: string) => boolean): (value: Value) => boolean {
+  const known = new WeakMap<Value[number], boolean>();
+  function holds(item: Value[number]): boolean {
+    if (item.kind === 'break') return false;
+    if (item.kind === 'run' || item.kind === 'hole')
+      return test(item.kind === 'run' ? item.text : item.written);
+    if (!known.has(item))
+      known.set(
+        item,
+        (item.kind === 'choice' ? item.arms : item.from).some((each) => each?.some(holds)),
+      );
+    return known.get(item)!;
+  }
+  return (value) => value.some(holds);
+}
+
 export function sliceOfRun(whole: Run, start: number, end?: number): Run {
   return { ...whole, text: whole.text.slice(start, end), at: whole.at + start };
 }

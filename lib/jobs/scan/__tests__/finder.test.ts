@@ -91,6 +91,7 @@ log.warning("-no-hpet")
 raise ValueError("-no-hpet")
 if "-no-hpet" in text or word == "query-cpus" or word in ("-no-acpi", "-runas"): pass
 cmd.remove("-no-hpet")
+if "-no-kvm" not in options or any(x in options for x in ["-curses", "-sdl"]): pass
 run(["dnsmasq", "-tftp", folder])
 run(["qemu-img", "-no-hpet"])
 run(["tool", "--balloon"])
@@ -102,6 +103,15 @@ KINDS = ["ide-drive", "scsi-disk", "ide-hd"]
 test("a common word with a dash is QEMU's only in a file about QEMU", () => {
   expectUses('jail.py', 'flags = ["-chroot", folder]\n');
   expectUses('jail.py', 'qemu_flags = ["«-chroot", folder]\n');
+});
+
+test('a plain word counts in a call of the function that sends its command', () => {
+  python(`def enable(name):
+    qmp("migrate-set-capabilities", capabilities=[{"capability": name, "state": True}])
+def start():
+    enable("«compress")
+    choose("compress")
+`);
 });
 
 test('options with no dash count where one function gets several', () => {
