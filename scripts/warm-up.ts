@@ -1,18 +1,20 @@
 // Runs the usual jobs once, so that V8 compiles their functions, and saves one bundle's bytecode for cli/launcher.ts.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { loadBundle } from '../cli/bundle.js';
 import { saveBytecode } from '../cli/bytecode.js';
+import { START_SCRIPT } from './start-script.js';
 
 const name = process.argv[2]!;
 const { script, run } = loadBundle(resolve(`dist/${name}.js`), require);
 const folder = mkdtempSync(join(tmpdir(), 'qapi-compat-'));
+writeFileSync(join(folder, 'start.sh'), START_SCRIPT);
 let isBroken = false;
 for (const args of [
   ['check', 'corpus/example/old', 'corpus/example/new'],
   ['scan', 'corpus/example'],
-  ['supports', 'corpus/example/start-vm.sh'],
+  ['supports', join(folder, 'start.sh')],
   ['gen', '-b', '-o', folder, 'corpus/example/new'],
 ]) {
   if (name !== 'cli' && name !== args[0]) continue;

@@ -5,7 +5,7 @@ import { memorySource } from '../base/tree.js';
 import { TimelineDefinitions } from '../language/ir/from-timeline.js';
 import type { SchemaFile } from '../qemu/timeline/format.js';
 import { timelineReleases } from '../qemu/timeline/releases.js';
-import { SchemaFacts } from '../qemu/timeline/schema.js';
+import { schemaFactsOf } from '../qemu/timeline/schema.js';
 import { rankOf } from '../qemu/timeline/spans.js';
 import { packagedTable, type Table } from '../qemu/timeline/table.js';
 import { wireOfTimeline } from '../wire/from-timeline.js';
@@ -28,7 +28,7 @@ export function builtInSide(release: string, schema: SchemaFile = 'monitor', tab
   const label = `${schema === 'agent' ? 'qemu-ga' : 'qemu'}@${release}`;
   const sides = made.get(table) ?? made.set(table, new Map()).get(table)!;
   if (!sides.has(label)) {
-    const definitions = new TimelineDefinitions(new SchemaFacts(table, schema, release), label);
+    const definitions = new TimelineDefinitions(schemaFactsOf(table, schema, release), label);
     sides.set(label, {
       ...memorySource({ [label]: '' }),
       revision: null,

@@ -1,5 +1,6 @@
 import { and, writtenAlike } from '../base/condition/formula.js';
 import { startOf, type Location } from '../base/diagnostic.js';
+import { LazyMap } from '../base/lazy-map.js';
 import { firstUses } from '../language/ir/features.js';
 import {
   allMembers,
@@ -75,7 +76,8 @@ export interface Lowering {
   readonly entries: (named: readonly NamedEntry[]) => Map<string, WireEntry>;
 }
 
-export function lowering(usesUnstable: boolean): Lowering {
+/** With `isLazy`, even the type of a union's case is not touched until it is asked for. */
+export function lowering(usesUnstable: boolean, isLazy = false): Lowering {
   const types = new Map<Type, WireType>(BUILTINS);
   /** A member of a base is one element, however many objects inherit it. */
   const members = new Map<Member, WireMember>();
@@ -143,10 +145,16 @@ export function lowering(usesUnstable: boolean): Lowering {
   function lowerVariants({ tag, tagType, branches: written }: Variants, at: Location): WireUnion {
     const whole = lower(tagType) as WireEnum;
     const empty = emptyObject(at);
-    const branches = new Map<string, WireObject>();
+    const objectOf = ({ type }: Variants['branches'][number]): WireObject =>
+      type === EMPTY_OBJECT ? empty : lowerObject(type, at);
+    const branches = isLazy
+      ? new LazyMap(
+          (name) => written.filter((each) => each.name === name).map(objectOf)[0],
+          () => written.map(({ name }) => name),
+        )
+      : new Map(written.map((each) => [each.name, objectOf(each)]));
     let narrowed: Map<string, WireElement> | undefined;
-    for (const { name, condition, type } of written) {
-      branches.set(name, type === EMPTY_OBJECT ? empty : lowerObject(type, at));
+    for (const { name, condition } of written) {
       const value = whole.values.get(name)!;
       if (condition.op === 'constant' ? condition.value : writtenAlike(condition, value.condition)) continue;
       (narrowed ??= new Map(whole.values)).set(name, {

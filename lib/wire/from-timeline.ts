@@ -13,7 +13,7 @@ export function wireOfTimeline(
   const { facts } = definitions;
   let made: Lowering | undefined;
   // A command line may need no schema, and then its file is never read.
-  const lower = (): Lowering => (made ??= lowering(facts.usesUnstable));
+  const lower = (): Lowering => (made ??= lowering(facts.usesUnstable, true));
   const commands = new LazyMap(
     (name) => {
       const command = definitions.command(name);

@@ -7,9 +7,10 @@ import yargs from 'yargs';
 import { count } from '../../lib/base/markup/markup.js';
 import { textTable } from '../../lib/base/markup/table.js';
 import { filesIn } from '../conformance/tool.js';
+import { START_SCRIPT } from '../start-script.js';
 import { MAILBOX, savedSeries, SERIES } from './mailbox.js';
 import { measure, ours, OUTPUT, SCRATCH, type Job, type Measurement } from './measure.js';
-import { scanJobs, START_SCRIPT } from './scan.js';
+import { scanJobs } from './scan.js';
 import { conversation, SHAPES } from './shapes.js';
 
 const PARTS = ['releases', 'history', 'traffic', 'mailbox', 'users', 'scale'] as const;

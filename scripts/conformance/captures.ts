@@ -8,6 +8,7 @@ import { isPciAddress } from '../../lib/qemu/properties.js';
 import { ACCELERATOR_SUFFIX } from '../../lib/qemu/timeline/hardware.js';
 import { entryIn } from '../../lib/qemu/timeline/lookup.js';
 import { compare } from '../../lib/wire/compare/compare.js';
+import { isGarbled } from '../timeline/inventory.js';
 
 const formOf = (property: Property): string =>
   `${isPciAddress(property) ? 'a PCI address' : property.label} ${stringifyJson(property.default ?? null)}`;
@@ -27,6 +28,7 @@ function* inCatalog(captured: Catalog, known: Catalog): Generator<string> {
   for (const [type, properties] of captured.properties) {
     for (const [name, property] of properties?.entries ?? []) {
       const own = known.properties.get(type)?.entries.get(name);
+      if (isGarbled(name)) continue;
       if (!own) yield `property ${type}.${name}`;
       else if (formOf(own) !== formOf(property)) yield `property ${type}.${name} as ${formOf(property)}`;
     }

@@ -54,6 +54,9 @@ function detailsOf(property: Property): [string, string, string] {
   ];
 }
 
+/** Some releases name a property from memory that they never set. */
+export const isGarbled = (name: string): boolean => /[^ -~]/.test(name);
+
 export function inventoryOf(path: string): Inventory {
   const { root, wire } = loadSchema(path);
   const lack = (what: string): never => {
@@ -82,7 +85,9 @@ export function inventoryOf(path: string): Inventory {
         isAbstract: entry['abstract'] === true,
         isCreatable: creatable.get(name) === name,
         isFromSource: false,
-        properties: listed ? new Map([...listed].map(([key, property]) => [key, detailsOf(property)])) : null,
+        properties: listed
+          ? new Map([...listed].flatMap(([key, each]) => (isGarbled(key) ? [] : [[key, detailsOf(each)]])))
+          : null,
       });
     }
   }

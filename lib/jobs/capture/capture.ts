@@ -141,7 +141,12 @@ function listInHelp<T>(
   unasked: Unasked[],
 ): T[] | null {
   const question = args.join(' ');
-  const { output, errors, isLate, isClean, ending } = run(program, args);
+  const first = run(program, args);
+  // Before 5.0, a target with no default machine type lists no device until it is given one.
+  const needsMachine = !first.isClean && !first.isLate && first.errors.includes('-machine');
+  const { output, errors, isLate, isClean, ending } = needsMachine
+    ? run(program, ['-machine', 'none', ...args])
+    : first;
   if (isLate)
     throw inputError(
       'capture',

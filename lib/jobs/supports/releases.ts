@@ -5,6 +5,7 @@ import { builtInSide, releaseNamed } from '../../project/built-in.js';
 import type { Side } from '../../project/side.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
+import { mayBeInRepository } from '../../project/git/process.js';
 import { Repository } from '../../project/git/repository.js';
 import { AGENT_ROOT, USUAL_ROOTS } from '../../qemu/roots.js';
 import { releaseName, type LoadedRelease } from '../../releases/source.js';
@@ -40,8 +41,8 @@ export function loadReleases(config: Config, options: ReleaseOptions): Releases 
     (config.roots !== undefined && !config.preset) ||
     config.releaseTags !== DEFAULT_CONFIG.releaseTags ||
     (path !== undefined && !isAgent && !USUAL_ROOTS.includes(path));
-  const tagged = taggedReleases(config, options);
-  if (!(tagged instanceof InputError)) return tagged;
+  const tagged = isOwn || mayBeInRepository('.') ? taggedReleases(config, options) : null;
+  if (tagged && !(tagged instanceof InputError)) return tagged;
   if (isOwn) throw tagged;
   const releases = timelineReleases().map((release) => ({
     name: `v${release}.0`,

@@ -39,8 +39,11 @@ function once<T>(make: () => T): () => T {
   return () => (made ??= { value: make() }).value;
 }
 
+/** Every release has the same few. */
+const conditions = new Map<string, Condition>([['', ALWAYS]]);
+
 function conditionOf(text: string, at: Location): Condition {
-  return text === '' ? ALWAYS : parseCExpression(text, at);
+  return conditions.get(text) ?? conditions.set(text, parseCExpression(text, at)).get(text)!;
 }
 
 function elementOf({ name, condition, marks }: SchemaFact, at: Location): Element {
@@ -55,6 +58,24 @@ function elementOf({ name, condition, marks }: SchemaFact, at: Location): Elemen
 
 const calledDeprecatedAmong = (facts: readonly SchemaFact[]): Set<string> =>
   new Set(facts.flatMap(({ name, marks }) => (marks.includes(DEPRECATED_IN_TEXT) ? name : [])));
+
+/** A usage takes one case of a union, so the types of the others are never made. */
+class TimelineBranch implements Branch {
+  readonly name: string;
+  readonly at: Location;
+  readonly condition: Condition;
+
+  constructor(
+    { name, at, condition }: Element,
+    private readonly made: () => Type,
+  ) {
+    [this.name, this.at, this.condition] = [name, at, condition];
+  }
+
+  get type(): Type {
+    return this.made();
+  }
+}
 
 /** A definition has the place `LABEL/NAME:1:1`, and each of its parts one of the lines after that. */
 export class TimelineDefinitions {
@@ -143,7 +164,11 @@ export class TimelineDefinitions {
       ...element(part),
       type: this.typeNamed(part.type),
     });
-    const branches = once(() => parts.filter(({ role }) => role === 'branch').map(typed));
+    const branches = once(() =>
+      parts
+        .filter(({ role }) => role === 'branch')
+        .map((part) => new TimelineBranch(element(part), () => this.typeNamed(part.type))),
+    );
     switch (fact.kind) {
       case 'enum':
         return { kind: 'enum', ...header, values: parts.map(element), prefix: null };

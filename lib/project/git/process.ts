@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { env } from 'node:process';
 import { causeOf, inputError } from '../../base/diagnostic.js';
-import { isInside, realPathOf } from '../../base/folder.js';
+import { findUpwards, isInside, realPathOf } from '../../base/folder.js';
 
 type Variables = Readonly<Record<string, string | undefined>>;
 
@@ -87,6 +87,11 @@ const BOUND_TO_ONE_REPOSITORY = [
 ];
 const unset = (names: readonly string[]): Variables =>
   Object.fromEntries(names.map((name) => [name, undefined]));
+
+/** False where git would surely find none, which spares starting it. A bare repository has only its `HEAD`. */
+export function mayBeInRepository(folder: string): boolean {
+  return env['GIT_DIR'] !== undefined || ['.git', 'HEAD'].some((name) => findUpwards(folder, name) !== null);
+}
 
 /** Null unless git can be left to find the repository from the folder. */
 export function plainPlace(folder: string): GitPlace | null {
