@@ -130,9 +130,10 @@ test('the program in the API page runs', () => {
   );
 });
 
-test("the README's report is that of npm start", () => {
+test("npm start runs the README's examples", () => {
   const { status, stdout } = project.spawn(process.execPath, ['scripts/start.mjs']);
-  assert.equal([status, stdout], [0, blocksIn('README.md', 'text')[0]]);
+  assert.is(status, 0);
+  assert.ok(asPattern(blocksIn('README.md', 'console').join('\n')).test(stdout), stdout);
 });
 
 test('what comes from the rules is up to date', () => {

@@ -56,6 +56,15 @@ function expectWorking(specifier) {
   );
   assert.is(succeed(user, process.execPath, 'main.js'), 'send-member-removed ## QAPI compatibility: fails\n');
   assert.ok(existsSync(user.path('node_modules/qapi-compat/docs/config.schema.json')));
+
+  // Each of these needs a parser of its own, and none of them the package's dependencies.
+  user.write({
+    'example/a.yml': 'command: qemu-kvm -no-hpet\n',
+    'example/a.xml': "<domain type='kvm'><os><type machine='pc-1.0'>hvm</type></os></domain>",
+  });
+  cpSync(user.path('node_modules/qapi-compat'), user.path('../alone'), { recursive: true });
+  const scanned = user.spawn(process.execPath, ['../alone/dist/qapi-compat.cjs', 'scan', 'example']);
+  for (const file of ['a.yml', 'a.xml', 'launch.py', 'start-vm.sh']) assert.match(scanned.stdout, `${file}:`);
 }
 
 test('from a tarball', () => {
@@ -77,12 +86,24 @@ test('globally, from a git URL', () => {
   assert.is(status, 1);
 });
 
-for (const release of ['20.11.1', '20.19.5', '22', '24']) {
-  test(`this build runs under Node ${release}`, () => {
+const hasMicromamba = new Sandbox().shell('command -v micromamba').status === 0;
+
+for (const release of ['20.12.2', '20.19.5', '22', '24']) {
+  (hasMicromamba ? test : test.skip)(`this build runs under Node ${release}`, () => {
     const user = new Sandbox();
-    const binary = `node-${process.platform}-${process.arch}`;
-    succeed(user, 'npm', 'install', '--prefix', '.', '--no-audit', '--no-fund', `${binary}@${release}`);
-    const node = user.path(`node_modules/${binary}/bin/node`);
+    const channel = ['--override-channels', '-c', 'conda-forge'];
+    succeed(
+      user,
+      'micromamba',
+      'create',
+      '-q',
+      '-y',
+      '-p',
+      user.path('node'),
+      ...channel,
+      `nodejs=${release}`,
+    );
+    const node = user.path('node/bin/node');
     assert.match(succeed(user, node, '--version'), `v${release}`);
     assert.equal(user.spawn(node, [BIN, 'check', ...EXAMPLE]), user.run(['check', ...EXAMPLE]));
   });

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { clientTrials } from './clients.js';
 import { frontEndTrials } from './front-end.js';
+import { headingTrials } from './headings.js';
 import { historyTrials } from './history.js';
 import { introspectionTrials } from './introspection.js';
 import { machineTrials } from './machines.js';
@@ -35,6 +36,7 @@ const trials = [
   ...timelineTrials(data, options),
   ...usageTrials(data),
   ...clientTrials(join(data, '../clients'), options.projects),
+  ...headingTrials(options.clone),
   ...historyTrials(options.clone),
   ...(options.emulators === undefined ? [] : retirementTrials(options.emulators)),
 ].filter(({ group }) => group.includes(options.only ?? ''));

@@ -1,4 +1,8 @@
-// The examples of the retirements and of their replacements, on real emulators.
+// The examples of the retirements, their replacements and their rewrites, on real emulators.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { mend } from '../../lib/index.js';
 import { allRetirements } from '../../lib/qemu/retirements/all.js';
 import { wholeExample, type Replacement, type Retirement } from '../../lib/qemu/retirements/retirement.js';
 import { hasReached, versionOfRelease } from '../../lib/qemu/version.js';
@@ -56,9 +60,33 @@ function replacementTrial(folder: string, { from, example }: Replacement): Trial
   ];
 }
 
+/** What `scan --fix` makes of the example, for the newest release alone. */
+function rewritten(usage: string): string | undefined {
+  const folder = mkdtempSync(join(tmpdir(), 'qapi-compat-'));
+  try {
+    writeFileSync(join(folder, 'start.sh'), usage);
+    const [file] = mend(folder).files;
+    return file && Buffer.from(file.after).toString();
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function rewriteTrial(folder: string, { id, rewrite, example }: Retirement): Trial[] {
+  if (!rewrite) return [];
+  async function run(): Promise<string[]> {
+    const result = example && rewritten(wholeExample(example));
+    if (!result) return [example ? `'${example}' is not rewritten` : 'it has no example'];
+    const { isTaken, said } = await give(folder, releasesIn(folder, programOf(result)).at(-1)!, result);
+    return isTaken && !/warning|deprecated/i.test(said) ? [] : [`${result}: ${said.slice(-200)}`];
+  }
+  return [{ group: 'rewrites that real emulators take with no warning', name: `the rewrite of ${id}`, run }];
+}
+
 export function retirementTrials(folder: string): Trial[] {
   const trials = allRetirements().flatMap((retirement) => [
     ...exampleTrial(folder, retirement),
+    ...rewriteTrial(folder, retirement),
     ...retirement.replacements.flatMap((replacement) => replacementTrial(folder, replacement)),
   ]);
   return [...new Map(trials.map((trial) => [trial.name, trial])).values()];

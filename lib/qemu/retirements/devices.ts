@@ -105,7 +105,7 @@ export const devices = (): Retirement[] => [
   }),
   retired(property('migration', 'decompress-error-check'), '8.2-9.1', {
     note: 'Leave it out; the compression that it checked is gone, and `multifd-compression` takes its place.',
-    headings: ['decompress-error-check'],
+    headings: ['migration.decompress-error-check', 'decompress-error-check'],
     example: '-global migration.decompress-error-check=on',
   }),
   retired(ofObjects('secret secret_keyring tls-creds-*', 'loaded'), '6.0-7.1', {

@@ -188,7 +188,7 @@ const block = (): Retirement[] => [
   retired(result(BLOCK_QUERIES, 'encryption_key_missing inserted.encryption_key_missing'), '2.10-6.0', {
     title: "member 'encryption_key_missing' of a block node",
     note: 'It was always false.',
-    headings: ['encryption_key_missing'],
+    headings: ['encryption_key_missing', 'inserted.encryption_key_missing'],
   }),
   retired(result(BLOCK_QUERIES, 'dirty-bitmaps.status inserted.dirty-bitmaps.status'), '4.0-6.0', {
     title: "member 'status' of a dirty bitmap",

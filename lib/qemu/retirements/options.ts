@@ -173,7 +173,7 @@ export const options = (): Retirement[] => [
       use('-audio DRIVER,model=CARD', '7.1', '-audio none,model=ac97'),
       use('-device CARD', undefined, '-device AC97'),
     ],
-    note: 'The card `hda` is `-device intel-hda -device hda-duplex`.',
+    note: 'The card `hda` is `-device intel-hda -device hda-duplex`, and `pcspk` is `-machine pcspk-audiodev=ID`.',
     example: '-soundhw ac97',
   }),
   retired(option('-watchdog'), '6.2-7.2', {

@@ -61,6 +61,15 @@ test('with objects, a machine type over which QEMU dies is made and asked itself
   );
 });
 
+test('a QEMU with no default machine type is given one to list its devices', () => {
+  const first = `case "$*" in
+    '-device help') echo 'Use -machine help' >&2; exit 1;;
+    '-machine none -device help') echo 'name "lamp"'; exit;;
+    esac`;
+  const result = capture(mockQemu({ first }).path);
+  assert.equal([result.unasked, linesOf(result)[0]['qapi-compat'].devices], [[], [{ name: 'lamp' }]]);
+});
+
 test('QEMU is started again when it dies, even in the middle of a reply', () => {
   const mock = mockQemu({
     each: `case "$line" in *lamp*) printf '{"return": [{"na'; echo 'no module' >&2; kill -9 $$;; esac`,
