@@ -1,6 +1,6 @@
 // Finds the retirements that are about a term.
 import { allRetirements } from '../../qemu/retirements/all.js';
-import type { Matcher, Retirement, Term, TermKind } from '../../qemu/retirements/retirement.js';
+import type { Matcher, Retirement, TermKind } from '../../qemu/retirements/retirement.js';
 import { isUnknown } from '../command-line/word.js';
 import type { Mention } from './mentions.js';
 
@@ -60,18 +60,6 @@ export function matchesOf(mention: Mention): readonly Match[] {
       matchersOf(mention.term.kind).filter(({ matcher }) => fits(matcher, mention)),
     );
   return found.get(mention)!;
-}
-
-/** The retirements that name a term, whatever else their matchers ask for. One that takes any name is left out. */
-export function retirementsNaming({ kind, owner, name, value }: Term): Match[] {
-  return matchersOf(kind).filter(({ matcher: { owners, names, values } }) => {
-    const isOwned = owner === '' || (owners ?? ['*']).some((pattern) => fitsPattern(pattern, owner));
-    const hasValue =
-      value === undefined ||
-      !values ||
-      (values instanceof RegExp ? values.test(value) : values.includes(value));
-    return isOwned && hasValue && names.some((pattern) => pattern !== '*' && fitsPattern(pattern, name));
-  });
 }
 
 /** It is about a name or a value as such, whatever stands beside it. */

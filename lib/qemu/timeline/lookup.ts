@@ -87,8 +87,3 @@ export function namesOf(subject: Subject, table = packagedTable()): string[] {
     for (const name of scope?.names() ?? []) names.add(name);
   return [...names].sort();
 }
-
-/** Each of those names with its life: the arguments of a command over time, or the properties of a device. */
-export function livesOf(subject: Subject, table = packagedTable()): Map<string, Life> {
-  return new Map(namesOf(subject, table).map((name) => [name, lifeOf(subject, name, table)!]));
-}

@@ -7,8 +7,8 @@ import { FrameStream } from '../stream.js';
 const QEMU = '/usr/bin/qemu-system-x86_64';
 
 /** What a log holds, with `?` for a hole or a doubt. No character may be lost. */
-function read(log) {
-  const [text, found] = [`10:00:00 started\n${log}\n`, []];
+function read(log, first = '10:00:00 started\n') {
+  const [text, found] = [`${first}${log}\n`, []];
   let copy = '';
   const options = { commands: new CommandLines(() => found.push('?')), passOver: (piece) => (copy += piece) };
   for (const frame of new FrameStream('t', [text], options)) {
@@ -82,5 +82,11 @@ test(
     ["got OrderedDict([('id', 1), ('size', 2)])", ''],
   ]),
 );
+
+test('a log whose lines look like assignments is no script', () => {
+  const message = `msg="starting ${QEMU} with: [-m 1 -snapshot]"`;
+  assert.is(read(message, ''), '-m 1|-snapshot');
+  assert.is(read(`time="2026-01-02" ${message}\n${QEMU} -m 2`, ''), '-m 1|-snapshot ; -m 2');
+});
 
 test.run();

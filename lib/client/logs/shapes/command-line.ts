@@ -99,8 +99,8 @@ export class CommandLines implements CommandReader {
     }
     const dialect = dialectOf(at.file, text);
     const { uses, gaps } = dialect ? readScript(at, text, dialect) : { uses: [], gaps: [] };
-    // What only looked like a script, and cannot be parsed, is likelier a mail or a note with commands in it.
-    if (!dialect || (!named && dialect === 'shell' && gaps.length > 0)) return;
+    // What only looked like a script, and cannot be parsed or starts nothing, is likelier a note or a log.
+    if (!dialect || (!named && dialect === 'shell' && (gaps.length > 0 || uses.length === 0))) return;
     const locate = locatorOf(at, text);
     for (const { start, why } of gaps) this.onDoubt('a part of the script', why, locate(start));
     this.script = { offset: cursor.offset, uses: uses.toReversed(), gaps };

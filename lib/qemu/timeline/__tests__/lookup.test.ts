@@ -3,7 +3,7 @@ import * as assert from 'uvu/assert';
 import { doc } from '../../../__tests__/support/schemas.js';
 import { tableOf } from '../../../__tests__/support/timeline.js';
 import { hmpCommandIn } from '../interfaces.js';
-import { entryIn, lifeOf, livesOf, namesOf } from '../lookup.js';
+import { entryIn, lifeOf, namesOf } from '../lookup.js';
 import { OTHER_TARGET, targetOfMachine, timelineReleases } from '../releases.js';
 
 const disk = (features) => `
@@ -123,18 +123,15 @@ test('a path leads through unions, alternates and arrays, and may end in a value
     [releasesOf('argument', 'path', { owner }), releasesOf('argument', 'loud', { owner: 'guest-ping' })],
     [null, ['2.10']],
   );
-  const lives = livesOf({ kind: 'argument', owner: 'add.disk' }, table);
-  assert.equal([...lives.keys()], ['driver', 'path', 'x-fast']);
-  assert.equal(lives.get('path').entries.get('3.0'), {
+  const members = { kind: 'argument', owner: 'add.disk' };
+  assert.equal(namesOf(members, table), ['driver', 'path', 'x-fast']);
+  assert.equal(lifeOf(members, 'path', table).entries.get('3.0'), {
     isDeprecated: false,
     isUnstable: false,
     type: '[str]',
     isOptional: true,
   });
-  assert.equal(
-    [...livesOf({ kind: 'argument', owner: 'add.disk.driver' }, table).keys()],
-    ['=file', '=tape'],
-  );
+  assert.equal(namesOf({ kind: 'argument', owner: 'add.disk.driver' }, table), ['=file', '=tape']);
 });
 
 test('a monitor command has its flags and arguments', () => {
