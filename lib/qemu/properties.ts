@@ -19,6 +19,9 @@ export const BUILTIN_BY_LABEL: ReadonlyMap<string, string> = new Map([
   ['QemuUUID', 'str'],
 ]);
 
+/** These are labelled `int`, and take a list. Seen in backends/hostmem.c. */
+export const INTEGER_LISTS: readonly string[] = ['host-nodes'];
+
 export const ENUM_BY_LABEL: ReadonlyMap<string, readonly string[]> = new Map([
   ['OnOffAuto', ['on', 'off', 'auto']],
   ['OnOffSplit', ['on', 'off', 'split']],

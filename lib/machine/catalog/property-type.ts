@@ -1,6 +1,6 @@
 import { ALWAYS } from '../../base/condition/formula.js';
 import { startOf } from '../../base/diagnostic.js';
-import { BUILTIN_BY_LABEL, ENUM_BY_LABEL, isPciAddress } from '../../qemu/properties.js';
+import { BUILTIN_BY_LABEL, ENUM_BY_LABEL, INTEGER_LISTS, isPciAddress } from '../../qemu/properties.js';
 import type { Property } from './catalog.js';
 import { wireElement, type WireEnum, type WireType } from '../../wire/model.js';
 import { BUILTINS, SCALARS } from '../../wire/scalars.js';
@@ -26,6 +26,8 @@ export const PCI_ADDRESS: WireType = {
 /** An enum whose values the dump does not give. */
 export const SOME_ENUM: WireType = { kind: 'string' };
 
+const INTEGERS: WireType = { kind: 'array', element: SCALARS.int };
+
 const BY_LABEL = new Map<string, WireType>([
   ['int', SCALARS.int],
   ...[...BUILTIN_BY_LABEL].map(([label, name]) => [label, builtinNamed(name)] as const),
@@ -35,6 +37,7 @@ const BY_LABEL = new Map<string, WireType>([
 /** What a property takes, as far as its label tells; else null. */
 export function typeByLabel(property: Property): WireType | null {
   if (isPciAddress(property)) return PCI_ADDRESS;
+  if (property.label === 'int' && INTEGER_LISTS.includes(property.name)) return INTEGERS;
   if (property.label.startsWith('link<')) return SCALARS.string;
   return BY_LABEL.get(property.label) ?? (typeof property.default === 'string' ? SOME_ENUM : null);
 }

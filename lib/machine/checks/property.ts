@@ -3,7 +3,7 @@ import { isUnlistedProperty } from '../../qemu/properties.js';
 import type { Term } from '../../qemu/retirements/retirement.js';
 import { isUnknown } from '../command-line/word.js';
 import type { Property } from '../catalog/catalog.js';
-import { fromText } from '../command-line/from-text.js';
+import { fromRepeatedText, fromText } from '../command-line/from-text.js';
 import { PCI_ADDRESS, SOME_ENUM, typeOfProperty } from '../catalog/property-type.js';
 import type { Check } from './check.js';
 
@@ -75,8 +75,16 @@ function judgeValue(
     const listed = /[\w-]+(?:\/[\w-]+)+/.exec(description ?? '')?.[0].split('/');
     if (!listed?.includes(value)) unknown();
   }
-  check.inspect(form === 'text' ? fromText(value, type) : value, type, {
-    key: name,
-    termOf: (_, text) => ({ ...term, value: text }),
-  });
+  check.inspect(
+    form === 'json'
+      ? value
+      : typeof value === 'string'
+        ? fromRepeatedText([value], type)
+        : fromText(value, type),
+    type,
+    {
+      key: name,
+      termOf: (_, text) => ({ ...term, value: text }),
+    },
+  );
 }

@@ -63,6 +63,12 @@ function inHardware(open: (hardware: Hardware, owner: string) => Scope | null): 
   };
 }
 
+/** For names that hardly depend on the target: one that was not measured is taken to have those of the others. */
+function onAnyTarget(open: Opener): Opener {
+  return (question) =>
+    open(question) ?? (question.target === null ? null : open({ ...question, target: null }));
+}
+
 const isOfKind = (type: TypeFact | undefined, kind: TypeKind): type is TypeFact =>
   type?.kind === kind && !type.isAbstract;
 
@@ -230,8 +236,8 @@ export const KINDS = {
       : null,
   ),
   'cpu-property': properties('device', (hardware, owner) => hardware.cpuModel(owner)?.typename),
-  object: inHardware((hardware) => typesOf(hardware, 'object')),
-  'object-property': properties('object', (_, owner) => owner),
+  object: onAnyTarget(inHardware((hardware) => typesOf(hardware, 'object'))),
+  'object-property': onAnyTarget(properties('object', (_, owner) => owner)),
   accelerator: inHardware((hardware) => typesOf(hardware, 'accelerator', ACCELERATOR_SUFFIX)),
   'accelerator-property': properties('accelerator', (_, owner) => owner + ACCELERATOR_SUFFIX),
   /** A subcommand is named as `info block`. */

@@ -1,6 +1,7 @@
 // From the tokens of a file to its usages.
 import { json } from '../languages/json.js';
 import { shell } from '../languages/scripts.js';
+import { xml } from '../languages/xml.js';
 import { Guards } from '../outline/guards.js';
 import { purposeOf, type Purpose } from '../outline/purpose.js';
 import { outlineOf } from '../outline/tree.js';
@@ -17,6 +18,9 @@ import { findRequests, sendersIn } from './requests.js';
 /** A script in a string of a script in a string, and no further. */
 const DEEPEST = 3;
 
+/** Another program's flag that hands its value on, such as `--qemu-commandline=`. */
+const HANDS_ON = /^--[\w-]*qemu[\w-]*=(?=-\S+ )/;
+
 function phrasesOf(values: Values): Phrase[] {
   const phrases: Phrase[] = [];
   const { strings, habits } = values.outline;
@@ -26,10 +30,12 @@ function phrasesOf(values: Values): Phrase[] {
     const nodes = values.expressionAround(string);
     if (nodes.length > 1) for (const node of nodes) joined.add(node);
     const text = values.textOf(nodes);
+    // A separator is in no text of its expression.
+    const whole = text.runs.some(({ hole }) => !hole) ? text : string.value!;
+    const flag = HANDS_ON.exec(whole.value)?.[0];
     let purpose: Purpose | undefined;
     phrases.push({
-      // A separator is in no text of its expression.
-      text: (text.runs.some(({ hole }) => !hole) ? text : string.value!).trim(),
+      text: (flag ? whole.slice(flag.length) : whole).trim(),
       nodes,
       string,
       get purpose() {
@@ -41,6 +47,7 @@ function phrasesOf(values: Values): Phrase[] {
 }
 
 const MESSAGE = /\{\s*\\?["'](?:exec(?:ute|-oob)|event)\\?["']\s*:|["']execute\\?["']\s*:/;
+const DOMAIN = /<type\s[^>]*machine=|<qemu:(?:arg|commandline)\b|<domain\b[^]*<cpu\b/;
 const OPTION = /(?<=^|[\s"'(=\uffff])-?(-[A-Za-z][\w-]*)(?=$|[\s"')=\uffff])/g;
 const SHELL_SYNTAX = /[;|&"'`()<>\\\n#]|^\w+=/;
 
@@ -50,9 +57,10 @@ function hasOptions(text: string): boolean {
   return false;
 }
 
-/** The tokens of what a string holds in another language: a command line, or else JSON. */
+/** The tokens of what a string holds in another language: a libvirt domain, a command line, or else JSON. */
 function innerTokens({ text, purpose }: Phrase): [Tokens, Habits] | null {
   if (purpose.kind !== 'value') return null;
+  if (DOMAIN.test(text.value)) return [xml.tokens!(text), xml];
   const words = (): Tokens => ({ tokens: list(text.matches(/\S+/g), text.start) });
   if (!/^[[{]/.test(text.value) && /\s/.test(text.value) && hasOptions(text.value)) {
     const script = SHELL_SYNTAX.test(text.value) ? shell.tokens!(text) : words();
@@ -80,7 +88,7 @@ function readingsOf(
     guardsAt: (offset) => [...guards.at(offset), ...(outer?.[0].guardsAt(offset) ?? [])],
   };
   const holdsMore = ({ text: { value } }: Phrase): boolean =>
-    MESSAGE.test(value) || (/\s/.test(value) && hasOptions(value));
+    MESSAGE.test(value) || DOMAIN.test(value) || (/\s/.test(value) && hasOptions(value));
   const inner = (depth < DEEPEST ? reading.phrases : []).filter(holdsMore).flatMap((phrase) => {
     const found = innerTokens(phrase);
     return found ? readingsOf(...found, file, [reading, phrase], depth + 1) : [];

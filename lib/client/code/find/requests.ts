@@ -210,8 +210,26 @@ export function findRequests(reading: Reading, senders: ReadonlySet<string>): vo
       (file.isAboutQemu || value.startsWith('query-')) &&
       !LABELS.test(holder);
     if (kind !== 'value' || (FOR_HUMANS.test(callee) && isNamed('hmp', value))) continue;
-    if (hasExecuteKey(phrase) || isSent || isLikely) addRequest(phrase, entity, reading);
+    if (
+      hasExecuteKey(phrase) ||
+      isSent ||
+      isLikely ||
+      (file.isAboutQemu && hasItsArguments(phrase, entity, reading))
+    )
+      addRequest(phrase, entity, reading);
   }
+}
+
+/** A plain word is a command if a function that may send one is given it together with an argument of that command. */
+function hasItsArguments(phrase: Phrase, entity: string, reading: Reading): boolean {
+  if (
+    phrase.string.index > 0 ||
+    !/cmd|command|exec|send|call|request/i.test(lastNameOf(phrase.purpose.callee))
+  )
+    return false;
+  const isKnown = ({ key }: Pair): boolean => lifeOf({ kind: 'argument', owner: entity }, key.value) !== null;
+  const pairs = argumentsOf(phrase, reading);
+  return pairs.length > 0 && pairs.every(isKnown);
 }
 
 /** A command is not the value of a named argument, nor does it follow another command. */

@@ -72,7 +72,10 @@ function tokens(source: Text): Tokens {
     const [path, machine] = [`${parent?.name}/${element.name}`, element.attributes.get('machine')];
     const isInDomain = open.some(isQemus);
     if (path === 'os/type') target = element.attributes.get('arch')?.value.replace(/\W.*/, '') ?? '';
-    if (isInDomain && path === 'os/type' && machine) addOption('-machine', machine);
+    // A piece of a domain has no `domain` around it.
+    const isPiece = text?.value === 'hvm' && !open.some(({ name }) => name === 'domain');
+    if (element.name === 'type' && (isPiece || (isInDomain && path === 'os/type')) && machine)
+      addOption('-machine', machine);
     if (isInDomain && path === 'cpu/model' && text) addOption('-cpu', text);
     const value = element.attributes.get('value') ?? text;
     if (value && !/:env$|^(?:title|description)$/.test(element.name)) parent?.words.push(value);

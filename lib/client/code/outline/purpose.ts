@@ -69,6 +69,14 @@ function isCompared(first: Node, last: Node): boolean {
   if (after?.text === 'not' && beside(last, 2)?.text === 'in') return true;
   if (COMPARES.has(before?.text ?? '') || COMPARES.has(after?.text ?? '')) return true;
   const { nodes, group } = first.statement;
+  // A table says by which name a capability is known.
+  if (
+    group &&
+    nodes.length <= 5 &&
+    group.text === '{' &&
+    nodes.some(({ text }) => /(?:^|_)CAPS?_/.test(text))
+  )
+    return true;
   const endsArm = ({ text }: Node): boolean => text === ':' || text === 'then' || text === '->';
   if (/^(?:case|when)$/.test(nodes[0]!.text) && !nodesBefore(first).some(endsArm)) return true;
   if (after?.text === '.') return TESTS.test(beside(last, 2)?.text ?? '');
@@ -96,6 +104,7 @@ function kindOfCall(callee: string, group: Node | null): Purpose['kind'] {
       ?.inside![0]?.nodes.slice(0, REACH)
       .some(({ kind, text }) => kind === 'word' && pattern.test(text)) === true;
   if (DEFINES_FLAG.test(callee) || hasWord(/^(?:help|dest|metavar|nargs)$/)) return 'flag';
+  if (/(?:^|\.)(?:mon|monitor|hmp|qmp)\w*\.(?:puts|print\w*|say)$/i.test(callee)) return 'value';
   if (SAYS.test(name) || LOGGER.test(callee) || (hasWord(OUTPUT) && FORMATS.test(name))) return 'prose';
   if (TESTS.test(name) || TESTS_IN_CAMEL_CASE.test(name))
     return /^shlex\./.test(callee) ? 'value' : 'comparison';

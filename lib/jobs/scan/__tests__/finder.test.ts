@@ -114,6 +114,21 @@ def start():
 `);
 });
 
+test('a plain word is a command beside its own arguments', () => {
+  python('vm.cmd("migrate", {"uri": u, "«blk": True})\ndb.cmd("migrate", blk=True, table=1)\n');
+});
+
+test('a string may hold a domain, or options for another program to hand on', () => {
+  python(`xml = "<os><type arch='x86_64' machine='«pc-1.0'>hvm</type></os>"
+run(["virt-install", "--qemu-commandline=«-soundhw ac97"])
+`);
+});
+
+test('to print to a monitor is to use it, and a table of capabilities is no use', () => {
+  expectUses('qemu.rb', 'monitor.puts "«migrate_set_speed 1G"\nputs "migrate_set_speed 1G"\n');
+  expectUses('qemu.c', 'flags[] = { { "-no-hpet", QEMU_CAPS_NO_HPET } };\nargv[] = { "«-no-acpi", NULL };\n');
+});
+
 test('options with no dash count where one function gets several', () => {
   python(
     'add("device", "e1000")\nadd("drive", disk)\nadd("smp", 2)\nadd("«soundhw", "ac97")\nother("runas")\n',
