@@ -66,7 +66,7 @@ export function readFile({ name, inProject }: ListedFile, text: string, isAboutQ
     locate,
     sightings: log?.sightings ?? [],
     optionsSeen: [],
-    claimed: new Set(),
+    claimed: new Uint8Array(language.tokens ? text.length : 0),
   };
   // A text with no known language is code only if it is no log.
   const isCode = language.tokens !== undefined && file.sightings.length === 0;

@@ -74,7 +74,10 @@ function answer(questions: readonly Question[], isDeep: boolean): Meaning[] {
   );
   const rank = ({ kind, advice, deprecatedIn, removedIn }: Meaning): number =>
     kind !== 'usage' && isWhole(kind) ? 0 : advice ? 1 : deprecatedIn ? 2 : removedIn ? 4 : 3;
-  return [...named, ...usages.map(meaningOfRetirement)].sort((a, b) => rank(a) - rank(b));
+  const isReceived = ({ kind }: Meaning): number => Number(kind === 'result' || kind === 'event-member');
+  return [...named, ...usages.map(meaningOfRetirement)].sort(
+    (a, b) => rank(a) - rank(b) || isReceived(a) - isReceived(b),
+  );
 }
 
 function termsFor({ name, value, owner, kinds }: Question, isDeep: boolean): Term[] {
@@ -87,9 +90,7 @@ function termsFor({ name, value, owner, kinds }: Question, isDeep: boolean): Ter
         : term.value === name
       : isKey && term.value === value;
   };
-  const hasProperty = packagedTable()
-    .rows('properties', [])
-    .some(({ columns }) => columns[1] === name);
+  const hasProperty = packagedTable().rowsWith('properties', 1, name).length > 0;
   const terms = WHOLE_KINDS.flatMap((wholeKind): Term[] => {
     const partKinds = WHOLES[wholeKind].filter(
       (kind) =>
@@ -116,11 +117,7 @@ function concerns(
     // `nowait` is nobody's name, but a short form of `wait`.
     const [{ key, bare } = { key: name }] = settingsIn(name);
     const isShort =
-      bare === name &&
-      key !== name &&
-      packagedTable()
-        .rows('parameters', [])
-        .some(({ columns }) => columns[1] === key);
+      bare === name && key !== name && packagedTable().rowsWith('parameters', 1, key).length > 0;
     return kind === 'parameter' && (isBare === true || isShort);
   }
   if (isBare) return false;

@@ -104,15 +104,15 @@ test('a release with no devices has its options compared, and says what is not',
 test('a command line picks its target by its program, or else by its machine type', () => {
   const refused = (line) => [...validate(OLD, traffic(`${line}\n`))].map(({ code }) => code).join();
   const verdicts = {
-    'qemu-system-x86_64 -device fan,speed=1,slot=1f.2 -device rare,any=1 -beep': '',
+    'qemu-system-x86_64 -device fan,speed=1,slot=1f.2 -device rare,any=1 -win2k-hack': '',
     'qemu-system-i386 -device fan,sped=1': 'unknown-property',
     'qemu-system-x86_64 -device lamp': 'unknown-device',
-    'qemu-system-aarch64 -device lamp -beep': 'unknown-option',
+    'qemu-system-aarch64 -device lamp -win2k-hack': 'unknown-option',
     'qemu-system-ppc64 -machine any -device any': '',
     'qemu-kvm -device fan -device lamp -device tape-ccw,any=1': '',
     'qemu-kvm -device any': 'unknown-device',
     'qemu-kvm -machine pc -device lamp': 'unknown-device',
-    'qemu-kvm -machine pseries-9.0 -device any -beep': '',
+    'qemu-kvm -machine pseries-9.0 -device any -win2k-hack': '',
   };
   assert.equal(Object.fromEntries(Object.keys(verdicts).map((line) => [line, refused(line)])), verdicts);
 });

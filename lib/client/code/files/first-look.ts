@@ -73,7 +73,7 @@ export function firstLook(path: string, text: string): { readonly isAboutQemu: b
   )
     return { isAboutQemu };
   for (const [, word] of text.matchAll(FIRST_ARGUMENT))
-    if (TELLING_OPTIONS.has(`-${word}`)) return { isAboutQemu };
+    if (TELLING_OPTIONS.has(`-${word}`) || isNamed('command', word!)) return { isAboutQemu };
   for (const [, word] of text.matchAll(UNDERSCORED))
     if ((['command', 'hmp', 'event'] as const).some((kind) => isNamed(kind, word!))) return { isAboutQemu };
   return null;

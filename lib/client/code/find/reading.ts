@@ -27,8 +27,8 @@ export interface SourceFile {
   readonly sightings: Sighting[];
   /** The options so far that take an argument. */
   readonly optionsSeen: { readonly name: string; readonly start: number; readonly argument: Text | null }[];
-  /** Where the literals start that are known to be part of an option or a request. */
-  readonly claimed: Set<number>;
+  /** 1 for each character that is known to be part of an option or a request. */
+  readonly claimed: Uint8Array;
 }
 
 export interface Reading {
@@ -41,9 +41,13 @@ export interface Reading {
 }
 
 export function claim({ claimed }: SourceFile, { runs }: Text): void {
-  for (const { literal } of runs) if (literal) claimed.add(literal.start);
+  for (const { start, text, hole } of runs)
+    if (start >= 0 && !hole) claimed.fill(1, start, start + text.length);
 }
 
 export function isClaimed({ claimed }: SourceFile, { runs }: Text): boolean {
-  return runs.some(({ literal, hole }) => !hole && literal !== null && claimed.has(literal.start));
+  return runs.some(
+    ({ start, text, hole }) =>
+      start >= 0 && !hole && claimed.subarray(start, start + text.length).includes(1),
+  );
 }

@@ -134,6 +134,7 @@ export function purposeOf(expression: Nodes, string: Node, { hasDocStrings }: Ha
     const { group, nodes: siblings }: Node['statement'] = node.statement;
     holder ||= holderOf(node);
     if (kind === 'value' && callee === '' && FOR_PEOPLE.test(lastNameOf(holder))) kind = 'prose';
+    if (kind === 'value' && callee === '' && node !== string && isCompared(node, node)) kind = 'comparison';
     const called = group?.text === '(' ? calleeOf(group) : group?.text === '[' ? '' : bareCalleeOf(node);
     const name = lastNameOf(called);
     const said = called === '' ? 'value' : kindOfCall(called, group?.text === '(' ? group : null);
@@ -144,7 +145,6 @@ export function purposeOf(expression: Nodes, string: Node, { hasDocStrings }: Ha
       // The second argument of a look-up is its default.
       if (kind === 'value' && (said !== 'key' || node.index === 0)) kind = said;
     }
-    if (kind === 'value' && callee === '' && node !== string && isCompared(node, node)) kind = 'comparison';
     if (kind === 'value' && callee === '' && siblings.slice(0, 3).some(({ text }) => OUTPUT.test(text)))
       kind = 'prose';
     // A block ends the expression; the braces of a map or a list do not.

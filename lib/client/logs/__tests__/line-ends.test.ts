@@ -1,5 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { CommandLines } from '../shapes/command-line.js';
 import { FrameStream } from '../stream.js';
 
 const LOG = `#!/bin/sh
@@ -14,14 +15,10 @@ qemu-system-x86_64 -m 1 \\
 
 function read(chunks) {
   let written = '';
-  const options = { readsCommandLines: true, passOver: (text) => (written += text) };
+  const options = { commands: new CommandLines(() => {}), passOver: (text) => (written += text) };
   const frames = [];
-  for (const { at, text, value, commandLine } of new FrameStream('t', chunks, options)) {
-    frames.push([
-      at.line,
-      at.column,
-      commandLine?.options.map(({ name }) => name).join(' ') ?? value.execute,
-    ]);
+  for (const { at, text, value, usage } of new FrameStream('t', chunks, options)) {
+    frames.push([at.line, at.column, usage?.line.options.map(({ name }) => name).join(' ') ?? value.execute]);
     written += text;
   }
   return { frames, written };

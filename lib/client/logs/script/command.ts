@@ -1,7 +1,7 @@
 // Follows one simple command: into a function, into a string that a shell runs, or to the program that it starts.
 import type { Assignment, Command, Word } from 'unbash';
 import { UNKNOWN } from '../../../machine/command-line/word.js';
-import { mentionsProgram, startsNothing } from '../command-line/program.js';
+import { mentionsProgram, namesProgram, startsNothing } from '../command-line/program.js';
 import { assigned, BUILTINS } from './builtins.js';
 import { expandWords, type Variable } from './expand.js';
 import { OUTPUT } from './flow.js';
@@ -9,7 +9,7 @@ import { launchIn, monitorLaunches } from './launch.js';
 import { innerScriptOf } from './shells.js';
 import { Source } from './source.js';
 import { testOfWords } from './tests.js';
-import { isLiteral, joined, listOf, tokensIn, type Token } from './tokens.js';
+import { isLiteral, joined, listOf, sliceOf, tokensIn, type Token } from './tokens.js';
 import {
   derived,
   hole,
@@ -81,6 +81,18 @@ interface Extent {
   readonly end: number;
 }
 
+/** These print where a program lies, which ends in its name. */
+const FINDS_PROGRAM = /^(?:which|realpath|readlink|command -v|type -[pP])(?: |$)/;
+
+function followAliases(args: readonly Token[], assignments: readonly Assignment[], walk: Walk): void {
+  const values = assignments.map((each) => walk.flow.world.flatten(assigned(each, walk).value));
+  const { isDraft } = walk;
+  walk.isDraft = true;
+  for (const flat of [...values, ...args.map(({ text, pieces }) => sliceOf(pieces, text.indexOf('=') + 1))])
+    if (mentionsProgram(textOf(flat))) followApart(flat, { isLocal: true, isScript: false }, walk);
+  walk.isDraft = isDraft;
+}
+
 function invoke(words: Value, assignments: readonly Assignment[], extent: Extent, walk: Walk): void {
   const { flow } = walk;
   const [first, ...args] = tokensIn(flow.world.flatten(words));
@@ -90,6 +102,10 @@ function invoke(words: Value, assignments: readonly Assignment[], extent: Extent
   if (walk.functions.has(name)) return callOneOf(walk.functions.get(name)!, rest, false, at, walk);
   if (BUILTINS.has(name)) return BUILTINS.get(name)!({ name, rest, args, assignments, at }, walk);
   if (name === 'eval') return evaluate(rest, at, walk);
+  const sought = args.at(-1);
+  if (sought && namesProgram(sought.text) && FINDS_PROGRAM.test(`${name} ${args[0]!.text}`))
+    return flow.print([...sought.pieces, run('\n', at)]);
+  if (name === 'alias') return followAliases(args, assignments, walk);
   if (name === 'builtin' || (name === 'command' && BUILTINS.has(args[0]?.text ?? '')))
     return invoke(rest, assignments, extent, walk);
   const { length } = walk.launches;
@@ -229,8 +245,11 @@ function start(tokens: readonly Token[], extent: Extent, walk: Walk): void {
     [flow.path, walk.input] = [path, input];
   }
   const inner = innerScriptOf(tokens);
-  if (inner?.script) return followApart(inner.script, inner, walk);
-  if (inner) return eachInput((flat) => followApart(flat, inner, walk));
+  const { length } = walk.launches;
+  if (inner?.script) followApart(inner.script, inner, walk);
+  else if (inner) eachInput((flat) => followApart(flat, inner, walk));
+  // In `sh -c 'exec "$0" "$@"' qemu-kvm ...`, the shell is only a wrapper.
+  if (inner && (walk.launches.length > length || !textOf(inner.script ?? []).includes('$0'))) return;
   const launch = launchIn(tokens, context);
   if (launch) walk.launches.push(launch);
   eachInput((flat) => {

@@ -10,7 +10,7 @@ const NAMES: readonly (readonly [Dialect, RegExp])[] = [
 
 /** A line that no log has: it sets a variable, opens a function or a branch, or hands a string to a shell. */
 const SHELL_LINE =
-  /^[ \t]*(?:(?:export |local |readonly |declare (?:-\w+ )*)?[A-Za-z_]\w*(?:\+?=[("'$`]|\+?=\S*[ \t]*(?:;|\r?$))|(?:function +)?[\w-]+ *\(\) *(?:[{(]|\r?$)|function +[\w-]+ *\{|(?:if|while|for) .*; *(?:then|do)\b|(?:then|fi|done|esac)[ \t]*\r?$|case .* in\b|set +-|eval |\{%)|<<-? *["']?[A-Z]+\b/m;
+  /^[ \t]*(?:(?:export |local |readonly |declare (?:-\w+ )*)?[A-Za-z_]\w*(?:\+?=[("'$`]|\+?=\S*[ \t]*(?:;|\r?$))|(?:function +)?[\w-]+ *\(\) *(?:[{(]|\r?$)|function +[\w-]+ *\{|(?:if|while|for) .*; *(?:then|do)\b|(?:then|fi|done|esac)[ \t]*\r?$|case .* in\b|set +-|eval |\{%)|\$\{\w+:?[-+=]|\$\((?:which|command) |<<-? *["']?[A-Z]+\b/m;
 /** A line with a time stamp, a level or a prompt, or one from `ps`. */
 const LOG_LINE =
   /^(?:(?:time="?|ts=|\W)?\d{4}[-/]\d\d[-/]\d\d|\W?\d\d:\d\d:\d\d|[A-Z][a-z]{2} [ \d]\d \d\d:|level=\w+ |\$ |\[?\w+@[\w.-]+[: ]|\S+ +\d+ .* \d+:\d\d )/m;

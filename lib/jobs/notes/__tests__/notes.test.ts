@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { doc, schema } from '../../../__tests__/support/schemas.js';
-import { releaseNotes, renderNotes } from '../../../index.js';
+import { releaseNotes, remarksOn, renderNotes } from '../../../index.js';
 
 const version = (text) =>
   schema({ 'root.json': "{ 'include': 'fan.json' }", 'fan.json': doc('Fans', '====') + text });
@@ -132,14 +132,16 @@ test('arguments that an open command starts or stops listing are told together',
   assert.match(texts(listing, bare)[0], 'arguments `a` and `b` are no longer listed in the schema');
 });
 
-test("the manual's entries, and what was out of reach, are in every format", () => {
+test("the manual's entries are in every format, and what was out of reach in JSON and beside the notes", () => {
   const tree = (files) => schema({ 'qapi/qapi-schema.json': "{ 'command': 'oil' }", ...files });
   const page = (text) => ({ 'docs/about/removed-features.rst': `Removed features\n====\n\n${text}` });
   const current = tree(page('``-hum`` (removed in 2.0)\n----\n'));
   for (const format of ['markdown', 'rst', 'mediawiki', 'json']) {
     assert.match(renderNotes(releaseNotes(tree(page('')), current), format), /-hum.* \(removed in 2\.0\)/);
-    assert.match(renderNotes(releaseNotes(tree({}), current), format), 'comes without the manual');
   }
+  const lacking = releaseNotes(tree({}), current);
+  for (const text of [renderNotes(lacking, 'json'), remarksOn(lacking).join()])
+    assert.match(text, 'comes without the manual');
 });
 
 test.run();

@@ -124,6 +124,10 @@ run(["virt-install", "--qemu-commandline=«-soundhw ac97"])
 `);
 });
 
+test('one use in a script does not hide the next, where the script is one string', () => {
+  expectUses('a.yml', `run: |\n  qemu-kvm «-soundhw ac97\n  virt-install --machine «pc-1.0\n`);
+});
+
 test('to print to a monitor is to use it, and a table of capabilities is no use', () => {
   expectUses('qemu.rb', 'monitor.puts "«migrate_set_speed 1G"\nputs "migrate_set_speed 1G"\n');
   expectUses('qemu.c', 'flags[] = { { "-no-hpet", QEMU_CAPS_NO_HPET } };\nargv[] = { "«-no-acpi", NULL };\n');

@@ -80,6 +80,7 @@ test('a device that was not asked about is unchecked', () => {
   assert.equal(examine(fan({ hum: 'bool' }), fan(null, { preface: died })), {
     findings: [],
     unchecked: [{ what: "the properties of device 'fan'", why: 'NEW died when asked about it' }],
+    target: 'x86_64',
   });
   const bare = examine(fan({ hum: 'bool' }, { machines: { board: {} } }), JSON.stringify(DEVICE_ADD));
   assert.equal(bare.findings, []);
