@@ -28,17 +28,19 @@ export function cString(text: string): string {
     : `"${text.replace(/[^ !#->@-[\]-~]/g, (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`)}"`;
 }
 
+export type CText = readonly [includes: readonly string[], body: string];
+
 /** `join` makes one flat string. Left as a tree of its many pieces, the text would keep the collector busy. */
 function cFile(start: string, includes: readonly string[], body: string): string {
   return [`/* ${NOTICE} */\n\n`, start, ...includes.map((name) => `#include "${name}"\n`), body].join('');
 }
 
-export function headerFile(path: string, includes: readonly string[], body: string): string {
+export function headerFile(path: string, [includes, body]: CText): string {
   const guard = path.replace(/\W/g, '_').replace(/^\d/, 'Q_$&').toUpperCase();
   return cFile(`#ifndef ${guard}\n#define ${guard}\n\n`, includes, `${body}\n#endif\n`);
 }
 
-export function sourceFile(includes: readonly string[], body: string): string {
+export function sourceFile([includes, body]: CText): string {
   return cFile('', ['qemu/osdep.h', ...includes], body);
 }
 

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { ALWAYS } from '../base/condition/formula.js';
 import { cName, underscored } from '../language/ir/c-name.js';
 import { allMembers, type Command } from '../language/ir/ir.js';
-import { cString, guarded, headerFile, sourceFile, traceEventsFile } from './c-file.js';
+import { cString, guarded, traceEventsFile } from './c-file.js';
 import { cType, declarator, featureBits, parameterList, parametersOf, typeName } from './c-types.js';
 import type { Output, Unit } from './output.js';
 
@@ -60,15 +60,8 @@ export function generateCommands(unit: Unit, output: Output): void {
   // QEMU's build makes no trace header for its root module, which has no commands.
   if (tracing && traceEvents !== '')
     includes.push('qobject/qjson.h', `trace/trace-${underscored(posix.basename(stem))}_trace_events.h`);
-  output.files.set(
-    `${stem}.h`,
-    headerFile(
-      `${stem}.h`,
-      [...output.includedHeaders(unit, 'commands'), output.header(module, module, 'types')],
-      header,
-    ),
-  );
-  output.files.set(`${stem}.c`, sourceFile(includes, source));
+  const headers = [...output.includedHeaders(unit, 'commands'), output.header(module, module, 'types')];
+  output.addPair(stem, [headers, header], [includes, source]);
 }
 
 function marshalBody(command: Command, name: string, tracing: boolean): string {
@@ -150,10 +143,7 @@ export function generateRegistration(units: readonly Unit[], output: Output): vo
   const name = `${underscored(output.prefix)}qmp_init_marshal`;
   const prototype = output.declare(name, `void ${name}(QmpCommandList *cmds)`, { condition: ALWAYS });
   const includes = ['commands', 'features', 'init-commands'].map((part) => `${output.common(part)}.h`);
-  output.files.set(`${stem}.h`, headerFile(`${stem}.h`, ['qapi/qmp-registry.h'], `\n${prototype};\n`));
-  output.files.set(
-    `${stem}.c`,
-    sourceFile(includes, `\n${prototype}\n{\n    QTAILQ_INIT(cmds);\n${calls}}\n`),
-  );
+  const source = `\n${prototype}\n{\n    QTAILQ_INIT(cmds);\n${calls}}\n`;
+  output.addPair(stem, [['qapi/qmp-registry.h'], `\n${prototype};\n`], [includes, source]);
   if (!output.options.suppressTracing) output.files.set(`${stem}.trace-events`, traceEventsFile(''));
 }

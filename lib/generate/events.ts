@@ -2,7 +2,7 @@ import { ALWAYS } from '../base/condition/formula.js';
 import { cName, constantPrefix, underscored } from '../language/ir/c-name.js';
 import { isSpecialFeature } from '../language/ir/features.js';
 import type { Event } from '../language/ir/ir.js';
-import { cString, guarded, headerFile, sourceFile } from './c-file.js';
+import { cString, guarded } from './c-file.js';
 import { enumConstant, parameterList, parametersOf, typeName } from './c-types.js';
 import { enumCode } from './enums.js';
 import { Output, type Unit } from './output.js';
@@ -29,19 +29,14 @@ export function generateEvents(unit: Unit, output: Output): void {
     source += guarded(event.condition, `\n${prototype}\n{\n${senderBody(event, output)}}\n`);
   }
   if (output.isDry) return;
-  const stem = output.stem(module, 'events');
   const own = (['events', 'visit'] as const).map((part) => output.header(module, module, part));
-  output.files.set(
-    `${stem}.h`,
-    headerFile(
-      `${stem}.h`,
+  output.addPair(
+    output.stem(module, 'events'),
+    [
       [...output.includedHeaders(unit, 'events'), 'qapi/util.h', output.header(module, module, 'types')],
       header,
-    ),
-  );
-  output.files.set(
-    `${stem}.c`,
-    sourceFile([...RUNTIME, `${output.common('emit-events')}.h`, ...own], source),
+    ],
+    [[...RUNTIME, `${output.common('emit-events')}.h`, ...own], source],
   );
 }
 
@@ -104,6 +99,5 @@ export function generateEventList(units: readonly Unit[], output: Output): void 
     { condition: ALWAYS },
   );
   const stem = output.common('emit-events');
-  output.files.set(`${stem}.h`, headerFile(`${stem}.h`, ['qapi/util.h'], `${declaration}\n${emit};\n`));
-  output.files.set(`${stem}.c`, sourceFile([`${stem}.h`], table));
+  output.addPair(stem, [['qapi/util.h'], `${declaration}\n${emit};\n`], [[`${stem}.h`], table]);
 }

@@ -1,7 +1,6 @@
 import { ALWAYS } from '../base/condition/formula.js';
 import { firstUses, isSpecialFeature, SPECIAL_FEATURES } from '../language/ir/features.js';
 import type { Schema } from '../language/ir/ir.js';
-import { headerFile, sourceFile } from './c-file.js';
 import { enumConstant, FEATURE_PREFIX } from './c-types.js';
 import type { Output } from './output.js';
 
@@ -17,13 +16,6 @@ export function generateFeatures(schema: Schema, output: Output): void {
     return `    ${constant},\n`;
   });
   const stem = output.common('features');
-  output.files.set(
-    `${stem}.h`,
-    headerFile(
-      `${stem}.h`,
-      ['qapi/util.h'],
-      `\ntypedef enum {\n${[...special, ...others].join('')}} QapiFeature;\n`,
-    ),
-  );
-  output.files.set(`${stem}.c`, sourceFile([`${stem}.h`], ''));
+  const header = `\ntypedef enum {\n${[...special, ...others].join('')}} QapiFeature;\n`;
+  output.addPair(stem, [['qapi/util.h'], header], [[`${stem}.h`], '']);
 }

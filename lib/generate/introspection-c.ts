@@ -1,7 +1,7 @@
 import { ALWAYS } from '../base/condition/formula.js';
 import { underscored } from '../language/ir/c-name.js';
 import type { Schema } from '../language/ir/ir.js';
-import { CLOSING, cString, headerFile, opening, sourceFile } from './c-file.js';
+import { CLOSING, cString, opening } from './c-file.js';
 import { describeSchema, isInfoList, type Info } from './introspection.js';
 import type { Output } from './output.js';
 
@@ -12,8 +12,11 @@ export function generateIntrospection(schema: Schema, output: Output): void {
   const declaration = output.declare(name, `const QLitObject ${name}`, { condition: ALWAYS });
   if (output.isDry) return;
   const value = literalOf(describeSchema(schema, output.options));
-  output.files.set(`${stem}.h`, headerFile(`${stem}.h`, ['qobject/qlit.h'], `\nextern ${declaration};\n`));
-  output.files.set(`${stem}.c`, sourceFile([`${stem}.h`], `\n${declaration} = ${value};\n`));
+  output.addPair(
+    stem,
+    [['qobject/qlit.h'], `\nextern ${declaration};\n`],
+    [[`${stem}.h`], `\n${declaration} = ${value};\n`],
+  );
 }
 
 /** Each element of a list has lines of its own, which `#if` needs. An empty `{}` ends a list or dictionary. */

@@ -17,7 +17,7 @@ import {
   type GeneratorRelease,
   type GeneratorTraits,
 } from '../qemu/generator-releases.js';
-import type { CDeclaration } from './c-file.js';
+import { headerFile, sourceFile, type CDeclaration, type CText } from './c-file.js';
 
 export interface GenerateOptions {
   /** Goes before the names of the files, and of the identifiers that exist once for a schema. */
@@ -104,6 +104,12 @@ export class Output {
   ): string {
     this.declarations.push({ name, text, condition: from.condition, at: from.at ?? null });
     return text;
+  }
+
+  /** Adds `STEM.h` and `STEM.c`. */
+  addPair(stem: string, header: CText, source: CText): void {
+    this.files.set(`${stem}.h`, headerFile(`${stem}.h`, header));
+    this.files.set(`${stem}.c`, sourceFile(source));
   }
 
   /** The path, without its extension, of a file that exists once for a schema. */

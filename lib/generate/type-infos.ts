@@ -1,5 +1,5 @@
 import { BUILTIN_MODULE, BUILTIN_TYPES, type Schema } from '../language/ir/ir.js';
-import { cString, guarded, headerFile, sourceFile } from './c-file.js';
+import { cString, guarded } from './c-file.js';
 import { typeName } from './c-types.js';
 import { builtinUnitOf, type Output, type Unit } from './output.js';
 import { namesByPlace, type TypeNamer } from './type-names.js';
@@ -39,9 +39,5 @@ ${type.kind === 'enum' ? `    .lookup = &${name}_lookup,\n` : ''}};
   const stem = output.stem(module, 'type-infos');
   const first = isBuiltin ? 'qapi/qapi-type-info.h' : output.header(module, BUILTIN_MODULE, 'type-infos');
   const own = (['types', 'type-infos'] as const).map((part) => output.header(module, module, part));
-  output.files.set(
-    `${stem}.h`,
-    headerFile(`${stem}.h`, [first, ...output.includedHeaders(unit, 'type-infos')], header),
-  );
-  output.files.set(`${stem}.c`, sourceFile(own, source));
+  output.addPair(stem, [[first, ...output.includedHeaders(unit, 'type-infos')], header], [own, source]);
 }

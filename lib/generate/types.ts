@@ -10,7 +10,7 @@ import {
   type ObjectType,
 } from '../language/ir/ir.js';
 import { branchesOf } from '../language/ir/uses.js';
-import { guarded, headerFile, sourceFile } from './c-file.js';
+import { guarded } from './c-file.js';
 import { cType, declarator, hasFlag, typeName } from './c-types.js';
 import { enumCode } from './enums.js';
 import type { Output, Unit } from './output.js';
@@ -73,20 +73,13 @@ ${free}
   const stem = output.stem(module, 'types');
   const isBuiltin = module === BUILTIN_MODULE;
   const first = isBuiltin ? 'qapi/util.h' : output.header(module, BUILTIN_MODULE, 'types');
-  output.files.set(
-    `${stem}.h`,
-    headerFile(
-      `${stem}.h`,
-      [first, ...output.includedHeaders(unit, 'types')],
-      enums + typedefs + bodies + helpers,
-    ),
-  );
+  const headers = [first, ...output.includedHeaders(unit, 'types')];
   const includes = [
     'qapi/dealloc-visitor.h',
     output.header(module, module, 'visit'),
     ...(isBuiltin ? [] : [`${output.common('features')}.h`]),
   ];
-  output.files.set(`${stem}.c`, sourceFile(includes, source));
+  output.addPair(stem, [headers, enums + typedefs + bodies + helpers], [includes, source]);
 }
 
 /** Inline arguments, bases and branches exist only inside something else, and are never allocated. */

@@ -11,7 +11,7 @@ import {
   type ObjectType,
   type Variants,
 } from '../language/ir/ir.js';
-import { cString, guarded, headerFile, sourceFile } from './c-file.js';
+import { cString, guarded } from './c-file.js';
 import { enumConstant, enumPrefix, featureBits, hasFlag, typeName } from './c-types.js';
 import type { Output, Unit } from './output.js';
 import { standsAlone } from './types.js';
@@ -58,20 +58,13 @@ export function generateVisitors(unit: Unit, output: Output): void {
   const stem = output.stem(module, 'visit');
   const isBuiltin = module === BUILTIN_MODULE;
   const first = isBuiltin ? 'qapi/visitor.h' : output.header(module, BUILTIN_MODULE, 'visit');
-  output.files.set(
-    `${stem}.h`,
-    headerFile(
-      `${stem}.h`,
-      [first, output.header(module, module, 'types'), ...output.includedHeaders(unit, 'visit')],
-      header,
-    ),
-  );
+  const headers = [first, output.header(module, module, 'types'), ...output.includedHeaders(unit, 'visit')];
   const includes = [
     'qapi/error.h',
     output.header(module, module, 'visit'),
     ...(isBuiltin ? [] : [`${output.common('features')}.h`]),
   ];
-  output.files.set(`${stem}.c`, sourceFile(includes, source));
+  output.addPair(stem, [headers, header], [includes, source]);
 }
 
 function enumBody(type: EnumType): string {
