@@ -48,12 +48,9 @@ export const BUILD_OPTIONS = {
   others: { ...oneOf(OTHERS, 'What the symbols not named are'), group: 'Builds:' },
 } as const satisfies Record<string, Options>;
 
-export function buildOptions({
-  define,
-  undefine,
-  configHeader,
-  others,
-}: Pick<BuildOptions, 'define' | 'undefine' | 'others'> & { configHeader?: string[] }): BuildOptions {
+type BuildFlags = Pick<BuildOptions, 'define' | 'undefine' | 'others'> & { configHeader?: string[] };
+
+export function buildOptions({ define, undefine, configHeader, others }: BuildFlags): BuildOptions {
   return { define, undefine, configHeaders: configHeader, others };
 }
 
@@ -77,8 +74,11 @@ export const QEMU_OPTION = {
   qemu: oneOf(GENERATOR_RELEASES, "Make the outputs of this release's generator (default: 10.2)"),
 } as const;
 
-export function configOf({ config }: { config?: string }): Config {
-  return loadConfig(config);
+/** For the commands that take both a configuration and builds. */
+export const PROJECT_OPTIONS = { ...CONFIG_OPTION, ...BUILD_OPTIONS } as const;
+
+export function projectOptions(args: BuildFlags & { config?: string }): BuildOptions & { config: Config } {
+  return { ...buildOptions(args), config: loadConfig(args.config) };
 }
 
 export function withOldAndNew<T>(yargs: Argv<T>): Argv<T & { old: string; new: string }> {

@@ -1,6 +1,6 @@
-import { audit, AUDIT_FAIL_ON, AUDIT_FORMATS, renderAudit } from '../../lib/index.js';
+import { audit, AUDIT_FAIL_ON, AUDIT_FORMATS, loadConfig, renderAudit } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { configOf, CONFIG_OPTION, oneOf, REPEATABLE, SCHEMA, showRelease } from '../options.js';
+import { CONFIG_OPTION, oneOf, REPEATABLE, SCHEMA, showRelease } from '../options.js';
 import { printNotes } from './notes.js';
 import { finish, printError } from '../terminal.js';
 
@@ -19,7 +19,7 @@ export const auditCommand = defineCommand(
       .example('$0 audit --fail-on unmarked --fail-on stale-advice', 'As a gate'),
   (args) => {
     const result = audit(args.schema, {
-      config: configOf(args),
+      config: loadConfig(args.config),
       failOn: args.failOn,
       onProgress: showRelease,
     });

@@ -18,11 +18,10 @@ import {
 import { defineCommand } from '../command.js';
 import {
   buildOptions,
-  BUILD_OPTIONS,
-  CONFIG_OPTION,
   DEVICE_OPTIONS,
-  oneOf,
   ONE_VALUE,
+  oneOf,
+  PROJECT_OPTIONS,
   QEMU_OPTION,
   readOutputs,
   REPEATABLE,
@@ -67,8 +66,7 @@ export const checkCommand = defineCommand(
         waive: { ...ONE_VALUE, describe: 'Add a waiver with this reason for each failure' },
         'old-version': { ...ONE_VALUE, describe: "OLD's version, in place of its VERSION file or tag" },
         'new-version': { ...ONE_VALUE, describe: "NEW's version, likewise" },
-        ...CONFIG_OPTION,
-        ...BUILD_OPTIONS,
+        ...PROJECT_OPTIONS,
         format: {
           ...oneOf(REPORT_FORMATS, 'What goes to standard output (default: text)'),
           group: 'Output:',

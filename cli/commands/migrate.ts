@@ -10,12 +10,10 @@ import {
 } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import {
-  buildOptions,
-  BUILD_OPTIONS,
-  configOf,
-  CONFIG_OPTION,
   DEVICE_OPTIONS,
   oneOf,
+  PROJECT_OPTIONS,
+  projectOptions,
   REPEATABLE,
   showMessages,
   usageError,
@@ -42,15 +40,14 @@ export const migrateCommand = defineCommand(
         },
         format: oneOf(MIGRATE_FORMATS, 'The format (default: markdown, or text with traffic)'),
         ...DEVICE_OPTIONS,
-        ...CONFIG_OPTION,
-        ...BUILD_OPTIONS,
+        ...PROJECT_OPTIONS,
       })
       .example('$0 migrate v9.0.0 v9.1.0', 'A guide for all clients')
       .example('$0 migrate v9.0.0 v9.1.0 libvirtd.log', 'What hits this one')
       .example('$0 migrate v3.1.0 v4.0.0 test.qmp --rewrite > new.qmp', 'Follow the renames'),
   (args) => {
     const { old, new: current, traffic, format } = args;
-    const options = { ...buildOptions(args), config: configOf(args) };
+    const options = projectOptions(args);
     if ([old, current, traffic].filter((each) => each === '-').length > 1)
       throw usageError('only one argument can be standard input');
     if (args.rename && !args.rewrite) throw usageError('--rename needs --rewrite');

@@ -1,14 +1,6 @@
 import { NOTES_FORMATS, printable, releaseNotes, remarksOn, renderNotes } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import {
-  buildOptions,
-  BUILD_OPTIONS,
-  configOf,
-  CONFIG_OPTION,
-  DEVICE_OPTIONS,
-  oneOf,
-  withOldAndNew,
-} from '../options.js';
+import { DEVICE_OPTIONS, oneOf, PROJECT_OPTIONS, projectOptions, withOldAndNew } from '../options.js';
 import { finish, printError } from '../terminal.js';
 
 /** Beside a table that has no place for them. */
@@ -24,14 +16,12 @@ export const notesCommand = defineCommand(
       .options({
         format: oneOf(NOTES_FORMATS, 'The markup (default: markdown)'),
         ...DEVICE_OPTIONS,
-        ...CONFIG_OPTION,
-        ...BUILD_OPTIONS,
+        ...PROJECT_OPTIONS,
       })
       .example('$0 notes v10.1.0 v10.2.0 --format mediawiki', "For QEMU's changelog"),
   (args) => {
     const notes = releaseNotes(args.old, args.new, {
-      ...buildOptions(args),
-      config: configOf(args),
+      ...projectOptions(args),
       devices: args.devices,
       target: args.target,
     });

@@ -1,6 +1,6 @@
-import { renderSince, since, SINCE_FORMATS } from '../../lib/index.js';
+import { loadConfig, renderSince, since, SINCE_FORMATS } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { configOf, CONFIG_OPTION, oneOf, ONE_VALUE, showRelease } from '../options.js';
+import { CONFIG_OPTION, oneOf, ONE_VALUE, showRelease } from '../options.js';
 import { printNotes } from './notes.js';
 import { finish } from '../terminal.js';
 
@@ -23,7 +23,7 @@ export const sinceCommand = defineCommand(
       .example('$0 since --check', 'Find wrong comments'),
   (args) => {
     const result = since(args.schema, {
-      config: configOf(args),
+      config: loadConfig(args.config),
       name: args.name,
       check: args.check,
       onProgress: showRelease,

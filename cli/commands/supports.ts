@@ -1,12 +1,10 @@
 import { renderSupport, SUPPORT_FORMATS, supports } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import {
-  buildOptions,
-  BUILD_OPTIONS,
-  configOf,
-  CONFIG_OPTION,
-  oneOf,
   ONE_VALUE,
+  oneOf,
+  PROJECT_OPTIONS,
+  projectOptions,
   REPEATABLE,
   showMessages,
   showRelease,
@@ -37,16 +35,14 @@ export const supportsCommand = defineCommand(
         },
         root: { ...ONE_VALUE, describe: "The schema's root file in it (default: the monitor's)" },
         format: oneOf(SUPPORT_FORMATS, 'The format (default: text)'),
-        ...CONFIG_OPTION,
-        ...BUILD_OPTIONS,
+        ...PROJECT_OPTIONS,
       })
       .example('$0 supports libvirtd.log', 'The oldest and the newest QEMU for this client')
       .example('$0 supports start-vm.sh --from 7.2', "As a gate in the client's CI"),
   (args) => {
     const { from, to, repository, root } = args;
     const support = supports(args.traffic, {
-      ...buildOptions(args),
-      config: configOf(args),
+      ...projectOptions(args),
       from,
       to,
       captures: args.capture,

@@ -1,15 +1,6 @@
 import { MARK_POLICIES, validate, VALIDATION_WRITERS } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import {
-  buildOptions,
-  BUILD_OPTIONS,
-  configOf,
-  CONFIG_OPTION,
-  oneOf,
-  SCHEMA,
-  showMessages,
-  usageError,
-} from '../options.js';
+import { oneOf, PROJECT_OPTIONS, projectOptions, SCHEMA, showMessages, usageError } from '../options.js';
 import { finish, Printer } from '../terminal.js';
 
 export const validateCommand = defineCommand(
@@ -26,8 +17,7 @@ export const validateCommand = defineCommand(
         deprecated: oneOf(MARK_POLICIES, 'What to make of deprecated use (default: warn)'),
         unstable: oneOf(MARK_POLICIES, 'What to make of unstable use (default: as --deprecated)'),
         format: oneOf(['text', 'json'] as const, 'The format (default: text)'),
-        ...CONFIG_OPTION,
-        ...BUILD_OPTIONS,
+        ...PROJECT_OPTIONS,
       })
       .example('$0 validate qapi/qapi-schema.json libvirtd.log', 'All that libvirt sent and received')
       .example(
@@ -41,8 +31,7 @@ export const validateCommand = defineCommand(
     const writer = VALIDATION_WRITERS[args.format ?? 'text'];
     const printer = new Printer();
     const problems = validate(args.schema, traffic, {
-      config: configOf(args),
-      ...buildOptions(args),
+      ...projectOptions(args),
       deprecated,
       unstable,
       onProgress: showMessages,
