@@ -14,12 +14,12 @@ import {
   type HistoryOptions,
   type Evolution,
 } from '../../judge/history/evolution.js';
-import type { Rule } from '../../judge/rule.js';
 import { SPECIAL_FEATURES, type SpecialFeature } from '../../language/ir/features.js';
 import { DEFAULT_CONFIG } from '../../project/config.js';
-import type { Side } from '../../project/side.js';
+import type { SchemaInput, Side } from '../../project/side.js';
 import { compareText } from '../../wire/compare/trace.js';
 import { keyOfElement, type Subject } from '../../wire/model.js';
+import { loadRoots } from '../../project/pairs.js';
 import { docFlags } from './doc-flags.js';
 
 const FLAG_KINDS = ['unmarked', 'unexplained', 'stale-advice', 'removed-early', 'removed-unmarked'] as const;
@@ -79,18 +79,17 @@ export interface AuditOptions extends HistoryOptions {
   readonly failOn?: readonly (typeof AUDIT_FAIL_ON)[number][];
 }
 
-export function auditOf(
-  sides: readonly Side[],
-  { config = DEFAULT_CONFIG, onProgress, failOn = [] }: AuditOptions,
-  rules: readonly Rule[],
-): Audit {
+/** With no schema, it takes that of the project around the current folder. */
+export function audit(schema?: SchemaInput, options: AuditOptions = {}): Audit {
+  const { config = DEFAULT_CONFIG, onProgress, failOn = [] } = options;
+  const sides = loadRoots(schema, config.roots);
   // Root files share modules, and what they share is listed once.
   const elements = new Map<string, Marked>();
   const flags = new Map<string, AuditFlag>();
   const gaps: Gap[] = [];
   let releases: readonly string[] = [];
   for (const side of sides) {
-    const evolution = evolutionOf(side, config, rules, onProgress);
+    const evolution = evolutionOf(side, config, onProgress);
     const inventory = evolution?.inventory ?? new Inventory(side);
     const { items } = inventory;
     gaps.push(...gapsIn(side, evolution, inventory, config.releaseTags));

@@ -1,3 +1,4 @@
+import { RULES } from '../../../rules/index.js';
 import { inputError } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import { devicesLeftOut, examineDevices } from '../../judge/devices.js';
@@ -5,7 +6,7 @@ import { examine } from '../../judge/examine.js';
 import type { Finding } from '../../judge/finding.js';
 import { dated } from '../../judge/history/dated.js';
 import { History } from '../../releases/history.js';
-import { textOfRule, type Rule, type RuleText } from '../../judge/rule.js';
+import { textOfRule, type RuleText } from '../../judge/rule.js';
 import { checkVersions, type Versioning } from '../../judge/semver.js';
 import { bumpFor, failsGate, type Gate } from '../../judge/verdict.js';
 import { applyWaivers } from '../../judge/waivers.js';
@@ -23,11 +24,10 @@ export function checkPairs(
   pairs: readonly Pair[],
   options: Settled,
   baseline: Baseline,
-  rules: readonly Rule[],
 ): { report: Report; completed: () => Report } {
   const { config } = options;
-  const examination = examine(pairs, options, config, rules, baseline.release);
-  const devices = examineDevices(pairs[0]!, options, { rules, levels: config.levels });
+  const examination = examine(pairs, options, config, RULES, baseline.release);
+  const devices = examineDevices(pairs[0]!, options, { rules: RULES, levels: config.levels });
   const notes = [...examination.notes];
 
   const canLapse = config.waivers.some(({ until }) => until !== undefined);
@@ -54,7 +54,7 @@ export function checkPairs(
   };
   const findings = waived.findings.map((finding) => ({ ...finding, fails: failsGate(finding, gate) }));
   const leftOut: string[] = [];
-  const verification = options.verify === false ? null : verifyAll(examination, options, rules, leftOut);
+  const verification = options.verify === false ? null : verifyAll(examination, options, leftOut);
   for (const why of leftOut) doubt(GENERATED_OUTPUTS, why);
   const report: Report = {
     reportVersion: 1,
@@ -67,7 +67,7 @@ export function checkPairs(
     waivers: waived.idle,
     notes,
     warnings: [...examination.claims.keys()].flatMap((pair) => [...pair.old.warnings, ...pair.new.warnings]),
-    rules: rulesOf(findings, rules),
+    rules: rulesOf(findings),
   };
 
   function completed(): Report {
@@ -95,9 +95,9 @@ export function checkPairs(
   return { report, completed };
 }
 
-export function rulesOf(findings: readonly Finding[], rules: readonly Rule[]): RuleText[] {
+export function rulesOf(findings: readonly Finding[]): RuleText[] {
   const used = new Set(findings.map(({ rule }) => rule));
-  return rules.filter(({ id }) => used.has(id)).map(textOfRule);
+  return RULES.filter(({ id }) => used.has(id)).map(textOfRule);
 }
 
 function versioningOf(pair: Pair, options: CheckOptions, findings: readonly Finding[]): Versioning {

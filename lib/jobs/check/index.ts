@@ -1,4 +1,3 @@
-import { RULES } from '../../../rules/index.js';
 import { InputError } from '../../base/diagnostic.js';
 import { Branch, type BranchScope } from '../../project/branch.js';
 import type { Commit } from '../../project/git/repository.js';
@@ -27,8 +26,7 @@ function checkStep(pairs: readonly Pair[], options: Settled, baseline: Baseline)
     entries: options.config.entries?.map((entry) => ({ ...entry, optional: true })),
   };
   const verify = options.eachCommit === true && options.verify !== false;
-  return checkPairs(pairs, { ...options, config, verify, diff: false, emit: undefined }, baseline, RULES)
-    .report;
+  return checkPairs(pairs, { ...options, config, verify, diff: false, emit: undefined }, baseline).report;
 }
 
 /** The gate. NEW may also be a patch, a mailbox or a folder of patches. */
@@ -40,7 +38,7 @@ export function check(old: SchemaInput, current: SchemaInput, given: CheckOption
 
   const pairs = pairsOf(sides, roots);
   const baseline = baselineOf(pairs[0]!, patched?.base.revision ?? null, options);
-  const whole = checkPairs(pairs, options, baseline, RULES).completed();
+  const whole = checkPairs(pairs, options, baseline).completed();
   if (!patched) return whole;
   const report = { ...whole, patches: patched.series.patches.length };
   if (report.findings.length === 0 && !options.eachCommit) return report;
@@ -59,11 +57,7 @@ export function check(old: SchemaInput, current: SchemaInput, given: CheckOption
       return null;
     }
   }
-  return attributeToPatches(
-    report,
-    { patched, steps, checkAt, eachCommit: options.eachCommit === true },
-    RULES,
-  );
+  return attributeToPatches(report, { patched, steps, checkAt, eachCommit: options.eachCommit === true });
 }
 
 /** The gate for the work tree around the current folder, against its merge base with a revision. */
@@ -72,12 +66,8 @@ export function checkAgainst(revision: string, given: BranchOptions = {}): Repor
   const branch = new Branch(revision, given, options.config.roots);
   const pairs = branch.pairs();
   const baseline = baselineOf(pairs[0]!, branch.target, options);
-  const report = checkPairs(pairs, options, baseline, RULES).completed();
+  const report = checkPairs(pairs, options, baseline).completed();
   if (!options.eachCommit) return report;
   const checkAt = ({ id }: Commit): Report => checkStep(branch.pairsAt(id), options, baseline);
-  return attribute(
-    report,
-    { commits: branch.commits(pairs), checkAt, isComplete: false, keepsUndone: true },
-    RULES,
-  );
+  return attribute(report, { commits: branch.commits(pairs), checkAt, isComplete: false, keepsUndone: true });
 }

@@ -24,6 +24,7 @@ export interface CheckOptions extends BuildOptions, DeviceOptions {
   readonly verify?: boolean;
   /** The release whose outputs verification makes. */
   readonly qemu?: GeneratorRelease;
+  /** Makes a new break of the rules of naming and docs fail. */
   readonly strict?: boolean;
   /** Gives each changed generated file a unified diff. */
   readonly diff?: boolean;

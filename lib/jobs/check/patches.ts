@@ -1,6 +1,5 @@
 // Names the patch that brings each finding.
 import type { Finding } from '../../judge/finding.js';
-import type { Rule } from '../../judge/rule.js';
 import type { Commit } from '../../project/git/repository.js';
 import type { PatchedPath, Step } from '../../project/patch/patched-path.js';
 import type { Report } from './report.js';
@@ -19,7 +18,7 @@ export interface PatchSteps {
   readonly eachCommit: boolean;
 }
 
-export function attributeToPatches(final: Report, given: PatchSteps, rules: readonly Rule[]): Report {
+export function attributeToPatches(final: Report, given: PatchSteps): Report {
   const { steps, checkAt, eachCommit } = given;
   if (steps.length > MOST_WALKED && !eachCommit)
     return { ...final, findings: searched(final.findings, given) };
@@ -29,7 +28,7 @@ export function attributeToPatches(final: Report, given: PatchSteps, rules: read
     parents: index === 0 ? [] : [keyOfCommit(steps[index - 1]!.commit)],
   }));
   const walk = { commits, checkAt: (commit: Commit) => checkAt(byCommit.get(commit)!) };
-  return attribute(final, { ...walk, isComplete: true, keepsUndone: eachCommit }, rules);
+  return attribute(final, { ...walk, isComplete: true, keepsUndone: eachCommit });
 }
 
 /** A harmless addition goes to the patch that wrote its name. The other findings are bisected, all together. */

@@ -1,5 +1,4 @@
 import type { Finding } from '../../judge/finding.js';
-import type { Rule } from '../../judge/rule.js';
 import type { Commit, SeriesCommit } from '../../project/git/repository.js';
 import { rulesOf } from './check.js';
 import { verdictOf, type Report } from './report.js';
@@ -24,11 +23,7 @@ export const keyOfCommit = ({ id, patch }: Commit): string => patch ?? id;
  * Each commit is held against the merge base, not against its parent: what a series adds and then reshapes was
  * never released. A break that a later commit takes back still fails, as someone who bisects will meet it.
  */
-export function attribute(
-  final: Report,
-  { commits, checkAt, isComplete, keepsUndone }: Steps,
-  rules: readonly Rule[],
-): Report {
+export function attribute(final: Report, { commits, checkAt, isComplete, keepsUndone }: Steps): Report {
   const standing = new Map<string | undefined, Standing>();
   const undone = new Map<string, Finding>();
   const problems = new Map<string, VerificationProblem>();
@@ -86,6 +81,6 @@ export function attribute(
     verdict: verdictOf({ ...final, findings, verification }),
     findings,
     verification,
-    rules: rulesOf(findings, rules),
+    rules: rulesOf(findings),
   };
 }

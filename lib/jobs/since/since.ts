@@ -11,13 +11,13 @@ import {
   type Gap,
   type HistoryOptions,
 } from '../../judge/history/evolution.js';
-import type { Rule } from '../../judge/rule.js';
 import { sectionText } from '../../language/ir/docs.js';
 import { DEFAULT_CONFIG } from '../../project/config.js';
-import type { Side } from '../../project/side.js';
+import type { SchemaInput } from '../../project/side.js';
 import { parseVersion } from '../../project/version.js';
 import { compareText } from '../../wire/compare/trace.js';
 import type { Subject } from '../../wire/model.js';
+import { loadRoots } from '../../project/pairs.js';
 import { withRegistrations } from './registered.js';
 
 export interface Arrival {
@@ -55,17 +55,15 @@ export interface SinceOptions extends HistoryOptions {
 
 const SUBJECTS: readonly Subject[] = ['command', 'event', 'member', 'value'];
 
-export function arrivalsOf(
-  sides: readonly Side[],
-  { config = DEFAULT_CONFIG, onProgress, name, check }: SinceOptions,
-  rules: readonly Rule[],
-): Arrivals {
+/** With no schema, it takes that of the project around the current folder. */
+export function since(schema?: SchemaInput, options: SinceOptions = {}): Arrivals {
+  const { config = DEFAULT_CONFIG, onProgress, name, check } = options;
   const elements = new Map<string, Arrival>();
   const names = new Set<string>();
   const gaps: Gap[] = [];
   let longest: readonly string[] = [];
-  for (const side of sides) {
-    const evolution = evolutionOf(side, config, rules, onProgress);
+  for (const side of loadRoots(schema, config.roots)) {
+    const evolution = evolutionOf(side, config, onProgress);
     if (!evolution)
       throw inputError(
         'no-history',

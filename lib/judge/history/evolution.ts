@@ -5,7 +5,6 @@ import type { Config } from '../../project/config.js';
 import { releasesOf } from '../../releases/open.js';
 import { releaseName } from '../../releases/source.js';
 import { absentSide, type Side } from '../../project/side.js';
-import type { Rule } from '../rule.js';
 import type { Inventory } from '../../releases/lives/inventory.js';
 import { succeed, type Snapshot, type Life } from '../../releases/lives/lives.js';
 import { hastyRemovals, type HastyRemoval } from './removals.js';
@@ -41,7 +40,7 @@ export interface HistoryOptions {
 export function evolutionOf(
   current: Side,
   config: Config,
-  rules: readonly Rule[],
+
   onProgress?: HistoryOptions['onProgress'],
 ): Evolution | null {
   const source = releasesOf(current, config.releaseTags);
@@ -58,7 +57,7 @@ export function evolutionOf(
     const release = releases.push(name) - 1;
     sources.push({ tree: side.tree, root: side.root });
     const { next, differences, ended: gone } = succeed(last, side, release);
-    for (const removal of last ? hastyRemovals(last, differences, release, config.graceReleases, rules) : [])
+    for (const removal of last ? hastyRemovals(last, differences, release, config.graceReleases) : [])
       removals.push(removal);
     for (const life of gone) ended.push(life);
     if (firstMarked > release && next.lives.some(({ marked }) => marked.deprecated !== null))

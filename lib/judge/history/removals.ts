@@ -1,9 +1,9 @@
+import { RULES } from '../../../rules/index.js';
 import { ANY_BUILD } from '../../base/condition/build.js';
 import { absenceOf } from '../../wire/compare/absence.js';
 import type { Difference } from '../../wire/compare/difference.js';
 import { keyOfElement, type Subject, type WireElement } from '../../wire/model.js';
 import { judge } from '../judge.js';
-import type { Rule } from '../rule.js';
 import type { Snapshot, Life } from '../../releases/lives/lives.js';
 
 /** Something that clients used, and that went without its grace period. */
@@ -22,7 +22,6 @@ export function hastyRemovals(
   differences: readonly Difference[],
   release: number,
   graceReleases: number,
-  rules: readonly Rule[],
 ): HastyRemoval[] {
   const lifeOf = (element: WireElement): Life | undefined => lives[inventory.itemOf(element)?.index ?? -1];
   const markedIn = (element: WireElement): number | null => lifeOf(element)?.marked.deprecated ?? null;
@@ -33,7 +32,7 @@ export function hastyRemovals(
   };
   const removals = new Map<string, HastyRemoval>();
   const gone = differences.filter(({ change, new: current }) => change.kind === 'removed' && !current);
-  for (const judgement of judge(gone, ANY_BUILD, { rules, grace })) {
+  for (const judgement of judge(gone, ANY_BUILD, { rules: RULES, grace })) {
     const { level, uses, tooEarly, difference } = judgement;
     const since = tooEarly && markedIn(tooEarly);
     // Nothing is taken from a client by a new case of a union that lacks the member.

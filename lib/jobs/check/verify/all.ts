@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
 import type { Examination } from '../../../judge/examine.js';
-import type { Rule } from '../../../judge/rule.js';
 import type { Pair } from '../../../project/pairs.js';
 import type { Settled } from '../options.js';
 import { ownFault, type Verification } from './verification.js';
@@ -10,21 +9,13 @@ import { verify } from './verify.js';
 export function verifyAll(
   { claims, unproven }: Examination,
   options: Settled,
-  rules: readonly Rule[],
+
   notes: string[],
 ): Verification {
-  const {
-    config: { strict },
-    diff = false,
-    emit,
-    parts: shared,
-  } = options;
   // Each root's files go under its own folder, as in QEMU's build.
   const folderOf = ({ new: { root } }: Pair): string =>
     claims.size > 1 ? `${posix.dirname(root.path).replace(/^(?:\.*\/)+/, '')}/` : '';
-  const parts = [...claims].map(([pair, claimed]) =>
-    verify(pair, claimed, { strict, diff, emit, parts: shared, rules, folder: folderOf(pair) }),
-  );
+  const parts = [...claims].map(([pair, claimed]) => verify(pair, claimed, options, folderOf(pair)));
   for (const part of parts) notes.push(...part.notes);
   const distinct = <T>(items: readonly T[]): T[] =>
     claims.size > 1 ? [...new Map(items.map((item) => [JSON.stringify(item), item])).values()] : [...items];

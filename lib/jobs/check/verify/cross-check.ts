@@ -1,3 +1,4 @@
+import { RULES } from '../../../../rules/index.js';
 import { ANY_BUILD, holdsIn, type Build } from '../../../base/condition/build.js';
 import type { Condition } from '../../../base/condition/formula.js';
 import { startOf, type Location } from '../../../base/diagnostic.js';
@@ -61,7 +62,6 @@ function rowOf(rule: Rule, { change, direction, name }: Difference, entity: stri
 export function crossCheck(
   [old, current]: readonly [Introspected, Introspected],
   { build, judgements }: { readonly build: Build; readonly judgements: readonly Judgement[] },
-  rules: readonly Rule[],
 ): VerificationProblem[] {
   const reported = new Map<string, Condition[]>();
   for (const { rule, difference, reaches } of judgements) {
@@ -74,7 +74,7 @@ export function crossCheck(
   for (const others of build.others === 'any' ? (['on', 'off'] as const) : [build.others]) {
     const concrete: Build = { symbols: build.symbols, others };
     for (const difference of compare(old(concrete), current(concrete), { skipMissing: true })) {
-      const rule = ruleFor(difference, rules);
+      const rule = ruleFor(difference, RULES);
       for (const { entity } of trace([difference], { build: ANY_BUILD })) {
         const row = rowOf(rule, difference, entity.name);
         if (problems.has(row) || reported.get(row)?.some((when) => holdsIn(when, concrete))) continue;

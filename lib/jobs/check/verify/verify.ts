@@ -1,52 +1,42 @@
 import type { Claim } from '../../../judge/examine.js';
-import type { Rule } from '../../../judge/rule.js';
 import { brokenInDocs, findDocErrors } from '../../../language/lint/lint.js';
 import { inOrder } from '../../../language/syntax/problems.js';
 import type { Pair } from '../../../project/pairs.js';
 import { haveSameText } from '../../../project/side.js';
+import type { Settled } from '../options.js';
 import { changedDeclarations, changedFiles } from './changes.js';
 import { crossCheck, readBack, type Server } from './cross-check.js';
 import { prepare, withClashes, type Generation } from './generation.js';
-import { introspectionIn, type Parts } from './parts.js';
+import { introspectionIn } from './parts.js';
 import type { Verification, VerificationProblem } from './verification.js';
-
-export interface VerifyOptions {
-  /** Makes a new break of the rules of naming and docs fail. */
-  readonly strict: boolean;
-  readonly diff: boolean;
-  /** Goes before the paths of the generated files. */
-  readonly folder: string;
-  /** Is given each generated file of each side. */
-  readonly emit?: ((side: 'old' | 'new', path: string, text: string) => void) | undefined;
-  readonly parts: Parts;
-  readonly rules: readonly Rule[];
-}
 
 /** The notes say what was left out. */
 type Verified = Omit<Verification, 'ok'> & { readonly notes: readonly string[] };
 
-/** Runs the generator on both sides, and holds its output against the report. */
-export function verify(pair: Pair, claims: readonly Claim[], options: VerifyOptions): Verified {
-  const { servers, problems, ...rest } = generateBoth(pair, options);
+/** Runs the generator on both sides, and holds its output against the report. `folder` goes before each path. */
+export function verify(pair: Pair, claims: readonly Claim[], options: Settled, folder: string): Verified {
+  const { servers, problems, ...rest } = generateBoth(pair, options, folder);
   const introspected = servers && readBack(...servers);
-  const missed = introspected
-    ? claims.flatMap((claim) => crossCheck(introspected, claim, options.rules))
-    : [];
+  const missed = introspected ? claims.flatMap((claim) => crossCheck(introspected, claim)) : [];
   return { ...rest, problems: [...problems, ...missed] };
 }
 
 /** `servers` is null if a side failed. */
-function generateBoth(pair: Pair, options: VerifyOptions): Verified & { servers: [Server, Server] | null } {
+function generateBoth(
+  pair: Pair,
+  options: Settled,
+  folder: string,
+): Verified & { servers: [Server, Server] | null } {
   const prepared = [pair.old, pair.new].map(({ analysis }) => analysis && prepare(analysis, options.parts));
   const [first, second] = prepared.map((each) => each?.parts);
   // The files come first, since what is generated in full need not be run again for its declarations.
-  const files = first && second ? changedFiles(first, second, options.folder, options.diff) : [];
+  const files = first && second ? changedFiles(first, second, folder, options.diff ?? false) : [];
   const [old, current] = withClashes(prepared, options.parts);
   const problems: VerificationProblem[] = (current?.obstacles ?? []).map(({ message, at }) => {
     return { kind: 'generate', fails: true, message: `NEW cannot be generated: ${message}`, at };
   });
   if (old && current && !haveSameText(pair.old, pair.new))
-    problems.push(...newStyleErrors(old, current, options.strict));
+    problems.push(...newStyleErrors(old, current, options.config.strict));
 
   const notes: string[] = [];
   for (const [side, generation] of [
@@ -58,7 +48,7 @@ function generateBoth(pair: Pair, options: VerifyOptions): Verified & { servers:
       notes.push(`No C was generated for ${pair[side].label}, so the outputs were not compared: ${why}.`);
     if (options.emit)
       for (const [path, text] of generation?.parts?.flatMap(({ whole }) => [...whole.files]) ?? [])
-        options.emit(side, options.folder + path, text);
+        options.emit(side, folder + path, text);
   }
 
   const [before, after] = [old?.parts, current?.parts];
@@ -70,13 +60,7 @@ function generateBoth(pair: Pair, options: VerifyOptions): Verified & { servers:
         ]
       : null;
   if (!before || !after) return { servers, problems, files: [], declarations: [], notes };
-  return {
-    servers,
-    problems,
-    files,
-    declarations: changedDeclarations(before, after),
-    notes,
-  };
+  return { servers, problems, files, declarations: changedDeclarations(before, after), notes };
 }
 
 /** Each rule is looked at by itself, so that a schema of an older release is held to those that it keeps. */
