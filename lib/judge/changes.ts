@@ -1,10 +1,11 @@
 import { RULES } from '../../rules/index.js';
-import type { BuildOptions } from '../project/builds.js';
+import type { BuildOptions, Doubts } from '../project/builds.js';
 import { DEFAULT_CONFIG, type Config } from '../project/config.js';
 import { loadPairs } from '../project/pairs.js';
 import { versionNameOf, type SchemaInput } from '../project/side.js';
+import { announcedIn, type Announced, type Announcement } from './announcements/announcements.js';
 import { devicesLeftOut, type DeviceOptions } from './devices.js';
-import { machineNotesOf, type MachineNotes } from './digest/machine.js';
+import { machineNotesOf, type MachineNote } from './digest/machine.js';
 import { examine, type Examination } from './examine.js';
 import { dated } from './history/dated.js';
 import { History } from '../releases/history.js';
@@ -34,14 +35,27 @@ export function changesBetween(old: SchemaInput, current: SchemaInput, options: 
   };
 }
 
-/** What two captures or built-in releases show beside their schemas, and all that a text on the two leaves out. */
-export function beyondSchema(
-  { claims, isBackwards, unchecked }: Changes,
-  options: DeviceOptions,
-): Partial<MachineNotes> & Pick<MachineNotes, 'unchecked'> {
+/** The keys with which a text about two versions ends: what lies outside the schema, and all that it leaves out. */
+export interface Ending extends Doubts {
+  /** Between captures or built-in releases: devices, machine types, CPU models and options. */
+  readonly machine?: readonly MachineNote[];
+  /** What the manual announces and no change of the schema covers. */
+  readonly announcements: readonly Announcement[];
+}
+
+/** With it comes what the manual advises on the changes. */
+export function endingOf(examination: Changes, options: DeviceOptions): Ending & Pick<Announced, 'advice'> {
+  const { claims, isBackwards, notes, unchecked } = examination;
   const [pair] = claims.keys();
-  const notes = machineNotesOf(pair!, isBackwards, options);
-  return { ...notes, unchecked: [...unchecked, ...(notes?.unchecked ?? devicesLeftOut(pair!))] };
+  const devices = machineNotesOf(pair!, isBackwards, options);
+  const manual = announcedIn(examination);
+  return {
+    ...(devices && { machine: devices.machine }),
+    announcements: manual.announcements,
+    notes,
+    unchecked: [...unchecked, ...(devices?.unchecked ?? devicesLeftOut(pair!)), ...manual.unchecked],
+    advice: manual.advice,
+  };
 }
 
 /** The keys with which a text about two versions begins. */

@@ -2,17 +2,17 @@ import { NEVER } from '../../base/condition/formula.js';
 import { printWhen } from '../../base/condition/print.js';
 import { locationOf, type Location } from '../../base/diagnostic.js';
 import { count } from '../../base/markup/markup.js';
-import type { Unchecked } from '../../base/unchecked.js';
 import { adviceOn, explanationOf } from '../../releases/advice/advice.js';
 import { Inventory, titleOf, type Item } from '../../releases/lives/inventory.js';
 import type { HastyRemoval } from '../../judge/history/removals.js';
 import {
-  reportOn,
   evolutionOf,
+  reportOn,
   UNRELEASED,
+  type Evolution,
   type Gap,
   type HistoryOptions,
-  type Evolution,
+  type HistoryReport,
 } from '../../judge/history/evolution.js';
 import { SPECIAL_FEATURES, type SpecialFeature } from '../../language/ir/features.js';
 import { DEFAULT_CONFIG } from '../../project/config.js';
@@ -62,17 +62,10 @@ export interface AuditFlag {
   readonly predatesMarks?: boolean;
 }
 
-export interface Audit {
-  readonly reportVersion: 1;
-  readonly verdict: 'pass' | 'fail';
+export interface Audit extends HistoryReport {
   readonly schemas: readonly string[];
-  /** Those that were read, oldest first; none without history. */
-  readonly releases: readonly string[];
   readonly elements: readonly Marked[];
   readonly flags: readonly AuditFlag[];
-  /** The same as `unchecked`, in sentences. */
-  readonly notes: readonly string[];
-  readonly unchecked: readonly Unchecked[];
 }
 
 export interface AuditOptions extends HistoryOptions {

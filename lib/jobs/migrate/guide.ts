@@ -1,11 +1,9 @@
-import type { Unchecked } from '../../base/unchecked.js';
-import { announcedIn, type Announcement } from '../../judge/announcements/announcements.js';
-import type { MachineNote } from '../../judge/digest/machine.js';
 import {
-  beyondSchema,
   changesBetween,
+  endingOf,
   headingOf,
   type CompareOptions,
+  type Ending,
   type Heading,
 } from '../../judge/changes.js';
 import { editsOf } from '../../judge/digest/edits.js';
@@ -25,7 +23,7 @@ export interface GuideStep
   readonly action: string;
 }
 
-export interface Guide extends Heading {
+export interface Guide extends Heading, Ending {
   /** To look up a command or event. A change that several reach stands under each. */
   readonly entities: readonly {
     readonly kind: 'command' | 'event' | 'entry';
@@ -34,31 +32,22 @@ export interface Guide extends Heading {
   }[];
   /** To read: each change once, the worst first. */
   readonly items: readonly GuideItem[];
-  /** Between captures or built-in releases: devices, machine types, CPU models and options. */
-  readonly machine?: readonly MachineNote[];
-  /** What the manual announces and no item covers. */
-  readonly announcements: readonly Announcement[];
-  readonly notes: readonly string[];
-  readonly unchecked: readonly Unchecked[];
 }
 
 /** What a client may have to change: all that is not compatible, and the new deprecations. */
 export function migrationGuide(old: SchemaInput, current: SchemaInput, options: CompareOptions = {}): Guide {
   const examination = changesBetween(old, current, options);
-  const { notes, isBackwards } = examination;
+  const { isBackwards } = examination;
   const changes = examination.changes.filter(
     (change) => change.finding.level !== 'compatible' || isDeprecation(change),
   );
-  const beyond = beyondSchema(examination, options);
-  const { announcements, advice, unchecked } = announcedIn(examination);
+  const { advice, ...ending } = endingOf(examination, options);
   return {
     ...headingOf(examination),
     entities: byEntity(changes),
     items: guideItemsOf(editsOf(changes, { isBackwards, advice })),
-    ...(beyond.machine && { machine: beyond.machine.filter(({ kind }) => kind !== 'added') }),
-    announcements,
-    notes,
-    unchecked: [...beyond.unchecked, ...unchecked],
+    ...ending,
+    ...(ending.machine && { machine: ending.machine.filter(({ kind }) => kind !== 'added') }),
   };
 }
 

@@ -1,21 +1,20 @@
 import { printWhen } from '../../base/condition/print.js';
-import type { Unchecked } from '../../base/unchecked.js';
-import { announcedIn, type Announcement } from '../../judge/announcements/announcements.js';
 import {
-  beyondSchema,
+  changesBetween,
+  endingOf,
   headingOf,
-  type Changes,
   type CompareOptions,
+  type Ending,
   type Heading,
 } from '../../judge/changes.js';
 import { editsOf, type Edit } from '../../judge/digest/edits.js';
-import type { MachineNote } from '../../judge/digest/machine.js';
 import { quoted } from '../../judge/digest/names.js';
 import { summaryOf } from '../../judge/digest/summary.js';
 import { adviceOnAll, itemsOf, sentenceOn } from '../../judge/digest/wording.js';
 import { isExcused } from '../../judge/finding.js';
 import type { Dates } from '../../releases/dates.js';
 import { compareText } from '../../wire/compare/trace.js';
+import type { SchemaInput } from '../../project/side.js';
 
 const NOTE_KINDS = [
   'incompatible',
@@ -49,24 +48,22 @@ export interface Note {
   readonly item?: string;
 }
 
-export interface ReleaseNotes extends Heading {
+export interface ReleaseNotes extends Heading, Ending {
   readonly entries: readonly Note[];
-  /** Between captures or built-in releases: devices, machine types, CPU models and options. */
-  readonly machine?: readonly MachineNote[];
-  /** What the manual announces and no entry covers. */
-  readonly announcements: readonly Announcement[];
-  readonly notes: readonly string[];
-  readonly unchecked: readonly Unchecked[];
 }
 
 interface NotedEdit extends Edit {
   readonly kind: NoteKind;
 }
 
-export function releaseNotesOf(examination: Changes, options: CompareOptions): ReleaseNotes {
-  const beyond = beyondSchema(examination, options);
-  const { changes, notes, isBackwards } = examination;
-  const { announcements, advice, unchecked } = announcedIn(examination);
+export function releaseNotes(
+  old: SchemaInput,
+  current: SchemaInput,
+  options: CompareOptions = {},
+): ReleaseNotes {
+  const examination = changesBetween(old, current, options);
+  const { changes, isBackwards } = examination;
+  const { advice, ...ending } = endingOf(examination, options);
   const edits = editsOf(changes, { isBackwards, advice }).map((edit) => ({ ...edit, kind: kindOf(edit) }));
   const entries = itemsOf(edits, (edit) => [edit.kind, isNewEntity(edit) && edit.name])
     .flatMap((item) => {
@@ -83,10 +80,7 @@ export function releaseNotesOf(examination: Changes, options: CompareOptions): R
   return {
     ...headingOf(examination),
     entries: entries.filter((entry, index) => entry.text !== entries[index - 1]?.text),
-    ...(beyond.machine && { machine: beyond.machine }),
-    announcements,
-    notes,
-    unchecked: [...beyond.unchecked, ...unchecked],
+    ...ending,
   };
 }
 

@@ -1,15 +1,15 @@
 import { inputError, locationOf, type Location } from '../../base/diagnostic.js';
 import { didYouMean } from '../../base/spelling.js';
-import type { Unchecked } from '../../base/unchecked.js';
 import { descriptionOf } from '../../releases/advice/prose.js';
 import type { Item } from '../../releases/lives/inventory.js';
 import type { Life } from '../../releases/lives/lives.js';
 import {
-  reportOn,
   evolutionOf,
+  reportOn,
   UNRELEASED,
   type Gap,
   type HistoryOptions,
+  type HistoryReport,
 } from '../../judge/history/evolution.js';
 import { sectionText } from '../../language/ir/docs.js';
 import { DEFAULT_CONFIG } from '../../project/config.js';
@@ -36,14 +36,8 @@ export interface Arrival {
   readonly documented?: string;
 }
 
-export interface Arrivals {
-  readonly reportVersion: 1;
-  readonly verdict: 'pass' | 'fail';
-  readonly releases: readonly string[];
+export interface Arrivals extends HistoryReport {
   readonly elements: readonly Arrival[];
-  /** The same as `unchecked`, in sentences. */
-  readonly notes: readonly string[];
-  readonly unchecked: readonly Unchecked[];
 }
 
 export interface SinceOptions extends HistoryOptions {

@@ -7,6 +7,7 @@ import { releaseName } from '../../releases/source.js';
 import { absentSide, type Side } from '../../project/side.js';
 import type { Inventory } from '../../releases/lives/inventory.js';
 import { succeed, type Snapshot, type Life } from '../../releases/lives/lives.js';
+import type { Doubts } from '../../project/builds.js';
 import { hastyRemovals, type HastyRemoval } from './removals.js';
 
 export const UNRELEASED = 'unreleased';
@@ -101,8 +102,15 @@ export function evolutionOf(
   return { releases, sources, inventory, lives, ended, removals, firstMarked, gaps };
 }
 
-/** The keys `notes` and `unchecked` of a result. */
-export function reportOn(gaps: readonly Gap[]): { notes: string[]; unchecked: Unchecked[] } {
+/** What the results of `audit` and `since` share. The `notes` are the same as `unchecked`, in sentences. */
+export interface HistoryReport extends Doubts {
+  readonly reportVersion: 1;
+  readonly verdict: 'pass' | 'fail';
+  /** Those that were read, oldest first; none without history. */
+  readonly releases: readonly string[];
+}
+
+export function reportOn(gaps: readonly Gap[]): Doubts {
   const distinct = [...new Map(gaps.map((gap) => [gap.note, gap])).values()];
   return {
     notes: distinct.map(({ note }) => note),
