@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { inputError, InputError, startOf, type Diagnostic, type Location } from '../base/diagnostic.js';
 import { Lines } from '../base/lines.js';
+import { memoized } from '../base/memoized.js';
 import { memorySource, type SchemaSource } from '../base/tree.js';
 import { readAnyDialect, type Analysis } from '../language/ir/analyse.js';
 import type { Definition, Type } from '../language/ir/ir.js';
@@ -64,12 +65,11 @@ export function nothingToCheck({ root }: SchemaSource): Diagnostic {
   return { severity: 'warning', code: 'no-entities', message, at: startOf(root.name), notes: [] };
 }
 
-const wires = new WeakMap<Analysis, Wire>();
+const wireOf = memoized(({ schema }: Analysis) => wireOfSchema(schema));
 
 function sourceSide(located: Located): Side {
   const analysis = readAnyDialect(located);
-  if (!wires.has(analysis)) wires.set(analysis, wireOfSchema(analysis.schema));
-  return sideOf(located, analysis, wires.get(analysis)!);
+  return sideOf(located, analysis, wireOf(analysis));
 }
 
 function sideOf(located: Located, analysis: Analysis | null, wire: Wire): Side {
@@ -114,17 +114,10 @@ export function typeNamesOf({ analysis, builtIn }: Side): string[] {
   return analysis ? [...typesOf(analysis).keys()] : (builtIn?.definitions.facts.names('type') ?? []);
 }
 
-const indexes = new WeakMap<Analysis, ReadonlyMap<string, Definition & Type>>();
-
-function typesOf(analysis: Analysis): ReadonlyMap<string, Definition & Type> {
-  if (!indexes.has(analysis)) {
-    const types = analysis.schema.definitions.filter(
-      (each) => each.kind !== 'command' && each.kind !== 'event',
-    );
-    indexes.set(analysis, new Map(types.map((type) => [type.name, type])));
-  }
-  return indexes.get(analysis)!;
-}
+const typesOf = memoized(({ schema }: Analysis): ReadonlyMap<string, Definition & Type> => {
+  const types = schema.definitions.filter((each) => each.kind !== 'command' && each.kind !== 'event');
+  return new Map(types.map((type) => [type.name, type]));
+});
 
 export function entityNamesOf({ wire }: Side): string[] {
   return [...wire.commands.keys(), ...wire.events.keys()];

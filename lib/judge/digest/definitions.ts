@@ -1,4 +1,5 @@
 import { formatLocation } from '../../base/diagnostic.js';
+import { memoized } from '../../base/memoized.js';
 import type { Definition, ObjectType, Schema } from '../../language/ir/ir.js';
 import type { Side } from '../../project/side.js';
 
@@ -13,17 +14,12 @@ interface Definitions {
   readonly casesOf: ReadonlyMap<ObjectType, ReadonlySet<string>>;
 }
 
-const indexes = new WeakMap<Schema, Definitions>();
-
 /** Null for a dump. */
 export function definitionsOf({ analysis }: Side): Definitions | null {
-  if (!analysis) return null;
-  const { schema } = analysis;
-  if (!indexes.has(schema)) indexes.set(schema, indexOf(schema));
-  return indexes.get(schema)!;
+  return analysis && indexOf(analysis.schema);
 }
 
-function indexOf({ definitions }: Schema): Definitions {
+const indexOf = memoized(({ definitions }: Schema): Definitions => {
   const byFeature = new Map<string, Definition>();
   const branches = new Map<string, ObjectType[]>();
   const casesOf = new Map<ObjectType, Set<string>>();
@@ -37,4 +33,4 @@ function indexOf({ definitions }: Schema): Definitions {
     }
   }
   return { byName: new Map(definitions.map((each) => [each.name, each])), byFeature, branches, casesOf };
-}
+});

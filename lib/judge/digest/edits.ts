@@ -1,6 +1,6 @@
 import { any, NEVER, type Condition } from '../../base/condition/formula.js';
 import { simplify } from '../../base/condition/logic.js';
-import { subsystemOf } from '../../language/ir/docs.js';
+import { subsystemsOf } from '../../language/ir/docs.js';
 import { partsOf } from '../../language/ir/features.js';
 import { trace } from '../../wire/compare/trace.js';
 import { deprecatedAlongWith, gistOf, replacementsIn } from '../../releases/advice/advice.js';
@@ -115,7 +115,7 @@ function editOf(changes: readonly Examined[], setting: Setting): Edit {
   return {
     ...statementOn(changes, builds, setting.isBackwards),
     changes,
-    subsystem: (schema && subsystemOf(schema, finding[side].file)) ?? 'General',
+    subsystem: (schema && subsystemsOf(schema).get(finding[side].file)) ?? 'General',
     entities: distinct(changes.flatMap((each) => each.finding.uses.map(({ entity }) => entity))).sort(),
     place: placeOf(changes),
     builds,

@@ -1,3 +1,4 @@
+import { memoized } from '../../base/memoized.js';
 import { partsOf } from '../../language/ir/features.js';
 import { allMembers, type Definition } from '../../language/ir/ir.js';
 import type { Place } from '../../wire/compare/difference.js';
@@ -82,15 +83,10 @@ function changedType({ judgement: { difference }, pair }: Examined): string | nu
   if (kind === 'command' || kind === 'event') return null;
   if ((old && current) || (change.kind === 'removed' && change.inSomeCases)) return title;
   const counterpart = definitionsOf(current ? pair.old : pair.new)?.byName.get(title);
-  return counterpart && hasPart(counterpart, name) ? null : title;
+  return counterpart && partNamesOf(counterpart).has(name) ? null : title;
 }
 
-const partNames = new WeakMap<Definition, ReadonlySet<string | null>>();
-
-function hasPart(definition: Definition, name: string | null): boolean {
-  if (!partNames.has(definition)) {
-    const parts = definition.kind === 'object' ? allMembers(definition) : partsOf(definition);
-    partNames.set(definition, new Set(parts.map((part) => part.name)));
-  }
-  return partNames.get(definition)!.has(name);
-}
+const partNamesOf = memoized((definition: Definition): ReadonlySet<string | null> => {
+  const parts = definition.kind === 'object' ? allMembers(definition) : partsOf(definition);
+  return new Set(parts.map((part) => part.name));
+});

@@ -1,3 +1,4 @@
+import { memoized } from '../../base/memoized.js';
 import { sameDefinition } from './alike.js';
 import type { Definition, Schema } from './ir.js';
 import { forEachUse } from './uses.js';
@@ -10,12 +11,10 @@ export interface Edits {
   readonly affected: ReadonlySet<Definition>;
 }
 
-const found = new WeakMap<Schema, WeakMap<Schema, Edits>>();
+const editsTowards = memoized((current: Schema) => memoized((old: Schema) => findEdits(old, current)));
 
 export function editsBetween(old: Schema, current: Schema): Edits {
-  const byOld = found.get(current) ?? new WeakMap<Schema, Edits>();
-  if (!byOld.has(old)) found.set(current, byOld.set(old, findEdits(old, current)));
-  return byOld.get(old)!;
+  return editsTowards(current)(old);
 }
 
 function findEdits(old: Schema, current: Schema): Edits {
@@ -34,14 +33,10 @@ function findEdits(old: Schema, current: Schema): Edits {
   return { edited, affected };
 }
 
-const known = new WeakMap<Schema, Map<Definition, Definition[]>>();
-
-function usersIn(schema: Schema): Map<Definition, Definition[]> {
-  const users = known.get(schema) ?? new Map<Definition, Definition[]>();
-  if (known.has(schema)) return users;
+const usersIn = memoized((schema: Schema) => {
+  const users = new Map<Definition, Definition[]>();
   const note = (type: Definition, user: Definition): void =>
     void (users.get(type)?.push(user) ?? users.set(type, [user]));
   for (const user of schema.definitions) forEachUse(user, note);
-  known.set(schema, users);
   return users;
-}
+});

@@ -1,3 +1,4 @@
+import { memoized } from '../../base/memoized.js';
 import type { Definition, Element, Feature, Schema } from './ir.js';
 
 export const SPECIAL_FEATURES = ['deprecated', 'unstable'] as const;
@@ -21,13 +22,9 @@ export function hasFeatures({ features }: Pick<Element, 'features'>): boolean {
   return features.length > 0;
 }
 
-type Uses = Map<string, { feature: Feature; definition: Definition }>;
-const known = new WeakMap<Schema, Uses>();
-
 /** The first use of each feature, in schema order. */
-export function firstUses(schema: Schema): Uses {
-  const uses: Uses = known.get(schema) ?? new Map();
-  if (known.has(schema)) return uses;
+export const firstUses = memoized((schema: Schema) => {
+  const uses = new Map<string, { feature: Feature; definition: Definition }>();
   schema.definitions.forEach((definition) => {
     if (!hasFeatures(definition) && !partsOf(definition).some(hasFeatures)) return;
     for (const feature of [definition, ...partsOf(definition)]
@@ -35,6 +32,5 @@ export function firstUses(schema: Schema): Uses {
       .flatMap(({ features }) => features))
       if (!uses.has(feature.name)) uses.set(feature.name, { feature, definition });
   });
-  known.set(schema, uses);
   return uses;
-}
+});

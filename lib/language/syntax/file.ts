@@ -1,4 +1,5 @@
 import { locationOf, startOf, type Location } from '../../base/diagnostic.js';
+import { memoized } from '../../base/memoized.js';
 import type { SourceFile } from '../../base/tree.js';
 import { readDeclaration, type Declaration } from './declarations.js';
 import { symbolIn } from './doc-comment.js';
@@ -24,14 +25,8 @@ export interface FileSyntax {
 const DEFINED_NAME = /(?:enum|struct|union|alternate)['"]?\W*([\w.-]+)/g;
 const NONE: readonly Problem[] = [];
 
-const parsed = new WeakMap<SourceFile, FileSyntax>();
-
 /** Equal files are one object within a run, so each is parsed once. */
-export function syntaxOf(source: SourceFile): FileSyntax {
-  let syntax = parsed.get(source);
-  if (!syntax) parsed.set(source, (syntax = parseFile(source)));
-  return syntax;
-}
+export const syntaxOf = memoized(parseFile);
 
 function parseFile({ name, path, text }: SourceFile): FileSyntax {
   const module: Module = { file: name, path, text, includedBy: null };

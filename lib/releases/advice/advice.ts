@@ -1,4 +1,5 @@
 import { NEVER } from '../../base/condition/formula.js';
+import { memoized } from '../../base/memoized.js';
 import { sectionText } from '../../language/ir/docs.js';
 import { partsOf, type SpecialFeature } from '../../language/ir/features.js';
 import type { Definition } from '../../language/ir/ir.js';
@@ -16,8 +17,8 @@ interface Explanations {
 }
 
 const explained = {
-  deprecated: new WeakMap<Definition, Explanations>(),
-  unstable: new WeakMap<Definition, Explanations>(),
+  deprecated: memoized((definition: Definition) => explanationsIn(definition, 'deprecated')),
+  unstable: memoized((definition: Definition) => explanationsIn(definition, 'unstable')),
 };
 
 function explanationsIn(definition: Definition, feature: SpecialFeature): Explanations {
@@ -43,9 +44,7 @@ function explanationsIn(definition: Definition, feature: SpecialFeature): Explan
 /** One comment explains a feature for all the members that have it. This picks what it says of one. */
 export function explanationOf({ definition, name }: WireElement, feature: SpecialFeature): string | null {
   if (!definition) return null;
-  if (!explained[feature].has(definition))
-    explained[feature].set(definition, explanationsIn(definition, feature));
-  const { byName, general } = explained[feature].get(definition)!;
+  const { byName, general } = explained[feature](definition);
   return withQuotedNames((byName.get(name) ?? general).join(' ')) || null;
 }
 

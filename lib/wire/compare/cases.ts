@@ -1,5 +1,6 @@
 import { ALWAYS, and, any, NEVER, not, or, type Condition } from '../../base/condition/formula.js';
 import type { Location } from '../../base/diagnostic.js';
+import { memoized } from '../../base/memoized.js';
 import type { Feature } from '../../language/ir/ir.js';
 import {
   alternativeFor,
@@ -33,20 +34,18 @@ export interface Case extends Omit<Edge, 'from'> {
   readonly new: Remainder | WireObject;
 }
 
-const namesBelow = new WeakMap<WireUnion, { members: Set<string>; features: Set<string> }>();
+const namesBelow = memoized((union: WireUnion) => {
+  const names = { members: new Set<string>(), features: new Set<string>() };
+  for (const branch of nestedBranches(union)) {
+    for (const member of branch.members.keys()) names.members.add(member);
+    for (const feature of branch.features) names.features.add(feature.name);
+  }
+  return names;
+});
 
 /** Whether some case of the union has a member or feature of this name in its branch. */
 function liesBelow(union: WireUnion | null, what: 'members' | 'features', name: string): boolean {
-  if (!union) return false;
-  let names = namesBelow.get(union);
-  if (!names) {
-    namesBelow.set(union, (names = { members: new Set(), features: new Set() }));
-    for (const branch of nestedBranches(union)) {
-      for (const member of branch.members.keys()) names.members.add(member);
-      for (const feature of branch.features) names.features.add(feature.name);
-    }
-  }
-  return names[what].has(name);
+  return union !== null && namesBelow(union)[what].has(name);
 }
 
 /** The builds in which a side lets its member have this value. One that lacks it, or does not list values, does. */

@@ -1,3 +1,4 @@
+import { memoized } from '../../base/memoized.js';
 import { editDistance } from '../../base/spelling.js';
 import type { WireCommand, WireElement, WireEvent, WireMember, WireType } from '../model.js';
 
@@ -9,14 +10,12 @@ export function promotedName(name: string): string | null {
 /** Likeness is measured against each newcomer, so with more than this only a promotion is looked for. */
 const MOST_COMPARED = 200;
 
-const indexes = new WeakMap<readonly WireElement[], ReadonlySet<string>>();
+const namesOf = memoized((elements: readonly WireElement[]) => new Set(elements.map(({ name }) => name)));
 
 /** The newcomer that a removed element probably became. */
 export function likelyRename(removed: WireElement, newcomers: readonly WireElement[]): string | null {
-  const names = indexes.get(newcomers) ?? new Set(newcomers.map(({ name }) => name));
-  indexes.set(newcomers, names);
   const promoted = promotedName(removed.name);
-  if (promoted !== null && names.has(promoted)) return promoted;
+  if (promoted !== null && namesOf(newcomers).has(promoted)) return promoted;
   if (newcomers.length > MOST_COMPARED) return null;
   const ranked = newcomers
     .map((newcomer) => ({ newcomer, distance: unlikeness(removed.name, newcomer.name) }))

@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/diagnostic.js';
+import { memoized } from '../../../base/memoized.js';
 import { findClashes, type Obstacle } from '../../../generate/c-clashes.js';
 import { checkFileNames, excessOf, generateC } from '../../../generate/generate.js';
 import type { Analysis } from '../../../language/ir/analyse.js';
@@ -18,12 +19,8 @@ export interface Generation {
   readonly errors: readonly Problem[];
 }
 
-const surveys = new WeakMap<Analysis, Generation>();
-
 /** What stands in the way before anything is generated. */
-function survey(analysis: Analysis): Generation {
-  const known = surveys.get(analysis);
-  if (known) return known;
+const survey = memoized((analysis: Analysis): Generation => {
   const errors = inOrder(findDefinitionErrors(analysis));
   const excess = excessOf(analysis);
   let obstacles: readonly Obstacle[] = errors.filter(({ scope }) => scope === 'c');
@@ -33,8 +30,8 @@ function survey(analysis: Analysis): Generation {
     if (!(error instanceof InputError)) throw error;
     obstacles = error.diagnostics;
   }
-  return surveys.set(analysis, { analysis, parts: null, obstacles, excess, errors }).get(analysis)!;
-}
+  return { analysis, parts: null, obstacles, excess, errors };
+});
 
 /** Before any C is made, so the obstacles are those that show in the schema. */
 export function prepare(analysis: Analysis, shared: Parts): Generation {

@@ -1,0 +1,9 @@
+/** Has `make` run once for each object. What it made is kept only as long as that object is. */
+export function memoized<K extends object, V extends object>(make: (key: K) => V): (key: K) => V {
+  const made = new WeakMap<K, V>();
+  return (key) => {
+    let value = made.get(key);
+    if (!value) made.set(key, (value = make(key)));
+    return value;
+  };
+}
