@@ -1,4 +1,5 @@
 import { inputError } from '../base/diagnostic.js';
+import { groupBy } from '../base/group.js';
 import type { Unchecked } from '../base/unchecked.js';
 import { catalogOf, prefaceOf } from '../project/catalog.js';
 import type { Pair } from '../project/pairs.js';
@@ -76,11 +77,7 @@ export function examineDevices(
     compareProperties(comparison, (difference) => ruleFor(difference, policy.rules).level === 'breaking');
   }
 
-  const causes = new Map<string, CatalogChange[]>();
-  for (const change of comparison.changes) {
-    const key = `${change.rule} ${change.message}`;
-    if (!causes.get(key)?.push(change)) causes.set(key, [change]);
-  }
+  const causes = groupBy(comparison.changes, ({ rule, message }) => `${rule} ${message}`);
   const program = `qemu-system-${comparison.old.target ?? 'x86_64'}`;
   const place = ({ rule }: Finding): number => policy.rules.findIndex(({ id }) => id === rule);
   const findings = [...causes.values()]

@@ -1,4 +1,5 @@
 import { formatLocation } from '../base/diagnostic.js';
+import { groupBy } from '../base/group.js';
 import type { FailOn, Level } from '../project/settings.js';
 import type { Difference } from '../wire/compare/difference.js';
 import type { Judgement } from './judge.js';
@@ -38,9 +39,7 @@ export function unreleasedUses(
   const own = breakagesOf(judgements);
   const unreleased = new Map<Judgement, Set<string>>();
   if (own.length === 0) return unreleased;
-  const released = new Map<string, Breakage[]>();
-  for (const breakage of breakagesOf(against('new')))
-    if (!released.get(breakage.entity)?.push(breakage)) released.set(breakage.entity, [breakage]);
+  const released = groupBy(breakagesOf(against('new')), ({ entity }) => entity);
 
   // The same edit may show at another spot against the release, where a type has changed twice.
   const ownSpots = new Set(

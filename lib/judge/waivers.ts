@@ -1,6 +1,7 @@
 import type SemVer from 'semver/classes/semver.js';
 import { without } from '../base/condition/formula.js';
 import { satisfiable } from '../base/condition/logic.js';
+import { groupBy } from '../base/group.js';
 import { parseCExpression } from '../language/syntax/conditions.js';
 import type { Waiver } from '../project/settings.js';
 import { parseVersion } from '../project/version.js';
@@ -37,11 +38,8 @@ export function applyWaivers(
 ): { findings: Finding[]; idle: IdleWaiver[] } {
   const hasLapsed = ({ until }: Waiver): boolean =>
     until !== undefined && version !== null && version.compare(parseVersion(until)!) >= 0;
-  const byKey = new Map<string | undefined, Waiver[]>();
-  for (const waiver of waivers) {
-    const key = waiver.fingerprint ?? waiver.entity;
-    if (!hasLapsed(waiver)) byKey.set(key, [...(byKey.get(key) ?? []), waiver]);
-  }
+  const live = waivers.filter((waiver) => !hasLapsed(waiver));
+  const byKey = groupBy(live, ({ fingerprint, entity }) => fingerprint ?? entity);
   const used = new Set<Waiver>();
 
   const waived = findings.map((finding): Finding => {

@@ -1,7 +1,7 @@
 import { NEVER } from '../../base/condition/formula.js';
 import { printWhen } from '../../base/condition/print.js';
 import { locationOf, type Location } from '../../base/diagnostic.js';
-import { count } from '../../base/markup/markup.js';
+import { count, someOf } from '../../base/markup/markup.js';
 import { adviceOn, explanationOf } from '../../releases/advice/advice.js';
 import { Inventory, titleOf, type Item } from '../../releases/lives/inventory.js';
 import type { HastyRemoval } from '../../judge/history/removals.js';
@@ -204,10 +204,7 @@ function flagOn(
   const predatesMarks = release <= firstMarked;
   const removedIn = releases[release]!;
   const deprecatedIn = deprecated === null ? [] : releases.slice(deprecated, release);
-  const from =
-    subject === 'command' || subject === 'event'
-      ? ''
-      : ` from ${entities.slice(0, 3).join(', ')}${entities.length > 3 ? ` and ${entities.length - 3} more` : ''}`;
+  const from = subject === 'command' || subject === 'event' ? '' : ` from ${someOf(entities, 3)}`;
   const past =
     deprecated === null
       ? `with no mark${predatesMarks ? " (no release had used 'deprecated' yet)" : ''}`

@@ -1,4 +1,5 @@
 import { NEVER } from '../../base/condition/formula.js';
+import { groupBy } from '../../base/group.js';
 import { adviceOn, deprecationInProse, explanationOf, replacementsIn } from '../../releases/advice/advice.js';
 import { descriptionOf, namesIn, proseOn, sentencesOf } from '../../releases/advice/prose.js';
 import type { Item } from '../../releases/lives/inventory.js';
@@ -18,9 +19,7 @@ const EXPLAINS = /\b(?:instead|ignored|deprecated|compatibility|no effect|unused
 
 /** Where the doc comments and the marks disagree. */
 export function docFlags(items: readonly Item[], schema: Schema): DocFlag[] {
-  const byName = new Map<string, Item[]>();
-  for (const item of items)
-    if (!byName.get(item.element.name)?.push(item)) byName.set(item.element.name, [item]);
+  const byName = groupBy(items, ({ element }) => element.name);
   const typeNames = new Set(schema.definitions.map(({ name }) => name));
   const flags: DocFlag[] = [];
 

@@ -1,5 +1,6 @@
 import { ANY_BUILD } from '../../base/condition/build.js';
 import type { Diagnostic, Location } from '../../base/diagnostic.js';
+import { groupBy } from '../../base/group.js';
 import { ELLIPSIS, JsonReader, MalformedJson, type Span } from '../../base/json/reader.js';
 import { isArray, isObject, type Json } from '../../base/json/value.js';
 import { Lines } from '../../base/lines.js';
@@ -105,11 +106,9 @@ export function checkExamples(schema: Schema): Diagnostic[] {
 
 /** An example that is out of date often lacks many members of one object. They make one error. */
 function gathered(faults: readonly Fault[]): Fault[] {
-  const groups = new Map<unknown, Fault[]>();
-  for (const fault of faults) {
-    const key = fault.code === 'missing-member' ? JSON.stringify(fault.pointer.slice(0, -1)) : fault;
-    if (!groups.get(key)?.push(fault)) groups.set(key, [fault]);
-  }
+  const groups = groupBy(faults, (fault) =>
+    fault.code === 'missing-member' ? JSON.stringify(fault.pointer.slice(0, -1)) : fault,
+  );
   return [...groups.values()].map((group) => {
     const first = group[0]!;
     const message = `the mandatory members ${group.map(({ name }) => `'${name}'`).join(', ')} are missing`;

@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/group.js';
 import { describeUnchecked, type Unchecked } from '../../base/unchecked.js';
 
 /** More names than this are counted. */
@@ -18,14 +19,9 @@ export function distinct<T>(items: readonly T[]): T[] {
   return [...new Set(items)];
 }
 
-/** In the order in which each key first comes. */
+/** The groups alone, by keys that are equal if their JSON is. */
 export function groupedBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = JSON.stringify(keyOf(item));
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
+  return [...groupBy(items, (item) => JSON.stringify(keyOf(item))).values()];
 }
 
 /** A line for each reason. */

@@ -1,15 +1,12 @@
+import { groupBy } from '../../base/group.js';
 import type { Definition, ObjectType, Type } from '../ir/ir.js';
 import { complainAbout, type Problem } from '../syntax/problems.js';
 import { typesUsedBy } from '../ir/uses.js';
 
 /** Introspection gives a type the members of its base, but not its features, and has no link to the base. */
 export function checkHiddenFeatures(definitions: readonly Definition[], problems: Problem[]): void {
-  const heirs = new Map<ObjectType, ObjectType[]>();
-  for (const type of definitions) {
-    if (type.kind !== 'object' || !type.base) continue;
-    if (!heirs.has(type.base)) heirs.set(type.base, []);
-    heirs.get(type.base)!.push(type);
-  }
+  const derived = definitions.filter((type): type is ObjectType => type.kind === 'object' && !!type.base);
+  const heirs = groupBy(derived, ({ base }) => base!);
   const suspects = [...heirs.keys()].filter(({ features }) => features.length > 0);
   if (suspects.length === 0) return;
 

@@ -1,6 +1,7 @@
 // An upgrade drops machine types by the dozen, so the text folds what `--devices` finds. `--verbose` does not.
 import { someOf } from '../../../base/markup/markup.js';
 import type { Finding } from '../../../judge/finding.js';
+import { groupedBy } from '../../../judge/digest/names.js';
 import { briefOf, usesOf } from './outline.js';
 
 /** A line, and what follows it in a fainter colour. */
@@ -22,13 +23,6 @@ const MOST_EXCUSED_IN_FULL = 10;
 
 export function isOnDevices({ rule }: Finding): boolean {
   return /^(?:device|machine|cpu-model|option|property)-/.test(rule);
-}
-
-function groupedBy(findings: readonly Finding[], keyOf: (finding: Finding) => string): Finding[][] {
-  const groups = new Map<string, Finding[]>();
-  for (const finding of findings)
-    if (!groups.get(keyOf(finding))?.push(finding)) groups.set(keyOf(finding), [finding]);
-  return [...groups.values()];
 }
 
 function wrapped(names: readonly string[]): FoldedLine[] {

@@ -2,6 +2,7 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { and, without } from '../../../base/condition/formula.js';
 import { satisfiable } from '../../../base/condition/logic.js';
 import { printWhen } from '../../../base/condition/print.js';
+import { groupBy } from '../../../base/group.js';
 import type { CDeclaration } from '../../../generate/c-file.js';
 import { compareText } from '../../../wire/compare/trace.js';
 import { INTROSPECTION_FILE, introspectionIn, type Part } from './parts.js';
@@ -64,16 +65,12 @@ function unifiedDiff(path: string, before: string | undefined, after: string | u
 
 /** The declarations of OLD that NEW lacks, has in fewer builds, or has in another form. */
 export function changedDeclarations(old: readonly Part[], current: readonly Part[]): ChangedDeclaration[] {
-  const now = new Map<string, CDeclaration[]>();
   // The introspection declares the same in every schema.
-  const declared = (parts: readonly Part[], others: readonly Part[]): CDeclaration[][] =>
-    apart(parts, [...others, introspectionIn(parts)]).map(
-      ({ whole }) => whole.declarations as CDeclaration[],
-    );
-  for (const declarations of declared(current, old))
-    for (const each of declarations) if (!now.get(each.name)?.push(each)) now.set(each.name, [each]);
+  const declared = (parts: readonly Part[], others: readonly Part[]): CDeclaration[] =>
+    apart(parts, [...others, introspectionIn(parts)]).flatMap(({ whole }) => whole.declarations);
+  const now = groupBy(declared(current, old), ({ name }) => name);
   const changed: ChangedDeclaration[] = [];
-  for (const before of declared(old, current).flat()) {
+  for (const before of declared(old, current)) {
     const { name } = before;
     // A name may be declared twice, for builds that exclude each other.
     const after =
