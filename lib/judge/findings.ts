@@ -5,7 +5,7 @@ import { printWhen } from '../base/condition/print.js';
 import { locationOf, startOf, type Location } from '../base/diagnostic.js';
 import type { Pair } from '../project/pairs.js';
 import type { Side } from '../project/side.js';
-import type { Difference } from '../wire/compare/difference.js';
+import { isDeprecation, isRemoval, type Difference } from '../wire/compare/difference.js';
 import { compareText, trace } from '../wire/compare/trace.js';
 import type { WireElement, WireType } from '../wire/model.js';
 import { printPath } from '../wire/path.js';
@@ -65,10 +65,7 @@ export function findingOf(
       ...(remedy !== null && { remedy }),
     }),
     advice: adviceFor(difference),
-    likelyRename:
-      change.kind === 'removed' && isLoss && !change.inSomeCases
-        ? likelyRename(difference.old!, difference.newcomers)
-        : null,
+    likelyRename: isRemoval(difference) ? likelyRename(difference.old!, difference.newcomers) : null,
     grace,
     waiver: null,
   };
@@ -95,9 +92,9 @@ function formOf(type: WireType): string {
   return type.kind === 'integer' ? type.name : type.kind;
 }
 
-function adviceFor({ change, old, new: current }: Difference): string | null {
-  if (change.kind === 'removed' && !current) return change.inSomeCases ? null : adviceOn(old!);
-  return change.kind === 'mark' && change.mark === 'deprecated' && change.now ? adviceOn(current!) : null;
+function adviceFor(difference: Difference): string | null {
+  if (isRemoval(difference)) return adviceOn(difference.old!);
+  return isDeprecation(difference) ? adviceOn(difference.new!) : null;
 }
 
 /** The nearest thing around a command or event that a side lacks is the file in which the other side has it. */

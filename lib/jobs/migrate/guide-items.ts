@@ -1,9 +1,9 @@
 import type { Edit } from '../../judge/digest/edits.js';
 import { distinct } from '../../judge/digest/names.js';
 import { adviceOnAll, itemsOf, sentenceOn } from '../../judge/digest/wording.js';
-import type { Examined } from '../../judge/examine.js';
 import type { Witness } from '../../judge/finding.js';
 import { compareText } from '../../wire/compare/trace.js';
+import { isDeprecation } from '../../wire/compare/difference.js';
 import { actionOn } from './guide-actions.js';
 
 const SECTIONS = ['breaks', 'some-builds', 'may-matter', 'new-values', 'deprecated', 'unstable'] as const;
@@ -24,22 +24,16 @@ export interface GuideItem {
   readonly witness: Witness | null;
 }
 
-export function isDeprecation({ judgement: { difference } }: Examined): boolean {
-  return (
-    difference.change.kind === 'mark' && difference.change.mark === 'deprecated' && difference.change.now
-  );
-}
-
 export const isHeaded = (section: GuideSection): boolean => section === 'breaks' || section === 'unstable';
 
 /** A deprecation excuses the author of a removal. It still breaks the client. */
 function sectionOf({ changes, isUnstable }: Edit): GuideSection {
   const breaks = changes.filter(({ finding }) => finding.level === 'breaking');
-  const { change, subject } = changes[0]!.judgement.difference;
+  const { difference } = changes[0]!.judgement;
   if (isUnstable) return 'unstable';
   if (breaks.length > 0) return breaks.every(({ finding }) => finding.conditional) ? 'some-builds' : 'breaks';
-  if (isDeprecation(changes[0]!)) return 'deprecated';
-  return change.kind === 'added' && subject === 'value' ? 'new-values' : 'may-matter';
+  if (isDeprecation(difference)) return 'deprecated';
+  return difference.change.kind === 'added' && difference.subject === 'value' ? 'new-values' : 'may-matter';
 }
 
 export function guideItemsOf(edits: readonly Edit[]): GuideItem[] {

@@ -11,8 +11,9 @@ import type { Examined } from '../../judge/examine.js';
 import type { Finding, Use, Witness } from '../../judge/finding.js';
 import type { SchemaInput } from '../../project/side.js';
 import { compareText } from '../../wire/compare/trace.js';
+import { isDeprecation } from '../../wire/compare/difference.js';
 import { actionOn } from './guide-actions.js';
-import { guideItemsOf, isDeprecation, type GuideItem } from './guide-items.js';
+import { guideItemsOf, type GuideItem } from './guide-items.js';
 
 export interface GuideStep
   extends
@@ -39,7 +40,7 @@ export function migrationGuide(old: SchemaInput, current: SchemaInput, options: 
   const examination = changesBetween(old, current, options);
   const { isBackwards } = examination;
   const changes = examination.changes.filter(
-    (change) => change.finding.level !== 'compatible' || isDeprecation(change),
+    ({ finding, judgement }) => finding.level !== 'compatible' || isDeprecation(judgement.difference),
   );
   const { advice, ...ending } = endingOf(examination, options);
   return {

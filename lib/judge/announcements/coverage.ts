@@ -1,6 +1,7 @@
 import { editDistance } from '../../base/spelling.js';
 import { SECTIONS_BESIDE_QMP } from '../../qemu/announcements.js';
 import type { Examined } from '../examine.js';
+import { isDeprecation, isRemoval } from '../../wire/compare/difference.js';
 import type { Announcement } from './announcements.js';
 
 const dashed = (name: string): string => name.replaceAll('_', '-');
@@ -16,10 +17,9 @@ const isNear = (name: string, word: string): boolean =>
 export function coverageBy(changes: readonly Examined[]): (entry: Announcement) => Examined[] {
   const byName = new Map<string, Examined[]>();
   for (const examined of changes) {
-    const { change, name, new: current } = examined.judgement.difference;
-    const isRemoval = change.kind === 'removed' && !current && !change.inSomeCases;
-    if (!isRemoval && !(change.kind === 'mark' && change.mark === 'deprecated' && change.now)) continue;
-    const key = `${isRemoval ? 'removed' : 'deprecated'} ${dashed(name!)}`;
+    const { difference } = examined.judgement;
+    if (!isRemoval(difference) && !isDeprecation(difference)) continue;
+    const key = `${isRemoval(difference) ? 'removed' : 'deprecated'} ${dashed(difference.name!)}`;
     if (!byName.get(key)?.push(examined)) byName.set(key, [examined]);
   }
   const wordsOf = ({ finding: { name, uses } }: Examined): string[] =>

@@ -3,7 +3,7 @@ import { adviceOn, replacementsIn } from '../../releases/advice/advice.js';
 import { changeOfUnit } from '../../releases/advice/units.js';
 import { arrival, departure, deprecatedSince, deprecation } from '../../releases/dates.js';
 import type { History } from '../../releases/history.js';
-import type { Difference } from '../../wire/compare/difference.js';
+import { isDeprecation, isRemoval, type Difference } from '../../wire/compare/difference.js';
 import type { Examined } from '../examine.js';
 import type { Finding } from '../finding.js';
 
@@ -14,10 +14,9 @@ const MOST_WAYS = 4;
 export function dated(examined: Examined, history: History): Examined {
   const { finding, judgement, pair } = examined;
   const { difference, reaches } = judgement;
-  const { change, subject, old, new: current } = difference;
-  const isRemoval = change.kind === 'removed' && !current && !change.inSomeCases;
-  const isDeprecation = change.kind === 'mark' && change.mark === 'deprecated' && change.now;
-  if (!isRemoval && !(isDeprecation && history.isThorough)) return examined;
+  const { subject, old } = difference;
+  const isGone = isRemoval(difference);
+  if (!isGone && !(isDeprecation(difference) && history.isThorough)) return examined;
   const amended = (more: Partial<Finding>, latest = old): Examined => ({
     ...examined,
     finding: withUnits({ ...finding, ...more }, { ...difference, old: latest }),
@@ -26,8 +25,7 @@ export function dated(examined: Examined, history: History): Examined {
   const ways = reaches.filter(({ entity }) => !entity.entry).slice(0, MOST_WAYS);
   const span = ways.length === 0 ? null : history.between(pair);
   const skips = span?.ahead.some((release) => !span.source.isAt(pair.new, release));
-  if (!span || !(span.isBackwards ? isRemoval : skips || (isRemoval && history.isThorough)))
-    return amended({});
+  if (!span || !(span.isBackwards ? isGone : skips || (isGone && history.isThorough))) return amended({});
 
   const addresses = ways.map((reach): Address => {
     return { subject, name: old!.name, entity: reach.entity.name, steps: reach.shortest().steps };
@@ -39,7 +37,7 @@ export function dated(examined: Examined, history: History): Examined {
     const first = ahead.findLastIndex((release) => lookup(release) === undefined) + 1;
     return amended({ advice: null, history: arrival(all, behind.length + first) });
   }
-  if (!isRemoval) {
+  if (!isGone) {
     const since = deprecatedSince(all, all.length - 1, lookup);
     return { ...amended({ history: since && deprecation(since) }), deprecatedSince: since?.text };
   }

@@ -81,3 +81,12 @@ export interface Difference extends Edge {
   /** For a removal: the elements that NEW has in the same spot and OLD has not. */
   readonly newcomers: readonly WireElement[];
 }
+
+/** NEW has the element in no build, and in no case of a union. */
+export function isRemoval({ change, new: current }: Difference): boolean {
+  return change.kind === 'removed' && !current && !change.inSomeCases;
+}
+
+export function isDeprecation({ change }: Difference): boolean {
+  return change.kind === 'mark' && change.mark === 'deprecated' && change.now;
+}
