@@ -1,4 +1,5 @@
 import { inputError } from '../base/diagnostic.js';
+import { fingerprintOfParts } from '../base/fingerprint.js';
 import { groupBy } from '../base/group.js';
 import type { Unchecked } from '../base/unchecked.js';
 import { catalogOf, prefaceOf } from '../project/catalog.js';
@@ -8,7 +9,7 @@ import type { Side } from '../project/side.js';
 import type { Catalog } from '../machine/catalog/catalog.js';
 import { DEVICE_TARGETS, TARGETS } from '../qemu/timeline/releases.js';
 import { compareText } from '../wire/compare/trace.js';
-import { fingerprintOf, type Finding } from './finding.js';
+import type { Finding } from './finding.js';
 import { ruleFor, type Policy } from './judge.js';
 import type { CatalogChange, Comparison } from '../machine/compare/change.js';
 import { compareDevices, compareModels } from '../machine/compare/names.js';
@@ -154,7 +155,7 @@ function findingOf(
     name,
     message,
     // Users store it in waivers, so what goes into it must never change.
-    fingerprint: fingerprintOf([rule, first.path, cause]),
+    fingerprint: fingerprintOfParts([rule, first.path, cause]),
     old: shown.old,
     new: shown.new,
     uses: changes.map(({ entity, path, excuse }) => ({

@@ -1,4 +1,3 @@
-import { fingerprintOfParts } from '../base/fingerprint.js';
 import type { Location } from '../base/diagnostic.js';
 import type { Json } from '../base/json/value.js';
 import type { Commit } from '../project/git/repository.js';
@@ -68,10 +67,6 @@ export interface Finding {
   /** With `--each-commit`: the commit that brings it (null for the work tree), and any that takes it back. */
   readonly commit?: Commit | null;
   readonly undoneBy?: Commit | null;
-}
-
-export function fingerprintOf(parts: readonly unknown[]): string {
-  return fingerprintOfParts(parts);
 }
 
 export function isExcused({ uses }: Pick<Finding, 'uses'>): boolean {

@@ -1,10 +1,10 @@
 import { ANY_BUILD, isAnyBuild, type Build } from '../base/condition/build.js';
+import { fingerprintOfParts } from '../base/fingerprint.js';
 import { LEVELS, type Level } from '../project/settings.js';
 import type { Difference } from '../wire/compare/difference.js';
 import { compareText, trace, type Reach } from '../wire/compare/trace.js';
 import { printPath } from '../wire/path.js';
 import { excuse, type Excusals, type Grace } from './excuses.js';
-import { fingerprintOf } from './finding.js';
 import type { Rule } from './rule.js';
 
 export interface Policy {
@@ -92,7 +92,7 @@ function identify(rule: Rule, first: Reach): Pick<Judgement, 'fingerprint' | 'di
   ];
   return {
     difference,
-    fingerprint: fingerprintOf(parts),
+    fingerprint: fingerprintOfParts(parts),
   };
 }
 

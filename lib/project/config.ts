@@ -172,14 +172,7 @@ function readBuild(build: Setting, folder: string): BuildOptions {
 
 function readWaiver(waiver: Setting, ruleIds: readonly string[]): Waiver {
   const settings = waiver.entries(['fingerprint', 'rule', 'entity', 'name', 'when', 'to', 'reason', 'until']);
-  const [fingerprint, rule, entity, name, reason, until] = [
-    'fingerprint',
-    'rule',
-    'entity',
-    'name',
-    'reason',
-    'until',
-  ].map((key) => settings.get(key));
+  const { fingerprint, rule, entity, name, when, to, reason, until } = Object.fromEntries(settings);
   if (!reason) throw waiver.refusal("needs a 'reason'");
   if (!fingerprint && !(rule && entity && name))
     throw waiver.refusal("needs a 'fingerprint', or else 'rule', 'entity' and 'name'");
@@ -189,8 +182,8 @@ function readWaiver(waiver: Setting, ruleIds: readonly string[]): Waiver {
     rule: rule?.choice(ruleIds),
     entity: entity?.text(),
     name: name?.value === null ? null : name?.text(),
-    when: settings.get('when')?.text(),
-    to: settings.get('to')?.text(),
+    when: when?.text(),
+    to: to?.text(),
     reason: reason.text(),
     until: until?.text(),
     at: waiver.at,

@@ -8,7 +8,7 @@ import { keyOfElement, type Wire, type WireElement } from '../../wire/model.js';
 import { lineageOf, type Lineage } from '../../releases/lives/lineage.js';
 
 /** By OLD's wire and a release's name. The steps of a series have the same OLD. */
-const lineages = new WeakMap<Wire, Map<string, Lineage['predecessors']>>();
+const lineages = new WeakMap<Wire, Map<string, Lineage>>();
 
 /** Holds the deprecations of OLD against the releases behind it, which are read only once they are needed. */
 export class GracePeriod {
@@ -61,7 +61,7 @@ export class GracePeriod {
     if (!pasts.has(release.name)) {
       const side = source.read(release);
       if (side instanceof InputError) throw side;
-      pasts.set(release.name, side ? lineageOf(this.extend(side).wire, wire).predecessors : new Map());
+      pasts.set(release.name, side ? lineageOf(this.extend(side).wire, wire) : new Map());
     }
     const before = pasts.get(release.name)!.get(keyOfElement(element));
     return before?.every(({ deprecated }) => deprecated !== NEVER) ?? false;

@@ -3,10 +3,8 @@ import { compare } from '../../wire/compare/compare.js';
 import type { Difference } from '../../wire/compare/difference.js';
 import { keyOfElement, type Wire, type WireElement } from '../../wire/model.js';
 
-export interface Lineage {
-  /** For each element of the later schema, by its key: what stands in its spots on the wire of the earlier one. */
-  readonly predecessors: ReadonlyMap<string, readonly WireElement[]>;
-}
+/** For each element of the later schema, by its key: what stands in its spots on the wire of the earlier one. */
+export type Lineage = ReadonlyMap<string, readonly WireElement[]>;
 
 /**
  * Tells of each element of the later schema what stands in one of its spots on the wire of the earlier one. No type
@@ -35,5 +33,5 @@ export function lineageOf(earlier: Wire, later: Wire): Lineage {
     const key = keyOfElement(after);
     if (!predecessors.get(key)?.push(before)) predecessors.set(key, [before]);
   });
-  return { predecessors };
+  return predecessors;
 }

@@ -83,7 +83,7 @@ export class Parts {
     const { path } = unit.module;
     const generate = (output: Output): void =>
       unit.module === BUILTIN_MODULE ? generateBuiltins(schema, output) : generateUnit(unit, output);
-    const make = (): { unit: Unit; part: Part } => ({ unit, part: this.part(generate) });
+    const make = (): { unit: Unit; part: Part } => ({ unit, part: new Part(this.options, generate) });
 
     if (!path.startsWith('../')) {
       const key = unit.module === BUILTIN_MODULE ? path : posix.basename(nameOfModule(unit.module));
@@ -98,14 +98,14 @@ export class Parts {
         for (const each of output.isDry ? twin.part.names : twin.part.whole.declarations)
           output.declarations.push(each as CDeclaration);
       };
-      return { unit, part: this.part(copy) };
+      return { unit, part: new Part(this.options, copy) };
     }).part;
   }
 
   /** Beyond the modules, it depends only on the order in which includes interleave their definitions. */
   private whole(schema: Schema, units: readonly Unit[], parts: readonly Part[]): Part[] {
     const make = (): Part[] => [
-      this.part((output) => generateSchemaWide(schema, units, output)),
+      new Part(this.options, (output) => generateSchemaWide(schema, units, output)),
       new Introspection(schema, this.options),
     ];
 
@@ -114,9 +114,5 @@ export class Parts {
       other.parts.every((part, index) => part === parts[index]) &&
       other.schema.definitions.every(({ name }, index) => name === schema.definitions[index]!.name);
     return remember(this.wholes, String(units.length), fits, () => ({ schema, parts, own: make() })).own;
-  }
-
-  private part(generate: (output: Output) => void): Part {
-    return new Part(this.options, generate);
   }
 }
