@@ -1,9 +1,14 @@
 import { startOf, type Location } from '../../../base/diagnostic.js';
-import { inOrder, type Annotation as Plain } from '../../../base/markup/annotations.js';
+import {
+  githubCommands,
+  gitlabReport,
+  inOrder,
+  type Annotation as Plain,
+} from '../../../base/markup/annotations.js';
 import { describeUnchecked } from '../../../base/unchecked.js';
 import type { Finding } from '../../../judge/finding.js';
 import type { Report } from '../report.js';
-import { plainTextOf, remarksOf, sectionOf } from './outline.js';
+import { notesOf, plainTextOf, remarksOf, sectionOf, summaryOf } from './outline.js';
 
 /** A finding or a remark, as the formats for CI systems need it: a text on a line of NEW. */
 export interface Annotation extends Plain {
@@ -21,7 +26,7 @@ function rootOf(report: Report): Location {
 }
 
 /** For a format that has no place for notes. */
-export function uncheckedAnnotations(report: Report): Annotation[] {
+function uncheckedAnnotations(report: Report): Annotation[] {
   const at = rootOf(report);
   return (report.unchecked ?? []).map((unchecked) => {
     const text = `Not checked: ${describeUnchecked(unchecked)}`;
@@ -61,4 +66,12 @@ export function annotationsOf(report: Report): Annotation[] {
       };
     });
   return inOrder([...remarks, ...findings]);
+}
+
+export function renderGithub(report: Report): string {
+  return `${githubCommands(annotationsOf(report), notesOf(report))}qapi-compat: ${report.verdict}: ${summaryOf(report)}\n`;
+}
+
+export function renderGitlab(report: Report): string {
+  return gitlabReport([...annotationsOf(report), ...uncheckedAnnotations(report)]);
 }

@@ -1,7 +1,6 @@
 import { renderJson } from '../../../base/markup/markup.js';
 import type { Report } from '../report.js';
-import { renderGithub } from './github.js';
-import { renderGitlab } from './gitlab.js';
+import { renderGithub, renderGitlab } from './annotations.js';
 import { renderHtml } from './html.js';
 import { renderJunit } from './junit.js';
 import { renderMarkdown } from './markdown.js';
