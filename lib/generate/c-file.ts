@@ -28,6 +28,7 @@ export function cString(text: string): string {
     : `"${text.replace(/[^ !#->@-[\]-~]/g, (character) => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`)}"`;
 }
 
+/** What a header or a source file holds. */
 export type CText = readonly [includes: readonly string[], body: string];
 
 /** `join` makes one flat string. Left as a tree of its many pieces, the text would keep the collector busy. */

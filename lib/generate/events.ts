@@ -30,14 +30,13 @@ export function generateEvents(unit: Unit, output: Output): void {
   }
   if (output.isDry) return;
   const own = (['events', 'visit'] as const).map((part) => output.header(module, module, part));
-  output.addPair(
-    output.stem(module, 'events'),
-    [
-      [...output.includedHeaders(unit, 'events'), 'qapi/util.h', output.header(module, module, 'types')],
-      header,
-    ],
-    [[...RUNTIME, `${output.common('emit-events')}.h`, ...own], source],
-  );
+  const headers = [
+    ...output.includedHeaders(unit, 'events'),
+    'qapi/util.h',
+    output.header(module, module, 'types'),
+  ];
+  const includes = [...RUNTIME, `${output.common('emit-events')}.h`, ...own];
+  output.addPair(output.stem(module, 'events'), [headers, header], [includes, source]);
 }
 
 /** The locals start with `q_`, as no member may, so that no parameter hides one. */

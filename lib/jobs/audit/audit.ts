@@ -16,10 +16,10 @@ import {
 } from '../../judge/history/evolution.js';
 import { SPECIAL_FEATURES, type SpecialFeature } from '../../language/ir/features.js';
 import { DEFAULT_CONFIG } from '../../project/config.js';
+import { loadRoots } from '../../project/pairs.js';
 import type { SchemaInput, Side } from '../../project/side.js';
 import { compareText } from '../../wire/compare/trace.js';
 import { keyOfElement, type Subject } from '../../wire/model.js';
-import { loadRoots } from '../../project/pairs.js';
 import { docFlags } from './doc-flags.js';
 
 const FLAG_KINDS = ['unmarked', 'unexplained', 'stale-advice', 'removed-early', 'removed-unmarked'] as const;

@@ -2,8 +2,8 @@ import type { Edit } from '../../judge/digest/edits.js';
 import { distinct } from '../../judge/digest/names.js';
 import { adviceOnAll, itemsOf, sentenceOn } from '../../judge/digest/wording.js';
 import type { Witness } from '../../judge/finding.js';
-import { compareText } from '../../wire/compare/trace.js';
 import { isDeprecation } from '../../wire/compare/difference.js';
+import { compareText } from '../../wire/compare/trace.js';
 import { actionOn } from './guide-actions.js';
 
 const SECTIONS = ['breaks', 'some-builds', 'may-matter', 'new-values', 'deprecated', 'unstable'] as const;

@@ -10,8 +10,8 @@ import { editsOf } from '../../judge/digest/edits.js';
 import type { Examined } from '../../judge/examine.js';
 import type { Finding, Use, Witness } from '../../judge/finding.js';
 import type { SchemaInput } from '../../project/side.js';
-import { compareText } from '../../wire/compare/trace.js';
 import { isDeprecation } from '../../wire/compare/difference.js';
+import { compareText } from '../../wire/compare/trace.js';
 import { actionOn } from './guide-actions.js';
 import { guideItemsOf, type GuideItem } from './guide-items.js';
 

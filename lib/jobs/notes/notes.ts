@@ -12,9 +12,9 @@ import { quoted } from '../../judge/digest/names.js';
 import { summaryOf } from '../../judge/digest/summary.js';
 import { adviceOnAll, itemsOf, sentenceOn } from '../../judge/digest/wording.js';
 import { isExcused } from '../../judge/finding.js';
+import type { SchemaInput } from '../../project/side.js';
 import type { Dates } from '../../releases/dates.js';
 import { compareText } from '../../wire/compare/trace.js';
-import type { SchemaInput } from '../../project/side.js';
 
 const NOTE_KINDS = [
   'incompatible',

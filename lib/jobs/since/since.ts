@@ -13,11 +13,11 @@ import {
 } from '../../judge/history/evolution.js';
 import { sectionText } from '../../language/ir/docs.js';
 import { DEFAULT_CONFIG } from '../../project/config.js';
+import { loadRoots } from '../../project/pairs.js';
 import type { SchemaInput } from '../../project/side.js';
 import { parseVersion } from '../../project/version.js';
 import { compareText } from '../../wire/compare/trace.js';
 import type { Subject } from '../../wire/model.js';
-import { loadRoots } from '../../project/pairs.js';
 import { withRegistrations } from './registered.js';
 
 export interface Arrival {

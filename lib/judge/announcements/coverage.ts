@@ -1,7 +1,7 @@
 import { editDistance } from '../../base/spelling.js';
 import { SECTIONS_BESIDE_QMP } from '../../qemu/announcements.js';
-import type { Examined } from '../examine.js';
 import { isDeprecation, isRemoval } from '../../wire/compare/difference.js';
+import type { Examined } from '../examine.js';
 import type { Announcement } from './announcements.js';
 
 const dashed = (name: string): string => name.replaceAll('_', '-');

@@ -1,13 +1,13 @@
 import { InputError } from '../../base/diagnostic.js';
 import type { SchemaSource } from '../../base/tree.js';
 import type { Unchecked } from '../../base/unchecked.js';
+import type { Doubts } from '../../project/builds.js';
 import type { Config } from '../../project/config.js';
 import { releasesOf } from '../../releases/open.js';
 import { releaseName } from '../../releases/source.js';
 import { absentSide, type Side } from '../../project/side.js';
 import type { Inventory } from '../../releases/lives/inventory.js';
 import { succeed, type Snapshot, type Life } from '../../releases/lives/lives.js';
-import type { Doubts } from '../../project/builds.js';
 import { hastyRemovals, type HastyRemoval } from './removals.js';
 
 export const UNRELEASED = 'unreleased';
@@ -41,7 +41,6 @@ export interface HistoryOptions {
 export function evolutionOf(
   current: Side,
   config: Config,
-
   onProgress?: HistoryOptions['onProgress'],
 ): Evolution | null {
   const source = releasesOf(current, config.releaseTags);

@@ -1,7 +1,7 @@
 // An upgrade drops machine types by the dozen, so the text folds what `--devices` finds. `--verbose` does not.
 import { someOf } from '../../../base/markup/markup.js';
-import type { Finding } from '../../../judge/finding.js';
 import { groupedBy } from '../../../judge/digest/names.js';
+import type { Finding } from '../../../judge/finding.js';
 import { briefOf, usesOf } from './outline.js';
 
 /** A line, and what follows it in a fainter colour. */

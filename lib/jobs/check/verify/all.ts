@@ -9,7 +9,6 @@ import { verify } from './verify.js';
 export function verifyAll(
   { claims, unproven }: Examination,
   options: Settled,
-
   notes: string[],
 ): Verification {
   // Each root's files go under its own folder, as in QEMU's build.
