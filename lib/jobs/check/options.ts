@@ -1,6 +1,5 @@
 import { inputError } from '../../base/diagnostic.js';
-import type { DeviceOptions } from '../../judge/devices.js';
-import type { BuildOptions } from '../../project/builds.js';
+import type { CompareOptions } from '../../judge/changes.js';
 import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
 import { ENTRY_FORM, parseEntry, type Entry } from '../../project/entries.js';
 import { withPreset, type Preset } from '../../project/presets.js';
@@ -9,8 +8,7 @@ import type { GeneratorRelease } from '../../qemu/generator-releases.js';
 import { Parts } from './verify/parts.js';
 
 /** What is given here wins over the configuration. */
-export interface CheckOptions extends BuildOptions, DeviceOptions {
-  readonly config?: Config;
+export interface CheckOptions extends CompareOptions {
   readonly preset?: Preset;
   /** Further entry types, each as `--entry` takes it. */
   readonly entries?: readonly string[];

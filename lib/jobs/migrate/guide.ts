@@ -8,7 +8,7 @@ import {
 } from '../../judge/changes.js';
 import { editsOf } from '../../judge/digest/edits.js';
 import type { Examined } from '../../judge/examine.js';
-import type { Finding, Use, Witness } from '../../judge/finding.js';
+import type { Finding, Use } from '../../judge/finding.js';
 import type { SchemaInput } from '../../project/side.js';
 import { isDeprecation } from '../../wire/compare/difference.js';
 import { compareText } from '../../wire/compare/trace.js';
@@ -17,9 +17,8 @@ import { guideItemsOf, type GuideItem } from './guide-items.js';
 
 export interface GuideStep
   extends
-    Pick<Finding, 'rule' | 'level' | 'message' | 'advice' | 'likelyRename' | 'history'>,
+    Pick<Finding, 'rule' | 'level' | 'message' | 'witness' | 'advice' | 'likelyRename' | 'history'>,
     Omit<Use, 'entity'> {
-  readonly witness: Witness | null;
   /** What a client has to do. */
   readonly action: string;
 }

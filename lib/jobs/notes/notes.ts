@@ -11,9 +11,8 @@ import { editsOf, type Edit } from '../../judge/digest/edits.js';
 import { quoted } from '../../judge/digest/names.js';
 import { summaryOf } from '../../judge/digest/summary.js';
 import { adviceOnAll, itemsOf, sentenceOn } from '../../judge/digest/wording.js';
-import { isExcused } from '../../judge/finding.js';
+import { isExcused, type Finding } from '../../judge/finding.js';
 import type { SchemaInput } from '../../project/side.js';
-import type { Dates } from '../../releases/dates.js';
 import { compareText } from '../../wire/compare/trace.js';
 
 const NOTE_KINDS = [
@@ -29,19 +28,14 @@ const NOTE_KINDS = [
 ] as const;
 export type NoteKind = (typeof NOTE_KINDS)[number];
 
-export interface Note {
+export interface Note extends Pick<Finding, 'rule' | 'name' | 'advice' | 'likelyRename' | 'history'> {
   readonly kind: NoteKind;
   readonly subsystem: string;
-  readonly rule: string;
-  readonly name: string | null;
   /** The commands and events that it concerns. */
   readonly entities: readonly string[];
   readonly when: string | null;
   /** The first sentence of its doc comment. */
   readonly summary: string | null;
-  readonly advice: string | null;
-  readonly likelyRename: string | null;
-  readonly history?: Dates;
   /** The whole entry, with names in backquotes. */
   readonly text: string;
   /** Where one item of the notes tells of several entries: its text, which each of them has. */
