@@ -7,7 +7,7 @@ import { QEMU_ROOTS, USUAL_ROOTS } from '../qemu/roots.js';
 import type { Direction } from '../wire/model.js';
 import type { Config } from './config.js';
 import { entryOf, type Entry } from './entries.js';
-import type { Side } from './side.js';
+import { topOf, type Side } from './side.js';
 
 export const PRESETS = ['qemu'] as const;
 export type Preset = (typeof PRESETS)[number];
@@ -50,8 +50,7 @@ export function withPreset(config: Config, preset: Preset): Config {
 }
 
 /** Whether it is the monitor's schema, with the guest agent's beside it. */
-export function looksLikeQemu({ tree, root, analysis }: Side): boolean {
-  const usual = USUAL_ROOTS.find((path) => `/${root.path}`.endsWith(`/${path}`));
-  if (!analysis || usual === undefined) return false;
-  return !('cause' in tree.read(posix.join(root.path.slice(0, -usual.length), QEMU_ROOTS[1]!)));
+export function looksLikeQemu(side: Side): boolean {
+  const top = topOf(side);
+  return top !== null && !('cause' in side.tree.read(posix.join(top, QEMU_ROOTS[1]!)));
 }

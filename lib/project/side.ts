@@ -5,6 +5,7 @@ import { memoized } from '../base/memoized.js';
 import { memorySource, type SchemaSource } from '../base/tree.js';
 import { readAnyDialect, type Analysis } from '../language/ir/analyse.js';
 import type { Definition, Type } from '../language/ir/ir.js';
+import { USUAL_ROOTS } from '../qemu/roots.js';
 import { wireOfDump } from '../wire/from-dump.js';
 import { wireOfSchema } from '../wire/from-schema.js';
 import type { Wire } from '../wire/model.js';
@@ -96,6 +97,12 @@ export function filesOf({ analysis, root }: Side): string[] {
   return (
     analysis?.schema.modules.map(({ path }) => posix.join(posix.dirname(root.path), path)) ?? [root.path]
   );
+}
+
+/** The top of the source tree, if the side is the monitor's schema in one. */
+export function topOf({ analysis, root }: Side): string | null {
+  const usual = USUAL_ROOTS.find((path) => `/${root.path}`.endsWith(`/${path}`));
+  return analysis && usual ? root.path.slice(0, -usual.length) : null;
 }
 
 /** Whether two sides are sources that differ at most in where they lie. */

@@ -1,8 +1,9 @@
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Pair } from '../../project/pairs.js';
+import { topOf } from '../../project/side.js';
 import { parseVersion } from '../../project/version.js';
 import { TITLE_DATE } from '../../qemu/announcements.js';
-import { MANUAL_LISTS, manualOf, topOf, type Announcement } from '../../releases/manual/manual.js';
+import { MANUAL_LISTS, manualOf, type Announcement } from '../../releases/manual/manual.js';
 import type { Examination, Examined } from '../examine.js';
 import { coverageBy } from './coverage.js';
 

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { Location } from '../../base/diagnostic.js';
 import { NO_SUCH_FILE } from '../../base/tree.js';
 import type { Unchecked } from '../../base/unchecked.js';
-import type { Side } from '../../project/side.js';
+import { topOf, type Side } from '../../project/side.js';
 import { labelOf } from '../../project/tree-path.js';
 import { parseVersion } from '../../project/version.js';
 import {
@@ -15,7 +15,6 @@ import {
   USER_MODE_SECTIONS,
 } from '../../qemu/announcements.js';
 import { knownOptions } from '../../qemu/options.js';
-import { USUAL_ROOTS } from '../../qemu/roots.js';
 import { sentencesOf } from '../advice/prose.js';
 import { passagesOf } from './passages.js';
 
@@ -49,12 +48,6 @@ export const MANUAL_LISTS = "the manual's removed and deprecated features";
 const ADVISES = /\binstead\b(?! of)|\breplaced (?:by|with)\b|^Use /;
 /** A longer sentence is left to the manual. */
 const LONGEST_ADVICE = 160;
-
-/** The top of the source tree, if the side is the monitor's schema in one. */
-export function topOf({ analysis, root }: Side): string | null {
-  const usual = USUAL_ROOTS.find((path) => `/${root.path}`.endsWith(`/${path}`));
-  return analysis && usual ? root.path.slice(0, -usual.length) : null;
-}
 
 export function manualOf(side: Side): Manual {
   const top = topOf(side);
