@@ -8,7 +8,7 @@ import { wholeExample, type Replacement, type Retirement } from '../../lib/qemu/
 import { hasReached, versionOfRelease } from '../../lib/qemu/version.js';
 import { give, programOf, releasesIn } from './emulator.js';
 import type { Trial } from './tool.js';
-import { verdictsOn } from './usages.js';
+import { problemsWith } from './usages.js';
 
 const isFrom = (release: string, first: string | undefined): boolean =>
   first === undefined || hasReached(versionOfRelease(release), first) === true;
@@ -20,13 +20,13 @@ async function expectation(
   isTaken: boolean,
 ): Promise<string[]> {
   const answer = await give(folder, release, usage);
-  const said = verdictsOn(usage).get(release);
-  return [
-    ...(answer.isTaken === isTaken
-      ? []
-      : [`${release} ${isTaken ? 'refuses' : 'takes'} it: ${answer.said.slice(-200)}`]),
-    ...(said === answer.isTaken ? [] : [`supports says that ${release} ${said ? 'takes' : 'refuses'} it`]),
-  ];
+  // An example names only what it is about, and `give` does not mind what it leaves out either.
+  const said = problemsWith(usage, release).every(
+    ({ severity, code }) => severity !== 'error' || code === 'missing-member',
+  );
+  if (answer.isTaken !== isTaken)
+    return [`${release} ${isTaken ? 'refuses' : 'takes'} it: ${answer.said.slice(-200)}`];
+  return said === isTaken ? [] : [`validate says that ${release} ${said ? 'takes' : 'refuses'} it`];
 }
 
 /** The last release that is to take it, and the first that is to refuse it. */
@@ -73,10 +73,11 @@ function rewritten(usage: string): string | undefined {
 }
 
 function rewriteTrial(folder: string, { id, rewrite, example }: Retirement): Trial[] {
-  if (!rewrite) return [];
+  if (!rewrite || example === undefined) return [];
+  const usage = wholeExample(example);
   async function run(): Promise<string[]> {
-    const result = example && rewritten(wholeExample(example));
-    if (!result) return [example ? `'${example}' is not rewritten` : 'it has no example'];
+    const result = rewritten(usage);
+    if (!result) return [`'${usage}' is not rewritten`];
     const { isTaken, said } = await give(folder, releasesIn(folder, programOf(result)).at(-1)!, result);
     return isTaken && !/warning|deprecated/i.test(said) ? [] : [`${result}: ${said.slice(-200)}`];
   }

@@ -12,12 +12,12 @@ const traffic = (usage: string): { name: string; chunks: string[] } => ({
   chunks: [`${usage}\n`],
 });
 
-/** The releases from `oldest` on, each with whether it is said to take a usage. */
-export function verdictsOn(usage: string, oldest = OLDEST): Map<string, boolean> {
+/** The releases of the emulators, each with whether it is said to take a usage. */
+function verdictsOn(usage: string): Map<string, boolean> {
   const all = supports(traffic(usage)).releases.map(
     ({ release, ok }) => [release.slice('v'.length, -'.0'.length), ok] as const,
   );
-  return new Map(all.slice(all.findIndex(([release]) => release === oldest)));
+  return new Map(all.slice(all.findIndex(([release]) => release === OLDEST)));
 }
 
 export function problemsWith(usage: string, release: string): readonly TrafficProblem[] {

@@ -57,6 +57,18 @@ function detailsOf(property: Property): [string, string, string] {
 /** Some releases name a property from memory that they never set. */
 export const isGarbled = (name: string): boolean => /[^ -~]/.test(name);
 
+/** For an emulator that cannot list them: the model `rv64` is the type `rv64-riscv-cpu`, below `riscv-cpu`. */
+function cpuModelsAmong(types: ReadonlyMap<string, KnownType>): Map<string, Model> {
+  const base = [...types].find(([, { parent }]) => parent === 'cpu')?.[0];
+  const models = [...types].filter(([name, { isAbstract }]) => !isAbstract && name.endsWith(`-${base}`));
+  return new Map(
+    models.map(([typename]) => {
+      const name = typename.slice(0, -`-${base}`.length);
+      return [name, { name, typename, isDeprecated: false, isDefault: false }];
+    }),
+  );
+}
+
 export function inventoryOf(path: string): Inventory {
   const { root, wire } = loadSchema(path);
   const lack = (what: string): never => {
@@ -97,7 +109,7 @@ export function inventoryOf(path: string): Inventory {
     types,
     aliases: new Map([...creatable].filter(([alias, name]) => alias !== name)),
     machines: new Map(machines.entries),
-    cpuModels: new Map(cpuModels?.entries),
+    cpuModels: cpuModels?.entries.size ? new Map(cpuModels.entries) : cpuModelsAmong(types),
     parameters: new Map([...groups.entries].map(([group, parameters]) => [group, new Map(parameters)])),
   };
 }

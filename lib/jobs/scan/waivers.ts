@@ -2,6 +2,7 @@
 import { dirname } from 'node:path';
 import { formatLocation, inputError } from '../../base/diagnostic.js';
 import { pathFrom } from '../../base/folder.js';
+import { groupBy } from '../../base/group.js';
 import { stringifyJson } from '../../base/json/value.js';
 import { addToConfig } from '../../project/config-edit.js';
 import type { ScanWaiver } from '../../project/scan-waivers.js';
@@ -18,11 +19,7 @@ export function withWaivers(
   waivers: readonly ScanWaiver[],
   scanned: ReadonlySet<string>,
 ): { uses: ScanUse[]; notes: string[] } {
-  const byKey = new Map<string, ScanWaiver[]>();
-  for (const waiver of waivers) {
-    const key = keyOf(fileOf(waiver), waiver.fingerprint);
-    byKey.set(key, [...(byKey.get(key) ?? []), waiver]);
-  }
+  const byKey = groupBy(waivers, (waiver) => keyOf(fileOf(waiver), waiver.fingerprint));
   const spent = new Map<ScanWaiver, number>();
   const judged = uses.map((use) => {
     const covers = (waiver: ScanWaiver): boolean =>
@@ -44,12 +41,9 @@ export function withWaivers(
 export function addScanWaivers(path: string, uses: readonly ScanUse[], reason: string): number {
   if (reason.trim() === '') throw inputError('usage', 'a waiver needs a reason');
   const failing = uses.filter(({ fails }) => fails);
-  const alike = new Map<string, [use: ScanUse, count: number]>();
-  for (const use of failing) {
-    const key = `${use.state} ${keyOf(use.file, use.fingerprint)}`;
-    alike.set(key, [use, (alike.get(key)?.[1] ?? 0) + 1]);
-  }
-  const entries = [...alike.values()].map(([{ file, name, state, fingerprint }, count]) =>
+  const alike = groupBy(failing, (use) => `${use.state} ${keyOf(use.file, use.fingerprint)}`);
+  const counted = [...alike.values()].map((all) => ({ ...all[0]!, count: all.length }));
+  const entries = counted.map(({ file, name, state, fingerprint, count }) =>
     stringifyJson({
       file: pathFrom(dirname(path), file),
       name,

@@ -35,10 +35,8 @@ export const cpus = (): Retirement[] => [
     },
   ),
   retired(model('rv32gcsu-v1.9.1 rv32gcsu-v1.10.0 rv64gcsu-v1.9.1 rv64gcsu-v1.10.0'), '4.1-5.1', {
-    use: [
-      use('rv64,priv_spec=v1.10.0', '4.1', riscv('rv64,priv_spec=v1.10.0')),
-      use('rv32,priv_spec=v1.10.0', '4.1'),
-    ],
+    use: [use('rv64', '4.1', riscv('rv64')), use('rv32', '4.1')],
+    note: 'Their property `priv_spec` chooses the version of the specification.',
     headings: ['RISC-V ISA CPUs'],
     example: riscv('rv64gcsu-v1.10.0'),
   }),
@@ -49,7 +47,7 @@ export const cpus = (): Retirement[] => [
   }),
   retired(part('cpu-property', '*', 'priv_spec', { values: ['v1.9.1'] }), '4.1-5.1', {
     title: "CPU property 'priv_spec=v1.9.1'",
-    use: use('priv_spec=v1.10.0', '4.1', riscv('rv64,priv_spec=v1.10.0')),
+    note: 'Leave it out, or name a later version.',
     headings: ['RISC-V 1.09.1'],
     example: riscv('rv64,priv_spec=v1.9.1'),
   }),
@@ -59,7 +57,7 @@ export const cpus = (): Retirement[] => [
     headings: ['RISC-V any'],
     example: riscv('any'),
   }),
-  retired(part('cpu-property', '*', CAPITALS), '8.2-', {
+  retired(part('cpu-property', '*', CAPITALS), '8.2-10.0', {
     title: "CPU properties of RISC-V that start with a capital 'Z'",
     use: use('zicsr', '8.2', riscv('rv64,zicsr=on')),
     note: 'The other names are in lower case too.',

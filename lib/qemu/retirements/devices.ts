@@ -102,6 +102,12 @@ export const devices = (): Retirement[] => [
   retired(property('cxl-type3', 'memdev'), '8.0-', {
     use: use('persistent-memdev', '8.1'),
     rewrite: { of: 'setting', key: { memdev: 'persistent-memdev' } },
+    example: [
+      '-machine q35,cxl=on',
+      ...['m', 'l'].map((id) => `-object memory-backend-ram,id=${id},size=256M`),
+      '-device pxb-cxl,id=b,bus=pcie.0,bus_nr=12 -device cxl-rp,id=r,bus=b,chassis=0,slot=2',
+      '-device cxl-type3,bus=r,memdev=m,lsa=l',
+    ].join(' '),
   }),
   retired(property('migration', 'decompress-error-check'), '8.2-9.1', {
     note: 'Leave it out; the compression that it checked is gone, and `multifd-compression` takes its place.',
@@ -113,7 +119,7 @@ export const devices = (): Retirement[] => [
     note: LEAVE_OUT,
     // From 7.1 it can only be read, and the schema has it up to 9.1.
     isMislisted: true,
-    example: '-object secret,id=s,data=x,loaded=on',
+    example: '-object secret,id=s,data=x,loaded=off',
   }),
   retired(ofObjects('rng-*', 'opened'), '6.0-7.1', {
     title: "property 'opened' of random number generators",

@@ -227,7 +227,7 @@ const networks = (): Retirement[] => [
       note: 'That counts milliseconds.',
       rewrite: { of: 'setting', key: { reconnect: 'reconnect-ms' }, times: 1000 },
       headings: ['Stream reconnect'],
-      example: '-netdev stream,id=n,addr.type=unix,addr.path=s,reconnect=1',
+      example: '-netdev stream,id=n,addr.type=unix,addr.path=s,reconnect=1 -device e1000,netdev=n',
     },
   ),
 ];

@@ -98,10 +98,12 @@ test('what one side does not know is explained by the others', () => {
       name,
       entity: 'add',
     });
-    return new History('v*').explain(loadSchema(revision), address)?.text;
+    const explanation = new History('v*').explain(loadSchema(revision), address);
+    return explanation ? [explanation.history.text, explanation.advice] : undefined;
   };
-  assert.is(explain('v2.0.0', 'wait'), 'deprecated in 1.1, removed in 2.0. Use `wait-ms` instead.');
-  assert.is(explain('v1.0.0', 'wait-ms'), 'not yet there; it came in 1.1');
+  assert.is(explain('v2.0.0', 'wait')[0], 'deprecated in 1.1, removed in 2.0');
+  assert.match(explain('v2.0.0', 'wait')[1], 'Use `wait-ms` instead.');
+  assert.equal(explain('v1.0.0', 'wait-ms'), ['not yet there; it came in 1.1', null]);
   assert.equal([explain('v2.0.0', 'wait', 'pump'), explain('v2.0.0', 'wiat')], [undefined, undefined]);
 });
 

@@ -2,8 +2,9 @@
 import { formatLocation } from '../../../base/diagnostic.js';
 import { escapeXml, HTML, MARKDOWN, prose, sentence, type Markup } from '../../../base/markup/markup.js';
 import { list, page } from '../../../base/markup/page.js';
+import { groupBy } from '../../../base/group.js';
 import type { Scan, ScanUse } from '../result.js';
-import { datesOf, groupedBy, isListed, remarksOf, sectionsOf, summaryOf } from './outline.js';
+import { datesOf, isListed, remarksOf, sectionsOf, summaryOf } from './outline.js';
 
 interface Entry {
   readonly head: string;
@@ -13,7 +14,7 @@ interface Entry {
 }
 
 function entriesOf(uses: readonly ScanUse[], markup: Markup): Entry[] {
-  return groupedBy(uses, (use) => `${use.title} ${datesOf(use)} ${use.advice}`).map((alike) => {
+  return [...groupBy(uses, (use) => `${use.title} ${datesOf(use)} ${use.advice}`).values()].map((alike) => {
     const [first] = alike as [ScanUse];
     return {
       head: `${sentence(first.title, markup)}: ${markup.text(datesOf(first))}`,

@@ -39,12 +39,6 @@ export function sectionsOf({ uses }: Scan): Section[] {
 /** The others are only counted, unless all is asked for. */
 export const isListed = ({ key }: Section): boolean => key === 'code' || key === 'guarded';
 
-export function groupedBy(uses: readonly ScanUse[], keyOf: (use: ScanUse) => string): ScanUse[][] {
-  const groups = new Map<string, ScanUse[]>();
-  for (const use of uses) if (!groups.get(keyOf(use))?.push(use)) groups.set(keyOf(use), [use]);
-  return [...groups.values()];
-}
-
 /** Short-form booleans are a third of all uses, and would bury what is removed. */
 export const isGrouped = (use: ScanUse): boolean => use.isShortForm && isDeprecated(use);
 

@@ -1,10 +1,10 @@
 import { formatLocation } from '../../../base/diagnostic.js';
 import { count } from '../../../base/markup/markup.js';
 import { printable } from '../../../base/printable.js';
+import { groupBy } from '../../../base/group.js';
 import type { Scan, ScanUse } from '../result.js';
 import {
   datesOf,
-  groupedBy,
   isGrouped,
   isListed,
   plainAdviceOf,
@@ -30,9 +30,9 @@ function shortFormLines(uses: readonly ScanUse[]): string[] {
     [formatLocation(first!), ...more.map(({ line, column }) => `${line}:${column}`)].join(', ');
   return [
     `${count(uses.length, 'short-form boolean')}: ${datesOf(uses[0]!)}`,
-    ...groupedBy(uses, ({ name }) => name).flatMap((named) => [
+    ...[...groupBy(uses, ({ name }) => name).values()].flatMap((named) => [
       `  '${named[0]!.name}': ${plainAdviceOf(named[0]!)}`,
-      ...groupedBy(named, ({ file }) => file).map((inFile) => `    ${placesOf(inFile)}`),
+      ...[...groupBy(named, ({ file }) => file).values()].map((inFile) => `    ${placesOf(inFile)}`),
     ]),
   ];
 }
