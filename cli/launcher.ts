@@ -5,8 +5,7 @@ import { savedBytecode } from './bytecode.js';
 const args = process.argv.slice(2);
 const path = `${__dirname}/${OWN_BUNDLES.includes(args[0]!) ? args[0] : 'cli'}`;
 const bundle = loadBundle(`${path}.js`, require, savedBytecode(`${path}.bytecode`));
-// A scan is always a long job.
-if (args[0] !== 'scan') bundle.tune();
+bundle.tune();
 bundle.run(args);
 // All output is written by now, and tidying the heap would only take time.
 process.exit();

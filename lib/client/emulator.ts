@@ -1,5 +1,7 @@
 import type { Build } from '../base/condition/build.js';
 import { InputError } from '../base/diagnostic.js';
+import { LazyMap } from '../base/lazy-map.js';
+import { memoized } from '../base/memoized.js';
 import type { Catalog } from '../machine/catalog/catalog.js';
 import type { Emulator } from '../machine/checks/emulator.js';
 import { isAhead, releaseOf, type Vantage } from '../machine/history/upstream.js';
@@ -8,14 +10,9 @@ import { catalogOf } from '../project/catalog.js';
 import { entryOf, withEntries } from '../project/entries.js';
 import type { Side } from '../project/side.js';
 import { versionOf } from '../project/version.js';
-import { TYPED_OPTIONS } from '../qemu/option-syntax.js';
 import { targetOfMachine } from '../qemu/timeline/releases.js';
 import { versionOfRelease, versionOfTag, type Version } from '../qemu/version.js';
-import type { WireType } from '../wire/model.js';
-
-const ENTRIES = [...new Set([...TYPED_OPTIONS.values()].flatMap(({ typeName }) => typeName ?? []))].map(
-  (name) => entryOf([name]),
-);
+import type { WireEntry } from '../wire/model.js';
 
 /** The oldest release of which the facts in `lib/qemu` hold. A lower version is some other project's. */
 const OLDEST_MAJOR = 2;
@@ -47,25 +44,18 @@ function readVantage(side: Side): Vantage {
   }
 }
 
-const vantages = new WeakMap<Side, Vantage>();
-
 /** How a side stands to upstream's releases. */
-export function vantageOf(side: Side): Vantage {
-  return vantages.get(side) ?? vantages.set(side, readVantage(side)).get(side)!;
-}
+export const vantageOf = memoized(readVantage);
 
-const types = new WeakMap<Side, ReadonlyMap<string, WireType>>();
-
-function typeNamed(side: Side, name: string): WireType | undefined {
-  if (!types.has(side))
-    types.set(
-      side,
-      new Map(
-        [...(withEntries(side, ENTRIES).wire.entries?.values() ?? [])].map((each) => [each.name, each.type]),
-      ),
-    );
-  return types.get(side)!.get(name);
-}
+const typesOf = memoized((side: Side) => {
+  const entryNamed = (name: string): WireEntry[] => [
+    ...(withEntries(side, [entryOf([name])]).wire.entries?.values() ?? []),
+  ];
+  return new LazyMap(
+    (name) => entryNamed(name).filter((each) => each.name === name),
+    () => [],
+  );
+});
 
 interface EmulatorOptions {
   readonly build: Build;
@@ -104,7 +94,7 @@ function newEmulator(side: Side, options: EmulatorOptions, target: string | null
     build: options.build,
     isTerse: options.terse ?? false,
     catalog,
-    typeNamed: (name) => typeNamed(side, name),
+    typeNamed: (name) => typesOf(side).get(name)![0]?.type,
     lack: lackOf(isRelease, catalog),
     builtFor:
       builtIn &&

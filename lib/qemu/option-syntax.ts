@@ -70,11 +70,17 @@ export const TYPED_OPTIONS: ReadonlyMap<string, TypedOption> = new Map<string, T
 
 /** Their argument is a file's name or free text, in which no release could miss a name. */
 export const FREE_TEXT_OPTIONS: ReadonlySet<string> = new Set(
-  `-D -L -append -bios -cdrom -chroot -dtb -dump-vmstate -fda -fdb -hda -hdb -hdc -hdd -initrd -kernel -loadvm -mem-path
+  `-D -L -append -bios -cdrom -chroot -dtb -dump-vmstate -fda -fdb -hda -hdb -hdc -hdd -initrd -k -kernel -loadvm -mem-path
   -mtdblock -pflash -pidfile -prom-env -qtest-log -runas -sd -seed -shim -uuid -writeconfig -xen-domid`.split(
     /\s+/,
   ),
 );
+
+/** Arguments that every release from 2.5 on takes. Seen in vl.c and hw/watchdog/watchdog.c. */
+export const LASTING_ARGUMENTS: ReadonlyMap<string, RegExp> = new Map([
+  ['-vga', /^(?:none|std|cirrus|vmware|qxl|virtio)$/],
+  ['-watchdog-action', /^(?:reset|shutdown|poweroff|pause|debug|none|inject-nmi)$/],
+]);
 
 /** No other program is likely to have these, so they tell QEMU's command line where its name does not. */
 export const TELLING_OPTIONS: ReadonlySet<string> = new Set(
@@ -145,6 +151,8 @@ export const DRIVE = {
   command: 'blockdev-add',
   formatKeys: ['format', 'driver'],
   imageKey: 'file',
+  /** It takes the values that the driver for files has for it. */
+  asyncKey: 'aio',
   probedImage: /^(?!json:)./,
 } as const;
 

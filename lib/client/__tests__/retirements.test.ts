@@ -58,6 +58,8 @@ const VERDICTS = [
   ['5.1', '-machine pc-q35-5.1 -numa node,mem=128', 'retired'],
   ['8.2', '-nodefaults -device AC97', 'retired'],
   ['8.2', '-device AC97', ''],
+  ['4.2', '-drive file=a,format=raw,aio=io_uring', 'unknown-value'],
+  ['5.0', '-drive file=a,format=raw,aio=io_uring', ''],
   ['10.2', '-machine pc-q35-rhel9.4.0', ''],
   ['2.12', '-object memory-backend-ram,id=m,size=1M,host-nodes=0-3,policy=bind', ''],
   ['2.12', 'qemu-system-s390x -object iothread,id=i', ''],

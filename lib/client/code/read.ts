@@ -4,6 +4,7 @@ import { InputError } from '../../base/diagnostic.js';
 import { LIMITS, pastLimit } from '../../base/limits.js';
 import { Lines } from '../../base/lines.js';
 import type { Unchecked } from '../../base/unchecked.js';
+import { TELLING_OPTIONS } from '../../qemu/option-syntax.js';
 import { mentionsProgram } from '../logs/command-line/program.js';
 import type { ListedFile } from './files/list.js';
 import { roleOf, type Role } from './files/role.js';
@@ -26,6 +27,10 @@ export interface ReadFile {
   readonly unchecked: readonly Unchecked[];
 }
 
+/** The ways to start QEMU or reach a monitor that show in no option. */
+const MAY_LAUNCH =
+  /qemu-(?:system|kvm|ga)|-enable-kvm|-nographic|-nodefaults|(?:socat|telnet|\bn(?:et)?c(?:at)?) .*(?:mon|hmp)/i;
+
 type Faults = NonNullable<Tokens['faults']>;
 
 /** That is a copy of source which lies elsewhere, and mostly that of other projects. */
@@ -39,7 +44,11 @@ function readCode(source: Text, language: Language, file: SourceFile): Faults {
   try {
     const tokens = language.tokens!(source);
     const { guardsAt, values } = findUsages(tokens, language, file);
-    const dialect = (file.sightings.length > 0 || mentionsProgram(source.value)) && language.dialect;
+    const dialect =
+      (file.optionsSeen.some(({ name }) => TELLING_OPTIONS.has(name)) ||
+        MAY_LAUNCH.test(source.value) ||
+        mentionsProgram(source.value)) &&
+      language.dialect;
     const whole = dialect ? sightingsInScript(file.name, source, dialect, guardsAt) : [];
     for (const sighting of whole) file.sightings.push(sighting);
     const { unclosed } = values.outline;

@@ -101,10 +101,7 @@ export function catalogOfTimeline(
     groups:
       anyTarget &&
       listing(
-        (group) => {
-          const parameters = anyTarget.parameters(group);
-          return parameters.size > 0 ? parameters : undefined;
-        },
+        (group) => anyTarget.parameters(group),
         () => anyTarget.names('parameters'),
       ),
   };

@@ -49,6 +49,9 @@ function driverTakes({ emulator }: Check, key: string, settings: readonly Settin
 
 function judgeDriveValue(check: Check, { key, value }: Setting): void {
   if (isUnknown(value)) return;
+  const type = key === DRIVE.asyncKey && argumentsOf(check.emulator.wire, DRIVE.command);
+  const modes = type && memberType(type, { driver: DRIVE.imageKey }, key);
+  if (modes) check.inspect(value, modes, { key });
   const values = DRIVE_VALUES.get(key);
   if (values && !values.includes(value))
     check.lack(
@@ -78,7 +81,8 @@ function judgeDriveValue(check: Check, { key, value }: Setting): void {
 export function judgeParameters(check: Check, settings: readonly Setting[], owner: string): void {
   const { group, isOpen } = GROUPED_OPTIONS.get(owner)!;
   const parameters = check.emulator.catalog?.groups?.entries.get(group);
-  if (!parameters?.size)
+  // To count them takes longer than to find one.
+  if (!parameters || (!settings.some(({ key }) => parameters.has(key)) && parameters.size === 0))
     return check.miss(
       `the parameters of ${check.emulator.catalog?.groups ? owner : '-drive, -m and the like'}`,
     );

@@ -10,6 +10,7 @@ import {
   CHARDEV_KINDS,
   DISPLAY,
   FREE_TEXT_OPTIONS,
+  LASTING_ARGUMENTS,
   MACHINE_OPTIONS,
   SINCE,
   TYPED_OPTIONS,
@@ -80,6 +81,7 @@ export function judgeOnItsOwn(check: Check, argument: string, isPartial: boolean
     if (settings.length > 0) judgeParameters(check, settings, CHARDEV_KINDS.option);
   } else if (
     !FREE_TEXT_OPTIONS.has(name) &&
+    !LASTING_ARGUMENTS.get(name)?.test(argument) &&
     !(SOCKET_OPTIONS.includes(name) && PLAIN_CHARACTER_DEVICE.test(argument))
   )
     check.miss(`the argument of ${name}`, 'QEMU does not describe it');

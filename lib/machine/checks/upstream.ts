@@ -1,5 +1,5 @@
 // Judges a name by upstream's timeline, where the QEMU at hand has no listing of it.
-import { GROUPED_OPTIONS } from '../../qemu/option-groups.js';
+import { GROUPED_OPTIONS, ID_KEY } from '../../qemu/option-groups.js';
 import type { Term, TermKind } from '../../qemu/retirements/retirement.js';
 import { entryIn, namesOf, type Subject } from '../../qemu/timeline/lookup.js';
 import type { Pointer } from '../../wire/validate.js';
@@ -64,7 +64,8 @@ export function objectToUnlisted(check: Check, mentions: readonly Mention[]): vo
   if (check.unchecked.length === 0) return;
   for (const mention of mentions) {
     const { kind, owner, name } = mention.term;
-    const isListable = HARDWARE.test(kind) || (kind === 'parameter' && GROUPED_OPTIONS.has(owner));
+    const isListable =
+      HARDWARE.test(kind) || (kind === 'parameter' && GROUPED_OPTIONS.has(owner) && name !== ID_KEY);
     const term = { kind, owner, name };
     if (!isListable || isUnknown(owner) || check.lists(term)) continue;
     // The properties of what is itself refused go with it.

@@ -1,6 +1,6 @@
 // What the timeline says of a term, as seen from one version.
 import type { Dates } from '../../base/dates.js';
-import { CHARDEV_KINDS, DRIVE, TYPED_OPTIONS } from '../../qemu/option-syntax.js';
+import { CHARDEV_KINDS, DRIVE, DRIVE_ALIASES, TYPED_OPTIONS } from '../../qemu/option-syntax.js';
 import type { Term } from '../../qemu/retirements/retirement.js';
 import { hmpCommandIn } from '../../qemu/timeline/interfaces.js';
 import { lifeOf, type Life, type Subject } from '../../qemu/timeline/lookup.js';
@@ -85,7 +85,7 @@ function questionsOn({ kind, owner, name, value }: Term): [Omit<Subject, 'target
     return [[{ kind: isResult ? 'result' : 'argument', owner: typed.typeName ?? typed.command }, member]];
   }
   if (value === undefined) {
-    const isHandedOn = kind === 'parameter' && owner === DRIVE.option;
+    const isHandedOn = kind === 'parameter' && owner === DRIVE.option && !DRIVE_ALIASES.test(name);
     return [[{ kind, owner }, name], ...(isHandedOn ? [inCommand(DRIVE.command, name)] : [])];
   }
   if (owner === DRIVE.option && DRIVE.formatKeys.some((key) => key === name))

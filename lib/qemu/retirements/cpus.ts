@@ -57,7 +57,7 @@ export const cpus = (): Retirement[] => [
     headings: ['RISC-V any'],
     example: riscv('any'),
   }),
-  retired(part('cpu-property', '*', CAPITALS), '8.2-10.0', {
+  retired(part('cpu-property', '*', CAPITALS), '8.2-10.1', {
     title: "CPU properties of RISC-V that start with a capital 'Z'",
     use: use('zicsr', '8.2', riscv('rv64,zicsr=on')),
     note: 'The other names are in lower case too.',

@@ -1,4 +1,6 @@
 // Questions across all releases and targets at once, for readers that do not yet know what a word is.
+import { groupBy } from '../../base/group.js';
+import { memoized } from '../../base/memoized.js';
 import { packagedTable, type Table } from './table.js';
 
 const second = ({ columns }: { columns: readonly string[] }): string => columns[1]!;
@@ -22,10 +24,17 @@ export function everyName(kind: keyof typeof LISTS, table = packagedTable()): st
   return LISTS[kind](table);
 }
 
+/** By parent, the columns of each type. */
+const childrenIn = memoized((table: Table) =>
+  groupBy(
+    table.firstColumns('types', 3).map((start) => start.split('\t')),
+    (columns) => columns[2],
+  ),
+);
+
 /** The types that have a property in any release, by themselves or from a parent. */
 export function typesWithProperty(property: string, table = packagedTable()): string[] {
   const types = new Set(table.rowsWith('properties', 1, property).map(({ columns }) => columns[0]!));
-  for (const parent of types)
-    for (const { columns } of table.rowsWith('types', 2, parent)) types.add(columns[0]!);
+  for (const parent of types) for (const [child] of childrenIn(table).get(parent) ?? []) types.add(child!);
   return [...types];
 }

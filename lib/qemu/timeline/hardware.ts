@@ -1,4 +1,5 @@
 // What the table says of one release's types, properties, machine types and CPU models.
+import { LazyMap } from '../../base/lazy-map.js';
 import { MACHINE_SUFFIX } from '../binary.js';
 import { NOT_INHERITED, wordsIn, type FactFile } from './format.js';
 import { targetsFor } from './releases.js';
@@ -122,9 +123,14 @@ export class Hardware {
     return [...new Set(this.all(file, []).map(([name]) => name!))];
   }
 
-  /** The parameters of a group of `query-command-line-options`, with their types. */
-  parameters(group: string): Map<string, string> {
-    return new Map(this.all('parameters', [group]).map(([, name, type]) => [name!, type!]));
+  /** The parameters of a group of `query-command-line-options`, with their types. Undefined if it has none. */
+  parameters(group: string): ReadonlyMap<string, string> | undefined {
+    const { table, release, targets } = this;
+    if (!targets.some((target) => table.one('parameters', [group], release, target))) return undefined;
+    return new LazyMap(
+      (name) => this.each('parameters', group, name).at(-1)?.[2],
+      () => this.all('parameters', [group]).map(([, name]) => name!),
+    );
   }
 
   property(type: string, name: string): PropertyFact | undefined {
@@ -157,10 +163,10 @@ export class Hardware {
     return [...chain];
   }
 
-  private each(file: FactFile, name: string): Columns[] {
+  private each(file: FactFile, ...key: Key): Columns[] {
     const found: Columns[] = [];
     for (const target of this.targets) {
-      const columns = this.table.one(file, [name], this.release, target);
+      const columns = this.table.one(file, key, this.release, target);
       if (columns) found.push(columns);
     }
     return found;

@@ -129,7 +129,7 @@ function parameters(question: Question): Scope | null {
   // These are the same on every target that has them.
   const hardware = Hardware.of(table, release, target) ?? Hardware.of(table, release, null);
   const types = hardware?.parameters(GROUPED_OPTIONS.get(owner)?.group ?? owner.slice(1));
-  if (!types?.size) return null;
+  if (!types) return null;
   return {
     find: (name) => (types.has(name) ? entry(name, { type: types.get(name) }) : undefined),
     names: () => [...types.keys()],

@@ -60,6 +60,15 @@ export class Table {
     );
   }
 
+  /** So many columns of each fact, as they stand. No fact is parsed for it. */
+  firstColumns(file: FactFile, count: number): string[] {
+    return (
+      this.linesOf(file).text.match(
+        new RegExp(`^[^#\\t\\n][^\\t\\n]*(?:\\t[^\\t\\n]*){${count - 1}}`, 'gm'),
+      ) ?? []
+    );
+  }
+
   private linesOf(file: FactFile): SortedLines {
     let lines = this.files.get(file);
     if (!lines) this.files.set(file, (lines = new SortedLines(`${file}.tsv`, this.read(`${file}.tsv`))));

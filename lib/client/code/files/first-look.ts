@@ -1,16 +1,31 @@
 // Tells from the bare text whether a file can have a use, so that most files are never parsed.
 import { CONFIG_NAME } from '../../../project/config.js';
-import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
-import { isDistinctive, isNamed, namesOfKind } from '../find/names.js';
+import { FREE_TEXT_OPTIONS, TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
+import { knownOptions } from '../../../qemu/options.js';
+import { isDistinctive, isNamed, namesOfKind, type NameKind } from '../find/names.js';
 
 /** Our reports and configurations name what other files use. */
 const OUR_OWN = /"(?:reportVersion|configVersion|scanWaivers|check_name)":|"name": "qapi-compat",\s*"rules"/;
 const NAMES_QEMU = /qemu|kvm|qmp|[^a-z]hmp|qga|libvirt/i;
 const SPEAKS_QMP = /["']exec(?:ute|-oob)\\*["']\s*(?::|=>)|human.monitor|mon(?:itor)?_?c(?:om)?m(?:an)?d/i;
 const SETTINGS =
-  /["'],[a-z][\w-]*[=,"']|[\w-]=[^\s,"']*,[a-z][\w-]*[=,"']|["'][a-z]+(?:\+[a-z]+)?:\/\/[^\s"']*[{%$]|machine|<domain|\binfo [a-z]+["'\\]/;
+  /["'],[a-z][\w-]*[=,"']|[\w-]=[^\s,"']*,[a-z][\w-]*[=,"']|["'][a-z]+(?:\+[a-z]+)?:\/\/[^\s"']*[{%$]|<domain\s|machine=| -M [a-z$"'{]/;
+
+/** Places where a word with no dash may be a name, each with the kinds that it may be of. */
+const PLAIN_WORDS: readonly (readonly [RegExp, readonly NameKind[]])[] = [
+  [/["'\s]([A-Za-z]+_\w+)(?=["'\s\\])(?!":)/g, ['command', 'hmp', 'event']],
+  [/\b(info [a-z]+)["'\\]/g, ['hmp']],
+  [/(?:machine|driver|cpu)[\w"'\]]*[\s:=>(,]+["']?(\w+)/gi, ['machine', 'device', 'cpu-model']],
+];
 const FIRST_ARGUMENT = /\(["']([a-z]+)["'],/g;
-const UNDERSCORED = /["'\s]([A-Za-z]+_\w+)(?=["'\s\\])/g;
+
+/** Other programs have `-name` and `-version` too, and those have nothing that could have changed. */
+function mayMatter(option: string): boolean {
+  const { came, went } = knownOptions().get(option) ?? {};
+  return (
+    (came ?? went) !== undefined || !(FREE_TEXT_OPTIONS.has(option) || /^-(?:help|version)$/.test(option))
+  );
+}
 
 /** By character code. */
 const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) =>
@@ -41,11 +56,10 @@ export function firstLook(path: string, text: string): { readonly isAboutQemu: b
   for (const word of dashedWords(text)) {
     if (word.startsWith('-')) {
       if (options.has(word)) seen.add(word);
-      else
-        hasName ||=
-          isNamedInFile &&
-          (options.has(word.slice(1)) || isNamed('agent-option', word)) &&
-          /qemu/i.test(text + path);
+      else if (isNamedInFile && !hasName)
+        hasName = options.has(word.slice(1))
+          ? mayMatter(word.slice(1)) && /qemu/i.test(text + path)
+          : isNamed('agent-option', word) && /qemu.?ga|guest.?agent/i.test(text + path);
     } else if (
       (commands.has(word) && word.startsWith('query-')) ||
       (machines.has(word) && /\d\.\d/.test(word))
@@ -64,17 +78,15 @@ export function firstLook(path: string, text: string): { readonly isAboutQemu: b
     (text.includes('xec') || text.includes('mon') ? SPEAKS_QMP.test(text) : false);
   if (hasSureName || [...seen].some(isDistinctive)) return { isAboutQemu };
   if (!isAboutQemu) return null;
-  if (
+  const hasWord = (pattern: RegExp, test: (word: string) => boolean): boolean =>
+    [...text.matchAll(pattern)].some(([, word]) => test(word!));
+  const mayHaveUse =
     hasName ||
-    seen.size > 0 ||
-    SETTINGS.test(text) ||
-    SPEAKS_QMP.test(text) ||
-    /qmp|\(qemu\)| -M /i.test(text)
-  )
-    return { isAboutQemu };
-  for (const [, word] of text.matchAll(FIRST_ARGUMENT))
-    if (TELLING_OPTIONS.has(`-${word}`) || isNamed('command', word!)) return { isAboutQemu };
-  for (const [, word] of text.matchAll(UNDERSCORED))
-    if ((['command', 'hmp', 'event'] as const).some((kind) => isNamed(kind, word!))) return { isAboutQemu };
-  return null;
+    [...seen].some(mayMatter) ||
+    [SETTINGS, SPEAKS_QMP, /qmp|\(qemu\)/i].some((pattern) => pattern.test(text)) ||
+    hasWord(FIRST_ARGUMENT, (word) => TELLING_OPTIONS.has(`-${word}`) || isNamed('command', word)) ||
+    PLAIN_WORDS.some(([pattern, kinds]) =>
+      hasWord(pattern, (word) => kinds.some((kind) => isNamed(kind, word))),
+    );
+  return mayHaveUse ? { isAboutQemu } : null;
 }
