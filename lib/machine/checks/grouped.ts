@@ -66,6 +66,8 @@ function judgeDriveValue(check: Check, { key, value }: Setting): void {
     UNTYPED_DRIVE_FORMATS.includes(value)
   )
     return;
+  // Every release has these, and to ask each for its drivers would take longer than all else on most lines.
+  if (check.emulator.origin === 'release' && TYPED_DRIVE_FORMATS.includes(value)) return;
   const formats = argumentsOf(check.emulator.wire, DRIVE.command)?.union?.tag.type;
   // A schema from before 2.9 lacks drivers that the emulator has.
   const isWhole =
