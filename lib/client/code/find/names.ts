@@ -4,17 +4,16 @@ import { allRetirements } from '../../../qemu/retirements/all.js';
 import { termsOf } from '../../../qemu/retirements/retirement.js';
 import { everyName } from '../../../qemu/timeline/every.js';
 
-const KINDS = [
-  'command',
-  'agent-command',
-  'event',
-  'hmp',
-  'agent-option',
-  'machine',
-  'cpu-model',
-  'device',
-] as const;
-export type NameKind = (typeof KINDS)[number] | 'option';
+export type NameKind =
+  | 'option'
+  | 'command'
+  | 'agent-command'
+  | 'event'
+  | 'hmp'
+  | 'agent-option'
+  | 'machine'
+  | 'cpu-model'
+  | 'device';
 
 const sets = new Map<NameKind, ReadonlySet<string>>();
 

@@ -42,7 +42,7 @@ test(
     [`run ['${QEMU}', '-m', '1', '-no-h`, '-m 1|?'],
     [JSON.stringify({ level: 'info', msg: `launching ${QEMU} with: [-m 1 -snapshot]` }), '-m 1|-snapshot'],
     [JSON.stringify({ level: 'info', argv: [QEMU, '-m', '1'] }), '-m 1'],
-    [`run ['qemu-img', 'create', '-f', 'raw'] [-1 a] (\"-m\")`, ''],
+    [`run ['qemu-img', 'create', '-f', 'raw'] [-1 a] ("-m")`, ''],
   ]),
 );
 

@@ -114,11 +114,8 @@ export function readCommand(lineAt: LineAt, start: number, within: string): Comm
   /** Options on the next lines belong to the command even with no backslash, as in a pasted list. */
   function goesOn(): boolean {
     if (/\\\s{0,80}$/.test(text.slice(text.lastIndexOf('\n') + 1))) return true;
-    for (
-      let [offset, line] = [text.length + 1, '' as string | null];
-      (line = lineAt(offset)) !== null;
-      offset += line.length + 1
-    )
+    let line: string | null;
+    for (let offset = text.length + 1; (line = lineAt(offset)) !== null; offset += line.length + 1)
       if (!/^\s*#/.test(line)) return OPTION_LINE.test(line);
     return false;
   }

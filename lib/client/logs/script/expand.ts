@@ -321,6 +321,8 @@ function expandParameter(part: ParameterExpansionPart, context: Context, scope: 
         }),
       );
     }
+    default:
+      break;
   }
   return fit({ value: isList ? [BREAK, { ...unknown, isMany: true }] : [unknown], isList });
 }

@@ -256,7 +256,7 @@ export class Walk implements Scope {
   }
 
   private pipeline({ commands, prefixes }: Pipeline): Test {
-    let status = UNKNOWN_TEST;
+    let status: Test;
     const outer = this.input;
     if (commands.length === 1) status = this.node(commands[0]!);
     else {
