@@ -52,6 +52,7 @@ const FAILING = [
   /^validate (?:new\.qmp start-vm\.sh|.* --deprecated reject)/,
   /^supports client\.qmp --from 10\.1/,
   /^since --check/,
+  /^check qemu@9\.2 qemu@10\.2 /,
 ];
 
 for (const page of PAGES) {
@@ -162,7 +163,7 @@ test('every key of a report is described', () => {
 
 test('every link leads somewhere, and the README lists every page', () => {
   for (const page of PAGES) {
-    for (const [, path, anchor] of project.read(page).matchAll(/\]\(([^)#]+)#?([^)]*)\)/g)) {
+    for (const [, path, anchor] of project.read(page).matchAll(/\]\((?!https:)([^)#]+)#?([^)]*)\)/g)) {
       const target = join(dirname(page), path);
       assert.ok(existsSync(project.path(target)), `${page}: ${path}`);
       if (anchor)
