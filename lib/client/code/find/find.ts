@@ -51,6 +51,9 @@ const DOMAIN = /<type\s[^>]*machine=|<qemu:(?:arg|commandline)\b|<domain\b[^]*<c
 const OPTION = /(?<=^|[\s"'(=\uffff])-?(-[A-Za-z][\w-]*)(?=$|[\s"')=\uffff])/g;
 const SHELL_SYNTAX = /[;|&"'`()<>\\\n#]|^\w+=/;
 
+/** In an entry such as `ARGS=-m 1 -usb`, all after the sign is the value. A shell would take `1` for the program. */
+const ENVIRONMENT_ENTRY = /^\w+=(?=-)/;
+
 function hasOptions(text: string): boolean {
   if (/qemu-ga|--hmp|socat/.test(text)) return true;
   for (const [, name] of text.matchAll(OPTION)) if (isNamed('option', name!)) return true;
@@ -61,9 +64,10 @@ function hasOptions(text: string): boolean {
 function innerTokens({ text, purpose }: Phrase): [Tokens, Habits] | null {
   if (purpose.kind !== 'value') return null;
   if (DOMAIN.test(text.value)) return [xml.tokens!(text), xml];
-  const words = (): Tokens => ({ tokens: list(text.matches(/\S+/g), text.start) });
   if (!/^[[{]/.test(text.value) && /\s/.test(text.value) && hasOptions(text.value)) {
-    const script = SHELL_SYNTAX.test(text.value) ? shell.tokens!(text) : words();
+    const rest = text.slice(ENVIRONMENT_ENTRY.exec(text.value)?.[0].length ?? 0);
+    const words = (): Tokens => ({ tokens: list(rest.matches(/\S+/g), rest.start) });
+    const script = SHELL_SYNTAX.test(rest.value) ? shell.tokens!(rest) : words();
     return [script.faults?.length ? words() : script, shell];
   }
   return MESSAGE.test(text.value) ? [json.tokens!(withoutProse(text)), json] : null;
