@@ -12,7 +12,7 @@ const MUTATED =
 
 /** The tests that may run it. To leave one out can only lower the score. */
 const TESTS =
-  /^(?:cli|corpus|lib\/(?:__tests__|judge|wire|project\/patch|releases|machine\/compare|jobs\/(?:check|notes|migrate|supports)))\/.*\.test\.ts$/;
+  /^(?:cli|corpus|lib\/(?:__tests__|judge|wire|project|releases|machine|jobs\/(?:check|notes|migrate|supports|validate)))\/.*\.test\.ts$/;
 
 const FOLDERS = ['cli', 'corpus', 'docs', 'lib', 'rules', 'scripts'];
 

@@ -87,8 +87,9 @@ export function withProbes(file: string, text: string, found: Mutation[]): strin
     if (ts.isTypeNode(node)) return node.getText();
     let printed = withChildren(node);
     if (isFlippable(node)) printed = `$probe.flip(${add(node, 'negated')}, ${printed})`;
+    const probe = ts.isBinaryExpression(node.parent) && node.parent.right === node ? 'replace' : 'force';
     for (const value of forcedValues(node))
-      printed = `$probe.force(${add(node, `as ${value}`)}, ${printed}, ${value})`;
+      printed = `$probe.${probe}(${add(node, `as ${value}`)}, ${printed}, ${value})`;
     const canGo = ts.isExpressionStatement(node) && !printed.startsWith('super(');
     return canGo ? `{ if ($probe.flip(${add(node, 'left out')}, true)) ${printed} }` : printed;
   }

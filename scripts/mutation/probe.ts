@@ -21,6 +21,9 @@ function either<T>(id: number, right: T, wrong: T, differs = right !== wrong): T
 export const force = (id: number, value: unknown, forced: boolean): unknown =>
   either(id, value, forced, Boolean(value) !== forced);
 
+/** For the last operand of `&&` or `||`, whose value may be used, and not only its truth. */
+export const replace = (id: number, value: unknown, forced: boolean): unknown => either(id, value, forced);
+
 export const flip = (id: number, value: boolean): boolean => either(id, value, !value);
 
 const OPERATORS = {
