@@ -34,4 +34,34 @@ test('advice on this tool goes to standard error, and stays in the JSON', () => 
   assert.match(sandbox.run('notes old.json new.json --format json').stdout, '--entry');
 });
 
+test('towards an older release, things are not there yet, and nothing is removed or deprecated', () => {
+  const { machine } = releaseNotes('qemu@9.0', 'qemu@8.0');
+  const text = machine.map((note) => note.text).join('\n');
+  assert.match(text, /The devices .*`ufs`.* are not there yet/);
+  assert.match(text, /`-no-hpet`.* are still there/);
+  assert.equal(
+    machine.filter(({ kind, release }) => kind === 'deprecated' || release !== null),
+    [],
+  );
+});
+
+test('the notes are of one target, and tell each deprecation of a machine type once', () => {
+  const deprecated = (target) =>
+    releaseNotes('qemu@9.0', 'qemu@9.1', { target })
+      .machine.filter(({ kind, topic }) => kind === 'deprecated' && topic === 'Machine types')
+      .flatMap(({ names }) => names);
+  const [x86, arm] = ['x86_64', 'aarch64'].map(deprecated);
+  assert.equal(
+    [x86, arm].map((names) => [names.includes('pc-q35-6.0'), names.includes('virt-6.0')]),
+    [
+      [true, false],
+      [false, true],
+    ],
+  );
+  assert.equal(
+    x86.filter((name) => x86.indexOf(name) !== x86.lastIndexOf(name)),
+    [],
+  );
+});
+
 test.run();

@@ -1,0 +1,208 @@
+// The files that patches leave, and the patch that wrote a name.
+import { createHash } from 'node:crypto';
+import { deflateSync } from 'node:zlib';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { Sandbox } from '../../../__tests__/support/sandbox.js';
+import { refusal } from '../../../__tests__/support/schemas.js';
+import { loadSchema } from '../../../index.js';
+import { findSides } from '../../pairs.js';
+import { applyBinary } from '../binary.js';
+import { fileDiffsIn } from '../file-diffs.js';
+import { command, DROP, FAN, FILES, header, OTHER, outcome, refused, ROOT } from './fixtures.js';
+
+/** Looks at some patches on top of the small project. Their subjects are `1.diff` and so on. */
+function seen(patches, look, files = {}) {
+  const sandbox = new Sandbox();
+  sandbox.within('old').write({ ...FILES, ...files });
+  sandbox.within('p').write(Object.fromEntries(patches.map((text, index) => [`${index + 1}.diff`, text])));
+  return sandbox.inside(() => look(findSides('old', 'p').patched));
+}
+const textAfter = (patches, path, files) =>
+  seen(patches, (patched) => patched.after().tree.read(`old/${path}`), files).text ?? null;
+
+const lines = (sign, text) => text.replace(/^(?=.)/gm, sign);
+const count = (text) => text.split('\n').length - 1;
+const made = (path, text) =>
+  `diff --git a/${path} b/${path}\nnew file mode 100644\n--- /dev/null\n+++ b/${path}\n@@ -0,0 +1,${count(text)} @@\n${lines('+', text)}`;
+const deleted = (path, text) =>
+  `diff --git a/${path} b/${path}\ndeleted file mode 100644\n--- a/${path}\n+++ /dev/null\n@@ -1,${count(text)} +0,0 @@\n${lines('-', text)}`;
+const rewritten = (path, old, text) =>
+  `${header(path)}@@ -1,${count(old)} +1,${count(text)} @@\n${lines('-', old)}${lines('+', text)}`;
+const move = (how, from, to) =>
+  `diff --git a/${from} b/${to}\nsimilarity index 100%\n${how} from ${from}\n${how} to ${to}\n`;
+const [A, B] = ['qapi/a.json', 'qapi/b.json'];
+const TWO = { [A]: 'a\n', [B]: 'b\n' };
+
+test('a folder lists the files that it has after so many patches', () => {
+  const patches = [
+    made(A, 'a\n') + made('far/c.json', 'c\n'),
+    deleted(FAN, FILES[FAN]),
+    move('rename', A, B),
+    move('copy', B, A),
+  ];
+  const listed = (steps) =>
+    seen(patches, (patched) => patched.after(steps).tree.filesBelow('old/qapi'))
+      .map((path) => path.slice(4))
+      .sort();
+  assert.equal([0, 1, 2, 3, 4].map(listed), [
+    [FAN, ROOT],
+    [A, FAN, ROOT],
+    [A, ROOT],
+    [B, ROOT],
+    [A, B, ROOT],
+  ]);
+});
+
+test('a file may take the place of one that the same patch deletes or renames, and of an empty one', () => {
+  for (const leaving of [deleted(B, 'b\n'), move('rename', B, 'qapi/c.json')]) {
+    assert.is(textAfter([move('rename', A, B) + leaving], B, TWO), 'a\n');
+    assert.is(textAfter([leaving, move('rename', A, B)], B, TWO), 'a\n');
+  }
+  assert.match(
+    refusal(() => textAfter([move('rename', A, B), rewritten(B, 'a\n', 'c\n')], B, TWO)),
+    'there already',
+  );
+  for (const staying of [move('copy', B, 'qapi/c.json'), rewritten(B, 'b\n', 'c\n')])
+    assert.match(
+      refusal(() => textAfter([staying + made(B, 'new\n')], B, TWO)),
+      'there already',
+    );
+  assert.equal(
+    [A, B].map((path) => textAfter([move('rename', A, B) + move('rename', B, A)], path, TWO)),
+    ['b\n', 'a\n'],
+  );
+  assert.is(textAfter([made(A, 'a\n')], A, { [A]: '' }), 'a\n');
+  assert.match(
+    refusal(() => textAfter([made(A, 'a\n'), made(A, 'b\n')], A)),
+    "'2.diff'",
+  );
+});
+
+test('a file that is gone can be neither changed nor renamed, and one that the patch has just made can', () => {
+  assert.match(
+    refusal(() => textAfter([deleted(A, 'a\n'), rewritten(A, 'a\n', 'b\n')], A, TWO)),
+    /'2.diff'.*a.json': no such file/,
+  );
+  assert.match(
+    refusal(() => textAfter([move('rename', A, B)], B)),
+    "'old/qapi/a.json': no such file",
+  );
+  assert.match(
+    refusal(() => textAfter([deleted(A, 'a\n'), move('copy', A, 'qapi/c.json')], 'qapi/c.json', TWO)),
+    'no such file',
+  );
+  assert.is(textAfter([made(A, 'a\n') + move('copy', A, B)], B), 'a\n');
+});
+
+test('a flaw in an earlier patch of a file is not hidden by a later one', () => {
+  const binary = `diff --git a/${A} b/${A}\nindex 1..2\nBinary files a/${A} and b/${A} differ\n`;
+  assert.match(
+    refusal(() => textAfter([binary, rewritten(A, 'a\n', 'b\n')], A, TWO)),
+    /'1.diff'.*git diff --binary/,
+  );
+});
+
+test('the steps of a series are its patches that may touch a schema', () => {
+  const patches = [
+    OTHER,
+    DROP,
+    made('far/data.json', '{"plain": 1}\n'),
+    made('far/other.json', command('far')),
+    made('qapi/meson.build', 'x\n'),
+    made('qapi/data.json', '{"plain": 1}\n'),
+  ];
+  const steps = seen(patches, (patched) => patched.stepsFor([loadSchema('old')]));
+  assert.equal(
+    steps.map(({ commit }) => commit.subject),
+    ['2.diff', '4.diff', '6.diff'],
+  );
+});
+
+test('a name was written by the patch that first had it in its line, where that is plain', () => {
+  const writer = (patches, name = 'oil', line = 1, file = A) =>
+    seen(patches, (patched) => patched.writerOf(name, { file: `old/${file}`, line, column: 1 }), {
+      [B]: command('oil'),
+    })?.subject ?? null;
+  const [oil, edited] = [command('oil'), `${command('oil').trim()} # Edited\n`];
+  const first = made(A, oil);
+  assert.is(writer([OTHER, first]), '2.diff');
+  assert.is(writer([first, rewritten(A, oil, edited)]), '1.diff');
+  assert.is(writer([made(A, "'*oil': 'int'\n")]), '1.diff');
+  assert.is(writer([made(A, command('fan')), rewritten(A, command('fan'), oil)]), '2.diff');
+  assert.is(writer([deleted(B, oil), first]), '2.diff');
+  for (const unsure of [
+    writer([first], 'fan'),
+    writer([first], 'oil', 2),
+    writer([first], 'oil', 1, B),
+    writer([DROP], 'spin', 1, FAN),
+    writer([rewritten(B, oil, edited)], 'oil', 1, B),
+    writer([first + deleted(B, oil)]),
+    writer([made(A, oil + oil), rewritten(A, oil + oil, edited)]),
+  ])
+    assert.is(unsure, null);
+});
+
+test('a hunk beside a schema is for it by its ending, and a binary one by its name', () => {
+  const files = { 'api/main.qapi': command('spin') };
+  const patch = rewritten('more.qapi', '# a\n', '# b\n');
+  assert.match(refused(patch, { old: 'api/main.qapi', beside: files }), 'no such file');
+  assert.equal(outcome(patch.replaceAll('more', 'far/more'), { old: 'api/main.qapi', beside: files }), []);
+  const binary = (path) =>
+    `diff --git a/${path} b/${path}\nindex 1..2\nGIT binary patch\nliteral 0\nHcmV?d00001\n\n`;
+  assert.match(refused(binary('far/fan.json')), 'no such file');
+  assert.match(
+    refused(move('rename', 'far/gone.json', 'far/air.json'), { old: `old/${ROOT}` }),
+    'no such file',
+  );
+});
+
+test('a summary is held against a diff only if that is sound', () => {
+  const summary = (files, plus, minus) =>
+    `Text\n---\n ${files} files changed, ${plus} insertions(+), ${minus} deletions(-)\n\n`;
+  const doubts = (text) => fileDiffsIn(text).doubts.length;
+  assert.equal(
+    [
+      [1, 1, 1],
+      [2, 1, 1],
+      [1, 2, 1],
+      [1, 1, 2],
+    ].map((counts) => doubts(summary(...counts) + OTHER)),
+    [0, 1, 1, 1],
+  );
+  assert.is(doubts(summary(2, 9, 9) + OTHER.replace('+b\n', '')), 0);
+  assert.is(doubts(summary(2, 9, 9)), 0);
+  assert.is(
+    doubts(`${summary(2, 1, 9) + OTHER}diff --git a/a b/a\ndeleted file mode 100644\nindex 1..0\n`),
+    0,
+  );
+});
+
+const DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~';
+
+/** In lines of at most four bytes. */
+function packed(content) {
+  const bytes = deflateSync(content);
+  return Array.from({ length: Math.ceil(bytes.length / 4) }, (_, index) => {
+    const part = bytes.subarray(index * 4, index * 4 + 4);
+    const value = Buffer.concat([part], 4).readUInt32BE();
+    return (
+      'ABCD'[part.length - 1] +
+      [4, 3, 2, 1, 0].map((power) => DIGITS[Math.floor(value / 85 ** power) % 85]).join('')
+    );
+  });
+}
+
+test('a delta copies 64 KiB where it gives no size, and ids may be of either hash', () => {
+  const old = Buffer.from(Array.from({ length: 0x10080 }, (_, index) => index % 251));
+  const result = Buffer.concat([old.subarray(0, 0x10000), Buffer.from('ab'), old.subarray(0x102, 0x105)]);
+  const delta = Buffer.from([0x80, 0x81, 0x04, 0x85, 0x80, 0x04, 0x80, 2, 97, 98, 0x93, 0x02, 0x01, 3]);
+  for (const hash of ['sha1', 'sha256']) {
+    const ids = [old, result].map((content) =>
+      createHash(hash).update(`blob ${content.length}\0`).update(content).digest('hex'),
+    );
+    assert.ok(result.equals(applyBinary(old, { ids, lines: [`delta ${delta.length}`, ...packed(delta)] })));
+  }
+});
+
+test.run();
