@@ -169,7 +169,7 @@ test('every link leads somewhere, and the README lists every page', () => {
       if (anchor)
         assert.match(
           project.read(target),
-          new RegExp(`^#+ ${[...anchor].map((each) => (each === '-' ? '[ -]' : each)).join('\\.?')}$`, 'im'),
+          new RegExp(`^#+ ${[...anchor].map((each) => (each === '-' ? '[ -]' : each)).join("[.']?")}$`, 'im'),
         );
     }
     if (page !== 'README.md') assert.match(project.read('README.md'), `(${page})`);
