@@ -28,7 +28,7 @@ export class FilePool {
     return version.product as T;
   }
 
-  /** The bytes are not asked for if their `id`, such as that of a git object, was seen before. */
+  /** @internal The bytes are not asked for if their `id`, such as that of a git object, was seen before. */
   get(path: string, read: () => Buffer, id?: string): SourceFile {
     const versions = this.byPath.get(path) ?? [];
     let file = id === undefined ? undefined : versions.find((each) => this.ids.get(each) === id);

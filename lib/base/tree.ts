@@ -8,16 +8,17 @@ export interface SourceFile {
   /** Where it is in its tree. */
   readonly path: string;
   readonly text: string;
-  /** Set where they are not the UTF-8 of `text`, since a patch is made from bytes. */
+  /** @internal Set where they are not the UTF-8 of `text`, since a patch is made from bytes. */
   readonly bytes?: Buffer;
 }
 
-/** The bytes need not outlive the call. */
+/** @internal The bytes need not outlive the call. */
 export function fileOfBytes(name: string, path: string, bytes: Buffer): SourceFile {
   const file = { name, path, text: decode(bytes) };
   return isPlainText(bytes) ? file : { ...file, bytes: Buffer.from(bytes) };
 }
 
+/** @internal */
 export function bytesOf({ text, bytes }: SourceFile): Buffer {
   return bytes ?? Buffer.from(text);
 }

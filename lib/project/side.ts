@@ -112,11 +112,12 @@ export function haveSameText(first: Side, second: Side): boolean {
   return one.every(({ path, text }, index) => path === other[index]!.path && text === other[index]!.text);
 }
 
-/** A type by its name. A dump has none. */
+/** @internal A type by its name. A dump has none. */
 export function typeNamedIn({ analysis, builtIn }: Side, name: string): (Definition & Type) | undefined {
   return analysis ? typesOf(analysis).get(name) : builtIn?.definitions.type(name);
 }
 
+/** @internal */
 export function typeNamesOf({ analysis, builtIn }: Side): string[] {
   return analysis ? [...typesOf(analysis).keys()] : (builtIn?.definitions.facts.names('type') ?? []);
 }

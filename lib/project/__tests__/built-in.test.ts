@@ -1,10 +1,8 @@
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { edited, randomModel, textOf } from '../../__tests__/random/model.js';
 import { forAll } from '../../__tests__/random/seeded.js';
-import { PROJECT, Sandbox } from '../../__tests__/support/sandbox.js';
+import { Sandbox } from '../../__tests__/support/sandbox.js';
 import { compare, doc, linesOf, refusal, schema, traffic } from '../../__tests__/support/schemas.js';
 import { tableOf } from '../../__tests__/support/timeline.js';
 import { check, loadSchema, validate } from '../../index.js';
@@ -166,17 +164,6 @@ test('--released takes a built-in release', () => {
     'command-removed never-shipped never-shipped (unreleased)',
     'command-removed stop stop',
   ]);
-});
-
-test('check on sources does not read the table', () => {
-  const sandbox = new Sandbox({ 'old.json': "{ 'command': 'a' }", 'new.json': "{ 'command': 'b' }" });
-  cpSync(join(PROJECT, 'dist'), sandbox.path('dist'), {
-    recursive: true,
-    filter: (path) => !/(?:facts|types)$/.test(path),
-  });
-  const run = (...args) => sandbox.spawn(process.execPath, ['dist/qapi-compat.cjs', 'check', ...args]);
-  assert.is(run('old.json', 'new.json').status, 1);
-  assert.match(run('qemu@9.1', 'qemu@9.2').stderr, /cannot read the timeline's/);
 });
 
 test.run();

@@ -55,7 +55,7 @@ function hasId(content: Buffer, id = ''): boolean {
   return hash.update(`blob ${content.length}\0`).update(content).digest('hex') === id;
 }
 
-/** The new content, or why there is none. */
+/** @internal The new content, or why there is none. */
 export function applyBinary(old: Buffer, { ids, lines: [kind = '', ...data] }: BinaryPatch): Buffer | string {
   if (!hasId(old, ids[0])) return 'it is a binary patch for another version of the file';
   try {

@@ -5,7 +5,9 @@ import { decode } from '../../base/decode.js';
 /** A character for each byte. */
 export type ByteText = string;
 
+/** @internal */
 export const byteTextOf = (bytes: Buffer): ByteText => bytes.toString('latin1');
+/** @internal */
 export const bufferOf = (text: ByteText): Buffer => Buffer.from(text, 'latin1');
 
 export function decoded(text: ByteText): string {

@@ -39,7 +39,7 @@ function follower(text: string, raw: string): (offset: number) => number {
   };
 }
 
-/** `text` is what `bytes` decode to. Every other byte stays; null if that cannot be, as in damaged UTF-16. */
+/** @internal `text` is what `bytes` decode to. Every other byte stays; null if that cannot be, as in damaged UTF-16. */
 export function withEdits(bytes: Buffer, text: string, edits: readonly Edit[]): Buffer | null {
   if (!editBytes(bytes, (raw) => raw).equals(bytes)) return null;
   return editBytes(bytes, (raw) => {

@@ -1,0 +1,18 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { PROJECT, Sandbox } from '../../lib/__tests__/support/sandbox.js';
+
+test('check on sources does not read the table', () => {
+  const sandbox = new Sandbox({ 'old.json': "{ 'command': 'a' }", 'new.json': "{ 'command': 'b' }" });
+  cpSync(join(PROJECT, 'dist'), sandbox.path('dist'), {
+    recursive: true,
+    filter: (path) => !/(?:facts|types)$/.test(path),
+  });
+  const run = (...args) => sandbox.spawn(process.execPath, ['dist/qapi-compat.cjs', 'check', ...args]);
+  assert.is(run('old.json', 'new.json').status, 1);
+  assert.match(run('qemu@9.1', 'qemu@9.2').stderr, /cannot read the timeline's/);
+});
+
+test.run();
