@@ -43,13 +43,14 @@ const INTERPRETER = /^#!\s*(?:\S*\/)?(?:env\s+(?:-\S+\s+|\w+=\S*\s+)*)?([\w.-]+)
 export function languageOf(name: string, text: string): Language {
   const interpreter = INTERPRETER.exec(text)?.[1] ?? '';
   const plain = name.replace(TEMPLATE_ENDING, '');
-  const byName = LANGUAGES.find(({ files }) => files?.test(plain));
+  const withSmallEnding = plain.replace(/\.\w+$/, (ending) => ending.toLowerCase());
+  const byName = LANGUAGES.find(({ files }) => files?.test(plain) || files?.test(withSmallEnding));
   const byText = (): Language | undefined =>
     LANGUAGES.find((each) => (each !== settings || !byName) && each.looksLike?.(text)) ??
     (/ \\$/m.test(text) && (byName === batch || plain.endsWith('.args')) ? log : undefined);
   return (
     LANGUAGES.find(({ interpreters }) => interpreters?.test(interpreter)) ??
-    (byName && !VAGUE_ENDING.test(plain) ? byName : (byText() ?? byName)) ??
+    (byName && !VAGUE_ENDING.test(withSmallEnding) ? byName : (byText() ?? byName)) ??
     (plain === name ? unknown : shell)
   );
 }

@@ -166,4 +166,9 @@ echo '{"execute": "«query-cpus"}' | socat - unix:qmp
 
 for (const [file, marked] of Object.entries(FILES)) test(file, () => void expectUses(file, marked));
 
+test('an ending in capitals names its language too', () => {
+  expectUses('VM.YAML', 'command: [qemu-system-x86_64, «-no-hpet]\n');
+  expectUses('VM.PY', 'monitor.command("«query-cpus")  # QMP\n');
+});
+
 test.run();
