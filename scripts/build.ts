@@ -26,15 +26,16 @@ function buildCommand(name: string, imports: string): void {
     format: 'cjs',
     minify: !process.argv.includes('--readable'),
     banner: {
-      js: '(function (module, require, __dirname) { const bundleUrl = require("node:url").pathToFileURL(__dirname + "/").href;',
+      js: '(function (module, require, __dirname) { const bundleMeta = { get url() { return require("node:url").pathToFileURL(__dirname + "/").href; } };',
     },
     footer: { js: '})' },
     // yargs reads this as it loads, which would make Node set up a stream that we never use.
-    define: { 'process.stdout.columns': 'undefined', 'import.meta.url': 'bundleUrl' },
+    define: { 'process.stdout.columns': 'undefined', 'import.meta.url': 'bundleMeta.url' },
     // The CommonJS build of yargs is the one that can be bundled.
     alias: {
       'yargs/yargs': './node_modules/yargs/yargs',
-      'semver/functions/coerce.js': './scripts/lazy-coerce.cjs',
+      'semver/functions/coerce.js': './scripts/stand-ins/coerce.cjs',
+      assert: './scripts/stand-ins/assert.cjs',
     },
   });
   // In a plain Node, since bytecode is bound to V8's flags too.
