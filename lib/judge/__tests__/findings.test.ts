@@ -444,4 +444,12 @@ test('a change to a type that nothing reaches is named, and a new order is not',
   assert.is(named(struct('Fan', ints('a', 'b')), struct('Fan', ints('b', 'a'))), '');
 });
 
+test('an x- name was promoted only if its plain name is new', () => {
+  const renamed = (name) =>
+    compare("{ 'command': 'x-spin' }", `{ 'command': '${name}' }`).findings.find(
+      (each) => each.name === 'x-spin',
+    ).likelyRename;
+  assert.equal(['spin', 'lubricate'].map(renamed), ['spin', null]);
+});
+
 test.run();

@@ -264,4 +264,9 @@ test('a target needs a built-in emulator that has its devices', () => {
   assert.equal(devicesLeftOut({ old: agent, new: listing }), []);
 });
 
+test('a witness is on a CPU model that is not deprecated, if one has the property', () => {
+  const side = (properties) => ({ cpus: { a: { deprecated: true, properties }, b: { properties } } });
+  assert.equal(witnesses(side({ pmu: 'bool' }), side({})), ['-cpu b,pmu=on']);
+});
+
 test.run();

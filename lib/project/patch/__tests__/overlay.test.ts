@@ -205,4 +205,17 @@ test('a delta copies 64 KiB where it gives no size, and ids may be of either has
   }
 });
 
+test('a plain diff makes its file only if its hunk starts from nothing', () => {
+  const plain = (hunk) => `--- a/${A}\n+++ b/${A}\n${hunk}`;
+  assert.is(textAfter([plain('@@ -0,0 +1 @@\n+a\n')], A), 'a\n');
+  assert.match(
+    refusal(() => textAfter([plain('@@ -1,0 +2 @@\n+a\n')], A)),
+    'no such file',
+  );
+});
+
+test('two diffs of one patch for one file apply in turn', () => {
+  assert.is(textAfter([rewritten(A, 'a\n', 'b\n') + rewritten(A, 'b\n', 'c\n')], A, TWO), 'c\n');
+});
+
 test.run();
