@@ -1,4 +1,5 @@
 import type { Location } from './diagnostic.js';
+import { spanAt } from './span-at.js';
 
 /** Converts between offsets and lines in one text. */
 export class Lines {
@@ -12,13 +13,8 @@ export class Lines {
   }
 
   locate(offset: number): Location {
-    let [low, high] = [0, this.starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.starts[middle]! <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { file: this.file, line: low + 1, column: offset - this.starts[low]! + 1 };
+    const index = spanAt(this.starts, offset);
+    return { file: this.file, line: index + 1, column: offset - this.starts[index]! + 1 };
   }
 
   offsetOf({ line, column }: Location): number {

@@ -1,4 +1,5 @@
 // The value of a string in source code, with the place of each character.
+import { spanAt } from '../../base/span-at.js';
 import { UNKNOWN } from '../../machine/command-line/word.js';
 
 /** A string literal, a word of a shell or a scalar of a data file. Offsets are into the decoded file. */
@@ -65,23 +66,13 @@ export class Text {
     return texts.length === 1 ? texts[0]! : new Text(texts.flatMap(({ runs }) => runs));
   }
 
-  private runIndexAt(index: number): number {
-    let [low, high] = [0, this.starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.starts[middle]! <= index) low = middle;
-      else high = middle - 1;
-    }
-    return low;
-  }
-
   runAt(index: number): Run | undefined {
-    return this.runs[this.runIndexAt(index)];
+    return this.runs[spanAt(this.starts, index)];
   }
 
   /** Where a character of the value stands in the file; -1 if it does not. */
   offsetAt(index: number): number {
-    const at = this.runIndexAt(index);
+    const at = spanAt(this.starts, index);
     const start = this.runs[at]?.start ?? -1;
     return start < 0 ? -1 : start + index - this.starts[at]!;
   }
@@ -93,7 +84,7 @@ export class Text {
 
   slice(from: number, to = this.value.length): Text {
     const runs: Run[] = [];
-    for (let at = this.runIndexAt(from); at < this.runs.length && this.starts[at]! < to; at++) {
+    for (let at = spanAt(this.starts, from); at < this.runs.length && this.starts[at]! < to; at++) {
       const [run, skipped] = [this.runs[at]!, Math.max(0, from - this.starts[at]!)];
       const text = run.text.slice(skipped, to - this.starts[at]!);
       if (text === run.text) runs.push(run);

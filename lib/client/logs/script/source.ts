@@ -1,3 +1,4 @@
+import { spanAt } from '../../../base/span-at.js';
 import { UNKNOWN } from '../../../machine/command-line/word.js';
 import { run, sliceOfRun, textOf, type Flat, type Piece } from './value.js';
 
@@ -22,7 +23,7 @@ export class Source {
   slice(start: number, end = this.text.length): Piece[] {
     const slice: Piece[] = [];
     if (start >= Math.min(end, this.text.length)) return slice;
-    for (let index = this.indexAt(start); this.starts[index]! < end; index++) {
+    for (let index = spanAt(this.starts, start); this.starts[index]! < end; index++) {
       const [piece, from] = [this.pieces[index]!, this.starts[index]!];
       slice.push(piece.kind === 'run' ? sliceOfRun(piece, Math.max(0, start - from), end - from) : piece);
     }
@@ -31,7 +32,7 @@ export class Source {
 
   /** The offset in the file of a character. */
   offsetOf(position: number): number {
-    const index = this.indexAt(position);
+    const index = spanAt(this.starts, position);
     const piece = this.pieces[index];
     return !piece ? 0 : piece.kind === 'run' ? piece.at + position - this.starts[index]! : piece.at;
   }
@@ -61,16 +62,6 @@ export class Source {
 
   part(start: number, end?: number): Source {
     return new Source(this.slice(start, end));
-  }
-
-  private indexAt(position: number): number {
-    let [low, high] = [0, this.starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.starts[middle]! <= position) low = middle;
-      else high = middle - 1;
-    }
-    return low;
   }
 }
 
