@@ -93,6 +93,21 @@ export function usageError(message: string): InputError {
   return inputError('usage', message);
 }
 
+const OUTPUT_OPTIONS = {
+  output: { ...REPEATABLE, group: 'Output:', describe: 'Also write a report, given as FORMAT=FILE' },
+  verbose: { type: 'boolean', alias: 'v', group: 'Output:', describe: 'List what is otherwise counted' },
+} as const satisfies Record<string, Options>;
+
+/** For the gates, which can write several reports at once. */
+export function reportOptions<Format extends string>(
+  formats: readonly Format[],
+): typeof OUTPUT_OPTIONS & { format: ReturnType<typeof oneOf<Format>> & { group: string } } {
+  return {
+    format: { ...oneOf(formats, 'What goes to standard output (default: text)'), group: 'Output:' },
+    ...OUTPUT_OPTIONS,
+  };
+}
+
 /** The values of `--output`. */
 export function readOutputs<Format extends string>(
   texts: readonly string[] = [],

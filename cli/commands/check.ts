@@ -24,6 +24,7 @@ import {
   PROJECT_OPTIONS,
   QEMU_OPTION,
   readOutputs,
+  reportOptions,
   REPEATABLE,
   SCHEMA,
   usageError,
@@ -67,17 +68,7 @@ export const checkCommand = defineCommand(
         'old-version': { ...ONE_VALUE, describe: "OLD's version, in place of its VERSION file or tag" },
         'new-version': { ...ONE_VALUE, describe: "NEW's version, likewise" },
         ...PROJECT_OPTIONS,
-        format: {
-          ...oneOf(REPORT_FORMATS, 'What goes to standard output (default: text)'),
-          group: 'Output:',
-        },
-        output: { ...REPEATABLE, group: 'Output:', describe: 'Also write a report, given as FORMAT=FILE' },
-        verbose: {
-          type: 'boolean',
-          alias: 'v',
-          group: 'Output:',
-          describe: 'List what is otherwise counted',
-        },
+        ...reportOptions(REPORT_FORMATS),
         verify: {
           type: 'boolean',
           default: true,

@@ -16,7 +16,7 @@ import {
   type ScanOptions,
 } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { CONFIG_OPTION, oneOf, ONE_VALUE, readOutputs, REPEATABLE, usageError } from '../options.js';
+import { CONFIG_OPTION, oneOf, ONE_VALUE, readOutputs, reportOptions, usageError } from '../options.js';
 import { finish, printError, showProgress } from '../terminal.js';
 
 const USUAL_REASON = 'It was there before the scan was turned on.';
@@ -55,14 +55,7 @@ export const scanCommand = defineCommand(
           describe: 'Accept each use that fails today, in the configuration; a reason may follow',
         },
         ...CONFIG_OPTION,
-        format: { ...oneOf(SCAN_FORMATS, 'What goes to standard output (default: text)'), group: 'Output:' },
-        output: { ...REPEATABLE, group: 'Output:', describe: 'Also write a report, given as FORMAT=FILE' },
-        verbose: {
-          type: 'boolean',
-          alias: 'v',
-          group: 'Output:',
-          describe: 'List what is otherwise counted',
-        },
+        ...reportOptions(SCAN_FORMATS),
       })
       .example('$0 scan', 'What here does the newest QEMU refuse?')
       .example('$0 scan src --from 6.2 --deprecated reject', "As a gate in the project's CI")
