@@ -104,3 +104,7 @@ export function retired(what: Matcher | readonly Matcher[], span: Span, written:
     ...rest,
   };
 }
+
+/** Keys in the argument of some options. */
+export const key = (owners: string, names: string, more: Parameters<typeof part>[3] = {}): Matcher =>
+  part('parameter', owners, names, more);
