@@ -35,7 +35,7 @@ export interface WireElement extends Element {
 
 export interface WireCommand extends WireElement {
   readonly kind: 'command';
-  readonly arguments: WireType;
+  readonly arguments: WireObject | MissingType;
   readonly returns: WireType;
   /** It accepts arguments beyond those listed. */
   readonly open: boolean;
@@ -47,7 +47,7 @@ export interface WireCommand extends WireElement {
 
 export interface WireEvent extends WireElement {
   readonly kind: 'event';
-  readonly data: WireType;
+  readonly data: WireObject | MissingType;
 }
 
 export type WireEntity = WireCommand | WireEvent;

@@ -9,6 +9,7 @@ import {
   returning,
   struct,
   taking,
+  UNSTABLE,
 } from '../../__tests__/support/definitions.js';
 import { Sandbox } from '../../__tests__/support/sandbox.js';
 import { compare, linesOf } from '../../__tests__/support/schemas.js';
@@ -121,6 +122,69 @@ test('a failure is conditional only while no full build has an unexcused use', (
   const verdict = (options) =>
     checked(text(ints('rpm'), rare, usual), text('', rare, usual), { conditional: 'warn' }, options).verdict;
   assert.equal([verdict(), verdict({ others: 'off' }), verdict({ released })], ['fail', 'fail', 'pass']);
+});
+
+test('a waiver without an end never lapses', () => {
+  const waivers = [{ rule: 'send-member-removed', entity: 'set', name: 'rpm', reason: 'r', at }];
+  assert.is(checked(set(ints('rpm')), set(), { waivers }, { newVersion: '99.0' }).verdict, 'pass');
+});
+
+test('one use without an excuse asks for a major version', () => {
+  const text = (data) => struct('Fan', data) + taking('a', 'Fan', UNSTABLE) + taking('b', 'Fan');
+  assert.is(checked(text(ints('rpm')), text('')).bump, 'major');
+});
+
+test('a build that is named takes the place of those in the configuration', () => {
+  const verdict = (options) =>
+    checked(set(), set('', "'if': 'A'"), { builds: [{ others: 'on' }] }, options).verdict;
+  assert.equal([verdict(), verdict({ others: 'off' })], ['pass', 'fail']);
+});
+
+test('a break that a full build has too is not conditional in a build that excuses only some of it', () => {
+  const text = (data) =>
+    struct('Fan', data) + taking('rare', 'Fan', "'if': { 'not': 'A' }") + taking('usual', 'Fan', "'if': 'A'");
+  assert.is(checked(text(ints('rpm')), text(''), {}, { others: 'off' }).findings[0].conditional, false);
+});
+
+test('the release is read only if something breaks without an excuse', () => {
+  const text = (data, ...users) => struct('Fan', data) + users.join('');
+  const [marked, plain] = [taking('a', 'Fan', DEPRECATED), taking('b', 'Fan')];
+  assert.equal(since('{', set(), set(ints('rpm'))), ['set.arguments.rpm']);
+  assert.equal(since('{', text(ints('rpm'), marked), text('', marked)), ['a.arguments.rpm (deprecated)']);
+  assert.equal(since(text('', marked, plain), text(ints('rpm'), marked, plain), text('', marked, plain)), [
+    'a.arguments.rpm (deprecated)',
+    'b.arguments.rpm (unreleased)',
+  ]);
+});
+
+test('an unreleased use that has an excuse keeps it, beside one that has none', () => {
+  const text = (data) =>
+    struct('Fan', data) + set(`${member('p', DEPRECATED, 'Fan')}`) + taking('fit', 'Fan');
+  assert.equal(since(text(''), text(ints('rpm')), text('')), [
+    'fit.arguments.rpm (unreleased)',
+    'set.arguments.p.rpm (deprecated)',
+  ]);
+});
+
+test('a break against the release that shows elsewhere stands in the way, unless it goes the other way or is harmless', () => {
+  const both = (sent, received) => struct('Info', received) + set(sent, "'returns': 'Info'");
+  assert.equal(since(both('', "'a': 'int'"), both(ints('rpm'), ints('a')), both('', '')), [
+    'set.arguments.rpm (unreleased)',
+    'set.return.a',
+  ]);
+  assert.equal(since(set(), set(ints('a')), set(ints('b')), { failOn: 'warning' }), [
+    'set.arguments.a (unreleased)',
+    'set.arguments.b',
+  ]);
+  assert.equal(since(set(ints('a')), set(`${member('*a', DEPRECATED)}, ${ints('b')}`), set("'*a': 'str'")), [
+    'set.arguments.b (unreleased)',
+    'set.arguments.a (deprecated)',
+    'set.arguments.a',
+  ]);
+  assert.equal(since(set("'a': 'int'"), set(`'a': 'int8', ${ints('b')}`), set("'a': 'int16'")), [
+    'set.arguments.b (unreleased)',
+    'set.arguments.a',
+  ]);
 });
 
 test.run();

@@ -452,4 +452,188 @@ test('an x- name was promoted only if its plain name is new', () => {
   assert.equal(['spin', 'lubricate'].map(renamed), ['spin', null]);
 });
 
+const witnessOf = (...args) => proofOf(report(...args).findings[0].witness).slice(3);
+
+test('a witness takes a way with no excuse, however long, and of those the shortest message', () => {
+  const text = (data, users) => struct('Fan', data) + struct('Hub', "'fan': 'Fan'") + users;
+  const entity = (users) => report(text(ints('a'), users), text('', users)).findings[0].witness.entity;
+  assert.is(entity(taking('near', 'Fan', DEPRECATED) + command('far', "'hub': 'Hub'")), 'far');
+  const wordy = command('a', "'fan': 'Fan', 'much-more': 'int'");
+  for (const name of ['A', 'b']) assert.is(entity(wordy + command(name, "'fan': 'Fan'")), name);
+  const far = [...'abcdefghi'].map((name) => command(name, "'hub': 'Hub'")).join('');
+  assert.is(entity(far + taking('z', 'Fan')), 'z');
+});
+
+test('a witness has the symbols of a named build, and of the open ones only those that it needs', () => {
+  const text = (data) =>
+    enumOf('Mode', `{ 'name': 'x', ${IF_B} }`) +
+    command('idle', '', "'if': { 'all': [ 'C', 'D' ] }") +
+    set(`'mode': 'Mode'${data}`);
+  const defines = (condition, build = {}) =>
+    report(text(`, ${member('*a', condition)}`), text(''), {
+      builds: [build],
+    }).findings[0].witness.defines.join();
+  assert.equal(
+    [
+      defines('', { define: ['C'], undefine: ['D'] }),
+      defines("'if': { 'not': 'A' }"),
+      defines("'if': { 'any': [ { 'not': 'C' }, 'D' ] }"),
+    ],
+    ['B,C', 'B', 'B'],
+  );
+});
+
+test('a change that no message can show has no witness, and that is no failure', () => {
+  const empty = enumOf('None', '');
+  const silent = (data) => struct('Info', data) + returning('get', 'Info', "'success-response': false");
+  for (const [old, current, config] of [
+    [empty + set("'a': 'None'"), empty + set()],
+    [empty + set("'a': 'None'"), empty + set("'a': 'int'")],
+    [empty + struct('Fan', "'a': 'None'"), empty + struct('Fan'), entry('send')],
+    [silent("'a': 'int'"), silent('')],
+    [set('', DEPRECATED), set()],
+  ]) {
+    const { findings, verification } = compare(old, current, { config: { ...DEFAULT_CONFIG, ...config } });
+    assert.equal([findings[0].witness, verification.problems], [null, []], old);
+  }
+});
+
+test('the fault of a witness is the one about the change, and names no other choice', () => {
+  const open = (data) => set(data, "'gen': false");
+  assert.equal(shown(open("'id': 'str'"), open("'id': 'int', '*a': 'int'")), [
+    `argument 'id' was a string, and is now an integer (int) | old {'execute': 'set', 'arguments': {'id': 'x'}} arguments.id: expected an integer (int), found "x"`,
+    `argument 'a' could have any value, and must now be an integer (int) | old {'execute': 'set', 'arguments': {'id': 'x', 'a': 'on'}} arguments.a: expected an integer (int), found "on"`,
+  ]);
+  assert.equal(
+    shown(set(ints('speed')), set(ints('speeds')))[0],
+    "argument 'speed' was removed | old {'execute': 'set', 'arguments': {'speed': 0}} there is no member 'speed'",
+  );
+  assert.equal(
+    shown(struct('Fan', ints('speed')), struct('Fan', ints('speeds')), entry('send'))[0],
+    "argument 'speed' was removed | old {'speed': 0} there is no member 'speed'",
+  );
+});
+
+test('a witness may be any kind of value, and the very edge of a range', () => {
+  const all = "'n': 'number', 's': 'str', 'b': 'bool', 'z': 'null', 'l': [ 'int' ]";
+  const sent = (old, current, rest = '') =>
+    witnessOf(rest + set(`'a': '${old}'`), rest + set(`'a': '${current}'`));
+  assert.equal(
+    [
+      sent('any', 'Any', alternate('Any', "'n': 'number', 's': 'str'")),
+      sent('any', 'Any', struct('Fan') + alternate('Any', `${all}, 'o': 'Fan'`)),
+      sent('int8', 'uint8'),
+      sent('int16', 'Any', alternate('Any', "'n': 'uint8', 's': 'str'")),
+      sent('bool', 'int'),
+    ],
+    [
+      "old {'execute': 'set', 'arguments': {'a': true}} arguments.a: expected a number or a string, found true",
+      "old {'execute': 'set', 'arguments': {'a': {'x-unlisted': true}}} there is no member 'x-unlisted'",
+      "old {'execute': 'set', 'arguments': {'a': -1}} arguments.a: -1 is outside the range 0 to 255",
+      "old {'execute': 'set', 'arguments': {'a': -1}} arguments.a: -1 is outside the range 0 to 255",
+      "old {'execute': 'set', 'arguments': {'a': true}} arguments.a: expected an integer (int), found true",
+    ],
+  );
+});
+
+test('a witness for a reply may have members that OLD does not know', () => {
+  const text = (types, type) =>
+    struct('Fan', types) + alternate('Any', "'o': 'Fan', 's': 'str'") + get(`'a': '${type}'`);
+  assert.equal(
+    witnessOf(text('', 'Fan'), text("'more': 'int'", 'Any')),
+    `new {'return': {'a': 'x'}} return.a: expected an object, found "x"`,
+  );
+});
+
+test('a witness for an open command gives the tag that only NEW lists', () => {
+  const cased =
+    enumOf('Kind', "'fan'") +
+    struct('Fan', ints('rpm')) +
+    union('Part', "'kind': 'Kind'", 'kind', "'fan': 'Fan'");
+  const told = shown(set('', "'gen': false"), cased + taking('set', 'Part'));
+  assert.equal(
+    told.filter((line) => line.includes('rpm')),
+    [
+      `argument 'rpm' could have any value, and must now be an integer (int) | old {'execute': 'set', 'arguments': {'kind': 'fan', 'rpm': 'on'}} arguments.rpm: expected an integer (int), found "on"`,
+    ],
+  );
+});
+
+test('a thing that a side lacks is placed in the file where the other side has it', () => {
+  const files = (fans) => ({
+    'root.json': "{ 'include': 'pumps.json' }\n{ 'include': 'fans.json' }",
+    'pumps.json': command('pump'),
+    'fans.json': fans,
+  });
+  const places = each(({ old, new: current }) => `${old.file}:${old.line} ${current.file}:${current.line}`);
+  assert.equal(places(files(`\n${command('gone')}`), files(`\n\n${command('come')}`)), [
+    'fans.json:2 fans.json:1',
+    'fans.json:1 fans.json:3',
+  ]);
+  assert.equal(places(files(`\n${set(ints('a'))}`), files(`\n\n${set()}`)), ['fans.json:2 fans.json:3']);
+});
+
+test('an argument that is no longer listed is shown in OLD, and a line of 200 characters whole', () => {
+  const open = (data) => set(data, "'gen': false");
+  assert.equal(each(({ source }) => source.side)(open(ints('a')), open('')), ['old']);
+  const line = set(ints('a')).trimEnd().padStart(200);
+  assert.is(report(line, set()).findings[0].source.text, line);
+});
+
+test('the builds of a finding are those of its uses without an excuse', () => {
+  const text = (data) =>
+    struct('Fan', data) + taking('a', 'Fan', IF_A) + taking('b', 'Fan', `${IF_B}, ${DEPRECATED}`);
+  for (const builds of [[], [{ others: 'on' }]])
+    assert.equal(each(({ when }) => when)(text(ints('rpm')), text(''), { builds }), ['A']);
+});
+
+test('a build in which every use is excused adds nothing to a finding', () => {
+  const marked = `'features': [ { 'name': 'deprecated', ${IF_A} } ]`;
+  const text = (data, more) => struct('Fan', data) + taking('a', 'Fan', more);
+  const merged = (more, ...builds) =>
+    each(({ when, conditional, uses }) => [when, conditional, uses[0].excuse])(
+      text(ints('rpm'), more),
+      text('', more),
+      { builds },
+    )[0];
+  const [on, off] = [{ others: 'on' }, { others: 'off' }];
+  assert.equal(
+    [merged(marked, on, off), merged(marked, off, on), merged(DEPRECATED, on, off)],
+    [
+      [null, true, null],
+      [null, true, null],
+      [null, false, 'deprecated'],
+    ],
+  );
+  const both = `'features': [ 'deprecated', { 'name': 'unstable', ${IF_A} } ]`;
+  assert.equal([merged(both, off, on)[2], merged(both, on, off)[2]], ['deprecated', 'unstable']);
+  const [added] = report(set(), set(ints('a')), { builds: [on, off] }).findings;
+  assert.equal(['when' in added, added.conditional], [false, false]);
+});
+
+test('a fingerprint is the same in every build', () => {
+  const text = (data) => struct('Fan', data) + taking('a', 'Fan', IF_A) + taking('b', 'Fan');
+  const [all, some] = [[], [{ others: 'off' }]].map(
+    (builds) => report(text(ints('rpm')), text(''), { builds }).findings[0],
+  );
+  assert.equal([some.uses.length, some.fingerprint], [1, all.fingerprint]);
+});
+
+test('only a change of condition has the remedy for one', () => {
+  const either = (more) => alternate('Any', `${member('n', more)}, 's': 'str'`) + set("'a': 'Any'");
+  const hasRemedy = (...sides) => 'remedy' in report(...sides).findings[0];
+  assert.equal(
+    [hasRemedy(either(''), either(IF_A)), hasRemedy(set(ints('a')), set("'a': 'int'"))],
+    [true, false],
+  );
+});
+
+test('a rename is not guessed from a dropped prefix, and a slip of spelling counts before a word more', () => {
+  const guess = (old, current) => report(old, current).findings[0].likelyRename;
+  assert.is(guess(set(ints('unplug')), set(ints('plug'))), null);
+  assert.is(guess(set(ints('fan-speed')), set(ints('fan-spend', 'fan-speed-up'))), 'fan-spend');
+  const result = (name, data) => struct('Info', data) + returning(name, 'Info');
+  assert.is(guess(result('speed', ints('a')), result('speeds', ints('b'))), null);
+});
+
 test.run();

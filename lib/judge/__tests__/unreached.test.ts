@@ -10,6 +10,8 @@ import {
   union,
 } from '../../__tests__/support/definitions.js';
 import { compare } from '../../__tests__/support/schemas.js';
+import { Sandbox } from '../../__tests__/support/sandbox.js';
+import { check, DEFAULT_CONFIG } from '../../index.js';
 
 const AROUND =
   command('keep') + struct('One', "'a': 'int'") + struct('Two', "'b': 'int'") + enumOf('Kind', "'x', 'y'");
@@ -40,6 +42,23 @@ test('a type that no command reaches is named for any change to what it says', (
 test('another order is no change', () => {
   assert.equal(named(struct('T', "'m': 'int', 'n': 'str'"), struct('T', "'n': 'str', 'm': 'int'")), []);
   assert.equal(named(enumOf('T', "'a', 'b'"), enumOf('T', "'b', 'a'")), []);
+});
+
+test('a type that another root reaches is not named', () => {
+  const files = (data) => ({
+    'common.json': struct('T', data),
+    'one.json': `{ 'include': 'common.json' }\n${command('one')}`,
+    'two.json': `{ 'include': 'common.json' }\n${command('two', "'it': 'T'")}`,
+  });
+  const sandbox = new Sandbox();
+  sandbox.within('old').write(files("'m': 'int'"));
+  sandbox.within('new').write(files("'m': 'str'"));
+  const unreached = (...schemas) => {
+    const config = { ...DEFAULT_CONFIG, roots: { folder: sandbox.path('old'), schemas } };
+    const { unchecked } = sandbox.inside(() => check('old', 'new', { config, verify: false }));
+    return unchecked.some(({ what }) => what === 'T');
+  };
+  assert.equal([unreached('one.json'), unreached('one.json', 'two.json')], [true, false]);
 });
 
 test.run();

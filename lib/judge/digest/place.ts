@@ -30,7 +30,7 @@ export function placeOf(changes: readonly Examined[]): string {
   const place = onlyCase
     ? ` for ${quoted(onlyCase)}`
     : ` ${subject === 'value' ? 'of' : 'in'} ${quoted(shortest)}`;
-  const isAll = arounds.every((each) => each.endsWith(shortest)) && casesAround(changes).size <= 1;
+  const isAll = arounds.every((each) => each.endsWith(shortest)) && lastSteps(changes).size <= 1;
   return isAll ? place : `${place} and elsewhere`;
 }
 
@@ -51,13 +51,13 @@ function around({ judgement: { difference } }: Examined, reach: Reach): string {
     .replace(/^(?:\[\])?\.?/, '');
 }
 
-/** The cases of a union that hold the element themselves. A shortest way shows only one. */
-function casesAround(changes: readonly Examined[]): Set<string> {
+/** The members and cases that hold the element themselves. A shortest way shows only one. */
+function lastSteps(changes: readonly Examined[]): Set<string> {
   const differences = changes.flatMap(({ judgement }) => judgement.differences);
   const steps = differences.flatMap(({ from, change }) =>
     change.kind === 'removed' && change.inSomeCases ? [] : from.incoming.map(({ step }) => step),
   );
-  return new Set(steps.flatMap((step) => (step?.kind === 'case' ? step.value : [])));
+  return new Set(steps.flatMap((step) => (step ? printStep(step) : [])));
 }
 
 function hasManyWays({ judgement: { differences } }: Examined): boolean {

@@ -1,5 +1,6 @@
 import { ALWAYS, type Condition } from '../../base/condition/formula.js';
 import { printCondition, printWhen } from '../../base/condition/print.js';
+import { absenceOf } from '../../wire/compare/absence.js';
 import { phraseOf, subjectIn } from '../../wire/compare/message.js';
 import { describeWireType } from '../../wire/describe.js';
 import type { Examined } from '../examine.js';
@@ -47,7 +48,7 @@ export function statementOn(
 
   switch (change.kind) {
     case 'removed':
-      if (change.inSomeCases) return saying(`${asFound}, but stays in the other cases`);
+      if (absenceOf(lead.judgement.differences)) return saying(`${asFound}, but stays in the other cases`);
       if (isInSomeBuilds) return inBuilds(isBackwards ? 'is not yet in' : 'is no longer in');
       if (subject === 'entry') return { ...saying('has no type any more'), noun: 'entry' };
       // It is gone from every build, so which had it matters only if the usual ones had not.

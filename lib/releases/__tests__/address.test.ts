@@ -12,6 +12,7 @@ import {
 import { schema } from '../../__tests__/support/schemas.js';
 import { addressIn, elementAt, namesakeIn } from '../address.js';
 import { arrival, departure, deprecatedSince } from '../dates.js';
+import { printPath } from '../../wire/path.js';
 
 const SIDE = schema(
   enumOf('Kind', "'fan', 'pump', 'bare'") +
@@ -135,6 +136,19 @@ test('what no release has yet came after the last', () => {
       [null, true, 'not yet there; it came after 1.1'],
     ],
   );
+});
+
+test('the address of a command or event has no steps, and only another string beside the way is a tag', () => {
+  const message = { execute: 'add', arguments: { kind: 'fan', rate: 'slow', blades: 3 } };
+  const steps = (subject) =>
+    addressIn(message, ['arguments', 'rate'], { subject, name: '', entity: '' }).steps;
+  assert.equal([steps('command'), steps('event')], [[], []]);
+  assert.is(printPath('add', steps('value')), 'add.arguments[kind=fan].rate');
+});
+
+test('a tag picks a case of its own object alone, and a value that is none leads nowhere', () => {
+  assert.is(ownerAt({ arguments: { kind: 'pump', parts: [{}] } }, inPart(0, 'blades')), 'Fan.blades');
+  assert.is(ownerAt(adding({ kind: 'other' }), inPart(0, 'blades')), null);
 });
 
 test.run();

@@ -9,6 +9,7 @@ import { examine } from '../../judge/examine.js';
 import { dated } from '../../judge/history/dated.js';
 import { addressIn } from '../address.js';
 import { History } from '../history.js';
+import { tagsBetween } from '../tags.js';
 
 const marked = (name) => `'*${name}': { 'type': 'int', 'features': [ 'deprecated' ] }`;
 const version = (type, members, lines = [], rest = '') => ({
@@ -105,6 +106,78 @@ test('what one side does not know is explained by the others', () => {
   assert.match(explain('v2.0.0', 'wait')[1], 'Use `wait-ms` instead.');
   assert.equal(explain('v1.0.0', 'wait-ms'), ['not yet there; it came in 1.1', null]);
   assert.equal([explain('v2.0.0', 'wait', 'pump'), explain('v2.0.0', 'wiat')], [undefined, undefined]);
+});
+
+test('what a side knows, or no release does, has no explanation', () => {
+  const explain = (revision, name) =>
+    new History('v*').explain(loadSchema(revision), { subject: 'command', name, entity: name, steps: [] });
+  assert.is(explain('v1.1.0', 'hum'), null);
+  assert.is(explain('v1.0.0', 'never'), null);
+});
+
+test('a release is read once, and its neighbours are asked for with it', () => {
+  const releases = Array.from({ length: 30 }, (_, index) => ({ name: `${index}` }));
+  const [asked, side] = [[], schemaFromText({ 's.json': "{ 'command': 'hum' }" })];
+  const source = {
+    isAt: () => false,
+    expect: (some) => asked.push(`${some[0].name} to ${some.at(-1).name}`),
+    read: ({ name }) => asked.push(name) && side,
+  };
+  const address = { subject: 'command', name: 'hum', entity: 'hum', steps: [] };
+  const lookup = new History('v*').lookup({ source, behind: releases, ahead: [] }, [address], []);
+  for (const index of [20, 19, 20, 2]) assert.is(lookup(releases[index]).element.name, 'hum');
+  assert.equal(asked, ['13 to 27', '20', '19', '0 to 9', '2']);
+});
+
+test('a mark is as old as in its type, where the way to that came later', () => {
+  const text = (data, user) => ({
+    'qapi/qapi-schema.json': `{ 'struct': 'Fan', 'data': { ${data} } }${user}`,
+  });
+  const user = "{ 'command': 'add', 'data': 'Fan' }";
+  const repository = Sandbox.repository(text("'*wait': 'int'", ''), 'v1.0.0')
+    .commit(text(marked('wait'), ''), 'Mark', 'v1.1.0')
+    .commit(text(marked('wait'), user), 'Use', 'v1.2.0')
+    .commit(text('', user), 'Drop', 'v1.3.0');
+  assert.equal(
+    repository.inside(() => datesOf('v1.2.0', 'v1.3.0')),
+    [['wait', 'deprecated in 1.1, removed in 1.3', null]],
+  );
+});
+
+test('releases lie between two sides only if one is a revision, and NEW is a source', () => {
+  const spanOf = (old, current, thorough = true) => {
+    const span = tagsBetween({ old, new: current }, 'v*', thorough);
+    return span && span.ahead.map(({ name }) => name).join();
+  };
+  const [first, second, third, disk] = ['v1.0.0', 'v1.1.0', 'v1.2.0', '.'].map((name) => loadSchema(name));
+  const dump = schemaFromText({ 'dump.json': '[{"name": "0", "meta-type": "object", "members": []}]' });
+  assert.equal(
+    [
+      spanOf(first, second),
+      spanOf(first, first),
+      spanOf(first, dump),
+      spanOf(dump, second),
+      spanOf(dump, disk),
+      spanOf(disk, disk),
+    ],
+    ['v1.1.0', null, null, 'v1.0.0,v1.1.0', null, null],
+  );
+  assert.equal([spanOf(first, second, false), spanOf(first, third, false)], [null, 'v1.1.0,v1.2.0']);
+});
+
+test('unless it is asked for, a commit after a release has nothing between it and the next one', () => {
+  const files = (name) => ({ 'qapi/qapi-schema.json': `{ 'command': '${name}' }` });
+  const repository = Sandbox.repository(files('a'))
+    .commit(files('b'), 'B', 'v1.0.0')
+    .commit(files('c'))
+    .commit(files('d'))
+    .commit(files('e'), 'E', 'v1.1.0');
+  const between = (old, current) =>
+    repository.inside(() => tagsBetween({ old: loadSchema(old), new: loadSchema(current) }, 'v*', false));
+  assert.equal(
+    [between('HEAD~2', 'HEAD~1'), between('HEAD~2', 'HEAD'), between('HEAD~4', 'v1.0.0')],
+    [null, null, null],
+  );
 });
 
 test.run();

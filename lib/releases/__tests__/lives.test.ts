@@ -9,6 +9,8 @@ import {
   features,
   member,
   struct,
+  taking,
+  union,
 } from '../../__tests__/support/definitions.js';
 import { schema } from '../../__tests__/support/schemas.js';
 import { Inventory, titleOf } from '../lives/inventory.js';
@@ -92,6 +94,65 @@ test('of two members of one age, the namesake hands on its marks', () => {
       [],
     );
   }
+});
+
+test('the members of branches are listed, and in a dump a member goes by its way', () => {
+  const titles = (text) => new Inventory(schema(text)).items.map(titleOf).sort();
+  const part =
+    enumOf('Kind', "'fan'") +
+    struct('Fan', "'rpm': 'int'") +
+    union('Part', "'kind': 'Kind'", 'kind', "'fan': 'Fan'");
+  assert.equal(titles(part + taking('fit', 'Part')), ['Fan.rpm', 'Kind.fan', 'Part.kind', 'fit']);
+  const dump = [
+    { name: 'set', 'meta-type': 'command', 'arg-type': '1', 'ret-type': '0' },
+    { name: '0', 'meta-type': 'object', members: [] },
+    { name: '1', 'meta-type': 'object', members: [{ name: 'mode', type: '2' }] },
+    { name: '2', 'meta-type': 'enum', values: ['slow'] },
+  ];
+  assert.equal(titles(JSON.stringify(dump)), ['set', 'set.mode', 'set.mode.slow']);
+});
+
+test('the parts that an old union implies are told apart, though they are written at one place', () => {
+  const text = `${struct('Fan')}{ 'union': 'Part', 'data': { 'fan': 'Fan', 'data': 'Fan' } }${command('fit', "'part': 'Part'")}`;
+  const inventory = new Inventory(schema(text));
+  assert.equal(inventory.items.map((item) => `${item.subject} ${item.element.name}`).sort(), [
+    'command fit',
+    'member data',
+    'member data',
+    'member part',
+    'member type',
+    'value data',
+    'value fan',
+  ]);
+  for (const item of inventory.items) assert.is(inventory.itemOf(item.element), item);
+});
+
+test('a member keeps its past where only its way onto the wire changed', () => {
+  const fan = struct('Fan', "'rpm': 'int'");
+  const born = births(fan + command('add', "'fan': 'Fan'"), fan + command('fit', "'part': 'Fan'"));
+  assert.equal([born['Fan.rpm'], born.fit], ['0 with its type', '1']);
+});
+
+test('a member is as old as its namesake, where a younger one stood in its spot', () => {
+  const types = struct('A', "'*x': 'int'") + struct('B', "'*x': 'int'");
+  const [old, young] = [command('a', "'it': 'A'"), command('b', "'it': 'B'")];
+  assert.match(births(types + old, types + old + young, types + command('b', "'it': 'A'"))['A.x'], /^0/);
+});
+
+test('a member is as old as an older one in its spot, though its namesake is younger', () => {
+  const types = struct('A', "'*x': 'int'") + struct('B', "'*x': 'int'");
+  for (const [first, second] of ['ab', 'ba']) {
+    const [old, young] = [command(first, "'it': 'A'"), command(second, "'it': 'B'")];
+    assert.match(
+      births(types + old, types + old + young, types + command(first, "'it': 'B'") + young)['B.x'],
+      /^0/,
+    );
+  }
+});
+
+test('a life to which nothing happens is shared with the release before', () => {
+  const first = succeed(null, schema(command('add')), 0).next;
+  assert.is(succeed(first, schema(command('add')), 1).next.lives[0], first.lives[0]);
 });
 
 test.run();

@@ -81,15 +81,8 @@ export function compare(old: Wire, current: Wire, options: CompareOptions = {}):
     after: WireCommand,
   ): void {
     const [oldType, newType] = [before.arguments, after.arguments];
-    if (oldType.kind !== 'object' || newType.kind !== 'object') {
-      return compareTypes(walk, edge, oldType, newType, {
-        direction: 'send',
-        old: before,
-        new: after,
-        subject: 'command',
-        inArray: false,
-      });
-    }
+    if (oldType.kind === 'missing') return walk.meetMissing(oldType);
+    if (newType.kind === 'missing') return walk.meetMissing(newType);
     walk.finish();
     const start = walk.differences.length;
     compareObjects(walk, edge, 'send', oldType, newType, { old: before.open, new: after.open });

@@ -77,8 +77,7 @@ export function phraseOf(
     case 'now-mandatory':
       return saying('is now mandatory');
     case 'type': {
-      const part =
-        name === null && subject !== 'entry' && `the ${subject === 'event' ? 'data' : 'result'} of`;
+      const part = subject === 'command' && 'the result of';
       const lead = [change.inArray && 'each element of', part].filter(Boolean).join(' ');
       return { ...saying(describeTypeChange(change)), lead };
     }

@@ -3,6 +3,8 @@ import * as assert from 'uvu/assert';
 import { schema } from '../../../__tests__/support/schemas.js';
 import { changesBetween } from '../../changes.js';
 import { announcedIn } from '../announcements.js';
+import { Sandbox } from '../../../__tests__/support/sandbox.js';
+import { loadSchema } from '../../../index.js';
 
 const under =
   (style) =>
@@ -104,6 +106,15 @@ test('hosts and user mode are left out, but for an option of the system emulator
     announcements.map(({ names, section }) => [names, section]),
     [[['-runas'], 'System emulator command line arguments']],
   );
+});
+
+test('a revision from before the manual had its lists gains all their entries', () => {
+  const repository = Sandbox.repository({ 'qapi/qapi-schema.json': "{ 'command': 'spin' }" }, 'v1.0.0');
+  const { announcements, unchecked } = announced(
+    repository.inside(() => loadSchema('v1.0.0')),
+    NEW,
+  );
+  assert.equal([announcements.length, unchecked], [7, []]);
 });
 
 test.run();

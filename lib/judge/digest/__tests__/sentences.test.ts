@@ -427,7 +427,7 @@ test('a dump has no types to name', () => {
       { name: '0', 'meta-type': 'object', members: ['left', 'right'].map((name) => ({ name, type: '1' })) },
       { name: '1', 'meta-type': 'enum', values: members },
     ]);
-  assert.match(told(dump(['a']), dump(['a', 'b']))[0], /^extension: `set`: value `b` of `left`/);
+  assert.match(told(dump(['a']), dump(['a', 'b']))[0], '`set`: value `b` of `left` and elsewhere was added.');
 });
 
 test('one item tells of a hundred names at most', () => {
@@ -435,6 +435,235 @@ test('one item tells of a hundred names at most', () => {
   assert.equal(
     itemsOf(edits(set(), set(ints(...names))), () => null).map(({ length }) => length),
     [100, 1],
+  );
+});
+
+test('what is said of two things stays apart where their commands, advice or kinds differ', () => {
+  const pair = (data) => command('a', data('p')) + command('b', data('q'));
+  assert.equal(
+    told(
+      pair(ints),
+      pair(() => ''),
+    ),
+    ['incompatible: `a`: argument `p` was removed.', 'incompatible: `b`: argument `q` was removed.'],
+  );
+  const both = (data) => struct('One', data) + struct('Two', data) + taking('a', 'One') + taking('b', 'Two');
+  assert.equal(told(both(ints('p')), both("'p': 'int'")), [
+    'incompatible: `a`: argument `p` is now mandatory.',
+    'incompatible: `b`: argument `p` is now mandatory.',
+  ]);
+  assert.equal(told(both(''), both(ints('p'))), [
+    'extension: `a`: optional argument `p` was added.',
+    'extension: `b`: optional argument `p` was added.',
+  ]);
+  const modes = (data) => enumOf('One', data) + enumOf('Two', data) + set("'one': 'One', 'two': 'Two'");
+  assert.equal(told(modes("'a', 'b'"), modes("'a'")), [
+    'incompatible: `set`: value `b` of `One` and `Two` was removed.',
+  ]);
+  const echo = (data) =>
+    enumOf('One', data) + enumOf('Two', data) + set("'one': 'One'") + event('E', "'two': 'Two'");
+  assert.is(edits(echo("'a', 'b', 'c'"), echo("'a', 'b', 'c', 'd'")).length, 1);
+});
+
+test('new members of two types that have the same description are one edit', () => {
+  const text = (data, ...words) =>
+    ['One', 'Two']
+      .map((name, index) => described(name, `@oil: ${words[index]}`) + struct(name, data))
+      .join('') +
+    returning('a', 'One') +
+    returning('b', 'Two');
+  const count = (...words) => edits(text('', 'x', 'x'), text(ints('oil'), ...words)).length;
+  assert.equal([count('The oil.', 'The oil.'), count('The oil.', 'The grease.')], [1, 2]);
+});
+
+test('a mandatory member of twin types is one edit only where no client must now send it', () => {
+  const text = (more, use) =>
+    struct('One', ints(...'abc') + more) + struct('Two', ints(...'abc') + more) + use;
+  const count = (use) => edits(text('', use), text(", 'oil': 'int'", use)).length;
+  assert.equal(
+    [returning('a', 'One') + event('E', "'two': 'Two'"), taking('a', 'One') + returning('b', 'Two')].map(
+      count,
+    ),
+    [1, 2],
+  );
+});
+
+test('a member that went from one type, and from some cases of another, is not said to stay', () => {
+  const common =
+    enumOf('Kind', "'fan', 'pump'") + struct('Fan', ints('rpm')) + taking('a', 'Part') + taking('b', 'Plain');
+  const old =
+    common +
+    struct('Base', ints('rpm')) +
+    struct('Part', "'kind': 'Kind'", "'base': 'Base'") +
+    struct('Plain', '', "'base': 'Base'");
+  const current = common + union('Part', "'kind': 'Kind'", 'kind', "'fan': 'Fan'") + struct('Plain');
+  assert.equal(told(old, current), ['incompatible: `a` and `b`: argument `rpm` was removed.']);
+});
+
+test('a change is unstable only if all ways to it are, and not by losing that mark', () => {
+  const text = (data) => struct('Fan', data) + taking('set', 'Fan', UNSTABLE) + returning('get', 'Fan');
+  assert.equal(told(text(''), text(ints('p'))), [
+    'extension: `get` and `set`: optional member `p` was added.',
+  ]);
+  assert.equal(told(set('', UNSTABLE), set('', features('unstable', 'deprecated'))), [
+    'unstable: Command `set` is now deprecated.',
+  ]);
+});
+
+test('a change belongs to the subsystem of NEW, or else of OLD', () => {
+  const files = (fans, pumps) => ({
+    'schema.json': "{ 'include': 'fans.json' }\n{ 'include': 'pumps.json' }",
+    'fans.json': `${doc('= Fans')}\n${fans}`,
+    'pumps.json': `${doc('= Pumps')}\n${pumps}`,
+  });
+  const user = (type) => taking('fit', type);
+  const subsystems = (old, current) =>
+    edits(old, current).map(({ name, subsystem }) => `${name} ${subsystem}`);
+  assert.equal(
+    subsystems(
+      files(struct('Fan', ints('gone', 'kept')) + user('Fan'), ''),
+      files(user('Pump'), struct('Pump', `'kept': 'int', ${ints('come')}`)),
+    ),
+    ['gone Fans', 'kept Pumps', 'come Pumps'],
+  );
+  assert.equal(
+    subsystems(
+      files(struct('Fan') + user('Fan'), ''),
+      files(user('Pump'), struct('Pump', '', features('quiet'))),
+    ),
+    ['quiet Pumps'],
+  );
+});
+
+test('an argument that an open command now lists is not described as new', () => {
+  const open = (data) => described('set', '@rpm: The speed.') + set(`'id': 'str'${data}`, "'gen': false");
+  assert.equal(told(open(''), open(", '*rpm': 'any'")), [
+    'other: `set`: argument `rpm` is now listed in the schema.',
+  ]);
+});
+
+test("the schema's advice comes before the manual's, and that before a guess", () => {
+  const replacement = (words, fromManual) => {
+    const old = advising('x-hum', words) + command('x-hum', '', DEPRECATED);
+    const { changes } = changesBetween(schema(old), schema(command('hum')), {});
+    const advice = new Map(fromManual ? changes.map((change) => [change, fromManual]) : []);
+    return adviceOnAll([editsOf(changes, { isBackwards: false, advice })[0]]);
+  };
+  assert.equal(
+    [
+      replacement('Use @buzz.'),
+      replacement('Use @buzz.', 'Use `whirr`.'),
+      replacement('It is loud.', 'Use `whirr`.'),
+    ],
+    ['Use `buzz`.', 'Use `buzz`.', 'It is loud. Use `whirr`.'],
+  );
+  const guessed = (name, replacement) => ({ name, replacement, advice: '' });
+  assert.is(
+    adviceOnAll([guessed('a', 'It was likely renamed to `c`.'), guessed('b', null)]),
+    '`a`: It was likely renamed to `c`.',
+  );
+});
+
+test('advice that points to another deprecation stays, if that has none', () => {
+  const gone =
+    advising('buzz', 'This command is deprecated because @hum is deprecated.') +
+    command('buzz', '', DEPRECATED);
+  assert.equal(told(set() + gone, set()), [
+    'removed: Command `buzz` was removed. The reason: `hum` is deprecated.',
+  ]);
+});
+
+test('a command and an argument with the same advice share an item', () => {
+  const words = ['Features:', '', '@deprecated: Use @spin instead.'];
+  const old =
+    described('hum', ...words) +
+    command('hum', '', DEPRECATED) +
+    described('set', ...words) +
+    set(member('*rpm', DEPRECATED));
+  assert.equal(told(old, set()), [
+    'removed: Removed: command `hum`; argument `rpm` (`set`). Use `spin` instead.',
+  ]);
+});
+
+test('a member of a command, or of a type that only one side has, is placed by its way', () => {
+  const nested = (data) =>
+    command('a', "'it': 'Hub'") + command('b', "'it': 'Hub'") + struct('Hub', "'blade': 'Blade'") + data;
+  const based = (base) => struct('Base', ints('tilt')) + struct('Blade', '', base);
+  assert.equal(told(nested(based("'base': 'Base'")), nested(based(''))), [
+    'incompatible: `a` and `b`: argument `tilt` in `it.blade` was removed.',
+  ]);
+  const inherited = (type) =>
+    struct('Base', ints('p')) +
+    struct('Blade', ints('tilt'), "'base': 'Base'") +
+    struct('Stub', '', "'base': 'Base'") +
+    set(`'left': '${type}', 'right': '${type}'`);
+  assert.equal(told(inherited('Stub'), inherited('Blade')), [
+    'extension: `set`: optional argument `tilt` in `left` and elsewhere was added.',
+  ]);
+  const moved = (data, base) =>
+    struct('Base', base) + struct('Blade', data, "'base': 'Base'") + struct('Stub');
+  const users = (type) => set(`'left': '${type}', 'right': '${type}'`);
+  assert.equal(told(moved(ints('tilt'), '') + users('Blade'), moved('', ints('tilt')) + users('Stub')), [
+    'incompatible: `set`: argument `tilt` in `left` and elsewhere was removed.',
+  ]);
+  const own = (data) => command('a', data) + event('E', data);
+  const deep = (type) => struct('Blade', ints('tilt')) + struct('Stub') + own(`'it': '${type}'`);
+  assert.equal(told(deep('Blade'), deep('Stub')), [
+    'incompatible: `E` and `a`: member `tilt` in `it` was removed.',
+  ]);
+});
+
+test('a type that two types stand for is named, and so is one that two of its users share', () => {
+  const old = struct('Blade', ints('tilt')) + set("'left': 'Blade', 'right': 'Blade'");
+  const split = struct('Blade') + struct('Other') + set("'left': 'Blade', 'right': 'Other'");
+  assert.equal(told(old, split), ['incompatible: `set`: argument `tilt` of `Blade` was removed.']);
+  const text = (data) =>
+    struct('Blade', data) + returning('a', 'Hub') + returning('b', 'Hub') + struct('Hub', "'blade': 'Blade'");
+  assert.equal(told(text(ints('tilt')), text('')), [
+    'removed: `a` and `b`: member `tilt` of `Blade` was removed.',
+  ]);
+  const lists = (data) =>
+    struct('Blade', data) +
+    struct('Hub', "'blade': 'Blade'") +
+    command('a', "'p': [ 'Hub' ]") +
+    command('b', "'q': [ 'Hub' ]");
+  assert.equal(told(lists(ints('tilt')), lists('')), [
+    'incompatible: `a` and `b`: argument `tilt` of `Blade` was removed.',
+  ]);
+});
+
+test('a new value has its own description, if it has one, and a short comment gives way to the next sentence', () => {
+  const text = (values, data, own, words) =>
+    described('Kind', `@pump: ${own}`) +
+    enumOf('Kind', `'fan'${values}`) +
+    union('Part', "'kind': 'Kind'", 'kind', data) +
+    taking('fit', 'Part') +
+    struct('Fan', ints('rpm')) +
+    described('Pump', words) +
+    struct('Pump', ints('flow'));
+  const description = (...words) =>
+    edits(text('', "'fan': 'Fan'", ...words), text(", 'pump'", "'fan': 'Fan', 'pump': 'Pump'", ...words))[0]
+      .description;
+  assert.equal(
+    [
+      description('A pump.', 'It moves water.'),
+      description('', 'It moves water through the loop.  It is loud.'),
+    ],
+    ['A pump.', 'It moves water through the loop. Its member is `flow`.'],
+  );
+});
+
+test('a value that tags two unions is described by the first that brings a member', () => {
+  const text = (values, data) =>
+    enumOf('Kind', `'fan'${values}`) +
+    struct('Fan', ints('rpm')) +
+    struct('Pump', ints('flow')) +
+    union('Part', "'kind': 'Kind'", 'kind', `'fan': 'Fan'${data}`) +
+    union('Spare', "'kind': 'Kind'", 'kind', "'fan': 'Fan'") +
+    taking('fit', 'Part');
+  assert.is(
+    edits(text('', ''), text(", 'pump'", ", 'pump': 'Pump'"))[0].description,
+    'Its member is `flow`.',
   );
 });
 

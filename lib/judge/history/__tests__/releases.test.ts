@@ -6,14 +6,17 @@ import {
   DEPRECATED,
   enumOf,
   event,
+  ints,
   member,
   returning,
   struct,
+  taking,
   UNSTABLE,
 } from '../../../__tests__/support/definitions.js';
 import { Sandbox } from '../../../__tests__/support/sandbox.js';
 import { schema } from '../../../__tests__/support/schemas.js';
 import { audit, check, DEFAULT_CONFIG, loadSchema, releaseNotes, since } from '../../../index.js';
+import { evolutionOf } from '../evolution.js';
 
 const ROOT = 'qapi/qapi-schema.json';
 
@@ -246,6 +249,141 @@ test('a grace period is not served by a history that is too short, and a release
 test('tags that never had the schema are no history', () => {
   const repository = Sandbox.repository({ README: '' }, 'v1.0.0').commit({ [ROOT]: version(0) }, 'Add');
   assert.equal(repository.inside(() => audit('HEAD')).releases, []);
+});
+
+const graceIn = (repository, current, options = {}) =>
+  repository.inside(() => check('HEAD', schema(current), { config: config(2), verify: false, ...options }));
+
+test('a mark is too young only for the uses that it alone would excuse', () => {
+  const text = (mark, data, users) => struct('Fan', data) + taking('old', 'Fan', mark) + users;
+  const repository = (users) =>
+    Sandbox.repository({ [ROOT]: text('', ints('rpm'), '') }, 'v1.0.0').commit({
+      [ROOT]: text(DEPRECATED, ints('rpm'), users),
+    });
+  const fresh = taking('fresh', 'Fan');
+  const [mixed] = graceIn(repository(fresh), text(DEPRECATED, '', fresh), { released: 'v1.0.0' }).findings;
+  assert.equal([mixed.uses.map(({ excuse }) => excuse), mixed.grace !== null], [['unreleased', null], true]);
+
+  const young = Sandbox.repository({ [ROOT]: command('set') }, 'v1.0.0').commit({
+    [ROOT]: command('set', member('*rpm', DEPRECATED)),
+  });
+  const [unreleased] = graceIn(young, command('set'), { released: 'v1.0.0' }).findings;
+  assert.equal([unreleased.uses[0].excuse, unreleased.grace], ['unreleased', null]);
+
+  const ways = (mark, data) =>
+    struct('Fan', data) + command('set', `${member('p', mark, 'Fan')}, 'q': 'Fan'`);
+  const twoWays = Sandbox.repository({ [ROOT]: ways('', ints('rpm')) }, 'v1.0.0').commit({
+    [ROOT]: ways(DEPRECATED, ints('rpm')),
+  });
+  assert.is(graceIn(twoWays, ways(DEPRECATED, '')).findings[0].grace, null);
+});
+
+test('a member that stands for two has served its time only if both have', () => {
+  const users = (first, second) => command('a', `'it': '${first}'`) + command('b', `'it': '${second}'`);
+  const marked = struct('Marked', member('*rpm', DEPRECATED));
+  for (const earlier of [users('Marked', 'Plain'), users('Plain', 'Marked')]) {
+    const repository = Sandbox.repository(
+      { [ROOT]: marked + struct('Plain', ints('rpm')) + earlier },
+      'v1.0.0',
+    ).commit({ [ROOT]: marked + users('Marked', 'Marked') }, 'Merge', 'v1.1.0');
+    assert.match(
+      graceIn(repository, struct('Marked') + users('Marked', 'Marked')).findings[0].grace,
+      'only in v1.1.0',
+    );
+  }
+});
+
+test('an unchecked grace period is named if any use leans on a mark, with the reason', () => {
+  const text = (data, mark) => struct('Fan', data) + taking('a', 'Fan', mark) + taking('b', 'Fan');
+  const untagged = Sandbox.repository({ [ROOT]: text(ints('rpm'), DEPRECATED) });
+  assert.equal(graceIn(untagged, text('', DEPRECATED)).notes, [
+    'The grace period of deprecations was not checked: no tag v*.*.0 lies behind OLD.',
+  ]);
+  assert.equal(graceIn(untagged, text('', DEPRECATED), { config: config(0) }).notes, []);
+});
+
+test('a shallow clone still shows that its last release had no mark', () => {
+  const origin = Sandbox.repository({ README: '' })
+    .commit({ [ROOT]: command('old') }, 'Add', 'v1.0.0')
+    .commit({ [ROOT]: command('old', '', DEPRECATED) }, 'Mark');
+  const clone = new Sandbox();
+  clone.git('clone', '-q', '--depth', '2', `file://${origin.folder}`, '.');
+  assert.match(graceIn(clone, command('new')).findings[0].grace, 'no release has had it deprecated yet');
+});
+
+test('history starts anew after a release that cannot be read, and a tagged schema is no further release', () => {
+  const repository = Sandbox.repository({ [ROOT]: command('a') + command('b', '', DEPRECATED) }, 'v1.0.0')
+    .commit({ [ROOT]: '{' }, 'Break', 'v1.1.0')
+    .commit({ [ROOT]: command('a') }, 'Mend', 'v1.2.0');
+  const releases = (revision) => repository.inside(() => audit(revision)).releases;
+  assert.equal(releases('v1.2.0'), ['1.2']);
+  repository.commit({ [ROOT]: '{' }, 'Break', 'v1.3.0').commit({ [ROOT]: command('a') }, 'Mend');
+  assert.equal(releases('HEAD'), []);
+});
+
+test('the first mark is that of the first release that had one', () => {
+  const side = inside(() => loadSchema('v1.4.0'));
+  assert.is(inside(() => evolutionOf(side, DEFAULT_CONFIG)).firstMarked, 0);
+});
+
+test('a new mandatory argument is no removal', () => {
+  const repository = Sandbox.repository({ [ROOT]: command('set') }, 'v1.0.0').commit(
+    { [ROOT]: command('set', "'a': 'int'") },
+    'Add',
+    'v1.1.0',
+  );
+  assert.equal(repository.inside(() => audit('HEAD')).flags, []);
+});
+
+test('what only an entry reaches has no date', () => {
+  const text = (data) => ({ [ROOT]: struct('Fan', data) + command('Fan2') });
+  const repository = Sandbox.repository(text(ints('rpm')), 'v1.0.0')
+    .commit(text(''), 'Drop', 'v1.1.0')
+    .commit(text(''), 'Idle', 'v1.2.0');
+  const entries = [{ name: 'Fan', types: ['Fan'], direction: 'send' }];
+  const { findings } = repository.inside(() =>
+    check('v1.0.0', 'v1.2.0', { config: { ...DEFAULT_CONFIG, entries }, verify: false }),
+  );
+  assert.equal(
+    findings.map(({ name, history }) => [name, history]),
+    [['rpm', undefined]],
+  );
+});
+
+test('a deprecation is dated by the releases between, and not towards an older one', () => {
+  const histories = (old, current) =>
+    inside(() => releaseNotes(old, current)).entries.flatMap(({ rule, name, history }) =>
+      rule === 'now-deprecated' ? [[name, history?.deprecatedIn, history?.notYet]] : [],
+    );
+  assert.equal(histories('v1.2.0', 'v1.4.0'), [
+    ['flicker', '1.3', false],
+    ['steady', '1.3', false],
+  ]);
+  assert.equal(histories('v1.2.0', 'v1.1.0'), [['flicker', undefined, undefined]]);
+  const unreleased = Sandbox.repository({ [ROOT]: command('a') }, 'v1.0.0')
+    .commit({}, 'Idle', 'v1.1.0')
+    .commit({ [ROOT]: command('a', '', DEPRECATED) }, 'Mark');
+  assert.equal(
+    unreleased.inside(() => releaseNotes('v1.0.0', 'HEAD')).entries.map(({ text }) => text),
+    ['Command `a` is now deprecated.'],
+  );
+});
+
+test('the way to an earlier commit is backwards if it loses a release, or ends at one', () => {
+  const repository = Sandbox.repository({ [ROOT]: command('a') }, 'v1.0.0')
+    .commit({ [ROOT]: command('a') + command('b') }, 'Add')
+    .commit({ [ROOT]: command('a') + command('b') + command('c') }, 'Add')
+    .commit({}, 'Idle', 'v1.1.0')
+    .commit({ [ROOT]: command('a') + command('b') + command('c') + command('d') }, 'Add');
+  const texts = (...sides) => repository.inside(() => releaseNotes(...sides)).entries.map(({ text }) => text);
+  assert.equal(
+    [texts('HEAD', 'v1.1.0'), texts('v1.1.0', 'HEAD~3'), texts('HEAD~2', 'HEAD~3')],
+    [
+      ['Command `d` is not yet there; it came after 1.1.'],
+      ['Command `c` is not yet there; it came in 1.1.'],
+      ['Command `c` was removed after 1.0.'],
+    ],
+  );
 });
 
 test.run();

@@ -269,4 +269,113 @@ test('a witness is on a CPU model that is not deprecated, if one has the propert
   assert.equal(witnesses(side({ pmu: 'bool' }), side({})), ['-cpu b,pmu=on']);
 });
 
+test('a device that stays, and can no longer be created, is told from one that went', () => {
+  const { findings } = examine(
+    { devices: { fan: {}, pump: {} } },
+    { devices: { fan: {} }, preface: { devices: [] } },
+  );
+  assert.equal(
+    findings.map(({ message, witness }) => [message, witness.fault]),
+    [
+      ["device 'fan' can no longer be created", "a user cannot create 'fan'"],
+      ["device 'pump' was removed", "there is no device 'pump'"],
+    ],
+  );
+});
+
+test('a CPU is a model and no device, and an alias of a machine type has no properties of its own', () => {
+  const cpu = { devices: { 'slow-x86_64-cpu': {} } };
+  assert.equal(lines(cpu, {}), []);
+  assert.equal(unchecked({ devices: { 'slow-x86_64-cpu': null } }, cpu), [
+    "the properties of CPU model 'slow-x86_64-cpu': OLD was not asked about it",
+  ]);
+  const board = (properties) => ({ machines: { 'board-1': { alias: 'board', properties } } });
+  assert.equal(lines(board({ p: 'bool' }), board({})), ['property-removed p board-1.p']);
+});
+
+test('a device that went, or a type that is none, has no properties to check', () => {
+  assert.equal(unchecked({ devices: { fan: {} } }, {}), []);
+  const parts = { devices: { fan: {} }, parents: { fan: 'rotor' } };
+  assert.equal(unchecked(parts, parts), []);
+});
+
+test('without a list of types on OLD, the devices are those that it was asked about', () => {
+  const unlisted = captureText({ ...fan({ a: 'bool' }), help: false })
+    .split('\n')
+    .filter((line, index, all) => !`${line}${all[index - 1]}`.includes('qom-list-types'))
+    .join('\n');
+  assert.equal(lines(unlisted, { help: false }), ['device-removed fan fan']);
+  assert.equal(
+    unchecked(unlisted, { help: false })[0],
+    'which devices there are: OLD does not have a reply to qom-list-types',
+  );
+});
+
+test('a parameter is compared also where a side has no help text', () => {
+  const side = (chardev, help) => ({ groups: { chardev }, help });
+  for (const help of [true, false])
+    assert.equal(lines(side({ a: 'size', b: 'size' }, help), side({ a: 'size' }, !help)), [
+      'option-removed -chardev b -chardev b',
+    ]);
+});
+
+test('a label that says too little is no change, and a new type hides a new default', () => {
+  const types = [
+    { name: 'E', 'meta-type': 'enum', values: ['x'] },
+    { name: 'O', 'meta-type': 'object', members: [{ name: 'b', type: 'str' }] },
+  ];
+  const changed = (before, after) =>
+    examine({ ...fan({ a: before }), types }, { ...fan({ a: after }), types }).findings.map(
+      ({ message }) => message,
+    );
+  const typed = { type: 'str', 'qapi-type': 'E' };
+  assert.equal(
+    [
+      changed('Odd', 'bool'),
+      changed('str', typed),
+      changed(typed, 'str'),
+      changed('str', usually('Kind', 'on')),
+      changed(usually('Kind', 'on'), 'str'),
+      changed('OnOffAuto', usually('Kind', 'on')),
+    ],
+    [[], [], [], [], [], []],
+  );
+  assert.equal(changed(usually('uint16', 1), usually('uint8', 2)), [
+    "property 'a' was uint16, and is now uint8",
+  ]);
+});
+
+test('findings go by level before rule, and what is compatible has no excuse', () => {
+  const levels = new Map([['device-removed', 'compatible']]);
+  const pair = { old: sideOf({ devices: { 'x-pump': {}, fan: { a: 'bool' } } }), new: sideOf(fan({})) };
+  const { findings } = examineDevices(pair, { devices: true }, { rules: RULES, levels });
+  assert.equal(
+    findings.map(({ rule, level, uses }) => [rule, level, uses[0].excuse]),
+    [
+      ['property-removed', 'breaking', null],
+      ['device-removed', 'compatible', null],
+    ],
+  );
+  assert.equal(
+    examine({}, fan({})).findings.map(({ level }) => level),
+    ['compatible'],
+  );
+});
+
+test('devices are compared unasked only for two sides of one sort, or for a named target', () => {
+  const [release, capture, plain] = [loadSchema('qemu@latest'), captured(), captured({ help: false })];
+  const isCompared = (old, current, options = {}) =>
+    examineDevices({ old, new: current }, options, { rules: RULES }) !== null;
+  assert.equal(
+    [
+      isCompared(capture, plain),
+      isCompared(release, capture),
+      isCompared(release, capture, { target: 'x86_64' }),
+    ],
+    [false, false, true],
+  );
+  const source = schema('# "cpu-max": 1\n');
+  assert.equal(devicesLeftOut({ old: source, new: source }), []);
+});
+
 test.run();

@@ -230,4 +230,20 @@ test('a subject says where its mail stands', () => {
   );
 });
 
+test('two lines of a message that look like the names of a diff are none', () => {
+  assert.is(read('--- before\n+++ after\nwas the idea.\n'), '');
+});
+
+test('a summary is not held against several diffs of which one is damaged', () => {
+  const text = `---\n 3 files changed\n\n${header('x')}${HUNK}${header('y')}${HUNK}+c\n`;
+  assert.equal(fileDiffsIn(text).doubts, []);
+});
+
+test('an exact match on the first line is taken before a nearer one with another line end', () => {
+  const lines = linesOf('a\na\r\n', null);
+  applyHunks(lines, fileDiffsIn(`${header('x')}@@ -2 +2 @@\n-a\n+b\n`).diffs[0].hunks, 0);
+  assert.is(textOf(lines), 'b\na\r\n');
+  assert.is(withLineFeeds('\na\rb\n'), '\na\rb\n');
+});
+
 test.run();

@@ -14,6 +14,7 @@ import {
   outcome,
   refused,
 } from './fixtures.js';
+import { contentOf, entityOf, headerText } from '../mime.js';
 
 const indented = (text, by = '  ') => text.replace(/^(?=.)/gm, by);
 const base64 = (text) => `${Buffer.from(text).toString('base64')}\n`;
@@ -172,6 +173,46 @@ test('a subject is decoded by its charset', () => {
     'ą',
   );
   assert.is(subjectOf('Outer', `[PATCH] Inner\n\n${DROP}`), 'Inner');
+});
+
+const textOf = (body, headers) => contentOf(entityOf(`${headers}\n${body}`)).text;
+
+test('only alternatives stand in for each other, and HTML only for a plain diff', () => {
+  const [plain, html] = [`\n${OTHER}`, `Content-Type: text/html\n\n${DROP}`];
+  const diffsIn = (...each) => textOf(...parts(...each)).match(/^diff --git/gm).length;
+  assert.equal(
+    [
+      diffsIn('alternative', plain, html),
+      diffsIn('alternative', '\nText.', html),
+      diffsIn('alternative', html),
+      diffsIn('mixed', plain, html),
+      diffsIn('mixed', plain, plain),
+    ],
+    [1, 1, 1, 2, 2],
+  );
+});
+
+test('a boundary counts only for several parts, and a NUL does not hide a diff', () => {
+  assert.is(textOf('Text.\n', 'Content-Type: text/plain; boundary=B\n'), 'Text.\n');
+  assert.is(textOf(`\0\n${DROP}`, 'Subject: A\n'), `\0\n${DROP}`);
+});
+
+test('parts are read to a depth of ten', () => {
+  const nested = (depth) =>
+    depth === 0
+      ? '\nText.'
+      : `Content-Type: multipart/mixed; boundary=B${depth}x\n\n--B${depth}x\n${nested(depth - 1)}\n--B${depth}x--\n`;
+  assert.equal(
+    [10, 11].map((depth) => contentOf(entityOf(nested(depth))).doubts.length),
+    [0, 1],
+  );
+});
+
+test("the text around encoded words stays, and is not in the body's charset", () => {
+  assert.is(headerText('=?UTF-8?q?a?= and =?UTF-8?q?b?=', ''), 'a and b');
+  assert.is(headerText(' =?UTF-8?q?a?= \xc3\xa9', 'koi8-r'), ' a é');
+  assert.is(headerText('\xc3\xa9', 'us-ascii'), 'é');
+  assert.equal([...entityOf('From me\nSubject: A\n\n').headers], [['subject', 'A']]);
 });
 
 test.run();

@@ -10,6 +10,7 @@ import { findSides } from '../../pairs.js';
 import { applyBinary } from '../binary.js';
 import { fileDiffsIn } from '../file-diffs.js';
 import { command, DROP, FAN, FILES, header, OTHER, outcome, refused, ROOT } from './fixtures.js';
+import { symlinkSync } from 'node:fs';
 
 /** Looks at some patches on top of the small project. Their subjects are `1.diff` and so on. */
 function seen(patches, look, files = {}) {
@@ -216,6 +217,96 @@ test('a plain diff makes its file only if its hunk starts from nothing', () => {
 
 test('two diffs of one patch for one file apply in turn', () => {
   assert.is(textAfter([rewritten(A, 'a\n', 'b\n') + rewritten(A, 'b\n', 'c\n')], A, TWO), 'c\n');
+});
+
+const link = (path, target) =>
+  `diff --git a/${path} b/${path}\nnew file mode 120000\n--- /dev/null\n+++ b/${path}\n@@ -0,0 +1 @@\n+${target}\n\\ No newline at end of file\n`;
+const unlink = (path, target) =>
+  `diff --git a/${path} b/${path}\ndeleted file mode 120000\n--- a/${path}\n+++ /dev/null\n@@ -1 +0,0 @@\n-${target}\n\\ No newline at end of file\n`;
+
+test('a link that a patch makes gives its target under its own name, until a patch takes it away', () => {
+  const LINK = 'qapi/link.json';
+  const file = (patches, path = LINK) =>
+    seen(patches, (patched) => patched.after().tree.read(`old/${path}`), TWO);
+  const { path, text } = file([link(LINK, 'a.json')]);
+  assert.equal([path, text], [`old/${LINK}`, 'a\n']);
+  assert.match(file([link(LINK, 'lost.json')]).cause, 'no such file');
+  assert.match(file([link(LINK, 'a.json'), unlink(LINK, 'a.json')]).cause, 'no such file');
+  assert.is(file([link('now', 'qapi')], 'now/a.json').text, 'a\n');
+  assert.match(file([link('now', 'qapi'), unlink('now', 'qapi')], 'now/a.json').cause, 'no such file');
+  assert.is(
+    file([link('now', 'qapi'), unlink('now', 'qapi') + made('now/a.json', 'c\n')], 'now/a.json').text,
+    'c\n',
+  );
+});
+
+test("a folder that was one of OLD's links is gone with it", () => {
+  const sandbox = new Sandbox({ p: unlink('now', 'qapi') });
+  sandbox.within('old').write({ ...FILES, ...TWO });
+  symlinkSync('qapi', sandbox.path('old/now'));
+  const file = sandbox.inside(() => findSides('old', 'p').patched.after().tree.read('old/now/a.json'));
+  assert.match(file.cause, 'no such file');
+});
+
+test('a chain of 40 links is followed, and a longer one is not', () => {
+  const chain = (length) =>
+    Array.from({ length }, (_, index) =>
+      link(`qapi/l${index}`, index + 1 < length ? `l${index + 1}` : 'a.json'),
+    ).join('');
+  assert.equal(
+    [40, 41].map((length) => textAfter([chain(length)], 'qapi/l0', TWO)),
+    ['a\n', null],
+  );
+});
+
+test('a patch may change a file and then delete it, and a later deletion makes no room', () => {
+  assert.is(textAfter([rewritten(A, 'a\n', 'c\n') + deleted(A, 'c\n')], A, TWO), null);
+  assert.match(
+    refusal(() => textAfter([made(A, 'c\n'), deleted(A, 'c\n')], A, TWO)),
+    'there already',
+  );
+  assert.is(textAfter([move('rename', B, A) + deleted(A, 'a\n')], A, TWO), 'b\n');
+});
+
+test('a copy takes what the patches before left, and not what its own patch does', () => {
+  const patches = [made(A, 'a\n'), rewritten(A, 'a\n', 'c\n') + move('copy', A, B)];
+  assert.equal(
+    [A, B].map((path) => textAfter(patches, path)),
+    ['c\n', 'a\n'],
+  );
+});
+
+test('a name is not blamed on a patch that takes it out elsewhere, among other lines', () => {
+  const [oil, fan] = [command('oil'), command('fan')];
+  const hunks = `${header(B)}@@ -1,2 +1 @@\n ${fan}-${oil}@@ -4 +3 @@\n-b\n+c\n`;
+  const at = { file: `old/${A}`, line: 1, column: 1 };
+  assert.is(
+    seen([made(A, oil) + hunks], (patched) => patched.writerOf('oil', at), { [B]: `${fan}${oil}a\nb\n` }),
+    null,
+  );
+});
+
+test('a link, a deletion beside a schema and a file of another ending are steps too', () => {
+  const files = {
+    [ROOT]: "{ 'include': 'fan.json' }\n{ 'include': 'real/more' }\n",
+    'qapi/real/more': '\n',
+    [A]: '"a"\n',
+  };
+  const patches = [link('far/l', 'x'), OTHER, deleted(A, '"a"\n'), rewritten('qapi/real/more', '\n', ' \n')];
+  const steps = seen(patches, (patched) => patched.stepsFor([loadSchema('old')]), files);
+  assert.equal(
+    steps.map(({ commit }) => commit.subject),
+    ['1.diff', '3.diff', '4.diff'],
+  );
+});
+
+test('a delta may give its sizes in any number of bytes', () => {
+  const [old, result] = [Buffer.alloc(128, 'a'), Buffer.alloc(128, 'a').fill('b', 127)];
+  const delta = Buffer.from([0x80, 0x01, 0x80, 0x01, 0x90, 127, 1, 98]);
+  const ids = [old, result].map((content) =>
+    createHash('sha1').update('blob 128\0').update(content).digest('hex'),
+  );
+  assert.equal(applyBinary(old, { ids, lines: ['delta 8', ...packed(delta)] }), result);
 });
 
 test.run();

@@ -234,4 +234,34 @@ test('a binary patch applies to the very file that it was made from', () => {
   assert.match(refused(patch.replace(/\.\.\w{4}/, '..ffff'), { files }), 'its binary data is damaged');
 });
 
+test('a damaged diff is refused by the name of a schema alone, and a binary one beside a schema too', () => {
+  assert.match(
+    refused(`${header('far/fan.json')}@@ -1 +1 @@\n-"a"\n+"b"\n+"c"\n${OTHER}`),
+    'does not have the lines',
+  );
+  assert.match(refused(`Binary files a/qapi/lost.json and b/qapi/lost.json differ\n${OTHER}`), 'diff -au');
+});
+
+test('a new file, or a link, that no schema reads is passed over', () => {
+  const made = `@@ -0,0 +1 @@\n+${command('oil')}`;
+  assert.equal(outcome(plain('/dev/null', 'b/qapi/oil.json', made)), []);
+  const link = (from, mode) =>
+    `diff --git a/qapi/l.json b/qapi/l.json\n${mode} 120000\n${plain(from, 'b/qapi/l.json', '@@ -0,0 +1 @@\n+fan.json\n')}`;
+  assert.equal(outcome(link('/dev/null', 'new file mode') + link('a/qapi/l.json', 'index 1..2')), []);
+  assert.equal(outcome(link('a/qapi/l.json', 'index 1..2')), []);
+});
+
+test('a schema that is renamed and then changed is read, wherever its root lies', () => {
+  const renamed = (from, to) => `diff --git a/${from} b/${to}\nrename from ${from}\nrename to ${to}\n`;
+  const root = `${header(ROOT)}@@ -1 +1 @@\n-${include('fan.json')}+${include('air.json')}`;
+  const patches = {
+    '1.diff': renamed(FAN, 'qapi/air.json') + root,
+    '2.diff': header('qapi/air.json') + DROP_HUNK,
+  };
+  assert.equal(outcome(patches, { old: `old/${ROOT}` }), DROPPED);
+  const files = { ...FILES, 'far/a.json': FILES[FAN].replace('spin', 'a') };
+  const aside = { '1.diff': renamed('far/a.json', 'far/b.json'), '2.diff': header('far/b.json') + DROP_HUNK };
+  assert.equal(outcome(aside, { files }), []);
+});
+
 test.run();

@@ -122,4 +122,66 @@ test('a root file that a patch deletes is an error that names the patch', () => 
   );
 });
 
+test('a file is a patch only if it has mail headers or a diff, and does not open as a schema does', () => {
+  assert.equal(
+    outcome(`Subject: A\nContent-Transfer-Encoding: base64\n\n${Buffer.from(DROP).toString('base64')}\n`),
+    DROPPED,
+  );
+  assert.not.match(refused('Some words.\n'), 'diff');
+  assert.not.match(refused(`${FILES[FAN]}${DROP.replace(/^ .*\n/m, '')}`), /patch|hunk/);
+});
+
+test('a folder with a schema is one, whatever patches lie in it, and a revision may hold a folder of patches', () => {
+  assert.equal(outcome({ ...FILES, '1.patch': DROP }), []);
+  const repository = Sandbox.repository({ ...FILES, 'p/1.patch': DROP });
+  const { findings } = repository.inside(() => check('HEAD', 'HEAD:p', { verify: false }));
+  assert.equal(
+    findings.map(({ name }) => name),
+    ['hum'],
+  );
+});
+
+test('a folder with one of several roots is a schema', () => {
+  const sandbox = new Sandbox({
+    'old/api.json': FILES[FAN],
+    'old/agent.json': command('ping'),
+    'new/api.json': FILES[FAN],
+    'new/1.patch': 'no diff\n',
+  });
+  const config = {
+    ...DEFAULT_CONFIG,
+    roots: { folder: sandbox.path('old'), schemas: ['api.json', 'agent.json'] },
+  };
+  const { findings } = sandbox.inside(() => check('old', 'new', { config, verify: false }));
+  assert.equal(
+    findings.map(({ name }) => name),
+    ['ping'],
+  );
+});
+
+test('a line of a series file without -p leaves the choice open', () => {
+  assert.equal(outcome({ series: 'a\nb\n', a: OTHER, b: DROP }), DROPPED);
+  assert.equal(
+    outcome({ series: 'a\n', a: `${header('fan.c')}@@ -1 +1 @@\n-a\n+b\n+c\n${OTHER}` }).map(
+      (line) => line.split(':')[0],
+    ),
+    ['old/fan.c'],
+  );
+});
+
+test('a mail without a diff does not keep the others from going by their numbers', () => {
+  const mails = mail('[PATCH 2/2] B', SECOND) + mail('A word', 'Text.') + mail('[PATCH 1/2] A', FIRST);
+  assert.equal(outcome(mails).slice(0, 2), BOTH);
+});
+
+test('a cover letter is one by its interdiff, or by having no diff, also where its series is missing', () => {
+  for (const body of ['Text.', `Interdiff against v1:\n${DROP}`])
+    assert.equal(outcome(mail('[PATCH v2 0/0] All', body) + mail('[PATCH] B', OTHER)), []);
+});
+
+test('the gaps of a series are found in whatever order its mails come', () => {
+  const mails = [4, 1, 4].map((number, index) => mail(`[PATCH ${number}/5] ${index}`, OTHER));
+  assert.equal(unread(mails.join('')), ['patch 2 to 3, 5 of 5']);
+});
+
 test.run();

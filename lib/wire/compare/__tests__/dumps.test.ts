@@ -1,7 +1,7 @@
 // Comparing where a side is a dump: its build is guessed, and it may lack types and features.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { command, enumOf, features } from '../../../__tests__/support/definitions.js';
+import { command, enumOf, features, struct } from '../../../__tests__/support/definitions.js';
 import { refusal, schema } from '../../../__tests__/support/schemas.js';
 import { compare } from '../compare.js';
 import { inferBuild } from '../dump-build.js';
@@ -91,6 +91,56 @@ test('the features of values count only where a dump shows them', () => {
     [kinds(compare(source, mode())), kinds(compare(source, mode({ members: [{ name: 'x' }] })))],
     [[], ['feature f']],
   );
+});
+
+test('what is present counts before what is absent, and what is needed before what is listed', () => {
+  assert.is(guessed(['+!A', '!A']), '!A');
+  assert.is(guessed(['all(A, B)', '+any(A, B)']), '!B A');
+  assert.is(guessed(['all(A, B)', '+any(A, C)']), '!A !B C');
+});
+
+test('a build is guessed past a type that the dump lacks', () => {
+  const source = schema(command('plain') + command('set', "'a': 'int'", "'if': 'A'")).wire;
+  assert.equal([...inferBuild(source, holding('lost'), new Map()).symbols], [['A', true]]);
+  for (const sides of [
+    [source, holding('lost')],
+    [holding('lost'), source],
+  ])
+    assert.match(
+      refusal(() => compare(...sides)),
+      'lost',
+    );
+});
+
+test('a value gains no feature against a dump that shows none, and a member does', () => {
+  const source = schema(
+    command('plain') +
+      command('set', `'a': { 'type': 'Mode', ${features('g')} }`) +
+      enumOf('Mode', `{ 'name': 'x', ${features('f')} }`),
+  ).wire;
+  assert.equal(kinds(compare(holding('2', { name: '2', 'meta-type': 'enum', values: ['x'] }), source)), [
+    'feature g',
+  ]);
+});
+
+test('a dump does not say that a command closed, or opened', () => {
+  const open = schema(
+    command('plain') + command('set', "'a': 'Empty'", "'gen': false") + struct('Empty'),
+  ).wire;
+  assert.equal([compare(open, holding('0')), compare(holding('0'), open)], [[], []]);
+});
+
+test('arguments that a dump lacks are an error for an open command too', () => {
+  const open = schema(command('plain') + command('set', "'a': 'int'", "'gen': false")).wire;
+  const broken = dump(dumped('set', 'lost'));
+  for (const sides of [
+    [open, broken],
+    [broken, open],
+  ])
+    assert.match(
+      refusal(() => compare(...sides)),
+      'lost',
+    );
 });
 
 test.run();
