@@ -75,14 +75,16 @@ class Comparison {
   judge(build: Build): Judgement[] {
     const { rules, config, grace, pair } = this;
     const { variants, levels } = config;
-    const symbols =
-      variants && this.differences.length > 0 ? [...pair.old.wire.symbols, ...pair.new.wire.symbols] : [];
-    const features = new Map(symbols.filter((name) => !variants!.test(name)).map((name) => [name, true]));
-    const fullBuild: Build = variants ? { symbols: features, others: 'any' } : ALL_ON;
+    const featuresBeside = (picking: RegExp): Build => {
+      const symbols = [...pair.old.wire.symbols, ...pair.new.wire.symbols].filter(
+        (name) => !picking.test(name),
+      );
+      return { symbols: new Map(symbols.map((name) => [name, true])), others: 'any' };
+    };
     return judge(this.differences, build, {
       rules,
       levels,
-      fullBuild,
+      fullBuild: variants ? featuresBeside(variants) : ALL_ON,
       grace: (element) => grace.objection(element) !== null,
     });
   }

@@ -79,7 +79,7 @@ export function withExcuse<T extends Excusals>(
   excuse: Excusal['excuse'],
 ): T {
   const uses = excusals.uses.map((use) =>
-    use.excuse === null && entities.has(use.reach.entity.name) ? { reach: use.reach, excuse } : use,
+    entities.has(use.reach.entity.name) ? { reach: use.reach, excuse } : use,
   );
   const isOpen = uses.some((use) => use.excuse === null);
   return { ...excusals, uses, conditional: isConditional(uses), tooEarly: isOpen ? excusals.tooEarly : null };

@@ -38,7 +38,6 @@ export function unreleasedUses(
 ): Map<Judgement, Set<string>> {
   const own = breakagesOf(judgements);
   const unreleased = new Map<Judgement, Set<string>>();
-  if (own.length === 0) return unreleased;
   const released = groupBy(breakagesOf(against('new')), ({ entity }) => entity);
 
   // The same edit may show at another spot against the release, where a type has changed twice.

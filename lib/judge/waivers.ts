@@ -43,7 +43,7 @@ export function applyWaivers(
   const used = new Set<Waiver>();
 
   const waived = findings.map((finding): Finding => {
-    if (finding.level === 'compatible' || byKey.size === 0) return finding;
+    if (finding.level === 'compatible') return finding;
     let reason: string | null = null;
     const uses = finding.uses.map((use): Use => {
       const candidates = [finding.fingerprint, use.entity].flatMap((key) => byKey.get(key) ?? []);

@@ -7,7 +7,6 @@ import type { Reach, Way } from '../wire/compare/trace.js';
 import { Constructor, type Leaf } from '../wire/construct.js';
 import { validateMessage } from '../wire/messages.js';
 import { alternativesOf, type Wire, type WireEntity, type WireEntry, type WireType } from '../wire/model.js';
-import { rangeOf } from '../wire/scalars.js';
 import { fits, Inspection, printPointer, type Fault } from '../wire/validate.js';
 import type { Witness } from './finding.js';
 import type { Judgement } from './judge.js';
@@ -82,7 +81,7 @@ export class Witnesses {
     if (typeof first !== 'string') return first;
     const on = new Set(needed);
     for (const name of this.symbolsThatAre(undefined))
-      if (!on.has(name) && evaluate(way.condition, (each) => each === name || on.has(each))) on.add(name);
+      if (evaluate(way.condition, (each) => each === name || on.has(each))) on.add(name);
     let best = this.inBuild(reach, way, [...on]);
     if (typeof best === 'string') return first === 'failed' ? first : best;
     for (const name of [...on].filter((each) => !needed.includes(each))) {
@@ -189,7 +188,7 @@ function leafOf(maker: Constructor, { change, subject, name, direction }: Differ
       validIn === 'old' ? [change.oldType, change.newType] : [change.newType, change.oldType];
     const options = { build: maker.build, lenient: validIn === 'new' };
     return (type) => {
-      return samplesOf(maker, own, direction).find(
+      return samplesOf(maker, own).find(
         (value) => fits(value, type, direction, options) && !fits(value, other, direction, options),
       );
     };
@@ -210,19 +209,18 @@ const OF_EVERY_KIND: readonly Json[] = [
   UNLISTED,
   { [UNLISTED]: true },
 ];
-/** Just outside each integer type, nearest to zero first. */
-const EDGES = [-1n, ...[7n, 8n, 15n, 16n, 31n, 32n, 63n].flatMap((bits) => [2n ** bits, -(2n ** bits) - 1n])];
+/** What a narrower type of the same JSON kind may lack. The integers lie just outside each width, smallest first. */
+const OUTLIERS: Partial<Record<WireType['kind'], readonly Json[]>> = {
+  number: [new Decimal('0.5')],
+  string: [UNLISTED],
+  integer: [-1n, ...[7n, 8n, 15n, 16n, 31n, 32n, 63n].map((bits) => 2n ** bits)].map(integer),
+};
 
-/** Values of a type, among which is one that a type with fewer values lacks. */
-function samplesOf(maker: Constructor, type: WireType, direction: Difference['direction']): Json[] {
-  return alternativesOf(type).flatMap(({ type: inner }): Json[] => {
-    if (inner.kind === 'any') return [...OF_EVERY_KIND];
+/** Among these is a value of the type that a type with fewer values lacks. */
+function samplesOf(maker: Constructor, type: WireType): Json[] {
+  return alternativesOf(type).flatMap(({ type: inner }): readonly Json[] => {
+    if (inner.kind === 'any') return OF_EVERY_KIND;
     const smallest = maker.smallest(inner);
-    if (smallest === undefined) return [];
-    if (inner.kind === 'number') return [smallest, new Decimal('0.5')];
-    if (inner.kind === 'string') return [smallest, UNLISTED];
-    if (inner.kind !== 'integer') return [smallest];
-    const { min, max } = rangeOf(inner, direction);
-    return [smallest, ...EDGES.filter((edge) => edge >= min && edge <= max).map(integer)];
+    return smallest === undefined ? [] : [smallest, ...(OUTLIERS[inner.kind] ?? [])];
   });
 }

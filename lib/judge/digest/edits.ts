@@ -1,7 +1,9 @@
+import { sendMandatoryMemberAdded } from '../../../rules/send-mandatory-member-added.js';
 import { any, NEVER, type Condition } from '../../base/condition/formula.js';
 import { simplify } from '../../base/condition/logic.js';
 import { subsystemsOf } from '../../language/ir/docs.js';
 import { partsOf } from '../../language/ir/features.js';
+import { isRemoval } from '../../wire/compare/difference.js';
 import { trace } from '../../wire/compare/trace.js';
 import { deprecatedAlongWith, gistOf, replacementsIn } from '../../releases/advice/advice.js';
 import type { Examined } from '../examine.js';
@@ -67,11 +69,7 @@ function keysOf(examined: Examined): unknown[] {
   const alike = [
     which,
     element.at.file,
-    change.kind === 'added' &&
-      !change.optional &&
-      !change.wasOpen &&
-      subject === 'member' &&
-      finding.direction === 'send',
+    finding.rule === sendMandatoryMemberAdded.id,
     subject,
     predicate,
     isUnstable(examined),
@@ -82,7 +80,7 @@ function keysOf(examined: Examined): unknown[] {
   const said =
     change.kind === 'added' ? summaryOf(examined) : change.kind === 'removed' || change.kind === 'mark';
   return [
-    [which, cause, change.kind === 'removed' && change.inSomeCases === true],
+    [which, cause, isRemoval(judgement.difference)],
     ...(said ? [[alike, said]] : []),
     ...(opening.length === TWINS_SHARE ? [[alike, opening.map((part) => part.name)]] : []),
   ];

@@ -15,7 +15,6 @@ import { featuredType } from './summary.js';
  */
 export function placeOf(changes: readonly Examined[]): string {
   const { subject } = changes[0]!.judgement.difference;
-  if (subject !== 'member' && subject !== 'value') return '';
   const arounds = distinct(
     changes.flatMap((change) => change.judgement.reaches.map((reach) => around(change, reach))),
   );

@@ -25,14 +25,13 @@ export function statementOn(
 ): Statement {
   const [lead] = changes as [Examined];
   const { change, subject, old, new: current } = lead.judgement.difference;
-  const type = change.kind === 'feature' ? featuredType(lead) : null;
-  const phrase = phraseOf(lead.judgement.difference, lead.judgement.differences, type?.name);
+  const phrase = phraseOf(lead.judgement.difference, lead.judgement.differences, featuredType(lead)?.name);
   const isBothWays = changes.some(({ finding }) => finding.direction !== lead.finding.direction);
   const noun = subjectIn({
     ...phrase,
     // To the reader of a removal, it no longer matters that the member was optional.
     presence: change.kind === 'removed' ? undefined : phrase.presence,
-    noun: isBothWays && subject === 'member' && change.kind !== 'feature' ? subject : phrase.noun,
+    noun: isBothWays && change.kind !== 'feature' ? subject : phrase.noun,
   });
   const saying = (predicate: string, when = printWhen(builds)): Statement => ({
     noun,
@@ -69,7 +68,7 @@ export function statementOn(
       return saying(lead.deprecatedSince ? `has been deprecated since ${lead.deprecatedSince}` : asFound);
     case 'type': {
       const { oldType, newType } = change;
-      return oldType.kind === 'integer' && newType.kind === 'integer' && oldType.name !== newType.name
+      return oldType.kind === 'integer' && newType.kind === 'integer'
         ? saying(`now has the type ${quoted(newType.name)}, not ${quoted(oldType.name)}`)
         : saying(asFound);
     }

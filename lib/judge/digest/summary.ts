@@ -31,14 +31,14 @@ export function featuredType({ judgement: { difference }, pair }: Examined): Def
 
 /** The first sentence of the doc comment. A new case of a union is described by what it brings, if by nothing else. */
 export function summaryOf(examined: Examined): string | null {
-  const { change, subject, name, old, new: current } = examined.judgement.difference;
+  const { change, name, old, new: current } = examined.judgement.difference;
   const element = current ?? old;
   if (change.kind === 'feature') {
     const doc = (element?.definition ?? featuredType(examined))?.doc ?? null;
     return firstSentence(sectionText(doc, 'feature', name ?? ''));
   }
   const own = element && firstSentence(descriptionOf(element));
-  if (own !== null || subject !== 'value' || old || !current?.definition) return own;
+  if (own !== null || old || !current?.definition) return own;
   const definitions = definitionsOf(examined.pair.new);
   const branches = definitions?.branches.get(`${current.definition.name} ${name}`);
   const described = branches?.find((branch) => allMembers(branch).length > 0);

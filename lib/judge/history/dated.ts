@@ -51,8 +51,7 @@ export function dated(examined: Examined, history: History): Examined {
 }
 
 /** A successor that counts in another unit takes the old number without complaint, so the advice says so. */
-function withUnits(finding: Finding, { old, new: current, newcomers }: Difference): Finding {
-  if (current) return finding;
+function withUnits(finding: Finding, { old, newcomers }: Difference): Finding {
   const names = [...replacementsIn(finding.advice), finding.likelyRename];
   const successor = newcomers.find(({ name }) => names.includes(name));
   const warning = successor && changeOfUnit(old!, successor);

@@ -44,8 +44,8 @@ export function evolutionOf(
   onProgress?: HistoryOptions['onProgress'],
 ): Evolution | null {
   const source = releasesOf(current, config.releaseTags);
-  const tags = source?.behind() ?? [];
-  if (!source || tags.length === 0) return null;
+  if (!source) return null;
+  const tags = source.behind();
   let [releases, ended, removals]: [string[], Life[], HastyRemoval[]] = [[], [], []];
   let sources: SchemaSource[] = [];
   let gaps: Gap[] = [];
@@ -68,7 +68,7 @@ export function evolutionOf(
   source.expect(tags);
   for (const [index, tag] of tags.entries()) {
     onProgress?.(index, tags.length, tag.name);
-    const side = index === tags.length - 1 && source.isAt(current, tag) ? current : source.read(tag);
+    const side = source.isAt(current, tag) ? current : source.read(tag);
     try {
       if (side instanceof InputError) throw side;
       wasEverThere ||= side !== null;

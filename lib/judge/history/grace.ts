@@ -36,11 +36,10 @@ export class GracePeriod {
     const firstWithout = this.behind.findIndex((release) => !this.wasDeprecated(element, release));
     const served = firstWithout < 0 ? this.behind.length : firstWithout;
     if (served === graceReleases) return null;
-    const isShallow = firstWithout < 0 && (this.source?.isShallow ?? false);
-    if (firstWithout < 0 && (served === 0 || isShallow)) {
+    if (firstWithout < 0 && (served === 0 || this.source?.isShallow)) {
       const why = !revision
         ? 'OLD is not a git revision'
-        : isShallow
+        : this.source?.isShallow
           ? "this clone is shallow; run 'git fetch --unshallow --tags'"
           : `no tag ${releaseTags} lies behind OLD`;
       this.note = `The grace period of deprecations was not checked: ${why}.`;

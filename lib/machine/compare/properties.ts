@@ -29,7 +29,7 @@ export function compareProperties(comparison: Comparison, isBreak: IsBreak): voi
         continue;
       }
       const loss = lossIn(before, after, isBreak);
-      const defaults = loss === null && defaultsOf(before, after);
+      const defaults = defaultsOf(before, after);
       if (loss !== null)
         report(name, 'property-type-changed', loss, { cause: `${before.label} ${after.label}` });
       else if (defaults)
@@ -45,8 +45,7 @@ export function compareProperties(comparison: Comparison, isBreak: IsBreak): voi
 
 /** Both defaults, if they differ. One that a side does not give, or gives in another form, says nothing. */
 function defaultsOf({ default: before }: Property, { default: after }: Property): string[] | null {
-  if (before === after || before === undefined || after === undefined || kindOf(before) !== kindOf(after))
-    return null;
+  if (before === undefined || after === undefined || kindOf(before) !== kindOf(after)) return null;
   const texts = [before, after].map((value) => stringifyJson(value));
   return texts[0] === texts[1] ? null : texts;
 }

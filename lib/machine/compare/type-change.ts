@@ -3,7 +3,7 @@ import { startOf } from '../../base/diagnostic.js';
 import type { Property } from '../catalog/catalog.js';
 import { compare } from '../../wire/compare/compare.js';
 import { emptyObject, wireElement, wireMember, type Wire, type WireType } from '../../wire/model.js';
-import { SOME_ENUM, typeByLabel, typeOfProperty } from '../catalog/property-type.js';
+import { typeByLabel, typeOfProperty } from '../catalog/property-type.js';
 import type { Difference } from '../../wire/compare/difference.js';
 import { messageOf } from '../../wire/compare/message.js';
 
@@ -41,12 +41,6 @@ export function lossIn(old: Property, current: Property, isBreak: IsBreak): stri
   const isInSchema = old.schemaType !== null && current.schemaType !== null;
   const [before, after] = [old, current].map(isInSchema ? typeOfProperty : typeByLabel);
   if (!before || !after || before === after) return null;
-  // A string that is now called an enum was checked by its setter all along, and the other way round.
-  if (
-    [before, after].some((type) => type === SOME_ENUM) &&
-    [before, after].every(({ kind }) => kind === 'string' || kind === 'enum')
-  )
-    return null;
   const losses = compare(wireAround(old.name, before), wireAround(old.name, after)).filter(isBreak);
   if (losses.length === 0) return null;
   const isWhole = losses.some(({ change, name }) => change.kind === 'type' && name === old.name);

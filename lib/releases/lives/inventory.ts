@@ -21,7 +21,7 @@ export function titleOf({ owner, element }: Item): string {
   return owner === '' ? element.name : `${owner}.${element.name}`;
 }
 
-const COMPOUND = { array: true, alternate: true, enum: true, object: true };
+const COMPOUND = new Set<WireType['kind']>(['array', 'alternate', 'enum', 'object']);
 
 /** Every command, event, member and value on a schema's wire, each once. */
 export class Inventory {
@@ -53,7 +53,7 @@ export class Inventory {
       if (type.kind !== 'object') continue;
       for (const member of type.members.values()) {
         this.add('member', member, type, path);
-        if (member.type.kind in COMPOUND) reach(member.type, type, path && `${path}.${member.name}`);
+        if (COMPOUND.has(member.type.kind)) reach(member.type, type, path && `${path}.${member.name}`);
       }
       for (const branch of type.union?.branches.values() ?? []) reach(branch, type, path);
     }

@@ -101,7 +101,7 @@ function pastsOf(
     if (!before || !item) return;
     const [known, isSame] = [pasts[item.index], isNamesake(before, item)];
     const lead = known ? last!.lives[known.index]!.born - last!.lives[before.index]!.born : 1;
-    if (lead > 0 || (lead === 0 && isSame && !isNamesake(known!, item))) pasts[item.index] = before;
+    if (lead > 0 || (lead === 0 && isSame)) pasts[item.index] = before;
     if (isSame) hasNamesake[item.index] = 1;
     continued[before.index] = 1;
   }

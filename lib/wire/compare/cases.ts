@@ -59,7 +59,7 @@ export function admits(member: CaseMember | undefined, value: string): Condition
 
 /** A member that the other side has only inside some branch is compared there. */
 export function isCarried({ name }: CaseMember, other: Remainder): boolean {
-  return other.union !== null && !other.members.has(name) && liesBelow(other.union, 'members', name);
+  return !other.members.has(name) && liesBelow(other.union, 'members', name);
 }
 
 export function isFeatureCarried({ name }: Feature, old: Remainder, current: Remainder): boolean {

@@ -150,9 +150,9 @@ function partition(surplus: Surplus): [Extent | null, Condition][] {
   return [...parts, [null, rest]];
 }
 
-/** What `a` has beyond `b`, two scalars of one JSON kind. */
+/** What `a` has beyond `b`, two scalars of one JSON kind that are not both enums. */
 function surplusOf(a: WireType, b: WireType, direction: Direction): Extent | null {
-  if (a.kind === 'string' && b.kind === 'enum') return 'unlisted';
+  if (b.kind === 'enum') return 'unlisted';
   if (a.kind === 'number' && b.kind === 'integer') return 'kind';
   if (a.kind !== 'integer' || b.kind !== 'integer' || !a.range || !b.range) return null;
   const [wide, narrow] = [a.range[direction], b.range[direction]];

@@ -89,7 +89,7 @@ export class Walk {
     condition: Condition,
     more: Partial<Difference> = {},
   ): void {
-    if (condition === NEVER || !satisfiable(condition)) return;
+    if (!satisfiable(condition)) return;
     const oldAt = pair.old?.at ?? spot.oldAt;
     const newAt = pair.new?.at ?? spot.newAt;
     const isArrival = change.kind === 'added' || change.kind === 'listed';
