@@ -125,7 +125,8 @@ test('a failure is conditional only while no full build has an unexcused use', (
 });
 
 test('a waiver without an end never lapses', () => {
-  const waivers = [{ rule: 'send-member-removed', entity: 'set', name: 'rpm', reason: 'r', at }];
+  const waiver = { rule: 'send-member-removed', entity: 'set', name: 'rpm', reason: 'r', at };
+  const waivers = [waiver, { ...waiver, until: '1.0' }];
   assert.is(checked(set(ints('rpm')), set(), { waivers }, { newVersion: '99.0' }).verdict, 'pass');
 });
 
@@ -166,25 +167,37 @@ test('an unreleased use that has an excuse keeps it, beside one that has none', 
   ]);
 });
 
-test('a break against the release that shows elsewhere stands in the way, unless it goes the other way or is harmless', () => {
+test('a break against the release that no step shows stands in the way, but only in its own direction', () => {
+  // Each step alone has no change of type: OLD lacks the member.
   const both = (sent, received) => struct('Info', received) + set(sent, "'returns': 'Info'");
-  assert.equal(since(both('', "'a': 'int'"), both(ints('rpm'), ints('a')), both('', '')), [
+  const rpm = (...versions) => since(...versions).find((line) => line.includes('rpm'));
+  assert.is(
+    rpm(both('', "'a': 'int'"), both(ints('rpm'), ''), both('', "'a': 'str'")),
     'set.arguments.rpm (unreleased)',
-    'set.return.a',
-  ]);
+  );
+  assert.is(rpm(set(ints('a')), set(ints('rpm')), set("'*a': 'str'")), 'set.arguments.rpm');
+});
+
+test('a break that is harmless or already known against the release does not stand in the way', () => {
   assert.equal(since(set(), set(ints('a')), set(ints('b')), { failOn: 'warning' }), [
     'set.arguments.a (unreleased)',
     'set.arguments.b',
-  ]);
-  assert.equal(since(set(ints('a')), set(`${member('*a', DEPRECATED)}, ${ints('b')}`), set("'*a': 'str'")), [
-    'set.arguments.b (unreleased)',
-    'set.arguments.a (deprecated)',
-    'set.arguments.a',
   ]);
   assert.equal(since(set("'a': 'int'"), set(`'a': 'int8', ${ints('b')}`), set("'a': 'int16'")), [
     'set.arguments.b (unreleased)',
     'set.arguments.a',
   ]);
+});
+
+test('where one type became two, a break in either counts against the release', () => {
+  const users = (first, second) => set(`'p': '${first}', 'q': '${second}'`);
+  const fan = (data) => struct('Fan', data) + users('Fan', 'Fan');
+  const half = struct('Fan', ints('rpm')) + struct('Bare') + users('Fan', 'Bare');
+  const split = struct('One') + struct('Two') + users('One', 'Two');
+  assert.equal(
+    [since(half, fan(ints('rpm')), split), since(fan(ints('rpm')), half, split)],
+    [['set.arguments.p.rpm'], ['set.arguments.p.rpm']],
+  );
 });
 
 test.run();

@@ -141,13 +141,13 @@ test('a member is as old as its namesake, where a younger one stood in its spot'
 
 test('a member is as old as an older one in its spot, though its namesake is younger', () => {
   const types = struct('A', "'*x': 'int'") + struct('B', "'*x': 'int'");
-  for (const [first, second] of ['ab', 'ba']) {
-    const [old, young] = [command(first, "'it': 'A'"), command(second, "'it': 'B'")];
-    assert.match(
-      births(types + old, types + old + young, types + command(first, "'it': 'B'") + young)['B.x'],
-      /^0/,
-    );
-  }
+  const [old, young, moved] = [
+    command('a', "'it': 'A'"),
+    command('b', "'it': 'B'"),
+    command('a', "'it': 'B'"),
+  ];
+  for (const order of [(...both) => both.join(''), (...both) => both.reverse().join('')])
+    assert.match(births(types + old, types + order(old, young), types + order(moved, young))['B.x'], /^0/);
 });
 
 test('a life to which nothing happens is shared with the release before', () => {

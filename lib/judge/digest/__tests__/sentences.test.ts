@@ -16,7 +16,7 @@ import {
   UNSTABLE,
 } from '../../../__tests__/support/definitions.js';
 import { doc, schema } from '../../../__tests__/support/schemas.js';
-import { DEFAULT_CONFIG, releaseNotes } from '../../../index.js';
+import { DEFAULT_CONFIG, introspect, releaseNotes } from '../../../index.js';
 import { changesBetween } from '../../changes.js';
 import { editsOf } from '../edits.js';
 import { listed, uncheckedLines } from '../names.js';
@@ -664,6 +664,74 @@ test('a value that tags two unions is described by the first that brings a membe
   assert.is(
     edits(text('', ''), text(", 'pump'", ", 'pump': 'Pump'"))[0].description,
     'Its member is `flow`.',
+  );
+});
+
+test('a feature of a type is placed by that type alone, and in a dump by its way', () => {
+  const text = (more) => struct('Fan', '', more) + set("'fan': 'Fan'");
+  assert.equal(told(text(''), text(features('quiet'))), [
+    'extension: `set`: feature `quiet` was added to `Fan`.',
+  ]);
+  const dump = (more) =>
+    JSON.stringify([
+      { name: 'set', 'meta-type': 'command', 'arg-type': '0', 'ret-type': '1' },
+      { name: '0', 'meta-type': 'object', members: [{ name: 'fan', type: '2' }] },
+      { name: '1', 'meta-type': 'object', members: [] },
+      { name: '2', 'meta-type': 'object', members: [], ...more },
+    ]);
+  assert.equal(told(dump(), dump({ features: ['quiet'] })), [
+    'extension: `set`: feature `quiet` in `fan` was added to a type.',
+  ]);
+});
+
+test("an edit of a command's own member and of a type's is not placed by the type", () => {
+  const text = (data) =>
+    struct('Blade', data) + command('a', "'blade': 'Blade'") + command('b', data) + event('E', data);
+  const [plain, marked] = [ints('tilt'), member('*tilt', DEPRECATED)];
+  for (const users of [/.*'E'.*\n/, /.*'b'.*\n/])
+    assert.match(
+      told(text(plain).replace(users, ''), text(marked).replace(users, ''))[0],
+      /`tilt` is now deprecated/,
+    );
+});
+
+test('ways that differ further up are told as elsewhere', () => {
+  const text = (type) =>
+    struct('Blade', ints('tilt')) +
+    struct('Stub') +
+    enumOf('Kind', "'fan'") +
+    struct('Hub', `'blade': '${type}'`) +
+    command('a', "'up': 'Hub'") +
+    command('b', "'down': 'Hub'");
+  assert.equal(told(text('Blade'), text('Stub')), [
+    'incompatible: `a` and `b`: argument `tilt` in `up.blade` and elsewhere was removed.',
+  ]);
+});
+
+test('a member that stays in some cases is placed by its union, whether or not that kept its name', () => {
+  const common = enumOf('Kind', "'fan', 'pump', 'pipe'") + struct('Fan', ints('rpm'));
+  const flat = (name) => struct(name, `'kind': 'Kind', ${ints('rpm')}`);
+  const cased = union('Cased', "'kind': 'Kind'", 'kind', "'fan': 'Fan'");
+  const users = (type) => set(`'part': '${type}'`);
+  assert.equal(told(common + flat('Part') + users('Part'), common + flat('Part') + cased + users('Cased')), [
+    'incompatible: `set`: argument `rpm` of `Part` is refused where `kind` is `pipe`, `pump`, but stays in the other cases.',
+  ]);
+  const dump = (text) => JSON.stringify(introspect(schema(text)));
+  assert.equal(told(dump(common + flat('Part') + users('Part')), dump(common + cased + users('Cased'))), [
+    'incompatible: `set`: argument `rpm` in `part` is refused where `kind` is `pipe`, `pump`, but stays in the other cases.',
+  ]);
+});
+
+test('a value that gains a mark is not described by its case', () => {
+  const text = (value) =>
+    enumOf('Kind', value) +
+    struct('Fan', ints('rpm')) +
+    union('Part', "'kind': 'Kind'", 'kind', "'fan': 'Fan'") +
+    taking('fit', 'Part');
+  const { entries } = releaseNotes(schema(text("'fan'")), schema(text(`{ 'name': 'fan', ${DEPRECATED} }`)));
+  assert.equal(
+    entries.map(({ summary }) => summary),
+    [null],
   );
 });
 

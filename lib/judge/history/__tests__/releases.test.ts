@@ -17,6 +17,7 @@ import { Sandbox } from '../../../__tests__/support/sandbox.js';
 import { schema } from '../../../__tests__/support/schemas.js';
 import { audit, check, DEFAULT_CONFIG, loadSchema, releaseNotes, since } from '../../../index.js';
 import { evolutionOf } from '../evolution.js';
+import { tagsBetween } from '../../../releases/tags.js';
 
 const ROOT = 'qapi/qapi-schema.json';
 
@@ -315,10 +316,11 @@ test('history starts anew after a release that cannot be read, and a tagged sche
   const repository = Sandbox.repository({ [ROOT]: command('a') + command('b', '', DEPRECATED) }, 'v1.0.0')
     .commit({ [ROOT]: '{' }, 'Break', 'v1.1.0')
     .commit({ [ROOT]: command('a') }, 'Mend', 'v1.2.0');
-  const releases = (revision) => repository.inside(() => audit(revision)).releases;
+  const releases = (revision) =>
+    repository.inside(() => evolutionOf(loadSchema(revision), DEFAULT_CONFIG))?.releases;
   assert.equal(releases('v1.2.0'), ['1.2']);
   repository.commit({ [ROOT]: '{' }, 'Break', 'v1.3.0').commit({ [ROOT]: command('a') }, 'Mend');
-  assert.equal(releases('HEAD'), []);
+  assert.is(releases('HEAD'), undefined);
 });
 
 test('the first mark is that of the first release that had one', () => {
@@ -384,6 +386,42 @@ test('the way to an earlier commit is backwards if it loses a release, or ends a
       ['Command `c` was removed after 1.0.'],
     ],
   );
+});
+
+test('what went before the first release was removed in it', () => {
+  const repository = Sandbox.repository({ [ROOT]: command('a') + command('b') }).commit(
+    { [ROOT]: command('a') },
+    'Drop',
+    'v1.0.0',
+  );
+  assert.equal(
+    repository.inside(() => releaseNotes('HEAD~1', 'v1.0.0')).entries.map(({ text }) => text),
+    ['Command `b` was removed in 1.0.'],
+  );
+});
+
+test('the gate dates nothing between two built-in neighbours', () => {
+  const { findings } = check('qemu@10.1', 'qemu@10.2', { verify: false, devices: false });
+  assert.ok(findings.some(({ rule }) => rule.endsWith('-removed')));
+  assert.equal(
+    findings.filter(({ history }) => history),
+    [],
+  );
+});
+
+test('a dump in a repository, or two files there, have no releases between them', () => {
+  const dump = JSON.stringify([{ name: '0', 'meta-type': 'object', members: [] }]);
+  const repository = Sandbox.repository({ [ROOT]: command('a'), 'dump.json': dump }, 'v1.0.0').commit(
+    {},
+    'Idle',
+    'v1.1.0',
+  );
+  const between = (old, current) =>
+    repository.inside(() => tagsBetween({ old: loadSchema(old), new: loadSchema(current) }, 'v*', true));
+  assert.equal([between('v1.0.0', 'dump.json'), between('v1.0.0:dump.json', '.')], [null, null]);
+  assert.is(between('v1.0.0:dump.json', 'v1.1.0').isOpen, true);
+  const elsewhere = Sandbox.repository({ [ROOT]: command('a') }).folder;
+  assert.is(between(elsewhere, '.'), null);
 });
 
 test.run();

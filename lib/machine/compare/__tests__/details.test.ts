@@ -266,7 +266,8 @@ test('a target needs a built-in emulator that has its devices', () => {
 
 test('a witness is on a CPU model that is not deprecated, if one has the property', () => {
   const side = (properties) => ({ cpus: { a: { deprecated: true, properties }, b: { properties } } });
-  assert.equal(witnesses(side({ pmu: 'bool' }), side({})), ['-cpu b,pmu=on']);
+  for (const name of ['pmu', 'x-pmu'])
+    assert.equal(witnesses(side({ [name]: 'bool' }), side({})), [`-cpu b,${name}=on`]);
 });
 
 test('a device that stays, and can no longer be created, is told from one that went', () => {

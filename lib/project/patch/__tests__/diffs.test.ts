@@ -246,4 +246,11 @@ test('an exact match on the first line is taken before a nearer one with another
   assert.is(withLineFeeds('\na\rb\n'), '\na\rb\n');
 });
 
+test('a note on a line end that follows no line ends the hunk', () => {
+  assert.match(
+    read(`${header('x')}@@ -1 +1 @@\n\\ No newline at end of file\n-a\n+b\n`),
+    'does not have the lines that it counts',
+  );
+});
+
 test.run();

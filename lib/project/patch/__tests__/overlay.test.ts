@@ -309,4 +309,34 @@ test('a delta may give its sizes in any number of bytes', () => {
   assert.equal(applyBinary(old, { ids, lines: ['delta 8', ...packed(delta)] }), result);
 });
 
+test('the diffs of one patch for one file apply in turn, also after an earlier patch', () => {
+  assert.is(textAfter([made(A, 'a\n'), rewritten(A, 'a\n', 'b\n') + rewritten(A, 'b\n', 'c\n')], A), 'c\n');
+  assert.is(textAfter([move('rename', A, B) + deleted(B, 'b\n')], B, TWO), 'a\n');
+});
+
+test("a patch reaches a file by its link's name and by its own, in the order of the series", () => {
+  const patches = [
+    rewritten(A, 'a\n', 'b\n'),
+    rewritten('qapi/link.json', 'b\n', 'c\n'),
+    rewritten(A, 'c\n', 'd\n'),
+  ];
+  const sandbox = new Sandbox({ p: patches.join('') });
+  sandbox.within('old').write({ ...FILES, ...TWO });
+  symlinkSync('a.json', sandbox.path('old/qapi/link.json'));
+  const read = () => findSides('old', 'p').patched.after().tree.read('old/qapi/link.json');
+  assert.is(sandbox.inside(read).text, 'd\n');
+  sandbox.write({ p: rewritten(A, 'x\n', 'y\n') });
+  assert.match(
+    refusal(() => sandbox.inside(read)),
+    "'old/qapi/link.json': the lines of the hunk",
+  );
+});
+
+test('a delta that grows without end is damaged', () => {
+  const old = Buffer.alloc(0x10000);
+  const ids = [createHash('sha1').update('blob 65536\0').update(old).digest('hex'), '1'];
+  const delta = Buffer.concat([Buffer.from([1, 1]), Buffer.alloc(1 << 17, 0x80)]);
+  assert.is(applyBinary(old, { ids, lines: ['delta 1', ...packed(delta)] }), 'its binary data is damaged');
+});
+
 test.run();

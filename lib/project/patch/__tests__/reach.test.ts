@@ -264,4 +264,33 @@ test('a schema that is renamed and then changed is read, wherever its root lies'
   assert.equal(outcome(aside, { files }), []);
 });
 
+test('a hunk for a root with no ending is for a schema if it lies beside it', () => {
+  const beside = { 'api/main': command('spin') };
+  assert.match(
+    refused(`diff --git a/lost.json b/air.json\nrename from lost.json\nrename to air.json\n`, {
+      old: 'api/main',
+      beside,
+    }),
+    'no such file',
+  );
+});
+
+test('a module that a patch renames away, or into its place, was read', () => {
+  const renamed = (from, to) => `diff --git a/${from} b/${to}\nrename from ${from}\nrename to ${to}\n`;
+  const root = (from, to) => `${header(ROOT)}@@ -1 +1 @@\n-${from}+${to}`;
+  const old = `old/${ROOT}`;
+  assert.equal(
+    outcome(renamed(FAN, 'far/fan.json') + root(include('fan.json'), command('spin')), { old }),
+    DROPPED,
+  );
+  const files = { ...FILES, 'far/air.json': command('spin') };
+  assert.equal(
+    outcome(renamed('far/air.json', 'qapi/air.json') + root(include('fan.json'), include('air.json')), {
+      old,
+      files,
+    }),
+    DROPPED,
+  );
+});
+
 test.run();

@@ -184,4 +184,8 @@ test('the gaps of a series are found in whatever order its mails come', () => {
   assert.equal(unread(mails.join('')), ['patch 2 to 3, 5 of 5']);
 });
 
+test('replies that have the only diffs keep their order', () => {
+  assert.equal(outcome(mail('Re: [PATCH 2/2] A', FIRST) + mail('Re: [PATCH 1/2] B', SECOND)), BOTH);
+});
+
 test.run();

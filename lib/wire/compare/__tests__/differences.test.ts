@@ -348,4 +348,82 @@ test('only the definitions that may differ are compared', () => {
   assert.equal(differences(text(ints('rpm')), text(''), { affected: new Set() }), []);
 });
 
+test('the members of a pair of values that one side lacks are not compared', () => {
+  const old = (isTag) =>
+    nested('bus', 'speed', { usb: ["'slow', 'fast'", ints('rpm')], pci: ["'fast'"] }, isTag);
+  const current = (isTag) =>
+    nested('speed', 'bus', { slow: ["'usb'", ints('rpm')], fast: ["'pci'", ints('hum')] }, isTag);
+  assert.equal(told(old(true), current(true)), [
+    "set.arguments[speed=fast].bus: value 'usb' was removed",
+    "set.arguments[speed=fast].hum: optional argument 'hum' was added",
+  ]);
+  assert.equal(told(old(false), current(false)), [
+    "set.arguments[speed=fast].bus: value 'usb' was removed",
+    "set.arguments[speed=fast].hum: optional argument 'hum' was added",
+  ]);
+  assert.equal(told(current(false), old(false)), [
+    "set.arguments[bus=pci][speed=fast].hum: argument 'hum' was removed",
+    "set.arguments[bus=usb][speed=fast].bus: value 'usb' was added",
+  ]);
+  assert.equal(told(old(true), current(false)), [
+    "set.arguments[speed=fast].bus: value 'usb' was removed",
+    "set.arguments[speed=fast].hum: optional argument 'hum' was added",
+  ]);
+  assert.equal(told(current(false), old(true)), [
+    "set.arguments[bus=pci][speed=fast].hum: argument 'hum' was removed",
+    "set.arguments[bus=usb][speed=fast].bus: value 'usb' was added",
+  ]);
+});
+
+test('a member is absent from a case whose own union has cases only in some builds', () => {
+  const common = KINDS + struct('Fan', ints('rpm')) + enumOf('Size', `{ 'name': 'big', ${IF_A} }`);
+  const old = common + struct('Part', `'kind': 'Kind', ${ints('rpm')}`);
+  const current =
+    common + union('Sized', "'size': 'Size'", 'size', '') + part("'fan': 'Fan', 'pump': 'Sized'");
+  const rpm = differences(old, current).filter(({ name }) => name === 'rpm');
+  assert.equal(absenceOf(rpm), { tag: 'kind', values: ['pump'], isNew: false });
+});
+
+test('a wire beside itself shows an observer every element', () => {
+  const { wire } = schema(enumOf('Mode', "'x'") + struct('Fan', "'modes': [ 'Mode' ]") + set("'fan': 'Fan'"));
+  const seen = new Set();
+  assert.equal(compare(wire, wire, { observe: ({ name }) => seen.add(name) }), []);
+  assert.equal([...seen].filter(Boolean).sort(), ['fan', 'modes', 'set', 'x']);
+});
+
+test('builds that take thousands of symbols to name count as all', () => {
+  const isNamed = (counts) => {
+    const holders = counts.map((count, way) => {
+      const symbols = Array.from({ length: count }, (_, index) => `'S${way}_${index}'`);
+      return member(`m${way}`, `'if': { 'any': [ ${symbols.join()} ] }`, 'Fan');
+    });
+    const text = (data) => struct('Fan', data) + set(holders.join());
+    return told(text(ints('rpm')), text(''))[0].includes(' when ');
+  };
+  assert.equal([[20, 20], Array(9).fill(250)].map(isNamed), [true, false]);
+});
+
+test('the search for a case ends after 16 nested unions, and one is then taken to exist', () => {
+  const chain = (depth) =>
+    enumOf('Last', `{ 'name': 'a', ${IF_A} }`) +
+    enumOf('Kind', "'a'") +
+    union('U1', "'t1': 'Last'", 't1', '') +
+    Array.from({ length: depth - 1 }, (_, n) =>
+      union(`U${n + 2}`, `'t${n + 2}': 'Kind'`, `t${n + 2}`, `'a': 'U${n + 1}'`),
+    ).join('');
+  const text = (depth, data) =>
+    chain(depth) + part(`'a': 'U${depth}'`, `'kind': 'Kind'${data}`) + taking('set', 'Part');
+  assert.equal(
+    [16, 17].map((depth) => told(text(depth, `, ${ints('rpm')}`), text(depth, ''))[0].endsWith('when A')),
+    [true, false],
+  );
+});
+
+test('a union with no member or feature of its own is still compared', () => {
+  const text = (data) => KINDS + struct('Fan', data) + struct('Pump') + part("'fan': 'Fan', 'pump': 'Pump'");
+  assert.equal(told(text(ints('rpm')), KINDS + struct('Part', "'kind': 'Kind'")), [
+    "set.arguments[kind=fan].rpm: argument 'rpm' was removed",
+  ]);
+});
+
 test.run();

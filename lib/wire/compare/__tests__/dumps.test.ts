@@ -5,6 +5,7 @@ import { command, enumOf, features, struct } from '../../../__tests__/support/de
 import { refusal, schema } from '../../../__tests__/support/schemas.js';
 import { compare } from '../compare.js';
 import { inferBuild } from '../dump-build.js';
+import { lineageOf } from '../../../releases/lives/lineage.js';
 
 const EMPTY = { name: '0', 'meta-type': 'object', members: [] };
 const dumped = (name, type = '0') => ({ name, 'meta-type': 'command', 'arg-type': type, 'ret-type': '0' });
@@ -141,6 +142,15 @@ test('arguments that a dump lacks are an error for an open command too', () => {
       refusal(() => compare(...sides)),
       'lost',
     );
+});
+
+test('a type that a dump lacks is an error beside that very dump too, and none in a lineage', () => {
+  const broken = holding('lost');
+  assert.match(
+    refusal(() => compare(broken, broken)),
+    'lost',
+  );
+  assert.is(lineageOf(broken, broken).size, 0);
 });
 
 test.run();
