@@ -4,6 +4,7 @@ import { DEFAULT_CONFIG, type Config } from '../project/config.js';
 import { loadPairs } from '../project/pairs.js';
 import { versionNameOf, type SchemaInput } from '../project/side.js';
 import { announcedIn, type Announced, type Announcement } from './announcements/announcements.js';
+import { retiredAdvice } from './announcements/retired.js';
 import { devicesLeftOut, type DeviceOptions } from './devices.js';
 import { machineNotesOf, type MachineNote } from './digest/machine.js';
 import { examine, type Examination } from './examine.js';
@@ -43,9 +44,9 @@ export interface Ending extends Doubts {
   readonly announcements: readonly Announcement[];
 }
 
-/** With it comes what the manual advises on the changes. */
+/** With it comes what the manual, or else a retirement, advises on the changes. */
 export function endingOf(examination: Changes, options: DeviceOptions): Ending & Pick<Announced, 'advice'> {
-  const { claims, isBackwards, notes, unchecked } = examination;
+  const { changes, claims, isBackwards, notes, unchecked } = examination;
   const [pair] = claims.keys();
   const devices = machineNotesOf(pair!, isBackwards, options);
   const manual = announcedIn(examination);
@@ -54,7 +55,7 @@ export function endingOf(examination: Changes, options: DeviceOptions): Ending &
     announcements: manual.announcements,
     notes,
     unchecked: [...unchecked, ...(devices?.unchecked ?? devicesLeftOut(pair!)), ...manual.unchecked],
-    advice: manual.advice,
+    advice: new Map([...retiredAdvice(pair!, isBackwards ? [] : changes), ...manual.advice]),
   };
 }
 

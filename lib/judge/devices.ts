@@ -2,7 +2,7 @@ import { inputError } from '../base/diagnostic.js';
 import { fingerprintOfParts } from '../base/fingerprint.js';
 import { groupBy } from '../base/group.js';
 import type { Unchecked } from '../base/unchecked.js';
-import { catalogOf, prefaceOf } from '../project/catalog.js';
+import { catalogOf, isCapture } from '../project/catalog.js';
 import type { Pair } from '../project/pairs.js';
 import { LEVELS } from '../project/settings.js';
 import type { Side } from '../project/side.js';
@@ -50,7 +50,6 @@ export function examineDevices(
       'usage',
       `the built-in releases have the devices of ${DEVICE_TARGETS.join(', ')}, and not of '${named}'; compare two captures`,
     );
-  const isCapture = ({ wire, root }: Side): boolean => wire.isDump && prefaceOf(root) !== null;
   if (!(devices ?? (named !== undefined || sides.every(isCapture) || sides.every(isBuiltInEmulator))))
     return null;
   const target = named ?? sides.map((side) => catalogOf(side)?.target).find(Boolean) ?? TARGETS[0]!;

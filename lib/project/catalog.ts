@@ -44,3 +44,5 @@ export function prefaceOf({ name, text }: SourceFile): Preface | null {
   const preface = memberOf(first.value, PREFACE_KEY);
   return preface === undefined ? null : checkedPreface(preface, first.at);
 }
+
+export const isCapture = ({ wire, root }: Side): boolean => wire.isDump && prefaceOf(root) !== null;
