@@ -37,6 +37,14 @@ type Faults = NonNullable<Tokens['faults']>;
 const isMinified = (text: string): boolean =>
   text.length > 50_000 && text.split('\n').length < text.length / 1000;
 
+/** A file that was pasted with a Markdown fence around it would be one long string in some languages. */
+function withoutFence(text: string): string {
+  const opening = /^\s*```[\w+-]*(?=[\r\n])/.exec(text)?.[0].length;
+  const closing = text.trimEnd().length - 3;
+  if (opening === undefined || closing < opening || !text.startsWith('```', closing)) return text;
+  return `${text.slice(0, opening).replace(/\S/g, ' ')}${text.slice(opening, closing)}   ${text.slice(closing + 3)}`;
+}
+
 function readCode(source: Text, language: Language, file: SourceFile): Faults {
   if (source.value.length > LIMITS.sourceBytes)
     return language.isProse ? [] : [{ start: -1, why: `it is ${pastLimit('sourceBytes')}` }];
@@ -66,7 +74,7 @@ function readCode(source: Text, language: Language, file: SourceFile): Faults {
 
 export function readFile({ name, inProject }: ListedFile, text: string, isAboutQemu: boolean): ReadFile {
   const language = languageOf(basename(name), text);
-  const [source, lines] = [Text.ofFile(text), new Lines(name, text)];
+  const [source, lines] = [Text.ofFile(language.isProse ? text : withoutFence(text)), new Lines(name, text)];
   const log = language.isProse ? sightingsInLog(name, source, lines, language.isDocs === true) : null;
   const locate = lines.locate.bind(lines);
   const file: SourceFile = {

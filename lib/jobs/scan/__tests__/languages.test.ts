@@ -171,4 +171,11 @@ test('an ending in capitals names its language too', () => {
   expectUses('VM.PY', 'monitor.command("«query-cpus")  # QMP\n');
 });
 
+test('a file that is wrapped in a Markdown fence is read as it is without', () => {
+  const fenced = (tag, text) => `\`\`\`${tag}\n${text}\n\`\`\`\n`;
+  expectUses('vm.json', fenced('json', '{"qemuargs": [["«-no-hpet"], ["-m", "1G"]]}'));
+  expectUses('vm.go', fenced('', 'var args = []string{"qemu-kvm", "«-no-hpet"}'));
+  expectUses('vm.sh', fenced('sh', 'qemu-system-x86_64 «-no-hpet'));
+});
+
 test.run();
