@@ -80,7 +80,8 @@ function keysOf(examined: Examined): unknown[] {
   const said =
     change.kind === 'added' ? summaryOf(examined) : change.kind === 'removed' || change.kind === 'mark';
   return [
-    [which, cause, isRemoval(judgement.difference)],
+    // One removal may be whole in one direction, and only from some builds or cases in the other.
+    [which, cause, isRemoval(judgement.difference), current === null],
     ...(said ? [[alike, said]] : []),
     ...(opening.length === TWINS_SHARE ? [[alike, opening.map((part) => part.name)]] : []),
   ];

@@ -735,4 +735,29 @@ test('a value that gains a mark is not described by its case', () => {
   );
 });
 
+test('a removal that goes further in one direction than in the other is told for each', () => {
+  const common =
+    enumOf('Kind', "'fan', 'pump'") +
+    struct('Fan', ints('rpm')) +
+    taking('set', 'Sent') +
+    returning('get', 'Got');
+  const old =
+    common +
+    struct('Base', `'kind': 'Kind', ${ints('rpm')}`) +
+    struct('Sent', '', "'base': 'Base'") +
+    struct('Got', '', "'base': 'Base'");
+  const ways = {
+    wholly: (name) => struct(name, "'kind': 'Kind'"),
+    builds: (name) => struct(name, `'kind': 'Kind', ${member('*rpm', IF_A)}`),
+    cases: (name) => union(name, "'kind': 'Kind'", 'kind', "'fan': 'Fan'"),
+  };
+  for (const [sent, makeSent] of Object.entries(ways))
+    for (const [got, makeGot] of Object.entries(ways))
+      assert.is(
+        edits(old, common + makeSent('Sent') + makeGot('Got')).length,
+        sent === got ? 1 : 2,
+        `${sent} ${got}`,
+      );
+});
+
 test.run();
