@@ -2,12 +2,19 @@
 import { isObject } from '../base/json/value.js';
 import { annotate, type Finding } from '../machine/history/annotate.js';
 import { concernsEntity } from '../machine/history/match.js';
-import { alone, asParts, pairsInJson, type Mention } from '../machine/history/mentions.js';
+import {
+  alone,
+  asParts,
+  entityTerm,
+  MEMBER_KINDS,
+  pairsInJson,
+  type Mention,
+} from '../machine/history/mentions.js';
 import { findingsOf } from '../machine/history/schema.js';
 import type { Objection } from '../machine/objection.js';
 import type { Side } from '../project/side.js';
 import type { Term } from '../qemu/retirements/retirement.js';
-import { isAgentCommand, TELLING_COMMANDS } from '../qemu/side-channels.js';
+import { TELLING_COMMANDS } from '../qemu/side-channels.js';
 import type { Subject } from '../wire/model.js';
 import { printPointer, type Validation } from '../wire/validate.js';
 import { vantageOf } from './emulator.js';
@@ -17,18 +24,8 @@ export function isQemu({ wire }: Side): boolean {
   return TELLING_COMMANDS.some((name) => wire.commands.has(name));
 }
 
-const MEMBER_KINDS = { request: 'argument', reply: 'result', event: 'event-member' } as const;
-
-function entityTerm(kind: ProtocolUsage['kind'], name: string): Term {
-  return {
-    kind: kind === 'event' ? 'event' : isAgentCommand(name) ? 'agent-command' : 'command',
-    owner: '',
-    name,
-  };
-}
-
 function mentionsIn({ kind, value, isPartial = false }: ProtocolUsage, entity: string): Mention[] {
-  const own = alone(entityTerm(kind, entity));
+  const own = alone(entityTerm(kind === 'event', entity));
   const given = kind === 'request' && isObject(value) ? value['arguments'] : undefined;
   const members = asParts(pairsInJson(given, isPartial), 'argument', entity);
   return [own, ...members.map((each) => ({ ...each, pointer: ['arguments', ...each.pointer] }))];
@@ -48,7 +45,7 @@ export function objectionsTo(
     entity !== null && (kind === 'request' || kind === 'reply' || kind === 'event') && isQemu(side);
   const termOf = (name: string, value: string | undefined, subject: Subject): Term | undefined => {
     if (!isDated) return undefined;
-    if (subject === 'command' || subject === 'event') return entityTerm(kind, entity);
+    if (subject === 'command' || subject === 'event') return entityTerm(kind === 'event', entity);
     return { kind: MEMBER_KINDS[kind], owner: entity, name, value };
   };
   const objections = findingsOf(validation, 1, termOf).map((finding): Finding => {

@@ -6,7 +6,7 @@ import { withoutEchoes } from '../logs/echoes.js';
 import { pairUp } from '../logs/pairing.js';
 import { CommandLines } from '../logs/shapes/command-line.js';
 import { FrameStream } from '../logs/stream.js';
-import { isNamed } from './find/names.js';
+import { isCommand } from './find/names.js';
 import type { Sighting } from './sighting.js';
 import type { Text } from './text.js';
 import type { Tokens } from './tokens/token.js';
@@ -27,7 +27,6 @@ export function sightingsInLog(
   lines: Lines,
   isManual: boolean,
 ): { sightings: Sighting[] } & Pick<Tokens, 'faults'> {
-  const isCommand = (name: string): boolean => isNamed('command', name) || isNamed('agent-command', name);
   const frames = new FrameStream(file, [isManual ? examplesIn(source.value) : source.value], {
     commands: new CommandLines(() => {}),
     isCommand,

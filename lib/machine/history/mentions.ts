@@ -9,6 +9,7 @@ import {
 } from '../../qemu/option-groups.js';
 import { DEVICE_KEYS, DISPLAY, MACHINE_OPTIONS, TYPED_OPTIONS } from '../../qemu/option-syntax.js';
 import type { Term, TermKind } from '../../qemu/retirements/retirement.js';
+import { isAgentCommand } from '../../qemu/side-channels.js';
 import type { Pointer } from '../../wire/validate.js';
 import type { Option } from '../command-line/options.js';
 import {
@@ -41,6 +42,13 @@ export interface Pair extends Omit<Mention, 'term'> {
 
 export function alone(term: Term, pointer: Pointer = [], span?: Span): Mention {
   return { term, pointer, beside: () => null, span };
+}
+
+/** The kind of term that a member is, by the kind of its message. */
+export const MEMBER_KINDS = { request: 'argument', reply: 'result', event: 'event-member' } as const;
+
+export function entityTerm(isEvent: boolean, name: string): Term {
+  return { kind: isEvent ? 'event' : isAgentCommand(name) ? 'agent-command' : 'command', owner: '', name };
 }
 
 function textOf(value: Json | undefined): string | undefined {

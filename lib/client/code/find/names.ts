@@ -34,6 +34,11 @@ export function isNamed(kind: NameKind, name: string): boolean {
   return namesOfKind(kind).has(name);
 }
 
+/** Of the monitor, or of the guest agent. */
+export function isCommand(name: string): boolean {
+  return isNamed('command', name) || isNamed('agent-command', name);
+}
+
 /** A name of several words is hardly anything else. One word, such as `change`, counts only in context. */
 export function isDistinctive(name: string): boolean {
   return /[^\W_][-_ ][^\W_]/.test(name);

@@ -18,7 +18,7 @@ import {
 import type { WrittenMember } from '../sighting.js';
 import type { Text } from '../text.js';
 import { DEVICE_OPTION, keyOf as standingOf } from './keys.js';
-import { isDistinctive, isNamed } from './names.js';
+import { isCommand, isDistinctive, isNamed } from './names.js';
 import { claim, isClaimed, type Phrase, type Reading } from './reading.js';
 import { mapOf, Message, pairsIn, type Pair } from './structure.js';
 
@@ -27,8 +27,6 @@ const FOR_HUMANS = /hmp|human/i;
 /** What such a key has is a label, or part of what QEMU once answered. */
 const LABELS = /^(?:name|id|label|type)$/;
 const VERB = /^(?:s:)?exec(?:ute|[-_]oob)$/i;
-
-const isCommand = (name: string): boolean => isNamed('command', name) || isNamed('agent-command', name);
 
 /** Some clients write an underscore for each dash, as a method's name would have. */
 function commandNamed(written: string): string | null {
