@@ -1,5 +1,6 @@
 import { NEVER } from '../../base/condition/formula.js';
 import { InputError } from '../../base/diagnostic.js';
+import { memoized } from '../../base/memoized.js';
 import type { Config } from '../../project/config.js';
 import { releasesOf } from '../../releases/open.js';
 import type { Release, ReleaseSource } from '../../releases/source.js';
@@ -8,7 +9,7 @@ import { keyOfElement, type Wire, type WireElement } from '../../wire/model.js';
 import { lineageOf, type Lineage } from '../../releases/lives/lineage.js';
 
 /** By OLD's wire and a release's name. The steps of a series have the same OLD. */
-const lineages = new WeakMap<Wire, Map<string, Lineage>>();
+const lineagesOf = memoized<Wire, Map<string, Lineage>>(() => new Map());
 
 /** Holds the deprecations of OLD against the releases behind it, which are read only once they are needed. */
 export class GracePeriod {
@@ -56,7 +57,7 @@ export class GracePeriod {
   private wasDeprecated(element: WireElement, release: Release): boolean {
     const [{ wire }, source] = [this.old, this.source!];
     if (source.isAt(this.old, release)) return true;
-    const pasts = lineages.get(wire) ?? lineages.set(wire, new Map()).get(wire)!;
+    const pasts = lineagesOf(wire);
     if (!pasts.has(release.name)) {
       const side = source.read(release);
       if (side instanceof InputError) throw side;

@@ -75,16 +75,10 @@ function judgeValue(
     const listed = /[\w-]+(?:\/[\w-]+)+/.exec(description ?? '')?.[0].split('/');
     if (!listed?.includes(value)) unknown();
   }
-  check.inspect(
-    form === 'json'
-      ? value
-      : typeof value === 'string'
-        ? fromRepeatedText([value], type)
-        : fromText(value, type),
-    type,
-    {
-      key: name,
-      termOf: (_, text) => ({ ...term, value: text }),
-    },
-  );
+  const converted = (): Json =>
+    typeof value === 'string' ? fromRepeatedText([value], type) : fromText(value, type);
+  check.inspect(form === 'json' ? value : converted(), type, {
+    key: name,
+    termOf: (_, text) => ({ ...term, value: text }),
+  });
 }
