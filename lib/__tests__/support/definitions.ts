@@ -10,8 +10,8 @@ export const struct = (name, data = '', more = '') =>
 export const alternate = (name, data, more = '') =>
   `{ 'alternate': '${name}', 'data': { ${data} }${rest(more)} }\n`;
 export const enumOf = (name, data, more = '') => `{ 'enum': '${name}', 'data': [ ${data} ]${rest(more)} }\n`;
-export const union = (name, base, tag, data) =>
-  `{ 'union': '${name}', 'base': { ${base} }, 'discriminator': '${tag}', 'data': { ${data} } }\n`;
+export const union = (name, base, tag, data, more = '') =>
+  `{ 'union': '${name}', 'base': { ${base} }, 'discriminator': '${tag}', 'data': { ${data} }${rest(more)} }\n`;
 
 /** A command that takes a type, and one that returns it. */
 export const taking = (name, type, more = '') =>

@@ -11,8 +11,9 @@ import { ruleFor } from '../judge.js';
 import { Witnesses } from '../witness.js';
 
 const ENTRIES = [{ name: 'Fan', types: ['Fan'], direction: 'send' }];
-const first = (old, current, entries = []) =>
-  examine([{ old: schema(old), new: schema(current) }], {}, { ...DEFAULT_CONFIG, entries }, RULES).changes[0];
+const changesOf = (old, current, entries = []) =>
+  examine([{ old: schema(old), new: schema(current) }], {}, { ...DEFAULT_CONFIG, entries }, RULES).changes;
+const first = (...args) => changesOf(...args)[0];
 const set = (data) => command('set', data);
 
 test('a change that the two sides do not have is not shown', () => {
@@ -56,12 +57,7 @@ test('a reply gets no tag that its own side lacks, even from an open command', (
     enumOf('Kind', "'fan'") +
     struct('Fan', "'rpm': 'int'") +
     union('Part', "'kind': 'Kind'", 'kind', "'fan': 'Fan'");
-  const { changes } = examine(
-    [{ old: schema(cased + replying), new: schema(struct('Part') + replying) }],
-    {},
-    DEFAULT_CONFIG,
-    RULES,
-  );
+  const changes = changesOf(cased + replying, struct('Part') + replying);
   assert.equal(
     changes.map(({ finding }) => stringifyJson(finding.witness.message)),
     ['{"return": {}}', '{"return": {}}'],
@@ -70,12 +66,7 @@ test('a reply gets no tag that its own side lacks, even from an open command', (
 
 test('the fault that is shown names the member, also where another comes first', () => {
   const text = (data) => struct('Fan', data) + taking('set', 'Fan');
-  const { changes } = examine(
-    [{ old: schema(text(ints('b'))), new: schema(text("'a': 'int', 'b': 'int'")) }],
-    {},
-    DEFAULT_CONFIG,
-    RULES,
-  );
+  const changes = changesOf(text(ints('b')), text("'a': 'int', 'b': 'int'"));
   assert.equal(
     changes.map(({ finding }) => finding.witness.fault),
     ["the mandatory member 'a' is missing", "the mandatory member 'b' is missing"],

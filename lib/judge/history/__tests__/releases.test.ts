@@ -217,14 +217,15 @@ test('what is not yet tagged is unreleased, and a shallow clone says that it is'
   );
 });
 
+const graceIn = (repository, current, options = {}) =>
+  repository.inside(() => check('HEAD', schema(current), { config: config(2), verify: false, ...options }));
+
 test('a grace period of one release is not served by a mark that no release has', () => {
   const repository = Sandbox.repository({ [ROOT]: command('old') }, 'v1.0.0').commit(
     { [ROOT]: command('old', '', DEPRECATED) },
     'Mark',
   );
-  const { findings } = repository.inside(() =>
-    check('HEAD', schema(command('new')), { config: config(1), verify: false }),
-  );
+  const { findings } = graceIn(repository, command('new'), { config: config(1) });
   assert.is(
     findings[0].grace,
     "'old' must be deprecated for 1 release before it goes, and no release has had it deprecated yet",
@@ -233,9 +234,7 @@ test('a grace period of one release is not served by a mark that no release has'
 
 test('a grace period is not served by a history that is too short, and a release that cannot be read is an error', () => {
   const marked = { [ROOT]: command('old', '', DEPRECATED) };
-  const grace = (repository) =>
-    repository.inside(() => check('HEAD', schema(command('new')), { config: config(2), verify: false }))
-      .findings[0].grace;
+  const grace = (repository) => graceIn(repository, command('new')).findings[0].grace;
   assert.match(grace(Sandbox.repository(marked, 'v1.0.0')), 'deprecated only in v1.0.0');
   assert.match(
     grace(Sandbox.repository({ README: '' }, 'v1.0.0').commit(marked, 'Add', 'v1.1.0')),
@@ -251,9 +250,6 @@ test('tags that never had the schema are no history', () => {
   const repository = Sandbox.repository({ README: '' }, 'v1.0.0').commit({ [ROOT]: version(0) }, 'Add');
   assert.equal(repository.inside(() => audit('HEAD')).releases, []);
 });
-
-const graceIn = (repository, current, options = {}) =>
-  repository.inside(() => check('HEAD', schema(current), { config: config(2), verify: false, ...options }));
 
 test('a mark is too young only for the uses that it alone would excuse', () => {
   const text = (mark, data, users) => struct('Fan', data) + taking('old', 'Fan', mark) + users;

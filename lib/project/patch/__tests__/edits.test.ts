@@ -4,12 +4,11 @@ import * as assert from 'uvu/assert';
 import { Sandbox } from '../../../__tests__/support/sandbox.js';
 import { findSides } from '../../pairs.js';
 import { editsOf } from '../edits.js';
-import { command, FAN, FILES, ROOT } from './fixtures.js';
+import { command, FAN, FILES, renaming, ROOT } from './fixtures.js';
 
 const SCHEMA_HUNK = `@@ -1 +1 @@\n-${command('spin')}+${command('oil')}`;
 const PLAIN_HUNK = '@@ -1 +1 @@\n-"a"\n+"b"\n';
 const diff = (from, to = from, hunk = SCHEMA_HUNK) => `--- ${from}\n+++ ${to}\n${hunk}`;
-const renaming = (from, to) => `diff --git a/${from} b/${to}\nrename from ${from}\nrename to ${to}\n`;
 
 /** What each diff reads, with the other of its names if OLD has that too. */
 function meant(patches, { files = FILES, old = '.', isRepository = false } = {}) {

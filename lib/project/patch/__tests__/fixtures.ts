@@ -9,6 +9,7 @@ export const include = (name) => `{ 'include': '${name}' }\n`;
 export const FILES = { [ROOT]: include('fan.json'), [FAN]: command('spin') + command('hum') };
 
 export const header = (path) => `diff --git a/${path} b/${path}\n--- a/${path}\n+++ b/${path}\n`;
+export const renaming = (from, to) => `diff --git a/${from} b/${to}\nrename from ${from}\nrename to ${to}\n`;
 export const DROP_HUNK = `@@ -1,2 +1 @@\n ${command('spin')}-${command('hum')}`;
 export const DROP = header(FAN) + DROP_HUNK;
 export const OTHER = `${header('fan.c')}@@ -1 +1 @@\n-a\n+b\n`;

@@ -1,5 +1,6 @@
 // The files that patches leave, and the patch that wrote a name.
 import { createHash } from 'node:crypto';
+import { symlinkSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -10,7 +11,6 @@ import { findSides } from '../../pairs.js';
 import { applyBinary } from '../binary.js';
 import { fileDiffsIn } from '../file-diffs.js';
 import { command, DROP, FAN, FILES, header, OTHER, outcome, refused, ROOT } from './fixtures.js';
-import { symlinkSync } from 'node:fs';
 
 /** Looks at some patches on top of the small project. Their subjects are `1.diff` and so on. */
 function seen(patches, look, files = {}) {
@@ -181,6 +181,9 @@ test('a summary is held against a diff only if that is sound', () => {
 
 const DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~';
 
+const idOf = (content, hash = 'sha1') =>
+  createHash(hash).update(`blob ${content.length}\0`).update(content).digest('hex');
+
 /** In lines of at most four bytes. */
 function packed(content) {
   const bytes = deflateSync(content);
@@ -199,9 +202,7 @@ test('a delta copies 64 KiB where it gives no size, and ids may be of either has
   const result = Buffer.concat([old.subarray(0, 0x10000), Buffer.from('ab'), old.subarray(0x102, 0x105)]);
   const delta = Buffer.from([0x80, 0x81, 0x04, 0x85, 0x80, 0x04, 0x80, 2, 97, 98, 0x93, 0x02, 0x01, 3]);
   for (const hash of ['sha1', 'sha256']) {
-    const ids = [old, result].map((content) =>
-      createHash(hash).update(`blob ${content.length}\0`).update(content).digest('hex'),
-    );
+    const ids = [old, result].map((content) => idOf(content, hash));
     assert.ok(result.equals(applyBinary(old, { ids, lines: [`delta ${delta.length}`, ...packed(delta)] })));
   }
 });
@@ -303,9 +304,7 @@ test('a link, a deletion beside a schema and a file of another ending are steps 
 test('a delta may give its sizes in any number of bytes', () => {
   const [old, result] = [Buffer.alloc(128, 'a'), Buffer.alloc(128, 'a').fill('b', 127)];
   const delta = Buffer.from([0x80, 0x01, 0x80, 0x01, 0x90, 127, 1, 98]);
-  const ids = [old, result].map((content) =>
-    createHash('sha1').update('blob 128\0').update(content).digest('hex'),
-  );
+  const ids = [old, result].map((content) => idOf(content));
   assert.equal(applyBinary(old, { ids, lines: ['delta 8', ...packed(delta)] }), result);
 });
 
@@ -334,7 +333,7 @@ test("a patch reaches a file by its link's name and by its own, in the order of 
 
 test('a delta that grows without end is damaged', () => {
   const old = Buffer.alloc(0x10000);
-  const ids = [createHash('sha1').update('blob 65536\0').update(old).digest('hex'), '1'];
+  const ids = [idOf(old), '1'];
   const delta = Buffer.concat([Buffer.from([1, 1]), Buffer.alloc(1 << 17, 0x80)]);
   assert.is(applyBinary(old, { ids, lines: ['delta 1', ...packed(delta)] }), 'its binary data is damaged');
 });

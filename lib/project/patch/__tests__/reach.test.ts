@@ -17,6 +17,7 @@ import {
   OTHER,
   outcome,
   refused,
+  renaming,
   ROOT,
 } from './fixtures.js';
 
@@ -252,22 +253,24 @@ test('a new file, or a link, that no schema reads is passed over', () => {
 });
 
 test('a schema that is renamed and then changed is read, wherever its root lies', () => {
-  const renamed = (from, to) => `diff --git a/${from} b/${to}\nrename from ${from}\nrename to ${to}\n`;
   const root = `${header(ROOT)}@@ -1 +1 @@\n-${include('fan.json')}+${include('air.json')}`;
   const patches = {
-    '1.diff': renamed(FAN, 'qapi/air.json') + root,
+    '1.diff': renaming(FAN, 'qapi/air.json') + root,
     '2.diff': header('qapi/air.json') + DROP_HUNK,
   };
   assert.equal(outcome(patches, { old: `old/${ROOT}` }), DROPPED);
   const files = { ...FILES, 'far/a.json': FILES[FAN].replace('spin', 'a') };
-  const aside = { '1.diff': renamed('far/a.json', 'far/b.json'), '2.diff': header('far/b.json') + DROP_HUNK };
+  const aside = {
+    '1.diff': renaming('far/a.json', 'far/b.json'),
+    '2.diff': header('far/b.json') + DROP_HUNK,
+  };
   assert.equal(outcome(aside, { files }), []);
 });
 
 test('a hunk for a root with no ending is for a schema if it lies beside it', () => {
   const beside = { 'api/main': command('spin') };
   assert.match(
-    refused(`diff --git a/lost.json b/air.json\nrename from lost.json\nrename to air.json\n`, {
+    refused(renaming('lost.json', 'air.json'), {
       old: 'api/main',
       beside,
     }),
@@ -276,16 +279,15 @@ test('a hunk for a root with no ending is for a schema if it lies beside it', ()
 });
 
 test('a module that a patch renames away, or into its place, was read', () => {
-  const renamed = (from, to) => `diff --git a/${from} b/${to}\nrename from ${from}\nrename to ${to}\n`;
   const root = (from, to) => `${header(ROOT)}@@ -1 +1 @@\n-${from}+${to}`;
   const old = `old/${ROOT}`;
   assert.equal(
-    outcome(renamed(FAN, 'far/fan.json') + root(include('fan.json'), command('spin')), { old }),
+    outcome(renaming(FAN, 'far/fan.json') + root(include('fan.json'), command('spin')), { old }),
     DROPPED,
   );
   const files = { ...FILES, 'far/air.json': command('spin') };
   assert.equal(
-    outcome(renamed('far/air.json', 'qapi/air.json') + root(include('fan.json'), include('air.json')), {
+    outcome(renaming('far/air.json', 'qapi/air.json') + root(include('fan.json'), include('air.json')), {
       old,
       files,
     }),

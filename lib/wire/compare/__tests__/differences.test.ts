@@ -152,8 +152,7 @@ test('one type is compared apart for a command that is open and one that is not'
 });
 
 const KINDS = enumOf('Kind', "'fan', 'pump'") + taking('set', 'Part');
-const part = (data, base = "'kind': 'Kind'", more = '') =>
-  union('Part', base, 'kind', data).replace(/ }\n$/, `${more && `, ${more}`} }\n`);
+const part = (data, base = "'kind': 'Kind'", more = '') => union('Part', base, 'kind', data, more);
 
 test('a feature is compared case by case, whether the union or its branch has it', () => {
   const text = (onUnion, onFan, onPump) =>
@@ -353,26 +352,20 @@ test('the members of a pair of values that one side lacks are not compared', () 
     nested('bus', 'speed', { usb: ["'slow', 'fast'", ints('rpm')], pci: ["'fast'"] }, isTag);
   const current = (isTag) =>
     nested('speed', 'bus', { slow: ["'usb'", ints('rpm')], fast: ["'pci'", ints('hum')] }, isTag);
-  assert.equal(told(old(true), current(true)), [
-    "set.arguments[speed=fast].bus: value 'usb' was removed",
-    "set.arguments[speed=fast].hum: optional argument 'hum' was added",
-  ]);
-  assert.equal(told(old(false), current(false)), [
-    "set.arguments[speed=fast].bus: value 'usb' was removed",
-    "set.arguments[speed=fast].hum: optional argument 'hum' was added",
-  ]);
-  assert.equal(told(current(false), old(false)), [
-    "set.arguments[bus=pci][speed=fast].hum: argument 'hum' was removed",
-    "set.arguments[bus=usb][speed=fast].bus: value 'usb' was added",
-  ]);
-  assert.equal(told(old(true), current(false)), [
-    "set.arguments[speed=fast].bus: value 'usb' was removed",
-    "set.arguments[speed=fast].hum: optional argument 'hum' was added",
-  ]);
-  assert.equal(told(current(false), old(true)), [
-    "set.arguments[bus=pci][speed=fast].hum: argument 'hum' was removed",
-    "set.arguments[bus=usb][speed=fast].bus: value 'usb' was added",
-  ]);
+  for (const [isOldTag, isNewTag] of [
+    [true, true],
+    [false, false],
+    [true, false],
+  ])
+    assert.equal(told(old(isOldTag), current(isNewTag)), [
+      "set.arguments[speed=fast].bus: value 'usb' was removed",
+      "set.arguments[speed=fast].hum: optional argument 'hum' was added",
+    ]);
+  for (const isTag of [false, true])
+    assert.equal(told(current(false), old(isTag)), [
+      "set.arguments[bus=pci][speed=fast].hum: argument 'hum' was removed",
+      "set.arguments[bus=usb][speed=fast].bus: value 'usb' was added",
+    ]);
 });
 
 test('a member is absent from a case whose own union has cases only in some builds', () => {
@@ -419,7 +412,7 @@ test('the search for a case ends after 16 nested unions, and one is then taken t
   );
 });
 
-test('a union with no member or feature of its own is still compared', () => {
+test('a union that becomes a struct loses the members of its branches', () => {
   const text = (data) => KINDS + struct('Fan', data) + struct('Pump') + part("'fan': 'Fan', 'pump': 'Pump'");
   assert.equal(told(text(ints('rpm')), KINDS + struct('Part', "'kind': 'Kind'")), [
     "set.arguments[kind=fan].rpm: argument 'rpm' was removed",
