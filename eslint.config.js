@@ -11,6 +11,7 @@ const NO_API = { regex: '^(\\.\\./)+index\\.js$', message: 'The library does not
 /** A folder of lib/ may import only those before it. docs/architecture.md says what each does. */
 const STAGES = [
   'base',
+  'code',
   'qemu',
   'language',
   'wire',
