@@ -39,10 +39,13 @@ export interface DeviceExamination {
  */
 export function examineDevices(
   pair: Pick<Pair, 'old' | 'new'>,
-  { devices, target: named }: DeviceOptions,
+  { devices: flag, target: named }: DeviceOptions,
   policy: Pick<Policy, 'rules' | 'levels'>,
+  configured?: boolean,
 ): DeviceExamination | null {
   const sides = [pair.old, pair.new];
+  // A configuration holds for all of a project's runs, and so also for sides that have no devices.
+  const devices = flag ?? (configured && sides.every((side) => catalogOf(side) !== null));
   if (named !== undefined && !sides.some(isBuiltInEmulator))
     throw inputError('usage', '--target needs a built-in release, such as qemu@9.2, as OLD or NEW');
   if (named !== undefined && !DEVICE_TARGETS.includes(named))

@@ -31,6 +31,8 @@ export interface Config {
   readonly failOn: FailOn;
   readonly conditional: Conditional;
   readonly strict: boolean;
+  /** Whether what lies outside the schema is compared too. If it is not set, the sides decide. */
+  readonly devices?: boolean | undefined;
   readonly graceReleases: number;
   /** A glob for the tags of the releases that the grace period counts. */
   readonly releaseTags: string;
@@ -72,6 +74,7 @@ export const CONFIG_KEYS = [
   'conditional',
   'unreleased',
   'strict',
+  'devices',
   'graceReleases',
   'releaseTags',
   'versioning',
@@ -131,6 +134,7 @@ export function parseConfig(path: string, text: string, ruleIds: readonly string
     failOn: get('failOn')?.choice(FAIL_ON) ?? DEFAULT_CONFIG.failOn,
     conditional: get('conditional')?.choice(CONDITIONAL) ?? DEFAULT_CONFIG.conditional,
     strict: get('strict')?.flag() ?? DEFAULT_CONFIG.strict,
+    devices: get('devices')?.flag(),
     graceReleases: get('graceReleases')?.count() ?? DEFAULT_CONFIG.graceReleases,
     releaseTags: get('releaseTags')?.text() ?? DEFAULT_CONFIG.releaseTags,
     versioning: get('versioning')?.choice(['deprecation', 'semver']) ?? DEFAULT_CONFIG.versioning,

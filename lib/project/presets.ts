@@ -9,7 +9,7 @@ import type { Config } from './config.js';
 import { entryOf, type Entry } from './entries.js';
 import { topOf, type Side } from './side.js';
 
-export const PRESETS = ['qemu'] as const;
+export const PRESETS = ['qemu', 'qemu-full'] as const;
 export type Preset = (typeof PRESETS)[number];
 
 function entriesOf(seen: typeof TYPES_READ, direction: Direction): Entry[] {
@@ -27,15 +27,25 @@ function projectAround(start: string): string {
   return relative('.', holder ?? folders[0]!) || '.';
 }
 
-/** The configuration, with the preset's values for what it leaves open. */
+/** The keys that `qemu-full` switches on, beside all that `qemu` sets. Each has the value that it has otherwise. */
+const FULL_KEYS: Partial<Config> = { devices: undefined, strict: false };
+
+/** The configuration, with the preset's values for what it leaves open. It takes the place of an earlier preset. */
 export function withPreset(config: Config, preset: Preset): Config {
   if (!PRESETS.includes(preset))
-    throw inputError('usage', `there is no preset '${preset}'; there is ${PRESETS.join(', ')}`);
+    throw inputError('usage', `there is no preset '${preset}'; there are ${PRESETS.join(' and ')}`);
   if (config.preset === preset) return config;
+  const base = config.preset ? config : withQemuSchemas(config);
+  const isTouched = preset === 'qemu-full' || config.preset === 'qemu-full';
+  const open = isTouched ? Object.entries(FULL_KEYS).filter(([key]) => !config.keys?.has(key)) : [];
+  const values = open.map(([key, otherwise]) => [key, preset === 'qemu-full' || otherwise] as const);
+  return { ...base, ...Object.fromEntries(values), preset };
+}
+
+function withQemuSchemas(config: Config): Config {
   const entries = [...entriesOf(TYPES_READ, 'send'), ...entriesOf(TYPES_PRINTED, 'receive')];
   return {
     ...config,
-    preset,
     roots: config.roots ?? {
       folder: projectAround(dirname(config.file ?? '.')),
       schemas: QEMU_ROOTS,

@@ -27,7 +27,7 @@ export function checkPairs(
 ): { report: Report; completed: () => Report } {
   const { config } = options;
   const examination = examine(pairs, options, config, RULES, baseline.release);
-  const devices = examineDevices(pairs[0]!, options, { rules: RULES, levels: config.levels });
+  const devices = examineDevices(pairs[0]!, options, { rules: RULES, levels: config.levels }, config.devices);
   const notes = [...examination.notes];
 
   const canLapse = config.waivers.some(({ until }) => until !== undefined);

@@ -54,6 +54,7 @@ export function settle(options: CheckOptions): Settled {
     failOn: options.failOn ?? base.failOn,
     conditional: options.conditional ?? base.conditional,
     strict: options.strict ?? base.strict,
+    devices: options.devices ?? base.devices,
   };
   return { ...options, config, parts: new Parts({ builtins: true, qemu: options.qemu }) };
 }

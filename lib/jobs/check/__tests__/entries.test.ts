@@ -3,6 +3,7 @@ import * as assert from 'uvu/assert';
 import { Sandbox } from '../../../__tests__/support/sandbox.js';
 import { compare, linesOf, refusal } from '../../../__tests__/support/schemas.js';
 import { check, checkAgainst, loadConfig, renderReport } from '../../../index.js';
+import { settle } from '../options.js';
 
 const STOP = "{ 'command': 'stop' }\n";
 const type = (data, name = 'Policy') => `{ 'struct': '${name}', 'data': { ${data} } }\n`;
@@ -130,6 +131,21 @@ test('the preset has roots, entries and levels, and keys win over it', () => {
   assert.equal(
     [{}, { preset: 'qemu' }].map((options) => renderReport(run(options)).split('preset').length - 1),
     [1, 0],
+  );
+});
+
+test('qemu-full adds to qemu, a key wins over it, and a flag takes the place of the key', () => {
+  const settled = (settings, options) => settle({ config: configOf(settings), ...options }).config;
+  const switches = (...given) => [settled(...given).devices, settled(...given).strict];
+  assert.equal(switches({ preset: 'qemu' }), [undefined, false]);
+  assert.equal(switches({ preset: 'qemu-full' }), [true, true]);
+  assert.equal(switches({ preset: 'qemu-full', strict: false }), [true, false]);
+  assert.equal(switches({ devices: false }, { preset: 'qemu-full' }), [false, true]);
+  assert.equal(switches({ preset: 'qemu-full' }, { devices: false }), [false, true]);
+  assert.equal(switches({ preset: 'qemu-full' }, { preset: 'qemu' }), [undefined, false]);
+  assert.equal(
+    settled({ preset: 'qemu' }, { preset: 'qemu-full' }).entries,
+    settled({ preset: 'qemu' }).entries,
   );
 });
 
