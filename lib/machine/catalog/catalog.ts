@@ -4,6 +4,7 @@ import { usualAlias } from '../../qemu/devices.js';
 import { knownOptions, upstreamHasOption } from '../../qemu/options.js';
 import type { Version } from '../../qemu/version.js';
 import type { WireType } from '../../wire/model.js';
+import type { Declaration, PropertyDeclaration, SourceFacts } from './declaration.js';
 
 /** What one binary offers beyond its schema. A part is null where the dump does not have it. */
 export interface Catalog {
@@ -32,6 +33,8 @@ export interface Catalog {
   readonly options: ReadonlySet<string> | null;
   /** The parameters of each group of `query-command-line-options`, with their types. */
   readonly groups: Listing<ReadonlyMap<string, string>> | null;
+  /** Only in a catalog that was read from a source tree. */
+  readonly source?: SourceFacts;
 }
 
 /** The entries of one reply by name, and where it stands. */
@@ -43,6 +46,9 @@ export interface Listing<T> {
 export interface ListedType {
   /** Null where the list does not tell. */
   readonly isDevice: boolean | null;
+  /** Whether `-object` takes it. Like `declared`, it is known only from source. */
+  readonly isObject?: boolean;
+  readonly declared?: Declaration;
 }
 
 /** A machine type or a CPU model. */
@@ -52,6 +58,7 @@ export interface Model {
   readonly typename: string | null;
   readonly isDeprecated: boolean;
   readonly isDefault: boolean;
+  readonly declared?: Declaration;
 }
 
 export interface Property {
@@ -62,6 +69,7 @@ export interface Property {
   readonly default: Json | undefined;
   /** What its `qapi-type` names in the schema. */
   readonly schemaType: WireType | null;
+  readonly declared?: PropertyDeclaration;
 }
 
 /** Whether the binary has a type that is not abstract; null if the dump does not tell. */
