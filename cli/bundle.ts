@@ -4,7 +4,7 @@ import { Script } from 'node:vm';
 
 export interface Bundle {
   readonly script: Script;
-  readonly run: (args: readonly string[]) => void;
+  readonly run: (args: readonly string[]) => Promise<void>;
   /** Not part of `run`, since bytecode that is saved after V8's flags have changed is refused. */
   readonly tune: () => void;
 }

@@ -4,7 +4,7 @@ export interface Command {
   readonly usage: string;
   readonly description: string;
   readonly builder: (yargs: Argv) => Argv<unknown>;
-  readonly run: (args: object) => void;
+  readonly run: (args: object) => void | Promise<void>;
   /** Makes the arguments after its name fit for yargs, where `detachValues` would not. */
   readonly regroup?: (args: readonly string[]) => string[];
 }
@@ -13,7 +13,7 @@ export function defineCommand<T>(
   usage: string,
   description: string,
   builder: (yargs: Argv) => Argv<T>,
-  run: (args: ArgumentsCamelCase<T>) => void,
+  run: (args: ArgumentsCamelCase<T>) => void | Promise<void>,
 ): Command {
   return { usage, description, builder, run: run as Command['run'] };
 }

@@ -46,7 +46,8 @@ export { printable, printableLines } from './base/printable.js';
 export { didYouMean } from './base/spelling.js';
 export type { Unchecked } from './base/unchecked.js';
 export { whenInputExceeds } from './base/volume.js';
-export { writeFiles } from './base/write.js';
+export { patchFolderOf, type EditedFile } from './base/patch.js';
+export { stageFiles, writeFiles, type FilesToWrite, type StagedFiles } from './base/write.js';
 
 /** Reads a configuration file; with no path, the nearest `qapi-compat.json`, or else the defaults. */
 export function loadConfig(path: string | null = findConfigFile(), { staged = false } = {}): Config {

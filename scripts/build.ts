@@ -1,14 +1,15 @@
 // Bundles the command and the API into dist/. With --readable, the bundles keep their names, for a profile.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, rmSync } from 'node:fs';
-import { buildSync, type BuildOptions } from 'esbuild';
+import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
+import type { BuildOptions } from 'esbuild';
 import { OWN_BUNDLES } from '../cli/bundle.js';
 import { PARSERS_FOLDER } from '../lib/client/code/tokens/parsers.js';
+import { bundle, notices } from './notices.js';
 import { packParsers } from './pack-parsers.js';
 
 const common: BuildOptions = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 
-const warmUp = buildSync({ ...common, entryPoints: ['scripts/warm-up.ts'], format: 'cjs', write: false })
+const warmUp = bundle({ ...common, entryPoints: ['scripts/warm-up.ts'], format: 'cjs', write: false })
   .outputFiles![0]!.text;
 
 /** `imports` must define `COMMANDS`. */
@@ -19,7 +20,7 @@ function buildCommand(name: string, imports: string): void {
     export const run = (args) => main(COMMANDS, args);`;
   // V8 tells the source that bytecode belongs to only by its length, so old bytecode must not outlive its bundle.
   rmSync(`dist/${name}.bytecode`, { force: true });
-  buildSync({
+  bundle({
     ...common,
     stdin: { contents, resolveDir: 'cli' },
     outfile: `dist/${name}.js`,
@@ -55,12 +56,13 @@ for (const name of OWN_BUNDLES)
     name,
     `import { ${name}Command } from './commands/${name}.js'; const COMMANDS = [${name}Command];`,
   );
-buildSync({
+bundle({
   ...common,
   entryPoints: ['cli/launcher.ts'],
   outfile: 'dist/qapi-compat.cjs',
   format: 'cjs',
   banner: { js: '#!/usr/bin/env node' },
 });
-buildSync({ ...common, entryPoints: ['lib/index.ts'], outfile: 'dist/index.js', format: 'esm' });
+bundle({ ...common, entryPoints: ['lib/index.ts'], outfile: 'dist/index.js', format: 'esm' });
+writeFileSync('dist/NOTICES', notices());
 chmodSync('dist/qapi-compat.cjs', 0o755);

@@ -10,17 +10,21 @@ const name = process.argv[2]!;
 const { script, run } = loadBundle(resolve(`dist/${name}.js`), require);
 const folder = mkdtempSync(join(tmpdir(), 'qapi-compat-'));
 writeFileSync(join(folder, 'start.sh'), START_SCRIPT);
-let isBroken = false;
-for (const args of [
-  ['check', 'corpus/example/old', 'corpus/example/new'],
-  ['scan', 'corpus/example'],
-  ['supports', join(folder, 'start.sh')],
-  ['gen', '-b', '-o', folder, 'corpus/example/new'],
-]) {
-  if (name !== 'cli' && name !== args[0]) continue;
-  run(args);
-  isBroken ||= process.exitCode === 2;
+
+async function warmUp(): Promise<void> {
+  let isBroken = false;
+  for (const args of [
+    ['check', 'corpus/example/old', 'corpus/example/new'],
+    ['scan', 'corpus/example'],
+    ['supports', join(folder, 'start.sh')],
+    ['gen', '-b', '-o', folder, 'corpus/example/new'],
+  ]) {
+    if (name !== 'cli' && name !== args[0]) continue;
+    await run(args);
+    isBroken ||= process.exitCode === 2;
+  }
+  rmSync(folder, { recursive: true });
+  saveBytecode(`dist/${name}.bytecode`, script.createCachedData());
+  process.exitCode = isBroken ? 2 : 0;
 }
-rmSync(folder, { recursive: true });
-saveBytecode(`dist/${name}.bytecode`, script.createCachedData());
-process.exitCode = isBroken ? 2 : 0;
+void warmUp();

@@ -1,7 +1,8 @@
-import { capture, count, printable, writeFiles } from '../../lib/index.js';
+import { capture, count, printable } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import { ONE_VALUE } from '../options.js';
 import { finish, printError, showProgress } from '../terminal.js';
+import { write } from '../write.js';
 
 export const captureCommand = defineCommand(
   'capture <qemu>',
@@ -25,14 +26,14 @@ export const captureCommand = defineCommand(
         },
       })
       .example('$0 capture /usr/bin/qemu-system-x86_64 -o old.qmp', 'For check, migrate and validate'),
-  ({ qemu, output = '-', timeout, objects }) => {
+  async ({ qemu, output = '-', timeout, objects }) => {
     showProgress(`Starting ${qemu}`);
     const { text, devices, machines, cpuModels, unasked } = capture(qemu, {
       timeout: timeout === undefined ? undefined : Number(timeout),
       objects,
       onProgress: (done, total) => showProgress(`Asking for properties (${done} of ${total})`),
     });
-    if (output !== '-') writeFiles([[output, text]]);
+    if (output !== '-') await write([[output, text]]);
     const lines = [
       ...unasked.map(
         ({ question, typename, why }) =>

@@ -11,7 +11,6 @@ import {
   PRESETS,
   renderReport,
   REPORT_FORMATS,
-  writeFiles,
   type CheckOptions,
   type Report,
 } from '../../lib/index.js';
@@ -30,6 +29,7 @@ import {
   usageError,
 } from '../options.js';
 import { finish, printDiagnostics, printError, showsBothStreams, wantsColor } from '../terminal.js';
+import { write } from '../write.js';
 
 export const checkCommand = defineCommand(
   'check [old] [new]',
@@ -95,7 +95,7 @@ export const checkCommand = defineCommand(
         '$0 check old/ new/ -U CONFIG_VNC --output html=report.html',
         'Builds without VNC, with a page beside the text',
       ),
-  (args) => {
+  async (args) => {
     const { old, new: current, against, eachCommit, emit, waive, verify, verbose } = args;
     if (against === undefined && (old === undefined || current === undefined))
       throw usageError('check needs OLD and NEW, or --against REV');
@@ -154,7 +154,7 @@ export const checkCommand = defineCommand(
     if (format !== 'text' || !showsBothStreams()) printDiagnostics(report.warnings);
     for (const output of outputs)
       files.push([output.path, renderReport(report, output.format, { verbose, diff })]);
-    if (files.length > 0) writeFiles(files);
+    if (files.length > 0) await write(files);
     finish(renderReport(report, format, { verbose, diff, color: wantsColor() }), report.verdict);
   },
 );

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
-import { generate, writeFiles } from '../../lib/index.js';
+import { generate } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import { ONE_VALUE, QEMU_OPTION, SOURCE } from '../options.js';
 import { finish, printDiagnostics } from '../terminal.js';
+import { write } from '../write.js';
 
 export const genCommand = defineCommand(
   'gen <schema>',
@@ -28,10 +29,10 @@ export const genCommand = defineCommand(
       })
       .example('$0 gen -b -o build/qapi qapi/qapi-schema.json', "As QEMU's build does")
       .example('$0 gen -p qga- -o build/qga qga/qapi-schema.json', 'The guest agent'),
-  ({ schema, builtins, outputDir = '.', prefix, unmaskNonAbiNames: unmask, suppressTracing, qemu }) => {
+  async ({ schema, builtins, outputDir = '.', prefix, unmaskNonAbiNames: unmask, suppressTracing, qemu }) => {
     const { files, errors } = generate(schema, { builtins, prefix, unmask, suppressTracing, qemu });
     printDiagnostics(errors);
-    writeFiles([...files].map(([path, text]) => [join(outputDir, path), text]));
+    await write([...files].map(([path, text]) => [join(outputDir, path), text]));
     finish('', errors.length > 0 ? 'fail' : 'pass');
   },
 );

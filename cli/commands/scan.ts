@@ -11,13 +11,13 @@ import {
   renderScan,
   scan,
   SCAN_FORMATS,
-  writeFiles,
   type Mending,
   type ScanOptions,
 } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import { CONFIG_OPTION, oneOf, ONE_VALUE, readOutputs, reportOptions, usageError } from '../options.js';
 import { finish, printError, showProgress } from '../terminal.js';
+import { tellPatchFolder, write } from '../write.js';
 
 const USUAL_REASON = 'It was there before the scan was turned on.';
 
@@ -60,7 +60,7 @@ export const scanCommand = defineCommand(
       .example('$0 scan', 'What here does the newest QEMU refuse?')
       .example('$0 scan src --from 6.2 --deprecated reject', "As a gate in the project's CI")
       .example('$0 scan --from 6.2 --fix', 'Rewrite what can be, for every release from 6.2 on'),
-  (args) => {
+  async (args) => {
     const { from, to, capture, deprecated, diff, fix, format, verbose } = args;
     // In `scan --waive src`, the word is no reason.
     const isPath = args.waive !== undefined && !args.paths?.length && existsSync(args.waive);
@@ -79,8 +79,9 @@ export const scanCommand = defineCommand(
     });
 
     const mending = diff || fix ? mend(paths, options()) : null;
-    if (mending && fix) writeFiles(mending.files.map(({ file, after }) => [file, after]));
+    if (mending && fix) await write(mending.files.map(({ file, after }) => [file, after]));
     if (mending) tell(mending, fix ? 'Rewrote' : 'The patch rewrites');
+    if (diff) tellPatchFolder(mending!.files);
     let result = mending && !(fix && mending.files.length > 0) ? mending.scan : scan(paths, options());
     if (waive !== undefined) {
       const path = args.config ?? configPath();
@@ -90,7 +91,7 @@ export const scanCommand = defineCommand(
       );
       if (added > 0) result = scan(paths, options());
     }
-    writeFiles(outputs.map((output) => [output.path, renderScan(result, output.format, { verbose })]));
+    await write(outputs.map((output) => [output.path, renderScan(result, output.format, { verbose })]));
     finish(diff ? renderMending(mending!) : renderScan(result, format, { verbose }), result.verdict);
   },
 );

@@ -1,12 +1,15 @@
 import {
+  accessSync,
   chmodSync,
   chownSync,
+  constants,
   fstatSync,
   mkdirSync,
   readFileSync,
   renameSync,
   rmSync,
   statSync,
+  truncateSync,
   writeFileSync,
   writeSync,
   type Stats,
@@ -47,41 +50,95 @@ function keepAttributes(path: string, { uid, gid, mode }: Stats): void {
   chmodSync(path, mode);
 }
 
+/** Why a user's file is not one to edit; null if it is. Root could write any, so its mode counts too. */
+export function whyNotToEdit(path: string): string | null {
+  const mayWrite = (each: string): boolean => {
+    try {
+      accessSync(each, constants.W_OK);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  if ((statSync(path).mode & 0o222) === 0 || !mayWrite(path)) return 'it is read-only';
+  return mayWrite(dirname(realPathOf(path))) ? null : 'its folder is read-only';
+}
+
+/** A file that is written in full beside its place. */
+interface Staged {
+  readonly path: string;
+  readonly temporary: string;
+  readonly target: string;
+  /** It has other names, which a new file in its place would not have. */
+  readonly isLinked: boolean;
+}
+
+function putInPlace({ temporary, target, isLinked }: Staged): void {
+  if (!isLinked) return renameSync(temporary, target);
+  const bytes = readFileSync(temporary);
+  // The copy has shown that there is room, and now gives it up.
+  rmSync(temporary);
+  writeFileSync(target, bytes, { flag: 'r+' });
+  truncateSync(target, bytes.length);
+}
+
+type Content = string | Uint8Array;
+export type FilesToWrite = Iterable<readonly [string, Content]>;
+
+export interface StagedFiles {
+  /** Puts the files in their places, and returns those that changed. */
+  readonly commit: () => string[];
+  /** Leaves all as it was. */
+  readonly discard: () => void;
+}
+
+/**
+ * The first half of `writeFiles`, for a caller that may still change its mind. `beforeCopies` is called once, when
+ * all that may block, such as a named pipe, is written.
+ */
+export function stageFiles(files: FilesToWrite, beforeCopies = (): void => {}): StagedFiles {
+  const staged: Staged[] = [];
+  const folders = new Set<string>();
+  const run = Math.random().toString(36).slice(2);
+  const discard = (): void => staged.forEach(({ temporary }) => rmSync(temporary, { force: true }));
+  function attempt(path: string, step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      discard();
+      throw inputError('unwritable', `cannot write '${path}': ${causeOf(error)}`);
+    }
+  }
+  function stage(path: string, content: Content, existing: Stats | undefined): void {
+    const target = existing ? realPathOf(path) : path;
+    const folder = dirname(target);
+    if (!folders.has(folder)) mkdirSync(folder, { recursive: true });
+    folders.add(folder);
+    const temporary = `${folder}/.${run}.${staged.length}`;
+    staged.push({ path, temporary, target, isLinked: (existing?.nlink ?? 1) > 1 });
+    writeFileSync(temporary, content, { flag: 'wx', encoding: 'utf8' });
+    if (existing) keepAttributes(temporary, existing);
+  }
+  const toCopy: Parameters<typeof stage>[] = [];
+  for (const [path, content] of files)
+    attempt(path, () => {
+      const existing = statSync(path, { throwIfNoEntry: false });
+      if (!existing || !writeInPlace(path, existing, Buffer.from(content)))
+        toCopy.push([path, content, existing]);
+    });
+  beforeCopies();
+  for (const each of toCopy) attempt(each[0], () => stage(...each));
+  function commit(): string[] {
+    for (const each of staged) attempt(each.path, () => putInPlace(each));
+    return staged.map(({ path }) => path);
+  }
+  return { commit, discard };
+}
+
 /**
  * Writes files by path, and returns those that changed. Every one is written in full beside its place before
  * any takes that place, so a full disk leaves the old ones whole. A file that is already right is not touched.
  */
-export function writeFiles(files: Iterable<readonly [string, string | Uint8Array]>): string[] {
-  const staged: { path: string; temporary: string; target: string }[] = [];
-  const folders = new Set<string>();
-  const run = Math.random().toString(36).slice(2);
-  let current = '';
-  try {
-    for (const [path, content] of files) {
-      current = path;
-      const existing = statSync(path, { throwIfNoEntry: false });
-      if (
-        existing &&
-        writeInPlace(path, existing, typeof content === 'string' ? Buffer.from(content) : content)
-      )
-        continue;
-
-      const target = existing ? realPathOf(path) : path;
-      const folder = dirname(target);
-      if (!folders.has(folder)) mkdirSync(folder, { recursive: true });
-      folders.add(folder);
-      const temporary = `${folder}/.${run}.${staged.length}`;
-      staged.push({ path, temporary, target });
-      writeFileSync(temporary, content, { flag: 'wx', encoding: 'utf8' });
-      if (existing) keepAttributes(temporary, existing);
-    }
-    for (const { path, temporary, target } of staged) {
-      current = path;
-      renameSync(temporary, target);
-    }
-  } catch (error) {
-    for (const { temporary } of staged) rmSync(temporary, { force: true });
-    throw inputError('unwritable', `cannot write '${current}': ${causeOf(error)}`);
-  }
-  return staged.map(({ path }) => path);
+export function writeFiles(files: FilesToWrite): string[] {
+  return stageFiles(files).commit();
 }

@@ -1,18 +1,14 @@
 // The rewrites of a scan, as new contents for its files and as a patch.
-import { isUtf8 } from 'node:buffer';
-import { formatPatch, FILE_HEADERS_ONLY, structuredPatch } from 'diff';
 import { decode } from '../../base/decode.js';
-import { readBytes } from '../../base/folder.js';
+import { readBytes, realPathOf } from '../../base/folder.js';
+import { renderPatch, type EditedFile } from '../../base/patch.js';
+import { whyNotToEdit } from '../../base/write.js';
 import { inTurn, withEdits, type Edit } from '../../client/code/mend/edit.js';
 import type { Scan } from './result.js';
 import { scanFor, type Fixable, type ScanOptions } from './scan.js';
 import type { FileUses } from './uses.js';
 
-export interface MendedFile {
-  /** From the current folder. */
-  readonly file: string;
-  readonly before: Uint8Array;
-  readonly after: Uint8Array;
+export interface MendedFile extends EditedFile {
   /** How many of its uses are gone. */
   readonly uses: number;
 }
@@ -55,29 +51,19 @@ function mended({ listed: { name: file }, text, found, usesWith }: Fixable): Men
 /** Works out the rewrites that keep the meaning and work on every release in the range. It writes nothing. */
 export function mend(paths: string | readonly string[] = '.', options: ScanOptions = {}): Mending {
   const [files, left]: [MendedFile[], Mending['left'][number][]] = [[], []];
+  const seen = new Set<string>();
   const scan = scanFor(paths, options, (fixable) => {
-    const result = mended(fixable);
-    if (typeof result === 'string') left.push({ file: fixable.listed.name, why: result });
+    const file = fixable.listed.name;
+    // A user may name both a file and a symbolic link to it.
+    if (seen.size === seen.add(realPathOf(file)).size) return;
+    const result = whyNotToEdit(file) ?? mended(fixable);
+    if (typeof result === 'string') left.push({ file, why: result });
     else files.push(result);
   });
   return { scan, files, left };
 }
 
-/** In the form that `encodeKeepingBytes` turns into the same bytes again. */
-function textOf(content: Uint8Array): string {
-  const bytes = Buffer.from(content);
-  const stray = (byte: string): string => String.fromCharCode(0xdc00 + byte.charCodeAt(0));
-  return isUtf8(bytes) ? bytes.toString() : bytes.toString('latin1').replace(/[\x80-\xff]/g, stray);
-}
-
-/** For `git apply` or `patch -p1` in the current folder. */
+/** For `git apply` or `patch -p1`, in the folder that `patchFolderOf` gives. */
 export function renderMending({ files }: Mending): string {
-  const patchOf = ({ file, before, after }: MendedFile): string =>
-    formatPatch(
-      structuredPatch(`a/${file}`, `b/${file}`, textOf(before), textOf(after), undefined, undefined, {
-        context: 3,
-      }),
-      FILE_HEADERS_ONLY,
-    );
-  return files.map(patchOf).join('');
+  return renderPatch(files);
 }
