@@ -1,8 +1,8 @@
 import { describedParts } from '../ir/docs.js';
 import { hasFeatures } from '../ir/features.js';
 import type { Definition, Feature, Schema } from '../ir/ir.js';
-import { sectionsOf, type Section } from '../syntax/doc-comment.js';
-import { complainAbout, complainAt, type Problem } from '../syntax/problems.js';
+import { sectionsAsBuilt, type Section } from '../syntax/doc-comment.js';
+import { complainAbout, complainAt, type Complain, type Problem } from '../syntax/problems.js';
 
 /** A definition's comment must describe that definition: all of it, and nothing else. */
 export function checkDocCoverage(definition: Definition, { pragmas }: Schema, problems: Problem[]): void {
@@ -16,7 +16,7 @@ export function checkDocCoverage(definition: Definition, { pragmas }: Schema, pr
     return;
   }
 
-  const sections = sectionsOf(doc);
+  const sections = sectionsAsBuilt(doc);
   for (const { kind, at } of sections) {
     if (kind !== 'returns' && kind !== 'errors') continue;
     const complain = complainAt(problems, 'shape', definition);
@@ -57,17 +57,30 @@ export function checkDocCoverage(definition: Definition, { pragmas }: Schema, pr
     }
   }
 
-  const parts = describedParts(definition);
-  compare(
-    'member',
-    definition.kind === 'alternate' ? definition.branches : parts,
-    !pragmas['documentation-exceptions'].has(name),
-  );
-  compare(
-    'feature',
-    [definition, ...parts].filter(hasFeatures).flatMap(({ features }) => features),
-    true,
-  );
+  compare('member', membersToDescribe(definition), !pragmas['documentation-exceptions'].has(name));
+  compare('feature', featuresToDescribe(definition), true);
+}
+
+export function membersToDescribe(definition: Definition): readonly Pick<Feature, 'name' | 'at'>[] {
+  return definition.kind === 'alternate' ? definition.branches : describedParts(definition);
+}
+
+export function featuresToDescribe(definition: Definition): readonly Feature[] {
+  return [definition, ...describedParts(definition)].filter(hasFeatures).flatMap(({ features }) => features);
+}
+
+/** The language allows this, but QEMU 10.2's generator ends in a Python exception. */
+export function checkDocEnding(definition: Definition, { pragmas }: Schema, complain: Complain): void {
+  const { doc, name } = definition;
+  if (doc?.symbol !== name || !pragmas['documentation-exceptions'].has(name)) return;
+  const sections = sectionsAsBuilt(doc);
+  if (sections.some(({ kind }) => kind !== 'body' && kind !== 'member')) return;
+  const described = new Set(sections.map((section) => section.name));
+  const members = membersToDescribe(definition);
+  const member = members.find((each) => !described.has(each.name));
+  if (!member || members.length < 2) return;
+  const message = `QEMU 10.2's generator crashes on this comment; describe '${member.name}', or end it with a section such as 'Since:'`;
+  complain('advice', 'doc-crash', message, doc.at);
 }
 
 /** All that the check above takes from a definition, other than its comment. */

@@ -2,7 +2,7 @@ import type { Analysis } from '../ir/analyse.js';
 import { firstUses, isSpecialFeature, SPECIAL_FEATURES } from '../ir/features.js';
 import type { Definition, Schema } from '../ir/ir.js';
 import { complainAbout, complainAt, inOrder, type Problem } from '../syntax/problems.js';
-import { checkDocCoverage, whatToCover } from './doc-coverage.js';
+import { checkDocCoverage, checkDocEnding, whatToCover } from './doc-coverage.js';
 import { checkDocText } from './doc-text.js';
 import { checkGuards } from './guards.js';
 import { checkHiddenFeatures } from './hidden-features.js';
@@ -80,10 +80,13 @@ export function brokenInDocs(analysis: Analysis, codes: readonly string[]): stri
   return codes.filter((code) => !open.has(code));
 }
 
-export function findWarnings({ definitions }: Schema): Problem[] {
+export function findWarnings(schema: Schema): Problem[] {
+  const { definitions } = schema;
   const problems: Problem[] = [];
-  for (const definition of definitions)
+  for (const definition of definitions) {
     checkGuards(definition, complainAbout(problems, 'advice', definition));
+    checkDocEnding(definition, schema, complainAt(problems, 'advice', definition));
+  }
   checkHiddenFeatures(definitions, problems);
   return problems;
 }

@@ -50,40 +50,82 @@ type Role = 'the name' | 'member' | 'value' | 'branch' | 'feature';
 /** Nearly every name is like this, and can break no rule where small letters are allowed. */
 const ORDINARY = /^(?!q-|has-|u$)[a-z][a-z\d-]*$/;
 
+/** How a name that is spelled otherwise can stay, since to respell what travels breaks its clients. */
+type Keeping = (name: string) => string;
+
+const OFF_THE_WIRE: Keeping = () => 'Clients never see this name';
+const NO_PRAGMA: Keeping = () =>
+  'No pragma allows this spelling, and a new one breaks clients that use the name';
+const byListing = (step: string): string => `If clients use it already, keep it: ${step}`;
+
+/** Whether `command-name-exceptions` would let a command have this name. */
+export function isExceptableCommand(name: string): boolean {
+  return SMALL_OR_UNDERSCORE.fits(withoutDomain(name));
+}
+
+/** The pragma lists types, so it does not reach the inline data of a command or event. */
+export function isInlineData({ name, impliedBy }: Definition): boolean {
+  return impliedBy !== null && name.endsWith('-arg');
+}
+
+const keepingCommand: Keeping = (name) =>
+  isExceptableCommand(name)
+    ? byListing(`list '${name}' in pragma 'command-name-exceptions'`)
+    : NO_PRAGMA(name);
+
+function keepingPartsOf(definition: Definition): Keeping {
+  return () =>
+    byListing(
+      isInlineData(definition)
+        ? "move 'data' to a struct of its own, and list that in pragma 'member-name-exceptions'"
+        : `list '${definition.impliedBy ?? definition.name}' in pragma 'member-name-exceptions'`,
+    );
+}
+
 export function checkNames(definition: Definition, { pragmas }: Schema, complain: Complain): void {
   const { kind, name, impliedBy } = definition;
   if (impliedBy === null) {
     const forCommand = pragmas['command-name-exceptions'].has(name) ? SMALL_OR_UNDERSCORE : SMALL;
     const spelling = kind === 'command' ? forCommand : kind === 'event' ? CAPITALS : CAMEL;
-    checkName(definition, 'the name', spelling, complain);
+    const keeping = kind === 'command' ? keepingCommand : kind === 'event' ? NO_PRAGMA : OFF_THE_WIRE;
+    checkName(definition, 'the name', spelling, keeping, complain);
     if (spelling === CAMEL && name.endsWith('List'))
       complain('style', 'name-reserved', "names that end in 'List' are kept for array types");
   }
-  checkEach(definition.features, 'feature', SMALL, complain);
+  checkEach(definition.features, 'feature', SMALL, NO_PRAGMA, complain);
 
-  // The pragma lists types, so it does not reach the inline data of a command or event.
-  const isInlineData = impliedBy !== null && name.endsWith('-arg');
-  const spelling =
-    !isInlineData && pragmas['member-name-exceptions'].has(impliedBy ?? name) ? ANY_CASE : SMALL;
-  if (definition.kind === 'enum') checkEach(definition.values, 'value', spelling, complain);
-  else if (definition.kind === 'object') checkEach(definition.members, 'member', spelling, complain);
-  else if (definition.kind === 'alternate') checkEach(definition.branches, 'branch', SMALL, complain);
+  const isExcepted = !isInlineData(definition) && pragmas['member-name-exceptions'].has(impliedBy ?? name);
+  const spelling = isExcepted ? ANY_CASE : SMALL;
+  if (definition.kind === 'enum')
+    checkEach(definition.values, 'value', spelling, keepingPartsOf(definition), complain);
+  else if (definition.kind === 'object')
+    checkEach(definition.members, 'member', spelling, keepingPartsOf(definition), complain);
+  else if (definition.kind === 'alternate')
+    checkEach(definition.branches, 'branch', SMALL, OFF_THE_WIRE, complain);
 }
 
 function checkEach(
   parts: readonly (Feature | Element)[],
   role: Role,
   spelling: Spelling,
+  keeping: Keeping,
   complain: Complain,
 ): void {
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index]!;
-    if (!ORDINARY.test(part.name)) checkName(part, role, spelling, complain);
-    if ('features' in part && part.features.length > 0) checkEach(part.features, 'feature', SMALL, complain);
+    if (!ORDINARY.test(part.name)) checkName(part, role, spelling, keeping, complain);
+    if ('features' in part && part.features.length > 0)
+      checkEach(part.features, 'feature', SMALL, NO_PRAGMA, complain);
   }
 }
 
-function checkName({ name, at }: Feature, role: Role, spelling: Spelling, complain: Complain): void {
+function checkName(
+  { name, at }: Feature,
+  role: Role,
+  spelling: Spelling,
+  keeping: Keeping,
+  complain: Complain,
+): void {
   const own = withoutDomain(name);
   const start = role === 'value' && own === name ? /^[A-Za-z\d]/ : /^[A-Za-z]/;
   if (!start.test(own) || /[^\w-]/.test(own)) {
@@ -95,7 +137,7 @@ function checkName({ name, at }: Feature, role: Role, spelling: Spelling, compla
     return complain('c', 'name-reserved', message, at);
   }
   if (!spelling.fits(own))
-    complain('style', 'name-case', `write ${role} '${name}' in ${spelling.advice}`, at);
+    complain('style', 'name-case', `write ${role} '${name}' in ${spelling.advice}. ${keeping(name)}`, at);
   if (role === 'member' && (name === 'u' || name.startsWith('has-') || name.startsWith('has_')))
     complain(
       'c',

@@ -26,19 +26,22 @@ export function checkProse(block: DocBlock, lines: readonly DocLine[], complain:
   }
 }
 
-/** Leaves out each line that announces verbatim text, and that text: the lines that are as deep as its first. */
-function withoutVerbatim(lines: readonly DocLine[]): DocLine[] {
+/** Leaves out each line that announces verbatim text, and that text: it ends at a line that is less deep than its first indented one. */
+export function withoutVerbatim(lines: readonly DocLine[]): DocLine[] {
   const prose: DocLine[] = [];
-  const filled = lines.filter(({ text }) => text !== '');
   let depth = Infinity;
-  filled.forEach((line, index) => {
+  for (const line of lines) {
+    if (line.text === '') continue;
+    const indent = indentOf(line.text);
     if (announcesVerbatim(line.text)) {
-      depth = indentOf(filled[index + 1]?.text ?? '');
-    } else if (indentOf(line.text) < depth) {
+      depth = 0;
+    } else if (indent < depth) {
       depth = Infinity;
       prose.push(line);
+    } else {
+      depth ||= indent;
     }
-  });
+  }
   return prose;
 }
 

@@ -51,7 +51,8 @@ function checkReturns({ name, returns }: Command, { pragmas }: Schema, complain:
   complain(
     'style',
     'returns-type',
-    `return an object or an array of objects, which can be extended; not ${describeType(returns)}`,
+    `return an object or an array of objects, which can be extended; not ${describeType(returns)}. ` +
+      `If clients use it already, keep it: list '${name}' in pragma 'command-returns-exceptions'`,
   );
 }
 

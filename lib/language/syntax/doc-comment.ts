@@ -1,4 +1,5 @@
 import type { Location } from '../../base/diagnostic.js';
+import { memoized } from '../../base/memoized.js';
 import type { Complain, Item } from './problems.js';
 
 /** A doc comment. Most jobs need few of them, so the text is split into sections only on demand. */
@@ -70,10 +71,15 @@ export function symbolIn(text: string): string | null {
 }
 
 const parsed = new WeakMap<DocBlock, readonly Section[]>();
-const overlook: Complain = () => undefined;
+export const overlook: Complain = () => undefined;
 
 /** The sections of a comment in any style that QEMU has used. The first is its body. */
-export function sectionsOf(block: DocBlock): readonly Section[] {
+export const sectionsOf = memoized((block: DocBlock): readonly Section[] =>
+  readSections(block, linesOf(block, overlook), overlook, true),
+);
+
+/** The same as QEMU 10.2 cuts them, where a line that is indented less ends a description, though it was meant to go on. */
+export function sectionsAsBuilt(block: DocBlock): readonly Section[] {
   return parsed.get(block) ?? parseSections(block, linesOf(block, overlook), overlook);
 }
 
@@ -125,12 +131,20 @@ export function parseSections(
   lines: readonly DocLine[],
   complain: Complain,
 ): readonly Section[] {
-  const sections =
-    block.symbol === null
-      ? parseFreeForm(block, lines, complain)
-      : parseDefinitionDoc(block, lines, complain);
+  const sections = readSections(block, lines, complain, false);
   parsed.set(block, sections);
   return sections;
+}
+
+function readSections(
+  block: DocBlock,
+  lines: readonly DocLine[],
+  complain: Complain,
+  asMeant: boolean,
+): Section[] {
+  return block.symbol === null
+    ? parseFreeForm(block, lines, complain)
+    : parseDefinitionDoc(block, lines, complain, asMeant);
 }
 
 function parseFreeForm(block: DocBlock, lines: readonly DocLine[], complain: Complain): Section[] {
@@ -159,7 +173,12 @@ function section(
   };
 }
 
-function parseDefinitionDoc(block: DocBlock, lines: readonly DocLine[], complain: Complain): Section[] {
+function parseDefinitionDoc(
+  block: DocBlock,
+  lines: readonly DocLine[],
+  complain: Complain,
+  asMeant: boolean,
+): Section[] {
   const sections: Section[] = [];
   let position = 1;
   let featuresSeen = false;
@@ -178,12 +197,13 @@ function parseDefinitionDoc(block: DocBlock, lines: readonly DocLine[], complain
   function takeIndented(kind: SectionKind, name: string, label: number): void {
     const start = position++;
     skipBlanks();
-    const indent = indentOf(textAt(position));
+    const [first, indent] = [position, indentOf(textAt(position))];
     for (; indent > 0 && position < lines.length; position++) {
       const text = textAt(position);
       if (text === '' || indentOf(text) >= indent) continue;
-      if (textAt(position - 1) === '') break;
-      refuse('doc-indent', `indent this line by ${indent} spaces, like those above it`);
+      if (textAt(position - 1) === '' || labelOf(text)?.kind === 'member') break;
+      if (position > first + 1 && !asMeant) break;
+      refuse('doc-indent', `indent this line by ${indent} spaces, like the one above it`);
       if (indentOf(text) === 0) break;
     }
     sections.push(section(block, kind, name, lines.slice(start, position), label));

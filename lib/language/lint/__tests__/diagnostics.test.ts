@@ -157,10 +157,16 @@ const CASES = [
     "give the feature to 'Fan'",
     `{ 'struct': 'Part', 'data': {}, 'features': [ 'resets' ] }\n${struct('', ", 'base': 'Part'")}`,
   ],
+  [
+    'doc-crash',
+    2,
+    "describe 'b'",
+    `{ 'pragma': { 'documentation-exceptions': [ 'Fan' ] } }\n${doc('@Fan:', '', '@a: one')}{ 'enum': 'Fan', 'data': [ 'a', 'b' ] }`,
+  ],
   ['no-entities', 1, 'the file is empty', '\n'],
 ];
 
-const WARNINGS = /^(?:guard-|condition-never|feature-hidden|no-entities)/;
+const WARNINGS = /^(?:guard-|condition-never|doc-crash|feature-hidden|no-entities)/;
 
 for (const [code, line, part, text] of CASES) {
   test(`${code}: ${part}`, () => {

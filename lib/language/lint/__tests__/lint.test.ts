@@ -88,4 +88,27 @@ test('the feature of a base is fine where a client can see it', () => {
     assert.equal(placesIn(base + more), [], more);
 });
 
+test('a description may follow the indented last line of the one before', () => {
+  const comment = doc('@set:', '', '@a: The first, whose text', '    goes on here.', '@b: The second.');
+  assert.equal(placesIn(`${comment}{ 'command': 'set', 'data': { 'a': 'int', 'b': 'int' } }`), []);
+});
+
+test('the advice on a name says how its clients can keep it', () => {
+  const base = "{ 'enum': 'Kind', 'data': [ 'a' ] }{ 'union': 'Fan', 'discriminator': 'kind', 'data': {},";
+  for (const [text, advice] of [
+    ["{ 'command': 'set_speed' }", "list 'set_speed' in pragma 'command-name-exceptions'"],
+    ["{ 'command': 'setSpeed' }", 'No pragma allows'],
+    ["{ 'command': 'get', 'returns': 'int' }", "list 'get' in pragma 'command-returns-exceptions'"],
+    ["{ 'command': 'set', 'data': { 'top_rpm': 'int' } }", "move 'data' to a struct of its own"],
+    ["{ 'struct': 'Fan', 'data': { 'top_rpm': 'int' } }", "list 'Fan' in pragma 'member-name-exceptions'"],
+    ["{ 'enum': 'Fan', 'data': [ 'Axial' ] }", "list 'Fan' in pragma 'member-name-exceptions'"],
+    [`${base} 'base': { 'kind': 'Kind', 'RPM': 'int' } }`, "list 'Fan' in pragma 'member-name-exceptions'"],
+    ["{ 'event': 'Stopped' }", 'No pragma allows'],
+    ["{ 'command': 'set', 'features': [ 'Loud' ] }", 'No pragma allows'],
+    ["{ 'struct': 'fan', 'data': {} }", 'Clients never see'],
+    ["{ 'alternate': 'Fan', 'data': { 'By_Name': 'str' } }", 'Clients never see'],
+  ])
+    assert.match(lint(filesOf(text))[0].message, advice, text);
+});
+
 test.run();
