@@ -58,6 +58,10 @@ export function folderTree(fence: string | null, base = '.', files = new FilePoo
       throw limitError('fileBytes', startOf(path));
     },
     filesBelow: (folder) => filesBelow(base, folder, DEEPEST_SEARCH),
+    bulk: {
+      list: (folder, skips) => new Map(filesBelow(base, folder, Infinity, skips).map((path) => [path, null])),
+      bytes: () => new Map(),
+    },
   };
 }
 
@@ -75,7 +79,13 @@ function sizeIfRegular(path: string): number | null {
 /** A search stops this many folders down, since the folder may be anything. */
 const DEEPEST_SEARCH = 3;
 
-function filesBelow(base: string, folder: string, depth: number, found: string[] = []): string[] {
+function filesBelow(
+  base: string,
+  folder: string,
+  depth: number,
+  skips?: (folder: string) => boolean,
+  found: string[] = [],
+): string[] {
   let entries: Dirent[] = [];
   try {
     entries = readdirSync(resolve(base, folder), { withFileTypes: true });
@@ -85,8 +95,8 @@ function filesBelow(base: string, folder: string, depth: number, found: string[]
   const prefix = folder === '.' ? '' : folder.replace(/\/?$/, '/');
   for (const entry of entries) {
     if (!entry.isDirectory()) found.push(prefix + entry.name);
-    else if (depth > 0 && !/^\.|^node_modules$/.test(entry.name))
-      filesBelow(base, prefix + entry.name, depth - 1, found);
+    else if (depth > 0 && !/^\.|^node_modules$/.test(entry.name) && !skips?.(prefix + entry.name))
+      filesBelow(base, prefix + entry.name, depth - 1, skips, found);
   }
   return found;
 }

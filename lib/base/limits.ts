@@ -7,6 +7,11 @@ export const LIMITS = {
   nesting: 200,
   includeDepth: 200,
   conditionSymbols: 256,
+  macroDepth: 200,
+  macroTokens: 2_000_000,
+  callDepth: 100,
+  steps: 5_000_000,
+  textLength: 1024 * 1024,
 } as const;
 
 const WORDING: Readonly<Record<keyof typeof LIMITS, string>> = {
@@ -16,6 +21,11 @@ const WORDING: Readonly<Record<keyof typeof LIMITS, string>> = {
   nesting: `${LIMITS.nesting} levels of nesting in a value`,
   includeDepth: `${LIMITS.includeDepth} levels of includes`,
   conditionSymbols: `${LIMITS.conditionSymbols} symbols in one condition`,
+  macroDepth: `${LIMITS.macroDepth} levels of macros in a macro`,
+  macroTokens: '2,000,000 tokens from the macros of one declaration',
+  callDepth: `${LIMITS.callDepth} levels of calls`,
+  steps: '5,000,000 steps to evaluate one type',
+  textLength: '1 MiB for a string that C puts together',
 };
 
 export function pastLimit(limit: keyof typeof LIMITS): string {

@@ -44,6 +44,19 @@ export interface SourceTree {
   filesBelow?(folder: string): readonly string[];
   /** Is told of folders that are about to be read, if reading them together is faster. */
   foresee?(folders: readonly string[]): void;
+  /** @internal */
+  readonly bulk?: BulkAccess;
+}
+
+/** @internal For a reader that wants thousands of files. */
+export interface BulkAccess {
+  /**
+   * The files in a folder and all below it, but for those in a folder that `skips`. Each has an id that is equal
+   * for equal content, or null where that takes reading it.
+   */
+  list(folder: string, skips: (folder: string) => boolean): Map<string, string | null>;
+  /** Of some listed files. Those that it leaves out are for `read`. */
+  bytes(paths: readonly string[]): Map<string, Buffer>;
 }
 
 /** The file at which a schema starts, and the tree that holds its includes. */

@@ -108,6 +108,19 @@ export class GitObjects {
     return content.length > LIMITS.fileBytes ? 'too large' : content;
   }
 
+  /** The content of many files, which is not kept. It leaves out those that `file` has to explain. */
+  files(ids: readonly string[]): Map<string, Buffer> {
+    const fresh = ids.filter((id) => !this.contents.has(id));
+    this.fetch(fresh);
+    const found = new Map<string, Buffer>();
+    for (const id of ids) {
+      const content = this.contents.get(id);
+      if (content && content.length <= LIMITS.fileBytes) found.set(id, content);
+    }
+    for (const id of fresh) this.contents.delete(id);
+    return found;
+  }
+
   /** It may leave some out. A partial clone would ask its server for each file apart, so it is asked once for all. */
   private fetch(ids: readonly string[]): void {
     const lacking = (): string[] => [...new Set(ids)].filter((id) => !this.contents.has(id));

@@ -5,6 +5,7 @@ import {
   NO_SUCH_FILE,
   NOT_A_FILE,
   OUTSIDE_REPOSITORY,
+  type BulkAccess,
   type SourceTree,
   type Unreadable,
 } from '../../base/tree.js';
@@ -16,22 +17,59 @@ const MOST_LINKS = 40;
 /** The files of a commit. */
 export function gitTree(repository: Repository, commit: string): SourceTree {
   const { objects } = repository;
+  const listing = (folder: string, ...flags: string[]): string =>
+    repository.run([
+      '--literal-pathspecs',
+      'ls-tree',
+      '-r',
+      '-z',
+      ...flags,
+      '--full-tree',
+      commit,
+      '--',
+      folder,
+    ]);
   return {
     ...treeOf(repository, `commit ${commit}`, (id) => objects.listing(id ?? objects.commit(commit).tree)),
     foresee: (folders) => objects.foresee([commit], folders),
-    filesBelow(folder) {
-      const args = [
-        '--literal-pathspecs',
-        'ls-tree',
-        '-r',
-        '-z',
-        '--name-only',
-        '--full-tree',
-        commit,
-        '--',
-        folder,
-      ];
-      return repository.run(args).split('\0');
+    filesBelow: (folder) => listing(folder, '--name-only').split('\0'),
+    bulk: bulkOf(repository, (folder) => listing(folder).matchAll(/(\d+) blob (\w+)\t([^\0]*)\0/g)),
+  };
+}
+
+/** `entriesIn` gives the mode, id and path of each file, from the second place on. */
+function bulkOf(
+  { objects }: Repository,
+  entriesIn: (folder: string) => Iterable<readonly string[]>,
+): BulkAccess {
+  const ids = new Map<string, string>();
+  return {
+    list(folder, skips) {
+      const skipped = new Map([
+        [folder, false],
+        ['.', false],
+      ]);
+      const isSkipped = (path: string): boolean => {
+        const above = path.slice(0, Math.max(0, path.lastIndexOf('/'))) || '.';
+        return skipped.get(above) ?? skipped.set(above, isSkipped(above) || skips(above)).get(above)!;
+      };
+      const found = new Map<string, string | null>();
+      for (const entry of entriesIn(folder)) {
+        const [kind, id, path] = [kindOfMode(entry[1]!), entry[2]!, entry[3]!];
+        if (kind === 'submodule' || isSkipped(path)) continue;
+        if (kind === 'file') ids.set(path, id);
+        found.set(path, kind === 'file' ? id : null);
+      }
+      return found;
+    },
+    bytes(paths) {
+      const contents = objects.files(paths.flatMap((path) => ids.get(path) ?? []));
+      const found = new Map<string, Buffer>();
+      for (const path of paths) {
+        const content = contents.get(ids.get(path) ?? '');
+        if (content) found.set(path, content);
+      }
+      return found;
     },
   };
 }
@@ -39,7 +77,7 @@ export function gitTree(repository: Repository, commit: string): SourceTree {
 /** The files that are staged. */
 export function indexTree(repository: Repository): SourceTree {
   const folders = new Map([['.', new Map<string, Entry>()]]);
-  const paths: string[] = [];
+  const entries: (readonly [string, string, string, string])[] = [];
   function add(path: string, entry: Entry): void {
     const { dir, base } = posix.parse(path);
     const folder = dir || '.';
@@ -54,11 +92,14 @@ export function indexTree(repository: Repository): SourceTree {
     if (stage !== '0')
       throw inputError('git', `'${path}' has a conflict; resolve it and stage the result first`);
     add(path, { kind: kindOfMode(mode), id });
-    paths.push(path);
+    entries.push(['', mode, id, path]);
   }
+  const entriesIn = (folder: string): typeof entries =>
+    entries.filter(([, , , path]) => folder === '.' || path.startsWith(`${folder}/`));
   return {
     ...treeOf(repository, 'the index', (id) => folders.get(id ?? '.')!),
-    filesBelow: (folder) => paths.filter((path) => folder === '.' || path.startsWith(`${folder}/`)),
+    filesBelow: (folder) => entriesIn(folder).map(([, , , path]) => path),
+    bulk: bulkOf(repository, entriesIn),
   };
 }
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Location } from '../../base/diagnostic.js';
-import type { SourceTree } from '../../base/tree.js';
+import type { BulkAccess, SourceTree } from '../../base/tree.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Commit } from '../git/repository.js';
 import { filesOf, type Side } from '../side.js';
@@ -46,6 +46,7 @@ export class PatchedPath {
           (path) => !(touched.has(path) && overlay.isGone(path, count)),
         );
       },
+      bulk: base.tree.bulk && this.bulkAfter(base.tree.bulk, count),
     };
     const file = base.file && overlay.read(base.path, count);
     if (file && 'cause' in file)
@@ -55,6 +56,23 @@ export class PatchedPath {
       : base.checkout;
     const { path, workspace } = base;
     return { tree, path, file, revision: null, checkout, remark: `with ${this.series.label}`, workspace };
+  }
+
+  private bulkAfter(bulk: BulkAccess, count: number): BulkAccess {
+    const touched = new Set(
+      this.edits.slice(0, count).flatMap(({ from, to }) => [from ?? [], to ?? []].flat()),
+    );
+    return {
+      list: (folder, skips) => {
+        const found = bulk.list(folder, skips);
+        for (const path of touched) {
+          if (this.overlay.isGone(path, count)) found.delete(path);
+          else if (!posix.relative(folder, path).startsWith('../')) found.set(path, null);
+        }
+        return found;
+      },
+      bytes: (paths) => bulk.bytes(paths.filter((path) => !touched.has(path))),
+    };
   }
 
   /** The patches that may touch some schemas. */
