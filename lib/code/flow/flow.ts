@@ -1,0 +1,160 @@
+// The state of a program as it is followed through its branches.
+import type { Fork, Path, Step } from './value.js';
+import { World } from './world.js';
+
+/** What may differ by branch: a variable, a member, or what has been printed. Only `Flow.set` changes it. */
+export interface Cell<T> {
+  value: T;
+  /** Makes one value of those that the arms of a fork leave. An arm that never comes back has null. */
+  merge(fork: Fork, arms: readonly (T | null)[], at: number): T;
+  /** Its function has returned, so nothing will read it. */
+  isGone?: boolean;
+}
+
+type Changes = Map<Cell<unknown>, unknown>;
+
+/** Where `return`, `break` or `continue` leads. */
+export interface Landing {
+  readonly jumps: { readonly path: Path; readonly changes: Changes }[];
+  /** The length of the journal at the start of its body. */
+  mark?: number;
+}
+
+const MOST_REMEMBERED = 30;
+
+export class Flow {
+  path: Path = [];
+  /** The program has ended or jumped away, so that what it holds here reaches nothing after this branch. */
+  isOver = false;
+  /** Each change with the value before it, so that a branch costs only as much as it changes. */
+  private readonly journal: [cell: Cell<unknown>, before: unknown][] = [];
+  private readonly start = new World([]);
+  private readonly worlds = new WeakMap<Step, World>();
+
+  get world(): World {
+    return this.worldOf(this.path);
+  }
+
+  private worldOf(path: Path): World {
+    const last = path.at(-1);
+    if (!last) return this.start;
+    const known = this.worlds.get(last);
+    if (known?.path.length === path.length && known.path.every((step, index) => step === path[index]))
+      return known;
+    return this.worlds.set(last, new World(path, this.worldOf(path.slice(0, -1)))).get(last)!;
+  }
+
+  set<T>(cell: Cell<T>, value: T): void {
+    this.journal.push([cell, cell.value]);
+    cell.value = value;
+  }
+
+  /** Follows each arm from the same start. Afterwards, a cell that they leave differently has a choice. */
+  branch(fork: Fork, at: number, follow: (arm: number) => void): void {
+    const { path, isOver } = this;
+    const mark = this.journal.length;
+    const ends = Array.from({ length: fork.tests.length + 1 }, (_, arm) => {
+      [this.path, this.isOver] = [[...path, { fork, arm }], false];
+      follow(arm);
+      return { changes: this.undo(mark), isOver: this.isOver };
+    });
+    const isEnd = ends.every((end) => end.isOver);
+    const arms = ends.map((end) => (end.isOver && !isEnd ? null : end.changes));
+    this.apply(merged(fork, arms, at));
+    [this.path, this.isOver] = [path, isOver || isEnd];
+    // After `test || exit`, the test is known to hold.
+    const arm = arms.findIndex((each) => each !== null);
+    if (arm === arms.findLastIndex((each) => each !== null) && path.length < MOST_REMEMBERED)
+      this.path = [...path, { fork, arm, isPassed: true }];
+  }
+
+  /** Follows what leaves no change behind, such as a subshell. */
+  apart<T>(follow: () => T): T {
+    const { path, isOver } = this;
+    const mark = this.journal.length;
+    this.isOver = false;
+    try {
+      return follow();
+    } finally {
+      this.undo(mark);
+      [this.path, this.isOver] = [path, isOver];
+    }
+  }
+
+  jump(landing: Landing | undefined): void {
+    if (!this.isOver) landing?.jumps.push({ path: this.path, changes: this.changesSince(landing.mark!) });
+    this.isOver = true;
+  }
+
+  /** Follows a body, and then takes in the branches that jumped to its end. */
+  landing(landing: Landing, at: number, follow: () => void): void {
+    const before = this.path;
+    landing.mark = this.journal.length;
+    follow();
+    if (landing.jumps.length === 0) return;
+    const atEnd = this.undo(landing.mark);
+    const jumps = landing.jumps.map(({ path, changes }) => ({
+      path: path.slice(before.length).filter(({ isPassed }) => !isPassed),
+      changes,
+    }));
+    this.apply(landed(jumps, 0, this.isOver ? null : atEnd, at)!);
+    [this.path, this.isOver] = [before, false];
+  }
+
+  private changesSince(mark: number): Changes {
+    const changes: Changes = new Map();
+    for (let index = mark; index < this.journal.length; index++) {
+      const [cell] = this.journal[index]!;
+      if (!cell.isGone) changes.set(cell, cell.value);
+    }
+    return changes;
+  }
+
+  /** Gives the changes that it takes back. */
+  private undo(mark: number): Changes {
+    const changes = this.changesSince(mark);
+    while (this.journal.length > mark) {
+      const [cell, before] = this.journal.pop()!;
+      if (!cell.isGone) cell.value = before;
+    }
+    return changes;
+  }
+
+  private apply(changes: Changes): void {
+    for (const [cell, value] of changes) this.set(cell, value);
+  }
+}
+
+/** Each cell must hold what it held before the arms. */
+function merged(fork: Fork, arms: readonly (Changes | null)[], at: number): Changes {
+  const all: Changes = new Map();
+  const live = arms.filter((arm) => arm !== null);
+  const valueIn = (arm: Changes, cell: Cell<unknown>): unknown =>
+    arm.has(cell) ? arm.get(cell) : cell.value;
+  for (const changes of live)
+    for (const [cell, value] of changes) {
+      if (all.has(cell) || cell.isGone) continue;
+      const differs = live.some((arm) => valueIn(arm, cell) !== value);
+      const values = (): unknown[] => arms.map((arm) => arm && valueIn(arm, cell));
+      all.set(cell, differs ? cell.merge(fork, values(), at) : value);
+    }
+  return all;
+}
+
+/** The changes of the jumps, which share `depth` steps, and else those of `rest`. */
+function landed(jumps: Landing['jumps'], depth: number, rest: Changes | null, at: number): Changes | null {
+  let changes = rest;
+  for (let end = jumps.length; end > 0;) {
+    const fork = jumps[end - 1]!.path[depth]?.fork;
+    let start = end - 1;
+    while (fork && start > 0 && jumps[start - 1]!.path[depth]?.fork === fork) start--;
+    const own = jumps.slice(start, end);
+    const inArm = (arm: number): Landing['jumps'] => own.filter(({ path }) => path[depth]!.arm === arm);
+    const arms = Array.from({ length: fork ? fork.tests.length + 1 : 0 }, (_, arm) =>
+      landed(inArm(arm), depth + 1, changes, at),
+    );
+    changes = fork ? merged(fork, arms, at) : own[0]!.changes;
+    end = start;
+  }
+  return changes;
+}

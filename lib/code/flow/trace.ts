@@ -1,0 +1,58 @@
+// Where the values of a program end up.
+import type { Gap } from '../forms.js';
+import type { Path, Value } from './value.js';
+
+export interface Call {
+  readonly at: number;
+  /** The function or method, without what stands before it; empty if it has none. */
+  readonly name: string;
+  readonly nameAt: number;
+  /** What is called: a function, or a hole with its origin. */
+  readonly callee: Value;
+  /** The arguments with no keyword, as the items of a list. */
+  readonly items: Value;
+  readonly keywords: readonly { readonly key: Value; readonly value: Value }[];
+  readonly path: Path;
+  /** The function's body was followed, so the trace has where its arguments went. */
+  readonly isFollowed: boolean;
+  /** How many calls were made before it. */
+  readonly time: number;
+}
+
+/** A program that a shell starts. */
+export interface Command {
+  readonly at: number;
+  /** Each after a `Break`, with their choices left open. */
+  readonly words: Value;
+  /** What it reads, where that is known. */
+  readonly input: Value | null;
+  readonly path: Path;
+}
+
+/** A value that is assigned, returned or written down. Nothing says that it goes anywhere. */
+export interface Kept {
+  readonly value: Value;
+  /** Of the variable, key or function; else empty. */
+  readonly name: string;
+  readonly path: Path;
+}
+
+export interface Trace {
+  readonly calls: Call[];
+  /**
+   * The calls that were not followed, of one object or function, in their order and with their branches. Each is an
+   * `Item` that holds the call's result.
+   */
+  readonly series: Value[];
+  readonly commands: Command[];
+  /** What is shown to a person or compared. */
+  readonly looked: Value[];
+  /** In the order in which they were made, so a value stands after its parts. */
+  readonly kept: Kept[];
+  /** What was not read, or where a budget ran out. */
+  readonly gaps: Gap[];
+}
+
+export function emptyTrace(): Trace {
+  return { calls: [], series: [], commands: [], looked: [], kept: [], gaps: [] };
+}
