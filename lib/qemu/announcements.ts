@@ -19,9 +19,44 @@ export const TITLE_DATE = /\s*\((?:\w+, )?(?:since|removed|deprecated)\b[^()]*?(
 export const SECTIONS_BESIDE_QMP =
   /\bHMP\b|command.line|\buser.mode\b|linux-user|binaries|guest agent|\bhost/i;
 
-/** The sections, in 2.10 to 10.2, on the platforms that QEMU runs on, and on its user-mode emulators. */
+/** What an entry is about. `agent` is the guest agent's protocol, and `backend` a driver or its settings. */
+export type Topic =
+  | 'option'
+  | 'qmp'
+  | 'agent'
+  | 'hmp'
+  | 'machine'
+  | 'cpu'
+  | 'device'
+  | 'property'
+  | 'backend'
+  | 'host'
+  | 'other';
+
+/** The sections, in 2.10 to 11.1, on the platforms that QEMU runs on, and on its user-mode emulators. */
 export const HOST_SECTIONS = /^host\b/i;
 export const USER_MODE_SECTIONS = /\buser.mode\b|linux-user/i;
+
+/** The topics of the sections of 2.10 to 11.1. The first that fits is taken; a title may say better. */
+export const SECTION_TOPICS: readonly (readonly [RegExp, Topic])[] = [
+  [HOST_SECTIONS, 'host'],
+  [/^build\b/i, 'host'],
+  [USER_MODE_SECTIONS, 'other'],
+  [/binaries|^tools|^qemu-img/i, 'other'],
+  [/guest agent/i, 'agent'],
+  [/\bHMP\b|human monitor/i, 'hmp'],
+  [/\bQMP\b|\bQAPI\b|^migration/i, 'qmp'],
+  [/command.line|accelerators/i, 'option'],
+  [/^backend|^(?:block|character|net) device/i, 'backend'],
+  [/properties/i, 'property'],
+  [/\bCPUs?$/i, 'cpu'],
+  [/machines$/i, 'machine'],
+  [/\bdevices?\b(?! tree)/i, 'device'],
+];
+
+/** With these words, the titles of 2.10 to 11.1 give up one way to use a name, and not the name. */
+export const ONLY_ONE_USE =
+  /\b(?:invalid|incorrect(?:ly)?|unsupported|bogus|empty|without|variants?|default|fallback|when|use of|non-\w+|file-based|encoded|adjust|passing|configuring)\b/i;
 
 /** Where an option of the system emulator belongs. 9.1 and 9.2 have `-runas` under user mode. */
 export const OPTIONS_SECTION = 'System emulator command line arguments';

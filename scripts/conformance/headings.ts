@@ -3,12 +3,13 @@ import { loadSchema } from '../../lib/project/side.js';
 import { allRetirements } from '../../lib/qemu/retirements/all.js';
 import { SET_ASIDE } from '../../lib/qemu/retirements/set-aside.js';
 import { timelineReleases } from '../../lib/qemu/timeline/releases.js';
+import { announcementsOf } from '../../lib/releases/manual/announcement.js';
 import { manualOf } from '../../lib/releases/manual/manual.js';
 import type { Trial } from './tool.js';
 
 const wordsIn = (text: string): string[] => text.toLowerCase().match(/[a-z\d]+(?:[._+-]+[a-z\d]+)*/g) ?? [];
 
-/** Those on host platforms and user mode are no entries here: `manualOf` leaves them out. */
+/** Those on host platforms and user mode are no entries here: `announcementsOf` leaves them out. */
 export function headingTrials(clone: string | undefined): Trial[] {
   if (clone === undefined) return [];
   const here = process.cwd();
@@ -18,7 +19,7 @@ export function headingTrials(clone: string | undefined): Trial[] {
   const [covered, setAside] = [allRetirements(), SET_ASIDE].map((each) =>
     each.flatMap(({ headings }) => headings),
   );
-  return entries!.map(({ title, at }) => {
+  return announcementsOf(entries!).map(({ title, at }) => {
     const words = wordsIn(title);
     const isAmong = (headings: readonly string[]): boolean =>
       headings.some((heading) => wordsIn(heading).every((word) => words.includes(word)));

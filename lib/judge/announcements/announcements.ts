@@ -3,7 +3,8 @@ import type { Pair } from '../../project/pairs.js';
 import { topOf } from '../../project/side.js';
 import { parseVersion } from '../../project/version.js';
 import { TITLE_DATE } from '../../qemu/announcements.js';
-import { MANUAL_LISTS, manualOf, type Announcement } from '../../releases/manual/manual.js';
+import { announcementsOf, type Announcement } from '../../releases/manual/announcement.js';
+import { MANUAL_LISTS, manualOf } from '../../releases/manual/manual.js';
 import type { Examination, Examined } from '../examine.js';
 import { coverageBy } from './coverage.js';
 
@@ -47,11 +48,10 @@ function gainedBy(pair: Pair): Gained {
 
   const keyOf = ({ kind, section, title }: Announcement): string =>
     `${kind} ${section} ${title.replace(TITLE_DATE, '')}`.replace(/[^\w-]/g, '').toLowerCase();
-  const known = new Map(before.entries?.map((entry) => [keyOf(entry), entry]));
-  const moved = new Set(
-    before.entries?.map((entry) => `${keyOf({ ...entry, section: '' })} ${entry.release}`),
-  );
-  const announcements = after.entries.flatMap((entry) => {
+  const earlierOnes = announcementsOf(before.entries ?? []);
+  const known = new Map(earlierOnes.map((entry) => [keyOf(entry), entry]));
+  const moved = new Set(earlierOnes.map((entry) => `${keyOf({ ...entry, section: '' })} ${entry.release}`));
+  const announcements = announcementsOf(after.entries).flatMap((entry) => {
     const release = parseVersion(entry.release ?? '');
     const late = version !== null && release !== null && release.compareMain(version) <= 0;
     const earlier = known.get(keyOf(entry));

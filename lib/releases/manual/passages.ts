@@ -6,7 +6,8 @@ export interface Passage {
   /** The titles above it, outermost first. */
   readonly within: readonly string[];
   readonly line: number;
-  readonly text: string;
+  /** It is made when it is first asked for, since most readers need only the titles. */
+  readonly text: () => string;
   readonly hasParts: boolean;
 }
 
@@ -39,8 +40,25 @@ function texinfoHeadings(lines: readonly string[]): Heading[] {
   });
 }
 
-const fromRst = (text: string): string =>
-  withQuotedNames(text.replace(/``\\ \*([^*\n]+)\*/g, '$1``').replace(/^\.\. .*$/gm, ''));
+const LITERAL_BLOCK = /(\s*)::\n\n((?:[ \t]+\S.*\n*)+)/g;
+const EXTERNAL_LINK = /(?<![`\w])`(\w[^`<]*?)(?:\s<[^`<>]*>)?`__?/g;
+
+/** An example becomes a part of the sentence that leads to it, and an item of a list a paragraph. */
+function fromRst(text: string): string {
+  const inline = (_: string, gap: string, block: string): string => {
+    const code = block.replace(/\\\n/g, '').replace(/[\s`]+/g, ' ');
+    return `${gap ? '' : ':'} \`\`${code.trim()}\`\`.\n\n`;
+  };
+  return withQuotedNames(
+    text
+      .replace(/``\\ \*([^*\n]+)\*/g, '$1``')
+      .replace(/^\.\. (?:parsed-literal|code-block|code)::.*$/gm, '::')
+      .replace(/^\.\. .*$/gm, '')
+      .replace(LITERAL_BLOCK, inline)
+      .replace(EXTERNAL_LINK, '$1')
+      .replace(/^[ \t]*[-*] +/gm, '\n'),
+  );
+}
 
 const fromTexinfo = (text: string): string =>
   text
@@ -49,21 +67,29 @@ const fromTexinfo = (text: string): string =>
     .replace(/@\w+\{([^{}]*)\}|``([^`']+)''/g, '`$1$2`')
     .replace(/@([@{}])/g, '$1');
 
+/** A backquote too many would turn the rest of a line inside out. */
+export function balanced(text: string): string {
+  const single = text.replace(/`+/g, '`');
+  return single.split('`').length % 2 === 1 ? single : text.replaceAll('`', '');
+}
+
 /** Reads rST, or Texinfo if the path says so. */
 export function passagesOf(path: string, source: string): Passage[] {
   const lines = source.split('\n').map((line) => line.trimEnd());
-  const [headings, plain] = path.endsWith('.texi')
+  const [written, plain] = path.endsWith('.texi')
     ? [texinfoHeadings(lines), fromTexinfo]
     : [rstHeadings(lines), fromRst];
+  const headings = written.map((heading) => ({ ...heading, title: plain(heading.title) }));
   let above: Heading[] = [];
   return headings.map((heading, position) => {
     const next = headings[position + 1];
     above = [...above.filter(({ depth }) => depth < heading.depth), heading];
+    let text: string | undefined;
     return {
-      title: plain(heading.title),
-      within: above.slice(0, -1).map(({ title }) => plain(title)),
+      title: heading.title,
+      within: above.slice(0, -1).map(({ title }) => title),
       line: heading.index + 1,
-      text: plain(lines.slice(heading.index + heading.length, next?.index).join('\n')),
+      text: () => (text ??= plain(lines.slice(heading.index + heading.length, next?.index).join('\n'))),
       hasParts: next !== undefined && next.depth > heading.depth,
     };
   });

@@ -1,16 +1,12 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { chapter, entry, section } from '../../../__tests__/support/manuals.js';
 import { schema } from '../../../__tests__/support/schemas.js';
 import { changesBetween } from '../../changes.js';
 import { announcedIn } from '../announcements.js';
 import { Sandbox } from '../../../__tests__/support/sandbox.js';
 import { loadSchema } from '../../../index.js';
 
-const under =
-  (style) =>
-  (title, text = '') =>
-    `${title}\n${style.repeat(title.length)}\n\n${text}\n\n`;
-const [chapter, section, entry] = ['=', '-', "'"].map(under);
 const tree = (version, members, files) =>
   schema({
     'qapi/qapi-schema.json': `{ 'command': 'spin', 'data': { ${members} } }`,
