@@ -106,6 +106,7 @@ export const HOST_ACCELERATORS: ReadonlyMap<string, string> = new Map([
   ['whpx', '2.12'],
   ['nvmm', '6.1'],
   ['mshv', '10.2'],
+  ['nitro', '11.0'],
 ]);
 
 /** What `-accel` took before accelerators had properties. */

@@ -5,6 +5,7 @@ import { readAnyDialect } from '../../lib/language/ir/analyse.js';
 import { QEMU_ROOTS, USUAL_ROOTS } from '../../lib/qemu/roots.js';
 import { TARGETS } from '../../lib/qemu/timeline/releases.js';
 import { rankOf } from '../../lib/qemu/timeline/spans.js';
+import { hasReached, nextRelease, versionOfTag } from '../../lib/qemu/version.js';
 import { measurement, type Fact, type Measurement } from './facts.js';
 import { agentOptionFacts, hmpFacts, optionFacts } from './interface-facts.js';
 import { inventoryFacts } from './inventory-facts.js';
@@ -29,6 +30,17 @@ function hardwareOf(inventories: readonly Inventory[], files: ReadonlyMap<string
   return [...inventories.flatMap(inventoryFacts), measurement('elsewhere', factsElsewhere(declared, builds))];
 }
 
+/** A candidate has the interface of the release to which it leads: only fixes go in after it. */
+function releaseOfSource(text: string): string {
+  const version = versionOfTag(`v${text}`);
+  if (version?.micro === 0) return `${version.major}.${version.minor}`;
+  if (version && hasReached(version, nextRelease(version))) return nextRelease(version);
+  throw inputError(
+    'timeline',
+    `this revision is ${text}, and the table takes only a release X.Y.0 or its candidate`,
+  );
+}
+
 /** `files` is the release's tree, by path. */
 export function measure(
   files: ReadonlyMap<string, string>,
@@ -47,9 +59,7 @@ export function measure(
   }
 
   const version = read('VERSION').trim();
-  const release = /^(\d+\.\d+)\.0$/.exec(version)?.[1];
-  if (release === undefined)
-    throw inputError('timeline', `this revision is ${version}, and the table takes only a release X.Y.0`);
+  const release = releaseOfSource(version);
   for (const [index, { release: captured, target }] of inventories.entries()) {
     if (captured !== release)
       throw inputError('timeline', `the capture of ${target} is from ${captured}, not from ${release}`);

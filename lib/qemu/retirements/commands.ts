@@ -98,14 +98,16 @@ export const commands = (): Retirement[] => [
     note: 'Open the target with `blockdev-add` first.',
     example: request('drive-backup'),
   }),
-  retired(command('query-migrationthreads'), '9.2-', {
-    note: `${NO_REPLACEMENT} With \`-name NAME,debug-threads=on\`, the host shows the names of the threads.`,
+  retired(command('query-migrationthreads'), '9.2-11.0', {
+    note: `${NO_REPLACEMENT} The host shows the names of the threads; before 11.0 that needs \`-name NAME,debug-threads=on\`.`,
     example: request('query-migrationthreads'),
   }),
   ...['pause', 'resume', 'complete'].map((verb) =>
     replaced(`block-job-${verb}`, '10.1-', `job-${verb}`, '3.0', 'That takes `id` for `device`.'),
   ),
   ...['dismiss', 'finalize'].map((verb) => replaced(`block-job-${verb}`, '10.1-', `job-${verb}`, '3.0')),
+  // The manual dates it 11.0, but neither the schema nor the manual of that release has the deprecation.
+  replaced('query-kvm', '11.1-', 'query-accelerators', '10.2', 'That names the accelerator in `enabled`.'),
   retired(command('cpu'), '-2.12', {
     note: 'Leave it out; it had no effect.',
     headings: NO_ENTRY,

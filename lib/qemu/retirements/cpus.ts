@@ -80,10 +80,11 @@ export const cpus = (): Retirement[] => [
     note: NO_REPLACEMENT,
     headings: ['pxa'],
   }),
-  retired(part('cpu-property', '*', 'compat', { architectures: ['ppc'] }), '2.10-5.0', {
+  retired(part('cpu-property', '*', 'compat', { architectures: ['ppc'] }), '2.10-6.0', {
     title: "CPU property 'compat' of POWER",
     use: use('-machine pseries,max-cpu-compat=MODE', '2.10'),
     headings: ['compat POWER'],
+    example: 'qemu-system-ppc64 -machine pseries -cpu power9,compat=power8',
   }),
   retired(model('power5+ power5+_v2.1 POWER5+ POWER5+_v2.1'), '9.0-', { use: use('power5p_v2.1', '9.0') }),
   retired(model('power7+ power7+_v2.1 POWER7+ POWER7+_v2.1'), '9.0-', { use: use('power7p_v2.1', '9.0') }),
@@ -91,13 +92,15 @@ export const cpus = (): Retirement[] => [
   retired(model('Sun-UltraSparc-IV+'), '9.1-', { use: use('Sun-UltraSparc-IV-plus', '9.1') }),
   retired(model('405* x2vp*'), '10.0-', {
     title: 'the PowerPC 405 CPU models',
+    restoredIn: '11.1',
     note: NO_REPLACEMENT,
     headings: ['405 CPUs'],
   }),
-  retired(model('power8e* power8nvl* POWER8E* POWER8NVL*'), '10.1-', {
+  retired(model('power8e* power8nvl* POWER8E* POWER8NVL*'), '10.1-11.1', {
     title: "CPU models 'power8e' and 'power8nvl'",
-    use: use('power8'),
+    use: use('power8', undefined, 'qemu-system-ppc64 -machine pseries -cpu power8'),
     headings: ['Power8E'],
+    example: 'qemu-system-ppc64 -machine pseries -cpu power8e',
   }),
   retired(model('I7200'), '5.2-', {
     restoredIn: '7.1',

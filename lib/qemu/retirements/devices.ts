@@ -8,6 +8,7 @@ const property = (owners: string, names: string): Matcher => part('device-proper
 const DISK = '-drive if=none,id=d,driver=null-co';
 const FLOPPY = '-drive if=none,id=d,file=f.img,format=raw';
 const MEMORY = '-object memory-backend-ram,id=m,size=1M';
+const IOMMU = '-machine q35 -device intel-iommu';
 const SOUND_CARDS =
   'AC97 ac97 ES1370 es1370 adlib cs4231a gus sb16 hda-duplex hda-micro hda-output usb-audio virtio-sound virtio-sound-*';
 
@@ -108,6 +109,31 @@ export const devices = (): Retirement[] => [
       '-device pxb-cxl,id=b,bus=pcie.0,bus_nr=12 -device cxl-rp,id=r,bus=b,chassis=0,slot=2',
       '-device cxl-type3,bus=r,memdev=m,lsa=l',
     ].join(' '),
+  }),
+  retired(property('virtio-vga virtio-gpu virtio-gpu-pci virtio-gpu-device', 'virgl'), '-6.1', {
+    title: "property 'virgl' of virtio's display devices",
+    use: [use('virtio-vga-gl', '6.1'), use('virtio-gpu-gl', '6.1')],
+    note: 'Those devices stand for `virgl=on`. Leave `virgl=off` out.',
+    headings: NO_ENTRY,
+    example: '-device virtio-vga,virgl=off',
+  }),
+  ...Object.entries({ 'x-scalable-mode': 'scalable-mode', 'x-flts': 'fsts' }).map(([old, name]) =>
+    retired(property('intel-iommu', old), '-11.1', {
+      use: use(name, '11.1', `${IOMMU},${name}=off`),
+      rewrite: { of: 'setting', key: { [old]: name } },
+      headings: NO_ENTRY,
+      example: `${IOMMU},${old}=off`,
+    }),
+  ),
+  retired(property('intel-iommu', 'x-pasid-mode'), '-11.1', {
+    use: use('pasid-bits=NUMBER', '11.1', `${IOMMU},pasid-bits=0`),
+    note: 'Zero stands for `off`.',
+    headings: NO_ENTRY,
+    example: `${IOMMU},x-pasid-mode=off`,
+  }),
+  retired(property('tpm-tis tpm-crb', 'ppi'), '-11.1', {
+    note: 'Leave it out; these devices now always have the physical presence interface.',
+    headings: NO_ENTRY,
   }),
   retired(property('migration', 'decompress-error-check'), '8.2-9.1', {
     note: 'Leave it out; the compression that it checked is gone, and `multifd-compression` takes its place.',

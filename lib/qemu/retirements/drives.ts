@@ -146,7 +146,7 @@ export const drives = (): Retirement[] => [
     [
       ['vxhs', '-5.1', 'Nothing takes its place.', ['VXHS']],
       ['sheepdog', '5.2-6.1', 'Move the images to other storage, such as `rbd`.', ['sheepdog']],
-      ['gluster', '9.2-', 'Mount the volume on the host, and open the image as a `file`.', ['gluster']],
+      ['gluster', '9.2-11.1', 'Mount the volume on the host, and open the image as a `file`.', ['gluster']],
       ['archipelago', '-2.9', 'Nothing takes its place.', NO_ENTRY],
     ] as const
   ).map(([driver, span, note, headings]) =>

@@ -1,7 +1,7 @@
 // Machine types and their properties. Those of the captured targets were tried on the emulators, and the others seen
 // in each release's hw/ folder.
 import type { Matcher, Retirement } from './retirement.js';
-import { listOf, named, NO_REPLACEMENT, part, retired, use } from './write.js';
+import { listOf, named, NO_ENTRY, NO_REPLACEMENT, part, retired, use } from './write.js';
 
 const machine = (names: string): Matcher => named('machine', names);
 const arm = (options: string): string => `qemu-system-aarch64 -machine ${options}`;
@@ -53,21 +53,29 @@ const versioned = (): Retirement[] => [
     '9.1-9.2': '2.12 2.12-sxxm',
     '9.1-10.1': '3.0 3.1 4.0 4.1',
     '9.1-10.2': '4.2',
-    '9.1-': '5.0 5.1 5.2 6.0 6.1',
+    '9.1-11.0': '5.0',
+    '9.1-11.1': '5.1',
+    '9.1-': '5.2 6.0 6.1',
     '9.2-': '6.2',
     '10.0-': '7.0',
     '10.1-': '7.1',
     '10.2-': '7.2',
+    '11.0-': '8.0',
+    '11.1-': '8.1',
   }),
   ...versions('s390-ccw-virtio', {
     '9.1-10.0': '2.4 2.5 2.6 2.7 2.8',
     '9.1-10.1': '2.9 2.10 2.11 2.12 3.0 3.1 4.0 4.1',
     '9.1-10.2': '4.2',
-    '9.1-': '5.0 5.1 5.2 6.0 6.1',
+    '9.1-11.0': '5.0',
+    '9.1-11.1': '5.1',
+    '9.1-': '5.2 6.0 6.1',
     '9.2-': '6.2',
     '10.0-': '7.0',
     '10.1-': '7.1',
     '10.2-': '7.2',
+    '11.0-': '8.0',
+    '11.1-': '8.1',
   }),
 ];
 
@@ -133,37 +141,47 @@ const boards = (): Retirement[] => [
     note: 'From 10.1 they are little-endian, whichever emulator runs them.',
     restoredIn: '10.1',
   }),
-  retired(named('machine', 'petalogix-s3adsp1800', { targets: ['microblazeel'] }), '10.1-', {
+  retired(named('machine', 'petalogix-s3adsp1800', { targets: ['microblazeel'] }), '10.1-11.0', {
     title: "the emulator 'qemu-system-microblazeel'",
     use: use('qemu-system-microblaze -machine petalogix-s3adsp1800,endianness=little', '10.1'),
     headings: ['qemu-system-microblazeel'],
   }),
   retired(machine('mipssim'), '10.0-10.2', { use: use('malta') }),
-  retired(machine('ast2700a0-evb'), '10.1-', {
+  retired(machine('ast2700a0-evb'), '10.1-11.0', {
     use: use('ast2700a1-evb', '10.0', arm('ast2700a1-evb')),
     example: arm('ast2700a0-evb'),
   }),
-  retired(machine('highbank midway'), '10.1-', {
+  retired(machine('highbank midway'), '10.1-11.0', {
     use: use('virt', undefined, arm('virt')),
     example: arm('midway'),
   }),
-  retired(machine('sonorapass-bmc fp5280g2-bmc'), '10.2-', {
+  retired(machine('sonorapass-bmc fp5280g2-bmc'), '10.2-11.1', {
     use: use('ast2500-evb,fmc-model=FLASH', '7.0', arm('ast2500-evb,fmc-model=mx66l51235f')),
     example: arm('sonorapass-bmc'),
   }),
-  retired(machine('qcom-dc-scm-v1-bmc qcom-firework-bmc'), '10.2-', {
+  retired(machine('qcom-dc-scm-v1-bmc qcom-firework-bmc'), '10.2-11.1', {
     use: use('ast2600-evb,fmc-model=FLASH', '7.0', arm('ast2600-evb,fmc-model=n25q512a')),
     example: arm('qcom-firework-bmc'),
   }),
-  retired(machine('fby35'), '10.2-', { use: use('ast2700fc', '10.1') }),
-  retired(named('option', '-kernel -bios', { architectures: ['riscv'], when: 'default-machine' }), '10.0-', {
-    id: 'riscv-default-machine',
-    title: "starting a RISC-V guest with no '-machine'",
-    use: use('-machine spike', '4.1', 'qemu-system-riscv64 -machine spike'),
-    note: 'That is the board which it gets today.',
-    headings: ['RISC-V default machine'],
-    example: 'qemu-system-riscv64 -bios none',
+  retired(machine('fby35'), '10.2-11.1', { use: use('ast2700fc', '10.1') }),
+  retired(machine('xenfv xenfv-3.1'), '-11.0', { use: use('xenfv-4.2', '5.0'), headings: NO_ENTRY }),
+  retired(machine('shakti_c'), '11.1-', {
+    use: use('virt', undefined, 'qemu-system-riscv64 -machine virt -bios none'),
+    note: 'That is another board, so the guest needs to be built for it.',
+    headings: ['Shakti'],
   }),
+  retired(
+    named('option', '-kernel -bios', { architectures: ['riscv'], when: 'default-machine' }),
+    '10.0-11.1',
+    {
+      id: 'riscv-default-machine',
+      title: "starting a RISC-V guest with no '-machine'",
+      use: use('-machine spike', '4.1', 'qemu-system-riscv64 -machine spike'),
+      note: 'That is the board which it got by default.',
+      headings: ['RISC-V default machine'],
+      example: 'qemu-system-riscv64 -bios none',
+    },
+  ),
 ];
 
 const properties = (): Retirement[] => [
@@ -184,6 +202,12 @@ const properties = (): Retirement[] => [
     rewrite: { of: 'setting', key: { 'dtb-kaslr-seed': 'dtb-randomness' } },
     headings: ['dtb-kaslr-seed'],
     example: arm('virt,dtb-kaslr-seed=off'),
+  }),
+  retired(part('machine-property', '*', 'memory-encryption'), '11.1-', {
+    title: "machine property 'memory-encryption'",
+    use: use('confidential-guest-support', '6.0'),
+    rewrite: { of: 'setting', key: { 'memory-encryption': 'confidential-guest-support' } },
+    headings: ['memory-encryption'],
   }),
   // The manual has it removed in 8.0, and hw/intc/apic.c of 10.2 still only warns.
   retired(

@@ -40,7 +40,7 @@ const migration = (): Retirement[] => [
     ...MIRROR,
     example: request('migrate', { uri: 'none:', blk: false }),
   }),
-  retired(argument('migrate', 'detach'), '10.1-', {
+  retired(argument('migrate', 'detach'), '10.1-11.0', {
     note: LEAVE_OUT,
     example: request('migrate', { uri: 'none:', detach: true }),
   }),
@@ -78,7 +78,7 @@ const migration = (): Retirement[] => [
     headings: ['compress-wait-thread'],
     example: setParameter('compress-wait-thread', true),
   }),
-  retired(capability('zero-blocks'), '9.2-', {
+  retired(capability('zero-blocks'), '9.2-11.0', {
     title: "migration capability 'zero-blocks'",
     note: 'Leave it out; it belonged to block migration, which is gone.',
     headings: ['zero-blocks'],
@@ -249,7 +249,7 @@ const others = (): Retirement[] => [
   retired(result('query-qmp-schema', 'values'), '6.2-', { use: use('members', '6.2') }),
   retired(
     part('result', 'query-target query-cpus-fast', 'arch target', {
-      values: listOf('ppcemb lm32 moxie unicore32 nios2 cris'),
+      values: listOf('ppcemb lm32 moxie unicore32 nios2 cris microblazeel'),
     }),
     '-',
     {

@@ -221,6 +221,17 @@ export const options = (): Retirement[] => [
     note: 'Leave it out; no board that is left needs it.',
     example: 'qemu-system-aarch64 -machine virt -old-param',
   }),
+  retired(option('-mon'), '11.1-', {
+    use: ['qmp', 'hmp'].map((kind) =>
+      use(
+        `-object monitor-${kind},id=ID,chardev=CHARDEV`,
+        '11.1',
+        `-chardev null,id=c -object monitor-${kind},id=m,chardev=c`,
+      ),
+    ),
+    note: 'The first stands for `mode=control`. `-qmp` and `-monitor` stay, and work in every release.',
+    example: '-chardev null,id=c -mon chardev=c,mode=control',
+  }),
   retired(named('option', '-usbdevice', { values: /^(?:disk|host|net|serial)(?::|$)/ }), '2.10-2.12', {
     id: 'usbdevice-with-arguments',
     title: "option '-usbdevice' with a disk, host, net or serial device",

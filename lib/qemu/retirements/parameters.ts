@@ -252,6 +252,10 @@ const spellings = (): Retirement[] => [
       example: '-m 0x20M',
     },
   ),
+  retired(key('-name', 'debug-threads'), '11.0-', {
+    note: 'From 11.0 threads always have their names, so leave it out there.',
+    example: '-name guest=a,debug-threads=on',
+  }),
   retired(key('-plugin', 'arg'), '6.1-', {
     use: use('-plugin FILE,NAME=VALUE', '6.2'),
     headings: ['Plugin arg'],
