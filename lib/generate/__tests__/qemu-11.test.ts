@@ -100,14 +100,21 @@ test('the unreached types of a dump give no finding', () => {
     assert.equal(linesOf(check(before, after)), []);
 });
 
+test('11.0 and 11.1 have the outputs of 10.2', () => {
+  for (const qemu of ['11.0', '11.1']) {
+    assert.equal(filesFor({ qemu }), filesFor({ qemu: '10.2' }));
+    assert.equal(entriesFor({ qemu }), entriesFor({ qemu: '10.2' }));
+  }
+});
+
 test('an unknown release is refused', () => {
   assert.match(
-    refusal(() => filesFor({ qemu: '11.0' })),
-    "'10.2', '11.2'",
+    refusal(() => filesFor({ qemu: '9.2' })),
+    "'10.2', '11.0', '11.1', '11.2'",
   );
   assert.match(
     refusal(() => entriesFor({ qemu: 11.2 })),
-    "'10.2', '11.2'",
+    "'10.2', '11.0', '11.1', '11.2'",
   );
 });
 
