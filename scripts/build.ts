@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import type { BuildOptions } from 'esbuild';
 import { OWN_BUNDLES } from '../cli/bundle.js';
-import { PARSERS_FOLDER } from '../lib/client/code/tokens/parsers.js';
+import { PARSERS_FOLDER } from '../lib/code/languages/syntax/parsers.js';
 import { bundle, notices } from './notices.js';
 import { packParsers } from './pack-parsers.js';
 

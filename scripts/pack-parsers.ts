@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import type { BuildOptions } from 'esbuild';
 import { LANGUAGES } from '../lib/client/code/languages/index.js';
-import { PACKAGES, packedName, prismModule } from '../lib/client/code/tokens/parsers.js';
+import { PACKAGES, packedName, prismModule } from '../lib/code/languages/syntax/parsers.js';
 import { bundle, copyOfLibrary } from './notices.js';
 
 export function packParsers(folder: string, options: BuildOptions): void {

@@ -3,6 +3,7 @@ import { inputError, type InputError, type Location } from './diagnostic.js';
 export const LIMITS = {
   fileBytes: 64 * 1024 * 1024,
   sourceBytes: 4 * 1024 * 1024,
+  sourceTokens: 1_000_000,
   usagesInFile: 10_000,
   nesting: 200,
   includeDepth: 200,
@@ -17,6 +18,7 @@ export const LIMITS = {
 const WORDING: Readonly<Record<keyof typeof LIMITS, string>> = {
   fileBytes: '64 MiB for one file',
   sourceBytes: '4 MiB for a file of source code',
+  sourceTokens: '1,000,000 words and signs in a file of source code',
   usagesInFile: '10,000 options in a file of source code',
   nesting: `${LIMITS.nesting} levels of nesting in a value`,
   includeDepth: `${LIMITS.includeDepth} levels of includes`,

@@ -167,6 +167,8 @@ export interface Append extends Span {
   readonly how: 'items' | 'plus';
   readonly values: readonly Form[];
   readonly isAtFront?: boolean | undefined;
+  /** The method as it is written. If the target is an object whose class has that method, this is a call of it. */
+  readonly method?: string | undefined;
 }
 
 /** A method's callee is a `member`. `new T(a)` is a call of `T`. */
@@ -225,8 +227,11 @@ export interface ClassForm extends Span {
 }
 
 export interface Field {
-  /** A literal, since it may be a name on the wire. */
   readonly name: Literal;
+  /** Its name in JSON, where a tag or an annotation gives one. */
+  readonly wire?: Literal | undefined;
+  /** JSON leaves it out unless it has a value. */
+  readonly isOptional?: boolean | undefined;
   readonly type?: string | undefined;
   /** For a member of an enum that has arguments, the first of them. */
   readonly value?: Form | undefined;

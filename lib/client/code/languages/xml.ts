@@ -1,7 +1,7 @@
 // XML, and in it libvirt's domains: what libvirt hands on to QEMU as it stands is read as that option.
 import { Text, type Literal } from '../text.js';
 import { withPlaceholders } from '../tokens/literal.js';
-import { loadPackage } from '../tokens/parsers.js';
+import { loadPackage } from '../../../code/languages/syntax/parsers.js';
 import { list, sign, word, type Token, type Tokens } from '../tokens/token.js';
 import type { Language } from './language.js';
 

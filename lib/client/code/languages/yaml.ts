@@ -2,7 +2,7 @@ import type { Scalar } from 'yaml';
 import { limitError, LIMITS } from '../../../base/limits.js';
 import { Text, type Literal } from '../text.js';
 import { withPlaceholders } from '../tokens/literal.js';
-import { loadPackage } from '../tokens/parsers.js';
+import { loadPackage } from '../../../code/languages/syntax/parsers.js';
 import { sign, string, type Token, type Tokens } from '../tokens/token.js';
 import { JINJA_BRANCH, withoutTags } from './jinja.js';
 import { branchesOf } from '../tokens/directives.js';

@@ -3,7 +3,7 @@
 import type { Grammar, GrammarValue, TokenObject } from 'prismjs';
 import type { Text } from '../text.js';
 import { readLiteral } from './literal.js';
-import { loadPrism } from './parsers.js';
+import { loadPrism } from '../../../code/languages/syntax/parsers.js';
 import { list, type Token } from './token.js';
 
 export interface PrismSyntax {

@@ -3,17 +3,28 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { compileFunction } from 'node:vm';
+import type { LRParser } from '@lezer/lr';
 import type Prism from 'prismjs';
 
 /** The build puts each parser into this folder beside the bundles. */
 export const PARSERS_FOLDER = 'parsers';
 
+const GRAMMARS = [
+  '@lezer/python',
+  '@lezer/go',
+  '@lezer/cpp',
+  '@lezer/rust',
+  '@lezer/java',
+  '@lezer/javascript',
+] as const;
+export type Grammar = (typeof GRAMMARS)[number];
+
 /** The packages that are loaded whole. */
-export interface Packages {
+export interface Packages extends Record<Grammar, { readonly parser: LRParser }> {
   readonly yaml: typeof import('yaml');
   readonly saxes: typeof import('saxes');
 }
-export const PACKAGES: readonly (keyof Packages)[] = ['yaml', 'saxes'];
+export const PACKAGES: readonly (keyof Packages)[] = ['yaml', 'saxes', ...GRAMMARS];
 
 export const prismModule = (name: string): string => `prismjs/components/prism-${name}.min.js`;
 

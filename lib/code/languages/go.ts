@@ -1,0 +1,357 @@
+import type { Annotation, Entry, Field, Form, Parameter, Span } from '../forms.js';
+import * as make from '../make.js';
+import { byPlus, type Language } from './language.js';
+import { goCall } from './library/go.js';
+import { binary, casesIn, dropBreaks, forgotten, switchOf, unary, update } from './syntax/operators.js';
+import { BACKSLASHES, NO_ESCAPES, quoted, stringAt } from './syntax/strings.js';
+import { isNamed, itemsOf, lowerTree, splitAt, type Node, type Syntax } from './syntax/tree.js';
+
+const SYNTAX: Syntax = {
+  grammar: '@lezer/go',
+  // The grammar ends no statement after `true` or `false`, and has no `range` without a variable.
+  disguise: (text) => text.replace(/\b(tru|fals)e\b/g, '$1_').replaceAll('for range ', 'for       '),
+};
+
+const isType = ({ type }: Node): boolean => /Type(?:Name)?$/.test(type);
+
+/** Undefined for a slice or a map, which has none of the methods of its elements. */
+function nameOfType(type: Node | undefined): string | undefined {
+  if (!type || type.type === 'TypeName') return type?.text;
+  if (type.type === 'ParameterizedType') return nameOfType(type.children[0]);
+  return /^(?:Pointer|Qualified)Type$/.test(type.type) ? nameOfType(type.children.at(-1)) : undefined;
+}
+
+function string(node: Node): Form {
+  const quote = node.source[node.start]!;
+  const isRaw = quote === '`';
+  return stringAt(
+    node.source,
+    quoted(node.source, node, quote, quote, isRaw),
+    isRaw ? NO_ESCAPES : BACKSLASHES,
+  );
+}
+
+/** `type` is undefined where the literal around this one does not tell it. */
+function composite(at: Span, type: Node | undefined, body: Node): Form {
+  const isList = /^(?:Slice|Array)Type$/.test(type?.type ?? '');
+  const inner = isList || type?.type === 'MapType' ? type!.children.at(-1) : undefined;
+  const valueOf = (node: Node): Form =>
+    node.type === 'LiteralValue' ? composite(node, inner, node) : lower(node);
+  const elements = body.all('Element');
+  const isPositional = elements.length > 0 && elements.every((each) => !each.child('Key'));
+  if (isList || isPositional) {
+    const items = elements.map((each) => valueOf(each.children.at(-1)!));
+    const name = isList ? undefined : nameOfType(type);
+    return name && !items.every(make.isText)
+      ? make.call(at, make.name(at, name), make.positional(items))
+      : make.list(at, items);
+  }
+  const entries = elements.map((each): Entry => {
+    const key = each.child('Key')?.children[0];
+    const isField = key?.type === 'VariableName' && type?.type !== 'MapType';
+    return {
+      key: key ? (isField ? make.spelling(key, key.text) : valueOf(key)) : make.unknown(each),
+      value: valueOf(each.children.at(-1)!),
+    };
+  });
+  const record: Form = { kind: 'record', start: at.start, end: at.end, type: nameOfType(type), entries };
+  if (type?.type !== 'StructType') return record;
+  const name = `struct${type.start}`;
+  return make.block(at, [struct(type, name, type), { ...record, type: name }]);
+}
+
+function zeroOf(at: Span, type: Node | undefined): Form {
+  const { start, end } = at;
+  if (type?.type === 'SliceType') return make.list(at, []);
+  if (/^(?:string|strings\.Builder|bytes\.Buffer)$/.test(type?.text ?? '')) return make.madeUp(at, '');
+  if (type?.text === 'bool') return make.constant(at, 'boolean', 'false');
+  if (type?.type === 'MapType') return { kind: 'record', start, end, entries: [] };
+  // A struct is often filled in from outside, through its address.
+  return make.unknown(at);
+}
+
+function tagsOf(tag: Node | undefined): Annotation[] {
+  const value = tag && string(tag);
+  if (value?.kind !== 'literal') return [];
+  return Array.from(value.text.matchAll(/(\w+):"([^"]*)"/g), ({ 0: whole, 1: name, 2: text, index }) => {
+    const end = index + whole.length - 1;
+    const argument = make.sliceOf(value, end - text!.length, end);
+    return { start: argument.start, end: argument.end, name: name!, args: [{ value: argument }] };
+  });
+}
+
+function struct(at: Span, name: string, type: Node): Form {
+  const declarations = type.child('StructBody')?.all('FieldDecl') ?? [];
+  const fields = declarations.flatMap((declaration) => {
+    const annotations = tagsOf(declaration.child('String'));
+    const json = annotations.find((each) => each.name === 'json')?.args[0]?.value;
+    const tag = json?.kind === 'literal' ? json : undefined;
+    const length = tag?.text.search(/,|$/);
+    return declaration.all('FieldName').map((field): Field => ({
+      name: make.spelling(field, field.text),
+      wire: tag && length && tag.text !== '-' ? make.sliceOf(tag, 0, length) : undefined,
+      isOptional: /,omit(?:empty|zero)/.test(tag?.text ?? ''),
+      type: /(\w+)$/.exec(declaration.children.find(isType)?.text ?? '')?.[1],
+      annotations,
+    }));
+  });
+  const bases = declarations.flatMap((each) =>
+    each.child('FieldName') ? [] : (nameOfType(each.children.find(isType)) ?? []),
+  );
+  return {
+    kind: 'class',
+    start: at.start,
+    end: at.end,
+    name,
+    isEnum: false,
+    bases,
+    fields,
+    methods: [],
+    annotations: [],
+  };
+}
+
+function assignment(node: Node, declares: boolean): Form {
+  const operator = node.child('=', ':=', 'UpdateOp');
+  const [left = [], right = []] = splitAt(node.children, '=', ':=', 'UpdateOp').map((side) =>
+    side.filter(isNamed),
+  );
+  const [targets, type] = [left.filter((each) => !isType(each)).map(lower), left.find(isType)];
+  const values = operator
+    ? right.map(lower)
+    : targets.map((each) => zeroOf(each, node.type === 'ConstSpec' ? undefined : type));
+  const [target, value] = [targets[0], values[0]];
+  if (!target || !value) return make.unknown(node, values);
+  if (operator?.type === 'UpdateOp') return update(node, target, operator.text, value);
+  if (targets.length === 2 && values.length === 1 && value.kind === 'index')
+    values.push(make.operation(value, 'in', value.key, value.object));
+  else if (right[0]?.type === 'TypeAssertion' && targets.length === 2) values.push(make.unknown(value));
+  const [first, ...added] = value.kind === 'list' && targets.length === 1 ? value.items : [];
+  const path = make.pathOf(target);
+  if (!declares && path && first?.kind === 'spread' && make.pathOf(first.value) === path)
+    return { kind: 'append', start: node.start, end: node.end, target, how: 'items', values: added };
+  if (targets.length !== values.length) return make.assign(node, make.tuple(node, targets), value, declares);
+  const each = targets.map((one, index) =>
+    make.assign(node, one, values[index]!, declares, nameOfType(type)),
+  );
+  return each.length === 1 ? each[0]! : make.block(node, each);
+}
+
+function parametersOf(list: Node | undefined): Parameter[] {
+  return (list?.all('Parameter') ?? []).flatMap((parameter) => {
+    const [type, rest] = [
+      nameOfType(parameter.children.find(isType)),
+      parameter.child('...') && ('list' as const),
+    ];
+    return parameter.all('DefName').map(({ start, end, text }) => ({ start, end, name: text, type, rest }));
+  });
+}
+
+function definition(node: Node): Form {
+  const lists = node.all('Parameters');
+  const receiver = node.type === 'MethodDecl' ? lists.shift()?.child('Parameter') : undefined;
+  const [own, body] = [receiver?.child('DefName')?.text, node.child('Block')];
+  const results = lists[1]?.all('Parameter') ?? [];
+  const named = results.flatMap((result) =>
+    result.all('DefName').map((each) => ({ each, type: result.children.find(isType) })),
+  );
+  const bare: Node[] = [];
+  body?.walk((each) => {
+    if (each.type === 'VariableName' && each.end - each.start === own?.length && each.text === own)
+      each.type = 'This';
+    if (each.type === 'ReturnStatement' && each.children.length === 1 && named.length > 0) bare.push(each);
+  });
+  const names = named.map(({ each }) => lower(each));
+  for (const each of bare) BARE_RESULTS.set(each, names);
+  const zeros = named.map(({ each, type }) =>
+    make.assign(each, lower(each), zeroOf(each, type), true, nameOfType(type)),
+  );
+  return {
+    kind: 'function',
+    start: node.start,
+    end: node.end,
+    name: node.child('DefName', 'FieldName')?.text ?? null,
+    owner: nameOfType(receiver?.children.find(isType)),
+    parameters: parametersOf(lists[0]),
+    body: make.block(body ?? node, [...zeros, ...(body?.named.map(lower) ?? [])]),
+    type: nameOfType((results[0] ?? node).children.find(isType)),
+  };
+}
+
+/** What a `return` with no values gives: the function's named results. */
+const BARE_RESULTS = new WeakMap<Node, Form[]>();
+
+function call(node: Node): Form {
+  const [callee, items] = [node.children[0]!, itemsOf(node.child('Arguments'))];
+  if (callee.text === 'make') return zeroOf(node, items[0]?.[0]);
+  if (callee.text === 'new')
+    return { kind: 'record', start: node.start, end: node.end, type: nameOfType(items[0]?.[0]), entries: [] };
+  const values = items.map(([value, dots]) =>
+    dots?.type === '...' ? make.spread(lower(value!)) : lower(value!),
+  );
+  return goCall(make.call(node, lower(callee), make.positional(values)));
+}
+
+/** `if` and `switch` may start with a statement. */
+function headOf(node: Node, body: string): { before: Form[]; value: Form | undefined } {
+  const head = node.children.slice(
+    1,
+    node.children.findIndex(({ type }) => type === body),
+  );
+  const at = head.findIndex(({ type }) => type === ';');
+  const value = head.slice(at + 1).findLast((each) => isNamed(each) && each.type !== 'DefName');
+  return { before: head.slice(0, Math.max(0, at)).map(lower), value: value && lower(value) };
+}
+
+const after = (at: Span, before: readonly Form[], form: Form): Form =>
+  before.length > 0 ? make.block(at, [...before, form]) : form;
+
+function conditional(node: Node): Form {
+  const { before, value } = headOf(node, 'Block');
+  const [body, other] = [node.child('Block'), node.after('else')];
+  if (!value || !body) return make.unknown(node, node.named.map(lower));
+  return after(node, before, make.either(node, value, lower(body), other && lower(other)));
+}
+
+function cases(node: Node): Form {
+  const body = node.children.at(-1)!;
+  const { before, value } = headOf(node, body.type);
+  dropBreaks(body, ({ type, text }) => type === 'GotoStatement' && text === 'break');
+  const labelsOf = (each: Node): Form[] | null | undefined =>
+    each.type !== 'Case' ? undefined : each.child('default') ? null : each.named.map(lower);
+  const subject = node.type === 'SwitchStatement' ? value : make.unknown(node);
+  return after(node, before, switchOf(node, subject, casesIn(body.named, labelsOf, lower), false));
+}
+
+function loop(node: Node): Form {
+  const [head, body] = [node.named.length > 1 ? node.named[0] : undefined, lower(node.children.at(-1)!)];
+  if (head?.type === 'RangeClause') {
+    const [over, [key, value]] = [lower(head.children.at(-1)!), head.named.slice(0, -1).map(lower)];
+    if (key && value && make.pathOf(key) !== '_')
+      return make.each(node, make.list(head, [key, value]), make.operation(over, 'entries', over), body);
+    return make.each(
+      node,
+      value ?? key ?? make.unknown(head),
+      make.operation(over, value ? 'values' : 'keys', over),
+      body,
+    );
+  }
+  if (head?.type !== 'ForClause') return make.repeat(node, head && lower(head), body);
+  const counters = head.child('VarDecl')?.all('DefName') ?? [];
+  return after(
+    node,
+    counters.map((each) => make.assign(each, lower(each), make.unknown(each), true)),
+    make.repeat(node, undefined, body),
+  );
+}
+
+function imported(node: Node): Form {
+  const module = node.child('String')?.text.slice(1, -1) ?? '';
+  const alias = node.child('DefName')?.text ?? /([^/]*?)(?:[./]v\d+)?$/.exec(module)![1];
+  const isOpen = node.child('.') !== undefined;
+  return {
+    kind: 'import',
+    start: node.start,
+    end: node.end,
+    module,
+    alias: isOpen ? undefined : alias,
+    names: isOpen ? 'all' : [],
+  };
+}
+
+function lower(node: Node): Form {
+  const { children } = node;
+  switch (node.type) {
+    case 'VariableName':
+    case 'DefName': {
+      const { text } = node;
+      return text === 'true' || text === 'false'
+        ? make.constant(node, 'boolean', text)
+        : make.name(node, text);
+    }
+    case 'This':
+      return make.name(node, 'this');
+    case 'String':
+    case 'Rune':
+      return string(node);
+    case 'Number':
+      return make.constant(node, 'number', node.text);
+    case 'Nil':
+      return make.constant(node, 'null', 'null');
+    case 'SelectorExpr':
+      return make.member(node, lower(children[0]!), children.at(-1)!.text);
+    case 'IndexExpr':
+      if (!children[2]) break;
+      return make.index(node, lower(children[0]!), lower(children[2]));
+    case 'CallExpr':
+      return call(node);
+    case 'TypedLiteral':
+      return composite(node, children[0], children.at(-1)!);
+    case 'BinaryExp':
+      if (children.length < 3) break;
+      return binary(node, lower(children[0]!), children[1]!.text, lower(children[2]!));
+    case 'UnaryExp':
+      return unary(node, children[0]!.text, lower(children.at(-1)!));
+    case 'Conversion':
+    case 'ParenthesizedExpr':
+    case 'ExprStatement':
+    case 'GoStatement':
+    case 'DeferStatement':
+    case 'LabeledStatement':
+      if (node.named.length === 0) break;
+      return lower(node.named.at(-1)!);
+    case 'TypeAssertion':
+      return lower(children[0]!);
+    case 'VarDecl':
+    case 'ConstDecl':
+    case 'TypeDecl':
+    case 'ImportDecl':
+      if (node.child(':=')) return assignment(node, true);
+      return node.named.length === 1 ? lower(node.named[0]!) : make.unknown(node, node.named.map(lower));
+    case 'SpecList':
+    case 'Block':
+      return make.block(node, node.named.map(lower));
+    case 'VarSpec':
+    case 'ConstSpec':
+      return assignment(node, true);
+    case 'Assignment':
+      return assignment(node, false);
+    case 'IncDecStatement':
+      return forgotten(node, lower(children[0]!));
+    case 'TypeSpec':
+      return struct(node, children[0]!.text, children.at(-1)!);
+    case 'ImportSpec':
+      return imported(node);
+    case 'FunctionDecl':
+    case 'MethodDecl':
+    case 'FunctionLiteral':
+      return definition(node);
+    case 'IfStatement':
+      return conditional(node);
+    case 'SwitchStatement':
+    case 'TypeSwitchStatement':
+    case 'SelectStatement':
+      return cases(node);
+    case 'ForStatement':
+      return loop(node);
+    case 'ReturnStatement': {
+      const values = BARE_RESULTS.get(node) ?? node.named.map(lower);
+      return make.jump(node, 'return', values.length > 0 ? make.tuple(node, values) : undefined);
+    }
+    case 'GotoStatement':
+      if (node.child('goto')) break;
+      return make.jump(node, node.child('break') ? 'break' : 'continue');
+    case 'PackageClause':
+      return make.unknown(node);
+    default:
+  }
+  return make.unknown(node, isType(node) ? [] : node.named.map(lower));
+}
+
+export const go: Language = {
+  name: 'Go',
+  files: /\.go$/,
+  sharesFolder: true,
+  lower: (text) => lowerTree(text, SYNTAX, lower),
+  prefixed: byPlus,
+};

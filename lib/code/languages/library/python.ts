@@ -1,0 +1,81 @@
+import type { Entry } from '../../forms.js';
+import * as make from '../../make.js';
+import * as does from './idioms.js';
+
+/** `dict(other, key=value)`. */
+const dictionary: does.Idiom = ([first], { start, end, args }) => {
+  const pairs = first?.kind === 'list' ? first.items : null;
+  const entries = args.flatMap(({ name, value }): Entry[] => {
+    if (name) return [{ key: name, value }];
+    if (value !== first || !pairs?.every((pair) => pair.kind === 'list' && pair.items.length === 2))
+      return [{ key: null, value: value.kind === 'spread' ? value : make.spread(value) }];
+    return pairs.flatMap((pair) =>
+      pair.kind === 'list' ? { key: pair.items[0]!, value: pair.items[1]! } : [],
+    );
+  });
+  return { kind: 'record', start, end, entries };
+};
+
+const updates: does.Idiom = ([target, ...values], call) =>
+  does.adds([target!, dictionary(values, call)!], { ...call, args: [] });
+
+/** The flags and the help of an option are the program's own, but its default is a value like any other. */
+const option: does.Idiom = (_, call) => {
+  const isValue = ({ name }: (typeof call.args)[number]): boolean =>
+    /^(?:default|const|choices)$/.test(name?.text ?? '');
+  const described = make.call(
+    call,
+    call.callee,
+    call.args.filter((each) => !isValue(each)),
+    'message',
+  );
+  return make.unknown(call, [described, ...call.args.filter(isValue).map(({ value }) => value)]);
+};
+
+export const pythonCall = does.library(
+  {
+    'str bytes int float Path pathlib.Path quote shlex.quote pipes.quote shutil.which which find_executable':
+      does.same,
+    'os.path.abspath os.path.realpath os.path.expanduser os.fspath dedent textwrap.dedent copy.copy copy.deepcopy':
+      does.same,
+    'list tuple set frozenset sorted reversed': does.copied,
+    'chain itertools.chain': does.chained,
+    'dict OrderedDict collections.OrderedDict': dictionary,
+    'os.path.join': does.path,
+    'os.getenv os.environ.get': does.setting(1),
+    'shlex.split': does.operates('split', 0),
+    'shlex.join subprocess.list2cmdline': ([words], call) =>
+      words && make.operation(call, 'join', words, make.madeUp(call, ' ')),
+    'json.dumps': does.operates('to-json', 0),
+    'json.loads': does.operates('from-json', 0),
+    enumerate: does.operates('entries', 0),
+    'six.iteritems': does.operates('entries', 0),
+    getattr: does.looksUp,
+    'map filter': ([applied, over]) => (applied?.kind === 'function' ? undefined : over),
+    're.search re.match re.fullmatch': does.operates('in', 0, 1),
+    're.compile re.findall re.finditer re.split re.escape fnmatch.fnmatch isinstance hasattr':
+      does.comparison,
+    'print pprint sys.stderr.write warnings.warn': does.message,
+    'exit sys.exit os._exit': does.fails,
+    'click.option click.argument': option,
+  },
+  {
+    'append add': does.taking(2, does.pushes),
+    appendleft: does.prepends,
+    extend: does.taking(2, does.extendsList),
+    insert: does.inserts,
+    update: updates,
+    'get setdefault': does.looksUp,
+    join: does.taking(2, does.operates('join', 1, 0)),
+    split: does.splits,
+    replace: does.replaces,
+    format: does.formats('braces'),
+    'strip lstrip rstrip encode decode copy': does.same,
+    'items iteritems': does.operates('entries', 0),
+    'keys iterkeys': does.operates('keys', 0),
+    'values itervalues': does.operates('values', 0),
+    'startswith endswith': does.contains,
+    'find rfind index count remove discard partition rpartition': does.comparison,
+    'add_argument add_option': option,
+  },
+);

@@ -1,0 +1,484 @@
+import type {
+  Annotation,
+  Argument,
+  Entry,
+  Field,
+  Form,
+  FunctionForm,
+  Import,
+  Parameter,
+  Span,
+} from '../forms.js';
+import * as make from '../make.js';
+import type { Language } from './language.js';
+import { formatted } from './library/formats.js';
+import { pythonCall } from './library/python.js';
+import { binary, switchOf, unary, update, type Case } from './syntax/operators.js';
+import { BACKSLASHES, NO_ESCAPES, quoted, stringAt, withDoubled } from './syntax/strings.js';
+import { isNamed, itemsOf, lowerTree, spanOf, splitAt, type Node, type Syntax } from './syntax/tree.js';
+
+const SYNTAX: Syntax = {
+  grammar: '@lezer/python',
+  // A bare `yield`, and Python 2's `lambda (a, b):`.
+  disguise: (text) =>
+    text.replace(/\byield(?=[ \t]*[\r\n#)])/g, 'yielt').replace(/\blambda \(([\w, ]+)\):/g, 'lambda  $1 :'),
+};
+
+const IN_FORMAT = {
+  raw: withDoubled(/\{\{|\}\}/, NO_ESCAPES),
+  escaped: withDoubled(/\{\{|\}\}/, BACKSLASHES),
+};
+
+function string(node: Node): Form {
+  const [open = '', close = ''] = /^\w*("""|'''|["'])/.exec(node.text) ?? [];
+  const isRaw = /r/i.test(open);
+  const quotes = quoted(node.source, node, open, close, isRaw);
+  if (node.type === 'String') return stringAt(node.source, quotes, isRaw ? NO_ESCAPES : BACKSLASHES);
+  const insertions = node.all('FormatReplacement').map((each) => {
+    return { start: each.start, end: each.end, value: lower(each.named[0] ?? each) };
+  });
+  return stringAt(node.source, quotes, IN_FORMAT[isRaw ? 'raw' : 'escaped'], insertions);
+}
+
+/** One item of a list or of arguments. */
+function item(nodes: readonly Node[]): Form {
+  const value = lower(nodes.at(-1)!);
+  return /^\*\*?$/.test(nodes[0]!.type) ? make.spread(value) : value;
+}
+
+/** Items with commas between them and no brackets around them. */
+function sequence(at: Span, nodes: readonly Node[]): Form {
+  const items = splitAt(nodes, ',').map(item);
+  return nodes.some(({ type }) => type === ',')
+    ? make.list(spanOf(nodes), items)
+    : (items[0] ?? make.unknown(at));
+}
+
+function entry(nodes: readonly Node[]): Entry {
+  return { key: nodes[1]?.type === ':' ? lower(nodes[0]!) : null, value: item(nodes) };
+}
+
+/** `clauses` start with `for` or `if`. */
+function comprehension(at: Span, clauses: readonly Node[], innermost: Form, collects: boolean): Form {
+  const next = clauses.findIndex(({ type }, index) => index > 0 && (type === 'for' || type === 'if'));
+  const own = clauses.slice(1, next < 0 ? undefined : next).filter(({ type }) => type !== 'async');
+  const inner = next < 0 ? innermost : comprehension(at, clauses.slice(next), innermost, collects);
+  const body = collects && inner.kind === 'loop' && inner !== innermost ? make.spread(inner) : inner;
+  if (clauses[0]!.type === 'if') return make.either(at, sequence(at, own), body);
+  const [target = [], over = []] = splitAt(own, 'in');
+  return make.each(at, sequence(at, target), sequence(at, over), body, collects);
+}
+
+function collection(node: Node): Form {
+  const inner = node.children.slice(1, -1);
+  const first = inner.findIndex(({ type }) => type === 'for');
+  if (first <= 0) return make.list(node, itemsOf(node).map(item));
+  if (inner[1]?.type !== ':') return comprehension(node, inner.slice(first), lower(inner[0]!), true);
+  // A dictionary is filled key by key.
+  const made = make.name(node, `{${node.start}}`);
+  const store = make.assign(node, make.index(node, made, lower(inner[0]!)), lower(inner[2]!), false);
+  const empty = make.assign(
+    node,
+    made,
+    { kind: 'record', start: node.start, end: node.end, entries: [] },
+    true,
+  );
+  return make.block(node, [empty, comprehension(node, inner.slice(first), store, false), made]);
+}
+
+function argumentsOf(list: Node | undefined): Argument[] {
+  if (list?.child('for')) return [{ value: collection(list) }];
+  return itemsOf(list).map((nodes) =>
+    nodes[1]?.text === '='
+      ? { name: make.spelling(nodes[0]!, nodes[0]!.text), value: item(nodes) }
+      : { value: item(nodes) },
+  );
+}
+
+function percent(node: Node, template: Form, right: Form): Form {
+  if (right.kind === 'list') return formatted(node, 'percent', template, make.positional(right.items));
+  if (right.kind === 'constant' && !make.isText(template)) return make.unknown(node, [template]);
+  const written = node.children[0]!.text.replaceAll('%%', '');
+  const takesMany = /%\(|%[^]*%/.test(written) || (right.kind === 'record' && !make.isText(template));
+  return formatted(node, 'percent', template, [{ value: takesMany ? make.spread(right) : right }]);
+}
+
+function operators(node: Node): Form {
+  const { children } = node;
+  const [left, right] = [lower(children[0]!), lower(children.at(-1)!)];
+  const sign = children
+    .slice(1, -1)
+    .map(({ text }) => text)
+    .join(' ');
+  if (sign === '%') return percent(node, left, right);
+  if (sign === 'not in') return make.not(binary(node, left, 'in', right));
+  // A `Path` is joined with a slash.
+  if (sign === '/' && make.isText(right)) return make.concat(node, [left, make.madeUp(node, '/'), right]);
+  const first = children[0]!;
+  if (first.type === 'BinaryExpression' && first.child('CompareOp') && node.child('CompareOp'))
+    return make.operation(node, 'and', left, binary(node, lower(first.children.at(-1)!), sign, right));
+  return binary(node, left, sign === 'is not' ? '!=' : sign, right);
+}
+
+/** `Optional[vm.Guest]` gives `Guest`. */
+function typeOf(node: Node | undefined): string | undefined {
+  return node && /(\w+)["']?\]*(?:\s*\|\s*None)?$/.exec(node.text.replace(/(?<!Optional)\[.*/s, ''))?.[1];
+}
+
+function assignment(node: Node): Form {
+  const sides = splitAt(
+    node.children.filter(({ type }) => type !== 'TypeDef'),
+    'AssignOp',
+  );
+  if (sides.length < 2) return make.unknown(node);
+  const type = typeOf(node.child('TypeDef'));
+  return sides.slice(0, -1).reduceRight(
+    (value, side) =>
+      make.assign(
+        node,
+        sequence(node, side),
+        value,
+        side.every(({ type }) => !/^(?:Outer|MemberExpression)$/.test(type)),
+        type,
+      ),
+    sequence(node, sides.at(-1)!),
+  );
+}
+
+function parametersOf(list: Node | undefined): Parameter[] {
+  return itemsOf(list).flatMap((nodes): Parameter[] => {
+    const variable = nodes.find(({ type }) => type === 'VariableName');
+    if (!variable) return [];
+    const { start, end, text: name } = variable;
+    const fallback = nodes.at(-2)?.type === 'AssignOp' ? lower(nodes.at(-1)!) : undefined;
+    const rest = nodes[0]!.type === '*' ? 'list' : nodes[0]!.type === '**' ? 'record' : undefined;
+    return [{ start, end, name, type: typeOf(nodes.find(({ type }) => type === 'TypeDef')), fallback, rest }];
+  });
+}
+
+const isThis = (name: string): boolean => name === 'self' || name === 'cls';
+
+function definition(node: Node, annotations: readonly Annotation[]): FunctionForm {
+  const body = node.child('Body');
+  if (/\b(?:global|nonlocal) /.test(node.text)) {
+    const outer = new Set<string>();
+    node.walk((each) => {
+      if (each.type === 'ScopeStatement') each.named.forEach(({ text }) => outer.add(text));
+      else if (each.type === 'VariableName' && outer.has(each.text)) each.type = 'Outer';
+    });
+  }
+  const name = node.after('def')?.text ?? null;
+  return {
+    kind: 'function',
+    start: node.start,
+    end: node.end,
+    name: name === '__init__' ? 'constructor' : name,
+    parameters: parametersOf(node.child('ParamList')).filter(
+      (each, index) => index > 0 || !isThis(each.name),
+    ),
+    body: body ? generated(lower(body), body) : make.unknown(node),
+    type: typeOf(node.child('TypeDef')),
+    annotations,
+  };
+}
+
+/** A generator gives the list of what it yields. */
+function generated(body: Form, node: Node): Form {
+  let yields = false;
+  if (node.text.includes('yield'))
+    node.walk(({ type }) => {
+      yields ||= type === 'YieldStatement';
+      return type !== 'FunctionDefinition';
+    });
+  if (!yields) return body;
+  const all = make.name(node, 'yield');
+  return make.block(node, [
+    make.assign(node, all, make.list(node, []), true),
+    body,
+    make.jump(node, 'return', all),
+  ]);
+}
+
+function fieldOf(statement: Node): Field[] {
+  const [target] = statement.children;
+  if (statement.type !== 'AssignStatement' || target?.type !== 'VariableName') return [];
+  const assigned = assignment(statement);
+  const value = assigned.kind === 'assign' ? assigned.value : undefined;
+  // As pydantic and dataclasses describe a field.
+  const described =
+    value?.kind === 'call' && /^field$/i.test(make.lastNameOf(value) ?? '') ? value.args : null;
+  const given = (key: RegExp): Form | undefined =>
+    described?.find(({ name }) => key.test(name?.text ?? ''))?.value;
+  const wire = given(/alias$/);
+  return [
+    {
+      name: make.spelling(target, target.text),
+      wire: wire?.kind === 'literal' ? wire : undefined,
+      type: typeOf(statement.child('TypeDef')),
+      value: described ? given(/^(?:default)?$/) : value,
+      annotations: [],
+    },
+  ];
+}
+
+function classOf(node: Node, annotations: readonly Annotation[]): Form {
+  const statements = node.child('Body')?.named ?? [];
+  const fields = statements.map(fieldOf);
+  const others = statements.filter((_, index) => fields[index]!.length === 0).map(lower);
+  const bases = argumentsOf(node.child('ArgList')).flatMap(({ name, value }) =>
+    name ? [] : (make.lastNameOf(value) ?? []),
+  );
+  const defined: Form = {
+    kind: 'class',
+    start: node.start,
+    end: node.end,
+    name: node.after('class')?.text ?? '',
+    isEnum: bases.some((base) => base.endsWith('Enum')),
+    bases,
+    fields: fields.flat(),
+    methods: others.filter((each) => each.kind === 'function'),
+    annotations,
+  };
+  const rest = others.filter(
+    (each) => each.kind !== 'function' && (each.kind !== 'unknown' || each.parts.length > 0),
+  );
+  return rest.length === 0 ? defined : make.block(node, [...rest, defined]);
+}
+
+function decorated(node: Node): Form {
+  const annotations = node.all('Decorator').map((each): Annotation => {
+    const name = each.all('VariableName').at(-1)?.text ?? '';
+    // `click.option` describes the program's own flags.
+    const args = /^(?:option|argument)$/.test(name) ? [] : argumentsOf(each.child('ArgList'));
+    return { start: each.start, end: each.end, name, args };
+  });
+  const last = node.children.at(-1)!;
+  return last.type === 'ClassDefinition' ? classOf(last, annotations) : definition(last, annotations);
+}
+
+function imports(node: Node): Form {
+  const { start, end, children } = node;
+  const at = children.findIndex(({ type }) => type === 'import');
+  const items = splitAt(children.slice(at + 1), ',', '(', ')').map((nodes) => {
+    const [name = '', alias] = splitAt(nodes, 'as').map((each) => each.map(({ text }) => text).join(''));
+    return { name, alias: alias ?? name };
+  });
+  if (at === 0) {
+    const whole = items.map(({ name, alias }): Import => ({
+      kind: 'import',
+      start,
+      end,
+      module: name.replaceAll('.', '/'),
+      alias,
+      names: [],
+    }));
+    return whole.length === 1 ? whole[0]! : make.block(node, whole);
+  }
+  const [, dots = '', path = ''] = /^(\.*)(.*)/.exec(
+    children
+      .slice(1, at)
+      .map(({ text }) => text)
+      .join(''),
+  )!;
+  const up = dots.length === 1 ? './' : '../'.repeat(Math.max(0, dots.length - 1));
+  return {
+    kind: 'import',
+    start,
+    end,
+    module: up + path.replaceAll('.', '/'),
+    names: node.child('*') ? 'all' : items,
+  };
+}
+
+/** The parts of a compound statement: each keyword, what follows it, and its body. */
+function clausesOf({ children }: Node): { keyword: string; head: Node[]; body: Form }[] {
+  const clauses = [];
+  let head: Node[] = [];
+  for (const child of children) {
+    if (child.type === 'Body') {
+      clauses.push({ keyword: head[0]?.type ?? '', head: head.slice(1), body: lower(child) });
+      head = [];
+    } else if (child.type !== 'async') head.push(child);
+  }
+  return clauses;
+}
+
+function compound(node: Node): Form {
+  const clauses = clausesOf(node);
+  const [first, ...others] = clauses;
+  const bodiesOf = (...keywords: string[]): Form[] =>
+    others.filter(({ keyword }) => keywords.includes(keyword)).map(({ body }) => body);
+  switch (first?.keyword) {
+    case 'if': {
+      const arms = clauses
+        .filter(({ keyword }) => keyword !== 'else')
+        .map(({ head, body }) => ({ test: sequence(node, head), body }));
+      return make.branch(node, arms, bodiesOf('else')[0]);
+    }
+    case 'for': {
+      const [target = [], over = []] = splitAt(first.head, 'in');
+      return make.block(node, [
+        make.each(node, sequence(node, target), sequence(node, over), first.body),
+        ...bodiesOf('else'),
+      ]);
+    }
+    case 'while':
+      return make.block(node, [
+        make.repeat(node, sequence(node, first.head), first.body),
+        ...bodiesOf('else'),
+      ]);
+    case 'try': {
+      const tried = make.block(node, [first.body, ...bodiesOf('else')]);
+      return make.block(node, [make.oneOf(node, [tried, ...bodiesOf('except')]), ...bodiesOf('finally')]);
+    }
+    case 'with': {
+      const opened = splitAt(first.head, ',', '(', ')').map(([value, , target]) =>
+        target ? make.assign(node, lower(target), lower(value!), true) : lower(value!),
+      );
+      return make.block(node, [...opened, first.body]);
+    }
+    default:
+      return make.unknown(node, node.named.map(lower));
+  }
+}
+
+function caseOf(clause: Node): Case {
+  const labelsOf = (pattern: Node): Form[] => {
+    if (pattern.type === 'OrPattern')
+      return pattern.named.filter(({ type }) => type !== 'LogicOp').flatMap(labelsOf);
+    return [
+      pattern.type === 'LiteralPattern' && !clause.child('Guard')
+        ? lower(pattern.children[0]!)
+        : make.unknown(pattern),
+    ];
+  };
+  const [pattern] = clause.named;
+  const isDefault = !pattern || (pattern.type === 'CapturePattern' && !clause.child('Guard'));
+  return { labels: isDefault ? null : labelsOf(pattern), body: clause.all('Body').map(lower) };
+}
+
+function lower(node: Node): Form {
+  const { children, start, end } = node;
+  const rest = (): Form | undefined => (children.length > 1 ? sequence(node, children.slice(1)) : undefined);
+  switch (node.type) {
+    case 'VariableName':
+    case 'Outer':
+      return make.name(node, isThis(node.text) ? 'this' : node.text);
+    case 'String':
+    case 'FormatString':
+      return string(node);
+    case 'ContinuedString':
+      return make.concat(node, children.map(lower));
+    case 'Number':
+      return make.constant(node, 'number', node.text);
+    case 'Boolean':
+      return make.constant(node, 'boolean', node.text.toLowerCase());
+    case 'None':
+      return make.constant(node, 'null', 'null');
+    case 'MemberExpression': {
+      const [object, last] = [lower(children[0]!), children.at(-1)!];
+      if (last.type === 'PropertyName')
+        return make.member(node, object, last.text === '__init__' ? 'constructor' : last.text);
+      const [key] = last.named;
+      if (key?.type === 'Slice') return key.text === ':' ? object : make.unknown(node, [object]);
+      return make.index(node, object, sequence(last, last.children.slice(1, -1)));
+    }
+    case 'CallExpression':
+      return pythonCall(make.call(node, lower(children[0]!), argumentsOf(node.child('ArgList'))));
+    case 'BinaryExpression':
+      return operators(node);
+    case 'UnaryExpression':
+      return unary(node, children[0]!.type, lower(children.at(-1)!));
+    case 'ConditionalExpression':
+      if (children.length < 5) break;
+      return make.either(node, lower(children[2]!), lower(children[0]!), lower(children[4]!));
+    case 'ParenthesizedExpression':
+    case 'AwaitExpression':
+      return node.named.length === 1 ? lower(node.named[0]!) : make.unknown(node, node.named.map(lower));
+    case 'ArrayExpression':
+    case 'TupleExpression':
+    case 'SetExpression':
+    case 'ComprehensionExpression':
+    case 'ArrayComprehensionExpression':
+    case 'SetComprehensionExpression':
+    case 'DictionaryComprehensionExpression':
+      return collection(node);
+    case 'DictionaryExpression':
+      return { kind: 'record', start, end, entries: itemsOf(node).map(entry) };
+    case 'LambdaExpression': {
+      const body = make.returning(lower(children.at(-1)!));
+      return {
+        kind: 'function',
+        start,
+        end,
+        name: null,
+        parameters: parametersOf(node.child('ParamList')),
+        body,
+      };
+    }
+    case 'AssignStatement':
+    case 'NamedExpression':
+      return assignment(node);
+    case 'UpdateStatement':
+      return update(node, lower(children[0]!), children[1]?.text ?? '', sequence(node, children.slice(2)));
+    case 'ExpressionStatement':
+      // A string that stands by itself is a comment.
+      return /^(?:Continued)?String$/.test(children[0]?.type ?? '')
+        ? make.unknown(node)
+        : sequence(node, children);
+    case 'Body':
+    case 'StatementGroup':
+      return make.block(node, children.filter(isNamed).map(lower));
+    case 'IfStatement':
+    case 'ForStatement':
+    case 'WhileStatement':
+    case 'TryStatement':
+    case 'WithStatement':
+      return compound(node);
+    case 'MatchStatement':
+      return switchOf(
+        node,
+        lower(node.named[0] ?? children[0]!),
+        node.child('MatchBody')?.all('MatchClause').map(caseOf) ?? [],
+        false,
+      );
+    case 'ReturnStatement':
+      return make.jump(node, 'return', rest());
+    case 'RaiseStatement':
+      return make.jump(node, 'throw', children[1] && lower(children[1]));
+    case 'BreakStatement':
+      return make.jump(node, 'break');
+    case 'ContinueStatement':
+      return make.jump(node, 'continue');
+    case 'YieldStatement': {
+      const value = sequence(node, children.slice(node.child('from') ? 2 : 1));
+      const values = [node.child('from') ? make.spread(value) : value];
+      return { kind: 'append', start, end, target: make.name(node, 'yield'), how: 'items', values };
+    }
+    case 'AssertStatement': {
+      const [test, told] = node.named.map(lower);
+      return make.either(node, make.not(test ?? make.unknown(node)), make.jump(node, 'throw', told));
+    }
+    case 'PrintStatement':
+      return make.call(node, make.name(node, 'print'), make.positional(node.named.map(lower)), 'message');
+    case 'FunctionDefinition':
+      return definition(node, []);
+    case 'ClassDefinition':
+      return classOf(node, []);
+    case 'DecoratedStatement':
+      return decorated(node);
+    case 'ImportStatement':
+      return imports(node);
+    default:
+  }
+  return make.unknown(node, node.named.map(lower));
+}
+
+export const python: Language = {
+  name: 'Python',
+  files: /\.(?:py[iw]?|bzl|bazel|star)$|^(?:SConstruct|SConscript|wscript)$/,
+  interpreters: /^(?:python|pypy)/,
+  lower: (text) => lowerTree(text, SYNTAX, lower),
+  // The value may be a path or a number.
+  prefixed: (text, value, quote) => `${quote}${text}%s${quote} % ${value}`,
+};

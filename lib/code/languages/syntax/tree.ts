@@ -1,0 +1,149 @@
+// The one place that calls Lezer.
+import type { TreeCursor } from '@lezer/common';
+import type { Form, Gap, Program, Span } from '../../forms.js';
+import { loadPackage, type Grammar } from './parsers.js';
+
+const COMMENT = /Comment$/;
+/** Lezer names a keyword or a sign by its text, and all else with a capital. */
+const NAMED = /^[A-Z⚠]/;
+const ERROR = '⚠';
+const NONE: readonly Node[] = [];
+
+/** A node of a syntax tree, without comments. */
+export class Node implements Span {
+  constructor(
+    /** A front end may give it one of its own, to tell the nodes below what it knows. */
+    public type: string,
+    readonly start: number,
+    readonly end: number,
+    readonly children: readonly Node[],
+    readonly source: string,
+  ) {}
+
+  get text(): string {
+    return this.source.slice(this.start, this.end);
+  }
+
+  /** The children that are neither keywords nor signs. */
+  get named(): Node[] {
+    return this.children.filter(isNamed);
+  }
+
+  child(...types: string[]): Node | undefined {
+    return this.children.find(({ type }) => types.includes(type));
+  }
+
+  all(...types: string[]): Node[] {
+    return this.children.filter(({ type }) => types.includes(type));
+  }
+
+  /** The child that follows the first of this type. */
+  after(type: string): Node | undefined {
+    const index = this.children.findIndex((each) => each.type === type);
+    return index < 0 ? undefined : this.children[index + 1];
+  }
+
+  /** Visits all below it. Where `visit` gives false, what lies below that node is passed over. */
+  walk(visit: (node: Node) => boolean | void): void {
+    for (const child of this.children) if (visit(child) !== false) child.walk(visit);
+  }
+}
+
+export function isNamed({ type }: Node): boolean {
+  return NAMED.test(type);
+}
+
+/** The runs of nodes between those of a type. */
+export function splitAt(nodes: readonly Node[], ...types: string[]): Node[][] {
+  const runs: Node[][] = [[]];
+  for (const node of nodes) {
+    if (types.includes(node.type)) runs.push([]);
+    else runs.at(-1)!.push(node);
+  }
+  return runs.filter((run) => run.length > 0);
+}
+
+/** What stands between the commas of a node in brackets. */
+export function itemsOf(node: Node | undefined): Node[][] {
+  return splitAt(node?.children ?? [], ',', '(', ')', '[', ']', '{', '}');
+}
+
+export function spanOf(nodes: readonly Span[]): Span {
+  return { start: nodes[0]!.start, end: nodes.at(-1)!.end };
+}
+
+export interface Syntax {
+  readonly grammar: Grammar;
+  readonly dialect?: string;
+  /** Respells what the grammar lacks as something of the same length that it has. Nodes keep the true text. */
+  readonly disguise?: (text: string) => string;
+  /** Its macros make errors in any real file, so only a statement that never ends is a gap. */
+  readonly hasMacros?: boolean;
+}
+
+function nodeAt(cursor: TreeCursor, source: string, errors: number[]): Node {
+  const { name, from, to } = cursor;
+  if (name === ERROR) errors.push(from);
+  if (!cursor.firstChild()) return new Node(name, from, to, NONE, source);
+  const children: Node[] = [];
+  do {
+    if (COMMENT.test(cursor.name)) continue;
+    const child = nodeAt(cursor, source, errors);
+    if (child.type !== ERROR || child.children.length > 0 || child.end > child.start) children.push(child);
+  } while (cursor.nextSibling());
+  cursor.parent();
+  return new Node(name, from, to, children, source);
+}
+
+function topOf(text: string, { grammar, dialect }: Syntax): TreeCursor {
+  const { parser } = loadPackage(grammar);
+  return (dialect ? parser.configure({ dialect }) : parser).parse(text).cursor();
+}
+
+/**
+ * Parses a part of a text as the inside of `before` and `after`, as for the arguments of a macro. Null if it has an
+ * error there.
+ */
+export function parsePart(
+  source: string,
+  part: Span,
+  [before, after]: readonly [string, string],
+  syntax: Syntax,
+): Node | null {
+  const text = before + source.slice(part.start, part.end) + after;
+  const errors: number[] = [];
+  const top = nodeAt(topOf(syntax.disguise?.(text) ?? text, syntax), source, errors);
+  const shift = part.start - before.length;
+  const moved = ({ type, start, end, children }: Node): Node =>
+    new Node(type, start + shift, end + shift, children.map(moved), source);
+  return errors.length === 0 ? moved(top) : null;
+}
+
+/** Lowers a file statement by statement, so that only one of them is held as nodes at a time. */
+export function lowerTree(text: string, syntax: Syntax, lower: (statement: Node) => Form): Program {
+  const cursor = topOf(syntax.disguise?.(text) ?? text, syntax);
+  const [body, gaps]: [Form[], Gap[]] = [[], []];
+  for (let more = cursor.firstChild(); more; more = cursor.nextSibling()) {
+    if (COMMENT.test(cursor.name)) continue;
+    const { node: statement, from: start, to: end } = cursor;
+    const errors: number[] = [];
+    try {
+      body.push(lower(nodeAt(cursor, text, errors)));
+    } catch (error) {
+      // The stack is the limit on how long a chain of operators may be.
+      if (!(error instanceof RangeError)) throw error;
+      gaps.push({ start, end, why: 'an expression in it is too long or too deep to follow' });
+      cursor.moveTo(start, 1);
+      while (cursor.node.parent?.parent || cursor.from > statement.from) if (!cursor.parent()) break;
+    }
+    const error = syntax.hasMacros ? errors.find((at) => at >= text.trimEnd().length) : errors[0];
+    if (error === undefined) continue;
+    const isUnfinished = error >= text.trimEnd().length;
+    gaps.push(
+      isUnfinished
+        ? { start, end, why: 'this statement never ends' }
+        : { start: error, end: error, why: 'it has a syntax error' },
+    );
+  }
+  return { body, gaps };
+}
