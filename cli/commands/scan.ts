@@ -74,6 +74,7 @@ export const scanCommand = defineCommand(
       waive !== undefined && args.config !== undefined && !existsSync(args.config);
     const options = (): ScanOptions => ({
       ...{ from, to, capture, deprecated },
+      listsRepeats: waive !== undefined,
       config: isNewConfig() ? undefined : loadConfig(args.config),
       onProgress: (done, total) => showProgress(`Scanning file ${done} of ${total}`),
     });

@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -13,6 +13,13 @@ test('check on sources does not read the table', () => {
   const run = (...args) => sandbox.spawn(process.execPath, ['dist/qapi-compat.cjs', 'check', ...args]);
   assert.is(run('old.json', 'new.json').status, 1);
   assert.match(run('qemu@9.1', 'qemu@9.2').stderr, /cannot read the timeline's/);
+});
+
+test('each library that the package depends on has its notice in dist/', () => {
+  const read = (path) => readFileSync(join(PROJECT, path), 'utf8');
+  const names = Object.keys(JSON.parse(read('package.json')).dependencies);
+  for (const name of [...names.filter((each) => !each.startsWith('@types/')), 'yargs-parser', 'yaml'])
+    assert.match(read('dist/NOTICES'), new RegExp(`^${name} [\\d.]+\n\n(?:(?!----).*\n)*.*Copyright`, 'm'));
 });
 
 test.run();

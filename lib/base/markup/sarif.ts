@@ -28,6 +28,8 @@ export function resultOf({ id, severity, text, at, fingerprint }: Annotation): o
     message: message(text),
     locations: [{ physicalLocation: physical(at) }],
     partialFingerprints: { 'qapiCompat/v1': fingerprint },
+    // Section 3.27.23: if one result of a run has this key, all have it.
+    suppressions: [],
   };
 }
 
@@ -40,6 +42,7 @@ export function sarifLog(
   rules: readonly object[],
   results: readonly object[],
   notes: readonly string[],
+  properties?: object,
 ): string {
   const invocations = [
     {
@@ -50,6 +53,14 @@ export function sarifLog(
   return renderJson({
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
-    runs: [{ tool: { driver: { name: 'qapi-compat', rules } }, invocations, results }],
+    runs: [
+      {
+        tool: { driver: { name: 'qapi-compat', rules } },
+        invocations,
+        columnKind: 'utf16CodeUnits',
+        results,
+        properties,
+      },
+    ],
   });
 }

@@ -7,6 +7,7 @@ import { pairUp } from '../logs/pairing.js';
 import { CommandLines } from '../logs/shapes/command-line.js';
 import { FrameStream } from '../logs/stream.js';
 import { isCommand } from './find/names.js';
+import { MOST_REPEATS_LISTED, repeatKeyOf } from './repeats.js';
 import type { Sighting } from './sighting.js';
 import type { Text } from './text.js';
 import type { Tokens } from './tokens/token.js';
@@ -20,24 +21,33 @@ function examplesIn(manual: string): string {
   return paragraphs.map((each) => (SHOWS_USAGE.test(each) ? each : each.replace(/.+/g, ''))).join('\n\n');
 }
 
-/** What a client is told in a reply is no use of its own. */
+/** What a client is told in a reply is no use of its own. With `countsRepeats`, the last one kept has the count. */
 export function sightingsInLog(
   file: string,
   source: Text,
   lines: Lines,
-  isManual: boolean,
+  { isManual, countsRepeats }: { readonly isManual: boolean; readonly countsRepeats: boolean },
 ): { sightings: Sighting[] } & Pick<Tokens, 'faults'> {
   const frames = new FrameStream(file, [isManual ? examplesIn(source.value) : source.value], {
     commands: new CommandLines(() => {}),
     isCommand,
   });
   const [sightings, faults]: [Sighting[], { start: number; why: string }[]] = [[], []];
+  const alike = new Map<string, Sighting[]>();
   for (const usage of pairUp(withoutEchoes(frames), builtInSide(timelineReleases().at(-1)!).wire)) {
     const start = lines.offsetOf(usage.at);
     if (usage.kind === 'unreadable') faults.push({ start, why: usage.why });
     else if (usage.kind !== 'reply' && usage.kind !== 'greeting' && usage.kind !== 'other') {
-      // Where a log has quoted the message or broken it into lines, it is longer there than as it was read.
-      sightings.push({ usage, text: source.slice(start, start + 2 * usage.frame.text.length) });
+      const key = repeatKeyOf(usage);
+      const earlier = alike.get(key) ?? alike.set(key, []).get(key)!;
+      const last = countsRepeats ? earlier[MOST_REPEATS_LISTED - 1] : undefined;
+      if (last) last.repeats = (last.repeats ?? 0) + 1;
+      else {
+        // Where a log has quoted the message or broken it into lines, it is longer there than as it was read.
+        const sighting = { usage, text: source.slice(start, start + 2 * usage.frame.text.length) };
+        sightings.push(sighting);
+        earlier.push(sighting);
+      }
     }
   }
   return { sightings, faults };

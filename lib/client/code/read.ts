@@ -72,10 +72,17 @@ function readCode(source: Text, language: Language, file: SourceFile): Faults {
   }
 }
 
-export function readFile({ name, inProject }: ListedFile, text: string, isAboutQemu: boolean): ReadFile {
+export function readFile(
+  { name, inProject }: ListedFile,
+  text: string,
+  isAboutQemu: boolean,
+  countsRepeats = false,
+): ReadFile {
   const language = languageOf(basename(name), text);
   const [source, lines] = [Text.ofFile(language.isProse ? text : withoutFence(text)), new Lines(name, text)];
-  const log = language.isProse ? sightingsInLog(name, source, lines, language.isDocs === true) : null;
+  const log = language.isProse
+    ? sightingsInLog(name, source, lines, { isManual: language.isDocs === true, countsRepeats })
+    : null;
   const locate = lines.locate.bind(lines);
   const file: SourceFile = {
     name,

@@ -36,6 +36,8 @@ export interface Sighting {
   readonly members?: readonly WrittenMember[];
   /** The line for the human monitor; or, from a log, all that the usage was read from. */
   readonly text?: Text;
+  /** How many later ones in a log are like it, and were only counted. */
+  repeats?: number;
   /** The tests of QEMU's version that a place of the file stands under. */
   readonly guardsAt?: (offset: number) => readonly Guard[];
 }

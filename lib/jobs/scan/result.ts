@@ -30,6 +30,8 @@ export interface ScanUse extends Location {
   readonly fixable: boolean;
   /** Of its name and the text of its line, so it stays the same when the line moves. */
   readonly fingerprint: string;
+  /** In a log: how many later uses are like it, and are not listed. */
+  readonly repeats: number;
   /** The reason of the waiver that accepts it; else null. */
   readonly waiver: string | null;
   /** It makes the verdict `fail`. */

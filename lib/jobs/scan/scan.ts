@@ -11,12 +11,14 @@ import { targetsFor, timelineReleases } from '../../qemu/timeline/releases.js';
 import { packagedTable } from '../../qemu/timeline/table.js';
 import { Panel, type RangeOptions } from './panel.js';
 import type { Scan, ScanUse } from './result.js';
-import { isStoppedIn, usesIn, type FileUses } from './uses.js';
-import { withWaivers } from './waivers.js';
+import { IGNORE, isStoppedIn, usesIn, type FileUses } from './uses.js';
+import { fileOf, withWaivers } from './waivers.js';
 
 export interface ScanOptions extends RangeOptions {
   /** For its `scanWaivers`. */
   readonly config?: Config | undefined;
+  /** Lists each place of a use that a log repeats, where else the later ones are counted. `addScanWaivers` needs that. */
+  readonly listsRepeats?: boolean | undefined;
   /** Is told now and then how many files have been looked at. */
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
@@ -55,6 +57,7 @@ export function scanFor(
   const listing = listFiles(roots);
   const [all, unchecked]: [ScanUse[], Unchecked[]] = [[], [...listing.unchecked]];
   const [vendored, targets, scanned] = [[...listing.vendored], new Set<string>(), new Set<string>()];
+  const waived = new Set(options.config?.scanWaivers?.map(fileOf));
   let fits: string[] | null = null;
   let [filesWithUsages, ignored] = [0, 0];
 
@@ -68,7 +71,9 @@ export function scanFor(
     else if (loaded.kind === 'plain' || loaded.kind === 'source') scanned.add(listed.name);
     if (loaded.kind !== 'source') continue;
 
-    const file = readFile(listed, loaded.text, loaded.isAboutQemu);
+    // A waiver or a comment accepts one place, and must not accept those that are counted with it.
+    const listsRepeats = options.listsRepeats || waived.has(listed.name) || IGNORE.test(loaded.text);
+    const file = readFile(listed, loaded.text, loaded.isAboutQemu, !listsRepeats);
     unchecked.push(...file.unchecked);
     if (file.sightings.length === 0) continue;
     filesWithUsages++;

@@ -1,4 +1,6 @@
 // What a use is called in a report.
+import type { Spot } from '../../client/code/sighting.js';
+import { isUnknown } from '../../machine/command-line/word.js';
 import type { Objection } from '../../machine/objection.js';
 import type { TermKind } from '../../qemu/retirements/retirement.js';
 
@@ -21,9 +23,18 @@ export function isShortForm({ retirement }: Objection): boolean {
   return retirement?.matchers.some(({ when, names }) => when === 'no-value' && names.includes('*')) ?? false;
 }
 
-export function titleOf(objection: Objection, name: string): string {
+/** Null where the file does not name it. The finder may have tried the property on a device of its own choice. */
+export function ownerOf({ term }: Objection, { option }: Spot): string | null {
+  if (!term?.owner || isUnknown(term.owner)) return null;
+  const isMadeUp = term.kind === 'device-property' && option?.argument?.offsetAt(0) === -1;
+  return isMadeUp ? null : term.owner;
+}
+
+export function titleOf(objection: Objection, spot: Spot): string {
+  const { name } = spot;
   const { term, retirement, entity, path } = objection;
-  const owner = term?.owner ? ` of '${term.owner}'` : '';
+  const known = ownerOf(objection, spot);
+  const owner = known === null ? '' : ` of '${known}'`;
   if (isShortForm(objection)) return `short-form boolean '${name}'${owner}`;
   // Then it is not the name that went, but a value or a combination.
   if (retirement?.matchers.some(({ values, when, machines, beside }) => values ?? when ?? machines ?? beside))

@@ -9,9 +9,9 @@ import { isRefusal, type Objection } from '../../machine/objection.js';
 import { USE_STATES } from '../../project/scan-waivers.js';
 import type { Panel } from './panel.js';
 import type { ScanUse } from './result.js';
-import { isShortForm, titleOf } from './title.js';
+import { isShortForm, ownerOf, titleOf } from './title.js';
 
-const IGNORE = /qapi-compat:\s*ignore\b/;
+export const IGNORE = /qapi-compat:\s*ignore\b/;
 const ONLY_A_COMMENT = /^\s*(?:#|\/\/|\/\*|--|;|<!--|\{#|%|::|rem\b|\.\. )/i;
 
 /** An objection, at its place in the file. */
@@ -23,6 +23,7 @@ interface Hit {
   readonly isUnderTest: boolean;
   readonly isGuarded: boolean;
   readonly isIgnored: boolean;
+  readonly repeats: number;
 }
 
 /** A comment accepts its own line; one that has a line to itself accepts the next. */
@@ -55,6 +56,7 @@ function hitOf(objection: Objection, sighting: Sighting, file: ReadFile): Hit | 
     isUnderTest: guards.length > 0,
     isGuarded: guards.some((each) => each !== idle),
     isIgnored: isIgnored(file, spot.offset),
+    repeats: sighting.repeats ?? 0,
   };
 }
 
@@ -130,9 +132,9 @@ export function usesIn(file: ReadFile, panel: Panel, mayChange: boolean): FileUs
     uses.push({
       ...at,
       name: spot.name,
-      title: titleOf(objection, spot.name),
+      title: titleOf(objection, spot),
       kind: objection.term?.kind ?? 'name',
-      owner: objection.term?.owner || null,
+      owner: ownerOf(objection, spot),
       state,
       history: objection.history ?? null,
       advice: objection.advice || null,
@@ -142,6 +144,7 @@ export function usesIn(file: ReadFile, panel: Panel, mayChange: boolean): FileUs
       isShortForm: isShortForm(objection),
       fixable: edits !== null,
       fingerprint: fingerprintOfParts([spot.name, file.lines.textOf(at.line).trim().replace(/\s+/g, ' ')]),
+      repeats: hit.repeats,
       waiver: null,
       fails: file.role === 'code' && !isGuarded && (state !== 'deprecated' || panel.deprecated === 'reject'),
     });

@@ -11,7 +11,7 @@ import type { ScanUse } from './result.js';
 const keyOf = (file: string, fingerprint: string): string => `${fingerprint} ${file}`;
 
 /** The file of a waiver as a scan names it, from the current folder. */
-const fileOf = ({ file, at }: ScanWaiver): string => pathFrom('.', `${dirname(at.file)}/${file}`);
+export const fileOf = ({ file, at }: ScanWaiver): string => pathFrom('.', `${dirname(at.file)}/${file}`);
 
 /** Each waiver accepts so many uses, so that one more line of the same text still fails. */
 export function withWaivers(

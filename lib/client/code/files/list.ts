@@ -28,6 +28,10 @@ const OF_VERSION_CONTROL = /^\.(?:git|hg|svn|bzr)$/;
 /** A folder with one of these is QEMU's own source, or a Python installation. */
 const MARKS_OF_OTHERS = ['qemu-options.hx', 'pyvenv.cfg'];
 
+/** Node puts U+FFFD for each byte of a name that is not UTF-8, and then finds no such file. */
+export const hasLostBytes = (name: string): boolean => name.includes('\ufffd');
+export const NAME_NOT_UTF8 = 'its name is not UTF-8; rename it';
+
 /** What git tracks or would add. Null where there is no repository, or it ignores the whole folder. */
 function filesOfGit(folder: string): string[] | null {
   // In a hook, git's variables would make any folder the top of the repository.
@@ -65,7 +69,8 @@ function filesOnDisk(folder: string, listing: Listing): string[] {
         }
       }
     } catch (error) {
-      listing.unchecked.push({ what: pathFrom('.', join(folder, prefix)) || '.', why: causeOf(error) });
+      const why = hasLostBytes(prefix) ? NAME_NOT_UTF8 : causeOf(error);
+      listing.unchecked.push({ what: pathFrom('.', join(folder, prefix)) || '.', why });
     }
   }
   return files;
@@ -105,7 +110,10 @@ function statusOf(path: string): Stats {
   try {
     return statSync(path);
   } catch (error) {
-    throw inputError('unreadable', `cannot read '${path}': ${causeOf(error)}`);
+    throw inputError(
+      'unreadable',
+      `cannot read '${path}': ${hasLostBytes(path) ? NAME_NOT_UTF8 : causeOf(error)}`,
+    );
   }
 }
 

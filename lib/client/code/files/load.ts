@@ -5,7 +5,7 @@ import { causeOf } from '../../../base/diagnostic.js';
 import { readBytes } from '../../../base/folder.js';
 import { LIMITS, pastLimit } from '../../../base/limits.js';
 import { firstLook } from './first-look.js';
-import { faultOfLink, type ListedFile } from './list.js';
+import { faultOfLink, hasLostBytes, NAME_NOT_UTF8, type ListedFile } from './list.js';
 
 export type Loaded =
   /** `isFile` is false for a pipe, which can be neither read again nor written. */
@@ -28,10 +28,17 @@ let shared: Buffer | undefined;
 const isUtf16 = (bytes: Buffer): boolean =>
   /^(?:\xff\xfe|\xfe\xff|(?:[\t-~]\0){4}|(?:\0[\t-~]){4})/.test(bytes.toString('latin1', 0, 8));
 
-const isBinary = (bytes: Buffer): boolean => bytes.subarray(0, START_BYTES).includes(0) && !isUtf16(bytes);
+const isUtf32 = (bytes: Buffer): boolean =>
+  /^(?:(?:\xff\xfe|[\t-~]\0)\0\0(?:[^\0][^]\0\0){2}|\0\0(?:\xfe\xff|\0[\t-~])(?:\0\0[^][^\0]){2})/.test(
+    bytes.toString('latin1', 0, 12),
+  );
+
+const isBinary = (bytes: Buffer): boolean =>
+  bytes.subarray(0, START_BYTES).includes(0) && !isUtf16(bytes) && !isUtf32(bytes);
 
 function looked(bytes: Buffer, { inProject }: ListedFile, isFile = true): Loaded {
   if (isBinary(bytes)) return { kind: 'binary' };
+  if (isUtf32(bytes)) return { kind: 'unread', why: 'it is in UTF-32; save it as UTF-8' };
   const look = firstLook(inProject, isUtf16(bytes) ? decode(bytes) : bytes.toString('latin1'));
   return look ? { kind: 'source', text: decode(bytes), isFile, ...look } : { kind: 'plain' };
 }
@@ -63,6 +70,7 @@ export function load(file: ListedFile, roots: readonly string[]): Loaded {
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === undefined) throw error;
+    if (code === 'ENOENT' && hasLostBytes(file.name)) return { kind: 'unread', why: NAME_NOT_UTF8 };
     // Git lists a file that was deleted, until that is staged.
     if (code === 'ENOENT' || code === 'ENXIO') return { kind: 'absent' };
     const why = code === 'ELOOP' || code === 'EMLINK' ? faultOfLink(file.name, roots) : causeOf(error);

@@ -40,7 +40,7 @@ export function renderGithub(scan: Scan): string {
 
 /** The format has no place for notes, so what was not checked is an entry too. */
 export function renderGitlab(scan: Scan): string {
-  const gaps = remarksOf({ ...scan, notes: [] }).map((text): Annotation => ({
+  const gaps = remarksOf({ ...scan, notes: [], uses: [] }).map((text): Annotation => ({
     id: 'unchecked',
     severity: 'note',
     text,
@@ -50,10 +50,16 @@ export function renderGitlab(scan: Scan): string {
   return gitlabReport([...annotationsOf(scan), ...gaps]);
 }
 
+/** GitHub opens an alert for each result, suppressed or not. So the waived uses stand apart from the results. */
 export function renderSarif(scan: Scan): string {
+  const all = annotationsOf(scan);
+  const waived = all.flatMap((each) =>
+    each.waiver === null ? [] : { ...resultOf(each), ...suppressed(each.waiver) },
+  );
   return sarifLog(
     Object.entries(RULES).map(([state, reason]) => descriptor(idOf(state), reason)),
-    annotationsOf(scan).map((each) => ({ ...resultOf(each), ...(each.waiver && suppressed(each.waiver)) })),
+    all.filter(({ waiver }) => waiver === null).map(resultOf),
     remarksOf(scan),
+    { waived },
   );
 }

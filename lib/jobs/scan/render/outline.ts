@@ -1,4 +1,5 @@
 // What every format of a scan says, and in which order.
+import { formatLocation } from '../../../base/diagnostic.js';
 import { count } from '../../../base/markup/markup.js';
 import { describeUnchecked } from '../../../base/unchecked.js';
 import { timelineReleases } from '../../../qemu/timeline/releases.js';
@@ -42,6 +43,9 @@ export const isListed = ({ key }: Section): boolean => key === 'code' || key ===
 /** Short-form booleans are a third of all uses, and would bury what is removed. */
 export const isGrouped = (use: ScanUse): boolean => use.isShortForm && isDeprecated(use);
 
+/** With those that a log repeats. */
+const totalOf = (uses: readonly ScanUse[]): number => uses.reduce((sum, { repeats }) => sum + 1 + repeats, 0);
+
 export function datesOf(use: ScanUse): string {
   return (
     use.history?.text ??
@@ -51,8 +55,12 @@ export function datesOf(use: ScanUse): string {
 
 export const plainAdviceOf = ({ advice }: ScanUse): string => advice?.replaceAll('`', '') ?? '';
 
-export function remarksOf({ notes, unchecked }: Scan): string[] {
+export function remarksOf({ uses, notes, unchecked }: Scan): string[] {
+  const repeated = uses.filter(({ repeats }) => repeats > 0);
   return [
+    ...repeated.map(
+      (use) => `Note: After ${formatLocation(use)}, ${use.title} is used ${count(use.repeats, 'more time')}.`,
+    ),
     ...notes.map((note) => `Note: ${note}`),
     ...unchecked.map((each) => `Not checked: ${describeUnchecked(each).replace(/[^.?]$/, '$&.')}`),
   ];
@@ -75,22 +83,23 @@ export function summaryOf(scan: Scan): string {
   const asked = `${from === to ? `QEMU ${to}` : `a QEMU from ${from} to ${to}`}${capture ? ` or ${capture}` : ''}`;
   const sections = sectionsOf(scan);
   const sure = sections.find(({ key }) => key === 'code')?.uses ?? [];
-  const deprecated = sure.filter(isDeprecated).length;
+  const deprecated = totalOf(sure.filter(isDeprecated));
+  const refused = totalOf(sure) - deprecated;
   const others = [
     deprecated > 0 && `${deprecated} deprecated`,
-    ...sections.map(({ key, counted, uses: own }) => key !== 'code' && `${own.length} ${counted}`),
+    ...sections.map(({ key, counted, uses: own }) => key !== 'code' && `${totalOf(own)} ${counted}`),
     ignored > 0 && `${ignored} ignored`,
   ];
   const fixable = uses.filter((use) => use.fixable).length;
   const isRefused = (use: ScanUse): boolean => !isDeprecated(use);
   const head =
-    sure.length > deprecated
-      ? `${count(sure.length - deprecated, 'use')} that ${asked} refuses`
+    refused > 0
+      ? `${count(refused, 'use')} that ${asked} refuses`
       : filesWithUsages === 0
         ? `nothing that is given to QEMU was found in ${count(files, 'file')}`
         : `in ${count(files, 'file')}, no ${uses.some(isRefused) ? 'other ' : ''}use was found that ${asked} refuses`;
   const counts = others.filter(Boolean).join(', ');
-  const lead = sure.length === deprecated && uses.some(isRefused) ? [counts, head] : [head, counts];
+  const lead = refused === 0 && uses.some(isRefused) ? [counts, head] : [head, counts];
   return [
     `${[...lead, fixable > 0 && `--fix rewrites ${fixable}`].filter(Boolean).join('; ')}.`,
     unchecked.length > 0 && `${count(unchecked.length, 'thing was', 'things were')} not checked.`,
