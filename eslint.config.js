@@ -13,6 +13,7 @@ const STAGES = [
   'base',
   'code',
   'qemu',
+  'releases/life',
   'language',
   'wire',
   'generate',
@@ -31,6 +32,8 @@ const JOBS = readdirSync(new URL('lib/jobs', import.meta.url));
 
 /** Matches an import from `stage` that leads into `later`. The log readers lie inside `client/`, and yield its `Usage`s. */
 function pathTo(later, stage) {
+  if (later === 'releases')
+    return stage === 'releases/life' ? '(?!\\.\\./)[\\w-]+\\.js$' : 'releases/(?!life/)';
   if (later !== 'client') return `${later}/`;
   if (stage === 'client/logs') return `(code/|(${CLIENT_FILES.join('|')})\\.js)`;
   return STAGES.indexOf(stage) > STAGES.indexOf('client/logs') ? 'client/(?!logs/)' : 'client/';

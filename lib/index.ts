@@ -20,7 +20,8 @@ export * from './jobs/validate/index.js';
 
 export type { CompareOptions } from './judge/changes.js';
 export type { Excuse, Finding, Use, Witness } from './judge/finding.js';
-export type { Dates } from './releases/dates.js';
+export type { Life, When } from './releases/life/life.js';
+export type { Dates } from './releases/life/wording.js';
 export type { RuleText } from './judge/rule.js';
 export { OTHERS, type BuildOptions } from './project/builds.js';
 export { configPath, DEFAULT_CONFIG, type Config } from './project/config.js';

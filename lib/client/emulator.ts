@@ -4,7 +4,6 @@ import { LazyMap } from '../base/lazy-map.js';
 import { memoized } from '../base/memoized.js';
 import type { Catalog } from '../machine/catalog/catalog.js';
 import type { Emulator } from '../machine/checks/emulator.js';
-import { isAhead, releaseOf, type Vantage } from '../machine/history/upstream.js';
 import { builtInSide } from '../project/built-in.js';
 import { catalogOf } from '../project/catalog.js';
 import { entryOf, withEntries } from '../project/entries.js';
@@ -12,6 +11,7 @@ import type { Side } from '../project/side.js';
 import { versionOf } from '../project/version.js';
 import { targetOfMachine } from '../qemu/timeline/releases.js';
 import { versionOfRelease, versionOfTag, type Version } from '../qemu/version.js';
+import { isAhead, releaseOf, type Vantage } from '../releases/life/status.js';
 import type { WireEntry } from '../wire/model.js';
 
 /** The oldest release of which the facts in `lib/qemu` hold. A lower version is some other project's. */

@@ -1,4 +1,4 @@
-import type { Dates } from '../base/dates.js';
+import { inWords, whenIn, type Dates } from '../releases/life/wording.js';
 import type { Objection } from '../machine/objection.js';
 import type { Side } from '../project/side.js';
 import { addressIn, type Address } from '../releases/address.js';
@@ -76,8 +76,11 @@ export function withDates(
 ): string {
   if (!history) return message;
   if (!isMark) return `${message}: ${history.text}`;
-  const { deprecatedIn, removedIn } = history;
-  return `${message}${deprecatedIn ? ` since ${deprecatedIn}` : ''}${removedIn ? `, and goes in ${removedIn}` : ''}`;
+  const [since, goes] = [
+    inWords(whenIn(history, 'deprecated'), 'since'),
+    inWords(whenIn(history, 'removed')),
+  ];
+  return `${message}${since ? ` ${since}` : ''}${goes ? `, and goes ${goes}` : ''}`;
 }
 
 /** All of it in one line. */

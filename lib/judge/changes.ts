@@ -4,7 +4,6 @@ import { DEFAULT_CONFIG, type Config } from '../project/config.js';
 import { loadPairs } from '../project/pairs.js';
 import { versionNameOf, type SchemaInput } from '../project/side.js';
 import { announcedIn, type Announced, type Announcement } from './announcements/announcements.js';
-import { retiredAdvice } from './announcements/retired.js';
 import { devicesLeftOut, type DeviceOptions } from './devices.js';
 import { machineNotesOf, type MachineNote } from './digest/machine.js';
 import { examine, type Examination } from './examine.js';
@@ -44,9 +43,9 @@ export interface Ending extends Doubts {
   readonly announcements: readonly Announcement[];
 }
 
-/** With it comes what the manual, or else a retirement, advises on the changes. */
+/** With it comes what the manual advises on the changes. */
 export function endingOf(examination: Changes, options: DeviceOptions): Ending & Pick<Announced, 'advice'> {
-  const { changes, claims, isBackwards, notes, unchecked } = examination;
+  const { claims, isBackwards, notes, unchecked } = examination;
   const [pair] = claims.keys();
   const devices = machineNotesOf(pair!, isBackwards, options);
   const manual = announcedIn(examination);
@@ -55,7 +54,7 @@ export function endingOf(examination: Changes, options: DeviceOptions): Ending &
     announcements: manual.announcements,
     notes,
     unchecked: [...unchecked, ...(devices?.unchecked ?? devicesLeftOut(pair!)), ...manual.unchecked],
-    advice: new Map([...retiredAdvice(pair!, isBackwards ? [] : changes), ...manual.advice]),
+    advice: manual.advice,
   };
 }
 

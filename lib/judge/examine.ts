@@ -23,8 +23,6 @@ export interface Examined {
   readonly judgement: Judgement;
   readonly pair: Pair;
   readonly build: Build;
-  /** For a deprecation across several releases, such as `8.2 or earlier`. */
-  readonly deprecatedSince?: string | undefined;
   /** Makes further witnesses for the same pair and build. */
   readonly witnesses: Witnesses;
 }

@@ -3,7 +3,7 @@ import type { Json } from '../base/json/value.js';
 import type { Commit } from '../project/git/repository.js';
 import type { Level } from '../project/settings.js';
 import type { Direction } from '../wire/model.js';
-import type { Dates } from '../releases/dates.js';
+import type { Dates } from '../releases/life/wording.js';
 
 export type Excuse = 'deprecated' | 'unstable' | 'unreleased' | 'waived';
 

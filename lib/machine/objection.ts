@@ -1,4 +1,4 @@
-import type { Dates } from '../base/dates.js';
+import type { Dates } from '../releases/life/wording.js';
 import type { Location } from '../base/diagnostic.js';
 import type { Unchecked } from '../base/unchecked.js';
 import type { SpecialFeature } from '../language/ir/features.js';

@@ -3,10 +3,11 @@ import type { Unchecked } from '../base/unchecked.js';
 import type { Pair } from '../project/pairs.js';
 import type { Side } from '../project/side.js';
 import { elementAt, namesakeIn, type Address } from './address.js';
-import { arrival, departure, type Dates, type Lookup } from './dates.js';
+import type { Dates } from './life/wording.js';
 import { releasesBetween, releasesOf } from './open.js';
 import { presenceOf, type Release, type ReleaseSource } from './source.js';
 import { beyond, type Span } from './span.js';
+import { arrival, departure, type Lookup } from './track.js';
 
 /** Why a side does not know something that other releases do. */
 export interface Explanation {
@@ -72,7 +73,7 @@ export class History {
         return { history: departure(span.behind, before, lookup)!, advice: last.advice };
       }
       if (all[after] && lookup(all[after]!)) {
-        return { history: arrival(all, after), advice: null };
+        return { history: arrival(all, after, lookup), advice: null };
       }
     }
     return null;

@@ -1,11 +1,11 @@
 import { inputError } from '../../base/diagnostic.js';
 import { editDistance } from '../../base/spelling.js';
 import { settingsIn } from '../../machine/command-line/settings.js';
-import { fitsPattern, isPlain } from '../../machine/history/match.js';
 import { allRetirements } from '../../qemu/retirements/all.js';
 import type { Matcher, Term } from '../../qemu/retirements/retirement.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { packagedTable } from '../../qemu/timeline/table.js';
+import { fitsPattern, isPlain } from '../../releases/life/retired.js';
 import { compareText } from '../../wire/compare/trace.js';
 import { meaningOfRetirement, meaningsOf, type Meaning } from './meaning.js';
 import { questionsOnError, questionsOnName, type Question } from './question.js';

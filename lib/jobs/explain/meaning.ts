@@ -2,17 +2,23 @@
 import { groupedBy } from '../../judge/digest/names.js';
 import type { Retirement, Term, TermKind } from '../../qemu/retirements/retirement.js';
 import { nounOf } from '../../qemu/retirements/write.js';
-import { lifeOf } from '../../qemu/timeline/lookup.js';
+import { appearancesOf } from '../../qemu/timeline/lookup.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
-import {
-  biographyOf,
-  biographyOfRetirement,
-  type Biography,
-  type Availability,
-} from '../../releases/biography.js';
+import { biographyOf, biographyOfRetirement, type Biography } from '../../releases/life/biography.js';
+import { isThere, releaseAt, type Availability, type Life } from '../../releases/life/life.js';
 import { isWhole, partsOf } from './terms.js';
 
-export interface Meaning extends Omit<Biography, 'retirement'> {
+/** The dates of a name. The first four are `life` again, as plain releases. */
+interface Dated extends Pick<Biography, 'presence' | 'advice'> {
+  readonly addedIn: string | null;
+  /** A release before `addedIn` may have it too. */
+  readonly orEarlier: boolean;
+  readonly deprecatedIn: string | null;
+  readonly removedIn: string | null;
+  readonly life: Life;
+}
+
+export interface Meaning extends Dated {
   /** `usage` is a way to write or combine things, such as a boolean with no value. */
   readonly kind: TermKind | 'usage';
   /** For a value, `KEY=VALUE`. */
@@ -59,15 +65,16 @@ function titleOf(term: Term, owners: readonly string[]): string {
   return `${nounFor(term.kind)} '${nameOf(term)}'${named.length > 0 ? ` of ${named.join(', ')}${others}` : ''}`;
 }
 
-function lifeIn({
-  presence,
-  addedIn,
-  orEarlier,
-  deprecatedIn,
-  removedIn,
-  advice,
-}: Biography): Omit<Biography, 'retirement'> {
-  return { addedIn, orEarlier, deprecatedIn, removedIn, advice, presence };
+function lifeIn({ presence, life, advice }: Pick<Biography, 'presence' | 'life' | 'advice'>): Dated {
+  return {
+    addedIn: releaseAt(life.came),
+    orEarlier: life.came.certainty !== 'exact',
+    deprecatedIn: releaseAt(life.deprecated),
+    removedIn: releaseAt(life.removed),
+    life,
+    advice,
+    presence,
+  };
 }
 
 /** Of the terms that some release has had. Those that differ only in their owner are one meaning. */
@@ -92,7 +99,7 @@ export function meaningsOf(terms: readonly Term[], withChanges: boolean): Meanin
     const owners = group.flatMap((each) =>
       each.term.owner === '' || each.term.owner.includes('*') ? [] : each.term.owner,
     );
-    const entries = isWhole(kind) ? lifeOf({ kind }, name)?.entries.values() : undefined;
+    const entries = isWhole(kind) ? appearancesOf({ kind }, name)?.entries.values() : undefined;
     return {
       kind,
       name: nameOf(term),
@@ -122,16 +129,15 @@ export function meaningOfRetirement(retirement: Retirement): Meaning {
   };
 }
 
-const isThere = (presence: Availability | undefined): boolean =>
-  presence === 'present' || presence === 'deprecated';
-
 function changesOf(owner: Term, ofOwner: readonly Availability[]): PartChange[] {
   const releases = timelineReleases();
   const all = partsOf(owner).flatMap((term) => {
     const { presence = [], advice = null } = biographyOf(term) ?? {};
     const { kind, name: path } = term;
     const entries =
-      kind === 'hmp-argument' || term.value ? undefined : lifeOf({ kind, owner: term.owner }, path)?.entries;
+      kind === 'hmp-argument' || term.value
+        ? undefined
+        : appearancesOf({ kind, owner: term.owner }, path)?.entries;
     return releases.flatMap((release, index) => {
       const [before, after] = [presence[index - 1], presence[index]];
       if (!isThere(ofOwner[index - 1]) || !isThere(ofOwner[index])) return [];

@@ -1,6 +1,8 @@
 import { count, renderJson } from '../../base/markup/markup.js';
 import { printable } from '../../base/printable.js';
 import { groupedBy } from '../../judge/digest/names.js';
+import { isThere } from '../../releases/life/life.js';
+import { inWords } from '../../releases/life/wording.js';
 import type { Explanation } from './explain.js';
 import { nounFor, type Meaning, type PartChange } from './meaning.js';
 
@@ -35,16 +37,15 @@ function changeLines(changes: readonly PartChange[]): string[] {
 }
 
 function linesOf(meaning: Meaning, newest: string): string[] {
-  const { title, aliasOf, addedIn, orEarlier, deprecatedIn, removedIn, advice, changes, presence } = meaning;
+  const { title, aliasOf, life, advice, changes, presence } = meaning;
   const row = (label: string, text: string | null | false): string[] =>
     text ? wrapped(`  ${label.padEnd(12)}`, text.split(' ')) : [];
-  const isThere = presence.at(-1) === 'present' || presence.at(-1) === 'deprecated';
   return [
     title,
-    ...row('came', addedIn && `in ${addedIn}${orEarlier ? ' or earlier' : ''}`),
-    ...row('deprecated', deprecatedIn && `in ${deprecatedIn}`),
-    ...row('removed', removedIn && `in ${removedIn}`),
-    ...row('still there', isThere && `in ${newest}`),
+    ...row('came', inWords(life.came)),
+    ...row('deprecated', inWords(life.deprecated)),
+    ...row('removed', inWords(life.removed)),
+    ...row('still there', isThere(presence.at(-1)) && `in ${newest}`),
     ...row('stands for', aliasOf),
     ...row('instead', advice),
     ...changeLines(changes),

@@ -1,6 +1,6 @@
 import type { Location } from '../../base/diagnostic.js';
 import { countAt, Tallies, type Tally } from '../../client/tallies.js';
-import type { Dates } from '../../releases/dates.js';
+import type { Dates } from '../../releases/life/wording.js';
 
 /**
  * `refused`: NEW refuses the request. `gone`: NEW no longer sends this. `unreadable`: a line has part of a message.

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import type { Life } from '../../releases/lives/lives.js';
+import type { Trail } from '../../releases/lives/lives.js';
 import type { Evolution } from '../../judge/history/evolution.js';
 import { COMMAND_TABLE, commandsInTable } from '../../qemu/command-table.js';
 
 /** Lets the life of a command start where a table beside the schema had it, before the schema did. */
-export function withRegistrations({ sources }: Evolution): (life: Life) => Life {
+export function withRegistrations({ sources }: Evolution): (life: Trail) => Trail {
   const tables: Set<string>[] = [];
   // Once the table is gone, it is not looked for again.
   for (const { tree, root } of sources) {

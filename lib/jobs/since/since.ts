@@ -1,8 +1,9 @@
 import { inputError, locationOf, type Location } from '../../base/diagnostic.js';
 import { didYouMean } from '../../base/spelling.js';
 import { descriptionOf } from '../../releases/advice/prose.js';
+import { releaseAt } from '../../releases/life/life.js';
 import type { Item } from '../../releases/lives/inventory.js';
-import type { Life } from '../../releases/lives/lives.js';
+import { lifeAlong, type Trail } from '../../releases/lives/lives.js';
 import {
   evolutionOf,
   reportOn,
@@ -65,7 +66,7 @@ export function since(schema?: SchemaInput, options: SinceOptions = {}): Arrival
       );
     const { releases, lives } = evolution;
     const fromTheStart = withRegistrations(evolution);
-    const add = (inSchema: Life, item: Item | null): void => {
+    const add = (inSchema: Trail, item: Item | null): void => {
       const life = fromTheStart(inSchema);
       const { subject: kind, title } = life;
       const at = item && locationOf(item.element.at);
@@ -78,13 +79,14 @@ export function since(schema?: SchemaInput, options: SinceOptions = {}): Arrival
         name === undefined
           ? undefined
           : life.events.map(({ release, what }) => ({ release: releases[release]!, what }));
+      const { came } = lifeAlong(life, releases);
       elements.set(key, {
         kind,
         name: life.name,
         title,
         at,
-        since: releases[life.born]!,
-        atLeast: life.born === 0,
+        since: releaseAt(came)!,
+        atLeast: came.certainty !== 'exact',
         life: events,
         documented,
       });
@@ -123,7 +125,7 @@ function documentedRelease({ subject, element }: Item): string | undefined {
 
 function contradicted(
   item: Item,
-  { born, bornWithType }: Life,
+  { born, bornWithType }: Trail,
   releases: readonly string[],
 ): string | undefined {
   const documented = documentedRelease(item);

@@ -13,11 +13,11 @@ import {
   type Row,
 } from './wording.js';
 
-type Standing = (typeof STANDINGS)[number];
+type Mark = (typeof STANDINGS)[number];
 
 /** A refusal has a texture as well as a colour, for those who cannot tell red from green. */
 const LOOKS: Readonly<
-  Record<Standing, { readonly tone: string; readonly style: string; readonly words: string }>
+  Record<Mark, { readonly tone: string; readonly style: string; readonly words: string }>
 > = {
   ok: { tone: 'pass', style: '', words: 'works' },
   deprecated: { tone: 'warning', style: '', words: 'works, and is deprecated' },
@@ -29,14 +29,14 @@ const LOOKS: Readonly<
   },
 };
 
-function mark(standing: Standing): string {
+function mark(standing: Mark): string {
   const { tone, style, words } = LOOKS[standing];
   return `<i class="${tone}" role="img" aria-label="${words}"${style && ` style="${style}"`}></i>`;
 }
 
 /** Commands and events against releases; those that work with the fewest come first. */
 function picture({ releases, entities }: Support): string {
-  const cell = (standing: Standing, title: string): string =>
+  const cell = (standing: Mark, title: string): string =>
     `<td title="${escapeXml(title)}">${mark(standing)}</td>`;
   const weightOf = ({ standings }: EntitySupport): number =>
     standings.reduce((sum, each) => sum + (each === 'refused' ? standings.length : each === 'ok' ? 0 : 1), 0);

@@ -4,6 +4,7 @@ import { Tallies, type Tally } from '../../client/tallies.js';
 import { generalPathOf, tryUsage, type Trial } from '../../client/trial.js';
 import { unknownAddress } from '../../client/explain.js';
 import { isObject } from '../../base/json/value.js';
+import type { Dates } from '../../releases/life/wording.js';
 import { isJudgedByText } from './texts.js';
 import type { Candidate } from './releases.js';
 import { isAgentCommand } from '../../qemu/side-channels.js';
@@ -12,7 +13,7 @@ import { isRefusal, type Doubt, type Objection } from '../../machine/objection.j
 import { COMMANDS_BEFORE_SCHEMA, EARLY_COMMAND } from '../../qemu/late-commands.js';
 import { elementAt } from '../../releases/address.js';
 import { adviceOn } from '../../releases/advice/advice.js';
-import { arrival, departure, type Dates, type Lookup } from '../../releases/dates.js';
+import { arrival, departure, type Lookup } from '../../releases/track.js';
 import { presenceOf, type LoadedRelease } from '../../releases/source.js';
 import { namesIn, skeletonOf } from './skeleton.js';
 
@@ -212,7 +213,7 @@ export class Outcomes {
         advice: advice ?? adviceOn(elements[last]!),
       };
     const first = elements.findIndex(Boolean);
-    return first < 0 ? plain : { ...plain, history: arrival(releases, first) };
+    return first < 0 ? plain : { ...plain, history: arrival(releases, first, lookup) };
   }
 }
 

@@ -1,7 +1,7 @@
 import { formatDiagnostic, type Location } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import { isRefusal, type Objection } from '../../machine/objection.js';
-import type { Dates } from '../../releases/dates.js';
+import type { Dates } from '../../releases/life/wording.js';
 import { Explainer, inOneLine } from '../../client/explain.js';
 import { usesInteger } from './integers.js';
 import { buildOf, doubtsOnSymbols, type BuildOptions } from '../../project/builds.js';

@@ -2,7 +2,6 @@
 import { RULES } from '../../../rules/index.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Catalog } from '../../machine/catalog/catalog.js';
-import { lookUp } from '../../machine/history/upstream.js';
 import { catalogOf } from '../../project/catalog.js';
 import type { Pair } from '../../project/pairs.js';
 import { allRetirements } from '../../qemu/retirements/all.js';
@@ -17,7 +16,9 @@ import {
 import { architectureOf } from '../../qemu/timeline/releases.js';
 import { hasReached } from '../../qemu/version.js';
 import { capitalized, withOldNamesQuoted } from '../../releases/advice/prose.js';
-import { biographyOf, type Biography } from '../../releases/biography.js';
+import { biographyOf, type Biography } from '../../releases/life/biography.js';
+import { releaseAt, type When } from '../../releases/life/life.js';
+import { inWords } from '../../releases/life/wording.js';
 import { examineDevices, type DeviceOptions } from '../devices.js';
 import type { Finding } from '../finding.js';
 import { distinct, groupedBy, listed, quoted } from './names.js';
@@ -127,10 +128,11 @@ function noteOn(
   { title, nouns }: Topic,
   names: readonly string[],
   predicates: readonly [one: string, many: string],
-  { release = null, advice = null }: Partial<Pick<MachineNote, 'release' | 'advice'>> = {},
+  { when = null, advice = null }: { when?: When | null; advice?: string | null } = {},
 ): MachineNote {
   const number = names.length > 1 ? 1 : 0;
-  const sentence = `The ${nouns[number]} ${listed(names, Infinity)} ${predicates[number]}${release ? ` in ${release}` : ''}.`;
+  const sentence = `The ${nouns[number]} ${listed(names, Infinity)} ${predicates[number]}${when ? ` ${inWords(when)}` : ''}.`;
+  const release = releaseAt(when);
   return { kind, topic: title, names, release, text: advice ? `${sentence} ${advice}` : sentence, advice };
 }
 
@@ -146,7 +148,7 @@ function biographyFor(finding: Finding, target: string | null): Biography | unde
     }),
   );
   for (const term of terms) {
-    const biography = biographyOf(term, target ?? undefined);
+    const biography = biographyOf(term, target);
     if (biography) return biography;
   }
   return undefined;
@@ -157,25 +159,28 @@ function removals(findings: readonly Finding[], setting: Setting, told: Set<Reti
     .filter(({ rule }) => rule.endsWith('-removed'))
     .map((finding) => {
       const biography = setting.isBackwards ? undefined : biographyFor(finding, setting.new.target);
-      if (!passes(setting, biography?.removedIn)) return { finding, release: null, advice: null };
+      const when = biography?.life.removed ?? null;
+      if (!biography || !passes(setting, releaseAt(when))) return { finding, when: null, advice: null };
       if (biography.retirement) told.add(biography.retirement);
-      return { finding, release: biography.removedIn, advice: biography.advice };
+      return { finding, when, advice: biography.advice };
     });
-  return groupedBy(dated, ({ finding, release, advice }) => [finding.rule, release, advice]).map((group) => {
-    const { finding, release } = group[0]!;
-    // With no date, upstream may still have it, and only this build does not.
-    const missing = setting.isBackwards ? 'not there yet' : 'gone';
-    const predicates = release
-      ? (['was removed', 'were removed'] as const)
-      : ([`is ${missing}`, `are ${missing}`] as const);
-    return noteOn(
-      'removed',
-      topicOf(finding),
-      group.map((each) => nameOf(each.finding)),
-      predicates,
-      group[0],
-    );
-  });
+  return groupedBy(dated, ({ finding, when, advice }) => [finding.rule, inWords(when), advice]).map(
+    (group) => {
+      const { finding, when } = group[0]!;
+      // With no date, upstream may still have it, and only this build does not.
+      const missing = setting.isBackwards ? 'not there yet' : 'gone';
+      const predicates = when
+        ? (['was removed', 'were removed'] as const)
+        : ([`is ${missing}`, `are ${missing}`] as const);
+      return noteOn(
+        'removed',
+        topicOf(finding),
+        group.map((each) => nameOf(each.finding)),
+        predicates,
+        group[0],
+      );
+    },
+  );
 }
 
 function change(finding: Finding): MachineNote {
@@ -212,7 +217,7 @@ function retirements(setting: Setting, told: ReadonlySet<Retirement>): MachineNo
     const terms = termsOf(retirement);
     const isOfHardware = topic !== TOPICS['option'] && topic !== TOPICS['hmp'];
     const isHere = ({ kind, owner, name }: Term): boolean =>
-      `${owner}${name}`.includes('*') || lookUp({ kind, owner, name }, target) !== null;
+      `${owner}${name}`.includes('*') || biographyOf({ kind, owner, name }, target) !== null;
     if (isOfHardware && !terms.some(isHere)) return [];
     const [release, advice] = [(kind === 'removed' ? removedIn : deprecatedIn)!, adviceOf(retirement)];
     const what = capitalized(title.replace(/(?<![A-Za-z])'([^']+)'/g, (_, name: string) => quoted(name)));

@@ -1,5 +1,6 @@
 import { ALWAYS, type Condition } from '../../base/condition/formula.js';
 import { printCondition, printWhen } from '../../base/condition/print.js';
+import { inWords, whenIn } from '../../releases/life/wording.js';
 import { absenceOf } from '../../wire/compare/absence.js';
 import { phraseOf, subjectIn } from '../../wire/compare/message.js';
 import { describeWireType } from '../../wire/describe.js';
@@ -65,7 +66,9 @@ export function statementOn(
       return saying(isBackwards ? 'is still there' : asFound);
     case 'mark':
       if (isBackwards) return saying(`is ${change.now ? 'still' : 'not yet'} ${change.mark}`);
-      return saying(lead.deprecatedSince ? `has been deprecated since ${lead.deprecatedSince}` : asFound);
+      return saying(
+        history ? `has been deprecated ${inWords(whenIn(history, 'deprecated'), 'since')}` : asFound,
+      );
     case 'type': {
       const { oldType, newType } = change;
       return oldType.kind === 'integer' && newType.kind === 'integer'

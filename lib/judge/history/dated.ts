@@ -1,17 +1,23 @@
 import type { Address } from '../../releases/address.js';
 import { adviceOn, replacementsIn } from '../../releases/advice/advice.js';
 import { changeOfUnit } from '../../releases/advice/units.js';
-import { arrival, departure, deprecatedSince, deprecation } from '../../releases/dates.js';
+import { datesOf } from '../../releases/life/wording.js';
+import { arrival, departure, deprecatedSince } from '../../releases/track.js';
 import type { History } from '../../releases/history.js';
 import { isDeprecation, isRemoval, type Difference } from '../../wire/compare/difference.js';
 import type { Examined } from '../examine.js';
 import type { Finding } from '../finding.js';
+import { withRetiredAdvice } from './retired.js';
 
 /** An element is looked for on the ways from this many commands, in case one of them was away for a while. */
 const MOST_WAYS = 4;
 
-/** The finding gets its `history`, and the `advice` of the last release that had the thing. Nothing else changes. */
+/** The finding gets its `history`, and the `advice` of the last release that had the thing, or else of a retirement. */
 export function dated(examined: Examined, history: History): Examined {
+  return withRetiredAdvice(withDates(examined, history));
+}
+
+function withDates(examined: Examined, history: History): Examined {
   const { finding, judgement, pair } = examined;
   const { difference, reaches } = judgement;
   const { subject, old } = difference;
@@ -35,11 +41,11 @@ export function dated(examined: Examined, history: History): Examined {
   const all = [...behind, ...ahead];
   if (span.isBackwards) {
     const first = ahead.findLastIndex((release) => lookup(release) === undefined) + 1;
-    return amended({ advice: null, history: arrival(all, behind.length + first) });
+    return amended({ advice: null, history: arrival(all, behind.length + first, lookup) });
   }
   if (!isGone) {
     const since = deprecatedSince(all, all.length - 1, lookup);
-    return { ...amended({ history: since && deprecation(since) }), deprecatedSince: since?.text };
+    return amended(since ? { history: datesOf({ deprecated: since, removed: null }) } : {});
   }
   const last = behind.length + ahead.findLastIndex((release) => lookup(release));
   if (last < 0 && span.isOpen) return amended({});

@@ -7,7 +7,7 @@ import { releasesOf } from '../../releases/open.js';
 import { releaseName } from '../../releases/source.js';
 import { absentSide, type Side } from '../../project/side.js';
 import type { Inventory } from '../../releases/lives/inventory.js';
-import { succeed, type Snapshot, type Life } from '../../releases/lives/lives.js';
+import { succeed, type Snapshot, type Trail } from '../../releases/lives/lives.js';
 import { hastyRemovals, type HastyRemoval } from './removals.js';
 
 export const UNRELEASED = 'unreleased';
@@ -24,8 +24,8 @@ export interface Evolution {
   readonly sources: readonly SchemaSource[];
   /** Today's elements, and their lives by the index of each. */
   readonly inventory: Inventory;
-  readonly lives: readonly Life[];
-  readonly ended: readonly Life[];
+  readonly lives: readonly Trail[];
+  readonly ended: readonly Trail[];
   readonly removals: readonly HastyRemoval[];
   /** The first release with the feature `deprecated` on anything. */
   readonly firstMarked: number;
@@ -46,7 +46,7 @@ export function evolutionOf(
   const source = releasesOf(current, config.releaseTags);
   if (!source) return null;
   const tags = source.behind();
-  let [releases, ended, removals]: [string[], Life[], HastyRemoval[]] = [[], [], []];
+  let [releases, ended, removals]: [string[], Trail[], HastyRemoval[]] = [[], [], []];
   let sources: SchemaSource[] = [];
   let gaps: Gap[] = [];
   let last: Snapshot | null = null;

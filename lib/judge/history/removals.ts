@@ -4,7 +4,7 @@ import { absenceOf } from '../../wire/compare/absence.js';
 import type { Difference } from '../../wire/compare/difference.js';
 import { keyOfElement, type Subject, type WireElement } from '../../wire/model.js';
 import { judge } from '../judge.js';
-import type { Snapshot, Life } from '../../releases/lives/lives.js';
+import type { Snapshot, Trail } from '../../releases/lives/lives.js';
 
 /** Something that clients used, and that went without its grace period. */
 export interface HastyRemoval {
@@ -23,7 +23,7 @@ export function hastyRemovals(
   release: number,
   graceReleases: number,
 ): HastyRemoval[] {
-  const lifeOf = (element: WireElement): Life | undefined => lives[inventory.itemOf(element)?.index ?? -1];
+  const lifeOf = (element: WireElement): Trail | undefined => lives[inventory.itemOf(element)?.index ?? -1];
   const markedIn = (element: WireElement): number | null => lifeOf(element)?.marked.deprecated ?? null;
   // A mark that the oldest release already has may be of any age.
   const grace = (element: WireElement): boolean => {

@@ -1,10 +1,10 @@
 // `-accel`, and the same in `-machine accel=`.
 import { HOST_ACCELERATORS, SINCE, UNTYPED_ACCELERATOR_KEYS } from '../../qemu/option-syntax.js';
 import { hasReached } from '../../qemu/version.js';
+import { arrivalIn } from '../../releases/life/wording.js';
 import type { CommandLine } from '../command-line/options.js';
 import { settingsIn, valueOf, wantsHelp } from '../command-line/settings.js';
 import { isUnknown } from '../command-line/word.js';
-import { arrivalIn } from '../history/upstream.js';
 import { Check } from './check.js';
 import { judgeUpstreamProperty } from './object.js';
 import { askUpstream } from './upstream.js';

@@ -1,9 +1,9 @@
 // The options of the guest agent.
 import { agentOptionIn } from '../../qemu/timeline/interfaces.js';
 import { entryIn, namesOf } from '../../qemu/timeline/lookup.js';
+import { releaseOf } from '../../releases/life/status.js';
 import type { CommandLine, Option } from '../command-line/options.js';
 import { alone } from '../history/mentions.js';
-import { releaseOf } from '../history/upstream.js';
 import type { Check, Judgement } from './check.js';
 import { askUpstream } from './upstream.js';
 

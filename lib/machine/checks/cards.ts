@@ -1,10 +1,10 @@
 // The `model` that `-nic`, `-net nic` and `-audio` add a card of.
 import { asksForHelp, CARD_ALIASES, SINCE, SOUND_MODELS } from '../../qemu/option-syntax.js';
 import { hasReached } from '../../qemu/version.js';
+import { arrivalIn } from '../../releases/life/wording.js';
 import { hasType, resolveDevice } from '../catalog/catalog.js';
 import { settingsIn, valueOf, wantsHelp } from '../command-line/settings.js';
 import { isUnknown } from '../command-line/word.js';
-import { arrivalIn } from '../history/upstream.js';
 import type { Check } from './check.js';
 
 /** A board may know its own card by a name that is no device's, so an unknown one is only a doubt. */

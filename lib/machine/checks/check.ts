@@ -112,6 +112,10 @@ export class Check {
     // No listing of a binary shows which values a name takes.
     const lists = (term: Term, { matcher }: Verdict): boolean => !matcher.values && this.lists(term);
     const scene = { vantage: emulator, line, option };
-    return { objections: annotate({ entity, path, at, objections, lists }, mentions, scene), unchecked };
+    const miss = this.miss.bind(this);
+    return {
+      objections: annotate({ entity, path, at, objections, lists, miss }, mentions, scene),
+      unchecked,
+    };
   }
 }

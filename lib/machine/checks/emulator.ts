@@ -1,9 +1,9 @@
 import type { Build } from '../../base/condition/build.js';
 import { X86_TARGETS } from '../../qemu/devices.js';
+import type { Vantage } from '../../releases/life/status.js';
 import type { Wire, WireType } from '../../wire/model.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { isUnknown } from '../command-line/word.js';
-import type { Vantage } from '../history/upstream.js';
 
 /** The QEMU that a command line or a `device_add` is held against. */
 export interface Emulator extends Vantage {

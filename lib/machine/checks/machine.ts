@@ -3,12 +3,12 @@ import { familyOf, HOST_CPU_PROPERTIES, isVendorMachine, isX86Cpu, X86_TARGETS }
 import { asksForHelp, MACHINE_KEYS, MACHINE_OPTIONS, SINCE } from '../../qemu/option-syntax.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { hasReached } from '../../qemu/version.js';
+import { arrivalIn } from '../../releases/life/wording.js';
 import type { Catalog, Listing, Model, Property } from '../catalog/catalog.js';
 import { machineNamedIn, settingsOf } from '../command-line/facts.js';
 import type { CommandLine, Option } from '../command-line/options.js';
 import { cpuSettingsIn, settingsIn, valueOf, wantsHelp, type Setting } from '../command-line/settings.js';
 import { isUnknown } from '../command-line/word.js';
-import { arrivalIn } from '../history/upstream.js';
 import { describeTerm } from '../history/verdicts.js';
 import { judgeAcceleratorList } from './accelerator.js';
 import type { Check } from './check.js';

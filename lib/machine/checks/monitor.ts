@@ -8,10 +8,10 @@ import {
   SCHEMA_ARGUMENTS,
 } from '../../qemu/human-monitor.js';
 import { hmpCommandIn, type HmpFact } from '../../qemu/timeline/interfaces.js';
+import { releaseOf, statusOf } from '../../releases/life/status.js';
 import { monitorCommandIn, type MonitorWord } from '../command-line/monitor.js';
 import { isUnknown, UNKNOWN } from '../command-line/word.js';
 import { alone, mentionsInOption, type Mention } from '../history/mentions.js';
-import { releaseOf, standingOf } from '../history/upstream.js';
 import type { Objection } from '../objection.js';
 import { Check, type Judgement } from './check.js';
 import type { Emulator } from './emulator.js';
@@ -61,7 +61,7 @@ function judgeShape(check: Check, fact: HmpFact, { flags, positional }: Argument
     ({ text }) => !fact.arguments.some(({ flag }) => flag === text),
   )) {
     const term = { kind: 'hmp-argument', owner: fact.name, name } as const;
-    if (isExact || standingOf(term, check.emulator).state === 'gone')
+    if (isExact || statusOf(term, check.emulator).state === 'gone')
       check.lack('unknown-member', term, [], () => [], `there is no flag '${name}'`);
     else check.miss(`the flag '${name}' of '${fact.name}'`, 'upstream lacks it, but this may be a fork');
   }

@@ -4,8 +4,8 @@ import { isObject, memberOf, type Json, type JsonObject } from '../../base/json/
 import { OBJECT_ADD, OBJECT_KEYS, SINCE } from '../../qemu/option-syntax.js';
 import { entryIn } from '../../qemu/timeline/lookup.js';
 import { hasReached } from '../../qemu/version.js';
+import { releaseOf } from '../../releases/life/status.js';
 import { isUnknown } from '../command-line/word.js';
-import { releaseOf } from '../history/upstream.js';
 import { Check, type Judgement } from './check.js';
 import type { Emulator } from './emulator.js';
 import { judgeProperty, type Form } from './property.js';

@@ -17,11 +17,11 @@ import {
 } from '../../qemu/option-syntax.js';
 import { knownOptions } from '../../qemu/options.js';
 import { hasReached, nextRelease } from '../../qemu/version.js';
+import { arrivalIn } from '../../releases/life/wording.js';
 import { hasOption } from '../catalog/catalog.js';
 import type { CommandLine, Option } from '../command-line/options.js';
 import { settingsIn } from '../command-line/settings.js';
 import { absurdityIn, countsIn } from '../history/topology.js';
-import { arrivalIn } from '../history/upstream.js';
 import { judgeAccelerator } from './accelerator.js';
 import { judgeNetworkCard, judgeSoundCard } from './cards.js';
 import type { Check } from './check.js';

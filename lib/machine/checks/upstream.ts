@@ -2,11 +2,11 @@
 import { GROUPED_OPTIONS, ID_KEY } from '../../qemu/option-groups.js';
 import type { Term, TermKind } from '../../qemu/retirements/retirement.js';
 import { entryIn, namesOf, type Subject } from '../../qemu/timeline/lookup.js';
+import { isKnownToLack, isTaken, releaseOf, statusOf } from '../../releases/life/status.js';
 import type { Pointer } from '../../wire/validate.js';
 import { isUnknown } from '../command-line/word.js';
 import { isAbout } from '../history/annotate.js';
 import type { Mention } from '../history/mentions.js';
-import { releaseOf, standingOf } from '../history/upstream.js';
 import { describeTerm } from '../history/verdicts.js';
 import { isRefusal, type Objection } from '../objection.js';
 import type { Check } from './check.js';
@@ -35,13 +35,14 @@ export function askUpstream(
   pointer: Pointer = [],
 ): boolean {
   const { origin, version, target } = check.emulator;
-  const { state } = standingOf(term, check.emulator);
-  if (state === 'present') {
+  const status = statusOf(term, check.emulator);
+  const { state } = status;
+  if (isTaken(status)) {
     check.vouch(term.kind, term.name);
     return true;
   }
   const [release, subject] = [releaseOf(version), { kind: term.kind, owner: term.owner, target }];
-  const isMeasured = release !== undefined && entryIn(release, subject, '') !== null;
+  const isMeasured = release !== undefined && isKnownToLack(release, term, target);
   if (state === 'gone' || (origin === 'release' && (state === 'later' || (state === 'never' && isMeasured))))
     check.lack(codeOf(term), term, pointer, () =>
       namesOf(subject).filter((name) => entryIn(release!, subject, name)),
@@ -72,7 +73,7 @@ export function objectToUnlisted(check: Check, mentions: readonly Mention[]): vo
     const settles = (finding: Objection): boolean =>
       isAbout(finding, mention) || (isRefusal(finding) && finding.term?.owner === '');
     if (check.objections.some(settles)) continue;
-    const { state } = standingOf(term, check.emulator);
+    const { state } = statusOf(term, check.emulator);
     if (state === 'gone' || (state === 'later' && check.emulator.origin === 'release'))
       check.lack(check.option === '-global' ? 'idle-global' : codeOf(term), term, mention.pointer, () => []);
   }

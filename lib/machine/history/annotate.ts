@@ -1,13 +1,14 @@
 // Joins what the listings of one QEMU say of a usage with what the retirements and the timeline do.
 import type { Location } from '../../base/diagnostic.js';
 import type { Term } from '../../qemu/retirements/retirement.js';
+import { isPlain } from '../../releases/life/retired.js';
+import { dashed } from '../../releases/life/spelling.js';
+import { historyOf, isTaken, releaseOf, statusOf, type Vantage } from '../../releases/life/status.js';
 import { printPointer } from '../../wire/validate.js';
 import { isRefusal, type Objection } from '../objection.js';
 import type { Scene } from './circumstances.js';
-import { isPlain } from './match.js';
 import { alone, type Mention } from './mentions.js';
-import { releaseOf, standingOf, type Vantage } from './upstream.js';
-import { tellingOn, verdictsOn, wordingOf, type Verdict } from './verdicts.js';
+import { describeTerm, tellingOn, verdictsOn, wordingOf, type Verdict } from './verdicts.js';
 
 /** An objection that has no dates yet. */
 export interface Finding extends Objection {
@@ -23,11 +24,12 @@ export interface Findings {
   readonly objections: readonly Finding[];
   /** Whether a listing of this QEMU has a term. A fork may keep what upstream removed. */
   readonly lists: (term: Term, verdict: Verdict) => boolean;
+  /** Notes what could not be judged after all. The schema of a message leaves no such doubt. */
+  readonly miss?: (what: string, why: string) => void;
 }
 
 /** Underscores count as dashes in the properties of a machine or a CPU. */
-const sameName = (one: string, other: string): boolean =>
-  one === other || one.replaceAll('_', '-') === other.replaceAll('_', '-');
+const sameName = (one: string, other: string): boolean => one === other || dashed(one) === dashed(other);
 
 export function isAbout({ term }: Pick<Objection, 'term'>, { term: whole }: Mention): boolean {
   return (
@@ -54,21 +56,30 @@ function explains({ phase, matcher, retirement }: Verdict, finding: Finding): bo
   );
 }
 
+/** A member may be missing from just one case of a union. */
+const isMember = ({ kind, value }: Term): boolean =>
+  value === undefined &&
+  ['argument', 'result', 'event-member', 'parameter', 'object-property'].includes(kind);
+
 /** For a name that is missing though upstream's release of that version has it. */
 function whyMissing(term: Term, vantage: Vantage): string | null {
   const { origin, version, target } = vantage;
-  const { state } = standingOf(term, vantage, true);
-  // A member may be missing from just one case of a union.
-  const isMember =
-    ['argument', 'result', 'event-member', 'parameter', 'object-property'].includes(term.kind) &&
-    term.value === undefined;
-  if (state === 'present' && origin === 'binary' && !isMember)
+  const status = statusOf(term, vantage, true);
+  if (isTaken(status) && origin === 'binary' && !isMember(term))
     return ` in this build, though upstream's ${releaseOf(version)} has it`;
   const isElsewhere =
-    state === 'never' &&
+    status.state === 'never' &&
     target !== null &&
-    standingOf(term, { ...vantage, target: null }, true).state !== 'never';
+    statusOf(term, { ...vantage, target: null }, true).state !== 'never';
   return isElsewhere ? ` for ${target}` : null;
+}
+
+/** A release is not known to lack a name merely because the listing at hand does. */
+function isUnfounded(finding: Finding, { miss }: Findings, vantage: Vantage): boolean {
+  const { term } = finding;
+  if (vantage.origin !== 'release' || !term || finding.history || !isUnknownName(finding)) return false;
+  const status = statusOf(term, vantage);
+  return term.kind === 'command' ? isTaken(status) : miss !== undefined && status.state === 'unknown';
 }
 
 function dated({ undated, ...finding }: Finding, mention: Mention | undefined, scene: Scene): Objection {
@@ -79,13 +90,13 @@ function dated({ undated, ...finding }: Finding, mention: Mention | undefined, s
   const telling = verdict && tellingOn(verdict);
   if (telling?.history) return { ...placed, ...telling };
   if (code === 'deprecated') {
-    const { history } = standingOf(term, scene.vantage);
+    const history = historyOf(statusOf(term, scene.vantage));
     return { ...placed, ...telling, ...(history && { history }) };
   }
   if (!isUnknownName(finding)) return placed;
-  const { state, history } = standingOf(term, scene.vantage, true);
-  if (state === 'gone') return { ...placed, ...telling, history };
-  if (state === 'later') return { ...placed, history };
+  const status = statusOf(term, scene.vantage, true);
+  if (status.state === 'gone') return { ...placed, ...telling, history: historyOf(status)! };
+  if (status.state === 'later') return { ...placed, history: historyOf(status)! };
   const why = code === 'idle-global' ? null : whyMissing(term, scene.vantage);
   if (why !== null) return { ...placed, message: finding.message + why };
   return undated ? { ...placed, message: undated() } : placed;
@@ -94,7 +105,10 @@ function dated({ undated, ...finding }: Finding, mention: Mention | undefined, s
 /** The findings with their dates and advice, and then what only a retirement objects to. */
 export function annotate(findings: Findings, mentions: readonly Mention[], scene: Scene): Objection[] {
   const { entity, path, at } = findings;
-  let kept = findings.objections;
+  const unfounded = findings.objections.filter((finding) => isUnfounded(finding, findings, scene.vantage));
+  for (const { term } of unfounded)
+    findings.miss?.(`the ${describeTerm(term!)}`, `it is not known of ${releaseOf(scene.vantage.version)}`);
+  let kept = findings.objections.filter((finding) => !unfounded.includes(finding));
   const added: Objection[] = [];
   for (const mention of mentions) {
     const verdicts = verdictsOn(mention, scene);

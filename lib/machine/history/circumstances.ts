@@ -2,13 +2,13 @@
 import { MACHINE_OPTIONS } from '../../qemu/option-syntax.js';
 import type { Circumstance, Matcher } from '../../qemu/retirements/retirement.js';
 import { architectureOf } from '../../qemu/timeline/releases.js';
+import type { Vantage } from '../../releases/life/status.js';
 import { isComplete, machineNamedIn, settingsOf } from '../command-line/facts.js';
 import type { CommandLine, Option } from '../command-line/options.js';
 import { globalIn, valueOf } from '../command-line/settings.js';
 import { isUnknown } from '../command-line/word.js';
 import { mentionsInOption, type Mention } from './mentions.js';
 import { countsIn, missesCpus } from './topology.js';
-import type { Vantage } from './upstream.js';
 
 /** Where a mention stands. A monitor's command has no line. */
 export interface Scene {

@@ -1,41 +1,12 @@
 // Finds the retirements that are about a term.
-import { allRetirements } from '../../qemu/retirements/all.js';
-import type { Matcher, Retirement, TermKind } from '../../qemu/retirements/retirement.js';
+import type { Matcher } from '../../qemu/retirements/retirement.js';
+import { matchersOf, namesTerm, type Match } from '../../releases/life/retired.js';
 import { isUnknown } from '../command-line/word.js';
 import type { Mention } from './mentions.js';
 
-export interface Match {
-  readonly retirement: Retirement;
-  readonly matcher: Matcher;
-}
-
-export function fitsPattern(pattern: string, name: string): boolean {
-  const star = pattern.indexOf('*');
-  if (star < 0) return pattern === name;
-  return (
-    name.length >= pattern.length - 1 &&
-    name.startsWith(pattern.slice(0, star)) &&
-    name.endsWith(pattern.slice(star + 1))
-  );
-}
-
-let byKind: Map<TermKind, Match[]> | undefined;
-
-function matchersOf(kind: TermKind): readonly Match[] {
-  if (!byKind) {
-    byKind = new Map();
-    for (const retirement of allRetirements())
-      for (const matcher of retirement.matchers)
-        if (!byKind.get(matcher.kind)?.push({ retirement, matcher }))
-          byKind.set(matcher.kind, [{ retirement, matcher }]);
-  }
-  return byKind.get(kind) ?? [];
-}
-
-function fits({ owners, names, values, beside }: Matcher, mention: Mention): boolean {
-  const { owner, name, value } = mention.term;
-  if (!names.some((pattern) => fitsPattern(pattern, name))) return false;
-  if (owners && !owners.some((pattern) => fitsPattern(pattern, owner))) return false;
+function fits(matcher: Matcher, mention: Mention): boolean {
+  if (!namesTerm(matcher, mention.term)) return false;
+  const [{ values, beside }, { value }] = [matcher, mention.term];
   if (values && value === undefined) return false;
   // A hole at the start could be anything, so not even a pattern that excludes some values holds of it.
   if (
@@ -60,11 +31,6 @@ export function matchesOf(mention: Mention): readonly Match[] {
       matchersOf(mention.term.kind).filter(({ matcher }) => fits(matcher, mention)),
     );
   return found.get(mention)!;
-}
-
-/** It is about a name or a value as such, whatever stands beside it. */
-export function isPlain({ values, beside, machines, targets, when }: Matcher): boolean {
-  return !(values instanceof RegExp || beside || machines || targets || when);
 }
 
 let entities: ReadonlySet<string> | undefined;

@@ -1,28 +1,17 @@
 // What the retirements say of a mention, for one QEMU.
 import { adviceOf, type Retirement, type Term } from '../../qemu/retirements/retirement.js';
 import { nounOf } from '../../qemu/retirements/write.js';
-import { hasReached, type Version } from '../../qemu/version.js';
+import { isPlain, phaseOf, writtenLifeOf, type Match, type Phase } from '../../releases/life/retired.js';
+import { datesOf } from '../../releases/life/wording.js';
 import type { Objection } from '../objection.js';
 import { holdsIn, type Scene } from './circumstances.js';
 import { fixOf } from './fix.js';
-import { isPlain, matchesOf, type Match } from './match.js';
+import { matchesOf } from './match.js';
 import type { Mention } from './mentions.js';
-import { datesOf } from './upstream.js';
-
-/** `open` is for a retirement with no dates of its own, and for a version that may be on either side of the removal. */
-export type Phase = 'refused' | 'deprecated' | 'open' | 'taken';
 
 export interface Verdict extends Match {
   readonly phase: Phase;
   readonly mention: Mention;
-}
-
-export function phaseOf({ deprecatedIn, removedIn, restoredIn }: Retirement, version: Version | null): Phase {
-  if (deprecatedIn === undefined && removedIn === undefined) return 'open';
-  const isRemoved = removedIn !== undefined && hasReached(version, removedIn);
-  if (isRemoved !== false) return isRemoved ? 'refused' : 'open';
-  if (restoredIn !== undefined && hasReached(version, restoredIn) !== false) return 'taken';
-  return deprecatedIn !== undefined && hasReached(version, deprecatedIn) ? 'deprecated' : 'taken';
 }
 
 const GRAVITY: readonly Phase[] = ['refused', 'deprecated', 'open', 'taken'];
@@ -45,7 +34,7 @@ export function tellingOf(retirement: Retirement): Pick<Objection, 'history' | '
   const { deprecatedIn, removedIn } = retirement;
   const isDated = deprecatedIn !== undefined || removedIn !== undefined;
   return {
-    ...(isDated && { history: datesOf(deprecatedIn, removedIn) }),
+    ...(isDated && { history: datesOf(writtenLifeOf(retirement)) }),
     advice: adviceOf(retirement),
     retirement,
   };

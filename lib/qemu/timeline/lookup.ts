@@ -14,8 +14,8 @@ export interface Subject {
   readonly target?: string | null | undefined;
 }
 
-/** A name through the releases. Each list has the oldest first. */
-export interface Life {
+/** Where one listing shows a name, oldest first. Its dates are for `lib/releases/life/` to tell. */
+export interface Appearances {
   /** The releases that have it, each with what it says of it. */
   readonly entries: ReadonlyMap<string, Entry>;
   readonly releases: readonly string[];
@@ -28,7 +28,7 @@ export interface Life {
 /** One subject in every release, with the answers so far. */
 interface Scopes {
   readonly byRelease: ReadonlyMap<string, Scope | null>;
-  readonly lives: Map<string, Life | null>;
+  readonly answers: Map<string, Appearances | null>;
 }
 
 const opened = new WeakMap<Table, Map<string, Scopes>>();
@@ -39,7 +39,7 @@ function scopesOf({ kind, owner = '', target = null }: Subject, table: Table): S
   if (!known.has(key)) {
     const open = (release: string): Scope | null => KINDS[kind]({ table, release, target, owner });
     const byRelease = new Map(timelineReleases(table).map((release) => [release, open(release)]));
-    known.set(key, { byRelease, lives: new Map() });
+    known.set(key, { byRelease, answers: new Map() });
   }
   return known.get(key)!;
 }
@@ -56,13 +56,13 @@ export function entryIn(
 }
 
 /** Null if no release is known to have the name. */
-export function lifeOf(subject: Subject, name: string, table = packagedTable()): Life | null {
-  const { byRelease, lives } = scopesOf(subject, table);
-  if (!lives.has(name)) lives.set(name, follow(byRelease, name));
-  return lives.get(name) ?? null;
+export function appearancesOf(subject: Subject, name: string, table = packagedTable()): Appearances | null {
+  const { byRelease, answers } = scopesOf(subject, table);
+  if (!answers.has(name)) answers.set(name, follow(byRelease, name));
+  return answers.get(name) ?? null;
 }
 
-function follow(byRelease: Scopes['byRelease'], name: string): Life | null {
+function follow(byRelease: Scopes['byRelease'], name: string): Appearances | null {
   const [entries, unknown] = [new Map<string, Entry>(), [] as string[]];
   for (const [release, scope] of byRelease) {
     const entry = scope?.find(name);

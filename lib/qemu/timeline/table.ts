@@ -1,7 +1,6 @@
 // Finds facts in the sorted text of the table. A file is read when it is first needed, and a line when it is found.
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { causeOf, inputError } from '../../base/diagnostic.js';
+import { inputError } from '../../base/diagnostic.js';
+import { readFacts } from './files.js';
 import { RELEASES_FILE, type FactFile } from './format.js';
 import { isWithin, NO_TARGET, parseSpans, type Spans } from './spans.js';
 
@@ -153,25 +152,14 @@ class SortedLines {
   }
 }
 
-/** The table in a folder. Its text is ASCII. */
+/** The table in a folder. */
 export function tableIn(folder: string): Table {
-  return new Table((name) => {
-    try {
-      return readFileSync(`${folder}/${name}`, 'latin1');
-    } catch (error) {
-      throw inputError('timeline', `cannot read the timeline's '${folder}/${name}': ${causeOf(error)}`);
-    }
-  });
-}
-
-/** The build copies the folder, so that it lies beside the bundles as it lies beside this file. */
-export function packagedFolder(): string {
-  return fileURLToPath(new URL('facts', import.meta.url));
+  return new Table((name) => readFacts(name, folder));
 }
 
 let packaged: Table | undefined;
 
 /** The table that comes with the package. */
 export function packagedTable(): Table {
-  return (packaged ??= tableIn(packagedFolder()));
+  return (packaged ??= new Table(readFacts));
 }

@@ -11,7 +11,8 @@ import {
 } from '../../__tests__/support/definitions.js';
 import { schema } from '../../__tests__/support/schemas.js';
 import { addressIn, elementAt, namesakeIn } from '../address.js';
-import { arrival, departure, deprecatedSince } from '../dates.js';
+import { inWords } from '../life/wording.js';
+import { arrival, departure, deprecatedSince } from '../track.js';
 import { printPath } from '../../wire/path.js';
 
 const SIDE = schema(
@@ -99,7 +100,7 @@ function lineOf(states) {
 test('a date is certain only where the release before it is known', () => {
   const since = (states) => {
     const { releases, lookup } = lineOf(states);
-    return deprecatedSince(releases, states.length - 1, lookup)?.text;
+    return inWords(deprecatedSince(releases, states.length - 1, lookup))?.replace('in ', '');
   };
   assert.equal(['odd', '-dd', '?dd', 'ddd', 'ddo', ''].map(since), [
     '1.1',
@@ -129,7 +130,7 @@ test('a date is certain only where the release before it is known', () => {
 test('what no release has yet came after the last', () => {
   assert.equal(
     [1, 2]
-      .map((first) => arrival(lineOf('--').releases, first))
+      .map((first) => arrival(lineOf('--').releases, first, lineOf('--').lookup))
       .map(({ addedIn, notYet, text }) => [addedIn, notYet, text]),
     [
       ['1.1', true, 'not yet there; it came in 1.1'],

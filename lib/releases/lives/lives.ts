@@ -4,11 +4,12 @@ import type { Side } from '../../project/side.js';
 import type { Difference } from '../../wire/compare/difference.js';
 import type { Subject, WireElement } from '../../wire/model.js';
 import { messageOf } from '../../wire/compare/message.js';
+import { lifeAround, type Availability, type Life } from '../life/life.js';
 import { Inventory, titleOf, type Item } from './inventory.js';
 import { matchElements } from './lineage.js';
 
-/** One element through the releases, which are given by their index. */
-export interface Life {
+/** What happened to one element through the releases, which are given by their index. `lifeAlong` gives its dates. */
+export interface Trail {
   readonly subject: Subject;
   readonly name: string;
   readonly title: string;
@@ -20,18 +21,25 @@ export interface Life {
   readonly events: readonly { readonly release: number; readonly what: string }[];
 }
 
+/** `releases` are those that the element was followed through, and the last of them has it. */
+export function lifeAlong({ born, marked }: Trail, releases: readonly string[]): Life {
+  const at = (index: number): Availability =>
+    index < born ? 'absent' : index < (marked.deprecated ?? Infinity) ? 'present' : 'deprecated';
+  return lifeAround({ releases, at }, born);
+}
+
 /** The elements of one release, each with its life so far. */
 export interface Snapshot {
   readonly side: Side;
   readonly inventory: Inventory;
   /** By the index of the item. A life to which nothing happens is shared with the release before. */
-  readonly lives: readonly Life[];
+  readonly lives: readonly Trail[];
 }
 
 export interface Succession {
   readonly next: Snapshot;
   readonly differences: readonly Difference[];
-  readonly ended: readonly Life[];
+  readonly ended: readonly Trail[];
 }
 
 const isNamesake = (a: Item, b: Item): boolean =>
@@ -50,7 +58,7 @@ export function succeed(last: Snapshot | null, side: Side, release: number): Suc
   const olderTypes = new Set<WireElement['definition']>();
   for (const { index, element } of inventory.items) if (pasts[index]) olderTypes.add(element.definition);
 
-  const lives = inventory.items.map((item): Life => {
+  const lives = inventory.items.map((item): Trail => {
     const { subject, element, holders } = item;
     const before = pasts[item.index];
     const past = before && last!.lives[before.index];

@@ -1,7 +1,7 @@
 // Strings that no variable could be followed from to an option: a few settings, or a name by itself.
 import { isUnknown } from '../../../machine/command-line/word.js';
 import { DRIVE } from '../../../qemu/option-syntax.js';
-import { lifeOf } from '../../../qemu/timeline/lookup.js';
+import { appearancesOf } from '../../../qemu/timeline/lookup.js';
 import { functionNameOf, lastNameOf, scopeOf } from '../outline/expressions.js';
 import type { Node } from '../outline/tree.js';
 import { variantsOf } from '../outline/values.js';
@@ -107,7 +107,7 @@ export function findFragments(reading: Reading): void {
     if (phrase.purpose.kind !== 'value') continue;
     const option = mayBeName && !isInTable(phrase) ? optionFor(value, phrase, reading) : null;
     if (option) addArgument(reading, option, phrase.text);
-    else if (protocol && lifeOf({ kind: 'argument', owner: DRIVE.command }, `driver=${protocol}`))
+    else if (protocol && appearancesOf({ kind: 'argument', owner: DRIVE.command }, `driver=${protocol}`))
       addArgument(reading, '-drive', Text.join([Text.made(`${DRIVE.imageKey}=`), phrase.text]));
     else if (/[,=]/.test(value)) addFragment(phrase, reading);
   }

@@ -9,14 +9,14 @@ import {
 } from '../../../qemu/option-syntax.js';
 import { allRetirements } from '../../../qemu/retirements/all.js';
 import { typesWithProperty } from '../../../qemu/timeline/every.js';
-import { lifeOf, type Life } from '../../../qemu/timeline/lookup.js';
+import { appearancesOf, type Appearances } from '../../../qemu/timeline/lookup.js';
 import { timelineReleases } from '../../../qemu/timeline/releases.js';
 import { isNamed } from './names.js';
 
 export const DEVICE_OPTION = '-device';
 
 /** `there`: the newest release has it, and has nothing against it whatever its value. */
-export type Standing = 'never' | 'gone' | 'there';
+export type KeyState = 'never' | 'gone' | 'there';
 
 /** A key may be known only from a retirement, since no listing shows it. */
 function isRetired(owner: string, key: string): boolean {
@@ -27,16 +27,16 @@ function isRetired(owner: string, key: string): boolean {
   );
 }
 
-const lasts = (life: Life | null): boolean => life?.releases.at(-1) === timelineReleases().at(-1);
+const lasts = (seen: Appearances | null): boolean => seen?.releases.at(-1) === timelineReleases().at(-1);
 
-function standingOf(option: string, key: string): Standing {
+function stateOf(option: string, key: string): KeyState {
   if (key === ID_KEY) return 'there';
   if (isRetired(option, key)) return 'gone';
   if (SOCKET_OPTIONS.includes(option)) return keyOf('-chardev', key);
   if (option === DEVICE_OPTION) {
     const device = DEVICE_KEYS.includes(key) ? null : lastDeviceWith(key);
     if (!device) return DEVICE_KEYS.includes(key) ? 'there' : 'never';
-    return lasts(lifeOf({ kind: 'device-property', owner: device }, key)) ? 'there' : 'gone';
+    return lasts(appearancesOf({ kind: 'device-property', owner: device }, key)) ? 'there' : 'gone';
   }
   if (MACHINE_OPTIONS.includes(option)) {
     const dashed = key.replaceAll('_', '-');
@@ -45,19 +45,18 @@ function standingOf(option: string, key: string): Standing {
   }
   if (option === '-drive' && DRIVE_ALIASES.test(key)) return 'there';
   const command = TYPED_OPTIONS.get(/^-(?:net|nic)$/.test(option) ? '-netdev' : option)?.command;
-  const life =
-    lifeOf({ kind: 'parameter', owner: option }, key) ??
-    (command ? lifeOf({ kind: 'argument', owner: command }, key) : null);
-  return life === null ? 'never' : lasts(life) ? 'there' : 'gone';
+  const seen =
+    appearancesOf({ kind: 'parameter', owner: option }, key) ??
+    (command ? appearancesOf({ kind: 'argument', owner: command }, key) : null);
+  return seen === null ? 'never' : lasts(seen) ? 'there' : 'gone';
 }
 
-const standings = new Map<string, Standing>();
+const states = new Map<string, KeyState>();
 
-export function keyOf(option: string, key: string): Standing {
+export function keyOf(option: string, key: string): KeyState {
   const both = `${option} ${key}`;
-  if (!standings.has(both))
-    standings.set(both, /^[A-Za-z][\w.-]*$/.test(key) ? standingOf(option, key) : 'never');
-  return standings.get(both)!;
+  if (!states.has(both)) states.set(both, /^[A-Za-z][\w.-]*$/.test(key) ? stateOf(option, key) : 'never');
+  return states.get(both)!;
 }
 
 /** The options whose argument has keys. */
@@ -71,10 +70,10 @@ export function lastDeviceWith(key: string, among?: readonly string[]): string |
   const releases = timelineReleases();
   let [best, bestRank]: [string | null, number] = [null, -1];
   for (const device of among ?? typesWithProperty(key).filter((type) => isNamed('device', type))) {
-    const life = lifeOf({ kind: 'device-property', owner: device }, key);
-    const rank = life ? releases.indexOf(life.releases.at(-1)!) : isRetired(device, key) ? 0 : -1;
+    const seen = appearancesOf({ kind: 'device-property', owner: device }, key);
+    const rank = seen ? releases.indexOf(seen.releases.at(-1)!) : isRetired(device, key) ? 0 : -1;
     if (rank > bestRank) [best, bestRank] = [device, rank];
-    if (lasts(life)) break;
+    if (lasts(seen)) break;
   }
   return best;
 }

@@ -1,6 +1,6 @@
 // Finds lines for the human monitor, and commands in the short form of `qmp-shell`.
 import { hmpCommandIn } from '../../../qemu/timeline/interfaces.js';
-import { lifeOf } from '../../../qemu/timeline/lookup.js';
+import { appearancesOf } from '../../../qemu/timeline/lookup.js';
 import { beside } from '../outline/expressions.js';
 import { Text } from '../text.js';
 import { isDistinctive, isNamed } from './names.js';
@@ -9,7 +9,7 @@ import { addMessage, TALKS_TO_MONITOR } from './requests.js';
 
 /** Whether a command could take so many words. A sentence that starts with its name has more. */
 function couldTake(name: string, words: readonly string[]): boolean {
-  const releases = lifeOf({ kind: 'hmp' }, name)?.releases ?? [];
+  const releases = appearancesOf({ kind: 'hmp' }, name)?.releases ?? [];
   const most = Math.max(1, ...releases.map((release) => hmpCommandIn(release, name)!.arguments.length));
   return (
     words.length <= most && !words.some((word) => /:$|^(?:is|was|not|failed|error|command)$/i.test(word))

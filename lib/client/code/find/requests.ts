@@ -2,7 +2,7 @@
 import { isObject, type Json, type JsonObject } from '../../../base/json/value.js';
 import { isUnknown } from '../../../machine/command-line/word.js';
 import { DEVICE_ADD } from '../../../qemu/option-syntax.js';
-import { lifeOf, namesOf } from '../../../qemu/timeline/lookup.js';
+import { appearancesOf, namesOf } from '../../../qemu/timeline/lookup.js';
 import {
   beside,
   byCommas,
@@ -91,20 +91,20 @@ const enumerations = new Map<string, Map<string, string[]>>();
 function changedValuesOf(entity: string): ReadonlyMap<string, readonly string[]> {
   if (!enumerations.has(entity)) {
     const found = new Map<string, string[]>();
-    const newest = lifeOf({ kind: 'command' }, entity)?.releases.at(-1);
+    const newest = appearancesOf({ kind: 'command' }, entity)?.releases.at(-1);
     const paths: string[][] = [[]];
     for (const path of paths) {
       const subject = { kind: 'argument', owner: [entity, ...path].join('.') } as const;
       const names = namesOf(subject);
       // Past this many, the members are those of a large union, and a word nearby could be any of them.
       for (const name of names.length > 60 && !names[0]!.startsWith('=') ? [] : names) {
-        const life = name.startsWith('=') ? lifeOf(subject, name) : null;
-        if (life && (life.deprecated.length > 0 || life.releases.at(-1) !== newest))
+        const seen = name.startsWith('=') ? appearancesOf(subject, name) : null;
+        if (seen && (seen.deprecated.length > 0 || seen.releases.at(-1) !== newest))
           found.set(name.slice(1), path);
         else if (
-          !life &&
+          !seen &&
           path.length < 2 &&
-          lifeOf(subject, name)
+          appearancesOf(subject, name)
             ?.entries.get(newest!)
             ?.type?.match(/enum|^\[/)
         )
@@ -140,7 +140,10 @@ function addValuesBeside(phrase: Phrase, entity: string, given: JsonObject, read
     )
       continue;
     const value = path.reduceRight<Json>((inner, key, depth) => {
-      const { entries } = lifeOf({ kind: 'argument', owner: entity }, path.slice(0, depth + 1).join('.'))!;
+      const { entries } = appearancesOf(
+        { kind: 'argument', owner: entity },
+        path.slice(0, depth + 1).join('.'),
+      )!;
       return { [key]: [...entries.values()].at(-1)!.type?.startsWith('[') ? [inner] : inner };
     }, text.value);
     addMessage(reading, phrase.text, entity, value as JsonObject, [
@@ -151,7 +154,7 @@ function addValuesBeside(phrase: Phrase, entity: string, given: JsonObject, read
 
 function addRequest(phrase: Phrase, entity: string, reading: Reading): void {
   const isKnown = ([, ...path]: readonly string[]): boolean =>
-    lifeOf({ kind: 'argument', owner: entity }, path.join('.')) !== null ||
+    appearancesOf({ kind: 'argument', owner: entity }, path.join('.')) !== null ||
     (entity === DEVICE_ADD && standingOf(DEVICE_OPTION, path[0]!) !== 'never');
   const message = new Message(reading.values, isKnown);
   const given = message.objectOf(argumentsOf(phrase, reading), ['arguments']);
@@ -225,7 +228,8 @@ function hasItsArguments(phrase: Phrase, entity: string, reading: Reading): bool
     !/cmd|command|exec|send|call|request/i.test(lastNameOf(phrase.purpose.callee))
   )
     return false;
-  const isKnown = ({ key }: Pair): boolean => lifeOf({ kind: 'argument', owner: entity }, key.value) !== null;
+  const isKnown = ({ key }: Pair): boolean =>
+    appearancesOf({ kind: 'argument', owner: entity }, key.value) !== null;
   const pairs = argumentsOf(phrase, reading);
   return pairs.length > 0 && pairs.every(isKnown);
 }

@@ -1,10 +1,11 @@
 // The whole timeline as one page. Its script builds the rows from a table that stands in the page as JSON.
 import { escapeXml } from '../../../base/markup/markup.js';
 import { page } from '../../../base/markup/page.js';
-import { isPlain } from '../../../machine/history/match.js';
 import { allRetirements } from '../../../qemu/retirements/all.js';
 import { timelineReleases } from '../../../qemu/timeline/releases.js';
-import { biographyOf, type Availability } from '../../../releases/biography.js';
+import { biographyOf } from '../../../releases/life/biography.js';
+import { releaseAt, type Availability } from '../../../releases/life/life.js';
+import { isPlain } from '../../../releases/life/retired.js';
 import { meaningOfRetirement, meaningsOf, nounFor, type Meaning } from '../meaning.js';
 import { distinctTerms, isWhole, ownersOf, partsOf, retiredTerms, WHOLE_KINDS, wholesOf } from '../terms.js';
 import { SCRIPT } from './script.js';
@@ -25,7 +26,9 @@ function pool(): { readonly all: Map<string, number>; readonly place: (text: str
 
 function allMeanings(): { meaning: Meaning; goesWithOwner: boolean }[] {
   const owners = WHOLE_KINDS.flatMap(ownersOf);
-  const ends = new Set(owners.map((owner) => `${owner.name} ${biographyOf(owner)?.removedIn}`));
+  const ends = new Set(
+    owners.map((owner) => `${owner.name} ${releaseAt(biographyOf(owner)?.life.removed ?? null)}`),
+  );
   const terms = distinctTerms([
     ...WHOLE_KINDS.flatMap(wholesOf),
     ...retiredTerms(),

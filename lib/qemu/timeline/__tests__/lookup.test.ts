@@ -3,7 +3,7 @@ import * as assert from 'uvu/assert';
 import { doc } from '../../../__tests__/support/schemas.js';
 import { tableOf } from '../../../__tests__/support/timeline.js';
 import { hmpCommandIn } from '../interfaces.js';
-import { entryIn, lifeOf, namesOf } from '../lookup.js';
+import { entryIn, appearancesOf, namesOf } from '../lookup.js';
 import { OTHER_TARGET, targetOfMachine, timelineReleases } from '../releases.js';
 
 const disk = (features) => `
@@ -48,11 +48,11 @@ const table = tableOf({
   },
   '3.0': { monitor: disk("[ 'deprecated' ]"), options: ['-rtc|argument|listed||'], 'types x86_64': [] },
 });
-const releasesOf = (kind, name, more) => lifeOf({ kind, ...more }, name, table)?.releases ?? null;
+const releasesOf = (kind, name, more) => appearancesOf({ kind, ...more }, name, table)?.releases ?? null;
 
 test('a name has the releases that have it, mark it, and cannot tell', () => {
   assert.equal(timelineReleases(table), ['2.9', '2.10', '3.0']);
-  const { releases, deprecated, unknown, entries } = lifeOf({ kind: 'machine' }, 'pc', table);
+  const { releases, deprecated, unknown, entries } = appearancesOf({ kind: 'machine' }, 'pc', table);
   assert.equal(
     [releases, deprecated, unknown, entries.get('2.10').aliasOf],
     [['2.10'], ['2.10'], ['2.9'], 'pc-1'],
@@ -61,8 +61,8 @@ test('a name has the releases that have it, mark it, and cannot tell', () => {
     ['2.9', '3.0'].map((release) => entryIn(release, { kind: 'device' }, 'fan', table)),
     [null, undefined],
   );
-  assert.is(lifeOf({ kind: 'device' }, 'toy', table), null);
-  assert.equal(lifeOf({ kind: 'command' }, 'old', table).deprecated, ['2.9']);
+  assert.is(appearancesOf({ kind: 'device' }, 'toy', table), null);
+  assert.equal(appearancesOf({ kind: 'command' }, 'old', table).deprecated, ['2.9']);
   assert.is(entryIn('3.0', { kind: 'command' }, 'add', table).condition, 'CONFIG_DISK');
 });
 
@@ -117,15 +117,15 @@ test('each kind lists its own names', () => {
 
 test('a path leads through unions, alternates and arrays, and may end in a value', () => {
   const owner = 'add';
-  assert.equal(lifeOf({ kind: 'argument', owner }, 'disk.driver=tape', table).deprecated, ['3.0']);
-  assert.equal(lifeOf({ kind: 'result', owner }, 'x-fast', table).unstable, ['2.10', '3.0']);
+  assert.equal(appearancesOf({ kind: 'argument', owner }, 'disk.driver=tape', table).deprecated, ['3.0']);
+  assert.equal(appearancesOf({ kind: 'result', owner }, 'x-fast', table).unstable, ['2.10', '3.0']);
   assert.equal(
     [releasesOf('argument', 'path', { owner }), releasesOf('argument', 'loud', { owner: 'guest-ping' })],
     [null, ['2.10']],
   );
   const members = { kind: 'argument', owner: 'add.disk' };
   assert.equal(namesOf(members, table), ['driver', 'path', 'x-fast']);
-  assert.equal(lifeOf(members, 'path', table).entries.get('3.0'), {
+  assert.equal(appearancesOf(members, 'path', table).entries.get('3.0'), {
     isDeprecated: false,
     isUnstable: false,
     type: '[str]',

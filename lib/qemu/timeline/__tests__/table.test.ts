@@ -3,9 +3,10 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { forAll } from '../../../__tests__/random/seeded.js';
 import { refusal } from '../../../__tests__/support/schemas.js';
+import { packagedFolder } from '../files.js';
 import { COLUMNS } from '../format.js';
 import { isWithin, parseSpans, printSpans } from '../spans.js';
-import { packagedFolder, packagedTable, Table, tableIn } from '../table.js';
+import { packagedTable, Table, tableIn } from '../table.js';
 
 const RELEASES = ['2.9', '2.10', '3.0', '9.2', '10.0'];
 

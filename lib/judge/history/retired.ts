@@ -1,10 +1,12 @@
-// Built-in releases and captures have no doc comments, so their advice on a removal or deprecation is a retirement's.
+// Where no doc comment advises on a removal or a deprecation of QEMU's, a retirement does.
 import { matchesOf } from '../../machine/history/match.js';
 import { alone, entityTerm, MEMBER_KINDS, type Mention } from '../../machine/history/mentions.js';
 import { isCapture } from '../../project/catalog.js';
-import type { Pair } from '../../project/pairs.js';
 import type { Side } from '../../project/side.js';
 import { adviceOf } from '../../qemu/retirements/retirement.js';
+import { TELLING_COMMANDS } from '../../qemu/side-channels.js';
+import { versionOfTag } from '../../qemu/version.js';
+import { gistOf } from '../../releases/advice/advice.js';
 import { isDeprecation, isRemoval, type Difference } from '../../wire/compare/difference.js';
 import type { Reach } from '../../wire/compare/trace.js';
 import type { Examined } from '../examine.js';
@@ -29,18 +31,21 @@ function adviceFor({ judgement: { difference, reaches } }: Examined): string | u
   return own && adviceOf(own.retirement);
 }
 
-/** Any other dump may be of another product, which merely has the same names. */
-const isSurelyQemu = (side: Side): boolean => Boolean(side.builtIn) || isCapture(side);
+/** Any other dump or source may be of another product, which merely has the same names. */
+function isSurelyQemu(side: Side): boolean {
+  if (side.builtIn || isCapture(side)) return true;
+  const isRelease = versionOfTag(side.revision?.name ?? '') !== null;
+  return isRelease && TELLING_COMMANDS.some((name) => side.wire.commands.has(name));
+}
 
-export function retiredAdvice(
-  { old, new: current }: Pair,
-  changes: readonly Examined[],
-): Map<Examined, string> {
-  const advice = new Map<Examined, string>();
-  if (old.analysis || !(isSurelyQemu(old) || isSurelyQemu(current))) return advice;
-  for (const change of changes) {
-    const text = adviceFor(change);
-    if (text) advice.set(change, text);
-  }
-  return advice;
+/** Where the successor is known, a guess at another one goes. */
+export function withRetiredAdvice(examined: Examined): Examined {
+  const { finding, pair } = examined;
+  if (finding.history?.notYet || gistOf(finding.advice) !== '') return examined;
+  // A source speaks for itself, whatever it is compared with.
+  const isQemu = isSurelyQemu(pair.old) || (!pair.old.analysis && isSurelyQemu(pair.new));
+  const advice = isQemu && adviceFor(examined);
+  if (!advice) return examined;
+  const likelyRename = advice.includes(`\`${finding.likelyRename}\``) ? finding.likelyRename : null;
+  return { ...examined, finding: { ...finding, advice, likelyRename } };
 }

@@ -1,0 +1,39 @@
+// A property that is named without what has it, as in `-machine hpet=off`.
+import { isCpuType } from '../../qemu/devices.js';
+import { Hardware, type TypeFact } from '../../qemu/timeline/hardware.js';
+import type { Entry, Kind } from '../../qemu/timeline/lookup.js';
+import { packagedTable } from '../../qemu/timeline/table.js';
+
+/** As the owner of a property, it stands for all of that kind. */
+export const ANY_OWNER = '*';
+
+const declarers = new Map<string, readonly string[]>();
+
+/** The types that declare a property in some release. Those that only inherit it add nothing. */
+export function declarersOf(name: string): readonly string[] {
+  if (!declarers.has(name)) {
+    const rows = packagedTable().rowsWith('properties', 1, name);
+    declarers.set(name, [...new Set(rows.map(({ columns }) => columns[0]!))]);
+  }
+  return declarers.get(name)!;
+}
+
+function kindOfProperties({ kind, name }: TypeFact): string {
+  return `${kind === 'device' && isCpuType(name) ? 'cpu' : kind}-property`;
+}
+
+/** Undefined if nothing of that kind has it, and null if the timeline cannot tell. */
+export function propertyOfAny(
+  { release, target }: { readonly release: string; readonly target: string | null },
+  kind: Kind,
+  name: string,
+): Entry | undefined | null {
+  const hardware = Hardware.of(packagedTable(), release, target);
+  if (!hardware) return null;
+  const types = declarersOf(name)
+    .flatMap((each) => hardware.type(each) ?? [])
+    .filter((type) => kindOfProperties(type) === kind);
+  if (types.some((type) => hardware.property(type.name, name)))
+    return { isDeprecated: false, isUnstable: name.startsWith('x-') };
+  return types.some((type) => !type.hasKnownProperties && !type.isAbstract) ? null : undefined;
+}

@@ -1,0 +1,75 @@
+// The retirements that are about a term as such, whatever stands beside it.
+import { allRetirements } from '../../qemu/retirements/all.js';
+import type { Matcher, Retirement, Term, TermKind } from '../../qemu/retirements/retirement.js';
+import { hasReached, type Version } from '../../qemu/version.js';
+import { exactly, UNDATED, type Life } from './life.js';
+
+export interface Match {
+  readonly retirement: Retirement;
+  readonly matcher: Matcher;
+}
+
+export function fitsPattern(pattern: string, name: string): boolean {
+  const star = pattern.indexOf('*');
+  if (star < 0) return pattern === name;
+  return (
+    name.length >= pattern.length - 1 &&
+    name.startsWith(pattern.slice(0, star)) &&
+    name.endsWith(pattern.slice(star + 1))
+  );
+}
+
+let byKind: Map<TermKind, Match[]> | undefined;
+
+export function matchersOf(kind: TermKind): readonly Match[] {
+  if (!byKind) {
+    byKind = new Map();
+    for (const retirement of allRetirements())
+      for (const matcher of retirement.matchers)
+        if (!byKind.get(matcher.kind)?.push({ retirement, matcher }))
+          byKind.set(matcher.kind, [{ retirement, matcher }]);
+  }
+  return byKind.get(kind) ?? [];
+}
+
+/** By its name and its owner alone. */
+export function namesTerm({ owners, names }: Matcher, { owner, name }: Term): boolean {
+  return (
+    names.some((pattern) => fitsPattern(pattern, name)) &&
+    (owners?.some((pattern) => fitsPattern(pattern, owner)) ?? true)
+  );
+}
+
+/** It is about a name or a value as such, whatever stands beside it. */
+export function isPlain({ values, beside, machines, targets, when }: Matcher): boolean {
+  return !(values instanceof RegExp || beside || machines || targets || when);
+}
+
+/** What is said of a whole member does not count for one of its values, nor the other way round. */
+export function plainMatchesOf(term: Term): Match[] {
+  return matchersOf(term.kind).filter(({ matcher }) => {
+    if (!isPlain(matcher) || !namesTerm(matcher, term)) return false;
+    const values = matcher.values as readonly string[] | undefined;
+    return term.value === undefined ? !values : Boolean(values?.includes(term.value));
+  });
+}
+
+/** `open` is for a retirement with no dates of its own, and for a version that may be on either side of the removal. */
+export type Phase = 'refused' | 'deprecated' | 'open' | 'taken';
+
+export function phaseOf({ deprecatedIn, removedIn, restoredIn }: Retirement, version: Version | null): Phase {
+  if (deprecatedIn === undefined && removedIn === undefined) return 'open';
+  const isRemoved = removedIn !== undefined && hasReached(version, removedIn);
+  if (isRemoved !== false) return isRemoved ? 'refused' : 'open';
+  if (restoredIn !== undefined && hasReached(version, restoredIn) !== false) return 'taken';
+  return deprecatedIn !== undefined && hasReached(version, deprecatedIn) ? 'deprecated' : 'taken';
+}
+
+/** Its dates as they are written. Each was tried on the emulators, so they are exact. */
+export function writtenLifeOf({ deprecatedIn, removedIn }: Retirement): Life {
+  return {
+    came: UNDATED,
+    deprecated: deprecatedIn === undefined ? null : exactly(deprecatedIn),
+    removed: removedIn === undefined ? null : exactly(removedIn),
+  };
+}
