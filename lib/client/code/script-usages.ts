@@ -1,5 +1,5 @@
 // The whole command lines that the shell reader puts together by following a script's variables.
-import { readScript, type Dialect } from '../logs/script/index.js';
+import { readScript, type Dialect } from './script/index.js';
 import { guardOf } from './outline/guards.js';
 import type { Sighting, WrittenOption } from './sighting.js';
 import { Text } from './text.js';

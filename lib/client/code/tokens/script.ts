@@ -1,6 +1,6 @@
 // The words that the shell reader finds, as the tokens of calls, lists and assignments.
 import { UNKNOWN } from '../../../machine/command-line/word.js';
-import { writtenIn, type Dialect, type ShellWord, type WordList } from '../../logs/script/index.js';
+import { writtenIn, type Dialect, type ShellWord, type WordList } from '../script/index.js';
 import { Text, type Literal, type Run } from '../text.js';
 import { variableIn } from './literal.js';
 import { list, sign, string, word, type Branch, type Token, type Tokens } from './token.js';

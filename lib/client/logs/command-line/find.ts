@@ -2,7 +2,7 @@
 import type { Location } from '../../../base/diagnostic.js';
 import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { locatorOf } from '../script/index.js';
-import type { Token } from '../script/tokens.js';
+import type { Token } from '../../../code/flow/shell/tokens.js';
 import { usesOf } from '../script/uses.js';
 import type { Found, LineAt } from './found.js';
 import { listsOn } from './list.js';

@@ -1,6 +1,6 @@
 // Finds a command line that a log prints as a list: Go's `[]string{"a", "b"}` and `[a b]`, Python's and JSON's.
-import { tokenOf, type Token } from '../script/tokens.js';
-import { hole, run } from '../script/value.js';
+import { tokenOf, type Token } from '../../../code/flow/shell/tokens.js';
+import { hole, run } from '../../../code/flow/value.js';
 import type { LineAt } from './found.js';
 import { rawTokens } from './words.js';
 

@@ -1,4 +1,5 @@
 // Tells a word that starts QEMU from one that only speaks of it.
+import { onlySpeaks } from '../../../code/flow/shell/programs.js';
 import { isUnknown, UNKNOWN } from '../../../machine/command-line/word.js';
 import { withOneDash } from '../../../qemu/binary.js';
 import { AGENT_NAME, EMULATOR_NAME, TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
@@ -10,7 +11,6 @@ const EMULATOR_VARIABLE =
 const KEYWORD_OR_ASSIGNMENT = /^(?:[!{]|if|then|elif|else|do|while|until|.*\)|\w+=.*)$/s;
 const WRAPPER =
   /(?:^|\/)(?:sudo|doas|exec|env|eval|nohup|setsid|time|timeout|nice|ionice|chrt|taskset|numactl|stdbuf|systemd-run|command|spawn)$/;
-const ONLY_SPEAKS = /^(?:echo|printf|pgrep|pkill|killall|pidof|e?grep|sed|awk|man|which|type|hash|whereis)$/;
 /** These take the program as a file or a package. */
 const HANDLES =
   /(?:^|\/)(?:apt|apt-get|dnf|yum|zypper|apk|pacman|brew|emerge|dpkg|rpm|cp|mv|ln|rm|ls|install|chmod|chown|setcap|file|ldd|strip|basename|dirname|readlink|realpath|make|ninja|systemctl|service|useradd|usermod|modprobe)$/;
@@ -54,10 +54,6 @@ export function mayConcernQemu(text: string): boolean {
   // A compiler has `-M` too, and `find` has `-name`.
   const options = text.match(/(?<![\w.-])(?:-M(?= +(?:[a-z]|$))|-[a-z][\w-]+)/g) ?? [];
   return options.some((word) => TELLING_OPTIONS.has(word) || knownOptions().get(word)?.went !== undefined);
-}
-
-export function onlySpeaks(command: string): boolean {
-  return ONLY_SPEAKS.test(command);
 }
 
 export function startsNothing(command: string): boolean {

@@ -1,12 +1,12 @@
 // The words of one command in a log, where nothing is known of the lines around it.
 import { parse, type Word } from 'unbash';
 import { MalformedJson } from '../../../base/json/reader.js';
-import { withoutTemplate } from '../script/dialects/template.js';
-import { expandWords, type Scope } from '../script/expand.js';
-import { Source, tidied } from '../script/source.js';
-import { tokenOf, tokensIn, type Token } from '../script/tokens.js';
-import { hole, run, type Flat } from '../script/value.js';
-import { World } from '../script/world.js';
+import { withoutTemplate } from '../../../code/flow/shell/dialects/template.js';
+import { expandWords, type Scope } from '../../../code/flow/shell/expand.js';
+import { Source, tidied } from '../../../code/flow/shell/source.js';
+import { tokenOf, tokensIn, type Token } from '../../../code/flow/shell/tokens.js';
+import { hole, run, type Flat } from '../../../code/flow/value.js';
+import { World } from '../../../code/flow/world.js';
 import { parseJson } from '../shapes/json.js';
 import type { LineAt } from './found.js';
 
@@ -129,7 +129,15 @@ export function readCommand(lineAt: LineAt, start: number, within: string): Comm
     for (let left = open === null ? 0 : more; left > 0 && lines++ < MOST_LINES; left--)
       isLonger = takeLine() || isLonger;
     if (isLonger) continue;
-    const scope: Scope = { source, path: [], variable: () => undefined, assign() {}, substitute: () => null };
+    const scope: Scope = {
+      source,
+      path: [],
+      variable: () => undefined,
+      assign() {},
+      needsValue: () => false,
+      look: (value) => value,
+      substitute: () => null,
+    };
     // A comment in backquotes is how a continued line gets one.
     const given = words.filter((word) => !/^`\s*#[^`]*`$/.test(word.text));
     const tokens = tokensIn(world.flatten(given.flatMap((word) => expandWords(word, scope))));

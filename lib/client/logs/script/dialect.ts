@@ -1,4 +1,4 @@
-export type Dialect = 'shell' | 'make' | 'unit' | 'dockerfile';
+import type { Dialect } from '../../../code/flow/shell/index.js';
 
 const TEMPLATE_ENDING = /\.(?:j2|jinja2?|in|tmpl|tpl|template)$/i;
 const NAMES: readonly (readonly [Dialect, RegExp])[] = [

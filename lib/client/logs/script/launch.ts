@@ -1,11 +1,21 @@
 // Tells which commands of a script start QEMU or its guest agent, or write to a human monitor.
+import type { Interest } from '../../../code/flow/shell/host.js';
+import { knownOptions } from '../../../qemu/options.js';
 import { UNKNOWN } from '../../../machine/command-line/word.js';
 import { isHumanCommand } from '../human-monitor.js';
-import { isAgent, namesProgram, programAmong, targetOf } from '../command-line/program.js';
-import { Source } from './source.js';
-import { tokenOf, type Token } from './tokens.js';
-import { holesIn, type Flat, type Path } from './value.js';
-import type { World } from './world.js';
+import {
+  isAgent,
+  mayConcernQemu,
+  mentionsProgram,
+  namesProgram,
+  programAmong,
+  startsNothing,
+  targetOf,
+} from '../command-line/program.js';
+import { Source } from '../../../code/flow/shell/source.js';
+import { tokenOf, type Token } from '../../../code/flow/shell/tokens.js';
+import { holesIn, type Flat, type Path } from '../../../code/flow/value.js';
+import type { World } from '../../../code/flow/world.js';
 
 interface Placed {
   /** Where the program is named, or the line is written. */
@@ -90,6 +100,17 @@ export function launchIn(
     path: world.path,
   };
 }
+
+/** What the follower of a script has to know of QEMU. */
+export const QEMU_INTEREST: Interest = {
+  names: namesProgram,
+  mentions: mentionsProgram,
+  mayConcern: mayConcernQemu,
+  needsValue: (option) => knownOptions().get(option)?.takesArgument === true,
+  starts: (tokens, world) =>
+    !startsNothing(tokens[0]?.text ?? '') &&
+    launchIn(tokens, { start: 0, end: 0, world, isPartial: false }) !== null,
+};
 
 const SOCKET_CLIENT = /(?:^|\/)(?:socat|nc|ncat|netcat|telnet)(?:\.\w+)?$/;
 

@@ -6,25 +6,22 @@ import { isUnknown, type Word } from '../../../machine/command-line/word.js';
 import { MACHINE_BOUND_OPTIONS } from '../../../qemu/option-syntax.js';
 import type { CommandLineUsage, MonitorUsage } from '../../usage.js';
 import type { Launch, ProgramLaunch } from './launch.js';
-import { shellWordOf, type ShellWord, type Token } from './tokens.js';
-import { conditionsOf, type Condition, type Piece } from './value.js';
+import { wordOf } from './words.js';
+import type { Token } from '../../../code/flow/shell/tokens.js';
+import type { Piece } from '../../../code/flow/value.js';
 
 export interface ScriptUse {
   readonly usage: CommandLineUsage | MonitorUsage;
   /** From the program's name to the end of the command; for a monitor, its line. */
   readonly start: number;
   readonly end: number;
-  /** The branches that lead to it, and that give it these options. */
-  readonly conditions: readonly Condition[];
-  /** The name of each option, and then its argument if that is a word of its own. */
-  readonly written: ReadonlyMap<Option, readonly ShellWord[]>;
   /** The words after the program, or a monitor's line as one word. */
-  readonly words: readonly ShellWord[];
+  readonly words: readonly Word[];
 }
 
 /** An option or a variable of one command line. */
 interface Part {
-  readonly words: readonly ShellWord[];
+  readonly words: readonly Word[];
   readonly tokens: readonly Token[];
   /** What besides its own words its verdict depends on. */
   readonly context: string;
@@ -41,12 +38,12 @@ function partsOf(
   launch: ProgramLaunch,
   locate: (offset: number) => Location,
 ): {
-  words: ShellWord[];
+  words: Word[];
   options: Map<Option, Part>;
   variables: Map<CommandLine['variables'][number], Part>;
 } {
   const { args, kind, target } = launch;
-  const words = args.map(shellWordOf);
+  const words = args.map(wordOf);
   const indexes = new Map<Word, number>(words.map((word, index) => [word, index]));
   const owners = new Map<Location, number>();
   function describe(word: Word): { text: string; at: Location } {
@@ -135,12 +132,12 @@ export function usesOf(launches: readonly Launch[], locate: (offset: number) => 
     );
   const seen = new Set<string>();
   const uses = launches.flatMap((launch): ScriptUse[] => {
-    const common = { start: launch.at, conditions: conditionsOf(launch.path) };
+    const common = { start: launch.at };
     const at = locate(launch.at);
     const key = `${launch.at} ${launch.kind === 'monitor' ? launch.line.text : ''}`;
     const isFirst = seen.size < seen.add(key).size;
     if (launch.kind === 'monitor') {
-      const word = shellWordOf(launch.line);
+      const word = wordOf(launch.line);
       const usage = {
         kind: 'monitor-command',
         at,
@@ -148,23 +145,20 @@ export function usesOf(launches: readonly Launch[], locate: (offset: number) => 
         text: word.text,
         isPartial: isUnknown(word.text),
       } as const;
-      return isFirst ? [{ ...common, usage, end: word.end, written: new Map(), words: [word] }] : [];
+      return isFirst ? [{ ...common, usage, end: word.end, words: [word] }] : [];
     }
     const { words, options, variables } = lines.get(launch)!;
     if (!isFirst && [...options.values(), ...variables.values()].every(({ isRepeat }) => isRepeat)) return [];
     const marked = <T extends object>([thing, { isRepeat }]: [T, Part]): T =>
       isRepeat ? { ...thing, isRepeat } : thing;
-    const written = new Map([...options].map((entry) => [marked(entry), entry[1].words]));
     const line: CommandLine = {
       ...(launch.kind === 'agent' && { program: 'agent' }),
       target: launch.target,
-      options: [...written.keys()],
+      options: [...options].map(marked),
       variables: [...variables].map(marked),
       isPartial: launch.isPartial,
     };
-    return [
-      { ...common, usage: { kind: 'command-line', at, entity: null, line }, end: launch.end, written, words },
-    ];
+    return [{ ...common, usage: { kind: 'command-line', at, entity: null, line }, end: launch.end, words }];
   });
   return uses.sort((a, b) => a.start - b.start);
 }

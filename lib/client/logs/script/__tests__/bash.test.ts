@@ -35,17 +35,18 @@ function read(script) {
   const options = uses.flatMap(({ usage }) => usage.line.options).filter(judged);
   const variables = uses.flatMap(({ usage }) => usage.line.variables).filter(judged);
   const doubts = [...variables.map(({ text }) => text), ...options.flatMap((option) => option.variables)];
-  return { uses, gaps, options, doubts };
+  return { gaps, options, doubts };
 }
 
 test('each option that bash hands over is found, at the place where it is written', () => {
   forAll(25, (dice) => {
     const script = scriptOf(dice, false);
-    const { uses, gaps, options } = read(script);
+    const { gaps, options } = read(script);
     const found = new Set(options.map(({ argument }) => argument));
     assert.equal([gaps, [...handedOver(script)].filter((each) => !found.has(each))], [[], []], script);
-    for (const { text, offsets } of uses.flatMap(({ written }) => [...written.values()].flat()))
-      if (!text.includes('\uffff')) assert.is(offsets.map((offset) => script[offset]).join(''), text, script);
+    const lines = script.split('\n');
+    for (const { name, at } of options)
+      assert.match(lines[at.line - 1].slice(at.column - 1), new RegExp(`^["']?${name}`), script);
   });
 });
 

@@ -2,7 +2,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { forAll } from '../../../../__tests__/random/seeded.js';
 import { pick } from '../../../../__tests__/random/model.js';
-import { dialectOf, readScript, writtenIn } from '../index.js';
+import { dialectOf, readScript } from '../index.js';
 import { QEMU, scriptOf } from './scripts.js';
 
 /** What is judged, sorted: each option with its argument, and `? NAME` for words that are not known. */
@@ -188,19 +188,6 @@ test(
   ]),
 );
 
-test('the words as they are written have their places and conditions', () => {
-  const text = 'f() { if old; then a+=(-no-hpet); else O="$O,scsi=off"; fi; }\n[ "$x" = -S ]';
-  const [, array, assignment, ...rest] = writtenIn(text, 'shell');
-  assert.equal(rest, []);
-  assert.equal([array.kind, array.name, array.isAppend, array.within], ['array', 'a', true, 'f']);
-  assert.equal(assignment.conditions, [{ text: 'old', start: 9, end: 12, isElse: true }]);
-  const [{ text: value, offsets, quotes, variables }] = assignment.words;
-  assert.equal(
-    [value, offsets[2], quotes[2], variables],
-    ['\uffff,scsi=off', text.indexOf('scsi'), '"', ['$O']],
-  );
-});
-
 test('a script is known by its name, its first line or its text', () => {
   for (const [name, text, dialect] of [
     ['a/run.sh.j2', '', 'shell'],
@@ -240,10 +227,8 @@ test('no damage to a script makes the reader throw', () => {
       text = text.slice(0, at) + pick(dice, pieces) + text.slice(at + dice(3));
     }
     const dialect = pick(dice, ['shell', 'shell', 'make']);
-    const words = [...readScript('f', text, dialect).uses, ...writtenIn(text, dialect)].flatMap(
-      (each) => each.words,
-    );
-    for (const word of words) assert.is(word.offsets.length, word.text.length, text);
+    for (const { start, end } of readScript('f', text, dialect).uses)
+      assert.ok(start <= end && end <= text.length + 2, text);
   });
 });
 

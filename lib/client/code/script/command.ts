@@ -1,7 +1,7 @@
 // Follows one simple command: into a function, into a string that a shell runs, or to the program that it starts.
 import type { Assignment, Command, Word } from 'unbash';
 import { UNKNOWN } from '../../../machine/command-line/word.js';
-import { mentionsProgram, namesProgram, startsNothing } from '../command-line/program.js';
+import { mentionsProgram, namesProgram, startsNothing } from '../../logs/command-line/program.js';
 import { assigned, BUILTINS } from './builtins.js';
 import { expandWords, type Variable } from './expand.js';
 import { OUTPUT } from './flow.js';

@@ -1,5 +1,5 @@
 // A makefile's recipes, with its variables put in.
-import { mentionsProgram } from '../../command-line/program.js';
+import { mentionsProgram } from '../../../logs/command-line/program.js';
 import { Flow } from '../flow.js';
 import type { Source } from '../source.js';
 import type { Gap } from '../syntax.js';

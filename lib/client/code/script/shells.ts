@@ -1,5 +1,6 @@
 // The programs that hand a text to a shell.
-import { namesProgram, onlySpeaks } from '../command-line/program.js';
+import { onlySpeaks } from '../../../code/flow/shell/programs.js';
+import { namesProgram } from '../../logs/command-line/program.js';
 import { joined, listOf, sliceOf, type Token } from './tokens.js';
 import type { Flat } from './value.js';
 

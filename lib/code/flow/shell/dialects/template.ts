@@ -1,0 +1,81 @@
+// Jinja's and Go's templates, whatever they are a template of.
+import type { Source } from '../source.js';
+import {
+  HOLE,
+  BREAK,
+  choice,
+  hole,
+  run,
+  UNKNOWN_TEST,
+  type Fork,
+  type Path,
+  type Test,
+  type Value,
+} from '../../value.js';
+
+/** `{{` must have a name or a blank after it, which sets it apart from JSON and from braces in a row. */
+const TAG = /\{#[^]*?#\}|\{%[-+]?\s*(\w+)([^]*?)[-+]?%\}|(?<!\$)\{\{-?(?=[\s\w.$])\s*([^\n]*?)\s*-?\}\}/g;
+const GO_KEYWORD = /^(if|else|end|range|with)\b(.*)/;
+
+interface Block {
+  readonly at: number;
+  readonly arms: Value[number][][];
+  readonly fork: Fork & { readonly tests: Test[] };
+  hasElse: boolean;
+}
+
+function testOf(text: string): Test {
+  const [, not, rest] = /^\s*(not\s+(?=\S+\s*$))?(.*?)\s*$/s.exec(text)!;
+  const test: Test = { kind: 'command', words: [run('{%', 0), BREAK, run(rest!, 0)] };
+  return not ? { kind: 'not', test } : test;
+}
+
+/** The text with a hole for each value, and a choice for each `if` and loop. */
+export function withoutTemplate(source: Source): Value {
+  const { text } = source;
+  if (!/\{[{%#]/.test(text)) return source.slice(0);
+  const top: Value[number][] = [];
+  const blocks: Block[] = [];
+  const current = (): Value[number][] => blocks.at(-1)?.arms.at(-1) ?? top;
+  function copy(from: number, to?: number): void {
+    const path: Path = blocks.map(({ fork, arms }) => ({ fork, arm: arms.length - 1 }));
+    for (const piece of source.slice(from, to))
+      current().push(piece.kind === 'run' && path.length > 0 ? { ...piece, path } : piece);
+  }
+  function close(): void {
+    const { fork, arms, hasElse, at } = blocks.pop()!;
+    current().push(...choice(fork, hasElse ? arms : [...arms, []], `{% if ${fork.written!.text} %}`, at));
+  }
+  let from = 0;
+  for (const { 0: tag, 1: jinja, 2: operand, 3: expression, index } of text.matchAll(TAG)) {
+    // `${#list[@]}` is the shell's.
+    if (tag.startsWith('{#') && (text[index - 1] === '$' || !/^\{#[-\s]/.test(tag))) continue;
+    const [, keyword = jinja, rest = operand ?? ''] = GO_KEYWORD.exec(expression ?? '') ?? [];
+    const { start: at, end } = source.written(index, index + tag.length);
+    const isValue = (expression !== undefined && keyword === undefined) || keyword === 'include';
+    // A tag on a line of its own takes the line with it, as it does in Ansible.
+    const lineStart = text.lastIndexOf('\n', index) + 1;
+    const after = /^[ \t]*(?:\n|$)/.exec(text.slice(index + tag.length, index + tag.length + 200));
+    const isAlone = !isValue && after && lineStart >= from && text.slice(lineStart, index).trim() === '';
+    copy(from, isAlone ? lineStart : index);
+    from = index + tag.length + (isAlone ? after[0].length : 0);
+    const block = blocks.at(-1);
+    if (isValue) current().push(hole(tag.replaceAll(HOLE, ''), at, `{{${expression}`));
+    else if (/^(?:if|for|range|with)$/.test(keyword ?? '')) {
+      const tests = [keyword === 'if' ? testOf(rest) : UNKNOWN_TEST];
+      blocks.push({
+        at,
+        arms: [[]],
+        fork: { tests, written: { text: rest.trim(), start: at, end } },
+        hasElse: false,
+      });
+    } else if (block && !block.hasElse && (keyword === 'elif' || keyword === 'else')) {
+      block.arms.push([]);
+      if (rest.trim() === '') block.hasElse = true;
+      else block.fork.tests.push(testOf(rest.replace(/^\s*if\b/, '')));
+    } else if (block && /^end(?:if|for|with)?$/.test(keyword ?? '')) close();
+  }
+  copy(from);
+  while (blocks.length > 0) close();
+  return top;
+}

@@ -1,0 +1,354 @@
+// The shell's expansions of a word. Whatever only running would tell becomes a hole.
+import type { ParameterExpansionPart, ParsedScript, Word, WordPart } from 'unbash';
+import type { Source } from './source.js';
+import { joined, listOf, replaced, sliceOf, tokensIn, type Token } from './tokens.js';
+import {
+  BREAK,
+  choice,
+  derived,
+  hole,
+  holeFrom,
+  piecewise,
+  holesIn,
+  run,
+  textOf,
+  type Flat,
+  type Hole,
+  type Path,
+  type Piece,
+  type Quote,
+  type Value,
+} from '../value.js';
+import type { Origin } from '../things.js';
+import { patternOf } from '../world.js';
+import { asList, together, unsetHole, type Variable } from './variables.js';
+
+export interface Scope {
+  readonly source: Source;
+  readonly path: Path;
+  /** Whether an option must have a value after it. */
+  needsValue(option: string): boolean;
+  /** Notes a value that is only shown or compared. */
+  look(value: Value): Value;
+  /** `@` is the list of arguments. */
+  variable(name: string): Variable | undefined;
+  assign(name: string, variable: Variable): void;
+  /** Follows the commands of a substitution, and gives what they print; null if that is not known. */
+  substitute(script: ParsedScript, at: number): Value | null;
+}
+
+/** Where a part stands: in a word that is split, in one that is not, in double quotes, or in a here-document. */
+type Context = 'split' | 'whole' | 'quoted' | 'document';
+
+const ESCAPES = { split: /\\[^]/g, whole: /\\[^]/g, quoted: /\\[\n"$`\\]/g, document: /\\[\n$`\\]/g };
+const WHOLE_LIST = /^"\$(?:@|\{@(?::[^}]*)?\}|\{\w+\[@\](?::[^}]*)?\})"$/;
+
+/** The words that a word gives, each after a `Break`. */
+export function expandWords(word: Word, scope: Scope): Value {
+  const start = { ...BREAK, word: scope.source.written(word.pos, word.end) };
+  return together([[start], expandIn(word, 'split', scope)]);
+}
+
+/** A word that is not split, as in an assignment. */
+export function expandWhole(word: Word, scope: Scope): Value {
+  return expandIn(word, 'whole', scope);
+}
+
+export function expandDocument(parts: readonly WordPart[], scope: Scope): Value {
+  return together(parts.map((part) => expandPart(part, 'document', scope)));
+}
+
+function expandIn(word: Word, context: Context, scope: Scope): Value {
+  if (!word.parts) return literal(word, context, scope);
+  return together(word.parts.map((part) => expandPart(part, context, scope)));
+}
+
+function stamped(flat: Flat, quote: Quote, { path }: Scope): Flat {
+  return flat.map((atom) =>
+    atom.kind === 'run' ? { ...atom, quote: atom.quote || quote, path: atom.path ?? path } : atom,
+  );
+}
+
+function literal({ pos, end }: { pos: number; end: number }, context: Context, scope: Scope): Flat {
+  const part = scope.source.part(pos, end);
+  const pieces = part
+    .replace(ESCAPES[context], ({ 0: [, next], index }) =>
+      next === '\n' ? '' : part.slice(index + 1, index + 2),
+    )
+    .slice(0);
+  const many = pieces.map((piece) =>
+    piece.kind === 'hole' && context === 'split' ? { ...piece, isMany: true } : piece,
+  );
+  return stamped(many, context === 'quoted' ? '"' : '', scope);
+}
+
+type Range = { readonly pos: number; readonly end: number };
+
+function holeFor({ pos, end }: Range, { source }: Scope, origin?: Origin): Hole {
+  const { text, start } = source.written(pos, end);
+  return origin ? holeFrom(origin, text, start) : hole(text, start);
+}
+
+/** The text of a variable that arithmetic names. */
+export function variableNamed(name: string, place: Range, scope: Scope): Value {
+  return named(name, undefined, place, scope).value;
+}
+
+function expandPart(part: WordPart, context: Context, scope: Scope): Value {
+  const { source } = scope;
+  // Quotes make a word even of nothing.
+  const nothing = run('', source.offsetOf(part.pos));
+  switch (part.type) {
+    case 'Literal':
+    case 'Glob':
+    case 'ExtendedGlob':
+      return literal(part, context, scope);
+    case 'SingleQuoted': {
+      // libvirt's tests break lines inside single quotes too, and no option wants a backslash and a line break.
+      const inner = source.part(part.pos + 1, part.end - 1).replace(/\\\n/g, () => '');
+      return stamped([nothing, ...inner.slice(0)], "'", scope);
+    }
+    case 'AnsiCQuoted':
+      return stamped([run(part.value, source.offsetOf(part.pos + 2))], "'", scope);
+    case 'DoubleQuoted':
+    case 'LocaleString': {
+      const inner = together(part.parts.map((each) => expandPart(each, 'quoted', scope)));
+      if (context !== 'split' && /\$\{?(?:@|\w+\[@\])/.test(part.text))
+        return derived([inner], (flat) => joined(tokensIn(flat)));
+      return WHOLE_LIST.test(part.text) || (context !== 'split' && inner.length > 0)
+        ? inner
+        : [nothing, ...inner];
+    }
+    case 'SimpleExpansion':
+      return fitted(
+        named(part.text.slice(1), undefined, part, scope),
+        part.text === '$*',
+        context,
+        part,
+        scope,
+      );
+    case 'ParameterExpansion':
+      return expandParameter(part, context, scope);
+    case 'CommandExpansion': {
+      const output = part.script ? scope.substitute(part.script, part.pos) : null;
+      const unknown = holeFor(part, scope, output ? { from: [output] } : undefined);
+      const value = output ? derived([output], (flat) => printed(flat, unknown)) : [unknown];
+      return fitted({ value, isList: false }, false, context, part, scope);
+    }
+    case 'ProcessSubstitution':
+      if (part.script) scope.substitute(part.script, part.pos);
+      return [holeFor(part, scope)];
+    case 'ArithmeticExpansion':
+      for (const [, name] of part.text.matchAll(/(\w+)\s*(?:[-+*/]?=(?!=)|\+\+|--)/g))
+        scope.assign(name!, { value: [holeFor(part, scope)], isList: false });
+      return [
+        holeFor(part, scope, {
+          from: (part.text.match(/[A-Za-z_]\w*/g) ?? []).map((name) => variableNamed(name, part, scope)),
+        }),
+      ];
+    case 'BraceExpansion':
+      return context === 'split'
+        ? [{ ...holeFor(part, scope), isMany: true }]
+        : literal(part, context, scope);
+  }
+}
+
+/** What a substitution gives: no line breaks at the end, and itself in the place of output that is wholly unknown. */
+function printed(flat: Flat, unknown: Hole): Flat {
+  const text = textOf(flat);
+  if (/^[\s\uffff]+$/.test(text) && holesIn(flat).some(({ candidates }) => !candidates)) return [unknown];
+  return sliceOf(
+    flat.filter((atom) => atom.kind !== 'break'),
+    0,
+    text.replace(/\n+$/, '').length,
+  );
+}
+
+/** Some elements of a list. `unknown` stands in for them if a hole before them may be several. */
+export function elementsOf(list: Value, start: number, count: number, unknown: Hole): Value {
+  return derived([list], (flat) => {
+    const tokens = tokensIn(flat);
+    const counted = start < 0 ? tokens : tokens.slice(0, count === Infinity ? start : start + count);
+    const vague = counted.flatMap(({ pieces }) => holesIn(pieces)).filter(({ isMany }) => isMany);
+    if (vague.length === 0) return listOf(tokens.slice(start).slice(0, count));
+    const candidates = vague.every((each) => each.candidates) ? [] : undefined;
+    return [BREAK, { ...unknown, id: `${vague[0]!.id}[${start}]`, isMany: count !== 1, candidates }];
+  });
+}
+
+export function asText({ value, isList }: Variable, unknown: Hole): Value {
+  return isList ? derived([elementsOf(value, 0, 1, unknown)], (flat) => joined(tokensIn(flat))) : value;
+}
+
+function named(name: string, index: Word | undefined, part: Range, scope: Scope): Variable {
+  const isArgument = /^[1-9]\d*$/.test(name);
+  const isAll = /^[@*]$/.test(index?.text ?? name);
+  const key = isArgument || name === '*' ? '@' : name;
+  const variable = scope.variable(key);
+  const own = holeFor(part, scope, { name, from: variable && [variable.value] });
+  // These differ each time that they are read.
+  const unknown =
+    variable || index || /^[?!#]$|^RANDOM$/.test(name) ? own : unsetHole(name, own.written, own.at);
+  if (!variable) return { value: isAll ? [BREAK, { ...unknown, isMany: true }] : [unknown], isList: isAll };
+  if (isAll) return { value: asList(variable), isList: true };
+  if (index && !/^-?\d+$/.test(index.text)) return { value: [unknown], isList: false };
+  const position = isArgument ? Number(name) - 1 : Number(index?.text ?? 0);
+  if (!variable.isList && position === 0) return variable;
+  const element = { value: elementsOf(asList(variable), position, 1, unknown), isList: true };
+  return { value: asText(element, unknown), isList: false };
+}
+
+/**
+ * `disk=""` and a branch that sets it is how scripts declare a setting. Where an option needs a value, the
+ * branch that leaves it empty is no way that the script is meant to be run.
+ */
+function required(value: Value, part: WordPart, scope: Scope): Value {
+  if (
+    value.some((atom) => atom.kind === 'run' && atom.text !== '') ||
+    value.every(({ kind }) => kind === 'run' || kind === 'hole')
+  )
+    return value;
+  const before = scope.source.text.slice(Math.max(0, part.pos - 60), part.pos);
+  const [, option] = /[\s("](-[\w-]+) +"?$/.exec(before) ?? [];
+  const isNeeded = option ? scope.needsValue(option) : /(?:,|\s-[\w-]+ +"?)[\w.-]+="?$/.test(before);
+  const unknown = holeFor(part, scope);
+  return isNeeded ? derived([value], (flat) => (textOf(flat) === '' ? [unknown] : flat)) : value;
+}
+
+/** A variable's value as its place asks for it: split at blanks, joined, or as it is. */
+function fitted(
+  variable: Variable,
+  isJoined: boolean,
+  context: Context,
+  part: WordPart,
+  scope: Scope,
+): Value {
+  const { isList } = variable;
+  const value = isList ? variable.value : required(variable.value, part, scope);
+  const separators = scope.variable('IFS')?.value ?? [run(' \t\n', 0)];
+  // Text that stands before a list joins its first element.
+  const isInside = isList && !/^["\s(]?$/.test(scope.source.text.charAt(part.pos - 1));
+  const attached = (flat: Flat): Flat => (isInside ? listOf(tokensIn(flat)).slice(1) : flat);
+  if (context === 'split')
+    return (isInside ? derived : piecewise)([value, separators], (flat, marks) =>
+      split(attached(flat), textOf(marks)),
+    );
+  if (!isList) return value;
+  if (context === 'quoted' && !isJoined) return isInside ? derived([value], attached) : value;
+  return derived([value, separators], (flat, marks) =>
+    joined(tokensIn(flat), isJoined ? textOf(marks).charAt(0) : ' '),
+  );
+}
+
+function split(flat: Flat, separators: string): Flat {
+  const pattern = new RegExp(
+    separators === '' ? '(?!)' : `[${separators.replace(/[\\\]^-]/g, '\\$&')}]+`,
+    'g',
+  );
+  return replaced(flat, pattern, () => [BREAK]).map((atom) =>
+    atom.kind === 'hole' ? { ...atom, isMany: true } : atom,
+  );
+}
+
+function expandParameter(part: ParameterExpansionPart, context: Context, scope: Scope): Value {
+  const { parameter, index, operation } = part;
+  const variable = named(parameter, index, part, scope);
+  const unknown = holeFor(part, scope, { from: [variable.value] });
+  const fit = (variable: Variable): Value =>
+    fitted(variable, (index?.text ?? parameter) === '*', context, part, scope);
+  if (part.prefix) return fit({ value: [unknown], isList: false });
+  const { value, isList } = variable;
+  if (!operation) return fit(variable);
+  switch (operation.type) {
+    case 'Default': {
+      const { operator, operand } = operation;
+      if (operator.endsWith('?')) return fit(variable);
+      const other = (): Value => {
+        const given = expandIn(operand, context, scope);
+        if (context !== 'split') return given;
+        const isBare = (item: Value[number]): boolean =>
+          item.kind === 'run' && !item.quote && item.text !== '';
+        return given.flatMap((item): Value => (isBare(item) ? split([item as Piece], ' \t\n') : [item]));
+      };
+      const isAlternative = operator.endsWith('+');
+      if (!operator.startsWith(':') && !isList && scope.variable(parameter) && !variable.isUnset)
+        return isAlternative ? other() : fit(variable);
+      const fork = { tests: [{ kind: 'match', value, patterns: [[]] } as const] };
+      const either = (ifEmpty: Value, otherwise: Value): Value =>
+        choice(fork, [ifEmpty, otherwise], unknown.written, unknown.at);
+      if (operator.endsWith('=') && !isList)
+        scope.assign(parameter, { value: either(expandWhole(operand, scope), value), isList });
+      return isAlternative ? either([], other()) : either(other(), fit(variable));
+    }
+    case 'Slice': {
+      const [start, count] = [operation.offset, operation.length].map((word) =>
+        word ? Number(/^\s*-?\d+\s*$/.exec(word.text)?.[0]) : Infinity,
+      ) as [number, number];
+      const first = /^[@*]$/.test(parameter) && start >= 0 ? start - 1 : start;
+      if (Number.isNaN(start) || !(count >= 0) || (start === 0 && first < 0)) break;
+      if (isList) return fit({ value: elementsOf(value, first, count, unknown), isList });
+      const cut = ({ pieces, text }: Token): Piece[] => {
+        const from = start < 0 ? text.length + start : start;
+        return from < 0 ? [] : sliceOf(pieces, from, from + count);
+      };
+      return fit(edited(variable, [], unknown, cut));
+    }
+    case 'Remove': {
+      const { operator } = operation;
+      return fit(
+        edited(variable, [expandWhole(operation.operand, scope)], unknown, ({ pieces, text }, pattern) => {
+          const source = patternOf(pattern!);
+          if (source === null || text.length > 1000) return null;
+          const [whole, isHead] = [new RegExp(`^${source}$`), operator.startsWith('#')];
+          const cuts = Array.from({ length: text.length + 1 }, (_, at) => at).filter((at) =>
+            whole.test(isHead ? text.slice(0, at) : text.slice(at)),
+          );
+          const cut = cuts.at(operator === '#' || operator === '%%' ? 0 : -1);
+          return cut === undefined ? [...pieces] : isHead ? sliceOf(pieces, cut) : sliceOf(pieces, 0, cut);
+        }),
+      );
+    }
+    case 'Replace': {
+      const { operator } = operation;
+      const operands = [operation.pattern, operation.replacement].map((word) => expandWhole(word, scope));
+      return fit(
+        edited(variable, operands, unknown, ({ pieces, text }, pattern, replacement) => {
+          const source = patternOf(pattern!);
+          if (source === null || text.length > 1000 || (source === '' && !/[#%]/.test(operator))) return null;
+          const anchored = operator === '/#' ? `^${source}` : operator === '/%' ? `${source}$` : source;
+          const found = [...text.matchAll(new RegExp(anchored, 'g'))].slice(
+            0,
+            operator === '//' ? undefined : 1,
+          );
+          let from = 0;
+          const parts = found.flatMap(({ 0: match, index: at }) => {
+            const before = sliceOf(pieces, from, at);
+            from = at + match.length;
+            return [...before, ...joined(tokensIn(replacement!))];
+          });
+          return [...parts, ...sliceOf(pieces, from)];
+        }),
+      );
+    }
+    default:
+      break;
+  }
+  return fit({ value: isList ? [BREAK, { ...unknown, isMany: true }] : [unknown], isList });
+}
+
+/** Edits a text, or each element of a list. One that has a hole, or that `edit` gives up on, becomes `unknown`. */
+function edited(
+  variable: Variable,
+  operands: readonly Value[],
+  unknown: Hole,
+  edit: (token: Token, ...operands: (Flat | undefined)[]) => Piece[] | null,
+): Variable {
+  const value = derived([asList(variable), ...operands], (flat, ...given) =>
+    tokensIn(flat).flatMap((token) => {
+      const holes = holesIn(token.pieces);
+      const pieces = (holes.length === 0 && edit(token, ...given)) || [unknown];
+      return variable.isList ? [BREAK, run('', unknown.at), ...pieces] : pieces;
+    }),
+  );
+  return { value, isList: variable.isList };
+}

@@ -1,0 +1,129 @@
+// The variables of a script or a makefile, and what it prints.
+import type { Cell, Flow, Landing } from '../flow.js';
+import {
+  BREAK,
+  choice,
+  followedBy,
+  hole,
+  run,
+  UNKNOWN_TEST,
+  type Fork,
+  type Hole,
+  type Value,
+} from '../value.js';
+
+export interface Variable {
+  /** A list has a `Break` before each element. */
+  readonly value: Value;
+  readonly isList: boolean;
+  readonly isUnset?: boolean;
+}
+
+/** The variable that holds what has been printed, while someone reads that. */
+export const OUTPUT = '>';
+
+export function together(values: readonly Value[]): Value {
+  return values.length === 1 ? values[0]! : values.reduce(followedBy, []);
+}
+
+export function asList({ value, isList }: Variable): Value {
+  return isList ? value : [BREAK, run('', 0), ...value];
+}
+
+/** What the environment gives for a name. */
+export function unsetHole(name: string, written: string, at: number): Hole {
+  return { ...hole(written, at, `$${name}`), origin: { name } };
+}
+
+export class Variables {
+  /** Where `exit` leads. */
+  end: Landing | undefined;
+  private readonly cells = new Map<string, Cell<Variable | undefined>>();
+  /** Something that was not followed may have set variables. */
+  private isDisturbed = false;
+
+  constructor(private readonly flow: Flow) {}
+
+  get names(): string[] {
+    return [...this.cells].flatMap(([name, { value }]) => (value ? name : []));
+  }
+
+  get(name: string): Variable | undefined {
+    return this.cells.get(name)?.value;
+  }
+
+  set(name: string, variable: Variable | undefined): void {
+    if (!this.cells.has(name))
+      this.cells.set(name, {
+        value: undefined,
+        merge: (fork, arms, at) => this.merged(name, fork, arms, at),
+      });
+    this.flow.set(this.cells.get(name)!, variable);
+  }
+
+  /** The value of a variable that the script has not set. No array comes from the environment. */
+  unset(name: string, isList: boolean, at: number): Variable {
+    if (!isList) return { value: [unsetHole(name, `$${name}`, at)], isList };
+    const rest = { ...hole(name === '@' ? '"$@"' : `"\${${name}[@]}"`, at), isMany: true };
+    return { value: name === '@' || this.isDisturbed ? [BREAK, rest] : [], isList };
+  }
+
+  /** Something that is not followed may have changed these variables; by default, all. */
+  disturb(at: number, names?: Iterable<string>): void {
+    this.isDisturbed ||= names === undefined;
+    for (const name of names ?? this.names.filter((each) => /^\w/.test(each) && each !== 'IFS')) {
+      const known = this.get(name);
+      if (!known) continue;
+      const unknown = { ...hole(known.isList ? `"\${${name}[@]}"` : `$${name}`, at), origin: { name } };
+      const other = known.isList ? [BREAK, { ...unknown, isMany: true }] : [unknown];
+      this.set(name, {
+        ...known,
+        value: choice({ tests: [UNKNOWN_TEST] }, [known.value, other], unknown.written, at),
+      });
+    }
+  }
+
+  /** Gives false if nothing reads it. */
+  print(value: Value): boolean {
+    const output = this.get(OUTPUT);
+    if (output) this.set(OUTPUT, { value: followedBy(output.value, value), isList: false });
+    return output !== undefined;
+  }
+
+  /** Follows what a subshell does: nothing comes out of it but what it prints. */
+  apart(follow: () => void): void {
+    const output = this.subshell(follow);
+    if (output && this.get(OUTPUT)) this.set(OUTPUT, output);
+  }
+
+  /** Gives what `follow` prints. It is followed as a subshell. */
+  capture(follow: () => void): Value {
+    return this.subshell(follow, { value: [], isList: false })?.value ?? [];
+  }
+
+  private subshell(follow: () => void, output = this.get(OUTPUT)): Variable | undefined {
+    const [outer, end] = [this.end, { jumps: [] }];
+    this.end = end;
+    const printed = this.flow.apart(() => {
+      this.set(OUTPUT, output);
+      this.flow.landing(end, 0, follow);
+      return this.get(OUTPUT);
+    });
+    this.end = outer;
+    return printed;
+  }
+
+  private merged(
+    name: string,
+    fork: Fork,
+    arms: readonly (Variable | undefined | null)[],
+    at: number,
+  ): Variable {
+    const isList = arms.some((arm) => arm?.isList);
+    const values = arms.map((arm) => {
+      const variable = arm === undefined ? this.unset(name, isList, at) : arm;
+      return variable && (isList ? asList(variable) : variable.value);
+    });
+    return { value: choice(fork, values, `$${name}`, at), isList };
+  }
+}

@@ -1,0 +1,456 @@
+// Follows a script's statements, without running any of them.
+import type {
+  AndOr,
+  Case,
+  CompoundList,
+  Elif,
+  For,
+  Function as FunctionNode,
+  ParsedScript,
+  Pipeline,
+  PipelineNode,
+  Redirection,
+  Select,
+  Statement,
+  Word,
+} from 'unbash';
+import { followCommand, type Draft } from './command.js';
+import { expandDocument, expandWhole, expandWords, type Scope } from './expand.js';
+import type { Gap, Span } from '../../forms.js';
+import { Flow, type Landing } from '../flow.js';
+import { includedBy, type Host, type Interest, type ShellCommand } from './host.js';
+import type { SourceFile } from '../sources.js';
+import { Source, tidied } from './source.js';
+import { parsed } from './syntax.js';
+import { not, testOfArithmetic, testOfExpression } from './tests.js';
+import { tokensIn, type Token } from './tokens.js';
+import { OUTPUT, together, Variables, type Variable } from './variables.js';
+import {
+  hole,
+  holeFrom,
+  holesIn,
+  run,
+  textOf,
+  UNKNOWN_TEST,
+  type Fork,
+  type Path,
+  type Test,
+  type Value,
+} from '../value.js';
+import { TooMuch } from '../world.js';
+
+const [MOST_STEPS, MOST_DEPTH, MOST_ROUNDS] = [200_000, 100, 32];
+
+type Range = { readonly pos: number; readonly end: number };
+
+export interface ShellFunction {
+  readonly node: FunctionNode;
+  readonly source: Source;
+  readonly path: Path;
+  /** It stands in another file, which is followed by itself too. */
+  readonly isIncluded: boolean;
+  isCalled: boolean;
+  isRunning: boolean;
+  isRecursive?: boolean;
+}
+
+/** The names that a piece of a script may assign to. */
+export function assignedIn(text: string): string[] {
+  return [...text.matchAll(/\b([A-Za-z_]\w*)(?:\[[^\]\n]*\])?(?:\+?=|\+\+|--)/g)].map(([, name]) => name!);
+}
+
+export class Walk implements Scope {
+  source = new Source([]);
+  readonly flow = new Flow();
+  readonly variables = new Variables(this.flow);
+  readonly commands: ShellCommand[] = [];
+  /** How many of them start a program of interest. */
+  started = 0;
+  readonly gaps: Gap[] = [];
+  readonly drafts: Draft[] = [];
+  readonly exported = new Set<string>();
+  /** A name has several where branches define it. */
+  functions = new Map<string, ShellFunction[]>();
+  /** What the current command reads, where that is known. */
+  input: Value | null = null;
+  /** The running function: where it returns to, and what its local variables hide. */
+  call: (Landing & { readonly hidden: Map<string, Variable | undefined> }) | undefined;
+  loops: { readonly next: Landing; readonly end: Landing; readonly changing: readonly string[] }[] = [];
+  /** The string that is followed stands in a variable, and may get more words before it runs. */
+  isDraft = false;
+  /** The string that is followed is given to `eval`, so that a hole in it may be any code. */
+  isEvaluated = false;
+  /** It is a here-document or a here-string of that very command. */
+  hasOwnInput = false;
+  /** Through a name reference, any variable may be changed. */
+  readonly references = new Set<string>();
+  private steps = 0;
+  private depth = 0;
+  /** The files that are being followed through `source`. */
+  private readonly including: SourceFile[] = [];
+
+  /** Unless it `followsCalls`, a call of the script's own function is a command like any other. */
+  constructor(
+    private readonly host: Host,
+    readonly followsCalls: boolean,
+  ) {}
+
+  get interest(): Interest {
+    return this.host.interest;
+  }
+
+  get path(): Path {
+    return this.flow.path;
+  }
+
+  variable(name: string): Variable | undefined {
+    return this.variables.get(name);
+  }
+
+  assign(name: string, variable: Variable): void {
+    if (this.references.has(name)) this.variables.disturb(this.source.offsetOf(0));
+    this.variables.set(name, variable);
+  }
+
+  needsValue(option: string): boolean {
+    return this.interest.needsValue(option);
+  }
+
+  look(value: Value): Value {
+    this.host.trace.looked.push(value);
+    return value;
+  }
+
+  keep(name: string, value: Value): void {
+    this.host.trace.kept.push({ name, value, path: this.path });
+  }
+
+  /** What nothing is seen to read is for people, unless it is the options that a function gives back. */
+  print(value: Value): void {
+    if (this.variables.print(value)) return;
+    if (this.call && /^\s*-\w/.test(textOf(this.flow.world.flatten(value)))) this.keep('', value);
+    else this.look(value);
+  }
+
+  /** Notes a program that is started. Gives whether it is one of interest. */
+  run(words: Value, tokens: readonly Token[], { start, end }: Span): boolean {
+    const { world } = this.flow;
+    const isOfInterest = this.interest.starts(tokens, world);
+    if (isOfInterest) this.started++;
+    this.commands.push({
+      at: start,
+      end,
+      words,
+      input: this.input,
+      path: world.path,
+      world,
+      isDraft: this.isDraft,
+      isOfInterest,
+    });
+    return isOfInterest;
+  }
+
+  /** Follows `source FILE`. A file that is not at hand may set any variable. */
+  include(path: Token | undefined, at: number): void {
+    const included = path && includedBy(path.text, this.including, this.host);
+    if (!included || !this.followsCalls) return this.variables.disturb(at);
+    const { call } = this;
+    const own = { jumps: [], hidden: call?.hidden ?? new Map<string, Variable | undefined>() };
+    this.including.push(included.file);
+    this.call = own;
+    this.flow.landing(own, at, () => this.text(tidied(included.source), false));
+    this.call = call;
+    this.including.pop();
+  }
+
+  substitute(script: ParsedScript, at: number): Value {
+    // Backquotes with escapes in them are parsed from a text of their own.
+    const own =
+      script.source === undefined ? this.source : new Source([run(script.source, this.source.offsetOf(at))]);
+    return this.variables.capture(() => this.within(own, () => this.statements(script.commands)));
+  }
+
+  /** Follows a text of shell. `isScript` says that it has to be one, so that what cannot be parsed is a gap. */
+  text(whole: Source, isScript = true): void {
+    for (const { source, statements } of parsed(whole, (gap) => isScript && this.gaps.push(gap)))
+      this.within(source, () => this.statements(statements));
+  }
+
+  within<T>(source: Source, follow: () => T): T {
+    const outer = this.source;
+    this.source = source;
+    const result = follow();
+    this.source = outer;
+    return result;
+  }
+
+  /** Gives the exit status, as a test. */
+  node(node: PipelineNode | AndOr | CompoundList, below: readonly Word[] = []): Test {
+    if (++this.steps > MOST_STEPS || ++this.depth > MOST_DEPTH) throw new TooMuch();
+    const status = this.follow(node, below);
+    this.depth--;
+    return status;
+  }
+
+  /** Follows `follow` with what the redirections give it to read. */
+  redirected<T>(redirections: readonly Redirection[], follow: () => T): T {
+    const outer = this.input;
+    /** Where its output goes instead: a file, or null for another descriptor. */
+    let diverted: string | null | undefined;
+    for (const each of redirections) {
+      if (each.type === 'HereDoc') {
+        const { parts, pos, end } = each.body;
+        this.input = parts ? expandDocument(parts, this) : this.source.slice(pos, end);
+      } else if (each.target) {
+        const target = expandWhole(each.target, this);
+        if (each.type === 'HereString') this.input = target;
+        else if (each.operator === '<') this.input = null;
+        else if (each.descriptor === undefined)
+          diverted =
+            each.operator === '>&' || /^"?\/dev\/(?:null|std|tty)/.test(each.target.text)
+              ? null
+              : each.target.value;
+      }
+    }
+    this.hasOwnInput = this.input !== outer;
+    const printed = this.variable(OUTPUT);
+    if (diverted !== undefined) this.variables.set(OUTPUT, { value: [], isList: false });
+    const result = follow();
+    if (diverted !== undefined) {
+      const written = this.variable(OUTPUT)?.value ?? [];
+      if (diverted === null) this.look(written);
+      else this.keep(diverted, written);
+      this.variables.set(OUTPUT, printed);
+    }
+    this.input = outer;
+    return result;
+  }
+
+  private statements(statements: readonly Statement[]): Test {
+    let status = UNKNOWN_TEST;
+    for (let index = 0; index < statements.length;) {
+      const { command, background } = statements[index++]!;
+      // Options on the next lines belong to the command even with no backslash, as in a pasted list.
+      const below: Word[] = [];
+      for (let next; (next = statements[index]?.command)?.type === 'Command'; index++) {
+        if (command.type !== 'Command' || !/^["']?--?[A-Za-z]/.test(next.name?.text ?? '')) break;
+        below.push(next.name!, ...next.args.filter((each) => each.type === 'Word'));
+      }
+      if (background) this.variables.apart(() => this.node(command, below));
+      else status = this.node(command, below);
+    }
+    return status;
+  }
+
+  private follow(node: PipelineNode | AndOr | CompoundList, below: readonly Word[]): Test {
+    const at = this.source.offsetOf(node.pos);
+    switch (node.type) {
+      case 'Command':
+        return this.settled(
+          this.redirected(node.redirects, () => followCommand(node, below, this)),
+          node,
+        );
+      case 'TestCommand':
+        return this.settled(testOfExpression(node.expression, this), node);
+      case 'CompoundList':
+        return this.statements(node.commands);
+      case 'BraceGroup':
+        return this.node(node.body);
+      case 'Redirected':
+        return this.redirected(node.redirects, () => this.node(node.command));
+      case 'Pipeline':
+        return this.pipeline(node);
+      case 'AndOr':
+        return this.andOr(node);
+      case 'Subshell':
+      case 'Coproc':
+        this.variables.apart(() => this.node(node.body));
+        break;
+      case 'If':
+        this.conditional([node, ...node.elif], node.else);
+        break;
+      case 'Case':
+        this.cases(node);
+        break;
+      case 'For':
+      case 'Select':
+        this.each(node);
+        break;
+      case 'While':
+        this.repeated(node, () => this.node(node.clause));
+        break;
+      case 'ArithmeticFor':
+        this.forget(this.source.text.slice(node.pos, node.body.pos), at);
+        this.repeated(node, () => {});
+        break;
+      case 'ArithmeticCommand':
+        this.forget(node.body, at);
+        return this.settled(testOfArithmetic(node.expression, this), node);
+      case 'Function': {
+        const { path } = this;
+        const others = (this.functions.get(node.name.value) ?? []).filter(
+          (other) => other.node !== node && !path.every((step, index) => other.path[index] === step),
+        );
+        const defined = {
+          node,
+          source: this.source,
+          path,
+          isIncluded: this.including.length > 0,
+          isCalled: false,
+          isRunning: false,
+        };
+        this.functions.set(node.name.value, [...others, defined]);
+      }
+    }
+    return UNKNOWN_TEST;
+  }
+
+  /** A loop is followed once, so a test of what it changes may come out otherwise in another round. */
+  private settled(test: Test, { pos, end }: Range): Test {
+    if (this.loops.length === 0) return test;
+    const names = this.source.text.slice(pos, end).match(/\w+/g) ?? [];
+    return this.loops.some(({ changing }) => names.some((name) => changing.includes(name)))
+      ? UNKNOWN_TEST
+      : test;
+  }
+
+  private forget(arithmetic: string, at: number): void {
+    for (const name of assignedIn(
+      arithmetic.replace(/\s*[-+*/|&]?=(?!=)/g, '=').replace(/(\+\+|--)(\w+)/g, '$2$1'),
+    ))
+      this.assign(name, { value: [hole(`$${name}`, at)], isList: false });
+  }
+
+  private branch(tests: readonly Test[], { pos, end }: Range, follow: (arm: number) => void): void {
+    const fork: Fork = { tests, written: this.source.written(pos, end) };
+    const decided = this.flow.world.decide(fork);
+    this.flow.branch(fork, fork.written!.start, (arm) => {
+      if (decided === undefined || decided === arm) return follow(arm);
+      // The script's values rule this arm out. What it starts is still judged, with the value that would lead here.
+      const [test, names] = [tests[arm], fork.written!.text.match(/(?<=\$\{?)\w+/g) ?? []];
+      for (const name of names) this.variables.set(/^\d/.test(name) ? '@' : name, undefined);
+      const [value] = test?.kind === 'match' && names.length === 1 ? test.patterns : [];
+      if (value?.every((item) => item.kind === 'run' && !/[*?[]/.test(item.text)))
+        this.assign(names[0]!, { value, isList: false });
+      follow(arm);
+    });
+  }
+
+  private conditional([first, ...rest]: readonly Pick<Elif, 'clause' | 'then'>[], last?: CompoundList): void {
+    if (!first) return void (last && this.node(last));
+    this.branch([this.node(first.clause)], first.clause, (arm) =>
+      arm === 0 ? this.node(first.then) : this.conditional(rest, last),
+    );
+  }
+
+  private andOr({ commands, operators, pos }: AndOr): Test {
+    let status = this.node(commands[0]!);
+    operators.forEach((operator, index) => {
+      let next = UNKNOWN_TEST;
+      this.branch([status], { pos, end: commands[index]!.end }, (arm) => {
+        if ((arm === 0) === (operator === '&&')) next = this.node(commands[index + 1]!);
+      });
+      status = { kind: operator === '&&' ? 'all' : 'any', tests: [status, next] };
+    });
+    return status;
+  }
+
+  private pipeline({ commands, prefixes }: Pipeline): Test {
+    let status: Test;
+    const outer = this.input;
+    if (commands.length === 1) status = this.node(commands[0]!);
+    else {
+      const statuses: Test[] = [];
+      for (const command of commands)
+        this.input = this.variables.capture(() => statuses.push(this.node(command)));
+      this.print(this.input!);
+      const last = statuses.at(-1)!;
+      const words = statuses.map((each) => (each.kind === 'command' ? each.words : [hole('', 0)]));
+      status = { kind: 'command', words: words.flat(), input: last.kind === 'command' ? last.input : null };
+    }
+    this.input = outer;
+    return prefixes.filter(({ type }) => type === 'Negation').reduce(not, status);
+  }
+
+  private cases({ word, items }: Case): void {
+    const value = this.look(expandWhole(word, this));
+    const tests = items.map(({ pattern }) =>
+      this.settled(
+        { kind: 'match', value, patterns: pattern.map((each) => this.look(expandWhole(each, this))) },
+        word,
+      ),
+    );
+    const followFrom = (index: number): void => {
+      const item = items[index];
+      if (!item) return;
+      this.node(item.body);
+      if (item.terminator === ';&') followFrom(index + 1);
+      if (item.terminator === ';;&')
+        this.branch(tests.slice(index + 1), word, (arm) => followFrom(index + 1 + arm));
+    };
+    this.branch(tests, word, (arm) => {
+      // After `*)`, no value is left that matches nothing.
+      if (arm === items.length && items.at(-1)?.pattern.some(({ text }) => text === '*'))
+        this.flow.isOver = true;
+      else followFrom(arm);
+    });
+  }
+
+  private each(node: For | Select): void {
+    const name = node.name.value;
+    const at = this.source.offsetOf(node.name.pos);
+    const list = node.wordlist
+      ? together(node.wordlist.map((word) => expandWords(word, this)))
+      : (this.variable('@') ?? this.variables.unset('@', true, at)).value;
+    this.keep(name, list);
+    const flat = this.flow.world.flatten(list);
+    const tokens = tokensIn(flat);
+    if (
+      node.type === 'Select' ||
+      tokens.length > MOST_ROUNDS ||
+      holesIn(flat).some((each) => each.isMany || each.candidates)
+    )
+      return this.repeated(node, () =>
+        this.assign(name, { value: [holeFrom({ name, from: [list] }, `$${name}`, at)], isList: false }),
+      );
+    const end: Landing = { jumps: [] };
+    this.flow.landing(end, at, () => {
+      for (const { pieces } of tokens) {
+        this.assign(name, { value: pieces, isList: false });
+        this.round(node.body, end, []);
+      }
+    });
+    if (tokens.length === 0) this.variables.apart(() => this.round(node.body, { jumps: [] }, []));
+  }
+
+  /** A loop that may go round any number of times. What it starts is followed again, with what the first round left. */
+  private repeated(node: Range & { readonly body: CompoundList }, prepare: () => void): void {
+    const { text, start } = this.source.written(node.pos, node.end);
+    if (/\bshift\b/.test(text)) this.assign('@', this.variables.unset('@', true, start));
+    // What is read before it is set may come from any round before.
+    const isCarried = (name: string): boolean =>
+      new RegExp(`\\$\\{?${name}\\b`).test(
+        text.slice(0, text.search(new RegExp(`\\b${name}(?:\\[.*\\])?\\+?=|$`))),
+      );
+    this.variables.disturb(start, new Set(assignedIn(text).filter(isCarried)));
+    const end: Landing = { jumps: [] };
+    const { started } = this;
+    const round = (): void => {
+      prepare();
+      this.flow.branch({ tests: [UNKNOWN_TEST] }, start, (arm) => {
+        if (arm === 0) this.round(node.body, end, assignedIn(text));
+      });
+    };
+    this.flow.landing(end, start, () => {
+      round();
+      if (this.started > started) round();
+    });
+  }
+
+  private round(body: CompoundList, end: Landing, changing: readonly string[]): void {
+    const next: Landing = { jumps: [] };
+    this.loops.push({ next, end, changing });
+    this.flow.landing(next, this.source.offsetOf(body.pos), () => this.node(body));
+    this.loops.pop();
+  }
+}
