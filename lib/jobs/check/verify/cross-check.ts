@@ -1,5 +1,5 @@
 import { RULES } from '../../../../rules/index.js';
-import { ANY_BUILD, holdsIn, type Build } from '../../../base/condition/build.js';
+import { holdsIn, type Build } from '../../../base/condition/build.js';
 import type { Condition } from '../../../base/condition/formula.js';
 import { startOf, type Location } from '../../../base/diagnostic.js';
 import type { Json } from '../../../base/json/value.js';
@@ -21,7 +21,7 @@ import { ownFault, type VerificationProblem } from './verification.js';
 /** What a server built from the generated code would say of itself. */
 type Introspected = (build: Build) => Wire;
 
-/** A schema's wire, and its introspection data; a dump has none. */
+/** A schema's wire, and its introspection data; a dump or a built-in release has none. */
 export interface Server {
   readonly wire: Wire;
   readonly infos: readonly Guarded[] | undefined;
@@ -40,7 +40,8 @@ export function readBack(old: Server, current: Server): readonly [Introspected, 
 }
 
 function introspected(info: readonly Guarded[] | undefined, source: Wire): Introspected {
-  if (!info) return () => source;
+  // No server tells of the types that travel outside its commands.
+  if (!info) return () => ({ ...source, entries: new Map() });
   // The comparison tells elements apart by the identity of their locations.
   const locate = (): Location => startOf(INTROSPECTION_FILE);
   return (build) => {
@@ -75,7 +76,8 @@ export function crossCheck(
     const concrete: Build = { symbols: build.symbols, others };
     for (const difference of compare(old(concrete), current(concrete), { skipMissing: true })) {
       const rule = ruleFor(difference, RULES);
-      for (const { entity } of trace([difference], { build: ANY_BUILD })) {
+      // A built-in release has no introspection data, so its wire still has the conditions of all builds.
+      for (const { entity } of trace([difference], { build: concrete })) {
         const row = rowOf(rule, difference, entity.name);
         if (problems.has(row) || reported.get(row)?.some((when) => holdsIn(when, concrete))) continue;
         const found = `in '${entity.name}', ${messageOf(difference)} (${rule.id}, other symbols ${others})`;

@@ -128,4 +128,19 @@ test('members that differ only in being optional are told apart in the introspec
   assert.equal(problemsOf(report), []);
 });
 
+test('a built-in release is held against the outputs in each build, and without its entry types', () => {
+  const source = schema(
+    "{ 'enum': 'OnOffAuto', 'data': [ 'auto', 'on', 'off' ] }\n" +
+      "{ 'command': 'change-vnc-password', 'data': { 'password': 'str' }, 'if': 'CONFIG_VNC' }",
+  );
+  for (const sides of [
+    ['qemu@10.2', source],
+    [source, 'qemu@10.2'],
+  ]) {
+    const report = check(...sides, { preset: 'qemu' });
+    assert.equal(problemsOf(report), []);
+    assert.not.ok(report.findings.some(({ name }) => name === 'change-vnc-password'));
+  }
+});
+
 test.run();
