@@ -5,7 +5,7 @@ import type { Level } from '../project/settings.js';
 import type { Direction } from '../wire/model.js';
 import type { Dates } from '../releases/life/wording.js';
 
-export type Excuse = 'deprecated' | 'unstable' | 'unreleased' | 'waived';
+export type Excuse = 'deprecated' | 'unstable' | 'unreleased' | 'kept-for-old-machines' | 'waived';
 
 /** How one command or event is affected. */
 export interface Use {
@@ -50,6 +50,10 @@ export interface Finding {
   readonly when?: string | null;
   /** For a change of type: the new one, in words that waivers keep. */
   readonly to?: string;
+  /** For what was read from source outside the schema: the targets whose emulators are affected. */
+  readonly targets?: readonly string[];
+  /** Outside the schema: what an excuse rests on, or why a name is missing. */
+  readonly basis?: string;
   /** What the author of the change can do, where the rule's advice does not fit. */
   readonly remedy?: string;
   /** Where the excuse `unreleased` is off: the uses that are no break against the last release. */

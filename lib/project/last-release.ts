@@ -1,19 +1,12 @@
 import { posix } from 'node:path';
 import { inputError, InputError } from '../base/diagnostic.js';
 import { ROOT_NAME } from '../qemu/roots.js';
+import { treePathOf } from './argument.js';
 import { builtInNamed, builtInSide, type BuiltIn } from './built-in.js';
 import type { Pair } from './pairs.js';
 import { originOf } from './origin.js';
 import { absentSide, entityNamesOf, loadSide, type Side } from './side.js';
-import {
-  labelOf,
-  rootAt,
-  rootOf,
-  topOfCommit,
-  treePathOf,
-  type Revision,
-  type TreePath,
-} from './tree-path.js';
+import { labelOf, rootAt, rootOf, topOfCommit, type Revision, type TreePath } from './tree-path.js';
 import { overlapOf, refuseIfMoved, schemaAt } from './strays.js';
 
 /** The last release, against which something counts as unreleased. Its schemas are read once they are needed. */

@@ -4,20 +4,21 @@ import { inputError } from '../base/diagnostic.js';
 import type { Unchecked } from '../base/unchecked.js';
 import { editsBetween, type Edits } from '../language/ir/edits.js';
 import { QEMU_ROOTS, USUAL_ROOTS } from '../qemu/roots.js';
+import { readArgument, treePathOf } from './argument.js';
 import { builtInNamed } from './built-in.js';
 import { foldersOf, layoutOf, layoutsOf, type Roots } from './layout.js';
 import { PatchedPath } from './patch/patched-path.js';
 import { patchesIn } from './patch/series.js';
-import { absentSide, loadSide, sourceOf, type SchemaInput, type Side } from './side.js';
+import { absentSide, loadAlone, loadSide, sourceOf, type SchemaInput, type Side } from './side.js';
 import {
   below,
   labelOf,
+  misfitsOf,
   refuseIfHidden,
   revisionIn,
   rootAt,
   rootOf,
   topOfCheckout,
-  treePathOf,
   type Located,
   type TreePath,
 } from './tree-path.js';
@@ -49,11 +50,13 @@ export function findSides(old: SchemaInput, current: SchemaInput, roots?: Roots)
   const workspace = new Workspace();
   const names = [old, current].flatMap((input) => (typeof input === 'string' && revisionIn(input)) || []);
   if (names.length > 0) workspace.repository('.', names);
-  const [before, after] = [old, current].map((input) =>
-    typeof input === 'string'
-      ? (builtInNamed(input, workspace) ?? treePathOf(input, false, workspace))
-      : input,
-  ) as [TreePath | Side, TreePath | Side];
+  const find = (input: SchemaInput): { treePath: TreePath | Side; patched: PatchedPath | null } => {
+    if (typeof input !== 'string') return { treePath: input, patched: null };
+    const builtIn = builtInNamed(input, workspace);
+    return builtIn ? { treePath: builtIn, patched: null } : readArgument(input, false, workspace);
+  };
+  const [{ treePath: before }, { treePath: after, patched: queue }] = [find(old), find(current)];
+  if (queue) return { old: before, new: after, patched: isSame(before, queue.base) ? queue : null };
   const patches = 'wire' in after ? null : patchesIn(after, roots);
   if (!patches) return { old: before, new: after, patched: null };
   if ('wire' in before && before.builtIn) sourceOf(before, 'a patch');
@@ -62,6 +65,11 @@ export function findSides(old: SchemaInput, current: SchemaInput, roots?: Roots)
     patches,
   );
   return { old: before, new: patched.after(), patched };
+}
+
+function isSame(one: TreePath | Side, other: TreePath): boolean {
+  if ('wire' in one || one.path !== other.path) return false;
+  return one.revision?.commit === other.revision?.commit && one.patches?.name === other.patches?.name;
 }
 
 /** The schemas to compare. Where both arguments are folders or revisions, each of `roots` gives a pair. */
@@ -75,7 +83,10 @@ export function pairsOf({ old, new: current, patched }: Sides, roots?: Roots): P
   const configured = areTrees && roots ? configuredPairs(old, current, roots) : null;
   const [first, ...rest] = configured ?? [plainPair(old, current)];
   const sides = [first!, ...rest].flatMap((pair) => [pair.old, pair.new]);
-  const misfits = patched?.misfits(sides) ?? [];
+  const own = (side: 'old' | 'new'): Side[] => [first!, ...rest].map((pair) => pair[side]);
+  const misfits = patched
+    ? misfitsOf(current, sides)
+    : [...misfitsOf(old, own('old')), ...misfitsOf(current, own('new'))];
   const unrelated =
     areTrees && roots && !roots.optional && !configured
       ? [{ what: 'the configured roots', why: 'neither side has them' }]
@@ -199,7 +210,7 @@ export function loadRoots(input: SchemaInput | undefined, roots?: Roots): Side[]
     typeof repository === 'string'
       ? treePathOf(input ?? roots?.folder ?? '.', false, workspace)
       : below(topOfCheckout(repository), (isHere && repository.pathOf('.')) || '.');
-  if (!roots || treePath.file) return [loadSide(rootOf(treePath))];
+  if (!roots || treePath.file) return loadAlone([rootOf(treePath)]);
   const { kind, paths } = layoutOf(treePath, roots);
   const found = paths.flatMap((path) => {
     const root = path === null ? null : configuredRoot(treePath, path);
@@ -213,5 +224,5 @@ export function loadRoots(input: SchemaInput | undefined, roots?: Roots): Side[]
       'no-schema',
       `'${labelOf(treePath, treePath.path)}' has none of the configured roots (${roots.schemas.join(', ')})`,
     );
-  return (found.length > 0 ? found : [rootOf(treePath)]).map(loadSide);
+  return loadAlone(found.length > 0 ? found : [rootOf(treePath)]);
 }

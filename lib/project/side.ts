@@ -3,15 +3,25 @@ import { inputError, InputError, startOf, type Diagnostic, type Location } from 
 import { Lines } from '../base/lines.js';
 import { memoized } from '../base/memoized.js';
 import { memorySource, type SchemaSource } from '../base/tree.js';
+import { describeUnchecked } from '../base/unchecked.js';
 import { readAnyDialect, type Analysis } from '../language/ir/analyse.js';
 import type { Definition, Type } from '../language/ir/ir.js';
 import { USUAL_ROOTS } from '../qemu/roots.js';
 import { wireOfDump } from '../wire/from-dump.js';
 import { wireOfSchema } from '../wire/from-schema.js';
 import type { Wire } from '../wire/model.js';
+import { treePathOf } from './argument.js';
 import { builtInNamed, type BuiltIn } from './built-in.js';
 import { findDump, looksLikeQmp } from './find-dump.js';
-import { labelOf, locate, rootOf, treePathOf, type Located, type Provenance } from './tree-path.js';
+import {
+  labelOf,
+  locate,
+  misfitsOf,
+  rootOf,
+  type Located,
+  type Provenance,
+  type TreePath,
+} from './tree-path.js';
 
 /** One version of a schema, ready to be compared. */
 export interface Side extends Located {
@@ -30,7 +40,18 @@ export interface Side extends Located {
 export type SchemaInput = string | Side;
 
 export function loadSchema(input: SchemaInput): Side {
-  return typeof input === 'string' ? (builtInNamed(input) ?? loadSide(rootOf(treePathOf(input)))) : input;
+  if (typeof input !== 'string') return input;
+  return builtInNamed(input) ?? loadAlone([rootOf(treePathOf(input))])[0]!;
+}
+
+/** For the roots of one version, in a job with no second one. The first tells of the patches that were not applied. */
+export function loadAlone(roots: readonly Located[]): Side[] {
+  const [first, ...rest] = roots.map(loadSide) as [Side, ...Side[]];
+  const warnings = misfitsOf(first, [first, ...rest]).map((misfit): Diagnostic => {
+    const message = `not applied: ${describeUnchecked(misfit)}`;
+    return { severity: 'warning', code: 'patch', message, at: null, notes: [] };
+  });
+  return [warnings.length > 0 ? { ...first, warnings: [...first.warnings, ...warnings] } : first, ...rest];
 }
 
 /** Loads a schema or dump from text by path. The first file is the root. */
@@ -105,6 +126,12 @@ export function topOf({ analysis, root }: Side): string | null {
   return analysis && usual ? root.path.slice(0, -usual.length) : null;
 }
 
+/** The same, as a folder of the side's tree. */
+export function topFolderOf(side: Side): TreePath | null {
+  const top = topOf(side);
+  return top === null ? null : { ...locate(side, side.root), path: posix.join(top, '.'), file: null };
+}
+
 /** Whether two sides are sources that differ at most in where they lie. */
 export function haveSameText(first: Side, second: Side): boolean {
   const [one, other] = [first, second].map(({ analysis }) => analysis?.schema.modules);
@@ -132,8 +159,8 @@ export function entityNamesOf({ wire }: Side): string[] {
 }
 
 /** What a heading calls a version: its revision, where it has one. */
-export function versionNameOf({ revision, label }: Side): string {
-  return revision?.name ?? label;
+export function versionNameOf({ revision, patches, label }: Side): string {
+  return revision?.name ?? patches?.name ?? label;
 }
 
 /** For the jobs that need doc comments or type names. */

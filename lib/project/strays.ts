@@ -106,7 +106,9 @@ function rootsThatMayDiffer(old: TreePath, current: TreePath, known: ReadonlySet
   ) {
     const usual = QEMU_ROOTS.filter((path) => !('cause' in old.tree.read(path)));
     const folders = new Set(usual.map(posix.dirname));
-    const changed = from.repository.changedJson(from.commit, to.commit);
+    const changed = from.repository
+      .changedPaths(from.commit, to.commit)
+      .filter((path) => path.endsWith('.json'));
     if (changed.every((path) => known.has(path) || folders.has(posix.dirname(path)))) return usual;
   }
   return (old.tree.filesBelow?.(old.path) ?? []).filter((path) => `/${path}`.endsWith(`/${ROOT_NAME}`));

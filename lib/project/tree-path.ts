@@ -9,10 +9,12 @@ import {
   type SourceFile,
   type SourceTree,
 } from '../base/tree.js';
+import type { Unchecked } from '../base/unchecked.js';
 import { ROOT_NAME, USUAL_ROOTS } from '../qemu/roots.js';
 import type { Repository } from './git/repository.js';
 import { gitTree, indexTree } from './git/tree.js';
-import { Workspace } from './workspace.js';
+import type { Side } from './side.js';
+import type { Workspace } from './workspace.js';
 
 export interface Revision {
   readonly repository: Repository;
@@ -26,10 +28,23 @@ export interface Provenance {
   readonly tree: SourceTree;
   readonly revision: Revision | null;
   /** For a tree that is no commit, but whose paths start at the top of a repository. `head` is what it builds on. */
-  readonly checkout?: { readonly repository: Repository; readonly head: string } | undefined;
+  readonly checkout?:
+    { readonly repository: Repository; readonly head: string; readonly isStaged?: boolean } | undefined;
   /** Goes after a path in a label, such as `staged`. */
   readonly remark?: string | undefined;
   readonly workspace?: Workspace | undefined;
+  readonly patches?: Patches | undefined;
+}
+
+/** What lies on top of a tree, in memory. */
+export interface Patches {
+  readonly base: TreePath;
+  /** The files that they name. */
+  readonly paths: ReadonlySet<string>;
+  /** The argument, if it was written as `OLD+PATCHES`. */
+  readonly name: string | undefined;
+  /** Throws for a hunk that is meant for one of these schemas and cannot reach it. Gives all else that was not applied. */
+  readonly misfits: (sides: readonly Side[]) => Unchecked[];
 }
 
 /** What a schema argument points at: a file or a folder, in the file system or in a commit. */
@@ -60,7 +75,7 @@ export function revisionIn(argument: string): string | null {
  * Reads `-`, a path, `REV:PATH` or `REV`; a path that exists comes first. Unless `trusted`, the includes of a file
  * in a repository cannot leave it.
  */
-export function treePathOf(argument: string, trusted = false, workspace = new Workspace()): TreePath {
+export function plainTreePathOf(argument: string, trusted: boolean, workspace: Workspace): TreePath {
   const name = revisionIn(argument);
   const repository = name === null ? '' : workspace.repository();
   const commit = name === null || typeof repository === 'string' ? null : repository.find(name);
@@ -105,7 +120,7 @@ export function topOfCommit(revision: Revision): TreePath {
 export function topOfCheckout(repository: Repository, staged = false): TreePath {
   const { top, files } = repository;
   const tree = staged ? indexTree(repository) : folderTree(top, top, files);
-  const checkout = { repository, head: 'HEAD' };
+  const checkout = { repository, head: 'HEAD', isStaged: staged };
   return { tree, path: '.', file: null, revision: null, checkout, remark: staged ? 'staged' : undefined };
 }
 
@@ -117,6 +132,16 @@ export function below(treePath: TreePath, written: string): TreePath {
   const found = treePath.tree.read(path);
   if ('cause' in found && found.cause !== NOT_A_FILE) throw unreadable(treePath, path, found.cause);
   return { ...treePath, path, file: 'cause' in found ? null : found };
+}
+
+/** The tree path with none of its patches. */
+export function unpatched<T extends Provenance>(provenance: T): T | TreePath {
+  return provenance.patches ? unpatched(provenance.patches.base) : provenance;
+}
+
+/** What all the patches on a tree leave unapplied, given the schemas that were read from it. */
+export function misfitsOf({ patches }: Provenance, sides: readonly Side[]): Unchecked[] {
+  return patches ? [...misfitsOf(patches.base, sides), ...patches.misfits(sides)] : [];
 }
 
 export function labelOf({ revision, remark }: Pick<TreePath, 'revision' | 'remark'>, path: string): string {
@@ -139,10 +164,10 @@ export function absolutePathOf(treePath: Provenance, path: string): string {
 }
 
 export function locate(
-  { tree, revision, checkout, remark, workspace }: Provenance,
+  { tree, revision, checkout, remark, workspace, patches }: Provenance,
   root: SourceFile,
 ): Located {
-  return { tree, revision, checkout, remark, workspace, root };
+  return { tree, revision, checkout, remark, workspace, patches, root };
 }
 
 /** The first of the paths that exists; null if none does. */

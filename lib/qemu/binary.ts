@@ -13,6 +13,13 @@ export function idleArguments(accelerator: string | null, type = 'none'): string
 /** With it, QEMU makes the machine's object, at this path, and none of its hardware. From 3.0 on. */
 export const PRECONFIG = { option: '--preconfig', path: '/machine' } as const;
 
+/** These emulators start only with a machine type, and this one serves best. Seen in Debian's 11.1. */
+export const NEEDED_MACHINES: ReadonlyMap<string, string> = new Map([
+  ...['aarch64', 'arm', 'riscv32', 'riscv64'].map((target) => [target, 'virt'] as const),
+  ...['sh4', 'sh4eb'].map((target) => [target, 'r2d'] as const),
+  ...['avr', 'rx', 'tricore'].map((target) => [target, 'none'] as const),
+]);
+
 export const MACHINE_SUFFIX = '-machine';
 
 /** An option starts a line of `-help`, and may share it: `-h or -help`, `-hda/-hdb file`. */

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { analyse } from '../../lib/language/ir/analyse.js';
-import { rootOf, treePathOf } from '../../lib/project/tree-path.js';
+import { treePathOf } from '../../lib/project/argument.js';
+import { rootOf } from '../../lib/project/tree-path.js';
 import { listSchema } from './ir-listing.js';
 import { filesIn, tool, type Trial } from './tool.js';
 

@@ -32,7 +32,7 @@ export function checkPairs(
 
   const canLapse = config.waivers.some(({ until }) => until !== undefined);
   const version = canLapse ? versionOf(pairs[0]!.new, options.newVersion) : null;
-  const unchecked: Unchecked[] = [...(devices?.unchecked ?? devicesLeftOut(pairs[0]!))];
+  const unchecked: Unchecked[] = [...(devices?.unchecked ?? [])];
   const doubt = (what: string, why: string): void => void (notes.push(why), unchecked.push({ what, why }));
   if (canLapse && !version)
     doubt(
@@ -88,7 +88,12 @@ export function checkPairs(
       ...report,
       findings: withUnreleasedHints(withDates, examination, baseline),
       notes: [...notes, ...more.filter((note) => typeof note === 'string')],
-      unchecked: [...examination.unchecked, ...unchecked, ...history.unchecked],
+      unchecked: [
+        ...(devices ? [] : devicesLeftOut(pairs[0]!, config.preset !== undefined)),
+        ...examination.unchecked,
+        ...unchecked,
+        ...history.unchecked,
+      ],
       paths: repositoryPaths(report, pairs),
     };
   }

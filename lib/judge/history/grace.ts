@@ -5,6 +5,7 @@ import type { Config } from '../../project/config.js';
 import { releasesOf } from '../../releases/open.js';
 import type { Release, ReleaseSource } from '../../releases/source.js';
 import type { Side } from '../../project/side.js';
+import { unpatched } from '../../project/tree-path.js';
 import { keyOfElement, type Wire, type WireElement } from '../../wire/model.js';
 import { lineageOf, type Lineage } from '../../releases/lives/lineage.js';
 
@@ -30,7 +31,7 @@ export class GracePeriod {
   /** Why a deprecated element may not be removed yet; null if it may. */
   objection(element: WireElement): string | null {
     const { graceReleases, releaseTags } = this.config;
-    const { revision } = this.old;
+    const { revision } = unpatched(this.old);
     if (graceReleases === 0) return null;
     this.source ??= revision && releasesOf(this.old, releaseTags);
     this.behind ??= this.source?.behind(graceReleases).toReversed() ?? [];

@@ -1,10 +1,12 @@
+import type { Location } from '../../base/diagnostic.js';
 import { GROUPED_OPTIONS } from '../../qemu/option-groups.js';
 import { knownOptions } from '../../qemu/options.js';
-import { hasOption, type Catalog } from '../catalog/catalog.js';
-import { excuseOf, sidesLacking, type Comparison } from './change.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { hasTerm } from '../catalog/terms.js';
+import { changeTo, excuseOf, sidesLacking, type Comparison } from './change.js';
 
-const has = ({ options, version }: Catalog, name: string): boolean | null =>
-  hasOption(options, version, name);
+const has = (catalog: Catalog, name: string): boolean | null =>
+  hasTerm(catalog, { kind: 'option', owner: '', name });
 
 /** The options that the help texts list. */
 export function compareOptions({ old, new: current, changes, unchecked }: Comparison): void {
@@ -13,16 +15,16 @@ export function compareOptions({ old, new: current, changes, unchecked }: Compar
     return void unchecked.push({ what: 'the names of options', why });
   }
   for (const name of new Set([...old.options, ...current.options])) {
-    const common = { name, entity: name, path: name, old: old.at, new: current.at, excuse: null };
+    const [before, after] = [old.source?.options.get(name), current.source?.options.get(name)];
+    const places = { old: before?.at ?? old.at, new: after?.at ?? current.at };
     if (has(old, name) === false)
-      changes.push({ ...common, rule: 'option-added', message: `option '${name}' was added` });
+      changes.push({ ...changeTo('option', name, 'option-added', 'was added'), ...places });
     if (has(current, name) !== false) continue;
     changes.push({
-      ...common,
-      rule: 'option-removed',
-      message: `option '${name}' was removed`,
+      ...changeTo('option', name, 'option-removed', 'was removed'),
+      ...places,
       witness: {
-        args: knownOptions().get(name)?.takesArgument ? [name, 'x'] : [name],
+        args: (before ?? knownOptions().get(name))?.takesArgument ? [name, 'x'] : [name],
         fault: `there is no option '${name}'`,
       },
     });
@@ -35,38 +37,31 @@ export function compareParameters({ old, new: current, changes, unchecked }: Com
     const why = `${sidesLacking(old.groups, current.groups)} a reply to query-command-line-options`;
     return void unchecked.push({ what: 'the parameters of options', why });
   }
-  const at = { old: old.groups.at, new: current.groups.at };
-  for (const [option, { group }] of GROUPED_OPTIONS) {
+  const went = (option: string): boolean =>
+    has(current, option) === false && (!old.source || old.source.options.has(option));
+  for (const [option, { group, sample }] of GROUPED_OPTIONS) {
     const [before, after] = [old.groups.entries.get(group), current.groups.entries.get(group)];
-    if (!before?.size || (old.options && current.options && has(current, option) === false)) continue;
+    if (!before?.size || (old.options && current.options && went(option))) continue;
     if (!after?.size) {
       unchecked.push({ what: `the parameters of ${option}`, why: 'NEW does not describe them' });
       continue;
     }
     for (const [key, type] of new Map([...after, ...before])) {
       if (before.has(key) && after.has(key)) continue;
-      const name = `${option} ${key}`;
-      const common = { ...at, name, entity: name, path: name };
-      if (after.has(key)) {
-        changes.push({
-          ...common,
-          rule: 'option-added',
-          message: `option '${name}' was added`,
-          excuse: null,
-        });
-        continue;
-      }
+      const placeIn = ({ source, groups }: Catalog): Location =>
+        (source?.keys.get(group)?.get(key) ?? groups!).at;
+      const [rule, predicate] = after.has(key)
+        ? ['option-added', 'was added']
+        : ['option-removed', 'was removed'];
       const value = type === 'boolean' ? 'on' : type === 'string' ? 'x' : '1';
-      const start = GROUPED_OPTIONS.get(option)!.sample;
+      const args = [option, `${sample ? `${sample},` : ''}${key}=${value}`];
       changes.push({
-        ...common,
-        rule: 'option-removed',
-        message: `option '${name}' was removed`,
+        ...changeTo('option', `${option} ${key}`, rule, predicate),
+        term: { kind: 'parameter', owner: option, name: key },
         excuse: excuseOf(false, key),
-        witness: {
-          args: [option, `${start ? `${start},` : ''}${key}=${value}`],
-          fault: `${option} has no parameter '${key}'`,
-        },
+        old: placeIn(old),
+        new: placeIn(current),
+        ...(before.has(key) && { witness: { args, fault: `${option} has no parameter '${key}'` } }),
       });
     }
   }

@@ -1,11 +1,16 @@
 import { count, someOf } from '../../base/markup/markup.js';
 import { CHIPSET_MACHINES, isCpuType } from '../../qemu/devices.js';
+import type { Term } from '../../qemu/retirements/retirement.js';
 import { hasType, resolveDevice, type Listing, type Property } from '../catalog/catalog.js';
+import { hasTerm, offersDevice } from '../catalog/terms.js';
 import type { Comparison } from './change.js';
+import { backendsOf } from './names.js';
 
-/** A device, CPU model or machine type that both sides have, with its properties on each. */
+/** A device, object, CPU model or machine type that both sides have, with its properties on each. */
 export interface Owner {
   readonly name: string;
+  /** What the term of each of its properties starts with. */
+  readonly term: Omit<Term, 'name'>;
   readonly isDeprecated: boolean;
   readonly old: Listing<Property>;
   readonly new: Listing<Property>;
@@ -31,14 +36,18 @@ function* candidatesOf({ old, new: current }: Comparison): Generator<Candidate> 
     if (
       old.types?.entries.get(name)?.isDevice === false ||
       !hasType(old, name) ||
-      hasType(current, successor) === false
+      hasType(current, successor) === false ||
+      (old.source && offersDevice(old, name) && !offersDevice(current, name))
     )
       continue;
     const model = cpuModels.get(name);
     const machine = CHIPSET_MACHINES.get(name);
     const isBuiltIn = old.creatable ? !old.creatable.has(name) : machine !== undefined;
+    // Its source shows every inner part of a board. Of those, users set only a chipset's.
+    if (old.source && isBuiltIn && !model && !machine) continue;
     yield {
       name,
+      term: model ? { kind: 'cpu-property', owner: model.name } : { kind: 'device-property', owner: name },
       noun: isCpuType(name) ? 'CPU model' : 'device',
       types: [name, successor],
       isDeprecated: model?.isDeprecated ?? false,
@@ -56,11 +65,24 @@ function* candidatesOf({ old, new: current }: Comparison): Generator<Candidate> 
     const argsFor = (setting: string): string[] => ['-machine', `${name},${setting}`];
     yield {
       name,
+      term: { kind: 'machine-property', owner: name },
       noun: 'machine type',
       types: [typename, successor.typename],
       isDeprecated,
       rank: Number(isDeprecated),
       argsFor,
+    };
+  }
+  for (const { kind, name, type, args } of backendsOf(old)) {
+    if (!hasTerm(current, { kind, owner: '', name })) continue;
+    yield {
+      name,
+      term: { kind: `${kind}-property`, owner: name },
+      noun: kind,
+      types: [type, type],
+      isDeprecated: false,
+      rank: 0,
+      argsFor: (setting) => [args[0], `${args[1]},${setting}`],
     };
   }
 }

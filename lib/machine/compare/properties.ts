@@ -1,3 +1,4 @@
+import { formatLocation } from '../../base/diagnostic.js';
 import { kindOf, stringifyJson } from '../../base/json/value.js';
 import { isSettable } from '../../qemu/properties.js';
 import type { Property } from '../catalog/catalog.js';
@@ -8,23 +9,26 @@ import { ownersOf, type Owner } from './owners.js';
 import { lossIn, type IsBreak } from './type-change.js';
 
 export function compareProperties(comparison: Comparison, isBreak: IsBreak): void {
+  const unread = new Set<Property>();
   for (const owner of ownersOf(comparison)) {
     const report = (name: string, rule: string, predicate: string, more: Partial<CatalogChange> = {}): void =>
       void comparison.changes.push({
         rule,
+        term: { ...owner.term, name },
         name,
-        message: `property '${name}' ${predicate}`,
+        subject: `property '${name}'`,
+        predicate,
         entity: owner.name,
         path: `${owner.name}.${name}`,
         excuse: excuseOf(owner.isDeprecated, name, owner.name),
-        old: owner.old.at,
-        new: owner.new.at,
+        old: (owner.old.entries.get(name)?.declared ?? owner.old).at,
+        new: (owner.new.entries.get(name)?.declared ?? owner.new).at,
         ...more,
       });
     for (const [name, before] of owner.old.entries) {
       const after = owner.new.entries.get(name);
-      if (!isSettable(before)) continue;
-      if (!after || after.label.startsWith('child<')) {
+      if (before === after || !isInterface(before)) continue;
+      if (!after || after.label.startsWith('child<') || after.declared?.isWritable === false) {
         report(name, 'property-removed', 'was removed', removalOf(before, owner));
         continue;
       }
@@ -36,12 +40,20 @@ export function compareProperties(comparison: Comparison, isBreak: IsBreak): voi
         report(name, 'property-default-changed', `defaulted to ${defaults.join(', and now to ')}`, {
           cause: defaults.join(' '),
         });
+      else if (before.declared?.unreadDefault !== after.declared?.unreadDefault) unread.add(after);
     }
     for (const [name, after] of owner.new.entries)
-      if (!owner.old.entries.has(name) && isSettable(after))
-        report(name, 'property-added', 'was added', { excuse: null });
+      if (!owner.old.entries.has(name) && isInterface(after)) report(name, 'property-added', 'was added');
   }
+  for (const { name, declared } of unread)
+    comparison.unchecked.push({
+      what: `the default of property '${name}'`,
+      why: `it is written in another way at ${formatLocation(declared!.at)}, and one of the two values cannot be worked out`,
+    });
 }
+
+const isInterface = (property: Property): boolean =>
+  isSettable(property) && property.declared?.isWritable !== false;
 
 /** Both defaults, if they differ. One that a side does not give, or gives in another form, says nothing. */
 function defaultsOf({ default: before }: Property, { default: after }: Property): string[] | null {

@@ -24,6 +24,7 @@ export class Repository {
   /** @internal The published types must not need those of Node. */
   readonly objects: GitObjects;
   private readonly tags: GitTags;
+  private readonly changes = new Map<string, readonly string[]>();
 
   /** @internal */ private constructor(
     private found: Found | GitPlace,
@@ -161,12 +162,33 @@ export class Repository {
     return Math.abs(first.date - second.date) < WEEK && this.objects.listing(first.tree).size > 50;
   }
 
-  /** The JSON files that differ between two commits. */
-  changedJson(old: string, current: string): string[] {
-    const args = ['diff-tree', '-r', '-z', '--name-only', '--no-renames', old, current, '--', ':(top)*.json'];
-    // git would read the index, which has no part in this and takes as long as all else.
-    const variables = { GIT_INDEX_FILE: '' };
-    return git(this.place, args, { variables }).toString().split('\0').filter(Boolean);
+  /** The files that differ between two commits. */
+  changedPaths(old: string, current: string): readonly string[] {
+    const key = `${old} ${current}`;
+    if (!this.changes.has(key)) {
+      const args = ['diff-tree', '-r', '-z', '--name-only', '--no-renames', old, current, '--', ':/'];
+      // git would read the index, which has no part in this and takes as long as all else.
+      const listing = git(this.place, args, { variables: { GIT_INDEX_FILE: '' } }).toString();
+      this.changes.set(key, listing.split('\0').filter(Boolean));
+    }
+    return this.changes.get(key)!;
+  }
+
+  /** The tracked files in which the work tree or the index differs from a commit. Of a `doubtful` one, only the date may. */
+  changedInCheckout(commit: string, staged: boolean): { changed: string[]; doubtful: string[] } {
+    const listing = this.run([
+      'diff-index',
+      '-z',
+      '--no-renames',
+      ...(staged ? ['--cached'] : []),
+      commit,
+      '--',
+      ':/',
+    ]);
+    const [changed, doubtful]: [string[], string[]] = [[], []];
+    for (const [, id = '', status, path = ''] of listing.matchAll(/ ([\da-f]+) ([A-Z])\0([^\0]*)\0/g))
+      (status === 'M' && /^0+$/.test(id) ? doubtful : changed).push(path);
+    return { changed, doubtful };
   }
 
   /** The commits of `head` that have `ancestor` in their history. */

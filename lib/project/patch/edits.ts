@@ -75,6 +75,9 @@ export function editsOf(base: TreePath, patches: readonly Patch[]): Edit[] {
   return edits;
 }
 
+/** A patch with no schema is placed by a few of its other files, since each look at a revision takes a process. */
+const MOST_PROBES = 3;
+
 /** The one under which OLD has most of the patch's schemas. */
 function mappingFor(
   base: TreePath,
@@ -106,14 +109,20 @@ function mappingFor(
   const usual = [1, 0, ...Array.from({ length: deepest - 1 }, (_, index) => index + 2)];
   const cuts = given === undefined ? usual : [given, ...usual];
   const anchor = previous?.anchor ?? (isWhole || !base.file ? anchors[0]! : start);
-  let [best, most] = [{ anchor, cut: given ?? previous?.cut ?? 1 }, 0];
+  const hasPrefixes = diffs.every(({ from, to }) =>
+    from === null ? /^[ab]\//.test(to ?? '') : from.startsWith('a/'),
+  );
+  const isPlaced = isWhole && (hasPrefixes || given !== undefined);
+  const others = isPlaced ? [] : diffs.filter(({ from }) => from !== null).slice(0, MOST_PROBES);
+  const probes = schemas.length > 0 ? schemas : others;
+  let [best, most] = [{ anchor, cut: given ?? (hasPrefixes ? 1 : (previous?.cut ?? 1)) }, 0];
   for (const cut of cuts) {
     for (const anchor of anchors) {
-      const found = schemas.filter(({ from, to, move }) =>
+      const found = probes.filter(({ from, to, move }) =>
         (move ? [from] : [from, to]).some((name) => exists(mapped(name, { anchor, cut }))),
       ).length;
       if (found > most) [best, most] = [{ anchor, cut }, found];
-      if (most === schemas.length) return best;
+      if (most === probes.length) return best;
     }
   }
   return best;

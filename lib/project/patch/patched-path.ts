@@ -26,6 +26,8 @@ export class PatchedPath {
   constructor(
     readonly base: TreePath,
     readonly series: Series,
+    /** The argument, if it was written as `OLD+PATCHES`. */
+    private readonly name?: string,
   ) {
     this.edits = editsOf(base, series.patches);
     this.overlay = new Overlay(base, this.edits);
@@ -35,6 +37,7 @@ export class PatchedPath {
   after(steps = this.series.patches.length): TreePath {
     const { base, edits, overlay } = this;
     const count = edits.findLastIndex(({ step }) => step < steps) + 1;
+    const paths = new Set(edits.slice(0, count).flatMap(({ from, to }) => [from ?? [], to ?? []].flat()));
     const tree: SourceTree = {
       ...base.tree,
       read: (path) => overlay.read(path, count),
@@ -46,7 +49,7 @@ export class PatchedPath {
           (path) => !(touched.has(path) && overlay.isGone(path, count)),
         );
       },
-      bulk: base.tree.bulk && this.bulkAfter(base.tree.bulk, count),
+      bulk: base.tree.bulk && this.bulkAfter(base.tree.bulk, count, paths),
     };
     const file = base.file && overlay.read(base.path, count);
     if (file && 'cause' in file)
@@ -55,13 +58,18 @@ export class PatchedPath {
       ? { repository: base.revision.repository, head: base.revision.commit }
       : base.checkout;
     const { path, workspace } = base;
-    return { tree, path, file, revision: null, checkout, remark: `with ${this.series.label}`, workspace };
+    const patches = { base, paths, name: this.name, misfits: this.misfits.bind(this) };
+    return { tree, path, file, revision: null, checkout, remark: this.remark(), workspace, patches };
   }
 
-  private bulkAfter(bulk: BulkAccess, count: number): BulkAccess {
-    const touched = new Set(
-      this.edits.slice(0, count).flatMap(({ from, to }) => [from ?? [], to ?? []].flat()),
-    );
+  /** As a side of its own, it has to say which revision it builds on. */
+  private remark(): string {
+    const { revision, patches, remark } = this.base;
+    if (patches) return `${remark} and ${this.series.label}`;
+    return `${revision && this.name !== undefined ? `${revision.name} ` : ''}with ${this.series.label}`;
+  }
+
+  private bulkAfter(bulk: BulkAccess, count: number, touched: ReadonlySet<string>): BulkAccess {
     return {
       list: (folder, skips) => {
         const found = bulk.list(folder, skips);
@@ -75,14 +83,15 @@ export class PatchedPath {
     };
   }
 
-  /** The patches that may touch some schemas. */
-  stepsFor(sides: readonly Side[]): Step[] {
+  /** The patches that may touch some schemas, or a file that `alsoMatters`. */
+  stepsFor(sides: readonly Side[], alsoMatters: (path: string) => boolean = () => false): Step[] {
     const files = [...new Set(sides.flatMap(filesOf))];
     const folders = new Set(files.map(posix.dirname));
     const extensions = new Set(files.map((path) => posix.extname(path)));
     const isNear = (name: string | null): boolean =>
       name !== null &&
       ((extensions.has(posix.extname(name)) && folders.has(posix.dirname(name))) ||
+        alsoMatters(name) ||
         files.some((path) => this.overlay.isAt(name, path)));
     const matters = (edit: Edit): boolean =>
       edit.kind === 'link' || isNear(edit.from) || isNear(edit.to) || seemsSchema(edit);

@@ -33,6 +33,8 @@ interface Found {
 }
 
 const DIFF = /^(?:diff --git |--- .*\n\+\+\+ |\*\*\* .*\n--- )/m;
+/** Debian keeps a vendor's list as `ubuntu.series`. */
+const LIST_NAME = /(?:^|[/.])series$/;
 const PATCH_NAME = /\.(?:patch|diff|mbox|mbx|eml)$/;
 
 function looksLikePatch({ text }: SourceFile): boolean {
@@ -40,12 +42,10 @@ function looksLikePatch({ text }: SourceFile): boolean {
   return !/^(?:\{|\[\s*(?:[{\]]|$))/.test(opening) && (looksLikeMail(text) || DIFF.test(text));
 }
 
-/** Null unless the tree path is a patch, a mailbox or a folder of them. */
+/** Null unless the tree path is a patch, a mailbox, a folder of them, or quilt's list. */
 export function patchesIn(treePath: TreePath, roots?: Roots): Series | null {
   const label = labelOf(treePath, treePath.file?.name ?? treePath.path);
-  const found = treePath.file
-    ? looksLikePatch(treePath.file) && withGaps(postingsIn(treePath.file))
-    : inFolder(treePath, roots);
+  const found = treePath.file ? inFile(treePath.file, treePath) : inFolder(treePath, roots);
   if (!found) return null;
   const { patches, passedOver } = patchesAmong(found.postings);
   const cut = found.postings.find(({ isCut, isReply }) => isCut && !isReply);
@@ -69,6 +69,12 @@ function noDiff(name: string, postings: readonly Posting[]): Error {
 
 function withGaps(postings: readonly Posting[], others: readonly Unchecked[] = []): Found {
   return { postings, passedOver: [...others, ...gapsIn(postings)] };
+}
+
+function inFile(file: SourceFile, treePath: TreePath): Found | null {
+  if (looksLikePatch(file)) return withGaps(postingsIn(file));
+  const folder = { ...treePath, path: posix.dirname(treePath.path), file: null };
+  return LIST_NAME.test(treePath.path) ? listedIn(file, folder) : null;
 }
 
 function inFolder(treePath: TreePath, roots?: Roots): Found | null {

@@ -2,6 +2,7 @@
 import { someOf } from '../../../base/markup/markup.js';
 import { groupedBy } from '../../../judge/digest/names.js';
 import type { Finding } from '../../../judge/finding.js';
+import { MISSING } from '../../../judge/outside/builds.js';
 import { briefOf, usesOf } from './outline.js';
 
 /** A line, and what follows it in a fainter colour. */
@@ -62,19 +63,26 @@ function witnessOf({ witness }: Finding): FoldedLine[] {
   return witness ? [{ text: `    witness   ${witness.message as string}`, aside: '' }] : [];
 }
 
+function basisOf({ basis }: Finding): FoldedLine[] {
+  return basis === undefined ? [] : [{ text: `    basis     ${basis}`, aside: '' }];
+}
+
 /** What was removed in one list for each rule, and a line for each other change. */
 export function foldDevices(findings: readonly Finding[]): FoldedLine[] {
-  const groups = groupedBy(findings, ({ rule, fingerprint }) => (rule in PLURALS ? rule : fingerprint));
+  const groups = groupedBy(findings, ({ rule, basis, fingerprint }) =>
+    rule in PLURALS ? [rule, basis] : fingerprint,
+  );
   return groups.flatMap((group) => {
     const first = group[0]!;
-    if (group.length === 1) return [headlineOf(first), ...witnessOf(first)];
+    if (group.length === 1) return [headlineOf(first), ...witnessOf(first), ...basisOf(first)];
+    const predicate = first.message.endsWith(MISSING) ? MISSING.replace(/^is/, 'are') : 'were removed';
     const heading = {
-      text: `  ${group.length} ${PLURALS[first.rule]} were removed`,
+      text: `  ${group.length} ${PLURALS[first.rule]} ${predicate}`,
       aside: `[${first.rule}]`,
     };
     return first.rule === 'property-removed'
-      ? [heading, ...rowsOf(group)]
-      : [heading, ...wrapped(group.map(({ name }) => name!)), ...witnessOf(first)];
+      ? [heading, ...rowsOf(group), ...basisOf(first)]
+      : [heading, ...wrapped(group.map(({ name }) => name!)), ...witnessOf(first), ...basisOf(first)];
   });
 }
 

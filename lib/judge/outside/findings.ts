@@ -1,0 +1,110 @@
+// The changes between catalogs as findings, one for each cause.
+import { formatLocation } from '../../base/diagnostic.js';
+import { fingerprintOfParts } from '../../base/fingerprint.js';
+import { groupBy } from '../../base/group.js';
+import type { CatalogChange } from '../../machine/compare/change.js';
+import { LEVELS } from '../../project/settings.js';
+import { NEEDED_MACHINES } from '../../qemu/binary.js';
+import { compareText } from '../../wire/compare/trace.js';
+import type { Finding, Use, Witness } from '../finding.js';
+import type { Policy } from '../judge.js';
+
+/** A change, with what has been concluded of it. */
+export interface Judged
+  extends Omit<CatalogChange, 'excuse'>, Partial<Pick<Finding, 'basis' | 'remedy' | 'grace' | 'advice'>> {
+  readonly excuse: Use['excuse'];
+  /** The targets on which it was seen. The witness is for the first. */
+  readonly targets: readonly string[];
+}
+
+export type Rules = Pick<Policy, 'rules' | 'levels'>;
+
+/** The side whose place shows a change best. */
+export const sideOf = ({ rule }: Pick<Finding, 'rule'>): 'old' | 'new' =>
+  rule.endsWith('-removed') ? 'old' : 'new';
+
+/** A binary does not tell where a name is declared, so there all changes with one message have one cause. */
+export function causesAmong(changes: readonly Judged[], byDeclaration: boolean): Judged[][] {
+  const placeOf = (change: Judged): string => (byDeclaration ? formatLocation(change[sideOf(change)]) : '');
+  const keyOf = (change: Judged): string =>
+    `${change.rule} ${change.subject} ${change.predicate} ${placeOf(change)}`;
+  return [...groupBy(changes, keyOf).values()];
+}
+
+/** The one that stands for its cause: it has no excuse if any has none, and the witness that is likeliest to work. */
+export function shownAmong(changes: readonly Judged[]): Judged {
+  return changes.toSorted(
+    (a, b) =>
+      Number(a.excuse !== null) - Number(b.excuse !== null) ||
+      (a.rank ?? 0) - (b.rank ?? 0) ||
+      a.entity.length - b.entity.length ||
+      compareText(a.entity, b.entity),
+  )[0]!;
+}
+
+export function findingOf(cause: readonly Judged[], { rules, levels }: Rules): Finding {
+  const changes = cause.toSorted((a, b) => compareText(a.entity, b.entity));
+  const { rule, name, subject, predicate, path, cause: detail = '' } = changes[0]!;
+  const level = levels?.get(rule) ?? rules.find(({ id }) => id === rule)!.level;
+  const shown = shownAmong(changes);
+  const { basis, remedy } = shown;
+  return {
+    rule,
+    level,
+    direction: 'send',
+    name,
+    message: `${subject} ${predicate}`,
+    // Users store it in waivers, so what goes into it must never change.
+    fingerprint: fingerprintOfParts([rule, path, detail]),
+    old: shown.old,
+    new: shown.new,
+    uses: changes.map(({ entity, path, excuse }) => ({
+      entity,
+      path,
+      when: null,
+      excuse: level === 'compatible' ? null : excuse,
+    })),
+    witness: witnessOf(shown),
+    fails: false,
+    conditional: false,
+    source: { side: sideOf(shown), text: null },
+    ...(basis !== undefined && { basis }),
+    ...(remedy !== undefined && { remedy }),
+    advice: shown.advice ?? null,
+    likelyRename: shown.likelyRename ?? null,
+    grace: shown.grace ?? null,
+    waiver: null,
+  };
+}
+
+function witnessOf({ witness, entity, targets: [target] }: Judged): Witness | null {
+  if (!witness) return null;
+  const { args, input, fault } = witness;
+  const needed = args[0] === '-machine' ? undefined : NEEDED_MACHINES.get(target!);
+  // A board takes only the CPU models that it is made for, and the empty one takes any.
+  const machine = needed === undefined ? [] : ['-machine', args[0] === '-cpu' ? 'none' : needed];
+  const line = [`qemu-system-${target}`, ...machine, ...args].map(shellWord).join(' ');
+  const message = input === undefined ? line : `${line} <<< ${shellWord(input)}`;
+  return { entity, defines: [], message, validIn: 'old', fault };
+}
+
+function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** In the order of the report. */
+export function inOrder(findings: readonly Finding[], { rules }: Rules): Finding[] {
+  const place = ({ rule }: Finding): number => rules.findIndex(({ id }) => id === rule);
+  return findings.toSorted(
+    (a, b) =>
+      LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) ||
+      place(a) - place(b) ||
+      compareNames(a.name!, b.name!),
+  );
+}
+
+/** So that 2.9 comes before 2.10. */
+export function compareNames(a: string, b: string): number {
+  const padded = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(8, '0'));
+  return compareText(padded(a), padded(b));
+}

@@ -1,0 +1,59 @@
+// Looks a name up in a catalog, as a user would type it.
+import { GROUPED_OPTIONS } from '../../qemu/option-groups.js';
+import type { Term } from '../../qemu/retirements/retirement.js';
+import { ACCELERATOR_SUFFIX } from '../../qemu/timeline/hardware.js';
+import { hasOption, hasType, resolveDevice, type Catalog, type Property } from './catalog.js';
+
+/** Whether `-device` takes a name; null if the catalog does not tell. */
+export function offersDevice(catalog: Catalog, name: string): boolean | null {
+  const type = resolveDevice(catalog, name);
+  return hasType(catalog, type) && (catalog.creatable?.has(type) ?? true);
+}
+
+/** Whether `-object` takes a name. Only a source tree tells. */
+export function offersObject({ types }: Catalog, name: string): boolean {
+  return types?.entries.get(name)?.isObject ?? false;
+}
+
+/** The type that has the property of a term; null if the catalog has no such machine type or CPU model. */
+export function ownerTypeOf(catalog: Catalog, { kind, owner }: Term): string | null {
+  if (kind === 'machine-property') return catalog.machines?.entries.get(owner)?.typename ?? null;
+  if (kind === 'cpu-property') return catalog.cpuModels?.entries.get(owner)?.typename ?? null;
+  return kind === 'accelerator-property' ? owner + ACCELERATOR_SUFFIX : resolveDevice(catalog, owner);
+}
+
+export function propertyFor(catalog: Catalog, term: Term): Property | undefined {
+  return catalog.properties.get(ownerTypeOf(catalog, term) ?? '')?.entries.get(term.name);
+}
+
+/** Null if the catalog does not tell. */
+export function hasTerm(catalog: Catalog, term: Term): boolean | null {
+  const { kind, owner, name } = term;
+  switch (kind) {
+    case 'machine':
+      return catalog.machines?.entries.has(name) ?? null;
+    case 'cpu-model':
+      return catalog.cpuModels?.entries.has(name) ?? null;
+    case 'device':
+      return offersDevice(catalog, name);
+    case 'object':
+      return catalog.source ? offersObject(catalog, name) : null;
+    case 'accelerator':
+      return catalog.source ? hasType(catalog, name + ACCELERATOR_SUFFIX) : null;
+    case 'option':
+      // A source tree has the options that `-help` leaves out, too.
+      return catalog.source?.options.has(name) ?? hasOption(catalog.options, catalog.version, name);
+    case 'parameter': {
+      const group = GROUPED_OPTIONS.get(owner)?.group ?? owner;
+      return catalog.groups && (catalog.groups.entries.get(group)?.has(name) ?? false);
+    }
+    case 'hmp':
+      return catalog.source?.monitor.has(name) ?? null;
+    default: {
+      const type = ownerTypeOf(catalog, term);
+      const properties = type === null ? undefined : catalog.properties.get(type);
+      if (properties) return properties.entries.has(name);
+      return catalog.source && (type === null || !hasType(catalog, type)) ? false : null;
+    }
+  }
+}
