@@ -115,7 +115,7 @@ function mappingFor(
   const isPlaced = isWhole && (hasPrefixes || given !== undefined);
   const others = isPlaced ? [] : diffs.filter(({ from }) => from !== null).slice(0, MOST_PROBES);
   const probes = schemas.length > 0 ? schemas : others;
-  let [best, most] = [{ anchor, cut: given ?? (hasPrefixes ? 1 : (previous?.cut ?? 1)) }, 0];
+  let [best, most] = [{ anchor, cut: given ?? Math.max(previous?.cut ?? 1, Number(hasPrefixes)) }, 0];
   for (const cut of cuts) {
     for (const anchor of anchors) {
       const found = probes.filter(({ from, to, move }) =>
