@@ -21,9 +21,14 @@ import { tellPatchFolder, write } from '../write.js';
 
 const USUAL_REASON = 'It was there before the scan was turned on.';
 
-function tell({ files, left }: Mending, verb: string): void {
+function tell({ scan: { uses: all }, files, left }: Mending, verb: string): void {
   const uses = files.reduce((sum, file) => sum + file.uses, 0);
   const lines = [
+    ...all.flatMap((use) =>
+      use.whyLeft === null
+        ? []
+        : `${use.file}:${use.line}: ${use.title} is left: ${use.whyLeft.replaceAll('`', '')}.`,
+    ),
     ...left.map(({ file, why }) => `${file} is left as it is: ${why}.`),
     uses > 0
       ? `${verb} ${count(uses, 'use')} in ${count(files.length, 'file')}.`

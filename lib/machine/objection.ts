@@ -51,6 +51,8 @@ export interface Fix {
   readonly from: string | null;
   /** The words that take the place of the option's name; null if it stays. */
   readonly words: readonly string[] | null;
+  /** The options beside which the new words mean something else. */
+  readonly clashes: readonly string[];
   /** Stretches of the option's argument, in their order, each with the text that takes its place. None has a hole. */
   readonly edits: readonly (Span & { readonly text: string })[];
 }

@@ -157,18 +157,61 @@ export const DRIVE = {
   probedImage: /^(?!json:)./,
 } as const;
 
-/** The same in blockdev.c and block.c of 2.5 to 10.2. */
-export const DRIVE_VALUES: ReadonlyMap<string, readonly string[]> = new Map([
-  ['if', ['none', 'ide', 'scsi', 'floppy', 'pflash', 'mtd', 'sd', 'virtio', 'xen']],
-  ['cache', ['none', 'off', 'directsync', 'writeback', 'writethrough', 'unsafe']],
-  ['media', ['disk', 'cdrom']],
+/** The values of keys that QEMU lists as strings. The same in blockdev.c, block.c and vl.c or rtc.c of 2.5 to 11.0. */
+export const KEY_VALUES: ReadonlyMap<string, readonly string[]> = new Map([
+  ['-drive if', ['none', 'ide', 'scsi', 'floppy', 'pflash', 'mtd', 'sd', 'virtio', 'xen']],
+  ['-drive cache', ['none', 'off', 'directsync', 'writeback', 'writethrough', 'unsafe']],
+  ['-drive media', ['disk', 'cdrom']],
+  ['-drive discard', ['off', 'ignore', 'on', 'unmap']],
+  ['-drive rerror', ['ignore', 'stop', 'report']],
+  ['-drive werror', ['ignore', 'stop', 'report', 'enospc']],
+  ['-rtc base', ['utc', 'localtime']],
+  ['-rtc clock', ['host', 'rt', 'vm']],
+  ['-rtc driftfix', ['none', 'slew']],
+]);
+
+/** Those of them that take a date too. */
+export const DATED_KEYS: readonly string[] = ['-rtc base'];
+
+export interface OverridingOption {
+  readonly impliedKey?: string;
+  /** All options of this name on a line add up to one. */
+  readonly isMerged: boolean;
+  /** Before this release, each value is read but for the keys in `always`. */
+  readonly since?: string;
+  readonly always?: readonly string[];
+  /** The keys of which each value is read all the same. */
+  readonly never?: RegExp;
+}
+
+/** Older names of `-drive` parameters, which it renames and does not describe. */
+export const DRIVE_ALIASES = /^(?:(?:iops|bps)(?:_rd|_wr)?(?:_max)?|iops_size|group|readonly|cache)$/;
+
+/** Where QEMU reads only the last value of a key. Tried on Debian's 5.2, 7.2 and 10.0, and dated by vl.c. */
+export const OVERRIDING_OPTIONS: ReadonlyMap<string, OverridingOption> = new Map([
+  ['-action', { isMerged: true }],
+  ['-boot', { impliedKey: 'order', isMerged: true, since: '7.1' }],
+  ['-drive', { isMerged: false, never: DRIVE_ALIASES }],
+  ['-machine', { impliedKey: 'type', isMerged: true, since: SINCE.dottedMachine, always: ['type', 'accel'] }],
+  ['-rtc', { isMerged: true }],
+  ['-smp', { impliedKey: 'cpus', isMerged: true, since: '6.1' }],
+]);
+
+/** The accelerator that needs nothing of the host, so QEMU never goes on to the next. */
+export const SURE_ACCELERATOR = 'tcg';
+
+/** What an `id` may be, and the options that hold theirs to that and to being the only one. Tried on Debian's 5.2 to 10.0. */
+export const IDENTIFIER = /^[A-Za-z][\w.-]*$/;
+export const IDENTIFIED_OPTIONS: ReadonlyMap<string, { readonly needsOne?: true }> = new Map([
+  ['-chardev', { needsOne: true }],
+  ['-device', {}],
+  ['-drive', {}],
+  ['-netdev', {}],
+  ['-object', {}],
 ]);
 
 /** Block drivers that work with `-drive` in releases whose schema lacks them. */
 export const UNTYPED_DRIVE_FORMATS: readonly string[] = ['blkreplay', 'iser'];
-
-/** Older names of `-drive` parameters, which it renames and does not describe. */
-export const DRIVE_ALIASES = /^(?:(?:iops|bps)(?:_rd|_wr)?(?:_max)?|iops_size|group|readonly|cache)$/;
 
 /** The block drivers that take, beside the parameters of `-drive`, just what the schema lists. */
 export const TYPED_DRIVE_FORMATS: readonly string[] = ['raw', 'qcow2'];

@@ -82,6 +82,16 @@ export class Panel {
     return this.ask(capture, usage).filter((each) => counts(each) && (each.history || isNew(each)));
   }
 
+  /** Whatever the oldest release, the newest or the capture refuses, with dates or without. */
+  refusalsOf(usage: Usage): Objection[] {
+    const releases = new Set([this.range[0]!, this.range.at(-1)!]);
+    const sides = [
+      ...[...releases].map((each) => builtInSide(each)),
+      ...(this.capture ? [this.capture] : []),
+    ];
+    return sides.flatMap((side) => this.ask(side, usage).filter(isRefusal));
+  }
+
   private ask(side: Side, usage: Usage): readonly Objection[] {
     let answers = this.byUsage.get(usage);
     if (!answers) {

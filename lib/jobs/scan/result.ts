@@ -28,6 +28,8 @@ export interface ScanUse extends Location {
   readonly isShortForm: boolean;
   /** `--fix` rewrites it. */
   readonly fixable: boolean;
+  /** Why `--fix` leaves it, though a rewrite is known; else null. */
+  readonly whyLeft: string | null;
   /** Of its name and the text of its line, so it stays the same when the line moves. */
   readonly fingerprint: string;
   /** In a log: how many later uses are like it, and are not listed. */

@@ -1,11 +1,15 @@
 // From the usages of one file to its uses.
 import { fingerprintOfParts } from '../../base/fingerprint.js';
+import { memoized } from '../../base/memoized.js';
 import { hasKey } from '../../client/code/find/settings.js';
 import { inTurn, type Edit } from '../../client/code/mend/edit.js';
 import { editsFor } from '../../client/code/mend/mend.js';
 import type { ReadFile } from '../../client/code/read.js';
 import { spotOf, type Sighting, type Spot } from '../../client/code/sighting.js';
-import { isRefusal, type Objection } from '../../machine/objection.js';
+import { whyNotToRewrite } from '../../client/rewrite.js';
+import type { Usage } from '../../client/usage.js';
+import type { CommandLine } from '../../machine/command-line/options.js';
+import { isRefusal, type Fix, type Objection } from '../../machine/objection.js';
 import { USE_STATES } from '../../project/scan-waivers.js';
 import type { Panel } from './panel.js';
 import type { ScanUse } from './result.js';
@@ -17,6 +21,7 @@ const ONLY_A_COMMENT = /^\s*(?:#|\/\/|\/\*|--|;|<!--|\{#|%|::|rem\b|\.\. )/i;
 /** An objection, at its place in the file. */
 interface Hit {
   readonly objection: Objection;
+  readonly usage: Usage;
   readonly spot: Spot;
   readonly state: ScanUse['state'];
   /** It stands under a test of QEMU's version. With `isGuarded`, that test may keep it from this release. */
@@ -51,6 +56,7 @@ function hitOf(objection: Objection, sighting: Sighting, file: ReadFile): Hit | 
   );
   return {
     objection,
+    usage: sighting.usage,
     spot,
     state,
     isUnderTest: guards.length > 0,
@@ -97,14 +103,34 @@ function placesIn(file: ReadFile, panel: Panel): Place[] {
   return [...places].sort(([a], [b]) => a - b).map(([, place]) => place);
 }
 
-/** Null unless one rewrite answers all that is said of the place. */
-function rewriteOf({ hits }: Place, { text, language }: ReadFile, panel: Panel): Edit[] | null {
-  const edits = hits.map(({ objection: { fix }, spot: { option }, isUnderTest }) =>
-    fix && option && !isUnderTest && panel.hasAllReached(fix.from)
-      ? editsFor(fix, option, text, language)
-      : null,
-  );
-  return edits.every((each) => each !== null) ? inTurn(edits.flat()) : null;
+const optionsIn = memoized(({ sightings }: ReadFile) =>
+  sightings.flatMap(({ usage }) => (usage.kind === 'command-line' ? usage.line.options : [])),
+);
+
+/** The edits for one hit, or why it is left. */
+function editsOf(hit: Hit, fix: Fix, file: ReadFile, panel: Panel): Edit[] | string {
+  const { objection, spot, usage } = hit;
+  if (hit.isUnderTest) return "it stands under a test of QEMU's version";
+  if (!panel.hasAllReached(fix.from)) return `the new form needs QEMU ${fix.from}`;
+  const line = usage.kind === 'command-line' ? usage.line : null;
+  const option = line?.options.find(({ at }) => at === objection.at);
+  const edits = spot.option && editsFor(fix, spot.option, file.text, file.language);
+  if (!edits || !line || !option) return 'it is not sure that the new words would reach QEMU as they must';
+  const refusalsOf = (other: CommandLine): Objection[] =>
+    panel.refusalsOf({ ...usage, line: other } as Usage);
+  return whyNotToRewrite(option, fix, { line, nearby: optionsIn(file), refusalsOf }) ?? edits;
+}
+
+/** One rewrite must answer all that is said of the place. Null if there is none, and else its edits or why it is left. */
+function rewriteOf({ hits }: Place, file: ReadFile, panel: Panel): Edit[] | string | null {
+  if (hits.some(({ objection }) => !objection.fix)) return null;
+  const all: Edit[] = [];
+  for (const hit of hits) {
+    const edits = editsOf(hit, hit.objection.fix!, file, panel);
+    if (typeof edits === 'string') return edits;
+    all.push(...edits);
+  }
+  return inTurn(all) ?? 'the ways in which it reaches QEMU need different rewrites';
 }
 
 export interface FileUses {
@@ -128,7 +154,7 @@ export function usesIn(file: ReadFile, panel: Panel, mayChange: boolean): FileUs
     if (hit.isIgnored || (state === 'deprecated' && panel.deprecated === 'accept')) continue;
     const at = file.lines.locate(spot.offset);
     const edits = mayChange ? rewriteOf(place, file, panel) : null;
-    if (edits) rewrites.push(edits);
+    if (Array.isArray(edits)) rewrites.push(edits);
     uses.push({
       ...at,
       name: spot.name,
@@ -142,7 +168,8 @@ export function usesIn(file: ReadFile, panel: Panel, mayChange: boolean): FileUs
       role: file.role,
       refusedBy: [...panel.range, panel.capture?.label ?? ''].filter((each) => place.refusedBy.has(each)),
       isShortForm: isShortForm(objection),
-      fixable: edits !== null,
+      fixable: Array.isArray(edits),
+      whyLeft: typeof edits === 'string' ? edits : null,
       fingerprint: fingerprintOfParts([spot.name, file.lines.textOf(at.line).trim().replace(/\s+/g, ' ')]),
       repeats: hit.repeats,
       waiver: null,

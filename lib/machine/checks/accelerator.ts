@@ -1,11 +1,17 @@
 // `-accel`, and the same in `-machine accel=`.
-import { HOST_ACCELERATORS, SINCE, UNTYPED_ACCELERATOR_KEYS } from '../../qemu/option-syntax.js';
+import {
+  HOST_ACCELERATORS,
+  SINCE,
+  SURE_ACCELERATOR,
+  UNTYPED_ACCELERATOR_KEYS,
+} from '../../qemu/option-syntax.js';
 import { hasReached } from '../../qemu/version.js';
 import { arrivalIn } from '../../releases/life/wording.js';
-import type { CommandLine } from '../command-line/options.js';
+import type { CommandLine, Option } from '../command-line/options.js';
 import { settingsIn, valueOf, wantsHelp } from '../command-line/settings.js';
 import { isUnknown } from '../command-line/word.js';
-import { Check } from './check.js';
+import { isRefusal, type Objection } from '../objection.js';
+import { Check, type Judgement } from './check.js';
 import { judgeUpstreamProperty } from './object.js';
 import { askUpstream } from './upstream.js';
 
@@ -35,15 +41,11 @@ export function judgeAcceleratorList(check: Check, list: string): void {
     check.objections.push(...trials[0]!.objections);
 }
 
-export function judgeAccelerator(check: Check, argument: string, line: CommandLine): void {
+export function judgeAccelerator(check: Check, argument: string): void {
   const settings = settingsIn(argument, 'accel');
   const name = valueOf(settings, 'accel');
   if (name === undefined || wantsHelp(settings, 'accel')) return;
   const isKnown = judgeName(check, name);
-  if (check.objections.length > 0 && line.options.filter((option) => option.name === '-accel').length > 1) {
-    check.objections.length = 0;
-    return check.miss(`the accelerator '${name}'`, 'it is not there, so QEMU falls back on another');
-  }
   if (check.objections.length > 0) return;
   const isTyped = hasReached(check.emulator.version, SINCE.acceleratorProperties);
   for (const { key, value } of settings) {
@@ -53,4 +55,29 @@ export function judgeAccelerator(check: Check, argument: string, line: CommandLi
     else if (isKnown) judgeUpstreamProperty(check, 'accelerator', name, key, value, 'text');
     else check.miss(`the properties of accelerator '${name}'`, 'only a QEMU on its kind of host tells them');
   }
+}
+
+const lackIn = ({ objections }: Judgement): Objection | undefined =>
+  objections.find((each) => isRefusal(each) && each.term?.kind === 'accelerator');
+
+/** QEMU tries each `-accel` in turn, so one that it lacks is refused only if it lacks all. Empty for a single one. */
+export function judgeAccelerators(
+  line: CommandLine,
+  judge: (option: Option) => Judgement,
+): Map<Option, Judgement> {
+  const options = line.options.filter(({ name }) => name === '-accel');
+  const judgements = new Map(options.length > 1 ? options.map((each) => [each, judge(each)]) : []);
+  if ([...judgements.values()].every(lackIn)) return judgements;
+  let isSettled = false;
+  for (const [option, judgement] of judgements) {
+    const lack = lackIn(judgement);
+    const why = isSettled ? 'QEMU takes an earlier one' : 'it is not there, so QEMU falls back on another';
+    if (lack || isSettled) {
+      const objections = judgement.objections.filter(({ term }) => !term?.kind.startsWith('accelerator'));
+      const unchecked = lack ? [{ what: `the accelerator '${lack.name}'`, why, at: option.at }] : [];
+      judgements.set(option, { objections, unchecked });
+    }
+    isSettled ||= valueOf(settingsIn(option.argument ?? '', 'accel'), 'accel') === SURE_ACCELERATOR;
+  }
+  return judgements;
 }

@@ -6,7 +6,8 @@ import {
   CHARDEV_KINDS,
   DRIVE,
   DRIVE_ALIASES,
-  DRIVE_VALUES,
+  DATED_KEYS,
+  KEY_VALUES,
   UNTYPED_DRIVE_FORMATS,
   TYPED_DRIVE_FORMATS,
 } from '../../qemu/option-syntax.js';
@@ -47,19 +48,18 @@ function driverTakes({ emulator }: Check, key: string, settings: readonly Settin
   return isProbed && ![...type.union.branches.keys()].some(takes) ? false : null;
 }
 
+function judgeListedValue(check: Check, owner: string, { key, value }: Setting): void {
+  const values = KEY_VALUES.get(`${owner} ${key}`);
+  const isDate = DATED_KEYS.includes(`${owner} ${key}`) && /^\d+-\d+-\d/.test(value);
+  if (values && !values.includes(value) && !isUnknown(value) && !isDate)
+    check.lack('unknown-value', { kind: 'parameter', owner, name: key, value }, [key], () => values);
+}
+
 function judgeDriveValue(check: Check, { key, value }: Setting): void {
   if (isUnknown(value)) return;
   const type = key === DRIVE.asyncKey && argumentsOf(check.emulator.wire, DRIVE.command);
   const modes = type && memberType(type, { driver: DRIVE.imageKey }, key);
   if (modes) check.inspect(value, modes, { key });
-  const values = DRIVE_VALUES.get(key);
-  if (values && !values.includes(value))
-    check.lack(
-      'unknown-value',
-      { kind: 'parameter', owner: DRIVE.option, name: key, value },
-      [key],
-      () => values,
-    );
   if (
     !DRIVE.formatKeys.some((each) => each === key) ||
     asksForHelp(value) ||
@@ -109,8 +109,9 @@ export function judgeGrouped(check: Check, argument: string, owner: string): voi
   if (wantsHelp(settings, impliedKey)) return;
   const backend = hasBackend ? valueOf(settings, impliedKey!) : undefined;
   if (backend !== undefined) judgeBackend(check, backend);
-  if (owner === DRIVE.option)
-    for (const setting of new Map(settings.map((each) => [each.key, each])).values())
-      judgeDriveValue(check, setting);
+  for (const setting of settings) {
+    judgeListedValue(check, owner, setting);
+    if (owner === DRIVE.option) judgeDriveValue(check, setting);
+  }
   judgeParameters(check, settings, owner);
 }

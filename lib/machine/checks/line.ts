@@ -1,11 +1,14 @@
 import type { Location } from '../../base/diagnostic.js';
 import { machineNamedIn } from '../command-line/facts.js';
 import type { CommandLine, Option } from '../command-line/options.js';
+import { withoutOverridden } from '../command-line/overridden.js';
 import { mentionsInOption, type Mention } from '../history/mentions.js';
 import { isRefusal } from '../objection.js';
+import { judgeAccelerators } from './accelerator.js';
 import { judgeAgentOption } from './agent.js';
 import { Check, type Judgement } from './check.js';
 import { forTarget, type Emulator } from './emulator.js';
+import { judgeIdentifier } from './identifiers.js';
 import { judgeArgument, judgeName } from './option.js';
 import { objectToUnlisted } from './upstream.js';
 
@@ -26,6 +29,7 @@ function judgeOption(check: Check, option: Option, line: CommandLine): Judgement
   const isRead = judgeName(check, option, line.isPartial) && argument !== null && !isOverridden;
   const mentions = isRead ? mentionsOf(option, line) : mentionsOf(option, line).slice(0, 1);
   if (isRead) judgeArgument(check, option, argument, line);
+  if (isRead) judgeIdentifier(check, option, line);
   objectToUnlisted(check, mentions);
   const { objections, unchecked } = check.finish(mentions, { line, option });
   if (name !== '-global' || check.objections.length > 0) return { objections, unchecked };
@@ -43,12 +47,18 @@ function judgeOption(check: Check, option: Option, line: CommandLine): Judgement
 const isOwn = ({ isRepeat }: Pick<Option, 'isRepeat'>): boolean => !isRepeat;
 
 /** Gives a judgement on each option, in their order, and then the doubts on the line. `at` is where it starts. */
-export function judgeCommandLine(line: CommandLine, at: Location, given: Emulator): Judgement[] {
+export function judgeCommandLine(written: CommandLine, at: Location, given: Emulator): Judgement[] {
+  const line = withoutOverridden(written, given.version);
   const emulator = forTarget(given, line.target, machineNamedIn(line));
+  const judge = (option: Option): Judgement =>
+    (line.program === 'agent' ? judgeAgentOption : judgeOption)(
+      new Check(emulator, option.name, option.at),
+      option,
+      line,
+    );
+  const accelerators = judgeAccelerators(line, judge);
   const judgements = line.options.filter(isOwn).map((option) => {
-    const check = new Check(emulator, option.name, option.at);
-    const { objections, unchecked } =
-      line.program === 'agent' ? judgeAgentOption(check, option, line) : judgeOption(check, option, line);
+    const { objections, unchecked } = accelerators.get(option) ?? judge(option);
     const holes = option.variables.map((variable) => ({
       what: `${variable} in ${option.name}`,
       why: NOT_RUN,

@@ -1,13 +1,13 @@
 import type { Json } from '../../base/json/value.js';
 import { familyOf, HOST_CPU_PROPERTIES, isVendorMachine, isX86Cpu, X86_TARGETS } from '../../qemu/devices.js';
-import { asksForHelp, MACHINE_KEYS, MACHINE_OPTIONS, SINCE } from '../../qemu/option-syntax.js';
+import { asksForHelp, MACHINE_KEYS, SINCE } from '../../qemu/option-syntax.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { hasReached } from '../../qemu/version.js';
 import { arrivalIn } from '../../releases/life/wording.js';
 import type { Catalog, Listing, Model, Property } from '../catalog/catalog.js';
-import { machineNamedIn, settingsOf } from '../command-line/facts.js';
+import { machineNamedIn } from '../command-line/facts.js';
 import type { CommandLine, Option } from '../command-line/options.js';
-import { cpuSettingsIn, settingsIn, valueOf, wantsHelp, type Setting } from '../command-line/settings.js';
+import { cpuSettingsIn, settingsIn, valueOf, wantsHelp } from '../command-line/settings.js';
 import { isUnknown } from '../command-line/word.js';
 import { describeTerm } from '../history/verdicts.js';
 import { judgeAcceleratorList } from './accelerator.js';
@@ -69,23 +69,11 @@ function judgeType(check: Check, name: string): void {
     });
 }
 
-/** All `-machine` options of a line add up. With dotted keys, only the last value of a key is ever looked at. */
-function settingsThatCount(option: Option, line: CommandLine, isDotted: boolean): Setting[] {
-  const own = settingsIn(option.argument!, 'type');
-  const rest = { ...line, options: line.options.slice(line.options.indexOf(option) + 1) };
-  const all = [...own, ...settingsOf(rest, MACHINE_OPTIONS, 'type')];
-  return own.filter(
-    (setting) =>
-      !isDotted || setting.bare !== undefined || all.findLast(({ key }) => key === setting.key) === setting,
-  );
-}
-
 export function judgeMachine(check: Check, option: Option, line: CommandLine): void {
   const { catalog, version } = check.emulator;
-  const all = settingsIn(option.argument!, 'type');
-  if (wantsHelp(all, 'type')) return;
-  const settings = settingsThatCount(option, line, hasReached(version, SINCE.dottedMachine) !== false);
-  const [named, accelerators] = [valueOf(all, 'type'), valueOf(settings, 'accel')];
+  const settings = settingsIn(option.argument!, 'type');
+  if (wantsHelp(settings, 'type')) return;
+  const [named, accelerators] = [valueOf(settings, 'type'), valueOf(settings, 'accel')];
   if (named !== undefined && named === machineNamedIn(line) && !isUnknown(named)) judgeType(check, named);
   if (accelerators !== undefined) judgeAcceleratorList(check, accelerators);
   if (!catalog?.machines) return check.miss('machine types and their properties');

@@ -92,7 +92,7 @@ export function judgeArgument(check: Check, option: Option, argument: string, li
   if (MACHINE_OPTIONS.includes(name)) judgeMachine(check, option, line);
   else if (name === '-cpu') judgeCpu(check, argument);
   else if (name === '-global') judgeGlobal(check, argument, line);
-  else if (name === '-accel') judgeAccelerator(check, argument, line);
+  else if (name === '-accel') judgeAccelerator(check, argument);
   else judgeOnItsOwn(check, argument, line.isPartial);
 
   if (name === '-nic' || name === '-net') judgeNetworkCard(check, argument);

@@ -65,6 +65,10 @@ const ON_A_LINE: Readonly<Record<Exclude<Circumstance, 'no-value' | 'mistyped-pr
     [settingsOf(line, ['-accel'], 'accel'), settingsOf(line, MACHINE_OPTIONS, 'type')].some((settings) =>
       valueOf(settings, 'accel')?.startsWith('kvm'),
     ),
+  'accelerator-of-machine': (_, { line, option }) =>
+    option === line.options.find(({ name }) => name === '-accel') &&
+    (line.options.some(({ name }) => name === '-enable-kvm') ||
+      valueOf(settingsOf(line, MACHINE_OPTIONS, 'type'), 'accel') !== undefined),
   'default-machine': (_, { line, option }) =>
     machineNamedIn(line) === '' &&
     option === line.options.find(({ name }) => name === '-kernel' || name === '-bios'),

@@ -25,7 +25,7 @@ function editsOf(setting: Setting, rewrite: Omit<Rewrite & { of: 'setting' }, 'o
   return [{ start, end: start + setting.key.length, text: key }];
 }
 
-function argumentEdits(argument: string, { prefix, keys }: Rewrite & { of: 'option' }): Edits | null {
+function argumentEdits(argument: string, { prefix, keys, values }: Rewrite & { of: 'option' }): Edits | null {
   if (prefix !== undefined) {
     const commas = [...argument.matchAll(/,/g)].map(({ index }) => ({
       start: index,
@@ -35,7 +35,7 @@ function argumentEdits(argument: string, { prefix, keys }: Rewrite & { of: 'opti
     return [{ start: 0, end: 0, text: prefix }, ...commas];
   }
   if (!keys) return [];
-  const edits = settingsIn(argument).map((setting) => editsOf(setting, { key: keys }));
+  const edits = settingsIn(argument).map((setting) => editsOf(setting, { key: keys, value: values }));
   return edits.length > 0 && edits.every((each) => each !== null) ? edits.flat() : null;
 }
 
@@ -44,9 +44,9 @@ export function fixOf({ rewrite, replacements }: Retirement, { term, setting }: 
   const from = replacements[0]?.from ?? null;
   if (rewrite.of === 'setting') {
     const edits = setting && editsOf(setting, rewrite);
-    return edits ? { from, words: null, edits } : undefined;
+    return edits ? { from, words: null, clashes: [], edits } : undefined;
   }
   const needsArgument = rewrite.prefix !== undefined || rewrite.keys !== undefined;
   const edits = term.value === undefined ? (needsArgument ? null : []) : argumentEdits(term.value, rewrite);
-  return edits ? { from, words: rewrite.words, edits } : undefined;
+  return edits ? { from, words: rewrite.words, clashes: rewrite.clashes ?? [], edits } : undefined;
 }

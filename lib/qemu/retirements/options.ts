@@ -1,12 +1,19 @@
 // Options that went. Seen in qemu-options.hx, vl.c and qga/main.c of each release, and tried on the emulators.
 import type { Matcher, Retirement, Rewrite } from './retirement.js';
-import { LEAVE_OUT, listOf, named, NO_ENTRY, NO_REPLACEMENT, retired, use } from './write.js';
+import { LEAVE_OUT, listOf, named, NO_ENTRY, NO_REPLACEMENT, PLAIN_BOOLEANS, retired, use } from './write.js';
 
 const option = (names: string): Matcher => named('option', names);
 const becomes = (words: string, prefix?: string): Rewrite => ({
   of: 'option',
   words: listOf(words),
   ...(prefix && { prefix }),
+});
+
+/** `-display` starts its settings afresh, where the old options set only its kind. */
+const becomesDisplay = (kind: string): Rewrite => ({
+  of: 'option',
+  words: ['-display', kind],
+  clashes: listOf('-display -full-screen -no-quit -show-cursor -no-frame -alt-grab -ctrl-grab'),
 });
 
 export const options = (): Retirement[] => [
@@ -116,7 +123,13 @@ export const options = (): Retirement[] => [
   retired(option('-realtime'), '4.1-6.0', {
     // 3.0 lists `-overcommit`, and crashes on it.
     use: use('-overcommit mem-lock=on|off', '3.1', '-overcommit mem-lock=off'),
-    rewrite: { of: 'option', words: ['-overcommit'], keys: { mlock: 'mem-lock' } },
+    rewrite: {
+      of: 'option',
+      words: ['-overcommit'],
+      keys: { mlock: 'mem-lock' },
+      values: PLAIN_BOOLEANS,
+      clashes: ['-overcommit'],
+    },
     example: '-realtime mlock=off',
   }),
   retired(option('-show-cursor'), '5.0-6.0', {
@@ -150,12 +163,12 @@ export const options = (): Retirement[] => [
   }),
   retired(option('-sdl'), '6.2-7.1', {
     use: use('-display sdl', undefined, '-display sdl -display none'),
-    rewrite: becomes('-display sdl'),
+    rewrite: becomesDisplay('sdl'),
     example: '-sdl -display none',
   }),
   retired(option('-curses'), '6.2-7.1', {
     use: use('-display curses', undefined, '-display curses -display none'),
-    rewrite: becomes('-display curses'),
+    rewrite: becomesDisplay('curses'),
     example: '-curses -display none',
   }),
   retired(named('option', '-soundhw', { values: ['pcspk'] }), '5.1-7.1', {

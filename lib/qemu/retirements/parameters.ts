@@ -3,7 +3,7 @@
 import { FLAG_TAKING_OPTIONS, SOCKET_OPTIONS } from '../option-groups.js';
 import { drives } from './drives.js';
 import type { Retirement } from './retirement.js';
-import { key, LEAVE_OUT, named, NO_ENTRY, part, request, retired, use } from './write.js';
+import { key, LEAVE_OUT, named, NO_ENTRY, part, PLAIN_BOOLEANS, request, retired, use } from './write.js';
 
 const NODE_MEMORY = use(
   '-object memory-backend-ram,id=ID,size=SIZE -numa node,memdev=ID',
@@ -294,6 +294,23 @@ const spellings = (): Retirement[] => [
   }),
 ];
 
+const starts = (): Retirement[] => [
+  retired(named('option', '-accel', { when: 'accelerator-of-machine' }), '-5.0', {
+    id: 'accel-beside-machine-accel',
+    title: "'-accel' beside '-enable-kvm' or '-machine accel='",
+    note: 'Name every accelerator with `-accel`, in the order in which QEMU shall try them.',
+    headings: NO_ENTRY,
+    example: '-machine accel=qtest -accel qtest',
+  }),
+  retired(key('-overcommit', 'mem-lock', { values: [...ON.slice(1), ...OFF.slice(1)] }), '-10.0', {
+    title: "a value of 'mem-lock' other than 'on', 'off' and 'on-fault'",
+    use: use('-overcommit mem-lock=on|off', '3.1', '-overcommit mem-lock=off'),
+    rewrite: { of: 'setting', value: PLAIN_BOOLEANS },
+    headings: NO_ENTRY,
+    example: '-overcommit mem-lock=no',
+  }),
+];
+
 /** The short form comes last, so that a key with a story of its own is told by that. */
 export const parameters = (): Retirement[] =>
-  [drives, networks, characterDevices, displays, topologies, spellings].flatMap((list) => list());
+  [drives, networks, characterDevices, displays, topologies, starts, spellings].flatMap((list) => list());

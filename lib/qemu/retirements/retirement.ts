@@ -24,6 +24,7 @@ export type Circumstance =
   | 'drive-of-device'
   | 'drive-of-board'
   | 'with-kvm'
+  | 'accelerator-of-machine'
   | 'default-machine'
   | 'mistyped-property';
 
@@ -61,6 +62,10 @@ export type Rewrite =
       readonly words: readonly string[];
       readonly prefix?: string;
       readonly keys?: Renames;
+      /** With `keys`: the values that can be carried over. */
+      readonly values?: Renames;
+      /** The new option undoes what these set, or they undo what it sets. The old one did not. */
+      readonly clashes?: readonly string[];
     }
   /** The matched setting gets another key or value, or its number a smaller unit. A short form is written out. */
   | { readonly of: 'setting'; readonly key?: Renames; readonly value?: Renames; readonly times?: number };

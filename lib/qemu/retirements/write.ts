@@ -1,5 +1,6 @@
 // The short forms in which retirements are written down.
-import type { Matcher, Replacement, Retirement, TermKind } from './retirement.js';
+import { BOOLEAN_WORDS } from '../option-syntax.js';
+import type { Matcher, Renames, Replacement, Retirement, TermKind } from './retirement.js';
 
 const NOUNS: Readonly<Record<TermKind, string>> = {
   option: 'option',
@@ -61,6 +62,11 @@ export function useCommand(command: string, from?: string): Replacement {
 
 /** For something that went with no entry in the manual. */
 export const NO_ENTRY: readonly string[] = [];
+
+/** Each word that QEMU takes for a boolean, as `on` or `off`. */
+export const PLAIN_BOOLEANS: Renames = Object.fromEntries(
+  [...BOOLEAN_WORDS].map(([word, isOn]) => [word, isOn ? 'on' : 'off']),
+);
 
 export const LEAVE_OUT = 'Leave it out; it had no effect.';
 export const NO_REPLACEMENT = 'Nothing takes its place.';

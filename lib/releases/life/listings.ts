@@ -9,8 +9,8 @@ import {
   DEVICE_KEYS,
   DRIVE,
   DRIVE_ALIASES,
-  DRIVE_VALUES,
   HOST_ACCELERATORS,
+  KEY_VALUES,
   MACHINE_KEYS,
   MACHINE_OPTIONS,
   OBJECT_ADD,
@@ -110,7 +110,8 @@ function driveParameter(place: Place, term: Term): Availability {
     return DRIVE_ALIASES.test(name)
       ? 'present'
       : anyOf(listed(place, 'parameter', name, DRIVE.option), driverParameter(place, name));
-  if (DRIVE_VALUES.has(name)) return DRIVE_VALUES.get(name)!.includes(value) ? 'present' : 'absent';
+  const values = KEY_VALUES.get(`${DRIVE.option} ${name}`);
+  if (values) return values.includes(value) ? 'present' : 'absent';
   if (name === DRIVE.asyncKey) return driverParameter(place, pathOf(term));
   if (!DRIVE.formatKeys.some((key) => key === name)) return described(driverParameter(place, pathOf(term)));
   const own = driverParameter(place, `driver=${value}`);

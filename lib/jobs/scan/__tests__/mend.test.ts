@@ -21,7 +21,7 @@ function expectMended(file, marked, options = {}) {
 const Q = 'qemu-system-x86_64';
 const REWRITTEN = [
   ['a.sh', `${Q} «-no-hpet»-machine hpet=off» «--localtime»-rtc base=localtime» -m 1\n`],
-  ['a.sh', `${Q} «"-no-acpi"»"-machine" "acpi=off"» \\\n «-realtime mlock»-overcommit mem-lock»=$LOCK\n`],
+  ['a.sh', `${Q} «"-no-acpi"»"-machine" "acpi=off"» \\\n «-realtime mlock=no»-overcommit mem-lock=off»\n`],
   ['a.sh', `${Q} «-runas»-run-with» \\\n  "«»user=»$USER" «-chroot /a,b»-run-with chroot=/a,,b»\n`],
   ['a.sh', `U=nobody\nchown $U x\n${Q} «-runas »-run-with user=»$U\n`],
   [
@@ -98,6 +98,30 @@ const LEFT = {
 };
 for (const [what, [file, text]] of Object.entries(LEFT))
   test(`${what} is left`, () => expectMended(file, text));
+
+const LEFT_FOR_THE_WHOLE = [
+  ['-no-kvm -accel tcg,thread=multi', /QEMU would refuse the result: .*'-accel' beside/],
+  ['-M microvm -no-hpet', /QEMU would refuse the result: .*no property 'hpet'/],
+  ['-full-screen -sdl', /`-display` and `-full-screen` would set the same thing/],
+  ['-display sdl,gl=on -sdl', /`-display` and `-display`/],
+  ['-no-hpet -M pc,hpet=on', /`-machine` and `-M`/],
+  ['-realtime mlock=on -overcommit cpu-pm=on', /`-overcommit` and `-overcommit`/],
+  ['-chardev socket,id=c,path=s,reconnect=2,reconnect-ms=5', /has the new key already/],
+];
+for (const [args, why] of LEFT_FOR_THE_WHOLE)
+  test(`${args} is left, and the reason is told`, () => {
+    const [use] = scanOf({ 'a.sh': `${Q} ${args}\n` }).uses;
+    assert.not.ok(use.fixable);
+    assert.match(use.whyLeft, why);
+  });
+
+test('an option that the file adds elsewhere counts, and one of another command does not', () => {
+  expectMended('a.py', `qemu = ["${Q}", "-no-kvm"]\nif fast:\n    qemu += ["-accel", "tcg"]\nrun(qemu)\n`);
+  expectMended('a.sh', `${Q} -full-screen\n${Q} -m 1 «-no-hpet»-machine hpet=off» -M q35\n`);
+});
+
+test('a value of mlock that is not known is not carried over', () =>
+  expectMended('a.sh', `${Q} -realtime mlock=$LOCK\n`));
 
 test('a rewrite is made only if the oldest release takes it', () => {
   const line = (hpet, user) => `${Q} ${hpet} ${user}nobody\n`;

@@ -1,0 +1,76 @@
+// Judges a rewrite of one option by the whole command line that it gives.
+import type { CommandLine, Option } from '../machine/command-line/options.js';
+import { settingsIn } from '../machine/command-line/settings.js';
+import { isComplete } from '../machine/command-line/facts.js';
+import type { Fix, Objection } from '../machine/objection.js';
+import { MACHINE_OPTIONS } from '../qemu/option-syntax.js';
+
+export interface Surroundings {
+  readonly line: CommandLine;
+  /** The other options of the same file. Where the line is not known in full, any of them may be in it. */
+  readonly nearby: readonly Option[];
+  /** What the QEMUs that must work refuse in a line. */
+  readonly refusalsOf: (line: CommandLine) => readonly Objection[];
+}
+
+function rewritten(option: Option, { words, edits }: Fix): Option {
+  const [name = option.name, given] = words ?? [];
+  const edited = edits.reduceRight(
+    (argument, { start, end, text }) => argument.slice(0, start) + text + argument.slice(end),
+    option.argument ?? '',
+  );
+  return { ...option, name, argument: given ?? (option.argument === null ? null : edited), isRepeat: false };
+}
+
+const keysOf = ({ argument }: Option): string[] =>
+  settingsIn(argument ?? '', '').flatMap(({ key }) => key.replaceAll('_', '-') || []);
+
+const isSameOption = (one: string, other: string): boolean =>
+  one === other || (MACHINE_OPTIONS.includes(one) && MACHINE_OPTIONS.includes(other));
+
+/** With two values for one key, the order decides, and the old spelling may have had another rank. */
+function clashOf(option: Option, made: Option, fix: Fix, others: readonly Option[]): string | null {
+  const brought = keysOf(made).filter((key) => fix.words !== null || !keysOf(option).includes(key));
+  if (new Set(keysOf(made)).size < new Set(keysOf(option)).size) return 'the option has the new key already';
+  if (fix.words === null) return null;
+  const other = others.find(
+    (each) =>
+      fix.clashes.includes(each.name) ||
+      (isSameOption(each.name, made.name) && keysOf(each).some((key) => brought.includes(key))),
+  );
+  return other ? `\`${made.name}\` and \`${other.name}\` would set the same thing` : null;
+}
+
+/** Only these decide whether another option is taken. */
+const isDecisive = ({ name }: Option): boolean => MACHINE_OPTIONS.includes(name) || name === '-accel';
+
+/** Null if the command means the same afterwards, and nothing more in it is refused. */
+export function whyNotToRewrite(
+  option: Option,
+  fix: Fix,
+  { line, nearby, refusalsOf }: Surroundings,
+): string | null {
+  const made = rewritten(option, fix);
+  const unplaced = isComplete(line)
+    ? []
+    : nearby.filter(({ at }) => !line.options.some((own) => own.at === at));
+  const clash = clashOf(option, made, fix, [...line.options.filter((each) => each !== option), ...unplaced]);
+  if (clash !== null || fix.words === null) return clash;
+
+  const decisive = new Map(
+    unplaced.filter(isDecisive).map((each) => [`${each.name} ${each.argument}`, [each]]),
+  );
+  for (const more of [[], ...decisive.values()]) {
+    const lineWith = (one: Option): CommandLine => ({
+      ...line,
+      options: [...line.options, ...more].map((each) => ({
+        ...(each === option ? one : each),
+        isRepeat: false,
+      })),
+    });
+    const before = new Set(refusalsOf(lineWith(option)).map(({ message }) => message));
+    const refusal = refusalsOf(lineWith(made)).find(({ message }) => !before.has(message));
+    if (refusal) return `QEMU would refuse the result: ${refusal.message}`;
+  }
+  return null;
+}

@@ -1,0 +1,45 @@
+// The `id` that an option gives to what it makes.
+import { ID_KEY } from '../../qemu/option-groups.js';
+import { IDENTIFIED_OPTIONS, IDENTIFIER } from '../../qemu/option-syntax.js';
+import type { CommandLine, Option } from '../command-line/options.js';
+import { settingsIn, wantsHelp } from '../command-line/settings.js';
+import { isUnknown } from '../command-line/word.js';
+import type { Check } from './check.js';
+
+/** Of several in one option, the first counts. */
+function idOf({ argument }: Option): string | undefined {
+  return argument?.startsWith('{') === false ? /(?:^|[^,],)id=([^,]*)/.exec(argument)?.[1] : undefined;
+}
+
+const repeats = new WeakMap<CommandLine, ReadonlySet<Option>>();
+
+/** The options whose id an earlier one of their name has taken. */
+function repeatsIn(line: CommandLine): ReadonlySet<Option> {
+  if (!repeats.has(line)) {
+    const seen = new Set<string>();
+    const isTaken = (option: Option): boolean =>
+      seen.size === seen.add(`${option.name} ${idOf(option)}`).size;
+    repeats.set(line, new Set(line.options.filter(isTaken)));
+  }
+  return repeats.get(line)!;
+}
+
+export function judgeIdentifier(check: Check, option: Option, line: CommandLine): void {
+  const syntax = IDENTIFIED_OPTIONS.get(option.name);
+  if (!syntax) return;
+  const [id, argument] = [idOf(option), option.argument!];
+  if (id === undefined) {
+    const isWhole = !line.isPartial && !isUnknown(argument) && !argument.startsWith('{');
+    if (syntax.needsOne && isWhole && !wantsHelp(settingsIn(argument, 'type'), 'type'))
+      check.object('missing-member', 'the id is missing', ID_KEY);
+  } else if (isUnknown(id)) return;
+  else if (!IDENTIFIER.test(id))
+    check.object(
+      'malformed',
+      "an id starts with a letter, and has only letters, digits, '-', '.' and '_'",
+      id,
+      [ID_KEY],
+    );
+  else if (!line.isPartial && repeatsIn(line).has(option))
+    check.object('malformed', `an earlier ${option.name} has the id '${id}'`, id, [ID_KEY]);
+}
