@@ -13,6 +13,8 @@ import { featureAdded } from './feature-added.js';
 import { featureRemoved } from './feature-removed.js';
 import { machineAdded } from './machine-added.js';
 import { machineRemoved } from './machine-removed.js';
+import { manualEntryMissing } from './manual-entry-missing.js';
+import { meaningChanged } from './meaning-changed.js';
 import { noLongerDeprecated } from './no-longer-deprecated.js';
 import { nowDeprecated } from './now-deprecated.js';
 import { nowStable } from './now-stable.js';
@@ -49,7 +51,9 @@ import { sendTypeRestricted } from './send-type-restricted.js';
 import { sendTypeWidened } from './send-type-widened.js';
 import { sendValueAdded } from './send-value-added.js';
 import { sendValueRemoved } from './send-value-removed.js';
+import { sinceWrong } from './since-wrong.js';
 import { successResponseChanged } from './success-response-changed.js';
+import { unstableUnmarked } from './unstable-unmarked.js';
 
 /** In the order in which they are listed. */
 export const RULES: readonly Rule[] = [
@@ -104,4 +108,13 @@ export const RULES: readonly Rule[] = [
   deviceAdded,
   optionAdded,
   propertyAdded,
+  sinceWrong,
+  unstableUnmarked,
+  manualEntryMissing,
+  meaningChanged,
 ];
+
+const REVIEW_RULES = new Set(RULES.filter(({ review }) => review).map(({ id }) => id));
+
+/** Whether a finding is a flaw in what the author wrote, and no change that a client meets. */
+export const isReview = ({ rule }: { readonly rule: string }): boolean => REVIEW_RULES.has(rule);

@@ -59,6 +59,10 @@ export const checkCommand = defineCommand(
             'Also check a type that no command takes: TYPE or OLD=NEW, then :send (default) or :receive',
         },
         ...DEVICE_OPTIONS,
+        review: {
+          type: 'boolean',
+          describe: "Also review what the change touches: dates, marks, defaults and the manual's lists",
+        },
         'fail-on': oneOf(FAIL_ON, 'The mildest level that fails (default: breaking)'),
         conditional: oneOf(
           CONDITIONAL,
@@ -121,6 +125,7 @@ export const checkCommand = defineCommand(
         eachCommit,
         qemu: args.qemu,
         devices: args.devices,
+        review: args.review,
         target: args.target,
         failOn: args.failOn,
         conditional: args.conditional,

@@ -1,5 +1,7 @@
 import type { Level } from '../project/settings.js';
 import type { Difference } from '../wire/compare/difference.js';
+import type { Patch } from './review/patch.js';
+import type { Remark } from './review/review.js';
 
 export interface RuleText {
   readonly id: string;
@@ -14,6 +16,8 @@ export interface RuleText {
 export interface Rule extends RuleText {
   /** A rule on what lies outside the schema has none: `devices/` names it by its id. */
   readonly matches?: (difference: Difference) => boolean;
+  /** Only a rule of `--review` has this. It looks at what the author wrote, not at the wire. */
+  readonly review?: (patch: Patch) => readonly Remark[];
 }
 
 export function textOfRule({ id, level, reason, advice }: RuleText): RuleText {

@@ -33,6 +33,8 @@ export interface Config {
   readonly strict: boolean;
   /** Whether what lies outside the schema is compared too. If it is not set, the sides decide. */
   readonly devices?: boolean | undefined;
+  /** Whether the review rules are run too. */
+  readonly review?: boolean | undefined;
   readonly graceReleases: number;
   /** A glob for the tags of the releases that the grace period counts. */
   readonly releaseTags: string;
@@ -75,6 +77,7 @@ export const CONFIG_KEYS = [
   'unreleased',
   'strict',
   'devices',
+  'review',
   'graceReleases',
   'releaseTags',
   'versioning',
@@ -135,6 +138,7 @@ export function parseConfig(path: string, text: string, ruleIds: readonly string
     conditional: get('conditional')?.choice(CONDITIONAL) ?? DEFAULT_CONFIG.conditional,
     strict: get('strict')?.flag() ?? DEFAULT_CONFIG.strict,
     devices: get('devices')?.flag(),
+    review: get('review')?.flag(),
     graceReleases: get('graceReleases')?.count() ?? DEFAULT_CONFIG.graceReleases,
     releaseTags: get('releaseTags')?.text() ?? DEFAULT_CONFIG.releaseTags,
     versioning: get('versioning')?.choice(['deprecation', 'semver']) ?? DEFAULT_CONFIG.versioning,

@@ -28,7 +28,7 @@ function projectAround(start: string): string {
 }
 
 /** The keys that `qemu-full` switches on, beside all that `qemu` sets. Each has the value that it has otherwise. */
-const FULL_KEYS: Partial<Config> = { devices: undefined, strict: false };
+const FULL_KEYS: Partial<Config> = { devices: undefined, review: undefined, strict: false };
 
 /** The configuration, with the preset's values for what it leaves open. It takes the place of an earlier preset. */
 export function withPreset(config: Config, preset: Preset): Config {

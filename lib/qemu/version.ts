@@ -14,6 +14,11 @@ export function nextRelease({ major, minor }: Version): string {
   return minor >= last ? `${major + 1}.0` : `${major}.${minor + 1}`;
 }
 
+/** The release that a tree is, or that it leads to. */
+export function releaseInMaking(version: Version): string {
+  return version.micro >= DEVELOPMENT ? nextRelease(version) : `${version.major}.${version.minor}`;
+}
+
 const versions = new Map<string, Version>();
 
 /** Of a release that is named as `9.2`. */
@@ -23,6 +28,12 @@ export function versionOfRelease(release: string): Version {
     versions.set(release, { major, minor, micro: 0 });
   }
   return versions.get(release)!;
+}
+
+/** Negative if `a` is the earlier one. A stable update counts as its release. */
+export function compareReleases(a: string, b: string): number {
+  const [first, second] = [versionOfRelease(a), versionOfRelease(b)];
+  return first.major - second.major || first.minor - second.minor;
 }
 
 /** Whether a QEMU has what came in a release, such as `9.2`. Null if it is unknown, or from that release's making. */

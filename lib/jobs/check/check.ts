@@ -1,4 +1,4 @@
-import { RULES } from '../../../rules/index.js';
+import { isReview, RULES } from '../../../rules/index.js';
 import { inputError } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import { devicesLeftOut, examineDevices } from '../../judge/devices.js';
@@ -6,6 +6,7 @@ import { examine } from '../../judge/examine.js';
 import type { Finding } from '../../judge/finding.js';
 import { dated } from '../../judge/history/dated.js';
 import { History } from '../../releases/history.js';
+import { review } from '../../judge/review/review.js';
 import { textOfRule, type RuleText } from '../../judge/rule.js';
 import { checkVersions, type Versioning } from '../../judge/semver.js';
 import { bumpFor, failsGate, type Gate } from '../../judge/verdict.js';
@@ -17,6 +18,7 @@ import { withUnreleasedHints, type Baseline } from './baseline.js';
 import type { CheckOptions, Settled } from './options.js';
 import { repositoryPaths } from './paths.js';
 import { GENERATED_OUTPUTS, verdictOf, type Report } from './report.js';
+import { submissionOf } from './submission.js';
 import { verifyAll } from './verify/all.js';
 
 /** A report, short of what takes a search of both trees. A step of a series needs no more. */
@@ -28,11 +30,17 @@ export function checkPairs(
   const { config } = options;
   const examination = examine(pairs, options, config, RULES, baseline.release);
   const devices = examineDevices(pairs[0]!, options, { rules: RULES, levels: config.levels }, config.devices);
+  const reviewed = config.review
+    ? review(submissionOf(examination, devices?.findings ?? [], options, baseline), {
+        rules: RULES,
+        levels: config.levels,
+      })
+    : null;
   const notes = [...examination.notes];
 
   const canLapse = config.waivers.some(({ until }) => until !== undefined);
   const version = canLapse ? versionOf(pairs[0]!.new, options.newVersion) : null;
-  const unchecked: Unchecked[] = [...(devices?.unchecked ?? [])];
+  const unchecked: Unchecked[] = [...(devices?.unchecked ?? []), ...(reviewed?.unchecked ?? [])];
   const doubt = (what: string, why: string): void => void (notes.push(why), unchecked.push({ what, why }));
   if (canLapse && !version)
     doubt(
@@ -41,12 +49,16 @@ export function checkPairs(
     );
 
   const waived = applyWaivers(
-    [...examination.changes.map((change) => change.finding), ...(devices?.findings ?? [])],
+    [
+      ...examination.changes.map((change) => change.finding),
+      ...(devices?.findings ?? []),
+      ...(reviewed?.findings ?? []),
+    ],
     config.waivers,
     version,
   );
-  const versioning =
-    config.versioning === 'semver' ? versioningOf(pairs[0]!, options, waived.findings) : null;
+  const onWire = waived.findings.filter((finding) => !isReview(finding));
+  const versioning = config.versioning === 'semver' ? versioningOf(pairs[0]!, options, onWire) : null;
   const gate: Gate = {
     failOn: config.failOn,
     conditional: config.conditional,
@@ -59,7 +71,7 @@ export function checkPairs(
   const report: Report = {
     reportVersion: 1,
     verdict: verdictOf({ findings, verification, versioning }),
-    bump: bumpFor(findings),
+    bump: bumpFor(onWire),
     findings,
     verification,
     versioning,

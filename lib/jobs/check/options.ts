@@ -14,6 +14,8 @@ export interface CheckOptions extends CompareOptions {
   readonly entries?: readonly string[];
   /** A schema argument. What is no break against it is excused as `unreleased`. */
   readonly released?: string;
+  /** Also runs the review rules, on what the change touches. */
+  readonly review?: boolean;
   readonly failOn?: FailOn;
   readonly conditional?: Conditional;
   /** For a branch or for patches: a break fails even if a later step takes it back. */
@@ -54,6 +56,7 @@ export function settle(options: CheckOptions): Settled {
     failOn: options.failOn ?? base.failOn,
     conditional: options.conditional ?? base.conditional,
     strict: options.strict ?? base.strict,
+    review: options.review ?? base.review,
     devices: options.devices ?? base.devices,
   };
   return { ...options, config, parts: new Parts({ builtins: true, qemu: options.qemu }) };

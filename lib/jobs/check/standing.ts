@@ -1,3 +1,4 @@
+import { isReview } from '../../../rules/index.js';
 import type { Finding, Use } from '../../judge/finding.js';
 
 /** A fingerprint alone would lose a finding when the first of its commands joins or leaves. */
@@ -25,7 +26,8 @@ export class Standing {
 
   /** The part of an earlier failure that is gone here; null if there is none. A waiver takes nothing back. */
   takenBack(earlier: Finding): Finding | null {
-    if (!earlier.fails) return null;
+    // A review judges the branch as a whole: an entry of the manual may come in a later commit.
+    if (!earlier.fails || isReview(earlier)) return null;
     const lasting = new Set(
       this.matches(earlier)
         .filter(({ fails, conditional }) => fails || !conditional || earlier.conditional)

@@ -1,6 +1,7 @@
 import { NEVER } from '../../base/condition/formula.js';
 import { compare } from '../../wire/compare/compare.js';
 import type { Difference } from '../../wire/compare/difference.js';
+import type { CompareOptions } from '../../wire/compare/walk.js';
 import { keyOfElement, type Wire, type WireElement } from '../../wire/model.js';
 
 /** For each element of the later schema, by its key: what stands in its spots on the wire of the earlier one. */
@@ -14,11 +15,13 @@ export function matchElements(
   earlier: Wire,
   later: Wire,
   match: (before: WireElement, after: WireElement) => void,
+  affected?: CompareOptions['affected'],
 ): Difference[] {
   const isElement = (each: object | undefined): each is WireElement =>
     each !== undefined && 'deprecated' in each;
   return compare(earlier, later, {
     skipMissing: true,
+    affected,
     observe(before, after) {
       if (isElement(before) && isElement(after)) match(before, after);
     },

@@ -55,7 +55,7 @@ function findingHtml(finding: Finding, section: Section, report: Report): string
   const reason = report.rules.find(({ id }) => id === rule)?.reason ?? '';
   const isOpen = section !== 'excused' && section !== 'compatible';
   const where = `${usesOf(finding)[0]?.entity}${uses.length > 1 ? ` and ${uses.length - 1} more` : ''}`;
-  return `<details class="finding ${section === 'tolerated' ? 'warning' : section}" data-level="${level}" data-direction="${direction}" data-entities="${escapeXml(uses.map(({ entity }) => entity).join(' '))}"${isOpen ? ' open' : ''}>
+  return `<details class="finding ${section === 'tolerated' || section === 'review' ? 'warning' : section}" data-level="${level}" data-direction="${direction}" data-entities="${escapeXml(uses.map(({ entity }) => entity).join(' '))}"${isOpen ? ' open' : ''}>
 <summary>${sentence(finding.message, HTML)} <small>${escapeXml(where)}</small></summary>
 <dl><dt>${source.side.toUpperCase()}</dt><dd>${HTML.code(formatLocation(finding[source.side]))}${source.text ? `<pre>${escapeXml(source.text.trim())}</pre>` : ''}</dd>
 ${details.join('\n')}

@@ -1,3 +1,4 @@
+import { isReview } from '../../../../rules/index.js';
 import type { Location } from '../../../base/diagnostic.js';
 import { stringifyJson } from '../../../base/json/value.js';
 import { count, prose, sentence, someOf, type Markup } from '../../../base/markup/markup.js';
@@ -14,6 +15,7 @@ const SECTIONS = {
   tolerated: 'Let through, as only a build that leaves a feature out is affected',
   allowed: 'Breaks, as the major version announces',
   warning: 'Warnings',
+  review: 'Review',
   excused: 'Excused',
   compatible: 'Compatible',
 } as const;
@@ -24,6 +26,7 @@ export function sectionOf(finding: Finding, { versioning }: Report): Section {
   if (isExcused(finding)) return 'excused';
   if (finding.conditional && versioning?.shown !== 'major')
     return finding.fails ? 'conditional' : 'tolerated';
+  if (!finding.fails && isReview(finding)) return 'review';
   return finding.fails ? 'failing' : finding.level === 'warning' ? 'warning' : 'allowed';
 }
 
@@ -50,7 +53,7 @@ export function summaryOf(report: Report): string {
     (finding) => finding.level === 'warning' && !isExcused(finding),
   ).length;
   const totals = [
-    [number('failing', 'conditional', 'warning') - warnings, 'breaking'],
+    [number('failing', 'conditional', 'warning', 'review') - warnings, 'breaking'],
     [number('tolerated'), 'let through as conditional'],
     [number('allowed'), 'announced by the major version'],
     [warnings, warnings === 1 ? 'warning' : 'warnings'],
@@ -166,7 +169,10 @@ export function detailsOf(finding: Finding, { rules }: Report, mostUses: number)
   ): void => {
     if (text) details.push({ label, text, style });
   };
-  const uses = usesOf(finding);
+  // The message of a review says all that its one use would.
+  const uses = usesOf(finding).filter(
+    ({ path, excuse }) => excuse || path !== finding.name || !isReview(finding),
+  );
   const shown = uses.length > mostUses + 1 ? mostUses : uses.length;
   uses.slice(0, shown).forEach((use, index) => add(index === 0 ? 'affects' : '', describeUse(use), 'code'));
   add(
@@ -193,7 +199,7 @@ export function detailsOf(finding: Finding, { rules }: Report, mostUses: number)
   add(advice ? '' : 'instead', likelyRename && `It was likely renamed to '${likelyRename}'.`);
   add(
     'to fix',
-    fails &&
+    (fails || (isReview(finding) && !isExcused(finding))) &&
       (grace
         ? 'Keep it until its grace period is over.'
         : (finding.remedy ?? rules.find(({ id }) => id === finding.rule)?.advice)),

@@ -35,6 +35,7 @@ const SECTION_STYLES: Readonly<Record<Section, Style>> = {
   tolerated: 'yellow',
   allowed: 'yellow',
   warning: 'yellow',
+  review: 'yellow',
   excused: 'bold',
   compatible: 'green',
 };

@@ -1,0 +1,72 @@
+// The release in the making, which all that a change brings has to name.
+import type SemVer from 'semver/classes/semver.js';
+import type { LastRelease } from '../../project/last-release.js';
+import type { Pair } from '../../project/pairs.js';
+import { parseVersion, versionOf } from '../../project/version.js';
+import { compareReleases, nextRelease, releaseInMaking, versionOfRelease } from '../../qemu/version.js';
+
+export interface Cycle {
+  /** The last release before the change, as `9.1`. */
+  readonly last: string;
+  /** The releases in which the change may come: one, unless it spans several. Oldest first. */
+  readonly coming: readonly string[];
+  /** Whether something that the change brings may name this release. */
+  readonly admits: (release: string) => boolean;
+}
+
+export interface Versions {
+  readonly release: LastRelease | null;
+  readonly oldVersion?: string | undefined;
+  readonly newVersion?: string | undefined;
+  /** Its numbers follow QEMU's scheme, and its file `VERSION` stays at the last release until the next is out. */
+  readonly isQemu: boolean;
+}
+
+/** A longer way from OLD to NEW is taken for a slip in a version. */
+const MOST_CYCLES = 100;
+
+const nameOf = ({ major, minor }: SemVer): string => `${major}.${minor}`;
+
+/** As `9.1`; null if neither its name nor its tree tells. */
+export function numberOf(release: LastRelease, pair: Pair): string | null {
+  const byName = parseVersion(release.name.replace(/^\D+(?=\d+\.\d)|^[\da-f]+$/, ''));
+  const side = byName ? null : release.sideFor(pair, [pair]);
+  const version = byName ?? (side && versionOf(side, undefined));
+  return version && nameOf(version);
+}
+
+/** Null if there is no telling, or if NEW is the older one. */
+export function cycleOf(pair: Pair, { release, oldVersion, newVersion, isQemu }: Versions): Cycle | null {
+  const tagged = release && numberOf(release, pair);
+  const old = isQemu || !tagged || oldVersion ? versionOf(pair.old, oldVersion) : null;
+  const last = [tagged, old && nameOf(old)]
+    .filter((each) => each !== null)
+    .sort(compareReleases)
+    .at(-1);
+  if (last === undefined) return null;
+  const current = versionOf(pair.new, newVersion);
+  if (old && current && compareReleases(nameOf(current), nameOf(old)) < 0) return null;
+  const making =
+    current && (isQemu ? releaseInMaking({ ...current, micro: current.patch }) : nameOf(current));
+  const target = making !== null && compareReleases(making, last) > 0 ? making : null;
+
+  // A stable branch has updates of its own, such as 8.2.3.
+  const isUpdate = (each: string): boolean =>
+    making === last && each.startsWith(`${last}.`) && !each.endsWith('.0');
+  const { major, minor } = versionOfRelease(last);
+  if (!isQemu) {
+    const coming = [target ?? `${major}.${minor + 1}`];
+    const latest = target ?? `${major + 1}.0`;
+    const isNext = (each: string): boolean =>
+      [coming[0]!, latest].some((one) => compareReleases(each, one) === 0);
+    const isBetween = (each: string): boolean =>
+      compareReleases(each, last) > 0 && compareReleases(each, latest) <= 0;
+    return { last, coming, admits: (each) => isUpdate(each) || (target ? isBetween(each) : isNext(each)) };
+  }
+  const coming = [nextRelease(versionOfRelease(last))];
+  while (target && compareReleases(coming.at(-1)!, target) < 0 && coming.length < MOST_CYCLES)
+    coming.push(nextRelease(versionOfRelease(coming.at(-1)!)));
+  const admits = (each: string): boolean =>
+    isUpdate(each) || coming.some((one) => compareReleases(each, one) === 0);
+  return { last, coming, admits };
+}

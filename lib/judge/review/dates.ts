@@ -1,0 +1,117 @@
+// What is wrong with the date of a thing that a change touches.
+import { sameReference } from '../../language/ir/alike.js';
+import type { Member } from '../../language/ir/ir.js';
+import { sectionsOf } from '../../language/syntax/doc-comment.js';
+import { compareReleases, nextRelease, versionOfRelease } from '../../qemu/version.js';
+import { datesIn, sinceOf, type DocumentedDate } from '../../releases/advice/documented.js';
+import type { Cycle } from './cycle.js';
+import { isOnWire, spellsOut } from './novelty.js';
+import type { Patch, Touched } from './patch.js';
+import { descriptionOf, partsWrittenIn, wholeOf, type Written } from './written.js';
+
+/**
+ * `missing`: something new has no date. `stale`: it names another release than the next. `extended`: so does the date
+ * of a new form of an old member. `released`: something is redated, to after a release that has it.
+ */
+export type Flaw =
+  | { readonly kind: 'missing' }
+  | { readonly kind: 'stale' | 'extended'; readonly date: DocumentedDate }
+  | { readonly kind: 'released'; readonly date: DocumentedDate; readonly was: string };
+
+function datesOf(written: Written): DocumentedDate[] {
+  const description = descriptionOf(written);
+  if (written.part) return description ? datesIn(description) : [];
+  const since = sinceOf(written.definition.doc);
+  return since ? [since] : [];
+}
+
+export function flawOf(touched: Touched, patch: Patch): Flaw | null {
+  const { past } = touched;
+  if (!touched.definition.doc) return null;
+  const [before, after] = [past ? datesOf(past) : [], datesOf(touched)];
+  const isAmong = (dates: readonly DocumentedDate[], { release }: DocumentedDate): boolean =>
+    dates.some((each) => compareReleases(each.release, release) === 0);
+  const gained = after.filter((date) => !isAmong(before, date));
+  if (past && gained.length === 0) return null;
+  const cycle = patch.cycle();
+  if (!cycle) return null;
+  const future = gained.find(
+    ({ release }) => !cycle.admits(release) && compareReleases(release, cycle.last) > 0,
+  );
+  if (future) return { kind: 'stale', date: future };
+  if (!past) return flawOfNew(touched, after, cycle, patch);
+  const lost = before.find((date) => !isAmong(after, date));
+  if (lost || before.length === 0) return flawOfRedated(touched, gained[0]!, lost?.release, patch);
+  const isStale = isReshaped(touched) && !gained.some(({ release }) => cycle.admits(release));
+  return isStale ? { kind: 'extended', date: gained[0]! } : null;
+}
+
+/** A series is late by a release or two. A type off the wire with an older date spells out an old interface. */
+function isRecent(release: string, last: string): boolean {
+  return compareReleases(nextRelease(versionOfRelease(release)), last) >= 0;
+}
+
+function flawOfNew(
+  touched: Touched,
+  dates: readonly DocumentedDate[],
+  cycle: Cycle,
+  patch: Patch,
+): Flaw | null {
+  if (dates.some(({ release }) => cycle.admits(release))) return null;
+  const [date] = dates;
+  const whole = { ...touched, ...wholeOf(touched.definition) };
+  const isInNewType = whole.noun === 'type' && !patch.pastOf(wholeOf(touched.definition), touched.pair);
+  if (!date && (touched.part ? !needsDate(touched, cycle, patch) : !isCustomary(touched))) return null;
+  if (isInNewType && spellsOut(whole, patch)) return null;
+  if (!isOnWire(touched) && (!date || !isRecent(date.release, cycle.last))) return null;
+  if (patch.isRestored(touched)) return null;
+  return date ? { kind: 'stale', date } : { kind: 'missing' };
+}
+
+/** Whether most comments of its file have a date. */
+function isCustomary({ pair, definition }: Touched): boolean {
+  const docs = pair.new.analysis!.schema.docs.filter(
+    ({ symbol }) => symbol !== null && symbol !== definition.name,
+  );
+  return 2 * docs.filter(({ text }) => /^# ?since\b/im.test(text)).length > docs.length;
+}
+
+/** A part needs its own date if it comes later than its definition. */
+function needsDate(touched: Touched, cycle: Cycle, patch: Patch): boolean {
+  const { definition, name, noun, pair } = touched;
+  const [owner, since] = [patch.pastOf(wholeOf(definition), pair), sinceOf(definition.doc)];
+  if (noun === 'branch' || !owner || !since || cycle.admits(since.release)) return false;
+  // Some enums list their values bare, and some comments give the dates in a list of their own.
+  const parts = [...partsWrittenIn(definition).values()];
+  if (!parts.some((part) => descriptionOf(part))) return false;
+  const others = sectionsOf(definition.doc!).filter(({ kind }) => kind !== 'member');
+  const isDatedElsewhere = others.some(
+    (section) => section.text.includes(name) && datesIn(section).some(({ release }) => cycle.admits(release)),
+  );
+  return !isDatedElsewhere && patch.releasedAs(owner, pair) !== undefined;
+}
+
+function flawOfRedated(
+  touched: Touched,
+  date: DocumentedDate,
+  was: string | undefined,
+  patch: Patch,
+): Flaw | null {
+  const { past, pair, definition, part } = touched;
+  // A new type may gather old members under a date of its own.
+  if (past!.definition.name !== definition.name && !part) return null;
+  const [released, number] = [patch.releasedAs(past!, pair), patch.released()];
+  if (released === null || number === null) {
+    patch.doubt('the dates that the change corrects', 'the last release is not at hand; give --released');
+    return null;
+  }
+  const isLater = compareReleases(date.release, number) > 0;
+  if (!released) return isLater || !isOnWire(touched) ? null : { kind: 'stale', date };
+  // A first date on an old member may be that of a new form, or of its deprecation.
+  return isLater && was !== undefined ? { kind: 'released', date, was } : null;
+}
+
+function isReshaped({ part, past }: Touched): boolean {
+  const [before, after] = [past!.part, part] as [Partial<Member> | null, Partial<Member> | null];
+  return before?.optional !== after?.optional || !sameReference(before?.type ?? null, after?.type ?? null);
+}

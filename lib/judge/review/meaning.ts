@@ -1,0 +1,90 @@
+// The default that a description states, in a form in which two wordings of it are equal.
+import { sentencesOf } from '../../releases/advice/prose.js';
+import { UNIT, unitNamed } from '../../releases/advice/units.js';
+
+export interface Default {
+  /** As it is written. */
+  readonly text: string;
+  /** The values that it names, each in one spelling. None if it is told in words. */
+  readonly values: readonly string[];
+}
+
+const LEFT_OUT = String.raw`(?:omitted|absent|missing|unset|not (?:specified|given|present|set|provided))`;
+/** Each captures the words that give the default. The first that fits is taken. */
+const WORDINGS = [
+  String.raw`\bdefault(?:s|ing)?(?: value| setting| behaviou?r)?(?: is| are| to| of|\s*[:=]|,)\s*(.+)`,
+  String.raw`(\S+(?: ${UNIT})?),? \(?(?:by default|is the default|\((?:the )?default\))`,
+  String.raw`\bdefault (\S.*)`,
+  String.raw`\b(?:if|when) ${LEFT_OUT},? (.+)`,
+  String.raw`(\S+) (?:if|when) ${LEFT_OUT}`,
+].map((source) => new RegExp(source, 'i'));
+
+const TRUTHS: Readonly<Record<string, string>> = {
+  true: 'true',
+  on: 'true',
+  yes: 'true',
+  enabled: 'true',
+  false: 'false',
+  off: 'false',
+  no: 'false',
+  disabled: 'false',
+};
+const NUMBERS: Readonly<Record<string, string>> = { zero: '0', one: '1' };
+
+/** Up to where the default ends: a date, a bracket that closes, or a further remark. */
+function clauseOf(words: string): string {
+  const [own = ''] = words.replace(/\([^()]*\)/g, ' ').split(/[);]|,? *\(?\bsince:? +\d|\.(?: |$)/i);
+  return own
+    .replace(/\s+/g, ' ')
+    .replace(/[\s,.:]+$/, '')
+    .trim();
+}
+
+const AMOUNT = new RegExp(
+  String.raw`^(-?(?:0x[\da-f]+|\d+(?:\.\d+)?))(?: ?(${UNIT}|[kmg]\b))?(?![\w-]|\.\d)`,
+  'i',
+);
+
+/** A bare number is in the unit of its description, so `1000` and `1000ms` are one value. */
+function amountOf(clause: string, usual: string | undefined): string | undefined {
+  const [, digits, written] = AMOUNT.exec(clause.replace(/(?<=\d),(?=\d{3})/g, '')) ?? [];
+  if (digits === undefined) return undefined;
+  const unit = unitNamed(written ?? usual ?? '');
+  return String(Number(digits) * (unit?.factor ?? 1));
+}
+
+function valuesIn(clause: string, unit: string | undefined, isChoice: (word: string) => boolean): string[] {
+  const bare = clause
+    .replace(/^(?:(?:set )?to|be|using|use|uses|the value|it is|is) /i, '')
+    .replace(/["'`@]/g, '');
+  const amount = amountOf(bare, unit);
+  if (amount !== undefined) return [amount];
+  const words = bare.toLowerCase().match(/[\w.:/-]*\w/g) ?? [];
+  const [first = ''] = words;
+  const valueOf = (word: string): string =>
+    (Object.hasOwn(TRUTHS, word) && TRUTHS[word]) || (Object.hasOwn(NUMBERS, word) && NUMBERS[word]) || word;
+  const isTruth = Object.hasOwn(TRUTHS, first) && (words.length === 1 || /^(?:true|false|off)$/.test(first));
+  const isLiteral = isTruth || Object.hasOwn(NUMBERS, first) || isChoice(first) || /^["'`]/.test(clause);
+  if (!isLiteral) return [];
+  // "true with a terminal, and false otherwise" has two.
+  const others = /\b(?:otherwise|else|for|if|when|unless)\b/.test(bare)
+    ? words.filter((word) => /^(?:true|false)$/.test(word) || isChoice(word))
+    : [];
+  return [...new Set([first, ...others].map(valueOf))].sort();
+}
+
+/** `unit` is that of the description, and `isChoice` knows the values of the member's enum. */
+export function defaultIn(
+  description: string,
+  unit: string | undefined,
+  isChoice: (word: string) => boolean,
+): Default | null {
+  const sentences = sentencesOf(description);
+  const stated = WORDINGS.flatMap((wording) =>
+    sentences.flatMap((sentence) => {
+      const text = clauseOf(wording.exec(sentence)?.[1] ?? '');
+      return text === '' ? [] : { text, values: valuesIn(text, unit, isChoice) };
+    }),
+  );
+  return stated.find(({ values }) => values.length > 0) ?? stated[0] ?? null;
+}
