@@ -69,8 +69,10 @@ function expectWorking(specifier) {
 
 test('from a tarball', () => {
   const shelf = new Sandbox();
-  succeed(new Sandbox({}, PROJECT), 'npm', 'pack', '--pack-destination', shelf.folder);
-  expectWorking(shelf.path(readdirSync(shelf.folder)[0]));
+  // Older releases of pre-commit take all that it prints for the name.
+  const { stdout } = new Sandbox({}, PROJECT).spawn('npm', ['pack', '--pack-destination', shelf.folder]);
+  assert.equal([stdout.trim()], readdirSync(shelf.folder));
+  expectWorking(shelf.path(stdout.trim()));
 });
 
 test('from a git URL', () => {

@@ -137,6 +137,9 @@ function traffic(): void {
     [[`validate ${messages} messages`, ...cells(result), (messages / result.seconds).toFixed(0)]],
     'Messages a second',
   );
+  const log = saved('polling.log', '{"execute":"query-cpus"}\n{"return":[]}\n'.repeat(700_000));
+  const jobs = [ours('scan', log), ours('validate', 'qemu@latest', log)];
+  show(paired('scan, a log with 700,000 uses', 'validate', jobs, 1), 'Time beside the yardstick');
 }
 
 function mailbox(): void {
