@@ -54,6 +54,15 @@ export function buildOptions({ define, undefine, configHeader, others }: BuildFl
   return { define, undefine, configHeaders: configHeader, others };
 }
 
+export const BINARY_OPTIONS = {
+  binary: { ...REPEATABLE, describe: 'Also ask this installed QEMU, for its own target' },
+  timeout: {
+    ...ONE_VALUE,
+    coerce: (value: string | string[]) => Number(last(value)),
+    describe: 'The seconds without an answer from QEMU that count as a hang (default: 10)',
+  },
+} as const satisfies Record<string, Options>;
+
 export const CONFIG_OPTION = {
   config: { ...ONE_VALUE, describe: 'The configuration file, in place of the nearest qapi-compat.json' },
 } as const satisfies Record<string, Options>;

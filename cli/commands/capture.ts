@@ -1,6 +1,6 @@
 import { capture, count, printable } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { ONE_VALUE } from '../options.js';
+import { BINARY_OPTIONS, ONE_VALUE } from '../options.js';
 import { finish, printError, showProgress } from '../terminal.js';
 import { write } from '../write.js';
 
@@ -12,7 +12,7 @@ export const captureCommand = defineCommand(
       .positional('qemu', {
         type: 'string',
         demandOption: true,
-        describe: 'A system emulator: a path, or a name on PATH',
+        describe: 'An emulator, qemu-storage-daemon or qemu-ga: a path, or a name on PATH',
       })
       .options({
         output: { ...ONE_VALUE, alias: 'o', describe: 'The file to write (default: standard output)' },
@@ -20,16 +20,13 @@ export const captureCommand = defineCommand(
           type: 'boolean',
           describe: 'Also record the types of -object and -accel, for the timeline',
         },
-        timeout: {
-          ...ONE_VALUE,
-          describe: 'The seconds without an answer that count as a hang (default: 10)',
-        },
+        timeout: BINARY_OPTIONS.timeout,
       })
       .example('$0 capture /usr/bin/qemu-system-x86_64 -o old.qmp', 'For check, migrate and validate'),
   async ({ qemu, output = '-', timeout, objects }) => {
     showProgress(`Starting ${qemu}`);
-    const { text, devices, machines, cpuModels, unasked } = capture(qemu, {
-      timeout: timeout === undefined ? undefined : Number(timeout),
+    const { text, program, devices, machines, cpuModels, unasked } = capture(qemu, {
+      timeout,
       objects,
       onProgress: (done, total) => showProgress(`Asking for properties (${done} of ${total})`),
     });
@@ -39,7 +36,9 @@ export const captureCommand = defineCommand(
         ({ question, typename, why }) =>
           `Could not ask ${typename ? `about '${typename}'` : `for ${question}`}: ${why}`,
       ),
-      `Captured the schema, ${count(devices, 'device')}, ${count(machines, 'machine type')} and ${count(cpuModels, 'CPU model')}.`,
+      program !== 'emulator'
+        ? `Captured the ${program === 'agent' ? 'commands of the guest agent' : 'schema of the storage daemon'}.`
+        : `Captured the schema, ${count(devices, 'device')}, ${count(machines, 'machine type')} and ${count(cpuModels, 'CPU model')}.`,
     ];
     printError(lines.map((line) => `${printable(line)}\n`).join(''));
     finish(output === '-' ? text : '');

@@ -1,6 +1,7 @@
 import { renderSupport, SUPPORT_FORMATS, supports } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
 import {
+  BINARY_OPTIONS,
   ONE_VALUE,
   oneOf,
   PROJECT_OPTIONS,
@@ -28,6 +29,7 @@ export const supportsCommand = defineCommand(
           ...REPEATABLE,
           describe: 'Fail unless it also works with the binary that was captured in this file',
         },
+        ...BINARY_OPTIONS,
         repository: {
           ...ONE_VALUE,
           describe:
@@ -46,6 +48,8 @@ export const supportsCommand = defineCommand(
       from,
       to,
       captures: args.capture,
+      binaries: args.binary,
+      timeout: args.timeout,
       repository,
       root,
       onRelease: showRelease,

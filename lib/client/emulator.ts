@@ -5,7 +5,7 @@ import { memoized } from '../base/memoized.js';
 import type { Catalog } from '../machine/catalog/catalog.js';
 import type { Emulator } from '../machine/checks/emulator.js';
 import { builtInSide } from '../project/built-in.js';
-import { catalogOf } from '../project/catalog.js';
+import { catalogOf, programOf } from '../project/catalog.js';
 import { entryOf, withEntries } from '../project/entries.js';
 import type { Side } from '../project/side.js';
 import { versionOf } from '../project/version.js';
@@ -31,6 +31,8 @@ function readVantage(side: Side): Vantage {
   const tagged = wire.isDump || !revision || remark ? null : versionOfTag(revision.name);
   if (releaseOf(tagged) !== undefined && !isAhead(tagged))
     return { origin: 'release', version: tagged, target: null };
+  // The timeline is the emulator's, and the daemon has only a part of what that has.
+  if (programOf(side) === 'storage-daemon') return { origin, version: null, target: null };
   try {
     const catalog = catalogOf(side);
     return {

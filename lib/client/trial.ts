@@ -7,6 +7,7 @@ import { judgeMonitorCommand } from '../machine/checks/monitor.js';
 import { judgeObjectAdd } from '../machine/checks/object.js';
 import { withHoles } from '../machine/holes.js';
 import { isRefusal, type Doubt, type Objection } from '../machine/objection.js';
+import { programOf } from '../project/catalog.js';
 import type { Side } from '../project/side.js';
 import { DEVICE_ADD, OBJECT_ADD } from '../qemu/option-syntax.js';
 import { HUMAN_MONITOR_COMMAND, HUMAN_MONITOR_LINE, isAgentCommand } from '../qemu/side-channels.js';
@@ -72,7 +73,7 @@ function isAgents({ commands }: Wire): boolean {
 function tryOutsideSchema(usage: CommandLineUsage | MonitorUsage, side: Side, options: TrialOptions): Trial {
   const { at } = usage;
   const isForAgent = usage.kind === 'command-line' && usage.line.program === 'agent';
-  if (!isForAgent && !options.isRelease && isAgents(side.wire)) {
+  if (!isForAgent && ((!options.isRelease && isAgents(side.wire)) || programOf(side) !== 'emulator')) {
     const what = usage.kind === 'command-line' ? 'command lines' : 'monitor commands';
     return { objections: [], unchecked: [{ what, why: "this is not the emulator's schema", at }], used: [] };
   }

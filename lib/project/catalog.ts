@@ -6,6 +6,7 @@ import { checkedPreface, PREFACE_KEY, type Preface } from '../machine/catalog/ca
 import type { Catalog } from '../machine/catalog/catalog.js';
 import { catalogOfAnswers } from '../machine/catalog/from-answers.js';
 import { catalogOfTimeline } from '../machine/catalog/from-timeline.js';
+import type { ProgramKind } from '../qemu/programs.js';
 import type { Wire } from '../wire/model.js';
 import type { BuiltIn } from './built-in.js';
 import { answersIn } from './conversation.js';
@@ -46,3 +47,11 @@ export function prefaceOf({ name, text }: SourceFile): Preface | null {
 }
 
 export const isCapture = ({ wire, root }: Side): boolean => wire.isDump && prefaceOf(root) !== null;
+
+const programs = new WeakMap<Wire, ProgramKind>();
+
+/** What a capture was taken of. */
+export function programOf({ wire, root }: Side): ProgramKind {
+  if (!programs.has(wire)) programs.set(wire, (wire.isDump && prefaceOf(root)?.program) || 'emulator');
+  return programs.get(wire)!;
+}

@@ -11,7 +11,9 @@ import { wireOfDump } from '../wire/from-dump.js';
 import { wireOfSchema } from '../wire/from-schema.js';
 import type { Wire } from '../wire/model.js';
 import { treePathOf } from './argument.js';
+import { readAgentCapture } from './agent-capture.js';
 import { builtInNamed, type BuiltIn } from './built-in.js';
+import { prefaceOf } from './catalog.js';
 import { findDump, looksLikeQmp } from './find-dump.js';
 import {
   labelOf,
@@ -63,7 +65,7 @@ export function loadSide(located: Located): Side {
   const { root, revision } = located;
   try {
     if (!/\S/.test(root.text)) throw inputError('no-schema', 'the file is empty', startOf(root.name));
-    const side = looksLikeQmp(root) ? sideOf(located, null, wireOfDump(findDump(root))) : sourceSide(located);
+    const side = looksLikeQmp(root) ? dumpSide(located) : sourceSide(located);
     return side.wire.commands.size + side.wire.events.size > 0
       ? side
       : { ...side, warnings: [nothingToCheck(located)] };
@@ -73,6 +75,13 @@ export function loadSide(located: Located): Side {
       error.diagnostics.map((each) => ({ ...each, message: `${each.message} (in ${revision.name})` })),
     );
   }
+}
+
+function dumpSide(located: Located): Side {
+  const { root } = located;
+  if (prefaceOf(root)?.program !== 'agent') return sideOf(located, null, wireOfDump(findDump(root)));
+  const { wire, warning } = readAgentCapture(root);
+  return { ...sideOf(located, null, wire), warnings: [warning] };
 }
 
 /** Stands for a schema that only the other side has. */

@@ -1,5 +1,6 @@
 import type { Build } from '../../base/condition/build.js';
 import type { Location } from '../../base/diagnostic.js';
+import { isForAgent, type Binaries } from '../../client/binaries.js';
 import { Tallies, type Tally } from '../../client/tallies.js';
 import { generalPathOf, tryUsage, type Trial } from '../../client/trial.js';
 import { unknownAddress } from '../../client/explain.js';
@@ -7,7 +8,6 @@ import { isObject } from '../../base/json/value.js';
 import type { Dates } from '../../releases/life/wording.js';
 import { isJudgedByText } from './texts.js';
 import type { Candidate } from './releases.js';
-import { isAgentCommand } from '../../qemu/side-channels.js';
 import { isSent, type ProtocolUsage, type UnreadableUsage, type Usage } from '../../client/usage.js';
 import { isRefusal, type Doubt, type Objection } from '../../machine/objection.js';
 import { COMMANDS_BEFORE_SCHEMA, EARLY_COMMAND } from '../../qemu/late-commands.js';
@@ -73,6 +73,7 @@ export class Outcomes {
   constructor(
     private readonly releases: readonly Candidate[],
     private readonly build: Build,
+    private readonly binaries: Binaries,
   ) {}
 
   /** Those that were counted, in the order of their first messages. */
@@ -114,6 +115,8 @@ export class Outcomes {
   private attempt(usage: Usage): Tried {
     const options = { build: this.build, terse: true, isRelease: true };
     const trials = this.releases.map((release): Trial => {
+      if (this.binaries.sides.includes(release.side))
+        return this.binaries.trial(usage, release.side, options);
       if (release.agent !== null || !isForAgent(usage))
         return tryUsage(usage, sideFor(usage, release), options);
       const doubt = { what: 'the guest agent', why: 'a capture is of the emulator alone', at: usage.at };
@@ -215,10 +218,6 @@ export class Outcomes {
     const first = elements.findIndex(Boolean);
     return first < 0 ? plain : { ...plain, history: arrival(releases, first, lookup) };
   }
-}
-
-function isForAgent(usage: Usage): boolean {
-  return usage.kind === 'command-line' ? usage.line.program === 'agent' : isAgentCommand(usage.entity ?? '');
 }
 
 function sideFor(usage: Usage, { side, agent }: Candidate): Candidate['side'] {

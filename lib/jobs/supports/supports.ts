@@ -1,6 +1,9 @@
 import { inputError, type Location } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
+import { Binaries, notesOnNewer } from '../../client/binaries.js';
+import type { BinaryOptions } from '../../project/binary/installed.js';
 import { buildOf, doubtsOnSymbols, type BuildOptions } from '../../project/builds.js';
+import { programOf } from '../../project/catalog.js';
 import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
 import { releaseName } from '../../releases/source.js';
 import { countAt } from '../../client/tallies.js';
@@ -14,7 +17,8 @@ import { spansOf } from './wording.js';
 import { Outcomes, type Cause } from './outcomes.js';
 import { indexOfRelease, loadReleases, type ReleaseOptions, type Releases } from './releases.js';
 
-export interface SupportOptions extends BuildOptions, ReleaseOptions, Pick<TrafficOptions, 'onProgress'> {
+export interface SupportOptions
+  extends BinaryOptions, BuildOptions, ReleaseOptions, Pick<TrafficOptions, 'onProgress'> {
   readonly config?: Config;
   /** The oldest and the newest release that the client has to work with. One alone leaves the other end open. */
   readonly from?: string | undefined;
@@ -30,7 +34,7 @@ export interface Obstacle extends Cause {
 }
 
 export interface ReleaseSupport {
-  /** The tag, such as `v9.2.0`; for a capture, its file. */
+  /** The tag, such as `v9.2.0`; for a capture its file, and for a binary its path. */
   readonly release: string;
   /** It takes every request. */
   readonly ok: boolean;
@@ -79,14 +83,16 @@ const MOST_UNREADABLE = 100;
 export function supports(input: TrafficInput, options: SupportOptions = {}): Support {
   const loaded = loadReleases(options.config ?? DEFAULT_CONFIG, options);
   const { source, unchecked, notes } = loaded;
-  const captures = (options.captures ?? [])
-    .map(loadCapture)
-    .map((side) => ({ name: side.label, side, agent: null }));
-  const releases = [...loaded.releases, ...captures];
   const isRequired = requirement(loaded, options);
+  const binaries = new Binaries(options);
+  const others = [...(options.captures ?? []).map(loadCapture), ...binaries.sides];
+  const releases = [
+    ...loaded.releases,
+    ...others.map((side) => ({ name: side.label, side, agent: programOf(side) === 'agent' ? side : null })),
+  ];
   const wires = releases.map(({ side }) => side.wire).reverse();
   const traffic = new Traffic(input, wires, { onProgress: options.onProgress });
-  const outcomes = new Outcomes(releases, buildOf(options));
+  const outcomes = new Outcomes(releases, buildOf(options), binaries);
   const doubted = new Map<string, Set<number>>();
   const unreadable = tally(traffic, outcomes, doubted);
   const { all } = outcomes;
@@ -129,6 +135,7 @@ export function supports(input: TrafficInput, options: SupportOptions = {}): Sup
     notes: [
       ...notes,
       ...doubts.notes,
+      ...notesOnNewer(others),
       ...(isForAgent && !options.root && source === 'tags'
         ? ["For a client of the guest agent, name the agent's schema with --root."]
         : []),

@@ -1,5 +1,6 @@
 import { inputError, type Location } from '../../base/diagnostic.js';
 import { isArray, isObject, stringifyJson, type Json } from '../../base/json/value.js';
+import type { ProgramKind } from '../../qemu/programs.js';
 
 /** Users keep captures, so every version up to this one must open for ever. */
 export const CAPTURE_VERSION = 1;
@@ -19,6 +20,8 @@ export interface Unasked {
 /** What a capture knows beyond its QMP conversation. A list is null if its help text could not be had. */
 export interface Preface {
   readonly captureVersion: number;
+  /** Left out for an emulator. */
+  readonly program?: Exclude<ProgramKind, 'emulator'>;
   /** The options that `-help` lists, each with one dash. */
   readonly options: readonly string[] | null;
   /** The devices that `-device help` lists, which are those that a user can create. */

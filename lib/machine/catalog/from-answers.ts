@@ -2,6 +2,7 @@ import { inputError, type Location } from '../../base/diagnostic.js';
 import { isArray, isObject, type Json, type JsonObject } from '../../base/json/value.js';
 import { MACHINE_SUFFIX } from '../../qemu/binary.js';
 import { DEVICE_PARENT, OTHER_PARENT } from '../../qemu/devices.js';
+import { AGENT_INFO, versionInText } from '../../qemu/programs.js';
 import type { Version } from '../../qemu/version.js';
 import { lineageOf, type Catalog, type Listing, type Model, type Property } from './catalog.js';
 import { typeInDump } from '../../wire/from-dump.js';
@@ -50,7 +51,9 @@ export function catalogOfAnswers(
   return {
     at,
     damage,
-    version: versionIn(repliesTo('query-version').at(-1)?.value),
+    version:
+      versionIn(repliesTo('query-version').at(-1)?.value) ??
+      agentVersionIn(repliesTo(AGENT_INFO.command)[0]?.value),
     target: isObject(target) ? textIn(target, 'arch') : null,
     ...typesIn(repliesTo('qom-list-types').filter(isDevice), devices),
     creatable: preface?.devices
@@ -112,6 +115,10 @@ function versionIn(version: Json | undefined): Version | null {
   return typeof major === 'number' && typeof minor === 'number' && typeof micro === 'number'
     ? { major, minor, micro }
     : null;
+}
+
+function agentVersionIn(info: Json | undefined): Version | null {
+  return isObject(info) ? versionInText(textIn(info, 'version') ?? '') : null;
 }
 
 function propertyOf(entry: JsonObject, name: string, wire: Wire): Property {

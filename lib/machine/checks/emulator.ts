@@ -31,7 +31,7 @@ const OF_NO_TARGET: Partial<Catalog> = {
   options: null,
 };
 
-const archOf = (target: string): string =>
+export const archOf = (target: string): string =>
   X86_TARGETS.includes(target) || target === 'i686' ? 'x86' : target;
 
 /** What an emulator still tells of a command line for `target`, which may not be its own. */

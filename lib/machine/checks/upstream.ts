@@ -2,7 +2,7 @@
 import { GROUPED_OPTIONS, ID_KEY } from '../../qemu/option-groups.js';
 import type { Term, TermKind } from '../../qemu/retirements/retirement.js';
 import { entryIn, namesOf, type Subject } from '../../qemu/timeline/lookup.js';
-import { isKnownToLack, isTaken, releaseOf, statusOf } from '../../releases/life/status.js';
+import { isKnownToLack, isPastTimeline, isTaken, releaseOf, statusOf } from '../../releases/life/status.js';
 import type { Pointer } from '../../wire/validate.js';
 import { isUnknown } from '../command-line/word.js';
 import { isAbout } from '../history/annotate.js';
@@ -49,6 +49,8 @@ export function askUpstream(
     );
   else if (release === undefined)
     check.miss(`the ${describeTerm(term)}`, 'it is not known which release this is');
+  else if (isPastTimeline(version))
+    check.miss(`the ${describeTerm(term)}`, 'this QEMU is newer than the built-in releases');
   else if (state === 'unknown' || !isMeasured)
     check.miss(
       `the ${describeTerm(term)}`,

@@ -38,6 +38,11 @@ export function isAhead(version: Version | null): boolean {
   return release !== undefined && hasReached(version, nextRelease(versionOfRelease(release))) !== false;
 }
 
+/** Whether a version is, or leads to, a release after the newest that is built in. */
+export function isPastTimeline(version: Version | null): boolean {
+  return isAhead(version) && releaseOf(version) === builtInReleases().at(-1);
+}
+
 /** Junk may have a new name in every message. Past this many that no release has, no more are looked up. */
 const MOST_STRANGERS = 10_000;
 const biographies = new Map<string, Biography | null>();

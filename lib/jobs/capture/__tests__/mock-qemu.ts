@@ -20,18 +20,25 @@ const HELP = '-h or -help  this text\n-hda/-hdb file\n  -not-an-option\n--precon
 const DEVICE_HELP = 'Misc devices:\nname "fan", bus PCI, alias "blower", desc "A fan"\nname "lamp"\n';
 
 /** `first` is shell code that runs at the start, and `each` for each request, which is in `$line`. */
-export function mockQemu({ first = '', each = '' } = {}) {
-  const cases = Object.entries(REPLIES).map(
+export function mockQemu({
+  first = '',
+  each = '',
+  replies = {},
+  help = HELP,
+  deviceHelp = DEVICE_HELP,
+} = {}) {
+  const all = { ...REPLIES, ...replies };
+  const cases = Object.entries(all).map(
     ([command, value]) => `*'"${command}"'*) echo '${JSON.stringify({ return: value })}';;`,
   );
   const script = `#!/bin/sh
 echo $$ >> "$0.pids"
 ${first}
 case "$*" in
--help) printf %s '${HELP}'; exit;;
-'-device help') printf %s '${DEVICE_HELP}'; exit;;
+-help) printf %s '${help}'; exit;;
+'-device help') printf %s '${deviceHelp}'; exit;;
 esac
-echo '{"QMP": {"version": ${JSON.stringify(REPLIES['query-version'])}, "capabilities": []}}'
+echo '{"QMP": {"version": ${JSON.stringify(all['query-version'])}, "capabilities": []}}'
 while read -r line; do
 ${each}
 case "$line" in
@@ -44,4 +51,26 @@ done
   const sandbox = new Sandbox({ qemu: script });
   chmodSync(sandbox.path('qemu'), 0o755);
   return { sandbox, path: sandbox.path('qemu') };
+}
+
+/** An emulator of a release and a target, with these devices and machine types and no others. */
+export function mockEmulator({
+  version = [10, 0, 0],
+  target = 'x86_64',
+  devices = ['e1000'],
+  machines = ['pc'],
+  ...more
+}) {
+  const [major, minor, micro] = version;
+  return mockQemu({
+    help: '-machine name\n-M name\n-device driver\n-display type\n',
+    deviceHelp: devices.map((name) => `name "${name}"\n`).join(''),
+    ...more,
+    replies: {
+      'query-version': { qemu: { major, minor, micro }, package: '' },
+      'query-target': { arch: target },
+      'query-machines': machines.map((name) => ({ name, 'cpu-max': 1 })),
+      'qom-list-types': devices.map((name) => ({ name, parent: 'device' })),
+    },
+  });
 }

@@ -1,7 +1,9 @@
+import { basename } from 'node:path';
 import { inputError, type InputError } from '../../base/diagnostic.js';
 import { JsonReader, MalformedJson } from '../../base/json/reader.js';
 import { isObject, stringifyJson, type JsonObject } from '../../base/json/value.js';
 import { ACCELERATORS, idleArguments, PRECONFIG } from '../../qemu/binary.js';
+import { DAEMON_ARGUMENTS, kindOfBanner, kindOfFileName, VERSION_OPTION } from '../../qemu/programs.js';
 import { run, type Program } from './run.js';
 
 export interface Request {
@@ -17,6 +19,7 @@ export type Exchange =
 /** A QEMU that is known to start and to speak QMP. */
 export interface Monitor {
   readonly program: Program;
+  readonly kind: 'emulator' | 'storage-daemon';
   readonly accelerator: string | null;
   readonly greeting: JsonObject;
 }
@@ -34,7 +37,7 @@ function scriptOf(requests: readonly Request[]): string {
 const MESSAGE_START = /^\{\s*"|\{\s*"(?:QMP|return|error)"/;
 
 /** QEMU writes a message a line. Other lines, such as a failed assertion's or one that is cut, are none. */
-function messagesIn(output: string): JsonObject[] {
+export function messagesIn(output: string): JsonObject[] {
   return output.split('\n').flatMap((line) => {
     try {
       const start = line.search(MESSAGE_START);
@@ -51,24 +54,42 @@ function repliesAmong(messages: readonly JsonObject[]): JsonObject[] {
   return messages.filter((message) => 'return' in message || 'error' in message);
 }
 
-function hangError({ path, seconds }: Program, awaited: string): InputError {
+export function hangError({ path, seconds }: Program, awaited: string): InputError {
   return inputError('capture', `'${path}' gave no ${awaited} in ${seconds} s, and was killed`);
 }
 
-/** Finds an accelerator with which the program starts. */
-export function openMonitor(program: Program): Monitor {
+const argumentsFor = (kind: Monitor['kind'], accelerator: string | null): readonly string[] =>
+  kind === 'emulator' ? idleArguments(accelerator) : DAEMON_ARGUMENTS;
+
+/** What the program can be asked through. A wrapper's name does not tell what it runs, so its `--version` may have to. */
+export function open(program: Program): Monitor | 'agent' {
+  const deadline = Date.now() + program.seconds * 1000;
+  /** All tries together get the time of one run. */
+  const inTime = (): Program => ({ ...program, seconds: Math.max(deadline - Date.now(), 1) / 1000 });
   let firstEnding: string | undefined;
-  for (const accelerator of ACCELERATORS) {
-    const args = idleArguments(accelerator);
-    const { output, isLate, ending } = run(program, args, scriptOf([]));
+
+  function greet(kind: Monitor['kind'], accelerator: string | null): Monitor | undefined {
+    const { output, isLate, ending } = run(inTime(), argumentsFor(kind, accelerator), scriptOf([]));
     const messages = messagesIn(output);
     const greeting = messages.find((message) => isObject(message['QMP']));
     if (greeting && repliesAmong(messages)[0]?.['return'] !== undefined)
-      return { program, accelerator, greeting };
+      return { program, kind, accelerator, greeting };
     if (isLate) throw hangError(program, greeting ? `answer to ${HANDSHAKE.execute}` : 'QMP greeting');
     firstEnding ??= ending;
+    return undefined;
   }
-  const message = `'${program.path}' is no QEMU system emulator, or cannot start: it did not speak QMP, and ${firstEnding}`;
+
+  const named = kindOfFileName(basename(program.path));
+  let monitor = named ? undefined : greet('emulator', ACCELERATORS[0]!);
+  if (monitor) return monitor;
+  const kind = named ?? kindOfBanner(run(inTime(), [VERSION_OPTION]).output) ?? 'emulator';
+  if (kind === 'agent') return kind;
+  if (kind === 'storage-daemon') firstEnding = undefined;
+  for (const accelerator of kind === 'emulator' ? ACCELERATORS.slice(1) : [null])
+    monitor ??= greet(kind, accelerator);
+  if (monitor) return monitor;
+  const what = kind === 'emulator' ? 'system emulator' : 'storage daemon';
+  const message = `'${program.path}' is no QEMU ${what}, or cannot start: it did not speak QMP, and ${firstEnding}`;
   throw inputError('capture', message);
 }
 
@@ -86,8 +107,11 @@ export function askMachine({ program, accelerator }: Monitor, machine: string): 
 }
 
 /** Asks each question in turn. Where QEMU dies, it is started again. */
-export function* ask({ program, accelerator }: Monitor, requests: readonly Request[]): Generator<Exchange> {
-  const args = idleArguments(accelerator);
+export function* ask(
+  { program, kind, accelerator }: Monitor,
+  requests: readonly Request[],
+): Generator<Exchange> {
+  const args = argumentsFor(kind, accelerator);
   for (let done = 0; done < requests.length;) {
     const batch = requests.slice(done, done + BATCH);
     const { output, isLate, ending } = run(program, args, scriptOf(batch));

@@ -1,14 +1,42 @@
 import { closeSync, fstatSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { kill } from 'node:process';
 import { causeOf, inputError, InputError } from '../../base/diagnostic.js';
 import { LIMITS } from '../../base/limits.js';
-import { runWatched } from './watch.js';
+import { runWatched, type Watched } from './watch.js';
 
 export interface Program {
   readonly path: string;
   /** How long one run may take. */
   readonly seconds: number;
+  /** The process groups of its runs so far. */
+  readonly groups: number[];
+}
+
+const DEFAULT_SECONDS = 10;
+const MOST_SECONDS = 86_400;
+
+/** If `ask` fails, all that the program started is ended. Else a wrapper's helpers are its own affair. */
+export function withProgram<T>(path: string, seconds = DEFAULT_SECONDS, ask: (program: Program) => T): T {
+  if (!(seconds > 0 && seconds <= MOST_SECONDS))
+    throw inputError('usage', `the timeout must be a number of seconds above 0, and ${MOST_SECONDS} at most`);
+  if (path === '' || path.includes('\0')) throw inputError('usage', 'give the path of a program');
+  const program: Program = { path, seconds, groups: [] };
+  try {
+    return ask(program);
+  } catch (error) {
+    program.groups.forEach(endGroup);
+    throw error;
+  }
+}
+
+function endGroup(group: number): void {
+  try {
+    kill(-group, 'SIGKILL');
+  } catch {
+    // Nothing is left of it.
+  }
 }
 
 /** One run of a program, which has ended. */
@@ -29,12 +57,14 @@ const LONGEST_QUOTE = 200;
  * QEMU quits, it drops what a full pipe has not taken yet.
  */
 export function run(program: Program, args: readonly string[], input = ''): Run {
-  if (program.path === '' || program.path.includes('\0'))
-    throw inputError('usage', 'capture needs the path of a program');
+  return withScratch((folder) => runIn(folder, program, args, { input }));
+}
+
+export function withScratch<T>(use: (folder: string) => T): T {
   let folder: string | undefined;
   try {
     folder = mkdtempSync(join(tmpdir(), 'qapi-compat-'));
-    return runIn(folder, program, args, input);
+    return use(folder);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw inputError('unwritable', `cannot keep a scratch file in '${tmpdir()}': ${causeOf(error)}`);
@@ -43,13 +73,18 @@ export function run(program: Program, args: readonly string[], input = ''): Run 
   }
 }
 
-function runIn(folder: string, { path, seconds }: Program, args: readonly string[], input: string): Run {
+export function runIn(
+  folder: string,
+  { path, seconds, groups }: Program,
+  args: readonly string[],
+  given: Pick<Watched, 'input' | 'socket' | 'environment'>,
+): Run {
   const files = ['output', 'errors'].map((name) => join(folder, name));
   const descriptors: number[] = [];
   try {
     for (const file of files) descriptors.push(openSync(file, 'a'));
     const limits = { milliseconds: Math.ceil(seconds * 1000), mostBytes: LIMITS.fileBytes };
-    const outcome = runWatched({ path, args, input, descriptors, ...limits });
+    const outcome = runWatched({ path, args, ...given, descriptors, ...limits });
     if ('failure' in outcome) {
       const { message, code } = outcome.failure;
       throw inputError(
@@ -57,6 +92,7 @@ function runIn(folder: string, { path, seconds }: Program, args: readonly string
         `cannot start '${path}': ${causeOf(Object.assign(new Error(message), { code }))}`,
       );
     }
+    if (outcome.group !== null) groups.push(outcome.group);
     if (descriptors.some((each) => fstatSync(each).size > limits.mostBytes)) throw floodError(path);
     const [output = '', errors = ''] = files.map((file) => readFileSync(file, 'utf8'));
     const { status, signal, isLate } = outcome;

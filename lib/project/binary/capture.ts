@@ -7,8 +7,10 @@ import {
   type Unasked,
 } from '../../machine/catalog/capture-format.js';
 import { devicesInHelp, MACHINE_SUFFIX, optionsInHelp } from '../../qemu/binary.js';
-import { ask, askMachine, HANDSHAKE, openMonitor, type Exchange, type Request } from './monitor.js';
-import { run, type Program } from './run.js';
+import type { ProgramKind } from '../../qemu/programs.js';
+import { askAgent } from './agent.js';
+import { ask, askMachine, HANDSHAKE, open, type Exchange, type Monitor, type Request } from './monitor.js';
+import { run, withProgram, type Program } from './run.js';
 
 export interface CaptureOptions {
   /** The seconds without an answer after which QEMU counts as hung; 10 unless it is set. */
@@ -18,6 +20,8 @@ export interface CaptureOptions {
    * which QEMU dies is then made, and asked itself.
    */
   readonly objects?: boolean | undefined;
+  /** @internal Picks the types whose properties are asked for. */
+  readonly only?: ((typename: string) => boolean) | undefined;
   /** Is told how many of the types have been asked about. */
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
@@ -25,12 +29,14 @@ export interface CaptureOptions {
 export interface Capture {
   /** The content of the file. */
   readonly text: string;
+  readonly program: ProgramKind;
   readonly devices: number;
   readonly machines: number;
   readonly cpuModels: number;
   readonly unasked: readonly Unasked[];
 }
 
+const VERSION: Request = { execute: 'query-version' };
 const SCHEMA: Request = { execute: 'query-qmp-schema' };
 const MACHINES: Request = { execute: 'query-machines' };
 const CPU_MODELS: Request = { execute: 'query-cpu-definitions' };
@@ -42,7 +48,7 @@ const typesThatAre = (base: string): Request => ({
 /** What `-object` and `-accel` make. */
 const OTHER_TYPES = ['user-creatable', 'accel'].map(typesThatAre);
 const SURVEY: readonly Request[] = [
-  { execute: 'query-version' },
+  VERSION,
   { execute: 'query-target' },
   SCHEMA,
   MACHINES,
@@ -54,29 +60,42 @@ const SURVEY: readonly Request[] = [
   { execute: 'query-command-line-options' },
 ];
 
-const DEFAULT_SECONDS = 10;
-const MOST_SECONDS = 86_400;
+/** Asks an emulator, a storage daemon or a guest agent what it offers. */
+export function capture(qemu: string, options: CaptureOptions = {}): Capture {
+  return withProgram(qemu, options.timeout, (program) => {
+    const monitor = open(program);
+    return monitor === 'agent' ? captureAgent(program) : captureMonitor(monitor, options);
+  });
+}
 
-/** Asks a QEMU binary what it offers. */
-export function capture(
-  qemu: string,
-  { timeout = DEFAULT_SECONDS, objects = false, onProgress }: CaptureOptions = {},
-): Capture {
-  if (!(timeout > 0 && timeout <= MOST_SECONDS))
-    throw inputError('usage', `the timeout must be a number of seconds above 0, and ${MOST_SECONDS} at most`);
-  const program = { path: qemu, seconds: timeout };
-  const monitor = openMonitor(program);
-  const survey = objects ? [...SURVEY, typesThatAre('machine'), ...OTHER_TYPES] : SURVEY;
+const textOf = (messages: readonly unknown[]): string =>
+  messages.map((message) => `${stringifyJson(message)}\n`).join('');
+
+const NO_HELP = { captureVersion: CAPTURE_VERSION, options: null, devices: null } as const;
+
+/** The agent does not greet, so the preface has a message of its own. */
+function captureAgent(program: Program): Capture {
+  const preface: Preface = { ...NO_HELP, program: 'agent', unasked: [] };
+  const text = textOf([{ QMP: {}, [PREFACE_KEY]: preface }, ...askAgent(program)]);
+  return { text, program: 'agent', devices: 0, machines: 0, cpuModels: 0, unasked: [] };
+}
+
+function captureMonitor(monitor: Monitor, { objects = false, only, onProgress }: CaptureOptions): Capture {
+  const { program, kind } = monitor;
+  const survey =
+    kind === 'storage-daemon'
+      ? [VERSION, SCHEMA]
+      : [...SURVEY, ...(objects ? [typesThatAre('machine'), ...OTHER_TYPES] : [])];
   const exchanges = [...ask(monitor, survey)];
   const namesFrom = (request: Request): string[] => {
-    const list = exchanges.find((each) => each.request === request)!.reply?.['return'];
+    const list = exchanges.find((each) => each.request === request)?.reply?.['return'];
     const names = isArray(list)
       ? list.map((entry) => isObject(entry) && !entry['abstract'] && entry['name'])
       : [];
     return names.filter((name) => typeof name === 'string').sort();
   };
   if (namesFrom(SCHEMA).length === 0)
-    throw inputError('capture', `'${qemu}' gave no schema; query-qmp-schema needs QEMU 2.5 or later`);
+    throw inputError('capture', `'${program.path}' gave no schema; query-qmp-schema needs QEMU 2.5 or later`);
 
   const [devices, machines] = [namesFrom(DEVICES), namesFrom(MACHINES)];
   const others = objects ? OTHER_TYPES.flatMap(namesFrom) : [];
@@ -86,7 +105,7 @@ export function capture(
       execute: 'qom-list-properties',
       arguments: { typename },
     })),
-  ];
+  ].filter((question) => only?.(question.arguments.typename) ?? true);
   onProgress?.(0, questions.length);
   let done = 0;
   for (const exchange of ask(monitor, questions)) {
@@ -99,12 +118,15 @@ export function capture(
   }
 
   const unasked = exchanges.flatMap(unaskedIn);
-  const preface: Preface = {
-    captureVersion: CAPTURE_VERSION,
-    options: listInHelp(program, ['-help'], optionsInHelp, unasked),
-    devices: listInHelp(program, ['-device', 'help'], devicesInHelp, unasked),
-    unasked,
-  };
+  const preface: Preface =
+    kind === 'storage-daemon'
+      ? { ...NO_HELP, program: kind, unasked }
+      : {
+          captureVersion: CAPTURE_VERSION,
+          options: listInHelp(program, ['-help'], optionsInHelp, unasked),
+          devices: listInHelp(program, ['-device', 'help'], devicesInHelp, unasked),
+          unasked,
+        };
   const messages = [
     { QMP: monitor.greeting['QMP'], [PREFACE_KEY]: preface },
     HANDSHAKE,
@@ -112,7 +134,8 @@ export function capture(
     ...exchanges.flatMap(({ request, reply }) => (reply ? [request, reply] : [])),
   ];
   return {
-    text: messages.map((message) => `${stringifyJson(message)}\n`).join(''),
+    text: textOf(messages),
+    program: kind,
     devices: devices.length,
     machines: machines.length,
     cpuModels: namesFrom(CPU_MODELS).length,

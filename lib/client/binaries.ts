@@ -1,0 +1,96 @@
+// The installed programs that a client is tried on. Each counts only for the usages that are meant for it.
+import { archOf } from '../machine/checks/emulator.js';
+import { machineNamedIn } from '../machine/command-line/facts.js';
+import { isUnknown } from '../machine/command-line/word.js';
+import type { Objection } from '../machine/objection.js';
+import { installedSide, type BinaryOptions } from '../project/binary/installed.js';
+import { catalogOf, programOf } from '../project/catalog.js';
+import type { Side } from '../project/side.js';
+import { isAgentCommand } from '../qemu/side-channels.js';
+import { builtInReleases } from '../releases/life/biography.js';
+import { isPastTimeline, statusOf } from '../releases/life/status.js';
+import { tryUsage, type Trial, type TrialOptions } from './trial.js';
+import type { Usage } from './usage.js';
+
+const NOTHING: Trial = { objections: [], unchecked: [], used: [] };
+
+const targetOf = (side: Side): string | null => catalogOf(side)?.target ?? null;
+
+export function isForAgent(usage: Usage): boolean {
+  return usage.kind === 'command-line' ? usage.line.program === 'agent' : isAgentCommand(usage.entity ?? '');
+}
+
+function speaks(side: Side, usage: Usage): boolean {
+  const program = programOf(side);
+  if (program === 'agent' || isForAgent(usage)) return program === 'agent' && isForAgent(usage);
+  return program === 'emulator' || (usage.kind !== 'command-line' && usage.kind !== 'monitor-command');
+}
+
+/** Where the program's name has no target, the machine type may tell that an emulator is not meant. */
+function mayHaveMachine(side: Side, machine: string | null): boolean {
+  if (!machine || isUnknown(machine) || catalogOf(side)?.machines?.entries.has(machine)) return true;
+  const term = { kind: 'machine', owner: '', name: machine } as const;
+  const isStranger = (target: string | null): boolean =>
+    statusOf(term, { version: null, target }).state === 'never';
+  return !isStranger(targetOf(side)) || isStranger(null);
+}
+
+const isSame = (a: Objection, b: Objection): boolean =>
+  a.at === b.at && a.path === b.path && a.code === b.code;
+
+export class Binaries {
+  readonly sides: readonly Side[];
+
+  constructor({ binaries = [], timeout }: BinaryOptions) {
+    this.sides = [...new Set(binaries)].map((program) => installedSide(program, { timeout }));
+  }
+
+  /** Those that a usage may be meant for. */
+  meantFor(usage: Usage): Side[] {
+    const sides = this.sides.filter((side) => speaks(side, usage));
+    if (usage.kind !== 'command-line' || isForAgent(usage)) return sides;
+    const { target } = usage.line;
+    if (target === null || isUnknown(target))
+      return sides.filter((side) => mayHaveMachine(side, machineNamedIn(usage.line)));
+    const own = sides.filter((side) => targetOf(side) === target);
+    return own.length > 0 ? own : sides.filter((side) => archOf(targetOf(side) ?? '') === archOf(target));
+  }
+
+  /** A usage that may be for any of several targets is refused only for what none of them takes. */
+  trial(usage: Usage, side: Side, options: TrialOptions): Trial {
+    const meant = this.meantFor(usage);
+    if (meant.length === 0) {
+      const doubt = { what: describeUnmeant(usage), why: 'no --binary is for that', at: usage.at };
+      return { ...NOTHING, unchecked: [doubt] };
+    }
+    if (!meant.includes(side)) return NOTHING;
+    const trial = tryUsage(usage, side, options);
+    if (trial.objections.length === 0) return trial;
+    const others = meant
+      .filter((each) => targetOf(each) !== targetOf(side))
+      .map((each) => ({ target: targetOf(each), ...tryUsage(usage, each, options) }));
+    const isShared = (objection: Objection): boolean =>
+      others.every(({ target }) =>
+        others.some(
+          (other) => other.target === target && other.objections.some((each) => isSame(each, objection)),
+        ),
+      );
+    return { ...trial, objections: trial.objections.filter(isShared) };
+  }
+}
+
+function describeUnmeant(usage: Usage): string {
+  if (isForAgent(usage)) return 'the installed guest agent';
+  const target = usage.kind === 'command-line' ? usage.line.target : null;
+  return `the installed emulator${target === null || isUnknown(target) ? '' : ` for ${target}`}`;
+}
+
+/** Names each capture or program whose release the timeline does not have yet. */
+export function notesOnNewer(sides: readonly Side[]): string[] {
+  return sides.flatMap((side) => {
+    const version = catalogOf(side)?.version ?? null;
+    if (!version || !isPastTimeline(version)) return [];
+    const { major, minor, micro } = version;
+    return `${side.label} is QEMU ${major}.${minor}.${micro}, which is newer than the built-in releases. What changed after ${builtInReleases().at(-1)} has no dates and no advice.`;
+  });
+}
