@@ -67,6 +67,8 @@ export interface Format extends Span {
 export interface List extends Span {
   readonly kind: 'list';
   readonly items: readonly Form[];
+  /** Its type gives its length, so one more item would not compile. */
+  readonly isFixed?: boolean | undefined;
 }
 
 /** The elements of a list or the entries of a record, among items, entries or arguments. */

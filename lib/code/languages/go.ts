@@ -42,9 +42,8 @@ function composite(at: Span, type: Node | undefined, body: Node): Form {
   if (isList || isPositional) {
     const items = elements.map((each) => valueOf(each.children.at(-1)!));
     const name = isList ? undefined : nameOfType(type);
-    return name && !items.every(make.isText)
-      ? make.call(at, make.name(at, name), make.positional(items))
-      : make.list(at, items);
+    if (name && !items.every(make.isText)) return make.call(at, make.name(at, name), make.positional(items));
+    return { ...make.list(at, items), isFixed: !/^\[(?:\.\.\.)?\]/.test(type?.text ?? '') };
   }
   const entries = elements.map((each): Entry => {
     const key = each.child('Key')?.children[0];

@@ -1,6 +1,10 @@
 // From a file's name and text to its forms.
 import { LIMITS, pastLimit } from '../../base/limits.js';
 import type { Program } from '../forms.js';
+import { c } from './c.js';
+import { java } from './java.js';
+import { javascript } from './javascript.js';
+import { rust } from './rust.js';
 import { go } from './go.js';
 import type { Language } from './language.js';
 import { python } from './python.js';
@@ -10,7 +14,7 @@ export type { Language };
 const unknown: Language = { name: 'text', isProse: true };
 
 /** Where several fit a file, the first counts. */
-export const LANGUAGES: readonly Language[] = [python, go, unknown];
+export const LANGUAGES: readonly Language[] = [python, go, rust, java, c, ...javascript, unknown];
 
 /** `name` is that of the file, without its folder. */
 export function languageOf(name: string, text: string): Language {

@@ -7,7 +7,7 @@ import { formatted } from './formats.js';
 export type Idiom = (values: readonly Form[], call: Call) => Form | undefined;
 
 /** Each key has names with blanks between them. */
-type Idioms = Readonly<Record<string, Idiom>>;
+export type Idioms = Readonly<Record<string, Idiom>>;
 
 /** It converts, wraps or trims its first value, or finds the program of that name. */
 export const same: Idiom = ([value]) => (value?.kind === 'spread' ? undefined : value);

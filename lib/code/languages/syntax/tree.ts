@@ -1,6 +1,6 @@
 // The one place that calls Lezer.
 import type { TreeCursor } from '@lezer/common';
-import type { Form, Gap, Program, Span } from '../../forms.js';
+import type { Gap, Span } from '../../forms.js';
 import { loadPackage, type Grammar } from './parsers.js';
 
 const COMMENT = /Comment$/;
@@ -120,21 +120,23 @@ export function parsePart(
 }
 
 /** Lowers a file statement by statement, so that only one of them is held as nodes at a time. */
-export function lowerTree(text: string, syntax: Syntax, lower: (statement: Node) => Form): Program {
-  const cursor = topOf(syntax.disguise?.(text) ?? text, syntax);
-  const [body, gaps]: [Form[], Gap[]] = [[], []];
-  for (let more = cursor.firstChild(); more; more = cursor.nextSibling()) {
-    if (COMMENT.test(cursor.name)) continue;
-    const { node: statement, from: start, to: end } = cursor;
+export function lowerTree<T>(
+  text: string,
+  syntax: Syntax,
+  lower: (statement: Node) => T,
+): { body: T[]; gaps: Gap[] } {
+  const [body, gaps]: [T[], Gap[]] = [[], []];
+  const top = topOf(syntax.disguise?.(text) ?? text, syntax).node;
+  for (let statement = top.firstChild; statement; statement = statement.nextSibling) {
+    if (COMMENT.test(statement.name)) continue;
+    const { from: start, to: end } = statement;
     const errors: number[] = [];
     try {
-      body.push(lower(nodeAt(cursor, text, errors)));
+      body.push(lower(nodeAt(statement.cursor(), text, errors)));
     } catch (error) {
       // The stack is the limit on how long a chain of operators may be.
       if (!(error instanceof RangeError)) throw error;
       gaps.push({ start, end, why: 'an expression in it is too long or too deep to follow' });
-      cursor.moveTo(start, 1);
-      while (cursor.node.parent?.parent || cursor.from > statement.from) if (!cursor.parent()) break;
     }
     const error = syntax.hasMacros ? errors.find((at) => at >= text.trimEnd().length) : errors[0];
     if (error === undefined) continue;

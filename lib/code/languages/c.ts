@@ -1,0 +1,384 @@
+import type { Entry, Field, Form, FunctionForm, Parameter, Program } from '../forms.js';
+import * as make from '../make.js';
+import type { Language } from './language.js';
+import { cCall } from './library/c.js';
+import { underDirectives, type Directive } from './syntax/directives.js';
+import { binary, dropBreaks, forgotten, switchOf, unary, update, type Case } from './syntax/operators.js';
+import { BACKSLASHES, NO_ESCAPES, quoted, stringAt } from './syntax/strings.js';
+import { itemsOf, lowerTree, parsePart, type Node, type Syntax } from './syntax/tree.js';
+
+const STRING = /"(?:[^"\\\n]|\\[^])*"/.source;
+const PARTS = new RegExp(
+  String.raw`\/\/.*|\/\*[^]*?\*\/|R"(\w*)\([^]*?\)\1"|'(?:[^'\\\n]|\\.)+'|${STRING}(?:\s+[A-Z_][A-Z\d_]*(?=\s+"|\s*[,;)])|\s*${STRING})*|\b[A-Z_][A-Z\d_]+ (?=")|~(?=[\w(])(?!\w+\(\))`,
+  'g',
+);
+
+const SYNTAX: Syntax = {
+  grammar: '@lezer/cpp',
+  hasMacros: true,
+  // The grammar has no `~`, and no macro that stands for a string between strings. Such a row becomes one string.
+  disguise: (text) =>
+    text.replace(PARTS, (part, _, at: number) => {
+      if (part === '~') return '!';
+      if (/^[A-Z_]\w+ $/.test(part))
+        return /#\s*define\s+$/.test(text.slice(Math.max(0, at - 20), at)) ? part : `"${part.slice(2, -1)}" `;
+      return part.startsWith('"') && /"\s+[A-Z_]/.test(part)
+        ? `"${part.slice(1, -1).replace(/[^]/g, ' ')}"`
+        : part;
+    }),
+};
+
+/** The children that are no keywords or signs, and the keywords that are values. */
+const valuesIn = (node: Node | undefined): Node[] =>
+  node?.children.filter(({ type }) => /^(?:[A-Z⚠]|this$|nullptr$)/.test(type)) ?? [];
+const all = (node: Node | undefined): Form[] => valuesIn(node).map(lower);
+
+function strings(node: Node): Form {
+  const { source, text } = node;
+  const raw = /^\w*R"(\w*)\(/.exec(text);
+  if (raw) return stringAt(source, quoted(source, node, raw[0], `)${raw[1]}"`, true), NO_ESCAPES);
+  const parts = Array.from(
+    text.matchAll(/(?:u8|[uUL])?(["'])(?:(?!\1)[^\\]|\\[^])*\1?|\w+/g),
+    ({ 0: part, 1: quote, index }) => {
+      const at = { start: node.start + index, end: node.start + index + part.length };
+      if (!quote) return make.name(at, part);
+      return stringAt(
+        source,
+        quoted(source, at, part.slice(0, part.indexOf(quote) + 1), quote, false),
+        BACKSLASHES,
+      );
+    },
+  );
+  return make.concat(node, parts);
+}
+
+/** The name that a declarator declares, perhaps with its class. */
+function declared(node: Node): Node | undefined {
+  if (/^(?:Field|Scoped)?Identifier$|^DestructorName$/.test(node.type)) return node;
+  const inner = node.named.find(({ type }) =>
+    /Declarator$|^(?:Field|Scoped)?Identifier$|^DestructorName$/.test(type),
+  );
+  return inner && declared(inner);
+}
+
+function nameOfType(declaration: Node): string | undefined {
+  const type = declaration.child('TypeIdentifier', 'ScopedTypeIdentifier', 'TemplateType', 'StructSpecifier');
+  return type && /\w*$/.exec(type.text.replace(/\s*[<{].*/s, ''))![0];
+}
+
+const LIST_TYPE = /^(?:vector|list|deque|QStringList|QList|QVector)$/;
+const TEXT_TYPE = /^(?:string|o?stringstream|QString)$/;
+
+function initialValue(declarator: Node, type: string | undefined): Form | undefined {
+  const given = declarator.type === 'InitDeclarator' ? declarator.children.at(-1)! : undefined;
+  if (!given) {
+    if (LIST_TYPE.test(type ?? '')) return make.list(declarator, []);
+    return TEXT_TYPE.test(type ?? '') ? make.madeUp(declarator, '') : undefined;
+  }
+  if (given.type === 'ArgumentList')
+    return cCall(make.call(given, make.name(given, type ?? ''), make.positional(all(given))));
+  const value = lower(given);
+  if (value.kind === 'list')
+    return { ...value, isFixed: /\[\s*\w/.test(declarator.children[0]!.text) || type === 'array' };
+  return value.kind === 'record' ? { ...value, type } : value;
+}
+
+function declaration(node: Node): Form {
+  const type = nameOfType(node);
+  const forms = node.named.map((each) => {
+    const name = declared(each);
+    if (!name) return each.type.endsWith('Specifier') ? lower(each) : make.unknown(each);
+    if (each.type === 'FunctionDeclarator' || each.child('FunctionDeclarator') || node.child('extern'))
+      return make.unknown(each);
+    const isWords = /^\*.*\]$/.test(each.text) && each.type !== 'InitDeclarator';
+    const value = initialValue(each, type) ?? (isWords ? make.list(each, []) : make.unknown(each));
+    return make.assign(each, lower(name), value, name.type !== 'ScopedIdentifier', type);
+  });
+  return make.block(
+    node,
+    forms.filter((form) => form.kind !== 'unknown'),
+  );
+}
+
+function initializer(node: Node): Form {
+  const pairs = node.all('InitializerPair');
+  if (pairs.length === 0) return make.list(node, all(node));
+  const entries = pairs.map((pair): Entry => {
+    const key = pair.children[0]!.named[0] ?? pair;
+    return {
+      key: key.type === 'FieldIdentifier' ? make.spelling(key, key.text) : lower(key),
+      value: lower(pair.children.at(-1)!),
+    };
+  });
+  return { kind: 'record', start: node.start, end: node.end, entries };
+}
+
+function definition(node: Node, className?: string): FunctionForm {
+  let declarator = node.named.find(({ type }) => type.endsWith('Declarator'));
+  while (declarator && !declarator.child('ParameterList'))
+    declarator = declarator.named.find(({ type }) => type.endsWith('Declarator'));
+  const parameters = itemsOf(declarator?.child('ParameterList')).flatMap(([each]): Parameter[] => {
+    const name = each && declared(each);
+    const fallback = each?.type === 'OptionalParameterDeclaration' ? lower(each.children.at(-1)!) : undefined;
+    return name
+      ? [{ start: name.start, end: name.end, name: name.text, type: nameOfType(each!), fallback }]
+      : [];
+  });
+  const [name = null, owner] = ((declarator && declared(declarator)?.text.split('::')) ?? []).reverse();
+  const fields = (node.child('FieldInitializerList')?.named ?? []).map((each) => {
+    const target = make.member(each, make.name(each, 'this'), each.children[0]?.text ?? '');
+    return make.assign(each, target, make.tuple(each, all(each.children.at(-1))), false);
+  });
+  const body = make.block(node, [...fields, ...node.all('CompoundStatement').map(lower)]);
+  const { start, end } = node;
+  return {
+    kind: 'function',
+    start,
+    end,
+    name: name && name === (owner ?? className) ? 'constructor' : name,
+    owner,
+    parameters,
+    body,
+    type: nameOfType(node),
+  };
+}
+
+function classOf(node: Node, name = node.child('TypeIdentifier')?.text ?? ''): Form {
+  const body = node.child('FieldDeclarationList');
+  if (!body) return make.unknown(node);
+  const fields = body.all('FieldDeclaration').flatMap((each): Field[] => {
+    const [field, type, last] = [declared(each), nameOfType(each), each.children.at(-1)!];
+    if (!field || each.child('FunctionDeclarator')) return [];
+    const value = declared(last) === field ? initialValue(last, type) : lower(last);
+    return [{ name: make.spelling(field, field.text), type, value, annotations: [] }];
+  });
+  const bases =
+    node
+      .child('BaseClassClause')
+      ?.all('TypeIdentifier')
+      .map(({ text }) => text) ?? [];
+  const methods = body.all('FunctionDefinition').map((each) => definition(each, name));
+  return {
+    kind: 'class',
+    start: node.start,
+    end: node.end,
+    name,
+    isEnum: false,
+    bases,
+    fields,
+    methods,
+    annotations: [],
+  };
+}
+
+/** What follows `#if` or the name in `#define`. */
+function macroValue(argument: Node | undefined): Form | undefined {
+  if (!argument) return undefined;
+  const disguise = (text: string): string => SYNTAX.disguise!(text.replace(/\\(?=\r?\n)/g, ' '));
+  const top = parsePart(argument.source, argument, ['int a[]={', '\n};'], { ...SYNTAX, disguise });
+  const values = top?.children[0]?.child('InitDeclarator')?.children.at(-1);
+  if (values) return make.tuple(argument, all(values));
+  return make.unknown(argument, argument.text.includes('"') ? [strings(argument)] : []);
+}
+
+function directive(node: Node): Form | Directive {
+  const { start, end } = node;
+  const [keyword, name] = [/^#\s*(\w*)/.exec(node.text)![1]!, node.child('Identifier')];
+  const value = (): Form => macroValue(node.child('PreprocArg')) ?? make.unknown(node);
+  if (keyword.startsWith('if')) return { kind: 'directive', start, end, does: 'open', test: value() };
+  if (keyword.startsWith('el'))
+    return { kind: 'directive', start, end, does: 'else', test: keyword === 'else' ? undefined : value() };
+  if (keyword === 'endif') return { kind: 'directive', start, end, does: 'close' };
+  const path = node.child('String')?.text.slice(1, -1);
+  if (keyword === 'include' && path) return { kind: 'import', start, end, module: path, names: 'all' };
+  if (keyword !== 'define' || !name) return make.unknown(node);
+  if (node.source[name.end] !== '(') return make.assign(node, lower(name), value(), true);
+  const parameters = node
+    .all('Identifier')
+    .slice(1)
+    .map((each) => ({ start: each.start, end: each.end, name: each.text }));
+  return { kind: 'function', start, end, name: name.text, parameters, body: make.returning(value()) };
+}
+
+const statement = (node: Node): Form | Directive =>
+  node.type === 'PreprocDirective' ? directive(node) : lower(node);
+
+/** `words << "a"` adds to a list of Qt's or to a stream. */
+function shifted(node: Node, left: Form, right: Form): Form {
+  if (left.kind === 'call' && left.purpose === 'message')
+    return { ...left, args: [...left.args, { value: right }] };
+  if (/^c(?:out|err|log)$|^LOG$/.test(make.lastNameOf(left) ?? ''))
+    return make.call(node, left, [{ value: right }], 'message');
+  if (left.kind === 'list') return make.list(node, [...left.items, right]);
+  if (left.kind === 'append') return { ...left, end: node.end, values: [...left.values, right] };
+  if (left.kind === 'constant' || right.kind === 'constant') return make.unknown(node);
+  return { kind: 'append', start: node.start, end: node.end, target: left, how: 'items', values: [right] };
+}
+
+function assignment(node: Node, value: Form): Form {
+  const [target, sign] = [node.children[0]!, node.child('UpdateOp')?.text ?? '='];
+  // `argv[count++] = word` is how C adds to a list.
+  if (target.type === 'SubscriptExpression' && target.child('UpdateExpression') && sign === '=')
+    return {
+      kind: 'append',
+      start: node.start,
+      end: node.end,
+      target: lower(target.children[0]!),
+      how: 'items',
+      values: [value],
+    };
+  return update(node, lower(target), sign, value);
+}
+
+function conditional(node: Node): Form {
+  const [test, yes, no] = valuesIn(node);
+  if (!test || !yes || !no) return make.unknown(node, all(node));
+  const either = (condition: Node): Form => make.either(node, lower(condition), lower(yes), lower(no));
+  // The grammar takes `a = b ? c : d` for `(a = b) ? c : d`.
+  return test.type === 'AssignmentExpression'
+    ? assignment(test, either(test.children.at(-1)!))
+    : either(test);
+}
+
+function cases(node: Node): Form {
+  const body = node.children.at(-1)!;
+  dropBreaks(body, ({ type }) => type === 'BreakStatement');
+  const found = body.all('CaseStatement').map((each): Case => {
+    const forms = all(each);
+    return each.child('default')
+      ? { labels: null, body: forms }
+      : { labels: forms.slice(0, 1), body: forms.slice(1) };
+  });
+  return switchOf(node, lower(node.children.at(-2)!), found, true);
+}
+
+function lower(node: Node): Form {
+  const { children } = node;
+  const [first, last] = [children[0]!, children.at(-1)!];
+  switch (node.type) {
+    case 'Identifier':
+    case 'NamespaceIdentifier':
+    case 'this':
+      return make.name(node, node.text);
+    case 'String':
+    case 'RawString':
+    case 'CharLiteral':
+      return strings(node);
+    case 'ConcatenatedString':
+      return make.concat(node, all(node));
+    case 'Number':
+      return make.constant(node, 'number', node.text);
+    case 'True':
+    case 'False':
+      return make.constant(node, 'boolean', node.text.toLowerCase());
+    case 'NULL':
+    case 'nullptr':
+      return make.constant(node, 'null', 'null');
+    case 'FieldExpression':
+    case 'ScopedIdentifier':
+      return children.length < 2 || first.type === '::'
+        ? lower(last)
+        : make.member(node, lower(first), last.text);
+    case 'SubscriptExpression':
+      return make.index(node, lower(first), lower(children[2] ?? last));
+    case 'InitializerList':
+      return initializer(node);
+    case 'CallExpression':
+      return cCall(make.call(node, lower(first), make.positional(all(node.child('ArgumentList')))));
+    case 'NewExpression':
+      return cCall(
+        make.call(
+          node,
+          make.name(node, nameOfType(node) ?? ''),
+          make.positional(all(node.child('ArgumentList'))),
+        ),
+      );
+    case 'BinaryExpression':
+      if (children.length < 3) break;
+      if (children[1]!.text === '<<') return shifted(node, lower(first), lower(last));
+      return binary(node, lower(first), children[1]!.text, lower(last));
+    case 'AssignmentExpression':
+      return children.length < 2 ? make.unknown(node) : assignment(node, lower(last));
+    case 'UnaryExpression':
+    case 'PointerExpression':
+      return unary(node, node.text[0]!, lower(last));
+    case 'UpdateExpression':
+      return forgotten(node, lower(first.type === 'UpdateOp' ? last : first));
+    case 'ConditionalExpression':
+      return conditional(node);
+    case 'UserDefinedLiteral':
+      return lower(first);
+    case 'ExpressionStatement':
+    case 'ParenthesizedExpression':
+    case 'ConditionClause':
+    case 'CastExpression':
+    case 'CompoundLiteralExpression':
+    case 'LabeledStatement':
+    case 'NamespaceDefinition':
+    case 'LinkageSpecification':
+    case 'TemplateDeclaration':
+      if (valuesIn(node).length === 0 || node.child('⚠')) break;
+      return lower(valuesIn(node).at(-1)!);
+    case 'CompoundStatement':
+    case 'DeclarationList':
+    case 'DoStatement':
+      return make.block(node, underDirectives(node.named.map(statement)));
+    case 'Declaration':
+      return node.child('⚠')
+        ? make.block(node, [declaration(node), ...node.all('⚠').map(lower)])
+        : declaration(node);
+    case 'IfStatement':
+      if (children.length < 3) break;
+      return make.either(node, lower(children[1]!), lower(children[2]!), node.child('else') && lower(last));
+    case 'SwitchStatement':
+      return children.length < 3 ? make.unknown(node) : cases(node);
+    case 'ForRangeLoop': {
+      const [target, over] = [declared(node), valuesIn(node).at(-2)];
+      if (!target || !over) break;
+      return make.each(node, lower(target), lower(over), lower(last));
+    }
+    case 'ForStatement':
+    case 'WhileStatement':
+      return make.repeat(node, make.unknown(node, valuesIn(node).slice(0, -1).map(lower)), lower(last));
+    case 'TryStatement':
+      return make.oneOf(
+        node,
+        node.named.map((each) =>
+          lower(
+            each.child('CompoundStatement') && each.type === 'CatchClause' ? each.children.at(-1)! : each,
+          ),
+        ),
+      );
+    case 'ReturnStatement':
+    case 'ThrowStatement':
+      return make.jump(node, first.type === 'return' ? 'return' : 'throw', all(node)[0]);
+    case 'BreakStatement':
+    case 'ContinueStatement':
+      return make.jump(node, first.type === 'break' ? 'break' : 'continue');
+    case 'FunctionDefinition':
+    case 'LambdaExpression':
+      return definition(node);
+    case 'StructSpecifier':
+    case 'ClassSpecifier':
+      return classOf(node);
+    case 'TypeDefinition':
+      return node.child('StructSpecifier')
+        ? classOf(node.child('StructSpecifier')!, last.text)
+        : make.unknown(node);
+    default:
+  }
+  return make.unknown(node, all(node));
+}
+
+function lowerFile(text: string): Program {
+  const { body, gaps } = lowerTree(text, SYNTAX, statement);
+  return { body: underDirectives(body), gaps };
+}
+
+export const c: Language = {
+  name: 'C and C++',
+  files: /\.(?:[ch](?:pp|xx|\+\+)?|cc|hh)$/,
+  sharesFolder: true,
+  hasImplicitThis: true,
+  lower: lowerFile,
+};
