@@ -1,0 +1,38 @@
+import type { Location } from '../../../base/diagnostic.js';
+import { Lines } from '../../../base/lines.js';
+
+/** A file of the tree. What is made from it is kept by its identity, so both sides of a change share that. */
+export class SourceText {
+  private lines: Lines | undefined;
+
+  /** `path` is taken from the top of the tree, and `name` is the one that reports show. */
+  constructor(
+    readonly path: string,
+    readonly name: string,
+    readonly text: string,
+  ) {}
+
+  locate(offset: number): Location {
+    return (this.lines ??= new Lines(this.name, this.text)).locate(offset);
+  }
+}
+
+/** A place, before anyone has counted lines for it. */
+export interface Site {
+  readonly source: SourceText;
+  readonly offset: number;
+}
+
+export function locationAt({ source, offset }: Site): Location {
+  return source.locate(offset);
+}
+
+/** C that cannot be read, or that is past a limit. It ends the reading of one declaration, not that of the tree. */
+export class UnreadableC extends Error {
+  constructor(
+    message: string,
+    readonly site: Site,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,295 @@
+// The catalog of one target, from its types and tables. Each part is made when it is first asked for.
+import { startOf } from '../../base/diagnostic.js';
+import { LazyMap } from '../../base/lazy-map.js';
+import { memoized } from '../../base/memoized.js';
+import { MACHINE_SUFFIX } from '../../qemu/binary.js';
+import { isUnlistedProperty } from '../../qemu/properties.js';
+import { CLASS_MEMBERS, CPU_ALIASES, DEVICE_ALIASES, TYPES } from '../../qemu/source/calls.js';
+import { VERSION_FILE } from '../../qemu/source/layout.js';
+import type { Catalog, ListedType, Listing, Model, Property } from '../catalog/catalog.js';
+import type { Declaration, SourceFacts } from '../catalog/declaration.js';
+import type { Target } from './build/target.js';
+import { locationAt, type SourceText } from './c/text.js';
+import { stringOf, textOf, truthOf } from './c/values.js';
+import { compatOf } from './qom/compat.js';
+import { isA, type Class, type Instance, type Registered, type Registration } from './qom/model.js';
+import type { Types, TypeSystem } from './qom/types.js';
+import { aliasesIn, machineInterfaceOf } from './tables/aliases.js';
+import { groupsOf } from './tables/groups.js';
+import { monitorOf, optionsOf } from './tables/hx.js';
+import { declarationOf } from './tables/reading.js';
+
+/** The part of a tree that a catalog covers. */
+export interface Scope {
+  /** The names of the types; null for all. */
+  readonly types: ReadonlySet<string> | null;
+  /** The files that register them. */
+  readonly sources: readonly SourceText[];
+  readonly options: boolean;
+  readonly monitor: boolean;
+  readonly groups: boolean;
+}
+
+export const WHOLE_TREE: Scope = { types: null, sources: [], options: true, monitor: true, groups: true };
+
+function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: make() }).value;
+}
+
+function lazily<V>(make: () => ReadonlyMap<string, V>): ReadonlyMap<string, V> {
+  const made = once(make);
+  return new LazyMap(
+    (key) => made().get(key),
+    () => made().keys(),
+  );
+}
+
+export const isConcrete = (own: Class): boolean =>
+  !truthOf(own.registration.info.get('abstract')) && !isA(own, TYPES.interface);
+
+/** Where that cannot be told, a user can, so that the loss of the device is not passed over. */
+function isCreatable(own: Class): boolean {
+  const { fields } = own;
+  const flag = fields.get(CLASS_MEMBERS.creatable);
+  return (
+    isA(own, TYPES.device) &&
+    flag !== 0 &&
+    !CLASS_MEMBERS.notCreatable.some((member) => truthOf(fields.get(member)))
+  );
+}
+
+const deprecationOf = ({ fields }: Class): string | null =>
+  CLASS_MEMBERS.deprecation.map((member) => textOf(fields.get(member))).find(Boolean) ?? null;
+
+/** One object is shared by all the targets for which the type is the same. */
+const listings = new WeakMap<Instance, Listing<Property>>();
+
+function listingOf(own: Class, instance: Instance): Listing<Property> {
+  let listing = listings.get(instance);
+  if (listing) return listing;
+  const entries = new Map<string, Property>();
+  const isDevice = isA(own, TYPES.device);
+  for (const { properties } of [...own.lineage.toReversed(), instance])
+    for (const [name, property] of properties)
+      if (!isDevice || !isUnlistedProperty(name)) entries.set(name, property);
+  listing = {
+    get at() {
+      return locationAt(own.registration.site);
+    },
+    entries,
+  };
+  listings.set(instance, listing);
+  return listing;
+}
+
+/** A model's type is named after the target's base type, as `cortex-a53-arm-cpu` is. */
+function cpuSuffixOf({ lineage }: Class): string {
+  return `-${lineage[lineage.findIndex(({ registration }) => registration.name === TYPES.cpu) - 1]?.registration.name}`;
+}
+
+class Parts {
+  private readonly types: Types;
+
+  constructor(
+    private readonly system: TypeSystem,
+    private readonly target: Target,
+    private readonly scope: Scope,
+  ) {
+    this.types = system.of(target);
+  }
+
+  readonly registered = once((): Registered[] =>
+    this.scope.types
+      ? this.scope.sources.map((source) => this.types.load(source))
+      : [...this.types.loadAll().values()],
+  );
+
+  private readonly names = once(
+    () =>
+      new Set(
+        this.registered()
+          .flatMap(({ types }) => types.map(({ name }) => name))
+          .filter((name) => this.scope.types?.has(name) ?? true),
+      ),
+  );
+  readonly classes = once(() => [...this.names()].flatMap((name) => this.types.classOf(name) ?? []));
+  readonly concrete = once(() => this.classes().filter(isConcrete));
+
+  classOf(name: string): Class | null {
+    return !this.scope.types || this.names().has(name) ? this.types.classOf(name) : null;
+  }
+
+  concreteClassOf(name: string): Class | null {
+    const own = this.classOf(name);
+    return own && isConcrete(own) ? own : null;
+  }
+
+  readonly declared = memoized(({ source, site, guard }: Registration): Declaration =>
+    declarationOf(this.target, source.path, site, guard),
+  );
+
+  listed(own: Class): ListedType {
+    return {
+      isDevice: isA(own, TYPES.device),
+      isObject: own.interfaces.has(TYPES.creatable),
+      declared: this.declared(own.registration),
+    };
+  }
+
+  propertiesOf(own: Class): Listing<Property> {
+    return listingOf(own, this.types.instanceOf(own));
+  }
+
+  private model(own: Class, name: string): Model {
+    const { registration, fields } = own;
+    const isDefault = truthOf(fields.get(CLASS_MEMBERS.isDefault)) === true;
+    return {
+      name,
+      typename: registration.name,
+      isDeprecated: deprecationOf(own) !== null,
+      isDefault,
+      declared: this.declared(registration),
+    };
+  }
+
+  machines(): Map<string, Model> {
+    const all = this.concrete().filter((own) => isA(own, TYPES.machine));
+    const needed = all.length > 0 ? machineInterfaceOf(this.system, this.target) : null;
+    const [aliases, machines] = [new Map<string, Model>(), new Map<string, Model>()];
+    for (const own of all) {
+      if (needed !== null && !own.interfaces.has(needed) && !isA(own, needed)) continue;
+      const { name, source, guard } = own.registration;
+      const model = this.model(
+        own,
+        name.endsWith(MACHINE_SUFFIX) ? name.slice(0, -MACHINE_SUFFIX.length) : name,
+      );
+      const alias = stringOf(own.fields.get(CLASS_MEMBERS.alias));
+      machines.set(model.name, model);
+      if (alias)
+        aliases.set(alias.text, {
+          ...model,
+          declared: declarationOf(this.target, source.path, alias.token, guard),
+        });
+    }
+    return new Map([...aliases, ...machines]);
+  }
+
+  cpuModels(): Map<string, Model> {
+    const models = new Map<string, Model>();
+    for (const own of this.concrete().filter((each) => isA(each, TYPES.cpu))) {
+      const [{ name }, suffix] = [own.registration, cpuSuffixOf(own)];
+      const short = name.endsWith(suffix) ? name.slice(0, -suffix.length) : name;
+      models.set(short, this.model(own, short));
+    }
+    for (const { alias, name, declared } of models.size > 0
+      ? aliasesIn(this.system, this.target, CPU_ALIASES)
+      : []) {
+      const model = models.get(name);
+      if (model && !models.has(alias)) models.set(alias, { ...model, name: alias, declared });
+    }
+    return models;
+  }
+
+  /** Those of the table whose device the target has. The first entry for an alias counts, even if its device is not built. */
+  readonly deviceAliases = once(() => {
+    const all = this.scope.types?.size === 0 ? [] : aliasesIn(this.system, this.target, DEVICE_ALIASES);
+    const isOffered = (name: string): boolean =>
+      this.names().has(name) &&
+      this.concreteClassOf(name) !== null &&
+      isCreatable(this.concreteClassOf(name)!);
+    return all.filter(
+      ({ alias, name }, index) => all.findIndex((each) => each.alias === alias) === index && isOffered(name),
+    );
+  });
+}
+
+export function catalogOf(system: TypeSystem, target: Target, scope: Scope): Catalog {
+  const { files, version } = system.program;
+  const at = startOf(files.get(VERSION_FILE)?.name ?? VERSION_FILE);
+  const parts = new Parts(system, target, scope);
+  const byType = <V>(make: (own: Class) => V): ReadonlyMap<string, V> =>
+    new LazyMap(
+      (name) => {
+        const own = parts.concreteClassOf(name);
+        return own ? make(own) : undefined;
+      },
+      () => parts.concrete().map(({ registration }) => registration.name),
+    );
+  const options = lazily(() => (scope.options ? optionsOf(system, target) : new Map<string, never>()));
+  const groups = lazily(() => (scope.groups ? groupsOf(system, target) : new Map<string, never>()));
+  const optionNames = once(() => new Set(options.keys()));
+  const source: SourceFacts = {
+    options,
+    keys: groups,
+    monitor: lazily(() => (scope.monitor ? monitorOf(system, target) : new Map<string, never>())),
+    aliases: lazily(() => new Map(parts.deviceAliases().map(({ alias, declared }) => [alias, declared]))),
+    deprecations: lazily(
+      () =>
+        new Map(
+          parts
+            .concrete()
+            .flatMap((own) => (deprecationOf(own) ? [[own.registration.name, deprecationOf(own)!]] : [])),
+        ),
+    ),
+    expired: lazily(
+      () =>
+        new Map(
+          parts
+            .registered()
+            .flatMap(({ expired }) =>
+              expired.map((each) => [each.name.slice(0, -MACHINE_SUFFIX.length), parts.declared(each)]),
+            ),
+        ),
+    ),
+    compat: once(() => compatOf(system, target)),
+  };
+  return {
+    at,
+    damage: null,
+    version,
+    target: target.name,
+    types: { at, entries: byType((own) => parts.listed(own)) },
+    parents: lazily(
+      () =>
+        new Map(
+          parts
+            .classes()
+            .flatMap(({ lineage }) =>
+              lineage.flatMap(({ registration: { name, parent } }) => (parent ? [[name, parent.text]] : [])),
+            ),
+        ),
+    ),
+    knowsBases: true,
+    creatable: lazily(
+      () =>
+        new Map([
+          ...parts.deviceAliases().map(({ alias, name }) => [alias, name] as const),
+          ...parts
+            .concrete()
+            .filter(isCreatable)
+            .map(({ registration: { name } }) => [name, name] as const),
+        ]),
+    ),
+    properties: byType((own) => parts.propertiesOf(own)),
+    unasked: new Map(),
+    machines: { at, entries: lazily(() => parts.machines()) },
+    cpuModels: { at, entries: lazily(() => parts.cpuModels()) },
+    get options() {
+      return optionNames();
+    },
+    groups: {
+      at,
+      entries: lazily(
+        () =>
+          new Map(
+            [...groups].map(([name, keys]) => [
+              name,
+              new Map([...keys].map(([key, { type }]) => [key, type])),
+            ]),
+          ),
+      ),
+    },
+    source,
+  };
+}

@@ -1,0 +1,114 @@
+// The types that descend from some others, or that offer their properties.
+import { MACHINE_SUFFIX } from '../../../qemu/binary.js';
+import { isCpuType } from '../../../qemu/devices.js';
+import { CAST_MACRO, DEVICE_ALIASES, TYPE_RELATION } from '../../../qemu/source/calls.js';
+import { RUST_FILE } from '../../../qemu/source/layout.js';
+import type { Target } from '../build/target.js';
+import type { Token } from '../c/tokens.js';
+import { truthOf } from '../c/values.js';
+import { isConcrete } from '../catalog.js';
+import type { Registration } from '../qom/model.js';
+import type { TypeSystem } from '../qom/types.js';
+import { aliasesIn } from '../tables/aliases.js';
+import type { Entity } from './entities.js';
+import { onBoth, type Sides } from './sides.js';
+import { Spread } from './spread.js';
+import { MOST_FILES, type Touched } from './touched.js';
+
+export interface Reach {
+  readonly types: ReadonlySet<string>;
+  /** The files that register them. */
+  readonly paths: ReadonlySet<string>;
+}
+
+/** How other files can name a type. They do not name each model of a table. */
+function wordsFor({ name, site, info }: Registration): string[] {
+  const macro = (site as Partial<Token>).constant?.name;
+  const isModel = (name.endsWith(MACHINE_SUFFIX) || isCpuType(name)) && !truthOf(info.get('abstract'));
+  return [...(macro === undefined ? [] : [macro]), ...(isModel && macro === undefined ? [] : [`"${name}"`])];
+}
+
+/** Rust's build of a target differs only in the files that it compiles, so the usual one finds all. */
+const targetsOf = ({ program }: TypeSystem): Target[] => [...program.build.targets.values()];
+
+function* registeredIn(system: TypeSystem, path: string): Generator<[Target, Registration]> {
+  const { program } = system;
+  const file = program.files.get(path);
+  for (const source of file ? program.compiledWith(file) : []) {
+    for (const target of targetsOf(system)) {
+      const { types, expired } = system.of(target).load(source);
+      for (const type of [...types, ...expired]) yield [target, type];
+    }
+  }
+}
+
+/** Those whose aliases differ on some target. */
+function aliasedIn({ systems }: Sides): string[] {
+  const [old, current] = onBoth(
+    systems,
+    (system) =>
+      new Set(
+        targetsOf(system).flatMap((target) =>
+          aliasesIn(system, target, DEVICE_ALIASES).map(
+            ({ alias, name }) => `${name} ${alias} ${target.name}`,
+          ),
+        ),
+      ),
+  );
+  return [...old, ...current]
+    .filter((entry) => !old.has(entry) || !current.has(entry))
+    .map((entry) => entry.split(' ')[0]!);
+}
+
+/** Null if it is so much that the whole tree is faster to read. */
+export function reachOf(sides: Sides, touched: Touched): Reach | null {
+  const [types, paths, typeWords] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const relates = ({ kind, text }: Entity, word: string): boolean =>
+    !typeWords.has(word) ||
+    (kind === 'macro' ? !CAST_MACRO.test(text) : kind === 'use' || TYPE_RELATION.test(text));
+  const spread = new Spread(relates);
+  const addWord = (word: string): void => spread.add(word) ?? void typeWords.add(word);
+  function add(type: Registration): void {
+    paths.add(type.source.path);
+    types.add(type.name);
+    wordsFor(type).forEach(addWord);
+  }
+  for (const path of touched.seeds)
+    for (const system of sides.systems) for (const [, type] of registeredIn(system, path)) add(type);
+  for (const name of touched.aliases ? aliasedIn(sides) : []) {
+    types.add(name);
+    addWord(`"${name}"`);
+  }
+
+  const inRust = new Set<string>();
+  const mentioning = (words: readonly string[]) => {
+    const found = sides.mentioning(words);
+    for (const { path } of found) if (RUST_FILE.test(path)) inRust.add(path);
+    return found;
+  };
+  for (let count = -1; count !== types.size + paths.size;) {
+    count = types.size + paths.size;
+    spread.run(mentioning, () => spread.roots.size > MOST_FILES);
+    if (spread.roots.size > MOST_FILES) return null;
+    for (const path of new Set([...[...spread.roots].map((source) => source.path), ...inRust])) {
+      for (const system of touched.seeds.has(path) ? [] : sides.systems) {
+        for (const [target, type] of registeredIn(system, path)) {
+          if (types.has(type.name) && paths.has(type.source.path)) continue;
+          const own = system.of(target).classOf(type.name);
+          const descends = (name: string): boolean =>
+            system
+              .of(target)
+              .classOf(name)
+              ?.lineage.some(({ by }) => types.has(by)) ?? types.has(name);
+          // With no class, it has lost its parent on this side.
+          const depends = own
+            ? descends(type.name) ||
+              (isConcrete(own) && [...system.of(target).instanceOf(own).borrowsFrom].some(descends))
+            : types.has(type.parent?.text ?? '');
+          if (depends) add(type);
+        }
+      }
+    }
+  }
+  return { types, paths };
+}

@@ -1,0 +1,106 @@
+// A file as the named things in it, so that a change can be told by name with no macro expanded.
+import { memoized } from '../../../base/memoized.js';
+import { outlineOf, type Arm, type Chunk, type ChunkKind } from '../c/outline.js';
+import type { Site, SourceText } from '../c/text.js';
+import { CHARACTER, COMMENT, STRING } from '../c/tokens.js';
+
+export interface Entity extends Site {
+  readonly kind: Exclude<ChunkKind, 'prototype'> | 'macro' | 'constant';
+  readonly names: readonly string[];
+  readonly end: number;
+  /** All that its meaning is made of: the `#if` lines around it, and its own text. */
+  readonly text: string;
+  readonly chunk: Chunk | null;
+}
+
+const conditionText = memoized((arm: Arm): { text: string } => {
+  const lines: string[] = [];
+  for (let outer: Arm | null = arm; outer; outer = outer.outer)
+    for (let each: Arm | null = outer; each; each = each.earlier)
+      lines.push(`#${each.word} ${each.source.text.slice(each.offset, each.end)}\n`);
+  return { text: lines.join('') };
+});
+
+const NOISE = new RegExp(`(${STRING}|${CHARACTER})|(?:\\s|\\\\\\n|${COMMENT})+`, 'g');
+
+/** With no comments, and a space only between two words. */
+export function plainText(text: string): string {
+  return text.replace(
+    NOISE,
+    (blank, literal: string | undefined, offset: number) =>
+      literal ??
+      (/\w/.test(text[offset - 1] ?? '') && /\w/.test(text[offset + blank.length] ?? '') ? ' ' : ''),
+  );
+}
+
+/** A constant's text says what its value is, so one that is added at the end changes no other. */
+function constantsIn(chunk: Chunk, before: string, text: string): Entity[] {
+  let [base, distance] = ['0', -1];
+  return Array.from(
+    plainText(text).matchAll(/[{,](\w+)(?:=((?:[^,{}()]|\([^{}]*?\)(?![^(,]*\)))*))?(?=[,}])/g),
+    ([, name, value]) => {
+      [base, distance] = value === undefined ? [base, distance + 1] : [value, 0];
+      return {
+        source: chunk.source,
+        offset: chunk.offset,
+        end: chunk.end,
+        kind: 'constant',
+        names: [name!],
+        text: `${before}${name}=${base}+${distance}`,
+        chunk,
+      };
+    },
+  );
+}
+
+/** A struct is left out: a declaration depends on its members only by their names. */
+export const entitiesIn = memoized((source: SourceText): Entity[] => {
+  const { macros, chunks } = outlineOf(source);
+  const before = (arm: Arm | null): string => (arm ? conditionText(arm).text : '');
+  const entities: Entity[] = macros.map(({ name, offset, end, arm, isUndone }) => ({
+    source,
+    offset,
+    end,
+    kind: 'macro',
+    names: [name],
+    text: `${before(arm)}${isUndone ? '!' : ''}${name}${source.text[offset] === '(' ? '' : ':'}${source.text.slice(offset, end)}`,
+    chunk: null,
+  }));
+  for (const chunk of chunks) {
+    const { kind, names, offset, end, arm, head, hidesNames } = chunk;
+    if (kind === 'prototype') continue;
+    const text = source.text.slice(offset, end);
+    const isEnum = kind === 'type' && /\benum\b/.test(head);
+    if (isEnum && !hidesNames && !text.includes('#'))
+      for (const constant of constantsIn(chunk, before(arm), text)) entities.push(constant);
+    else if (kind !== 'type' || isEnum)
+      entities.push({
+        source,
+        offset,
+        end,
+        kind,
+        names: kind === 'use' ? [] : names,
+        text: before(arm) + text,
+        chunk,
+      });
+  }
+  return entities;
+});
+
+/** Those that the other side has no equal of. */
+export function differing(old: readonly Entity[], current: readonly Entity[]): [Entity[], Entity[]] {
+  const without = (
+    sides: readonly (readonly Entity[])[],
+    keyOf: (entity: Entity) => string,
+  ): [Entity[], Entity[]] => {
+    const keys = sides.map((side) => side.map(keyOf));
+    const sets = keys.map((each) => new Set(each));
+    return sides.map((side, index) =>
+      side.filter((_, position) => !sets[1 - index]!.has(keys[index]![position]!)),
+    ) as [Entity[], Entity[]];
+  };
+  return without(
+    without([old, current], ({ text }) => text),
+    ({ text }) => plainText(text),
+  );
+}

@@ -1,0 +1,54 @@
+import { BUILD_FILE, isSourceFile } from '../../../qemu/source/layout.js';
+import type { SourceText } from '../c/text.js';
+import { Files } from '../files.js';
+import type { QemuTree } from '../model.js';
+import { Program } from '../program.js';
+import { TypeSystem } from '../qom/types.js';
+import { Search } from '../search.js';
+
+export type Both<T> = readonly [old: T, current: T];
+
+export const onBoth = <T, U>([old, current]: Both<T>, make: (side: T) => U): Both<U> => [
+  make(old),
+  make(current),
+];
+
+/** Two trees that share what they have in common. No more than the changed files is read until it is asked for. */
+export class Sides {
+  readonly files: Both<Files>;
+  readonly changed: ReadonlySet<string>;
+  private made: Both<TypeSystem> | undefined;
+
+  constructor(trees: Both<QemuTree>, changed: readonly string[] | undefined) {
+    const [old, current] = (this.files = onBoth(trees, (tree) => new Files(tree)));
+    this.changed = new Set(changed?.filter(isSourceFile) ?? current.changedFrom(old));
+    old.shareWith(current, this.changed);
+    if (this.changed.size > 0) for (const side of this.files) side.load([...this.changed]);
+  }
+
+  versionsOf(path: string): Both<SourceText | null> {
+    return onBoth(this.files, (side) => side.get(path));
+  }
+
+  get hasOtherBuild(): boolean {
+    return [...this.changed].some((path) => BUILD_FILE.test(path));
+  }
+
+  get systems(): Both<TypeSystem> {
+    if (this.made) return this.made;
+    const current = new Program(this.files[1]);
+    return (this.made = onBoth(
+      [new Program(this.files[0], this.hasOtherBuild ? undefined : current.build), current],
+      (each) => new TypeSystem(each),
+    ));
+  }
+
+  /** The files of either side that have one of some words. */
+  mentioning(words: readonly string[]): SourceText[] {
+    const [old, current] = this.files;
+    return new Search(current).mentioning(words, [
+      ...current.code,
+      ...[...this.changed].flatMap((path) => old.get(path) ?? []),
+    ]);
+  }
+}

@@ -1,0 +1,136 @@
+// The declarations that a change may alter, from the text alone.
+import { groupBy } from '../../../base/group.js';
+import { CPU_ALIASES, DECLARING_CALL, DEVICE_ALIASES } from '../../../qemu/source/calls.js';
+import {
+  C_FILE,
+  MAIN_FILES,
+  MONITOR_FILES,
+  OPTIONS_FILE,
+  RUST_FILE,
+  UNIT_FILE,
+  VERSION_FILE,
+} from '../../../qemu/source/layout.js';
+import { TARGET_INFO, VERSION_SYMBOLS } from '../../../qemu/source/symbols.js';
+import { outlineOf } from '../c/outline.js';
+import type { SourceText } from '../c/text.js';
+import { folderOf } from '../search.js';
+import { isOptionList } from '../tables/groups.js';
+import { codeOfHx, EXTRA_OPTION } from '../tables/hx.js';
+import { changeOfBuild } from './builds.js';
+import { differing, entitiesIn, plainText, type Entity } from './entities.js';
+import { onBoth, type Both, type Sides } from './sides.js';
+import { Spread } from './spread.js';
+
+export interface Touched {
+  /** It reaches so much that the whole tree is faster to read. */
+  readonly isWide: boolean;
+  /** The files whose types may differ. */
+  readonly seeds: ReadonlySet<string>;
+  readonly entities: ReadonlySet<Entity>;
+  /** The edited functions whose calls to declare something are not as they were. */
+  readonly declarers: readonly Entity[];
+  readonly options: boolean;
+  readonly monitor: boolean;
+  readonly groups: boolean;
+  readonly aliases: boolean;
+}
+
+export const MOST_FILES = 500;
+
+const entitiesOf = (source: SourceText | null): readonly Entity[] => (source ? entitiesIn(source) : []);
+
+/** What headers and macros hold is compared all together, so that to move it is no change. */
+function editedIn(sides: Sides): Both<Entity[]> {
+  const paths = [...sides.changed].filter((path) => C_FILE.test(path));
+  const [old, current] = onBoth(sides.files, (files) =>
+    groupBy(
+      paths.flatMap(
+        (path) =>
+          differing(
+            entitiesOf(files.get(path)),
+            entitiesOf(sides.files[files === sides.files[0] ? 1 : 0].get(path)),
+          )[0],
+      ),
+      ({ kind, source }) =>
+        kind === 'macro' || kind === 'constant' || source.path.endsWith('.h') ? '' : source.path,
+    ),
+  );
+  const pairs = [...new Set([...old.keys(), ...current.keys()])].map((key) =>
+    differing(old.get(key) ?? [], current.get(key) ?? []),
+  );
+  return [pairs.flatMap(([each]) => each), pairs.flatMap(([, each]) => each)];
+}
+
+function declarersAmong(edited: Both<Entity[]>): Entity[] {
+  const callsIn = ({ kind, text }: Entity): string[] =>
+    kind === 'function' && text.search(DECLARING_CALL) >= 0
+      ? (plainText(text).match(DECLARING_CALL) ?? [])
+      : [];
+  const calls = onBoth(edited, (entities) => new Set(entities.flatMap(callsIn)));
+  return edited.flatMap((entities, index) =>
+    entities.filter((entity) => callsIn(entity).some((call) => !calls[1 - index]!.has(call))),
+  );
+}
+
+export function touchedBy(sides: Sides): Touched {
+  const { changed } = sides;
+  const differs = (path: string, partOf: (source: SourceText) => string): boolean => {
+    const [before, after] = changed.has(path)
+      ? onBoth(sides.versionsOf(path), (source) => source && partOf(source))
+      : [];
+    return before !== after;
+  };
+  const sources = [...changed].flatMap((path) => sides.versionsOf(path)).filter((source) => source !== null);
+  const code = sources.filter(({ path }) => C_FILE.test(path));
+  const spread = new Spread();
+  const build = changeOfBuild(sides);
+  let isWide = code.length > 6 * MOST_FILES || [...changed].some((path) => TARGET_INFO.pattern.test(path));
+  const edited: Both<Entity[]> = isWide ? [[], []] : editedIn(sides);
+
+  const [before, after] = onBoth(edited, (entities) => new Set(entities.flatMap(({ names }) => names)));
+  const isNew = (name: string): boolean => before.has(name) !== after.has(name);
+  spread.reach(edited.flat(), isNew);
+  const shared = edited
+    .flat()
+    .flatMap(({ names, source }) =>
+      UNIT_FILE.test(source.path) ? [] : names.filter((name) => isNew(name) && /^\w+$/.test(name)),
+    );
+  for (const source of code) spread.into(source, shared);
+  for (const word of [...build.symbols, ...(changed.has(VERSION_FILE) ? VERSION_SYMBOLS : [])])
+    spread.add(word);
+  spread.run(
+    (words) => sides.mentioning(words),
+    () => (isWide ||= spread.roots.size > MOST_FILES),
+  );
+
+  const seeds = new Set([...build.paths, ...[...spread.roots].map(({ path }) => path)]);
+  const variables = [...spread.reached].filter(({ kind }) => kind === 'variable');
+  for (const { names, source } of variables) if (names.includes(CPU_ALIASES.variable)) seeds.add(source.path);
+  for (const source of code)
+    if (outlineOf(source).fault && UNIT_FILE.test(source.path)) seeds.add(source.path);
+  // A crate's types, constants and properties may lie in different files of it.
+  const crates = new Set(sources.flatMap(({ path }) => (RUST_FILE.test(path) ? folderOf(path) : [])));
+  if (crates.size > 0)
+    for (const path of sides.files.flatMap(({ paths }) => [...paths.keys()]))
+      if (RUST_FILE.test(path) && crates.has(folderOf(path))) seeds.add(path);
+
+  const hxText = (source: SourceText): string => plainText(codeOfHx(source).text);
+  const hasList = (path: string): boolean =>
+    sides
+      .versionsOf(path)
+      .some((source) => source && C_FILE.test(path) && outlineOf(source).chunks.some(isOptionList));
+  const hasOtherSymbols = build.symbols.length > 0;
+  return {
+    isWide: isWide || seeds.size > MOST_FILES,
+    seeds,
+    entities: spread.reached,
+    declarers: declarersAmong(edited),
+    options:
+      hasOtherSymbols ||
+      differs(OPTIONS_FILE, hxText) ||
+      MAIN_FILES.some((path) => differs(path, ({ text }) => String(text.match(EXTRA_OPTION)))),
+    monitor: hasOtherSymbols || [...MONITOR_FILES.keys()].some((path) => differs(path, hxText)),
+    groups: variables.some(({ chunk }) => isOptionList(chunk!)) || build.paths.some(hasList),
+    aliases: variables.some(({ names }) => names.includes(DEVICE_ALIASES.variable)),
+  };
+}

@@ -1,0 +1,73 @@
+import { architectureOf } from '../../../qemu/timeline/releases.js';
+import type { Declaration } from '../../catalog/declaration.js';
+import type { Target } from '../build/target.js';
+import { binary } from '../c/arithmetic.js';
+import { both, IMPOSSIBLE } from '../c/guards.js';
+import { locationAt, type Site, type SourceText } from '../c/text.js';
+import { UNGUARDED, type Guard } from '../c/tokens.js';
+import type { Unit } from '../c/unit.js';
+import { truthOf, type Value } from '../c/values.js';
+import type { Gap } from '../qom/model.js';
+import type { TypeSystem } from '../qom/types.js';
+import { maskOf } from '../units.js';
+
+/** Reads tables of a file, and notes what cannot be read. */
+export function reading<T>(
+  system: TypeSystem,
+  target: Target,
+  source: SourceText,
+  read: () => T,
+): T | undefined {
+  const gaps: Gap[] = [];
+  const result = system.program.on(target, () =>
+    system.objects.attempt({ gaps, title: `'${source.name}'` }, { source, offset: 0 }, UNGUARDED, read),
+  );
+  for (const gap of gaps) system.gaps.add(gap);
+  return result;
+}
+
+/** The values of a variable in the files of a target that define it. */
+export function variablesNamed(
+  system: TypeSystem,
+  target: Target,
+  name: string,
+  sources: readonly SourceText[],
+): { value: Value; unit: Unit }[] {
+  return sources.flatMap((source) => {
+    if (target.compiles(source.path) === IMPOSSIBLE) return [];
+    return (
+      reading(system, target, source, () => {
+        const unit = system.program.unitOf(source);
+        const binding = unit.find(name);
+        return binding ? { value: system.objects.interpreter.valueOf(binding), unit } : undefined;
+      }) ?? []
+    );
+  });
+}
+
+/** An entry with no mask is for all. */
+export function isFor({ name, facts }: Target, mask: Value | undefined): boolean {
+  const names = [name, facts.architecture, architectureOf(name)];
+  return (
+    mask === undefined ||
+    names.some((each) => truthOf(binary('&', mask, maskOf(each.toUpperCase()))) !== false)
+  );
+}
+
+/** Of a name at `site`, in a file that is compiled as `path`. Neither is worked out before it is asked for. */
+export function declarationOf(
+  target: Target,
+  path: string | null,
+  site: Site,
+  ...guards: Guard[]
+): Declaration {
+  let needs: Declaration['needs'] | undefined;
+  return {
+    get at() {
+      return locationAt(site);
+    },
+    get needs() {
+      return (needs ??= target.needsOf(path, guards.reduce(both, UNGUARDED)));
+    },
+  };
+}

@@ -1,0 +1,249 @@
+// Which calls and macros of QEMU's C declare what. Seen in include/qom/object.h, the qdev headers and boards.h of
+// 2.0 to 11.0. All other macros are expanded as the tree defines them, and all other functions are followed.
+
+/** Each number is the position of an argument. The owner of a property is always the first, and its name the second. */
+export type Meaning =
+  | { readonly does: 'register'; readonly count?: number }
+  /** In `label`, `%` stands for the argument `type`. It has no setter if the argument `setter` is null, or `flags` lacks `WRITABLE`. */
+  | {
+      readonly does: 'add';
+      readonly label: string;
+      readonly type?: number;
+      readonly setter?: number;
+      readonly flags?: number;
+      readonly lookup?: number;
+      readonly isReadOnly?: true;
+    }
+  /** Structs of `Property`: one, or an array. */
+  | { readonly does: 'add-struct' | 'add-structs'; readonly count?: number }
+  | { readonly does: 'alias' | 'alias-all' | 'delete' | 'find' | 'adopt' | 'compat' }
+  | { readonly does: 'default'; readonly kind: DefaultKind }
+  /** Makes an object: in place at `object`, or anew. With `isChild`, the first argument gets it as a property. */
+  | { readonly does: 'create'; readonly type: number; readonly object?: number; readonly isChild?: true }
+  | {
+      readonly does:
+        'class-of' | 'class-by-name' | 'parent-class' | 'type-name' | 'is-abstract' | 'cast' | 'enum-name';
+    }
+  /** Null where it depends on how QEMU is started. */
+  | { readonly does: 'give'; readonly value: number | null };
+
+export type DefaultKind = 'boolean' | 'signed' | 'unsigned' | 'string' | 'enum' | 'list' | 'auto';
+
+const onBoth = (suffix: string, meaning: Meaning): [string, Meaning][] =>
+  ['object', 'object_class'].map((owner) => [`${owner}_property_${suffix}`, meaning]);
+const each = (names: string, meaning: Meaning): [string, Meaning][] =>
+  names.split(' ').map((name) => [name, meaning]);
+
+export const CALLS: ReadonlyMap<string, Meaning> = new Map([
+  ...each('type_register type_register_static', { does: 'register' }),
+  ...each('type_register_static_array', { does: 'register', count: 1 }),
+
+  ...onBoth('add', { does: 'add', label: '%', type: 2, setter: 4 }),
+  ...onBoth('add_bool', { does: 'add', label: 'bool', setter: 3 }),
+  ...onBoth('add_str', { does: 'add', label: 'string', setter: 3 }),
+  ...onBoth('add_enum', { does: 'add', label: '%', type: 2, lookup: 3, setter: 5 }),
+  ...onBoth('add_tm', { does: 'add', label: 'struct tm', isReadOnly: true }),
+  ...onBoth('add_link', { does: 'add', label: 'link<%>', type: 2, setter: 4 }),
+  ...[8, 16, 32, 64].flatMap((bits) =>
+    onBoth(`add_uint${bits}_ptr`, { does: 'add', label: `uint${bits}`, flags: 3 }),
+  ),
+  ...[8, 16, 32, 64].flatMap((bits) =>
+    each(`object_class_static_property_add_uint${bits}_ptr`, { does: 'add', label: `uint${bits}`, flags: 3 }),
+  ),
+  ...each('qdev_property_add_static', { does: 'add-struct' }),
+  ...each('device_class_set_props', { does: 'add-structs' }),
+  ...each('device_class_set_props_n', { does: 'add-structs', count: 2 }),
+  ...each('object_property_add_alias', { does: 'alias' }),
+  ...each('qdev_alias_all_properties', { does: 'alias-all' }),
+  ...each('object_property_del', { does: 'delete' }),
+  ...onBoth('find', { does: 'find' }),
+  ...each('object_property_add_child', { does: 'adopt' }),
+  ...each('compat_props_add', { does: 'compat' }),
+
+  ...each('object_property_set_default_bool', { does: 'default', kind: 'boolean' }),
+  ...each('object_property_set_default_int', { does: 'default', kind: 'signed' }),
+  ...each('object_property_set_default_uint', { does: 'default', kind: 'unsigned' }),
+  ...each('object_property_set_default_str', { does: 'default', kind: 'string' }),
+  ...each('object_property_set_default_list', { does: 'default', kind: 'list' }),
+
+  ...each('object_new qdev_new', { does: 'create', type: 0 }),
+  ...each('object_initialize', { does: 'create', object: 0, type: 2 }),
+  ...each(
+    'object_initialize_child object_initialize_child_internal object_initialize_child_with_props sysbus_init_child_obj',
+    { does: 'create', object: 2, type: 4, isChild: true },
+  ),
+
+  ...each('object_get_class', { does: 'class-of' }),
+  ...each('object_class_by_name', { does: 'class-by-name' }),
+  ...each('object_class_get_parent', { does: 'parent-class' }),
+  ...each('object_get_typename object_class_get_name', { does: 'type-name' }),
+  ...each('object_class_is_abstract', { does: 'is-abstract' }),
+  ...each('object_dynamic_cast object_class_dynamic_cast', { does: 'cast' }),
+  ...each('qapi_enum_lookup', { does: 'enum-name' }),
+
+  ...each('tcg_enabled', { does: 'give', value: 1 }),
+  ...each('qtest_enabled getenv g_getenv', { does: 'give', value: 0 }),
+  ...each(
+    'kvm_enabled hvf_enabled whpx_enabled nvmm_enabled hax_enabled mshv_enabled xen_enabled hwaccel_enabled',
+    { does: 'give', value: null },
+  ),
+]);
+
+/** Where one of these is a macro, the tree's own definition leads to another of `CALLS`. */
+export const EXPANDED_CALLS: ReadonlySet<string> = new Set(['object_initialize_child']);
+
+/** The bit of `ObjectPropertyFlags`. Until 4.2 there were no flags, and no setter. */
+export const WRITABLE = 2;
+
+/** These declare nothing that a user can set, and so are not followed. */
+export const INERT_CALL =
+  /^(?:trace_|error_|warn_|info_report|memory_region_|address_space_|sysbus_(?!init_child)|timer_|ptimer_|clock_|qemu_(?!(?:fdt|register_machine))|qbus_|qdev_(?:init_gpio|init_clock|alias_clock|pass_gpios|prop_set|connect|get_|set_)|object_|type_(?:get|is|table)|vmstate_|migrat\w+_(?:add|del)|notifier_|fifo\d*_|aio_|bitmap_|register_init_block|device_class_set_(?:legacy|parent)|resettable_|cpu_exec_|g_hash_table_|define_\w*arm_cp|kvm_(?:arch|check|vm|ioctl)|host_cpuid|tcg_)/;
+
+/** By name and parameters. They win over the tree's, whose bodies need a compiler's knowledge of types. */
+export const MACROS: Readonly<Record<string, string>> = {
+  'type_init(f)': 'static void __attribute__((constructor)) __start(void) { f(); }',
+  'machine_init(f)': 'type_init(f)',
+  'module_init(...)': '',
+  'OBJECT(o)': '(o)',
+  'OBJECT_CLASS(c)': '(c)',
+  'OBJECT_CHECK(t, o, n)': '(o)',
+  'INTERFACE_CHECK(t, o, n)': '(o)',
+  'OBJECT_CLASS_CHECK(t, c, n)': '(c)',
+  'OBJECT_GET_CLASS(t, o, n)': 'object_get_class(o)',
+  'container_of(p, t, m)': '__outer(p)',
+  'DO_UPCAST(t, m, p)': '__outer(p)',
+  'env_archcpu(e)': '__outer(e)',
+  'env_cpu(e)': '__outer(e)',
+  'ARRAY_SIZE(a)': '__length(a)',
+  'G_N_ELEMENTS(a)': '__length(a)',
+  'MIN(a, b)': '((a) < (b) ? (a) : (b))',
+  'MAX(a, b)': '((a) > (b) ? (a) : (b))',
+  'MIN_CONST(a, b)': 'MIN(a, b)',
+  'MAX_CONST(a, b)': 'MAX(a, b)',
+  'offsetof(...)': 'sizeof(0)',
+  'g_new(t, n)': 'g_malloc0(n)',
+  'g_new0(t, n)': 'g_malloc0(n)',
+  'g_autoptr(t)': 't *',
+  'g_autolist(t)': 't *',
+  'g_auto(t)': 't',
+  g_autofree: '',
+  'g_steal_pointer(p)': '(*(p))',
+  ...Object.fromEntries(
+    'assert g_assert g_assert_cmpint g_assert_cmpuint g_assert_not_reached qemu_build_assert type_check _Generic'
+      .split(' ')
+      .map((name) => [`${name}(...)`, '0']),
+  ),
+  ...Object.fromEntries(
+    'QEMU_BUILD_BUG_ON QEMU_BUILD_BUG_MSG _Static_assert _Pragma G_GNUC_PRINTF G_DEFINE_AUTOPTR_CLEANUP_FUNC ERRP_GUARD'
+      .split(' ')
+      .map((name) => [`${name}(...)`, '']),
+  ),
+  ...Object.fromEntries(
+    'G_GNUC_UNUSED G_GNUC_WARN_UNUSED_RESULT G_GNUC_NULL_TERMINATED G_GNUC_CONST G_GNUC_NO_INLINE G_NORETURN'
+      .split(' ')
+      .map((name) => [name, '']),
+  ),
+};
+
+/** The macros that make an entry of `qemu-options.hx`. */
+export const OPTION_MACROS: Readonly<Record<string, string>> = {
+  'DEF(n, a, id, h, m)': '{ .name = n, .argument = a, .help = h, .arch_bitmask = m },',
+  'DEFHEADING(...)': '',
+  'ARCHHEADING(...)': '',
+  HAS_ARG: '1',
+};
+
+/** The checked casts that `OBJECT_DECLARE_TYPE` and its kin make. */
+export const CAST = /^[A-Z][A-Za-z\d_]*$/;
+export const CLASS_CAST = /_GET_CLASS$/;
+
+/** A struct starts with its base, mostly under one of the first names, and now and then under one of the second. */
+export const BASE_MEMBERS: ReadonlySet<string> = new Set(['parent_obj', 'parent_class']);
+export const LIKELY_BASE = /^(?:parent\w*|qdev|dev|pdev|pci_?dev|busdev|vdev|pci|i2c)$/;
+
+/** How `set_default_value` of a `PropertyInfo` reads the default, by the name of that function. */
+export const DEFAULT_KINDS: readonly (readonly [RegExp, DefaultKind])[] = [
+  [/enum/, 'enum'],
+  [/bool/, 'boolean'],
+  [/uint/, 'unsigned'],
+  [/int/, 'signed'],
+  [/array/, 'list'],
+  [/uuid_auto/, 'auto'],
+];
+
+export const TYPES = {
+  object: 'object',
+  interface: 'interface',
+  device: 'device',
+  machine: 'machine',
+  cpu: 'cpu',
+  creatable: 'user-creatable',
+} as const;
+
+/** Members of a class. Where there are several, each was the name for a time. */
+export const CLASS_MEMBERS = {
+  creatable: 'user_creatable',
+  notCreatable: ['cannot_instantiate_with_device_add_yet', 'no_user'],
+  /** Until 4.2, a device's class pointed to its array of `Property`. */
+  properties: 'props',
+  alias: 'alias',
+  isDefault: 'is_default',
+  deprecation: ['deprecation_reason', 'deprecation_note'],
+} as const;
+
+/** Tables of other names for types, by their variable. A device's alias may be for some architectures only. */
+export const DEVICE_ALIASES = {
+  variable: 'qdev_alias_table',
+  files: /^(?:(?:system|softmmu)\/)?[^/]+$/,
+  alias: 'alias',
+  name: 'typename',
+  mask: 'arch_mask',
+} as const;
+export const CPU_ALIASES = {
+  variable: 'ppc_cpu_aliases',
+  files: /^target[/-]ppc\//,
+  alias: 'alias',
+  name: 'model',
+  architecture: 'ppc',
+} as const;
+
+/** The type of a list of an option's keys. */
+export const OPTION_LIST = 'QemuOptsList';
+
+/** What `query-command-line-options` calls the values of `QemuOptType`. */
+export const KEY_TYPES: readonly string[] = ['string', 'boolean', 'number', 'size'];
+
+/** `-drive` takes the keys of all these. Seen in util/qemu-config.c and vl.c. */
+export const MERGED_GROUPS: ReadonlyMap<string, string> = new Map([['bdrv_common', 'drive']]);
+
+const DECLARING = `type_register\\w*|object_(?:class_)?property_add(?!_child|_const)\\w*|qdev_property_add_static|qdev_alias_all_properties|device_class_set_props\\w*`;
+
+/** Marks a function as one that may declare something for its caller. */
+export const DECLARING_WORD = new RegExp(`\\b(?:${DECLARING}|compat_props_add)\\b`);
+
+/** Such a call as far as the name that it gives, in text with no spaces. */
+export const DECLARING_CALL = new RegExp(`\\b(?:${DECLARING})\\s*\\([^;,]*(?:,[^;,]*)?`, 'g');
+
+/** The types of variables that hold no name and no default of a property. */
+export const INERT_VARIABLE =
+  /\b(?:VMState\w+|\w+Ops|ARMCPRegInfo|RegisterAccessInfo|NetClientInfo|MemoryListener|USBDesc\w*|BlockDriver)\b/;
+
+/** Code that has none of these can name a type without being it, its child or its proxy. */
+export const TYPE_RELATION =
+  /\.parent\b|\.(?:\w+_)?name\b|object_initialize|init_child|instance_init_common|_alias/;
+export const CAST_MACRO = /_CHECK\b|_GET_CLASS\b/;
+
+/** The members of a table through which a function comes to run while types are made. */
+export const INIT_MEMBER = /init|class|props|register/;
+
+/** The label of a property in Rust, by the type of its field. Seen in rust/hw/core of 10.2 and 11.0. */
+export const RUST_LABELS: ReadonlyMap<string, string> = new Map([
+  ...[8, 16, 32, 64].flatMap((bits): [string, string][] => [
+    [`u${bits}`, `uint${bits}`],
+    [`i${bits}`, `int${bits}`],
+  ]),
+  ['bool', 'bool'],
+  ['usize', 'usize'],
+  ['CharBackend', 'str'],
+  ['CharFrontend', 'str'],
+]);
