@@ -1,7 +1,27 @@
-import { lint, renderJson } from '../../lib/index.js';
+import {
+  count,
+  lintAll,
+  renderJson,
+  renderKinds,
+  renderLeftovers,
+  renderUpgrade,
+  upgrade,
+  upgradedFiles,
+  type Upgrade,
+} from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { oneOf } from '../options.js';
-import { finish, printDiagnostics } from '../terminal.js';
+import { oneOf, usageError } from '../options.js';
+import { finish, printDiagnostics, printError } from '../terminal.js';
+import { tellPatchFolder, write } from '../write.js';
+
+function errorsLeftBy({ errors }: Upgrade): string {
+  return errors === 0 ? '' : `\n${count(errors, 'error')} would be left for you, which lint then lists.\n`;
+}
+
+function outcomeOf({ files, left }: Upgrade, verb: string): string {
+  if (files.length === 0) return 'There is nothing to rewrite.\n';
+  return `${verb} ${count(files.length, 'file')}. The wire stays the same.\n${renderLeftovers(left)}`;
+}
 
 export const lintCommand = defineCommand(
   'lint <schemas..>',
@@ -16,18 +36,33 @@ export const lintCommand = defineCommand(
       })
       .options({
         examples: { type: 'boolean', describe: 'Also validate the QMP examples in doc comments' },
+        diff: {
+          type: 'boolean',
+          describe: "Print the edits that bring a schema to today's dialect, as a patch",
+        },
+        fix: { type: 'boolean', describe: 'Make those edits, and report what is left' },
         format: oneOf(['text', 'json'] as const, 'The format (default: text)'),
       })
       .example('$0 lint qapi/qapi-schema.json qga/qapi-schema.json', 'Two schemas')
-      .example('$0 lint . --examples', 'With the examples'),
-  ({ schemas, examples, format }) => {
-    // Root files share modules, whose problems are given once.
-    const all = schemas.flatMap((schema) => lint(schema, { examples }));
-    const diagnostics = [
-      ...new Map(all.map((each) => [JSON.stringify([each.at, each.message]), each])).values(),
-    ];
-    const verdict = diagnostics.some(({ severity }) => severity === 'error') ? 'fail' : 'pass';
-    if (format !== 'json') printDiagnostics(diagnostics);
-    finish(format === 'json' ? renderJson({ reportVersion: 1, verdict, diagnostics }) : '', verdict);
+      .example('$0 lint . --examples', 'With the examples')
+      .example('$0 lint . --fix', 'Upgrade an old schema, and keep its wire'),
+  async ({ schemas, examples, diff, fix, format }) => {
+    if (diff && (fix || format !== undefined))
+      throw usageError('--diff only prints a patch, so it cannot go with --fix or --format');
+    const edits = diff || fix ? upgrade(schemas) : null;
+    if (edits && fix) await write(upgradedFiles(edits));
+    if (edits && diff) {
+      const isRight = edits.files.length === 0 && lintAll(schemas, { examples }).verdict === 'pass';
+      finish(renderUpgrade(edits), isRight ? 'pass' : 'fail');
+      printError(outcomeOf(edits, 'The patch rewrites') + errorsLeftBy(edits));
+      return tellPatchFolder(edits.files);
+    }
+    const report = lintAll(schemas, { examples });
+    if (format === 'json') {
+      const rewritten = edits && { rewritten: edits.files.map(({ file }) => file), left: edits.left };
+      return finish(renderJson({ ...report, ...rewritten }), report.verdict);
+    }
+    printDiagnostics(report.diagnostics);
+    finish(renderKinds(report) + (edits ? outcomeOf(edits, 'Rewrote') : ''), report.verdict);
   },
 );

@@ -69,17 +69,23 @@ export function featuresToDescribe(definition: Definition): readonly Feature[] {
   return [definition, ...describedParts(definition)].filter(hasFeatures).flatMap(({ features }) => features);
 }
 
+export function undescribedMembers(definition: Definition): string[] {
+  const { doc, name, impliedBy } = definition;
+  if (impliedBy !== null || doc?.symbol !== name) return [];
+  const described = new Set(sectionsAsBuilt(doc).map((section) => section.kind === 'member' && section.name));
+  return membersToDescribe(definition)
+    .map((member) => member.name)
+    .filter((member) => !described.has(member));
+}
+
 /** The language allows this, but QEMU 10.2's generator ends in a Python exception. */
 export function checkDocEnding(definition: Definition, { pragmas }: Schema, complain: Complain): void {
   const { doc, name } = definition;
   if (doc?.symbol !== name || !pragmas['documentation-exceptions'].has(name)) return;
-  const sections = sectionsAsBuilt(doc);
-  if (sections.some(({ kind }) => kind !== 'body' && kind !== 'member')) return;
-  const described = new Set(sections.map((section) => section.name));
-  const members = membersToDescribe(definition);
-  const member = members.find((each) => !described.has(each.name));
-  if (!member || members.length < 2) return;
-  const message = `QEMU 10.2's generator crashes on this comment; describe '${member.name}', or end it with a section such as 'Since:'`;
+  if (sectionsAsBuilt(doc).some(({ kind }) => kind !== 'body' && kind !== 'member')) return;
+  const [member] = undescribedMembers(definition);
+  if (member === undefined || membersToDescribe(definition).length < 2) return;
+  const message = `QEMU 10.2's generator crashes on this comment; describe '${member}', or end it with a section such as 'Since:'`;
   complain('advice', 'doc-crash', message, doc.at);
 }
 

@@ -1,4 +1,5 @@
 // The manual's "Naming rules and reserved names". Where it is silent, __tests__/verdicts.tsv decides.
+import { partsOf } from '../ir/features.js';
 import type { Definition, Element, Feature, Schema } from '../ir/ir.js';
 import type { Complain } from '../syntax/problems.js';
 
@@ -58,9 +59,16 @@ const NO_PRAGMA: Keeping = () =>
   'No pragma allows this spelling, and a new one breaks clients that use the name';
 const byListing = (step: string): string => `If clients use it already, keep it: ${step}`;
 
-/** Whether `command-name-exceptions` would let a command have this name. */
-export function isExceptableCommand(name: string): boolean {
-  return SMALL_OR_UNDERSCORE.fits(withoutDomain(name));
+const isExceptableCommand = (name: string): boolean => SMALL_OR_UNDERSCORE.fits(withoutDomain(name));
+
+/** Whether it is a command whose name only `command-name-exceptions` allows. */
+export function needsCommandException({ kind, name }: Definition): boolean {
+  return kind === 'command' && isExceptableCommand(name) && !SMALL.fits(withoutDomain(name));
+}
+
+/** Whether it has a member or value whose name only `member-name-exceptions` allows. */
+export function needsMemberException(definition: Definition): boolean {
+  return partsOf(definition).some(({ name }) => !SMALL.fits(withoutDomain(name)));
 }
 
 /** The pragma lists types, so it does not reach the inline data of a command or event. */

@@ -13,9 +13,8 @@ const SUSPECT = new RegExp(`\\n[^\\n]{${WIDTH + 1}}|[.?!] [^a-z ]`);
 export function checkProse(block: DocBlock, lines: readonly DocLine[], complain: Complain): void {
   if (!SUSPECT.test(block.text)) return;
   for (const { text, line } of withoutVerbatim(lines)) {
-    const width = MARGIN + (MARGIN + text.length > WIDTH ? [...text].length : 0);
-    if (width > WIDTH && !isAddress(text)) {
-      const message = `this line has ${width} characters; wrap doc comments at ${WIDTH}`;
+    if (isTooLong(text)) {
+      const message = `this line has ${MARGIN + [...text].length} characters; wrap doc comments at ${WIDTH}`;
       complain('style', 'doc-line-length', message, lineAt(block.at, line));
     }
     const gap = narrowGapIn(text);
@@ -24,6 +23,11 @@ export function checkProse(block: DocBlock, lines: readonly DocLine[], complain:
       complain('style', 'doc-sentence-space', 'a second space is missing after this sentence', at);
     }
   }
+}
+
+/** `text` is a line without its `# `. */
+export function isTooLong(text: string): boolean {
+  return MARGIN + text.length > WIDTH && MARGIN + [...text].length > WIDTH && !isAddress(text);
 }
 
 /** Leaves out each line that announces verbatim text, and that text: it ends at a line that is less deep than its first indented one. */
@@ -63,7 +67,7 @@ function isAddress(text: string): boolean {
 }
 
 /** The index of the first lone space that parts two sentences, or -1. */
-function narrowGapIn(text: string): number {
+export function narrowGapIn(text: string): number {
   for (let gap = text.indexOf(' ', 1); gap >= 0; gap = text.indexOf(' ', gap + 1))
     if ('.?!'.includes(text[gap - 1]!) && startsSentence(text[gap + 1]!) && !goesOnAfter(text.slice(0, gap)))
       return gap;

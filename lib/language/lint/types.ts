@@ -8,6 +8,8 @@ import {
   type Command,
   type Definition,
   type Event,
+  type Member,
+  type ObjectType,
   type Schema,
   type Type,
 } from '../ir/ir.js';
@@ -33,21 +35,38 @@ export function checkTypes(definition: Definition, schema: Schema, complain: Com
   if (definition.kind === 'alternate') checkAlternate(definition, complain);
 }
 
-function checkPayload({ data, boxed }: Command | Event, complain: Complain): void {
-  if (!data || boxed) return;
-  if (data.variants)
-    return complain('c', 'needs-boxed', `'data' is ${describeType(data)}, so add 'boxed': true`);
-  const conditional = allMembers(data).find(({ condition }) => condition.op !== 'constant');
-  if (conditional) {
-    const message = `member '${conditional.name}' has an 'if', so 'data' must be a named type with 'boxed': true`;
-    complain('style', 'needs-boxed', message, conditional.at);
-  }
+const conditionalIn = (data: ObjectType): Member | undefined =>
+  allMembers(data).find(({ condition }) => condition.op !== 'constant');
+
+/** Whether its data cannot be a list of parameters in C. */
+export function needsBox({ data, boxed }: Command | Event): boolean {
+  return data !== null && !boxed && (data.variants !== null || conditionalIn(data) !== undefined);
 }
 
-function checkReturns({ name, returns }: Command, { pragmas }: Schema, complain: Complain): void {
+function checkPayload(definition: Command | Event, complain: Complain): void {
+  const { data } = definition;
+  if (!data || !needsBox(definition)) return;
+  if (data.variants)
+    return complain('c', 'needs-boxed', `'data' is ${describeType(data)}, so add 'boxed': true`);
+  const { name, at } = conditionalIn(data)!;
+  complain(
+    'style',
+    'needs-boxed',
+    `member '${name}' has an 'if', so 'data' must be a named type with 'boxed': true`,
+    at,
+  );
+}
+
+/** Whether it is a command whose result only `command-returns-exceptions` allows. */
+export function needsReturnsException(definition: Definition): boolean {
+  const returns = definition.kind === 'command' ? definition.returns : null;
   const returned = returns?.kind === 'array' ? returns.element : returns;
-  if (!returns || returned === UNRESOLVED || returned?.kind === 'object') return;
-  if (pragmas['command-returns-exceptions'].has(name)) return;
+  return returned !== null && returned !== UNRESOLVED && returned.kind !== 'object';
+}
+
+function checkReturns(command: Command, { pragmas }: Schema, complain: Complain): void {
+  const { name, returns } = command;
+  if (!returns || !needsReturnsException(command) || pragmas['command-returns-exceptions'].has(name)) return;
   complain(
     'style',
     'returns-type',

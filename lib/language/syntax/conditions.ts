@@ -13,6 +13,8 @@ import { limitError, LIMITS } from '../../base/limits.js';
 import type { Node, StringNode } from './parser.js';
 import type { Complain } from './problems.js';
 
+export const SYMBOL = /^[A-Z][A-Z\d_]*$/;
+
 /** Reads the value of an `if`: today's `all`, `any` and `not`, or the older C expression or list of them. */
 export function readCondition(node: Node, complain: Complain): Condition {
   const condition =
@@ -48,7 +50,7 @@ function readFormula(node: Node, complain: Complain): Condition {
 }
 
 function readString(node: StringNode, complain: Complain): Condition {
-  if (/^[A-Z][A-Z\d_]*$/.test(node.value)) return symbol(node.value);
+  if (SYMBOL.test(node.value)) return symbol(node.value);
   if (node.value.trim() === '') return refuse(complain, 'a condition cannot be blank', node);
   complain(
     'style',

@@ -29,7 +29,7 @@ export interface DocLine {
 const SYMBOL_LINE = /^[^\n]*\s+# ?@([^\n]*)/;
 
 /** What a line starts, if it comes first in a paragraph. */
-interface Label {
+export interface Label {
   /** `retired` is a tag that the language no longer has, and `garbled` an `@` with several words before its colon. */
   readonly kind: SectionKind | 'features' | 'retired' | 'garbled';
   /** What stands before the colon, less any `@`. */
@@ -50,7 +50,7 @@ const TAGS = new Map<string, Label['kind']>([
   ['Notes', 'retired'],
 ]);
 
-function labelOf(text: string): Label | null {
+export function labelOf(text: string): Label | null {
   const colon = text.indexOf(':');
   if (colon < 1) return null;
   const end = colon + 1 + indentOf(text, colon + 1);

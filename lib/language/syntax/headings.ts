@@ -4,7 +4,9 @@ export interface Heading {
   readonly style: string;
 }
 
-const ADORNMENT = /^([=*~^"'#+-])\1{2,}$/;
+export const ADORNMENT = /^([=*~^"'#+_-])\1{2,}$/;
+/** The marks that give its level, and the title. */
+export const OLD_HEADING = /^(=+) +([^=].*)/;
 
 /** Cuts free-form doc text at its headings: those of rST, or the older `= Title` and `== Subtitle`. */
 export function splitAtHeadings(text: string): (Heading | string)[] {
@@ -14,7 +16,7 @@ export function splitAtHeadings(text: string): (Heading | string)[] {
   for (let index = 0; index < lines.length; index++) {
     if (index > 0 && lines[index - 1] !== '') continue;
     const [first = '', second = '', third = ''] = lines.slice(index, index + 3);
-    const old = /^(=+) ([^=].*)/.exec(first);
+    const old = OLD_HEADING.exec(first);
     const [heading, length] = old
       ? [{ title: old[2]!, style: `old ${old[1]}` }, 1]
       : ADORNMENT.test(first) && first === third

@@ -93,6 +93,11 @@ export class Parser {
     private readonly complain: Complain,
   ) {}
 
+  /** Just behind the item that `next` gave last. */
+  get offset(): number {
+    return this.position;
+  }
+
   next(): Node | CommentNode | BrokenNode | null {
     const first = this.peek(true);
     if (first === END) return null;

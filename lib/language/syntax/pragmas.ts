@@ -8,11 +8,11 @@ const LISTS = [
   'documentation-exceptions',
   'member-name-exceptions',
 ] as const;
-type ListPragma = (typeof LISTS)[number];
+export type ListPragma = (typeof LISTS)[number];
 
 export type Pragmas = { 'doc-required': boolean } & Record<ListPragma, ReadonlySet<string>>;
 
-const FORMER_NAMES = new Map<string, ListPragma>([
+export const FORMER_NAMES = new Map<string, ListPragma>([
   ['returns-whitelist', 'command-returns-exceptions'],
   ['name-case-whitelist', 'member-name-exceptions'],
 ]);

@@ -15,6 +15,8 @@ export interface Problem extends Diagnostic {
   readonly stage: Stage;
   /** The `index` of the top-level item during which it was found. */
   readonly index: number;
+  /** The exact place, where `at` is only the first line of its definition. */
+  readonly spot?: Location;
 }
 
 /** One file of a schema. */
@@ -50,7 +52,11 @@ export function complainAbout(problems: Problem[], stage: Stage, item: Item, ind
   return (scope, code, message, at = item.at, note) => {
     const sameLine = at.line === item.at.line && at.file === item.at.file;
     const notes = [...(sameLine ? [] : [{ at, message: 'this is the place' }]), ...(note ? [note] : [])];
-    problems.push({ ...problem(scope, code, stage, item, message, sameLine ? at : item.at, notes), index });
+    problems.push({
+      ...problem(scope, code, stage, item, message, sameLine ? at : item.at, notes),
+      index,
+      spot: at,
+    });
   };
 }
 

@@ -1,0 +1,40 @@
+// A doc comment as plain lines, and the way back into its file.
+import { diffArrays } from 'diff';
+import type { DocBlock } from '../../syntax/doc-comment.js';
+import type { Change } from '../draft.js';
+import { offsetOf } from '../places.js';
+
+const TAB_STOP = 8;
+
+function withoutTabs(line: string): string {
+  return line
+    .split('\t')
+    .reduce((done, part) => done + ' '.repeat(TAB_STOP - (done.length % TAB_STOP)) + part);
+}
+
+const rawLinesOf = ({ text }: DocBlock): string[] => text.split('\n').slice(1, -1);
+
+/** The lines between the two `##`, without their `# `. A line with no `#` was meant as a blank one. */
+export function plainLinesOf(doc: DocBlock): string[] {
+  return rawLinesOf(doc).map((line) => withoutTabs(line.trim()).slice(2));
+}
+
+export function withText(doc: DocBlock, text: string): Change[] {
+  const start = offsetOf(doc.module, doc.at);
+  return text === doc.text ? [] : [{ module: doc.module, start, end: start + doc.text.length, text }];
+}
+
+/** A line that stays is kept as it was written, with any blanks around it. */
+export function withLines(doc: DocBlock, lines: readonly string[]): Change[] {
+  const raw = rawLinesOf(doc);
+  const written: string[] = [];
+  let position = 0;
+  for (const { added, removed, value } of diffArrays(plainLinesOf(doc), [...lines])) {
+    for (const line of value) {
+      const old = added ? '' : raw[position++]!;
+      const fresh = `# ${line}`.trimEnd();
+      if (!removed) written.push(old.trim() === fresh ? old : fresh);
+    }
+  }
+  return withText(doc, ['##', ...written, doc.text.slice(doc.text.lastIndexOf('\n') + 1)].join('\n'));
+}

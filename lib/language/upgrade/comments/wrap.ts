@@ -1,0 +1,72 @@
+// Breaks the long lines of one paragraph. What does not fit goes to the next line only if that continues the sentence.
+import { isTooLong, narrowGapIn } from '../../lint/prose.js';
+import { indentOf } from '../../syntax/doc-comment.js';
+import { ADORNMENT } from '../../syntax/headings.js';
+import { markerOf } from './margins.js';
+
+export function spaced(line: string): string {
+  let text = line;
+  for (let gap = narrowGapIn(text); gap >= 0; gap = narrowGapIn(text))
+    text = `${text.slice(0, gap)} ${text.slice(gap)}`;
+  return text;
+}
+
+/** `hang` is the indentation that continues the first line, if its own does not tell. */
+export function wrapped(paragraph: readonly string[], hang?: number): string[] {
+  const lines = withItemsAligned(paragraph).map(spaced);
+  const isOutcomes = /^(?:\*?(?:Returns|Errors):| *If )/.test(paragraph[0] ?? '');
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index]!;
+    const next = lines[index + 1] ?? '';
+    // A heading has to stay on one line.
+    const cut = isTooLong(line) && !ADORNMENT.test(next) ? breakIn(line) : null;
+    if (!cut) continue;
+    const [head, tail] = cut;
+    lines[index] = head;
+    const own = index === 0 && hang !== undefined ? hang : hangOf(line);
+    if (indentOf(next) >= own && goesOn(tail, next, isOutcomes))
+      lines[index + 1] = spaced(`${' '.repeat(indentOf(next))}${tail} ${next.trimStart()}`);
+    else lines.splice(index + 1, 0, spaced(' '.repeat(own) + tail));
+  }
+  return lines;
+}
+
+function hangOf(line: string): number {
+  return indentOf(line) + (/^ *\.\. /.test(line) ? '.. '.length : markerOf(line));
+}
+
+/** Old lists have no markers at times: each line starts a sentence, or gives a term and its meaning. */
+function goesOn(tail: string, next: string, isOutcomes: boolean): boolean {
+  const words = next.trimStart();
+  if (words === '' || markerOf(words) > 0 || /^(?:\.\. |::$|[^\s(]+(?::| -| =) )/.test(words)) return false;
+  return /[.?!]$/.test(tail)
+    ? !(isOutcomes && words.startsWith('If '))
+    : !/^[A-Z][a-z]+\b(?![-\w])/.test(words);
+}
+
+/** The lines of an item that has to be wrapped start below its first word. */
+function withItemsAligned(paragraph: readonly string[]): string[] {
+  const items: string[][] = [];
+  for (const line of paragraph) {
+    if (items.length === 0 || markerOf(line) > 0 || line === '') items.push([line]);
+    else items.at(-1)!.push(line);
+  }
+  return items.flatMap(([first = '', ...rest]) => {
+    const isMoved = markerOf(first) > 0 && [first, ...rest].some((line) => isTooLong(spaced(line)));
+    return [first, ...rest.map((line) => (isMoved ? ' '.repeat(hangOf(first)) + line.trimStart() : line))];
+  });
+}
+
+/** At the start of a line, these would begin a list, a directive, a section or a message. */
+const MARKUP = /^(?:(?:[-*+|]|\d+[.)]|\(\d+\)|\.\.|::|->|<-|\$|\{|[A-Z]\w*:)(?: |$)|@\S*:|[=*~^"'#+-]{3,}$)/;
+
+/** The last place to break that leaves a short line, or else the first; null if the line is one word. */
+function breakIn(line: string): [head: string, tail: string] | null {
+  const start = indentOf(line) + markerOf(line);
+  const cuts = [...line.matchAll(/ +/g)]
+    .filter(({ index }) => index > start)
+    .map(({ index, 0: gap }): [string, string] => [line.slice(0, index), line.slice(index + gap.length)]);
+  const fitting = cuts.filter(([head]) => !isTooLong(head));
+  const isSafe = ([head, tail]: [string, string]): boolean => !MARKUP.test(tail) && !/^ *\.\.$/.test(head);
+  return fitting.findLast(isSafe) ?? fitting.at(-1) ?? cuts[0] ?? null;
+}
