@@ -15,7 +15,15 @@ import {
   type ScanOptions,
 } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { CONFIG_OPTION, oneOf, ONE_VALUE, readOutputs, reportOptions, usageError } from '../options.js';
+import {
+  BINARY_OPTIONS,
+  CONFIG_OPTION,
+  oneOf,
+  ONE_VALUE,
+  readOutputs,
+  reportOptions,
+  usageError,
+} from '../options.js';
 import { finish, printError, showProgress } from '../terminal.js';
 import { tellPatchFolder, write } from '../write.js';
 
@@ -51,6 +59,7 @@ export const scanCommand = defineCommand(
         from: { ...ONE_VALUE, describe: 'The oldest release that must work (default: as for --to)' },
         to: { ...ONE_VALUE, describe: 'The newest release that must work (default: the newest)' },
         capture: { ...ONE_VALUE, describe: 'Also ask the binary of this capture' },
+        ...BINARY_OPTIONS,
         deprecated: oneOf(MARK_POLICIES, 'What to make of a deprecated use (default: warn)'),
         diff: { type: 'boolean', describe: 'Print the safe rewrites as a patch, in place of the report' },
         fix: { type: 'boolean', describe: 'Make the safe rewrites, and report what is left' },
@@ -79,6 +88,8 @@ export const scanCommand = defineCommand(
       waive !== undefined && args.config !== undefined && !existsSync(args.config);
     const options = (): ScanOptions => ({
       ...{ from, to, capture, deprecated },
+      binaries: args.binary,
+      timeout: args.timeout,
       listsRepeats: waive !== undefined,
       config: isNewConfig() ? undefined : loadConfig(args.config),
       onProgress: (done, total) => showProgress(`Scanning file ${done} of ${total}`),

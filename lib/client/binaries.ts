@@ -1,4 +1,6 @@
 // The installed programs that a client is tried on. Each counts only for the usages that are meant for it.
+import { groupBy } from '../base/group.js';
+import type { Unchecked } from '../base/unchecked.js';
 import { archOf } from '../machine/checks/emulator.js';
 import { machineNamedIn } from '../machine/command-line/facts.js';
 import { isUnknown } from '../machine/command-line/word.js';
@@ -56,33 +58,35 @@ export class Binaries {
     return own.length > 0 ? own : sides.filter((side) => archOf(targetOf(side) ?? '') === archOf(target));
   }
 
-  /** A usage that may be for any of several targets is refused only for what none of them takes. */
+  /** What `ask` gives for a binary. A usage that may be for any of several targets is refused only for what none takes. */
+  objections(usage: Usage, side: Side, ask: (side: Side) => readonly Objection[]): Objection[] {
+    const meant = this.meantFor(usage);
+    if (!meant.includes(side)) return [];
+    const byTarget = [...groupBy(meant, targetOf).values()].filter((sides) => !sides.includes(side));
+    return ask(side).filter((objection) =>
+      byTarget.every((sides) => sides.some((other) => ask(other).some((each) => isSame(each, objection)))),
+    );
+  }
+
   trial(usage: Usage, side: Side, options: TrialOptions): Trial {
     const meant = this.meantFor(usage);
-    if (meant.length === 0) {
-      const doubt = { what: describeUnmeant(usage), why: 'no --binary is for that', at: usage.at };
-      return { ...NOTHING, unchecked: [doubt] };
-    }
+    if (meant.length === 0) return { ...NOTHING, unchecked: [{ ...unmeant(usage), at: usage.at }] };
     if (!meant.includes(side)) return NOTHING;
     const trial = tryUsage(usage, side, options);
-    if (trial.objections.length === 0) return trial;
-    const others = meant
-      .filter((each) => targetOf(each) !== targetOf(side))
-      .map((each) => ({ target: targetOf(each), ...tryUsage(usage, each, options) }));
-    const isShared = (objection: Objection): boolean =>
-      others.every(({ target }) =>
-        others.some(
-          (other) => other.target === target && other.objections.some((each) => isSame(each, objection)),
-        ),
-      );
-    return { ...trial, objections: trial.objections.filter(isShared) };
+    const ask = (each: Side): Trial['objections'] =>
+      (each === side ? trial : tryUsage(usage, each, options)).objections;
+    return { ...trial, objections: this.objections(usage, side, ask) };
   }
 }
 
-function describeUnmeant(usage: Usage): string {
-  if (isForAgent(usage)) return 'the installed guest agent';
+/** For a usage that no binary is meant for. */
+export function unmeant(usage: Usage): Unchecked {
   const target = usage.kind === 'command-line' ? usage.line.target : null;
-  return `the installed emulator${target === null || isUnknown(target) ? '' : ` for ${target}`}`;
+  const emulator = target === null || isUnknown(target) ? 'emulator' : `emulator for ${target}`;
+  return {
+    what: `the installed ${isForAgent(usage) ? 'guest agent' : emulator}`,
+    why: 'no --binary is for that',
+  };
 }
 
 /** Names each capture or program whose release the timeline does not have yet. */

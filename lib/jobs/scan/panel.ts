@@ -2,18 +2,21 @@
 import { ANY_BUILD } from '../../base/condition/build.js';
 import { inputError } from '../../base/diagnostic.js';
 import { stringifyJson } from '../../base/json/value.js';
+import type { Unchecked } from '../../base/unchecked.js';
+import { Binaries, isForAgent, unmeant } from '../../client/binaries.js';
 import { likenessOf } from '../../client/code/sighting.js';
 import { vantageOf } from '../../client/emulator.js';
 import { tryUsage } from '../../client/trial.js';
 import type { Usage } from '../../client/usage.js';
 import { isRefusal, type Objection } from '../../machine/objection.js';
+import type { BinaryOptions } from '../../project/binary/installed.js';
 import { builtInSide, releaseNamed } from '../../project/built-in.js';
 import { loadSchema, type SchemaInput, type Side } from '../../project/side.js';
 import { isAgentCommand } from '../../qemu/side-channels.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { hasReached, versionOfRelease } from '../../qemu/version.js';
 
-export interface RangeOptions {
+export interface RangeOptions extends BinaryOptions {
   /** The oldest release that must work; `to` unless it is set. */
   readonly from?: string | undefined;
   /** The newest release that must work; the newest of all unless it is set. */
@@ -33,17 +36,20 @@ interface Answer {
 /** A log may have any number of different requests. */
 const MOST_KEPT = 20_000;
 
-const isForAgent = ({ kind, entity }: Usage): boolean => kind === 'request' && isAgentCommand(entity ?? '');
-
 export class Panel {
   /** Oldest first. */
   readonly range: readonly string[];
   readonly capture: Side | null;
+  readonly binaries: Binaries;
+  /** The capture and the binaries. */
+  readonly others: readonly Side[];
+  /** The programs that a usage was for, and that are not among the binaries. */
+  readonly unchecked = new Map<string, Unchecked>();
   readonly deprecated: RangeOptions['deprecated'];
   private readonly answers = new Map<string, Map<Side, Answer>>();
   private readonly byUsage = new WeakMap<Usage, Map<Side, Answer>>();
 
-  constructor({ from, to = 'latest', capture, deprecated }: RangeOptions) {
+  constructor({ from, to = 'latest', capture, deprecated, ...options }: RangeOptions) {
     this.deprecated = deprecated;
     const all = timelineReleases();
     const last = releaseNamed(to, `--to ${to}`);
@@ -51,13 +57,15 @@ export class Panel {
     this.range = all.slice(all.indexOf(first), all.indexOf(last) + 1);
     if (this.range.length === 0) throw inputError('usage', `--from ${first} is later than --to ${last}`);
     this.capture = capture === undefined ? null : loadSchema(capture);
+    this.binaries = new Binaries(options);
+    this.others = [...(this.capture ? [this.capture] : []), ...this.binaries.sides];
   }
 
   /** Whether all that must work have reached a release. Null is before them all. */
   hasAllReached(release: string | null): boolean {
     const versions = [
       versionOfRelease(this.range[0]!),
-      ...(this.capture ? [vantageOf(this.capture).version] : []),
+      ...this.others.map((side) => vantageOf(side).version),
     ];
     return release === null || versions.every((version) => hasReached(version, release));
   }
@@ -70,26 +78,32 @@ export class Panel {
     );
   }
 
-  /** The capture may be newer than all dates, so what it refuses also counts if the newest release takes that. */
-  objectionsOfCapture(usage: Usage): Objection[] {
-    const { capture } = this;
-    if (!capture || isForAgent(usage) !== [...capture.wire.commands.keys()].every(isAgentCommand)) return [];
+  /** One of the `others` may be newer than all dates, so what it refuses also counts if the newest release takes that. */
+  objectionsOf(other: Side, usage: Usage): Objection[] {
     const newest = builtInSide(timelineReleases().at(-1)!, isForAgent(usage) ? 'agent' : 'monitor');
     const isNew = ({ path, at, code }: Objection): boolean =>
-      !this.ask(newest, usage).some((other) => other.at === at && other.path === path && other.code === code);
+      !this.ask(newest, usage).some((each) => each.at === at && each.path === path && each.code === code);
     const counts = (each: Objection): boolean =>
       each.code === 'deprecated' || each.code.startsWith('unknown-') || each.code === 'retired';
-    return this.ask(capture, usage).filter((each) => counts(each) && (each.history || isNew(each)));
+    return this.askOther(other, usage).filter((each) => counts(each) && (each.history || isNew(each)));
   }
 
-  /** Whatever the oldest release, the newest or the capture refuses, with dates or without. */
+  /** Whatever the oldest release, the newest or one of the others refuses, with dates or without. */
   refusalsOf(usage: Usage): Objection[] {
     const releases = new Set([this.range[0]!, this.range.at(-1)!]);
-    const sides = [
-      ...[...releases].map((each) => builtInSide(each)),
-      ...(this.capture ? [this.capture] : []),
-    ];
-    return sides.flatMap((side) => this.ask(side, usage).filter(isRefusal));
+    return [
+      ...[...releases].flatMap((each) => this.ask(builtInSide(each), usage)),
+      ...this.others.flatMap((side) => this.askOther(side, usage)),
+    ].filter(isRefusal);
+  }
+
+  private askOther(side: Side, usage: Usage): readonly Objection[] {
+    if (side === this.capture) {
+      const isAgents = [...side.wire.commands.keys()].every(isAgentCommand);
+      return isAgents === isForAgent(usage) ? this.ask(side, usage) : [];
+    }
+    if (this.binaries.meantFor(usage).length === 0) this.unchecked.set(unmeant(usage).what, unmeant(usage));
+    return this.binaries.objections(usage, side, (each) => this.ask(each, usage));
   }
 
   private ask(side: Side, usage: Usage): readonly Objection[] {

@@ -15,14 +15,14 @@ export interface ScanUse extends Location {
   /** The option, device or command that has it; else null. */
   readonly owner: string | null;
   readonly state: ScanWaiver['state'];
-  /** Null where only a capture refuses it. */
+  /** Null where only a capture or a binary refuses it. */
   readonly history: Dates | null;
   /** Whole sentences, with names in backquotes. */
   readonly advice: string | null;
   /** It stands under a test of QEMU's version or capabilities. */
   readonly guarded: boolean;
   readonly role: Role;
-  /** Those that refuse it among the releases asked for, and the capture by its file's name. */
+  /** Those that refuse it among the releases asked for, then the capture and the binaries as they were given. */
   readonly refusedBy: readonly string[];
   /** A key with no value, such as `server` for `server=on`. */
   readonly isShortForm: boolean;
@@ -47,6 +47,8 @@ export interface Scan {
   readonly from: string;
   readonly to: string;
   readonly capture: string | null;
+  /** Left out if none was asked. */
+  readonly binaries?: readonly string[];
   /** The current folder, from the top of its repository; empty if it is that, or there is none. */
   readonly folder: string;
   /** By file and place. */

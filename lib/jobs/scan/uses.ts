@@ -97,8 +97,9 @@ function placesIn(file: ReadFile, panel: Panel): Place[] {
     // The newest release has the last word on what to use instead.
     for (const release of panel.range.toReversed())
       for (const objection of panel.objectionsIn(release, sighting.usage)) add(objection, sighting, release);
-    for (const objection of panel.objectionsOfCapture(sighting.usage))
-      add(objection, sighting, panel.capture!.label);
+    for (const other of panel.others)
+      for (const objection of panel.objectionsOf(other, sighting.usage))
+        add(objection, sighting, other.label);
   }
   return [...places].sort(([a], [b]) => a - b).map(([, place]) => place);
 }
@@ -166,7 +167,9 @@ export function usesIn(file: ReadFile, panel: Panel, mayChange: boolean): FileUs
       advice: objection.advice || null,
       guarded: isGuarded,
       role: file.role,
-      refusedBy: [...panel.range, panel.capture?.label ?? ''].filter((each) => place.refusedBy.has(each)),
+      refusedBy: [...panel.range, ...panel.others.map(({ label }) => label)].filter((each) =>
+        place.refusedBy.has(each),
+      ),
       isShortForm: isShortForm(objection),
       fixable: Array.isArray(edits),
       whyLeft: typeof edits === 'string' ? edits : null,

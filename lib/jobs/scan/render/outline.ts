@@ -79,8 +79,9 @@ function spansOf(releases: readonly string[]): string {
 
 /** The last line, without its `PASS` or `FAIL`. */
 export function summaryOf(scan: Scan): string {
-  const { uses, from, to, capture, fits, ignored, files, filesWithUsages, unchecked } = scan;
-  const asked = `${from === to ? `QEMU ${to}` : `a QEMU from ${from} to ${to}`}${capture ? ` or ${capture}` : ''}`;
+  const { uses, from, to, capture, binaries = [], fits, ignored, files, filesWithUsages, unchecked } = scan;
+  const range = from === to ? `QEMU ${to}` : `a QEMU from ${from} to ${to}`;
+  const asked = [range, ...(capture ? [capture] : []), ...binaries].join(' or ');
   const sections = sectionsOf(scan);
   const sure = sections.find(({ key }) => key === 'code')?.uses ?? [];
   const deprecated = totalOf(sure.filter(isDeprecated));
