@@ -1,6 +1,7 @@
 // `lint --fix` on each release.
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeFiles } from '../../lib/index.js';
 import { inScratch, refusalBy } from './generator.js';
 import { filesIn, findingsOf, problemsOf, reportOf, tool, type Trial } from './tool.js';
 
@@ -27,13 +28,21 @@ function lostWords(before: string, after: string): string[] {
   return [...counts].filter(([word, left]) => left > 0 && !LABELS.test(word)).map(([word]) => word);
 }
 
+/** In new files, since `--fix` would leave those that are read-only. */
+function copySchemas(from: string, to: string): void {
+  const names = readdirSync(from, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.json'),
+  );
+  writeFiles(names.map((name) => [join(to, name), readFileSync(join(from, name))]));
+}
+
 async function differences(
   original: string,
   folder: string,
   generator: string | undefined,
 ): Promise<string[]> {
   const copy = join(folder, 'release');
-  cpSync(original, copy, { recursive: true });
+  copySchemas(original, copy);
   const roots = ROOTS.filter((root) => existsSync(join(copy, root)));
   const first = await tool(['lint', '--fix', '--format', 'json', ...roots], copy);
   if (first.status !== 0) return [`exit ${first.status}: ${first.stderr || first.stdout}`.slice(0, 500)];

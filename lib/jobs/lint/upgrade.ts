@@ -64,11 +64,15 @@ export function upgrade(inputs: readonly SourceInput[]): Upgrade {
   return { files, left: leftoversOf(upgraded), errors: errorsIn(upgraded, 'after').length };
 }
 
-/** The contents to write. The edits depend on each other, so one file that may not be edited stops them all. */
+/** The contents to write. One file that may not be edited stops them all. */
 export function upgradedFiles({ files }: Upgrade): [string, Uint8Array][] {
   return files.map(({ file, after }) => {
     const why = whyNotToEdit(file);
-    if (why !== null) throw inputError('unwritable', `cannot edit '${file}': ${why}. Nothing was changed`);
+    if (why !== null)
+      throw inputError(
+        'unwritable',
+        `cannot edit '${file}': ${why}. Nothing was changed, since the edits depend on each other`,
+      );
     return [file, after];
   });
 }
