@@ -1,11 +1,63 @@
 // The names of a module or of a running function.
 import type { Cell } from './flow.js';
+import { mergedValues } from './lists.js';
 import type { SourceFile } from './sources.js';
+import type { Closure } from './things.js';
 import type { Value } from './value.js';
 
-export interface Scope {
+export interface Variable extends Cell<Value | undefined> {
+  /** For a parameter: it has been given another value, so what is added to it is no longer added to the argument. */
+  isReplaced?: boolean;
+}
+
+/** What is known of a file as a whole. */
+export interface Module {
   readonly file: SourceFile;
+  /** The offset of its first character. */
   readonly base: number;
-  readonly outer: Scope | null;
-  readonly cells: Map<string, Cell<Value | undefined>>;
+  /** The modules that it takes every name from. */
+  readonly wildcards: string[];
+  /** By class and name, also those that are written outside their class. */
+  readonly methods: Map<string, Map<string, Closure>>;
+  /** By declared type, the constants that have it. */
+  readonly constants: Map<string, Value[]>;
+  /** By name, the texts that a field of any object is set to. */
+  readonly fields: Map<string, Value[]>;
+  /** What each name that the file does not define stands for. */
+  readonly strangers: Map<string, Variable>;
+}
+
+export class Scope {
+  readonly variables = new Map<string, Variable>();
+
+  constructor(
+    readonly module: Module,
+    readonly outer: Scope | null = null,
+  ) {}
+
+  static of(file: SourceFile, base: number): Scope {
+    const [methods, constants, fields, strangers] = [new Map(), new Map(), new Map(), new Map()];
+    return new Scope({ file, base, wildcards: [], methods, constants, fields, strangers });
+  }
+
+  get top(): Scope {
+    return this.outer?.top ?? this;
+  }
+
+  find(name: string): Variable | undefined {
+    return this.variables.get(name) ?? this.outer?.find(name);
+  }
+
+  /** The variable of this very scope, which is made if there is none. */
+  own(name: string): Variable {
+    return this.variables.get(name) ?? this.variables.set(name, variableOf(undefined)).get(name)!;
+  }
+}
+
+export function variableOf(value: Value | undefined): Variable {
+  return { value, merge: mergedValues };
+}
+
+export function addTo<T>(lists: Map<string, T[]>, key: string, item: T): void {
+  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
 }

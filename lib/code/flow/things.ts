@@ -3,7 +3,7 @@ import type { ClassForm, FunctionForm } from '../forms.js';
 import type { Cell } from './flow.js';
 import type { Scope } from './scope.js';
 import type { Call } from './trace.js';
-import type { Test, Value } from './value.js';
+import type { Path, Test, Value } from './value.js';
 
 /** Its items are `Item`s, holes for any number of them, and choices of those. */
 export interface List {
@@ -14,14 +14,16 @@ export interface List {
 export interface Item {
   readonly kind: 'item';
   readonly value: Value;
+  /** It stands for the words of its text, as a shell would split them. */
+  readonly isSplit?: boolean;
 }
 
 export interface Member {
   readonly key: Value;
   /** Undefined in the branches that have not set it. */
   readonly cell: Cell<Value | undefined>;
-  /** How many calls had been made when it was first set. */
-  readonly since: number;
+  /** All that it was ever set to, each with how many calls had been made by then. */
+  readonly settings: { readonly value: Value; readonly time: number; readonly path: Path }[];
 }
 
 /** A dictionary or an object. Unlike all other values, it is changed in place. */
@@ -32,8 +34,8 @@ export interface RecordValue {
   readonly members: Map<string, Member>;
   /** The name of its struct or class, and where that name means what it does. */
   readonly type?: TypeName | undefined;
-  /** It may have members that the code was not seen to set. */
-  isOpen: boolean;
+  /** It stands for any object of its class, so other methods may have changed its members. */
+  readonly isAny?: boolean | undefined;
 }
 
 export interface TypeName {
@@ -46,7 +48,7 @@ export interface Closure {
   readonly form: FunctionForm;
   readonly scope: Scope;
   /** The class of a method. */
-  readonly owner?: string | undefined;
+  readonly owner?: TypeName | undefined;
   readonly self?: Value | undefined;
 }
 
@@ -67,14 +69,20 @@ export type Thing = List | Item | RecordValue | Closure | ClassValue | Truth;
 /** Where a hole comes from. */
 export interface Origin {
   /** The variable, member or parameter that it is the value of. */
-  readonly name?: string | undefined;
+  name?: string | undefined;
   /** The module that it is imported from. */
   readonly module?: string | undefined;
-  readonly type?: TypeName | undefined;
+  type?: TypeName | undefined;
   /** The call that it is the result of. */
   readonly call?: Call | undefined;
-  /** What it was worked out from: the object of a member first, or else any operands. */
+  /** What that call gave, where it was followed. */
+  readonly result?: Value | undefined;
+  /** The object that it is a member or an element of. */
+  readonly object?: Value | undefined;
+  /** What else it was worked out from. */
   readonly from?: readonly Value[] | undefined;
+  /** The members that the code has read or set. */
+  members?: RecordValue | undefined;
   /** What it may be, by other files and other functions. That takes time, so it is only asked where it matters. */
   readonly lookFurther?: (() => Value | null) | undefined;
 }

@@ -163,7 +163,8 @@ export function partsOf(atom: Atom): readonly Value[] {
     case 'list':
       return [atom.items];
     case 'record':
-      return [...atom.members.values()].flatMap(({ key, cell }) => (cell.value ? [key, cell.value] : [key]));
+      return [...atom.members.values()].flatMap(({ key, settings }) => [
+ key, ...settings.map(({ value }) => value)]);
     default:
       return [];
   }
@@ -230,6 +231,27 @@ export function choice(fork: Fork, given: readonly (Value | null)[], written: st
     { kind: 'choice', fork, arms: middles, hole: hole(written, at) },
     ...first.slice(first.length - tail),
   ]);
+}
+
+/** One of several values, and nothing tells which. */
+export function oneOf(values: readonly Value[], at: number): Value {
+  if (values.length === 1) return values[0]!;
+  return choice({ tests: values.slice(1).map(() => UNKNOWN_TEST) }, values, '', at);
+}
+
+/** The atom of a value that has just one. */
+export function soleOf(value: Value | null | undefined): Atom | undefined {
+  return value?.length === 1 ? value[0] : undefined;
+}
+
+/** Null unless the value is fixed text. */
+export function literalOf(value: Value): string | null {
+  let text = '';
+  for (const atom of value) {
+    if (atom.kind !== 'run') return null;
+    text += atom.text;
+  }
+  return text;
 }
 
 export function conditionsOf(path: Path): Condition[] {

@@ -1,0 +1,136 @@
+// Gives variables, members and elements their values.
+import type { Append, Assign, Form } from '../forms.js';
+import { calledWith } from './calls.js';
+import type { Evaluator } from './evaluator.js';
+import { anyItemOf, isList, itemAt, itemOf, itemsOf, listOf } from './lists.js';
+import { entriesOf, memberFor, memberOf, noteSetting, recordsIn } from './members.js';
+import { isOwnMember, strangerNamed } from './names.js';
+import { added } from './operations.js';
+import { addTo } from './scope.js';
+import { holeOfType, methodOf, typeNamed } from './types.js';
+import { followedBy, holeFrom, literalOf, run, soleOf, type Value } from './value.js';
+
+/** `declare` makes a variable of the running function. `extend` changes in place what the target holds. */
+type How = 'declare' | 'set' | 'extend';
+
+/** The methods that a front end takes for those of a list, and that a class may have its own of. */
+const ADDERS = ['append', 'push', 'add', 'Add', 'Append', 'extend', 'push_back'];
+
+function nameOf(target: Form): string {
+  if (target.kind === 'index') return target.key.kind === 'literal' ? target.key.text : '';
+  return target.kind === 'name' || target.kind === 'member' ? target.name : '';
+}
+
+export function setMember(evaluator: Evaluator, object: Value, key: Value, value: Value, how: How = 'set'): void {
+  for (const record of recordsIn(object)) {
+    const member = memberFor(record, key);
+    if (how === 'extend') member.settings.pop();
+    noteSetting(evaluator, member, value, how !== 'extend' && (key[0] as { quoting?: unknown } | undefined)?.quoting === undefined);
+    evaluator.flow.set(member.cell, value);
+  }
+}
+
+function setName(evaluator: Evaluator, target: Extract<Form, { kind: 'name' }>, value: Value, how: How): void {
+  const [{ name }, { scope, self }, at] = [target, evaluator.frame, evaluator.placeOf(target)];
+  if (how !== 'declare' && isOwnMember(evaluator, name)) return setMember(evaluator, self!, [run(name, at)], value, how);
+  const known = how === 'declare' ? undefined : scope.find(name);
+  const variable = known ?? (how === 'extend' ? strangerNamed(evaluator, name, at) : scope.own(name));
+  variable.isReplaced ||= how !== 'extend';
+  evaluator.flow.set(variable, value);
+}
+
+/** A hole takes the name of the first variable that holds it, which is all that is known of it. */
+function christened(value: Value, name: string): Value {
+  const atom = soleOf(value);
+  if (atom?.kind !== 'hole' || !atom.origin || atom.origin.name !== undefined || name === '') return value;
+  atom.origin.name = name;
+  return value;
+}
+
+export function setTarget(evaluator: Evaluator, target: Form, value: Value, how: How): void {
+  const at = evaluator.placeOf(target);
+  christened(value, nameOf(target));
+  if (target.kind === 'name') setName(evaluator, target, value, how);
+  else if (target.kind === 'member') {
+    const key = run(target.name, evaluator.placeOf({ ...target, start: target.end - target.name.length }));
+    setMember(evaluator, evaluator.value(target.object), [key], value, how);
+  } else if (target.kind === 'index') {
+    const [object, key] = [evaluator.value(target.object), evaluator.value(target.key)];
+    // As `argv[n++] = word` does, which fills an array in order.
+    if (isList(object) && literalOf(key) === null)
+      setTarget(evaluator, target.object, listOf(followedBy(itemsOf(object), [itemOf(value)])), 'extend');
+    else setMember(evaluator, object, key, value, how);
+    if (soleOf(object)?.kind === 'hole') for (const record of recordsIn(object)) evaluator.keep([record], '');
+  } else if (target.kind === 'list') takeApart(evaluator, target.items, value, how);
+  else if (target.kind === 'record')
+    for (const { key, value: inner } of target.entries) {
+      const name = key?.kind === 'literal' ? key.text : null;
+      setTarget(evaluator, inner, name === null ? value : memberOf(evaluator, value, name, at), how);
+    }
+}
+
+function takeApart(evaluator: Evaluator, targets: readonly Form[], value: Value, how: How): void {
+  const partOf = (whole: Value, index: number, at: number): Value => {
+    const atom = soleOf(whole);
+    if (atom?.kind === 'list') return itemAt(atom.items, index) ?? anyItemOf(atom.items, at);
+    if (atom?.kind === 'choice' && isList(whole))
+      return [{ ...atom, arms: atom.arms.map((arm) => arm && partOf(arm, index, at)) }];
+    // A function of Go's gives its result first, and then an error.
+    const isResult = index === 0 && (atom?.kind !== 'hole' || atom.origin?.call);
+    return isResult ? whole : [holeFrom({ object: whole }, '', at)];
+  };
+  for (const [index, target] of targets.entries()) {
+    const items = soleOf(value)?.kind === 'list' ? itemsOf(value) : null;
+    if (target.kind !== 'spread') setTarget(evaluator, target, partOf(value, index, evaluator.placeOf(target)), how);
+    else setTarget(evaluator, target.value, items && itemAt(items, index - 1) ? listOf(items.slice(index)) : value, how);
+  }
+}
+
+export function assigned(evaluator: Evaluator, form: Assign): Value {
+  const [{ scope, form: inside }, name] = [evaluator.frame, nameOf(form.target)];
+  let value = evaluator.value(form.value);
+  const atom = soleOf(value);
+  if (form.type !== undefined) {
+    const isUnset = (atom?.kind === 'run' && atom.constant) || (atom?.kind === 'hole' && !atom.origin?.call);
+    if (isUnset && literalOf(value)?.match(/^\d/) == null && atom.kind !== 'hole')
+      value = [holeOfType(evaluator, typeNamed(form.type, scope), name, evaluator.placeOf(form))];
+    else if (atom?.kind === 'hole' && atom.origin) atom.origin.type ??= typeNamed(form.type, scope);
+    else if (!inside && literalOf(value) !== null && !isUnset) addTo(scope.module.constants, form.type, value);
+  }
+  setTarget(evaluator, form.target, value, form.declares ? 'declare' : 'set');
+  evaluator.keep(value, name);
+  return value;
+}
+
+function isText(value: Value): boolean {
+  const [atom] = value;
+  if (atom?.kind === 'choice') return atom.arms.some((arm) => arm !== null && isText(arm));
+  return value.length > 1 || (atom?.kind === 'run' && !atom.constant);
+}
+
+export function appended(evaluator: Evaluator, form: Append): Value {
+  const [{ target, how, isAtFront }, at] = [form, evaluator.placeOf(form)];
+  // The values come first, since to work them out may add to the target.
+  const [items, plus] = how === 'items' ? [evaluator.items(form.values), []] : [[], form.values.map((each) => evaluator.value(each))];
+  const before = evaluator.value(target);
+  const record = soleOf(before);
+  if (record?.kind === 'record') {
+    const adder = record.type && ADDERS.find((name) => methodOf(record.type!, name, evaluator));
+    const given = { items: how === 'items' ? items : plus.map(itemOf), keywords: [] };
+    if (adder) return calledWith(evaluator, [{ ...methodOf(record.type!, adder, evaluator)!, self: before }], given, { name: adder, nameAt: at, at, receiver: before });
+    if (how === 'plus' && plus.every((each) => !isText(each) && !isList(each))) {
+      for (const { key, value } of plus.flatMap(entriesOf)) setMember(evaluator, before, key, value);
+      return before;
+    }
+  }
+  const inOrder = (a: Value, b: Value): [Value, Value] => (isAtFront ? [b, a] : [a, b]);
+  let after = before;
+  if (how === 'plus') for (const each of plus) after = added(evaluator, ...inOrder(after, each), form);
+  else if (isText(before))
+    for (const item of items) after = followedBy(...inOrder(after, item.kind === 'item' ? item.value : [item]));
+  else after = listOf(followedBy(...inOrder(record?.kind === 'record' ? [] : itemsOf(before), items)));
+  // Of two texts, `+=` makes a new one, which the caller does not see.
+  setTarget(evaluator, target, after, how === 'plus' && !isList(after) && target.kind === 'name' && evaluator.frame.scope.find(target.name) ? 'set' : 'extend');
+  evaluator.keep(after, nameOf(target));
+  return after;
+}

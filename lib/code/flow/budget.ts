@@ -1,0 +1,52 @@
+// How much of a program is followed. The time that a file takes grows in step with its length.
+import type { FunctionForm } from '../forms.js';
+
+/** After so many steps from one start, no further call is followed and no loop is unrolled. */
+const STEPS_OF_START = 150_000;
+/** All starts in a file together may take this many, and some more for each character. */
+const [STEPS_OF_FILE, STEPS_OF_CHARACTER] = [1_000_000, 4];
+/** A function of so few steps is followed at each call. */
+const FEW_STEPS = 80;
+export const MOST_DEPTH = 10;
+
+interface Account {
+  /** Of its last run. */
+  steps: number;
+  /** A run has given or added a text that matters. */
+  yields: boolean;
+}
+
+export class Budget {
+  steps = 0;
+  private end = STEPS_OF_START;
+  private endOfFile = STEPS_OF_FILE;
+  private readonly accounts = new Map<FunctionForm, Account>();
+
+  step(): void {
+    this.steps++;
+  }
+
+  /** Is told of each file that is read. */
+  allowFor(text: string): void {
+    this.endOfFile += STEPS_OF_CHARACTER * text.length;
+  }
+
+  /** `length` is that of the code which starts here. */
+  start(length: number): void {
+    this.end = Math.min(this.endOfFile, this.steps + STEPS_OF_START + STEPS_OF_CHARACTER * length);
+  }
+
+  get isSpent(): boolean {
+    return this.steps > this.end;
+  }
+
+  /** Whether to follow a call whose arguments have nothing that matters. */
+  isWorthFollowing(form: FunctionForm): boolean {
+    const account = this.accounts.get(form);
+    return !account || account.yields || account.steps <= FEW_STEPS;
+  }
+
+  charge(form: FunctionForm, steps: number, yields: boolean): void {
+    this.accounts.set(form, { steps, yields: yields || this.accounts.get(form)?.yields === true });
+  }
+}

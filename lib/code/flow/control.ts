@@ -1,0 +1,160 @@
+// Branches, loops and jumps.
+import type { Branch, Form, Jump, Loop } from '../forms.js';
+import { setTarget } from './assignments.js';
+import { called } from './calls.js';
+import type { Evaluator } from './evaluator.js';
+import type { Cell, Landing } from './flow.js';
+import { anyItemOf, elementOf, itemOf, itemsOf, leavesOf, listOf, mergedValues } from './lists.js';
+import { listed, testOf } from './operations.js';
+import { possibleArms } from './tests.js';
+import { valuesOfType } from './types.js';
+import { choice, followedBy, soleOf, UNKNOWN_TEST, type Fork, type Test, type Value } from './value.js';
+
+/** A loop is followed once for each element, if its body is this short or all rounds together are. */
+const [SHORT_BODY, SHORT_ROUNDS] = [400, 20_000];
+
+/** Null unless the value is short and has no choice. */
+function keyOfValue(value: Value): string | null {
+  const keys = value.slice(0, 4).map((atom) => (atom.kind === 'hole' ? `#${atom.id}` : atom.kind === 'run' ? JSON.stringify(atom.text) : null));
+  return value.length <= 4 && !keys.includes(null) ? keys.join('') : null;
+}
+
+function keyOfTest(test: Test): string | null {
+  if (test.kind === 'not') return keyOfTest(test.test)?.replace(/^/, '!') ?? null;
+  const values = test.kind === 'truth' ? [test.value] : test.kind === 'compare' ? [test.left, test.right] : [];
+  const keys = values.map(keyOfValue);
+  return keys.length > 0 && !keys.includes(null) ? keys.join(test.kind === 'compare' ? test.operator : '') : null;
+}
+
+export function forkFor({ forks }: Evaluator, tests: readonly Test[]): Fork {
+  const key = tests.length === 1 ? keyOfTest(tests[0]!) : null;
+  if (key === null) return { tests };
+  return forks.get(key) ?? forks.set(key, { tests }).get(key)!;
+}
+
+/**
+ * Follows the arms that `follow` is given, and merges what it gives for them. In a function that was called, the
+ * arguments may rule some out. Elsewhere all are followed, since a variable that is set to false is a setting.
+ */
+function branched(evaluator: Evaluator, fork: Fork, at: number, follow: (arm: number) => Value | null): (Value | null)[] {
+  const { flow, frame } = evaluator;
+  const possible = frame.depth > 0 ? possibleArms(fork) : null;
+  const values = Array.from({ length: fork.tests.length + 1 }, (): Value | null => null);
+  if (possible && possible.length < values.length) frame.isPartial = true;
+  if (possible?.length === 1) return values.with(possible[0]!, follow(possible[0]!));
+  flow.branch(fork, at, (arm) => {
+    const value = possible?.includes(arm) === false ? null : follow(arm);
+    if (possible?.includes(arm) === false) flow.isOver = true;
+    values[arm] = flow.isOver ? null : value;
+  });
+  return values;
+}
+
+function followArms(evaluator: Evaluator, form: Branch, follow: (body: Form | null) => Value | null): [Fork, (Value | null)[]] {
+  const tests = form.arms.map(({ test }) => testOf(evaluator, test));
+  const fork = forkFor(evaluator, tests);
+  return [fork, branched(evaluator, fork, evaluator.placeOf(form), (arm) => follow(form.arms[arm]?.body ?? form.otherwise))];
+}
+
+export function followBranch(evaluator: Evaluator, form: Branch, isTaken: boolean): Value {
+  const [fork, values] = followArms(evaluator, form, (body) => {
+    if (body && isTaken) return evaluator.value(body);
+    if (body) evaluator.run(body);
+    return [];
+  });
+  return isTaken ? mergedValues(fork, values, evaluator.placeOf(form)) : [];
+}
+
+/** What the body of a comprehension adds to its list. */
+function collected(evaluator: Evaluator, body: Form | null): Value {
+  if (body?.kind === 'block' && body.body.length > 0) {
+    for (const each of body.body.slice(0, -1)) evaluator.run(each);
+    return collected(evaluator, body.body.at(-1)!);
+  }
+  if (body?.kind !== 'branch') return body && body.kind !== 'block' ? evaluator.items([body]) : [];
+  const [fork, arms] = followArms(evaluator, body, (inner) => collected(evaluator, inner));
+  return choice(fork, arms, '', evaluator.placeOf(body));
+}
+
+/** Follows `round` for each item in turn, with the branches that the item is in. Gives the items that it gives. */
+export function forEachItem(evaluator: Evaluator, items: Value, length: number, at: number, round: (element: Value) => Value): Value {
+  const { flow, budget } = evaluator;
+  const made: Cell<Value> = { value: [], merge: (fork, arms) => choice(fork, arms, '', at) };
+  const once = (element: Value): void => {
+    const more = round(element);
+    if (more.length > 0) flow.set(made, followedBy(made.value, more));
+  };
+  const maybe = (element: Value): void => flow.branch({ tests: [UNKNOWN_TEST] }, at, (arm) => arm === 0 && once(element));
+  function inTurn(some: Value): void {
+    for (const atom of some) {
+      if (atom.kind === 'group') inTurn(atom.value);
+      else if (budget.isSpent) return maybe(anyItemOf(some, at));
+      else if (atom.kind === 'item') once(atom.value);
+      else if (atom.kind === 'hole') maybe([elementOf(atom)]);
+      else if (atom.kind === 'choice') flow.branch(atom.fork, at, (arm) => inTurn(atom.arms[arm] ?? []));
+    }
+  }
+  const count = leavesOf(items).length;
+  const isShort = length <= SHORT_BODY || length * count <= SHORT_ROUNDS;
+  if (count === 0 && evaluator.frame.depth > 0) evaluator.frame.isPartial = true;
+  else if (count === 1 || (isShort && evaluator.matters(items))) inTurn(items);
+  else maybe(anyItemOf(items, at));
+  made.isGone = true;
+  return made.value;
+}
+
+/** A loop goes through the elements of a list, the keys of a record, or the members of an enum. */
+function elementsOf(evaluator: Evaluator, over: Value, at: number): Value {
+  const atom = soleOf(over);
+  if (atom?.kind === 'record') return itemsOf(listed(over, 'keys', at));
+  if (atom?.kind !== 'class') return itemsOf(over);
+  const members = valuesOfType(evaluator, { name: atom.form.name, scope: atom.scope }, at);
+  return members ? [itemOf(members)] : [];
+}
+
+export function followLoop(evaluator: Evaluator, form: Loop): Value {
+  const [{ each, test, body, collects }, { flow, frame }, at] = [form, evaluator, evaluator.placeOf(form)];
+  const end: Landing = { jumps: [] };
+  function round(element: Value | null): Value {
+    const next: Landing = { jumps: [] };
+    let items: Value = [];
+    if (each && element) setTarget(evaluator, each.target, element, 'declare');
+    frame.loops.push({ next, end });
+    flow.landing(next, at, () => (collects ? (items = collected(evaluator, body)) : evaluator.run(body)));
+    frame.loops.pop();
+    return items;
+  }
+  let items: Value = [];
+  const { path } = flow;
+  flow.landing(end, at, () => {
+    const elements = each && elementsOf(evaluator, evaluator.value(each.over), at);
+    if (elements) items = forEachItem(evaluator, elements, body.end - body.start, at, round);
+    else {
+      const fork = { tests: [{ kind: 'all', tests: [UNKNOWN_TEST, test ? testOf(evaluator, test) : UNKNOWN_TEST] } as const] };
+      flow.branch(fork, at, (arm) => arm === 0 && round(null));
+    }
+  });
+  // What one round has passed says nothing after the loop.
+  flow.path = path;
+  return collects ? listOf(items) : [];
+}
+
+export function followJump(evaluator: Evaluator, { to, value: given }: Jump): Value {
+  const { flow, frame, trace } = evaluator;
+  if (to === 'throw') {
+    if (given?.kind === 'call') called(evaluator, { ...given, purpose: 'message' }, true);
+    else if (given) trace.looked.push(evaluator.value(given));
+    // To give up on some releases does not make what follows fit them, so the arm is not taken for a dead end.
+    return [];
+  }
+  if (to !== 'return') {
+    const loop = frame.loops.at(-1);
+    if (loop) flow.jump(to === 'break' ? loop.end : loop.next);
+    return [];
+  }
+  const value = given ? evaluator.value(given) : null;
+  if (value) evaluator.keep(value, frame.form?.name ?? '');
+  if (value && !flow.isOver) frame.results.push({ path: flow.path, value });
+  if (frame.form) flow.jump(frame.end);
+  return [];
+}

@@ -1,0 +1,191 @@
+// Follows the forms of a program, without running any of them.
+import type { Form, FunctionForm, Literal, Span } from '../forms.js';
+import { appended, assigned } from './assignments.js';
+import { Budget } from './budget.js';
+import { called } from './calls.js';
+import { followBranch, followJump, followLoop } from './control.js';
+import { define } from './definitions.js';
+import { Flow, type Landing } from './flow.js';
+import { itemOf, itemsOf, listOf } from './lists.js';
+import { indexed, memberOf, recordFrom } from './members.js';
+import { Modules } from './modules.js';
+import { valueNamed } from './names.js';
+import { operated } from './operations.js';
+import type { Scope } from './scope.js';
+import { Series } from './series.js';
+import type { Sources } from './sources.js';
+import { formatted } from './texts.js';
+import type { Closure, TypeName } from './things.js';
+import { emptyTrace, type Trace } from './trace.js';
+import {
+  followedBy,
+  holeFrom,
+  inSomePiece,
+  soleOf,
+  type Fork,
+  type Path,
+  type Run,
+  type Value,
+} from './value.js';
+
+/** A function that is running, or the top of a file. */
+export interface Frame {
+  readonly scope: Scope;
+  readonly form: FunctionForm | null;
+  readonly owner: TypeName | undefined;
+  readonly self: Value | undefined;
+  readonly outer: Frame | null;
+  /** How many calls deep it is from where the evaluation began. */
+  readonly depth: number;
+  readonly end: Landing;
+  readonly results: { readonly path: Path; readonly value: Value }[];
+  readonly loops: { readonly next: Landing; readonly end: Landing }[];
+  /** Its arguments kept it from some of its code. */
+  isPartial: boolean;
+}
+
+export function topFrame(scope: Scope): Frame {
+  const [form, owner, self, outer] = [null, undefined, undefined, null];
+  return { scope, form, owner, self, outer, depth: 0, end: { jumps: [] }, results: [], loops: [], isPartial: false };
+}
+
+export class Evaluator {
+  flow = new Flow();
+  series = new Series();
+  frame!: Frame;
+  readonly budget = new Budget();
+  readonly modules = new Modules(this);
+  /** The functions of the first file, and those of them whose code has all been followed. */
+  readonly functions = new Map<FunctionForm, Closure>();
+  readonly covered = new Set<FunctionForm>();
+  /** Equal tests of one value are one fork, so that their branches agree. */
+  readonly forks = new Map<string, Fork>();
+  /** How many calls have been made. */
+  time = 0;
+  /** Whether a value has a text that is worth following into other functions and files. */
+  readonly matters: (value: Value) => boolean;
+
+  constructor(
+    readonly sources: Sources,
+    public trace: Trace,
+    matters: (text: string) => boolean,
+  ) {
+    this.matters = inSomePiece(matters);
+  }
+
+  placeOf({ start }: Span): number {
+    return this.frame.scope.module.base + start;
+  }
+
+  /** Follows something on the side, such as another file. It leaves nothing in the trace, nor in this function. */
+  aside<T>(frame: Frame, follow: () => T): T {
+    const { flow, series, trace, frame: outer } = this;
+    [this.flow, this.series, this.trace, this.frame] = [new Flow(), new Series(), emptyTrace(), frame];
+    try {
+      return follow();
+    } finally {
+      [this.flow, this.series, this.trace, this.frame] = [flow, series, trace, outer];
+    }
+  }
+
+  keep(value: Value, name: string): void {
+    const atom = soleOf(value);
+    if (atom?.kind === 'hole' || atom?.kind === 'function' || (atom?.kind === 'run' && atom.constant)) return;
+    this.trace.kept.push({ value, name, path: this.flow.path });
+  }
+
+  /** A hole for what is worked out from some values in a way that is not followed. */
+  unknown(from: readonly Value[], form: Span): Value {
+    for (const value of from) this.keep(value, '');
+    return [holeFrom({ from }, '', this.placeOf(form))];
+  }
+
+  /** Follows a form whose value nobody takes. */
+  run(form: Form): void {
+    if (form.kind === 'block') for (const each of form.body) this.run(each);
+    else if (form.kind === 'branch') followBranch(this, form, false);
+    else if (form.kind === 'assign' || form.kind === 'append' || form.kind === 'call') this.value(form);
+    else this.keep(this.value(form), '');
+  }
+
+  runsOf({ text, start, offsets, quoting }: Literal): Value {
+    const [{ base }, { path }] = [this.frame.scope.module, this.flow];
+    if (!offsets || text === '') return [{ kind: 'run', text, at: base + start, quoting, path }];
+    const runs: Run[] = [];
+    for (let from = 0, to = 1; from < text.length; to++) {
+      if (to < text.length && offsets[to] === offsets[to - 1]! + 1) continue;
+      runs.push({ kind: 'run', text: text.slice(from, to), at: base + offsets[from]!, quoting, path });
+      from = to;
+    }
+    return runs;
+  }
+
+  /** The forms as the items of a list. */
+  items(forms: readonly Form[]): Value {
+    let items: Value = [];
+    for (const form of forms)
+      items = followedBy(
+        items,
+        form.kind === 'spread' ? itemsOf(this.value(form.value)) : [itemOf(this.value(form))],
+      );
+    return items;
+  }
+
+  value(form: Form): Value {
+    this.budget.step();
+    switch (form.kind) {
+      case 'literal':
+        return this.runsOf(form);
+      case 'constant':
+        return [{ kind: 'run', text: form.text, at: this.placeOf(form), constant: form.type }];
+      case 'concat':
+        return form.parts.reduce<Value>((text, part) => followedBy(text, this.value(part)), []);
+      case 'format':
+        return formatted(this, form);
+      case 'list':
+        return listOf(this.items(form.items));
+      case 'spread':
+        return this.value(form.value);
+      case 'record':
+        return recordFrom(this, form);
+      case 'name':
+        return valueNamed(this, form);
+      case 'member':
+        return memberOf(this, this.value(form.object), form.name, this.placeOf(form));
+      case 'index':
+        return indexed(this, this.value(form.object), this.value(form.key), this.placeOf(form));
+      case 'operation':
+        return operated(this, form);
+      case 'assign':
+        return assigned(this, form);
+      case 'append':
+        return appended(this, form);
+      case 'call':
+        return called(this, form);
+      case 'function':
+      case 'class':
+      case 'import':
+        return define(this, form);
+      case 'block':
+        for (const each of form.body.slice(0, -1)) this.run(each);
+        return form.body.length > 0 ? this.value(form.body.at(-1)!) : [];
+      case 'branch':
+        return followBranch(this, form, true);
+      case 'loop':
+        return followLoop(this, form);
+      case 'jump':
+        return followJump(this, form);
+      case 'element':
+        // The texts of an element's children are a list of words if they are anything.
+        for (const { value } of form.attributes) this.run(value);
+        return listOf(this.items(form.children));
+      case 'command':
+        return listOf(this.items(form.words));
+      case 'unknown':
+        return this.unknown(
+          form.parts.map((part) => this.value(part)),
+          form,
+        );
+    }
+  }
+}

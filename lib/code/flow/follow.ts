@@ -1,0 +1,92 @@
+// Follows a file: its top, and then each function that nothing there has called.
+import { childrenOf } from '../children.js';
+import type { Form, Span } from '../forms.js';
+import { Evaluator, topFrame } from './evaluator.js';
+import { Flow } from './flow.js';
+import { followFunction } from './functions.js';
+import { loosen, objectOf } from './members.js';
+import { Series } from './series.js';
+import type { Sources } from './sources.js';
+import type { Closure, RecordValue, TypeName } from './things.js';
+import type { Trace } from './trace.js';
+import { methodOf } from './types.js';
+import { TooMuch } from './world.js';
+
+/** The names that are called or read anywhere. */
+function namesUsedIn(body: readonly Form[]): Set<string> {
+  const [names, forms] = [new Set<string>(), [...body]];
+  for (let form = forms.pop(); form; form = forms.pop()) {
+    if (form.kind === 'name' || form.kind === 'member') names.add(form.name);
+    for (const child of childrenOf(form)) forms.push(child);
+  }
+  return names;
+}
+
+class Starts {
+  private readonly objects = new Map<string, RecordValue>();
+
+  constructor(private readonly evaluator: Evaluator) {}
+
+  /** What is too deep costs only its own statement or function. */
+  guarded(follow: () => void, { start, end }: Span): void {
+    const { evaluator } = this;
+    const { frame, flow } = evaluator;
+    const { path } = flow;
+    evaluator.budget.start(end - start);
+    try {
+      follow();
+    } catch (error) {
+      if (!(error instanceof RangeError || error instanceof TooMuch)) throw error;
+      evaluator.trace.gaps.push({ start, end, why: 'it is too long or too deep to follow' });
+      [evaluator.frame, flow.path, flow.isOver] = [frame, path, false];
+    }
+  }
+
+  /** With any arguments, and from the state that the top of the file leaves. */
+  follow(closure: Closure): void {
+    const { evaluator } = this;
+    const { form, owner, scope } = closure;
+    this.guarded(() => {
+      const self = closure.self ?? (owner && [this.anyObjectOf(owner)]);
+      if (evaluator.covered.has(form)) return;
+      [evaluator.flow, evaluator.series, evaluator.frame] = [new Flow(), new Series(), topFrame(scope)];
+      evaluator.flow.apart(() => {
+        followFunction(evaluator, { ...closure, self }, null, form.start);
+        for (const series of evaluator.series.all) evaluator.trace.series.push(series);
+      });
+    }, form);
+  }
+
+  private anyObjectOf(type: TypeName): RecordValue {
+    const { evaluator, objects } = this;
+    if (!objects.has(type.name)) {
+      [evaluator.flow, evaluator.series, evaluator.frame] = [new Flow(), new Series(), topFrame(type.scope)];
+      const [record, constructor] = [objectOf(evaluator, type, -1, true), methodOf(type, 'constructor')];
+      objects.set(type.name, record);
+      if (constructor) followFunction(evaluator, { ...constructor, self: [record] }, null, constructor.form.start);
+      for (const series of evaluator.series.all) evaluator.trace.series.push(series);
+      loosen(evaluator, record);
+    }
+    return objects.get(type.name)!;
+  }
+}
+
+/** Adds to the trace. `matters` tells the texts that are worth following into other files. */
+export function followProgram(sources: Sources, trace: Trace, matters: (text: string) => boolean): Evaluator {
+  const evaluator = new Evaluator(sources, trace, matters);
+  const starts = new Starts(evaluator);
+  evaluator.modules.enter(sources.first, (statement, span) => starts.guarded(statement, span));
+  for (const series of evaluator.series.all) trace.series.push(series);
+
+  // Callers go first, so that what they test and give is known in the functions that they call.
+  const used = evaluator.functions.size > 1 ? namesUsedIn(sources.first.program()!.body) : new Set();
+  const done = new Set<Closure>();
+  for (const isCalled of [false, true])
+    for (const closure of evaluator.functions.values()) {
+      const { name } = closure.form;
+      if (done.has(closure) || (!isCalled && (name === null || used.has(name)))) continue;
+      done.add(closure);
+      starts.follow(closure);
+    }
+  return evaluator;
+}

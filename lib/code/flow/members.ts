@@ -1,0 +1,213 @@
+// Records, and the members and elements of any value.
+import type { RecordForm } from '../forms.js';
+import { invoked } from './calls.js';
+import type { Evaluator } from './evaluator.js';
+import { anyItemOf, elementOf, itemAt, leavesOf, mergedValues } from './lists.js';
+import { addTo, variableOf } from './scope.js';
+import type { ClassValue, Member, Origin, RecordValue, TypeName } from './things.js';
+import { fieldOf, fieldsOf, methodOf, typeNamed, valueOfField, valuesOfType } from './types.js';
+import {
+  choice,
+  holeFrom,
+  literalOf,
+  oneOf,
+  run,
+  soleOf,
+  type Atom,
+  type Hole,
+  type Test,
+  type Value,
+} from './value.js';
+
+/** The members by which an enum's member gives its text. */
+const OWN_TEXT = /^(?:value|rawValue|Value)$/;
+/** In a longer table, a key that is not known may give any value, and the keys are not tied to them. */
+const MOST_TIED = 64;
+
+export function emptyRecord(at: number, type?: TypeName, isAny?: boolean): RecordValue {
+  return { kind: 'record', at, members: new Map(), type, isAny };
+}
+
+export function memberFor({ members }: RecordValue, key: Value): Member {
+  const name = literalOf(key) ?? `\0${members.size}`;
+  return members.get(name) ?? members.set(name, { key, cell: variableOf(undefined), settings: [] }).get(name)!;
+}
+
+/** Notes what a member is set to, for whoever reads the trace. */
+export function noteSetting({ time, flow, frame }: Evaluator, member: Member, value: Value, isField: boolean): void {
+  member.settings.push({ value, time, path: flow.path });
+  const [atom, name] = [soleOf(value), literalOf(member.key)];
+  const isText = atom === undefined || atom.kind === 'choice' || (atom.kind === 'run' && !atom.constant);
+  if (isField && name !== null && (isText || atom.kind === 'list')) addTo(frame.scope.module.fields, name, value);
+}
+
+/** For a record that is just being made. */
+export function fill(evaluator: Evaluator, record: RecordValue, key: Value, value: Value): void {
+  const member = memberFor(record, key);
+  member.cell.value = value;
+  noteSetting(evaluator, member, value, record.type !== undefined);
+}
+
+/** The records that a value may be. A hole has one for the members that the code gives it. */
+export function recordsIn(value: Value): RecordValue[] {
+  return leavesOf(value).flatMap((atom) => {
+    if (atom.kind !== 'hole' || !atom.origin) return atom.kind === 'record' ? [atom] : [];
+    return [(atom.origin.members ??= emptyRecord(atom.at))];
+  });
+}
+
+/** The members that the code has set. */
+export function entriesOf(value: Value): { key: Value; value: Value }[] {
+  return recordsIn(value).flatMap(({ members }) =>
+    [...members.values()].flatMap(({ key, cell, settings }) =>
+      cell.value && settings.length > 0 ? [{ key, value: cell.value }] : [],
+    ),
+  );
+}
+
+export function recordFrom(evaluator: Evaluator, form: RecordForm): Value {
+  const record = emptyRecord(evaluator.placeOf(form), typeNamed(form.type, evaluator.frame.scope));
+  for (const entry of form.entries) {
+    const key = entry.key && evaluator.value(entry.key);
+    const value = evaluator.value(entry.value);
+    for (const each of key ? [{ key, value }] : entriesOf(value)) fill(evaluator, record, each.key, each.value);
+  }
+  return [record];
+}
+
+/** What a member may be by its declared type, and by what any code of the file sets a field of its name to. */
+function elsewhere(evaluator: Evaluator, type: TypeName | undefined, name: string, at: number): Origin['lookFurther'] {
+  const { module } = evaluator.frame.scope;
+  return () => {
+    const declared = type && fieldOf(type, name, evaluator);
+    const own = declared && typeNamed(declared.field.type, declared.scope);
+    const typed = own && valuesOfType(evaluator, own, at);
+    const modules = new Set([module, declared?.scope.module ?? module]);
+    const values = [...(typed ? [typed] : []), ...[...modules].flatMap(({ fields }) => fields.get(name) ?? [])];
+    return values.length > 0 ? oneOf(values, at) : null;
+  };
+}
+
+function typeOfField(type: TypeName | undefined, name: string): TypeName | undefined {
+  const declared = type && fieldOf(type, name);
+  return declared ? typeNamed(declared.field.type, declared.scope) : undefined;
+}
+
+/** A method with its object. One with no parameters may be a property, which gives its result when it is read. */
+function boundMethod(type: TypeName | undefined, name: string, self: Value): Value | null {
+  const method = type && methodOf(type, name);
+  return method ? [{ ...method, self }] : null;
+}
+
+function inRecord(evaluator: Evaluator, record: RecordValue, name: string, at: number): Value {
+  const { type, isAny, members } = record;
+  const known = members.get(name)?.cell.value ?? boundMethod(type, name, [record]);
+  if (known) return known;
+  const declared = type && fieldOf(type, name);
+  const initial = declared && valueOfField(evaluator, declared, false);
+  const lookFurther = isAny ? elsewhere(evaluator, type, name, at) : undefined;
+  const origin = { name, object: [record], type: typeOfField(type, name), lookFurther };
+  return (memberFor(record, [run(name, -1)]).cell.value = initial || [holeFrom(origin, name, at)]);
+}
+
+function inHole(evaluator: Evaluator, object: Hole, name: string, at: number): Value {
+  const { type, module, lookFurther: further } = object.origin ?? {};
+  const [record = emptyRecord(at)] = recordsIn([object]);
+  const known = record.members.get(name)?.cell.value ?? boundMethod(type, name, [object]);
+  if (known) return known;
+  const [{ top }, byName] = [evaluator.frame.scope, elsewhere(evaluator, type, name, at)!];
+  const lookFurther = (): Value | null => {
+    const exported = module === undefined ? null : evaluator.modules.exported(module, name, top);
+    const whole = exported ? null : further?.();
+    const isText = OWN_TEXT.test(name) || soleOf(whole)?.kind !== 'hole';
+    const inWhole = whole && isText && evaluator.aside(evaluator.modules.frameOf(top), () => memberOf(evaluator, whole, name, at));
+    return exported ?? (inWhole || (module === undefined ? byName() : null));
+  };
+  const origin = { name, object: [object], module: module && `${module}/${name}`, type: typeOfField(type, name), lookFurther };
+  return (memberFor(record, [run(name, -1)]).cell.value = [holeFrom(origin, name, at)]);
+}
+
+function inClass(evaluator: Evaluator, found: ClassValue, name: string, at: number): Value {
+  const type = { name: found.form.name, scope: found.scope };
+  const declared = fieldOf(type, name);
+  const value = declared && valueOfField(evaluator, declared, found.form.isEnum);
+  return value ?? boundMethod(type, name, [found]) ?? [holeFrom({ name, object: [found] }, name, at)];
+}
+
+/** Asks each arm of a choice by itself. */
+function inEachArm(object: Value, at: number, inOne: (atom: Atom | undefined, object: Value) => Value): Value {
+  const atom = soleOf(object);
+  if (atom?.kind !== 'choice') return inOne(atom, object);
+  const isNull = (arm: Value): boolean => literalOf(arm) === 'null';
+  const arms = atom.arms.map((arm) => (arm && !isNull(arm) ? inEachArm(arm, at, inOne) : null));
+  return mergedValues(atom.fork, arms, at);
+}
+
+/** With `isCalled`, a method is given as it is. Otherwise one with no parameters is taken for a property. */
+export function memberOf(evaluator: Evaluator, object: Value, name: string, at: number, isCalled = false): Value {
+  evaluator.budget.step();
+  return inEachArm(object, at, (atom, whole) => {
+    let value: Value;
+    if (atom?.kind === 'record') value = inRecord(evaluator, atom, name, at);
+    else if (atom?.kind === 'hole') value = inHole(evaluator, atom, name, at);
+    else if (atom?.kind === 'class') value = inClass(evaluator, atom, name, at);
+    else value = OWN_TEXT.test(name) ? whole : [holeFrom({ name, object: whole }, name, at)];
+    const method = soleOf(value);
+    const isProperty = !isCalled && method?.kind === 'function' && method.self && method.form.parameters.length === 0;
+    return (isProperty && invoked(evaluator, method, { items: [], keywords: [] }, at)?.result) || value;
+  });
+}
+
+/** Any of a table's values, each tied to its key. */
+function lookedUp(record: RecordValue, key: Value, at: number): Value {
+  const entries = entriesOf([record]);
+  const other = [holeFrom({ object: [record], from: [key] }, '', at)];
+  const values = [...entries.map(({ value }) => value), other];
+  if (entries.length > MOST_TIED) return oneOf(values, at);
+  const tests = entries.map((each): Test => ({ kind: 'compare', operator: '==', left: key, right: each.key }));
+  return choice({ tests }, values, '', at);
+}
+
+export function indexed(evaluator: Evaluator, object: Value, key: Value, at: number): Value {
+  const name = literalOf(key);
+  evaluator.trace.looked.push(key);
+  const isPosition = name !== null && /^-?\d+$/.test(name);
+  return inEachArm(object, at, (atom, whole) => {
+    if (atom?.kind === 'list') return (isPosition && itemAt(atom.items, Number(name))) || anyItemOf(atom.items, at);
+    if (atom?.kind === 'record') return name === null ? lookedUp(atom, key, at) : inRecord(evaluator, atom, name, at);
+    if (atom?.kind === 'class' && atom.form.isEnum)
+      return valuesOfType(evaluator, { name: atom.form.name, scope: atom.scope }, at) ?? whole;
+    if (atom?.kind !== 'hole') return [holeFrom({ object: whole, from: [key] }, '', at)];
+    if (name !== null) return inHole(evaluator, atom, name, at);
+    const frame = evaluator.modules.frameOf(evaluator.frame.scope);
+    const lookFurther = (): Value | null => {
+      const table = atom.origin?.lookFurther?.();
+      return table ? evaluator.aside(frame, () => indexed(evaluator, table, key, at)) : null;
+    };
+    return [holeFrom({ ...elementOf(atom).origin, from: [key], lookFurther }, '', at)];
+  });
+}
+
+/** An object of a class, with its fields as they are before the constructor runs. */
+export function objectOf(evaluator: Evaluator, type: TypeName, at: number, isAny: boolean): RecordValue {
+  const record = emptyRecord(at, type, isAny);
+  for (const declared of fieldsOf(type).toReversed()) {
+    const value = valueOfField(evaluator, declared, false);
+    const { text, start } = declared.field.name;
+    if (value) fill(evaluator, record, [run(text, declared.scope.module.base + start)], value);
+  }
+  return record;
+}
+
+/** Lets the texts of an object be whatever else its class sets them to. */
+export function loosen(evaluator: Evaluator, record: RecordValue): void {
+  for (const [name, { cell }] of record.members) {
+    const kind = soleOf(cell.value)?.kind;
+    if (!cell.value || kind === 'list' || kind === 'record' || kind === 'function') continue;
+    const lookFurther = elsewhere(evaluator, record.type, name, record.at);
+    const type = typeOfField(record.type, name) ?? (kind === 'hole' ? (cell.value[0] as Hole).origin?.type : undefined);
+    const origin = { name, object: [record], type, from: [cell.value], lookFurther };
+    const other = [holeFrom(origin, name, record.at)];
+    cell.value = kind === 'hole' || (cell.value[0] as { constant?: string } | undefined)?.constant ? other : oneOf([cell.value, other], record.at);
+  }
+}

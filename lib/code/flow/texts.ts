@@ -1,0 +1,75 @@
+// Formats, and other ways to make one text from another.
+import type { Format } from '../forms.js';
+import { placeholdersIn } from '../placeholders.js';
+import type { Evaluator } from './evaluator.js';
+import { itemAt, itemOf, itemsOf, laterFrom, listOf, mapAtoms } from './lists.js';
+import { memberOf } from './members.js';
+import { holeFrom, literalOf, sliceOfRun, soleOf, type Atom, type Run, type Value } from './value.js';
+
+export function formatted(evaluator: Evaluator, form: Format): Value {
+  const [template, at] = [evaluator.value(form.template), evaluator.placeOf(form)];
+  const named = new Map(form.args.flatMap(({ name, value }) => (name ? [[name.text, evaluator.value(value)]] : [])));
+  let items = evaluator.items(form.args.flatMap(({ name, value }) => (name ? [] : [value])));
+  const only = items.length === 1 ? itemAt(items, 0) : null;
+  if (only && form.style === 'percent' && soleOf(only)?.kind === 'list') items = itemsOf(only);
+  for (const value of [...named.values(), listOf(items)]) evaluator.keep(value, '');
+  const frame = evaluator.modules.frameOf(evaluator.frame.scope);
+
+  function lookedUp([first, ...path]: readonly string[]): Value | null {
+    const inside = (value: Value, name: string): Value => memberOf(evaluator, value, name, at);
+    const start = first === undefined ? null : (named.get(first) ?? (only && inside(only, first)));
+    return start && path.reduce(inside, start);
+  }
+  function filled(whole: Value): Value {
+    let before = 0;
+    return mapAtoms(whole, (atom): Value => {
+      if (atom.kind === 'hole') return [laterFrom(atom, (further) => evaluator.aside(frame, () => filled(further)))];
+      if (atom.kind !== 'run') return [atom];
+      const [parts, skipped]: [Atom[], number] = [[], soleOf(whole)?.kind === 'choice' ? 0 : before];
+      let from = 0;
+      for (const each of placeholdersIn(atom.text, form.style)) {
+        parts.push(sliceOfRun(atom, from, each.start));
+        from = each.kind === 'escape' ? each.end - 1 : each.end;
+        if (each.kind === 'escape') continue;
+        if (each.kind === 'position') before++;
+        const value = each.kind === 'name' ? lookedUp(each.path) : itemAt(items, skipped + each.position);
+        parts.push(...(value ?? [holeFrom({}, '', at)]));
+      }
+      return [...parts, sliceOfRun(atom, from)];
+    });
+  }
+  return filled(template);
+}
+
+/** The stretches of a run between the matches of a separator. */
+function cut(whole: Run, separator: string | RegExp): Run[] {
+  let from = 0;
+  return whole.text.split(separator).map((text) => {
+    const start = whole.text.indexOf(text, from);
+    from = start + text.length + (typeof separator === 'string' ? separator.length : 0);
+    return sliceOfRun(whole, start, start + text.length);
+  });
+}
+
+/** Null if it cannot be told. With no separator, into words. */
+export function split(text: Value, separator: Value | undefined): Value | null {
+  const [atom, mark] = [soleOf(text), separator ? literalOf(separator) : ' '];
+  const isAtBlanks = mark !== null && /^(?: |\\s[+*]?)$/.test(mark);
+  if (atom?.kind === 'run' && mark && !/["'\\]/.test(atom.text)) {
+    const parts = cut(atom, isAtBlanks ? /\s+/ : mark).filter((part) => !isAtBlanks || part.text !== '');
+    return listOf(parts.map((part) => itemOf([part])));
+  }
+  if (atom?.kind === 'hole')
+    return [laterFrom(atom, (further) => split(further, separator) ?? [holeFrom({}, '', atom.at)])];
+  return isAtBlanks ? listOf([{ ...itemOf(text), isSplit: true }]) : null;
+}
+
+/** What is looked for by a pattern that is not known stays. */
+export function replaced(text: Value, sought: Value, replacement: Value): Value {
+  const mark = literalOf(sought);
+  if (!mark) return text;
+  return mapAtoms(text, (atom): Value => {
+    if (atom.kind !== 'run' || !atom.text.includes(mark)) return [atom];
+    return cut(atom, mark).flatMap((part, index) => (index === 0 ? [part] : [...replacement, part]));
+  });
+}

@@ -1,0 +1,101 @@
+// What a declared type tells of a value.
+import type { Field } from '../forms.js';
+import { topFrame, type Evaluator } from './evaluator.js';
+import { childrenOf } from '../children.js';
+import type { Scope } from './scope.js';
+import type { ClassValue, Closure, TypeName } from './things.js';
+import { holeFrom, oneOf, soleOf, type Hole, type Value } from './value.js';
+
+const MOST_ANCESTORS = 16;
+
+export function typeNamed(name: string | undefined, scope: Scope): TypeName | undefined {
+  return name === undefined ? undefined : { name, scope };
+}
+
+/** With an evaluator, other files are asked too. */
+export function classOf({ name, scope }: TypeName, far?: Evaluator): ClassValue | null {
+  const own = soleOf(scope.find(name)?.value);
+  if (own?.kind === 'class') return own;
+  if (!far) return null;
+  const other = soleOf(own?.kind === 'hole' ? own.origin?.lookFurther?.() : far.modules.seenFrom(scope.top, name));
+  return other?.kind === 'class' ? other : null;
+}
+
+/** The type and then its bases, each with its class where that is found. */
+function lineOf(type: TypeName, far?: Evaluator): [TypeName, ClassValue | null][] {
+  const line: [TypeName, ClassValue | null][] = [];
+  const waiting = [type];
+  for (const each of waiting) {
+    const found = classOf(each, far);
+    if (line.push([each, found]) >= MOST_ANCESTORS) break;
+    for (const name of found?.form.bases ?? []) waiting.push({ name, scope: found!.scope });
+  }
+  return line;
+}
+
+export function methodOf(type: TypeName, name: string, far?: Evaluator): Closure | null {
+  for (const [each, found] of lineOf(type, far)) {
+    const ownIn = ({ module }: Scope): Closure | undefined => module.methods.get(each.name)?.get(name);
+    const method = ownIn(each.scope) ?? (found && ownIn(found.scope));
+    if (method) return method;
+  }
+  // Go, Rust, C++ and Swift let a type have methods in several files.
+  return far?.modules.methodBeside(type, name) ?? null;
+}
+
+export interface DeclaredField {
+  readonly field: Field;
+  readonly scope: Scope;
+}
+
+/** With those of its bases. */
+export function fieldsOf(type: TypeName, far?: Evaluator): DeclaredField[] {
+  return lineOf(type, far).flatMap(
+    ([, found]) => found?.form.fields.map((field) => ({ field, scope: found.scope })) ?? [],
+  );
+}
+
+export function fieldOf(type: TypeName, name: string, far?: Evaluator): DeclaredField | null {
+  for (const [, found] of lineOf(type, far)) {
+    const field = found?.form.fields.find((each) => each.name.text === name);
+    if (field) return { field, scope: found!.scope };
+  }
+  return null;
+}
+
+export function declares(type: TypeName, name: string, what: 'field' | 'any'): boolean {
+  return fieldOf(type, name) !== null || (what === 'any' && methodOf(type, name) !== null);
+}
+
+/** A member of an enum that has no text of its own stands for its name. */
+export function valueOfField(evaluator: Evaluator, { field, scope }: DeclaredField, isEnum: boolean): Value | null {
+  const { value, name } = field;
+  const form = isEnum && (!value || value.kind === 'constant' || value.kind === 'call') ? name : value;
+  return form ? evaluator.aside(topFrame(scope), () => evaluator.value(form)) : null;
+}
+
+/** The methods by which a value becomes text. */
+const SPELLS = /^(?:MarshalJSON|MarshalText|String|toString|ToString|__str__|to_s|fmt|as_str|description)$/;
+
+/** The texts that a type's values have: those of an enum's members, of its constants, or of how it spells itself. */
+export function valuesOfType(evaluator: Evaluator, type: TypeName, at: number): Value | null {
+  const found = classOf(type, evaluator);
+  const { module } = found?.scope ?? type.scope;
+  const values = [...(module.constants.get(type.name) ?? [])];
+  if (found?.form.isEnum)
+    for (const field of found.form.fields) values.push(valueOfField(evaluator, { field, scope: found.scope }, true)!);
+  for (const [name, { form, scope }] of module.methods.get(type.name) ?? []) {
+    const forms = SPELLS.test(name) ? [form.body] : [];
+    for (const each of forms) {
+      if (each.kind !== 'literal') forms.push(...childrenOf(each));
+      else values.push(evaluator.aside(topFrame(scope), () => evaluator.value(each)));
+    }
+  }
+  return values.length > 0 ? oneOf(values, at) : null;
+}
+
+/** Any value of a type. */
+export function holeOfType(evaluator: Evaluator, type: TypeName | undefined, name: string, at: number): Hole {
+  const lookFurther = type && ((): Value | null => valuesOfType(evaluator, type, at));
+  return holeFrom({ name, type, lookFurther }, name, at);
+}
