@@ -13,26 +13,40 @@ import { followedBy, holeFrom, literalOf, run, soleOf, type Value } from './valu
 /** `declare` makes a variable of the running function. `extend` changes in place what the target holds. */
 type How = 'declare' | 'set' | 'extend';
 
-/** The methods that a front end takes for those of a list, and that a class may have its own of. */
-const ADDERS = ['append', 'push', 'add', 'Add', 'Append', 'extend', 'push_back'];
-
 function nameOf(target: Form): string {
   if (target.kind === 'index') return target.key.kind === 'literal' ? target.key.text : '';
   return target.kind === 'name' || target.kind === 'member' ? target.name : '';
 }
 
-export function setMember(evaluator: Evaluator, object: Value, key: Value, value: Value, how: How = 'set'): void {
+export function setMember(
+  evaluator: Evaluator,
+  object: Value,
+  key: Value,
+  value: Value,
+  how: How = 'set',
+): void {
   for (const record of recordsIn(object)) {
     const member = memberFor(record, key);
     if (how === 'extend') member.settings.pop();
-    noteSetting(evaluator, member, value, how !== 'extend' && (key[0] as { quoting?: unknown } | undefined)?.quoting === undefined);
+    noteSetting(
+      evaluator,
+      member,
+      value,
+      how !== 'extend' && (key[0] as { quoting?: unknown } | undefined)?.quoting === undefined,
+    );
     evaluator.flow.set(member.cell, value);
   }
 }
 
-function setName(evaluator: Evaluator, target: Extract<Form, { kind: 'name' }>, value: Value, how: How): void {
+function setName(
+  evaluator: Evaluator,
+  target: Extract<Form, { kind: 'name' }>,
+  value: Value,
+  how: How,
+): void {
   const [{ name }, { scope, self }, at] = [target, evaluator.frame, evaluator.placeOf(target)];
-  if (how !== 'declare' && isOwnMember(evaluator, name)) return setMember(evaluator, self!, [run(name, at)], value, how);
+  if (how !== 'declare' && isOwnMember(evaluator, name))
+    return setMember(evaluator, self!, [run(name, at)], value, how);
   const known = how === 'declare' ? undefined : scope.find(name);
   const variable = known ?? (how === 'extend' ? strangerNamed(evaluator, name, at) : scope.own(name));
   variable.isReplaced ||= how !== 'extend';
@@ -81,8 +95,15 @@ function takeApart(evaluator: Evaluator, targets: readonly Form[], value: Value,
   };
   for (const [index, target] of targets.entries()) {
     const items = soleOf(value)?.kind === 'list' ? itemsOf(value) : null;
-    if (target.kind !== 'spread') setTarget(evaluator, target, partOf(value, index, evaluator.placeOf(target)), how);
-    else setTarget(evaluator, target.value, items && itemAt(items, index - 1) ? listOf(items.slice(index)) : value, how);
+    if (target.kind !== 'spread')
+      setTarget(evaluator, target, partOf(value, index, evaluator.placeOf(target)), how);
+    else
+      setTarget(
+        evaluator,
+        target.value,
+        items && itemAt(items, index - 1) ? listOf(items.slice(index)) : value,
+        how,
+      );
   }
 }
 
@@ -95,10 +116,11 @@ export function assigned(evaluator: Evaluator, form: Assign): Value {
     if (isUnset && literalOf(value)?.match(/^\d/) == null && atom.kind !== 'hole')
       value = [holeOfType(evaluator, typeNamed(form.type, scope), name, evaluator.placeOf(form))];
     else if (atom?.kind === 'hole' && atom.origin) atom.origin.type ??= typeNamed(form.type, scope);
-    else if (!inside && literalOf(value) !== null && !isUnset) addTo(scope.module.constants, form.type, value);
+    else if (!inside && literalOf(value) !== null && !isUnset)
+      addTo(scope.module.constants, form.type, value);
   }
   setTarget(evaluator, form.target, value, form.declares ? 'declare' : 'set');
-  evaluator.keep(value, name);
+  evaluator.keep(value, name, form.target.kind === 'member');
   return value;
 }
 
@@ -108,16 +130,31 @@ function isText(value: Value): boolean {
   return value.length > 1 || (atom?.kind === 'run' && !atom.constant);
 }
 
+/** Whether a list came from outside, so that whoever gave it sees what is added. */
+function isGiven(list: Value): boolean {
+  const [first] = itemsOf(list);
+  return (first?.kind === 'group' ? first.first : first)?.kind === 'hole';
+}
+
 export function appended(evaluator: Evaluator, form: Append): Value {
   const [{ target, how, isAtFront }, at] = [form, evaluator.placeOf(form)];
   // The values come first, since to work them out may add to the target.
-  const [items, plus] = how === 'items' ? [evaluator.items(form.values), []] : [[], form.values.map((each) => evaluator.value(each))];
+  const [items, plus] =
+    how === 'items'
+      ? [evaluator.items(form.values), []]
+      : [[], form.values.map((each) => evaluator.value(each))];
   const before = evaluator.value(target);
   const record = soleOf(before);
   if (record?.kind === 'record') {
-    const adder = record.type && ADDERS.find((name) => methodOf(record.type!, name, evaluator));
+    const adder = record.type && form.method && methodOf(record.type, form.method, evaluator);
     const given = { items: how === 'items' ? items : plus.map(itemOf), keywords: [] };
-    if (adder) return calledWith(evaluator, [{ ...methodOf(record.type!, adder, evaluator)!, self: before }], given, { name: adder, nameAt: at, at, receiver: before });
+    if (adder)
+      return calledWith(evaluator, [{ ...adder, self: before }], given, {
+        name: form.method!,
+        nameAt: at,
+        at,
+        receiver: before,
+      });
     if (how === 'plus' && plus.every((each) => !isText(each) && !isList(each))) {
       for (const { key, value } of plus.flatMap(entriesOf)) setMember(evaluator, before, key, value);
       return before;
@@ -127,10 +164,18 @@ export function appended(evaluator: Evaluator, form: Append): Value {
   let after = before;
   if (how === 'plus') for (const each of plus) after = added(evaluator, ...inOrder(after, each), form);
   else if (isText(before))
-    for (const item of items) after = followedBy(...inOrder(after, item.kind === 'item' ? item.value : [item]));
+    for (const item of items)
+      after = followedBy(...inOrder(after, item.kind === 'item' ? item.value : [item]));
   else after = listOf(followedBy(...inOrder(record?.kind === 'record' ? [] : itemsOf(before), items)));
   // Of two texts, `+=` makes a new one, which the caller does not see.
-  setTarget(evaluator, target, after, how === 'plus' && !isList(after) && target.kind === 'name' && evaluator.frame.scope.find(target.name) ? 'set' : 'extend');
-  evaluator.keep(after, nameOf(target));
+  setTarget(
+    evaluator,
+    target,
+    after,
+    how === 'plus' && !isList(after) && target.kind === 'name' && evaluator.frame.scope.find(target.name)
+      ? 'set'
+      : 'extend',
+  );
+  evaluator.keep(after, nameOf(target), target.kind === 'member' || isGiven(before));
   return after;
 }

@@ -21,32 +21,43 @@ interface Site extends Pick<Call, 'name' | 'nameAt' | 'at'> {
   readonly forms?: readonly Form[];
 }
 
-const valuesIn = ({ items, keywords }: Given): Value[] => [listOf(items), ...keywords.flatMap(({ key, value }) => [key, value])];
+const valuesIn = ({ items, keywords }: Given): Value[] => [
+  listOf(items),
+  ...keywords.flatMap(({ key, value }) => [key, value]),
+];
 
 /** Null if the function is not followed: it is running already, or the budget does not allow it. */
 export function invoked(evaluator: Evaluator, closure: Closure, given: Given, at: number): Outcome | null {
   const { frame, budget, trace, matters } = evaluator;
-  for (let each: typeof frame | null = frame; each; each = each.outer) if (each.form === closure.form) return null;
+  for (let each: typeof frame | null = frame; each; each = each.outer)
+    if (each.form === closure.form) return null;
   const doesMatter = valuesIn(given).some(matters);
   if (frame.depth < MOST_DEPTH && !budget.isSpent)
-    return doesMatter || budget.isWorthFollowing(closure.form) ? followFunction(evaluator, closure, given, at) : null;
-  if (doesMatter) trace.gaps.push({ start: at, end: at, why: 'the calls from here on are too many or too deep to follow' });
+    return doesMatter || valuesIn(given).some(evaluator.hasText) || budget.isWorthFollowing(closure.form)
+      ? followFunction(evaluator, closure, given, at)
+      : null;
+  if (doesMatter)
+    trace.gaps.push({ start: at, end: at, why: 'the calls from here on are too many or too deep to follow' });
   return null;
 }
 
 function constructed(evaluator: Evaluator, found: ClassValue, given: Given, at: number): Value | null {
   const type = { name: found.form.name, scope: found.scope };
   const [first] = given.items;
-  if (found.form.isEnum) return first?.kind === 'item' && literalOf(first.value) ? first.value : valuesOfType(evaluator, type, at);
+  if (found.form.isEnum)
+    return first?.kind === 'item' && literalOf(first.value) ? first.value : valuesOfType(evaluator, type, at);
   const far = valuesIn(given).some(evaluator.matters) ? evaluator : undefined;
   const [record, constructor] = [objectOf(evaluator, type, at, false), methodOf(type, 'constructor', far)];
   if (constructor) return invoked(evaluator, { ...constructor, self: [record] }, given, at) && [record];
   const fields = fieldsOf(type, far);
   // A type with no fields, such as Go's `type Driver string`, converts its argument.
+  const converts = found.form.bases.length === 0 && given.items.length === 1 && first?.kind === 'item';
+  if (fields.length === 0 && converts) return first.value;
   if (fields.length === 0) return given.items.length + given.keywords.length > 0 ? null : [record];
   for (const [index, item] of given.items.entries()) {
     const declared = fields[index];
-    const key = declared && run(declared.field.name.text, declared.scope.module.base + declared.field.name.start);
+    const key =
+      declared && run(declared.field.name.text, declared.scope.module.base + declared.field.name.start);
     if (key && item.kind === 'item') fill(evaluator, record, [key], item.value);
   }
   for (const { key, value } of given.keywords) fill(evaluator, record, key, value);
@@ -56,7 +67,11 @@ function constructed(evaluator: Evaluator, found: ClassValue, given: Given, at: 
 /** What a call gives where its function is known. */
 function followed(evaluator: Evaluator, callee: Atom | undefined, given: Given, site: Site): Value | null {
   if (callee?.kind === 'class') return constructed(evaluator, callee, given, site.at);
-  if (callee?.kind === 'choice' && callee.arms.length <= 8 && callee.arms.some((arm) => soleOf(arm)?.kind === 'function')) {
+  if (
+    callee?.kind === 'choice' &&
+    callee.arms.length <= 8 &&
+    callee.arms.some((arm) => soleOf(arm)?.kind === 'function')
+  ) {
     const results: (Value | null)[] = [];
     evaluator.flow.branch(callee.fork, site.at, (arm) => {
       results.push(callee.arms[arm] ? calledWith(evaluator, callee.arms[arm], given, site) : null);
@@ -72,10 +87,15 @@ function followed(evaluator: Evaluator, callee: Atom | undefined, given: Given, 
 }
 
 /** The function that a hole stands for, by other files. */
-function definitionOf(evaluator: Evaluator, callee: Atom | undefined, { name, receiver }: Site): Atom | undefined {
+function definitionOf(
+  evaluator: Evaluator,
+  callee: Atom | undefined,
+  { name, receiver }: Site,
+): Atom | undefined {
   if (callee?.kind !== 'hole') return callee;
   const object = soleOf(receiver);
-  const type = object?.kind === 'record' ? object.type : object?.kind === 'hole' ? object.origin?.type : undefined;
+  const type =
+    object?.kind === 'record' ? object.type : object?.kind === 'hole' ? object.origin?.type : undefined;
   const method = type && methodOf(type, name, evaluator);
   return method ? { ...method, self: receiver } : soleOf(callee.origin?.lookFurther?.());
 }
@@ -87,15 +107,20 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
   const isWorthReading = !purpose && valuesIn(given).some(evaluator.matters);
   const result = followed(evaluator, isWorthReading ? definitionOf(evaluator, own, site) : own, given, site);
   const call: Call = { at, name, nameAt, callee, ...given, path, isFollowed: result !== null, time };
-  if (purpose && !result) trace.looked.push(...valuesIn(given), ...(purpose === 'comparison' && receiver ? [receiver] : []));
-  else trace.calls.push(call);
+  if (!purpose || result) trace.calls.push(call);
+  else (purpose === 'message' ? trace.shown : trace.looked).push(...valuesIn(given));
 
   const declared = own?.kind === 'function' ? typeNamed(own.form.type, own.scope) : undefined;
   if (result) {
     // That a test was made by this call may say more than how it was made.
     const atom = soleOf(result);
-    const isAnswer = atom?.kind === 'truth' || (atom?.kind === 'choice' && !evaluator.matters(result) && !atom.arms.some((arm) => arm?.[0]?.kind === 'record'));
-    const isPassedOn = atom?.kind !== 'hole' || atom.origin?.members !== undefined || atom.origin?.call === undefined;
+    const isAnswer =
+      atom?.kind === 'truth' ||
+      (atom?.kind === 'choice' &&
+        !evaluator.matters(result) &&
+        !atom.arms.some((arm) => arm?.[0]?.kind === 'record'));
+    const isPassedOn =
+      atom?.kind !== 'hole' || atom.origin?.members !== undefined || atom.origin?.call === undefined;
     if (!isAnswer && isPassedOn) return result;
     const type = declared ?? (atom?.kind === 'hole' ? atom.origin?.type : undefined);
     return [holeFrom({ call, result, type, lookFurther: () => result }, name, at)];
@@ -105,10 +130,17 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
     if (later !== undefined) return later;
     later = null;
     evaluator.budget.start(0);
-    const follow = (): Value | null => followed(evaluator, definitionOf(evaluator, own, site), given, { name, nameAt, at });
-    return (later = evaluator.aside(evaluator.modules.frameOf(frame.scope), () => evaluator.flow.apart(follow)));
+    const follow = (): Value | null =>
+      followed(evaluator, definitionOf(evaluator, own, site), given, { name, nameAt, at });
+    return (later = evaluator.aside(evaluator.modules.frameOf(frame.scope), () =>
+      evaluator.flow.apart(follow),
+    ));
   };
-  const unknown = holeFrom({ call, type: declared, lookFurther: purpose ? undefined : lookFurther }, name, at);
+  const unknown = holeFrom(
+    { call, type: declared, lookFurther: purpose ? undefined : lookFurther },
+    name,
+    at,
+  );
   if (!purpose) evaluator.series.add(call, unknown, receiver, flow);
   return [unknown];
 }
@@ -134,11 +166,16 @@ export function called(evaluator: Evaluator, form: CallForm, isMessage = false):
   const [{ callee: written, purpose }, at] = [form, evaluator.placeOf(form)];
   const name = written.kind === 'member' || written.kind === 'name' ? written.name : '';
   const isOwn = written.kind === 'name' && isOwnMember(evaluator, name);
-  const receiver = written.kind === 'member' ? evaluator.value(written.object) : isOwn ? evaluator.frame.self : undefined;
+  const receiver =
+    written.kind === 'member' ? evaluator.value(written.object) : isOwn ? evaluator.frame.self : undefined;
   const { forms, ...given } = givenBy(evaluator, form);
   const made = receiver && !isMessage && byListMethod(evaluator, receiver, name, given, form);
   if (made) return made;
-  const callee = isMessage ? [] : receiver ? memberOf(evaluator, receiver, name, at, true) : evaluator.value(written);
+  const callee = isMessage
+    ? []
+    : receiver
+      ? memberOf(evaluator, receiver, name, at, true)
+      : evaluator.value(written);
   const nameAt = evaluator.placeOf({ ...written, start: written.end - name.length });
   return calledWith(evaluator, callee, given, { name, nameAt, at, receiver, purpose, forms });
 }

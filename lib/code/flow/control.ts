@@ -15,15 +15,22 @@ const [SHORT_BODY, SHORT_ROUNDS] = [400, 20_000];
 
 /** Null unless the value is short and has no choice. */
 function keyOfValue(value: Value): string | null {
-  const keys = value.slice(0, 4).map((atom) => (atom.kind === 'hole' ? `#${atom.id}` : atom.kind === 'run' ? JSON.stringify(atom.text) : null));
+  const keys = value
+    .slice(0, 4)
+    .map((atom) =>
+      atom.kind === 'hole' ? `#${atom.id}` : atom.kind === 'run' ? JSON.stringify(atom.text) : null,
+    );
   return value.length <= 4 && !keys.includes(null) ? keys.join('') : null;
 }
 
 function keyOfTest(test: Test): string | null {
   if (test.kind === 'not') return keyOfTest(test.test)?.replace(/^/, '!') ?? null;
-  const values = test.kind === 'truth' ? [test.value] : test.kind === 'compare' ? [test.left, test.right] : [];
+  const values =
+    test.kind === 'truth' ? [test.value] : test.kind === 'compare' ? [test.left, test.right] : [];
   const keys = values.map(keyOfValue);
-  return keys.length > 0 && !keys.includes(null) ? keys.join(test.kind === 'compare' ? test.operator : '') : null;
+  return keys.length > 0 && !keys.includes(null)
+    ? keys.join(test.kind === 'compare' ? test.operator : '')
+    : null;
 }
 
 export function forkFor({ forks }: Evaluator, tests: readonly Test[]): Fork {
@@ -36,7 +43,12 @@ export function forkFor({ forks }: Evaluator, tests: readonly Test[]): Fork {
  * Follows the arms that `follow` is given, and merges what it gives for them. In a function that was called, the
  * arguments may rule some out. Elsewhere all are followed, since a variable that is set to false is a setting.
  */
-function branched(evaluator: Evaluator, fork: Fork, at: number, follow: (arm: number) => Value | null): (Value | null)[] {
+function branched(
+  evaluator: Evaluator,
+  fork: Fork,
+  at: number,
+  follow: (arm: number) => Value | null,
+): (Value | null)[] {
   const { flow, frame } = evaluator;
   const possible = frame.depth > 0 ? possibleArms(fork) : null;
   const values = Array.from({ length: fork.tests.length + 1 }, (): Value | null => null);
@@ -50,10 +62,19 @@ function branched(evaluator: Evaluator, fork: Fork, at: number, follow: (arm: nu
   return values;
 }
 
-function followArms(evaluator: Evaluator, form: Branch, follow: (body: Form | null) => Value | null): [Fork, (Value | null)[]] {
+function followArms(
+  evaluator: Evaluator,
+  form: Branch,
+  follow: (body: Form | null) => Value | null,
+): [Fork, (Value | null)[]] {
   const tests = form.arms.map(({ test }) => testOf(evaluator, test));
   const fork = forkFor(evaluator, tests);
-  return [fork, branched(evaluator, fork, evaluator.placeOf(form), (arm) => follow(form.arms[arm]?.body ?? form.otherwise))];
+  return [
+    fork,
+    branched(evaluator, fork, evaluator.placeOf(form), (arm) =>
+      follow(form.arms[arm]?.body ?? form.otherwise),
+    ),
+  ];
 }
 
 export function followBranch(evaluator: Evaluator, form: Branch, isTaken: boolean): Value {
@@ -77,14 +98,21 @@ function collected(evaluator: Evaluator, body: Form | null): Value {
 }
 
 /** Follows `round` for each item in turn, with the branches that the item is in. Gives the items that it gives. */
-export function forEachItem(evaluator: Evaluator, items: Value, length: number, at: number, round: (element: Value) => Value): Value {
+export function forEachItem(
+  evaluator: Evaluator,
+  items: Value,
+  length: number,
+  at: number,
+  round: (element: Value) => Value,
+): Value {
   const { flow, budget } = evaluator;
   const made: Cell<Value> = { value: [], merge: (fork, arms) => choice(fork, arms, '', at) };
   const once = (element: Value): void => {
     const more = round(element);
     if (more.length > 0) flow.set(made, followedBy(made.value, more));
   };
-  const maybe = (element: Value): void => flow.branch({ tests: [UNKNOWN_TEST] }, at, (arm) => arm === 0 && once(element));
+  const maybe = (element: Value): void =>
+    flow.branch({ tests: [UNKNOWN_TEST] }, at, (arm) => arm === 0 && once(element));
   function inTurn(some: Value): void {
     for (const atom of some) {
       if (atom.kind === 'group') inTurn(atom.value);
@@ -130,7 +158,11 @@ export function followLoop(evaluator: Evaluator, form: Loop): Value {
     const elements = each && elementsOf(evaluator, evaluator.value(each.over), at);
     if (elements) items = forEachItem(evaluator, elements, body.end - body.start, at, round);
     else {
-      const fork = { tests: [{ kind: 'all', tests: [UNKNOWN_TEST, test ? testOf(evaluator, test) : UNKNOWN_TEST] } as const] };
+      const fork = {
+        tests: [
+          { kind: 'all', tests: [UNKNOWN_TEST, test ? testOf(evaluator, test) : UNKNOWN_TEST] } as const,
+        ],
+      };
       flow.branch(fork, at, (arm) => arm === 0 && round(null));
     }
   });
@@ -143,7 +175,7 @@ export function followJump(evaluator: Evaluator, { to, value: given }: Jump): Va
   const { flow, frame, trace } = evaluator;
   if (to === 'throw') {
     if (given?.kind === 'call') called(evaluator, { ...given, purpose: 'message' }, true);
-    else if (given) trace.looked.push(evaluator.value(given));
+    else if (given) trace.shown.push(evaluator.value(given));
     // To give up on some releases does not make what follows fit them, so the arm is not taken for a dead end.
     return [];
   }
@@ -153,7 +185,7 @@ export function followJump(evaluator: Evaluator, { to, value: given }: Jump): Va
     return [];
   }
   const value = given ? evaluator.value(given) : null;
-  if (value) evaluator.keep(value, frame.form?.name ?? '');
+  if (value) evaluator.keep(value, frame.form?.name ?? '', frame.depth === 0);
   if (value && !flow.isOver) frame.results.push({ path: flow.path, value });
   if (frame.form) flow.jump(frame.end);
   return [];

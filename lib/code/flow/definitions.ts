@@ -15,9 +15,11 @@ function closureOf(evaluator: Evaluator, form: FunctionForm, owner: string | und
   if (owner !== undefined && form.name !== null) {
     const own = methods.get(owner) ?? methods.set(owner, new Map()).get(owner)!;
     // Of several with one name, the one with the most parameters is likely to do the work.
-    if (form.parameters.length >= (own.get(form.name)?.form.parameters.length ?? 0)) own.set(form.name, closure);
+    if (form.parameters.length >= (own.get(form.name)?.form.parameters.length ?? 0))
+      own.set(form.name, closure);
   }
-  if (file === evaluator.sources.first && !evaluator.functions.has(form)) evaluator.functions.set(form, closure);
+  if (file === evaluator.sources.first && !evaluator.functions.has(form))
+    evaluator.functions.set(form, closure);
   return closure;
 }
 
@@ -51,7 +53,8 @@ function declare(evaluator: Evaluator, form: FunctionForm | ClassForm): Value {
 export function hoist(evaluator: Evaluator, body: readonly Form[]): void {
   for (const form of body) {
     if (form.kind === 'block') hoist(evaluator, form.body);
-    else if (form.kind === 'class' || (form.kind === 'function' && form.name !== null)) declare(evaluator, form);
+    else if (form.kind === 'class' || (form.kind === 'function' && form.name !== null))
+      declare(evaluator, form);
   }
 }
 

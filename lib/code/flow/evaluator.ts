@@ -46,7 +46,18 @@ export interface Frame {
 
 export function topFrame(scope: Scope): Frame {
   const [form, owner, self, outer] = [null, undefined, undefined, null];
-  return { scope, form, owner, self, outer, depth: 0, end: { jumps: [] }, results: [], loops: [], isPartial: false };
+  return {
+    scope,
+    form,
+    owner,
+    self,
+    outer,
+    depth: 0,
+    end: { jumps: [] },
+    results: [],
+    loops: [],
+    isPartial: false,
+  };
 }
 
 export class Evaluator {
@@ -64,13 +75,14 @@ export class Evaluator {
   time = 0;
   /** Whether a value has a text that is worth following into other functions and files. */
   readonly matters: (value: Value) => boolean;
+  readonly hasText = inSomePiece((text, isRun) => isRun && /[a-z]/i.test(text));
 
   constructor(
     readonly sources: Sources,
     public trace: Trace,
     matters: (text: string) => boolean,
   ) {
-    this.matters = inSomePiece(matters);
+    this.matters = inSomePiece((text, isRun) => isRun && matters(text));
   }
 
   placeOf({ start }: Span): number {
@@ -88,10 +100,10 @@ export class Evaluator {
     }
   }
 
-  keep(value: Value, name: string): void {
+  keep(value: Value, name: string, escapes = false): void {
     const atom = soleOf(value);
     if (atom?.kind === 'hole' || atom?.kind === 'function' || (atom?.kind === 'run' && atom.constant)) return;
-    this.trace.kept.push({ value, name, path: this.flow.path });
+    this.trace.kept.push({ value, name, path: this.flow.path, escapes });
   }
 
   /** A hole for what is worked out from some values in a way that is not followed. */

@@ -63,7 +63,8 @@ class Starts {
       [evaluator.flow, evaluator.series, evaluator.frame] = [new Flow(), new Series(), topFrame(type.scope)];
       const [record, constructor] = [objectOf(evaluator, type, -1, true), methodOf(type, 'constructor')];
       objects.set(type.name, record);
-      if (constructor) followFunction(evaluator, { ...constructor, self: [record] }, null, constructor.form.start);
+      if (constructor)
+        followFunction(evaluator, { ...constructor, self: [record] }, null, constructor.form.start);
       for (const series of evaluator.series.all) evaluator.trace.series.push(series);
       loosen(evaluator, record);
     }

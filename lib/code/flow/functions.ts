@@ -19,7 +19,13 @@ export interface Outcome {
 }
 
 /** Null where nothing is given for the parameter. */
-function argumentFor(evaluator: Evaluator, parameters: readonly Parameter[], position: number, given: Given, at: number): Value | null {
+function argumentFor(
+  evaluator: Evaluator,
+  parameters: readonly Parameter[],
+  position: number,
+  given: Given,
+  at: number,
+): Value | null {
   const [{ name, rest }, { items, keywords }] = [parameters[position]!, given];
   if (rest === 'record') {
     const record = emptyRecord(at);
@@ -30,18 +36,28 @@ function argumentFor(evaluator: Evaluator, parameters: readonly Parameter[], pos
   const byKeyword = keywords.find(({ key }) => literalOf(key) === name)?.value;
   if (byKeyword) return byKeyword;
   // A keyword may stand for a parameter before this one, as Swift's labels do.
-  const index = position - parameters.slice(0, position).filter((each) => keywords.some(({ key }) => literalOf(key) === each.name)).length;
+  const index =
+    position -
+    parameters.slice(0, position).filter((each) => keywords.some(({ key }) => literalOf(key) === each.name))
+      .length;
   const sure = items.findIndex((item) => item.kind !== 'item' || item.isSplit);
   if (rest === 'list') return listOf(items.slice(sure < 0 ? index : Math.min(index, sure)));
   return itemAt(items, index) ?? (sure < 0 ? null : anyItemOf(items.slice(sure), at));
 }
 
 /** With no arguments, the function may be called with anything. */
-function bind(evaluator: Evaluator, { form: { parameters } }: Closure, given: Given | null, at: number): Value[] {
+function bind(
+  evaluator: Evaluator,
+  { form: { parameters } }: Closure,
+  given: Given | null,
+  at: number,
+): Value[] {
   const { frame } = evaluator;
   return parameters.map((parameter, position) => {
     const { name, type, fallback } = parameter;
-    const any = (): Value => [holeOfType(evaluator, typeNamed(type, frame.scope), name, evaluator.placeOf(parameter))];
+    const any = (): Value => [
+      holeOfType(evaluator, typeNamed(type, frame.scope), name, evaluator.placeOf(parameter)),
+    ];
     let value = given && argumentFor(evaluator, parameters, position, given, at);
     const atom = soleOf(value);
     if (atom?.kind === 'hole' && atom.origin) atom.origin.type ??= typeNamed(type, frame.scope);
@@ -73,7 +89,11 @@ function resultOf(results: Frame['results'], depth: number, at: number): Value |
   if (!fork) return first.value;
   const others = results.filter(({ path }) => path[depth]?.fork !== fork);
   const arms = Array.from({ length: fork.tests.length + 1 }, (_, arm) =>
-    resultOf(results.filter(({ path }) => path[depth]?.fork === fork && path[depth].arm === arm), depth + 1, at),
+    resultOf(
+      results.filter(({ path }) => path[depth]?.fork === fork && path[depth].arm === arm),
+      depth + 1,
+      at,
+    ),
   );
   const rest = resultOf(others, depth, at);
   if (!rest) return mergedValues(fork, arms, at);
@@ -81,12 +101,28 @@ function resultOf(results: Frame['results'], depth: number, at: number): Value |
   return oneOf([...own, rest], at);
 }
 
-export function followFunction(evaluator: Evaluator, closure: Closure, given: Given | null, at: number): Outcome {
+export function followFunction(
+  evaluator: Evaluator,
+  closure: Closure,
+  given: Given | null,
+  at: number,
+): Outcome {
   const { frame: outer, flow, budget, trace } = evaluator;
   const { form, owner, self } = closure;
   const scope = new Scope(closure.scope.module, closure.scope);
   const depth = given ? outer.depth + 1 : 0;
-  const frame: Frame = { scope, form, owner, self, outer, depth, end: { jumps: [] }, results: [], loops: [], isPartial: false };
+  const frame: Frame = {
+    scope,
+    form,
+    owner,
+    self,
+    outer,
+    depth,
+    end: { jumps: [] },
+    results: [],
+    loops: [],
+    isPartial: false,
+  };
   const [{ steps }, { path, isOver }, kept] = [budget, flow, trace.kept.length];
   evaluator.frame = frame;
   const initial = bind(evaluator, closure, given, at);
@@ -95,19 +131,28 @@ export function followFunction(evaluator: Evaluator, closure: Closure, given: Gi
   flow.isOver = false;
   flow.landing(frame.end, at, () => {
     evaluator.run(form.body);
-    for (const variable of scope.variables.values()) variable.isGone = variable.isReplaced || !parameters.includes(variable);
+    for (const variable of scope.variables.values())
+      variable.isGone = variable.isReplaced || !parameters.includes(variable);
   });
   const extended = new Map<number, Value>();
   for (const [position, variable] of parameters.entries()) {
     const { value, isReplaced } = variable;
-    if (!isReplaced && value && value !== initial[position] && !form.parameters[position]!.rest && (isList(value) || soleOf(value)?.kind !== 'record'))
+    if (
+      !isReplaced &&
+      value &&
+      value !== initial[position] &&
+      !form.parameters[position]!.rest &&
+      (isList(value) || soleOf(value)?.kind !== 'record')
+    )
       extended.set(position, value);
     variable.isGone = true;
   }
   [evaluator.frame, flow.path, flow.isOver] = [outer, path, isOver];
   if (!frame.isPartial) evaluator.covered.add(form);
   const result = resultOf(frame.results, path.length, at) ?? [hole('', at)];
-  const yields = evaluator.matters(result) || trace.kept.slice(kept).some(({ value }) => isList(value) && evaluator.matters(value));
+  const yields =
+    evaluator.matters(result) ||
+    trace.kept.slice(kept).some(({ value }) => isList(value) && evaluator.matters(value));
   budget.charge(form, budget.steps - steps, yields);
   return { result, extended };
 }

@@ -30,15 +30,23 @@ export function emptyRecord(at: number, type?: TypeName, isAny?: boolean): Recor
 
 export function memberFor({ members }: RecordValue, key: Value): Member {
   const name = literalOf(key) ?? `\0${members.size}`;
-  return members.get(name) ?? members.set(name, { key, cell: variableOf(undefined), settings: [] }).get(name)!;
+  return (
+    members.get(name) ?? members.set(name, { key, cell: variableOf(undefined), settings: [] }).get(name)!
+  );
 }
 
 /** Notes what a member is set to, for whoever reads the trace. */
-export function noteSetting({ time, flow, frame }: Evaluator, member: Member, value: Value, isField: boolean): void {
+export function noteSetting(
+  { time, flow, frame }: Evaluator,
+  member: Member,
+  value: Value,
+  isField: boolean,
+): void {
   member.settings.push({ value, time, path: flow.path });
   const [atom, name] = [soleOf(value), literalOf(member.key)];
   const isText = atom === undefined || atom.kind === 'choice' || (atom.kind === 'run' && !atom.constant);
-  if (isField && name !== null && (isText || atom.kind === 'list')) addTo(frame.scope.module.fields, name, value);
+  if (isField && name !== null && (isText || atom.kind === 'list'))
+    addTo(frame.scope.module.fields, name, value);
 }
 
 /** For a record that is just being made. */
@@ -70,20 +78,29 @@ export function recordFrom(evaluator: Evaluator, form: RecordForm): Value {
   for (const entry of form.entries) {
     const key = entry.key && evaluator.value(entry.key);
     const value = evaluator.value(entry.value);
-    for (const each of key ? [{ key, value }] : entriesOf(value)) fill(evaluator, record, each.key, each.value);
+    for (const each of key ? [{ key, value }] : entriesOf(value))
+      fill(evaluator, record, each.key, each.value);
   }
   return [record];
 }
 
 /** What a member may be by its declared type, and by what any code of the file sets a field of its name to. */
-function elsewhere(evaluator: Evaluator, type: TypeName | undefined, name: string, at: number): Origin['lookFurther'] {
+function elsewhere(
+  evaluator: Evaluator,
+  type: TypeName | undefined,
+  name: string,
+  at: number,
+): Origin['lookFurther'] {
   const { module } = evaluator.frame.scope;
   return () => {
     const declared = type && fieldOf(type, name, evaluator);
     const own = declared && typeNamed(declared.field.type, declared.scope);
     const typed = own && valuesOfType(evaluator, own, at);
     const modules = new Set([module, declared?.scope.module ?? module]);
-    const values = [...(typed ? [typed] : []), ...[...modules].flatMap(({ fields }) => fields.get(name) ?? [])];
+    const values = [
+      ...(typed ? [typed] : []),
+      ...[...modules].flatMap(({ fields }) => fields.get(name) ?? []),
+    ];
     return values.length > 0 ? oneOf(values, at) : null;
   };
 }
@@ -120,10 +137,19 @@ function inHole(evaluator: Evaluator, object: Hole, name: string, at: number): V
     const exported = module === undefined ? null : evaluator.modules.exported(module, name, top);
     const whole = exported ? null : further?.();
     const isText = OWN_TEXT.test(name) || soleOf(whole)?.kind !== 'hole';
-    const inWhole = whole && isText && evaluator.aside(evaluator.modules.frameOf(top), () => memberOf(evaluator, whole, name, at));
+    const inWhole =
+      whole &&
+      isText &&
+      evaluator.aside(evaluator.modules.frameOf(top), () => memberOf(evaluator, whole, name, at));
     return exported ?? (inWhole || (module === undefined ? byName() : null));
   };
-  const origin = { name, object: [object], module: module && `${module}/${name}`, type: typeOfField(type, name), lookFurther };
+  const origin = {
+    name,
+    object: [object],
+    module: module && `${module}/${name}`,
+    type: typeOfField(type, name),
+    lookFurther,
+  };
   return (memberFor(record, [run(name, -1)]).cell.value = [holeFrom(origin, name, at)]);
 }
 
@@ -135,7 +161,11 @@ function inClass(evaluator: Evaluator, found: ClassValue, name: string, at: numb
 }
 
 /** Asks each arm of a choice by itself. */
-function inEachArm(object: Value, at: number, inOne: (atom: Atom | undefined, object: Value) => Value): Value {
+function inEachArm(
+  object: Value,
+  at: number,
+  inOne: (atom: Atom | undefined, object: Value) => Value,
+): Value {
   const atom = soleOf(object);
   if (atom?.kind !== 'choice') return inOne(atom, object);
   const isNull = (arm: Value): boolean => literalOf(arm) === 'null';
@@ -144,7 +174,13 @@ function inEachArm(object: Value, at: number, inOne: (atom: Atom | undefined, ob
 }
 
 /** With `isCalled`, a method is given as it is. Otherwise one with no parameters is taken for a property. */
-export function memberOf(evaluator: Evaluator, object: Value, name: string, at: number, isCalled = false): Value {
+export function memberOf(
+  evaluator: Evaluator,
+  object: Value,
+  name: string,
+  at: number,
+  isCalled = false,
+): Value {
   evaluator.budget.step();
   return inEachArm(object, at, (atom, whole) => {
     let value: Value;
@@ -153,7 +189,8 @@ export function memberOf(evaluator: Evaluator, object: Value, name: string, at: 
     else if (atom?.kind === 'class') value = inClass(evaluator, atom, name, at);
     else value = OWN_TEXT.test(name) ? whole : [holeFrom({ name, object: whole }, name, at)];
     const method = soleOf(value);
-    const isProperty = !isCalled && method?.kind === 'function' && method.self && method.form.parameters.length === 0;
+    const isProperty =
+      !isCalled && method?.kind === 'function' && method.self && method.form.parameters.length === 0;
     return (isProperty && invoked(evaluator, method, { items: [], keywords: [] }, at)?.result) || value;
   });
 }
@@ -164,7 +201,12 @@ function lookedUp(record: RecordValue, key: Value, at: number): Value {
   const other = [holeFrom({ object: [record], from: [key] }, '', at)];
   const values = [...entries.map(({ value }) => value), other];
   if (entries.length > MOST_TIED) return oneOf(values, at);
-  const tests = entries.map((each): Test => ({ kind: 'compare', operator: '==', left: key, right: each.key }));
+  const tests = entries.map((each): Test => ({
+    kind: 'compare',
+    operator: '==',
+    left: key,
+    right: each.key,
+  }));
   return choice({ tests }, values, '', at);
 }
 
@@ -173,8 +215,10 @@ export function indexed(evaluator: Evaluator, object: Value, key: Value, at: num
   evaluator.trace.looked.push(key);
   const isPosition = name !== null && /^-?\d+$/.test(name);
   return inEachArm(object, at, (atom, whole) => {
-    if (atom?.kind === 'list') return (isPosition && itemAt(atom.items, Number(name))) || anyItemOf(atom.items, at);
-    if (atom?.kind === 'record') return name === null ? lookedUp(atom, key, at) : inRecord(evaluator, atom, name, at);
+    if (atom?.kind === 'list')
+      return (isPosition && itemAt(atom.items, Number(name))) || anyItemOf(atom.items, at);
+    if (atom?.kind === 'record')
+      return name === null ? lookedUp(atom, key, at) : inRecord(evaluator, atom, name, at);
     if (atom?.kind === 'class' && atom.form.isEnum)
       return valuesOfType(evaluator, { name: atom.form.name, scope: atom.scope }, at) ?? whole;
     if (atom?.kind !== 'hole') return [holeFrom({ object: whole, from: [key] }, '', at)];
@@ -205,9 +249,13 @@ export function loosen(evaluator: Evaluator, record: RecordValue): void {
     const kind = soleOf(cell.value)?.kind;
     if (!cell.value || kind === 'list' || kind === 'record' || kind === 'function') continue;
     const lookFurther = elsewhere(evaluator, record.type, name, record.at);
-    const type = typeOfField(record.type, name) ?? (kind === 'hole' ? (cell.value[0] as Hole).origin?.type : undefined);
+    const type =
+      typeOfField(record.type, name) ?? (kind === 'hole' ? (cell.value[0] as Hole).origin?.type : undefined);
     const origin = { name, object: [record], type, from: [cell.value], lookFurther };
     const other = [holeFrom(origin, name, record.at)];
-    cell.value = kind === 'hole' || (cell.value[0] as { constant?: string } | undefined)?.constant ? other : oneOf([cell.value, other], record.at);
+    cell.value =
+      kind === 'hole' || (cell.value[0] as { constant?: string } | undefined)?.constant
+        ? other
+        : oneOf([cell.value, other], record.at);
   }
 }

@@ -23,7 +23,8 @@ function mapped(evaluator: Evaluator, items: Value, name: string, given: Given, 
   const { body, parameters } = closure.form;
   const made = forEachItem(evaluator, items, body.end - body.start, at, (element) => {
     // A block with two parameters takes a pair apart.
-    const isPair = parameters.length === 2 && soleOf(element)?.kind === 'list' && itemsOf(element).length === 2;
+    const isPair =
+      parameters.length === 2 && soleOf(element)?.kind === 'list' && itemsOf(element).length === 2;
     const own = { items: isPair ? itemsOf(element) : [itemOf(element)], keywords: [] };
     const result = invoked(evaluator, closure, own, at)?.result ?? evaluator.unknown([element], form);
     return MAPS_TO_LISTS.test(name) ? itemsOf(result) : [itemOf(result)];
@@ -37,7 +38,11 @@ function ofList(evaluator: Evaluator, list: Value, name: string, given: Given, f
     if (made) return made;
   }
   if (KEEPS.test(name) || name === 'map') return list;
-  if (name === 'concat') return listOf([...itemsOf(list), ...given.items.flatMap((item) => (item.kind === 'item' ? itemsOf(item.value) : [item]))]);
+  if (name === 'concat')
+    return listOf([
+      ...itemsOf(list),
+      ...given.items.flatMap((item) => (item.kind === 'item' ? itemsOf(item.value) : [item])),
+    ]);
   if (name === 'flat' || name === 'flatten') return list;
   return PICKS.test(name) ? anyItemOf(itemsOf(list), evaluator.placeOf(form)) : null;
 }
@@ -46,7 +51,8 @@ function ofRecord(evaluator: Evaluator, record: Value, name: string, given: Give
   const [key, value] = [itemAt(given.items, 0), itemAt(given.items, 1)];
   if (SETS.test(name) && key && value) setMember(evaluator, record, key, value);
   else if (MERGES.test(name))
-    for (const each of [...entriesOf(key ?? []), ...given.keywords]) setMember(evaluator, record, each.key, each.value);
+    for (const each of [...entriesOf(key ?? []), ...given.keywords])
+      setMember(evaluator, record, each.key, each.value);
   else if (KEEPS.test(name)) {
     const copy = emptyRecord(evaluator.placeOf(form));
     for (const each of entriesOf(record)) fill(evaluator, copy, each.key, each.value);
@@ -59,7 +65,13 @@ function ofRecord(evaluator: Evaluator, record: Value, name: string, given: Give
 }
 
 /** Null unless the object is known to be a list or a plain record, and the method is one of theirs. */
-export function byListMethod(evaluator: Evaluator, object: Value, name: string, given: Given, form: Span): Value | null {
+export function byListMethod(
+  evaluator: Evaluator,
+  object: Value,
+  name: string,
+  given: Given,
+  form: Span,
+): Value | null {
   const atom = soleOf(object);
   if (isList(object)) return ofList(evaluator, object, name, given, form);
   const isPlain = atom?.kind === 'record' && !atom.type && !atom.members.has(name);

@@ -21,7 +21,10 @@ export class Modules {
   }
 
   /** Follows the top of a file in the evaluator's present flow. */
-  enter(file: SourceFile, follow: (statement: () => void, span: { start: number; end: number }) => void): Scope {
+  enter(
+    file: SourceFile,
+    follow: (statement: () => void, span: { start: number; end: number }) => void,
+  ): Scope {
     const { evaluator } = this;
     const scope = Scope.of(file, evaluator.sources.baseOf(file));
     this.scopes.set(file.name, scope);
@@ -57,7 +60,8 @@ export class Modules {
     const { file } = scope.module;
     const found = this.answer(`${file.name}\0${owner}.\0${name}`, () => {
       for (const other of this.evaluator.sources.project.beside(name, file)) {
-        const method = other.text.includes(owner) && this.scopeOf(other)?.module.methods.get(owner)?.get(name);
+        const method =
+          other.text.includes(owner) && this.scopeOf(other)?.module.methods.get(owner)?.get(name);
         if (method) return [method];
       }
       return null;

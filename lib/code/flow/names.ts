@@ -8,8 +8,9 @@ import { holeFrom, type Value } from './value.js';
 
 /** Whether a bare name is a member of the running method's object, as it may be in Java, C++, Ruby and Swift. */
 export function isOwnMember({ frame: { owner, self, scope } }: Evaluator, name: string): boolean {
-  if (!owner || !self) return false;
-  for (let each: Scope | null = scope; each?.outer; each = each.outer) if (each.variables.has(name)) return false;
+  if (!owner || !self || !scope.module.file.language.hasImplicitThis) return false;
+  for (let each: Scope | null = scope; each?.outer; each = each.outer)
+    if (each.variables.has(name)) return false;
   return declares(owner, name, scope.top.variables.has(name) ? 'field' : 'any');
 }
 

@@ -45,7 +45,7 @@ function under<T>(evaluator: Evaluator, test: Test, holds: boolean, form: Form, 
 export function testOf(evaluator: Evaluator, form: Form): Test {
   if (form.kind !== 'operation' || (form.operator !== 'and' && form.operator !== 'or')) {
     const value = evaluator.value(form);
-    if (form.kind !== 'name' && form.kind !== 'assign') evaluator.trace.looked.push(value);
+    if (form.kind === 'literal') evaluator.trace.looked.push(value);
     return testOfValue(value);
   }
   const [kind, tests] = [form.operator === 'and' ? ('all' as const) : ('any' as const), [] as Test[]];
@@ -70,7 +70,9 @@ function either(evaluator: Evaluator, left: Value, operand: Form, isAnd: boolean
   if (kinds.includes('truth') && kinds.every((kind) => kind === 'truth' || kind === 'hole'))
     return [{ kind: 'truth', test: { kind: isAnd ? 'all' : 'any', tests: [test, testOfValue(right)] } }];
   const arms = operand.kind === 'jump' ? [left] : isAnd ? [right, []] : [left, right];
-  return arms.length === 1 ? left : mergedValues(forkFor(evaluator, [test]), arms, evaluator.placeOf(operand));
+  return arms.length === 1
+    ? left
+    : mergedValues(forkFor(evaluator, [test]), arms, evaluator.placeOf(operand));
 }
 
 /** The keys, values or pairs of a record or a list. */
@@ -80,7 +82,9 @@ export function listed(whole: Value, what: 'keys' | 'values' | 'entries', at: nu
   ];
   const items = mapAtoms(whole, (atom): Value => {
     if (atom.kind === 'list')
-      return mapAtoms(atom.items, (item) => (item.kind === 'item' ? one([holeFrom({}, '', at)], item.value) : [item]));
+      return mapAtoms(atom.items, (item) =>
+        item.kind === 'item' ? one([holeFrom({}, '', at)], item.value) : [item],
+      );
     const known = entriesOf([atom]).flatMap(({ key, value }) => one(key, value));
     if (atom.kind !== 'hole') return known;
     return [{ ...laterFrom(atom, (further) => listed(further, what, at)), isMany: true }, ...known];
@@ -92,10 +96,13 @@ export function operated(evaluator: Evaluator, form: Operation): Value {
   const { operator, operands } = form;
   const at = evaluator.placeOf(form);
   if (operands.length === 0) return evaluator.unknown([], form);
-  if (operator === 'not') return [{ kind: 'truth', test: { kind: 'not', test: testOf(evaluator, operands[0]!) } }];
+  if (operator === 'not')
+    return [{ kind: 'truth', test: { kind: 'not', test: testOf(evaluator, operands[0]!) } }];
   const first = evaluator.value(operands[0]!);
   if (operator === 'and' || operator === 'or')
-    return operands.slice(1).reduce((left, operand) => either(evaluator, left, operand, operator === 'and'), first);
+    return operands
+      .slice(1)
+      .reduce((left, operand) => either(evaluator, left, operand, operator === 'and'), first);
   const rest = operands.slice(1).map((each) => evaluator.value(each));
   switch (operator) {
     case '+':
@@ -118,8 +125,11 @@ export function operated(evaluator: Evaluator, form: Operation): Value {
       return listed(first, operator, at);
     default: {
       const [right = []] = rest;
-      // What is looked for, or in, is kept as it is for its other uses.
-      evaluator.trace.looked.push(first, right);
+      // To hold a variable against a literal does not show what the variable is for.
+      const isSubject = (index: number): boolean =>
+        /^(?:name|member)$/.test(operands[index]!.kind) &&
+        /^(?:literal|constant|list)$/.test(operands[1 - index]?.kind ?? '');
+      evaluator.trace.looked.push(...[first, ...rest.slice(0, 1)].filter((_, index) => !isSubject(index)));
       return [{ kind: 'truth', test: { kind: 'compare', operator, left: first, right } }];
     }
   }

@@ -31,7 +31,10 @@ export class Series {
     flow.set(cell, followedBy(cell.value, [itemOf([result])]));
   }
 
-  private chainOf({ name, items, callee }: Call, receiver: Value | undefined): { key: object; isOfResult: boolean } {
+  private chainOf(
+    { name, items, callee }: Call,
+    receiver: Value | undefined,
+  ): { key: object; isOfResult: boolean } {
     // As in `add_arg(command, "-S")`.
     const [first, second] = items;
     const given = second && first?.kind === 'item' ? soleOf(first.value) : undefined;

@@ -1,11 +1,13 @@
 // The files that one evaluation reads. Each gets a stretch of one row of offsets, so that a place is one number.
 import { spanAt } from '../../base/span-at.js';
 import type { Program } from '../forms.js';
+import type { Language } from '../languages/language.js';
 
 export interface SourceFile {
   /** With `/`. */
   readonly name: string;
   readonly text: string;
+  readonly language: Language;
   /** Null for what no front end lowers. */
   readonly program: () => Program | null;
 }

@@ -27,7 +27,8 @@ function textsOf(value: Value): string[] | null {
   return texts.every((each) => each !== null) ? texts : null;
 }
 
-const isNull = (value: Value): boolean => (value[0] as { constant?: string } | undefined)?.constant === 'null';
+const isNull = (value: Value): boolean =>
+  (value[0] as { constant?: string } | undefined)?.constant === 'null';
 const isSomething = ([first]: Value): boolean =>
   first !== undefined && first.kind !== 'hole' && first.kind !== 'choice' && first.kind !== 'derived';
 
@@ -87,7 +88,9 @@ class Decision {
     const atom = soleOf(test.left);
     if (atom?.kind === 'truth' && /^(?:true|false)$/.test(literalOf(test.right) ?? '')) {
       const answer = this.test(atom.test);
-      return answer === undefined ? answer : (answer === (literalOf(test.right) === 'true')) === (test.operator === '==');
+      return answer === undefined
+        ? answer
+        : (answer === (literalOf(test.right) === 'true')) === (test.operator === '==');
     }
     if (atom?.kind !== 'choice') return undefined;
     const arms = this.arms(atom.fork).flatMap((arm) => (atom.arms[arm] ? [atom.arms[arm]] : []));
@@ -121,10 +124,18 @@ class Decision {
     const possible = this.arms(fork);
     const isReached = (arm: Value | null | undefined): arm is Value => {
       const inner = soleOf(arm);
-      return !!arm && (inner?.kind !== 'choice' || this.arms(inner.fork).some((each) => isReached(inner.arms[each])));
+      return (
+        !!arm &&
+        (inner?.kind !== 'choice' || this.arms(inner.fork).some((each) => isReached(inner.arms[each])))
+      );
     };
     // To an oracle, a value that is the same whatever it knows is a setting, which the user may change.
-    return agreed(possible.map((arm) => arms[arm]).filter(isReached).map((arm) => this.truth(arm)));
+    return agreed(
+      possible
+        .map((arm) => arms[arm])
+        .filter(isReached)
+        .map((arm) => this.truth(arm)),
+    );
   }
 }
 

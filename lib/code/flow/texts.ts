@@ -8,7 +8,9 @@ import { holeFrom, literalOf, sliceOfRun, soleOf, type Atom, type Run, type Valu
 
 export function formatted(evaluator: Evaluator, form: Format): Value {
   const [template, at] = [evaluator.value(form.template), evaluator.placeOf(form)];
-  const named = new Map(form.args.flatMap(({ name, value }) => (name ? [[name.text, evaluator.value(value)]] : [])));
+  const named = new Map(
+    form.args.flatMap(({ name, value }) => (name ? [[name.text, evaluator.value(value)]] : [])),
+  );
   let items = evaluator.items(form.args.flatMap(({ name, value }) => (name ? [] : [value])));
   const only = items.length === 1 ? itemAt(items, 0) : null;
   if (only && form.style === 'percent' && soleOf(only)?.kind === 'list') items = itemsOf(only);
@@ -23,7 +25,8 @@ export function formatted(evaluator: Evaluator, form: Format): Value {
   function filled(whole: Value): Value {
     let before = 0;
     return mapAtoms(whole, (atom): Value => {
-      if (atom.kind === 'hole') return [laterFrom(atom, (further) => evaluator.aside(frame, () => filled(further)))];
+      if (atom.kind === 'hole')
+        return [laterFrom(atom, (further) => evaluator.aside(frame, () => filled(further)))];
       if (atom.kind !== 'run') return [atom];
       const [parts, skipped]: [Atom[], number] = [[], soleOf(whole)?.kind === 'choice' ? 0 : before];
       let from = 0;

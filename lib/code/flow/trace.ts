@@ -35,6 +35,8 @@ export interface Kept {
   /** Of the variable, key or function; else empty. */
   readonly name: string;
   readonly path: Path;
+  /** It is handed to code that was not seen: a caller that is not known, or whoever holds an object. */
+  readonly escapes?: boolean;
 }
 
 export interface Trace {
@@ -45,8 +47,10 @@ export interface Trace {
    */
   readonly series: Value[];
   readonly commands: Command[];
-  /** What is shown to a person or compared. */
+  /** What is compared, looked up, or printed by a script. */
   readonly looked: Value[];
+  /** What is shown to a person. */
+  readonly shown: Value[];
   /** In the order in which they were made, so a value stands after its parts. */
   readonly kept: Kept[];
   /** What was not read, or where a budget ran out. */
@@ -54,5 +58,5 @@ export interface Trace {
 }
 
 export function emptyTrace(): Trace {
-  return { calls: [], series: [], commands: [], looked: [], kept: [], gaps: [] };
+  return { calls: [], series: [], commands: [], looked: [], shown: [], kept: [], gaps: [] };
 }

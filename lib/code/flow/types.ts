@@ -17,7 +17,9 @@ export function classOf({ name, scope }: TypeName, far?: Evaluator): ClassValue 
   const own = soleOf(scope.find(name)?.value);
   if (own?.kind === 'class') return own;
   if (!far) return null;
-  const other = soleOf(own?.kind === 'hole' ? own.origin?.lookFurther?.() : far.modules.seenFrom(scope.top, name));
+  const other = soleOf(
+    own?.kind === 'hole' ? own.origin?.lookFurther?.() : far.modules.seenFrom(scope.top, name),
+  );
   return other?.kind === 'class' ? other : null;
 }
 
@@ -68,7 +70,11 @@ export function declares(type: TypeName, name: string, what: 'field' | 'any'): b
 }
 
 /** A member of an enum that has no text of its own stands for its name. */
-export function valueOfField(evaluator: Evaluator, { field, scope }: DeclaredField, isEnum: boolean): Value | null {
+export function valueOfField(
+  evaluator: Evaluator,
+  { field, scope }: DeclaredField,
+  isEnum: boolean,
+): Value | null {
   const { value, name } = field;
   const form = isEnum && (!value || value.kind === 'constant' || value.kind === 'call') ? name : value;
   return form ? evaluator.aside(topFrame(scope), () => evaluator.value(form)) : null;
@@ -83,7 +89,8 @@ export function valuesOfType(evaluator: Evaluator, type: TypeName, at: number): 
   const { module } = found?.scope ?? type.scope;
   const values = [...(module.constants.get(type.name) ?? [])];
   if (found?.form.isEnum)
-    for (const field of found.form.fields) values.push(valueOfField(evaluator, { field, scope: found.scope }, true)!);
+    for (const field of found.form.fields)
+      values.push(valueOfField(evaluator, { field, scope: found.scope }, true)!);
   for (const [name, { form, scope }] of module.methods.get(type.name) ?? []) {
     const forms = SPELLS.test(name) ? [form.body] : [];
     for (const each of forms) {

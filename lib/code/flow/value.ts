@@ -164,19 +164,21 @@ export function partsOf(atom: Atom): readonly Value[] {
       return [atom.items];
     case 'record':
       return [...atom.members.values()].flatMap(({ key, settings }) => [
- key, ...settings.map(({ value }) => value)]);
+        key,
+        ...settings.map(({ value }) => value),
+      ]);
     default:
       return [];
   }
 }
 
 /** Makes a test of values from one of texts. It holds if it does for a piece, in any branch. */
-export function inSomePiece(test: (text: string) => boolean): (value: Value) => boolean {
+export function inSomePiece(test: (text: string, isRun: boolean) => boolean): (value: Value) => boolean {
   const known = new WeakMap<Atom, boolean>();
   function holds(atom: Atom): boolean {
     if (atom.kind === 'break') return false;
     if (atom.kind === 'run' || atom.kind === 'hole')
-      return test(atom.kind === 'run' ? atom.text : atom.written);
+      return test(atom.kind === 'run' ? atom.text : atom.written, atom.kind === 'run' && !atom.constant);
     // A record may hold itself.
     if (!known.has(atom))
       known.set(atom, false).set(

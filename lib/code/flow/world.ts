@@ -4,6 +4,7 @@ import {
   HOLE,
   hole,
   holesIn,
+  run,
   sliceOfRun,
   textOf,
   type Choice,
@@ -107,9 +108,10 @@ export class World {
   private holds(test: Test): boolean | undefined {
     switch (test.kind) {
       case 'unknown':
-      case 'compare':
       case 'truth':
         return undefined;
+      case 'compare':
+        return this.facts.get(this.keyOf(test));
       case 'not': {
         const result = this.holds(test.test);
         return result === undefined ? result : !result;
@@ -136,7 +138,8 @@ export class World {
     if (test.kind === 'not') this.assume(test.test, !truth);
     else if (test.kind === 'all' || test.kind === 'any') {
       if (truth === (test.kind === 'all')) for (const each of test.tests) this.assume(each, truth);
-    } else if (test.kind === 'command' || test.kind === 'match') this.facts.set(this.keyOf(test), truth);
+    } else if (test.kind === 'command' || test.kind === 'match' || test.kind === 'compare')
+      this.facts.set(this.keyOf(test), truth);
     if (test.kind !== 'match') return;
     const flat = this.flatten(test.value);
     const [[only], pattern] = [holesIn(flat), test.patterns.map((each) => textOf(this.flatten(each)))];
@@ -151,8 +154,13 @@ export class World {
       .join('');
   }
 
-  private keyOf(test: Extract<Test, { kind: 'match' | 'command' }>): string {
-    const values = test.kind === 'match' ? [test.value, ...test.patterns] : [test.words];
+  private keyOf(test: Extract<Test, { kind: 'match' | 'command' | 'compare' }>): string {
+    const values =
+      test.kind === 'compare'
+        ? [test.left, [run(test.operator, -1)], test.right]
+        : test.kind === 'match'
+          ? [test.value, ...test.patterns]
+          : [test.words];
     const spelt = (atom: Flat[number]): string =>
       atom.kind === 'run' ? atom.text : atom.kind === 'hole' ? `${HOLE}${atom.id}${HOLE}` : ' ';
     return values.map((value) => this.flatten(value).map(spelt).join('')).join('\0');

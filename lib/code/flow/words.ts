@@ -1,0 +1,239 @@
+// Reads a value as words, through all its branches, in time that grows in step with its size.
+import { EDGE, edgesAfter, type Edge } from './edges.js';
+import { opened } from './opened.js';
+import type { RecordValue } from './things.js';
+import { thinned, withPiece, type Taken, type Thread } from './threads.js';
+import {
+  hole,
+  HOLE,
+  sliceOfRun,
+  type Atom,
+  type Choice,
+  type Fork,
+  type Hole,
+  type Path,
+  type Piece,
+  type Run,
+  type Value,
+} from './value.js';
+import { TooMuch } from './world.js';
+
+export interface Word {
+  /** With `HOLE` for each hole. */
+  readonly text: string;
+  /** Each with the choices that it stands in. */
+  readonly pieces: readonly { readonly piece: Piece; readonly under: Path }[];
+  /** Blanks part it from other words of one text, which something must still split. */
+  readonly isInText: boolean;
+  readonly isAfterBlank: boolean;
+}
+
+/** A machine that is given the words of each way through a value. Equal states must be one object. */
+export interface WordReader<S> {
+  word(state: S, word: Word): S;
+  /** Whether the next word belongs to the one before it. Then an element of a list is not split at blanks. */
+  isWaiting(state: S): boolean;
+  /** A list begins or ends; or a command ends, in a text. */
+  mark?(state: S, mark: 'open' | 'close' | 'end'): S;
+  /** What to read in the place of a hole or a record; null to leave a hole. `before` ends the word so far. */
+  inPlaceOf?(atom: Hole | RecordValue, state: S, before: string): Value | null;
+}
+
+const MOST_STEPS = 2_000_000;
+/** How many values may stand in the place of one another. */
+const MOST_FURTHER = 5;
+/** A choice that many branches share is read so many times. */
+const MOST_VISITS = 24;
+
+const TOKEN = /\\\n|[ \t\r]+|\n|&&|[;|]|["']|[^\s"';|&\\]+|[^]/g;
+
+function armOf(fork: Fork, taken: Taken | null): number | undefined {
+  for (let each = taken; each; each = each.before) if (each.step.fork === fork) return each.step.arm;
+  return undefined;
+}
+
+class Reading<S> {
+  private steps = 0;
+  private readonly replacing: Atom[] = [];
+  private readonly visits = new Map<Choice, number>();
+
+  constructor(private readonly reader: WordReader<S>) {}
+
+  value(value: Value, start: Thread<S>[], under: Path, last: Edge): Thread<S>[] {
+    let threads = start;
+    const edges = value.some(({ kind }) => kind !== 'run' && kind !== 'item' && kind !== 'break')
+      ? edgesAfter(value, last)
+      : null;
+    for (const [index, atom] of value.entries()) {
+      if ((this.steps += threads.length) > MOST_STEPS) throw new TooMuch();
+      threads = this.atom(atom, threads, under, edges?.[index] ?? EDGE.joined);
+    }
+    return threads;
+  }
+
+  /** Ends the word of a thread. `isAtBlank` says that its text goes on. */
+  ended(thread: Thread<S>, isAtBlank = false): Thread<S> {
+    if (!thread.pieces) return thread;
+    const pieces: Word['pieces'][number][] = [];
+    let text = '';
+    for (let each: typeof thread.pieces | null = thread.pieces; each; each = each.before) {
+      pieces.push(each);
+      text = (each.piece.kind === 'run' ? each.piece.text : HOLE) + text;
+    }
+    const { isAfterBlank } = thread;
+    const word = { text, pieces: pieces.reverse(), isInText: isAtBlank || isAfterBlank, isAfterBlank };
+    const state = this.reader.word(thread.state, word);
+    return { ...thread, state, pieces: null, taken: this.reader.isWaiting(state) ? thread.taken : null };
+  }
+
+  private thinned(threads: Thread<S>[]): Thread<S>[] {
+    return threads.length > 1 ? thinned(threads, (state) => this.reader.isWaiting(state)) : threads;
+  }
+
+  /** At the start of an element. */
+  private parted(threads: readonly Thread<S>[], isSplit = false): Thread<S>[] {
+    const parted = threads.map((each) => {
+      const thread = this.ended(each);
+      return {
+        ...thread,
+        isWhole: !isSplit && this.reader.isWaiting(thread.state),
+        quote: '',
+        isAfterBlank: false,
+      };
+    });
+    return this.thinned(parted);
+  }
+
+  private marked(thread: Thread<S>, mark: 'open' | 'close' | 'end'): Thread<S> {
+    return this.reader.mark ? { ...thread, state: this.reader.mark(thread.state, mark) } : thread;
+  }
+
+  private atom(atom: Atom, threads: Thread<S>[], under: Path, next: Edge): Thread<S>[] {
+    switch (atom.kind) {
+      case 'run':
+        if (atom.constant === 'null')
+          return threads.map((thread) => this.added(thread, hole('', atom.at), under));
+        return threads.map((thread) => this.run(atom, thread, under));
+      case 'break':
+        return this.parted(threads);
+      case 'item':
+        return this.parted(this.value(atom.value, this.parted(threads, atom.isSplit), under, EDGE.break));
+      case 'list': {
+        const inside = this.parted(threads).map((thread) => this.marked(thread, 'open'));
+        return this.parted(this.value(atom.items, inside, under, EDGE.break)).map((thread) =>
+          this.marked(thread, 'close'),
+        );
+      }
+      case 'group':
+        return this.value(atom.value, threads, under, next);
+      case 'derived':
+        return this.value(opened(atom), threads, under, next);
+      case 'choice':
+        return this.choice(atom, threads, under, next);
+      case 'hole':
+      case 'record':
+        return this.unknown(atom, threads, under, next);
+      default:
+        return threads.map((thread) => this.added(thread, hole('', -1), under));
+    }
+  }
+
+  private added(thread: Thread<S>, piece: Piece, under: Path): Thread<S> {
+    return { ...thread, pieces: withPiece(thread.pieces, piece, under) };
+  }
+
+  private run(whole: Run, start: Thread<S>, under: Path): Thread<S> {
+    if (whole.text === '') return start;
+    if (start.isWhole || !/[\s"';|&]/.test(whole.text)) return this.added(start, whole, under);
+    let thread = start;
+    for (const { 0: token, index } of whole.text.matchAll(TOKEN)) {
+      const isQuote = token === '"' || token === "'";
+      // An apostrophe in a sentence opens nothing.
+      const opens =
+        isQuote &&
+        thread.quote === '' &&
+        !/^\w['"]\w/.test(whole.text.slice(Math.max(0, index - 1), index + 2));
+      if (token === thread.quote || opens) thread = { ...thread, quote: opens ? token : '' };
+      else if (thread.quote !== '' && this.reader.isWaiting(thread.state))
+        thread = this.added(thread, sliceOfRun(whole, index, index + token.length), under);
+      else if (/^(?:\\\n|\s)/.test(token)) {
+        thread = { ...this.ended(thread, true), isAfterBlank: true };
+        // Options on the next line belong to the command even with no backslash.
+        if (
+          token === '\n' &&
+          /^\s*[^\s-]/.test(whole.text.slice(index, index + 200)) &&
+          !this.reader.isWaiting(thread.state)
+        )
+          thread = { ...this.marked(thread, 'end'), quote: '' };
+      } else if (/^(?:&&|[;|])$/.test(token)) thread = this.marked(this.ended(thread, true), 'end');
+      else thread = this.added(thread, sliceOfRun(whole, index, index + token.length), under);
+    }
+    return thread;
+  }
+
+  private unknown(atom: Hole | RecordValue, start: Thread<S>[], under: Path, next: Edge): Thread<S>[] {
+    const mayReplace = this.replacing.length < MOST_FURTHER && !this.replacing.includes(atom);
+    const own = atom.kind === 'hole' ? atom : hole('', atom.at);
+    const byValue = new Map<Value | null, Thread<S>[]>();
+    for (const thread of start) {
+      const last = thread.pieces?.piece;
+      const before = last ? (last.kind === 'run' ? last.text : HOLE) : '';
+      const value = (mayReplace && this.reader.inPlaceOf?.(atom, thread.state, before)) || null;
+      if (!byValue.get(value)?.push(thread)) byValue.set(value, [thread]);
+    }
+    this.replacing.push(atom);
+    const threads = [...byValue].flatMap(([value, some]) =>
+      value ? this.value(value, some, under, next) : some.map((thread) => this.added(thread, own, under)),
+    );
+    this.replacing.pop();
+    return threads;
+  }
+
+  private choice(atom: Choice, start: Thread<S>[], under: Path, next: Edge): Thread<S>[] {
+    const { fork, arms } = atom;
+    const visits = this.visits.set(atom, (this.visits.get(atom) ?? 0) + 1).get(atom)!;
+    if (visits > MOST_VISITS && this.steps > MOST_STEPS / 20)
+      return start.map((thread) => this.added(thread, atom.hole, under));
+    const given = under.find((step) => step.fork === fork)?.arm;
+    const [read, passed]: [Thread<S>[][], Thread<S>[][]] = [[], []];
+    for (const [arm, value] of arms.entries()) {
+      if (!value || (given !== undefined && arm !== given && arms[given])) continue;
+      const step = { fork, arm };
+      const own = start
+        .filter(({ taken }) => (armOf(fork, taken) ?? arm) === arm || !arms[armOf(fork, taken)!])
+        .map((thread) => ({ ...thread, taken: { step, before: thread.taken } }));
+      if (own.length > 0)
+        (value.length > 0 ? read : passed).push(this.value(value, own, [...under, step], next));
+    }
+    if (read.length + passed.length === 0) return start;
+    const isOver = ({ isWhole, quote }: Thread<S>): boolean =>
+      next <= EDGE.break || (next === EDGE.blank && !isWhole && quote === '');
+    return this.thinned(
+      [...read, ...passed]
+        .flat()
+        .map((thread) => (isOver(thread) ? this.ended(thread, next === EDGE.blank) : thread)),
+    );
+  }
+}
+
+/** `path` has the branches that are known to be taken. Gives the states at the end. */
+export function readWords<S>(value: Value, path: Path, state: S, reader: WordReader<S>): S[] {
+  const reading = new Reading(reader);
+  const thread = {
+    state,
+    pieces: null,
+    isWhole: reader.isWaiting(state),
+    quote: '',
+    isAfterBlank: false,
+    taken: null,
+  };
+  return reading.value(value, [thread], path, EDGE.break).map((each) => reading.ended(each).state);
+}
+
+/** The texts that a value or its elements may be: all if they are few, and else enough to have each piece once. */
+export function textsOf(value: Value, path: Path, inPlaceOf?: WordReader<null>['inPlaceOf']): Word[] {
+  const words: Word[] = [];
+  const word = (_: null, each: Word): null => (words.push(each), null);
+  readWords(value, path, null, { word, isWaiting: () => true, ...(inPlaceOf && { inPlaceOf }) });
+  return words;
+}
