@@ -37,7 +37,7 @@ function startOf(atom: Atom): Start {
   if (!starts.has(atom)) {
     const values = atom.kind === 'choice' ? atom.arms : [atom.kind === 'group' ? atom.value : opened(atom)];
     const each = values.flatMap((value) => (value ? [startOfValue(value)] : []));
-    const edge = each.reduce((most, start) => Math.max(most, start.edge), 0) as Edge;
+    const edge = each.reduce<number>((most, start) => Math.max(most, start.edge), 0) as Edge;
     starts.set(atom, { edge, mayBeEmpty: each.some(({ mayBeEmpty }) => mayBeEmpty) });
   }
   return starts.get(atom)!;

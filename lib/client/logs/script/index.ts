@@ -38,7 +38,7 @@ function launchesOf({ at, end, words, input, world: base, isDraft }: ShellComman
 
 /** `origin` is the place of the text's first character, or the name of the file that it is the whole of. */
 export function readScript(origin: string | Location, text: string, dialect: Dialect): Script {
-  const [trace, file] = [emptyTrace(), { name: '', text, program: () => null }];
+  const [trace, file] = [emptyTrace(), { name: '', text, language: { name: dialect }, program: () => null }];
   // The script may come from a pipe, so no file beside it is read.
   const sources = new Sources(file, { imported: () => [], beside: () => [] });
   const commands = followScript([run(text, 0)], dialect, { trace, sources, file, interest: QEMU_INTEREST });
