@@ -52,7 +52,7 @@ export interface CompatEntry {
   readonly at: Location;
   /** The array that has it, such as `hw_compat_8_0`. */
   readonly array: string;
-  /** The machine types of the target that apply it, and in which no later entry overrides it. No aliases. */
+  /** The machine types of the target that apply it, and in which no later entry overrides it. It may be none, and is no alias. */
   readonly machines: readonly string[];
 }
 

@@ -12,7 +12,14 @@ import type { Target } from './build/target.js';
 import { locationAt, type SourceText } from './c/text.js';
 import { stringOf, textOf, truthOf } from './c/values.js';
 import { compatOf } from './qom/compat.js';
-import { isA, type Class, type Instance, type Registered, type Registration } from './qom/model.js';
+import {
+  cpuBaseOf,
+  isA,
+  type Class,
+  type Instance,
+  type Registered,
+  type Registration,
+} from './qom/model.js';
 import type { Types, TypeSystem } from './qom/types.js';
 import { aliasesIn, machineInterfaceOf } from './tables/aliases.js';
 import { groupsOf } from './tables/groups.js';
@@ -81,11 +88,6 @@ function listingOf(own: Class, instance: Instance): Listing<Property> {
   };
   listings.set(instance, listing);
   return listing;
-}
-
-/** A model's type is named after the target's base type, as `cortex-a53-arm-cpu` is. */
-function cpuSuffixOf({ lineage }: Class): string {
-  return `-${lineage[lineage.findIndex(({ registration }) => registration.name === TYPES.cpu) - 1]?.registration.name}`;
 }
 
 class Parts {
@@ -178,7 +180,7 @@ class Parts {
   cpuModels(): Map<string, Model> {
     const models = new Map<string, Model>();
     for (const own of this.concrete().filter((each) => isA(each, TYPES.cpu))) {
-      const [{ name }, suffix] = [own.registration, cpuSuffixOf(own)];
+      const [{ name }, suffix] = [own.registration, `-${cpuBaseOf(own)}`];
       const short = name.endsWith(suffix) ? name.slice(0, -suffix.length) : name;
       models.set(short, this.model(own, short));
     }

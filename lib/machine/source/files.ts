@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { inputError } from '../../base/diagnostic.js';
 import { bytesOf, NO_SUCH_FILE, NOT_A_FILE } from '../../base/tree.js';
+import { ASSUMED_FILES, MARK_OF_WHOLE } from '../../qemu/source/assumed.js';
 import {
   BUILD_FILE,
   C_FILE,
@@ -12,6 +13,8 @@ import {
 } from '../../qemu/source/layout.js';
 import { SourceText } from './c/text.js';
 import type { QemuTree } from './model.js';
+
+let assumed: Files['assumed'] | undefined;
 
 /** The files of a tree, by their path from its top. */
 export class Files {
@@ -76,6 +79,15 @@ export class Files {
     if (this.twin && !this.twin.changed.has(path)) return this.twin.files.get(path);
     if (!this.texts.has(path)) this.load([path]);
     return this.texts.get(path) ?? null;
+  }
+
+  /** For a part of a tree: what stands in for the rest. */
+  get assumed(): { readonly header: SourceText; readonly bases: SourceText } | null {
+    if (this.paths.has(MARK_OF_WHOLE)) return null;
+    return (assumed ??= {
+      header: new SourceText('.h', '<assumed>', ASSUMED_FILES.header()),
+      bases: new SourceText('.c', '<assumed>', ASSUMED_FILES.bases()),
+    });
   }
 
   matching(pattern: RegExp): SourceText[] {

@@ -1,7 +1,7 @@
 // A source tree of QEMU's to catalogs, with no build.
 import { posix } from 'node:path';
 import { LazyMap } from '../../base/lazy-map.js';
-import { OPTIONS_FILE, VERSION_FILE } from '../../qemu/source/layout.js';
+import { DEVICE_FILE, MONITOR_FILES, OPTIONS_FILE } from '../../qemu/source/layout.js';
 import { catalogOf, WHOLE_TREE } from './catalog.js';
 import { Files } from './files.js';
 import { unreadOf } from './gaps.js';
@@ -11,8 +11,15 @@ import { TypeSystem } from './qom/types.js';
 
 export { readChange } from './change/read.js';
 
-export function isQemuTree({ tree, top }: QemuTree): boolean {
-  return [VERSION_FILE, OPTIONS_FILE].every((name) => !('cause' in tree.read(posix.join(top, name))));
+/** A part of a tree counts too, if it has the options, the monitor's commands or a device. */
+export function isQemuTree(qemu: QemuTree): boolean {
+  if (
+    [OPTIONS_FILE, ...MONITOR_FILES.keys()].some(
+      (name) => !('cause' in qemu.tree.read(posix.join(qemu.top, name))),
+    )
+  )
+    return true;
+  return [...new Files(qemu).paths.keys()].some((path) => DEVICE_FILE.test(path));
 }
 
 /** A type that is asked for by its name costs only its own files. To list any part costs the whole tree. */

@@ -3,9 +3,10 @@ import { posix } from 'node:path';
 import { memoized } from '../../base/memoized.js';
 import { CALLS, EXPANDED_CALLS, MACROS } from '../../qemu/source/calls.js';
 import { INCLUDE_FOLDERS, TARGET_FOLDER } from '../../qemu/source/layout.js';
-import { ARCHITECTURE_MASK } from '../../qemu/source/symbols.js';
+import { ARCHITECTURE_MASK, ARCHITECTURE_VARIABLE, GENERATED_ENUM } from '../../qemu/source/symbols.js';
 import type { Version } from '../../qemu/version.js';
 import type { Build } from './build/build.js';
+import { maskOf, maskOfTarget } from './build/masks.js';
 import { hostSymbol, type Target } from './build/target.js';
 import { IMPOSSIBLE } from './c/guards.js';
 import { Headers, type Closure } from './c/headers.js';
@@ -32,23 +33,14 @@ const tableOf = memoized((macros: Readonly<Record<string, string>>): Map<string,
   return table;
 });
 
+const SYMBOL = new RegExp(`(?:CONFIG|TARGET)_\\w+|${ARCHITECTURE_VARIABLE}`, 'g');
+
 /** The symbols that a file's own `#if` lines and code may ask the build about. */
-const symbolsIn = memoized(({ text }: SourceText): string[] =>
-  /CONFIG_|TARGET_/.test(text) ? [...new Set(text.match(/\b(?:CONFIG|TARGET)_\w+/g))] : [],
-);
+const symbolsIn = memoized(({ text }: SourceText): string[] => [...new Set(text.match(SYMBOL))]);
 
 /** These come from a target's headers, and tell nothing that a declaration depends on. */
 const isOfTarget = (name: string, build: Build): boolean =>
-  build.isPerTarget(name) && !/^TARGET_(?:FMT|PAGE|PRI)/.test(name);
-
-const masks = new Map<string, number>();
-
-/** The bit of an architecture or target in a mask. */
-export function maskOf(name: string): number {
-  if (name === 'ALL') return -1;
-  if (!masks.has(name)) masks.set(name, 2 ** (masks.size % 52));
-  return masks.get(name)!;
-}
+  name === ARCHITECTURE_VARIABLE || (build.isPerTarget(name) && !/^TARGET_(?:FMT|PAGE|PRI)/.test(name));
 
 interface Variants {
   /** Without the target's own folder. */
@@ -60,7 +52,8 @@ interface Variants {
 }
 
 export class Units {
-  private readonly headers = new Headers((include, folder) => this.search(include, folder));
+  private readonly headers: Headers;
+  private readonly numbers = new Map<string, number>();
   private readonly variants = new Map<SourceText, Variants>();
   private readonly shared = new Map<
     string,
@@ -71,7 +64,12 @@ export class Units {
     private readonly files: Files,
     private readonly build: Build,
     private readonly version: Version | null,
-  ) {}
+  ) {
+    this.headers = new Headers(
+      (include, folder) => this.search(include, folder),
+      files.assumed?.header ?? null,
+    );
+  }
 
   private search({ source, path }: Include, folder: string | null): SourceText | null {
     void this.files.code;
@@ -84,7 +82,7 @@ export class Units {
     return found === undefined ? null : this.files.get(found);
   }
 
-  private folderFor({ base }: Target): string {
+  folderFor({ base }: Target): string {
     return this.files.paths.has(`target-${base}/cpu.h`) ? `target-${base}` : `target/${base}`;
   }
 
@@ -103,7 +101,7 @@ export class Units {
     return {
       closure,
       needsFolder,
-      symbols: symbols?.includes('TARGET_NAME') ? null : symbols,
+      symbols: symbols?.includes('TARGET_NAME') || symbols?.includes(ARCHITECTURE_VARIABLE) ? null : symbols,
       units: new Map(),
     };
   }
@@ -145,10 +143,17 @@ export class Units {
     return unit;
   }
 
+  private numberOf(constant: string): number {
+    if (constant === GENERATED_ENUM.end) return GENERATED_ENUM.most;
+    return this.numbers.get(constant) ?? this.numbers.set(constant, this.numbers.size).size - 1;
+  }
+
   private valueOf(name: string, target: Target | null, source: SourceText): Value | undefined {
     if (name === 'TARGET_NAME' && target)
       return new Text(target.name, tokenOf('string', name, { source, offset: 0 }));
     if (name.startsWith('TARGET_')) return target?.facts.symbols.get(name);
+    if (name === ARCHITECTURE_VARIABLE && target) return maskOfTarget(target);
+    if (name.startsWith(GENERATED_ENUM.prefix)) return this.numberOf(name);
     if (!name.startsWith('QEMU_')) return undefined;
     const part = /^QEMU_VERSION_(MAJOR|MINOR|MICRO)$/.exec(name)?.[1];
     if (part) return this.version?.[part.toLowerCase() as keyof Version];

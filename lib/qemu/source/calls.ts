@@ -24,8 +24,14 @@ export type Meaning =
       readonly does:
         'class-of' | 'class-by-name' | 'parent-class' | 'type-name' | 'is-abstract' | 'cast' | 'enum-name';
     }
-  /** Null where it depends on how QEMU is started. */
-  | { readonly does: 'give'; readonly value: number | null };
+  /** Whether an accelerator is in use, which is known only where the target cannot have it. */
+  | { readonly does: 'accelerator'; readonly symbol: string }
+  /** Calls a member of the class whose name is `prefix` and that of the CPU's base type. */
+  | { readonly does: 'accelerate'; readonly prefix: string; readonly member: string }
+  | { readonly does: 'architecture' }
+  /** What a macro of the target's own header stands for. */
+  | { readonly does: 'target-macro'; readonly header: string; readonly macro: string }
+  | { readonly does: 'give'; readonly value: number };
 
 export type DefaultKind = 'boolean' | 'signed' | 'unsigned' | 'string' | 'enum' | 'list' | 'auto';
 
@@ -83,10 +89,18 @@ export const CALLS: ReadonlyMap<string, Meaning> = new Map([
 
   ...each('tcg_enabled', { does: 'give', value: 1 }),
   ...each('qtest_enabled getenv g_getenv', { does: 'give', value: 0 }),
-  ...each(
-    'kvm_enabled hvf_enabled whpx_enabled nvmm_enabled hax_enabled mshv_enabled xen_enabled hwaccel_enabled',
-    { does: 'give', value: null },
-  ),
+  ...'kvm hvf whpx nvmm hax mshv xen'
+    .split(' ')
+    .flatMap((name) =>
+      each(`${name}_enabled`, { does: 'accelerator', symbol: `CONFIG_${name.toUpperCase()}` }),
+    ),
+  ...each('accel_cpu_instance_init', {
+    does: 'accelerate',
+    prefix: 'tcg-accel-',
+    member: 'cpu_instance_init',
+  }),
+  ...each('target_cpu_type', { does: 'target-macro', header: 'cpu.h', macro: 'CPU_RESOLVING_TYPE' }),
+  ...each('qemu_arch_available', { does: 'architecture' }),
 ]);
 
 /** Where one of these is a macro, the tree's own definition leads to another of `CALLS`. */
@@ -95,15 +109,23 @@ export const EXPANDED_CALLS: ReadonlySet<string> = new Set(['object_initialize_c
 /** The bit of `ObjectPropertyFlags`. Until 4.2 there were no flags, and no setter. */
 export const WRITABLE = 2;
 
-/** These declare nothing that a user can set, and so are not followed. */
-export const INERT_CALL =
-  /^(?:trace_|error_|warn_|info_report|memory_region_|address_space_|sysbus_(?!init_child)|timer_|ptimer_|clock_|qemu_(?!(?:fdt|register_machine))|qbus_|qdev_(?:init_gpio|init_clock|alias_clock|pass_gpios|prop_set|connect|get_|set_)|object_|type_(?:get|is|table)|vmstate_|migrat\w+_(?:add|del)|notifier_|fifo\d*_|aio_|bitmap_|register_init_block|device_class_set_(?:legacy|parent)|resettable_|cpu_exec_|g_hash_table_|define_\w*arm_cp|kvm_(?:arch|check|vm|ioctl)|host_cpuid|tcg_)/;
+/** Functions of other files that declare nothing which a user can set, and so are not followed. */
+export const INERT_CALL = new RegExp(
+  `^(?!\\w*(?:class_init|property_add_(?!const)|add_prop|register_types))(?:${`trace_ error_ warn_ info_report module_ object_ type_ memory_region_
+  address_space_ sysbus_ timer_ ptimer_ clock_ qemu_ qbus_ qdev_init_ qdev_alias_clock qdev_pass_gpios qdev_prop_set qdev_connect
+  qdev_get_ qdev_set_ vmstate_ notifier_ fifo aio_ bitmap_ register_init_block device_class_set_ resettable_ cpu_exec_ kvm_ host_cpuid
+  tcg_ machine_class_allow_`
+    .trim()
+    .replace(/\s+/g, '|')})`,
+);
 
 /** By name and parameters. They win over the tree's, whose bodies need a compiler's knowledge of types. */
 export const MACROS: Readonly<Record<string, string>> = {
   'type_init(f)': 'static void __attribute__((constructor)) __start(void) { f(); }',
   'machine_init(f)': 'type_init(f)',
   'module_init(...)': '',
+  'SET_MACHINE_COMPAT(m, c)':
+    'do { static GlobalProperty props[] = { c {} }; compat_props_add(m, props, __length(props)); } while (0)',
   'OBJECT(o)': '(o)',
   'OBJECT_CLASS(c)': '(c)',
   'OBJECT_CHECK(t, o, n)': '(o)',
@@ -206,6 +228,9 @@ export const CPU_ALIASES = {
   name: 'model',
   architecture: 'ppc',
 } as const;
+
+/** The type of a default that a machine type sets, and the macro that did so until 3.1. */
+export const [COMPAT_ENTRY, FORMER_COMPAT] = ['GlobalProperty', 'SET_MACHINE_COMPAT'];
 
 /** The type of a list of an option's keys. */
 export const OPTION_LIST = 'QemuOptsList';

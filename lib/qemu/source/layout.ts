@@ -14,6 +14,7 @@ export const INSTRUCTION_FILE =
 
 export const C_FILE = /\.(?:[chm]|inc|def)$/;
 export const UNIT_FILE = /(?<!\.inc)\.[cm]$/;
+export const DEVICE_FILE = /^(?:hw|target|backends)\/.*\.c$/;
 export const RUST_FILE = /^rust\/.*\.rs$/;
 export const BUILD_FILE =
   /(?:^|\/)(?:meson\.build|Makefile\.(?:objs|target)|Kconfig[\w.]*)$|^(?:default-)?configs\/.*\.mak$/;
@@ -41,6 +42,9 @@ export const TARGET_FOLDER = /^target[/-](\w+)\//;
 
 /** These have the bases of most types, and the functions that most of them call. */
 export const CORE_FOLDERS: readonly string[] = ['hw/core', 'qom'];
+
+/** Some types whose names end in that of a target's CPUs are made here. */
+export const ACCELERATOR_FOLDER = 'accel';
 
 export const SCHEMA_FILE = /^(?:qapi\/[^/]+|qapi-schema)\.json$/;
 

@@ -73,7 +73,8 @@ export const MESON_FLAGS: Readonly<Record<string, boolean>> = {
 };
 
 /** Lists of Meson's and Make's whose files no system emulator links, or only for want of others. */
-export const FOREIGN_LIST = /^(?:(?:\w+_)?user_ss|stub_ss|target_(?:user|stubs)_arch|stub-obj|qga-obj)/;
+export const FOREIGN_LIST =
+  /^(?:(?:(?:linux|bsd|common)_)?user_ss|stub_ss|target_(?:user|stubs)_arch|stub-obj|qga-obj)/;
 
 /** Meson's dictionaries of the files that one architecture has, and of its loadable modules. */
 export const BOARD_LISTS = /^hw_arch$/;
@@ -96,3 +97,9 @@ export const TARGET_TESTS: Readonly<Record<string, string>> = {
 
 /** The bits of these masks are numbered by the schema from 10.2 on, so the reader gives them numbers of its own. */
 export const ARCHITECTURE_MASK = /^QEMU_ARCH_(?!VIRTIO_)(\w+)$/;
+
+/** Until 9.2, a variable had the target's bit. */
+export const ARCHITECTURE_VARIABLE = 'arch_type';
+
+/** An enum that a program of the build writes, and that indexes a table of names. Any numbering of it will do. */
+export const GENERATED_ENUM = { prefix: 'S390_FEAT_GROUP_', end: 'S390_FEAT_GROUP_MAX', most: 256 } as const;

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { symbol } from '../../../base/condition/formula.js';
+import { ALWAYS, symbol } from '../../../base/condition/formula.js';
+import { ASSUMED_TARGET } from '../../../qemu/source/assumed.js';
 import { BUILD_FILE, RUST_FILE } from '../../../qemu/source/layout.js';
 import {
   boardFolder,
@@ -43,6 +44,7 @@ export class Build {
   readonly accelerators: ReadonlyMap<string, (target: string) => boolean>;
   private readonly routes = new Map<string, readonly Route[]>();
   private readonly rusty = new Map<Target, Target>();
+  private readonly isConfigured: boolean;
   private lists: Lists | undefined;
 
   constructor(private readonly files: Files) {
@@ -50,6 +52,9 @@ export class Build {
       const [, former, name = former] = DEVICE_LIST.exec(path) ?? [];
       if (name !== undefined) this.targets.set(name, new Target(this, factsOf(files, name, path), false));
     }
+    this.isConfigured = this.targets.size > 0;
+    if (!this.isConfigured)
+      this.targets.set(ASSUMED_TARGET, new Target(this, factsOf(files, ASSUMED_TARGET, ''), false));
     this.kconfig = new Kconfig(files);
     const listed = acceleratorsIn(files.get('meson.build')?.text ?? '');
     this.accelerators = new Map<string, (target: string) => boolean>(
@@ -73,6 +78,8 @@ export class Build {
   }
 
   routesOf(path: string): readonly Route[] {
+    if (!this.isConfigured || path === this.files.assumed?.bases.path)
+      return [{ when: ALWAYS, module: null }];
     let routes = this.routes.get(path);
     if (!routes)
       this.routes.set(

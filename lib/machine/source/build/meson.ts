@@ -33,6 +33,8 @@ function statementsIn(text: string): string[] {
 /** Other words than those of C become names that `parseCExpression` takes, and then get their colon back. */
 function conditionOf(test: string, path: string): Condition {
   const text = test
+    // That some target has a device says nothing of this one.
+    .replace(/config_all_devices\.has_key\('\w+'\)|'\w+' in config_all_devices/g, '1')
     .replace(/'(\w+)' (not )?in config_\w+/g, (_, name: string, negated = '') => `${negated}${name}`)
     .replace(/config_\w+\.(?:has_key|get)\('(\w+)'(?:, *\w+)?\)/g, '$1')
     .replace(/(\w+)\.found\(\)/g, 'lib__$1')
@@ -146,14 +148,17 @@ class Reader {
 
   /** A dictionary gives lists to an architecture, or makes modules of them. */
   private entries(name: string, text: string, folder: string, when: Condition): void {
-    for (const [, key, value] of text.matchAll(/'([\w-]+)'\s*:\s*(\w+)/g)) {
+    let prefix = '';
+    for (const [, word, value] of text.matchAll(/'([\w-]+)'\s*:\s*(\w+|\{)/g)) {
+      if (value === '{') prefix = `${word}-`;
+      const key = prefix + word!;
       const kind = BOARD_LISTS.test(name) ? 'boards' : ARCHITECTURE_LISTS.test(name) ? 'arch' : null;
       const list = MODULE_LISTS.test(name) ? null : this.list(name);
       for (const item of this.itemsIn(value!, folder))
         item.into.push(
           kind
             ? { list, when: and(when, symbol(`${kind}:${key}`)), module: null }
-            : { list, when, module: key! },
+            : { list, when, module: key },
         );
     }
   }

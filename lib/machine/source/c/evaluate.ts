@@ -1,7 +1,7 @@
 // The values of C's expressions, as far as they are fixed before the program runs.
 import { LIMITS, pastLimit } from '../../../base/limits.js';
 import { areSame, binary, converted, isIntegerType, unary } from './arithmetic.js';
-import { Initializer } from './initializers.js';
+import { Initializer, typeOf } from './initializers.js';
 import { load, Memory } from './memory.js';
 import type { Chunk } from './outline.js';
 import type { Expression, Statement, Variable } from './syntax.js';
@@ -32,6 +32,8 @@ export type Intrinsic = (call: Call) => Value | void;
 /** The rest of the program. */
 export interface Host {
   intrinsic(name: string): Intrinsic | undefined;
+  /** Whether a function of another file is not worth following. */
+  isInert(name: string): boolean;
   /** For a function that no file has. */
   undefinedFunction(name: string, count: number): Intrinsic | undefined;
   /** The definition in another unit, of a name that `prototype` declares. */
@@ -94,7 +96,7 @@ export abstract class Evaluator {
 
   call(routine: Value | undefined, args: readonly Value[], token?: Token): Value {
     if (!(routine instanceof Routine)) return UNKNOWN;
-    const callee = this.calleeOf(routine.token.text, routine.unit, args.length);
+    const callee = this.calleeOf(routine.token.text, routine.unit, args.length, true);
     if (typeof callee === 'function')
       return callee({ args, token: token ?? routine.token, evaluator: this }) ?? UNKNOWN;
     return this.run(callee, args);
@@ -120,10 +122,14 @@ export abstract class Evaluator {
     return frame.result ?? UNKNOWN;
   }
 
-  private calleeOf(name: string, unit: Unit, count: number): Intrinsic | Binding {
-    const known = this.host.intrinsic(name) ?? unit.find(name);
-    if (known) return known;
+  private calleeOf(name: string, unit: Unit, count: number, isByPointer = false): Intrinsic | Binding {
+    const intrinsic = this.host.intrinsic(name);
+    if (intrinsic) return intrinsic;
     const prototype = unit.declarationOf(name);
+    if (prototype && !unit.parts.includes(prototype.source) && !isByPointer && this.host.isInert(name))
+      return NOTHING;
+    const known = unit.find(name);
+    if (known) return known;
     if (!prototype) return this.host.undefinedFunction(name, count) ?? unit.findGenerated(name) ?? NOTHING;
     const isOwn = /\bstatic\b/.test(prototype.head);
     return (isOwn ? unit.findGenerated(name) : this.host.link(name, prototype, unit)) ?? NOTHING;
@@ -299,9 +305,9 @@ export abstract class Evaluator {
         );
       case 'length': {
         const value = this.evaluate(expression.of, frame);
-        return value instanceof Pointer && !value.holder.isLengthUnknown
-          ? (value.holder.length ?? UNKNOWN)
-          : UNKNOWN;
+        if (value instanceof Pointer && !value.holder.isLengthUnknown) return value.holder.length ?? UNKNOWN;
+        const declared = typeOf(expression.of, frame.unit)?.lengths[0];
+        return declared ? this.evaluate(declared, frame) : UNKNOWN;
       }
       case 'statements': {
         const last = expression.body.at(-1);
@@ -324,13 +330,10 @@ export abstract class Evaluator {
       else if (op !== '&&' && op !== '||') value = binary(op, value, this.evaluate(right, frame));
       else {
         const [decisive, first] = [op === '||', truthOf(value)];
-        const second = first === decisive ? decisive : truthOf(this.evaluate(right, frame));
-        value =
-          second === decisive
-            ? Number(decisive)
-            : first === null || second === null
-              ? UNKNOWN
-              : Number(!decisive);
+        const second = first === decisive ? Number(decisive) : this.evaluate(right, frame);
+        if (truthOf(second) === decisive) value = Number(decisive);
+        else if (first !== null) value = second instanceof Unknown ? second : Number(!decisive);
+        else if (second instanceof Unknown) value = binary(op, value, second);
       }
     }
     return value;

@@ -33,8 +33,11 @@ export class Headers implements Names {
   private readonly indexed = new Set<SourceText>();
   private readonly found = new Map<string | null, Map<Include, SourceText | null>>();
 
-  /** `folder` is one more place to look in, where the includer has one. */
-  constructor(private readonly search: (include: Include, folder: string | null) => SourceText | null) {}
+  /** `folder` is one more place to look in, where the includer has one. Every unit has the header `last` after its own. */
+  constructor(
+    private readonly search: (include: Include, folder: string | null) => SourceText | null,
+    readonly last: SourceText | null,
+  ) {}
 
   find(include: Include, folder: string | null): SourceText | null {
     const found = this.found.get(folder) ?? this.found.set(folder, new Map()).get(folder)!;
@@ -55,6 +58,10 @@ export class Headers implements Names {
         pending.push(header);
         if (this.indexed.size < this.indexed.add(header).size) addNames(this, header);
       }
+    }
+    if (this.last) {
+      closure.set(this.last, { source, offset: 0, end: 0, arm: null, path: '', isAtTop: true });
+      if (this.indexed.size < this.indexed.add(this.last).size) addNames(this, this.last);
     }
     return closure;
   }

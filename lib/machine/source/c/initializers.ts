@@ -12,9 +12,10 @@ const MOST_TYPEDEFS = 20;
 
 function resolved(type: CType | null, unit: Unit): CType | null {
   for (let count = 0; type && !type.members && !type.isPointer && type.lengths.length === 0; count++) {
+    // A macro mostly writes the typedef that gives a struct its tag's name.
     const definition: Definition | undefined = isIntegerType(type.name)
       ? undefined
-      : unit.find(type.name)?.definition;
+      : (unit.find(type.name) ?? unit.find(`tag ${type.name}`))?.definition;
     if (definition?.is !== 'type' || count > MOST_TYPEDEFS) return null;
     type = definition.type;
   }
@@ -28,6 +29,21 @@ function membersOf(type: CType | null): readonly Member[] | null {
     member.name
       ? member
       : (membersOf(member.type) ?? []).slice(0, member.type.name === 'union' ? 1 : undefined),
+  );
+}
+
+/** As far as it goes from a local variable through members and elements. */
+export function typeOf(expression: Expression, unit: Unit): CType | null {
+  if (expression.is === 'local') return expression.type;
+  if (expression.is !== 'member' && expression.is !== 'element') return null;
+  const outer = resolved(typeOf(expression.of, unit), unit);
+  if (expression.is === 'member')
+    return membersOf(outer)?.find(({ name }) => name === expression.name)?.type ?? null;
+  return (
+    outer &&
+    (outer.lengths.length > 0
+      ? { ...outer, lengths: outer.lengths.slice(1) }
+      : { ...outer, isPointer: false })
   );
 }
 

@@ -1,4 +1,5 @@
 // C's statements. Nothing is run: values are followed in a model, and a test that cannot be decided is taken both ways.
+import { not, type Condition } from '../../../base/condition/formula.js';
 import { areSame, binary } from './arithmetic.js';
 import { Evaluator, type Frame } from './evaluate.js';
 import { both } from './guards.js';
@@ -53,9 +54,17 @@ export class Interpreter extends Evaluator {
         return this.guarded(statement, frame);
       case 'if': {
         const { yes, no } = statement;
-        const truth = truthOf(this.evaluate(statement.test, frame));
-        if (truth !== null) return truth ? this.execute(yes, frame) : no && this.execute(no, frame);
-        return this.anyOf([() => this.execute(yes, frame), () => no && this.execute(no, frame)], frame);
+        const test = this.evaluate(statement.test, frame);
+        if (!(test instanceof Unknown))
+          return test !== 0 ? this.execute(yes, frame) : no && this.execute(no, frame);
+        const needs: Condition = {
+          op: 'symbol',
+          name: test === UNKNOWN ? 'a test as QEMU runs' : test.spelling,
+          opaque: true,
+        };
+        const way = (body: Statement | null, when: Condition) => (): Ending =>
+          body && this.guarded({ guard: { needs: when, isUsual: true }, body }, frame);
+        return this.anyOf([way(yes, needs), way(no, not(needs))], frame);
       }
       case 'loop':
         return this.loop(statement, frame);
@@ -86,7 +95,7 @@ export class Interpreter extends Evaluator {
     this.memory.store(frame.locals, slot, value);
   }
 
-  private guarded({ guard, body }: Of<'guarded'>, frame: Frame): Ending {
+  private guarded({ guard, body }: Omit<Of<'guarded'>, 'is'>, frame: Frame): Ending {
     const outer = this.guard;
     this.guard = both(outer, guard);
     try {

@@ -86,6 +86,8 @@ function allocated(): Value {
   return new Pointer(array, 0);
 }
 
+const trailingZeros: Intrinsic = ({ args: [value] }) =>
+  isInteger(value) && value !== 0 ? /0*$/.exec(value.toString(2))![0].length : UNKNOWN;
 const compare = onTexts(2, ([a, b]) => order(a, b));
 const duplicate: Intrinsic = ({ args: [value] }) =>
   stringOf(value) ? made(textOf(value)!, stringOf(value)!) : value === 0 ? 0 : UNKNOWN;
@@ -131,6 +133,16 @@ export const LIBRARY: Readonly<Record<string, Intrinsic>> = {
   g_free: () => 0,
   __builtin_expect: ({ args: [value] }) => value,
   __builtin_constant_p: () => 0,
+  ...Object.fromEntries(['', 'l', 'll'].map((width) => [`__builtin_ctz${width}`, trailingZeros])),
+  sscanf: (call) => {
+    const [text, width] = [stringOf(call.args[0]), /^%(\d*)s$/.exec(textOf(call.args[1]) ?? '')?.[1]];
+    if (!text || width === undefined) return UNKNOWN;
+    printInto(
+      { ...call, args: call.args.slice(2) },
+      made(/\S*/.exec(text.text)![0].slice(0, Number(width) || undefined), text),
+    );
+    return 1;
+  },
   /** The struct that a member is in. */
   __outer: ({ args: [value] }) => {
     if (!(value instanceof Pointer) || value.target()?.meaning) return value;

@@ -156,6 +156,7 @@ class Outliner {
   private arm: Arm | null = null;
   private braces = 0;
   private parens = 0;
+  private lastTest = -1;
   private marks!: Marks;
 
   constructor(private readonly source: SourceText) {
@@ -205,6 +206,9 @@ class Outliner {
           if (!/extern\s*"C/.test(source.text)) this.fail(offset, "this '}' closes nothing");
           return this.begin(next);
         }
+        // Two `#if` groups may open and close a bracket between them. A body still ends at the start of a line.
+        if (this.lastTest > marks.start && marks.equals < 0 && source.text.startsWith('\n}\n', offset - 1))
+          this.braces = 1;
         if (--this.braces > 0 || this.parens > 0 || marks.close >= 0) return next;
         marks.close = offset;
         return marks.equals < 0 && this.opensFunction() ? this.finish(next, true) : next;
@@ -256,6 +260,7 @@ class Outliner {
     else if (word === 'include' && /^["<]/.test(first))
       this.includes.push({ source, offset: start, end, arm, path: first.slice(1, -1), isAtTop });
     else if (word.startsWith('if')) {
+      this.lastTest = start;
       groups.push({ before: [this.braces, this.parens], first: null });
       const guard = word === 'ifndef' && this.arms.length === 0 && this.chunks.length === 0;
       if (

@@ -1,6 +1,6 @@
 import { integerIn } from './arithmetic.js';
 import { TypeParser } from './parse-types.js';
-import type { Expression, Item, List, Statement } from './syntax.js';
+import type { CType, Expression, Item, List, Statement } from './syntax.js';
 import { unquoted } from './tokens.js';
 import { Text } from './values.js';
 
@@ -10,13 +10,20 @@ const PRECEDENCE: ReadonlyMap<string, number> = new Map(
   ),
 );
 const ASSIGNMENT = /^(?:[-+*/%&|^]|<<|>>)?=$/;
+const UNSIGNED: CType = { name: 'unsigned', members: null, isPointer: false, lengths: [] };
 const ONE: Expression = { is: 'literal', value: 1 };
 
 export abstract class ExpressionParser extends TypeParser {
   /** The variables in sight, the innermost last. The place of each is its slot. */
-  protected locals: string[] = [];
+  protected readonly locals: string[] = [];
+  private readonly types: CType[] = [];
 
   protected abstract block(): Statement[];
+
+  protected addLocal(name: string, type: CType): number {
+    this.types.push(type);
+    return this.locals.push(name) - 1;
+  }
 
   protected isLocal(name: string): boolean {
     return this.locals.includes(name);
@@ -112,7 +119,11 @@ export abstract class ExpressionParser extends TypeParser {
     if (op === '&') return { is: 'address', of: this.unary() };
     if (op === '*') return { is: 'element', of: this.unary(), index: null };
     if (op.length === 2) return { is: 'assign', op: op[0]!, to: this.unary(), value: ONE, givesOld: false };
-    if (op !== '(') return { is: 'unary', op, of: this.unary() };
+    if (op !== '(') {
+      const isNarrow = /^\d\w*?[\da-f]?(?<!l)u$/i.test(this.peek().text);
+      const unary: Expression = { is: 'unary', op, of: this.unary() };
+      return isNarrow ? { is: 'cast', type: UNSIGNED, of: unary } : unary;
+    }
     if (this.seesTypeName()) {
       const type = this.typeName();
       this.expect(')');
@@ -140,7 +151,7 @@ export abstract class ExpressionParser extends TypeParser {
       return this.string();
     }
     const slot = this.locals.lastIndexOf(token.text);
-    return slot < 0 ? { is: 'global', token } : { is: 'local', slot };
+    return slot < 0 ? { is: 'global', token } : { is: 'local', slot, type: this.types[slot]! };
   }
 
   /** A name among the literals is a macro of the build or the system, such as `PRIx64`. */

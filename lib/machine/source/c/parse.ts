@@ -52,7 +52,10 @@ class Parser extends ExpressionParser {
   private routine(parameters: number, body: number): { parameters: number; body: Statement[] } {
     this.position = parameters + 1;
     while (!this.take(')')) {
-      if (!this.take('...')) this.locals.push(this.declarator(this.specifiers().type).token?.text ?? '');
+      if (!this.take('...')) {
+        const { token, type } = this.declarator(this.specifiers().type);
+        this.addLocal(token?.text ?? '', type);
+      }
       if (!this.sees(')')) this.expect(',');
     }
     this.position = body;
@@ -192,14 +195,14 @@ class Parser extends ExpressionParser {
       declare(
         first,
         { type: base, value: left ? { is: 'binary', op: '+', left, right } : right },
-        this.locals.push(definition.name) - 1,
+        this.addLocal(definition.name, base),
       );
     }
     while (!this.take(';')) {
       const { token, type, parameters } = this.declarator(base);
       if (!token) this.fail('a name');
       if (parameters === null && !words.has('extern') && !words.has('typedef')) {
-        const slot = this.locals.push(token.text) - 1;
+        const slot = this.addLocal(token.text, type);
         declare(token, { type, value: this.take('=') ? this.initializer() : null }, slot);
       }
       if (!this.sees(';')) this.expect(',');

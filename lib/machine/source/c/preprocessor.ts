@@ -48,7 +48,14 @@ export class Preprocessor implements Symbols {
 
   defined(name: string, at: Site): Guard {
     const definition = this.definitionOf(name, at);
-    // A header that guards a macro by its own name tells nothing of the build.
+    // A file that defines a name for some targets does not expect it from the system for the others.
+    if (
+      !definition &&
+      this.own
+        .get(name)
+        ?.some(({ offset, isUndone }) => at.source === this.source && offset < at.offset && !isUndone)
+    )
+      return IMPOSSIBLE;
     return definition
       ? this.guardOf(definition.arm).isUsual
         ? UNGUARDED
@@ -126,8 +133,19 @@ export class Preprocessor implements Symbols {
     let best: MacroDefinition | null = null;
     for (const source of new Set(shared.map(({ source }) => source))) {
       const found =
-        this.closure.has(source) && !chain.includes(source) ? this.lastOf(shared, source, Infinity) : null;
-      if (found && (!best || (best.arm && !found.arm) || !this.guardOf(best.arm).isUsual)) best = found;
+        this.closure.has(source) &&
+        !chain.includes(source) &&
+        !(best && source === this.platform.headers.last)
+          ? this.lastOf(shared, source, Infinity)
+          : null;
+      if (
+        found &&
+        (!best ||
+          best.source === this.platform.headers.last ||
+          (best.arm && !found.arm) ||
+          !this.guardOf(best.arm).isUsual)
+      )
+        best = found;
     }
     if (isPlain && this.depth === 0) this.fromHeaders.set(name, best);
     return best;

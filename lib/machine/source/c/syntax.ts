@@ -20,7 +20,7 @@ export interface Member {
 
 export type Expression =
   | { readonly is: 'literal'; readonly value: Integer | Text }
-  | { readonly is: 'local'; readonly slot: number }
+  | { readonly is: 'local'; readonly slot: number; readonly type: CType }
   | { readonly is: 'global'; readonly token: Token }
   | { readonly is: 'member'; readonly of: Expression; readonly name: string }
   /** `index` is null for `*p` and `p->`. */

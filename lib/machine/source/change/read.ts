@@ -11,7 +11,8 @@ import { onBoth, Sides } from './sides.js';
 import { touchedBy, type Touched } from './touched.js';
 
 function pairsOf({ systems }: Sides, touched: Touched, reach: Reach | null): CatalogPair[] {
-  const { options, monitor, groups } = touched;
+  const { monitor, groups } = touched;
+  const options = touched.options || groups;
   const scopeOf = ({ program }: TypeSystem): Scope =>
     reach
       ? {

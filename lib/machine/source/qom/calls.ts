@@ -2,7 +2,8 @@
 import { LIKELY_BASE, WRITABLE, type Meaning } from '../../../qemu/source/calls.js';
 import type { Property } from '../../catalog/catalog.js';
 import type { Call } from '../c/evaluate.js';
-import { both } from '../c/guards.js';
+import { isFor } from '../build/masks.js';
+import { both, IMPOSSIBLE } from '../c/guards.js';
 import type { Site } from '../c/text.js';
 import { UNGUARDED, type Guard } from '../c/tokens.js';
 import {
@@ -15,10 +16,11 @@ import {
   Text,
   textOf,
   truthOf,
+  Unknown,
   UNKNOWN,
   type Value,
 } from '../c/values.js';
-import { classProperty, isA, type Class, type Instance } from './model.js';
+import { classProperty, cpuBaseOf, isA, type Class, type Instance } from './model.js';
 import type { Objects } from './objects.js';
 import { propertyOfStruct, SourceProperty } from './properties.js';
 
@@ -115,7 +117,24 @@ export class Calls {
         return name === undefined ? UNKNOWN : new Text(name, call.token);
       }
       case 'give':
-        return meaning.value ?? UNKNOWN;
+        return meaning.value;
+      case 'accelerator':
+        return objects.askTarget(meaning.symbol, (target) => target.symbol(meaning.symbol) === IMPOSSIBLE)
+          ? 0
+          : new Unknown(`${call.token.text}()`);
+      case 'architecture':
+        return Number(objects.askTarget(first, (target) => isFor(target, first)));
+      case 'target-macro': {
+        const text = objects.askTarget(meaning.macro, (target) =>
+          objects.stringOfMacro(target, meaning.header, meaning.macro),
+        );
+        return text === null ? UNKNOWN : new Text(text, call.token);
+      }
+      case 'accelerate': {
+        const own = this.classOf(first);
+        const accelerator = own && objects.classNamed(meaning.prefix + cpuBaseOf(own));
+        return call.evaluator.call(accelerator?.fields.get(meaning.member), args);
+      }
     }
   }
 
@@ -151,7 +170,8 @@ export class Calls {
     site?: Site,
   ): ((label: string, isWritable: boolean) => SourceProperty) | null {
     const text = stringOf(name);
-    if (!text) this.objects.miss(site ?? call.token, 'its name is computed as QEMU runs', 'a property');
+    if (!text && name !== 0)
+      this.objects.miss(site ?? call.token, 'its name is computed as QEMU runs', 'a property');
     if (!owner || !text) return null;
     const whole = both(both(call.evaluator.guard, guard), text.token.guard);
     return (label, isWritable) => {
@@ -190,7 +210,10 @@ export class Calls {
       const name = struct ? struct.get('name') : UNKNOWN;
       if (truthOf(name) === false) break;
       const make = this.declare(owner, name, call, struct?.guard, struct?.site ?? undefined);
-      if (make) propertyOfStruct(struct!, make, this.objects.enums);
+      if (make)
+        propertyOfStruct(struct!, make, this.objects.enums, (setter, property) =>
+          call.evaluator.call(setter, [this.handleOf(property), pointerTo(struct!)]),
+        );
     }
   }
 
@@ -210,8 +233,17 @@ export class Calls {
       owner.borrowsFrom.add(nameOf(child));
   }
 
+  /** It may be the child of a child that has not been initialized. */
+  private childAt(value: Value | undefined): Class | Instance | null {
+    for (let outer = structOf(value); outer && !ownerOf(value); outer = outer.outer) {
+      const holder = ownerOf(outer);
+      if (holder?.is === 'instance' && !holder.isInitialized) this.objects.initialize(holder);
+    }
+    return ownerOf(value);
+  }
+
   private alias(call: Call): Value {
-    const [owner, child] = [ownerOf(call.args[0]), ownerOf(call.args[2])];
+    const [owner, child] = [ownerOf(call.args[0]), this.childAt(call.args[2])];
     const name = textOf(call.args[3]);
     const original = child && name !== null ? this.find(child, name) : undefined;
     this.borrow(owner, child);
@@ -227,14 +259,15 @@ export class Calls {
   }
 
   private aliasAll(call: Call): void {
-    const [owner, inner] = [ownerOf(call.args[1]), this.classOf(call.args[0])];
+    const [owner, child] = [ownerOf(call.args[1]), this.childAt(call.args[0])];
+    const inner = this.classOf(child?.fields);
     if (!inner)
       return this.objects.miss(
         call.token,
         'the device whose properties it takes over is not known',
         'the properties',
       );
-    this.borrow(owner, ownerOf(call.args[0]));
+    this.borrow(owner, child);
     for (const { properties } of inner.lineage)
       for (const [name, property] of properties)
         if (owner && !this.find(owner, name)) owner.properties.set(name, property);

@@ -1,19 +1,28 @@
 import { memoized } from '../../../base/memoized.js';
 import { MACHINE_SUFFIX } from '../../../qemu/binary.js';
-import { CALLS, TYPES } from '../../../qemu/source/calls.js';
-import { UNIT_FILE } from '../../../qemu/source/layout.js';
+import { CALLS, COMPAT_ENTRY, FORMER_COMPAT, TYPES } from '../../../qemu/source/calls.js';
+import { DEVICE_FILE, UNIT_FILE } from '../../../qemu/source/layout.js';
 import type { CompatEntry } from '../../catalog/declaration.js';
 import type { Target } from '../build/target.js';
 import { locationAt } from '../c/text.js';
 import { truthOf } from '../c/values.js';
 import type { Program } from '../program.js';
-import { isA, type CompatValue } from './model.js';
+import { outlineOf } from '../c/outline.js';
+import { variablesNamed } from '../tables/reading.js';
+import { compatValuesAt, isA, type CompatValue } from './model.js';
 import type { TypeSystem } from './types.js';
 
 const sourcesOf = memoized(({ search, files }: Program) =>
   search.mentioning(
-    [...CALLS].flatMap(([name, { does }]) => (does === 'compat' ? name : [])),
+    [...[...CALLS].flatMap(([name, { does }]) => (does === 'compat' ? name : [])), FORMER_COMPAT],
     files.code.filter(({ path }) => UNIT_FILE.test(path)),
+  ),
+);
+
+const arraysIn = memoized(({ search, files }: Program) =>
+  search.mentioning(
+    [COMPAT_ENTRY],
+    files.code.filter(({ path }) => UNIT_FILE.test(path) && DEVICE_FILE.test(path)),
   ),
 );
 
@@ -31,6 +40,14 @@ export function compatOf(system: TypeSystem, target: Target): CompatEntry[] {
       if (!entries.has(site)) entries.set(site, { ...rest, at: locationAt(site), machines: [] });
       entries.get(site)!.machines.push(name.slice(0, -MACHINE_SUFFIX.length));
     }
+  }
+  for (const source of arraysIn(system.program)) {
+    const names = outlineOf(source).chunks.flatMap(({ kind, head, names }) =>
+      kind === 'variable' && head.includes(COMPAT_ENTRY) ? names : [],
+    );
+    for (const { value } of names.flatMap((name) => variablesNamed(system, target, name, [source])))
+      for (const { site, ...rest } of compatValuesAt(value))
+        if (!entries.has(site)) entries.set(site, { ...rest, at: locationAt(site), machines: [] });
   }
   return [...entries.values()];
 }

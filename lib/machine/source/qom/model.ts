@@ -1,11 +1,12 @@
 // QEMU's object model, as far as declarations go.
+import { TYPES } from '../../../qemu/source/calls.js';
 import type { Unread } from '../../catalog/declaration.js';
 import type { Property } from '../../catalog/catalog.js';
 import type { Variant } from '../answers.js';
 import type { Chunk } from '../c/outline.js';
 import type { Site, SourceText } from '../c/text.js';
 import type { Guard } from '../c/tokens.js';
-import type { Aggregate, Text } from '../c/values.js';
+import { Pointer, structsAt, textOf, type Aggregate, type Text, type Value } from '../c/values.js';
 
 /** Something that could not be read, with the declarations that led to it. */
 export interface Gap extends Omit<Unread, 'at'> {
@@ -78,4 +79,19 @@ export function isA({ lineage }: Class, name: string): boolean {
 
 export function classProperty({ lineage }: Class, name: string): Property | undefined {
   return lineage.find(({ properties }) => properties.has(name))?.properties.get(name);
+}
+
+/** The target's own base type, such as `arm-cpu`, after which the types of its models are named. */
+export function cpuBaseOf({ lineage }: Class): string {
+  return lineage[lineage.findIndex(({ by }) => by === TYPES.cpu) - 1]?.by ?? TYPES.cpu;
+}
+
+export function compatValuesAt(entries: Value, count?: number): CompatValue[] {
+  const array = (entries instanceof Pointer && entries.holder.name) || '';
+  return structsAt(entries, count).flatMap((entry) => {
+    const [driver, property, value] = ['driver', 'property', 'value'].map((key) => textOf(entry.get(key)));
+    return driver && property && value != null && entry.site
+      ? { driver, property, value, site: entry.site, array }
+      : [];
+  });
 }

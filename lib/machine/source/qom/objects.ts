@@ -12,13 +12,15 @@ import {
 } from '../../../qemu/source/calls.js';
 import { TARGET_TESTS } from '../../../qemu/source/symbols.js';
 import type { Variant } from '../answers.js';
+import type { Target } from '../build/target.js';
 import type { Call, Host, Intrinsic } from '../c/evaluate.js';
 import { both } from '../c/guards.js';
 import { Interpreter } from '../c/interpreter.js';
 import { LIBRARY } from '../c/library.js';
+import { Expansion } from '../c/macros.js';
 import { outlineOf, type Chunk } from '../c/outline.js';
 import { UnreadableC, type Site, type SourceText } from '../c/text.js';
-import { tokenOf, UNGUARDED, type Guard } from '../c/tokens.js';
+import { tokenOf, UNGUARDED, unquoted, type Guard } from '../c/tokens.js';
 import type { Binding, Unit } from '../c/unit.js';
 import {
   Aggregate,
@@ -36,7 +38,15 @@ import {
 import type { Program } from '../program.js';
 import { Calls, nameOf, ownerOf } from './calls.js';
 import { Enums } from './enums.js';
-import type { Class, CompatValue, Gap, Instance, Registered, Registration } from './model.js';
+import {
+  compatValuesAt,
+  type Class,
+  type CompatValue,
+  type Gap,
+  type Instance,
+  type Registered,
+  type Registration,
+} from './model.js';
 
 /** What is being made. */
 interface Work {
@@ -75,12 +85,16 @@ export class Objects implements Host {
     if (meaning) return (call) => this.calls.apply(meaning, call);
     if (Object.hasOwn(LIBRARY, name)) return LIBRARY[name];
     if (Object.hasOwn(TARGET_TESTS, name))
-      return () =>
-        this.program.answers.ask(name, () => this.program.target.facts.symbols.get(TARGET_TESTS[name]!) ?? 0);
-    return INERT_CALL.test(name) ? () => UNKNOWN : undefined;
+      return () => this.askTarget(name, ({ facts }) => facts.symbols.get(TARGET_TESTS[name]!) ?? 0);
+    return undefined;
+  }
+
+  isInert(name: string): boolean {
+    return INERT_CALL.test(name);
   }
 
   undefinedFunction(name: string, count: number): Intrinsic | undefined {
+    if (name.startsWith('trace_')) return () => UNKNOWN;
     if (count !== 1 || !CAST.test(name)) return undefined;
     const { calls } = this;
     if (CLASS_CAST.test(name)) return ({ args: [object] }) => calls.pointer(calls.classOf(object));
@@ -98,6 +112,21 @@ export class Objects implements Host {
 
   isBase(member: string): boolean {
     return BASE_MEMBERS.has(member);
+  }
+
+  askTarget<T>(key: unknown, ask: (target: Target) => T): T {
+    return this.program.answers.ask(key, () => ask(this.program.target));
+  }
+
+  stringOfMacro(target: Target, header: string, macro: string): string | null {
+    const { files, units } = this.program;
+    const source = files.get(`${units.folderFor(target)}/${header}`);
+    if (!source) return null;
+    const use = tokenOf('name', macro, { source, offset: source.text.length });
+    const tokens = new Expansion(units.of(source, target).preprocessor.macros).expand([use]);
+    return tokens.every(({ kind }) => kind === 'string')
+      ? tokens.map(({ text }) => unquoted(text)).join('')
+      : null;
   }
 
   classNamed(name: Text | string): Class | null {
@@ -182,17 +211,7 @@ export class Objects implements Host {
   /** Adds entries of `GlobalProperty` to the machine type that is being made. */
   keep(entries: Value | undefined, count: number, { token }: Call): void {
     if (!(entries instanceof Pointer)) return this.miss(token, 'the array is not known', 'the defaults');
-    for (const entry of structsAt(entries, count)) {
-      const [driver, property, value] = ['driver', 'property', 'value'].map((key) => textOf(entry.get(key)));
-      if (driver && property && value != null)
-        this.work.compat?.push({
-          driver,
-          property,
-          value,
-          site: entry.site ?? token,
-          array: entries.holder.name ?? '',
-        });
-    }
+    this.work.compat?.push(...compatValuesAt(entries, count));
   }
 
   makeClass(registration: Registration, parent: Class | null): Class {

@@ -99,6 +99,7 @@ export function propertyOfStruct(
   struct: Aggregate,
   make: (label: string, isWritable: boolean) => SourceProperty,
   enums: Enums,
+  follow: (setter: Value, property: SourceProperty) => void,
 ): SourceProperty {
   const info = structOf(struct.get('info'));
   const link = info?.get('create') ? textOf(struct.get('link_type')) : null;
@@ -114,7 +115,8 @@ export function propertyOfStruct(
       : undefined;
   const value = given?.get('u') ?? given?.get('i') ?? 0;
   if (kind) property.setDefault(kind, value, enums);
-  else
+  else if (setter) follow(setter, property);
+  if (property.default === undefined)
     property.declared.unreadDefault =
       value instanceof Unknown ? value.spelling : isInteger(value) ? String(value) : '?';
   return property;

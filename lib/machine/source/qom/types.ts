@@ -1,5 +1,6 @@
+import { isCpuType } from '../../../qemu/devices.js';
 import { TYPES } from '../../../qemu/source/calls.js';
-import { RUST_FILE, UNIT_FILE } from '../../../qemu/source/layout.js';
+import { ACCELERATOR_FOLDER, RUST_FILE, UNIT_FILE } from '../../../qemu/source/layout.js';
 import type { Target } from '../build/target.js';
 import { both, IMPOSSIBLE, optional } from '../c/guards.js';
 import { outlineOf } from '../c/outline.js';
@@ -40,11 +41,17 @@ export class TypeSystem {
   /** All that could not be read so far. */
   readonly gaps = new Set<Gap>();
   private readonly byTarget = new Map<Target, Types>();
+  private readonly named = new Set<string>();
   private readonly likely = new Map<string, readonly SourceText[]>();
 
   constructor(readonly program: Program) {
     this.objects = new Objects(program, (name) => this.of(program.target).classOf(name));
     this.rust = new Rust(program);
+  }
+
+  /** Whether a file was found that spells out the declaration of a type, though it may be another target's. */
+  isNamed(name: string): boolean {
+    return this.named.has(name);
   }
 
   of(target: Target): Types {
@@ -66,6 +73,7 @@ export class TypeSystem {
           `(?:name\\s*=|DEFINE\\w*\\([^;]*?)\\s*(?:${wanted.map((word) => word.replace(/\W/g, '\\$&')).join('|')})(?!\\w)`,
         );
         const found = search.mentioning(wanted, among()).filter(({ path }) => !isHeader(path));
+        if (found.some((source) => names.test(source.text))) this.named.add(text);
         this.likely.set(`${key} ${text}`, [
           ...found.filter((source) => names.test(source.text)),
           ...(key === 'far' ? found : []),
@@ -176,7 +184,16 @@ export class Types {
       }
     }
     // Its name may be put together from parts.
-    if (!this.known.has(text)) this.loadAll();
+    const { program } = this.system;
+    if (isCpuType(text)) {
+      const folders = [program.units.folderFor(this.target), ACCELERATOR_FOLDER];
+      const sources = program.files.code.filter(
+        ({ path }) => UNIT_FILE.test(path) && folders.some((folder) => path.startsWith(`${folder}/`)),
+      );
+      for (const source of program.search.mentioning(['TypeInfo'], sources)) this.load(source);
+    } else if (!this.known.has(text) && !this.system.isNamed(text)) {
+      this.loadAll();
+    }
     return this.known.get(text);
   }
 
@@ -186,9 +203,20 @@ export class Types {
     if (made !== undefined) return made;
     // A type may be its own ancestor, or ask for its own class.
     this.classes.set(text, null);
-    const registration = this.find(name);
+    const registration = this.find(name) ?? this.assumed(text);
     this.classes.set(text, (made = registration ? this.classFrom(registration) : null));
     return made;
+  }
+
+  private assumed(name: string): Registration | undefined {
+    const { program, objects } = this.system;
+    const source = program.files.assumed?.bases;
+    return (
+      source &&
+      program
+        .on(this.target, () => objects.registeredBy(program.unitOf(source)))
+        .types.find((type) => type.name === name)
+    );
   }
 
   private classFrom(registration: Registration): Class | null {

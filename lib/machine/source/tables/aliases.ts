@@ -3,13 +3,14 @@ import { CPU_ALIASES, DEVICE_ALIASES } from '../../../qemu/source/calls.js';
 import { UNIT_FILE } from '../../../qemu/source/layout.js';
 import { TARGET_INFO } from '../../../qemu/source/symbols.js';
 import type { Declaration } from '../../catalog/declaration.js';
+import { isFor } from '../build/masks.js';
 import type { Target } from '../build/target.js';
 import { outlineOf } from '../c/outline.js';
 import type { SourceText } from '../c/text.js';
 import { stringOf, structOf, structsAt, textOf } from '../c/values.js';
 import type { Program } from '../program.js';
 import type { TypeSystem } from '../qom/types.js';
-import { declarationOf, isFor, reading, variablesNamed } from './reading.js';
+import { declarationOf, reading, variablesNamed } from './reading.js';
 
 export interface Alias {
   readonly alias: string;

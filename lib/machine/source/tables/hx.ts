@@ -4,6 +4,7 @@ import { optionsInHelp } from '../../../qemu/binary.js';
 import { MACROS, OPTION_MACROS } from '../../../qemu/source/calls.js';
 import { HX_PROSE, MAIN_FILES, MONITOR_FILES, OPTIONS_FILE } from '../../../qemu/source/layout.js';
 import type { DeclaredCommand, DeclaredOption } from '../../catalog/declaration.js';
+import { isFor } from '../build/masks.js';
 import type { Target } from '../build/target.js';
 import { outlineOf } from '../c/outline.js';
 import { parseDefinitions } from '../c/parse.js';
@@ -12,7 +13,7 @@ import { tokenize, UNGUARDED } from '../c/tokens.js';
 import type { Unit } from '../c/unit.js';
 import { stringOf, structsAt, textOf, truthOf, Unknown, type Aggregate } from '../c/values.js';
 import type { TypeSystem } from '../qom/types.js';
-import { declarationOf, isFor, reading } from './reading.js';
+import { declarationOf, reading } from './reading.js';
 
 const HX_MACROS = { ...MACROS, ...OPTION_MACROS };
 

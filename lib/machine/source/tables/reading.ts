@@ -1,15 +1,12 @@
-import { architectureOf } from '../../../qemu/timeline/releases.js';
 import type { Declaration } from '../../catalog/declaration.js';
 import type { Target } from '../build/target.js';
-import { binary } from '../c/arithmetic.js';
 import { both, IMPOSSIBLE } from '../c/guards.js';
 import { locationAt, type Site, type SourceText } from '../c/text.js';
 import { UNGUARDED, type Guard } from '../c/tokens.js';
 import type { Unit } from '../c/unit.js';
-import { truthOf, type Value } from '../c/values.js';
+import type { Value } from '../c/values.js';
 import type { Gap } from '../qom/model.js';
 import type { TypeSystem } from '../qom/types.js';
-import { maskOf } from '../units.js';
 
 /** Reads tables of a file, and notes what cannot be read. */
 export function reading<T>(
@@ -43,15 +40,6 @@ export function variablesNamed(
       }) ?? []
     );
   });
-}
-
-/** An entry with no mask is for all. */
-export function isFor({ name, facts }: Target, mask: Value | undefined): boolean {
-  const names = [name, facts.architecture, architectureOf(name)];
-  return (
-    mask === undefined ||
-    names.some((each) => truthOf(binary('&', mask, maskOf(each.toUpperCase()))) !== false)
-  );
 }
 
 /** Of a name at `site`, in a file that is compiled as `path`. Neither is worked out before it is asked for. */
