@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { inputError } from '../../base/diagnostic.js';
+import { memoized } from '../../base/memoized.js';
 import { bytesOf, NO_SUCH_FILE, NOT_A_FILE } from '../../base/tree.js';
 import { ASSUMED_FILES, MARK_OF_WHOLE } from '../../qemu/source/assumed.js';
 import {
@@ -13,6 +14,18 @@ import {
 } from '../../qemu/source/layout.js';
 import { SourceText } from './c/text.js';
 import type { QemuTree } from './model.js';
+import { Search } from './search.js';
+
+/** Git gives many files in one buffer. As one string it stays outside the heap, where the collector would copy each. */
+const wholeText = memoized((buffer: ArrayBufferLike) => ({ text: Buffer.from(buffer).toString('latin1') }));
+const LARGE_BUFFER = 1024 * 1024;
+
+function textOf(bytes: Buffer): string {
+  const { buffer, byteOffset, length } = bytes;
+  return buffer.byteLength < LARGE_BUFFER
+    ? bytes.toString('latin1')
+    : wholeText(buffer).text.slice(byteOffset, byteOffset + length);
+}
 
 let assumed: Files['assumed'] | undefined;
 
@@ -21,6 +34,7 @@ export class Files {
   private listed: ReadonlyMap<string, string | null> | undefined;
   private readonly texts = new Map<string, SourceText | null>();
   private searched: readonly SourceText[] | undefined;
+  readonly search = new Search(this);
   private twin: { readonly files: Files; readonly changed: ReadonlySet<string> } | undefined;
 
   constructor(private readonly qemu: QemuTree) {}
@@ -64,7 +78,7 @@ export class Files {
     const found = this.qemu.tree.bulk?.bytes(names);
     for (const [index, path] of wanted.entries()) {
       const bytes = found?.get(names[index]!) ?? this.read(names[index]!);
-      this.texts.set(path, bytes && new SourceText(path, names[index]!, bytes.toString('latin1')));
+      this.texts.set(path, bytes && new SourceText(path, names[index]!, textOf(bytes)));
     }
   }
 

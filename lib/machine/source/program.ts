@@ -10,7 +10,7 @@ import { outlineOf, type Chunk } from './c/outline.js';
 import type { SourceText } from './c/text.js';
 import type { Binding, Unit } from './c/unit.js';
 import type { Files } from './files.js';
-import { folderOf, isHeader, Search } from './search.js';
+import { folderOf, isHeader, type Search } from './search.js';
 import { Units } from './units.js';
 
 export function versionIn(files: Files): Version | null {
@@ -48,7 +48,7 @@ export class Program {
   ) {
     this.version = versionIn(files);
     this.build = build;
-    this.search = new Search(files);
+    this.search = files.search;
     this.units = new Units(files, this.build, this.version);
   }
 

@@ -132,7 +132,7 @@ export class Preprocessor implements Symbols {
     if (isPlain && this.fromHeaders.has(name)) return this.fromHeaders.get(name)!;
     let best: MacroDefinition | null = null;
     for (const source of new Set(shared.map(({ source }) => source))) {
-      const found =
+      const found: MacroDefinition | null | undefined =
         this.closure.has(source) &&
         !chain.includes(source) &&
         !(best && source === this.platform.headers.last)

@@ -4,7 +4,6 @@ import { Files } from '../files.js';
 import type { QemuTree } from '../model.js';
 import { Program } from '../program.js';
 import { TypeSystem } from '../qom/types.js';
-import { Search } from '../search.js';
 
 export type Both<T> = readonly [old: T, current: T];
 
@@ -45,10 +44,8 @@ export class Sides {
 
   /** The files of either side that have one of some words. */
   mentioning(words: readonly string[]): SourceText[] {
-    const [old, current] = this.files;
-    return new Search(current).mentioning(words, [
-      ...current.code,
-      ...[...this.changed].flatMap((path) => old.get(path) ?? []),
-    ]);
+    const [old, { search }] = this.files;
+    const former = [...this.changed].flatMap((path) => old.get(path) ?? []);
+    return [...search.mentioning(words), ...search.mentioning(words, former)];
   }
 }
