@@ -40,10 +40,41 @@ export async function openPage(html) {
     'Page.loadEventFired',
   );
   const command = (method, params) => send(method, params, sessionId);
+  async function evaluate(expression) {
+    const options = { expression, returnByValue: true, awaitPromise: true };
+    const { result, exceptionDetails } = await command('Runtime.evaluate', options);
+    if (exceptionDetails) throw new Error(result.description);
+    return result.value;
+  }
   return {
     command,
-    evaluate: async (expression) =>
-      (await command('Runtime.evaluate', { expression, returnByValue: true })).result.value,
+    evaluate,
+    /** The text of each element that fits and can be seen. */
+    texts: (selector) =>
+      evaluate(`[...document.querySelectorAll(${JSON.stringify(selector)})]
+        .filter((each) => each.checkVisibility()).map((each) => each.innerText.replace(/\\s+/g, ' ').trim())`),
+    /** Sets fields of the form, as a user would. */
+    fill: (values) =>
+      evaluate(`for (const [name, value] of Object.entries(${JSON.stringify(values)})) {
+        const field = document.querySelector('form').elements[name];
+        field.value = value;
+        field.dispatchEvent(new Event('input', { bubbles: true }));
+      }`),
+    /** Follows a link to a view of the page. */
+    visit: (hash) =>
+      evaluate(
+        `history.pushState(null, '', '#' + ${JSON.stringify(hash)}); dispatchEvent(new Event('hashchange'))`,
+      ),
+    /** How wide the page is on a phone of 360 pixels. */
+    async widthOnPhone() {
+      await command('Emulation.setDeviceMetricsOverride', {
+        width: 360,
+        height: 740,
+        deviceScaleFactor: 2,
+        mobile: true,
+      });
+      return evaluate('document.documentElement.scrollWidth');
+    },
     close() {
       browser.stdio[3].end(`${JSON.stringify({ id: 0, method: 'Browser.close' })}\0`);
       return once(browser, 'exit');

@@ -16,7 +16,11 @@ small, dt, .soft { color: var(--soft); } [hidden] { display: none !important; }
 h1 span, pre span { color: var(--tone); }
 form { display: flex; flex-wrap: wrap; gap: .5rem 1.25rem; align-items: center; position: sticky; top: 0; padding: .75rem 0;
   background: var(--back); border-bottom: 1px solid var(--line); }
-select, input { font: inherit; padding: .15rem .35rem; }
+select, input, button { font: inherit; padding: .15rem .35rem; max-width: 100%; } button { cursor: pointer; }
+:focus-visible { outline: 2px solid var(--blue); outline-offset: 1px; } :focus { scroll-margin-top: 5rem; }
+summary, li, dd, p { overflow-wrap: anywhere; }
+.tag { color: var(--tone); border: 1px solid; border-radius: 1rem; padding: 0 .5rem; font-size: 13px; white-space: nowrap; }
+.quote { white-space: pre-wrap; margin-top: .2rem; } mark { background: none; color: var(--tone); font-weight: 700; }
 details { border-left: 3px solid var(--tone, var(--line)); padding: .2rem .75rem; margin: .4rem 0; } summary { cursor: pointer; }
 dl { display: grid; grid-template-columns: 4.5rem minmax(0, 1fr); gap: .1rem .75rem; margin: .5rem 0; } dd { margin: 0; grid-column: 2; }
 table { border-collapse: collapse; width: 100%; } .wide { overflow-x: auto; }
@@ -27,6 +31,8 @@ th, td { text-align: left; vertical-align: top; padding: .3rem .5rem; border-bot
 .timeline tbody th { width: 1%; font-weight: normal; white-space: nowrap; }
 .timeline i { display: block; height: .7rem; min-width: 1rem; background: var(--tone); }
 .key i { display: inline-block; width: 1.5rem; height: .7rem; background: var(--tone); }
+@media (max-width: 40rem) { body { padding: .75rem; } form { position: static; } select, input { font-size: 1rem; }
+  details { padding-right: 0; } dl { grid-template-columns: minmax(0, 1fr); } dd { grid-column: 1; } }
 `;
 
 /** A page that needs no other file. Its policy lets nothing run or load but `script`. */

@@ -3,6 +3,7 @@ import type { Location } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Role } from '../../client/code/files/role.js';
 import type { ScanWaiver } from '../../project/scan-waivers.js';
+import type { Quote } from './quote.js';
 
 /** A place where the project uses something that a release in the range refuses or deprecates. It is that of the name. */
 export interface ScanUse extends Location {
@@ -30,6 +31,7 @@ export interface ScanUse extends Location {
   readonly fixable: boolean;
   /** Why `--fix` leaves it, though a rewrite is known; else null. */
   readonly whyLeft: string | null;
+  readonly quote: Quote;
   /** Of its name and the text of its line, so it stays the same when the line moves. */
   readonly fingerprint: string;
   /** In a log: how many later uses are like it, and are not listed. */

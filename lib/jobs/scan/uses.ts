@@ -12,6 +12,7 @@ import type { CommandLine } from '../../machine/command-line/options.js';
 import { isRefusal, type Fix, type Objection } from '../../machine/objection.js';
 import { USE_STATES } from '../../project/scan-waivers.js';
 import type { Panel } from './panel.js';
+import { quoteOf } from './quote.js';
 import type { ScanUse } from './result.js';
 import { isShortForm, ownerOf, titleOf } from './title.js';
 
@@ -173,6 +174,7 @@ export function usesIn(file: ReadFile, panel: Panel, mayChange: boolean): FileUs
       isShortForm: isShortForm(objection),
       fixable: Array.isArray(edits),
       whyLeft: typeof edits === 'string' ? edits : null,
+      quote: quoteOf(file.lines.textOf(at.line), at.column),
       fingerprint: fingerprintOfParts([spot.name, file.lines.textOf(at.line).trim().replace(/\s+/g, ' ')]),
       repeats: hit.repeats,
       waiver: null,

@@ -1,4 +1,13 @@
 import { formatLocation } from '../../../base/diagnostic.js';
+import {
+  choice,
+  counted,
+  FILTER_SCRIPT,
+  filterForm,
+  itemData,
+  search,
+  summary,
+} from '../../../base/markup/filters.js';
 import { escapeXml, HTML, sentence } from '../../../base/markup/markup.js';
 import { list, page } from '../../../base/markup/page.js';
 import type { Finding } from '../../../judge/finding.js';
@@ -13,6 +22,7 @@ import {
   markedUp,
   notesOf,
   remarksOf,
+  SECTIONS,
   sectionsIn,
   summaryOf,
   titleOf,
@@ -20,34 +30,10 @@ import {
   type Section,
 } from './outline.js';
 
-/** The filters are kept in the address, so that a view can be linked to. */
-const SCRIPT = `
-const form = document.querySelector('form');
-const fields = ['level', 'direction', 'command'];
-function apply() {
-  const [level, direction, command] = fields.map((name) => form.elements[name].value.trim().toLowerCase());
-  const findings = [...document.querySelectorAll('.finding')];
-  for (const finding of findings) {
-    const data = finding.dataset;
-    finding.hidden = Boolean((level && data.level !== level) || (direction && data.direction !== direction)) ||
-      !data.entities.toLowerCase().includes(command);
-  }
-  for (const section of document.querySelectorAll('section')) section.hidden = !section.querySelector('.finding:not([hidden])');
-  form.elements.shown.value = findings.filter((finding) => !finding.hidden).length + ' of ' + findings.length + ' shown';
-}
-const given = new URLSearchParams(location.hash.slice(1));
-for (const name of fields) form.elements[name].value = given.get(name) ?? '';
-form.addEventListener('submit', (event) => event.preventDefault());
-form.addEventListener('input', () => {
-  apply();
-  history.replaceState(null, '', '#' + new URLSearchParams(new FormData(form)));
-});
-apply();
-`;
-
 const MOST_DIFF_LINES = 1000;
 
-function findingHtml(finding: Finding, section: Section, report: Report): string {
+/** A finding that names no target is about all of `targets`. */
+function findingHtml(finding: Finding, section: Section, report: Report, targets: readonly string[]): string {
   const { level, direction, rule, fingerprint, source, uses } = finding;
   const details = detailsOf(finding, report, Infinity).map(
     (detail) => `${detail.label && `<dt>${detail.label}</dt>`}<dd>${markedUp(detail, HTML)}</dd>`,
@@ -55,7 +41,13 @@ function findingHtml(finding: Finding, section: Section, report: Report): string
   const reason = report.rules.find(({ id }) => id === rule)?.reason ?? '';
   const isOpen = section !== 'excused' && section !== 'compatible';
   const where = `${usesOf(finding)[0]?.entity}${uses.length > 1 ? ` and ${uses.length - 1} more` : ''}`;
-  return `<details class="finding ${section === 'tolerated' || section === 'review' ? 'warning' : section}" data-level="${level}" data-direction="${direction}" data-entities="${escapeXml(uses.map(({ entity }) => entity).join(' '))}"${isOpen ? ' open' : ''}>
+  const data = itemData({
+    level,
+    direction,
+    target: (finding.targets ?? targets).join(' '),
+    command: [...uses.map(({ entity }) => entity), finding.name ?? ''].join(' '),
+  });
+  return `<details class="item finding ${section === 'tolerated' || section === 'review' ? 'warning' : section}" ${data}${isOpen ? ' open' : ''}>
 <summary>${sentence(finding.message, HTML)} <small>${escapeXml(where)}</small></summary>
 <dl><dt>${source.side.toUpperCase()}</dt><dd>${HTML.code(formatLocation(finding[source.side]))}${source.text ? `<pre>${escapeXml(source.text.trim())}</pre>` : ''}</dd>
 ${details.join('\n')}
@@ -76,35 +68,38 @@ function fileHtml({ path, status, diff }: ChangedFile): string {
   return `<details><summary>${HTML.code(path)} <small>${status}</small></summary><pre>${shown.join('\n')}</pre>${rest}</details>\n`;
 }
 
-function choice(name: string, label: string, options: readonly string[]): string {
-  return `<label>${label} <select name="${name}"><option value="">all</option>${options.map((option) => `<option>${option}</option>`).join('')}</select></label>`;
+function formOf({ findings }: Report, targets: readonly string[]): string {
+  return filterForm([
+    choice('level', 'Level', LEVELS),
+    choice('direction', 'Direction', ['send', 'receive']),
+    ...(targets.length > 1 ? [choice('target', 'Target', targets)] : []),
+    search(
+      'command',
+      'Name',
+      findings.flatMap(({ uses }) => uses.map(({ entity }) => entity)),
+    ),
+  ]);
 }
 
 export function renderHtml(report: Report): string {
   const { verdict, verification, findings } = report;
-  const entities = [...new Set(findings.flatMap(({ uses }) => uses.map(({ entity }) => entity)))].sort();
+  const targets = [...new Set(findings.flatMap((finding) => finding.targets ?? []))].sort();
   const remarks = remarksOf(report).map(
     ({ fails, message, at }) =>
       `${fails ? '<b>Fails:</b> ' : ''}${sentence(message, HTML)} ${at ? HTML.code(formatLocation(at)) : ''}`,
   );
-  const sections = sectionsIn(report).map(({ section, title, findings }) => {
-    return `<section><h2>${title}</h2>\n${findings.map((finding) => findingHtml(finding, section, report)).join('\n')}</section>\n`;
+  const sections = sectionsIn(report).map(({ section, findings }) => {
+    return `<section class="group"><h2>${SECTIONS[section]} ${counted(findings.length)}</h2>\n${findings.map((finding) => findingHtml(finding, section, report, targets)).join('\n')}</section>\n`;
   });
   const generated = describeGenerated(report);
   const code =
     generated &&
     verification &&
-    `<h2>Generated C</h2><p>${generated}. Hand-written code must follow it.</p>
-${list(verification.declarations.map((declaration) => HTML.code(describeDeclaration(declaration))))}${verification.files.map(fileHtml).join('')}`;
+    `<div class="whole"><h2>Generated C</h2><p>${generated}. Hand-written code must follow it.</p>
+${list(verification.declarations.map((declaration) => HTML.code(describeDeclaration(declaration))))}${verification.files.map(fileHtml).join('')}</div>`;
   const body = `<h1>QAPI compatibility: <span class="${verdict}">${verdict === 'pass' ? 'passes' : 'fails'}</span></h1>
-<p>${summaryOf(report)}.${bumpOf(report)}<br><span class="soft">${titleOf(report).map(HTML.code).join('<br>')}</span></p>
-${list([...remarks, ...notesOf(report).map(escapeXml)])}<form>
-${choice('level', 'Level', LEVELS)}
-${choice('direction', 'Direction', ['send', 'receive'])}
-<label>Command or event <input name="command" type="search" list="entities"></label>
-<datalist id="entities">${entities.map((name) => `<option value="${escapeXml(name)}"></option>`).join('')}</datalist>
-<output name="shown" class="soft"></output>
-</form>
+<p>${summary(`${summaryOf(report)}.${bumpOf(report)}`)}<br><span class="soft">${titleOf(report).map(HTML.code).join('<br>')}</span></p>
+${list([...remarks, ...notesOf(report).map(escapeXml)])}${findings.length > 0 ? formOf(report, targets) : ''}
 ${sections.join('')}${code ?? ''}`;
-  return page(`QAPI compatibility: ${verdict}`, body, SCRIPT);
+  return page(`QAPI compatibility: ${verdict}`, body, findings.length > 0 ? FILTER_SCRIPT : '');
 }

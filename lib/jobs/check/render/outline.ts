@@ -9,7 +9,7 @@ import type { Report } from '../report.js';
 import type { ChangedDeclaration } from '../verify/verification.js';
 
 /** In the order in which every format shows them. */
-const SECTIONS = {
+export const SECTIONS = {
   failing: 'Fails the gate',
   conditional: 'Breaks only where a symbol is off',
   tolerated: 'Let through, as only a build that leaves a feature out is affected',

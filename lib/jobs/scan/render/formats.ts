@@ -1,7 +1,8 @@
 import { renderJson } from '../../../base/markup/markup.js';
 import type { Scan } from '../result.js';
 import { renderGithub, renderGitlab, renderSarif } from './annotations.js';
-import { renderHtml, renderMarkdown } from './documents.js';
+import { renderHtml } from './html.js';
+import { renderMarkdown } from './markdown.js';
 import { renderText } from './text.js';
 
 export const SCAN_FORMATS = ['text', 'json', 'markdown', 'html', 'sarif', 'github', 'gitlab'] as const;

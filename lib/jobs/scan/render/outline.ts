@@ -1,5 +1,6 @@
 // What every format of a scan says, and in which order.
 import { formatLocation } from '../../../base/diagnostic.js';
+import { groupBy } from '../../../base/group.js';
 import { count } from '../../../base/markup/markup.js';
 import { describeUnchecked } from '../../../base/unchecked.js';
 import { timelineReleases } from '../../../qemu/timeline/releases.js';
@@ -51,6 +52,11 @@ export function datesOf(use: ScanUse): string {
     use.history?.text ??
     (isDeprecated(use) ? 'deprecated in the capture' : `not in ${use.refusedBy.join(', ')}`)
   );
+}
+
+/** Uses of which the same is said. */
+export function alikeIn(uses: readonly ScanUse[]): ScanUse[][] {
+  return [...groupBy(uses, (use) => `${use.title} ${datesOf(use)} ${use.advice}`).values()];
 }
 
 export const plainAdviceOf = ({ advice }: ScanUse): string => advice?.replaceAll('`', '') ?? '';

@@ -18,14 +18,9 @@ test.before(
 test.after(() => page.close());
 
 /** Fills in the form, and returns the names in the findings that can be seen. */
-function shownWith(values) {
-  return inPage(`
-    for (const [name, value] of Object.entries(${JSON.stringify({ level: '', direction: '', command: '', ...values })})) {
-      const field = document.querySelector('form').elements[name];
-      field.value = value;
-      field.dispatchEvent(new Event('input', { bubbles: true }));
-    }
-    [...document.querySelectorAll('.finding')].filter((each) => each.offsetHeight > 0).map((each) => each.querySelector('code').textContent)`);
+async function shownWith(values) {
+  await page.fill({ level: '', direction: '', command: '', ...values });
+  return page.texts('.finding > summary > code:first-of-type');
 }
 
 test('the page filters by level, direction and command', async () => {
@@ -35,6 +30,21 @@ test('the page filters by level, direction and command', async () => {
   assert.equal(await shownWith({ command: 'spin', level: 'warning' }), []);
   assert.equal(await shownWith({}), ['rpm', 'HUM', 'oil', 'quiet']);
 });
+
+test('counts and headings are those of what is shown', async () => {
+  const told = async () => [await page.texts('h2'), (await page.texts('h1 + p'))[0].split('. ')[0]];
+  await page.visit('command=rpm');
+  assert.equal(await told(), [['Fails the gate (1)'], 'Showing 1 of 4']);
+  await shownWith({ command: 'nothing' });
+  assert.equal([await told(), await inPage('location.hash')], [[[], 'Showing 0 of 4'], '#command=nothing']);
+  await inPage("document.querySelector('form button').click()");
+  assert.equal(await told(), [
+    ['Fails the gate (1)', 'Warnings (1)', 'Excused (1)', 'Compatible (1)', 'Generated C'],
+    '1 breaking, 1 warning, 1 excused, 1 compatible',
+  ]);
+});
+
+test('it fits a phone', async () => assert.is(await page.widthOnPhone(), 360));
 
 test('it has witnesses and diffs, and doc text stays text', async () => {
   const text = await inPage('document.body.textContent');
