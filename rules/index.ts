@@ -11,6 +11,8 @@ import { eventAdded } from './event-added.js';
 import { eventRemoved } from './event-removed.js';
 import { featureAdded } from './feature-added.js';
 import { featureRemoved } from './feature-removed.js';
+import { hmpAdded } from './hmp-added.js';
+import { hmpRemoved } from './hmp-removed.js';
 import { machineAdded } from './machine-added.js';
 import { machineRemoved } from './machine-removed.js';
 import { manualEntryMissing } from './manual-entry-missing.js';
@@ -103,11 +105,13 @@ export const RULES: readonly Rule[] = [
   propertyRemoved,
   propertyTypeChanged,
   propertyDefaultChanged,
+  hmpRemoved,
   machineAdded,
   cpuModelAdded,
   deviceAdded,
   optionAdded,
   propertyAdded,
+  hmpAdded,
   sinceWrong,
   unstableUnmarked,
   manualEntryMissing,

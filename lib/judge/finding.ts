@@ -50,7 +50,7 @@ export interface Finding {
   readonly when?: string | null;
   /** For a change of type: the new one, in words that waivers keep. */
   readonly to?: string;
-  /** For what was read from source outside the schema: the targets whose emulators are affected. */
+  /** Outside the schema: the targets whose emulators are affected. */
   readonly targets?: readonly string[];
   /** Outside the schema: what an excuse rests on, or why a name is missing. */
   readonly basis?: string;

@@ -6,6 +6,7 @@ import { parseCExpression } from '../language/syntax/conditions.js';
 import type { Waiver } from '../project/settings.js';
 import { parseVersion } from '../project/version.js';
 import type { Finding, Use } from './finding.js';
+import { buildsOf } from './outside/findings.js';
 
 export interface IdleWaiver extends Waiver {
   readonly status: 'unused' | 'lapsed';
@@ -14,7 +15,8 @@ export interface IdleWaiver extends Waiver {
 /** Whether the waiver was written for every build that the finding is in. */
 function coversBuilds({ when, at }: Waiver, finding: Finding): boolean {
   if (when === undefined || when === finding.when) return true;
-  return !satisfiable(without(parseCExpression(finding.when ?? '1', at), parseCExpression(when, at)));
+  const builds = finding.when ?? (finding.targets ? buildsOf(finding.targets) : '1');
+  return !satisfiable(without(parseCExpression(builds, at), parseCExpression(when, at)));
 }
 
 function covers(waiver: Waiver, finding: Finding, use: Use): boolean {

@@ -52,8 +52,8 @@ export class Branch {
     );
   }
 
-  /** The commits that may change the schemas of some pairs. */
-  commits(pairs: readonly Pair[]): SeriesCommit[] {
+  /** The commits that may change the schemas of some pairs, or with `withCode` any file. */
+  commits(pairs: readonly Pair[], withCode = false): SeriesCommit[] {
     const { repository, target, head } = this;
     const paths = pairs
       .flatMap((pair) => [pair.old, pair.new])
@@ -63,7 +63,8 @@ export class Branch {
           return [path, (posix.isAbsolute(real) ? repository.pathOf(real) : real) ?? path];
         }),
       );
-    const commits = repository.commitsSince(target.commit, head, [...new Set(paths.map(posix.dirname))]);
+    const folders = withCode ? ['.'] : [...new Set(paths.map(posix.dirname))];
+    const commits = repository.commitsSince(target.commit, head, folders);
     repository.objects.foresee(commits.map(({ commit }) => commit.id));
     // What has the target in its history has it as its merge base, which is the usual case.
     if (this.baseCommit(head) === target.commit)

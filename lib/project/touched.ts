@@ -1,4 +1,4 @@
-// Whether two trees differ in a file of some kind, at the least cost. No patch is applied for it.
+// In which files of some kind two trees differ, at the least cost. No patch is applied for it.
 import { posix } from 'node:path';
 import { findUpwards } from '../base/folder.js';
 import type { Repository } from './git/repository.js';
@@ -20,23 +20,46 @@ interface Candidates {
   readonly doubtful: readonly string[];
 }
 
+const NONE: Candidates = { changed: [], doubtful: [] };
+
 /** The first file below two folders that `matters` and differs; null if there is none. */
 export function firstTouched(
   old: TreePath,
   current: TreePath,
   matters: (path: string) => boolean,
 ): Touched | null {
-  const { changed, doubtful } = candidatesOf(old, current);
+  const { changed, doubtful } = candidatesOf(old, current, false) ?? byListing(old, current);
   const sure = changed.find(matters);
   if (sure !== undefined) return { path: sure, isSure: true };
   const open = doubtful.filter(matters);
   if (open.length > MOST_COMPARED) return { path: open[0]!, isSure: false };
-  const textIn = (folder: TreePath, path: string): string | null => {
+  const path = open.find((each) => differs(old, current, each));
+  return path === undefined ? null : { path, isSure: true };
+}
+
+/** All such files, and perhaps some more that patches name. Null where only a look at every file would tell. */
+export function allTouched(
+  old: TreePath,
+  current: TreePath,
+  matters: (path: string) => boolean,
+): string[] | null {
+  const candidates = candidatesOf(old, current, true);
+  const open = candidates?.doubtful.filter(matters) ?? [];
+  if (!candidates || open.length > MOST_COMPARED) return null;
+  return [
+    ...new Set([
+      ...candidates.changed.filter(matters),
+      ...open.filter((each) => differs(old, current, each)),
+    ]),
+  ];
+}
+
+function differs(old: TreePath, current: TreePath, path: string): boolean {
+  const [before, after] = [old, current].map((folder) => {
     const file = unpatched(folder).tree.read(posix.join(folder.path, path));
     return 'cause' in file ? null : file.text;
-  };
-  const path = open.find((each) => textIn(old, each) !== textIn(current, each));
-  return path === undefined ? null : { path, isSure: true };
+  });
+  return before !== after;
 }
 
 /** Those below a folder, by their way from it. */
@@ -45,26 +68,32 @@ function within(folder: string, paths: readonly string[]): string[] {
   return paths.flatMap((path) => (path.startsWith(prefix) ? path.slice(prefix.length) : []));
 }
 
-function candidatesOf(old: TreePath, current: TreePath): Candidates {
-  if (old.tree === current.tree && old.path === current.path) return { changed: [], doubtful: [] };
-  const patched = current.patches ? current : old.patches ? old : null;
-  if (patched) {
-    const base = { ...patched.patches!.base, path: patched.path };
-    const { changed, doubtful } = patched === current ? candidatesOf(old, base) : candidatesOf(base, current);
-    return { changed: [...within(patched.path, [...patched.patches!.paths]), ...changed], doubtful };
-  }
-  return byGit(old, current) ?? byGit(current, old) ?? byListing(old, current);
+/** Null unless patches or git tell. A file that git does not track can only add, so it counts only `withUntracked`. */
+function candidatesOf(old: TreePath, current: TreePath, withUntracked: boolean): Candidates | null {
+  const [before, after] = [old, current].map((folder) => ({ ...unpatched(folder), path: folder.path })) as [
+    TreePath,
+    TreePath,
+  ];
+  const isSame = before.tree === after.tree && before.path === after.path;
+  const below = isSame ? NONE : (byGit(before, after, withUntracked) ?? byGit(after, before, withUntracked));
+  return below && { ...below, changed: [...patchedIn(old), ...patchedIn(current), ...below.changed] };
+}
+
+function patchedIn({ patches, path }: TreePath): string[] {
+  return patches ? [...within(path, [...patches.paths]), ...patchedIn({ ...patches.base, path })] : [];
 }
 
 /** Null unless the first is a revision, and the other is the same folder of the same repository. */
-function byGit({ revision, path }: TreePath, other: TreePath): Candidates | null {
+function byGit({ revision, path }: TreePath, other: TreePath, withUntracked: boolean): Candidates | null {
   if (!revision) return null;
   const { repository, commit } = revision;
   if (!isSameFolder(repository, path, other)) return null;
   if (other.revision)
     return { changed: within(path, repository.changedPaths(commit, other.revision.commit)), doubtful: [] };
-  const { changed, doubtful } = repository.changedInCheckout(commit, other.checkout?.isStaged ?? false);
-  return { changed: within(path, changed), doubtful: within(path, doubtful) };
+  const isStaged = other.checkout?.isStaged ?? false;
+  const { changed, doubtful } = repository.changedInCheckout(commit, isStaged);
+  const untracked = withUntracked && !isStaged ? repository.untracked() : [];
+  return { changed: within(path, [...changed, ...untracked]), doubtful: within(path, doubtful) };
 }
 
 function isSameFolder(repository: Repository, path: string, other: TreePath): boolean {
@@ -76,10 +105,11 @@ function isSameFolder(repository: Repository, path: string, other: TreePath): bo
 
 function byListing(old: TreePath, current: TreePath): Candidates {
   const [before, after] = [old, current].map(
-    ({ tree, path }) => new Set(within(path, tree.filesBelow?.(path) ?? [])),
+    (folder) => new Set(within(folder.path, unpatched(folder).tree.filesBelow?.(folder.path) ?? [])),
   ) as [Set<string>, Set<string>];
+  const lone = [...before, ...after].filter((path) => !before.has(path) || !after.has(path));
   return {
-    changed: [...before, ...after].filter((path) => !before.has(path) || !after.has(path)),
+    changed: [...patchedIn(old), ...patchedIn(current), ...lone],
     doubtful: [...before].filter((path) => after.has(path)),
   };
 }

@@ -13,6 +13,16 @@ export function idleArguments(accelerator: string | null, type = 'none'): string
 /** With it, QEMU makes the machine's object, at this path, and none of its hardware. From 3.0 on. */
 export const PRECONFIG = { option: '--preconfig', path: '/machine' } as const;
 
+/** The targets that distributions ship with KVM, the most used first. */
+export const MAIN_TARGETS: readonly string[] = [
+  'x86_64',
+  'aarch64',
+  'ppc64',
+  's390x',
+  'riscv64',
+  'loongarch64',
+];
+
 /** These emulators start only with a machine type, and this one serves best. Seen in Debian's 11.1. */
 export const NEEDED_MACHINES: ReadonlyMap<string, string> = new Map([
   ...['aarch64', 'arm', 'riscv32', 'riscv64'].map((target) => [target, 'virt'] as const),

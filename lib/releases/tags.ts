@@ -4,7 +4,7 @@ import type { Tag } from '../project/git/repository.js';
 import { originOf, type Origin } from '../project/origin.js';
 import type { Pair } from '../project/pairs.js';
 import { loadSide, type Side } from '../project/side.js';
-import { placesOf, rootAt, topOfCommit } from '../project/tree-path.js';
+import { placesOf, rootAt, topOfCommit, unpatched } from '../project/tree-path.js';
 import type { ReleaseSource } from './source.js';
 import { beyond, type Span } from './span.js';
 
@@ -60,7 +60,7 @@ export class TaggedReleases implements ReleaseSource {
  * two sides that skip no release.
  */
 export function tagsBetween({ old, new: current }: Pair, pattern: string, thorough: boolean): Span | null {
-  if (!current.analysis || !(old.revision ?? current.revision)) return null;
+  if (!current.analysis || !(unpatched(old).revision ?? unpatched(current).revision)) return null;
   const [from, to] = [old.analysis && originOf(old), originOf(current)];
   if (!to || from?.commit === to.commit) return null;
   const later = new TaggedReleases(to, pattern);

@@ -41,13 +41,16 @@ function checkout() {
   const repository = Sandbox.repository({ ...example('old'), ...others }, 'v10.1.0');
   repository.git('update-ref', 'refs/remotes/origin/master', 'HEAD');
   repository.commit(example('new'), 'Release', 'v10.2.0');
-  return repository.write({ 'series.mbox': `${repository.git('format-patch', '--stdout', 'HEAD~')}\n` });
+  return repository.write({
+    'series.mbox': `${repository.git('format-patch', '--stdout', 'HEAD~')}\n`,
+    'debian/patches/vendor.patch': '--- /dev/null\n+++ b/VENDOR\n@@ -0,0 +1 @@\n+Ours\n',
+  });
 }
 
 /** The commands that meet one of the example's breaks, and so end with 1. Every other must end with 0. */
 const FAILING = [
   /^check --against "?(?:origin\/|\$\{CI_)(?!.* --waive )/,
-  /^check (?:v10\.1\.0|origin\/master) /,
+  /^check (?:v10\.1\.0|origin\/master)[ +](?!v10\.1\.0\+)/,
   /^migrate .* (?:start-vm\.sh|libvirtd\.log)/,
   /^validate (?:new\.qmp start-vm\.sh|.* --deprecated reject)/,
   /^supports client\.qmp --from 10\.1/,

@@ -29,7 +29,12 @@ export function checkPairs(
 ): { report: Report; completed: () => Report } {
   const { config } = options;
   const examination = examine(pairs, options, config, RULES, baseline.release);
-  const devices = examineDevices(pairs[0]!, options, { rules: RULES, levels: config.levels }, config.devices);
+  const devices = examineDevices(pairs[0]!, options, {
+    ...options,
+    rules: RULES,
+    levels: config.levels,
+    release: baseline.release,
+  });
   const reviewed = config.review
     ? review(submissionOf(examination, devices?.findings ?? [], options, baseline), {
         rules: RULES,
@@ -40,7 +45,10 @@ export function checkPairs(
 
   const canLapse = config.waivers.some(({ until }) => until !== undefined);
   const version = canLapse ? versionOf(pairs[0]!.new, options.newVersion) : null;
-  const unchecked: Unchecked[] = [...(devices?.unchecked ?? []), ...(reviewed?.unchecked ?? [])];
+  const unchecked: Unchecked[] = [
+    ...(devices && !devices.files ? devices.unchecked : []),
+    ...(reviewed?.unchecked ?? []),
+  ];
   const doubt = (what: string, why: string): void => void (notes.push(why), unchecked.push({ what, why }));
   if (canLapse && !version)
     doubt(
@@ -76,6 +84,7 @@ export function checkPairs(
     verification,
     versioning,
     schemas: pairs.map((pair) => ({ old: pair.old.label, new: pair.new.label, file: pair.new.root.name })),
+    ...(devices?.files && { sourceFiles: devices.files }),
     waivers: waived.idle,
     notes,
     warnings: [...examination.claims.keys()].flatMap((pair) => [...pair.old.warnings, ...pair.new.warnings]),
@@ -101,7 +110,12 @@ export function checkPairs(
       findings: withUnreleasedHints(withDates, examination, baseline),
       notes: [...notes, ...more.filter((note) => typeof note === 'string')],
       unchecked: [
-        ...(devices ? [] : devicesLeftOut(pairs[0]!, config.preset !== undefined)),
+        // The last line names only the first few, and these matter most where the sides are source.
+        ...(devices
+          ? devices.files
+            ? devices.unchecked
+            : []
+          : devicesLeftOut(pairs[0]!, config.preset !== undefined)),
         ...examination.unchecked,
         ...unchecked,
         ...history.unchecked,

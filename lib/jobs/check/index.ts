@@ -43,7 +43,10 @@ export function check(old: SchemaInput, current: SchemaInput, given: CheckOption
   const report = { ...whole, patches: patched.series.patches.length };
   if (report.findings.length === 0 && !options.eachCommit) return report;
 
-  const steps = patched.stepsFor(pairs.flatMap((pair) => [pair.old, pair.new]));
+  const steps = patched.stepsFor(
+    pairs.flatMap((pair) => [pair.old, pair.new]),
+    report.sourceFiles !== undefined,
+  );
   if (steps.length === 0) return report;
   function checkAt({ treePath }: Step): Report | null {
     try {
@@ -69,5 +72,10 @@ export function checkAgainst(revision: string, given: BranchOptions = {}): Repor
   const report = checkPairs(pairs, options, baseline).completed();
   if (!options.eachCommit) return report;
   const checkAt = ({ id }: Commit): Report => checkStep(branch.pairsAt(id), options, baseline);
-  return attribute(report, { commits: branch.commits(pairs), checkAt, isComplete: false, keepsUndone: true });
+  return attribute(report, {
+    commits: branch.commits(pairs, report.sourceFiles !== undefined),
+    checkAt,
+    isComplete: false,
+    keepsUndone: true,
+  });
 }

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { findUpwards, pathFrom, realPathOf } from '../../base/folder.js';
 import type { Pair } from '../../project/pairs.js';
-import { filesOf } from '../../project/side.js';
+import { filesOf, topOf, type Side } from '../../project/side.js';
 import { repositoryOf } from '../../project/tree-path.js';
 import type { Report } from './report.js';
 
@@ -18,6 +18,7 @@ export function repositoryPaths(report: Report, pairs: readonly Pair[]): Record<
     .filter((side) => side.workspace && !repositoryOf(side));
   const files = [
     ...onDisk.flatMap(filesOf).filter((file) => named.has(file)),
+    ...(report.sourceFiles ? onDisk.flatMap((side) => [...named].filter((file) => isOf(side, file))) : []),
     ...waivers.map(({ at }) => at.file),
   ];
   return Object.fromEntries(
@@ -27,4 +28,9 @@ export function repositoryPaths(report: Report, pairs: readonly Pair[]): Record<
       return top === null || pathFrom(top, real) === file ? [] : [[file, pathFrom(top, real)]];
     }),
   );
+}
+
+function isOf(side: Side, file: string | undefined): file is string {
+  const top = topOf(side);
+  return top !== null && file !== undefined && file.startsWith(top);
 }

@@ -19,6 +19,8 @@ export interface Report {
   readonly versioning: Versioning | null;
   /** The schemas that were compared. `file` is NEW's root. */
   readonly schemas: readonly { readonly old: string; readonly new: string; readonly file: string }[];
+  /** Where two source trees were compared outside the schema: the changed files that were looked at. */
+  readonly sourceFiles?: readonly string[];
   /** Where NEW is OLD with patches: how many. */
   readonly patches?: number;
   /** The waivers that excuse nothing. */

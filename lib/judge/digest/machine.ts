@@ -2,7 +2,6 @@
 import { RULES } from '../../../rules/index.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Catalog } from '../../machine/catalog/catalog.js';
-import { catalogOf } from '../../project/catalog.js';
 import type { Pair } from '../../project/pairs.js';
 import { allRetirements } from '../../qemu/retirements/all.js';
 import {
@@ -19,7 +18,7 @@ import { capitalized, withOldNamesQuoted } from '../../releases/advice/prose.js'
 import { biographyOf, type Biography } from '../../releases/life/biography.js';
 import { releaseAt, type When } from '../../releases/life/life.js';
 import { inWords } from '../../releases/life/wording.js';
-import { examineDevices, type DeviceOptions } from '../devices.js';
+import { examineDevices, type DeviceOptions, type DevicePolicy } from '../devices.js';
 import type { Finding } from '../finding.js';
 import { distinct, groupedBy, listed, quoted } from './names.js';
 
@@ -77,16 +76,17 @@ const passes = ({ old, new: current }: Setting, release: string | null | undefin
   hasReached(old.version, release!) === false &&
   hasReached(current.version, release!) === true;
 
-/** Null unless the sides are two captures or two built-in releases. */
+/** Null unless what lies outside the schema is compared. */
 export function machineNotesOf(
   pair: Pair,
   isBackwards: boolean,
-  options: DeviceOptions,
+  options: DeviceOptions & Pick<DevicePolicy, 'config'>,
 ): MachineNotes | null {
-  const examination = examineDevices(pair, options, { rules: RULES });
+  const examination = examineDevices(pair, options, { rules: RULES, config: options.config });
   if (!examination) return null;
-  const { findings, unchecked, target } = examination;
-  const setting = { old: catalogOf(pair.old, target)!, new: catalogOf(pair.new, target)!, isBackwards };
+  const { findings, unchecked, compared } = examination;
+  if (compared.length === 0) return { machine: [], unchecked };
+  const setting = { ...compared[0]!, isBackwards };
   // An unstable name was never promised.
   const stable = findings.filter(
     ({ name, uses }) => !name!.startsWith('x-') && uses.some(({ excuse }) => excuse !== 'unstable'),
@@ -158,7 +158,7 @@ function removals(findings: readonly Finding[], setting: Setting, told: Set<Reti
   const dated = findings
     .filter(({ rule }) => rule.endsWith('-removed'))
     .map((finding) => {
-      const biography = setting.isBackwards ? undefined : biographyFor(finding, setting.new.target);
+      const biography = setting.isBackwards ? undefined : biographyFor(finding, finding.targets![0]!);
       const when = biography?.life.removed ?? null;
       if (!biography || !passes(setting, releaseAt(when))) return { finding, when: null, advice: null };
       if (biography.retirement) told.add(biography.retirement);

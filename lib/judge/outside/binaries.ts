@@ -1,6 +1,5 @@
 // Compares what two captures or built-in releases have outside the schema.
 import { inputError } from '../../base/diagnostic.js';
-import type { Unchecked } from '../../base/unchecked.js';
 import type { Catalog } from '../../machine/catalog/catalog.js';
 import type { Comparison } from '../../machine/compare/change.js';
 import { compareCatalogs } from '../../machine/compare/compare.js';
@@ -10,23 +9,16 @@ import { catalogOf } from '../../project/catalog.js';
 import type { Pair } from '../../project/pairs.js';
 import type { Side } from '../../project/side.js';
 import { apartFromBuilds, type Built } from './builds.js';
-import type { Judged } from './findings.js';
+import type { Compared } from './findings.js';
 
-export function compareBinaries(
-  pair: Pick<Pair, 'old' | 'new'>,
-  target: string,
-  isBreak: IsBreak,
-): { changes: Judged[]; unchecked: Unchecked[] } {
+export function compareBinaries(pair: Pick<Pair, 'old' | 'new'>, target: string, isBreak: IsBreak): Compared {
   const [old, current] = [builtOf(pair.old, target), builtOf(pair.new, target)];
   const bare = [pair.old, pair.new].filter((side) => side.builtIn && !catalogOf(side, target)!.types);
   const comparison =
     bare.length > 0
       ? optionsAlone(old.catalog, current.catalog, bare, target)
       : compareCatalogs(old.catalog, current.catalog, isBreak);
-  const targets = [old.catalog.target ?? 'x86_64'];
-  const changes = comparison.changes.map((change) => ({ ...change, targets }));
-  const judged = apartFromBuilds(changes, old, current, target);
-  return { changes: judged.changes, unchecked: [...judged.unchecked, ...comparison.unchecked] };
+  return apartFromBuilds({ ...comparison, target: old.catalog.target ?? 'x86_64' }, old, current);
 }
 
 function builtOf(side: Side, target: string): Built {
@@ -35,7 +27,7 @@ function builtOf(side: Side, target: string): Built {
   if (catalog) return { catalog, isRelease: side.builtIn !== undefined };
   if (side.builtIn)
     throw inputError('no-dump', `--devices needs two emulators, and ${side.label} is the guest agent`);
-  const message = `--devices needs two dumps, and ${side.label} is a schema's source; make one with 'qapi-compat capture'`;
+  const message = `--devices needs two dumps, or two trees with QEMU's code, and ${side.label} is a schema's source; make a dump with 'qapi-compat capture'`;
   throw inputError('no-dump', message);
 }
 

@@ -6,11 +6,12 @@ import type { Unchecked } from '../../base/unchecked.js';
 import type { Catalog } from '../../machine/catalog/catalog.js';
 import { catalogOfTimeline } from '../../machine/catalog/from-timeline.js';
 import { hasTerm } from '../../machine/catalog/terms.js';
+import type { CatalogChange } from '../../machine/compare/change.js';
 import type { Term } from '../../qemu/retirements/retirement.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { packagedTable } from '../../qemu/timeline/table.js';
 import { hasReached, nextRelease } from '../../qemu/version.js';
-import { compareNames, type Judged } from './findings.js';
+import { compareNames, type Compared } from './findings.js';
 
 /** What a side is: one build, or a built-in release, which stands for all of its builds. */
 export interface Built {
@@ -47,19 +48,18 @@ class Upstream {
  * Beside a built-in release, what a build leaves out is no change, and is named as not checked. Between two builds it
  * breaks a guest all the same, but nobody removed it.
  */
-export function apartFromBuilds(
-  changes: readonly Judged[],
-  old: Built,
-  current: Built,
-  target: string,
-): { changes: Judged[]; unchecked: Unchecked[] } {
-  if (changes.length === 0 || (old.isRelease && current.isRelease))
-    return { changes: [...changes], unchecked: [] };
+export function apartFromBuilds(compared: Compared, old: Built, current: Built): Compared {
+  const { changes, target } = compared;
+  if (changes.length === 0 || (old.isRelease && current.isRelease)) return compared;
   const [before, after] = [new Upstream(old.catalog, target), new Upstream(current.catalog, target)];
-  const missing = (change: Judged, basis: string): Judged => ({ ...change, predicate: MISSING, basis });
-  const unbuilt: Judged[] = [];
+  const missing = (change: CatalogChange, basis: string): CatalogChange => ({
+    ...change,
+    predicate: MISSING,
+    basis,
+  });
+  const unbuilt: CatalogChange[] = [];
 
-  function judgeLoss(change: Judged): Judged | [] {
+  function judgeLoss(change: CatalogChange): CatalogChange | [] {
     if (current.isRelease) {
       const isForeign = before.has(change.term) === false;
       return isForeign
@@ -80,10 +80,14 @@ export function apartFromBuilds(
     if (change.rule.endsWith('-removed')) return judgeLoss(change);
     return change.rule.endsWith('-added') && current.isRelease && before.has(change.term) ? [] : change;
   });
-  return { changes: judged, unchecked: notBuilt(unbuilt, after.name) };
+  return {
+    ...compared,
+    changes: judged,
+    unchecked: [...notBuilt(unbuilt, after.name), ...compared.unchecked],
+  };
 }
 
-function notBuilt(changes: readonly Judged[], release: string): Unchecked[] {
+function notBuilt(changes: readonly CatalogChange[], release: string): Unchecked[] {
   return [...groupBy(changes, ({ subject }) => subject.slice(0, subject.indexOf(" '")))].map(
     ([noun, group]) => {
       const names = [...new Set(group.map(({ name }) => name))].sort(compareNames);

@@ -2,19 +2,26 @@
 import { formatLocation } from '../../base/diagnostic.js';
 import { fingerprintOfParts } from '../../base/fingerprint.js';
 import { groupBy } from '../../base/group.js';
-import type { CatalogChange } from '../../machine/compare/change.js';
+import type { CatalogChange, Comparison } from '../../machine/compare/change.js';
 import { LEVELS } from '../../project/settings.js';
-import { NEEDED_MACHINES } from '../../qemu/binary.js';
+import { MAIN_TARGETS, NEEDED_MACHINES } from '../../qemu/binary.js';
 import { compareText } from '../../wire/compare/trace.js';
 import type { Finding, Use, Witness } from '../finding.js';
 import type { Policy } from '../judge.js';
 
 /** A change, with what has been concluded of it. */
 export interface Judged
-  extends Omit<CatalogChange, 'excuse'>, Partial<Pick<Finding, 'basis' | 'remedy' | 'grace' | 'advice'>> {
+  extends Omit<CatalogChange, 'excuse'>, Partial<Pick<Finding, 'remedy' | 'grace' | 'advice'>> {
   readonly excuse: Use['excuse'];
   /** The targets on which it was seen. The witness is for the first. */
   readonly targets: readonly string[];
+  /** NEW may still have the name, in a form that cannot be read. */
+  readonly isDoubtful?: boolean;
+}
+
+/** Two catalogs of one target, and what differs between them. */
+export interface Compared extends Comparison {
+  readonly target: string;
 }
 
 export type Rules = Pick<Policy, 'rules' | 'levels'>;
@@ -25,29 +32,48 @@ export const sideOf = ({ rule }: Pick<Finding, 'rule'>): 'old' | 'new' =>
 
 /** A binary does not tell where a name is declared, so there all changes with one message have one cause. */
 export function causesAmong(changes: readonly Judged[], byDeclaration: boolean): Judged[][] {
-  const placeOf = (change: Judged): string => (byDeclaration ? formatLocation(change[sideOf(change)]) : '');
-  const keyOf = (change: Judged): string =>
-    `${change.rule} ${change.subject} ${change.predicate} ${placeOf(change)}`;
-  return [...groupBy(changes, keyOf).values()];
+  const keyOf = (change: Judged): string => {
+    const place = byDeclaration ? formatLocation(change[sideOf(change)]) : '';
+    return `${change.rule} ${change.subject} ${change.predicate} ${place}`;
+  };
+  return [...groupBy(changes, keyOf).values()].map((cause) =>
+    [...groupBy(cause, ({ path }) => path).values()].map(overTargets),
+  );
+}
+
+/** The same change on several targets is one. It is excused only if it is on each. */
+function overTargets(changes: readonly Judged[]): Judged {
+  const open = changes.filter(({ excuse }) => excuse === null);
+  const counted = open.length > 0 ? open : changes;
+  return { ...counted[0]!, targets: [...new Set(counted.flatMap(({ targets }) => targets))] };
+}
+
+/** Those that most people have come first. */
+export function compareTargets(a: string, b: string): number {
+  const place = (target: string): number => MAIN_TARGETS.indexOf(target) + 1 || MAIN_TARGETS.length + 1;
+  return place(a) - place(b) || compareText(a, b);
 }
 
 /** The one that stands for its cause: it has no excuse if any has none, and the witness that is likeliest to work. */
-export function shownAmong(changes: readonly Judged[]): Judged {
+function shownAmong(changes: readonly Judged[]): Judged {
   return changes.toSorted(
     (a, b) =>
       Number(a.excuse !== null) - Number(b.excuse !== null) ||
       (a.rank ?? 0) - (b.rank ?? 0) ||
-      a.entity.length - b.entity.length ||
-      compareText(a.entity, b.entity),
+      compareTargets(a.targets[0]!, b.targets[0]!) ||
+      a.entity.length - b.entity.length,
   )[0]!;
 }
 
-export function findingOf(cause: readonly Judged[], { rules, levels }: Rules): Finding {
+export function findingOf(cause: readonly Judged[], { rules, levels }: Rules, isOfSource: boolean): Finding {
   const changes = cause.toSorted((a, b) => compareText(a.entity, b.entity));
   const { rule, name, subject, predicate, path, cause: detail = '' } = changes[0]!;
-  const level = levels?.get(rule) ?? rules.find(({ id }) => id === rule)!.level;
   const shown = shownAmong(changes);
-  const { basis, remedy } = shown;
+  const { basis, remedy, isDoubtful, term } = shown;
+  const usual = levels?.get(rule) ?? rules.find(({ id }) => id === rule)!.level;
+  const level = isDoubtful && usual === 'breaking' ? 'warning' : usual;
+  const counted = changes.filter(({ excuse }) => (excuse === null) === (shown.excuse === null));
+  const targets = [...new Set(counted.flatMap((change) => change.targets))].sort(compareTargets);
   return {
     rule,
     level,
@@ -68,6 +94,9 @@ export function findingOf(cause: readonly Judged[], { rules, levels }: Rules): F
     fails: false,
     conditional: false,
     source: { side: sideOf(shown), text: null },
+    targets,
+    // Several targets have a machine type `virt`, and a waiver for one of them must not cover another.
+    ...(isOfSource && /^(?:machine|cpu)/.test(term.kind) && { when: buildsOf(targets) }),
     ...(basis !== undefined && { basis }),
     ...(remedy !== undefined && { remedy }),
     advice: shown.advice ?? null,
@@ -75,6 +104,11 @@ export function findingOf(cause: readonly Judged[], { rules, levels }: Rules): F
     grace: shown.grace ?? null,
     waiver: null,
   };
+}
+
+/** As a condition, which is how waivers name builds. */
+export function buildsOf(targets: readonly string[]): string {
+  return targets.map((target) => `TARGET_${target.toUpperCase().replace(/\W/g, '_')}`).join(' || ');
 }
 
 function witnessOf({ witness, entity, targets: [target] }: Judged): Witness | null {

@@ -5,8 +5,8 @@ import type { Pair } from '../../project/pairs.js';
 import { topFolderOf, type Side } from '../../project/side.js';
 import { firstTouched } from '../../project/touched.js';
 import { unpatched, type TreePath } from '../../project/tree-path.js';
-import { canDeclare, OPTIONS_FILE } from '../../qemu/declaring-files.js';
 import { QEMU_ROOTS } from '../../qemu/roots.js';
+import { isSourceFile, OPTIONS_FILE } from '../../qemu/source/layout.js';
 
 export const OUTSIDE_THE_SCHEMA = 'options, devices, machine types and CPU models';
 
@@ -29,7 +29,7 @@ export function devicesLeftOut(pair: Pick<Pair, 'old' | 'new'>, isQemu = false):
   const [old, current] = sides.map(topFolderOf);
   if (!old || !current) return [];
   const isMonitor = `/${pair.old.root.path}`.endsWith(`/${QEMU_ROOTS[0]}`);
-  const touched = ((isQemu && isMonitor) || hasOptions(old)) && firstTouched(old, current, canDeclare);
+  const touched = ((isQemu && isMonitor) || hasOptions(old)) && firstTouched(old, current, isSourceFile);
   if (!touched) return [];
   const fact = touched.isSure
     ? `the change touches ${touched.path}, which can declare them`

@@ -24,6 +24,8 @@ export interface CatalogChange {
   /** The witness of the lowest rank is shown. */
   readonly rank?: number;
   readonly likelyRename?: string | null;
+  /** What an excuse rests on, or why the name is missing. */
+  readonly basis?: string;
 }
 
 /** Two catalogs, and what has been found of them so far. */

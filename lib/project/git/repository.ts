@@ -191,6 +191,12 @@ export class Repository {
     return { changed, doubtful };
   }
 
+  /** The files of the work tree that git neither tracks nor ignores. */
+  untracked(): string[] {
+    const args = ['ls-files', '-z', '--others', '--exclude-standard', '--full-name', '--', ':/'];
+    return this.run(args).split('\0').filter(Boolean);
+  }
+
   /** The commits of `head` that have `ancestor` in their history. */
   descendants(ancestor: string, head: string): string[] {
     return gitLines(this.place, ['rev-list', '--ancestry-path', head, `^${ancestor}`, '--']);

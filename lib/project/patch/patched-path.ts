@@ -83,18 +83,17 @@ export class PatchedPath {
     };
   }
 
-  /** The patches that may touch some schemas, or a file that `alsoMatters`. */
-  stepsFor(sides: readonly Side[], alsoMatters: (path: string) => boolean = () => false): Step[] {
+  /** The patches that may touch some schemas, or with `withCode` any file. */
+  stepsFor(sides: readonly Side[], withCode = false): Step[] {
     const files = [...new Set(sides.flatMap(filesOf))];
     const folders = new Set(files.map(posix.dirname));
     const extensions = new Set(files.map((path) => posix.extname(path)));
     const isNear = (name: string | null): boolean =>
       name !== null &&
       ((extensions.has(posix.extname(name)) && folders.has(posix.dirname(name))) ||
-        alsoMatters(name) ||
         files.some((path) => this.overlay.isAt(name, path)));
     const matters = (edit: Edit): boolean =>
-      edit.kind === 'link' || isNear(edit.from) || isNear(edit.to) || seemsSchema(edit);
+      withCode || edit.kind === 'link' || isNear(edit.from) || isNear(edit.to) || seemsSchema(edit);
     return [...new Set(this.edits.filter(matters).map(({ step }) => step))].map((step) => ({
       commit: this.series.patches[step]!.commit,
       treePath: () => this.after(step + 1),

@@ -1,5 +1,4 @@
 import { formatLocation } from '../../../base/diagnostic.js';
-import { stringifyJson } from '../../../base/json/value.js';
 import { count, MARKDOWN, sentence } from '../../../base/markup/markup.js';
 import { uncheckedInBrief } from '../../../base/unchecked.js';
 import type { Finding } from '../../../judge/finding.js';
@@ -9,11 +8,13 @@ import {
   describeDeclaration,
   describeGenerated,
   detailsOf,
+  lookedAt,
   markedUp,
   notesOf,
   remarksOf,
   sectionsIn,
   summaryOf,
+  textOfWitness,
   titleOf,
   usesOf,
 } from './outline.js';
@@ -40,14 +41,14 @@ function briefly(finding: Finding): string {
     first!.when && `when ${code(first!.when)}`,
     first!.excuse,
   ];
-  const witness = finding.witness ? `<br>${code(stringifyJson(finding.witness.message))}` : '';
+  const witness = finding.witness ? `<br>${code(textOfWitness(finding.witness))}` : '';
   return `- ${sentence(finding.message, MARKDOWN)}: ${facts.filter(Boolean).join(', ')}${witness}\n`;
 }
 
 /** A comment for a merge request. What does not fit is counted; what fails comes first. */
 export function renderMarkdown(report: Report): string {
   let output = `## QAPI compatibility: ${report.verdict === 'pass' ? 'passes' : 'fails'}\n\n`;
-  output += `${summaryOf(report)}.${bumpOf(report)}${text(uncheckedInBrief(report.unchecked ?? []).slice(0, 1000))}\n\n${titleOf(
+  output += `${summaryOf(report)}.${bumpOf(report)}${lookedAt(report)}${text(uncheckedInBrief(report.unchecked ?? []).slice(0, 1000))}\n\n${titleOf(
     report,
   )
     .slice(0, 10)

@@ -65,13 +65,20 @@ export function summaryOf(report: Report): string {
     report.verification?.ok === false && 'verification failed',
     report.versioning?.ok === false && 'the version is too low',
   ];
-  const nothing = report.unchecked?.length ? 'no change in what was checked' : 'no change on the wire';
+  const isAll = !report.unchecked?.length;
+  const nothing = isAll && !report.sourceFiles ? 'no change on the wire' : 'no change in what was checked';
   return [counts.join(', ') || nothing, ...failures.filter(Boolean)].join('; ');
 }
 
 /** Only a project that goes by versions needs it. */
 export function bumpOf({ bump, versioning }: Report): string {
   return versioning ? ` Version bump: ${bump}.` : '';
+}
+
+/** Only a check that reads the code has more to tell than its title does. */
+export function lookedAt({ schemas, sourceFiles }: Report): string {
+  if (!sourceFiles) return '';
+  return ` Looked at: ${count(schemas.length, 'schema')}, ${count(sourceFiles.length, 'changed source file')}.`;
 }
 
 /** What was assumed and what was not checked, each a sentence. Those with one reason share one. */
@@ -118,6 +125,11 @@ export function briefOf(finding: Finding): string {
   return `${finding.message}${where}${first.when === null ? '' : `, when ${first.when}`}${excuses.length > 0 ? ` (${excuses.join(', ')})` : ''}${commit}`;
 }
 
+/** A command line stands as it is. */
+export function textOfWitness({ message }: Witness): string {
+  return typeof message === 'string' ? message : stringifyJson(message);
+}
+
 function explainWitness(
   { validIn, defines, fault }: Witness,
   { direction }: Pick<Finding, 'direction'>,
@@ -158,8 +170,35 @@ function describeUnreleased(
   return `${which} is no break against ${release}; --released ${release} would excuse it as unreleased.`;
 }
 
+/** `isOfSource` is for a report on two source trees, where a change outside the schema may hold for some targets only. */
+function affectedBy(finding: Finding, mostUses: number, isOfSource: boolean): Detail[] {
+  const targets = isOfSource ? finding.targets : undefined;
+  // The message says all that such a use would.
+  const uses = usesOf(finding).filter(
+    ({ path, excuse }) => excuse || path !== finding.name || !(targets || isReview(finding)),
+  );
+  const onTargets: Detail[] = targets
+    ? [{ label: 'targets', text: someOf(targets, 2 * mostUses), style: 'message' }]
+    : [];
+  const open = uses.flatMap(({ entity, excuse }) => (excuse ? [] : entity));
+  if (targets && open.length > 0 && mostUses < Infinity) {
+    const types = [...new Set([finding.witness?.entity ?? open[0]!, ...open])].filter((each) =>
+      open.includes(each),
+    );
+    return [{ label: 'affects', text: someOf(types, mostUses), style: 'message' }, ...onTargets];
+  }
+  const shown = uses.length > mostUses + 1 ? mostUses : uses.length;
+  const rest = uses.slice(shown).map(({ entity }) => entity);
+  const lines = uses.slice(0, shown).map((use, index): Detail => {
+    return { label: index === 0 ? 'affects' : '', text: describeUse(use), style: 'code' };
+  });
+  if (rest.length > 0)
+    lines.push({ label: '', text: `and ${someOf(rest, 3).replace(' and ', ', and ')}`, style: 'message' });
+  return [...lines, ...onTargets];
+}
+
 /** All that is said of a finding below its headline. An empty label continues the detail above. */
-export function detailsOf(finding: Finding, { rules }: Report, mostUses: number): Detail[] {
+export function detailsOf(finding: Finding, { rules, sourceFiles }: Report, mostUses: number): Detail[] {
   const { witness, advice, likelyRename, grace, waiver, commit, undoneBy, fails } = finding;
   const details: Detail[] = [];
   const add = (
@@ -169,29 +208,13 @@ export function detailsOf(finding: Finding, { rules }: Report, mostUses: number)
   ): void => {
     if (text) details.push({ label, text, style });
   };
-  // The message of a review says all that its one use would.
-  const uses = usesOf(finding).filter(
-    ({ path, excuse }) => excuse || path !== finding.name || !isReview(finding),
-  );
-  const shown = uses.length > mostUses + 1 ? mostUses : uses.length;
-  uses.slice(0, shown).forEach((use, index) => add(index === 0 ? 'affects' : '', describeUse(use), 'code'));
-  add(
-    '',
-    shown < uses.length &&
-      `and ${someOf(
-        uses.slice(shown).map(({ entity }) => entity),
-        3,
-      ).replace(' and ', ', and ')}`,
-  );
-  add(
-    'witness',
-    witness && (typeof witness.message === 'string' ? witness.message : stringifyJson(witness.message)),
-    'code',
-  );
+  details.push(...affectedBy(finding, mostUses, sourceFiles !== undefined));
+  add('witness', witness && textOfWitness(witness), 'code');
   add('', witness && explainWitness(witness, finding));
   add(commit?.patch ? 'patch' : 'commit', commit !== undefined && describeCommit(commit), 'prose');
   add('undone', undoneBy !== undefined && `by ${describeCommit(undoneBy)}`, 'prose');
   add('grace', grace);
+  add('basis', finding.basis);
   add('release', finding.unreleased && describeUnreleased(finding, finding.unreleased));
   add('waived', waiver, 'prose');
   add('history', finding.history?.text ?? null);

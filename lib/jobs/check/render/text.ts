@@ -11,6 +11,7 @@ import {
   describeDeclaration,
   describeGenerated,
   detailsOf,
+  lookedAt,
   notesOf,
   remarksOf,
   sectionsIn,
@@ -53,7 +54,7 @@ export function renderText(
   const blocks: string[][] = [titleOf(report).map((title) => paint('dim', `Comparing ${title}`))];
 
   // Who compares two binaries has a long report to read, and no schema to fix.
-  const folds = !verbose && report.findings.some(isOnDevices);
+  const folds = !verbose && !report.sourceFiles && report.findings.some(isOnDevices);
 
   function inFull(finding: Finding): string[] {
     const { source, message, rule, fingerprint } = finding;
@@ -137,7 +138,7 @@ export function renderText(
   const verdict = report.verdict === 'pass' ? paint('green', 'PASS') : paint('red', 'FAIL');
   blocks.push([
     ...notesOf(report, verbose ? Infinity : 8).map((note) => printable(`Note: ${note}`)),
-    `${verdict}: ${summaryOf(report)}${hint}.${bumpOf(report)}${isVerified ? ' Outputs verified.' : ''}${printable(uncheckedInBrief(unchecked))}`,
+    `${verdict}: ${summaryOf(report)}${hint}.${bumpOf(report)}${lookedAt(report)}${isVerified ? ' Outputs verified.' : ''}${printable(uncheckedInBrief(unchecked))}`,
   ]);
   return `${blocks
     .filter((block) => block.length > 0)

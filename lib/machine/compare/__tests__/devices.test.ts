@@ -77,11 +77,9 @@ test('a device that a user can no longer create is removed', () => {
 
 test('a device that was not asked about is unchecked', () => {
   const died = { unasked: [{ question: 'device-list-properties', typename: 'fan', why: 'QEMU died' }] };
-  assert.equal(examine(fan({ hum: 'bool' }), fan(null, { preface: died })), {
-    findings: [],
-    unchecked: [{ what: "the properties of device 'fan'", why: 'NEW died when asked about it' }],
-    target: 'x86_64',
-  });
+  const { findings, unchecked } = examine(fan({ hum: 'bool' }), fan(null, { preface: died }));
+  assert.equal(findings, []);
+  assert.equal(unchecked, [{ what: "the properties of device 'fan'", why: 'NEW died when asked about it' }]);
   const bare = examine(fan({ hum: 'bool' }, { machines: { board: {} } }), JSON.stringify(DEVICE_ADD));
   assert.equal(bare.findings, []);
   assert.equal(

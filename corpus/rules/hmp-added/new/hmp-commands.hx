@@ -1,0 +1,8 @@
+    {
+        .name       = "stop|s",
+        .args_type  = "",
+    },
+    {
+        .name       = "hum",
+        .args_type  = "",
+    },

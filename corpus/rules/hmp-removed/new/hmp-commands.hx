@@ -1,0 +1,4 @@
+    {
+        .name       = "stop|s",
+        .args_type  = "",
+    },

@@ -1,0 +1,74 @@
+// Whether the machine types of earlier releases keep a default that changed.
+import { formatLocation } from '../../../base/diagnostic.js';
+import type { Json } from '../../../base/json/value.js';
+import { lineageOf, type Catalog } from '../../../machine/catalog/catalog.js';
+import type { CompatEntry } from '../../../machine/catalog/declaration.js';
+import { ownerTypeOf, propertyFor } from '../../../machine/catalog/terms.js';
+import { innerDeviceOf } from '../../../qemu/devices.js';
+import {
+  compatArrayFor,
+  releaseOfCompatArray,
+  releaseOfMachine,
+  TRUTH_WORDS,
+} from '../../../qemu/machine-life.js';
+import type { Term } from '../../../qemu/retirements/retirement.js';
+import { compareReleases } from '../../../qemu/version.js';
+import type { Judged } from '../findings.js';
+
+/**
+ * `entries` are those that NEW has for the property's name, on any target. `last` is the newest release that had the old
+ * default, or null if that is not known.
+ */
+export function keptForOldMachines(
+  term: Term,
+  catalogs: { readonly old: Catalog; readonly new: Catalog },
+  entries: readonly CompatEntry[],
+  last: string | null,
+): Pick<Judged, 'excuse' | 'basis' | 'remedy'> {
+  const before = propertyFor(catalogs.old, term)!.default!;
+  const declarer = propertyFor(catalogs.new, term)?.declared?.by;
+  const type = ownerTypeOf(catalogs.new, term)!;
+  const drivers = [type, innerDeviceOf(type), declarer ?? type].flatMap((each) =>
+    lineageOf(catalogs.new, each),
+  );
+  const own = entries.filter(({ driver }) => drivers.includes(driver));
+  const keeping = own.filter(({ value }) => isValue(value, before));
+  const reaches = (entry: CompatEntry): boolean =>
+    last === null || releasesOf(entry).some((release) => compareReleases(release, last) >= 0);
+  const placeOf = ({ array, at }: CompatEntry): string => `${array} (${formatLocation(at)})`;
+
+  const right = keeping.find(reaches);
+  if (right)
+    return {
+      excuse: 'kept-for-old-machines',
+      basis: `The entry in ${placeOf(right)} keeps the old default.`,
+    };
+  const array = last === null ? "the last release's compat array" : compatArrayFor(last);
+  const [early, other] = [keeping.at(-1), own.find(reaches)];
+  const flaw = early
+    ? `The entry in ${placeOf(early)} does not reach the machine types of ${last}. `
+    : other
+      ? `The entry in ${placeOf(other)} sets another value. `
+      : '';
+  const remedy = `${flaw}Give older machine types the old default, with an entry for '${declarer ?? type}' in ${array}.`;
+  return { excuse: null, remedy };
+}
+
+/** An array that no machine type applies yet goes by its name. */
+function releasesOf({ array, machines }: CompatEntry): string[] {
+  const releases = machines.length > 0 ? machines.map(releaseOfMachine) : [];
+  return [...releases, releaseOfCompatArray(array)].filter((release) => release !== null);
+}
+
+const SIZE = /^(-?(?:0x[\da-f]+|\d+))([kmgtpe]?)$/i;
+
+/** An entry has its value as text, as a command line does. */
+function isValue(text: string, value: Json): boolean {
+  if (typeof value === 'boolean') return TRUTH_WORDS.get(text) === value;
+  if (typeof value !== 'number' && typeof value !== 'bigint') return text === value;
+  const [, digits, unit = ''] = SIZE.exec(text) ?? [];
+  if (digits === undefined || !Number.isInteger(Number(value))) return false;
+  const size =
+    BigInt(digits.replace('-', '')) << BigInt(unit ? 10 * ('kmgtpe'.indexOf(unit.toLowerCase()) + 1) : 0);
+  return BigInt.asUintN(64, digits.startsWith('-') ? -size : size) === BigInt.asUintN(64, BigInt(value));
+}
