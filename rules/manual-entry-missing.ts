@@ -1,50 +1,85 @@
 import { departuresIn, type Departure } from '../lib/judge/review/departures.js';
-import { entryFor, freshEntries, type Listing } from '../lib/judge/review/entries.js';
+import { entryFor, freshEntries, misdatedEntries, type Listing } from '../lib/judge/review/entries.js';
 import type { Patch } from '../lib/judge/review/patch.js';
 import type { Remark } from '../lib/judge/review/review.js';
 import type { Rule } from '../lib/judge/rule.js';
-import { MANUAL_LISTS, manualOf } from '../lib/releases/manual/manual.js';
+import type { Pair } from '../lib/project/pairs.js';
+import { TITLE_DATE } from '../lib/qemu/announcements.js';
+import {
+  haveSameManual,
+  MANUAL_LISTS,
+  manualOf,
+  type List,
+  type ManualEntry,
+} from '../lib/releases/manual/manual.js';
+import { subjectsOf } from '../lib/releases/manual/subjects.js';
 
-function remarkOn(departure: Departure, page: string, listing: Listing): Remark | [] {
-  const { list, noun, heading, place } = departure;
-  const { cycle, fresh } = listing;
+function dateFor(list: List, { cycle }: Listing): string {
   const release = cycle?.coming.length === 1 ? cycle.coming[0] : 'X.Y';
-  const date = list === 'removed' ? `(removed in ${release})` : `(since ${release})`;
-  const what = `${noun} '${place.name}' ${list === 'removed' ? 'was removed' : 'is now deprecated'}`;
-  const entry = entryFor(departure, listing);
-  if (!entry) {
-    if (!departure.isReleased()) return [];
-    const remedy = `Add an entry to ${page}, with the title "${heading} ${date}", and say what to use instead.`;
-    return { ...place, aspect: list, message: `${what}, and ${page} has no entry for it`, remedy };
-  }
-  const isLate = list === 'deprecated' && departure.wasToldBefore && entry.release !== null;
-  if (!cycle || !fresh.has(entry) || isLate || cycle.admits(entry.release ?? '0.0')) return [];
-  const message = `${what}, and its entry in ${page} ${entry.release ? `says ${entry.release}` : 'names no release'}`;
+  return list === 'removed' ? `(removed in ${release})` : `(since ${release})`;
+}
+
+const told = ({ noun, place, list }: Departure): string =>
+  `${noun} '${place.name}' ${list === 'removed' ? 'was removed' : 'is now deprecated'}`;
+
+function missing(departure: Departure, page: string, listing: Listing): Remark {
+  const { list, heading, place } = departure;
   return {
     ...place,
-    new: entry.at,
+    aspect: list,
+    message: `${told(departure)}, and ${page} has no entry for it`,
+    remedy: `Add an entry to ${page} that says what to use instead. Its title: ${heading} ${dateFor(list, listing)}`,
+  };
+}
+
+function misdated(
+  entry: ManualEntry,
+  departure: Departure | undefined,
+  pair: Pair,
+  listing: Listing,
+): Remark {
+  const { kind, release, at } = entry;
+  const title = entry.title.replace(TITLE_DATE, '').replaceAll('`', '');
+  const name = departure?.place.name ?? subjectsOf(entry)[0]?.name ?? title;
+  const which = departure ? `${told(departure)}, and its entry` : `the new entry '${title}'`;
+  return {
+    ...(departure?.place ?? { pair, name, entity: name, path: name, old: pair.old.wire.at }),
+    new: at,
     side: 'new',
-    aspect: `${list} date`,
-    message,
-    remedy: `End its title with "${date}".`,
+    aspect: `${kind} date`,
+    message: `${which} in ${at.file} ${release ? `says ${release}` : 'names no release'}`,
+    remedy: `End its title with '${dateFor(kind, listing)}'.`,
   };
 }
 
 function review(patch: Patch): Remark[] {
+  const [pair] = patch.pairs as [Pair];
   const departures = departuresIn(patch);
-  if (departures.length === 0) return [];
-  const [before, after] = [manualOf(patch.pairs[0]!.old), manualOf(patch.pairs[0]!.new)];
+  if (departures.length === 0 && haveSameManual(pair.old, pair.new)) return [];
+  const [before, after] = [manualOf(pair.old), manualOf(pair.new)];
   const [trouble] = [...after.unchecked, ...before.unchecked];
   if (trouble || !after.entries) {
-    patch.doubt(MANUAL_LISTS, trouble?.why ?? `${patch.pairs[0]!.new.label} comes without the manual`);
+    patch.doubt(MANUAL_LISTS, trouble?.why ?? `${pair.new.label} comes without the manual`);
     return [];
   }
   const listing = { entries: after.entries, fresh: freshEntries(before, after), cycle: patch.cycle() };
-  // Before QEMU 4.2, the manual had no list of what was removed.
-  return departures.flatMap((each) => {
-    const page = after.pages[each.list];
-    return page === undefined ? [] : remarkOn(each, page, listing);
-  });
+  const wrong = new Map<ManualEntry, Departure | undefined>(
+    misdatedEntries(before, listing).map((entry) => [entry, undefined]),
+  );
+  const remarks: Remark[] = [];
+  for (const departure of departures) {
+    // Before QEMU 4.2, the manual had no list of what was removed.
+    const page = after.pages[departure.list];
+    const entry = entryFor(departure, listing);
+    if (!entry && page !== undefined && departure.isReleased())
+      remarks.push(missing(departure, page, listing));
+    if (!entry || !listing.fresh.has(entry) || !before.entries) continue;
+    if (departure.list === 'deprecated' && departure.wasToldBefore && entry.release !== null)
+      wrong.delete(entry);
+    else if (listing.cycle?.admits(entry.release ?? '0.0') === false)
+      wrong.set(entry, wrong.get(entry) ?? departure);
+  }
+  return [...remarks, ...[...wrong].map(([entry, departure]) => misdated(entry, departure, pair, listing))];
 }
 
 export const manualEntryMissing: Rule = {

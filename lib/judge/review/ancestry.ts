@@ -1,11 +1,15 @@
 // What the things of one schema were in an earlier one.
 import { editsBetween } from '../../language/ir/edits.js';
-import type { Schema } from '../../language/ir/ir.js';
+import type { Definition, Schema } from '../../language/ir/ir.js';
 import type { Side } from '../../project/side.js';
 import { matchElements } from '../../releases/lives/lineage.js';
 import { definitionsOf, partsWrittenIn, wholeOf, writtenFor, type Written } from './written.js';
 
 const isType = ({ noun }: Written): boolean => noun === 'type';
+
+/** Whether a definition takes its members from a type. */
+const isBuiltOn = (user: Definition, type: Definition): boolean =>
+  ('base' in user && user.base === type) || ('data' in user && user.data === type);
 
 /** Both sides are sources. The wires are compared only if a name does not tell. */
 export class Ancestry {
@@ -34,17 +38,17 @@ export class Ancestry {
 
   private inSameSpot(written: Written): Written | undefined {
     if (!this.onWire) {
-      const pasts = (this.onWire = new Map());
+      const pasts = (this.onWire = new Map<Written, Written>());
       const { affected } = editsBetween(this.earlier, this.later);
       matchElements(
         this.earlierSide.wire,
         this.laterSide.wire,
         (before, after) => {
-          const [past, now] = [writtenFor(before, this.earlier), writtenFor(after, this.later)];
+          const now = writtenFor(after, this.later);
           // The tag of an old simple union is written nowhere, and its union stands for it.
-          const union =
-            before.definition?.impliedBy && definitionsOf(this.earlier).get(before.definition.impliedBy);
-          if (now && (past || union)) pasts.set(now, past ?? wholeOf(union as Written['definition']));
+          const union = definitionsOf(this.earlier).get(before.definition?.impliedBy ?? '');
+          const past = writtenFor(before, this.earlier) ?? (union && wholeOf(union));
+          if (now && past) pasts.set(now, past);
         },
         affected,
       );
@@ -52,14 +56,19 @@ export class Ancestry {
     return this.onWire.get(written);
   }
 
-  /** A part that its definition gave up, if that gave up most of the others that stand with it now. */
+  /** For a part off the wire: one that its base or its user gave up, or that came along with most of its siblings. */
   private movedTo(written: Written): Written | undefined {
-    const siblings = [...partsWrittenIn(written.definition).keys()];
+    const alike = (part: Written): Written[] =>
+      (this.givenUp().get(part.name) ?? []).filter(
+        (each) => (each.noun === 'value') === (part.noun === 'value'),
+      );
+    const siblings = [...partsWrittenIn(written.definition).values()];
     const isNew = !definitionsOf(this.earlier).has(written.definition.name);
-    const givenUp = (name: string): readonly Written[] => this.givenUp().get(name) ?? [];
-    return givenUp(written.name).find(({ definition }) => {
-      const along = siblings.filter((name) => givenUp(name).some((each) => each.definition === definition));
-      return !isNew || 2 * along.length >= siblings.length;
+    return alike(written).find(({ definition: source }) => {
+      const heir = definitionsOf(this.later).get(source.name);
+      if (heir && (isBuiltOn(heir, written.definition) || isBuiltOn(written.definition, heir))) return true;
+      const along = siblings.filter((part) => alike(part).some(({ definition }) => definition === source));
+      return isNew && 2 * along.length >= siblings.length;
     });
   }
 

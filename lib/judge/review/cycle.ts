@@ -50,9 +50,8 @@ export function cycleOf(pair: Pair, { release, oldVersion, newVersion, isQemu }:
     current && (isQemu ? releaseInMaking({ ...current, micro: current.patch }) : nameOf(current));
   const target = making !== null && compareReleases(making, last) > 0 ? making : null;
 
-  // A stable branch has updates of its own, such as 8.2.3.
-  const isUpdate = (each: string): boolean =>
-    making === last && each.startsWith(`${last}.`) && !each.endsWith('.0');
+  // What is picked for a stable branch comes in an update of the last release, such as 8.2.3.
+  const isUpdate = (each: string): boolean => each.startsWith(`${last}.`) && !each.endsWith('.0');
   const { major, minor } = versionOfRelease(last);
   if (!isQemu) {
     const coming = [target ?? `${major}.${minor + 1}`];
@@ -69,4 +68,9 @@ export function cycleOf(pair: Pair, { release, oldVersion, newVersion, isQemu }:
   const admits = (each: string): boolean =>
     isUpdate(each) || coming.some((one) => compareReleases(each, one) === 0);
   return { last, coming, admits };
+}
+
+/** Whether a series may have been written for this release, and be merged late: by two releases at most. */
+export function isRecent(release: string, { last }: Cycle): boolean {
+  return compareReleases(nextRelease(versionOfRelease(release)), last) >= 0;
 }

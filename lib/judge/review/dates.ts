@@ -2,10 +2,10 @@
 import { sameReference } from '../../language/ir/alike.js';
 import type { Member } from '../../language/ir/ir.js';
 import { sectionsOf } from '../../language/syntax/doc-comment.js';
-import { compareReleases, nextRelease, versionOfRelease } from '../../qemu/version.js';
+import { compareReleases } from '../../qemu/version.js';
 import { datesIn, sinceOf, type DocumentedDate } from '../../releases/advice/documented.js';
-import type { Cycle } from './cycle.js';
-import { isOnWire, spellsOut } from './novelty.js';
+import { isRecent, type Cycle } from './cycle.js';
+import { isInMessages, isOnWire, isReworked, isTag, spelledOutBy } from './novelty.js';
 import type { Patch, Touched } from './patch.js';
 import { descriptionOf, partsWrittenIn, wholeOf, type Written } from './written.js';
 
@@ -40,15 +40,12 @@ export function flawOf(touched: Touched, patch: Patch): Flaw | null {
   );
   if (future) return { kind: 'stale', date: future };
   if (!past) return flawOfNew(touched, after, cycle, patch);
-  const lost = before.find((date) => !isAmong(after, date));
-  if (lost || before.length === 0) return flawOfRedated(touched, gained[0]!, lost?.release, patch);
-  const isStale = isReshaped(touched) && !gained.some(({ release }) => cycle.admits(release));
-  return isStale ? { kind: 'extended', date: gained[0]! } : null;
-}
-
-/** A series is late by a release or two. A type off the wire with an older date spells out an old interface. */
-function isRecent(release: string, last: string): boolean {
-  return compareReleases(nextRelease(versionOfRelease(release)), last) >= 0;
+  const date = gained.find(({ isDeprecation }) => !isDeprecation);
+  if (!date) return null;
+  const lost = before.find((each) => !each.isDeprecation && !isAmong(after, each));
+  if (!lost && isReshaped(touched) && before.length > 0)
+    return gained.some(({ release }) => cycle.admits(release)) ? null : { kind: 'extended', date };
+  return lost || before.length === 0 ? flawOfRedated(touched, date, lost?.release, patch) : null;
 }
 
 function flawOfNew(
@@ -62,13 +59,16 @@ function flawOfNew(
   const whole = { ...touched, ...wholeOf(touched.definition) };
   const isInNewType = whole.noun === 'type' && !patch.pastOf(wholeOf(touched.definition), touched.pair);
   if (!date && (touched.part ? !needsDate(touched, cycle, patch) : !isCustomary(touched))) return null;
-  if (isInNewType && spellsOut(whole, patch)) return null;
-  if (!isOnWire(touched) && (!date || !isRecent(date.release, cycle.last))) return null;
+  const spelledOut = isInNewType && spelledOutBy(whole, patch);
+  if (spelledOut && (!date || patch.releasedAs(spelledOut, touched.pair) !== undefined)) return null;
+  // A much older date is meant: it is that of an old option, or of the member from which this one was copied.
+  const mayBeOld = !isInMessages(touched) || (isInNewType && touched.part !== null);
+  if (date ? mayBeOld && !isRecent(date.release, cycle) : !isOnWire(touched)) return null;
   if (patch.isRestored(touched)) return null;
   return date ? { kind: 'stale', date } : { kind: 'missing' };
 }
 
-/** Whether most comments of its file have a date. */
+/** Whether most comments of its schema have a date. */
 function isCustomary({ pair, definition }: Touched): boolean {
   const docs = pair.new.analysis!.schema.docs.filter(
     ({ symbol }) => symbol !== null && symbol !== definition.name,
@@ -81,9 +81,10 @@ function needsDate(touched: Touched, cycle: Cycle, patch: Patch): boolean {
   const { definition, name, noun, pair } = touched;
   const [owner, since] = [patch.pastOf(wholeOf(definition), pair), sinceOf(definition.doc)];
   if (noun === 'branch' || !owner || !since || cycle.admits(since.release)) return false;
-  // Some enums list their values bare, and some comments give the dates in a list of their own.
+  // A tag whose values are all bare leaves their dates to the types of its branches.
   const parts = [...partsWrittenIn(definition).values()];
-  if (!parts.some((part) => descriptionOf(part))) return false;
+  if (!parts.some((part) => descriptionOf(part)) && isTag(touched)) return false;
+  // Older comments give the dates in a list of their own.
   const others = sectionsOf(definition.doc!).filter(({ kind }) => kind !== 'member');
   const isDatedElsewhere = others.some(
     (section) => section.text.includes(name) && datesIn(section).some(({ release }) => cycle.admits(release)),
@@ -107,8 +108,9 @@ function flawOfRedated(
   }
   const isLater = compareReleases(date.release, number) > 0;
   if (!released) return isLater || !isOnWire(touched) ? null : { kind: 'stale', date };
-  // A first date on an old member may be that of a new form, or of its deprecation.
-  return isLater && was !== undefined ? { kind: 'released', date, was } : null;
+  // A first date on an old member may be that of a new form; and what is made anew may be dated anew.
+  if (!isLater || was === undefined || (part ? isReshaped(touched) : isReworked(touched, patch))) return null;
+  return { kind: 'released', date, was };
 }
 
 function isReshaped({ part, past }: Touched): boolean {

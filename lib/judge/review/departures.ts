@@ -8,6 +8,7 @@ import type { List } from '../../releases/manual/manual.js';
 import { isDeprecation, isRemoval } from '../../wire/compare/difference.js';
 import type { Examined } from '../examine.js';
 import type { Finding } from '../finding.js';
+import { namesakeIn } from './ancestry.js';
 import type { Patch } from './patch.js';
 import type { Remark } from './review.js';
 import { titleOf, writtenFor } from './written.js';
@@ -32,9 +33,12 @@ const isExcusedAs = ({ uses }: Finding, ...excuses: string[]): boolean =>
 function inSchema({ finding, judgement: { difference }, pair }: Examined, patch: Patch): Departure | [] {
   const { subject, old, direction } = difference;
   const list = isRemoval(difference) ? 'removed' : isDeprecation(difference) ? 'deprecated' : null;
-  if (!list || subject === 'entry' || !old || !pair.old.analysis) return [];
+  if (!list || subject === 'entry' || !old || !pair.old.analysis || !pair.new.analysis) return [];
   if (old.unstable !== NEVER || isExcusedAs(finding, 'unstable', 'unreleased')) return [];
   const written = writtenFor(old, pair.old.analysis.schema);
+  // A reply that takes a narrower type loses members that other replies still have.
+  const { schema } = pair.new.analysis;
+  if (list === 'removed' && direction === 'receive' && written && namesakeIn(schema, written)) return [];
   const isWhole = subject === 'command' || subject === 'event';
   const entities = finding.uses.map(({ entity }) => entity);
   const around = finding.uses.flatMap(({ path }) => path.split(/[.[\]=]+/));

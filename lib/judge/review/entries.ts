@@ -1,18 +1,42 @@
 // Which entry of the manual stands for a deprecation or a removal.
 import { TITLE_DATE } from '../../qemu/announcements.js';
+import { compareReleases } from '../../qemu/version.js';
 import { entriesOn, type Match } from '../../releases/manual/lookup.js';
 import type { Manual, ManualEntry } from '../../releases/manual/manual.js';
-import { subjectsOf, topicOf } from '../../releases/manual/subjects.js';
-import type { Cycle } from './cycle.js';
+import { isOnAllVersions, subjectsOf, topicOf } from '../../releases/manual/subjects.js';
+import { isRecent, type Cycle } from './cycle.js';
 import type { Departure } from './departures.js';
 
-const keyOf = ({ kind, title, release }: ManualEntry): string =>
-  `${kind} ${title.replace(TITLE_DATE, '').replace(/[^\w-]/g, '')} ${release}`;
+const titleOf = ({ kind, title }: ManualEntry): string =>
+  `${kind} ${title.replace(TITLE_DATE, '').replace(/[^\w-]/g, '')}`;
 
 /** The entries that the change brings, retitles or redates. */
 export function freshEntries(before: Manual, after: Manual): Set<ManualEntry> {
+  const keyOf = (entry: ManualEntry): string => `${titleOf(entry)} ${entry.release}`;
   const known = new Set(before.entries?.map(keyOf));
   return new Set(after.entries?.filter((entry) => !known.has(keyOf(entry))));
+}
+
+/**
+ * The fresh entries whose own words show a wrong date, whatever the code does. An older date may be meant: the
+ * manual often records a past removal, and an entry that is only retitled keeps its date.
+ */
+export function misdatedEntries(before: Manual, { entries, fresh, cycle }: Listing): ManualEntry[] {
+  if (!cycle || !before.entries) return [];
+  const kept = new Set(entries.map(titleOf));
+  const known = new Set(before.entries.map(titleOf));
+  const retitled = before.entries.filter((entry) => !kept.has(titleOf(entry)));
+  return [...fresh].filter((entry) => {
+    const { kind, title, section, release } = entry;
+    if (release !== null && cycle.admits(release)) return false;
+    if (release !== null && compareReleases(release, cycle.last) > 0) return true;
+    const isOld = (each: ManualEntry): boolean =>
+      each.kind === kind && (each.release ?? release) === release && each.section === section;
+    if (known.has(titleOf(entry)) || retitled.some(isOld) || isOnAllVersions(entry)) return false;
+    if (release === null) return !/\d\.\d/.test(title);
+    // An entry that moves to the other list has to change its date.
+    return kind === 'removed' ? !/\bremoved\b/i.test(title) : isRecent(release, cycle);
+  });
 }
 
 export interface Listing {

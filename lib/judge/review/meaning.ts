@@ -19,17 +19,12 @@ const WORDINGS = [
   String.raw`(\S+) (?:if|when) ${LEFT_OUT}`,
 ].map((source) => new RegExp(source, 'i'));
 
-const TRUTHS: Readonly<Record<string, string>> = {
-  true: 'true',
-  on: 'true',
-  yes: 'true',
-  enabled: 'true',
-  false: 'false',
-  off: 'false',
-  no: 'false',
-  disabled: 'false',
-};
-const NUMBERS: Readonly<Record<string, string>> = { zero: '0', one: '1' };
+const SPELLINGS: ReadonlyMap<string, string> = new Map([
+  ...['on', 'yes', 'enabled'].map((word) => [word, 'true'] as const),
+  ...['off', 'no', 'disabled'].map((word) => [word, 'false'] as const),
+  ['zero', '0'],
+  ['one', '1'],
+]);
 
 /** Up to where the default ends: a date, a bracket that closes, or a further remark. */
 function clauseOf(words: string): string {
@@ -46,31 +41,31 @@ const AMOUNT = new RegExp(
 );
 
 /** A bare number is in the unit of its description, so `1000` and `1000ms` are one value. */
-function amountOf(clause: string, usual: string | undefined): string | undefined {
-  const [, digits, written] = AMOUNT.exec(clause.replace(/(?<=\d),(?=\d{3})/g, '')) ?? [];
+function amountOf(clause: string, usual: string | undefined): Default | undefined {
+  const [text = '', digits, written] = AMOUNT.exec(clause.replace(/(?<=\d),(?=\d{3})/g, '')) ?? [];
   if (digits === undefined) return undefined;
   const unit = unitNamed(written ?? usual ?? '');
-  return String(Number(digits) * (unit?.factor ?? 1));
+  return { text, values: [String(Number(digits) * (unit?.factor ?? 1))] };
 }
 
-function valuesIn(clause: string, unit: string | undefined, isChoice: (word: string) => boolean): string[] {
-  const bare = clause
-    .replace(/^(?:(?:set )?to|be|using|use|uses|the value|it is|is) /i, '')
-    .replace(/["'`@]/g, '');
+const spelt = (word: string): string => SPELLINGS.get(word) ?? word;
+
+/** What follows a value that holds only in some cases, as in "true with a terminal, and false otherwise". */
+const CONDITION = /^(?:in|if|for|when|on|with|unless|except)$/;
+
+function read(clause: string, unit: string | undefined, isChoice: (word: string) => boolean): Default {
+  const text = clause.replace(/^(?:(?:set )?to|be|using|use|uses|the value|it is|is) /i, '');
+  const bare = text.replace(/["'`@]/g, '');
   const amount = amountOf(bare, unit);
-  if (amount !== undefined) return [amount];
+  if (amount) return amount;
   const words = bare.toLowerCase().match(/[\w.:/-]*\w/g) ?? [];
-  const [first = ''] = words;
-  const valueOf = (word: string): string =>
-    (Object.hasOwn(TRUTHS, word) && TRUTHS[word]) || (Object.hasOwn(NUMBERS, word) && NUMBERS[word]) || word;
-  const isTruth = Object.hasOwn(TRUTHS, first) && (words.length === 1 || /^(?:true|false|off)$/.test(first));
-  const isLiteral = isTruth || Object.hasOwn(NUMBERS, first) || isChoice(first) || /^["'`]/.test(clause);
-  if (!isLiteral) return [];
-  // "true with a terminal, and false otherwise" has two.
-  const others = /\b(?:otherwise|else|for|if|when|unless)\b/.test(bare)
-    ? words.filter((word) => /^(?:true|false)$/.test(word) || isChoice(word))
-    : [];
-  return [...new Set([first, ...others].map(valueOf))].sort();
+  const [first = '', second = ''] = words;
+  const isValue = (word: string): boolean => /^(?:true|false|off)$/.test(word) || isChoice(word);
+  // Words such as "no" and "on" also start a sentence.
+  const isLiteral = isValue(first) || /^["'`]/.test(text) || (SPELLINGS.has(first) && words.length === 1);
+  if (!isLiteral) return { text, values: [] };
+  const values = new Set([first, ...(CONDITION.test(second) ? words.filter(isValue) : [])].map(spelt));
+  return { text: values.size > 1 ? text : bare.split(/[\s,]/)[0]!, values: [...values].sort() };
 }
 
 /** `unit` is that of the description, and `isChoice` knows the values of the member's enum. */
@@ -83,7 +78,7 @@ export function defaultIn(
   const stated = WORDINGS.flatMap((wording) =>
     sentences.flatMap((sentence) => {
       const text = clauseOf(wording.exec(sentence)?.[1] ?? '');
-      return text === '' ? [] : { text, values: valuesIn(text, unit, isChoice) };
+      return text === '' ? [] : read(text, unit, isChoice);
     }),
   );
   return stated.find(({ values }) => values.length > 0) ?? stated[0] ?? null;

@@ -1,20 +1,28 @@
 // Whether something that OLD's text lacks is new to a client too, or only spells out what was there.
 import { memoized } from '../../base/memoized.js';
+import { editsBetween } from '../../language/ir/edits.js';
 import type { Definition, Schema, Type } from '../../language/ir/ir.js';
 import { branchesOf, forEachUse, reachedFrom } from '../../language/ir/uses.js';
+import type { Pair } from '../../project/pairs.js';
 import type { Side } from '../../project/side.js';
+import { namesakeIn } from './ancestry.js';
 import type { Patch, Touched } from './patch.js';
 import { definitionsOf, partsWrittenIn, wholeOf, type Written } from './written.js';
 
-const reachedIn = memoized(({ wire, analysis }: Side): ReadonlySet<Definition> => {
+const reachedIn = memoized(({ wire, analysis }: Side) => {
   const entities = analysis!.schema.definitions.filter(({ kind }) => kind === 'command' || kind === 'event');
   const entries = [...(wire.entries?.values() ?? [])].flatMap(({ definition }) => definition ?? []);
-  return reachedFrom([...entities, ...entries]);
+  return { byMessages: reachedFrom(entities), byEntries: reachedFrom(entries) };
 });
 
-/** Whether a command, an event or an entry type leads to it. */
-export function isOnWire({ pair, definition }: Touched): boolean {
-  return reachedIn(pair.new).has(definition);
+/** Whether a command or an event leads to it. */
+export function isInMessages({ pair, definition }: Touched): boolean {
+  return reachedIn(pair.new).byMessages.has(definition);
+}
+
+/** The same, or an entry type. */
+export function isOnWire(touched: Touched): boolean {
+  return isInMessages(touched) || reachedIn(touched.pair.new).byEntries.has(touched.definition);
 }
 
 const usersIn = memoized((schema: Schema): ReadonlyMap<Definition, ReadonlySet<Definition>> => {
@@ -42,11 +50,20 @@ function waysTo(type: Definition, user: Definition, schema: Schema): Written[] {
   return members.length + values.length > 0 ? [...members, ...values] : [wholeOf(user)];
 }
 
+/** The command of OLD that took unlisted arguments, if a type now lists some of them. */
+function openCommandOver(type: Definition, pair: Pair): Written | undefined {
+  const users = usersIn(pair.new.analysis!.schema).get(type) ?? [];
+  const open = [...users].find(
+    ({ kind, name }) => kind === 'command' && pair.old.wire.commands.get(name)?.open,
+  );
+  return open && namesakeIn(pair.old.analysis!.schema, wholeOf(open));
+}
+
 /**
- * For a type with no past: whether something old leads to it, as to an enum that takes the place of a `str`. An
- * alternate does not count so, since it lets an old member take more.
+ * For a type with no past: what in OLD it spells out, as an enum does that takes the place of a `str`. An alternate
+ * spells out nothing, since it lets an old member take more.
  */
-export function spellsOut({ pair, definition }: Touched, patch: Patch): boolean {
+export function spelledOutBy({ pair, definition }: Touched, patch: Patch): Written | undefined {
   const { schema } = pair.new.analysis!;
   const types = new Set([definition]);
   // The set grows while it is walked.
@@ -54,10 +71,26 @@ export function spellsOut({ pair, definition }: Touched, patch: Patch): boolean 
     if (type.kind === 'alternate') continue;
     for (const user of usersIn(schema).get(type) ?? []) {
       for (const way of waysTo(type, user, schema)) {
-        if (patch.pastOf(way, pair)) return true;
+        const past = patch.pastOf(way, pair) ?? openCommandOver(user, pair);
+        if (past) return past;
         if (!patch.pastOf(wholeOf(way.definition), pair)) types.add(way.definition);
       }
     }
   }
-  return false;
+  return undefined;
+}
+
+/** Whether a union goes by an enum. */
+export function isTag({ pair, definition }: Touched): boolean {
+  return pair.new.analysis!.schema.definitions.some(
+    (each) => each.kind === 'object' && each.variants?.tagType === definition,
+  );
+}
+
+/** Whether the change also edits what a definition says, or gives it a new user. */
+export function isReworked({ pair, definition }: Touched, patch: Patch): boolean {
+  const [before, after] = [pair.old.analysis!.schema, pair.new.analysis!.schema];
+  const twin = definitionsOf(before).get(definition.name);
+  if (!twin || editsBetween(before, after).affected.has(twin)) return true;
+  return [...(usersIn(after).get(definition) ?? [])].some((user) => !patch.pastOf(wholeOf(user), pair));
 }

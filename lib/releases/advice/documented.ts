@@ -12,6 +12,8 @@ import {
 export interface DocumentedDate {
   readonly release: string;
   readonly at: Location;
+  /** It follows the word "deprecated". */
+  readonly isDeprecation?: boolean;
 }
 
 const RELEASE = String.raw`(?:QEMU |v)?(\d+\.\d+(?:\.\d+)?)(?![\d-]|\.\d)`;
@@ -36,6 +38,9 @@ export function sinceOf(doc: DocBlock | null): DocumentedDate | null {
 export function datesIn({ text, at }: Pick<Section, 'text' | 'at'>): DocumentedDate[] {
   return [...text.matchAll(IN_PASSING)].map(({ 0: whole, 1: release, index }) => {
     const breaks = text.slice(0, index + whole.length).split('\n').length - 1;
-    return { release: release!, at: lineAt(at, at.line + breaks) };
+    const isDeprecation = /\b(?:deprecated|obsolete)[\s(]*$/i.test(
+      text.slice(Math.max(0, index - 40), index),
+    );
+    return { release: release!, at: lineAt(at, at.line + breaks), isDeprecation };
   });
 }

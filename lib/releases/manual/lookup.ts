@@ -34,7 +34,9 @@ function isAkin(sought: Topic, filed: Topic): boolean {
   return !APART.includes(sought) && !APART.includes(filed) && sought !== 'agent' && filed !== 'agent';
 }
 
-const plain = (name: string): string => name.toLowerCase().replaceAll('_', '-').replace(/^--/, '-');
+/** The manual is loose about case, and about `_` and `-`. */
+export const plainName = (name: string): string =>
+  name.toLowerCase().replaceAll('_', '-').replace(/^--/, '-');
 
 /** The manual misspells some long names of commands, and leaves the bus off a device's. */
 function isOwner(written: string, owner: string): boolean {
@@ -54,11 +56,13 @@ function isInRange(name: string, first: string, last: string): boolean {
 export function isSought(subject: Subject, { topic, name, owners = [] }: Sought): boolean {
   if (!isAkin(topic, subject.topic)) return false;
   if (subject.through) return isInRange(name, subject.name, subject.through);
-  if (plain(subject.name) !== plain(name)) return false;
+  if (plainName(subject.name) !== plainName(name)) return false;
   // A thing that stands alone, such as a machine type, is not a key of that name.
   if (owners.length === 0) return subject.owners.length === 0 && (subject.topic === topic || name.length > 8);
   if (subject.owners.length === 0) return !['machine', 'cpu'].includes(subject.topic) || topic === 'qmp';
-  return subject.owners.some((written) => owners.some((owner) => isOwner(plain(written), plain(owner))));
+  return subject.owners.some((written) =>
+    owners.some((owner) => isOwner(plainName(written), plainName(owner))),
+  );
 }
 
 const WORD = /-{0,2}[A-Za-z\d](?:[\w.+-]*[\w+])?/g;
@@ -67,9 +71,9 @@ function mentions(entry: ManualEntry, { topic, name }: Sought): boolean {
   const filed = topicOf(entry);
   // An option of the system emulator has been filed under user mode.
   if (!isAkin(topic, filed) && !(filed === 'other' && name.startsWith('-'))) return false;
-  const words = name.split(' ').map(plain);
+  const words = name.split(' ').map(plainName);
   const has = (text: string): boolean => {
-    const found = (text.match(WORD) ?? []).flatMap((word) => [word, ...word.split('.')]).map(plain);
+    const found = (text.match(WORD) ?? []).flatMap((word) => [word, ...word.split('.')]).map(plainName);
     return words.every((word) => found.includes(word));
   };
   return has(entry.title) || sentencesOf(entry.text()).some((each) => has(each.split(POINTS_AWAY)[0]!));
@@ -84,9 +88,9 @@ function fitOf(entry: ManualEntry, sought: Sought): Fit | null {
 /** The best fit comes first. A mention of a common word may be chance. */
 export function entriesOn(entries: readonly ManualEntry[], sought: Sought): Match[] {
   // Few entries have the name at all, and only those are parsed.
-  const stem = plain(sought.name).replace(/^.* |-\d+\.\d+$/g, '');
+  const stem = plainName(sought.name).replace(/^.* |-\d+\.\d+$/g, '');
   return entries
-    .filter((entry) => plain(entry.title).includes(stem) || plain(entry.text()).includes(stem))
+    .filter((entry) => plainName(entry.title).includes(stem) || plainName(entry.text()).includes(stem))
     .flatMap((entry) => {
       const fit = fitOf(entry, sought);
       return fit ? { entry, fit } : [];

@@ -39,31 +39,46 @@ export interface Manual {
 
 export const MANUAL_LISTS = "the manual's removed and deprecated features";
 
-/** The manual of the source tree whose monitor has this schema. */
-export const manualOf = memoized((side: Side): Manual => {
+/** The files of the first layout that the tree has. */
+const filesOf = memoized((side: Side): { files: SourceFile[]; unchecked: Unchecked[] } => {
   const top = topOf(side);
   const unchecked: Unchecked[] = [];
   for (const paths of top === null ? [] : ANNOUNCEMENT_FILES) {
-    const pages = paths.flatMap((name) => {
+    const files = paths.flatMap((name) => {
       const path = posix.join(top!, name);
       const file = side.tree.read(path);
-      if (!('cause' in file)) return pageOf(file);
+      if (!('cause' in file)) return file;
       if (file.cause !== NO_SUCH_FILE)
         unchecked.push({ what: MANUAL_LISTS, why: `cannot read ${labelOf(side, path)}: ${file.cause}` });
       return [];
     });
-    if (pages.length === 0) continue;
-    const entries = pages.flatMap((page) => page.entries);
-    const version = side.tree.read(posix.join(top!, 'VERSION'));
-    return {
-      entries: LISTS.flatMap((list) => entries.filter(({ kind }) => kind === list)),
-      pages: Object.fromEntries(pages.flatMap(({ lists, name }) => lists.map((list) => [list, name]))),
-      version: 'cause' in version ? null : parseVersion(version.text.trim()),
-      unchecked,
-    };
+    if (files.length > 0) return { files, unchecked };
   }
-  return { entries: null, pages: {}, version: null, unchecked };
+  return { files: [], unchecked };
 });
+
+/** The manual of the source tree whose monitor has this schema. */
+export const manualOf = memoized((side: Side): Manual => {
+  const { files, unchecked } = filesOf(side);
+  if (files.length === 0) return { entries: null, pages: {}, version: null, unchecked };
+  const pages = files.map(pageOf);
+  const entries = pages.flatMap((page) => page.entries);
+  const version = side.tree.read(posix.join(topOf(side)!, 'VERSION'));
+  return {
+    entries: LISTS.flatMap((list) => entries.filter(({ kind }) => kind === list)),
+    pages: Object.fromEntries(pages.flatMap(({ lists, name }) => lists.map((list) => [list, name]))),
+    version: 'cause' in version ? null : parseVersion(version.text.trim()),
+    unchecked,
+  };
+});
+
+/** Whether both sides have the same pages, or neither has any. Nothing is parsed. */
+export function haveSameManual(first: Side, second: Side): boolean {
+  const [one, other] = [filesOf(first), filesOf(second)];
+  if (one.unchecked.length + other.unchecked.length > 0 || one.files.length !== other.files.length)
+    return false;
+  return one.files.every(({ text }, index) => text === other.files[index]!.text);
+}
 
 interface Page {
   readonly name: string;

@@ -81,6 +81,11 @@ export function topicOf({ section, title }: ManualEntry): Topic {
   return title.startsWith('`-') ? 'option' : /\b(?:board|machine)\b/.test(title) ? 'machine' : 'other';
 }
 
+/** One entry, with no date, stands for all versioned machine types of a certain age. */
+export function isOnAllVersions(entry: ManualEntry): boolean {
+  return entry.release === null && topicOf(entry) === 'machine' && /\bversioned\b/i.test(entry.title);
+}
+
 const QUOTED_NAME = /[`"'](-{0,2}[A-Za-z][\w.+-]+)(?:=[^`"'\s]*)?[`"']/g;
 const GIVES_UP: Readonly<Record<List, RegExp>> = {
   deprecated: /\b(?:deprecated|will be removed|should be replaced)\b/,
@@ -122,8 +127,8 @@ function readingsOf(entry: ManualEntry, title: Title, topic: Topic): Reading[] {
   });
 }
 
-/** A remark in brackets after a name, or a name with an empty value. */
-const QUALIFIED = /` \w*\s*\((?!\w+\))|: ""/;
+/** A remark in brackets after a name, a name with an empty value, or one that counts only with something else. */
+const QUALIFIED = /` \w*\s*\((?!\w+\))|: ""| with [`']/;
 
 /** None for an entry that names nothing, such as one on a whole architecture. */
 export const subjectsOf = memoized((entry: ManualEntry): readonly Subject[] => {
