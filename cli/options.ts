@@ -5,6 +5,7 @@ import {
   GENERATOR_RELEASES,
   loadConfig,
   OTHERS,
+  PRESETS,
   type BuildOptions,
   type Config,
   type InputError,
@@ -78,6 +79,10 @@ export const DEVICE_OPTIONS = {
     describe: 'Whose devices a built-in release has, such as aarch64 (default: x86_64)',
   },
 } as const satisfies Record<string, Options>;
+
+export const PRESET_OPTION = {
+  preset: oneOf(PRESETS, "Take upstream QEMU's roots, entry types and policy"),
+} as const;
 
 export const QEMU_OPTION = {
   qemu: oneOf(GENERATOR_RELEASES, "Make the outputs of this release's generator (default: 10.2)"),

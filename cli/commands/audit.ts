@@ -1,6 +1,6 @@
 import { audit, AUDIT_FAIL_ON, AUDIT_FORMATS, loadConfig, renderAudit } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { CONFIG_OPTION, oneOf, REPEATABLE, SCHEMA, showRelease } from '../options.js';
+import { CONFIG_OPTION, oneOf, PRESET_OPTION, REPEATABLE, SCHEMA, showRelease } from '../options.js';
 import { printNotes } from './notes.js';
 import { finish, printError } from '../terminal.js';
 
@@ -13,13 +13,16 @@ export const auditCommand = defineCommand(
       .options({
         format: oneOf(AUDIT_FORMATS, 'The format (default: text)'),
         'fail-on': { ...REPEATABLE, choices: AUDIT_FAIL_ON, describe: 'Fail if there is any of these' },
+        ...PRESET_OPTION,
         ...CONFIG_OPTION,
       })
       .example('$0 audit', 'In a QEMU checkout')
+      .example('$0 audit v11.0.0 --preset qemu-full', 'Also hold the manual against the C')
       .example('$0 audit --fail-on unmarked --fail-on stale-advice', 'As a gate'),
   (args) => {
     const result = audit(args.schema, {
       config: loadConfig(args.config),
+      preset: args.preset,
       failOn: args.failOn,
       onProgress: showRelease,
     });

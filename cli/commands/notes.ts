@@ -1,6 +1,13 @@
 import { NOTES_FORMATS, printable, releaseNotes, remarksOn, renderNotes } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { DEVICE_OPTIONS, oneOf, PROJECT_OPTIONS, projectOptions, withOldAndNew } from '../options.js';
+import {
+  DEVICE_OPTIONS,
+  oneOf,
+  PRESET_OPTION,
+  PROJECT_OPTIONS,
+  projectOptions,
+  withOldAndNew,
+} from '../options.js';
 import { finish, printError } from '../terminal.js';
 
 /** Beside a table that has no place for them. */
@@ -15,6 +22,7 @@ export const notesCommand = defineCommand(
     withOldAndNew(yargs)
       .options({
         format: oneOf(NOTES_FORMATS, 'The markup (default: markdown)'),
+        ...PRESET_OPTION,
         ...DEVICE_OPTIONS,
         ...PROJECT_OPTIONS,
       })
@@ -22,6 +30,7 @@ export const notesCommand = defineCommand(
   (args) => {
     const notes = releaseNotes(args.old, args.new, {
       ...projectOptions(args),
+      preset: args.preset,
       devices: args.devices,
       target: args.target,
     });

@@ -1,6 +1,6 @@
 import { loadConfig, renderSince, since, SINCE_FORMATS } from '../../lib/index.js';
 import { defineCommand } from '../command.js';
-import { CONFIG_OPTION, oneOf, ONE_VALUE, showRelease } from '../options.js';
+import { CONFIG_OPTION, oneOf, ONE_VALUE, PRESET_OPTION, showRelease } from '../options.js';
 import { printNotes } from './notes.js';
 import { finish } from '../terminal.js';
 
@@ -17,6 +17,7 @@ export const sinceCommand = defineCommand(
         name: { ...ONE_VALUE, describe: 'Tell the whole life of what has this name, or this TYPE.NAME' },
         check: { type: 'boolean', describe: "Fail on each 'Since:' that history contradicts" },
         format: oneOf(SINCE_FORMATS, 'The format (default: text)'),
+        ...PRESET_OPTION,
         ...CONFIG_OPTION,
       })
       .example('$0 since --name drive-backup', 'When it came, and when it was deprecated')
@@ -24,6 +25,7 @@ export const sinceCommand = defineCommand(
   (args) => {
     const result = since(args.schema, {
       config: loadConfig(args.config),
+      preset: args.preset,
       name: args.name,
       check: args.check,
       onProgress: showRelease,

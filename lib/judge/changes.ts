@@ -1,6 +1,6 @@
 import { RULES } from '../../rules/index.js';
 import type { BuildOptions, Doubts } from '../project/builds.js';
-import { DEFAULT_CONFIG, type Config } from '../project/config.js';
+import { configOf, type Configured } from '../project/config.js';
 import { loadPairs } from '../project/pairs.js';
 import { versionNameOf, type SchemaInput } from '../project/side.js';
 import { announcedIn, type Announced, type Announcement } from './announcements/announcements.js';
@@ -10,9 +10,7 @@ import { examine, type Examination } from './examine.js';
 import { dated } from './history/dated.js';
 import { History } from '../releases/history.js';
 
-export interface CompareOptions extends BuildOptions, DeviceOptions {
-  readonly config?: Config;
-}
+export interface CompareOptions extends BuildOptions, DeviceOptions, Configured {}
 
 export interface Changes extends Examination {
   /** NEW is the older release. */
@@ -21,7 +19,7 @@ export interface Changes extends Examination {
 
 /** What a client sees does not depend on whether a removal came too early, so there is no grace period here. */
 export function changesBetween(old: SchemaInput, current: SchemaInput, options: CompareOptions): Changes {
-  const config = { ...(options.config ?? DEFAULT_CONFIG), graceReleases: 0 };
+  const config = { ...configOf(options), graceReleases: 0 };
   const examination = examine(loadPairs(old, current, config.roots), options, config, RULES);
   const history = new History(config.releaseTags, true);
   const changes = examination.changes.map((change) => dated(change, history));

@@ -64,6 +64,16 @@ export const DEFAULT_CONFIG: Config = {
   waivers: [],
 };
 
+/** What each job is told of its project. */
+export interface Configured {
+  readonly config?: Config;
+  readonly preset?: Preset | undefined;
+}
+
+export function configOf({ config = DEFAULT_CONFIG, preset }: Configured): Config {
+  return preset === undefined ? config : withPreset(config, preset);
+}
+
 export const CONFIG_KEYS = [
   '$schema',
   'configVersion',

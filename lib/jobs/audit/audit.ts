@@ -3,6 +3,7 @@ import { printWhen } from '../../base/condition/print.js';
 import { locationOf, type Location } from '../../base/diagnostic.js';
 import { count, someOf } from '../../base/markup/markup.js';
 import { adviceOn, explanationOf } from '../../releases/advice/advice.js';
+import type { LedgerEntry } from '../../releases/ledger/model.js';
 import { Inventory, titleOf, type Item } from '../../releases/lives/inventory.js';
 import type { HastyRemoval } from '../../judge/history/removals.js';
 import {
@@ -15,16 +16,23 @@ import {
   type HistoryReport,
 } from '../../judge/history/evolution.js';
 import { SPECIAL_FEATURES, type SpecialFeature } from '../../language/ir/features.js';
-import { DEFAULT_CONFIG } from '../../project/config.js';
+import { configOf } from '../../project/config.js';
 import { loadRoots } from '../../project/pairs.js';
 import type { SchemaInput, Side } from '../../project/side.js';
 import { compareText } from '../../wire/compare/trace.js';
 import { keyOfElement, type Subject } from '../../wire/model.js';
 import { docFlags } from './doc-flags.js';
+import { gatherLedger, type Audited } from './ledger.js';
 
 const FLAG_KINDS = ['unmarked', 'unexplained', 'stale-advice', 'removed-early', 'removed-unmarked'] as const;
-/** `flags` stands for all the kinds of flag, and `removable` for a deprecation whose grace period is over. */
-export const AUDIT_FAIL_ON = ['flags', ...FLAG_KINDS, 'removable', ...SPECIAL_FEATURES] as const;
+/** `flags` stands for all the kinds of flag, `removable` for a mark whose grace period is over, and `disagreements` for those of the ledger. */
+export const AUDIT_FAIL_ON = [
+  'flags',
+  ...FLAG_KINDS,
+  'removable',
+  ...SPECIAL_FEATURES,
+  'disagreements',
+] as const;
 
 export interface Marked {
   readonly mark: SpecialFeature;
@@ -66,6 +74,8 @@ export interface Audit extends HistoryReport {
   readonly schemas: readonly string[];
   readonly elements: readonly Marked[];
   readonly flags: readonly AuditFlag[];
+  /** Every deprecation, in the schema or outside it, oldest first. */
+  readonly ledger: readonly LedgerEntry[];
 }
 
 export interface AuditOptions extends HistoryOptions {
@@ -74,17 +84,20 @@ export interface AuditOptions extends HistoryOptions {
 
 /** With no schema, it takes that of the project around the current folder. */
 export function audit(schema?: SchemaInput, options: AuditOptions = {}): Audit {
-  const { config = DEFAULT_CONFIG, onProgress, failOn = [] } = options;
+  const { onProgress, failOn = [] } = options;
+  const config = configOf(options);
   const sides = loadRoots(schema, config.roots);
   // Root files share modules, and what they share is listed once.
   const elements = new Map<string, Marked>();
   const flags = new Map<string, AuditFlag>();
   const gaps: Gap[] = [];
+  const audited: Audited[] = [];
   let releases: readonly string[] = [];
   for (const side of sides) {
     const evolution = evolutionOf(side, config, onProgress);
     const inventory = evolution?.inventory ?? new Inventory(side);
     const { items } = inventory;
+    audited.push({ side, inventory, evolution });
     gaps.push(...gapsIn(side, evolution, inventory, config.releaseTags));
     if (evolution && evolution.releases.length > releases.length) releases = evolution.releases;
     for (const item of items) {
@@ -123,7 +136,10 @@ export function audit(schema?: SchemaInput, options: AuditOptions = {}): Audit {
     );
   });
   const flagged = [...flags.values()].sort((a, b) => FLAG_KINDS.indexOf(a.kind) - FLAG_KINDS.indexOf(b.kind));
+  const released = releases.filter((name) => name !== UNRELEASED);
+  const { ledger, gaps: lacking } = gatherLedger(audited, released, config);
   const fails =
+    (failOn.includes('disagreements') && ledger.some(({ disagreement }) => disagreement)) ||
     flagged.some(({ kind }) => failOn.includes(kind) || failOn.includes('flags')) ||
     listed.some(
       ({ mark, releasesToWait }) =>
@@ -135,10 +151,11 @@ export function audit(schema?: SchemaInput, options: AuditOptions = {}): Audit {
     reportVersion: 1,
     verdict: fails ? 'fail' : 'pass',
     schemas,
-    releases: releases.filter((name) => name !== UNRELEASED),
+    releases: released,
     elements: listed,
     flags: flagged,
-    ...reportOn(gaps),
+    ledger,
+    ...reportOn([...gaps, ...lacking]),
   };
 }
 

@@ -1,7 +1,9 @@
 import { escapeXml, HTML, prose } from '../../base/markup/markup.js';
 import { list, page } from '../../base/markup/page.js';
 import type { Audit } from './audit.js';
-import { cellsOf, partsOf, sinceOf, summaryOf, TITLE, type Part } from './outline.js';
+import { sinceOf } from './ledger-parts.js';
+import { partsOf, summaryOf, TITLE } from './outline.js';
+import { cellsOf, type Part } from './part.js';
 
 function timeline({ elements, releases }: Audit): string {
   const dated = elements.filter(({ mark, since }) => mark === 'deprecated' && since !== null);

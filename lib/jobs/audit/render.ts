@@ -2,9 +2,12 @@ import { MARKDOWN, prose, renderJson } from '../../base/markup/markup.js';
 import { csvTable, markdownTable, textTable, wrapped } from '../../base/markup/table.js';
 import { printable } from '../../base/printable.js';
 import { uncheckedInBrief } from '../../base/unchecked.js';
+import type { LedgerEntry } from '../../releases/ledger/model.js';
 import type { Audit } from './audit.js';
 import { asHtml } from './html.js';
-import { cellsOf, partsOf, removableOf, sinceOf, summaryOf, TITLE, type Row } from './outline.js';
+import { removableOf, sinceOf } from './ledger-parts.js';
+import { partsOf, summaryOf, TITLE } from './outline.js';
+import { cellsOf, type Row } from './part.js';
 
 export const AUDIT_FORMATS = ['text', 'table', 'markdown', 'csv', 'json', 'html'] as const;
 
@@ -56,8 +59,25 @@ function asMarkdown(audit: Audit): string {
   return [`# ${TITLE}\n`, lead, ...blocks].filter(Boolean).join('\n');
 }
 
-/** A row for each element, and then one for each flag. */
-function asCsv({ elements, flags }: Audit): string {
+function ledgerRows(entry: LedgerEntry): string[][] {
+  const { kind, name, announced, marks, advice, disagreement } = entry;
+  const { title, at } = announced ?? marks[0]!;
+  const reachedBy = [...new Set(marks.flatMap((mark) => mark.reachedBy))].join(' ');
+  const rest = [
+    name,
+    title,
+    sinceOf(entry),
+    removableOf(entry),
+    reachedBy,
+    advice ?? '',
+    at.file,
+    String(at.line),
+  ];
+  return [['ledger', kind, ...rest], ...(disagreement ? [['disagreement', disagreement, ...rest]] : [])];
+}
+
+/** A row for each element, then one for each flag, and then the ledger. */
+function asCsv({ elements, flags, ledger }: Audit): string {
   return csvTable([
     ['mark', 'kind', 'name', 'title', 'since', 'removable from', 'reached by', 'advice', 'file', 'line'],
     ...elements.map((element) => {
@@ -68,7 +88,7 @@ function asCsv({ elements, flags }: Audit): string {
         name,
         title,
         sinceOf(element),
-        removableOf(element),
+        mark === 'unstable' ? 'any time' : removableOf(element),
         reachedBy.join(' '),
         advice ?? '',
         at.file,
@@ -87,6 +107,7 @@ function asCsv({ elements, flags }: Audit): string {
       at?.file ?? '',
       String(at?.line ?? ''),
     ]),
+    ...ledger.flatMap(ledgerRows),
   ]);
 }
 

@@ -1,15 +1,13 @@
 import { inputError } from '../../base/diagnostic.js';
 import type { CompareOptions } from '../../judge/changes.js';
-import { DEFAULT_CONFIG, type Config } from '../../project/config.js';
+import { configOf, type Config } from '../../project/config.js';
 import { ENTRY_FORM, parseEntry, type Entry } from '../../project/entries.js';
-import { withPreset, type Preset } from '../../project/presets.js';
 import type { Conditional, FailOn } from '../../project/settings.js';
 import type { GeneratorRelease } from '../../qemu/generator-releases.js';
 import { Parts } from './verify/parts.js';
 
 /** What is given here wins over the configuration. */
 export interface CheckOptions extends CompareOptions {
-  readonly preset?: Preset;
   /** Further entry types, each as `--entry` takes it. */
   readonly entries?: readonly string[];
   /** A schema argument. What is no break against it is excused as `unreleased`. */
@@ -48,8 +46,8 @@ function entryFrom(text: string): Entry {
 }
 
 export function settle(options: CheckOptions): Settled {
-  const { config: given = DEFAULT_CONFIG, preset, entries = [] } = options;
-  const base = preset === undefined ? given : withPreset(given, preset);
+  const { entries = [] } = options;
+  const base = configOf(options);
   const config: Config = {
     ...base,
     entries: [...(base.entries ?? []), ...entries.map(entryFrom)],

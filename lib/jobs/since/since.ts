@@ -1,6 +1,5 @@
 import { inputError, locationOf, type Location } from '../../base/diagnostic.js';
 import { didYouMean } from '../../base/spelling.js';
-import { descriptionOf } from '../../releases/advice/prose.js';
 import { releaseAt } from '../../releases/life/life.js';
 import type { Item } from '../../releases/lives/inventory.js';
 import { lifeAlong, type Trail } from '../../releases/lives/lives.js';
@@ -12,13 +11,13 @@ import {
   type HistoryOptions,
   type HistoryReport,
 } from '../../judge/history/evolution.js';
-import { sectionText } from '../../language/ir/docs.js';
-import { DEFAULT_CONFIG } from '../../project/config.js';
+import { leftOut, rootsBeside } from '../../judge/history/beside.js';
+import { configOf } from '../../project/config.js';
 import { loadRoots } from '../../project/pairs.js';
 import type { SchemaInput } from '../../project/side.js';
-import { parseVersion } from '../../project/version.js';
 import { compareText } from '../../wire/compare/trace.js';
 import type { Subject } from '../../wire/model.js';
+import { contradicted, cycleAfter, olderTypes } from './contradictions.js';
 import { withRegistrations } from './registered.js';
 
 export interface Arrival {
@@ -52,12 +51,14 @@ const SUBJECTS: readonly Subject[] = ['command', 'event', 'member', 'value'];
 
 /** With no schema, it takes that of the project around the current folder. */
 export function since(schema?: SchemaInput, options: SinceOptions = {}): Arrivals {
-  const { config = DEFAULT_CONFIG, onProgress, name, check } = options;
+  const { onProgress, name, check } = options;
+  const config = configOf(options);
+  const sides = loadRoots(schema, config.roots);
   const elements = new Map<string, Arrival>();
   const names = new Set<string>();
   const gaps: Gap[] = [];
   let longest: readonly string[] = [];
-  for (const side of loadRoots(schema, config.roots)) {
+  for (const side of sides) {
     const evolution = evolutionOf(side, config, onProgress);
     if (!evolution)
       throw inputError(
@@ -66,6 +67,7 @@ export function since(schema?: SchemaInput, options: SinceOptions = {}): Arrival
       );
     const { releases, lives } = evolution;
     const fromTheStart = withRegistrations(evolution);
+    const cycle = check ? cycleAfter(side, releases, config) : null;
     const add = (inSchema: Trail, item: Item | null): void => {
       const life = fromTheStart(inSchema);
       const { subject: kind, title } = life;
@@ -73,7 +75,7 @@ export function since(schema?: SchemaInput, options: SinceOptions = {}): Arrival
       const key = `${kind} ${title} ${at?.file ?? life.born}`;
       names.add(life.name);
       if (elements.has(key) || (name !== undefined && name !== life.name && name !== title)) return;
-      const documented = check && item ? contradicted(item, life, releases) : undefined;
+      const documented = check && item ? contradicted(item, life, releases, cycle) : undefined;
       if (check && documented === undefined) return;
       const events =
         name === undefined
@@ -93,7 +95,7 @@ export function since(schema?: SchemaInput, options: SinceOptions = {}): Arrival
     };
     for (const item of evolution.inventory.items) add(lives[item.index]!, item);
     if (name !== undefined) for (const life of evolution.ended) add(life, null);
-    gaps.push(...evolution.gaps);
+    gaps.push(...evolution.gaps, ...(check ? olderTypes(evolution) : []));
     if (releases.length > longest.length) longest = releases;
   }
   if (name !== undefined && elements.size === 0 && !(check && names.has(name))) {
@@ -110,36 +112,6 @@ export function since(schema?: SchemaInput, options: SinceOptions = {}): Arrival
     verdict: check && sorted.length > 0 ? 'fail' : 'pass',
     releases: longest.filter((each) => each !== UNRELEASED),
     elements: sorted,
-    ...reportOn(gaps),
+    ...reportOn([...gaps, ...leftOut('the other roots', rootsBeside(sides))]),
   };
-}
-
-/** The release that the doc comment names. In a description, it must be the only one, and not be about some part. */
-function documentedRelease({ subject, element }: Item): string | undefined {
-  if (subject === 'command' || subject === 'event')
-    return /^\s*(\d+\.\d+(?:\.\d+)?)/.exec(sectionText(element.definition?.doc ?? null, 'since'))?.[1];
-  const description = descriptionOf(element);
-  if (description.match(/\bsince\b/gi)?.length !== 1) return undefined;
-  return /(?:^|[(,;.]\s*)since:?\s+(\d+\.\d+(?:\.\d+)?)\s*(?:[),;]|\.?$)/i.exec(description)?.[1];
-}
-
-function contradicted(
-  item: Item,
-  { born, bornWithType }: Trail,
-  releases: readonly string[],
-): string | undefined {
-  const documented = documentedRelease(item);
-  const [claimed, actual, previous] = [documented, releases[born], releases[born - 1]].map((text) =>
-    parseVersion(text ?? ''),
-  );
-  if (!claimed) return undefined;
-  if (actual && claimed.compareMain(actual) > 0)
-    return claimed.major === actual.major && claimed.minor === actual.minor ? undefined : documented;
-  // A whole type may have been in use before the schema spelt it out, as the options of `object-add` were.
-  if (!previous || bornWithType) return undefined;
-  // A stable release such as 8.2.2 lies between two tags; a number that no release had, such as 2.13, does not.
-  const isTooEarly = claimed.compareMain(previous) <= 0;
-  return isTooEarly || (actual && claimed.patch === 0 && claimed.compareMain(actual) < 0)
-    ? documented
-    : undefined;
 }

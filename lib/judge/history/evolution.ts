@@ -2,7 +2,7 @@ import { InputError } from '../../base/diagnostic.js';
 import type { SchemaSource } from '../../base/tree.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Doubts } from '../../project/builds.js';
-import type { Config } from '../../project/config.js';
+import type { Config, Configured } from '../../project/config.js';
 import { releasesOf } from '../../releases/open.js';
 import { releaseName } from '../../releases/source.js';
 import { absentSide, type Side } from '../../project/side.js';
@@ -16,6 +16,12 @@ export const UNRELEASED = 'unreleased';
 export interface Gap extends Unchecked {
   readonly note: string;
 }
+
+export const gapOf = (what: string, why: string): Gap => ({
+  what,
+  why,
+  note: `Not checked: ${what}: ${why}.`,
+});
 
 export interface Evolution {
   /** Oldest first. The last is `unreleased` if the schema is not that of a tag. */
@@ -32,8 +38,7 @@ export interface Evolution {
   readonly gaps: readonly Gap[];
 }
 
-export interface HistoryOptions {
-  readonly config?: Config;
+export interface HistoryOptions extends Configured {
   readonly onProgress?: ((done: number, total: number, release: string) => void) | undefined;
 }
 

@@ -55,7 +55,7 @@ test('the audit dates each mark', () => {
   );
   assert.match(
     renderAudit(AUDIT),
-    /Marked in +Removable from +What\n +1\.1 +2\.1 +command hum\n +> Use `add` instead\./,
+    /Since +Removable from +What\n +1\.1 +2\.1 +command hum\n +> Use `add` instead\./,
   );
 });
 
