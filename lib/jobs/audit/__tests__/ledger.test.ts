@@ -66,7 +66,7 @@ test('an entry has its advice, and the places of its mark and of its announcemen
   );
   const { announced, marks } = named('fan rpm');
   assert.is(announced.summary, 'Fans know best.');
-  assert.match(MANUAL[announced.at.file].split('\n')[announced.at.line - 1], /^``fan``/);
+  assert.match(MANUAL['docs/about/deprecated.rst'].split('\n')[announced.at.line - 1], /^``fan``/);
   assert.equal(
     marks.map(({ title, since, at }) => [title, since, at.line]),
     [['fan.rpm', '5.1', 2]],

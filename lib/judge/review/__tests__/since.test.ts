@@ -135,7 +135,9 @@ test('what a revert brings back keeps its date', () => {
 test('a series that was written before a release is dated by that release', () => {
   const early = { VERSION: '5.1.92' };
   const report = REPOSITORY.inside(() =>
-    reviewOf(files(BASE, early), files(BASE + command('whirl', '5.2'), early), { released: 'v5.2.0' }),
+    reviewOf(files(RELEASED, early), files(RELEASED + command('whirl', '5.2'), early), {
+      released: 'v5.2.0',
+    }),
   );
   assert.equal(remarksIn(report), [stale("new command 'whirl'", '5.2')]);
 });
