@@ -27,6 +27,9 @@ function textOf(bytes: Buffer): string {
     : wholeText(buffer).text.slice(byteOffset, byteOffset + length);
 }
 
+const isCode = (path: string): boolean =>
+  (C_FILE.test(path) || RUST_FILE.test(path)) && !INSTRUCTION_FILE.test(path) && !FOREIGN_FILE.test(path);
+
 let assumed: Files['assumed'] | undefined;
 
 /** The files of a tree, by their path from its top. */
@@ -53,6 +56,7 @@ export class Files {
   /** Takes all but the changed files from another tree, so that each is read and outlined once. */
   shareWith(files: Files, changed: ReadonlySet<string>): void {
     this.twin = { files, changed };
+    this.search.base = { search: files.search, changed };
     for (const path of this.texts.keys()) if (!changed.has(path)) this.texts.delete(path);
   }
 
@@ -113,14 +117,20 @@ export class Files {
   /** All the C and Rust that may declare something. The files of the build are read with it. */
   get code(): readonly SourceText[] {
     if (this.searched) return this.searched;
+    const { twin } = this;
+    if (twin)
+      return (this.searched = [
+        ...twin.files.code.filter(({ path }) => !twin.changed.has(path)),
+        ...this.changedCode,
+      ].sort((a, b) => (a.path < b.path ? -1 : 1)));
     const all = [...this.paths.keys()];
-    const paths = all.filter(
-      (path) =>
-        (C_FILE.test(path) || RUST_FILE.test(path)) &&
-        !INSTRUCTION_FILE.test(path) &&
-        !FOREIGN_FILE.test(path),
-    );
+    const paths = all.filter(isCode);
     this.load([...paths, ...all.filter((path) => BUILD_FILE.test(path))]);
     return (this.searched = paths.flatMap((path) => this.get(path) ?? []));
+  }
+
+  /** Those of them that it does not share with another tree. */
+  get changedCode(): readonly SourceText[] {
+    return [...(this.twin?.changed ?? [])].filter(isCode).flatMap((path) => this.get(path) ?? []);
   }
 }

@@ -1,11 +1,12 @@
 // Finds the files that have a word, without an index of the whole tree unless many are looked for.
-import { posix } from 'node:path';
+import { groupBy } from '../../base/group.js';
 import { CORE_FOLDERS } from '../../qemu/source/layout.js';
+import { namesIn } from './c/headers.js';
 import type { SourceText } from './c/text.js';
 import type { Files } from './files.js';
 
 export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('/')));
-const stemOf = (path: string): string => posix.basename(path).replace(/\..*/, '');
+const stemOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1, path.lastIndexOf('.'));
 export const isHeader = (path: string): boolean => /\.h(?:\.inc)?$/.test(path);
 
 export function wordPattern(words: Iterable<string>): RegExp {
@@ -33,11 +34,32 @@ function stemsOf(words: readonly string[]): string[] {
   return stems;
 }
 
+/** A definition that other files can link to starts its line. Its type may have the line before. */
+const EXPORTED = /^(?!static|typedef|extern)(?:[\w*]+[ \t*]+)*(\w+)[ \t]*[(=[]/gm;
+const exportsOf = (source: SourceText): string[] =>
+  isHeader(source.path) ? [] : Array.from(source.text.matchAll(EXPORTED), ([, name]) => name!);
+
+/** Another tree's search, which answers for all but the files that differ. */
+interface Base {
+  readonly search: Search;
+  readonly changed: ReadonlySet<string>;
+}
+
 export class Search {
+  base: Base | null = null;
   private groups: Map<string, SourceText[]> | undefined;
   private readonly having = new Map<string, readonly SourceText[]>();
+  private exported: Map<string, SourceText[]> | undefined;
 
   constructor(private readonly files: Files) {}
+
+  private withBase(
+    find: (search: Search) => readonly SourceText[],
+    test: (source: SourceText) => boolean,
+  ): SourceText[] {
+    const { search, changed } = this.base!;
+    return [...find(search).filter(({ path }) => !changed.has(path)), ...this.files.changedCode.filter(test)];
+  }
 
   /** A word is a name of C, or a string with its quotes. */
   mentioning(words: readonly string[], among?: readonly SourceText[]): SourceText[] {
@@ -50,30 +72,58 @@ export class Search {
   }
 
   /** The names of related types mostly hold one another, so one search of the tree serves for several. */
-  private withStem(stem: string): readonly SourceText[] {
-    const among = [...this.having].find(([earlier]) => stem.includes(earlier))?.[1] ?? this.files.code;
-    const found = among.filter(({ text }) => text.includes(stem));
+  withStem(stem: string): readonly SourceText[] {
+    const has = ({ text }: SourceText): boolean => text.includes(stem);
+    if (this.base) return this.withBase((search) => search.withStem(stem), has);
+    const found = (
+      [...this.having].findLast(([earlier]) => stem.includes(earlier))?.[1] ?? this.files.code
+    ).filter(has);
     this.having.set(stem, found);
     return found;
   }
 
+  /** The files that seem to define a function or variable for others. */
+  defining(name: string): readonly SourceText[] {
+    if (this.base)
+      return this.withBase(
+        (search) => search.defining(name),
+        (source) => exportsOf(source).includes(name),
+      );
+    if (!this.exported) {
+      this.exported = new Map();
+      for (const source of this.files.code)
+        for (const each of exportsOf(source))
+          if (!this.exported.get(each)?.push(source)) this.exported.set(each, [source]);
+    }
+    return (this.exported.get(name) ?? []).filter((source) =>
+      namesIn(source)
+        .chunks.get(name)
+        ?.some(({ kind, head }) => kind !== 'prototype' && !/\bstatic\b/.test(head)),
+    );
+  }
+
+  private group(key: string): readonly SourceText[] {
+    this.groups ??= new Map([
+      ...groupBy(
+        this.files.code.filter(({ path }) => !isHeader(path)),
+        ({ path }) => stemOf(path),
+      ),
+      ...groupBy(
+        this.files.code.filter(({ path }) => !isHeader(path)),
+        ({ path }) => `${folderOf(path)}/`,
+      ),
+    ]);
+    return this.groups.get(key) ?? [];
+  }
+
+  /** The files of code that are named as a header is. */
+  named(header: string): readonly SourceText[] {
+    return this.group(stemOf(header));
+  }
+
   /** The files of code in which to look first for what `header` declares and `user` uses, the likeliest first. */
   near(header: string, user: string): SourceText[] {
-    if (!this.groups) {
-      this.groups = new Map();
-      for (const source of this.files.code) {
-        if (isHeader(source.path)) continue;
-        for (const key of [stemOf(source.path), `${folderOf(source.path)}/`])
-          if (!this.groups.get(key)?.push(source)) this.groups.set(key, [source]);
-      }
-    }
     const folders = [folderOf(header).replace(/^include\//, ''), folderOf(user), ...CORE_FOLDERS];
-    return [
-      ...new Set(
-        [stemOf(header), ...folders.map((folder) => `${folder}/`)].flatMap(
-          (key) => this.groups!.get(key) ?? [],
-        ),
-      ),
-    ];
+    return [...new Set([...this.named(header), ...folders.flatMap((folder) => this.group(`${folder}/`))])];
   }
 }

@@ -251,11 +251,14 @@ export const DECLARING_CALL = new RegExp(`\\b(?:${DECLARING})\\s*\\([^;,]*(?:,[^
 
 /** The types of variables that hold no name and no default of a property. */
 export const INERT_VARIABLE =
-  /\b(?:VMState\w+|\w+Ops|ARMCPRegInfo|RegisterAccessInfo|NetClientInfo|MemoryListener|USBDesc\w*|BlockDriver)\b/;
+  /\b(?:GlobalProperty|VMState\w+|\w+Ops|ARMCPRegInfo|RegisterAccessInfo|NetClientInfo|MemoryListener|USBDesc\w*|BlockDriver)\b/;
 
 /** Code that has none of these can name a type without being it, its child or its proxy. */
-export const TYPE_RELATION =
-  /\.parent\b|\.(?:\w+_)?name\b|object_initialize|init_child|instance_init_common|_alias/;
+export const TYPE_RELATION = /\.parent\b|\.(?:\w+_)?name\s*=|instance_init_common/;
+
+/** An object that makes another offers that one's properties only if its file has the second of these. */
+export const MAKES_CHILD = /object_initialize|init_child|qdev_new|object_new/;
+export const ADDS_ALIAS = /property_add_alias|alias_all_properties/;
 export const CAST_MACRO = /_CHECK\b|_GET_CLASS\b/;
 
 /** The members of a table through which a function comes to run while types are made. */

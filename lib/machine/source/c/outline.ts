@@ -1,5 +1,6 @@
 // A file's directives and top-level declarations, found without a look into any body. Most are never read further.
 import { memoized } from '../../../base/memoized.js';
+import { countInput } from '../../../base/volume.js';
 import type { Site, SourceText } from './text.js';
 import { CHARACTER, COMMENT, endOfDirective, STRING } from './tokens.js';
 
@@ -161,6 +162,7 @@ class Outliner {
 
   constructor(private readonly source: SourceText) {
     const { text } = source;
+    countInput(text.length);
     let position = this.begin(0);
     for (;;) {
       const pattern = this.braces > 0 ? IN_BODY : AT_TOP;

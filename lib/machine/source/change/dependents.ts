@@ -1,7 +1,13 @@
 // The types that descend from some others, or that offer their properties.
 import { MACHINE_SUFFIX } from '../../../qemu/binary.js';
 import { isCpuType } from '../../../qemu/devices.js';
-import { CAST_MACRO, DEVICE_ALIASES, TYPE_RELATION } from '../../../qemu/source/calls.js';
+import {
+  ADDS_ALIAS,
+  CAST_MACRO,
+  DEVICE_ALIASES,
+  MAKES_CHILD,
+  TYPE_RELATION,
+} from '../../../qemu/source/calls.js';
 import { RUST_FILE } from '../../../qemu/source/layout.js';
 import type { Target } from '../build/target.js';
 import type { Token } from '../c/tokens.js';
@@ -63,9 +69,13 @@ function aliasedIn({ systems }: Sides): string[] {
 /** Null if it is so much that the whole tree is faster to read. */
 export function reachOf(sides: Sides, touched: Touched): Reach | null {
   const [types, paths, typeWords] = [new Set<string>(), new Set<string>(), new Set<string>()];
-  const relates = ({ kind, text }: Entity, word: string): boolean =>
+  const relates = ({ kind, text, source }: Entity, word: string): boolean =>
     !typeWords.has(word) ||
-    (kind === 'macro' ? !CAST_MACRO.test(text) : kind === 'use' || TYPE_RELATION.test(text));
+    (kind === 'macro'
+      ? !CAST_MACRO.test(text)
+      : kind === 'use' ||
+        TYPE_RELATION.test(text) ||
+        (MAKES_CHILD.test(text) && ADDS_ALIAS.test(source.text)));
   const spread = new Spread(relates);
   const addWord = (word: string): void => spread.add(word) ?? void typeWords.add(word);
   function add(type: Registration): void {

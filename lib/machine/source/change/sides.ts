@@ -45,7 +45,6 @@ export class Sides {
   /** The files of either side that have one of some words. */
   mentioning(words: readonly string[]): SourceText[] {
     const [old, { search }] = this.files;
-    const former = [...this.changed].flatMap((path) => old.get(path) ?? []);
-    return [...search.mentioning(words), ...search.mentioning(words, former)];
+    return [...search.mentioning(words), ...search.mentioning(words, old.changedCode)];
   }
 }

@@ -102,8 +102,8 @@ export class Objects implements Host {
       structOf(object)?.meaning || !ownerOf(object) ? object : calls.pointer(ownerOf(object));
   }
 
-  link(name: string, { source }: Chunk, { path }: Unit): Binding | null {
-    return this.program.answers.ask(name, () => this.program.link(name, source.path, path));
+  link(name: string): Binding | null {
+    return this.program.answers.ask(name, () => this.program.link(name));
   }
 
   notice({ chunk }: Binding): void {

@@ -15,6 +15,7 @@ import type { Class, Gap, Instance, Registered, Registration } from './model.js'
 import { Objects } from './objects.js';
 import { LIMITS, pastLimit } from '../../../base/limits.js';
 
+const MOST_CANDIDATES = 50;
 const NOTHING: Registered = { types: [], expired: [], gaps: [] };
 
 /** The two that QEMU makes by hand. */
@@ -60,12 +61,12 @@ export class TypeSystem {
 
   /** The files that may register a type, in ever wider circles. Each is looked for only if the last had none. */
   *candidatesFor(name: Text | string): Generator<readonly SourceText[]> {
-    const { search, files } = this.program;
+    const { search } = this.program;
     const [text, token] = typeof name === 'string' ? [name, null] : [name.text, name.token];
     const circle = (
       key: string,
       words: () => string[],
-      among: () => readonly SourceText[],
+      among: () => readonly SourceText[] | undefined,
     ): readonly SourceText[] => {
       if (!this.likely.has(`${key} ${text}`)) {
         const wanted = words();
@@ -102,8 +103,15 @@ export class TypeSystem {
     yield circle(
       'far',
       () => [literal, ...macros(), ...(token?.constant ? [token.constant.name] : [])],
-      () => files.code,
+      () => undefined,
     );
+    if (this.isNamed(text) || isCpuType(text)) return;
+    // A name such as `aspeed.scu-ast2400` is put together from the macro of its base, and a suffix.
+    for (const { index } of [...text.matchAll(/(?<=.{4})[-._]/g)].reverse()) {
+      const having = search.withStem(`"${text.slice(0, index)}`);
+      if (having.length > MOST_CANDIDATES) return;
+      yield having.flatMap((source) => (isHeader(source.path) ? search.named(source.path) : source));
+    }
   }
 }
 
@@ -164,7 +172,7 @@ export class Types {
     if (this.isWhole) return this.loaded;
     this.isWhole = true;
     const { program } = this.system;
-    program.index();
+
     for (const source of program.files.code)
       if (UNIT_FILE.test(source.path) || RUST_FILE.test(source.path)) this.load(source);
     return this.loaded;
