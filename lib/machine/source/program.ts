@@ -1,5 +1,5 @@
 import { inputError, startOf } from '../../base/diagnostic.js';
-import { RUST_FILE, UNIT_FILE, VERSION_FILE } from '../../qemu/source/layout.js';
+import { BUILD_FILE, CORE_FILE, RUST_FILE, UNIT_FILE, VERSION_FILE } from '../../qemu/source/layout.js';
 import type { Version } from '../../qemu/version.js';
 import { Answers } from './answers.js';
 import { Build } from './build/build.js';
@@ -9,7 +9,7 @@ import { outlineOf } from './c/outline.js';
 import type { SourceText } from './c/text.js';
 import type { Binding, Unit } from './c/unit.js';
 import type { Files } from './files.js';
-import { folderOf, type Search } from './search.js';
+import { folderOf, searchOf, type Search } from './search.js';
 import { Units } from './units.js';
 
 export function versionIn(files: Files): Version | null {
@@ -30,15 +30,22 @@ export class Program {
   readonly version: Version | null;
   /** The one that is being read. */
   target!: Target;
+  /** Where a name was found for the last target that asked. */
+  private readonly definers = new Map<string, readonly SourceText[]>();
   private readonly links = new Map<Target, Map<string, Binding | null>>();
 
   constructor(
     readonly files: Files,
-    build = new Build(files),
+    build?: Build,
   ) {
+    if (!files.twin)
+      files.load([
+        VERSION_FILE,
+        ...[...files.paths.keys()].filter((path) => CORE_FILE.test(path) || BUILD_FILE.test(path)),
+      ]);
     this.version = versionIn(files);
-    this.build = build;
-    this.search = files.search;
+    this.build = build ?? new Build(files);
+    this.search = searchOf(files);
     this.units = new Units(files, this.build, this.version);
   }
 
@@ -57,7 +64,7 @@ export class Program {
     if (UNIT_FILE.test(source.path) || RUST_FILE.test(source.path)) return [source];
     const name = source.path.slice(folderOf(source.path).length + 1);
     return this.search
-      .near(source.path, source.path)
+      .inFolders([folderOf(source.path)])
       .filter(
         (each) =>
           UNIT_FILE.test(each.path) &&
@@ -66,22 +73,29 @@ export class Program {
       );
   }
 
-  /** The definition that the target links for a name. That of the usual build wins over a stand-in. */
-  link(name: string): Binding | null {
-    const { target } = this;
+  /** The definition that the target links for a name which `header` declares and `user` uses. */
+  link(name: string, header: string, user: string): Binding | null {
+    const { target, search } = this;
     const links = this.links.get(target) ?? this.links.set(target, new Map()).get(target)!;
-    if (!links.has(name)) {
-      const sources = this.search
-        .defining(name)
-        .flatMap((source) => this.compiledWith(source))
-        .filter(({ path }) => target.compiles(path) !== IMPOSSIBLE);
-      const rank = ({ path }: SourceText): number => Number(!target.compiles(path).isUsual);
-      let binding: Binding | null = null;
-      for (const source of sources.sort((a, b) => rank(a) - rank(b)))
-        binding ??= this.unitOf(source).find(name);
-      links.set(name, binding);
+    let binding = links.get(name);
+    if (binding !== undefined) return binding;
+    // That of the usual build wins over a stand-in.
+    const among = (sources: readonly SourceText[], isUsual: boolean): Binding | null => {
+      for (const source of sources.flatMap((each) => this.compiledWith(each))) {
+        const guard = target.compiles(source.path);
+        const found = guard !== IMPOSSIBLE && guard.isUsual === isUsual && this.unitOf(source).find(name);
+        if (found) return found;
+      }
+      return null;
+    };
+    binding = among(this.definers.get(name) ?? [], true);
+    for (const circle of binding || search.isWhole ? [] : search.near(header, user)) {
+      this.definers.set(name, search.defining(name, circle));
+      if ((binding = among(this.definers.get(name)!, true))) break;
     }
-    return links.get(name)!;
+    binding ??= among(search.defining(name), true) ?? among(search.defining(name), false);
+    links.set(name, binding);
+    return binding;
   }
 
   unitOf(source: SourceText): Unit {

@@ -1,6 +1,6 @@
 // The devices that are written in Rust. Their declarations have a fixed form, so no more of the language is read.
 import { memoized } from '../../base/memoized.js';
-import { RUST_FILE } from '../../qemu/source/layout.js';
+import { CORE_FILE, RUST_FILE } from '../../qemu/source/layout.js';
 import { RUST_LABELS } from '../../qemu/source/calls.js';
 import { binary, integerIn } from './c/arithmetic.js';
 import type { Site, SourceText } from './c/text.js';
@@ -35,7 +35,7 @@ export class Rust {
 
   /** Those of a file's own folder first. */
   private sourcesFrom({ path }: SourceText): SourceText[] {
-    const all = this.program.files.code.filter((source) => RUST_FILE.test(source.path));
+    const all = this.program.search.codeIn(RUST_FILE);
     const isOwn = (source: SourceText): boolean => folderOf(source.path) === folderOf(path);
     return [...all.filter(isOwn), ...all.filter((source) => !isOwn(source))];
   }
@@ -60,10 +60,9 @@ export class Rust {
     }
     // The bindings to C are generated.
     const definition = new RegExp(`^#define\\s+${name}[ \\t]+("[^"]*"|\\w+)\\s*$`, 'm');
-    return this.program.files.code.flatMap(
-      ({ path, text }) =>
-        (path.startsWith('include/') && text.includes(name) && definition.exec(text)?.[1]) || [],
-    )[0];
+    return this.program.search
+      .withStem(name, CORE_FILE)
+      .flatMap(({ text }) => definition.exec(text)?.[1] || [])[0];
   }
 
   private stringIn(expression: string, from: SourceText, depth = 0): string | null {

@@ -1,6 +1,7 @@
-// Finds the files that have a word, without an index of the whole tree unless many are looked for.
+// Finds the files that have a word. A part of the tree is read only when a search comes to it.
 import { groupBy } from '../../base/group.js';
-import { CORE_FOLDERS } from '../../qemu/source/layout.js';
+import { memoized } from '../../base/memoized.js';
+import { C_FILE, CORE_FOLDERS, FOREIGN_FILE, INSTRUCTION_FILE, RUST_FILE } from '../../qemu/source/layout.js';
 import { namesIn } from './c/headers.js';
 import type { SourceText } from './c/text.js';
 import type { Files } from './files.js';
@@ -36,94 +37,143 @@ function stemsOf(words: readonly string[]): string[] {
 
 /** A definition that other files can link to starts its line. Its type may have the line before. */
 const EXPORTED = /^(?!static|typedef|extern)(?:[\w*]+[ \t*]+)*(\w+)[ \t]*[(=[]/gm;
-const exportsOf = (source: SourceText): string[] =>
-  isHeader(source.path) ? [] : Array.from(source.text.matchAll(EXPORTED), ([, name]) => name!);
+const exportsOf = memoized(
+  ({ path, text }: SourceText) =>
+    new Set(isHeader(path) ? [] : Array.from(text.matchAll(EXPORTED), ([, name]) => name!)),
+);
 
-/** Another tree's search, which answers for all but the files that differ. */
-interface Base {
-  readonly search: Search;
-  readonly changed: ReadonlySet<string>;
+const defines = (source: SourceText, name: string): boolean =>
+  exportsOf(source).has(name) &&
+  namesIn(source)
+    .chunks.get(name)
+    ?.some(({ kind, head }) => kind !== 'prototype' && !/\bstatic\b/.test(head)) === true;
+
+const isCode = (path: string): boolean =>
+  (C_FILE.test(path) || RUST_FILE.test(path)) && !INSTRUCTION_FILE.test(path) && !FOREIGN_FILE.test(path);
+
+export const EVERYWHERE = /(?:)/;
+
+/** A part of the tree, with the files that each earlier search of it found. */
+interface Area {
+  readonly sources: readonly SourceText[];
+  readonly having: Map<string, readonly SourceText[]>;
 }
 
 export class Search {
-  base: Base | null = null;
-  private groups: Map<string, SourceText[]> | undefined;
-  private readonly having = new Map<string, readonly SourceText[]>();
+  private readonly areas = new Map<RegExp, Area>();
+  private listed: readonly string[] | undefined;
+  private groups: Map<string, string[]> | undefined;
   private exported: Map<string, SourceText[]> | undefined;
 
   constructor(private readonly files: Files) {}
 
-  private withBase(
-    find: (search: Search) => readonly SourceText[],
-    test: (source: SourceText) => boolean,
-  ): SourceText[] {
-    const { search, changed } = this.base!;
-    return [...find(search).filter(({ path }) => !changed.has(path)), ...this.files.changedCode.filter(test)];
+  /** Of all the C and Rust that may declare something. */
+  get paths(): readonly string[] {
+    const { twin, paths } = this.files;
+    return (this.listed ??=
+      twin?.files.paths === paths ? searchOf(twin.files).paths : [...paths.keys()].filter(isCode));
   }
 
-  /** A word is a name of C, or a string with its quotes. */
-  mentioning(words: readonly string[], among?: readonly SourceText[]): SourceText[] {
-    const [pattern, stems] = [wordPattern(words), stemsOf(words)];
-    if (stems.length > MOST_STEMS) return (among ?? this.files.code).filter(({ text }) => pattern.test(text));
-    const likely =
-      among?.filter(({ text }) => stems.some((stem) => text.includes(stem))) ??
-      new Set(stems.flatMap((stem) => this.withStem(stem)));
-    return [...likely].filter(({ text }) => pattern.test(text));
+  private area(where: RegExp): Area {
+    if (!this.areas.has(where))
+      this.areas.set(where, {
+        sources: this.files.all(this.paths.filter((path) => where.test(path))),
+        having: new Map(),
+      });
+    return this.areas.get(where)!;
   }
 
-  /** The names of related types mostly hold one another, so one search of the tree serves for several. */
-  withStem(stem: string): readonly SourceText[] {
-    const has = ({ text }: SourceText): boolean => text.includes(stem);
-    if (this.base) return this.withBase((search) => search.withStem(stem), has);
-    const found = (
-      [...this.having].findLast(([earlier]) => stem.includes(earlier))?.[1] ?? this.files.code
-    ).filter(has);
-    this.having.set(stem, found);
-    return found;
+  codeIn(where: RegExp): readonly SourceText[] {
+    return this.area(where).sources;
   }
 
-  /** The files that seem to define a function or variable for others. */
-  defining(name: string): readonly SourceText[] {
-    if (this.base)
-      return this.withBase(
-        (search) => search.defining(name),
-        (source) => exportsOf(source).includes(name),
-      );
-    if (!this.exported) {
-      this.exported = new Map();
-      for (const source of this.files.code)
-        for (const each of exportsOf(source))
-          if (!this.exported.get(each)?.push(source)) this.exported.set(each, [source]);
-    }
-    return (this.exported.get(name) ?? []).filter((source) =>
-      namesIn(source)
-        .chunks.get(name)
-        ?.some(({ kind, head }) => kind !== 'prototype' && !/\bstatic\b/.test(head)),
+  /** The files that differ from those of the twin, whose search answers for the others. */
+  changedCode(where = EVERYWHERE): SourceText[] {
+    return this.files.all(
+      [...(this.files.twin?.changed ?? [])].filter((path) => isCode(path) && where.test(path)),
     );
   }
 
-  private group(key: string): readonly SourceText[] {
-    this.groups ??= new Map([
-      ...groupBy(
-        this.files.code.filter(({ path }) => !isHeader(path)),
-        ({ path }) => stemOf(path),
-      ),
-      ...groupBy(
-        this.files.code.filter(({ path }) => !isHeader(path)),
-        ({ path }) => `${folderOf(path)}/`,
-      ),
-    ]);
+  private besideTwin(
+    find: (search: Search) => readonly SourceText[],
+    own: readonly SourceText[],
+  ): SourceText[] {
+    const { files, changed } = this.files.twin!;
+    return [...find(searchOf(files)).filter(({ path }) => !changed.has(path)), ...own];
+  }
+
+  /** A word is a name of C, or a string with its quotes. */
+  mentioning(words: readonly string[], where: RegExp | readonly SourceText[] = EVERYWHERE): SourceText[] {
+    const [pattern, stems] = [wordPattern(words), stemsOf(words)];
+    const isArea = where instanceof RegExp;
+    const likely = !isArea
+      ? where
+      : stems.length > MOST_STEMS
+        ? this.codeIn(where)
+        : [...new Set(stems.flatMap((stem) => this.withStem(stem, where)))];
+    return likely.filter(({ text }) => pattern.test(text));
+  }
+
+  /** The names of related types mostly hold one another, so one search serves for several. */
+  withStem(stem: string, where = EVERYWHERE): readonly SourceText[] {
+    const has = ({ text }: SourceText): boolean => text.includes(stem);
+    if (this.files.twin)
+      return this.besideTwin((search) => search.withStem(stem, where), this.changedCode(where).filter(has));
+    const { sources, having } = this.area(where);
+    if (!having.has(stem))
+      having.set(
+        stem,
+        ([...having].findLast(([earlier]) => stem.includes(earlier))?.[1] ?? sources).filter(has),
+      );
+    return having.get(stem)!;
+  }
+
+  /** The files that define a function or variable for others. */
+  defining(name: string, among?: readonly SourceText[]): readonly SourceText[] {
+    if (among) return among.filter((source) => source.text.includes(name) && defines(source, name));
+    if (this.files.twin)
+      return this.besideTwin((search) => search.defining(name), this.defining(name, this.changedCode()));
+    if (!this.exported) {
+      this.exported = new Map();
+      for (const source of this.codeIn(EVERYWHERE))
+        for (const each of exportsOf(source))
+          if (!this.exported.get(each)?.push(source)) this.exported.set(each, [source]);
+    }
+    return (this.exported.get(name) ?? []).filter((source) => defines(source, name));
+  }
+
+  get isWhole(): boolean {
+    return this.areas.has(EVERYWHERE);
+  }
+
+  /** The paths of the files that are no headers, by `STEM` and by `FOLDER/`. */
+  private group(key: string): readonly string[] {
+    const { twin, paths } = this.files;
+    if (twin?.files.paths === paths) return searchOf(twin.files).group(key);
+    if (!this.groups) {
+      const all = this.paths.filter((path) => !isHeader(path));
+      this.groups = new Map([...groupBy(all, stemOf), ...groupBy(all, (path) => `${folderOf(path)}/`)]);
+    }
     return this.groups.get(key) ?? [];
   }
 
-  /** The files of code that are named as a header is. */
-  named(header: string): readonly SourceText[] {
-    return this.group(stemOf(header));
+  /** The files that are named as a header is. */
+  named(header: string): SourceText[] {
+    return this.files.all(this.group(stemOf(header)));
   }
 
-  /** The files of code in which to look first for what `header` declares and `user` uses, the likeliest first. */
-  near(header: string, user: string): SourceText[] {
-    const folders = [folderOf(header).replace(/^include\//, ''), folderOf(user), ...CORE_FOLDERS];
-    return [...new Set([...this.named(header), ...folders.flatMap((folder) => this.group(`${folder}/`))])];
+  inFolders(folders: readonly string[]): SourceText[] {
+    return this.files.all(folders.flatMap((folder) => this.group(`${folder}/`)));
+  }
+
+  /** Where to look first for what `header` declares and `user` uses. Each circle is read only if it is come to. */
+  *near(header: string, user: string): Generator<readonly SourceText[]> {
+    const home = folderOf(header).replace(/^include\//, '');
+    const isCore = CORE_FOLDERS.includes(home) || !home.includes('/');
+    if (isCore) yield this.inFolders(CORE_FOLDERS);
+    yield this.files.all([...new Set([...this.group(stemOf(header)), ...this.group(`${home}/`)])]);
+    yield this.inFolders([folderOf(user), ...(isCore ? [] : CORE_FOLDERS)]);
   }
 }
+
+export const searchOf = memoized((files: Files) => new Search(files));

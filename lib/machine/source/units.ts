@@ -72,7 +72,6 @@ export class Units {
   }
 
   private search({ source, path }: Include, folder: string | null): SourceText | null {
-    void this.files.code;
     const own = posix.join(folderOf(source.path), path);
     const found = [
       own,
@@ -86,6 +85,11 @@ export class Units {
     return this.files.paths.has(`target-${base}/cpu.h`) ? `target-${base}` : `target/${base}`;
   }
 
+  /** The includes of a header that the usual folders do not have. */
+  private readonly strayIn = memoized((header: SourceText) =>
+    outlineOf(header).includes.filter((include) => !include.arm && !this.headers.find(include, null)),
+  );
+
   private variantsOf(source: SourceText, target: Target): Variants {
     const closure = this.headers.closureOf(source, null);
     const parts = [source, ...[...closure.keys()].filter(({ path }) => !path.startsWith('include/'))];
@@ -93,7 +97,15 @@ export class Units {
     const isFromFolder = (include: Include): boolean =>
       !this.headers.find(include, null) && this.headers.find(include, folder) !== null;
     const isOfArchitecture = TARGET_FOLDER.test(source.path) || source.path.startsWith(`hw/${target.base}/`);
-    const needsFolder = isOfArchitecture || parts.some((part) => outlineOf(part).includes.some(isFromFolder));
+    // Many headers take the target's own only where they are compiled for one.
+    const isSure = (include: Include | undefined): boolean =>
+      !include || (!include.arm && isSure(closure.get(include.source)));
+    const needsFolder =
+      isOfArchitecture ||
+      [...closure.keys()].some((header) =>
+        this.strayIn(header).some((include) => isSure(include) && isFromFolder(include)),
+      ) ||
+      parts.some((part) => outlineOf(part).includes.some(isFromFolder));
     const isPerTarget = needsFolder || parts.some(({ path }) => TARGET_FOLDER.test(path));
     const symbols = isPerTarget
       ? null

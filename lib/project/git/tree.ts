@@ -33,7 +33,7 @@ export function gitTree(repository: Repository, commit: string): SourceTree {
     ...treeOf(repository, `commit ${commit}`, (id) => objects.listing(id ?? objects.commit(commit).tree)),
     foresee: (folders) => objects.foresee([commit], folders),
     filesBelow: (folder) => listing(folder, '--name-only').split('\0'),
-    bulk: bulkOf(repository, (folder) => listing(folder).matchAll(/(\d+) blob (\w+)\t([^\0]*)\0/g)),
+    bulk: bulkOf(repository, (folder) => listing(folder).matchAll(/(\d+) blob (\w+)\t([^\0]*)\0/g), commit),
   };
 }
 
@@ -41,6 +41,7 @@ export function gitTree(repository: Repository, commit: string): SourceTree {
 function bulkOf(
   { objects }: Repository,
   entriesIn: (folder: string) => Iterable<readonly string[]>,
+  commit?: string,
 ): BulkAccess {
   const ids = new Map<string, string>();
   return {
@@ -63,11 +64,18 @@ function bulkOf(
       return found;
     },
     bytes(paths) {
-      const contents = objects.files(paths.flatMap((path) => ids.get(path) ?? []));
       const found = new Map<string, Buffer>();
+      const unlisted = commit && ids.size === 0 ? paths : [];
+      const named = new Map(
+        objects
+          .resolve(unlisted.map((path) => `${commit}:${path}`))
+          .map((id, index) => [unlisted[index]!, id]),
+      );
+      const contents = objects.files(paths.flatMap((path) => ids.get(path) ?? named.get(path) ?? []));
       for (const path of paths) {
-        const content = contents.get(ids.get(path) ?? '');
-        if (content) found.set(path, content);
+        const content = contents.get(ids.get(path) ?? named.get(path) ?? '');
+        // What is not listed may be a link, whose content ends no line.
+        if (content && (ids.has(path) || content.includes(10))) found.set(path, content);
       }
       return found;
     },

@@ -216,14 +216,14 @@ export const CLASS_MEMBERS = {
 /** Tables of other names for types, by their variable. A device's alias may be for some architectures only. */
 export const DEVICE_ALIASES = {
   variable: 'qdev_alias_table',
-  files: /^(?:(?:system|softmmu)\/)?[^/]+$/,
+  files: /^(?:(?:system|softmmu)\/[^/]+|qdev-monitor)\.c$/,
   alias: 'alias',
   name: 'typename',
   mask: 'arch_mask',
 } as const;
 export const CPU_ALIASES = {
   variable: 'ppc_cpu_aliases',
-  files: /^target[/-]ppc\//,
+  files: /^target[/-]ppc\/[^/]+\.c$/,
   alias: 'alias',
   name: 'model',
   architecture: 'ppc',
@@ -238,8 +238,11 @@ export const OPTION_LIST = 'QemuOptsList';
 /** What `query-command-line-options` calls the values of `QemuOptType`. */
 export const KEY_TYPES: readonly string[] = ['string', 'boolean', 'number', 'size'];
 
-/** `-drive` takes the keys of all these. Seen in util/qemu-config.c and vl.c. */
-export const MERGED_GROUPS: ReadonlyMap<string, string> = new Map([['bdrv_common', 'drive']]);
+/** The calls that hand such a list to the command line, each with the group that it adds to; null for the list's own. */
+export const GROUP_CALLS: ReadonlyMap<string, string | null> = new Map([
+  ['qemu_add_opts', null],
+  ['qemu_add_drive_opts', 'drive'],
+]);
 
 const DECLARING = `type_register\\w*|object_(?:class_)?property_add(?!_child|_const)\\w*|qdev_property_add_static|qdev_alias_all_properties|device_class_set_props\\w*`;
 

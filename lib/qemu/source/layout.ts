@@ -15,6 +15,7 @@ export const INSTRUCTION_FILE =
 export const C_FILE = /\.(?:[chm]|inc|def)$/;
 export const UNIT_FILE = /(?<!\.inc)\.[cm]$/;
 export const DEVICE_FILE = /^(?:hw|target|backends)\/.*\.c$/;
+export const BOARD_FILE = /^hw\/.*\.c$/;
 export const RUST_FILE = /^rust\/.*\.rs$/;
 export const BUILD_FILE =
   /(?:^|\/)(?:meson\.build|Makefile\.(?:objs|target)|Kconfig[\w.]*)$|^(?:default-)?configs\/.*\.mak$/;
@@ -41,7 +42,16 @@ export const INCLUDE_FOLDERS: readonly string[] = ['include/', ''];
 export const TARGET_FOLDER = /^target[/-](\w+)\//;
 
 /** These have the bases of most types, and the functions that most of them call. */
-export const CORE_FOLDERS: readonly string[] = ['hw/core', 'qom'];
+export const CORE_FOLDERS: readonly string[] = ['hw/core', 'qom', 'system', 'softmmu'];
+
+/** What nearly every reading of a device needs, beside the files of the build. */
+export const CORE_FILE = new RegExp(`^(?:include/|(?:${CORE_FOLDERS.join('|')})/[^/]+$)`);
+
+/**
+ * A type whose file is in the first is extended or embedded only by files in the second. Seen in every type of
+ * 2.12, 5.2, 7.2, 10.0 and 11.1. Any other type is looked for everywhere.
+ */
+export const [HARDWARE_FILE, HARDWARE_AREA] = [/^hw\/(?!core\/)/, /^(?:hw|include|rust)\//];
 
 /** Some types whose names end in that of a target's CPUs are made here. */
 export const ACCELERATOR_FOLDER = 'accel';

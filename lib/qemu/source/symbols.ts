@@ -103,3 +103,6 @@ export const ARCHITECTURE_VARIABLE = 'arch_type';
 
 /** An enum that a program of the build writes, and that indexes a table of names. Any numbering of it will do. */
 export const GENERATED_ENUM = { prefix: 'S390_FEAT_GROUP_', end: 'S390_FEAT_GROUP_MAX', most: 256 } as const;
+
+/** Without these some targets have no board, and so no device. That is nothing that one device needs. */
+export const BOARDS_NEED: ReadonlySet<string> = new Set(['CONFIG_TCG', 'CONFIG_FDT']);

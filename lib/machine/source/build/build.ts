@@ -45,6 +45,8 @@ export class Build {
   private readonly routes = new Map<string, readonly Route[]>();
   private readonly rusty = new Map<Target, Target>();
   private readonly isConfigured: boolean;
+  /** Where two trees are compared, that of OLD. */
+  former: Build | null = null;
   private lists: Lists | undefined;
 
   constructor(private readonly files: Files) {

@@ -49,6 +49,7 @@ const SETTING = /^(?:include\s+(\S+)|(CONFIG_\w+)\s*[?:]?=[ \t]*([^#\n]*))/gm;
 
 export class Kconfig {
   private readonly rules = new Map<string, Rule[]>();
+  private listed: ReadonlySet<string> | undefined;
   /** The symbols of devices and boards. The host decides any other. */
   readonly devices = new Set<string>();
 
@@ -64,9 +65,26 @@ export class Kconfig {
     for (const { about, word } of files.matching(/^(?:accel\/Kconfig|Kconfig\.host)$/).flatMap(rulesIn))
       if (word === 'config' && !this.rules.get(about)?.some((rule) => rule.word !== 'depends on'))
         this.devices.delete(about);
-    if (this.rules.size > 0) return;
-    for (const { text } of files.matching(/^default-configs\/.*\.mak$/))
-      for (const [, , name] of text.matchAll(SETTING)) if (name) this.devices.add(name);
+    if (this.rules.size === 0) for (const name of this.namesListed()) this.devices.add(name);
+  }
+
+  private namesListed(): string[] {
+    return this.files
+      .matching(/^(?:default-)?configs\/.*\.mak$/)
+      .flatMap(({ text }) => Array.from(text.matchAll(SETTING), ([, , name]) => name ?? ''));
+  }
+
+  /** Whether nothing turns a device on, so that only a list of the user's own can. */
+  isOrphan(name: string): boolean {
+    if (!this.devices.has(name) || !(this.rules.get(name) ?? []).every(({ word }) => word === 'depends on'))
+      return false;
+    return !(this.listed ??= new Set(this.namesListed())).has(name);
+  }
+
+  mayBeOn(name: string, isOn: (name: string) => boolean): boolean {
+    return (this.rules.get(name) ?? []).every(
+      (rule) => rule.word !== 'depends on' || evaluate(conditionOf(rule), isOn),
+    );
   }
 
   /** What a list of devices sets, with the lists that it includes. */
@@ -95,7 +113,7 @@ export class Kconfig {
     const decide = (name: string): boolean => {
       const rules = this.rules.get(name) ?? [];
       if (rules.some((rule) => rule.word === 'select' && holds(rule))) return true;
-      if (!rules.every((rule) => rule.word !== 'depends on' || holds(rule))) return false;
+      if (!this.mayBeOn(name, isOn)) return false;
       const setting = settings.get(name);
       if (setting) return evaluate(setting, isOn);
       if (rules.some((rule) => rule.word === 'imply' && holds(rule))) return true;

@@ -31,7 +31,7 @@ function statementsIn(text: string): string[] {
 }
 
 /** Other words than those of C become names that `parseCExpression` takes, and then get their colon back. */
-function conditionOf(test: string, path: string): Condition {
+function conditionOf(test: string, path: string, flags: ReadonlyMap<string, Condition>): Condition {
   const text = test
     // That some target has a device says nothing of this one.
     .replace(/config_all_devices\.has_key\('\w+'\)|'\w+' in config_all_devices/g, '1')
@@ -59,7 +59,7 @@ function conditionOf(test: string, path: string): Condition {
       const name = /^(?:CONFIG_|TARGET_|have_|(?:lib|option|host)__)/.test(condition.name)
         ? condition.name.replace('__', ':')
         : `option:${condition.name}`;
-      return condition.opaque ? condition : symbol(name);
+      return flags.get(condition.name) ?? (condition.opaque ? condition : symbol(name));
     }
     if (condition.op === 'constant') return condition;
     return condition.op === 'not'
@@ -102,13 +102,18 @@ class Reader {
       this.lists.open.set(folder, { isForeign: false, into: [{ list: null, when: outer, module: null }] });
     // For each open `if`, what its earlier arms rule out, and then its present test.
     const open: Condition[][] = [];
+    const flags = new Map<string, Condition>();
     for (const line of statementsIn(source.text)) {
       const statement = line.trim();
       const [, word, test = ''] = /^(if|elif|else|endif)\b(.*)/.exec(statement) ?? [];
-      if (word === 'endif') open.pop();
-      else if (word === 'if') open.push([conditionOf(test, path)]);
+      const [, flag, value = ''] = (folder !== '' && /^(have_\w+)\s*=(.*)/.exec(statement)) || [];
+      if (flag) flags.set(flag, conditionOf(value, path, flags));
+      else if (word === 'endif') open.pop();
+      else if (word === 'if') open.push([conditionOf(test, path, flags)]);
       else if (word)
-        open.at(-1)?.push(not(open.at(-1)!.pop()!), word === 'elif' ? conditionOf(test, path) : ALWAYS);
+        open
+          .at(-1)
+          ?.push(not(open.at(-1)!.pop()!), word === 'elif' ? conditionOf(test, path, flags) : ALWAYS);
       else if (statement === 'subdir_done()') outer = and(outer, not(all(open.flat())));
       else if (/\.[cm]'|_ss\b|^subdir|\.add(?:_all)?\(|\+= *\{/.test(statement))
         this.statement(statement, folder, and(outer, all(open.flat())));

@@ -3,6 +3,7 @@ import {
   ALWAYS,
   and,
   any,
+  NEVER,
   not,
   symbol,
   symbolsOf,
@@ -12,6 +13,7 @@ import { simplify } from '../../../base/condition/logic.js';
 import {
   ALWAYS_DEFINED,
   boardFolder,
+  BOARDS_NEED,
   NEVER_DEFINED,
   RUST_SYMBOL,
   UNUSUAL,
@@ -34,6 +36,9 @@ export interface TargetFacts {
   readonly devices: string;
 }
 
+/** As if the target's list of devices said `n` to none. */
+const UNDENIED = 'undenied';
+
 /** One system emulator with its default devices, on any host and with any library. */
 export class Target {
   readonly name: string;
@@ -52,8 +57,9 @@ export class Target {
     ({ name: this.name, base: this.base } = facts);
   }
 
-  /** With one of the host's symbols off. */
+  /** With one of the host's symbols off, or `UNDENIED`. */
   private solver(lacking = ''): (name: string) => boolean {
+    if (this.solvers.has(lacking)) return this.solvers.get(lacking)!;
     const { kconfig } = this.build;
     const given = (name: string): boolean | undefined => {
       if (name === `CONFIG_${this.facts.architecture.toUpperCase()}`) return true;
@@ -67,11 +73,9 @@ export class Target {
         (this.build.accelerators.has(name) ? this.symbol(name) !== IMPOSSIBLE : this.symbol(name).isUsual)
       );
     };
-    if (!this.solvers.has(lacking))
-      this.solvers.set(
-        lacking,
-        kconfig.solver((this.settings ??= kconfig.settingsIn(this.facts.devices)), given),
-      );
+    const all = (this.settings ??= kconfig.settingsIn(this.facts.devices));
+    const settings = lacking === UNDENIED ? new Map([...all].filter(([, value]) => value !== NEVER)) : all;
+    this.solvers.set(lacking, kconfig.solver(settings, given));
     return this.solvers.get(lacking)!;
   }
 
@@ -82,8 +86,21 @@ export class Target {
     if (name.startsWith('boards:')) return fixed(name === `boards:${boardFolder(this.name, this.base)}`);
     if (name.startsWith('TARGET_')) return fixed(this.facts.symbols.get(name));
     if (name === RUST_SYMBOL) return fixed(this.hasRust);
-    if (this.build.kconfig.devices.has(name)) return fixed(this.solver()(name));
+    if (this.build.kconfig.devices.has(name)) {
+      if (this.solver()(name)) return UNGUARDED;
+      return this.isOnRequest(name) ? optional(name, false) : IMPOSSIBLE;
+    }
     return this.build.accelerators.get(name)?.(this.name) === false ? IMPOSSIBLE : hostSymbol(name);
+  }
+
+  /** Of a device that is off. One that has gone off since the former build is lost, and not there on request. */
+  private isOnRequest(name: string): boolean {
+    const { former, kconfig } = this.build;
+    const before = former?.targets.get(this.name);
+    if (before?.solver()(name)) return false;
+    // A device is often removed some commits after the last board that had it, and so was in the last release.
+    if (former?.kconfig.isOrphan(name)) return kconfig.mayBeOn(name, this.solver());
+    return [...this.settings!.values()].includes(NEVER) && this.solver(UNDENIED)(name);
   }
 
   guardOf(condition: Condition): Guard {
@@ -123,7 +140,10 @@ export class Target {
       );
     const devices = common((name) => this.build.kconfig.devices.has(name));
     const host = [...this.asked].filter(
-      (option) => this.solver()(option) && devices.some((device) => !this.solver(option)(device)),
+      (option) =>
+        !BOARDS_NEED.has(option) &&
+        this.solver()(option) &&
+        devices.some((device) => !this.solver(option)(device)),
     );
     const options = and(
       withoutLibraries(both(path === null ? UNGUARDED : this.compiles(path), guard).needs),

@@ -36,8 +36,8 @@ export interface Host {
   isInert(name: string): boolean;
   /** For a function that no file has. */
   undefinedFunction(name: string, count: number): Intrinsic | undefined;
-  /** The definition in another unit. */
-  link(name: string): Binding | null;
+  /** The definition in another unit, of a name that `prototype` declares. */
+  link(name: string, prototype: Chunk, from: Unit): Binding | null;
   /** Is told of each function that is called, and of each variable that is read. */
   notice(binding: Binding): void;
   /** Whether a member is the struct itself, seen as its base. */
@@ -132,7 +132,7 @@ export abstract class Evaluator {
     if (known) return known;
     if (!prototype) return this.host.undefinedFunction(name, count) ?? unit.findGenerated(name) ?? NOTHING;
     const isOwn = /\bstatic\b/.test(prototype.head);
-    return (isOwn ? unit.findGenerated(name) : this.host.link(name)) ?? NOTHING;
+    return (isOwn ? unit.findGenerated(name) : this.host.link(name, prototype, unit)) ?? NOTHING;
   }
 
   /** The value of a global variable or constant. */
@@ -203,7 +203,7 @@ export abstract class Evaluator {
     const isState =
       !/\bconst\b|\[/.test(head) && (head.includes('*') || head.split(/\s+/).some(isIntegerType));
     return unit.standIn(name, () =>
-      isState ? new Unknown(name) : this.contentOf(this.host.link(name), name),
+      isState ? new Unknown(name) : this.contentOf(this.host.link(name, prototype, unit), name),
     );
   }
 

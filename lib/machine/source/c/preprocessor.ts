@@ -151,22 +151,33 @@ export class Preprocessor implements Symbols {
     return best;
   }
 
-  /** A part of a file, with its macros expanded. */
-  tokensOf(source: SourceText, start: number, end: number): Token[] {
-    return new Expansion(this.macros).expand(this.selected(source, start, end, UNGUARDED, 0));
+  /** A part of a file, with its macros expanded. If it `isTable`, every arm of an `#if` between its entries stays. */
+  tokensOf(source: SourceText, start: number, end: number, isTable = false): Token[] {
+    return new Expansion(this.macros).expand(this.selected(source, start, end, UNGUARDED, 0, isTable));
   }
 
   /** Of the arms of an `#if`, that of the usual build stays. Where none is, the first that is possible does. */
-  private selected(source: SourceText, start: number, end: number, outer: Guard, depth: number): Token[] {
+  private selected(
+    source: SourceText,
+    start: number,
+    end: number,
+    outer: Guard,
+    depth: number,
+    isTable = false,
+  ): Token[] {
     const tokens = tokenize(source, start, end);
     if (outer === UNGUARDED && !tokens.some(({ kind }) => kind === 'directive')) return tokens;
     const { arms, includes } = outlineOf(source);
     const result: Token[] = [];
-    const open: { readonly around: Guard; readonly chosen: Arm | undefined }[] = [];
+    const open: { readonly around: Guard; readonly chosen: Arm | 'all' | undefined }[] = [];
     let guard = outer;
+    let brackets = 0;
     for (const token of tokens) {
       if (token.kind !== 'directive') {
-        if (guard !== IMPOSSIBLE) result.push(guard === UNGUARDED ? token : { ...token, guard });
+        if (guard === IMPOSSIBLE) continue;
+        result.push(guard === UNGUARDED ? token : { ...token, guard });
+        if (isTable && token.kind === 'mark')
+          brackets += Number('({'.includes(token.text)) - Number(')}'.includes(token.text));
         continue;
       }
       const word = /^#\s*(\w*)/.exec(token.text)![1]!;
@@ -174,8 +185,15 @@ export class Preprocessor implements Symbols {
       if (word === 'endif') guard = open.pop()?.around ?? outer;
       else if (arm) {
         if (word.startsWith('if'))
-          open.push({ around: guard, chosen: guard === IMPOSSIBLE ? undefined : this.chosenOf(arm, arms) });
-        guard = open.at(-1)?.chosen === arm ? both(outer, this.guardOf(arm)) : IMPOSSIBLE;
+          open.push({
+            around: guard,
+            chosen:
+              guard === IMPOSSIBLE ? undefined : isTable && brackets === 0 ? 'all' : this.chosenOf(arm, arms),
+          });
+        guard =
+          open.at(-1)?.chosen === arm || open.at(-1)?.chosen === 'all'
+            ? both(outer, this.guardOf(arm))
+            : IMPOSSIBLE;
       } else if (word === 'include' && guard !== IMPOSSIBLE) {
         const include = includes.find(({ offset }) => offset === token.offset);
         const inner = include && this.platform.headers.find(include, this.platform.folder);

@@ -1,5 +1,5 @@
 // The types that descend from some others, or that offer their properties.
-import { MACHINE_SUFFIX } from '../../../qemu/binary.js';
+
 import { isCpuType } from '../../../qemu/devices.js';
 import {
   ADDS_ALIAS,
@@ -8,7 +8,7 @@ import {
   MAKES_CHILD,
   TYPE_RELATION,
 } from '../../../qemu/source/calls.js';
-import { RUST_FILE } from '../../../qemu/source/layout.js';
+import { HARDWARE_AREA, HARDWARE_FILE, RUST_FILE, TARGET_FOLDER } from '../../../qemu/source/layout.js';
 import type { Target } from '../build/target.js';
 import type { Token } from '../c/tokens.js';
 import { truthOf } from '../c/values.js';
@@ -27,11 +27,15 @@ export interface Reach {
   readonly paths: ReadonlySet<string>;
 }
 
-/** How other files can name a type. They do not name each model of a table. */
-function wordsFor({ name, site, info }: Registration): string[] {
-  const macro = (site as Partial<Token>).constant?.name;
-  const isModel = (name.endsWith(MACHINE_SUFFIX) || isCpuType(name)) && !truthOf(info.get('abstract'));
-  return [...(macro === undefined ? [] : [macro]), ...(isModel && macro === undefined ? [] : [`"${name}"`])];
+/**
+ * How other files can name a type. One that extends or embeds it needs its struct, and so its header. So a type that
+ * no header names is left alone, unless it is abstract.
+ */
+function wordsFor({ name, site, info, source }: Registration): string[] {
+  const { constant } = site as Partial<Token>;
+  const isAbstract = truthOf(info.get('abstract'));
+  if (constant) return constant.source === source && !isAbstract ? [] : [constant.name, `"${name}"`];
+  return isAbstract ? [`"${name}"`] : [];
 }
 
 /** Rust's build of a target differs only in the files that it compiles, so the usual one finds all. */
@@ -90,17 +94,28 @@ export function reachOf(sides: Sides, touched: Touched): Reach | null {
     addWord(`"${name}"`);
   }
 
-  const inRust = new Set<string>();
+  // Where no word leads: the files in Rust that have one, and the models of a CPU whose accelerator is reached.
+  const others = new Set<string>();
+  for (const system of sides.systems) {
+    const folders = [...paths].flatMap((path) => TARGET_FOLDER.exec(path)?.[1] ?? []);
+    const targets = [...types].some(isCpuType)
+      ? targetsOf(system).filter(({ base }) => folders.includes(base))
+      : [];
+    for (const { path } of targets.flatMap((target) => system.of(target).cpuSources()))
+      if (TARGET_FOLDER.test(path)) others.add(path);
+  }
   const mentioning = (words: readonly string[]) => {
-    const found = sides.mentioning(words);
-    for (const { path } of found) if (RUST_FILE.test(path)) inRust.add(path);
+    const isHardware =
+      !touched.aliases && [...paths].every((path) => HARDWARE_FILE.test(path) || RUST_FILE.test(path));
+    const found = sides.mentioning(words, isHardware ? HARDWARE_AREA : undefined);
+    for (const { path } of found) if (RUST_FILE.test(path)) others.add(path);
     return found;
   };
   for (let count = -1; count !== types.size + paths.size;) {
     count = types.size + paths.size;
     spread.run(mentioning, () => spread.roots.size > MOST_FILES);
     if (spread.roots.size > MOST_FILES) return null;
-    for (const path of new Set([...[...spread.roots].map((source) => source.path), ...inRust])) {
+    for (const path of new Set([...[...spread.roots].map((source) => source.path), ...others])) {
       for (const system of touched.seeds.has(path) ? [] : sides.systems) {
         for (const [target, type] of registeredIn(system, path)) {
           if (types.has(type.name) && paths.has(type.source.path)) continue;

@@ -5,6 +5,8 @@ import type { QemuTree } from '../model.js';
 import { Program } from '../program.js';
 import { TypeSystem } from '../qom/types.js';
 
+import { searchOf } from '../search.js';
+
 export type Both<T> = readonly [old: T, current: T];
 
 export const onBoth = <T, U>([old, current]: Both<T>, make: (side: T) => U): Both<U> => [
@@ -21,7 +23,7 @@ export class Sides {
   constructor(trees: Both<QemuTree>, changed: readonly string[] | undefined) {
     const [old, current] = (this.files = onBoth(trees, (tree) => new Files(tree)));
     this.changed = new Set(changed?.filter(isSourceFile) ?? current.changedFrom(old));
-    old.shareWith(current, this.changed);
+    old.twin = { files: current, changed: this.changed };
     if (this.changed.size > 0) for (const side of this.files) side.load([...this.changed]);
   }
 
@@ -36,15 +38,14 @@ export class Sides {
   get systems(): Both<TypeSystem> {
     if (this.made) return this.made;
     const current = new Program(this.files[1]);
-    return (this.made = onBoth(
-      [new Program(this.files[0], this.hasOtherBuild ? undefined : current.build), current],
-      (each) => new TypeSystem(each),
-    ));
+    const old = new Program(this.files[0], this.hasOtherBuild ? undefined : current.build);
+    for (const { build } of [old, current]) build.former = old.build;
+    return (this.made = onBoth([old, current], (each) => new TypeSystem(each)));
   }
 
   /** The files of either side that have one of some words. */
-  mentioning(words: readonly string[]): SourceText[] {
-    const [old, { search }] = this.files;
-    return [...search.mentioning(words), ...search.mentioning(words, old.changedCode)];
+  mentioning(words: readonly string[], where?: RegExp): SourceText[] {
+    const [old, current] = onBoth(this.files, searchOf);
+    return [...current.mentioning(words, where), ...old.mentioning(words, old.changedCode())];
   }
 }

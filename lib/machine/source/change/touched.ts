@@ -14,7 +14,7 @@ import { TARGET_INFO, VERSION_SYMBOLS } from '../../../qemu/source/symbols.js';
 import { outlineOf } from '../c/outline.js';
 import type { SourceText } from '../c/text.js';
 import { folderOf } from '../search.js';
-import { isOptionList } from '../tables/groups.js';
+import { GROUP_CALL, isOptionList } from '../tables/groups.js';
 import { codeOfHx, EXTRA_OPTION } from '../tables/hx.js';
 import { changeOfBuild } from './builds.js';
 import { differing, entitiesIn, plainText, type Entity } from './entities.js';
@@ -76,7 +76,7 @@ export function touchedBy(sides: Sides): Touched {
   const { changed } = sides;
   const differs = (path: string, partOf: (source: SourceText) => string): boolean => {
     const [before, after] = changed.has(path)
-      ? onBoth(sides.versionsOf(path), (source) => source && partOf(source))
+      ? onBoth(sides.versionsOf(path), (source) => (source ? partOf(source) : ''))
       : [];
     return before !== after;
   };
@@ -128,9 +128,12 @@ export function touchedBy(sides: Sides): Touched {
     options:
       hasOtherSymbols ||
       differs(OPTIONS_FILE, hxText) ||
-      MAIN_FILES.some((path) => differs(path, ({ text }) => String(text.match(EXTRA_OPTION)))),
+      MAIN_FILES.some((path) => differs(path, ({ text }) => String(text.match(EXTRA_OPTION) ?? ''))),
     monitor: hasOtherSymbols || [...MONITOR_FILES.keys()].some((path) => differs(path, hxText)),
-    groups: variables.some(({ chunk }) => isOptionList(chunk!)) || build.paths.some(hasList),
+    groups:
+      variables.some(({ chunk }) => isOptionList(chunk!)) ||
+      build.paths.some(hasList) ||
+      [...changed].some((path) => differs(path, ({ text }) => String(text.match(GROUP_CALL) ?? ''))),
     aliases: variables.some(({ names }) => names.includes(DEVICE_ALIASES.variable)),
   };
 }

@@ -133,6 +133,8 @@ export class Calls {
       case 'accelerate': {
         const own = this.classOf(first);
         const accelerator = own && objects.classNamed(meaning.prefix + cpuBaseOf(own));
+        const cpu = ownerOf(first);
+        if (own && cpu?.is === 'instance') cpu.borrowsFrom.add(meaning.prefix + cpuBaseOf(own));
         return call.evaluator.call(accelerator?.fields.get(meaning.member), args);
       }
     }

@@ -1,7 +1,7 @@
 import { memoized } from '../../../base/memoized.js';
 import { MACHINE_SUFFIX } from '../../../qemu/binary.js';
 import { CALLS, COMPAT_ENTRY, FORMER_COMPAT, TYPES } from '../../../qemu/source/calls.js';
-import { DEVICE_FILE, UNIT_FILE } from '../../../qemu/source/layout.js';
+import { BOARD_FILE } from '../../../qemu/source/layout.js';
 import type { CompatEntry } from '../../catalog/declaration.js';
 import type { Target } from '../build/target.js';
 import { locationAt } from '../c/text.js';
@@ -12,19 +12,14 @@ import { variablesNamed } from '../tables/reading.js';
 import { compatValuesAt, isA, type CompatValue } from './model.js';
 import type { TypeSystem } from './types.js';
 
-const sourcesOf = memoized(({ search, files }: Program) =>
+const sourcesOf = memoized(({ search }: Program) =>
   search.mentioning(
     [...[...CALLS].flatMap(([name, { does }]) => (does === 'compat' ? name : [])), FORMER_COMPAT],
-    files.code.filter(({ path }) => UNIT_FILE.test(path)),
+    BOARD_FILE,
   ),
 );
 
-const arraysIn = memoized(({ search, files }: Program) =>
-  search.mentioning(
-    [COMPAT_ENTRY],
-    files.code.filter(({ path }) => UNIT_FILE.test(path) && DEVICE_FILE.test(path)),
-  ),
-);
+const arraysIn = memoized(({ search }: Program) => search.mentioning([COMPAT_ENTRY], BOARD_FILE));
 
 /** The defaults that the machine types of a target set. A class starts with none of its parent's. */
 export function compatOf(system: TypeSystem, target: Target): CompatEntry[] {

@@ -69,7 +69,7 @@ export interface Instance extends Owner {
   readonly type: Text | string;
   /** A child is initialized only if its parent asks for one of its properties. */
   isInitialized: boolean;
-  /** The types of the children whose properties it offers. */
+  /** The types that give it properties, and are not its ancestors: children of its own, and an accelerator's part. */
   readonly borrowsFrom: Set<string>;
 }
 

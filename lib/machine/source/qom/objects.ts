@@ -102,8 +102,8 @@ export class Objects implements Host {
       structOf(object)?.meaning || !ownerOf(object) ? object : calls.pointer(ownerOf(object));
   }
 
-  link(name: string): Binding | null {
-    return this.program.answers.ask(name, () => this.program.link(name));
+  link(name: string, { source }: Chunk, { path }: Unit): Binding | null {
+    return this.program.answers.ask(name, () => this.program.link(name, source.path, path));
   }
 
   notice({ chunk }: Binding): void {
@@ -304,7 +304,7 @@ export function registrationOf(info: Aggregate, source: SourceText, guard: Guard
     info: info.copy(),
     source,
     site: token,
-    guard,
+    guard: both(guard, token.guard),
     classes: [],
   };
 }

@@ -5,11 +5,11 @@ import type { Target } from '../build/target.js';
 import { both, IMPOSSIBLE, optional } from '../c/guards.js';
 import { outlineOf } from '../c/outline.js';
 import { SourceText } from '../c/text.js';
-import { tokenOf, UNGUARDED, type Guard } from '../c/tokens.js';
+import { tokenOf, UNGUARDED, type Guard, type Token } from '../c/tokens.js';
 import { Aggregate, Text } from '../c/values.js';
 import type { Program } from '../program.js';
 import { Rust } from '../rust.js';
-import { isHeader } from '../search.js';
+import { EVERYWHERE, isHeader, wordPattern } from '../search.js';
 import { RUST_SYMBOL } from '../../../qemu/source/symbols.js';
 import type { Class, Gap, Instance, Registered, Registration } from './model.js';
 import { Objects } from './objects.js';
@@ -43,7 +43,10 @@ export class TypeSystem {
   readonly gaps = new Set<Gap>();
   private readonly byTarget = new Map<Target, Types>();
   private readonly named = new Set<string>();
-  private readonly likely = new Map<string, readonly SourceText[]>();
+  private readonly likely = new Map<
+    string,
+    { found: (readonly SourceText[])[]; rest: Iterator<readonly SourceText[], undefined> }
+  >();
 
   constructor(readonly program: Program) {
     this.objects = new Objects(program, (name) => this.of(program.target).classOf(name));
@@ -61,54 +64,49 @@ export class TypeSystem {
 
   /** The files that may register a type, in ever wider circles. Each is looked for only if the last had none. */
   *candidatesFor(name: Text | string): Generator<readonly SourceText[]> {
-    const { search } = this.program;
-    const [text, token] = typeof name === 'string' ? [name, null] : [name.text, name.token];
-    const circle = (
-      key: string,
-      words: () => string[],
-      among: () => readonly SourceText[] | undefined,
-    ): readonly SourceText[] => {
-      if (!this.likely.has(`${key} ${text}`)) {
-        const wanted = words();
-        const names = new RegExp(
-          `(?:name\\s*=|DEFINE\\w*\\([^;]*?)\\s*(?:${wanted.map((word) => word.replace(/\W/g, '\\$&')).join('|')})(?!\\w)`,
-        );
-        const found = search.mentioning(wanted, among()).filter(({ path }) => !isHeader(path));
-        if (found.some((source) => names.test(source.text))) this.named.add(text);
-        this.likely.set(`${key} ${text}`, [
-          ...found.filter((source) => names.test(source.text)),
-          ...(key === 'far' ? found : []),
-        ]);
-      }
-      return this.likely.get(`${key} ${text}`)!;
-    };
-    const literal = JSON.stringify(text);
-    if (token) {
-      const { source, name: macro = literal } = token.constant ?? { source: token.source };
-      yield [
-        token.source,
-        ...circle(
-          'near',
-          () => [macro, literal],
-          () => search.near(source.path, token.source.path),
-        ),
-      ];
+    const text = typeof name === 'string' ? name : name.text;
+    if (typeof name !== 'string') yield [name.token.source];
+    if (!this.likely.has(text))
+      this.likely.set(text, {
+        found: [],
+        rest: this.circlesOf(text, typeof name === 'string' ? null : name.token),
+      });
+    const { found, rest } = this.likely.get(text)!;
+    for (let index = 0; ; index++) {
+      const circle = found[index] ?? rest.next().value;
+      if (!circle) return;
+      yield (found[index] = circle);
     }
-    const macros = (): string[] =>
-      search.mentioning([literal]).flatMap((source) =>
-        outlineOf(source)
-          .macros.filter(({ offset, end }) => source.text.slice(offset, end).trim().startsWith(literal))
-          .map(({ name }) => name),
+  }
+
+  private *circlesOf(name: string, token: Token | null): Generator<readonly SourceText[], undefined> {
+    const { search } = this.program;
+    const literal = JSON.stringify(name);
+    const naming = (words: readonly string[], sources: readonly SourceText[]): SourceText[] => {
+      const pattern = new RegExp(
+        `(?:name\\s*=|DEFINE\\w*\\([^;]{0,200}?)\\s*(?:${wordPattern(words).source})`,
       );
-    yield circle(
-      'far',
-      () => [literal, ...macros(), ...(token?.constant ? [token.constant.name] : [])],
-      () => undefined,
-    );
-    if (this.isNamed(text) || isCpuType(text)) return;
+      const found = sources.filter(
+        ({ path, text }) =>
+          words.some((word) => text.includes(word)) && !isHeader(path) && pattern.test(text),
+      );
+      if (found.length > 0) this.named.add(name);
+      return found;
+    };
+    const words = [literal, ...(token?.constant ? [token.constant.name] : [])];
+    if (token)
+      for (const circle of search.near((token.constant ?? token).source.path, token.source.path))
+        yield naming(words, circle);
+    for (const { text } of search.withStem(literal))
+      for (const [, macro, value] of text.matchAll(/#[ \t]*define[ \t]+(\w+)[\s\\]+(".*?")/g))
+        if (value === literal) words.push(macro!);
+    const sources = search.mentioning(words);
+    yield naming(words, sources);
+    if (this.isNamed(name)) return;
+    yield sources;
     // A name such as `aspeed.scu-ast2400` is put together from the macro of its base, and a suffix.
-    for (const { index } of [...text.matchAll(/(?<=.{4})[-._]/g)].reverse()) {
-      const having = search.withStem(`"${text.slice(0, index)}`);
+    for (const { index } of [...name.matchAll(/(?<=.{4})[-._]/g)].reverse()) {
+      const having = search.withStem(`"${name.slice(0, index)}`);
       if (having.length > MOST_CANDIDATES) return;
       yield having.flatMap((source) => (isHeader(source.path) ? search.named(source.path) : source));
     }
@@ -173,7 +171,7 @@ export class Types {
     this.isWhole = true;
     const { program } = this.system;
 
-    for (const source of program.files.code)
+    for (const source of program.search.codeIn(EVERYWHERE))
       if (UNIT_FILE.test(source.path) || RUST_FILE.test(source.path)) this.load(source);
     return this.loaded;
   }
@@ -184,25 +182,27 @@ export class Types {
       this.known.has(text) &&
       (this.known.get(text)!.parent === null || this.guardOf(this.known.get(text)!).isUsual);
     if (this.isWhole || isFound()) return this.known.get(text);
-    for (const circle of this.system.candidatesFor(name)) {
+    const { program } = this.system;
+    const isCpu = isCpuType(text) && !program.files.assumed;
+    const circles = isCpu
+      ? [typeof name === 'string' ? [] : [name.token.source], this.cpuSources()]
+      : this.system.candidatesFor(name);
+    for (const circle of circles) {
       for (const source of circle) {
-        if (!isHeader(source.path))
-          for (const each of this.system.program.compiledWith(source)) this.load(each);
+        if (!isHeader(source.path)) for (const each of program.compiledWith(source)) this.load(each);
         if (isFound()) return this.known.get(text);
       }
     }
-    // Its name may be put together from parts.
-    const { program } = this.system;
-    if (isCpuType(text)) {
-      const folders = [program.units.folderFor(this.target), ACCELERATOR_FOLDER];
-      const sources = program.files.code.filter(
-        ({ path }) => UNIT_FILE.test(path) && folders.some((folder) => path.startsWith(`${folder}/`)),
-      );
-      for (const source of program.search.mentioning(['TypeInfo'], sources)) this.load(source);
-    } else if (!this.known.has(text) && !this.system.isNamed(text)) {
-      this.loadAll();
-    }
+    if (!isCpu && !this.known.has(text) && !this.system.isNamed(text)) this.loadAll();
     return this.known.get(text);
+  }
+
+  /** The types of a target's CPUs have names that are put together, and are all in a few folders. */
+  cpuSources(): SourceText[] {
+    const { units, search, files } = this.system.program;
+    const folders = [units.folderFor(this.target), ACCELERATOR_FOLDER];
+    const paths = search.paths.filter((path) => folders.some((folder) => path.startsWith(`${folder}/`)));
+    return search.mentioning(['TypeInfo'], files.all(paths));
   }
 
   classOf(name: Text | string): Class | null {

@@ -1,6 +1,6 @@
 import { memoized } from '../../../base/memoized.js';
 import { CPU_ALIASES, DEVICE_ALIASES } from '../../../qemu/source/calls.js';
-import { UNIT_FILE } from '../../../qemu/source/layout.js';
+
 import { TARGET_INFO } from '../../../qemu/source/symbols.js';
 import type { Declaration } from '../../catalog/declaration.js';
 import { isFor } from '../build/masks.js';
@@ -24,17 +24,10 @@ const holders = memoized((_: Program) => new Map<Table, SourceText[]>());
 
 /** In the order of the table, of which the first entry for a name counts. */
 export function aliasesIn(system: TypeSystem, target: Target, table: Table): Alias[] {
-  const { files, search } = system.program;
+  const { search } = system.program;
   if ('architecture' in table && table.architecture !== target.base) return [];
   const known = holders(system.program);
-  if (!known.has(table))
-    known.set(
-      table,
-      search.mentioning(
-        [table.variable],
-        files.code.filter(({ path }) => UNIT_FILE.test(path) && table.files.test(path)),
-      ),
-    );
+  if (!known.has(table)) known.set(table, search.mentioning([table.variable], table.files));
   return variablesNamed(system, target, table.variable, known.get(table)!).flatMap(({ value, unit }) =>
     structsAt(value).flatMap((entry) => {
       const [alias, name] = [stringOf(entry.get(table.alias)), textOf(entry.get(table.name))];

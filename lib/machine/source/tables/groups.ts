@@ -1,6 +1,6 @@
 // The keys of options, from the lists that `query-command-line-options` shows.
 import { memoized } from '../../../base/memoized.js';
-import { KEY_TYPES, MERGED_GROUPS, OPTION_LIST } from '../../../qemu/source/calls.js';
+import { GROUP_CALLS, KEY_TYPES, OPTION_LIST } from '../../../qemu/source/calls.js';
 import { UNIT_FILE } from '../../../qemu/source/layout.js';
 import type { Declaration } from '../../catalog/declaration.js';
 import type { Target } from '../build/target.js';
@@ -20,11 +20,22 @@ const DEFINITION = new RegExp(`^[\\w ]*${OPTION_LIST}\\s+\\w+\\s*=`, 'm');
 
 export const isOptionList = ({ kind, head }: Chunk): boolean => kind === 'variable' && LIST.test(head);
 
-const sourcesOf = memoized(({ files }: Program) =>
-  files.code.filter(
-    ({ path, text }) => UNIT_FILE.test(path) && text.includes(OPTION_LIST) && DEFINITION.test(text),
-  ),
+const sourcesOf = memoized(({ search }: Program) =>
+  search.codeIn(UNIT_FILE).filter(({ text }) => text.includes(OPTION_LIST) && DEFINITION.test(text)),
 );
+
+export const GROUP_CALL = new RegExp(`\\b(${[...GROUP_CALLS.keys()].join('|')})\\(\\s*&(\\w+)`, 'g');
+
+/** The variables that are handed to the command line, each with its group if that is not its own. */
+const handedIn = memoized(({ search }: Program) => {
+  const calls = search
+    .mentioning([...GROUP_CALLS.keys()], UNIT_FILE)
+    .flatMap(({ text }) => [...text.matchAll(GROUP_CALL)]);
+  const handed = new Map<string, string | null>();
+  for (const [, call, variable] of calls)
+    handed.set(variable!, handed.get(variable!) ?? GROUP_CALLS.get(call!)!);
+  return handed;
+});
 
 export function groupsOf(system: TypeSystem, target: Target): Map<string, Map<string, Key>> {
   const { program, objects } = system;
@@ -32,6 +43,8 @@ export function groupsOf(system: TypeSystem, target: Target): Map<string, Map<st
   for (const source of sourcesOf(program)) {
     if (target.compiles(source.path) === IMPOSSIBLE) continue;
     for (const chunk of outlineOf(source).chunks.filter(isOptionList)) {
+      const handed = handedIn(program).get(chunk.names[0]!);
+      if (handed === undefined && !program.files.assumed) continue;
       reading(system, target, source, () => {
         const unit = program.unitOf(source);
         const guard = unit.preprocessor.guardOf(chunk.arm);
@@ -39,7 +52,7 @@ export function groupsOf(system: TypeSystem, target: Target): Map<string, Map<st
         const list = binding && structOf(objects.interpreter.valueOf(binding));
         const name = textOf(list?.get('name'));
         if (!list || name === null) return;
-        const group = MERGED_GROUPS.get(name) ?? name;
+        const group = handed ?? name;
         const keys = groups.get(group) ?? groups.set(group, new Map()).get(group)!;
         for (const entry of structsAt(list.get('desc'))) {
           const [key, type] = [stringOf(entry.get('name')), entry.get('type') ?? 0];

@@ -1,4 +1,5 @@
 // The options and the human monitor's commands, from the files that have them beside their manual.
+import { groupBy } from '../../../base/group.js';
 import { memoized } from '../../../base/memoized.js';
 import { optionsInHelp } from '../../../qemu/binary.js';
 import { MACROS, OPTION_MACROS } from '../../../qemu/source/calls.js';
@@ -6,6 +7,7 @@ import { HX_PROSE, MAIN_FILES, MONITOR_FILES, OPTIONS_FILE } from '../../../qemu
 import type { DeclaredCommand, DeclaredOption } from '../../catalog/declaration.js';
 import { isFor } from '../build/masks.js';
 import type { Target } from '../build/target.js';
+import { either } from '../c/guards.js';
 import { outlineOf } from '../c/outline.js';
 import { parseDefinitions } from '../c/parse.js';
 import { SourceText, UnreadableC } from '../c/text.js';
@@ -45,7 +47,7 @@ function entriesIn(system: TypeSystem, target: Target, path: string): Aggregate[
       const end = { source, offset: source.text.length };
       const tokens = [
         ...BEFORE!,
-        ...unit.preprocessor.tokensOf(source, 0, end.offset),
+        ...unit.preprocessor.tokensOf(source, 0, end.offset, true),
         ...AFTER!.map((token) => ({ ...token, ...end })),
       ];
       const chunk = {
@@ -64,7 +66,11 @@ function entriesIn(system: TypeSystem, target: Target, path: string): Aggregate[
       for (const entry of all)
         if (!stringOf(entry.get('name')))
           system.objects.miss(entry.site ?? end, 'its name is no string', 'an entry', 'unreadable');
-      return all.filter((entry) => stringOf(entry.get('name')));
+      const named = all.filter((entry) => stringOf(entry.get('name')));
+      // A name may stand in both arms of an `#if`.
+      for (const [first, ...others] of groupBy(named, (entry) => textOf(entry.get('name'))).values())
+        for (const other of others) other.guard = first!.guard = either(first!.guard, other.guard);
+      return named;
     });
     tables.set(unit, entries ?? []);
   }
@@ -79,7 +85,7 @@ export function optionsOf(system: TypeSystem, target: Target): Map<string, Decla
     const help = entry.get('help');
     return help instanceof Unknown ? help.spelling : (textOf(help) ?? '');
   };
-  const listed = new Set(optionsInHelp(entries.map(helpOf).join('\n')));
+  const listed = new Set(optionsInHelp(entries.map(helpOf).join('')));
   const { files } = system.program;
   const main = files.get(MAIN_FILES.find((path) => files.paths.has(path)) ?? '');
   const found = [
