@@ -4,12 +4,12 @@ import { LazyMap } from '../base/lazy-map.js';
 import { memoized } from '../base/memoized.js';
 import type { Catalog } from '../machine/catalog/catalog.js';
 import type { Emulator } from '../machine/checks/emulator.js';
-import { builtInSide } from '../project/built-in.js';
+import { builtInSide, type BuiltIn } from '../project/built-in.js';
 import { catalogOf, programOf } from '../project/catalog.js';
 import { entryOf, withEntries } from '../project/entries.js';
 import type { Side } from '../project/side.js';
 import { versionOf } from '../project/version.js';
-import { targetOfMachine } from '../qemu/timeline/releases.js';
+import { hasTarget, targetOfMachine } from '../qemu/timeline/targets.js';
 import { versionOfRelease, versionOfTag, type Version } from '../qemu/version.js';
 import { isAhead, releaseOf, type Vantage } from '../releases/life/status.js';
 import type { WireEntry } from '../wire/model.js';
@@ -98,11 +98,14 @@ function newEmulator(side: Side, options: EmulatorOptions, target: string | null
     catalog,
     typeNamed: (name) => typesOf(side).get(name)![0]?.type,
     lack: lackOf(isRelease, catalog),
-    builtFor:
-      builtIn &&
-      ((named, machine) =>
-        emulatorOf(side, options, named ?? targetOfMachine(builtIn.table, builtIn.release, machine ?? ''))),
+    builtFor: builtIn && ((named, machine) => emulatorOf(side, options, targetIn(builtIn, named, machine))),
   };
+}
+
+/** A target that the release lacks is refused by itself, and the rest of its line is then held against any other. */
+function targetIn({ table, release }: BuiltIn, named: string | null, machine: string | null): string | null {
+  if (named === null) return targetOfMachine(table, release, machine ?? '');
+  return hasTarget(table, release, named) === false ? null : named;
 }
 
 function lackOf(isRelease: boolean, catalog: Catalog | null): string {

@@ -7,7 +7,8 @@ import type { Config } from '../project/config.js';
 import type { LastRelease } from '../project/last-release.js';
 import type { Pair } from '../project/pairs.js';
 import { topOf } from '../project/side.js';
-import { DEVICE_TARGETS, TARGETS } from '../qemu/timeline/releases.js';
+import { targetNamed } from '../qemu/target-names.js';
+import { targetsIn, USUAL_TARGET } from '../qemu/timeline/targets.js';
 import type { Finding } from './finding.js';
 import { ruleFor } from './judge.js';
 import { compareBinaries } from './outside/binaries.js';
@@ -67,7 +68,9 @@ export function examineDevices(
   // A configuration holds for all of a project's runs, and so also for sides that cannot be compared.
   if (!flag && sides.some((side) => catalogOf(side) === null)) return passedOver(pair);
 
-  const target = named ?? sides.map((side) => catalogOf(side)?.target).find(Boolean) ?? TARGETS[0]!;
+  const target = targetNamed(
+    named ?? sides.map((side) => catalogOf(side)?.target).find(Boolean) ?? USUAL_TARGET,
+  );
   const compared = [compareBinaries(pair, target, isBreak)];
   const { changes, unchecked } = excused(compared, pair, policy, isBreak);
   const findings = causesAmong(changes, false).map((cause) => findingOf(cause, policy, false));
@@ -75,13 +78,15 @@ export function examineDevices(
 }
 
 function refuseBadTarget({ old, new: current }: Sides, named: string | undefined): void {
-  if (named !== undefined && ![old, current].some(isBuiltInEmulator))
+  if (named === undefined) return;
+  if (![old, current].some(isBuiltInEmulator))
     throw inputError('usage', '--target needs a built-in release, such as qemu@9.2, as OLD or NEW');
-  if (named !== undefined && !DEVICE_TARGETS.includes(named))
-    throw inputError(
-      'usage',
-      `the built-in releases have the devices of ${DEVICE_TARGETS.join(', ')}, and not of '${named}'; compare two captures`,
-    );
+  const known = [old, current].flatMap(({ builtIn }) => [
+    ...((builtIn && targetsIn(builtIn.table, builtIn.release)?.keys()) ?? []),
+  ]);
+  if (known.includes(targetNamed(named))) return;
+  const listed = [...new Set(known)].sort().join(', ');
+  throw inputError('usage', `these releases have the devices of ${listed}, and not of '${named}'`);
 }
 
 /** The guest agent has no devices to leave out. */

@@ -10,7 +10,7 @@ type RefusalCode =
   | FaultCode
   | 'malformed'
   | 'retired'
-  | `unknown-${'option' | 'machine' | 'cpu-model' | 'device' | 'property'}`;
+  | `unknown-${'target' | 'option' | 'machine' | 'cpu-model' | 'device' | 'property'}`;
 
 /** Something that one QEMU has against one usage. */
 export interface Objection {

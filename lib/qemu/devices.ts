@@ -38,15 +38,6 @@ export function isCpuType(name: string): boolean {
   return name.endsWith('-cpu');
 }
 
-/** Every target that has KVM has this model in a build with it. Seen in target/{i386,arm,riscv}/ of 2.12 to 10.2. */
-export const HOST_CPU_MODEL = 'host';
-
-/** Every target has these. Any other accelerator needs code of its own there. Seen in accel/ of 2.12 to 10.2. */
-export const PORTABLE_ACCELERATORS: readonly string[] = ['tcg', 'qtest'];
-
-/** A user cannot create a device below these, unless its class says so. Seen in hw/core/sysbus.c of 2.12 to 10.2. */
-export const BOARD_ONLY_BASES: readonly string[] = ['sys-bus-device'];
-
 /** The targets whose `-cpu` takes `+flag`, `-flag`, underscores and `tsc-freq`. Seen in target/i386/cpu.c of 10.2. */
 export const X86_TARGETS: readonly string[] = ['x86_64', 'i386'];
 

@@ -8,7 +8,7 @@ import { isPciAddress } from '../../lib/qemu/properties.js';
 import { ACCELERATOR_SUFFIX } from '../../lib/qemu/timeline/hardware.js';
 import { entryIn } from '../../lib/qemu/timeline/lookup.js';
 import { compare } from '../../lib/wire/compare/compare.js';
-import { isGarbled } from '../timeline/inventory.js';
+import { isGarbled } from '../timeline/hardware/from-capture.js';
 
 const formOf = (property: Property): string =>
   `${isPciAddress(property) ? 'a PCI address' : property.label} ${stringifyJson(property.default ?? null)}`;

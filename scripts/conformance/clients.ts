@@ -1,17 +1,11 @@
 // `scan` on small files in the forms that people have, and on real projects.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Scan } from '../../lib/index.js';
-import { tool, type Trial } from './tool.js';
+import { rowsIn, tool, type Trial } from './tool.js';
 
 /** Of the lines in `uses.tsv`, this share must be found; and of the lines that are listed in code, this may be false. */
 const [LEAST_FOUND, MOST_FALSE] = [0.9, 0.05];
-
-function rowsIn(data: string, name: string): Record<string, string>[] {
-  const [head, ...rows] = readFileSync(join(data, name), 'utf8').trimEnd().split('\n');
-  const keys = head!.split('\t');
-  return rows.map((row) => Object.fromEntries(row.split('\t').map((cell, index) => [keys[index], cell])));
-}
 
 async function scanned(folder: string): Promise<Scan['uses']> {
   const { status, stdout, stderr } = await tool(['scan', '--format', 'json'], folder);

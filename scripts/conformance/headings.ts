@@ -3,6 +3,7 @@ import { loadSchema } from '../../lib/project/side.js';
 import { allRetirements } from '../../lib/qemu/retirements/all.js';
 import { SET_ASIDE } from '../../lib/qemu/retirements/set-aside.js';
 import { timelineReleases } from '../../lib/qemu/timeline/releases.js';
+import { packagedTable } from '../../lib/qemu/timeline/table.js';
 import { announcementsOf } from '../../lib/releases/manual/announcement.js';
 import { manualOf } from '../../lib/releases/manual/manual.js';
 import type { Trial } from './tool.js';
@@ -14,7 +15,7 @@ export function headingTrials(clone: string | undefined): Trial[] {
   if (clone === undefined) return [];
   const here = process.cwd();
   process.chdir(clone);
-  const { entries } = manualOf(loadSchema(`v${timelineReleases().at(-1)}.0`));
+  const { entries } = manualOf(loadSchema(packagedTable().commitOf(timelineReleases().at(-1)!)));
   process.chdir(here);
   const [covered, setAside] = [allRetirements(), SET_ASIDE].map((each) =>
     each.flatMap(({ headings }) => headings),

@@ -3,27 +3,38 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { absenceTrials } from './absent.js';
 import { clientTrials } from './clients.js';
 import { frontEndTrials } from './front-end.js';
+import { commentTrials } from './generator.js';
 import { headingTrials } from './headings.js';
 import { historyTrials } from './history.js';
 import { introspectionTrials } from './introspection.js';
 import { machineTrials } from './machines.js';
+import { nameTrials } from './names.js';
 import { releaseTrials } from './releases.js';
 import { retirementTrials } from './retirements.js';
 import { timelineTrials } from './timeline.js';
 import type { Trial } from './tool.js';
+import { upgradeTrials } from './upgrade.js';
 import { usageTrials } from './usages.js';
 
 const FOLDER = { type: 'string' } as const;
 const { values: options, positionals } = parseArgs({
-  options: { captures: FOLDER, clone: FOLDER, emulators: FOLDER, projects: FOLDER, only: { type: 'string' } },
+  options: {
+    captures: FOLDER,
+    clone: FOLDER,
+    emulators: FOLDER,
+    generator: FOLDER,
+    projects: FOLDER,
+    only: { type: 'string' },
+  },
   allowPositionals: true,
 });
 const data = positionals[0] ?? '../shared/qemu';
 if (!existsSync(join(data, 'releases'))) {
   console.error(
-    `There is no ${join(data, 'releases')}. Usage: npm run conformance -- FOLDER [--clone CLONE] [--captures|--emulators|--projects FOLDER] [--only WORD]`,
+    `There is no ${join(data, 'releases')}. Usage: npm run conformance -- FOLDER [--clone CLONE] [--captures|--emulators|--projects FOLDER] [--generator SCRIPT] [--only WORD]`,
   );
   process.exit(2);
 }
@@ -32,13 +43,18 @@ const trials = [
   ...releaseTrials(data),
   ...introspectionTrials(data),
   ...frontEndTrials(data),
+  ...upgradeTrials(data, options.generator),
+  ...commentTrials(options.generator),
   ...machineTrials(data),
   ...timelineTrials(data, options),
+  ...nameTrials(data),
   ...usageTrials(data),
   ...clientTrials(join(data, '../clients'), options.projects),
   ...headingTrials(options.clone),
   ...historyTrials(options.clone),
-  ...(options.emulators === undefined ? [] : retirementTrials(options.emulators)),
+  ...(options.emulators === undefined
+    ? []
+    : [...retirementTrials(options.emulators), ...absenceTrials(options.emulators)]),
 ].filter(({ group }) => group.includes(options.only ?? ''));
 if (trials.length === 0) {
   console.error(`No group of checks has '${options.only}' in its name.`);

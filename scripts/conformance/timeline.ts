@@ -4,13 +4,14 @@ import { join } from 'node:path';
 import type { Report } from '../../lib/index.js';
 import { QEMU_ROOTS } from '../../lib/qemu/roots.js';
 import { timelineReleases } from '../../lib/qemu/timeline/releases.js';
+import { packagedTable } from '../../lib/qemu/timeline/table.js';
 import { namesRefused } from './captures.js';
 import { filesIn, problemsOf, reportOf, tool, type Trial } from './tool.js';
 
 export interface TimelineOptions {
   /** A folder of further captures. */
   readonly captures?: string | undefined;
-  /** A clone of QEMU with its tags, for the releases that the data lacks. */
+  /** A clone of QEMU, for the releases that the data lacks. */
   readonly clone?: string | undefined;
 }
 
@@ -51,11 +52,8 @@ function differences(expected: Report, actual: Report): string[] {
 }
 
 async function reportInClone(clone: string, releases: readonly string[], root: string): Promise<Report> {
-  const sides = releases.map((release) => `v${release}.0${root && `:${root}`}`);
-  const { status, stdout, stderr } = await tool(
-    ['check', '--format', 'json', '--no-verify', ...sides],
-    clone,
-  );
+  const sides = releases.map((release) => packagedTable().commitOf(release) + (root && `:${root}`));
+  const { status, stdout, stderr } = await tool(['check', '--format', 'json', ...sides], clone);
   if (status !== 0 && status !== 1) throw new Error(`exit ${status}: ${stderr.trim()}`);
   return JSON.parse(stdout) as Report;
 }
@@ -73,7 +71,8 @@ export function timelineTrials(data: string, { captures, clone }: TimelineOption
         const expected = isInData
           ? await reportOf(...pair.map((release) => join(folderOf(release), root)), '--no-verify')
           : await reportInClone(clone!, pair, root);
-        return differences(expected, await reportOf(...sides, '--no-devices'));
+        // No other check verifies the outputs of a release that the data lacks.
+        return [...differences(expected, await reportOf(...sides, '--no-devices')), ...problemsOf(expected)];
       }
       return { group: 'timeline: the findings of the sources', name: sides.join(' to '), run };
     });

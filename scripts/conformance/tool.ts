@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Report } from '../../lib/index.js';
@@ -35,6 +35,13 @@ export async function reportOf(...args: string[]): Promise<Report> {
 
 export function filesIn(data: string, folder: string): string[] {
   return readdirSync(join(data, folder)).sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+}
+
+/** The rows of a table whose first line names its columns. */
+export function rowsIn(data: string, name: string): Record<string, string>[] {
+  const [head, ...rows] = readFileSync(join(data, name), 'utf8').trimEnd().split('\n');
+  const keys = head!.split('\t');
+  return rows.map((row) => Object.fromEntries(row.split('\t').map((cell, index) => [keys[index], cell])));
 }
 
 export function findingsOf({ findings }: Report): string[] {

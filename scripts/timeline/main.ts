@@ -1,4 +1,4 @@
-// Adds a release of QEMU to the timeline, or measures one again. docs/timeline.md describes it.
+// Adds a release of QEMU to the timeline, measures one again, or takes one out. docs/timeline.md describes it.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -6,36 +6,42 @@ import { inputError, InputError } from '../../lib/base/diagnostic.js';
 import { writeFiles } from '../../lib/base/write.js';
 import { packagedFolder } from '../../lib/qemu/timeline/files.js';
 import { RELEASES_FILE } from '../../lib/qemu/timeline/format.js';
-import { tableIn } from '../../lib/qemu/timeline/table.js';
-import { inventoryOf } from './inventory.js';
-import { measure, WANTED } from './measure.js';
-import { EMPTY_TABLE, targetsLacking, withRelease } from './merge.js';
-import { filesAt } from './release-tree.js';
+import { tableIn, type Table } from '../../lib/qemu/timeline/table.js';
+import { capturesOf, treeAt } from './inputs.js';
+import { measure } from './measure.js';
+import { EMPTY_TABLE, withoutRelease, withRelease, type Texts } from './merge.js';
 
-const USAGE = 'usage: npm run timeline -- [--table FOLDER] [--partial] CLONE TAG [CAPTURE...]';
+const USAGE = `usage: npm run timeline -- [--table FOLDER] CLONE TAG [EMULATOR or CAPTURE]...
+       npm run timeline -- [--table FOLDER] --remove RELEASE`;
+
+function added(table: Table, [clone, tag, ...binaries]: readonly string[]): Texts {
+  if (clone === undefined || tag === undefined) throw inputError('usage', USAGE);
+  const { tree, commit } = treeAt(clone, tag);
+  const { release, measured, backports } = measure(tree, capturesOf(binaries), table);
+  const count = (file?: string): number =>
+    measured.reduce(
+      (sum, each) => sum + (file === undefined || each.file === file ? each.facts.length : 0),
+      0,
+    );
+  console.log(`${release}: ${count()} facts, for ${count('targets')} targets`);
+  if (count('misread') > 0)
+    console.log(`The binaries differ from the source in ${count('misread')} of them; see misread.tsv.`);
+  if (backports.length > 0) console.log(`Left out as backports: ${backports.join(', ')}`);
+  return withRelease(table, release, measured, commit);
+}
 
 function main(): void {
   const { values, positionals } = parseArgs({
-    options: { table: { type: 'string' }, partial: { type: 'boolean' } },
+    options: { table: { type: 'string' }, remove: { type: 'string' } },
     allowPositionals: true,
   });
-  const [clone, tag, ...captures] = positionals;
-  if (clone === undefined || tag === undefined) throw inputError('usage', USAGE);
-  if (!existsSync(clone)) throw inputError('usage', `there is no folder '${clone}'`);
+  if (values.remove !== undefined && positionals.length > 0) throw inputError('usage', USAGE);
   const folder = values.table ?? packagedFolder();
   const table = existsSync(join(folder, `${RELEASES_FILE}.tsv`)) ? tableIn(folder) : EMPTY_TABLE;
-
-  const { release, measured } = measure(filesAt(clone, tag, WANTED), captures.map(inventoryOf));
-  const lacking = targetsLacking(table, release, measured);
-  if (lacking.length > 0 && !values.partial)
-    throw inputError(
-      'timeline',
-      `${release} needs a capture of ${lacking.join(' and of ')}; --partial adds it without`,
-    );
-  const texts = withRelease(table, release, measured);
+  const texts =
+    values.remove === undefined ? added(table, positionals) : withoutRelease(table, values.remove);
   const changed = writeFiles([...texts].map(([name, text]) => [join(folder, name), text]));
-  const facts = measured.reduce((sum, each) => sum + each.facts.length, 0);
-  console.log(`${release}: ${facts} facts; ${changed.length} of ${texts.size} files changed`);
+  console.log(`${changed.length} of ${texts.size} files changed`);
 }
 
 try {

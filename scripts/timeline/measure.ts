@@ -1,89 +1,76 @@
 // All that is measured for one release.
 import { inputError } from '../../lib/base/diagnostic.js';
-import { memorySource } from '../../lib/base/tree.js';
+import type { SourceFile, SourceTree } from '../../lib/base/tree.js';
 import { readAnyDialect } from '../../lib/language/ir/analyse.js';
+import { readTree } from '../../lib/machine/source/index.js';
 import { QEMU_ROOTS, USUAL_ROOTS } from '../../lib/qemu/roots.js';
-import { TARGETS } from '../../lib/qemu/timeline/releases.js';
 import { rankOf } from '../../lib/qemu/timeline/spans.js';
-import { hasReached, nextRelease, versionOfTag } from '../../lib/qemu/version.js';
+import type { Table } from '../../lib/qemu/timeline/table.js';
+import { hasReached, nextRelease, versionOfTag, type Version } from '../../lib/qemu/version.js';
+import { agentOptionFacts } from './agent-facts.js';
 import { measurement, type Fact, type Measurement } from './facts.js';
-import { agentOptionFacts, hmpFacts, optionFacts } from './interface-facts.js';
-import { inventoryFacts } from './inventory-facts.js';
-import type { Inventory } from './inventory.js';
+import type { Captured } from './hardware/from-capture.js';
+import { measureHardware } from './hardware/measure.js';
+import { hmpFacts, optionFacts } from './interface-facts.js';
 import { schemaFacts } from './schema-facts.js';
-import { buildsOf } from './source/builds.js';
-import { complete, factsElsewhere } from './source/complete.js';
-import { declarationsIn } from './source/declared.js';
-
-/** The files of QEMU's tree that play a part. */
-export const WANTED =
-  /^VERSION$|^(?!(?:tests|roms|pc-bios|docs|disas|tcg|fpu|libdecnumber|\w+-user|linux-headers|include\/standard-headers)\/).*(?:\.(?:[ch]|hx|json|mak|objs)|meson\.build|Kconfig[\w.]*|Makefile\.target)$/;
 
 /** Of a release before this, only the options are taken, for the captures and sources that are as old. */
 const FIRST_WHOLE = '2.5';
 
-function hardwareOf(inventories: readonly Inventory[], files: ReadonlyMap<string, string>): Measurement[] {
-  if (inventories.length === 0) return [];
-  const declared = declarationsIn(files);
-  const builds = inventories.map(({ target }) => buildsOf(files, declared, target));
-  inventories.forEach((inventory, index) => complete(inventory, declared, builds[index]!));
-  return [...inventories.flatMap(inventoryFacts), measurement('elsewhere', factsElsewhere(declared, builds))];
+export interface Measured {
+  readonly release: string;
+  readonly measured: readonly Measurement[];
+  /** The names that a capture has, and that its release did not. */
+  readonly backports: readonly string[];
 }
 
 /** A candidate has the interface of the release to which it leads: only fixes go in after it. */
+function releaseOf(version: Version): string {
+  const next = nextRelease(version);
+  return hasReached(version, next) ? next : `${version.major}.${version.minor}`;
+}
+
 function releaseOfSource(text: string): string {
   const version = versionOfTag(`v${text}`);
-  if (version?.micro === 0) return `${version.major}.${version.minor}`;
-  if (version && hasReached(version, nextRelease(version))) return nextRelease(version);
+  if (version && (version.micro === 0 || hasReached(version, nextRelease(version))))
+    return releaseOf(version);
   throw inputError(
     'timeline',
     `this revision is ${text}, and the table takes only a release X.Y.0 or its candidate`,
   );
 }
 
-/** `files` is the release's tree, by path. */
-export function measure(
-  files: ReadonlyMap<string, string>,
-  inventories: readonly Inventory[],
-): { release: string; measured: Measurement[] } {
-  function pathOf(...paths: readonly string[]): string {
-    const path = paths.find((each) => files.has(each));
-    if (path === undefined) throw inputError('timeline', `this revision has no '${paths[0]}'; is it QEMU?`);
-    return path;
+/** `table` has what the release's binaries said before, if it was measured before. */
+export function measure(tree: SourceTree, captures: readonly Captured[], table: Table): Measured {
+  function fileAt(...paths: readonly string[]): SourceFile {
+    for (const path of paths) {
+      const file = tree.read(path);
+      if (!('cause' in file)) return file;
+    }
+    throw inputError('timeline', `this revision has no '${paths[0]}'; is it QEMU?`);
   }
-  const read = (...paths: readonly string[]): string => files.get(pathOf(...paths))!;
-  function schemaAt(...paths: readonly string[]): Fact[] {
-    const texts = [...files].filter(([path]) => path.endsWith('.json'));
-    const source = memorySource({ [pathOf(...paths)]: '', ...Object.fromEntries(texts) });
-    return schemaFacts(readAnyDialect(source).schema);
-  }
+  const schemaAt = (...paths: readonly string[]): Fact[] =>
+    schemaFacts(readAnyDialect({ tree, root: fileAt(...paths) }).schema);
 
-  const version = read('VERSION').trim();
-  const release = releaseOfSource(version);
-  for (const [index, { release: captured, target }] of inventories.entries()) {
-    if (captured !== release)
-      throw inputError('timeline', `the capture of ${target} is from ${captured}, not from ${release}`);
-    if (!TARGETS.includes(target))
-      throw inputError('timeline', `the table has the targets ${TARGETS.join(', ')}, and not ${target}`);
-    if (inventories.findIndex((other) => other.target === target) < index)
-      throw inputError('timeline', `there are two captures of ${target}`);
-  }
+  const release = releaseOfSource(fileAt('VERSION').text.trim());
+  const stranger = captures.find(({ version }) => releaseOf(version) !== release);
+  if (stranger)
+    throw inputError(
+      'timeline',
+      `the emulator for ${stranger.target} is ${releaseOf(stranger.version)}, not ${release}`,
+    );
 
-  const options = measurement(
-    'options',
-    optionFacts(read('qemu-options.hx'), read('system/vl.c', 'softmmu/vl.c', 'vl.c')),
-  );
-  if (rankOf(release) < rankOf(FIRST_WHOLE)) return { release, measured: [options] };
+  const { catalogs } = readTree({ tree, top: '.' });
+  const options = measurement('options', optionFacts(catalogs));
+  if (rankOf(release) < rankOf(FIRST_WHOLE)) return { release, measured: [options], backports: [] };
+  const hardware = measureHardware({ release, table, catalogs, captures });
   const measured = [
     options,
     measurement('monitor', schemaAt(...USUAL_ROOTS)),
     measurement('agent', schemaAt(QEMU_ROOTS[1]!)),
-    measurement('hmp', [
-      ...hmpFacts(read('hmp-commands.hx')),
-      ...hmpFacts(read('hmp-commands-info.hx'), 'info '),
-    ]),
-    measurement('agent-options', agentOptionFacts(read('qga/main.c'))),
-    ...hardwareOf(inventories, files),
+    measurement('hmp', hmpFacts(catalogs)),
+    measurement('agent-options', agentOptionFacts(fileAt('qga/main.c'))),
+    ...hardware.measured,
   ];
-  return { release, measured };
+  return { release, measured, backports: hardware.backports };
 }

@@ -1,14 +1,18 @@
-// Puts one release into the table. The other releases are taken from the table itself.
+// Puts one release into the table, or takes one out. The other releases are taken from the table itself.
 import { inputError } from '../../lib/base/diagnostic.js';
-import { COLUMNS, FILES_BY_TARGET, RELEASES_FILE, type FactFile } from '../../lib/qemu/timeline/format.js';
-import { TARGETS } from '../../lib/qemu/timeline/releases.js';
-import { isWithin, printSpans, rankOf } from '../../lib/qemu/timeline/spans.js';
+import { COLUMNS, RELEASES_FILE, type FactFile } from '../../lib/qemu/timeline/format.js';
+import { isWithin, NO_TARGET, printSpans, rankOf } from '../../lib/qemu/timeline/spans.js';
 import { Table } from '../../lib/qemu/timeline/table.js';
 import type { Fact, Measurement } from './facts.js';
+import { unsureIn } from './hardware/trust.js';
 
 export const EMPTY_TABLE = new Table(() => '');
 
-const partOf = ({ file, target }: Measurement): string => (FILES_BY_TARGET.includes(file) ? target : file);
+/** The text of each file by its name. */
+export type Texts = Map<string, string>;
+
+/** By line and target, the releases. */
+type Lines = Map<string, Map<string, Set<string>>>;
 
 function lineOf(fact: Fact, file: FactFile): string {
   const wrong = fact.find((column) => /[^ -~]/.test(column));
@@ -16,46 +20,74 @@ function lineOf(fact: Fact, file: FactFile): string {
   throw inputError('timeline', `${file}.tsv cannot hold ${JSON.stringify(wrong ?? fact[0])}`);
 }
 
-/** The text of each file by its name. What the table had for that release is replaced. */
+function releasesOf(lines: Lines, line: string, target: string): Set<string> {
+  const byTarget = lines.get(line) ?? lines.set(line, new Map()).get(line)!;
+  return byTarget.get(target) ?? byTarget.set(target, new Set()).get(target)!;
+}
+
+function linesIn(table: Table, file: FactFile, releases: readonly string[]): Lines {
+  const lines: Lines = new Map();
+  for (const { columns, spans } of table.rows(file, [])) {
+    for (const target of spans.keys()) {
+      const had = releasesOf(lines, columns.join('\t'), target);
+      for (const each of releases) if (isWithin(spans, each, target)) had.add(each);
+    }
+  }
+  return lines;
+}
+
+function textOf(file: FactFile, lines: Lines, releases: readonly string[]): string {
+  const whole = [...lines].flatMap(([line, byTarget]) => {
+    const spans = printSpans(byTarget, releases);
+    return spans === '' ? [] : `${line}\t${spans}\n`;
+  });
+  return `# ${COLUMNS[file]}, releases\n${whole.sort().join('')}`;
+}
+
+/** `entry` is the rest of the release's line in the list of releases. With null, the release is left out. */
+function rewritten(
+  table: Table,
+  release: string,
+  entry: string | null,
+  measured: readonly Measurement[],
+): Texts {
+  const entries = new Map(
+    [...table.coverage].map(([each, files]) => [each, `${files.join(' ')}\t${table.commitOf(each)}`]),
+  );
+  entries.delete(release);
+  const others = [...entries.keys()];
+  if (entry !== null) entries.set(release, entry);
+  const releases = [...entries.keys()].sort((a, b) => rankOf(a) - rankOf(b));
+
+  const listed = releases.map((each) => `${each}\t${entries.get(each)}\n`);
+  const texts: Texts = new Map([
+    [
+      `${RELEASES_FILE}.tsv`,
+      `# release, the files that were measured, the commit that was read\n${listed.join('')}`,
+    ],
+  ]);
+  for (const file of Object.keys(COLUMNS) as FactFile[]) {
+    const lines = linesIn(table, file, others);
+    for (const { target, facts } of measured.filter((each) => each.file === file))
+      for (const fact of facts) releasesOf(lines, lineOf(fact, file), target).add(release);
+    texts.set(`${file}.tsv`, textOf(file, lines, releases));
+  }
+  const unsure = unsureIn(new Table((name) => texts.get(name)!));
+  return texts.set('unsure.tsv', textOf('unsure', unsure, releases));
+}
+
+/** What the table had for that release is replaced. */
 export function withRelease(
   table: Table,
   release: string,
   measured: readonly Measurement[],
-): Map<string, string> {
-  const coverage = new Map(table.coverage).set(release, [...new Set(measured.map(partOf))].sort());
-  const releases = [...coverage.keys()].sort((a, b) => rankOf(a) - rankOf(b));
-  const others = releases.filter((each) => each !== release);
-  const texts = new Map<string, string>();
-  for (const file of Object.keys(COLUMNS) as FactFile[]) {
-    const lines = new Map<string, Map<string, Set<string>>>();
-    const releasesOf = (line: string, target: string): Set<string> => {
-      const byTarget = lines.get(line) ?? lines.set(line, new Map()).get(line)!;
-      return byTarget.get(target) ?? byTarget.set(target, new Set()).get(target)!;
-    };
-    for (const { columns, spans } of table.rows(file, [])) {
-      for (const target of spans.keys()) {
-        const had = releasesOf(columns.join('\t'), target);
-        for (const each of others) if (isWithin(spans, each, target)) had.add(each);
-      }
-    }
-    for (const { target, facts } of measured.filter((each) => each.file === file))
-      for (const fact of facts) releasesOf(lineOf(fact, file), target).add(release);
-    const whole = [...lines].flatMap(([line, byTarget]) => {
-      const spans = printSpans(byTarget, releases);
-      return spans === '' ? [] : `${line}\t${spans}\n`;
-    });
-    texts.set(`${file}.tsv`, `# ${COLUMNS[file]}, releases\n${whole.sort().join('')}`);
-  }
-  const listed = releases.map((each) => `${each}\t${coverage.get(each)!.join(' ')}\n`);
-  return texts.set(
-    `${RELEASES_FILE}.tsv`,
-    `# release, the files and targets that were measured\n${listed.join('')}`,
-  );
+  commit = '',
+): Texts {
+  const files = new Set(measured.flatMap(({ file, target }) => (target === NO_TARGET ? file : [])));
+  return rewritten(table, release, `${[...files].sort().join(' ')}\t${commit}`, measured);
 }
 
-/** The targets that the release before has, and this one lacks. Each of their facts would seem to end there. */
-export function targetsLacking(table: Table, release: string, measured: readonly Measurement[]): string[] {
-  const nearest = [...table.coverage.keys()].findLast((each) => rankOf(each) <= rankOf(release));
-  const parts = new Set(measured.map(partOf));
-  return TARGETS.filter((target) => table.covers(nearest ?? '', target) && !parts.has(target));
+export function withoutRelease(table: Table, release: string): Texts {
+  if (!table.coverage.has(release)) throw inputError('timeline', `the table has no release '${release}'`);
+  return rewritten(table, release, null, []);
 }

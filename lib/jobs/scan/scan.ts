@@ -7,7 +7,9 @@ import { listFiles, type ListedFile } from '../../client/code/files/list.js';
 import { load } from '../../client/code/files/load.js';
 import { readFile, type ReadFile } from '../../client/code/read.js';
 import type { Config } from '../../project/config.js';
-import { targetsFor, timelineReleases } from '../../qemu/timeline/releases.js';
+import { targetNamed } from '../../qemu/target-names.js';
+import { Hardware } from '../../qemu/timeline/hardware.js';
+import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { packagedTable } from '../../qemu/timeline/table.js';
 import { Panel, type RangeOptions } from './panel.js';
 import type { Scan, ScanUse } from './result.js';
@@ -39,7 +41,7 @@ function unknownTargetsIn({ sightings }: ReadFile, release: string): string[] {
   const targets = sightings.flatMap(
     ({ usage }) => (usage.kind === 'command-line' && usage.line.target) || [],
   );
-  return targets.filter((target) => targetsFor(packagedTable(), release, target).length === 0);
+  return targets.filter((target) => !Hardware.of(packagedTable(), release, targetNamed(target)));
 }
 
 /** `paths` are files or folders; `-` is standard input. */

@@ -35,7 +35,12 @@ export interface Catalog {
   readonly groups: Listing<ReadonlyMap<string, string>> | null;
   /** Only in a catalog that was read from a source tree. */
   readonly source?: SourceFacts;
+  /** Only in a built-in release: the names that it may have or lack. No listing has them. */
+  readonly unsure?: Unsure;
 }
+
+export type UnsureKind = 'device' | 'machine' | 'cpu-model';
+export type Unsure = Readonly<Record<UnsureKind, ReadonlyMap<string, true>>>;
 
 /** The entries of one reply by name, and where it stands. */
 export interface Listing<T> {
@@ -73,7 +78,8 @@ export interface Property {
 }
 
 /** Whether the binary has a type that is not abstract; null if the dump does not tell. */
-export function hasType({ types, properties }: Catalog, name: string): boolean | null {
+export function hasType({ types, properties, unsure }: Catalog, name: string): boolean | null {
+  if (unsure?.device.has(name)) return null;
   return types?.entries.has(name) ?? (properties.has(name) ? properties.get(name) !== null : null);
 }
 

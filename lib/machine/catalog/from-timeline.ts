@@ -3,12 +3,27 @@ import type { Location } from '../../base/diagnostic.js';
 import { JsonReader } from '../../base/json/reader.js';
 import { LazyMap } from '../../base/lazy-map.js';
 import { Hardware, type PropertyFact, type TypeFact } from '../../qemu/timeline/hardware.js';
-import { isForTarget, optionFact } from '../../qemu/timeline/interfaces.js';
+import { isForTarget, optionFact, parametersIn } from '../../qemu/timeline/interfaces.js';
+import { entryIn } from '../../qemu/timeline/lookup.js';
 import type { Table } from '../../qemu/timeline/table.js';
 import { versionOfRelease } from '../../qemu/version.js';
-import type { Catalog, Listing, Property } from './catalog.js';
+import type { Catalog, Listing, Property, Unsure, UnsureKind } from './catalog.js';
 
-const isDevice = (type: TypeFact | undefined): boolean => type?.kind === 'device' && !type.isAbstract;
+type Listings = Pick<
+  Catalog,
+  'types' | 'parents' | 'creatable' | 'properties' | 'machines' | 'cpuModels' | 'unsure'
+>;
+
+const NO_LISTINGS: Listings = {
+  types: null,
+  parents: new Map(),
+  creatable: null,
+  properties: new Map(),
+  machines: null,
+  cpuModels: null,
+};
+
+const isDevice = (type: TypeFact): boolean => type.kind === 'device' && !type.isAbstract;
 
 function propertyOf({ name, label, default: value, values }: PropertyFact): Property {
   return {
@@ -20,7 +35,79 @@ function propertyOf({ name, label, default: value, values }: PropertyFact): Prop
   };
 }
 
-/** For the target null, it has what any target has. For one that was not captured, it has only the options. */
+function groupsIn(table: Table, release: string): LazyMap<ReadonlyMap<string, string>> {
+  return new LazyMap(
+    (group) => parametersIn(release, group, table),
+    () => table.all('parameters', [], release).map(([group]) => group!),
+  );
+}
+
+/** A name is unsure unless some target is known to have it. */
+function unsureIn(hardware: Hardware, kind: UnsureKind, table: Table, target: string | null): LazyMap<true> {
+  const isUnsure = (name: string): boolean =>
+    hardware.unsureOf(kind, name).length > 0 &&
+    entryIn(hardware.release, { kind, target }, name, table) === null;
+  return new LazyMap(
+    (name) => isUnsure(name) || undefined,
+    () => hardware.unsureNames(kind).filter(isUnsure),
+  );
+}
+
+function listingsOf(hardware: Hardware, unsure: Unsure, at: Location): Listings {
+  const listing = <T>(find: (name: string) => T | undefined, names: () => string[]): Listing<T> => ({
+    at,
+    entries: new LazyMap(find, names),
+  });
+  const sureOnes = <T>(kind: UnsureKind, find: (name: string) => T | undefined, names: () => string[]) => {
+    const findSure = (name: string): T | undefined => (unsure[kind].has(name) ? undefined : find(name));
+    return listing(findSure, () => names().filter((name) => findSure(name) !== undefined));
+  };
+  const typeNames = (): string[] => hardware.types().map(({ name }) => name);
+  const byType = <T>(read: (type: TypeFact) => T | undefined): Listing<T> =>
+    sureOnes(
+      'device',
+      (name) => {
+        const type = hardware.type(name);
+        return type && read(type);
+      },
+      typeNames,
+    );
+  function propertiesOf({ name: type }: TypeFact): Listing<Property> | undefined {
+    const forms = hardware.formsOf(type).filter(({ isAbstract }) => !isAbstract);
+    if (forms.length === 0 || !forms.every(({ hasKnownProperties }) => hasKnownProperties)) return undefined;
+    const find = (name: string): Property | undefined => {
+      const fact = hardware.property(type, name);
+      return fact && propertyOf(fact);
+    };
+    return listing(find, () => hardware.propertyNames(type));
+  }
+
+  return {
+    types: byType((type) => (isDevice(type) ? { isDevice: true } : undefined)),
+    parents: byType(({ kind, parent }) => (kind === 'device' && parent) || undefined).entries,
+    creatable: sureOnes(
+      'device',
+      (name) => (hardware.type(name)?.isCreatable ? name : hardware.alias(name)),
+      () => [...typeNames(), ...hardware.names('aliases')],
+    ).entries,
+    properties: byType(propertiesOf).entries,
+    machines: sureOnes(
+      'machine',
+      (name) => hardware.machine(name),
+      () => hardware.names('machines'),
+    ),
+    cpuModels: hardware.listsCpuModels
+      ? sureOnes(
+          'cpu-model',
+          (name) => hardware.cpuModel(name),
+          () => hardware.names('cpu-models'),
+        )
+      : null,
+    unsure,
+  };
+}
+
+/** For the target null, it has what any target has. For one that was not measured, it has only the options. */
 export function catalogOfTimeline(
   table: Table,
   release: string,
@@ -28,68 +115,20 @@ export function catalogOfTimeline(
   at: Location,
 ): Catalog {
   const hardware = Hardware.of(table, release, target);
-  // The parameters of an option are the same on every target that has it.
-  const anyTarget = Hardware.of(table, release, null);
-  const listing = <T>(find: (name: string) => T | undefined, names: () => string[]): Listing<T> => ({
-    at,
-    entries: new LazyMap(find, names),
-  });
-  const byType = <T>(read: (type: TypeFact) => T | undefined): LazyMap<T> =>
-    new LazyMap(
-      (name) => {
-        const type = hardware?.type(name) ?? (target === null ? hardware?.typeElsewhere(name) : undefined);
-        return type && read(type);
-      },
-      () =>
-        [...(hardware?.types() ?? []), ...((target === null && hardware?.typesElsewhere()) || [])].flatMap(
-          (type) => (read(type) === undefined ? [] : type.name),
-        ),
-    );
-  const propertiesOf = ({
-    name: type,
-    isAbstract,
-    hasKnownProperties,
-  }: TypeFact): Listing<Property> | undefined =>
-    isAbstract || !hasKnownProperties
-      ? undefined
-      : listing(
-          (name) => {
-            const fact = hardware!.property(type, name);
-            return fact && propertyOf(fact);
-          },
-          () => hardware!.propertyNames(type),
-        );
-  const creatable = byType(({ name, isCreatable }) => (isCreatable ? name : undefined));
-
+  const unsure = hardware && {
+    device: unsureIn(hardware, 'device', table, target),
+    machine: unsureIn(hardware, 'machine', table, target),
+    'cpu-model': unsureIn(hardware, 'cpu-model', table, target),
+  };
   let options: Set<string> | undefined;
   return {
     at,
     damage: null,
     version: versionOfRelease(release),
-    target: hardware?.targets.length === 1 && target !== null ? hardware.targets[0]! : target,
-    types: hardware && { at, entries: byType((type) => (isDevice(type) ? { isDevice: true } : undefined)) },
-    parents: byType(({ kind, parent }) => (kind === 'device' && parent) || undefined),
+    target,
+    ...(hardware ? listingsOf(hardware, unsure!, at) : NO_LISTINGS),
     knowsBases: hardware !== null,
-    creatable:
-      hardware &&
-      new LazyMap(
-        (name) => creatable.get(name) ?? hardware.alias(name),
-        () => [...creatable.keys(), ...hardware.names('aliases')],
-      ),
-    properties: byType(propertiesOf),
     unasked: new Map(),
-    machines:
-      hardware &&
-      listing(
-        (name) => hardware.machine(name),
-        () => hardware.names('machines'),
-      ),
-    cpuModels: hardware?.listsCpuModels
-      ? listing(
-          (name) => hardware.cpuModel(name),
-          () => hardware.names('cpu-models'),
-        )
-      : null,
     get options() {
       const facts = (): string[] =>
         table
@@ -98,11 +137,6 @@ export function catalogOfTimeline(
           .flatMap((fact) => (isForTarget(fact, target) ? fact.name : []));
       return (options ??= new Set(facts()));
     },
-    groups:
-      anyTarget &&
-      listing(
-        (group) => anyTarget.parameters(group),
-        () => anyTarget.names('parameters'),
-      ),
+    groups: table.covers(release, 'parameters') ? { at, entries: groupsIn(table, release) } : null,
   };
 }

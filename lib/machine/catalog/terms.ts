@@ -29,6 +29,7 @@ export function propertyFor(catalog: Catalog, term: Term): Property | undefined 
 /** Null if the catalog does not tell. */
 export function hasTerm(catalog: Catalog, term: Term): boolean | null {
   const { kind, owner, name } = term;
+  if ((kind === 'machine' || kind === 'cpu-model') && catalog.unsure?.[kind].has(name)) return null;
   switch (kind) {
     case 'machine':
       return catalog.machines?.entries.has(name) ?? null;

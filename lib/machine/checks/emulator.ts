@@ -1,5 +1,6 @@
 import type { Build } from '../../base/condition/build.js';
 import { X86_TARGETS } from '../../qemu/devices.js';
+import { targetNamed } from '../../qemu/target-names.js';
 import type { Vantage } from '../../releases/life/status.js';
 import type { Wire, WireType } from '../../wire/model.js';
 import type { Catalog } from '../catalog/catalog.js';
@@ -31,16 +32,19 @@ const OF_NO_TARGET: Partial<Catalog> = {
   options: null,
 };
 
-export const archOf = (target: string): string =>
-  X86_TARGETS.includes(target) || target === 'i686' ? 'x86' : target;
+export function archOf(written: string): string {
+  const target = targetNamed(written);
+  return X86_TARGETS.includes(target) ? 'x86' : target;
+}
 
-/** What an emulator still tells of a command line for `target`, which may not be its own. */
+/** What an emulator still tells of a command line for a target, which may not be its own. */
 export function forTarget(
   emulator: Emulator,
-  target: string | null,
+  written: string | null,
   machine: string | null = null,
 ): Emulator {
   const { catalog, builtFor } = emulator;
+  const target = written === null ? null : targetNamed(written);
   if (builtFor) return builtFor(target, machine);
   if (target === null) return emulator;
   if (!catalog?.target || archOf(target) === archOf(catalog.target)) return { ...emulator, target };

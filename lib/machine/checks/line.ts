@@ -10,6 +10,7 @@ import { Check, type Judgement } from './check.js';
 import { forTarget, type Emulator } from './emulator.js';
 import { judgeIdentifier } from './identifiers.js';
 import { judgeArgument, judgeName } from './option.js';
+import { judgeTarget } from './target.js';
 import { objectToUnlisted } from './upstream.js';
 
 const NOT_RUN = 'the script is not run';
@@ -46,7 +47,7 @@ function judgeOption(check: Check, option: Option, line: CommandLine): Judgement
 /** What another branch of a script has too is judged there, and is only context here. */
 const isOwn = ({ isRepeat }: Pick<Option, 'isRepeat'>): boolean => !isRepeat;
 
-/** Gives a judgement on each option, in their order, and then the doubts on the line. `at` is where it starts. */
+/** Gives a judgement on the emulator and on each option, in their order, and then the doubts on the line. `at` is where it starts. */
 export function judgeCommandLine(written: CommandLine, at: Location, given: Emulator): Judgement[] {
   const line = withoutOverridden(written, given.version);
   const emulator = forTarget(given, line.target, machineNamedIn(line));
@@ -73,5 +74,5 @@ export function judgeCommandLine(written: CommandLine, at: Location, given: Emul
   }));
   if (line.isPartial)
     unchecked.push({ what: 'what is added to a command line in a variable', why: NOT_RUN, at });
-  return [...judgements, { objections: [], unchecked }];
+  return [...judgeTarget(line, at, given), ...judgements, { objections: [], unchecked }];
 }

@@ -1,4 +1,5 @@
 import type { Json } from '../../base/json/value.js';
+import { mayBeOtherSpelling } from '../../qemu/cpu-names.js';
 import { familyOf, HOST_CPU_PROPERTIES, isVendorMachine, isX86Cpu, X86_TARGETS } from '../../qemu/devices.js';
 import { asksForHelp, MACHINE_KEYS, SINCE } from '../../qemu/option-syntax.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
@@ -115,6 +116,8 @@ export function judgeCpu(check: Check, argument: string): void {
   const isX86 = X86_TARGETS.includes(target ?? '') || isX86Cpu(models.entries.get(written)?.typename);
   const sameBut = (each: string): boolean => !isX86 && each.toLowerCase() === written.toLowerCase();
   const name = models.entries.has(written) ? written : ([...models.entries.keys()].find(sameBut) ?? written);
+  if (!models.entries.has(name) && mayBeOtherSpelling(target, name))
+    return check.miss(`the CPU model '${name}'`, 'QEMU may take it for one that it lists under another name');
   judgeModel(check, models, name, 'cpu-model');
 
   const model = models.entries.get(name);

@@ -1,7 +1,7 @@
 import type { Catalog } from '../catalog/catalog.js';
 import type { Comparison } from './change.js';
 import { compareMonitor } from './monitor.js';
-import { compareDevices, compareModels, compareObjects } from './names.js';
+import { compareDevices, compareModels, compareObjects, noteUnsure } from './names.js';
 import { compareOptions, compareParameters } from './options.js';
 import { compareProperties } from './properties.js';
 import type { IsBreak } from './type-change.js';
@@ -16,5 +16,6 @@ export function compareCatalogs(old: Catalog, current: Catalog, isBreak: IsBreak
   compareParameters(comparison);
   compareMonitor(comparison);
   compareProperties(comparison, isBreak);
+  noteUnsure(comparison);
   return comparison;
 }

@@ -20,7 +20,7 @@ export function compareModels({ old, new: current, changes, unchecked }: Compari
       continue;
     }
     for (const [name, { isDeprecated, declared }] of before.entries) {
-      if (after.entries.has(name)) continue;
+      if (after.entries.has(name) || current.unsure?.[kind].has(name)) continue;
       changes.push({
         ...changeTo(kind, name, `${kind}-removed`, 'was removed', isDeprecated),
         old: declared?.at ?? before.at,
@@ -29,10 +29,19 @@ export function compareModels({ old, new: current, changes, unchecked }: Compari
       });
     }
     for (const [name, { declared }] of after.entries) {
-      if (before.entries.has(name)) continue;
+      if (before.entries.has(name) || old.unsure?.[kind].has(name)) continue;
       const places = { old: before.at, new: declared?.at ?? after.at };
       changes.push({ ...changeTo(kind, name, `${kind}-added`, 'was added'), ...places });
     }
+  }
+}
+
+/** The names that a built-in release may have or lack. */
+export function noteUnsure({ old, new: current, unchecked }: Comparison): void {
+  for (const kind of ['machine', 'cpu-model', 'device'] as const) {
+    const names = new Set([old, current].flatMap(({ unsure }) => [...(unsure?.[kind].keys() ?? [])]));
+    const why = `only the source was read for this target, and it does not tell: ${someOf([...names].sort(), 8)}`;
+    if (names.size > 0) unchecked.push({ what: count(names.size, NOUNS[kind]), why });
   }
 }
 

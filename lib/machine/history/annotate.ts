@@ -79,7 +79,11 @@ function isUnfounded(finding: Finding, { miss }: Findings, vantage: Vantage): bo
   const { term } = finding;
   if (vantage.origin !== 'release' || !term || finding.history || !isUnknownName(finding)) return false;
   const status = statusOf(term, vantage);
-  return term.kind === 'command' ? isTaken(status) : miss !== undefined && status.state === 'unknown';
+  if (term.kind === 'command') return isTaken(status);
+  // With no target, the listing of `virt` or `max` is that of just one of the targets that have such a name.
+  const isOfOther =
+    vantage.target === null && /^(?:machine|cpu)-property$/.test(term.kind) && isTaken(status);
+  return miss !== undefined && (isOfOther || status.state === 'unknown');
 }
 
 function dated({ undated, ...finding }: Finding, mention: Mention | undefined, scene: Scene): Objection {

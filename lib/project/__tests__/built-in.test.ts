@@ -58,7 +58,8 @@ const COMMON = {
   options: ['-device|argument|listed||', '-machine|argument|listed||', '-beep||listed|i386|'],
   'machines x86_64': ['pc||default'],
   'machines aarch64': ['virt||'],
-  elsewhere: ['device|tape-ccw', 'machine|pseries'],
+  'machines ppc64': ['pseries-9.0||'],
+  'types ppc64': ['tape-ccw|device|device|creatable,unasked'],
 };
 const [BARE, OLD, NEW] = sidesOf({
   8.2: { monitor: COMMON.monitor, options: [...COMMON.options, '-gone||listed||'] },
@@ -78,11 +79,11 @@ const [BARE, OLD, NEW] = sidesOf({
 
 test('check compares the devices of one target, unless it is told not to', () => {
   assert.equal(linesOf(check(OLD, NEW)), ['property-removed speed fan.speed']);
-  assert.equal(linesOf(check(OLD, NEW, { target: 'arm' })), ['device-removed lamp lamp']);
+  assert.equal(linesOf(check(OLD, NEW, { target: 'arm64' })), ['device-removed lamp lamp']);
   assert.equal(linesOf(check(OLD, NEW, { devices: false })), []);
   assert.match(
-    refusal(() => check(OLD, NEW, { target: 'ppc64' })),
-    /not of 'ppc64'/,
+    refusal(() => check(OLD, NEW, { target: 'vax' })),
+    /devices of aarch64, ppc64, x86_64, and not of 'vax'/,
   );
   assert.match(
     refusal(() => compare(COMMON.monitor, COMMON.monitor, { target: 'arm' })),
@@ -103,14 +104,14 @@ test('a command line picks its target by its program, or else by its machine typ
   const refused = (line) => [...validate(OLD, traffic(`${line}\n`))].map(({ code }) => code).join();
   const verdicts = {
     'qemu-system-x86_64 -device fan,speed=1,slot=1f.2 -device rare,any=1 -win2k-hack': '',
-    'qemu-system-i386 -device fan,sped=1': 'unknown-property',
+    'qemu-system-amd64 -device fan,sped=1': 'unknown-property',
     'qemu-system-x86_64 -device lamp': 'unknown-device',
     'qemu-system-aarch64 -device lamp -win2k-hack': 'unknown-option',
-    'qemu-system-ppc64 -machine any -device any': '',
+    'qemu-system-vax -machine any -device any': '',
     'qemu-kvm -device fan -device lamp -device tape-ccw,any=1': '',
     'qemu-kvm -device any': 'unknown-device',
     'qemu-kvm -machine pc -device lamp': 'unknown-device',
-    'qemu-kvm -machine pseries-9.0 -device any -win2k-hack': '',
+    'qemu-kvm -machine pseries-9.0 -device tape-ccw -device fan': 'unknown-device',
   };
   assert.equal(Object.fromEntries(Object.keys(verdicts).map((line) => [line, refused(line)])), verdicts);
 });

@@ -1,7 +1,7 @@
 // Machine types and their properties. Those of the captured targets were tried on the emulators, and the others seen
 // in each release's hw/ folder.
 import type { Matcher, Retirement } from './retirement.js';
-import { listOf, named, NO_ENTRY, NO_REPLACEMENT, part, retired, use } from './write.js';
+import { named, NO_ENTRY, NO_REPLACEMENT, part, retired, use } from './write.js';
 
 const machine = (names: string): Matcher => named('machine', names);
 const arm = (options: string): string => `qemu-system-aarch64 -machine ${options}`;
@@ -11,17 +11,6 @@ const VERSIONED = ['Versioned machine types'];
 function newerVersion(family: string, alias: string): string {
   const which = alias === family ? `\`${alias}\`` : `\`${family}\`, or \`${alias}\` for the newest`;
   return `Move to a newer version of ${which}. A guest then sees other hardware, and needs a cold start.`;
-}
-
-/** The versions of a family that the timeline does not measure, by their dates. */
-function versions(family: string, bySpan: Readonly<Record<`${string}-${string}`, string>>): Retirement[] {
-  return Object.entries(bySpan).map(([span, numbers]) => {
-    const names = listOf(numbers).map((number) => `${family}-${number}`);
-    return retired(named('machine', names), span as `${string}-${string}`, {
-      note: newerVersion(family, family),
-      headings: [...VERSIONED, names[0]!],
-    });
-  });
 }
 
 const versioned = (): Retirement[] => [
@@ -43,40 +32,13 @@ const versioned = (): Retirement[] => [
     note: newerVersion('pc-q35', 'q35'),
     headings: VERSIONED,
   }),
-  retired(machine('virt-*'), '-', {
-    title: "old versions of the machine type 'virt'",
-    note: newerVersion('virt', 'virt'),
-    headings: VERSIONED,
-  }),
-  ...versions('pseries', {
-    '9.0-9.2': '2.1 2.2 2.3 2.4 2.5 2.6 2.7 2.8 2.9 2.10 2.11',
-    '9.1-9.2': '2.12 2.12-sxxm',
-    '9.1-10.1': '3.0 3.1 4.0 4.1',
-    '9.1-10.2': '4.2',
-    '9.1-11.0': '5.0',
-    '9.1-11.1': '5.1',
-    '9.1-': '5.2 6.0 6.1',
-    '9.2-': '6.2',
-    '10.0-': '7.0',
-    '10.1-': '7.1',
-    '10.2-': '7.2',
-    '11.0-': '8.0',
-    '11.1-': '8.1',
-  }),
-  ...versions('s390-ccw-virtio', {
-    '9.1-10.0': '2.4 2.5 2.6 2.7 2.8',
-    '9.1-10.1': '2.9 2.10 2.11 2.12 3.0 3.1 4.0 4.1',
-    '9.1-10.2': '4.2',
-    '9.1-11.0': '5.0',
-    '9.1-11.1': '5.1',
-    '9.1-': '5.2 6.0 6.1',
-    '9.2-': '6.2',
-    '10.0-': '7.0',
-    '10.1-': '7.1',
-    '10.2-': '7.2',
-    '11.0-': '8.0',
-    '11.1-': '8.1',
-  }),
+  ...['virt', 'pseries', 's390-ccw-virtio'].map((family) =>
+    retired(machine(`${family}-*`), '-', {
+      title: `old versions of the machine type '${family}'`,
+      note: newerVersion(family, family),
+      headings: [...VERSIONED, `${family}-2.1`],
+    }),
+  ),
 ];
 
 const boards = (): Retirement[] => [
@@ -115,13 +77,12 @@ const boards = (): Retirement[] => [
   retired(machine('taihu'), '7.0-7.2', { use: use('ref405ep'), note: 'That went too, in 10.0.' }),
   retired(machine('10m50-ghrd nios2-generic-nommu'), '8.2-9.1', {
     note: 'QEMU no longer emulates Nios II.',
-    headings: ['10m50-ghrd', 'Nios II'],
   }),
   retired(machine('shix'), '9.0-9.2', { note: NO_REPLACEMENT }),
-  retired(machine('axis-dev88'), '9.0-9.2', { note: 'QEMU no longer emulates CRIS.', headings: ['CRIS'] }),
+  retired(machine('axis-dev88'), '9.0-9.2', { note: 'QEMU no longer emulates CRIS.', headings: NO_ENTRY }),
   retired(machine('moxiesim milkymist lm32-evr lm32-uclinux puv3'), '5.2-6.1', {
     note: 'QEMU no longer emulates its processor.',
-    headings: ['moxie', 'lm32', 'unicore32'],
+    headings: NO_ENTRY,
   }),
   retired(
     machine('akita borzoi cheetah connex mainstone n800 n810 spitz terrier tosa verdex z2'),
@@ -140,11 +101,6 @@ const boards = (): Retirement[] => [
     title: "machine types 'petalogix-ml605' and 'xlnx-zynqmp-pmu' with a big-endian processor",
     note: 'From 10.1 they are little-endian, whichever emulator runs them.',
     restoredIn: '10.1',
-  }),
-  retired(named('machine', 'petalogix-s3adsp1800', { targets: ['microblazeel'] }), '10.1-11.0', {
-    title: "the emulator 'qemu-system-microblazeel'",
-    use: use('qemu-system-microblaze -machine petalogix-s3adsp1800,endianness=little', '10.1'),
-    headings: ['qemu-system-microblazeel'],
   }),
   retired(machine('mipssim'), '10.0-10.2', { use: use('malta') }),
   retired(machine('ast2700a0-evb'), '10.1-11.0', {

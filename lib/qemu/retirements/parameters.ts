@@ -225,7 +225,6 @@ const topologies = (): Retirement[] => [
     id: 'numa-mem-on-old-machine',
     use: NODE_MEMORY,
     note: 'Machine types from 5.1 on refuse `mem`.',
-    example: '-machine pc-q35-5.0 -m 128 -numa node,mem=128',
   }),
   retired(key('-numa', 'type', { values: ['node'], when: 'no-node-memory' }), '4.1-5.2', {
     title: "'-numa node' with no memory for any node",

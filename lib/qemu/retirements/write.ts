@@ -3,6 +3,7 @@ import { BOOLEAN_WORDS } from '../option-syntax.js';
 import type { Matcher, Renames, Replacement, Retirement, TermKind } from './retirement.js';
 
 const NOUNS: Readonly<Record<TermKind, string>> = {
+  target: 'target',
   option: 'option',
   parameter: 'parameter',
   device: 'device',

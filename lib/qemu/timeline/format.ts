@@ -8,28 +8,25 @@ export const COLUMNS = {
   hmp: 'command, alias of, arguments, flags, condition',
   'agent-options': 'option, argument, long form, condition',
   parameters: 'group, parameter, type',
+  targets: 'target, how its names were measured, flags',
   types: 'type, kind, parent, flags',
   aliases: 'alias, device',
   machines: 'machine type, alias of, flags',
   'cpu-models': 'CPU model, type, flags',
   properties: 'type, property, label, default, values',
-  elsewhere: 'device or machine, name',
+  needs: 'type, condition, switches, libraries, module',
+  misread: 'kind, name, what the source showed where a binary did not',
+  unsure: 'kind, name',
 } as const;
 
 export type FactFile = keyof typeof COLUMNS;
 export type SchemaFile = 'monitor' | 'agent';
 
-/** The facts in these come from captures, so their releases are given by target. */
-export const FILES_BY_TARGET: readonly FactFile[] = [
-  'parameters',
-  'types',
-  'aliases',
-  'machines',
-  'cpu-models',
-  'properties',
-];
+/** The kinds of name that an emulator lists. */
+export const LISTED_KINDS = ['device', 'machine', 'cpu-model', 'object', 'accelerator'] as const;
+export type ListedKind = (typeof LISTED_KINDS)[number];
 
-/** Has a line for each release: its name, and the files and targets that were measured for it. */
+/** Has a line for each release: its name, the files that were measured for it, and the commit that was read. */
 export const RELEASES_FILE = 'releases';
 
 /** The mark of what a doc comment calls deprecated. No feature has brackets in its name. */

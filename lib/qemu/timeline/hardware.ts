@@ -1,10 +1,9 @@
 // What the table says of one release's types, properties, machine types and CPU models.
-import { LazyMap } from '../../base/lazy-map.js';
 import { MACHINE_SUFFIX } from '../binary.js';
-import { NOT_INHERITED, wordsIn, type FactFile } from './format.js';
-import { targetsFor } from './releases.js';
-import { isWithin } from './spans.js';
+import { NOT_INHERITED, wordsIn, type FactFile, type ListedKind } from './format.js';
+import { isWithin, NO_TARGET, type Spans } from './spans.js';
 import type { Key, Table } from './table.js';
+import { everyTarget, targetsIn, type TargetFact } from './targets.js';
 
 /** The accelerator `kvm` is the type `kvm-accel`. */
 export const ACCELERATOR_SUFFIX = '-accel';
@@ -19,7 +18,9 @@ export interface TypeFact {
   readonly isAbstract: boolean;
   /** `-device` takes it. */
   readonly isCreatable: boolean;
-  /** False where only the source shows the type, or QEMU gave no answer. */
+  /** The binary that was measured lacks it, and another build has it. */
+  readonly isFromSource: boolean;
+  /** False where no binary of the release told them; for an abstract type, those of none below it. */
   readonly hasKnownProperties: boolean;
 }
 
@@ -51,128 +52,175 @@ function typeFact([name, kind, parent, flags]: Columns): TypeFact {
     parent: parent || null,
     isAbstract: flags!.includes('abstract'),
     isCreatable: flags!.includes('creatable'),
+    isFromSource: flags!.includes('source'),
     hasKnownProperties: !flags!.includes('unasked'),
   };
 }
-
-const unknownDevice = (name: string): TypeFact => typeFact([name, 'device', '', 'creatable,unasked']);
 
 function modelFact(name: string, typename: string, flags: string): ModelFact {
   return { name, typename, isDeprecated: flags.includes('deprecated'), isDefault: flags.includes('default') };
 }
 
-/** One release, as built for a target. For the target null, it has what any captured target has. */
+/** One release, as built for some targets. It has what any of them has. */
 export class Hardware {
+  /** The foremost first. */
+  readonly targets: readonly string[];
+
   private constructor(
     private readonly table: Table,
-    private readonly release: string,
-    readonly targets: readonly string[],
-  ) {}
+    readonly release: string,
+    private readonly facts: readonly TargetFact[],
+  ) {
+    this.targets = facts.map(({ name }) => name);
+  }
 
-  /** Null if the table cannot tell. */
+  /** With the target null, for all. For one that the release lacks, it has nothing. Null if the table cannot tell. */
   static of(table: Table, release: string, target: string | null): Hardware | null {
-    const targets = targetsFor(table, release, target);
-    return targets.length > 0 ? new Hardware(table, release, targets) : null;
+    const targets = targetsIn(table, release);
+    const measured = [...(targets?.values() ?? [])].filter(({ way }) => way !== null);
+    if (measured.length === 0) return null;
+    if (target === null) return new Hardware(table, release, measured);
+    const own = targets!.get(target);
+    if (own) return own.way === null ? null : new Hardware(table, release, [own]);
+    return everyTarget(table).includes(target) ? new Hardware(table, release, []) : null;
+  }
+
+  /** The same release, for those of its targets that pass a test. */
+  only(test: (target: TargetFact) => boolean): Hardware {
+    return new Hardware(this.table, this.release, this.facts.filter(test));
+  }
+
+  /** The targets for which the source alone was read, and is not to be trusted on this name. */
+  unsureOf(kind: ListedKind, name: string): readonly string[] {
+    const rows = this.table.rows('unsure', [kind, name]);
+    return rows.length === 0 ? [] : this.targets.filter((target) => this.holds(rows[0]!.spans, target));
+  }
+
+  unsureNames(kind: ListedKind): string[] {
+    return this.all('unsure', [kind]).map(([, name]) => name!);
   }
 
   type(name: string): TypeFact | undefined {
-    const facts = this.each('types', name).map(typeFact);
+    const facts = this.formsOf(name);
     return facts.find(({ isCreatable }) => isCreatable) ?? facts[0];
   }
 
-  /** Abstract ones too. A type may come once for each target. */
+  /** A type in each form that it has on some target. */
+  formsOf(name: string): TypeFact[] {
+    return this.each('types', name).map(typeFact);
+  }
+
+  /** Abstract ones too. A type comes once for each of its forms. */
   types(): TypeFact[] {
     return this.all('types', []).map(typeFact);
   }
 
-  /** A device that only the source shows, and that no captured target has. */
-  typeElsewhere(name: string): TypeFact | undefined {
-    return this.table.one('elsewhere', ['device', name], this.release) && unknownDevice(name);
-  }
-
-  typesElsewhere(): TypeFact[] {
-    return this.table
-      .all('elsewhere', ['device'], this.release)
-      .flatMap(([, name]) => (this.type(name!) ? [] : unknownDevice(name!)));
-  }
-
   /** The device for which an alias stands. */
   alias(name: string): string | undefined {
-    return this.each('aliases', name)[0]?.[1];
+    return this.aliases(name)[0];
+  }
+
+  /** One for each device for which it stands on some target. */
+  aliases(name: string): string[] {
+    return this.each('aliases', name).map(([, device]) => device!);
   }
 
   machine(name: string): ModelFact | undefined {
-    const [, aliasOf, flags] = this.each('machines', name)[0] ?? [];
-    if (flags === undefined) return undefined;
-    return modelFact(aliasOf || name, (aliasOf || name) + MACHINE_SUFFIX, flags);
+    return this.machines(name)[0];
   }
 
-  cpuModel(name: string): ModelFact | undefined {
-    const [, typename, flags] = this.each('cpu-models', name)[0] ?? [];
-    return flags === undefined ? undefined : modelFact(name, typename!, flags);
-  }
-
-  /** An old emulator for some targets cannot list its CPU models. */
-  get listsCpuModels(): boolean {
-    const rows = this.table.rows('cpu-models', []);
-    return this.targets.some((target) => rows.some(({ spans }) => isWithin(spans, this.release, target)));
-  }
-
-  /** The distinct first columns of a file. */
-  names(file: 'aliases' | 'machines' | 'cpu-models' | 'parameters'): string[] {
-    return [...new Set(this.all(file, []).map(([name]) => name!))];
-  }
-
-  /** The parameters of a group of `query-command-line-options`, with their types. Undefined if it has none. */
-  parameters(group: string): ReadonlyMap<string, string> | undefined {
-    const { table, release, targets } = this;
-    if (!targets.some((target) => table.one('parameters', [group], release, target))) return undefined;
-    return new LazyMap(
-      (name) => this.each('parameters', group, name).at(-1)?.[2],
-      () => this.all('parameters', [group]).map(([, name]) => name!),
+  /** One for each form that the name has on some target. */
+  machines(name: string): ModelFact[] {
+    return this.each('machines', name).map(([, aliasOf, flags]) =>
+      modelFact(aliasOf || name, (aliasOf || name) + MACHINE_SUFFIX, flags!),
     );
   }
 
+  cpuModel(name: string): ModelFact | undefined {
+    return this.cpuModels(name)[0];
+  }
+
+  /** One for each form that the name has on some target. */
+  cpuModels(name: string): ModelFact[] {
+    return this.each('cpu-models', name).map(([, typename, flags]) => modelFact(name, typename!, flags!));
+  }
+
+  get listsCpuModels(): boolean {
+    return this.facts.length === 0 || this.facts.some(({ listsCpuModels }) => listsCpuModels);
+  }
+
+  /** The distinct first columns of a file. */
+  names(file: 'aliases' | 'machines' | 'cpu-models'): string[] {
+    return [...new Set(this.all(file, []).map(([name]) => name!))];
+  }
+
   property(type: string, name: string): PropertyFact | undefined {
+    // Most names that are missing are so for all targets, which spares a walk for each.
+    if (this.targets.length > 1 && !this.holdersOf(type).some((each) => this.mentions([each, name])))
+      return undefined;
     for (const target of this.targets) {
-      for (const holder of this.lineage(type, target)) {
-        const [, , label, value, values] =
-          this.table.one('properties', [holder, name], this.release, target) ?? [];
-        if (label === NOT_INHERITED) break;
-        if (label !== undefined) return { name, label, default: value!, values: wordsIn(values!) };
-      }
+      const fact = this.propertyOn(target, type, name);
+      if (fact) return fact;
     }
     return undefined;
   }
 
   propertyNames(type: string): string[] {
-    const names = this.targets.flatMap((target) => {
-      const labels = new Map<string, string>();
-      for (const holder of this.lineage(type, target).reverse())
-        for (const [, name, label] of this.table.all('properties', [holder], this.release, target))
-          labels.set(name!, label!);
-      return [...labels].flatMap(([name, label]) => (label === NOT_INHERITED ? [] : name));
-    });
-    return [...new Set(names)].sort();
+    const names = this.holdersOf(type).flatMap((holder) =>
+      this.table
+        .rows('properties', [holder])
+        .flatMap(({ columns, spans }) => (this.holdsForAny(spans) ? columns[1]! : [])),
+    );
+    return [...new Set(names)].filter((name) => this.property(type, name)).sort();
   }
 
-  /** A type and its ancestors, nearest first. A property is listed with the highest that has it. */
-  private lineage(type: string, target: string): string[] {
-    const chain = new Set([type]);
-    for (const each of chain) chain.add(this.table.one('types', [each], this.release, target)?.[2] || each);
-    return [...chain];
-  }
-
-  private each(file: FactFile, ...key: Key): Columns[] {
-    const found: Columns[] = [];
-    for (const target of this.targets) {
-      const columns = this.table.one(file, key, this.release, target);
-      if (columns) found.push(columns);
+  /** A property is listed with the highest type that has it. A fact for one target wins over one for all. */
+  private propertyOn(target: string, type: string, name: string): PropertyFact | undefined {
+    const { table, release } = this;
+    const own = table.one('types', [type], release, target);
+    if (!own || own[3]!.includes('unasked')) return undefined;
+    const lineage = new Set([type]);
+    for (const holder of lineage) {
+      const key = [holder, name];
+      const [, , label, value, values] =
+        table.one('properties', key, release, target) ?? table.one('properties', key, release) ?? [];
+      if (label === NOT_INHERITED) return undefined;
+      if (label !== undefined) return { name, label, default: value!, values: wordsIn(values!) };
+      lineage.add(table.one('types', [holder], release, target)?.[2] || holder);
     }
-    return found;
+    return undefined;
+  }
+
+  /** A type, and its ancestors on any of the targets. */
+  private holdersOf(type: string): string[] {
+    const found = new Set([type]);
+    for (const each of found) for (const [, , parent] of this.all('types', [each])) found.add(parent || each);
+    return [...found];
+  }
+
+  private mentions(key: Key): boolean {
+    return this.table.rows('properties', key).some(({ spans }) => this.holdsForAny(spans));
+  }
+
+  private holds(spans: Spans, target: string): boolean {
+    return isWithin(spans, this.release, target);
+  }
+
+  private holdsForAny(spans: Spans): boolean {
+    return this.holds(spans, NO_TARGET) || this.targets.some((target) => this.holds(spans, target));
+  }
+
+  /** The facts under a name, that of the foremost target first. */
+  private each(file: FactFile, name: string): Columns[] {
+    const rows = this.table.rows(file, [name]).filter(({ spans }) => this.holdsForAny(spans));
+    const rank = (spans: Spans): number => this.targets.findIndex((target) => this.holds(spans, target));
+    return rows.sort((a, b) => rank(a.spans) - rank(b.spans)).map(({ columns }) => columns);
   }
 
   private all(file: FactFile, key: Key): Columns[] {
-    return this.targets.flatMap((target) => this.table.all(file, key, this.release, target));
+    const found: Columns[] = [];
+    for (const { columns, spans } of this.table.rows(file, key))
+      if (this.holdsForAny(spans)) found.push(columns);
+    return found;
   }
 }

@@ -1,6 +1,7 @@
 // What the table says of the emulator's options, the human monitor's commands and the guest agent's options.
+import { LazyMap } from '../../base/lazy-map.js';
 import { wordsIn } from './format.js';
-import { architectureOf, OTHER_TARGET } from './releases.js';
+import { architectureOf } from './releases.js';
 import { packagedTable } from './table.js';
 
 export interface OptionFact {
@@ -32,7 +33,7 @@ export function optionFact([
 }
 
 export function isForTarget({ architectures }: OptionFact, target: string | null): boolean {
-  if (target === null || target === OTHER_TARGET) return true;
+  if (target === null) return true;
   return architectures.length === 0 || architectures.includes(architectureOf(target));
 }
 
@@ -40,6 +41,19 @@ export function isForTarget({ architectures }: OptionFact, target: string | null
 export function optionIn(release: string, name: string, table = packagedTable()): OptionFact | undefined {
   const columns = table.one('options', [name], release);
   return columns && optionFact(columns);
+}
+
+/** The parameters of a group of `query-command-line-options`, with their types. Undefined if it has none. */
+export function parametersIn(
+  release: string,
+  group: string,
+  table = packagedTable(),
+): ReadonlyMap<string, string> | undefined {
+  if (!table.one('parameters', [group], release)) return undefined;
+  return new LazyMap(
+    (name) => table.one('parameters', [group, name], release)?.[2],
+    () => table.all('parameters', [group], release).map(([, name]) => name!),
+  );
 }
 
 export interface HmpArgument {

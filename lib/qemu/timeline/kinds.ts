@@ -1,48 +1,10 @@
 // How each kind of name is looked up in one release.
 import { GROUPED_OPTIONS } from '../option-groups.js';
 import type { FactFile, SchemaFile } from './format.js';
-import { ACCELERATOR_SUFFIX, Hardware, type ModelFact, type TypeFact, type TypeKind } from './hardware.js';
-import { agentOptionIn, hmpCommandIn, isForTarget, optionIn } from './interfaces.js';
+import { HARDWARE_KINDS } from './hardware-kinds.js';
+import { agentOptionIn, hmpCommandIn, isForTarget, optionIn, parametersIn } from './interfaces.js';
 import { elementName, schemaFactsOf, type SchemaFacts, type PartFact, type SchemaFact } from './schema.js';
-import type { Table } from './table.js';
-
-/** What one release says of a name. */
-export interface Entry {
-  readonly isDeprecated: boolean;
-  readonly isUnstable: boolean;
-  /** The type of a member or parameter, or the label of a property. An array is `[str]`. */
-  readonly type?: string;
-  /** For a member. */
-  readonly isOptional?: boolean;
-  /** The builds that have it, where some do not. */
-  readonly condition?: string;
-  /** The name for which it stands. */
-  readonly aliasOf?: string;
-}
-
-/** The names of one kind, in one release. */
-export interface Scope {
-  readonly find: (name: string) => Entry | undefined;
-  readonly names: () => readonly string[];
-}
-
-export interface Question {
-  readonly table: Table;
-  readonly release: string;
-  readonly target: string | null;
-  /** Empty for a kind that has no owner. */
-  readonly owner: string;
-}
-
-/** Null where the table cannot tell. */
-type Opener = (question: Question) => Scope | null;
-
-const EMPTY: Scope = { find: () => undefined, names: () => [] };
-
-function entry(name: string, more: Partial<Record<keyof Entry, string | boolean | null>> = {}): Entry {
-  const given = Object.entries(more).filter(([, value]) => value !== '' && value !== null);
-  return { isDeprecated: false, isUnstable: /^x[-_]/.test(name), ...Object.fromEntries(given) };
-}
+import { EMPTY, entry, type Entry, type Opener, type Question, type Scope } from './scope.js';
 
 function inFile(file: FactFile, find: (name: string, question: Question) => Entry | undefined): Opener {
   return (question) => {
@@ -56,79 +18,9 @@ function inFile(file: FactFile, find: (name: string, question: Question) => Entr
   };
 }
 
-function inHardware(open: (hardware: Hardware, owner: string) => Scope | null): Opener {
-  return ({ table, release, target, owner }) => {
-    const hardware = Hardware.of(table, release, target);
-    return hardware && open(hardware, owner);
-  };
-}
-
-/** For names that hardly depend on the target: one that was not measured is taken to have those of the others. */
-function onAnyTarget(open: Opener): Opener {
-  return (question) =>
-    open(question) ?? (question.target === null ? null : open({ ...question, target: null }));
-}
-
-const isOfKind = (type: TypeFact | undefined, kind: TypeKind): type is TypeFact =>
-  type?.kind === kind && !type.isAbstract;
-
-function typesOf(hardware: Hardware, kind: TypeKind, suffix = ''): Scope {
-  return {
-    find: (name) => (isOfKind(hardware.type(name + suffix), kind) ? entry(name) : undefined),
-    names: () =>
-      hardware
-        .types()
-        .filter((type) => isOfKind(type, kind) && type.name.endsWith(suffix))
-        .map(({ name }) => name.slice(0, name.length - suffix.length)),
-  };
-}
-
-function devices(hardware: Hardware): Scope {
-  const types = typesOf(hardware, 'device');
-  return {
-    find(name) {
-      const aliasOf = hardware.alias(name);
-      return types.find(name) ?? (aliasOf === undefined ? undefined : entry(name, { aliasOf }));
-    },
-    names: () => [...types.names(), ...hardware.names('aliases')],
-  };
-}
-
-function models(find: (name: string) => ModelFact | undefined, names: () => string[]): Scope {
-  return {
-    find(name) {
-      const model = find(name);
-      const aliasOf = model && model.name !== name ? model.name : null;
-      return model && entry(name, { isDeprecated: model.isDeprecated, aliasOf });
-    },
-    names,
-  };
-}
-
-function properties(
-  kind: TypeKind,
-  typeOf: (hardware: Hardware, owner: string) => string | undefined,
-): Opener {
-  return inHardware((hardware, owner) => {
-    const type = hardware.type(typeOf(hardware, owner) ?? '');
-    if (type?.kind !== kind) return EMPTY;
-    if (!type.hasKnownProperties) return null;
-    return {
-      find(name) {
-        const property = hardware.property(type.name, name);
-        return property && entry(name, { type: property.label });
-      },
-      names: () => hardware.propertyNames(type.name),
-    };
-  });
-}
-
-function parameters(question: Question): Scope | null {
-  const { table, release, target, owner } = question;
+function parameters({ table, release, owner }: Question): Scope | null {
   if (!optionIn(release, owner, table)) return EMPTY;
-  // These are the same on every target that has them.
-  const hardware = Hardware.of(table, release, target) ?? Hardware.of(table, release, null);
-  const types = hardware?.parameters(GROUPED_OPTIONS.get(owner)?.group ?? owner.slice(1));
+  const types = parametersIn(release, GROUPED_OPTIONS.get(owner)?.group ?? owner.slice(1), table);
   if (!types) return null;
   return {
     find: (name) => (types.has(name) ? entry(name, { type: types.get(name) }) : undefined),
@@ -215,31 +107,11 @@ export const KINDS = {
   }),
   /** Its owner is an option, such as `-drive`. */
   parameter: parameters,
-  /** With aliases, and with those that only a board can make. */
-  device: inHardware(devices),
-  'device-property': properties('device', (hardware, owner) =>
-    hardware.type(owner) ? owner : hardware.alias(owner),
+  /** That of a system emulator, such as `aarch64`. */
+  target: inFile('targets', (name, { table, release }) =>
+    table.one('targets', [name], release) ? entry(name) : undefined,
   ),
-  machine: inHardware((hardware) =>
-    models(
-      (name) => hardware.machine(name),
-      () => hardware.names('machines'),
-    ),
-  ),
-  'machine-property': properties('machine', (hardware, owner) => hardware.machine(owner)?.typename),
-  'cpu-model': inHardware((hardware) =>
-    hardware.listsCpuModels
-      ? models(
-          (name) => hardware.cpuModel(name),
-          () => hardware.names('cpu-models'),
-        )
-      : null,
-  ),
-  'cpu-property': properties('device', (hardware, owner) => hardware.cpuModel(owner)?.typename),
-  object: onAnyTarget(inHardware((hardware) => typesOf(hardware, 'object'))),
-  'object-property': onAnyTarget(properties('object', (_, owner) => owner)),
-  accelerator: inHardware((hardware) => typesOf(hardware, 'accelerator', ACCELERATOR_SUFFIX)),
-  'accelerator-property': properties('accelerator', (_, owner) => owner + ACCELERATOR_SUFFIX),
+  ...HARDWARE_KINDS,
   /** A subcommand is named as `info block`. */
   hmp: inFile('hmp', (name, { table, release }) => {
     const fact = hmpCommandIn(release, name, table);

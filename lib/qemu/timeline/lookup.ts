@@ -1,6 +1,7 @@
 // Plain questions to the timeline: which releases have a name, and which names there are.
-import { KINDS, type Entry, type Kind, type Scope } from './kinds.js';
+import { KINDS, type Kind } from './kinds.js';
 import { timelineReleases } from './releases.js';
+import type { Entry, Scope } from './scope.js';
 import { packagedTable, type Table } from './table.js';
 
 export type { Entry, Kind };
@@ -65,9 +66,9 @@ export function appearancesOf(subject: Subject, name: string, table = packagedTa
 function follow(byRelease: Scopes['byRelease'], name: string): Appearances | null {
   const [entries, unknown] = [new Map<string, Entry>(), [] as string[]];
   for (const [release, scope] of byRelease) {
-    const entry = scope?.find(name);
+    const entry = scope && scope.find(name);
     if (entry) entries.set(release, entry);
-    else if (!scope) unknown.push(release);
+    else if (entry === null) unknown.push(release);
   }
   if (entries.size === 0) return null;
   const releases = [...entries.keys()];

@@ -19,7 +19,7 @@ export class Table {
   /** `read` gives the text of a file by its name, such as `options.tsv`. */
   constructor(private readonly read: (name: string) => string) {}
 
-  /** Every release, oldest first, with the files and targets that were measured for it. */
+  /** Every release, oldest first, with the files that were measured for it. */
   get coverage(): ReadonlyMap<string, readonly string[]> {
     return (this.measured ??= new Map(
       linesOf(this.read(`${RELEASES_FILE}.tsv`)).map((line) => {
@@ -29,9 +29,15 @@ export class Table {
     ));
   }
 
-  /** Whether the table can tell what a release has: in a file, or for a target. */
-  covers(release: string, part: string): boolean {
-    return this.coverage.get(release)?.includes(part) ?? false;
+  /** Whether the table can tell what a release has in a file. */
+  covers(release: string, file: FactFile): boolean {
+    return this.coverage.get(release)?.includes(file) ?? false;
+  }
+
+  /** The commit of QEMU's whose source was read for a release. */
+  commitOf(release: string): string {
+    const line = linesOf(this.read(`${RELEASES_FILE}.tsv`)).find((each) => each.startsWith(`${release}\t`));
+    return line?.split('\t')[2] ?? '';
   }
 
   /** The facts of all releases under a key. */

@@ -29,11 +29,11 @@ export function propertyOfAny(
   name: string,
 ): Entry | undefined | null {
   const hardware = Hardware.of(packagedTable(), release, target);
-  if (!hardware) return null;
+  if (!hardware || !packagedTable().covers(release, 'properties')) return null;
   const types = declarersOf(name)
     .flatMap((each) => hardware.type(each) ?? [])
     .filter((type) => kindOfProperties(type) === kind);
   if (types.some((type) => hardware.property(type.name, name)))
     return { isDeprecated: false, isUnstable: name.startsWith('x-') };
-  return types.some((type) => !type.hasKnownProperties && !type.isAbstract) ? null : undefined;
+  return types.some((type) => !type.hasKnownProperties) ? null : undefined;
 }

@@ -1,8 +1,16 @@
 // A very small emulator's source, laid out as QEMU's is, and what its binary says.
 import { captureText } from '../../../lib/__tests__/support/captures.js';
 
-const type = (name, parent, more = '') =>
-  `static const TypeInfo info = { .name = ${name}, .parent = ${parent}, ${more} };\n`;
+/** A file that registers some types, each as its name, its parent and any more members. */
+function registering(...types) {
+  const infos = types.map(
+    ([name, parent, more = ''], index) =>
+      `static const TypeInfo info${index} = { .name = "${name}", .parent = "${parent}", ${more} };\n`,
+  );
+  const calls = types.map((_, index) => `type_register_static(&info${index});`);
+  return `${infos.join('')}static void add(void) { ${calls.join(' ')} }\ntype_init(add)\n`;
+}
+const ABSTRACT = '.abstract = 1';
 
 export const TREE = {
   VERSION: '9.0.0\n',
@@ -36,42 +44,33 @@ const struct option lopt[] = {
 #endif
   { NULL, 0, NULL, 0 }
 };`,
-  'include/toys.h': `#define TYPE_DEVICE "device"
-#define TYPE_TOY "toy"
-#define NAMED(what, suffix) (#what "-" suffix)
-#define DEFINE_BOARD(id) static const TypeInfo id##_info = { .name = NAMED(id, "machine"), .parent = "machine" };`,
-  'configs/devices/x86_64-softmmu/default.mak': 'include ../common.mak\n',
-  'configs/devices/common.mak': 'CONFIG_PC=y\n',
-  'hw/Kconfig': `config PC\n bool\n select BUS\nconfig BUS\n bool
-config RARE\n bool\n default y\n depends on BUS && SOME_LIBRARY\nconfig TAPE\n bool\n default y\n depends on MAINFRAME
-config MAINFRAME\n bool\n`,
-  'hw/toys/meson.build': `ss.add(files('fan.c'))
-ss.add(when: 'CONFIG_RARE', if_true: files(
-  'rare.c'))
-tape_ss.add(files('tape.c'))
-ss.add_all(when: 'CONFIG_TAPE', if_true: tape_ss)`,
-  'hw/toys/fan.c': `${type('"fan"', 'TYPE_TOY')}static Property all[] = {
-  DEFINE_PROP_UINT8("speed", Fan, speed, 1),
-#ifdef CONFIG_SOME_LIBRARY
-  DEFINE_PROP_BOOL("turbo", Fan, turbo, false),
-#endif
-#ifdef TARGET_S390X
-  DEFINE_PROP_BOOL("huge", Fan, huge, false),
-#endif
-};
+  'configs/targets/x86_64-softmmu.mak': 'TARGET_ARCH=x86_64\nTARGET_BASE_ARCH=i386\n',
+  'configs/targets/arm-softmmu.mak': 'TARGET_ARCH=arm\n',
+  'configs/targets/s390x-softmmu.mak': 'TARGET_ARCH=s390x\n',
+  'configs/devices/x86_64-softmmu/default.mak': 'CONFIG_TOYS=y\n',
+  'configs/devices/arm-softmmu/default.mak': 'CONFIG_TOYS=y\n',
+  'configs/devices/s390x-softmmu/default.mak': 'CONFIG_TAPE=y\n',
+  Kconfig: 'source hw/Kconfig\n',
+  'hw/Kconfig': 'config TOYS\n    bool\n\nconfig TAPE\n    bool\n',
+  'meson.build': "subdir('hw')\n",
+  'hw/meson.build': `system_ss.add(files('core.c'))
+system_ss.add(when: 'CONFIG_TOYS', if_true: files('toys.c'))
+system_ss.add(when: ['CONFIG_TOYS', 'CONFIG_RARE'], if_true: files('rare.c'))
+system_ss.add(when: 'CONFIG_TAPE', if_true: files('tape.c'))`,
+  'hw/core.c': `${registering(['device', 'object', ABSTRACT], ['machine', 'object', ABSTRACT])}
 static QemuOptsList opts = { .name = "rtc", .desc = { { .name = "base", .type = QEMU_OPT_STRING },
-#ifdef CONFIG_SOME_LIBRARY
+#ifdef CONFIG_RARE
   { .name = "drift", .type = QEMU_OPT_BOOL },
 #endif
-} };`,
-  'hw/toys/rare.c': `static void init(ObjectClass *oc) { dc->user_creatable = false; }
-${type('NAMED(rare, TYPE_TOY)', 'TYPE_TOY')}${type('"rare-part"', 'TYPE_TOY', '.class_init = init')}`,
-  'hw/toys/tape.c': type('"tape"', 'TYPE_DEVICE'),
-  'hw/i386/boards.c': `DEFINE_BOARD(cloud)\n${type('"pc-1.0-machine"', '"machine"')}`,
-  'hw/s390x/boards.c': 'DEFINE_BOARD(mainframe)\n',
-  'accel/all.c': type('"kvm-accel"', '"accel"') + type('"hvf-accel"', '"accel"'),
-  'target/i386/kvm.c': '',
-  'target/s390x/cpu.c': '',
+  { } } };`,
+  'hw/toys.c': registering(
+    ['toy', 'device', ABSTRACT],
+    ['fan', 'toy'],
+    ['lamp', 'toy'],
+    ['pc-9.0-machine', 'machine'],
+  ),
+  'hw/rare.c': registering(['rare-toy', 'toy']),
+  'hw/tape.c': registering(['tape', 'device']),
 };
 
 export function capture(options = {}) {

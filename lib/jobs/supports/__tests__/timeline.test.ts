@@ -8,7 +8,7 @@ const FILES = {
   'client.qmp': '{"execute": "query-cpus-fast"}{"execute": "query-cpus"}',
   'agent.qmp': '{"execute": "guest-get-diskstats"}',
   'open.sh': 'qemu-system-x86_64 -no-reboot $A $B $C $D $OPTIONS\n',
-  'disk.sh': 'qemu-system-x86_64 -no-hpet -device e1000\n',
+  'disk.sh': 'qemu-system-x86_64 -no-hpet -device e1000,romfile=\n',
   'own.qmp': captureText(),
 };
 const folder = new Sandbox(FILES);
@@ -48,7 +48,7 @@ test('the last line leads with every doubt, and claims nothing of it', () => {
   }
 });
 
-test('a release whose devices are not known is not said to work', () => {
+test('a release whose properties are not known is not said to work', () => {
   assert.match(
     lastLine(folder.run('supports disk.sh')),
     /^This client works with 2.12.* may also work with 2.5 to 2.11/,

@@ -4,7 +4,7 @@ import { doc } from '../../../__tests__/support/schemas.js';
 import { tableOf } from '../../../__tests__/support/timeline.js';
 import { hmpCommandIn } from '../interfaces.js';
 import { entryIn, appearancesOf, namesOf } from '../lookup.js';
-import { OTHER_TARGET, targetOfMachine, timelineReleases } from '../releases.js';
+import { timelineReleases } from '../releases.js';
 
 const disk = (features) => `
   { 'enum': 'Driver', 'data': [ 'file', { 'name': 'tape', 'features': ${features} } ] }
@@ -40,11 +40,10 @@ const table = tableOf({
     ],
     'aliases x86_64': ['blower|fan'],
     'machines x86_64': ['pc-1||deprecated', 'pc|pc-1|deprecated', 'none||'],
-    'parameters x86_64': ['rtc|base|string'],
+    parameters: ['rtc|base|string'],
     'types aarch64': ['fan|device|device|creatable'],
     'properties aarch64': ['fan|quiet|bool||'],
     'machines aarch64': ['none||', 'virt||'],
-    elsewhere: ['machine|pseries', 'machine|virt'],
   },
   '3.0': { monitor: disk("[ 'deprecated' ]"), options: ['-rtc|argument|listed||'], 'types x86_64': [] },
 });
@@ -66,10 +65,9 @@ test('a name has the releases that have it, mark it, and cannot tell', () => {
   assert.is(entryIn('3.0', { kind: 'command' }, 'add', table).condition, 'CONFIG_DISK');
 });
 
-test('a target has its own names, or those of its sibling, and with none any counts', () => {
+test('a target has its own names, and with none any counts', () => {
   const names = (target) => namesOf({ kind: 'device-property', owner: 'fan', target }, table);
-  assert.equal(['x86_64', 'i386', 'arm', null].map(names), [
-    ['color', 'speed'],
+  assert.equal(['x86_64', 'aarch64', null].map(names), [
     ['color', 'speed'],
     ['quiet'],
     ['color', 'quiet', 'speed'],
@@ -78,15 +76,6 @@ test('a target has its own names, or those of its sibling, and with none any cou
   assert.equal(
     ['x86_64', 'ppc64', null].map((target) => releasesOf('option', '-beep', { target })),
     [['2.10'], null, ['2.10']],
-  );
-});
-
-test('a machine type tells its target', () => {
-  assert.equal(
-    ['pc', 'none', 'virt', 'pseries-2.10', 'unheard'].map((machine) =>
-      targetOfMachine(table, '2.10', machine),
-    ),
-    ['x86_64', null, null, OTHER_TARGET, null],
   );
 });
 

@@ -80,7 +80,11 @@ test('the packaged table is sorted ASCII, and gives no name two forms in one rel
     const seen = new Set();
     for (const { columns, spans } of table.rows(file, [])) {
       const width =
-        columns[0] === 'part' ? 4 : /^(?:monitor|agent|parameters|properties|elsewhere)$/.test(file) ? 2 : 1;
+        columns[0] === 'part'
+          ? 4
+          : /^(?:monitor|agent|parameters|properties|misread|unsure)$/.test(file)
+            ? 2
+            : 1;
       for (const target of spans.keys()) {
         for (const release of releases.filter((each) => isWithin(spans, each, target))) {
           const key = `${file} ${columns.slice(0, width)} ${target} ${release}`;

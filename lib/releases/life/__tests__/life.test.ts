@@ -68,11 +68,11 @@ const LIVES = {
   'parameter -drive format=qcow2': ['in 2.5 or earlier', null, null],
   'parameter -display type=sdl': ['in 2.12 or earlier', null, null],
   'parameter -machine vmport': ['in 2.12 or earlier', null, null],
-  'argument object-add qom-type=iothread': ['in 2.12 or earlier', null, null],
+  'argument object-add qom-type=iothread': ['in 2.5 or earlier', null, null],
   'argument set_password protocol=vnc': ['in 7.0 or earlier', null, null],
   // These only left a listing.
   'parameter -machine accel': ['in 2.5 or earlier', null, null],
-  'machine-property pc kernel-irqchip': ['in 2.12 or earlier', null, null],
+  'machine-property pc kernel-irqchip': ['in 2.5 or earlier', null, null],
   // QEMU reads its input by the listings that have these.
   'parameter -machine hpet': ['in 5.2', null, null],
   'parameter -netdev type=passt': ['in 10.1', null, null],

@@ -1,0 +1,77 @@
+// Which system emulators each release has, and how their names were measured.
+import { memoized } from '../../base/memoized.js';
+import { wordsIn } from './format.js';
+import { isWithin } from './spans.js';
+import type { Table } from './table.js';
+
+/** A binary lists all that it has. Of a source, the table has what could be read. */
+export type Way = 'binary' | 'source';
+
+export interface TargetFact {
+  /** Such as `x86_64`. */
+  readonly name: string;
+  /** Null where only the target itself is known, and none of its devices. */
+  readonly way: Way | null;
+  /** False where `-cpu` takes any name, or its names were not measured. */
+  readonly listsCpuModels: boolean;
+}
+
+/** The one to take where a single target is needed. */
+export const USUAL_TARGET = 'x86_64';
+
+/** Where targets differ over a name and none is given, the earliest of these answers. */
+const FOREMOST: readonly string[] = [USUAL_TARGET, 'aarch64', 'riscv64', 'ppc64', 's390x'];
+
+/** Each has all the boards, devices and CPU models of its sibling. Seen in Debian's 5.2 to 11.1. */
+const WIDER: ReadonlyMap<string, string> = new Map([
+  ['i386', 'x86_64'],
+  ['arm', 'aarch64'],
+  ['ppc', 'ppc64'],
+]);
+
+export function inOrder(targets: Iterable<string>): string[] {
+  const all = new Set(targets);
+  const foremost = FOREMOST.filter((target) => all.delete(target));
+  return [...foremost, ...[...all].sort()];
+}
+
+/** Those of any release. */
+export const everyTarget = memoized((table: Table): readonly string[] =>
+  inOrder(table.firstColumn('targets')),
+);
+
+const byRelease = memoized((_: Table) => new Map<string, ReadonlyMap<string, TargetFact>>());
+
+/** By name, the foremost first. Null if the table cannot tell. */
+export function targetsIn(table: Table, release: string): ReadonlyMap<string, TargetFact> | null {
+  if (!table.covers(release, 'targets')) return null;
+  const known = byRelease(table);
+  if (!known.has(release)) {
+    const facts = new Map<string, TargetFact>();
+    for (const name of everyTarget(table)) {
+      const [, way, flags] = table.one('targets', [name], release) ?? [];
+      if (flags === undefined) continue;
+      const listsCpuModels = wordsIn(flags).includes('cpu-models');
+      facts.set(name, { name, way: (way as Way) || null, listsCpuModels });
+    }
+    known.set(release, facts);
+  }
+  return known.get(release)!;
+}
+
+/** Whether a release has that emulator. Null if the table cannot tell, as of a name that no release has. */
+export function hasTarget(table: Table, release: string, target: string): boolean | null {
+  const targets = targetsIn(table, release);
+  return targets && everyTarget(table).includes(target) ? targets.has(target) : null;
+}
+
+/** For a program whose name has no target: the one that a machine type tells. Null if it tells none. */
+export function targetOfMachine(table: Table, release: string, machine: string): string | null {
+  const rows = table.rows('machines', [machine]);
+  if (rows.length === 0) return null;
+  const having = [...(targetsIn(table, release)?.keys() ?? [])].filter((target) =>
+    rows.some(({ spans }) => isWithin(spans, release, target)),
+  );
+  const widest = having.filter((target) => !having.includes(WIDER.get(target) ?? ''));
+  return widest.length === 1 ? widest[0]! : null;
+}
