@@ -2,26 +2,51 @@
 import { LIMITS, pastLimit } from '../../base/limits.js';
 import type { Program } from '../forms.js';
 import { c } from './c.js';
+import { batch, cmake, tcl } from './commands.js';
+import { hcl } from './data/hcl.js';
+import { json } from './data/json.js';
+import { settings } from './data/settings.js';
+import { TEMPLATE_ENDING } from './data/templates.js';
+import { toml } from './data/toml.js';
+import { xml } from './data/xml.js';
+import { yaml } from './data/yaml.js';
+import { go } from './go.js';
 import { java } from './java.js';
 import { javascript } from './javascript.js';
-import { rust } from './rust.js';
-import { go } from './go.js';
 import type { Language } from './language.js';
+import { others } from './others.js';
+import { perl } from './perl.js';
+import { powershell } from './powershell.js';
 import { python } from './python.js';
+import { ruby } from './ruby.js';
+import { rust } from './rust.js';
+import { anyText, docs, log, scripts, shell } from './texts.js';
 
 export type { Language };
 
-const unknown: Language = { name: 'text', isProse: true };
-
 /** Where several fit a file, the first counts. */
-export const LANGUAGES: readonly Language[] = [python, go, rust, java, c, ...javascript, unknown];
+export const LANGUAGES: readonly Language[] = [
+  ...[python, go, perl, ruby, c, rust, java, ...javascript, hcl, json, yaml, toml, xml, ...others],
+  ...[...scripts, batch, tcl, powershell, cmake, settings, log, docs, anyText],
+];
 
-/** `name` is that of the file, without its folder. */
+/** Endings that many formats share, so that the text has the first word. */
+const VAGUE_ENDING = /\.(?:conf|cfg|config|inc|txt|cmd|args)$/;
+const INTERPRETER = /^#!\s*(?:\S*\/)?(?:env\s+(?:-\S+\s+|\w+=\S*\s+)*)?([\w.-]+)/;
+
+/** `name` is that of the file, without its folder. A template is in the language of what it makes. */
 export function languageOf(name: string, text: string): Language {
-  const interpreter = /^#!\s*(?:\S*\/)?(?:env\s+(?:-\S+\s+|\w+=\S*\s+)*)?([\w.-]+)/.exec(text)?.[1] ?? '';
+  const interpreter = INTERPRETER.exec(text)?.[1] ?? '';
+  const plain = name.replace(TEMPLATE_ENDING, '');
+  const withSmallEnding = plain.replace(/\.\w+$/, (ending) => ending.toLowerCase());
+  const byName = LANGUAGES.find(({ files }) => files?.test(plain) || files?.test(withSmallEnding));
+  const byText = (): Language | undefined =>
+    LANGUAGES.find((each) => (each !== settings || !byName) && each.looksLike?.(text)) ??
+    (/ \\$/m.test(text) && (byName === batch || plain.endsWith('.args')) ? log : undefined);
   return (
-    LANGUAGES.find(({ files, interpreters }) => interpreters?.test(interpreter) || files?.test(name)) ??
-    unknown
+    LANGUAGES.find(({ interpreters }) => interpreters?.test(interpreter)) ??
+    (byName && !VAGUE_ENDING.test(withSmallEnding) ? byName : (byText() ?? byName)) ??
+    (plain === name ? anyText : shell)
   );
 }
 

@@ -8,8 +8,10 @@ export interface Language {
   readonly interpreters?: RegExp;
   /** Tells it by its text, where the name of the file does not. */
   readonly looksLike?: (text: string) => boolean;
-  /** Left out for prose that has no code. */
+  /** Left out for prose that has no code, and for scripts. */
   readonly lower?: (text: string) => Program;
+  /** It is a script, which `flow/shell` follows. */
+  readonly dialect?: 'shell' | 'make' | 'unit' | 'dockerfile';
   /** The grammars of Prism that it needs, for the build to pack. */
   readonly grammars?: readonly string[];
   /** It may have messages and command lines amid prose. */

@@ -1,0 +1,80 @@
+// The many ways to open and close a string.
+import type { Form, Quoting, Span } from '../../forms.js';
+import * as make from '../../make.js';
+import {
+  BACKSLASHES,
+  literalAt,
+  NO_ESCAPES,
+  quoting,
+  stringAt,
+  type Escapes,
+  type Insertion,
+} from '../syntax/strings.js';
+import type { Lexis } from './dialect.js';
+import type { Token } from './tokens.js';
+
+/** In each, the last group that matches is mirrored by the end of the string. */
+const OPENING = new RegExp(
+  [
+    /^<<[-~]?(\w+)\r?\n/,
+    /^(#+"(?:"")?)/,
+    /^(\[=*\[|@["'](?=\r?\n)|''(?!'))(?=[^]{2})/,
+    /^(?:q[qwx]?\s*|%[qQwWxi]?|~[sSwW](?!"""))([^\w\s])/,
+    /^[\w$@]*("""|'''|["'`])/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
+
+const ONLY_QUOTES: Escapes = { pattern: /\r(?=\n)|\\[\\']/g, valueOf: (written) => written.slice(1) };
+const WORDS = /^(?:qw|%[wi]|~w)/i;
+
+function insertionsIn(
+  source: string,
+  { start, end }: Span,
+  given: RegExp | undefined,
+  parse: (part: Span) => Form,
+): Insertion[] {
+  if (!given) return [];
+  const pattern = new RegExp(`${given.source}|\\\\[^]`, 'gd');
+  return [...source.slice(start, end).matchAll(pattern)].flatMap((found) => {
+    const inner = found.indices!.slice(1).find(Boolean);
+    const at = { start: start + found.index, end: start + found.index + found[0].length };
+    return inner ? [{ ...at, value: parse({ start: start + inner[0], end: start + inner[1] }) }] : [];
+  });
+}
+
+function quotesOf(source: string, token: Token): Quoting {
+  if (token.body) return quoting(token.body, '', '', 'raw');
+  const written = source.slice(token.start, token.end);
+  const [open = '', ...groups] = OPENING.exec(written) ?? [];
+  const close = written.slice(Math.max(open.length, written.length - (groups.find(Boolean)?.length ?? 0)));
+  return quoting(token, open, close, 'escaped');
+}
+
+/** `parse` reads an expression that stands in the string. Perl's `qw()` and Ruby's `%w[]` give a list. */
+export function stringOf(source: string, token: Token, lexis: Lexis, parse: (part: Span) => Form): Form {
+  const quotes = quotesOf(source, token);
+  const inner = { start: quotes.start + quotes.open.length, end: quotes.end - quotes.close.length };
+  // A here-document is like a string with the quotes of its opening.
+  const open = token.body ? (source.slice(token.start, token.end).includes("'") ? "'" : '"') : quotes.open;
+  const insertions = insertionsIn(source, inner, lexis.insertion?.(open), parse);
+  if (WORDS.test(open)) return make.list(token, wordsIn(source, inner, insertions));
+  const isRaw = lexis.raw?.test(open) === true;
+  const escapes = !isRaw ? BACKSLASHES : /^(?:'|%?q\W)$/.test(open) ? ONLY_QUOTES : NO_ESCAPES;
+  return stringAt(source, isRaw ? { ...quotes, style: 'raw' } : quotes, escapes, insertions);
+}
+
+function wordsIn(source: string, { start, end }: Span, insertions: readonly Insertion[]): Form[] {
+  let masked = source.slice(start, end);
+  for (const each of insertions)
+    masked =
+      masked.slice(0, each.start - start) +
+      'x'.repeat(each.end - each.start) +
+      masked.slice(each.end - start);
+  return Array.from(masked.matchAll(/\S+/g), ({ 0: word, index }) => {
+    const quotes = quoting({ start: start + index, end: start + index + word.length }, '', '', 'word');
+    const own = insertions.filter((each) => each.start >= quotes.start && each.end <= quotes.end);
+    return own.length > 0 ? stringAt(source, quotes, NO_ESCAPES, own) : literalAt(source, quotes, quotes);
+  });
+}

@@ -1,0 +1,232 @@
+// The languages for which the loose parser needs only to be told their habits.
+import type { Form } from '../forms.js';
+import * as make from '../make.js';
+import { byPlus, type Language } from './language.js';
+import {
+  dotnetCall,
+  jvmCall,
+  luaCall,
+  objectiveCCall,
+  phpCall,
+  plainCall,
+  swiftCall,
+} from './library/others.js';
+import type { Cursor } from './loose/cursor.js';
+import type { Dialect } from './loose/dialect.js';
+import { called, expression } from './loose/expressions.js';
+import { collection, itemsIn } from './loose/items.js';
+import { loosely } from './loose/statements.js';
+import { HASH_BRACES } from './ruby.js';
+
+export const DOLLAR_BRACES = /\$\{((?:[^{}]|\{[^{}]*\})*)\}/;
+const DOLLARS = new RegExp(`${DOLLAR_BRACES.source}|\\$([A-Za-z_]\\w*)`);
+const BRACES = /\{\{|\{([^{}:]*)(?::[^{}]*)?\}/;
+
+const when =
+  (opening: RegExp, insertion: RegExp): Dialect['insertion'] =>
+  (open) =>
+    opening.test(open) ? insertion : undefined;
+
+/** `[object method:argument]`, and `@[a, b]`. */
+function messageSent(cursor: Cursor): Form | undefined {
+  const [first, next] = [cursor.peek()!, cursor.peek(1)];
+  if (first.text === '@' && next?.kind === 'group')
+    return collection(cursor, cursor.tokens[(cursor.at += 2) - 1]!);
+  if (first.text !== '[') return undefined;
+  const inner = cursor.inside(cursor.next());
+  const [object, method] = [expression(inner), inner.peek()];
+  if (method?.kind !== 'word')
+    return make.unknown(first, [object, ...itemsIn(inner).map(({ value }) => value)]);
+  const values = inner.peek(1) ? itemsIn(inner).map(({ value }) => value) : [];
+  return called(cursor, make.member(first, object, method.text), make.positional(values));
+}
+
+const LIKE_C = { hasSemicolons: true, hasLeadingTypes: true, call: plainCall };
+const FUNCTIONAL = { hasBareCalls: true, returnsLast: true, call: plainCall };
+const WITH_CLASSES = { sharesFolder: true, hasImplicitThis: true, prefixed: byPlus };
+
+export const others: readonly Language[] = [
+  {
+    name: 'Swift',
+    files: /\.swift$/,
+    ...WITH_CLASSES,
+    ...loosely({
+      grammars: ['swift'],
+      word: /`\w+`|\$?[A-Za-z_\uffff][\w\uffff]*|\$\d+/,
+      // Both arms of `#if` are read, one after the other.
+      extras: { doc: /^[ \t]*#(?:if|else(?:if)?|endif)\b.*/m },
+      insertion: when(/^"/, /\\\(((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)/),
+      raw: /^#/,
+      hasTrailingFunctions: true,
+      call: swiftCall,
+    }),
+  },
+  {
+    name: 'Kotlin',
+    files: /\.kts?$/,
+    ...WITH_CLASSES,
+    ...loosely({
+      grammars: ['clike', 'kotlin'],
+      insertion: () => DOLLARS,
+      raw: /"""/,
+      hasTrailingFunctions: true,
+      call: jvmCall,
+    }),
+  },
+  {
+    name: 'Groovy',
+    files: /\.(?:groovy|gradle)$|^Jenkinsfile/,
+    ...WITH_CLASSES,
+    ...loosely({
+      grammars: ['clike', 'groovy'],
+      insertion: when(/"/, DOLLARS),
+      ...FUNCTIONAL,
+      hasLeadingTypes: true,
+      hasTrailingFunctions: true,
+      call: jvmCall,
+    }),
+  },
+  {
+    name: 'Scala',
+    files: /\.(?:scala|sbt)$/,
+    ...WITH_CLASSES,
+    ...loosely({
+      grammars: ['clike', 'java', 'scala'],
+      insertion: when(/^\w/, DOLLARS),
+      joiners: ['++'],
+      returnsLast: true,
+      hasTrailingFunctions: true,
+      call: jvmCall,
+    }),
+  },
+  {
+    name: 'C#',
+    files: /\.cs$/,
+    ...WITH_CLASSES,
+    ...loosely({
+      grammars: ['clike', 'csharp'],
+      extras: { doc: /^[ \t]*#\w+.*/m },
+      insertion: when(/\$/, BRACES),
+      raw: /@/,
+      ...LIKE_C,
+      call: dotnetCall,
+    }),
+  },
+  {
+    name: 'Dart',
+    files: /\.dart$/,
+    ...WITH_CLASSES,
+    ...loosely({
+      grammars: ['clike', 'dart'],
+      insertion: when(/^[^r]/, DOLLARS),
+      raw: /^r/,
+      ...LIKE_C,
+      call: jvmCall,
+    }),
+  },
+  {
+    name: 'Vala and D',
+    files: /\.(?:vala|d)$/,
+    ...WITH_CLASSES,
+    ...loosely({ grammars: ['clike', 'c'], joiners: ['~'], ...LIKE_C }),
+  },
+  {
+    name: 'Objective-C',
+    files: /\.mm?$/,
+    ...loosely({
+      grammars: ['clike', 'c'],
+      extras: { doc: /^[ \t]*#(?!define)\w+.*/m },
+      ...LIKE_C,
+      dots: ['.', '->'],
+      primary: messageSent,
+      call: objectiveCCall,
+    }),
+  },
+  {
+    name: 'PHP',
+    files: /\.php$/,
+    interpreters: /^php/,
+    ...loosely({
+      grammars: ['markup-templating', 'php'],
+      extras: { doc: /<\?php\b|\?>/ },
+      heredoc: /<<<(["']?)(\w+)\1/,
+      insertion: when(/"/, /\{(\$[^{}]*)\}|(\$\w+(?:->\w+|\[\w+\])?)/),
+      raw: /'/,
+      joiners: ['.'],
+      dots: ['->', '::'],
+      hasSemicolons: true,
+      hasBareCalls: true,
+      assignmentDeclares: true,
+      call: phpCall,
+    }),
+  },
+  {
+    name: 'Lua',
+    files: /\.lua$/,
+    interpreters: /^lua/,
+    ...loosely({ grammars: ['lua'], raw: /^\[/, joiners: ['..'], hasEnd: true, call: luaCall }),
+  },
+  {
+    name: 'Zig',
+    files: /\.zig$/,
+    ...loosely({ grammars: ['zig'], joiners: ['++'], hasSemicolons: true, call: plainCall }),
+  },
+  {
+    name: 'Nim',
+    files: /\.nims?$/,
+    ...loosely({ grammars: ['nim'], insertion: when(/^fmt/, BRACES), joiners: ['&'], ...FUNCTIONAL }),
+  },
+  {
+    name: 'Elixir',
+    files: /\.exs?$/,
+    ...loosely({
+      grammars: ['elixir'],
+      insertion: () => HASH_BRACES,
+      joiners: ['<>', '++'],
+      ...FUNCTIONAL,
+      hasEnd: true,
+      hasTrailingFunctions: true,
+    }),
+  },
+  {
+    name: 'Erlang',
+    files: /\.[eh]rl$/,
+    ...loosely({ grammars: ['erlang'], joiners: ['++'], dots: [':'], call: plainCall }),
+  },
+  {
+    name: 'Haskell',
+    files: /\.hsc?$/,
+    ...loosely({ grammars: ['haskell'], joiners: ['++', '<>'], ...FUNCTIONAL }),
+  },
+  { name: 'OCaml', files: /\.ml$/, ...loosely({ grammars: ['ocaml'], joiners: ['^', '@'], ...FUNCTIONAL }) },
+  {
+    name: 'Nix',
+    files: /\.nix$/,
+    ...loosely({
+      grammars: ['nix'],
+      word: /[A-Za-z_\uffff][\w'\uffff-]*/,
+      insertion: () => DOLLAR_BRACES,
+      raw: /''/,
+      joiners: ['++'],
+      hasSemicolons: true,
+      hasSpacedLists: true,
+      ...FUNCTIONAL,
+    }),
+  },
+  {
+    name: 'Lisp',
+    files: /\.(?:scm|el|lisp|rkt|clj)$/,
+    interpreters: /^guile/,
+    ...loosely({
+      grammars: ['scheme'],
+      word: /[^\s()[\]{}"'`,]+/,
+      hasSpacedLists: true,
+      primary: (cursor) => (cursor.sees('(') ? collection(cursor, cursor.next()) : undefined),
+    }),
+  },
+  {
+    name: 'Meson and GN',
+    files: /\.gni?$|^meson\.build$/,
+    ...loosely({ grammars: ['python'], call: plainCall }),
+  },
+];
