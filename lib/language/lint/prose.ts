@@ -25,9 +25,13 @@ export function checkProse(block: DocBlock, lines: readonly DocLine[], complain:
   }
 }
 
+/** The most UTF-16 units that a line which fits can have. */
+export const LONGEST_FIT = 2 * WIDTH;
+
 /** `text` is a line without its `# `. */
 export function isTooLong(text: string): boolean {
-  return MARGIN + text.length > WIDTH && MARGIN + [...text].length > WIDTH && !isAddress(text);
+  if (MARGIN + text.length <= WIDTH || ADDRESS.test(text)) return false;
+  return text.length > LONGEST_FIT || MARGIN + [...text].length > WIDTH;
 }
 
 /** Leaves out each line that announces verbatim text, and that text: it ends at a line that is less deep than its first indented one. */
@@ -58,17 +62,12 @@ function announcesVerbatim(text: string): boolean {
   return words === '::' || (words === '.. qmp-example::' && text[0] === '.');
 }
 
-const SCHEMES = ['http://', 'https://', 'ftp://'];
-
 /** A line that is just an address cannot be wrapped. */
-function isAddress(text: string): boolean {
-  const [word = '', more] = wordsOf(text);
-  return more === undefined && SCHEMES.some((scheme) => word.startsWith(scheme));
-}
+const ADDRESS = /^ *(?:https?|ftp):\/\/[^ ]*$/;
 
-/** The index of the first lone space that parts two sentences, or -1. */
-export function narrowGapIn(text: string): number {
-  for (let gap = text.indexOf(' ', 1); gap >= 0; gap = text.indexOf(' ', gap + 1))
+/** The index of the first lone space from `start` on that parts two sentences, or -1. */
+export function narrowGapIn(text: string, start = 1): number {
+  for (let gap = text.indexOf(' ', start); gap >= 0; gap = text.indexOf(' ', gap + 1))
     if ('.?!'.includes(text[gap - 1]!) && startsSentence(text[gap + 1]!) && !goesOnAfter(text.slice(0, gap)))
       return gap;
   return -1;
@@ -81,6 +80,5 @@ function startsSentence(first: string): boolean {
 /** Whether the full stop that ends `head` is that of a list item's one digit, or of the one abbreviation known. */
 function goesOnAfter(head: string): boolean {
   if (head.endsWith('e.g.')) return !/[\p{L}\p{N}_]/u.test(head.at(-5) ?? '');
-  const [word = '', more] = wordsOf(head);
-  return more === undefined && word.length === 2 && word[1] === '.' && /\p{Nd}/u.test(word[0]!);
+  return /^ *\p{Nd}\.$/u.test(head);
 }

@@ -1,5 +1,6 @@
 // Old spellings within one expression.
 import type { Location } from '../../base/diagnostic.js';
+import { memoized } from '../../base/memoized.js';
 import type { Analysis } from '../ir/analyse.js';
 import { entryOf, type Entry, type Node, type ObjectNode } from '../syntax/parser.js';
 import { FORMER_NAMES } from '../syntax/pragmas.js';
@@ -8,46 +9,58 @@ import { insertion, type Change } from './draft.js';
 import { formulaFor } from './formulas.js';
 import { endOf, expressionsOf, nodesIn, offsetOf, quoted, replacement } from './places.js';
 
-/** Is given the place of a problem, and the top-level expression around it. */
-type Mend = (module: Module, at: Location, expression: ObjectNode) => Change[];
+/** A value or a key, with the object that holds it. */
+interface Spot {
+  readonly node: Node;
+  readonly entry?: Entry;
+  readonly holder?: ObjectNode;
+}
 
-const isAt = (node: Location, at: Location): boolean => node.line === at.line && node.column === at.column;
-const nodeAt = (at: Location, expression: ObjectNode): Node | undefined =>
-  [...nodesIn(expression)].find((node) => isAt(node, at));
+const keyOf = ({ line, column }: Location): string => `${line}:${column}`;
 
-const MENDS: Readonly<Record<string, Mend>> = {
-  'old-condition'(module, at, expression) {
-    const node = nodeAt(at, expression)!;
+/** A key is given as a string. */
+const spotsOf = memoized((module: Module) => {
+  const spots = new Map<string, Spot>();
+  for (const expression of expressionsOf(module).values()) {
+    for (const node of nodesIn(expression)) {
+      if (!spots.has(keyOf(node))) spots.set(keyOf(node), { node });
+      for (const entry of node.kind === 'object' ? node.value : []) {
+        const within = { entry, holder: node as ObjectNode };
+        spots.set(keyOf(entry), { ...within, node: { ...entry, kind: 'string', value: entry.key } });
+        spots.set(keyOf(entry.node), { ...within, node: entry.node });
+      }
+    }
+  }
+  return spots;
+});
+
+const spotAt = (module: Module, at: Location): Spot => spotsOf(module).get(keyOf(at))!;
+
+/** By the code of a problem. Each is given its place. */
+const MENDS: Readonly<Record<string, (module: Module, at: Location) => Change[]>> = {
+  'old-condition'(module, at) {
+    const { node } = spotAt(module, at);
     if (node.kind === 'string') {
       const formula = formulaFor(node);
-      return formula === null ? [] : [replacement(module, node, formula)];
+      return formula === null ? [] : [replacement(module, at, formula)];
     }
-    return [
-      insertion(module, offsetOf(module, node), "{ 'all': "),
-      insertion(module, endOf(module, node), ' }'),
-    ];
+    return [insertion(module, offsetOf(module, at), "{ 'all': "), insertion(module, endOf(module, at), ' }')];
   },
 
-  'old-pragma'(module, at, expression) {
-    const settings = entryOf(expression, 'pragma')!.node as ObjectNode;
-    const entry = settings.value.find((each) => isAt(each, at))!;
-    const name = FORMER_NAMES.get(entry.key)!;
-    return entryOf(settings, name) ? [] : [replacement(module, entry, quoted(name))];
+  'old-pragma'(module, at) {
+    const { entry, holder } = spotAt(module, at);
+    const name = FORMER_NAMES.get(entry!.key)!;
+    return entryOf(holder!, name) ? [] : [replacement(module, at, quoted(name))];
   },
 
-  flag: (module, at, expression) =>
-    removal(
-      module,
-      expression,
-      expression.value.find(({ node }) => isAt(node, at))!,
-    ),
+  flag(module, at) {
+    const { entry, holder } = spotAt(module, at);
+    return removal(module, holder!, entry!);
+  },
 
-  'string-escape'(module, at, expression) {
-    const entries = [...nodesIn(expression)].flatMap((node) => (node.kind === 'object' ? node.value : []));
-    const value = entries.find((entry) => isAt(entry, at))?.key ?? nodeAt(at, expression)?.value;
-    return typeof value === 'string' && /^[ -&(-~]*$/.test(value)
-      ? [replacement(module, at, quoted(value))]
-      : [];
+  'string-escape'(module, at) {
+    const value = spotAt(module, at).node.value as string;
+    return /^[ -&(-~]*$/.test(value) ? [replacement(module, at, quoted(value))] : [];
   },
 
   'doc-inside-expression'(module, at) {
@@ -71,9 +84,6 @@ export function mendExpressions({ schema, problems }: Analysis): Change[] {
   const modules = new Map(schema.modules.map((module) => [module.file, module]));
   return problems.flatMap(({ code, at, spot = at }) => {
     if (!Object.hasOwn(MENDS, code)) return [];
-    const module = modules.get(spot!.file)!;
-    const offset = offsetOf(module, spot!);
-    const [, expression] = [...expressionsOf(module)].findLast(([start]) => start <= offset)!;
-    return MENDS[code]!(module, spot!, expression);
+    return MENDS[code]!(modules.get(spot!.file)!, spot!);
   });
 }

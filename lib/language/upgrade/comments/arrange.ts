@@ -1,6 +1,6 @@
 // Which parts a comment may have, and in which order.
 import type { Definition } from '../../ir/ir.js';
-import { firstWordsOf, isEmpty, isSpelledAlike, type Describable, type Part } from './parts.js';
+import { firstWordsOf, isEmpty, namesLike, type Describable, type Part } from './parts.js';
 import { asText } from './sections.js';
 
 /** QEMU 10.2's generator needs some section after the descriptions if one of them is missing. It shows no `TODO`. */
@@ -44,7 +44,8 @@ function admitted(parts: readonly Part[], names: Describable, definition: Defini
       case 'member':
       case 'feature': {
         const list = part.kind === 'member' ? names.members : names.features;
-        const name = list.includes(part.word) ? part.word : respelled(part, list, parts);
+        const alike = namesLike(part.word, list);
+        const name = alike.includes(part.word) ? part.word : respelled(part, alike, parts);
         if (name === undefined || !isFirst(`${part.kind} ${name}`)) return [asText(part)];
         if (name === part.word) return [part];
         return [
@@ -67,13 +68,9 @@ function admitted(parts: readonly Part[], names: Describable, definition: Defini
   });
 }
 
-/** The one name that differs only in case or in `-` and `_`, if nothing else describes it. */
-function respelled(
-  { kind, word }: Part,
-  names: readonly string[],
-  parts: readonly Part[],
-): string | undefined {
-  const [name, other] = names.filter((each) => isSpelledAlike(each, word));
+/** The one name that is spelled alike, if nothing else describes it. */
+function respelled({ kind }: Part, alike: readonly string[], parts: readonly Part[]): string | undefined {
+  const [name, other] = alike;
   return other === undefined && !parts.some((part) => part.kind === kind && part.word === name)
     ? name
     : undefined;

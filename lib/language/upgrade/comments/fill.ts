@@ -1,7 +1,7 @@
 // Makes text keep the rules for prose, and moves as few words as it can.
 import { isTooLong, narrowGapIn, withoutVerbatim } from '../../lint/prose.js';
 import { indentOf } from '../../syntax/doc-comment.js';
-import { endOfParagraph, markerOf } from './margins.js';
+import { markerOf } from './margins.js';
 import { asLiteral, isBare, pictureAt } from './pictures.js';
 import { spaced, wrapped } from './wrap.js';
 
@@ -27,11 +27,11 @@ export function filled(lines: readonly string[], hang?: number): string[] {
     }
     const isLabelled = start === 0 && hang !== undefined;
     const picture = pictureAt(lines, start, isLabelled ? 1 : start);
-    const verbatim = lines.findIndex((line, index) => index > start && line !== '' && !prose.has(index));
-    const ends = [endOfParagraph(lines, start), picture?.start ?? -1, verbatim];
-    const end = Math.min(...ends.filter((index) => index >= 0));
-    done.push(...wrapped(withListSetOff(lines.slice(start, end), isLabelled), isLabelled ? hang : undefined));
-    if (!picture || (verbatim >= 0 && verbatim <= picture.start)) {
+    let end = start;
+    while (prose.has(end) && end !== picture?.start) end++;
+    const paragraph = withListSetOff(lines.slice(start, end), isLabelled);
+    for (const line of wrapped(paragraph, isLabelled ? hang : undefined)) done.push(line);
+    if (!picture || !prose.has(picture.start) || lines.slice(end, picture.start).some(Boolean)) {
       start = end;
       continue;
     }

@@ -4,7 +4,7 @@ import type { Definition } from '../../ir/ir.js';
 import type { DocBlock } from '../../syntax/doc-comment.js';
 import { insertion, type Change } from '../draft.js';
 import { offsetOf } from '../places.js';
-import { isSpelledAlike } from './parts.js';
+import { folded } from './parts.js';
 import { withText } from './text.js';
 
 export function mendFrames({ schema }: Analysis): Change[] {
@@ -53,7 +53,7 @@ function withName(lines: readonly string[], name: string): string[] | null {
   const index = lines.findIndex((line, at) => at > 0 && /[^\s#]/.test(line));
   const [, mark, word = '', colon, rest = ''] =
     /^\s*#\s*(@?)([\w.-]+)\s*(:?)\s*(.*?)\s*$/.exec(lines[index] ?? '') ?? [];
-  if (!isSpelledAlike(word, name) || (!mark && !colon && rest !== '')) return null;
+  if (folded(word) !== folded(name) || (!mark && !colon && rest !== '')) return null;
   const heading = `# @${name}:`;
   if (index === 1 && lines[1]!.trim() === heading) return [...lines];
   return ['##', heading, ...(rest === '' ? [] : ['#', `# ${rest}`]), ...lines.slice(index + 1)];

@@ -1,7 +1,7 @@
 // When members move to a type of their own, their descriptions go with them.
 import type { Definition } from '../../ir/ir.js';
 import type { Change } from '../draft.js';
-import { isSpelledAlike, joined, partsOf, type Part } from './parts.js';
+import { joined, namesLike, partsOf, type Part } from './parts.js';
 import { plainLinesOf, withLines } from './text.js';
 
 export interface Handed {
@@ -26,13 +26,14 @@ export function handOver(
     features: [...features, ...staying],
   });
   const describes = (kind: Part['kind'], names: readonly string[]) => (part: Part) =>
-    part.kind === kind && names.some((each) => isSpelledAlike(each, part.word));
+    part.kind === kind && namesLike(part.word, names).length > 0;
 
   const moved = [
     ...parts.filter(describes('member', members)),
     ...parts.filter(describes('feature', features)),
   ];
-  const kept = parts.filter((part) => !moved.includes(part) || describes('feature', staying)(part));
+  const gone = new Set(moved);
+  const kept = parts.filter((part) => !gone.has(part) || describes('feature', staying)(part));
   if (gained && !kept.some(describes('member', [gained.name]))) {
     const after = kept.findIndex(({ kind }) => kind !== 'text');
     const part: Part = {

@@ -1,4 +1,6 @@
 // Cuts a doc comment into its parts as they were meant, which for an old one is not as today's generator would.
+import { groupBy } from '../../../base/group.js';
+import { memoized } from '../../../base/memoized.js';
 import { indentOf, labelOf } from '../../syntax/doc-comment.js';
 import { markerOf } from './margins.js';
 
@@ -21,13 +23,19 @@ export interface Describable {
   readonly features: readonly string[];
 }
 
-export function isSpelledAlike(a: string, b: string): boolean {
-  const folded = (name: string): string =>
-    name
-      .trim()
-      .toLowerCase()
-      .replace(/[-_\s]+/g, '-');
-  return folded(a) === folded(b);
+/** Equal for names that differ only in case, or in what stands between their words. */
+export function folded(name: string): string {
+  return name
+    .trim()
+    .toLowerCase()
+    .replace(/[-_\s]+/g, '-');
+}
+
+const foldedNames = memoized((names: readonly string[]) => groupBy([...new Set(names)], folded));
+
+/** Those of `names` that are spelled like `word`. */
+export function namesLike(word: string, names: readonly string[]): readonly string[] {
+  return foldedNames(names).get(folded(word)) ?? [];
 }
 
 /** What follows the label on the first line. */
@@ -84,7 +92,7 @@ function startIn(
   if (kind === 'body' || kind === 'plain' || kind === 'feature') return null;
   if (kind !== 'member' && kind !== 'garbled') return names && { kind, word };
 
-  const isAmong = (list: readonly string[] = []): boolean => list.some((name) => isSpelledAlike(name, word));
+  const isAmong = (list: readonly string[] = []): boolean => namesLike(word, list).length > 0;
   const [isMember, isFeature] = [isAmong(names?.members), isAmong(names?.features)];
   // Within a paragraph, a sentence may just have been wrapped before a reference.
   const isInProse = gap === 0 && last !== undefined && (last.kind === 'text' || kind === 'garbled');

@@ -24,17 +24,22 @@ export function withText(doc: DocBlock, text: string): Change[] {
   return text === doc.text ? [] : [{ module: doc.module, start, end: start + doc.text.length, text }];
 }
 
+/** Past this many changed lines, a comment is written anew, since to align the two takes quadratic time. */
+const MOST_EDITS = 1000;
+
 /** A line that stays is kept as it was written, with any blanks around it. */
 export function withLines(doc: DocBlock, lines: readonly string[]): Change[] {
   const raw = rawLinesOf(doc);
-  const written: string[] = [];
-  let position = 0;
-  for (const { added, removed, value } of diffArrays(plainLinesOf(doc), [...lines])) {
-    for (const line of value) {
-      const old = added ? '' : raw[position++]!;
-      const fresh = `# ${line}`.trimEnd();
-      if (!removed) written.push(old.trim() === fresh ? old : fresh);
-    }
+  const written = lines.map((line) => `# ${line}`.trimEnd());
+  const trimmed = raw.map((line) => line.trim());
+  const hasBlanks = raw.some((line, index) => line !== trimmed[index]);
+  const runs = hasBlanks ? diffArrays(trimmed, [...written], { maxEditLength: MOST_EDITS }) : undefined;
+  let [from, to] = [0, 0];
+  for (const { added, removed, count } of runs ?? []) {
+    if (!added && !removed)
+      raw.slice(from, from + count).forEach((line, index) => (written[to + index] = line));
+    if (!added) from += count;
+    if (!removed) to += count;
   }
   return withText(doc, ['##', ...written, doc.text.slice(doc.text.lastIndexOf('\n') + 1)].join('\n'));
 }

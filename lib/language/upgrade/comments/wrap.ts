@@ -1,34 +1,47 @@
 // Breaks the long lines of one paragraph. What does not fit goes to the next line only if that continues the sentence.
-import { isTooLong, narrowGapIn } from '../../lint/prose.js';
+import { isTooLong, LONGEST_FIT, narrowGapIn } from '../../lint/prose.js';
 import { indentOf } from '../../syntax/doc-comment.js';
 import { ADORNMENT } from '../../syntax/headings.js';
 import { markerOf } from './margins.js';
 
 export function spaced(line: string): string {
-  let text = line;
-  for (let gap = narrowGapIn(text); gap >= 0; gap = narrowGapIn(text))
-    text = `${text.slice(0, gap)} ${text.slice(gap)}`;
-  return text;
+  let [text, done] = ['', 0];
+  for (let gap = narrowGapIn(line); gap >= 0; gap = narrowGapIn(line, gap + 1)) {
+    text += `${line.slice(done, gap)} `;
+    done = gap;
+  }
+  return text + line.slice(done);
 }
 
 /** `hang` is the indentation that continues the first line, if its own does not tell. */
 export function wrapped(paragraph: readonly string[], hang?: number): string[] {
-  const lines = withItemsAligned(paragraph).map(spaced);
+  const lines = withItemsAligned(paragraph);
   const isOutcomes = /^(?:\*?(?:Returns|Errors):| *If )/.test(paragraph[0] ?? '');
-  for (let index = 0; index < lines.length; index++) {
-    const line = lines[index]!;
+  const done: string[] = [];
+  let carried = '';
+  lines.forEach((written, index) => {
     const next = lines[index + 1] ?? '';
+    const indent = index === 0 && hang !== undefined ? hang : hangOf(written);
+    const line = spaced(
+      carried === '' ? written : written.replace(/^ */, (margin) => `${margin}${carried} `),
+    );
     // A heading has to stay on one line.
-    const cut = isTooLong(line) && !ADORNMENT.test(next) ? breakIn(line) : null;
-    if (!cut) continue;
-    const [head, tail] = cut;
-    lines[index] = head;
-    const own = index === 0 && hang !== undefined ? hang : hangOf(line);
-    if (indentOf(next) >= own && goesOn(tail, next, isOutcomes))
-      lines[index + 1] = spaced(`${' '.repeat(indentOf(next))}${tail} ${next.trimStart()}`);
-    else lines.splice(index + 1, 0, spaced(' '.repeat(own) + tail));
+    const pieces = ADORNMENT.test(next) ? [line] : broken(line, indent);
+    const tail = pieces.length > 1 ? pieces.at(-1)!.trimStart() : '';
+    carried = tail !== '' && indentOf(next) >= indent && goesOn(tail, next, isOutcomes) ? tail : '';
+    for (const piece of carried === '' ? pieces : pieces.slice(0, -1)) done.push(piece);
+  });
+  return done;
+}
+
+function broken(line: string, indent: number): string[] {
+  const pieces: string[] = [];
+  let rest = line;
+  for (let cut; isTooLong(rest) && (cut = breakIn(rest));) {
+    pieces.push(cut[0]);
+    rest = ' '.repeat(indent) + cut[1];
   }
-  return lines;
+  return [...pieces, rest];
 }
 
 function hangOf(line: string): number {
@@ -63,9 +76,11 @@ const MARKUP = /^(?:(?:[-*+|]|\d+[.)]|\(\d+\)|\.\.|::|->|<-|\$|\{|[A-Z]\w*:)(?: 
 /** The last place to break that leaves a short line, or else the first; null if the line is one word. */
 function breakIn(line: string): [head: string, tail: string] | null {
   const start = indentOf(line) + markerOf(line);
-  const cuts = [...line.matchAll(/ +/g)]
-    .filter(({ index }) => index > start)
-    .map(({ index, 0: gap }): [string, string] => [line.slice(0, index), line.slice(index + gap.length)]);
+  const cuts: [string, string][] = [];
+  for (const { index, 0: gap } of line.matchAll(/ +/g)) {
+    if (index > start) cuts.push([line.slice(0, index), line.slice(index + gap.length)]);
+    if (index > LONGEST_FIT && cuts.length > 0) break;
+  }
   const fitting = cuts.filter(([head]) => !isTooLong(head));
   const isSafe = ([head, tail]: [string, string]): boolean => !MARKUP.test(tail) && !/^ *\.\.$/.test(head);
   return fitting.findLast(isSafe) ?? fitting.at(-1) ?? cuts[0] ?? null;
