@@ -4,10 +4,11 @@ import type { IsBreak } from '../../machine/compare/type-change.js';
 import type { Pair } from '../../project/pairs.js';
 import { topOf, type Side } from '../../project/side.js';
 import type { DevicePolicy } from '../devices.js';
-import { cycleOf } from '../review/cycle.js';
+import { cycleOf, numberOf } from '../review/cycle.js';
 import type { Compared, Judged } from './findings.js';
 import { QemuPolicy } from './policy/policy.js';
 import { unreleasedIn } from './unreleased.js';
+import { upstreamOn } from './upstream.js';
 
 type Sides = Pick<Pair, 'old' | 'new'>;
 
@@ -32,7 +33,9 @@ export function excused(
   }
 
   const changes = compared.flatMap((each) =>
-    each.changes.map((change) => judge({ ...change, targets: [each.target] }, each)),
+    each.changes.map((change) =>
+      judge({ ...change, ...upstreamOn(change, each), targets: [each.target] }, each),
+    ),
   );
   const unchecked = new Map(
     compared.flatMap((each) => each.unchecked).map((each) => [each.what + each.why, each]),
@@ -63,5 +66,6 @@ function qemuPolicyFor(
     newVersion: newVersion ?? built,
     isQemu: true,
   });
-  return new QemuPolicy({ pair: sides, config, compared, cycle });
+  const isLastKnown = Boolean(cycle && release && numberOf(release, sides) === cycle.last);
+  return new QemuPolicy({ pair: sides, config, compared, cycle, isLastKnown });
 }

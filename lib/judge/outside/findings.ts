@@ -11,12 +11,10 @@ import type { Policy } from '../judge.js';
 
 /** A change, with what has been concluded of it. */
 export interface Judged
-  extends Omit<CatalogChange, 'excuse'>, Partial<Pick<Finding, 'remedy' | 'grace' | 'advice'>> {
+  extends Omit<CatalogChange, 'excuse'>, Partial<Pick<Finding, 'remedy' | 'grace' | 'advice' | 'history'>> {
   readonly excuse: Use['excuse'];
   /** The targets on which it was seen. The witness is for the first. */
   readonly targets: readonly string[];
-  /** NEW may still have the name, in a form that cannot be read. */
-  readonly isDoubtful?: boolean;
 }
 
 /** Two catalogs of one target, and what differs between them. */
@@ -69,7 +67,7 @@ export function findingOf(cause: readonly Judged[], { rules, levels }: Rules, is
   const changes = cause.toSorted((a, b) => compareText(a.entity, b.entity));
   const { rule, name, subject, predicate, path, cause: detail = '' } = changes[0]!;
   const shown = shownAmong(changes);
-  const { basis, remedy, isDoubtful, term } = shown;
+  const { basis, remedy, history, isDoubtful, term } = shown;
   const usual = levels?.get(rule) ?? rules.find(({ id }) => id === rule)!.level;
   const level = isDoubtful && usual === 'breaking' ? 'warning' : usual;
   const counted = changes.filter(({ excuse }) => (excuse === null) === (shown.excuse === null));
@@ -100,6 +98,7 @@ export function findingOf(cause: readonly Judged[], { rules, levels }: Rules, is
     ...(basis !== undefined && { basis }),
     ...(remedy !== undefined && { remedy }),
     advice: shown.advice ?? null,
+    ...(history && { history }),
     likelyRename: shown.likelyRename ?? null,
     grace: shown.grace ?? null,
     waiver: null,

@@ -1,13 +1,9 @@
 // Compares what two source trees declare outside the schema.
-import { posix } from 'node:path';
-import { formatLocation, startOf, type Location } from '../../base/diagnostic.js';
-import { Lines } from '../../base/lines.js';
-import { memoized } from '../../base/memoized.js';
-import type { SourceFile } from '../../base/tree.js';
+import { formatLocation } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Catalog } from '../../machine/catalog/catalog.js';
 import type { Unread } from '../../machine/catalog/declaration.js';
-import type { Comparison } from '../../machine/compare/change.js';
+import type { CatalogChange, Comparison } from '../../machine/compare/change.js';
 import { compareCatalogs } from '../../machine/compare/compare.js';
 import { compareModels } from '../../machine/compare/names.js';
 import type { IsBreak } from '../../machine/compare/type-change.js';
@@ -18,11 +14,10 @@ import { topFolderOf } from '../../project/side.js';
 import { allTouched } from '../../project/touched.js';
 import { repositoryOf, type TreePath } from '../../project/tree-path.js';
 import { isSourceFile } from '../../qemu/source/layout.js';
-import type { Finding } from '../finding.js';
 import { compareTargets, type Compared } from './findings.js';
+import { counterpartOf, isNewLine, type Trees } from './places.js';
 
-/** The top folders of two trees. */
-export type Trees = Readonly<Record<'old' | 'new', TreePath>>;
+export { withPlaces, type Trees } from './places.js';
 
 export const qemuTreeOf = ({ tree, path }: TreePath): QemuTree => ({ tree, top: path });
 
@@ -49,7 +44,22 @@ export function compareSources(trees: Trees, isBreak: IsBreak): SourceComparison
   const compared = reading.pairs
     .toSorted((a, b) => compareTargets(a.target, b.target))
     .map((pair) => ({ ...comparePair(pair, isBreak), target: pair.target }));
-  return { compared, files: reading.files, unread: reading.unread() };
+  const unread = reading.unread();
+  const fresh = unread.filter((place) => place.kind === 'computed' && isNewLine(place.at, trees));
+  const withDoubts = (each: Compared): Compared => ({
+    ...each,
+    changes: each.changes.map((change) => withDoubt(change, fresh, trees)),
+  });
+  return { compared: fresh.length > 0 ? compared.map(withDoubts) : compared, files: reading.files, unread };
+}
+
+/** A name that goes from a file in which a computed one appears may only be written in another way. */
+function withDoubt(change: CatalogChange, computed: readonly Unread[], trees: Trees): CatalogChange {
+  const file = change.rule.endsWith('-removed') && counterpartOf(change.old, trees.old, trees.new)?.file;
+  const place = computed.find(({ at }) => at.file === file);
+  if (!place) return change;
+  const basis = `The name that NEW computes at ${formatLocation(place.at)} may be this one.`;
+  return { ...change, isDoubtful: true, basis };
 }
 
 /** An emulator that came or went shows in its machine types and CPU models, since others may have all the rest. */
@@ -65,25 +75,4 @@ function comparePair({ old, new: current }: CatalogPair, isBreak: IsBreak): Comp
 
 export function uncheckedOf({ at, what, why }: Unread): Unchecked {
   return { what: `${what} at ${formatLocation(at)}`, why };
-}
-
-const linesOf = memoized(({ name, text }: SourceFile) => new Lines(name, text));
-
-/** The finding with its line of C. On the side that lacks the name, its place is near where the other side has it. */
-export function withPlaces(finding: Finding, trees: Trees): Finding {
-  const { side } = finding.source;
-  const other = side === 'old' ? 'new' : 'old';
-  const at = finding[side];
-  const file = trees[side].tree.read(at.file);
-  const text = 'cause' in file ? null : linesOf(file).textOf(at.line);
-  const isOnBothSides = finding.rule.endsWith('-changed');
-  const near = isOnBothSides ? null : counterpartOf(at, trees[side], trees[other]);
-  return { ...finding, [other]: near ?? finding[other], source: { side, text } };
-}
-
-function counterpartOf({ file: name, line }: Location, from: TreePath, to: TreePath): Location | null {
-  const file = to.tree.read(posix.join(to.path, posix.relative(from.path, name)));
-  if ('cause' in file) return null;
-  const last = linesOf(file).locate(Math.max(0, file.text.length - 1)).line;
-  return { ...startOf(file.name), line: Math.min(line, last) };
 }

@@ -1,7 +1,7 @@
 // What no release has shipped may still be changed, outside the schema as well.
-import { stringifyJson } from '../../base/json/value.js';
 import type { Catalog } from '../../machine/catalog/catalog.js';
 import { hasTerm, propertyFor } from '../../machine/catalog/terms.js';
+import { defaultsOf } from '../../machine/compare/properties.js';
 import { lossIn, type IsBreak } from '../../machine/compare/type-change.js';
 import { isQemuTree, readTree } from '../../machine/source/index.js';
 import { catalogOf } from '../../project/catalog.js';
@@ -33,8 +33,8 @@ export function unreleasedIn(
     const wasThere = hasTerm(catalog, term);
     if (!wasThere || rule.endsWith('-removed')) return wasThere === false;
     const [before, after] = [propertyFor(catalog, term)!, propertyFor(compared.new, term)!];
-    if (lossIn(before, after, isBreak) !== null) return false;
-    const [first, second] = [before, after].map((each) => stringifyJson(each.default ?? null));
-    return rule === 'property-type-changed' || first === second;
+    return (
+      (rule === 'property-type-changed' ? lossIn(before, after, isBreak) : defaultsOf(before, after)) === null
+    );
   };
 }

@@ -26,6 +26,8 @@ export interface CatalogChange {
   readonly likelyRename?: string | null;
   /** What an excuse rests on, or why the name is missing. */
   readonly basis?: string;
+  /** NEW may still have the name, in a form that cannot be read. */
+  readonly isDoubtful?: boolean;
 }
 
 /** Two catalogs, and what has been found of them so far. */

@@ -1,7 +1,7 @@
 import { count, someOf } from '../../base/markup/markup.js';
-import { CHIPSET_MACHINES, isCpuType } from '../../qemu/devices.js';
+import { BOARD_ONLY_BASES, CHIPSET_MACHINES, isCpuType } from '../../qemu/devices.js';
 import type { Term } from '../../qemu/retirements/retirement.js';
-import { hasType, resolveDevice, type Listing, type Property } from '../catalog/catalog.js';
+import { hasType, lineageOf, resolveDevice, type Listing, type Property } from '../catalog/catalog.js';
 import { hasTerm, offersDevice } from '../catalog/terms.js';
 import type { Comparison } from './change.js';
 import { backendsOf } from './names.js';
@@ -45,13 +45,15 @@ function* candidatesOf({ old, new: current }: Comparison): Generator<Candidate> 
     const isBuiltIn = old.creatable ? !old.creatable.has(name) : machine !== undefined;
     // Its source shows every inner part of a board. Of those, users set only a chipset's.
     if (old.source && isBuiltIn && !model && !machine) continue;
+    const needsBoard =
+      name.endsWith('-device') || lineageOf(old, name).some((type) => BOARD_ONLY_BASES.includes(type));
     yield {
       name,
       term: model ? { kind: 'cpu-property', owner: model.name } : { kind: 'device-property', owner: name },
       noun: isCpuType(name) ? 'CPU model' : 'device',
       types: [name, successor],
       isDeprecated: model?.isDeprecated ?? false,
-      rank: model?.isDeprecated ? 4 : isBuiltIn ? (machine ? 2 : 3) : name.endsWith('-device') ? 1 : 0,
+      rank: model?.isDeprecated ? 4 : isBuiltIn ? (machine ? 2 : 3) : needsBoard ? 1 : 0,
       argsFor(setting) {
         if (model) return ['-cpu', `${model.name},${setting}`];
         if (!isBuiltIn) return ['-device', `${name},${setting}`];

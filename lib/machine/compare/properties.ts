@@ -1,5 +1,5 @@
 import { formatLocation } from '../../base/diagnostic.js';
-import { kindOf, stringifyJson } from '../../base/json/value.js';
+import { kindOf, stringifyJson, type Json } from '../../base/json/value.js';
 import { isSettable } from '../../qemu/properties.js';
 import type { Property } from '../catalog/catalog.js';
 import { typeOfProperty } from '../catalog/property-type.js';
@@ -36,11 +36,12 @@ export function compareProperties(comparison: Comparison, isBreak: IsBreak): voi
       const defaults = defaultsOf(before, after);
       if (loss !== null)
         report(name, 'property-type-changed', loss, { cause: `${before.label} ${after.label}` });
-      else if (defaults)
+      // A binary's label may have changed along with the form of its default, so there a new type hides it.
+      if (defaults && (loss === null || after.declared))
         report(name, 'property-default-changed', `defaulted to ${defaults.join(', and now to ')}`, {
           cause: defaults.join(' '),
         });
-      else if (before.declared?.unreadDefault !== after.declared?.unreadDefault) unread.add(after);
+      if (before.declared?.unreadDefault !== after.declared?.unreadDefault) unread.add(after);
     }
     for (const [name, after] of owner.new.entries)
       if (!owner.old.entries.has(name) && isInterface(after)) report(name, 'property-added', 'was added');
@@ -56,10 +57,14 @@ const isInterface = (property: Property): boolean =>
   isSettable(property) && property.declared?.isWritable !== false;
 
 /** Both defaults, if they differ. One that a side does not give, or gives in another form, says nothing. */
-function defaultsOf({ default: before }: Property, { default: after }: Property): string[] | null {
-  if (before === undefined || after === undefined || kindOf(before) !== kindOf(after)) return null;
-  const texts = [before, after].map((value) => stringifyJson(value));
-  return texts[0] === texts[1] ? null : texts;
+export function defaultsOf({ default: before }: Property, { default: after }: Property): string[] | null {
+  if (before === undefined || after === undefined) return null;
+  // A switch that gains the value `auto` has its truth values as words.
+  const [first, second] = [before, after].map((value) =>
+    value === true ? 'on' : value === false ? 'off' : value,
+  ) as [Json, Json];
+  if (kindOf(first) !== kindOf(second) || stringifyJson(first) === stringifyJson(second)) return null;
+  return [before, after].map((value) => stringifyJson(value));
 }
 
 function removalOf(property: Property, owner: Owner): Partial<CatalogChange> {

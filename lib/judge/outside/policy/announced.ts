@@ -94,8 +94,11 @@ function isOnGroup(entry: ManualEntry, { topic, name }: Sought, isMarked: boolea
 
 /** As "PPC 405 CPUs" is on `405gpa`, and "`Icelake-Client` CPU Model" on `Icelake-Client-v2`. */
 function isOnFamily(entry: ManualEntry, { topic, name }: Sought): boolean {
-  if ((topic !== 'cpu' && topic !== 'machine') || topicOf(entry) !== topic) return false;
+  if (topic !== 'cpu' && topic !== 'machine') return false;
   const { named, words } = parseTitle(entry.title);
+  // CPUs that no board has any more are filed under user mode.
+  const filed = topicOf(entry) === 'other' && /\bCPUs\b/.test(words) ? 'cpu' : topicOf(entry);
+  if (filed !== topic) return false;
   if (ONLY_ONE_USE.test(words) || /\bnames?\b/.test(words)) return false;
   const isPlural = /\b(?:CPUs|machines|boards)\b/.test(words);
   const stems = named.length === 0 ? words.split(/[\s,]+/) : topic === 'cpu' ? named : [];

@@ -48,6 +48,16 @@ export class Editions {
     return all.find(({ objection }) => objection === null) ?? all[0] ?? null;
   }
 
+  /** The newest release before the change. `VERSION` has been wrong, so a tag that lies ahead counts against it. */
+  get lastRelease(): string | null {
+    const last = this.cycle?.last;
+    if (last === undefined) return null;
+    const { source, behind } = this.releasesAround();
+    const isAhead =
+      releaseAfter(behind.at(-1)) === last && source?.all().some(({ name }) => releaseName(name) === last);
+    return isAhead ? releaseName(behind.at(-1)!.name) : last;
+  }
+
   /** `latest` is the last release on the way to NEW that lists it. */
   private objection(
     name: string,

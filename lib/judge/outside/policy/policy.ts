@@ -25,6 +25,8 @@ export interface PolicySetting {
   readonly compared: readonly Compared[];
   /** Null where no version is known. */
   readonly cycle: Cycle | null;
+  /** Whether its last release is that of the branch that NEW goes into, and not taken from `VERSION`. */
+  readonly isLastKnown: boolean;
 }
 
 export class QemuPolicy {
@@ -44,16 +46,13 @@ export class QemuPolicy {
       const basis = `Versioned machine types live for ${LIFE_IN_YEARS} years.`;
       return { ...change, excuse: 'deprecated', basis };
     }
-    const isDefault = rule === 'property-default-changed' && compared.new.source;
-    const kept =
-      isDefault &&
-      keptForOldMachines(term, compared, this.entriesOn(term.name), this.setting.cycle?.last ?? null);
+    const kept = rule === 'property-default-changed' && compared.new.source && this.kept(change, compared);
     if (kept && kept.excuse) return { ...change, ...kept };
 
     const announced = this.announced(change, compared);
     if (!announced) return { ...change, excuse: null, remedy: this.remedyFor(rule), ...kept };
     const { entry, objection } = announced;
-    const advice = adviceIn(entry);
+    const advice = change.advice ?? adviceIn(entry);
     if (objection !== null) return { ...change, excuse: null, advice, ...(kept || { grace: objection }) };
     const since = entry.release === null ? '' : `, ${inWords(exactly(entry.release), 'since')}`;
     const basis = `The manual announces it at ${formatLocation(entry.at)}${since}.`;
@@ -73,6 +72,12 @@ export class QemuPolicy {
   private isExpired(name: string, { source }: Catalog): boolean {
     const next = this.setting.cycle?.coming.at(-1);
     return source?.expired.has(name) === true || (next !== undefined && isPastItsLife(name, next));
+  }
+
+  private kept({ term }: Judged, compared: Compared): ReturnType<typeof keptForOldMachines> {
+    const { cycle, isLastKnown } = this.setting;
+    const last = isLastKnown ? cycle!.last : this.editions.lastRelease;
+    return keptForOldMachines(term, compared, this.entriesOn(term.name), last);
   }
 
   /** An entry of one architecture's array counts for all: a device is seldom used on every target that builds it. */
