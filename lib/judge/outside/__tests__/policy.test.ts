@@ -174,7 +174,7 @@ test('a tag that lies ahead shows that VERSION is wrong', () => {
 });
 
 test("two captures go by the manual of the last release, under qemu-full alone", () => {
-  const project = Sandbox.repository({ ...BASE, VERSION: '9.1.0', ...announcing('device', '``-device fan`` (since 9.0)') }, 'v9.1.0');
+  const project = Sandbox.repository({ ...BASE, 'qapi/qapi-schema.json': "{ 'command': 'device_add' }", VERSION: '9.1.0', ...announcing('device', '``-device fan`` (since 9.0)') }, 'v9.1.0');
   const build = (devices) => captureText({ version: '9.1.50', devices });
   project.write({ 'old.qmp': build({ fan: {}, pump: {} }), 'new.qmp': build({}) });
   const under = (preset) => failing(project.inside(() => check('old.qmp', 'new.qmp', { preset, released: 'v9.1.0' })));

@@ -120,7 +120,7 @@ test('an emulator that goes takes its machine types along', () => {
 
 test('a name that cannot be read is named with its place, and makes a removal beside it doubtful', () => {
   const adding = (name) => type('fan', { init: `object_class_property_add_bool(oc, ${name}, get, set);` });
-  const report = changed({ [FAN]: adding('"hum"') }, { [FAN]: adding('getenv("NAME")') });
+  const report = changed({ [FAN]: adding('"hum"') }, { [FAN]: adding('g_strdup_printf("h%d", count())') });
   assert.equal(breaksIn(report).map(({ name, level }) => [name, level]), [['hum', 'warning']]);
   assert.match(renderReport(report), /\nPASS: .* Not checked: .* at new\/hw\/fan\.c:6:\d+/);
 });
