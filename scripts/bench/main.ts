@@ -8,12 +8,13 @@ import { count } from '../../lib/base/markup/markup.js';
 import { textTable } from '../../lib/base/markup/table.js';
 import { filesIn } from '../conformance/tool.js';
 import { START_SCRIPT } from '../start-script.js';
+import { deviceJobs } from './devices.js';
 import { MAILBOX, savedSeries, SERIES } from './mailbox.js';
 import { measure, ours, OUTPUT, SCRATCH, type Job, type Measurement } from './measure.js';
 import { scanJobs } from './scan.js';
 import { conversation, SHAPES } from './shapes.js';
 
-const PARTS = ['releases', 'history', 'traffic', 'mailbox', 'users', 'scale'] as const;
+const PARTS = ['releases', 'history', 'devices', 'traffic', 'mailbox', 'users', 'scale'] as const;
 
 const { peer, python, data, clone, project, base, rounds, only } = yargs(process.argv.slice(2))
   .scriptName('npm run bench --')
@@ -125,6 +126,14 @@ function history(): void {
   );
 }
 
+function devices(): void {
+  const yardstick = 'qemu on a schema commit';
+  const rows = deviceJobs(clone!).flatMap(({ title, jobs }) =>
+    paired(`qemu-full, ${title}`, yardstick, jobs, fewRounds),
+  );
+  show(rows, 'Time beside it');
+}
+
 function traffic(): void {
   const messages = 1_000_000;
   const job = ours(
@@ -212,6 +221,7 @@ for (const part of PARTS.filter((each) => only.includes(each))) {
   const needsData = part === 'releases' || part === 'history';
   if (needsData && !existsSync(join(data, 'releases')))
     console.log(`Left out: ${part}, as there is no ${join(data, 'releases')}.\n`);
-  else if (part === 'history' && !clone) console.log('Left out: history, which needs --clone.\n');
-  else ({ releases, history, traffic, mailbox, users, scale })[part]();
+  else if ((part === 'history' || part === 'devices') && !clone)
+    console.log(`Left out: ${part}, which needs --clone.\n`);
+  else ({ releases, history, devices, traffic, mailbox, users, scale })[part]();
 }

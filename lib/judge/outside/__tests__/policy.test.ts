@@ -4,7 +4,21 @@ import { captureText } from '../../../__tests__/support/captures.js';
 import { entry, manualWith, section } from '../../../__tests__/support/manuals.js';
 import { Sandbox } from '../../../__tests__/support/sandbox.js';
 import { check, checkAgainst } from '../../../index.js';
-import { BASE, breaksIn, changed, compat, cpus, device, flag, FULL, lines, machine, number, options, type } from './trees.js';
+import {
+  BASE,
+  breaksIn,
+  changed,
+  compat,
+  cpus,
+  device,
+  flag,
+  FULL,
+  lines,
+  machine,
+  number,
+  options,
+  type,
+} from './trees.js';
 
 const [FAN, OPTIONS] = ['hw/fan.c', 'qemu-options.hx'];
 const SECTIONS = {
@@ -13,12 +27,14 @@ const SECTIONS = {
   machine: 'System emulator machines',
   cpu: 'System emulator CPUs',
 };
-const announcing = (topic, title, text = 'It will be removed.') => manualWith(section(SECTIONS[topic]) + entry(title, text));
+const announcing = (topic, title, text = 'It will be removed.') =>
+  manualWith(section(SECTIONS[topic]) + entry(title, text));
 const failing = (report) => breaksIn(report).flatMap(({ fails, name }) => (fails ? name : []));
 
 const TURBO = { [OPTIONS]: options('m', 'turbo') };
 const NO_TURBO = { [OPTIONS]: options('m') };
-const turbo = (since) => announcing('option', `\`\`-turbo\`\`${since ? ` (since ${since})` : ''}`, 'Use ``-m`` instead.');
+const turbo = (since) =>
+  announcing('option', `\`\`-turbo\`\`${since ? ` (since ${since})` : ''}`, 'Use ``-m`` instead.');
 
 test('a removal is excused once the manual has had it for the grace period', () => {
   const removal = (since, more) => breaksIn(changed({ ...TURBO, ...turbo(since), ...more }, NO_TURBO))[0];
@@ -29,7 +45,10 @@ test('a removal is excused once the manual has had it for the grace period', () 
     removal('9.1').grace,
     "'-turbo' must be deprecated for 2 releases before it goes; the manual has it since 9.1, so it can go in 10.0",
   );
-  assert.equal(['9.1.0', '9.2.0', '9.2.91'].map((VERSION) => removal('9.1', { VERSION }).fails), [true, false, false]);
+  assert.equal(
+    ['9.1.0', '9.2.0', '9.2.91'].map((VERSION) => removal('9.1', { VERSION }).fails),
+    [true, false, false],
+  );
 });
 
 test('an entry that comes with the removal, or one on something else, announces nothing', () => {
@@ -46,7 +65,10 @@ test('an entry that comes with the removal, or one on something else, announces 
 test('a date in a title counts only once a release has had the entry', () => {
   const project = Sandbox.repository({ ...BASE, ...TURBO, ...manualWith(), VERSION: '9.1.0' }, 'v9.1.0');
   project.commit({ ...turbo('8.0'), VERSION: '9.1.50' }).commit(NO_TURBO);
-  assert.match(project.inside(() => check('HEAD^', 'HEAD', FULL)).findings[0].grace, 'no release has had the entry');
+  assert.match(
+    project.inside(() => check('HEAD^', 'HEAD', FULL)).findings[0].grace,
+    'no release has had the entry',
+  );
 });
 
 test('an entry with no date goes by the tags, or is taken on trust and said to be', () => {
@@ -73,7 +95,8 @@ test('across several releases, the manuals in between count', () => {
 });
 
 test("a property's entry covers the devices that it names, and those that get it from them", () => {
-  const code = (...each) => device('fan', ...each) + type('big', { parent: '"fan"' }) + device('pump', ...each);
+  const code = (...each) =>
+    device('fan', ...each) + type('big', { parent: '"fan"' }) + device('pump', ...each);
   const report = changed(
     { [FAN]: code(flag('hum')), ...announcing('device', '``-device fan,hum=on|off`` (since 8.0)') },
     { [FAN]: code() },
@@ -86,36 +109,56 @@ test("a property's entry covers the devices that it names, and those that get it
 });
 
 test('an entry may give a range, a family or a whole architecture', () => {
-  const left = (code, ...title) => failing(changed({ [FAN]: code, ...announcing(...title) }, { [FAN]: cpus() }));
+  const left = (code, ...title) =>
+    failing(changed({ [FAN]: code, ...announcing(...title) }, { [FAN]: cpus() }));
   const boards = (...names) => cpus() + names.map((name) => machine(name)).join('');
   assert.equal(
     left(boards('b-7.0', 'b-7.2', 'b-7.2-big', 'b-8.0'), 'machine', '``b-7.0`` up to ``b-7.2`` (since 8.0)'),
     ['b-8.0'],
   );
-  assert.equal(left(cpus('lake', 'lake-v2', 'lake2', 'lakeside'), 'cpu', '``lake`` CPU model (since 8.0)'), ['lake2', 'lakeside']);
+  assert.equal(left(cpus('lake', 'lake-v2', 'lake2', 'lakeside'), 'cpu', '``lake`` CPU model (since 8.0)'), [
+    'lake2',
+    'lakeside',
+  ]);
   assert.equal(left(cpus('405gp', '4050', '440'), 'cpu', 'Old 405 CPUs (since 8.0)'), ['440', '4050']);
   assert.equal(left(boards('a', 'b'), 'cpu', 'i386 CPU architecture (since 8.0)'), []);
   assert.equal(left(boards('a'), 'cpu', 'CRIS CPU architecture (since 8.0)'), ['a']);
-  assert.equal(left(boards('old-one', 'new-one'), 'machine', '``old-one`` (since 8.0)', '``new-one`` is better.'), ['new-one']);
+  assert.equal(
+    left(boards('old-one', 'new-one'), 'machine', '``old-one`` (since 8.0)', '``new-one`` is better.'),
+    ['new-one'],
+  );
 });
 
 test('a mark in the code excuses a removal only where no preset asks for the manual', () => {
   const files = { [FAN]: machine('board', 'mc->deprecation_reason = "old";') };
   const verdict = (more) => changed(files, { [FAN]: '' }, more).verdict;
-  assert.equal([{}, { preset: 'qemu', devices: true }, { preset: undefined, devices: true }].map(verdict), ['fail', 'fail', 'pass']);
+  assert.equal([{}, { preset: 'qemu', devices: true }, { preset: undefined, devices: true }].map(verdict), [
+    'fail',
+    'fail',
+    'pass',
+  ]);
 });
 
 test('an x- name may go, and so may a versioned machine type after six years', () => {
   assert.equal(lines(changed({ [FAN]: device('fan', flag('x-hum')) }, { [FAN]: device('fan') })), [
     'property-removed x-hum fan.x-hum (unstable)',
   ]);
-  const left = (VERSION) => failing(changed({ [FAN]: machine('b-2.0') + machine('b-4.0') + machine('b-4.1'), VERSION }, { [FAN]: '' }));
+  const left = (VERSION) =>
+    failing(
+      changed({ [FAN]: machine('b-2.0') + machine('b-4.0') + machine('b-4.1'), VERSION }, { [FAN]: '' }),
+    );
   assert.equal(['8.2.50', '9.2.50', '10.0.50'].map(left), [['b-2.0', 'b-4.0', 'b-4.1'], ['b-4.1'], []]);
 });
 
 test('what no release had may go, and a default may return to what the release had', () => {
-  const project = Sandbox.repository({ ...BASE, VERSION: '9.1.0', [FAN]: device('fan', flag('old'), number('speed', 1)) }, 'v9.1.0');
-  project.commit({ ...TURBO, [FAN]: device('fan', flag('old'), flag('new'), number('speed', 2)) + device('pump') });
+  const project = Sandbox.repository(
+    { ...BASE, VERSION: '9.1.0', [FAN]: device('fan', flag('old'), number('speed', 1)) },
+    'v9.1.0',
+  );
+  project.commit({
+    ...TURBO,
+    [FAN]: device('fan', flag('old'), flag('new'), number('speed', 2)) + device('pump'),
+  });
   const after = (speed) => {
     project.write({ ...NO_TURBO, [FAN]: device('fan', number('speed', speed)) });
     return lines(project.inside(() => checkAgainst('HEAD', FULL)));
@@ -130,15 +173,22 @@ test('what no release had may go, and a default may return to what the release h
   assert.is(after(3).at(-1), 'property-default-changed speed fan.speed');
 });
 
-const speeds = (value) => ({ [FAN]: device('fan', number('speed', value)) + type('big', { parent: '"fan"' }) });
-const withEntry = (...given) => breaksIn(changed(speeds(16), { ...speeds(32), 'hw/core/machine.c': compat(...given) }))[0];
+const speeds = (value) => ({
+  [FAN]: device('fan', number('speed', value)) + type('big', { parent: '"fan"' }),
+});
+const withEntry = (...given) =>
+  breaksIn(changed(speeds(16), { ...speeds(32), 'hw/core/machine.c': compat(...given) }))[0];
 
 test("a new default is excused by an entry with the old value in the last release's array", () => {
   const { fails, uses, basis } = withEntry('hw_compat_9_1', ['fan', 'speed', '0x10']);
   assert.equal([fails, uses.map(({ excuse }) => excuse)], [false, Array(2).fill('kept-for-old-machines')]);
   assert.match(basis, 'hw_compat_9_1 (new/hw/core/machine.c:2:');
   for (const [array, values, remedy] of [
-    ['hw_compat_9_0', ['fan', 'speed', '16'], /does not reach the machine types of 9\.1\. .* 'fan' in hw_compat_9_1\.$/],
+    [
+      'hw_compat_9_0',
+      ['fan', 'speed', '16'],
+      /does not reach the machine types of 9\.1\. .* 'fan' in hw_compat_9_1\.$/,
+    ],
     ['hw_compat_9_1', ['fan', 'speed', '32'], /sets another value/],
     ['hw_compat_9_1', ['pump', 'speed', '16'], /^Give older machine types/],
     ['hw_compat_9_1', ['big', 'speed', '16'], /^Give older machine types/],
@@ -152,32 +202,51 @@ test("a new default is excused by an entry with the old value in the last releas
 test('a switch that gains auto keeps its default only if it stays on or off', () => {
   const rules = (value) => {
     const current = device('fan', `DEFINE_PROP_ON_OFF_AUTO("hum", State, field, ON_OFF_AUTO_${value})`);
-    return breaksIn(changed({ [FAN]: device('fan', flag('hum')) }, { [FAN]: current })).map(({ rule }) => rule);
+    return breaksIn(changed({ [FAN]: device('fan', flag('hum')) }, { [FAN]: current })).map(
+      ({ rule }) => rule,
+    );
   };
-  assert.equal(['OFF', 'AUTO'].map(rules), [['property-type-changed'], ['property-default-changed', 'property-type-changed']]);
+  assert.equal(['OFF', 'AUTO'].map(rules), [
+    ['property-type-changed'],
+    ['property-default-changed', 'property-type-changed'],
+  ]);
 });
 
 test('with no preset, or with a level of its own, a new default only warns', () => {
   assert.is(changed(speeds(1), speeds(2), { preset: undefined, devices: true }).verdict, 'pass');
   const project = Sandbox.repository({ ...BASE, ...speeds(1) }).write({
     ...speeds(2),
-    'qapi-compat.json': JSON.stringify({ preset: 'qemu-full', rules: { 'property-default-changed': 'warning' } }),
+    'qapi-compat.json': JSON.stringify({
+      preset: 'qemu-full',
+      rules: { 'property-default-changed': 'warning' },
+    }),
   });
   assert.match(project.run('check --against main').stdout, /^PASS: 1 warning\./m);
 });
 
 test('a tag that lies ahead shows that VERSION is wrong', () => {
-  const project = Sandbox.repository({ ...BASE, ...speeds(16), VERSION: '9.1.0' }, 'v9.1.0').commit({ VERSION: '9.2.91' });
+  const project = Sandbox.repository({ ...BASE, ...speeds(16), VERSION: '9.1.0' }, 'v9.1.0').commit({
+    VERSION: '9.2.91',
+  });
   project.commit({ ...speeds(32), 'hw/core/machine.c': compat('hw_compat_9_1', ['fan', 'speed', '16']) });
   project.commit({ VERSION: '9.2.0' }, 'Release', 'v9.2.0');
   assert.is(project.inside(() => check('HEAD~2', 'HEAD~', FULL)).verdict, 'pass');
 });
 
-test("two captures go by the manual of the last release, under qemu-full alone", () => {
-  const project = Sandbox.repository({ ...BASE, 'qapi/qapi-schema.json': "{ 'command': 'device_add' }", VERSION: '9.1.0', ...announcing('device', '``-device fan`` (since 9.0)') }, 'v9.1.0');
+test('two captures go by the manual of the last release, under qemu-full alone', () => {
+  const project = Sandbox.repository(
+    {
+      ...BASE,
+      'qapi/qapi-schema.json': "{ 'command': 'device_add' }",
+      VERSION: '9.1.0',
+      ...announcing('device', '``-device fan`` (since 9.0)'),
+    },
+    'v9.1.0',
+  );
   const build = (devices) => captureText({ version: '9.1.50', devices });
   project.write({ 'old.qmp': build({ fan: {}, pump: {} }), 'new.qmp': build({}) });
-  const under = (preset) => failing(project.inside(() => check('old.qmp', 'new.qmp', { preset, released: 'v9.1.0' })));
+  const under = (preset) =>
+    failing(project.inside(() => check('old.qmp', 'new.qmp', { preset, released: 'v9.1.0' })));
   assert.equal(['qemu-full', 'qemu'].map(under), [['pump'], ['fan', 'pump']]);
 });
 

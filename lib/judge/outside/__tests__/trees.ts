@@ -32,7 +32,9 @@ export const cpus = (...names) =>
   type('x86_64-cpu', { parent: 'TYPE_CPU', info: '.abstract = true' }) +
   names.map((name) => type(`${name}-x86_64-cpu`, { parent: '"x86_64-cpu"' })).join('');
 export const options = (...names) =>
-  names.map((name) => `DEF("${name}", 0, QEMU_OPTION_${nameInC(name)}, "-${name}\\n", QEMU_ARCH_ALL)\n`).join('');
+  names
+    .map((name) => `DEF("${name}", 0, QEMU_OPTION_${nameInC(name)}, "-${name}\\n", QEMU_ARCH_ALL)\n`)
+    .join('');
 export const compat = (array, ...entries) =>
   `GlobalProperty ${array}[] = {\n${entries.map((each) => `    { "${each.join('", "')}" },\n`).join('')}};\n`;
 
@@ -48,10 +50,14 @@ export const FULL = { preset: 'qemu-full', verify: false };
 export function changed(files, changes, more = {}) {
   const sandbox = new Sandbox();
   sandbox.within('old').write({ ...BASE, ...files });
-  sandbox.within('new').write({ ...BASE, ...files }).write(changes);
+  sandbox
+    .within('new')
+    .write({ ...BASE, ...files })
+    .write(changes);
   return sandbox.inside(() => check('old', 'new', { ...FULL, ...more }));
 }
 
 /** Without what is compatible, and without the review. */
-export const breaksIn = ({ findings }) => findings.filter(({ level, targets }) => targets && level !== 'compatible');
+export const breaksIn = ({ findings }) =>
+  findings.filter(({ level, targets }) => targets && level !== 'compatible');
 export const lines = (report) => linesOf({ findings: breaksIn(report) });
