@@ -72,7 +72,7 @@ export const DEVICE_OPTIONS = {
   devices: {
     type: 'boolean',
     describe:
-      'Also compare devices, machine types, CPU models and options (default: for two captures or built-in releases)',
+      'Also compare options, devices, machine types and CPU models, in source or binaries (default: for two captures or built-in releases)',
   },
   target: {
     ...ONE_VALUE,

@@ -65,8 +65,8 @@ for (const page of PAGES) {
   if (lines.length === 0) continue;
   test(`the commands in ${page} do their job`, () => {
     const repository = checkout();
-    repository.within('new');
-    symlinkSync(mockQemu().path, repository.path('new/qemu-system-x86_64'));
+    for (const side of ['old', 'new'])
+      symlinkSync(mockQemu().path, repository.within(side).path('qemu-system-x86_64'));
     const env = {
       CI_MERGE_REQUEST_DIFF_BASE_SHA: repository.git('rev-parse', 'HEAD~'),
       GITHUB_BASE_REF: 'master',

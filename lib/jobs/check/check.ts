@@ -5,6 +5,7 @@ import { devicesLeftOut, examineDevices } from '../../judge/devices.js';
 import { examine } from '../../judge/examine.js';
 import type { Finding } from '../../judge/finding.js';
 import { dated } from '../../judge/history/dated.js';
+import { withoutRepeats } from '../../judge/outside/repeats.js';
 import { History } from '../../releases/history.js';
 import { review } from '../../judge/review/review.js';
 import { textOfRule, type RuleText } from '../../judge/rule.js';
@@ -29,12 +30,14 @@ export function checkPairs(
 ): { report: Report; completed: () => Report } {
   const { config } = options;
   const examination = examine(pairs, options, config, RULES, baseline.release);
-  const devices = examineDevices(pairs[0]!, options, {
+  const outside = examineDevices(pairs[0]!, options, {
     ...options,
     rules: RULES,
     levels: config.levels,
     release: baseline.release,
   });
+  const inSchema = examination.changes.map(({ finding }) => finding);
+  const devices = outside && withoutRepeats(outside, inSchema);
   const reviewed = config.review
     ? review(submissionOf(examination, devices?.findings ?? [], options, baseline), {
         rules: RULES,
@@ -57,11 +60,7 @@ export function checkPairs(
     );
 
   const waived = applyWaivers(
-    [
-      ...examination.changes.map((change) => change.finding),
-      ...(devices?.findings ?? []),
-      ...(reviewed?.findings ?? []),
-    ],
+    [...inSchema, ...(devices?.findings ?? []), ...(reviewed?.findings ?? [])],
     config.waivers,
     version,
   );
