@@ -81,7 +81,10 @@ export const DEVICE_OPTIONS = {
 } as const satisfies Record<string, Options>;
 
 export const PRESET_OPTION = {
-  preset: oneOf(PRESETS, "Take upstream QEMU's roots, entry types and policy"),
+  preset: oneOf(
+    PRESETS,
+    "Take upstream QEMU's roots, entry types and policy; qemu-full also looks outside the schema",
+  ),
 } as const;
 
 export const QEMU_OPTION = {

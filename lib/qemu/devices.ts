@@ -34,6 +34,9 @@ export const DEVICE_PARENT =
 export const OTHER_PARENT =
   /^(?:object|interface|accel|accel-ops|bus|container|netfilter|irq|PCI|PCIE|tls-creds|secret_common|authz|pr-manager|can-host|event-loop-base)$|^(?:chardev|qio-|qemu-|memory-backend|sev-)|-(?:machine|backend|bus|memory-region|guest-support)$|^(?:machine|memory-region)$/;
 
+/** Only some boards take a device below this type. Seen in hw/core/sysbus.c of 2.12 to 11.1. */
+export const SYSTEM_BUS_DEVICE = 'sys-bus-device';
+
 export function isCpuType(name: string): boolean {
   return name.endsWith('-cpu');
 }

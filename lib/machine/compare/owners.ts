@@ -1,5 +1,5 @@
 import { count, someOf } from '../../base/markup/markup.js';
-import { BOARD_ONLY_BASES, CHIPSET_MACHINES, isCpuType } from '../../qemu/devices.js';
+import { CHIPSET_MACHINES, isCpuType, SYSTEM_BUS_DEVICE } from '../../qemu/devices.js';
 import type { Term } from '../../qemu/retirements/retirement.js';
 import { hasType, lineageOf, resolveDevice, type Listing, type Property } from '../catalog/catalog.js';
 import { hasTerm, offersDevice } from '../catalog/terms.js';
@@ -45,8 +45,7 @@ function* candidatesOf({ old, new: current }: Comparison): Generator<Candidate> 
     const isBuiltIn = old.creatable ? !old.creatable.has(name) : machine !== undefined;
     // Its source shows every inner part of a board. Of those, users set only a chipset's.
     if (old.source && isBuiltIn && !model && !machine) continue;
-    const needsBoard =
-      name.endsWith('-device') || lineageOf(old, name).some((type) => BOARD_ONLY_BASES.includes(type));
+    const needsBoard = name.endsWith('-device') || lineageOf(old, name).includes(SYSTEM_BUS_DEVICE);
     yield {
       name,
       term: model ? { kind: 'cpu-property', owner: model.name } : { kind: 'device-property', owner: name },
