@@ -1,7 +1,7 @@
 // Puts one release into the table, or takes one out. The other releases are taken from the table itself.
 import { inputError } from '../../lib/base/diagnostic.js';
 import { COLUMNS, RELEASES_FILE, type FactFile } from '../../lib/qemu/timeline/format.js';
-import { isWithin, NO_TARGET, printSpans, rankOf } from '../../lib/qemu/timeline/spans.js';
+import { isWithin, NO_TARGET, printSpans, rankOf, targetsOf } from '../../lib/qemu/timeline/spans.js';
 import { Table } from '../../lib/qemu/timeline/table.js';
 import type { Fact, Measurement } from './facts.js';
 import { unsureIn } from './hardware/trust.js';
@@ -28,7 +28,7 @@ function releasesOf(lines: Lines, line: string, target: string): Set<string> {
 function linesIn(table: Table, file: FactFile, releases: readonly string[]): Lines {
   const lines: Lines = new Map();
   for (const { columns, spans } of table.rows(file, [])) {
-    for (const target of spans.keys()) {
+    for (const target of targetsOf(spans)) {
       const had = releasesOf(lines, columns.join('\t'), target);
       for (const each of releases) if (isWithin(spans, each, target)) had.add(each);
     }

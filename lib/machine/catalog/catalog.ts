@@ -39,6 +39,9 @@ export interface Catalog {
   readonly unsure?: Unsure;
 }
 
+/** For a catalog that knows those of no type, so that nobody need search it. */
+export const NO_PROPERTIES: Catalog['properties'] = new Map();
+
 export type UnsureKind = 'device' | 'machine' | 'cpu-model';
 export type Unsure = Readonly<Record<UnsureKind, ReadonlyMap<string, true>>>;
 

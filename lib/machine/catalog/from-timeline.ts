@@ -7,7 +7,14 @@ import { isForTarget, optionFact, parametersIn } from '../../qemu/timeline/inter
 import { entryIn } from '../../qemu/timeline/lookup.js';
 import type { Table } from '../../qemu/timeline/table.js';
 import { versionOfRelease } from '../../qemu/version.js';
-import type { Catalog, Listing, Property, Unsure, UnsureKind } from './catalog.js';
+import {
+  NO_PROPERTIES,
+  type Catalog,
+  type Listing,
+  type Property,
+  type Unsure,
+  type UnsureKind,
+} from './catalog.js';
 
 type Listings = Pick<
   Catalog,
@@ -18,7 +25,7 @@ const NO_LISTINGS: Listings = {
   types: null,
   parents: new Map(),
   creatable: null,
-  properties: new Map(),
+  properties: NO_PROPERTIES,
   machines: null,
   cpuModels: null,
 };
@@ -127,6 +134,7 @@ export function catalogOfTimeline(
     version: versionOfRelease(release),
     target,
     ...(hardware ? listingsOf(hardware, unsure!, at) : NO_LISTINGS),
+    ...(!table.covers(release, 'properties') && { properties: NO_PROPERTIES }),
     knowsBases: hardware !== null,
     unasked: new Map(),
     get options() {

@@ -5,7 +5,7 @@ import { asksForHelp, MACHINE_KEYS, SINCE } from '../../qemu/option-syntax.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { hasReached } from '../../qemu/version.js';
 import { arrivalIn } from '../../releases/life/wording.js';
-import type { Catalog, Listing, Model, Property } from '../catalog/catalog.js';
+import { NO_PROPERTIES, type Catalog, type Listing, type Model, type Property } from '../catalog/catalog.js';
 import { machineNamedIn } from '../command-line/facts.js';
 import type { CommandLine, Option } from '../command-line/options.js';
 import { cpuSettingsIn, settingsIn, valueOf, wantsHelp } from '../command-line/settings.js';
@@ -36,6 +36,7 @@ function propertiesOf(
   model: Model,
   alike: (other: Model) => boolean,
 ): ReadonlyMap<string, Property> | undefined {
+  if (catalog.properties === NO_PROPERTIES) return undefined;
   const own = ({ typename }: Model): Listing<Property> | null | undefined =>
     catalog.properties.get(typename ?? '');
   return own(

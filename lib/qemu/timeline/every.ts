@@ -1,6 +1,8 @@
 // Questions across all releases and targets at once, for readers that do not yet know what a word is.
 import { groupBy } from '../../base/group.js';
 import { memoized } from '../../base/memoized.js';
+import { ACCELERATOR_SUFFIX } from './hardware.js';
+import type { Kind } from './kinds.js';
 import { packagedTable, type Table } from './table.js';
 
 const second = ({ columns }: { columns: readonly string[] }): string => columns[1]!;
@@ -23,6 +25,22 @@ const LISTS = {
 export function everyName(kind: keyof typeof LISTS, table = packagedTable()): string[] {
   return LISTS[kind](table);
 }
+
+/** As each release would list them, for all targets, at a small part of the cost. */
+export const NAMES_OF_ALL: Readonly<Partial<Record<Kind, (table: Table) => string[]>>> = {
+  ...LISTS,
+  device: (table) => [
+    ...table.firstColumn('types', /device\t[^\t]*\t(?!abstract)/),
+    ...table.firstColumn('aliases'),
+  ],
+  object: (table) => table.firstColumn('types', /object\t[^\t]*\t(?!abstract)/),
+  accelerator: (table) =>
+    table
+      .firstColumn('types', /accelerator\t[^\t]*\t(?!abstract)/)
+      .flatMap((name) =>
+        name.endsWith(ACCELERATOR_SUFFIX) ? name.slice(0, -ACCELERATOR_SUFFIX.length) : [],
+      ),
+};
 
 /** By parent, the columns of each type. */
 const childrenIn = memoized((table: Table) =>

@@ -3,6 +3,7 @@ import type { ListedKind } from './format.js';
 import { ACCELERATOR_SUFFIX, Hardware, type ModelFact, type TypeFact, type TypeKind } from './hardware.js';
 import { timelineReleases } from './releases.js';
 import { EMPTY, entry, type Entry, type Opener, type Question, type Scope } from './scope.js';
+import { targetsOf } from './spans.js';
 import { targetsIn } from './targets.js';
 
 function inHardware(open: (hardware: Hardware, question: Question) => Scope | null): Opener {
@@ -82,7 +83,9 @@ const cpuModels = inHardware((hardware, question) => {
   const scope = anyCpuModels(question)!;
   const silent = hardware.only((target) => !target.listsCpuModels).targets;
   const mayHave = (name: string): boolean =>
-    question.table.rows('cpu-models', [name]).some(({ spans }) => silent.some((target) => spans.has(target)));
+    question.table
+      .rows('cpu-models', [name])
+      .some(({ spans }) => silent.some((target) => targetsOf(spans).includes(target)));
   return {
     find(name) {
       const found = scope.find(name);

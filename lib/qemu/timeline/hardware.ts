@@ -1,9 +1,10 @@
 // What the table says of one release's types, properties, machine types and CPU models.
+import { memoized } from '../../base/memoized.js';
 import { MACHINE_SUFFIX } from '../binary.js';
 import { NOT_INHERITED, wordsIn, type FactFile, type ListedKind } from './format.js';
-import { isWithin, NO_TARGET, type Spans } from './spans.js';
+import { ANY_TARGET, holdsAt, NO_TARGET, rankOf, type Spans } from './spans.js';
 import type { Key, Table } from './table.js';
-import { everyTarget, targetsIn, type TargetFact } from './targets.js';
+import { hasTarget, targetIn, targetsIn, type TargetFact } from './targets.js';
 
 /** The accelerator `kvm` is the type `kvm-accel`. */
 export const ACCELERATOR_SUFFIX = '-accel';
@@ -45,44 +46,71 @@ export interface ModelFact {
 
 type Columns = readonly string[];
 
-function typeFact([name, kind, parent, flags]: Columns): TypeFact {
-  return {
-    name: name!,
-    kind: kind as TypeKind,
-    parent: parent || null,
-    isAbstract: flags!.includes('abstract'),
-    isCreatable: flags!.includes('creatable'),
-    isFromSource: flags!.includes('source'),
-    hasKnownProperties: !flags!.includes('unasked'),
-  };
-}
+// A fact holds in many releases, and is the same object in all.
+const typeFact = memoized(([name, kind, parent, flags]: Columns): TypeFact => ({
+  name: name!,
+  kind: kind as TypeKind,
+  parent: parent || null,
+  isAbstract: flags!.includes('abstract'),
+  isCreatable: flags!.includes('creatable'),
+  isFromSource: flags!.includes('source'),
+  hasKnownProperties: !flags!.includes('unasked'),
+}));
 
 function modelFact(name: string, typename: string, flags: string): ModelFact {
   return { name, typename, isDeprecated: flags.includes('deprecated'), isDefault: flags.includes('default') };
 }
 
+const machineFact = memoized(([name, aliasOf, flags]: Columns) =>
+  modelFact(aliasOf || name!, (aliasOf || name) + MACHINE_SUFFIX, flags!),
+);
+const cpuModelFact = memoized(([name, typename, flags]: Columns) => modelFact(name!, typename!, flags!));
+const propertyFact = memoized(([, name, label, value, values]: Columns): PropertyFact => ({
+  name: name!,
+  label: label!,
+  default: value!,
+  values: wordsIn(values!),
+}));
+
+const DEEPEST = 100;
+
+/** By release and target. */
+const opened = memoized((_: Table) => new Map<string, Map<string | null, Hardware | null>>());
+
 /** One release, as built for some targets. It has what any of them has. */
 export class Hardware {
   /** The foremost first. */
   readonly targets: readonly string[];
+  private readonly rank: number;
 
+  /** `sole` is what a fact must hold for, where one test settles it: the one target, or any of all. */
   private constructor(
     private readonly table: Table,
     readonly release: string,
     private readonly facts: readonly TargetFact[],
+    private readonly sole?: string | typeof ANY_TARGET,
   ) {
     this.targets = facts.map(({ name }) => name);
+    this.rank = rankOf(release);
   }
 
   /** With the target null, for all. For one that the release lacks, it has nothing. Null if the table cannot tell. */
   static of(table: Table, release: string, target: string | null): Hardware | null {
-    const targets = targetsIn(table, release);
-    const measured = [...(targets?.values() ?? [])].filter(({ way }) => way !== null);
-    if (measured.length === 0) return null;
-    if (target === null) return new Hardware(table, release, measured);
-    const own = targets!.get(target);
-    if (own) return own.way === null ? null : new Hardware(table, release, [own]);
-    return everyTarget(table).includes(target) ? new Hardware(table, release, []) : null;
+    const byRelease = opened(table);
+    const known = byRelease.get(release) ?? byRelease.set(release, new Map()).get(release)!;
+    if (!known.has(target)) known.set(target, Hardware.open(table, release, target));
+    return known.get(target) ?? null;
+  }
+
+  private static open(table: Table, release: string, target: string | null): Hardware | null {
+    if (target === null) {
+      const all = targetsIn(table, release);
+      return all && new Hardware(table, release, [...all.values()], ANY_TARGET);
+    }
+    const own = targetIn(table, release, target);
+    return hasTarget(table, release, target) === null
+      ? null
+      : new Hardware(table, release, own ? [own] : [], own?.name);
   }
 
   /** The same release, for those of its targets that pass a test. */
@@ -131,9 +159,7 @@ export class Hardware {
 
   /** One for each form that the name has on some target. */
   machines(name: string): ModelFact[] {
-    return this.each('machines', name).map(([, aliasOf, flags]) =>
-      modelFact(aliasOf || name, (aliasOf || name) + MACHINE_SUFFIX, flags!),
-    );
+    return this.each('machines', name).map(machineFact);
   }
 
   cpuModel(name: string): ModelFact | undefined {
@@ -142,7 +168,7 @@ export class Hardware {
 
   /** One for each form that the name has on some target. */
   cpuModels(name: string): ModelFact[] {
-    return this.each('cpu-models', name).map(([, typename, flags]) => modelFact(name, typename!, flags!));
+    return this.each('cpu-models', name).map(cpuModelFact);
   }
 
   get listsCpuModels(): boolean {
@@ -177,16 +203,14 @@ export class Hardware {
   /** A property is listed with the highest type that has it. A fact for one target wins over one for all. */
   private propertyOn(target: string, type: string, name: string): PropertyFact | undefined {
     const { table, release } = this;
-    const own = table.one('types', [type], release, target);
-    if (!own || own[3]!.includes('unasked')) return undefined;
-    const lineage = new Set([type]);
-    for (const holder of lineage) {
-      const key = [holder, name];
-      const [, , label, value, values] =
-        table.one('properties', key, release, target) ?? table.one('properties', key, release) ?? [];
-      if (label === NOT_INHERITED) return undefined;
-      if (label !== undefined) return { name, label, default: value!, values: wordsIn(values!) };
-      lineage.add(table.one('types', [holder], release, target)?.[2] || holder);
+    let columns = table.one('types', [type], release, target);
+    if (!columns || !typeFact(columns).hasKnownProperties) return undefined;
+    // The limit is for a damaged table, in which a type may be its own ancestor.
+    for (let depth = 0; columns && depth < DEEPEST; depth++) {
+      const key = [columns[0]!, name];
+      const found = table.one('properties', key, release, target) ?? table.one('properties', key, release);
+      if (found) return found[2] === NOT_INHERITED ? undefined : propertyFact(found);
+      columns = table.one('types', [columns[2]!], release, target);
     }
     return undefined;
   }
@@ -203,21 +227,25 @@ export class Hardware {
   }
 
   private holds(spans: Spans, target: string): boolean {
-    return isWithin(spans, this.release, target);
+    return holdsAt(spans, this.rank, target);
   }
 
   private holdsForAny(spans: Spans): boolean {
+    if (this.sole === ANY_TARGET) return holdsAt(spans, this.rank, ANY_TARGET);
     return this.holds(spans, NO_TARGET) || this.targets.some((target) => this.holds(spans, target));
   }
 
   /** The facts under a name, that of the foremost target first. */
   private each(file: FactFile, name: string): Columns[] {
+    const found = this.all(file, [name]);
+    if (found.length < 2) return found;
     const rows = this.table.rows(file, [name]).filter(({ spans }) => this.holdsForAny(spans));
     const rank = (spans: Spans): number => this.targets.findIndex((target) => this.holds(spans, target));
     return rows.sort((a, b) => rank(a.spans) - rank(b.spans)).map(({ columns }) => columns);
   }
 
   private all(file: FactFile, key: Key): Columns[] {
+    if (this.sole !== undefined) return this.table.all(file, key, this.release, this.sole);
     const found: Columns[] = [];
     for (const { columns, spans } of this.table.rows(file, key))
       if (this.holdsForAny(spans)) found.push(columns);

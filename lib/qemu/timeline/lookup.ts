@@ -1,4 +1,5 @@
 // Plain questions to the timeline: which releases have a name, and which names there are.
+import { NAMES_OF_ALL } from './every.js';
 import { KINDS, type Kind } from './kinds.js';
 import { timelineReleases } from './releases.js';
 import type { Entry, Scope } from './scope.js';
@@ -83,6 +84,8 @@ function follow(byRelease: Scopes['byRelease'], name: string): Appearances | nul
 
 /** The names that any release has, sorted. Of members, those one step below the owner, and its values as `=VALUE`. */
 export function namesOf(subject: Subject, table = packagedTable()): string[] {
+  const ofAll = subject.target ? undefined : NAMES_OF_ALL[subject.kind];
+  if (ofAll) return [...new Set(ofAll(table))].sort();
   const names = new Set<string>();
   for (const scope of scopesOf(subject, table).byRelease.values())
     for (const name of scope?.names() ?? []) names.add(name);

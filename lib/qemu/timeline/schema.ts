@@ -1,4 +1,5 @@
 // What the table says of one release's schema, by name.
+import { memoized } from '../../base/memoized.js';
 import { DEPRECATED_IN_TEXT, MARK_IF, wordsIn, type SchemaFile } from './format.js';
 import type { Table } from './table.js';
 
@@ -40,6 +41,45 @@ export function elementName(type: string): string {
   return type.startsWith('[') ? type.slice(1, -1) : type;
 }
 
+type Columns = readonly string[];
+
+// A fact holds in many releases, and is the same object in all.
+const commandFact = memoized(([, name, data, returns, flags, condition, marks]: Columns): CommandFact => ({
+  name: name!,
+  condition: condition!,
+  marks: wordsIn(marks!),
+  data: data!,
+  returns: returns!,
+  flags: wordsIn(flags!),
+}));
+
+const eventFact = memoized(([, name, data, condition, marks]: Columns): EventFact => ({
+  name: name!,
+  condition: condition!,
+  marks: wordsIn(marks!),
+  data: data!,
+}));
+
+const namedTypeFact = memoized(
+  ([, name, kind, base, tag, impliedBy, condition, marks]: Columns): NamedTypeFact => ({
+    name: name!,
+    condition: condition!,
+    marks: wordsIn(marks!),
+    kind: kind as NamedTypeFact['kind'],
+    base: base!,
+    tag: tag!,
+    impliedBy: impliedBy!,
+  }),
+);
+
+const partFact = memoized(([, , name, role, type, condition, marks]: Columns): PartFact => ({
+  name: name!,
+  condition: condition!,
+  marks: wordsIn(marks!),
+  role: role as PartFact['role'],
+  type: type!,
+}));
+
 export class SchemaFacts {
   private readonly below = new Map<string, PartFact[]>();
 
@@ -54,39 +94,28 @@ export class SchemaFacts {
   }
 
   command(name: string): CommandFact | undefined {
-    const [, , data, returns, flags, condition, marks] = this.one('command', name);
-    if (marks === undefined) return undefined;
-    return { ...common(name, condition, marks), data: data!, returns: returns!, flags: wordsIn(flags!) };
+    const columns = this.one('command', name);
+    return columns && commandFact(columns);
   }
 
   event(name: string): EventFact | undefined {
-    const [, , data, condition, marks] = this.one('event', name);
-    return marks === undefined ? undefined : { ...common(name, condition, marks), data: data! };
+    const columns = this.one('event', name);
+    return columns && eventFact(columns);
   }
 
   type(name: string): NamedTypeFact | undefined {
-    const [, , kind, base, tag, impliedBy, condition, marks] = this.one('type', name);
-    if (marks === undefined) return undefined;
-    const own = { kind: kind as NamedTypeFact['kind'], base: base!, tag: tag!, impliedBy: impliedBy! };
-    return { ...common(name, condition, marks), ...own };
+    const columns = this.one('type', name);
+    return columns && namedTypeFact(columns);
   }
 
   /** The own members, values and branches of a type. A case of a union that adds nothing has no branch. */
   parts(type: string): PartFact[] {
-    return this.table
-      .all(this.file, ['part', type], this.release)
-      .map(([, , name, role, inner, condition, marks]) => ({
-        name: name!,
-        condition: condition!,
-        marks: wordsIn(marks!),
-        role: role as PartFact['role'],
-        type: inner!,
-      }));
+    return this.table.all(this.file, ['part', type], this.release).map(partFact);
   }
 
   /** Until a schema uses the feature `unstable`, an `x-` name stands for it. */
   get usesUnstable(): boolean {
-    return this.one('uses', 'unstable').length > 0;
+    return this.one('uses', 'unstable') !== undefined;
   }
 
   /** By its feature, in any build, or by its doc comment. */
@@ -123,22 +152,20 @@ export class SchemaFacts {
     return found;
   }
 
-  private one(kind: string, name: string): readonly string[] {
-    return this.table.one(this.file, [kind, name], this.release) ?? [];
+  private one(kind: string, name: string): Columns | undefined {
+    return this.table.one(this.file, [kind, name], this.release);
   }
 }
 
-const opened = new WeakMap<Table, Map<string, SchemaFacts>>();
+const opened = memoized((_: Table) => ({
+  monitor: new Map<string, SchemaFacts>(),
+  agent: new Map<string, SchemaFacts>(),
+}));
 
 /** The same object each time, so that what it has worked out is kept. */
 export function schemaFactsOf(table: Table, file: SchemaFile, release: string): SchemaFacts {
-  const known = opened.get(table) ?? opened.set(table, new Map()).get(table)!;
-  const key = `${file} ${release}`;
-  return known.get(key) ?? known.set(key, new SchemaFacts(table, file, release)).get(key)!;
-}
-
-function common(name: string, condition: string | undefined, marks: string): SchemaFact {
-  return { name, condition: condition!, marks: wordsIn(marks) };
+  const known = opened(table)[file];
+  return known.get(release) ?? known.set(release, new SchemaFacts(table, file, release)).get(release)!;
 }
 
 function hasMark({ marks }: SchemaFact, mark: string): boolean {

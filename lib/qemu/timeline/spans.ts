@@ -3,8 +3,15 @@
 /** The target of a fact that does not depend on one. */
 export const NO_TARGET = '';
 
-/** By target, the first and the last release of each span in turn, as ranks. An open span ends at infinity. */
-export type Spans = ReadonlyMap<string, readonly number[]>;
+/** Some targets with the same releases. */
+interface Group {
+  /** Between commas, as in `,arm,i386,`, since a search of that is cheaper than to split it. Empty for `NO_TARGET`. */
+  readonly targets: string;
+  /** The first and the last release of each span in turn, as ranks. An open span ends at infinity. */
+  readonly bounds: readonly number[];
+}
+
+export type Spans = readonly Group[];
 
 const ranks = new Map<string, number>();
 
@@ -18,30 +25,60 @@ export function rankOf(release: string): number {
   return rank;
 }
 
-const GROUP = /^(?:([\w,]+):)?(\d+\.\d+(?:-(?:\d+\.\d+)?)?(?:,\d+\.\d+(?:-(?:\d+\.\d+)?)?)*)$/;
+const LIST = /^\d+\.\d+(?:-(?:\d+\.\d+)?)?(?:,\d+\.\d+(?:-(?:\d+\.\d+)?)?)*$/;
 
-/** Null unless the text has that form. */
-export function parseSpans(text: string): Spans | null {
-  const spans = new Map<string, number[]>();
-  for (const group of text.split(' ')) {
-    const [, targets = NO_TARGET, list] = GROUP.exec(group) ?? [];
-    if (list === undefined) return null;
+/** Many facts have the same releases. */
+const lists = new Map<string, readonly number[]>();
+
+function boundsOf(list: string): readonly number[] | undefined {
+  if (!lists.has(list) && LIST.test(list)) {
     const bounds = list.split(',').flatMap((span) => {
       const [first, last = first] = span.split('-') as [string, string?];
       return [rankOf(first), last === '' ? Infinity : rankOf(last)];
     });
-    for (const target of targets.split(',')) spans.set(target, bounds);
+    lists.set(list, bounds);
+  }
+  return lists.get(list);
+}
+
+/** Null unless the text has that form. */
+export function parseSpans(text: string): Spans | null {
+  const spans: Group[] = [];
+  for (const group of text.split(' ')) {
+    const colon = group.indexOf(':');
+    const bounds = boundsOf(group.slice(colon + 1));
+    if (!bounds) return null;
+    spans.push({ targets: colon < 0 ? NO_TARGET : `,${group.slice(0, colon)},`, bounds });
   }
   return spans;
 }
 
-export function isWithin(spans: Spans, release: string, target: string): boolean {
-  const bounds = spans.get(target);
-  if (!bounds) return false;
-  const rank = rankOf(release);
-  for (let index = 0; index < bounds.length; index += 2)
-    if (rank <= bounds[index + 1]!) return rank >= bounds[index]!;
+export function targetsOf(spans: Spans): string[] {
+  return spans.flatMap(({ targets }) => targets.slice(1, -1).split(','));
+}
+
+const needles = new Map<string, string>();
+
+/** For `holdsAt`: a fact for any target will do, and so will one for none. */
+export const ANY_TARGET = null;
+
+/** This runs for each fact that is looked at, in each release, so it makes no garbage. */
+export function holdsAt(spans: Spans, rank: number, target: string | typeof ANY_TARGET): boolean {
+  for (let at = 0; at < spans.length; at++) {
+    const { targets, bounds } = spans[at]!;
+    let index = 0;
+    while (index < bounds.length && rank > bounds[index + 1]!) index += 2;
+    if (index === bounds.length || rank < bounds[index]!) continue;
+    if (target === ANY_TARGET || target === targets) return true;
+    if (target === NO_TARGET || targets === NO_TARGET) continue;
+    const needle = needles.get(target) ?? needles.set(target, `,${target},`).get(target)!;
+    if (targets.includes(needle) && !target.includes(',')) return true;
+  }
   return false;
+}
+
+export function isWithin(spans: Spans, release: string, target: string): boolean {
+  return holdsAt(spans, rankOf(release), target);
 }
 
 /** `all` is every release of the table, oldest first. A span that reaches the last of them stays open. */

@@ -1,16 +1,10 @@
 // Finds facts in the sorted text of the table. A file is read when it is first needed, and a line when it is found.
-import { inputError } from '../../base/diagnostic.js';
 import { readFacts } from './files.js';
 import { RELEASES_FILE, type FactFile } from './format.js';
-import { isWithin, NO_TARGET, parseSpans, type Spans } from './spans.js';
+import { SortedLines, type Key, type Row } from './sorted-lines.js';
+import { holdsAt, NO_TARGET, rankOf } from './spans.js';
 
-/** The first columns of some facts. With none, it stands for all facts of a file. */
-export type Key = readonly string[];
-
-export interface Row {
-  readonly columns: readonly string[];
-  readonly spans: Spans;
-}
+export type { Key, Row };
 
 export class Table {
   private readonly files = new Map<FactFile, SortedLines>();
@@ -42,13 +36,7 @@ export class Table {
 
   /** The facts of all releases under a key. */
   rows(file: FactFile, key: Key): readonly Row[] {
-    let start = '';
-    for (const column of key) {
-      // It would reach into the next column.
-      if (column.includes('\t')) return NONE;
-      start += `${column}\t`;
-    }
-    return this.linesOf(file).startingWith(start);
+    return this.linesOf(file).under(key);
   }
 
   /** The facts of all releases that have a value in a later column. This searches the whole file. */
@@ -81,81 +69,32 @@ export class Table {
   }
 
   /** The columns of those that one release has. */
-  all(file: FactFile, key: Key, release: string, target = NO_TARGET): (readonly string[])[] {
+  all(file: FactFile, key: Key, release: string, target: string | null = NO_TARGET): (readonly string[])[] {
+    const rows = this.rows(file, key);
+    const rank = rankOf(release);
     const found: (readonly string[])[] = [];
-    for (const { columns, spans } of this.rows(file, key))
-      if (isWithin(spans, release, target)) found.push(columns);
+    for (let at = 0; at < rows.length; at++)
+      if (holdsAt(rows[at]!.spans, rank, target)) found.push(rows[at]!.columns);
     return found;
   }
 
   /** The columns of the fact that a release has under a name. */
-  one(file: FactFile, key: Key, release: string, target = NO_TARGET): readonly string[] | undefined {
-    return this.rows(file, key).find(({ spans }) => isWithin(spans, release, target))?.columns;
+  one(
+    file: FactFile,
+    key: Key,
+    release: string,
+    target: string | null = NO_TARGET,
+  ): readonly string[] | undefined {
+    const rows = this.rows(file, key);
+    const rank = rankOf(release);
+    for (let at = 0; at < rows.length; at++)
+      if (holdsAt(rows[at]!.spans, rank, target)) return rows[at]!.columns;
+    return undefined;
   }
 }
 
 function linesOf(text: string): string[] {
   return text.split(/\r?\n/).filter((line) => line !== '' && !line.startsWith('#'));
-}
-
-const NONE: readonly Row[] = [];
-
-class SortedLines {
-  private readonly found = new Map<string, readonly Row[]>();
-  /** Many facts have the same releases. */
-  private readonly spans = new Map<string, Spans | null>();
-
-  constructor(
-    private readonly name: string,
-    readonly text: string,
-  ) {}
-
-  containing(piece: string): Row[] {
-    const { text } = this;
-    const rows: Row[] = [];
-    for (let at = text.indexOf(piece); at >= 0; at = text.indexOf(piece, at)) {
-      const start = text.lastIndexOf('\n', at) + 1;
-      at = text.indexOf('\n', at) + 1 || text.length;
-      rows.push(...linesOf(text.slice(start, at)).map((line) => this.parse(line)));
-    }
-    return rows;
-  }
-
-  startingWith(start: string): readonly Row[] {
-    let rows = this.found.get(start);
-    if (!rows) {
-      const block = this.text.slice(this.seek(start), this.seek(`${start}\x7f`));
-      this.found.set(start, (rows = block === '' ? NONE : linesOf(block).map((line) => this.parse(line))));
-    }
-    return rows;
-  }
-
-  /** The start of the first line that does not sort before `bound`. */
-  private seek(bound: string): number {
-    const { text } = this;
-    let [low, high] = [0, text.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      const start = middle === 0 ? 0 : text.lastIndexOf('\n', middle - 1) + 1;
-      if (text.slice(start, start + bound.length) < bound) low = text.indexOf('\n', start) + 1 || text.length;
-      else high = start;
-    }
-    return low;
-  }
-
-  private parse(line: string): Row {
-    const columns = line.split('\t');
-    const last = columns.pop()!;
-    if (!this.spans.has(last)) this.spans.set(last, parseSpans(last));
-    const spans = this.spans.get(last);
-    if (spans) return { columns, spans };
-    const number = this.text.split(/\r?\n/).indexOf(line) + 1;
-    throw inputError('timeline', 'the timeline is damaged: this line does not end in releases', {
-      file: this.name,
-      line: number,
-      column: 1,
-    });
-  }
 }
 
 /** The table in a folder. */

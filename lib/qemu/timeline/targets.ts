@@ -10,8 +10,7 @@ export type Way = 'binary' | 'source';
 export interface TargetFact {
   /** Such as `x86_64`. */
   readonly name: string;
-  /** Null where only the target itself is known, and none of its devices. */
-  readonly way: Way | null;
+  readonly way: Way;
   /** False where `-cpu` takes any name, or its names were not measured. */
   readonly listsCpuModels: boolean;
 }
@@ -40,6 +39,17 @@ export const everyTarget = memoized((table: Table): readonly string[] =>
   inOrder(table.firstColumn('targets')),
 );
 
+const targetFact = memoized(([name, way, flags]: readonly string[]): TargetFact => ({
+  name: name!,
+  way: way as Way,
+  listsCpuModels: wordsIn(flags!).includes('cpu-models'),
+}));
+
+export function targetIn(table: Table, release: string, target: string): TargetFact | undefined {
+  const columns = table.one('targets', [target], release);
+  return columns && targetFact(columns);
+}
+
 const byRelease = memoized((_: Table) => new Map<string, ReadonlyMap<string, TargetFact>>());
 
 /** By name, the foremost first. Null if the table cannot tell. */
@@ -49,10 +59,8 @@ export function targetsIn(table: Table, release: string): ReadonlyMap<string, Ta
   if (!known.has(release)) {
     const facts = new Map<string, TargetFact>();
     for (const name of everyTarget(table)) {
-      const [, way, flags] = table.one('targets', [name], release) ?? [];
-      if (flags === undefined) continue;
-      const listsCpuModels = wordsIn(flags).includes('cpu-models');
-      facts.set(name, { name, way: (way as Way) || null, listsCpuModels });
+      const fact = targetIn(table, release, name);
+      if (fact) facts.set(name, fact);
     }
     known.set(release, facts);
   }
@@ -61,8 +69,8 @@ export function targetsIn(table: Table, release: string): ReadonlyMap<string, Ta
 
 /** Whether a release has that emulator. Null if the table cannot tell, as of a name that no release has. */
 export function hasTarget(table: Table, release: string, target: string): boolean | null {
-  const targets = targetsIn(table, release);
-  return targets && everyTarget(table).includes(target) ? targets.has(target) : null;
+  const isKnown = table.covers(release, 'targets') && table.rows('targets', [target]).length > 0;
+  return isKnown ? targetIn(table, release, target) !== undefined : null;
 }
 
 /** For a program whose name has no target: the one that a machine type tells. Null if it tells none. */

@@ -5,7 +5,7 @@ import { forAll } from '../../../__tests__/random/seeded.js';
 import { refusal } from '../../../__tests__/support/schemas.js';
 import { packagedFolder } from '../files.js';
 import { COLUMNS } from '../format.js';
-import { isWithin, parseSpans, printSpans } from '../spans.js';
+import { isWithin, parseSpans, printSpans, targetsOf } from '../spans.js';
 import { packagedTable, Table, tableIn } from '../table.js';
 
 const RELEASES = ['2.9', '2.10', '3.0', '9.2', '10.0'];
@@ -85,7 +85,7 @@ test('the packaged table is sorted ASCII, and gives no name two forms in one rel
           : /^(?:monitor|agent|parameters|properties|misread|unsure)$/.test(file)
             ? 2
             : 1;
-      for (const target of spans.keys()) {
+      for (const target of targetsOf(spans)) {
         for (const release of releases.filter((each) => isWithin(spans, each, target))) {
           const key = `${file} ${columns.slice(0, width)} ${target} ${release}`;
           if (seen.has(key)) assert.unreachable(key);

@@ -25,7 +25,7 @@ const COMMON = {
 };
 const BINARIES = ['x86_64|binary|cpu-models', 'i386|binary|', 'aarch64|binary|'];
 const table = tableOf({
-  '8.0': { targets: ['x86_64||'] },
+  '8.0': {},
   '9.0': {
     ...COMMON,
     targets: [...BINARIES, 'riscv64|binary|cpu-models', 'cris|binary|'],
@@ -49,7 +49,7 @@ test('a release has its targets, the foremost first', () => {
     ['x86_64', 'cris', 'vax'].map((target) => hasTarget(table, '9.1', target)),
     [true, false, null],
   );
-  assert.is(answersOn({ kind: 'target' }, 'cris'), 'no yes no');
+  assert.is(answersOn({ kind: 'target' }, 'cris'), 'unknown yes no');
 });
 
 test('a target that went has no names, and one that never was is unknown', () => {
