@@ -19,15 +19,12 @@ function dateFor(list: List, { cycle }: Listing): string {
   return list === 'removed' ? `(removed in ${release})` : `(since ${release})`;
 }
 
-const told = ({ noun, place, list }: Departure): string =>
-  `${noun} '${place.name}' ${list === 'removed' ? 'was removed' : 'is now deprecated'}`;
-
 function missing(departure: Departure, page: string, listing: Listing): Remark {
   const { list, heading, place } = departure;
   return {
     ...place,
     aspect: list,
-    message: `${told(departure)}, and ${page} has no entry for it`,
+    message: `${departure.change}, and ${page} has no entry for it`,
     remedy: `Add an entry to ${page} that says what to use instead. Its title: ${heading} ${dateFor(list, listing)}`,
   };
 }
@@ -41,11 +38,11 @@ function misdated(
   const { kind, release, at } = entry;
   const title = entry.title.replace(TITLE_DATE, '').replaceAll('`', '');
   const name = departure?.place.name ?? subjectsOf(entry)[0]?.name ?? title;
-  const which = departure ? `${told(departure)}, and its entry` : `the new entry '${title}'`;
+  const which = departure ? `${departure.change}, and its entry` : `the new entry '${title}'`;
   return {
     ...(departure?.place ?? { pair, name, entity: name, path: name, old: pair.old.wire.at }),
     new: at,
-    side: 'new',
+    source: undefined,
     aspect: `${kind} date`,
     message: `${which} in ${at.file} ${release ? `says ${release}` : 'names no release'}`,
     remedy: `End its title with '${dateFor(kind, listing)}'.`,

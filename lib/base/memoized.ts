@@ -7,3 +7,9 @@ export function memoized<K extends object, V extends object>(make: (key: K) => V
     return value;
   };
 }
+
+/** Has `make` run when its value is first asked for. */
+export function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: make() }).value;
+}

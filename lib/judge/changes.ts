@@ -3,9 +3,10 @@ import type { BuildOptions, Doubts } from '../project/builds.js';
 import { configOf, type Configured } from '../project/config.js';
 import { loadPairs } from '../project/pairs.js';
 import { versionNameOf, type SchemaInput } from '../project/side.js';
-import { announcedIn, type Announced, type Announcement } from './announcements/announcements.js';
+import { announcedIn, gainedIn, type Announced, type Announcement } from './announcements/announcements.js';
 import { devicesLeftOut, type DeviceOptions } from './devices.js';
-import { machineNotesOf, type MachineNote } from './digest/machine.js';
+import type { MachineNote } from './digest/machine-note.js';
+import { machineNotesOf } from './digest/machine.js';
 import { examine, type Examination } from './examine.js';
 import { dated } from './history/dated.js';
 import { History } from '../releases/history.js';
@@ -35,18 +36,24 @@ export function changesBetween(old: SchemaInput, current: SchemaInput, options: 
 
 /** The keys with which a text about two versions ends: what lies outside the schema, and all that it leaves out. */
 export interface Ending extends Doubts {
-  /** Between captures or built-in releases: devices, machine types, CPU models and options. */
+  /** Where they are compared: devices, machine types, CPU models and options. */
   readonly machine?: readonly MachineNote[];
   /** What the manual announces and no change of the schema covers. */
   readonly announcements: readonly Announcement[];
 }
 
 /** With it comes what the manual advises on the changes. */
-export function endingOf(examination: Changes, options: DeviceOptions): Ending & Pick<Announced, 'advice'> {
+export function endingOf(examination: Changes, options: CompareOptions): Ending & Pick<Announced, 'advice'> {
   const { claims, isBackwards, notes, unchecked } = examination;
   const [pair] = claims.keys();
-  const devices = machineNotesOf(pair!, isBackwards, options);
-  const manual = announcedIn(examination);
+  const gained = gainedIn(examination);
+  const devices = machineNotesOf(
+    pair!,
+    isBackwards,
+    { ...options, config: configOf(options) },
+    gained.entries,
+  );
+  const manual = announcedIn(examination, gained, devices?.told);
   return {
     ...(devices && { machine: devices.machine }),
     announcements: manual.announcements,

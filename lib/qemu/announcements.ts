@@ -60,3 +60,6 @@ export const ONLY_ONE_USE =
 
 /** Where an option of the system emulator belongs. 9.1 and 9.2 have `-runas` under user mode. */
 export const OPTIONS_SECTION = 'System emulator command line arguments';
+
+/** The functions with which C, in 6.0 to 11.1, tells a user that something is deprecated. */
+export const WARNING_CALLS: readonly string[] = ['warn_report', 'warn_report_once'];

@@ -1,6 +1,6 @@
 // How long versioned machine types live, and how they keep old defaults. Seen in docs/about/deprecated.rst and
 // hw/core/machine.c of 9.1 to 11.1.
-import { hasReached, versionOfRelease } from './version.js';
+import { compareReleases, hasReached, releaseInMaking, versionOfRelease, type Version } from './version.js';
 
 /** A major number is a year. */
 export const LIFE_IN_YEARS = 6;
@@ -18,6 +18,23 @@ export function isPastItsLife(name: string, release: string): boolean {
   const [own, now] = [releaseOfMachine(name), versionOfRelease(release)];
   if (own === null || !hasReached(now, STATED_IN)) return false;
   return hasReached({ ...now, major: now.major - LIFE_IN_YEARS }, own)!;
+}
+
+/** They are deprecated for the second half of it. */
+const YEARS_UNDEPRECATED = 3;
+
+/** For a machine type that a tree deprecates for its age alone: since when, and from which release it may be gone. */
+export function agingOf(
+  name: string,
+  tree: Version | null,
+): { deprecatedIn: string; removableFrom: string } | null {
+  const own = releaseOfMachine(name);
+  if (own === null || !tree) return null;
+  const { major, minor } = versionOfRelease(own);
+  const after = (years: number): string => [`${major + years}.${minor}`, STATED_IN].sort(compareReleases)[1]!;
+  const deprecatedIn = after(YEARS_UNDEPRECATED);
+  if (compareReleases(deprecatedIn, releaseInMaking(tree)) > 0) return null;
+  return { deprecatedIn, removableFrom: after(LIFE_IN_YEARS) };
 }
 
 /** `8.0` for `hw_compat_8_0`, whose entries hold for the machine types of that release and of all before it. */

@@ -14,6 +14,8 @@ export function nextRelease({ major, minor }: Version): string {
   return minor >= last ? `${major + 1}.0` : `${major}.${minor + 1}`;
 }
 
+export const isCandidate = (micro: number): boolean => micro >= CANDIDATE;
+
 /** The release that a tree is, or that it leads to. */
 export function releaseInMaking(version: Version): string {
   return version.micro >= DEVELOPMENT ? nextRelease(version) : `${version.major}.${version.minor}`;

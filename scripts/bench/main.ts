@@ -11,10 +11,11 @@ import { START_SCRIPT } from '../start-script.js';
 import { deviceJobs } from './devices.js';
 import { MAILBOX, savedSeries, SERIES } from './mailbox.js';
 import { measure, ours, OUTPUT, SCRATCH, type Job, type Measurement } from './measure.js';
+import { reviewJobs } from './review.js';
 import { scanJobs } from './scan.js';
 import { conversation, SHAPES } from './shapes.js';
 
-const PARTS = ['releases', 'history', 'devices', 'traffic', 'mailbox', 'users', 'scale'] as const;
+const PARTS = ['releases', 'history', 'devices', 'review', 'traffic', 'mailbox', 'users', 'scale'] as const;
 
 const { peer, python, data, clone, project, base, rounds, only } = yargs(process.argv.slice(2))
   .scriptName('npm run bench --')
@@ -134,6 +135,13 @@ function devices(): void {
   show(rows, 'Time beside it');
 }
 
+function review(): void {
+  const rows = reviewJobs(clone!).flatMap(({ title, jobs }) =>
+    paired(`--review, ${title}`, 'the same without it', jobs, rounds),
+  );
+  show(rows, 'Time beside it');
+}
+
 function traffic(): void {
   const messages = 1_000_000;
   const job = ours(
@@ -221,7 +229,7 @@ for (const part of PARTS.filter((each) => only.includes(each))) {
   const needsData = part === 'releases' || part === 'history';
   if (needsData && !existsSync(join(data, 'releases')))
     console.log(`Left out: ${part}, as there is no ${join(data, 'releases')}.\n`);
-  else if ((part === 'history' || part === 'devices') && !clone)
+  else if ((part === 'history' || part === 'devices' || part === 'review') && !clone)
     console.log(`Left out: ${part}, which needs --clone.\n`);
-  else ({ releases, history, devices, traffic, mailbox, users, scale })[part]();
+  else ({ releases, history, devices, review, traffic, mailbox, users, scale })[part]();
 }

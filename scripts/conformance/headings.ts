@@ -4,13 +4,13 @@ import { allRetirements } from '../../lib/qemu/retirements/all.js';
 import { SET_ASIDE } from '../../lib/qemu/retirements/set-aside.js';
 import { timelineReleases } from '../../lib/qemu/timeline/releases.js';
 import { packagedTable } from '../../lib/qemu/timeline/table.js';
-import { announcementsOf } from '../../lib/releases/manual/announcement.js';
+import { forSystemEmulator } from '../../lib/releases/manual/announcement.js';
 import { manualOf } from '../../lib/releases/manual/manual.js';
 import type { Trial } from './tool.js';
 
 const wordsIn = (text: string): string[] => text.toLowerCase().match(/[a-z\d]+(?:[._+-]+[a-z\d]+)*/g) ?? [];
 
-/** Those on host platforms and user mode are no entries here: `announcementsOf` leaves them out. */
+/** Those on host platforms and user mode are no entries here: `forSystemEmulator` leaves them out. */
 export function headingTrials(clone: string | undefined): Trial[] {
   if (clone === undefined) return [];
   const here = process.cwd();
@@ -20,7 +20,7 @@ export function headingTrials(clone: string | undefined): Trial[] {
   const [covered, setAside] = [allRetirements(), SET_ASIDE].map((each) =>
     each.flatMap(({ headings }) => headings),
   );
-  return announcementsOf(entries!).map(({ title, at }) => {
+  return forSystemEmulator(entries!).map(({ title, at }) => {
     const words = wordsIn(title);
     const isAmong = (headings: readonly string[]): boolean =>
       headings.some((heading) => wordsIn(heading).every((word) => words.includes(word)));

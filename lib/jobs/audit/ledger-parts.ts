@@ -3,7 +3,13 @@ import { formatLocation } from '../../base/diagnostic.js';
 import { count } from '../../base/markup/markup.js';
 import { distinct, groupedBy, quoted } from '../../judge/digest/names.js';
 import type { Topic } from '../../qemu/announcements.js';
-import { DISAGREEMENTS, type Disagreement, type LedgerEntry } from '../../releases/ledger/model.js';
+import {
+  DISAGREEMENTS,
+  WARNING,
+  type Disagreement,
+  type LedgerEntry,
+  type LedgerMark,
+} from '../../releases/ledger/model.js';
 import { phrasesOn, type Part, type Row } from './part.js';
 
 const TOPICS: Readonly<Record<Topic, string>> = {
@@ -43,12 +49,15 @@ export function removableOf(entry: Pick<LedgerEntry, 'removableFrom' | 'releases
 export const mayGo = ({ releasesToWait, disagreement }: LedgerEntry): boolean =>
   releasesToWait === 0 && disagreement !== 'gone';
 
-/** What is marked is named as the code has it, and the rest as the manual does. */
+/** What has a flag is named as the code has it, and the rest as the manual does. */
 function thingsIn(entries: readonly LedgerEntry[]): string[] {
-  const titles = entries.flatMap(({ kind, marks, announced }) =>
-    marks.length === 0 ? `${TOPICS[kind]}: ${announced!.title}` : [],
+  const flagsOf = ({ marks }: LedgerEntry): LedgerMark[] => marks.filter(({ kind }) => kind !== WARNING);
+  const titles = entries.flatMap((entry) =>
+    flagsOf(entry).length === 0
+      ? `${TOPICS[entry.kind]}: ${entry.announced?.title ?? quoted(entry.name)}`
+      : [],
   );
-  return distinct([...phrasesOn(entries.flatMap(({ marks }) => marks)), ...titles]);
+  return distinct([...phrasesOn(entries.flatMap(flagsOf)), ...titles]);
 }
 
 function partOn(title: string, entries: readonly LedgerEntry[]): Part[] {
@@ -87,7 +96,9 @@ export function disagreementParts(ledger: readonly LedgerEntry[]): Part[] {
     const entries = ledger.filter(({ disagreement }) => disagreement === kind);
     const lines = entries.map((entry) => {
       const [mark] = entry.marks;
-      const what = mark ? `${mark.kind} ${quoted(mark.title)}` : quoted(entry.name);
+      const what = mark
+        ? `${mark.kind === WARNING ? 'a warning on' : mark.kind} ${quoted(mark.title)}`
+        : quoted(entry.name);
       const date = entry.since === null ? '' : ` (since ${sinceOf(entry)})`;
       return `${formatLocation((mark ?? entry.announced!).at)}: ${what}${date}`;
     });

@@ -15,6 +15,7 @@ import { Inventory } from '../../releases/lives/inventory.js';
 import { lifeAlong } from '../../releases/lives/lives.js';
 import { manualOf } from '../../releases/manual/manual.js';
 import { compareReleases } from '../../qemu/version.js';
+import { readCode } from './code.js';
 
 /** A root that the audit has followed through the releases. */
 export interface Audited {
@@ -70,19 +71,19 @@ export function gatherLedger(
   const isQemu = calendar.isQemu || looksLikeQemu(side);
   if (isQemu && !manual.entries && gaps.length === 0)
     gaps.push(gapOf("the manual's list of deprecations", `${side.label} comes without the manual`));
-  if (manual.entries)
-    gaps.push(gapOf('the deprecations in C', "only '--preset qemu-full' holds the manual against the C"));
+  const [inSchemas, code] = [presenceIn(roots), readCode(side, config)];
   const ledger = ledgerOf({
     entries:
       manual.pages.deprecated === undefined
         ? null
         : manual.entries!.filter(({ kind }) => kind === 'deprecated'),
-    marks: marksIn(roots),
-    presenceOf: presenceIn(roots),
+    marks: [...marksIn(roots), ...code.marks],
+    presenceOf: (subject) =>
+      (['qmp', 'agent'].includes(subject.topic) ? inSchemas : code.presenceOf)(subject),
     calendar,
   });
   return {
     ledger,
-    gaps: [...leftOut('the other roots, but for the ledger', others), ...beside.gaps, ...gaps],
+    gaps: [...leftOut('the other roots, but for the ledger', others), ...beside.gaps, ...gaps, ...code.gaps],
   };
 }

@@ -31,7 +31,7 @@ export function phrasesOn(things: readonly Thing[]): string[] {
     const users = distinct(group.flatMap(({ reachedBy }) => reachedBy)).sort();
     const within = owner === '' || users.every((name) => name === owner) ? '' : ` (in ${listed(users, 2)})`;
     if (group.length <= MOST_APART) return group.map(({ title }) => `${kind} ${quoted(title)}${within}`);
-    const names = group.map(({ name }) => name);
+    const names = distinct(group.map(({ name }) => name));
     return `${kind}s ${listed(names, Infinity)}${owner && ` of ${quoted(owner)}`}${within}`;
   });
 }

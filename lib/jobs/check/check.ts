@@ -39,7 +39,7 @@ export function checkPairs(
   const inSchema = examination.changes.map(({ finding }) => finding);
   const devices = outside && withoutRepeats(outside, inSchema);
   const reviewed = config.review
-    ? review(submissionOf(examination, devices?.findings ?? [], options, baseline), {
+    ? review(submissionOf(examination, devices, options, baseline), {
         rules: RULES,
         levels: config.levels,
       })

@@ -1,7 +1,7 @@
 import { stringifyJson } from '../../base/json/value.js';
 import { MARKDOWN, markdownBlock, prose, renderJson } from '../../base/markup/markup.js';
 import { announcementGroups, OUTSIDE_TITLE } from '../../judge/announcements/wording.js';
-import { MACHINE_TITLE, machineGroups } from '../../judge/digest/machine.js';
+import { MACHINE_TITLE, machineGroups } from '../../judge/digest/machine-note.js';
 import { distinct, listed, uncheckedLines } from '../../judge/digest/names.js';
 import type { Format } from './formats.js';
 import { isHeaded, type GuideItem, type GuideSection } from './guide-items.js';

@@ -76,7 +76,9 @@ export function renderImpact(impact: Impact, format: Format = 'text', { verbose 
     ),
     section(
       `${OUTSIDE_TITLE}, and not named in the traffic`,
-      verbose ? others.map((entry) => item(describeAnnouncement({ ...entry, advice: null }))) : [],
+      verbose
+        ? others.map((entry) => item(describeAnnouncement({ ...entry, advice: null, summary: null })))
+        : [],
     ),
     !verbose && others.length > 0
       ? `The manual has ${count(others.length, 'further entry', 'further entries')} that the traffic does not name; --verbose lists ${others.length > 1 ? 'them' : 'it'}.\n\n`

@@ -1,6 +1,6 @@
 import { MARKDOWN, MEDIAWIKI, prose, renderJson, RST, type Markup } from '../../base/markup/markup.js';
 import { announcementGroups, OUTSIDE_TITLE } from '../../judge/announcements/wording.js';
-import { MACHINE_TITLE, machineGroups } from '../../judge/digest/machine.js';
+import { MACHINE_TITLE, machineGroups } from '../../judge/digest/machine-note.js';
 import { uncheckedLines } from '../../judge/digest/names.js';
 import type { NoteKind, ReleaseNotes } from './notes.js';
 

@@ -2,12 +2,12 @@ import type { Announcement } from './announcements.js';
 
 export const OUTSIDE_TITLE = 'Outside the schema';
 
-/** One line, with names in backquotes. */
-export function describeAnnouncement({ title, advice, at }: Announcement): string {
-  return `${title}.${advice ? ` ${advice}` : ''} See \`${at.file}:${at.line}\`.`;
+/** One line, with names in backquotes. It is read where no source tree is, so it tells what the entry says. */
+export function describeAnnouncement({ title, advice, summary }: Announcement): string {
+  return [`${title}.`, advice ?? summary].filter(Boolean).join(' ');
 }
 
-/** Lines under their headings, in the order given. Entries that were written down late share one, at the end. */
+/** Lines under their headings, in the order given. Entries that were written down late come at the end. */
 export function announcementGroups(entries: readonly Announcement[]): [title: string, lines: string[]][] {
   const groups = new Map<string, string[]>();
   for (const entry of entries.filter(({ late }) => !late)) {
@@ -19,10 +19,7 @@ export function announcementGroups(entries: readonly Announcement[]): [title: st
       groups.set(title, [describeAnnouncement(entry)]);
   }
   const late = entries.filter((entry) => entry.late);
-  const files = [...new Set(late.map(({ at }) => `\`${at.file}\``))].join(' and ');
   if (late.length > 0)
-    groups.set('Of earlier releases, but new in the manual', [
-      `${late.map(({ title }) => title).join('; ')}. See ${files}.`,
-    ]);
+    groups.set('Of earlier releases, but new in the manual', late.map(describeAnnouncement));
   return [...groups];
 }

@@ -3,7 +3,13 @@ import type SemVer from 'semver/classes/semver.js';
 import type { LastRelease } from '../../project/last-release.js';
 import type { Pair } from '../../project/pairs.js';
 import { parseVersion, versionOf } from '../../project/version.js';
-import { compareReleases, nextRelease, releaseInMaking, versionOfRelease } from '../../qemu/version.js';
+import {
+  compareReleases,
+  isCandidate,
+  nextRelease,
+  releaseInMaking,
+  versionOfRelease,
+} from '../../qemu/version.js';
 
 export interface Cycle {
   /** The last release before the change, as `9.1`. */
@@ -39,7 +45,9 @@ export function numberOf(release: LastRelease, pair: Pair): string | null {
 export function cycleOf(pair: Pair, { release, oldVersion, newVersion, isQemu }: Versions): Cycle | null {
   const tagged = release && numberOf(release, pair);
   const old = isQemu || !tagged || oldVersion ? versionOf(pair.old, oldVersion) : null;
-  const last = [tagged, old && nameOf(old)]
+  // A candidate has once had the number of the release that it led to, so it does not overrule a tag.
+  const isSure = old !== null && (!tagged || !isCandidate(old.patch));
+  const last = [tagged, isSure ? nameOf(old) : null]
     .filter((each) => each !== null)
     .sort(compareReleases)
     .at(-1);

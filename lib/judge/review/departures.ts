@@ -1,13 +1,20 @@
 // The deprecations and removals of a change that the manual has to list.
 import { NEVER } from '../../base/condition/formula.js';
-import { AGENT_ROOT } from '../../qemu/roots.js';
+import type { Pair } from '../../project/pairs.js';
 import type { Topic } from '../../qemu/announcements.js';
+import { isPastItsLife } from '../../qemu/machine-life.js';
 import { isDeprecated } from '../../releases/advice/advice.js';
+import { WARNING, type Mark } from '../../releases/ledger/model.js';
+import { topicOfRoot } from '../../releases/ledger/schemas.js';
 import type { Sought } from '../../releases/manual/lookup.js';
 import type { List } from '../../releases/manual/manual.js';
 import { isDeprecation, isRemoval } from '../../wire/compare/difference.js';
 import type { Examined } from '../examine.js';
 import type { Finding } from '../finding.js';
+import { finderFor } from '../outside/entries.js';
+import type { Compared } from '../outside/findings.js';
+import { marksGained } from '../outside/marks.js';
+import { warningsGained } from '../outside/warnings.js';
 import { namesakeIn } from './ancestry.js';
 import type { Patch } from './patch.js';
 import type { Remark } from './review.js';
@@ -15,8 +22,11 @@ import { titleOf, writtenFor } from './written.js';
 
 export interface Departure {
   readonly list: List;
-  readonly noun: string;
+  /** Such as `option '-hum' was removed`. */
+  readonly change: string;
   readonly sought: Sought;
+  /** The entries that cover it without its name, as one on its device or its architecture does. */
+  readonly find?: Mark['find'];
   /** How a title of the manual would name it, in rST. */
   readonly heading: string;
   readonly place: Omit<Remark, 'message' | 'remedy'>;
@@ -43,11 +53,11 @@ function inSchema({ finding, judgement: { difference }, pair }: Examined, patch:
   const entities = finding.uses.map(({ entity }) => entity);
   const around = finding.uses.flatMap(({ path }) => path.split(/[.[\]=]+/));
   const owners = isWhole ? [] : [...new Set([written?.definition.name ?? [], ...around].flat())];
-  const topic = pair.new.root.path.endsWith(AGENT_ROOT) ? 'agent' : 'qmp';
+  const topic = topicOfRoot(pair.new);
   const noun = subject === 'member' && direction === 'send' ? 'argument' : subject;
   return {
     list,
-    noun,
+    change: `${noun} '${old.name}' ${list === 'removed' ? 'was removed' : 'is now deprecated'}`,
     sought: { topic, name: old.name, owners },
     heading: isWhole ? literal(old.name) : `${literal(entities[0]!)} ${noun} ${literal(old.name)}`,
     place: {
@@ -57,7 +67,7 @@ function inSchema({ finding, judgement: { difference }, pair }: Examined, patch:
       path: written ? titleOf(written) : finding.uses[0]!.path,
       old: finding.old,
       new: finding.new,
-      side: finding.source.side,
+      source: finding.source,
     },
     wasToldBefore: isDeprecated(old),
     isReleased: () => list === 'deprecated' || !written || patch.releasedAs(written, pair) !== undefined,
@@ -65,39 +75,52 @@ function inSchema({ finding, judgement: { difference }, pair }: Examined, patch:
 }
 
 /** By the id of the rule. */
-const REMOVALS: Readonly<Record<string, readonly [Topic, noun: string]>> = {
-  'option-removed': ['option', 'option'],
-  'hmp-removed': ['hmp', 'monitor command'],
-  'machine-removed': ['machine', 'machine type'],
-  'cpu-model-removed': ['cpu', 'CPU model'],
-  'device-removed': ['device', 'device'],
-  'property-removed': ['property', 'property'],
+const TOPICS: Readonly<Record<string, Topic>> = {
+  'option-removed': 'option',
+  'hmp-removed': 'hmp',
+  'machine-removed': 'machine',
+  'cpu-model-removed': 'cpu',
+  'device-removed': 'device',
+  'property-removed': 'property',
 };
 
-function outsideSchema(finding: Finding, patch: Patch): Departure | [] {
-  if (!Object.hasOwn(REMOVALS, finding.rule) || isExcusedAs(finding, 'unstable', 'unreleased')) return [];
-  const [topic, noun] = REMOVALS[finding.rule]!;
-  const { entity, path } = finding.uses[0]!;
+function removalOutside(finding: Finding, compared: readonly Compared[], patch: Patch): Departure | [] {
+  const { rule, uses, message, source } = finding;
+  if (!Object.hasOwn(TOPICS, rule) || isExcusedAs(finding, 'unstable', 'unreleased')) return [];
+  const [topic, name, { entity, path }] = [TOPICS[rule]!, finding.name!, uses[0]!];
+  const next = topic === 'machine' ? patch.cycle()?.coming.at(-1) : undefined;
+  if (next !== undefined && isPastItsLife(name, next)) return [];
   // The key of an option is named with it, as `-rtc base`.
-  const [, option, key] = (topic === 'option' && /^(\S+) (.+)$/.exec(finding.name!)) || [];
-  const owners = option ? [option] : topic === 'property' ? finding.uses.map((use) => use.entity) : [];
-  const name = key ?? finding.name!;
+  const [, option, key] = (topic === 'option' && /^(\S+) (.+)$/.exec(name)) || [];
+  const owners = option ? [option] : topic === 'property' ? uses.map((use) => use.entity) : [];
   return {
     list: 'removed',
-    noun,
-    sought: { topic, name, owners },
-    heading:
-      topic === 'property' ? `${literal(name)} property of ${literal(entity)}` : literal(finding.name!),
-    place: {
-      pair: patch.pairs[0]!,
-      name: finding.name!,
-      entity,
-      path,
-      old: finding.old,
-      new: finding.new,
-      side: 'old',
-    },
+    change: message,
+    sought: { topic, name: key ?? name, owners },
+    find: finderFor(finding, compared),
+    heading: topic === 'property' ? `${literal(name)} property of ${literal(entity)}` : literal(name),
+    place: { pair: patch.pairs[0]!, name, entity, path, old: finding.old, new: finding.new, source },
     wasToldBefore: false,
+    isReleased: () => true,
+  };
+}
+
+function deprecationOutside(
+  { sought, noun, title, at, find, removableFrom }: Mark,
+  pair: Pair,
+): Departure | [] {
+  // Age alone needs no entry.
+  if (removableFrom !== undefined) return [];
+  const isWarning = noun === WARNING;
+  return {
+    list: 'deprecated',
+    change: isWarning ? `a new warning calls '${title}' deprecated` : `${noun} '${title}' is now deprecated`,
+    sought,
+    find,
+    heading: isWarning ? literal(title) : `${literal(title)} ${noun}`,
+    place: { pair, name: title, entity: title, path: title, old: at, new: at },
+    // A warning is often added for what the manual has had for long.
+    wasToldBefore: isWarning,
     isReleased: () => true,
   };
 }
@@ -105,9 +128,13 @@ function outsideSchema(finding: Finding, patch: Patch): Departure | [] {
 /** One name in several types, as a setter and a getter have it, comes once. */
 export function departuresIn(patch: Patch): Departure[] {
   const { changes, outside } = patch.given;
+  const { findings = [], compared = [], files = [] } = outside ?? {};
+  const [pair] = patch.pairs as [Pair];
+  const marks = [...marksGained(compared), ...warningsGained(pair, files)];
   const all = [
     ...changes.flatMap((change) => inSchema(change, patch)),
-    ...outside.flatMap((finding) => outsideSchema(finding, patch)),
+    ...findings.flatMap((finding) => removalOutside(finding, compared, patch)),
+    ...marks.flatMap((mark) => deprecationOutside(mark, pair)),
   ];
   const byName = new Map<string, Departure>();
   for (const departure of all) {

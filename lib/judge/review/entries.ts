@@ -47,7 +47,7 @@ export interface Listing {
 
 /** An entry for it, with the right release if there is such a one. */
 export function entryFor(
-  { list, sought }: Departure,
+  { list, sought, find }: Departure,
   { entries, fresh, cycle }: Listing,
 ): ManualEntry | undefined {
   const listed = entries.filter(({ kind }) => kind === list);
@@ -56,9 +56,8 @@ export function entryFor(
   // An old entry is about something else, unless it deprecated this very name before the schema marked it.
   const counts = ({ entry, fit }: Match): boolean =>
     fresh.has(entry) || isCurrent(entry) || (list === 'deprecated' && fit === 'whole');
-  const own = entriesOn(listed, sought)
-    .filter(counts)
-    .map(({ entry }) => entry);
+  const covering = (find?.(listed) ?? []).map((entry): Match => ({ entry, fit: 'whole' }));
+  const own = [...entriesOn(listed, sought), ...covering].filter(counts).map(({ entry }) => entry);
   // An entry on a whole feature or architecture need not name each of its parts.
   const general = listed.filter(
     (entry) => fresh.has(entry) && topicOf(entry) !== 'hmp' && subjectsOf(entry).length === 0,

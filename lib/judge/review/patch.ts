@@ -1,4 +1,5 @@
 // A change, as the review rules see it. Each part is worked out when a rule first asks for it.
+import { once } from '../../base/memoized.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import { sameDefinition } from '../../language/ir/alike.js';
 import type { Definition } from '../../language/ir/ir.js';
@@ -6,8 +7,8 @@ import type { LastRelease } from '../../project/last-release.js';
 import type { Pair } from '../../project/pairs.js';
 import { looksLikeQemu } from '../../project/presets.js';
 import { haveSameText } from '../../project/side.js';
+import type { DeviceExamination } from '../devices.js';
 import type { Examined } from '../examine.js';
-import type { Finding } from '../finding.js';
 import { Ancestry, namesakeIn } from './ancestry.js';
 import { cycleOf, numberOf, type Cycle, type Versions } from './cycle.js';
 import { definitionsOf, partsWrittenIn, wholeOf, type Written } from './written.js';
@@ -24,14 +25,9 @@ export interface Submission extends Pick<Versions, 'oldVersion' | 'newVersion'> 
   readonly pairs: readonly Pair[];
   readonly changes: readonly Examined[];
   /** What changed outside the schema. */
-  readonly outside: readonly Finding[];
+  readonly outside: DeviceExamination | null;
   readonly lastRelease: () => LastRelease | null;
   readonly hasPreset: boolean;
-}
-
-function once<T>(make: () => T): () => T {
-  let made: { value: T } | undefined;
-  return () => (made ??= { value: make() }).value;
 }
 
 export class Patch {

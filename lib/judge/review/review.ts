@@ -18,8 +18,8 @@ export interface Remark {
   readonly path: string;
   readonly old: Location;
   readonly new: Location;
-  /** The side whose line is shown; NEW unless it is set. */
-  readonly side?: 'old' | 'new';
+  /** The line to show, where it is not that of NEW's schema. */
+  readonly source?: Finding['source'] | undefined;
   readonly message: string;
   /** What to write. */
   readonly remedy: string;
@@ -65,7 +65,7 @@ export function review(submission: Submission, { rules, levels }: Pick<Policy, '
 const LONGEST_LINE = 200;
 
 function findingOf(remark: Remark, { id, level }: Rule): Finding {
-  const { pair, name, entity, path, side = 'new', message, remedy, aspect = '', excuse = null } = remark;
+  const { pair, name, entity, path, source, message, remedy, aspect = '', excuse = null } = remark;
   return {
     rule: id,
     level,
@@ -80,7 +80,10 @@ function findingOf(remark: Remark, { id, level }: Rule): Finding {
     witness: null,
     fails: false,
     conditional: false,
-    source: { side, text: pair[side].lineAt(remark[side])?.slice(0, LONGEST_LINE).trimEnd() ?? null },
+    source: source ?? {
+      side: 'new',
+      text: pair.new.lineAt(remark.new)?.slice(0, LONGEST_LINE).trimEnd() ?? null,
+    },
     remedy,
     advice: null,
     likelyRename: null,

@@ -1,4 +1,5 @@
 // The definitions of a release in the timeline. Each is made when it is first asked for, and its parts later still.
+import { once } from '../../base/memoized.js';
 import { ALWAYS, type Condition } from '../../base/condition/formula.js';
 import { inputError, startOf, type Location } from '../../base/diagnostic.js';
 import { DEPRECATED_IN_TEXT, MARK_IF } from '../../qemu/timeline/format.js';
@@ -33,11 +34,6 @@ import {
 const PREDEFINED = new Map<string, Type>(
   [...BUILTIN_TYPES, EMPTY_OBJECT, QTYPE].map((type) => [type.name, type]),
 );
-
-function once<T>(make: () => T): () => T {
-  let made: { value: T } | undefined;
-  return () => (made ??= { value: make() }).value;
-}
 
 /** Every release has the same few. */
 const conditions = new Map<string, Condition>([['', ALWAYS]]);

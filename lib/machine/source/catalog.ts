@@ -1,7 +1,7 @@
 // The catalog of one target, from its types and tables. Each part is made when it is first asked for.
 import { startOf } from '../../base/diagnostic.js';
 import { LazyMap } from '../../base/lazy-map.js';
-import { memoized } from '../../base/memoized.js';
+import { memoized, once } from '../../base/memoized.js';
 import { MACHINE_SUFFIX } from '../../qemu/binary.js';
 import { isUnlistedProperty } from '../../qemu/properties.js';
 import { CLASS_MEMBERS, CPU_ALIASES, DEVICE_ALIASES, TYPES } from '../../qemu/source/calls.js';
@@ -38,11 +38,6 @@ export interface Scope {
 }
 
 export const WHOLE_TREE: Scope = { types: null, sources: [], options: true, monitor: true, groups: true };
-
-function once<T>(make: () => T): () => T {
-  let made: { value: T } | undefined;
-  return () => (made ??= { value: make() }).value;
-}
 
 function lazily<V>(make: () => ReadonlyMap<string, V>): ReadonlyMap<string, V> {
   const made = once(make);

@@ -8,6 +8,7 @@ import { unreadOf } from './gaps.js';
 import type { QemuTree, TreeReading } from './model.js';
 import { Program } from './program.js';
 import { TypeSystem } from './qom/types.js';
+import { warningsIn } from './warnings.js';
 
 export { readChange } from './change/read.js';
 
@@ -32,5 +33,6 @@ export function readTree(qemu: QemuTree): TreeReading {
     version,
     catalogs: new LazyMap(find, () => build.targets.keys()),
     unread: () => unreadOf(system.gaps),
+    warnings: () => warningsIn(system.program.files),
   };
 }

@@ -2,6 +2,7 @@ import type { SourceTree } from '../../base/tree.js';
 import type { Version } from '../../qemu/version.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Unread } from '../catalog/declaration.js';
+import type { DeprecationWarning } from './warnings.js';
 
 /** A tree of QEMU's. `top` is the folder in it that has `VERSION`, mostly `.`. */
 export interface QemuTree {
@@ -16,6 +17,7 @@ export interface TreeReading {
   readonly catalogs: ReadonlyMap<string, Catalog>;
   /** What was met in the catalogs and properties that have been asked for so far. */
   unread(): readonly Unread[];
+  warnings(): readonly DeprecationWarning[];
 }
 
 /** One target on both sides. Each catalog has only what the change may reach, and both cover the same. */

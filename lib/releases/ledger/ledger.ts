@@ -1,14 +1,15 @@
 // The ledger of deprecations: the manual's entries and the code's marks, merged.
+import { groupBy } from '../../base/group.js';
 import { TITLE_DATE } from '../../qemu/announcements.js';
 import { compareReleases } from '../../qemu/version.js';
 import { replacementsIn } from '../advice/advice.js';
 import { releaseAt } from '../life/life.js';
 import { adviceIn, summaryOf } from '../manual/announcement.js';
-import { entriesOn, isSought } from '../manual/lookup.js';
+import { entriesOn, isSought, plainName } from '../manual/lookup.js';
 import type { ManualEntry } from '../manual/manual.js';
 import { isOnAllVersions, subjectsOf, topicOf, type Subject } from '../manual/subjects.js';
 import { deadlineAt, deadlineOf, type Calendar, type Deadline } from './calendar.js';
-import type { LedgerEntry, Mark, Presence } from './model.js';
+import { WARNING, type LedgerEntry, type Mark, type Presence } from './model.js';
 
 export interface LedgerSources {
   /** The manual's list of deprecations; null if there is none, so that nothing can disagree with it. */
@@ -24,11 +25,20 @@ const UNKNOWN: Deadline = { removableFrom: null, releasesToWait: null };
 export function ledgerOf(sources: LedgerSources): LedgerEntry[] {
   const { entries, marks, calendar } = sources;
   const left = new Set(marks);
+  const byEntry = groupBy(
+    marks.filter(({ noun }) => noun === WARNING),
+    ({ find }) => find!(entries ?? [])[0],
+  );
   const announced = (entries ?? []).flatMap((entry) => {
-    const subjects = subjectsOf(entry).flatMap(apart);
-    if (subjects.length === 0) return recordOf(entry, null, [], calendar);
+    const [subjects, warnings] = [subjectsOf(entry).flatMap(apart), byEntry.get(entry) ?? []];
+    for (const warning of warnings) left.delete(warning);
+    if (subjects.length === 0) return recordOf(entry, null, warnings, calendar);
+    const subjectOf = ({ sought }: Mark): Subject =>
+      subjects.find(({ name }) => plainName(name) === plainName(sought.name)) ?? subjects[0]!;
     return subjects.map((subject): LedgerEntry => {
-      const own = subject.isPartial ? [] : marks.filter(({ sought }) => isSought(subject, sought));
+      const isOn = ({ noun, sought }: Mark): boolean =>
+        noun !== WARNING && !subject.isPartial && isSought(subject, sought);
+      const own = [...marks.filter(isOn), ...warnings.filter((each) => subjectOf(each) === subject)];
       for (const mark of own) left.delete(mark);
       const presence = own.length > 0 ? 'unknown' : sources.presenceOf(subject);
       const isUnmarked = presence === 'markable' && !subject.isPartial;
@@ -41,7 +51,7 @@ export function ledgerOf(sources: LedgerSources): LedgerEntry[] {
     const { topic, name } = mark.sought;
     const owner = mark.title.slice(0, -name.length - 1);
     const subject = { topic, name, owners: owner ? [owner] : [], isPartial: false };
-    const disagreement = entries && !entry ? 'unannounced' : null;
+    const disagreement = entries && !entry && !mark.removableFrom ? 'unannounced' : null;
     return { ...recordOf(entry ?? null, subject, [mark], calendar), disagreement };
   });
   const rank = ({ since }: LedgerEntry): string =>
@@ -61,6 +71,7 @@ function entryBeside(mark: Mark, entries: readonly ManualEntry[]): ManualEntry |
   const since = releaseAt(mark.since);
   const isOfItsTime = ({ release }: ManualEntry): boolean => since === null || release === since;
   if (mark.removableFrom !== undefined) return entries.find(isOnAllVersions);
+  if (mark.find) return mark.find(entries)[0];
   return entriesOn(entries, mark.sought).find(({ entry }) => isOfItsTime(entry))?.entry;
 }
 
@@ -74,9 +85,10 @@ function deadlineFor(
   marks: readonly Mark[],
   calendar: Calendar,
 ): Deadline {
-  const fixed = marks.find((mark) => mark.removableFrom !== undefined)?.removableFrom;
-  if (fixed !== undefined) return deadlineAt(fixed, calendar);
-  const deadlines = dates.flatMap((date) => (date === null ? [] : deadlineOf(date, calendar)));
+  const deadlines = [
+    ...dates.flatMap((date) => (date === null ? [] : deadlineOf(date, calendar))),
+    ...marks.flatMap(({ removableFrom }) => (removableFrom ? deadlineAt(removableFrom, calendar) : [])),
+  ];
   const isLater = (a: Deadline, b: Deadline): boolean =>
     a.removableFrom && b.removableFrom
       ? compareReleases(a.removableFrom, b.removableFrom) > 0

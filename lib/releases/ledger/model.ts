@@ -2,9 +2,13 @@ import type { Location } from '../../base/diagnostic.js';
 import type { Topic } from '../../qemu/announcements.js';
 import type { When } from '../life/life.js';
 import type { Sought } from '../manual/lookup.js';
+import type { ManualEntry } from '../manual/manual.js';
 import type { Deadline } from './calendar.js';
 
-/** A deprecation in the code: the feature in a schema, or a reason that C gives. */
+/** The noun of a mark that is only a message of C. It belongs to the entry that has its name, in whatever way. */
+export const WARNING = 'warning';
+
+/** A deprecation in the code: the feature in a schema, or a reason or a warning that C gives. */
 export interface Mark {
   readonly sought: Sought;
   /** Such as `member` or `machine type`. */
@@ -13,11 +17,13 @@ export interface Mark {
   readonly title: string;
   readonly at: Location;
   readonly since: When;
-  /** Where another rule than the grace period says when it may go, as for a versioned machine type. */
+  /** Where a further rule says when it may go, and no entry is needed, as for a versioned machine type. */
   readonly removableFrom?: string;
   /** The commands and events that reach it, or the targets that have it. */
   readonly reachedBy: readonly string[];
   readonly advice: string | null;
+  /** The entries on it, where its name alone does not find them: that on its family, for one. */
+  readonly find?: (entries: readonly ManualEntry[]) => readonly ManualEntry[];
 }
 
 /**
@@ -40,7 +46,7 @@ export interface LedgerEntry extends Deadline {
   readonly atLeast: boolean;
   /** What to use instead, with names in backquotes. */
   readonly advice: string | null;
-  /** The manual's entry: its title without the date, and its first sentence. */
+  /** The manual's entry: its title without the date, and one sentence of it. */
   readonly announced: {
     readonly title: string;
     readonly summary: string | null;

@@ -13,28 +13,27 @@ export interface Announcement extends Omit<ManualEntry, 'text'> {
   readonly names: readonly string[];
   /** What it says to use instead, or that there is nothing. */
   readonly advice: string | null;
-  /** Its first sentence. */
+  /** One sentence of it, for where it has no advice. */
   readonly summary?: string | null;
 }
 
 /** Without those on host platforms and user mode, but for an option of the system emulator that is misfiled there. */
-export function announcementsOf(entries: readonly ManualEntry[]): Announcement[] {
-  const all = entries.map(announcementOf);
-  const isOwn = ({ section }: Announcement): boolean =>
+export function forSystemEmulator(entries: readonly ManualEntry[]): ManualEntry[] {
+  const isOwn = ({ section }: ManualEntry): boolean =>
     !HOST_SECTIONS.test(section) && !USER_MODE_SECTIONS.test(section);
   const named = new Set(
-    all.filter(isOwn).flatMap(({ kind, names }) => names.map((name) => `${kind} ${name}`)),
+    entries.filter(isOwn).flatMap(({ kind, title }) => namesInTitle(title).map((name) => `${kind} ${name}`)),
   );
-  return all.flatMap((entry) => {
+  return entries.flatMap((entry) => {
     if (isOwn(entry)) return entry;
-    const isMisfiled = entry.names.some(
+    const isMisfiled = namesInTitle(entry.title).some(
       (name) => knownOptions().has(name) && !named.has(`${entry.kind} ${name}`),
     );
     return isMisfiled ? { ...entry, section: OPTIONS_SECTION } : [];
   });
 }
 
-function announcementOf(entry: ManualEntry): Announcement {
+export function announcementOf(entry: ManualEntry): Announcement {
   const { kind, title, section, at, release } = entry;
   const told = { advice: adviceIn(entry), summary: summaryOf(entry) };
   return { kind, title, section, at, release, late: false, names: namesInTitle(title), ...told };
@@ -77,9 +76,17 @@ export function adviceIn(entry: ManualEntry): string | null {
   return advice;
 }
 
+/** Words that say why something goes, or what becomes of it. */
+const EXPLAINS =
+  /\b(?:because|no longer|unmaintained|orphan|no (?:known )?users|ignored|no effect|no point|obsolete|useless|never|not (?:supported|needed|required))\b/i;
+
+/** The first sentence that gives a reason, or else the first of all. */
 export function summaryOf(entry: ManualEntry): string | null {
-  const [first] = proseOf(entry);
-  return first === undefined ? null : tidied(first);
+  const sentences = proseOf(entry);
+  const sentence =
+    sentences.find((each) => EXPLAINS.test(each) && !/^(?:This|It|They|However)\b/.test(each)) ??
+    sentences[0];
+  return sentence === undefined ? null : tidied(sentence);
 }
 
 const WORD = /-{0,2}[A-Za-z\d][\w.+-]*/g;

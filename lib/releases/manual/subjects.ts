@@ -50,12 +50,13 @@ function readOption(option: string, argument: string): Reading[] {
   const { head, keys } = readSettings(argument);
   const topic = NAMING_OPTIONS[option];
   if (keys.length === 0)
-    return [{ topic, name: head ?? argument, owners: topic ? [] : [option], isPartial: false }];
+    return [{ topic, name: argument.split(',').at(-1)!, owners: topic ? [] : [option], isPartial: false }];
   if (!topic) return keys.map((key) => ({ ...key, owners: [option] }));
   return keys.map((key) => ({ ...key, topic: 'property', owners: [head ?? option] }));
 }
 
-function readSpan(code: string, topic: Topic): Reading[] {
+/** What a title, or a message, means by a piece of code. */
+export function readSpan(code: string, topic: Topic): Reading[] {
   const plain = (name: string, isPartial = false): Reading[] => [{ name, owners: [], isPartial }];
   const [, option, argument = ''] = /^(--?\w[\w-]*)(?: (.*))?$/.exec(code) ?? [];
   if (option) return readOption(option, argument.trim());

@@ -41,10 +41,7 @@ test('the guide leads with who breaks, and ends with what the manual announces',
     text,
     'Clients of these break: `fit` and `swap`. In some builds, clients of these break: `oil`.',
   );
-  assert.match(
-    text,
-    /- `-hum` \(removed in 2\.0\)\. Use `-quiet` instead\. See `docs\/about\/removed-features\.rst:7`\.\n$/,
-  );
+  assert.match(text, /- `-hum` \(removed in 2\.0\)\. Use `-quiet` instead\.\n$/);
 });
 
 test('a client is not told to stop reading what it still gets in other cases', () => {

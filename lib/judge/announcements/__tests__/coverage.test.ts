@@ -125,18 +125,9 @@ test('entries are told by kind and section, and the late ones together', () => {
   assert.equal(
     announcementGroups(announced(tree('1.0.0', set()), tree('2.0.0', set(), current)).announcements),
     [
-      [
-        'Removed: QMP commands',
-        [
-          '`-a` (removed in 2.0). Use `-z` instead. See `docs/about/removed-features.rst:7`.',
-          '`-b` (removed in 2.0). See `docs/about/removed-features.rst:12`.',
-        ],
-      ],
-      ['Deprecated: QMP commands', ['`-c` (since 2.0). See `docs/about/deprecated.rst:7`.']],
-      [
-        'Of earlier releases, but new in the manual',
-        ['`-d` (since 0.9); `-e` (since 0.8). See `docs/about/deprecated.rst`.'],
-      ],
+      ['Removed: QMP commands', ['`-a` (removed in 2.0). Use `-z` instead.', '`-b` (removed in 2.0).']],
+      ['Deprecated: QMP commands', ['`-c` (since 2.0).']],
+      ['Of earlier releases, but new in the manual', ['`-d` (since 0.9).', '`-e` (since 0.8).']],
     ],
   );
 });

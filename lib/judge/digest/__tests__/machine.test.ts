@@ -2,7 +2,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { captured } from '../../../__tests__/support/captures.js';
-import { machineGroups, machineNotesOf } from '../machine.js';
+import { machineGroups } from '../machine-note.js';
+import { machineNotesOf } from '../machine.js';
 
 function notes(old, current, isBackwards = false) {
   const pair = { old: captured(old), new: captured(current) };
