@@ -4,6 +4,18 @@ import { InputError } from '../../base/diagnostic.js';
 import { LIMITS, pastLimit } from '../../base/limits.js';
 import { Lines } from '../../base/lines.js';
 import type { Unchecked } from '../../base/unchecked.js';
+import { followProgram } from '../../code/flow/follow.js';
+import { followScript } from '../../code/flow/shell/index.js';
+import { Sources } from '../../code/flow/sources.js';
+import { emptyTrace } from '../../code/flow/trace.js';
+import { run } from '../../code/flow/value.js';
+import type { Gap } from '../../code/forms.js';
+import { ProjectFiles } from '../../code/project.js';
+import { QEMU_INTEREST } from '../logs/script/launch.js';
+import { guestOfFile } from './finder/guests.js';
+import { findInGuest, findUsages as findInTrace } from './finder/find.js';
+import { Finding, GOES, linesOf } from './finder/finding.js';
+import { matters } from './finder/interest.js';
 import { TELLING_OPTIONS } from '../../qemu/option-syntax.js';
 import { mentionsProgram } from '../logs/command-line/program.js';
 import type { ListedFile } from './files/list.js';
@@ -25,6 +37,12 @@ export interface ReadFile {
   readonly lines: Lines;
   readonly sightings: readonly Sighting[];
   readonly unchecked: readonly Unchecked[];
+  /** The file and those that its values led to. A sighting's offsets are among all of them. */
+  readonly sources: Sources;
+  /** Whether the character at an offset also goes to another program, a message or a comparison. */
+  readonly goesElsewhere: (at: number) => boolean;
+  /** Whether it is that of a name in a question, as in `has_option("sdl")`. */
+  readonly isAskedAbout: (at: number) => boolean;
 }
 
 /** The ways to start QEMU or reach a monitor that show in no option. */
@@ -72,12 +90,12 @@ function readCode(source: Text, language: Language, file: SourceFile): Faults {
   }
 }
 
-export function readFile(
+function readOldWay(
   { name, inProject }: ListedFile,
   text: string,
   isAboutQemu: boolean,
   countsRepeats = false,
-): ReadFile {
+): Omit<ReadFile, 'sources' | 'goesElsewhere' | 'isAskedAbout'> {
   const language = languageOf(basename(name), text);
   const [source, lines] = [Text.ofFile(language.isProse ? text : withoutFence(text)), new Lines(name, text)];
   const log = language.isProse
@@ -110,5 +128,78 @@ export function readFile(
     lines,
     sightings: file.sightings,
     unchecked,
+  };
+}
+
+/** Gives what could not be followed. */
+function follow(finding: Finding, dialect: Language['dialect']): readonly Gap[] {
+  const [{ sources }, trace] = [finding, emptyTrace()];
+  const { first: file } = sources;
+  const whole = (why: string): Gap[] => [{ start: -1, end: file.text.length, why }];
+  if (file.text.length > LIMITS.sourceBytes) return whole(`it is ${pastLimit('sourceBytes')}`);
+  if (/Script$/.test(file.language.name) && isMinified(file.text)) return whole('it is minified');
+  try {
+    const guest = guestOfFile(finding);
+    if (guest) {
+      findInGuest(finding, trace, guest);
+      return trace.gaps;
+    }
+    if (dialect)
+      followScript([run(file.text, 0)], dialect, { trace, sources, file, interest: QEMU_INTEREST });
+    else finding.evaluator = followProgram(sources, trace, matters);
+    findInTrace(finding, trace);
+  } catch (error) {
+    if (!(error instanceof InputError) || error.diagnostics[0]!.code !== 'limit') throw error;
+    return whole(`it is ${error.diagnostics[0]!.message}`);
+  }
+  const own = trace.gaps.filter(({ start }) => start <= file.text.length);
+  return [...(file.program()?.gaps ?? []), ...new Map(own.map((gap) => [gap.start, gap])).values()];
+}
+
+export interface Reading {
+  readonly project: ProjectFiles;
+  readonly isAboutQemu: boolean;
+  readonly countsRepeats?: boolean;
+}
+
+export function readFile(
+  listed: ListedFile,
+  text: string,
+  reading: Reading | boolean,
+  counts?: boolean,
+): ReadFile {
+  const { project, isAboutQemu, countsRepeats } =
+    typeof reading === 'object'
+      ? reading
+      : { project: new ProjectFiles([], () => null), isAboutQemu: reading, countsRepeats: counts };
+  const { name, inProject } = listed;
+  const [file, language] = [project.open(name, text), languageOf(basename(name), text)];
+  const role = roleOf(inProject, language.isDocs === true);
+  // What a test does with the project's code is no use of that code's.
+  const sources = new Sources(file, role === 'code' ? project : { imported: () => [], beside: () => [] });
+  if (file.language.isProse)
+    return {
+      ...readOldWay(listed, text, isAboutQemu, countsRepeats),
+      sources,
+      goesElsewhere: () => false,
+      isAskedAbout: () => false,
+    };
+  const finding = new Finding(sources, isAboutQemu);
+  const [lines, [gap, ...more]] = [linesOf(file), follow(finding, file.language.dialect)];
+  const what = gap && gap.start >= 0 ? `${name}:${lines.locate(gap.start).line}` : name;
+  const unchecked = gap
+    ? [{ what, why: gap.why + (more.length > 0 ? ` (and ${more.length} more in this file)` : '') }]
+    : [];
+  const goesElsewhere = (at: number): boolean => finding.isMarked(at, GOES.elsewhere);
+  return {
+    language,
+    role,
+    text,
+    lines,
+    sightings: finding.sightings,
+    unchecked,
+    sources,
+    goesElsewhere,
+    isAskedAbout: (at) => finding.isMarked(at, GOES.intoQuestion),
   };
 }

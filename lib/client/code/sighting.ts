@@ -1,10 +1,11 @@
 // A usage that was found in a file, with the way back from an objection to the name that it is about.
 import type { Json } from '../../base/json/value.js';
+import type { Path } from '../../code/flow/value.js';
 import type { Option } from '../../machine/command-line/options.js';
 import type { Objection } from '../../machine/objection.js';
 import type { Usage } from '../usage.js';
 import type { Guard } from './outline/guards.js';
-import type { Text } from './text.js';
+import type { Run, Text } from './text.js';
 
 /** An option as the file has it. The values of the texts are those of the `Option`, but for a second dash. */
 export interface WrittenOption {
@@ -30,8 +31,14 @@ export interface WrittenMember {
   readonly value: Text | null;
 }
 
+/** A `proven` use is seen to reach QEMU. A `likely` one has the form of a use, and nothing shows where it goes. */
+export type Certainty = 'proven' | 'likely';
+
 export interface Sighting {
   readonly usage: Usage;
+  readonly certainty?: Certainty;
+  /** The branches that lead to where it is given to QEMU. */
+  readonly path?: Path;
   readonly options?: ReadonlyMap<Option, WrittenOption>;
   readonly members?: readonly WrittenMember[];
   /** The line for the human monitor; or, from a log, all that the usage was read from. */
@@ -60,6 +67,19 @@ function indexOfName(text: string, name: string, from = 0): number {
   return search.exec(text)?.index ?? -1;
 }
 
+/** A name that is put together, as by `"query-" + "cpus"`, stands where the last literal that is all its own does. */
+export function placeOfName(name: Text): number {
+  const isWhole = ({ text, piece }: Run): boolean =>
+    piece?.kind === 'run' &&
+    piece.text === text &&
+    piece.quoting?.end !== undefined &&
+    piece.quoting.end - piece.quoting.start <= text.length + 3;
+  return (
+    (name.runs.length > 1 && name.runs.findLast(isWhole)?.start) ||
+    (name.value.startsWith('-') ? name.start : name.offsetAt(0))
+  );
+}
+
 function spotIn(
   text: Text,
   { name, span, term }: Objection,
@@ -69,7 +89,8 @@ function spotIn(
   const names = [name, term?.name].filter((each) => typeof each === 'string');
   for (const each of names) {
     const index = indexOfName(text.value, each, span?.start);
-    const offset = index >= 0 && (!span || index < span.end) ? text.offsetAt(index) : -1;
+    const offset =
+      index >= 0 && (!span || index < span.end) ? placeOfName(text.slice(index, index + each.length)) : -1;
     if (offset >= 0 || (index >= 0 && !span)) return { offset, name: each, anchor, option };
   }
   if (!span) return null;
@@ -84,7 +105,7 @@ function spotIn(
 }
 
 function spotInOption(written: WrittenOption, option: Option, objection: Objection): Spot {
-  const anchor = written.name.start;
+  const anchor = placeOfName(written.name);
   const isAboutName = objection.term ? /option$/.test(objection.term.kind) : objection.name === option.name;
   const inArgument = !isAboutName && written.argument && spotIn(written.argument, objection, anchor, written);
   return inArgument || { offset: anchor, name: option.name, anchor, option: written };
@@ -132,7 +153,7 @@ export function spotOf(
   let spot: Spot | null = null;
   if (option && written) spot = spotInOption(written, option, objection);
   else if (members) spot = spotInMessage(members, objection);
-  else if (text && usage.kind === 'monitor-command')
+  else if (text && (usage.kind === 'monitor-command' || options))
     spot = spotIn(text, objection, text.start, null) ?? {
       offset: text.start,
       name: objection.name ?? '',
@@ -141,6 +162,23 @@ export function spotOf(
     };
   else if (text) spot = spotInLog(text, objection, offsetOf(objection.at));
   return spot && spot.offset >= 0 ? spot : null;
+}
+
+/** The branches that must all be taken for QEMU to get the name. */
+export function pathTo({ path = [], members = [], text }: Sighting, { option, offset, anchor }: Spot): Path {
+  const texts = option
+    ? [option.name, option.argument]
+    : [text, ...members.flatMap(({ key, value }) => [key, value])];
+  const runs = texts.flatMap((each) => each?.runs ?? []);
+  const runAt = (at: number): Run[] =>
+    runs
+      .filter(({ start, text: { length } }) => start >= 0 && start <= at && at < start + length)
+      .slice(0, 1);
+  const own = [offset, anchor].flatMap(runAt);
+  return [
+    ...path,
+    ...own.flatMap(({ piece, under = [] }) => [...under, ...((piece?.kind === 'run' && piece.path) || [])]),
+  ];
 }
 
 /** The same for two usages on which every release has the same verdict. */

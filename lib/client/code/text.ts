@@ -1,5 +1,6 @@
 // The value of a string in source code, with the place of each character.
 import { spanAt } from '../../base/span-at.js';
+import type { Path, Piece } from '../../code/flow/value.js';
 import { UNKNOWN } from '../../machine/command-line/word.js';
 
 /** A string literal, a word of a shell or a scalar of a data file. Offsets are into the decoded file. */
@@ -33,6 +34,9 @@ export interface Run {
   readonly start: number;
   readonly literal: Literal | null;
   readonly hole?: Hole | undefined;
+  /** The evaluator's piece that it is all or part of, and the choices of its value that this stands in. */
+  readonly piece?: Piece | undefined;
+  readonly under?: Path | undefined;
 }
 
 export class Text {
@@ -88,8 +92,7 @@ export class Text {
       const [run, skipped] = [this.runs[at]!, Math.max(0, from - this.starts[at]!)];
       const text = run.text.slice(skipped, to - this.starts[at]!);
       if (text === run.text) runs.push(run);
-      else if (text)
-        runs.push({ text, start: run.start < 0 ? -1 : run.start + skipped, literal: run.literal });
+      else if (text) runs.push({ ...run, text, start: run.start < 0 ? -1 : run.start + skipped });
     }
     return new Text(runs);
   }

@@ -120,7 +120,7 @@ export function assigned(evaluator: Evaluator, form: Assign): Value {
       addTo(scope.module.constants, form.type, value);
   }
   setTarget(evaluator, form.target, value, form.declares ? 'declare' : 'set');
-  evaluator.keep(value, name, form.target.kind === 'member');
+  evaluator.keep(value, name, form.target.kind === 'member' || form.target.kind === 'index');
   return value;
 }
 

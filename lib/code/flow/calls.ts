@@ -15,6 +15,7 @@ import { holeFrom, literalOf, run, soleOf, type Atom, type Value } from './value
 
 /** Where a call is written, and what of it. */
 interface Site extends Pick<Call, 'name' | 'nameAt' | 'at'> {
+  readonly end?: number;
   readonly receiver?: Value | undefined;
   readonly purpose?: CallForm['purpose'];
   /** The arguments with no keyword, for a function that adds to one. */
@@ -106,7 +107,17 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
   const [time, { path }, own] = [++evaluator.time, flow, soleOf(callee)];
   const isWorthReading = !purpose && valuesIn(given).some(evaluator.matters);
   const result = followed(evaluator, isWorthReading ? definitionOf(evaluator, own, site) : own, given, site);
-  const call: Call = { at, name, nameAt, callee, ...given, path, isFollowed: result !== null, time };
+  const call: Call = {
+    at,
+    end: site.end ?? at,
+    name,
+    nameAt,
+    callee,
+    ...given,
+    path,
+    isFollowed: result !== null,
+    time,
+  };
   if (!purpose || result) trace.calls.push(call);
   else (purpose === 'message' ? trace.shown : trace.looked).push(...valuesIn(given));
 
@@ -177,5 +188,13 @@ export function called(evaluator: Evaluator, form: CallForm, isMessage = false):
       ? memberOf(evaluator, receiver, name, at, true)
       : evaluator.value(written);
   const nameAt = evaluator.placeOf({ ...written, start: written.end - name.length });
-  return calledWith(evaluator, callee, given, { name, nameAt, at, receiver, purpose, forms });
+  return calledWith(evaluator, callee, given, {
+    name,
+    nameAt,
+    at,
+    end: at + form.end - form.start,
+    receiver,
+    purpose,
+    forms,
+  });
 }

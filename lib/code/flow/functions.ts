@@ -28,7 +28,7 @@ function argumentFor(
 ): Value | null {
   const [{ name, rest }, { items, keywords }] = [parameters[position]!, given];
   if (rest === 'record') {
-    const record = emptyRecord(at);
+    const record = emptyRecord(at, evaluator.flow.path);
     for (const { key, value } of keywords)
       if (!parameters.some((each) => each.name === literalOf(key))) fill(evaluator, record, key, value);
     return [record];

@@ -15,6 +15,7 @@ import {
   soleOf,
   type Atom,
   type Hole,
+  type Path,
   type Test,
   type Value,
 } from './value.js';
@@ -24,8 +25,8 @@ const OWN_TEXT = /^(?:value|rawValue|Value)$/;
 /** In a longer table, a key that is not known may give any value, and the keys are not tied to them. */
 const MOST_TIED = 64;
 
-export function emptyRecord(at: number, type?: TypeName, isAny?: boolean): RecordValue {
-  return { kind: 'record', at, members: new Map(), type, isAny };
+export function emptyRecord(at: number, path: Path, type?: TypeName, isAny?: boolean): RecordValue {
+  return { kind: 'record', at, path, members: new Map(), type, isAny };
 }
 
 export function memberFor({ members }: RecordValue, key: Value): Member {
@@ -60,7 +61,7 @@ export function fill(evaluator: Evaluator, record: RecordValue, key: Value, valu
 export function recordsIn(value: Value): RecordValue[] {
   return leavesOf(value).flatMap((atom) => {
     if (atom.kind !== 'hole' || !atom.origin) return atom.kind === 'record' ? [atom] : [];
-    return [(atom.origin.members ??= emptyRecord(atom.at))];
+    return [(atom.origin.members ??= emptyRecord(atom.at, []))];
   });
 }
 
@@ -74,7 +75,11 @@ export function entriesOf(value: Value): { key: Value; value: Value }[] {
 }
 
 export function recordFrom(evaluator: Evaluator, form: RecordForm): Value {
-  const record = emptyRecord(evaluator.placeOf(form), typeNamed(form.type, evaluator.frame.scope));
+  const record = emptyRecord(
+    evaluator.placeOf(form),
+    evaluator.flow.path,
+    typeNamed(form.type, evaluator.frame.scope),
+  );
   for (const entry of form.entries) {
     const key = entry.key && evaluator.value(entry.key);
     const value = evaluator.value(entry.value);
@@ -129,7 +134,7 @@ function inRecord(evaluator: Evaluator, record: RecordValue, name: string, at: n
 
 function inHole(evaluator: Evaluator, object: Hole, name: string, at: number): Value {
   const { type, module, lookFurther: further } = object.origin ?? {};
-  const [record = emptyRecord(at)] = recordsIn([object]);
+  const [record = emptyRecord(at, [])] = recordsIn([object]);
   const known = record.members.get(name)?.cell.value ?? boundMethod(type, name, [object]);
   if (known) return known;
   const [{ top }, byName] = [evaluator.frame.scope, elsewhere(evaluator, type, name, at)!];
@@ -234,7 +239,7 @@ export function indexed(evaluator: Evaluator, object: Value, key: Value, at: num
 
 /** An object of a class, with its fields as they are before the constructor runs. */
 export function objectOf(evaluator: Evaluator, type: TypeName, at: number, isAny: boolean): RecordValue {
-  const record = emptyRecord(at, type, isAny);
+  const record = emptyRecord(at, evaluator.flow.path, type, isAny);
   for (const declared of fieldsOf(type).toReversed()) {
     const value = valueOfField(evaluator, declared, false);
     const { text, start } = declared.field.name;

@@ -54,7 +54,7 @@ function ofRecord(evaluator: Evaluator, record: Value, name: string, given: Give
     for (const each of [...entriesOf(key ?? []), ...given.keywords])
       setMember(evaluator, record, each.key, each.value);
   else if (KEEPS.test(name)) {
-    const copy = emptyRecord(evaluator.placeOf(form));
+    const copy = emptyRecord(evaluator.placeOf(form), evaluator.flow.path);
     for (const each of entriesOf(record)) fill(evaluator, copy, each.key, each.value);
     return [copy];
   } else if (MAPS.test(name) || MAPS_TO_LISTS.test(name)) {

@@ -40,7 +40,7 @@ export class Modules {
   exported(module: string, name: string, from: Scope): Value | null {
     const { file } = from.module;
     return this.answer(`${file.name}\0${module}\0${name}`, () =>
-      this.definedIn(this.evaluator.sources.project.imported(module, file), name),
+      this.definedIn(this.evaluator.sources.project.imported(module, file, name), name),
     );
   }
 
@@ -86,7 +86,7 @@ export class Modules {
     return null;
   }
 
-  private scopeOf(file: SourceFile): Scope | undefined {
+  scopeOf(file: SourceFile): Scope | undefined {
     const { evaluator, scopes } = this;
     if (scopes.has(file.name) || scopes.size > MOST_FILES) return scopes.get(file.name);
     return evaluator.aside(evaluator.frame, () => this.enter(file, (statement) => statement()));

@@ -17,7 +17,7 @@ export function added(evaluator: Evaluator, left: Value, right: Value, form: Spa
   if (isList(left) || isList(right)) return listOf(followedBy(itemsOf(left), itemsOf(right)));
   const [a, b] = [soleOf(left), soleOf(right)];
   if (a?.kind === 'record' && b?.kind === 'record') {
-    const both = emptyRecord(a.at, a.type);
+    const both = emptyRecord(a.at, evaluator.flow.path, a.type);
     for (const { key, value } of entriesOf([a, b])) fill(evaluator, both, key, value);
     return [both];
   }

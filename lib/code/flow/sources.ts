@@ -14,9 +14,9 @@ export interface SourceFile {
 
 /** The other files, which are read only when a value leads there. */
 export interface Project {
-  /** The files that an import, an `include` or a `source` may mean. `module` is as in `Import`, or else a path. */
-  imported(module: string, from: SourceFile): readonly SourceFile[];
-  /** The files that share their names with `from` though it does not import them, and that have `word` in their text. */
+  /** The files that an import, an `include` or a `source` may mean. `module` is as in `Import`, or else a path. Of several, those that define `word`. */
+  imported(module: string, from: SourceFile, word?: string): readonly SourceFile[];
+  /** The files that share their names with `from` though it does not import them, and that define `word`. */
   beside(word: string, from: SourceFile): readonly SourceFile[];
 }
 

@@ -2,7 +2,7 @@
 import type { Format } from '../forms.js';
 import { placeholdersIn } from '../placeholders.js';
 import type { Evaluator } from './evaluator.js';
-import { itemAt, itemOf, itemsOf, laterFrom, listOf, mapAtoms } from './lists.js';
+import { isList, itemAt, itemOf, itemsOf, laterFrom, listOf, mapAtoms } from './lists.js';
 import { memberOf } from './members.js';
 import { holeFrom, literalOf, sliceOfRun, soleOf, type Atom, type Run, type Value } from './value.js';
 
@@ -57,6 +57,7 @@ function cut(whole: Run, separator: string | RegExp): Run[] {
 /** Null if it cannot be told. With no separator, into words. */
 export function split(text: Value, separator: Value | undefined): Value | null {
   const [atom, mark] = [soleOf(text), separator ? literalOf(separator) : ' '];
+  if (isList(text)) return text;
   const isAtBlanks = mark !== null && /^(?: |\\s[+*]?)$/.test(mark);
   if (atom?.kind === 'run' && mark && !/["'\\]/.test(atom.text)) {
     const parts = cut(atom, isAtBlanks ? /\s+/ : mark).filter((part) => !isAtBlanks || part.text !== '');

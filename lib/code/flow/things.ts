@@ -30,6 +30,8 @@ export interface Member {
 export interface RecordValue {
   readonly kind: 'record';
   readonly at: number;
+  /** The branches in which it is made. */
+  readonly path: Path;
   /** By the text of the key. A key that is not known has a name that no text has. */
   readonly members: Map<string, Member>;
   /** The name of its struct or class, and where that name means what it does. */

@@ -31,9 +31,9 @@ export interface Thread<S> {
 }
 
 /** Up to so many, every combination of branches is read. */
-const ALL_COMBINATIONS = 12;
-const MOST_IDLE = 4;
-const MOST_THREADS = 600;
+const ALL_COMBINATIONS = 8;
+const MOST_IDLE = 3;
+const MOST_THREADS = 16;
 
 export function withPiece(before: Pieces | null, piece: Piece, under: Path): Pieces {
   const start = before?.head ?? '';
@@ -42,14 +42,14 @@ export function withPiece(before: Pieces | null, piece: Piece, under: Path): Pie
   return { piece, under, before, length: (before?.length ?? 0) + 1, head };
 }
 
-/** Keeps enough threads for each piece to be read once after each head. */
-function covering<S>(threads: readonly Thread<S>[], minds: 'head' | 'piece'): Thread<S>[] {
-  const seen = new Map<S, Map<string, Set<Piece | number>>>();
+/** Keeps enough threads for each piece to be read once; in a word that a reader waits for, once after each head. */
+function covering<S>(threads: readonly Thread<S>[], isWaiting: (state: S) => boolean): Thread<S>[] {
+  const seen = new Map<S | null, Map<string, Set<number>>>();
   return threads
     .toSorted((a, b) => (b.pieces?.length ?? 0) - (a.pieces?.length ?? 0))
     .filter(({ state, pieces }) => {
-      const byHead = seen.get(state) ?? seen.set(state, new Map()).get(state)!;
-      const head = minds === 'head' ? (pieces?.head ?? '') : '';
+      const [owner, head] = isWaiting(state) ? [state, pieces?.head ?? ''] : [null, ''];
+      const byHead = seen.get(owner) ?? seen.set(owner, new Map()).get(owner)!;
       const isNew = !byHead.has(head);
       const known = byHead.get(head) ?? byHead.set(head, new Set()).get(head)!;
       const { size } = known;
@@ -59,19 +59,26 @@ function covering<S>(threads: readonly Thread<S>[], minds: 'head' | 'piece'): Th
     });
 }
 
-/** `threads` have come out of the arms of a choice. Of those that wait for nothing, the first count. */
-export function thinned<S>(threads: readonly Thread<S>[], isWaiting: (state: S) => boolean): Thread<S>[] {
+/**
+ * `threads` have come out of the arms of a choice. Of those that wait for nothing, the first count. Where too many
+ * others have something of their own, the rest are given to `end`.
+ */
+export function thinned<S>(
+  threads: readonly Thread<S>[],
+  isWaiting: (state: S) => boolean,
+  end: (thread: Thread<S>) => void,
+): Thread<S>[] {
   const [idle, busy]: [Thread<S>[], Thread<S>[]] = [[], []];
   for (const thread of threads) {
     const { state, pieces, isWhole, quote } = thread;
+    const isSame = (other: Thread<S>): boolean =>
+      other.state === state && other.pieces === pieces && other.isWhole === isWhole && other.quote === quote;
     if (pieces || isWaiting(state)) busy.push(thread);
-    else if (
-      !idle.some((other) => other.state === state && other.isWhole === isWhole && other.quote === quote)
-    )
-      if (idle.length < MOST_IDLE) idle.push({ ...thread, taken: null });
+    else if (idle.length < MOST_IDLE && !idle.some(isSame)) idle.push({ ...thread, taken: null });
   }
   if (busy.length <= ALL_COMBINATIONS) return [...idle, ...busy];
+  const kept = covering(busy, isWaiting);
+  kept.slice(MOST_THREADS).forEach(end);
   // Once some combinations are left out, a thread must be free to take any arm.
-  const kept = covering(busy, 'head').map((thread) => ({ ...thread, taken: null }));
-  return [...idle, ...(kept.length > MOST_THREADS ? covering(kept, 'piece') : kept)];
+  return [...idle, ...kept.slice(0, MOST_THREADS).map((thread) => ({ ...thread, taken: null }))];
 }

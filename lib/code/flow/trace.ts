@@ -1,9 +1,10 @@
 // Where the values of a program end up.
 import type { Gap } from '../forms.js';
-import type { Path, Value } from './value.js';
+import type { Path, Run, Value } from './value.js';
 
 export interface Call {
   readonly at: number;
+  readonly end: number;
   /** The function or method, without what stands before it; empty if it has none. */
   readonly name: string;
   readonly nameAt: number;
@@ -55,6 +56,11 @@ export interface Trace {
   readonly kept: Kept[];
   /** What was not read, or where a budget ran out. */
   readonly gaps: Gap[];
+}
+
+/** Whether a text stands among the arguments of a call, and is not brought there by a variable. */
+export function isWrittenIn({ nameAt, end }: Call, { at }: Run): boolean {
+  return nameAt < at && at < end;
 }
 
 export function emptyTrace(): Trace {

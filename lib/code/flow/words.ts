@@ -42,8 +42,8 @@ export interface WordReader<S> {
 const MOST_STEPS = 2_000_000;
 /** How many values may stand in the place of one another. */
 const MOST_FURTHER = 5;
-/** A choice that many branches share is read so many times. */
-const MOST_VISITS = 24;
+/** In a large value, a choice that many branches share is read so many times. */
+const [MOST_VISITS, LARGE] = [4, 2000];
 
 const TOKEN = /\\\n|[ \t\r]+|\n|&&|[;|]|["']|[^\s"';|&\\]+|[^]/g;
 
@@ -87,7 +87,13 @@ class Reading<S> {
   }
 
   private thinned(threads: Thread<S>[]): Thread<S>[] {
-    return threads.length > 1 ? thinned(threads, (state) => this.reader.isWaiting(state)) : threads;
+    return threads.length > 1
+      ? thinned(
+          threads,
+          (state) => this.reader.isWaiting(state),
+          (thread) => this.ended(thread),
+        )
+      : threads;
   }
 
   /** At the start of an element. */
@@ -111,9 +117,12 @@ class Reading<S> {
   private atom(atom: Atom, threads: Thread<S>[], under: Path, next: Edge): Thread<S>[] {
     switch (atom.kind) {
       case 'run':
-        if (atom.constant === 'null')
-          return threads.map((thread) => this.added(thread, hole('', atom.at), under));
-        return threads.map((thread) => this.run(atom, thread, under));
+        // A number in a text has come from a variable, where it is no more than a default.
+        return threads.map((thread) =>
+          atom.constant === 'null' || (atom.constant && thread.pieces)
+            ? this.added(thread, hole('', atom.at), under)
+            : this.run(atom, thread, under),
+        );
       case 'break':
         return this.parted(threads);
       case 'item':
@@ -192,8 +201,12 @@ class Reading<S> {
   private choice(atom: Choice, start: Thread<S>[], under: Path, next: Edge): Thread<S>[] {
     const { fork, arms } = atom;
     const visits = this.visits.set(atom, (this.visits.get(atom) ?? 0) + 1).get(atom)!;
-    if (visits > MOST_VISITS && this.steps > MOST_STEPS / 20)
-      return start.map((thread) => this.added(thread, atom.hole, under));
+    // The same settings may follow many options.
+    const most = start.some(({ state, pieces }) => pieces && this.reader.isWaiting(state))
+      ? 4 * MOST_VISITS
+      : MOST_VISITS;
+    if (visits > most && this.steps > LARGE)
+      return start.map((thread) => (thread.pieces ? this.added(thread, atom.hole, under) : thread));
     const given = under.find((step) => step.fork === fork)?.arm;
     const [read, passed]: [Thread<S>[][], Thread<S>[][]] = [[], []];
     for (const [arm, value] of arms.entries()) {

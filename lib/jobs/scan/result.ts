@@ -2,6 +2,7 @@ import type { Dates } from '../../releases/life/wording.js';
 import type { Location } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Role } from '../../client/code/files/role.js';
+import type { Certainty } from '../../client/code/sighting.js';
 import type { ScanWaiver } from '../../project/scan-waivers.js';
 import type { Quote } from './quote.js';
 
@@ -22,6 +23,7 @@ export interface ScanUse extends Location {
   readonly advice: string | null;
   /** It stands under a test of QEMU's version or capabilities. */
   readonly guarded: boolean;
+  readonly certainty: Certainty;
   readonly role: Role;
   /** Those that refuse it among the releases asked for, then the capture and the binaries as they were given. */
   readonly refusedBy: readonly string[];

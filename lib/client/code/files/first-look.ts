@@ -2,6 +2,7 @@
 import { CONFIG_NAME } from '../../../project/config.js';
 import { FREE_TEXT_OPTIONS, TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { knownOptions } from '../../../qemu/options.js';
+import { mayHoldGuest, NAMES_BLOCK } from '../../guests/index.js';
 import { isDistinctive, isNamed, namesOfKind, type NameKind } from '../find/names.js';
 
 /** Our reports and configurations name what other files use. */
@@ -45,6 +46,8 @@ function* dashedWords(text: string): Generator<string> {
 /** Null if it cannot have one. `text` may be the file's bytes, each as a character. */
 export function firstLook(path: string, text: string): { readonly isAboutQemu: boolean } | null {
   if (OUR_OWN.test(text.slice(0, 300)) || path.endsWith(CONFIG_NAME)) return null;
+  if (mayHoldGuest(text) || NAMES_BLOCK.test(text) || /virt-install|\bqm (?:create|set)/.test(text))
+    return { isAboutQemu: true };
   const isNamedInFile = NAMES_QEMU.test(path) || NAMES_QEMU.test(text);
   const [options, commands, machines] = [
     namesOfKind('option'),
@@ -82,6 +85,7 @@ export function firstLook(path: string, text: string): { readonly isAboutQemu: b
     [...text.matchAll(pattern)].some(([, word]) => test(word!));
   const mayHaveUse =
     hasName ||
+    /qemu-(?:system|kvm)/.test(text) ||
     [...seen].some(mayMatter) ||
     [SETTINGS, SPEAKS_QMP, /qmp|\(qemu\)/i].some((pattern) => pattern.test(text)) ||
     hasWord(FIRST_ARGUMENT, (word) => TELLING_OPTIONS.has(`-${word}`) || isNamed('command', word)) ||

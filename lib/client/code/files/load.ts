@@ -1,5 +1,5 @@
 // Reads a file, as far as is needed to tell whether it is worth parsing.
-import { closeSync, constants, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, constants, fstatSync, lstatSync, openSync, readSync, statSync } from 'node:fs';
 import { decode } from '../../../base/decode.js';
 import { causeOf } from '../../../base/diagnostic.js';
 import { readBytes } from '../../../base/folder.js';
@@ -56,6 +56,18 @@ function fromDescriptor(descriptor: number, file: ListedFile): Loaded {
   for (let more = 1; more > 0 && length < status.size; length += more)
     more = readSync(descriptor, bytes, length, status.size - length, null);
   return looked(bytes.subarray(0, length), file);
+}
+
+/** For a file that a value leads to. Null if it is no source code that can be read. */
+export function textOfFile(name: string): string | null {
+  try {
+    const status = lstatSync(name);
+    const bytes = status.isFile() && status.size <= LIMITS.sourceBytes ? readBytes(name) : null;
+    return bytes && !isBinary(bytes) && !isUtf32(bytes) ? decode(bytes) : null;
+  } catch {
+    // The scan names it when it comes to it.
+    return null;
+  }
 }
 
 /** `roots` are the paths that the user named, out of which no link leads. */

@@ -1,0 +1,113 @@
+// Typed bindings: a library's function or struct that is named for the command which it sends.
+import { itemAt } from '../../../code/flow/lists.js';
+import type { RecordValue } from '../../../code/flow/things.js';
+import type { Call } from '../../../code/flow/trace.js';
+import { classOf } from '../../../code/flow/types.js';
+import { run, soleOf, type Hole, type Value } from '../../../code/flow/value.js';
+import { namesOfKind } from '../find/names.js';
+import { Text } from '../text.js';
+import type { Finding } from './finding.js';
+import type { Pair } from './records.js';
+import { addRequest } from './requests.js';
+import { chainOf, wordsOf } from './spelling.js';
+
+/** The modules of bindings have one of these in their path. */
+const OF_BINDINGS = /(?:^|[^a-z])(?:qmp|qapi|qga)(?:[^a-z]|$)/i;
+
+let commands: Map<string, string> | undefined;
+
+/** `query_cpus`, `QueryCPUs`, `qmp_query_cpus` and `QueryCpusCommand` are all `query-cpus`. */
+export function commandSpelt(name: string): string | null {
+  const lettersOf = (text: string): string => text.replace(/[^a-z\d]/gi, '').toLowerCase();
+  commands ??= new Map(
+    [...namesOfKind('command'), ...namesOfKind('agent-command')].map((each) => [lettersOf(each), each]),
+  );
+  const letters = lettersOf(name);
+  return (
+    commands.get(letters) ??
+    commands.get(letters.replace(/^(?:qmp|execute)|(?:command|cmd|request)$/g, '')) ??
+    null
+  );
+}
+
+/** Whether a hole comes from a module of bindings that is no part of the project. */
+function isFromBindings(finding: Finding, atom: Hole): boolean {
+  const { sources } = finding;
+  const { module, type } = atom.origin ?? {};
+  const typed = type && soleOf(type.scope.find(type.name)?.value);
+  const path = module ?? (typed?.kind === 'hole' ? typed.origin?.module : undefined);
+  if (path === undefined || !OF_BINDINGS.test(path)) return false;
+  const steps = path.split('/');
+  return steps.every(
+    (_, index) =>
+      sources.project.imported(steps.slice(0, index + 1).join('/'), sources.first).length === 0 ||
+      !OF_BINDINGS.test(steps.slice(0, index + 1).join('/')),
+  );
+}
+
+function importsBindings(finding: Finding): boolean {
+  const forms = finding.sources.first
+    .program()
+    ?.body.flatMap((form) => (form.kind === 'block' ? form.body : form));
+  const imports = forms?.filter((form) => form.kind === 'import') ?? [];
+  return imports.some(({ module, names }) =>
+    OF_BINDINGS.test([module, ...(names === 'all' ? [] : names.map(({ name }) => name))].join('/')),
+  );
+}
+
+const textAt = (name: string, start: number): Text => new Text([{ text: name, start, literal: null }]);
+
+/** The methods that are called on a command's result in a chain, as `.blk(true)`, are its arguments. */
+function chainedPairs(call: Call, calls: ReadonlyMap<Call, Call[]>): Pair[] {
+  return (calls.get(call) ?? []).flatMap((next) => {
+    const value = itemAt(next.items, 0);
+    const name = next.name.replace(/^(?:with|set)_?/i, '');
+    const own = value ? [{ key: [run(name, next.nameAt + next.name.length - name.length)], value }] : [];
+    return [...own, ...chainedPairs(next, calls)];
+  });
+}
+
+export function addBindings(finding: Finding, calls: readonly Call[], records: readonly RecordValue[]): void {
+  if (!finding.evaluator || !importsBindings(finding)) return;
+  const followers = new Map<Call, Call[]>();
+  for (const call of calls) {
+    const before = chainOf(call.callee)[1]?.origin?.call;
+    if (before) followers.set(before, [...(followers.get(before) ?? []), call]);
+  }
+  for (const call of calls) {
+    const chain = call.isFollowed ? [] : chainOf(call.callee);
+    // As in `Migrate::builder()` and `Migrate.new`.
+    const named = /^(?:new|builder|default)$/i.test(call.name) ? chain[1] : undefined;
+    const [name, at] = named ? [named.origin?.name ?? '', call.nameAt] : [call.name, call.nameAt];
+    const entity = commandSpelt(name);
+    if (entity === null || chain.length === 0) continue;
+    const isOfType =
+      chain.some(({ origin }) => origin?.type && !classOf(origin.type, finding.evaluator!)) &&
+      wordsOf(name).length > 1;
+    if (!isOfType && !chain.some((atom) => isFromBindings(finding, atom))) continue;
+    const values = call.items.flatMap((item): Value[] => (item.kind === 'item' ? [item.value] : []));
+    const pairs = [...call.keywords, ...chainedPairs(call, followers)];
+    addRequest(finding, {
+      name: textAt(name, at),
+      entity,
+      path: call.path,
+      certainty: 'likely',
+      pairs,
+      records: values,
+      time: call.time,
+    });
+  }
+  for (const record of records) {
+    const entity = record.type ? commandSpelt(record.type.name) : null;
+    if (entity === null || classOf(record.type!, finding.evaluator) || record.isAny) continue;
+    const { file, offset } = finding.sources.placeOf(record.at);
+    const at = record.at + Math.max(0, file.text.slice(offset, offset + 200).indexOf(record.type!.name));
+    addRequest(finding, {
+      name: textAt(record.type!.name, at),
+      entity,
+      path: record.path,
+      certainty: 'likely',
+      records: [[record]],
+    });
+  }
+}

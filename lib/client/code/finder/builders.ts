@@ -1,0 +1,107 @@
+// What the calls of a function that is not known may build: the words of a command, or the settings of an option.
+import { groupBy } from '../../../base/group.js';
+import { itemAt, itemOf, leavesOf, listOf, mapAtoms } from '../../../code/flow/lists.js';
+import { isWrittenIn, type Call } from '../../../code/flow/trace.js';
+import { literalOf, run, soleOf, type Atom, type Run, type Value } from '../../../code/flow/value.js';
+import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
+import { DEVICE_OPTION, optionsWithKeys } from '../find/keys.js';
+import { isNamed } from '../find/names.js';
+import { hasKey } from '../find/settings.js';
+import { Text } from '../text.js';
+import { TO_QEMU, type Finding } from './finding.js';
+import { hasOptions } from './interest.js';
+import { addArgument, afterHead } from './options.js';
+import { textsIn } from './written.js';
+
+/** The functions of the languages' libraries whose first argument is a program. */
+const STARTS_PROGRAM =
+  /^(?:exec\w*|spawn\w*|command(?:context)?|system|popen\d?|run|call|check_(?:call|output)|new|ProcessBuilder|create_subprocess_exec|start|open[23]|capture[23]e?)$/i;
+
+function callIn(atom: Atom): Call | undefined {
+  const result = atom.kind === 'item' ? soleOf(atom.value) : undefined;
+  return result?.kind === 'hole' ? result.origin?.call : undefined;
+}
+
+const firstTextOf = ({ items }: Call): string | null => literalOf(itemAt(items, 0) ?? [{ kind: 'break' }]);
+
+/** The functions that are given options with no dash, as in `add('device', ...)`. Several such calls show one. */
+export function dashlessNames(calls: readonly Call[]): Set<string> {
+  const named = calls.filter(
+    (call) =>
+      call.name !== '' &&
+      isNamed('option', `-${firstTextOf(call) ?? ''}`) &&
+      isWrittenIn(call, itemAt(call.items, 0)![0] as Run),
+  );
+  const isDashless = (some: readonly Call[]): boolean =>
+    new Set(some.map(firstTextOf).filter((name) => TELLING_OPTIONS.has(`-${name}`))).size >= 3 &&
+    // Where the options themselves follow, the first word is a label.
+    !some.some(({ items, keywords }) =>
+      [items.slice(1), ...keywords.map(({ value }) => value)].some(hasOptions),
+    );
+  return new Set(
+    [...groupBy(named, ({ name }) => name)].flatMap(([name, some]) => (isDashless(some) ? name : [])),
+  );
+}
+
+/** The arguments of a call as words. */
+export function wordsOfCall(call: Call, dashless: ReadonlySet<string>): Value {
+  const [first, ...rest] = call.items;
+  const isDashless =
+    dashless.has(call.name) && first?.kind === 'item' && isNamed('option', `-${firstTextOf(call) ?? ''}`);
+  const items = isDashless ? [itemOf([run('-', -1), ...first.value]), ...rest] : call.items;
+  return [...items, ...call.keywords.map(({ value }) => itemOf(value))];
+}
+
+/** The arguments of a series of calls as words. A call that starts a program has a list to itself, or heads the whole. */
+export function wordsOfSeries(series: Value, dashless: ReadonlySet<string>): Value {
+  const [first] = leavesOf(series).map(callIn);
+  const isMaker = (call: Call | undefined): boolean =>
+    call !== undefined &&
+    call === first &&
+    leavesOf(series).some(
+      (each) =>
+        soleOf((soleOf(callIn(each)?.callee) as { origin?: { object?: Value } } | undefined)?.origin?.object)
+          ?.kind === 'hole' && callIn(each)?.name !== call.name,
+    );
+  const hasMaker = first !== undefined && STARTS_PROGRAM.test(first.name) && isMaker(first);
+  const words = mapAtoms(series, (atom) => {
+    const call = callIn(atom);
+    if (!call) return [];
+    const own = wordsOfCall(call, dashless);
+    return STARTS_PROGRAM.test(call.name) && !(hasMaker && call === first) ? listOf(own) : own;
+  });
+  return hasMaker ? listOf(words) : words;
+}
+
+/** An object that is made for an option or a device, and is then given keys with their values, one call for each. */
+export function addSetters(finding: Finding, series: Value): void {
+  const calls = leavesOf(series).flatMap((atom) => callIn(atom) ?? []);
+  const pairs = calls.flatMap((call) => {
+    const [key, value] = [itemAt(call.items, 0), itemAt(call.items, 1)];
+    return key && value && /^[a-z][\w.-]*$/.test(literalOf(key) ?? '')
+      ? [{ call, key, value, name: literalOf(key)! }]
+      : [];
+  });
+  const sent = [...groupBy(pairs, ({ call }) => call.name).values()].filter((some) => some.length >= 2);
+  const made = calls[0] ? (firstTextOf(calls[0]) ?? '') : '';
+  for (const some of finding.isAboutQemu ? sent : []) {
+    let option =
+      optionsWithKeys().find((each) => each === `-${made}`) ??
+      (isNamed('device', made) ? DEVICE_OPTION : undefined);
+    let head = isNamed('device', made) ? Text.made(made) : null;
+    const owners = optionsWithKeys().filter((each) => some.every(({ name }) => hasKey(each, name)));
+    if (!option && some.length >= 4 && owners.length === 1) option = owners[0];
+    for (const { call, key, value, name } of some) {
+      const values = textsIn(value, call.path);
+      const devices = name === 'driver' ? values.filter((text) => isNamed('device', text.value)) : [];
+      for (const device of devices) addArgument(finding, DEVICE_OPTION, device, call.path);
+      if (name === 'driver' && devices.length > 0) [option, head] = [DEVICE_OPTION, devices[0]!];
+      else if (name === 'driver' || name === 'backend') head = values[0] ?? null;
+      const [text] = textsIn(key, call.path);
+      if (!option || name === 'driver' || !hasKey(option, name) || !finding.isFree(text!, TO_QEMU)) continue;
+      const setting = Text.join([text!, Text.made('='), values.length === 1 ? values[0]! : Text.hole()]);
+      for (const argument of afterHead(option, head, setting))
+        addArgument(finding, option, argument, call.path);
+    }
+  }
+}

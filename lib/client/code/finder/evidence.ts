@@ -1,0 +1,25 @@
+// What can be told of a value that is not known: the words in its names, and the texts that went into it.
+import { memoized } from '../../../base/memoized.js';
+import type { Value } from '../../../code/flow/value.js';
+import { atomsIn, sourcesOf } from './reach.js';
+import { wordsOf } from './spelling.js';
+
+export interface Evidence {
+  /** The words of each variable, member and function, the nearest first. */
+  readonly names: readonly (readonly string[])[];
+  readonly texts: readonly string[];
+}
+
+const MOST_ATOMS = 120;
+
+export const evidenceOf = memoized((value: Value): Evidence => {
+  const [names, texts]: [string[][], string[]] = [[], []];
+  for (const atom of atomsIn([value], sourcesOf, new Set(), MOST_ATOMS)) {
+    if (atom.kind === 'run' && !atom.constant && atom.at >= 0) texts.push(atom.text);
+    if (atom.kind !== 'hole') continue;
+    const { name, call, module } = atom.origin ?? {};
+    const written = /^"?\$[{(]?(\w+)/.exec(atom.written)?.[1];
+    for (const each of [name ?? written, call?.name, module]) if (each) names.push(wordsOf(each));
+  }
+  return { names, texts };
+});

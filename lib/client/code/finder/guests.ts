@@ -1,0 +1,81 @@
+// Looks for guests' configurations in a file, in its strings and in its commands.
+import { topFrame } from '../../../code/flow/evaluator.js';
+import type { Trace } from '../../../code/flow/trace.js';
+import { inSomePiece, run, type Piece, type Value } from '../../../code/flow/value.js';
+import {
+  addBlocks,
+  addGuestCommand,
+  addGuestsInText,
+  emptyGuest,
+  GUEST_PROGRAM,
+  mayHoldGuest,
+  NAMES_BLOCK,
+  type Guest,
+} from '../../guests/index.js';
+import type { Text } from '../text.js';
+import type { Finding } from './finding.js';
+import { flatOf, textsIn } from './written.js';
+
+const holdsText = inSomePiece(
+  (text, isRun) => isRun && (mayHoldGuest(text) || /^\s*\[(?:device|drive|chardev|machine)\b/.test(text)),
+);
+const holdsCommand = inSomePiece((text, isRun) => isRun && GUEST_PROGRAM.test(text));
+
+/** Null unless the file is nothing but a guest's configuration. Otherwise `guestsBeside` finds what it has. */
+export function guestOfFile({ sources: { first } }: Finding): Guest | null {
+  const guest = emptyGuest();
+  const isConfiguration =
+    !first.language.dialect && !first.language.isDocs && (first.language.isData || first.language.isProse);
+  return isConfiguration && mayHoldGuest(first.text) && addGuestsInText([run(first.text, 0)], guest)
+    ? guest
+    : null;
+}
+
+function addOwnBlocks({ sources: { first }, evaluator }: Finding, guest: Guest): void {
+  if (first.language.isData && mayHoldGuest(first.text)) addGuestsInText([run(first.text, 0)], guest);
+  const scope = evaluator?.modules.scopeOf(first);
+  if (!evaluator || !scope || !NAMES_BLOCK.test(first.text)) return;
+  const valueOf = (form: Parameters<typeof evaluator.value>[0]): Value =>
+    evaluator.aside(topFrame(scope), () => evaluator.value(form));
+  addBlocks(first.program()?.body ?? [], { valueOf, placeOf: (offset) => offset }, guest);
+}
+
+/** A string may be a whole command. */
+function wordsOf(texts: readonly Text[]): Piece[][] {
+  const words = texts.flatMap((text) =>
+    /\s/.test(text.value) && GUEST_PROGRAM.test(text.value)
+      ? text.matches(/(?<=["'])[^"']+(?=["'](?:\s|$))|[^\s"'\\]+/g)
+      : text,
+  );
+  return words.map((word) => flatOf(word).filter((atom) => atom.kind !== 'break'));
+}
+
+/** `isOutermost`: the trace is that of the file, and not of a script in one of its strings. */
+export function guestsBeside(
+  finding: Finding,
+  { commands, calls, kept }: Trace,
+  isOutermost: boolean,
+): Guest {
+  const guest = emptyGuest();
+  if (isOutermost) addOwnBlocks(finding, guest);
+  const given = [
+    ...commands.flatMap(({ words, input }) => [words, input ?? []]),
+    ...calls.map(({ items }) => items),
+  ];
+  // A value stands after its parts, so the whole is seen first.
+  const values = [...given, ...kept.map(({ value }) => value).toReversed()];
+  const seen = new Set<number>();
+  const isNew = (texts: readonly Text[]): boolean => {
+    const { size } = seen;
+    for (const { runs } of texts) for (const { start } of runs) seen.add(start);
+    return seen.size > size;
+  };
+  for (const value of values.filter((each) => holdsText(each) || holdsCommand(each))) {
+    const texts = textsIn(value, []);
+    if (!isNew(texts)) continue;
+    if (holdsCommand(value)) addGuestCommand(wordsOf(texts), guest);
+    for (const text of texts)
+      if (mayHoldGuest(text.value) && addGuestsInText(flatOf(text), guest)) guest.settled.push(flatOf(text));
+  }
+  return guest;
+}

@@ -1,0 +1,49 @@
+// Which texts could be part of something that QEMU is given.
+import { inSomePiece } from '../../../code/flow/value.js';
+import { withOneDash } from '../../../qemu/binary.js';
+import { isCommand, isNamed } from '../find/names.js';
+
+const DASHED = /(?<![\w.-])--?[A-Za-z][\w-]*/g;
+const SETTINGS =
+  /^,[a-z]|^[a-z][\w.-]*=(?!=)\S*$|[\w%}'"],[a-z][\w.-]*(?:[=,]|$)|^[a-z]+(?:\+[a-z]+)?:\/*(?:$|[^\s/])/;
+
+export const MESSAGE = /["']exec(?:ute|-oob)\\?["']\s*:|\{\s*\\?["']event\\?["']\s*:/;
+
+/** An escape parts a literal into pieces. */
+export const MESSAGE_PIECE = /["'](?:exec(?:ute|-oob)|event)\\?(?:["']\s*:|$)/;
+
+export function hasOption(text: string): boolean {
+  if (!text.includes('-')) return false;
+  for (const [name] of text.matchAll(DASHED))
+    if (isNamed('option', withOneDash(name)) || (name.startsWith('--') && isNamed('agent-option', name)))
+      return true;
+  return false;
+}
+
+export const isHardware = (name: string): boolean =>
+  isNamed('machine', name) || isNamed('device', name) || isNamed('cpu-model', name);
+
+function judge(text: string): boolean {
+  const first = /^\s*([\w.-]*)/.exec(text)![1]!;
+  if (isHardware(first) || isCommand(first) || isNamed('hmp', first))
+    return !/^\s*\S+(?: \S+){7}/.test(text) || hasOption(text);
+  return (
+    hasOption(text) ||
+    SETTINGS.test(text) ||
+    MESSAGE_PIECE.test(text) ||
+    /qemu-(?:system|kvm|ga)|^kvm$/.test(text)
+  );
+}
+
+const MOST_KEPT = 50_000;
+const known = new Map<string, boolean>();
+
+export function matters(text: string): boolean {
+  if (text.length < 2) return false;
+  if (text.length > 200) return judge(text);
+  if (known.size > MOST_KEPT) known.clear();
+  return known.get(text) ?? known.set(text, judge(text)).get(text)!;
+}
+
+export const hasMatter = inSomePiece((text, isRun) => isRun && matters(text));
+export const hasOptions = inSomePiece((text, isRun) => isRun && hasOption(text));

@@ -1,0 +1,61 @@
+// Lines for the human monitor, and commands in the short form of `qmp-shell`.
+import type { Path } from '../../../code/flow/value.js';
+import { hmpCommandIn } from '../../../qemu/timeline/interfaces.js';
+import { appearancesOf } from '../../../qemu/timeline/lookup.js';
+import { isCommand, isDistinctive, isNamed } from '../find/names.js';
+import type { Certainty } from '../sighting.js';
+import type { Text } from '../text.js';
+import { GOES, type Finding } from './finding.js';
+import { addMessage } from './requests.js';
+
+/** The command of the human monitor that a line starts with, and its other words. */
+export function humanCommandIn(line: string): { name: string; rest: string[] } | null {
+  const [first = '', ...rest] = line.trim().split(/\s+/);
+  const name = isNamed('hmp', `${first} ${rest[0]}`) ? `${first} ${rest.shift()}` : first;
+  return isNamed('hmp', name) ? { name, rest } : null;
+}
+
+/** Whether a line can be nothing else. A sentence that starts with a command's name has more words than that takes. */
+export function isTellingLine(line: string): boolean {
+  const { name = '', rest = [] } = humanCommandIn(line) ?? {};
+  // One word by itself is more often a key or an attribute than a command.
+  if (!isDistinctive(name) || !/\s/.test(line.trim())) return false;
+  const releases = appearancesOf({ kind: 'hmp' }, name)?.releases ?? [];
+  const most = Math.max(1, ...releases.map((release) => hmpCommandIn(release, name)!.arguments.length));
+  return rest.length <= most && !rest.some((word) => /:$|^(?:is|was|not|failed|error|command)$/i.test(word));
+}
+
+export function isShortRequest(line: string): boolean {
+  const [first = '', ...rest] = line.trim().split(/\s+/);
+  return isCommand(first) && rest.length > 0 && rest.every((word) => /^[\w-]+=/.test(word));
+}
+
+function addShortRequest(finding: Finding, line: Text, path: Path, certainty: Certainty): void {
+  const [name, ...pairs] = line.matches(/\S+/g) as [Text, ...Text[]];
+  const members = pairs.map((pair) => {
+    const key = pair.slice(0, pair.value.indexOf('='));
+    return { path: ['arguments', key.value], key, value: pair.slice(key.value.length + 1) };
+  });
+  const given = Object.fromEntries(members.map(({ key, value }) => [key.value, value.value]));
+  addMessage(finding, { name, entity: name.value, path, certainty }, given, members);
+}
+
+/** Each line of a text that is a command. */
+export function addMonitorLines(finding: Finding, text: Text, path: Path, certainty: Certainty): void {
+  for (const line of text.matches(/\S(?:.*\S)?/g)) {
+    if (isShortRequest(line.value) && !/^\S+ [^\s=]*,/.test(line.value))
+      addShortRequest(finding, line, path, certainty);
+    else if (humanCommandIn(line.value)) {
+      const isPartial = certainty === 'likely' || line.value.includes('\uffff');
+      const usage = {
+        kind: 'monitor-command',
+        at: finding.locate(line.start),
+        entity: null,
+        text: line.value,
+        isPartial,
+      } as const;
+      finding.add({ usage, text: line, path, certainty });
+      finding.mark(line, GOES.toHumanMonitor);
+    }
+  }
+}

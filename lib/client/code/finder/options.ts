@@ -1,0 +1,263 @@
+// From the commands that were read to the command lines of QEMU and of its guest agent.
+import { groupBy } from '../../../base/group.js';
+import type { Path } from '../../../code/flow/value.js';
+import type { CommandLine, Option } from '../../../machine/command-line/options.js';
+import { isUnknown } from '../../../machine/command-line/word.js';
+import { FREE_TEXT_OPTIONS, MACHINE_BOUND_OPTIONS } from '../../../qemu/option-syntax.js';
+import { knownOptions } from '../../../qemu/options.js';
+import { isDistinctive, isNamed } from '../find/names.js';
+import { argumentsFrom, hasKey, keysIn, settingsOf } from '../find/settings.js';
+import type { Certainty, WrittenOption } from '../sighting.js';
+import { Text } from '../text.js';
+import { stepKeyOf, type Command, type Given } from './commands.js';
+import { GOES, type Finding } from './finding.js';
+
+/** An option with its name as QEMU has it. */
+type Written = WrittenOption & { readonly option: string };
+
+export interface Setting {
+  readonly path: Path;
+  /** A literal that has one of these marks has been judged where it went. */
+  readonly judged: number;
+  /** The value is all of a command that runs, so nothing is added to it. */
+  readonly isWhole?: boolean;
+}
+
+interface Line extends Partial<Pick<CommandLine, 'program' | 'target'>> {
+  readonly path: Path;
+  readonly certainty: Certainty;
+  readonly programWord?: Text | undefined;
+  /** Those of its options that another line has too, and that are judged there. */
+  readonly repeats?: ReadonlySet<Written>;
+  readonly isComplete?: boolean;
+}
+
+/** A longer command line is judged in parts, each with the options that bear on others. */
+const MOST_TOGETHER = 80;
+const BEARS_ON_OTHERS = new Set([...MACHINE_BOUND_OPTIONS, '-accel', '-enable-kvm', '-cpu', '-m']);
+
+export function addLine(finding: Finding, given: readonly Written[], line: Line): void {
+  const { program, target = null, path, certainty, programWord, repeats, isComplete = false } = line;
+  const options = new Map<Option, WrittenOption>();
+  for (const each of given) {
+    const { option: name, argument } = each;
+    const at = finding.locate(each.name.start < 0 ? (argument?.start ?? 0) : each.name.start);
+    const isRepeat = repeats?.has(each) ?? false;
+    options.set(
+      { name, argument: argument?.value ?? null, variables: [], at, ...(isRepeat && { isRepeat }) },
+      each,
+    );
+    for (const text of argument ? [each.name, argument] : [each.name]) finding.mark(text, GOES.toOption);
+  }
+  const at = programWord ? finding.locate(programWord.start) : { ...[...options.keys()][0]!.at };
+  const variables = isComplete ? [] : [{ text: 'the rest of the program', at }];
+  const whole = {
+    ...(program && { program }),
+    target,
+    options: [...options.keys()],
+    variables,
+    isPartial: !isComplete,
+  };
+  const usage = { kind: 'command-line', at, entity: null, line: whole } as const;
+  finding.add({ usage, options, path, certainty, ...(programWord && { text: programWord }) });
+}
+
+/** An argument of an option that the code does not name. */
+export function addArgument(finding: Finding, option: string, argument: Text, path: Path): void {
+  addLine(finding, [{ option, name: Text.made(option), argument }], { path, certainty: 'likely' });
+}
+
+/** Settings that stand apart from their option's first value. That value is judged where it stands. */
+export function afterHead(option: string, after: Text | null, settings: Text): Text[] {
+  const [head] = after?.matches(/^[^,=]+(?=,|$)/g) ?? [];
+  const rest = settings.value.startsWith(',') ? settings : Text.join([Text.made(','), settings]);
+  const own = Text.join([head && !isUnknown(head.value) ? Text.made(head.value) : Text.hole(), rest]);
+  return argumentsFrom(option, [own]);
+}
+
+/** Leaves out the arguments whose every literal an earlier one has after the same first value. */
+function covering(args: readonly Text[]): Text[] {
+  if (args.length <= 4) return [...args];
+  const seen = new Set<string>();
+  return args
+    .toSorted((a, b) => b.runs.length - a.runs.length)
+    .filter(({ value, runs }) => {
+      const [head, { size }] = [value.split(',', 1)[0], seen];
+      for (const { start, under } of runs) seen.add(`${head} ${start} ${under?.length}`);
+      return seen.size > size;
+    });
+}
+
+/** A function that writes `KEY=VALUE` or `KEY`, by a value that is not known, is taken to be given one. */
+function withoutHalves(args: readonly Text[]): readonly Text[] {
+  const keysBefore = (mark: RegExp, { runs }: Text): number[] =>
+    runs.flatMap(({ start, text }, index) =>
+      /^[\w.-]+$/.test(text) && runs[index - 1]?.text.endsWith(',') && mark.test(runs[index + 1]?.text ?? ',')
+        ? start
+        : [],
+    );
+  const valued = new Set(args.flatMap((each) => keysBefore(/^=/, each)));
+  const halves = (argument: Text): Set<number> =>
+    new Set(keysBefore(/^[^=]/, argument).filter((start) => valued.has(start)));
+  return args.map((argument) => {
+    const starts = halves(argument);
+    return starts.size === 0
+      ? argument
+      : new Text(argument.runs.flatMap((each) => (starts.has(each.start) ? Text.hole().runs : each)));
+  });
+}
+
+function writtenAs({ option, name, args }: Given): Written[] {
+  if (knownOptions().get(option)?.takesArgument === false) return [{ option, name, argument: null }];
+  const texts = covering(
+    withoutHalves([...args.values()]).filter(
+      ({ value }) => !value.startsWith('-') || FREE_TEXT_OPTIONS.has(option),
+    ),
+  );
+  const isPlain = ({ value, runs }: Text): boolean =>
+    !isUnknown(value) &&
+    !/^,|,$/.test(value) &&
+    runs.every(({ under }) => under?.length === runs[0]!.under?.length);
+  const tidied = argumentsFrom(option, texts.length === 1 && isPlain(texts[0]!) ? [] : texts);
+  const all = texts.length === 1 && isPlain(texts[0]!) ? texts : tidied;
+  return (all.length > 0 ? all : [Text.hole()]).map((argument) => ({ option, name, argument }));
+}
+
+/** The branches that an option stands in, within its command. */
+function stepsOf({ name, argument }: Written, outer: ReadonlySet<string>): string[] {
+  const steps = [...name.runs, ...(argument?.runs ?? [])].flatMap(({ under }) => under ?? []);
+  return [...new Set(steps.map(stepKeyOf))].filter((step) => !outer.has(step)).sort();
+}
+
+/** One line for each set of branches, with the options that are sure to be there too. */
+function addTogether(finding: Finding, all: readonly Written[], own: readonly Written[], line: Line): void {
+  const outer = new Set(line.path.map(stepKeyOf));
+  const steps = new Map(all.map((each) => [each, stepsOf(each, outer)]));
+  const order = new Map(all.map((each, index) => [each, index]));
+  const context =
+    all.length > MOST_TOGETHER
+      ? all.filter(({ option }) => BEARS_ON_OTHERS.has(option)).slice(-MOST_TOGETHER)
+      : all;
+  const groups = groupBy(own, (each) => steps.get(each)!.join());
+  for (const group of groups.values()) {
+    const taken = steps.get(group[0]!)!;
+    const parts = groupBy(group, (each) => Math.floor(order.get(each)! / MOST_TOGETHER));
+    for (let rest of parts.values())
+      while (rest.length > 0) {
+        // Of the arguments that one place may have, a line has one.
+        const names = new Set<Text>();
+        const part = rest.filter(({ name }) => names.size < names.add(name).size);
+        const isSure = (each: Written): boolean => steps.get(each)!.every((step) => taken.includes(step));
+        const repeats = new Set(
+          context.filter((each) => isSure(each) && names.size < names.add(each.name).size),
+        );
+        const options = [...part, ...repeats].sort((a, b) => order.get(a)! - order.get(b)!);
+        addLine(finding, options, {
+          ...line,
+          repeats,
+          isComplete: line.isComplete === true && options.length === all.length,
+        });
+        rest = rest.filter((each) => !part.includes(each));
+      }
+  }
+}
+
+function addAgentOptions(
+  finding: Finding,
+  { words }: Command,
+  { path, judged }: Setting,
+  certainty: Certainty,
+): void {
+  for (const word of words.values()) {
+    const [name] = word.matches(/^--?[^=]+/g);
+    if (!name || !isNamed('agent-option', name.value) || !finding.isFree(name, judged)) continue;
+    const argument = word.value.includes('=') ? word.slice(name.value.length + 1) : Text.hole();
+    addLine(finding, [{ option: name.value, name, argument }], { program: 'agent', path, certainty });
+  }
+}
+
+/** As only QEMU's options have: a name of its own, or keys that the option has. */
+function hasOwnArgument({ option, args }: Given): boolean {
+  return [...args.values()].some((argument) => {
+    const settings = settingsOf(argument).map(({ value }) => value);
+    const isKey = (setting: string): boolean =>
+      setting.includes('=') && !isUnknown(keysIn(setting)[0]!) && hasKey(option, setting);
+    return (
+      settings.some(isKey) ||
+      (['device', 'machine', 'cpu-model'] as const).some(
+        (kind) => isNamed(kind, settings[0] ?? '') && isDistinctive(settings[0]!),
+      )
+    );
+  });
+}
+
+/** Whose command it is. */
+export function ownerOf(command: Command): 'emulator' | 'agent' | 'like-emulator' | 'unknown' | 'other' {
+  const telling = [...command.telling];
+  if (command.plainWords >= (command.programs.length > 0 ? 3 : 2)) return 'other';
+  if (command.has('emulator')) return 'emulator';
+  if (command.has('agent')) return 'agent';
+  if (command.has('closed')) return 'other';
+  const isOpen = command.programs.length === 0 || command.isOpen || command.has('wrapper');
+  const names = new Set(telling.map(({ option }) => option));
+  if (names.size >= 2 || telling.some(hasOwnArgument)) return 'like-emulator';
+  return isOpen ? 'unknown' : 'other';
+}
+
+export function addCommand(finding: Finding, command: Command, setting: Setting): void {
+  const [owner, { path, judged }] = [ownerOf(command), setting];
+  if (owner === 'other') {
+    for (const word of command.words.values()) finding.mark(word, GOES.elsewhere);
+    return;
+  }
+  const speaksOfAgent =
+    owner === 'unknown' &&
+    /qemu[-_]?ga\b|guest[-_]?agent/i.test(finding.sources.first.name + finding.sources.first.text);
+  if (owner === 'agent' || speaksOfAgent)
+    addAgentOptions(finding, command, setting, owner === 'agent' ? 'proven' : 'likely');
+  if (owner === 'agent') return;
+
+  // The less is known of the program, the more the option's own name has to say.
+  const counts = ({ option, name }: Given): boolean => {
+    if (name.value.startsWith('--'))
+      return owner === 'emulator' || (owner === 'like-emulator' && option.length > 2);
+    return owner !== 'unknown' || finding.isAboutQemu || isDistinctive(option);
+  };
+  const given = [...command.options.values()].filter(counts);
+  const all = given.flatMap(writtenAs);
+  const own = all.filter(
+    ({ name, argument }) => finding.isFree(name, judged) || (argument && finding.isFree(argument, judged)),
+  );
+  const emulators = command.programs.flatMap(({ program, word }) =>
+    program.kind === 'emulator' ? [{ ...program, word }] : [],
+  );
+  const targets = new Set(emulators.map(({ target }) => target));
+  const target = targets.size === 1 && !command.isOpen ? emulators[0]!.target : null;
+  if (owner === 'unknown') for (const each of own) addLine(finding, [each], { path, certainty: 'likely' });
+  else {
+    const isComplete =
+      setting.isWhole === true &&
+      owner === 'emulator' &&
+      ![...command.words.values()].some(
+        ({ value }) =>
+          /^\uffff|^-\S*\uffff/.test(value) &&
+          !given.some(({ args }) => [...args.values()].some((each) => each.value === value)),
+      );
+    addTogether(finding, all, own, {
+      target,
+      path,
+      certainty: 'proven',
+      programWord: emulators[0]?.word,
+      isComplete,
+    });
+  }
+  // A program may be gone itself.
+  const isStarted = own.length > 0 ? target === null : setting.isWhole === true && command.words.size > 1;
+  for (const each of isStarted ? emulators : [])
+    if (each.target !== null)
+      addLine(finding, [], { target: each.target, path, certainty: 'proven', programWord: each.word });
+  for (const { option, more } of given)
+    for (const { after, settings } of more.values())
+      for (const argument of finding.isFree(settings, judged) ? afterHead(option, after, settings) : [])
+        addArgument(finding, option, argument, path);
+}

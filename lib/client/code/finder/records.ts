@@ -1,0 +1,61 @@
+// The members of records, by the names that they have on the wire.
+import type { Evaluator } from '../../../code/flow/evaluator.js';
+import type { RecordValue, TypeName } from '../../../code/flow/things.js';
+import { fieldsOf, holeOfType, typeNamed, type DeclaredField } from '../../../code/flow/types.js';
+import { literalOf, oneOf, run, type Hole, type Run, type Value } from '../../../code/flow/value.js';
+import { TYPED_OPTIONS } from '../../../qemu/option-syntax.js';
+
+export interface Pair {
+  readonly key: Value;
+  readonly value: Value;
+}
+
+function wireKeyOf({ field, scope }: DeclaredField): Run {
+  const { text, start, quoting } = field.wire ?? field.name;
+  return { kind: 'run', text, at: scope.module.base + start, quoting };
+}
+
+/** Any value of the type may have each of them. */
+function pairsOfType(type: TypeName, far: Evaluator, isWanted: (each: DeclaredField) => boolean): Pair[] {
+  return fieldsOf(type, far)
+    .filter(isWanted)
+    .map((each) => {
+      const key = wireKeyOf(each);
+      return {
+        key: [key],
+        value: [holeOfType(far, typeNamed(each.field.type, each.scope), key.text, key.at)],
+      };
+    });
+}
+
+/** Those that were set before `time`. With `far`, a struct's declaration is looked for in other files too. */
+export function pairsOf(atom: RecordValue | Hole, far: Evaluator | null, time = Infinity): Pair[] {
+  const record = atom.kind === 'record' ? atom : atom.origin?.members;
+  const type = atom.kind === 'record' ? atom.type : atom.origin?.type;
+  const declared = type && far ? fieldsOf(type, far) : [];
+  const set = [...(record?.members ?? [])].flatMap(([name, { key, settings }]): Pair[] => {
+    const values = settings.filter((each) => each.time < time).map(({ value }) => value);
+    const field = declared.find((each) => each.field.name.text === name);
+    const wire = field?.field.wire ? [{ ...wireKeyOf(field), path: settings[0]?.path ?? [] }] : key;
+    return values.length > 0 ? [{ key: wire, value: oneOf(values, atom.at) }] : [];
+  });
+  const isOpen = atom.kind === 'hole' || atom.isAny;
+  const isSent = ({ field }: DeclaredField): boolean =>
+    !record?.members.get(field.name.text)?.settings.length && (isOpen || (!!field.wire && !field.isOptional));
+  return type && far ? [...set, ...pairsOfType(type, far, isSent)] : set;
+}
+
+/** A record that is given to an option becomes JSON or settings. Both have the same names. */
+export function settingsOfRecord(record: RecordValue, option: string): Value | null {
+  const first = TYPED_OPTIONS.get(option)?.impliedKey ?? 'driver';
+  const pairs = pairsOf(record, null).filter(({ key }) => literalOf(key) !== null);
+  const head = pairs.find(({ key }) => literalOf(key) === first);
+  const isNested = ({ value }: Pair): boolean =>
+    value.some(({ kind }) => kind === 'record' || kind === 'list');
+  const others = pairs.filter((pair) => pair !== head && !isNested(pair));
+  if (!head) return null;
+  return [
+    ...head.value,
+    ...others.flatMap(({ key, value }) => [run(',', -1), ...key, run('=', -1), ...value]),
+  ];
+}

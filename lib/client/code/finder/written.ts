@@ -1,0 +1,36 @@
+// The evaluator's values as texts that know their places.
+import { textsOf, type Word } from '../../../code/flow/words.js';
+import { HOLE, type Flat, type Hole, type Path, type Value } from '../../../code/flow/value.js';
+import type { RecordValue } from '../../../code/flow/things.js';
+import { Text } from '../text.js';
+
+export function textOfWord({ pieces }: Pick<Word, 'pieces'>): Text {
+  return new Text(
+    pieces.map(({ piece, under }) =>
+      piece.kind === 'run'
+        ? { text: piece.text, start: piece.at, literal: null, piece, under }
+        : { text: HOLE, start: -1, literal: null, hole: {}, piece, under },
+    ),
+  );
+}
+
+/** For a reader of text in another language. Each piece keeps the branches that it stands in. */
+export function flatOf({ runs }: Text): Flat {
+  return runs.map(({ text, start, piece, under = [] }) =>
+    piece?.kind === 'hole'
+      ? piece
+      : { ...piece, kind: 'run', text, at: start, path: [...(piece?.path ?? []), ...under] },
+  );
+}
+
+/** What a hole may be, by other files and functions. */
+export function further(atom: Hole | RecordValue): Value | null {
+  return atom.kind === 'hole' ? (atom.origin?.lookFurther?.() ?? null) : null;
+}
+
+/** With `looksFurther`, a hole at the start is asked what it may be. */
+export function textsIn(value: Value, path: Path, looksFurther = false): Text[] {
+  return textsOf(value, path, (atom, _, before) =>
+    looksFurther && before === '' ? further(atom) : null,
+  ).map(textOfWord);
+}

@@ -1,0 +1,71 @@
+// A domain of libvirt's, or a piece of one.
+import type { Form } from '../../code/forms.js';
+import { ADAPTED_DEVICES, LIBVIRT, OVERRIDE, PIECES, QEMU_DOMAIN_TYPES } from '../../qemu/guests/libvirt.js';
+import { addGuest, argumentsOf, emptyGuest, emulatorOf, lineOf, made, type Guest } from './guest.js';
+import { below, part, partFrom, spelt, under, type Part, type Reader } from './parts.js';
+
+const textAt = (top: Part, path: string): string => spelt(below(top, path)[0]?.value() ?? []);
+
+function addOverrides(domain: Part, guest: Guest): void {
+  for (const override of below(domain, OVERRIDE.each)) {
+    const alias = textAt(override, OVERRIDE.alias);
+    const [device] = LIBVIRT.passings
+      .filter(({ gives }) => gives === '-device $')
+      .flatMap((passing) =>
+        below(domain, passing.each!)
+          .filter((each) => textAt(each, OVERRIDE.ownAlias) === alias)
+          .flatMap((each) => argumentsOf(passing, each, emptyGuest())),
+      );
+    if (!device)
+      guest.gaps.push({
+        start: override.at,
+        end: override.at,
+        why: `which device of QEMU's '${alias}' is, is not known`,
+      });
+    for (const property of device ? below(override, OVERRIDE.property) : []) {
+      const [name = [], value = []] = ['name', 'value'].map((key) => below(property, key)[0]?.value());
+      if (textAt(property, 'type') === 'remove') continue;
+      const argument = [made(`${spelt(device!)},`), ...name, made('='), ...value];
+      guest.lines.push({ words: lineOf(emulatorOf(LIBVIRT, domain), [made('-device')], argument), key: '' });
+    }
+  }
+}
+
+export function addDomain(domain: Part, guest: Guest): void {
+  addGuest(LIBVIRT, domain, guest);
+  addOverrides(domain, guest);
+  for (const { name, at } of below(domain, 'devices').flatMap(({ parts }) => parts))
+    if (PIECES.get(name) !== 'devices' && !ADAPTED_DEVICES.includes(name))
+      guest.gaps.push({ start: at, end: at, why: `what QEMU gets for <${name}> is not known` });
+}
+
+function domainsIn(top: Part): Part[] {
+  return top.name === 'domain' && top.parts.some(({ name }) => name === 'os' || PIECES.has(name))
+    ? [top]
+    : top.parts.flatMap(domainsIn);
+}
+
+/** Gives whether the elements are libvirt's. */
+export function addElements(forms: readonly Form[], reader: Reader, guest: Guest): boolean {
+  const tops = forms.flatMap((form) => (form.kind === 'element' ? partFrom(form, '', reader) : []));
+  const domains = tops.flatMap(domainsIn);
+  for (const domain of domains) if (QEMU_DOMAIN_TYPES.test(textAt(domain, 'type'))) addDomain(domain, guest);
+  if (domains.length > 0) return true;
+  const pieces = tops.filter(
+    (top) => PIECES.has(top.name) && (top.name !== 'type' || spelt(top.value()) === 'hvm'),
+  );
+  // Other formats have elements of these names too, so nothing is said of what is not known.
+  const own = { ...guest, gaps: [] };
+  const { length } = guest.lines;
+  if (pieces.length > 0)
+    addDomain(
+      part(
+        'domain',
+        -1,
+        [],
+        pieces.map((piece) => under(PIECES.get(piece.name)!, piece)),
+      ),
+      own,
+    );
+  return guest.lines.length > length;
+}

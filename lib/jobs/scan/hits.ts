@@ -1,0 +1,106 @@
+// What the QEMUs have against the usages of a file, by the place of each name.
+import { hasKey } from '../../client/code/find/settings.js';
+import { linesOf } from '../../client/code/finder/finding.js';
+import { guardingOf, type Guarding } from '../../client/code/finder/guards.js';
+import type { ReadFile } from '../../client/code/read.js';
+import { pathTo, spotOf, type Sighting, type Spot } from '../../client/code/sighting.js';
+import { vantageOf } from '../../client/emulator.js';
+import { isRefusal, type Objection } from '../../machine/objection.js';
+import { timelineReleases } from '../../qemu/timeline/releases.js';
+import { versionOfRelease, type Version } from '../../qemu/version.js';
+import type { Panel } from './panel.js';
+import type { ScanUse } from './result.js';
+import { isShortForm } from './title.js';
+
+export const IGNORE = /qapi-compat:\s*ignore\b/;
+const ONLY_A_COMMENT = /^\s*(?:#|\/\/|\/\*|--|;|<!--|\{#|%|::|rem\b|\.\. )/i;
+
+/** One QEMU's objection, at its place. */
+export interface Hit extends Guarding {
+  readonly objection: Objection;
+  readonly sighting: Sighting;
+  readonly spot: Spot;
+  readonly state: ScanUse['state'];
+}
+
+/** All that is said of one place, by every release and for every way in which the code may lead there. */
+export interface Place {
+  readonly hits: Hit[];
+  readonly refusedBy: Set<string>;
+}
+
+/** A comment accepts its own line; one that has a line to itself accepts the next. */
+export function isIgnored({ sources }: ReadFile, at: number): boolean {
+  const { file, offset } = sources.placeOf(at);
+  const lines = linesOf(file);
+  const { line } = lines.locate(offset);
+  const above = line > 1 ? lines.textOf(line - 1) : '';
+  return IGNORE.test(lines.textOf(line)) || (IGNORE.test(above) && ONLY_A_COMMENT.test(above));
+}
+
+function hitOf(objection: Objection, sighting: Sighting, file: ReadFile, version: Version): Hit | null {
+  const spot = spotOf(sighting, objection, (at) => file.lines.offsetOf(at));
+  if (!spot || file.isAskedAbout(spot.offset)) return null;
+  // In prose, any word may follow an option.
+  const owner =
+    file.language.isProse &&
+    isShortForm(objection) &&
+    objection.term?.kind === 'parameter' &&
+    objection.term.owner;
+  if (owner && !hasKey(owner, spot.name)) return null;
+  const state = !isRefusal(objection) ? 'deprecated' : objection.history?.notYet ? 'too-new' : 'removed';
+  if (!sighting.guardsAt)
+    return { objection, sighting, spot, state, ...guardingOf(pathTo(sighting, spot), version, spot.name) };
+  const idle = state === 'too-new' ? 'newer' : 'older';
+  const guards = [...new Set([spot.offset, spot.anchor])].flatMap(
+    (at) => (at >= 0 && sighting.guardsAt?.(at)) || [],
+  );
+  return {
+    objection,
+    sighting,
+    spot,
+    state,
+    isUnderTest: guards.length > 0,
+    isGuarded: guards.some((each) => each !== idle),
+  };
+}
+
+/** Whether a release refuses something that no test keeps from it. */
+export function isStoppedIn(release: string, file: ReadFile, panel: Panel): boolean {
+  const stops = (objection: Objection, sighting: Sighting): boolean => {
+    const hit = isRefusal(objection) ? hitOf(objection, sighting, file, versionOfRelease(release)) : null;
+    return hit !== null && !hit.isGuarded && !isIgnored(file, hit.spot.offset);
+  };
+  return file.sightings.some((each) =>
+    panel.objectionsIn(release, each.usage).some((one) => stops(one, each)),
+  );
+}
+
+export function placesIn(file: ReadFile, panel: Panel): Place[] {
+  const places = new Map<number, Place>();
+  function add(objections: readonly Objection[], sighting: Sighting, asked: string, version: Version): void {
+    for (const objection of objections) {
+      const hit = hitOf(objection, sighting, file, version);
+      if (!hit) continue;
+      const { offset } = hit.spot;
+      const place = places.get(offset) ?? places.set(offset, { hits: [], refusedBy: new Set() }).get(offset)!;
+      place.hits.push(hit);
+      if (isRefusal(objection)) place.refusedBy.add(asked);
+    }
+  }
+  // The newest release has the last word on what to use instead.
+  const releases = panel.range.toReversed().map((release) => [release, versionOfRelease(release)] as const);
+  const newest = versionOfRelease(timelineReleases().at(-1)!);
+  for (const sighting of file.sightings) {
+    for (const [release, version] of releases)
+      add(panel.objectionsIn(release, sighting.usage), sighting, release, version);
+    for (const other of panel.others)
+      add(
+        panel.objectionsOf(other, sighting.usage),
+        sighting,
+        other.label,
+        vantageOf(other).version ?? newest,
+      );
+  }
+  return [...places].sort(([a], [b]) => a - b).map(([, place]) => place);
+}
