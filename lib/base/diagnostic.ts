@@ -1,5 +1,4 @@
 import { printable } from './printable.js';
-import { NO_SUCH_FILE } from './tree.js';
 
 /** A place in a file. Lines and columns count from 1. */
 export interface Location {
@@ -55,6 +54,8 @@ export function formatDiagnostic({ severity, message, at, notes }: Diagnostic): 
     .map(printable)
     .join('\n');
 }
+
+export const NO_SUCH_FILE = 'no such file';
 
 const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { decode, isPlainText } from './decode.js';
+import { NO_SUCH_FILE } from './diagnostic.js';
 import type { FilePool } from './file-pool.js';
 
 export interface SourceFile {
@@ -28,7 +29,7 @@ export interface Unreadable {
   readonly cause: string;
 }
 
-export const NO_SUCH_FILE = 'no such file';
+export { NO_SUCH_FILE };
 export const NOT_A_FILE = 'it is not a regular file';
 export const OUTSIDE_REPOSITORY = 'it is outside the repository';
 

@@ -9,8 +9,7 @@ import { installedSide, type BinaryOptions } from '../project/binary/installed.j
 import { catalogOf, programOf } from '../project/catalog.js';
 import type { Side } from '../project/side.js';
 import { isAgentCommand } from '../qemu/side-channels.js';
-import { builtInReleases } from '../releases/life/biography.js';
-import { isPastTimeline, statusOf } from '../releases/life/status.js';
+import { noteOnNewer, statusOf } from '../releases/life/status.js';
 import { tryUsage, type Trial, type TrialOptions } from './trial.js';
 import type { Usage } from './usage.js';
 
@@ -91,10 +90,5 @@ export function unmeant(usage: Usage): Unchecked {
 
 /** Names each capture or program whose release the timeline does not have yet. */
 export function notesOnNewer(sides: readonly Side[]): string[] {
-  return sides.flatMap((side) => {
-    const version = catalogOf(side)?.version ?? null;
-    if (!version || !isPastTimeline(version)) return [];
-    const { major, minor, micro } = version;
-    return `${side.label} is QEMU ${major}.${minor}.${micro}, which is newer than the built-in releases. What changed after ${builtInReleases().at(-1)} has no dates and no advice.`;
-  });
+  return sides.flatMap((side) => noteOnNewer(side.label, catalogOf(side)?.version ?? null) ?? []);
 }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { absenceTrials } from './absent.js';
 import { clientTrials } from './clients.js';
+import { errorTrials } from './errors.js';
 import { frontEndTrials } from './front-end.js';
 import { commentTrials } from './generator.js';
 import { headingTrials } from './headings.js';
@@ -50,6 +51,7 @@ const trials = [
   ...nameTrials(data),
   ...usageTrials(data),
   ...clientTrials(join(data, '../clients'), options.projects),
+  ...errorTrials(join(data, '../clients/errors.tsv')),
   ...headingTrials(options.clone),
   ...historyTrials(options.clone),
   ...(options.emulators === undefined

@@ -3,9 +3,17 @@ import { groupedBy } from '../../judge/digest/names.js';
 import type { Retirement, Term, TermKind } from '../../qemu/retirements/retirement.js';
 import { nounOf } from '../../qemu/retirements/write.js';
 import { appearancesOf } from '../../qemu/timeline/lookup.js';
-import { timelineReleases } from '../../qemu/timeline/releases.js';
-import { biographyOf, biographyOfRetirement, type Biography } from '../../releases/life/biography.js';
-import { isThere, releaseAt, type Availability, type Life } from '../../releases/life/life.js';
+import { packagedTable } from '../../qemu/timeline/table.js';
+import { targetsIn } from '../../qemu/timeline/targets.js';
+import { ANY_OWNER } from '../../releases/life/any-owner.js';
+import {
+  biographyOf,
+  biographyOfRetirement,
+  builtInReleases,
+  type Biography,
+} from '../../releases/life/biography.js';
+import { isThere, releaseAt, UNDATED, type Availability, type Life } from '../../releases/life/life.js';
+import { availabilityIn } from '../../releases/life/listings.js';
 import { isWhole, partsOf } from './terms.js';
 
 /** The dates of a name. The first four are `life` again, as plain releases. */
@@ -29,6 +37,10 @@ export interface Meaning extends Dated {
   readonly title: string;
   /** The name for which it stands in the last release that has it. */
   readonly aliasOf: string | null;
+  /** Those that have it in that release. Null if all do, and for a part of something. */
+  readonly targets: readonly string[] | null;
+  /** What each binary that was asked says of it. It is left out if none was. */
+  readonly installed?: readonly { readonly program: string; readonly has: boolean | null }[];
   /** What became of its arguments, properties or keys while it was there, oldest first. */
   readonly changes: readonly PartChange[];
 }
@@ -59,7 +71,9 @@ export const nameOf = ({ name, value }: Term): string => (value === undefined ? 
 
 const MOST_OWNERS_NAMED = 3;
 
-function titleOf(term: Term, owners: readonly string[]): string {
+const isNamed = (owner: string): boolean => owner !== '' && !owner.includes('*');
+
+export function titleOf(term: Term, owners: readonly string[] = [term.owner].filter(isNamed)): string {
   const named = owners.slice(0, MOST_OWNERS_NAMED).map((owner) => `'${owner}'`);
   const others = owners.length > named.length ? ` and ${owners.length - named.length} more` : '';
   return `${nounFor(term.kind)} '${nameOf(term)}'${named.length > 0 ? ` of ${named.join(', ')}${others}` : ''}`;
@@ -77,10 +91,61 @@ function lifeIn({ presence, life, advice }: Pick<Biography, 'presence' | 'life' 
   };
 }
 
+export function termOfMeaning({ kind, name: written, owners }: Meaning): Term {
+  const [name, value] = written.split(/=(.*)/s) as [string, string?];
+  return {
+    kind: kind as TermKind,
+    owner: owners[0] ?? (isWhole(kind as TermKind) ? '' : ANY_OWNER),
+    name,
+    value,
+  };
+}
+
+const BY_TARGET: readonly TermKind[] = ['option', 'device', 'machine', 'cpu-model', 'accelerator'];
+
+/** The targets of the last release that has a term, and those of them that have it. */
+export function targetsOf(term: Term): {
+  readonly all: readonly string[];
+  readonly having: readonly string[];
+} {
+  const release = builtInReleases()[biographyOf(term)?.presence.findLastIndex(isThere) ?? -1];
+  const all = release === undefined ? [] : [...(targetsIn(packagedTable(), release)?.keys() ?? [])];
+  return {
+    all,
+    having: all.filter((target) => isThere(availabilityIn({ release: release!, target }, term))),
+  };
+}
+
+function someTargets(term: Term): readonly string[] | null {
+  const { all, having } = targetsOf(term);
+  return having.length > 0 && having.length < all.length ? having : null;
+}
+
+/** Of a name that only a binary has. */
+export function meaningOfStranger(term: Term): Meaning {
+  const presence = builtInReleases().map((): Availability => 'absent');
+  const dates = lifeIn({ presence, life: { came: UNDATED, deprecated: null, removed: null }, advice: null });
+  const { kind, name, owner } = term;
+  return {
+    kind,
+    name,
+    owners: [owner].filter(isNamed),
+    title: titleOf(term),
+    aliasOf: null,
+    targets: null,
+    ...dates,
+    changes: [],
+  };
+}
+
 /** Of the terms that some release has had. Those that differ only in their owner are one meaning. */
-export function meaningsOf(terms: readonly Term[], withChanges: boolean): Meaning[] {
+export function meaningsOf(
+  terms: readonly Term[],
+  withChanges: boolean,
+  target: string | null = null,
+): Meaning[] {
   const known = terms.flatMap((term) => {
-    const biography = biographyOf(term);
+    const biography = biographyOf(term, target);
     return biography ? { term, biography } : [];
   });
   // A retirement's pattern of owners adds nothing to the owners that fit it.
@@ -96,9 +161,7 @@ export function meaningsOf(terms: readonly Term[], withChanges: boolean): Meanin
   return groups.map((group): Meaning => {
     const { term, biography } = group[0]!;
     const { kind, name } = term;
-    const owners = group.flatMap((each) =>
-      each.term.owner === '' || each.term.owner.includes('*') ? [] : each.term.owner,
-    );
+    const owners = group.map((each) => each.term.owner).filter(isNamed);
     const entries = isWhole(kind) ? appearancesOf({ kind }, name)?.entries.values() : undefined;
     return {
       kind,
@@ -106,6 +169,7 @@ export function meaningsOf(terms: readonly Term[], withChanges: boolean): Meanin
       owners,
       title: titleOf(term, owners),
       aliasOf: [...(entries ?? [])].at(-1)?.aliasOf ?? null,
+      targets: BY_TARGET.includes(kind) ? someTargets(term) : null,
       ...lifeIn(biography),
       changes: withChanges ? changesOf(term, biography.presence) : [],
     };
@@ -124,13 +188,14 @@ export function meaningOfRetirement(retirement: Retirement): Meaning {
     owners: [...new Set(concerned)],
     title,
     aliasOf: null,
+    targets: null,
     ...life,
     changes: [],
   };
 }
 
 function changesOf(owner: Term, ofOwner: readonly Availability[]): PartChange[] {
-  const releases = timelineReleases();
+  const releases = builtInReleases();
   const all = partsOf(owner).flatMap((term) => {
     const { presence = [], advice = null } = biographyOf(term) ?? {};
     const { kind, name: path } = term;

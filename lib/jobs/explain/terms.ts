@@ -1,13 +1,18 @@
 // Every name that the timeline or a retirement has.
 import { familyOf, FULLEST_CPU_MODEL, isCpuType } from '../../qemu/devices.js';
+import { CHARDEV_KINDS, DRIVE, OBJECT_ADD, TYPED_OPTIONS } from '../../qemu/option-syntax.js';
 import { allRetirements } from '../../qemu/retirements/all.js';
 import { termsOf, type Term, type TermKind } from '../../qemu/retirements/retirement.js';
+import { isAgentCommand } from '../../qemu/side-channels.js';
 import { hmpCommandIn } from '../../qemu/timeline/interfaces.js';
-import { namesOf } from '../../qemu/timeline/lookup.js';
+import { appearancesOf, namesOf, type Subject } from '../../qemu/timeline/lookup.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
 import type { SchemaFile } from '../../qemu/timeline/format.js';
 import { schemaFactsOf } from '../../qemu/timeline/schema.js';
 import { packagedTable } from '../../qemu/timeline/table.js';
+import { ANY_OWNER } from '../../releases/life/any-owner.js';
+import { usualSpelling } from '../../releases/life/spelling.js';
+import { listingOf } from './siblings.js';
 
 /** The kinds that stand by themselves, in the order in which they are told, each with the kinds of its parts. */
 export const WHOLES = {
@@ -22,6 +27,7 @@ export const WHOLES = {
   hmp: ['hmp-argument'],
   'agent-command': ['argument', 'result'],
   'agent-option': [],
+  target: [],
 } as const satisfies Partial<Record<TermKind, readonly TermKind[]>>;
 
 export type WholeKind = keyof typeof WHOLES;
@@ -32,6 +38,17 @@ export const isWhole = (kind: TermKind): kind is WholeKind => kind in WHOLES;
 export const MEMBER_KINDS: readonly TermKind[] = ['argument', 'result', 'event-member'];
 
 export const whole = (kind: TermKind, name: string): Term => ({ kind, owner: '', name });
+
+export const PROPERTY_KINDS: readonly TermKind[] = Object.values(WHOLES)
+  .flat()
+  .filter((kind) => kind.endsWith('-property'));
+
+/** What has a part. Null for a whole, and where any may have it. */
+export function ownerOf({ kind, owner }: Term): Term | null {
+  if (owner === '' || owner === ANY_OWNER) return null;
+  const kinds = WHOLE_KINDS.filter((each) => (WHOLES[each] as readonly TermKind[]).includes(kind));
+  return whole(isAgentCommand(owner) ? kinds.at(-1)! : kinds[0]!, owner);
+}
 
 /** Those that a user can name. CPUs count as models, and what only a board makes is left to a direct question. */
 export function wholesOf(kind: WholeKind): Term[] {
@@ -92,13 +109,51 @@ function flagsOf(command: string): string[] {
   return [...new Set(flags.flatMap(({ flag }) => flag ?? []))];
 }
 
+/** A child of a device is listed with its properties, and cannot be set. */
+function propertiesOf(subject: Subject): string[] {
+  const isChild = (name: string): boolean =>
+    [...(appearancesOf(subject, name)?.entries.values() ?? [])].every(({ type }) =>
+      type?.startsWith('child<'),
+    );
+  return namesOf(subject).filter((name) => !isChild(name));
+}
+
+/** The key that tells which type of thing an option makes, where the schema lists its values. */
+export function typeKeyOf(option: string): string | undefined {
+  if (option === DRIVE.option) return DRIVE.formatKeys[0];
+  const typed = TYPED_OPTIONS.get(option);
+  return option === CHARDEV_KINDS.option
+    ? CHARDEV_KINDS.member
+    : typed?.command === OBJECT_ADD
+      ? undefined
+      : typed?.impliedKey;
+}
+
+/** The keys of an option, and the values of the one that names its type. */
+function parametersOf(owner: string): Term[] {
+  const kind = 'parameter';
+  const typeKey = typeKeyOf(owner);
+  const namesAt = (term: Term): string[] => {
+    const [subject] = listingOf(term) ?? [];
+    return subject ? namesOf(subject) : [];
+  };
+  // The types and properties of objects are kinds of their own.
+  if (TYPED_OPTIONS.get(owner)?.command === OBJECT_ADD) return [];
+  const keys = namesAt({ kind, owner, name: '' }).map((name) =>
+    usualSpelling({ kind, owner, name }, () => true),
+  );
+  const values = typeKey === undefined ? [] : namesAt({ kind, owner, name: typeKey, value: '' });
+  return [...keys, ...values.map((value): Term => ({ kind, owner, name: typeKey!, value: value.slice(1) }))];
+}
+
 /** The keys, properties or members of one thing. Members are followed two steps down, with their values. */
 export function partsOf({ kind: wholeKind, name: owner }: Term): Term[] {
   const kinds: readonly TermKind[] = isWhole(wholeKind) ? WHOLES[wholeKind] : [];
   const listed = kinds.flatMap((kind): Term[] => {
     if (MEMBER_KINDS.includes(kind))
       return membersOf(kind as MemberKind, owner, wholeKind === 'agent-command' ? 'agent' : 'monitor');
-    const names = kind === 'hmp-argument' ? flagsOf(owner) : namesOf({ kind, owner });
+    if (kind === 'parameter') return parametersOf(owner);
+    const names = kind === 'hmp-argument' ? flagsOf(owner) : propertiesOf({ kind, owner });
     return names.map((name) => ({ kind, owner, name }));
   });
   return distinctTerms([

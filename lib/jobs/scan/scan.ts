@@ -3,6 +3,7 @@ import { inputError } from '../../base/diagnostic.js';
 import { findUpwards, pathFrom } from '../../base/folder.js';
 import { count } from '../../base/markup/markup.js';
 import type { Unchecked } from '../../base/unchecked.js';
+import { notesOnNewer } from '../../client/binaries.js';
 import { listFiles, type ListedFile } from '../../client/code/files/list.js';
 import { load } from '../../client/code/files/load.js';
 import { readFile, type ReadFile } from '../../client/code/read.js';
@@ -113,13 +114,14 @@ export function scanFor(
     from: panel.range[0]!,
     to: panel.range.at(-1)!,
     capture: panel.capture?.label ?? null,
+    ...(options.binaries?.length && { binaries: panel.binaries.sides.map(({ label }) => label) }),
     folder: pathFrom(findUpwards('.', '.git') ?? '.', '.'),
     uses,
     fits,
     ignored,
     files: scanned.size,
     filesWithUsages,
-    unchecked,
-    notes,
+    unchecked: [...unchecked, ...panel.unchecked.values()],
+    notes: [...notes, ...notesOnNewer(panel.others)],
   };
 }

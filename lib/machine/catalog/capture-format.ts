@@ -22,6 +22,8 @@ export interface Preface {
   readonly captureVersion: number;
   /** Left out for an emulator. */
   readonly program?: Exclude<ProgramKind, 'emulator'>;
+  /** Only where the reply to `query-target` leaves a part of it out, as `mips` for `mipsel`. */
+  readonly target?: string;
   /** The options that `-help` lists, each with one dash. */
   readonly options: readonly string[] | null;
   /** The devices that `-device help` lists, which are those that a user can create. */

@@ -3,6 +3,7 @@ import { isArray, isObject, type Json, type JsonObject } from '../../base/json/v
 import { MACHINE_SUFFIX } from '../../qemu/binary.js';
 import { DEVICE_PARENT, OTHER_PARENT } from '../../qemu/devices.js';
 import { AGENT_INFO, versionInText } from '../../qemu/programs.js';
+import { wholeTarget } from '../../qemu/target-names.js';
 import type { Version } from '../../qemu/version.js';
 import { lineageOf, type Catalog, type Listing, type Model, type Property } from './catalog.js';
 import { typeInDump } from '../../wire/from-dump.js';
@@ -28,7 +29,8 @@ export function catalogOfAnswers(
 ): Catalog {
   const repliesTo = (command: string): Answer[] =>
     answers.filter((answer) => answer.command === command && answer.value !== undefined);
-  const target = repliesTo('query-target')[0]?.value;
+  const reply = repliesTo('query-target')[0]?.value;
+  const target = isObject(reply) ? textIn(reply, 'arch') : null;
 
   const properties = new Map<string, Listing<Property> | null>();
   const devices = new Set<string>();
@@ -54,7 +56,7 @@ export function catalogOfAnswers(
     version:
       versionIn(repliesTo('query-version').at(-1)?.value) ??
       agentVersionIn(repliesTo(AGENT_INFO.command)[0]?.value),
-    target: isObject(target) ? textIn(target, 'arch') : null,
+    target: target && wholeTarget(target, String(preface?.target ?? at.file)),
     ...typesIn(repliesTo('qom-list-types').filter(isDevice), devices),
     creatable: preface?.devices
       ? new Map(

@@ -1,5 +1,6 @@
+import { basename } from 'node:path';
 import { inputError } from '../../base/diagnostic.js';
-import { isArray, isObject, stringifyJson } from '../../base/json/value.js';
+import { isArray, isObject, stringifyJson, type Json } from '../../base/json/value.js';
 import {
   CAPTURE_VERSION,
   PREFACE_KEY,
@@ -8,6 +9,7 @@ import {
 } from '../../machine/catalog/capture-format.js';
 import { devicesInHelp, MACHINE_SUFFIX, optionsInHelp } from '../../qemu/binary.js';
 import type { ProgramKind } from '../../qemu/programs.js';
+import { wholeTarget } from '../../qemu/target-names.js';
 import { askAgent } from './agent.js';
 import { ask, askMachine, HANDSHAKE, open, type Exchange, type Monitor, type Request } from './monitor.js';
 import { run, withProgram, type Program } from './run.js';
@@ -20,8 +22,6 @@ export interface CaptureOptions {
    * which QEMU dies is then made, and asked itself.
    */
   readonly objects?: boolean | undefined;
-  /** @internal Picks the types whose properties are asked for. */
-  readonly only?: ((typename: string) => boolean) | undefined;
   /** Is told how many of the types have been asked about. */
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
@@ -37,6 +37,7 @@ export interface Capture {
 }
 
 const VERSION: Request = { execute: 'query-version' };
+const TARGET: Request = { execute: 'query-target' };
 const SCHEMA: Request = { execute: 'query-qmp-schema' };
 const MACHINES: Request = { execute: 'query-machines' };
 const CPU_MODELS: Request = { execute: 'query-cpu-definitions' };
@@ -49,7 +50,7 @@ const typesThatAre = (base: string): Request => ({
 const OTHER_TYPES = ['user-creatable', 'accel'].map(typesThatAre);
 const SURVEY: readonly Request[] = [
   VERSION,
-  { execute: 'query-target' },
+  TARGET,
   SCHEMA,
   MACHINES,
   CPU_MODELS,
@@ -80,15 +81,17 @@ function captureAgent(program: Program): Capture {
   return { text, program: 'agent', devices: 0, machines: 0, cpuModels: 0, unasked: [] };
 }
 
-function captureMonitor(monitor: Monitor, { objects = false, only, onProgress }: CaptureOptions): Capture {
+function captureMonitor(monitor: Monitor, { objects = false, onProgress }: CaptureOptions): Capture {
   const { program, kind } = monitor;
   const survey =
     kind === 'storage-daemon'
       ? [VERSION, SCHEMA]
       : [...SURVEY, ...(objects ? [typesThatAre('machine'), ...OTHER_TYPES] : [])];
   const exchanges = [...ask(monitor, survey)];
+  const replyTo = (request: Request): Json | undefined =>
+    exchanges.find((each) => each.request === request)?.reply?.['return'];
   const namesFrom = (request: Request): string[] => {
-    const list = exchanges.find((each) => each.request === request)?.reply?.['return'];
+    const list = replyTo(request);
     const names = isArray(list)
       ? list.map((entry) => isObject(entry) && !entry['abstract'] && entry['name'])
       : [];
@@ -105,7 +108,7 @@ function captureMonitor(monitor: Monitor, { objects = false, only, onProgress }:
       execute: 'qom-list-properties',
       arguments: { typename },
     })),
-  ].filter((question) => only?.(question.arguments.typename) ?? true);
+  ];
   onProgress?.(0, questions.length);
   let done = 0;
   for (const exchange of ask(monitor, questions)) {
@@ -123,6 +126,7 @@ function captureMonitor(monitor: Monitor, { objects = false, only, onProgress }:
       ? { ...NO_HELP, program: kind, unasked }
       : {
           captureVersion: CAPTURE_VERSION,
+          ...wholeTargetOf(program, replyTo(TARGET)),
           options: listInHelp(program, ['-help'], optionsInHelp, unasked),
           devices: listInHelp(program, ['-device', 'help'], devicesInHelp, unasked),
           unasked,
@@ -141,6 +145,12 @@ function captureMonitor(monitor: Monitor, { objects = false, only, onProgress }:
     cpuModels: namesFrom(CPU_MODELS).length,
     unasked,
   };
+}
+
+function wholeTargetOf({ path }: Program, reply: Json | undefined): Pick<Preface, 'target'> {
+  const answered = isObject(reply) ? reply['arch'] : undefined;
+  const target = typeof answered === 'string' ? wholeTarget(answered, basename(path)) : undefined;
+  return target === answered ? {} : { target };
 }
 
 function unaskedIn(exchange: Exchange): Unasked[] {

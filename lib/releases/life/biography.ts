@@ -119,13 +119,25 @@ function isMadeUp(
 
 const unlisted = (): Availability[] => builtInReleases().map(() => 'unknown');
 
-/** Null if no release is known to have had the name. With no `target`, it counts if any target has it. */
-export function biographyOf(term: Term, target: string | null = null): Biography | null {
+function follow(term: Term, target: string | null): Biography | null {
   const listed = builtInReleases().map((release) => availabilityIn({ release, target }, term));
   const isListed = listed.some(isThere);
   const match = matchOf(term, target, isListed);
   if (isListed) return biographyFrom(listed, match?.retirement ?? null, MARKS_LISTED_FROM[term.kind]);
   return match && !isMadeUp(listed, match, target) ? biographyFrom(unlisted(), match.retirement) : null;
+}
+
+const biographies = new Map<string, Biography>();
+
+export const keyOf = ({ kind, owner, name, value }: Term, target: string | null): string =>
+  [kind, owner, name, value ?? '\t', target].join('\t');
+
+/** Null if no release is known to have had the name. With no `target`, it counts if any target has it. */
+export function biographyOf(term: Term, target: string | null = null): Biography | null {
+  const key = keyOf(term, target);
+  const biography = biographies.get(key) ?? follow(term, target);
+  if (biography) biographies.set(key, biography);
+  return biography;
 }
 
 /** Of a way to write or combine things, which no listing shows. */

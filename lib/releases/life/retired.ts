@@ -1,4 +1,5 @@
 // The retirements that are about a term as such, whatever stands beside it.
+import { TYPED_OPTIONS } from '../../qemu/option-syntax.js';
 import { allRetirements } from '../../qemu/retirements/all.js';
 import type { Matcher, Retirement, Term, TermKind } from '../../qemu/retirements/retirement.js';
 import { hasReached, type Version } from '../../qemu/version.js';
@@ -45,10 +46,17 @@ export function isPlain({ values, beside, machines, targets, when }: Matcher): b
   return !(values instanceof RegExp || beside || machines || targets || when);
 }
 
+/** The same, or about a key that only one type of its option has, as `reconnect` of `-netdev stream`. */
+export function isOfName(matcher: Matcher): boolean {
+  const [key, ...others] = Object.keys(matcher.beside ?? {});
+  const isOfType = others.length === 0 && key === TYPED_OPTIONS.get(matcher.owners?.[0] ?? '')?.impliedKey;
+  return isPlain(isOfType ? { ...matcher, beside: undefined } : matcher);
+}
+
 /** What is said of a whole member does not count for one of its values, nor the other way round. */
 export function plainMatchesOf(term: Term): Match[] {
   return matchersOf(term.kind).filter(({ matcher }) => {
-    if (!isPlain(matcher) || !namesTerm(matcher, term)) return false;
+    if (!isOfName(matcher) || !namesTerm(matcher, term)) return false;
     const values = matcher.values as readonly string[] | undefined;
     return term.value === undefined ? !values : Boolean(values?.includes(term.value));
   });

@@ -1,7 +1,7 @@
 // How a name stands in one version of QEMU, by upstream's releases.
 import type { Term } from '../../qemu/retirements/retirement.js';
 import { hasReached, nextRelease, versionOfRelease, type Version } from '../../qemu/version.js';
-import { biographyOf, builtInReleases, type Biography } from './biography.js';
+import { biographyOf, builtInReleases, keyOf, type Biography } from './biography.js';
 import { isThere, type Life } from './life.js';
 import { availabilityIn } from './listings.js';
 import { datesOf, type Dates } from './wording.js';
@@ -43,18 +43,25 @@ export function isPastTimeline(version: Version | null): boolean {
   return isAhead(version) && releaseOf(version) === builtInReleases().at(-1);
 }
 
+/** Says so, if a program or a capture is of a release that the timeline does not have yet. */
+export function noteOnNewer(label: string, version: Version | null): string | null {
+  if (!version || !isPastTimeline(version)) return null;
+  const { major, minor, micro } = version;
+  return `${label} is QEMU ${major}.${minor}.${micro}, which is newer than the built-in releases. What changed after ${builtInReleases().at(-1)} has no dates and no advice.`;
+}
+
 /** Junk may have a new name in every message. Past this many that no release has, no more are looked up. */
 const MOST_STRANGERS = 10_000;
-const biographies = new Map<string, Biography | null>();
+const asked = new Map<string, Biography | null>();
 let strangers = 0;
 
 function remembered(term: Term, target: string | null): Biography | null | undefined {
-  const key = [term.kind, term.owner, term.name, term.value, target].join('\t');
-  if (!biographies.has(key) && strangers < MOST_STRANGERS) {
-    biographies.set(key, biographyOf(term, target));
-    if (!biographies.get(key)) strangers++;
+  const key = keyOf(term, target);
+  if (!asked.has(key) && strangers < MOST_STRANGERS) {
+    asked.set(key, biographyOf(term, target));
+    if (!asked.get(key)) strangers++;
   }
-  return biographies.get(key);
+  return asked.get(key);
 }
 
 const UNKNOWN: Status = { state: 'unknown', life: null };

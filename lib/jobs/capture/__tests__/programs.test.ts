@@ -1,12 +1,13 @@
 import { spawn } from 'node:child_process';
-import { chmodSync, existsSync, readFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Sandbox } from '../../../__tests__/support/sandbox.js';
 import { refusal, schema } from '../../../__tests__/support/schemas.js';
+import { catalogOf } from '../../../project/catalog.js';
 import { capture } from '../index.js';
-import { mockQemu } from './mock-qemu.js';
+import { mockEmulator, mockQemu } from './mock-qemu.js';
 
 /** A zombie has ended, though nobody has collected it yet. */
 function isRunning(pid) {
@@ -61,6 +62,13 @@ test('a program that hangs does not outlive us', async () => {
   assert.ok(await until(() => helpersOf(mock).length > 0));
   child.kill('SIGKILL');
   assert.ok(await until(() => !helpersOf(mock).some(isRunning)));
+});
+
+test("the program's name tells the byte order that its answer leaves out", () => {
+  const { path, sandbox } = mockEmulator({ target: 'mips' });
+  symlinkSync(path, sandbox.path('qemu-system-mipsel'));
+  const targetOf = (program) => catalogOf(schema(capture(program).text)).target;
+  assert.equal([path, sandbox.path('qemu-system-mipsel')].map(targetOf), ['mips', 'mipsel']);
 });
 
 test('a storage daemon is told by its version, and is asked for its schema alone', () => {

@@ -5,7 +5,7 @@ import { allRetirements } from '../../../qemu/retirements/all.js';
 import { timelineReleases } from '../../../qemu/timeline/releases.js';
 import { biographyOf } from '../../../releases/life/biography.js';
 import { releaseAt, type Availability } from '../../../releases/life/life.js';
-import { isPlain } from '../../../releases/life/retired.js';
+import { isOfName } from '../../../releases/life/retired.js';
 import { meaningOfRetirement, meaningsOf, nounFor, type Meaning } from '../meaning.js';
 import { distinctTerms, isWhole, ownersOf, partsOf, retiredTerms, WHOLE_KINDS, wholesOf } from '../terms.js';
 import { SCRIPT } from './script.js';
@@ -34,7 +34,7 @@ function allMeanings(): { meaning: Meaning; goesWithOwner: boolean }[] {
     ...retiredTerms(),
     ...owners.flatMap(partsOf),
   ]);
-  const usages = allRetirements().filter(({ matchers }) => !matchers.some(isPlain));
+  const usages = allRetirements().filter(({ matchers }) => !matchers.some(isOfName));
   return [...meaningsOf(terms, false), ...usages.map(meaningOfRetirement)].map((meaning) => {
     const { kind, owners: own, removedIn } = meaning;
     const isPart = kind !== 'usage' && !isWhole(kind) && removedIn !== null && own.length > 0;
