@@ -12,20 +12,29 @@ import type { Trace } from './trace.js';
 import { methodOf } from './types.js';
 import { TooMuch } from './world.js';
 
-/** The names that are called or read anywhere. */
-function namesUsedIn(body: readonly Form[]): Set<string> {
-  const [names, forms] = [new Set<string>(), [...body]];
+interface Names {
+  /** Those that are called or read anywhere. */
+  readonly used: Set<string>;
+  /** The members and variables that are given a value more than once. */
+  readonly changed: Set<string>;
+}
+
+function namesIn(body: readonly Form[]): Names {
+  const [used, set, changed, forms] = [new Set<string>(), new Set<string>(), new Set<string>(), [...body]];
   for (let form = forms.pop(); form; form = forms.pop()) {
-    if (form.kind === 'name' || form.kind === 'member') names.add(form.name);
+    if (form.kind === 'name' || form.kind === 'member') used.add(form.name);
+    const target = form.kind === 'assign' || form.kind === 'append' ? form.target : null;
+    const names = form.kind === 'class' ? form.fields.map(({ name }) => name.text) : target?.kind === 'member' || target?.kind === 'name' ? [target.name] : [];
+    for (const name of names) (set.has(name) ? changed : set).add(name);
     for (const child of childrenOf(form)) forms.push(child);
   }
-  return names;
+  return { used, changed };
 }
 
 class Starts {
   private readonly objects = new Map<string, RecordValue>();
 
-  constructor(private readonly evaluator: Evaluator) {}
+  constructor(private readonly evaluator: Evaluator, private readonly names: Names) {}
 
   /** What is too deep costs only its own statement or function. */
   guarded(follow: () => void, { start, end }: Span): void {
@@ -66,7 +75,7 @@ class Starts {
       if (constructor)
         followFunction(evaluator, { ...constructor, self: [record] }, null, constructor.form.start);
       for (const series of evaluator.series.all) evaluator.trace.series.push(series);
-      loosen(evaluator, record);
+      loosen(evaluator, record, this.names.changed);
     }
     return objects.get(type.name)!;
   }
@@ -75,17 +84,17 @@ class Starts {
 /** Adds to the trace. `matters` tells the texts that are worth following into other files. */
 export function followProgram(sources: Sources, trace: Trace, matters: (text: string) => boolean): Evaluator {
   const evaluator = new Evaluator(sources, trace, matters);
-  const starts = new Starts(evaluator);
+  const names = namesIn(sources.first.program()?.body ?? []);
+  const starts = new Starts(evaluator, names);
   evaluator.modules.enter(sources.first, (statement, span) => starts.guarded(statement, span));
   for (const series of evaluator.series.all) trace.series.push(series);
 
   // Callers go first, so that what they test and give is known in the functions that they call.
-  const used = evaluator.functions.size > 1 ? namesUsedIn(sources.first.program()!.body) : new Set();
-  const done = new Set<Closure>();
+    const done = new Set<Closure>();
   for (const isCalled of [false, true])
     for (const closure of evaluator.functions.values()) {
       const { name } = closure.form;
-      if (done.has(closure) || (!isCalled && (name === null || used.has(name)))) continue;
+      if (done.has(closure) || (!isCalled && (name === null || names.used.has(name)))) continue;
       done.add(closure);
       starts.follow(closure);
     }

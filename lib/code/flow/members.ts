@@ -248,19 +248,16 @@ export function objectOf(evaluator: Evaluator, type: TypeName, at: number, isAny
   return record;
 }
 
-/** Lets the texts of an object be whatever else its class sets them to. */
-export function loosen(evaluator: Evaluator, record: RecordValue): void {
+/** Lets a member of an object be whatever else its type allows, or its class sets it to. */
+export function loosen(evaluator: Evaluator, record: RecordValue, changed: ReadonlySet<string>): void {
   for (const [name, { cell }] of record.members) {
-    const kind = soleOf(cell.value)?.kind;
-    if (!cell.value || kind === 'list' || kind === 'record' || kind === 'function') continue;
+    const atom = soleOf(cell.value);
+    if (!cell.value || atom?.kind === 'list' || atom?.kind === 'record' || atom?.kind === 'function') continue;
+    const type = typeOfField(record.type, name) ?? (atom?.kind === 'hole' ? atom.origin?.type : undefined);
+    const isPlaceholder = atom?.kind === 'hole' || (atom?.kind === 'run' && atom.constant !== undefined);
+    if (!isPlaceholder && !changed.has(name) && (!type || /^str/i.test(type.name))) continue;
     const lookFurther = elsewhere(evaluator, record.type, name, record.at);
-    const type =
-      typeOfField(record.type, name) ?? (kind === 'hole' ? (cell.value[0] as Hole).origin?.type : undefined);
-    const origin = { name, object: [record], type, from: [cell.value], lookFurther };
-    const other = [holeFrom(origin, name, record.at)];
-    cell.value =
-      kind === 'hole' || (cell.value[0] as { constant?: string } | undefined)?.constant
-        ? other
-        : oneOf([cell.value, other], record.at);
+    const other = [holeFrom({ name, object: [record], type, from: [cell.value], lookFurther }, name, record.at)];
+    cell.value = isPlaceholder ? other : oneOf([cell.value, other], record.at);
   }
 }

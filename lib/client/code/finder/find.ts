@@ -38,12 +38,17 @@ const hasScript = inSomePiece(
     isRun && /\$[\w({]|\n[^]*\n/.test(text) && (hasOption(text) || /socat|--hmp|\bnc\b/.test(text)),
 );
 
+const outsideRecords = (atom: Atom): readonly Value[] => (atom.kind === 'record' ? [] : partsOf(atom));
+
 class Search {
   private readonly fragments: (Fragment & { readonly judged: number })[] = [];
   /** The records whose members have been read as values of their own. */
   private readonly opened = new Set<RecordValue>();
   private readonly seen = new Set<Atom>();
   private readonly inMembers = new Set<Atom>();
+  /** The atoms of the values that have been read, and the places of their literals. */
+  private readonly done = new Set<Atom>();
+  private readonly places = new Set<number>();
 
   constructor(
     private readonly finding: Finding,
@@ -122,6 +127,7 @@ class Search {
         for (const text of this.linesIn(value, path))
           this.fragments.push({ text, path, key, judged: setting.judged });
       for (const record of records) this.members(record, setting);
+      for (const atom of atomsIn([value], outsideRecords, this.done)) if (atom.kind === 'run') this.places.add(atom.at);
     });
   }
 
@@ -202,7 +208,7 @@ class Search {
           .some((each) => isDistinctive(humanCommandIn(each)?.name ?? ''));
         if (isMonitor || isNamedSo || isTelling) addMonitorLines(this.finding, text, whole, 'proven');
       }
-      if (input) this.read(input, '', { path, judged: TO_QEMU });
+      if (input && this.isFresh(input, TO_QEMU, this.seen)) this.read(input, '', { path, judged: TO_QEMU });
     });
   }
 
@@ -231,11 +237,10 @@ class Search {
 
   /** Whether a value has a text that matters, and that has been neither judged nor met in another. */
   private isFresh(value: Value, judged: number, seen: Set<Atom>): boolean {
-    const inside = (atom: Atom): readonly Value[] => (atom.kind === 'record' ? [] : partsOf(atom));
-    return atomsIn([value], inside, seen).some((atom) =>
+    return atomsIn([value], outsideRecords, seen).some((atom) =>
       atom.kind === 'record'
         ? hasMatter([atom])
-        : atom.kind === 'run' && hasMatter([atom]) && this.finding.isFreeRun(atom, judged),
+        : atom.kind === 'run' && !(seen === this.seen && this.places.has(atom.at)) && hasMatter([atom]) && this.finding.isFreeRun(atom, judged),
     );
   }
 

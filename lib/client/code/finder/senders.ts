@@ -107,7 +107,8 @@ export function addSentCommands(finding: Finding, calls: readonly Call[]): void 
   for (const candidate of candidates) {
     const { call, text, rest, sender } = candidate;
     // Where a function was followed, what it does with the text has been seen.
-    if (call.isFollowed && !finding.isFree(text, GOES.elsewhere) && finding.isFree(text, TO_QEMU)) continue;
+    const isLost = call.isFollowed && !finding.isFree(text, GOES.elsewhere) && finding.isFree(text, TO_QEMU);
+    if (isLost && !hasItsArguments(candidate, commandNamed(text.value) ?? '')) continue;
     if (!finding.isFree(text, GOES.toHumanMonitor | GOES.toOption)) continue;
     const [words, entity] = [wordsOf(sender), commandNamed(text.value)];
     const isForHumans =
