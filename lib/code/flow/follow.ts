@@ -24,7 +24,12 @@ function namesIn(body: readonly Form[]): Names {
   for (let form = forms.pop(); form; form = forms.pop()) {
     if (form.kind === 'name' || form.kind === 'member') used.add(form.name);
     const target = form.kind === 'assign' || form.kind === 'append' ? form.target : null;
-    const names = form.kind === 'class' ? form.fields.map(({ name }) => name.text) : target?.kind === 'member' || target?.kind === 'name' ? [target.name] : [];
+    const names =
+      form.kind === 'class'
+        ? form.fields.map(({ name }) => name.text)
+        : target?.kind === 'member' || target?.kind === 'name'
+          ? [target.name]
+          : [];
     for (const name of names) (set.has(name) ? changed : set).add(name);
     for (const child of childrenOf(form)) forms.push(child);
   }
@@ -34,7 +39,10 @@ function namesIn(body: readonly Form[]): Names {
 class Starts {
   private readonly objects = new Map<string, RecordValue>();
 
-  constructor(private readonly evaluator: Evaluator, private readonly names: Names) {}
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly names: Names,
+  ) {}
 
   /** What is too deep costs only its own statement or function. */
   guarded(follow: () => void, { start, end }: Span): void {
@@ -90,7 +98,7 @@ export function followProgram(sources: Sources, trace: Trace, matters: (text: st
   for (const series of evaluator.series.all) trace.series.push(series);
 
   // Callers go first, so that what they test and give is known in the functions that they call.
-    const done = new Set<Closure>();
+  const done = new Set<Closure>();
   for (const isCalled of [false, true])
     for (const closure of evaluator.functions.values()) {
       const { name } = closure.form;

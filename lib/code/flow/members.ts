@@ -252,12 +252,15 @@ export function objectOf(evaluator: Evaluator, type: TypeName, at: number, isAny
 export function loosen(evaluator: Evaluator, record: RecordValue, changed: ReadonlySet<string>): void {
   for (const [name, { cell }] of record.members) {
     const atom = soleOf(cell.value);
-    if (!cell.value || atom?.kind === 'list' || atom?.kind === 'record' || atom?.kind === 'function') continue;
+    if (!cell.value || atom?.kind === 'list' || atom?.kind === 'record' || atom?.kind === 'function')
+      continue;
     const type = typeOfField(record.type, name) ?? (atom?.kind === 'hole' ? atom.origin?.type : undefined);
     const isPlaceholder = atom?.kind === 'hole' || (atom?.kind === 'run' && atom.constant !== undefined);
     if (!isPlaceholder && !changed.has(name) && (!type || /^str/i.test(type.name))) continue;
     const lookFurther = elsewhere(evaluator, record.type, name, record.at);
-    const other = [holeFrom({ name, object: [record], type, from: [cell.value], lookFurther }, name, record.at)];
+    const other = [
+      holeFrom({ name, object: [record], type, from: [cell.value], lookFurther }, name, record.at),
+    ];
     cell.value = isPlaceholder ? other : oneOf([cell.value, other], record.at);
   }
 }

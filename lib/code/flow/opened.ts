@@ -35,19 +35,32 @@ function madeAround(from: readonly Value[], make: Derived['make']): Value {
   const result = made.map((atom) => (atom.kind === 'hole' && choices.get(atom.id)) || atom);
   // An edit of one text, such as to trim it, gives up on a hole. It is likely to have left most of that text.
   const [first = []] = flats;
-  const isOneText = first.slice(1).every((atom) => atom.kind !== 'break' && !(atom.kind === 'hole' && atom.isMany));
+  const isOneText = first
+    .slice(1)
+    .every((atom) => atom.kind !== 'break' && !(atom.kind === 'hole' && atom.isMany));
   const hasGivenUp = made.length === 1 && result[0]!.kind === 'hole' && !first.includes(made[0]!);
-  return isOneText && hasGivenUp && choices.size > 0 ? from[0]!.filter(({ kind }) => kind !== 'break') : result;
+  return isOneText && hasGivenUp && choices.size > 0
+    ? from[0]!.filter(({ kind }) => kind !== 'break')
+    : result;
 }
 
 function madeForEach(given: readonly Value[], make: Derived['make'], most: number): Value {
   const from = given.map(spread);
   const choices = from.flat().filter((atom) => atom.kind === 'choice');
   const [first] = choices;
-  if (!first || choices.reduce((count, { arms }) => count * arms.length, 1) > most) return madeAround(from, make);
+  if (!first || choices.reduce((count, { arms }) => count * arms.length, 1) > most)
+    return madeAround(from, make);
   const arms = first.arms.map((own, arm) => {
-    const taken = (atom: Atom): Value => (atom.kind === 'choice' && atom.fork === first.fork ? (atom.arms[arm] ?? []) : [atom]);
-    return own && madeForEach(from.map((value) => value.flatMap(taken)), make, most / first.arms.length);
+    const taken = (atom: Atom): Value =>
+      atom.kind === 'choice' && atom.fork === first.fork ? (atom.arms[arm] ?? []) : [atom];
+    return (
+      own &&
+      madeForEach(
+        from.map((value) => value.flatMap(taken)),
+        make,
+        most / first.arms.length,
+      )
+    );
   });
   return choice(first.fork, arms, first.hole.written, first.hole.at);
 }

@@ -5,8 +5,9 @@ import { count } from '../../base/markup/markup.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import { notesOnNewer } from '../../client/binaries.js';
 import { listFiles, type ListedFile } from '../../client/code/files/list.js';
-import { load } from '../../client/code/files/load.js';
+import { load, textOfFile } from '../../client/code/files/load.js';
 import { readFile, type ReadFile } from '../../client/code/read.js';
+import { ProjectFiles } from '../../code/project.js';
 import type { Config } from '../../project/config.js';
 import { targetNamed } from '../../qemu/target-names.js';
 import { Hardware } from '../../qemu/timeline/hardware.js';
@@ -14,7 +15,8 @@ import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { packagedTable } from '../../qemu/timeline/table.js';
 import { Panel, type RangeOptions } from './panel.js';
 import type { Scan, ScanUse } from './result.js';
-import { IGNORE, isStoppedIn, usesIn, type FileUses } from './uses.js';
+import { IGNORE, isStoppedIn } from './hits.js';
+import { merged, usesIn, type FileUses } from './uses.js';
 import { fileOf, withWaivers } from './waivers.js';
 
 export interface ScanOptions extends RangeOptions {
@@ -62,7 +64,10 @@ export function scanFor(
   const [vendored, targets, scanned] = [[...listing.vendored], new Set<string>(), new Set<string>()];
   const waived = new Set(options.config?.scanWaivers?.map(fileOf));
   let fits: string[] | null = null;
-  let [filesWithUsages, ignored] = [0, 0];
+  let filesWithUsages = 0;
+  const ignored = new Set<string>();
+  const names = listing.files.map(({ name }) => name);
+  const project = new ProjectFiles(names, textOfFile);
 
   for (const [index, listed] of listing.files.entries()) {
     if (index % PROGRESS_STEP === 0 && index > 0) options.onProgress?.(index, listing.files.length);
@@ -76,7 +81,8 @@ export function scanFor(
 
     // A waiver or a comment accepts one place, and must not accept those that are counted with it.
     const listsRepeats = options.listsRepeats || waived.has(listed.name) || IGNORE.test(loaded.text);
-    const file = readFile(listed, loaded.text, loaded.isAboutQemu, !listsRepeats);
+    const reading = { project, isAboutQemu: loaded.isAboutQemu, countsRepeats: !listsRepeats };
+    const file = readFile(listed, loaded.text, reading);
     unchecked.push(...file.unchecked);
     if (file.sightings.length === 0) continue;
     filesWithUsages++;
@@ -84,9 +90,9 @@ export function scanFor(
     const mayChange = !file.language.isProse && (file.role === 'code' || listed.isNamed) && loaded.isFile;
     const found = usesIn(file, panel, mayChange);
     for (const use of found.uses) all.push(use);
-    ignored += found.ignored;
+    for (const place of found.ignoredAt) ignored.add(place);
     const usesWith = (text: string): FileUses | null => {
-      const other = readFile(listed, text, loaded.isAboutQemu);
+      const other = readFile(listed, text, reading);
       return other.unchecked.length > file.unchecked.length ? null : usesIn(other, panel, true);
     };
     if (found.rewrites.length > 0) onFixable({ listed, text: file.text, found, usesWith });
@@ -105,7 +111,11 @@ export function scanFor(
       what: `devices, machines and CPUs of ${target}`,
       why: 'the built-in releases do not have them',
     });
-  const { uses, notes } = withWaivers(all, options.config?.scanWaivers ?? [], scanned);
+  const { uses, notes } = withWaivers(
+    merged(all, new Map(names.map((name, index) => [name, index]))),
+    options.config?.scanWaivers ?? [],
+    scanned,
+  );
   if (vendored.length > 0)
     notes.push(`Passed over ${count(vendored.length, 'folder')} of other projects: ${vendored.join(', ')}.`);
   return {
@@ -118,7 +128,7 @@ export function scanFor(
     folder: pathFrom(findUpwards('.', '.git') ?? '.', '.'),
     uses,
     fits,
-    ignored,
+    ignored: ignored.size,
     files: scanned.size,
     filesWithUsages,
     unchecked: [...unchecked, ...panel.unchecked.values()],

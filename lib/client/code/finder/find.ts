@@ -127,7 +127,8 @@ class Search {
         for (const text of this.linesIn(value, path))
           this.fragments.push({ text, path, key, judged: setting.judged });
       for (const record of records) this.members(record, setting);
-      for (const atom of atomsIn([value], outsideRecords, this.done)) if (atom.kind === 'run') this.places.add(atom.at);
+      for (const atom of atomsIn([value], outsideRecords, this.done))
+        if (atom.kind === 'run') this.places.add(atom.at);
     });
   }
 
@@ -240,7 +241,10 @@ class Search {
     return atomsIn([value], outsideRecords, seen).some((atom) =>
       atom.kind === 'record'
         ? hasMatter([atom])
-        : atom.kind === 'run' && !(seen === this.seen && this.places.has(atom.at)) && hasMatter([atom]) && this.finding.isFreeRun(atom, judged),
+        : atom.kind === 'run' &&
+          !(seen === this.seen && this.places.has(atom.at)) &&
+          hasMatter([atom]) &&
+          this.finding.isFreeRun(atom, judged),
     );
   }
 
