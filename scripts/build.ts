@@ -4,6 +4,7 @@ import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import type { BuildOptions } from 'esbuild';
 import { OWN_BUNDLES } from '../cli/bundle.js';
 import { PARSERS_FOLDER } from '../lib/code/languages/syntax/parsers.js';
+import { WORKER_FILE } from '../lib/jobs/scan/threads.js';
 import { bundle, notices } from './notices.js';
 import { packParsers } from './pack-parsers.js';
 
@@ -62,6 +63,15 @@ bundle({
   outfile: 'dist/qapi-compat.cjs',
   format: 'cjs',
   banner: { js: '#!/usr/bin/env node' },
+});
+bundle({
+  ...common,
+  entryPoints: ['lib/jobs/scan/worker.ts'],
+  outfile: `dist/${WORKER_FILE}`,
+  format: 'cjs',
+  minify: true,
+  banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  define: { 'import.meta.url': 'bundleUrl' },
 });
 bundle({ ...common, entryPoints: ['lib/index.ts'], outfile: 'dist/index.js', format: 'esm' });
 writeFileSync('dist/NOTICES', notices());

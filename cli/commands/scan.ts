@@ -61,6 +61,7 @@ export const scanCommand = defineCommand(
         capture: { ...ONE_VALUE, describe: 'Also ask the binary of this capture' },
         ...BINARY_OPTIONS,
         deprecated: oneOf(MARK_POLICIES, 'What to make of a deprecated use (default: warn)'),
+        inventory: { type: 'boolean', describe: 'Also list every name that the project gives QEMU' },
         diff: { type: 'boolean', describe: 'Print the safe rewrites as a patch, in place of the report' },
         fix: { type: 'boolean', describe: 'Make the safe rewrites, and report what is left' },
         waive: {
@@ -88,6 +89,7 @@ export const scanCommand = defineCommand(
       waive !== undefined && args.config !== undefined && !existsSync(args.config);
     const options = (): ScanOptions => ({
       ...{ from, to, capture, deprecated },
+      inventory: args.inventory,
       binaries: args.binary,
       timeout: args.timeout,
       listsRepeats: waive !== undefined,

@@ -21,7 +21,7 @@ export interface ScanUse extends Location {
   readonly history: Dates | null;
   /** Whole sentences, with names in backquotes. */
   readonly advice: string | null;
-  /** It stands under a test of QEMU's version or capabilities. */
+  /** A test of QEMU's version, or of this very name, keeps it from the releases that refuse it. */
   readonly guarded: boolean;
   readonly certainty: Certainty;
   readonly role: Role;
@@ -44,6 +44,17 @@ export interface ScanUse extends Location {
   readonly fails: boolean;
 }
 
+/** A name that the project's code gives QEMU. */
+export interface ScanName {
+  /** As for a use. */
+  readonly kind: string;
+  readonly name: string;
+  readonly owner: string | null;
+  readonly places: readonly Location[];
+  /** The built-in releases that have it; null if they do not tell. */
+  readonly releases: readonly string[] | null;
+}
+
 export interface Scan {
   readonly reportVersion: 1;
   readonly verdict: 'pass' | 'fail';
@@ -64,6 +75,10 @@ export interface Scan {
   /** The text files that were looked at, and those of them that give QEMU something. */
   readonly files: number;
   readonly filesWithUsages: number;
+  /** How many different names the code gives QEMU. A pass rests on these. */
+  readonly names: number;
+  /** Those names, where they were asked for. */
+  readonly inventory?: readonly ScanName[];
   readonly unchecked: readonly Unchecked[];
   readonly notes: readonly string[];
 }

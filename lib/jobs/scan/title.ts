@@ -3,6 +3,7 @@ import type { Spot } from '../../client/code/sighting.js';
 import { isUnknown } from '../../machine/command-line/word.js';
 import type { Objection } from '../../machine/objection.js';
 import type { TermKind } from '../../qemu/retirements/retirement.js';
+import type { ScanName } from './result.js';
 
 const NOUNS: Readonly<Partial<Record<TermKind, string>>> = {
   'device-property': 'property',
@@ -28,6 +29,10 @@ export function ownerOf({ term }: Objection, { option }: Spot): string | null {
   if (!term?.owner || isUnknown(term.owner)) return null;
   const isMadeUp = term.kind === 'device-property' && option?.argument?.offsetAt(0) === -1;
   return isMadeUp ? null : term.owner;
+}
+
+export function titleOfName({ kind, name, owner }: ScanName): string {
+  return `${NOUNS[kind as TermKind] ?? kind} '${name}'${owner === null ? '' : ` of '${owner}'`}`;
 }
 
 export function titleOf(objection: Objection, spot: Spot): string {

@@ -4,6 +4,7 @@ import { decode } from '../../../base/decode.js';
 import { causeOf } from '../../../base/diagnostic.js';
 import { readBytes } from '../../../base/folder.js';
 import { LIMITS, pastLimit } from '../../../base/limits.js';
+import { countInput } from '../../../base/volume.js';
 import { firstLook } from './first-look.js';
 import { faultOfLink, hasLostBytes, NAME_NOT_UTF8, type ListedFile } from './list.js';
 
@@ -23,6 +24,7 @@ export type Loaded =
 const START_BYTES = 8000;
 /** Fresh memory costs more than the reading does, so all but large files go through this one buffer. */
 const SHARED_BYTES = 1024 * 1024;
+const WEIGHT_OF_SOURCE = 16;
 let shared: Buffer | undefined;
 
 const isUtf16 = (bytes: Buffer): boolean =>
@@ -40,6 +42,8 @@ function looked(bytes: Buffer, { inProject }: ListedFile, isFile = true): Loaded
   if (isBinary(bytes)) return { kind: 'binary' };
   if (isUtf32(bytes)) return { kind: 'unread', why: 'it is in UTF-32; save it as UTF-8' };
   const look = firstLook(inProject, isUtf16(bytes) ? decode(bytes) : bytes.toString('latin1'));
+  // To follow a program takes many times as long as to read a schema of its size.
+  if (look) countInput(WEIGHT_OF_SOURCE * bytes.length);
   return look ? { kind: 'source', text: decode(bytes), isFile, ...look } : { kind: 'plain' };
 }
 

@@ -11,8 +11,9 @@ import {
 } from '../../../base/markup/filters.js';
 import { escapeXml, HTML, prose, sentence } from '../../../base/markup/markup.js';
 import { list, page } from '../../../base/markup/page.js';
-import type { Scan, ScanUse } from '../result.js';
-import { alikeIn, datesOf, remarksOf, sectionsOf, summaryOf, type Section } from './outline.js';
+import type { Scan, ScanName, ScanUse } from '../result.js';
+import { titleOfName } from '../title.js';
+import { alikeIn, datesOf, INVENTORY_HEADING, LIKELY, releasesOf, remarksOf, sectionsOf, summaryOf, type Section } from './outline.js';
 
 function quoteOf({ quote, name }: ScanUse): string {
   const [before, rest] = [quote.text.slice(0, quote.start), quote.text.slice(quote.start)];
@@ -26,6 +27,7 @@ function quoteOf({ quote, name }: ScanUse): string {
 function placeOf(use: ScanUse): string {
   const { fixable, whyLeft, waiver, state, file, title } = use;
   const remarks = [
+    use.certainty === 'likely' && `<small>Likely: ${LIKELY}.</small>`,
     fixable && '<span class="tag pass"><code>--fix</code> mends it</span>',
     whyLeft !== null && `<small><code>--fix</code> leaves it: ${sentence(whyLeft, HTML)}.</small>`,
     waiver !== null && `<small>Waived: ${escapeXml(waiver)}</small>`,
@@ -45,6 +47,14 @@ function entryOf(uses: readonly ScanUse[], { key }: Section): string {
   const head = `${sentence(first.title, HTML)}: ${escapeXml(datesOf(first))} <small>${counted(uses.length)}</small>`;
   const advice = first.advice ? `<p>${prose(first.advice, HTML)}</p>` : '';
   return `<details class="group ${tone}"${fails ? ' open' : ''}><summary>${head}</summary>${advice}\n${uses.map(placeOf).join('\n')}</details>`;
+}
+
+function inventoryOf(names: readonly ScanName[]): string {
+  const items = names.map((name) => {
+    const places = name.places.map((place) => HTML.code(formatLocation(place))).join(', ');
+    return `${sentence(titleOfName(name), HTML)}: ${releasesOf(name)} <small>${places}</small>`;
+  });
+  return `<section><h2>${INVENTORY_HEADING} ${counted(names.length)}</h2>\n${list(items)}</section>`;
 }
 
 export function renderHtml(scan: Scan): string {
@@ -70,6 +80,7 @@ export function renderHtml(scan: Scan): string {
     `<p>${summary(escapeXml(summaryOf(scan)))}</p>`,
     list(remarksOf(scan).map(escapeXml)),
     ...(uses.length > 0 ? [form, ...sections] : []),
+    ...(scan.inventory?.length ? [inventoryOf(scan.inventory)] : []),
   ];
   return page(`qapi-compat scan: ${verdict}`, body.join('\n'), uses.length > 0 ? FILTER_SCRIPT : '');
 }

@@ -4,7 +4,7 @@ import { groupBy } from '../../../base/group.js';
 import { count } from '../../../base/markup/markup.js';
 import { describeUnchecked } from '../../../base/unchecked.js';
 import { timelineReleases } from '../../../qemu/timeline/releases.js';
-import type { Scan, ScanUse } from '../result.js';
+import type { Scan, ScanName, ScanUse } from '../result.js';
 
 export interface Section {
   readonly key: 'code' | 'guarded' | 'waived' | 'test' | 'docs';
@@ -17,7 +17,7 @@ export interface Section {
 
 const SECTIONS: readonly Omit<Section, 'uses'>[] = [
   { key: 'code', heading: 'In code', counted: 'in code' },
-  { key: 'guarded', heading: "Guarded by a test of QEMU's version or capabilities", counted: 'guarded' },
+  { key: 'guarded', heading: "Guarded by a test of QEMU's version or of the name", counted: 'guarded' },
   { key: 'waived', heading: 'Waived', counted: 'waived' },
   { key: 'test', heading: 'In tests', counted: 'in tests' },
   { key: 'docs', heading: 'In docs', counted: 'in docs' },
@@ -59,6 +59,13 @@ export function alikeIn(uses: readonly ScanUse[]): ScanUse[][] {
   return [...groupBy(uses, (use) => `${use.title} ${datesOf(use)} ${use.advice}`).values()];
 }
 
+export const LIKELY = 'nothing shows that it reaches QEMU';
+
+export const INVENTORY_HEADING = 'What the code gives QEMU';
+
+export const releasesOf = ({ releases }: ScanName): string =>
+  releases?.length ? spansOf(releases) : 'the built-in releases do not tell';
+
 export const plainAdviceOf = ({ advice }: ScanUse): string => advice?.replaceAll('`', '') ?? '';
 
 export function remarksOf({ uses, notes, unchecked }: Scan): string[] {
@@ -73,7 +80,7 @@ export function remarksOf({ uses, notes, unchecked }: Scan): string[] {
 }
 
 /** Such as `2.12 to 5.2 and 6.1`. */
-function spansOf(releases: readonly string[]): string {
+export function spansOf(releases: readonly string[]): string {
   const all = timelineReleases();
   const follows = (release: string, step: number): boolean =>
     releases.includes(all[all.indexOf(release) + step]!);
@@ -86,6 +93,7 @@ function spansOf(releases: readonly string[]): string {
 /** The last line, without its `PASS` or `FAIL`. */
 export function summaryOf(scan: Scan): string {
   const { uses, from, to, capture, binaries = [], fits, ignored, files, filesWithUsages, unchecked } = scan;
+  const { names } = scan;
   const range = from === to ? `QEMU ${to}` : `a QEMU from ${from} to ${to}`;
   const asked = [range, ...(capture ? [capture] : []), ...binaries].join(' or ');
   const sections = sectionsOf(scan);
@@ -103,14 +111,15 @@ export function summaryOf(scan: Scan): string {
     refused > 0
       ? `${count(refused, 'use')} that ${asked} refuses`
       : filesWithUsages === 0
-        ? `nothing that is given to QEMU was found in ${count(files, 'file')}`
+        ? `nothing that is given to QEMU was recognised in ${count(files, 'file')}`
         : `in ${count(files, 'file')}, no ${uses.some(isRefused) ? 'other ' : ''}use was found that ${asked} refuses`;
   const counts = others.filter(Boolean).join(', ');
   const lead = refused === 0 && uses.some(isRefused) ? [counts, head] : [head, counts];
   return [
     `${[...lead, fixable > 0 && `--fix rewrites ${fixable}`].filter(Boolean).join('; ')}.`,
     unchecked.length > 0 && `${count(unchecked.length, 'thing was', 'things were')} not checked.`,
-    fits && `What was found fits ${fits.length > 0 ? spansOf(fits) : 'no single release'}.`,
+    fits
+ ? `The ${count(names, 'name')} that the code gives QEMU ${names === 1 ? 'fits' : 'fit'} ${fits.length > 0 ? spansOf(fits) : 'no single release'}.` : filesWithUsages > 0 && 'Outside tests and docs, nothing that is given to QEMU was recognised.',
   ]
     .filter(Boolean)
     .join(' ');

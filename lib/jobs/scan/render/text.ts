@@ -2,10 +2,13 @@ import { formatLocation } from '../../../base/diagnostic.js';
 import { count } from '../../../base/markup/markup.js';
 import { printable } from '../../../base/printable.js';
 import { groupBy } from '../../../base/group.js';
-import type { Scan, ScanUse } from '../result.js';
+import type { Scan, ScanName, ScanUse } from '../result.js';
+import { titleOfName } from '../title.js';
 import {
   datesOf,
+  INVENTORY_HEADING,
   isGrouped,
+  releasesOf,
   isListed,
   plainAdviceOf,
   remarksOf,
@@ -18,7 +21,7 @@ import {
 function linesOf(use: ScanUse, index: number, all: readonly ScanUse[]): string[] {
   const isRepeated = all[index + 1]?.advice === use.advice && all[index + 1]!.title === use.title;
   return [
-    `${formatLocation(use)}: ${use.title}: ${datesOf(use)}`,
+    `${formatLocation(use)}: ${use.title}: ${datesOf(use)}${use.certainty === 'likely' ? ' (likely)' : ''}`,
     ...(use.advice && !isRepeated ? [`  ${plainAdviceOf(use)}`] : []),
   ];
 }
@@ -46,11 +49,22 @@ function sectionLines({ key, heading, uses }: Section): string[] {
   ];
 }
 
+/** Without `verbose`, a name has its first place. */
+function inventoryLines(inventory: readonly ScanName[], verbose: boolean): string[] {
+  const lines = inventory.flatMap((name) => {
+    const places = name.places.map(formatLocation);
+    const more = places.length > 1 ? ` and ${places.length - 1} more` : '';
+    return `  ${titleOfName(name)}: ${releasesOf(name)}; at ${verbose ? places.join(', ') : places[0] + more}`;
+  });
+  return lines.length > 0 ? [`${INVENTORY_HEADING}:`, ...lines, ''] : [];
+}
+
 export function renderText(scan: Scan, verbose: boolean): string {
   const sections = sectionsOf(scan);
   const shown = sections.filter((section) => verbose || isListed(section));
   const hidden = sections.filter((section) => !shown.includes(section)).map(({ counted }) => counted);
   const lines = [
+    ...inventoryLines(scan.inventory ?? [], verbose),
     ...shown.flatMap(sectionLines),
     ...(hidden.length > 0 ? [`Note: --verbose also lists the uses that are ${hidden.join(' or ')}.`] : []),
     ...remarksOf(scan),

@@ -1,0 +1,90 @@
+// Every name that a project gives QEMU, whether a release has anything against it or not.
+import { formatLocation, type Location } from '../../base/diagnostic.js';
+import { groupBy } from '../../base/group.js';
+import { isObject } from '../../base/json/value.js';
+import { linesOf } from '../../client/code/finder/finding.js';
+import { humanCommandIn } from '../../client/code/finder/monitor.js';
+import type { ReadFile } from '../../client/code/read.js';
+import { spotOf, type Sighting } from '../../client/code/sighting.js';
+import { isUnknown } from '../../machine/command-line/word.js';
+import { asParts, asThing, entityTerm, mentionsInOption, pairsInJson, type Mention } from '../../machine/history/mentions.js';
+import type { Objection } from '../../machine/objection.js';
+import { DEVICE_ADD, MACHINE_OPTIONS } from '../../qemu/option-syntax.js';
+import type { Term } from '../../qemu/retirements/retirement.js';
+import { biographyOf, builtInReleases } from '../../releases/life/biography.js';
+import { isThere } from '../../releases/life/life.js';
+import type { ScanName } from './result.js';
+
+export interface NameAt extends Omit<Term, 'value'> {
+  readonly at: Location;
+}
+
+/** The keys whose value says what kind of thing an option makes, and so is a name too. */
+const KINDS = /^(?:type|backend|driver|fsdriver)$/;
+
+type Placed = Pick<Mention, 'term' | 'span'> & Partial<Pick<Mention, 'pointer'>> & { readonly at: Location };
+
+function mentionsIn({ usage }: Sighting): Placed[] {
+  const { at } = usage;
+  if (usage.kind === 'command-line')
+    return usage.line.options.flatMap((option): Placed[] => {
+      const { name, argument, isRepeat } = option;
+      if (usage.line.program === 'agent') return [{ term: { kind: 'agent-option', owner: '', name }, at: option.at }];
+      const machine = MACHINE_OPTIONS.includes(name) ? /^[^,=]+(?=,|$)|(?<=(?:^|,)type=)[^,]+/.exec(argument ?? '') : null;
+      const mentions = isRepeat ? [] : mentionsInOption(option, true, machine?.[0] ?? null);
+      const isNamed = ({ term, setting }: Mention): boolean => term.kind !== 'parameter' || !setting?.isImplied || KINDS.test(term.name);
+      return mentions.filter(isNamed).map(({ term, span }) => ({ term, span, at: option.at }));
+    });
+  if (usage.kind === 'monitor-command') {
+    const name = humanCommandIn(usage.text)?.name;
+    return name === undefined ? [] : [{ term: { kind: 'hmp', owner: '', name }, at }];
+  }
+  if (usage.kind === 'unreadable' || usage.entity === null) return [];
+  const pairs = pairsInJson(isObject(usage.value) ? usage.value['arguments'] : undefined, true);
+  const parts = usage.entity === DEVICE_ADD ? asThing(pairs, 'device', 'driver') : asParts(pairs, 'argument', usage.entity);
+  const members = parts.map(({ term, pointer }) => ({ term, pointer: ['arguments', ...pointer], at }));
+  return [{ term: entityTerm(usage.kind === 'event', usage.entity), at }, ...members];
+}
+
+/** Each once for each place. What the finder filled in is left out. */
+export function namesIn(file: ReadFile): NameAt[] {
+  const names = new Map<string, NameAt>();
+  for (const sighting of file.sightings)
+    for (const { term, span, pointer, at } of mentionsIn(sighting)) {
+      const { kind, value } = term;
+      const isKind = kind === 'parameter' && KINDS.test(term.name) && value !== undefined;
+      const [name, owner] = [isKind ? `${term.name}=${value}` : term.name, isUnknown(term.owner) ? '' : term.owner];
+      if (isUnknown(name)) continue;
+      const sought = isKind ? value : pointer && kind === 'argument' ? name.split('.').at(-1)! : name;
+      const mention: Objection = { code: 'deprecated', entity: null, path: '', message: '', name: sought, at, term, span, pointer };
+      const spot = spotOf(sighting, mention, (place) => file.lines.offsetOf(place));
+      if (!spot || file.isAskedAbout(spot.offset) || names.has(`${spot.offset} ${name}`)) continue;
+      const { file: source, offset } = file.sources.placeOf(spot.offset);
+      const isMadeUp = kind === 'device-property' && spot.option?.argument?.offsetAt(0) === -1;
+      names.set(`${spot.offset} ${name}`, { kind, owner: isMadeUp ? '' : owner, name, at: linesOf(source).locate(offset) });
+    }
+  return [...names.values()];
+}
+
+const keyOf = ({ kind, owner, name }: NameAt): string => `${kind}\0${owner}\0${name}`;
+
+export function countOfNames(names: readonly NameAt[]): number {
+  return new Set(names.map(keyOf)).size;
+}
+
+function releasesOf({ kind, owner, name: whole }: NameAt): string[] | null {
+  const [name = whole, value] = kind === 'parameter' ? whole.split('=') : [];
+  const presence = biographyOf({ kind, owner, name, value })?.presence;
+  return presence ? builtInReleases().filter((_, index) => isThere(presence[index]!)) : null;
+}
+
+/** By kind, owner and name. */
+export function inventoryOf(names: readonly NameAt[]): ScanName[] {
+  return [...groupBy(names, keyOf)]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([, same]) => {
+      const [{ kind, name, owner }] = same as [NameAt];
+      const places = [...new Map(same.map(({ at }) => [formatLocation(at), at])).values()];
+      return { kind, name, owner: owner || null, places, releases: releasesOf(same[0]!) };
+    });
+}

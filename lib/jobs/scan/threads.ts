@@ -1,0 +1,77 @@
+// Shares the files of a large tree with other threads. This thread never waits for them, so `scan` stays synchronous.
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import type { FileScanner, ScannedFile, Task } from './file.js';
+import type { RangeOptions } from './panel.js';
+
+/** The build puts `worker.ts` beside the bundles. Where the source runs unbuilt, there is one thread. */
+export const WORKER_FILE = 'scan-worker.cjs';
+
+export interface Order {
+  readonly task: Task;
+  readonly range: Pick<RangeOptions, 'from' | 'to' | 'deprecated'>;
+  /** Its one element counts the files that some thread has taken. */
+  readonly taken: Int32Array;
+  readonly port: MessagePort;
+}
+
+export type Delivery = readonly (readonly [index: number, file: ScannedFile])[];
+
+/** A thread takes about this long to be of use, so it is started only if what is left would take several times as long. */
+const START_MILLISECONDS = 250;
+/** Each has its own copy of the timeline. */
+const MOST_WORKERS = 3;
+const PROGRESS_STEP = 200;
+
+function startWorkers(order: Omit<Order, 'port'>): { worker: Worker; port: MessagePort }[] {
+  const path = fileURLToPath(new URL(WORKER_FILE, import.meta.url));
+  const count = existsSync(path) ? Math.min(MOST_WORKERS, availableParallelism() - 1) : 0;
+  return Array.from({ length: count }, () => {
+    const { port1: port, port2 } = new MessageChannel();
+    const worker = new Worker(path, { workerData: { ...order, port: port2 }, transferList: [port2], execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 16 } });
+    // What a worker fails to deliver is scanned here, and fails here if it must.
+    worker.on('error', () => {}).unref();
+    return { worker, port };
+  });
+}
+
+/** In the order of the task's files. With no `range`, this thread does all. */
+export function scanFiles(
+  task: Task,
+  scanner: FileScanner,
+  range: Order['range'] | null,
+  onProgress?: (done: number, total: number) => void,
+): ScannedFile[] {
+  const { files } = task;
+  const [scanned, taken] = [new Array<ScannedFile>(files.length), new Int32Array(new SharedArrayBuffer(4))];
+  const start = Date.now();
+  let workers: ReturnType<typeof startWorkers> | undefined;
+  let told = 0;
+  function collect(): void {
+    for (const { port } of workers ?? [])
+      for (let got = receiveMessageOnPort(port); got; got = receiveMessageOnPort(port))
+        for (const [index, file] of got.message as Delivery) scanned[index] ??= file;
+  }
+  try {
+    for (let index = 0; (index = Atomics.add(taken, 0, 1)) < files.length; ) {
+      if (index >= told + PROGRESS_STEP) onProgress?.((told = index), files.length);
+      scanned[index] = scanner.scan(files[index]!);
+      const spent = Date.now() - start;
+      const left = (spent * (files.length - index - 1)) / (index + 1);
+      if (range && spent > START_MILLISECONDS && left > 3 * START_MILLISECONDS && files.length - index > 20)
+        workers ??= startWorkers({ task, range, taken });
+    }
+    for (const [index, listed] of files.entries()) {
+      if (!scanned[index]) collect();
+      scanned[index] ??= scanner.scan(listed);
+    }
+    return scanned;
+  } finally {
+    for (const { worker, port } of workers ?? []) {
+      port.close();
+      void worker.terminate();
+    }
+  }
+}

@@ -1,0 +1,19 @@
+// What another thread does for a scan: it takes the next file until none is left.
+import { workerData } from 'node:worker_threads';
+import { FileScanner, type ScannedFile } from './file.js';
+import { Panel } from './panel.js';
+import type { Delivery, Order } from './threads.js';
+
+/** Most files have nothing, and a message for each would take longer than to look at it. */
+const MOST_HELD = 64;
+
+const { task, range, taken, port } = workerData as Order;
+const scanner = new FileScanner(task, new Panel(range));
+let held: [number, ScannedFile][] = [];
+for (let index = 0; (index = Atomics.add(taken, 0, 1)) < task.files.length; ) {
+  const file = scanner.scan(task.files[index]!);
+  if (held.push([index, file]) < MOST_HELD && file.kind !== 'source') continue;
+  port.postMessage(held satisfies Delivery);
+  held = [];
+}
+port.postMessage(held);
