@@ -50,8 +50,12 @@ export interface Fixable {
 }
 
 function unknownTargetsIn({ sightings }: ReadFile, release: string): string[] {
-  const targets = sightings.flatMap(({ usage }) => (usage.kind === 'command-line' && usage.line.target) || []);
-  return [...new Set(targets)].filter((target) => !Hardware.of(packagedTable(), release, targetNamed(target)));
+  const targets = sightings.flatMap(
+    ({ usage }) => (usage.kind === 'command-line' && usage.line.target) || [],
+  );
+  return [...new Set(targets)].filter(
+    (target) => !Hardware.of(packagedTable(), release, targetNamed(target)),
+  );
 }
 
 function whyUnread(loaded: Loaded, { isNamed }: ListedFile): string | null {
@@ -68,7 +72,10 @@ export class FileScanner {
     private readonly panel: Panel,
     private readonly onFixable?: (file: Fixable) => void,
   ) {
-    this.project = new ProjectFiles(task.files.map(({ name }) => name), textOfFile);
+    this.project = new ProjectFiles(
+      task.files.map(({ name }) => name),
+      textOfFile,
+    );
   }
 
   scan(listed: ListedFile): ScannedFile {
@@ -80,7 +87,8 @@ export class FileScanner {
       return { kind, unchecked: why === null ? [] : [{ what: listed.name, why }] };
     }
     // A waiver or a comment accepts one place, and must not accept those that are counted with it.
-    const listsRepeats = task.listingRepeats === 'all' || task.listingRepeats.has(listed.name) || IGNORE.test(loaded.text);
+    const listsRepeats =
+      task.listingRepeats === 'all' || task.listingRepeats.has(listed.name) || IGNORE.test(loaded.text);
     const reading = { project, isAboutQemu: loaded.isAboutQemu, countsRepeats: !listsRepeats };
     const file = readFile(listed, loaded.text, reading);
     const { unchecked } = file;
@@ -99,7 +107,11 @@ export class FileScanner {
 
     const stopped = this.fitting.filter((release) => isStoppedIn(release, file, panel));
     this.fitting = this.fitting.filter((release) => !stopped.includes(release));
-    const inCode = { names: namesIn(file), stopped, unknownTargets: unknownTargetsIn(file, panel.range.at(-1)!) };
+    const inCode = {
+      names: namesIn(file),
+      stopped,
+      unknownTargets: unknownTargetsIn(file, panel.range.at(-1)!),
+    };
     return { kind, unchecked, found: { uses, ignored, inCode } };
   }
 }

@@ -7,8 +7,16 @@ import { humanCommandIn } from '../../client/code/finder/monitor.js';
 import type { ReadFile } from '../../client/code/read.js';
 import { spotOf, type Sighting } from '../../client/code/sighting.js';
 import { isUnknown } from '../../machine/command-line/word.js';
-import { asParts, asThing, entityTerm, mentionsInOption, pairsInJson, type Mention } from '../../machine/history/mentions.js';
+import {
+  asParts,
+  asThing,
+  entityTerm,
+  mentionsInOption,
+  pairsInJson,
+  type Mention,
+} from '../../machine/history/mentions.js';
 import type { Objection } from '../../machine/objection.js';
+import { ID_KEY } from '../../qemu/option-groups.js';
 import { DEVICE_ADD, MACHINE_OPTIONS } from '../../qemu/option-syntax.js';
 import type { Term } from '../../qemu/retirements/retirement.js';
 import { biographyOf, builtInReleases } from '../../releases/life/biography.js';
@@ -29,10 +37,14 @@ function mentionsIn({ usage }: Sighting): Placed[] {
   if (usage.kind === 'command-line')
     return usage.line.options.flatMap((option): Placed[] => {
       const { name, argument, isRepeat } = option;
-      if (usage.line.program === 'agent') return [{ term: { kind: 'agent-option', owner: '', name }, at: option.at }];
-      const machine = MACHINE_OPTIONS.includes(name) ? /^[^,=]+(?=,|$)|(?<=(?:^|,)type=)[^,]+/.exec(argument ?? '') : null;
+      if (usage.line.program === 'agent')
+        return [{ term: { kind: 'agent-option', owner: '', name }, at: option.at }];
+      const machine = MACHINE_OPTIONS.includes(name)
+        ? /^[^,=]+(?=,|$)|(?<=(?:^|,)type=)[^,]+/.exec(argument ?? '')
+        : null;
       const mentions = isRepeat ? [] : mentionsInOption(option, true, machine?.[0] ?? null);
-      const isNamed = ({ term, setting }: Mention): boolean => term.kind !== 'parameter' || !setting?.isImplied || KINDS.test(term.name);
+      const isNamed = ({ term, setting }: Mention): boolean =>
+        term.kind !== 'parameter' || KINDS.test(term.name) || !(setting?.isImplied || term.name === ID_KEY);
       return mentions.filter(isNamed).map(({ term, span }) => ({ term, span, at: option.at }));
     });
   if (usage.kind === 'monitor-command') {
@@ -41,7 +53,10 @@ function mentionsIn({ usage }: Sighting): Placed[] {
   }
   if (usage.kind === 'unreadable' || usage.entity === null) return [];
   const pairs = pairsInJson(isObject(usage.value) ? usage.value['arguments'] : undefined, true);
-  const parts = usage.entity === DEVICE_ADD ? asThing(pairs, 'device', 'driver') : asParts(pairs, 'argument', usage.entity);
+  const parts =
+    usage.entity === DEVICE_ADD
+      ? asThing(pairs, 'device', 'driver')
+      : asParts(pairs, 'argument', usage.entity);
   const members = parts.map(({ term, pointer }) => ({ term, pointer: ['arguments', ...pointer], at }));
   return [{ term: entityTerm(usage.kind === 'event', usage.entity), at }, ...members];
 }
@@ -53,15 +68,33 @@ export function namesIn(file: ReadFile): NameAt[] {
     for (const { term, span, pointer, at } of mentionsIn(sighting)) {
       const { kind, value } = term;
       const isKind = kind === 'parameter' && KINDS.test(term.name) && value !== undefined;
-      const [name, owner] = [isKind ? `${term.name}=${value}` : term.name, isUnknown(term.owner) ? '' : term.owner];
+      const [name, owner] = [
+        isKind ? `${term.name}=${value}` : term.name,
+        isUnknown(term.owner) ? '' : term.owner,
+      ];
       if (isUnknown(name)) continue;
       const sought = isKind ? value : pointer && kind === 'argument' ? name.split('.').at(-1)! : name;
-      const mention: Objection = { code: 'deprecated', entity: null, path: '', message: '', name: sought, at, term, span, pointer };
+      const mention: Objection = {
+        code: 'deprecated',
+        entity: null,
+        path: '',
+        message: '',
+        name: sought,
+        at,
+        term,
+        span,
+        pointer,
+      };
       const spot = spotOf(sighting, mention, (place) => file.lines.offsetOf(place));
       if (!spot || file.isAskedAbout(spot.offset) || names.has(`${spot.offset} ${name}`)) continue;
       const { file: source, offset } = file.sources.placeOf(spot.offset);
       const isMadeUp = kind === 'device-property' && spot.option?.argument?.offsetAt(0) === -1;
-      names.set(`${spot.offset} ${name}`, { kind, owner: isMadeUp ? '' : owner, name, at: linesOf(source).locate(offset) });
+      names.set(`${spot.offset} ${name}`, {
+        kind,
+        owner: isMadeUp ? '' : owner,
+        name,
+        at: linesOf(source).locate(offset),
+      });
     }
   return [...names.values()];
 }

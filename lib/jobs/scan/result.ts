@@ -51,7 +51,7 @@ export interface ScanName {
   readonly name: string;
   readonly owner: string | null;
   readonly places: readonly Location[];
-  /** The built-in releases that have it; null if they do not tell. */
+  /** The built-in releases that are known to have it; null if they do not tell. */
   readonly releases: readonly string[] | null;
 }
 

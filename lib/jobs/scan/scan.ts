@@ -40,11 +40,20 @@ export function scanFor(
   const roots = typeof paths === 'string' ? [paths] : paths.length > 0 ? paths : ['.'];
   const [panel, listing, waivers] = [new Panel(options), listFiles(roots), options.config?.scanWaivers ?? []];
   const { files } = listing;
-  const task: Task = { roots, files, listingRepeats: options.listsRepeats ? 'all' : new Set(waivers.map(fileOf)) };
+  const task: Task = {
+    roots,
+    files,
+    listingRepeats: options.listsRepeats ? 'all' : new Set(waivers.map(fileOf)),
+  };
   // Another thread could neither ask a binary, nor read a pipe again, nor hand over a rewrite.
   const isShared = !onFixable && panel.others.length === 0 && !files.some(({ isNamed }) => isNamed);
   const range = { from: options.from, to: options.to, deprecated: options.deprecated };
-  const results = scanFiles(task, new FileScanner(task, panel, onFixable), isShared ? range : null, options.onProgress);
+  const results = scanFiles(
+    task,
+    new FileScanner(task, panel, onFixable),
+    isShared ? range : null,
+    options.onProgress,
+  );
   const namesOf = (...kinds: ScannedFile['kind'][]): string[] =>
     files.filter((_, index) => kinds.includes(results[index]!.kind)).map(({ name }) => name);
 
@@ -58,9 +67,19 @@ export function scanFor(
   const found = results.flatMap((each) => each.found ?? []);
   const inCode = found.flatMap((each) => each.inCode ?? []);
   for (const target of new Set(inCode.flatMap(({ unknownTargets }) => unknownTargets)))
-    unchecked.push({ what: `devices, machines and CPUs of ${target}`, why: 'the built-in releases do not have them' });
+    unchecked.push({
+      what: `devices, machines and CPUs of ${target}`,
+      why: 'the built-in releases do not have them',
+    });
   const order = new Map(files.map(({ name }, index) => [name, index]));
-  const { uses, notes } = withWaivers(merged(found.flatMap((each) => each.uses), order), waivers, scanned);
+  const { uses, notes } = withWaivers(
+    merged(
+      found.flatMap((each) => each.uses),
+      order,
+    ),
+    waivers,
+    scanned,
+  );
   const vendored = [...listing.vendored, ...namesOf('folder')];
   if (vendored.length > 0)
     notes.push(`Passed over ${count(vendored.length, 'folder')} of other projects: ${vendored.join(', ')}.`);

@@ -30,7 +30,12 @@ function startWorkers(order: Omit<Order, 'port'>): { worker: Worker; port: Messa
   const count = existsSync(path) ? Math.min(MOST_WORKERS, availableParallelism() - 1) : 0;
   return Array.from({ length: count }, () => {
     const { port1: port, port2 } = new MessageChannel();
-    const worker = new Worker(path, { workerData: { ...order, port: port2 }, transferList: [port2], execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 16 } });
+    const worker = new Worker(path, {
+      workerData: { ...order, port: port2 },
+      transferList: [port2],
+      execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: 16 },
+    });
     // What a worker fails to deliver is scanned here, and fails here if it must.
     worker.on('error', () => {}).unref();
     return { worker, port };
@@ -55,7 +60,7 @@ export function scanFiles(
         for (const [index, file] of got.message as Delivery) scanned[index] ??= file;
   }
   try {
-    for (let index = 0; (index = Atomics.add(taken, 0, 1)) < files.length; ) {
+    for (let index = 0; (index = Atomics.add(taken, 0, 1)) < files.length;) {
       if (index >= told + PROGRESS_STEP) onProgress?.((told = index), files.length);
       scanned[index] = scanner.scan(files[index]!);
       const spent = Date.now() - start;

@@ -13,7 +13,17 @@ import { escapeXml, HTML, prose, sentence } from '../../../base/markup/markup.js
 import { list, page } from '../../../base/markup/page.js';
 import type { Scan, ScanName, ScanUse } from '../result.js';
 import { titleOfName } from '../title.js';
-import { alikeIn, datesOf, INVENTORY_HEADING, LIKELY, releasesOf, remarksOf, sectionsOf, summaryOf, type Section } from './outline.js';
+import {
+  alikeIn,
+  datesOf,
+  INVENTORY_HEADING,
+  LIKELY,
+  releasesOf,
+  remarksOf,
+  sectionsOf,
+  summaryOf,
+  type Section,
+} from './outline.js';
 
 function quoteOf({ quote, name }: ScanUse): string {
   const [before, rest] = [quote.text.slice(0, quote.start), quote.text.slice(quote.start)];

@@ -61,7 +61,7 @@ export function alikeIn(uses: readonly ScanUse[]): ScanUse[][] {
 
 export const LIKELY = 'nothing shows that it reaches QEMU';
 
-export const INVENTORY_HEADING = 'What the code gives QEMU';
+export const INVENTORY_HEADING = 'What the code gives QEMU, and the releases that are known to have it';
 
 export const releasesOf = ({ releases }: ScanName): string =>
   releases?.length ? spansOf(releases) : 'the built-in releases do not tell';
@@ -111,7 +111,7 @@ export function summaryOf(scan: Scan): string {
     refused > 0
       ? `${count(refused, 'use')} that ${asked} refuses`
       : filesWithUsages === 0
-        ? `nothing that is given to QEMU was recognised in ${count(files, 'file')}`
+        ? `nothing that is given to QEMU was found in ${count(files, 'file')}`
         : `in ${count(files, 'file')}, no ${uses.some(isRefused) ? 'other ' : ''}use was found that ${asked} refuses`;
   const counts = others.filter(Boolean).join(', ');
   const lead = refused === 0 && uses.some(isRefused) ? [counts, head] : [head, counts];
@@ -119,7 +119,8 @@ export function summaryOf(scan: Scan): string {
     `${[...lead, fixable > 0 && `--fix rewrites ${fixable}`].filter(Boolean).join('; ')}.`,
     unchecked.length > 0 && `${count(unchecked.length, 'thing was', 'things were')} not checked.`,
     fits
- ? `The ${count(names, 'name')} that the code gives QEMU ${names === 1 ? 'fits' : 'fit'} ${fits.length > 0 ? spansOf(fits) : 'no single release'}.` : filesWithUsages > 0 && 'Outside tests and docs, nothing that is given to QEMU was recognised.',
+      ? `The code gives QEMU ${count(names, 'name')}. What was found fits ${fits.length > 0 ? spansOf(fits) : 'no single release'}.`
+      : filesWithUsages > 0 && 'Outside tests and docs, nothing that is given to QEMU was found.',
   ]
     .filter(Boolean)
     .join(' ');
