@@ -15,6 +15,12 @@ async function warmUp(): Promise<void> {
   let isBroken = false;
   for (const args of [
     ['check', 'corpus/example/old', 'corpus/example/new'],
+    ...['since-wrong', 'manual-entry-missing'].map((rule) => [
+      'check',
+      `corpus/rules/${rule}/old`,
+      `corpus/rules/${rule}/new`,
+      '--review',
+    ]),
     ['scan', 'corpus/example'],
     ['supports', join(folder, 'start.sh')],
     ['gen', '-b', '-o', folder, 'corpus/example/new'],

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { inputError, InputError } from '../base/diagnostic.js';
+import type { Module } from '../language/ir/ir.js';
 import { ROOT_NAME } from '../qemu/roots.js';
 import { treePathOf } from './argument.js';
 import { builtInNamed, builtInSide, type BuiltIn } from './built-in.js';
@@ -44,6 +45,15 @@ export class LastRelease {
     return (
       revision !== null && revision.commit === this.treePath.revision?.commit && this.treePath.path === '.'
     );
+  }
+
+  /** The release's text of one file of a side's schema, at a fraction of the cost of its side. Null if it lacks the file. */
+  textOf(side: Side, { path }: Pick<Module, 'path'>): string | null {
+    const { treePath } = this;
+    const root = treePath.file ? undefined : originOf(side)?.path;
+    if (root === undefined) return null;
+    const name = posix.join(treePath.path, posix.dirname(root), path);
+    return treePath.tree.bulk?.bytes([name]).get(name)?.toString() ?? null;
   }
 
   /** What the release had of one of the pairs' schemas. A root that cannot be found is never taken for empty. */

@@ -60,7 +60,7 @@ function flawOfNew(
   const isInNewType = whole.noun === 'type' && !patch.pastOf(wholeOf(touched.definition), touched.pair);
   if (!date && (touched.part ? !needsDate(touched, cycle, patch) : !isCustomary(touched))) return null;
   const spelledOut = isInNewType && spelledOutBy(whole, patch);
-  if (spelledOut && (!date || patch.releasedAs(spelledOut, touched.pair) !== undefined)) return null;
+  if (spelledOut && (!date || patch.isReleased(spelledOut, touched.pair) !== false)) return null;
   // A much older date is meant: it is that of an old option, or of the member from which this one was copied.
   const mayBeOld = !isInMessages(touched) || (isInNewType && touched.part !== null);
   if (date ? mayBeOld && !isRecent(date.release, cycle) : !isOnWire(touched)) return null;
@@ -89,7 +89,8 @@ function needsDate(touched: Touched, cycle: Cycle, patch: Patch): boolean {
   const isDatedElsewhere = others.some(
     (section) => section.text.includes(name) && datesIn(section).some(({ release }) => cycle.admits(release)),
   );
-  return !isDatedElsewhere && patch.releasedAs(owner, pair) !== undefined;
+  // A recent date of the definition may itself be stale.
+  return !isDatedElsewhere && (!isRecent(since.release, cycle) || patch.isReleased(owner, pair) !== false);
 }
 
 function flawOfRedated(

@@ -70,7 +70,7 @@ function inSchema({ finding, judgement: { difference }, pair }: Examined, patch:
       source: finding.source,
     },
     wasToldBefore: isDeprecated(old),
-    isReleased: () => list === 'deprecated' || !written || patch.releasedAs(written, pair) !== undefined,
+    isReleased: () => list === 'deprecated' || !written || patch.isReleased(written, pair) !== false,
   };
 }
 

@@ -6,12 +6,12 @@ import type { Definition } from '../../language/ir/ir.js';
 import type { LastRelease } from '../../project/last-release.js';
 import type { Pair } from '../../project/pairs.js';
 import { looksLikeQemu } from '../../project/presets.js';
-import { haveSameText } from '../../project/side.js';
+import { haveSameText, type Side } from '../../project/side.js';
 import type { DeviceExamination } from '../devices.js';
 import type { Examined } from '../examine.js';
 import { Ancestry, namesakeIn } from './ancestry.js';
 import { cycleOf, numberOf, type Cycle, type Versions } from './cycle.js';
-import { definitionsOf, partsWrittenIn, wholeOf, type Written } from './written.js';
+import { definitionsOf, descriptionOf, partsWrittenIn, wholeOf, type Written } from './written.js';
 
 /** A definition that the change brings or edits, if only in its comment, or a part of one. */
 export interface Touched extends Written {
@@ -37,6 +37,7 @@ export class Patch {
   readonly release: () => LastRelease | null;
   private readonly ancestries = new Map<Pair, Ancestry>();
   private readonly sinceRelease = new Map<Pair, Ancestry | 'same' | null>();
+  private readonly texts = new Map<string, string | null>();
 
   constructor(readonly given: Submission) {
     this.pairs = given.pairs.filter((pair) => pair.old.analysis && pair.new.analysis);
@@ -83,16 +84,40 @@ export class Patch {
 
   /** What something of OLD was in the last release: undefined if that lacks it, and null if it is not at hand. */
   releasedAs(old: Written, pair: Pair): Written | undefined | null {
+    // What a released comment describes in the same words needs no reading of the whole release.
+    const { doc } = old.definition;
+    if (doc && (!old.part || descriptionOf(old)) && this.releasedText(old, pair.old)?.includes(doc.text))
+      return old;
     if (!this.sinceRelease.has(pair)) this.sinceRelease.set(pair, this.openRelease(pair));
     const ancestry = this.sinceRelease.get(pair)!;
     return ancestry === 'same' ? old : ancestry && ancestry.pastOf(old);
   }
 
+  /** Whether the last release has something of OLD; null if it is not at hand. Its text mostly tells. */
+  isReleased(old: Written, pair: Pair): boolean | null {
+    if (!old.part && this.spells(old, pair.old)) return true;
+    const released = this.releasedAs(old, pair);
+    return released === null ? null : released !== undefined;
+  }
+
   /** Whether the last release has something of NEW that OLD lacks, as it has what a revert brings back. */
   isRestored(written: Touched): boolean {
-    const release = this.release();
-    const side = release && !release.is(written.pair.old) && release.sideFor(written.pair, this.pairs);
-    return Boolean(side && side.analysis && namesakeIn(side.analysis.schema, written));
+    const [release, { pair }] = [this.release(), written];
+    if (!release || release.is(pair.old) || this.spells(written, pair.new) === false) return false;
+    const side = release.sideFor(pair, this.pairs);
+    return Boolean(side?.analysis && namesakeIn(side.analysis.schema, written));
+  }
+
+  /** Whether the release has a name in quotes, in the file that has it now. Null if it lacks that file. */
+  private spells(written: Written, side: Side): boolean | null {
+    const [text, { name }] = [this.releasedText(written, side), written];
+    return text === null ? null : text.includes(`'${name}'`) || text.includes(`'*${name}'`);
+  }
+
+  private releasedText({ definition: { module } }: Written, side: Side): string | null {
+    if (!this.texts.has(module.file))
+      this.texts.set(module.file, this.release()?.textOf(side, module) ?? null);
+    return this.texts.get(module.file)!;
   }
 
   private openRelease(pair: Pair): Ancestry | 'same' | null {

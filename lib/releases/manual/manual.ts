@@ -72,8 +72,22 @@ export const manualOf = memoized((side: Side): Manual => {
   };
 });
 
+/** Between two commits, the id of today's folder tells without reading it. */
+function haveSameFolder(first: Side, second: Side): boolean {
+  const folder = posix.dirname(ANNOUNCEMENT_FILES[0]![0]!);
+  const names = [first, second].flatMap((side) => {
+    const { revision, patches } = side;
+    const isPlain =
+      revision && !patches && revision.repository === first.revision?.repository && topOf(side) !== null;
+    return isPlain ? `${revision.commit}:${topOf(side)}${folder}` : [];
+  });
+  const [one, other] = names.length === 2 ? first.revision!.repository.objects.resolve(names) : [];
+  return Boolean(one) && one === other;
+}
+
 /** Whether both sides have the same pages, or neither has any. Nothing is parsed. */
 export function haveSameManual(first: Side, second: Side): boolean {
+  if (haveSameFolder(first, second)) return true;
   const [one, other] = [filesOf(first), filesOf(second)];
   if (one.unchecked.length + other.unchecked.length > 0 || one.files.length !== other.files.length)
     return false;
