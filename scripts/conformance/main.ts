@@ -15,6 +15,7 @@ import { machineTrials } from './machines.js';
 import { nameTrials } from './names.js';
 import { releaseTrials } from './releases.js';
 import { retirementTrials } from './retirements.js';
+import { ledgerTrials, reviewTrials } from './review.js';
 import { timelineTrials } from './timeline.js';
 import type { Trial } from './tool.js';
 import { upgradeTrials } from './upgrade.js';
@@ -54,6 +55,8 @@ const trials = [
   ...errorTrials(join(data, '../clients/errors.tsv')),
   ...headingTrials(options.clone),
   ...historyTrials(options.clone),
+  ...reviewTrials(data, options.clone),
+  ...ledgerTrials(data, options.clone),
   ...(options.emulators === undefined
     ? []
     : [...retirementTrials(options.emulators), ...absenceTrials(options.emulators)]),
