@@ -1,17 +1,17 @@
 // Finds the names, and the ways of writing, that a question may mean.
 import { settingsIn } from '../../machine/command-line/settings.js';
 import { allRetirements } from '../../qemu/retirements/all.js';
-import type { Matcher, Retirement, Term } from '../../qemu/retirements/retirement.js';
+import type { Matcher, Retirement, Term, TermKind } from '../../qemu/retirements/retirement.js';
 import { packagedTable } from '../../qemu/timeline/table.js';
 import { biographyOf } from '../../releases/life/biography.js';
 import { fitsPattern, isOfName } from '../../releases/life/retired.js';
-import { dashed, usualSpelling } from '../../releases/life/spelling.js';
+import { usualSpelling } from '../../releases/life/spelling.js';
+import { holdersOf, isInSchema } from './holders.js';
 import type { Question, Questions } from './question.js';
 import {
   distinctTerms,
-  isInSchema,
   MEMBER_KINDS,
-  ownersOf,
+  ownerOf,
   partsOf,
   retiredTerms,
   typeKeyOf,
@@ -27,67 +27,79 @@ export interface Found {
 }
 
 const isKnown = (term: Term): boolean => biographyOf(term) !== null;
+const known = (terms: readonly Term[]): Term[] =>
+  distinctTerms(
+    distinctTerms(terms)
+      .filter(isKnown)
+      .map((term) => usualSpelling(term, isKnown)),
+  );
+const PART_KINDS: readonly TermKind[] = [...new Set(Object.values(WHOLES).flat())];
 const isEmpty = ({ terms, usages }: Found): boolean => terms.length + usages.length === 0;
 
 /** The members of commands are followed only if all else fails, unless `isThorough`. */
 export function find(rounds: Questions, isThorough = false): Found {
-  const deep = (questions: readonly Question[]): Found =>
-    answer(
-      questions.filter(({ name, value, owner }) => owner === undefined && isInSchema(value ?? name)),
-      true,
-    );
+  const deep = (questions: readonly Question[]): Term[] =>
+    known(questions.filter(({ owner, isBare }) => owner === undefined && !isBare).flatMap(innerTermsFor));
   for (const questions of rounds) {
-    const found = answer(questions, false);
-    const terms = isThorough ? distinctTerms([...found.terms, ...deep(questions).terms]) : found.terms;
+    const found = answer(questions);
+    const terms = isThorough ? distinctTerms([...found.terms, ...deep(questions)]) : found.terms;
     if (!isEmpty({ ...found, terms })) return { ...found, terms };
   }
-  return deep(isThorough ? [] : rounds.flat());
+  return { terms: isThorough ? [] : deep(rounds.flat()), usages: [] };
 }
 
-function answer(questions: readonly Question[], isDeep: boolean): Found {
-  const terms = questions.flatMap((each) => (each.isBare ? [] : termsFor(each, isDeep)));
+function answer(questions: readonly Question[]): Found {
+  const terms = questions.flatMap((each) => (each.isBare ? [] : termsFor(each)));
   return {
-    terms: distinctTerms(terms.filter(isKnown).map((term) => usualSpelling(term, isKnown))),
+    terms: known(terms),
     usages: allRetirements().filter(({ matchers }) =>
-      matchers.some((matcher) => !isOfName(matcher) && questions.some((each) => concerns(matcher, each))),
+      matchers.some((matcher) => questions.some((each) => concerns(matcher, each)) && !isOfName(matcher)),
     ),
   };
 }
 
-function termsFor({ name, value, owner, kinds }: Question, isDeep: boolean): Term[] {
-  const isNamed = (term: Term): boolean => {
-    const isKey = term.name === name || term.name.endsWith(`.${name}`);
-    if (owner && !fitsPattern(term.owner, owner)) return false;
-    return value === undefined
-      ? term.value === undefined
-        ? isKey
-        : term.value === name
-      : isKey && term.value === value;
+/** Whether a term has the name as its key, as the end of its path, or as its value. */
+function fits(term: Term, { name, value, owner }: Question): boolean {
+  if (owner && !fitsPattern(term.owner, owner)) return false;
+  const isKey = term.name === name || term.name.endsWith(`.${name}`);
+  if (value !== undefined) return isKey && term.value === value;
+  return term.value === undefined ? isKey : term.value === name;
+}
+
+const lastStep = ({ name, value }: Question): string => value ?? name.slice(name.lastIndexOf('.') + 1);
+
+/** The members, at any depth that is followed, that fit a question with no owner. */
+function innerTermsFor(question: Question): Term[] {
+  const kinds = MEMBER_KINDS.filter((kind) => question.kinds?.includes(kind) ?? true);
+  return kinds
+    .flatMap((kind) =>
+      holdersOf(kind, lastStep(question), 2).map((owner) => ownerOf({ kind, owner, name: '' })!),
+    )
+    .flatMap(partsOf)
+    .filter((term) => kinds.includes(term.kind) && fits(term, question));
+}
+
+function termsFor(question: Question): Term[] {
+  const { name, value, owner, kinds } = question;
+  const isWanted = (kind: TermKind): boolean => kinds?.includes(kind) ?? true;
+  const ownersFor = (kind: TermKind): string[] => {
+    if (owner) return [owner];
+    return MEMBER_KINDS.includes(kind) ? holdersOf(kind, name.split('.')[0]!) : holdersOf(kind, name);
   };
-  const hasProperty = [name, dashed(name)].some(
-    (each) => packagedTable().rowsWith('properties', 1, each).length > 0,
+  const wholes = owner || value !== undefined ? [] : WHOLE_KINDS.map((kind) => whole(kind, name));
+  const parts = PART_KINDS.filter(isWanted).flatMap((kind) =>
+    ownersFor(kind).map((each): Term => ({ kind, owner: each, name, value })),
   );
-  const terms = WHOLE_KINDS.flatMap((wholeKind): Term[] => {
-    const partKinds = WHOLES[wholeKind].filter(
-      (kind) =>
-        (kinds?.includes(kind) ?? true) &&
-        (isDeep ? MEMBER_KINDS.includes(kind) : hasProperty || !kind.endsWith('-property')),
-    );
-    const owners = partKinds.length === 0 ? [] : owner ? [whole(wholeKind, owner)] : ownersOf(wholeKind);
-    const parts = isDeep
-      ? owners.flatMap(partsOf).filter(isNamed)
-      : owners.flatMap((each) => partKinds.map((kind) => ({ kind, owner: each.name, name, value })));
-    return owner || value !== undefined ? parts : [whole(wholeKind, name), ...parts];
-  });
-  const options = value === undefined ? (owner ? [whole('option', owner)] : ownersOf('option')) : [];
-  const types = options.flatMap(({ name: option }): Term[] => {
-    const key = typeKeyOf(option);
-    return key === undefined || isDeep ? [] : [{ kind: 'parameter', owner: option, name: key, value: name }];
-  });
+  const types = (value === undefined && isInSchema(name) ? ownersFor('parameter') : []).flatMap(
+    (option): Term[] => {
+      const key = typeKeyOf(option);
+      return key === undefined ? [] : [{ kind: 'parameter', owner: option, name: key, value: name }];
+    },
+  );
   const retired = retiredTerms()
-    .filter(isNamed)
+    .filter((term) => fits(term, question))
     .map((term) => (owner ? { ...term, owner } : term));
-  return [...terms, ...types, ...retired].filter(({ kind }) => kinds?.includes(kind) ?? true);
+  return [...wholes, ...parts, ...types, ...retired].filter(({ kind }) => isWanted(kind));
 }
 
 function concerns(

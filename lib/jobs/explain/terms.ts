@@ -50,14 +50,16 @@ export function ownerOf({ kind, owner }: Term): Term | null {
   return whole(isAgentCommand(owner) ? kinds.at(-1)! : kinds[0]!, owner);
 }
 
+/** In some release. So is an alias. */
+export function isCreatable(device: string): boolean {
+  const rows = packagedTable().rows('types', [device]);
+  return rows.length === 0 || rows.some(({ columns }) => columns[3]!.includes('creatable'));
+}
+
 /** Those that a user can name. CPUs count as models, and what only a board makes is left to a direct question. */
 export function wholesOf(kind: WholeKind): Term[] {
   const names = namesOf({ kind });
   if (kind !== 'device') return names.map((name) => whole(kind, name));
-  const isCreatable = (name: string): boolean => {
-    const rows = packagedTable().rows('types', [name]);
-    return rows.length === 0 || rows.some(({ columns }) => columns[3]!.includes('creatable'));
-  };
   return names.filter((name) => !isCpuType(name) && isCreatable(name)).map((name) => whole(kind, name));
 }
 
@@ -94,14 +96,6 @@ function membersOf(kind: MemberKind, owner: string, file: SchemaFile): Term[] {
     const [name, value] = path.split('=') as [string, string?];
     return { kind, owner, name, value };
   });
-}
-
-/** Whether any type of any release has a member or value of that name. */
-export function isInSchema(name: string): boolean {
-  const table = packagedTable();
-  return (['monitor', 'agent'] as const).some((file) =>
-    table.rows(file, ['part']).some(({ columns }) => columns[2] === name),
-  );
 }
 
 function flagsOf(command: string): string[] {

@@ -80,7 +80,13 @@ function biographyFrom(
     at: (index) => presence[index]!,
     hidesMark: (index) => marksFrom !== undefined && rankOf(releases[index]!) < rankOf(marksFrom),
   };
-  const around = (index: number): Life => withWrittenDates(lifeAround(track, index), retirement);
+  /** By the last release before the stretch. */
+  const lives = new Map<number, Life>();
+  function around(index: number): Life {
+    const start = presence.lastIndexOf('absent', index);
+    if (!lives.has(start)) lives.set(start, withWrittenDates(lifeAround(track, index), retirement));
+    return lives.get(start)!;
+  }
   const told = presence.at(-1) === 'present' ? null : retirement;
   return {
     presence,

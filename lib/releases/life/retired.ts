@@ -56,7 +56,7 @@ export function isOfName(matcher: Matcher): boolean {
 /** What is said of a whole member does not count for one of its values, nor the other way round. */
 export function plainMatchesOf(term: Term): Match[] {
   return matchersOf(term.kind).filter(({ matcher }) => {
-    if (!isOfName(matcher) || !namesTerm(matcher, term)) return false;
+    if (!namesTerm(matcher, term) || !isOfName(matcher)) return false;
     const values = matcher.values as readonly string[] | undefined;
     return term.value === undefined ? !values : Boolean(values?.includes(term.value));
   });

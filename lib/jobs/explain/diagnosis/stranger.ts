@@ -1,16 +1,15 @@
 // Why a QEMU lacks a name that no release of upstream's has in that place.
-import { distinct, listed } from '../../../judge/digest/names.js';
-import { MACHINE_SUFFIX } from '../../../qemu/binary.js';
-import { familyOf, isCpuType, isVendorMachine } from '../../../qemu/devices.js';
+import { listed } from '../../../judge/digest/names.js';
+import { familyOf, isVendorMachine } from '../../../qemu/devices.js';
 import { VENDORS } from '../../../qemu/errors/speakers.js';
 import type { Term } from '../../../qemu/retirements/retirement.js';
-import { typesWithProperty } from '../../../qemu/timeline/every.js';
 import { rankOf } from '../../../qemu/timeline/spans.js';
 import { ANY_OWNER } from '../../../releases/life/any-owner.js';
 import { biographyOf, builtInReleases } from '../../../releases/life/biography.js';
 import { isThere } from '../../../releases/life/life.js';
 import { availabilityIn } from '../../../releases/life/listings.js';
 import { isKnownToLack } from '../../../releases/life/status.js';
+import { holdersOf } from '../holders.js';
 import { targetsOf, titleOf } from '../meaning.js';
 import { spellingsLike } from '../near.js';
 import { helpOn } from '../siblings.js';
@@ -33,23 +32,6 @@ export function ofOtherTarget(term: Term, { target }: Pick<Printer, 'target'>): 
   );
 }
 
-/** Those of its kind that have a property, as a user names them. */
-function holdersOf({ kind, name }: Term): string[] {
-  const types = typesWithProperty(name);
-  const names =
-    kind === 'machine-property'
-      ? types.flatMap((type) =>
-          type.endsWith(MACHINE_SUFFIX) ? familyOf(type.slice(0, -MACHINE_SUFFIX.length)) : [],
-        )
-      : types.filter((type) => !type.endsWith(MACHINE_SUFFIX) && !isCpuType(type));
-  const isFamily = (owner: string): boolean =>
-    types.some((type) => type.startsWith(`${owner}-`) && /\d-machine$/.test(type));
-  return distinct(names).filter(
-    (owner) =>
-      isFamily(owner) || isThere(availabilityIn({ release: newest(), target: null }, { kind, owner, name })),
-  );
-}
-
 /** The name is QEMU's, and its life is no reason to refuse it. */
 export function ofOtherOwner(term: Term, printer: Printer): Weighed {
   const isProperty = PROPERTY_KINDS.includes(term.kind);
@@ -57,7 +39,9 @@ export function ofOtherOwner(term: Term, printer: Printer): Weighed {
     const text = `Upstream's releases that word the error so have the ${titleOf(term)}. This QEMU may be a vendor's build, or a very old one.`;
     return likely('not-built', text, `Ask it with \`qapi-compat explain --binary\`. ${helpOn(term)}`.trim());
   }
-  const holders = isProperty ? holdersOf(term) : [];
+  const hasItNow = (owner: string): boolean =>
+    isThere(availabilityIn({ release: newest(), target: null }, { ...term, owner }));
+  const holders = isProperty ? holdersOf(term.kind, term.name).filter(hasItNow) : [];
   const targets = isProperty && printer.target === null ? targetsOf(term).having : [];
   const where =
     holders.length > 0 ? `only for ${listed(holders, 6)}` : 'only beside some values of the other keys';
