@@ -36,7 +36,7 @@ function stemsOf(words: readonly string[]): string[] {
 }
 
 /** A definition that other files can link to starts its line. Its type may have the line before. */
-const EXPORTED = /^(?!static|typedef|extern)(?:[\w*]+[ \t*]+)*(\w+)[ \t]*[(=[]/gm;
+const EXPORTED = /^(?!static|typedef|extern)\*?(?:\w+[ \t*]+)*(\w+)[ \t]*[(=[]/gm;
 const exportsOf = memoized(
   ({ path, text }: SourceText) =>
     new Set(isHeader(path) ? [] : Array.from(text.matchAll(EXPORTED), ([, name]) => name!)),

@@ -32,8 +32,8 @@ export function makeLists(files: Files, architectures: readonly string[]): Lists
   };
 
   function read(folder: string, name: string, own: List | null): void {
-    const text = files.get(posix.join(folder, name))?.text ?? '';
-    if (own && text.includes('$(wildcard')) lists.open.set(folder, own);
+    const text = (files.get(posix.join(folder, name))?.text ?? '').replace(/\$\{(\w+)\}/g, '$$($1)');
+    if (own && /\$\((?:wildcard|patsubst)\b/.test(text)) lists.open.set(folder, own);
     const groups = new Map<string, List>();
     const group = (key: string): List =>
       groups.get(key) ?? groups.set(key, { isForeign: false, into: [] }).get(key)!;

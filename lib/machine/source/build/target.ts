@@ -19,6 +19,7 @@ import {
   UNUSUAL,
   USUAL,
 } from '../../../qemu/source/symbols.js';
+import { RUST_FILE } from '../../../qemu/source/layout.js';
 import type { Needs } from '../../catalog/declaration.js';
 import { both, either, IMPOSSIBLE, optional, unless } from '../c/guards.js';
 import { UNGUARDED, type Guard } from '../c/tokens.js';
@@ -131,6 +132,8 @@ export class Target {
 
   /** Of a name in a file, which stands under `guard` there. The file is null if every build has it. */
   needsOf(path: string | null, guard: Guard): Needs {
+    if (path !== null && RUST_FILE.test(path) && !this.hasRust)
+      return this.build.withRust(this).needsOf(path, both(optional(RUST_SYMBOL, false), guard));
     const routes = (path === null ? [] : this.build.routesOf(path)).filter(
       ({ when }) => this.guardOf(when) !== IMPOSSIBLE,
     );
@@ -142,8 +145,9 @@ export class Target {
     const host = [...this.asked].filter(
       (option) =>
         !BOARDS_NEED.has(option) &&
+        option !== RUST_SYMBOL &&
         this.solver()(option) &&
-        devices.some((device) => !this.solver(option)(device)),
+        devices.some((device) => this.solver()(device) && !this.solver(option)(device)),
     );
     const options = and(
       withoutLibraries(both(path === null ? UNGUARDED : this.compiles(path), guard).needs),

@@ -11,6 +11,7 @@ export function narrowed(value: bigint): Integer {
 
 /** Null for a number with a fraction. */
 export function integerIn(literal: string): Integer | null {
+  if (/^(?:0|[1-9]\d{0,8}|0x[\da-f]{1,8})$/i.test(literal)) return Number(literal);
   const [, digits] = /^(0[xX][\da-fA-F]{1,40}|0[bB][01]{1,80}|\d{1,40})[uUlL]*$/.exec(literal) ?? [];
   if (digits === undefined || /^0\d*[89]/.test(digits)) return null;
   return narrowed(BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits));

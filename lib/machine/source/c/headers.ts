@@ -30,6 +30,10 @@ export type Closure = ReadonlyMap<SourceText, Include>;
 export class Headers implements Names {
   readonly macros = new Map<string, MacroDefinition[]>();
   readonly chunks = new Map<string, Chunk[]>();
+  private readonly lists = new Map<
+    string | null,
+    Map<SourceText, readonly (readonly [Include, SourceText])[]>
+  >();
   private readonly indexed = new Set<SourceText>();
   private readonly found = new Map<string | null, Map<Include, SourceText | null>>();
 
@@ -46,22 +50,38 @@ export class Headers implements Names {
     return source;
   }
 
+  private includedBy(source: SourceText, folder: string | null): readonly (readonly [Include, SourceText])[] {
+    const lists = this.lists.get(folder) ?? this.lists.set(folder, new Map()).get(folder)!;
+    let list = lists.get(source);
+    if (!list) {
+      list = outlineOf(source).includes.flatMap((include) => {
+        const header = include.isAtTop && this.find(include, folder);
+        return header ? [[include, header] as const] : [];
+      });
+      lists.set(source, list);
+      for (const [, header] of list) this.index(header);
+    }
+    return list;
+  }
+
+  private index(header: SourceText): void {
+    if (this.indexed.size < this.indexed.add(header).size) addNames(this, header);
+  }
+
   /** Conditions are not looked at: a header that a build leaves out only offers names that no code of it uses. */
   closureOf(source: SourceText, folder: string | null): Closure {
     const closure = new Map<SourceText, Include>();
     const pending = [source];
     for (const each of pending) {
-      for (const include of outlineOf(each).includes) {
-        const header = include.isAtTop ? this.find(include, folder) : null;
-        if (!header || header === source || closure.has(header)) continue;
+      for (const [include, header] of this.includedBy(each, folder)) {
+        if (header === source || closure.has(header)) continue;
         closure.set(header, include);
         pending.push(header);
-        if (this.indexed.size < this.indexed.add(header).size) addNames(this, header);
       }
     }
     if (this.last) {
       closure.set(this.last, { source, offset: 0, end: 0, arm: null, path: '', isAtTop: true });
-      if (this.indexed.size < this.indexed.add(this.last).size) addNames(this, this.last);
+      this.index(this.last);
     }
     return closure;
   }

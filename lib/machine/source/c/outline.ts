@@ -70,9 +70,9 @@ const clean = (text: string): string => (/[/#]/.test(text) ? text.replace(NOISE,
 
 /** The name before the list of parameters. */
 function functionIn(head: string): string | undefined {
-  const name = /(\w+)\s*\(/.exec(head)?.[1];
+  const name = /\b(\w+)\s*\(/.exec(head)?.[1];
   if (name === undefined || /^(?!__attribute__$)\w*[a-z]/.test(name)) return name;
-  return /(\w+)\s*\(/.exec(head.replace(ATTRIBUTE, ' '))?.[1] ?? name;
+  return /\b(\w+)\s*\(/.exec(head.replace(ATTRIBUTE, ' '))?.[1] ?? name;
 }
 
 /** The names in a list of declarators, such as `int *a[2], (*b)(void)`. */
@@ -83,7 +83,7 @@ function declaratorsIn(text: string): string[] {
     .replace(ATTRIBUTE, ' ')
     .replace(/\[[^\]]*\]|\([^]*\)|\b(?:QEMU|G_GNUC)_[A-Z_]+\b/g, ' ')
     .split(',')
-    .flatMap((part) => /(\w+)[\s;]*$/.exec(part)?.[1] ?? []);
+    .flatMap((part) => /\b(\w+)[\s;]*$/.exec(part)?.[1] ?? []);
 }
 
 /** Where the parts of the declaration that is being passed over lie; -1 for those that it lacks. */
@@ -144,6 +144,8 @@ function chunkOf(
 interface Group {
   readonly before: readonly [number, number];
   first: readonly [number, number] | null;
+  /** In the arm of an `#if 0`, which need not be C. */
+  isDead: boolean;
 }
 
 class Outliner {
@@ -263,7 +265,11 @@ class Outliner {
       this.includes.push({ source, offset: start, end, arm, path: first.slice(1, -1), isAtTop });
     else if (word.startsWith('if')) {
       this.lastTest = start;
-      groups.push({ before: [this.braces, this.parens], first: null });
+      groups.push({
+        before: [this.braces, this.parens],
+        first: null,
+        isDead: word === 'if' && first === '0',
+      });
       const guard = word === 'ifndef' && this.arms.length === 0 && this.chunks.length === 0;
       if (
         !guard ||
@@ -277,11 +283,12 @@ class Outliner {
       if (!group) this.fail(start, `this #${word} has no #if`);
       else if (word === 'endif') {
         // Each arm may open the same bracket.
-        if (group.first) [this.braces, this.parens] = group.first;
+        if (group.first || group.isDead) [this.braces, this.parens] = group.first ?? group.before;
         groups.pop();
         this.arm = arm?.outer ?? null;
       } else {
-        group.first ??= [this.braces, this.parens];
+        if (!group.isDead) group.first ??= [this.braces, this.parens];
+        group.isDead = false;
         [this.braces, this.parens] = group.before;
         enter(arm, arm?.outer ?? null);
       }

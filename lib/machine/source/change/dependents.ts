@@ -65,9 +65,13 @@ function aliasedIn({ systems }: Sides): string[] {
         ),
       ),
   );
-  return [...old, ...current]
-    .filter((entry) => !old.has(entry) || !current.has(entry))
-    .map((entry) => entry.split(' ')[0]!);
+  const entries = [...old, ...current].map((entry) => ({
+    parts: entry.split(' '),
+    differs: !old.has(entry) || !current.has(entry),
+  }));
+  // A later entry for the same alias may take over.
+  const aliases = new Set(entries.flatMap(({ parts, differs }) => (differs ? parts[1]! : [])));
+  return entries.flatMap(({ parts: [name, alias] }) => (aliases.has(alias!) ? name! : []));
 }
 
 /** Null if it is so much that the whole tree is faster to read. */

@@ -35,22 +35,29 @@ export function plainText(text: string): string {
 
 /** A constant's text says what its value is, so one that is added at the end changes no other. */
 function constantsIn(chunk: Chunk, before: string, text: string): Entity[] {
+  const plain = plainText(text);
+  const items = [''];
+  let depth = 0;
+  for (const piece of plain.slice(plain.indexOf('{') + 1, plain.lastIndexOf('}')).split(/([(),])/)) {
+    depth += Number(piece === '(') - Number(piece === ')');
+    if (piece === ',' && depth === 0) items.push('');
+    else items[items.length - 1] += piece;
+  }
+  const { source, offset, end } = chunk;
   let [base, distance] = ['0', -1];
-  return Array.from(
-    plainText(text).matchAll(/[{,](\w+)(?:=((?:[^,{}()]|\([^{}]*?\)(?![^(,]*\)))*))?(?=[,}])/g),
-    ([, name, value]) => {
-      [base, distance] = value === undefined ? [base, distance + 1] : [value, 0];
-      return {
-        source: chunk.source,
-        offset: chunk.offset,
-        end: chunk.end,
-        kind: 'constant',
-        names: [name!],
-        text: `${before}${name}=${base}+${distance}`,
-        chunk,
-      };
-    },
-  );
+  return items.filter(Boolean).map((item) => {
+    const [, name = '', value] = /^(\w*)(?:=([^]*))?/.exec(item)!;
+    [base, distance] = value === undefined ? [base, distance + 1] : [value, 0];
+    return {
+      source,
+      offset,
+      end,
+      kind: 'constant',
+      names: [name],
+      text: `${before}${name}=${base}+${distance}`,
+      chunk,
+    };
+  });
 }
 
 /** A struct is left out: a declaration depends on its members only by their names. */

@@ -1,14 +1,11 @@
 import { RUST_FILE } from '../../../qemu/source/layout.js';
-import type { Unread } from '../../catalog/declaration.js';
-import type { Site } from '../c/text.js';
 import { catalogOf, WHOLE_TREE, type Scope } from '../catalog.js';
-import { unreadOf } from '../gaps.js';
 import type { CatalogPair, ChangeReading, QemuTree } from '../model.js';
-import type { Gap } from '../qom/model.js';
 import type { TypeSystem } from '../qom/types.js';
 import { reachOf, type Reach } from './dependents.js';
 import { onBoth, Sides } from './sides.js';
 import { touchedBy, type Touched } from './touched.js';
+import { unreadIn } from './unread.js';
 
 function pairsOf({ systems }: Sides, touched: Touched, reach: Reach | null): CatalogPair[] {
   const { monitor, groups } = touched;
@@ -78,48 +75,6 @@ function pairsOf({ systems }: Sides, touched: Touched, reach: Reach | null): Cat
     };
     return [...pairOf('c', scopeOf), ...(inRust.size > 0 ? pairOf('rust', rustScope) : [])];
   });
-}
-
-function unreadIn(
-  sides: Sides,
-  { entities, declarers, seeds }: Touched,
-  pairs: readonly CatalogPair[],
-): Unread[] {
-  const followed = pairs.length > 0 || seeds.size > 0 ? sides.systems.toReversed() : [];
-  for (const catalog of pairs.flatMap((pair) => [pair.old ?? [], pair.new ?? []].flat()))
-    void [...catalog.properties.values()];
-  const chunks = new Set([...entities].map(({ chunk }) => chunk));
-  const isReached = (site: Site): boolean =>
-    [...entities].some(
-      ({ source, offset, end }) => source === site.source && offset <= site.offset && site.offset < end,
-    );
-  const isTouched = ({ site, kind, through }: Gap): boolean =>
-    (kind === 'unreadable' && sides.changed.has(site.source.path) && !site.source.path.endsWith('.m')) ||
-    through.some((chunk) => chunks.has(chunk)) ||
-    isReached(site);
-  const late = declarers.toReversed().flatMap(({ source, offset, names, chunk }): Gap[] => {
-    if (followed.some(({ objects }) => objects.followed.has(chunk!))) return [];
-    return [
-      {
-        site: { source, offset },
-        kind: 'computed',
-        what: `what '${names[0]}' declares`,
-        why: 'it is called only as QEMU runs',
-        through: [],
-      },
-    ];
-  });
-  // What was unreadable in OLD and is mended in NEW is still a part that was not compared.
-  const gaps = [...followed.flatMap((system) => [...system.gaps].filter(isTouched)), ...late];
-  return unreadOf(
-    gaps.filter(
-      (gap, index) =>
-        gaps.findIndex(
-          ({ what, why, site }) =>
-            what === gap.what && why === gap.why && site.source.path === gap.site.source.path,
-        ) === index || gaps.find(({ what }) => what === gap.what)!.site.source === gap.site.source,
-    ),
-  );
 }
 
 /** `changed` has the paths that differ, from the top of each tree. Without it, they are looked for. */

@@ -151,6 +151,8 @@ export class Objects implements Host {
       // The limits of nesting and of calls each leave room on the stack, but not both at once.
       if (error instanceof RangeError)
         this.miss(site, pastLimit('nesting'), 'the declarations', 'unreadable');
+      else if (error instanceof UnreadableC && error.site.source.path.endsWith('.m'))
+        this.miss(error.site, 'it is in Objective-C', 'the declarations');
       else if (error instanceof UnreadableC)
         this.miss(error.site, error.message, 'the declarations', 'unreadable');
       else throw error;

@@ -44,7 +44,9 @@ export function groupsOf(system: TypeSystem, target: Target): Map<string, Map<st
     if (target.compiles(source.path) === IMPOSSIBLE) continue;
     for (const chunk of outlineOf(source).chunks.filter(isOptionList)) {
       const handed = handedIn(program).get(chunk.names[0]!);
-      if (handed === undefined && !program.files.assumed) continue;
+      // A part of a tree may lack the file that hands the lists over.
+      if (handed === undefined && !(program.files.assumed && !program.files.paths.has('meson.build')))
+        continue;
       reading(system, target, source, () => {
         const unit = program.unitOf(source);
         const guard = unit.preprocessor.guardOf(chunk.arm);
