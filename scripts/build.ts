@@ -5,6 +5,7 @@ import type { BuildOptions } from 'esbuild';
 import { OWN_BUNDLES } from '../cli/bundle.js';
 import { PARSERS_FOLDER } from '../lib/code/languages/syntax/parsers.js';
 import { WORKER_FILE } from '../lib/jobs/scan/threads.js';
+import { buildPage } from './build-page.js';
 import { bundle, notices } from './notices.js';
 import { packParsers } from './pack-parsers.js';
 
@@ -50,6 +51,7 @@ rmSync('dist/facts', { recursive: true, force: true });
 cpSync('lib/qemu/timeline/facts', 'dist/facts', { recursive: true });
 
 packParsers(`dist/${PARSERS_FOLDER}`, common);
+await buildPage('dist/page');
 
 buildCommand('cli', "import { COMMANDS } from './commands/index.js';");
 for (const name of OWN_BUNDLES)

@@ -12,10 +12,21 @@ import { deviceJobs } from './devices.js';
 import { MAILBOX, savedSeries, SERIES } from './mailbox.js';
 import { measure, ours, OUTPUT, SCRATCH, type Job, type Measurement } from './measure.js';
 import { reviewJobs } from './review.js';
+import { keystrokes } from './page.js';
 import { scanJobs } from './scan.js';
 import { conversation, SHAPES } from './shapes.js';
 
-const PARTS = ['releases', 'history', 'devices', 'review', 'traffic', 'mailbox', 'users', 'scale'] as const;
+const PARTS = [
+  'releases',
+  'history',
+  'devices',
+  'review',
+  'traffic',
+  'mailbox',
+  'users',
+  'page',
+  'scale',
+] as const;
 
 const { peer, python, data, clone, project, base, rounds, only } = yargs(process.argv.slice(2))
   .scriptName('npm run bench --')
@@ -231,5 +242,5 @@ for (const part of PARTS.filter((each) => only.includes(each))) {
     console.log(`Left out: ${part}, as there is no ${join(data, 'releases')}.\n`);
   else if ((part === 'history' || part === 'devices' || part === 'review') && !clone)
     console.log(`Left out: ${part}, which needs --clone.\n`);
-  else ({ releases, history, devices, review, traffic, mailbox, users, scale })[part]();
+  else await { releases, history, devices, review, traffic, mailbox, users, page: keystrokes, scale }[part]();
 }

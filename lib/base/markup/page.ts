@@ -35,15 +35,15 @@ th, td { text-align: left; vertical-align: top; padding: .3rem .5rem; border-bot
   details { padding-right: 0; } dl { grid-template-columns: minmax(0, 1fr); } dd { grid-column: 1; } }
 `;
 
-/** A page that needs no other file. Its policy lets nothing run or load but `script`. */
-export function page(title: string, body: string, script = ''): string {
+/** A page that needs no other file. Its policy lets nothing run or load but `script`, and the worker that it may start. */
+export function page(title: string, body: string, script = '', { hasWorker = false } = {}): string {
   const allowed = script && `; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`;
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'${allowed}">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'${allowed}${hasWorker ? '; worker-src blob:' : ''}">
 <title>${escapeXml(title)}</title>
 <style>${STYLE}</style>
 </head>

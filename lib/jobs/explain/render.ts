@@ -60,10 +60,14 @@ function linesOf(meaning: Meaning, newest: string): string[] {
   ];
 }
 
-function diagnosisLines({ cause, isCertain, text, step }: Diagnosis, index: number): string[] {
+/** `index` is its place among the diagnoses of a line. */
+export function headingOf({ cause, isCertain }: Diagnosis, index: number): string {
   const isPlain = isCertain || cause === 'none' || cause === 'unnamed';
-  const lead = index > 0 ? 'Or' : isPlain ? 'Cause' : 'Likeliest cause';
-  return [`${lead}: ${CAUSES[cause]}`, ...row('why', text), ...row('next step', step)];
+  return `${index > 0 ? 'Or' : isPlain ? 'Cause' : 'Likeliest cause'}: ${CAUSES[cause]}`;
+}
+
+function diagnosisLines(diagnosis: Diagnosis, index: number): string[] {
+  return [headingOf(diagnosis, index), ...row('why', diagnosis.text), ...row('next step', diagnosis.step)];
 }
 
 function nameBlocks({ term, meanings, near, releases }: Explanation): string[][] {

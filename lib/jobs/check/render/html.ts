@@ -19,8 +19,10 @@ import {
   describeDeclaration,
   describeGenerated,
   detailsOf,
+  lookedAt,
   markedUp,
   notesOf,
+  placeOf,
   remarksOf,
   SECTIONS,
   sectionsIn,
@@ -35,7 +37,10 @@ const MOST_DIFF_LINES = 1000;
 /** A finding that names no target is about all of `targets`. */
 function findingHtml(finding: Finding, section: Section, report: Report, targets: readonly string[]): string {
   const { level, direction, rule, fingerprint, source, uses } = finding;
-  const details = detailsOf(finding, report, Infinity).map(
+  const told = detailsOf(finding, report, Infinity);
+  if (finding.targets && !told.some(({ label }) => label === 'targets'))
+    told.unshift({ label: 'targets', text: finding.targets.join(', '), style: 'message' });
+  const details = told.map(
     (detail) => `${detail.label && `<dt>${detail.label}</dt>`}<dd>${markedUp(detail, HTML)}</dd>`,
   );
   const reason = report.rules.find(({ id }) => id === rule)?.reason ?? '';
@@ -49,7 +54,7 @@ function findingHtml(finding: Finding, section: Section, report: Report, targets
   });
   return `<details class="item finding ${section === 'tolerated' || section === 'review' ? 'warning' : section}" ${data}${isOpen ? ' open' : ''}>
 <summary>${sentence(finding.message, HTML)} <small>${escapeXml(where)}</small></summary>
-<dl><dt>${source.side.toUpperCase()}</dt><dd>${HTML.code(formatLocation(finding[source.side]))}${source.text ? `<pre>${escapeXml(source.text.trim())}</pre>` : ''}</dd>
+<dl><dt>${source.side.toUpperCase()}</dt><dd>${placeOf(finding, HTML)}${source.text ? `<pre>${escapeXml(source.text.trim())}</pre>` : ''}</dd>
 ${details.join('\n')}
 <dt>rule</dt><dd>${HTML.code(rule)} <small>${sentence(reason, HTML)} Fingerprint ${HTML.code(fingerprint)}.</small></dd></dl>
 </details>`;
@@ -98,7 +103,7 @@ export function renderHtml(report: Report): string {
     `<div class="whole"><h2>Generated C</h2><p>${generated}. Hand-written code must follow it.</p>
 ${list(verification.declarations.map((declaration) => HTML.code(describeDeclaration(declaration))))}${verification.files.map(fileHtml).join('')}</div>`;
   const body = `<h1>QAPI compatibility: <span class="${verdict}">${verdict === 'pass' ? 'passes' : 'fails'}</span></h1>
-<p>${summary(`${summaryOf(report)}.${bumpOf(report)}`)}<br><span class="soft">${titleOf(report).map(HTML.code).join('<br>')}</span></p>
+<p>${summary(`${summaryOf(report)}.${bumpOf(report)}`)}${lookedAt(report)}<br><span class="soft">${titleOf(report).map(HTML.code).join('<br>')}</span></p>
 ${list([...remarks, ...notesOf(report).map(escapeXml)])}${findings.length > 0 ? formOf(report, targets) : ''}
 ${sections.join('')}${code ?? ''}`;
   return page(`QAPI compatibility: ${verdict}`, body, findings.length > 0 ? FILTER_SCRIPT : '');

@@ -11,6 +11,7 @@ import {
   lookedAt,
   markedUp,
   notesOf,
+  placeOf,
   remarksOf,
   sectionsIn,
   summaryOf,
@@ -30,7 +31,7 @@ function inFull(finding: Finding, report: Report): string {
       ? `\n  - ${detail.label}: ${markedUp(detail, MARKDOWN)}`
       : `<br>${markedUp(detail, MARKDOWN)}`,
   );
-  const place = code(formatLocation(finding[finding.source.side]));
+  const place = placeOf(finding, MARKDOWN);
   return `- **${sentence(finding.message, MARKDOWN)}** at ${place} (${code(finding.rule)}, ${code(finding.fingerprint)})${details.join('')}\n`;
 }
 

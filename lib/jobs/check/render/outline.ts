@@ -1,5 +1,5 @@
 import { isReview } from '../../../../rules/index.js';
-import type { Location } from '../../../base/diagnostic.js';
+import { formatLocation, type Location } from '../../../base/diagnostic.js';
 import { stringifyJson } from '../../../base/json/value.js';
 import { count, prose, sentence, someOf, type Markup } from '../../../base/markup/markup.js';
 import { isExcused, type Finding, type Use, type Witness } from '../../../judge/finding.js';
@@ -94,6 +94,15 @@ export function notesOf({ notes, unchecked = [] }: Report, most = Infinity): str
 
 export function titleOf({ schemas }: Report): string[] {
   return schemas.map((pair) => `${pair.old} -> ${pair.new}`);
+}
+
+/** A built-in release and a capture have no line to go to, so only their name and the definition are given. */
+export function placeOf(finding: Finding, { code }: Markup): string {
+  const at = finding[finding.source.side];
+  const [, release, definition] = /^(qemu(?:-ga)?@[\w.-]+)(?:\/(.+))?$/.exec(at.file) ?? [];
+  if (release !== undefined) return [definition ?? [], release].flat().map(code).join(' in ');
+  const isWholeFile = finding.source.text === null && at.line === 1 && at.column === 1;
+  return code(isWholeFile ? at.file : formatLocation(at));
 }
 
 function describeUse({ path, when, excuse }: Use): string {

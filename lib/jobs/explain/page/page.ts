@@ -1,88 +1,71 @@
-// The whole timeline as one page. Its script builds the rows from a table that stands in the page as JSON.
+// The whole timeline as one page: its form, its rows as JSON, and the scripts that the build made of browser/.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { escapeXml } from '../../../base/markup/markup.js';
 import { page } from '../../../base/markup/page.js';
-import { allRetirements } from '../../../qemu/retirements/all.js';
+import { packagedFolder, readFacts } from '../../../qemu/timeline/files.js';
 import { timelineReleases } from '../../../qemu/timeline/releases.js';
-import { biographyOf } from '../../../releases/life/biography.js';
-import { releaseAt, type Availability } from '../../../releases/life/life.js';
-import { isOfName } from '../../../releases/life/retired.js';
-import { meaningOfRetirement, meaningsOf, nounFor, type Meaning } from '../meaning.js';
-import { distinctTerms, isWhole, ownersOf, partsOf, retiredTerms, WHOLE_KINDS, wholesOf } from '../terms.js';
-import { SCRIPT } from './script.js';
+import { packagedTable } from '../../../qemu/timeline/table.js';
+import { everyTarget } from '../../../qemu/timeline/targets.js';
+import type { Cargo, Embedded } from './embedded.js';
 import { STYLE } from './style.js';
+import { FAMILIES, packed } from './thing.js';
+import { allThings } from './things.js';
 
-const LETTERS: Readonly<Record<Availability, string>> = {
-  present: 'y',
-  deprecated: 'd',
-  absent: 'n',
-  unknown: 'u',
-};
-
-/** Many rows have the same text, so a row has its place in a list. */
-function pool(): { readonly all: Map<string, number>; readonly place: (text: string) => number } {
-  const all = new Map<string, number>();
-  return { all, place: (text) => all.get(text) ?? all.set(text, all.size).size - 1 };
-}
-
-function allMeanings(): { meaning: Meaning; goesWithOwner: boolean }[] {
-  const owners = WHOLE_KINDS.flatMap(ownersOf);
-  const ends = new Set(
-    owners.map((owner) => `${owner.name} ${releaseAt(biographyOf(owner)?.life.removed ?? null)}`),
+/** From beside the bundles; or from the last build, where the source runs unbuilt. */
+function builtScript(name: 'main' | 'worker'): string {
+  const beside = new URL(`page/${name}.js`, import.meta.url);
+  return readFileSync(
+    existsSync(beside) ? beside : new URL(`../../../../dist/page/${name}.js`, import.meta.url),
+    'utf8',
   );
-  const terms = distinctTerms([
-    ...WHOLE_KINDS.flatMap(wholesOf),
-    ...retiredTerms(),
-    ...owners.flatMap(partsOf),
-  ]);
-  const usages = allRetirements().filter(({ matchers }) => !matchers.some(isOfName));
-  return [...meaningsOf(terms, false), ...usages.map(meaningOfRetirement)].map((meaning) => {
-    const { kind, owners: own, removedIn } = meaning;
-    const isPart = kind !== 'usage' && !isWhole(kind) && removedIn !== null && own.length > 0;
-    return { meaning, goesWithOwner: isPart && own.every((owner) => ends.has(`${owner} ${removedIn}`)) };
-  });
 }
 
-function tableOf(releases: readonly string[]): string {
-  const { all, place } = pool();
-  const rows = allMeanings().map(({ meaning, goesWithOwner }) => {
-    const { kind, name, title, owners, presence, addedIn, orEarlier, deprecatedIn, removedIn, advice } =
-      meaning;
-    const rank = kind === 'usage' ? 1 : isWhole(kind) ? 0 : goesWithOwner ? 3 : 2;
-    const texts = [
-      kind === 'usage' ? title : name,
-      nounFor(kind),
-      owners.join(' '),
-      presence.map((each) => LETTERS[each]).join(''),
-      addedIn === null ? '' : `${addedIn}${orEarlier ? ' or earlier' : ''}`,
-      deprecatedIn ?? '',
-      removedIn ?? '',
-      advice ?? '',
-    ];
-    return [rank, ...texts.map(place)];
-  });
-  return JSON.stringify({ releases, texts: [...all.keys()], rows }).replaceAll('<', '\\u003c');
+function embedded(releases: readonly string[]): string {
+  const facts = Object.fromEntries(
+    readdirSync(packagedFolder())
+      .sort()
+      .map((name) => [name, readFacts(name)]),
+  );
+  const cargo: Cargo = { script: builtScript('worker'), facts };
+  const all: Embedded = {
+    releases,
+    things: packed(allThings()),
+    cargo: gzipSync(JSON.stringify(cargo)).toString('base64'),
+  };
+  return JSON.stringify(all).replaceAll('<', '\\u003c');
+}
+
+function picker(
+  name: string,
+  label: string,
+  options: readonly (readonly [value: string, text: string])[],
+): string {
+  const listed = options.map(
+    ([value, text]) => `<option value="${escapeXml(value)}">${escapeXml(text)}</option>`,
+  );
+  return `<label>${label} <select name="${name}">${listed.join('')}</select></label>`;
 }
 
 /** A page that needs no other file and no network. */
 export function timelinePage(): string {
   const releases = timelineReleases();
-  const choices = `<option value="">any</option>${releases.map((release) => `<option>${escapeXml(release)}</option>`).join('')}`;
+  const named = (values: readonly string[]): [string, string][] => values.map((value) => [value, value]);
   const title = 'Which QEMU has it?';
-  return page(
-    title,
-    `<style>${STYLE}</style>
-<h1>${title}</h1>
-<p class="soft">The options, commands, devices, machine types and CPU models of QEMU ${releases[0]} to ${releases.at(-1)}.</p>
+  const body = `<style>${STYLE}</style>
+<h1><a href="#">${title}</a></h1>
+<p class="soft">Look up a name in QEMU ${releases[0]} to ${releases.at(-1)}, paste an error line, or plan an upgrade.</p>
 <form role="search">
-<input name="q" type="search" aria-label="Search" placeholder="Search, as in -no-hpet or virtio-blk scsi" autofocus autocomplete="off" autocapitalize="off" spellcheck="false">
-<span><label>Upgrade from <select name="from">${choices}</select></label> <label>to <select name="to">${choices}</select></label></span>
+<input name="q" type="search" aria-label="A name or an error line" placeholder="A name or an error line" autofocus autocomplete="off" autocapitalize="off" autocorrect="off" spellcheck="false">
+<span>${picker('from', 'Upgrade from', [['', '-'], ['any', 'any release'], ...named(releases)])} ${picker('to', 'to', [['', '-'], ...named(releases)])}</span>
+${picker('kind', 'Kind', [['', 'all'], ...Object.entries(FAMILIES)])}
+${picker('target', 'Target', [['', 'all'], ...named(everyTarget(packagedTable()))])}
 </form>
-<p class="legend"><span><i class="y"></i> works</span> <span><i class="d"></i> deprecated</span> <span><i class="n"></i> not there</span> <span><i class="u"></i> not measured</span></p>
-<p id="status" role="status"></p>
+<div class="above"><p id="status" role="status"></p>
+<p class="legend"><span><i class="y"></i> works</span> <span><i class="d"></i> deprecated</span> <span><i class="n"></i> not there</span> <span><i class="u"></i> not measured</span></p></div>
 <main></main>
 <noscript>This page needs JavaScript. <code>qapi-compat explain TERM</code> gives the same answers.</noscript>
-<p class="soft">Made by qapi-compat from facts that were measured in QEMU's source and binaries. Devices are those of x86_64, aarch64 and riscv64. The key <kbd>/</kbd> goes to the search box.</p>
-<script id="table" type="application/json">${tableOf(releases)}</script>`,
-    SCRIPT,
-  );
+<p class="soft">Made by qapi-compat from facts that were measured in QEMU's source and binaries. What you type stays in your browser. The key <kbd>/</kbd> goes to the search box.</p>
+<script id="embedded" type="application/json">${embedded(releases)}</script>`;
+  return page(title, body, builtScript('main'), { hasWorker: true });
 }

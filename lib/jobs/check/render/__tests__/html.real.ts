@@ -3,7 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { openPage } from '../../../../__tests__/support/browser.js';
 import { compare, doc } from '../../../../__tests__/support/schemas.js';
-import { renderReport } from '../../../../index.js';
+import { check, renderReport } from '../../../../index.js';
 
 const MARKUP = '<img src=x onerror="document.title=1"></script><script>document.title=1</script>';
 const OLD = `${doc('@oil:', 'Features:', `@deprecated: ${MARKUP}`)}{ 'command': 'oil', 'features': [ 'deprecated' ] }
@@ -59,6 +59,18 @@ test('it has witnesses and diffs, and doc text stays text', async () => {
     0,
     1,
   ]);
+});
+
+test('a device finding has its advice and its target, and no made-up line', async () => {
+  const devices = await openPage(
+    renderReport(check('qemu@9.0', 'qemu@9.1', { target: 'aarch64', verify: false }), 'html'),
+  );
+  await devices.visit('command=virtio-blk-pci&level=breaking');
+  const [text] = await devices.texts('.finding');
+  const all = await devices.evaluate('document.body.textContent');
+  await devices.close();
+  assert.match(text, /^property scsi was removed .* OLD qemu@9\.0 targets aarch64 .* instead \S/);
+  assert.not.match(all, /qemu@[^ ]*:\d+:\d/);
 });
 
 test.run();
