@@ -35,7 +35,7 @@ const CHANGES = [
   [
     "a device's alias",
     { 'system/qdev-monitor.c': ['"wind", QEMU_ARCH_I386', '"gale", QEMU_ARCH_I386'] },
-    'x86_64: -device wind',
+    'x86_64: +device gale',
   ],
   ["an option's key", { 'system/vl.c': ['"slew"', '"drift"'] }, 'arm: -key rtc.slew'],
   [
