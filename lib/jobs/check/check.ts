@@ -14,6 +14,7 @@ import { bumpFor, failsGate, type Gate } from '../../judge/verdict.js';
 import { applyWaivers } from '../../judge/waivers.js';
 import type { Pair } from '../../project/pairs.js';
 import { looksLikeQemu } from '../../project/presets.js';
+import { haveSameText } from '../../project/side.js';
 import { versionOf } from '../../project/version.js';
 import { withUnreleasedHints, type Baseline } from './baseline.js';
 import type { CheckOptions, Settled } from './options.js';
@@ -75,6 +76,12 @@ export function checkPairs(
   const leftOut: string[] = [];
   const verification = options.verify === false ? null : verifyAll(examination, options, leftOut);
   for (const why of leftOut) doubt(GENERATED_OUTPUTS, why);
+  if (
+    !verification &&
+    config.strict &&
+    pairs.some((pair) => pair.new.analysis && !haveSameText(pair.old, pair.new))
+  )
+    unchecked.push({ what: "whether QEMU's build takes the schema", why: 'verification is off' });
   const report: Report = {
     reportVersion: 1,
     verdict: verdictOf({ findings, verification, versioning }),

@@ -27,7 +27,7 @@ export interface Departure {
   readonly sought: Sought;
   /** The entries that cover it without its name, as one on its device or its architecture does. */
   readonly find?: Mark['find'];
-  /** How a title of the manual would name it, in rST. */
+  /** How a title of the manual would name it. */
   readonly heading: string;
   readonly place: Omit<Remark, 'message' | 'remedy'>;
   /** OLD called it deprecated in words, so an entry may have an older date. */
@@ -36,7 +36,7 @@ export interface Departure {
   readonly isReleased: () => boolean;
 }
 
-const literal = (name: string): string => `\`\`${name}\`\``;
+const literal = (name: string): string => `'${name}'`;
 const isExcusedAs = ({ uses }: Finding, ...excuses: string[]): boolean =>
   uses.every(({ excuse }) => excuses.includes(excuse ?? ''));
 
@@ -85,7 +85,7 @@ const TOPICS: Readonly<Record<string, Topic>> = {
 };
 
 function removalOutside(finding: Finding, compared: readonly Compared[], patch: Patch): Departure | [] {
-  const { rule, uses, message, source } = finding;
+  const { rule, uses, message, source, witness } = finding;
   if (!Object.hasOwn(TOPICS, rule) || isExcusedAs(finding, 'unstable', 'unreleased')) return [];
   const [topic, name, { entity, path }] = [TOPICS[rule]!, finding.name!, uses[0]!];
   const next = topic === 'machine' ? patch.cycle()?.coming.at(-1) : undefined;
@@ -98,7 +98,10 @@ function removalOutside(finding: Finding, compared: readonly Compared[], patch: 
     change: message,
     sought: { topic, name: key ?? name, owners },
     find: finderFor(finding, compared),
-    heading: topic === 'property' ? `${literal(name)} property of ${literal(entity)}` : literal(name),
+    heading:
+      topic === 'property'
+        ? `${literal(name)} property of ${literal(witness?.entity ?? entity)}`
+        : literal(name),
     place: { pair: patch.pairs[0]!, name, entity, path, old: finding.old, new: finding.new, source },
     wasToldBefore: false,
     isReleased: () => true,

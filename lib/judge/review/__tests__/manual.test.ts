@@ -55,7 +55,7 @@ test('a removal needs its entry in the other list, with the words for that list'
 
 test('the finding gives the title to write', () => {
   const { remedy } = reviewOf(files(PLAIN, manualWith()), files(GONE, manualWith())).findings.at(-1);
-  assert.match(remedy, 'Its title: ``fan`` argument ``rpm`` (removed in 6.0)');
+  assert.match(remedy, "Its title: 'fan' argument 'rpm' (removed in 6.0)");
 });
 
 test('what is unstable needs no entry, nor a removal where the manual has no such list', () => {

@@ -60,6 +60,15 @@ test('patches are reviewed with the entries that they add to the manual', () => 
   assert.equal([told('v5.2.0..HEAD^'), told('v5.2.0..HEAD')], [1, 0]);
 });
 
+test("the full preset fails a schema that QEMU's build would refuse, or says that it did not look", () => {
+  const sandbox = inFolders({}, OLD, files(command('stop') + command('Bad_Name', '6.0')));
+  const [plain, full, blind] = ['qemu', 'qemu-full', 'qemu-full --no-verify'].map((preset) =>
+    sandbox.json(`check old new --preset ${preset}`),
+  );
+  assert.equal([plain.verdict, full.verdict, blind.verdict], ['pass', 'fail', 'pass']);
+  assert.ok(blind.unchecked.some(({ what }) => /build takes/.test(what)));
+});
+
 test('beside a dump, the review is named as not done', () => {
   const sandbox = inFolders();
   sandbox.write({ 'old.json': sandbox.run('introspect old').stdout });
