@@ -3,6 +3,7 @@ import * as make from '../make.js';
 import { byPlus, type Language } from './language.js';
 import { goCall } from './library/go.js';
 import { binary, casesIn, dropBreaks, forgotten, switchOf, unary, update } from './syntax/operators.js';
+import { regrouped, type Precedence } from './syntax/precedence.js';
 import { BACKSLASHES, NO_ESCAPES, quoted, stringAt } from './syntax/strings.js';
 import { isNamed, itemsOf, lowerTree, splitAt, type Node, type Syntax } from './syntax/tree.js';
 
@@ -10,6 +11,19 @@ const SYNTAX: Syntax = {
   grammar: '@lezer/go',
   // The grammar ends no statement after `true` or `false`, and has no `range` without a variable.
   disguise: (text) => text.replace(/\b(tru|fals)e\b/g, '$1_').replaceAll('for range ', 'for       '),
+};
+
+const LEVELS = ['||', '&&', '== != < <= > >=', '+ - | ^'].map((signs) => signs.split(' '));
+
+/** The grammar takes `a + b.c` for `(a + b).c`. */
+const PRECEDENCE: Precedence = {
+  binary: 'BinaryExp',
+  unary: 'UnaryExp',
+  postfix: /^(?:SelectorExpr|IndexExpr|SliceExpr|CallExpr|TypeAssertion)$/,
+  powerOf({ text }, isPrefix) {
+    const level = LEVELS.findIndex((signs) => signs.includes(text));
+    return isPrefix ? LEVELS.length + 1 : level < 0 ? LEVELS.length : level;
+  },
 };
 
 const isType = ({ type }: Node): boolean => /Type(?:Name)?$/.test(type);
@@ -38,16 +52,19 @@ function composite(at: Span, type: Node | undefined, body: Node): Form {
   const valueOf = (node: Node): Form =>
     node.type === 'LiteralValue' ? composite(node, inner, node) : lower(node);
   const elements = body.all('Element');
-  const isPositional = elements.length > 0 && elements.every((each) => !each.child('Key'));
+  // A struct that is declared in place tells the names of its fields.
+  const fields = (type?.child('StructBody')?.all('FieldDecl') ?? []).flatMap((each) => each.all('FieldName'));
+  const isPositional =
+    elements.length > 0 && fields.length === 0 && elements.every((each) => !each.child('Key'));
   if (isList || isPositional) {
     const items = elements.map((each) => valueOf(each.children.at(-1)!));
     const name = isList ? undefined : nameOfType(type);
     if (name && !items.every(make.isText)) return make.call(at, make.name(at, name), make.positional(items));
     return { ...make.list(at, items), isFixed: !/^\[(?:\.\.\.)?\]/.test(type?.text ?? '') };
   }
-  const entries = elements.map((each): Entry => {
-    const key = each.child('Key')?.children[0];
-    const isField = key?.type === 'VariableName' && type?.type !== 'MapType';
+  const entries = elements.map((each, index): Entry => {
+    const key = each.child('Key')?.children[0] ?? fields[index];
+    const isField = /^(?:Variable|Field)Name$/.test(key?.type ?? '') && type?.type !== 'MapType';
     return {
       key: key ? (isField ? make.spelling(key, key.text) : valueOf(key)) : make.unknown(each),
       value: valueOf(each.children.at(-1)!),
@@ -258,7 +275,9 @@ function imported(node: Node): Form {
   };
 }
 
-function lower(node: Node): Form {
+function lower(given: Node): Form {
+  const node =
+    given.children.length > 1 && /Expr?$|Assertion$/.test(given.type) ? regrouped(given, PRECEDENCE) : given;
   const { children } = node;
   switch (node.type) {
     case 'VariableName':

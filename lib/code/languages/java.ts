@@ -6,7 +6,17 @@ import { binary, casesIn, dropBreaks, forgotten, switchOf, unary, update } from 
 import { BACKSLASHES, quoted, stringAt } from './syntax/strings.js';
 import { lowerTree, type Node, type Syntax } from './syntax/tree.js';
 
-const SYNTAX: Syntax = { grammar: '@lezer/java' };
+const SYNTAX: Syntax = {
+  grammar: '@lezer/java',
+  // The grammar takes the words of a module's declaration for keywords everywhere, and has no dots in `A<b.C>`.
+  disguise: (text) =>
+    text
+      .replace(
+        /\b(?:to|open|opens|with|uses|module|requires|exports|provides|transitive)\b/g,
+        (word) => `${word.slice(0, -1)}_`,
+      )
+      .replace(/(?<=[A-Za-z]<)(?:[a-z]\w*\.)+(?=[A-Z])/g, (path) => ' '.repeat(path.length)),
+};
 
 /** The children that are no keywords or signs, and the keywords that are values. */
 const valuesIn = (node: Node | undefined): Node[] =>

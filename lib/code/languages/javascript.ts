@@ -22,13 +22,11 @@ function valueIn(nodes: readonly Node[]): Form | undefined {
 
 function string(node: Node): Form {
   const quote = node.source[node.start]!;
-  const insertions = node
-    .all('Interpolation')
-    .map((each) => ({
-      start: each.start,
-      end: each.end,
-      value: lower(each.children[1] ?? each.children[0]!),
-    }));
+  const insertions = node.all('Interpolation').map((each) => ({
+    start: each.start,
+    end: each.end,
+    value: lower(each.children[1] ?? each.children[0]!),
+  }));
   return stringAt(node.source, quoted(node.source, node, quote, quote, false), BACKSLASHES, insertions);
 }
 
@@ -332,12 +330,16 @@ function lower(node: Node): Form {
 const isMinified = (text: string): boolean =>
   text.length > 50_000 && text.split('\n').length < text.length / 1000;
 
+/** The grammar has no type in `catch (error: unknown)`. */
+const disguise = (text: string): string =>
+  text.replace(/(?<=\bcatch ?\(\w+): ?\w+/g, (type) => ' '.repeat(type.length));
+
 function inDialect(dialect: string): Pick<Language, 'lower' | 'prefixed'> {
   return {
     lower: (text) =>
       isMinified(text)
         ? { body: [], gaps: [{ start: -1, end: text.length, why: 'it is minified' }] }
-        : lowerTree(text, { grammar: '@lezer/javascript', dialect }, lower),
+        : lowerTree(text, { grammar: '@lezer/javascript', dialect, disguise }, lower),
     prefixed: byPlus,
   };
 }

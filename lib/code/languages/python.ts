@@ -14,6 +14,7 @@ import type { Language } from './language.js';
 import { formatted } from './library/formats.js';
 import { pythonCall } from './library/python.js';
 import { binary, switchOf, unary, update, type Case } from './syntax/operators.js';
+import { regrouped, type Precedence } from './syntax/precedence.js';
 import { BACKSLASHES, NO_ESCAPES, quoted, stringAt, withDoubled } from './syntax/strings.js';
 import { isNamed, itemsOf, lowerTree, spanOf, splitAt, type Node, type Syntax } from './syntax/tree.js';
 
@@ -22,6 +23,15 @@ const SYNTAX: Syntax = {
   // A bare `yield`, and Python 2's `lambda (a, b):`.
   disguise: (text) =>
     text.replace(/\byield(?=[ \t]*[\r\n#)])/g, 'yielt').replace(/\blambda \(([\w, ]+)\):/g, 'lambda  $1 :'),
+};
+
+const POWERS: Readonly<Record<string, number>> = { or: 0, and: 1, not: 2 };
+
+/** The grammar takes `not a and b` for `not (a and b)`. */
+const PRECEDENCE: Precedence = {
+  binary: 'BinaryExpression',
+  unary: 'UnaryExpression',
+  powerOf: ({ type }) => POWERS[type],
 };
 
 const IN_FORMAT = {
@@ -357,7 +367,8 @@ function caseOf(clause: Node): Case {
   return { labels: isDefault ? null : labelsOf(pattern), body: clause.all('Body').map(lower) };
 }
 
-function lower(node: Node): Form {
+function lower(given: Node): Form {
+  const node = /^(?:Bi|U)naryExpression$/.test(given.type) ? regrouped(given, PRECEDENCE) : given;
   const { children, start, end } = node;
   const rest = (): Form | undefined => (children.length > 1 ? sequence(node, children.slice(1)) : undefined);
   switch (node.type) {

@@ -134,6 +134,7 @@ export function readCommand(lineAt: LineAt, start: number, within: string): Comm
       path: [],
       variable: () => undefined,
       assign() {},
+      keep() {},
       needsValue: () => false,
       look: (value) => value,
       substitute: () => null,

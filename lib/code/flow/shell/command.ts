@@ -80,6 +80,8 @@ interface Extent {
 /** These print where a program lies, which ends in its name. */
 const FINDS_PROGRAM = /^(?:which|realpath|readlink|command -v|type -[pP])(?: |$)/;
 
+const FILTERS = /^(?:sed|tr|xargs|cut|sort|uniq|tee|envsubst)$/;
+
 function followAliases(args: readonly Token[], assignments: readonly Assignment[], walk: Walk): void {
   const values = assignments.map((each) => walk.flow.world.flatten(assigned(each, walk).value));
   const { isDraft } = walk;
@@ -106,8 +108,11 @@ function invoke(
   const rest = isOneWord
     ? together(written.slice(1))
     : derived([words], (flat) => listOf(tokensIn(flat).slice(1)));
-  if (walk.functions.has(name) && walk.followsCalls)
+  if (walk.functions.has(name) && walk.followsCalls) {
+    // The function may take its arguments apart in a way that is not followed.
+    walk.keep('', rest);
     return callOneOf(walk.functions.get(name)!, rest, false, at, walk);
+  }
   if (BUILTINS.has(name)) return BUILTINS.get(name)!({ name, rest, args, assignments, at }, walk);
   if (name === 'eval') return evaluate(rest, at, walk);
   const sought = args.at(-1);
@@ -120,7 +125,9 @@ function invoke(
   const isPassedOn = name === 'cat' && args.every(({ text }) => text === '-');
   if (onlySpeaks(name)) walk.look(rest);
   else start(words, tokens, extent, walk);
-  const origin = { from: input ? [words, input] : [words] };
+  // A filter is likely to leave most of what it reads.
+  const lookFurther = input && FILTERS.test(name) ? () => input : undefined;
+  const origin = { from: input ? [words, input] : [words], lookFurther };
   if (isPassedOn && input) walk.print(input);
   else variables.print([holeFrom(origin, `$(${name.replace(HOLE, '')})`, at), run('\n', at)]);
   if (name === 'exec' && args.length > 0) flow.jump(variables.end);

@@ -30,6 +30,7 @@ export interface Scope {
   needsValue(option: string): boolean;
   /** Notes a value that is only shown or compared. */
   look(value: Value): Value;
+  keep(name: string, value: Value): void;
   /** `@` is the list of arguments. */
   variable(name: string): Variable | undefined;
   assign(name: string, variable: Variable): void;
@@ -131,7 +132,11 @@ function expandPart(part: WordPart, context: Context, scope: Scope): Value {
       return expandParameter(part, context, scope);
     case 'CommandExpansion': {
       const output = part.script ? scope.substitute(part.script, part.pos) : null;
-      const unknown = holeFor(part, scope, output ? { from: [output] } : undefined);
+      const unknown = holeFor(
+        part,
+        scope,
+        output ? { from: [output], lookFurther: () => filtered(output) } : undefined,
+      );
       const value = output ? derived([output], (flat) => printed(flat, unknown)) : [unknown];
       return fitted({ value, isList: false }, false, context, part, scope);
     }
@@ -151,6 +156,12 @@ function expandPart(part: WordPart, context: Context, scope: Scope): Value {
         ? [{ ...holeFor(part, scope), isMany: true }]
         : literal(part, context, scope);
   }
+}
+
+/** What a filter was given, where its output is all that was printed. */
+function filtered([first]: Value): Value | null {
+  const input = first?.kind === 'hole' ? first.origin?.lookFurther?.() : null;
+  return input ? (filtered(input) ?? derived([input], (flat) => printed(flat, first as Hole))) : null;
 }
 
 /** What a substitution gives: no line breaks at the end, and itself in the place of output that is wholly unknown. */
@@ -253,7 +264,11 @@ function split(flat: Flat, separators: string): Flat {
 function expandParameter(part: ParameterExpansionPart, context: Context, scope: Scope): Value {
   const { parameter, index, operation } = part;
   const variable = named(parameter, index, part, scope);
-  const unknown = holeFor(part, scope, { from: [variable.value] });
+  const unknown = holeFor(part, scope, {
+    from: [variable.value],
+    // An edit is likely to leave most of the text.
+    lookFurther: part.prefix || operation?.type === 'Slice' ? undefined : () => variable.value,
+  });
   const fit = (variable: Variable): Value =>
     fitted(variable, (index?.text ?? parameter) === '*', context, part, scope);
   if (part.prefix) return fit({ value: [unknown], isList: false });
@@ -265,6 +280,7 @@ function expandParameter(part: ParameterExpansionPart, context: Context, scope: 
       if (operator.endsWith('?')) return fit(variable);
       const other = (): Value => {
         const given = expandIn(operand, context, scope);
+        scope.keep(parameter, given);
         if (context !== 'split') return given;
         const isBare = (item: Value[number]): boolean =>
           item.kind === 'run' && !item.quote && item.text !== '';

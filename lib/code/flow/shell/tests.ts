@@ -40,9 +40,15 @@ function binary(left: Value, operator: string, right: Value): Test {
   return /^(?:!=|-ne)$/.test(operator) ? not(same) : opaque(operator, [left, right]);
 }
 
+/** To test a variable says nothing of where its value goes. A text that is written in the test goes nowhere else. */
+export function operandOf(word: Word, scope: Scope): Value {
+  const value = expandWhole(word, scope);
+  return /[$`]/.test(word.text) ? value : scope.look(value);
+}
+
 /** What `[[ ]]` tests. */
 export function testOfExpression(expression: TestExpression, scope: Scope): Test {
-  const value = (word: Word): Value => scope.look(expandWhole(word, scope));
+  const value = (word: Word): Value => operandOf(word, scope);
   switch (expression.type) {
     case 'TestUnary':
       return unary(expression.operator, value(expression.operand));
@@ -98,7 +104,7 @@ export function testOfWords(words: readonly Word[], scope: Scope): Test {
         tests: [words.slice(0, at), words.slice(at + 1)].map((each) => testOfWords(each, scope)),
       };
   }
-  const values = words.map((word) => scope.look(expandWhole(word, scope)));
+  const values = words.map((word) => operandOf(word, scope));
   if (words.length === 1) return unary('-n', values[0]!);
   if (words.length === 2) return unary(words[0]!.text, values[1]!);
   return words.length === 3 ? binary(values[0]!, words[1]!.text, values[2]!) : opaque('test', values);

@@ -22,7 +22,7 @@ import { includedBy, type Host, type Interest, type ShellCommand } from './host.
 import type { SourceFile } from '../sources.js';
 import { Source, tidied } from './source.js';
 import { parsed } from './syntax.js';
-import { not, testOfArithmetic, testOfExpression } from './tests.js';
+import { not, operandOf, testOfArithmetic, testOfExpression } from './tests.js';
 import { tokensIn, type Token } from './tokens.js';
 import { OUTPUT, together, Variables, type Variable } from './variables.js';
 import {
@@ -373,12 +373,9 @@ export class Walk implements Scope {
   }
 
   private cases({ word, items }: Case): void {
-    const value = this.look(expandWhole(word, this));
+    const value = operandOf(word, this);
     const tests = items.map(({ pattern }) =>
-      this.settled(
-        { kind: 'match', value, patterns: pattern.map((each) => this.look(expandWhole(each, this))) },
-        word,
-      ),
+      this.settled({ kind: 'match', value, patterns: pattern.map((each) => operandOf(each, this)) }, word),
     );
     const followFrom = (index: number): void => {
       const item = items[index];

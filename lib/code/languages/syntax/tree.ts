@@ -119,6 +119,8 @@ export function parsePart(
   return errors.length === 0 ? moved(top) : null;
 }
 
+const isUnbalanced = (text: string): boolean => text.split('{').length > text.split('}').length;
+
 /** Lowers a file statement by statement, so that only one of them is held as nodes at a time. */
 export function lowerTree<T>(
   text: string,
@@ -126,7 +128,7 @@ export function lowerTree<T>(
   lower: (statement: Node) => T,
 ): { body: T[]; gaps: Gap[] } {
   const [body, gaps]: [T[], Gap[]] = [[], []];
-  const top = topOf(syntax.disguise?.(text) ?? text, syntax).node;
+  const [top, last] = [topOf(syntax.disguise?.(text) ?? text, syntax).node, text.trimEnd().length];
   for (let statement = top.firstChild; statement; statement = statement.nextSibling) {
     if (COMMENT.test(statement.name)) continue;
     const { from: start, to: end } = statement;
@@ -138,9 +140,9 @@ export function lowerTree<T>(
       if (!(error instanceof RangeError)) throw error;
       gaps.push({ start, end, why: 'an expression in it is too long or too deep to follow' });
     }
-    const error = syntax.hasMacros ? errors.find((at) => at >= text.trimEnd().length) : errors[0];
+    const error = syntax.hasMacros ? errors.find((at) => at >= last && isUnbalanced(text)) : errors[0];
     if (error === undefined) continue;
-    const isUnfinished = error >= text.trimEnd().length;
+    const isUnfinished = error >= last;
     gaps.push(
       isUnfinished
         ? { start, end, why: 'this statement never ends' }
