@@ -19,8 +19,6 @@ export interface Built {
   readonly isRelease: boolean;
 }
 
-export const MISSING = 'is missing from NEW';
-
 /** Upstream's release of a binary. One from between two releases has both. */
 class Upstream {
   /** Empty where the timeline lacks one of them. */
@@ -54,7 +52,7 @@ export function apartFromBuilds(compared: Compared, old: Built, current: Built):
   const [before, after] = [new Upstream(old.catalog, target), new Upstream(current.catalog, target)];
   const missing = (change: CatalogChange, basis: string): CatalogChange => ({
     ...change,
-    predicate: MISSING,
+    isMissing: true,
     basis,
   });
   const unbuilt: CatalogChange[] = [];
@@ -69,7 +67,7 @@ export function apartFromBuilds(compared: Compared, old: Built, current: Built):
     const isUpstream = after.has(change.term);
     if (!old.isRelease)
       return isUpstream
-        ? missing(change, `Upstream has it in ${after.name}, so NEW was built without it.`)
+        ? missing(change, `Upstream has it in ${after.name}, so only NEW's build lacks it.`)
         : change;
     if (isUpstream === null) return missing(change, 'Either QEMU removed it, or NEW was built without it.');
     if (isUpstream) unbuilt.push(change);

@@ -22,6 +22,8 @@ export interface Compared extends Comparison {
   readonly target: string;
 }
 
+export const MISSING = 'is missing from NEW';
+
 export type Rules = Pick<Policy, 'rules' | 'levels'>;
 
 /** The side whose place shows a change best. */
@@ -67,7 +69,10 @@ export function findingOf(cause: readonly Judged[], { rules, levels }: Rules, is
   const changes = cause.toSorted((a, b) => compareText(a.entity, b.entity));
   const { rule, name, subject, predicate, path, cause: detail = '' } = changes[0]!;
   const shown = shownAmong(changes);
-  const { basis, remedy, history, isDoubtful, term } = shown;
+  const { remedy, history, isDoubtful, term } = shown;
+  // Only the words depend on this, since waivers know a cause by its first path.
+  const isMissing = changes.every((change) => change.isMissing);
+  const basis = shown.isMissing && !isMissing ? undefined : shown.basis;
   const usual = levels?.get(rule) ?? rules.find(({ id }) => id === rule)!.level;
   const level = isDoubtful && usual === 'breaking' ? 'warning' : usual;
   const counted = changes.filter(({ excuse }) => (excuse === null) === (shown.excuse === null));
@@ -77,7 +82,7 @@ export function findingOf(cause: readonly Judged[], { rules, levels }: Rules, is
     level,
     direction: 'send',
     name,
-    message: `${subject} ${predicate}`,
+    message: `${subject} ${isMissing ? MISSING : predicate}`,
     // Users store it in waivers, so what goes into it must never change.
     fingerprint: fingerprintOfParts([rule, path, detail]),
     old: shown.old,

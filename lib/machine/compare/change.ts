@@ -26,6 +26,8 @@ export interface CatalogChange {
   readonly likelyRename?: string | null;
   /** What an excuse rests on, or why the name is missing. */
   readonly basis?: string;
+  /** NEW lacks the name, and nothing shows that anyone removed it. */
+  readonly isMissing?: boolean;
   /** NEW may still have the name, in a form that cannot be read. */
   readonly isDoubtful?: boolean;
 }

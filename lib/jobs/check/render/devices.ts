@@ -2,7 +2,7 @@
 import { someOf } from '../../../base/markup/markup.js';
 import { groupedBy } from '../../../judge/digest/names.js';
 import type { Finding } from '../../../judge/finding.js';
-import { MISSING } from '../../../judge/outside/builds.js';
+import { MISSING } from '../../../judge/outside/findings.js';
 import { briefOf, usesOf } from './outline.js';
 
 /** A line, and what follows it in a fainter colour. */

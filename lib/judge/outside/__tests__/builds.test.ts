@@ -55,4 +55,17 @@ test('between two builds it still fails, and is told from what QEMU removed', ()
   assert.match(text, "device 'sga' was removed");
 });
 
+test('a property that upstream has on only some of its devices stays one finding', () => {
+  const side = (properties) =>
+    captured({ version: '8.0.0', devices: { e1000: properties, fan: properties } });
+  assert.equal(
+    examine(side({ mac: 'str' }), side({})).findings.map(({ message, basis, uses }) => [
+      message,
+      basis,
+      uses.length,
+    ]),
+    [["property 'mac' was removed", undefined, 2]],
+  );
+});
+
 test.run();

@@ -2,9 +2,10 @@
 import { formatLocation } from '../../../base/diagnostic.js';
 import { groupBy } from '../../../base/group.js';
 import { count } from '../../../base/markup/markup.js';
+import { memoized } from '../../../base/memoized.js';
 import type { Unchecked } from '../../../base/unchecked.js';
 import type { Catalog } from '../../../machine/catalog/catalog.js';
-import type { CompatEntry } from '../../../machine/catalog/declaration.js';
+import type { CompatEntry, SourceFacts } from '../../../machine/catalog/declaration.js';
 import type { Config } from '../../../project/config.js';
 import type { Pair } from '../../../project/pairs.js';
 import { isPastItsLife, LIFE_IN_YEARS } from '../../../qemu/machine-life.js';
@@ -29,10 +30,14 @@ export interface PolicySetting {
   readonly isLastKnown: boolean;
 }
 
+const entriesByProperty = memoized((source: SourceFacts) =>
+  groupBy(source.compat(), ({ property }) => property),
+);
+
 export class QemuPolicy {
   private readonly editions: Editions;
   private readonly announcements = new Map<string, Announced | null>();
-  private compat: Map<string, CompatEntry[]> | undefined;
+  private last: { readonly release: string | null } | undefined;
 
   constructor(private readonly setting: PolicySetting) {
     this.editions = new Editions(setting.pair, setting.config, setting.cycle);
@@ -74,19 +79,19 @@ export class QemuPolicy {
     return source?.expired.has(name) === true || (next !== undefined && isPastItsLife(name, next));
   }
 
+  /** An entry for one target counts for all: a device is seldom used on every target that builds it. */
   private kept({ term }: Judged, compared: Compared): ReturnType<typeof keptForOldMachines> {
     const { cycle, isLastKnown } = this.setting;
-    const last = isLastKnown ? cycle!.last : this.editions.lastRelease;
-    return keptForOldMachines(term, compared, this.entriesOn(term.name), last);
-  }
-
-  /** An entry of one architecture's array counts for all: a device is seldom used on every target that builds it. */
-  private entriesOn(property: string): CompatEntry[] {
-    this.compat ??= groupBy(
-      this.setting.compared.flatMap((each) => each.new.source?.compat() ?? []),
-      (entry) => entry.property,
-    );
-    return this.compat.get(property) ?? [];
+    const last = (this.last ??= { release: isLastKnown ? cycle!.last : this.editions.lastRelease }).release;
+    // To read a target's machine types takes time, and the first mostly has the entry.
+    const entries: CompatEntry[] = [];
+    for (const { new: current } of this.setting.compared) {
+      const more = current.source && entriesByProperty(current.source).get(term.name);
+      entries.push(...(more ?? []));
+      const kept = more && keptForOldMachines(term, compared, more, last);
+      if (kept?.excuse) return kept;
+    }
+    return keptForOldMachines(term, compared, entries, last);
   }
 
   private announced({ term, name, excuse }: Judged, { old, target }: Compared): Announced | null {
