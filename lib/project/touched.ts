@@ -20,6 +20,9 @@ interface Candidates {
   readonly doubtful: readonly string[];
 }
 
+/** How much of a work tree git is asked about. Each takes longer than the one before, and an untracked file can only add. */
+type Depth = 'staged' | 'tracked' | 'untracked';
+
 const NONE: Candidates = { changed: [], doubtful: [] };
 
 /** The first file below two folders that `matters` and differs; null if there is none. */
@@ -28,7 +31,9 @@ export function firstTouched(
   current: TreePath,
   matters: (path: string) => boolean,
 ): Touched | null {
-  const { changed, doubtful } = candidatesOf(old, current, false) ?? byListing(old, current);
+  const staged = candidatesOf(old, current, 'staged')?.changed.find(matters);
+  if (staged !== undefined) return { path: staged, isSure: true };
+  const { changed, doubtful } = candidatesOf(old, current, 'tracked') ?? byListing(old, current);
   const sure = changed.find(matters);
   if (sure !== undefined) return { path: sure, isSure: true };
   const open = doubtful.filter(matters);
@@ -43,7 +48,7 @@ export function allTouched(
   current: TreePath,
   matters: (path: string) => boolean,
 ): string[] | null {
-  const candidates = candidatesOf(old, current, true);
+  const candidates = candidatesOf(old, current, 'untracked');
   const open = candidates?.doubtful.filter(matters) ?? [];
   if (!candidates || open.length > MOST_COMPARED) return null;
   return [
@@ -68,14 +73,14 @@ function within(folder: string, paths: readonly string[]): string[] {
   return paths.flatMap((path) => (path.startsWith(prefix) ? path.slice(prefix.length) : []));
 }
 
-/** Null unless patches or git tell. A file that git does not track can only add, so it counts only `withUntracked`. */
-function candidatesOf(old: TreePath, current: TreePath, withUntracked: boolean): Candidates | null {
+/** Null unless patches or git tell. */
+function candidatesOf(old: TreePath, current: TreePath, depth: Depth): Candidates | null {
   const [before, after] = [old, current].map((folder) => ({ ...unpatched(folder), path: folder.path })) as [
     TreePath,
     TreePath,
   ];
   const isSame = before.tree === after.tree && before.path === after.path;
-  const below = isSame ? NONE : (byGit(before, after, withUntracked) ?? byGit(after, before, withUntracked));
+  const below = isSame ? NONE : (byGit(before, after, depth) ?? byGit(after, before, depth));
   return below && { ...below, changed: [...patchedIn(old), ...patchedIn(current), ...below.changed] };
 }
 
@@ -84,15 +89,15 @@ function patchedIn({ patches, path }: TreePath): string[] {
 }
 
 /** Null unless the first is a revision, and the other is the same folder of the same repository. */
-function byGit({ revision, path }: TreePath, other: TreePath, withUntracked: boolean): Candidates | null {
+function byGit({ revision, path }: TreePath, other: TreePath, depth: Depth): Candidates | null {
   if (!revision) return null;
   const { repository, commit } = revision;
   if (!isSameFolder(repository, path, other)) return null;
   if (other.revision)
     return { changed: within(path, repository.changedPaths(commit, other.revision.commit)), doubtful: [] };
-  const isStaged = other.checkout?.isStaged ?? false;
+  const isStaged = other.checkout?.isStaged === true || depth === 'staged';
   const { changed, doubtful } = repository.changedInCheckout(commit, isStaged);
-  const untracked = withUntracked && !isStaged ? repository.untracked() : [];
+  const untracked = depth === 'untracked' && !isStaged ? repository.untracked() : [];
   return { changed: within(path, [...changed, ...untracked]), doubtful: within(path, doubtful) };
 }
 

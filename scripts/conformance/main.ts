@@ -13,6 +13,7 @@ import { historyTrials } from './history.js';
 import { introspectionTrials } from './introspection.js';
 import { machineTrials } from './machines.js';
 import { nameTrials } from './names.js';
+import { outsideTrials } from './outside.js';
 import { releaseTrials } from './releases.js';
 import { retirementTrials } from './retirements.js';
 import { ledgerTrials, reviewTrials } from './review.js';
@@ -55,6 +56,7 @@ const trials = [
   ...errorTrials(join(data, '../clients/errors.tsv')),
   ...headingTrials(options.clone),
   ...historyTrials(options.clone),
+  ...outsideTrials(data, options.clone),
   ...reviewTrials(data, options.clone),
   ...ledgerTrials(data, options.clone),
   ...(options.emulators === undefined

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Pair } from '../../project/pairs.js';
+import { looksLikeQemu } from '../../project/presets.js';
 import { topFolderOf, type Side } from '../../project/side.js';
 import { firstTouched } from '../../project/touched.js';
 import { unpatched, type TreePath } from '../../project/tree-path.js';
@@ -29,7 +30,9 @@ export function devicesLeftOut(pair: Pick<Pair, 'old' | 'new'>, isQemu = false):
   const [old, current] = sides.map(topFolderOf);
   if (!old || !current) return [];
   const isMonitor = `/${pair.old.root.path}`.endsWith(`/${QEMU_ROOTS[0]}`);
-  const touched = ((isQemu && isMonitor) || hasOptions(old)) && firstTouched(old, current, isSourceFile);
+  const touched =
+    ((isMonitor && (isQemu || looksLikeQemu(pair.old))) || hasOptions(old)) &&
+    firstTouched(old, current, isSourceFile);
   if (!touched) return [];
   const fact = touched.isSure
     ? `the change touches ${touched.path}, which can declare them`
