@@ -9,7 +9,7 @@ import { itemsOf, lowerTree, parsePart, type Node, type Syntax } from './syntax/
 
 const STRING = /"(?:[^"\\\n]|\\[^])*"/.source;
 const PARTS = new RegExp(
-  String.raw`\/\/.*|\/\*[^]*?\*\/|R"(\w*)\([^]*?\)\1"|'(?:[^'\\\n]|\\.)+'|${STRING}(?:\s+[A-Z_][A-Z\d_]*(?=\s+"|\s*[,;)])|\s*${STRING})*|\b[A-Z_][A-Z\d_]+ (?=")|~(?=[\w(])(?!\w+\(\))`,
+  String.raw`\/\/.*|\/\*[^]*?\*\/|R"(\w*)\([^]*?\)\1"|'(?:[^'\\\n]|\\.)+'|${STRING}(?:\s+[A-Z_][A-Z\d_]*(?=\s+"|\s*[,;)}])|\s*${STRING})*|\b[A-Z_][A-Z\d_]+ (?=")|~(?=[\w(])(?!\w+\(\))`,
   'g',
 );
 
@@ -147,9 +147,10 @@ function classOf(node: Node, name = node.child('TypeIdentifier')?.text ?? ''): F
   const body = node.child('FieldDeclarationList');
   if (!body) return make.unknown(node);
   const fields = body.all('FieldDeclaration').flatMap((each): Field[] => {
-    const [field, type, last] = [declared(each), nameOfType(each), each.children.at(-1)!];
+    const [field, type] = [declared(each), nameOfType(each)];
     if (!field || each.child('FunctionDeclarator')) return [];
-    const value = declared(last) === field ? initialValue(last, type) : lower(last);
+    const given = each.children.find(({ start, text }) => start >= field.end && text !== '=');
+    const value = given && given.type !== ',' ? lower(given) : initialValue(field, type);
     return [{ name: make.spelling(field, field.text), type, value, annotations: [] }];
   });
   const bases =

@@ -4,7 +4,7 @@ import * as make from '../make.js';
 import type { Language } from './language.js';
 import { underDirectives, type Directive } from './syntax/directives.js';
 import { binary } from './syntax/operators.js';
-import { expanded, plainText, running, wordsAt, type WordSyntax } from './syntax/words.js';
+import { expanded, plainText, running, unsplit, wordsAt, type WordSyntax } from './syntax/words.js';
 
 type Statement = Form | Directive;
 
@@ -35,9 +35,7 @@ const SIGNS: Readonly<Record<string, string>> = {
 /** Only a comparison of two words is followed. A bare word on its left is a variable. */
 function testOf(at: Span, words: readonly Form[]): Form {
   if (plainText(words[0]).toUpperCase() === 'NOT') return make.not(testOf(at, words.slice(1)));
-  const [left, sign, right] = words.map((word) =>
-    word.kind === 'spread' && word.value.kind === 'operation' ? word.value.operands[0]! : word,
-  );
+  const [left, sign, right] = words.map(unsplit);
   const spelt = plainText(sign)
     .toUpperCase()
     .replace(/^(?:VERSION_|STR)/, '');
@@ -136,7 +134,7 @@ function tclLine(text: string, at: Span): Statement[] {
   ];
   const target = make.name(at, name);
   if (command === 'set' && name) return [make.assign(at, target, make.tuple(at, values), false)];
-  if (command === 'append' && name) return [make.plus(at, target, make.concat(at, values))];
+  if (command === 'append' && name) return [make.plus(at, target, make.concat(at, values.map(unsplit)))];
   if (command === 'lappend' && name) return [{ kind: 'append', ...at, target, how: 'items', values }];
   if (/^(?:puts|send_user|send_log|expect|regexp|error)$/.test(command)) return [told(at, all)];
   if (command === 'send') return [make.call(at, make.name(at, command), make.positional(all.slice(-1)))];

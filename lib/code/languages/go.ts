@@ -201,7 +201,13 @@ function call(node: Node): Form {
   const [callee, items] = [node.children[0]!, itemsOf(node.child('Arguments'))];
   if (callee.text === 'make') return zeroOf(node, items[0]?.[0]);
   if (callee.text === 'new')
-    return { kind: 'record', start: node.start, end: node.end, type: nameOfType(items[0]?.[0]), entries: [] };
+    return {
+      kind: 'record',
+      start: node.start,
+      end: node.end,
+      type: /\w*$/.exec(items[0]?.[0]?.text ?? '')![0],
+      entries: [],
+    };
   const values = items.map(([value, dots]) =>
     dots?.type === '...' ? make.spread(lower(value!)) : lower(value!),
   );

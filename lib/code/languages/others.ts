@@ -41,6 +41,15 @@ function messageSent(cursor: Cursor): Form | undefined {
   return called(cursor, make.member(first, object, method.text), make.positional(values));
 }
 
+/** `.{ a, b }` and `[_][]const u8{ a, b }`. */
+function zigContents(cursor: Cursor): Form | undefined {
+  const rest = cursor.sees('.', '[') ? cursor.tokens.slice(cursor.at + 1, cursor.at + 6) : [];
+  const at = rest.findIndex(({ kind, text }) => kind !== 'word' && text !== '[');
+  if (rest[at]?.text !== '{' || (at > 0 && cursor.sees('.'))) return undefined;
+  cursor.at += at + 1;
+  return collection(cursor, cursor.next());
+}
+
 const LIKE_C = { hasSemicolons: true, hasLeadingTypes: true, call: plainCall };
 const FUNCTIONAL = { hasBareCalls: true, returnsLast: true, call: plainCall };
 const WITH_CLASSES = { sharesFolder: true, hasImplicitThis: true, prefixed: byPlus };
@@ -169,7 +178,13 @@ export const others: readonly Language[] = [
   {
     name: 'Zig',
     files: /\.zig$/,
-    ...loosely({ grammars: ['zig'], joiners: ['++'], hasSemicolons: true, call: plainCall }),
+    ...loosely({
+      grammars: ['zig'],
+      joiners: ['++'],
+      hasSemicolons: true,
+      call: plainCall,
+      primary: zigContents,
+    }),
   },
   {
     name: 'Nim',

@@ -88,7 +88,7 @@ function statement(cursor: Cursor): Form | undefined {
   const [keyword, module] = [cursor.peek()!, cursor.peek(1)];
   if (!/^(?:use|require|no|package)$/.test(keyword.text) || module?.kind !== 'word') return undefined;
   cursor.at += 2;
-  const items = cursor.following && !cursor.sees('{') ? bareItems(cursor) : [];
+  const items = cursor.following && keyword.text !== 'package' ? bareItems(cursor) : [];
   const at = cursor.since(keyword);
   if (module.text === 'constant') {
     const entries = items.flatMap((each) =>

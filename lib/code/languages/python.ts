@@ -22,7 +22,9 @@ const SYNTAX: Syntax = {
   grammar: '@lezer/python',
   // A bare `yield`, and Python 2's `lambda (a, b):`.
   disguise: (text) =>
-    text.replace(/\byield(?=[ \t]*[\r\n#)])/g, 'yielt').replace(/\blambda \(([\w, ]+)\):/g, 'lambda  $1 :'),
+    text
+      .replace(/\byield(?=[ \t]*(?:[\r\n#)]|$))/g, 'yielt')
+      .replace(/\blambda \(([\w, ]+)\):/g, 'lambda  $1 :'),
 };
 
 const POWERS: Readonly<Record<string, number>> = { or: 0, and: 1, not: 2 };

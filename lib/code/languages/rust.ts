@@ -235,7 +235,7 @@ function imports(node: Node, path: readonly string[]): Form[] {
     (each) => each !== '',
   );
   if (type === 'ScopedUseList' || type === 'UseList')
-    return (node.child('UseList') ?? node).named.flatMap((each) => imports(each, own));
+    return itemsOf(node.child('UseList') ?? node).flatMap(([each]) => imports(each!, own));
   const moduleOf = (parts: readonly string[]): string =>
     parts
       .join('/')

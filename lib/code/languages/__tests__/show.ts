@@ -1,4 +1,5 @@
 // Writes forms as short text, for tests to compare.
+import * as assert from 'uvu/assert';
 import { languageOf, lower } from '../index.js';
 
 const all = (forms, separator = ', ') => forms.map(show).join(separator);
@@ -30,7 +31,7 @@ const SHOWN = {
   constant: ({ text }) => text,
   concat: ({ parts }) => `<${all(parts, ' ')}>`,
   format: ({ style, template, args }) => `${style}(${argumentsOf([{ value: template }, ...args])})`,
-  list: ({ items }) => `[${all(items)}]`,
+  list: ({ items, isFixed }) => `[${all(items)}]${isFixed ? '!' : ''}`,
   spread: ({ value }) => `...${show(value)}`,
   record: ({ type = '', entries }) => `${type}{${entriesOf(entries)}}`,
   element: ({ name, attributes, children }) => `${name}{${entriesOf(attributes)}}[${all(children)}]`,
@@ -72,3 +73,8 @@ export function shown(file, text) {
   const lineOf = (offset) => (offset < 0 ? 'file' : text.slice(0, offset).split('\n').length);
   return [statements(body), ...gaps.map(({ start, why }) => `GAP ${lineOf(start)}: ${why}`)].join('\n');
 }
+
+/** A test that each text, as a file of that name, has those forms. */
+export const lowers = (file, cases) => () => {
+  for (const [text, forms] of cases) assert.is(shown(file, text), forms, text);
+};

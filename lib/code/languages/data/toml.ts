@@ -19,7 +19,7 @@ function tables(cursor: Cursor): Form[] {
     const name =
       token.kind === 'word'
         ? token.text
-        : cursor.source.slice(token.start, token.end).replace(/^[["']+|[\]"']+$/g, '');
+        : cursor.source.slice(token.start, token.end).replace(/[[\]"']/g, '');
     if (token.text === '[' && token.isFirst) {
       entries = [];
       top.push({

@@ -62,10 +62,8 @@ function variable(cursor: Cursor, given?: string): Form {
   if (!cursor.take('=')) {
     // Swift's `if let value {` tests the variable of that name.
     if (cursor.isInHead) return target;
-    if (cursor.following?.text === '{') cursor.next();
     const isList = target.kind === 'spread' && target.value.kind === 'name';
-    if (!cursor.sees('='))
-      return assigned(cursor, target, '=', isList ? make.list(target, []) : make.unknown(target), true);
+    return assigned(cursor, target, '=', isList ? make.list(target, []) : make.unknown(target), true);
   }
   const form = assigned(cursor, target, '=', expression(cursor, 3), true);
   return form.kind === 'assign' ? { ...form, type } : form;

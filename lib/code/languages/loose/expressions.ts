@@ -47,7 +47,7 @@ export function startsValue(cursor: Cursor): boolean {
   if (token.kind === 'word')
     return after?.text === ':' || (!ENDS_VALUE.test(token.text) && powerOf(cursor, token) === 0);
   if (token.kind === 'sign') return /^(?:[:@*\\!$%]|\.\.\.)$/.test(token.text) && after?.isSpaced === false;
-  return token.text !== '{' && token.kind !== 'other';
+  return token.text !== '{' && (token.kind !== 'other' || cursor.dialect.isPerl === true);
 }
 
 function powerOf({ dialect }: Cursor, { kind, text }: Token): number {

@@ -119,9 +119,10 @@ export function tokensIn(source: string, part: Span, lexis: Lexis, onGap?: (gap:
 
   const piece = pieceOf(lexis);
   // Most expressions in a string are a variable, which Prism need not see.
-  const pieces = /^[\w$@.>{}[\] -]*$/.test(plain)
-    ? [plain]
-    : loadPrism(lexis.grammars).tokenize(plain, grammarOf(lexis));
+  const pieces =
+    !onGap && /^[\w$@.>{}[\] -]*$/.test(plain)
+      ? [plain]
+      : loadPrism(lexis.grammars).tokenize(plain, grammarOf(lexis));
   let at = 0;
   for (const each of pieces) {
     const text = typeof each === 'string' ? each : String(each.content);

@@ -41,10 +41,9 @@ export function wordsAt(source: string, { start, end }: Span, syntax: WordSyntax
   const bare = `(?:${variable.source}|(?!${blank.source}|${quoted})[^])+`;
   const words: Form[][] = [];
   let last = -1;
-  for (const { 0: piece, index } of source
-    .slice(start, end)
-    .matchAll(new RegExp(`${blank.source}|${quoted}|${bare}`, 'g'))) {
-    if (new RegExp(`^(?:${blank.source})$`).test(piece)) continue;
+  const pattern = new RegExp(`(${blank.source})|${quoted}|${bare}`, 'g');
+  for (const { 0: piece, 1: between, index } of source.slice(start, end).matchAll(pattern)) {
+    if (between !== undefined) continue;
     if (index !== last) words.push([]);
     const quote =
       piece.length > 1 && quotes.includes(piece[0]!) && piece.at(-1) === piece[0] ? piece[0]! : '';
@@ -61,6 +60,11 @@ export function wordsAt(source: string, { start, end }: Span, syntax: WordSyntax
         : undefined;
     return only ? make.spread(make.operation(only, 'split', only)) : word;
   });
+}
+
+/** A variable as it is, where its value is not taken for words. */
+export function unsplit(word: Form): Form {
+  return word.kind === 'spread' && word.value.kind === 'operation' ? word.value.operands[0]! : word;
 }
 
 /** The text of a word that has no variable. */

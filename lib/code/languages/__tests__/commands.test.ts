@@ -1,0 +1,60 @@
+import { test } from 'uvu';
+import { lowers } from './show.js';
+
+test(
+  'a batch file',
+  lowers('a.bat', [
+    [
+      '@echo off\nrem -a\n:b\nset "c=-d %e%"\nset f=%1\ncall "C:\\g h\\i.exe" %c% "%c%" ^\n j="k l",!m!',
+      String.raw`message echo('echo', 'off'); C = <'-d ' E>; F = <?>; run(['C:\\g h\\i.exe', ...(split C), <C>, <'j=' 'k l' ',' M>])`,
+    ],
+    [
+      'if %v% LSS 9 (\n a\n) else (\n b\n)\nif not "%1"=="c" set d=1\nif exist e (f)\nfor %%g in (h) do (\n i\n)',
+      `(if (< V '9') then run(['a']) else run(['b'])); (if (not ?(message echo(<? '==' 'c'>))) then D = '1'); (if ?(message echo('exist', 'e')) then run(['f'])); run(['for', ...(split ?), 'in', '(h)', 'do', '(']); (if ? then run(['i']))`,
+    ],
+  ]),
+);
+
+test(
+  'Tcl',
+  lowers('a.tcl', [
+    [
+      '# a\nset b [list -c $d]\nset e "f [g]"\nappend e h $::i\nlappend b {j}\neval spawn k {*}$b \\\n $l(m)\nsend -- "n\\r"\nputs o',
+      String.raw`b = ['-c', ...(split d)]; e = <'f ' ?>; e += <'h' i>; b << 'j'; run(['k', ...(split b), ...(split ?)]); send('n\n'); message echo('puts', 'o')`,
+    ],
+    [
+      'if {$a < 9} {\n b\n} elseif {[c]} {\n d\n} else {\n e\n}\nproc f {} {\n g\n}',
+      `(if (< a '9') then run(['b']) elif ?(message echo(...(split ?))) then run(['d']) else run(['e'])); (if ? then run(['g']))`,
+    ],
+  ]),
+);
+
+test(
+  'CMake',
+  lowers('a.cmake', [
+    [
+      '# a(b)\nset(C -d # e\n "f ${G}";h CACHE STRING "i")\nlist(APPEND C $ENV{J})\nstring(APPEND K l)\nfind_program(M NAMES n)\nfind_program(O p)\nmessage("q")',
+      `C = ['-d', <'f ' G>, 'h']; C << ...(split ?); K += 'l'; M = 'n'; O = 'p'; message echo('q')`,
+    ],
+    [
+      'if(A VERSION_LESS 9.0)\n b(c COMMAND ${D} e DEPENDS f)\nelseif(NOT G STREQUAL "h")\n i(j)\nelse()\n k(l)\nendif()',
+      `(if (< A '9.0') then {run(['c']); run([...(split D), 'e']); run(['f'])} elif (not (== G 'h')) then run(['j']) else run(['l']))`,
+    ],
+  ]),
+);
+
+test(
+  'PowerShell',
+  lowers('a.ps1', [
+    [
+      '$A = @("b$C$(d)", \'e$f\')\n$G = "h", [string]$I\n$G += "j", "k"\n$L = @{ m = 1 }\nif ($n -lt 9 -and $o) { $script:A += "p" }',
+      `a = [<'b' c d>, 'e$f']; g = ['h', i]; g << 'j', 'k'; l = {'m': 1}; (if (and (< n 9) o) then a += 'p')`,
+    ],
+    [
+      '& "C:\\a b.exe" @C d=$E,f `\n \'g$h\' | Out-Null\nStart-Process -FilePath $i -ArgumentList "-j k", $l -Wait\nWrite-Host "m"\n$n = o.exe -p; q r',
+      String.raw`?(run(['C:\\a b.exe', ...(split c), <'d=' e ',f'>, 'g$h']), run(['Out-Null'])); run([...(split i), ...(split '-j k'), ...(split l)]); message Write-Host('Write-Host', 'm'); n = run(['o.exe', '-p']); run(['q', 'r'])`,
+    ],
+  ]),
+);
+
+test.run();

@@ -1,0 +1,82 @@
+import { test } from 'uvu';
+import { lowers } from './show.js';
+
+test(
+  'JSON, with the placeholders of templates',
+  lowers('a.json', [
+    [
+      '{"a": [1, true, null, "b\\n{{user `c`}}${d}"], "e": {}} // "f"',
+      String.raw`{'a': [1, true, null, <'b\n' ? d>], 'e': {}}`,
+    ],
+  ]),
+);
+
+test(
+  'YAML',
+  lowers('a.yml', [
+    [
+      "a: [1.10, true, ~, \"b\\n\n  c\", 'd''e']\nf: g\n  h\ni: |\n  j\n   k\nl: >\n  m\n  n\n---\no",
+      String.raw`{'a': [1.10, true, null, 'b\n c', 'd'e'], 'f': 'g h', 'i': 'j\n k', 'l': 'm n'}; 'o'`,
+    ],
+    ['a: &b {c: d}\ne: {<<: *b}', `{'a': *b := {'c': 'd'}, 'e': {...*b}}`],
+    [
+      'a: "{{ b }}-{{ c | default(\'d\') }}-${E:-f}-$g-{% if h %}i"',
+      `{'a': <b '-' (or ? 'd') '-' (or ? 'f') '-$g-' ' ' 'i'>}`,
+    ],
+    [
+      "a:\n{% if b < 9 %}\n  - c\n{% elif d is version('8.2', '>=') %}\n  - e\n{% else %}\n  - f\n{% endif %}\n  - g",
+      `{'a': [...(if (< b 9) then ['c'] elif (>= d 8.2) then ['e'] else ['f']), 'g']}`,
+    ],
+    [
+      '- a: b\n  when: c | float < 9\n- a: d\n  when: e',
+      `[(if (< c 9) then {'a': 'b', 'when': 'c | float < 9'}), {'a': 'd', 'when': 'e'}]`,
+    ],
+    [
+      'a: [b\nc: d',
+      "{'a': ['b'], 'c': 'd'}\nGAP 2: it is not valid YAML: Flow sequence in block collection must be sufficiently indented and end with a ]",
+    ],
+  ]),
+);
+
+test(
+  'TOML',
+  lowers('a.toml', [
+    [
+      'a-b = \'c\\d\' # e\n[f."g"]\n"h" = ["i", { j = 1 }]\n[[k]]',
+      String.raw`{'a-b': 'c\\d', 'f.g': {'h': ['i', {'j': 1}]}, 'k': {}}`,
+    ],
+  ]),
+);
+
+test(
+  'HCL, whose variables come first',
+  lowers('a.pkr.hcl', [
+    [
+      'source "a" "b" {\n c = "${var.d}-{{ .E }}"\n f { g = concat(local.h, ["i"]) }\n j = <<K\nl\nK\n}\nvariable "d" {\n type = string\n default = 1\n}\nlocals { h = [] }\nvariables { m = 2 }',
+      String.raw`var := {}; local := {}; var['d'] = 1; var['m'] = 2; local['h'] = []; source := source.a{'c': <var.d '-' E>, 'f': f{'g': [...local.h, ...['i']]}, 'j': 'l\n'}`,
+    ],
+  ]),
+);
+
+test(
+  'XML',
+  lowers('a.xml', [
+    [
+      '<?xml version="1.0"?>\n<a b="c&amp;&#x41;&#66;" d=\'\'><e> f{{ g }} </e><h/><i><![CDATA[<j>]]></i><k><!-- l --></k></a>',
+      `a{'b': 'c&AB', 'd': ''}[e{}[<'f' g>], h{}[], i{}['<j>'], k{}[]]`,
+    ],
+    ['<a>\n<b c="d">\n</a>', "a{}[b{'c': 'd'}[]]\nGAP 3: it is not well-formed XML: unexpected close tag"],
+  ]),
+);
+
+test(
+  'settings',
+  lowers('a.ini', [
+    [
+      'a = b # c\n; d\n[e]\nf: "g h"\nexport I=j \\\n k\nL:append = " m"\nN += \'o\' \'p\'\n-q r',
+      `a := 'b'; f := 'g h'; I := 'j   k'; L := <? ' ' ' m'>; N := <? ' ' ''o' 'p''>; '-q r'`,
+    ],
+  ]),
+);
+
+test.run();

@@ -1,0 +1,146 @@
+import { test } from 'uvu';
+import { lowers } from './show.js';
+
+test(
+  'Swift',
+  lowers('a.swift', [
+    [
+      'enum A: String, B { case c = "d", `default`; var e: T { switch self { case .c, .f: return "g"\ndefault: break } } }\nenum H: Int { case i }',
+      `enum A(String,B) {c = 'd'; default = 'default'; fn e() (if (or (== this ?.c) (== this ?.f)) then return 'g')}; enum H(Int) {i}`,
+    ],
+    [
+      '@objc final class A: B { @P private(set) var c: [T] = ["d": 1]\nstatic let e = [:]\ninit(f: T) { self.f = f }\nclass func g() { h() } }',
+      `class A(B) {c = {'d': 1}; e = {}; fn constructor(f: T) this.f = f; fn g() return h()}`,
+    ],
+    [
+      'func f(_ a: T, with b: U? = nil, c: V...) async throws -> W { g(); return try? h(a as! T, k: i.rawValue!) }',
+      'fn f(a: T, with: U=null, *c: V) {b := with; {g(); return h(a, k=i)}}',
+    ],
+    [
+      'guard let a = b, c > 1 else { throw E.d }\nif #available(x), let e { f("\\(g(1))h", #"\\(i)"#) } else { j() }',
+      String.raw`(if (not (and a := b (> c 1))) then throw E.d); (if (and available(x) e) then f(<g(1) 'h'>, '\\(i)') else j())`,
+    ],
+    [
+      'for (a, b) in c where b { d.append(a) }\ndo { e() } catch let f { g() }\nh.map { "i\\($0)" }\nj.forEach { k in l(k) }',
+      `(loop [a, b] of c do (if b then d << a)); (if ? then e() else g()); (collect $0 of h do <'i' $0>); (loop k of j do l(k))`,
+    ],
+    [
+      `a.append(contentsOf: b); a.insert(c, at: 0); a.joined(separator: ","); a.joined(); String(format: "%@", d); String(e); String(); URL(path: f)`,
+      `a << ...b; a >> c; (join a ','); (join a ''); <d>; e; ''; f`,
+    ],
+    [
+      'extension A { static let b = 1\nvar c: T { get { "d" } } }\nprotocol P { func e() }\nlet f = Set<T>()',
+      `{fn A.c() return 'd'; A.b = 1}; {class P() {}}; f := Set()`,
+    ],
+  ]),
+);
+
+test(
+  'Kotlin',
+  lowers('a.kt', [
+    [
+      'enum class A(val b: String) { C("d"), E }\ndata class F(val g: T = 1) : H() { @SerialName("j") val i = 1 }',
+      `enum A() {b: String; C = 'd'; E}; class F(H) {g: T = 1; i as j = 1}`,
+    ],
+    [
+      'fun f(vararg a: T) = listOf("$b${c.d}", """\\e""")\nval g = mapOf("h" to 1)\nwhen (i) { 1, 2 -> j()\nelse -> { k() } }\nl.map { it }',
+      String.raw`fn f(*a: T) return [<b c.d>, '\\e']; g := {'h': 1}; (if (or (== i 1) (== i 2)) then j() else k()); (collect it of l do it)`,
+    ],
+  ]),
+);
+
+test(
+  'Groovy',
+  lowers('a.groovy', [
+    [
+      'def a = ["b$c", \'d$e\']\na << "f"\nsh "g"\nString h(T i) { i }',
+      `a := [<'b' c>, 'd$e']; a << 'f'; sh('g'); fn h(i: T) return i`,
+    ],
+  ]),
+);
+
+test(
+  'C#',
+  lowers('a.cs', [
+    [
+      String.raw`namespace N { class A : B { [JsonPropertyName("d")] public T C { get; set; } = 1; const string E = @"\f"; A(int g) : base(g) { } T H => 1; List<T> I(params T[] j) { return j; } } }`,
+      String.raw`class A(B) {C as d: T = 1; E = '\\f'; fn constructor(g) {}; fn H() return 1; fn I(*j: T) return j}`,
+    ],
+    [
+      `var a = new List<string> { $"b{c:x}{{" }; string[] d = new[] { "e" }; var f = new T { G = 1 }; a.Add(h); i.Add(j, k); a.Select(l => l);`,
+      `a := [<'b' c '{{'>]; d := ['e']; f := T{'G': 1}; a << h; i[j] = k; (collect l of a do l)`,
+    ],
+    [
+      'foreach (var a in b) c(); if (d) e(); else { f(); } switch (g) { case 1: case 2: h(); break; default: i(); break; } try { j(); } catch (E k) { l(); } finally { m(); }',
+      '(loop a of b do c()); (if d then e() else f()); (if (or (== g 1) (== g 2)) then h() else i()); {(if ? then j() else l()); m()}',
+    ],
+  ]),
+);
+
+test(
+  'Objective-C',
+  lowers('a.m', [
+    [
+      `void f() { [a addObject:@"b"]; NSArray *c = @[@"d", [NSString stringWithFormat:@"e%@", g]]; [self h]; }`,
+      `fn f() {a << 'b'; c: NSArray := ['d', <'e' g>]; this.h()}`,
+    ],
+  ]),
+);
+
+test(
+  'PHP',
+  lowers('a.php', [
+    [
+      `<?php class A { function __construct($b = 1) { $this->c = "d$b{$e->f}" . 'g$h'; } } $i[] = array(1); $j .= array('k' => 1); foreach ($l as $m => $n) echo $m; foreach ($l as $o) {}`,
+      `class A() {fn constructor(b=1) this.c = <'d' b e.f 'g$h'>}; i << [1]; j += {'k': 1}; (loop [m, n] of (entries l) do message echo(m)); (loop o of (values l) do {})`,
+    ],
+  ]),
+);
+
+test(
+  'Lua',
+  lowers('a.lua', [
+    [
+      'local a, b = { "c" .. d }, {}\nlocal function e(f) if f then g:h({ i = [[\\j]] }) elseif k then return 1 end end\nfor _, l in ipairs(a) do table.insert(a, l) end',
+      String.raw`a := ?; b = [<'c' d>]; []; fn e(f) (if f then g.h({'i': '\\j'}) elif k then return 1); (loop [_, l] of (entries a) do a << l)`,
+    ],
+  ]),
+);
+
+test(
+  'Nix',
+  lowers('a.nix', [
+    ["{ a.b = [ \"c${d}\" e f ] ++ [ ''\\g'' ]; }", String.raw`a.b = (+ [<'c' d>, e, f] ['\\g'])`],
+  ]),
+);
+
+test('Haskell', lowers('a.hs', [[`a = b "c" ["d"] ++ e`, `a = b('c', (+ ['d'] e))`]]));
+
+test('Lisp', lowers('a.scm', [[`(a "b" ,c-d ("e"))`, `[a, 'b', c-d, ['e']]`]]));
+
+test(
+  'Zig',
+  lowers('a.zig', [
+    [
+      `const a = [_][]const u8{ "b", "c" }; const d = T{ .e = "f" }; g(&.{ "h", "i" });`,
+      `a := ['b', 'c']; d := T{'e': 'f'}; g(['h', 'i'])`,
+    ],
+  ]),
+);
+
+test(
+  'a bracket that is never closed is a gap',
+  lowers('a.swift', [
+    [
+      'a("b")\nc("d", [1\n)\ne("f"',
+      "a('b'); c('d', [1]); e('f')\nGAP 2: this bracket is never closed\nGAP 4: this bracket is never closed",
+    ],
+  ]),
+);
+
+test(
+  'any other text has the strings of C, and no gaps',
+  lowers('notes', [[`it's ("a" # "b"`, `it; s; 'a'`]]),
+);
+
+test.run();

@@ -1,0 +1,155 @@
+import { test } from 'uvu';
+import { lowers } from './show.js';
+
+test(
+  'strings have their values, and what is put into them',
+  lowers('a.py', [
+    [String.raw`x = 'a\tb\x41\u0042\101\q' r'\n' """c"""`, String.raw`x := <'a\tbABA\\q' '\\n' 'c'>`],
+    [String.raw`x = f"a{b!r:>{w}}{{c}}" rf'\d{e}'`, String.raw`x := <'a' b '{c}' '\\d' e>`],
+    ["x = 'a\\\nb'", `x := 'ab'`],
+  ]),
+);
+
+test(
+  'a format whose template is written there is a concatenation',
+  lowers('a.py', [
+    [`x = "a%s,b=%d%%" % (c, d)`, `x := <'a' c ',b=' d '%'>`],
+    [
+      `x = "a%s" % b; y = "%s%s" % b; z = "%(k)s" % d; w = "%(k)s" % locals()`,
+      `{x := <'a' b>; y := <b[0] b[1]>; z := <d['k']>; w := <k>}`,
+    ],
+    [`x = "a%" "s,%s" % (b, c)`, `x := <'a' b ',' c>`],
+    [`x = "{}{k}{0.m}{{{self.n}{l[0]}".format(a, k=b)`, `x := <a b a.m '{' this.n ?>`],
+    [`x = "{1}{k}".format(a, *b, **c)`, `x := <b[0] c['k']>`],
+    [
+      `x = t % (a, b); y = t % {"k": a}; z = n % 2; w = t.format(a)`,
+      `{x := percent(t, a, b); y := percent(t, ...{'k': a}); z := ?(n); w := braces(t, a)}`,
+    ],
+  ]),
+);
+
+test(
+  'lists, records and comprehensions',
+  lowers('a.py', [
+    ['a, *b = c = 1, None', '[a, ...b] := c := [1, null]'],
+    [`x = [a, *b], (c,), {d}, (e), {"k": True, **f}`, `x := [[a, ...b], [c], [d], e, {'k': true, ...f}]`],
+    [
+      'x = [a for a, b in c if d for e in f]',
+      'x := (collect [a, b] of c do (if d then ...(collect e of f do a)))',
+    ],
+    ['x = {a: b for a in c}', 'x := {{4} := {}; (loop a of c do {4}[a] = b); {4}}'],
+    ['f(a for a in b); g(a, k=1, *b, **c)', '{f((collect a of b do a)); g(a, k=1, ...b, ...c)}'],
+    ['x[1:2], x[:], x[1, 2], x.y', '[?(x), x, x[[1, 2]], x.y]'],
+    ['x: Optional[vm.Guest] = f(); y: List[str] = []; z: int', '{x: Guest := f(); y: List := []}'],
+    ['self.a = 1; a += [1]; n += 1; a |= b', '{this.a = 1; a += [1]; n = ?; a = ?(a, b)}'],
+  ]),
+);
+
+test(
+  'operators are grouped as Python groups them',
+  lowers('a.py', [
+    ['x = not a and b or c', 'x := (or (and (not a) b) c)'],
+    ['x = a and not b or not c == d', 'x := (or (and a (not b)) (not (== c d)))'],
+    [
+      'x = a not in b, a is not None, a is b, 1 < a <= 2, -a, a * b',
+      'x := [(not (in a b)), (!= a null), (== a b), (and (< 1 a) (<= a 2)), ?(a), ?(a, b)]',
+    ],
+    [
+      `x = a / "b", a / b, a + b, a if b else c, (n := 1), await a`,
+      `x := [<a '/' 'b'>, ?(a, b), (+ a b), (if b then a else c), n := 1, a]`,
+    ],
+  ]),
+);
+
+test(
+  'statements',
+  lowers('a.py', [
+    [
+      'if a: b()\nelif c: pass\nelse: raise E("no") from e',
+      `(if a then b() elif c then ? else throw E('no'))`,
+    ],
+    ['for a, b in c: break\nelse: d()', '{(loop [a, b] of c do break); d()}'],
+    ['while a: continue\nelse: b()', '{(loop while a do continue); b()}'],
+    ['try: a()\nexcept E: b()\nelse: c()\nfinally: d()', '{(if ? then {a(); c()} else b()); d()}'],
+    ['with a() as b, c: d()', '{b := a(); c; d()}'],
+    [
+      'match a:\n case "b" | 1: f()\n case "c" if d: g()\n case e if d: i()\n case _: h()',
+      `(if (or (== a 'b') (== a 1)) then f() elif (== a ?) then g() elif (== a ?) then i() else h())`,
+    ],
+    [`assert a, "b"`, `(if (not a) then throw 'b')`],
+    [`print "a"`, `message print('a')`],
+  ]),
+);
+
+test(
+  'functions and classes',
+  lowers('a.py', [
+    [
+      'async def f(a: T, b=1, *c, **d) -> R:\n "-doc"\n return a, b',
+      'fn f(a: T, b=1, *c, **d): R {return [a, b]}',
+    ],
+    ['def f():\n global a\n a = b = 1\n return', 'fn f() {?(a); a = b := 1; return}'],
+    [
+      'def f():\n yield 1\n yield from a\n yield',
+      'fn f() {yield := []; {yield << 1; yield << ...a; yield}; return yield}',
+    ],
+    ['def f():\n def g(): yield 1', 'fn f() fn g() {yield := []; yield << 1; return yield}'],
+    ['f = lambda a, b=1: a; g = lambda (a, b): a', '{f := fn (a, b=1) return a; g := fn (a, b) return a}'],
+    ['@mod.mark("a")\n@click.option("--b")\ndef f(): pass', `@mark('a') @option() fn f() ?`],
+    [
+      '@dec\nclass A(B, m.C, meta=D):\n "doc"\n a: int\n b = Field(1, alias="b-c")\n c = field(default=2)\n def __init__(self, d): super().__init__(d)\n f()',
+      '{f(); @dec() class A(B,C) {a: int; b as b-c = 1; c = 2; fn constructor(d) super().constructor(d)}}',
+    ],
+    ['class A(enum.Enum):\n B = "b"', `enum A(Enum) {B = 'b'}`],
+    [
+      'import a.b, c as d\nfrom . import e\nfrom ..f.g import (h as i, j)\nfrom k import *\nimport l',
+      '{import a/b as a.b; import c as d}; import ./ e>e; import ../f/g h>i j>j; import k *; import l as l',
+    ],
+  ]),
+);
+
+test(
+  "the library's functions are what they do",
+  lowers('a.py', [
+    [
+      'a.append(b); a.extend(c); a.insert(0, d); a.insert(1, e); a.insert(f, g); a.append(b, c); a.append(k=1); self.append(b)',
+      '{a << b; a << ...c; a >> d; a << e; a.insert(f, g); a.append(b, c); a.append(k=1); this.append(b)}',
+    ],
+    [
+      `a.update(b, k=1); dict([("a", 1)], k=2); dict(b); dict([a]); dict(**b)`,
+      `{a += {...b, 'k': 1}; {'a': 1, 'k': 2}; {...b}; {...[a]}; {...b}}`,
+    ],
+    [
+      `",".join(a); t.join(); a.split(","); shlex.split(a); shlex.join(a); a.replace(b, c); a.replace(b)`,
+      `{(join a ','); t.join(); (split a ','); (split a); (join a ' '); (replace a b c); a.replace(b)}`,
+    ],
+    [
+      `str(a).strip(); str(*a); list(a); list(); chain(a, b); os.path.join(a, "b"); map(str, a); map(lambda b: b, a)`,
+      `{a; str(...a); [...a]; []; [...a, ...b]; <a '/' 'b'>; a; map(fn (b) return b, a)}`,
+    ],
+    [
+      `a.get("k"); a.get("k", 1); a.get(1, 2, 3); os.getenv("A", "b"); os.getenv("A"); a.items(); json.dumps(a)`,
+      `{a['k']; (or a['k'] 1); a.get(1, 2, 3); (or ? 'b'); os.getenv('A'); (entries a); (to-json a)}`,
+    ],
+    [
+      `a.startswith("b"); re.search(a, b); re.findall(a, b); sys.exit("no")`,
+      `{(in 'b' a); (in a b); comparison re.findall(a, b); throw message sys.exit('no')}`,
+    ],
+    [
+      'log.info(a); monitor.info(a); info(a); x.warning(a); log_error(a); self.logger.msg(a)',
+      '{message log.info(a); monitor.info(a); message info(a); message x.warning(a); message log_error(a); message this.logger.msg(a)}',
+    ],
+    [`p.add_argument("--a", default="b", help="c")`, `?(message p.add_argument('--a', help='c'), 'b')`],
+  ]),
+);
+
+test(
+  'a syntax error costs only its statement',
+  lowers('a.py', [
+    ['a = 1\nb = = 2\nc = "d"', "a := 1; b := 2; c := 'd'\nGAP 2: it has a syntax error"],
+    ['def f():\n a = $\n b = "c"\nd = 1', "fn f() {a := ?; b := 'c'}; d := 1\nGAP 2: it has a syntax error"],
+    ['a = 1\nb = f("c",', "a := 1; b := f('c')\nGAP 2: this statement never ends"],
+  ]),
+);
+
+test.run();

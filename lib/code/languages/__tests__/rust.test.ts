@@ -1,0 +1,102 @@
+import { test } from 'uvu';
+import { lowers } from './show.js';
+
+test(
+  'literals and operators',
+  lowers('a.rs', [
+    [
+      'const A: &[&str] = &["a\\\n  b", r#"c\\n"#]; static B: [u8; 1] = [1];',
+      String.raw`A := ['ab', 'c\\n']; B := [1]!`,
+    ],
+    [
+      'fn f() { let (a, b): (u8, bool) = (1, true); let mut c: Option<Box<m::T>> = None; let d; a += b; c = !a.0 && *b[1] == d[..]; x = (a as u8)?.await; }',
+      'fn f() {[a, b] := [1, true]!; c: T := null; d := ?; a += b; c = (and (not a[0]) (== b[1] d)); x = a}',
+    ],
+    [
+      'fn f() { let a = m::S { b, c: 1, ..d }; a::b::<T>(1); unsafe { g() } }',
+      `fn f() {a := S{...d, 'b': b, 'c': 1}; a.b(1); g()}`,
+    ],
+  ]),
+);
+
+test(
+  'patterns are tests that set their variables',
+  lowers('a.rs', [
+    [
+      'fn f() { if let Some(a) = b { c() } else if d { e() } else { g() } let Ok(h) = i else { return }; }',
+      'fn f() {(if a := b then c() elif d then e() else g()); (if (not h := i) then return)}',
+    ],
+    [
+      `fn f() -> u8 { match a { E::A | "b" if c => 1, None => 2, S { d } => 3, _ => 4 } }`,
+      `fn f(): u8 {{15} := a; (if (and (or (== {15} E.A) (== {15} 'b')) c) then return 1 elif (not {15}) then return 2 elif ?({15}) then return 3 else return 4)}`,
+    ],
+    [
+      'fn f() { match a { Some(b) => c() }; for (a, b) in c.iter() { break } while let Some(a) = b { continue } loop {} }',
+      'fn f() {{{9} := a; (if b := {9} then c() else throw)}; (loop [a, b] of (values c) do break); (loop while a := b do continue); (loop do {})}',
+    ],
+  ]),
+);
+
+test(
+  'macros',
+  lowers('a.rs', [
+    [
+      `fn f() { vec!["a".into(), format!("{}{b}{c}", d.e, c = &f)]; vec![0; 2]; write!(s, "a{}", b); println!("{}", a); bail!("no"); }`,
+      `fn f() {['a', <d.e b f>]; [0]; s += <'a' b>; message println!('{}', a); throw message bail!('no')}`,
+    ],
+    [
+      `fn f() { json!({"a": [1, b.c], "d": {"e": true}}); vec![|a, b| "c"]; }`,
+      `fn f() {{'a': [1, b.c], 'd': {'e': true}}; [?(a), ?(b, 'c')]}`,
+    ],
+  ]),
+);
+
+test(
+  'types have the names that serde gives them',
+  lowers('a.rs', [
+    [
+      `#[serde(rename_all = "kebab-case")] struct S { a_b: Vec<T>, #[serde(rename = "d", skip_serializing_if = "f")] r#c: Option<U> }`,
+      `@serde(rename_all='kebab-case') class S() {a_b as a-b: T; c as d?: U}`,
+    ],
+    [
+      `#[serde(rename_all = "snake_case")] enum E { AaBb, C { d: u8 }, F(T), G = 1 }`,
+      `@serde(rename_all='snake_case') enum E() {AaBb as aa_bb = 'aa_bb'; C as c{d: u8}; F as f: T; G as g = 1}`,
+    ],
+    [
+      `#[serde(rename_all = "camelCase")] struct A { a_b: u8 } #[serde(rename_all = "PascalCase")] struct B { a_b: u8 }`,
+      `@serde(rename_all='camelCase') class A() {a_b as aB: u8}; @serde(rename_all='PascalCase') class B() {a_b as AB: u8}`,
+    ],
+    [
+      `#[strum(serialize_all = "SCREAMING_SNAKE_CASE")] enum A { AaBb } #[serde(rename_all = "lowercase")] enum B { AaBb } #[other(rename_all = "lowercase")] enum C { A }`,
+      `@strum(serialize_all='SCREAMING_SNAKE_CASE') enum A() {AaBb as AA_BB = 'AA_BB'}; @serde(rename_all='lowercase') enum B() {AaBb as aabb = 'aabb'}; @other() enum C() {A}`,
+    ],
+    [
+      `impl<T> Tr for S<T> { const N: &str = "a"; #[inline] fn new(a: &T) -> Self { Self { a: Self::N } } fn f(&self) { self.a } }`,
+      `{S.N = 'a'; fn S.new(a: T): S return S{'a': S.N}; fn S.f() this.a}`,
+    ],
+    [
+      'use a::{self, b as c, d::*}; use crate::e::F; use super::g; use h; mod m { const I: u8 = 1; }',
+      '{import a as a; import a b>c; import a/d *}; import e F>F; import .. g>g; import h as h; I: u8 := 1',
+    ],
+  ]),
+);
+
+test(
+  "the library's functions are what they do",
+  lowers('a.rs', [
+    [
+      `fn f() { Command::new("q").arg("a").args(["b"]).stdin(c); d.arg(e).arg(f); g.push_str("h"); m.insert("k", v); l.insert(0, v); }`,
+      `fn f() {['q', 'a', ...['b']]; d << e, f; g += 'h'; m['k'] = v; l >> v}`,
+    ],
+    [
+      `fn f() { a.join(","); a.join("b"); a.join(c); a.unwrap_or("b"); a.unwrap_or_else(|| b); String::new(); Vec::new(); HashMap::new(); }`,
+      `fn f() {(join a ','); <a '/' 'b'>; <a '/' c>; (or a 'b'); (or a fn () return b()); ''; []; {}}`,
+    ],
+    [
+      'fn f() { a.iter().map(|b| g(b)).filter(|c| c).collect(); a.map(|b| b); a.flat_map(|b| [b]); a.is_none(); }',
+      'fn f() {{?(fn (c) return c); (collect b of (values a) do g(b))}; fn (b) return b(a); (collect b of a do ...[b]!); (not a)}',
+    ],
+  ]),
+);
+
+test.run();
