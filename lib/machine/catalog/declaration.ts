@@ -79,6 +79,6 @@ export interface SourceFacts {
   readonly deprecations: ReadonlyMap<string, string>;
   /** Versioned machine types that are still declared, and that `VERSION` has put past their life. */
   readonly expired: ReadonlyMap<string, Declaration>;
-  /** Of all the target's machine types, whatever part of the tree the catalog covers. It reads their files. */
-  compat(): readonly CompatEntry[];
+  /** Of all the target's machine types, whatever part of the tree the catalog covers. With `property`, only its entries, which is much faster. */
+  compat(property?: string): readonly CompatEntry[];
 }

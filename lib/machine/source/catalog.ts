@@ -174,7 +174,16 @@ class Parts {
 
   cpuModels(): Map<string, Model> {
     const models = new Map<string, Model>();
-    for (const own of this.concrete().filter((each) => isA(each, TYPES.cpu))) {
+    const registered = this.scope.types
+      ? this.registered()
+      : this.types
+          .cpuSources()
+          .flatMap((source) => this.system.program.compiledWith(source))
+          .map((source) => this.types.load(source));
+    const classes = registered.flatMap(({ types }) =>
+      types.flatMap(({ name }) => this.concreteClassOf(name) ?? []),
+    );
+    for (const own of classes.filter((each) => isA(each, TYPES.cpu))) {
       const [{ name }, suffix] = [own.registration, `-${cpuBaseOf(own)}`];
       const short = name.endsWith(suffix) ? name.slice(0, -suffix.length) : name;
       models.set(short, this.model(own, short));
@@ -188,17 +197,27 @@ class Parts {
     return models;
   }
 
-  /** Those of the table whose device the target has. The first entry for an alias counts, even if its device is not built. */
-  readonly deviceAliases = once(() => {
+  /** The first entry for an alias counts, even if its device is not built. */
+  private readonly aliasTable = once(() => {
     const all = this.scope.types?.size === 0 ? [] : aliasesIn(this.system, this.target, DEVICE_ALIASES);
-    const isOffered = (name: string): boolean =>
-      this.names().has(name) &&
-      this.concreteClassOf(name) !== null &&
-      isCreatable(this.concreteClassOf(name)!);
-    return all.filter(
-      ({ alias, name }, index) => all.findIndex((each) => each.alias === alias) === index && isOffered(name),
-    );
+    return all.filter(({ alias }, index) => all.findIndex((each) => each.alias === alias) === index);
   });
+
+  readonly deviceAliases = once(() => {
+    const names = this.names();
+    return this.aliasTable().filter(({ name }) => names.has(name) && this.offers(name));
+  });
+
+  private offers(name: string): boolean {
+    const own = this.concreteClassOf(name);
+    return own !== null && isCreatable(own);
+  }
+
+  /** What `-device` makes of a name. The table is asked first, since to find that there is no such type is slow. */
+  deviceFor(name: string): string | undefined {
+    const device = this.aliasTable().find(({ alias }) => alias === name)?.name;
+    return [device ?? [], name].flat().find((each) => this.offers(each));
+  }
 }
 
 export function catalogOf(system: TypeSystem, target: Target, scope: Scope): Catalog {
@@ -239,7 +258,7 @@ export function catalogOf(system: TypeSystem, target: Target, scope: Scope): Cat
             ),
         ),
     ),
-    compat: once(() => compatOf(system, target)),
+    compat: (property) => compatOf(system, target, property),
   };
   return {
     at,
@@ -258,15 +277,15 @@ export function catalogOf(system: TypeSystem, target: Target, scope: Scope): Cat
         ),
     ),
     knowsBases: true,
-    creatable: lazily(
-      () =>
-        new Map([
-          ...parts.deviceAliases().map(({ alias, name }) => [alias, name] as const),
-          ...parts
-            .concrete()
-            .filter(isCreatable)
-            .map(({ registration: { name } }) => [name, name] as const),
-        ]),
+    creatable: new LazyMap(
+      (name) => parts.deviceFor(name),
+      () => [
+        ...parts.deviceAliases().map(({ alias }) => alias),
+        ...parts
+          .concrete()
+          .filter(isCreatable)
+          .map(({ by }) => by),
+      ],
     ),
     properties: byType((own) => parts.propertiesOf(own)),
     unasked: new Map(),

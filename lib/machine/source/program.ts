@@ -1,5 +1,5 @@
 import { inputError, startOf } from '../../base/diagnostic.js';
-import { BUILD_FILE, CORE_FILE, RUST_FILE, UNIT_FILE, VERSION_FILE } from '../../qemu/source/layout.js';
+import { BUILD_FILE, RUST_FILE, UNIT_FILE, VERSION_FILE } from '../../qemu/source/layout.js';
 import type { Version } from '../../qemu/version.js';
 import { Answers } from './answers.js';
 import { Build } from './build/build.js';
@@ -39,10 +39,7 @@ export class Program {
     build?: Build,
   ) {
     if (!files.twin)
-      files.load([
-        VERSION_FILE,
-        ...[...files.paths.keys()].filter((path) => CORE_FILE.test(path) || BUILD_FILE.test(path)),
-      ]);
+      files.load([VERSION_FILE, ...[...files.paths.keys()].filter((path) => BUILD_FILE.test(path))]);
     this.version = versionIn(files);
     this.build = build ?? new Build(files);
     this.search = searchOf(files);

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { memoized } from '../../base/memoized.js';
 import { CALLS, EXPANDED_CALLS, MACROS } from '../../qemu/source/calls.js';
-import { INCLUDE_FOLDERS, TARGET_FOLDER } from '../../qemu/source/layout.js';
+import { CORE_FILE, INCLUDE_FOLDERS, INSTRUCTION_FILE, TARGET_FOLDER } from '../../qemu/source/layout.js';
 import { ARCHITECTURE_MASK, ARCHITECTURE_VARIABLE, GENERATED_ENUM } from '../../qemu/source/symbols.js';
 import type { Version } from '../../qemu/version.js';
 import type { Build } from './build/build.js';
@@ -19,7 +19,7 @@ import { tokenOf, UNGUARDED } from './c/tokens.js';
 import { Unit, type Binding } from './c/unit.js';
 import { Text, type Value } from './c/values.js';
 import type { Files } from './files.js';
-import { folderOf } from './search.js';
+import { folderOf, searchOf } from './search.js';
 
 const tableOf = memoized((macros: Readonly<Record<string, string>>): Map<string, Macro | null> => {
   const text = Object.entries(macros)
@@ -43,9 +43,9 @@ const isOfTarget = (name: string, build: Build): boolean =>
   name === ARCHITECTURE_VARIABLE || (build.isPerTarget(name) && !/^TARGET_(?:FMT|PAGE|PRI)/.test(name));
 
 interface Variants {
-  /** Without the target's own folder. */
-  readonly closure: Closure;
-  readonly needsFolder: boolean;
+  /** Null if the file needs the target's own folder. */
+  readonly closure: Closure | null;
+
   /** Null where each target has a unit of its own. */
   readonly symbols: readonly string[] | null;
   readonly units: Map<string, Unit>;
@@ -72,13 +72,17 @@ export class Units {
   }
 
   private search({ source, path }: Include, folder: string | null): SourceText | null {
-    const own = posix.join(folderOf(source.path), path);
+    searchOf(this.files).codeIn(CORE_FILE);
+    const own =
+      path.startsWith('.') || !source.path.includes('/')
+        ? posix.join(folderOf(source.path), path)
+        : `${folderOf(source.path)}/${path}`;
     const found = [
       own,
       ...INCLUDE_FOLDERS.map((each) => each + path),
       ...(folder ? [`${folder}/${path}`] : []),
     ].find((each) => this.files.paths.has(each));
-    return found === undefined ? null : this.files.get(found);
+    return found === undefined || INSTRUCTION_FILE.test(found) ? null : this.files.get(found);
   }
 
   folderFor({ base }: Target): string {
@@ -111,8 +115,7 @@ export class Units {
       ? null
       : parts.flatMap(symbolsIn).filter((name) => isOfTarget(name, this.build));
     return {
-      closure,
-      needsFolder,
+      closure: needsFolder ? null : closure,
       symbols: symbols?.includes('TARGET_NAME') || symbols?.includes(ARCHITECTURE_VARIABLE) ? null : symbols,
       units: new Map(),
     };
@@ -121,13 +124,13 @@ export class Units {
   of(source: SourceText, target: Target, macros = MACROS): Unit {
     let variants = this.variants.get(source);
     if (!variants) this.variants.set(source, (variants = this.variantsOf(source, target)));
-    const { symbols, units, needsFolder } = variants;
+    const { symbols, units } = variants;
     const stateOf = (name: string): unknown =>
       target.facts.symbols.get(name) || Number(target.symbol(name) !== IMPOSSIBLE);
     const key = symbols ? symbols.map(stateOf).join() : target.name;
     let unit = units.get(key);
     if (unit) return unit;
-    const folder = needsFolder ? this.folderFor(target) : null;
+    const folder = variants.closure ? null : this.folderFor(target);
     const sharing = symbols ? '' : target.name;
     if (!this.shared.has(sharing)) this.shared.set(sharing, { guards: new Map(), bindings: new Map() });
     const { guards, bindings } = this.shared.get(sharing)!;
@@ -150,7 +153,11 @@ export class Units {
       },
       value: (name) => LIBRARY_CONSTANTS.get(name) ?? this.valueOf(name, knows(name) ? target : null, source),
     };
-    const closure = folder ? this.headers.closureOf(source, folder) : variants.closure;
+    const closure =
+      variants.closure ??
+      [...units.values()].find(({ preprocessor }) => preprocessor.platform.folder === folder)?.preprocessor
+        .closure ??
+      this.headers.closureOf(source, folder);
     units.set(key, (unit = new Unit(new Preprocessor(source, closure, platform), bindings)));
     return unit;
   }

@@ -114,7 +114,7 @@ export const INERT_CALL = new RegExp(
   `^(?!\\w*(?:class_init|property_add_(?!const)|add_prop|register_types))(?:${`trace_ error_ warn_ info_report module_ object_ type_ memory_region_
   address_space_ sysbus_ timer_ ptimer_ clock_ qemu_ qbus_ qdev_init_ qdev_alias_clock qdev_pass_gpios qdev_prop_set qdev_connect
   qdev_get_ qdev_set_ vmstate_ notifier_ fifo aio_ bitmap_ register_init_block device_class_set_ resettable_ cpu_exec_ kvm_ host_cpuid
-  tcg_ machine_class_allow_`
+  tcg_ machine_class_allow_ init_keyboard_layout xtensa_count_regs xtensa_finalize_config`
     .trim()
     .replace(/\s+/g, '|')})`,
 );
@@ -166,6 +166,18 @@ export const MACROS: Readonly<Record<string, string>> = {
       .map((name) => [name, '']),
   ),
 };
+
+/** A file that uses no other macro between its declarations registers no type. */
+export const INERT_USE =
+  /^(?:(?:block|opts|trace)_init|FIELD|REG\d+|QEMU_BUILD_BUG_ON|Q[A-Z]+_HEAD|G_DEFINE_AUTO\w+)$/;
+
+/** A file of a target's folder that registers a model of its CPU has one of these. */
+export const REGISTERING_WORDS: readonly string[] = [
+  'TypeInfo',
+  'type_init',
+  'DEFINE_TYPES',
+  'REGISTER_CORE',
+];
 
 /** The macros that make an entry of `qemu-options.hx`. */
 export const OPTION_MACROS: Readonly<Record<string, string>> = {

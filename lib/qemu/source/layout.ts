@@ -8,7 +8,7 @@ export const FOREIGN_FOLDER =
 export const FOREIGN_FILE =
   /^(?:qemu-(?:img|io|nbd|edid|keymap|bridge-helper|storage-daemon)\.c|scsi\/qemu-pr-helper\.c|fsdev\/virtfs-proxy-helper\.c)$/;
 
-/** A third of all the C, and nothing but instructions. It is read only where another file includes it. */
+/** A third of all the C, and nothing but instructions. It is not read. */
 export const INSTRUCTION_FILE =
   /^target\/\w+\/(?:core-[^/]+\/(?!core-isa\.h)|(?:tcg\/)?(?:insn_trans|translate)\/|tcg\/(?:\w*translate|\w+_helper|emit|decode)|(?:vec|vector|msa|sve|neon|fpu|int|op)_helper\.c)/;
 

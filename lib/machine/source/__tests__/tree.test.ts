@@ -63,6 +63,12 @@ test('a compat entry names the machine types that apply it', () => {
         `${array} ${driver}.${property}=${value} [${machines}]`,
     );
   assert.equal(entries, ['hw_compat_8 fan.speed=2 [board-7]', 'hw_compat_9 fan.mode=0 []']);
+  assert.equal(
+    catalogIn(QEMU)
+      .source.compat('speed')
+      .map(({ array, machines }) => [array, machines]),
+    [['hw_compat_8', ['board-7']]],
+  );
 });
 
 test('CPU models come from their table, each with its own properties', () => {

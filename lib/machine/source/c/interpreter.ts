@@ -125,7 +125,11 @@ export class Interpreter extends Evaluator {
       if (step) this.evaluate(step, frame);
       return null;
     };
-    for (let count = 0; this.doubts === doubts || count < DOUBTFUL_ROUNDS; count++) {
+    for (
+      let count = 0;
+      this.doubts === doubts || count < (test && test.is !== 'literal' ? DOUBTFUL_ROUNDS : 2);
+      count++
+    ) {
       const truth = test && (testsFirst || count > 0) ? truthOf(this.evaluate(test, frame)) : true;
       if (truth === false) break;
       if (truth === null) {

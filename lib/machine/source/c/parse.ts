@@ -28,16 +28,15 @@ class Parser extends ExpressionParser {
       if (!token) this.fail('a name');
       const name = token.text;
       if (parameters !== null && this.sees('{')) {
-        const { tokens, position: body } = this;
+        const code = Parser.later(this.tokens, parameters, this.position);
         this.skipBracket();
-        let code: ReturnType<Parser['routine']> | undefined;
         const isConstructor = found.has('constructor');
         this.met.push({
           is: 'function',
           name,
           token,
           isConstructor,
-          code: () => (code ??= new Parser(tokens).routine(parameters, body)),
+          code,
         });
         return;
       }
@@ -47,6 +46,20 @@ class Parser extends ExpressionParser {
         this.met.push({ is: 'variable', name, variable: { token, type, value } });
       if (!this.sees(';')) this.expect(',');
     }
+  }
+
+  /** The tokens are let go once they are parsed. */
+  private static later(
+    tokens: readonly Token[],
+    parameters: number,
+    body: number,
+  ): () => ReturnType<Parser['routine']> {
+    let code: ReturnType<Parser['routine']> | undefined;
+    return () => {
+      code ??= new Parser(tokens).routine(parameters, body);
+      tokens = [];
+      return code;
+    };
   }
 
   private routine(parameters: number, body: number): { parameters: number; body: Statement[] } {

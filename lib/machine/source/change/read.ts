@@ -69,9 +69,13 @@ function pairsOf({ systems }: Sides, touched: Touched, reach: Reach | null): Cat
       ),
     );
     const rustScope = (system: TypeSystem): Scope => {
-      const types = system.of(system.program.build.withRust(system.program.build.targets.get(name)!));
-      const sources = reach ? scopeOf(system).sources : [...types.loadAll().keys()];
-      return { types: inRust, sources, options: false, monitor: false, groups: false };
+      const { build, files } = system.program;
+      const types = system.of(build.withRust(build.targets.get(name)!));
+      const sources = files.all(crates);
+      for (const source of sources) types.load(source);
+      // Where a side has no Rust for a device, its C takes over.
+      const inC = [...inRust].flatMap((type) => system.of(build.targets.get(name)!).find(type)?.source ?? []);
+      return { types: inRust, sources: [...sources, ...inC], options: false, monitor: false, groups: false };
     };
     return [...pairOf('c', scopeOf), ...(inRust.size > 0 ? pairOf('rust', rustScope) : [])];
   });

@@ -16,6 +16,13 @@ function mayRun({ kind, text }: Entity, offset: number, name: string): boolean {
 /** Whether a function may declare something for a caller in another file, or give it a name. */
 function declares(entity: Entity, passed = new Set([entity])): boolean {
   if (passed.size === 1 && /^[^(]*\b(?:const|char)\b[^(]*\*[^(]*\(/.test(entity.chunk!.head)) return true;
+  // It declares for its caller only on an object that it is given, unless it registers a type.
+  if (
+    passed.size === 1 &&
+    !/\(.*\b[A-Z]\w*\s*\*/s.test(entity.chunk!.head) &&
+    !/\btype_register/.test(entity.source.text)
+  )
+    return false;
   if (DECLARING_WORD.test(entity.text) || /Class\s*\*/.test(entity.chunk!.head)) return true;
   const called = new Set(entity.text.match(/\w+(?=\s*\()/g));
   return entitiesIn(entity.source).some(

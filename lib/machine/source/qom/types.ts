@@ -1,5 +1,5 @@
 import { isCpuType } from '../../../qemu/devices.js';
-import { TYPES } from '../../../qemu/source/calls.js';
+import { INERT_USE, REGISTERING_WORDS, TYPES } from '../../../qemu/source/calls.js';
 import { ACCELERATOR_FOLDER, RUST_FILE, UNIT_FILE } from '../../../qemu/source/layout.js';
 import type { Target } from '../build/target.js';
 import { both, IMPOSSIBLE, optional } from '../c/guards.js';
@@ -122,7 +122,7 @@ export class Types {
   private depth = 0;
 
   constructor(
-    private readonly system: TypeSystem,
+    readonly system: TypeSystem,
     readonly target: Target,
   ) {
     for (const root of system.roots) this.known.set(root.name, root);
@@ -150,7 +150,9 @@ export class Types {
     else {
       const { chunks, includes, fault } = outlineOf(source);
       const mayRegister =
-        fault || chunks.some(({ kind }) => kind === 'use') || includes.some(({ path }) => !isHeader(path));
+        fault ||
+        chunks.some(({ kind, names }) => kind === 'use' && !INERT_USE.test(names[0]!)) ||
+        includes.some(({ path }) => !isHeader(path));
       registered = mayRegister
         ? program.on(this.target, () => objects.registeredBy(program.unitOf(source)))
         : NOTHING;
@@ -202,7 +204,9 @@ export class Types {
     const { units, search, files } = this.system.program;
     const folders = [units.folderFor(this.target), ACCELERATOR_FOLDER];
     const paths = search.paths.filter((path) => folders.some((folder) => path.startsWith(`${folder}/`)));
-    return search.mentioning(['TypeInfo'], files.all(paths));
+    return files.assumed
+      ? [...search.codeIn(UNIT_FILE)]
+      : search.mentioning(REGISTERING_WORDS, files.all(paths));
   }
 
   classOf(name: Text | string): Class | null {
