@@ -17,6 +17,7 @@ import { outsideTrials } from './outside.js';
 import { releaseTrials } from './releases.js';
 import { retirementTrials } from './retirements.js';
 import { ledgerTrials, reviewTrials } from './review.js';
+import { sourceTrials } from './source.js';
 import { timelineTrials } from './timeline.js';
 import type { Trial } from './tool.js';
 import { upgradeTrials } from './upgrade.js';
@@ -50,6 +51,7 @@ const trials = [
   ...commentTrials(options.generator),
   ...machineTrials(data),
   ...timelineTrials(data, options),
+  ...sourceTrials(options),
   ...nameTrials(data),
   ...usageTrials(data),
   ...clientTrials(join(data, '../clients'), options.projects),

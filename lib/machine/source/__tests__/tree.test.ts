@@ -2,7 +2,17 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { isQemuTree, readTree } from '../index.js';
 import { QEMU } from './qemu.js';
-import { catalogIn, defaultsOf, device, edited, names, optionsOf, placeOf, treeOf } from './trees.js';
+import {
+  catalogIn,
+  defaultsOf,
+  device,
+  edited,
+  linesOf,
+  names,
+  optionsOf,
+  placeOf,
+  treeOf,
+} from './trees.js';
 
 const reading = readTree(treeOf(QEMU));
 const [x86, arm] = ['x86_64', 'arm'].map((target) => reading.catalogs.get(target));
@@ -156,6 +166,15 @@ test('a tree from before Meson and Kconfig is read by its makefiles', () => {
     [['a', 'b', 'd'], ['c']],
   );
   assert.equal(defaultsOf(catalogIn(files, 'arm'), 'd'), { on: true });
+});
+
+test('marks of byte order and other ends of lines change nothing', () => {
+  for (const end of ['\r\n', '\r']) {
+    const files = Object.fromEntries(
+      Object.entries(QEMU).map(([path, text]) => [path, `\ufeff${text.replaceAll('\n', end)}`]),
+    );
+    assert.equal(linesOf(catalogIn(files)), linesOf(x86));
+  }
 });
 
 test('a tree may lie in a folder, and a VERSION that is none is an error', () => {
