@@ -1,10 +1,11 @@
 // How much of a program is followed. The time that a file takes grows in step with its length.
 import type { FunctionForm } from '../forms.js';
+import { TooMuch } from './world.js';
 
 /** After so many steps from one start, no further call is followed and no loop is unrolled. */
-const STEPS_OF_START = 150_000;
+const STEPS_OF_START = 60_000;
 /** All starts in a file together may take this many, and some more for each character. */
-const [STEPS_OF_FILE, STEPS_OF_CHARACTER] = [1_000_000, 4];
+const [STEPS_OF_FILE, STEPS_OF_CHARACTER] = [400_000, 4];
 /** A function of so few steps is followed at each call. */
 const FEW_STEPS = 80;
 export const MOST_DEPTH = 10;
@@ -19,11 +20,13 @@ interface Account {
 export class Budget {
   steps = 0;
   private end = STEPS_OF_START;
+  private limit = Infinity;
   private endOfFile = STEPS_OF_FILE;
   private readonly accounts = new Map<FunctionForm, Account>();
 
-  step(): void {
-    this.steps++;
+  /** Even with no call followed, a few lines can make values without end. */
+  step(count = 1): void {
+    if ((this.steps += count) > this.limit) throw new TooMuch();
   }
 
   /** Is told of each file that is read. */
@@ -34,6 +37,13 @@ export class Budget {
   /** `length` is that of the code which starts here. */
   start(length: number): void {
     this.end = Math.min(this.endOfFile, this.steps + STEPS_OF_START + STEPS_OF_CHARACTER * length);
+    this.limit = Math.max(this.end, this.steps) + STEPS_OF_START + STEPS_OF_CHARACTER * length;
+  }
+
+  /** For what is asked once the file has been followed. */
+  reopen(): void {
+    this.endOfFile = this.steps + STEPS_OF_FILE / 4;
+    [this.end, this.limit] = [this.endOfFile, this.steps + STEPS_OF_FILE];
   }
 
   get isSpent(): boolean {

@@ -94,7 +94,7 @@ export class Flow {
     if (landing.jumps.length === 0) return;
     const atEnd = this.undo(landing.mark);
     const jumps = landing.jumps.map(({ path, changes }) => ({
-      path: path.slice(before.length).filter(({ isPassed }) => !isPassed),
+      path: stepsAfter(before, path),
       changes,
     }));
     this.apply(landed(jumps, 0, this.isOver ? null : atEnd, at)!);
@@ -141,20 +141,41 @@ function merged(fork: Fork, arms: readonly (Changes | null)[], at: number): Chan
   return all;
 }
 
+/** The branches that a path is in, beyond those that it starts with. */
+export function stepsAfter(start: Path, path: Path): Path {
+  return path.slice(start.length).filter(({ isPassed }) => !isPassed);
+}
+
+/** In their order, the runs of jumps whose step at `depth` is of one fork. */
+export function byFork<T extends { readonly path: Path }>(jumps: readonly T[], depth: number): T[][] {
+  const runs: T[][] = [];
+  for (const jump of jumps) {
+    const [fork, last] = [jump.path[depth]?.fork, runs.at(-1)];
+    if (fork && last?.[0]!.path[depth]?.fork === fork) last.push(jump);
+    else runs.push([jump]);
+  }
+  return runs;
+}
+
 /** The changes of the jumps, which share `depth` steps, and else those of `rest`. */
 function landed(jumps: Landing['jumps'], depth: number, rest: Changes | null, at: number): Changes | null {
   let changes = rest;
-  for (let end = jumps.length; end > 0;) {
-    const fork = jumps[end - 1]!.path[depth]?.fork;
-    let start = end - 1;
-    while (fork && start > 0 && jumps[start - 1]!.path[depth]?.fork === fork) start--;
-    const own = jumps.slice(start, end);
-    const inArm = (arm: number): Landing['jumps'] => own.filter(({ path }) => path[depth]!.arm === arm);
-    const arms = Array.from({ length: fork ? fork.tests.length + 1 : 0 }, (_, arm) =>
-      landed(inArm(arm), depth + 1, changes, at),
-    );
-    changes = fork ? merged(fork, arms, at) : own[0]!.changes;
-    end = start;
+  for (const own of byFork(jumps, depth).toReversed()) {
+    const { fork } = own[0]!.path[depth] ?? {};
+    const inArm = (arm: number): Changes | null =>
+      landed(
+        own.filter(({ path }) => path[depth]!.arm === arm),
+        depth + 1,
+        changes,
+        at,
+      );
+    changes = fork
+      ? merged(
+          fork,
+          Array.from({ length: fork.tests.length + 1 }, (_, arm) => inArm(arm)),
+          at,
+        )
+      : own[0]!.changes;
   }
   return changes;
 }

@@ -106,5 +106,6 @@ export function followProgram(sources: Sources, trace: Trace, matters: (text: st
       done.add(closure);
       starts.follow(closure);
     }
+  evaluator.budget.reopen();
   return evaluator;
 }

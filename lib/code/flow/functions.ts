@@ -2,13 +2,14 @@
 import type { Parameter } from '../forms.js';
 import { hoist } from './definitions.js';
 import type { Evaluator, Frame } from './evaluator.js';
+import { byFork, stepsAfter } from './flow.js';
 import { anyItemOf, isList, itemAt, listOf, mergedValues } from './lists.js';
 import { emptyRecord, fill } from './members.js';
 import { Scope, variableOf, type Variable } from './scope.js';
 import type { Closure } from './things.js';
 import type { Call } from './trace.js';
 import { holeOfType, typeNamed } from './types.js';
-import { hole, literalOf, oneOf, soleOf, UNKNOWN_TEST, type Path, type Value } from './value.js';
+import { hole, literalOf, soleOf, UNKNOWN_TEST, type Value } from './value.js';
 
 export type Given = Pick<Call, 'items' | 'keywords'>;
 
@@ -73,32 +74,27 @@ function bind(
   });
 }
 
-/** A value that is there only on one path. */
-function onlyOn(path: Path, value: Value, at: number): Value {
-  return path.reduceRight<Value>((inner, { fork, arm }) => {
-    const arms = Array.from({ length: fork.tests.length + 1 }, (_, each) => (each === arm ? inner : null));
-    return [{ kind: 'choice', fork, arms, hole: hole('', at) }];
-  }, value);
-}
-
-/** The results, which share `depth` steps, as choices by the branches that lead to each. */
-function resultOf(results: Frame['results'], depth: number, at: number): Value | null {
-  const [first] = results;
-  if (!first || results.length === 1) return first?.value ?? null;
-  const fork = first.path[depth]?.fork;
-  if (!fork) return first.value;
-  const others = results.filter(({ path }) => path[depth]?.fork !== fork);
-  const arms = Array.from({ length: fork.tests.length + 1 }, (_, arm) =>
-    resultOf(
-      results.filter(({ path }) => path[depth]?.fork === fork && path[depth].arm === arm),
-      depth + 1,
-      at,
-    ),
-  );
-  const rest = resultOf(others, depth, at);
-  if (!rest) return mergedValues(fork, arms, at);
-  const own = arms.flatMap((value, arm) => (value ? [onlyOn([{ fork, arm }], value, at)] : []));
-  return oneOf([...own, rest], at);
+/** The results, which share `depth` steps, as choices by the branches that lead to each; and else `rest`. */
+function resultOf(results: Frame['results'], depth: number, rest: Value | null, at: number): Value | null {
+  let value = rest;
+  for (const own of byFork(results, depth).toReversed()) {
+    const { fork } = own[0]!.path[depth] ?? {};
+    const inArm = (arm: number): Value | null =>
+      resultOf(
+        own.filter(({ path }) => path[depth]!.arm === arm),
+        depth + 1,
+        value,
+        at,
+      );
+    value = fork
+      ? mergedValues(
+          fork,
+          Array.from({ length: fork.tests.length + 1 }, (_, arm) => inArm(arm)),
+          at,
+        )
+      : own[0]!.value;
+  }
+  return value;
 }
 
 export function followFunction(
@@ -149,7 +145,8 @@ export function followFunction(
   }
   [evaluator.frame, flow.path, flow.isOver] = [outer, path, isOver];
   if (!frame.isPartial) evaluator.covered.add(form);
-  const result = resultOf(frame.results, path.length, at) ?? [hole('', at)];
+  const results = frame.results.map((each) => ({ ...each, path: stepsAfter(path, each.path) }));
+  const result = resultOf(results, 0, null, at) ?? [hole('', at)];
   const yields =
     evaluator.matters(result) ||
     trace.kept.slice(kept).some(({ value }) => isList(value) && evaluator.matters(value));

@@ -5,7 +5,9 @@ import {
   choice,
   followedBy,
   holeFrom,
+  isNull,
   oneOf,
+  partsOf,
   soleOf,
   type Atom,
   type Fork,
@@ -97,17 +99,73 @@ export function leavesOf(value: Value, leaves: Atom[] = [], seen = new Set<Atom>
   return leaves;
 }
 
+const weights = new WeakMap<Atom, number>();
+
+/** How many atoms a walk through all branches would meet, which counts each time what they share. */
+export function weightOf(value: Value): number {
+  let sum = 0;
+  for (const atom of value) {
+    if (atom.kind !== 'choice' && atom.kind !== 'group') sum++;
+    else {
+      if (!weights.has(atom))
+        weights.set(
+          atom,
+          partsOf(atom).reduce((all, part) => all + weightOf(part), 0),
+        );
+      sum += weights.get(atom)!;
+    }
+  }
+  return sum;
+}
+
+const [MOST_ALTERNATIVES, MOST_HOLES, MOST_OPENED] = [48, 2, 100];
+
+/** What a choice may be, without its branches. Of many, the nearest; and one hole is much like another. */
+export function alternativesOf(value: Value): Value[] {
+  const [waiting, seen, known, holes] = [[value], new Set<Atom | Value>(), [] as Value[], [] as Value[]];
+  for (const each of waiting) {
+    const atom = soleOf(each);
+    if (seen.size === seen.add(atom ?? each).size) continue;
+    if (atom?.kind !== 'choice') (atom?.kind === 'hole' ? holes : known).push(each);
+    else if (waiting.length < MOST_OPENED) for (const arm of partsOf(atom)) waiting.push(arm);
+  }
+  return [...known.slice(0, MOST_ALTERNATIVES), ...holes.slice(0, MOST_HOLES)];
+}
+
+/** Up to so many atoms, a choice keeps its branches when something is worked out from it. */
+const LIGHT = 12;
+
+/** Asks each arm of a choice by itself. An arm that is null has no members and no elements. */
+export function inEachArm(
+  value: Value,
+  at: number,
+  inOne: (atom: Atom | undefined, whole: Value) => Value,
+): Value {
+  const atom = soleOf(value);
+  if (atom?.kind !== 'choice') return inOne(atom, value);
+  const inArm = (arm: Value | null): Value | null => (arm && !isNull(arm) ? inEachArm(arm, at, inOne) : null);
+  if (weightOf(value) <= LIGHT) return mergedValues(atom.fork, atom.arms.map(inArm), at);
+  const results = alternativesOf(value).flatMap((each) => (isNull(each) ? [] : [inOne(soleOf(each), each)]));
+  return results.length > 0 ? oneOf(results, at) : [holeFrom({}, '', at)];
+}
+
 /** An element of a list that is not known. */
 export function elementOf(list: Hole): Hole {
   const { lookFurther } = laterFrom(list, (further) => anyItemOf(itemsOf(further), list.at)).origin!;
   return holeFrom({ object: [list], type: list.origin?.type, lookFurther }, list.written, list.at);
 }
 
+const anyItems = new WeakMap<Value, Value>();
+
 export function anyItemOf(items: Value, at: number): Value {
-  const values = leavesOf(items).flatMap((atom) =>
-    atom.kind === 'item' ? [atom.value] : atom.kind === 'hole' ? [[elementOf(atom)]] : [],
-  );
-  return values.length > 0 ? oneOf(values, at) : [holeFrom({}, '', at)];
+  if (!anyItems.has(items)) {
+    const leaves = leavesOf(items);
+    const known = new Set(leaves.flatMap((atom) => (atom.kind === 'item' ? [atom.value] : [])));
+    const holes = leaves.filter((atom) => atom.kind === 'hole').slice(0, MOST_HOLES);
+    const values = [...known, ...holes.map((atom) => [elementOf(atom)])];
+    anyItems.set(items, values.length > 0 ? oneOf(values, at) : [holeFrom({}, '', at)]);
+  }
+  return anyItems.get(items)!;
 }
 
 /** A negative index counts from the end. Null if a choice or a hole leaves open which item that is. */

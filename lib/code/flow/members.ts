@@ -2,7 +2,7 @@
 import type { RecordForm } from '../forms.js';
 import { invoked } from './calls.js';
 import type { Evaluator } from './evaluator.js';
-import { anyItemOf, elementOf, itemAt, leavesOf, mergedValues } from './lists.js';
+import { alternativesOf, anyItemOf, elementOf, inEachArm, itemAt } from './lists.js';
 import { addTo, variableOf } from './scope.js';
 import type { ClassValue, Member, Origin, RecordValue, TypeName } from './things.js';
 import { fieldOf, fieldsOf, methodOf, typeNamed, valueOfField, valuesOfType } from './types.js';
@@ -13,7 +13,6 @@ import {
   oneOf,
   run,
   soleOf,
-  type Atom,
   type Hole,
   type Path,
   type Test,
@@ -59,10 +58,12 @@ export function fill(evaluator: Evaluator, record: RecordValue, key: Value, valu
 
 /** The records that a value may be. A hole has one for the members that the code gives it. */
 export function recordsIn(value: Value): RecordValue[] {
-  return leavesOf(value).flatMap((atom) => {
-    if (atom.kind !== 'hole' || !atom.origin) return atom.kind === 'record' ? [atom] : [];
-    return [(atom.origin.members ??= emptyRecord(atom.at, []))];
-  });
+  return alternativesOf(value)
+    .flat()
+    .flatMap((atom) => {
+      if (atom.kind !== 'hole' || !atom.origin) return atom.kind === 'record' ? [atom] : [];
+      return [(atom.origin.members ??= emptyRecord(atom.at, []))];
+    });
 }
 
 /** The members that the code has set. */
@@ -165,19 +166,6 @@ function inClass(evaluator: Evaluator, found: ClassValue, name: string, at: numb
   return value ?? boundMethod(type, name, [found]) ?? [holeFrom({ name, object: [found] }, name, at)];
 }
 
-/** Asks each arm of a choice by itself. */
-function inEachArm(
-  object: Value,
-  at: number,
-  inOne: (atom: Atom | undefined, object: Value) => Value,
-): Value {
-  const atom = soleOf(object);
-  if (atom?.kind !== 'choice') return inOne(atom, object);
-  const isNull = (arm: Value): boolean => literalOf(arm) === 'null';
-  const arms = atom.arms.map((arm) => (arm && !isNull(arm) ? inEachArm(arm, at, inOne) : null));
-  return mergedValues(atom.fork, arms, at);
-}
-
 /** With `isCalled`, a method is given as it is. Otherwise one with no parameters is taken for a property. */
 export function memberOf(
   evaluator: Evaluator,
@@ -186,8 +174,8 @@ export function memberOf(
   at: number,
   isCalled = false,
 ): Value {
-  evaluator.budget.step();
   return inEachArm(object, at, (atom, whole) => {
+    evaluator.budget.step();
     let value: Value;
     if (atom?.kind === 'record') value = inRecord(evaluator, atom, name, at);
     else if (atom?.kind === 'hole') value = inHole(evaluator, atom, name, at);
@@ -201,8 +189,9 @@ export function memberOf(
 }
 
 /** Any of a table's values, each tied to its key. */
-function lookedUp(record: RecordValue, key: Value, at: number): Value {
+function lookedUp({ budget }: Evaluator, record: RecordValue, key: Value, at: number): Value {
   const entries = entriesOf([record]);
+  budget.step(entries.length);
   const other = [holeFrom({ object: [record], from: [key] }, '', at)];
   const values = [...entries.map(({ value }) => value), other];
   if (entries.length > MOST_TIED) return oneOf(values, at);
@@ -220,10 +209,11 @@ export function indexed(evaluator: Evaluator, object: Value, key: Value, at: num
   evaluator.trace.looked.push(key);
   const isPosition = name !== null && /^-?\d+$/.test(name);
   return inEachArm(object, at, (atom, whole) => {
+    evaluator.budget.step();
     if (atom?.kind === 'list')
       return (isPosition && itemAt(atom.items, Number(name))) || anyItemOf(atom.items, at);
     if (atom?.kind === 'record')
-      return name === null ? lookedUp(atom, key, at) : inRecord(evaluator, atom, name, at);
+      return name === null ? lookedUp(evaluator, atom, key, at) : inRecord(evaluator, atom, name, at);
     if (atom?.kind === 'class' && atom.form.isEnum)
       return valuesOfType(evaluator, { name: atom.form.name, scope: atom.scope }, at) ?? whole;
     if (atom?.kind !== 'hole') return [holeFrom({ object: whole, from: [key] }, '', at)];

@@ -1,6 +1,15 @@
 // Whether a test holds, as far as the values tell.
 import { leavesOf } from './lists.js';
-import { literalOf, soleOf, type Fork, type Hole, type Test, type Value } from './value.js';
+import {
+  isNull,
+  literalOf,
+  soleOf,
+  type Choice,
+  type Fork,
+  type Hole,
+  type Test,
+  type Value,
+} from './value.js';
 
 /** Undefined where it cannot be told. */
 export type Answer = boolean | undefined;
@@ -27,8 +36,6 @@ function textsOf(value: Value): string[] | null {
   return texts.every((each) => each !== null) ? texts : null;
 }
 
-const isNull = (value: Value): boolean =>
-  (value[0] as { constant?: string } | undefined)?.constant === 'null';
 const isSomething = ([first]: Value): boolean =>
   first !== undefined && first.kind !== 'hole' && first.kind !== 'choice' && first.kind !== 'derived';
 
@@ -76,7 +83,7 @@ class Decision {
   arms({ tests }: Fork): number[] {
     const arms: number[] = [];
     for (const [arm, test] of tests.entries()) {
-      const answer = this.test(test);
+      const answer = test.kind === 'unknown' ? undefined : this.test(test);
       if (answer !== false) arms.push(arm);
       if (answer) return arms;
     }
@@ -120,22 +127,9 @@ class Decision {
     }
   }
 
-  private truthOfChoice({ fork, arms }: Extract<Value[number], { kind: 'choice' }>): Answer {
-    const possible = this.arms(fork);
-    const isReached = (arm: Value | null | undefined): arm is Value => {
-      const inner = soleOf(arm);
-      return (
-        !!arm &&
-        (inner?.kind !== 'choice' || this.arms(inner.fork).some((each) => isReached(inner.arms[each])))
-      );
-    };
-    // To an oracle, a value that is the same whatever it knows is a setting, which the user may change.
-    return agreed(
-      possible
-        .map((arm) => arms[arm])
-        .filter(isReached)
-        .map((arm) => this.truth(arm)),
-    );
+  private truthOfChoice({ fork, arms }: Choice): Answer {
+    const possible = this.arms(fork).flatMap((arm) => (arms[arm] ? [arms[arm]] : []));
+    return agreed(possible.map((arm) => this.truth(arm)));
   }
 }
 

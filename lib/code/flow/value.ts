@@ -246,6 +246,13 @@ export function soleOf(value: Value | null | undefined): Atom | undefined {
   return value?.length === 1 ? value[0] : undefined;
 }
 
+export function constantOf(value: Value): Run['constant'] {
+  const atom = soleOf(value);
+  return atom?.kind === 'run' ? atom.constant : undefined;
+}
+
+export const isNull = (value: Value): boolean => constantOf(value) === 'null';
+
 /** Null unless the value is fixed text. */
 export function literalOf(value: Value): string | null {
   let text = '';

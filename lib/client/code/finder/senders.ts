@@ -1,5 +1,5 @@
 // The calls that give a function the name of a command.
-import { itemAt } from '../../../code/flow/lists.js';
+import { itemAt, leavesOf, weightOf } from '../../../code/flow/lists.js';
 import type { Call } from '../../../code/flow/trace.js';
 import { inSomePiece, literalOf, soleOf, type Value } from '../../../code/flow/value.js';
 import { isDistinctive, isNamed } from '../find/names.js';
@@ -34,7 +34,10 @@ const mayBeCommand = inSomePiece((text, isRun) => {
   );
 });
 
-const isText = (value: Value): boolean => !value.some(({ kind }) => kind === 'list' || kind === 'record');
+const MOST_ATOMS = 200;
+
+const isText = (value: Value): boolean =>
+  weightOf(value) <= MOST_ATOMS && !leavesOf(value).some(({ kind }) => kind === 'list' || kind === 'record');
 
 function candidatesIn(call: Call): Candidate[] {
   const values = Array.from(call.items, (_, index) => itemAt(call.items, index) ?? []);
@@ -50,7 +53,7 @@ function candidatesIn(call: Call): Candidate[] {
   ].join(' ');
   for (const [index, value] of places.entries()) {
     const texts =
-      isText(value) && mayBeCommand(value) ? textsIn(value, call.path).map((text) => text.trim()) : [];
+      mayBeCommand(value) && isText(value) ? textsIn(value, call.path).map((text) => text.trim()) : [];
     const named = texts.filter(
       ({ value: text }) => commandNamed(text) || humanCommandIn(text) || isShortRequest(text),
     );
