@@ -13,3 +13,13 @@ export function forAll(cases, property) {
     includeErrorInReport: true,
   });
 }
+
+/** Seeded cases, for a property that is too slow to try on one at a time. `make` is given `dice` and a serial number. */
+export function drawAll(cases, make) {
+  const generators = fc.sample(fc.gen(), {
+    seed: Number(SEED),
+    numRuns: cases * Number(RUNS),
+    unbiased: true,
+  });
+  return generators.map((draw, serial) => make((sides) => draw(fc.nat, sides - 1), serial));
+}

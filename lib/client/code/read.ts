@@ -4,10 +4,11 @@ import { InputError } from '../../base/diagnostic.js';
 import { LIMITS, pastLimit } from '../../base/limits.js';
 import { Lines } from '../../base/lines.js';
 import type { Unchecked } from '../../base/unchecked.js';
+import { dissectedIn } from '../../code/flow/dissected.js';
 import { followProgram } from '../../code/flow/follow.js';
 import { followScript } from '../../code/flow/shell/index.js';
 import { Sources } from '../../code/flow/sources.js';
-import { emptyTrace } from '../../code/flow/trace.js';
+import { emptyTrace, type Trace } from '../../code/flow/trace.js';
 import { run } from '../../code/flow/value.js';
 import type { Gap } from '../../code/forms.js';
 import { ProjectFiles } from '../../code/project.js';
@@ -30,6 +31,20 @@ import type { Sighting } from './sighting.js';
 import { Text } from './text.js';
 import type { Tokens } from './tokens/token.js';
 
+/** What becomes of the character at an offset, as far as an edit of it has to know. */
+export type Reach = Readonly<
+  Record<'isOption' | 'goesToOtherProgram' | 'isCounted' | 'isCut', (at: number) => boolean>
+>;
+
+function reachIn(finding: Finding, trace: Trace): Reach {
+  return {
+    isOption: (at) => finding.isMarked(at, GOES.toOption),
+    goesToOtherProgram: (at) => finding.isMarked(at, GOES.toOtherProgram),
+    isCounted: dissectedIn(trace, 'counted'),
+    isCut: dissectedIn(trace, 'cut'),
+  };
+}
+
 export interface ReadFile {
   readonly language: Language;
   readonly role: Role;
@@ -39,9 +54,8 @@ export interface ReadFile {
   readonly unchecked: readonly Unchecked[];
   /** The file and those that its values led to. A sighting's offsets are among all of them. */
   readonly sources: Sources;
-  /** Whether the character at an offset also goes to another program, a message or a comparison. */
-  readonly goesElsewhere: (at: number) => boolean;
-  /** Whether it is that of a name in a question, as in `has_option("sdl")`. */
+  readonly reach: Reach;
+  /** Whether the character at an offset is that of a name in a question, as in `has_option("sdl")`. */
   readonly isAskedAbout: (at: number) => boolean;
 }
 
@@ -95,7 +109,7 @@ function readOldWay(
   text: string,
   isAboutQemu: boolean,
   countsRepeats = false,
-): Omit<ReadFile, 'sources' | 'goesElsewhere' | 'isAskedAbout'> {
+): Omit<ReadFile, 'sources' | 'reach' | 'isAskedAbout'> {
   const language = languageOf(basename(name), text);
   const [source, lines] = [Text.ofFile(language.isProse ? text : withoutFence(text)), new Lines(name, text)];
   const log = language.isProse
@@ -132,8 +146,8 @@ function readOldWay(
 }
 
 /** Gives what could not be followed. */
-function follow(finding: Finding, dialect: Language['dialect']): readonly Gap[] {
-  const [{ sources }, trace] = [finding, emptyTrace()];
+function follow(finding: Finding, trace: Trace, dialect: Language['dialect']): readonly Gap[] {
+  const { sources } = finding;
   const { first: file } = sources;
   const whole = (why: string): Gap[] => [{ start: -1, end: file.text.length, why }];
   if (file.text.length > LIMITS.sourceBytes) return whole(`it is ${pastLimit('sourceBytes')}`);
@@ -177,20 +191,20 @@ export function readFile(
   const role = roleOf(inProject, language.isDocs === true);
   // What a test does with the project's code is no use of that code's.
   const sources = new Sources(file, role === 'code' ? project : { imported: () => [], beside: () => [] });
+  const [finding, trace] = [new Finding(sources, isAboutQemu), emptyTrace()];
+  const reach = reachIn(finding, trace);
   if (file.language.isProse)
     return {
       ...readOldWay(listed, text, isAboutQemu, countsRepeats),
       sources,
-      goesElsewhere: () => false,
+      reach,
       isAskedAbout: () => false,
     };
-  const finding = new Finding(sources, isAboutQemu);
-  const [lines, [gap, ...more]] = [linesOf(file), follow(finding, file.language.dialect)];
+  const [lines, [gap, ...more]] = [linesOf(file), follow(finding, trace, file.language.dialect)];
   const what = gap && gap.start >= 0 ? `${name}:${lines.locate(gap.start).line}` : name;
   const unchecked = gap
     ? [{ what, why: gap.why + (more.length > 0 ? ` (and ${more.length} more in this file)` : '') }]
     : [];
-  const goesElsewhere = (at: number): boolean => finding.isMarked(at, GOES.elsewhere);
   return {
     language,
     role,
@@ -199,7 +213,7 @@ export function readFile(
     sightings: finding.sightings,
     unchecked,
     sources,
-    goesElsewhere,
+    reach,
     isAskedAbout: (at) => finding.isMarked(at, GOES.intoQuestion),
   };
 }

@@ -69,13 +69,14 @@ export function setTarget(evaluator: Evaluator, target: Form, value: Value, how:
     const key = run(target.name, evaluator.placeOf({ ...target, start: target.end - target.name.length }));
     setMember(evaluator, evaluator.value(target.object), [key], value, how);
   } else if (target.kind === 'index') {
-    const [object, key] = [evaluator.value(target.object), evaluator.value(target.key)];
+    const [object, key] = [evaluator.dissect(evaluator.value(target.object)), evaluator.value(target.key)];
     // As `argv[n++] = word` does, which fills an array in order.
     if (isList(object) && literalOf(key) === null)
       setTarget(evaluator, target.object, listOf(followedBy(itemsOf(object), [itemOf(value)])), 'extend');
     else setMember(evaluator, object, key, value, how);
     if (soleOf(object)?.kind === 'hole') for (const record of recordsIn(object)) evaluator.keep([record], '');
-  } else if (target.kind === 'list') takeApart(evaluator, target.items, value, how);
+  } else if (target.kind === 'list')
+    takeApart(evaluator, target.items, isList(value) ? evaluator.dissect(value) : value, how);
   else if (target.kind === 'record')
     for (const { key, value: inner } of target.entries) {
       const name = key?.kind === 'literal' ? key.text : null;
@@ -145,6 +146,9 @@ export function appended(evaluator: Evaluator, form: Append): Value {
       : [[], form.values.map((each) => evaluator.value(each))];
   const before = evaluator.value(target);
   const record = soleOf(before);
+  // An object's own method may take just one value.
+  if (record?.kind === 'record') evaluator.dissect(listOf(items));
+  else if (form.method === 'insert' && !isAtFront) evaluator.dissect(before);
   if (record?.kind === 'record') {
     const adder = record.type && form.method && methodOf(record.type, form.method, evaluator);
     const given = { items: how === 'items' ? items : plus.map(itemOf), keywords: [] };

@@ -2,9 +2,10 @@
 import type { Call as CallForm, Form } from '../forms.js';
 import { setTarget } from './assignments.js';
 import { MOST_DEPTH } from './budget.js';
+import { DISSECTS } from './dissected.js';
 import type { Evaluator } from './evaluator.js';
 import { followFunction, type Given, type Outcome } from './functions.js';
-import { itemsOf, listOf, mergedValues } from './lists.js';
+import { isList, itemsOf, listOf, mergedValues } from './lists.js';
 import { entriesOf, fill, memberOf, objectOf } from './members.js';
 import { byListMethod } from './methods.js';
 import { isOwnMember } from './names.js';
@@ -180,6 +181,12 @@ export function called(evaluator: Evaluator, form: CallForm, isMessage = false):
   const receiver =
     written.kind === 'member' ? evaluator.value(written.object) : isOwn ? evaluator.frame.self : undefined;
   const { forms, ...given } = givenBy(evaluator, form);
+  if (DISSECTS.test(name)) {
+    if (receiver) evaluator.dissect(receiver);
+    evaluator.trace.counted.push(
+      ...given.items.flatMap((each) => (each.kind === 'item' && isList(each.value) ? [each.value] : [])),
+    );
+  }
   const made = receiver && !isMessage && byListMethod(evaluator, receiver, name, given, form);
   if (made) return made;
   const callee = isMessage

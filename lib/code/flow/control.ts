@@ -155,7 +155,7 @@ export function followLoop(evaluator: Evaluator, form: Loop): Value {
   let items: Value = [];
   const { path } = flow;
   flow.landing(end, at, () => {
-    const elements = each && elementsOf(evaluator, evaluator.value(each.over), at);
+    const elements = each && elementsOf(evaluator, evaluator.dissect(evaluator.value(each.over)), at);
     if (elements) items = forEachItem(evaluator, elements, body.end - body.start, at, round);
     else {
       const fork = {

@@ -1,12 +1,13 @@
 // Follows the forms of a program, without running any of them.
-import type { Form, FunctionForm, Literal, Span } from '../forms.js';
+import type { Form, FunctionForm, Index, Literal, Span } from '../forms.js';
 import { appended, assigned } from './assignments.js';
 import { Budget } from './budget.js';
 import { called } from './calls.js';
 import { followBranch, followJump, followLoop } from './control.js';
 import { define } from './definitions.js';
+import { DISSECTS } from './dissected.js';
 import { Flow, type Landing } from './flow.js';
-import { itemOf, itemsOf, listOf } from './lists.js';
+import { isList, itemOf, itemsOf, listOf } from './lists.js';
 import { indexed, memberOf, recordFrom } from './members.js';
 import { Modules } from './modules.js';
 import { valueNamed } from './names.js';
@@ -106,9 +107,25 @@ export class Evaluator {
     this.trace.kept.push({ value, name, path: this.flow.path, escapes });
   }
 
+  /** Notes that the code depends on the place of each part of a value. */
+  dissect(value: Value): Value {
+    (isList(value) ? this.trace.counted : this.trace.cut).push(value);
+    return value;
+  }
+
+  /** To look at a list's first element, which is mostly the program, leaves the others free. */
+  private indexedBy({ object, key }: Index): Value {
+    const value = this.value(object);
+    const [head] = isList(value) && key.kind === 'constant' && key.text === '0' ? itemsOf(value) : [];
+    const first = head?.kind === 'group' ? head.first : head;
+    this.dissect(first?.kind === 'item' ? listOf([first]) : value);
+    return value;
+  }
+
   /** A hole for what is worked out from some values in a way that is not followed. */
   unknown(from: readonly Value[], form: Span): Value {
     for (const value of from) this.keep(value, '');
+    this.trace.counted.push(...from.filter(isList));
     return [holeFrom({ from }, '', this.placeOf(form))];
   }
 
@@ -154,18 +171,23 @@ export class Evaluator {
         return form.parts.reduce<Value>((text, part) => followedBy(text, this.value(part)), []);
       case 'format':
         return formatted(this, form);
-      case 'list':
-        return listOf(this.items(form.items));
+      case 'list': {
+        const list = listOf(this.items(form.items));
+        return form.isFixed ? this.dissect(list) : list;
+      }
       case 'spread':
         return this.value(form.value);
       case 'record':
         return recordFrom(this, form);
       case 'name':
         return valueNamed(this, form);
-      case 'member':
-        return memberOf(this, this.value(form.object), form.name, this.placeOf(form));
+      case 'member': {
+        const object = this.value(form.object);
+        if (DISSECTS.test(form.name)) this.dissect(object);
+        return memberOf(this, object, form.name, this.placeOf(form));
+      }
       case 'index':
-        return indexed(this, this.value(form.object), this.value(form.key), this.placeOf(form));
+        return indexed(this, this.indexedBy(form), this.value(form.key), this.placeOf(form));
       case 'operation':
         return operated(this, form);
       case 'assign':

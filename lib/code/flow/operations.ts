@@ -6,7 +6,7 @@ import { isList, itemOf, itemsOf, joined, laterFrom, listOf, mapAtoms, mergedVal
 import { emptyRecord, entriesOf, fill } from './members.js';
 import { decided } from './tests.js';
 import { replaced, split } from './texts.js';
-import { followedBy, holeFrom, soleOf, type Test, type Value } from './value.js';
+import { followedBy, holeFrom, literalOf, soleOf, type Test, type Value } from './value.js';
 
 const isNumber = (value: Value): boolean => {
   const atom = soleOf(value);
@@ -111,6 +111,7 @@ export function operated(evaluator: Evaluator, form: Operation): Value {
       return joined(itemsOf(first), rest[0] ?? []);
     case 'split':
       evaluator.trace.looked.push(...rest);
+      if (rest[0] && !/^\s*$/.test(literalOf(rest[0]) ?? ',')) evaluator.dissect(first);
       return split(first, rest[0]) ?? evaluator.unknown([first], form);
     case 'replace':
       evaluator.trace.looked.push(...rest.slice(0, 1));
@@ -122,7 +123,7 @@ export function operated(evaluator: Evaluator, form: Operation): Value {
     case 'keys':
     case 'values':
     case 'entries':
-      return listed(first, operator, at);
+      return listed(evaluator.dissect(first), operator, at);
     default: {
       const [right = []] = rest;
       // To hold a variable against a literal does not show what the variable is for.

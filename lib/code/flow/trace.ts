@@ -50,6 +50,9 @@ export interface Trace {
   readonly commands: Command[];
   /** What is compared, looked up, or printed by a script. */
   readonly looked: Value[];
+  /** The lists whose elements are counted, picked or reordered, and the texts that are cut. To edit those changes more. */
+  readonly counted: Value[];
+  readonly cut: Value[];
   /** What is shown to a person. */
   readonly shown: Value[];
   /** In the order in which they were made, so a value stands after its parts. */
@@ -64,5 +67,15 @@ export function isWrittenIn({ nameAt, end }: Call, { at }: Run): boolean {
 }
 
 export function emptyTrace(): Trace {
-  return { calls: [], series: [], commands: [], looked: [], shown: [], kept: [], gaps: [] };
+  return {
+    calls: [],
+    series: [],
+    commands: [],
+    looked: [],
+    counted: [],
+    cut: [],
+    shown: [],
+    kept: [],
+    gaps: [],
+  };
 }

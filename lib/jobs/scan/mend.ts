@@ -3,7 +3,7 @@ import { decode } from '../../base/decode.js';
 import { readBytes, realPathOf } from '../../base/folder.js';
 import { renderPatch, type EditedFile } from '../../base/patch.js';
 import { whyNotToEdit } from '../../base/write.js';
-import { inTurn, withEdits, type Edit } from '../../client/code/mend/edit.js';
+import { inTurn, withEdits, type Edit } from '../../code/edit/edit.js';
 import type { Scan } from './result.js';
 import { scanFor, type Fixable, type ScanOptions } from './scan.js';
 import type { FileUses } from './uses.js';

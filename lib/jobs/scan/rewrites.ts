@@ -1,7 +1,7 @@
 // The edits that answer what is said of a place.
 import { memoized } from '../../base/memoized.js';
-import { inTurn, type Edit } from '../../client/code/mend/edit.js';
-import { editsFor } from '../../client/code/mend/mend.js';
+import { inTurn, type Edit } from '../../code/edit/edit.js';
+import { editsFor } from '../../client/code/mend.js';
 import type { ReadFile } from '../../client/code/read.js';
 import { whyNotToRewrite } from '../../client/rewrite.js';
 import type { Usage } from '../../client/usage.js';
@@ -9,6 +9,8 @@ import type { CommandLine } from '../../machine/command-line/options.js';
 import type { Fix, Objection } from '../../machine/objection.js';
 import type { Hit, Place } from './hits.js';
 import type { Panel } from './panel.js';
+
+const NOT_PROVEN = 'it is not seen to reach QEMU';
 
 const optionsIn = memoized(({ sightings }: ReadFile) =>
   sightings.flatMap(({ usage }) => (usage.kind === 'command-line' ? usage.line.options : [])),
@@ -22,8 +24,12 @@ function editsOf(hit: Hit, fix: Fix, file: ReadFile, panel: Panel): Edit[] | str
   if (!panel.hasAllReached(fix.from)) return `the new form needs QEMU ${fix.from}`;
   const line = usage.kind === 'command-line' ? usage.line : null;
   const option = line?.options.find(({ at }) => at === objection.at);
-  const edits = spot.option && editsFor(fix, spot.option, file.text, file.language);
-  if (!edits || !line || !option) return 'it is not sure that the new words would reach QEMU as they must';
+  if (!spot.option || !line || !option) return 'the file does not have it as an option';
+  // With no program and no argument among them, options may be a list to choose from.
+  const isCommand = hit.sighting.text !== undefined || line.options.some(({ argument }) => argument !== null);
+  if (!isCommand && fix.words?.length === 2) return NOT_PROVEN;
+  const edits = editsFor(fix, spot.option, file);
+  if (typeof edits === 'string') return edits;
   const refusalsOf = (other: CommandLine): Objection[] =>
     panel.refusalsOf({ ...usage, line: other } as Usage);
   return whyNotToRewrite(option, fix, { line, nearby: optionsIn(file), refusalsOf }) ?? edits;
@@ -32,8 +38,9 @@ function editsOf(hit: Hit, fix: Fix, file: ReadFile, panel: Panel): Edit[] | str
 /** One rewrite must answer all that is said of the place. Null if there is none, and else its edits or why it is left. */
 export function rewriteOf({ hits }: Place, file: ReadFile, panel: Panel): Edit[] | string | null {
   if (hits.some(({ objection }) => !objection.fix)) return null;
-  const all: Edit[] = [];
-  for (const hit of hits) {
+  const [proven, all] = [hits.filter(({ sighting }) => sighting.certainty !== 'likely'), [] as Edit[]];
+  if (proven.length === 0) return NOT_PROVEN;
+  for (const hit of proven) {
     const edits = editsOf(hit, hit.objection.fix!, file, panel);
     if (typeof edits === 'string') return edits;
     all.push(...edits);

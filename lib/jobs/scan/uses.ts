@@ -3,7 +3,7 @@ import { formatLocation } from '../../base/diagnostic.js';
 import { fingerprintOfParts } from '../../base/fingerprint.js';
 import { groupBy } from '../../base/group.js';
 import { linesOf } from '../../client/code/finder/finding.js';
-import type { Edit } from '../../client/code/mend/edit.js';
+import type { Edit } from '../../code/edit/edit.js';
 import type { ReadFile } from '../../client/code/read.js';
 import { USE_STATES } from '../../project/scan-waivers.js';
 import { isIgnored, placesIn, type Hit } from './hits.js';

@@ -17,7 +17,7 @@ import { addFragment, type Fragment } from './fragments.js';
 import { guestsBeside } from './guests.js';
 import { hasMatter, hasOption, isHardware, MESSAGE, MESSAGE_PIECE } from './interest.js';
 import { addMonitorLines, humanCommandIn, isTellingLine } from './monitor.js';
-import { addCommand, ownerOf, type Setting } from './options.js';
+import { addCommand, markIfForeign, ownerOf, type Setting } from './options.js';
 import { markQuestion } from './probes.js';
 import { atomsIn } from './reach.js';
 import { addEvent, addRecordAsMessage, addRequest } from './requests.js';
@@ -118,6 +118,7 @@ class Search {
           [...command.words.values()].filter(
             (word) => isHardware(word.value) && !isNamed('machine', word.value),
           ).length >= 3;
+        markIfForeign(finding, command);
         if (!isLone) addCommand(finding, command, { ...setting, path, judged });
         const texts = isLone ? [...command.words.values()] : ownerOf(command) === 'other' ? [] : others;
         for (const text of isTable && isAtStart ? [] : texts)

@@ -10,7 +10,14 @@ import type { Sighting } from '../sighting.js';
 import type { Text } from '../text.js';
 
 /** Where a character of a literal is seen to go. It may go to several. */
-export const GOES = { toOption: 1, toRequest: 2, toHumanMonitor: 4, elsewhere: 8, intoQuestion: 16 } as const;
+export const GOES = {
+  toOption: 1,
+  toRequest: 2,
+  toHumanMonitor: 4,
+  elsewhere: 8,
+  intoQuestion: 16,
+  toOtherProgram: 32,
+} as const;
 export const TO_QEMU = GOES.toOption | GOES.toRequest | GOES.toHumanMonitor;
 
 export const linesOf = memoized(({ name, text }: SourceFile) => new Lines(name, text));

@@ -38,10 +38,11 @@ export interface Guarding {
 
 export function guardingOf(path: Path, version: Version, name: string): Guarding {
   let [isUnderTest, isGuarded] = [false, false];
-  for (const { fork, arm } of path) {
+  for (const { fork, arm, isPassed } of path) {
     const oracle = new WithRelease(version, name);
     const isRuledOut = !possibleArms(fork, oracle).includes(arm);
-    isUnderTest ||= oracle.hasAnswered;
+    // A script that first turns old releases away does not put all that follows under that test.
+    isUnderTest ||= oracle.hasAnswered && (!isPassed || isRuledOut);
     // A variable that is set to false is a setting, which the user may change.
     isGuarded ||= isRuledOut && oracle.hasAnswered && possibleArms(fork, IGNORANT).includes(arm);
   }

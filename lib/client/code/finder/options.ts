@@ -204,6 +204,17 @@ export function ownerOf(command: Command): 'emulator' | 'agent' | 'like-emulator
   return isOpen ? 'unknown' : 'other';
 }
 
+/** Another program may take options of the same form, and a sentence may name them. So these words are never edited. */
+export function markIfForeign(finding: Finding, command: Command): void {
+  const words = [...command.words.values()];
+  const firstOption = words.findIndex(({ value }) => value.startsWith('-'));
+  const lead = words.slice(0, firstOption < 0 ? 1 : firstOption);
+  const mayBeQemus = (['emulator', 'agent', 'wrapper', 'closed'] as const).some((kind) => command.has(kind));
+  const hasProgram = command.has('other') || /^[A-Z][a-z]*,?$/.test(lead[0]?.value ?? '');
+  if (hasProgram && !mayBeQemus && !lead.some(({ value }) => isUnknown(value)))
+    for (const word of words.slice(1)) finding.mark(word, GOES.toOtherProgram);
+}
+
 export function addCommand(finding: Finding, command: Command, setting: Setting): void {
   const [owner, { path, judged }] = [ownerOf(command), setting];
   if (owner === 'other') {

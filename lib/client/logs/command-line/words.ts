@@ -137,6 +137,7 @@ export function readCommand(lineAt: LineAt, start: number, within: string): Comm
       keep() {},
       needsValue: () => false,
       look: (value) => value,
+      dissect() {},
       substitute: () => null,
     };
     // A comment in backquotes is how a continued line gets one.

@@ -37,6 +37,7 @@ export function assigned({ name, value, append, index, pos }: Assignment, walk: 
   if (index?.text === `\${#${name}[@]}`)
     return { value: together([asList(old(true)), asList({ value: text, isList: false })]), isList: true };
   if (index) {
+    walk.dissect(old(true));
     walk.keep(name, text);
     return { value: [BREAK, unknown], isList: true };
   }
@@ -137,6 +138,7 @@ function set({ rest, args }: Invocation, walk: Walk): void {
 function shift({ args, at }: Invocation, walk: Walk): void {
   const [count, unknown] = [Number(args[0]?.text ?? 1), walk.variables.unset('@', true, at)];
   const { value } = walk.variable('@') ?? unknown;
+  walk.dissect({ value, isList: true });
   walk.assign(
     '@',
     count >= 0 ? { value: elementsOf(value, count, Infinity, hole('"$@"', at)), isList: true } : unknown,

@@ -31,6 +31,8 @@ export interface Scope {
   /** Notes a value that is only shown or compared. */
   look(value: Value): Value;
   keep(name: string, value: Value): void;
+  /** Notes that the script depends on the place of each element or character. */
+  dissect(variable: Variable): void;
   /** `@` is the list of arguments. */
   variable(name: string): Variable | undefined;
   assign(name: string, variable: Variable): void;
@@ -193,6 +195,7 @@ export function asText({ value, isList }: Variable, unknown: Hole): Value {
 
 function named(name: string, index: Word | undefined, part: Range, scope: Scope): Variable {
   const isArgument = /^[1-9]\d*$/.test(name);
+  if (name === '#') scope.dissect(scope.variable('@') ?? { value: [], isList: true });
   const isAll = /^[@*]$/.test(index?.text ?? name);
   const key = isArgument || name === '*' ? '@' : name;
   const variable = scope.variable(key);
@@ -202,6 +205,7 @@ function named(name: string, index: Word | undefined, part: Range, scope: Scope)
     variable || index || /^[?!#]$|^RANDOM$/.test(name) ? own : unsetHole(name, own.written, own.at);
   if (!variable) return { value: isAll ? [BREAK, { ...unknown, isMany: true }] : [unknown], isList: isAll };
   if (isAll) return { value: asList(variable), isList: true };
+  if (variable.isList) scope.dissect(variable);
   if (index && !/^-?\d+$/.test(index.text)) return { value: [unknown], isList: false };
   const position = isArgument ? Number(name) - 1 : Number(index?.text ?? 0);
   if (!variable.isList && position === 0) return variable;
@@ -271,6 +275,7 @@ function expandParameter(part: ParameterExpansionPart, context: Context, scope: 
   });
   const fit = (variable: Variable): Value =>
     fitted(variable, (index?.text ?? parameter) === '*', context, part, scope);
+  if (part.prefix || (operation && operation.type !== 'Default')) scope.dissect(variable);
   if (part.prefix) return fit({ value: [unknown], isList: false });
   const { value, isList } = variable;
   if (!operation) return fit(variable);

@@ -121,6 +121,10 @@ export class Walk implements Scope {
     return value;
   }
 
+  dissect({ value, isList }: Variable): void {
+    this.host.trace[isList ? 'counted' : 'cut'].push(value);
+  }
+
   keep(name: string, value: Value): void {
     this.host.trace.kept.push({ name, value, path: this.path });
   }
@@ -400,6 +404,7 @@ export class Walk implements Scope {
       ? together(node.wordlist.map((word) => expandWords(word, this)))
       : (this.variable('@') ?? this.variables.unset('@', true, at)).value;
     this.keep(name, list);
+    this.dissect({ value: list, isList: true });
     const flat = this.flow.world.flatten(list);
     const tokens = tokensIn(flat);
     if (

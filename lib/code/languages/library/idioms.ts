@@ -20,6 +20,11 @@ export const emptyText: Idiom = ([first], call) =>
   first && first.kind !== 'constant' ? first : make.madeUp(call, '');
 export const copied: Idiom = ([first], call) =>
   make.list(call, first && first.kind !== 'constant' ? [make.spread(first)] : []);
+/** A copy in another order, or with each element once. */
+export const reordered: Idiom = ([first], call) => ({
+  ...make.list(call, first ? [make.spread(first)] : []),
+  isFixed: true,
+});
 export const chained: Idiom = (values, call) => make.list(call, values.map(make.spread));
 export const emptyRecord: Idiom = (_, { start, end }) => ({ kind: 'record', start, end, entries: [] });
 

@@ -20,7 +20,8 @@ const concatenated: does.Idiom = ([first, ...others], call) => {
 
 export const javascriptCall = does.library(
   {
-    'String Object.freeze Array.from structuredClone Buffer.from Set which.sync': does.same,
+    'String Object.freeze Array.from structuredClone Buffer.from which.sync': does.same,
+    Set: does.reordered,
     'Array.of': does.listed,
     Map: does.taking(0, does.emptyRecord),
     'Object.assign': (values, call) => (values[0]?.kind === 'record' ? merged : does.adds)(values, call),

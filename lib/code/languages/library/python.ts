@@ -38,7 +38,8 @@ export const pythonCall = does.library(
       does.same,
     'os.path.abspath os.path.realpath os.path.expanduser os.fspath dedent textwrap.dedent copy.copy copy.deepcopy':
       does.same,
-    'list tuple set frozenset sorted reversed': does.copied,
+    'list tuple': does.copied,
+    'set frozenset sorted reversed': does.reordered,
     'chain itertools.chain': does.chained,
     'dict OrderedDict collections.OrderedDict': dictionary,
     'os.path.join': does.path,

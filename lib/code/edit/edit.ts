@@ -1,5 +1,5 @@
 // Changes to the text of a file, and their way into its bytes.
-import { editBytes } from '../../../base/decode.js';
+import { editBytes } from '../../base/decode.js';
 
 /** Offsets are into the text that `decode` gives. What is taken out and what is put in is ASCII. */
 export interface Edit {

@@ -1,0 +1,150 @@
+// Makes two elements of a list from one, in the way in which the file writes its list.
+import { childrenOf } from '../children.js';
+import type { Append, Call, Form, List, Literal } from '../forms.js';
+import { insertion, type Edit } from './edit.js';
+import { surroundingsOf, type Place, type Surroundings } from './place.js';
+
+/** The functions of languages' libraries that take any number of words. */
+const VARIADIC =
+  /^(?:of|asList|addAll|\w*(?:[lL]ist|[aA]rray)Of|newArrayList|concat|Command(?:Context)?|ProcessBuilder|command|exec(?:lp?|le)|popen[23]e?|capture[23]e?)$/;
+/** In these languages, the methods that add to a list do too; and in the first two, the functions that start a program. */
+const WITH_VARIADIC_PUSH = /^(?:Perl|Ruby|JavaScript|TypeScript|PHP)$/i;
+const WITH_VARIADIC_START = /^(?:Perl|Ruby)$/i;
+
+/** Nothing but a separator stands on either side. */
+function isBetweenCommas({ file: { text }, start, end }: Place, { quote }: Surroundings): boolean {
+  const before = text
+    .slice(Math.max(0, start - 2000), start - quote.length)
+    .replace(/(?:#|\/\/)[^\n"']*$/gm, '');
+  return (
+    /[[({,]\s*$/.test(before) &&
+    /^\s*(?:[\])},;#]|\/\/|(?:if|unless)\b|$)/.test(text.slice(end + quote.length, end + 200))
+  );
+}
+
+/** An inner list, or one with a flag in it, is a record. In a file of data, lists of lists are how options are written. */
+function isRecord({ isFixed, items }: List, outer: Form | undefined, { file }: Place): boolean {
+  const hasFlag = items.some((item) => item.kind === 'constant' && item.type === 'boolean');
+  return isFixed === true || hasFlag || (outer?.kind === 'list' && !file.language.isData);
+}
+
+function separatorInList(place: Place, around: Surroundings): string | null {
+  const { before, after } = around;
+  if (place.file.language.isData && /^[\s-]*- +$/.test(before))
+    return `\n${before.replace(/-(?=.*-)/g, ' ')}`;
+  // The front end makes a list of a call's only argument too.
+  const callee = after.startsWith(')') ? /(\w+)\($/.exec(before)?.[1] : undefined;
+  return isBetweenCommas(place, around) && (callee === undefined || VARIADIC.test(callee)) ? ', ' : null;
+}
+
+function takesAnyNumber({ callee, args }: Call, literal: Literal, { file }: Place): boolean {
+  const name = callee.kind === 'name' || callee.kind === 'member' ? callee.name : '';
+  const position = args.findIndex((each) => each.value === literal && !each.name);
+  const forms = [...file.program()!.body];
+  for (const form of forms) if (form.kind !== 'call') forms.push(...childrenOf(form));
+  const own = forms.filter((form) => form.kind === 'function').filter((form) => form.name === name);
+  if (position < 0) return false;
+  if (own.length > 0)
+    return own.every(({ parameters }) =>
+      parameters.slice(0, position + 1).some(({ rest }) => rest === 'list'),
+    );
+  return (
+    VARIADIC.test(name) ||
+    (WITH_VARIADIC_START.test(file.language.name) && /^(?:system|exec|spawn)$/.test(name))
+  );
+}
+
+/** The whole statement once more, where it has its line to itself and is not the body of an `if` with no braces. */
+function statementAgain(
+  place: Place,
+  { before, after }: Surroundings,
+  outer: Form | undefined,
+): string | null {
+  const { text, language } = place.file;
+  const above = text.slice(Math.max(0, place.start - 2000), place.start).replace(/\s*\n.*$/, '');
+  const isInBlock = language.name === 'Python' ? !above.endsWith('\\') : /[;{}]$/.test(above);
+  const isAlone = /^\s*[\w.>-]+\($/.test(before) && /^\);?$/.test(after);
+  return isAlone && isInBlock && (outer === undefined || outer.kind === 'block')
+    ? `${after}\n${before}`
+    : null;
+}
+
+function separatorInAppend(
+  place: Place,
+  around: Surroundings,
+  form: Append,
+  outer: Form | undefined,
+): string | null {
+  const { before, after } = around;
+  if (/<<\s*$/.test(before)) return /^\s*(?:$|<<|;|#|if\b|unless\b)/.test(after) ? ' << ' : null;
+  if (before.endsWith('.arg(') && after.startsWith(')')) return ').arg(';
+  if (/^(?:insert|splice|add)$/.test(form.method ?? '') && !before.endsWith('(')) return null;
+  const isOnlyArgument = before.endsWith('(') && after.startsWith(')');
+  const isVariadic =
+    !isOnlyArgument || (WITH_VARIADIC_PUSH.test(place.file.language.name) && form.method !== 'add');
+  if (isVariadic) return isBetweenCommas(place, around) ? ', ' : null;
+  // The order of two that go to the front would be the other one.
+  return form.isAtFront ? null : statementAgain(place, around, outer);
+}
+
+/** `append(a)` as `extend([a, b])`, where the file shows that this is one of Python's own lists. */
+function extended(
+  place: Place,
+  { before, quote, after }: Surroundings,
+  words: readonly string[],
+): Edit[] | null {
+  const { file, start, end } = place;
+  const target = /([\w.]+)\.append\($/.exec(before)?.[1]?.replaceAll('.', '\\.');
+  if (file.language.name !== 'Python' || target === undefined || !after.startsWith(')')) return null;
+  if (!new RegExp(`(?<![\\w.])${target}(?:\\.extend\\(| *\\+?= *\\[)`).test(file.text)) return null;
+  const opening = start - quote.length;
+  return [
+    { start: opening - 'append('.length, end: opening, text: 'extend([' },
+    { start, end, text: words.join(`${quote}, ${quote}`) },
+    insertion(end + quote.length, ']'),
+  ];
+}
+
+/** Such as `<qemu:arg value='-S'/>`. */
+function elementAgain({ before, after }: Surroundings): string | null {
+  const [, margin, opening] = /(^\s*)?(<[\w:]*arg\s+value=)$/.exec(before) ?? [];
+  const closing = /^\s*\/>/.exec(after)?.[0];
+  return opening && closing ? `${closing}${margin === undefined ? '' : `\n${margin}`}${opening}` : null;
+}
+
+function separatorOf(
+  place: Place,
+  around: Surroundings,
+  [literal, parent, outer]: readonly [Literal, ...Form[]],
+): string | null {
+  switch (parent?.kind) {
+    case 'list':
+      return isRecord(parent, outer, place) ? null : separatorInList(place, around);
+    case 'append':
+      return parent.how === 'items' ? separatorInAppend(place, around, parent, outer) : null;
+    case 'call':
+      return takesAnyNumber(parent, literal, place) && isBetweenCommas(place, around) ? ', ' : null;
+    case 'element':
+      return elementAgain(around);
+    case 'record': {
+      // The key of a setting may say that its value is any number of words.
+      const isOfMany = /(?:args|opts|options|flags)\s*[:=]\s*$/i.test(around.before);
+      return literal.quoting?.style === 'scalar' && around.quote === '' && isOfMany ? ' ' : null;
+    }
+    default:
+      return null;
+  }
+}
+
+/** `forms` are the literal that is the word, and those around it. Null where the word is no element of a list. */
+export function splitElement(
+  place: Place,
+  forms: readonly [Literal, ...Form[]],
+  words: readonly string[],
+): Edit[] | null {
+  const around = surroundingsOf(place);
+  const whole = forms[1]?.kind === 'append' ? extended(place, around, words) : null;
+  const separator = whole ? null : separatorOf(place, around, forms);
+  if (separator === null) return whole;
+  return [{ start: place.start, end: place.end, text: words.join(around.quote + separator + around.quote) }];
+}
