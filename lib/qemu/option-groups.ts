@@ -52,6 +52,18 @@ export const GROUPED_OPTIONS: ReadonlyMap<string, GroupedOption> = new Map<strin
   ['-vnc', { group: 'vnc', impliedKey: 'vnc', sample: 'none' }],
 ]);
 
+/**
+ * These have a table of keys for each of their types, which no binary lists. `files` have the tables. Seen in
+ * hw/smbios/ and backends/tpm/ of 7.2 and 11.1.
+ */
+export const TABLED_OPTIONS: ReadonlyMap<string, GroupedOption & { readonly files: RegExp }> = new Map([
+  ['-smbios', { group: 'smbios', files: /\/smbios\.c$/ }],
+  ['-tpmdev', { group: 'tpmdev', files: /\/tpm_\w+\.c$/ }],
+]);
+
+/** The type in C of such a table's entries. */
+export const KEY_TABLE = 'QemuOptDesc';
+
 /** Their argument is a character device in one word, such as `unix:PATH,server=on`. Seen in chardev/char.c of 10.2. */
 export const SOCKET_OPTIONS: readonly string[] = [
   '-qmp',

@@ -1,5 +1,5 @@
 // Looks a name up in a catalog, as a user would type it.
-import { GROUPED_OPTIONS } from '../../qemu/option-groups.js';
+import { GROUPED_OPTIONS, TABLED_OPTIONS } from '../../qemu/option-groups.js';
 import type { Term } from '../../qemu/retirements/retirement.js';
 import { ACCELERATOR_SUFFIX } from '../../qemu/timeline/hardware.js';
 import { hasOption, hasType, resolveDevice, type Catalog, type Property } from './catalog.js';
@@ -45,7 +45,9 @@ export function hasTerm(catalog: Catalog, term: Term): boolean | null {
       // A source tree has the options that `-help` leaves out, too.
       return catalog.source?.options.has(name) ?? hasOption(catalog.options, catalog.version, name);
     case 'parameter': {
-      const group = GROUPED_OPTIONS.get(owner)?.group ?? owner;
+      const group = (GROUPED_OPTIONS.get(owner) ?? TABLED_OPTIONS.get(owner))?.group ?? owner;
+      // A binary lists none of the keys that stand in tables.
+      if (TABLED_OPTIONS.has(owner) && !catalog.source) return null;
       return catalog.groups && (catalog.groups.entries.get(group)?.has(name) ?? false);
     }
     case 'hmp':

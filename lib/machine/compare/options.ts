@@ -1,5 +1,5 @@
 import type { Location } from '../../base/diagnostic.js';
-import { GROUPED_OPTIONS } from '../../qemu/option-groups.js';
+import { GROUPED_OPTIONS, TABLED_OPTIONS } from '../../qemu/option-groups.js';
 import { knownOptions } from '../../qemu/options.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { hasTerm } from '../catalog/terms.js';
@@ -39,7 +39,7 @@ export function compareParameters({ old, new: current, changes, unchecked }: Com
   }
   const went = (option: string): boolean =>
     has(current, option) === false && (!old.source || old.source.options.has(option));
-  for (const [option, { group, sample }] of GROUPED_OPTIONS) {
+  for (const [option, { group, sample }] of [...GROUPED_OPTIONS, ...(old.source ? TABLED_OPTIONS : [])]) {
     const [before, after] = [old.groups.entries.get(group), current.groups.entries.get(group)];
     if (!before?.size || (old.options && current.options && went(option))) continue;
     if (!after?.size) {

@@ -71,6 +71,16 @@ test('a date in a title counts only once a release has had the entry', () => {
   );
 });
 
+test('an entry that has moved to the removals still counts, and one that was withdrawn does not', () => {
+  const after = (removed) => {
+    const project = Sandbox.repository({ ...BASE, ...TURBO, ...turbo('9.0'), VERSION: '9.1.0' }, 'v9.1.0');
+    project.commit(manualWith('', removed)).commit(NO_TURBO);
+    return failing(project.inside(() => check('HEAD^', 'HEAD', FULL)));
+  };
+  const moved = section(SECTIONS.option) + entry('``-turbo`` (removed in 9.2)', 'It is gone.');
+  assert.equal([moved, ''].map(after), [[], ['-turbo']]);
+});
+
 test('an entry with no date goes by the tags, or is taken on trust and said to be', () => {
   const project = Sandbox.repository({ ...BASE, ...TURBO, ...manualWith(), VERSION: '9.0.0' }, 'v9.0.0');
   const verdicts = ['9.1.0', '9.2.0'].map((VERSION) => {

@@ -143,6 +143,16 @@ static void add(void) { qemu_add_opts(&opts); }\n`;
   );
 });
 
+test('the keys that an option has for one of its types count too', () => {
+  const table = (...names) => ({
+    'hw/smbios/smbios.c': `static const QemuOptDesc type1_opts[] = {
+${names.map((name) => `{ .name = "${name}", .type = QEMU_OPT_STRING },`).join('\n')} { } };\n`,
+  });
+  assert.equal(lines(changed(table('type', 'sku'), table('type'))), [
+    'option-removed -smbios sku -smbios sku',
+  ]);
+});
+
 const TARGETS = {
   'configs/devices/arm-softmmu/default.mak': '',
   'configs/devices/riscv64-softmmu/default.mak': '',

@@ -6,7 +6,7 @@ import type { Pair } from '../../../project/pairs.js';
 import type { Side } from '../../../project/side.js';
 import { unpatched } from '../../../project/tree-path.js';
 import { compareReleases, nextRelease, versionOfRelease } from '../../../qemu/version.js';
-import { manualOf, type ManualEntry } from '../../../releases/manual/manual.js';
+import { manualOf, type List, type ManualEntry } from '../../../releases/manual/manual.js';
 import { releasesBetween, releasesOf } from '../../../releases/open.js';
 import { releaseName, type Release, type ReleaseSource } from '../../../releases/source.js';
 import type { Cycle } from '../../review/cycle.js';
@@ -20,8 +20,8 @@ export interface Announced {
   readonly objection: string | null;
 }
 
-const deprecationsOf = (side: Side): ManualEntry[] | undefined =>
-  manualOf(side).entries?.filter(({ kind }) => kind === 'deprecated');
+const listOf = (side: Side, list: List): ManualEntry[] | undefined =>
+  manualOf(side).entries?.filter(({ kind }) => kind === list);
 
 const isRelease = (name: string): boolean => /^\d+\.\d+$/.test(name);
 
@@ -43,7 +43,7 @@ export class Editions {
   announced(name: string, find: Finder): Announced | null {
     const { between } = this.releasesAround();
     const latest = between.findLast((release) => this.entriesIn(release, find)?.length);
-    const entries = latest ? this.entriesIn(latest, find)! : find(deprecationsOf(this.pair.old) ?? []);
+    const entries = latest ? this.entriesIn(latest, find)! : this.entriesInOld(find);
     const all = entries.map((entry) => ({ entry, objection: this.objection(name, entry, latest, find) }));
     return all.find(({ objection }) => objection === null) ?? all[0] ?? null;
   }
@@ -56,6 +56,14 @@ export class Editions {
     const isAhead =
       releaseAfter(behind.at(-1)) === last && source?.all().some(({ name }) => releaseName(name) === last);
     return isAhead ? releaseName(behind.at(-1)!.name) : last;
+  }
+
+  /** A series may move an entry to the list of removals before it removes the name. The last release then still has it. */
+  private entriesInOld(find: Finder): readonly ManualEntry[] {
+    const own = find(listOf(this.pair.old, 'deprecated') ?? []);
+    const last = this.releasesAround().behind.at(-1);
+    const isMoved = own.length === 0 && last && find(listOf(this.pair.old, 'removed') ?? []).length > 0;
+    return isMoved ? (this.entriesIn(last, find) ?? []) : own;
   }
 
   /** `latest` is the last release on the way to NEW that lists it. */
@@ -112,7 +120,7 @@ export class Editions {
       this.sides.set(release.name, side instanceof InputError ? null : side);
     }
     const side = this.sides.get(release.name);
-    const entries = side ? deprecationsOf(side) : undefined;
+    const entries = side ? listOf(side, 'deprecated') : undefined;
     return entries && find(entries);
   }
 }

@@ -1,5 +1,6 @@
 // The keys of options, from the lists that `query-command-line-options` shows.
 import { memoized } from '../../../base/memoized.js';
+import { KEY_TABLE, TABLED_OPTIONS } from '../../../qemu/option-groups.js';
 import { GROUP_CALLS, KEY_TYPES, OPTION_LIST } from '../../../qemu/source/calls.js';
 import { UNIT_FILE } from '../../../qemu/source/layout.js';
 import type { Declaration } from '../../catalog/declaration.js';
@@ -18,10 +19,19 @@ export interface Key extends Declaration {
 const LIST = new RegExp(`^(?:static\\s+)?(?:const\\s+)?${OPTION_LIST}\\s+\\w+\\s*$`);
 const DEFINITION = new RegExp(`^[\\w ]*${OPTION_LIST}\\s+\\w+\\s*=`, 'm');
 
-export const isOptionList = ({ kind, head }: Chunk): boolean => kind === 'variable' && LIST.test(head);
+const TABLE = new RegExp(`\\b${KEY_TABLE}\\s+\\w+\\s*\\[`);
+
+/** A whole list, or the keys of one type of an option. */
+export const isOptionList = ({ kind, head }: Chunk): boolean =>
+  kind === 'variable' && (LIST.test(head) || TABLE.test(head));
+
+const tabledGroupOf = (path: string): string | undefined =>
+  [...TABLED_OPTIONS.values()].find(({ files }) => files.test(path))?.group;
 
 const sourcesOf = memoized(({ search }: Program) =>
-  search.codeIn(UNIT_FILE).filter(({ text }) => text.includes(OPTION_LIST) && DEFINITION.test(text)),
+  search
+    .codeIn(UNIT_FILE)
+    .filter(({ path, text }) => tabledGroupOf(path) || (text.includes(OPTION_LIST) && DEFINITION.test(text))),
 );
 
 export const GROUP_CALL = new RegExp(`\\b(${[...GROUP_CALLS.keys()].join('|')})\\(\\s*&(\\w+)`, 'g');
@@ -43,7 +53,8 @@ export function groupsOf(system: TypeSystem, target: Target): Map<string, Map<st
   for (const source of sourcesOf(program)) {
     if (target.compiles(source.path) === IMPOSSIBLE) continue;
     for (const chunk of outlineOf(source).chunks.filter(isOptionList)) {
-      const handed = handedIn(program).get(chunk.names[0]!);
+      const isTable = TABLE.test(chunk.head);
+      const handed = isTable ? tabledGroupOf(source.path) : handedIn(program).get(chunk.names[0]!);
       // A part of a tree may lack the file that hands the lists over.
       if (handed === undefined && !(program.files.assumed && !program.files.paths.has('meson.build')))
         continue;
@@ -51,12 +62,12 @@ export function groupsOf(system: TypeSystem, target: Target): Map<string, Map<st
         const unit = program.unitOf(source);
         const guard = unit.preprocessor.guardOf(chunk.arm);
         const [binding] = guard === IMPOSSIBLE ? [] : unit.bindingsOf(chunk);
-        const list = binding && structOf(objects.interpreter.valueOf(binding));
-        const name = textOf(list?.get('name'));
-        if (!list || name === null) return;
-        const group = handed ?? name;
+        const value = binding && objects.interpreter.valueOf(binding);
+        const list = isTable ? null : structOf(value);
+        const group = handed ?? textOf(list?.get('name'));
+        if (!(isTable ? value : list) || group === null) return;
         const keys = groups.get(group) ?? groups.set(group, new Map()).get(group)!;
-        for (const entry of structsAt(list.get('desc'))) {
+        for (const entry of structsAt(list ? list.get('desc') : value)) {
           const [key, type] = [stringOf(entry.get('name')), entry.get('type') ?? 0];
           if (truthOf(entry.get('name')) === null)
             objects.miss(entry.site ?? chunk, 'its name is no string', 'a key');
