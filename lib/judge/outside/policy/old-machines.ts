@@ -54,10 +54,10 @@ export function keptForOldMachines(
   return { excuse: null, remedy };
 }
 
-/** An array that no machine type applies yet goes by its name. */
-function releasesOf({ array, machines }: CompatEntry): string[] {
-  const releases = machines.length > 0 ? machines.map(releaseOfMachine) : [];
-  return [...releases, releaseOfCompatArray(array)].filter((release) => release !== null);
+/** An array's name says which release it is for, even before a machine type applies it. */
+function releasesOf(entry: CompatEntry): string[] {
+  const named = releaseOfCompatArray(entry.array);
+  return named === null ? entry.machines.flatMap((name) => releaseOfMachine(name) ?? []) : [named];
 }
 
 const SIZE = /^(-?(?:0x[\da-f]+|\d+))([kmgtpe]?)$/i;

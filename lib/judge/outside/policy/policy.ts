@@ -1,11 +1,9 @@
 // What upstream QEMU lets pass outside the schema.
 import { formatLocation } from '../../../base/diagnostic.js';
-import { groupBy } from '../../../base/group.js';
 import { count } from '../../../base/markup/markup.js';
-import { memoized } from '../../../base/memoized.js';
 import type { Unchecked } from '../../../base/unchecked.js';
 import type { Catalog } from '../../../machine/catalog/catalog.js';
-import type { CompatEntry, SourceFacts } from '../../../machine/catalog/declaration.js';
+import type { CompatEntry } from '../../../machine/catalog/declaration.js';
 import type { Config } from '../../../project/config.js';
 import type { Pair } from '../../../project/pairs.js';
 import { isPastItsLife, LIFE_IN_YEARS } from '../../../qemu/machine-life.js';
@@ -29,10 +27,6 @@ export interface PolicySetting {
   /** Whether its last release is that of the branch that NEW goes into, and not taken from `VERSION`. */
   readonly isLastKnown: boolean;
 }
-
-const entriesByProperty = memoized((source: SourceFacts) =>
-  groupBy(source.compat(), ({ property }) => property),
-);
 
 export class QemuPolicy {
   private readonly editions: Editions;
@@ -86,7 +80,7 @@ export class QemuPolicy {
     // To read a target's machine types takes time, and the first mostly has the entry.
     const entries: CompatEntry[] = [];
     for (const { new: current } of this.setting.compared) {
-      const more = current.source && entriesByProperty(current.source).get(term.name);
+      const more = current.source?.compat(term.name);
       entries.push(...(more ?? []));
       const kept = more && keptForOldMachines(term, compared, more, last);
       if (kept?.excuse) return kept;
