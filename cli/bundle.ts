@@ -10,7 +10,7 @@ export interface Bundle {
 }
 
 /** These commands run in hooks and builds or must answer at once, so each has a small bundle beside `cli`, which has all. */
-export const OWN_BUNDLES = ['check', 'gen', 'scan', 'supports'];
+export const OWN_BUNDLES = ['check', 'explain', 'gen', 'scan', 'supports'];
 
 type Require = (name: string) => unknown;
 type Wrapper = (module: object, require: Require, folder: string) => void;

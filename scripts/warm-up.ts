@@ -11,6 +11,8 @@ const { script, run } = loadBundle(resolve(`dist/${name}.js`), require);
 const folder = mkdtempSync(join(tmpdir(), 'qapi-compat-'));
 writeFileSync(join(folder, 'start.sh'), START_SCRIPT);
 
+const EXPLAINED = ['migrate', "qemu-system-x86_64: -device e1000,vlan=0: Property 'e1000.vlan' not found"];
+
 async function warmUp(): Promise<void> {
   let isBroken = false;
   for (const args of [
@@ -23,6 +25,7 @@ async function warmUp(): Promise<void> {
     ]),
     ['scan', 'corpus/example'],
     ['supports', join(folder, 'start.sh')],
+    ...(name === 'explain' ? EXPLAINED.map((term) => ['explain', term]) : []),
     ['gen', '-b', '-o', folder, 'corpus/example/new'],
   ]) {
     if (name !== 'cli' && name !== args[0]) continue;

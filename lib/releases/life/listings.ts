@@ -106,10 +106,10 @@ function driverParameter(place: Place, path: string): Availability {
 
 function driveParameter(place: Place, term: Term): Availability {
   const { name, value } = term;
-  if (value === undefined)
-    return DRIVE_ALIASES.test(name)
-      ? 'present'
-      : anyOf(listed(place, 'parameter', name, DRIVE.option), driverParameter(place, name));
+  if (value === undefined) {
+    const own = DRIVE_ALIASES.test(name) ? 'present' : listed(place, 'parameter', name, DRIVE.option);
+    return own === 'present' ? own : anyOf(own, driverParameter(place, name));
+  }
   const values = KEY_VALUES.get(`${DRIVE.option} ${name}`);
   if (values) return values.includes(value) ? 'present' : 'absent';
   if (name === DRIVE.asyncKey) return driverParameter(place, pathOf(term));
