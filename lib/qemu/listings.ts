@@ -39,3 +39,6 @@ export const MARKS_LISTED_FROM: Readonly<Partial<Record<TermKind, string>>> = {
 
 /** `-cpu` on x86 takes these for other properties. Seen in target/i386/cpu.c of 10.2. */
 export const CPU_PROPERTY_ALIASES: ReadonlyMap<string, string> = new Map([['tsc-freq', 'tsc-frequency']]);
+
+/** Their `-cpu` ignores case. Their models are listed in lower case only from 2.11. */
+export const CASELESS_TARGETS: readonly string[] = ['ppc64', 'ppc', 'ppcemb'];

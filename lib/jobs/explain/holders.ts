@@ -1,6 +1,6 @@
 // What may have a part of some name. To ask every command and device would take a second, so the table's text is searched.
 import { MACHINE_SUFFIX } from '../../qemu/binary.js';
-import { familyOf, FULLEST_CPU_MODEL, isCpuType } from '../../qemu/devices.js';
+import { familyOf, isCpuType } from '../../qemu/devices.js';
 import { GROUPED_OPTIONS, SOCKET_OPTIONS } from '../../qemu/option-groups.js';
 import { MACHINE_KEYS, MACHINE_OPTIONS, TYPED_OPTIONS } from '../../qemu/option-syntax.js';
 import type { TermKind } from '../../qemu/retirements/retirement.js';
@@ -8,6 +8,7 @@ import { typesWithProperty } from '../../qemu/timeline/every.js';
 import type { SchemaFile } from '../../qemu/timeline/format.js';
 import { ACCELERATOR_SUFFIX } from '../../qemu/timeline/hardware.js';
 import { packagedTable } from '../../qemu/timeline/table.js';
+import { ANY_OWNER } from '../../releases/life/any-owner.js';
 import { dashed } from '../../releases/life/spelling.js';
 import { isCreatable, ownersOf } from './terms.js';
 
@@ -96,7 +97,7 @@ function mayHave(kind: TermKind, name: string, depth: number): string[] {
       if (MACHINE_KEYS.includes(dashed(name))) return [];
       return withAliases('machines', ending(MACHINE_SUFFIX)).filter((each) => familyOf(each) === each);
     case 'cpu-property':
-      return types().some(isCpuType) ? [FULLEST_CPU_MODEL] : [];
+      return types().some(isCpuType) ? [ANY_OWNER] : [];
     case 'object-property':
       return types().length > 0 || isInSchema(name) ? ownersOf('object').map((each) => each.name) : [];
     case 'accelerator-property':

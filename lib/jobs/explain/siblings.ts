@@ -2,7 +2,7 @@
 import { VALUE_HELP } from '../../qemu/errors/builds.js';
 import { FULLEST_CPU_MODEL, VGA_DEVICES } from '../../qemu/devices.js';
 import { OPTION_TYPES } from '../../qemu/listings.js';
-import { CHARDEV_KINDS, DRIVE, KEY_VALUES, TYPED_OPTIONS } from '../../qemu/option-syntax.js';
+import { CHARDEV_KINDS, DRIVE, KEY_VALUES, SOUND_MODELS, TYPED_OPTIONS } from '../../qemu/option-syntax.js';
 import type { Term } from '../../qemu/retirements/retirement.js';
 import { entryIn, namesOf, type Entry, type Subject } from '../../qemu/timeline/lookup.js';
 import { packagedTable } from '../../qemu/timeline/table.js';
@@ -41,6 +41,7 @@ export function siblingsOf(term: Term, target: string | null): string[] {
   const { owner, name, value } = term;
   const values = value === undefined ? undefined : KEY_VALUES.get(`${owner} ${name}`);
   if (values) return [...values];
+  if (owner === '-audio' && name === 'model' && value !== undefined) return [...SOUND_MODELS.keys()];
   if (owner === '-vga') return [...VGA_DEVICES.keys(), 'none'];
   if (owner === DRIVE.option && value === undefined) {
     const keys = [

@@ -98,6 +98,12 @@ const PACKAGES: readonly CauseLine[] = [
     step: 'Give a display that has it, as in `-display gtk,gl=on`. On Debian and Ubuntu that needs `qemu-system-gui` and `qemu-system-modules-opengl`.',
   },
   {
+    pattern: /-tpmdev (?<type>emulator|passthrough)\b.*expects a TPM backend type/,
+    cause: 'not-built',
+    text: "This QEMU was built without the TPM backend '{type}', as every build for Windows is.",
+    step: '`-tpmdev help` lists the backends that it has.',
+  },
+  {
     pattern: /Unable to load module (?<module>[\w-]+)\. Perhaps you want to install (?<package>[\w-]+)/,
     cause: 'not-built',
     text: "'{module}' is in a module that is not installed.",

@@ -59,7 +59,7 @@ const VIDEO_MODELS = words({
 });
 
 const OPTIONS: readonly NameLine[] = [
-  named('option', /(?<![\w-])(?<name>--?[\w-]+)(?: [^:]*)?: invalid option(?! (?:name|value|--))/),
+  named('option', /(?<![\w-])(?<name>--?[\w-]+)(?: \S*)?: invalid option(?! (?:name|value|--))/),
   named('option', /(?<![\w-])(?<name>--?[\w-]+)(?: .*)?: Option not supported for this target/, {
     says: 'other-target',
   }),
@@ -76,8 +76,9 @@ const BACKENDS: readonly NameLine[] = [
     words: words({ SDL: 'sdl', GTK: 'gtk' }),
   }),
   valued('-audiodev', 'driver', /Unknown audio driver '(?<value>[^']+)'/),
+  valued('-audio', 'model', /Unknown audio device model '(?<value>[^']+)'/),
   valued('-netdev', 'type', /network backend '(?<value>[^']+)' is not compiled/, UNBUILT),
-  { pattern: /Parameter '(?<name>type)' expects a (?:net|netdev|TPM) backend type/, isOfValue: true },
+  { pattern: /Parameter '(?<name>type)' expects a (?:net|netdev) backend type/, isOfValue: true },
   valued('-chardev', 'backend', /'(?<value>[^']+)' is not a valid char driver/),
   valued('-fsdev', 'fsdriver', /fsdriver (?<value>\w+) not found/),
   valued('-drive', 'driver', /Unknown (?:driver|protocol|file format):? '(?<value>[^']+)'/),
@@ -198,17 +199,14 @@ export const DEPRECATION = /\b(?:[Dd]eprecated\b|disabled by policy)/;
 export const SHORT_FORM =
   /short-form boolean option '(?<warned>[^']+)'|Expected '=' after parameter '(?<refused>[^']+)'/;
 
-/** Lines that name nothing, each with the id of the retirement that it is about. */
+/** Lines that name nothing, each with the id of the retirement that it is about. A `property` must be a device's. */
 export const RETIREMENT_LINES: readonly (readonly [RegExp, string])[] = [
   [/topology parameters must be greater than zero|CPU topology \(considered invalid\)/i, 'smp-zero'],
   [/Invalid CPU topology(?: deprecated|: product)|cpu topology: sockets/i, 'smp-topology'],
   [/Parameter -numa node,mem is not supported/, 'numa-mem'],
   [/total memory for NUMA nodes \(0x0\)/, 'numa-type-node'],
   [/no default audio driver available/, 'sound-card-without-audiodev'],
-  [
-    /device_add.*Invalid parameter type for '|^(?!.*QEMU command).*Invalid parameter type for '/,
-    'mistyped-device-add',
-  ],
+  [/Invalid parameter type for '(?<property>[^']+)'/, 'mistyped-device-add'],
   [/'wait' option is (?:incompatible|deprecated) with socket/, 'chardev-wait'],
   [/'pretty' is (?:not compatible with|deprecated for) HMP/, 'mon-pretty'],
   [

@@ -1,5 +1,6 @@
 // A property that is named without what has it, as in `-machine hpet=off`.
 import { isCpuType } from '../../qemu/devices.js';
+import { typesWithProperty } from '../../qemu/timeline/every.js';
 import { Hardware, type TypeFact } from '../../qemu/timeline/hardware.js';
 import type { Entry, Kind } from '../../qemu/timeline/lookup.js';
 import { packagedTable } from '../../qemu/timeline/table.js';
@@ -18,6 +19,10 @@ export function declarersOf(name: string): readonly string[] {
   return declarers.get(name)!;
 }
 
+const heirs = new Map<string, readonly string[]>();
+const heirsOf = (name: string): readonly string[] =>
+  heirs.get(name) ?? heirs.set(name, typesWithProperty(name)).get(name)!;
+
 function kindOfProperties({ kind, name }: TypeFact): string {
   return `${kind === 'device' && isCpuType(name) ? 'cpu' : kind}-property`;
 }
@@ -33,7 +38,15 @@ export function propertyOfAny(
   const types = declarersOf(name)
     .flatMap((each) => hardware.type(each) ?? [])
     .filter((type) => kindOfProperties(type) === kind);
-  if (types.some((type) => hardware.property(type.name, name)))
-    return { isDeprecated: false, isUnstable: name.startsWith('x-') };
+  const has = (type: TypeFact | undefined): boolean =>
+    type !== undefined &&
+    !type.isAbstract &&
+    type.hasKnownProperties &&
+    hardware.property(type.name, name) !== undefined;
+  // Targets share the names of their types, so a base may declare what none of its children on this target has.
+  const isInherited = (): boolean =>
+    types.some((type) => type.isAbstract && hardware.property(type.name, name)) &&
+    (target === null || heirsOf(name).some((each) => has(hardware.type(each))));
+  if (types.some(has) || isInherited()) return { isDeprecated: false, isUnstable: name.startsWith('x-') };
   return types.some((type) => !type.hasKnownProperties) ? null : undefined;
 }

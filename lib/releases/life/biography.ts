@@ -109,7 +109,7 @@ function matchOf(term: Term, target: string | null, isListed: boolean): Match | 
 
 /**
  * Of a name that a retirement has and no listing. With several owners and several names, not each owner had each name.
- * Nor had each target. Then the listing of the last release before the removal decides.
+ * Nor had each target, unless the retirement names it. Then the listing of the last release before the removal decides.
  */
 function isMadeUp(
   listed: readonly Availability[],
@@ -117,7 +117,8 @@ function isMadeUp(
   target: string | null,
 ): boolean {
   const isCrossed = (matcher.owners?.length ?? 0) > 1 && matcher.names.length > 1;
-  if (retirement.isMislisted || (!isCrossed && target === null)) return false;
+  const isOfTarget = target === null || matcher.architectures !== undefined;
+  if (retirement.isMislisted || (!isCrossed && isOfTarget)) return false;
   const isInItsTime = (release: string): boolean =>
     phaseOf(retirement, versionOfRelease(release)) !== 'refused';
   return listed[builtInReleases().findLastIndex(isInItsTime)] === 'absent';

@@ -2,7 +2,7 @@
 // one is missing only where QEMU reads its input by that very listing.
 import { X86_TARGETS } from '../../qemu/devices.js';
 import { COMMANDS_BEFORE_SCHEMA } from '../../qemu/late-commands.js';
-import { OPTION_TYPES, OLD_DRIVE_MEMBER } from '../../qemu/listings.js';
+import { CASELESS_TARGETS, OPTION_TYPES, OLD_DRIVE_MEMBER } from '../../qemu/listings.js';
 import { GROUPED_OPTIONS, ID_KEY, SOCKET_OPTIONS } from '../../qemu/option-groups.js';
 import {
   CHARDEV_KINDS,
@@ -16,6 +16,7 @@ import {
   OBJECT_ADD,
   OBJECT_KEYS,
   SINCE,
+  SOUND_MODELS,
   TYPED_OPTIONS,
   UNTYPED_DRIVE_FORMATS,
 } from '../../qemu/option-syntax.js';
@@ -27,8 +28,8 @@ import { schemaFactsOf } from '../../qemu/timeline/schema.js';
 import { rankOf } from '../../qemu/timeline/spans.js';
 import { packagedTable } from '../../qemu/timeline/table.js';
 import { ANY_OWNER, declarersOf, propertyOfAny } from './any-owner.js';
-import type { Availability } from './life.js';
-import { dashed } from './spelling.js';
+import { isThere, type Availability } from './life.js';
+import { dashed, inAnyCase } from './spelling.js';
 
 /** A release, as built for a target. With none, a name counts if any target has it. */
 export interface Place {
@@ -93,6 +94,8 @@ function typedParameter(place: Place, term: Term): Availability {
   if (shorthands?.includes(term.name)) return isRead && term.value === undefined ? 'present' : 'unknown';
   const own = member(place, 'argument', type, pathOf(term));
   if (isRead || wrapper === undefined) return isRead ? own : described(own);
+  // The members of the wrapper itself were never keys.
+  if ([wrapper, 'data.'].includes(`${term.name}.`)) return 'unknown';
   const wrapped = `${wrapper}${term.name === impliedKey ? '' : 'data.'}${pathOf(term)}`;
   return anyOf(described(own), listed(place, 'argument', wrapped, type));
 }
@@ -137,6 +140,16 @@ function machineProperty(place: Place, owner: string, written: string): Availabi
   return machine === 'deprecated' ? 'present' : machine;
 }
 
+function cpuModel(place: Place, name: string): Availability {
+  const own = listed(place, 'cpu-model', name);
+  if (isThere(own)) return own;
+  const targets = CASELESS_TARGETS.filter((each) => place.target === null || place.target === each);
+  const others = targets.flatMap((target) =>
+    inAnyCase(name).map((each) => listed({ ...place, target }, 'cpu-model', each)),
+  );
+  return others.find(isThere) ?? own;
+}
+
 function cpuProperty(place: Place, term: Term & { kind: Kind }): Availability {
   const own = property(place, term);
   const name = dashed(term.name);
@@ -174,6 +187,8 @@ function parameter(place: Place, term: Term): Availability {
   if (owner === '-object' && name === OBJECT_KEYS.type && value !== undefined) return object(place, value);
   if (owner === '-object')
     return objectProperty(place, { ...term, kind: 'object-property', owner: ANY_OWNER });
+  if (owner === '-audio' && name === 'model' && value !== undefined)
+    return SOUND_MODELS.has(value) && has(place, SOUND_MODELS.get(value)!) ? 'present' : 'absent';
   if (TYPED_OPTIONS.has(owner)) return typedParameter(place, term);
   if (owner === CHARDEV_KINDS.option && name === CHARDEV_KINDS.member && value !== undefined)
     return member(place, 'argument', CHARDEV_KINDS.command, `${name}.type=${value}`);
@@ -225,6 +240,8 @@ function plainName(place: Place, term: Term): Availability {
         : 'absent';
     case 'object':
       return object(place, name);
+    case 'cpu-model':
+      return cpuModel(place, name);
     case 'accelerator':
       return accelerator(place, name);
     case 'machine-property':

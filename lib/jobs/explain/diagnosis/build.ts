@@ -38,6 +38,9 @@ function stepFor(term: Term, { module, libraries = [] }: Partial<Needs>, { versi
     );
     return `Install the package that has the module${packages.length > 0 ? `: ${packages.join(', ')}` : ''}.`;
   }
+  if (term.kind === 'accelerator')
+    return `Use another, such as \`-accel tcg\`, which needs nothing of the host. ${helpOn(term)}`;
+  if (term.kind === 'machine') return `Give the guest another machine type. ${helpOn(term)}`;
   const library = libraries.length > 0 ? `, with ${listed(libraries)} installed` : '';
   return `Install a QEMU that has it, or build one${library}. ${helpOn(term)}`.trim();
 }
@@ -79,7 +82,7 @@ export function notBuilt(
   return likely(
     'not-built',
     text,
-    host ? helpOn(term) || stepFor(term, needs, printer) : stepFor(term, needs, printer),
+    host && kind !== 'accelerator' ? `Take another. ${helpOn(term)}`.trim() : stepFor(term, needs, printer),
     odds,
   );
 }

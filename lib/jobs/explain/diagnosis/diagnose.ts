@@ -64,7 +64,7 @@ function ofAnyOwner({ question }: Suspect, printer: Printer, isReply: boolean): 
         likely(
           'typo',
           `The built-in releases have no '${word}'.`,
-          `Use ${listed(near.slice(0, 1))}, which is spelt much like it.`,
+          `Use ${listed(near.slice(0, 1))}, the nearest in spelling.`,
         ),
       ],
     };
@@ -102,7 +102,7 @@ function ofSuspect(suspect: Suspect, line: ErrorLine): Findings {
   const retired = said || biographyOf(term) ? null : retiredInOption(line, term);
   if (retired) return retired;
   const withOther = (diagnosis: Weighed): Weighed =>
-    instead && diagnosis.cause === 'not-built'
+    instead && ['not-built', 'other-target'].includes(diagnosis.cause)
       ? { ...diagnosis, step: `${diagnosis.step} Or ${instead}.` }
       : diagnosis;
   const diagnoses = (said ? [said] : whyLacking(term, printer)).map(withOther);

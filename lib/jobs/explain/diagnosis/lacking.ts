@@ -6,7 +6,7 @@ import { rankOf } from '../../../qemu/timeline/spans.js';
 import { ANY_OWNER } from '../../../releases/life/any-owner.js';
 import { biographyOf, builtInReleases, type Biography } from '../../../releases/life/biography.js';
 import { isThere, releaseAt, type Life } from '../../../releases/life/life.js';
-import { isPastTimeline, releaseOf } from '../../../releases/life/status.js';
+import { isKnownToLack, isPastTimeline, releaseOf } from '../../../releases/life/status.js';
 import { datesOf, inWords } from '../../../releases/life/wording.js';
 import { titleOf } from '../meaning.js';
 import { helpOn, siblingsOf } from '../siblings.js';
@@ -47,16 +47,28 @@ function historyFor(term: Term, target: string | null, possible: readonly number
   const isOwnerKnown = owner !== null && biographyOf(owner, target) !== null;
   if (!ofAny || !isOwnerKnown) return isShared ? ofAny : null;
   const isElsewhere = possible.some((index) => isThere(ofAny.presence[index]));
-  return isShared && (ofAny.retirement || !isElsewhere) ? ofAny : null;
+  const isUntold = !isKnownToLack(builtInReleases().at(-1)!, term, target);
+  return isShared && (ofAny.retirement || isUntold || !isElsewhere) ? ofAny : null;
 }
 
-function removed(term: Term, title: string, biography: Biography, life: Life): Weighed {
-  const family = term.kind === 'machine' && familyOf(term.name) !== term.name;
-  const last = builtInReleases()[builtInReleases().indexOf(releaseAt(life.removed)!) - 1];
-  const step = family
-    ? `Use a newer version of \`${familyOf(term.name)}\`. ${helpOn(term)}`
-    : `Leave it out; ${last} is the last release that has it. ${helpOn(term)}`;
-  return likely('removed', `${title} was ${datesOf(life).text}.`, biography.advice ?? step.trim());
+/** For a name that went with no retirement. */
+function stepAfter(term: Term, release: string): string {
+  const family = familyOf(term.name);
+  if (term.kind === 'machine' && family !== term.name)
+    return `Use a newer version of \`${family}\`. ${helpOn(term)}`;
+  const stable = { ...term, name: term.name.replace(/^x-/, '') };
+  if (stable.name !== term.name && releaseAt(biographyOf(stable)?.life.came ?? null) === release)
+    return `Use \`${stable.name}\`, which came in that release.`;
+  const last = builtInReleases()[builtInReleases().indexOf(release) - 1];
+  return `Leave it out; ${last} is the last release that has it. ${helpOn(term)}`.trim();
+}
+
+function removed(term: Term, title: string, { advice }: Biography, life: Life): Weighed {
+  return likely(
+    'removed',
+    `${title} was ${datesOf(life).text}.`,
+    advice ?? stepAfter(term, releaseAt(life.removed)!),
+  );
 }
 
 /** What the name took the place of, which an older QEMU has. */
@@ -122,7 +134,12 @@ function reasonsFor(term: Term, printer: Printer, siblings: () => readonly strin
   const reasons = reasonsOfLife(term, printer);
   if (reasons) return reasons.length > 0 ? reasons : [ofOtherOwner(term, printer)];
   const elsewhere = ofOtherTarget(term, printer);
-  return elsewhere ? [elsewhere] : whyUnheardOf(term, printer, siblings());
+  if (elsewhere) return [elsewhere];
+  // A vendor's revision of a machine type, such as `pc-q35-9.0+pve1`, comes and goes with upstream's.
+  const [upstream, revision] = term.kind === 'machine' ? term.name.split('+') : [];
+  const ofUpstream = revision ? (reasonsOfLife({ ...term, name: upstream! }, printer) ?? []) : [];
+  const dated = ofUpstream.flatMap((each) => (each.cause === 'not-built' ? [] : { ...each, weight: 1 / 2 }));
+  return [...whyUnheardOf(term, printer, siblings()), ...dated];
 }
 
 export function whyLacking(term: Term, printer: Printer): Weighed[] {

@@ -2,16 +2,19 @@
 import { matchesOf } from '../../../machine/history/match.js';
 import { settingsIn } from '../../../machine/command-line/settings.js';
 import { DEPRECATION, RETIRED_DEFAULTS, RETIREMENT_LINES, SHORT_FORM } from '../../../qemu/errors/names.js';
+import { DEVICE_ADD } from '../../../qemu/option-syntax.js';
 import { allRetirements, retirementOn } from '../../../qemu/retirements/all.js';
 import { adviceOf, type Retirement, type Term } from '../../../qemu/retirements/retirement.js';
 import { biographyOf } from '../../../releases/life/biography.js';
 import { phaseOf, writtenLifeOf } from '../../../releases/life/retired.js';
 import { datesOf, inWords } from '../../../releases/life/wording.js';
+import { holdersOf } from '../holders.js';
 import { find, type Found } from '../lookup.js';
 import { titleOf } from '../meaning.js';
-import { isWhole } from '../terms.js';
+import { isWhole, whole } from '../terms.js';
 import { certain, likely, type Weighed } from './diagnosis.js';
 import type { ErrorLine } from './line.js';
+import { ofVendor } from './stranger.js';
 
 /** Diagnoses, and the names and usages whose lives are told after them. */
 export interface Findings extends Partial<Found> {
@@ -43,9 +46,17 @@ function mayRefuse(retirement: Retirement, { printer }: ErrorLine): boolean {
   );
 }
 
+/** The schema words a wrong type in the same way, so the name must be no command's argument. */
+function isOfDevice(property: string, { command }: ErrorLine): boolean {
+  if (command !== undefined) return command === DEVICE_ADD;
+  return holdersOf('device-property', property).length > 0 && holdersOf('argument', property).length === 0;
+}
+
 /** For a line that names nothing. */
 export function whyRetired(line: ErrorLine): Findings | null {
-  const [, id] = RETIREMENT_LINES.find(([pattern]) => pattern.test(line.text)) ?? [];
+  const [pattern, id] = RETIREMENT_LINES.find(([each]) => each.test(line.text)) ?? [];
+  const property = pattern?.exec(line.text)!.groups?.['property'];
+  if (!pattern || (property !== undefined && !isOfDevice(property, line))) return null;
   const usages = allRetirements().filter(
     (each) => each.id === id && (isWarning(line) || mayRefuse(each, line)),
   );
@@ -123,6 +134,8 @@ export function whyDeprecated(line: ErrorLine): Findings | null {
   let findings =
     deprecatedAmong(written.filter(isNamed), line) ?? retiredInOption(line) ?? deprecatedAmong(written, line);
   for (const name of words.slice(0, 4)) findings ??= deprecatedAmong(find([[{ name }]]).terms, line);
+  const vendors = /Machine type/.test(line.message) && words[0] && ofVendor(whole('machine', words[0]));
+  if (!findings && vendors) return { diagnoses: [vendors] };
   const text = 'QEMU says so itself, and still takes it. The built-in releases have no date for that.';
   const step =
     'Follow the warning, or look the name up in the list of deprecated features in the manual of that QEMU.';

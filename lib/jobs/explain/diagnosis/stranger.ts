@@ -1,6 +1,6 @@
 // Why a QEMU lacks a name that no release of upstream's has in that place.
 import { listed } from '../../../judge/digest/names.js';
-import { familyOf, isVendorMachine } from '../../../qemu/devices.js';
+import { familyOf, FULLEST_CPU_MODEL, isVendorMachine } from '../../../qemu/devices.js';
 import { VENDORS } from '../../../qemu/errors/speakers.js';
 import type { Term } from '../../../qemu/retirements/retirement.js';
 import { rankOf } from '../../../qemu/timeline/spans.js';
@@ -14,6 +14,7 @@ import { targetsOf, titleOf } from '../meaning.js';
 import { spellingsLike } from '../near.js';
 import { helpOn } from '../siblings.js';
 import { ownerOf, PROPERTY_KINDS } from '../terms.js';
+import { notBuilt } from './build.js';
 import { certain, likely, type Printer, type Weighed } from './diagnosis.js';
 
 const newest = (): string => builtInReleases().at(-1)!;
@@ -35,21 +36,27 @@ export function ofOtherTarget(term: Term, { target }: Pick<Printer, 'target'>): 
 /** The name is QEMU's, and its life is no reason to refuse it. */
 export function ofOtherOwner(term: Term, printer: Printer): Weighed {
   const isProperty = PROPERTY_KINDS.includes(term.kind);
-  if (term.owner === '' || (isProperty && term.owner !== ANY_OWNER)) {
+  if (term.owner === '') return notBuilt(term, titleOf(term), newest(), printer, true)!;
+  if (isProperty && term.owner !== ANY_OWNER) {
     const text = `Upstream's releases that word the error so have the ${titleOf(term)}. This QEMU may be a vendor's build, or a very old one.`;
     return likely('not-built', text, `Ask it with \`qapi-compat explain --binary\`. ${helpOn(term)}`.trim());
   }
   const hasItNow = (owner: string): boolean =>
     isThere(availabilityIn({ release: newest(), target: null }, { ...term, owner }));
-  const holders = isProperty ? holdersOf(term.kind, term.name).filter(hasItNow) : [];
+  const candidates = term.kind === 'cpu-property' ? [FULLEST_CPU_MODEL] : holdersOf(term.kind, term.name);
+  const holders = isProperty ? candidates.filter(hasItNow) : [];
   const targets = isProperty && printer.target === null ? targetsOf(term).having : [];
   const where =
-    holders.length > 0 ? `only for ${listed(holders, 6)}` : 'only beside some values of the other keys';
+    holders.length > 0
+      ? `only for ${term.kind === 'cpu-property' ? 'some models, such as ' : ''}${listed(holders, 6)}`
+      : isProperty
+        ? 'only for some types'
+        : 'only beside some values of the other keys';
   const text = `QEMU takes the ${titleOf(term)} ${where}${targets.length > 0 ? `, on ${listed(targets)}` : ''}.`;
   return likely('other-owner', text, `Leave it out here. ${helpOn(term)}`.trim());
 }
 
-function ofVendor(term: Term): Weighed | null {
+export function ofVendor(term: Term): Weighed | null {
   const { kind, name } = term;
   const vendor = VENDORS.find(([pattern]) => pattern.test(term.value ?? name))?.[1];
   if (!vendor && !(kind === 'machine' && isVendorMachine(name))) return null;
@@ -96,7 +103,7 @@ export function whyUnheardOf(term: Term, printer: Printer, siblings: readonly st
   const lacks = `The built-in releases have no ${title}.`;
   if (near.length > 0) {
     const typo = {
-      ...likely('typo', lacks, `Use ${listed(near).replace(' and ', ' or ')}, which is spelt much like it.`),
+      ...likely('typo', lacks, `Use ${listed(near).replace(' and ', ' or ')}, the nearest in spelling.`),
       near,
     };
     return [near[0]!.toLowerCase() === (term.value ?? term.name).toLowerCase() ? certain(typo) : typo];

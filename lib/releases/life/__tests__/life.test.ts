@@ -92,6 +92,11 @@ for (const [text, life] of Object.entries(LIVES))
 test('spellings that QEMU takes as equal have one life', () => {
   assert.equal(told('parameter -M dt_compatible'), told('parameter -machine dt-compatible'));
   assert.equal(told('cpu-property max hv_time'), ['in 2.12 or earlier', null, null]);
+  assert.equal(
+    ['POWER9', 'power9'].map((name) => told(`cpu-model ${name}`)),
+    Array(2).fill(['in 2.8', null, null]),
+  );
+  assert.is(told('cpu-model haswell'), null);
   assert.is(told('cpu-property max sve_max_vq', 'aarch64'), null);
 });
 
@@ -101,6 +106,7 @@ test("a retirement's owners and names make only the pairs that there were", () =
     ['argument transaction autoload', 'argument blockdev-reopen driver=gluster'].map((text) => told(text)),
     [null, null],
   );
+  assert.is(told('parameter -netdev opts'), null);
   assert.is(told('machine pseries-2.1', 'x86_64'), null);
 });
 

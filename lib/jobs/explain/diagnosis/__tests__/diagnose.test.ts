@@ -14,6 +14,9 @@ const reply = (desc) => JSON.stringify({ error: { class: 'GenericError', desc } 
 /** By cause, lines with what the first diagnosis must say. */
 const LINES = {
   removed: [
+    ["qemu-system-riscv64: Property 'rv64-riscv-cpu.x-h' not found", /Use `h`/],
+    [reply("Invalid parameter type for 'bootindex', expected: integer"), /device_add/],
+    ["qemu-system-ppc64: Property 'power9_v2.0-powerpc64-cpu.compat' not found", /6\.0.*max-cpu-compat/],
     [`${X86}-no-acpi: invalid option`, /removed in 9\.0.*acpi=off/],
     [`${X86}unsupported machine type: "pc-q35-2.4"`, /removed in 10\.1/],
     [`${X86}Property 'pc-i440fx-9.2-machine.enforce-config-section' not found`, /removed in 5\.2/],
@@ -35,6 +38,8 @@ const LINES = {
     [`${X86}warning: 'frobnicate' is deprecated`, /no date/],
   ],
   'too-old': [
+    [`${X86}-audio pa,model=virtio: Unknown audio device model \`virtio'`, /came in 8\.2/],
+    [`${ARM}Property 'host-arm-cpu.sme' not found`, /came in 7\.1/],
     // Releases that word it so are older than the machine type's removal.
     [`${X86}-machine pc-q35-4.1,usb=off: unsupported machine type`, /came in 4\.1/],
     [`${X86}unsupported machine type: "pc-q35-40.0"`, /newer than the built-in/],
@@ -47,6 +52,7 @@ const LINES = {
     ["Installed QEMU version '8.1.5' is too old to run machine type 'pc-q35-9.0+pve0'", /needs QEMU 9\.0/],
   ],
   'other-target': [
+    [`${X86}Property 'pc-q35-8.2-machine.highmem' not found`, /but for `aarch64` and `arm`\./],
     [`${X86}unsupported machine type: "raspi3b"`, /not for x86_64.*aarch64/],
     [`${ARM}Property 'virt-9.2-machine.smm' not found`, /not for aarch64.*x86_64/],
     [`${ARM}unable to find CPU model 'Haswell'`, /x86_64/],
@@ -58,6 +64,7 @@ const LINES = {
     [`${X86}-netdev user,id=n,ifname=t: Invalid parameter 'ifname'`, /beside/],
   ],
   'not-built': [
+    [`${X86}-virtfs local,path=a: There is no option group 'virtfs'`, /not every build/],
     [X86 + noDevice('qxl-vga'), /hw-display-qxl.*qemu-system-modules-spice/],
     [`${X86}Display 'gtk' is not available.`, /ui-gtk.*qemu-system-gui/],
     [`${X86}-nic user: network backend 'user' is not compiled into this binary`, /libslirp/],
@@ -68,6 +75,7 @@ const LINES = {
     [`${LIBVIRT}USB redirection is not supported by this version of QEMU`, /usb-redir/],
   ],
   vendor: [
+    ["qemu-kvm: warning: Machine type 'pc-i440fx-rhel7.6.0' is deprecated", /Red Hat/],
     [`${X86}unsupported machine type: "pc-q35-rhel9.4.0"`, /Red Hat.*`q35`/],
     [`${LIBVIRT}Emulator '/usr/bin/kvm' does not support machine type 'pc-i440fx-jammy'`, /Ubuntu.*`pc`/],
     [reply('The command __org.example_reset has not been found'), /vendor/],
@@ -100,6 +108,7 @@ const LINES = {
     ['qemu-system-x86_64 -no-hpet -m 1G', /scan/],
   ],
   none: [
+    [reply("Invalid parameter type for 'value', expected: string"), /no name/],
     // The option has a key that was removed, and that is not what QEMU complains of.
     [`${X86}-drive file=a.img,serial=s: Could not open 'a.img': Permission denied`, /no name/],
     [`${ARM}Some ROM regions are overlapping`, /no name/],
