@@ -9,6 +9,7 @@ import { textTable } from '../../lib/base/markup/table.js';
 import { filesIn } from '../conformance/tool.js';
 import { START_SCRIPT } from '../start-script.js';
 import { deviceJobs } from './devices.js';
+import { explainJobs, explainLogJob } from './explain.js';
 import { MAILBOX, savedSeries, SERIES } from './mailbox.js';
 import { measure, ours, OUTPUT, SCRATCH, type Job, type Measurement } from './measure.js';
 import { reviewJobs } from './review.js';
@@ -199,12 +200,15 @@ function users(): void {
     [
       ...paired('supports, a start script', 'an empty Node', [supports, emptyNode()], rounds),
       ...scans.flatMap(({ title, jobs }) => paired(`scan, ${title}`, 'ripgrep', jobs, Math.ceil(rounds / 2))),
+      ...explainJobs().flatMap(([title, job]) => paired(title, 'an empty Node', [job, emptyNode()], rounds)),
+      ...paired('explain, a log of 60 MB', '', [explainLogJob()], fewRounds),
     ],
     'Time beside the yardstick',
   );
+  besideBase([['supports, a start script', supports], ...explainJobs()]);
 }
 
-function besideBase(rows: readonly Row[]): void {
+function besideBase(rows: readonly (readonly [title: string, job: Job, ...unknown[]])[]): void {
   if (base === undefined) return;
   const other = ({ command, folder }: Job): Job => ({ command: command.with(1, resolve(base)), folder });
   show(
