@@ -14,7 +14,7 @@ import { MAILBOX, savedSeries, SERIES } from './mailbox.js';
 import { measure, ours, OUTPUT, SCRATCH, type Job, type Measurement } from './measure.js';
 import { reviewJobs } from './review.js';
 import { keystrokes } from './page.js';
-import { scanJobs } from './scan.js';
+import { scanGrowthJobs, scanJobs } from './scan.js';
 import { conversation, SHAPES } from './shapes.js';
 
 const PARTS = [
@@ -202,6 +202,9 @@ function users(): void {
       ...scans.flatMap(({ title, jobs }) => paired(`scan, ${title}`, 'ripgrep', jobs, Math.ceil(rounds / 2))),
       ...explainJobs().flatMap(([title, job]) => paired(title, 'an empty Node', [job, emptyNode()], rounds)),
       ...paired('explain, a log of 60 MB', '', [explainLogJob()], fewRounds),
+      ...scanGrowthJobs().flatMap(({ title, jobs }) =>
+        paired(`scan, ${title}`, 'a tenth of them', jobs, Math.ceil(rounds / 2)),
+      ),
     ],
     'Time beside the yardstick',
   );

@@ -8,6 +8,41 @@ import { ours, SCRATCH, type Job } from './measure.js';
 
 const COPIES = 10;
 
+const linesOf = (count: number, line: (index: number) => string): string =>
+  Array.from({ length: count }, (_, index) => `${line(index)}\n`).join('');
+
+/** Programs that give one variable so many options, each with the name of its file. */
+const GROWING: Readonly<Record<string, readonly [string, (count: number) => string]>> = {
+  'disks in a list of Python': [
+    'vm.py',
+    (count) =>
+      `command = ["qemu-system-x86_64"]\n${linesOf(count, (n) => `disk = "file=${n}.img"\ndisk += ",readonly"\ncommand += ["-drive", disk]`)}`,
+  ],
+  'branches that add to a list of Python': [
+    'vm.py',
+    (count) =>
+      `command = ["qemu-system-x86_64"]\n${linesOf(count, (n) => `if wants(${n}):\n    command += ["-drive", "file=${n}.img,readonly"]`)}run(command)\n`,
+  ],
+  'branches that add to a variable of the shell': [
+    'vm.sh',
+    (count) =>
+      `${linesOf(count, (n) => `[ -e ${n}.img ] && ARGS+=" -drive file=${n}.img,readonly"`)}qemu-system-x86_64 $ARGS\n`,
+  ],
+};
+const FEW_OPTIONS = 500;
+
+/** For each shape of program: one with ten times the options, and then the small one. */
+export function scanGrowthJobs(): { title: string; jobs: Job[] }[] {
+  return Object.entries(GROWING).map(([shape, [name, programOf]], index) => ({
+    title: `${COPIES * FEW_OPTIONS} ${shape}`,
+    jobs: [COPIES * FEW_OPTIONS, FEW_OPTIONS].map((count) => {
+      const path = join(SCRATCH, `${index}-${count}-${name}`);
+      writeFileSync(path, programOf(count));
+      return ours('scan', path);
+    }),
+  }));
+}
+
 /** For the project and for ten copies of it: `scan`, and then ripgrep if that is installed. */
 export function scanJobs(project: string): { title: string; jobs: Job[] }[] {
   const names = allRetirements().flatMap((each) => termsOf(each).map(({ name, value }) => value || name));

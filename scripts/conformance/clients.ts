@@ -1,32 +1,90 @@
 // `scan` on small files in the forms that people have, and on real projects.
-import { existsSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Scan } from '../../lib/index.js';
+import { groupBy } from '../../lib/base/group.js';
+import type { Scan, ScanUse } from '../../lib/index.js';
 import { rowsIn, tool, type Trial } from './tool.js';
 
 /** Of the lines in `uses.tsv`, this share must be found; and of the lines that are listed in code, this may be false. */
-const [LEAST_FOUND, MOST_FALSE] = [0.9, 0.05];
+const [LEAST_FOUND, MOST_FALSE] = [0.93, 0.05];
+/** Of the names that `sweep.tsv` plants, this share must fail the scan. */
+const LEAST_CAUGHT = 0.95;
+
+/** Its one use stands under a true guard. */
+const GUARDED_FORM = 'guarded.sh';
+
+type Row = Record<string, string>;
 
 async function scanned(folder: string): Promise<Scan['uses']> {
-  const { status, stdout, stderr } = await tool(['scan', '--format', 'json'], folder);
+  const { status, stdout, stderr } = await tool(['scan', '--to', '10.2', '--format', 'json'], folder);
   if (status !== 0 && status !== 1) throw new Error(`exit ${status}: ${stderr.trim()}`);
   return (JSON.parse(stdout) as Scan).uses;
 }
 
 async function formDifferences(data: string): Promise<string[]> {
   const [rows, uses] = [rowsIn(data, 'forms.tsv'), await scanned(join(data, 'forms'))];
-  const isAt = (row: Record<string, string>, use: Scan['uses'][number]): boolean =>
+  const isAt = (row: Row, use: ScanUse): boolean =>
     use.file === row['file'] && String(use.line) === row['line'] && use.state === row['state'];
-  const hasAdvice = (word: string, advice: string | null): boolean =>
-    word === '-' || advice?.includes(word) === true;
+  const isRight = (row: Row, use: ScanUse): boolean =>
+    isAt(row, use) &&
+    (row['advice'] === '-' || use.advice?.includes(row['advice']!) === true) &&
+    use.guarded === (use.file === GUARDED_FORM);
+  const clean = new Set(rows.filter(({ state }) => state === 'none').map(({ file }) => file));
   return [
     ...rows
-      .filter((row) => !uses.some((use) => isAt(row, use) && hasAdvice(row['advice']!, use.advice)))
+      .filter((row) => row['state'] !== 'none' && !uses.some((use) => isRight(row, use)))
       .map((row) => `missing: ${Object.values(row).join(' ')}`),
     ...uses
-      .filter((use) => use.state === 'removed' && !rows.some((row) => isAt(row, use)))
+      .filter(
+        (use) => clean.has(use.file) || (use.state === 'removed' && !rows.some((row) => isAt(row, use))),
+      )
       .map(({ file, line, name }) => `extra: ${file} ${line} ${name}`),
   ];
+}
+
+/** The uses in a copy of a project that has a removed name in each of these places. */
+async function scannedWithPlants(project: string, rows: readonly Row[]): Promise<readonly ScanUse[]> {
+  const copy = mkdtempSync(join(tmpdir(), 'qapi-compat-sweep-'));
+  try {
+    cpSync(project, copy, {
+      recursive: true,
+      verbatimSymlinks: true,
+      filter: (path) => !path.endsWith('/.git'),
+    });
+    for (const { path, line, old, new: planted } of rows) {
+      const lines = readFileSync(join(copy, path!), 'latin1').split('\n');
+      const before = lines[Number(line) - 1] ?? '';
+      if (!before.includes(old!)) throw new Error(`${project}/${path}:${line} does not have ${old}`);
+      const after = lines.with(
+        Number(line) - 1,
+        before.replace(old!, () => planted!),
+      );
+      writeFileSync(join(copy, path!), after.join('\n'), 'latin1');
+    }
+    return await scanned(copy);
+  } finally {
+    rmSync(copy, { recursive: true, force: true });
+  }
+}
+
+async function sweepDifferences(data: string, projects: string): Promise<string[]> {
+  const [rows, missed] = [rowsIn(data, 'sweep.tsv'), [] as string[]];
+  const dashed = (name: string): string => name.replaceAll('_', '-');
+  for (const [repo, own] of groupBy(rows, (row) => row['repo']!)) {
+    const failing = (await scannedWithPlants(join(projects, repo), own)).filter(({ fails }) => fails);
+    for (const { path, line, name } of own)
+      if (
+        !failing.some(
+          (use) => use.file === path && String(use.line) === line && dashed(use.name).endsWith(dashed(name!)),
+        )
+      )
+        missed.push(`passes: ${repo}/${path}:${line} ${name}`);
+  }
+  console.log(
+    `scan fails on ${rows.length - missed.length} of the ${rows.length} names that sweep.tsv plants.`,
+  );
+  return missed.length > rows.length * (1 - LEAST_CAUGHT) ? missed : [];
 }
 
 /** A line that is in neither table counts as false, so the figure is the most that can be. */
@@ -59,6 +117,10 @@ export function clientTrials(data: string, projects: string | undefined): Trial[
   const group = 'what scan finds';
   const forms: Trial = { group, name: 'clients/forms.tsv', run: () => formDifferences(data) };
   return projects
-    ? [forms, { group, name: 'clients/uses.tsv', run: () => projectDifferences(data, projects) }]
+    ? [
+        forms,
+        { group, name: 'clients/uses.tsv', run: () => projectDifferences(data, projects) },
+        { group, name: 'clients/sweep.tsv', run: () => sweepDifferences(data, projects) },
+      ]
     : [forms];
 }

@@ -8,11 +8,11 @@ import { hashOf, withProbes, type Mutation } from './mutations.js';
 
 /** The code that decides a verdict. */
 const MUTATED =
-  /^(?:rules|lib\/(?:judge|wire\/compare|project\/patch|machine\/compare|releases\/lives))\/|^lib\/releases\/(?:history|address|dates|span|tags)\.ts/;
+  /^(?:rules|lib\/(?:code|client|judge|wire\/compare|project\/patch|machine\/(?:compare|checks|history)|jobs\/scan(?!\/render)|releases\/lives))\/|^lib\/releases\/(?:history|address|dates|span|tags)\.ts/;
 
 /** The tests that may run it. To leave one out can only lower the score. */
 const TESTS =
-  /^(?:cli|corpus|lib\/(?:__tests__|judge|wire|project|releases|machine|jobs\/(?:check|notes|migrate|supports|validate)))\/.*\.test\.ts$/;
+  /^(?:cli|corpus|lib\/(?:__tests__|code|client|judge|wire|project|releases|machine|jobs\/(?:check|notes|migrate|scan|supports|validate)))\/.*\.test\.ts$/;
 
 const FOLDERS = ['cli', 'corpus', 'docs', 'lib', 'rules', 'scripts'];
 
@@ -23,7 +23,8 @@ export interface TestFile {
   readonly version: number;
 }
 
-export function copyInto(scratch: string): { mutations: Mutation[]; tests: TestFile[] } {
+/** `chosen` picks among the test files. */
+export function copyInto(scratch: string, chosen: RegExp): { mutations: Mutation[]; tests: TestFile[] } {
   for (const name of [...FOLDERS, 'package.json']) {
     rmSync(join(scratch, name), { recursive: true, force: true });
     cpSync(name, join(scratch, name), { recursive: true });
@@ -49,7 +50,7 @@ export function copyInto(scratch: string): { mutations: Mutation[]; tests: TestF
   }
 
   execFileSync('node_modules/.bin/tsx', ['scripts/build.ts'], { cwd: scratch, stdio: 'inherit' });
-  const files = sources.filter((file) => TESTS.test(file));
+  const files = sources.filter((file) => TESTS.test(file) && chosen.test(file));
   const common = {
     bundle: true,
     platform: 'node',

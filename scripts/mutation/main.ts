@@ -17,12 +17,21 @@ import { copyInto, type TestFile } from './copy.js';
 import { hashOf, type Mutation } from './mutations.js';
 import type { Survey } from './runner.js';
 
-const { seed, count, only, budget, keep, unfelt } = yargs(process.argv.slice(2))
+const {
+  seed,
+  count,
+  only,
+  tests: chosenTests,
+  budget,
+  keep,
+  unfelt,
+} = yargs(process.argv.slice(2))
   .scriptName('npm run mutate --')
   .options({
     seed: { type: 'string', default: '1' },
     count: { type: 'number', default: 100 },
     only: { type: 'string', default: '', describe: 'A pattern for FILE:LINE' },
+    tests: { type: 'string', default: '', describe: 'A pattern for the test files to run' },
     budget: {
       type: 'number',
       default: 60,
@@ -56,7 +65,7 @@ function run(
   });
 }
 
-const { mutations, tests } = copyInto(scratch);
+const { mutations, tests } = copyInto(scratch, new RegExp(chosenTests));
 const ids = new Set(mutations.map(({ id }) => id));
 
 /** One that was kept holds until the test changes, or some code that it runs. */
