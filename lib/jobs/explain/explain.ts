@@ -37,6 +37,11 @@ function* linesIn(path: string): Generator<string> {
     rest = lines.pop()!.slice(-LONGEST_TERM);
     yield* lines;
   }
+  if (isFirst)
+    throw inputError(
+      'empty',
+      `'${nameOfInput(path)}' is empty; QEMU prints its errors on standard error, so a pipe needs 2>&1`,
+    );
   if (rest !== '') yield rest;
 }
 

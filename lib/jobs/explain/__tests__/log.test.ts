@@ -83,6 +83,12 @@ test('binary input is an error', () => {
     );
 });
 
+test('an empty log is an error', () =>
+  assert.match(
+    refusal(() => explainLog(fileWith(''))),
+    /is empty/,
+  ));
+
 test('the command takes a file or standard input', () => {
   const sandbox = new Sandbox({ 'a.log': LOG.join('\n'), 'quiet.log': 'all is well\n' });
   assert.match(
