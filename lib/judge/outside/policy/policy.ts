@@ -1,9 +1,10 @@
 // What upstream QEMU lets pass outside the schema.
 import { formatLocation } from '../../../base/diagnostic.js';
 import { count } from '../../../base/markup/markup.js';
+import { memoized } from '../../../base/memoized.js';
 import type { Unchecked } from '../../../base/unchecked.js';
 import type { Catalog } from '../../../machine/catalog/catalog.js';
-import type { CompatEntry } from '../../../machine/catalog/declaration.js';
+import type { CompatEntry, SourceFacts } from '../../../machine/catalog/declaration.js';
 import type { Config } from '../../../project/config.js';
 import type { Pair } from '../../../project/pairs.js';
 import { isPastItsLife, LIFE_IN_YEARS } from '../../../qemu/machine-life.js';
@@ -26,6 +27,15 @@ export interface PolicySetting {
   readonly cycle: Cycle | null;
   /** Whether its last release is that of the branch that NEW goes into, and not taken from `VERSION`. */
   readonly isLastKnown: boolean;
+}
+
+const compatByProperty = memoized<SourceFacts, Map<string, readonly CompatEntry[]>>(() => new Map());
+
+/** One change asks for each type that it affects. */
+function compatOf(source: SourceFacts, property: string): readonly CompatEntry[] {
+  const known = compatByProperty(source);
+  if (!known.has(property)) known.set(property, source.compat(property));
+  return known.get(property)!;
 }
 
 export class QemuPolicy {
@@ -80,7 +90,7 @@ export class QemuPolicy {
     // To read a target's machine types takes time, and the first mostly has the entry.
     const entries: CompatEntry[] = [];
     for (const { new: current } of this.setting.compared) {
-      const more = current.source?.compat(term.name);
+      const more = current.source && compatOf(current.source, term.name);
       entries.push(...(more ?? []));
       const kept = more && keptForOldMachines(term, compared, more, last);
       if (kept?.excuse) return kept;
