@@ -78,7 +78,7 @@ test('a pasted log gets each of its errors once', async () => {
 
 test('a name that only the command knows comes before the rows that contain it', async () => {
   await page.visit('q=apic');
-  assert.is((await page.texts(NAMES))[0], 'apic');
+  assert.match((await page.texts(ROWS))[0], /^apic device/);
 });
 
 test('a typing mistake gets near names', async () => {

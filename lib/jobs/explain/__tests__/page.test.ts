@@ -38,6 +38,23 @@ test('an upgrade has what goes and what is marked between its two ends', () => {
   assert.equal(between(3, 1), [['new'], []]);
 });
 
+test('an upgrade has a property once, whenever its owners came', () => {
+  const speed = (owners, presence, went) =>
+    thing('speed', presence, { role: 'part', owners, came: 'came', went });
+  const index = indexOf([
+    speed('hub', 'nyyn', 'in 4.0'),
+    speed('fan', 'yyyn', 'in 4.0'),
+    speed('pump', 'yynn', 'in 3.0'),
+  ]);
+  assert.equal(
+    upgradeOf(index, RELEASES, 1, 3).lost.map(({ thing }) => [thing.owners, thing.presence, thing.came]),
+    [
+      ['hub fan', 'yyyn', ''],
+      ['pump', 'yynn', 'came'],
+    ],
+  );
+});
+
 test('the very name comes first, then what starts with it, and wholes before parts', () => {
   const part = { role: 'part', noun: 'property', owners: 'hub rotor' };
   const index = indexOf([

@@ -46,8 +46,8 @@ export const QUESTIONS = {
       const own = changes.filter(
         (each) => each.what === 'changed' && each.kind === meaning.kind && each.name === meaning.name,
       );
-      const life = [thing.life, ...own.map(({ release, detail }) => `${detail} in ${release}`)];
-      return { ...thing, life: life.filter(Boolean).join(', ') };
+      const dates = [...own.map(({ release, detail }) => `${detail} in ${release}`), thing.went];
+      return { ...thing, went: dates.filter(Boolean).join(', ') };
     });
     things.sort((a, b) => depthOf(a) - depthOf(b) || byName(a.name, b.name));
     const groups = [...groupBy(things, ({ noun }) => noun)].map(([noun, alike]) => ({ noun, things: alike }));

@@ -1,4 +1,5 @@
 // Which rows a search or an upgrade has. It runs on each keystroke.
+import { groupBy } from '../../../base/group.js';
 import { isThere, ROLES, type Thing } from './thing.js';
 
 /** As QEMU has both `-` and `_` in its names, a search takes one for the other. */
@@ -36,10 +37,6 @@ function distanceOf(key: string, words: readonly string[]): number {
   return words.some((word) => bare.startsWith(word) || key.startsWith(word)) ? 1 : 2;
 }
 
-export function hasVeryName(found: readonly Entry[], words: readonly string[]): boolean {
-  return found.some(({ key }) => distanceOf(key, words) === 0);
-}
-
 /** The nearest first, and what stands by itself before its parts. Among parts, one with advice is likelier to be sought. */
 export function ranked(found: readonly Entry[], words: readonly string[]): Thing[] {
   const buckets: Thing[][] = [];
@@ -54,8 +51,9 @@ export function ranked(found: readonly Entry[], words: readonly string[]): Thing
 
 /** Whether the search is for just this thing, which then shows its parts. */
 export function isAskedFor({ role, name }: Thing, query: string): boolean {
+  if (role !== 'whole' || name.length < query.trim().length) return false;
   const [asked, key] = [plain(query.trim()), plain(name)];
-  return role === 'whole' && (asked === key || asked === key.replace(/^-+/, ''));
+  return asked === key || asked === key.replace(/^-+/, '');
 }
 
 export interface Upgrade {
@@ -78,7 +76,26 @@ export function upgradeOf(
   const isNewlyMarked = ({ presence }: Thing): boolean =>
     presence[to] === 'd' && (from === null || !'dn'.includes(presence[from]!));
   return {
-    lost: found.filter(({ thing }) => thing.role !== 'implied' && thing.presence[to] === 'n' && had(thing)),
-    deprecated: found.filter(({ thing }) => isNewlyMarked(thing)),
+    lost: folded(
+      found.filter(({ thing }) => thing.role !== 'implied' && thing.presence[to] === 'n' && had(thing)),
+    ),
+    deprecated: folded(found.filter(({ thing }) => isNewlyMarked(thing))),
   };
+}
+
+/** A property has a row for each release in which some owners came, which is nothing to an upgrade. Its bar is the longest. */
+function folded(entries: readonly Entry[]): Entry[] {
+  const alike = groupBy(entries, ({ thing }) =>
+    thing.role === 'part' ? `${thing.kind} ${thing.name} ${thing.went} ${thing.advice}` : thing,
+  );
+  return [...alike.values()].map((group) => {
+    if (group.length === 1) return group[0]!;
+    const arrival = ({ thing }: Entry): number => thing.presence.search(/[yd]/);
+    const first = group.reduce((earliest, entry) => (arrival(entry) < arrival(earliest) ? entry : earliest));
+    const owners = group
+      .map(({ thing }) => thing.owners)
+      .filter(Boolean)
+      .join(' ');
+    return { ...first, thing: { ...first.thing, owners, came: '' } };
+  });
 }

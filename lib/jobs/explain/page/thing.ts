@@ -13,7 +13,7 @@ export const FAMILIES = {
   event: 'QMP events',
   hmp: 'HMP commands',
   agent: 'guest agent',
-  target: 'emulators',
+  target: 'targets',
 } as const;
 export type Family = keyof typeof FAMILIES;
 
@@ -41,8 +41,9 @@ export interface Thing {
   readonly owners: string;
   /** A letter for each release: `y` has it, `d` deprecates it, `n` lacks it, and `u` was not measured. */
   readonly presence: string;
-  /** Its dates, in words. This and the rest are empty where there is nothing to say. */
-  readonly life: string;
+  /** Its arrival, and all its later dates, in words. This and the rest are empty where there is nothing to say. */
+  readonly came: string;
+  readonly went: string;
   readonly removedIn: string;
   readonly aliasOf: string;
   /** Between spaces, unless all have it. */
@@ -54,7 +55,7 @@ export const isThere = (letter: string | undefined): boolean => letter === 'y' |
 
 const COLUMNS = [
   ...['role', 'family', 'kind', 'name', 'noun', 'owners'],
-  ...['presence', 'life', 'removedIn', 'aliasOf', 'targets', 'advice'],
+  ...['presence', 'came', 'went', 'removedIn', 'aliasOf', 'targets', 'advice'],
 ] as readonly (keyof Thing)[];
 
 /** Many rows have the same text in a column, so each cell is a place in a list of texts. */

@@ -3,7 +3,7 @@ import { allRetirements } from '../../../qemu/retirements/all.js';
 import type { Matcher, Retirement, Term, TermKind } from '../../../qemu/retirements/retirement.js';
 import { architectureOf } from '../../../qemu/timeline/releases.js';
 import { ANY_OWNER } from '../../../releases/life/any-owner.js';
-import type { Availability } from '../../../releases/life/life.js';
+import type { Availability, Life } from '../../../releases/life/life.js';
 import { isOfName } from '../../../releases/life/retired.js';
 import { inWords } from '../../../releases/life/wording.js';
 import { meaningOfRetirement, meaningsOf, nounFor, type Meaning } from '../meaning.js';
@@ -42,6 +42,7 @@ function isFor({ architectures, targets }: Matcher, target: string): boolean {
 export function thingOf(meaning: Meaning): Thing {
   const { kind, name, title, owners, presence, life, removedIn, aliasOf, advice } = meaning;
   const matcher = kind === 'usage' ? allRetirements().find(({ id }) => id === name)!.matchers[0] : undefined;
+  const told = (step: keyof Life): string => (inWords(life[step]) ? `${step} ${inWords(life[step])}` : '');
   return {
     role: kind === 'usage' ? kind : isWhole(kind) ? 'whole' : 'part',
     family: familyOf(kind === 'usage' ? (matcher?.kind ?? 'option') : kind, owners[0]),
@@ -50,9 +51,8 @@ export function thingOf(meaning: Meaning): Thing {
     noun: nounFor(kind),
     owners: owners.join(' '),
     presence: presence.map((each) => LETTERS[each]).join(''),
-    life: (['came', 'deprecated', 'removed'] as const)
-      .flatMap((step) => (inWords(life[step]) ? `${step} ${inWords(life[step])}` : []))
-      .join(', '),
+    came: told('came'),
+    went: [told('deprecated'), told('removed')].filter(Boolean).join(', '),
     removedIn: removedIn ?? '',
     aliasOf: aliasOf ?? '',
     targets: meaning.targets?.join(' ') ?? '',
@@ -99,7 +99,7 @@ function termsOf({ kind, role, name: written, owners }: Thing): Term[] {
 /** Some of `allThings`, as one target has them. To list the names anew would take several times as long. */
 export function onTarget(things: readonly Thing[], target: string): Thing[] {
   const terms = things.flatMap(termsOf);
-  const isOwn = ({ kind, name }: Term): boolean => kind !== 'target' || name === `qemu-system-${target}`;
+  const isOwn = ({ kind, name }: Term): boolean => kind !== 'target' || name === target;
   const wholes = meaningsOf(
     terms.filter((term) => isWhole(term.kind) && isOwn(term)),
     false,

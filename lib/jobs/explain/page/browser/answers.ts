@@ -1,6 +1,7 @@
 // What the worker found, as parts of the page.
 import { count } from '../../../../base/markup/markup.js';
 import type { Answer, Parts } from '../questions.js';
+import type { Thing } from '../thing.js';
 import { element, link, paged, prose } from './dom.js';
 import { partRowOf, rowOf, type Setting } from './rows.js';
 import { addressOf } from './view.js';
@@ -40,12 +41,16 @@ function nearOf({ near }: Answer): HTMLElement[] {
 
 /** With `isQuoted`, it starts with the line that it is about. */
 export function answerSection(answer: Answer, setting: Setting, isQuoted: boolean): HTMLElement {
+  const isAdvised = ({ advice }: Thing): boolean =>
+    answer.diagnoses.some(({ step }) => step.includes(advice));
   return element(
     'section',
     'answer',
     ...(isQuoted ? [element('pre', 'quote', answer.term)] : []),
     ...diagnosesOf(answer),
     ...nearOf(answer),
-    paged(answer.things, FIRST_MEANINGS, (thing) => rowOf(thing, setting)),
+    paged(answer.things, FIRST_MEANINGS, (thing) =>
+      rowOf(isAdvised(thing) ? { ...thing, advice: '' } : thing, setting),
+    ),
   );
 }

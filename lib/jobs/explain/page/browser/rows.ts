@@ -68,7 +68,12 @@ function targetsOf({ targets }: Thing, isFull: boolean): HTMLElement[] {
 }
 
 function datesOf(thing: Thing, releases: readonly string[]): HTMLElement {
-  return element('div', '', barOf(thing, releases), element('p', 'life', thing.life));
+  return element(
+    'div',
+    '',
+    barOf(thing, releases),
+    element('p', 'life', [thing.came, thing.went].filter(Boolean).join(', ')),
+  );
 }
 
 const adviceOf = ({ advice }: Thing): HTMLElement[] =>

@@ -1,16 +1,7 @@
 // Draws one view: at once what the rows tell, and then what the worker does.
 import { count } from '../../../../base/markup/markup.js';
 import type { TermKind } from '../../../../qemu/retirements/retirement.js';
-import {
-  hasVeryName,
-  indexOf,
-  isAskedFor,
-  matching,
-  ranked,
-  upgradeOf,
-  wordsOf,
-  type Entry,
-} from '../search.js';
+import { indexOf, isAskedFor, matching, ranked, upgradeOf, wordsOf, type Entry } from '../search.js';
 import { FAMILIES, type Family, type Thing } from '../thing.js';
 import { answerSection, partsSections } from './answers.js';
 import type { Ask } from './asking.js';
@@ -63,7 +54,7 @@ export class Screen {
     else this.showNames(found);
     if (q.trim() === '') return;
     if (found.length === 0) await this.explain();
-    else if (to === '' && target === '' && !hasVeryName(found, this.setting.words))
+    else if (to === '' && target === '' && !found.some(({ thing }) => isAskedFor(thing, q)))
       await this.addUnlisted(found);
   }
 
