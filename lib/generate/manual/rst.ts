@@ -1,4 +1,4 @@
-import { indentOf } from '../../language/syntax/doc-comment.js';
+import { indentOf } from '../../language/syntax/blanks.js';
 
 /** Gives the rST for a reference to a definition or a label, shown as `title`; null if the manual has no such target. */
 export type Linker = (name: string, title?: string) => string | null;

@@ -1,6 +1,7 @@
 // The manual asks for lines of at most 70 characters and two spaces between sentences. It names no exceptions:
 // those here are the ones that __tests__/verdicts.tsv shows.
-import { indentOf, lineAt, type DocBlock, type DocLine } from '../syntax/doc-comment.js';
+import { indentOf } from '../syntax/blanks.js';
+import { lineAt, type DocBlock, type DocLine } from '../syntax/doc-comment.js';
 import type { Complain } from '../syntax/problems.js';
 
 const WIDTH = 70;

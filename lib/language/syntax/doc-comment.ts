@@ -1,5 +1,6 @@
 import type { Location } from '../../base/diagnostic.js';
 import { memoized } from '../../base/memoized.js';
+import { indentOf, withoutIndent, withoutTrail } from './blanks.js';
 import type { Complain, Item } from './problems.js';
 
 /** A doc comment. Most jobs need few of them, so the text is split into sections only on demand. */
@@ -26,7 +27,7 @@ export interface DocLine {
   readonly line: number;
 }
 
-const SYMBOL_LINE = /^[^\n]*\s+# ?@([^\n]*)/;
+const SYMBOL_LINE = /^[^\n]*\n[^#]*# ?@([^\n]*)/;
 
 /** What a line starts, if it comes first in a paragraph. */
 export interface Label {
@@ -66,8 +67,8 @@ export function labelOf(text: string): Label | null {
 }
 
 export function symbolIn(text: string): string | null {
-  const line = SYMBOL_LINE.exec(text)?.[1]?.trimEnd();
-  return line === undefined ? null : line.endsWith(':') ? line.slice(0, -1) : line;
+  const written = SYMBOL_LINE.exec(text)?.[1];
+  return written === undefined ? null : withoutTrail(written).replace(/:$/, '');
 }
 
 const parsed = new WeakMap<DocBlock, readonly Section[]>();
@@ -90,7 +91,7 @@ export function linesOf({ text, at }: DocBlock, complain: Complain): DocLine[] {
   if (raw[0] !== '##')
     complain('style', 'doc-delimiter', "the '##' that opens a doc comment stands alone on its line");
   for (let index = 1; index < raw.length; index++) {
-    const comment = raw[index]!.trimStart();
+    const comment = withoutIndent(raw[index]!);
     const line = at.line + index;
     if (comment.startsWith('##')) {
       if (comment !== '##') {
@@ -105,7 +106,7 @@ export function linesOf({ text, at }: DocBlock, complain: Complain): DocLine[] {
     }
     const spaced = comment.length < 2 || comment[1] === ' ';
     if (!spaced) complain('style', 'doc-space', "put a space after the '#'", lineAt(at, line));
-    if (comment !== '') lines.push({ text: comment.slice(spaced ? 2 : 1).trimEnd(), line });
+    if (comment !== '') lines.push({ text: withoutTrail(comment.slice(spaced ? 2 : 1)), line });
   }
   complain(
     'style',
@@ -118,12 +119,6 @@ export function linesOf({ text, at }: DocBlock, complain: Complain): DocLine[] {
 
 export function lineAt({ file }: Location, line: number, column = 1): Location {
   return { file, line, column };
-}
-
-export function indentOf(text: string, start = 0): number {
-  let end = start;
-  while (text.charCodeAt(end) <= 32) end++;
-  return end - start;
 }
 
 export function parseSections(

@@ -1,5 +1,6 @@
 import type { Location } from '../../base/diagnostic.js';
 import { limitError, LIMITS } from '../../base/limits.js';
+import { isBlank } from './blanks.js';
 import type { Complain } from './problems.js';
 
 export type Node = StringNode | BooleanNode | ArrayNode | ObjectNode;
@@ -56,9 +57,7 @@ class BadSyntax {
   ) {}
 }
 
-const [TAB, NEWLINE, SPACE, HASH, QUOTE, COMMA, COLON, BACKSLASH, TILDE] = [
-  9, 10, 32, 35, 39, 44, 58, 92, 126,
-];
+const [NEWLINE, SPACE, HASH, QUOTE, COMMA, COLON, BACKSLASH, TILDE] = [10, 32, 35, 39, 44, 58, 92, 126];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 const END = -1;
 /** From this many keys on, a repeated one is found through a set. */
@@ -120,7 +119,7 @@ export class Parser {
     const { text } = this;
     while (this.position < text.length) {
       const code = text.charCodeAt(this.position);
-      if (code > HASH) {
+      if (code > HASH && code <= TILDE) {
         return code;
       } else if (code === SPACE) {
         let position = this.position + 1;
@@ -140,7 +139,7 @@ export class Parser {
           );
         }
         this.position = this.endOfLine();
-      } else if (code >= TAB && code <= TAB + 4) {
+      } else if (isBlank(code)) {
         this.position++;
       } else {
         return code;
@@ -165,7 +164,7 @@ export class Parser {
     for (let closed = isUsual; !closed;) {
       let next = end + 1;
       let lines = 1;
-      for (let code = text.charCodeAt(next); code <= SPACE; code = text.charCodeAt(++next))
+      for (let code = text.charCodeAt(next); isBlank(code); code = text.charCodeAt(++next))
         if (code === NEWLINE) lines++;
       if (text.charCodeAt(next) !== HASH) break;
       closed = text.charCodeAt(next + 1) === HASH;

@@ -2,6 +2,7 @@
 import type { SchemaSource } from '../../base/tree.js';
 import type { Analysis } from '../ir/analyse.js';
 import { findErrors } from '../lint/lint.js';
+import { respellBranches } from './alternates.js';
 import { mendArguments } from './arguments.js';
 import { mendComments } from './comments/comments.js';
 import { mendFrames } from './comments/frames.js';
@@ -17,6 +18,7 @@ const STEPS: readonly Step[] = [
   mendFrames,
   spellOutUnions,
   mendArguments,
+  respellBranches,
   mendComments,
   listExceptions,
 ];

@@ -35,6 +35,12 @@ for (const [title, definition, old, current] of [
     `Cases:\n\n- ${FULL} not\n  stop\n- it stops`,
   ],
   [
+    'so does each term with its meaning',
+    STOP,
+    `on  ${FULL} hum\noff  it stops`,
+    `on  ${FULL}\nhum\noff  it stops`,
+  ],
+  [
     'so does each outcome',
     STOP,
     `Returns: nothing\n         If ${FULL} not, Busy\n         If it is gone, Lost`,

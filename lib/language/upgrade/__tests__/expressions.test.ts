@@ -84,6 +84,13 @@ test('names join the setting of a pragma that is read last', () => {
   assert.equal([after, errors], [{ 'root.json': root, 'late.json': listing("\n        'a_b'") }, []]);
 });
 
+test("an alternate's branches do not travel, so they are respelled", () => {
+  const ref = (id, name) =>
+    `${doc('@Ref:', '', `@${id}: one`, '', `@${name}: other`)}{ 'alternate': 'Ref', 'data': { '${id}': 'int', '${name}': 'null' } }\n`;
+  assert.is(upgraded(ref('by_id', 'None')), ref('by-id', 'none'));
+  assert.equal(leftBy(ref('by_id', 'None')), ['c: u.None is now u.none']);
+});
+
 test('a simple union is spelled out, with its conditions and descriptions', () => {
   const hub = "{ 'struct': 'Hub', 'data': {}, 'if': 'HUB' }\n";
   const old = `${hub}${doc('@Part:', '', '@hub: in the middle', '', 'Since: 1.2')}{ 'union': 'Part',

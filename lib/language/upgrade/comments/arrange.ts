@@ -12,6 +12,8 @@ const CLOSING: Part = {
 };
 /** Stands for the description of a feature, until a person writes one. */
 export const NOT_WRITTEN = 'Not described yet.';
+/** A name that is not even this cannot be described. */
+const LABEL_WORD = /^[^\s:]+$/;
 const FEATURES: Part = { kind: 'features', word: 'Features', lines: ['Features:'], gap: 1 };
 
 const isProse = ({ kind }: Part): boolean => kind === 'text' || kind === 'note' || kind === 'example';
@@ -93,7 +95,7 @@ function withFeatures(parts: readonly Part[], names: Describable): Part[] {
   const isAbout = ({ kind }: Part): boolean => kind === 'features' || kind === 'feature';
   const described = parts.filter(({ kind }) => kind === 'feature');
   const missing = [...new Set(names.features)]
-    .filter((name) => !described.some(({ word }) => word === name))
+    .filter((name) => LABEL_WORD.test(name) && !described.some(({ word }) => word === name))
     .map((word): Part => ({ kind: 'feature', word, lines: [`@${word}: ${NOT_WRITTEN}`], gap: 1 }));
   const others = parts.filter((part) => !isAbout(part));
   if (described.length + missing.length === 0) return others;

@@ -1,5 +1,5 @@
 // An old `Example:` section, which mixes messages with prose, as directives and paragraphs.
-import { indentOf } from '../../syntax/doc-comment.js';
+import { indentOf } from '../../syntax/blanks.js';
 import { filled } from './fill.js';
 import { asBlock, indented, marginOf, markerOf } from './margins.js';
 import { firstWordsOf, type Part } from './parts.js';

@@ -1,6 +1,6 @@
 // Makes text keep the rules for prose, and moves as few words as it can.
 import { isTooLong, narrowGapIn, withoutVerbatim } from '../../lint/prose.js';
-import { indentOf } from '../../syntax/doc-comment.js';
+import { indentOf } from '../../syntax/blanks.js';
 import { markerOf } from './margins.js';
 import { asLiteral, isBare, pictureAt } from './pictures.js';
 import { spaced, wrapped } from './wrap.js';

@@ -1,6 +1,7 @@
 // What makes a comment a doc comment, and ties it to its definition: the two `##` and the line `@NAME:`.
 import type { Analysis } from '../../ir/analyse.js';
 import type { Definition } from '../../ir/ir.js';
+import { withoutIndent } from '../../syntax/blanks.js';
 import type { DocBlock } from '../../syntax/doc-comment.js';
 import { insertion, type Change } from '../draft.js';
 import { offsetOf } from '../places.js';
@@ -34,7 +35,7 @@ function stubFor({ module, at, name }: Definition): Change {
 /** Words on the line of a `##` get a line of their own. */
 function framed({ text }: DocBlock): string[] {
   const lines = text.split('\n');
-  const isClosed = lines.length > 1 && lines.at(-1)!.trimStart().startsWith('##');
+  const isClosed = lines.length > 1 && withoutIndent(lines.at(-1)!).startsWith('##');
   const wordsOn = (line: string): string[] => {
     const words = line.replace(/^[\s#]+|[\s#]+$/g, '');
     return words === '' ? [] : [`# ${words}`];
@@ -45,7 +46,13 @@ function framed({ text }: DocBlock): string[] {
     .map((line) =>
       line.replace(/^(\s*#)(?=[^ ])\t?/, (whole, hash) => (whole === hash ? `${hash} ` : `${hash} \t`)),
     );
-  return ['##', ...wordsOn(lines[0]!), ...inner, ...wordsOn(last), last.trimStart() === '##' ? last : '##'];
+  return [
+    '##',
+    ...wordsOn(lines[0]!),
+    ...inner,
+    ...wordsOn(last),
+    withoutIndent(last) === '##' ? last : '##',
+  ];
 }
 
 /** Null if the comment's first words do not name the definition. */

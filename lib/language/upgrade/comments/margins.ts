@@ -1,4 +1,4 @@
-import { indentOf } from '../../syntax/doc-comment.js';
+import { indentOf } from '../../syntax/blanks.js';
 
 /** The least indentation of the lines that are not blank; zero if there is none. */
 export function marginOf(lines: readonly string[]): number {
@@ -30,5 +30,5 @@ export function endOfParagraph(lines: readonly string[], start: number): number 
 
 /** The width of the `- ` or `1. ` that makes a line an item of a list; zero for any other line. */
 export function markerOf(line: string): number {
-  return /^ *((?:[-*+]|\d{1,2}[.)]|\(\d{1,2}\)) +)\S/.exec(line)?.[1]!.length ?? 0;
+  return /^ *((?:[-*+]|\d{1,2}[.)]|[a-z]\)|\(\d{1,2}\)) +)\S/.exec(line)?.[1]!.length ?? 0;
 }

@@ -1,7 +1,8 @@
 // Cuts a doc comment into its parts as they were meant, which for an old one is not as today's generator would.
 import { groupBy } from '../../../base/group.js';
 import { memoized } from '../../../base/memoized.js';
-import { indentOf, labelOf } from '../../syntax/doc-comment.js';
+import { indentOf } from '../../syntax/blanks.js';
+import { labelOf } from '../../syntax/doc-comment.js';
 import { markerOf } from './margins.js';
 
 export type PartKind =

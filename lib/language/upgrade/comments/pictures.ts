@@ -1,5 +1,5 @@
 // Tables, diagrams and code: text whose lines and columns mean something, so that it must never be refilled.
-import { indentOf } from '../../syntax/doc-comment.js';
+import { indentOf } from '../../syntax/blanks.js';
 import { asBlock, endOfParagraph, marginOf, markerOf } from './margins.js';
 
 const BORDER = /^ *(?:[=-]{2,}(?: +[=-]{2,})+|\+[-=+]{3,})$/;

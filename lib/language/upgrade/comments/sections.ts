@@ -1,5 +1,5 @@
 // Lays out one part of a comment. A part that is sound keeps its lines.
-import { indentOf } from '../../syntax/doc-comment.js';
+import { indentOf } from '../../syntax/blanks.js';
 import { exampleFrom } from './examples.js';
 import { filled, fitsOnceSpaced } from './fill.js';
 import { indented, marginOf, markerOf } from './margins.js';

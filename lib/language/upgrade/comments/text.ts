@@ -1,5 +1,6 @@
 // A doc comment as plain lines, and the way back into its file.
 import { diffArrays } from 'diff';
+import { withoutIndent, withoutTrail } from '../../syntax/blanks.js';
 import type { DocBlock } from '../../syntax/doc-comment.js';
 import type { Change } from '../draft.js';
 import { offsetOf } from '../places.js';
@@ -12,11 +13,12 @@ function withoutTabs(line: string): string {
     .reduce((done, part) => done + ' '.repeat(TAB_STOP - (done.length % TAB_STOP)) + part);
 }
 
+const trimmed = (line: string): string => withoutTrail(withoutIndent(line));
 const rawLinesOf = ({ text }: DocBlock): string[] => text.split('\n').slice(1, -1);
 
 /** The lines between the two `##`, without their `# `. A line with no `#` was meant as a blank one. */
 export function plainLinesOf(doc: DocBlock): string[] {
-  return rawLinesOf(doc).map((line) => withoutTabs(line.trim()).slice(2));
+  return rawLinesOf(doc).map((line) => withoutTabs(trimmed(line)).slice(2));
 }
 
 export function withText(doc: DocBlock, text: string): Change[] {
@@ -31,9 +33,10 @@ const MOST_EDITS = 1000;
 export function withLines(doc: DocBlock, lines: readonly string[]): Change[] {
   const raw = rawLinesOf(doc);
   const written = lines.map((line) => `# ${line}`.trimEnd());
-  const trimmed = raw.map((line) => line.trim());
-  const hasBlanks = raw.some((line, index) => line !== trimmed[index]);
-  const runs = hasBlanks ? diffArrays(trimmed, [...written], { maxEditLength: MOST_EDITS }) : undefined;
+  const hasBlanks = raw.some((line) => line !== trimmed(line));
+  const runs = hasBlanks
+    ? diffArrays(raw.map(trimmed), [...written], { maxEditLength: MOST_EDITS })
+    : undefined;
   let [from, to] = [0, 0];
   for (const { added, removed, count } of runs ?? []) {
     if (!added && !removed)

@@ -1,6 +1,6 @@
 // Breaks the long lines of one paragraph. What does not fit goes to the next line only if that continues the sentence.
 import { isTooLong, LONGEST_FIT, narrowGapIn } from '../../lint/prose.js';
-import { indentOf } from '../../syntax/doc-comment.js';
+import { indentOf } from '../../syntax/blanks.js';
 import { ADORNMENT } from '../../syntax/headings.js';
 import { markerOf } from './margins.js';
 
@@ -51,7 +51,8 @@ function hangOf(line: string): number {
 /** Old lists have no markers at times: each line starts a sentence, or gives a term and its meaning. */
 function goesOn(tail: string, next: string, isOutcomes: boolean): boolean {
   const words = next.trimStart();
-  if (words === '' || markerOf(words) > 0 || /^(?:\.\. |::$|[^\s(]+(?::| -| =) )/.test(words)) return false;
+  if (words === '' || markerOf(words) > 0 || /^(?:\.\. |::$|[^\s(]+(?::| -| =|(?<![.?!]) ) )/.test(words))
+    return false;
   return /[.?!]$/.test(tail)
     ? !(isOutcomes && words.startsWith('If '))
     : !/^[A-Z][a-z]+\b(?![-\w])/.test(words);
@@ -71,7 +72,8 @@ function withItemsAligned(paragraph: readonly string[]): string[] {
 }
 
 /** At the start of a line, these would begin a list, a directive, a section or a message. */
-const MARKUP = /^(?:(?:[-*+|]|\d+[.)]|\(\d+\)|\.\.|::|->|<-|\$|\{|[A-Z]\w*:)(?: |$)|@\S*:|[=*~^"'#+-]{3,}$)/;
+const MARKUP =
+  /^(?:(?:[-*+|]|\d+[.)]|[a-z]\)|\(\d+\)|\.\.|::|->|<-|\$|\{|[A-Z]\w*:)(?: |$)|@\S*:|[=*~^"'#+-]{3,}$)/;
 
 /** The last place to break that leaves a short line, or else the first; null if the line is one word. */
 function breakIn(line: string): [head: string, tail: string] | null {
