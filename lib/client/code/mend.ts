@@ -2,7 +2,7 @@
 import { memoized } from '../../base/memoized.js';
 import type { Edit } from '../../code/edit/edit.js';
 import { flagsBefore, nextWordAfter } from '../../code/edit/neighbours.js';
-import type { Place } from '../../code/edit/place.js';
+import { isInSizedString, type Place } from '../../code/edit/place.js';
 import { prefixed } from '../../code/edit/prefix.js';
 import { split } from '../../code/edit/split.js';
 import type { Span } from '../../code/forms.js';
@@ -96,6 +96,8 @@ export function editsFor(fix: Fix, option: WrittenOption, file: ReadFile): Edit[
   if (changed.some(({ start }) => reach.goesToOtherProgram(start))) return 'another program gets it too';
   if (changed.some(({ start, end }) => isSought(text.slice(start, end), file)))
     return 'the file has the old spelling in another place too';
+  if (changed.some((each) => isInSizedString({ ...each, file: sources.first })))
+    return 'its string has a fixed size';
   if (changed.some(({ start }) => reach.isCut(start))) return 'the code takes its text apart';
   const isLonger = fix.words !== null && fix.words.length > 1;
   return isLonger && reach.isCounted(place!.start)

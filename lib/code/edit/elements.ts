@@ -62,7 +62,7 @@ function statementAgain(
 ): string | null {
   const { text, language } = place.file;
   const above = text.slice(Math.max(0, place.start - 2000), place.start).replace(/\s*\n.*$/, '');
-  const isInBlock = language.name === 'Python' ? !above.endsWith('\\') : /[;{}]$/.test(above);
+  const isInBlock = /^(?:Python|Swift)$/.test(language.name) ? !above.endsWith('\\') : /[;{}]$/.test(above);
   const isAlone = /^\s*[\w.>-]+\($/.test(before) && /^\);?$/.test(after);
   return isAlone && isInBlock && (outer === undefined || outer.kind === 'block')
     ? `${after}\n${before}`

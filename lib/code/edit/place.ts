@@ -46,3 +46,9 @@ export function literalAt({ file, start }: Place): [Literal, ...Form[]] | null {
   const [form, ...around] = formsAt(file, start);
   return form?.kind === 'literal' ? [form, ...around] : null;
 }
+
+/** As in C's `char line[80] = "..."`, where a longer text may not fit. */
+export function isInSizedString(place: Place): boolean {
+  const { before, quote } = surroundingsOf(place);
+  return /\bchar +\w+ *\[ *\w+ *\] *= *"/.test(before + quote);
+}

@@ -10,7 +10,7 @@ type Spelling = readonly [between: string, around?: string];
 function amidWords({ before, quote, after }: Surroundings): Spelling | null {
   const isApart = quote
     ? /(?:^|[\s(])$/.test(before) && /^(?:$|[\s);|&\\])/.test(after)
-    : /(?:^|[\s("'`])$/.test(before) && /^(?:$|[\s);|&"'`]|\\(?:$|[nt"]))/.test(after);
+    : /(?:^|[\s(["'`])$/.test(before) && /^(?:$|[\s)\];|&"'`]|\\(?:$|[nt"]))/.test(after);
   return isApart ? [`${quote} ${quote}`] : null;
 }
 
@@ -22,20 +22,36 @@ function isSplitWhereUsed(variable: string, text: string): boolean {
   return new RegExp(use).test(text) && !new RegExp(alone).test(text.replace(tests, ''));
 }
 
+/** Make's functions count the words of a variable or take them one by one, and a recipe may put it in quotes. */
+function isWholeInMake(place: Place, isAlone: boolean): boolean {
+  const { text } = place.file;
+  const statement = /(?:.*\\\n)*.*$/.exec(text.slice(Math.max(0, place.start - 4000), place.start))![0];
+  const variable = /^(?:\w+ +)?([\w-]+) *[+:?]*=/.exec(statement)?.[1];
+  const use = `\\$[({]${variable}[)}]`;
+  const apart = new RegExp(`\\$[({](?:\\w*word\\w*|foreach|add\\w+fix|sort|join|patsubst) .*${use}`);
+  return (
+    variable === undefined || !(apart.test(text) || (isAlone && new RegExp(`["']${use}["']`).test(text)))
+  );
+}
+
 function inScript(place: Place): Spelling | null {
   const { text, language } = place.file;
   const around = surroundingsOf(place);
   const { before, quote, after } = around;
   if (language.dialect === 'dockerfile' && quote && /[[,]\s*$/.test(before)) return [`${quote}, ${quote}`];
-  const variable = /(?:^|[\s;&|])([\w.-]+)[+:?]?=$/.exec(before)?.[1];
+  if (language.dialect === 'make' && !before.startsWith('\t')) {
+    // Make knows no quotes, so it is not known what a shell will make of these.
+    const isSafe = quote === '' && isWholeInMake(place, /=\s*$/.test(before));
+    return isSafe ? amidWords({ ...around, before: before.replace(/^[^=]*=$/, '') }) : null;
+  }
+  if (language.dialect === 'make' && !isWholeInMake(place, false)) return null;
+  const [, exported, variable] = /(?:^|[\s;&|])(export +)?(\w+)\+?=$/.exec(before) ?? [];
   if (variable !== undefined && /^(?:$|[\s;])/.test(after)) {
-    if (language.dialect === 'make') return quote ? null : [' '];
-    return language.dialect === 'shell' && isSplitWhereUsed(variable, text) ? [' ', quote ? '' : '"'] : null;
+    const isSplit = language.dialect === 'shell' && !exported && isSplitWhereUsed(variable, text);
+    return isSplit ? [' ', quote ? '' : '"'] : null;
   }
   // What a substitution prints may be taken for one word.
-  if (/\b(?:echo|printf)(?: +(?:--|-[ne]))* +$/.test(before)) return null;
-  // Make knows no quotes, so it is not known what a shell will make of these.
-  return language.dialect === 'make' && quote && !before.startsWith('\t') ? null : amidWords(around);
+  return /\b(?:echo|printf)(?: +(?:--|-[ne]))* +$/.test(before) ? null : amidWords(around);
 }
 
 /** Null where it is not sure that the program would get both words. */
