@@ -62,13 +62,20 @@ export const manualOf = memoized((side: Side): Manual => {
   const { files, unchecked } = filesOf(side);
   if (files.length === 0) return { entries: null, pages: {}, version: null, unchecked };
   const pages = files.map(pageOf);
+  // Before 2.10, the one Texinfo file rightly has no such chapter.
+  const unheaded = pages
+    .filter(({ name, lists }) => lists.length === 0 && name.endsWith('.rst'))
+    .map(({ name }) => ({
+      what: MANUAL_LISTS,
+      why: `${name} has no chapter on deprecated or removed features`,
+    }));
   const entries = pages.flatMap((page) => page.entries);
   const version = side.tree.read(posix.join(topOf(side)!, 'VERSION'));
   return {
     entries: LISTS.flatMap((list) => entries.filter(({ kind }) => kind === list)),
     pages: Object.fromEntries(pages.flatMap(({ lists, name }) => lists.map((list) => [list, name]))),
     version: 'cause' in version ? null : parseVersion(version.text.trim()),
-    unchecked,
+    unchecked: [...unchecked, ...unheaded],
   };
 });
 

@@ -58,6 +58,29 @@ test("the full preset tells what the C changed, in the words of the tree's manua
   );
 });
 
+test('a name that only some emulators lose is told with those', () => {
+  const lamp = (...architectures) =>
+    `DEF("lamp", 0, QEMU_OPTION_lamp, "-lamp\\n", ${architectures.join(' | ')})\n`;
+  const targets = {
+    'configs/devices/arm-softmmu/default.mak': '',
+    'configs/devices/x86_64-softmmu/default.mak': '',
+    'configs/targets/arm-softmmu.mak': 'TARGET_ARCH=arm\n',
+    'configs/targets/x86_64-softmmu.mak': 'TARGET_ARCH=x86_64\nTARGET_BASE_ARCH=i386\n',
+  };
+  const repository = Sandbox.repository({
+    ...BASE,
+    ...targets,
+    'qemu-options.hx': lamp('QEMU_ARCH_ARM', 'QEMU_ARCH_I386'),
+  }).commit({
+    'qemu-options.hx': lamp('QEMU_ARCH_I386'),
+  });
+  const notes = repository.inside(() => releaseNotes('HEAD^', 'HEAD', { devices: true }));
+  assert.equal(
+    notes.machine.map(({ text }) => text),
+    ['The option `-lamp` was removed from `qemu-system-arm`.'],
+  );
+});
+
 test('a note tells what an entry says, and cites no line of the tree', () => {
   const notes = notesWith({});
   for (const format of NOTES_FORMATS.filter((each) => each !== 'json')) {

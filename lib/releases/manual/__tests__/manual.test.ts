@@ -64,6 +64,11 @@ test('the titles of Texinfo have no markup', () => {
   assert.equal(pages, { deprecated: 'qemu-deprecated.texi' });
 });
 
+test('a page without its chapter is named as unread', () => {
+  const { unchecked } = manual({ ...manualWith(), 'docs/about/deprecated.rst': '' });
+  assert.match(unchecked[0].why, /^docs\/about\/deprecated\.rst has no chapter/);
+});
+
 test('an entry is found by its name and owner, and never by the successor that it names', () => {
   const { entries } = manual(
     manualWith(
