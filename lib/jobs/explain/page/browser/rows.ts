@@ -25,7 +25,7 @@ function barOf({ presence }: Thing, releases: readonly string[]): HTMLElement {
       !isThere(run[0]) || run.length < ROOM_FOR_ONE
         ? ''
         : run.length < ROOM_FOR_TWO
-          ? releases[index]!
+          ? `${releases[index]}\u2013`
           : span;
     const part = bar.appendChild(element('i', run[0]!, label));
     part.style.flexGrow = String(run.length);
@@ -61,10 +61,12 @@ function titleOf(thing: Thing, setting: Setting): (Node | string)[] {
   return [own, ' ', element('span', 'soft', noun, ...ownersOf(thing, setting), ...alias)];
 }
 
-function targetsOf({ targets }: Thing, isFull: boolean): HTMLElement[] {
+/** They are those of the last release that has the name, which the chosen target may have lost before. */
+function targetsOf({ targets }: Thing, { target }: Setting, isFull: boolean): HTMLElement[] {
   const all = targets.split(' ');
   const most = isFull || all.length <= MOST_TARGETS + 1 ? Infinity : MOST_TARGETS;
-  return targets === '' ? [] : [element('p', 'targets', `for ${someOf(all, most)}`)];
+  const lead = target === '' || all.includes(target) ? 'for' : 'later only for';
+  return targets === '' ? [] : [element('p', 'targets', `${lead} ${someOf(all, most)}`)];
 }
 
 function datesOf(thing: Thing, releases: readonly string[]): HTMLElement {
@@ -85,7 +87,7 @@ export function rowOf(thing: Thing, setting: Setting, isFull = false): HTMLEleme
     'div',
     '',
     element('h3', '', ...titleOf(thing, setting)),
-    ...targetsOf(thing, isFull),
+    ...targetsOf(thing, setting, isFull),
   );
   return element('article', '', title, datesOf(thing, setting.releases), ...adviceOf(thing));
 }
