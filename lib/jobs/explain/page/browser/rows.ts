@@ -21,12 +21,8 @@ function barOf({ presence }: Thing, releases: readonly string[]): HTMLElement {
   bar.setAttribute('aria-hidden', 'true');
   for (const { 0: run, index } of presence.matchAll(/(.)\1*/g)) {
     const span = releases[index] + (run.length > 1 ? ` to ${releases[index + run.length - 1]}` : '');
-    const label =
-      !isThere(run[0]) || run.length < ROOM_FOR_ONE
-        ? ''
-        : run.length < ROOM_FOR_TWO
-          ? `${releases[index]}\u2013`
-          : span;
+    const words = run.length < ROOM_FOR_TWO ? `${releases[index]}\u2013` : span;
+    const label = isThere(run[0]) && run.length >= ROOM_FOR_ONE ? words : '';
     const part = bar.appendChild(element('i', run[0]!, label));
     part.style.flexGrow = String(run.length);
     part.title = span;
