@@ -20,7 +20,7 @@ function addOverrides(domain: Part, guest: Guest): void {
       guest.gaps.push({
         start: override.at,
         end: override.at,
-        why: `which device of QEMU's '${alias}' is, is not known`,
+        why: `the device with the alias '${alias}' is not known`,
       });
     for (const property of device ? below(override, OVERRIDE.property) : []) {
       const [name = [], value = []] = ['name', 'value'].map((key) => below(property, key)[0]?.value());
