@@ -6,6 +6,7 @@ import { readWords, type Word, type WordReader } from '../../../code/flow/words.
 import { withOneDash } from '../../../qemu/binary.js';
 import { FREE_TEXT_OPTIONS, TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { knownOptions } from '../../../qemu/options.js';
+import { GUEST_PROGRAM } from '../../guests/index.js';
 import { isNamed } from '../find/names.js';
 import { hasKey } from '../find/settings.js';
 import type { Text } from '../text.js';
@@ -156,7 +157,10 @@ class CommandReader implements WordReader<State> {
   private asProgram(state: State, text: Text, { isInText, isAfterBlank }: Word): State | null {
     const { command, isWaiting, depth } = state;
     const isFirst = state.isAtStart || (isInText && !isAfterBlank && !isWaiting);
-    const program = isFirst || /qemu|kvm/.test(text.value) ? programNamed(text.value) : null;
+    const program =
+      isFirst || /qemu|kvm/.test(text.value) || GUEST_PROGRAM.test(text.value)
+        ? programNamed(text.value)
+        : null;
     const isRunning = command.has('emulator') && command.options.size > 0;
     const isInPlaceOfProgram =
       command.programs.length === 0 || (command.depth === depth && command.options.size === 0);

@@ -1,7 +1,8 @@
 // Looks for guests' configurations in a file, in its strings and in its commands.
 import { topFrame } from '../../../code/flow/evaluator.js';
 import type { Trace } from '../../../code/flow/trace.js';
-import { inSomePiece, run, type Piece, type Value } from '../../../code/flow/value.js';
+import { inSomePiece, partsOf, run, type Piece, type Value } from '../../../code/flow/value.js';
+import type { Form } from '../../../code/forms.js';
 import {
   addBlocks,
   addGuestCommand,
@@ -14,6 +15,7 @@ import {
 } from '../../guests/index.js';
 import type { Text } from '../text.js';
 import type { Finding } from './finding.js';
+import { atomsIn } from './reach.js';
 import { flatOf, textsIn } from './written.js';
 
 const holdsText = inSomePiece(
@@ -35,8 +37,7 @@ function addOwnBlocks({ sources: { first }, evaluator }: Finding, guest: Guest):
   if (first.language.isData && mayHoldGuest(first.text)) addGuestsInText([run(first.text, 0)], guest);
   const scope = evaluator?.modules.scopeOf(first);
   if (!evaluator || !scope || !NAMES_BLOCK.test(first.text)) return;
-  const valueOf = (form: Parameters<typeof evaluator.value>[0]): Value =>
-    evaluator.aside(topFrame(scope), () => evaluator.value(form));
+  const valueOf = (form: Form): Value => evaluator.aside(topFrame(scope), () => evaluator.value(form));
   addBlocks(first.program()?.body ?? [], { valueOf, placeOf: (offset) => offset }, guest);
 }
 
@@ -63,14 +64,17 @@ export function guestsBeside(
     ...calls.map(({ items }) => items),
   ];
   // A value stands after its parts, so the whole is seen first.
-  const values = [...given, ...kept.map(({ value }) => value).toReversed()];
+  const outer = [...given, ...kept.map(({ value }) => value).toReversed()].filter(
+    (each) => holdsText(each) || holdsCommand(each),
+  );
+  const members = atomsIn(outer).flatMap((atom) => (atom.kind === 'record' ? partsOf(atom) : []));
   const seen = new Set<number>();
   const isNew = (texts: readonly Text[]): boolean => {
     const { size } = seen;
     for (const { runs } of texts) for (const { start } of runs) seen.add(start);
     return seen.size > size;
   };
-  for (const value of values.filter((each) => holdsText(each) || holdsCommand(each))) {
+  for (const value of [...outer, ...members.filter((each) => holdsText(each) || holdsCommand(each))]) {
     const texts = textsIn(value, []);
     if (!isNew(texts)) continue;
     if (holdsCommand(value)) addGuestCommand(wordsOf(texts), guest);

@@ -2,6 +2,7 @@
 import { HOLE } from '../../../code/flow/value.js';
 import { AGENT_NAME, EMULATOR_NAME } from '../../../qemu/option-syntax.js';
 import { onlySpeaks } from '../../../code/flow/shell/programs.js';
+import { GUEST_PROGRAM } from '../../guests/index.js';
 
 export type Program =
   /** `isPlain`: `qemu` and `kvm` are also the names of a user, a group and an accelerator. */
@@ -28,6 +29,7 @@ export function programNamed(word: string): Program | null {
   }
   if (AGENT_NAME.test(name)) return { kind: 'agent' };
   if (name.includes(HOLE) || !/^[A-Za-z_][\w.+-]*$/.test(name)) return null;
+  if (GUEST_PROGRAM.test(name)) return { kind: 'closed' };
   if (onlySpeaks(name) || (OTHER_TOOL.test(name) && !/^qemu-(?:wrap|run|start|launch)/.test(name)))
     return { kind: 'closed' };
   return { kind: SCRIPT_OF_QEMU.test(name) ? 'wrapper' : 'other' };

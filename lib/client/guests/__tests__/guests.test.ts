@@ -5,22 +5,50 @@ import { expectUses, scanOf } from '../../../jobs/scan/__tests__/support.js';
 const lists = (files) => () => {
   for (const [file, marked] of files) expectUses(file, marked, { to: '10.2', deprecated: 'accept' });
 };
-const domain = (inner, type = 'kvm') => `<domain type='${type}'><os><type arch='x86_64' machine='q35'>hvm</type></os>${inner}</domain>`;
+const domain = (inner, type = 'kvm') =>
+  `<domain type='${type}'><os><type arch='x86_64' machine='q35'>hvm</type></os>${inner}</domain>`;
 const devices = (inner) => domain(`<devices>${inner}</devices>`);
 const namesIn = (file, text) => scanOf({ [file]: text }, { to: '10.2' }).uses.map(({ title }) => title);
-const uncheckedIn = (file, text) => scanOf({ [file]: text }, { to: '10.2' }).unchecked.map(({ what, why }) => `${what}: ${why}`);
+const uncheckedIn = (file, text) =>
+  scanOf({ [file]: text }, { to: '10.2' }).unchecked.map(({ what, why }) => `${what}: ${why}`);
 
 test(
   'what libvirt hands on from a domain is judged',
   lists([
-    ['a.xml', `<?xml version="1.0"?>\n<domain type='qemu'><os><type machine='«pc-q35-2.4'>hvm</type></os></domain>`],
+    [
+      'a.xml',
+      `<?xml version="1.0"?>\n<domain type='qemu'><os><type machine='«pc-q35-2.4'>hvm</type></os></domain>`,
+    ],
     ['a.xml', devices(`<disk type='network'><source protocol='«sheepdog'/><target bus='virtio'/></disk>`)],
-    ['a.xml', devices(`<disk device='«lun'><target bus='virtio'/></disk><disk device='lun'><target bus='scsi'/></disk>`)],
-    ['a.xml', devices(`<filesystem><driver type='«handle'/></filesystem><filesystem><driver type='path'/></filesystem>`)],
-    ['a.xml', devices(`<«shmem name='a'/><shmem><model type='«ivshmem'/></shmem><shmem><model type='ivshmem-plain'/></shmem>`)],
-    ['a.xml', domain(`<q:commandline><q:arg value='«-no-hpet'/><q:arg value='-device'/><q:arg value='«sga'/><q:env name='A' value='-no-acpi'/></q:commandline>`)],
+    [
+      'a.xml',
+      devices(
+        `<disk device='«lun'><target bus='virtio'/></disk><disk device='lun'><target bus='scsi'/></disk>`,
+      ),
+    ],
+    [
+      'a.xml',
+      devices(
+        `<filesystem><driver type='«handle'/></filesystem><filesystem><driver type='path'/></filesystem>`,
+      ),
+    ],
+    [
+      'a.xml',
+      devices(
+        `<«shmem name='a'/><shmem><model type='«ivshmem'/></shmem><shmem><model type='ivshmem-plain'/></shmem>`,
+      ),
+    ],
+    [
+      'a.xml',
+      domain(
+        `<q:commandline><q:arg value='«-no-hpet'/><q:arg value='-device'/><q:arg value='«sga'/><q:env name='A' value='-no-acpi'/></q:commandline>`,
+      ),
+    ],
     ['a.xml', `<domainsnapshot>${devices(`<«shmem/>`)}</domainsnapshot>`],
-    ['a.xml.j2', `{# a #}\n<domain type='{{ t }}'><os><type machine="{{ m | default('«pc-1.0') }}"/></os>{% if a %}<devices><«shmem/></devices>{% endif %}</domain>`],
+    [
+      'a.xml.j2',
+      `{# a #}\n<domain type='{{ t }}'><os><type machine="{{ m | default('«pc-1.0') }}"/></os>{% if a %}<devices><«shmem/></devices>{% endif %}</domain>`,
+    ],
     ['disk.xml', `<disk device='«lun'><target dev='vdb' bus='virtio'/></disk>`],
     ['type.xml', `<type machine='«pc-1.0'>hvm</type>`],
   ]),
@@ -33,15 +61,24 @@ test(
     ['a.xml', domain(`<cpu><model fallback='allow'>Icelake-Client</model></cpu><title>-no-hpet</title>`)],
     ['a.xml', domain(`<cpu mode='host-model'><model fallback='forbid'>Icelake-Client</model></cpu>`)],
     ['a.xml', domain(`<devices><shmem/></devices>`, 'xen')],
-    ['a.xml', devices(`<sound model='ac97'/><watchdog model='itco'/><video><model type='{{ a }}'/></video><console/>`)],
+    [
+      'a.xml',
+      devices(
+        `<sound model='ac97'/><watchdog model='itco'/><video><model type='{{ a }}'/></video><console/>`,
+      ),
+    ],
   ]),
 );
 
 test('the architecture or the emulator of a domain is its target', () => {
-  const of = (architecture, more = '') => `<domain type='qemu'><os><type arch='${architecture}' machine='virt-2.6'/></os>${more}</domain>`;
+  const of = (architecture, more = '') =>
+    `<domain type='qemu'><os><type arch='${architecture}' machine='virt-2.6'/></os>${more}</domain>`;
   assert.equal(namesIn('a.xml', of('aarch64')), ["machine type 'virt-2.6'"]);
   assert.equal(namesIn('a.xml', of('x86_64')), []);
-  assert.equal(namesIn('a.xml', of('aarch64', '<devices><emulator>/bin/qemu-system-x86_64</emulator></devices>')), []);
+  assert.equal(
+    namesIn('a.xml', of('aarch64', '<devices><emulator>/bin/qemu-system-x86_64</emulator></devices>')),
+    [],
+  );
   assert.equal(namesIn('a.xml', of('x86_64', '<devices><emulator>/bin/qemu-kvm</emulator></devices>')), []);
 });
 
@@ -74,7 +111,10 @@ test('what is not known in a configuration is named', () => {
 test(
   'a configuration is read in a string and in a here-document too',
   lists([
-    ['a.py', `XML = """${domain('<cpu><model>Icelake-Client</model></cpu>%s').replace('q35', '%s')}"""\nconnection.defineXML(XML % ("«pc-1.0", more))`],
+    [
+      'a.py',
+      `XML = """${domain('<cpu><model>Icelake-Client</model></cpu>%s').replace('q35', '%s')}"""\nconnection.defineXML(XML % ("«pc-1.0", more))`,
+    ],
     ['a.go', `package a\nfunc f() { attach("<shmem><model type='" + "«ivshmem" + "'/></shmem>") }`],
     ['a.sh', `virsh define /dev/stdin <<END\n${devices('<«shmem name="$A"/>')}\nEND`],
     ['a.sh', 'cat > vm.cfg <<END\n[device "$A"]\n  driver = "«ide-drive"\nEND'],
@@ -95,30 +135,57 @@ test(
 test(
   "Proxmox's files and commands give QEMU a machine type, a model and words",
   lists([
-    ['100.conf', 'memory: 512\nmachine: «pc-i440fx-2.3+pve0.pxe\nargs: «-no-hpet -device «sga\n[old]\nrunningmachine: viommu=intel,«pc-q35-2.4\n'],
-    ['100.conf', 'cores: 1\nmachine: type=«pc-1.0.pxe\ncpu: Icelake-Client,flags=+aes\ndescription: -no-hpet\n'],
+    [
+      '100.conf',
+      'memory: 512\nmachine: «pc-i440fx-2.3+pve0.pxe\nargs: «-no-hpet -device «sga\n[old]\nrunningmachine: viommu=intel,«pc-q35-2.4\n',
+    ],
+    [
+      '100.conf',
+      'cores: 1\nmachine: type=«pc-1.0.pxe\ncpu: Icelake-Client,flags=+aes\ndescription: -no-hpet\n',
+    ],
     ['a.sh', "sudo qm create 1 --balloon 0 --localtime 1 -machine «pc-1.0 --args='«-no-hpet'"],
     ['a.yml', '- community.general.proxmox_kvm:\n    machine: «pc-1.0\n    args: «-no-acpi\n'],
-    ['a.tf', 'resource "proxmox_virtual_environment_vm" "a" {\n  kvm_arguments = "«-no-hpet"\n  cpu { type = "Icelake-Client" }\n}'],
+    [
+      'a.tf',
+      'resource "proxmox_virtual_environment_vm" "a" {\n  kvm_arguments = "«-no-hpet"\n  cpu { type = "Icelake-Client" }\n}',
+    ],
   ]),
 );
 
 test(
   'the options of virt-install are elements of a domain',
   lists([
-    ['a.sh', "virt-install --machine «pc-1.0 --cpu «Icelake-Client,+avx --watchdog default --sound ac97 --qemu-commandline='«-no-hpet'"],
-    ['a.sh', 'virt-install --disk a,device=«lun,bus=virtio --disk source.protocol=«sheepdog --shmem a,model.type=«ivshmem'],
-    ['a.py', 'run(["virt-install", "--cpu", "model=«Icelake-Client"])\nsystem("virt-xml a --edit --qemu-commandline=\'«-no-hpet\'")'],
+    [
+      'a.sh',
+      "virt-install --machine «pc-1.0 --cpu «Icelake-Client,+avx --watchdog default --sound ac97 --qemu-commandline='«-no-hpet'",
+    ],
+    [
+      'a.sh',
+      'virt-install --disk a,device=«lun,bus=virtio --disk source.protocol=«sheepdog --shmem a,model.type=«ivshmem',
+    ],
+    [
+      'a.py',
+      'run(["virt-install", "--cpu", "model=«Icelake-Client"])\nsystem("virt-xml a --edit --qemu-commandline=\'«-no-hpet\'")',
+    ],
   ]),
 );
 
 test(
   "Packer's settings count unless qemuargs replaces them",
   lists([
-    ['a.pkr.hcl', 'variable "a" { default = "«hax" }\nsource "qemu" "b" {\n  accelerator = var.a\n  machine_type = "«pc-1.0"\n  net_device = "virtio-net"\n}'],
-    ['a.pkr.hcl', 'source "qemu" "b" {\n  machine_type = "pc-1.0"\n  qemuargs = [["-machine", "q35"], ["«-no-hpet"]]\n}'],
+    [
+      'a.pkr.hcl',
+      'variable "a" { default = "«hax" }\nsource "qemu" "b" {\n  accelerator = var.a\n  machine_type = "«pc-1.0"\n  net_device = "virtio-net"\n}',
+    ],
+    [
+      'a.pkr.hcl',
+      'source "qemu" "b" {\n  machine_type = "pc-1.0"\n  qemuargs = [["-machine", "q35"], ["«-no-hpet"]]\n}',
+    ],
     ['a.pkr.hcl', 'source "qemu" "b" { accelerator = "none" }\nsource "other" "c" { accelerator = "hax" }'],
-    ['a.json', '{"builders": [{"type": "qemu", "accelerator": "«hax"}, {"type": "other", "accelerator": "hax"}]}'],
+    [
+      'a.json',
+      '{"builders": [{"type": "qemu", "accelerator": "«hax"}, {"type": "other", "accelerator": "hax"}]}',
+    ],
   ]),
 );
 
@@ -129,9 +196,18 @@ test(
       'Vagrantfile',
       `config.vm.provider :libvirt do |v|\n  v.machine_type = "«pc-1.0"\n  v.cpu_model = "Icelake-Client"\n  v.qemuargs :value => "-device"\n  v.qemuargs :value => "«sga"\n  other.machine = "isapc"\nend`,
     ],
-    ['Vagrantfile', `config.vm.provider "qemu" do |q|\n  q.machine = "q35,accel=«hax"\n  q.extra_qemu_args = %w(«-no-acpi)\nend`],
-    ['a.tf', 'resource "libvirt_domain" "a" { machine = "«pc-1.0" }\nresource "libvirt_domain" "b" { os = { type_machine = "«pc-1.1" } }'],
-    ['nova.conf', '[libvirt]\nhw_machine_type = x86_64=«pc-1.0,aarch64=«virt-2.6\ncpu_mode = custom\ncpu_models = Haswell, «Icelake-Client\n'],
+    [
+      'Vagrantfile',
+      `config.vm.provider "qemu" do |q|\n  q.machine = "q35,accel=«hax"\n  q.extra_qemu_args = %w(«-no-acpi)\nend`,
+    ],
+    [
+      'a.tf',
+      'resource "libvirt_domain" "a" { machine = "«pc-1.0" }\nresource "libvirt_domain" "b" { os = { type_machine = "«pc-1.1" } }',
+    ],
+    [
+      'nova.conf',
+      '[libvirt]\nhw_machine_type = x86_64=«pc-1.0,aarch64=«virt-2.6\ncpu_mode = custom\ncpu_models = Haswell, «Icelake-Client\n',
+    ],
     ['nova.conf', '[libvirt]\ncpu_mode = host-model\ncpu_models = Icelake-Client\n'],
     ['a.sh', 'openstack image set --property hw_machine_type=«pc-1.0 a'],
     ['a.yml', 'properties:\n  hw_machine_type: «pc-1.0\n'],

@@ -91,6 +91,17 @@ function followAliases(args: readonly Token[], assignments: readonly Assignment[
   walk.isDraft = isDraft;
 }
 
+const bodyOf = ({ source, node }: ShellFunction): string => source.text.slice(node.pos, node.end);
+
+/** Most functions of other files only log or check something. */
+function isWorthCalling(called: ShellFunction, args: Value, walk: Walk): boolean {
+  const { mayConcern } = walk.interest;
+  return (
+    !called.isIncluded ||
+    (walk.mayGoElsewhere && (mayConcern(bodyOf(called)) || inSomePiece(mayConcern)(args)))
+  );
+}
+
 /** `written` has the value of each word as it is written, which may give any number of words. */
 function invoke(
   written: readonly Value[],
@@ -108,10 +119,16 @@ function invoke(
   const rest = isOneWord
     ? together(written.slice(1))
     : derived([words], (flat) => listOf(tokensIn(flat).slice(1)));
-  if (walk.functions.has(name) && walk.followsCalls) {
+  const defined = walk.followsCalls ? walk.functions.get(name) : undefined;
+  if (defined && !defined.some((each) => isWorthCalling(each, rest, walk)))
+    variables.disturb(
+      at,
+      defined.flatMap((each) => assignedIn(bodyOf(each))),
+    );
+  else if (defined) {
     // The function may take its arguments apart in a way that is not followed.
     walk.keep('', rest);
-    return callOneOf(walk.functions.get(name)!, rest, false, at, walk);
+    return callOneOf(defined, rest, false, at, walk);
   }
   if (BUILTINS.has(name)) return BUILTINS.get(name)!({ name, rest, args, assignments, at }, walk);
   if (name === 'eval') return evaluate(rest, at, walk);
@@ -153,9 +170,7 @@ function followUnknown({ text, pieces }: Token, rest: Value, at: number, walk: W
   );
   if (text !== HOLE || candidates?.every((each) => !each.includes(HOLE))) return;
   const idle = functions.filter(({ each }) => !each.isCalled);
-  const changed = idle.flatMap(({ each: { source, node } }) =>
-    assignedIn(source.text.slice(node.pos, node.end)),
-  );
+  const changed = idle.flatMap(({ each }) => assignedIn(bodyOf(each)));
   if (changed.length > 0) walk.variables.disturb(at, new Set(changed));
 }
 
@@ -177,7 +192,7 @@ export function callFunction(called: ShellFunction, args: Value | null, at: numb
   if (called.isRunning) {
     // It is followed once more at the end, with arguments that are not known.
     called.isRecursive = true;
-    return walk.variables.disturb(at, assignedIn(source.text.slice(node.pos, node.end)));
+    return walk.variables.disturb(at, assignedIn(bodyOf(called)));
   }
   const { call, loops, isEvaluated } = walk;
   const own = { jumps: [], hidden: new Map([['@', walk.variable('@')]]) };

@@ -40,6 +40,8 @@ import {
 import { TooMuch } from '../world.js';
 
 const [MOST_STEPS, MOST_DEPTH, MOST_ROUNDS] = [200_000, 100, 32];
+/** Each other file is followed by itself too, so a script takes only so many steps in others. */
+const MOST_STEPS_ELSEWHERE = 1500;
 
 type Range = { readonly pos: number; readonly end: number };
 
@@ -85,6 +87,7 @@ export class Walk implements Scope {
   /** Through a name reference, any variable may be changed. */
   readonly references = new Set<string>();
   private steps = 0;
+  private stepsElsewhere = 0;
   private depth = 0;
   /** The files that are being followed through `source`. */
   private readonly including: SourceFile[] = [];
@@ -110,6 +113,10 @@ export class Walk implements Scope {
   assign(name: string, variable: Variable): void {
     if (this.references.has(name)) this.variables.disturb(this.source.offsetOf(0));
     this.variables.set(name, variable);
+  }
+
+  get mayGoElsewhere(): boolean {
+    return this.followsCalls && this.stepsElsewhere < MOST_STEPS_ELSEWHERE;
   }
 
   needsValue(option: string): boolean {
@@ -156,8 +163,8 @@ export class Walk implements Scope {
 
   /** Follows `source FILE`. A file that is not at hand may set any variable. */
   include(path: Token | undefined, at: number): void {
-    const included = path && includedBy(path.text, this.including, this.host);
-    if (!included || !this.followsCalls) return this.variables.disturb(at);
+    const included = path && this.mayGoElsewhere && includedBy(path.text, this.including, this.host);
+    if (!included) return this.variables.disturb(at);
     const { call } = this;
     const own = { jumps: [], hidden: call?.hidden ?? new Map<string, Variable | undefined>() };
     this.including.push(included.file);
@@ -191,6 +198,7 @@ export class Walk implements Scope {
   /** Gives the exit status, as a test. */
   node(node: PipelineNode | AndOr | CompoundList, below: readonly Word[] = []): Test {
     if (++this.steps > MOST_STEPS || ++this.depth > MOST_DEPTH) throw new TooMuch();
+    if (this.source.offsetOf(node.pos) > this.host.file.text.length) this.stepsElsewhere++;
     const status = this.follow(node, below);
     this.depth--;
     return status;

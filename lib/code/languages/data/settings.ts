@@ -68,7 +68,7 @@ export const settings: Language = {
   name: 'settings',
   files: /\.(?:ini|cfg|conf|config|properties|env|desktop|bb|bbappend|bbclass|inc|args|opts)$|^\.env/,
   looksLike(text) {
-    const first = /^(?![#;[])\S.*/m.exec(text)?.[0] ?? '';
+    const first = /(?<=^[ \t]*)[^#;[\s].*/m.exec(text)?.[0] ?? '';
     return KEY.test(first) && !/^[[({]/.test(first.replace(KEY, ''));
   },
   isData: true,

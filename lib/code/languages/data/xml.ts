@@ -50,7 +50,7 @@ export function lowerXml(text: string): Program {
   parser.on('opentag', ({ name }) => {
     const element = {
       kind: 'element' as const,
-      start: plain.lastIndexOf(`<${name}`, position()),
+      start: plain.lastIndexOf(`<${name}`, position() - 1),
       end: position(),
       name,
       attributes,

@@ -91,7 +91,7 @@ export function tokensIn(source: string, part: Span, lexis: Lexis, onGap?: (gap:
     onGap?.({ start, end: start, why: 'this bracket is never closed' });
 
   function add(kind: Token['kind'], text: string, from: number, to: number): void {
-    if (lineEnd < last) lineEnd = (plain.indexOf('\n', last) + 1 || Infinity) - 1;
+    if (lineEnd < last) lineEnd = (plain.indexOf('\n', last) + 1 || plain.length + 1) - 1;
     const [isFirst, isSpaced] = [lineEnd < from && plain[lineEnd - 1] !== '\\', last < from];
     const [start, end] = [part.start + from, part.start + to];
     last = to;

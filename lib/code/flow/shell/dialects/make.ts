@@ -233,7 +233,7 @@ export class Makefile {
   private assign(name: string, operator: string, source: Source): void {
     const { flow, variables } = this;
     const [at, old] = [source.offsetOf(0), variables.get(name)?.value];
-    if (this.including.length === 0) this.own.add(name);
+    if (this.including.length === 0 && !name.includes('$')) this.own.add(name);
     if (operator.startsWith(':')) this.immediate.add(name);
     else if (operator !== '+=') this.immediate.delete(name);
     const given = this.immediate.has(name) ? this.expand(source) : derived([], () => []);
