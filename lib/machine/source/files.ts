@@ -1,5 +1,6 @@
+import { isAscii } from 'node:buffer';
 import { posix } from 'node:path';
-import { decode } from '../../base/decode.js';
+import { decode, isPlainText } from '../../base/decode.js';
 import { inputError } from '../../base/diagnostic.js';
 import { memoized } from '../../base/memoized.js';
 import { bytesOf, NO_SUCH_FILE, NOT_A_FILE } from '../../base/tree.js';
@@ -13,9 +14,7 @@ const wholeText = memoized((buffer: ArrayBufferLike) => ({ text: Buffer.from(buf
 const LARGE_BUFFER = 1024 * 1024;
 
 function textOf(bytes: Buffer): string {
-  // A mark of byte order, UTF-16 and other ends of lines are rare, and take the slow way.
-  if (bytes[0]! >= 0xef || bytes[0] === 0 || bytes[1] === 0 || bytes.includes(13))
-    return decode(bytes).replace(/\r\n?/g, '\n');
+  if (!isAscii(bytes) || !isPlainText(bytes)) return decode(bytes);
   const { buffer, byteOffset, length } = bytes;
   return buffer.byteLength < LARGE_BUFFER
     ? bytes.toString('latin1')
