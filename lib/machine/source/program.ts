@@ -58,12 +58,18 @@ export class Program {
 
   /** The files that are compiled with a file in them: itself, or those of its folder that include it. */
   compiledWith(source: SourceText): SourceText[] {
-    if (UNIT_FILE.test(source.path) || RUST_FILE.test(source.path)) return [source];
+    // Until 2.12, a part of a file could be named as a file of its own.
+    if (
+      RUST_FILE.test(source.path) ||
+      (UNIT_FILE.test(source.path) && this.build.routesOf(source.path).length > 0)
+    )
+      return [source];
     const name = source.path.slice(folderOf(source.path).length + 1);
     return this.search
       .inFolders([folderOf(source.path)])
       .filter(
         (each) =>
+          each !== source &&
           UNIT_FILE.test(each.path) &&
           each.text.includes(name) &&
           outlineOf(each).includes.some(({ path }) => path.endsWith(name)),

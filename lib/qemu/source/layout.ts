@@ -49,9 +49,12 @@ export const CORE_FILE = new RegExp(`^(?:include/|(?:${CORE_FOLDERS.join('|')})/
 
 /**
  * A type whose file is in the first is extended or embedded only by files in the second. Seen in every type of
- * 2.12, 5.2, 7.2, 10.0 and 11.1. Any other type is looked for everywhere.
+ * 2.12, 7.2 and 11.1. Any other type is looked for everywhere.
  */
-export const [HARDWARE_FILE, HARDWARE_AREA] = [/^hw\/(?!core\/)/, /^(?:hw|include|rust)\//];
+export const [HARDWARE_FILE, HARDWARE_AREA] = [
+  /^hw\/(?!core\/)/,
+  /^(?:hw|include|rust|target\/\w+\/(?:kvm|whpx|hvf|nvmm|mshv))\//,
+];
 
 /** Some types whose names end in that of a target's CPUs are made here. */
 export const ACCELERATOR_FOLDER = 'accel';

@@ -168,6 +168,18 @@ test('a tree from before Meson and Kconfig is read by its makefiles', () => {
   assert.equal(defaultsOf(catalogIn(files, 'arm'), 'd'), { on: true });
 });
 
+test('two pointers to one class are equal, so a walk up the classes ends where it should', () => {
+  const init = `for (ObjectClass *each = object_get_class(obj); each != object_class_by_name(TYPE_DEVICE); each = object_class_get_parent(each))
+      object_property_add_bool(obj, object_class_get_name(each), get, set);`;
+  assert.equal(
+    names(
+      catalogIn({ 'hw/a.c': device('a', { init }) + device('b', { parent: '"a"' }) }).properties.get('b')
+        .entries,
+    ),
+    ['a', 'b'],
+  );
+});
+
 test('marks of byte order and other ends of lines change nothing', () => {
   for (const end of ['\r\n', '\r']) {
     const files = Object.fromEntries(

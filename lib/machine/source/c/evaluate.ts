@@ -187,7 +187,11 @@ export abstract class Evaluator {
 
   /** A struct is mostly named only for its address, so it is not parsed until something in it is read. */
   private later(name: string, chunk: Chunk, unit: Unit): Binding | Aggregate | null {
-    if (chunk.kind !== 'variable' || !/\bconst\b[^*[{]*$/.test(chunk.head) || chunk.names.length > 1)
+    if (
+      chunk.kind !== 'variable' ||
+      !/(?:\bconst\b[^*[{]*|\b[A-Z]\w*(?:Description|Ops|Info)\s+\w+\s*)$/.test(chunk.head) ||
+      chunk.names.length > 1
+    )
       return unit.find(name) ?? unit.findGenerated(name);
     return unit.standIn(name, () => this.contentOf(unit.find(name) ?? unit.findGenerated(name), name));
   }

@@ -66,6 +66,8 @@ export class Aggregate {
   guard: Guard = UNGUARDED;
   /** The variable that it is, if it is one. */
   name: string | null = null;
+  /** Kept, so that two pointers to it are equal. */
+  address: Pointer | null = null;
   /** What the object model knows of it. */
   meaning: object | null = null;
   /** Gives the only entry of a global variable's cell, when that is first wanted. */
@@ -130,9 +132,12 @@ export function truthOf(value: Value | undefined): boolean | null {
 }
 
 export function pointerTo(value: Value): Pointer {
+  if (value instanceof Aggregate && value.address) return value.address;
   const cell = new Aggregate();
   cell.entries.set(0, value);
-  return new Pointer(cell, 0);
+  const pointer = new Pointer(cell, 0);
+  if (value instanceof Aggregate) value.address = pointer;
+  return pointer;
 }
 
 /** The struct that a value is or points to. */

@@ -29,7 +29,8 @@ export interface Reach {
 
 /**
  * How other files can name a type. One that extends or embeds it needs its struct, and so its header. So a type that
- * no header names is left alone, unless it is abstract.
+ * no header names is left alone, unless it is abstract. A board may extend another without one, and is then missing
+ * only from the list of what a change to that other affects.
  */
 function wordsFor({ name, site, info, source }: Registration): string[] {
   const { constant } = site as Partial<Token>;
