@@ -53,14 +53,10 @@ const isCode = (path: string): boolean =>
 
 export const EVERYWHERE = /(?:)/;
 
-/** A part of the tree, with the files that each earlier search of it found. */
-interface Area {
-  readonly sources: readonly SourceText[];
-  readonly having: Map<string, readonly SourceText[]>;
-}
-
 export class Search {
-  private readonly areas = new Map<RegExp, Area>();
+  private readonly areas = new Map<RegExp, readonly SourceText[]>();
+  /** For each part of the tree, the files that each earlier search of it found. */
+  private readonly having = new Map<RegExp, Map<string, readonly SourceText[]>>();
   private listed: readonly string[] | undefined;
   private groups: Map<string, string[]> | undefined;
   private exported: Map<string, SourceText[]> | undefined;
@@ -74,17 +70,10 @@ export class Search {
       twin?.files.paths === paths ? searchOf(twin.files).paths : [...paths.keys()].filter(isCode));
   }
 
-  private area(where: RegExp): Area {
-    if (!this.areas.has(where))
-      this.areas.set(where, {
-        sources: this.files.all(this.paths.filter((path) => where.test(path))),
-        having: new Map(),
-      });
-    return this.areas.get(where)!;
-  }
-
   codeIn(where: RegExp): readonly SourceText[] {
-    return this.area(where).sources;
+    if (!this.areas.has(where))
+      this.areas.set(where, this.files.all(this.paths.filter((path) => where.test(path))));
+    return this.areas.get(where)!;
   }
 
   /** The files that differ from those of the twin, whose search answers for the others. */
@@ -117,29 +106,33 @@ export class Search {
   /** The names of related types mostly hold one another, so one search serves for several. */
   withStem(stem: string, where = EVERYWHERE): readonly SourceText[] {
     const has = ({ text }: SourceText): boolean => text.includes(stem);
-    if (this.files.twin)
-      return this.besideTwin((search) => search.withStem(stem, where), this.changedCode(where).filter(has));
-    const { sources, having } = this.area(where);
-    if (!having.has(stem))
+    const { twin } = this.files;
+    const having = this.having.get(where) ?? this.having.set(where, new Map()).get(where)!;
+    if (!having.has(stem)) {
+      const among = [...having].findLast(([earlier]) => stem.includes(earlier))?.[1];
       having.set(
         stem,
-        ([...having].findLast(([earlier]) => stem.includes(earlier))?.[1] ?? sources).filter(has),
+        among?.filter(has) ??
+          (twin
+            ? this.besideTwin((search) => search.withStem(stem, where), this.changedCode(where).filter(has))
+            : this.codeIn(where).filter(has)),
       );
+    }
     return having.get(stem)!;
   }
 
   /** The files that define a function or variable for others. */
   defining(name: string, among?: readonly SourceText[]): readonly SourceText[] {
     if (among) return among.filter((source) => source.text.includes(name) && defines(source, name));
-    if (this.files.twin)
-      return this.besideTwin((search) => search.defining(name), this.defining(name, this.changedCode()));
+    const { twin } = this.files;
     if (!this.exported) {
       this.exported = new Map();
-      for (const source of this.codeIn(EVERYWHERE))
+      for (const source of twin ? this.changedCode() : this.codeIn(EVERYWHERE))
         for (const each of exportsOf(source))
           if (!this.exported.get(each)?.push(source)) this.exported.set(each, [source]);
     }
-    return (this.exported.get(name) ?? []).filter((source) => defines(source, name));
+    const own = (this.exported.get(name) ?? []).filter((source) => defines(source, name));
+    return twin ? this.besideTwin((search) => search.defining(name), own) : own;
   }
 
   get isWhole(): boolean {

@@ -72,6 +72,7 @@ test('a change that touches no declaration reads only the changed files', () => 
     { 'hw/air/fan.c': ['"speed", S', '"speed" /* In turns. */,\n S'] },
     { 'include/hw/fan.h': ['FAST }', 'FAST, FASTER }'] },
     { 'qemu-options.hx': ["isn't", 'is not'] },
+    { 'include/hw/fan.h': `#ifndef CONFIG_USER_ONLY\n${QEMU['include/hw/fan.h']}#endif\n` },
   ]) {
     const asked = new Set();
     const reading = changeOf(QEMU, edits, asked);

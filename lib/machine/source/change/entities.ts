@@ -1,5 +1,6 @@
 // A file as the named things in it, so that a change can be told by name with no macro expanded.
 import { memoized } from '../../../base/memoized.js';
+import { ALWAYS_DEFINED, NEVER_DEFINED } from '../../../qemu/source/symbols.js';
 import { outlineOf, type Arm, type Chunk, type ChunkKind } from '../c/outline.js';
 import type { Site, SourceText } from '../c/text.js';
 import { CHARACTER, COMMENT, STRING } from '../c/tokens.js';
@@ -13,10 +14,22 @@ export interface Entity extends Site {
   readonly chunk: Chunk | null;
 }
 
+/** Such as `#ifndef CONFIG_USER_ONLY`, which comes and goes around whole headers. */
+function alwaysHolds({ word, earlier, source, offset, end }: Arm): boolean {
+  const [, negated, name] =
+    /^(!)?(?:defined[( ])?(\w+)\)?$/.exec(plainText(source.text.slice(offset, end))) ?? [];
+  return (
+    !earlier &&
+    name !== undefined &&
+    (negated || word === 'ifndef' ? NEVER_DEFINED : ALWAYS_DEFINED).test(name) &&
+    !name.includes('DEBUG')
+  );
+}
+
 const conditionText = memoized((arm: Arm): { text: string } => {
   const lines: string[] = [];
   for (let outer: Arm | null = arm; outer; outer = outer.outer)
-    for (let each: Arm | null = outer; each; each = each.earlier)
+    for (let each: Arm | null = outer; each && !alwaysHolds(outer); each = each.earlier)
       lines.push(`#${each.word} ${each.source.text.slice(each.offset, each.end)}\n`);
   return { text: lines.join('') };
 });

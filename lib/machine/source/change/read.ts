@@ -2,12 +2,14 @@ import { RUST_FILE } from '../../../qemu/source/layout.js';
 import { catalogOf, WHOLE_TREE, type Scope } from '../catalog.js';
 import type { CatalogPair, ChangeReading, QemuTree } from '../model.js';
 import type { TypeSystem } from '../qom/types.js';
+import { EVERYWHERE } from '../search.js';
 import { reachOf, type Reach } from './dependents.js';
 import { onBoth, Sides } from './sides.js';
 import { touchedBy, type Touched } from './touched.js';
 import { unreadIn } from './unread.js';
 
 function pairsOf({ systems }: Sides, touched: Touched, reach: Reach | null): CatalogPair[] {
+  if (!reach) for (const { program } of systems) program.search.codeIn(EVERYWHERE);
   const { monitor, groups } = touched;
   const options = touched.options || groups;
   const scopeOf = ({ program }: TypeSystem): Scope =>
@@ -74,7 +76,9 @@ function pairsOf({ systems }: Sides, touched: Touched, reach: Reach | null): Cat
       const sources = files.all(crates);
       for (const source of sources) types.load(source);
       // Where a side has no Rust for a device, its C takes over.
-      const inC = [...inRust].flatMap((type) => system.of(build.targets.get(name)!).find(type)?.source ?? []);
+      const usual = system.of(build.targets.get(name)!);
+      if (!reach) usual.loadAll();
+      const inC = [...inRust].flatMap((type) => usual.find(type)?.source ?? []);
       return { types: inRust, sources: [...sources, ...inC], options: false, monitor: false, groups: false };
     };
     return [...pairOf('c', scopeOf), ...(inRust.size > 0 ? pairOf('rust', rustScope) : [])];
