@@ -6,7 +6,7 @@ export interface Bundle {
   readonly script: Script;
   readonly run: (args: readonly string[]) => Promise<void>;
   /** Not part of `run`, since bytecode that is saved after V8's flags have changed is refused. */
-  readonly tune: () => void;
+  readonly tune: (command: string | undefined) => void;
 }
 
 /** These commands run in hooks and builds or must answer at once, so each has a small bundle beside `cli`, which has all. */

@@ -5,6 +5,6 @@ import { savedBytecode } from './bytecode.js';
 const args = process.argv.slice(2);
 const path = `${__dirname}/${OWN_BUNDLES.includes(args[0]!) ? args[0] : 'cli'}`;
 const bundle = loadBundle(`${path}.js`, require, savedBytecode(`${path}.bytecode`));
-bundle.tune();
+bundle.tune(args[0]);
 // All output is written by then, and tidying the heap would only take time.
 void bundle.run(args).then(() => process.exit());

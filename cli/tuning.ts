@@ -5,12 +5,14 @@ import { whenInputExceeds } from '../lib/index.js';
 const LONG_JOB_BYTES = 4 * 1024 * 1024;
 
 /** V8's flags differ from release to release, so only those that were measured are tuned. */
-export function tune(): void {
+export function tune(command: string | undefined): void {
   const { v8 } = process.versions;
   if (v8.startsWith('11.3.')) {
     // Node 20. Most runs end before the optimizer has paid for itself, or a larger nursery for the fresh memory that
     // it touches.
     setFlagsFromString('--no-turbo-inlining --interrupt-budget=1000000 --semi-space-growth-factor=1');
+    // Its heap stays small, but ends just past the size at which V8 would begin to mark it in steps.
+    if (command === 'supports') setFlagsFromString('--no-incremental-marking');
     whenInputExceeds(LONG_JOB_BYTES, () =>
       setFlagsFromString('--turbo-inlining --semi-space-growth-factor=16'),
     );
