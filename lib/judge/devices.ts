@@ -15,7 +15,8 @@ import { compareBinaries } from './outside/binaries.js';
 import { excused } from './outside/excuses.js';
 import { causesAmong, findingOf, inOrder, type Compared, type Rules } from './outside/findings.js';
 import { isBuiltInEmulator, OUTSIDE_THE_SCHEMA } from './outside/left-out.js';
-import { compareSources, treesOf, uncheckedOf, withPlaces, type Trees } from './outside/sources.js';
+import { withPlaces, type Trees } from './outside/places.js';
+import { compareSources, treesOf, uncheckedOf } from './outside/sources.js';
 
 export { devicesLeftOut } from './outside/left-out.js';
 

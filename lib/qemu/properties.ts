@@ -32,11 +32,12 @@ interface Described {
   readonly label: string;
   readonly description: string | null;
   readonly default: unknown;
+  readonly declared?: { readonly by: string } | undefined;
 }
 
 /** It takes a number or `slot.function`, whether it is labelled `int32` (8.2) or `str` (10.2). */
-export function isPciAddress({ name, label, description }: Described): boolean {
-  if (label === PCI_ADDRESS_LABEL) return true;
+export function isPciAddress({ name, label, description, declared }: Described): boolean {
+  if (label === PCI_ADDRESS_LABEL || (name === 'addr' && declared?.by === 'pci-device')) return true;
   return description === null
     ? name === 'addr' && label === 'int32'
     : description.startsWith('Slot and optional function');

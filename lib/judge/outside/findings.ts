@@ -5,6 +5,7 @@ import { groupBy } from '../../base/group.js';
 import type { CatalogChange, Comparison } from '../../machine/compare/change.js';
 import { LEVELS } from '../../project/settings.js';
 import { MAIN_TARGETS, NEEDED_MACHINES } from '../../qemu/binary.js';
+import { X86_TARGETS } from '../../qemu/devices.js';
 import { compareText } from '../../wire/compare/trace.js';
 import type { Finding, Use, Witness } from '../finding.js';
 import type { Policy } from '../judge.js';
@@ -118,9 +119,10 @@ export function buildsOf(targets: readonly string[]): string {
 function witnessOf({ witness, entity, targets: [target] }: Judged): Witness | null {
   if (!witness) return null;
   const { args, input, fault } = witness;
-  const needed = args[0] === '-machine' ? undefined : NEEDED_MACHINES.get(target!);
-  // A board takes only the CPU models that it is made for, and the empty one takes any.
-  const machine = needed === undefined ? [] : ['-machine', args[0] === '-cpu' ? 'none' : needed];
+  // Outside x86, a board takes only the CPU models that it is made for, and the empty one takes any.
+  const isForCpu = args[0] === '-cpu' && !X86_TARGETS.includes(target!);
+  const needed = isForCpu ? 'none' : NEEDED_MACHINES.get(target!);
+  const machine = needed === undefined || args[0] === '-machine' ? [] : ['-machine', needed];
   const line = [`qemu-system-${target}`, ...machine, ...args].map(shellWord).join(' ');
   const message = input === undefined ? line : `${line} <<< ${shellWord(input)}`;
   return { entity, defines: [], message, validIn: 'old', fault };

@@ -3,6 +3,7 @@ import { formatLocation } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Catalog } from '../../machine/catalog/catalog.js';
 import type { Unread } from '../../machine/catalog/declaration.js';
+import { hasTerm } from '../../machine/catalog/terms.js';
 import type { CatalogChange, Comparison } from '../../machine/compare/change.js';
 import { compareCatalogs } from '../../machine/compare/compare.js';
 import { compareModels } from '../../machine/compare/names.js';
@@ -16,8 +17,6 @@ import { repositoryOf, type TreePath } from '../../project/tree-path.js';
 import { isSourceFile } from '../../qemu/source/layout.js';
 import { compareTargets, type Compared } from './findings.js';
 import { counterpartOf, isNewLine, type Trees } from './places.js';
-
-export { withPlaces, type Trees } from './places.js';
 
 export const qemuTreeOf = ({ tree, path }: TreePath): QemuTree => ({ tree, top: path });
 
@@ -46,16 +45,25 @@ export function compareSources(trees: Trees, isBreak: IsBreak): SourceComparison
     .map((pair) => ({ ...comparePair(pair, isBreak), target: pair.target }));
   const unread = reading.unread();
   const fresh = unread.filter((place) => place.kind === 'computed' && isNewLine(place.at, trees));
-  const withDoubts = (each: Compared): Compared => ({
+  const refined = compared.map((each) => ({
     ...each,
-    changes: each.changes.map((change) => withDoubt(change, fresh, trees)),
-  });
-  return { compared: fresh.length > 0 ? compared.map(withDoubts) : compared, files: reading.files, unread };
+    changes: each.changes.map((change) => withDoubt(withTargets(change, each, compared), fresh, trees)),
+  }));
+  return { compared: refined, files: reading.files, unread };
+}
+
+/** A device or option that other emulators keep is still in the tree, and mostly a build file has dropped it. */
+function withTargets(change: CatalogChange, own: Compared, all: readonly Compared[]): CatalogChange {
+  const { term, predicate } = change;
+  const isShared = predicate === 'was removed' && !/^(?:machine|cpu)|-property$/.test(term.kind);
+  const isKept = isShared && all.some((each) => each !== own && each.new.source && hasTerm(each.new, term));
+  return isKept ? { ...change, predicate: 'was removed from some targets' } : change;
 }
 
 /** A name that goes from a file in which a computed one appears may only be written in another way. */
 function withDoubt(change: CatalogChange, computed: readonly Unread[], trees: Trees): CatalogChange {
-  const file = change.rule.endsWith('-removed') && counterpartOf(change.old, trees.old, trees.new)?.file;
+  const isOpen = computed.length > 0 && change.rule.endsWith('-removed');
+  const file = isOpen && counterpartOf(change.old, trees.old, trees.new)?.file;
   const place = computed.find(({ at }) => at.file === file);
   if (!place) return change;
   const basis = `The name that NEW computes at ${formatLocation(place.at)} may be this one.`;

@@ -14,6 +14,7 @@ import {
   BASE,
   breaksIn,
   changed,
+  cpus,
   device,
   flag,
   FULL,
@@ -178,6 +179,23 @@ test('names are per target, and so is a waiver for a machine type', () => {
       .map(({ targets }) => targets),
     [['riscv64']],
   );
+});
+
+test('a device that another target keeps is said to be gone from some', () => {
+  const building = (when) => ({
+    'hw/meson.build': `specific_ss.add(${when}files('fan.c'))\n`,
+    [FAN]: device('fan'),
+  });
+  const report = changed({ ...TARGETS, ...building('') }, building("when: 'TARGET_ARM', if_true: "));
+  assert.equal(
+    breaksIn(report).map(({ message, targets }) => [message, targets]),
+    [["device 'fan' was removed from some targets", ['riscv64']]],
+  );
+});
+
+test("outside x86, a CPU model's witness has the empty machine", () => {
+  const report = changed({ ...TARGETS, 'hw/a.c': cpus('slow') }, { 'hw/a.c': cpus() });
+  assert.is(breaksIn(report)[0].witness.message, 'qemu-system-arm -machine none -cpu slow');
 });
 
 test('an emulator that goes takes its machine types along', () => {
