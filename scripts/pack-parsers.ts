@@ -1,7 +1,7 @@
 // Puts the parsers that `scan` loads on demand beside the bundles, each as one file.
 import { mkdirSync, rmSync } from 'node:fs';
 import type { BuildOptions } from 'esbuild';
-import { LANGUAGES } from '../lib/client/code/languages/index.js';
+import { LANGUAGES } from '../lib/code/languages/index.js';
 import { PACKAGES, packedName, prismModule } from '../lib/code/languages/syntax/parsers.js';
 import { bundle, copyOfLibrary } from './notices.js';
 

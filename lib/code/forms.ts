@@ -129,7 +129,7 @@ export type Operator =
   | ('==' | '!=' | '<' | '<=' | '>' | '>=')
   /** The first operand is an element, a key or a part of the second, or matches it. */
   | 'in'
-  /** Of a list and a separator. */
+  /** Of a list and a separator; and a quote, if elements with blanks get one. */
   | 'join'
   /** Of a text and a separator; with none, into words. */
   | 'split'

@@ -6,11 +6,10 @@ import { withoutEchoes } from '../logs/echoes.js';
 import { pairUp } from '../logs/pairing.js';
 import { CommandLines } from '../logs/shapes/command-line.js';
 import { FrameStream } from '../logs/stream.js';
-import { isCommand } from './find/names.js';
+import { isCommand } from './finder/names.js';
 import { MOST_REPEATS_LISTED, repeatKeyOf } from './repeats.js';
 import type { Sighting } from './sighting.js';
 import type { Text } from './text.js';
-import type { Tokens } from './tokens/token.js';
 
 const SHOWS_USAGE =
   /(?:qemu|kvm)\S*[ \t]+(?:\S+[ \t]+)?(?:--?\w|\\$)|["']exec(?:ute|-oob)|["']event["']|\(qemu\)|monitor-command/im;
@@ -27,7 +26,7 @@ export function sightingsInLog(
   source: Text,
   lines: Lines,
   { isManual, countsRepeats }: { readonly isManual: boolean; readonly countsRepeats: boolean },
-): { sightings: Sighting[] } & Pick<Tokens, 'faults'> {
+): { sightings: Sighting[]; faults: { start: number; why: string }[] } {
   const frames = new FrameStream(file, [isManual ? examplesIn(source.value) : source.value], {
     commands: new CommandLines(() => {}),
     isCommand,
@@ -44,7 +43,8 @@ export function sightingsInLog(
       if (last) last.repeats = (last.repeats ?? 0) + 1;
       else {
         // Where a log has quoted the message or broken it into lines, it is longer there than as it was read.
-        const sighting = { usage, text: source.slice(start, start + 2 * usage.frame.text.length) };
+        const text = source.slice(start, start + 2 * usage.frame.text.length);
+        const sighting: Sighting = { usage, text, certainty: 'proven' };
         sightings.push(sighting);
         earlier.push(sighting);
       }

@@ -1,6 +1,6 @@
 // A client that polls leaves the same usage in its log again and again. Only the first of them are kept.
 import type { Message } from '../logs/pairing.js';
-import { isNamed } from './find/names.js';
+import { isNamed } from './finder/names.js';
 
 export const MOST_REPEATS_LISTED = 100;
 

@@ -4,23 +4,12 @@ import type { Path } from '../../code/flow/value.js';
 import type { Option } from '../../machine/command-line/options.js';
 import type { Objection } from '../../machine/objection.js';
 import type { Usage } from '../usage.js';
-import type { Guard } from './outline/guards.js';
 import type { Run, Text } from './text.js';
 
 /** An option as the file has it. The values of the texts are those of the `Option`, but for a second dash. */
 export interface WrittenOption {
   readonly name: Text;
   readonly argument: Text | null;
-  /** Where the name is a whole literal and a whole element, so that a further word needs a literal of its own. */
-  readonly list?: List | undefined;
-}
-
-/** A list, or the arguments of a call. */
-export interface List {
-  /** Empty if it has none, as in Perl's `push @args, '-S'`. */
-  readonly bracket: string;
-  /** The last name of the function that is given the elements; else empty. */
-  readonly callee: string;
 }
 
 /** A member of a message, as the file has it. */
@@ -36,7 +25,7 @@ export type Certainty = 'proven' | 'likely';
 
 export interface Sighting {
   readonly usage: Usage;
-  readonly certainty?: Certainty;
+  readonly certainty: Certainty;
   /** The branches that lead to where it is given to QEMU. */
   readonly path?: Path;
   readonly options?: ReadonlyMap<Option, WrittenOption>;
@@ -45,8 +34,6 @@ export interface Sighting {
   readonly text?: Text;
   /** How many later ones in a log are like it, and were only counted. */
   repeats?: number;
-  /** The tests of QEMU's version that a place of the file stands under. */
-  readonly guardsAt?: (offset: number) => readonly Guard[];
 }
 
 /** Where the name stands that an objection is about. */
@@ -95,7 +82,7 @@ function spotIn(
   }
   if (!span) return null;
   // The finder may have filled in the key, for a value that the file has.
-  const run = text.slice(span.start, span.end).runs.find(({ start, hole }) => start >= 0 && !hole);
+  const run = text.slice(span.start, span.end).runs.find(({ start, isHole }) => start >= 0 && !isHole);
   return {
     offset: run?.start ?? -1,
     name: /^[\w.-]+/.exec(run?.text ?? '')?.[0] ?? names[0] ?? '',

@@ -3,37 +3,12 @@ import { spanAt } from '../../base/span-at.js';
 import type { Path, Piece } from '../../code/flow/value.js';
 import { UNKNOWN } from '../../machine/command-line/word.js';
 
-/** A string literal, a word of a shell or a scalar of a data file. Offsets are into the decoded file. */
-export interface Literal {
-  /** With its quotes and prefixes. */
-  readonly start: number;
-  readonly end: number;
-  /** What opens it, without a prefix such as `f` or `r`; empty for a bare word. */
-  readonly quote: string;
-  /** `word`: blanks part it from its neighbours, as in a shell or in Perl's `qw()`. `markup`: it is a value in XML. */
-  readonly form: 'string' | 'word' | 'scalar' | 'markup';
-}
-
-/** What only the running program knows. */
-export interface Hole {
-  /** The variable that fills it. */
-  readonly name?: string | undefined;
-  /** For a placeholder of a format: which argument fills it, from 0. */
-  readonly position?: number | undefined;
-  /** What it may stand for, as far as the source tells. */
-  readonly values?: ((trail: Trail) => readonly Text[]) | undefined;
-}
-
-/** What has been followed already, so that a variable that is made of itself comes to an end. */
-export type Trail = Set<object>;
-
 /** Characters that follow each other in the file as they do in the value, or one hole. */
 export interface Run {
   readonly text: string;
   /** -1 for text of ours, which the file does not have. */
   readonly start: number;
-  readonly literal: Literal | null;
-  readonly hole?: Hole | undefined;
+  readonly isHole?: boolean | undefined;
   /** The evaluator's piece that it is all or part of, and the choices of its value that this stands in. */
   readonly piece?: Piece | undefined;
   readonly under?: Path | undefined;
@@ -54,24 +29,20 @@ export class Text {
   }
 
   static ofFile(text: string): Text {
-    return new Text([{ text, start: 0, literal: null }]);
+    return new Text([{ text, start: 0 }]);
   }
 
   /** Text that stands nowhere in the file. */
   static made(text: string): Text {
-    return new Text([{ text, start: -1, literal: null }]);
+    return new Text([{ text, start: -1 }]);
   }
 
-  static hole(hole: Hole = {}, start = -1): Text {
-    return new Text([{ text: UNKNOWN, start, literal: null, hole }]);
+  static hole(): Text {
+    return new Text([{ text: UNKNOWN, start: -1, isHole: true }]);
   }
 
   static join(texts: readonly Text[]): Text {
     return texts.length === 1 ? texts[0]! : new Text(texts.flatMap(({ runs }) => runs));
-  }
-
-  runAt(index: number): Run | undefined {
-    return this.runs[spanAt(this.starts, index)];
   }
 
   /** Where a character of the value stands in the file; -1 if it does not. */
@@ -108,25 +79,5 @@ export class Text {
     return [...this.value.matchAll(pattern)].map(({ 0: { length }, index }) =>
       this.slice(index, index + length),
     );
-  }
-
-  /** With `other` in the place of a stretch. */
-  splice(from: number, to: number, other: Text): Text {
-    return Text.join([this.slice(0, from), other, this.slice(to)]);
-  }
-
-  /** Each hole with its index in the value. */
-  holes(): [index: number, hole: Hole][] {
-    return this.runs.flatMap(({ hole }, at): [number, Hole][] => (hole ? [[this.starts[at]!, hole]] : []));
-  }
-
-  withHoles(change: (hole: Hole) => Hole): Text {
-    if (!this.runs.some(({ hole }) => hole)) return this;
-    return new Text(this.runs.map((run) => (run.hole ? { ...run, hole: change(run.hole) } : run)));
-  }
-
-  /** As part of a literal. What is part of one already stays so: the outermost quotes are those of the file. */
-  within(literal: Literal): Text {
-    return new Text(this.runs.map((run) => (run.literal ? run : { ...run, literal })));
   }
 }

@@ -2,7 +2,7 @@
 import type { Append, Assign, Form } from '../forms.js';
 import { calledWith } from './calls.js';
 import type { Evaluator } from './evaluator.js';
-import { anyItemOf, isList, itemAt, itemOf, itemsOf, listOf } from './lists.js';
+import { alternativesOf, anyItemOf, inEachArm, isList, itemAt, itemOf, itemsOf, listOf } from './lists.js';
 import { entriesOf, memberFor, memberOf, noteSetting, recordsIn } from './members.js';
 import { isOwnMember, strangerNamed } from './names.js';
 import { added } from './operations.js';
@@ -89,7 +89,7 @@ function takeApart(evaluator: Evaluator, targets: readonly Form[], value: Value,
     const atom = soleOf(whole);
     if (atom?.kind === 'list') return itemAt(atom.items, index) ?? anyItemOf(atom.items, at);
     if (atom?.kind === 'choice' && isList(whole))
-      return [{ ...atom, arms: atom.arms.map((arm) => arm && partOf(arm, index, at)) }];
+      return inEachArm(whole, at, (_, arm) => partOf(arm, index, at));
     // A function of Go's gives its result first, and then an error.
     const isResult = index === 0 && (atom?.kind !== 'hole' || atom.origin?.call);
     return isResult ? whole : [holeFrom({ object: whole }, '', at)];
@@ -126,9 +126,9 @@ export function assigned(evaluator: Evaluator, form: Assign): Value {
 }
 
 function isText(value: Value): boolean {
-  const [atom] = value;
-  if (atom?.kind === 'choice') return atom.arms.some((arm) => arm !== null && isText(arm));
-  return value.length > 1 || (atom?.kind === 'run' && !atom.constant);
+  return alternativesOf(value).some(
+    ([atom, more]) => more !== undefined || (atom?.kind === 'run' && !atom.constant),
+  );
 }
 
 /** Whether a list came from outside, so that whoever gave it sees what is added. */

@@ -141,7 +141,6 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
   const lookFurther: Origin['lookFurther'] = () => {
     if (later !== undefined) return later;
     later = null;
-    evaluator.budget.start(0);
     const follow = (): Value | null =>
       followed(evaluator, definitionOf(evaluator, own, site), given, { name, nameAt, at });
     return (later = evaluator.aside(evaluator.modules.frameOf(frame.scope), () =>
@@ -153,6 +152,7 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
     name,
     at,
   );
+  if (!purpose && receiver && soleOf(receiver)?.kind !== 'record') evaluator.keep(receiver, '', true);
   if (!purpose) evaluator.series.add(call, unknown, receiver, flow);
   return [unknown];
 }

@@ -4,7 +4,7 @@ import { setTarget } from './assignments.js';
 import { called } from './calls.js';
 import type { Evaluator } from './evaluator.js';
 import type { Cell, Landing } from './flow.js';
-import { anyItemOf, elementOf, itemOf, itemsOf, leavesOf, listOf, mergedValues } from './lists.js';
+import { anyItemOf, elementOf, itemOf, itemsOf, leavesOf, listOf, mergedValues, weightOf } from './lists.js';
 import { listed, testOf } from './operations.js';
 import { possibleArms } from './tests.js';
 import { valuesOfType } from './types.js';
@@ -12,6 +12,8 @@ import { choice, followedBy, soleOf, UNKNOWN_TEST, type Fork, type Test, type Va
 
 /** A loop is followed once for each element, if its body is this short or all rounds together are. */
 const [SHORT_BODY, SHORT_ROUNDS] = [400, 20_000];
+
+const MOST_ROUNDS = 200;
 
 /** Null unless the value is short and has no choice. */
 function keyOfValue(value: Value): string | null {
@@ -122,12 +124,17 @@ export function forEachItem(
       else if (atom.kind === 'choice') flow.branch(atom.fork, at, (arm) => inTurn(atom.arms[arm] ?? []));
     }
   }
-  const count = leavesOf(items).length;
-  const isShort = length <= SHORT_BODY || length * count <= SHORT_ROUNDS;
+  const count = weightOf(items);
+  const isShort =
+    (length <= SHORT_BODY && count <= 2 * leavesOf(items).length) || length * count <= SHORT_ROUNDS;
+  // Loops in loops would multiply.
+  const isPlain = evaluator.rounds * count <= MOST_ROUNDS || evaluator.rounds === 1;
+  const { rounds } = evaluator;
+  evaluator.rounds *= isShort && isPlain ? Math.max(1, count) : 1;
   if (count === 0 && evaluator.frame.depth > 0) evaluator.frame.isPartial = true;
-  else if (count === 1 || (isShort && evaluator.matters(items))) inTurn(items);
+  else if (count === 1 || (isShort && isPlain && evaluator.matters(items))) inTurn(items);
   else maybe(anyItemOf(items, at));
-  made.isGone = true;
+  [made.isGone, evaluator.rounds] = [true, rounds];
   return made.value;
 }
 

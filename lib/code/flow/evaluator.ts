@@ -74,6 +74,8 @@ export class Evaluator {
   readonly forks = new Map<string, Fork>();
   /** How many calls have been made. */
   time = 0;
+  /** How many times the loops around this place are followed, all together. */
+  rounds = 1;
   /** Whether a value has a text that is worth following into other functions and files. */
   readonly matters: (value: Value) => boolean;
   readonly hasText = inSomePiece((text, isRun) => isRun && /[a-z]/i.test(text));

@@ -55,7 +55,7 @@ class Starts {
     } catch (error) {
       if (!(error instanceof RangeError || error instanceof TooMuch)) throw error;
       evaluator.trace.gaps.push({ start, end, why: 'it is too long or too deep to follow' });
-      [evaluator.frame, flow.path, flow.isOver] = [frame, path, false];
+      [evaluator.frame, evaluator.rounds, flow.path, flow.isOver] = [frame, 1, path, false];
     }
   }
 

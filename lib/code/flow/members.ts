@@ -180,7 +180,12 @@ export function memberOf(
     if (atom?.kind === 'record') value = inRecord(evaluator, atom, name, at);
     else if (atom?.kind === 'hole') value = inHole(evaluator, atom, name, at);
     else if (atom?.kind === 'class') value = inClass(evaluator, atom, name, at);
-    else value = OWN_TEXT.test(name) ? whole : [holeFrom({ name, object: whole }, name, at)];
+    else if (OWN_TEXT.test(name)) value = whole;
+    // Swift, Kotlin and Ruby let a program give texts methods of its own.
+    else
+      value = boundMethod({ name: 'String', scope: evaluator.frame.scope }, name, whole) ?? [
+        holeFrom({ name, object: whole }, name, at),
+      ];
     const method = soleOf(value);
     const isProperty =
       !isCalled && method?.kind === 'function' && method.self && method.form.parameters.length === 0;

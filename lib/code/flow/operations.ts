@@ -5,7 +5,7 @@ import type { Evaluator } from './evaluator.js';
 import { isList, itemOf, itemsOf, joined, laterFrom, listOf, mapAtoms, mergedValues } from './lists.js';
 import { emptyRecord, entriesOf, fill } from './members.js';
 import { decided } from './tests.js';
-import { replaced, split } from './texts.js';
+import { quoted, replaced, split } from './texts.js';
 import { followedBy, holeFrom, literalOf, soleOf, type Test, type Value } from './value.js';
 
 const isNumber = (value: Value): boolean => {
@@ -108,7 +108,7 @@ export function operated(evaluator: Evaluator, form: Operation): Value {
     case '+':
       return rest.reduce((left, right) => added(evaluator, left, right, form), first);
     case 'join':
-      return joined(itemsOf(first), rest[0] ?? []);
+      return joined(rest[1] ? quoted(itemsOf(first), rest[1]) : itemsOf(first), rest[0] ?? []);
     case 'split':
       evaluator.trace.looked.push(...rest);
       if (rest[0] && !/^\s*$/.test(literalOf(rest[0]) ?? ',')) evaluator.dissect(first);

@@ -4,7 +4,16 @@ import { placeholdersIn } from '../placeholders.js';
 import type { Evaluator } from './evaluator.js';
 import { isList, itemAt, itemOf, itemsOf, laterFrom, listOf, mapAtoms } from './lists.js';
 import { memberOf } from './members.js';
-import { holeFrom, literalOf, sliceOfRun, soleOf, type Atom, type Run, type Value } from './value.js';
+import {
+  holeFrom,
+  inSomePiece,
+  literalOf,
+  sliceOfRun,
+  soleOf,
+  type Atom,
+  type Run,
+  type Value,
+} from './value.js';
 
 export function formatted(evaluator: Evaluator, form: Format): Value {
   const [template, at] = [evaluator.value(form.template), evaluator.placeOf(form)];
@@ -76,4 +85,15 @@ export function replaced(text: Value, sought: Value, replacement: Value): Value 
     if (atom.kind !== 'run' || !atom.text.includes(mark)) return [atom];
     return cut(atom, mark).flatMap((part, index) => (index === 0 ? [part] : [...replacement, part]));
   });
+}
+
+const hasBlank = inSomePiece((text, isRun) => isRun && /\s/.test(text));
+
+/** With quotes around each item that has a blank. */
+export function quoted(items: Value, quote: Value): Value {
+  return mapAtoms(items, (atom) => [
+    atom.kind === 'item' && !atom.isSplit && hasBlank(atom.value)
+      ? itemOf([...quote, ...atom.value, ...quote])
+      : atom,
+  ]);
 }

@@ -28,6 +28,8 @@ export interface Thread<S> {
   readonly isAfterBlank: boolean;
   /** The branches since the reader last waited for nothing. */
   readonly taken: Taken | null;
+  /** Some combinations of branches were left out, so it takes an arm that is not its own where no other thread does. */
+  readonly isFree?: boolean;
 }
 
 /** Up to so many, every combination of branches is read. */
@@ -74,11 +76,11 @@ export function thinned<S>(
     const isSame = (other: Thread<S>): boolean =>
       other.state === state && other.pieces === pieces && other.isWhole === isWhole && other.quote === quote;
     if (pieces || isWaiting(state)) busy.push(thread);
-    else if (idle.length < MOST_IDLE && !idle.some(isSame)) idle.push({ ...thread, taken: null });
+    else if (idle.length < MOST_IDLE && !idle.some(isSame))
+      idle.push({ ...thread, taken: null, isFree: false });
   }
   if (busy.length <= ALL_COMBINATIONS) return [...idle, ...busy];
   const kept = covering(busy, isWaiting);
   kept.slice(MOST_THREADS).forEach(end);
-  // Once some combinations are left out, a thread must be free to take any arm.
-  return [...idle, ...kept.slice(0, MOST_THREADS).map((thread) => ({ ...thread, taken: null }))];
+  return [...idle, ...kept.slice(0, MOST_THREADS).map((thread) => ({ ...thread, isFree: true }))];
 }

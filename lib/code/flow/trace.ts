@@ -27,6 +27,8 @@ export interface Command {
   readonly words: Value;
   /** What it reads, where that is known. */
   readonly input: Value | null;
+  /** It stands in a variable, and may get more words before it runs. */
+  readonly isDraft?: boolean;
   readonly path: Path;
 }
 

@@ -208,13 +208,16 @@ class Reading<S> {
     if (visits > most && this.steps > LARGE)
       return start.map((thread) => (thread.pieces ? this.added(thread, atom.hole, under) : thread));
     const given = under.find((step) => step.fork === fork)?.arm;
+    const isOwn = (taken: number | undefined, arm: number): boolean =>
+      taken === undefined || taken === arm || !arms[taken];
     const [read, passed]: [Thread<S>[][], Thread<S>[][]] = [[], []];
     for (const [arm, value] of arms.entries()) {
       if (!value || (given !== undefined && arm !== given && arms[given])) continue;
       const step = { fork, arm };
-      const own = start
-        .filter(({ taken }) => (armOf(fork, taken) ?? arm) === arm || !arms[armOf(fork, taken)!])
-        .map((thread) => ({ ...thread, taken: { step, before: thread.taken } }));
+      const fitting = start.filter(({ taken }) => isOwn(armOf(fork, taken), arm));
+      const own = (fitting.length > 0 ? fitting : start.filter(({ isFree }) => isFree).slice(0, 1)).map(
+        (thread) => ({ ...thread, taken: { step, before: thread.taken } }),
+      );
       if (own.length > 0)
         (value.length > 0 ? read : passed).push(this.value(value, own, [...under, step], next));
     }

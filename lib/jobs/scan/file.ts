@@ -102,7 +102,7 @@ export class FileScanner {
       return other.unchecked.length > unchecked.length ? null : usesIn(other, panel, true);
     };
     if (found.rewrites.length > 0) this.onFixable?.({ listed, text: file.text, found, usesWith });
-    const { uses, ignoredAt: ignored } = found;
+    const { uses, ignored } = found;
     if (file.role !== 'code') return { kind, unchecked, found: { uses, ignored } };
 
     const stopped = this.fitting.filter((release) => isStoppedIn(release, file, panel));

@@ -1,5 +1,5 @@
 // What the QEMUs have against the usages of a file, by the place of each name.
-import { hasKey } from '../../client/code/find/settings.js';
+import { hasKey } from '../../client/code/finder/settings.js';
 import { linesOf } from '../../client/code/finder/finding.js';
 import { guardingOf, type Guarding } from '../../client/code/finder/guards.js';
 import type { ReadFile } from '../../client/code/read.js';
@@ -49,20 +49,7 @@ function hitOf(objection: Objection, sighting: Sighting, file: ReadFile, version
     objection.term.owner;
   if (owner && !hasKey(owner, spot.name)) return null;
   const state = !isRefusal(objection) ? 'deprecated' : objection.history?.notYet ? 'too-new' : 'removed';
-  if (!sighting.guardsAt)
-    return { objection, sighting, spot, state, ...guardingOf(pathTo(sighting, spot), version, spot.name) };
-  const idle = state === 'too-new' ? 'newer' : 'older';
-  const guards = [...new Set([spot.offset, spot.anchor])].flatMap(
-    (at) => (at >= 0 && sighting.guardsAt?.(at)) || [],
-  );
-  return {
-    objection,
-    sighting,
-    spot,
-    state,
-    isUnderTest: guards.length > 0,
-    isGuarded: guards.some((each) => each !== idle),
-  };
+  return { objection, sighting, spot, state, ...guardingOf(pathTo(sighting, spot), version, spot.name) };
 }
 
 /** Whether a release refuses something that no test keeps from it. */

@@ -19,8 +19,7 @@ export interface FileUses {
   /** Those of each use that is fixable. */
   readonly rewrites: readonly (readonly Edit[])[];
   /** The places that a comment accepts. */
-  readonly ignoredAt: readonly string[];
-  readonly ignored: number;
+  readonly ignored: readonly string[];
 }
 
 /** The lower, the worse. */
@@ -73,7 +72,7 @@ export function usesIn(file: ReadFile, panel: Panel, mayChange: boolean): FileUs
       history: objection.history ?? null,
       advice: objection.advice || null,
       guarded: isGuarded,
-      certainty: place.hits.some(({ sighting }) => sighting.certainty !== 'likely') ? 'proven' : 'likely',
+      certainty: place.hits.some(({ sighting }) => sighting.certainty === 'proven') ? 'proven' : 'likely',
       role: file.role,
       refusedBy: [...panel.range, ...panel.others.map(({ label }) => label)].filter((each) =>
         place.refusedBy.has(each),
@@ -88,7 +87,5 @@ export function usesIn(file: ReadFile, panel: Panel, mayChange: boolean): FileUs
       fails: file.role === 'code' && !isGuarded && (state !== 'deprecated' || panel.deprecated === 'reject'),
     });
   }
-  return { uses, rewrites, ignoredAt: ignored, ignored: ignored.length };
+  return { uses, rewrites, ignored };
 }
-
-export { IGNORE, isStoppedIn } from './hits.js';

@@ -3,7 +3,7 @@ import { CONFIG_NAME } from '../../../project/config.js';
 import { FREE_TEXT_OPTIONS, TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { knownOptions } from '../../../qemu/options.js';
 import { mayHoldGuest, NAMES_BLOCK } from '../../guests/index.js';
-import { isDistinctive, isNamed, namesOfKind, type NameKind } from '../find/names.js';
+import { isDistinctive, isNamed, namesOfKind, type NameKind } from '../finder/names.js';
 
 /** Our reports and configurations name what other files use. */
 const OUR_OWN = /"(?:reportVersion|configVersion|scanWaivers|check_name)":|"name": "qapi-compat",\s*"rules"/;

@@ -4,7 +4,7 @@ import type { RecordValue } from '../../../code/flow/things.js';
 import type { Call } from '../../../code/flow/trace.js';
 import { classOf } from '../../../code/flow/types.js';
 import { run, soleOf, type Hole, type Value } from '../../../code/flow/value.js';
-import { namesOfKind } from '../find/names.js';
+import { namesOfKind } from './names.js';
 import { Text } from '../text.js';
 import type { Finding } from './finding.js';
 import type { Pair } from './records.js';
@@ -55,7 +55,7 @@ function importsBindings(finding: Finding): boolean {
   );
 }
 
-const textAt = (name: string, start: number): Text => new Text([{ text: name, start, literal: null }]);
+const textAt = (name: string, start: number): Text => new Text([{ text: name, start }]);
 
 /** The methods that are called on a command's result in a chain, as `.blk(true)`, are its arguments. */
 function chainedPairs(call: Call, calls: ReadonlyMap<Call, Call[]>): Pair[] {

@@ -4,9 +4,9 @@ import { itemAt, itemOf, leavesOf, listOf, mapAtoms } from '../../../code/flow/l
 import { isWrittenIn, type Call } from '../../../code/flow/trace.js';
 import { literalOf, run, soleOf, type Atom, type Run, type Value } from '../../../code/flow/value.js';
 import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
-import { DEVICE_OPTION, optionsWithKeys } from '../find/keys.js';
-import { isNamed } from '../find/names.js';
-import { hasKey } from '../find/settings.js';
+import { DEVICE_OPTION, optionsWithKeys } from './keys.js';
+import { isNamed } from './names.js';
+import { hasKey } from './settings.js';
 import { Text } from '../text.js';
 import { TO_QEMU, type Finding } from './finding.js';
 import { hasOptions } from './interest.js';

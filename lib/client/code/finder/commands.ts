@@ -7,8 +7,8 @@ import { withOneDash } from '../../../qemu/binary.js';
 import { FREE_TEXT_OPTIONS, TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { knownOptions } from '../../../qemu/options.js';
 import { GUEST_PROGRAM } from '../../guests/index.js';
-import { isNamed } from '../find/names.js';
-import { hasKey } from '../find/settings.js';
+import { isNamed } from './names.js';
+import { hasKey } from './settings.js';
 import type { Text } from '../text.js';
 import { hasOptions } from './interest.js';
 import { programNamed, type Program } from './programs.js';
@@ -42,6 +42,8 @@ export class Command {
   isInText = false;
   /** How many plain words a text has between and after the options, as a sentence would. */
   plainWords = 0;
+  /** A hole stands where an option could. */
+  hasUnknownWord = false;
   lastWord = '';
   next: Command | undefined;
 
@@ -198,6 +200,7 @@ class CommandReader implements WordReader<State> {
     const last =
       command.options.get(key) ??
       command.options.set(key, { option, name, args: new Map(), more: new Map() }).get(key)!;
+    command.hasUnknownWord ||= before + after !== '';
     if (TELLING_OPTIONS.has(written)) command.telling.add(last);
     const isWaiting = after === '' && knownOptions().get(option)?.takesArgument !== false;
     return this.changed(state, { last, argument: null, isWaiting, isAtStart: false });
@@ -210,6 +213,7 @@ class CommandReader implements WordReader<State> {
       if (!last!.args.has(key)) last!.args.set(key, text);
       return this.changed(state, { argument: last!.args.get(key)!, isWaiting: false, isAtStart: false });
     }
+    command.hasUnknownWord ||= /^(?:-\S*)?\uffff/.test(text.value);
     const first = /^,?([a-z][\w.-]*)(?:[=,]|$)/.exec(text.value)?.[1];
     const isSetting =
       first && /[,=]/.test(text.value) && last && argument && !command.isInText && hasKey(last.option, first);

@@ -20,12 +20,17 @@ export const GOES = {
 } as const;
 export const TO_QEMU = GOES.toOption | GOES.toRequest | GOES.toHumanMonitor;
 
+export const ANYWHERE = TO_QEMU | GOES.elsewhere;
+
+const AGENT = /qemu[-_]?ga\b|guest[-_]?agent/i;
+
 export const linesOf = memoized(({ name, text }: SourceFile) => new Lines(name, text));
 
 export class Finding {
   readonly sightings: Sighting[] = [];
   /** For the types of the file; null for a script. */
   evaluator: Evaluator | null = null;
+  private hasAgent: boolean | undefined;
   private marks = new Uint8Array(0);
 
   /** `isAboutQemu`: the file names QEMU or has several of its options, so a name that could be anything may be QEMU's. */
@@ -33,6 +38,12 @@ export class Finding {
     readonly sources: Sources,
     readonly isAboutQemu: boolean,
   ) {}
+
+  /** Whether the file speaks of the guest agent, whose options look like those of any program. */
+  get namesAgent(): boolean {
+    const { name, text } = this.sources.first;
+    return (this.hasAgent ??= AGENT.test(name) || AGENT.test(text));
+  }
 
   add(sighting: Sighting): void {
     if (this.sightings.push(sighting) > LIMITS.usagesInFile) throw limitError('usagesInFile', null);
@@ -54,7 +65,7 @@ export class Finding {
   }
 
   mark({ runs }: Text, mark: number): void {
-    for (const { start, text, hole } of runs) if (!hole) this.markRun({ at: start, text }, mark);
+    for (const { start, text, isHole } of runs) if (!isHole) this.markRun({ at: start, text }, mark);
   }
 
   isMarked(at: number, marks: number): boolean {
@@ -69,6 +80,6 @@ export class Finding {
   }
 
   isFree({ runs }: Text, marks: number): boolean {
-    return runs.some(({ start, text, hole }) => !hole && this.isFreeRun({ at: start, text }, marks));
+    return runs.some(({ start, text, isHole }) => !isHole && this.isFreeRun({ at: start, text }, marks));
   }
 }

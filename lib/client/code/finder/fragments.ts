@@ -3,11 +3,13 @@ import type { Path } from '../../../code/flow/value.js';
 import { isUnknown } from '../../../machine/command-line/word.js';
 import { DRIVE } from '../../../qemu/option-syntax.js';
 import { appearancesOf } from '../../../qemu/timeline/lookup.js';
-import { DEVICE_OPTION, keyOf, optionsWithKeys } from '../find/keys.js';
-import { isDistinctive, isNamed } from '../find/names.js';
-import { argumentsFrom, hasKey, keysIn, settingsOf } from '../find/settings.js';
+import { DEVICE_OPTION, keyOf, optionsWithKeys } from './keys.js';
+import { isCommand, isDistinctive, isNamed } from './names.js';
+import { argumentsFrom, hasKey, keysIn, settingsOf } from './settings.js';
 import { Text } from '../text.js';
-import type { Finding } from './finding.js';
+import { TO_QEMU, type Finding } from './finding.js';
+import { addMonitorLines } from './monitor.js';
+import { addRequest } from './requests.js';
 import { addArgument } from './options.js';
 import { wordsOf } from './spelling.js';
 
@@ -16,7 +18,12 @@ export interface Fragment {
   readonly path: Path;
   /** The key or the setting that it is the value of; else empty. */
   readonly key: string;
+  /** With one of these marks, it has been judged where it went. */
+  readonly judged: number;
 }
+
+/** What such a key has is a label, or part of what QEMU once answered. */
+const LABELS = /^(?:name|id|label|type)$/;
 
 /** The option of which a name is the first value, where the name or its key leaves no doubt. */
 function optionFor(name: string, key: string, { isAboutQemu }: Finding): string | null {
@@ -58,10 +65,9 @@ function addSettings(finding: Finding, { text, path, key }: Fragment): void {
   for (const argument of argumentsFrom(option, [own])) addArgument(finding, option, argument, path);
 }
 
-export function addFragment(finding: Finding, fragment: Fragment): void {
+function addWord(finding: Finding, fragment: Fragment): void {
   const { text, path, key } = fragment;
   const { value } = text;
-  if (!/^[\w,\uffff]\S*$/.test(value)) return;
   const option = optionFor(value, key, finding);
   if (option) return addArgument(finding, option, text, path);
   if (!finding.isAboutQemu) return;
@@ -73,4 +79,18 @@ export function addFragment(finding: Finding, fragment: Fragment): void {
   )
     addArgument(finding, DRIVE.option, Text.join([Text.made(`${DRIVE.imageKey}=`), text]), path);
   else if (/[,=]/.test(value)) addSettings(finding, fragment);
+}
+
+export function addFragment(finding: Finding, fragment: Fragment): void {
+  const { text, path, key, judged } = fragment;
+  const { value } = text;
+  if (/\s/.test(value)) {
+    if (finding.isAboutQemu && finding.isFree(text, TO_QEMU)) addMonitorLines(finding, text, path, 'likely');
+    return;
+  }
+  if (!/^[\w,\uffff]/.test(value) || !finding.isFree(text, judged | TO_QEMU)) return;
+  if (!isCommand(value)) return addWord(finding, fragment);
+  const isTelling = isDistinctive(value) && (finding.isAboutQemu || value.startsWith('query-'));
+  if (isTelling && !LABELS.test(key))
+    addRequest(finding, { name: text, entity: value, path, certainty: 'likely' });
 }

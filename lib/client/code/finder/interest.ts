@@ -1,7 +1,7 @@
 // Which texts could be part of something that QEMU is given.
 import { inSomePiece } from '../../../code/flow/value.js';
 import { withOneDash } from '../../../qemu/binary.js';
-import { isCommand, isNamed } from '../find/names.js';
+import { isCommand, isNamed } from './names.js';
 
 const DASHED = /(?<![\w.-])--?[A-Za-z][\w-]*/g;
 const SETTINGS =

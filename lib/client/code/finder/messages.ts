@@ -6,7 +6,7 @@ import { soleOf, type Hole, type Path, type Value } from '../../../code/flow/val
 import { isUnknown, UNKNOWN } from '../../../machine/command-line/word.js';
 import { DEVICE_ADD, OBJECT_ADD } from '../../../qemu/option-syntax.js';
 import { appearancesOf } from '../../../qemu/timeline/lookup.js';
-import { DEVICE_OPTION, keyOf } from '../find/keys.js';
+import { DEVICE_OPTION, keyOf } from './keys.js';
 import type { WrittenMember } from '../sighting.js';
 import type { Text } from '../text.js';
 import type { Finding } from './finding.js';

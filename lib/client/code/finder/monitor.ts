@@ -1,12 +1,14 @@
 // Lines for the human monitor, and commands in the short form of `qmp-shell`.
-import type { Path } from '../../../code/flow/value.js';
+import type { Command } from '../../../code/flow/trace.js';
+import { inSomePiece, type Path, type Value } from '../../../code/flow/value.js';
 import { hmpCommandIn } from '../../../qemu/timeline/interfaces.js';
 import { appearancesOf } from '../../../qemu/timeline/lookup.js';
-import { isCommand, isDistinctive, isNamed } from '../find/names.js';
+import { isCommand, isDistinctive, isNamed } from './names.js';
 import type { Certainty } from '../sighting.js';
-import type { Text } from '../text.js';
+import { Text } from '../text.js';
 import { GOES, type Finding } from './finding.js';
 import { addMessage } from './requests.js';
+import { textsIn } from './written.js';
 
 /** The command of the human monitor that a line starts with, and its other words. */
 export function humanCommandIn(line: string): { name: string; rest: string[] } | null {
@@ -57,5 +59,44 @@ export function addMonitorLines(finding: Finding, text: Text, path: Path, certai
       finding.add({ usage, text: line, path, certainty });
       finding.mark(line, GOES.toHumanMonitor);
     }
+  }
+}
+
+const mayBeTelling = inSomePiece(
+  (text, isRun) => isRun && /^\s*[a-z]+(?:[_-]\S* |nfo )/.test(text) && humanCommandIn(text) !== null,
+);
+
+/** The texts of a value that can be nothing but lines for the human monitor. */
+export function tellingLinesIn(value: Value, path: Path): Text[] {
+  const texts = mayBeTelling(value) ? textsIn(value, path) : [];
+  return texts.filter((text) => isTellingLine(text.value.trim().split('\n')[0]!));
+}
+
+const SOCKET_CLIENT = /(?:^|\/)(?:socat|nc|ncat|netcat|telnet)(?:\.\w+)?$/;
+const mayReachMonitor = inSomePiece((text) => SOCKET_CLIENT.test(text) || text.endsWith('monitor'));
+const hasHumanFlag = inSomePiece((text) => text === '--hmp');
+
+/** Those that a script gives to `virsh --hmp`, or writes to a monitor's socket or to QEMU itself. */
+export function addLinesOfCommand(finding: Finding, { words, input }: Command, path: Path): void {
+  const all = hasHumanFlag(words) || (input && mayReachMonitor(words)) ? textsIn(words, path) : [];
+  const texts = all.map(({ value }) => value);
+  const flag = texts.indexOf('--hmp');
+  const first = flag < 0 ? -1 : texts.findIndex((text, index) => index > flag && humanCommandIn(text));
+  const line = all.slice(first).flatMap((word, index) => (index === 0 ? [word] : [Text.made(' '), word]));
+  if (first >= 0) addMonitorLines(finding, Text.join(line), path, 'proven');
+
+  const isClient =
+    texts.some((text) => SOCKET_CLIENT.test(text)) && !texts.some((text) => /qmp|qga/i.test(text));
+  const isMonitor = texts.some((text, index) =>
+    /^(?:-monitor stdio|qm monitor)$/.test(`${text} ${texts[index + 1]}`),
+  );
+  const pieces = all.flatMap(({ runs }) =>
+    runs.map(({ text, piece }) => (piece?.kind === 'hole' ? piece.written : text)),
+  );
+  for (const text of input && (isClient || isMonitor) ? textsIn(input, path) : []) {
+    // Other services take plain words too, so the socket's name or one of the lines has to say that this is QEMU.
+    const isTelling = text.value.split('\n').some((each) => isDistinctive(humanCommandIn(each)?.name ?? ''));
+    if (isMonitor || isTelling || pieces.some((piece) => /mon|hmp|qemu|kvm/i.test(piece)))
+      addMonitorLines(finding, text, path, 'proven');
   }
 }

@@ -5,8 +5,9 @@ import type { CommandLine, Option } from '../../../machine/command-line/options.
 import { isUnknown } from '../../../machine/command-line/word.js';
 import { FREE_TEXT_OPTIONS, MACHINE_BOUND_OPTIONS } from '../../../qemu/option-syntax.js';
 import { knownOptions } from '../../../qemu/options.js';
-import { isDistinctive, isNamed } from '../find/names.js';
-import { argumentsFrom, hasKey, keysIn, settingsOf } from '../find/settings.js';
+import { isDistinctive, isNamed } from './names.js';
+import { ownerOf } from './owners.js';
+import { argumentsFrom } from './settings.js';
 import type { Certainty, WrittenOption } from '../sighting.js';
 import { Text } from '../text.js';
 import { stepKeyOf, type Command, type Given } from './commands.js';
@@ -169,39 +170,11 @@ function addAgentOptions(
   certainty: Certainty,
 ): void {
   for (const word of words.values()) {
-    const [name] = word.matches(/^--?[^=]+/g);
+    const [name] = word.matches(certainty === 'proven' ? /^--?[^=]+/g : /^--[^=]+/g);
     if (!name || !isNamed('agent-option', name.value) || !finding.isFree(name, judged)) continue;
     const argument = word.value.includes('=') ? word.slice(name.value.length + 1) : Text.hole();
     addLine(finding, [{ option: name.value, name, argument }], { program: 'agent', path, certainty });
   }
-}
-
-/** As only QEMU's options have: a name of its own, or keys that the option has. */
-function hasOwnArgument({ option, args }: Given): boolean {
-  return [...args.values()].some((argument) => {
-    const settings = settingsOf(argument).map(({ value }) => value);
-    const isKey = (setting: string): boolean =>
-      setting.includes('=') && !isUnknown(keysIn(setting)[0]!) && hasKey(option, setting);
-    return (
-      settings.some(isKey) ||
-      (['device', 'machine', 'cpu-model'] as const).some(
-        (kind) => isNamed(kind, settings[0] ?? '') && isDistinctive(settings[0]!),
-      )
-    );
-  });
-}
-
-/** Whose command it is. */
-export function ownerOf(command: Command): 'emulator' | 'agent' | 'like-emulator' | 'unknown' | 'other' {
-  const telling = [...command.telling];
-  if (command.plainWords >= (command.programs.length > 0 ? 3 : 2)) return 'other';
-  if (command.has('emulator')) return 'emulator';
-  if (command.has('agent')) return 'agent';
-  if (command.has('closed')) return 'other';
-  const isOpen = command.programs.length === 0 || command.isOpen || command.has('wrapper');
-  const names = new Set(telling.map(({ option }) => option));
-  if (names.size >= 2 || telling.some(hasOwnArgument)) return 'like-emulator';
-  return isOpen ? 'unknown' : 'other';
 }
 
 /** Another program may take options of the same form, and a sentence may name them. So these words are never edited. */
@@ -221,9 +194,7 @@ export function addCommand(finding: Finding, command: Command, setting: Setting)
     for (const word of command.words.values()) finding.mark(word, GOES.elsewhere);
     return;
   }
-  const speaksOfAgent =
-    owner === 'unknown' &&
-    /qemu[-_]?ga\b|guest[-_]?agent/i.test(finding.sources.first.name + finding.sources.first.text);
+  const speaksOfAgent = owner === 'unknown' && finding.namesAgent;
   if (owner === 'agent' || speaksOfAgent)
     addAgentOptions(finding, command, setting, owner === 'agent' ? 'proven' : 'likely');
   if (owner === 'agent') return;
@@ -246,14 +217,7 @@ export function addCommand(finding: Finding, command: Command, setting: Setting)
   const target = targets.size === 1 && !command.isOpen ? emulators[0]!.target : null;
   if (owner === 'unknown') for (const each of own) addLine(finding, [each], { path, certainty: 'likely' });
   else {
-    const isComplete =
-      setting.isWhole === true &&
-      owner === 'emulator' &&
-      ![...command.words.values()].some(
-        ({ value }) =>
-          /^\uffff|^-\S*\uffff/.test(value) &&
-          !given.some(({ args }) => [...args.values()].some((each) => each.value === value)),
-      );
+    const isComplete = setting.isWhole === true && owner === 'emulator' && !command.hasUnknownWord;
     addTogether(finding, all, own, {
       target,
       path,

@@ -1,6 +1,7 @@
 // The tests of QEMU's own answer about one name.
 import type { Answer } from '../../../code/flow/tests.js';
 import { itemAt } from '../../../code/flow/lists.js';
+import type { List } from '../../../code/flow/things.js';
 import { isWrittenIn, type Call } from '../../../code/flow/trace.js';
 import { literalOf, soleOf, type Hole, type Test, type Value } from '../../../code/flow/value.js';
 import { evidenceOf } from './evidence.js';
@@ -72,4 +73,11 @@ export function markQuestion(finding: Finding, call: Call): void {
   const atom = soleOf(itemAt(call.items, -1));
   if (atom?.kind === 'run' && isWrittenIn(call, atom) && HAS.test(wordsOf(call.name)[0] ?? ''))
     finding.markRun(atom, GOES.intoQuestion);
+}
+
+/** Nor is it one to list it with the flag by which its presence is known. */
+export function markTableOfCapabilities(finding: Finding, { items }: List): void {
+  const [name, flag] = [0, 1].map((index) => (items.length === 2 ? soleOf(itemAt(items, index)) : undefined));
+  const isFlag = flag?.kind === 'hole' && wordsOf(flag.origin?.name ?? '').includes('caps');
+  if (name?.kind === 'run' && isFlag) finding.markRun(name, GOES.intoQuestion);
 }

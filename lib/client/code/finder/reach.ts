@@ -1,5 +1,4 @@
 // All that some values hold, or were made from.
-import { opened } from '../../../code/flow/opened.js';
 import { partsOf, type Atom, type Test, type Value } from '../../../code/flow/value.js';
 
 export function valuesInTest(test: Test): Value[] {
@@ -49,7 +48,3 @@ export function atomsIn(
   for (let index = 0; index < atoms.length && index < most; index++) inside(atoms[index]!).forEach(add);
   return atoms;
 }
-
-/** As `partsOf`, but with only that of a derived value which is left in it. */
-export const contentsOf = (atom: Atom): readonly Value[] =>
-  atom.kind === 'derived' ? [opened(atom)] : partsOf(atom);

@@ -1,10 +1,10 @@
 // The commands of QMP and of the guest agent, with their arguments, and the events.
 import type { Json, JsonObject } from '../../../base/json/value.js';
 import type { RecordValue } from '../../../code/flow/things.js';
-import { literalOf, type Path, type Run, type Value } from '../../../code/flow/value.js';
+import { literalOf, type Atom, type Path, type Run, type Value } from '../../../code/flow/value.js';
 import { HUMAN_MONITOR_COMMAND } from '../../../qemu/side-channels.js';
 import { appearancesOf, namesOf } from '../../../qemu/timeline/lookup.js';
-import { isCommand, isNamed } from '../find/names.js';
+import { isCommand, isNamed } from './names.js';
 import type { Certainty, WrittenMember } from '../sighting.js';
 import type { Text } from '../text.js';
 import { GOES, type Finding } from './finding.js';
@@ -130,7 +130,7 @@ export function addRequest(finding: Finding, request: Request): void {
     );
 }
 
-export function addEvent(finding: Finding, text: Text, path: Path, certainty: Certainty): void {
+function addEvent(finding: Finding, text: Text, path: Path): void {
   const entity = text.value;
   const usage = {
     kind: 'event',
@@ -139,8 +139,16 @@ export function addEvent(finding: Finding, text: Text, path: Path, certainty: Ce
     value: { event: entity },
     isPartial: true,
   } as const;
-  finding.add({ usage, members: [{ path: ['event'], key: null, value: text }], path, certainty });
+  finding.add({ usage, members: [{ path: ['event'], key: null, value: text }], path, certainty: 'likely' });
   finding.mark(text, GOES.toRequest);
+}
+
+export function addEventsIn(finding: Finding, atoms: readonly Atom[], path: Path): void {
+  for (const piece of atoms) {
+    if (piece.kind !== 'run' || piece.quoting?.style === 'name' || !/^[A-Z]+_/.test(piece.text)) continue;
+    if (isNamed('event', piece.text) && finding.isFreeRun(piece, GOES.toRequest))
+      addEvent(finding, textOfWord({ pieces: [{ piece, under: [] }] }), path);
+  }
 }
 
 /** A record that has the form of a message is one. */
@@ -162,5 +170,5 @@ export function addRecordAsMessage(finding: Finding, record: RecordValue, outer:
       addRequest(finding, { name, entity, path, certainty: 'proven', records: valueOf(ENVELOPE) });
   }
   for (const name of valueOf(/^event$/).flatMap((value) => textsIn(value, path)))
-    if (isNamed('event', name.value)) addEvent(finding, name, path, 'likely');
+    if (isNamed('event', name.value)) addEvent(finding, name, path);
 }

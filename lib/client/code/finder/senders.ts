@@ -2,7 +2,7 @@
 import { itemAt, leavesOf, weightOf } from '../../../code/flow/lists.js';
 import type { Call } from '../../../code/flow/trace.js';
 import { inSomePiece, literalOf, soleOf, type Value } from '../../../code/flow/value.js';
-import { isDistinctive, isNamed } from '../find/names.js';
+import { isDistinctive, isNamed } from './names.js';
 import type { Text } from '../text.js';
 import { GOES, TO_QEMU, type Finding } from './finding.js';
 import { TYPED_KEY, wireNameOf } from './messages.js';

@@ -46,7 +46,7 @@ export const pythonCall = does.library(
     'os.getenv os.environ.get': does.setting(1),
     'shlex.split': does.operates('split', 0),
     'shlex.join subprocess.list2cmdline': ([words], call) =>
-      words && make.operation(call, 'join', words, make.madeUp(call, ' ')),
+      words && make.operation(call, 'join', words, make.madeUp(call, ' '), make.madeUp(call, "'")),
     'json.dumps': does.operates('to-json', 0),
     'json.loads': does.operates('from-json', 0),
     enumerate: does.operates('entries', 0),

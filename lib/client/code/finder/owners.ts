@@ -1,0 +1,33 @@
+// Whose command some words are.
+import { isUnknown } from '../../../machine/command-line/word.js';
+import type { Command, Given } from './commands.js';
+import { isHardware } from './interest.js';
+import { isDistinctive } from './names.js';
+import { hasKey, keysIn, settingsOf } from './settings.js';
+
+/** `like-emulator`: its options are such as only QEMU has. `unknown`: nothing shows where it goes. */
+export type Owner = 'emulator' | 'agent' | 'like-emulator' | 'unknown' | 'other';
+
+/** As only QEMU's options have: a name of its own, or keys that the option has. */
+function hasOwnArgument({ option, args }: Given): boolean {
+  return [...args.values()].some((argument) => {
+    const [first = '', ...more] = settingsOf(argument).map(({ value }) => value);
+    const isKey = (setting: string): boolean => !isUnknown(keysIn(setting)[0]!) && hasKey(option, setting);
+    return (
+      more.some(isKey) || (first.includes('=') && isKey(first)) || (isHardware(first) && isDistinctive(first))
+    );
+  });
+}
+
+export function ownerOf(command: Command): Owner {
+  const telling = [...command.telling];
+  if (command.plainWords >= (command.programs.length > 0 ? 3 : 2)) return 'other';
+  if (command.has('emulator')) return 'emulator';
+  if (command.has('agent')) return 'agent';
+  if (command.has('closed')) return 'other';
+  if (new Set(telling.map(({ option }) => option)).size >= 2 || telling.some(hasOwnArgument))
+    return 'like-emulator';
+  if (command.programs.length > 0 && !command.isOpen && !command.has('wrapper')) return 'other';
+  const isQemus = (given: Given): boolean => !given.name.value.startsWith('--') && hasOwnArgument(given);
+  return [...command.options.values()].some(isQemus) ? 'like-emulator' : 'unknown';
+}

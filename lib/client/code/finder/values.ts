@@ -1,0 +1,155 @@
+// Reads the values of one trace that go somewhere, or may: for commands, and for what their texts hold.
+import { weightOf } from '../../../code/flow/lists.js';
+import type { RecordValue } from '../../../code/flow/things.js';
+import type { Kept, Trace } from '../../../code/flow/trace.js';
+import { inSomePiece, partsOf, soleOf, type Atom, type Path, type Value } from '../../../code/flow/value.js';
+import { TooMuch } from '../../../code/flow/world.js';
+import type { Text } from '../text.js';
+import { commandsIn, type Command } from './commands.js';
+import { messagesIn } from './embedded.js';
+import { ANYWHERE, TO_QEMU, type Finding } from './finding.js';
+import type { Fragment } from './fragments.js';
+import { hasMatter, hasOption, isHardware, MESSAGE, MESSAGE_PIECE } from './interest.js';
+import { tellingLinesIn } from './monitor.js';
+import { isNamed } from './names.js';
+import { addCommand, markIfForeign, type Setting } from './options.js';
+import { ownerOf } from './owners.js';
+import { atomsIn } from './reach.js';
+import { addRecordAsMessage } from './requests.js';
+import { flatOf, textsIn } from './written.js';
+
+/** What these keys have is for people. */
+const FOR_PEOPLE = /^(?:help|usage|(?:\w+_)?description|doc|title|summary|comment|examples?)$/i;
+/** A value of more atoms than this is read once, wherever else it goes. */
+const HEAVY = 300;
+/** So many devices or models in a row are a table to look in, or to choose from. */
+const LEAST_IN_TABLE = 3;
+
+const hasMessage = inSomePiece((text, isRun) => isRun && MESSAGE_PIECE.test(text));
+const hasScript = inSomePiece(
+  (text, isRun) =>
+    isRun && /\$[\w({]|\n[^]*\n/.test(text) && (hasOption(text) || /socat|--hmp|\bnc\b/.test(text)),
+);
+
+const outsideRecords = (atom: Atom): readonly Value[] => (atom.kind === 'record' ? [] : partsOf(atom));
+
+export class Values {
+  /** The texts that stand in no command. They are judged last, by their form. */
+  readonly fragments: Fragment[] = [];
+  private readonly records = new Set<RecordValue>();
+  /** The atoms that were looked through for something fresh: outside records, and in their members. */
+  private readonly seen = new Set<Atom>();
+  private readonly inMembers = new Set<Atom>();
+  /** The atoms of the values that have been read, and the places of their literals. */
+  private readonly done = new Set<Atom>();
+  private readonly places = new Set<number>();
+
+  /** `outer` leads to the trace. `readScript` follows a text as a script, and gives whether it is one. */
+  constructor(
+    private readonly finding: Finding,
+    private readonly trace: Trace,
+    private readonly outer: Path,
+    private readonly readScript: (text: Text, path: Path) => boolean,
+  ) {}
+
+  /** What is too much to read costs only itself. */
+  guarded(value: Value, read: () => void): void {
+    try {
+      read();
+    } catch (error) {
+      if (!(error instanceof TooMuch || error instanceof RangeError)) throw error;
+      const start = atomsIn([value], partsOf, new Set(), 1000).find((atom) => atom.kind === 'run')?.at ?? 0;
+      this.trace.gaps.push({ start, end: start, why: 'this value has too many branches to follow' });
+    }
+  }
+
+  /** `key` is what it is the value of. With `isAtStart`, its first word would be a program. */
+  read(value: Value, key: string, setting: Setting, isAtStart = true): void {
+    if (!hasMatter(value)) return;
+    const path = [...this.outer, ...setting.path];
+    this.guarded(value, () => {
+      const judged = this.readTexts(value, path, setting.judged) ? ANYWHERE : setting.judged;
+      const { commands, records } = commandsIn(value, path, isAtStart);
+      for (const command of commands)
+        for (const text of this.leftBy(command, { ...setting, path, judged }, isAtStart))
+          this.fragments.push({ text, path, key, judged });
+      for (const text of setting.isWhole ? [] : tellingLinesIn(value, path))
+        this.fragments.push({ text, path, key, judged: setting.judged });
+      for (const record of records) this.readMembers(record, setting);
+      for (const atom of atomsIn([value], outsideRecords, this.done))
+        if (atom.kind === 'run') this.places.add(atom.at);
+    });
+  }
+
+  /** For what is handed from one function or filter to the next, and so comes again and again. */
+  readUnlessKnown(value: Value, setting: Setting, isAtStart: boolean): void {
+    if (!hasMatter(value)) return;
+    const isHeavy = atomsIn([value], outsideRecords, new Set(), HEAVY).length > HEAVY;
+    if (!isHeavy || this.isFresh(value, TO_QEMU, this.seen)) this.read(value, '', setting, isAtStart);
+  }
+
+  /** A value that was not seen to go anywhere. */
+  readLeft({ value, name, path, escapes }: Kept): void {
+    const judged = escapes ? TO_QEMU : ANYWHERE;
+    const { isData } = this.finding.sources.first.language;
+    if (!this.isFresh(value, judged, this.seen) || (isData && FOR_PEOPLE.test(name))) return;
+    this.read(value, isData || soleOf(value)?.kind !== 'list' ? name : '', { path, judged });
+  }
+
+  /** Adds a command's usages, and gives its words that may still be something of QEMU's. */
+  private leftBy(command: Command, setting: Setting, isAtStart: boolean): Text[] {
+    const words = [...command.words.values()];
+    markIfForeign(this.finding, command);
+    // A word by itself is no program.
+    const isLone =
+      !command.isInText && !setting.isWhole && !words.some(({ value }) => /^(?:\uffff*|\w+=)-/.test(value));
+    if (!isLone) addCommand(this.finding, command, setting);
+    const inTable = words.filter(({ value }) => isHardware(value) && !isNamed('machine', value));
+    if (
+      isAtStart &&
+      command.others.size > 1 &&
+      command.options.size === 0 &&
+      inTable.length >= LEAST_IN_TABLE
+    )
+      return [];
+    if (isLone) return words;
+    return ownerOf(command) === 'other' ? [] : [...command.others.values()];
+  }
+
+  private readMembers(record: RecordValue, setting: Setting): void {
+    if (this.records.size === this.records.add(record).size) return;
+    // An object is made to be used, whatever its constructor compares.
+    const isObject = record.type && !this.finding.sources.first.language.isData;
+    const judged = isObject ? setting.judged & TO_QEMU : setting.judged;
+    for (const [name, { settings }] of record.members)
+      for (const { value, path } of FOR_PEOPLE.test(name) ? [] : settings)
+        if (this.isFresh(value, judged | TO_QEMU, this.inMembers))
+          this.read(value, name, { path: [...setting.path, ...path], judged });
+  }
+
+  /** Reads the messages and the scripts that the texts of a value hold. True if it held a script. */
+  private readTexts(value: Value, path: Path, judged: number): boolean {
+    const mayBeScript = hasScript(value) && weightOf(value) <= HEAVY;
+    let isScript = false;
+    for (const text of mayBeScript || hasMessage(value) ? textsIn(value, path) : []) {
+      if (!this.finding.isFree(text, judged)) continue;
+      if (mayBeScript && !/^\s*[{<[]/.test(text.value) && hasScript(flatOf(text)))
+        isScript = this.readScript(text, path) || isScript;
+      for (const record of MESSAGE.test(text.value) ? messagesIn(text) : [])
+        addRecordAsMessage(this.finding, record, path);
+    }
+    return isScript;
+  }
+
+  /** Whether a value has a text that matters, and that has been neither judged nor met in another. */
+  private isFresh(value: Value, judged: number, seen: Set<Atom>): boolean {
+    const isFree = (atom: Atom): boolean =>
+      atom.kind === 'run' &&
+      !(seen === this.seen && this.places.has(atom.at)) &&
+      hasMatter([atom]) &&
+      this.finding.isFreeRun(atom, judged);
+    return atomsIn([value], outsideRecords, seen).some((atom) =>
+      atom.kind === 'record' ? hasMatter([atom]) : isFree(atom),
+    );
+  }
+}
