@@ -52,6 +52,7 @@ export interface Frame {
 
 export const frameOf = (unit: Unit): Frame => ({ unit, locals: new Aggregate(), result: undefined });
 
+const EVALUATED: Expression = { is: 'opaque', text: '?' };
 const NOTHING: Intrinsic = () => UNKNOWN;
 
 export abstract class Evaluator {
@@ -158,8 +159,12 @@ export abstract class Evaluator {
     this.host.notice(binding);
     if (binding.cell) return binding.cell;
     const cell = (binding.cell = new Aggregate());
-    cell.fill = () =>
-      this.task(variable.token, UNGUARDED, () => this.initial(variable, frameOf(binding.unit)));
+    cell.fill = () => {
+      const value = this.task(variable.token, UNGUARDED, () => this.initial(variable, frameOf(binding.unit)));
+      // The syntax of the tables is a quarter of all that a whole tree takes in memory.
+      variable.value &&= EVALUATED;
+      return value;
+    };
     return cell;
   }
 

@@ -69,7 +69,7 @@ export interface Item {
 export interface Variable {
   readonly token: Token;
   readonly type: CType;
-  readonly value: Expression | List | null;
+  value: Expression | List | null;
 }
 
 export type Statement =

@@ -7,6 +7,8 @@ import { TypeSystem } from '../qom/types.js';
 
 import { searchOf } from '../search.js';
 
+const FEW_FILES = 20;
+
 export type Both<T> = readonly [old: T, current: T];
 
 export const onBoth = <T, U>([old, current]: Both<T>, make: (side: T) => U): Both<U> => [
@@ -23,6 +25,8 @@ export class Sides {
   constructor(trees: Both<QemuTree>, changed: readonly string[] | undefined) {
     const [old, current] = (this.files = onBoth(trees, (tree) => new Files(tree)));
     this.changed = new Set(changed?.filter(isSourceFile) ?? current.changedFrom(old));
+    // A listing tells at once which of many files a side lacks.
+    if (this.changed.size > FEW_FILES) for (const side of this.files) void side.paths;
     old.twin = { files: current, changed: this.changed };
     if (this.changed.size > 0) for (const side of this.files) side.load([...this.changed]);
   }

@@ -84,17 +84,16 @@ export function touchedBy(sides: Sides): Touched {
   const code = sources.filter(({ path }) => C_FILE.test(path));
   const spread = new Spread();
   const build = changeOfBuild(sides);
-  let isWide = code.length > 6 * MOST_FILES || [...changed].some((path) => TARGET_INFO.pattern.test(path));
-  const edited: Both<Entity[]> = isWide ? [[], []] : editedIn(sides);
+  let isWide = code.length > 2 * MOST_FILES || [...changed].some((path) => TARGET_INFO.pattern.test(path));
+  const edited = editedIn(sides);
+  const starts = isWide ? [] : edited.flat();
 
   const [before, after] = onBoth(edited, (entities) => new Set(entities.flatMap(({ names }) => names)));
   const isNew = (name: string): boolean => before.has(name) !== after.has(name);
-  spread.reach(edited.flat(), isNew);
-  const shared = edited
-    .flat()
-    .flatMap(({ names, source }) =>
-      UNIT_FILE.test(source.path) ? [] : names.filter((name) => isNew(name) && /^\w+$/.test(name)),
-    );
+  spread.reach(starts, isNew);
+  const shared = starts.flatMap(({ names, source }) =>
+    UNIT_FILE.test(source.path) ? [] : names.filter((name) => isNew(name) && /^\w+$/.test(name)),
+  );
   for (const source of code) spread.into(source, shared);
   for (const word of [...build.symbols, ...(changed.has(VERSION_FILE) ? VERSION_SYMBOLS : [])])
     spread.add(word);
@@ -123,7 +122,7 @@ export function touchedBy(sides: Sides): Touched {
   return {
     isWide: isWide || seeds.size > MOST_FILES,
     seeds,
-    entities: spread.reached,
+    entities: isWide ? new Set([...spread.reached, ...edited.flat()]) : spread.reached,
     declarers: declarersAmong(edited),
     options:
       hasOtherSymbols ||
