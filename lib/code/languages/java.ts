@@ -6,16 +6,16 @@ import { binary, casesIn, dropBreaks, forgotten, switchOf, unary, update } from 
 import { BACKSLASHES, quoted, stringAt } from './syntax/strings.js';
 import { lowerTree, type Node, type Syntax } from './syntax/tree.js';
 
+const MODULE_WORD = /\b(?:to|open|opens|with|uses|module|requires|exports|provides|transitive)\b/g;
+const INNER_TYPES = /(?<=\w)<(?:[\w\s,.?[\]]|<[\w\s,.?[\]]*>)*>(?=>)/g;
+
 const SYNTAX: Syntax = {
   grammar: '@lezer/java',
-  // The grammar takes the words of a module's declaration for keywords everywhere, and has no dots in `A<b.C>`.
+  // The grammar takes the words of a module's declaration for keywords everywhere, and has trouble with `A<B<C>>`.
   disguise: (text) =>
     text
-      .replace(
-        /\b(?:to|open|opens|with|uses|module|requires|exports|provides|transitive)\b/g,
-        (word) => `${word.slice(0, -1)}_`,
-      )
-      .replace(/(?<=[A-Za-z]<)(?:[a-z]\w*\.)+(?=[A-Z])/g, (path) => ' '.repeat(path.length)),
+      .replace(MODULE_WORD, (word) => `${word.slice(0, -1)}_`)
+      .replace(INNER_TYPES, (types) => ' '.repeat(types.length)),
 };
 
 /** The children that are no keywords or signs, and the keywords that are values. */

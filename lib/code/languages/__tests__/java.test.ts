@@ -13,7 +13,7 @@ test(
       `enum E() {A = 'a'; B; fn f(): T return null}; class R() {a as b: String}; class I() {Z: String = 'z'}`,
     ],
     [
-      'package p; import a.b.C; import a.D.*; import static a.E.f; class A extends B<java.util.C> {}',
+      'package p; import a.b.C; import a.D.*; import static a.E.f; class A extends B<java.util.C<D<E>>> {}',
       'import a/b/C C>C; import a/D *; import a/E f>f; class A(B) {}',
     ],
   ]),
