@@ -13,10 +13,10 @@ const LEFT_OUT = String.raw`(?:omitted|absent|missing|unset|not (?:specified|giv
 /** Each captures the words that give the default. The first that fits is taken. */
 const WORDINGS = [
   String.raw`\bdefault(?:s|ing)?(?: value| setting| behaviou?r)?(?: is| are| to| of|\s*[:=]|,)\s*(.+)`,
-  String.raw`(\S+(?: ${UNIT})?),? \(?(?:by default|is the default|\((?:the )?default\))`,
+  String.raw`(?<!\S)(\S+(?: ${UNIT})?),? \(?(?:by default|is the default|\((?:the )?default\))`,
   String.raw`\bdefault (\S.*)`,
   String.raw`\b(?:if|when) ${LEFT_OUT},? (.+)`,
-  String.raw`(\S+) (?:if|when) ${LEFT_OUT}`,
+  String.raw`(?<!\S)(\S+) (?:if|when) ${LEFT_OUT}`,
 ].map((source) => new RegExp(source, 'i'));
 
 const SPELLINGS: ReadonlyMap<string, string> = new Map([
@@ -26,9 +26,15 @@ const SPELLINGS: ReadonlyMap<string, string> = new Map([
   ['one', '1'],
 ]);
 
+/** The value comes first, so the rest of a longer clause is not needed. */
+const LONGEST_CLAUSE = 400;
+
 /** Up to where the default ends: a date, a bracket that closes, or a further remark. */
 function clauseOf(words: string): string {
-  const [own = ''] = words.replace(/\([^()]*\)/g, ' ').split(/[);]|,? *\(?\bsince:? +\d|\.(?: |$)/i);
+  const [own = ''] = words
+    .slice(0, LONGEST_CLAUSE)
+    .replace(/\([^()]*\)/g, ' ')
+    .split(/[);]|,? *\(?\bsince:? +\d|\.(?: |$)/i);
   return own
     .replace(/\s+/g, ' ')
     .replace(/[\s,.:]+$/, '')

@@ -1,5 +1,6 @@
 // The releases that doc comments name.
 import type { Location } from '../../base/diagnostic.js';
+import { Lines } from '../../base/lines.js';
 import {
   lineAt,
   linesOf,
@@ -36,8 +37,9 @@ export function sinceOf(doc: DocBlock | null): DocumentedDate | null {
 
 /** Each "since X.Y" in the text of a section. */
 export function datesIn({ text, at }: Pick<Section, 'text' | 'at'>): DocumentedDate[] {
+  const lines = new Lines(at.file, text);
   return [...text.matchAll(IN_PASSING)].map(({ 0: whole, 1: release, index }) => {
-    const breaks = text.slice(0, index + whole.length).split('\n').length - 1;
+    const breaks = lines.locate(index + whole.length - 1).line - 1;
     const isDeprecation = /\b(?:deprecated|obsolete)[\s(]*$/i.test(
       text.slice(Math.max(0, index - 40), index),
     );

@@ -42,7 +42,9 @@ const COUNTED_IN = new RegExp(String.raw`(?<![\w'@/-]|[\d,] |\bper |\ba |\bthe )
 export function unitIn(description: string): Unit | undefined {
   const text = description.replace(/\s+/g, ' ').replace(/, (?=in )/g, ' ');
   const found = [...text.matchAll(COUNTED_IN)];
-  const stated = found.filter(({ index }) => /(?:\bin (?:units of )?|\()$/i.test(text.slice(0, index)));
+  const stated = found.filter(({ index }) =>
+    /(?:\bin (?:units of )?|\()$/i.test(text.slice(Math.max(0, index - 16), index)),
+  );
   const units = new Set((stated.length > 0 ? stated : found).map(([word]) => unitNamed(word)));
   return units.size === 1 ? [...units][0] : undefined;
 }

@@ -18,6 +18,9 @@ interface Heading {
   readonly length: number;
 }
 
+/** A longer line is text, whatever stands under it. */
+const LONGEST_TITLE = 1000;
+
 const ADORNMENT = /^([!-/:-@[-`{-~])\1{2,}$/;
 const TEXINFO_HEADING = /^@(?:chapter|appendix|((?:sub)*section))\s+(.*)/;
 
@@ -26,7 +29,8 @@ function rstHeadings(lines: readonly string[]): Heading[] {
   const styles: string[] = [];
   return lines.flatMap((title, index) => {
     const style = ADORNMENT.exec(lines[index + 1] ?? '')?.[1];
-    if (style === undefined || !/^\S/.test(title) || ADORNMENT.test(title)) return [];
+    if (style === undefined || !/^\S/.test(title) || title.length > LONGEST_TITLE || ADORNMENT.test(title))
+      return [];
     const key = lines[index - 1] === lines[index + 1] && !lines[index - 2] ? `over ${style}` : style;
     if (!styles.includes(key)) styles.push(key);
     return { title, depth: styles.indexOf(key), index, length: 2 };
@@ -40,7 +44,7 @@ function texinfoHeadings(lines: readonly string[]): Heading[] {
   });
 }
 
-const LITERAL_BLOCK = /(\s*)::\n\n((?:[ \t]+\S.*\n*)+)/g;
+const LITERAL_BLOCK = /(\s?)::\n\n((?:[ \t]+\S.*\n*)+)/g;
 const EXTERNAL_LINK = /(?<![`\w])`(\w[^`<]*?)(?:\s<[^`<>]*>)?`__?/g;
 
 /** An example becomes a part of the sentence that leads to it, and an item of a list a paragraph. */

@@ -1,4 +1,5 @@
 // What an entry of the manual is about.
+import { groupBy } from '../../base/group.js';
 import { memoized } from '../../base/memoized.js';
 import { ONLY_ONE_USE, SECTION_TOPICS, type Topic } from '../../qemu/announcements.js';
 import { sentencesOf } from '../advice/prose.js';
@@ -107,8 +108,8 @@ function namesInText({ kind, text }: ManualEntry): string[] {
     const about = /^This is\b/.test(sentence) ? (sentences[index - 1] ?? '') : sentence;
     return namesIn(about.split(POINTS_AWAY)[0]!);
   });
-  const all = namesIn(text());
-  const repeated = all.filter((name) => all.filter((other) => other === name).length >= OFTEN);
+  const counts = groupBy(namesIn(text()), (name) => name);
+  const repeated = [...counts].flatMap(([name, { length }]) => (length >= OFTEN ? name : []));
   return [...new Set(givenUp.length > 0 ? givenUp : repeated)];
 }
 
