@@ -3,6 +3,7 @@ import * as make from '../make.js';
 import type { Language } from './language.js';
 import { cCall } from './library/c.js';
 import { underDirectives, type Directive } from './syntax/directives.js';
+import { likeC, valuesIn } from './syntax/like-c.js';
 import { binary, dropBreaks, forgotten, switchOf, unary, update, type Case } from './syntax/operators.js';
 import { BACKSLASHES, NO_ESCAPES, quoted, stringAt } from './syntax/strings.js';
 import { itemsOf, lowerTree, parsePart, type Node, type Syntax } from './syntax/tree.js';
@@ -28,9 +29,6 @@ const SYNTAX: Syntax = {
     }),
 };
 
-/** The children that are no keywords or signs, and the keywords that are values. */
-const valuesIn = (node: Node | undefined): Node[] =>
-  node?.children.filter(({ type }) => /^(?:[A-Z⚠]|this$|nullptr$)/.test(type)) ?? [];
 const all = (node: Node | undefined): Form[] => valuesIn(node).map(lower);
 
 function strings(node: Node): Form {
@@ -328,9 +326,6 @@ function lower(node: Node): Form {
       return node.child('⚠')
         ? make.block(node, [declaration(node), ...node.all('⚠').map(lower)])
         : declaration(node);
-    case 'IfStatement':
-      if (children.length < 3) break;
-      return make.either(node, lower(children[1]!), lower(children[2]!), node.child('else') && lower(last));
     case 'SwitchStatement':
       return children.length < 3 ? make.unknown(node) : cases(node);
     case 'ForRangeLoop': {
@@ -341,21 +336,6 @@ function lower(node: Node): Form {
     case 'ForStatement':
     case 'WhileStatement':
       return make.repeat(node, make.unknown(node, valuesIn(node).slice(0, -1).map(lower)), lower(last));
-    case 'TryStatement':
-      return make.oneOf(
-        node,
-        node.named.map((each) =>
-          lower(
-            each.child('CompoundStatement') && each.type === 'CatchClause' ? each.children.at(-1)! : each,
-          ),
-        ),
-      );
-    case 'ReturnStatement':
-    case 'ThrowStatement':
-      return make.jump(node, first.type === 'return' ? 'return' : 'throw', all(node)[0]);
-    case 'BreakStatement':
-    case 'ContinueStatement':
-      return make.jump(node, first.type === 'break' ? 'break' : 'continue');
     case 'FunctionDefinition':
     case 'LambdaExpression':
       return definition(node);
@@ -368,7 +348,7 @@ function lower(node: Node): Form {
         : make.unknown(node);
     default:
   }
-  return make.unknown(node, all(node));
+  return likeC(node, lower);
 }
 
 function lowerFile(text: string): Program {

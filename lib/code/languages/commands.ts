@@ -126,7 +126,7 @@ function tclLine(text: string, at: Span): Statement[] {
     test && testOf(at, wordsAt(text, { start: at.start + test[0], end: at.start + test[1] }, TCL));
   if (line.startsWith('}')) return [directive(at, line.endsWith('{') ? 'else' : 'close', tested)];
   if (line.endsWith('{')) return [directive(at, 'open', tested ?? make.unknown(at))];
-  const all = wordsAt(text, at, TCL);
+  const all = wordsAt(text, { start: at.start, end: at.start + line.search(/;\s*(?:#.*)?$|$/) }, TCL);
   const [command, name, ...values] = [plainText(all[0]), plainText(all[1]), ...all.slice(2)] as [
     string,
     string,

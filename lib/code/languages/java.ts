@@ -2,6 +2,7 @@ import type { Annotation, Field, Form, FunctionForm, Parameter } from '../forms.
 import * as make from '../make.js';
 import { byPlus, type Language } from './language.js';
 import { javaCall } from './library/java.js';
+import { likeC, valuesIn } from './syntax/like-c.js';
 import { binary, casesIn, dropBreaks, forgotten, switchOf, unary, update } from './syntax/operators.js';
 import { BACKSLASHES, quoted, stringAt } from './syntax/strings.js';
 import { lowerTree, type Node, type Syntax } from './syntax/tree.js';
@@ -18,9 +19,6 @@ const SYNTAX: Syntax = {
       .replace(INNER_TYPES, (types) => ' '.repeat(types.length)),
 };
 
-/** The children that are no keywords or signs, and the keywords that are values. */
-const valuesIn = (node: Node | undefined): Node[] =>
-  node?.children.filter(({ type }) => /^(?:[A-Z⚠]|this$|null$)/.test(type)) ?? [];
 const all = (node: Node | undefined): Form[] => valuesIn(node).map(lower);
 
 function nameOfType(owner: Node): string | undefined {
@@ -241,9 +239,6 @@ function lower(node: Node): Form {
         }),
       );
     }
-    case 'IfStatement':
-      if (children.length < 3) break;
-      return make.either(node, lower(children[1]!), lower(children[2]!), node.child('else') && lower(last));
     case 'SwitchStatement':
     case 'SwitchExpression':
       return children.length < 3 ? make.unknown(node) : cases(node);
@@ -257,20 +252,6 @@ function lower(node: Node): Form {
       return make.repeat(node, children[1] && lower(children[1]), lower(last));
     case 'DoStatement':
       return make.block(node, all(node));
-    case 'TryStatement':
-    case 'TryWithResourcesStatement': {
-      const tried = make.block(node, node.all('ResourceSpecification', 'Block').map(lower));
-      const [handlers, after] = ['CatchClause', 'FinallyClause'].map((type) =>
-        node.all(type).map((each) => lower(each.children.at(-1)!)),
-      );
-      return make.block(node, [make.oneOf(node, [tried, ...handlers!]), ...after!]);
-    }
-    case 'ReturnStatement':
-    case 'ThrowStatement':
-      return make.jump(node, first.type === 'return' ? 'return' : 'throw', all(node)[0]);
-    case 'BreakStatement':
-    case 'ContinueStatement':
-      return make.jump(node, first.type === 'break' ? 'break' : 'continue');
     case 'LambdaExpression':
     case 'MethodDeclaration':
       return definition(node);
@@ -285,7 +266,7 @@ function lower(node: Node): Form {
       return make.unknown(node);
     default:
   }
-  return make.unknown(node, all(node));
+  return likeC(node, lower);
 }
 
 export const java: Language = {

@@ -2,13 +2,11 @@ import type { Entry, Field, Form, FunctionForm, Import, Parameter, Span } from '
 import * as make from '../make.js';
 import { byPlus, type Language } from './language.js';
 import { javascriptCall } from './library/javascript.js';
+import { likeC, valuesIn } from './syntax/like-c.js';
 import { binary, casesIn, dropBreaks, forgotten, switchOf, unary, update } from './syntax/operators.js';
 import { BACKSLASHES, quoted, stringAt } from './syntax/strings.js';
 import { itemsOf, lowerTree, spanOf, splitAt, type Node } from './syntax/tree.js';
 
-/** The children that are no keywords or signs, and the keywords that are values. */
-const valuesIn = (node: Node | undefined): Node[] =>
-  node?.children.filter(({ type }) => /^(?:[A-Z⚠]|this$|null$)/.test(type)) ?? [];
 const all = (node: Node | undefined): Form[] => valuesIn(node).map(lower);
 const ofType = (nodes: readonly Node[], type: string): Node | undefined =>
   nodes.find((each) => each.type === type);
@@ -285,26 +283,11 @@ function lower(node: Node): Form {
       ).map(declarator);
       return declared.length === 1 ? declared[0]! : make.block(node, declared);
     }
-    case 'IfStatement':
-      if (children.length < 3) break;
-      return make.either(node, lower(children[1]!), lower(children[2]!), node.child('else') && lower(last));
     case 'SwitchStatement':
       return children.length < 3 ? make.unknown(node) : cases(node);
     case 'ForStatement':
     case 'WhileStatement':
       return children.length < 3 ? make.unknown(node) : loop(node);
-    case 'TryStatement': {
-      const [handlers, after] = ['CatchClause', 'FinallyClause'].map((type) =>
-        node.all(type).map((each) => lower(each.children.at(-1)!)),
-      );
-      return make.block(node, [make.oneOf(node, [...node.all('Block').map(lower), ...handlers!]), ...after!]);
-    }
-    case 'ReturnStatement':
-    case 'ThrowStatement':
-      return make.jump(node, first.type === 'return' ? 'return' : 'throw', all(node)[0]);
-    case 'BreakStatement':
-    case 'ContinueStatement':
-      return make.jump(node, first.type === 'break' ? 'break' : 'continue');
     case 'FunctionDeclaration':
     case 'FunctionExpression':
     case 'ArrowFunction':
@@ -323,7 +306,7 @@ function lower(node: Node): Form {
       return node.child('from') ? imported(node) : lower(valuesIn(node).at(-1) ?? last);
     default:
   }
-  return make.unknown(node, all(node));
+  return likeC(node, lower);
 }
 
 /** That is a copy of source which lies elsewhere, and mostly that of other projects. */

@@ -10,7 +10,8 @@ const SETTINGS =
 export const MESSAGE = /["']exec(?:ute|-oob)\\?["']\s*:|\{\s*\\?["']event\\?["']\s*:/;
 
 /** An escape parts a literal into pieces. */
-export const MESSAGE_PIECE = /["'](?:exec(?:ute|-oob)|event)\\?(?:["']\s*:|$)/;
+export const MESSAGE_PIECE =
+  /["'](?:exec(?:ute|-oob)|event)\\?(?:["']\s*:|$)|^(?:exec(?:ute|-oob)|event)["']$/;
 
 export function hasOption(text: string): boolean {
   if (!text.includes('-')) return false;

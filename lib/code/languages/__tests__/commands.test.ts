@@ -19,7 +19,7 @@ test(
   'Tcl',
   lowers('a.tcl', [
     [
-      '# a\nset b [list -c $d]\nset e "f [g]"\nappend e h $::i\nlappend b {j}\neval spawn k {*}$b \\\n $l(m)\nsend -- "n\\r"\nputs o',
+      '# a\nset b [list -c $d]\nset e "f [g]"\nappend e h $::i\nlappend b {j}\neval spawn k {*}$b \\\n $l(m)\nsend -- "n\\r"\nputs o ;# p',
       String.raw`b = ['-c', ...(split d)]; e = <'f ' ?>; e += <'h' i>; b << 'j'; run(['k', ...(split b), ...(split ?)]); send('n\n'); message echo('puts', 'o')`,
     ],
     [

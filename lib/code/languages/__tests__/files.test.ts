@@ -4,7 +4,7 @@ import { pick } from '../../../__tests__/random/model.js';
 import { forAll } from '../../../__tests__/random/seeded.js';
 import { childrenOf } from '../../children.js';
 import { offsetIn } from '../../forms.js';
-import { languageOf } from '../index.js';
+import { languageOf, LANGUAGES, lower } from '../index.js';
 import { lowered, shown } from './show.js';
 
 function literalsIn(file, text) {
@@ -54,6 +54,15 @@ test('each character has its place in the file, within its quotes, whatever ends
         assert.ok(text.startsWith(open, start) && text.endsWith(close, end), file);
         assert.not.match(literal.text, '\r', file);
       }
+});
+
+test('every language that has strings in double quotes finds them', () => {
+  for (const language of LANGUAGES.filter(({ grammars }) => grammars))
+    assert.match(
+      JSON.stringify(lower(`${language.name === 'PHP' ? '<?php ' : ''}a = ["-one"]`, language)),
+      '"text":"-one"',
+      language.name,
+    );
 });
 
 test('a literal tells how it is quoted', () => {

@@ -118,6 +118,8 @@ test('Haskell', lowers('a.hs', [[`a = b "c" ["d"] ++ e`, `a = b('c', (+ ['d'] e)
 
 test('Lisp', lowers('a.scm', [[`(a "b" ,c-d ("e"))`, `[a, 'b', c-d, ['e']]`]]));
 
+test('Dart', lowers('a.dart', [[`final a = <T>['b$c', r'$d'];`, `a = [<'b' c>, '$d']`]]));
+
 test(
   'Zig',
   lowers('a.zig', [

@@ -121,7 +121,7 @@ test(
     ],
     [
       `",".join(a); t.join(); a.split(","); shlex.split(a); shlex.join(a); a.replace(b, c); a.replace(b)`,
-      `{(join a ','); t.join(); (split a ','); (split a); (join a ' '); (replace a b c); a.replace(b)}`,
+      `{(join a ','); t.join(); (split a ','); (split a); (join a ' ' '''); (replace a b c); a.replace(b)}`,
     ],
     [
       `str(a).strip(); str(*a); list(a); list(); chain(a, b); os.path.join(a, "b"); map(str, a); map(lambda b: b, a)`,

@@ -64,7 +64,7 @@ export class Cursor {
 
   /** Passes over `<T, U>`, if that is what stands here. */
   skipGenerics(): void {
-    if (!this.sees('<') || this.peek()!.isSpaced) return;
+    if (!this.sees('<') || this.peek(1)?.isSpaced) return;
     for (let [ahead, depth] = [0, 0]; ahead < 60; ahead++) {
       const token = this.peek(ahead);
       if (!token || !(token.kind === 'word' || /^(?:[<>,.:?*[(]|::|->)$/.test(token.text))) return;

@@ -106,6 +106,8 @@ function signed(cursor: Cursor): Form {
 }
 
 function primary(cursor: Cursor): Form {
+  // Dart has the type of a list in front of it.
+  cursor.skipGenerics();
   const token = cursor.peek();
   if (!token) return make.unknown(cursor.since(cursor.tokens.at(-1) ?? { start: 0, end: 0 }));
   const special =

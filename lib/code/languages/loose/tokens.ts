@@ -25,13 +25,16 @@ const OTHER = /^(?:char|regex|regex-literal)$/;
 
 /** Each further kind of token would cost one more pass over the text. */
 const grammarOf = memoized((lexis: Lexis): Grammar => {
-  const whole = loadPrism(lexis.grammars).languages[lexis.grammars.at(-1)!] as Record<string, GrammarValue>;
+  const whole = loadPrism(lexis.grammars).languages[lexis.grammars.at(-1)!] as Record<
+    string,
+    GrammarValue | undefined
+  >;
   const grammar: Record<string, TokenObject[]> = {};
   for (const [kind, pattern] of Object.entries(lexis.extras ?? {}))
     grammar[kind] = [{ pattern, greedy: true }];
   for (const [kind, rules] of Object.entries(whole)) {
     if (![STRING, COMMENT, OTHER].some((each) => each.test(kind))) continue;
-    const flat = [rules]
+    const flat = [rules ?? []]
       .flat()
       .map((rule) => ('pattern' in rule ? { ...rule, inside: undefined } : { pattern: rule }));
     grammar[kind] = [...(grammar[kind] ?? []), ...flat];

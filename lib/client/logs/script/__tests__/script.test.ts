@@ -122,6 +122,7 @@ test(
         'ifeq ($(X),1)\nD = x\nP = p\nelse\nD = y\nP = q\nendif\nrun:\n\tQ -device $D,${P}',
         '-device x,p|-device y,q',
       ],
+      ['run:\n  O = -S\nother:\n    Q $(O)\n  # Q -s', '-S'],
       ['O ?= -S\nrun:\n\tQ $(O)', '-S|? $(O)'],
       ['O =\ndebug: O += -s\ndebug: run\nrun:\n\tQ -S $(O) $(if $(U),-usb)', '-S|-s|-usb'],
       ['define go\n\t@Q $(1)\nendef\nrun:\n\t$(call go,-S)', '-S'],

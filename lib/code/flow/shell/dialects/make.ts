@@ -63,6 +63,11 @@ function statementOf(line: Source): Source {
   );
 }
 
+/** A justfile indents its recipes with blanks, and so does a makefile that was pasted. */
+const isSpacedRecipe = (line: string): boolean =>
+  /^ +(?!else\b|endif\b|[-s]?include\s|\$[({])[^\s#]/.test(line) &&
+  ![ASSIGNMENT, CONDITIONAL, DEFINE, /^[^\s:]+:/].some((pattern) => pattern.test(line.trimStart()));
+
 export class Makefile {
   readonly recipes: Recipe[] = [];
   private readonly flow = new Flow();
@@ -148,7 +153,7 @@ export class Makefile {
   private block(): Source | null {
     while (this.next < this.lines.length) {
       const line = this.lines[this.next++]!;
-      if (line.text.startsWith('\t') && this.targets) {
+      if (this.targets && (line.text.startsWith('\t') || isSpacedRecipe(line.text))) {
         this.written.push({ source: line.part(1), path: this.flow.path, targets: this.targets });
         continue;
       }
