@@ -14,6 +14,7 @@ import type { Finding } from '../finding.js';
 import { finderFor } from '../outside/entries.js';
 import type { Compared } from '../outside/findings.js';
 import { marksGained } from '../outside/marks.js';
+import { isOnTarget } from '../outside/policy/announced.js';
 import { warningsGained } from '../outside/warnings.js';
 import { namesakeIn } from './ancestry.js';
 import type { Patch } from './patch.js';
@@ -59,6 +60,8 @@ function inSchema({ finding, judgement: { difference }, pair }: Examined, patch:
     list,
     change: `${noun} '${old.name}' ${list === 'removed' ? 'was removed' : 'is now deprecated'}`,
     sought: { topic, name: old.name, owners },
+    // A value may be the name of a target.
+    find: (entries) => entries.filter((entry) => subject === 'value' && isOnTarget(entry, old.name)),
     heading: isWhole ? literal(old.name) : `${literal(entities[0]!)} ${noun} ${literal(old.name)}`,
     place: {
       pair,

@@ -53,6 +53,15 @@ test('a removal needs its entry in the other list, with the words for that list'
   ]);
 });
 
+test('the entry on an emulator covers the value that names its target', () => {
+  const targets = (data) => `{ 'enum': 'Target', 'data': [ ${data} ] }${fan("'on': 'Target'")}`;
+  const manual = manualWith(
+    '',
+    section('Emulator binaries') + entry('``qemu-system-abacus`` (removed in 6.0)'),
+  );
+  assert.equal(told(targets("'arm', 'abacus'"), targets("'arm'"), manualWith(), manual), []);
+});
+
 test('the finding gives the title to write', () => {
   const { remedy } = reviewOf(files(PLAIN, manualWith()), files(GONE, manualWith())).findings.at(-1);
   assert.match(remedy, "Its title: 'fan' argument 'rpm' (removed in 6.0)");
