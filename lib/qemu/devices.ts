@@ -147,5 +147,8 @@ export function isVendorMachine(name: string): boolean {
   );
 }
 
+/** The memory that fits below 4 GiB on Arm's `virt`, in bytes. Tried on Debian's 7.2. */
+export const LOW_MEMORY = 3 * 2 ** 30;
+
 /** The model that has every property of its target's CPUs. Seen in the captures of 2.12 to 10.2. */
 export const FULLEST_CPU_MODEL = 'max';

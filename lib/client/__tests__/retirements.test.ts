@@ -64,6 +64,28 @@ const VERDICTS = [
   ['2.12', '-object memory-backend-ram,id=m,size=1M,host-nodes=0-3,policy=bind', ''],
   ['2.12', 'qemu-system-s390x -object iothread,id=i', ''],
   ['2.12', 'qemu-system-s390x -no-acpi', 'unknown-option'],
+  ['7.0', 'qemu-system-aarch64 -machine virt,highmem=off -m 3073', 'retired'],
+  ['7.0', 'qemu-system-aarch64 -machine virt,highmem=off -m 3G', ''],
+  ['9.1', 'qemu-system-riscv64 -machine virt -drive id=d,file=a,format=raw', ''],
+  ['11.0', '-name a,debug-threads=on', 'deprecated'],
+  ['11.1', '-mon chardev=c', 'deprecated'],
+  // Every target has its own names, under whichever name it goes.
+  ['9.0', 'qemu-system-nios2 -m 64', 'deprecated'],
+  ['9.1', 'qemu-system-nios2 -device e1000', 'unknown-target'],
+  ['7.0', 'qemu-system-loongarch64 -m 64', 'unknown-target'],
+  ['11.1', 'qemu-system-vax -device any', ''],
+  ['10.2', 'qemu-system-ppc64le -machine pseries-5.0', 'deprecated'],
+  ['11.0', 'qemu-system-ppc64le -machine pseries-5.0', 'unknown-machine'],
+  ['9.0', 'qemu-system-s390x -device virtio-blk,scsi=off -cpu z14', 'deprecated'],
+  ['9.1', 'qemu-system-mips64el -device e1000,typo=1', 'unknown-property'],
+  ['9.1', 'qemu-system-arm -cpu cortex-a57', 'unknown-cpu-model'],
+  ['9.1', 'qemu-system-aarch64 -cpu host', ''],
+  ['9.1', 'qemu-system-ppc64 -cpu host', ''],
+  ['9.1', 'qemu-system-ppc64 -cpu POWER9', ''],
+  ['9.1', 'qemu-system-ppc64 -cpu 0x004e1200', ''],
+  ['9.1', 'qemu-system-microblaze -cpu any-name', ''],
+  ['10.2', 'qemu-kvm -machine virt-2.12', 'unknown-machine'],
+  ['10.2', 'qemu-kvm -machine virt,aia=aplic -cpu max,sve=on', ''],
 ];
 for (const [release, usage, codes] of VERDICTS)
   test(`${release} on ${usage}`, () =>

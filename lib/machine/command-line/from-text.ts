@@ -23,7 +23,7 @@ function integerIn(text: string): number | bigint | undefined {
   return integer(sign === '-' ? -magnitude : magnitude);
 }
 
-function sizeIn(text: string): number | bigint | undefined {
+export function sizeIn(text: string): number | bigint | undefined {
   const [, digits, unit] = SIZE.exec(text) ?? [];
   if (digits === undefined) return undefined;
   const [whole, fraction = ''] = digits.split('.');

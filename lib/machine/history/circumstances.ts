@@ -1,9 +1,11 @@
 // The parts of a matcher that depend on the rest of the command line, or on the emulator.
+import { LOW_MEMORY } from '../../qemu/devices.js';
 import { MACHINE_OPTIONS } from '../../qemu/option-syntax.js';
 import type { Circumstance, Matcher } from '../../qemu/retirements/retirement.js';
 import { architectureOf } from '../../qemu/timeline/releases.js';
 import type { Vantage } from '../../releases/life/status.js';
 import { isComplete, machineNamedIn, settingsOf } from '../command-line/facts.js';
+import { sizeIn } from '../command-line/from-text.js';
 import type { CommandLine, Option } from '../command-line/options.js';
 import { globalIn, valueOf } from '../command-line/settings.js';
 import { isUnknown } from '../command-line/word.js';
@@ -59,6 +61,11 @@ const ON_A_LINE: Readonly<Record<Exclude<Circumstance, 'no-value' | 'mistyped-pr
       id === undefined ||
       (id !== null && isComplete(line) && !valuesOf(line, '-device', 'drive').some(mayBeIt))
     );
+  },
+  'more-memory-than-fits'(_, { line }) {
+    const size = valueOf(settingsOf(line, ['-m'], 'size'), 'size') ?? '';
+    // A number with no unit counts mebibytes.
+    return (sizeIn(/^\d+$/.test(size) ? `${size}M` : size) ?? 0) > LOW_MEMORY;
   },
   'with-kvm': (_, { line }) =>
     line.options.some(({ name }) => name === '-enable-kvm') ||

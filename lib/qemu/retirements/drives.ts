@@ -3,6 +3,7 @@ import type { Retirement } from './retirement.js';
 import { key, NO_ENTRY, part, retired, use } from './write.js';
 
 const DISK = '-drive if=none,id=d,driver=null-co';
+const RISCV = 'qemu-system-riscv64 -machine virt -bios none';
 const IMAGE = '-drive file=b.img,format=raw';
 
 export const drives = (): Retirement[] => [
@@ -68,6 +69,23 @@ export const drives = (): Retirement[] => [
         `${DISK} -device lsi53c895a -device scsi-hd,drive=d`,
       ),
       example: `${IMAGE},if=scsi`,
+    },
+  ),
+  retired(
+    key('-drive', 'id', {
+      beside: { if: [''] },
+      architectures: ['riscv'],
+      machines: /^virt$/,
+      when: 'drive-of-device',
+    }),
+    '-9.1',
+    {
+      id: 'riscv-drive-of-device',
+      title: "a drive for '-device' with no 'if' on RISC-V's 'virt'",
+      use: use('if=none', undefined, `${RISCV} ${DISK} -device virtio-blk-device,drive=d`),
+      note: 'The board now attaches any other drive itself.',
+      headings: NO_ENTRY,
+      example: `${RISCV} -drive id=d,driver=null-co -device virtio-blk-device,drive=d`,
     },
   ),
   retired(key('-drive', 'if', { values: ['none'], machines: /^sifive_u$/, when: 'drive-of-board' }), '6.2-', {

@@ -159,6 +159,19 @@ const properties = (): Retirement[] => [
     headings: ['dtb-kaslr-seed'],
     example: arm('virt,dtb-kaslr-seed=off'),
   }),
+  retired(
+    part('machine-property', 'virt virt-*', 'highmem', {
+      values: ['off', 'no', 'false', 'n'],
+      when: 'more-memory-than-fits',
+    }),
+    '-7.0',
+    {
+      title: "'highmem=off' with more than 3 GiB of memory",
+      note: 'Leave `highmem=off` out, or give the guest `-m 3G` at most.',
+      headings: NO_ENTRY,
+      example: `${arm('virt,highmem=off')} -m 4G`,
+    },
+  ),
   retired(part('machine-property', '*', 'memory-encryption'), '11.1-', {
     title: "machine property 'memory-encryption'",
     use: use('confidential-guest-support', '6.0'),

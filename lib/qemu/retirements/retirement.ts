@@ -23,6 +23,7 @@ export type Circumstance =
   | 'no-default-audio'
   | 'drive-of-device'
   | 'drive-of-board'
+  | 'more-memory-than-fits'
   | 'with-kvm'
   | 'accelerator-of-machine'
   | 'default-machine'
