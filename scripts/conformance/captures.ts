@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import { isArray, isObject, stringifyJson } from '../../lib/base/json/value.js';
-import { resolveDevice, type Catalog, type Property } from '../../lib/machine/catalog/catalog.js';
+import { resolveDevice, type Catalog, type Model, type Property } from '../../lib/machine/catalog/catalog.js';
 import { builtInSide } from '../../lib/project/built-in.js';
 import { catalogOf } from '../../lib/project/catalog.js';
 import { answersIn } from '../../lib/project/conversation.js';
@@ -13,6 +14,10 @@ import { isGarbled } from '../timeline/hardware/from-capture.js';
 const formOf = (property: Property): string =>
   `${isPciAddress(property) ? 'a PCI address' : property.label} ${stringifyJson(property.default ?? null)}`;
 
+/** A binary may leave the type out. */
+const isAlike = (known: Model | undefined, captured: Model): boolean =>
+  isDeepStrictEqual(known, { ...captured, typename: captured.typename || known?.typename });
+
 function* inCatalog(captured: Catalog, known: Catalog): Generator<string> {
   for (const name of captured.options ?? []) if (!known.options?.has(name)) yield `option ${name}`;
   for (const name of captured.types?.entries.keys() ?? [])
@@ -21,7 +26,7 @@ function* inCatalog(captured: Catalog, known: Catalog): Generator<string> {
     if (resolveDevice(known, name) !== type || !known.creatable?.has(type)) yield `-device ${name}`;
   for (const part of ['machines', 'cpuModels'] as const)
     for (const [name, model] of captured[part]?.entries ?? [])
-      if (JSON.stringify(known[part]?.entries.get(name)) !== JSON.stringify(model)) yield `${part} ${name}`;
+      if (!isAlike(known[part]?.entries.get(name), model)) yield `${part} ${name}`;
   for (const [group, parameters] of captured.groups?.entries ?? [])
     for (const [name, type] of parameters)
       if (known.groups?.entries.get(group)?.get(name) !== type) yield `parameter ${group}.${name}`;

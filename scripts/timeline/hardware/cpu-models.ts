@@ -10,7 +10,7 @@ function plainModel(name: string, typename: string): Model {
 }
 
 /** For an emulator that cannot list them: the model `rv64` is the type `rv64-riscv-cpu`, below `riscv-cpu`. */
-export function cpuModelsAmong(types: ReadonlyMap<string, KnownType>): Map<string, Model> {
+function cpuModelsAmong(types: ReadonlyMap<string, KnownType>): Map<string, Model> {
   const base = [...types].find(([, { parent }]) => parent === 'cpu')?.[0];
   const models = [...types].filter(([name, { isAbstract }]) => !isAbstract && name.endsWith(`-${base}`));
   return new Map(
@@ -18,6 +18,21 @@ export function cpuModelsAmong(types: ReadonlyMap<string, KnownType>): Map<strin
       const name = typename.slice(0, -`-${base}`.length);
       return [name, plainModel(name, typename)];
     }),
+  );
+}
+
+/** Those that a binary lists, if it does. PowerPC names the type only of an alias. */
+export function cpuModelsOf(
+  listed: ReadonlyMap<string, Model> | undefined,
+  types: ReadonlyMap<string, KnownType>,
+): Map<string, Model> {
+  const typed = cpuModelsAmong(types);
+  if (!listed?.size) return typed;
+  return new Map(
+    [...listed].map(([name, model]) => [
+      name,
+      { ...model, typename: model.typename || typed.get(name)?.typename || '' },
+    ]),
   );
 }
 

@@ -11,7 +11,7 @@ import { wholeTarget } from '../../../lib/qemu/target-names.js';
 import { PCI_ADDRESS_LABEL } from '../../../lib/qemu/timeline/format.js';
 import type { Property } from '../../../lib/machine/catalog/catalog.js';
 import type { Version } from '../../../lib/qemu/version.js';
-import { cpuModelsAmong } from './cpu-models.js';
+import { cpuModelsOf } from './cpu-models.js';
 import { BASES, type Inventory, type KnownType, type Parameters } from './inventory.js';
 
 export interface Captured extends Inventory {
@@ -73,7 +73,7 @@ export function capturedIn(path: string): Captured {
     types,
     aliases: new Map([...creatable].filter(([alias, name]) => alias !== name)),
     machines: machines.entries,
-    cpuModels: cpuModels?.entries.size ? cpuModels.entries : cpuModelsAmong(types),
+    cpuModels: cpuModelsOf(cpuModels?.entries, types),
     parameters: groups.entries,
   };
 }

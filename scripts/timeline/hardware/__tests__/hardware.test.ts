@@ -7,6 +7,7 @@ import { Hardware } from '../../../../lib/qemu/timeline/hardware.js';
 import { entryIn, namesOf } from '../../../../lib/qemu/timeline/lookup.js';
 import { needsOf } from '../../../../lib/qemu/timeline/needs.js';
 import { withoutRelease } from '../../merge.js';
+import { cpuModelsOf } from '../cpu-models.js';
 import { measured, measuredInTurn } from './sides.js';
 
 /** For each release: `+` if it has the name, `-` if it is known to lack it, and else `?`. */
@@ -98,6 +99,15 @@ test('a further binary adds what the source declares, and its backports go to no
     ['fan', 'rare'].map((owner) => namesOf({ kind: 'device-property', owner }, table)),
     [['speed'], ['computed', 'size']],
   );
+});
+
+test('a model that a binary lists with no type gets the type of its name', () => {
+  const types = new Map([
+    ['toy-cpu', { parent: 'cpu', isAbstract: true }],
+    ['slow-toy-cpu', { parent: 'toy-cpu' }],
+  ]);
+  const listed = new Map([['slow', { name: 'slow', typename: '' }]]);
+  assert.is(cpuModelsOf(listed, types).get('slow').typename, 'slow-toy-cpu');
 });
 
 test('a binary of a target that the source lacks is an error', () => {
