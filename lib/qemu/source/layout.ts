@@ -15,7 +15,7 @@ export const INSTRUCTION_FILE =
 export const C_FILE = /\.(?:[chm]|inc|def)$/;
 export const UNIT_FILE = /(?<!\.inc)\.[cm]$/;
 export const DEVICE_FILE = /^(?:hw|target|backends)\/.*\.c$/;
-export const BOARD_FILE = /^hw\/.*\.c$/;
+
 export const RUST_FILE = /^rust\/.*\.rs$/;
 export const BUILD_FILE =
   /(?:^|\/)(?:meson\.build|Makefile\.(?:objs|target)|Kconfig[\w.]*)$|^(?:default-)?configs\/.*\.mak$/;
@@ -58,6 +58,12 @@ export const [HARDWARE_FILE, HARDWARE_AREA] = [
 
 /** Some types whose names end in that of a target's CPUs are made here. */
 export const ACCELERATOR_FOLDER = 'accel';
+
+/** The files that have machine types or their defaults, given the folders of `hw/` that are named for architectures. */
+export const boardFiles = (folders: readonly string[]): RegExp =>
+  new RegExp(
+    `^hw/(?:core|xen\\w*|vmapple|nitro|remote|${folders.map((name) => name.replace(/\W/g, '')).join('|')})/.*\\.c$`,
+  );
 
 export const SCHEMA_FILE = /^(?:qapi\/[^/]+|qapi-schema)\.json$/;
 

@@ -28,15 +28,13 @@ export interface Reach {
 }
 
 /**
- * How other files can name a type. One that extends or embeds it needs its struct, and so its header. So a type that
- * no header names is left alone, unless it is abstract. A board may extend another without one, and is then missing
- * only from the list of what a change to that other affects.
+ * How other files can name a type. To extend or embed it they need its struct, and so a header. A type whose name
+ * is a macro of its own file has none. A board may extend another by a bare name, and is then not found.
  */
 function wordsFor({ name, site, info, source }: Registration): string[] {
   const { constant } = site as Partial<Token>;
-  const isAbstract = truthOf(info.get('abstract'));
-  if (constant) return constant.source === source && !isAbstract ? [] : [constant.name, `"${name}"`];
-  return isAbstract ? [`"${name}"`] : [];
+  if (constant) return constant.source === source ? [] : [constant.name, `"${name}"`];
+  return truthOf(info.get('abstract')) ? [`"${name}"`] : [];
 }
 
 /** Rust's build of a target differs only in the files that it compiles, so the usual one finds all. */

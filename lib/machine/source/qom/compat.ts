@@ -1,7 +1,8 @@
 import { memoized } from '../../../base/memoized.js';
 import { MACHINE_SUFFIX } from '../../../qemu/binary.js';
 import { CALLS, COMPAT_ENTRY, FORMER_COMPAT, TYPES } from '../../../qemu/source/calls.js';
-import { BOARD_FILE } from '../../../qemu/source/layout.js';
+import { boardFiles, UNIT_FILE } from '../../../qemu/source/layout.js';
+import { boardFolder } from '../../../qemu/source/symbols.js';
 import type { CompatEntry } from '../../catalog/declaration.js';
 import type { Target } from '../build/target.js';
 import { IMPOSSIBLE } from '../c/guards.js';
@@ -13,15 +14,23 @@ import { variablesNamed } from '../tables/reading.js';
 import { compatValuesAt, isA, type CompatValue } from './model.js';
 import type { Types, TypeSystem } from './types.js';
 
-const sourcesOf = memoized(({ search }: Program) =>
-  search.mentioning(
+/** Machine types are in the folders of their architectures, and what they share is in the core. */
+const boardsOf = memoized(({ build, files }: Program): RegExp => {
+  const folders = [...build.targets.values()].flatMap(({ name, base }) => [base, boardFolder(name, base)]);
+  return files.assumed ? UNIT_FILE : boardFiles([...new Set(folders)]);
+});
+
+const sourcesOf = memoized((program: Program) =>
+  program.search.mentioning(
     [...[...CALLS].flatMap(([name, { does }]) => (does === 'compat' ? name : [])), FORMER_COMPAT],
-    BOARD_FILE,
+    boardsOf(program),
   ),
 );
 
-const formerIn = memoized(({ search }: Program) => search.mentioning([FORMER_COMPAT], BOARD_FILE));
-const arraysIn = memoized(({ search }: Program) => search.mentioning([COMPAT_ENTRY], BOARD_FILE));
+const formerIn = memoized((program: Program) =>
+  program.search.mentioning([FORMER_COMPAT], boardsOf(program)),
+);
+const arraysIn = memoized((program: Program) => program.search.mentioning([COMPAT_ENTRY], boardsOf(program)));
 
 /** Each entry that a machine type applies, by its place. A class starts with none of its parent's. */
 const appliedIn = memoized((types: Types) => {
