@@ -61,7 +61,5 @@ export function childrenOf(form: Form): readonly Form[] {
       return [...form.arms.flatMap(({ test, body }) => [test, body]), ...present(form.otherwise)];
     case 'loop':
       return present(form.each?.target, form.each?.over, form.test, form.body);
-    case 'command':
-      return form.words;
   }
 }

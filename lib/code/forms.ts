@@ -291,14 +291,7 @@ export interface Unknown extends Span {
 export type Form =
   | (Literal | Constant | Concat | Format | List | Spread | RecordForm | Element)
   | (Name | Member | Index | Operation | Assign | Append | Call)
-  | (FunctionForm | ClassForm | Import | Block | Branch | Loop | Jump | Unknown)
-  | Command;
-
-/** A simple command of a shell. Each word is split at the blanks that its unquoted variables bring. */
-export interface Command extends Span {
-  readonly kind: 'command';
-  readonly words: readonly Form[];
-}
+  | (FunctionForm | ClassForm | Import | Block | Branch | Loop | Jump | Unknown);
 
 /** A part of a file that was not read. */
 export interface Gap extends Span {

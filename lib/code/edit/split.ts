@@ -63,9 +63,9 @@ export function split(place: Place, words: readonly [string, string]): Edit[] | 
   };
   if (file.language.dialect) return spelt(inScript(place));
   const forms = literalAt(place);
-  const [{ text, quoting }, parent] = forms ?? [{ text: '', quoting: null }];
+  const [{ text, quoting }] = forms ?? [{ text: '', quoting: null }];
   // A file with no forms is one of settings, each to the end of its line.
   const isBare = !forms || (quoting?.style === 'word' && quoting.open === '');
-  if (isBare || /\s/.test(text) || parent?.kind === 'command') return spelt(amidWords(surroundingsOf(place)));
+  if (isBare || /\s/.test(text)) return spelt(amidWords(surroundingsOf(place)));
   return text === file.text.slice(start, end) ? splitElement(place, forms, words) : null;
 }

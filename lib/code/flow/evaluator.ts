@@ -215,8 +215,6 @@ export class Evaluator {
         // The texts of an element's children are a list of words if they are anything.
         for (const { value } of form.attributes) this.run(value);
         return listOf(this.items(form.children));
-      case 'command':
-        return listOf(this.items(form.words));
       case 'unknown':
         return this.unknown(
           form.parts.map((part) => this.value(part)),

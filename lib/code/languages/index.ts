@@ -1,7 +1,7 @@
 // From a file's name and text to its forms.
 import { LIMITS, pastLimit } from '../../base/limits.js';
 import type { Program } from '../forms.js';
-import { c } from './c.js';
+import { c } from './c/index.js';
 import { batch, cmake, tcl } from './commands.js';
 import { hcl } from './data/hcl.js';
 import { json } from './data/json.js';
@@ -10,16 +10,16 @@ import { TEMPLATE_ENDING } from './data/templates.js';
 import { toml } from './data/toml.js';
 import { xml } from './data/xml.js';
 import { yaml } from './data/yaml.js';
-import { go } from './go.js';
+import { go } from './go/index.js';
 import { java } from './java.js';
 import { javascript } from './javascript.js';
 import type { Language } from './language.js';
 import { others } from './others.js';
 import { perl } from './perl.js';
 import { powershell } from './powershell.js';
-import { python } from './python.js';
+import { python } from './python/index.js';
 import { ruby } from './ruby.js';
-import { rust } from './rust.js';
+import { rust } from './rust/index.js';
 import { anyText, docs, log, scripts, shell } from './texts.js';
 
 export type { Language };

@@ -1,10 +1,9 @@
 // The shell's expansions of a word. Whatever only running would tell becomes a hole.
-import type { ParameterExpansionPart, ParsedScript, Word, WordPart } from 'unbash';
+import type { ParsedScript, Word, WordPart } from 'unbash';
 import type { Source } from './source.js';
-import { joined, listOf, replaced, sliceOf, tokensIn, type Token } from './tokens.js';
+import { joined, listOf, replaced, sliceOf, tokensIn } from './tokens.js';
 import {
   BREAK,
-  choice,
   derived,
   hole,
   holeFrom,
@@ -15,13 +14,12 @@ import {
   type Flat,
   type Hole,
   type Path,
-  type Piece,
   type Quote,
   type Value,
 } from '../value.js';
 import type { Origin } from '../things.js';
-import { patternOf } from '../world.js';
 import { asList, together, unsetHole, type Variable } from './variables.js';
+import { expandParameter } from './parameters.js';
 
 export interface Scope {
   readonly source: Source;
@@ -41,7 +39,7 @@ export interface Scope {
 }
 
 /** Where a part stands: in a word that is split, in one that is not, in double quotes, or in a here-document. */
-type Context = 'split' | 'whole' | 'quoted' | 'document';
+export type Context = 'split' | 'whole' | 'quoted' | 'document';
 
 const ESCAPES = { split: /\\[^]/g, whole: /\\[^]/g, quoted: /\\[\n"$`\\]/g, document: /\\[\n$`\\]/g };
 const WHOLE_LIST = /^"\$(?:@|\{@(?::[^}]*)?\}|\{\w+\[@\](?::[^}]*)?\})"$/;
@@ -61,7 +59,7 @@ export function expandDocument(parts: readonly WordPart[], scope: Scope): Value 
   return together(parts.map((part) => expandPart(part, 'document', scope)));
 }
 
-function expandIn(word: Word, context: Context, scope: Scope): Value {
+export function expandIn(word: Word, context: Context, scope: Scope): Value {
   if (!word.parts) return literal(word, context, scope);
   return together(word.parts.map((part) => expandPart(part, context, scope)));
 }
@@ -87,7 +85,7 @@ function literal({ pos, end }: { pos: number; end: number }, context: Context, s
 
 type Range = { readonly pos: number; readonly end: number };
 
-function holeFor({ pos, end }: Range, { source }: Scope, origin?: Origin): Hole {
+export function holeFor({ pos, end }: Range, { source }: Scope, origin?: Origin): Hole {
   const { text, start } = source.written(pos, end);
   return origin ? holeFrom(origin, text, start) : hole(text, start);
 }
@@ -193,7 +191,7 @@ export function asText({ value, isList }: Variable, unknown: Hole): Value {
   return isList ? derived([elementsOf(value, 0, 1, unknown)], (flat) => joined(tokensIn(flat))) : value;
 }
 
-function named(name: string, index: Word | undefined, part: Range, scope: Scope): Variable {
+export function named(name: string, index: Word | undefined, part: Range, scope: Scope): Variable {
   const isArgument = /^[1-9]\d*$/.test(name);
   if (name === '#') scope.dissect(scope.variable('@') ?? { value: [], isList: true });
   const isAll = /^[@*]$/.test(index?.text ?? name);
@@ -231,7 +229,7 @@ function required(value: Value, part: WordPart, scope: Scope): Value {
 }
 
 /** A variable's value as its place asks for it: split at blanks, joined, or as it is. */
-function fitted(
+export function fitted(
   variable: Variable,
   isJoined: boolean,
   context: Context,
@@ -255,7 +253,7 @@ function fitted(
   );
 }
 
-function split(flat: Flat, separators: string): Flat {
+export function split(flat: Flat, separators: string): Flat {
   const pattern = new RegExp(
     separators === '' ? '(?!)' : `[${separators.replace(/[\\\]^-]/g, '\\$&')}]+`,
     'g',
@@ -263,113 +261,4 @@ function split(flat: Flat, separators: string): Flat {
   return replaced(flat, pattern, () => [BREAK]).map((atom) =>
     atom.kind === 'hole' ? { ...atom, isMany: true } : atom,
   );
-}
-
-function expandParameter(part: ParameterExpansionPart, context: Context, scope: Scope): Value {
-  const { parameter, index, operation } = part;
-  const variable = named(parameter, index, part, scope);
-  const unknown = holeFor(part, scope, {
-    from: [variable.value],
-    // An edit is likely to leave most of the text.
-    lookFurther: part.prefix || operation?.type === 'Slice' ? undefined : () => variable.value,
-  });
-  const fit = (variable: Variable): Value =>
-    fitted(variable, (index?.text ?? parameter) === '*', context, part, scope);
-  if (part.prefix || (operation && operation.type !== 'Default')) scope.dissect(variable);
-  if (part.prefix) return fit({ value: [unknown], isList: false });
-  const { value, isList } = variable;
-  if (!operation) return fit(variable);
-  switch (operation.type) {
-    case 'Default': {
-      const { operator, operand } = operation;
-      if (operator.endsWith('?')) return fit(variable);
-      const other = (): Value => {
-        const given = expandIn(operand, context, scope);
-        scope.keep(parameter, given);
-        if (context !== 'split') return given;
-        const isBare = (item: Value[number]): boolean =>
-          item.kind === 'run' && !item.quote && item.text !== '';
-        return given.flatMap((item): Value => (isBare(item) ? split([item as Piece], ' \t\n') : [item]));
-      };
-      const isAlternative = operator.endsWith('+');
-      if (!operator.startsWith(':') && !isList && scope.variable(parameter) && !variable.isUnset)
-        return isAlternative ? other() : fit(variable);
-      const fork = { tests: [{ kind: 'match', value, patterns: [[]] } as const] };
-      const either = (ifEmpty: Value, otherwise: Value): Value =>
-        choice(fork, [ifEmpty, otherwise], unknown.written, unknown.at);
-      if (operator.endsWith('=') && !isList)
-        scope.assign(parameter, { value: either(expandWhole(operand, scope), value), isList });
-      return isAlternative ? either([], other()) : either(other(), fit(variable));
-    }
-    case 'Slice': {
-      const [start, count] = [operation.offset, operation.length].map((word) =>
-        word ? Number(/^\s*-?\d+\s*$/.exec(word.text)?.[0]) : Infinity,
-      ) as [number, number];
-      const first = /^[@*]$/.test(parameter) && start >= 0 ? start - 1 : start;
-      if (Number.isNaN(start) || !(count >= 0) || (start === 0 && first < 0)) break;
-      if (isList) return fit({ value: elementsOf(value, first, count, unknown), isList });
-      const cut = ({ pieces, text }: Token): Piece[] => {
-        const from = start < 0 ? text.length + start : start;
-        return from < 0 ? [] : sliceOf(pieces, from, from + count);
-      };
-      return fit(edited(variable, [], unknown, cut));
-    }
-    case 'Remove': {
-      const { operator } = operation;
-      return fit(
-        edited(variable, [expandWhole(operation.operand, scope)], unknown, ({ pieces, text }, pattern) => {
-          const source = patternOf(pattern!);
-          if (source === null || text.length > 1000) return null;
-          const [whole, isHead] = [new RegExp(`^${source}$`), operator.startsWith('#')];
-          const cuts = Array.from({ length: text.length + 1 }, (_, at) => at).filter((at) =>
-            whole.test(isHead ? text.slice(0, at) : text.slice(at)),
-          );
-          const cut = cuts.at(operator === '#' || operator === '%%' ? 0 : -1);
-          return cut === undefined ? [...pieces] : isHead ? sliceOf(pieces, cut) : sliceOf(pieces, 0, cut);
-        }),
-      );
-    }
-    case 'Replace': {
-      const { operator } = operation;
-      const operands = [operation.pattern, operation.replacement].map((word) => expandWhole(word, scope));
-      return fit(
-        edited(variable, operands, unknown, ({ pieces, text }, pattern, replacement) => {
-          const source = patternOf(pattern!);
-          if (source === null || text.length > 1000 || (source === '' && !/[#%]/.test(operator))) return null;
-          const anchored = operator === '/#' ? `^${source}` : operator === '/%' ? `${source}$` : source;
-          const found = [...text.matchAll(new RegExp(anchored, 'g'))].slice(
-            0,
-            operator === '//' ? undefined : 1,
-          );
-          let from = 0;
-          const parts = found.flatMap(({ 0: match, index: at }) => {
-            const before = sliceOf(pieces, from, at);
-            from = at + match.length;
-            return [...before, ...joined(tokensIn(replacement!))];
-          });
-          return [...parts, ...sliceOf(pieces, from)];
-        }),
-      );
-    }
-    default:
-      break;
-  }
-  return fit({ value: isList ? [BREAK, { ...unknown, isMany: true }] : [unknown], isList });
-}
-
-/** Edits a text, or each element of a list. One that has a hole, or that `edit` gives up on, becomes `unknown`. */
-function edited(
-  variable: Variable,
-  operands: readonly Value[],
-  unknown: Hole,
-  edit: (token: Token, ...operands: (Flat | undefined)[]) => Piece[] | null,
-): Variable {
-  const value = derived([asList(variable), ...operands], (flat, ...given) =>
-    tokensIn(flat).flatMap((token) => {
-      const holes = holesIn(token.pieces);
-      const pieces = (holes.length === 0 && edit(token, ...given)) || [unknown];
-      return variable.isList ? [BREAK, run('', unknown.at), ...pieces] : pieces;
-    }),
-  );
-  return { value, isList: variable.isList };
 }

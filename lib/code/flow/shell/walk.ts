@@ -4,18 +4,16 @@ import type {
   Case,
   CompoundList,
   Elif,
-  For,
   Function as FunctionNode,
   ParsedScript,
   Pipeline,
   PipelineNode,
   Redirection,
-  Select,
   Statement,
   Word,
 } from 'unbash';
 import { followCommand, type Draft } from './command.js';
-import { expandDocument, expandWhole, expandWords, type Scope } from './expand.js';
+import { expandDocument, expandWhole, type Scope } from './expand.js';
 import type { Gap, Span } from '../../forms.js';
 import { Flow, type Landing } from '../flow.js';
 import { includedBy, type Host, type Interest, type ShellCommand } from './host.js';
@@ -23,27 +21,17 @@ import type { SourceFile } from '../sources.js';
 import { Source, tidied } from './source.js';
 import { parsed } from './syntax.js';
 import { not, operandOf, testOfArithmetic, testOfExpression } from './tests.js';
-import { tokensIn, type Token } from './tokens.js';
-import { OUTPUT, together, Variables, type Variable } from './variables.js';
-import {
-  hole,
-  holeFrom,
-  holesIn,
-  run,
-  textOf,
-  UNKNOWN_TEST,
-  type Fork,
-  type Path,
-  type Test,
-  type Value,
-} from '../value.js';
+import { type Token } from './tokens.js';
+import { OUTPUT, Variables, type Variable } from './variables.js';
+import { hole, run, textOf, UNKNOWN_TEST, type Fork, type Path, type Test, type Value } from '../value.js';
 import { TooMuch } from '../world.js';
+import { followEach, followRepeated } from './loops.js';
 
-const [MOST_STEPS, MOST_DEPTH, MOST_ROUNDS] = [200_000, 100, 32];
+const [MOST_STEPS, MOST_DEPTH] = [200_000, 100];
 /** Each other file is followed by itself too, so a script takes only so many steps in others. */
 const MOST_STEPS_ELSEWHERE = 1500;
 
-type Range = { readonly pos: number; readonly end: number };
+export type Range = { readonly pos: number; readonly end: number };
 
 export interface ShellFunction {
   readonly node: FunctionNode;
@@ -286,14 +274,14 @@ export class Walk implements Scope {
         break;
       case 'For':
       case 'Select':
-        this.each(node);
+        followEach(this, node);
         break;
       case 'While':
-        this.repeated(node, () => this.node(node.clause));
+        followRepeated(this, node, () => this.node(node.clause));
         break;
       case 'ArithmeticFor':
         this.forget(this.source.text.slice(node.pos, node.body.pos), at);
-        this.repeated(node, () => {});
+        followRepeated(this, node, () => {});
         break;
       case 'ArithmeticCommand':
         this.forget(node.body, at);
@@ -403,64 +391,5 @@ export class Walk implements Scope {
         this.flow.isOver = true;
       else followFrom(arm);
     });
-  }
-
-  private each(node: For | Select): void {
-    const name = node.name.value;
-    const at = this.source.offsetOf(node.name.pos);
-    const list = node.wordlist
-      ? together(node.wordlist.map((word) => expandWords(word, this)))
-      : (this.variable('@') ?? this.variables.unset('@', true, at)).value;
-    this.keep(name, list);
-    this.dissect({ value: list, isList: true });
-    const flat = this.flow.world.flatten(list);
-    const tokens = tokensIn(flat);
-    if (
-      node.type === 'Select' ||
-      tokens.length > MOST_ROUNDS ||
-      holesIn(flat).some((each) => each.isMany || each.candidates)
-    )
-      return this.repeated(node, () =>
-        this.assign(name, { value: [holeFrom({ name, from: [list] }, `$${name}`, at)], isList: false }),
-      );
-    const end: Landing = { jumps: [] };
-    this.flow.landing(end, at, () => {
-      for (const { pieces } of tokens) {
-        this.assign(name, { value: pieces, isList: false });
-        this.round(node.body, end, []);
-      }
-    });
-    if (tokens.length === 0) this.variables.apart(() => this.round(node.body, { jumps: [] }, []));
-  }
-
-  /** A loop that may go round any number of times. What it starts is followed again, with what the first round left. */
-  private repeated(node: Range & { readonly body: CompoundList }, prepare: () => void): void {
-    const { text, start } = this.source.written(node.pos, node.end);
-    if (/\bshift\b/.test(text)) this.assign('@', this.variables.unset('@', true, start));
-    // What is read before it is set may come from any round before.
-    const isCarried = (name: string): boolean =>
-      new RegExp(`\\$\\{?${name}\\b`).test(
-        text.slice(0, text.search(new RegExp(`\\b${name}(?:\\[.*\\])?\\+?=|$`))),
-      );
-    this.variables.disturb(start, new Set(assignedIn(text).filter(isCarried)));
-    const end: Landing = { jumps: [] };
-    const { started } = this;
-    const round = (): void => {
-      prepare();
-      this.flow.branch({ tests: [UNKNOWN_TEST] }, start, (arm) => {
-        if (arm === 0) this.round(node.body, end, assignedIn(text));
-      });
-    };
-    this.flow.landing(end, start, () => {
-      round();
-      if (this.started > started) round();
-    });
-  }
-
-  private round(body: CompoundList, end: Landing, changing: readonly string[]): void {
-    const next: Landing = { jumps: [] };
-    this.loops.push({ next, end, changing });
-    this.flow.landing(next, this.source.offsetOf(body.pos), () => this.node(body));
-    this.loops.pop();
   }
 }

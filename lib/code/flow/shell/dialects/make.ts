@@ -20,53 +20,25 @@ import {
   type Value,
 } from '../../value.js';
 import { MOST_PIECES, TooMuch } from '../../world.js';
+import {
+  LINE,
+  ASSIGNMENT,
+  DEFINE,
+  CONDITIONAL,
+  RULE,
+  bracketed,
+  partsOf,
+  trimmed,
+  statementOf,
+  isSpacedRecipe,
+} from './make-lines.js';
 
-const LINE = /(?:[^\n\\]|\\[^]?)*\n?/g;
-const ASSIGNMENT =
-  /^\s*(?:(?:export|override|private)\s+)*((?:[^\s:#=$]|\$[({][^)}]*[)}])+?)\s*(:{1,3}=|[+?!]?=)[ \t]*/;
-const DEFINE = /^\s*(?:(?:export|override)\s+)*define\s+([^\s:+?=]+)\s*([:+?]*=)?/;
-const CONDITIONAL = /^\s*(?:else\s+)?if(n?)(eq|def)\b\s*/;
-const RULE = /^((?:[^:#=$]|\$[({][^)}]*[)}]|\$.)*)::?/;
 const MOST_DEPTH = 100;
 
 export interface Recipe {
   readonly value: Value;
   readonly path: Path;
 }
-
-/** Where the bracket at `open` closes, and the commas directly inside it. */
-function bracketed(text: string, open: number): { close: number; commas: number[] } {
-  const commas: number[] = [];
-  for (let [at, depth] = [open, 0]; at < text.length; at++) {
-    depth += '({'.includes(text[at]!) ? 1 : ')}'.includes(text[at]!) ? -1 : 0;
-    if (depth === 0) return { close: at, commas };
-    if (depth === 1 && text[at] === ',') commas.push(at);
-  }
-  return { close: text.length, commas };
-}
-
-function partsOf(source: Source, open: number, first: number): Source[] {
-  const { close, commas } = bracketed(source.text, open);
-  return [...commas, close].map((end, index) =>
-    source.part(index === 0 ? first : commas[index - 1]! + 1, end),
-  );
-}
-
-function trimmed(source: Source): Source {
-  return source.replace(/^\s+|\s+$/g, () => '');
-}
-
-/** A line that is no recipe, as make reads it: joined, and without its comment. */
-function statementOf(line: Source): Source {
-  return line.replace(/[ \t]*\\\n\s*|\\#|#[^]*|\n$/g, ([mark]) =>
-    mark === '\\#' ? '#' : /^[#\n]/.test(mark) ? '' : ' ',
-  );
-}
-
-/** A justfile indents its recipes with blanks, and so does a makefile that was pasted. */
-const isSpacedRecipe = (line: string): boolean =>
-  /^ +(?!else\b|endif\b|[-s]?include\s|\$[({])[^\s#]/.test(line) &&
-  ![ASSIGNMENT, CONDITIONAL, DEFINE, /^[^\s:]+:/].some((pattern) => pattern.test(line.trimStart()));
 
 export class Makefile {
   readonly recipes: Recipe[] = [];

@@ -1,12 +1,13 @@
-import type { Entry, Field, Form, FunctionForm, Parameter, Program } from '../forms.js';
-import * as make from '../make.js';
-import type { Language } from './language.js';
-import { cCall } from './library/c.js';
-import { underDirectives, type Directive } from './syntax/directives.js';
-import { likeC, valuesIn } from './syntax/like-c.js';
-import { binary, dropBreaks, forgotten, switchOf, unary, update, type Case } from './syntax/operators.js';
-import { BACKSLASHES, NO_ESCAPES, quoted, stringAt } from './syntax/strings.js';
-import { itemsOf, lowerTree, parsePart, type Node, type Syntax } from './syntax/tree.js';
+import type { Form, Program } from '../../forms.js';
+import * as make from '../../make.js';
+import type { Language } from '../language.js';
+import { cCall } from '../library/c.js';
+import { underDirectives, type Directive } from '../syntax/directives.js';
+import { likeC, valuesIn } from '../syntax/like-c.js';
+import { binary, dropBreaks, forgotten, switchOf, unary, update, type Case } from '../syntax/operators.js';
+import { BACKSLASHES, NO_ESCAPES, quoted, stringAt } from '../syntax/strings.js';
+import { lowerTree, parsePart, type Node, type Syntax } from '../syntax/tree.js';
+import { declared, nameOfType, declaration, initializer, definition, classOf } from './declarations.js';
 
 const STRING = /"(?:[^"\\\n]|\\[^])*"/.source;
 const PARTS = new RegExp(
@@ -29,7 +30,7 @@ const SYNTAX: Syntax = {
     }),
 };
 
-const all = (node: Node | undefined): Form[] => valuesIn(node).map(lower);
+export const all = (node: Node | undefined): Form[] => valuesIn(node).map(lower);
 
 function strings(node: Node): Form {
   const { source, text } = node;
@@ -48,126 +49,6 @@ function strings(node: Node): Form {
     },
   );
   return make.concat(node, parts);
-}
-
-/** The name that a declarator declares, perhaps with its class. */
-function declared(node: Node): Node | undefined {
-  if (/^(?:Field|Scoped)?Identifier$|^DestructorName$/.test(node.type)) return node;
-  const inner = node.named.find(({ type }) =>
-    /Declarator$|^(?:Field|Scoped)?Identifier$|^DestructorName$/.test(type),
-  );
-  return inner && declared(inner);
-}
-
-function nameOfType(declaration: Node): string | undefined {
-  const type = declaration.child('TypeIdentifier', 'ScopedTypeIdentifier', 'TemplateType', 'StructSpecifier');
-  return type && /\w*$/.exec(type.text.replace(/\s*[<{].*/s, ''))![0];
-}
-
-const LIST_TYPE = /^(?:vector|list|deque|QStringList|QList|QVector)$/;
-const TEXT_TYPE = /^(?:string|o?stringstream|QString)$/;
-
-function initialValue(declarator: Node, type: string | undefined): Form | undefined {
-  const given = declarator.type === 'InitDeclarator' ? declarator.children.at(-1)! : undefined;
-  if (!given) {
-    if (LIST_TYPE.test(type ?? '')) return make.list(declarator, []);
-    return TEXT_TYPE.test(type ?? '') ? make.madeUp(declarator, '') : undefined;
-  }
-  if (given.type === 'ArgumentList')
-    return cCall(make.call(given, make.name(given, type ?? ''), make.positional(all(given))));
-  const value = lower(given);
-  if (value.kind === 'list')
-    return { ...value, isFixed: /\[\s*\w/.test(declarator.children[0]!.text) || type === 'array' };
-  return value.kind === 'record' ? { ...value, type } : value;
-}
-
-function declaration(node: Node): Form {
-  const type = nameOfType(node);
-  const forms = node.named.map((each) => {
-    const name = declared(each);
-    if (!name) return each.type.endsWith('Specifier') ? lower(each) : make.unknown(each);
-    if (each.type === 'FunctionDeclarator' || each.child('FunctionDeclarator') || node.child('extern'))
-      return make.unknown(each);
-    const isWords = /^\*.*\]$/.test(each.text) && each.type !== 'InitDeclarator';
-    const value = initialValue(each, type) ?? (isWords ? make.list(each, []) : make.unknown(each));
-    return make.assign(each, lower(name), value, name.type !== 'ScopedIdentifier', type);
-  });
-  return make.block(
-    node,
-    forms.filter((form) => form.kind !== 'unknown'),
-  );
-}
-
-function initializer(node: Node): Form {
-  const pairs = node.all('InitializerPair');
-  if (pairs.length === 0) return make.list(node, all(node));
-  const entries = pairs.map((pair): Entry => {
-    const key = pair.children[0]!.named[0] ?? pair;
-    return {
-      key: key.type === 'FieldIdentifier' ? make.spelling(key, key.text) : lower(key),
-      value: lower(pair.children.at(-1)!),
-    };
-  });
-  return { kind: 'record', start: node.start, end: node.end, entries };
-}
-
-function definition(node: Node, className?: string): FunctionForm {
-  let declarator = node.named.find(({ type }) => type.endsWith('Declarator'));
-  while (declarator && !declarator.child('ParameterList'))
-    declarator = declarator.named.find(({ type }) => type.endsWith('Declarator'));
-  const parameters = itemsOf(declarator?.child('ParameterList')).flatMap(([each]): Parameter[] => {
-    const name = each && declared(each);
-    const fallback = each?.type === 'OptionalParameterDeclaration' ? lower(each.children.at(-1)!) : undefined;
-    return name
-      ? [{ start: name.start, end: name.end, name: name.text, type: nameOfType(each!), fallback }]
-      : [];
-  });
-  const [name = null, owner] = ((declarator && declared(declarator)?.text.split('::')) ?? []).reverse();
-  const fields = (node.child('FieldInitializerList')?.named ?? []).map((each) => {
-    const target = make.member(each, make.name(each, 'this'), each.children[0]?.text ?? '');
-    return make.assign(each, target, make.tuple(each, all(each.children.at(-1))), false);
-  });
-  const body = make.block(node, [...fields, ...node.all('CompoundStatement').map(lower)]);
-  const { start, end } = node;
-  return {
-    kind: 'function',
-    start,
-    end,
-    name: name && name === (owner ?? className) ? 'constructor' : name,
-    owner,
-    parameters,
-    body,
-    type: nameOfType(node),
-  };
-}
-
-function classOf(node: Node, name = node.child('TypeIdentifier')?.text ?? ''): Form {
-  const body = node.child('FieldDeclarationList');
-  if (!body) return make.unknown(node);
-  const fields = body.all('FieldDeclaration').flatMap((each): Field[] => {
-    const [field, type] = [declared(each), nameOfType(each)];
-    if (!field || each.child('FunctionDeclarator')) return [];
-    const given = each.children.find(({ start, text }) => start >= field.end && text !== '=');
-    const value = given && given.type !== ',' ? lower(given) : initialValue(field, type);
-    return [{ name: make.spelling(field, field.text), type, value, annotations: [] }];
-  });
-  const bases =
-    node
-      .child('BaseClassClause')
-      ?.all('TypeIdentifier')
-      .map(({ text }) => text) ?? [];
-  const methods = body.all('FunctionDefinition').map((each) => definition(each, name));
-  return {
-    kind: 'class',
-    start: node.start,
-    end: node.end,
-    name,
-    isEnum: false,
-    bases,
-    fields,
-    methods,
-    annotations: [],
-  };
 }
 
 /** What follows `#if` or the name in `#define`. */
@@ -251,7 +132,7 @@ function cases(node: Node): Form {
   return switchOf(node, lower(node.children.at(-2)!), found, true);
 }
 
-function lower(node: Node): Form {
+export function lower(node: Node): Form {
   const { children } = node;
   const [first, last] = [children[0]!, children.at(-1)!];
   switch (node.type) {

@@ -1,16 +1,16 @@
-import type { Annotation, Argument, Entry, Field, Form, Import, Parameter } from '../forms.js';
-import * as make from '../make.js';
-import type { Language } from './language.js';
-import { rustCall } from './library/rust.js';
-import { isSkippedIfEmpty, wireNameOf } from './library/serde.js';
-import { binary, unary, update } from './syntax/operators.js';
-import { backslashes, NO_ESCAPES, quoted, stringAt } from './syntax/strings.js';
-import { itemsOf, lowerTree, parsePart, spanOf, type Node, type Syntax } from './syntax/tree.js';
+import type { Argument, Entry, Form } from '../../forms.js';
+import * as make from '../../make.js';
+import type { Language } from '../language.js';
+import { rustCall } from '../library/rust.js';
+import { binary, unary, update } from '../syntax/operators.js';
+import { backslashes, NO_ESCAPES, quoted, stringAt } from '../syntax/strings.js';
+import { itemsOf, lowerTree, parsePart, spanOf, type Node, type Syntax } from '../syntax/tree.js';
+import { annotationOf, typeItem, definition, OWNERS, implementation, imports } from './items.js';
 
 const SYNTAX: Syntax = { grammar: '@lezer/rust' };
 const ESCAPES = backslashes(/\r?\n\s*/);
 
-function string(node: Node): Form {
+export function string(node: Node): Form {
   const [open = '', raw, marks = '', quote = ''] = /^[bc]?(r(#*))?(["'])/.exec(node.text) ?? [];
   return stringAt(
     node.source,
@@ -20,7 +20,7 @@ function string(node: Node): Form {
 }
 
 /** `&mut Option<Box<vm::Guest>>` gives `Guest`. */
-function nameOfType(type: Node | undefined): string | undefined {
+export function nameOfType(type: Node | undefined): string | undefined {
   const text = type?.text.replace(/\b(?:Option|Box|Arc|Rc|Result)<|&(?:'\w+ )?(?:mut )?/g, '');
   return /^(?:\w+::)*(\w+)/.exec(text ?? '')?.[1];
 }
@@ -36,7 +36,7 @@ function expressionIn(tokens: readonly Node[]): Form {
   return value ? lower(value) : make.unknown(span, tokens.map(lower));
 }
 
-function argumentsIn(tokens: Node | undefined): Argument[] {
+export function argumentsIn(tokens: Node | undefined): Argument[] {
   return itemsOf(tokens).map((nodes) =>
     nodes.length > 2 && nodes[1]!.type === '='
       ? { name: make.spelling(nodes[0]!, nodes[0]!.text), value: expressionIn(nodes.slice(2)) }
@@ -66,63 +66,8 @@ function macro(node: Node): Form {
   return rustCall(make.call(node, make.name(node.children[0]!, `${name}!`), argumentsIn(tokens)));
 }
 
-function annotationOf(attribute: Node): Annotation {
-  const item = attribute.child('MetaItem');
-  const name = item?.children[0]?.text ?? '';
-  const args = name === 'serde' || name === 'strum' ? argumentsIn(item?.child('ParenthesizedTokens')) : [];
-  return { start: attribute.start, end: attribute.end, name, args };
-}
-
-function fieldsOf(list: Node | undefined, outer: readonly Annotation[]): Field[] {
-  return itemsOf(list).flatMap((nodes): Field[] => {
-    const [field, annotations] = [
-      nodes.at(-1)!,
-      nodes.filter(({ type }) => type === 'Attribute').map(annotationOf),
-    ];
-    const identifier = field.child('FieldIdentifier', 'Identifier');
-    if (!identifier) return [];
-    const name = make.spelling(identifier, identifier.text.replace(/^r#/, ''));
-    const wire = wireNameOf(name, annotations, outer);
-    const [own, given] = [field.child('FieldDeclarationList'), field.after('=')];
-    const inner = field.after(':') ?? field.child('OrderedFieldDeclarationList')?.named[0];
-    const value = given
-      ? lower(given)
-      : field.type === 'EnumVariant' && field.children.length === 1
-        ? wire
-        : undefined;
-    const type = inner && (/^Vec<(\w+)>$/.exec(inner.text)?.[1] ?? nameOfType(inner));
-    return [
-      {
-        name,
-        wire,
-        isOptional: isSkippedIfEmpty(annotations),
-        type,
-        value,
-        fields: own && fieldsOf(own, annotations),
-        annotations,
-      },
-    ];
-  });
-}
-
-function typeItem(node: Node, annotations: readonly Annotation[]): Form {
-  const fields = fieldsOf(node.child('FieldDeclarationList', 'EnumVariantList'), annotations);
-  const [name, isEnum] = [node.child('TypeIdentifier')?.text ?? '', node.type === 'EnumItem'];
-  return {
-    kind: 'class',
-    start: node.start,
-    end: node.end,
-    name,
-    isEnum,
-    bases: [],
-    fields,
-    methods: [],
-    annotations,
-  };
-}
-
 /** What a pattern assigns to. `Some(x)` is `x`. */
-function targetOf(pattern: Node): Form {
+export function targetOf(pattern: Node): Form {
   if (pattern.type === 'BoundIdentifier') return make.name(pattern, pattern.text);
   const parts = itemsOf(pattern).map((nodes) => nodes.at(-1)!);
   if (/^(?:Some|Ok)\(|^&|^mut |^ref /.test(pattern.text) && parts.length > 0) return targetOf(parts.at(-1)!);
@@ -181,76 +126,6 @@ function match(node: Node): Form {
   return make.block(node, [make.assign(given, subject, lower(given), true), all]);
 }
 
-function definition(node: Node, owner?: string): Form {
-  const parameters = (node.child('ParamList')?.all('Parameter') ?? []).map((each): Parameter => {
-    const name = make.pathOf(targetOf(each.named[0] ?? each)) ?? '_';
-    return { start: each.start, end: each.end, name, type: nameOfType(each.after(':')) };
-  });
-  const last = node.children.at(-1)!;
-  const isClosure = node.type === 'ClosureExpression';
-  const body = isClosure || last.type === 'Block' ? lower(last) : make.unknown(node);
-  const hasResult = isClosure || node.child('->') !== undefined;
-  const [name, type] = [isClosure ? null : (node.after('fn')?.text ?? null), nameOfType(node.after('->'))];
-  const { start, end } = node;
-  return {
-    kind: 'function',
-    start,
-    end,
-    name,
-    owner,
-    parameters,
-    body: hasResult ? make.returning(body) : body,
-    type: type === 'Self' ? owner : type,
-  };
-}
-
-/** The type that `Self` stands for. */
-const OWNERS = new WeakMap<Node, string>();
-
-function implementation(node: Node): Form {
-  const list = node.child('DeclarationList');
-  const owner =
-    nameOfType(
-      node.after('for') ??
-        node.named.find(({ type }) => /^(?:Scoped)?TypeIdentifier|^GenericType/.test(type)),
-    ) ?? '';
-  list?.walk((each) => void (each.end - each.start === 4 && each.text === 'Self' && OWNERS.set(each, owner)));
-  const items = (list?.named ?? []).map((each) => {
-    const item = each.type === 'AttributeItem' ? each.children.at(-1)! : each;
-    const form = item.type === 'FunctionItem' ? definition(item, owner) : lower(item);
-    if (form.kind !== 'assign' || form.target.kind !== 'name') return form;
-    return make.assign(
-      form,
-      make.member(form.target, make.name(form, owner), form.target.name),
-      form.value,
-      false,
-    );
-  });
-  return make.block(node, items);
-}
-
-function imports(node: Node, path: readonly string[]): Form[] {
-  const { start, end, type } = node;
-  const own = [...path, ...node.text.replace(/\s+as\s.*|(?:::)?\{.*/s, '').split('::')].filter(
-    (each) => each !== '',
-  );
-  if (type === 'ScopedUseList' || type === 'UseList')
-    return itemsOf(node.child('UseList') ?? node).flatMap(([each]) => imports(each!, own));
-  const moduleOf = (parts: readonly string[]): string =>
-    parts
-      .join('/')
-      .replace(/^crate\/?/, '')
-      .replace(/^self\b/, '.')
-      .replace(/\bsuper\b/g, '..');
-  const [name = '', outer] = [own.at(-1), moduleOf(own.slice(0, -1))];
-  const alias = node.after('as')?.text ?? (name === 'self' ? own.at(-2)! : name);
-  const whole: Import = { kind: 'import', start, end, module: outer, alias, names: [] };
-  if (name === 'self') return [whole];
-  if (name === '*') return [{ ...whole, alias: undefined, names: 'all' }];
-  const item: Import = { ...whole, alias: undefined, names: [{ name, alias }] };
-  return own.length > 1 ? [item] : [{ ...whole, module: name }];
-}
-
 function struct(node: Node): Form {
   const entries = (node.child('FieldInitializerList')?.named ?? []).flatMap((each): Entry[] => {
     const [first, last] = [each.named.find(({ type }) => type !== 'Attribute'), each.named.at(-1)];
@@ -271,7 +146,7 @@ function struct(node: Node): Form {
   };
 }
 
-function lower(node: Node): Form {
+export function lower(node: Node): Form {
   const { children, named } = node;
   const [first, last] = [named[0], named.at(-1)];
   switch (node.type) {
