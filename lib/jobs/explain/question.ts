@@ -43,16 +43,21 @@ function questionsOnMention({ term, setting }: Mention): Question[] {
   return setting?.bare === undefined ? [own] : [own, { name, isBare: true }];
 }
 
+/** No owner's name has more dots and blanks than this. */
+const MOST_SPLITS = 6;
+
 /** Such as `query-cpus`, `virtio-blk-pci.scsi`, `-drive serial=x` or `(qemu) info cpus`. */
 export function questionsOnName(typed: string): Questions {
   const text = typed.replace(/^\(qemu\) /, '').replace(/^(['"`])(.*)\1$/, '$2');
   const [name, value] = text.split(/=(.*)/s) as [string, string?];
   const [, option, argument] = /^(--?[\w-]+)\s+(.+)$/s.exec(text) ?? [];
   const written = option === undefined ? [] : mentionsIn(option, argument!).slice(1);
-  const splits = [...name.matchAll(/[\s.,]+/g)].map(({ index, 0: gap }) => ({
-    owner: name.slice(0, index),
-    name: name.slice(index + gap.length).replace(/^(?:arguments|return|data)\./, ''),
-  }));
+  const splits = [...name.matchAll(/(?<=[^\s.,])[\s.,]+(?=[^\s.,])/g)]
+    .slice(0, MOST_SPLITS)
+    .map(({ index, 0: gap }) => ({
+      owner: name.slice(0, index),
+      name: name.slice(index + gap.length).replace(/^(?:arguments|return|data)\./, ''),
+    }));
   const valued = (questions: readonly Question[]): Question[][] =>
     value === undefined ? [[...questions]] : [questions.map((each) => ({ ...each, value })), [...questions]];
   const target = TARGET.exec(text);

@@ -1,4 +1,4 @@
-// Where no doc comment advises on a removal or a deprecation of QEMU's, a retirement does.
+// Where no doc comment names the successor of what QEMU removed or deprecated, a retirement advises.
 import { matchesOf } from '../../machine/history/match.js';
 import { alone, entityTerm, MEMBER_KINDS, type Mention } from '../../machine/history/mentions.js';
 import { isCapture } from '../../project/catalog.js';
@@ -6,7 +6,7 @@ import type { Side } from '../../project/side.js';
 import { adviceOf } from '../../qemu/retirements/retirement.js';
 import { TELLING_COMMANDS } from '../../qemu/side-channels.js';
 import { versionOfTag } from '../../qemu/version.js';
-import { gistOf } from '../../releases/advice/advice.js';
+import { replacementsIn } from '../../releases/advice/advice.js';
 import { isDeprecation, isRemoval, type Difference } from '../../wire/compare/difference.js';
 import type { Reach } from '../../wire/compare/trace.js';
 import type { Examined } from '../examine.js';
@@ -41,7 +41,8 @@ function isSurelyQemu(side: Side): boolean {
 /** Where the successor is known, a guess at another one goes. */
 export function withRetiredAdvice(examined: Examined): Examined {
   const { finding, pair } = examined;
-  if (finding.history?.notYet || gistOf(finding.advice) !== '') return examined;
+  const isAdvised = replacementsIn(finding.advice).length > 0 || /\binstead\b/.test(finding.advice ?? '');
+  if (finding.history?.notYet || isAdvised) return examined;
   // A source speaks for itself, whatever it is compared with.
   const isQemu = isSurelyQemu(pair.old) || (!pair.old.analysis && isSurelyQemu(pair.new));
   const advice = isQemu && adviceFor(examined);

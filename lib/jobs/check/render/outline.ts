@@ -228,7 +228,8 @@ export function detailsOf(finding: Finding, { rules, sourceFiles }: Report, most
   add('waived', waiver, 'prose');
   add('history', finding.history?.text ?? null);
   add('instead', advice, 'prose');
-  add(advice ? '' : 'instead', likelyRename && `It was likely renamed to '${likelyRename}'.`);
+  if (likelyRename && !advice?.includes(`\`${likelyRename}\``))
+    add(advice ? '' : 'instead', `It was likely renamed to '${likelyRename}'.`);
   add(
     'to fix',
     (fails || (isReview(finding) && !isExcused(finding))) &&
