@@ -77,7 +77,6 @@ function separatorInAppend(
 ): string | null {
   const { before, after } = around;
   if (/<<\s*$/.test(before)) return /^\s*(?:$|<<|;|#|if\b|unless\b)/.test(after) ? ' << ' : null;
-  if (before.endsWith('.arg(') && after.startsWith(')')) return ').arg(';
   if (/^(?:insert|splice|add)$/.test(form.method ?? '') && !before.endsWith('(')) return null;
   const isOnlyArgument = before.endsWith('(') && after.startsWith(')');
   const isVariadic =
@@ -117,6 +116,8 @@ function separatorOf(
   around: Surroundings,
   [literal, parent, outer]: readonly [Literal, ...Form[]],
 ): string | null {
+  const isInChain = around.before.endsWith('.arg(') && around.after.startsWith(')');
+  if (isInChain && (parent?.kind === 'list' || parent?.kind === 'append')) return ').arg(';
   switch (parent?.kind) {
     case 'list':
       return isRecord(parent, outer, place) ? null : separatorInList(place, around);
