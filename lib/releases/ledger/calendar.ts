@@ -21,7 +21,7 @@ export interface Deadline {
 const isNumber = (release: string): boolean => /^\d+\.\d+$/.test(release);
 
 /** Whether the tree has gone past a release, or is at it. */
-export function isOut(release: string, { releases, last }: Calendar): boolean {
+function isOut(release: string, { releases, last }: Calendar): boolean {
   return (
     releases.includes(release) || (last !== null && isNumber(release) && compareReleases(release, last) <= 0)
   );

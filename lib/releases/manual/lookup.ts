@@ -18,7 +18,7 @@ export interface Sought {
  * `whole`: the title gives up this very name. `partial`: it gives up one way to use it. `mention`: the entry has the
  * name in some other place, and not as the successor.
  */
-export const FITS = ['whole', 'partial', 'mention'] as const;
+const FITS = ['whole', 'partial', 'mention'] as const;
 export type Fit = (typeof FITS)[number];
 
 export interface Match {
