@@ -35,7 +35,7 @@ function pathTo(later, stage) {
   if (later === 'releases')
     return stage === 'releases/life' ? '(?!\\.\\./)[\\w-]+\\.js$' : 'releases/(?!life/)';
   if (later !== 'client') return `${later}/`;
-  if (stage === 'client/logs') return `(code/|(${CLIENT_FILES.join('|')})\\.js)`;
+  if (stage === 'client/logs') return `(code/(?!flow/|forms)|guests/|(${CLIENT_FILES.join('|')})\\.js)`;
   return STAGES.indexOf(stage) > STAGES.indexOf('client/logs') ? 'client/(?!logs/)' : 'client/';
 }
 const within = (folder, ...patterns) => ({

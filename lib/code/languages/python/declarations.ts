@@ -2,7 +2,7 @@
 import type { Annotation, Field, Form, FunctionForm, Import, Parameter } from '../../forms.js';
 import * as make from '../../make.js';
 import { itemsOf, splitAt, type Node } from '../syntax/tree.js';
-import { string, sequence, argumentsOf, lower } from './index.js';
+import { sequence, argumentsOf, lower } from './index.js';
 
 /** `Optional[vm.Guest]` gives `Guest`. */
 function typeOf(node: Node | undefined): string | undefined {

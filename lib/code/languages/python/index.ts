@@ -32,7 +32,7 @@ const IN_FORMAT = {
   escaped: withDoubled(/\{\{|\}\}/, BACKSLASHES),
 };
 
-export function string(node: Node): Form {
+function string(node: Node): Form {
   const [open = '', close = ''] = /^\w*("""|'''|["'])/.exec(node.text) ?? [];
   const isRaw = /r/i.test(open);
   const quotes = quoted(node.source, node, open, close, isRaw);

@@ -10,7 +10,7 @@ import { annotationOf, typeItem, definition, OWNERS, implementation, imports } f
 const SYNTAX: Syntax = { grammar: '@lezer/rust' };
 const ESCAPES = backslashes(/\r?\n\s*/);
 
-export function string(node: Node): Form {
+function string(node: Node): Form {
   const [open = '', raw, marks = '', quote = ''] = /^[bc]?(r(#*))?(["'])/.exec(node.text) ?? [];
   return stringAt(
     node.source,

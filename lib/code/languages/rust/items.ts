@@ -3,7 +3,7 @@ import type { Annotation, Field, Form, Import, Parameter } from '../../forms.js'
 import * as make from '../../make.js';
 import { isSkippedIfEmpty, wireNameOf } from '../library/serde.js';
 import { itemsOf, type Node } from '../syntax/tree.js';
-import { string, nameOfType, argumentsIn, targetOf, lower } from './index.js';
+import { nameOfType, argumentsIn, targetOf, lower } from './index.js';
 
 export function annotationOf(attribute: Node): Annotation {
   const item = attribute.child('MetaItem');

@@ -9,7 +9,6 @@ import { not } from '../tests.js';
 import {
   choice,
   derived,
-  hole,
   holeFrom,
   run,
   textOf,
