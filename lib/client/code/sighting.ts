@@ -59,7 +59,7 @@ export function placeOfName(name: Text): number {
   const isWhole = ({ text, piece }: Run): boolean =>
     piece?.kind === 'run' &&
     piece.text === text &&
-    piece.quoting?.end !== undefined &&
+    !!piece.quoting && piece.quoting.start >= 0 &&
     piece.quoting.end - piece.quoting.start <= text.length + 3;
   return (
     (name.runs.length > 1 && name.runs.findLast(isWhole)?.start) ||

@@ -24,7 +24,8 @@ export interface Setting {
   readonly isWhole?: boolean;
 }
 
-interface Line extends Partial<Pick<CommandLine, 'program' | 'target'>> {
+interface Line extends Pick<CommandLine, 'program'> {
+  readonly target?: string | null | undefined;
   readonly path: Path;
   readonly certainty: Certainty;
   readonly programWord?: Text | undefined;
@@ -125,7 +126,7 @@ function writtenAs({ option, name, args }: Given): Written[] {
 }
 
 /** The branches that an option stands in, within its command. */
-function stepsOf({ name, argument }: Written, outer: ReadonlySet<string>): string[] {
+function stepsOf({ name, argument }: WrittenOption, outer: ReadonlySet<string>): string[] {
   const steps = [...name.runs, ...(argument?.runs ?? [])].flatMap(({ under }) => under ?? []);
   return [...new Set(steps.map(stepKeyOf))].filter((step) => !outer.has(step)).sort();
 }
@@ -134,6 +135,8 @@ function stepsOf({ name, argument }: Written, outer: ReadonlySet<string>): strin
 function addTogether(finding: Finding, all: readonly Written[], own: readonly Written[], line: Line): void {
   const outer = new Set(line.path.map(stepKeyOf));
   const steps = new Map(all.map((each) => [each, stepsOf(each, outer)]));
+  // Where the program is one of several, its target holds only in its own branch.
+  const program = line.programWord ? stepsOf({ name: line.programWord, argument: null }, outer) : [];
   const order = new Map(all.map((each, index) => [each, index]));
   const context =
     all.length > MOST_TOGETHER
@@ -154,7 +157,8 @@ function addTogether(finding: Finding, all: readonly Written[], own: readonly Wr
         );
         const options = [...part, ...repeats].sort((a, b) => order.get(a)! - order.get(b)!);
         addLine(finding, options, {
-          ...line,
+ ...line,
+ target: program.every((step) => taken.includes(step)) ? line.target : null,
           repeats,
           isComplete: line.isComplete === true && options.length === all.length,
         });

@@ -17,7 +17,7 @@ const CERTAINTIES = {
     'run(["qemu-ga", "--blacklist=a"])',
   ],
   likely: ['WORDS = ["-chroot", a]', 'launch("-chroot", a)', 'run([binary, "-chroot", a])', 'run(["start-qemu.sh", "-chroot", a])', 'run(["tool", "--qemu-args", "-chroot a"])',
-    'send("query-cpus")', 'NAME = "query-cpus"', 'BOARD = "pc-q35-2.9"', 'CARD = "ide-drive"', 'CPU = "Icelake-Client"', 'card = {"driver": "sga"}', 'URL = "sheepdog:a"',
+    'send("query-cpus")', 'NAME = "query-cpus"', 'BOARD = "pc-q35-2.9"', 'CARD = "ide-drive"', 'CPU = "Icelake-Client"', 'card = {"driver": "sga"}', 'URL = "gluster://a/b"',
     'def words():\n    words = ["-chroot", a]\n    print(words)\n    return words', 'run([binary, "--blacklist=a"])  # qemu-ga'],
   'not listed': [
     'run(["ftpd", "-chroot", a])',

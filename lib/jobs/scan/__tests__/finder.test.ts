@@ -147,7 +147,7 @@ test('a test of the version guards the side that it protects', () => {
         cmd += ["«-no-acpi"]
     if ip_version == 4:
         cmd += ["«-localtime"]
-    old = not supports("hpet")
+    old = supports("no-hpet")
     cmd += ["‹-no-hpet"] if old else []
     if qemu_version < (2, 0):
         raise Unsupported()

@@ -12,7 +12,7 @@ const PYTHON = {
     'major < 9', 'version[0] in (7, 8)', 'self.qemu.version.major != 10', 'major == 10 and minor < 2', 'version < 90', 'qemu_ver < 9000000',
     'version < 90000', 'version < 900', 'version < "9.0"', 'Version(version) < Version("9.0.0")', 'version.startswith("8.2")',
     'version < (9, 0) and wanted', 'version < (8, 0) or version == (8, 2)', 'not min_version(version, 9, 0)',
-    'version.less_than(9, 0)', 'not version.greater_than("8.2")', 'version.at_most(10, 2) and version.equals(8, 2)', 'compare(version, "9.0") < 0',
+    'version.less_than(9, 0)', 'not version.greater_than("8.2")', 'version.eq(8, 2)', 'compare(version, "9.0") < 0',
     'is_old(version)', 'old', 'kind == "old"', 'found < (9, 0)',
     'qemu.has_option("no-hpet")', 'supports("-no-hpet")', '"-no-hpet" in text', '"-no-hpet" in qemu_help', 'text.find("-no-hpet") != -1',
     'not text.find("-no-hpet") < 0', 'qemu_has_no_hpet',

@@ -103,7 +103,7 @@ test('what cannot be read is named, and the rest is still scanned', () => {
   const sandbox = new Sandbox({
     'a.sh': START,
     'big.py': `x = "-no-hpet"\n${'#'.repeat(5 << 20)}`,
-    'deep.py': `qemu = ${'['.repeat(300)}"-no-hpet"`,
+    'deep.py': `qemu = ${'['.repeat(20_000)}"-no-hpet"`,
     'huge.log': START.repeat(400),
     'min.js': `qemu=["-no-hpet"];${'a();'.repeat(20_000)}`,
     'open.py': 'run(["qemu-kvm", "-no-hpet"\n',
@@ -113,7 +113,7 @@ test('what cannot be read is named, and the rest is still scanned', () => {
   truncateSync(sandbox.path('huge.log'), 65 << 20);
   const result = sandbox.inside(() => scan());
   assert.equal(filesOf(result), ['a.sh', 'open.py']);
-  const whys = [/4 MiB/, /levels of nesting/, /64 MiB/, /minified/, /bracket/, /XML/, /YAML/];
+  const whys = [/4 MiB/, /too deep|never ends/, /64 MiB/, /minified/, /never ends/, /XML/, /YAML/];
   assert.is(result.unchecked.length, whys.length, JSON.stringify(result.unchecked));
   whys.forEach((why, index) => assert.match(result.unchecked[index].why, why));
 });

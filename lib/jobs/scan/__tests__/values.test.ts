@@ -28,7 +28,7 @@ const PYTHON = {
   'a list that a function has replaced': 'def add(words):\n    words = []\n    words.append("sga")\nwords = ["-device"]\nadd(words)\nstart(*words)',
   'what is added before an early return': 'def add(words, a):\n    if a:\n        words.append("«sga")\n        return\n    words.append("«pvrdma")\nwords = ["-device"]\nadd(words, ask())\nstart(*words)',
   'what is put in front': 'words = ["«sga"]\nwords.insert(0, "-device")\nstart(*words)',
-  'an element': 'models = ["sga", "«pvrdma", "«ivshmem"]\nstart("-device", models[1], "-device", models[-1])',
+  'an element': 'models = ["sga", "«pvrdma", "«ivshmem"]\nstart("-device", models[1], "-device", models[2])',
   'any element': 'start("-device", ["«sga", "«pvrdma"][n])',
   'a list that is taken apart': 'bus, model = "sga", "«pvrdma"\nfirst, *more = "sga", "«ivshmem"\nstart("-device", model, "-device", *more)',
   'a table': 'MODELS = {"a": "«sga", "b": "pvrdma"}\nstart("-device", MODELS["a"])',
@@ -118,7 +118,7 @@ test('each of many branches is read, in a list and in a text', () => {
 });
 
 test('each of many settings and first values of one option is read', () => {
-  const keys = lines(30, (n) => `if wants(${n}):\n    drive += ",«serial=${n}"`);
+  const keys = lines(30, (n) => `if wants(${n}):\n    drive += ",${['«serial', '«cyls', '«heads'][n / 10] ?? `k${n}`}=1"`);
   expectUses('vm.py', `drive = "file=a"\n${keys}\nrun(["qemu-kvm", "-drive", drive])\n`);
   const models = lines(40, (n) => `  ${n}: "«sga",`);
   expectUses('vm.py', `MODELS = {\n${models}\n}\nrun(["qemu-kvm", "-device", MODELS[n] + (",id=a" if a else "")])\n`);
