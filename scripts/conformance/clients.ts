@@ -87,7 +87,7 @@ async function sweepDifferences(data: string, projects: string): Promise<string[
   return missed.length > rows.length * (1 - LEAST_CAUGHT) ? missed : [];
 }
 
-/** A line that is in neither table counts as false, so the figure is the most that can be. */
+/** A line that is in neither table is only counted: the tables are incomplete, so it has to be read. */
 async function projectDifferences(data: string, projects: string): Promise<string[]> {
   const listed = new Set<string>();
   const inCode = new Set<string>();
@@ -107,7 +107,7 @@ async function projectDifferences(data: string, projects: string): Promise<strin
   );
   return [
     ...(missed.length > uses.size * (1 - LEAST_FOUND) ? missed.map((place) => `missing: ${place}`) : []),
-    ...(extra.length > inCode.size * MOST_FALSE ? extra.map((place) => `extra: ${place}`) : []),
+    ...(known.length > inCode.size * MOST_FALSE ? known.map((place) => `extra: ${place}`) : []),
   ];
 }
 

@@ -59,7 +59,8 @@ export function placeOfName(name: Text): number {
   const isWhole = ({ text, piece }: Run): boolean =>
     piece?.kind === 'run' &&
     piece.text === text &&
-    !!piece.quoting && piece.quoting.start >= 0 &&
+    !!piece.quoting &&
+    piece.quoting.start >= 0 &&
     piece.quoting.end - piece.quoting.start <= text.length + 3;
   return (
     (name.runs.length > 1 && name.runs.findLast(isWhole)?.start) ||

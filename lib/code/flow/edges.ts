@@ -31,7 +31,7 @@ function startOf(atom: Atom): Start {
       ? EMPTY
       : { edge: /^\s/.test(atom.text) ? EDGE.blank : EDGE.joined, mayBeEmpty: false };
   if (atom.kind !== 'choice' && atom.kind !== 'group' && atom.kind !== 'derived') {
-    const isApart = atom.kind === 'break' || atom.kind === 'item' || atom.kind === 'list';
+    const isApart = atom.kind === 'break' || atom.kind === 'item';
     return { edge: isApart ? EDGE.break : EDGE.joined, mayBeEmpty: false };
   }
   if (!starts.has(atom)) {

@@ -80,8 +80,10 @@ export function valueOfField(
   return form ? evaluator.aside(topFrame(scope), () => evaluator.value(form)) : null;
 }
 
-/** The methods by which a value becomes text. */
-const SPELLS = /^(?:MarshalJSON|MarshalText|String|toString|ToString|__str__|to_s|fmt|as_str|description)$/;
+/** The methods by which a value becomes text, first those for the wire. */
+const SPELLERS = 'MarshalJSON MarshalText as_str String toString ToString __str__ to_s fmt description'.split(
+  ' ',
+);
 
 /** The texts that a type's values have: those of an enum's members, of its constants, or of how it spells itself. */
 export function valuesOfType(evaluator: Evaluator, type: TypeName, at: number): Value | null {
@@ -91,12 +93,11 @@ export function valuesOfType(evaluator: Evaluator, type: TypeName, at: number): 
   if (found?.form.isEnum)
     for (const field of found.form.fields)
       values.push(valueOfField(evaluator, { field, scope: found.scope }, true)!);
-  for (const [name, { form, scope }] of module.methods.get(type.name) ?? []) {
-    const forms = SPELLS.test(name) ? [form.body] : [];
-    for (const each of forms) {
-      if (each.kind !== 'literal') forms.push(...childrenOf(each));
-      else values.push(evaluator.aside(topFrame(scope), () => evaluator.value(each)));
-    }
+  const speller = SPELLERS.map((name) => module.methods.get(type.name)?.get(name)).find(Boolean);
+  const forms = speller ? [speller.form.body] : [];
+  for (const each of forms) {
+    if (each.kind !== 'literal') forms.push(...childrenOf(each));
+    else values.push(evaluator.aside(topFrame(speller!.scope), () => evaluator.value(each)));
   }
   return values.length > 0 ? oneOf(values, at) : null;
 }

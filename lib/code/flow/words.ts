@@ -128,6 +128,11 @@ class Reading<S> {
       case 'item':
         return this.parted(this.value(atom.value, this.parted(threads, atom.isSplit), under, EDGE.break));
       case 'list': {
+        // In the middle of a word, it is a value that was taken for a list by mistake.
+        if (
+          threads.every(({ state, pieces }) => pieces?.piece.kind === 'run' && this.reader.isWaiting(state))
+        )
+          return threads.map((thread) => this.added(thread, hole('', -1), under));
         const inside = this.parted(threads).map((thread) => this.marked(thread, 'open'));
         return this.parted(this.value(atom.items, inside, under, EDGE.break)).map((thread) =>
           this.marked(thread, 'close'),

@@ -35,7 +35,11 @@ export function dashlessNames(calls: readonly Call[]): Set<string> {
   const isDashless = (some: readonly Call[]): boolean =>
     new Set(some.map(firstTextOf).filter((name) => TELLING_OPTIONS.has(`-${name}`))).size >= 3 &&
     // Where the options themselves follow, the first word is a label.
-    4 * some.filter(({ items, keywords }) => [items.slice(1), ...keywords.map(({ value }) => value)].some(hasOptions)).length < some.length;
+    4 *
+      some.filter(({ items, keywords }) =>
+        [items.slice(1), ...keywords.map(({ value }) => value)].some(hasOptions),
+      ).length <
+      some.length;
   return new Set(
     [...groupBy(named, ({ name }) => name)].flatMap(([name, some]) => (isDashless(some) ? name : [])),
   );

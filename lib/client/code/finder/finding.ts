@@ -8,6 +8,7 @@ import type { SourceFile, Sources } from '../../../code/flow/sources.js';
 import type { Run } from '../../../code/flow/value.js';
 import type { Sighting } from '../sighting.js';
 import type { Text } from '../text.js';
+import { Judged } from './repeats.js';
 
 /** Where a character of a literal is seen to go. It may go to several. */
 export const GOES = {
@@ -30,6 +31,7 @@ export class Finding {
   readonly sightings: Sighting[] = [];
   /** For the types of the file; null for a script. */
   evaluator: Evaluator | null = null;
+  readonly judged = new Judged();
   private hasAgent: boolean | undefined;
   private marks = new Uint8Array(0);
 

@@ -11,7 +11,7 @@ export const MESSAGE = /["']exec(?:ute|-oob)\\?["']\s*:|\{\s*\\?["']event\\?["']
 
 /** An escape parts a literal into pieces. */
 export const MESSAGE_PIECE =
-  /["'](?:exec(?:ute|-oob)|event)\\?(?:["']\s*:|$)|^(?:exec(?:ute|-oob)|event)["']$/;
+  /["'](?:exec(?:ute|-oob)|event)\\?(?:["']\s*:|$)|^(?:exec(?:ute|-oob)|event)["']/;
 
 export function hasOption(text: string): boolean {
   if (!text.includes('-')) return false;

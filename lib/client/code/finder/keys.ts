@@ -65,8 +65,7 @@ export function optionsWithKeys(): string[] {
   return [...new Set(all)];
 }
 
-/** Of some devices, the one that kept a property longest: what it refuses, they all do. Null if none ever had it. */
-export function lastDeviceWith(key: string, among?: readonly string[]): string | null {
+function lastOf(key: string, among: readonly string[] | undefined): string | null {
   const releases = timelineReleases();
   let [best, bestRank]: [string | null, number] = [null, -1];
   for (const device of among ?? typesWithProperty(key).filter((type) => isNamed('device', type))) {
@@ -76,4 +75,13 @@ export function lastDeviceWith(key: string, among?: readonly string[]): string |
     if (lasts(seen)) break;
   }
   return best;
+}
+
+const lastDevices = new Map<string, string | null>();
+
+/** Of some devices, the one that kept a property longest: what it refuses, they all do. Null if none ever had it. */
+export function lastDeviceWith(key: string, among?: readonly string[]): string | null {
+  const question = `${key} ${among?.join()}`;
+  if (!lastDevices.has(question)) lastDevices.set(question, lastOf(key, among));
+  return lastDevices.get(question)!;
 }

@@ -36,6 +36,8 @@ interface Line extends Pick<CommandLine, 'program'> {
 
 /** A longer command line is judged in parts, each with the options that bear on others. */
 const MOST_TOGETHER = 80;
+/** Up to so many usages and words, every way in which a literal reaches QEMU is judged. */
+const ALL_WAYS = 200;
 const BEARS_ON_OTHERS = new Set([...MACHINE_BOUND_OPTIONS, '-accel', '-enable-kvm', '-cpu', '-m']);
 
 export function addLine(finding: Finding, given: readonly Written[], line: Line): void {
@@ -84,7 +86,7 @@ function covering(args: readonly Text[]): Text[] {
   return args
     .toSorted((a, b) => b.runs.length - a.runs.length)
     .filter(({ value, runs }) => {
-      const [head, { size }] = [value.split(',', 1)[0], seen];
+      const [head, { size }] = [value.split(',', 1)[0]!.replace(/^file=.*/s, ''), seen];
       for (const { start, under } of runs) seen.add(`${head} ${start} ${under?.length}`);
       return seen.size > size;
     });
@@ -109,19 +111,23 @@ function withoutHalves(args: readonly Text[]): readonly Text[] {
   });
 }
 
-function writtenAs({ option, name, args }: Given): Written[] {
-  if (knownOptions().get(option)?.takesArgument === false) return [{ option, name, argument: null }];
-  const texts = covering(
-    withoutHalves([...args.values()]).filter(
-      ({ value }) => !value.startsWith('-') || FREE_TEXT_OPTIONS.has(option),
-    ),
+/** With no hole and no branch in it, an argument is judged as it stands. */
+const isWrittenOut = ({ value, runs }: Text): boolean =>
+  !isUnknown(value) &&
+  !/^,|,$/.test(value) &&
+  runs.every(({ under }) => under?.length === runs[0]!.under?.length);
+
+function writtenAs(given: Given, isNew: (given: Given, argument: Text | null) => boolean): Written[] {
+  const { option, name, args } = given;
+  if (knownOptions().get(option)?.takesArgument === false)
+    return isNew(given, null) ? [{ option, name, argument: null }] : [];
+  const meant = withoutHalves([...args.values()]).filter(
+    ({ value }) => !value.startsWith('-') || FREE_TEXT_OPTIONS.has(option),
   );
-  const isPlain = ({ value, runs }: Text): boolean =>
-    !isUnknown(value) &&
-    !/^,|,$/.test(value) &&
-    runs.every(({ under }) => under?.length === runs[0]!.under?.length);
-  const tidied = argumentsFrom(option, texts.length === 1 && isPlain(texts[0]!) ? [] : texts);
-  const all = texts.length === 1 && isPlain(texts[0]!) ? texts : tidied;
+  const texts = covering(meant).filter((argument) => isNew(given, argument));
+  if (texts.length === 0)
+    return meant.length === 0 && isNew(given, null) ? [{ option, name, argument: Text.hole() }] : [];
+  const all = meant.length === 1 && isWrittenOut(texts[0]!) ? texts : argumentsFrom(option, texts);
   return (all.length > 0 ? all : [Text.hole()]).map((argument) => ({ option, name, argument }));
 }
 
@@ -157,8 +163,8 @@ function addTogether(finding: Finding, all: readonly Written[], own: readonly Wr
         );
         const options = [...part, ...repeats].sort((a, b) => order.get(a)! - order.get(b)!);
         addLine(finding, options, {
- ...line,
- target: program.every((step) => taken.includes(step)) ? line.target : null,
+          ...line,
+          target: program.every((step) => taken.includes(step)) ? line.target : null,
           repeats,
           isComplete: line.isComplete === true && options.length === all.length,
         });
@@ -210,7 +216,13 @@ export function addCommand(finding: Finding, command: Command, setting: Setting)
     return owner !== 'unknown' || finding.isAboutQemu || isDistinctive(option);
   };
   const given = [...command.options.values()].filter(counts);
-  const all = given.flatMap(writtenAs);
+  const isLarge = finding.sightings.length + command.words.size > ALL_WAYS;
+  const context = [owner, ...command.programs.map(({ word }) => word.value)].join();
+  const isNew = ({ option, name }: Given, argument: Text | null): boolean =>
+    !isLarge ||
+    finding.judged.add(context, name, argument, path) ||
+    (command.options.size < MOST_TOGETHER && BEARS_ON_OTHERS.has(option) && option !== '-cpu');
+  const all = given.flatMap((each) => writtenAs(each, isNew));
   const own = all.filter(
     ({ name, argument }) => finding.isFree(name, judged) || (argument && finding.isFree(argument, judged)),
   );
@@ -221,7 +233,8 @@ export function addCommand(finding: Finding, command: Command, setting: Setting)
   const target = targets.size === 1 && !command.isOpen ? emulators[0]!.target : null;
   if (owner === 'unknown') for (const each of own) addLine(finding, [each], { path, certainty: 'likely' });
   else {
-    const isComplete = setting.isWhole === true && owner === 'emulator' && !command.hasUnknownWord;
+    const isComplete =
+      setting.isWhole === true && owner === 'emulator' && !command.hasUnknownWord && !isLarge;
     addTogether(finding, all, own, {
       target,
       path,
@@ -237,6 +250,9 @@ export function addCommand(finding: Finding, command: Command, setting: Setting)
       addLine(finding, [], { target: each.target, path, certainty: 'proven', programWord: each.word });
   for (const { option, more } of given)
     for (const { after, settings } of more.values())
-      for (const argument of finding.isFree(settings, judged) ? afterHead(option, after, settings) : [])
+      for (const argument of finding.isFree(settings, judged) &&
+      (!isLarge || finding.judged.add(after.value.split(',', 1)[0]!, Text.made(option), settings, path))
+        ? afterHead(option, after, settings)
+        : [])
         addArgument(finding, option, argument, path);
 }

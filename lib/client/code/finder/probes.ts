@@ -4,7 +4,7 @@ import { itemAt } from '../../../code/flow/lists.js';
 import type { List } from '../../../code/flow/things.js';
 import { isWrittenIn, type Call } from '../../../code/flow/trace.js';
 import { literalOf, soleOf, type Hole, type Test, type Value } from '../../../code/flow/value.js';
-import { evidenceOf } from './evidence.js';
+import { evidenceOf, type Evidence } from './evidence.js';
 import { GOES, type Finding } from './finding.js';
 import { wordsOf } from './spelling.js';
 
@@ -29,6 +29,10 @@ function isAbout(values: readonly Value[], name: string): boolean {
         names.some((words) => has(words) && words.some((word) => HAS.test(word) || LISTS.test(word))),
     );
 }
+
+export const mayBeAnswer = ({ names, texts }: Evidence): boolean =>
+  names.flat().some((word) => LISTS.test(word) || HAS.test(word) || word === 'commands') ||
+  texts.some((text) => ASKS.test(text));
 
 function isAnswer(values: readonly Value[]): boolean {
   const evidence = values.map(evidenceOf);

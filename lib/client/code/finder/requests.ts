@@ -1,4 +1,5 @@
 // The commands of QMP and of the guest agent, with their arguments, and the events.
+import { groupBy } from '../../../base/group.js';
 import type { Json, JsonObject } from '../../../base/json/value.js';
 import type { RecordValue } from '../../../code/flow/things.js';
 import { literalOf, type Atom, type Path, type Run, type Value } from '../../../code/flow/value.js';
@@ -81,7 +82,7 @@ function nested(entity: string, path: readonly string[], value: string): JsonObj
   }, value) as JsonObject;
 }
 
-const MOST_SOURCES = 400;
+const [MOST_SOURCES, MOST_PLACES] = [400, 4];
 
 /** Where a member's value is worked out in a way that is not followed, a value of its enumeration that went into that counts. */
 function addValuesThatWentIn(
@@ -120,7 +121,23 @@ export function addRequest(finding: Finding, request: Request): void {
   const all = given.flatMap((pair) =>
     ENVELOPE.test(literalOf(pair.key) ?? '') ? args.pairsIn(pair.value) : [pair],
   );
-  for (const object of args.objectsOf(all, [])) addMessage(finding, request, object, args.members);
+  const objects = args.objectsOf(all, []);
+  // A name is looked for at the first member that has it, so each further place of it needs a message of its own.
+  const alike = groupBy(
+    args.members,
+    ({ path: at, key, value }) => `${at.join()} ${key?.value} ${value?.value}`,
+  );
+  const places = [...alike.values()].map((same) => [
+    ...new Map(same.map((each) => [`${each.key?.start} ${each.value?.start}`, each])).values(),
+  ]);
+  for (let turn = 0; turn === 0 || (turn < MOST_PLACES && places.some(({ length }) => length > turn)); turn++)
+    for (const object of objects)
+      addMessage(
+        finding,
+        request,
+        object,
+        places.map((same) => same[turn] ?? same[0]!),
+      );
   if (args.open.length > 0)
     addValuesThatWentIn(
       finding,

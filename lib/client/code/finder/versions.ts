@@ -12,7 +12,7 @@ import {
 } from '../../../code/flow/value.js';
 import { textsOf } from '../../../code/flow/words.js';
 import type { Version } from '../../../qemu/version.js';
-import { evidenceOf } from './evidence.js';
+import { evidenceOf, type Evidence } from './evidence.js';
 import { wordsOf } from './spelling.js';
 
 const VERSION = /^(?:(?:qemu|kvm)?ver(?:s|sion)?|major|minor|maj)$/;
@@ -22,6 +22,10 @@ const NEUTRAL =
   /^(?:.{1,2}|\d+|self|this|get|parse|parsed|current|installed|detected|info|num|number|str|string|tuple|parts|short|full|int|split|loose|strict|semver|packaging|distutils|min|max|has|is|at|least|less|greater|than|compare|cmp|check|older|newer|below|above|before|after|since|gte|lte|equal|or)$/;
 /** QEMU itself may be asked for these. */
 const OF_OTHERS = /^(?:machine|guest|kernel|os|libvirt|gic|tpm|usb|ip|img|agent)$/;
+
+export const mayBeVersion = ({ names, texts }: Evidence): boolean =>
+  names.some((words) => words.some((word) => VERSION.test(word))) ||
+  texts.some((text) => /version/i.test(text));
 
 function isVersion(value: Value): boolean {
   const { names, texts } = evidenceOf(value);

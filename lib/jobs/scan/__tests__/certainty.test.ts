@@ -16,9 +16,22 @@ const CERTAINTIES = {
     'send(\'{"execute": "query-cpus", "id": %d}\' % n)',
     'run(["qemu-ga", "--blacklist=a"])',
   ],
-  likely: ['WORDS = ["-chroot", a]', 'launch("-chroot", a)', 'run([binary, "-chroot", a])', 'run(["start-qemu.sh", "-chroot", a])', 'run(["tool", "--qemu-args", "-chroot a"])',
-    'send("query-cpus")', 'NAME = "query-cpus"', 'BOARD = "pc-q35-2.9"', 'CARD = "ide-drive"', 'CPU = "Icelake-Client"', 'card = {"driver": "sga"}', 'URL = "gluster://a/b"',
-    'def words():\n    words = ["-chroot", a]\n    print(words)\n    return words', 'run([binary, "--blacklist=a"])  # qemu-ga'],
+  likely: [
+    'WORDS = ["-chroot", a]',
+    'launch("-chroot", a)',
+    'run([binary, "-chroot", a])',
+    'run(["start-qemu.sh", "-chroot", a])',
+    'run(["tool", "--qemu-args", "-chroot a"])',
+    'send("query-cpus")',
+    'NAME = "query-cpus"',
+    'BOARD = "pc-q35-2.9"',
+    'CARD = "ide-drive"',
+    'CPU = "Icelake-Client"',
+    'card = {"driver": "sga"}',
+    'URL = "gluster://a/b"',
+    'def words():\n    words = ["-chroot", a]\n    print(words)\n    return words',
+    'run([binary, "--blacklist=a"])  # qemu-ga',
+  ],
   'not listed': [
     'run(["ftpd", "-chroot", a])',
     'run(["ftpd", "-u", "qemu", "-chroot", a])',
@@ -40,7 +53,10 @@ for (const [certainty, programs] of Object.entries(CERTAINTIES))
   for (const program of programs)
     test(`${certainty}: ${program}`, () => {
       const { uses } = scanOf({ 'qemu.py': `${program}\n` });
-      assert.equal(uses.map((use) => use.certainty), certainty === 'not listed' ? [] : [certainty]);
+      assert.equal(
+        uses.map((use) => use.certainty),
+        certainty === 'not listed' ? [] : [certainty],
+      );
     });
 
 test('a likely use fails, is told as such, and is not rewritten', () => {
@@ -56,30 +72,43 @@ test('options are judged together only where one run has them all', () => {
 });
 
 const REQUESTS = {
-  'tags.go': 'package qmp\ntype request struct {\n\tVerb string `json:"execute"`\n\tArgs any `json:"arguments"`\n}\ntype move struct {\n\tTo string `json:"uri"`\n\tDisks bool `json:"«blk"`\n\tMore *bool `json:"inc,omitempty"`\n}\nfunc f() { send(request{Verb: "migrate", Args: move{To: a}}) }\n',
-  'types.go': 'package qmp\ntype Kind int\nfunc (k Kind) MarshalJSON() ([]byte, error) {\n\tif k == 0 {\n\t\treturn json.Marshal("xbzrle")\n\t}\n\treturn json.Marshal("«compress")\n}\ntype State struct {\n\tKind Kind `json:"capability"`\n}\ntype All struct {\n\tStates []State `json:"capabilities"`\n}\nfunc f(all *All) { send(map[string]any{"execute": "migrate-set-capabilities", "arguments": all}) }\n',
-  'client.go': 'package a\nimport "example.invalid/lib/qmp/raw"\nfunc f() {\n\traw.NewMonitor(m).«QueryCpus()\n\tother.QueryCpus()\n}\n',
-  'binding.rs': 'use qapi::qmp;\nfn f() {\n    monitor.execute(&qmp::«query_cpus {});\n    monitor.execute(&qmp::migrate { uri: a, «blk: Some(true) });\n}\n',
+  'tags.go':
+    'package qmp\ntype request struct {\n\tVerb string `json:"execute"`\n\tArgs any `json:"arguments"`\n}\ntype move struct {\n\tTo string `json:"uri"`\n\tDisks bool `json:"«blk"`\n\tMore *bool `json:"inc,omitempty"`\n}\nfunc f() { send(request{Verb: "migrate", Args: move{To: a}}) }\n',
+  'types.go':
+    'package qmp\ntype Kind int\nfunc (k Kind) MarshalJSON() ([]byte, error) {\n\tif k == 0 {\n\t\treturn json.Marshal("xbzrle")\n\t}\n\treturn json.Marshal("«compress")\n}\ntype State struct {\n\tKind Kind `json:"capability"`\n}\ntype All struct {\n\tStates []State `json:"capabilities"`\n}\nfunc f(all *All) { send(map[string]any{"execute": "migrate-set-capabilities", "arguments": all}) }\n',
+  'client.go':
+    'package a\nimport "example.invalid/lib/qmp/raw"\nfunc f() {\n\traw.NewMonitor(m).«QueryCpus()\n\tother.QueryCpus()\n}\n',
+  'binding.rs':
+    'use qapi::qmp;\nfn f() {\n    monitor.execute(&qmp::«query_cpus {});\n    monitor.execute(&qmp::migrate { uri: a, «blk: Some(true) });\n}\n',
   'own.rs': 'use qapi::qmp;\nstruct QueryCpus {}\nfn f() { show(QueryCpus {}); }\n',
   'chain.py': 'from qmp import commands\ncommands.Migrate.builder().uri(a).with_«blk(True)\n',
-  'later.py': 'given = {"uri": a}\nqmp.cmd("migrate", given)\ngiven["blk"] = True\nmore = {}\nmore["«inc"] = True\nqmp.cmd("migrate", arguments=more)\n',
-  'spelling.py': 'qmp.cmd("«query_cpus")\nqmp.cmd("migrate-set-parameters", «compress_level=1, «compressThreads=2, timeout=3)\n',
+  'later.py':
+    'given = {"uri": a}\nqmp.cmd("migrate", given)\ngiven["blk"] = True\nmore = {}\nmore["«inc"] = True\nqmp.cmd("migrate", arguments=more)\n',
+  'spelling.py':
+    'qmp.cmd("«query_cpus")\nqmp.cmd("migrate-set-parameters", «compress_level=1, «compressThreads=2, timeout=3)\n',
   'varargs.c': 'void f(void) { qemuMonitorJSONMakeCommand("migrate", "b:«blk", 1, "s:uri", uri, NULL); }\n',
-  'human.py': 'vm.hmp("change cd a.iso")\nvm.hmp("change")\nvm.hmp("«usb_del")\nshell.send("info status")\nshell.send("«cpu-add 1")  # qemu\n',
+  'human.py':
+    'vm.hmp("change cd a.iso")\nvm.hmp("change")\nvm.hmp("«usb_del")\nshell.send("info status")\nshell.send("«cpu-add 1")  # qemu\n',
   'short.py': 'LINE = "«migrate_set_speed value=1"\nqmp.send("migrate uri=a «blk=true")\n',
-  'monitor.sh': 'echo "«usb_del 0.1" | nc localhost 4444\necho "«cpu-add 1" | socat - unix:a\necho "«usb_add a" | qemu-kvm -monitor stdio\nvirsh qemu-monitor-command a --hmp «info cpustats\n',
+  'monitor.sh':
+    'echo "«usb_del 0.1" | nc localhost 4444\necho "«cpu-add 1" | socat - unix:a\necho "«usb_add a" | qemu-kvm -monitor stdio\nvirsh qemu-monitor-command a --hmp «info cpustats\n',
 };
-for (const [file, marked] of Object.entries(REQUESTS)) test(file, () => void expectUses(file, marked, { to: '10.2' }));
+for (const [file, marked] of Object.entries(REQUESTS))
+  test(file, () => void expectUses(file, marked, { to: '10.2' }));
 
 test('the inventory has each name of the code once, with its places and releases', () => {
   const files = {
-    'a.sh': 'qemu-system-x86_64 -M q35 -device e1000,mac=$MAC -chardev pty,id=a -no-hpet\necho "info status" | socat - unix:monitor\nqemu-ga --verbose\n',
-    'b.py': 'run(["qemu-kvm", "-no-hpet"])\nqmp.cmd("eject", force=True)\nqmp.cmd("device_add", driver="e1000")\n',
+    'a.sh':
+      'qemu-system-x86_64 -M q35 -device e1000,mac=$MAC -chardev pty,id=a -no-hpet\necho "info status" | socat - unix:monitor\nqemu-ga --verbose\n',
+    'b.py':
+      'run(["qemu-kvm", "-no-hpet"])\nqmp.cmd("eject", force=True)\nqmp.cmd("device_add", driver="e1000")\n',
     'test_b.py': 'run(["qemu-kvm", "-no-acpi"])\n',
   };
   const { inventory, names } = scanOf(files, { inventory: true });
   const told = ({ kind, name, owner, places }) =>
-    [kind, owner, name, ...places.map(({ file, line, column }) => `${file}:${line}:${column}`)].filter(Boolean).join(' ');
+    [kind, owner, name, ...places.map(({ file, line, column }) => `${file}:${line}:${column}`)]
+      .filter(Boolean)
+      .join(' ');
   assert.equal(inventory.map(told), [
     'agent-option --verbose a.sh:3:9',
     'argument eject force b.py:2:18',
@@ -104,6 +133,9 @@ test('the inventory has each name of the code once, with its places and releases
 });
 
 test('the last line says when only tests and docs give QEMU something', () =>
-  assert.match(renderScan(scanOf({ 'tests/a.sh': 'qemu-kvm -m 1\n' })), 'Outside tests and docs, nothing that is given to QEMU was found.'));
+  assert.match(
+    renderScan(scanOf({ 'tests/a.sh': 'qemu-kvm -m 1\n' })),
+    'Outside tests and docs, nothing that is given to QEMU was found.',
+  ));
 
 test.run();

@@ -12,7 +12,9 @@ function marksIn([file, marked]) {
   return marked
     .split('\n')
     .flatMap((line, index) =>
-      [...line.matchAll(/[«‹]/g)].map(({ 0: mark, index: at }, earlier) => placeOf(file, index + 1, at - earlier + 1, mark === '‹')),
+      [...line.matchAll(/[«‹]/g)].map(({ 0: mark, index: at }, earlier) =>
+        placeOf(file, index + 1, at - earlier + 1, mark === '‹'),
+      ),
     );
 }
 
@@ -21,8 +23,15 @@ export function expectUsesIn(files, options = {}) {
   const plain = Object.entries(files).map(([file, marked]) => [file, marked.replace(/[«‹]/g, '')]);
   const { uses, unchecked } = scanOf(Object.fromEntries(plain), options);
   const actual = uses.map(({ file, line, column, guarded }) => placeOf(file, line, column, guarded));
-  assert.equal(actual.sort(), Object.entries(files).flatMap(marksIn).sort(), uses.map(({ name }) => name).join(' '));
-  assert.equal(unchecked.filter(({ what }) => what.split(':')[0] in files), []);
+  assert.equal(
+    actual.sort(),
+    Object.entries(files).flatMap(marksIn).sort(),
+    uses.map(({ name }) => name).join(' '),
+  );
+  assert.equal(
+    unchecked.filter(({ what }) => what.split(':')[0] in files),
+    [],
+  );
   return uses;
 }
 

@@ -9,69 +9,112 @@ const START = 'def start(*words):\n    subprocess.run(["qemu-system-x86_64", *wo
 const PYTHON = {
   'a parameter': 'def plug(model):\n    start("-device", model)\nplug("«sga")\nplug(model="«pvrdma")',
   'a default': 'def plug(model="«sga"):\n    start("-device", model)\nplug("e1000")',
-  'the parameter after a keyword': 'def plug(bus, model):\n    start("-device", model)\nplug("sga", "«pvrdma")',
-  'the remaining keywords': 'def plug(bus, **more):\n    start("-device", more["model"])\nplug(bus="sga", model="«pvrdma")',
-  'a record that is spread': 'def plug(model, bus):\n    start("-device", model)\nplug(**{"bus": "sga", "model": "«pvrdma"})',
-  'each result': 'def model(n):\n    if n == 1:\n        return "«sga"\n    if n:\n        if other():\n            return "«pvrdma"\n    return "«ivshmem"\nstart("-device", model(count()))',
-  'only the result that the argument picks': 'def model(kind):\n    if kind == "a":\n        return "«sga"\n    return "pvrdma"\nstart("-device", model("a"))',
-  'a test of a list': 'def model(kind):\n    return "«sga" if kind in ("a", "b") else "pvrdma"\nstart("-device", model("b"))',
-  'a test of a list that fails': 'def model(kind):\n    return "sga" if kind in ("a", "b") else "«pvrdma"\nstart("-device", model("c"))',
-  'a test for none': 'def model(kind=None):\n    return "«sga" if kind is None else "pvrdma"\nstart("-device", model())',
-  'tests that are joined': 'def model(a, b):\n    return "sga" if a and not b else "«pvrdma" if a or b else "ivshmem"\nstart("-device", model(True, "x"))',
-  'an argument that is not none': 'def model(kind):\n    return "«sga" if kind != None else "pvrdma"\nstart("-device", model(["a"]))',
+  'the parameter after a keyword':
+    'def plug(bus, model):\n    start("-device", model)\nplug("sga", "«pvrdma")',
+  'the remaining keywords':
+    'def plug(bus, **more):\n    start("-device", more["model"])\nplug(bus="sga", model="«pvrdma")',
+  'a record that is spread':
+    'def plug(model, bus):\n    start("-device", model)\nplug(**{"bus": "sga", "model": "«pvrdma"})',
+  'each result':
+    'def model(n):\n    if n == 1:\n        return "«sga"\n    if n:\n        if other():\n            return "«pvrdma"\n    return "«ivshmem"\nstart("-device", model(count()))',
+  'only the result that the argument picks':
+    'def model(kind):\n    if kind == "a":\n        return "«sga"\n    return "pvrdma"\nstart("-device", model("a"))',
+  'a test of a list':
+    'def model(kind):\n    return "«sga" if kind in ("a", "b") else "pvrdma"\nstart("-device", model("b"))',
+  'a test of a list that fails':
+    'def model(kind):\n    return "sga" if kind in ("a", "b") else "«pvrdma"\nstart("-device", model("c"))',
+  'a test for none':
+    'def model(kind=None):\n    return "«sga" if kind is None else "pvrdma"\nstart("-device", model())',
+  'tests that are joined':
+    'def model(a, b):\n    return "sga" if a and not b else "«pvrdma" if a or b else "ivshmem"\nstart("-device", model(True, "x"))',
+  'an argument that is not none':
+    'def model(kind):\n    return "«sga" if kind != None else "pvrdma"\nstart("-device", model(["a"]))',
   'nothing after a return': 'def model():\n    return "«sga"\n    return "pvrdma"\nstart("-device", model())',
   'a setting that is off': 'fast = False\nstart("-device", "«sga" if fast else "e1000")',
   'the last assignment': 'model = "sga"\nmodel = "«pvrdma"\nstart("-device", model)',
-  'each branch': 'model = "sga"\nif a:\n    model = "«pvrdma"\nelse:\n    model = "«ivshmem"\nstart("-device", model)',
-  'a fallback': 'start("-device", wanted or "«sga", "-device", None or "«pvrdma", "-device", a and "«ivshmem")',
-  'a list that a function adds to': 'def add(words):\n    words.append("«sga")\nwords = ["-device"]\nadd(words)\nstart(*words)',
-  'a list that a function has replaced': 'def add(words):\n    words = []\n    words.append("sga")\nwords = ["-device"]\nadd(words)\nstart(*words)',
-  'what is added before an early return': 'def add(words, a):\n    if a:\n        words.append("«sga")\n        return\n    words.append("«pvrdma")\nwords = ["-device"]\nadd(words, ask())\nstart(*words)',
+  'each branch':
+    'model = "sga"\nif a:\n    model = "«pvrdma"\nelse:\n    model = "«ivshmem"\nstart("-device", model)',
+  'a fallback':
+    'start("-device", wanted or "«sga", "-device", None or "«pvrdma", "-device", a and "«ivshmem")',
+  'a list that a function adds to':
+    'def add(words):\n    words.append("«sga")\nwords = ["-device"]\nadd(words)\nstart(*words)',
+  'a list that a function has replaced':
+    'def add(words):\n    words = []\n    words.append("sga")\nwords = ["-device"]\nadd(words)\nstart(*words)',
+  'what is added before an early return':
+    'def add(words, a):\n    if a:\n        words.append("«sga")\n        return\n    words.append("«pvrdma")\nwords = ["-device"]\nadd(words, ask())\nstart(*words)',
   'what is put in front': 'words = ["«sga"]\nwords.insert(0, "-device")\nstart(*words)',
   'an element': 'models = ["sga", "«pvrdma", "«ivshmem"]\nstart("-device", models[1], "-device", models[2])',
   'any element': 'start("-device", ["«sga", "«pvrdma"][n])',
-  'a list that is taken apart': 'bus, model = "sga", "«pvrdma"\nfirst, *more = "sga", "«ivshmem"\nstart("-device", model, "-device", *more)',
+  'a list that is taken apart':
+    'bus, model = "sga", "«pvrdma"\nfirst, *more = "sga", "«ivshmem"\nstart("-device", model, "-device", *more)',
   'a table': 'MODELS = {"a": "«sga", "b": "pvrdma"}\nstart("-device", MODELS["a"])',
   'any row of a table': 'MODELS = {"sga": "«pvrdma", "b": "«ivshmem"}\nstart("-device", MODELS[kind])',
-  'a member that is set later': 'table = {}\ntable["a"] = "«sga"\ntable.update(b="«pvrdma")\nstart("-device", table["a"], "-device", table["b"])',
+  'a member that is set later':
+    'table = {}\ntable["a"] = "«sga"\ntable.update(b="«pvrdma")\nstart("-device", table["a"], "-device", table["b"])',
   'a loop': 'for model in ("«sga", "«pvrdma"):\n    start("-device", model)',
-  'a loop that copies': 'words = []\nfor word in ["-device", "«sga", "-name", "pvrdma"]:\n    words.append(word)\nstart(*words)',
-  'a loop that is left': 'model = "e1000"\nwhile more():\n    if a:\n        model = "«sga"\n        break\n    if b:\n        model = "«pvrdma"\n        continue\nstart("-device", model)',
-  'the pairs of a record': 'for flag, value in {"-device": "«sga", "-name": "pvrdma"}.items():\n    start(flag, value)',
-  'the keys and the values of a record': 'for model in {"«sga": "pvrdma"}:\n    start("-device", model)\nfor model in {"sga": "«pvrdma"}.values():\n    start("-device", model)',
-  'a comprehension': 'start("-drive", ",".join(f"{key}={value}" for key, value in [("file", a), ("«serial", b)] if value))',
-  'a format in a variable': 'FORM = "%s,id=%s"\nNAMED = "{model},id={0}"\nstart("-device", FORM % ("«sga", "pvrdma"), "-device", NAMED.format("sga", model="«pvrdma"))',
-  'a text that is split': 'start(*"-device «sga".split(), "-device", "sga:«pvrdma".split(":")[1], *f"-m {m} -device «ivshmem".split())',
+  'a loop that copies':
+    'words = []\nfor word in ["-device", "«sga", "-name", "pvrdma"]:\n    words.append(word)\nstart(*words)',
+  'a loop that is left':
+    'model = "e1000"\nwhile more():\n    if a:\n        model = "«sga"\n        break\n    if b:\n        model = "«pvrdma"\n        continue\nstart("-device", model)',
+  'the pairs of a record':
+    'for flag, value in {"-device": "«sga", "-name": "pvrdma"}.items():\n    start(flag, value)',
+  'the keys and the values of a record':
+    'for model in {"«sga": "pvrdma"}:\n    start("-device", model)\nfor model in {"sga": "«pvrdma"}.values():\n    start("-device", model)',
+  'a comprehension':
+    'start("-drive", ",".join(f"{key}={value}" for key, value in [("file", a), ("«serial", b)] if value))',
+  'a format in a variable':
+    'FORM = "%s,id=%s"\nNAMED = "{model},id={0}"\nstart("-device", FORM % ("«sga", "pvrdma"), "-device", NAMED.format("sga", model="«pvrdma"))',
+  'a text that is split':
+    'start(*"-device «sga".split(), "-device", "sga:«pvrdma".split(":")[1], *f"-m {m} -device «ivshmem".split())',
   'a text that is replaced': 'start("-device", "@MODEL@,id=a".replace("@MODEL@", "«sga"))',
   'a name that is put together': 'def ask(what):\n    qmp.send({"execute": "query-" + what})\nask("«cpus")',
   'two tests of one value': 'start("-drive" if disk else "-device", "file=a" if disk else "ide-hd,serial=1")',
-  'a constructor': 'class Card:\n    def __init__(self, model):\n        self.model = model\n    def plug(self):\n        start("-device", self.model)\nCard("«sga").plug()',
-  'a member that another method sets': 'class Card:\n    def __init__(self):\n        self.model = None\n    def plug(self):\n        start("-device", self.model)\n    def choose(self):\n        self.model = "«sga"',
-  'a method of a base': 'class Base:\n    MODEL = "«sga"\n    def plug(self, model):\n        start("-device", model)\nclass Card(Base):\n    def run(self):\n        self.plug("«pvrdma")\n        self.plug(self.MODEL)',
-  'a property': 'class Card:\n    @property\n    def model(self):\n        return "«sga"\nstart("-device", Card().model)',
-  'the fields of a class': '@dataclass\nclass Card:\n    bus: str\n    model: str\nstart("-device", Card("sga", "«pvrdma").model, "-device", Card(model="«ivshmem", bus="sga").model)',
-  'a member of an enum': 'class Model(Enum):\n    A = "«sga"\n    B = "pvrdma"\nstart("-device", Model.A.value)',
-  'any member of an enum': 'class Model(Enum):\n    A = "«sga"\n    B = "«pvrdma"\ndef plug(model: Model):\n    start("-device", model.value)',
-  'a function in a variable': 'def one(model):\n    start("-device", model)\nplug = one if a else print\nplug("«sga")',
-  'a function that calls itself': 'def plug(model):\n    plug(model)\n    start("-device", model)\nplug("«sga")',
+  'a constructor':
+    'class Card:\n    def __init__(self, model):\n        self.model = model\n    def plug(self):\n        start("-device", self.model)\nCard("«sga").plug()',
+  'a member that another method sets':
+    'class Card:\n    def __init__(self):\n        self.model = None\n    def plug(self):\n        start("-device", self.model)\n    def choose(self):\n        self.model = "«sga"',
+  'a method of a base':
+    'class Base:\n    MODEL = "«sga"\n    def plug(self, model):\n        start("-device", model)\nclass Card(Base):\n    def run(self):\n        self.plug("«pvrdma")\n        self.plug(self.MODEL)',
+  'a property':
+    'class Card:\n    @property\n    def model(self):\n        return "«sga"\nstart("-device", Card().model)',
+  'the fields of a class':
+    '@dataclass\nclass Card:\n    bus: str\n    model: str\nstart("-device", Card("sga", "«pvrdma").model, "-device", Card(model="«ivshmem", bus="sga").model)',
+  'a member of an enum':
+    'class Model(Enum):\n    A = "«sga"\n    B = "pvrdma"\nstart("-device", Model.A.value)',
+  'any member of an enum':
+    'class Model(Enum):\n    A = "«sga"\n    B = "«pvrdma"\ndef plug(model: Model):\n    start("-device", model.value)',
+  'a function in a variable':
+    'def one(model):\n    start("-device", model)\nplug = one if a else print\nplug("«sga")',
+  'a function that calls itself':
+    'def plug(model):\n    plug(model)\n    start("-device", model)\nplug("«sga")',
   'a record as an argument': 'start("-device", json.dumps({"driver": "virtio-blk-pci", "«scsi": "off"}))',
   'a record of options': 'OPTIONS = {"-device": "«sga", "-name": "pvrdma"}',
   'a number that is only a default': 'def boot(dies=0):\n    start("-smp", f"2,dies={dies}")\nboot()',
-  'a key with a value or without': 'def key(name, value):\n    return f",{name}" if type(value) == bool else f",{name}={value}"\nstart("-chardev", "socket" + key("path", p))',
-  'the quotes of a joined command': 'os.system(shlex.join(["qemu-kvm", "-append", "a -localtime", "«-no-hpet"]))',
-  'quotes in a text': 'os.system("qemu-kvm -append \'a -localtime\' \'«-no-hpet\'; ls -localtime && qemu-kvm «-no-acpi")',
+  'a key with a value or without':
+    'def key(name, value):\n    return f",{name}" if type(value) == bool else f",{name}={value}"\nstart("-chardev", "socket" + key("path", p))',
+  'the quotes of a joined command':
+    'os.system(shlex.join(["qemu-kvm", "-append", "a -localtime", "«-no-hpet"]))',
+  'quotes in a text':
+    "os.system(\"qemu-kvm -append 'a -localtime' '«-no-hpet'; ls -localtime && qemu-kvm «-no-acpi\")",
 };
 for (const [what, program] of Object.entries(PYTHON))
   test(what, () => void expectUses('vm.py', `${START}${program}\n`));
 
 const OTHERS = {
-  'kinds.go': 'package a\ntype Model string\nconst (\n\tOld Model = "«sga"\n\tName = "pvrdma"\n)\ntype Card struct{ Model Model }\nfunc (c Card) Args() []string { return []string{"-device", string(c.Model)} } // qemu\n',
-  'results.go': 'package a\nfunc model() (string, error) { return "«sga", nil }\nfunc run() {\n\tm, _ := model()\n\texec.Command("qemu-kvm", "-device", m)\n\texec.Command("dnsmasq", "-tftp", "a")\n}\n',
-  'Card.java': 'class Card {\n  private String model = "«sga";\n  private List<String> words = new ArrayList<>();\n  void flag(String name) { words.add(name); }\n  void run() { flag("-device"); flag(model); new ProcessBuilder("qemu-kvm", "«-no-acpi").start(); }\n}\n',
-  'lists.js': "const { model, bus } = { model: '«sga', bus: 'pvrdma' };\nconst more = ['«ivshmem'].flatMap((each) => ['-device', each]);\nspawn('qemu-kvm', ['-device'].concat([model], more));\n",
-  'array.c': 'void run(void) {\n  char *argv[9] = { "qemu-kvm" };\n  argv[n++] = "-device";\n  argv[n++] = "«sga";\n  execvp(argv[0], argv);\n}\n',
-  'builder.py': 'qemu.flag("-device").flag("«sga")\nother.flag("-device")\nthird.flag("sga")\nwords = [Argument("-device"), Argument("«pvrdma"), Argument("-spice"), setting("password")]\n',
-  'setters.py': 'socket = qemu.Part("chardev")\nsocket.put("backend", "socket")\nsocket.put("«reconnect", "1")\ncard = qemu.Card()\ncard.put("driver", "virtio-blk-pci")\ncard.put("«scsi", on)\ncard.put("serial", "1")\n',
+  'kinds.go':
+    'package a\ntype Model string\nconst (\n\tOld Model = "«sga"\n\tName = "pvrdma"\n)\ntype Card struct{ Model Model }\nfunc (c Card) Args() []string { return []string{"-device", string(c.Model)} } // qemu\n',
+  'results.go':
+    'package a\nfunc model() (string, error) { return "«sga", nil }\nfunc run() {\n\tm, _ := model()\n\texec.Command("qemu-kvm", "-device", m)\n\texec.Command("dnsmasq", "-tftp", "a")\n}\n',
+  'Card.java':
+    'class Card {\n  private String model = "«sga";\n  private List<String> words = new ArrayList<>();\n  void flag(String name) { words.add(name); }\n  void run() { flag("-device"); flag(model); new ProcessBuilder("qemu-kvm", "«-no-acpi").start(); }\n}\n',
+  'lists.js':
+    "const { model, bus } = { model: '«sga', bus: 'pvrdma' };\nconst more = ['«ivshmem'].flatMap((each) => ['-device', each]);\nspawn('qemu-kvm', ['-device'].concat([model], more));\n",
+  'array.c':
+    'void run(void) {\n  char *argv[9] = { "qemu-kvm" };\n  argv[n++] = "-device";\n  argv[n++] = "«sga";\n  execvp(argv[0], argv);\n}\n',
+  'builder.py':
+    'qemu.flag("-device").flag("«sga")\nother.flag("-device")\nthird.flag("sga")\nwords = [Argument("-device"), Argument("«pvrdma"), Argument("-spice"), setting("password")]\n',
+  'setters.py':
+    'socket = qemu.Part("chardev")\nsocket.put("backend", "socket")\nsocket.put("«reconnect", "1")\ncard = qemu.Card()\ncard.put("driver", "virtio-blk-pci")\ncard.put("«scsi", on)\ncard.put("serial", "1")\n',
 };
 for (const [file, marked] of Object.entries(OTHERS)) test(file, () => void expectUses(file, marked));
 
@@ -81,13 +124,16 @@ test('a value comes from the module that is imported', () =>
     'app/__init__.py': 'from .more import PASSED_ON\n',
     'app/more.py': 'PASSED_ON = "«pvrdma"\n',
     'other/cards.py': 'OLD = "sga"\n',
-    'vm.py': 'from app import cards, PASSED_ON\nfrom app.cards import OLD\nrun(["qemu-kvm", "-device", OLD, "-device", cards.model(), "-device", PASSED_ON])\n',
+    'vm.py':
+      'from app import cards, PASSED_ON\nfrom app.cards import OLD\nrun(["qemu-kvm", "-device", OLD, "-device", cards.model(), "-device", PASSED_ON])\n',
   }));
 
 test('a function of another file shows where a value goes', () => {
   const [use, ...more] = expectUsesIn({
-    'tools.js': "export const boot = (words) => spawn('qemu-kvm', words);\nexport const serve = (words) => spawn('dnsmasq', words);\n",
-    'qemu.js': "import { boot, serve } from './tools.js';\nboot(['«-chroot', 'a']);\nserve(['-tftp', 'a']);\n",
+    'tools.js':
+      "export const boot = (words) => spawn('qemu-kvm', words);\nexport const serve = (words) => spawn('dnsmasq', words);\n",
+    'qemu.js':
+      "import { boot, serve } from './tools.js';\nboot(['«-chroot', 'a']);\nserve(['-tftp', 'a']);\n",
   });
   assert.equal([use.certainty, more], ['proven', []]);
 });
@@ -97,7 +143,8 @@ test('the files of a package share their names, and a script those that it reads
     'cards/names.go': 'package cards\nconst Shared = "«ivshmem"\n',
     'run.sh': '. "$(dirname "$0")/settings.sh"\nqemu-kvm -device "$MODEL"\n',
     'settings.sh': 'MODEL=«sga\nOTHER=pvrdma\n',
-    'vm/a.go': 'package vm\nimport "example.invalid/app/cards"\nfunc run() { exec.Command("qemu-kvm", "-device", model, "-device", cards.Shared) }\n',
+    'vm/a.go':
+      'package vm\nimport "example.invalid/app/cards"\nfunc run() { exec.Command("qemu-kvm", "-device", model, "-device", cards.Shared) }\n',
     'vm/b.go': 'package vm\nconst model = "«pvrdma"\n',
   }));
 
@@ -118,10 +165,16 @@ test('each of many branches is read, in a list and in a text', () => {
 });
 
 test('each of many settings and first values of one option is read', () => {
-  const keys = lines(30, (n) => `if wants(${n}):\n    drive += ",${['«serial', '«cyls', '«heads'][n / 10] ?? `k${n}`}=1"`);
+  const keys = lines(
+    30,
+    (n) => `if wants(${n}):\n    drive += ",${['«serial', '«cyls', '«heads'][n / 10] ?? `k${n}`}=1"`,
+  );
   expectUses('vm.py', `drive = "file=a"\n${keys}\nrun(["qemu-kvm", "-drive", drive])\n`);
   const models = lines(40, (n) => `  ${n}: "«sga",`);
-  expectUses('vm.py', `MODELS = {\n${models}\n}\nrun(["qemu-kvm", "-device", MODELS[n] + (",id=a" if a else "")])\n`);
+  expectUses(
+    'vm.py',
+    `MODELS = {\n${models}\n}\nrun(["qemu-kvm", "-device", MODELS[n] + (",id=a" if a else "")])\n`,
+  );
 });
 
 test('a value that doubles itself comes to an end', () => {
@@ -132,8 +185,13 @@ test('a value that doubles itself comes to an end', () => {
 test('where calls are too deep to follow, the place is named and the use is only likely', () => {
   const calls = lines(14, (n) => `def f${n}(words):\n    f${n + 1}(words)`);
   const { uses, unchecked } = scanOf({ 'qemu.py': `${calls}\nf0(["-no-hpet"])\n` });
-  assert.equal(uses.map(({ certainty }) => certainty), ['likely']);
-  assert.equal(unchecked, [{ what: 'qemu.py:20', why: 'the calls from here on are too many or too deep to follow' }]);
+  assert.equal(
+    uses.map(({ certainty }) => certainty),
+    ['likely'],
+  );
+  assert.equal(unchecked, [
+    { what: 'qemu.py:20', why: 'the calls from here on are too many or too deep to follow' },
+  ]);
 });
 
 test.run();
