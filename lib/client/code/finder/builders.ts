@@ -11,6 +11,7 @@ import { Text } from '../text.js';
 import { TO_QEMU, type Finding } from './finding.js';
 import { hasOptions } from './interest.js';
 import { addArgument, afterHead } from './options.js';
+import { chainOf } from './spelling.js';
 import { textsIn } from './written.js';
 
 /** The functions of the languages' libraries whose first argument is a program. */
@@ -56,16 +57,9 @@ export function wordsOfCall(call: Call, dashless: ReadonlySet<string>): Value {
 
 /** The arguments of a series of calls as words. A call that starts a program has a list to itself, or heads the whole. */
 export function wordsOfSeries(series: Value, dashless: ReadonlySet<string>): Value {
-  const [first] = leavesOf(series).map(callIn);
-  const isMaker = (call: Call | undefined): boolean =>
-    call !== undefined &&
-    call === first &&
-    leavesOf(series).some(
-      (each) =>
-        soleOf((soleOf(callIn(each)?.callee) as { origin?: { object?: Value } } | undefined)?.origin?.object)
-          ?.kind === 'hole' && callIn(each)?.name !== call.name,
-    );
-  const hasMaker = first !== undefined && STARTS_PROGRAM.test(first.name) && isMaker(first);
+  const [first, second] = leavesOf(series).map(callIn);
+  const isMethodOfResult = chainOf(second?.callee).some(({ origin }) => origin?.call === first);
+  const hasMaker = first !== undefined && STARTS_PROGRAM.test(first.name) && isMethodOfResult;
   const words = mapAtoms(series, (atom) => {
     const call = callIn(atom);
     if (!call) return [];

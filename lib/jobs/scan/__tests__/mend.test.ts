@@ -121,6 +121,10 @@ const LEFT = {
     'Makefile',
     `A = -no-hpet -m 1\nrun:\n\t${Q} $(A) -name $(word 3,$(A))\n`,
   ],
+  'a list that two programs get, started in two ways': [
+    'a.py',
+    `both = ["-nodefconfig"]\nsubprocess.run("${Q} -S")\nsubprocess.run(["other", *both])\nsubprocess.call(["${Q}"] + both)\n`,
+  ],
   'a test': ['tests/a.sh', `${Q} -no-hpet\n`],
   'a manual': ['a.md', `${Q} -no-hpet\n`],
   'a log': ['a.log', `${Q} -no-hpet\n`],
