@@ -11,6 +11,8 @@ import type { Shelves } from './shelves.js';
 import { addressOf, ANY_RELEASE, LINE_BREAK, type View } from './view.js';
 
 const FIRST_ROWS = 30;
+/** In milliseconds. Half a name is not worth the worker's time. */
+const TYPING_PAUSE = 250;
 
 const EXAMPLES = [
   '-no-hpet',
@@ -137,6 +139,7 @@ export class Screen {
 
   /** The command knows more than the rows have, such as a device that only a board can make. */
   private async addUnlisted(found: readonly Entry[]): Promise<void> {
+    await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE));
     const [answer] = await this.stage.ask(this.signal, 'explain', [this.view.q]);
     this.signal.throwIfAborted();
     const isListed = ({ kind, name }: Thing): boolean =>
