@@ -5,6 +5,7 @@ import type { Remark } from '../lib/judge/review/review.js';
 import type { Rule } from '../lib/judge/rule.js';
 import type { Pair } from '../lib/project/pairs.js';
 import { TITLE_DATE } from '../lib/qemu/announcements.js';
+import { compareReleases } from '../lib/qemu/version.js';
 import {
   haveSameManual,
   MANUAL_LISTS,
@@ -39,13 +40,19 @@ function misdated(
   const title = entry.title.replace(TITLE_DATE, '').replaceAll('`', '');
   const name = departure?.place.name ?? subjectsOf(entry)[0]?.name ?? title;
   const which = departure ? `${departure.change}, and its entry` : `the new entry '${title}'`;
+  // With no removal in the change, the entry may record an old one, whose release only its author knows.
+  const isPast =
+    kind === 'removed' && !departure && compareReleases(release ?? '0.0', listing.cycle!.last) <= 0;
+  const flaw = !release ? 'names no release' : isPast ? `says since ${release}` : `says ${release}`;
   return {
     ...(departure?.place ?? { pair, name, entity: name, path: name, old: pair.old.wire.at }),
     new: at,
     source: undefined,
     aspect: `${kind} date`,
-    message: `${which} in ${at.file} ${release ? `says ${release}` : 'names no release'}`,
-    remedy: `End its title with '${dateFor(kind, listing)}'.`,
+    message: `${which} in ${at.file} ${flaw}`,
+    remedy: isPast
+      ? "End its title with '(removed in X.Y)', for the first release that lacks it."
+      : `End its title with '${dateFor(kind, listing)}'.`,
   };
 }
 

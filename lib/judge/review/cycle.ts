@@ -58,24 +58,41 @@ export function cycleOf(pair: Pair, { release, oldVersion, newVersion, isQemu }:
     current && (isQemu ? releaseInMaking({ ...current, micro: current.patch }) : nameOf(current));
   const target = making !== null && compareReleases(making, last) > 0 ? making : null;
 
-  // What is picked for a stable branch comes in an update of the last release, such as 8.2.3.
-  const isUpdate = (each: string): boolean => each.startsWith(`${last}.`) && !each.endsWith('.0');
-  const { major, minor } = versionOfRelease(last);
-  if (!isQemu) {
-    const coming = [target ?? `${major}.${minor + 1}`];
-    const latest = target ?? `${major + 1}.0`;
-    const isNext = (each: string): boolean =>
-      [coming[0]!, latest].some((one) => compareReleases(each, one) === 0);
-    const isBetween = (each: string): boolean =>
-      compareReleases(each, last) > 0 && compareReleases(each, latest) <= 0;
-    return { last, coming, admits: (each) => isUpdate(each) || (target ? isBetween(each) : isNext(each)) };
-  }
+  const { coming, admits } = isQemu ? cyclesOfQemu(last, target) : cyclesOfOthers(last, target);
+  return { last, coming, admits: (each) => isUpdateOf(last, each) || admits(each) };
+}
+
+const isAmong = (releases: readonly string[], release: string): boolean =>
+  releases.some((each) => compareReleases(each, release) === 0);
+
+/** What is picked for a stable branch comes in an update, such as 8.2.3. A tree in the making, such as 8.2.50, is none. */
+function isUpdateOf(last: string, release: string): boolean {
+  const micro = Number(release.split('.')[2] ?? 0);
+  return (
+    micro > 0 &&
+    compareReleases(release, last) === 0 &&
+    releaseInMaking({ ...versionOfRelease(last), micro }) === last
+  );
+}
+
+/** `target` is the release that NEW is or leads to, if that is later than `last`. */
+function cyclesOfQemu(last: string, target: string | null): Omit<Cycle, 'last'> {
   const coming = [nextRelease(versionOfRelease(last))];
   while (target && compareReleases(coming.at(-1)!, target) < 0 && coming.length < MOST_CYCLES)
     coming.push(nextRelease(versionOfRelease(coming.at(-1)!)));
-  const admits = (each: string): boolean =>
-    isUpdate(each) || coming.some((one) => compareReleases(each, one) === 0);
-  return { last, coming, admits };
+  return { coming, admits: (each) => isAmong(coming, each) };
+}
+
+/** Another project may go on to its next minor or major release. */
+function cyclesOfOthers(last: string, target: string | null): Omit<Cycle, 'last'> {
+  if (target)
+    return {
+      coming: [target],
+      admits: (each) => compareReleases(each, last) > 0 && compareReleases(each, target) <= 0,
+    };
+  const { major, minor } = versionOfRelease(last);
+  const next = `${major}.${minor + 1}`;
+  return { coming: [next], admits: (each) => isAmong([next, `${major + 1}.0`], each) };
 }
 
 /** Whether a series may have been written for this release, and be merged late: by two releases at most. */

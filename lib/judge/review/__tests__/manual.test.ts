@@ -90,6 +90,13 @@ test('a new entry on an option is dated too, though the schema shows nothing', (
   );
 });
 
+test('an entry that records an old removal as a deprecation is not given the next release', () => {
+  const manual = manualWith('', QMP + entry('``hum`` (since 4.0)'));
+  const { message, remedy } = reviewOf(files(PLAIN, manualWith()), files(PLAIN, manual)).findings.at(-1);
+  assert.match(message, /says since 4\.0$/);
+  assert.match(remedy, '(removed in X.Y)');
+});
+
 test('a tree without the manual is named, and only if the manual is needed', () => {
   const isNamed = (current) =>
     reviewOf(files(PLAIN), files(current)).unchecked.some(({ why }) => /without the manual/.test(why));

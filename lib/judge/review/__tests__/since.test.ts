@@ -17,6 +17,7 @@ for (const [since, expected] of [
   ['6.0.0', []],
   ['5.2.1', []],
   ['5.2', [stale("new command 'spin'", '5.2')]],
+  ['5.2.50', [stale("new command 'spin'", '5.2.50')]],
   ['5.3', [stale("new command 'spin'", '5.3')]],
   ['6.1', [stale("new command 'spin'", '6.1')]],
   ['1.0', [stale("new command 'spin'", '1.0')]],
