@@ -34,7 +34,7 @@ export type Score = Record<Kind, Tally>;
 
 export const emptyScore = (): Score => Object.fromEntries(KINDS.map((kind) => [kind, new Tally()])) as Score;
 
-export const UNEXPLAINED = 'with no condition in the source';
+const UNEXPLAINED = 'with no condition in the source';
 
 function reasonOf(declared: Declaration | undefined): string {
   const { options = ALWAYS, libraries = [], module = null } = declared?.needs ?? {};

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { LazyMap } from '../../base/lazy-map.js';
 import { DEVICE_FILE, MONITOR_FILES, OPTIONS_FILE } from '../../qemu/source/layout.js';
+import type { Catalog } from '../catalog/catalog.js';
 import { catalogOf, WHOLE_TREE } from './catalog.js';
 import { Files } from './files.js';
 import { unreadOf } from './gaps.js';
@@ -27,7 +28,7 @@ export function isQemuTree(qemu: QemuTree): boolean {
 export function readTree(qemu: QemuTree): TreeReading {
   const system = new TypeSystem(new Program(new Files(qemu)));
   const { version, build } = system.program;
-  const find = (name: string) =>
+  const find = (name: string): Catalog | undefined =>
     build.targets.get(name) && catalogOf(system, build.targets.get(name)!, WHOLE_TREE);
   return {
     version,

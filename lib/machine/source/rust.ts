@@ -12,7 +12,7 @@ import { SourceProperty } from './qom/properties.js';
 import { folderOf } from './search.js';
 
 /** With the comments blanked out, so that offsets hold. */
-export const rustCodeOf = memoized(({ text }: SourceText) => ({
+const rustCodeOf = memoized(({ text }: SourceText) => ({
   code: text.replace(new RegExp(`${STRING}|${COMMENT}`, 'g'), (piece) =>
     piece.startsWith('"') ? piece : piece.replace(/./g, ' '),
   ),

@@ -1,7 +1,8 @@
 // C's statements. Nothing is run: values are followed in a model, and a test that cannot be decided is taken both ways.
 import { not, type Condition } from '../../../base/condition/formula.js';
 import { areSame, binary } from './arithmetic.js';
-import { Evaluator, type Frame } from './evaluate.js';
+import { Evaluator } from './evaluate.js';
+import type { Frame } from './globals.js';
 import { both } from './guards.js';
 import type { Expression, Statement } from './syntax.js';
 import { Aggregate, truthOf, Unknown, UNKNOWN, type Value } from './values.js';

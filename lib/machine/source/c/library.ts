@@ -1,6 +1,6 @@
 // The functions of the C library and of GLib with which names are put together.
 import { LIMITS, pastLimit } from '../../../base/limits.js';
-import type { Call, Intrinsic } from './evaluate.js';
+import type { Call, Intrinsic } from './globals.js';
 import { UnreadableC } from './text.js';
 import {
   Aggregate,

@@ -10,6 +10,7 @@ import {
 } from '../../../qemu/source/calls.js';
 import { HARDWARE_AREA, HARDWARE_FILE, RUST_FILE, TARGET_FOLDER } from '../../../qemu/source/layout.js';
 import type { Target } from '../build/target.js';
+import type { SourceText } from '../c/text.js';
 import type { Token } from '../c/tokens.js';
 import { truthOf } from '../c/values.js';
 import { isConcrete } from '../catalog.js';
@@ -107,7 +108,7 @@ export function reachOf(sides: Sides, touched: Touched): Reach | null {
     for (const { path } of targets.flatMap((target) => system.of(target).cpuSources()))
       if (TARGET_FOLDER.test(path)) others.add(path);
   }
-  const mentioning = (words: readonly string[]) => {
+  const mentioning = (words: readonly string[]): SourceText[] => {
     const isHardware =
       !touched.aliases && [...paths].every((path) => HARDWARE_FILE.test(path) || RUST_FILE.test(path));
     const found = sides.mentioning(words, isHardware ? HARDWARE_AREA : undefined);

@@ -1,7 +1,7 @@
 // What the calls of the table in lib/qemu/source/calls.ts do to the model.
 import { LIKELY_BASE, WRITABLE, type Meaning } from '../../../qemu/source/calls.js';
 import type { Property } from '../../catalog/catalog.js';
-import type { Call } from '../c/evaluate.js';
+import type { Call } from '../c/globals.js';
 import { isFor } from '../build/masks.js';
 import { both, IMPOSSIBLE } from '../c/guards.js';
 import type { Site } from '../c/text.js';

@@ -13,7 +13,7 @@ import {
 import { TARGET_TESTS } from '../../../qemu/source/symbols.js';
 import type { Variant } from '../answers.js';
 import type { Target } from '../build/target.js';
-import type { Call, Host, Intrinsic } from '../c/evaluate.js';
+import type { Call, Host, Intrinsic } from '../c/globals.js';
 import { both } from '../c/guards.js';
 import { Interpreter } from '../c/interpreter.js';
 import { LIBRARY } from '../c/library.js';
@@ -296,7 +296,7 @@ export class Objects implements Host {
   }
 }
 
-export function registrationOf(info: Aggregate, source: SourceText, guard: Guard): Registration {
+function registrationOf(info: Aggregate, source: SourceText, guard: Guard): Registration {
   const { text, token } = stringOf(info.get('name'))!;
   const parent = stringOf(info.get('parent'));
   // The strings may be buffers that are used again.

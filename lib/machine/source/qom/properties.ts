@@ -20,7 +20,7 @@ import {
 import type { Enums } from './enums.js';
 
 /** Of a name that needs no more than its owner does, but for the `#if` lines around it. */
-export function needsUnder({ needs }: Guard): Needs {
+function needsUnder({ needs }: Guard): Needs {
   return needs === ALWAYS ? NO_NEEDS : { ...NO_NEEDS, options: needs };
 }
 

@@ -1,4 +1,3 @@
-import { memoized } from '../../../base/memoized.js';
 import { CPU_ALIASES, DEVICE_ALIASES } from '../../../qemu/source/calls.js';
 
 import { TARGET_INFO } from '../../../qemu/source/symbols.js';
@@ -6,9 +5,7 @@ import type { Declaration } from '../../catalog/declaration.js';
 import { isFor } from '../build/masks.js';
 import type { Target } from '../build/target.js';
 import { outlineOf } from '../c/outline.js';
-import type { SourceText } from '../c/text.js';
 import { stringOf, structOf, structsAt, textOf } from '../c/values.js';
-import type { Program } from '../program.js';
 import type { TypeSystem } from '../qom/types.js';
 import { declarationOf, reading, variablesNamed } from './reading.js';
 
@@ -20,15 +17,16 @@ export interface Alias {
 
 type Table = typeof DEVICE_ALIASES | typeof CPU_ALIASES;
 
-const holders = memoized((_: Program) => new Map<Table, SourceText[]>());
-
 /** In the order of the table, of which the first entry for a name counts. */
 export function aliasesIn(system: TypeSystem, target: Target, table: Table): Alias[] {
   const { search } = system.program;
   if ('architecture' in table && table.architecture !== target.base) return [];
-  const known = holders(system.program);
-  if (!known.has(table)) known.set(table, search.mentioning([table.variable], table.files));
-  return variablesNamed(system, target, table.variable, known.get(table)!).flatMap(({ value, unit }) =>
+  return variablesNamed(
+    system,
+    target,
+    table.variable,
+    search.mentioning([table.variable], table.files),
+  ).flatMap(({ value, unit }) =>
     structsAt(value).flatMap((entry) => {
       const [alias, name] = [stringOf(entry.get(table.alias)), textOf(entry.get(table.name))];
       if (!alias || name === null || ('mask' in table && !isFor(target, entry.get(table.mask)))) return [];
