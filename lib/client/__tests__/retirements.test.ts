@@ -50,6 +50,15 @@ test('the newest release takes each replacement', () => {
   assert.equal(refused, []);
 });
 
+test('a device that users can no longer create has its date, and one that they never could has none', () => {
+  const datesOf = (release, usage) =>
+    problemsIn(release, usage).map(({ history }) => history?.text ?? 'none');
+  const line = 'qemu-system-mips64el -device via-ide';
+  assert.equal(datesOf('5.2', line), []);
+  assert.equal(datesOf('10.0', line), ['removed in 6.2']);
+  assert.equal(datesOf('10.0', '-device port92'), ['none']);
+});
+
 const VERDICTS = [
   ['3.0', '-drive file=a,format=raw,serial=1', 'deprecated'],
   ['3.1', '-drive file=a,format=raw,serial=1', 'unknown-member'],

@@ -5,6 +5,8 @@ import { retirementOn } from '../../qemu/retirements/all.js';
 import { phaseOf } from '../../releases/life/retired.js';
 import { settingsIn, wantsHelp } from '../command-line/settings.js';
 import { isUnknown } from '../command-line/word.js';
+import { withdrawalOf } from '../../releases/life/creatable.js';
+import { datesOf } from '../../releases/life/wording.js';
 import { hasType, resolveDevice } from '../catalog/catalog.js';
 import { asThing, pairsInJson } from '../history/mentions.js';
 import { tellingOf } from '../history/verdicts.js';
@@ -14,6 +16,16 @@ import { jsonArgument } from './json.js';
 import { judgeProperty, type Form } from './property.js';
 import { Check, type Judgement } from './check.js';
 import { objectToUnlisted } from './upstream.js';
+
+function objectToInternal(check: Check, name: string, pointer: string[]): void {
+  const removed = withdrawalOf(name, check.emulator);
+  const dated = removed && {
+    term: { kind: 'device', owner: '', name } as const,
+    history: datesOf({ deprecated: null, removed }),
+    advice: 'QEMU still has it, but only as a part that a board makes itself.',
+  };
+  check.object('unknown-device', `a user cannot create the device '${name}'`, name, pointer, dated ?? {});
+}
 
 /** `pointer` leads to the driver, where a request has it as a member. */
 function judgeDevice(
@@ -33,8 +45,7 @@ function judgeDevice(
     return check.lack('unknown-device', { kind: 'device', owner: '', name: driver }, pointer, known);
   }
   check.vouch('device', driver);
-  if (catalog.creatable?.has(type) === false)
-    return check.object('unknown-device', `a user cannot create the device '${driver}'`, driver, pointer);
+  if (catalog.creatable?.has(type) === false) return objectToInternal(check, driver, pointer);
   if (driver.startsWith('x-')) check.object('unstable', `device '${driver}' is unstable`, driver, pointer);
 
   const settings = Object.entries(given).filter(([key]) => !DEVICE_KEYS.includes(key));

@@ -4,7 +4,7 @@ export const SET_ASIDE: readonly { readonly why: string; readonly headings: read
   { why: 'It is about another program.', headings: ['qemu-img', 'qemu-nbd', 'virtiofsd'] },
   {
     why: 'It is about the host, or about building QEMU.',
-    headings: ['KVM Arm hosts', 'MIPS KVM', 'TCG trace-events'],
+    headings: ['32-bit host', 'KVM Arm hosts', 'MIPS KVM', 'TCG trace-events'],
   },
   {
     why: 'It depends on a file or a descriptor of the host, which no usage shows.',
