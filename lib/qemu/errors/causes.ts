@@ -170,6 +170,13 @@ const OTHERS: readonly CauseLine[] = [
     step: 'Upgrade QEMU, or write the device as `DRIVER,KEY=VALUE`.',
   },
   {
+    pattern: /-object \{.*"id".*\}: Parameter 'id' is missing/,
+    cause: 'too-old',
+    since: '6.0',
+    text: '`-object` takes JSON only {since}.',
+    step: 'Upgrade QEMU, or write the object as `TYPE,id=ID,KEY=VALUE`.',
+  },
+  {
     pattern: /-audio \S+: Parameter 'model' is missing/,
     cause: 'too-old',
     since: '8.2',

@@ -38,6 +38,7 @@ const LINES = {
     [`${X86}warning: 'frobnicate' is deprecated`, /no date/],
   ],
   'too-old': [
+    [`${X86}-object {"qom-type":"iothread","id":"i"}: Parameter 'id' is missing`, /JSON only since 6\.0/],
     [`${X86}-audio pa,model=virtio: Unknown audio device model \`virtio'`, /came in 8\.2/],
     [`${ARM}Property 'host-arm-cpu.sme' not found`, /came in 7\.1/],
     // Releases that word it so are older than the machine type's removal.
