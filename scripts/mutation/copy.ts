@@ -25,7 +25,7 @@ export interface TestFile {
 
 /** `chosen` picks among the test files. */
 export function copyInto(scratch: string, chosen: RegExp): { mutations: Mutation[]; tests: TestFile[] } {
-  for (const name of [...FOLDERS, 'package.json']) {
+  for (const name of [...FOLDERS, 'package.json', 'tsconfig.json']) {
     rmSync(join(scratch, name), { recursive: true, force: true });
     cpSync(name, join(scratch, name), { recursive: true });
   }

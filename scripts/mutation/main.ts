@@ -138,7 +138,8 @@ if (unfelt) {
   }));
   const sample = lots.sort((a, b) => a.lot - b.lot).slice(0, count);
   let killed = 0;
-  for (const { mutation } of sample) {
+  for (const [index, { mutation }] of sample.entries()) {
+    if (index > 0 && index % 10 === 0) console.error(`Killed ${killed} of ${index} so far.`);
     if (isKilled(mutation)) killed++;
     else console.log(`Survived: ${describe(mutation)}`);
   }

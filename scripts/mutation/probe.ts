@@ -1,6 +1,8 @@
 // What the mutated code calls. `MUTANT` switches one mutation on. Without it, each probe notes whether its mutation
 // would have given another value, since only a test in which it does can kill it.
-import { appendFileSync } from 'node:fs';
+
+// Some probed files also go into the bundle for a browser, which can import nothing of Node's.
+const { appendFileSync } = process.getBuiltinModule('node:fs');
 
 const { MUTANT, MUTATION_LOG } = process.env;
 const active = Number(MUTANT ?? -1);

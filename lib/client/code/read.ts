@@ -16,6 +16,7 @@ import type { ProjectFiles } from '../../code/project.js';
 import { QEMU_INTEREST } from '../logs/script/launch.js';
 import type { ListedFile } from './files/list.js';
 import { roleOf, type Role } from './files/role.js';
+import { importsBindings } from './finder/bindings.js';
 import { findInGuest, findUsages } from './finder/find.js';
 import { Finding, GOES, linesOf } from './finder/finding.js';
 import { guestOfFile } from './finder/guests.js';
@@ -77,7 +78,7 @@ function followCode(finding: Finding, trace: Trace): readonly Fault[] {
     return trace.gaps;
   }
   if (dialect) followScript([run(file.text, 0)], dialect, { trace, sources, file, interest: QEMU_INTEREST });
-  else finding.evaluator = followProgram(sources, trace, matters);
+  else finding.evaluator = followProgram(sources, trace, matters, importsBindings(file));
   findUsages(finding, trace);
   // Another file's own scan names what was not followed there.
   const own = trace.gaps.filter(({ start }) => start <= file.text.length);

@@ -4,15 +4,15 @@ import { setTarget } from './assignments.js';
 import { MOST_DEPTH } from './budget.js';
 import { DISSECTS } from './dissected.js';
 import type { Evaluator } from './evaluator.js';
-import { followFunction, type Given, type Outcome } from './functions.js';
-import { isList, itemsOf, listOf, mergedValues } from './lists.js';
+import { followFunction, overloadFor, type Given, type Outcome } from './functions.js';
+import { isList, itemOf, itemsOf, listOf, mergedValues } from './lists.js';
 import { entriesOf, fill, memberOf, objectOf } from './members.js';
 import { byListMethod } from './methods.js';
 import { isOwnMember } from './names.js';
 import type { ClassValue, Closure, Origin } from './things.js';
 import type { Call } from './trace.js';
 import { fieldsOf, methodOf, typeNamed, valuesOfType } from './types.js';
-import { holeFrom, literalOf, run, soleOf, type Atom, type Value } from './value.js';
+import { hole, holeFrom, literalOf, run, soleOf, type Atom, type Value } from './value.js';
 
 /** Where a call is written, and what of it. */
 interface Site extends Pick<Call, 'name' | 'nameAt' | 'at'> {
@@ -29,7 +29,8 @@ const valuesIn = ({ items, keywords }: Given): Value[] => [
 ];
 
 /** Null if the function is not followed: it is running already, or the budget does not allow it. */
-export function invoked(evaluator: Evaluator, closure: Closure, given: Given, at: number): Outcome | null {
+export function invoked(evaluator: Evaluator, called: Closure, given: Given, at: number): Outcome | null {
+  const closure = called.overloads ? overloadFor(called, given) : called;
   const { frame, budget, trace, matters } = evaluator;
   for (let each: typeof frame | null = frame; each; each = each.outer)
     if (each.form === closure.form) return null;
@@ -107,6 +108,11 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
   const { name, nameAt, at, receiver, purpose } = site;
   const [time, { path }, own] = [++evaluator.time, flow, soleOf(callee)];
   const isWorthReading = !purpose && valuesIn(given).some(evaluator.matters);
+  // If the function loses it in a way that is not followed, it is still a value that goes somewhere.
+  for (const value of isWorthReading
+    ? [listOf([itemOf([hole('', at)]), ...given.items]), ...given.keywords.map((each) => each.value)]
+    : [])
+    evaluator.keep(value, '');
   const result = followed(evaluator, isWorthReading ? definitionOf(evaluator, own, site) : own, given, site);
   const call: Call = {
     at,

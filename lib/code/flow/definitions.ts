@@ -14,9 +14,11 @@ function closureOf(evaluator: Evaluator, form: FunctionForm, owner: string | und
       : { kind: 'function', form, scope, owner: typeNamed(owner, scope) };
   if (owner !== undefined && form.name !== null) {
     const own = methods.get(owner) ?? methods.set(owner, new Map()).get(owner)!;
-    // Of several with one name, the one with the most parameters is likely to do the work.
-    if (form.parameters.length >= (own.get(form.name)?.form.parameters.length ?? 0))
-      own.set(form.name, closure);
+    const earlier = own.get(form.name);
+    const overloads = [...(earlier?.overloads ?? []), ...(earlier ? [earlier] : [])].filter(
+      (each) => each.form !== form,
+    );
+    own.set(form.name, overloads.length > 0 ? { ...closure, overloads } : closure);
   }
   if (file === evaluator.sources.first && !evaluator.functions.has(form))
     evaluator.functions.set(form, closure);

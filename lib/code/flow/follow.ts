@@ -1,10 +1,10 @@
 // Follows a file: its top, and then each function that nothing there has called.
-import { childrenOf } from '../children.js';
-import type { Form, Span } from '../forms.js';
+import type { Span } from '../forms.js';
 import { Evaluator, topFrame } from './evaluator.js';
 import { Flow } from './flow.js';
 import { followFunction } from './functions.js';
 import { loosen, objectOf } from './members.js';
+import { outlineOf, type Outline } from './outline.js';
 import { Series } from './series.js';
 import type { Sources } from './sources.js';
 import type { Closure, RecordValue, TypeName } from './things.js';
@@ -12,36 +12,14 @@ import type { Trace } from './trace.js';
 import { methodOf } from './types.js';
 import { TooMuch } from './world.js';
 
-interface Names {
-  /** Those that are called or read anywhere. */
-  readonly used: Set<string>;
-  /** The members and variables that are given a value more than once. */
-  readonly changed: Set<string>;
-}
-
-function namesIn(body: readonly Form[]): Names {
-  const [used, set, changed, forms] = [new Set<string>(), new Set<string>(), new Set<string>(), [...body]];
-  for (let form = forms.pop(); form; form = forms.pop()) {
-    if (form.kind === 'name' || form.kind === 'member') used.add(form.name);
-    const target = form.kind === 'assign' || form.kind === 'append' ? form.target : null;
-    const names =
-      form.kind === 'class'
-        ? form.fields.map(({ name }) => name.text)
-        : target?.kind === 'member' || target?.kind === 'name'
-          ? [target.name]
-          : [];
-    for (const name of names) (set.has(name) ? changed : set).add(name);
-    for (const child of childrenOf(form)) forms.push(child);
-  }
-  return { used, changed };
-}
+const SHORT_FILE = 8000;
 
 class Starts {
   private readonly objects = new Map<string, RecordValue>();
 
   constructor(
     private readonly evaluator: Evaluator,
-    private readonly names: Names,
+    private readonly outline: Outline,
   ) {}
 
   /** What is too deep costs only its own statement or function. */
@@ -83,28 +61,35 @@ class Starts {
       if (constructor)
         followFunction(evaluator, { ...constructor, self: [record] }, null, constructor.form.start);
       for (const series of evaluator.series.all) evaluator.trace.series.push(series);
-      loosen(evaluator, record, this.names.changed);
+      loosen(evaluator, record, this.outline.changed);
     }
     return objects.get(type.name)!;
   }
 }
 
-/** Adds to the trace. `matters` tells the texts that are worth following into other files. */
-export function followProgram(sources: Sources, trace: Trace, matters: (text: string) => boolean): Evaluator {
+/** Adds to the trace. `matters` tells the texts that are worth following. With `isWhole`, functions with none are followed too. */
+export function followProgram(
+  sources: Sources,
+  trace: Trace,
+  matters: (text: string) => boolean,
+  isWhole = false,
+): Evaluator {
   const evaluator = new Evaluator(sources, trace, matters);
-  const names = namesIn(sources.first.program()?.body ?? []);
-  const starts = new Starts(evaluator, names);
+  const outline = outlineOf(sources.first.program()?.body ?? [], matters);
+  const starts = new Starts(evaluator, outline);
   evaluator.modules.enter(sources.first, (statement, span) => starts.guarded(statement, span));
   for (const series of evaluator.series.all) trace.series.push(series);
 
   // Callers go first, so that what they test and give is known in the functions that they call.
   const done = new Set<Closure>();
+  // A short file is followed whole, since its texts may all come from other files.
+  const isAllRelevant = isWhole || sources.first.text.length <= SHORT_FILE;
   for (const isCalled of [false, true])
     for (const closure of evaluator.functions.values()) {
       const { name } = closure.form;
-      if (done.has(closure) || (!isCalled && (name === null || names.used.has(name)))) continue;
+      if (done.has(closure) || (!isCalled && (name === null || outline.used.has(name)))) continue;
       done.add(closure);
-      starts.follow(closure);
+      if (outline.relevant.has(closure.form) || isAllRelevant) starts.follow(closure);
     }
   evaluator.budget.reopen();
   return evaluator;

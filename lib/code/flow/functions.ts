@@ -3,7 +3,7 @@ import type { Parameter } from '../forms.js';
 import { hoist } from './definitions.js';
 import type { Evaluator, Frame } from './evaluator.js';
 import { byFork, stepsAfter } from './flow.js';
-import { anyItemOf, isList, itemAt, listOf, mergedValues } from './lists.js';
+import { anyItemOf, isList, itemAt, itemOf, listOf, mergedValues } from './lists.js';
 import { emptyRecord, fill } from './members.js';
 import { Scope, variableOf, type Variable } from './scope.js';
 import type { Closure } from './things.js';
@@ -17,6 +17,41 @@ export interface Outcome {
   readonly result: Value;
   /** By position, the lists among the arguments that the function has added to. */
   readonly extended: ReadonlyMap<number, Value>;
+}
+
+const TEXT_TYPE = /^(?:String|string|str|char|QString|CharSequence)$/;
+
+/** Of the methods with one name, the one whose parameters fit the arguments best. */
+export function overloadFor(closure: Closure, { items, keywords }: Given): Closure {
+  const values = [
+    ...items.map((item) => (item.kind === 'item' ? item.value : [item])),
+    ...keywords.map(({ value }) => value),
+  ];
+  function fitOf({ form: { parameters } }: Closure): number {
+    const needed = parameters.filter(({ fallback, rest }) => !fallback && !rest).length;
+    if (values.length < needed || (values.length > parameters.length && !parameters.at(-1)?.rest)) return -1;
+    const named = keywords.filter(({ key }) => parameters.some(({ name }) => name === literalOf(key)));
+    const typed = values.filter(
+      ([atom], index) => atom?.kind === 'run' && TEXT_TYPE.test(parameters[index]?.type ?? ''),
+    );
+    return 2 * named.length + typed.length;
+  }
+  const best = (closure.overloads ?? []).reduce(
+    (one, other) => (fitOf(other) > fitOf(one) ? other : one),
+    closure,
+  );
+  return best === closure ? closure : { ...best, self: closure.self };
+}
+
+/** A keyword that names no parameter is a label, as in Swift, and stands in its parameter's place. */
+function withoutLabels(parameters: readonly Parameter[], { items, keywords }: Given): Given {
+  const isLabel = ({ key }: Given['keywords'][number]): boolean =>
+    !parameters.some(({ name, rest }) => rest === 'record' || name === literalOf(key));
+  const labelled = parameters.some(({ rest }) => rest) ? [] : keywords.filter(isLabel);
+  return {
+    items: [...items, ...labelled.map(({ value }) => itemOf(value))],
+    keywords: keywords.filter((each) => !labelled.includes(each)),
+  };
 }
 
 /** Null where nothing is given for the parameter. */
@@ -121,7 +156,7 @@ export function followFunction(
   };
   const [{ steps }, { path, isOver }, kept] = [budget, flow, trace.kept.length];
   evaluator.frame = frame;
-  const initial = bind(evaluator, closure, given, at);
+  const initial = bind(evaluator, closure, given && withoutLabels(form.parameters, given), at);
   const parameters = form.parameters.map(({ name }): Variable => scope.own(name));
   hoist(evaluator, [form.body]);
   flow.isOver = false;

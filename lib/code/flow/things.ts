@@ -52,6 +52,8 @@ export interface Closure {
   /** The class of a method. */
   readonly owner?: TypeName | undefined;
   readonly self?: Value | undefined;
+  /** The other methods of its class that have its name. */
+  readonly overloads?: readonly Closure[];
 }
 
 export interface ClassValue {

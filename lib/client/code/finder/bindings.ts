@@ -1,5 +1,6 @@
 // Typed bindings: a library's function or struct that is named for the command which it sends.
 import { itemAt } from '../../../code/flow/lists.js';
+import type { SourceFile } from '../../../code/flow/sources.js';
 import type { RecordValue } from '../../../code/flow/things.js';
 import type { Call } from '../../../code/flow/trace.js';
 import { classOf } from '../../../code/flow/types.js';
@@ -45,10 +46,8 @@ function isFromBindings(finding: Finding, atom: Hole): boolean {
   );
 }
 
-function importsBindings(finding: Finding): boolean {
-  const forms = finding.sources.first
-    .program()
-    ?.body.flatMap((form) => (form.kind === 'block' ? form.body : form));
+export function importsBindings(file: SourceFile): boolean {
+  const forms = file.program()?.body.flatMap((form) => (form.kind === 'block' ? form.body : form));
   const imports = forms?.filter((form) => form.kind === 'import') ?? [];
   return imports.some(({ module, names }) =>
     OF_BINDINGS.test([module, ...(names === 'all' ? [] : names.map(({ name }) => name))].join('/')),
@@ -68,7 +67,7 @@ function chainedPairs(call: Call, calls: ReadonlyMap<Call, Call[]>): Pair[] {
 }
 
 export function addBindings(finding: Finding, calls: readonly Call[], records: readonly RecordValue[]): void {
-  if (!finding.evaluator || !importsBindings(finding)) return;
+  if (!finding.evaluator || !importsBindings(finding.sources.first)) return;
   const followers = new Map<Call, Call[]>();
   for (const call of calls) {
     const before = chainOf(call.callee)[1]?.origin?.call;

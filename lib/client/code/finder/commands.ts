@@ -1,7 +1,7 @@
 // Reads the words of a value as commands: a program, and options with their arguments.
 import { itemOf, listOf } from '../../../code/flow/lists.js';
 import type { RecordValue } from '../../../code/flow/things.js';
-import { HOLE, literalOf, type Hole, type Path, type Value } from '../../../code/flow/value.js';
+import { HOLE, inSomePiece, literalOf, type Hole, type Path, type Value } from '../../../code/flow/value.js';
 import { readWords, type Word, type WordReader } from '../../../code/flow/words.js';
 import { withOneDash } from '../../../qemu/binary.js';
 import { FREE_TEXT_OPTIONS, TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
@@ -70,6 +70,8 @@ const HANDS_ON = /^--?[\w-]*(?:qemu|kvm)[-_]?(?:args?|opts?|options?|flags|param
 const BEFORE_NAME =
   /(?:^|[,\s\uffff])$|\b(?:type|driver|model|accel|format|backend|fsdriver)=$|^[^=]*$|=(?:on|off|\d+)$/;
 
+const hasLetters = inSomePiece((text, isRun) => isRun && /[a-z]/i.test(text));
+
 const keyOf = ({ value, runs }: Text): string => `${value} ${runs.map(({ start }) => start).join()}`;
 
 class CommandReader implements WordReader<State> {
@@ -134,9 +136,7 @@ class CommandReader implements WordReader<State> {
     );
     if (members.some(({ name }) => name.startsWith('-')))
       return listOf(members.flatMap(({ key, value }) => [itemOf(key), itemOf(value)]));
-    const texts = members.filter(({ value }) =>
-      value.some((atom) => atom.kind !== 'hole' && !('constant' in atom && atom.constant)),
-    );
+    const texts = members.filter(({ value }) => hasLetters(value));
     if (record.type && texts.length === 1) return texts[0]!.value;
     if (isWaiting && !FREE_TEXT_OPTIONS.has(last!.option)) return settingsOfRecord(record, last!.option);
     this.records.add(record);

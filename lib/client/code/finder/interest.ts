@@ -1,11 +1,12 @@
 // Which texts could be part of something that QEMU is given.
 import { inSomePiece } from '../../../code/flow/value.js';
 import { withOneDash } from '../../../qemu/binary.js';
-import { isCommand, isNamed } from './names.js';
+import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
+import { commandNamed, isCommand, isNamed } from './names.js';
 
 const DASHED = /(?<![\w.-])--?[A-Za-z][\w-]*/g;
 const SETTINGS =
-  /^,[a-z]|^[a-z][\w.-]*=(?!=)\S*$|[\w%}'"],[a-z][\w.-]*(?:[=,]|$)|^[a-z]+(?:\+[a-z]+)?:\/*(?:$|[^\s/])/;
+  /^,[a-z]|^[a-z][\w.-]*=(?!=)\S*$|[\w%}'"],[a-z][\w.-]*(?:[=,]|$)|^(?!https?:|file:)[a-z]+(?:\+[a-z]+)?:(?:\/\/|[^\s/]\S*$)/;
 
 export const MESSAGE = /["']exec(?:ute|-oob)\\?["']\s*:|\{\s*\\?["']event\\?["']\s*:/;
 
@@ -25,6 +26,13 @@ export const isHardware = (name: string): boolean =>
   isNamed('machine', name) || isNamed('device', name) || isNamed('cpu-model', name);
 
 function judge(text: string): boolean {
+  if (
+    /^(?:exec(?:ute|-oob)|driver)$/.test(text) ||
+    isNamed('event', text) ||
+    commandNamed(text) ||
+    TELLING_OPTIONS.has(`-${text}`)
+  )
+    return true;
   const first = /^\s*([\w.-]*)/.exec(text)![1]!;
   if (isHardware(first) || isCommand(first) || isNamed('hmp', first))
     return !/^\s*\S+(?: \S+){7}/.test(text) || hasOption(text);

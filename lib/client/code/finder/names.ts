@@ -43,3 +43,9 @@ export function isCommand(name: string): boolean {
 export function isDistinctive(name: string): boolean {
   return /[^\W_][-_ ][^\W_]/.test(name);
 }
+
+/** Some clients write an underscore for each dash, as a method's name would have. */
+export function commandNamed(written: string): string | null {
+  const dashed = written.replaceAll('_', '-');
+  return isCommand(written) ? written : isCommand(dashed) && !isNamed('hmp', written) ? dashed : null;
+}

@@ -2,7 +2,7 @@
 import type { Evaluator } from '../../../code/flow/evaluator.js';
 import type { RecordValue, TypeName } from '../../../code/flow/things.js';
 import { fieldsOf, holeOfType, typeNamed, type DeclaredField } from '../../../code/flow/types.js';
-import { literalOf, oneOf, run, type Hole, type Run, type Value } from '../../../code/flow/value.js';
+import { literalOf, oneOf, run, soleOf, type Hole, type Run, type Value } from '../../../code/flow/value.js';
 import { TYPED_OPTIONS } from '../../../qemu/option-syntax.js';
 
 export interface Pair {
@@ -37,7 +37,14 @@ export function pairsOf(atom: RecordValue | Hole, far: Evaluator | null, time = 
     const values = settings.filter((each) => each.time < time).map(({ value }) => value);
     const field = declared.find((each) => each.field.name.text === name);
     const wire = field?.field.wire ? [{ ...wireKeyOf(field), path: settings[0]?.path ?? [] }] : key;
-    return values.length > 0 ? [{ key: wire, value: oneOf(values, atom.at) }] : [];
+    const typed = (value: Value): Value => {
+      const own = soleOf(value);
+      const isUntyped = own?.kind === 'hole' && !own.origin?.type && !own.origin?.call && field?.field.type;
+      return isUntyped && far
+        ? [holeOfType(far, typeNamed(field.field.type, field.scope), name, atom.at)]
+        : value;
+    };
+    return values.length > 0 ? [{ key: wire, value: oneOf(values.map(typed), atom.at) }] : [];
   });
   const isOpen = atom.kind === 'hole' || atom.isAny;
   const isSent = ({ field }: DeclaredField): boolean =>

@@ -5,7 +5,7 @@ import type { RecordValue } from '../../../code/flow/things.js';
 import { literalOf, type Atom, type Path, type Run, type Value } from '../../../code/flow/value.js';
 import { HUMAN_MONITOR_COMMAND } from '../../../qemu/side-channels.js';
 import { appearancesOf, namesOf } from '../../../qemu/timeline/lookup.js';
-import { isCommand, isNamed } from './names.js';
+import { commandNamed, isNamed } from './names.js';
 import type { Certainty, WrittenMember } from '../sighting.js';
 import type { Text } from '../text.js';
 import { GOES, type Finding } from './finding.js';
@@ -27,12 +27,6 @@ export interface Request {
   readonly records?: readonly Value[];
   /** What is set after so many calls comes too late for it. */
   readonly time?: number;
-}
-
-/** Some clients write an underscore for each dash, as a method's name would have. */
-export function commandNamed(written: string): string | null {
-  const dashed = written.replaceAll('_', '-');
-  return isCommand(written) ? written : isCommand(dashed) && !isNamed('hmp', written) ? dashed : null;
 }
 
 export function addMessage(

@@ -2,13 +2,13 @@
 import { itemAt, leavesOf, weightOf } from '../../../code/flow/lists.js';
 import type { Call } from '../../../code/flow/trace.js';
 import { inSomePiece, literalOf, soleOf, type Value } from '../../../code/flow/value.js';
-import { isDistinctive, isNamed } from './names.js';
+import { commandNamed, isDistinctive, isNamed } from './names.js';
 import type { Text } from '../text.js';
 import { GOES, TO_QEMU, type Finding } from './finding.js';
 import { TYPED_KEY, wireNameOf } from './messages.js';
 import { addMonitorLines, humanCommandIn, isShortRequest, isTellingLine } from './monitor.js';
 import { pairsOf, type Pair } from './records.js';
-import { addRequest, commandNamed, VERB } from './requests.js';
+import { addRequest, VERB } from './requests.js';
 import { chainOf, wordsOf } from './spelling.js';
 import { textsIn } from './written.js';
 

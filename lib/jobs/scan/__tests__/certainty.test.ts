@@ -28,7 +28,7 @@ const CERTAINTIES = {
     'CARD = "ide-drive"',
     'CPU = "Icelake-Client"',
     'card = {"driver": "sga"}',
-    'URL = "gluster://a/b"',
+    'URL = f"gluster://{host}/b"',
     'def words():\n    words = ["-chroot", a]\n    print(words)\n    return words',
     'run([binary, "--blacklist=a"])  # qemu-ga',
   ],

@@ -101,6 +101,10 @@ for (const [what, program] of Object.entries(PYTHON))
   test(what, () => void expectUses('vm.py', `${START}${program}\n`));
 
 const OTHERS = {
+  'Word.swift':
+    'struct Word {\n  var text: String\n  var gap = ","\n  init(final word: String) { text = word }\n  init(from url: URL) { text = url.path }\n}\nfunc qemuWords() -> [Word] { return [Word(final: "-device"), Word(final: "«sga")] }\n',
+  'lost.py': 'def keep(word):\n    pass\nkeep("«-no-hpet")\n',
+  'long.py': `${'#'.repeat(9000)}\nJAIL = ["-chroot", "a"]  # qemu\ndef words():\n    return JAIL\ndef serve():\n    run(["ftpd"] + words())\nclass Vm:\n    def start(self):\n        run(["qemu-kvm", "-device", self.model])\n    def choose(self):\n        self.model = "«sga"\n`,
   'kinds.go':
     'package a\ntype Model string\nconst (\n\tOld Model = "«sga"\n\tName = "pvrdma"\n)\ntype Card struct{ Model Model }\nfunc (c Card) Args() []string { return []string{"-device", string(c.Model)} } // qemu\n',
   'results.go':
