@@ -10,6 +10,7 @@ const OWN_COMMITS = new URL('outside-commits.tsv', import.meta.url);
 /** The rows that we hold to be wrong, with the reason. */
 const DISPUTED: ReadonlyMap<string, string> = new Map([
   ['62eb377e0a loaded', 'it has had no setter since 7.1, so no command line that worked is refused'],
+  ['f74e78220d -', 'the file that the object moves to is built for fewer targets, which so lose it'],
 ]);
 
 type Row = Readonly<Record<'commit' | 'change' | 'kind' | 'name' | 'announced' | 'why', string>>;
