@@ -65,6 +65,8 @@ export function binariesIn(table: Table, release: string): Inventory[] {
 }
 
 export function parametersKnownIn(table: Table, release: string): Parameters {
+  // An open span would reach into a release that is new to the table.
+  if (!table.covers(release, 'parameters')) return new Map();
   const groups = table.all('parameters', [], release).map(([group]) => group!);
   return new Map(groups.map((group) => [group, parametersIn(release, group, table)!]));
 }

@@ -76,7 +76,7 @@ function binary(target, text) {
     aliases: new Map(),
     machines: modelsAmong(types, '-machine'),
     cpuModels: modelsAmong(types, '-toy-cpu'),
-    parameters: new Map(),
+    parameters: new Map([['toys', new Map(types.map(({ name }) => [name, 'string']))]]),
   };
 }
 
