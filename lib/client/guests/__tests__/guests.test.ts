@@ -170,6 +170,21 @@ test(
   ]),
 );
 
+test('of such a command, only what it hands on is judged', () => {
+  assert.equal(namesIn('a.sh', "run 'virt-install' --machine pc-1.0"), ["machine type 'pc-1.0'"]);
+  assert.equal(
+    namesIn('a.sh', 'virt-install --name pc-1.0 --cpu host,vendor=Icelake-Client --other --machine'),
+    [],
+  );
+  assert.equal(
+    namesIn(
+      'a.sh',
+      'pvesh create /nodes/a/qemu --cpu cputype=Icelake-Client --arch aarch64 --machine virt-2.6',
+    ),
+    ["machine type 'virt-2.6'"],
+  );
+});
+
 test(
   "Packer's settings count unless qemuargs replaces them",
   lists([

@@ -91,4 +91,26 @@ test(
   ]),
 );
 
+test(
+  'the rarer forms',
+  lowers('a.cpp', [
+    [
+      '#ifndef A\n#define A\n#define B 1\n#pragma once\n#endif\n#endif\nvoid f() {\n#ifdef C\n g();\n#endif\n}',
+      '(if ? then {A := ?; B := 1}); fn f() (if ? then g())',
+    ],
+    [
+      `struct S; struct T { int a; } b; std::array<T, 1> c = { d }; char *e[] = { "f" }, g[] = "h"; T i = { j }; auto k = "l"s; T A::m = 1;`,
+      `{class T() {a}; b: T := ?}; c: array := [d]!; {e := ['f']; g := 'h'}; i: T := [j]; k := 'l'; A.m: T = 1`,
+    ],
+    [
+      `void f() { a[b] += c; d[e++] += g; sprintf(); strcat(h); snprintf(i, 1); QString("j").arg(); QString("k").arg(l); m = true ? : n; do o(); while (p); }`,
+      `fn f() {a[b] += c; d[e = ?] += g; sprintf(); strcat(h); snprintf(i, 1); 'j'.arg(); 'k'; ?(m = true, n); {o(); p}}`,
+    ],
+    [
+      `template <class T> T f(int, T) { return nullptr; } extern "C" { void g() {} } A::~A() {}`,
+      'fn f(): T return null; fn g() {}; fn A.~A() {}',
+    ],
+  ]),
+);
+
 test.run();

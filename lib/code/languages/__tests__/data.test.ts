@@ -79,4 +79,28 @@ test(
   ]),
 );
 
+test(
+  'the rarer forms of YAML',
+  lowers('a.yml', [
+    [
+      "a: |\n\n  b\nc:\n? d\ne: &f [1]\ng: 'h\n  i'\nj: ''\nk: \"%(l)s@M@<%= n %>{{ o.p }}{{ q() }}{{ 'r' }}\"",
+      `{'a': 'b', 'c': null, 'd': ?, 'e': *f := [1], 'g': 'h i', 'j': '', 'k': <l M n o.p ? '{{ 'r' }}'>}`,
+    ],
+    [
+      'a:\n{% if b %}\n  - c\n{% endif %}\nd:\n  - e\n{% if f == "9" %}\n  - [g]\n{% endif %}\n  - h',
+      `{'a': [...(if ? then ['c'] else [])], 'd': ['e', ...(if (== f 9) then [['g']] else []), 'h']}`,
+    ],
+  ]),
+);
+
+test(
+  'the rarer forms of HCL',
+  lowers('a.hcl', [
+    [
+      'a = 1\nb c "d" { e = [for f in g : f] }\nh\nvariable "i" {}\nj { }\nk = l ? "m" : null',
+      `var := {}; local := {}; a := 1; b := b.c{'e': (collect f of g do f)}; j := j{}; k := (if l then 'm' else null)`,
+    ],
+  ]),
+);
+
 test.run();

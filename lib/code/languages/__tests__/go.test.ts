@@ -114,4 +114,30 @@ test(
   ]),
 );
 
+test(
+  'the rarer forms',
+  lowers('a.go', [
+    [
+      'package a\nvar b, c []T\nvar d = map[K][]T{k: {x}}\nvar e = [...]T{a}\nvar f = T{}\nvar g = []*T{{1}}\nvar h = T{1: a}',
+      '{b := []; c := []}; d := {k: [x]}; e := [a]; f := T{}; g := [T(1)]; h := T{1: a}',
+    ],
+    [
+      'package a\ntype T struct {\nA int `x:"y"`\nB int `json:"b"`\nC int `json:"c,omitzero"`\np.D\n}',
+      'class T(D) {A: int; B as b: int; C as c?: int}',
+    ],
+    [
+      'package a\nfunc (T) M(int) { a, b = b, a; c = []T{d}; e.f = append(e.f, g); i = []T{}; return }',
+      'fn T.M() {[a, b] = [b, a]; c = [d]; e.f << g; i = []; return}',
+    ],
+    [
+      'package a\nfunc f() { select { case <-a: b() }; l: for a { break l }; defer c(); for i = 0; ; {} }',
+      'fn f() {(if (== ? ?(?(a))) then b()); (loop while a do break); c(); (loop do {})}',
+    ],
+    [
+      'package a\nfunc f() { a := 1 +\n}\nfunc g() { if {} }\nfunc h() { b[] }\nvar c = "d"',
+      "fn f() a := ?(1); fn g() {{}}; fn h() ?(b); c := 'd'\nGAP 3: it has a syntax error\nGAP 4: it has a syntax error\nGAP 5: it has a syntax error",
+    ],
+  ]),
+);
+
 test.run();

@@ -63,4 +63,22 @@ test(
   ]),
 );
 
+test(
+  'the rarer forms',
+  lowers('A.java', [
+    [
+      'class A { @JsonProperty(B) T a; @C int b; abstract void f(p.T<U> c); A() { this(1); } void g() { l: for (int i = 0; ; ) { synchronized (a) { return; } } } }',
+      'class A() {a: T; b; fn f(c: T) ?; fn constructor() this.constructor(1); fn g() {(loop while ?(i := 0) do {a; return})}}',
+    ],
+    [
+      `class A { void f() { Map.of("k"); List.of(); new HashMap<>(a); String.join(); a.b.c(); new int[1]; } }`,
+      'class A() {fn f() {{}; []; HashMap(a); String.join(); a.b.c(); ?(1)}}',
+    ],
+    [
+      `class A { void f() { a = ; if (b) } T c = "d"; }`,
+      "class A() {c: T = 'd'; fn f() {?(a); ?(b)}}\nGAP 1: it has a syntax error",
+    ],
+  ]),
+);
+
 test.run();

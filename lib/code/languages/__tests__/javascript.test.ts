@@ -72,4 +72,19 @@ test(
   ]),
 );
 
+test(
+  'the rarer forms',
+  lowers('a.ts', [
+    [
+      `class A { [a] = 1; [b]() {} } x = class { c = 1 }; function f({ a }: T, [b] = c) {} let d = require(e), g = h('i'); y = { 1: a };`,
+      `class A() {fn () {}}; x = class () {c = 1}; fn f((62): T, (72)=c) {{{62} := (62); a := {62}.a}; {{72} := (72); b := {72}[0]}; {}}; {d := require(e); g := h('i')}; y = {'1': a}`,
+    ],
+    [
+      `import 'a'; import b from 'c'; export default d; namespace N { const e = 1 } l: f(); for (let i = 0; i < 1; ) {}`,
+      'import a; import c as b; d; e := 1; f(); (loop while ?(i := 0, (< i 1)) do {})',
+    ],
+    [`a = b ? ; if (c); const d = 'e';`, "a = ?(b); ?(c); d := 'e'\nGAP 1: it has a syntax error"],
+  ]),
+);
+
 test.run();

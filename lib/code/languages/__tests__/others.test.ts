@@ -145,4 +145,50 @@ test(
   lowers('notes', [[`it's ("a" # "b"`, `it; s; 'a'`]]),
 );
 
+test(
+  'the rarer forms of Swift',
+  lowers('a.swift', [
+    [
+      'class A { private let a = 1\npublic func b<T>(c: [T: U], d: V<W, X>) {}\nvar e: T\n@P(f) var g = 1\nlazy var h: T = { i() }()\ninit?(j: T) {} }',
+      'class A() {a = 1; e; g = 1; h: T = fn (it) return i()(); fn b(c, d: V) {}; fn constructor() {}}',
+    ],
+    [
+      'a(b)(c)\nd\n(e)\nf [g]\nh = i < j\nk = L < m\nn = o\n  .p\n  + q\nr = (s, t)\nu = (v: 1)\nlet (w, x) = y\nz++',
+      `a(b)(c); d; e; f; [g]; h = (< i j); k = (< L m); n = (+ o.p q); r = [s, t]; u = {'v': 1}; [w, x] := y; z = ?`,
+    ],
+    [
+      'while a { b }\nif c { d }\nelse { e }\nif (f) == g { h }\ndefer { i() }\nswitch j { case let k where l: m\ncase 1: n; o }\np { q, r in s }\nt { for u in v {} }',
+      '(loop while a do b); (if c then d else e); (if (== f g) then h); i(); (if (== j ?(k)) then m elif (== j 1) then {n; o}); p(fn (q, r) return s); t(fn (it) (loop u of v do {}))',
+    ],
+    [
+      'extension A { var b: T\nfunc c() {} }\nstruct D: E.F { enum G { case h, i } }\nj.map(k)\nj.append(l, m)\nj.split()',
+      'fn A.c() {}; {enum G() {h; i}; class D(F) {}}; j.map(k); j.append(l, m); j.split()',
+    ],
+  ]),
+);
+
+test(
+  'the rarer forms of C#',
+  lowers('a.cs', [
+    [
+      'class A { public static T.U<V>[]? a; T b { get { return c; } } void d() { const int e = 1; T f; g = new(1); h = i is J; k((l, m) => { n(); }); { o(); } } } enum P { Q = 1, R }',
+      'class A() {a; b: T = ?(get, return c); fn d() {e := 1; f := ?; g = 1; h = (== i J); k(fn (l, m) n()); o()}}; enum P() {Q = 1; R}',
+    ],
+    [
+      'for (int i = 0; i < 1; i++) a(); while (b) continue; do { c(); } while (d); e = f ?? g; h (i); if (j) { k = 1 } return;',
+      '(loop do a()); (loop while b do continue); c(); (loop while d do ?); e = (or f g); h(i); (if j then k = 1); return',
+    ],
+  ]),
+);
+
+test(
+  'the rarer forms of Kotlin',
+  lowers('a.kt', [
+    [
+      'object A { const val b = 1\ncompanion object { fun c() {} } }\nfun T.d(e: U = V(1, 2)) { for ((f, g) in h) i }\nwhen { j -> k }\nl { m -> n }\nval o = p ?: q',
+      '{class () {fn c() {}}; class A() {b = 1}}; fn T.d(e: U=V(1, 2)) (loop [f, g] of h do i); (if j then k); l(fn (m) return n); o := (or p q)',
+    ],
+  ]),
+);
+
 test.run();

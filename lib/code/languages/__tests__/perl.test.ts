@@ -84,4 +84,27 @@ test(
   ]),
 );
 
+test(
+  'the rarer forms',
+  lowers('a.pl', [
+    [
+      '$a = $b x 2; $c = $#d; ${e} = @{f}; $g = $A::h; $i = $j->@*; $k = -$l; $m = !$n; $o = +{ p => 1 }; $q++; %r = (); $s{t}{u} = $v[0][1];',
+      `a = ?(b, 2); c = #d; e = f; g = A.h; i = j; k = ?(l); m = (not n); o = {'p': 1}; q = ?; r = {}; s['t']['u'] = v[0][1]`,
+    ],
+    [
+      'f($a) . g $b; $c->$d(1); $e->f->{g}; h => 1; &$i; sub j; return unless defined $k; do { l() } while ($m); local $n = 1; my ($o) = shift;',
+      `(+ f(a) g(b)); c.d(1); e.f['g']; h; 1; i; (if (not k) then return); (loop while m do l()); n := 1; o := shift`,
+    ],
+    [
+      'sub f { my $class = shift; my %a = @_; g(); my $b = shift; } sub h { my $a = i(); 1 } sub j { { k => 1 } } sub l { if ($m) { 1 } }',
+      `fn main.f(**a) {g(); return b := shift}; fn h() {a := i(); return 1}; fn j() return {'k': 1}; fn l() (if m then return 1)`,
+    ],
+    ['f(<<~A . <<"B");\n a\n A\nb\nB\ng(<<C);\nh();', String.raw`f(<' a\n' 'b\n'>); g(? << C); h()`],
+    [
+      `@a = sort { $b } @c; @d = grep /e/, @f; %g = (map => 1); print STDOUT $h; print F "i"; print; printf $j "k"; no A; package B { l() }`,
+      `a = {?(b); [...c]}; d = {[...f]}; g = {'map': 1}; message print(h); F.write('i'); message print(); j.write('k'); import A as A; l()`,
+    ],
+  ]),
+);
+
 test.run();

@@ -152,4 +152,32 @@ test(
   ]),
 );
 
+test(
+  'the rarer forms',
+  lowers('a.py', [
+    [
+      'x = {a: b for a in c for d in e if f}; y = [[a for a in b] async for b in c]',
+      '{x := {{4} := {}; (loop a of c do (loop d of e do (if f then {4}[a] = b))); {4}}; y := (collect b of c do (collect a of b do a))}',
+    ],
+    [
+      `x = "%s" % 1, "%%%s" % a, "a" % b, "%s" + t % c, (t + "%s") % c, "{}{}".format(*a), "{0}{9}".format(a), "{a}".format(**f(1))`,
+      `x := [<1>, <'%' a>, 'a', <'%s' percent(t, c)>, percent(<t '%s'>, c), <a[0] a[1]>, <a ?>, <f(1)['a']>]`,
+    ],
+    [
+      `x = "a%s" "b" "%s%s" % (c, d); y = "%*.*f%s" % (a, b, c, d); z = "{!r}{:>{w}}".format(a, b)`,
+      `{x := <'a' c 'b' d ?>; y := <c d>; z := <a b>}`,
+    ],
+    [
+      `x: "T" = 1; y: T | None = 2; a = b = c[0] = 3; x = a < b, (a < b) < c, a + b < c`,
+      '{x: T := 1; y: T := 2; a := b := c[0] = 3; x := [(< a b), (< (< a b) c), (< (+ a b) c)]}',
+    ],
+    [
+      'class A:\n b, c = 1, 2\n d.e = 3\n f = g(default=1)\n h = Field(alias=i)\n @classmethod\n def j(cls, self): return cls\n class K: pass',
+      '{[b, c] := [1, 2]; d.e = 3; class K() {}; class A() {f = g(default=1); h; @classmethod() fn j(self) return this}}',
+    ],
+    ['def f(*, a, **b):\n nonlocal c\n c, d = 1, 2\n raise', 'fn f(a, **b) {?(c); [c, d] = [1, 2]; throw}'],
+    ['x = 1 if a\ny = 2', 'x := ?(1, a); y := 2\nGAP 1: it has a syntax error'],
+  ]),
+);
+
 test.run();

@@ -56,4 +56,26 @@ test(
   ]),
 );
 
+test(
+  'the rarer forms',
+  lowers('a.rb', [
+    [
+      'a.each { |b, c| d }\n[1].each { |e, f| g }\nh.each(&i)\nj.each { k }\nl.join m\nn.freeze = 1\no.split\np.q\nr.each do s end',
+      '(loop [b, c] of (entries a) do d); (loop [e, f] of [1] do g); h.each(i); (loop it of j do k); (join l m); n.freeze = 1; (split o); p.q; (loop it of r do s)',
+    ],
+    [
+      'a(**b)\nc = { d => 1 }\ne = { :f => 1 }\ng = lambda { h }\ni = { **j }\nk(l ? m : n, o :p)\nq = r\n  &&  s',
+      `a(...b); c := {d: 1}; e := {'f': 1}; g := lambda(fn (it) return h); i := {...j}; k((if l then m else n), o('p')); q := (and r s)`,
+    ],
+    [
+      'class << self\n def a; end\nend\ndef b(c) = d\ndef e\n f\nrescue\n g\nend\nnext.h\ncase i\nin 1 then j\nend\ncase\nwhen k then l\nend',
+      'class self() {fn a() {}}; fn b(c) return d; fn e() (if ? then return f else return g); next.h; (if (== i 1) then j); (if k then l)',
+    ],
+    [
+      'a = 1 \\\n  + 2\nb.c = d\ne.class\nuntil f do g end\nh and return\nnot i\n@j += 1\nk.l!\n$m = true',
+      'a := (+ 1 2); b.c = d; e.class; (loop while (not f) do g); (if h then return); (not i); this.j = ?; k.l!; m := true',
+    ],
+  ]),
+);
+
 test.run();

@@ -99,4 +99,30 @@ test(
   ]),
 );
 
+test(
+  'the rarer forms',
+  lowers('a.rs', [
+    [
+      'fn f() { ; let &mut a = b; let [c, _] = d; let S { e } = g; if let h @ 1 = i {} ; m!(); json!(); x = |a| b; y = [c]; z(&[d]); return 1; }',
+      'fn f() {a := b; [c, ?] := d; ? := g; (if ?(i) then {}); m!(); json!(); x = fn (a) return b; y = [c]!; z([d]); return 1}',
+    ],
+    [
+      'trait T { fn f(&self) -> u8; } struct U(u8); #[test] fn g() -> Result<a::V> { h::<u8>::i } mod j;',
+      'fn T.f(): u8 return ?; class U() {}; fn g(): V return h.i',
+    ],
+    [
+      `fn f() { json!({ a, "b": , c: -1 }); format!("{}", a = ); m!(a, b = c, d.e = 1, &g); }`,
+      'fn f() {{c: ?(1)}; <?(a)>; m!(a, b=c, d.e = 1, g)}',
+    ],
+    [
+      'fn f() { a.iter().for_each(|b| c(b)); a.map(g); a.get(1); a.get(1, 2); a.chain(b); a.or(b); a.unwrap_or(); a.join(); }',
+      'fn f() {(loop b of (values a) do c(b)); g(a); a[1]; a.get(1, 2); [...a, ...b]; (or a b); a.unwrap_or(); a.join()}',
+    ],
+    [
+      'fn f() { a = ; if {} }\nconst B: T = "c";',
+      "fn f() {?(a); (if {} then {})}; B: T := 'c'\nGAP 1: it has a syntax error",
+    ],
+  ]),
+);
+
 test.run();

@@ -9,13 +9,24 @@ import { readLoosely } from '../loose/statements.js';
 import { DOLLAR_BRACES } from '../others.js';
 import { templateString } from './json.js';
 
+/** `[for name in list : value]`. */
+function comprehension(cursor: Cursor): Form | undefined {
+  const [keyword, name, sign] = cursor.peek()!.children;
+  if (keyword?.text !== 'for' || !name || sign?.text !== 'in' || !cursor.sees('[')) return undefined;
+  const group = cursor.next();
+  const inner = cursor.over(group.children.slice(3));
+  const over = expression(inner);
+  inner.take(':');
+  return make.each(group, make.name(name, name.text), over, expression(inner), true);
+}
+
 const DIALECT: Dialect = {
   grammars: ['hcl'],
   word: /[A-Za-z_][\w-]*/,
   heredoc: /<<-?()(\w+)/,
   insertion: () => DOLLAR_BRACES,
   call: hclCall,
-  primary: templateString,
+  primary: (cursor) => comprehension(cursor) ?? templateString(cursor),
 };
 
 /** A block is a record whose type is its kind and its first label, as in `source.qemu`. */

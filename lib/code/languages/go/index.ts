@@ -56,6 +56,9 @@ function assignment(node: Node, declares: boolean): Form {
   const path = make.pathOf(target);
   if (!declares && path && first?.kind === 'spread' && make.pathOf(first.value) === path)
     return { kind: 'append', start: node.start, end: node.end, target, how: 'items', values: added };
+  // In `a, b = b, a`, all values are worked out first.
+  if (!declares && values.length > 1)
+    return make.assign(node, make.list(node, targets), make.list(node, values), false);
   if (targets.length !== values.length) return make.assign(node, make.tuple(node, targets), value, declares);
   const each = targets.map((one, index) =>
     make.assign(node, one, values[index]!, declares, nameOfType(type)),

@@ -146,6 +146,11 @@ export function called(cursor: Cursor, callee: Form, given: readonly Argument[])
 
 function memberAfter(cursor: Cursor, object: Form): Form | undefined {
   const key = cursor.peek(1);
+  // Perl's `$list->@*`.
+  if (/^[@%]$/.test(key?.text ?? '') && cursor.peek(2)?.text === '*') {
+    cursor.at += 3;
+    return make.spread(object);
+  }
   if (!key || (key.kind !== 'word' && key.kind !== 'group')) return undefined;
   cursor.next();
   if (key.kind === 'group') return postfix(cursor, object, true);

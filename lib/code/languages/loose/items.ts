@@ -110,7 +110,7 @@ export function collection(cursor: Cursor, group: Token): Form {
   if (cursor.dialect.isPerl)
     return group.text === '{' ? recordOf(group, items) : make.list(group, flattened(items));
   const isRecord =
-    items.some(({ key }) => key) ||
+    items.some(({ key, value }) => key || (group.text === '{' && value.kind === 'spread')) ||
     (group.text === '{' && items.length === 0 && cursor.dialect.grammars[0] !== 'lua');
   return isRecord
     ? recordOf(group, items)

@@ -85,7 +85,12 @@ function generated(body: Form, node: Node): Form {
 
 function fieldOf(statement: Node): Field[] {
   const [target] = statement.children;
-  if (statement.type !== 'AssignStatement' || target?.type !== 'VariableName') return [];
+  if (
+    statement.type !== 'AssignStatement' ||
+    target?.type !== 'VariableName' ||
+    statement.children[1]?.type === ','
+  )
+    return [];
   const assigned = assignment(statement);
   const value = assigned.kind === 'assign' ? assigned.value : undefined;
   // As pydantic and dataclasses describe a field.
