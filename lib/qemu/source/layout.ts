@@ -71,6 +71,11 @@ export const SCHEMA_FILE = /^(?:qapi\/[^/]+|qapi-schema)\.json$/;
 export function isSourceFile(path: string): boolean {
   if (path === VERSION_FILE || path === OPTIONS_FILE || MONITOR_FILES.has(path)) return true;
   const folders = [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index));
-  if (FOREIGN_FILE.test(path) || folders.some((folder) => FOREIGN_FOLDER.test(folder))) return false;
+  if (
+    FOREIGN_FILE.test(path) ||
+    (INSTRUCTION_FILE.test(path) && C_FILE.test(path)) ||
+    folders.some((folder) => FOREIGN_FOLDER.test(folder))
+  )
+    return false;
   return C_FILE.test(path) || RUST_FILE.test(path) || BUILD_FILE.test(path);
 }
