@@ -6,6 +6,7 @@ import { isUnknown } from '../../../machine/command-line/word.js';
 import { FREE_TEXT_OPTIONS, MACHINE_BOUND_OPTIONS } from '../../../qemu/option-syntax.js';
 import { knownOptions } from '../../../qemu/options.js';
 import { isDistinctive, isNamed } from './names.js';
+import { namesThatWentInto } from './guesses.js';
 import { ownerOf } from './owners.js';
 import { argumentsFrom } from './settings.js';
 import type { Certainty, WrittenOption } from '../sighting.js';
@@ -248,6 +249,9 @@ export function addCommand(finding: Finding, command: Command, setting: Setting)
   for (const each of isStarted ? emulators : [])
     if (each.target !== null)
       addLine(finding, [], { target: each.target, path, certainty: 'proven', programWord: each.word });
+  for (const { option, args } of given)
+    for (const name of [...args.values()].flatMap((argument) => namesThatWentInto(option, argument)))
+      if (finding.isFree(name, GOES.toOption)) addArgument(finding, option, name, path);
   for (const { option, more } of given)
     for (const { after, settings } of more.values())
       for (const argument of finding.isFree(settings, judged) &&

@@ -24,6 +24,7 @@ const CERTAINTIES = {
     'run(["tool", "--qemu-args", "-chroot a"])',
     'send("query-cpus")',
     'NAME = "query-cpus"',
+    'run(["qemu-kvm", "-device", tidy("sga"), "-device", table["pvrdma"]])',
     'BOARD = "pc-q35-2.9"',
     'CARD = "ide-drive"',
     'CPU = "Icelake-Client"',
