@@ -3,8 +3,18 @@ import type { Branch, Form, Jump, Loop } from '../forms.js';
 import { setTarget } from './assignments.js';
 import { called } from './calls.js';
 import type { Evaluator } from './evaluator.js';
-import type { Cell, Landing } from './flow.js';
-import { anyItemOf, elementOf, itemOf, itemsOf, leavesOf, listOf, mergedValues, weightOf } from './lists.js';
+import type { Landing } from './flow.js';
+import {
+  anyItemOf,
+  elementOf,
+  itemOf,
+  itemsCell,
+  itemsOf,
+  leavesOf,
+  listOf,
+  mergedValues,
+  weightOf,
+} from './lists.js';
 import { listed, testOf } from './operations.js';
 import { possibleArms } from './tests.js';
 import { valuesOfType } from './types.js';
@@ -108,7 +118,7 @@ export function forEachItem(
   round: (element: Value) => Value,
 ): Value {
   const { flow, budget } = evaluator;
-  const made: Cell<Value> = { value: [], merge: (fork, arms) => choice(fork, arms, '', at) };
+  const made = itemsCell();
   const once = (element: Value): void => {
     const more = round(element);
     if (more.length > 0) flow.set(made, followedBy(made.value, more));
@@ -193,6 +203,7 @@ export function followJump(evaluator: Evaluator, { to, value: given }: Jump): Va
   }
   const value = given ? evaluator.value(given) : null;
   if (value) evaluator.keep(value, frame.form?.name ?? '', frame.depth === 0);
+  if (value && frame.said.value.length > 0) evaluator.say(value);
   if (value && !flow.isOver) frame.results.push({ path: flow.path, value });
   if (frame.form) flow.jump(frame.end);
   return [];

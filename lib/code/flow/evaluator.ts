@@ -6,8 +6,8 @@ import { called } from './calls.js';
 import { followBranch, followJump, followLoop } from './control.js';
 import { define } from './definitions.js';
 import { DISSECTS } from './dissected.js';
-import { Flow, type Landing } from './flow.js';
-import { isList, itemOf, itemsOf, listOf } from './lists.js';
+import { Flow, type Cell, type Landing } from './flow.js';
+import { isList, itemOf, itemsCell, itemsOf, listOf } from './lists.js';
 import { indexed, memberOf, recordFrom } from './members.js';
 import { Modules } from './modules.js';
 import { valueNamed } from './names.js';
@@ -41,6 +41,8 @@ export interface Frame {
   readonly end: Landing;
   readonly results: { readonly path: Path; readonly value: Value }[];
   readonly loops: { readonly next: Landing; readonly end: Landing }[];
+  /** The values of its statements, as items. A result builder of Swift's makes a list of them, and so does PowerShell. */
+  readonly said: Cell<Value>;
   /** Its arguments kept it from some of its code. */
   isPartial: boolean;
 }
@@ -57,9 +59,12 @@ export function topFrame(scope: Scope): Frame {
     end: { jumps: [] },
     results: [],
     loops: [],
+    said: itemsCell(),
     isPartial: false,
   };
 }
+
+const WORDS: ReadonlySet<Form['kind']> = new Set(['literal', 'concat', 'name', 'member', 'index']);
 
 export class Evaluator {
   flow = new Flow();
@@ -135,8 +140,18 @@ export class Evaluator {
   run(form: Form): void {
     if (form.kind === 'block') for (const each of form.body) this.run(each);
     else if (form.kind === 'branch') followBranch(this, form, false);
-    else if (form.kind === 'assign' || form.kind === 'append' || form.kind === 'call') this.value(form);
-    else this.keep(this.value(form), '');
+    else if (form.kind === 'assign' || form.kind === 'append') this.value(form);
+    else {
+      const value = this.value(form);
+      if (form.kind !== 'call') this.keep(value, '');
+      const isWord = form.kind === 'call' ? soleOf(value)?.kind === 'record' : WORDS.has(form.kind);
+      if (isWord) this.say(value);
+    }
+  }
+
+  say(value: Value): void {
+    const { said, form } = this.frame;
+    if (form) this.flow.set(said, followedBy(said.value, [itemOf(value)]));
   }
 
   runsOf({ text, start, offsets, quoting }: Literal): Value {

@@ -3,7 +3,7 @@ import type { Parameter } from '../forms.js';
 import { hoist } from './definitions.js';
 import type { Evaluator, Frame } from './evaluator.js';
 import { byFork, stepsAfter } from './flow.js';
-import { anyItemOf, isList, itemAt, itemOf, listOf, mergedValues } from './lists.js';
+import { anyItemOf, isList, itemAt, itemOf, itemsCell, listOf, mergedValues } from './lists.js';
 import { emptyRecord, fill } from './members.js';
 import { Scope, variableOf, type Variable } from './scope.js';
 import type { Closure } from './things.js';
@@ -152,6 +152,7 @@ export function followFunction(
     end: { jumps: [] },
     results: [],
     loops: [],
+    said: itemsCell(),
     isPartial: false,
   };
   const [{ steps }, { path, isOver }, kept] = [budget, flow, trace.kept.length];
@@ -165,6 +166,9 @@ export function followFunction(
     for (const variable of scope.variables.values())
       variable.isGone = variable.isReplaced || !parameters.includes(variable);
   });
+  if (frame.said.value.length > 0)
+    evaluator.keep(listOf([itemOf([hole('', at)]), ...frame.said.value]), '', true);
+  frame.said.isGone = true;
   const extended = new Map<number, Value>();
   for (const [position, variable] of parameters.entries()) {
     const { value, isReplaced } = variable;

@@ -1,5 +1,6 @@
 // Lists, whose items may differ by branch.
 import { memoized } from '../../base/memoized.js';
+import type { Cell } from './flow.js';
 import type { Item, List } from './things.js';
 import {
   choice,
@@ -17,6 +18,12 @@ import {
 
 export const itemOf = (value: Value): Item => ({ kind: 'item', value });
 export const listOf = (items: Value): Value => [{ kind: 'list', items } satisfies List];
+
+/** For items that are gathered through branches. */
+export const itemsCell = (value: Value = []): Cell<Value> => ({
+  value,
+  merge: (fork, arms, at) => choice(fork, arms, '', at),
+});
 
 /** Whether it is a list in some branch. */
 export function isList(value: Value): boolean {

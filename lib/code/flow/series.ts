@@ -1,13 +1,11 @@
 // The calls that are not followed, by the object that they may be building.
 import type { Cell, Flow } from './flow.js';
-import { itemOf } from './lists.js';
+import { itemOf, itemsCell } from './lists.js';
 import type { Call } from './trace.js';
-import { choice, followedBy, soleOf, type Atom, type Hole, type Value } from './value.js';
+import { followedBy, soleOf, type Atom, type Hole, type Value } from './value.js';
 
 /** So many letters tell that two methods of a chain are of one kind, as `arg` and `args` are. */
 const STEM = 3;
-
-const merge: Cell<Value>['merge'] = (fork, arms, at) => choice(fork, arms, '', at);
 
 export class Series {
   private readonly cells = new Map<object, Cell<Value>>();
@@ -25,7 +23,7 @@ export class Series {
     if (call.items.length === 0 && call.keywords.length === 0) return;
     if (!this.cells.has(chain.key)) {
       const maker = chain.isOfResult ? [itemOf([chain.key as Hole])] : [];
-      this.cells.set(chain.key, { value: maker, merge });
+      this.cells.set(chain.key, itemsCell(maker));
     }
     const cell = this.cells.get(chain.key)!;
     flow.set(cell, followedBy(cell.value, [itemOf([result])]));

@@ -101,6 +101,8 @@ for (const [what, program] of Object.entries(PYTHON))
   test(what, () => void expectUses('vm.py', `${START}${program}\n`));
 
 const OTHERS = {
+  'Built.swift':
+    'struct Word { var text: String }\n@Builder var qemuWords: [Word] {\n  Word(text: "-drive")\n  "if=none"\n  if old { "«serial=1" }\n  Word(text: "-device")\n  if old { "«sga" } else { "ide-hd" }\n  "serial=1"\n}\n',
   'Word.swift':
     'struct Word {\n  var text: String\n  var gap = ","\n  init(final word: String) { text = word }\n  init(from url: URL) { text = url.path }\n}\nfunc qemuWords() -> [Word] { return [Word(final: "-device"), Word(final: "«sga")] }\n',
   'lost.py': 'def keep(word):\n    pass\nkeep("«-no-hpet")\n',
