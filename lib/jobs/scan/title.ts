@@ -28,7 +28,9 @@ export function isShortForm({ retirement }: Objection): boolean {
 export function ownerOf({ term }: Objection, { option }: Spot): string | null {
   if (!term?.owner || isUnknown(term.owner)) return null;
   const isMadeUp = term.kind === 'device-property' && option?.argument?.offsetAt(0) === -1;
-  return isMadeUp ? null : term.owner;
+  const isDefault =
+    term.kind === 'machine-property' && /^(?!type=)[\w.-]+=(?!.*,type=)/.test(option?.argument?.value ?? '');
+  return isMadeUp || isDefault ? null : term.owner;
 }
 
 export function titleOfName({ kind, name, owner }: ScanName): string {
