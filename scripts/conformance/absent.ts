@@ -1,8 +1,10 @@
 // Gives each real emulator the names that its target has in some release, and that the timeline calls absent from this one.
 import { join } from 'node:path';
-import { entryIn, namesOf, type Kind } from '../../lib/qemu/timeline/lookup.js';
+import { namesOf, type Kind } from '../../lib/qemu/timeline/lookup.js';
 import { packagedTable } from '../../lib/qemu/timeline/table.js';
 import { everyTarget } from '../../lib/qemu/timeline/targets.js';
+import { versionOfRelease } from '../../lib/qemu/version.js';
+import { statusOf } from '../../lib/releases/life/status.js';
 import { releasesIn, start } from './emulator.js';
 import type { Trial } from './tool.js';
 
@@ -26,8 +28,11 @@ const ATTEMPTS: Readonly<Partial<Record<Kind, Attempt>>> = {
 async function namesTaken(program: string, release: string, target: string): Promise<string[]> {
   const taken: string[] = [];
   for (const [kind, { words, unknown }] of Object.entries(ATTEMPTS) as [Kind, Attempt][]) {
-    const subject = { kind, target };
-    for (const name of namesOf(subject).filter((each) => entryIn(release, subject, each) === undefined)) {
+    const isAbsent = (name: string): boolean =>
+      ['gone', 'later'].includes(
+        statusOf({ kind, owner: '', name }, { version: versionOfRelease(release), target }).state,
+      );
+    for (const name of namesOf({ kind, target }).filter(isAbsent)) {
       const { said } = await start(program, ['-nodefaults', ...words(name)]);
       if (!unknown.test(said)) taken.push(`it has the ${kind} '${name}': ${said.slice(-120)}`);
     }

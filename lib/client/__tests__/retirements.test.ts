@@ -92,6 +92,7 @@ const VERDICTS = [
   ['9.1', 'qemu-system-ppc64 -cpu host', ''],
   ['9.1', 'qemu-system-ppc64 -cpu POWER9', ''],
   ['9.1', 'qemu-system-ppc64 -cpu 0x004e1200', ''],
+  ['11.1', 'qemu-system-sparc64 -cpu Sun-UltraSparc-IV+', 'deprecated'],
   ['9.1', 'qemu-system-microblaze -cpu any-name', ''],
   ['10.2', 'qemu-kvm -machine virt-2.12', 'unknown-machine'],
   ['10.2', 'qemu-kvm -machine virt,aia=aplic -cpu max,sve=on', ''],

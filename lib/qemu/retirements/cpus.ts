@@ -88,8 +88,16 @@ export const cpus = (): Retirement[] => [
   }),
   retired(model('power5+ power5+_v2.1 POWER5+ POWER5+_v2.1'), '9.0-', { use: use('power5p_v2.1', '9.0') }),
   retired(model('power7+ power7+_v2.1 POWER7+ POWER7+_v2.1'), '9.0-', { use: use('power7p_v2.1', '9.0') }),
-  retired(model('Sun-UltraSparc-IIIi+'), '9.1-', { use: use('Sun-UltraSparc-IIIi-plus', '9.1') }),
-  retired(model('Sun-UltraSparc-IV+'), '9.1-', { use: use('Sun-UltraSparc-IV-plus', '9.1') }),
+  retired(model('Sun-UltraSparc-IIIi+'), '9.1-', {
+    use: use('Sun-UltraSparc-IIIi-plus', '9.1'),
+    isMislisted: true,
+    example: 'qemu-system-sparc64 -machine none -cpu Sun-UltraSparc-IIIi+',
+  }),
+  retired(model('Sun-UltraSparc-IV+'), '9.1-', {
+    use: use('Sun-UltraSparc-IV-plus', '9.1'),
+    isMislisted: true,
+    example: 'qemu-system-sparc64 -machine none -cpu Sun-UltraSparc-IV+',
+  }),
   retired(model('405* x2vp*'), '10.0-', {
     title: 'the PowerPC 405 CPU models',
     restoredIn: '11.1',

@@ -10,7 +10,7 @@ import { nameFacts, needFacts } from './facts.js';
 import type { Captured } from './from-capture.js';
 import { declaredIn } from './from-source.js';
 import { binariesIn, parametersKnownIn } from './from-table.js';
-import type { Inventory } from './inventory.js';
+import type { Inventory, Parameters } from './inventory.js';
 import { parametersOf, withOtherBuilds } from './other-builds.js';
 import { propertyFacts } from './property-facts.js';
 import { misreadFacts } from './trust.js';
@@ -65,7 +65,11 @@ export function measureHardware({ release, table, catalogs, captures }: Hardware
   ];
   // Only a binary tells the properties, and which groups QEMU describes.
   if (binaries.size > 0) {
-    const captured = captures.map(({ parameters }) => parameters);
+    const parametersIf = (isKnown: boolean): Parameters[] =>
+      captures
+        .filter(({ target }) => known.some((each) => each.target === target) === isKnown)
+        .map(({ parameters }) => parameters);
+    const captured = { further: parametersIf(true), first: parametersIf(false) };
     const groups = parametersOf(parametersKnownIn(table, release), captured, [...sources.values()]);
     const facts = [...groups].flatMap(([group, keys]) => [...keys].map((key) => [group, ...key]));
     measured.push(measurement('parameters', facts), ...propertyFacts(inventories));

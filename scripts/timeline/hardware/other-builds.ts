@@ -55,10 +55,10 @@ export function withOtherBuilds(binary: Inventory, source: Declared): Inventory 
   };
 }
 
-/** `captured` are those of further binaries. As with their devices, they add only what the source declares. */
+/** As with devices, a further binary of a target that is known adds only what the source declares. */
 export function parametersOf(
   known: Parameters,
-  captured: readonly Parameters[],
+  { further, first }: Record<'further' | 'first', readonly Parameters[]>,
   sources: readonly Declared[],
 ): Parameters {
   const groups = new Map([...known].map(([group, keys]) => [group, new Map(keys)]));
@@ -68,8 +68,11 @@ export function parametersOf(
   }
   const isDeclared = (group: string, name: string): boolean =>
     sources.some(({ catalog }) => catalog.groups!.entries.get(group)?.has(name));
+  const captured = [...further, ...first];
+  const isBackport = (group: string, name: string): boolean =>
+    known.has(group) && further.some((each) => each.get(group)?.has(name)) && !isDeclared(group, name);
   for (const [group, keys] of captured.flatMap((each) => [...each]))
-    for (const [name, type] of keys) if (!known.has(group) || isDeclared(group, name)) add(group, name, type);
+    for (const [name, type] of keys) if (!isBackport(group, name)) add(group, name, type);
 
   const listed = new Set([...groups.keys(), ...captured.flatMap((each) => [...each.keys()])]);
   const used = new Set([...GROUPED_OPTIONS.values()].map(({ group }) => group));

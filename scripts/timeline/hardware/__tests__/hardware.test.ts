@@ -93,6 +93,10 @@ test('a further binary adds what the source declares, and its backports go to no
     a: 'fan:speed,late new-toy-cpu rare:size,computed',
   };
   const { table, backports } = measured('1.0', { sources, binaries }, first.table);
+  assert.equal(
+    table.all('parameters', [], '1.0').map(([, name]) => name),
+    ['fan', 'own'],
+  );
   assert.equal(backports, ['cpu-model new', 'property late']);
   assert.equal(namesOf({ kind: 'device' }, table), ['fan', 'own', 'rare']);
   assert.equal(
