@@ -9,8 +9,9 @@ const page = `# Rules
 
 A \`breaking\` finding fails the gate unless it is [excused](compatibility.md#excuses), and a \`warning\` only with
 \`--fail-on warning\`. The [configuration](configuration.md) can give a rule another level.
+\`qapi-compat rules ID\` also says what to do about a finding.
 
-${renderRuleList(rules, 'markdown')}`;
+${renderRuleList(rules, 'markdown', { withAdvice: false })}`;
 
 const schema = JSON.parse(readFileSync('docs/config.schema.json', 'utf8')) as {
   definitions: Record<string, object>;

@@ -4,7 +4,14 @@ import process from 'node:process';
 
 const runs = [
   ['scan', 'corpus/example/client'],
-  ['check', 'corpus/example/old', 'corpus/example/new', ...process.argv.slice(2)],
+  [
+    'check',
+    'corpus/example/code',
+    'corpus/example/drop-hum.patch',
+    '--preset',
+    'qemu-full',
+    ...process.argv.slice(2),
+  ],
 ];
 for (const [index, args] of runs.entries()) {
   process.stdout.write(`${index > 0 ? '\n' : ''}$ qapi-compat ${args.join(' ')}\n`);

@@ -1,4 +1,22 @@
-// The files of the table, and the words in them. docs/timeline.md describes each column.
+// The files of the table in `facts/`, and the words in them.
+//
+// Each is sorted ASCII text, with a fact on each line and tabs between the columns. The reader searches that text, and
+// parses only the lines that it finds. The last column has the releases, as in `2.5-3.1,4.2,6.0-`. A span that reaches
+// the newest release stays open, so a new release touches only the lines that changed. Devices and the like give it by
+// target, as in `aarch64,x86_64:2.5- riscv64:4.0-`. A property or a need with no target holds for all that have none of
+// their own.
+//
+// The first column of `monitor` and `agent` says which others follow:
+//   command  name, arguments, result, flags, condition, marks
+//   event    name, data, condition, marks
+//   type     name, kind, base, tag, the definition that implies it, condition, marks
+//   part     its type, name, `member`, `optional`, `value` or `branch`, type, condition, marks. An alternate's are numbered.
+//   uses     `unstable`: the schema has that feature. Until then, an `x-` name stands for it.
+//
+// The arguments in `hmp` are written as `NAME:KIND`. A target was measured by `binary` or `source`, and has the flag
+// `cpu-models` if those are known. The flags of a type are `abstract`, `creatable`, `source` if the measured binary
+// lacks it, and `unasked` if its properties are unknown. A type lists only the properties in which it differs from its
+// parent.
 
 /** The columns of each file. Every line ends in one more: the releases that have the fact. */
 export const COLUMNS = {
@@ -29,7 +47,7 @@ export type ListedKind = (typeof LISTED_KINDS)[number];
 /** Has a line for each release: its name, the files that were measured for it, and the commit that was read. */
 export const RELEASES_FILE = 'releases';
 
-/** The mark of what a doc comment calls deprecated. No feature has brackets in its name. */
+/** The mark of what a doc comment calls deprecated, which gives dates and excuses nothing. No feature has brackets in its name. */
 export const DEPRECATED_IN_TEXT = '(deprecated)';
 
 /** Stands between a mark and its condition. */
