@@ -65,7 +65,11 @@ function listingsOf(hardware: Hardware, unsure: Unsure, at: Location): Listings 
     at,
     entries: new LazyMap(find, names),
   });
-  const sureOnes = <T>(kind: UnsureKind, find: (name: string) => T | undefined, names: () => string[]) => {
+  const sureOnes = <T>(
+    kind: UnsureKind,
+    find: (name: string) => T | undefined,
+    names: () => string[],
+  ): Listing<T> => {
     const findSure = (name: string): T | undefined => (unsure[kind].has(name) ? undefined : find(name));
     return listing(findSure, () => names().filter((name) => findSure(name) !== undefined));
   };

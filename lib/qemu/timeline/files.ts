@@ -8,10 +8,10 @@ export function packagedFolder(): string {
   return fileURLToPath(new URL('facts', import.meta.url));
 }
 
-/** The text of a file of the table, such as `options.tsv`. It is ASCII. */
+/** The text of a file of the table, such as `options.tsv`. It is ASCII, which Node reads with no buffer only as UTF-8. */
 export function readFacts(name: string, folder = packagedFolder()): string {
   try {
-    return readFileSync(`${folder}/${name}`, 'latin1');
+    return readFileSync(`${folder}/${name}`, 'utf8');
   } catch (error) {
     throw inputError('timeline', `cannot read the timeline's '${folder}/${name}': ${causeOf(error)}`);
   }

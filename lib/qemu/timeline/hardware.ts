@@ -75,7 +75,7 @@ const propertyFact = memoized(([, name, label, value, values]: Columns): Propert
 const DEEPEST = 100;
 
 /** By release and target. */
-const opened = memoized((_: Table) => new Map<string, Map<string | null, Hardware | null>>());
+const opened = memoized<Table, Map<string, Map<string | null, Hardware | null>>>(() => new Map());
 
 /** One release, as built for some targets. It has what any of them has. */
 export class Hardware {

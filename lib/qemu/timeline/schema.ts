@@ -157,9 +157,9 @@ export class SchemaFacts {
   }
 }
 
-const opened = memoized((_: Table) => ({
-  monitor: new Map<string, SchemaFacts>(),
-  agent: new Map<string, SchemaFacts>(),
+const opened = memoized<Table, Record<SchemaFile, Map<string, SchemaFacts>>>(() => ({
+  monitor: new Map(),
+  agent: new Map(),
 }));
 
 /** The same object each time, so that what it has worked out is kept. */

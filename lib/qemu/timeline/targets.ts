@@ -50,7 +50,7 @@ export function targetIn(table: Table, release: string, target: string): TargetF
   return columns && targetFact(columns);
 }
 
-const byRelease = memoized((_: Table) => new Map<string, ReadonlyMap<string, TargetFact>>());
+const byRelease = memoized<Table, Map<string, ReadonlyMap<string, TargetFact>>>(() => new Map());
 
 /** By name, the foremost first. Null if the table cannot tell. */
 export function targetsIn(table: Table, release: string): ReadonlyMap<string, TargetFact> | null {
