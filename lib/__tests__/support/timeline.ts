@@ -16,7 +16,12 @@ export function tableOf(releases) {
     const targets = [...named].map(
       (name) => `${name}|binary|${`cpu-models ${name}` in files ? 'cpu-models' : ''}`,
     );
-    const all = { monitor: [], options: [], ...(targets.length > 0 && { targets }), ...files };
+    const all = {
+      monitor: [],
+      options: [],
+      ...(targets.length > 0 && { targets, properties: [] }),
+      ...files,
+    };
     const measured = Object.entries(all).map(([key, given]) => {
       const [file, target = ''] = key.split(' ');
       const facts =

@@ -57,6 +57,9 @@ const typeFact = memoized(([name, kind, parent, flags]: Columns): TypeFact => ({
   hasKnownProperties: !flags!.includes('unasked'),
 }));
 
+/** In a release with no properties at all, no line says so, since that would double most. */
+const bareTypeFact = memoized((columns: Columns) => ({ ...typeFact(columns), hasKnownProperties: false }));
+
 function modelFact(name: string, typename: string, flags: string): ModelFact {
   return { name, typename, isDeprecated: flags.includes('deprecated'), isDefault: flags.includes('default') };
 }
@@ -82,6 +85,7 @@ export class Hardware {
   /** The foremost first. */
   readonly targets: readonly string[];
   private readonly rank: number;
+  private readonly typeOf: (columns: Columns) => TypeFact;
 
   /** `sole` is what a fact must hold for, where one test settles it: the one target, or any of all. */
   private constructor(
@@ -92,6 +96,7 @@ export class Hardware {
   ) {
     this.targets = facts.map(({ name }) => name);
     this.rank = rankOf(release);
+    this.typeOf = table.covers(release, 'properties') ? typeFact : bareTypeFact;
   }
 
   /** With the target null, for all. For one that the release lacks, it has nothing. Null if the table cannot tell. */
@@ -135,12 +140,12 @@ export class Hardware {
 
   /** A type in each form that it has on some target. */
   formsOf(name: string): TypeFact[] {
-    return this.each('types', name).map(typeFact);
+    return this.each('types', name).map(this.typeOf);
   }
 
   /** Abstract ones too. A type comes once for each of its forms. */
   types(): TypeFact[] {
-    return this.all('types', []).map(typeFact);
+    return this.all('types', []).map(this.typeOf);
   }
 
   /** The device for which an alias stands. */

@@ -62,7 +62,8 @@ static QemuOptsList opts = { .name = "rtc", .desc = { { .name = "base", .type = 
 #ifdef CONFIG_RARE
   { .name = "drift", .type = QEMU_OPT_BOOL },
 #endif
-  { } } };`,
+  { } } };
+void start(void) { qemu_add_opts(&opts); }`,
   'hw/toys.c': registering(
     ['toy', 'device', ABSTRACT],
     ['fan', 'toy'],

@@ -10,7 +10,11 @@ function toldTypes(types: Inventory['types']): Set<string> {
   return told;
 }
 
-export function nameFacts({ target, types, aliases, machines, cpuModels }: Inventory): Measurement[] {
+/** `hasProperties` tells whether the release has those of any type. */
+export function nameFacts(
+  { target, types, aliases, machines, cpuModels }: Inventory,
+  hasProperties: boolean,
+): Measurement[] {
   const told = toldTypes(types);
   const typeFacts = [...types].map(
     ([name, { kind, parent, isAbstract, isCreatable, isFromSource, properties }]) => [
@@ -21,7 +25,7 @@ export function nameFacts({ target, types, aliases, machines, cpuModels }: Inven
         abstract: isAbstract,
         creatable: isCreatable,
         source: isFromSource,
-        unasked: isAbstract ? !told.has(name) : !properties,
+        unasked: hasProperties && (isAbstract ? !told.has(name) : !properties),
       }),
     ],
   );

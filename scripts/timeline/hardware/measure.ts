@@ -59,7 +59,7 @@ export function measureHardware({ release, table, catalogs, captures }: Hardware
     .map((each) => measurement('misread', misreadFacts(each, sources.get(each.target)!), each.target));
   const measured = [
     measurement('targets', targets),
-    ...inventories.flatMap(nameFacts),
+    ...inventories.flatMap((each) => nameFacts(each, binaries.size > 0)),
     ...needFacts(inventories, sources),
     ...misread,
   ];
