@@ -144,6 +144,7 @@ test(
       'cores: 1\nmachine: type=«pc-1.0.pxe\ncpu: Icelake-Client,flags=+aes\ndescription: -no-hpet\n',
     ],
     ['a.sh', "sudo qm create 1 --balloon 0 --localtime 1 -machine «pc-1.0 --args='«-no-hpet'"],
+    ['100.conf', 'args: -device «sga\n'],
     ['a.yml', '- community.general.proxmox_kvm:\n    machine: «pc-1.0\n    args: «-no-acpi\n'],
     [
       'a.tf',

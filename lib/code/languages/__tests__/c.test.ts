@@ -110,6 +110,10 @@ test(
       `template <class T> T f(int, T) { return nullptr; } extern "C" { void g() {} } A::~A() {}`,
       'fn f(): T return null; fn g() {}; fn A.~A() {}',
     ],
+    [
+      'T a = b(), *c[] = { d }; U e = f; char *g = \'h\'; // "i" J\nchar *k = R"("l" M)";',
+      `{a: T := b(); c: T := [d]}; e: U := f; g := 'h'; k := '"l" M'`,
+    ],
   ]),
 );
 

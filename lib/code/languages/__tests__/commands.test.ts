@@ -54,6 +54,7 @@ test(
       '& "C:\\a b.exe" @C d=$E,f `\n \'g$h\' | Out-Null\nStart-Process -FilePath $i -ArgumentList "-j k", $l -Wait\nWrite-Host "m"\n$n = o.exe -p; q r',
       String.raw`?(run(['C:\\a b.exe', ...(split c), <'d=' e ',f'>, 'g$h']), run(['Out-Null'])); run([...(split i), ...(split '-j k'), ...(split l)]); message Write-Host('Write-Host', 'm'); n = run(['o.exe', '-p']); run(['q', 'r'])`,
     ],
+    ['. .\\a.ps1 "b" d`\ne', String.raw`run(['.', '.\\a.ps1', 'b', 'd', 'e'])`],
   ]),
 );
 

@@ -78,6 +78,10 @@ test(
       `class A { void f() { a = ; if (b) } T c = "d"; }`,
       "class A() {c: T = 'd'; fn f() {?(a); ?(b)}}\nGAP 1: it has a syntax error",
     ],
+    [
+      'class A { void f() { switch (a) { default: b(); } switch (c) { case 1: d(); case 2: } } }',
+      'class A() {fn f() {{a; b()}; (if (== c 1) then d())}}',
+    ],
   ]),
 );
 

@@ -84,6 +84,10 @@ test(
       'import a; import c as b; d; e := 1; f(); (loop while ?(i := 0, (< i 1)) do {})',
     ],
     [`a = b ? ; if (c); const d = 'e';`, "a = ?(b); ?(c); d := 'e'\nGAP 1: it has a syntax error"],
+    [
+      'x = { a() { b } }; function c(); y = () => { d }; a.unshift(b).push(c); a.push(b).unshift(c);',
+      `x = {'a': fn () b}; fn c() ?; y = fn () d; a >> b << c; a << b >> c`,
+    ],
   ]),
 );
 

@@ -110,11 +110,18 @@ test(
 test(
   'Nix',
   lowers('a.nix', [
+    ['[ a .b if c ]', '[a, ?.b, if, c]'],
     ["{ a.b = [ \"c${d}\" e f ] ++ [ ''\\g'' ]; }", String.raw`a.b = (+ [<'c' d>, e, f] ['\\g'])`],
   ]),
 );
 
-test('Haskell', lowers('a.hs', [[`a = b "c" ["d"] ++ e`, `a = b('c', (+ ['d'] e))`]]));
+test(
+  'Haskell',
+  lowers('a.hs', [
+    ['f := 1', 'f = 1'],
+    [`a = b "c" ["d"] ++ e`, `a = b('c', (+ ['d'] e))`],
+  ]),
+);
 
 test('Lisp', lowers('a.scm', [[`(a "b" ,c-d ("e"))`, `[a, 'b', c-d, ['e']]`]]));
 
@@ -149,6 +156,10 @@ test(
   'the rarer forms of Swift',
   lowers('a.swift', [
     [
+      'open\na()\nif b { c { d } }\nclass E\nlet f = 1\nobject {}',
+      'open; a(); (if b then c(fn (it) return d)); class E() {}; f := 1; class () {}',
+    ],
+    [
       'class A { private let a = 1\npublic func b<T>(c: [T: U], d: V<W, X>) {}\nvar e: T\n@P(f) var g = 1\nlazy var h: T = { i() }()\ninit?(j: T) {} }',
       'class A() {a = 1; e; g = 1; h: T = fn (it) return i()(); fn b(c, d: V) {}; fn constructor() {}}',
     ],
@@ -170,6 +181,10 @@ test(
 test(
   'the rarer forms of C#',
   lowers('a.cs', [
+    [
+      `class A { p.q.T b = 1; [Other("d")] T c; T.U e() { return f; } } object g = 1; var h = i => j;`,
+      'class A() {b: T = 1; c; fn e() return f}; object; g = 1; h := fn (i) return j',
+    ],
     [
       'class A { public static T.U<V>[]? a; T b { get { return c; } } void d() { const int e = 1; T f; g = new(1); h = i is J; k((l, m) => { n(); }); { o(); } } } enum P { Q = 1, R }',
       'class A() {a; b: T = ?(get, return c); fn d() {e := 1; f := ?; g = 1; h = (== i J); k(fn (l, m) n()); o()}}; enum P() {Q = 1; R}',

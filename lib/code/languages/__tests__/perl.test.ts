@@ -104,6 +104,14 @@ test(
       `@a = sort { $b } @c; @d = grep /e/, @f; %g = (map => 1); print STDOUT $h; print F "i"; print; printf $j "k"; no A; package B { l() }`,
       `a = {?(b); [...c]}; d = {[...f]}; g = {'map': 1}; message print(h); F.write('i'); message print(); j.write('k'); import A as A; l()`,
     ],
+    [
+      `$a = $c{1}{'d'}; $e (1); f"g"; h() or return; i() and return; $j = (grep => 1); $k = $l % 2; use constant M => 1, 2;`,
+      `a = c['1']['d']; e; 1; f('g'); (if (not h()) then return); (if i() then return); j = ['grep', 1]; k = ?(l, 2); {M := 1; 2}`,
+    ],
+    [
+      'if ($a) { b() }; c(); if ($d) { if ($e) { f() } else { g() } } my @h = (-$i, - j => 1);',
+      '(if a then b()); c(); (if d then (if e then f() else g())); h := [?(i), ?(j), 1]',
+    ],
   ]),
 );
 

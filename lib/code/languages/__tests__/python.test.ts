@@ -177,6 +177,11 @@ test(
     ],
     ['def f(*, a, **b):\n nonlocal c\n c, d = 1, 2\n raise', 'fn f(a, **b) {?(c); [c, d] = [1, 2]; throw}'],
     ['x = 1 if a\ny = 2', 'x := ?(1, a); y := 2\nGAP 1: it has a syntax error'],
+    [
+      'a.append(); a.insert(0, b).append(c); f().g.append(h); f().join(a); str(); x = [1].append(2)',
+      '{a.append(); a >> b << c; f().g << h; (join a f()); str(); x := [1, 2]}',
+    ],
+    ['class A:\n del b\n pass', '{?(b); class A() {}}'],
   ]),
 );
 

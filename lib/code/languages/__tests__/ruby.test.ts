@@ -75,6 +75,10 @@ test(
       'a = 1 \\\n  + 2\nb.c = d\ne.class\nuntil f do g end\nh and return\nnot i\n@j += 1\nk.l!\n$m = true',
       'a := (+ 1 2); b.c = d; e.class; (loop while (not f) do g); (if h then return); (not i); this.j = ?; k.l!; m := true',
     ],
+    [
+      'a = [b, - c]\nd = e.f(g) { h }\nif (i) && j then k end\nl = "m" % n\no = "p" * 2\nvar q\nif r then s do t end end',
+      `a := [b, ?(c)]; d := e.f(g, fn (it) return h); (if (and i j) then k); l := 'm'; o := ?('p', 2); var(q); (if r then s(fn (it) return t))`,
+    ],
   ]),
 );
 

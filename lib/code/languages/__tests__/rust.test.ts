@@ -122,6 +122,10 @@ test(
       'fn f() { a = ; if {} }\nconst B: T = "c";',
       "fn f() {?(a); (if {} then {})}; B: T := 'c'\nGAP 1: it has a syntax error",
     ],
+    [
+      `#[other(rename = "a")] #[serde(rename_all = "lowercase")] struct S { #[other(rename = "b")] Cc: u8 }`,
+      `@other() @serde(rename_all='lowercase') class S() {Cc as cc: u8}`,
+    ],
   ]),
 );
 
