@@ -8,6 +8,7 @@ const STEPS_OF_START = 60_000;
 const [STEPS_OF_FILE, STEPS_OF_CHARACTER] = [400_000, 4];
 /** A function of so few steps is followed at each call. */
 const FEW_STEPS = 80;
+const SOME_STEPS = 2000;
 export const MOST_DEPTH = 10;
 
 interface Account {
@@ -54,6 +55,11 @@ export class Budget {
   isWorthFollowing(form: FunctionForm): boolean {
     const account = this.accounts.get(form);
     return !account || account.yields || account.steps <= FEW_STEPS;
+  }
+
+  /** Whether to follow a call that is given some text, which the function may make a name of. */
+  isCheap(form: FunctionForm): boolean {
+    return (this.accounts.get(form)?.steps ?? 0) <= SOME_STEPS;
   }
 
   charge(form: FunctionForm, steps: number, yields: boolean): void {

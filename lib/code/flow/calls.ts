@@ -36,10 +36,12 @@ export function invoked(evaluator: Evaluator, called: Closure, given: Given, at:
     if (each.form === closure.form) return null;
   const doesMatter = valuesIn(given).some(matters);
   if (frame.depth < MOST_DEPTH && !budget.isSpent)
-    return doesMatter || valuesIn(given).some(evaluator.hasText) || budget.isWorthFollowing(closure.form)
+    return doesMatter ||
+      budget.isWorthFollowing(closure.form) ||
+      (budget.isCheap(closure.form) && valuesIn(given).some(evaluator.hasText))
       ? followFunction(evaluator, closure, given, at)
       : null;
-  if (doesMatter)
+  if (valuesIn(given).some(evaluator.leadsFar))
     trace.gaps.push({ start: at, end: at, why: 'the calls from here on are too many or too deep to follow' });
   return null;
 }
@@ -49,7 +51,7 @@ function constructed(evaluator: Evaluator, found: ClassValue, given: Given, at: 
   const [first] = given.items;
   if (found.form.isEnum)
     return first?.kind === 'item' && literalOf(first.value) ? first.value : valuesOfType(evaluator, type, at);
-  const far = valuesIn(given).some(evaluator.matters) ? evaluator : undefined;
+  const far = valuesIn(given).some(evaluator.leadsFar) ? evaluator : undefined;
   const [record, constructor] = [objectOf(evaluator, type, at, false), methodOf(type, 'constructor', far)];
   if (constructor) return invoked(evaluator, { ...constructor, self: [record] }, given, at) && [record];
   const fields = fieldsOf(type, far);
@@ -113,7 +115,12 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
     ? [listOf([itemOf([hole('', at)]), ...given.items]), ...given.keywords.map((each) => each.value)]
     : [])
     evaluator.keep(value, '');
-  const result = followed(evaluator, isWorthReading ? definitionOf(evaluator, own, site) : own, given, site);
+  const result = followed(
+    evaluator,
+    isWorthReading && valuesIn(given).some(evaluator.leadsFar) ? definitionOf(evaluator, own, site) : own,
+    given,
+    site,
+  );
   const call: Call = {
     at,
     end: site.end ?? at,

@@ -22,7 +22,9 @@ import {
   followedBy,
   holeFrom,
   inSomePiece,
+  partsOf,
   soleOf,
+  type Atom,
   type Fork,
   type Path,
   type Run,
@@ -66,6 +68,24 @@ export function topFrame(scope: Scope): Frame {
 
 const WORDS: ReadonlySet<Form['kind']> = new Set(['literal', 'concat', 'name', 'member', 'index']);
 
+/** What the caller looks for. */
+export interface Interest {
+  /** Whether a text is worth following into other functions. */
+  readonly matters: (text: string) => boolean;
+  /** Whether it is worth reading another file for. */
+  readonly leadsFar: (text: string) => boolean;
+}
+
+const MOST_MEMBERS = 12;
+
+/** An object that is handed to every function says nothing of the one call. */
+function outsideObjects(atom: Atom): readonly Value[] {
+  if (atom.kind !== 'record' || !atom.type) return partsOf(atom);
+  return atom.isAny || atom.members.size > MOST_MEMBERS
+    ? []
+    : partsOf(atom).filter((value) => value[0]?.kind === 'run');
+}
+
 export class Evaluator {
   flow = new Flow();
   series = new Series();
@@ -81,16 +101,18 @@ export class Evaluator {
   time = 0;
   /** How many times the loops around this place are followed, all together. */
   rounds = 1;
-  /** Whether a value has a text that is worth following into other functions and files. */
+  /** As in `Interest`, of values. */
+  readonly leadsFar: (value: Value) => boolean;
   readonly matters: (value: Value) => boolean;
-  readonly hasText = inSomePiece((text, isRun) => isRun && /[a-z]/i.test(text));
+  readonly hasText = inSomePiece((text, isRun) => isRun && /[a-z]/i.test(text), outsideObjects);
 
   constructor(
     readonly sources: Sources,
     public trace: Trace,
-    matters: (text: string) => boolean,
+    { matters, leadsFar }: Interest,
   ) {
-    this.matters = inSomePiece((text, isRun) => isRun && matters(text));
+    this.matters = inSomePiece((text, isRun) => isRun && matters(text), outsideObjects);
+    this.leadsFar = inSomePiece((text, isRun) => isRun && leadsFar(text), outsideObjects);
   }
 
   placeOf({ start }: Span): number {

@@ -1,6 +1,6 @@
 // Follows a file: its top, and then each function that nothing there has called.
 import type { Span } from '../forms.js';
-import { Evaluator, topFrame } from './evaluator.js';
+import { Evaluator, topFrame, type Interest } from './evaluator.js';
 import { Flow } from './flow.js';
 import { followFunction } from './functions.js';
 import { loosen, objectOf } from './members.js';
@@ -67,15 +67,15 @@ class Starts {
   }
 }
 
-/** Adds to the trace. `matters` tells the texts that are worth following. With `isWhole`, functions with none are followed too. */
+/** Adds to the trace. With `isWhole`, functions with no text that matters are followed too. */
 export function followProgram(
   sources: Sources,
   trace: Trace,
-  matters: (text: string) => boolean,
+  interest: Interest,
   isWhole = false,
 ): Evaluator {
-  const evaluator = new Evaluator(sources, trace, matters);
-  const outline = outlineOf(sources.first.program()?.body ?? [], matters);
+  const evaluator = new Evaluator(sources, trace, interest);
+  const outline = outlineOf(sources.first.program()?.body ?? [], interest.matters);
   const starts = new Starts(evaluator, outline);
   evaluator.modules.enter(sources.first, (statement, span) => starts.guarded(statement, span));
   for (const series of evaluator.series.all) trace.series.push(series);

@@ -173,19 +173,22 @@ export function partsOf(atom: Atom): readonly Value[] {
 }
 
 /** Makes a test of values from one of texts. It holds if it does for a piece, in any branch. */
-export function inSomePiece(test: (text: string, isRun: boolean) => boolean): (value: Value) => boolean {
+export function inSomePiece(
+  test: (text: string, isRun: boolean) => boolean,
+  inside: (atom: Atom) => readonly Value[] = partsOf,
+): (value: Value) => boolean {
   const known = new WeakMap<Atom, boolean>();
   function holds(atom: Atom): boolean {
     if (atom.kind === 'break') return false;
     if (atom.kind === 'run' || atom.kind === 'hole')
       return test(atom.kind === 'run' ? atom.text : atom.written, atom.kind === 'run' && !atom.constant);
+    if (atom.kind === 'item') return atom.value.some(holds);
+    let answer = known.get(atom);
+    if (answer !== undefined) return answer;
     // A record may hold itself.
-    if (!known.has(atom))
-      known.set(atom, false).set(
-        atom,
-        partsOf(atom).some((each) => each.some(holds)),
-      );
-    return known.get(atom)!;
+    if (atom.kind === 'record') known.set(atom, false);
+    known.set(atom, (answer = inside(atom).some((each) => each.some(holds))));
+    return answer;
   }
   return (value) => value.some(holds);
 }

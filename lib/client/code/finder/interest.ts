@@ -2,7 +2,7 @@
 import { inSomePiece } from '../../../code/flow/value.js';
 import { withOneDash } from '../../../qemu/binary.js';
 import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
-import { commandNamed, isCommand, isNamed } from './names.js';
+import { commandNamed, isCommand, isDistinctive, isNamed } from './names.js';
 
 const DASHED = /(?<![\w.-])--?[A-Za-z][\w-]*/g;
 const SETTINGS =
@@ -52,6 +52,15 @@ export function matters(text: string): boolean {
   if (text.length > 200) return judge(text);
   if (known.size > MOST_KEPT) known.clear();
   return known.get(text) ?? known.set(text, judge(text)).get(text)!;
+}
+
+/** Plain words, and one key with its value, are everywhere. */
+export function leadsFar(text: string): boolean {
+  if (!matters(text)) return false;
+  const first = /^[\w.-]*/.exec(text)![0];
+  const isNamedFirst =
+    isDistinctive(first) && (isHardware(first) || isCommand(first) || isNamed('hmp', first));
+  return isNamedFirst || isNamed('device', first) || hasOption(text) || /^\S*,\S+=|qemu-/.test(text);
 }
 
 export const hasMatter = inSomePiece((text, isRun) => isRun && matters(text));
