@@ -30,6 +30,7 @@ const PYTHON = {
     'version.less_than(9, 0)',
     'not version.greater_than("8.2")',
     'version.eq(8, 2)',
+    'not version.greater_or_equal(10, 2)',
     'compare(version, "9.0") < 0',
     'is_old(version)',
     'old',

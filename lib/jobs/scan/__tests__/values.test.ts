@@ -101,6 +101,10 @@ for (const [what, program] of Object.entries(PYTHON))
   test(what, () => void expectUses('vm.py', `${START}${program}\n`));
 
 const OTHERS = {
+  'steps.yml': 'run: |\n  MODEL=«sga\n  JAIL="-chroot a"\n  ftpd $JAIL\n  qemu-kvm -device $MODEL\n',
+  'defaults.sh': ': "${A:=«sga}" "${B:-pvrdma}"\nqemu-kvm -device $A -device $B\n',
+  'fields.go':
+    'package a\nvar all = []Card{Card{Model: "«sga"}, Card{Model: "«pvrdma"}}\nfunc (c Card) Args() []string { return []string{"qemu-kvm", "-device", c.Model} }\n',
   'Built.swift':
     'struct Word { var text: String }\n@Builder var qemuWords: [Word] {\n  Word(text: "-drive")\n  "if=none"\n  if old { "«serial=1" }\n  Word(text: "-device")\n  if old { "«sga" } else { "ide-hd" }\n  "serial=1"\n}\n',
   'Word.swift':

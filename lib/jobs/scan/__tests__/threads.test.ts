@@ -1,0 +1,42 @@
+// Another thread gives for a file what this one would.
+import { once } from 'node:events';
+import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { Sandbox } from '../../../__tests__/support/sandbox.js';
+import { FileScanner } from '../file.js';
+import { Panel } from '../panel.js';
+import { WORKER_FILE } from '../threads.js';
+
+test('a worker delivers each file that no other thread has taken', async () => {
+  const sandbox = new Sandbox({
+    'a.sh': 'qemu-kvm -no-acpi\n',
+    'b.py': 'run(["qemu-kvm", "-no-hpet"])\n',
+    'c.txt': 'Nothing.\n',
+  });
+  const files = ['a.sh', 'b.py', 'c.txt'].map((name) => ({
+    name: sandbox.path(name),
+    inProject: name,
+    isNamed: false,
+  }));
+  const [task, range] = [{ roots: [sandbox.path('.')], files, listingRepeats: 'all' }, { to: '10.2' }];
+  const taken = new Int32Array(new SharedArrayBuffer(4)).fill(1);
+  const { port1, port2: port } = new MessageChannel();
+  const path = new URL(`../../../../dist/${WORKER_FILE}`, import.meta.url);
+  await once(
+    new Worker(path, { workerData: { task, range, taken, port }, transferList: [port], execArgv: [] }),
+    'exit',
+  );
+
+  const delivered = [];
+  for (let got; (got = receiveMessageOnPort(port1));) delivered.push(...got.message);
+  port1.close();
+  const scanner = new FileScanner(task, new Panel(range));
+  assert.equal(
+    delivered,
+    [1, 2].map((index) => [index, scanner.scan(files[index])]),
+  );
+  assert.is(delivered[0][1].found.uses[0].name, '-no-hpet');
+});
+
+test.run();
