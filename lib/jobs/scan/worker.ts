@@ -10,7 +10,8 @@ const MOST_HELD = 64;
 const { task, range, taken, port } = workerData as Order;
 const scanner = new FileScanner(task, new Panel(range));
 let held: [number, ScannedFile][] = [];
-for (let index = 0; (index = Atomics.add(taken, 0, 1)) < task.files.length;) {
+const next = (): number => Atomics.add(taken, 0, 1);
+for (let index = next(); index < task.files.length; index = next()) {
   const file = scanner.scan(task.files[index]!);
   if (held.push([index, file]) < MOST_HELD && file.kind !== 'source') continue;
   port.postMessage(held satisfies Delivery);

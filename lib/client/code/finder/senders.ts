@@ -1,7 +1,7 @@
 // The calls that give a function the name of a command.
 import { itemAt, leavesOf, weightOf } from '../../../code/flow/lists.js';
 import type { Call } from '../../../code/flow/trace.js';
-import { inSomePiece, literalOf, soleOf, type Value } from '../../../code/flow/value.js';
+import { constantOf, inSomePiece, literalOf, soleOf, type Value } from '../../../code/flow/value.js';
 import { commandNamed, isDistinctive, isNamed } from './names.js';
 import type { Text } from '../text.js';
 import { GOES, TO_QEMU, type Finding } from './finding.js';
@@ -61,7 +61,7 @@ function candidatesIn(call: Call): Candidate[] {
     // A command is the first text that a function is given, unless that says `execute`.
     if (
       /[a-z]/.test(literalOf(value) ?? '') &&
-      !soleOf(value)?.hasOwnProperty('constant') &&
+      !constantOf(value) &&
       !VERB.test(literalOf(value)!) &&
       index >= 1
     )
