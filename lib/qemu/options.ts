@@ -1,4 +1,5 @@
 // The options of the system emulators over all releases, for any target. The timeline has them from 2.0 on.
+import { LazyMap } from '../base/lazy-map.js';
 import { optionFact } from './timeline/interfaces.js';
 import { isWithin, NO_TARGET } from './timeline/spans.js';
 import { packagedTable, type Table } from './timeline/table.js';
@@ -13,29 +14,29 @@ export interface KnownOption {
   readonly went?: string;
 }
 
-function optionsOf(table: Table): Map<string, KnownOption> {
+function optionOf(table: Table, name: string): KnownOption | undefined {
+  const rows = table.rows('options', [name]);
+  if (rows.length === 0) return undefined;
   const releases = [...table.coverage.keys()];
-  const options = new Map<string, KnownOption>();
-  for (const name of new Set(table.rows('options', []).map(({ columns }) => columns[0]!))) {
-    const rows = table.rows('options', [name]);
-    const has = (release: string): boolean => rows.some(({ spans }) => isWithin(spans, release, NO_TARGET));
-    const [first, last] = [releases.findIndex(has), releases.findLastIndex(has)];
-    options.set(name, {
-      takesArgument: optionFact(table.one('options', [name], releases[last]!)!).takesArgument,
-      isUnlisted: rows.some(({ columns }) => !optionFact(columns).isListed),
-      ...(first > 0 && { came: releases[first] }),
-      ...(last < releases.length - 1 && { went: releases[last + 1] }),
-    });
-  }
-  return options;
+  const has = (release: string): boolean => rows.some(({ spans }) => isWithin(spans, release, NO_TARGET));
+  const [first, last] = [releases.findIndex(has), releases.findLastIndex(has)];
+  return {
+    takesArgument: optionFact(table.one('options', [name], releases[last]!)!).takesArgument,
+    isUnlisted: rows.some(({ columns }) => !optionFact(columns).isListed),
+    ...(first > 0 && { came: releases[first] }),
+    ...(last < releases.length - 1 && { went: releases[last + 1] }),
+  };
 }
 
-let known: { options: Map<string, KnownOption>; firstUnknown: string } | undefined;
+let known: { options: ReadonlyMap<string, KnownOption>; firstUnknown: string } | undefined;
 
 function load(): NonNullable<typeof known> {
   const table = packagedTable();
   return (known ??= {
-    options: optionsOf(table),
+    options: new LazyMap(
+      (name) => optionOf(table, name),
+      () => table.firstColumn('options'),
+    ),
     // This release and later ones may have dropped anything.
     firstUnknown: nextRelease(versionOfRelease([...table.coverage.keys()].at(-1)!)),
   });

@@ -41,7 +41,7 @@ const IS = String.raw`${QUOTE}\s*(?::|=>)${GAP}`;
 const KEYS = ['execute', 'exec-oob', 'arguments', 'return', 'error', 'event', 'timestamp', 'QMP', 'id'];
 const CUT_KEY = `(?:${KEYS.flatMap((key) => [...key].map((_, length) => key.slice(0, length + 1))).join('|')})?`;
 /** A log cuts a line without a word, or with dots. */
-const CUT = String.raw`(?:(?:${QUOTE}|\\+(?:[ux]\d{0,3})?)?\s*:?\s*(?:\.\.\.|…|$))`;
+const CUT = String.raw`(?:(?:${QUOTE}|\\+(?:[ux]\d{0,3})?)?\s*:?\s*(?:\.\.\.|\u2026|$))`;
 
 const OPENING = [
   String.raw`(?:execute|exec-oob|arguments|return|QMP)${QUOTE}`,

@@ -33,7 +33,7 @@ const MOST_DISTINCT = 2000;
 
 /** Every line that is known has one of these, and most lines of a log have none. */
 const TELLING =
-  /(?:qemu[\w.-]*|kvm): |[Ee]rror|ERROR|not |n't |[Nn]o [\w'"‘]|[Ii]nvalid|[Uu]n(?:known|supported|able|expected|recognized)|[Dd]eprecated|disabled|[Ff]ailed|version|"qemu"|qemu-system-|already in use|limited to|overlap|requires|[Ee]xpect|without/;
+  /(?:qemu[\w.-]*|kvm): |[Ee]rror|ERROR|not |n't |[Nn]o [\w'"\u2018]|[Ii]nvalid|[Uu]n(?:known|supported|able|expected|recognized)|[Dd]eprecated|disabled|[Ff]ailed|version|"qemu"|qemu-system-|already in use|limited to|overlap|requires|[Ee]xpect|without/;
 
 /** A line that does not name QEMU counts only if it has a wording of QEMU's. */
 const WORDINGS: readonly RegExp[] = [

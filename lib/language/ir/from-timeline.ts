@@ -42,7 +42,10 @@ function conditionOf(text: string, at: Location): Condition {
   return conditions.get(text) ?? conditions.set(text, parseCExpression(text, at)).get(text)!;
 }
 
+const NO_FEATURES: Element['features'] = [];
+
 function elementOf({ name, condition, marks }: SchemaFact, at: Location): Element {
+  if (marks.length === 0) return { name, at, condition: conditionOf(condition, at), features: NO_FEATURES };
   const features = marks
     .filter((mark) => mark !== DEPRECATED_IN_TEXT)
     .map((mark) => {
@@ -53,7 +56,7 @@ function elementOf({ name, condition, marks }: SchemaFact, at: Location): Elemen
 }
 
 const calledDeprecatedAmong = (facts: readonly SchemaFact[]): Set<string> =>
-  new Set(facts.flatMap(({ name, marks }) => (marks.includes(DEPRECATED_IN_TEXT) ? name : [])));
+  new Set(facts.filter(({ marks }) => marks.includes(DEPRECATED_IN_TEXT)).map(({ name }) => name));
 
 /** A usage takes one case of a union, so the types of the others are never made. */
 class TimelineBranch implements Branch {
@@ -65,7 +68,9 @@ class TimelineBranch implements Branch {
     { name, at, condition }: Element,
     private readonly made: () => Type,
   ) {
-    [this.name, this.at, this.condition] = [name, at, condition];
+    this.name = name;
+    this.at = at;
+    this.condition = condition;
   }
 
   get type(): Type {
@@ -139,27 +144,33 @@ export class TimelineDefinitions {
     return name === '' ? null : (this.typeNamed(name) as ObjectType);
   }
 
-  private header(fact: SchemaFact, kind: string, parts: readonly SchemaFact[] = [fact]): Header {
+  private header(
+    fact: SchemaFact,
+    kind: string,
+    parts: readonly SchemaFact[] = [fact],
+    impliedBy: string | null = null,
+  ): Header {
+    // Written out here and below, since a spread costs several times as much, in each release.
+    const { name, at, condition, features } = elementOf(fact, startOf(`${this.label}/${fact.name}`));
     return {
-      ...elementOf(fact, startOf(`${this.label}/${fact.name}`)),
+      name,
+      at,
+      condition,
+      features,
       module: this.module,
       index: -1,
       title: `${kind} '${fact.name}'`,
       doc: null,
-      impliedBy: null,
+      impliedBy,
       calledDeprecated: calledDeprecatedAmong(parts),
     };
   }
 
   private define(fact: NamedTypeFact): Type {
     const parts = this.facts.parts(fact.name);
-    const header = { ...this.header(fact, fact.kind, parts), impliedBy: fact.impliedBy || null };
+    const header = this.header(fact, fact.kind, parts, fact.impliedBy || null);
     const element = (part: PartFact): Element =>
-      elementOf(part, { ...header.at, line: parts.indexOf(part) + 2 });
-    const typed = (part: PartFact): Element & Branch => ({
-      ...element(part),
-      type: this.typeNamed(part.type),
-    });
+      elementOf(part, { file: header.at.file, line: parts.indexOf(part) + 2, column: 1 });
     const branches = once(() =>
       parts
         .filter(({ role }) => role === 'branch')
@@ -180,7 +191,19 @@ export class TimelineDefinitions {
         const members = once(() =>
           parts
             .filter(({ role }) => role !== 'branch')
-            .map((part): Member => ({ ...typed(part), optional: part.role === 'optional', owner: object })),
+            .map((part): Member => {
+              const { name, at, condition, features } = element(part);
+              const type = this.typeNamed(part.type);
+              return {
+                name,
+                at,
+                condition,
+                features,
+                type,
+                optional: part.role === 'optional',
+                owner: object,
+              };
+            }),
         );
         const variants = once(() => (fact.tag === '' ? null : variantsOf(object, fact.tag, branches())));
         const object: ObjectType = {

@@ -310,7 +310,7 @@ export class Parser {
     const found = word === "'" ? 'a string' : `'${word.slice(0, 30)}'`;
     const hint = /^(?:-?\d|null$)/.test(word)
       ? ' (QAPI has no numbers and no null)'
-      : /^[‘’“”]/.test(word)
+      : /^[\u2018\u2019\u201c\u201d]/.test(word)
         ? ' (a typographic quote)'
         : '';
     return new BadSyntax('syntax', `found ${found} where ${wanted} should be${hint}`, at);

@@ -24,15 +24,15 @@ export function settingsIn(text: string, impliedKey?: string): Setting[] {
     const pattern = isImplied ? IMPLIED : SETTING;
     pattern.lastIndex = at;
     const match = pattern.exec(text)!;
-    const [key, value] = isImplied ? [impliedKey, match[1]] : [match[1]!, match[2]];
-    const place = {
-      start: at,
-      end: at + (match[1]!.length + (match[2] === undefined ? 0 : match[2].length + 1)),
-    };
+    const key = isImplied ? impliedKey : match[1]!;
+    const value = match[isImplied ? 1 : 2];
+    const start = at;
+    const end = at + (match[1]!.length + (match[2] === undefined ? 0 : match[2].length + 1));
     at = pattern.lastIndex;
-    if (value !== undefined) settings.push({ key, value: value.replaceAll(',,', ','), ...place, isImplied });
-    else if (key.startsWith('no')) settings.push({ key: key.slice(2), value: 'off', bare: key, ...place });
-    else settings.push({ key, value: 'on', bare: key, ...place });
+    if (value !== undefined)
+      settings.push({ key, value: value.replaceAll(',,', ','), start, end, isImplied });
+    else if (key.startsWith('no')) settings.push({ key: key.slice(2), value: 'off', bare: key, start, end });
+    else settings.push({ key, value: 'on', bare: key, start, end });
   }
   return settings;
 }

@@ -116,7 +116,7 @@ export function annotate(findings: Findings, mentions: readonly Mention[], scene
   const added: Objection[] = [];
   for (const mention of mentions) {
     const verdicts = verdictsOn(mention, scene);
-    const [verdict] = verdicts;
+    const verdict = verdicts[0];
     if (!verdict) continue;
     const { phase, matcher, retirement } = verdict;
     if (phase !== 'refused' && verdicts.some((each) => each.retirement.isMislisted))

@@ -90,7 +90,7 @@ function titleOf({ kind, owners, names, values }: Matcher): string {
 
 /** The id, the title and the headings come from the first matcher, unless they are given. */
 export function retired(what: Matcher | readonly Matcher[], span: Span, written: Written): Retirement {
-  const matchers = [what].flat();
+  const matchers = 'kind' in what ? [what] : what;
   const first = matchers[0]!;
   const { kind, owners, names, values } = first;
   const [deprecatedIn, removedIn] = span.split('-');
@@ -106,7 +106,7 @@ export function retired(what: Matcher | readonly Matcher[], span: Span, written:
     matchers,
     ...(deprecatedIn && { deprecatedIn }),
     ...(removedIn && { removedIn }),
-    replacements: [replacements].flat(),
+    replacements: 'use' in replacements ? [replacements] : replacements,
     headings: names.map((name) => `${owners?.[0] ?? ''} ${value || name}`.trim()),
     ...rest,
   };

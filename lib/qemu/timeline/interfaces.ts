@@ -1,5 +1,6 @@
 // What the table says of the emulator's options, the human monitor's commands and the guest agent's options.
 import { LazyMap } from '../../base/lazy-map.js';
+import { memoized } from '../../base/memoized.js';
 import { wordsIn } from './format.js';
 import { architectureOf } from './releases.js';
 import { packagedTable } from './table.js';
@@ -16,21 +17,15 @@ export interface OptionFact {
   readonly condition: string;
 }
 
-export function optionFact([
-  name,
-  argument,
-  listed,
-  architectures,
-  condition,
-]: readonly string[]): OptionFact {
-  return {
+export const optionFact = memoized(
+  ([name, argument, listed, architectures, condition]: readonly string[]): OptionFact => ({
     name: name!,
     takesArgument: argument === 'argument',
     isListed: listed === 'listed',
     architectures: wordsIn(architectures!),
     condition: condition!,
-  };
-}
+  }),
+);
 
 export function isForTarget({ architectures }: OptionFact, target: string | null): boolean {
   if (target === null) return true;

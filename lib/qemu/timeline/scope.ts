@@ -36,6 +36,11 @@ export type Opener = (question: Question) => Scope | null;
 export const EMPTY: Scope = { find: () => undefined, names: () => [] };
 
 export function entry(name: string, more: Partial<Record<keyof Entry, string | boolean | null>> = {}): Entry {
-  const given = Object.entries(more).filter(([, value]) => value !== '' && value !== null);
-  return { isDeprecated: false, isUnstable: /^x[-_]/.test(name), ...Object.fromEntries(given) };
+  const made: typeof more = {
+    isDeprecated: false,
+    isUnstable: name.startsWith('x-') || name.startsWith('x_'),
+  };
+  let key: keyof Entry;
+  for (key in more) if (more[key] !== '' && more[key] !== null) made[key] = more[key]!;
+  return made as Entry;
 }

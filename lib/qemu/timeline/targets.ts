@@ -57,11 +57,10 @@ export function targetsIn(table: Table, release: string): ReadonlyMap<string, Ta
   if (!table.covers(release, 'targets')) return null;
   const known = byRelease(table);
   if (!known.has(release)) {
+    const found = new Map<string, TargetFact>();
+    for (const columns of table.all('targets', [], release)) found.set(columns[0]!, targetFact(columns));
     const facts = new Map<string, TargetFact>();
-    for (const name of everyTarget(table)) {
-      const fact = targetIn(table, release, name);
-      if (fact) facts.set(name, fact);
-    }
+    for (const name of everyTarget(table)) if (found.has(name)) facts.set(name, found.get(name)!);
     known.set(release, facts);
   }
   return known.get(release)!;

@@ -20,6 +20,11 @@ export function fitsPattern(pattern: string, name: string): boolean {
   );
 }
 
+function fitsAny(patterns: readonly string[], name: string): boolean {
+  for (let at = 0; at < patterns.length; at++) if (fitsPattern(patterns[at]!, name)) return true;
+  return false;
+}
+
 let byKind: Map<TermKind, Match[]> | undefined;
 
 export function matchersOf(kind: TermKind): readonly Match[] {
@@ -35,10 +40,7 @@ export function matchersOf(kind: TermKind): readonly Match[] {
 
 /** By its name and its owner alone. */
 export function namesTerm({ owners, names }: Matcher, { owner, name }: Term): boolean {
-  return (
-    names.some((pattern) => fitsPattern(pattern, name)) &&
-    (owners?.some((pattern) => fitsPattern(pattern, owner)) ?? true)
-  );
+  return (!owners || fitsAny(owners, owner)) && fitsAny(names, name);
 }
 
 /** It is about a name or a value as such, whatever stands beside it. */

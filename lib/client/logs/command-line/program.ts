@@ -35,7 +35,8 @@ export function namesProgram(word: string): boolean {
 }
 
 export function namesEmulatorVariable(written: string): boolean {
-  return EMULATOR_VARIABLE.test(written);
+  // The pattern is slow to compile, and most scripts never need it.
+  return /qemu|kvm|emulator/.test(written.toLowerCase()) && EMULATOR_VARIABLE.test(written);
 }
 
 /** Whether a text may have a command line in it: the program or its variable, and then an option or a hole. */

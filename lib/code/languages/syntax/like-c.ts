@@ -5,7 +5,7 @@ import type { Node } from './tree.js';
 
 /** The children that are no keywords or signs, and the keywords that are values. */
 export function valuesIn(node: Node | undefined): Node[] {
-  return node?.children.filter(({ type }) => /^(?:[A-Z⚠]|this$|null(?:ptr)?$)/.test(type)) ?? [];
+  return node?.children.filter(({ type }) => /^(?:[A-Z\u26a0]|this$|null(?:ptr)?$)/.test(type)) ?? [];
 }
 
 /** Any other node is unknown. */

@@ -5,7 +5,7 @@ import { loadPackage, type Grammar } from './parsers.js';
 
 const COMMENT = /Comment$/;
 /** Lezer names a keyword or a sign by its text, and all else with a capital. */
-const NAMED = /^[A-Z⚠]/;
+const NAMED = /^[A-Z\u26a0]/;
 const ERROR = '⚠';
 const NONE: readonly Node[] = [];
 

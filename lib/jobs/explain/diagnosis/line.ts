@@ -48,9 +48,9 @@ export function plainTextOf(line: string): string {
       // eslint-disable-next-line no-control-regex
       .replace(/\x1b\[[\d;]*[A-Za-z]/g, '')
       .replace(/&(?:quot|apos|#39|#x27);/g, (entity) => ENTITIES[entity]!)
-      .replace(/\\u0027|[‘’‚‹›`]/g, "'")
-      .replace(/[“”„«»]/g, '"')
-      .replace(/(?<=\s)[–—](?=[A-Za-z])/g, '-')
+      .replace(/\\u0027|[\u2018\u2019\u201a\u2039\u203a`]/g, "'")
+      .replace(/[\u201c\u201d\u201e\u00ab\u00bb]/g, '"')
+      .replace(/(?<=\s)[\u2013\u2014](?=[A-Za-z])/g, '-')
       .replace(/\\+(["'])/g, '$1')
       .replace(/(?:\\r)?\\n|#012/g, '\n')
       .replaceAll('\u00a0', ' ')
