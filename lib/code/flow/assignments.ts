@@ -167,7 +167,7 @@ export function appended(evaluator: Evaluator, form: Append): Value {
   const inOrder = (a: Value, b: Value): [Value, Value] => (isAtFront ? [b, a] : [a, b]);
   let after = before;
   if (how === 'plus') for (const each of plus) after = added(evaluator, ...inOrder(after, each), form);
-  else if (isText(before))
+  else if (!isList(before) && isText(before))
     for (const item of items)
       after = followedBy(...inOrder(after, item.kind === 'item' ? item.value : [item]));
   else after = listOf(followedBy(...inOrder(record?.kind === 'record' ? [] : itemsOf(before), items)));

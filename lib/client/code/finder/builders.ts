@@ -33,7 +33,12 @@ export function dashlessNames(calls: readonly Call[]): Set<string> {
       isNamed('option', `-${firstTextOf(call) ?? ''}`) &&
       isWrittenIn(call, itemAt(call.items, 0)![0] as Run),
   );
+  const texts = groupBy(
+    calls.filter((call) => firstTextOf(call)),
+    ({ name }) => name,
+  );
   const isDashless = (some: readonly Call[]): boolean =>
+    2 * some.length > texts.get(some[0]!.name)!.length &&
     new Set(some.map(firstTextOf).filter((name) => TELLING_OPTIONS.has(`-${name}`))).size >= 3 &&
     // Where the options themselves follow, the first word is a label.
     4 *

@@ -95,6 +95,7 @@ function search(finding: Finding, trace: Trace, outer: Path, depth: number): voi
   for (const series of trace.series) addSetters(finding, series);
 
   for (const each of kept.toReversed()) values.readLeft(each);
+  for (const each of kept) values.readEnd(each);
   for (const fragment of values.fragments) addFragment(finding, fragment);
   // To wait for an event is to compare its name.
   if (finding.isAboutQemu)

@@ -25,6 +25,9 @@ const HEAVY = 300;
 /** So many devices or models in a row are a table to look in, or to choose from. */
 const LEAST_IN_TABLE = 3;
 
+const MOST_AT_END = 24;
+const AT_END: ReadonlySet<Atom['kind']> = new Set(['item', 'run', 'hole', 'break']);
+
 const hasMessage = inSomePiece((text, isRun) => isRun && MESSAGE_PIECE.test(text));
 const hasScript = inSomePiece(
   (text, isRun) =>
@@ -40,8 +43,8 @@ export class Values {
   /** The atoms that were looked through for something fresh: outside records, and in their members. */
   private readonly seen = new Set<Atom>();
   private readonly inMembers = new Set<Atom>();
-  /** The atoms of the values that have been read, and the places of their literals. */
-  private readonly done = new Set<Atom>();
+  private readonly inEnds = new Set<Atom>();
+  /** Where the pieces of the words that have been read start. */
   private readonly places = new Set<number>();
 
   /** `outer` leads to the trace. `readScript` follows a text as a script, and gives whether it is one. */
@@ -76,8 +79,8 @@ export class Values {
       for (const text of setting.isWhole ? [] : tellingLinesIn(value, path))
         this.fragments.push({ text, path, key, judged: setting.judged });
       for (const record of records) this.readMembers(record, setting);
-      for (const atom of atomsIn([value], outsideRecords, this.done))
-        if (atom.kind === 'run') this.places.add(atom.at);
+      for (const { words } of commands)
+        for (const { runs } of words.values()) for (const { start } of runs) this.places.add(start);
     });
   }
 
@@ -94,6 +97,19 @@ export class Values {
     const { isData } = this.finding.sources.first.language;
     if (!this.isFresh(value, judged, this.seen) || (isData && FOR_PEOPLE.test(name))) return;
     this.read(value, isData || soleOf(value)?.kind !== 'list' ? name : '', { path, judged });
+  }
+
+  /** In a value of very many branches, the reader passes over some. Each is still the end of the value that it was added to. */
+  readEnd({ value, path, escapes }: Kept): void {
+    const atom = soleOf(value);
+    const whole = atom?.kind === 'list' ? atom.items : value;
+    const end = whole.slice(
+      Math.max(-MOST_AT_END, whole.findLastIndex(({ kind }) => !AT_END.has(kind)) + 1 - whole.length) ||
+        whole.length,
+    );
+    const judged = escapes ? TO_QEMU : ANYWHERE;
+    if (end.length < whole.length && this.isFresh(end, judged, this.inEnds))
+      this.read(end, '', { path, judged }, false);
   }
 
   /** Adds a command's usages, and gives its words that may still be something of QEMU's. */
@@ -145,7 +161,7 @@ export class Values {
   private isFresh(value: Value, judged: number, seen: Set<Atom>): boolean {
     const isFree = (atom: Atom): boolean =>
       atom.kind === 'run' &&
-      !(seen === this.seen && this.places.has(atom.at)) &&
+      !(seen !== this.inMembers && this.places.has(atom.at + atom.text.search(/[^\s"']|$/))) &&
       hasMatter([atom]) &&
       this.finding.isFreeRun(atom, judged);
     return atomsIn([value], outsideRecords, seen).some((atom) =>

@@ -101,6 +101,8 @@ for (const [what, program] of Object.entries(PYTHON))
   test(what, () => void expectUses('vm.py', `${START}${program}\n`));
 
 const OTHERS = {
+  'either.py':
+    'words = ["qemu-kvm"] if a else "qemu-kvm"\nwords.append("-device")\nwords.append("«sga")\nrun(words)\n',
   'steps.yml': 'run: |\n  MODEL=«sga\n  JAIL="-chroot a"\n  ftpd $JAIL\n  qemu-kvm -device $MODEL\n',
   'defaults.sh': ': "${A:=«sga}" "${B:-pvrdma}"\nqemu-kvm -device $A -device $B\n',
   'fields.go':
