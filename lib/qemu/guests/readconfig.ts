@@ -1,4 +1,4 @@
-// The groups of a file for `-readconfig`. Seen in what `-writeconfig` of 5.2 writes, and tried on 7.2.
+// The groups of a file for `-readconfig`. Those named here were tried on 7.2, but for `audiodev`, which is seen in vl.c of 11.0.
 import { GROUPED_OPTIONS } from '../option-groups.js';
 
 export interface ConfigGroup {
