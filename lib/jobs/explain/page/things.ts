@@ -1,4 +1,5 @@
 // The meanings that `explain` tells, as the rows of the page.
+import { once } from '../../../base/memoized.js';
 import { allRetirements } from '../../../qemu/retirements/all.js';
 import type { Matcher, Retirement, Term, TermKind } from '../../../qemu/retirements/retirement.js';
 import { architectureOf } from '../../../qemu/timeline/releases.js';
@@ -60,8 +61,11 @@ export function thingOf(meaning: Meaning): Thing {
   };
 }
 
+/** It takes milliseconds to make, and each `explain` loads this file. */
+const collator = once(() => new Intl.Collator('en', { numeric: true }));
+
 /** `pc-q35-2.12` stands before `pc-q35-10.0`. */
-export const byName = new Intl.Collator('en', { numeric: true }).compare;
+export const byName = (one: string, other: string): number => collator().compare(one, other);
 
 const usages = (): Retirement[] => allRetirements().filter(({ matchers }) => !matchers.some(isOfName));
 
