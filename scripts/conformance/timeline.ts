@@ -21,7 +21,7 @@ const SCHEMAS = [
 ];
 
 /** All of a finding but its place and what comes from doc comments. A witness may be another message. */
-function linesOf({ findings }: Report): string[] {
+function linesOf({ findings }: Report, advised: ReadonlySet<string>): string[] {
   return findings.map(
     ({ rule, level, message, fingerprint, uses, fails, conditional, likelyRename, witness }) =>
       JSON.stringify([
@@ -32,14 +32,16 @@ function linesOf({ findings }: Report): string[] {
         uses,
         fails,
         conditional,
-        likelyRename,
+        advised.has(fingerprint) ? null : likelyRename,
         witness !== null,
       ]),
   );
 }
 
 function differences(expected: Report, actual: Report): string[] {
-  const [wanted, found] = [linesOf(expected), linesOf(actual)];
+  // Where a retirement gives advice, that takes the place of a guess.
+  const advised = new Set(actual.findings.flatMap(({ advice, fingerprint }) => (advice ? fingerprint : [])));
+  const [wanted, found] = [linesOf(expected, advised), linesOf(actual, advised)];
   const only = (label: string, lines: string[], other: string[]): string[] =>
     lines.filter((line) => !other.includes(line)).map((line) => `${label}: ${line.slice(0, 400)}`);
   const count = wanted.length === found.length ? [] : [`${found.length} findings for ${wanted.length}`];

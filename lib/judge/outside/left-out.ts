@@ -11,7 +11,7 @@ import { isSourceFile, OPTIONS_FILE } from '../../qemu/source/layout.js';
 
 export const OUTSIDE_THE_SCHEMA = 'options, devices, machine types and CPU models';
 
-export const isBuiltInEmulator = ({ builtIn }: Side): boolean => builtIn?.schema === 'monitor';
+export const isBuiltInEmulator = (side: Side): boolean => side.builtIn?.schema === 'monitor';
 
 /** Only a reply to `query-machines` has this key. Looking for it spares reading the whole conversation. */
 const MACHINE_ENTRY = /"cpu-max"\s*:/;

@@ -2,7 +2,7 @@
 import { ID_KEY } from '../../qemu/option-groups.js';
 import { IDENTIFIED_OPTIONS, IDENTIFIER } from '../../qemu/option-syntax.js';
 import type { CommandLine, Option } from '../command-line/options.js';
-import { settingsIn, wantsHelp } from '../command-line/settings.js';
+import { settingsIn, valueOf, wantsHelp } from '../command-line/settings.js';
 import { isUnknown } from '../command-line/word.js';
 import type { Check } from './check.js';
 
@@ -30,8 +30,10 @@ export function judgeIdentifier(check: Check, option: Option, line: CommandLine)
   const [id, argument] = [idOf(option), option.argument!];
   if (id === undefined) {
     const isWhole = !line.isPartial && !isUnknown(argument) && !argument.startsWith('{');
-    if (syntax.needsOne && isWhole && !wantsHelp(settingsIn(argument, 'type'), 'type'))
-      check.object('missing-member', 'the id is missing', ID_KEY);
+    const settings = settingsIn(argument, 'type');
+    // QEMU takes the key with no value too.
+    const isMissing = valueOf(settings, ID_KEY) === undefined && !wantsHelp(settings, 'type');
+    if (syntax.needsOne && isWhole && isMissing) check.object('missing-member', 'the id is missing', ID_KEY);
   } else if (isUnknown(id)) return;
   else if (!IDENTIFIER.test(id))
     check.object(
