@@ -11,10 +11,15 @@ export function tune(command: string | undefined): void {
     // Node 20. Most runs end before the optimizer has paid for itself, or a larger nursery for the fresh memory that
     // it touches.
     setFlagsFromString('--no-turbo-inlining --interrupt-budget=1000000 --semi-space-growth-factor=1');
+    // For these, it is not worth starting the optimizer for a small function, or waking threads to clear the nursery.
+    if (command === 'check' || command === 'supports')
+      setFlagsFromString('--max-bytecode-size-for-early-opt=0 --no-parallel-scavenge');
     // Its heap stays small, but ends just past the size at which V8 would begin to mark it in steps.
     if (command === 'supports') setFlagsFromString('--no-incremental-marking');
     whenInputExceeds(LONG_JOB_BYTES, () =>
-      setFlagsFromString('--turbo-inlining --semi-space-growth-factor=16'),
+      setFlagsFromString(
+        '--turbo-inlining --semi-space-growth-factor=16 --max-bytecode-size-for-early-opt=81 --parallel-scavenge',
+      ),
     );
   } else if (v8.startsWith('13.6.')) {
     // Node 24 would let the nursery take more memory than a job's data does.
