@@ -104,7 +104,7 @@ function examineSources(
   isBreak: IsBreak,
 ): DeviceExamination {
   const { compared, files, unread } = compareSources(trees, isBreak);
-  const { changes, unchecked } = excused(compared, pair, policy, isBreak);
+  const { changes, unchecked } = excused(compared, pair, policy, isBreak, files);
   // Only source shows whether older machine types keep a default, so only here can the policy ask for it.
   const strict = policy.config?.preset ? [['property-default-changed', 'breaking'] as const] : [];
   const rules = { ...policy, levels: new Map([...strict, ...(policy.levels ?? [])]) };

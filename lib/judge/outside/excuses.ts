@@ -17,6 +17,7 @@ export function excused(
   pair: Sides,
   policy: DevicePolicy,
   isBreak: IsBreak,
+  changedFiles: readonly string[] = [],
 ): { changes: Judged[]; unchecked: Unchecked[] } {
   const mayBreak = compared.some(({ changes }) => changes.some(({ rule }) => !rule.endsWith('-added')));
   const qemu = mayBreak ? qemuPolicyFor(compared, pair, policy) : null;
@@ -28,7 +29,7 @@ export function excused(
     if (judged.excuse !== null || judged.rule.endsWith('-added') || !each.old.source) return judged;
     const release = policy.release?.is(pair.old) ? null : policy.release?.sideFor(pair, [pair]);
     if (!release) return judged;
-    isUnreleased ??= unreleasedIn(release, isBreak);
+    isUnreleased ??= unreleasedIn(release, isBreak, changedFiles);
     return isUnreleased(change, each) ? { ...change, excuse: 'unreleased' } : judged;
   }
 

@@ -10,11 +10,14 @@ import type { Compared, Judged } from './findings.js';
 import { qemuTreeOf } from './sources.js';
 
 /** By target: null where the release has no such emulator, and undefined where that is not known. */
-function catalogsOf(release: Side): (target: string) => Catalog | null | undefined {
+function catalogsOf(
+  release: Side,
+  changedFiles: readonly string[],
+): (target: string) => Catalog | null | undefined {
   const top = topFolderOf(release);
   const tree = top && qemuTreeOf(top);
   if (tree && isQemuTree(tree)) {
-    const { catalogs } = readTree(tree);
+    const { catalogs } = readTree(tree, changedFiles);
     return (target) => catalogs.get(target) ?? null;
   }
   // A capture has only what was built, so it cannot show that a name is new.
@@ -25,8 +28,9 @@ function catalogsOf(release: Side): (target: string) => Catalog | null | undefin
 export function unreleasedIn(
   release: Side,
   isBreak: IsBreak,
+  changedFiles: readonly string[],
 ): (change: Judged, compared: Compared) => boolean {
-  const catalogFor = catalogsOf(release);
+  const catalogFor = catalogsOf(release, changedFiles);
   return ({ rule, term }, compared) => {
     const catalog = catalogFor(compared.target);
     if (!catalog) return catalog === null;

@@ -24,9 +24,9 @@ export function isQemuTree(qemu: QemuTree): boolean {
   return [...new Files(qemu).paths.keys()].some((path) => DEVICE_FILE.test(path));
 }
 
-/** A type that is asked for by its name costs only its own files. To list any part costs the whole tree. */
-export function readTree(qemu: QemuTree): TreeReading {
-  const system = new TypeSystem(new Program(new Files(qemu)));
+/** To list any part costs the whole tree. A type that is asked for by its name is first looked for in `likelyFiles`. */
+export function readTree(qemu: QemuTree, likelyFiles: readonly string[] = []): TreeReading {
+  const system = new TypeSystem(new Program(new Files(qemu)), likelyFiles);
   const { version, build } = system.program;
   const find = (name: string): Catalog | undefined =>
     build.targets.get(name) && catalogOf(system, build.targets.get(name)!, WHOLE_TREE);

@@ -48,7 +48,10 @@ export class TypeSystem {
     { found: (readonly SourceText[])[]; rest: Iterator<readonly SourceText[], undefined> }
   >();
 
-  constructor(readonly program: Program) {
+  constructor(
+    readonly program: Program,
+    private readonly likelyFiles: readonly string[] = [],
+  ) {
     this.objects = new Objects(program, (name) => this.of(program.target).classOf(name));
     this.rust = new Rust(program);
   }
@@ -94,9 +97,10 @@ export class TypeSystem {
       return found;
     };
     const words = [literal, ...(token?.constant ? [token.constant.name] : [])];
-    if (token)
+    if (token) {
       for (const circle of search.near((token.constant ?? token).source.path, token.source.path))
         yield naming(words, circle);
+    } else if (this.likelyFiles.length <= MOST_CANDIDATES) yield this.program.files.all(this.likelyFiles);
     for (const { text } of search.withStem(literal))
       for (const [, macro, value] of text.matchAll(/#[ \t]*define[ \t]+(\w+)[\s\\]+(".*?")/g))
         if (value === literal) words.push(macro!);
