@@ -13,3 +13,17 @@ export function once<T>(make: () => T): () => T {
   let made: { value: T } | undefined;
   return () => (made ??= { value: make() }).value;
 }
+
+const MOST_TEXTS = 50_000;
+
+/** Has `make` run once for each text, until very many have been seen. */
+export function memoizedByText<V extends object | boolean>(make: (text: string) => V): (text: string) => V {
+  const made = new Map<string, V>();
+  return (text) => {
+    let value = made.get(text);
+    if (value !== undefined) return value;
+    if (made.size >= MOST_TEXTS) made.clear();
+    made.set(text, (value = make(text)));
+    return value;
+  };
+}

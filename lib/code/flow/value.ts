@@ -162,11 +162,14 @@ export function partsOf(atom: Atom): readonly Value[] {
       return [atom.value];
     case 'list':
       return [atom.items];
-    case 'record':
-      return [...atom.members.values()].flatMap(({ key, settings }) => [
-        key,
-        ...settings.map(({ value }) => value),
-      ]);
+    case 'record': {
+      const parts: Value[] = [];
+      for (const { key, settings } of atom.members.values()) {
+        parts.push(key);
+        for (const { value } of settings) parts.push(value);
+      }
+      return parts;
+    }
     default:
       return [];
   }

@@ -1,6 +1,6 @@
 // What can be told of a value that is not known: the words in its names, and the texts that went into it.
 import { memoized } from '../../../base/memoized.js';
-import type { Value } from '../../../code/flow/value.js';
+import type { Atom, Value } from '../../../code/flow/value.js';
 import { atomsIn, sourcesOf } from './reach.js';
 import { wordsOf } from './spelling.js';
 
@@ -12,8 +12,8 @@ export interface Evidence {
 
 const MOST_ATOMS = 120;
 
-export const evidenceOf = memoized((value: Value): Evidence => {
-  const [names, texts]: [string[][], string[]] = [[], []];
+function gathered(value: Value): Evidence {
+  const [names, texts]: [(readonly string[])[], string[]] = [[], []];
   for (const atom of atomsIn([value], sourcesOf, new Set(), MOST_ATOMS)) {
     if (atom.kind === 'run' && !atom.constant && atom.at >= 0) texts.push(atom.text);
     if (atom.kind !== 'hole') continue;
@@ -22,4 +22,10 @@ export const evidenceOf = memoized((value: Value): Evidence => {
     for (const each of [name ?? written, call?.name, module]) if (each) names.push(wordsOf(each));
   }
   return { names, texts };
-});
+}
+
+const [ofAtom, ofSeveral] = [memoized((atom: Atom) => gathered([atom])), memoized(gathered)];
+
+/** One atom stands alone in many values. */
+export const evidenceOf = (value: Value): Evidence =>
+  value.length === 1 ? ofAtom(value[0]!) : ofSeveral(value);

@@ -1,6 +1,7 @@
 // Whether the tests that a use stands under keep it from a release.
+import { memoized } from '../../../base/memoized.js';
 import { possibleArms, type Answer, type Oracle } from '../../../code/flow/tests.js';
-import type { Hole, Path, Test } from '../../../code/flow/value.js';
+import type { Fork, Hole, Path, Test } from '../../../code/flow/value.js';
 import type { Version } from '../../../qemu/version.js';
 import { answerOfProbe, isProbe } from './probes.js';
 import { answerOfVersionCall, answerOfVersionTest } from './versions.js';
@@ -30,6 +31,24 @@ class WithRelease implements Oracle {
   }
 }
 
+interface Outcome {
+  readonly arms: readonly number[];
+  readonly hasAnswered: boolean;
+}
+
+/** Many uses stand under one fork. */
+const outcomesAt = memoized<Fork, Map<string, Outcome>>(() => new Map());
+
+function outcomeOf(fork: Fork, version: Version, name: string): Outcome {
+  const [known, key] = [outcomesAt(fork), `${version.major}.${version.minor} ${name}`];
+  if (!known.has(key)) {
+    const oracle = new WithRelease(version, name);
+    const arms = possibleArms(fork, oracle);
+    known.set(key, { arms, hasAnswered: oracle.hasAnswered });
+  }
+  return known.get(key)!;
+}
+
 export interface Guarding {
   /** Some test over it asks for QEMU's version, or for this name. */
   readonly isUnderTest: boolean;
@@ -39,12 +58,12 @@ export interface Guarding {
 export function guardingOf(path: Path, version: Version, name: string): Guarding {
   let [isUnderTest, isGuarded] = [false, false];
   for (const { fork, arm, isPassed } of path) {
-    const oracle = new WithRelease(version, name);
-    const isRuledOut = !possibleArms(fork, oracle).includes(arm);
+    const { arms, hasAnswered } = outcomeOf(fork, version, name);
+    const isRuledOut = !arms.includes(arm);
     // A script that first turns old releases away does not put all that follows under that test.
-    isUnderTest ||= oracle.hasAnswered && (!isPassed || isRuledOut);
+    isUnderTest ||= hasAnswered && (!isPassed || isRuledOut);
     // A variable that is set to false is a setting, which the user may change.
-    isGuarded ||= isRuledOut && oracle.hasAnswered && possibleArms(fork, IGNORANT).includes(arm);
+    isGuarded ||= isRuledOut && hasAnswered && possibleArms(fork, IGNORANT).includes(arm);
   }
   return { isUnderTest, isGuarded };
 }

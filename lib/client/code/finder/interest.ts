@@ -1,4 +1,5 @@
 // Which texts could be part of something that QEMU is given.
+import { memoizedByText } from '../../../base/memoized.js';
 import { inSomePiece } from '../../../code/flow/value.js';
 import { withOneDash } from '../../../qemu/binary.js';
 import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
@@ -44,14 +45,11 @@ function judge(text: string): boolean {
   );
 }
 
-const MOST_KEPT = 50_000;
-const known = new Map<string, boolean>();
+const judgeShort = memoizedByText(judge);
 
 export function matters(text: string): boolean {
   if (text.length < 2) return false;
-  if (text.length > 200) return judge(text);
-  if (known.size > MOST_KEPT) known.clear();
-  return known.get(text) ?? known.set(text, judge(text)).get(text)!;
+  return text.length > 200 ? judge(text) : judgeShort(text);
 }
 
 /** Plain words, and one key with its value, are everywhere. */

@@ -1,4 +1,5 @@
 // The tests of QEMU's own answer about one name.
+import { memoized, memoizedByText } from '../../../base/memoized.js';
 import type { Answer } from '../../../code/flow/tests.js';
 import { itemAt } from '../../../code/flow/lists.js';
 import type { List } from '../../../code/flow/things.js';
@@ -17,36 +18,52 @@ const HAS = /^(?:has|have|supports?|supported|probe|knows|accepts)$/;
 /** These hold what the user wants. */
 const WISHES = /^(?:config|conf|cfg|settings|params|options|opts|args|env|features|cpu|host|guest)$/;
 
-function isAbout(values: readonly Value[], name: string): boolean {
+/** What some evidence speaks of, whichever name is asked about. */
+const signsIn = memoized(({ names, texts }: Evidence) => {
+  const words = [...new Set(names.flat())];
+  const isListing = (word: string): boolean => HAS.test(word) || LISTS.test(word);
+  return {
+    asks: texts.some((text) => ASKS.test(text)),
+    lists: words.some(isListing),
+    hasCommands: words.includes('commands'),
+    isOfQemu: words.some((word) => QEMU.test(word)),
+    isWish: words.some((word) => WISHES.test(word)),
+    texts: texts.join('\n').replace(/\\[a-z]/g, ' '),
+    listings: [...new Set(names)].flatMap((each) => (each.some(isListing) ? ` ${each.join(' ')} ` : [])),
+  };
+});
+
+const spellingsOf = memoizedByText((name) => {
   const own = wordsOf(name).join(' ');
-  const has = (words: readonly string[]): boolean => ` ${words.join(' ')} `.includes(` ${own} `);
   const whole = new RegExp(`(?<![a-z\\d]|[a-z\\d][-_])${own.replaceAll(' ', '[-_.]')}(?![-_]?[a-z\\d])`, 'i');
-  return values
-    .map(evidenceOf)
-    .some(
-      ({ texts, names }) =>
-        texts.some((text) => whole.test(text.replace(/\\[a-z]/g, ' '))) ||
-        names.some((words) => has(words) && words.some((word) => HAS.test(word) || LISTS.test(word))),
-    );
+  return { inName: ` ${own} `, whole };
+});
+
+function isAbout(values: readonly Value[], name: string): boolean {
+  const { inName, whole } = spellingsOf(name);
+  return values.some((value) => {
+    const { texts, listings } = signsIn(evidenceOf(value));
+    return (texts !== '' && whole.test(texts)) || listings.some((each) => each.includes(inName));
+  });
 }
 
-export const mayBeAnswer = ({ names, texts }: Evidence): boolean =>
-  names.flat().some((word) => LISTS.test(word) || HAS.test(word) || word === 'commands') ||
-  texts.some((text) => ASKS.test(text));
+export function mayBeAnswer(evidence: Evidence): boolean {
+  const { asks, lists, hasCommands } = signsIn(evidence);
+  return asks || lists || hasCommands;
+}
 
 function isAnswer(values: readonly Value[]): boolean {
-  const evidence = values.map(evidenceOf);
-  const words = evidence.flatMap(({ names }) => names.flat());
-  if (evidence.some(({ texts }) => texts.some((text) => ASKS.test(text)))) return true;
-  const isOfQemu = words.some((word) => QEMU.test(word));
-  if (!isOfQemu && words.some((word) => WISHES.test(word))) return false;
-  return words.some((word) => LISTS.test(word) || HAS.test(word) || (isOfQemu && word === 'commands'));
+  const signs = values.map((value) => signsIn(evidenceOf(value)));
+  if (signs.some(({ asks }) => asks)) return true;
+  const isOfQemu = signs.some((each) => each.isOfQemu);
+  if (!isOfQemu && signs.some(({ isWish }) => isWish)) return false;
+  return signs.some(({ lists, hasCommands }) => lists || (isOfQemu && hasCommands));
 }
 
 /** Whether a value is true where QEMU has the name. */
 export function isProbe(hole: Hole, name: string): boolean {
   const value = [hole];
-  return isAbout([value], name) && isAnswer([value]);
+  return isAnswer([value]) && isAbout([value], name);
 }
 
 /** What a test says where QEMU lacks the name. */
