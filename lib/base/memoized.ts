@@ -14,12 +14,13 @@ export function once<T>(make: () => T): () => T {
   return () => (made ??= { value: make() }).value;
 }
 
-const MOST_TEXTS = 50_000;
+const [MOST_TEXTS, LONGEST_TEXT] = [50_000, 200];
 
-/** Has `make` run once for each text, until very many have been seen. */
+/** Has `make` run once for each short text, until very many have been seen. */
 export function memoizedByText<V extends object | boolean>(make: (text: string) => V): (text: string) => V {
   const made = new Map<string, V>();
   return (text) => {
+    if (text.length > LONGEST_TEXT) return make(text);
     let value = made.get(text);
     if (value !== undefined) return value;
     if (made.size >= MOST_TEXTS) made.clear();

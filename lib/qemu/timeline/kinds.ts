@@ -1,4 +1,6 @@
 // How each kind of name is looked up in one release.
+import { groupBy } from '../../base/group.js';
+import { once } from '../../base/memoized.js';
 import { GROUPED_OPTIONS } from '../option-groups.js';
 import type { FactFile, SchemaFile } from './format.js';
 import { HARDWARE_KINDS } from './hardware-kinds.js';
@@ -81,8 +83,10 @@ function members(rootOf: (schema: SchemaFacts, entity: string) => string | undef
     const root = [{ type: rootOf(schema, entity)! }];
     const follow = (path: readonly string[]): readonly Pick<PartFact, 'type'>[] =>
       path.reduce((parts, step) => inner(parts, 'membersOf').filter(({ name }) => name === step), root);
+    const ownMembers = once(() => groupBy(inner(follow(start), 'membersOf'), ({ name }) => name));
     return {
       find(written) {
+        if (/^[^.=]+$/.test(written)) return memberEntry(schema, ownMembers().get(written) ?? []);
         const [path, value] = written.split('=') as [string, string?];
         const steps = [...start, ...(path === '' ? [] : path.split('.'))];
         const last = value ?? steps.pop();

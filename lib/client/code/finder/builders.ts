@@ -74,6 +74,13 @@ export function wordsOfSeries(series: Value, dashless: ReadonlySet<string>): Val
   return hasMaker ? listOf(words) : words;
 }
 
+/** The one option that has all of several keys. */
+function soleOwnerOf(keys: readonly string[]): string | undefined {
+  if (keys.length < 4) return undefined;
+  const owners = optionsWithKeys().filter((option) => keys.every((key) => hasKey(option, key)));
+  return owners.length === 1 ? owners[0] : undefined;
+}
+
 /** An object that is made for an option or a device, and is then given keys with their values, one call for each. */
 export function addSetters(finding: Finding, series: Value): void {
   const calls = leavesOf(series).flatMap((atom) => callIn(atom) ?? []);
@@ -90,9 +97,9 @@ export function addSetters(finding: Finding, series: Value): void {
       optionsWithKeys().find((each) => each === `-${made}`) ??
       (isNamed('device', made) ? DEVICE_OPTION : undefined);
     let head = isNamed('device', made) ? Text.made(made) : null;
-    const owners = optionsWithKeys().filter((each) => some.every(({ name }) => hasKey(each, name)));
-    if (!option && some.length >= 4 && owners.length === 1) option = owners[0];
+    option ??= soleOwnerOf(some.map(({ name }) => name));
     for (const { call, key, value, name } of some) {
+      if (!option && name !== 'driver' && name !== 'backend') continue;
       const values = textsIn(value, call.path);
       const devices = name === 'driver' ? values.filter((text) => isNamed('device', text.value)) : [];
       for (const device of devices) addArgument(finding, DEVICE_OPTION, device, call.path);

@@ -1,4 +1,5 @@
 // Looks for guests' configurations in a file, in its strings and in its commands.
+import { memoizedByText } from '../../../base/memoized.js';
 import { topFrame } from '../../../code/flow/evaluator.js';
 import type { Trace } from '../../../code/flow/trace.js';
 import { inSomePiece, partsOf, run, type Piece, type Value } from '../../../code/flow/value.js';
@@ -18,9 +19,11 @@ import type { Finding } from './finding.js';
 import { atomsIn } from './reach.js';
 import { flatOf, textsIn } from './written.js';
 
-const holdsText = inSomePiece(
-  (text, isRun) => isRun && (mayHoldGuest(text) || /^\s*\[(?:device|drive|chardev|machine)\b/.test(text)),
+const mayBeOfGuest = memoizedByText(
+  (text) =>
+    mayHoldGuest(text) || /^\s*\[(?:device|drive|chardev|machine)\b/.test(text) || GUEST_PROGRAM.test(text),
 );
+const holdsGuest = inSomePiece((text, isRun) => isRun && mayBeOfGuest(text));
 const holdsCommand = inSomePiece((text, isRun) => isRun && GUEST_PROGRAM.test(text));
 
 /** Null unless the file is nothing but a guest's configuration. Otherwise `guestsBeside` finds what it has. */
@@ -64,9 +67,7 @@ export function guestsBeside(
     ...calls.map(({ items }) => items),
   ];
   // A value stands after its parts, so the whole is seen first.
-  const outer = [...given, ...kept.map(({ value }) => value).toReversed()].filter(
-    (each) => holdsText(each) || holdsCommand(each),
-  );
+  const outer = [...given, ...kept.map(({ value }) => value).toReversed()].filter(holdsGuest);
   const members = atomsIn(outer).flatMap((atom) => (atom.kind === 'record' ? partsOf(atom) : []));
   const seen = new Set<number>();
   const isNew = (texts: readonly Text[]): boolean => {
@@ -74,7 +75,7 @@ export function guestsBeside(
     for (const { runs } of texts) for (const { start } of runs) seen.add(start);
     return seen.size > size;
   };
-  for (const value of [...outer, ...members.filter((each) => holdsText(each) || holdsCommand(each))]) {
+  for (const value of [...outer, ...members.filter(holdsGuest)]) {
     const texts = textsIn(value, []);
     if (!isNew(texts)) continue;
     if (holdsCommand(value)) addGuestCommand(wordsOf(texts), guest);

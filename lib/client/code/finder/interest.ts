@@ -45,21 +45,16 @@ function judge(text: string): boolean {
   );
 }
 
-const judgeShort = memoizedByText(judge);
-
-export function matters(text: string): boolean {
-  if (text.length < 2) return false;
-  return text.length > 200 ? judge(text) : judgeShort(text);
-}
+export const matters = memoizedByText((text) => text.length >= 2 && judge(text));
 
 /** Plain words, and one key with its value, are everywhere. */
-export function leadsFar(text: string): boolean {
+export const leadsFar = memoizedByText((text): boolean => {
   if (!matters(text)) return false;
   const first = /^[\w.-]*/.exec(text)![0];
   const isNamedFirst =
     isDistinctive(first) && (isHardware(first) || isCommand(first) || isNamed('hmp', first));
   return isNamedFirst || isNamed('device', first) || hasOption(text) || /^\S*,\S+=|qemu-/.test(text);
-}
+});
 
 export const hasMatter = inSomePiece((text, isRun) => isRun && matters(text));
 export const hasOptions = inSomePiece((text, isRun) => isRun && hasOption(text));

@@ -1,4 +1,5 @@
 // Which options and devices have had a key.
+import { memoizedByText } from '../../../base/memoized.js';
 import { GROUPED_OPTIONS, ID_KEY, SOCKET_OPTIONS } from '../../../qemu/option-groups.js';
 import {
   DEVICE_KEYS,
@@ -27,6 +28,8 @@ function isRetired(owner: string, key: string): boolean {
   );
 }
 
+const typesWith = memoizedByText((key) => typesWithProperty(key));
+
 const lasts = (seen: Appearances | null): boolean => seen?.releases.at(-1) === timelineReleases().at(-1);
 
 function stateOf(option: string, key: string): KeyState {
@@ -41,7 +44,7 @@ function stateOf(option: string, key: string): KeyState {
   if (MACHINE_OPTIONS.includes(option)) {
     const dashed = key.replaceAll('_', '-');
     const isMachines = (type: string): boolean => type.endsWith('machine');
-    return MACHINE_KEYS.includes(dashed) || typesWithProperty(dashed).some(isMachines) ? 'there' : 'never';
+    return MACHINE_KEYS.includes(dashed) || typesWith(dashed).some(isMachines) ? 'there' : 'never';
   }
   if (option === '-drive' && DRIVE_ALIASES.test(key)) return 'there';
   const command = TYPED_OPTIONS.get(/^-(?:net|nic)$/.test(option) ? '-netdev' : option)?.command;
@@ -68,7 +71,7 @@ export function optionsWithKeys(): string[] {
 function lastOf(key: string, among: readonly string[] | undefined): string | null {
   const releases = timelineReleases();
   let [best, bestRank]: [string | null, number] = [null, -1];
-  for (const device of among ?? typesWithProperty(key).filter((type) => isNamed('device', type))) {
+  for (const device of among ?? typesWith(key).filter((type) => isNamed('device', type))) {
     const seen = appearancesOf({ kind: 'device-property', owner: device }, key);
     const rank = seen ? releases.indexOf(seen.releases.at(-1)!) : isRetired(device, key) ? 0 : -1;
     if (rank > bestRank) [best, bestRank] = [device, rank];

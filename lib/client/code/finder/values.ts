@@ -2,7 +2,15 @@
 import { weightOf } from '../../../code/flow/lists.js';
 import type { RecordValue } from '../../../code/flow/things.js';
 import type { Kept, Trace } from '../../../code/flow/trace.js';
-import { inSomePiece, partsOf, soleOf, type Atom, type Path, type Value } from '../../../code/flow/value.js';
+import {
+  inSomePiece,
+  partsOf,
+  soleOf,
+  type Atom,
+  type Path,
+  type Run,
+  type Value,
+} from '../../../code/flow/value.js';
 import { TooMuch } from '../../../code/flow/world.js';
 import type { Text } from '../text.js';
 import { commandsIn, type Command } from './commands.js';
@@ -36,6 +44,8 @@ const hasScript = inSomePiece(
 
 const outsideRecords = (atom: Atom): readonly Value[] => (atom.kind === 'record' ? [] : partsOf(atom));
 
+const isHeavy = (value: Value): boolean => atomsIn([value], outsideRecords, new Set(), HEAVY).length > HEAVY;
+
 export class Values {
   /** The texts that stand in no command. They are judged last, by their form. */
   readonly fragments: Fragment[] = [];
@@ -44,6 +54,8 @@ export class Values {
   private readonly seen = new Set<Atom>();
   private readonly inMembers = new Set<Atom>();
   private readonly inEnds = new Set<Atom>();
+  /** Where the texts and records stand for which a heavy value was read. */
+  private readonly inHeavy = new Set<number>();
   /** Where the pieces of the words that have been read start. */
   private readonly places = new Set<number>();
 
@@ -87,8 +99,7 @@ export class Values {
   /** For what is handed from one function or filter to the next, and so comes again and again. */
   readUnlessKnown(value: Value, setting: Setting, isAtStart: boolean): void {
     if (!hasMatter(value)) return;
-    const isHeavy = atomsIn([value], outsideRecords, new Set(), HEAVY).length > HEAVY;
-    if (!isHeavy || this.isFresh(value, TO_QEMU, this.seen)) this.read(value, '', setting, isAtStart);
+    if (!isHeavy(value) || this.isFresh(value, TO_QEMU, this.seen)) this.read(value, '', setting, isAtStart);
   }
 
   /** A value that was not seen to go anywhere. */
@@ -164,8 +175,14 @@ export class Values {
       !(seen !== this.inMembers && this.places.has(atom.at + atom.text.search(/[^\s"']|$/))) &&
       hasMatter([atom]) &&
       this.finding.isFreeRun(atom, judged);
-    return atomsIn([value], outsideRecords, seen).some((atom) =>
+    const fresh = atomsIn([value], outsideRecords, seen).filter((atom): atom is RecordValue | Run =>
       atom.kind === 'record' ? hasMatter([atom]) : isFree(atom),
     );
+    if (fresh.length === 0) return false;
+    if (!isHeavy(value)) return true;
+    // Each call of a function makes its values anew, from the same places.
+    const { size } = this.inHeavy;
+    for (const { at } of fresh) this.inHeavy.add(at);
+    return this.inHeavy.size > size;
   }
 }
