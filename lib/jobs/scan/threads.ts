@@ -1,4 +1,4 @@
-// Shares the files of a large tree with other threads. This thread never waits for them, so `scan` stays synchronous.
+// Shares the files of a large tree with other threads. This thread blocks for their last files, so `scan` stays synchronous.
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
@@ -14,6 +14,8 @@ export interface Order {
   readonly range: Pick<RangeOptions, 'from' | 'to' | 'deprecated'>;
   /** Its one element counts the files that some thread has taken. */
   readonly taken: Int32Array;
+  /** Its one element counts the other threads that are at work. */
+  readonly working: Int32Array;
   readonly port: MessagePort;
 }
 
@@ -24,6 +26,17 @@ const START_MILLISECONDS = 250;
 /** Each has its own copy of the timeline. */
 const MOST_WORKERS = 3;
 const PROGRESS_STEP = 200;
+/** A thread that runs out of memory ends without a word. */
+const PATIENCE_MILLISECONDS = 10_000;
+
+const sharedCounter = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
+
+/** The file that a thread still has is often the largest, and to scan it here too would double its time and memory. */
+function waitFor(working: Int32Array): void {
+  const end = Date.now() + PATIENCE_MILLISECONDS;
+  for (let count = 0; (count = Atomics.load(working, 0)) > 0 && Date.now() < end;)
+    Atomics.wait(working, 0, count, end - Date.now());
+}
 
 function startWorkers(order: Omit<Order, 'port'>): { worker: Worker; port: MessagePort }[] {
   const path = fileURLToPath(new URL(WORKER_FILE, import.meta.url));
@@ -50,7 +63,7 @@ export function scanFiles(
   onProgress?: (done: number, total: number) => void,
 ): ScannedFile[] {
   const { files } = task;
-  const [scanned, taken] = [new Array<ScannedFile>(files.length), new Int32Array(new SharedArrayBuffer(4))];
+  const [scanned, taken, working] = [new Array<ScannedFile>(files.length), sharedCounter(), sharedCounter()];
   const start = Date.now();
   let workers: ReturnType<typeof startWorkers> | undefined;
   let told = 0;
@@ -66,8 +79,9 @@ export function scanFiles(
       const spent = Date.now() - start;
       const left = (spent * (files.length - index - 1)) / (index + 1);
       if (range && spent > START_MILLISECONDS && left > 3 * START_MILLISECONDS && files.length - index > 20)
-        workers ??= startWorkers({ task, range, taken });
+        workers ??= startWorkers({ task, range, taken, working });
     }
+    waitFor(working);
     for (const [index, listed] of files.entries()) {
       if (!scanned[index]) collect();
       scanned[index] ??= scanner.scan(listed);
