@@ -21,10 +21,15 @@ test('a worker delivers each file that no other thread has taken', async () => {
   }));
   const [task, range] = [{ roots: [sandbox.path('.')], files, listingRepeats: 'all' }, { to: '10.2' }];
   const taken = new Int32Array(new SharedArrayBuffer(4)).fill(1);
+  const working = new Int32Array(new SharedArrayBuffer(4));
   const { port1, port2: port } = new MessageChannel();
   const path = new URL(`../../../../dist/${WORKER_FILE}`, import.meta.url);
   await once(
-    new Worker(path, { workerData: { task, range, taken, port }, transferList: [port], execArgv: [] }),
+    new Worker(path, {
+      workerData: { task, range, taken, working, port },
+      transferList: [port],
+      execArgv: [],
+    }),
     'exit',
   );
 
@@ -37,6 +42,7 @@ test('a worker delivers each file that no other thread has taken', async () => {
     [1, 2].map((index) => [index, scanner.scan(files[index])]),
   );
   assert.is(delivered[0][1].found.uses[0].name, '-no-hpet');
+  assert.is(working[0], 0, 'the thread that waits for it can go on');
 });
 
 test.run();
