@@ -5,7 +5,7 @@ import { isWrittenIn, type Call } from '../../../code/flow/trace.js';
 import { literalOf, run, soleOf, type Atom, type Run, type Value } from '../../../code/flow/value.js';
 import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { DEVICE_OPTION, optionsWithKeys } from './keys.js';
-import { isNamed } from './names.js';
+import { isMeantAsDevice, isNamed } from './names.js';
 import { hasKey } from './settings.js';
 import { Text } from '../text.js';
 import { TO_QEMU, type Finding } from './finding.js';
@@ -101,7 +101,7 @@ export function addSetters(finding: Finding, series: Value): void {
     for (const { call, key, value, name } of some) {
       if (!option && name !== 'driver' && name !== 'backend') continue;
       const values = textsIn(value, call.path);
-      const devices = name === 'driver' ? values.filter((text) => isNamed('device', text.value)) : [];
+      const devices = name === 'driver' ? values.filter((text) => isMeantAsDevice(text.value)) : [];
       for (const device of devices) addArgument(finding, DEVICE_OPTION, device, call.path);
       if (name === 'driver' && devices.length > 0) [option, head] = [DEVICE_OPTION, devices[0]!];
       else if (name === 'driver' || name === 'backend') head = values[0] ?? null;

@@ -4,7 +4,7 @@ import { isUnknown } from '../../../machine/command-line/word.js';
 import { DRIVE } from '../../../qemu/option-syntax.js';
 import { appearancesOf } from '../../../qemu/timeline/lookup.js';
 import { DEVICE_OPTION, keyOf, optionsWithKeys } from './keys.js';
-import { isCommand, isDistinctive, isNamed } from './names.js';
+import { isCommand, isDistinctive, isMeantAsDevice, isNamed } from './names.js';
 import { argumentsFrom, hasKey, keysIn, settingsOf } from './settings.js';
 import { Text } from '../text.js';
 import { TO_QEMU, type Finding } from './finding.js';
@@ -33,7 +33,7 @@ function optionFor(name: string, key: string, { isAboutQemu }: Finding): string 
     isAboutQemu && isDistinctive(name) && !/^(?:id|name|label|file|path)$/.test(about.at(-1) ?? '');
   if (isNamed('machine', name) && (/-\d+\.\d+$/.test(name) || isTelling || isCalled('machine')))
     return '-machine';
-  if (isNamed('device', name) && (isTelling || (isCalled('driver') && about.length === 1)))
+  if (isMeantAsDevice(name) && (isTelling || (isCalled('driver') && about.length === 1)))
     return DEVICE_OPTION;
   return isNamed('cpu-model', name) && (isTelling || isCalled('cpu')) ? '-cpu' : null;
 }

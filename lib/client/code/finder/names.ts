@@ -3,6 +3,9 @@ import { knownOptions } from '../../../qemu/options.js';
 import { allRetirements } from '../../../qemu/retirements/all.js';
 import { termsOf } from '../../../qemu/retirements/retirement.js';
 import { everyName } from '../../../qemu/timeline/every.js';
+import { Hardware } from '../../../qemu/timeline/hardware.js';
+import { timelineReleases } from '../../../qemu/timeline/releases.js';
+import { packagedTable } from '../../../qemu/timeline/table.js';
 
 export type NameKind =
   | 'option'
@@ -32,6 +35,12 @@ export function namesOfKind(kind: NameKind): ReadonlySet<string> {
 
 export function isNamed(kind: NameKind, name: string): boolean {
   return namesOfKind(kind).has(name);
+}
+
+/** For a name with no option to go by. One that only a board makes by now is a right owner for `-global`. */
+export function isMeantAsDevice(name: string): boolean {
+  if (!isNamed('device', name)) return false;
+  return Hardware.of(packagedTable(), timelineReleases().at(-1)!, null)?.type(name)?.isCreatable !== false;
 }
 
 /** Of the monitor, or of the guest agent. */

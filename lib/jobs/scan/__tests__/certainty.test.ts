@@ -9,6 +9,7 @@ const CERTAINTIES = {
     'run(["qemu-kvm", "-chroot", a])',
     'run(["sudo", "-u", "qemu", "/usr/bin/qemu-system-arm", "-chroot", a])',
     'run(["kvm", "--chroot", a])',
+    'run(["kvm", "-device", "q35-pcihost"])',
     'run([binary, "-nographic", "-smp", "2", "-chroot", a])',
     'run(["./boot", "-drive", "file=a", "-chroot", a])',
     'WORDS = " -monitor unix:a,server=on -chroot a"',
@@ -47,6 +48,9 @@ const CERTAINTIES = {
     'TIP = "Start qemu-kvm and give it -chroot for a jail"',
     'OLD = ["-chroot"]\nif word in OLD:\n    stop()',
     'entry = {"name": "query-cpus", "help": "-chroot a", "id": "ide-drive", "model": "sga"}',
+    'Global("i440FX-pcihost", "x-pci-hole64-fix", "off")',
+    'setting = {"driver": "q35-pcihost", "property": "x-pci-hole64-fix"}',
+    'setting.put("driver", "q35-pcihost")\nsetting.put("property", "x-pci-hole64-fix")',
     'def check(name):\n    return name == wanted\ncheck("query-cpus")',
   ],
 };
