@@ -28,20 +28,23 @@ const valuesIn = ({ items, keywords }: Given): Value[] => [
   ...keywords.flatMap(({ key, value }) => [key, value]),
 ];
 
+const isInSome = ({ items, keywords }: Given, test: (value: Value) => boolean): boolean =>
+  test(items) || keywords.some(({ key, value }) => test(key) || test(value));
+
 /** Null if the function is not followed: it is running already, or the budget does not allow it. */
 export function invoked(evaluator: Evaluator, called: Closure, given: Given, at: number): Outcome | null {
   const closure = called.overloads ? overloadFor(called, given) : called;
   const { frame, budget, trace, matters } = evaluator;
   for (let each: typeof frame | null = frame; each; each = each.outer)
     if (each.form === closure.form) return null;
-  const doesMatter = valuesIn(given).some(matters);
+  const doesMatter = isInSome(given, matters);
   if (frame.depth < MOST_DEPTH && !budget.isSpent)
     return doesMatter ||
       budget.isWorthFollowing(closure.form) ||
-      (budget.isCheap(closure.form) && valuesIn(given).some(evaluator.hasText))
+      (budget.isCheap(closure.form) && isInSome(given, evaluator.hasText))
       ? followFunction(evaluator, closure, given, at)
       : null;
-  if (valuesIn(given).some(evaluator.leadsFar))
+  if (isInSome(given, evaluator.leadsFar))
     trace.gaps.push({ start: at, end: at, why: 'the calls from here on are too many or too deep to follow' });
   return null;
 }
@@ -51,7 +54,7 @@ function constructed(evaluator: Evaluator, found: ClassValue, given: Given, at: 
   const [first] = given.items;
   if (found.form.isEnum)
     return first?.kind === 'item' && literalOf(first.value) ? first.value : valuesOfType(evaluator, type, at);
-  const far = valuesIn(given).some(evaluator.leadsFar) ? evaluator : undefined;
+  const far = isInSome(given, evaluator.leadsFar) ? evaluator : undefined;
   const [record, constructor] = [objectOf(evaluator, type, at, false), methodOf(type, 'constructor', far)];
   if (constructor) return invoked(evaluator, { ...constructor, self: [record] }, given, at) && [record];
   const fields = fieldsOf(type, far);
@@ -109,7 +112,7 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
   const { trace, flow, frame } = evaluator;
   const { name, nameAt, at, receiver, purpose } = site;
   const [time, { path }, own] = [++evaluator.time, flow, soleOf(callee)];
-  const isWorthReading = !purpose && valuesIn(given).some(evaluator.matters);
+  const isWorthReading = !purpose && isInSome(given, evaluator.matters);
   // If the function loses it in a way that is not followed, it is still a value that goes somewhere.
   for (const value of isWorthReading
     ? [listOf([itemOf([hole('', at)]), ...given.items]), ...given.keywords.map((each) => each.value)]
@@ -117,7 +120,7 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
     evaluator.keep(value, '');
   const result = followed(
     evaluator,
-    isWorthReading && valuesIn(given).some(evaluator.leadsFar) ? definitionOf(evaluator, own, site) : own,
+    isWorthReading && isInSome(given, evaluator.leadsFar) ? definitionOf(evaluator, own, site) : own,
     given,
     site,
   );

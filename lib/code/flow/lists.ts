@@ -129,6 +129,7 @@ const [MOST_ALTERNATIVES, MOST_HOLES, MOST_OPENED] = [48, 2, 100];
 
 /** What a choice may be, without its branches. Of many, the nearest; and one hole is much like another. */
 export function alternativesOf(value: Value): Value[] {
+  if (soleOf(value)?.kind !== 'choice') return [value];
   const [waiting, seen, known, holes] = [[value], new Set<Atom | Value>(), [] as Value[], [] as Value[]];
   for (const each of waiting) {
     const atom = soleOf(each);

@@ -58,12 +58,13 @@ export function fill(evaluator: Evaluator, record: RecordValue, key: Value, valu
 
 /** The records that a value may be. A hole has one for the members that the code gives it. */
 export function recordsIn(value: Value): RecordValue[] {
-  return alternativesOf(value)
-    .flat()
-    .flatMap((atom) => {
-      if (atom.kind !== 'hole' || !atom.origin) return atom.kind === 'record' ? [atom] : [];
-      return [(atom.origin.members ??= emptyRecord(atom.at, []))];
-    });
+  const records: RecordValue[] = [];
+  for (const each of alternativesOf(value))
+    for (const atom of each)
+      if (atom.kind === 'record') records.push(atom);
+      else if (atom.kind === 'hole' && atom.origin)
+        records.push((atom.origin.members ??= emptyRecord(atom.at, [])));
+  return records;
 }
 
 /** The members that the code has set. */
@@ -135,7 +136,7 @@ function inRecord(evaluator: Evaluator, record: RecordValue, name: string, at: n
 
 function inHole(evaluator: Evaluator, object: Hole, name: string, at: number): Value {
   const { type, module, lookFurther: further } = object.origin ?? {};
-  const [record = emptyRecord(at, [])] = recordsIn([object]);
+  const record = recordsIn([object])[0] ?? emptyRecord(at, []);
   const known = record.members.get(name)?.cell.value ?? boundMethod(type, name, [object]);
   if (known) return known;
   const [{ top }, byName] = [evaluator.frame.scope, elsewhere(evaluator, type, name, at)!];

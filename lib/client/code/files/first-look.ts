@@ -10,7 +10,7 @@ const OUR_OWN = /"(?:reportVersion|configVersion|scanWaivers|check_name)":|"name
 const NAMES_QEMU = /qemu|kvm|qmp|[^a-z]hmp|qga|libvirt/i;
 const SPEAKS_QMP = /["']exec(?:ute|-oob)\\*["']\s*(?::|=>)|human.monitor|mon(?:itor)?_?c(?:om)?m(?:an)?d/i;
 const SETTINGS =
-  /["'],[a-z][\w-]*[=,"']|[\w-]=[^\s,"']*,[a-z][\w-]*[=,"']|["'][a-z]+(?:\+[a-z]+)?:\/\/[^\s"']*[{%$]|<domain\s|machine=| -M [a-z$"'{]/;
+  /["'],[a-z][\w-]*[=,"']|[\w-]=[^\s,"']*,[a-z][\w-]*[=,"']|["'](?!https?:)[a-z]+(?:\+[a-z]+)?:\/\/[^\s"']*[{%$]|<domain\s|machine=| -M [a-z$"'{]/;
 
 /** Places where a word with no dash may be a name, each with the kinds that it may be of. */
 const PLAIN_WORDS: readonly (readonly [RegExp, readonly NameKind[]])[] = [
