@@ -1,5 +1,6 @@
 // A usage that was found in a file, with the way back from an objection to the name that it is about.
 import type { Json } from '../../base/json/value.js';
+import { memoizedByText } from '../../base/memoized.js';
 import type { Path } from '../../code/flow/value.js';
 import type { Option } from '../../machine/command-line/options.js';
 import type { Objection } from '../../machine/objection.js';
@@ -46,10 +47,14 @@ export interface Spot {
   readonly option: WrittenOption | null;
 }
 
+const searchFor = memoizedByText((name) => {
+  const pattern = name.replace(/[^\w-]/g, '\\$&').replace(/(?<=\w)[-_]/g, '[-_]');
+  return new RegExp(`(?<![\\w.${name.startsWith('-') ? '' : '/-'}])${pattern}(?![\\w-])`, 'g');
+});
+
 /** The first place from `from` on at which a name stands whole. Dashes and underscores count as the same. */
 function indexOfName(text: string, name: string, from = 0): number {
-  const pattern = name.replace(/[^\w-]/g, '\\$&').replace(/(?<=\w)[-_]/g, '[-_]');
-  const search = new RegExp(`(?<![\\w.${name.startsWith('-') ? '' : '/-'}])${pattern}(?![\\w-])`, 'g');
+  const search = searchFor(name);
   search.lastIndex = from;
   return search.exec(text)?.index ?? -1;
 }

@@ -34,7 +34,7 @@ const sharedCounter = (): Int32Array => new Int32Array(new SharedArrayBuffer(4))
 /** The file that a thread still has is often the largest, and to scan it here too would double its time and memory. */
 function waitFor(working: Int32Array): void {
   const end = Date.now() + PATIENCE_MILLISECONDS;
-  for (let count = 0; (count = Atomics.load(working, 0)) > 0 && Date.now() < end;)
+  for (let count = Atomics.load(working, 0); count > 0 && Date.now() < end; count = Atomics.load(working, 0))
     Atomics.wait(working, 0, count, end - Date.now());
 }
 

@@ -83,12 +83,14 @@ export function afterHead(option: string, after: Text | null, settings: Text): T
 /** Leaves out the arguments whose every literal an earlier one has after the same first value. */
 function covering(args: readonly Text[]): Text[] {
   if (args.length <= 4) return [...args];
-  const seen = new Set<string>();
+  const byHead = new Map<string, Set<string>>();
   return args
     .toSorted((a, b) => b.runs.length - a.runs.length)
     .filter(({ value, runs }) => {
-      const [head, { size }] = [value.split(',', 1)[0]!.replace(/^file=.*/s, ''), seen];
-      for (const { start, under } of runs) seen.add(`${head} ${start} ${under?.length}`);
+      const head = value.split(',', 1)[0]!.replace(/^file=.*/s, '');
+      const seen = byHead.get(head) ?? byHead.set(head, new Set()).get(head)!;
+      const { size } = seen;
+      for (const { start, under } of runs) seen.add(`${start} ${under?.length}`);
       return seen.size > size;
     });
 }
@@ -134,8 +136,10 @@ function writtenAs(given: Given, isNew: (given: Given, argument: Text | null) =>
 
 /** The branches that an option stands in, within its command. */
 function stepsOf({ name, argument }: WrittenOption, outer: ReadonlySet<string>): string[] {
-  const steps = [...name.runs, ...(argument?.runs ?? [])].flatMap(({ under }) => under ?? []);
-  return [...new Set(steps.map(stepKeyOf))].filter((step) => !outer.has(step)).sort();
+  const steps = new Set<Path[number]>();
+  for (const { under = [] } of [...name.runs, ...(argument?.runs ?? [])])
+    for (const step of under) steps.add(step);
+  return [...new Set(Array.from(steps, stepKeyOf))].filter((step) => !outer.has(step)).sort();
 }
 
 /** One line for each set of branches, with the options that are sure to be there too. */

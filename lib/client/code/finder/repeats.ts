@@ -20,20 +20,21 @@ const mayGuard = (path: Path = []): boolean => path.some(({ fork }) => guarding(
 const MOST_GUARDED = 6;
 
 export class Judged {
-  private readonly times = new Map<string, number>();
+  private readonly times = new Map<string, Map<number, number>>();
 
   /** Notes the literals of an option. False if each was judged before, after the same first value and with no guard. */
   add(context: string, name: Text, argument: Text | null, path: Path): boolean {
     const head = argument?.value.split(',', 1)[0]!.replace(/=.*/s, '');
     let isNew = false;
+    const key = `${context} ${name.value} ${head}`;
+    const byPlace = this.times.get(key) ?? this.times.set(key, new Map()).get(key)!;
     for (const { start, under, piece } of [...name.runs, ...(argument?.runs ?? [])]) {
-      const key = `${context} ${name.value} ${head} ${start}`;
-      const times = this.times.get(key) ?? 0;
+      const times = byPlace.get(start) ?? 0;
       if (start < 0 || times === Infinity) continue;
       const paths = [path, under, name.runs[0]!.under, piece?.kind === 'run' ? piece.path : []];
       const isGuarded = paths.some(mayGuard);
       isNew ||= !isGuarded || times < MOST_GUARDED;
-      this.times.set(key, isGuarded ? times + 1 : Infinity);
+      byPlace.set(start, isGuarded ? times + 1 : Infinity);
     }
     return isNew;
   }
