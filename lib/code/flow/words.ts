@@ -37,9 +37,17 @@ export interface WordReader<S> {
   mark?(state: S, mark: 'open' | 'close' | 'end'): S;
   /** What to read in the place of a hole or a record; null to leave a hole. `before` ends the word so far. */
   inPlaceOf?(atom: Hole | RecordValue, state: S, before: string): Value | null;
+  readonly allowance?: Allowance;
 }
 
-const MOST_STEPS = 2_000_000;
+/** The steps that all readings of one file may still take. Once they are spent, only small values are read. */
+export interface Allowance {
+  steps: number;
+}
+
+export const allowanceFor = (text: string): Allowance => ({ steps: 300_000 + 2 * text.length });
+
+const [MOST_STEPS, FEW_STEPS] = [2_000_000, 300];
 /** How many values may stand in the place of one another. */
 const MOST_FURTHER = 5;
 /** In a large value, a choice that many branches share is read so many times. */
@@ -59,13 +67,19 @@ class Reading<S> {
 
   constructor(private readonly reader: WordReader<S>) {}
 
+  private spend(steps: number): void {
+    const { allowance } = this.reader;
+    const isSpent = allowance !== undefined && (allowance.steps -= steps) < 0;
+    if ((this.steps += steps) > (isSpent ? FEW_STEPS : MOST_STEPS)) throw new TooMuch();
+  }
+
   value(value: Value, start: Thread<S>[], under: Path, last: Edge): Thread<S>[] {
     let threads = start;
     const edges = value.some(({ kind }) => kind !== 'run' && kind !== 'item' && kind !== 'break')
       ? edgesAfter(value, last)
       : null;
     for (const [index, atom] of value.entries()) {
-      if ((this.steps += threads.length) > MOST_STEPS) throw new TooMuch();
+      this.spend(threads.length);
       threads = this.atom(atom, threads, under, edges?.[index] ?? EDGE.joined);
     }
     return threads;

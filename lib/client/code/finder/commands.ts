@@ -2,7 +2,7 @@
 import { itemOf, listOf } from '../../../code/flow/lists.js';
 import type { RecordValue } from '../../../code/flow/things.js';
 import { HOLE, inSomePiece, literalOf, type Hole, type Path, type Value } from '../../../code/flow/value.js';
-import { readWords, type Word, type WordReader } from '../../../code/flow/words.js';
+import { readWords, type Allowance, type Word, type WordReader } from '../../../code/flow/words.js';
 import { withOneDash } from '../../../qemu/binary.js';
 import { FREE_TEXT_OPTIONS, TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { knownOptions } from '../../../qemu/options.js';
@@ -83,7 +83,10 @@ class CommandReader implements WordReader<State> {
   /** The functions that were seen to wrap an option, as `Argument("-S")` does. */
   private readonly wrappers = new Set<string>();
 
-  constructor(private readonly hasOption: boolean) {}
+  constructor(
+    private readonly hasOption: boolean,
+    readonly allowance: Allowance,
+  ) {}
 
   start(isAtStart: boolean): State {
     return { command: this.newCommand(), last: null, argument: null, isWaiting: false, isAtStart, depth: 0 };
@@ -267,8 +270,9 @@ export function commandsIn(
   value: Value,
   path: Path,
   isAtStart: boolean,
+  allowance: Allowance,
 ): Pick<CommandReader, 'commands' | 'records'> {
-  const reader = new CommandReader(hasOptions(value));
+  const reader = new CommandReader(hasOptions(value), allowance);
   readWords(value, path, reader.start(isAtStart), reader);
   return reader;
 }

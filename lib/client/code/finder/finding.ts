@@ -6,6 +6,7 @@ import { memoized } from '../../../base/memoized.js';
 import type { Evaluator } from '../../../code/flow/evaluator.js';
 import type { SourceFile, Sources } from '../../../code/flow/sources.js';
 import type { Run } from '../../../code/flow/value.js';
+import { allowanceFor, type Allowance } from '../../../code/flow/words.js';
 import type { Sighting } from '../sighting.js';
 import type { Text } from '../text.js';
 import { Judged } from './repeats.js';
@@ -33,13 +34,16 @@ export class Finding {
   evaluator: Evaluator | null = null;
   readonly judged = new Judged();
   private hasAgent: boolean | undefined;
+  readonly allowance: Allowance;
   private marks = new Uint8Array(0);
 
   /** `isAboutQemu`: the file names QEMU or has several of its options, so a name that could be anything may be QEMU's. */
   constructor(
     readonly sources: Sources,
     readonly isAboutQemu: boolean,
-  ) {}
+  ) {
+    this.allowance = allowanceFor(sources.first.text);
+  }
 
   /** Whether the file speaks of the guest agent, whose options look like those of any program. */
   get namesAgent(): boolean {

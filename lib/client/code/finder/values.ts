@@ -84,7 +84,7 @@ export class Values {
     const path = [...this.outer, ...setting.path];
     this.guarded(value, () => {
       const judged = this.readTexts(value, path, setting.judged) ? ANYWHERE : setting.judged;
-      const { commands, records } = commandsIn(value, path, isAtStart);
+      const { commands, records } = commandsIn(value, path, isAtStart, this.finding.allowance);
       for (const command of commands)
         for (const text of this.leftBy(command, { ...setting, path, judged }, isAtStart))
           this.fragments.push({ text, path, key, judged });
