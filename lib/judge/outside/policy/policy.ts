@@ -62,7 +62,7 @@ export class QemuPolicy {
     if (!announced) return { ...change, excuse: null, remedy: this.remedyFor(rule), ...kept };
     const { entry, objection } = announced;
     const advice = change.advice ?? adviceIn(entry);
-    if (objection !== null) return { ...change, excuse: null, advice, ...(kept || { grace: objection }) };
+    if (objection !== null) return { ...change, advice, ...(kept || { grace: objection }), excuse: null };
     const since = entry.release === null ? '' : `, ${inWords(exactly(entry.release), 'since')}`;
     const basis = `The manual announces it at ${formatLocation(entry.at)}${since}.`;
     return { ...change, excuse: 'deprecated', advice, basis };
