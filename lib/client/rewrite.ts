@@ -30,8 +30,8 @@ const isSameOption = (one: string, other: string): boolean =>
 
 /** With two values for one key, the order decides, and the old spelling may have had another rank. */
 function clashOf(option: Option, made: Option, fix: Fix, others: readonly Option[]): string | null {
-  const brought = keysOf(made).filter((key) => fix.words !== null || !keysOf(option).includes(key));
-  if (new Set(keysOf(made)).size < new Set(keysOf(option)).size) return 'the option has the new key already';
+  const brought = keysOf(made);
+  if (new Set(brought).size < new Set(keysOf(option)).size) return 'the option has the new key already';
   if (fix.words === null) return null;
   const other = others.find(
     (each) =>

@@ -268,9 +268,3 @@ export function literalOf(value: Value): string | null {
   }
   return text;
 }
-
-export function conditionsOf(path: Path): Condition[] {
-  return path.flatMap(({ fork: { written, tests }, arm, isPassed }) =>
-    written && !isPassed ? { ...written, isElse: arm === tests.length } : [],
-  );
-}
