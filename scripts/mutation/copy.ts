@@ -19,12 +19,16 @@ const FOLDERS = ['cli', 'corpus', 'docs', 'lib', 'rules', 'scripts'];
 export interface TestFile {
   readonly file: string;
   readonly bundle: string;
-  /** Changes with its text. */
+  /** Changes with its text, and with the choice of files to mutate. */
   readonly version: number;
 }
 
-/** `chosen` picks among the test files. */
-export function copyInto(scratch: string, chosen: RegExp): { mutations: Mutation[]; tests: TestFile[] } {
+/** `only` picks among the files to mutate, and `chosen` among the test files. */
+export function copyInto(
+  scratch: string,
+  only: RegExp,
+  chosen: RegExp,
+): { mutations: Mutation[]; tests: TestFile[] } {
   for (const name of [...FOLDERS, 'package.json', 'tsconfig.json']) {
     rmSync(join(scratch, name), { recursive: true, force: true });
     cpSync(name, join(scratch, name), { recursive: true });
@@ -41,7 +45,7 @@ export function copyInto(scratch: string, chosen: RegExp): { mutations: Mutation
   const mutations: Mutation[] = [];
   for (const file of sources) {
     let text = readFileSync(file, 'utf8');
-    if (MUTATED.test(file) && !file.includes('__tests__'))
+    if (MUTATED.test(file) && only.test(file) && !file.includes('__tests__'))
       text = `import * as $probe from ${helper('probe.ts')};\n${withProbes(file, text, mutations)}`;
     // A bundle lies elsewhere than the files that look for their neighbours.
     if (file.startsWith('lib/') || file.includes('__tests__'))
@@ -62,7 +66,7 @@ export function copyInto(scratch: string, chosen: RegExp): { mutations: Mutation
   const tests = files.map((file) => ({
     file,
     bundle: join(scratch, 'bundles', file.replace(/ts$/, 'js')),
-    version: hashOf(file + readFileSync(file, 'utf8')),
+    version: hashOf(only.source + file + readFileSync(file, 'utf8')),
   }));
   return { mutations, tests };
 }

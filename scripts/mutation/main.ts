@@ -15,7 +15,7 @@ import { join } from 'node:path';
 import yargs from 'yargs';
 import { copyInto, type TestFile } from './copy.js';
 import { hashOf, type Mutation } from './mutations.js';
-import type { Survey } from './runner.js';
+import type { Attempt, Outcome, Survey } from './runner.js';
 
 const {
   seed,
@@ -24,13 +24,13 @@ const {
   tests: chosenTests,
   budget,
   keep,
-  unfelt,
+  all,
 } = yargs(process.argv.slice(2))
   .scriptName('npm run mutate --')
   .options({
     seed: { type: 'string', default: '1' },
     count: { type: 'number', default: 100 },
-    only: { type: 'string', default: '', describe: 'A pattern for FILE:LINE' },
+    only: { type: 'string', default: '', describe: 'A pattern for the files to mutate' },
     tests: { type: 'string', default: '', describe: 'A pattern for the test files to run' },
     budget: {
       type: 'number',
@@ -38,9 +38,9 @@ const {
       describe: 'The seconds of tests after which a mutation has survived',
     },
     keep: { type: 'string', describe: 'A folder for the copy, in which the survey of the tests is kept' },
-    unfelt: {
+    all: {
       type: 'boolean',
-      describe: 'List all mutations that change no value in any test, and draw no sample',
+      describe: 'List all survivors of the quick tests, by a faster and rougher method, and draw no sample',
     },
   })
   .strict()
@@ -65,7 +65,7 @@ function run(
   });
 }
 
-const { mutations, tests } = copyInto(scratch, new RegExp(chosenTests));
+const { mutations, tests } = copyInto(scratch, new RegExp(only), new RegExp(chosenTests));
 const ids = new Set(mutations.map(({ id }) => id));
 
 /** One that was kept holds until the test changes, or some code that it runs. */
@@ -111,9 +111,9 @@ function trialsFor({ id }: Mutation): Trial[] {
   return trials.sort((a, b) => a.seconds / a.names.length - b.seconds / b.names.length);
 }
 
-function isKilled(mutation: Mutation): boolean {
+function isKilled(mutation: Mutation, trials = trialsFor(mutation)): boolean {
   const start = performance.now();
-  for (const { test, names, seconds } of trialsFor(mutation)) {
+  for (const { test, names, seconds } of trials) {
     if (performance.now() - start > budget * 1000) break;
     const passes = (MUTANT: number): boolean =>
       run(test, { MUTANT: `${MUTANT}`, MUTATION_TESTS: JSON.stringify(names) }, 20 + 5 * seconds).status ===
@@ -124,15 +124,63 @@ function isKilled(mutation: Mutation): boolean {
   return false;
 }
 
+/** With `--all`, a test that takes longer is left out, and a file's tests of one mutation end after the second time. */
+const [QUICK_SECONDS, BATCH_SECONDS] = [0.4, 1];
+
+function outcomesOf(test: TestFile, attempts: readonly Attempt[]): Outcome[] {
+  const [file, outcomes] = [join(scratch, 'batch'), [] as Outcome[]];
+  while (outcomes.length < attempts.length) {
+    const rest = attempts.slice(outcomes.length);
+    writeFileSync(file, JSON.stringify(rest));
+    writeFileSync(`${file}.out`, '');
+    const { status } = run(
+      test,
+      { MUTATION_BATCH: file },
+      60 + rest.reduce((sum, { seconds }) => sum + 5 * seconds, 0),
+    );
+    outcomes.push(...((readFileSync(`${file}.out`, 'utf8').match(/\w+/g) ?? []) as Outcome[]));
+    // The one at which it died gets a process of its own.
+    if (status !== 0) outcomes.push('unfelt');
+  }
+  return outcomes;
+}
+
+/** Tries many mutations in one process. A kill is kept until the mutated file changes. */
+function allSurvivors(): Mutation[] {
+  const path = join(scratch, 'killed');
+  const killed = new Set(existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as number[]) : []);
+  const alive = (): Mutation[] => mutations.filter(({ id }) => !killed.has(id));
+  const apart = new Set<number>();
+  const meanOf = ({ each }: (typeof surveyed)[number]): number =>
+    each.reduce((sum, { seconds }) => sum + seconds, 0) / each.length;
+  for (const { test, loading, each } of surveyed.toSorted((a, b) => meanOf(a) - meanOf(b))) {
+    const quick = each.filter(({ seconds }) => seconds < QUICK_SECONDS).sort((a, b) => a.seconds - b.seconds);
+    const attempts = alive().flatMap(({ id }): Attempt[] => {
+      if (loading.felt.has(id)) apart.add(id);
+      let seconds = 0;
+      const feeling = quick.filter(
+        (one) => one.felt.has(id) && seconds < BATCH_SECONDS && (seconds += one.seconds),
+      );
+      return feeling.length > 0 ? [{ id, names: feeling.map(({ test: name }) => name!), seconds }] : [];
+    });
+    for (const [index, outcome] of outcomesOf(test, attempts).entries())
+      if (outcome !== 'survived') (outcome === 'killed' ? killed : apart).add(attempts[index]!.id);
+  }
+  for (const mutation of alive())
+    if (apart.has(mutation.id) && isKilled(mutation, trialsFor(mutation).slice(0, 3)))
+      killed.add(mutation.id);
+  writeFileSync(path, JSON.stringify([...killed]));
+  return alive();
+}
+
 const describe = ({ file, line, description }: Mutation): string => `${file}:${line}: ${description}`;
-const chosen = mutations.filter(({ file, line }) => new RegExp(only).test(`${file}:${line}`));
-if (unfelt) {
-  const untouched = chosen.filter((mutation) => trialsFor(mutation).length === 0);
-  console.log(
-    `${untouched.map(describe).join('\n')}\n\n${untouched.length} of ${chosen.length} are felt by no test.`,
-  );
+if (all) {
+  const survivors = allSurvivors().sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
+  for (const mutation of survivors)
+    console.log(`${describe(mutation)}${trialsFor(mutation).length > 0 ? '' : ' (unfelt)'}`);
+  console.log(`Killed ${mutations.length - survivors.length} of ${mutations.length}.`);
 } else {
-  const lots = chosen.map((mutation) => ({
+  const lots = mutations.map((mutation) => ({
     mutation,
     lot: hashOf(`${seed} ${mutation.id}`),
   }));
@@ -144,6 +192,6 @@ if (unfelt) {
     else console.log(`Survived: ${describe(mutation)}`);
   }
   console.log(
-    `Killed ${killed} of ${sample.length}, drawn with seed ${seed} from ${chosen.length} mutations.`,
+    `Killed ${killed} of ${sample.length}, drawn with seed ${seed} from ${mutations.length} mutations.`,
   );
 }

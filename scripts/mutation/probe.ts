@@ -5,8 +5,15 @@
 const { appendFileSync } = process.getBuiltinModule('node:fs');
 
 const { MUTANT, MUTATION_LOG } = process.env;
-const active = Number(MUTANT ?? -1);
+let [active, wasFelt, deadline, steps] = [Number(MUTANT ?? -1), false, Infinity, 0];
 const felt = new Set<number>();
+
+/** Switches to another mutation, and tells if the last one changed a value. Past its time, each probe throws. */
+export function switchTo(id: number, seconds = Infinity): boolean {
+  const result = wasFelt;
+  [active, wasFelt, deadline] = [id, false, performance.now() + seconds * 1000];
+  return result;
+}
 
 /** Adds to the log, which the processes of a test share. */
 export function flush(): void {
@@ -17,7 +24,13 @@ process.on('exit', flush);
 
 function either<T>(id: number, right: T, wrong: T, differs = right !== wrong): T {
   if (differs && MUTATION_LOG) felt.add(id);
-  return id === active ? wrong : right;
+  if (++steps % 4096 === 0 && performance.now() > deadline) {
+    steps--;
+    throw new Error('the mutation does not end');
+  }
+  if (id !== active) return right;
+  wasFelt ||= differs;
+  return wrong;
 }
 
 export const force = (id: number, value: unknown, forced: boolean): unknown =>
