@@ -2,6 +2,7 @@
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { groupBy } from '../../lib/base/group.js';
 import type { Scan, ScanUse } from '../../lib/index.js';
 import { rowsIn, tool, type Trial } from './tool.js';
@@ -87,7 +88,26 @@ async function sweepDifferences(data: string, projects: string): Promise<string[
   return missed.length > rows.length * (1 - LEAST_CAUGHT) ? missed : [];
 }
 
-/** A line that is in neither table is only counted: the tables are incomplete, so it has to be read. */
+/** The places that the shared tables lack, and that are uses all the same. They are model-labelled. */
+function furtherUses(): Set<string> {
+  const rows = rowsIn(fileURLToPath(new URL('.', import.meta.url)), 'further-lines.tsv');
+  const linesIn = (range: string): number[] => {
+    const [first, last = first] = range.split('-').map(Number) as [number, number?];
+    return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  };
+  return new Set(
+    rows
+      .filter(({ use }) => use === 'yes')
+      .flatMap(({ repo, path, lines }) =>
+        lines!
+          .split(' ')
+          .flatMap(linesIn)
+          .map((line) => `${repo}/${path}:${line}`),
+      ),
+  );
+}
+
+/** A line that no table has as a use counts as false, until it is read and added to `further-lines.tsv`. */
 async function projectDifferences(data: string, projects: string): Promise<string[]> {
   const listed = new Set<string>();
   const inCode = new Set<string>();
@@ -99,15 +119,15 @@ async function projectDifferences(data: string, projects: string): Promise<strin
   const [uses, others] = [placesIn(rowsIn(data, 'uses.tsv')), rowsIn(data, 'non-uses.tsv')];
   const neutral = placesIn(others.filter(({ why }) => why!.startsWith('test-expectation')));
   const missed = [...uses].filter((place) => !listed.has(place));
-  const extra = [...inCode].filter((place) => !uses.has(place) && !neutral.has(place));
-  const known = extra.filter((place) => placesIn(others).has(place));
+  const accepted = new Set([...uses, ...neutral, ...furtherUses()]);
+  const extra = [...inCode].filter((place) => !accepted.has(place));
   console.log(
     `scan finds ${uses.size - missed.length} of the ${uses.size} lines in uses.tsv. Of its ${inCode.size} lines in code, ` +
-      `${known.length} are in non-uses.tsv, and ${extra.length - known.length} in neither table.`,
+      `${extra.length} are false or not labelled.`,
   );
   return [
     ...(missed.length > uses.size * (1 - LEAST_FOUND) ? missed.map((place) => `missing: ${place}`) : []),
-    ...(known.length > inCode.size * MOST_FALSE ? known.map((place) => `extra: ${place}`) : []),
+    ...(extra.length > inCode.size * MOST_FALSE ? extra.map((place) => `extra: ${place}`) : []),
   ];
 }
 
