@@ -36,7 +36,7 @@ export function formsAt(file: SourceFile, offset: number): Form[] {
     const chains = holding.map((form) => [...deepestIn(childrenOf(form)), form]);
     const isWritten = ([form]: Form[]): boolean =>
       form!.kind === 'literal' && form!.quoting !== null && form!.start <= offset && offset < form!.end;
-    return chains.find(isWritten) ?? chains[0] ?? [];
+    return chains.find(isWritten) ?? chains.sort((a, b) => b.length - a.length)[0] ?? [];
   }
   return deepestIn(file.program()?.body ?? []);
 }

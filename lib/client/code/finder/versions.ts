@@ -19,7 +19,7 @@ const VERSION = /^(?:(?:qemu|kvm)?ver(?:s|sion)?|major|minor|maj)$/;
 const QEMU = /^(?:qemu|kvm|emulator|qmp)/;
 /** A name with any further word speaks of some other thing's version. */
 const NEUTRAL =
-  /^(?:.{1,2}|\d+|self|this|get|parse|parsed|current|installed|detected|info|num|number|str|string|tuple|parts|short|full|int|split|loose|strict|semver|packaging|distutils|min|max|has|is|at|least|less|greater|than|compare|cmp|check|older|newer|below|above|before|after|since|gte|lte|equal|or)$/;
+  /^(?:.{1,2}|\d+|self|this|get|parse|parsed|current|installed|detected|info|num|number|str|string|tuple|parts|short|full|int|split|loose|strict|semver|packaging|distutils|min|max|has|is|at|least|most|less|lower|greater|than|compare|cmp|check|older|newer|below|above|before|after|since|gte|lte|equals?|or)$/;
 /** QEMU itself may be asked for these. */
 const OF_OTHERS = /^(?:machine|guest|kernel|os|libvirt|gic|tpm|usb|ip|img|agent)$/;
 

@@ -1,0 +1,127 @@
+// Names and settings that no value leads from to an option.
+import { test } from 'uvu';
+import { ELSEWHERE, finds } from '../../__tests__/support.js';
+
+finds('a.py', {
+  'a name of several words is a machine type, a device or a model': [
+    'A = "xlnx-zcu102"\nB = "ide-hd"\nC = "Icelake-Client"\nD = "other-name,a=b"',
+    'likely <-machine> xlnx-zcu102',
+    'likely <-device> ide-hd',
+    'likely <-cpu> Icelake-Client',
+  ],
+  'a name of one word is none by itself': ['A = "q35"\nB = "e1000"\nC = "Haswell"'],
+  'it is one where its variable says so': [
+    'machine = "q35"\ndriver = "e1000"\nguestCpu = "Haswell"',
+    'likely <-machine> q35',
+    'likely <-device> e1000',
+    'likely <-cpu> Haswell',
+  ],
+  'a driver of something else is no device': ['net_driver = "e1000"'],
+  'a label is no name': ['disk_id = "ide-hd"'],
+  'a variable says nothing of the elements of its list': ['machine = ["q35"]'],
+  'three devices or models in a list are a table': ['A = ["ide-hd", "ide-cd", "Icelake-Client"]'],
+  'two are not': ['A = ["ide-hd", "ide-cd", "a"]', 'likely <-device> ide-hd', 'likely <-device> ide-cd'],
+  'nor are machine types': [
+    'A = ["pc-1.0", "pc-1.1", "pc-1.2"]',
+    'likely <-machine> pc-1.0',
+    'likely <-machine> pc-1.1',
+    'likely <-machine> pc-1.2',
+  ],
+  'nor are devices beside an option': [
+    'A = ["-S", "ide-hd", "ide-cd", "scsi-hd"]',
+    'likely -S',
+    'likely <-device> ide-hd',
+    'likely <-device> ide-cd',
+    'likely <-device> scsi-hd',
+  ],
+  "a name among another program's words is none": ['run(["ftpd", "-x", "ide-hd"])'],
+  'a name that is only compared is none': ['A = "ide-hd"\nif a == A:\n    pass'],
+  'one that is compared and handed out is': [
+    'def f():\n    A = "ide-hd"\n    if a == A:\n        pass\n    return A',
+    'likely <-device> ide-hd',
+  ],
+  'to look something up in a record says nothing of its values': [
+    'A = {"ide-cd": "ide-hd"}\nif a in A:\n    pass',
+    'likely <-device> ide-hd',
+  ],
+  'a member for people is none': ['A = {"help": "ide-hd", "a": "ide-cd"}', 'likely <-device> ide-cd'],
+  'a variable of such a name in code may be': ['help = "ide-hd"', 'likely <-device> ide-hd'],
+  'a record in a record is read': ['A = {"a": {"b": "ide-hd"}}', 'likely <-device> ide-hd'],
+  'a record that holds itself is read once': [
+    'A = {"a": "ide-hd"}\nA["b"] = A\nrun(A)',
+    'likely <-device> ide-hd',
+  ],
+  'an object is used, whatever its constructor compares': [
+    'class D:\n    def __init__(self, a):\n        if a == b:\n            pass\n        self.a = a\n        self.b = "b"\nA = D("ide-hd")',
+    'likely <-device> ide-hd',
+  ],
+  'a plain record is not': ['B = "ide-hd"\nif b == B:\n    pass\nA = {"a": B}'],
+
+  'a device with settings is one, whatever its name': [
+    'A = "e1000,mac=" + a',
+    'likely <-device> e1000,mac=?',
+  ],
+  'but not before a plain word': ['A = "e1000,mac=a,other"'],
+  'a name that is sure has its settings': ['A = "pc-1.0,usb=on"', 'likely <-machine> pc-1.0,usb=on'],
+  'a variable named for an option has its settings': ['rtc = "base=utc"', 'likely <-rtc> ?,base=utc'],
+  "unless one of them is not the option's": ['rtc = "base=utc,other=1"'],
+  'a key that every option has lost counts': ['A = ",trans=lba"', 'likely <-drive> ?,trans=lba'],
+  'beside one that is still there too': [
+    'A = "if=ide,secs=1,trans=lba"',
+    'likely <-drive> ?,if=ide,secs=1,trans=lba',
+  ],
+  'a key that is not known is passed over': ['A = f",trans=lba,{a}=1"', 'likely <-drive> ?,trans=lba,?=1'],
+  'but a key needs a comma': ['A = "trans=lba"'],
+  'a key that some option still has does not count': ['A = ",serial=1"'],
+  'several keys count if one has no value': ['A = "a,port=1,server"', 'likely <-chardev> a,port=1,server'],
+  'one such key does not': ['A = ",server"'],
+  'nor do several with values': ['A = ",port=1,server=on"'],
+  "nor do a device's": ['A = ",romfile=a,multifunction"'],
+  'a name before settings that are not known is nothing': ['A = f"e1000,{a}"'],
+  "an image's protocol is a driver": ['A = "gluster+tcp://" + a', 'likely <-drive> <file=>gluster+tcp://?'],
+  "a common protocol is not, nor one that is no driver's": ['A = "ssh://a"\nB = "other://a"'],
+  'a word that starts with a mark is nothing': ['A = "$a,trans=lba"'],
+  'a text may start with a hole': ['A = a + ",trans=lba"', 'likely <-drive> ?,trans=lba'],
+
+  'a command of several words is likely to be sent': ['A = "blockdev-add"', 'likely request blockdev-add'],
+  'one of one word is not': ['A = "migrate"'],
+  'nor is one that is a label': ['name = "blockdev-add"'],
+  'a line that can be nothing else is for the human monitor': [
+    'A = "device_del a"',
+    'likely hmp device_del a',
+  ],
+  'a sentence that starts with a command is not': [
+    'A = "device_del takes a name here"\nB = "device_del failed"\nC = "device_del a:"\nD = "migrate a"',
+  ],
+  'one bad word makes a sentence': ['A = "drive_add is a"'],
+  'a line may have as many words as its command takes': [
+    'A = "drive_mirror a b c d e"',
+    'likely hmp drive_mirror a b c d e',
+  ],
+  'one word too many makes a sentence': ['A = "device_del a b"'],
+  'a line that was sent is not guessed at too': ['A = "device_del a"\nhmp(A)', 'likely hmp device_del a'],
+});
+
+finds('a.yml', {
+  'in data, a key says what the elements of its list are': ['machine: [q35]', 'likely <-machine> q35'],
+  'in data, a text for people is not read': ['description: ide-hd\na: ide-cd', 'likely <-device> ide-cd'],
+});
+
+finds(
+  'a.py',
+  {
+    'outside a file about QEMU, only a machine type with a version counts': [
+      'A = "pc-1.0"\nB = "ide-hd"\nmachine = "q35"',
+      'likely <-machine> pc-1.0',
+    ],
+    'there, settings are nothing': ['A = "e1000,mac=a"'],
+    'there, a command counts only if it is a query': [
+      'A = "blockdev-add"\nB = "query-cpus"',
+      'likely request query-cpus',
+    ],
+    'there, a line for the human monitor is nothing': ['A = "device_del a"'],
+  },
+  ELSEWHERE,
+);
+
+test.run();
