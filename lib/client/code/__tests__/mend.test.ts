@@ -65,7 +65,7 @@ rewrites(['-no-hpet', ['-machine', 'hpet=off']], {
   'a string of a fixed size is left': ['a.c', 'char a[20] = "kvm -no-hpet";', /^its string has a fixed size/],
   'a text that is cut is left': [
     'a.py',
-    'A = "kvm -no-hpet"\nrun(A)\nB = len(A)',
+    'A = "kvm -no-hpet"\nrun(A)\nB = A.split("t")',
     /^the code takes its text apart/,
   ],
   'a list that is counted does not get longer': [
@@ -140,7 +140,7 @@ rewrites(['-chardev', null, ['server', 'server=on'], ['nowait', 'wait=off']], {
   ],
   'and one in a text that is cut': [
     'a.py',
-    'A = "id=a,nowait"\nrun(["kvm", "-chardev", "socket,server," + A])\nB = len(A)',
+    'A = "id=a,nowait"\nrun(["kvm", "-chardev", "socket,server," + A])\nB = A.split("t")',
     /^the code takes/,
   ],
   'keys change in a list that is counted': [
