@@ -53,12 +53,15 @@ function declare({ name: command, args, assignments, at }: Invocation, walk: Wal
   const flags = args.flatMap(({ text }) => (text.startsWith('-') ? text : [])).join('');
   if (/[fFp]/.test(flags)) return;
   const isLocal = /^(?:local|declare|typeset)$/.test(command) && !flags.includes('g');
+  // To `export`, `-n` means the opposite. To the others, it makes a reference.
+  const attributes = command === 'export' ? '' : flags;
   function define(name: string, variable: Variable | undefined): void {
-    if (command === 'export' || flags.includes('x')) walk.exported.add(name);
+    if (command === 'export' && flags.includes('n')) walk.exported.delete(name);
+    else if (command === 'export' || flags.includes('x')) walk.exported.add(name);
     const isNew = isLocal && walk.call !== undefined && !walk.call.hidden.has(name);
     if (isNew) walk.call!.hidden.set(name, walk.variable(name));
     // These flags make the shell work on the value.
-    if (/[nilu]/.test(flags)) walk.assign(name, { value: [hole(`$${name}`, at)], isList: false });
+    if (/[nilu]/.test(attributes)) walk.assign(name, { value: [hole(`$${name}`, at)], isList: false });
     else if (variable || isNew) walk.assign(name, variable ?? { value: [], isList: /a/i.test(flags) });
   }
   const values = assignments.map((each) => assigned(each, walk));
@@ -68,8 +71,7 @@ function declare({ name: command, args, assignments, at }: Invocation, walk: Wal
     if (name) define(name, hasValue ? { value: sliceOf(pieces, head!.length), isList: false } : undefined);
     else if (!/^[-+]/.test(text)) walk.variables.disturb(at);
   }
-  if (flags.includes('n') && command !== 'export')
-    for (const { name } of assignments) walk.references.add(name);
+  if (attributes.includes('n')) for (const { name } of assignments) walk.references.add(name);
 }
 
 function forget({ name, args, at }: Invocation, walk: Walk): void {

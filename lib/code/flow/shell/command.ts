@@ -21,8 +21,8 @@ import {
   type Test,
   type Value,
 } from '../value.js';
-import { OUTPUT, together, type Variable } from './variables.js';
-import { assignedIn, type ShellFunction, type Walk } from './walk.js';
+import { assignedIn, OUTPUT, together, type Variable } from './variables.js';
+import type { ShellFunction, Walk } from './walk.js';
 import { outcomesOf } from '../world.js';
 
 /** A variable that is given a command line, which the script may never be seen to run. */

@@ -18,7 +18,7 @@ import {
   type Value,
 } from '../value.js';
 import type { Origin } from '../things.js';
-import { asList, together, unsetHole, type Variable } from './variables.js';
+import { asList, changedBy, together, unsetHole, type Variable } from './variables.js';
 import { expandParameter } from './parameters.js';
 
 export interface Scope {
@@ -35,14 +35,15 @@ export interface Scope {
   variable(name: string): Variable | undefined;
   assign(name: string, variable: Variable): void;
   /** Follows the commands of a substitution, and gives what they print; null if that is not known. */
-  substitute(script: ParsedScript, at: number): Value | null;
+  substitute(script: ParsedScript, place: Range): Value | null;
 }
 
-/** Where a part stands: in a word that is split, in one that is not, in double quotes, or in a here-document. */
-export type Context = 'split' | 'whole' | 'quoted' | 'document';
+/** Where a part stands: in a word that is split, in one that is not, in a pattern, in double quotes, or in a here-document. */
+export type Context = 'split' | 'whole' | 'pattern' | 'quoted' | 'document';
 
-const ESCAPES = { split: /\\[^]/g, whole: /\\[^]/g, quoted: /\\[\n"$`\\]/g, document: /\\[\n$`\\]/g };
-const WHOLE_LIST = /^"\$(?:@|\{@(?::[^}]*)?\}|\{\w+\[@\](?::[^}]*)?\})"$/;
+const ESCAPES: Partial<Record<Context, RegExp>> = { quoted: /\\[\n"$`\\]/g, document: /\\[\n$`\\]/g };
+/** A part that starts with the elements of a list. */
+const LIST = /^(?:\$\*|\$\{(?:\*|\w+\[\*\])|"?\$(?:@|\{(?:@|\w+\[@\])))(?!:?\+)/;
 
 /** The words that a word gives, each after a `Break`. */
 export function expandWords(word: Word, scope: Scope): Value {
@@ -56,12 +57,22 @@ export function expandWhole(word: Word, scope: Scope): Value {
 }
 
 export function expandDocument(parts: readonly WordPart[], scope: Scope): Value {
-  return together(parts.map((part) => expandPart(part, 'document', scope)));
+  return expandParts(parts, 'document', scope);
 }
 
 export function expandIn(word: Word, context: Context, scope: Scope): Value {
-  if (!word.parts) return literal(word, context, scope);
-  return together(word.parts.map((part) => expandPart(part, context, scope)));
+  return word.parts ? expandParts(word.parts, context, scope) : literal(word, context, scope);
+}
+
+/** Text that stands before a list joins its first element. */
+function expandParts(parts: readonly WordPart[], context: Context, scope: Scope): Value {
+  const attached = (value: Value): Value => derived([value], (flat) => listOf(tokensIn(flat)).slice(1));
+  return together(
+    parts.map((part, index) => {
+      const value = expandPart(part, context, scope);
+      return index > 0 && LIST.test(part.text) ? attached(value) : value;
+    }),
+  );
 }
 
 function stamped(flat: Flat, quote: Quote, { path }: Scope): Flat {
@@ -73,9 +84,10 @@ function stamped(flat: Flat, quote: Quote, { path }: Scope): Flat {
 function literal({ pos, end }: { pos: number; end: number }, context: Context, scope: Scope): Flat {
   const part = scope.source.part(pos, end);
   const pieces = part
-    .replace(ESCAPES[context], ({ 0: [, next], index }) =>
-      next === '\n' ? '' : part.slice(index + 1, index + 2),
-    )
+    .replace(ESCAPES[context] ?? /\\[^]/g, ({ 0: [, next], index }) => {
+      const escaped = next === '\n' ? [] : part.slice(index + 1, index + 2);
+      return context === 'pattern' ? stamped(escaped, "'", scope) : escaped;
+    })
     .slice(0);
   const many = pieces.map((piece) =>
     piece.kind === 'hole' && context === 'split' ? { ...piece, isMany: true } : piece,
@@ -113,12 +125,10 @@ function expandPart(part: WordPart, context: Context, scope: Scope): Value {
       return stamped([run(part.value, source.offsetOf(part.pos + 2))], "'", scope);
     case 'DoubleQuoted':
     case 'LocaleString': {
-      const inner = together(part.parts.map((each) => expandPart(each, 'quoted', scope)));
+      const inner = expandParts(part.parts, 'quoted', scope);
       if (context !== 'split' && /\$\{?(?:@|\w+\[@\])/.test(part.text))
         return derived([inner], (flat) => joined(tokensIn(flat)));
-      return WHOLE_LIST.test(part.text) || (context !== 'split' && inner.length > 0)
-        ? inner
-        : [nothing, ...inner];
+      return LIST.test(part.text) || (context !== 'split' && inner.length > 0) ? inner : [nothing, ...inner];
     }
     case 'SimpleExpansion':
       return fitted(
@@ -131,7 +141,7 @@ function expandPart(part: WordPart, context: Context, scope: Scope): Value {
     case 'ParameterExpansion':
       return expandParameter(part, context, scope);
     case 'CommandExpansion': {
-      const output = part.script ? scope.substitute(part.script, part.pos) : null;
+      const output = part.script ? scope.substitute(part.script, part) : null;
       const unknown = holeFor(
         part,
         scope,
@@ -141,11 +151,11 @@ function expandPart(part: WordPart, context: Context, scope: Scope): Value {
       return fitted({ value, isList: false }, false, context, part, scope);
     }
     case 'ProcessSubstitution':
-      if (part.script) scope.substitute(part.script, part.pos);
+      if (part.script) scope.substitute(part.script, part);
       return [holeFor(part, scope)];
     case 'ArithmeticExpansion':
-      for (const [, name] of part.text.matchAll(/(\w+)\s*(?:[-+*/]?=(?!=)|\+\+|--)/g))
-        scope.assign(name!, { value: [holeFor(part, scope)], isList: false });
+      for (const name of changedBy(part.text))
+        scope.assign(name, { value: [holeFor(part, scope)], isList: false });
       return [
         holeFor(part, scope, {
           from: (part.text.match(/[A-Za-z_]\w*/g) ?? []).map((name) => variableNamed(name, part, scope)),
@@ -239,15 +249,8 @@ export function fitted(
   const { isList } = variable;
   const value = isList ? variable.value : required(variable.value, part, scope);
   const separators = scope.variable('IFS')?.value ?? [run(' \t\n', 0)];
-  // Text that stands before a list joins its first element.
-  const isInside = isList && !/^["\s(]?$/.test(scope.source.text.charAt(part.pos - 1));
-  const attached = (flat: Flat): Flat => (isInside ? listOf(tokensIn(flat)).slice(1) : flat);
-  if (context === 'split')
-    return (isInside ? derived : piecewise)([value, separators], (flat, marks) =>
-      split(attached(flat), textOf(marks)),
-    );
-  if (!isList) return value;
-  if (context === 'quoted' && !isJoined) return isInside ? derived([value], attached) : value;
+  if (context === 'split') return piecewise([value, separators], (flat, marks) => split(flat, textOf(marks)));
+  if (!isList || (context === 'quoted' && !isJoined)) return value;
   return derived([value, separators], (flat, marks) =>
     joined(tokensIn(flat), isJoined ? textOf(marks).charAt(0) : ' '),
   );

@@ -3,9 +3,9 @@ import type { CompoundList, For, Select } from 'unbash';
 import { expandWords } from './expand.js';
 import { type Landing } from '../flow.js';
 import { tokensIn } from './tokens.js';
-import { together } from './variables.js';
+import { assignedIn, together } from './variables.js';
 import { holeFrom, holesIn, UNKNOWN_TEST } from '../value.js';
-import { assignedIn, type Range, type Walk } from './walk.js';
+import type { Range, Walk } from './walk.js';
 
 const MOST_ROUNDS = 32;
 

@@ -78,21 +78,29 @@ export function expandParameter(part: ParameterExpansionPart, context: Context, 
     case 'Remove': {
       const { operator } = operation;
       return fit(
-        edited(variable, [expandWhole(operation.operand, scope)], unknown, ({ pieces, text }, pattern) => {
-          const source = patternOf(pattern!);
-          if (source === null || text.length > 1000) return null;
-          const [whole, isHead] = [new RegExp(`^${source}$`), operator.startsWith('#')];
-          const cuts = Array.from({ length: text.length + 1 }, (_, at) => at).filter((at) =>
-            whole.test(isHead ? text.slice(0, at) : text.slice(at)),
-          );
-          const cut = cuts.at(operator === '#' || operator === '%%' ? 0 : -1);
-          return cut === undefined ? [...pieces] : isHead ? sliceOf(pieces, cut) : sliceOf(pieces, 0, cut);
-        }),
+        edited(
+          variable,
+          [expandIn(operation.operand, 'pattern', scope)],
+          unknown,
+          ({ pieces, text }, pattern) => {
+            const source = patternOf(pattern!);
+            if (source === null || text.length > 1000) return null;
+            const [whole, isHead] = [new RegExp(`^${source}$`), operator.startsWith('#')];
+            const cuts = Array.from({ length: text.length + 1 }, (_, at) => at).filter((at) =>
+              whole.test(isHead ? text.slice(0, at) : text.slice(at)),
+            );
+            const cut = cuts.at(operator === '#' || operator === '%%' ? 0 : -1);
+            return cut === undefined ? [...pieces] : isHead ? sliceOf(pieces, cut) : sliceOf(pieces, 0, cut);
+          },
+        ),
       );
     }
     case 'Replace': {
       const { operator } = operation;
-      const operands = [operation.pattern, operation.replacement].map((word) => expandWhole(word, scope));
+      const operands = [
+        expandIn(operation.pattern, 'pattern', scope),
+        expandWhole(operation.replacement, scope),
+      ];
       return fit(
         edited(variable, operands, unknown, ({ pieces, text }, pattern, replacement) => {
           const source = patternOf(pattern!);

@@ -70,3 +70,13 @@ export function tidied(source: Source): Source {
     odd === undefined ? '' : odd === '\r' ? '\n' : ' ',
   );
 }
+
+/** `text` is that of `source` without some of its backslashes. Gives it with the places of its characters. */
+export function unescaped(source: Source, text: string): Source {
+  let dropped = 0;
+  return source.replace(/\\[^]/g, ({ 0: escape, index }) => {
+    if (escape !== '\\\\' && text[index - dropped] === '\\') return null;
+    dropped++;
+    return source.slice(index + 1, index + 2);
+  });
+}

@@ -1,6 +1,6 @@
 // Reads the tests whose outcome the values of a script may settle.
 import type { ArithmeticExpression, TestExpression, Word } from 'unbash';
-import { expandWhole, variableNamed, type Scope } from './expand.js';
+import { expandIn, variableNamed, type Scope } from './expand.js';
 import { BREAK, run, UNKNOWN_TEST, type Comparison, type Test, type Value } from '../value.js';
 
 export function not(test: Test): Test {
@@ -42,7 +42,7 @@ function binary(left: Value, operator: string, right: Value): Test {
 
 /** To test a variable says nothing of where its value goes. A text that is written in the test goes nowhere else. */
 export function operandOf(word: Word, scope: Scope): Value {
-  const value = expandWhole(word, scope);
+  const value = expandIn(word, 'pattern', scope);
   return /[$`]/.test(word.text) ? value : scope.look(value);
 }
 
@@ -97,8 +97,8 @@ export function testOfWords(words: readonly Word[], scope: Scope): Test {
     ['-o', 'any'],
     ['-a', 'all'],
   ] as const) {
-    const at = words.findIndex(({ text }, index) => text === sign && index > 0 && words.length > 3);
-    if (at > 0)
+    const at = words.findIndex(({ text }, index) => text === sign && index > 0 && index < words.length - 1);
+    if (at !== -1)
       return {
         kind,
         tests: [words.slice(0, at), words.slice(at + 1)].map((each) => testOfWords(each, scope)),

@@ -35,6 +35,17 @@ export function unsetHole(name: string, written: string, at: number): Hole {
   return { ...hole(written, at, `$${name}`), origin: { name } };
 }
 
+/** The names that a piece of a script may assign to. */
+export function assignedIn(text: string): string[] {
+  return [...text.matchAll(/\b([A-Za-z_]\w*)(?:\[[^\]\n]*\])?(?:\+?=|\+\+|--)/g)].map(([, name]) => name!);
+}
+
+/** The same for arithmetic, which allows blanks and has more operators. */
+export function changedBy(arithmetic: string): string[] {
+  const plain = arithmetic.replace(/[=!<>]=/g, ' ').replace(/\s*[-+*/%|&^]?=/g, '=');
+  return assignedIn(plain.replace(/(\+\+|--)(\w+)/g, '$2$1'));
+}
+
 export class Variables {
   /** Where `exit` leads. */
   end: Landing | undefined;
@@ -42,7 +53,11 @@ export class Variables {
   /** Something that was not followed may have set variables. */
   private isDisturbed = false;
 
-  constructor(private readonly flow: Flow) {}
+  /** `spelt` tells how the value of a variable is asked for. */
+  constructor(
+    private readonly flow: Flow,
+    private readonly spelt = (name: string): string => `$${name}`,
+  ) {}
 
   get names(): string[] {
     return [...this.cells].flatMap(([name, { value }]) => (value ? name : []));
@@ -63,7 +78,7 @@ export class Variables {
 
   /** The value of a variable that the script has not set. No array comes from the environment. */
   unset(name: string, isList: boolean, at: number): Variable {
-    if (!isList) return { value: [unsetHole(name, `$${name}`, at)], isList };
+    if (!isList) return { value: [unsetHole(name, this.spelt(name), at)], isList };
     const rest = { ...hole(name === '@' ? '"$@"' : `"\${${name}[@]}"`, at), isMany: true };
     return { value: name === '@' || this.isDisturbed ? [BREAK, rest] : [], isList };
   }
@@ -74,7 +89,7 @@ export class Variables {
     for (const name of names ?? this.names.filter((each) => /^\w/.test(each) && each !== 'IFS')) {
       const known = this.get(name);
       if (!known) continue;
-      const unknown = { ...hole(known.isList ? `"\${${name}[@]}"` : `$${name}`, at), origin: { name } };
+      const unknown = { ...hole(known.isList ? `"\${${name}[@]}"` : this.spelt(name), at), origin: { name } };
       const other = known.isList ? [BREAK, { ...unknown, isMany: true }] : [unknown];
       this.set(name, {
         ...known,
@@ -124,6 +139,6 @@ export class Variables {
       const variable = arm === undefined ? this.unset(name, isList, at) : arm;
       return variable && (isList ? asList(variable) : variable.value);
     });
-    return { value: choice(fork, values, `$${name}`, at), isList };
+    return { value: choice(fork, values, this.spelt(name), at), isList };
   }
 }

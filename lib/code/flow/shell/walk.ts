@@ -18,12 +18,12 @@ import type { Gap, Span } from '../../forms.js';
 import { Flow, type Landing } from '../flow.js';
 import { includedBy, type Host, type Interest, type ShellCommand } from './host.js';
 import type { SourceFile } from '../sources.js';
-import { Source, tidied } from './source.js';
+import { Source, tidied, unescaped } from './source.js';
 import { parsed } from './syntax.js';
 import { not, operandOf, testOfArithmetic, testOfExpression } from './tests.js';
 import { type Token } from './tokens.js';
-import { OUTPUT, Variables, type Variable } from './variables.js';
-import { hole, run, textOf, UNKNOWN_TEST, type Fork, type Path, type Test, type Value } from '../value.js';
+import { changedBy, OUTPUT, Variables, type Variable } from './variables.js';
+import { hole, textOf, UNKNOWN_TEST, type Fork, type Path, type Test, type Value } from '../value.js';
 import { TooMuch } from '../world.js';
 import { followEach, followRepeated } from './loops.js';
 
@@ -42,11 +42,6 @@ export interface ShellFunction {
   isCalled: boolean;
   isRunning: boolean;
   isRecursive?: boolean;
-}
-
-/** The names that a piece of a script may assign to. */
-export function assignedIn(text: string): string[] {
-  return [...text.matchAll(/\b([A-Za-z_]\w*)(?:\[[^\]\n]*\])?(?:\+?=|\+\+|--)/g)].map(([, name]) => name!);
 }
 
 export class Walk implements Scope {
@@ -162,10 +157,12 @@ export class Walk implements Scope {
     this.including.pop();
   }
 
-  substitute(script: ParsedScript, at: number): Value {
+  substitute(script: ParsedScript, { pos, end }: Range): Value {
     // Backquotes with escapes in them are parsed from a text of their own.
     const own =
-      script.source === undefined ? this.source : new Source([run(script.source, this.source.offsetOf(at))]);
+      script.source === undefined
+        ? this.source
+        : unescaped(this.source.part(pos + 1, end - 1), script.source);
     return this.variables.capture(() => this.within(own, () => this.statements(script.commands)));
   }
 
@@ -205,7 +202,7 @@ export class Walk implements Scope {
         const target = expandWhole(each.target, this);
         if (each.type === 'HereString') this.input = target;
         else if (each.operator === '<') this.input = null;
-        else if (each.descriptor === undefined)
+        else if (!each.descriptor || ('value' in each.descriptor && each.descriptor.value === 1))
           diverted =
             each.operator === '>&' || /^"?\/dev\/(?:null|std|tty)/.test(each.target.text)
               ? null
@@ -315,9 +312,7 @@ export class Walk implements Scope {
   }
 
   private forget(arithmetic: string, at: number): void {
-    for (const name of assignedIn(
-      arithmetic.replace(/\s*[-+*/|&]?=(?!=)/g, '=').replace(/(\+\+|--)(\w+)/g, '$2$1'),
-    ))
+    for (const name of changedBy(arithmetic))
       this.assign(name, { value: [hole(`$${name}`, at)], isList: false });
   }
 

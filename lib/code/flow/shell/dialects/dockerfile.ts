@@ -25,7 +25,7 @@ export function dockerfileAsShell(file: Source): Source {
   const pattern = new RegExp(INSTRUCTION);
   const endStage = (): void => {
     const words = [...(started.ENTRYPOINT ?? []), ...(started.CMD ?? [])];
-    if (words.length > 0) lines.push([...words, run('\n', words.at(-1)!.kind === 'break' ? 0 : text.length)]);
+    lines.push([...words, run('\n', text.length)]);
     started = {};
   };
   for (let found; (found = pattern.exec(text));) {

@@ -42,7 +42,7 @@ export interface Recipe {
 export class Makefile {
   readonly recipes: Recipe[] = [];
   private readonly flow = new Flow();
-  private readonly variables = new Variables(this.flow);
+  private readonly variables = new Variables(this.flow, (name) => `$(${name})`);
   private readonly including: SourceFile[] = [];
   private lines: Source[] = [];
   private next = 0;
@@ -106,10 +106,11 @@ export class Makefile {
       .split(/\s+/);
     for (const path of paths.slice(1)) {
       const included = includedBy(path, this.including, this.host);
-      if (!included) return this.variables.disturb(statement.offsetOf(0));
-      this.including.push(included.file);
-      this.read(tidied(included.source));
-      this.including.pop();
+      if (included) {
+        this.including.push(included.file);
+        this.read(tidied(included.source));
+        this.including.pop();
+      } else this.variables.disturb(statement.offsetOf(0));
     }
     this.targets = null;
   }
@@ -246,10 +247,7 @@ export class Makefile {
       if (deferred) return this.expand(deferred.source, deferred.path);
       if (item.kind === 'group') return this.resolved(item.value);
       if (item.kind !== 'choice') return [item];
-      const arms = item.arms.map((arm) => arm && this.resolved(arm));
-      return [
-        { ...item, arms, hole: { ...item.hole, written: item.hole.written.replace(/^\$(\w+)$/, '$($1)') } },
-      ];
+      return [{ ...item, arms: item.arms.map((arm) => arm && this.resolved(arm)) }];
     });
   }
 
