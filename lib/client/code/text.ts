@@ -16,16 +16,24 @@ export interface Run {
 
 export class Text {
   readonly value: string;
-  /** Where each run starts in the value. */
-  private readonly starts: number[] = [];
+  private knownStarts: number[] | undefined;
+  private knownKey: string | undefined;
 
   constructor(readonly runs: readonly Run[]) {
     let value = '';
-    for (const { text } of runs) {
-      this.starts.push(value.length);
-      value += text;
-    }
+    for (const { text } of runs) value += text;
     this.value = value;
+  }
+
+  /** Where each run starts in the value. */
+  private get starts(): number[] {
+    let end = 0;
+    return (this.knownStarts ??= this.runs.map(({ text }) => (end += text.length) - text.length));
+  }
+
+  /** Equal only for the same characters from the same places. */
+  get key(): string {
+    return (this.knownKey ??= this.runs.reduce((key, { start }) => `${key} ${start}`, this.value));
   }
 
   static ofFile(text: string): Text {
@@ -63,7 +71,10 @@ export class Text {
       const [run, skipped] = [this.runs[at]!, Math.max(0, from - this.starts[at]!)];
       const text = run.text.slice(skipped, to - this.starts[at]!);
       if (text === run.text) runs.push(run);
-      else if (text) runs.push({ ...run, text, start: run.start < 0 ? -1 : run.start + skipped });
+      else if (text) {
+        const { start, isHole, piece, under } = run;
+        runs.push({ text, start: start < 0 ? -1 : start + skipped, isHole, piece, under });
+      }
     }
     return new Text(runs);
   }

@@ -66,7 +66,7 @@ export function setTarget(evaluator: Evaluator, target: Form, value: Value, how:
   christened(value, nameOf(target));
   if (target.kind === 'name') setName(evaluator, target, value, how);
   else if (target.kind === 'member') {
-    const key = run(target.name, evaluator.placeOf({ ...target, start: target.end - target.name.length }));
+    const key = run(target.name, at + target.end - target.start - target.name.length);
     setMember(evaluator, evaluator.value(target.object), [key], value, how);
   } else if (target.kind === 'index') {
     const [object, key] = [evaluator.dissect(evaluator.value(target.object)), evaluator.value(target.key)];

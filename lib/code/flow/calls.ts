@@ -130,7 +130,8 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
     name,
     nameAt,
     callee,
-    ...given,
+    items: given.items,
+    keywords: given.keywords,
     path,
     isFollowed: result !== null,
     time,
@@ -181,7 +182,8 @@ function givenBy(evaluator: Evaluator, { args }: CallForm): Given & { forms: For
     if (name) keywords.push({ key: evaluator.runsOf(name), value: value! });
     else if (soleOf(value)?.kind === 'record') keywords.push(...entriesOf(value!));
     else {
-      items = items.concat(value ? itemsOf(value) : evaluator.items([form]));
+      if (value) items = items.concat(itemsOf(value));
+      else items.push(itemOf(evaluator.value(form)));
       if (value && soleOf(value)?.kind === 'hole') keywords.push(...entriesOf(value));
       forms.push(form);
     }
@@ -196,7 +198,7 @@ export function called(evaluator: Evaluator, form: CallForm, isMessage = false):
   const isOwn = written.kind === 'name' && isOwnMember(evaluator, name);
   const receiver =
     written.kind === 'member' ? evaluator.value(written.object) : isOwn ? evaluator.frame.self : undefined;
-  const { forms, ...given } = givenBy(evaluator, form);
+  const given = givenBy(evaluator, form);
   if (DISSECTS.test(name)) {
     if (receiver) evaluator.dissect(receiver);
     evaluator.trace.counted.push(
@@ -210,7 +212,7 @@ export function called(evaluator: Evaluator, form: CallForm, isMessage = false):
     : receiver
       ? memberOf(evaluator, receiver, name, at, true)
       : evaluator.value(written);
-  const nameAt = evaluator.placeOf({ ...written, start: written.end - name.length });
+  const nameAt = evaluator.placeOf(written) + written.end - written.start - name.length;
   return calledWith(evaluator, callee, given, {
     name,
     nameAt,
@@ -218,6 +220,6 @@ export function called(evaluator: Evaluator, form: CallForm, isMessage = false):
     end: at + form.end - form.start,
     receiver,
     purpose,
-    forms,
+    forms: given.forms,
   });
 }

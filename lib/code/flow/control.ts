@@ -3,7 +3,7 @@ import type { Branch, Form, Jump, Loop } from '../forms.js';
 import { setTarget } from './assignments.js';
 import { called } from './calls.js';
 import type { Evaluator } from './evaluator.js';
-import type { Landing } from './flow.js';
+import { forEachArm, type Landing } from './flow.js';
 import {
   anyItemOf,
   elementOf,
@@ -27,12 +27,12 @@ const MOST_ROUNDS = 200;
 
 /** Null unless the value is short and has no choice. */
 function keyOfValue(value: Value): string | null {
-  const keys = value
-    .slice(0, 4)
-    .map((atom) =>
-      atom.kind === 'hole' ? `#${atom.id}` : atom.kind === 'run' ? JSON.stringify(atom.text) : null,
-    );
-  return value.length <= 4 && !keys.includes(null) ? keys.join('') : null;
+  let key = '';
+  for (const atom of value) {
+    if (value.length > 4 || (atom.kind !== 'hole' && atom.kind !== 'run')) return null;
+    key += atom.kind === 'hole' ? `#${atom.id}` : `"${atom.text.length}"${atom.text}`;
+  }
+  return key;
 }
 
 function keyOfTest(test: Test): string | null {
@@ -63,7 +63,7 @@ function branched(
 ): (Value | null)[] {
   const { flow, frame } = evaluator;
   const possible = frame.depth > 0 ? possibleArms(fork) : null;
-  const values = Array.from({ length: fork.tests.length + 1 }, (): Value | null => null);
+  const values = forEachArm<Value | null>(fork, () => null);
   if (possible && possible.length < values.length) frame.isPartial = true;
   if (possible?.length === 1) return values.with(possible[0]!, follow(possible[0]!));
   flow.branch(fork, at, (arm) => {

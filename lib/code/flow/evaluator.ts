@@ -16,15 +16,16 @@ import type { Scope } from './scope.js';
 import { Series } from './series.js';
 import type { Sources } from './sources.js';
 import { formatted } from './texts.js';
-import type { Closure, TypeName } from './things.js';
+import type { Closure, RecordValue, TypeName } from './things.js';
 import { emptyTrace, type Trace } from './trace.js';
 import {
   followedBy,
   holeFrom,
   inSomePiece,
+  newBit,
   partsOf,
+  run,
   soleOf,
-  type Atom,
   type Fork,
   type Path,
   type Run,
@@ -79,12 +80,15 @@ export interface Interest {
 const MOST_MEMBERS = 12;
 
 /** An object that is handed to every function says nothing of the one call. */
-function outsideObjects(atom: Atom): readonly Value[] {
-  if (atom.kind !== 'record' || !atom.type) return partsOf(atom);
-  return atom.isAny || atom.members.size > MOST_MEMBERS
+function outsideObjects(record: RecordValue): readonly Value[] {
+  if (!record.type) return partsOf(record);
+  return record.isAny || record.members.size > MOST_MEMBERS
     ? []
-    : partsOf(atom).filter((value) => value[0]?.kind === 'run');
+    : partsOf(record).filter((value) => value[0]?.kind === 'run');
 }
+
+const hasText = inSomePiece((text, isRun) => isRun && /[a-z]/i.test(text), outsideObjects);
+const [MATTERS, LEADS_FAR] = [newBit(), newBit()];
 
 export class Evaluator {
   flow = new Flow();
@@ -104,15 +108,15 @@ export class Evaluator {
   /** As in `Interest`, of values. */
   readonly leadsFar: (value: Value) => boolean;
   readonly matters: (value: Value) => boolean;
-  readonly hasText = inSomePiece((text, isRun) => isRun && /[a-z]/i.test(text), outsideObjects);
+  readonly hasText = hasText;
 
   constructor(
     readonly sources: Sources,
     public trace: Trace,
     { matters, leadsFar }: Interest,
   ) {
-    this.matters = inSomePiece((text, isRun) => isRun && matters(text), outsideObjects);
-    this.leadsFar = inSomePiece((text, isRun) => isRun && leadsFar(text), outsideObjects);
+    this.matters = inSomePiece((text, isRun) => isRun && matters(text), outsideObjects, MATTERS);
+    this.leadsFar = inSomePiece((text, isRun) => isRun && leadsFar(text), outsideObjects, LEADS_FAR);
   }
 
   placeOf({ start }: Span): number {
@@ -178,11 +182,11 @@ export class Evaluator {
 
   runsOf({ text, start, offsets, quoting }: Literal): Value {
     const [{ base }, { path }] = [this.frame.scope.module, this.flow];
-    if (!offsets || text === '') return [{ kind: 'run', text, at: base + start, quoting, path }];
+    if (!offsets || text === '') return [run(text, base + start, path, quoting)];
     const runs: Run[] = [];
     for (let from = 0, to = 1; from < text.length; to++) {
       if (to < text.length && offsets[to] === offsets[to - 1]! + 1) continue;
-      runs.push({ kind: 'run', text: text.slice(from, to), at: base + offsets[from]!, quoting, path });
+      runs.push(run(text.slice(from, to), base + offsets[from]!, path, quoting));
       from = to;
     }
     return runs;
@@ -205,7 +209,7 @@ export class Evaluator {
       case 'literal':
         return this.runsOf(form);
       case 'constant':
-        return [{ kind: 'run', text: form.text, at: this.placeOf(form), constant: form.type }];
+        return [run(form.text, this.placeOf(form), undefined, undefined, undefined, form.type)];
       case 'concat':
         return form.parts.reduce<Value>((text, part) => followedBy(text, this.value(part)), []);
       case 'format':

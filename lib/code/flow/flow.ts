@@ -11,7 +11,7 @@ export interface Cell<T> {
   isGone?: boolean;
 }
 
-type Changes = Map<Cell<unknown>, unknown>;
+type Changes = ReadonlyMap<Cell<unknown>, unknown>;
 
 /** Where `return`, `break` or `continue` leads. */
 export interface Landing {
@@ -22,12 +22,21 @@ export interface Landing {
 
 const MOST_REMEMBERED = 30;
 
+/** Most arms change nothing. */
+const NO_CHANGES: Changes = new Map();
+
+export function forEachArm<T>({ tests }: Fork, make: (arm: number) => T): T[] {
+  const all: T[] = [];
+  for (let arm = 0; arm <= tests.length; arm++) all.push(make(arm));
+  return all;
+}
+
 export class Flow {
   path: Path = [];
   /** The program has ended or jumped away, so that what it holds here reaches nothing after this branch. */
   isOver = false;
   /** Each change with the value before it, so that a branch costs only as much as it changes. */
-  private readonly journal: [cell: Cell<unknown>, before: unknown][] = [];
+  private readonly journal: { readonly cell: Cell<unknown>; readonly before: unknown }[] = [];
   private readonly start = new World([]);
   private readonly worlds = new WeakMap<Step, World>();
 
@@ -45,7 +54,7 @@ export class Flow {
   }
 
   set<T>(cell: Cell<T>, value: T): void {
-    this.journal.push([cell, cell.value]);
+    this.journal.push({ cell, before: cell.value });
     cell.value = value;
   }
 
@@ -53,8 +62,9 @@ export class Flow {
   branch(fork: Fork, at: number, follow: (arm: number) => void): void {
     const { path, isOver } = this;
     const mark = this.journal.length;
-    const ends = Array.from({ length: fork.tests.length + 1 }, (_, arm) => {
-      [this.path, this.isOver] = [[...path, { fork, arm }], false];
+    const ends = forEachArm(fork, (arm) => {
+      this.path = [...path, { fork, arm, isPassed: false }];
+      this.isOver = false;
       follow(arm);
       return { changes: this.undo(mark), isOver: this.isOver };
     });
@@ -102,9 +112,10 @@ export class Flow {
   }
 
   private changesSince(mark: number): Changes {
-    const changes: Changes = new Map();
+    if (mark === this.journal.length) return NO_CHANGES;
+    const changes = new Map<Cell<unknown>, unknown>();
     for (let index = mark; index < this.journal.length; index++) {
-      const [cell] = this.journal[index]!;
+      const { cell } = this.journal[index]!;
       if (!cell.isGone) changes.set(cell, cell.value);
     }
     return changes;
@@ -114,30 +125,28 @@ export class Flow {
   private undo(mark: number): Changes {
     const changes = this.changesSince(mark);
     while (this.journal.length > mark) {
-      const [cell, before] = this.journal.pop()!;
+      const { cell, before } = this.journal.pop()!;
       if (!cell.isGone) cell.value = before;
     }
     return changes;
   }
 
   private apply(changes: Changes): void {
-    for (const [cell, value] of changes) this.set(cell, value);
+    changes.forEach((value, cell) => this.set(cell, value));
   }
 }
 
 /** Each cell must hold what it held before the arms. */
 function merged(fork: Fork, arms: readonly (Changes | null)[], at: number): Changes {
-  const all: Changes = new Map();
-  const live = arms.filter((arm) => arm !== null);
-  const valueIn = (arm: Changes, cell: Cell<unknown>): unknown =>
-    arm.has(cell) ? arm.get(cell) : cell.value;
-  for (const changes of live)
-    for (const [cell, value] of changes) {
-      if (all.has(cell) || cell.isGone) continue;
-      const differs = live.some((arm) => valueIn(arm, cell) !== value);
-      const values = (): unknown[] => arms.map((arm) => arm && valueIn(arm, cell));
-      all.set(cell, differs ? cell.merge(fork, values(), at) : value);
-    }
+  if (arms.every((arm) => !arm?.size)) return NO_CHANGES;
+  const all = new Map<Cell<unknown>, unknown>();
+  function add(value: unknown, cell: Cell<unknown>): void {
+    if (all.has(cell) || cell.isGone) return;
+    const values = arms.map((arm) => arm && (arm.has(cell) ? arm.get(cell) : cell.value));
+    const differs = values.some((each, arm) => arms[arm] && each !== value);
+    all.set(cell, differs ? cell.merge(fork, values, at) : value);
+  }
+  for (const changes of arms) changes?.forEach(add);
   return all;
 }
 
@@ -169,13 +178,7 @@ function landed(jumps: Landing['jumps'], depth: number, rest: Changes | null, at
         changes,
         at,
       );
-    changes = fork
-      ? merged(
-          fork,
-          Array.from({ length: fork.tests.length + 1 }, (_, arm) => inArm(arm)),
-          at,
-        )
-      : own[0]!.changes;
+    changes = fork ? merged(fork, forEachArm(fork, inArm), at) : own[0]!.changes;
   }
   return changes;
 }

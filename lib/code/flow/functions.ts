@@ -2,7 +2,7 @@
 import type { Parameter } from '../forms.js';
 import { hoist } from './definitions.js';
 import type { Evaluator, Frame } from './evaluator.js';
-import { byFork, stepsAfter } from './flow.js';
+import { byFork, forEachArm, stepsAfter } from './flow.js';
 import { anyItemOf, isList, itemAt, itemOf, itemsCell, listOf, mergedValues } from './lists.js';
 import { emptyRecord, fill } from './members.js';
 import { Scope, variableOf, type Variable } from './scope.js';
@@ -45,6 +45,7 @@ export function overloadFor(closure: Closure, { items, keywords }: Given): Closu
 
 /** A keyword that names no parameter is a label, as in Swift, and stands in its parameter's place. */
 function withoutLabels(parameters: readonly Parameter[], { items, keywords }: Given): Given {
+  if (keywords.length === 0) return { items, keywords };
   const isLabel = ({ key }: Given['keywords'][number]): boolean =>
     !parameters.some(({ name, rest }) => rest === 'record' || name === literalOf(key));
   const labelled = parameters.some(({ rest }) => rest) ? [] : keywords.filter(isLabel);
@@ -121,13 +122,7 @@ function resultOf(results: Frame['results'], depth: number, rest: Value | null, 
         value,
         at,
       );
-    value = fork
-      ? mergedValues(
-          fork,
-          Array.from({ length: fork.tests.length + 1 }, (_, arm) => inArm(arm)),
-          at,
-        )
-      : own[0]!.value;
+    value = fork ? mergedValues(fork, forEachArm(fork, inArm), at) : own[0]!.value;
   }
   return value;
 }
@@ -184,7 +179,7 @@ export function followFunction(
   }
   [evaluator.frame, flow.path, flow.isOver] = [outer, path, isOver];
   if (!frame.isPartial) evaluator.covered.add(form);
-  const results = frame.results.map((each) => ({ ...each, path: stepsAfter(path, each.path) }));
+  const results = frame.results.map((each) => ({ path: stepsAfter(path, each.path), value: each.value }));
   const result = resultOf(results, 0, null, at) ?? [hole('', at)];
   const yields =
     evaluator.matters(result) ||

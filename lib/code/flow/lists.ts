@@ -17,7 +17,7 @@ import {
 } from './value.js';
 
 export const itemOf = (value: Value): Item => ({ kind: 'item', value });
-export const listOf = (items: Value): Value => [{ kind: 'list', items } satisfies List];
+export const listOf = (items: Value): Value => [{ kind: 'list', items, asked: 0, passed: 0 } satisfies List];
 
 /** For items that are gathered through branches. */
 export const itemsCell = (value: Value = []): Cell<Value> => ({
@@ -178,10 +178,11 @@ export function anyItemOf(items: Value, at: number): Value {
 
 /** A negative index counts from the end. Null if a choice or a hole leaves open which item that is. */
 export function itemAt(items: Value, index: number): Value | null {
-  const counted = index < 0 ? items.slice(index) : items.slice(0, index + 1);
-  if (counted.length < (index < 0 ? -index : index + 1)) return null;
-  const isSure = counted.every((atom) => atom.kind === 'item' && !atom.isSplit);
-  return isSure ? (counted.at(index < 0 ? 0 : -1) as Item).value : null;
+  const [from, to] = index < 0 ? [items.length + index, items.length] : [0, index + 1];
+  if (from < 0 || to > items.length) return null;
+  for (let at = from; at < to; at++)
+    if (items[at]!.kind !== 'item' || (items[at] as Item).isSplit) return null;
+  return (items.at(index) as Item).value;
 }
 
 /** Where the last item is there only in some branches, a separator is left at the end. */

@@ -25,7 +25,7 @@ const OWN_TEXT = /^(?:value|rawValue|Value)$/;
 const MOST_TIED = 64;
 
 export function emptyRecord(at: number, path: Path, type?: TypeName, isAny?: boolean): RecordValue {
-  return { kind: 'record', at, path, members: new Map(), type, isAny };
+  return { kind: 'record', at, path, members: new Map(), type, isAny, asked: 0, passed: 0 };
 }
 
 export function memberFor({ members }: RecordValue, key: Value): Member {

@@ -15,6 +15,12 @@ export interface Outline {
 /** What has texts and names in it: a function, or a statement outside functions. */
 type Holder = Form;
 
+interface Place {
+  readonly forms: readonly Form[];
+  readonly outer: Holder;
+  readonly isInFunction: boolean;
+}
+
 function namesSetBy(form: Form): string[] {
   if (form.kind === 'class') return form.fields.map(({ name }) => name.text);
   const target = form.kind === 'assign' || form.kind === 'append' ? form.target : null;
@@ -28,28 +34,38 @@ export function outlineOf(body: readonly Form[], matters: (text: string) => bool
     new Map<Holder, string[]>(),
     new Map<Holder, Holder>(),
   ];
-  function visit(form: Form, outer: Holder, isInFunction: boolean): void {
-    const isHolder =
-      form.kind === 'function' || (!isInFunction && (form.kind === 'assign' || form.kind === 'class'));
-    const holder = isHolder ? form : outer;
-    if (isHolder && isInFunction) outers.set(form, outer);
-    if (form.kind === 'literal' && matters(form.text)) relevant.add(holder);
-    else if (form.kind === 'name' || form.kind === 'member') addTo(users, form.name, holder);
-    for (const name of namesSetBy(form)) (set.has(name) ? changed : set).add(name);
-    const isShared =
-      !isInFunction || ((form.kind === 'assign' || form.kind === 'append') && form.target.kind === 'member');
-    const own =
-      form.kind === 'function' || form.kind === 'class'
-        ? [form.name ?? '', ...namesSetBy(form)]
-        : isShared
-          ? namesSetBy(form)
-          : [];
-    if (own.length > 0 && !given.get(holder)?.push(...own)) given.set(holder, own);
-    for (const child of childrenOf(form))
-      waiting.push([child, holder, isInFunction || form.kind === 'function']);
+  function give(holder: Holder, names: string[]): void {
+    if (!given.get(holder)?.push(...names)) given.set(holder, names);
   }
-  const waiting = body.map((form): Parameters<typeof visit> => [form, form, false]);
-  for (let next = waiting.pop(); next; next = waiting.pop()) visit(...next);
+  function noteSetting(form: Form, holder: Holder, isShared: boolean): void {
+    const names = namesSetBy(form);
+    for (const name of names) (set.has(name) ? changed : set).add(name);
+    if (isShared) give(holder, names);
+  }
+  const waiting = body.map((form): Place => ({ forms: [form], outer: form, isInFunction: false }));
+  for (let place = waiting.pop(); place; place = waiting.pop())
+    for (const form of place.forms) {
+      const { outer, isInFunction } = place;
+      const { kind } = form;
+      if (kind === 'literal' && matters(form.text)) relevant.add(outer);
+      else if (kind === 'name' || kind === 'member') {
+        const known = users.get(form.name);
+        if (known?.at(-1) !== outer) addTo(users, form.name, outer);
+      }
+      if (kind === 'literal' || kind === 'name') continue;
+      const isHolder = kind === 'function' || (!isInFunction && (kind === 'assign' || kind === 'class'));
+      const holder = isHolder ? form : outer;
+      if (isHolder && isInFunction) outers.set(form, outer);
+      if (kind === 'function' || kind === 'class') give(holder, [form.name ?? '']);
+      if (kind === 'class') noteSetting(form, holder, true);
+      else if (kind === 'assign' || kind === 'append')
+        noteSetting(form, holder, !isInFunction || form.target.kind === 'member');
+      waiting.push({
+        forms: childrenOf(form),
+        outer: holder,
+        isInFunction: isInFunction || kind === 'function',
+      });
+    }
 
   const spread = new Set<string>();
   for (const holder of relevant) {

@@ -55,7 +55,7 @@ export class Scope {
 }
 
 export function variableOf(value: Value | undefined): Variable {
-  return { value, merge: mergedValues };
+  return { value, merge: mergedValues, isGone: false, isReplaced: false };
 }
 
 export function addTo<T>(lists: Map<string, T[]>, key: string, item: T): void {

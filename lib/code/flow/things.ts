@@ -3,10 +3,10 @@ import type { ClassForm, FunctionForm } from '../forms.js';
 import type { Cell } from './flow.js';
 import type { Scope } from './scope.js';
 import type { Call } from './trace.js';
-import type { Path, Test, Value } from './value.js';
+import type { Path, Test, Tested, Value } from './value.js';
 
 /** Its items are `Item`s, holes for any number of them, and choices of those. */
-export interface List {
+export interface List extends Tested {
   readonly kind: 'list';
   readonly items: Value;
 }
@@ -27,7 +27,7 @@ export interface Member {
 }
 
 /** A dictionary or an object. Unlike all other values, it is changed in place. */
-export interface RecordValue {
+export interface RecordValue extends Tested {
   readonly kind: 'record';
   readonly at: number;
   /** The branches in which it is made. */

@@ -29,7 +29,19 @@ export interface Thread<S> {
   /** The branches since the reader last waited for nothing. */
   readonly taken: Taken | null;
   /** Some combinations of branches were left out, so it takes an arm that is not its own where no other thread does. */
-  readonly isFree?: boolean;
+  readonly isFree: boolean;
+}
+
+/** To spread a thread would take several times as long. */
+export function changed<S>(thread: Thread<S>, changes: Partial<Thread<S>>): Thread<S> {
+  const {
+    state = thread.state,
+    pieces = thread.pieces,
+    isWhole = thread.isWhole,
+    quote = thread.quote,
+  } = changes;
+  const { isAfterBlank = thread.isAfterBlank, taken = thread.taken, isFree = thread.isFree } = changes;
+  return { state, pieces, isWhole, quote, isAfterBlank, taken, isFree };
 }
 
 /** Up to so many, every combination of branches is read. */
@@ -37,10 +49,13 @@ const ALL_COMBINATIONS = 8;
 const MOST_IDLE = 3;
 const MOST_THREADS = 16;
 
+function headOf(piece: Piece): string {
+  return piece.kind === 'run' ? piece.text.slice(0, Math.min(61, piece.text.indexOf(',') + 1 || 60)) : '?';
+}
+
 export function withPiece(before: Pieces | null, piece: Piece, under: Path): Pieces {
   const start = before?.head ?? '';
-  const more = piece.kind === 'run' ? /^[^,]{0,60},?/.exec(piece.text)![0] : '?';
-  const head = start.endsWith(',') || start.length > 60 ? start : start + more;
+  const head = start.endsWith(',') || start.length > 60 ? start : start + headOf(piece);
   return { piece, under, before, length: (before?.length ?? 0) + 1, head };
 }
 
@@ -77,10 +92,10 @@ export function thinned<S>(
       other.state === state && other.pieces === pieces && other.isWhole === isWhole && other.quote === quote;
     if (pieces || isWaiting(state)) busy.push(thread);
     else if (idle.length < MOST_IDLE && !idle.some(isSame))
-      idle.push({ ...thread, taken: null, isFree: false });
+      idle.push(thread.taken || thread.isFree ? changed(thread, { taken: null, isFree: false }) : thread);
   }
   if (busy.length <= ALL_COMBINATIONS) return [...idle, ...busy];
   const kept = covering(busy, isWaiting);
   kept.slice(MOST_THREADS).forEach(end);
-  return [...idle, ...kept.slice(0, MOST_THREADS).map((thread) => ({ ...thread, isFree: true }))];
+  return [...idle, ...kept.slice(0, MOST_THREADS).map((thread) => changed(thread, { isFree: true }))];
 }

@@ -1,8 +1,9 @@
 // What an expression stands for, with the place of each piece and a choice where branches differ.
 //
 // A place is an offset among all the files that one evaluation has read: see `sources.ts`.
+import { memoized } from '../../base/memoized.js';
 import type { Quoting } from '../forms.js';
-import type { Origin, Thing } from './things.js';
+import type { Origin, RecordValue, Thing } from './things.js';
 
 /** Stands for a hole in a text. */
 export const HOLE = '\uffff';
@@ -57,12 +58,12 @@ export interface Run {
   readonly text: string;
   readonly at: number;
   /** In a shell, the outermost quotes around it. */
-  readonly quote?: Quote;
+  readonly quote?: Quote | undefined;
   /** Elsewhere, how its literal is written. Its offsets are those of its own file. */
-  readonly quoting?: Quoting | null;
+  readonly quoting?: Quoting | null | undefined;
   /** It is no text, and is spelt as a `Constant` is. */
-  readonly constant?: 'number' | 'boolean' | 'null';
-  readonly path?: Path;
+  readonly constant?: 'number' | 'boolean' | 'null' | undefined;
+  readonly path?: Path | undefined;
 }
 
 /** What only the running program knows. */
@@ -86,7 +87,13 @@ export interface Break {
   readonly word?: { readonly text: string; readonly start: number; readonly end: number } | undefined;
 }
 
-export interface Choice {
+/** What `inSomePiece` has found in an atom, a bit for each test. A table beside the atoms would cost more than they do. */
+export interface Tested {
+  asked: number;
+  passed: number;
+}
+
+export interface Choice extends Tested {
   readonly kind: 'choice';
   readonly fork: Fork;
   /** Null for a branch that never gets here. */
@@ -95,7 +102,7 @@ export interface Choice {
 }
 
 /** What can be worked out only once the choices in `from` are made. */
-export interface Derived {
+export interface Derived extends Tested {
   readonly kind: 'derived';
   readonly from: readonly Value[];
   readonly make: (...flats: Flat[]) => Flat;
@@ -104,7 +111,7 @@ export interface Derived {
 }
 
 /** The start of a long value, so that to add to that value copies little. */
-export interface Group {
+export interface Group extends Tested {
   readonly kind: 'group';
   readonly value: Value;
   readonly first: Atom;
@@ -120,24 +127,33 @@ export const BREAK: Break = { kind: 'break' };
 
 let holes = 0;
 
+// Atoms of one kind are all made with the same members, in the same order, since V8 reads such objects far sooner.
+
 export function hole(written: string, at: number, id = String(++holes)): Hole {
-  return { kind: 'hole', written, at, id };
+  return { kind: 'hole', written, at, id, origin: undefined };
 }
 
 export function holeFrom(origin: Origin, written: string, at: number): Hole {
   return { kind: 'hole', written, at, id: String(++holes), origin };
 }
 
-export function run(text: string, at: number): Run {
-  return { kind: 'run', text, at };
+export function run(
+  text: string,
+  at: number,
+  path?: Path,
+  quoting?: Run['quoting'],
+  quote?: Quote,
+  constant?: Run['constant'],
+): Run {
+  return { kind: 'run', text, at, quote, quoting, constant, path };
 }
 
 export function derived(from: readonly Value[], make: Derived['make']): Value {
-  return [{ kind: 'derived', from, make }];
+  return [{ kind: 'derived', from, make, asked: 0, passed: 0 }];
 }
 
 export function piecewise(from: readonly Value[], make: Derived['make']): Value {
-  return [{ kind: 'derived', from, make, isPiecewise: true }];
+  return [{ kind: 'derived', from, make, isPiecewise: true, asked: 0, passed: 0 }];
 }
 
 export function textOf(flat: Flat): string {
@@ -175,70 +191,105 @@ export function partsOf(atom: Atom): readonly Value[] {
   }
 }
 
-/** Makes a test of values from one of texts. It holds if it does for a piece, in any branch. */
-export function inSomePiece(
-  test: (text: string, isRun: boolean) => boolean,
-  inside: (atom: Atom) => readonly Value[] = partsOf,
-): (value: Value) => boolean {
-  const known = new WeakMap<Atom, boolean>();
-  function holds(atom: Atom): boolean {
-    if (atom.kind === 'break') return false;
-    if (atom.kind === 'run' || atom.kind === 'hole')
-      return test(atom.kind === 'run' ? atom.text : atom.written, atom.kind === 'run' && !atom.constant);
-    if (atom.kind === 'item') return atom.value.some(holds);
-    let answer = known.get(atom);
-    if (answer !== undefined) return answer;
-    // A record may hold itself.
-    if (atom.kind === 'record') known.set(atom, false);
-    known.set(atom, (answer = inside(atom).some((each) => each.some(holds))));
-    return answer;
-  }
-  return (value) => value.some(holds);
+let bitsTaken = 0;
+
+/** A place for one test's answers in `Tested`. There are few, so take it while a module loads. */
+export function newBit(): number {
+  if (bitsTaken === 30) throw new Error('there are too many tests of values');
+  return 1 << bitsTaken++;
 }
 
-export function sliceOfRun(whole: Run, start: number, end?: number): Run {
-  return { ...whole, text: whole.text.slice(start, end), at: whole.at < 0 ? -1 : whole.at + start };
+const bitOf = memoized((_: object) => ({ bit: newBit() }));
+
+/**
+ * Makes a test of values from one of texts. It holds if it does for a piece, in any branch. Tests that never meet the
+ * same value may share a `bit`.
+ */
+export function inSomePiece(
+  test: (text: string, isRun: boolean) => boolean,
+  inRecord: (record: RecordValue) => readonly Value[] = partsOf,
+  bit = bitOf(test).bit,
+): (value: Value) => boolean {
+  function holds(value: Value | null): boolean {
+    for (let index = 0; value && index < value.length; index++) if (holdsIn(value[index]!)) return true;
+    return false;
+  }
+  function holdsIn(atom: Atom): boolean {
+    const { kind } = atom;
+    if (kind === 'run') return test(atom.text, !atom.constant);
+    if (kind === 'hole') return test(atom.written, false);
+    if (kind === 'item') return holds(atom.value);
+    if (kind === 'break' || kind === 'function' || kind === 'class' || kind === 'truth') return false;
+    if ((atom.asked & bit) === 0) {
+      // A record may hold itself.
+      if (kind === 'record') atom.asked |= bit;
+      const parts = kind === 'choice' ? atom.arms : kind === 'record' ? inRecord(atom) : partsOf(atom);
+      if (parts.some(holds)) atom.passed |= bit;
+      atom.asked |= bit;
+    }
+    return (atom.passed & bit) !== 0;
+  }
+  return holds;
+}
+
+export function sliceOfRun(
+  { text, at, path, quoting, quote, constant }: Run,
+  start: number,
+  end?: number,
+): Run {
+  return run(text.slice(start, end), at < 0 ? -1 : at + start, path, quoting, quote, constant);
 }
 
 const GROUP_SIZE = 32;
 
 const firstOf = (atom: Atom): Atom => (atom.kind === 'group' ? atom.first : atom);
-const depthOf = ([atom]: Value): number => (atom?.kind === 'group' ? atom.depth : 0);
+const depthOf = (value: Value): number => (value[0]?.kind === 'group' ? value[0].depth : 0);
 
 /** One value and then another. A chain of these takes time and memory in step with its length. */
 export function followedBy(value: Value, more: Value): Value {
   if (value.length < 2 * GROUP_SIZE) return more.length === 0 ? value : value.concat(more);
   const start = value.slice(0, -GROUP_SIZE);
-  const group: Group = { kind: 'group', value: start, first: firstOf(value[0]!), depth: depthOf(value) + 1 };
+  const [first, depth] = [firstOf(value[0]!), depthOf(value) + 1];
+  const group: Group = { kind: 'group', value: start, first, depth, asked: 0, passed: 0 };
   return [group, ...value.slice(-GROUP_SIZE), ...more];
 }
 
 /** Opens the groups that some arms have made of the start that all share. */
 function aligned(arms: readonly (Value | null)[]): readonly (Value | null)[] {
+  let deepest = 0;
+  for (const arm of arms) if (arm) deepest = Math.max(deepest, depthOf(arm));
+  if (deepest === 0) return arms;
   const live = arms.filter((arm) => arm !== null);
-  const [first] = live[0] ?? [];
-  if (!first || live.every(([atom]) => atom === first)) return arms;
-  const deepest = live.reduce((most, arm) => Math.max(most, depthOf(arm)), 0);
-  if (deepest === 0 || !live.every(([atom]) => atom && firstOf(atom) === firstOf(first))) return arms;
+  const first = live[0]![0];
+  if (!first || live.every((arm) => arm[0] === first)) return arms;
+  if (!live.every((arm) => arm[0] && firstOf(arm[0]) === firstOf(first))) return arms;
   const opened = (arm: Value): Value => (arm[0] as Group).value.concat(arm.slice(1));
   return aligned(arms.map((arm) => (arm && depthOf(arm) === deepest ? opened(arm) : arm)));
+}
+
+/** Whether each arm has the atom of `first` at an index; one that is negative counts from the end. */
+function agreeAt(arms: readonly (Value | null)[], first: Value, index: number): boolean {
+  const atom = first.at(index);
+  for (const arm of arms) if (arm && arm.at(index) !== atom) return false;
+  return true;
 }
 
 /** What the arms start and end with alike stays outside, so that a chain of appends stays a flat list. */
 export function choice(fork: Fork, given: readonly (Value | null)[], written: string, at: number): Value {
   const arms = aligned(given);
-  const live = arms.filter((arm) => arm !== null);
-  const [first = []] = live;
-  const shortest = live.reduce((least, { length }) => Math.min(least, length), first.length);
-  let [head, tail] = [0, 0];
-  while (head < shortest && live.every((arm) => arm[head] === first[head])) head++;
-  while (head + tail < shortest && live.every((arm) => arm.at(-1 - tail) === first.at(-1 - tail))) tail++;
-  if (live.every(({ length }) => length === head + tail)) return first;
-  const middles = arms.map((arm) => arm && arm.slice(head, arm.length - tail));
-  return followedBy(first.slice(0, head), [
-    { kind: 'choice', fork, arms: middles, hole: hole(written, at) },
-    ...first.slice(first.length - tail),
-  ]);
+  const first = arms.find((arm) => arm !== null) ?? [];
+  let [shortest, longest, head, tail] = [first.length, 0, 0, 0];
+  for (const arm of arms) {
+    shortest = Math.min(shortest, arm?.length ?? shortest);
+    longest = Math.max(longest, arm?.length ?? 0);
+  }
+  while (head < shortest && agreeAt(arms, first, head)) head++;
+  while (head + tail < shortest && agreeAt(arms, first, -1 - tail)) tail++;
+  if (longest === head + tail) return first;
+  const middles = head + tail === 0 ? arms : arms.map((arm) => arm && arm.slice(head, arm.length - tail));
+  const made: Value = [{ kind: 'choice', fork, arms: middles, hole: hole(written, at), asked: 0, passed: 0 }];
+  const end = tail === 0 ? made : made.concat(first.slice(-tail));
+  return head === 0 ? end : followedBy(first.slice(0, head), end);
 }
 
 /** One of several values, and nothing tells which. */

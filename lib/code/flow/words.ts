@@ -2,7 +2,7 @@
 import { EDGE, edgesAfter, type Edge } from './edges.js';
 import { opened } from './opened.js';
 import type { RecordValue } from './things.js';
-import { thinned, withPiece, type Taken, type Thread } from './threads.js';
+import { changed, thinned, withPiece, type Taken, type Thread } from './threads.js';
 import {
   hole,
   HOLE,
@@ -60,6 +60,8 @@ function armOf(fork: Fork, taken: Taken | null): number | undefined {
   return undefined;
 }
 
+const needsEdge = ({ kind }: Atom): boolean => kind !== 'run' && kind !== 'item' && kind !== 'break';
+
 class Reading<S> {
   private steps = 0;
   private readonly replacing: Atom[] = [];
@@ -75,12 +77,10 @@ class Reading<S> {
 
   value(value: Value, start: Thread<S>[], under: Path, last: Edge): Thread<S>[] {
     let threads = start;
-    const edges = value.some(({ kind }) => kind !== 'run' && kind !== 'item' && kind !== 'break')
-      ? edgesAfter(value, last)
-      : null;
-    for (const [index, atom] of value.entries()) {
+    const edges = value.length > 1 && value.some(needsEdge) ? edgesAfter(value, last) : null;
+    for (let index = 0; index < value.length; index++) {
       this.spend(threads.length);
-      threads = this.atom(atom, threads, under, edges?.[index] ?? EDGE.joined);
+      threads = this.atom(value[index]!, threads, under, edges?.[index] ?? last);
     }
     return threads;
   }
@@ -97,7 +97,11 @@ class Reading<S> {
     const { isAfterBlank } = thread;
     const word = { text, pieces: pieces.reverse(), isInText: isAtBlank || isAfterBlank, isAfterBlank };
     const state = this.reader.word(thread.state, word);
-    return { ...thread, state, pieces: null, taken: this.reader.isWaiting(state) ? thread.taken : null };
+    return changed(thread, {
+      state,
+      pieces: null,
+      taken: this.reader.isWaiting(state) ? thread.taken : null,
+    });
   }
 
   private thinned(threads: Thread<S>[]): Thread<S>[] {
@@ -114,18 +118,15 @@ class Reading<S> {
   private parted(threads: readonly Thread<S>[], isSplit = false): Thread<S>[] {
     const parted = threads.map((each) => {
       const thread = this.ended(each);
-      return {
-        ...thread,
-        isWhole: !isSplit && this.reader.isWaiting(thread.state),
-        quote: '',
-        isAfterBlank: false,
-      };
+      const isWhole = !isSplit && this.reader.isWaiting(thread.state);
+      const isSame = isWhole === thread.isWhole && thread.quote === '' && !thread.isAfterBlank;
+      return isSame ? thread : changed(thread, { isWhole, quote: '', isAfterBlank: false });
     });
     return this.thinned(parted);
   }
 
   private marked(thread: Thread<S>, mark: 'open' | 'close' | 'end'): Thread<S> {
-    return this.reader.mark ? { ...thread, state: this.reader.mark(thread.state, mark) } : thread;
+    return this.reader.mark ? changed(thread, { state: this.reader.mark(thread.state, mark) }) : thread;
   }
 
   private atom(atom: Atom, threads: Thread<S>[], under: Path, next: Edge): Thread<S>[] {
@@ -167,7 +168,7 @@ class Reading<S> {
   }
 
   private added(thread: Thread<S>, piece: Piece, under: Path): Thread<S> {
-    return { ...thread, pieces: withPiece(thread.pieces, piece, under) };
+    return changed(thread, { pieces: withPiece(thread.pieces, piece, under) });
   }
 
   private run(whole: Run, start: Thread<S>, under: Path): Thread<S> {
@@ -181,18 +182,18 @@ class Reading<S> {
         isQuote &&
         thread.quote === '' &&
         !/^\w['"]\w/.test(whole.text.slice(Math.max(0, index - 1), index + 2));
-      if (token === thread.quote || opens) thread = { ...thread, quote: opens ? token : '' };
+      if (token === thread.quote || opens) thread = changed(thread, { quote: opens ? token : '' });
       else if (thread.quote !== '' && this.reader.isWaiting(thread.state))
         thread = this.added(thread, sliceOfRun(whole, index, index + token.length), under);
       else if (/^(?:\\\n|\s)/.test(token)) {
-        thread = { ...this.ended(thread, true), isAfterBlank: true };
+        thread = changed(this.ended(thread, true), { isAfterBlank: true });
         // Options on the next line belong to the command even with no backslash.
         if (
           token === '\n' &&
           /^\s*[^\s-]/.test(whole.text.slice(index, index + 200)) &&
           !this.reader.isWaiting(thread.state)
         )
-          thread = { ...this.marked(thread, 'end'), quote: '' };
+          thread = changed(this.marked(thread, 'end'), { quote: '' });
       } else if (/^(?:&&|[;|])$/.test(token)) thread = this.marked(this.ended(thread, true), 'end');
       else thread = this.added(thread, sliceOfRun(whole, index, index + token.length), under);
     }
@@ -202,17 +203,17 @@ class Reading<S> {
   private unknown(atom: Hole | RecordValue, start: Thread<S>[], under: Path, next: Edge): Thread<S>[] {
     const mayReplace = this.replacing.length < MOST_FURTHER && !this.replacing.includes(atom);
     const own = atom.kind === 'hole' ? atom : hole('', atom.at);
-    const byValue = new Map<Value | null, Thread<S>[]>();
-    for (const thread of start) {
-      const last = thread.pieces?.piece;
-      const before = last ? (last.kind === 'run' ? last.text : HOLE) : '';
-      const value = (mayReplace && this.reader.inPlaceOf?.(atom, thread.state, before)) || null;
-      if (!byValue.get(value)?.push(thread)) byValue.set(value, [thread]);
-    }
+    const values = start.map(({ state, pieces }) => {
+      const before = pieces ? (pieces.piece.kind === 'run' ? pieces.piece.text : HOLE) : '';
+      return (mayReplace && this.reader.inPlaceOf?.(atom, state, before)) || null;
+    });
+    const left = (some: Thread<S>[]): Thread<S>[] => some.map((thread) => this.added(thread, own, under));
+    if (values.every((value) => value === null)) return left(start);
     this.replacing.push(atom);
-    const threads = [...byValue].flatMap(([value, some]) =>
-      value ? this.value(value, some, under, next) : some.map((thread) => this.added(thread, own, under)),
-    );
+    const threads = [...new Set(values)].flatMap((value) => {
+      const some = start.filter((_, index) => values[index] === value);
+      return value ? this.value(value, some, under, next) : left(some);
+    });
     this.replacing.pop();
     return threads;
   }
@@ -229,23 +230,25 @@ class Reading<S> {
     const given = under.find((step) => step.fork === fork)?.arm;
     const isOwn = (taken: number | undefined, arm: number): boolean =>
       taken === undefined || taken === arm || !arms[taken];
-    const [read, passed]: [Thread<S>[][], Thread<S>[][]] = [[], []];
-    for (const [arm, value] of arms.entries()) {
+    const read: Thread<S>[] = [];
+    const passed: Thread<S>[] = [];
+    for (let arm = 0; arm < arms.length; arm++) {
+      const value = arms[arm];
       if (!value || (given !== undefined && arm !== given && arms[given])) continue;
-      const step = { fork, arm };
+      const step = { fork, arm, isPassed: false };
       const fitting = start.filter(({ taken }) => isOwn(armOf(fork, taken), arm));
       const own = (fitting.length > 0 ? fitting : start.filter(({ isFree }) => isFree).slice(0, 1)).map(
-        (thread) => ({ ...thread, taken: { step, before: thread.taken } }),
+        (thread) => changed(thread, { taken: { step, before: thread.taken } }),
       );
-      if (own.length > 0)
-        (value.length > 0 ? read : passed).push(this.value(value, own, [...under, step], next));
+      if (value.length === 0) passed.push(...own);
+      else if (own.length > 0) read.push(...this.value(value, own, [...under, step], next));
     }
     if (read.length + passed.length === 0) return start;
     const isOver = ({ isWhole, quote }: Thread<S>): boolean =>
       next <= EDGE.break || (next === EDGE.blank && !isWhole && quote === '');
     return this.thinned(
-      [...read, ...passed]
-        .flat()
+      read
+        .concat(passed)
         .map((thread) => (isOver(thread) ? this.ended(thread, next === EDGE.blank) : thread)),
     );
   }
@@ -261,6 +264,7 @@ export function readWords<S>(value: Value, path: Path, state: S, reader: WordRea
     quote: '',
     isAfterBlank: false,
     taken: null,
+    isFree: false,
   };
   return reading.value(value, [thread], path, EDGE.break).map((each) => reading.ended(each).state);
 }

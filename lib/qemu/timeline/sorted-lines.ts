@@ -39,10 +39,14 @@ export class SortedLines {
     this.whole = { head: '', start: 0, end: text.length, rows: null, inner: null };
   }
 
-  containing(piece: string): Row[] {
+  /** Those that have a value in any column but the first. */
+  containing(value: string): Row[] {
     const { text } = this;
+    // A search stops at each character that is like its first, and tabs are everywhere.
+    const piece = `${value}\t`;
     const rows: Row[] = [];
-    for (let at = text.indexOf(piece); at >= 0; at = text.indexOf(piece, at)) {
+    for (let at = text.indexOf(piece); at >= 0; at = text.indexOf(piece, at + 1)) {
+      if (text[at - 1] !== '\t') continue;
       const start = text.lastIndexOf('\n', at) + 1;
       at = text.indexOf('\n', at) + 1 || text.length;
       rows.push(...this.rowsBetween(start, at));

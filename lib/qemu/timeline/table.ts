@@ -42,7 +42,7 @@ export class Table {
   /** The facts of all releases that have a value in a later column. This searches the whole file. */
   rowsWith(file: FactFile, column: number, value: string): Row[] {
     return this.linesOf(file)
-      .containing(`\t${value}\t`)
+      .containing(value)
       .filter(({ columns }) => columns[column] === value);
   }
 

@@ -9,7 +9,7 @@ import { isMeantAsDevice, isNamed } from './names.js';
 import { hasKey } from './settings.js';
 import { Text } from '../text.js';
 import { TO_QEMU, type Finding } from './finding.js';
-import { hasOptions } from './interest.js';
+import { hasMatter, hasOptions } from './interest.js';
 import { addArgument, afterHead } from './options.js';
 import { chainOf } from './spelling.js';
 import { textsIn } from './written.js';
@@ -23,14 +23,18 @@ function callIn(atom: Atom): Call | undefined {
   return result?.kind === 'hole' ? result.origin?.call : undefined;
 }
 
-const firstTextOf = ({ items }: Call): string | null => literalOf(itemAt(items, 0) ?? [{ kind: 'break' }]);
+function firstTextOf({ items }: Call): string | null {
+  const first = itemAt(items, 0);
+  return first && literalOf(first);
+}
 
 /** The functions that are given options with no dash, as in `add('device', ...)`. Several such calls show one. */
 export function dashlessNames(calls: readonly Call[]): Set<string> {
   const named = calls.filter(
     (call) =>
       call.name !== '' &&
-      isNamed('option', `-${firstTextOf(call) ?? ''}`) &&
+      firstTextOf(call) &&
+      isNamed('option', `-${firstTextOf(call)}`) &&
       isWrittenIn(call, itemAt(call.items, 0)![0] as Run),
   );
   const texts = groupBy(
@@ -62,7 +66,12 @@ export function wordsOfCall(call: Call, dashless: ReadonlySet<string>): Value {
 
 /** The arguments of a series of calls as words. A call that starts a program has a list to itself, or heads the whole. */
 export function wordsOfSeries(series: Value, dashless: ReadonlySet<string>): Value {
-  const [first, second] = leavesOf(series).map(callIn);
+  const calls = leavesOf(series).map(callIn);
+  const mayMatter = (call?: Call): boolean =>
+    call !== undefined &&
+    (dashless.has(call.name) || hasMatter(call.items) || call.keywords.some(({ value }) => hasMatter(value)));
+  if (!calls.some(mayMatter)) return [];
+  const [first, second] = calls;
   const isMethodOfResult = chainOf(second?.callee).some(({ origin }) => origin?.call === first);
   const hasMaker = first !== undefined && STARTS_PROGRAM.test(first.name) && isMethodOfResult;
   const words = mapAtoms(series, (atom) => {
@@ -83,6 +92,7 @@ function soleOwnerOf(keys: readonly string[]): string | undefined {
 
 /** An object that is made for an option or a device, and is then given keys with their values, one call for each. */
 export function addSetters(finding: Finding, series: Value): void {
+  if (!finding.isAboutQemu) return;
   const calls = leavesOf(series).flatMap((atom) => callIn(atom) ?? []);
   const pairs = calls.flatMap((call) => {
     const [key, value] = [itemAt(call.items, 0), itemAt(call.items, 1)];
@@ -92,7 +102,7 @@ export function addSetters(finding: Finding, series: Value): void {
   });
   const sent = [...groupBy(pairs, ({ call }) => call.name).values()].filter((some) => some.length >= 2);
   const made = calls[0] ? (firstTextOf(calls[0]) ?? '') : '';
-  for (const some of finding.isAboutQemu ? sent : []) {
+  for (const some of sent) {
     let option =
       optionsWithKeys().find((each) => each === `-${made}`) ??
       (isNamed('device', made) ? DEVICE_OPTION : undefined);

@@ -72,8 +72,6 @@ const BEFORE_NAME =
 
 const hasLetters = inSomePiece((text, isRun) => isRun && /[a-z]/i.test(text));
 
-const keyOf = ({ value, runs }: Text): string => `${value} ${runs.map(({ start }) => start).join()}`;
-
 class CommandReader implements WordReader<State> {
   readonly commands: Command[] = [];
   /** Those that are no part of any word. */
@@ -118,7 +116,7 @@ class CommandReader implements WordReader<State> {
         : given;
     const next =
       this.asProgram(state, text, word) ?? this.asOption(state, text) ?? this.asValue(state, text, word);
-    next.command.words.set(keyOf(whole), whole);
+    next.command.words.set(whole.key, whole);
     next.command.lastWord = whole.value;
     return next;
   }
@@ -193,13 +191,15 @@ class CommandReader implements WordReader<State> {
   }
 
   private asOption(state: State, text: Text): State | null {
-    const [, before = '', written = '', after = ''] = OPTION.exec(text.value) ?? [];
+    const match = OPTION.exec(text.value);
+    if (!match) return null;
+    const [, before = '', written = '', after = ''] = match;
     const option = withOneDash(written);
     if (!isNamed('option', option)) return null;
     const { command } = state;
     if (state.isWaiting && command.has('emulator') && FREE_TEXT_OPTIONS.has(state.last!.option)) return null;
     const name = text.slice(before.length, before.length + written.length);
-    const key = `${keyOf(name)} ${conditionKeyOf(name)}`;
+    const key = `${name.key} ${conditionKeyOf(name)}`;
     const last =
       command.options.get(key) ??
       command.options.set(key, { option, name, args: new Map(), more: new Map() }).get(key)!;
@@ -212,7 +212,7 @@ class CommandReader implements WordReader<State> {
   private asValue(state: State, text: Text, word: Word): State {
     const { command, last, argument, isWaiting } = state;
     if (isWaiting) {
-      const key = `${keyOf(text)} ${conditionKeyOf(text)}`;
+      const key = `${text.key} ${conditionKeyOf(text)}`;
       if (!last!.args.has(key)) last!.args.set(key, text);
       return this.changed(state, { argument: last!.args.get(key)!, isWaiting: false, isAtStart: false });
     }
@@ -220,15 +220,16 @@ class CommandReader implements WordReader<State> {
     const first = /^,?([a-z][\w.-]*)(?:[=,]|$)/.exec(text.value)?.[1];
     const isSetting =
       first && /[,=]/.test(text.value) && last && argument && !command.isInText && hasKey(last.option, first);
-    if (isSetting) last.more.set(`${keyOf(argument)} ${keyOf(text)}`, { after: argument, settings: text });
-    else if (/[^\uffff]/.test(text.value)) command.others.set(keyOf(text), text);
+    if (isSetting) last.more.set(`${argument.key} ${text.key}`, { after: argument, settings: text });
+    else if (/[^\uffff]/.test(text.value)) command.others.set(text.key, text);
     if (word.isInText && /^[A-Za-z][a-z']*[.,:]?$/.test(text.value) && last?.option !== '-append')
       command.plainWords++;
     const isAssignment = state.isAtStart && /^[A-Z_]\w*=/.test(text.value);
-    return this.changed(state, {
-      isAtStart: isAssignment,
-      ...(text.value.startsWith('-') && { last: null, argument: null }),
-    });
+    const isOtherOption = text.value.startsWith('-');
+    return this.changed(
+      state,
+      isOtherOption ? { isAtStart: isAssignment, last: null, argument: null } : { isAtStart: isAssignment },
+    );
   }
 
   private newCommand(): Command {
@@ -236,7 +237,7 @@ class CommandReader implements WordReader<State> {
   }
 
   private startedBy(word: Text): Command {
-    const key = `${keyOf(word)} ${conditionKeyOf(word)}`;
+    const key = `${word.key} ${conditionKeyOf(word)}`;
     return this.starting.get(key) ?? this.starting.set(key, this.newCommand()).get(key)!;
   }
 
@@ -245,12 +246,14 @@ class CommandReader implements WordReader<State> {
   }
 
   private changed(state: State, changes: Partial<State>): State {
-    const next = { ...state, ...changes };
-    const anchor = next.argument ?? next.last ?? next.command;
+    const { command = state.command, last = state.last, argument = state.argument } = changes;
+    const { isWaiting = state.isWaiting, isAtStart = state.isAtStart, depth = state.depth } = changes;
+    const anchor = argument ?? last ?? command;
     const alike = this.states.get(anchor) ?? this.states.set(anchor, []).get(anchor)!;
-    const isSame = (other: State): boolean =>
-      other.isWaiting === next.isWaiting && other.isAtStart === next.isAtStart && other.depth === next.depth;
-    return alike.find(isSame) ?? alike[alike.push(next) - 1]!;
+    for (const other of alike)
+      if (other.isWaiting === isWaiting && other.isAtStart === isAtStart && other.depth === depth)
+        return other;
+    return alike[alike.push({ command, last, argument, isWaiting, isAtStart, depth }) - 1]!;
   }
 }
 

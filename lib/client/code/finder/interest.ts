@@ -15,13 +15,14 @@ export const MESSAGE = /["']exec(?:ute|-oob)\\?["']\s*:|\{\s*\\?["']event\\?["']
 export const MESSAGE_PIECE =
   /["'](?:exec(?:ute|-oob)|event)\\?(?:["']\s*:|$)|^(?:exec(?:ute|-oob)|event)["']/;
 
-export function hasOption(text: string): boolean {
-  if (!text.includes('-')) return false;
+const namesOption = memoizedByText((text) => {
   for (const [name] of text.matchAll(DASHED))
     if (isNamed('option', withOneDash(name)) || (name.startsWith('--') && isNamed('agent-option', name)))
       return true;
   return false;
-}
+});
+
+export const hasOption = (text: string): boolean => text.includes('-') && namesOption(text);
 
 export const isHardware = (name: string): boolean =>
   isNamed('machine', name) || isNamed('device', name) || isNamed('cpu-model', name);

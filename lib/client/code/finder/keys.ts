@@ -1,5 +1,5 @@
 // Which options and devices have had a key.
-import { memoizedByText } from '../../../base/memoized.js';
+import { memoizedByText, once } from '../../../base/memoized.js';
 import { GROUPED_OPTIONS, ID_KEY, SOCKET_OPTIONS } from '../../../qemu/option-groups.js';
 import {
   DEVICE_KEYS,
@@ -19,14 +19,20 @@ export const DEVICE_OPTION = '-device';
 /** `there`: the newest release has it, and has nothing against it whatever its value. */
 export type KeyState = 'never' | 'gone' | 'there';
 
-/** A key may be known only from a retirement, since no listing shows it. */
-function isRetired(owner: string, key: string): boolean {
-  return allRetirements().some(({ matchers }) =>
-    matchers.some(
-      ({ owners, names, values, when }) => !values && !when && owners?.includes(owner) && names.includes(key),
+const retiredKeys = once(
+  () =>
+    new Set(
+      allRetirements()
+        .flatMap(({ matchers }) => matchers)
+        .filter(({ values, when }) => !values && !when)
+        .flatMap(({ owners = [], names }) =>
+          owners.flatMap((owner) => names.map((name) => `${owner} ${name}`)),
+        ),
     ),
-  );
-}
+);
+
+/** A key may be known only from a retirement, since no listing shows it. */
+const isRetired = (owner: string, key: string): boolean => retiredKeys().has(`${owner} ${key}`);
 
 const typesWith = memoizedByText((key) => typesWithProperty(key));
 

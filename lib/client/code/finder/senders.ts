@@ -1,4 +1,5 @@
 // The calls that give a function the name of a command.
+import { memoizedByText } from '../../../base/memoized.js';
 import { itemAt, leavesOf, weightOf } from '../../../code/flow/lists.js';
 import type { Call } from '../../../code/flow/trace.js';
 import { constantOf, inSomePiece, literalOf, soleOf, type Value } from '../../../code/flow/value.js';
@@ -27,12 +28,17 @@ const MONITOR = /^(?:qmp|qga|qapi|monitor|mon)$/;
 const COMMAND_KEYWORD = /^(?:cmd|command|name|execute|method)(?:_?line)?$/i;
 const MOST_BEFORE = 3;
 
-const mayBeCommand = inSomePiece((text, isRun) => {
-  const first = isRun ? /^[a-z][\w-]*/.exec(text)?.[0] : undefined;
+const startsLikeCommand = memoizedByText((text) => {
+  const first = /^[a-z][\w-]*/.exec(text)?.[0];
   return (
     first !== undefined && (first.endsWith('-') || commandNamed(first) !== null || isNamed('hmp', first))
   );
 });
+// A record is no text.
+const mayBeCommand = inSomePiece(
+  (text, isRun) => isRun && startsLikeCommand(text),
+  () => [],
+);
 
 const MOST_ATOMS = 200;
 
@@ -40,6 +46,7 @@ const isText = (value: Value): boolean =>
   weightOf(value) <= MOST_ATOMS && !leavesOf(value).some(({ kind }) => kind === 'list' || kind === 'record');
 
 function candidatesIn(call: Call): Candidate[] {
+  if (!mayBeCommand(call.items) && !call.keywords.some(({ value }) => mayBeCommand(value))) return [];
   const values = Array.from(call.items, (_, index) => itemAt(call.items, index) ?? []);
   const keywords = call.keywords.filter(
     ({ key }) => COMMAND_KEYWORD.test(literalOf(key) ?? '') || VERB.test(literalOf(key) ?? ''),

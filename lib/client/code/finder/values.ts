@@ -17,7 +17,7 @@ import { commandsIn, type Command } from './commands.js';
 import { messagesIn } from './embedded.js';
 import { ANYWHERE, TO_QEMU, type Finding } from './finding.js';
 import type { Fragment } from './fragments.js';
-import { hasMatter, hasOption, isHardware, MESSAGE, MESSAGE_PIECE } from './interest.js';
+import { hasMatter, hasOption, isHardware, matters, MESSAGE, MESSAGE_PIECE } from './interest.js';
 import { tellingLinesIn } from './monitor.js';
 import { isNamed } from './names.js';
 import { addCommand, markIfForeign, type Setting } from './options.js';
@@ -43,6 +43,8 @@ const hasScript = inSomePiece(
 );
 
 const outsideRecords = (atom: Atom): readonly Value[] => (atom.kind === 'record' ? [] : partsOf(atom));
+
+const withMatter = (atom: Atom): readonly Value[] => outsideRecords(atom).filter(hasMatter);
 
 const isHeavy = (value: Value): boolean => atomsIn([value], outsideRecords, new Set(), HEAVY).length > HEAVY;
 
@@ -170,12 +172,14 @@ export class Values {
 
   /** Whether a value has a text that matters, and that has been neither judged nor met in another. */
   private isFresh(value: Value, judged: number, seen: Set<Atom>): boolean {
+    if (!hasMatter(value)) return false;
     const isFree = (atom: Atom): boolean =>
       atom.kind === 'run' &&
       !(seen !== this.inMembers && this.places.has(atom.at + atom.text.search(/[^\s"']|$/))) &&
-      hasMatter([atom]) &&
+      matters(atom.text) &&
+      !atom.constant &&
       this.finding.isFreeRun(atom, judged);
-    const fresh = atomsIn([value], outsideRecords, seen).filter((atom): atom is RecordValue | Run =>
+    const fresh = atomsIn([value], withMatter, seen).filter((atom): atom is RecordValue | Run =>
       atom.kind === 'record' ? hasMatter([atom]) : isFree(atom),
     );
     if (fresh.length === 0) return false;

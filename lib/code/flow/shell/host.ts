@@ -1,7 +1,7 @@
 // What the follower of a script is given, and what it gives back.
 import type { SourceFile, Sources } from '../sources.js';
 import type { Command, Trace } from '../trace.js';
-import { HOLE, run } from '../value.js';
+import { HOLE, inSomePiece, newBit, partsOf, run, type Value } from '../value.js';
 import type { World } from '../world.js';
 import { Source } from './source.js';
 import type { Token } from './tokens.js';
@@ -17,6 +17,12 @@ export interface Interest {
   readonly needsValue: (option: string) => boolean;
   readonly starts: (words: readonly Token[], world: World) => boolean;
 }
+
+const CONCERNS = newBit();
+
+/** `mayConcern`, of a value. */
+export const concerns = ({ mayConcern }: Interest, value: Value): boolean =>
+  inSomePiece(mayConcern, partsOf, CONCERNS)(value);
 
 export interface Host {
   readonly trace: Trace;

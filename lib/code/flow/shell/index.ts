@@ -1,13 +1,13 @@
 // Follows a script, a makefile, a unit or a Dockerfile. Nothing is run.
 import type { Gap, Span } from '../../forms.js';
-import { inSomePiece, partsOf, type Atom, type Flat, type Path, type Value } from '../value.js';
+import { partsOf, type Atom, type Flat, type Path, type Value } from '../value.js';
 import { outcomesOf, TooMuch, World } from '../world.js';
 import { followApart, followUncalled } from './command.js';
 import { dockerfileAsShell } from './dialects/dockerfile.js';
 import { Makefile } from './dialects/make.js';
 import { withoutTemplate } from './dialects/template.js';
 import { unitAsShell } from './dialects/unit.js';
-import type { Host, ShellCommand } from './host.js';
+import { concerns, type Host, type ShellCommand } from './host.js';
 import { Source, tidied } from './source.js';
 import { tokensIn } from './tokens.js';
 import { Walk } from './walk.js';
@@ -31,9 +31,8 @@ function* scriptsIn(
       continue;
     }
     // Most recipes run a compiler, in each of the many ways in which its flags can be set.
-    const mayConcern = inSomePiece(host.interest.mayConcern);
     for (const { value, path } of new Makefile(source, host, onGap).recipes.filter((each) =>
-      mayConcern(each.value),
+      concerns(host.interest, each.value),
     ))
       for (const recipe of outcomesOf(value, new World([...world.path, ...path])))
         yield [

@@ -247,7 +247,7 @@ export class Makefile {
       if (deferred) return this.expand(deferred.source, deferred.path);
       if (item.kind === 'group') return this.resolved(item.value);
       if (item.kind !== 'choice') return [item];
-      return [{ ...item, arms: item.arms.map((arm) => arm && this.resolved(arm)) }];
+      return [{ ...item, arms: item.arms.map((arm) => arm && this.resolved(arm)), asked: 0, passed: 0 }];
     });
   }
 
