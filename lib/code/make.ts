@@ -70,6 +70,11 @@ export function spread(value: Form): Spread {
   return { kind: 'spread', start: value.start, end: value.end, value };
 }
 
+/** A list as a whole, where its elements are not wanted. */
+export function unspread(form: Form): Form {
+  return form.kind === 'spread' ? form.value : form;
+}
+
 export function concat({ start, end }: Span, all: readonly Form[]): Form {
   const parts = all.flatMap((part) => (part.kind === 'concat' ? part.parts : part));
   const filled = parts.filter((part) => part.kind !== 'literal' || part.text !== '');
@@ -186,8 +191,9 @@ export function returning(body: Form): Form {
 /** `a.b.c`, if the form is no more than that. */
 export function pathOf(form: Form): string | undefined {
   if (form.kind === 'name') return form.name;
-  const head = form.kind === 'member' ? pathOf(form.object) : undefined;
-  return form.kind === 'member' && head !== undefined ? `${head}.${form.name}` : undefined;
+  if (form.kind !== 'member') return undefined;
+  const head = pathOf(form.object);
+  return head && `${head}.${form.name}`;
 }
 
 /** The last name of a variable, a member or a call. */

@@ -69,28 +69,33 @@ const BATCH: WordSyntax = {
   nameOf: (name) => name.toUpperCase(),
 };
 
+const BATCH_TEST =
+  /^(\)\s*else\s+)?@?if\s+(?:\/i\s+)?((?:not\s+)?(?:(?:exist|defined|errorlevel)\s+(?:"[^"]*"|\S+)|(?:"[^"]*"|[^\s=]+)\s*(?:==|\s[a-z]{3}\s)\s*(?:"[^"]*"|\S+)))\s*/di;
+/** `(a)` or `(a) else (b)`, on the line of the test. */
+const BATCH_ARMS = /^\(\s*([^]*?)(?:\)\s*else\s*\(\s*([^]*?))?\)?$/di;
+
 function batchLine(text: string, at: Span): Statement[] {
   const line = text.slice(at.start, at.end);
   const from = (length: number, end = at.end): Span => ({ start: at.start + length, end });
   if (/^@?(?:rem\b|:)/i.test(line)) return [];
-  const closing = /^\)\s*(else\b\s*\(?)?\s*/i.exec(line);
-  if (closing) return [directive(at, closing[1] ? 'else' : 'close')];
-  const test =
-    /^@?if\s+(?:\/i\s+)?((?:not\s+)?(?:(?:exist|defined|errorlevel)\s+(?:"[^"]*"|\S+)|(?:"[^"]*"|[^\s=]+)\s*(?:==|\s[a-z]{3}\s)\s*(?:"[^"]*"|\S+)))\s*/di.exec(
-      line,
-    );
+  const test = BATCH_TEST.exec(line);
   if (test) {
-    const [start, end] = test.indices![1]!;
-    const opening = directive(at, 'open', testOf(at, wordsAt(text, from(start, at.start + end), BATCH)));
-    const inner = /^(\(?\s*)([^]*?)\s*(\)?)$/.exec(line.slice(test[0].length))!;
-    if (inner[2] === '') return [opening];
-    const head = test[0].length + inner[1]!.length;
+    const [start, end] = test.indices![2]!;
+    const tested = testOf(at, wordsAt(text, from(start, at.start + end), BATCH));
+    const opening = directive(at, test[1] ? 'else' : 'open', tested);
+    const [rest, head] = [line.slice(test[0].length), test[0].length];
+    if (rest === '(') return [opening];
+    const [, body = [0, rest.length], other] = BATCH_ARMS.exec(rest)?.indices ?? [];
+    const arm = ([first, last]: readonly number[]): Statement[] =>
+      batchLine(text, from(head + first!, at.start + head + last!));
     return [
       opening,
-      ...batchLine(text, from(head, inner[1] ? at.start + head + inner[2]!.length : at.end)),
+      ...arm(body),
+      ...(other ? [directive(at, 'else'), ...arm(other)] : []),
       directive(at, 'close'),
     ];
   }
+  if (line.startsWith(')')) return [directive(at, /^\)\s*else\b/i.test(line) ? 'else' : 'close')];
   const [head, quote, name] = /^@?set\s+(?:\/\w\s+)?("?)(\w+)=/i.exec(line) ?? [];
   if (head) {
     const value = expanded(
@@ -113,8 +118,8 @@ const TCL: WordSyntax = {
   blank: /\s|\\\r?\n|\[(?:list|concat)\b|(?<=\s)\{(?!\*\})|[\]}](?=[\]}]*(?:\s|$))/,
   quotes: '"',
   escapes: {
-    pattern: /\\\r?\n|\\[rn]/g,
-    valueOf: (written) => (written.length === 2 && written[1] !== '\n' ? '\n' : ' '),
+    pattern: /\\(?:\r?\n|[rn"\\])/g,
+    valueOf: (written) => written.slice(1).replace(/\r?\n/, ' ').replace(/[rn]/, '\n'),
   },
 };
 
@@ -145,6 +150,7 @@ const CMAKE: WordSyntax = {
   variable: /\$\{(\w+)\}|\$\w*\{(?:[^{}]|\{[^{}]*\})*\}|\$<[^<>]*>/,
   blank: /(?<!\S)#.*|[\s;]/,
   quotes: '"',
+  escapes: { pattern: /\\["\\]/g, valueOf: (written) => written.slice(1) },
 };
 
 function cmakeCommand(text: string, at: Span): Statement[] {
@@ -205,5 +211,5 @@ export const tcl: Language = {
 export const cmake: Language = {
   name: 'CMake',
   files: /\.cmake$|^CMakeLists\.txt$/,
-  lower: byStatements(/#.*|\b\w+\s*\((?:"[^"]*"|#.*$|\([^()]*\)|[^()"#])*\)/gm, cmakeCommand),
+  lower: byStatements(/#.*|\b\w+\s*\((?:"(?:[^"\\]|\\[^])*"|#.*$|\([^()]*\)|[^()"#])*\)/gm, cmakeCommand),
 };

@@ -21,9 +21,11 @@ const SYNTAX: Syntax = {
 
 const all = (node: Node | undefined): Form[] => valuesIn(node).map(lower);
 
+const nameOf = (type: Node): string => /\w*$/.exec(type.text.replace(/<.*/s, ''))![0];
+
 function nameOfType(owner: Node): string | undefined {
   const type = owner.child('TypeName', 'GenericType', 'ScopedTypeName');
-  return type && /\w*$/.exec(type.text.replace(/<.*/s, ''))![0];
+  return type && nameOf(type);
 }
 
 function annotationsOf(owner: Node): Annotation[] {
@@ -106,14 +108,16 @@ function classOf(node: Node): Form {
   const isMethod = ({ type }: Node): boolean => /^(?:Method|Constructor)Declaration$/.test(type);
   const isField = ({ type }: Node): boolean =>
     /^(?:FieldDeclaration|ConstantDeclaration|EnumConstant|RecordComponent)$/.test(type);
-  const bases = [node.child('Superclass'), node.child('SuperInterfaces')?.child('InterfaceTypeList')];
+  const bases = node
+    .all('Superclass', 'SuperInterfaces', 'ExtendsInterfaces')
+    .flatMap((each) => (each.child('InterfaceTypeList') ?? each).named);
   const defined: Form = {
     kind: 'class',
     start: node.start,
     end: node.end,
     name: node.child('Definition')?.text ?? '',
     isEnum: node.type === 'EnumDeclaration',
-    bases: bases.flatMap((each) => (each && nameOfType(each)) ?? []),
+    bases: bases.map(nameOf),
     fields: members.filter(isField).flatMap(fieldsOf),
     methods: members.filter(isMethod).map(definition),
     annotations: annotationsOf(node),

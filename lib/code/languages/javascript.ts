@@ -14,8 +14,8 @@ const typeIn = (nodes: readonly Node[]): string | undefined =>
   /^:\s*(?:Promise<)?(?:\w+\.)*(\w+)/.exec(ofType(nodes, 'TypeAnnotation')?.text ?? '')?.[1];
 
 function valueIn(nodes: readonly Node[]): Form | undefined {
-  const at = nodes.findIndex(({ type }) => type === 'Equals');
-  return at >= 0 && nodes[at + 1] ? lower(nodes[at + 1]!) : undefined;
+  const given = nodes.find((_, index) => nodes[index - 1]?.type === 'Equals');
+  return given && lower(given);
 }
 
 function string(node: Node): Form {
@@ -62,7 +62,9 @@ function bound(nodes: readonly Node[], given: Form, declares: boolean): Form {
   if (!/^(?:Object|Array)Pattern$/.test(pattern.type))
     return make.assign(at, lower(pattern), value, declares, typeIn(nodes));
   const whole = make.name(pattern, `{${pattern.start}}`);
-  const parts = itemsOf(pattern).map((each, index) => {
+  const parts = itemsOf(pattern).map((each) => {
+    // A hole, as in `[, b]`, has an index too.
+    const index = pattern.all(',').filter(({ start }) => start < each[0]!.start).length;
     const own = pattern.type === 'ArrayPattern' ? each : each[0]!.children;
     if (own.length === 0) return make.unknown(pattern);
     const key =

@@ -1,4 +1,5 @@
 // The languages for which the loose parser needs only to be told their habits.
+import { memoizedByText } from '../../base/memoized.js';
 import type { Form } from '../forms.js';
 import * as make from '../make.js';
 import { byPlus, type Language } from './language.js';
@@ -17,6 +18,7 @@ import { called, expression } from './loose/expressions.js';
 import { collection, itemsIn } from './loose/items.js';
 import { loosely } from './loose/statements.js';
 import { HASH_BRACES } from './ruby.js';
+import { BACKSLASHES, NO_ESCAPES, withDoubled, type Escapes } from './syntax/strings.js';
 
 export const DOLLAR_BRACES = /\$\{((?:[^{}]|\{[^{}]*\})*)\}/;
 const DOLLARS = new RegExp(`${DOLLAR_BRACES.source}|\\$([A-Za-z_]\\w*)`);
@@ -49,6 +51,11 @@ function zigContents(cursor: Cursor): Form | undefined {
   cursor.at += at + 1;
   return collection(cursor, cursor.next());
 }
+
+const csharpEscapes = memoizedByText((open: string): Escapes => {
+  const escapes = open.includes('@') ? withDoubled(/""/, NO_ESCAPES) : BACKSLASHES;
+  return open.includes('$') ? withDoubled(/\{\{|\}\}/, escapes) : escapes;
+});
 
 const LIKE_C = { hasSemicolons: true, hasLeadingTypes: true, call: plainCall };
 const FUNCTIONAL = { hasBareCalls: true, returnsLast: true, call: plainCall };
@@ -114,9 +121,11 @@ export const others: readonly Language[] = [
     ...WITH_CLASSES,
     ...loosely({
       grammars: ['clike', 'csharp'],
-      extras: { doc: /^[ \t]*#\w+.*/m },
+      // Prism takes a backslash for an escape in `@"C:\"` too.
+      extras: { doc: /^[ \t]*#\w+.*/m, 'verbatim-string': /(?<!\$)@"(?:[^"]|"")*"/ },
       insertion: when(/\$/, BRACES),
       raw: /@/,
+      escapes: csharpEscapes,
       ...LIKE_C,
       call: dotnetCall,
     }),
@@ -129,6 +138,7 @@ export const others: readonly Language[] = [
       grammars: ['clike', 'dart'],
       insertion: when(/^[^r]/, DOLLARS),
       raw: /^r/,
+      joinsStrings: true,
       ...LIKE_C,
       call: jvmCall,
     }),
@@ -173,7 +183,7 @@ export const others: readonly Language[] = [
     name: 'Lua',
     files: /\.lua$/,
     interpreters: /^lua/,
-    ...loosely({ grammars: ['lua'], raw: /^\[/, joiners: ['..'], hasEnd: true, call: luaCall }),
+    ...loosely({ grammars: ['lua'], raw: /^\[/, joiners: ['..'], hasEnd: true, isLua: true, call: luaCall }),
   },
   {
     name: 'Zig',

@@ -41,7 +41,7 @@ function mapped(cursor: Cursor): Form {
 function primary(cursor: Cursor): Form | undefined {
   const [first, next] = [cursor.peek()!, cursor.peek(1)];
   if (/^(?:map|grep|sort)$/.test(first.text) && next && next.text !== '=>') return mapped(cursor);
-  if (first.kind === 'word' && /^\$(?:self|class)$/.test(first.text)) return make.name(cursor.next(), 'this');
+  if (/^\$(?:self|class)$/.test(first.text)) return make.name(cursor.next(), 'this');
   if (first.kind === 'word' && first.text.includes('::')) {
     const at = cursor.next().text.lastIndexOf('::');
     const [owner, name] = [first.text.slice(0, at).replace(/^\$+/, ''), first.text.slice(at + 2)];
@@ -50,12 +50,8 @@ function primary(cursor: Cursor): Form | undefined {
       : make.member(first, make.name(first, owner), name);
   }
   if (first.text === 'print' || first.text === 'printf') return printed(cursor);
-  if (first.text === '\\' && next) {
-    cursor.next();
-    const value = expression(cursor, Infinity);
-    return value.kind === 'spread' ? value.value : value;
-  }
-  if (first.kind !== 'sign' || !/^[@%$&]$/.test(first.text) || !next || next.isSpaced) return undefined;
+  if (cursor.take('\\')) return make.unspread(expression(cursor, Infinity));
+  if (!/^[@%$&]$/.test(first.text) || !next || next.isSpaced) return undefined;
   cursor.at += 2;
   const isName = next.kind === 'word' || (next.children.length === 1 && next.children[0]!.kind === 'word');
   const value = isName
@@ -74,9 +70,7 @@ function printed(cursor: Cursor): Form {
   const [first, next] = [inner.peek(), inner.peek(1)];
   const hasHandle =
     first?.text === '{' ||
-    (first?.kind === 'word' &&
-      /^(?:\$|[A-Z]+$)/.test(first.text) &&
-      (next?.kind === 'string' || next?.text.startsWith('$')));
+    (/^(?:\$.|[A-Z]+$)/.test(first?.text ?? '') && (next?.kind === 'string' || next?.text.startsWith('$')));
   const handle = hasHandle ? inner.next() : undefined;
   const args = make.positional(inner.following ? flattened(bareItems(inner)) : []);
   if (!handle || /^STD/.test(handle.text))
@@ -97,7 +91,9 @@ function statement(cursor: Cursor): Form | undefined {
     return make.block(
       at,
       entries.map(({ key, value }) =>
-        key?.kind === 'literal' ? make.assign(key, make.name(key, key.text), value, true) : value,
+        key?.kind === 'literal'
+          ? make.assign(key, make.name(key, key.text), make.unspread(value), true)
+          : value,
       ),
     );
   }
@@ -116,7 +112,7 @@ function statement(cursor: Cursor): Form | undefined {
 }
 
 function parameterOf(target: Form, fallback?: Form): Parameter {
-  const inner = target.kind === 'spread' ? target.value : target;
+  const inner = make.unspread(target);
   return {
     start: inner.start,
     end: inner.end,
@@ -126,12 +122,19 @@ function parameterOf(target: Form, fallback?: Form): Parameter {
   };
 }
 
+function shiftsArguments(form: Form): boolean {
+  if (form.kind !== 'call') return make.pathOf(form) === 'shift';
+  return (
+    shiftsArguments(form.callee) && form.args.every(({ value }) => make.pathOf(make.unspread(value)) === '_')
+  );
+}
+
 /** The parameters that a statement such as `my ($a, $b) = @_` or `my $a = shift` takes. */
 function parametersIn(form: Form): Parameter[] | undefined {
   if (form.kind !== 'assign') return undefined;
   const [source, fallback] =
     form.value.kind === 'operation' && form.value.operator === 'or' ? form.value.operands : [form.value];
-  if (make.lastNameOf(source!) === 'shift') return [parameterOf(form.target, fallback)];
+  if (shiftsArguments(source!)) return [parameterOf(form.target, fallback)];
   if (make.pathOf(source!) !== '_') return undefined;
   return form.target.kind === 'list'
     ? form.target.items.map((each) => parameterOf(each))

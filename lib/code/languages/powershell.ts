@@ -6,19 +6,26 @@ import type { Cursor } from './loose/cursor.js';
 import { expression, nameOf } from './loose/expressions.js';
 import { collection } from './loose/items.js';
 import { loosely } from './loose/statements.js';
+import { NO_ESCAPES, type Escapes } from './syntax/strings.js';
 import { plainText, running, wordsAt, type WordSyntax } from './syntax/words.js';
+
+const ESCAPED: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
+const BACKTICKS: Escapes = {
+  pattern: /\r(?=\n)|`(?:\r?\n|[^])/g,
+  valueOf: (written) => ESCAPED[written.slice(1)] ?? written.slice(1).replace(/\r?\n/, ''),
+};
 
 const WORDS: WordSyntax = {
   variable:
     /(?:\$|(?<!\S)@)(?:(?:script|global):)?(\w+)(?![\w:])|\$\{(\w+)\}|\$env:\w+|\$\((?:[^()]|\([^()]*\))*\)/,
   blank: /`\r?\n|\s|,(?=\s|["'$])|@?\((?=\s*["'$])|(?<=["'\s])\)/,
   quotes: `"'`,
-  escapes: { pattern: /`\r?\n|`"/g, valueOf: (written) => (written === '`"' ? '"' : '') },
+  escapes: BACKTICKS,
   nameOf: (name) => name.toLowerCase(),
 };
 
 const KEYWORD =
-  /^(?:if|else(?:if)?|for(?:each)?|while|do|switch|function|param|return|throw|try|catch|finally|break|continue|exit)$/;
+  /^(?:if|else(?:if)?|for(?:each)?|while|do|switch|function|param|return|throw|try|catch|finally|break|continue|exit)$/i;
 const OPERATORS: Readonly<Record<string, string>> = {
   eq: '==',
   ne: '!=',
@@ -66,8 +73,10 @@ function primary(cursor: Cursor): Form | undefined {
     return next.text === '(' ? make.list(next, listed(cursor.inside(next))) : collection(cursor, next);
   }
   // A type stands in square brackets before its value.
-  if (first.text === '[' && next && !next.isFirst && next.kind !== 'sign')
-    return cursor.next() && expression(cursor, Infinity);
+  if (first.text === '[' && next && !next.isFirst && next.kind !== 'sign') {
+    cursor.next();
+    return expression(cursor, Infinity);
+  }
   if (first.text.startsWith('$'))
     return nameOf({
       ...cursor.next(),
@@ -77,7 +86,7 @@ function primary(cursor: Cursor): Form | undefined {
   const isProgram =
     first.text === '&' ||
     first.text === '.' ||
-    (first.kind === 'word' && /^\D/.test(first.text) && !KEYWORD.test(first.text.toLowerCase()));
+    (first.kind === 'word' && /^\D/.test(first.text) && !KEYWORD.test(first.text));
   return isStart && isProgram && next && next.text !== '=' ? command(cursor) : undefined;
 }
 
@@ -111,6 +120,8 @@ const { grammars, lower } = loosely({
   insertion: (open) =>
     open.includes('"') ? /`[^]|\$\(((?:[^()]|\([^()]*\))*)\)|(\$(?:env:)?\w+)|\$\{(\w+)\}/ : undefined,
   raw: /./,
+  escapes: (open) => (open.includes('"') ? BACKTICKS : NO_ESCAPES),
+  caseless: KEYWORD,
   call: does.library({}, { Add: does.pushes, AddRange: does.extendsList, Contains: does.contains }),
   primary,
   statement,

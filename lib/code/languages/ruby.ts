@@ -28,6 +28,7 @@ export const ruby: Language = {
     insertion: (open) => (UNINTERPOLATED.test(open) ? undefined : HASH_BRACES),
     raw: UNINTERPOLATED,
     hasEnd: true,
+    joinsStrings: true,
     hasBareCalls: true,
     hasTrailingFunctions: true,
     returnsLast: true,

@@ -1,5 +1,5 @@
 import { test } from 'uvu';
-import { lowers } from './show.js';
+import { lowers, lowersInFunction } from './show.js';
 
 test(
   'strings, with macros between them',
@@ -114,6 +114,82 @@ test(
       'T a = b(), *c[] = { d }; U e = f; char *g = \'h\'; // "i" J\nchar *k = R"("l" M)";',
       `{a: T := b(); c: T := [d]}; e: U := f; g := 'h'; k := '"l" M'`,
     ],
+  ]),
+);
+
+test(
+  'what a declaration starts with',
+  lowers('a.cpp', [
+    ['std::string a; QString b; T c = 1;', "a: string := ''; b: QString := ''; c: T := 1"],
+    ['char *a(void); const int b = 1;', '{}; b := 1'],
+    ['char *a[2] = b;', 'a := b'],
+    ['static struct S a;', 'a: S := ?'],
+    ['typedef int T;', ''],
+    ['struct S { int a = 1; int c{3}; char *d[2]; int e : 1; };', 'class S() {a = 1; c = [3]; d; e}'],
+    ['class A { std::string b, c; T *d(); };', "class A() {b: string = ''; c: string = ''}"],
+    ['void f(int a, ...) {}', 'fn f(a) {}'],
+    ['auto a = [] { b(); };', 'a := fn () b()'],
+  ]),
+);
+
+test(
+  'only `#include` imports, and only `#define` defines',
+  lowers('a.c', [
+    ['#line 1 "a.h"', ''],
+    ['#undef A', ''],
+    ['#define', ''],
+    ['#define AB "c"', "AB := 'c'"],
+    [
+      'int a;\nint b;\nint c;\n#define AB "c"\nchar *d = AB "e";',
+      "a := ?; b := ?; c := ?; AB := 'c'; d := <AB 'e'>",
+    ],
+    ['#define A do { b; } while (0)', 'A := ?'],
+    ['#ifdef A\nint b = 1;\n#else\nint b = 2;\n#endif', '(if ? then b := 1 else b := 2)'],
+    ['#if A\nint b = 1;', '(if A then b := 1)'],
+    ['char *a = "b"\n  "c";', "a := <'b' 'c'>"],
+    ['char *a = "b" /* C */ "d" E;', "a := <'b' 'd' E>"],
+  ]),
+);
+
+test(
+  '`<<` adds to what a call gives, unless that is a message',
+  lowersInFunction('a.cpp', [
+    ['a() << "b";', "a() << 'b'"],
+    ['qWarning() << "a" << b;', "message qWarning('a', b)"],
+  ]),
+);
+
+test(
+  'a choice takes the whole of its test',
+  lowersInFunction('a.cpp', [
+    ['g(a == b ? "c" : "d");', "g((if (== a b) then 'c' else 'd'))"],
+    ['*a++ = "b";', "a << 'b'"],
+    ['a[++i] = "b";', "a << 'b'"],
+    ['a[0] = b++;', 'a[0] = b = ?'],
+  ]),
+);
+
+test(
+  'a function of the library writes where its first argument points',
+  lowersInFunction('a.cpp', [
+    ['sprintf(a - n, "b");', "?(a, n) = 'b'"],
+    ['sprintf(a == n, "b");', "(== a n) = 'b'"],
+    ['g_strconcat("a", 1, b, NULL);', "<'a' 1 b>"],
+    ['QString("%1 %1 %2").arg(a, b);', "<a ' ' a ' ' b>"],
+    ['QString("undefined").arg(a);', "'undefined'"],
+    ['fprintf(a); fprintf();', 'fprintf(a); fprintf()'],
+    ['g_string_new(); g_string_new(a);', "''; a"],
+  ]),
+);
+
+test(
+  'a statement that is cut short keeps what it has',
+  lowersInFunction('a.cpp', [
+    ['g("a" + );', "g(?('a'))"],
+    ['g(a ? "b");', "g(?(a, 'b'))"],
+    ['g(());', 'g(?)'],
+    ['T a = "b" "c" d e;', "a: T := <'b' 'c'>; e"],
+    ['switch', ''],
   ]),
 );
 

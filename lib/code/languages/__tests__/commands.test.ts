@@ -58,4 +58,75 @@ test(
   ]),
 );
 
+test(
+  'a test of a batch file is followed only if it compares two words',
+  lowers('a.bat', [
+    ['if a GEQ 1 b (c)', "(if (>= a '1') then run(['b', '(c)']))"],
+    ['if a abc 1 b', "(if ?(message echo('a', 'abc', '1')) then run(['b']))"],
+    ['if exist a (b) else (c)', "(if ?(message echo('exist', 'a')) then run(['b']) else run(['c']))"],
+    [
+      'if exist a (\nb\n) else if exist c (\nd\n)\ne',
+      "(if ?(message echo('exist', 'a')) then run(['b']) elif ?(message echo('exist', 'c')) then run(['d'])); run(['e'])",
+    ],
+  ]),
+);
+
+test(
+  'the quotes of `set` stand around the name too, or are part of the value',
+  lowers('a.bat', [
+    ['set a="b"', `A = '"b"'`],
+    ['set "a=b', "A = 'b'"],
+    ['a "b', `run(['a', '"b'])`],
+    ['a "', `run(['a', '"'])`],
+  ]),
+);
+
+test(
+  "Tcl's escapes, and commands whose variable has no fixed name",
+  lowers('a.tcl', [
+    ['send "a\\\nb\\\r\nc\\nd"', String.raw`send('a b c\nd')`],
+    [
+      'set $a b\nappend $a b\nlappend $a b',
+      "run(['set', ...(split a), 'b']); run(['append', ...(split a), 'b']); run(['lappend', ...(split a), 'b'])",
+    ],
+    ['set a $b', 'a = [...(split b)]'],
+    [
+      'if {$a < 9 && $b} {\nc\n}',
+      "(if ?(message echo(...(split a), '<', '9', '&&', ...(split b))) then run(['c']))",
+    ],
+  ]),
+);
+
+test(
+  "CMake's branches end, and only APPEND appends",
+  lowers('a.cmake', [
+    ['if(A LESS 1)\nb(c)\nendif()\nd(e)', "(if (< A '1') then run(['c'])); run(['e'])"],
+    ['set(${A} b)\nfind_program(${A} b)', "run([...(split A), 'b']); run([...(split A), 'b'])"],
+    ['file(APPEND a b)', "run(['a', 'b'])"],
+    ['list(REMOVE_ITEM A b)', "run(['A', 'b'])"],
+    ['list(APPEND ${A} b)', "run([...(split A), 'b'])"],
+    ['a()', ''],
+  ]),
+);
+
+test(
+  'PowerShell tells a command from a value',
+  lowers('a.ps1', [
+    ['a "b`"c" \'d`"\'', "run(['a', 'b\"c', 'd`\"'])"],
+    ['Start-Process "a b" "c d"', "run(['a b', ...(split 'c d')])"],
+    ['$a = @(\n "b"\n "c", "d"; )\n$e = @()', "a = ['b', 'c', 'd']; e = []"],
+    ['$a = @("b")\n$c = @{}\n$d = @{ e = "f"; g = 1 }', "a = ['b']; c = {}; d = {'e': 'f', 'g': 1}"],
+    ['$a = @("b" | c)', "a = [?('b', c)]"],
+    ['$a = 1 + 2\n$b = "c" + $d', "a = (+ 1 2); b = <'c' d>"],
+    ['$a = [T]::B\n$c = [T]\n$d = 1', 'a = [T].B; c = [T]; d = 1'],
+    ['$a, $b', '?(a, b)'],
+    ['function F { return "a" }', "fn F() return 'a'"],
+    ['foreach ($a in $b) { c $a }', "(loop a of b do run(['c', ...(split a)]))"],
+    ['$a = $b.C + 1', 'a = (+ b.C 1)'],
+    ['$a = $true', 'a = true'],
+    ['$a = "b`"c`$d"', `a = 'b"c$d'`],
+    ['If ($a) { b c } Else { d e }', "(if a then run(['b', 'c']) else run(['d', 'e']))"],
+  ]),
+);
+
 test.run();

@@ -103,4 +103,73 @@ test(
   ]),
 );
 
+test(
+  'only `for NAME in` in square brackets is a comprehension',
+  lowers('a.hcl', [
+    ['a = [b, c, d]', 'var := {}; local := {}; a := [b, c, d]'],
+    ['a = [for]', 'var := {}; local := {}; a := [(loop do ?)]'],
+    ['a = [for b, c in d : c]', 'var := {}; local := {}; a := (collect [b, c] of (entries d) do c)'],
+    ['a = [for b in c : b if d]', 'var := {}; local := {}; a := (collect b of c do (if d then b))'],
+    ['a = (b in c)', 'var := {}; local := {}; a := (in b c)'],
+  ]),
+);
+
+test(
+  'the keys of TOML',
+  lowers('a.toml', [
+    ['a = 1\nb.c = 2\n"d e" = 3\nf\ng = 4', "{'a': 1, 'c': 2, 'd e': 3, 'g': 4}"],
+    ['a [b]\nc = 1', "{'c': 1}"],
+  ]),
+);
+
+test('a line of settings with no key keeps its quotes', lowers('a.ini', [['"a b"', `'"a b"'`]]));
+
+test(
+  'a test of a template is followed only if it compares with a number',
+  lowers('a.yml', [
+    ['- when: a = 1', "[{'when': 'a = 1'}]"],
+    ['- when: a != 1', "[(if (!= a 1) then {'when': 'a != 1'})]"],
+    ['a:\n{% if %}\n  - b\n{% endif %}\n  - c', "{'a': [...(if ? then ['b'] else []), 'c']}"],
+  ]),
+);
+
+test(
+  'the tags of a template belong to the innermost list',
+  lowers('a.yml', [
+    [
+      '- a\n- - b\n{% if c < 1 %}\n  - d\n{% endif %}\n  - e\n- f',
+      "['a', ['b', ...(if (< c 1) then ['d'] else []), 'e'], 'f']",
+    ],
+    ['- "a{% if b %}c"\n- d', "[<'a' ' ' 'c'>, 'd']"],
+    [
+      '{% if a < 1 %}\n- when: b < 2\n{% endif %}\n- c',
+      "[...(if (< a 1) then [(if (< b 2) then {'when': 'b < 2'})] else []), 'c']",
+    ],
+    ['[{% if a < 1 %}b,{% endif %}c]', "[...(if (< a 1) then ['b'] else []), 'c']"],
+    ['{% if a < 1 %}- b\n{% endif %}', "[...(if (< a 1) then ['b'] else [])]"],
+  ]),
+);
+
+test(
+  'YAML that is odd, but valid',
+  lowers('a.yml', [
+    ['a: 1\na: 2', "{'a': 1, 'a': 2}"],
+    ['a: |\nb: ""', "{'a': '', 'b': ''}"],
+    ['[1]: a', "{[1]: 'a'}"],
+    ['--- |\na\n b', String.raw`'a\n b'`],
+  ]),
+);
+
+test(
+  'the text of XML is that of elements with no others inside',
+  lowers('a.xml', [
+    ['<a><b/>c</a>', 'a{}[b{}[]]'],
+    ['<a> </a>', 'a{}[]'],
+    ['<a></a>', 'a{}[]'],
+    ['<a b=c d="e"/>', "a{'d': 'e'}[]\nGAP 1: it is not well-formed XML: unquoted attribute value"],
+    ['</a>\n<b>&c;</b>', "b{}['&c;']\nGAP 1: it is not well-formed XML: unmatched closing tag: a"],
+    ['<a b="b" c="d"/>', "a{'b': 'b', 'c': 'd'}[]"],
+  ]),
+);
+
 test.run();

@@ -1,5 +1,5 @@
 import { test } from 'uvu';
-import { lowers } from './show.js';
+import { lowers, lowersInFunction } from './show.js';
 
 test(
   'operators are grouped as Go groups them',
@@ -141,6 +141,86 @@ test(
       'package a\nvar a, b = false, true\nfunc f() { for _ = range c {} }',
       '{a := false; b := true}; fn f() (loop _ of (keys c) do {})',
     ],
+  ]),
+);
+
+test(
+  'only a look-up or an assertion gives a second value',
+  lowersInFunction('a.go', [
+    ['a := b[c]', 'a := b[c]'],
+    ['a, b := c[d], e', 'a := c[d]; b := e'],
+    ['a := b.(T)', 'a := b'],
+    ['a, b := c.(T), d', 'a := c; b := d'],
+    ['a, b = append(a, c), d', '[a, b] = [[...a, c], d]'],
+    ['a[0] = append(b[0], c)', 'a[0] = [...b[0], c]'],
+    ['a[k] = append(a[k], c)', 'a[k] = [...a[k], c]'],
+    ['const a string; g()', 'a: string := ?; g()'],
+  ]),
+);
+
+test(
+  'the receiver is `this`, and no field of the same name is',
+  lowers('a.go', [
+    ['package a; func (t T) M() { g(u.t, v, t) }', 'fn T.M() g(u.t, v, this)'],
+    ['package a; func (t T) M() { g(S{t: t}) }', "fn T.M() g(S{'t': this})"],
+    [
+      'package a; func F() (a int) { if b { return 1 }; return }',
+      'fn F(): int {a: int := ?; (if b then return 1); return a}',
+    ],
+    [
+      'package a; func F() (a int) { g(func() { return }); return }',
+      'fn F(): int {a: int := ?; g(fn () return); return a}',
+    ],
+    ['package a; func F() { return }', 'fn F() return'],
+  ]),
+);
+
+test(
+  'the head of a branch may start with a statement',
+  lowersInFunction('a.go', [
+    ['switch a := b(); { case a: c() }', 'a := b(); (if a then c())'],
+    ['switch a(); { case b: c() }', 'a(); (if b then c())'],
+    [
+      'for { switch a { case 1: continue; case 2: break } }',
+      '(loop do (if (== a 1) then continue elif (== a 2) then ?))',
+    ],
+    ['l: for { switch a { case 1: break l } }', '(loop do (if (== a 1) then break))'],
+    ['switch a { case 1: g("break") }', "(if (== a 1) then g('break'))"],
+  ]),
+);
+
+test(
+  'a literal is a list, a record or a call by its type',
+  lowersInFunction('a.go', [
+    ['g(T{a, {1}})', 'g(T(a, [1]!))'],
+    ['g(T{"a", b})', "g(T('a', b))"],
+    ['g(p.T{A: {1}})', "g(T{'A': [1]!})"],
+    ['g(struct{ A int }{1, 2})', "g({class struct24() {A: int}; struct24{'A': 1, ?: 2}})"],
+    ['g(T{A: 1, 2})', "g(T{'A': 1, ?: 2})"],
+    ['g([2][1]int{}, map[K]V{}, []T{a})', 'g([]!, {}, [a])'],
+    ['g(true, false, true_)', 'g(true, false, true_)'],
+    ['g(func(a ...T) {}, chan T(a))', 'g(fn (*a: T) {}, a)'],
+  ]),
+);
+
+test(
+  'a function of the library with too few values stays a call',
+  lowersInFunction('a.go', [
+    [
+      'json.Marshal(); append(); flag.StringVar(&a); flag.StringVar()',
+      'json.Marshal(); append(); flag.StringVar(a); flag.StringVar()',
+    ],
+    ['strings.Split(); fmt.Fprintf(a); fmt.Fprint()', 'strings.Split(); fmt.Fprintf(a); fmt.Fprint()'],
+  ]),
+);
+
+test(
+  'a statement that is cut short keeps what it has',
+  lowersInFunction('a.go', [
+    ['a = ; g("b")', "g('b')"],
+    ['if a; g("b")', "?(a, g('b'))"],
+    ['g(a[])', 'g(?(a))'],
+    ['g(a + )', 'g(?(a))'],
   ]),
 );
 

@@ -1,5 +1,5 @@
 import { test } from 'uvu';
-import { lowers } from './show.js';
+import { lowers, lowersInFunction } from './show.js';
 
 test(
   'classes and enums',
@@ -82,6 +82,42 @@ test(
       'class A { void f() { switch (a) { default: b(); } switch (c) { case 1: d(); case 2: } } }',
       'class A() {fn f() {{a; b()}; (if (== c 1) then d())}}',
     ],
+  ]),
+);
+
+test(
+  'declarations',
+  lowers('A.java', [
+    ['import static a.B.*;', 'import a/B *'],
+    ['class A { static { f(); } class B {} }', '{class A() {}; f(); class B() {}}'],
+    ['interface A extends B, C {}', 'class A(B,C) {}'],
+    ['class A implements B, C {}', 'class A(B,C) {}'],
+  ]),
+);
+
+test(
+  'statements',
+  lowersInFunction('A.java', [
+    ['g(a + "b", c == d, e && h, i * j);', "g(<a 'b'>, (== c d), (and e h), ?(i, j))"],
+    ['a.add(1); a.put(b); a.put(b, c, d);', 'a << 1; a.put(b); a.put(b, c, d)'],
+    ['a.add(b).addFirst(c); a.append(b).add(c);', 'a << b >> c; a += b << c'],
+    ['List.of(a, b).append(c);', '[a, b] += c'],
+    ['a.get(); new StringBuilder();', "a.get(); ''"],
+    ['switch (a) { case 1: default: b(); }', 'a; b()'],
+    [
+      'a.forEach(b -> { if (b) throw c; while (d) e(); return; });',
+      '(loop b of a do {(if b then throw c); (loop while d do e()); {}})',
+    ],
+  ]),
+);
+
+test(
+  'a statement that is cut short keeps what it has',
+  lowersInFunction('A.java', [
+    ['g(a ? "b");', "g(?(a, 'b'))"],
+    ['switch', ''],
+    ['if', ''],
+    ['if (a)', '?(a)'],
   ]),
 );
 

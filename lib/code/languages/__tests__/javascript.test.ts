@@ -91,4 +91,33 @@ test(
   ]),
 );
 
+test(
+  'patterns, parameters and fields',
+  lowers('a.ts', [
+    ['const [, a] = b;', '{{6} := b; a := {6}[1]}'],
+    ['const [a = 1, ...b] = c;', '{{6} := c; a := (or {6}[0] 1); b := {6}}'],
+    ['class A { constructor(readonly b, c) {} }', 'class A() {fn constructor(b, c) {this.b = b; {}}}'],
+    ['function f(this: T, a) {}', 'fn f(a) {}'],
+    ['class A { [b.c]() {} }', 'class A() {fn () {}}'],
+    ['a = function b() {};', 'a = fn () {}'],
+    ['while (a) b();', '(loop while a do b())'],
+    ['for (a; b; c) d();', '(loop while ?(a, b, c) do d())'],
+    ['a = new Set(); b = new Set(c);', 'a = []!; b = [...c]!'],
+    ['a.filter();', 'a'],
+    ['a = b /* "c" */ + d; // "e"', 'a = (+ b d)'],
+    ['f(/* a */ b, c /* d */);', 'f(b, c)'],
+  ]),
+);
+
+test(
+  'a statement that is cut short keeps what it has',
+  lowers('a.js', [
+    ['f("a" + );', "f(?('a'))\nGAP 1: it has a syntax error"],
+    ['a = ;', '?(a)\nGAP 1: it has a syntax error'],
+    ['function f(a = ) {}', 'fn f(a) {}\nGAP 1: it has a syntax error'],
+    ['switch', '\nGAP 1: this statement never ends'],
+    ['while', '\nGAP 1: this statement never ends'],
+  ]),
+);
+
 test.run();

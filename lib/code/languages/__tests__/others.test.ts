@@ -68,7 +68,7 @@ test(
     ],
     [
       `var a = new List<string> { $"b{c:x}{{" }; string[] d = new[] { "e" }; var f = new T { G = 1 }; a.Add(h); i.Add(j, k); a.Select(l => l);`,
-      `a := [<'b' c '{{'>]; d := ['e']; f := T{'G': 1}; a << h; i[j] = k; (collect l of a do l)`,
+      `a := [<'b' c '{'>]; d := ['e']; f := T{'G': 1}; a << h; i[j] = k; (collect l of a do l)`,
     ],
     [
       'foreach (var a in b) c(); if (d) e(); else { f(); } switch (g) { case 1: case 2: h(); break; default: i(); break; } try { j(); } catch (E k) { l(); } finally { m(); }',
@@ -161,7 +161,7 @@ test(
     ],
     [
       'class A { private let a = 1\npublic func b<T>(c: [T: U], d: V<W, X>) {}\nvar e: T\n@P(f) var g = 1\nlazy var h: T = { i() }()\ninit?(j: T) {} }',
-      'class A() {a = 1; e; g = 1; h: T = fn (it) return i()(); fn b(c, d: V) {}; fn constructor() {}}',
+      'class A() {a = 1; e: T; g = 1; h: T = fn (it) return i()(); fn b(c, d: V) {}; fn constructor() {}}',
     ],
     [
       'a(b)(c)\nd\n(e)\nf [g]\nh = i < j\nk = L < m\nn = o\n  .p\n  + q\nr = (s, t)\nu = (v: 1)\nlet (w, x) = y\nz++',
@@ -183,11 +183,11 @@ test(
   lowers('a.cs', [
     [
       `class A { p.q.T b = 1; [Other("d")] T c; T.U e() { return f; } } object g = 1; var h = i => j;`,
-      'class A() {b: T = 1; c; fn e() return f}; object; g = 1; h := fn (i) return j',
+      'class A() {b: T = 1; c: T; fn e() return f}; object; g = 1; h := fn (i) return j',
     ],
     [
       'class A { public static T.U<V>[]? a; T b { get { return c; } } void d() { const int e = 1; T f; g = new(1); h = i is J; k((l, m) => { n(); }); { o(); } } } enum P { Q = 1, R }',
-      'class A() {a; b: T = ?(get, return c); fn d() {e := 1; f := ?; g = 1; h = (== i J); k(fn (l, m) n()); o()}}; enum P() {Q = 1; R}',
+      'class A() {a: U; b: T = ?(get, return c); fn d() {e := 1; f: T := ?; g = 1; h = (== i J); k(fn (l, m) n()); o()}}; enum P() {Q = 1; R}',
     ],
     [
       'for (int i = 0; i < 1; i++) a(); while (b) continue; do { c(); } while (d); e = f ?? g; h (i); if (j) { k = 1 } return;',
@@ -205,5 +205,161 @@ test(
     ],
   ]),
 );
+
+test(
+  'declarations of C#, which start with their type',
+  lowers('a.cs', [
+    ['class A { A b; A(T c) {} }', 'class A() {b: A; fn constructor(c: T) {}}'],
+    ['class A { T b\n{ get; } = "c"; }', "class A() {b: T = 'c'}"],
+    ['class A { public\nstatic T b = 1; }', 'class A() {b: T = 1}'],
+    ['class A : B, C {}', 'class A(B,C) {}'],
+    ['class A { void b(T c = null, int[] d = e) {} }', 'class A() {fn b(c: T=null, d=e) {}}'],
+    ['T a { get; } = 1;', 'a: T := 1'],
+    ['T? a = 1; T[] b = c;', 'a: T := 1; b: T := c'],
+    ['a[0] b = 1;', 'a[0]; b = 1'],
+    ['a.b(c); d.e = 1; f * g + h;', 'a.b(c); d.e = 1; (+ ?(f, g) h)'],
+    ['using (var a = b()) { c(); }', 'using(a := b()); c()'],
+    ['var a = new T(1) { B = "c" };', "a := T{'B': 'c'}"],
+    ['var a = new T[] { "b" }; var c = new() { D = 1 };', "a := ['b']; c := {'D': 1}"],
+    ['var a = new Dictionary<T, U> { ["b"] = 1 };', "a := Dictionary{'b': 1}"],
+    ['var a = b switch { 1 => "c", _ => "d" };', "a := (if (== b 1) then 'c' else 'd')"],
+    ['var a = b\n  + "c"\n  + d\n  (e);', "a := <b 'c' d(e)>"],
+    [String.raw`var a = @"b""c\";`, String.raw`a := 'b"c\\'`],
+    ['var a = $"{b}{{c}}";', "a := <b '{c}'>"],
+  ]),
+);
+
+test(
+  'the statements of C#',
+  lowers('a.cs', [
+    ['if (a) b(); c();', '(if a then b()); c()'],
+    ['if (a) b(); else if (c) d(); else e();', '(if a then b() elif c then d() else e())'],
+    ['if (a) (b).c();', '(if a then b.c())'],
+    ['foreach (var (a, b) in c) d();', '(loop [a, b] of c do d())'],
+    ['switch (a) { case 1: default: b(); break; }', '{a; b()}'],
+    ['if (a) try { b(); } catch { c(); } else d();', '(if a then (if ? then b() else c()) else d())'],
+    ['a(b => { c(); }, () => d);', 'a(fn (b) c(), fn () return d)'],
+  ]),
+);
+
+test(
+  'Kotlin',
+  lowers('a.kt', [
+    ['fun <T> a(b: T) = b', 'fn a(b: T) return b'],
+    ['fun a() = { b }', 'fn a() return b'],
+    ['fun a()\nval b = 1', 'b := 1'],
+    ['val a = fun(b: T) { c }', 'a := fn (b: T) return c'],
+    ['class A { fun(b: T) {} }', '{fn (b: T) {}; class A() {}}'],
+    ['class A { init { b = 1 } }', 'class A() {fn constructor() b = 1}'],
+    ['class A { constructor(b: T) { c } }', 'class A() {fn constructor(b: T) c}'],
+    ['val a = if (b) "c" else "d"', "a := (if b then 'c' else 'd')"],
+    ['if (a) b\nelse c', '(if a then b else c)'],
+    ['when (a) { is T -> b\nin c -> d }', '(if (== a ?(T)) then b elif (== a ?(c)) then d)'],
+    ['val a = mapOf("b" to 1, c to 2)', "a := {'b': 1, c: 2}"],
+    [String.raw`val a = """b\\c"""`, String.raw`a := 'b\\\\c'`],
+    ["val a = 'b'", 'a := ?'],
+    ['a.joinToString(separator = ",")', "(join a ',')"],
+    ['a.joinToString()', "(join a ', ')"],
+    ['a(b = 1, c)', 'a(b=1, c)'],
+    ['a.map { b -> "c" }', "(collect b of a do 'c')"],
+    ['a { "b"; c -> d }', "a(fn (it) {'b'; c; return d})"],
+  ]),
+);
+
+test(
+  'Groovy',
+  lowers('a.groovy', [
+    ['def a(b) { c; b }', 'fn a(b) {c; return b}'],
+    ['def a = 1', 'a := 1'],
+    ['def (a, b) = c', '[a, b] := c'],
+    ['a.each { b -> c b }', '(loop b of a do c(b))'],
+    ['a b, c { d }', 'a(b, c(fn (it) return d))'],
+    ['a.trim', 'a.trim'],
+    ['a = [b: 1]', "a = {'b': 1}"],
+    ['a b(c)', 'a(b(c))'],
+    ['a b { c }', 'a(b(fn (it) return c))'],
+    ['a b', 'a(b)'],
+    ['a"b"', "a('b')"],
+    ['a-b', '?(a, b)'],
+  ]),
+);
+
+test(
+  'Scala',
+  lowers('a.scala', [
+    ['def a(b: T) = { c; Seq("d") ++ b }', "fn a(b: T) {c; return (+ ['d'] b)}"],
+    ['def a: T = "b"', "fn a() return 'b'"],
+    ['val a = b++c', 'a := (+ b c)'],
+    ['for (a <- b) c(s"d$a")', "(loop a of b do c(<'d' a>))"],
+  ]),
+);
+
+test(
+  'PHP',
+  lowers('a.php', [
+    ["<?php $a = $b\n . 'c'\n == $d;", "a := (== <b 'c'> d)"],
+    ["<?php $a = ['b' => 1, 2];", "a := {'b': 1, ?: 2}"],
+    ["<?php $a = array('b' => 1, 2);", "a := {'b': 1, ?: 2}"],
+    ['<?php $a = [...$b]; $c[1] = 2;', 'a := [...b]; c[1] = 2'],
+    ['<?php if ($a) { b(); } elseif ($c) { d(); }', '(if a then b() elif c then d())'],
+    [
+      '<?php $a = fn($b) => $b; $c = function ($d) use ($e) { f(); };',
+      'a := fn (b) return b; c := fn (d) f()',
+    ],
+    ['<?php A::b(); self::C; $d?->e;', 'A.b(); this.C; d.e'],
+    ["<?php $a = <<<'B'\n$c\\\\\nB;", String.raw`a := '$c\\\\\n'`],
+  ]),
+);
+
+test(
+  'Lua',
+  lowers('a.lua', [
+    ['a = b :c()', 'a = b.c()'],
+    ['a = { ["b"] = 1 }', "a = {'b': 1}"],
+    ['a = { "b"; "c" }', "a = ['b', 'c']"],
+    ['function a.b:c(d) return d end', 'fn b.c(d) return d'],
+    ['for a = 1, 2 do b() end c()', '(loop do b()); c()'],
+    ['if a then b() else if c then d() end e() end', '(if a then b() else {(if c then d()); e()})'],
+    ['a = b.format', 'a = b.format'],
+    ['a = table.concat()', 'a = table.concat()'],
+    [String.raw`a = [[b\\c]]`, String.raw`a = 'b\\\\c'`],
+  ]),
+);
+
+test(
+  'Elixir',
+  lowers('a.ex', [
+    ['defmodule A do\n def b(c) do\n  "d" <> c\n end\nend', "class A() {fn b(c) return <'d' c>}"],
+    ['case a do\n 1 -> "b"\n 2 -> "c"\nend\nd', "(if ? then {1; 'b'; 2; 'c'}); d"],
+    ['if a do\n b\nelse\n c\nend', '(if a then b else c)'],
+    ['a "b" do\n c\nend', "a('b', fn (it) return c)"],
+  ]),
+);
+
+test(
+  'Zig has the contents of a list after its type',
+  lowers('a.zig', [
+    ['const a = [_]T{ "b" };', "a := ['b']"],
+    ['const a = .{ .b = 1 };', "a := {'b': 1}"],
+    ['if (a == .b) { c(); } switch (d) { .e => f() }', '(if (== a ?.b) then c()); (if (== d ?.e) then f())'],
+    ['const a = b\n  * c;', 'a := ?(b, c)'],
+    ['fn a(b: *T) void { c(); }', 'fn a(b) c()'],
+  ]),
+);
+
+test(
+  'Objective-C',
+  lowers('a.m', [
+    [
+      'void a(T *b) { c = @{ @"d": e }; f = b->g; h = i[0]; }',
+      "fn a(b: T) {c = {'d': e}; f = b.g; h = i[0]}",
+    ],
+    ['a = -(b);', 'a = ?(b)'],
+  ]),
+);
+
+test('Nix', lowers('a.nix', [['a = b\n  "c";', "a = b('c')"]]));
+
+test('Lisp takes no word for a keyword', lowers('a.scm', [['(if a (b "c"))', "[if, a, [b, 'c']]"]]));
 
 test.run();

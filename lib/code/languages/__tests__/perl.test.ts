@@ -115,4 +115,131 @@ test(
   ]),
 );
 
+test(
+  '`map`, `grep` and `sort`, with brackets and without',
+  lowers('a.pl', [
+    [`@a = (map({ "b$_" } @c), 'd');`, "a = [...(collect _ of [...c] do <'b' _>), 'd']"],
+    ["@a = (grep(/b/, @c), 'd');", "a = [...{[...c]}, 'd']"],
+    ['@a = map { b(); $_ } @c;', 'a = (collect _ of [...c] do {b(); _})'],
+    ['@a = map +{ b => $_ }, @c;', "a = (collect _ of [...c] do {'b': _})"],
+    ['@a = map { $_ }, @c;', 'a = (collect _ of [...c] do _)'],
+    ['@a = sort();', 'a = {[]}'],
+    ['$a = { sort => 1 }; map => 1;', "a = {'sort': 1}; map; 1"],
+    ['map', 'map'],
+  ]),
+);
+
+test(
+  'references and sigils',
+  lowers('a.pl', [
+    [String.raw`f(\@a, \%b, \$c, \&d);`, 'f(a, b, c, d)'],
+    ['f(@{$a}, @{b}, %{$c->{d}}, @{ e() }, @{"f"});', "f(...a, ...b, ...c['d'], ...e(), ...'f')"],
+    ['my %a = %{$b}; $c = $d % $e;', 'a := b; c = ?(d, e)'],
+    ['$a = $b & 1;', 'a = ?(b, 1)'],
+    ['$class->a; $self->{b};', "this.a; this['b']"],
+    ['$A::b->{c};', "A.b['c']"],
+    ['$a = $b->%*; $c = $d->e * 2;', 'a = b; c = ?(d.e, 2)'],
+    ['$a->()->{b}; c()->[0]; $f-> g;', "a()['b']; c()[0]; f.g"],
+    ['$a{b . c};', 'a[(+ b c)]'],
+    ['f(@_); $a = $_[0];', 'f(..._); a = _[0]'],
+    ['$a = $b?1:2;', 'a = (if b then 1 else 2)'],
+    ['$a = \\', 'a = ?'],
+    ['$a = @', 'a = ?'],
+  ]),
+);
+
+test(
+  'a hash is made of pairs, and an array of whatever stands there',
+  lowers('a.pl', [
+    ['%a = (%b, c => 1);', "a = {...b, 'c': 1}"],
+    ["%a = ('b', 1, c());", "a = {'b': 1, ?: c()}"],
+    ['$a = { %b };', 'a = {...b}'],
+    ["@a = ($b ? 'c' : 'd', $e ? @f : 'g');", "a = [(if b then 'c' else 'd'), ...(if e then ...f else 'g')]"],
+    ["@a = ('b',);", "a = ['b']"],
+    ["($a, $b) = 'c';", "[a, b] = 'c'"],
+    ['my ($a, $b);', '[a, b] := ?'],
+    ['f($a => 1, $b => 2);', 'f(a, 1, b, 2)'],
+    ['f(1, 2); g($a, %b);', 'f(1, 2); g(a, ...b)'],
+    ['f(@a, b(1));', 'f(...a, b(1))'],
+    ['f($a = 1, $b);', 'f(a = 1, b)'],
+    ['f 1, ; g();', 'f(1); g()'],
+    ['f a => 1, 2 => 3;', "f('a', 1, '2', 3)"],
+    ['f $a => $b => 1;', 'f(a, b, 1)'],
+  ]),
+);
+
+test(
+  'braces hold a hash only if they start like one',
+  lowers('a.pl', [
+    ['sub a { { b => 1; c() } }', 'fn a() {b; 1; return c()}'],
+    ['sub a { { %b } }', 'fn a() return {...b}'],
+    ['sub a { { ($b), c() } }', 'fn a() {b; return c()}'],
+    ['if (a()){ b() }', '(if a() then b())'],
+  ]),
+);
+
+test(
+  'branches and loops',
+  lowers('a.pl', [
+    ['unless ($a) { b() } elsif ($c) { d() }', '(if (not a) then b() elif c then d())'],
+    ['if ($a) { b() } -c();', '(if a then b()); ?(c())'],
+    ['for my $a (qw(b c)) { d() }', "(loop a of ['b', 'c'] do d())"],
+    ['for my $a (b()) { c() }', '(loop a of b() do c())'],
+    ['for my $a qw(b) { c() }', "(loop a of ['b'] do c())"],
+    ['a() for b();', '(loop _ of b() do a())'],
+    ["sub a { return @b } sub c { return ('d', 'e') }", "fn a() return b; fn c() return ['d', 'e']"],
+    ['$a = { if => 1, next => 2 }; last => 1;', "a = {'if': 1, 'next': 2}; last; 1"],
+    ["$a = $b\n  . 'c'\n  x 2;", "a = (+ b ?('c', 2))"],
+  ]),
+);
+
+test(
+  '`print` has a handle only where no comma follows',
+  lowers('a.pl', [
+    ['print($a "b");', "a.write('b')"],
+    ['print a "b";', "message print(a('b'))"],
+    ['print "a" "b";', "message print('a', 'b')"],
+    ['print $a $b;', 'a.write(b)'],
+    ['print $a, $b;', 'message print(a, b)'],
+  ]),
+);
+
+test(
+  'modules and constants',
+  lowers('a.pl', [
+    ['use A qw(b), $c;', 'import A as A b>b'],
+    ['use A; b();', 'import A as A; b()'],
+    ['require "a.pl";', 'import a.pl *'],
+    ['use constant A => { b => 1 };', "A := {'b': 1}"],
+    ["use constant A => ('b', 'c');", "A := ['b', 'c']"],
+    ['use constant A => qw(b c);', "A := ['b', 'c']"],
+    ['class A;', 'class(A)'],
+  ]),
+);
+
+test(
+  'parameters end at the first statement that takes none',
+  lowers('a.pl', [
+    ['sub a { my $b = shift + 1; 2 }', 'fn a() {b := (+ shift 1); return 2}'],
+    ["sub a { my $b = shift || 'c'; 1 }", "fn a(b='c') return 1"],
+    ['sub a { my $b = shift(); 1 }', 'fn a(b) return 1'],
+    ['sub a { my $b = shift @c; 1 }', 'fn a() {b := shift(...c); return 1}'],
+    ['sub a { my $b = $c->shift; 1 }', 'fn a() {b := c.shift; return 1}'],
+    ['sub a { }', 'fn a() {}'],
+    ['sub a($b) { 1 }', 'fn a(b) return 1'],
+    ['sub a ($$) { my ($b, $c) = @_; 1 }', 'fn a(b, c) return 1'],
+    ['sub a ($b, @c) { 1 }', 'fn a(b, *c) return 1'],
+    ['$a = eval { 1 }; $b = sub { 2 };', 'a = 1; b = fn () return 2'],
+  ]),
+);
+
+test(
+  'a function of the library with too few values stays a call',
+  lowers('a.pl', [
+    ['push(); join(); split(); keys(); shellwords();', 'push(); join(); split(); keys(); shellwords()'],
+    ["@a = split ' ', $b;", 'a = (split b)'],
+    ['@a = split /,/;', 'a = split(?)'],
+  ]),
+);
+
 test.run();

@@ -185,4 +185,81 @@ test(
   ]),
 );
 
+test(
+  'a raw format keeps its backslashes, and any format has doubled braces',
+  lowers('a.py', [
+    [String.raw`x = f"a\n{{{b}}}", rf"a\n{{{b}}}"`, String.raw`x := [<'a\n{' b '}'>, <'a\\n{' b '}'>]`],
+    ['x = "a\\\r\nb", """c\r\nd"""', String.raw`x := ['ab', 'c\nd']`],
+    ['x = "" "", f"", "" + a', "x := ['', '', <a>]"],
+    ['x = "', "x := ''\nGAP 1: this statement never ends"],
+  ]),
+);
+
+test(
+  'each placeholder takes its own argument',
+  lowers('a.py', [
+    ['x = "{}".format(k=a)', 'x := <?>'],
+    ['x = "{}{}".format(a, *b)', 'x := <a b[0]>'],
+    ['x = "{1.a}{b.c}".format(d, e, b=f)', 'x := <e.a f.c>'],
+    ['x = "a" "%s" "b" % c', "x := <'a' c 'b'>"],
+    ['x = "a" "b%%c" % ()', "x := <'a' 'b' '%' 'c'>"],
+    ['x = "a%" "5" "sb" % c', "x := <'a' c 'b'>"],
+    ['x = "%s" % {"a": 1}', "x := <{'a': 1}>"],
+  ]),
+);
+
+test(
+  'comparisons chain, and other operators do not',
+  lowers('a.py', [
+    ['x = a < b + c', 'x := (< a (+ b c))'],
+    ['x = (a + b) < c', 'x := (< (+ a b) c)'],
+    ['x = a < b and c', 'x := (and (< a b) c)'],
+  ]),
+);
+
+test(
+  'generators, scopes and asynchronous statements',
+  lowers('a.py', [
+    [
+      'def f():\n def g(): pass\n yield from a',
+      'fn f() {yield := []; {fn g() ?; yield << ...a}; return yield}',
+    ],
+    ['def f():\n if a:\n  yield 1', 'fn f() {yield := []; (if a then yield << 1); return yield}'],
+    ['def f():\n global a\n b.a = g(a=a)', 'fn f() {?(a); b.a = g(a=a)}'],
+    [
+      'async def f():\n async with a as b: c()\n async for d in e: g()',
+      'fn f() {{b := a; c()}; (loop d of e do g())}',
+    ],
+    ['x = [a for a in b async for c in a]', 'x := (collect a of b do ...(collect c of a do a))'],
+    ['def f(): return [a for a in b]', 'fn f() return (collect a of b do a)'],
+    ['f = lambda: [a for a in b]', 'f := fn () return (collect a of b do a)'],
+    ['x = (yield a)', 'x := ?(a)'],
+    [
+      'match a:\n case [b]: f()\n case 1: pass\n case 2: g()',
+      '(if (== a ?) then f() elif (== a 1) then ? elif (== a 2) then g())',
+    ],
+    ['class A:\n b += 1\n c', '{b = ?; c; class A() {}}'],
+  ]),
+);
+
+test(
+  '`dict` takes pairs only from a list of nothing else',
+  lowers('a.py', [
+    ['dict([("a", 1), b])', "{...[['a', 1], b]}"],
+    ['dict([("a", 1, 2)])', "{...[['a', 1, 2]]}"],
+    ['dict([("a", 1)], **b)', "{'a': 1, ...b}"],
+    ['shlex.join(); getattr(); getattr(a); sorted()', '{shlex.join(); getattr(); getattr(a); []!}'],
+    ['a.insert(0, b).insert(0, c)', 'a >> b >> c'],
+    ['a.appendleft(b)', 'a >> b'],
+  ]),
+);
+
+test(
+  'comments stand anywhere',
+  lowers('a.py', [
+    ['# a\nx = [b, # c\n d # e\n]', 'x := [b, d]'],
+    ['def f(', 'fn f() ?\nGAP 1: this statement never ends'],
+  ]),
+);
+
 test.run();

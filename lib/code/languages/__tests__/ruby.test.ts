@@ -82,4 +82,137 @@ test(
   ]),
 );
 
+test(
+  'braces belong to the nearest call, and `do` to the outermost',
+  lowers('a.rb', [
+    ['a.concat b.map { |c| "-d#{c}" }', "a << ...(collect c of b do <'-d' c>)"],
+    ['a b, c { d }', 'a(b, c(fn (it) return d))'],
+    ['a b, c do d end', 'a(b, c, fn (it) return d)'],
+    ['a b.c do d end', 'a(b.c, fn (it) return d)'],
+    ['if a.any? { |b| b } then c end', '(if a.any?(fn (b) return b) then c)'],
+    ['while a.b do c end', '(loop while a.b do c)'],
+    ['a begin b do c end end, d do e end', 'a(b(fn (it) return c), d, fn (it) return e)'],
+    ['a()\n{ b: 1 }', "a(); {'b': 1}"],
+    ['a { |(b, c), d| e }', 'a(fn (b, c, d) return e)'],
+    ['a { |b = "c"| d }', "a(fn (b='c') return d)"],
+  ]),
+);
+
+test(
+  'a colon makes a key, a symbol or the other arm of a choice',
+  lowers('a.rb', [
+    ['a "b": 1', 'a(b=1)'],
+    ['a if: 1, end: 2', 'a(if=1, end=2)'],
+    ['a(b ? c : d)', 'a((if b then c else d))'],
+    ['a(b :c)', "a(b('c'))"],
+    ['a(b:1, c:"d")', "a(b=1, c='d')"],
+    ['a = b ? "c" : "d"', "a := (if b then 'c' else 'd')"],
+    ['a = [:b, :"c-d"]', "a := ['b', 'c-d']"],
+    ['a(b => 1)', 'a(b, 1)'],
+    ['a(*b, **c)', 'a(...b, ...c)'],
+    ['a = [*b]', 'a := [...b]'],
+    ['a b,\n  c', 'a(b, c)'],
+    ['a b,', 'a(b)'],
+  ]),
+);
+
+test(
+  'braces with keys are a hash, and others a block',
+  lowers('a.rb', [
+    ['a = { "b" => 1 }', "a := {'b': 1}"],
+    ['a = { "b": 1 }', "a := {'b': 1}"],
+    ['{ a: 1 }', "{'a': 1}"],
+  ]),
+);
+
+test(
+  'a method with no arguments is a call only where the library knows it',
+  lowers('a.rb', [
+    ['a.b.strip', 'a.b'],
+    ['a.strip\n(b)', 'a; b'],
+    ['a.strip + "b"', "<a 'b'>"],
+    ['a.delete', 'a.delete'],
+    ['a.each\nb', 'a.each; b'],
+    ['A::B::C', 'A.B.C'],
+    ['::A.b', 'A.b'],
+    ['a.\n  b', 'a.b'],
+    ['a.', 'a'],
+    ['a.each {}', '(loop it of a do {})'],
+    ['a.fetch', 'a.fetch'],
+    ['a.fetch(:b, "c")', "(or a['b'] 'c')"],
+    ['a.insert(0)', 'a.insert(0)'],
+    ['a.unshift "b"', "a >> 'b'"],
+    ['[1].unshift 2', '[1] >> 2'],
+    ['a.push', 'a.push'],
+    ['a.push b: 1', 'a.push(b=1)'],
+    ['a.push(b).update(c)', 'a << b += c'],
+    ['require_relative a', 'require_relative(a)'],
+    ['a.select', 'a'],
+  ]),
+);
+
+test(
+  '`else` followed by `if` opens a branch with an `end` of its own',
+  lowers('a.rb', [
+    ['if a\n b\nelse\n if c\n  d\n end\n e\nend\nf', '(if a then b else {(if c then d); e}); f'],
+    ['unless a\n b\nelse\n c\nend', '(if (not a) then b else c)'],
+    ['if (a) or b then c end', '(if (or a b) then c)'],
+    ['if a\n b\nelsif c\nelse\n d\nend', '(if a then b elif c then {} else d)'],
+    ['case\nwhen a then b\nend\nc', '(if a then b); c'],
+    ['case a\nwhen 1\n :b\nwhen 2\n c\nend', "(if (== a 1) then 'b' elif (== a 2) then c)"],
+    ['if a\n b\nend if c', '(if c then (if a then b))'],
+  ]),
+);
+
+test(
+  '`not` binds less than a comparison, and more than `and`',
+  lowers('a.rb', [
+    ['not a == b and c', '(and (not (== a b)) c)'],
+    ['!a == b', '(== (not a) b)'],
+    ['a && b = c', '(if a then b := c)'],
+    ['a == (return)', '(== a return)'],
+    ['a x, eq', 'a(x, eq)'],
+    ['a eq(1)', 'a(eq(1))'],
+    ['a = "%s" % b', 'a := <b>'],
+  ]),
+);
+
+test(
+  'a class keeps its constants, and ends at its `end`',
+  lowers('a.rb', [
+    [
+      'module A\n class B\n end\n C = 1\n d.e = 2\nend\nf',
+      '{class B() {}; C := 1; d.e = 2; class A() {C = C}}; f',
+    ],
+    ['class A\n :b\nend', "{'b'; class A() {}}"],
+    ['object A', 'object(A)'],
+    ['def a\n (b)\nend', 'fn a() return b'],
+    ['def a b, c = 1\n d\nend', 'fn a(b, c=1) return d'],
+    ['def a(b:, c: 1)\nend', 'fn a(b, c=1) {}'],
+    ['def a; b; end', 'fn a() return b'],
+    ['init { a }', 'init(fn (it) return a)'],
+    ['a = fn', 'a := fn'],
+    ['func "a"', "func('a')"],
+    ['@a = @b', 'this.a = this.b'],
+    ['@@a = 1', 'this.a = 1'],
+  ]),
+);
+
+test(
+  'words and here-documents',
+  lowers('a.rb', [
+    ['a = %W[#{b} c #{d}e]', "a := [<b>, 'c', <d 'e'>]"],
+    [String.raw`a = %q(b\n\\)`, String.raw`a := 'b\\n\\'`],
+    ['a = <<A\nb <<B\nA\nc = <<B\nd\nB', String.raw`a := 'b <<B\n'; c := 'd\n'`],
+    ['a = <<A\n<<B\nA\nc\nB', String.raw`a := '<<B\n'; c; B`],
+    ['a = <<A\nb\nA\nc = <<A\nd\nA', String.raw`a := 'b\n'; c := 'd\n'`],
+    ['a = <<A\nA\nb', "a := ''; b"],
+    ['A\nb <<A', 'A; b << A'],
+    ['a = <<A\n<<A\nA', String.raw`a := '<<A\n'`],
+    ['a = b \\\n  "c"', "a := b('c')"],
+    ['a = "b" \\\n  "c"', "a := <'b' 'c'>"],
+    ['a = /"/; b = "c"', "a := ?; b := 'c'"],
+  ]),
+);
+
 test.run();

@@ -1,5 +1,5 @@
 import { test } from 'uvu';
-import { lowers } from './show.js';
+import { lowers, lowersInFunction } from './show.js';
 
 test(
   'literals and operators',
@@ -126,6 +126,76 @@ test(
       `#[other(rename = "a")] #[serde(rename_all = "lowercase")] struct S { #[other(rename = "b")] Cc: u8 }`,
       `@other() @serde(rename_all='lowercase') class S() {Cc as cc: u8}`,
     ],
+  ]),
+);
+
+test(
+  'the arguments of a macro are expressions',
+  lowersInFunction('a.rs', [
+    ["m!(1, true, 'a', -1, !b, *c, &mut d, &&e);", "m!(1, true, 'a', ?(1), (not b), c, d, e)"],
+    ['m!(a,!b);', 'm!(a, (not b))'],
+    ['json!([1, 2].len());', '[1, 2].len()'],
+    ['json!({: 1, "a": null});', "{'a': null}"],
+    ['vec![None, Self::A];', '[null, Self.A]'],
+  ]),
+);
+
+test(
+  'a test is a pattern only after `let`',
+  lowersInFunction('a.rs', [
+    ['if a == b { c() }', '(if (== a b) then c())'],
+    ['while a = b { c() }', '(loop while a = b do c())'],
+    ['match a { _ if b => c(), _ => d() }', '{9} := a; (if (and ?({9}) b) then c() else d())'],
+    ['let Some() = a;', '? := a'],
+    ['g((a, b), [c]);', 'g([a, b]!, [c]!)'],
+    ['g([a]);', 'g([a])'],
+    ['g(a, &[b]);', 'g(a, [b])'],
+    [';; g();', 'g()'],
+  ]),
+);
+
+test(
+  "only an iterator's `map` is a loop",
+  lowersInFunction('a.rs', [
+    ['a.iter().map(|b| b).map(|c| c);', '(collect c of (collect b of (values a) do b) do c)'],
+    ['a.or(b).map(|c| c);', 'fn (c) return c((or a b))'],
+    ['a.map();', 'a.map()'],
+    ['a.join(format!("{b}"));', '(join a <b>)'],
+    ['a.join(format!("{b}.img"));', "<a '/' b '.img'>"],
+    ['a.insert(1); a.insert(b, c, d);', 'a.insert(1); a.insert(b, c, d)'],
+  ]),
+);
+
+test(
+  'a statement that is cut short keeps what it has',
+  lowersInFunction('a.rs', [
+    ['match a; g("b");', "?(a); g('b')"],
+    ['let; g("b");', "g('b')"],
+    ['if a; g("b");', "?(a); g('b')"],
+    ['for a; g("b");', "?(a); g('b')"],
+    ['g(S { a: 1, .. });', "g(S{'a': 1})"],
+  ]),
+);
+
+test(
+  'items',
+  lowers('a.rs', [
+    ['use {a::b, c}; use ::d::e;', '{import a b>b; import c as c}; import d e>e'],
+    [
+      'impl A { fn f() { Some(Self::new(Name)) } const _: T = 1; type B = C; }',
+      '{fn A.f() A.new(Name); ?: T := 1}',
+    ],
+    ['struct A { pub b: u8, , }', 'class A() {b: u8}'],
+    [
+      '#[serde(rename_all = "lowercase")] enum A { B(), C {}, D }',
+      "@serde(rename_all='lowercase') enum A() {B as b; C as c{}; D as d = 'd'}",
+    ],
+    [
+      '#[serde(tag = "a", default)] struct A { #[serde(default, alias = "c", rename = D)] b: u8 }',
+      "@serde(tag='a', default) class A() {b: u8}",
+    ],
+    ['fn f();', 'fn f() ?'],
+    ['fn f() { g(|a| fn_(a)) }', 'fn f() g(fn (a) return fn_(a))'],
   ]),
 );
 

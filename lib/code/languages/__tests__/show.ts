@@ -1,5 +1,6 @@
 // Writes forms as short text, for tests to compare.
 import * as assert from 'uvu/assert';
+import { childrenOf } from '../../children.js';
 import { languageOf, lower } from '../index.js';
 
 const all = (forms, separator = ', ') => forms.map(show).join(separator);
@@ -78,3 +79,29 @@ export function shown(file, text) {
 export const lowers = (file, cases) => () => {
   for (const [text, forms] of cases) assert.is(shown(file, text), forms, text);
 };
+
+const AROUND = {
+  'a.go': ['package a; func f() {', '}'],
+  'a.rs': ['fn f() {', '}'],
+  'a.cpp': ['void f() {', '}'],
+  'A.java': ['class A { void f() {', '} }'],
+};
+
+/** The statements of a function, without their gaps. */
+export function shownInFunction(file, text) {
+  const [before, after] = AROUND[file];
+  const { body } = formsIn(file, `${before}\n${text}\n${after}`).find(({ kind }) => kind === 'function');
+  return statements(
+    body.body.flatMap((form) => (body.body.length === 1 && form.kind === 'block' ? form.body : form)),
+  );
+}
+
+export const lowersInFunction = (file, cases) => () => {
+  for (const [text, forms] of cases) assert.is(shownInFunction(file, text), forms, text);
+};
+
+/** All forms of a file, each before those inside it. */
+export function formsIn(file, text) {
+  const within = (form) => [form, ...childrenOf(form).flatMap(within)];
+  return lowered(file, text).body.flatMap(within);
+}

@@ -2,15 +2,18 @@
 import type { Entry, Field, Form, FunctionForm, Parameter } from '../../forms.js';
 import * as make from '../../make.js';
 import { cCall } from '../library/c.js';
-import { itemsOf, type Node } from '../syntax/tree.js';
+import { isNamed, itemsOf, splitAt, type Node } from '../syntax/tree.js';
 import { all, lower } from './index.js';
+
+const DECLARATOR = /Declarator$|^(?:Field|Scoped)?Identifier$|^DestructorName$/;
+
+const isFunction = (node: Node): boolean =>
+  node.type === 'FunctionDeclarator' || node.child('FunctionDeclarator') !== undefined;
 
 /** The name that a declarator declares, perhaps with its class. */
 export function declared(node: Node): Node | undefined {
   if (/^(?:Field|Scoped)?Identifier$|^DestructorName$/.test(node.type)) return node;
-  const inner = node.named.find(({ type }) =>
-    /Declarator$|^(?:Field|Scoped)?Identifier$|^DestructorName$/.test(type),
-  );
+  const inner = node.named.find(({ type }) => DECLARATOR.test(type));
   return inner && declared(inner);
 }
 
@@ -41,9 +44,8 @@ export function declaration(node: Node): Form {
   const forms = node.named.map((each) => {
     const name = declared(each);
     if (!name) return each.type.endsWith('Specifier') ? lower(each) : make.unknown(each);
-    if (each.type === 'FunctionDeclarator' || each.child('FunctionDeclarator') || node.child('extern'))
-      return make.unknown(each);
-    const isWords = /^\*.*\]$/.test(each.text) && each.type !== 'InitDeclarator';
+    if (isFunction(each) || node.child('extern')) return make.unknown(each);
+    const isWords = /^\*.*\]$/.test(each.text);
     const value = initialValue(each, type) ?? (isWords ? make.list(each, []) : make.unknown(each));
     return make.assign(each, lower(name), value, name.type !== 'ScopedIdentifier', type);
   });
@@ -71,7 +73,7 @@ export function definition(node: Node, className?: string): FunctionForm {
   while (declarator && !declarator.child('ParameterList'))
     declarator = declarator.named.find(({ type }) => type.endsWith('Declarator'));
   const parameters = itemsOf(declarator?.child('ParameterList')).flatMap(([each]): Parameter[] => {
-    const name = each && declared(each);
+    const name = declared(each!);
     const fallback = each?.type === 'OptionalParameterDeclaration' ? lower(each.children.at(-1)!) : undefined;
     return name
       ? [{ start: name.start, end: name.end, name: name.text, type: nameOfType(each!), fallback }]
@@ -88,7 +90,7 @@ export function definition(node: Node, className?: string): FunctionForm {
     kind: 'function',
     start,
     end,
-    name: name && name === (owner ?? className) ? 'constructor' : name,
+    name: name === (owner ?? className) ? 'constructor' : name,
     owner,
     parameters,
     body,
@@ -96,16 +98,21 @@ export function definition(node: Node, className?: string): FunctionForm {
   };
 }
 
+function fieldOf(nodes: readonly Node[], type: string | undefined): Field[] {
+  const at = nodes.findIndex(({ type }) => DECLARATOR.test(type));
+  const field = nodes[at] && declared(nodes[at]);
+  if (!field || isFunction(nodes[at]!)) return [];
+  const given = nodes.slice(at + 1).find(isNamed);
+  const value = given && given.type !== 'BitfieldClause' ? lower(given) : initialValue(field, type);
+  return [{ name: make.spelling(field, field.text), type, value, annotations: [] }];
+}
+
 export function classOf(node: Node, name = node.child('TypeIdentifier')?.text ?? ''): Form {
   const body = node.child('FieldDeclarationList');
   if (!body) return make.unknown(node);
-  const fields = body.all('FieldDeclaration').flatMap((each): Field[] => {
-    const [field, type] = [declared(each), nameOfType(each)];
-    if (!field || each.child('FunctionDeclarator')) return [];
-    const given = each.children.find(({ start, text }) => start >= field.end && text !== '=');
-    const value = given && given.type !== ',' ? lower(given) : initialValue(field, type);
-    return [{ name: make.spelling(field, field.text), type, value, annotations: [] }];
-  });
+  const fields = body
+    .all('FieldDeclaration')
+    .flatMap((each) => splitAt(each.children, ',').flatMap((nodes) => fieldOf(nodes, nameOfType(each))));
   const bases =
     node
       .child('BaseClassClause')

@@ -97,27 +97,23 @@ function shifted(node: Node, left: Form, right: Form): Form {
 
 function assignment(node: Node, value: Form): Form {
   const [target, sign] = [node.children[0]!, node.child('UpdateOp')?.text ?? '='];
-  // `argv[count++] = word` is how C adds to a list.
-  if (target.type === 'SubscriptExpression' && target.child('UpdateExpression') && sign === '=')
-    return {
-      kind: 'append',
-      start: node.start,
-      end: node.end,
-      target: lower(target.children[0]!),
-      how: 'items',
-      values: [value],
-    };
+  // `argv[count++] = word` and `*next++ = word` are how C adds to a list.
+  const next = /^\*\s*(\w+)\+\+$/.exec(target.text)?.[1];
+  const isNext = target.type === 'SubscriptExpression' && target.child('UpdateExpression');
+  const list = next ? make.name(target, next) : isNext && lower(target.children[0]!);
+  if (list && sign === '=')
+    return { kind: 'append', start: node.start, end: node.end, target: list, how: 'items', values: [value] };
   return update(node, lower(target), sign, value);
 }
 
 function conditional(node: Node): Form {
   const [test, yes, no] = valuesIn(node);
-  if (!test || !yes || !no) return make.unknown(node, all(node));
-  const either = (condition: Node): Form => make.either(node, lower(condition), lower(yes), lower(no));
+  if (!no) return make.unknown(node, all(node));
+  const either = (condition: Node): Form => make.either(node, lower(condition), lower(yes!), lower(no));
   // The grammar takes `a = b ? c : d` for `(a = b) ? c : d`.
-  return test.type === 'AssignmentExpression'
-    ? assignment(test, either(test.children.at(-1)!))
-    : either(test);
+  return test!.type === 'AssignmentExpression'
+    ? assignment(test!, either(test!.children.at(-1)!))
+    : either(test!);
 }
 
 function cases(node: Node): Form {

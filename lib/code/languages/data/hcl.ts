@@ -4,20 +4,28 @@ import type { Language } from '../language.js';
 import { hclCall } from '../library/others.js';
 import type { Cursor } from '../loose/cursor.js';
 import type { Dialect } from '../loose/dialect.js';
-import { expression } from '../loose/expressions.js';
+import { expression, sequence } from '../loose/expressions.js';
 import { readLoosely } from '../loose/statements.js';
 import { DOLLAR_BRACES } from '../others.js';
 import { templateString } from './json.js';
 
-/** `[for name in list : value]`. */
+/** `[for name in list : value]`, perhaps with a key before the name and an `if` after the value. */
 function comprehension(cursor: Cursor): Form | undefined {
-  const [keyword, name, sign] = cursor.peek()!.children;
-  if (keyword?.text !== 'for' || !name || sign?.text !== 'in' || !cursor.sees('[')) return undefined;
-  const group = cursor.next();
-  const inner = cursor.over(group.children.slice(3));
-  const over = expression(inner);
+  const { children } = cursor.peek()!;
+  const at = children.findIndex(({ text }) => text === 'in');
+  if (children[0]?.text !== 'for' || at < 0 || !cursor.sees('[')) return undefined;
+  const [group, inner] = [cursor.next(), cursor.over(children.slice(at + 1))];
+  const [target, given] = [sequence(cursor.over(children.slice(1, at)), group), expression(inner)];
   inner.take(':');
-  return make.each(group, make.name(name, name.text), over, expression(inner), true);
+  const value = expression(inner);
+  const body = inner.take('if') ? make.either(group, expression(inner), value) : value;
+  return make.each(
+    group,
+    target,
+    target.kind === 'list' ? make.operation(given, 'entries', given) : given,
+    body,
+    true,
+  );
 }
 
 const DIALECT: Dialect = {

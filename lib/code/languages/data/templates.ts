@@ -25,8 +25,8 @@ const COMPARISON =
 export function templateTest(at: Literal | Directive, text: string): Form {
   const [, name, ...groups] = COMPARISON.exec(text) ?? [];
   const [number = groups[3], , sign = groups[2]] = [groups[0], 0, groups[1]];
-  if (!name || !number || !/^(?:[<>]=?|[=!]=)$/.test(sign ?? '')) return make.unknown(at);
-  return make.operation(at, sign as '<', make.name(at, name), make.constant(at, 'number', number));
+  if (!/^(?:[<>]=?|[=!]=)$/.test(sign ?? '')) return make.unknown(at);
+  return make.operation(at, sign as '<', make.name(at, name!), make.constant(at, 'number', number!));
 }
 
 export function directivesIn(text: string): Directive[] {

@@ -41,7 +41,7 @@ function textOf(source: string, { type, range }: Scalar): Literal {
   };
   // A here-document in a script ends only at a line with no indentation.
   const unindented = {
-    pattern: new RegExp(`\\r(?=\\n)|(?<=\\n) {1,${indent.length || 1}}`, 'g'),
+    pattern: new RegExp(`\\r(?=\\n)|(?<=\\n) {0,${indent.length}}`, 'g'),
     valueOf: NO_ESCAPES.valueOf,
   };
   return literalAt(

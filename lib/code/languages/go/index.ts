@@ -49,9 +49,9 @@ function assignment(node: Node, declares: boolean): Form {
   const [target, value] = [targets[0], values[0]];
   if (!target || !value) return make.unknown(node, values);
   if (operator?.type === 'UpdateOp') return update(node, target, operator.text, value);
-  if (targets.length === 2 && values.length === 1 && value.kind === 'index')
-    values.push(make.operation(value, 'in', value.key, value.object));
-  else if (right[0]?.type === 'TypeAssertion' && targets.length === 2) values.push(make.unknown(value));
+  const lacksOne = targets.length > values.length;
+  if (lacksOne && value.kind === 'index') values.push(make.operation(value, 'in', value.key, value.object));
+  else if (lacksOne && right[0]!.type === 'TypeAssertion') values.push(make.unknown(value));
   const [first, ...added] = value.kind === 'list' && targets.length === 1 ? value.items : [];
   const path = make.pathOf(target);
   if (!declares && path && first?.kind === 'spread' && make.pathOf(first.value) === path)
@@ -86,9 +86,8 @@ function definition(node: Node): Form {
   );
   const bare: Node[] = [];
   body?.walk((each) => {
-    if (each.type === 'VariableName' && each.end - each.start === own?.length && each.text === own)
-      each.type = 'This';
-    if (each.type === 'ReturnStatement' && each.children.length === 1 && named.length > 0) bare.push(each);
+    if (each.type === 'VariableName' && each.text === own) each.type = 'This';
+    if (each.type === 'ReturnStatement' && each.children.length === 1) bare.push(each);
   });
   const names = named.map(({ each }) => lower(each));
   for (const each of bare) BARE_RESULTS.set(each, names);

@@ -32,7 +32,7 @@ export function composite(at: Span, type: Node | undefined, body: Node): Form {
   }
   const entries = elements.map((each, index): Entry => {
     const key = each.child('Key')?.children[0] ?? fields[index];
-    const isField = /^(?:Variable|Field)Name$/.test(key?.type ?? '') && type?.type !== 'MapType';
+    const isField = /^(?:(?:Variable|Field)Name|This)$/.test(key?.type ?? '') && type?.type !== 'MapType';
     return {
       key: key ? (isField ? make.spelling(key, key.text) : valueOf(key)) : make.unknown(each),
       value: valueOf(each.children.at(-1)!),

@@ -7,8 +7,8 @@ const printed = does.formats('percent');
 /** It writes into its first argument what `idiom` makes of those from `from` on. */
 function fills(from: number, idiom: does.Idiom): does.Idiom {
   return (values, call) => {
-    const [target, value] = [values[0], idiom(values.slice(from), call)];
-    if (!target || !value) return undefined;
+    const [target, value] = [values[0]!, idiom(values.slice(from), call)];
+    if (!value) return undefined;
     // `buffer + length` is the end of what is there already.
     const [start] = target.kind === 'operation' && target.operator === '+' ? target.operands : [];
     return start ? make.plus(call, start, value) : make.assign(call, target, value, false);
@@ -24,20 +24,22 @@ function untilNull(idiom: does.Idiom): does.Idiom {
     );
 }
 
+/** `value` in the place of each `mark`. */
+function filled(part: Form, mark: string, value: Form): Form[] {
+  if (part.kind !== 'literal' || !part.text.includes(mark)) return [part];
+  const at = part.text.indexOf(mark);
+  return [make.sliceOf(part, 0, at), value, ...filled(make.sliceOf(part, at + mark.length), mark, value)];
+}
+
 /** Qt's `QString("%1").arg(value)` fills the lowest number. */
 const qtArgument: does.Idiom = ([template, ...values], call) => {
-  if (!template || !make.isText(template) || values.length === 0) return undefined;
-  let parts: readonly Form[] = template.kind === 'concat' ? template.parts : [template];
+  if (!make.isText(template!) || values.length === 0) return undefined;
+  let parts: readonly Form[] = template!.kind === 'concat' ? template!.parts : [template!];
   for (const value of values) {
     const [lowest] = parts
       .flatMap((part) => (part.kind === 'literal' ? (part.text.match(/%\d/g) ?? []) : []))
       .sort();
-    parts = parts.flatMap((part) => {
-      const at = part.kind === 'literal' && lowest ? part.text.indexOf(lowest) : -1;
-      return part.kind === 'literal' && at >= 0
-        ? [make.sliceOf(part, 0, at), value, make.sliceOf(part, at + 2)]
-        : part;
-    });
+    if (lowest) parts = parts.flatMap((part) => filled(part, lowest, value));
   }
   return make.concat(call, parts);
 };
@@ -56,7 +58,7 @@ export const cCall = does.library(
     'snprintf g_snprintf': fills(2, printed),
     'strcpy strncpy strlcpy g_strlcpy': fills(1, does.same),
     'strcat strncat strlcat g_strlcat g_string_append': ([target, value], call) =>
-      target && value && make.plus(call, target, value),
+      value && make.plus(call, target!, value),
     'fprintf dprintf g_string_append_printf virBufferAsprintf': does.writes(printed),
     g_ptr_array_add: does.pushes,
     'strcmp strncmp strcasecmp g_strcmp0': does.operates('!=', 0, 1),

@@ -19,7 +19,7 @@ function argumentFor(placeholder: Placeholder, at: Span, args: readonly Argument
   const isVariable = !record || (record.kind === 'call' && record.args.length === 0);
   const root =
     args.find((each) => each.name?.text === head)?.value ??
-    (/^\d+$/.test(head) ? args[Number(head)]?.value : undefined) ??
+    args[Number(head)]?.value ??
     (isVariable ? name(at, head === 'self' ? 'this' : head) : index(at, record, madeUp(at, head)));
   return members.reduce((object, each) => member(at, object, each), root);
 }

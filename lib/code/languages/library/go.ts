@@ -16,9 +16,7 @@ const appends: does.Idiom = ([first, ...values], call) =>
 const setsFlag: does.Idiom = ([target, ...values], call) => {
   const fallback = values.at(-2);
   return (
-    target &&
-    fallback &&
-    make.assign(call, target, make.operation(call, 'or', make.unknown(call), fallback), false)
+    fallback && make.assign(call, target!, make.operation(call, 'or', make.unknown(call), fallback), false)
   );
 };
 

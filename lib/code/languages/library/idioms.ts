@@ -45,7 +45,20 @@ export function operates(operator: Operator, ...places: number[]): Idiom {
 export const contains = operates('in', 1, 0);
 export const splits: Idiom = (values, call) =>
   values[0] && make.operation(call, 'split', ...values.slice(0, 2));
+export function joins(usual: string): Idiom {
+  return ([items, separator], call) =>
+    items && make.operation(call, 'join', items, separator ?? make.madeUp(call, usual));
+}
+
 export const replaces = operates('replace', 0, 1, 2);
+
+/** `require "file"`. `moduleOf` makes its path that of an `Import`. */
+export function imports(moduleOf = (path: string): string => path): Idiom {
+  return ([path], { start, end }) =>
+    path?.kind === 'literal'
+      ? { kind: 'import', start, end, module: moduleOf(path.text), names: 'all' }
+      : undefined;
+}
 
 /** Drops the first values, such as a context or the object of a method. */
 export function skipping(count: number, idiom: Idiom): Idiom {
@@ -60,16 +73,14 @@ export function formats(style: Format['style']): Idiom {
 
 /** `table.get(key, fallback)`. */
 export const looksUp: Idiom = ([object, key, fallback, more], call) => {
-  if (!object || !key || more) return undefined;
-  const found = make.index(call, object, key);
+  if (!key || more) return undefined;
+  const found = make.index(call, object!, key);
   return fallback ? make.operation(call, 'or', found, fallback) : found;
 };
 
 /** `table.put(key, value)`. */
 export const stores: Idiom = ([object, key, value, more], call) =>
-  object && key && value && !more
-    ? make.assign(call, make.index(call, object, key), value, false)
-    : undefined;
+  value && !more ? make.assign(call, make.index(call, object!, key!), value, false) : undefined;
 
 /** A value from outside, such as a variable of the environment, with the fallback at this place. */
 export function setting(place: number): Idiom {
@@ -94,8 +105,8 @@ function appended(
 
 function appends(how: 'items' | 'plus', each: (value: Form) => Form, isAtFront = false): Idiom {
   return ([target, ...values], call) =>
-    target && values.length > 0 && call.args.every(({ name }) => !name)
-      ? appended(target, how, values.map(each), call, isAtFront)
+    values.length > 0 && call.args.every(({ name }) => !name)
+      ? appended(target!, how, values.map(each), call, isAtFront)
       : undefined;
 }
 
@@ -111,8 +122,8 @@ export function taking(count: number, idiom: Idiom): Idiom {
 
 /** `list.insert(index, value)`. One in the middle is taken to go to the end. */
 export const inserts: Idiom = ([target, place, value], call) =>
-  target && value && place?.kind === 'constant'
-    ? appended(target, 'items', [value], call, place.text === '0')
+  value && place?.kind === 'constant'
+    ? appended(target!, 'items', [value], call, place.text === '0')
     : undefined;
 
 /** Adds to its first value what `idiom` makes of the others, as `fprintf` does. */
@@ -145,17 +156,17 @@ export function iterates(
   targetOf = (names: Form[]): Form | undefined => names[0],
 ): Idiom {
   return ([over, given], call) => {
-    if (!over || given?.kind !== 'function') return undefined;
+    if (given?.kind !== 'function') return undefined;
     const { parameters, body }: FunctionForm = given;
     const target = targetOf(parameters.map((each) => make.name(each, each.name))) ?? make.name(call, 'it');
     const results = resultsOf(body, gives === 'all' ? make.spread : (value) => value);
-    return make.each(call, target, over, results, gives !== 'nothing');
+    return make.each(call, target, over!, results, gives !== 'nothing');
   };
 }
 
 /** A filter may keep any element, and its test is a comparison. */
 export const filters: Idiom = ([over, test], call) =>
-  over && make.block(call, test ? [make.unknown(test, [test]), over] : [over]);
+  make.block(call, test ? [make.unknown(test, [test]), over!] : [over!]);
 
 const LEVEL = /^(?:debug|trace|warn(?:ing)?|error|fatal|critical|exception|panic)(?:f|ln)?$/i;
 /** A monitor has a method `info` too. */

@@ -6,7 +6,9 @@ import * as does from './idioms.js';
 const words: does.Idiom = (values, call) =>
   make.list(call, values.length === 1 && !make.isText(values[0]!) ? [make.spread(values[0]!)] : values);
 
-const pairs: does.Idiom = (values, { start, end }) => {
+/** Keys and values in turn. A key that is a literal may have come as a keyword. */
+export const pairs: does.Idiom = (_, { start, end, args }) => {
+  const values = args.flatMap(({ name, value }) => (name ? [name, value] : value));
   const entries = values.flatMap((key, index): Entry[] =>
     index % 2 === 0 && values[index + 1] ? [{ key, value: values[index + 1]! }] : [],
   );

@@ -42,8 +42,7 @@ export const javascriptCall = does.library(
     concat: concatenated,
     get: does.taking(2, does.looksUp),
     set: does.stores,
-    join: ([items, separator], call) =>
-      make.operation(call, 'join', items!, separator ?? make.madeUp(call, ',')),
+    join: does.joins(','),
     split: does.splits,
     'replace replaceAll': does.replaces,
     'toString trim': does.same,

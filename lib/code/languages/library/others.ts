@@ -1,12 +1,12 @@
 // The libraries of the languages that the loose parser reads with few words of their own.
 import * as make from '../../make.js';
 import * as does from './idioms.js';
-import { JAVA_FUNCTIONS, JAVA_METHODS, separated } from './java.js';
+import { JAVA_FUNCTIONS, JAVA_METHODS, pairs, separated } from './java.js';
 
 const keyword = (call: Parameters<does.Idiom>[1], key: string): ReturnType<does.Idiom> =>
   call.args.find(({ name }) => name?.text === key)?.value;
 
-/** Swift's arguments have labels, which tell its methods apart. */
+/** In Swift and Kotlin, the label of an argument tells what it is. */
 function labelled(key: string, idiom: does.Idiom, otherwise?: does.Idiom): does.Idiom {
   return (values, call) => {
     const value = keyword(call, key);
@@ -16,8 +16,7 @@ function labelled(key: string, idiom: does.Idiom, otherwise?: does.Idiom): does.
   };
 }
 
-const joinedWith: does.Idiom = ([items, separator], call) =>
-  items && make.operation(call, 'join', items, separator ?? make.madeUp(call, ''));
+const joinedWith = does.joins('');
 
 const ITERATING: does.Idioms = {
   'map Select compactMap': does.iterates('each'),
@@ -55,18 +54,14 @@ export const jvmCall = does.library(
     ...JAVA_FUNCTIONS,
     'listOf mutableListOf arrayOf arrayListOf listOfNotNull setOf List Seq Array ListBuffer ArrayBuffer':
       does.listed,
-    'mapOf mutableMapOf hashMapOf Map': (_, { start, end, args }) => ({
-      kind: 'record',
-      start,
-      end,
-      entries: args.flatMap(({ name, value }) => (name ? { key: name, value } : [])),
-    }),
+    'mapOf mutableMapOf hashMapOf Map': pairs,
     'println echo': does.message,
   },
   {
     ...JAVA_METHODS,
     ...ITERATING,
-    'join joinToString mkString': joinedWith,
+    'join mkString': joinedWith,
+    joinToString: labelled('separator', joinedWith, does.joins(', ')),
     'trimIndent trimMargin stripMargin toTypedArray': does.same,
   },
 );

@@ -3,8 +3,7 @@ import * as does from './idioms.js';
 
 /** Its first argument is an array or a hash as a whole, and not the elements. */
 function onWhole(idiom: does.Idiom): does.Idiom {
-  return ([first, ...values], call) =>
-    first && idiom([first.kind === 'spread' ? first.value : first, ...values], call);
+  return ([first, ...values], call) => first && idiom([make.unspread(first), ...values], call);
 }
 
 function givesList(idiom: does.Idiom): does.Idiom {
@@ -32,6 +31,7 @@ export const perlCall = does.library(
     ),
     shellwords: givesList(does.operates('split', 0)),
     sprintf: does.formats('percent'),
+    require: does.imports(),
     keys: givesList(onWhole(does.operates('keys', 0))),
     values: givesList(onWhole(does.operates('values', 0))),
     'sort reverse uniq': givesList(does.listed),

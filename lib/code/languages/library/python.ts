@@ -1,17 +1,15 @@
-import type { Entry } from '../../forms.js';
+import type { Entry, Form, List } from '../../forms.js';
 import * as make from '../../make.js';
 import * as does from './idioms.js';
 
 /** `dict(other, key=value)`. */
-const dictionary: does.Idiom = ([first], { start, end, args }) => {
-  const pairs = first?.kind === 'list' ? first.items : null;
+const dictionary: does.Idiom = (_, { start, end, args }) => {
+  const isPair = (form: Form): form is List => form.kind === 'list' && form.items.length === 2;
   const entries = args.flatMap(({ name, value }): Entry[] => {
     if (name) return [{ key: name, value }];
-    if (value !== first || !pairs?.every((pair) => pair.kind === 'list' && pair.items.length === 2))
-      return [{ key: null, value: value.kind === 'spread' ? value : make.spread(value) }];
-    return pairs.flatMap((pair) =>
-      pair.kind === 'list' ? { key: pair.items[0]!, value: pair.items[1]! } : [],
-    );
+    return value.kind === 'list' && value.items.every(isPair)
+      ? value.items.map(({ items }) => ({ key: items[0]!, value: items[1]! }))
+      : [{ key: null, value: make.spread(make.unspread(value)) }];
   });
   return { kind: 'record', start, end, entries };
 };

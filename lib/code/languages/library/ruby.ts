@@ -9,9 +9,8 @@ function iterates(gives: Parameters<typeof does.iterates>[0]): does.Idiom {
   return ([over, given], call) => {
     const takesPairs = given?.kind === 'function' && given.parameters.length === 2 && over?.kind !== 'list';
     return (
-      over &&
       given &&
-      does.iterates(gives, ALL)([takesPairs ? make.operation(over, 'entries', over) : over, given], call)
+      does.iterates(gives, ALL)([takesPairs ? make.operation(over!, 'entries', over!) : over!, given], call)
     );
   };
 }
@@ -29,25 +28,20 @@ export const rubyCall = does.library(
     'Shellwords.split': does.operates('split', 0),
     'puts p pp': does.message,
     'raise fail abort exit': does.fails,
-    require_relative: ([path], { start, end }) =>
-      path?.kind === 'literal'
-        ? { kind: 'import', start, end, module: path.text.replace(/^(?!\.)/, './'), names: 'all' }
-        : undefined,
-    require: ([path], { start, end }) =>
-      path?.kind === 'literal' ? { kind: 'import', start, end, module: path.text, names: 'all' } : undefined,
+    require_relative: does.imports((path) => path.replace(/^(?!\.)/, './')),
+    require: does.imports(),
   },
   {
-    new: ([type], call) => type && { ...call, callee: type },
+    new: ([type], call) => ({ ...call, callee: type! }),
     'push append': does.pushes,
     'unshift prepend': does.prepends,
     concat: does.extendsList,
     insert: does.inserts,
     'merge! update': does.adds,
     fetch: does.looksUp,
-    join: ([items, separator], call) =>
-      make.operation(call, 'join', items!, separator ?? make.madeUp(call, '')),
+    join: does.joins(''),
     'split shellsplit': does.splits,
-    shelljoin: ([items], call) => make.operation(call, 'join', items!, make.madeUp(call, ' ')),
+    shelljoin: does.joins(' '),
     'gsub sub': does.replaces,
     'to_s to_a to_sym strip chomp freeze dup clone compact uniq flatten shellescape': does.same,
     to_json: does.operates('to-json', 0),

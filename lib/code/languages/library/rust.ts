@@ -1,10 +1,10 @@
+import type { Form } from '../../forms.js';
 import * as make from '../../make.js';
 import * as does from './idioms.js';
 
 const orElse: does.Idiom = ([value, other], call) =>
-  value &&
   other &&
-  make.operation(call, 'or', value, other.kind === 'function' ? make.call(other, other, []) : other);
+  make.operation(call, 'or', value!, other.kind === 'function' ? make.call(other, other, []) : other);
 
 /** `map` is also that of an `Option`, so only an iterator's is a loop. */
 function ofIterator(idiom: does.Idiom): does.Idiom {
@@ -12,6 +12,12 @@ function ofIterator(idiom: does.Idiom): does.Idiom {
     values[0]?.kind === 'loop' || (values[0]?.kind === 'operation' && values[0].operator === 'values')
       ? idiom(values, call)
       : values[1] && make.call(call, values[1], make.positional(values.slice(0, 1)));
+}
+
+/** `join` is also that of a path, which takes a name. */
+function isSeparator(form: Form): boolean {
+  if (form.kind !== 'concat') return form.kind === 'literal' && !/\w/.test(form.text);
+  return form.parts.every((part) => part.kind !== 'literal' || isSeparator(part));
 }
 
 /** A `Command` is the list of its words. Macros are functions whose names end in `!`. */
@@ -41,13 +47,7 @@ export const rustCall = does.library(
     push_str: does.adds,
     insert: (values, call) => does.inserts(values, call) ?? does.stores(values, call),
     get: does.taking(2, does.looksUp),
-    join: ([items, separator], call) =>
-      items &&
-      separator &&
-      make.isText(separator) &&
-      (separator.kind !== 'literal' || /^\W*$/.test(separator.text))
-        ? make.operation(call, 'join', items, separator)
-        : items && separator && does.path([items, separator], call),
+    join: (values, call) => values[1] && (isSeparator(values[1]) ? does.joins('') : does.path)(values, call),
     'split split_whitespace': does.splits,
     replace: does.replaces,
     'iter into_iter': does.operates('values', 0),

@@ -1,5 +1,5 @@
 // Branches, loops and jumps, with braces or with `end`.
-import type { Form, Jump } from '../../forms.js';
+import type { Block, Form, Jump } from '../../forms.js';
 import * as make from '../../make.js';
 import { switchOf, type Case } from '../syntax/operators.js';
 import type { Cursor } from './cursor.js';
@@ -10,7 +10,7 @@ import { statement, statements } from './statements.js';
 import type { Token } from './tokens.js';
 
 /** The body that follows a head. With `end`, the caller takes the word that closes it. */
-export function body(cursor: Cursor, at: Token): Form {
+export function body(cursor: Cursor, at: Token): Block {
   const { isInHead } = cursor;
   cursor.isInHead = false;
   cursor.take('then', 'do');
@@ -78,7 +78,7 @@ function iteration(cursor: Cursor, keyword: Token): { target: Form; over: Form }
     const over = list ? sequence(cursor.inside(list), list) : expression(cursor);
     return list?.children.some(({ text }) => text === ';')
       ? undefined
-      : { target, over: over.kind === 'spread' ? over.value : over };
+      : { target, over: make.unspread(over) };
   }
   const head = cursor.sees('(') && cursor.peek(1)?.text !== 'in' ? cursor.inside(cursor.next()) : cursor;
   const from = head.at;
@@ -104,6 +104,7 @@ function loop(cursor: Cursor, keyword: Token): Form {
 }
 
 function labels(cursor: Cursor): Form[] {
+  if (cursor.take('is', 'in')) return [make.unknown(cursor.peek(-1)!, labels(cursor))];
   const found: Form[] = [];
   do found.push(cursor.inHead(() => expression(cursor)));
   while (cursor.take(','));
@@ -111,27 +112,35 @@ function labels(cursor: Cursor): Form[] {
   return found;
 }
 
-function casesIn(cursor: Cursor, hasArrows: boolean): Case[] {
+/** Where no case starts with a word, as in Kotlin, each is its labels, an arrow and one value. */
+function casesIn(cursor: Cursor): Case[] {
+  const { hasEnd } = cursor.dialect;
+  const hasArrows = !hasEnd && !cursor.sees('default') && !cursor.tokens.some(({ text }) => text === 'case');
   const cases: { labels: Form[] | null; body: Form[] }[] = [];
-  const words = cursor.dialect.hasEnd ? ['when', 'in'] : ['case'];
-  while (cursor.peek() && !(cursor.dialect.hasEnd && cursor.sees('end'))) {
+  while (cursor.peek() && !(hasEnd && cursor.sees('end'))) {
+    if (cursor.take('break', ';', ',')) continue;
     const [{ at }, first] = [cursor, cursor.peek()!];
-    if (cursor.take('default', 'else')) cases.push({ labels: null, body: [] });
-    else if (cursor.take(...words) || hasArrows) cases.push({ labels: labels(cursor), body: [] });
-    else if (cases.length > 0 && !cursor.take('break', ';')) cases.at(-1)!.body.push(statement(cursor));
-    if (cursor.take(':', 'then', '->', '=>') && hasArrows) cases.at(-1)!.body.push(body(cursor, first));
+    const isDefault = cursor.take('default', 'else', ...(hasArrows ? ['_'] : []));
+    if (isDefault || cursor.take(...(hasEnd ? ['when', 'in'] : ['case'])) || hasArrows) {
+      const given = isDefault ? null : labels(cursor);
+      cursor.take(...(hasEnd ? ['then'] : [':', '->', '=>']));
+      cases.push({ labels: given, body: hasArrows ? [body(cursor, first)] : [] });
+    } else if (cases.length > 0) cases.at(-1)!.body.push(statement(cursor));
+    // What comes before the first label that is understood may run too.
+    else cases.push({ labels: [], body: [statement(cursor)] });
     if (cursor.at === at) cursor.next();
   }
   return cases;
 }
 
-function choice(cursor: Cursor, keyword: Token): Form {
-  const subject = cursor.following && !cursor.sees('{', 'when') ? condition(cursor) : undefined;
-  const group = cursor.dialect.hasEnd ? undefined : cursor.take('{');
-  if (!group && !cursor.dialect.hasEnd) return make.unknown(keyword, subject ? [subject] : []);
-  cursor.take('do');
-  const cases = casesIn(group ? cursor.inside(group) : cursor, keyword.text === 'when');
-  return closed(cursor, switchOf(cursor.since(keyword), subject, cases, !cursor.dialect.hasEnd));
+/** C# has the subject in front of the keyword. */
+export function choice(cursor: Cursor, keyword: Token, before?: Form): Form {
+  const { hasEnd } = cursor.dialect;
+  const subject = cursor.following && !cursor.sees('{', 'when') ? condition(cursor) : before;
+  const group = cursor.take(hasEnd ? 'do' : '{');
+  if (!group && !hasEnd) return make.unknown(keyword, subject && [subject]);
+  const cases = casesIn(hasEnd ? cursor : cursor.inside(group!));
+  return closed(cursor, switchOf(cursor.since(keyword), subject, cases, !hasEnd));
 }
 
 /** The handlers that follow a body, and what runs after all of them. */
@@ -165,11 +174,7 @@ function jump(cursor: Cursor, keyword: Token, to: Jump['to']): Form {
     do values.push(expression(cursor));
     while (cursor.take(','));
   const value = values.length === 1 ? values[0]! : make.list(cursor.since(keyword), values);
-  return make.jump(
-    cursor.since(keyword),
-    to,
-    values.length === 0 ? undefined : value.kind === 'spread' ? value.value : value,
-  );
+  return make.jump(cursor.since(keyword), to, values.length === 0 ? undefined : make.unspread(value));
 }
 
 /** What starts with a keyword. Undefined if the word is none here. */

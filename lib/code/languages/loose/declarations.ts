@@ -18,11 +18,8 @@ const MODIFIERS =
 /** Passes over what only qualifies the declaration that follows. */
 export function skipModifiers(cursor: Cursor): void {
   const { hasEnd, isPerl, hasSemicolons } = cursor.dialect;
-  for (
-    let [first, next] = [cursor.peek(), cursor.peek(1)];
-    first && next && !isPerl;
-    [first, next] = [cursor.peek(), cursor.peek(1)]
-  ) {
+  for (let next; !isPerl && (next = cursor.peek(1));) {
+    const first = cursor.peek()!;
     const isQualifier =
       MODIFIERS.test(first.text) ||
       (/^(?:class|enum|const|local)$/.test(first.text) &&
@@ -59,13 +56,12 @@ function variable(cursor: Cursor, given?: string): Form {
     while (cursor.following && !cursor.sees('=', '{', ',')) cursor.next();
     if (cursor.following?.text === '{' && !cursor.isInHead) return computed(cursor, first);
   }
-  if (!cursor.take('=')) {
-    // Swift's `if let value {` tests the variable of that name.
-    if (cursor.isInHead) return target;
-    const isList = target.kind === 'spread' && target.value.kind === 'name';
-    return assigned(cursor, target, '=', isList ? make.list(target, []) : make.unknown(target), true);
-  }
-  const form = assigned(cursor, target, '=', expression(cursor, 3), true);
+  const hasValue = cursor.take('=');
+  // Swift's `if let value {` tests the variable of that name.
+  if (!hasValue && cursor.isInHead) return target;
+  const isList = target.kind === 'spread' && target.value.kind === 'name';
+  const value = hasValue ? expression(cursor, 3) : isList ? make.list(target, []) : make.unknown(target);
+  const form = assigned(cursor, target, '=', value, true);
   return form.kind === 'assign' ? { ...form, type } : form;
 }
 
@@ -87,27 +83,18 @@ export function typedDeclaration(cursor: Cursor, className?: string): Form | und
   cursor.skipGenerics();
   while (cursor.sees('?', '*') || (cursor.sees('[') && cursor.peek()!.children.length === 0)) cursor.next();
   const [name, after] = [cursor.following, cursor.peek(1)];
-  if (
-    name?.kind === 'word' &&
-    after?.text === '(' &&
-    /^(?:\{|=>|throws|async|where)$/.test(cursor.peek(2)?.text ?? '')
-  )
-    return signed(cursor, first, cursor.next().text);
-  if (name?.kind === 'word' && after?.text === '=>') return signed(cursor, first, cursor.next().text);
+  if (name?.kind !== 'word') return void (cursor.at = at);
+  const hasBody = after?.text === '(' && /^(?:\{|=>|throws|async|where)$/.test(cursor.peek(2)?.text ?? '');
+  if (hasBody || after?.text === '=>') return signed(cursor, first, cursor.next().text);
   // A property of C# has its accessors between its name and its value.
-  if (
-    name?.kind === 'word' &&
-    after?.text === '{' &&
-    /^(?:get|set|init)$/.test(after.children[0]?.text ?? '')
-  ) {
+  if (after?.text === '{' && /^(?:get|set|init)$/.test(after.children[0]?.text ?? '')) {
     cursor.at += 2;
     const value = cursor.take('=')
       ? expression(cursor)
       : make.unknown(after, statements(cursor.inside(after)));
     return make.assign(cursor.since(first), nameOf(name), value, true, type);
   }
-  if (name?.kind === 'word' && /^[=;]$/.test(after?.text ?? ''))
-    return variable(cursor, /^[A-Z]/.test(type) ? type : undefined);
+  if (/^[=;]$/.test(after?.text ?? '')) return variable(cursor, /^[A-Z]/.test(type) ? type : undefined);
   cursor.at = at;
   return undefined;
 }
@@ -195,7 +182,7 @@ function classOf(cursor: Cursor): Form {
   if (cursor.dialect.hasEnd) {
     const inner = body(cursor, keyword);
     handled(cursor, keyword, inner);
-    forms = inner.kind === 'block' ? [...inner.body] : [];
+    forms = [...inner.body];
     // Its constants are known in the classes inside it too, so they stay among the statements.
     fields = forms.flatMap((form) =>
       form.kind === 'assign' && form.target.kind === 'name' ? fieldOf(form.target, form.target) : [],

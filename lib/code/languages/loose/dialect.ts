@@ -1,5 +1,6 @@
 // How a language differs from what the loose parser takes for usual.
 import type { Call, Form, FunctionForm } from '../../forms.js';
+import type { Escapes } from '../syntax/strings.js';
 import type { Cursor } from './cursor.js';
 
 export interface Lexis {
@@ -15,6 +16,10 @@ export interface Lexis {
   readonly insertion?: (open: string) => RegExp | undefined;
   /** The openings of strings in which a backslash is just that. */
   readonly raw?: RegExp;
+  /** The escapes of a string that opens so, where they are not the usual ones. */
+  readonly escapes?: (open: string) => Escapes;
+  /** The words that may also be written with capitals. */
+  readonly caseless?: RegExp;
 }
 
 export interface Dialect extends Lexis {
@@ -38,6 +43,8 @@ export interface Dialect extends Lexis {
   readonly returnsLast?: boolean;
   /** An assignment to a name makes a variable of the function. */
   readonly assignmentDeclares?: boolean;
+  /** Strings that stand side by side are one. */
+  readonly joinsStrings?: boolean;
   /** Lowers the idioms of its library. */
   readonly call?: (call: Call) => Form;
   /** These have the first word. Undefined leaves the tokens to the usual reading. */
@@ -47,4 +54,6 @@ export interface Dialect extends Lexis {
   readonly finish?: (form: FunctionForm) => FunctionForm;
   /** Lists flatten, and braces after a variable look up a key. */
   readonly isPerl?: boolean;
+  /** A colon leads to a method, and braces always hold a table. */
+  readonly isLua?: boolean;
 }

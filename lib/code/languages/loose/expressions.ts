@@ -3,7 +3,7 @@ import type { Argument, Form, Span } from '../../forms.js';
 import * as make from '../../make.js';
 import { formatted } from '../library/formats.js';
 import { binary, forgotten, unary, update } from '../syntax/operators.js';
-import { control } from './control.js';
+import { choice, control } from './control.js';
 import type { Cursor } from './cursor.js';
 import { closure, lambda } from './functions.js';
 import { argumentsOf, bareItems, collection, flattened, holdsItems, itemsIn, recordOf } from './items.js';
@@ -50,10 +50,9 @@ export function startsValue(cursor: Cursor): boolean {
   return token.text !== '{' && (token.kind !== 'other' || cursor.dialect.isPerl === true);
 }
 
-function powerOf({ dialect }: Cursor, { kind, text }: Token): number {
+function powerOf({ dialect }: Cursor, { text }: Token): number {
   if (dialect.joiners?.includes(text)) return ADDING;
-  if (kind === 'word' && /^(?:x|eq|ne|[lg][te]|cmp)$/.test(text) && !dialect.isPerl) return 0;
-  return kind === 'word' || kind === 'sign' ? (POWERS.get(text) ?? 0) : 0;
+  return /^(?:x|eq|ne|[lg][te]|cmp)$/.test(text) && !dialect.isPerl ? 0 : (POWERS.get(text) ?? 0);
 }
 
 export function stringIn(cursor: Cursor, token: Token): Form {
@@ -110,10 +109,7 @@ function primary(cursor: Cursor): Form {
   cursor.skipGenerics();
   const token = cursor.peek();
   if (!token) return make.unknown(cursor.since(cursor.tokens.at(-1) ?? { start: 0, end: 0 }));
-  const special =
-    cursor.dialect.primary?.(cursor) ??
-    lambda(cursor) ??
-    (token.kind === 'word' ? control(cursor) : undefined);
+  const special = cursor.dialect.primary?.(cursor) ?? lambda(cursor) ?? control(cursor);
   if (special) return special;
   if (PASSES_ON.test(token.text) && cursor.peek(1) && !/^[.,=;:]$/.test(cursor.peek(1)!.text)) {
     cursor.next();
@@ -133,8 +129,11 @@ function primary(cursor: Cursor): Form {
 }
 
 function trailingFunction(cursor: Cursor): Argument[] {
-  if (!cursor.dialect.hasTrailingFunctions || cursor.isInHead || !cursor.following) return [];
-  const opening = cursor.take('{', ...(cursor.dialect.hasEnd ? ['do'] : []));
+  const { hasTrailingFunctions, hasEnd } = cursor.dialect;
+  if (!hasTrailingFunctions || !cursor.following) return [];
+  // What opens the body of a statement is left to that statement.
+  const [ofBodies, others] = hasEnd ? ['do', ['{']] : ['{', []];
+  const opening = cursor.take(...others, ...(cursor.isInHead ? [] : [ofBodies]));
   return opening ? [{ value: closure(cursor, opening) }] : [];
 }
 
@@ -184,7 +183,7 @@ function postfix(cursor: Cursor, value: Form, isLed = false): Form | undefined {
   const { dialect } = cursor;
   const [token, before] = [cursor.peek(), cursor.peek(-1)];
   if (!token || !before) return undefined;
-  const isMethod = dialect.grammars[0] === 'lua' && token.text === ':' && !token.isSpaced;
+  const isMethod = dialect.isLua && token.text === ':';
   if (
     (isMethod || (dialect.dots ?? DOTS).includes(token.text)) &&
     (!token.isSpaced || cursor.peek(1)?.isSpaced === false) &&
@@ -193,6 +192,14 @@ function postfix(cursor: Cursor, value: Form, isLed = false): Form | undefined {
     return memberAfter(cursor, value);
   if (!cursor.following) return undefined;
   const isNamed = (value.kind === 'name' || value.kind === 'member') && before.kind === 'word';
+  if (dialect.joinsStrings && token.kind === 'string' && before.kind === 'string')
+    return make.operation(
+      { start: value.start, end: token.end },
+      '+',
+      value,
+      stringIn(cursor, cursor.next()),
+    );
+  if (token.text === 'switch' && cursor.peek(1)?.text === '{') return choice(cursor, cursor.next(), value);
   const isVariable = before.text.startsWith('$');
   const isAttached = isLed || !token.isSpaced;
   if (token.text === '(' && (isAttached || (isNamed && dialect.hasSemicolons && !isVariable)))
@@ -202,7 +209,10 @@ function postfix(cursor: Cursor, value: Form, isLed = false): Form | undefined {
     (token.text === '[' || (token.text === '{' && dialect.isPerl && (isLed || before.text !== '(')))
   )
     return indexed(cursor, value);
-  if (!token.isSpaced && /^[!?]$/.test(token.text) && !dialect.isPerl) return cursor.next() && value;
+  if (!token.isSpaced && /^[!?]$/.test(token.text) && !dialect.isPerl) {
+    cursor.next();
+    return value;
+  }
   if (!token.isSpaced && token.text === '++' && !dialect.joiners?.includes('++'))
     return forgotten(cursor.next(), value);
   if (isNamed && /^[A-Z]/.test(before.text) && token.text === '<') {
@@ -230,17 +240,15 @@ function postfix(cursor: Cursor, value: Form, isLed = false): Form | undefined {
   return last.length > 0 ? called(cursor, value, last) : undefined;
 }
 
-const unspread = (form: Form): Form => (form.kind === 'spread' ? form.value : form);
-
 export function assigned(cursor: Cursor, left: Form, sign: string, right: Form, declares: boolean): Form {
-  const [at, target] = [cursor.since(left), unspread(left)];
+  const [at, target] = [cursor.since(left), make.unspread(left)];
   // PHP's `$list[] = value`.
   if (target.kind === 'index' && target.key.kind === 'list' && target.key.items.length === 0)
     return { kind: 'append', ...at, target: target.object, how: 'items', values: [right] };
   if (sign === '.=') return make.plus(at, target, right);
   if (/^(?:\|\||\/\/|\?\?)=$/.test(sign))
     return make.assign(at, target, make.operation(at, 'or', target, right), declares);
-  let value = unspread(right);
+  let value = make.unspread(right);
   if (left.kind === 'spread' && target.kind === 'name' && make.isText(value))
     value = make.list(value, [value]);
   if (cursor.dialect.isPerl && cursor.source[left.start - 1] === '%' && value.kind === 'list')
@@ -286,15 +294,15 @@ export function expression(cursor: Cursor, least = 1): Form {
   let left = primary(cursor);
   for (let longer; (longer = postfix(cursor, left));) left = longer;
   for (let token; (token = cursor.peek()) && (cursor.following || CONTINUES.test(token.text));) {
-    if (token.text === 'as' && !cursor.isInHead && cursor.peek(1)) {
+    if (token.text === 'as') {
       cursor.next();
       cursor.take('?', '!');
-      if (cursor.peek()) cursor.next();
+      cursor.inHead(() => expression(cursor, Infinity));
       continue;
     }
     const power = powerOf(cursor, token);
     // An assignment takes the variable next to it, whatever stands before that.
-    if (power === 0 || (power < least && (power !== ASSIGNING || least >= PREFIX))) break;
+    if (power < least && (power !== ASSIGNING || least >= PREFIX)) break;
     cursor.next();
     if (power === ASSIGNING)
       left = assigned(

@@ -39,9 +39,10 @@ export function parametersOf(
     const label = isTyped && other && !/^(?:_|va[lr]|vararg)$/.test(other.text) ? other : own;
     if (label !== own)
       before.push(make.assign(own, make.name(own, own.text), make.name(label, label.text), true));
-    const stars = head.filter(
-      ({ text }) => /^(?:\.\.\.|vararg|params)$/.test(text) || (text === '*' && cursor.dialect.hasEnd),
-    ).length;
+    const marks = head.map(({ text }) => text).join(' ');
+    const [asList, asRecord] = cursor.dialect.isPerl
+      ? [/^@/, /^%/]
+      : [/^(?:\*|vararg|params) |\.\.\./, /^\* \*/];
     const fallback =
       equals >= 0 && run[equals + 1] ? sequence(cursor.over(run.slice(equals + 1)), own) : undefined;
     const type = (isTyped ? head[colon + 1] : other)?.text.match(/^[A-Z]\w*/)?.[0];
@@ -52,7 +53,7 @@ export function parametersOf(
         name: bare(label),
         type,
         fallback,
-        rest: stars > 1 ? 'record' : stars > 0 ? 'list' : undefined,
+        rest: asRecord.test(marks) ? 'record' : asList.test(marks) ? 'list' : undefined,
       },
     ];
   });
@@ -120,6 +121,7 @@ export function lambda(cursor: Cursor): Form | undefined {
   const first = cursor.peek()!;
   if (
     !cursor.dialect.hasLeadingTypes ||
+    cursor.isInHead ||
     cursor.peek(1)?.text !== '=>' ||
     (first.kind !== 'word' && first.text !== '(')
   )
@@ -158,18 +160,20 @@ export function definition(cursor: Cursor): Form | undefined {
   if (isConstructor && !cursor.dialect.hasBareCalls) return signed(cursor, cursor.next(), 'constructor');
   if (!/^(?:defp?|func?|fn|function|sub|proc)$/.test(keyword.text) || !next || next.isFirst) return undefined;
   // Groovy declares variables with `def` too.
-  if (next.kind === 'word' && cursor.peek(2)?.text === '=' && cursor.dialect.hasLeadingTypes)
-    return undefined;
-  if (next.kind !== 'word' && next.text !== '<' && !/^(?:function|sub|fn|fun)$/.test(keyword.text))
-    return undefined;
+  if (cursor.peek(2)?.text === '=' && cursor.dialect.hasLeadingTypes) return undefined;
+  if (next.kind !== 'word' && !/^(?:function|sub|fn|fun)$/.test(keyword.text)) return undefined;
   cursor.next();
+  cursor.skipGenerics();
   const path: string[] = [];
-  while (cursor.peek()?.kind === 'word' && (path.push(cursor.next().text), cursor.take('.', ':')));
-  const [name = null, owner] = path.reverse();
+  while (
+    cursor.peek()?.kind === 'word' &&
+    (path.push(cursor.next().text), cursor.take('.', ...(cursor.dialect.isLua ? [':'] : [])))
+  );
+  const [name, owner] = path.reverse();
   return signed(
     cursor,
     keyword,
-    name && CONSTRUCTORS.test(name) ? 'constructor' : name,
+    name?.replace(CONSTRUCTORS, 'constructor') ?? null,
     owner === 'self' ? undefined : owner,
   );
 }

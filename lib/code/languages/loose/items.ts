@@ -7,17 +7,20 @@ import type { Token } from './tokens.js';
 
 const PAIRING = ['=>', 'to', '->', ':'];
 
-/** A key that is written with no quotes, or in Ruby and JSON with them. */
+/** A key that is written with no quotes, in Ruby and JSON with them, or in Lua and C# in square brackets. */
 function keyAt(cursor: Cursor): Form | undefined {
   const mark = cursor.sees('.', '-') && cursor.peek(1)?.isSpaced === false ? 1 : 0;
-  const [first, key, sign] = [cursor.peek()!, cursor.peek(mark), cursor.peek(mark + 1)];
-  if (!key || !sign) return undefined;
-  const { isPerl, hasEnd } = cursor.dialect;
+  const [first, key, sign] = [cursor.peek()!, cursor.peek(mark)!, cursor.peek(mark + 1)];
+  if (!sign) return undefined;
+  const { isPerl, isLua, hasEnd } = cursor.dialect;
+  if (key.text === '[' && sign.text === '=') {
+    cursor.at += mark + 2;
+    return expression(cursor.inside(key));
+  }
   const isWord = key.kind === 'word' && !key.text.startsWith('$');
   const isKey =
     sign.text === ':'
-      ? (isWord || key.kind === 'string') &&
-        !(hasEnd && (sign.isSpaced || cursor.peek(mark + 2)?.isSpaced === false))
+      ? (isWord || key.kind === 'string') && !isLua && !(hasEnd && sign.isSpaced)
       : isWord && (isPerl ? sign.text === '=>' : sign.text === '=');
   if (!isKey) return undefined;
   cursor.at += mark + 2;
@@ -44,7 +47,9 @@ export function itemsIn(cursor: Cursor): Entry[] {
   while (cursor.peek()) {
     const { at } = cursor;
     if (!cursor.take(',', ';', '=>')) items.push(item(cursor));
-    if (cursor.at === at) cursor.at += items.pop() ? 1 : 0;
+    if (cursor.at > at) continue;
+    items.pop();
+    cursor.next();
   }
   return items;
 }
@@ -111,7 +116,7 @@ export function collection(cursor: Cursor, group: Token): Form {
     return group.text === '{' ? recordOf(group, items) : make.list(group, flattened(items));
   const isRecord =
     items.some(({ key, value }) => key || (group.text === '{' && value.kind === 'spread')) ||
-    (group.text === '{' && items.length === 0 && cursor.dialect.grammars[0] !== 'lua');
+    (group.text === '{' && items.length === 0 && !cursor.dialect.isLua);
   return isRecord
     ? recordOf(group, items)
     : make.list(
@@ -123,7 +128,7 @@ export function collection(cursor: Cursor, group: Token): Form {
 /** Whether braces hold entries or elements, and no statements. */
 export function holdsItems({ children }: Token, { dialect }: Cursor): boolean {
   const [first, second, third] = children;
-  if (!first) return true;
+  if (!first || dialect.isLua) return true;
   if (dialect.isPerl)
     return (
       first.text === '%' ||

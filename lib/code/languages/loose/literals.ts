@@ -3,7 +3,6 @@ import type { Form, Quoting, Span } from '../../forms.js';
 import * as make from '../../make.js';
 import {
   BACKSLASHES,
-  literalAt,
   NO_ESCAPES,
   quoting,
   stringAt,
@@ -61,7 +60,8 @@ export function stringOf(source: string, token: Token, lexis: Lexis, parse: (par
   const insertions = insertionsIn(source, inner, lexis.insertion?.(open), parse);
   if (WORDS.test(open)) return make.list(token, wordsIn(source, inner, insertions));
   const isRaw = lexis.raw?.test(open) === true;
-  const escapes = !isRaw ? BACKSLASHES : /^(?:'|%?q\W)$/.test(open) ? ONLY_QUOTES : NO_ESCAPES;
+  const usual = !isRaw ? BACKSLASHES : /^(?:'|%?q\W)$/.test(quotes.open) ? ONLY_QUOTES : NO_ESCAPES;
+  const escapes = lexis.escapes?.(open) ?? usual;
   return stringAt(source, isRaw ? { ...quotes, style: 'raw' } : quotes, escapes, insertions);
 }
 
@@ -75,6 +75,6 @@ function wordsIn(source: string, { start, end }: Span, insertions: readonly Inse
   return Array.from(masked.matchAll(/\S+/g), ({ 0: word, index }) => {
     const quotes = quoting({ start: start + index, end: start + index + word.length }, '', '', 'word');
     const own = insertions.filter((each) => each.start >= quotes.start && each.end <= quotes.end);
-    return own.length > 0 ? stringAt(source, quotes, NO_ESCAPES, own) : literalAt(source, quotes, quotes);
+    return stringAt(source, quotes, NO_ESCAPES, own);
   });
 }

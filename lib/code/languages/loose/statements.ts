@@ -24,24 +24,22 @@ function modified(cursor: Cursor, form: Form): Form {
   const given = expression(cursor);
   const [at, test] = [cursor.since(form), keyword.text.startsWith('un') ? make.not(given) : given];
   if (keyword.text.startsWith('for'))
-    return make.each(at, make.name(keyword, '_'), given.kind === 'spread' ? given.value : given, form);
+    return make.each(at, make.name(keyword, '_'), make.unspread(given), form);
   return /^(?:if|unless)$/.test(keyword.text) ? make.either(at, test, form) : make.repeat(at, test, form);
 }
 
 /** `test or die` is a branch. */
 function asBranch(form: Form): Form {
-  const [test, body] = form.kind === 'operation' ? form.operands : [];
-  if (form.kind !== 'operation' || !test || !body || !/^(?:jump|append|assign)$/.test(body.kind)) return form;
-  return form.operator === 'and'
-    ? make.either(form, test, body)
-    : form.operator === 'or'
-      ? make.either(form, make.not(test), body)
-      : form;
+  if (form.kind !== 'operation' || !/^(?:and|or)$/.test(form.operator)) return form;
+  const [test, body] = form.operands as [Form, Form];
+  if (!/^(?:jump|append|assign)$/.test(body.kind)) return form;
+  return make.either(form, form.operator === 'and' ? test : make.not(test), body);
 }
 
 export function statement(cursor: Cursor): Form {
   const { dialect } = cursor;
-  const own = cursor.peek() && dialect.statement?.(cursor);
+  if (!cursor.peek()) return expression(cursor);
+  const own = dialect.statement?.(cursor);
   if (own) return own;
   skipModifiers(cursor);
   const first = cursor.peek();

@@ -77,7 +77,7 @@ function withoutHeredocs(
   return { plain: plain + text.slice(done), bodies };
 }
 
-const CLOSERS: Readonly<Record<string, string>> = { ')': '(', ']': '[', '}': '{' };
+const CLOSERS = new Map(Object.entries({ ')': '(', ']': '[', '}': '{' }));
 const NONE: Token[] = [];
 
 /** The tokens of a part of a text, nested by their brackets. */
@@ -98,23 +98,23 @@ export function tokensIn(source: string, part: Span, lexis: Lexis, onGap?: (gap:
     const [isFirst, isSpaced] = [lineEnd < from && plain[lineEnd - 1] !== '\\', last < from];
     const [start, end] = [part.start + from, part.start + to];
     last = to;
-    if (kind === 'sign' && CLOSERS[text]) {
-      const index = open.findLastIndex((group) => group.text === CLOSERS[text]);
+    if (CLOSERS.has(text)) {
+      const index = open.findLastIndex((group) => group.text === CLOSERS.get(text));
       const closed = index < 0 ? [] : open.splice(index);
       for (const group of closed) group.end = end;
       return closed.slice(1).forEach(unclosed);
     }
     const isGroup = kind === 'sign' && '([{'.includes(text);
-    const body = kind === 'string' ? bodies?.get(start) : undefined;
+
     const token: Token = {
       kind: isGroup ? 'group' : kind,
-      text,
+      text: lexis.caseless?.test(text) ? text.toLowerCase() : text,
       start,
       end,
       isFirst,
       isSpaced,
       children: isGroup ? [] : NONE,
-      body,
+      body: bodies?.get(start),
     };
     (open.at(-1)?.children ?? top).push(token);
     if (isGroup) open.push(token);
@@ -130,7 +130,6 @@ export function tokensIn(source: string, part: Span, lexis: Lexis, onGap?: (gap:
   for (const each of pieces) {
     const text = typeof each === 'string' ? each : String(each.content);
     if (typeof each === 'string') {
-      piece.lastIndex = 0;
       for (let found; (found = piece.exec(text));)
         if (found[0] !== '\\' || !/[\r\n]/.test(text[piece.lastIndex] ?? ''))
           add(found[1] ? 'word' : 'sign', found[0], at + found.index, at + piece.lastIndex);

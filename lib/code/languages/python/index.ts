@@ -11,11 +11,12 @@ import { assignment, parametersOf, isThis, definition, classOf, decorated, impor
 
 const SYNTAX: Syntax = {
   grammar: '@lezer/python',
-  // A bare `yield`, and Python 2's `lambda (a, b):`.
+  // A bare `yield`, Python 2's `lambda (a, b):`, and a string that is continued over a line end of Windows.
   disguise: (text) =>
     text
       .replace(/\byield(?=[ \t]*(?:[\r\n#)]|$))/g, 'yielt')
-      .replace(/\blambda \(([\w, ]+)\):/g, 'lambda  $1 :'),
+      .replace(/\blambda \(([\w, ]+)\):/g, 'lambda  $1 :')
+      .replaceAll('\\\r\n', ' \\\n'),
 };
 
 const POWERS: Readonly<Record<string, number>> = { or: 0, and: 1, not: 2 };

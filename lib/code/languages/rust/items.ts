@@ -93,7 +93,9 @@ export function implementation(node: Node): Form {
       node.after('for') ??
         node.named.find(({ type }) => /^(?:Scoped)?TypeIdentifier|^GenericType/.test(type)),
     ) ?? '';
-  list?.walk((each) => void (each.end - each.start === 4 && each.text === 'Self' && OWNERS.set(each, owner)));
+  list?.walk((each) => {
+    if (each.text === 'Self') OWNERS.set(each, owner);
+  });
   const items = (list?.named ?? []).map((each) => {
     const item = each.type === 'AttributeItem' ? each.children.at(-1)! : each;
     const form = item.type === 'FunctionItem' ? definition(item, owner) : lower(item);

@@ -37,7 +37,8 @@ export function expanded(
 /** A word that is only a variable, with no quotes, is as many words as that has. */
 export function wordsAt(source: string, { start, end }: Span, syntax: WordSyntax): Form[] {
   const { variable, blank, quotes } = syntax;
-  const quoted = [...quotes].map((quote) => `${quote}[^${quote}]*${quote}`).join('|');
+  const escape = (syntax.escapes ?? NO_ESCAPES).pattern.source;
+  const quoted = `"(?:${escape}|(?!${escape})[^"])*"${quotes.includes("'") ? "|'[^']*'" : ''}`;
   const bare = `(?:${variable.source}|(?!${blank.source}|${quoted})[^])+`;
   const words: Form[][] = [];
   let last = -1;
