@@ -125,6 +125,11 @@ export function call(
   return { kind: 'call', start, end, callee, args, purpose };
 }
 
+/** A part of a list or a text, from one bound to another. With no bounds it is all of it. */
+export function sliced(at: Span, whole: Form, bounds: readonly Form[]): Form {
+  return bounds.length === 0 ? whole : call(at, member(at, whole, 'slice'), positional(bounds));
+}
+
 export function positional(values: readonly Form[]): Argument[] {
   return values.map((value) => ({ value }));
 }

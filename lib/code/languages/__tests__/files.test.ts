@@ -2,16 +2,13 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { pick } from '../../../__tests__/random/model.js';
 import { forAll } from '../../../__tests__/random/seeded.js';
-import { childrenOf } from '../../children.js';
+
 import { offsetIn } from '../../forms.js';
 import { languageOf, LANGUAGES, lower } from '../index.js';
-import { lowered, shown } from './show.js';
+import { lowerTree } from '../syntax/tree.js';
+import { formsIn, lowered, shown } from './show.js';
 
-function literalsIn(file, text) {
-  const forms = new Set(lowered(file, text).body);
-  for (const form of forms) for (const child of childrenOf(form)) forms.add(child);
-  return [...forms].filter(({ kind }) => kind === 'literal');
-}
+const literalsIn = (file, text) => formsIn(file, text).filter(({ kind }) => kind === 'literal');
 
 /** Each gives `-one` and `two=2` to something, with an escape or a variable in front where the language has those. */
 const SAMPLES = {
@@ -82,6 +79,10 @@ test('a literal tells how it is quoted', () => {
     ['a.bat', '"a"', '" " raw'],
     ['a.yml', 'a', '  scalar'],
     ['a.yml', '"a"', '" " escaped'],
+    ['a.yml', "'a'", "' ' raw"],
+    ['a.c', 'char *b = "a";', '" " escaped'],
+    ['A.java', 'class B { T c = "a"; }', '" " escaped'],
+    ['a.toml', 'a = 1', '  name'],
     ['a.ini', "b = 'a'", "' ' raw"],
     ['a.ini', 'b = a', '  scalar'],
     ['a.xml', '<b c="a"/>', '" " markup'],
@@ -136,6 +137,34 @@ test('a file past a limit is one gap, and a statement that is too deep costs onl
   assert.match(shown('a.py', `a = 1\nb = c${'.d'.repeat(20_000)}\ne = 2\n`), /^a := 1;.* e := 2\nGAP 2: /s);
 });
 
+test('a file is refused only past a limit', () => {
+  const text = languageOf('a.md', '');
+  const gapsOf = (source) => lower(source, { ...text, lower: () => ({ body: [], gaps: [] }) }).gaps.length;
+  assert.equal([gapsOf(';'.repeat(1_000_000) + ' '), gapsOf(';'.repeat(1_000_001))], [0, 1]);
+  assert.equal([gapsOf('a'.repeat(4 * 1024 * 1024)), gapsOf('a'.repeat(4 * 1024 * 1024 + 1))], [0, 1]);
+});
+
+test('JavaScript is minified if it is long, and its lines are', () => {
+  const isMinified = (length, lines) =>
+    shown('a.js', '\n'.repeat(lines - 1).padEnd(length)).includes('minified');
+  assert.equal([isMinified(50_000, 1), isMinified(50_001, 1)], [false, true]);
+  assert.equal([isMinified(60_000, 60), isMinified(60_000, 59)], [false, true]);
+});
+
+test('a full stack is a gap, and any other failure of a front end is not hidden', () => {
+  const failing = (error) => () => {
+    throw error;
+  };
+  const python = languageOf('a.py', '');
+  assert.match(lower('a', { ...python, lower: failing(new RangeError()) }).gaps[0].why, 'too deep');
+  assert.throws(() => lower('a', { ...python, lower: failing(new TypeError('b')) }), /^b$/);
+  const inTree = (text, error) =>
+    lowerTree(text, { grammar: '@lezer/python' }, failing(error)).gaps.map(({ why }) => why);
+  assert.equal(inTree('a', new RangeError()), ['an expression in it is too long or too deep to follow']);
+  assert.equal(inTree('a = = 1', new TypeError()), ['this statement has a syntax error']);
+  assert.throws(() => inTree('a', new TypeError('b')), /^b$/);
+});
+
 test('a file is known by its first line, its name or its text', () => {
   for (const [file, text, name] of [
     ['run', '#!/usr/bin/env -S A=1 python3\n', 'Python'],
@@ -156,6 +185,13 @@ test('a file is known by its first line, its name or its text', () => {
     ['vm.cmd', 'a \\\n b', 'log'],
     ['vm.cmd', 'a', 'batch'],
     ['README', '', 'docs'],
+    ['SConstruct.in', '', 'Python'],
+    ['Makefile.IN', '', 'Make'],
+    ['vm.conf', 'a \\\n b', 'settings'],
+    ['de.ts', '<?xml version="1.0"?>', 'XML'],
+    ['de.ts', '<!DOCTYPE TS>', 'XML'],
+    ['a.ts', 'a < b', 'TypeScript'],
+    ['a.py', '<?xml', 'Python'],
   ])
     assert.is(languageOf(file, text).name, name, `${file} ${text}`);
   assert.equal(lowered('a.md', 'a("b")'), { body: [], gaps: [] });

@@ -11,7 +11,7 @@ test(
     ],
     [
       'package a\nvar x = -a.b + &c.d + *e + f.(T) + g[1:] + (h)',
-      'x := (+ (+ (+ (+ (+ ?(a.b) c.d) e) f) ?(g, 1)) h)',
+      'x := (+ (+ (+ (+ (+ ?(a.b) c.d) e) f) g.slice(1)) h)',
     ],
   ]),
 );
@@ -219,9 +219,14 @@ test(
   lowersInFunction('a.go', [
     ['a = ; g("b")', "g('b')"],
     ['if a; g("b")', "?(a, g('b'))"],
-    ['g(a[])', 'g(?(a))'],
+    ['g(a[])', 'g(a)'],
     ['g(a + )', 'g(?(a))'],
   ]),
+);
+
+test(
+  'a slice with bounds is a cut',
+  lowersInFunction('a.go', [['g(a[1:2], b[:], c[:n])', 'g(a.slice(1, 2), b, c.slice(n))']]),
 );
 
 test.run();

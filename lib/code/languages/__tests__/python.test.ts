@@ -39,7 +39,7 @@ test(
     ],
     ['x = {a: b for a in c}', 'x := {{4} := {}; (loop a of c do {4}[a] = b); {4}}'],
     ['f(a for a in b); g(a, k=1, *b, **c)', '{f((collect a of b do a)); g(a, k=1, ...b, ...c)}'],
-    ['x[1:2], x[:], x[1, 2], x.y', '[?(x), x, x[[1, 2]], x.y]'],
+    ['x[1:2], x[:], x[1, 2], x.y', '[x.slice(1, 2), x, x[[1, 2]], x.y]'],
     ['x: Optional[vm.Guest] = f(); y: List[str] = []; z: int', '{x: Guest := f(); y: List := []}'],
     ['self.a = 1; a += [1]; n += 1; a |= b', '{this.a = 1; a += [1]; n = ?; a = ?(a, b)}'],
   ]),

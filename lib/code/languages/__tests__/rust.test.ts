@@ -199,4 +199,11 @@ test(
   ]),
 );
 
+test(
+  'a slice is noted as a cut, and is still its words',
+  lowersInFunction('a.rs', [
+    ['g(&a[1..], &b.c[..2], h()[1..]);', 'g({a.slice(1); a}, {b.c.slice(2); b.c}, h())'],
+  ]),
+);
+
 test.run();

@@ -219,6 +219,8 @@ export function lower(given: Node): Form {
     case 'IndexExpr':
       if (!children[2]) break;
       return make.index(node, lower(children[0]!), lower(children[2]));
+    case 'SliceExpr':
+      return make.sliced(node, lower(children[0]!), children.slice(1).filter(isNamed).map(lower));
     case 'CallExpr':
       return call(node);
     case 'TypedLiteral':

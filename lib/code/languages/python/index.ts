@@ -215,7 +215,7 @@ export function lower(given: Node): Form {
       if (last.type === 'PropertyName')
         return make.member(node, object, last.text === '__init__' ? 'constructor' : last.text);
       const [key] = last.named;
-      if (key?.type === 'Slice') return key.text === ':' ? object : make.unknown(node, [object]);
+      if (key?.type === 'Slice') return make.sliced(node, object, key.named.map(lower));
       return make.index(node, object, sequence(last, last.children.slice(1, -1)));
     }
     case 'CallExpression':

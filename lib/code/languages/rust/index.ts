@@ -179,10 +179,13 @@ export function lower(node: Node): Form {
         ? make.index(node, object, lower(field))
         : make.member(node, object, field.text);
     }
-    case 'IndexExpression':
-      return last?.type === 'RangeExpression'
-        ? lower(children[0]!)
-        : make.index(node, lower(children[0]!), lower(last ?? node.children.at(-1)!));
+    case 'IndexExpression': {
+      const object = lower(children[0]!);
+      if (last?.type !== 'RangeExpression') return make.index(node, object, lower(last ?? children.at(-1)!));
+      // A program is mostly given `&words[1..]`, so the words are still followed.
+      const isCut = last.named.length > 0 && make.pathOf(object) !== undefined;
+      return isCut ? make.block(node, [make.sliced(node, object, last.named.map(lower)), object]) : object;
+    }
     case 'CallExpression': {
       const values = itemsOf(node.child('ArgList')).map((nodes) => lower(nodes.at(-1)!));
       return rustCall(make.call(node, lower(children[0]!), make.positional(values)));

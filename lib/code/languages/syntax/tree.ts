@@ -6,6 +6,8 @@ import { loadPackage, type Grammar } from './parsers.js';
 const COMMENT = /Comment$/;
 /** Lezer names a keyword or a sign by its text, and all else with a capital. */
 const NAMED = /^[A-Z\u26a0]/;
+/** These are nothing without their parts, while a string that is cut short still has its text. */
+const COMPOUND = /(?:Expr?|Expression|LiteralPattern|Statement)$/;
 const ERROR = '⚠';
 const NONE: readonly Node[] = [];
 
@@ -92,7 +94,7 @@ function nodeAt(cursor: TreeCursor, source: string, errors: number[]): Node {
     if (child.type !== ERROR || child.children.length > 0 || child.end > child.start) children.push(child);
   } while (cursor.nextSibling());
   cursor.parent();
-  return new Node(name, from, to, children, source);
+  return new Node(children.length === 0 && COMPOUND.test(name) ? ERROR : name, from, to, children, source);
 }
 
 function topOf(text: string, { grammar, dialect }: Syntax): TreeCursor {
@@ -137,8 +139,12 @@ export function lowerTree<T>(
       body.push(lower(nodeAt(statement.cursor(), text, errors)));
     } catch (error) {
       // The stack is the limit on how long a chain of operators may be.
-      if (!(error instanceof RangeError)) throw error;
-      gaps.push({ start, end, why: 'an expression in it is too long or too deep to follow' });
+      if (error instanceof RangeError)
+        gaps.push({ start, end, why: 'an expression in it is too long or too deep to follow' });
+      // Where the parser has recovered from an error, a node may lack any of its parts.
+      else if (errors.length > 0) gaps.push({ start, end, why: 'this statement has a syntax error' });
+      else throw error;
+      continue;
     }
     const error = syntax.hasMacros ? errors.find((at) => at >= last && isUnbalanced(text)) : errors[0];
     if (error === undefined) continue;

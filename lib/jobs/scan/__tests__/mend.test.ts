@@ -106,6 +106,11 @@ const LEFT = {
   'a computed argument': ['a.py', `run(["${Q}", "-runas", a if b else c])\n`],
   'a pair in a list': ['a.py', `qemu_flags = [("-no-hpet", is_old)]\n`],
   'a sized array': ['a.c', `char *argv[3] = { "${Q}", "-no-hpet", NULL };\n`],
+  'a text that is cut': ['a.py', `a = "${Q} -no-hpet"\nos.system(a)\nb = a[:5]\n`],
+  'a list that is cut': [
+    'a.go',
+    `package a\nfunc f() {\nb := []string{"-no-hpet", "-S"}\nexec.Command("${Q}", b...)\ng(b[1:])\n}\n`,
+  ],
   'a sized string': ['a.c', `char line[28] = "${Q} -no-hpet";\n`],
   'an array with a slot that is set later': ['a.pl', `my @c = ('${Q}', '-no-hpet', '-m', 1);\n$c[3] = 2;\n`],
   'the body of an if with no braces': [
