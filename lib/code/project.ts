@@ -136,7 +136,7 @@ export class ProjectFiles implements Project {
   private namesOfModule(module: string, from: SourceFile): string[] {
     this.byLastStep ??= groupBy(this.names, (name) => posix.basename(moduleOf(name)));
     const [folder, family, isScript] = [posix.dirname(from.name), familyOf(from.name), !from.language.lower];
-    const path = module.replace(/^(?:(?:crate|self|super)\/)+/, '');
+    const path = module.replace(/^(?:(?:crate|self|super)\/)+|\/$/g, '');
     const [nearby, wanted] = [
       posix.join(folder, path),
       isScript || familyOf(path) === family ? moduleOf(path) : path,
