@@ -17,8 +17,9 @@ const PATTERNS = {
   braces: /\{\{|\}\}|\{([\w.]*)(\[[^\]{}]*\][^{}!:]*)?(?:[!:](?:[^{}"']|\{\w*\})*)?\}/g,
 };
 
-export function placeholdersIn(template: string, style: Format['style']): Placeholder[] {
-  let next = 0;
+/** `first` is the position of the next argument, where the template goes on from another. */
+export function placeholdersIn(template: string, style: Format['style'], first = 0): Placeholder[] {
+  let next = first;
   return Array.from(template.matchAll(PATTERNS[style]), (match): Placeholder => {
     const [written] = match;
     const span = { start: match.index, end: match.index + written.length };

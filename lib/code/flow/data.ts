@@ -1,17 +1,18 @@
 // The value of data that stands in a text, such as JSON in a string. Its holes stay what they are.
-import { offsetIn, type Form, type Literal } from '../forms.js';
+import type { Form, Literal } from '../forms.js';
 import { itemOf, listOf } from './lists.js';
 import { emptyRecord, memberFor } from './members.js';
 import { Source } from './shell/source.js';
-import { hole, type Flat, type Value } from './value.js';
+import { hole, type Flat, type Piece, type Value } from './value.js';
 
-function textIn(literal: Literal, source: Source): Value {
-  const { text, start, offsets, quoting } = literal;
-  const pieces = offsets
-    ? Array.from(text, (_, index) =>
-        source.slice(offsetIn(literal, index), offsetIn(literal, index) + 1),
-      ).flat()
-    : source.slice(start, start + text.length);
+function textIn({ text, start, offsets, quoting }: Literal, source: Source): Value {
+  // An escape stands where its backslash does.
+  const characterAt = (at: number, index: number): Piece[] =>
+    source
+      .slice(at, at + 1)
+      .map((piece) => (piece.kind === 'run' ? { ...piece, text: text[index]! } : piece));
+  const pieces =
+    offsets?.slice(0, text.length).flatMap(characterAt) ?? source.slice(start, start + text.length);
   // A key with no quotes is told by its style. The offsets of its quoting are not those of a file.
   return pieces.map((piece) =>
     piece.kind === 'run' && quoting && !piece.quoting

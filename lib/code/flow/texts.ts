@@ -5,12 +5,15 @@ import type { Evaluator } from './evaluator.js';
 import { isList, itemAt, itemOf, itemsOf, laterFrom, listOf, mapAtoms } from './lists.js';
 import { memberOf } from './members.js';
 import {
+  choice,
+  followedBy,
   holeFrom,
   inSomePiece,
   literalOf,
   sliceOfRun,
   soleOf,
   type Atom,
+  type Choice,
   type Run,
   type Value,
 } from './value.js';
@@ -31,26 +34,50 @@ export function formatted(evaluator: Evaluator, form: Format): Value {
     const start = first === undefined ? null : (named.get(first) ?? (only && inside(only, first)));
     return start && path.reduce(inside, start);
   }
-  function filled(whole: Value): Value {
-    let before = 0;
-    return mapAtoms(whole, (atom): Value => {
-      if (atom.kind === 'hole')
-        return [laterFrom(atom, (further) => evaluator.aside(frame, () => filled(further)))];
-      if (atom.kind !== 'run') return [atom];
-      const [parts, skipped]: [Atom[], number] = [[], soleOf(whole)?.kind === 'choice' ? 0 : before];
-      let from = 0;
-      for (const each of placeholdersIn(atom.text, form.style)) {
-        parts.push(sliceOfRun(atom, from, each.start));
-        from = each.kind === 'escape' ? each.end - 1 : each.end;
-        if (each.kind === 'escape') continue;
-        if (each.kind === 'position') before++;
-        const value = each.kind === 'name' ? lookedUp(each.path) : itemAt(items, skipped + each.position);
-        parts.push(...(value ?? [holeFrom({}, '', at)]));
-      }
-      return [...parts, sliceOfRun(atom, from)];
-    });
+  /** The position of the next argument; infinite where the branches before have taken different numbers. */
+  let next = 0;
+  const done = new Map<Choice, { first: number; last: number; value: Value }>();
+  function inRun(whole: Run): Value {
+    const parts: Atom[] = [];
+    let from = 0;
+    for (const each of placeholdersIn(whole.text, form.style, next)) {
+      parts.push(sliceOfRun(whole, from, each.start));
+      from = each.kind === 'escape' ? each.end - 1 : each.end;
+      if (each.kind === 'escape') continue;
+      if (each.kind === 'position') next = each.position + 1;
+      const value = each.kind === 'name' ? lookedUp(each.path) : itemAt(items, each.position);
+      parts.push(...(value ?? [holeFrom({}, '', at)]));
+    }
+    return [...parts, sliceOfRun(whole, from)];
   }
-  return filled(template);
+  function inChoice(atom: Choice): Value {
+    const [first, lasts] = [next, new Set<number>()];
+    function inArm(arm: Value): Value {
+      const value = filled(arm, first);
+      lasts.add(next);
+      return value;
+    }
+    if (done.get(atom)?.first !== first) {
+      const arms = atom.arms.map((arm) => arm && inArm(arm));
+      const value = choice(atom.fork, arms, atom.hole.written, atom.hole.at);
+      done.set(atom, { first, last: lasts.size === 1 ? next : Infinity, value });
+    }
+    next = done.get(atom)!.last;
+    return done.get(atom)!.value;
+  }
+  function inAtom(atom: Atom): Value {
+    if (atom.kind === 'run') return inRun(atom);
+    if (atom.kind === 'choice') return inChoice(atom);
+    if (atom.kind === 'group') return filled(atom.value, next);
+    if (atom.kind !== 'hole') return [atom];
+    const first = next;
+    return [laterFrom(atom, (further) => evaluator.aside(frame, () => filled(further, first)))];
+  }
+  function filled(whole: Value, first: number): Value {
+    next = first;
+    return whole.reduce<Value>((text, atom) => followedBy(text, inAtom(atom)), []);
+  }
+  return filled(template, 0);
 }
 
 /** The stretches of a run between the matches of a separator. */
