@@ -153,7 +153,7 @@ function unset({ args, at }: Invocation, walk: Walk): void {
     if (text === 'IFS') walk.variables.set(text, undefined);
     else if (/^\w+$/.test(text))
       walk.assign(text, { value: [], isList: walk.variable(text)?.isList ?? false, isUnset: true });
-    else if (/^\w+\[/.test(text)) walk.variables.disturb(at, [text.split('[')[0]!]);
+    else walk.variables.disturb(at, [text.split('[')[0]!]);
   }
 }
 

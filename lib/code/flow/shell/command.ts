@@ -143,7 +143,7 @@ function invoke(
   if (onlySpeaks(name)) walk.look(rest);
   else start(words, tokens, extent, walk);
   // A filter is likely to leave most of what it reads.
-  const lookFurther = input && FILTERS.test(name) ? () => input : undefined;
+  const lookFurther = FILTERS.test(name) ? () => input : undefined;
   const origin = { from: input ? [words, input] : [words], lookFurther };
   if (isPassedOn && input) walk.print(input);
   else variables.print([holeFrom(origin, `$(${name.replace(HOLE, '')})`, at), run('\n', at)]);
@@ -171,7 +171,7 @@ function followUnknown({ text, pieces }: Token, rest: Value, at: number, walk: W
   if (text !== HOLE || candidates?.every((each) => !each.includes(HOLE))) return;
   const idle = functions.filter(({ each }) => !each.isCalled);
   const changed = idle.flatMap(({ each }) => assignedIn(bodyOf(each)));
-  if (changed.length > 0) walk.variables.disturb(at, new Set(changed));
+  walk.variables.disturb(at, new Set(changed));
 }
 
 function callOneOf(

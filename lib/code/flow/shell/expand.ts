@@ -248,7 +248,7 @@ export function fitted(
 ): Value {
   const { isList } = variable;
   const value = isList ? variable.value : required(variable.value, part, scope);
-  const separators = scope.variable('IFS')?.value ?? [run(' \t\n', 0)];
+  const separators = scope.variable('IFS')?.value ?? [run(' \t\n', -1)];
   if (context === 'split') return piecewise([value, separators], (flat, marks) => split(flat, textOf(marks)));
   if (!isList || (context === 'quoted' && !isJoined)) return value;
   return derived([value, separators], (flat, marks) =>

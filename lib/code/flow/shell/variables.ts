@@ -108,7 +108,7 @@ export class Variables {
   /** Follows what a subshell does: nothing comes out of it but what it prints. */
   apart(follow: () => void): void {
     const output = this.subshell(follow);
-    if (output && this.get(OUTPUT)) this.set(OUTPUT, output);
+    if (this.get(OUTPUT)) this.set(OUTPUT, output);
   }
 
   /** Gives what `follow` prints. It is followed as a subshell. */

@@ -52,6 +52,9 @@ test(
     ['a=x; b && a=y; sh -c "c $a"; d $a', 'b; c y; c x; d y | d x'],
     [`sh -c 'exec "$0" "$@"' vm 1`, 'exec ? 1; sh -c exec_"$0"_"$@" vm 1'],
     [`sh -c 'vm $0' name`, 'vm ...'],
+    ['a=x; b && a=y; sh -s $a <<< c', 'b; c; c'],
+    ['a=echo; b && a=c; $a sh <<< d', 'b; d'],
+    ['sh -c a', 'a'],
   ]),
 );
 
@@ -97,6 +100,7 @@ test(
     ['cat > f <<E\nvm 1\nE', ''],
     ['echo vm -a | b', ''],
     ['{ b; } <<< "vm -a"', ''],
+    ['a=x; b && a="vm -a"; c "$a$d"', '-a...'],
   ]),
 );
 
@@ -119,6 +123,8 @@ test(
     ['vm 1;a="vm -a";vm 2', '1; 2; draft -a'],
     ['declare -f a="vm -a"', ''],
     [`export c=1; alias a='vm -a $c' "b=vm -b" d='vm 1'; vm 2`, 'draft -a 1; draft -b; 2'],
+    ['a="vm -a"; a="$a -b"', 'draft -a -b'],
+    ['a="vm -a $b"; vm 1 $c', '1 ...; draft -a ...'],
   ]),
 );
 
@@ -163,13 +169,25 @@ test(
 const steps = (count) => ':\n'.repeat(count);
 
 test(
-  'only what may matter is followed in other files, and only so much of that',
+  'only what may matter is followed in other files',
   table(included, [
     ['a=1 b=1; . lib; f; vm "$a" $b', { lib: 'f() { a=2; }' }, 'f; vm 1 1 | vm ? 1'],
     ['. lib; f vm; f 1', { lib: 'f() { b "$@"; }' }, 'b vm; f 1'],
     ['. lib; b && f() { c; }; f', { lib: 'f() { d; }' }, 'b; d; c'],
+  ]),
+);
+
+test(
+  'a script takes only so many steps in other files',
+  table(included, [
     ['a=1; . long; . short; vm "$a"', { long: steps(1499), short: 'a=2' }, 'vm 2'],
     ['a=1; . long; . short; vm "$a"', { long: steps(1500), short: 'a=2' }, 'vm 1 | vm ?'],
+  ]),
+);
+
+test(
+  'past those steps no function of another file is called, and its own steps do not count',
+  table(included, [
     ['. long; f', { long: `f() { vm 1; }\n${steps(1500)}` }, 'f'],
     [`${steps(1500)}. short; vm $a`, { short: 'a=2' }, 'vm 2'],
   ]),
@@ -183,11 +201,14 @@ test(
       ['a\nb; fi\nc', 'a; c / b;_fi~'],
       ['a\n) b \\\n c\nd\nfi\ne', 'a; d; e / )_b_\\~_c~; fi~'],
       ['a\nif b; then\nc\n) d\nfi\ne', 'a; b; c; e / )_d~; fi~'],
-      ['a\nif b; then\nc\n', 'a; b; c / '],
+      ['a\nif b; then\nc\n', 'a; b; c / at 15'],
       ['a\nb "c', 'a / b_"c'],
       ['a; . lib', { lib: 'fi' }, 'a / '],
       ['sh -c "a; fi\nb"', 'b / a;_fi~'],
       ['a="vm -a; fi"; alias b="vm -b; fi"; c "vm -c; fi"; d <<< "vm -d; fi"', 'c vm_-c;_fi; d / '],
+      ['a\nb; c |', 'a; b; c / at 8'],
+      ['a\nif b; then c "d"', 'a; b; c d / if_b;_then_c_"d"'],
+      ['a\n)\n"b"', 'a; b / )~'],
     ],
   ),
 );
@@ -217,6 +238,7 @@ test(
     [
       [nested(49, '! vm 1'), '1 / 0'],
       [nested(50, 'vm 1'), ' / 1'],
+      [`${':\n'.repeat(101)}vm 1`, '1 / 0'],
     ],
   ),
 );

@@ -11,6 +11,8 @@ import {
   placed,
   started,
   startedWith,
+  startsOf,
+  testAsText,
   traceOf,
   written,
 } from './show.js';
@@ -37,6 +39,7 @@ test(
     ['X_1_Y = 1\nZ_Y = 2\nX_Z = 3\nX_$(N)_Y = 4', '$(X_1_Y) $(Z_Y) $(X_Z)', '1 2 3; <$(X_1_Y)> 2 3'],
     ['define A\n1\nendef\ndefine B :=\n$(C)\nendef\nC = 2', '$(A)x $(B)', '1x <$(C)>'],
     ['define A\ndefine B\nendef\nC = 1\nendef\nD = 2', '$(C) $(D)', '<$(C)> 2'],
+    ['A = 1\nA != date', '$(A)', '<$(A)>'],
   ]),
 );
 
@@ -64,7 +67,7 @@ test(
     ['A = 1', '$(strip $(A),2)x', '1,2x'],
     ['A = 1\nB =', '$(if $(A),x,y) $(if $(B),x,y) $(if $(B),z)', 'x y'],
     ['', '0 $(if $(A),$(if 1,x,y),z)', '0 x; 0 z'],
-    ['F = $(2)-$(1)$(3)\nG = $(call F,$(1),y)$(1)', '$(call G,x) $(call F ,a,b)', 'y-xx b-a'],
+    ['F = $(2)-$(1)$(3)\nG = $(call F,y,$(1))$(1)', '$(call G,x) $(call F ,a,b)', 'x-yx b-a'],
     ['', '$(sort b a) $(shell date)', '<$(sort b a)> <$(shell date)>'],
     ['', '$(A', '<$(A\n>'],
   ]),
@@ -85,6 +88,7 @@ test(
     ['a:\n  ifdef B\n  vm 1\n  endif\n  vm 2', '1; 2'],
     ['define A\n\t@vm 1\n\t-vm 2\nendef\na:\n\t$(A)', '1; 2'],
     ['A := $(shell vm 1,2)\n$(shell vm 3)', '1,2; 3'],
+    ['a:\n\tvm 1\ndefine B\n\tvm 2', '1'],
   ]),
 );
 
@@ -245,12 +249,30 @@ test(
     ['vm 1 {% if a %}\nvm 2{% endif %}\nvm 3', '1; 2; 3; 1; 3'],
     ['vm \\\n{% if a %}1{% endif %} 2', '1 2; 2'],
     ['vm \\\n{# a #}{# b #}\n2', ''],
+    ['vm 1\\\n  {% if a %}\n  {% set b %}\n2\\\n{% endif %}\n3', '123; 13'],
   ]),
 );
 
 test(
   "a piece has a template's branches in which it is written",
-  table(branches, [['vm 1 {% if a %}2{% else %}3{% endif %}', '1[a:0] 2[a:0]; 1[a:1] 3[a:1]']]),
+  table(branches, [
+    ['vm 1 {% if a %}2{% else %}3{% endif %}', '1[a:0] 2[a:0]; 1[a:1] 3[a:1]'],
+    [
+      'vm {% if a %}1{% if b %}2{% else %}3{% endif %}{% else %}4{% endif %}',
+      '1[a:0]; 4[a:1]; 1[a:0]2[a:0, b:0]; 1[a:0]3[a:0, b:1]',
+    ],
+  ]),
+);
+
+test(
+  "a template's loop has no test",
+  table(
+    (text) => testAsText(startsOf(text)[0].path[0].fork.tests[0]),
+    [
+      ['{% if not a %}vm{% endif %}', 'not `{% a`'],
+      ['{% for a in b %}vm{% endfor %}', 'unknown'],
+    ],
+  ),
 );
 
 test.run();

@@ -26,6 +26,7 @@ const EXACT = {
     ['a="1-2]3^4b5"; IFS="^a-c]"; vm $a', '1 2 3 4b5'],
     ['a="1 2,3"; IFS=,; unset IFS; vm $a', '1 2,3'],
     ['a=1; a+=2; unset b; b+=3; vm $a $b', '12 3'],
+    ['a=" 1 2 "; vm $a', '1 2'],
   ],
   'an array gives its elements': [
     ['a=(1 "2 3"); vm "${a[@]}"', '1 2_3'],
@@ -45,6 +46,8 @@ const EXACT = {
     ['a=(1 2); unset a; a+=(3); vm "${a[@]}"', '3'],
     ['a=; a+=(1); vm "${a[@]}"', "'' 1"],
     ['a=(1 2); b=("${a[@]}" 3); vm "${b[@]}"', '1 2 3'],
+    ['a=(1 2); a="3 4"; vm "${a[@]}"', '3_4 2'],
+    ['a=(1 2); vm "x$(echo 3)" "x${a[1]}" "x${a[1]:0}" "${a[1]}y"', 'x3 x2 x2 2y'],
   ],
   'the arguments are a list': [
     ['set -- 1 "2 3"; vm "$@" $* "$*" "${@}" $2', '1 2_3 1 2 3 1_2_3 1 2_3 2 3'],
@@ -111,6 +114,9 @@ const EXACT = {
     ['vm `echo \\`echo 1\\``', '1'],
     ['f() { echo -a $1; }; vm $(f 1)', '-a 1'],
     ['vm "$(echo 1 1>&2; echo 2 1>/dev/null; echo 3)"', '3'],
+    ['printf -v a 1; vm "x$a" "${a[@]}"', 'x1 1'],
+    ['vm "$( (:); [ a ] && exit; echo 1)"', "''"],
+    [r`vm ${'`'}a=1; echo \$a \z \$a${'`'}`, '1 z 1'],
   ],
   'a function has its own arguments and local variables': [
     ['set -- 0; f() { vm "$@"; shift; }; f 1 "2 3"; vm $1', '1 2_3; 0'],
@@ -126,6 +132,7 @@ const EXACT = {
     ['a=1; f() { local a=2 b=$a; vm $b; }; f', '1'],
     ['f() { for a; do vm $a; done; }; f 1 2', '1; 2'],
     ['f() { shift; vm "$@"; }; a="f 1"; $a 2', '2'],
+    ['a=1; f() { local f a; vm "$a"; }; f', "''"],
   ],
   'a declaration assigns': [
     ['declare a=1 b; readonly c=(2 3); typeset -r d=4; vm $a "${c[@]}" $d', '1 2 3 4'],
@@ -134,6 +141,8 @@ const EXACT = {
     ['a=1; b=2; unset -f a; unset -v b; vm $a "$b"', "1 ''"],
     ['a=1; f() { declare -f a; declare -F a; vm $a; }; f', '1'],
     ['a="export b=1"; builtin $a; command export c=2; vm $b $c', '1 2'],
+    ['declare "a=1"; vm "${a[@]}"; >/dev/null a=2; vm $a', '1; 2'],
+    ['a="builtin export"; $a b=1; vm $b', '1'],
   ],
   'a subshell changes nothing outside': [
     ['a=1; (a=2; vm $a); vm $a', '2; 1'],
@@ -141,6 +150,7 @@ const EXACT = {
     ['a=1; a=2 | a=3; vm $a', '1'],
     ['a=1; { a=2; }; vm $a; { a=3; } 2>/dev/null; vm $a; ! a=4; vm $a', '2; 3; 4'],
     ['a=1; (exit); a=2; vm $a', '2'],
+    ['vm 1 & wait', '1'],
   ],
   'a loop goes through its words': [
     ['a=; for b in 1 "2 3"; do a+="<$b>"; done; vm "$a" "$b"', '<1><2_3> 2_3'],
@@ -154,6 +164,8 @@ const EXACT = {
     ['a=; for b in 1 2; do a+=$b; done; break; a+=3; vm $a', '123'],
     ['f() { break; }; a=; for b in 1 2; do f; a+=$b; done; vm $a', '12'],
     ['f() { :; }; a=; for b in 1 2; do f; a+=$b; break; done; vm $a', '1'],
+    ['a=; for b in 1 2; do for c in x; do :; done; a+=$b; break; done; vm $a', '1'],
+    ['for a in 1; do vm "${a[@]}"; done', '1'],
   ],
   'the values of a script settle its tests': [
     ['a=1; if [ $a = 1 ]; then b=x; else b=y; fi; vm $b', 'x'],
@@ -177,6 +189,8 @@ const EXACT = {
     ['b=; case x in x) b+=1;;& x) b+=2;; esac; case x in x) b+=3;& esac; vm $b', '123'],
     ['b=; case x in x) b+=1;;& y) b+=2;; esac; vm $b', '1'],
     ['f() { [ $1 = 1 ] && return; b=$1; }; b=0; f 1; vm $b; f 2; vm $b', '0; 2'],
+    ['b=; case x in x) b+=1;;& y) b+=2;; z) b+=3;; x) b+=4;; esac; vm $b', '14'],
+    ['b=; [[ a == a && a == b ]] && b+=1; vm "$b"', "''"],
   ],
   '`eval` runs its words': [
     [`a=1; eval 'b=$a' "c='2 3'"; eval vm '$b' '"$c"'`, '1 2_3'],

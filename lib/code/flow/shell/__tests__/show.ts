@@ -15,7 +15,7 @@ const interest = {
   mentions: (text) => /\bvm -/.test(text),
   mayConcern: (text) => text.includes('vm'),
   needsValue: (option) => option === '-m',
-  starts: ([first]) => first?.text === 'vm',
+  starts: ([first]) => /^vm\uffff?$/.test(first?.text),
 };
 
 export function traceOf(text, dialect = 'shell', files = {}) {
@@ -86,7 +86,7 @@ export const noted =
 /** The texts that were not followed. */
 export const gaps = (text, ...args) =>
   traceOf(text, ...args)
-    .gaps.map(({ start, end }) => visible(text.slice(start, end)))
+    .gaps.map(({ start, end }) => visible(text.slice(start, end)) || `at ${start}`)
     .join('; ');
 
 export function testAsText(test) {

@@ -47,6 +47,7 @@ test(
     ['a=(1); b=(2); c=(3); d=(4); e=(5); : ${a[0]} ${#b[@]} ${c[@]:1} ${d[@]} ${e[@]:-x}', '1; 2; 3'],
     ['set -- 1; : $#; set -- 2; shift; set -- 3; : $1; set -- 4; : "$@" $x', '1; 2; 3'],
     ['a=(1); a[2]=x; for b in 2; do :; done; c=3; : $c', '1; 2'],
+    ['a[1]=x; : $#', ''],
   ]),
 );
 
@@ -107,6 +108,8 @@ test(
     ['b && f() { vm; }', 'b:0'],
     ['f() { vm; }; f; eval vm', 'always; always'],
     ['a=1; b && a=2; eval vm $a; vm', 'b:0, ?:0; b:1, ?:1; always'],
+    ['a=1; b && a=2; sh -c "vm $a"; vm', 'b:0; b:1; always'],
+    ['a=1; b && a=2; c="vm -a $a"', 'b:0; b:1'],
   ]),
 );
 
@@ -136,6 +139,7 @@ test(
     ['`vm \\\n a`', 'a@7'],
     [': "`vm \\"a\\" \\\\\\\\b \\c`"', 'a@9 \\@16b@17 c@20'],
     ['vm a\r\nvm \\ \n b', 'a@3; b@13'],
+    ['vm `echo \\$ \\$ \\b\\$`', '$@10 $@13 b@16$@18'],
   ]),
 );
 
@@ -169,7 +173,7 @@ test(
 );
 
 const originOf = (word) => {
-  const [{ words, world }] = startsOf(`a=B; b=(C); read c <<< D; vm ${word}`);
+  const [{ words, world }] = startsOf(`a=B; b=(C); read c <<< D; read e; vm ${word}`);
   return tokensIn(world.flatten(words))[1].pieces.find(({ kind }) => kind === 'hole').origin;
 };
 
@@ -200,6 +204,7 @@ test(
       ['"$(echo 1; d 2 <<< 3)"', 'd 2; 3'],
       ['"$(echo 1; d 2)"', 'd 2'],
       ['$(d)', '?~'],
+      ['$e', ''],
     ],
   ),
 );

@@ -1,7 +1,8 @@
 // What only a run of the script would tell: holes, and the choices that branches leave.
 import { test } from 'uvu';
 import { table } from '../../__tests__/table.js';
-import { commands, started, startedWith, written } from './show.js';
+import { write } from '../../__tests__/show.js';
+import { commands, started, startedWith, startsOf, written } from './show.js';
 
 test(
   'what comes from outside is a hole, of any number of words unless it is in quotes',
@@ -18,6 +19,9 @@ test(
     ['vm "$(printf %x 1)" "$(printf)" "$(printf %s $a)" "$(printf %s, "$a" 1)"', '? ? ? ?,1,'],
     ['vm "$(cat f)" "$(cat)" "$(cat f <<< 1)" "$(tac <<< 1)" "$(echo 1 | cat < f)"', '? ? ? ? ?'],
     ['vm "$(echo 1 | cat - f)"', '?'],
+    ['vm "$(printf %s, "$a" x$b)"', '?'],
+    ['a=(1); vm "x${#a}" "x${a[i]}"', 'x? x?'],
+    [`vm "$(printf %s "$a" 1)"`, '?1'],
   ]),
 );
 
@@ -89,6 +93,8 @@ test(
     ['a=1; : $((++a)); vm "$a"', '?'],
     ['a=1; for ((a = 0; a < 2; a++)); do :; done; vm "$a"', '?'],
     ['declare -i a=1+1; declare -l b=X; vm "$a" "${b[@]}"', '? ?'],
+    ['declare -i a=1; (( b++ )); : $((c++)); vm "${a[@]}" "${b[@]}" "${c[@]}"', '? ? ?'],
+    ['declare -i a=1; (( b++ )); : $((c++)); vm "x$a" "x$b" "x$c"', 'x? x? x?'],
   ]),
 );
 
@@ -233,6 +239,8 @@ test(
     [`a=; b && a=1; : ${'x'.repeat(70)}; vm -m "$a"`, '-m 1 | -m ?'],
     [`a=""; b && a=1; a="$a"; vm -m "$a"`, '-m 1 | -m ?'],
     [`a=""; b && a+=1; vm -m "$a"`, '-m 1 | -m ?'],
+    ['a=(); b && a=(1); vm -m "${a[@]}"', '-m 1 | -m'],
+    ['a=; c=; b && c=1; a="$a$d"; vm -m "$a"', '-m ?'],
   ]),
 );
 
@@ -259,6 +267,7 @@ test(
     ['f() { v=1; }; v=0; c=x; b && c=$1; $c; vm "$v"', '0 | ?'],
     ['f() { v=1; }; v=0; other; vm $v', '0'],
     ['"$1"; a+=(1); vm "${a[@]}"', '1'],
+    ['vm_a() { v=1; }; v=0; "vm$a"; vm $v', '?; 0'],
   ]),
 );
 
@@ -283,6 +292,19 @@ test(
     ['vm $a $1 $(b)', '<a> <1> <>'],
     ['read a; for b in $c; do :; done; vm $a $b', '<a> <b>'],
   ]),
+);
+
+const choices = [...'abcde'].map((name) => `${name}=0; t ${name} && ${name}=1;`).join(' ');
+
+test(
+  'a choice stays open, with the arms that come back',
+  table(
+    (script) => write.text(startsOf(script)[0].words).replace('^vm^', ''),
+    [
+      ['a=0; case $b in x) a=1;; y|*) a=2;; esac; vm $a', '(1|2)'],
+      [`${choices} f() { vm "$@"; }; f "$a$b$c$d$e" x`, `^${'(1|0)'.repeat(5)}^x`],
+    ],
+  ),
 );
 
 test.run();

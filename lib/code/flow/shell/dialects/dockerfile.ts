@@ -43,7 +43,7 @@ export function dockerfileAsShell(file: Source): Source {
     const rest = (): Flat => part.slice(variable!.length + sign!.length);
     if (name === 'FROM') endStage();
     else if (name === 'CMD' || name === 'ENTRYPOINT')
-      started[name] = [own(name === 'CMD' && !LIST.test(value) ? '\n' : ' '), ...words];
+      started[name] = [own(LIST.test(value) ? ' ' : '\n'), ...words];
     else if (name === 'RUN' || (closing && name === 'COPY'))
       lines.push([
         own(name === 'COPY' ? '(cat ' : value.startsWith('<<') ? '(sh ' : '( '),

@@ -136,7 +136,7 @@ export class Makefile {
       else if (DEFINE.test(text)) this.define(statement);
       else if (/^\s*[-s]?include\s/.test(text)) this.include(statement);
       else if (this.assignment(statement)) this.targets = null;
-      else if (text.trim() !== '') this.rule(statement);
+      else this.rule(statement);
     }
     return null;
   }
@@ -152,8 +152,7 @@ export class Makefile {
     for (const target of targets)
       this.wanted.set(target, [...(this.wanted.get(target) ?? []), ...prerequisites!.trim().split(/\s+/)]);
     this.targets = targets;
-    if (rest.text.includes(';'))
-      this.written.push({ source: rest.part(prerequisites!.length + 1), path: this.flow.path, targets });
+    this.written.push({ source: rest.part(prerequisites!.length + 1), path: this.flow.path, targets });
   }
 
   private conditional(statement: Source): void {
@@ -299,12 +298,11 @@ export class Makefile {
     const [head, name] = /^..([\w-]+)\s+/.exec(source.text) ?? [];
     if (head === undefined) return this.named(source.text.slice(2, -1), written);
     const parts = partsOf(source, 1, head.length);
-    const expanded = (index: number): Value => (parts[index] ? this.expand(parts[index], path) : []);
     if (name === 'strip') return this.expand(source.part(head.length, source.text.length - 1), path);
     if (name === 'if') {
       const condition = parts[0]!.written(0, parts[0]!.text.length);
       const fork = {
-        tests: [not({ kind: 'match', value: expanded(0), patterns: [[]] })],
+        tests: [not({ kind: 'match', value: this.expand(parts[0]!, path), patterns: [[]] })],
         written: condition,
       };
       const arms = [0, 1].map((arm) =>
@@ -314,7 +312,7 @@ export class Makefile {
     }
     if (name === 'call') {
       const outer = this.args;
-      this.args = parts.slice(1).map((_, index) => expanded(index + 1));
+      this.args = parts.slice(1).map((each) => this.expand(each, path));
       const value = this.named(parts[0]!.text.trim(), written);
       this.args = outer;
       return value;

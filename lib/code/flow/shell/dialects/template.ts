@@ -56,7 +56,7 @@ export function withoutTemplate(source: Source): Value {
     // A tag on a line of its own takes the line with it, as it does in Ansible.
     const lineStart = text.lastIndexOf('\n', index) + 1;
     const after = /^[ \t]*(?:\n|$)/.exec(text.slice(index + tag.length, index + tag.length + 200));
-    const isAlone = !isValue && after && lineStart >= from && text.slice(lineStart, index).trim() === '';
+    const isAlone = !isValue && after && text.slice(lineStart, index).trim() === '';
     copy(from, isAlone ? lineStart : index);
     from = index + tag.length + (isAlone ? after[0].length : 0);
     const block = blocks.at(-1);
