@@ -3,7 +3,7 @@ import type { CommandLine, Option } from '../machine/command-line/options.js';
 import { settingsIn } from '../machine/command-line/settings.js';
 import { isComplete } from '../machine/command-line/facts.js';
 import type { Fix, Objection } from '../machine/objection.js';
-import { MACHINE_OPTIONS } from '../qemu/option-syntax.js';
+import { MACHINE_OPTIONS, usualNameOf } from '../qemu/option-syntax.js';
 
 export interface Surroundings {
   readonly line: CommandLine;
@@ -25,9 +25,6 @@ function rewritten(option: Option, { words, edits }: Fix): Option {
 const keysOf = ({ argument }: Option): string[] =>
   settingsIn(argument ?? '', '').flatMap(({ key }) => key.replaceAll('_', '-') || []);
 
-const isSameOption = (one: string, other: string): boolean =>
-  one === other || (MACHINE_OPTIONS.includes(one) && MACHINE_OPTIONS.includes(other));
-
 /** With two values for one key, the order decides, and the old spelling may have had another rank. */
 function clashOf(option: Option, made: Option, fix: Fix, others: readonly Option[]): string | null {
   const brought = keysOf(made);
@@ -36,7 +33,8 @@ function clashOf(option: Option, made: Option, fix: Fix, others: readonly Option
   const other = others.find(
     (each) =>
       fix.clashes.includes(each.name) ||
-      (isSameOption(each.name, made.name) && keysOf(each).some((key) => brought.includes(key))),
+      (usualNameOf(each.name) === usualNameOf(made.name) &&
+        keysOf(each).some((key) => brought.includes(key))),
   );
   return other ? `\`${made.name}\` and \`${other.name}\` would set the same thing` : null;
 }

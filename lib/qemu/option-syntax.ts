@@ -93,6 +93,10 @@ export const BROKEN_IN: ReadonlyMap<string, string> = new Map([['-overcommit', '
 
 export const MACHINE_OPTIONS: readonly string[] = ['-machine', '-M'];
 
+/** One name for an option that has two. */
+export const usualNameOf = (option: string): string =>
+  MACHINE_OPTIONS.includes(option) ? '-machine' : option;
+
 /** The keys of `-smp` that multiply to the number of CPUs. */
 export const SMP_LEVELS: readonly string[] =
   'drawers books sockets dies clusters modules cores threads'.split(' ');

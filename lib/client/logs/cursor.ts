@@ -47,6 +47,10 @@ export class Cursor {
     return this.text.length > before;
   }
 
+  hasMore(): boolean {
+    return this.available > 0 || this.fill(1);
+  }
+
   /** Reads more of one message. Doubling keeps the repeated attempts at a long one linear. */
   grow(): boolean {
     if (this.available > LIMITS.fileBytes) throw limitError('fileBytes', this.at);

@@ -228,7 +228,7 @@ export class FrameStream {
   private skipRestOf({ at, text }: Frame): void {
     const { cursor } = this;
     if (text.length >= LOOKAHEAD || cursor.restOfLine(LOOKAHEAD).trim() === '') this.skipLine();
-    while (cursor.column === 1 && cursor.available > 0) {
+    while (cursor.column === 1 && cursor.hasMore()) {
       const line = cursor.restOfLine(LOOKAHEAD);
       const words = line.trimStart();
       const indent = line.length - words.length;
@@ -264,7 +264,7 @@ export class FrameStream {
 
   private skipLine(): null {
     const { cursor } = this;
-    for (const { line } = cursor; cursor.line === line && (cursor.fill(1) || cursor.available > 0);)
+    for (const { line } = cursor; cursor.line === line && cursor.hasMore();)
       this.skip(Math.min(cursor.restOfLine(LOOKAHEAD).length + 1, cursor.available));
     this.prefix = this.channel = '';
     return null;

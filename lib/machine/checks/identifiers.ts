@@ -2,13 +2,14 @@
 import { ID_KEY } from '../../qemu/option-groups.js';
 import { IDENTIFIED_OPTIONS, IDENTIFIER } from '../../qemu/option-syntax.js';
 import type { CommandLine, Option } from '../command-line/options.js';
-import { settingsIn, valueOf, wantsHelp } from '../command-line/settings.js';
+import { settingsIn, wantsHelp } from '../command-line/settings.js';
 import { isUnknown } from '../command-line/word.js';
 import type { Check } from './check.js';
 
 /** Of several in one option, the first counts. */
 function idOf({ argument }: Option): string | undefined {
-  return argument?.startsWith('{') === false ? /(?:^|[^,],)id=([^,]*)/.exec(argument)?.[1] : undefined;
+  if (argument === null || argument.startsWith('{')) return undefined;
+  return settingsIn(argument).find(({ key }) => key === ID_KEY)?.value;
 }
 
 const repeats = new WeakMap<CommandLine, ReadonlySet<Option>>();
@@ -18,7 +19,7 @@ function repeatsIn(line: CommandLine): ReadonlySet<Option> {
   if (!repeats.has(line)) {
     const seen = new Set<string>();
     const isTaken = (option: Option): boolean =>
-      seen.size === seen.add(`${option.name} ${idOf(option)}`).size;
+      seen.size === seen.add(`${option.name} ${idOf(option) ?? ''}`).size;
     repeats.set(line, new Set(line.options.filter(isTaken)));
   }
   return repeats.get(line)!;
@@ -30,10 +31,8 @@ export function judgeIdentifier(check: Check, option: Option, line: CommandLine)
   const [id, argument] = [idOf(option), option.argument!];
   if (id === undefined) {
     const isWhole = !line.isPartial && !isUnknown(argument) && !argument.startsWith('{');
-    const settings = settingsIn(argument, 'type');
-    // QEMU takes the key with no value too.
-    const isMissing = valueOf(settings, ID_KEY) === undefined && !wantsHelp(settings, 'type');
-    if (syntax.needsOne && isWhole && isMissing) check.object('missing-member', 'the id is missing', ID_KEY);
+    if (syntax.needsOne && isWhole && !wantsHelp(settingsIn(argument)))
+      check.object('missing-member', 'the id is missing', ID_KEY);
   } else if (isUnknown(id)) return;
   else if (!IDENTIFIER.test(id))
     check.object(

@@ -1,5 +1,6 @@
 // A value that a later one replaces is never read, so nothing can be wrong with it.
-import { MACHINE_OPTIONS, OVERRIDING_OPTIONS } from '../../qemu/option-syntax.js';
+import { ID_KEY } from '../../qemu/option-groups.js';
+import { OVERRIDING_OPTIONS, usualNameOf } from '../../qemu/option-syntax.js';
 import { hasReached, type Version } from '../../qemu/version.js';
 import type { CommandLine, Option } from './options.js';
 import { settingsIn, type Setting } from './settings.js';
@@ -10,15 +11,13 @@ interface Placed {
   readonly setting: Setting;
 }
 
-const usualNameOf = ({ name }: Option): string => (MACHINE_OPTIONS.includes(name) ? '-machine' : name);
-
 function overriddenIn({ options }: CommandLine): Placed[] {
   const [latest, overridden] = [new Map<string, Placed>(), [] as Placed[]];
   for (const [index, option] of options.entries()) {
-    const syntax = OVERRIDING_OPTIONS.get(usualNameOf(option));
+    const syntax = OVERRIDING_OPTIONS.get(usualNameOf(option.name));
     if (!syntax || option.argument === null) continue;
     for (const setting of settingsIn(option.argument, syntax.impliedKey)) {
-      const key = `${syntax.isMerged ? usualNameOf(option) : index} ${setting.key}`;
+      const key = `${syntax.isMerged ? usualNameOf(option.name) : index} ${setting.key}`;
       const earlier = latest.get(key);
       if (earlier && earlier.setting.bare === undefined) overridden.push(earlier);
       latest.set(key, { option, setting });
@@ -28,8 +27,9 @@ function overriddenIn({ options }: CommandLine): Placed[] {
 }
 
 function isUnread({ option, setting: { key } }: Placed, version: Version | null): boolean {
-  const { since, always, never } = OVERRIDING_OPTIONS.get(usualNameOf(option))!;
-  if (never?.test(key)) return false;
+  const { since, always, never } = OVERRIDING_OPTIONS.get(usualNameOf(option.name))!;
+  // Of several ids, it is the first that counts.
+  if (key === ID_KEY || never?.test(key)) return false;
   return since === undefined || always?.includes(key) || hasReached(version, since) !== false;
 }
 

@@ -1,7 +1,7 @@
 // Joins what the listings of one QEMU say of a usage with what the retirements and the timeline do.
 import type { Location } from '../../base/diagnostic.js';
 import type { Term } from '../../qemu/retirements/retirement.js';
-import { isPlain } from '../../releases/life/retired.js';
+import { isOfName, isPlain } from '../../releases/life/retired.js';
 import { dashed } from '../../releases/life/spelling.js';
 import { historyOf, isTaken, releaseOf, statusOf, type Vantage } from '../../releases/life/status.js';
 import { printPointer } from '../../wire/validate.js';
@@ -44,7 +44,7 @@ const isUnknownName = ({ code }: Objection): boolean => code.startsWith('unknown
 /** Whether a verdict tells why there is an objection. */
 function explains({ phase, matcher, retirement }: Verdict, finding: Finding): boolean {
   if (finding.code === 'unstable') return false;
-  if (finding.code === 'deprecated') return phase === 'deprecated' ? isPlain(matcher) : phase === 'open';
+  if (finding.code === 'deprecated') return phase === 'deprecated' ? isOfName(matcher) : phase === 'open';
   // A missing name is not accounted for by what became of one of its values, or of one way to write it.
   if (isUnknownName(finding) && !(isPlain(matcher) && (!matcher.values || finding.term?.value !== undefined)))
     return (
