@@ -4,22 +4,17 @@ import type { Unchecked } from '../base/unchecked.js';
 import { archOf } from '../machine/checks/emulator.js';
 import { machineNamedIn } from '../machine/command-line/facts.js';
 import { isUnknown } from '../machine/command-line/word.js';
-import type { Objection } from '../machine/objection.js';
+import { isSame, type Objection } from '../machine/objection.js';
 import { installedSide, type BinaryOptions } from '../project/binary/installed.js';
 import { catalogOf, programOf } from '../project/catalog.js';
 import type { Side } from '../project/side.js';
-import { isAgentCommand } from '../qemu/side-channels.js';
 import { noteOnNewer, statusOf } from '../releases/life/status.js';
 import { tryUsage, type Trial, type TrialOptions } from './trial.js';
-import type { Usage } from './usage.js';
+import { isForAgent, type Usage } from './usage.js';
 
 const NOTHING: Trial = { objections: [], unchecked: [], used: [] };
 
 const targetOf = (side: Side): string | null => catalogOf(side)?.target ?? null;
-
-export function isForAgent(usage: Usage): boolean {
-  return usage.kind === 'command-line' ? usage.line.program === 'agent' : isAgentCommand(usage.entity ?? '');
-}
 
 function speaks(side: Side, usage: Usage): boolean {
   const program = programOf(side);
@@ -35,9 +30,6 @@ function mayHaveMachine(side: Side, machine: string | null): boolean {
     statusOf(term, { version: null, target }).state === 'never';
   return !isStranger(targetOf(side)) || isStranger(null);
 }
-
-const isSame = (a: Objection, b: Objection): boolean =>
-  a.at === b.at && a.path === b.path && a.code === b.code;
 
 export class Binaries {
   readonly sides: readonly Side[];

@@ -22,7 +22,14 @@ import {
 } from '../wire/validate.js';
 import { emulatorOf } from './emulator.js';
 import { isQemu, objectionsTo } from './message.js';
-import type { CommandLineUsage, MonitorUsage, ProtocolUsage, UnreadableUsage, Usage } from './usage.js';
+import {
+  isForAgent,
+  type CommandLineUsage,
+  type MonitorUsage,
+  type ProtocolUsage,
+  type UnreadableUsage,
+  type Usage,
+} from './usage.js';
 
 export interface Trial {
   /** The schema's refusals, then its marks, then what the machine has against it. */
@@ -65,15 +72,15 @@ export function tryUsage(usage: Usage, side: Side, options: TrialOptions): Trial
   return { objections, unchecked, used };
 }
 
-function isAgents({ commands }: Wire): boolean {
+/** Whether it is the guest agent's schema. */
+export function isAgents({ commands }: Wire): boolean {
   if (commands.has(HUMAN_MONITOR_COMMAND)) return false;
   return [...commands.keys()].every(isAgentCommand);
 }
 
 function tryOutsideSchema(usage: CommandLineUsage | MonitorUsage, side: Side, options: TrialOptions): Trial {
   const { at } = usage;
-  const isForAgent = usage.kind === 'command-line' && usage.line.program === 'agent';
-  if (!isForAgent && ((!options.isRelease && isAgents(side.wire)) || programOf(side) !== 'emulator')) {
+  if (!isForAgent(usage) && ((!options.isRelease && isAgents(side.wire)) || programOf(side) !== 'emulator')) {
     const what = usage.kind === 'command-line' ? 'command lines' : 'monitor commands';
     return { objections: [], unchecked: [{ what, why: "this is not the emulator's schema", at }], used: [] };
   }

@@ -1,6 +1,7 @@
 import type { Location } from '../base/diagnostic.js';
 import type { Json } from '../base/json/value.js';
 import type { CommandLine } from '../machine/command-line/options.js';
+import { isAgentCommand } from '../qemu/side-channels.js';
 import type { MessageKind } from '../wire/messages.js';
 
 export type Sender = 'client' | 'server';
@@ -56,4 +57,8 @@ export interface UnreadableUsage {
 /** Whether it goes from the client to QEMU, as far as can be told. */
 export function isSent({ kind }: Pick<Usage, 'kind'>): boolean {
   return kind !== 'reply' && kind !== 'event' && kind !== 'greeting';
+}
+
+export function isForAgent(usage: Usage): boolean {
+  return usage.kind === 'command-line' ? usage.line.program === 'agent' : isAgentCommand(usage.entity ?? '');
 }

@@ -65,3 +65,7 @@ export interface Doubt extends Unchecked {
 export function isRefusal({ code }: Pick<Objection, 'code'>): boolean {
   return code !== 'deprecated' && code !== 'unstable' && code !== 'idle-global';
 }
+
+/** Whether two QEMUs have the same against one usage. */
+export const isSame = (a: Objection, b: Objection): boolean =>
+  a.at === b.at && a.path === b.path && a.code === b.code;

@@ -42,8 +42,7 @@ export class Echoes {
     }
     for (const buffer of this.buffers)
       buffer.isPartial ||= text.startsWith(buffer.frame.text.replace(/(?: len=\d+)?\r?$/, '').trimEnd());
-    if (this.buffers.length > 0)
-      this.buffers = this.buffers.filter((each) => !each.isPartial && this.recent.includes(each));
+    this.buffers = this.buffers.filter((each) => this.recent.includes(each));
     const sighting = { frame, mark, logPoints: [logPoint], isPartial: false };
     if (isBuffer(frame)) this.buffers.push(sighting);
     if (this.recent.push(sighting) > WINDOW) this.recent.shift();

@@ -23,7 +23,7 @@ const MOST_CONNECTIONS = 10_000;
 /** Gives each reply the name of its command. */
 export function* pairUp(frames: Iterable<Frame>, { commands }: Pick<Wire, 'commands'>): Generator<Message> {
   const connections = new Map<string, Waiting>();
-  function couldAnswer(reply: Json | undefined, { command }: Request): boolean {
+  function couldAnswer(reply: Json, { command }: Request): boolean {
     const [result, type] = [
       isObject(reply) ? reply['return'] : undefined,
       commands.get(command ?? '')?.returns,
@@ -34,9 +34,9 @@ export function* pairUp(frames: Iterable<Frame>, { commands }: Pick<Wire, 'comma
   let wasGreeted = false;
   for (const frame of frames) {
     const { channel } = frame;
-    const value = frame.malformed === undefined ? frame.value : undefined;
-    const kind = value === undefined ? null : kindOfMessage(value);
-    let entity = value === undefined ? null : entityOf(value);
+    const value = frame.malformed === undefined ? frame.value : null;
+    const kind = kindOfMessage(value);
+    let entity = entityOf(value);
     let waiting = connections.get(channel);
     // With no name for the connection, requests may have been sent before the greeting was read.
     const isNew =
@@ -44,8 +44,8 @@ export function* pairUp(frames: Iterable<Frame>, { commands }: Pick<Wire, 'comma
         ? entity === FIRST_COMMAND && wasGreeted && waiting?.hasHadReply
         : entity === FIRST_COMMAND || kind === 'greeting';
     if (!waiting || isNew) {
-      if (!connections.delete(channel) && connections.size >= MOST_CONNECTIONS)
-        connections.delete(connections.keys().next().value!);
+      connections.delete(channel);
+      if (connections.size >= MOST_CONNECTIONS) connections.delete(connections.keys().next().value!);
       connections.set(detached(channel), (waiting = new Waiting(couldAnswer)));
     }
     wasGreeted = kind === 'greeting';
@@ -54,7 +54,7 @@ export function* pairUp(frames: Iterable<Frame>, { commands }: Pick<Wire, 'comma
     // A message that cannot be read still takes its turn, so that those after it stay paired.
     const role = kind ?? guessedKind(frame);
     if (role === 'request') {
-      const known = entity === null ? undefined : commands.get(entity);
+      const known = commands.get(entity ?? '');
       const command = known?.name ?? (entity && detached(entity));
       const isSilent = known?.successResponse === false;
       waiting.sent(

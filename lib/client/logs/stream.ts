@@ -140,12 +140,11 @@ export class FrameStream {
       this.skipWords(line, piece);
       return this.broken('this is a piece of a message, or one in a notation that cannot be read');
     }
-    const isCut = line.length === LOOKAHEAD;
-    if (start >= 0 && !(isCut && start > LOOKAHEAD - OVERLAP)) {
+    if (start >= 0) {
       this.skipWords(line, start);
       return this.object();
     }
-    return this.skipWords(line, isCut ? LOOKAHEAD - OVERLAP : line.length);
+    return this.skipWords(line, line.length === LOOKAHEAD ? LOOKAHEAD - OVERLAP : line.length);
   }
 
   private ownSyntax(line: string, readers: readonly LineReader[]): Frame | null {
@@ -173,20 +172,19 @@ export class FrameStream {
   private object(): Frame | null {
     const { cursor } = this;
     const reading = readObject(cursor, this.prefix, this.options);
-    const standsAlone = this.isPlain && this.prefix === '';
     if (reading.malformed !== undefined) {
       const opening = openingOf(cursor, this.prefix, LOOKAHEAD);
       const isBroken =
         startsAsMessage(opening) ||
-        (standsAlone && /^\{\s*["']/.test(opening)) ||
-        (pieceIn(opening.slice(0, 64)) === 0 && cursor.offset >= this.recordEnd) ||
+        (this.isPlain && /^\{\s*["']/.test(opening)) ||
+        pieceIn(opening.slice(0, 64)) === 0 ||
         (opening.trim() === '{' && cursor.available < OVERLAP);
       return isBroken ? this.framed(reading, null) : this.skipWords('{', 1);
     }
     if (isMessage(reading.value)) return this.framed(reading, null);
     const text = cursor.text.slice(cursor.position, cursor.position + reading.length);
     const mayHold = mayHoldMessage(text.slice(text.indexOf(':')));
-    if (standsAlone && !isRecord(reading.value) && !(mayHold && pieceIn(text.slice(text.indexOf(':'))) >= 0))
+    if (this.isPlain && !isRecord(reading.value) && !(mayHold && pieceIn(text.slice(text.indexOf(':'))) >= 0))
       return this.framed(reading, null);
     if (cursor.offset >= this.recordEnd && /qemu-(?:system-|kvm)/.test(text))
       this.options.commands?.readRecord(reading.value, cursor.at);

@@ -48,7 +48,7 @@ class Queue {
   }
 }
 
-function idOf(message: Json | undefined): string | undefined {
+function idOf(message: Json): string | undefined {
   const id = isObject(message) ? message['id'] : undefined;
   return id === undefined ? id : typeof id === 'number' ? String(id) : stringifyJson(id);
 }
@@ -63,10 +63,10 @@ export class Waiting {
   private forgotten = 0;
 
   /** `fits` tells whether a reply could be that of a request. */
-  constructor(private readonly fits: (reply: Json | undefined, request: Request) => boolean) {}
+  constructor(private readonly fits: (reply: Json, request: Request) => boolean) {}
 
   /** With `isOnlyOne`, an id that comes again means that the earlier request will get no reply. */
-  sent(request: Request, message: Json | undefined, isOnlyOne: boolean): void {
+  sent(request: Request, message: Json, isOnlyOne: boolean): void {
     const id = idOf(message);
     const entry: Entry = { request, id, isAnswered: false, next: undefined };
     const queue = id === undefined ? this.withoutId : this.withId;
@@ -81,7 +81,7 @@ export class Waiting {
   }
 
   /** The request that a reply answers; undefined if none is waiting for it. */
-  answered(reply: Json | undefined): Request | undefined {
+  answered(reply: Json): Request | undefined {
     this.hasHadReply = true;
     const id = idOf(reply);
     const alike = id === undefined ? undefined : this.byId.get(id);
@@ -90,7 +90,7 @@ export class Waiting {
     // What passes a request on, as virsh does, may give it an id that only the reply shows.
     if (id !== undefined)
       return last?.request.isLogged ? this.settleUpTo(() => this.withoutId.first, last) : undefined;
-    if (this.forgotten > 0 && this.forgotten-- > 0) return undefined;
+    if (this.forgotten > 0) return void this.forgotten--;
     const isSuccess = isObject(reply) && Object.hasOwn(reply, 'return');
     for (;;) {
       const entry = this.withoutId.first ?? this.withId.first;
@@ -103,11 +103,7 @@ export class Waiting {
   }
 
   /** The oldest, unless a log has left replies out: then this one fits the newest, and not the oldest. */
-  private choose(
-    reply: Json | undefined,
-    oldest: () => Entry | undefined,
-    newest: Entry,
-  ): Request | undefined {
+  private choose(reply: Json, oldest: () => Entry | undefined, newest: Entry): Request | undefined {
     const first = oldest()!;
     const hasGap =
       first !== newest &&

@@ -6,6 +6,7 @@ import { linesOf } from '../../client/code/finder/finding.js';
 import { humanCommandIn } from '../../client/code/finder/monitor.js';
 import type { ReadFile } from '../../client/code/read.js';
 import { spotOf, type Sighting } from '../../client/code/sighting.js';
+import { machineNamedIn } from '../../machine/command-line/facts.js';
 import { isUnknown } from '../../machine/command-line/word.js';
 import {
   asParts,
@@ -17,11 +18,12 @@ import {
 } from '../../machine/history/mentions.js';
 import type { Objection } from '../../machine/objection.js';
 import { ID_KEY } from '../../qemu/option-groups.js';
-import { DEVICE_ADD, MACHINE_OPTIONS } from '../../qemu/option-syntax.js';
+import { DEVICE_ADD } from '../../qemu/option-syntax.js';
 import type { Term } from '../../qemu/retirements/retirement.js';
 import { biographyOf, builtInReleases } from '../../releases/life/biography.js';
 import { isThere } from '../../releases/life/life.js';
 import type { ScanName } from './result.js';
+import { ownerOf } from './title.js';
 
 export interface NameAt extends Omit<Term, 'value'> {
   readonly at: Location;
@@ -36,13 +38,11 @@ function mentionsIn({ usage }: Sighting): Placed[] {
   const { at } = usage;
   if (usage.kind === 'command-line')
     return usage.line.options.flatMap((option): Placed[] => {
-      const { name, argument, isRepeat } = option;
+      const { name, isRepeat } = option;
       if (usage.line.program === 'agent')
         return [{ term: { kind: 'agent-option', owner: '', name }, at: option.at }];
-      const machine = MACHINE_OPTIONS.includes(name)
-        ? /^[^,=]+(?=,|$)|(?<=(?:^|,)type=)[^,]+/.exec(argument ?? '')
-        : null;
-      const mentions = isRepeat ? [] : mentionsInOption(option, true, machine?.[0] ?? null);
+      const machine = machineNamedIn({ ...usage.line, options: [option] }) || null;
+      const mentions = isRepeat ? [] : mentionsInOption(option, true, machine);
       const isNamed = ({ term, setting }: Mention): boolean =>
         term.kind !== 'parameter' || KINDS.test(term.name) || !(setting?.isImplied || term.name === ID_KEY);
       return mentions.filter(isNamed).map(({ term, span }) => ({ term, span, at: option.at }));
@@ -68,12 +68,9 @@ export function namesIn(file: ReadFile): NameAt[] {
     for (const { term, span, pointer, at } of mentionsIn(sighting)) {
       const { kind, value } = term;
       const isKind = kind === 'parameter' && KINDS.test(term.name) && value !== undefined;
-      const [name, owner] = [
-        isKind ? `${term.name}=${value}` : term.name,
-        isUnknown(term.owner) ? '' : term.owner,
-      ];
+      const name = isKind ? `${term.name}=${value}` : term.name;
       if (isUnknown(name)) continue;
-      const sought = isKind ? value : pointer && kind === 'argument' ? name.split('.').at(-1)! : name;
+      const sought = isKind ? value : kind === 'argument' ? name.split('.').at(-1)! : name;
       const mention: Objection = {
         code: 'deprecated',
         entity: null,
@@ -88,10 +85,9 @@ export function namesIn(file: ReadFile): NameAt[] {
       const spot = spotOf(sighting, mention, (place) => file.lines.offsetOf(place));
       if (!spot || file.isAskedAbout(spot.offset) || names.has(`${spot.offset} ${name}`)) continue;
       const { file: source, offset } = file.sources.placeOf(spot.offset);
-      const isMadeUp = kind === 'device-property' && spot.option?.argument?.offsetAt(0) === -1;
       names.set(`${spot.offset} ${name}`, {
         kind,
-        owner: isMadeUp ? '' : owner,
+        owner: ownerOf(mention, spot) ?? '',
         name,
         at: linesOf(source).locate(offset),
       });

@@ -3,16 +3,15 @@ import { ANY_BUILD } from '../../base/condition/build.js';
 import { inputError } from '../../base/diagnostic.js';
 import { stringifyJson } from '../../base/json/value.js';
 import type { Unchecked } from '../../base/unchecked.js';
-import { Binaries, isForAgent, unmeant } from '../../client/binaries.js';
+import { Binaries, unmeant } from '../../client/binaries.js';
 import { likenessOf } from '../../client/code/sighting.js';
 import { vantageOf } from '../../client/emulator.js';
-import { tryUsage } from '../../client/trial.js';
-import type { Usage } from '../../client/usage.js';
-import { isRefusal, type Objection } from '../../machine/objection.js';
+import { isAgents, tryUsage } from '../../client/trial.js';
+import { isForAgent, type Usage } from '../../client/usage.js';
+import { isRefusal, isSame, type Objection } from '../../machine/objection.js';
 import type { BinaryOptions } from '../../project/binary/installed.js';
 import { builtInSide, releaseNamed } from '../../project/built-in.js';
 import { loadSchema, type SchemaInput, type Side } from '../../project/side.js';
-import { isAgentCommand } from '../../qemu/side-channels.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { hasReached, versionOfRelease } from '../../qemu/version.js';
 
@@ -81,8 +80,7 @@ export class Panel {
   /** One of the `others` may be newer than all dates, so what it refuses also counts if the newest release takes that. */
   objectionsOf(other: Side, usage: Usage): Objection[] {
     const newest = builtInSide(timelineReleases().at(-1)!, isForAgent(usage) ? 'agent' : 'monitor');
-    const isNew = ({ path, at, code }: Objection): boolean =>
-      !this.ask(newest, usage).some((each) => each.at === at && each.path === path && each.code === code);
+    const isNew = (one: Objection): boolean => !this.ask(newest, usage).some((each) => isSame(each, one));
     const counts = (each: Objection): boolean =>
       each.code === 'deprecated' || each.code.startsWith('unknown-') || each.code === 'retired';
     return this.askOther(other, usage).filter((each) => counts(each) && (each.history || isNew(each)));
@@ -98,10 +96,7 @@ export class Panel {
   }
 
   private askOther(side: Side, usage: Usage): readonly Objection[] {
-    if (side === this.capture) {
-      const isAgents = [...side.wire.commands.keys()].every(isAgentCommand);
-      return isAgents === isForAgent(usage) ? this.ask(side, usage) : [];
-    }
+    if (side === this.capture) return isAgents(side.wire) === isForAgent(usage) ? this.ask(side, usage) : [];
     if (this.binaries.meantFor(usage).length === 0) this.unchecked.set(unmeant(usage).what, unmeant(usage));
     return this.binaries.objections(usage, side, (each) => this.ask(each, usage));
   }

@@ -1,6 +1,6 @@
 import type { Build } from '../../base/condition/build.js';
 import type { Location } from '../../base/diagnostic.js';
-import { isForAgent, type Binaries } from '../../client/binaries.js';
+import type { Binaries } from '../../client/binaries.js';
 import { Tallies, type Tally } from '../../client/tallies.js';
 import { generalPathOf, tryUsage, type Trial } from '../../client/trial.js';
 import { unknownAddress } from '../../client/explain.js';
@@ -8,7 +8,13 @@ import { isObject } from '../../base/json/value.js';
 import type { Dates } from '../../releases/life/wording.js';
 import { isJudgedByText } from './texts.js';
 import type { Candidate } from './releases.js';
-import { isSent, type ProtocolUsage, type UnreadableUsage, type Usage } from '../../client/usage.js';
+import {
+  isForAgent,
+  isSent,
+  type ProtocolUsage,
+  type UnreadableUsage,
+  type Usage,
+} from '../../client/usage.js';
 import { isRefusal, type Doubt, type Objection } from '../../machine/objection.js';
 import { COMMANDS_BEFORE_SCHEMA, EARLY_COMMAND } from '../../qemu/late-commands.js';
 import { elementAt } from '../../releases/address.js';

@@ -60,13 +60,13 @@ export function judgeAccelerator(check: Check, argument: string): void {
 const lackIn = ({ objections }: Judgement): Objection | undefined =>
   objections.find((each) => isRefusal(each) && each.term?.kind === 'accelerator');
 
-/** QEMU tries each `-accel` in turn, so one that it lacks is refused only if it lacks all. Empty for a single one. */
+/** QEMU tries each `-accel` in turn, so one that it lacks is refused only if it lacks all. */
 export function judgeAccelerators(
   line: CommandLine,
   judge: (option: Option) => Judgement,
 ): Map<Option, Judgement> {
   const options = line.options.filter(({ name }) => name === '-accel');
-  const judgements = new Map(options.length > 1 ? options.map((each) => [each, judge(each)]) : []);
+  const judgements = new Map(options.map((each) => [each, judge(each)]));
   if ([...judgements.values()].every(lackIn)) return judgements;
   let isSettled = false;
   for (const [option, judgement] of judgements) {

@@ -11,9 +11,7 @@ const SUBJECT = { kind: 'agent-option', owner: '' } as const;
 
 /** The start of a long option stands for it, if no other starts so. */
 function spelledOut(name: string, release: string | undefined): string {
-  const all = namesOf(SUBJECT);
-  if (!name.startsWith('--') || all.includes(name)) return name;
-  const ever = all.filter((each) => each.startsWith(name));
+  const ever = namesOf(SUBJECT).filter((each) => each.startsWith(name));
   const now = ever.filter((each) => release !== undefined && entryIn(release, SUBJECT, each));
   const meant = now.length > 0 ? now : ever;
   return meant.length === 1 ? meant[0]! : name;

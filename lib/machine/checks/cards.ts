@@ -35,10 +35,5 @@ export function judgeSoundCard(check: Check, argument: string, isPartial: boolea
   const term = { kind: 'parameter', owner: check.option, name: 'model', value: model } as const;
   if (origin !== 'release')
     check.miss(`the sound card '${model}'`, 'upstream lacks it, but this may be a fork');
-  else if (came === undefined) check.lack('unknown-value', term, ['model'], () => SOUND_MODELS.keys());
-  else
-    check.object('unknown-value', `there is no value '${model}'`, model, ['model'], {
-      term,
-      history: arrivalIn(came),
-    });
+  else check.lack('unknown-value', term, ['model'], () => SOUND_MODELS.keys());
 }

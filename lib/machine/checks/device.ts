@@ -37,9 +37,9 @@ function judgeDevice(
 ): void {
   const { catalog } = check.emulator;
   if (isUnknown(driver)) return;
-  const type = catalog && resolveDevice(catalog, driver);
-  const exists = catalog && hasType(catalog, type!);
-  if (!catalog || type === null || exists === null) return check.miss('devices and their properties');
+  const type = catalog ? resolveDevice(catalog, driver) : driver;
+  const exists = catalog && hasType(catalog, type);
+  if (!catalog || exists === null) return check.miss('devices and their properties');
   if (!exists || catalog.types?.entries.get(type)?.isDevice === false) {
     const known = (): Iterable<string> => catalog.creatable?.keys() ?? catalog.types?.entries.keys() ?? [];
     return check.lack('unknown-device', { kind: 'device', owner: '', name: driver }, pointer, known);

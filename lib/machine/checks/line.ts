@@ -33,13 +33,10 @@ function judgeOption(check: Check, option: Option, line: CommandLine): Judgement
   if (isRead) judgeIdentifier(check, option, line);
   objectToUnlisted(check, mentions);
   const { objections, unchecked } = check.finish(mentions, { line, option });
-  if (name !== '-global' || check.objections.length > 0) return { objections, unchecked };
+  if (name !== '-global' || unchecked.length === 0) return { objections, unchecked };
   // With no listing, it is not known whether such a device is ever made.
-  const isSure = unchecked.length === 0;
   return {
-    objections: objections.map((each) =>
-      isSure || !isRefusal(each) ? each : { ...each, code: 'idle-global' },
-    ),
+    objections: objections.map((each) => (isRefusal(each) ? { ...each, code: 'idle-global' } : each)),
     unchecked,
   };
 }

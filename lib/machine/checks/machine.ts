@@ -76,7 +76,7 @@ export function judgeMachine(check: Check, option: Option, line: CommandLine): v
   const settings = settingsIn(option.argument!, 'type');
   if (wantsHelp(settings, 'type')) return;
   const [named, accelerators] = [valueOf(settings, 'type'), valueOf(settings, 'accel')];
-  if (named !== undefined && named === machineNamedIn(line) && !isUnknown(named)) judgeType(check, named);
+  if (named !== undefined && !isUnknown(named)) judgeType(check, named);
   if (accelerators !== undefined) judgeAcceleratorList(check, accelerators);
   if (!catalog?.machines) return check.miss('machine types and their properties');
 

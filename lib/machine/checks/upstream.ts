@@ -2,7 +2,14 @@
 import { GROUPED_OPTIONS, ID_KEY } from '../../qemu/option-groups.js';
 import type { Term, TermKind } from '../../qemu/retirements/retirement.js';
 import { entryIn, namesOf, type Subject } from '../../qemu/timeline/lookup.js';
-import { isKnownToLack, isPastTimeline, isTaken, releaseOf, statusOf } from '../../releases/life/status.js';
+import {
+  isKnownToLack,
+  isPastTimeline,
+  isTaken,
+  releaseOf,
+  statusOf,
+  type Vantage,
+} from '../../releases/life/status.js';
 import type { Pointer } from '../../wire/validate.js';
 import { isUnknown } from '../command-line/word.js';
 import { isAbout } from '../history/annotate.js';
@@ -43,7 +50,7 @@ export function askUpstream(
   }
   const [release, subject] = [releaseOf(version), { kind: term.kind, owner: term.owner, target }];
   const isMeasured = release !== undefined && isKnownToLack(release, term, target);
-  if (state === 'gone' || (origin === 'release' && (state === 'later' || (state === 'never' && isMeasured))))
+  if (isRuledOut(term, check.emulator) || (origin === 'release' && state === 'never' && isMeasured))
     check.lack(codeOf(term), term, pointer, () =>
       namesOf(subject).filter((name) => entryIn(release!, subject, name)),
     );
@@ -62,6 +69,11 @@ export function askUpstream(
 
 const HARDWARE = /^(?:device|machine|cpu)(?:-model|-property)?$/;
 
+function isRuledOut(term: Term, vantage: Vantage): boolean {
+  const { state } = statusOf(term, vantage);
+  return state === 'gone' || (state === 'later' && vantage.origin === 'release');
+}
+
 /** Of the names that no listing had its say on, refuses those that upstream's releases rule out. */
 export function objectToUnlisted(check: Check, mentions: readonly Mention[]): void {
   if (check.unchecked.length === 0) return;
@@ -71,12 +83,14 @@ export function objectToUnlisted(check: Check, mentions: readonly Mention[]): vo
       HARDWARE.test(kind) || (kind === 'parameter' && GROUPED_OPTIONS.has(owner) && name !== ID_KEY);
     const term = { kind, owner, name };
     if (!isListable || isUnknown(owner) || check.lists(term)) continue;
-    // The properties of what is itself refused go with it.
+    // The properties of what is itself refused go with it. A machine type may be named by another option.
     const settles = (finding: Objection): boolean =>
       isAbout(finding, mention) || (isRefusal(finding) && finding.term?.owner === '');
-    if (check.objections.some(settles)) continue;
-    const { state } = statusOf(term, check.emulator);
-    if (state === 'gone' || (state === 'later' && check.emulator.origin === 'release'))
-      check.lack(check.option === '-global' ? 'idle-global' : codeOf(term), term, mention.pointer, () => []);
+    if (check.objections.some(settles) || !isRuledOut(term, check.emulator)) continue;
+    if (
+      kind !== 'machine-property' ||
+      !isRuledOut({ kind: 'machine', owner: '', name: owner }, check.emulator)
+    )
+      check.lack(codeOf(term), term, mention.pointer, () => []);
   }
 }

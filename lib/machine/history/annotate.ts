@@ -29,7 +29,7 @@ export interface Findings {
 }
 
 /** Underscores count as dashes in the properties of a machine or a CPU. */
-const sameName = (one: string, other: string): boolean => one === other || dashed(one) === dashed(other);
+const sameName = (one: string, other: string): boolean => dashed(one) === dashed(other);
 
 export function isAbout({ term }: Pick<Objection, 'term'>, { term: whole }: Mention): boolean {
   return (

@@ -1,7 +1,6 @@
 // Works a retirement's rewrite out for one option.
 import type { Retirement, Rewrite } from '../../qemu/retirements/retirement.js';
 import { settingsIn, type Setting } from '../command-line/settings.js';
-import { isUnknown } from '../command-line/word.js';
 import type { Fix } from '../objection.js';
 import type { Mention } from './mentions.js';
 
@@ -19,7 +18,7 @@ function editsOf(setting: Setting, rewrite: Omit<Rewrite & { of: 'setting' }, 'o
     ? String(Number(setting.value) * (times ?? 1))
     : undefined;
   const value = times === undefined ? renamed(rewrite.value, setting.value) : scaled;
-  if (key === undefined || value === undefined || isUnknown(key)) return null;
+  if (key === undefined || value === undefined) return null;
   if (bare !== undefined) return [{ start, end, text: `${key}=${value}` }];
   if (value !== setting.value) return [{ start, end, text: isImplied ? value : `${key}=${value}` }];
   return [{ start, end: start + setting.key.length, text: key }];

@@ -18,9 +18,7 @@ const GRAVITY: readonly Phase[] = ['refused', 'deprecated', 'open', 'taken'];
 
 /** The gravest first. */
 export function verdictsOn(mention: Mention, scene: Scene): Verdict[] {
-  const matches = matchesOf(mention);
-  if (matches.length === 0) return [];
-  return matches
+  return matchesOf(mention)
     .filter(({ matcher }) => holdsIn(matcher, mention, scene))
     .map((match) => ({ ...match, phase: phaseOf(match.retirement, scene.vantage.version), mention }))
     .sort((a, b) => GRAVITY.indexOf(a.phase) - GRAVITY.indexOf(b.phase));

@@ -15,7 +15,7 @@ test('no more is read than is asked for', () => {
   assert.equal([cursor.grow(), cursor.text], [true, 'abcde']);
   assert.equal([cursor.restOfLine(5), cursor.text], ['abcde', 'abcde']);
   assert.equal([cursor.restOfLine(99), cursor.text], ['abcdef', 'abcdef\n']);
-  assert.equal([cursor.fill(99), cursor.fill(99), cursor.text], [true, false, 'abcdef\ng']);
+  assert.equal([cursor.fill(8), cursor.fill(99), cursor.text], [true, false, 'abcdef\ng']);
 });
 
 table('a line ahead is given whole', (text, offset) => cursorOn(text).lineAt(offset), [
@@ -57,5 +57,8 @@ test('a message past the limit is an error, whether it ends or not', () => {
     '64 MiB',
   );
 });
+
+test('a colour may be split between chunks', () =>
+  assert.is(new Cursor('t', ['a\x1b[', '1mb', 'c', 'd']).lineAt(0), 'abcd'));
 
 test.run();

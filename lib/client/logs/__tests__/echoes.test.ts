@@ -49,6 +49,7 @@ table('an echo may name the connection', kept, [
   ['a:p@x a:q@x', '0x'],
   ['a:p@x a:q@y', '0x 1y'],
   ['b:p@x id:p b:p@x id:q@y', '0x 1y 2x'],
+  ['b:p a:p@x a:q', '0 1x'],
 ]);
 
 table('a buffer is no broken message once the log shows more of it', kept, [
@@ -59,6 +60,7 @@ table('a buffer is no broken message once the log shows more of it', kept, [
   ['cut:msg=@x id:q@x', '0x 1x'],
   ['exec:buf=@x a:q@x', '0x 1x'],
   ['cut:buf= id:q', '0 1'],
+  ['a:p cut:buf= id:q', '0 1 2'],
 ]);
 
 const between = (count) => 'b:p '.repeat(count);

@@ -47,6 +47,8 @@ table('a broken object may start as a message', startsAsMessage, [
   ["OrderedDict([('execute', ", true],
   ["{'a': OrderedDict([('execute', ", false],
   ['{"driver": oops', false],
+  ['{"timestam', true],
+  ['{"return', true],
 ]);
 
 table('the first object with a key is found', objectIn, [

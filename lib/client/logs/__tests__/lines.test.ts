@@ -47,6 +47,7 @@ linesTable('among messages alone, all must be one', read, [
   ['->\n', 'client !'],
   [`\x01\xff\udcff ${STOP}`, '1:5 execute: stop'],
   ['{', '1:1 !'],
+  ['\xff\udcff{"a":1}', '1:3 a: 1'],
 ]);
 
 linesTable('among prose, only what looks like a message is one', (text) => read(`Log\n${text}`), [
@@ -67,6 +68,11 @@ linesTable('among prose, only what looks like a message is one', (text) => read(
   ['the end {', '2:9 !'],
   [`the end {\n${'more words\n'.repeat(30)}`],
   ['a {\n  "execute": oops\n}', '2:3 ! found *, on line 3'],
+  ['x {"a":1} QEMU_MONITOR_RECV_REPLY: reply={"b":2}'],
+  ['QEMU_MONITOR_RECV_REPLY: mon=a reply={"b":2}', 'server a b: 2'],
+  [`a: {\na: \n${'more words\n'.repeat(30)}`],
+  [`a: {\na: ${' '.repeat(600)}"execute": oops`, '2:4 !'],
+  ['{"level":"info"}{execute: 1}', `2:17 ${PIECE}`],
 ]);
 
 linesTable('a comment has no message, unless it is a command of root', read, [
@@ -95,6 +101,7 @@ linesTable('the lines that go on with a broken message are passed over', read, [
   ['{"a": x\n  -> {"b": 1}', '1:1 !', '2:6 client b: 1'],
   ['{"a": x\n(QEMU) stop', '1:1 !', '2:1 execute'],
   [`{"a": x ${'y'.repeat(4088)}${STOP}\n{"b": 1}`, '1:1 !', '2:1 b: 1'],
+  ['{"a": x\n  stop', '1:1 !'],
 ]);
 
 linesTable('a message far into a long line is found whole', read, [
@@ -111,6 +118,8 @@ linesTable('an array may be kept whole', (text) => read(text, { keepsArrays: tru
 linesTable('only a request is held to the characters that QEMU takes', read, [
   ['{"execute":"\\ufdd0"}', '! a string has U+FDD0'],
   ['{"return":"\\ufdd0"}', '1:1 return'],
+  ['{"execute":"\\ufdd0"} "b" {"execute":"c"}', '! a string', '1:26 execute: c'],
+  ['{"execute":"\\ufdd0"} "b" ', '! a string'],
 ]);
 
 linesTable('a message in a string is unescaped', read, [
@@ -123,6 +132,11 @@ linesTable('a message in a string is unescaped', read, [
   [`m="{\\"execute\\":\n\\"a\\"}"`, '1:4 ! '],
   [String.raw`m="{\"execute\":x}"`, "! found 'x' where a value should be «"],
   [`m=${JSON.stringify(JSON.stringify({ execute: 'a'.repeat(300) }))}`, 'execute: aaa'],
+  [String.raw`m="{\"execute\":"a"}`, '1:4 ! '],
+  [String.raw`echo '{"execute":"a\\n"}'`, String.raw`execute: a\\n «`],
+  [`echo '{"execute":\n x}'`, "! found 'x' *, on line 2"],
+  [`b'{"execute":\\n"${'a'.repeat(5000)}"}'`, '1:3 execute: aaa'],
+  [`m="{\\"execute\\":\\"${'a'.repeat(5000)}\\"}"`, '1:4 execute: aaa'],
 ]);
 
 const nestedIn = (levels) => (levels === 0 ? STOP : JSON.stringify(nestedIn(levels - 1)));
@@ -136,6 +150,9 @@ linesTable("a message may have the log's prefix on each line", read, [
   ['a: {"return":\na: 1\n}', '1:4 !'],
   ['a: {"return":\na: x}', '1:4 !'],
   ['a: {"return":\na: 1', '1:4 !'],
+  ['1: {"return":\n2:1}', 'return: 1'],
+  ['a1: {"return":\nab: 1}', '1:5 !'],
+  ['ab: {"return":\na1}', '1:5 return: 1'],
 ]);
 
 const DEEP = '['.repeat(300);
@@ -162,6 +179,8 @@ linesTable('qmp-shell takes a name, and then keys with values', read, [
   ['1. (QEMU) is an emulator'],
   ['1. (QEMU) a b c=1', "! found 'b'"],
   ['1. (QEMU) stop', '1:4 execute: stop'],
+  ['(QEMU) a b=[1, 2]', 'b: [1, 2]'],
+  [`(QEMU) a ${'b.'.repeat(300)}c=1`, '1:1 ! '],
 ]);
 
 linesTable('a transaction of qmp-shell goes on to its bracket', read, [
@@ -228,6 +247,7 @@ table(
     [`Log\n${STOP}`, ''],
     [`12 0xab sent ${STOP}`, '  sent '],
     ['(QEMU) stop', 'qmp-shell'],
+    [`Log\n[${STOP}]`, '['],
   ],
 );
 

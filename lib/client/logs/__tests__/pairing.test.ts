@@ -43,6 +43,7 @@ table('a reply finds its request by id, or else by order', (text) => answersIn(f
   ['a#1 b ok ok', 'b:1 a:0'],
   ['a#1 error b#1 ok#1', 'a:0 b:2'],
   ['count name str int', 'count:0 name:1'],
+  ['a#1 b#2 ok', 'a:0'],
 ]);
 
 table('a silent command gets a reply only if it fails', (text) => answersIn(framesOf(text)), [
@@ -75,6 +76,7 @@ table('a log may leave replies out', (text) => answersIn(framesOf(text, 'sent'))
   ['a ok ok#1', 'a:0 stray'],
   ['a#1 ok', 'stray'],
   ['a#1 error', 'a:0'],
+  ['count other error', 'count:0'],
 ]);
 
 const broken = (text, more) => ({ at: null, sender: null, channel: '', text, malformed: 'why', ...more });
@@ -133,5 +135,21 @@ table('past the most that may wait, the oldest request is given up', overflowed,
   [true, false, [1, 2]],
   [false, true, [1, 2]],
 ]);
+
+table(
+  'an id may be any JSON, and is the same only with the same type',
+  (sent, got) =>
+    answersIn(
+      [
+        { execute: 'a', id: sent },
+        { return: {}, id: got },
+      ].map((value) => ({ channel: '', value })),
+    ),
+  [
+    [{ n: [1] }, { n: [1] }, 'a:0'],
+    [{ n: 1 }, { n: 2 }, 'stray'],
+    [1, '1', 'stray'],
+  ],
+);
 
 test.run();

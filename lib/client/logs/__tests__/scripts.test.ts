@@ -48,6 +48,7 @@ linesTable('a script is followed as a whole', readAs('run.sh'), [
   ['I ran qemu-kvm with -snapshot; echo qemu-kvm -S', '-snapshot'],
   ['echo qemu-kvm -S\nls qemu-kvm -snapshot'],
   ['2024-01-01 10:00:00\nO=-S\nkvm $O', '-S@2:3'],
+  [`kvm -S \\\n -name '${STOP}'`, '-S@1:5 -name', 'request stop'],
 ]);
 
 linesTable('what cannot be followed in a script is read line by line', readAs('Makefile'), [
@@ -56,6 +57,15 @@ linesTable('what cannot be followed in a script is read line by line', readAs('M
     '? 2:2 a part of the script',
     `? 2:2 ${UNSHAPED}`,
     '-S@3:6',
+  ],
+  [
+    'run:\n\t$(foreach a,b,\\\n qemu-kvm -snapshot ;\\\n)\n\techo qemu-kvm -s\n\tls a qemu-kvm: -S\n# qemu-kvm',
+    '? 2:2 a part',
+    '-snapshot@3:11',
+  ],
+  [
+    'A = qemu-kvm with -snapshot\nrun:\n\t$(foreach a,b,qemu-kvm -S)\nB = qemu-kvm with -snapshot',
+    '? 3:2 a part',
   ],
 ]);
 
@@ -83,6 +93,8 @@ linesTable('a log is read line by line', inLog, [
   ["qemu-kvm -name 'a", "! a quote (') is not closed"],
   [`qemu-kvm -name '${STOP}'`, '-name{"execute"'],
   ['I ran qemu-kvm with -snapshot', `? 2:1 ${UNSHAPED}`],
+  [`echo '${STOP}' | qemu-kvm -name 'a b'`, 'request stop', '-namea b@2:38'],
+  ["' qemu-kvm -snapshot' -S", '2:3 -snapshot@2:12 «'],
 ]);
 
 const record = (msg) => JSON.stringify({ level: 'info', pid: 1, in: [{ msg }] });
@@ -95,6 +107,8 @@ linesTable("a record's command line has the place of the record", inLog, [
   [record("qemu-kvm -S 'a"), `? 2:1 ${UNSHAPED}`],
   [record('qemu-kvm stopped')],
   [`${record('qemu-kvm -S')}\n${STOP}`, '-S@2:1', 'request stop'],
+  [record('qemu-kvm -S \\'), '2:1 -S@2:1'],
+  [JSON.stringify({ level: null, msg: 'qemu-kvm -S' }), '-S@2:1'],
 ]);
 
 linesTable("a monitor's command follows its prompt, or is piped to it", inLog, [

@@ -98,9 +98,10 @@ export class CommandLines implements CommandReader {
       return;
     }
     const dialect = dialectOf(at.file, text);
-    const { uses, gaps } = dialect ? readScript(at, text, dialect) : { uses: [], gaps: [] };
+    if (!dialect) return;
+    const { uses, gaps } = readScript(at, text, dialect);
     // What only looked like a script, and cannot be parsed or starts nothing, is likelier a note or a log.
-    if (!dialect || (!named && dialect === 'shell' && (gaps.length > 0 || uses.length === 0))) return;
+    if (!named && dialect === 'shell' && (gaps.length > 0 || uses.length === 0)) return;
     const locate = locatorOf(at, text);
     for (const { start, why } of gaps) this.onDoubt('a part of the script', why, locate(start));
     this.script = { offset: cursor.offset, uses: uses.toReversed(), gaps };
@@ -118,10 +119,7 @@ export class CommandLines implements CommandReader {
     // No option holds a message, so a stray quote must have run on into the lines below.
     const end = cursor.position + start + length;
     if (found.malformed !== undefined) return { ...found, logPoint: COMMAND_LINE };
-    if (
-      MESSAGE_KEY.test(cursor.text.slice(cursor.position + line.length, end)) &&
-      found.usages[0]!.kind === 'command-line'
-    )
+    if (MESSAGE_KEY.test(cursor.text.slice(cursor.position + line.length, end)))
       return this.unclosed(line, start);
     this.waiting.push(...found.usages.slice(1));
     return { value: null, usage: found.usages[0], start, length, logPoint: COMMAND_LINE };

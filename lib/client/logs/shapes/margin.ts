@@ -8,7 +8,7 @@ import { parseLiteral } from './json.js';
 function marginOf(line: string, prefix: string): number {
   const isDigit = (character = ''): boolean => character >= '0' && character <= '9';
   let [here, there] = [0, 0];
-  while (here < line.length && there < prefix.length) {
+  while (there < prefix.length) {
     if (isDigit(line[here]) && isDigit(prefix[there])) {
       while (isDigit(line[here])) here++;
       while (isDigit(prefix[there])) there++;

@@ -24,7 +24,7 @@ export function readObject(cursor: Cursor, prefix: string, options: ReaderOption
     if (parsed.reason === 'cut' && cursor.grow()) continue;
     if (parsed.reason === 'limit') throw limitError('nesting', cursor.at);
     const linesDown = text.slice(position, parsed.offset).split('\n').length - 1;
-    const whole = linesDown === 1 && prefix.trim() !== '' ? readBehindMargin(cursor, prefix) : null;
+    const whole = linesDown === 1 ? readBehindMargin(cursor, prefix) : null;
     const place = linesDown > 0 ? `, on line ${cursor.line + linesDown}` : '';
     return whole ?? { malformed: parsed.message + place, length: 0 };
   }

@@ -3,7 +3,9 @@ import { test } from 'uvu';
 import { captured } from '../../../__tests__/support/captures.js';
 import { table } from '../../../__tests__/support/tables.js';
 import { trialOf, trialTable } from '../../../__tests__/support/trials.js';
+import { Decimal } from '../../../base/json/value.js';
 import { schemaFromText } from '../../../index.js';
+import { UNKNOWN } from '../../command-line/word.js';
 
 const tree = (version, text = "{ 'command': 'qmp_capabilities' }") =>
   schemaFromText({ 'schema.json': text, ...(version && { VERSION: version }) });
@@ -39,6 +41,10 @@ trialTable('a tree lacks what upstream removed, and may have what came later', t
   ['-audio none,model=vendor', '? the argument of -audio', "? the sound card 'vendor': upstream lacks it"],
   ['nios2: -S'],
   ['agent: --blacklist a', 'unknown-option --blacklist'],
+  ['-device e1000,vlan=1,colour=1', 'unknown-property -device.vlan', NO_DEVICES],
+  ['-M pc-0.15 -M usb=on', 'unknown-machine -M', NO_MACHINES, NO_MACHINES],
+  ['-M q35,enforce-config-section=on', 'unknown-property -M.enforce-config-section', NO_MACHINES],
+  ['-device ide-drive,drive=a', 'unknown-device', NO_DEVICES],
 ]);
 
 trialTable('a tree may have mended an option', tree('3.0.0'), [['-overcommit mem-lock=off', NO_GROUPS]]);
@@ -161,6 +167,8 @@ trialTable("'device_add' reads each value as text", '5.2', [
   [ADD({ autonegotiation: 1 }), 'wrong-type device_add.arguments.autonegotiation'],
   [ADD({ driver: 'e1001' }), 'unknown-device device_add.arguments.driver'],
   [ADD({ driver: 1 }), 'wrong-type device_add.arguments.driver'],
+  [ADD({ rombar: true, bootindex: false }), 'found "on"', 'found "off"'],
+  [ADD({ rombar: new Decimal('1.0'), bootindex: new Decimal('1.5') }), 'bootindex: * found "1.5"'],
 ]);
 
 trialTable("'device_add' warns of a value of another type", '9.1', [
@@ -198,6 +206,7 @@ trialTable("'object-add' is judged before the schema has its types", '5.2', [
   [OBJECT({ props: { colour: 1 } }), 'deprecated', 'unknown-property object-add.arguments.colour'],
   [OBJECT({ props: 'ab' }), 'deprecated'],
   [OBJECT({ 'qom-type': 'nosuch' }), 'unknown-value object-add.arguments.qom-type'],
+  [OBJECT({ [UNKNOWN]: 1 })],
 ]);
 
 trialTable("the schema alone judges 'object-add'", '7.2', [[OBJECT({ colour: 1 }), 'unknown-member']]);
@@ -226,5 +235,42 @@ table('a terse trial makes no guess', (terse) => trialOf('7.2', '-M q36', { ters
   [true, "there is no machine type 'q36'"],
   [false, "there is no machine type 'q36'; did you mean 'q35'?"],
 ]);
+
+const LISTED = `${TYPES}
+{ 'union': 'Sound', 'base': { 'driver': 'Kind', 'id': 'str' }, 'discriminator': 'driver', 'data': { 'user': 'User' } }
+{ 'command': 'query-audiodevs', 'returns': [ 'Sound' ] }`;
+trialTable('an option may have the type of what a command lists', tree('9.1.0', LISTED), [
+  ['-audiodev user', 'missing-member -audiodev.id'],
+]);
+
+trialTable('an old tree may have had early what came and went later', tree('5.2.0'), [
+  ['-async-teardown', '? the option -async-teardown: upstream brought it in 7.2'],
+  ['-netdev user', '? the argument of -netdev: this schema does not have its type'],
+]);
+
+trialTable("with no listing, a '-global' may be for a device that is never made", tree('10.2.0'), [
+  ['-global sd-card.spec_version=1', 'idle-global -global.spec_version: QEMU no longer takes', NO_DEVICES],
+]);
+
+trialTable(
+  "a dump with no base types judges a '-global' for a device",
+  captured({ ...BINARY, help: false }),
+  [['-device ide-drive -global ide-drive.colour=1', 'unknown-property -global.colour']],
+);
+
+trialTable(
+  "a distribution's QEMU has its own machine types",
+  captured({ machines: { 'pc-q35-rhel9.2.0': {} } }),
+  [['-machine pc-q35-rhel9.2.0']],
+);
+
+table(
+  'a line that a script may add to is a doubt',
+  (text) => trialOf('7.2', text).unchecked.map(({ what }) => what),
+  [
+    ['-S', []],
+    ['-S ...', ['what is added to a command line in a variable']],
+  ],
+);
 
 test.run();

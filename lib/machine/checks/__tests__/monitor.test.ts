@@ -34,6 +34,7 @@ typed('a command takes so many arguments', '7.2', [
   ['cpu 1 + 1'],
   ['cpu 1 1', "'1' is one argument too many"],
   ['x /4i 1 2'],
+  ['memsave 1 + 1 2 file'],
 ]);
 
 typed('a flag stands before the arguments of a command that has flags', '7.2', [
@@ -46,6 +47,7 @@ typed('a flag stands before the arguments of a command that has flags', '7.2', [
   ['device_del -z'],
   ['screendump a.png -f png'],
   ['migrate -d -b tcp:a:1'],
+  ['screendump a.png -f png vga 0'],
 ]);
 
 typed('flags and arguments have their dates', '9.1', [
@@ -81,6 +83,7 @@ typed('an argument may have the syntax of an option', '9.1', [
   ['netdev_add user,id=a,colour=1 $', 'unknown-member netdev_add.colour'],
   ['drive_add 0 if=none,media=dvd', 'unknown-value drive_add.media'],
   ['drive_add -n 0 media=dvd', "? the argument of 'drive_add -n': QEMU does not describe it"],
+  ['drive_add 0 if=none more', "'more' is one argument too many"],
 ]);
 
 const FORK = captured({ version: '9.1.0' });

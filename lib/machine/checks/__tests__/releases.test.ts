@@ -18,6 +18,8 @@ trialTable('an accelerator has a name and properties', '7.2', [
   ['-accel help'],
   ['-accel tcg,help=on', 'unknown-property'],
   ['-accel thread=multi'],
+  ['-accel $,a=1', "? the properties of accelerator '$'"],
+  ['-accel kvm,thread=multi', HOST_ONLY],
 ]);
 
 trialTable("before accelerators had properties, '-accel' took only 'thread'", '4.2', [
@@ -106,6 +108,7 @@ trialTable('a device has a driver and properties', '7.2', [
   ],
   ['-device rocker,ports=a', 'unknown-property -device.ports'],
   ['-device rocker,pots[0]=a', 'unknown-property -device.pots[0]'],
+  ['-device e1000,hotplugged=on', "? property 'hotplugged' of device 'e1000': QEMU does not list it"],
 ]);
 
 trialTable('a PCI address is a slot with its function, or their number', '7.2', [
@@ -255,6 +258,10 @@ trialTable('a machine has a type and properties', '7.2', [
   ['-M $,colour=1', '? the properties of the machine: its type is not known'],
   ['-M colour=1 ...', '? the properties of the machine: its type is not known'],
   ['-M pc-q35-rhel9.2.0', "? the machine type 'pc-q35-rhel9.2.0': it is a vendor's"],
+  ['-M q35,$'],
+  ['-M q35,kvm-shadow-mem=1,smp.cpus=2', "? the value of property 'smp'"],
+  ['-M pc-0.15 -M usb=on', 'unknown-machine -M', '? the properties of the machine'],
+  ['-M pc-q35-8.0 -M usb=on', 'unknown-machine -M', '? the properties of the machine'],
 ]);
 
 trialTable('a property of the machine may have no value', '5.2', [['-M q35,usb']]);
@@ -268,6 +275,7 @@ trialTable('a machine type is named for the release that brought it, on any targ
   ],
   ['vax: -M board-7.2', NO_MACHINES],
   ['vax: -M board-7.7', NO_MACHINES],
+  ['vax: -device virtio-sound-pci,streams=1', '? devices and their properties'],
 ]);
 
 trialTable('a CPU has a model and properties', '7.2', [
@@ -311,6 +319,8 @@ trialTable('the schema types an option', '7.2', [
   ['-display sdl,colour=1', 'unknown-member -display.colour'],
   ['-numa node,cpus=0,cpus=1-2,memdev=m'],
   [`-blockdev null-co,${'a.'.repeat(2000)}a=1`, 'malformed -blockdev: *nest'],
+  ['-numa node,cpus=one,cpus=1,memdev=m', 'wrong-type -numa.cpus[0]'],
+  ['-nic listen=a,$'],
 ]);
 
 trialTable("the parameters of '-display sdl' were typed late", '7.0', [
@@ -337,6 +347,7 @@ trialTable("the counts of '-smp' add up", '7.2', [
   ['-smp 4,maxcpus=2', "out-of-range -smp: 'maxcpus' is below the 4 CPUs"],
   ['-smp 4 -smp maxcpus=2 -S', 'out-of-range -smp'],
   ['-smp 4,maxcpus=$'],
+  ['-smp 4,maxcpus=2 -m 1G', 'out-of-range -smp'],
 ]);
 
 trialTable('a release has an emulator for some targets', '9.1', [

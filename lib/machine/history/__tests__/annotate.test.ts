@@ -119,4 +119,36 @@ table('an option gets other words', rewritten, [
   [option({ keys: { a: 'b' } }), '-name', undefined],
 ]);
 
+const LACKING = captured({
+  version: '11.1.0',
+  devices: { 'sd-card': {} },
+  groups: { memory: { slots: 'number' }, chardev: { backend: 'string' } },
+});
+trialTable('what became of a value does not tell why its key is missing', LACKING, [
+  [
+    '-device sd-card,spec_version=1',
+    "unknown-property * 'spec_version' in this build, though upstream's 11.1 has it|",
+  ],
+  ['-m size=0x10M', "unknown-member -m.size: there is no parameter 'size'|"],
+]);
+
+trialTable(
+  'a name that a dump lacks is gone, if its version may be past that',
+  captured({ version: '10.0.50' }),
+  [
+    ['-machine pc-q35-2.4', 'unknown-machine * removed in 10.1]'],
+    ['-machine pc-q35-10.1', 'unknown-machine * came in 10.1]'],
+  ],
+);
+
+trialTable('a value that is out of range has no dates', '10.0', [
+  ['-numa node,nodeid=70000,memdev=m', 'out-of-range -numa.nodeid: *70000*|'],
+  ['-netdev user', "missing-member -netdev.id: *'id' is missing|"],
+]);
+
+trialTable('of two retirements, the graver is told', '7.2', [
+  ['-M q35,usb', 'malformed * removed in 6.1]'],
+  ['-mon c,pretty', 'retired -mon.pretty'],
+]);
+
 test.run();

@@ -37,6 +37,9 @@ linesTable('a command ends where the shell would end it', read, [
   ['qemu-kvm -name ${a', "! a '{' is not closed"],
   [`qemu-kvm -name "a${'\n'.repeat(200)}"`, '-name a⏎'],
   [`qemu-kvm -name "a${'\n'.repeat(201)}"`, '! a quote'],
+  ['qemu-kvm -S `# why` -s', '» -S|-s.'],
+  ['$ qemu-kvm -name "a\nb', '«qemu-kvm -name "a» !'],
+  ['qemu-kvm -S\n-s() { a; }', '«qemu-kvm -S» -S.'],
 ]);
 
 linesTable('a command in a string ends with that string', read, [
@@ -70,6 +73,8 @@ linesTable('the program is one of the first words that may be it', read, [
   ['./vm \\\n -S \\\n -cpu a -smp 2', '-S|-cpu a|-smp 2.'],
   ['./vm -S\n -cpu a -smp 2'],
   [`./vm -name ${'a'.repeat(400)} -cpu a -smp 2`],
+  ['$QEMU -S', '«$QEMU -S»'],
+  ['-qemu-kvm -snapshot'],
 ]);
 
 linesTable('a line from ps is taken as it is, unless it has quotes', read, [
@@ -77,6 +82,7 @@ linesTable('a line from ps is taken as it is, unless it has quotes', read, [
   ["812 qemu-kvm -name 'a b'", '-name a b.'],
   ['812 qemu-kvm -name a b,c -S', '-name a b,c|-S.'],
   ['qemu-kvm -name a b,c -S', '-name a|-S.'],
+  ['812 qemu-kvm -S', '«qemu-kvm -S»'],
 ]);
 
 linesTable('a list has the program, or follows it', read, [

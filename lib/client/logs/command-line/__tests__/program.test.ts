@@ -84,6 +84,7 @@ inScript('any other program is known by options that only QEMU has', [
   ['echo -cpu a -smp 2', ''],
   ['A=1 -cpu a -smp 2', ''],
   ['-S -cpu a -smp 2', ''],
+  ['$VM(vm) $A -cpu a', '$VM'],
 ]);
 
 inScript('of several words, the one with the clearest name is the program', [

@@ -1,4 +1,5 @@
 import { test } from 'uvu';
+import * as assert from 'uvu/assert';
 import { linesTable, table } from '../../../../__tests__/support/tables.js';
 import { UNKNOWN } from '../../../../machine/command-line/word.js';
 import { dialectOf, isLogLine } from '../dialect.js';
@@ -43,6 +44,7 @@ linesTable('an option is judged again for each target and machine that it depend
   [`O="-cpu a"; ${ARM} $O -cpu b; ${ARM} $O -S`, 'arm: -cpu a|-cpu b.', 'arm: -cpu a|-S.'],
   [`O="-cpu a"; ${ARM} $O; ${ARM} $O -S`, 'arm: -cpu a.', 'arm: (-cpu a)|-S.'],
   [`O="-smp 2"; ${ARM} -M a $O; ${ARM} -M $M $O`, 'arm: -M a|-smp 2.', 'arm: -M $|(-smp 2).'],
+  [`O="-m 1"; ${ARM} $O -cpu a; ${ARM} $O -S`, 'arm: -m 1|-cpu a.', 'arm: (-m 1)|-S.'],
 ]);
 
 linesTable('the target is that of the program', read, [
@@ -108,5 +110,39 @@ table('a line is of a log', isLogLine, [
   ['<- {}', true],
   ['set -e', false],
 ]);
+
+const other = (name, one, two) => either(name, one, two).replace('if a', 'if b');
+const TWO = either('D', 'x', 'y') + other('P', 'p', 'q');
+
+linesTable('where branches are not tied, each is tried with the other left open', read, [
+  [`${TWO}${ARM} -device $D,$P -S`, 'x,$|-S.', 'y,$|(-S).', '$,p|(-S).', '$,q|(-S).'],
+  [
+    `${TWO}${ARM} -M $D -smp $P -m 1`,
+    ': -M x|(-smp $)|-m 1.',
+    ': -M y|(-smp $)|(-m 1).',
+    '(-M $)|-smp p|(-m 1).',
+    '(-M $)|-smp q|(-m 1).',
+  ],
+  [
+    `${either('Q', ARM, 'qemu-system-ppc')}${other('O', '-S', '-s')}$Q $O -m 1`,
+    'arm: -m 1|($O).',
+    'ppc: -m 1|($O).',
+    '$: -S|(-m 1)|($Q).',
+    '$: -s|(-m 1)|($Q).',
+  ],
+  [
+    `${either('Q', `"${ARM} -S"`, `"${ARM} -s"`)}${other('O', '-usb', '-snapshot')}$Q $O`,
+    'arm: -S|($O).',
+    'arm: -s|($O).',
+    'arm: -usb|($Q).',
+    'arm: -snapshot|($Q).',
+  ],
+]);
+
+test('a command with more than 1,000 ways is named as not followed', () => {
+  const arms = Array.from({ length: 1001 }, (_, size) => `${size}) M=${size};;`).join(' ');
+  const { uses, gaps } = readScript('f', `case $1 in ${arms} esac; kvm -m $M; kvm -S`, 'shell');
+  assert.equal([uses.length, gaps.length], [1, 1]);
+});
 
 test.run();

@@ -1,0 +1,328 @@
+// From the usages of a file to the uses of a report.
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { captured } from '../../../__tests__/support/captures.js';
+import { Sandbox } from '../../../__tests__/support/sandbox.js';
+import { refusal } from '../../../__tests__/support/schemas.js';
+import { linesTable, table } from '../../../__tests__/support/tables.js';
+import { usageOf } from '../../../__tests__/support/trials.js';
+import { builtInSide } from '../../../project/built-in.js';
+import { mend } from '../mend.js';
+import { Panel } from '../panel.js';
+import { quoteOf } from '../quote.js';
+import { titleOfName } from '../title.js';
+import { merged } from '../uses.js';
+import { addScanWaivers, withWaivers } from '../waivers.js';
+import { scanOf } from './support.js';
+
+const Q = 'qemu-system-x86_64';
+const filesOf = (given) => (typeof given === 'string' ? { 'vm.sh': `${given}\n` } : given);
+const usesIn = (given, options) => scanOf(filesOf(given), { to: '10.2', ...options }).uses;
+const sent = (message) => ({ 'qmp.log': JSON.stringify(message) });
+
+linesTable('a use has a title', (given) => usesIn(given).map(({ kind, title }) => `${kind}: ${title}|`), [
+  [`${Q} -no-hpet`, "option: option '-no-hpet'|"],
+  [`${Q} -device virtio-blk-pci,scsi=off`, "device-property: property 'scsi' of 'virtio-blk-pci'|"],
+  [`${Q} -M pc,enforce-config-section=on`, "machine-property: property 'enforce-config-section' of 'pc'|"],
+  [`${Q} -M enforce-config-section=on`, "property 'enforce-config-section'|"],
+  [`${Q} -device $D,vlan=1`, "property 'vlan'|"],
+  [`${Q} -chardev null,id=c,mux`, "short-form boolean 'mux' of '-chardev'|"],
+  [`${Q} -smp 3,cores=2`, 'option: *topology'],
+  [`${Q} -drive if=none,rerror=stop,aio=native,format=sheepdog`, 'parameter: *sheepdog'],
+  [sent({ return: [], id: 1 })],
+  [
+    sent({ execute: 'migrate', arguments: { uri: 'a', blk: true } }),
+    "argument: argument 'blk' of 'migrate'|",
+  ],
+]);
+
+linesTable(
+  'a value that came later is told as a value',
+  (given) => usesIn(given, { to: '4.2' }).map(({ state, title }) => `${state}: ${title}|`),
+  [
+    [`${Q} -drive if=none,aio=io_uring`, "too-new: value 'io_uring' of 'aio' of '-drive'|"],
+    [`${Q} -M pc-q35-5.0`, "too-new: machine type 'pc-q35-5.0'|"],
+  ],
+);
+
+table('a name has a title', titleOfName, [
+  [{ kind: 'cpu-model', name: 'a', owner: null }, "CPU model 'a'"],
+  [{ kind: 'parameter', name: 'a', owner: '-m' }, "parameter 'a' of '-m'"],
+]);
+
+table(
+  'a use has the worst state in the range, and the releases that refuse it',
+  (given, from, to) =>
+    usesIn(given, { from, to }).map(({ state, refusedBy, fails }) => [state, refusedBy.join(), fails]),
+  [
+    [`${Q} -no-hpet`, '8.2', '9.1', [['removed', '9.0,9.1', true]]],
+    [`${Q} -async-teardown`, '7.1', '8.1', [['too-new', '7.1', true]]],
+    [`${Q} -no-hpet`, '7.2', '8.0', [['deprecated', '', false]]],
+    [`${Q} -nosuch -device x-pci-proxy-dev`, '8.0', '8.0', []],
+  ],
+);
+
+table('a comment accepts the next line only from a line of its own', (text) => usesIn(text).length, [
+  [`# qapi-compat: ignore\n${Q} -no-hpet`, 0],
+  [`true # qapi-compat: ignore\n${Q} -no-hpet`, 1],
+  [`# Start it.\n${Q} -no-hpet`, 1],
+]);
+
+table(
+  'in prose, only a key of the option is a short form',
+  (files) => usesIn(files).map(({ name }) => name),
+  [
+    [
+      { 'a.md': `    ${Q} -chardev null,id=c,mux -smbios type=1,word -device e1000,autonegotiation\n` },
+      ['mux', 'autonegotiation'],
+    ],
+    [{ 'a.sh': `${Q} -smbios type=1,word\n` }, ['word']],
+  ],
+);
+
+table(
+  'only an unguarded refusal that no comment accepts rules a release out',
+  (text) => scanOf(filesOf(text)).fits.includes('9.0'),
+  [
+    [`${Q} -S\n${Q} -chardev null,id=c,mux -no-hpet`, false],
+    [`${Q} -chardev null,id=c,mux`, true],
+    [`${Q} -no-hpet # qapi-compat: ignore`, true],
+    [{ 'vm.py': `if qemu_version < (9, 0):\n    run(["${Q}", "-no-hpet"])\n` }, true],
+  ],
+);
+
+const inventoryIn = (given) =>
+  scanOf(filesOf(given), { inventory: true }).inventory.map(({ kind, owner, name, places, releases }) => {
+    const span = releases ? `${releases[0]}-${releases.at(-1)}` : 'unknown';
+    return `${kind} ${owner ? `${owner} ` : ''}${name} ${places.map(({ column }) => column).join()} ${span}|`;
+  });
+
+linesTable('the inventory has each name once, by kind, owner and name', inventoryIn, [
+  ['kvm -no-hpet -S -no-hpet', 'option -S 14 ', 'option -no-hpet 5,17 2.5-8.2|'],
+  ['kvm -M q35,usb=on', 'machine q35 8', 'machine-property q35 usb 12', 'option -M 5'],
+  ['kvm -M usb=on', 'machine-property usb 8', 'option -M 5'],
+  ['kvm -m 1,slots=2,id=a,$K=1', 'option -m', 'parameter -m slots 10'],
+  ['kvm -netdev vde,id=a', 'option -netdev', 'parameter -netdev type=vde 13'],
+  ['kvm -netdev $T,id=a', 'option -netdev'],
+  ['kvm -blockdev driver=sheepdog', 'option -blockdev', 'parameter -blockdev driver=sheepdog 22 *-6.0|'],
+  ['kvm -device $D,rombar=0', 'device-property rombar 16', 'option -device'],
+  ['qemu-ga --blacklist=a', 'agent-option --blacklist 9 2.5-9.0|'],
+  ['echo "info cpustats" | socat - qemu.mon', 'hmp info cpustats 7 2.5-6.0|'],
+  [
+    sent({ execute: 'device_add', arguments: { driver: 'e1000', mac: 'a' } }),
+    'command device_add 13',
+    'device e1000 48',
+    'device-property e1000 mac 56',
+  ],
+  [
+    sent({ execute: 'blockdev-add', arguments: { cache: { direct: true } } }),
+    'argument blockdev-add cache 41',
+    'argument blockdev-add cache.direct 50',
+    'command blockdev-add',
+  ],
+  [{ 'vm.py': 'qmp.event_wait("MEM_UNPLUG_ERROR")\n' }, 'event MEM_UNPLUG_ERROR 17'],
+]);
+
+table(
+  'a quote has the part of a long line around the use',
+  (before, after) => {
+    const { text, start } = quoteOf(`${before}X${after}`, before.length + 1);
+    return [text.slice(0, start), text.slice(start + 1)];
+  },
+  [
+    ['  a ', ' b  ', ['a ', ' b']],
+    ['a'.repeat(80), 'b'.repeat(119), ['a'.repeat(80), 'b'.repeat(119)]],
+    ['a'.repeat(81), 'b'.repeat(120), [`...${'a'.repeat(80)}`, `${'b'.repeat(119)}...`]],
+    [`😀${'a'.repeat(79)}`, `${'b'.repeat(118)}😀`, [`...${'a'.repeat(79)}`, `${'b'.repeat(118)}...`]],
+  ],
+);
+
+const USE = {
+  file: 'a',
+  line: 1,
+  column: 1,
+  state: 'removed',
+  guarded: false,
+  certainty: 'likely',
+  fixable: false,
+  whyLeft: null,
+};
+const ORDER = new Map([
+  ['b', 0],
+  ['a', 1],
+]);
+const mergedOf = (changes) =>
+  merged(
+    changes.map((change) => ({ ...USE, ...change })),
+    ORDER,
+  );
+
+test('uses are in the order of their files, lines and columns', () => {
+  const places = [{ file: 'b', line: 3 }, { line: 1, column: 2 }, { line: 1, column: 3 }, { line: 2 }];
+  assert.equal(
+    mergedOf(places.toReversed()),
+    places.map((place) => ({ ...USE, ...place })),
+  );
+});
+
+for (const [name, changes, expected] of [
+  [
+    'the worst state',
+    [{ state: 'deprecated' }, { state: 'too-new', guarded: true }],
+    { state: 'too-new', guarded: true },
+  ],
+  ['no guard if one way has none', [{ guarded: true }, {}, { guarded: true }], {}],
+  ['the first of equal ones', [{ title: 'one' }, { title: 'two' }], { title: 'one' }],
+  ['a proof if one way has it', [{}, { certainty: 'proven' }], { certainty: 'proven' }],
+  ["its own file's rewrite", [{ whyLeft: 'why' }, { fixable: true }], { fixable: true }],
+])
+  test(`a place that several files lead to has ${name}`, () =>
+    assert.equal(mergedOf(changes), [{ ...USE, ...expected }]));
+
+const WAIVER = {
+  file: 'a',
+  name: 'n',
+  state: 'removed',
+  fingerprint: 'f',
+  count: 1,
+  reason: 'why',
+  at: { file: 'c.json', line: 1, column: 1 },
+};
+
+function waived(uses, waiver, scanned = ['a']) {
+  const all = uses.map((change) => ({ ...USE, fingerprint: 'f', fails: true, ...change }));
+  const result = withWaivers(all, [{ ...WAIVER, ...waiver }], new Set(scanned));
+  return [...result.uses.map((use) => (use.fails ? 'fails' : use.waiver)), ...result.notes].join(' ');
+}
+
+const IDLE = "c.json:1:1: the waiver for 'n' in a accepts no use.";
+table('a waiver accepts so many uses of its file, line and state', waived, [
+  [[{}, {}, {}], { count: 2 }, 'why why fails'],
+  [[{ state: 'deprecated' }], {}, 'why'],
+  [[{}], { state: 'deprecated' }, `fails ${IDLE}`],
+  [[{ guarded: true }, {}], {}, 'fails why'],
+  [[{ file: 'b' }, { fingerprint: 'g' }], {}, `fails fails ${IDLE}`],
+  [[], {}, ['b'], ''],
+]);
+
+test('waivers are written for the uses that fail, and need a reason', () => {
+  const sandbox = new Sandbox({ 'c.json': '{}\n' });
+  const use = (fingerprint, fails = true) => ({ ...USE, name: 'n', fingerprint, fails });
+  const add = (uses, reason = 'why') => sandbox.inside(() => addScanWaivers('c.json', uses, reason));
+  assert.match(
+    refusal(() => add([], ' ')),
+    'needs a reason',
+  );
+  assert.equal([add([use('f', false)]), sandbox.read('c.json')], [0, '{}\n']);
+  assert.is(add([use('f'), use('g'), use('f')]), 3);
+  assert.equal(
+    JSON.parse(sandbox.read('c.json')).scanWaivers.map(({ fingerprint, count }) => [fingerprint, count]),
+    [
+      ['f', 2],
+      ['g', undefined],
+    ],
+  );
+});
+
+const FORK = captured({
+  version: '8.2.0',
+  devices: { e1000: { rombar: 'uint32', 'x-a': 'bool' }, 'sd-card': {} },
+  machines: { pc: { deprecated: true } },
+});
+const panelOf = (options) => new Panel({ to: '9.1', capture: FORK, ...options });
+
+table(
+  'a capture counts for what has a history, and for what the newest release takes',
+  (given) =>
+    panelOf()
+      .objectionsOf(FORK, usageOf(given))
+      .map(({ code }) => code),
+  [
+    ['-device rtl8139', ['unknown-device']],
+    ['-device ide-drive', ['unknown-device']],
+    ['-device nosuch', []],
+    ['-device nosuch -device rtl8139', ['unknown-device']],
+    ['-device e1000,rombar=a,x-a=on', []],
+    ['-machine pc', ['deprecated']],
+    ['-device e1000,vlan=1', ['unknown-property']],
+    ['-machine accel=hax', ['retired']],
+    [{ execute: 'guest-ping' }, []],
+  ],
+);
+
+test("a capture of the agent is asked about the agent's commands alone", () => {
+  const agent = builtInSide('2.8', 'agent');
+  const countOf = (execute) => panelOf({ capture: agent }).objectionsOf(agent, usageOf({ execute })).length;
+  assert.equal(['guest-get-disks', 'guest-nosuch', 'stop'].map(countOf), [1, 0, 0]);
+});
+
+table(
+  'a new form must work on the oldest release and on the capture',
+  (options, release) => panelOf(options).hasAllReached(release),
+  [
+    [{}, null, true],
+    [{}, '8.2', true],
+    [{}, '9.0', false],
+    [{ from: '8.0' }, '8.2', false],
+  ],
+);
+
+test('a rewrite is held against both ends of the range and the capture, with or without dates', () => {
+  const refusals = panelOf({ from: '8.0' }).refusalsOf(usageOf('-no-hpet -device nosuch'));
+  assert.equal(
+    refusals.map(({ name }) => name),
+    ['nosuch', '-no-hpet', 'nosuch', '-no-hpet', 'nosuch'],
+  );
+});
+
+test('an answer for a like usage is moved to its places', () => {
+  const panel = new Panel({ to: '9.1' });
+  for (const given of ['-S -no-hpet', '-S  -no-hpet', { execute: 'query-cpus' }, { execute: 'query-cpus' }]) {
+    const usage = usageOf(given);
+    assert.is(panel.objectionsIn('9.1', usage)[0].at, (usage.line?.options[1] ?? usage).at);
+  }
+});
+
+table(
+  'a use says why it is not rewritten',
+  (given, options) => usesIn(given, options).map(({ fixable, whyLeft }) => fixable || whyLeft),
+  [
+    [`${Q} -no-hpet`, {}, [true]],
+    [`${Q} -M pc-i440fx-2.0`, {}, [null]],
+    [`${Q} -no-hpet`, { from: '5.1' }, ['the new form needs QEMU 5.2']],
+    [`${Q} -no-hpet -M hpet=on`, {}, ['`-machine` and `-M` would set the same thing']],
+    [
+      'echo chardev-add socket,id=c,reconnect=1 | socat - qemu.mon',
+      {},
+      ['the file does not have it as an option'],
+    ],
+    [
+      { 'vm.py': `if qemu_version < (9, 0):\n    run(["${Q}", "-no-hpet"])\n` },
+      {},
+      ["it stands under a test of QEMU's version"],
+    ],
+    [
+      { 'vm.py': 'A = ["-nographic", "-nodefaults", "-no-hpet", "-nodefconfig"]\n' },
+      {},
+      ['it is not seen to reach QEMU', true],
+    ],
+    [{ 'vm.py': 'A = ["-nographic", "-smp", "2", "-no-hpet"]\n' }, {}, [true]],
+    [{ 'vm.sh': `. ./b.sh\n${Q} $O\n`, 'b.sh': 'O=-runas\\ me\n' }, {}, [null]],
+  ],
+);
+
+function mendedOf(text) {
+  const { files, left } = new Sandbox(filesOf(text)).inside(() => mend('.', { to: '10.2' }));
+  return [
+    ...files.map(({ after, uses }) => `${uses}: ${String(after).trim()}`),
+    ...left.map(({ why }) => why),
+  ];
+}
+
+table('what one rewrite gives may have a rewrite of its own', mendedOf, [
+  ['kvm -no-hpet -M pc-i440fx-2.0', ['1: kvm -machine hpet=off -M pc-i440fx-2.0']],
+  ['kvm -chardev socket,id=c,path=a,delay', ['1: kvm -chardev socket,id=c,path=a,nodelay=off']],
+  ['kvm -realtime mlock', ['1: kvm -overcommit mem-lock=on']],
+]);
+
+test.run();
