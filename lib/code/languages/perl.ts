@@ -53,12 +53,12 @@ function primary(cursor: Cursor): Form | undefined {
   if (cursor.take('\\')) return make.unspread(expression(cursor, Infinity));
   if (!/^[@%$&]$/.test(first.text) || !next || next.isSpaced) return undefined;
   cursor.at += 2;
-  const isName = next.kind === 'word' || (next.children.length === 1 && next.children[0]!.kind === 'word');
-  const value = isName
-    ? nameOf(next.children[0] ?? next)
-    : next.text === '{'
-      ? sequence(cursor.inside(next), next)
-      : make.unknown(next);
+  const value =
+    next.kind === 'word'
+      ? nameOf(next)
+      : next.text === '{'
+        ? sequence(cursor.inside(next), next)
+        : make.unknown(next);
   if (first.text === '%') HASHES.add(value);
   return /[@%]/.test(first.text) ? make.spread(value) : value;
 }

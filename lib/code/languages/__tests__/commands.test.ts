@@ -129,4 +129,22 @@ test(
   ]),
 );
 
+test(
+  'a word of Tcl or CMake goes on after an escaped quote',
+  lowers('a.tcl', [[String.raw`send "{\"a\": \"b c\"}\\"`, String.raw`send('{"a": "b c"}\\')`]]),
+);
+
+test(
+  "CMake's `set` takes all its words",
+  lowers('a.cmake', [[String.raw`set(A b "c \") d")`, `A = ['b', 'c ") d']`]]),
+);
+
+test(
+  "PowerShell's strings in single quotes have no escapes",
+  lowers('a.ps1', [
+    ['$a = \'b`n\', "c`n"', "a = ['b`n', 'c\\n']"],
+    ['$a = @(1), @{ b = c }', "a = [[1], {'b': c}]"],
+  ]),
+);
+
 test.run();

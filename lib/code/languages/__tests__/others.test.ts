@@ -362,4 +362,53 @@ test('Nix', lowers('a.nix', [['a = b\n  "c";', "a = b('c')"]]));
 
 test('Lisp takes no word for a keyword', lowers('a.scm', [['(if a (b "c"))', "[if, a, [b, 'c']]"]]));
 
+test(
+  'the escapes of C# go by what stands before the quote',
+  lowers('a.cs', [
+    [
+      String.raw`a = "{{\t"; b = @"{{\t"; c = $"{{\t"; d = $@"{{\t""";`,
+      String.raw`a = '{{\t'; b = '{{\\t'; c = '{\t'; d = '{\\t"'`,
+    ],
+  ]),
+);
+
+test(
+  'the cases of a switch have words or arrows',
+  lowers('a.cs', [
+    ['switch (a) { default: b(); c(); }', '{a; {b(); c()}}'],
+    ['switch (a) { case 1: _ = b(); break; }', '(if (== a 1) then _ = b())'],
+    ['a = b\nswitch (c) { case 1: d(); }', 'a = b; (if (== c 1) then d())'],
+    ['a = new[] { "b" }[0];', "a = ['b'][0]"],
+    ['while (a) -b;', '(loop while a do ?(b))'],
+    ['if (a) b(); ; c();', '(if a then b()); c()'],
+    [
+      'class A { [B] [JsonProperty("c")] T d; @JsonProperty("e") T f; g JsonProperty("h"); }',
+      "{g; JsonProperty('h'); class A() {d as c: T; f as e: T}}",
+    ],
+  ]),
+);
+
+test(
+  'strings of Dart that stand side by side are one',
+  lowers('a.dart', [[`a('b ' "c$d");`, "a(<'b ' 'c' d>)"]]),
+);
+
+test(
+  'the head of a class has its bases, and no keywords',
+  lowers('a.groovy', [['class A extends B implements C {}', 'class A(B,C) {}']]),
+);
+
+test(
+  'a colon of Lua is no key',
+  lowers('a.lua', [
+    ['a = { b:c(), d = 1 }', "a = {?: b.c(), 'd': 1}"],
+    ['function a() end b()', 'fn a() {}; b()'],
+  ]),
+);
+
+test(
+  "a member of Zig's enum is no list",
+  lowers('a.zig', [['const a = if (b) .c else .{ "d" };', "a := (if b then ?.c else ['d'])"]]),
+);
+
 test.run();

@@ -242,4 +242,17 @@ test(
   ]),
 );
 
+test(
+  'an arrow leads to a call, a key or an element, also with a blank after it',
+  lowers('a.pl', [
+    ['$a-> (1); $b-> [0]; $c-> {d};', "a(1); b[0]; c['d']"],
+    ['$a = ${b}; @c = @{d};', 'a = b; c = d'],
+    ["a /b/, 'c';", "a(?, 'c')"],
+    ['@a = ($b->@*, 1);', 'a = [...b, 1]'],
+    ['$a = 1\n  if $b;', '(if b then a = 1)'],
+    ['local $a{b} = 1;', "a['b'] := 1"],
+    ['$a->b c;', 'a.b(c)'],
+  ]),
+);
+
 test.run();

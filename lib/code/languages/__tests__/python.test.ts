@@ -102,8 +102,8 @@ test(
     ],
     ['class A(enum.Enum):\n B = "b"', `enum A(Enum) {B = 'b'}`],
     [
-      'import a.b, c as d\nfrom . import e\nfrom ..f.g import (h as i, j)\nfrom k import *\nimport l',
-      '{import a/b as a.b; import c as d}; import ./ e>e; import ../f/g h>i j>j; import k *; import l as l',
+      'import a.b, c.m as d\nfrom . import e\nfrom ..f.g import (h as i, j)\nfrom k import *\nimport l',
+      '{import a as a; import c/m as d}; import ./ e>e; import ../f/g h>i j>j; import k *; import l as l',
     ],
   ]),
 );
@@ -260,6 +260,11 @@ test(
     ['# a\nx = [b, # c\n d # e\n]', 'x := [b, d]'],
     ['def f(', 'fn f() ?\nGAP 1: this statement never ends'],
   ]),
+);
+
+test(
+  'a minus before a number is a part of it',
+  lowers('a.py', [['a[-1], -1.5, -b, -True, +1, - -1', '[a[-1], -1.5, ?(b), ?(true), ?(1), ?(-1)]']]),
 );
 
 test.run();

@@ -215,4 +215,19 @@ test(
   ]),
 );
 
+test(
+  'what may stand between a head and its body',
+  lowers('a.rb', [
+    ['for a in b do c end', '(loop a of b do c)'],
+    ['if a\nthen b end', '(if a then b)'],
+    ['a[-1]', 'a[-1]'],
+    ['a[]', 'a[[]]'],
+    ['a(**b, *c)', 'a(...b, ...c)'],
+    ['a(b) { :c }', "a(b, fn (it) return 'c')"],
+    ['a = :if', "a := 'if'"],
+    ['a 1, 2\nb', 'a(1, 2); b'],
+    ['a.b ? 1 : 2', '(if a.b then 1 else 2)'],
+  ]),
+);
+
 test.run();

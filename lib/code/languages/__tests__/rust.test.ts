@@ -112,7 +112,7 @@ test(
     ],
     [
       `fn f() { json!({ a, "b": , c: -1 }); format!("{}", a = ); m!(a, b = c, d.e = 1, &g); }`,
-      'fn f() {{c: ?(1)}; <?(a)>; m!(a, b=c, d.e = 1, g)}',
+      'fn f() {{c: -1}; <?(a)>; m!(a, b=c, d.e = 1, g)}',
     ],
     [
       'fn f() { a.iter().for_each(|b| c(b)); a.map(g); a.get(1); a.get(1, 2); a.chain(b); a.or(b); a.unwrap_or(); a.join(); }',
@@ -132,7 +132,7 @@ test(
 test(
   'the arguments of a macro are expressions',
   lowersInFunction('a.rs', [
-    ["m!(1, true, 'a', -1, !b, *c, &mut d, &&e);", "m!(1, true, 'a', ?(1), (not b), c, d, e)"],
+    ["m!(1, true, 'a', -1, !b, *c, &mut d, &&e);", "m!(1, true, 'a', -1, (not b), c, d, e)"],
     ['m!(a,!b);', 'm!(a, (not b))'],
     ['json!([1, 2].len());', '[1, 2].len()'],
     ['json!({: 1, "a": null});', "{'a': null}"],

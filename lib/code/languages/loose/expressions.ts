@@ -114,8 +114,6 @@ function primary(cursor: Cursor): Form {
   if (PASSES_ON.test(token.text) && cursor.peek(1) && !/^[.,=;:]$/.test(cursor.peek(1)!.text)) {
     cursor.next();
     cursor.take('?', '!');
-    // In `new[] { 1 }`, the brackets are a type.
-    if (token.text === 'new' && cursor.peek(1)?.text === '{') cursor.take('[', '(');
     return primary(cursor);
   }
   if (token.kind === 'sign' || token.text === 'not') return signed(cursor);

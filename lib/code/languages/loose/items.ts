@@ -32,10 +32,8 @@ function keyAt(cursor: Cursor): Form | undefined {
 function item(cursor: Cursor): Entry {
   const key = keyAt(cursor);
   if (key) return { key, value: expression(cursor) };
-  const isSpread = cursor.take('*', '...') !== undefined;
-  if (isSpread) cursor.take('*');
+  if (cursor.take('*', '...')) return { key: null, value: make.spread(expression(cursor)) };
   const value = expression(cursor);
-  if (isSpread) return { key: null, value: make.spread(value) };
   return cursor.take(...PAIRING) && cursor.peek()
     ? { key: value, value: expression(cursor) }
     : { key: null, value };

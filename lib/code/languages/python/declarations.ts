@@ -153,14 +153,18 @@ export function imports(node: Node): Form {
     return { name, alias: alias ?? name };
   });
   if (at === 0) {
-    const whole = items.map(({ name, alias }): Import => ({
-      kind: 'import',
-      start,
-      end,
-      module: name.replaceAll('.', '/'),
-      alias,
-      names: [],
-    }));
+    const whole = items.map(({ name, alias }): Import => {
+      // `import a.b` gives the name `a`, and `b` is a member of that.
+      const own = alias.replace(/\..*/, '');
+      return {
+        kind: 'import',
+        start,
+        end,
+        module: alias === name ? own : name.replaceAll('.', '/'),
+        alias: own,
+        names: [],
+      };
+    });
     return whole.length === 1 ? whole[0]! : make.block(node, whole);
   }
   const [, dots = '', path = ''] = /^(\.*)(.*)/.exec(

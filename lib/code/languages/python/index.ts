@@ -223,7 +223,7 @@ export function lower(given: Node): Form {
     case 'BinaryExpression':
       return operators(node);
     case 'UnaryExpression':
-      return unary(node, children[0]!.type, lower(children.at(-1)!));
+      return unary(node, children[0]!.text, lower(children.at(-1)!));
     case 'ConditionalExpression':
       if (children.length < 5) break;
       return make.either(node, lower(children[2]!), lower(children[0]!), lower(children[4]!));

@@ -1,6 +1,6 @@
 // The operators and statements that most languages have alike.
 import type { Form, Operator, Span } from '../../forms.js';
-import { anyOf, assign, block, branch, not, operation, plus, unknown } from '../../make.js';
+import { anyOf, assign, block, branch, constant, not, operation, plus, unknown } from '../../make.js';
 import type { Node } from './tree.js';
 
 const SPELLINGS: readonly (readonly [Operator, string])[] = [
@@ -27,6 +27,8 @@ export function binary(at: Span, left: Form, sign: string, right: Form): Form {
 /** Taking an address and following one change nothing for a value. */
 export function unary(at: Span, sign: string, operand: Form): Form {
   if (sign === '!' || sign === 'not') return { ...not(operand), start: at.start };
+  if (sign === '-' && operand.kind === 'constant' && /^\d/.test(operand.text))
+    return constant(at, 'number', `-${operand.text}`);
   return sign === '&' || sign === '*' ? operand : unknown(at, [operand]);
 }
 

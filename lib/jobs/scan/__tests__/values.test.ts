@@ -140,6 +140,14 @@ test('a value comes from the module that is imported', () =>
       'from app import cards, PASSED_ON\nfrom app.cards import OLD\nrun(["qemu-kvm", "-device", OLD, "-device", cards.model(), "-device", PASSED_ON])\n',
   }));
 
+test('a module is known by its whole path, and a package by a dot', () =>
+  void expectUsesIn({
+    'run.py': `import p.b\n${START}start("-device", p.b.MODEL)`,
+    'p/b.py': 'MODEL = ["pvrdma", "«sga"][-1]',
+    'p/c.py': `from . import MODEL\n${START}start("-device", MODEL)`,
+    'p/__init__.py': 'MODEL = "«ivshmem"',
+  }));
+
 test('a function of another file shows where a value goes', () => {
   const [use, ...more] = expectUsesIn({
     'tools.js':
