@@ -113,11 +113,11 @@ export function assigned(evaluator: Evaluator, form: Assign): Value {
   let value = evaluator.value(form.value);
   const atom = soleOf(value);
   if (form.type !== undefined) {
-    const isUnset = (atom?.kind === 'run' && atom.constant) || (atom?.kind === 'hole' && !atom.origin?.call);
-    if (isUnset && literalOf(value)?.match(/^\d/) == null && atom.kind !== 'hole')
+    const isConstant = atom?.kind === 'run' && atom.constant;
+    if (isConstant && !/^\d/.test(atom.text))
       value = [holeOfType(evaluator, typeNamed(form.type, scope), name, evaluator.placeOf(form))];
     else if (atom?.kind === 'hole' && atom.origin) atom.origin.type ??= typeNamed(form.type, scope);
-    else if (!inside && literalOf(value) !== null && !isUnset)
+    else if (!inside && literalOf(value) !== null && !isConstant)
       addTo(scope.module.constants, form.type, value);
   }
   setTarget(evaluator, form.target, value, form.declares ? 'declare' : 'set');

@@ -250,10 +250,12 @@ export function loosen(evaluator: Evaluator, record: RecordValue, changed: Reado
     const atom = soleOf(cell.value);
     if (!cell.value || atom?.kind === 'list' || atom?.kind === 'record' || atom?.kind === 'function')
       continue;
-    const type = typeOfField(record.type, name) ?? (atom?.kind === 'hole' ? atom.origin?.type : undefined);
+    const given = atom?.kind === 'hole' ? atom.origin : undefined;
+    const type = typeOfField(record.type, name) ?? given?.type;
     const isPlaceholder = atom?.kind === 'hole' || (atom?.kind === 'run' && atom.constant !== undefined);
     if (!isPlaceholder && !changed.has(name) && (!type || /^str/i.test(type.name))) continue;
-    const lookFurther = elsewhere(evaluator, record.type, name, record.at);
+    const byField = elsewhere(evaluator, record.type, name, record.at)!;
+    const lookFurther = (): Value | null => byField() ?? given?.lookFurther?.() ?? null;
     const other = [
       holeFrom({ name, object: [record], type, from: [cell.value], lookFurther }, name, record.at),
     ];

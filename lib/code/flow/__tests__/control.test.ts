@@ -21,6 +21,20 @@ test(
       `a = ""\n${times(70, () => 'a += "x"\n')}if t:\n${times(70, () => '  a += "y"\n')}else: a += "z"\nuse(a)`,
       `${'x'.repeat(70)}(${'y'.repeat(70)}|z)`,
     ],
+    ['a = "x"\nif t: a = a + a\nuse(a)', 'x(x|)'],
+    ['a = "x"; b = a + a\nif t: b = a\nuse(b)', 'x(|x)'],
+    ['if t: a = ["x"]\nelif u: a = ["y"]\nuse(a + ["z"])', '[(x|y), z]'],
+    ['if t: a = ["x"]\nelif u: a = "y"\nuse(a + ["z"], a[0], ",".join(a))', '[(x|y), z], (x|?), (x|y),'],
+    [
+      `a = b = ""\n${times(70, () => 'a += "x"; b += "y"\n')}use(a if t else b if u else "".join([]))`,
+      `(${'x'.repeat(70)}|${'y'.repeat(70)}|)`,
+    ],
+    [
+      `a = ""\n${times(70, () => 'a += "x"\n')}use(a + "y" if t else "z" + a)`,
+      `(${'x'.repeat(70)}y|z${'x'.repeat(70)})`,
+    ],
+    [js('use(t ? (() => { if (u) return "-x"; return "y" })() : "z")'), '((-x|y)|z)'],
+    [ruby('def f\n  a = if t then return "w" else "x" end\n  use(a)\nend'), 'x'],
   ]),
 );
 
@@ -59,6 +73,9 @@ test(
     ['for a in ["-x"]:\n  if b: break\nuse()', 'always'],
     ['def f():\n  for a in ["-x"]:\n    if b: return\n  use()', 'always'],
     ['for a in b: use()', 'unknown:0'],
+    ['def f(a):\n  if a: use()\nf(True)', 'always; ?a:0'],
+    [go('package p\nfunc f() { for { use() } }'), '(unknown and unknown):0'],
+    ['def f():\n  if a: return\n  if b: return "x"\nif c: use(f())', '?c:0'],
   ]),
 );
 
@@ -92,6 +109,7 @@ test(
     ['a and b', 'a and d', 'false'],
     ['a: use()\nelif b', 'a', 'true'],
     ['f()', 'f()', 'false'],
+    ['a == "x" + b + "y" + b + "z"', 'a == "x" + b + "y" + b + "z"', 'false'],
   ]),
 );
 
@@ -136,6 +154,8 @@ test(
     ['a in ["y"]', BOTH],
     ['c in ["1", "2"]', 'y'],
     ['c in ["1"]', BOTH],
+    ['"" + a + ""', BOTH],
+    ['("1" if t else "2" if u else "3") == "4"', 'n'],
   ]),
 );
 
@@ -157,6 +177,7 @@ test(
       'def g(): return a == 1\ndef h(): return "x" == "x"\ndef f(): return ["y" if g() else "n", "y" if h() else "n"]\nuse(f())',
       '[(y|n), y]',
     ],
+    ['def f(a):\n  for b in a: pass\n  use(a)\nf([])', '[]; ?a'],
   ]),
 );
 
@@ -187,6 +208,7 @@ test(
     ['use([b for a in ["-x", "y"] for b in ["-z", a]])', '[-z, -x, -z, y]'],
     [js('use(["-x"].map((a) => { const b = a + "1"; return b }), ["-x"].map((a) => {}))'), '[-x1], []'],
     [js('use(["-x"].forEach((a) => a))'), ''],
+    [js('use(["-x", "y"].map((a) => { if (t) return a; else {} }))'), '[(-x|), (y|)]'],
   ]),
 );
 
@@ -201,6 +223,8 @@ test(
     ['if t: continue\n  b += a', '(|-)(|x)'],
     ['for c in ["-"]: break\n  b += a; break', '-'],
     ['if t: b = "1"; break\n  elif u: b = "2"; break\n  b = "3"; break', '(1|2|3)'],
+    ['b += a; break; b += "y"; break', '-'],
+    ['b = "1"; break\n  if t: b = "2"\n  b = "3"', '1'],
   ]),
 );
 
@@ -235,6 +259,9 @@ test(
       `a = ["-x"]\n${times(14, (n) => `a = ["-${n}"] + a + ["y"] if t${n} else ["z"] + a + ["w"]\n`)}for b in a: use()`,
       '1',
     ],
+    [`[${times(60, () => '"-"', ', ')}].map(lambda a: use())`, '60'],
+    [`${'#'.repeat(400)}\n${list(60)}.map(lambda a: use())`, '60'],
+    [`b = ${list(2)}\nfor a in [${'"-", '.repeat(60)}*(b if t else b + b + b)]: use()`, '66'],
   ]),
 );
 

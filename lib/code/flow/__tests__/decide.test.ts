@@ -27,6 +27,7 @@ test(
     ['a = "x" if no else ""', 'a', 'false'],
     ['if yes: a = "x"\nelif t: a = ""', 'a', 'true'],
     ['if t: a = "x"', 'a', 'true'],
+    ['if no: a = ""\nelif t: a = "x"', 'a', 'true'],
   ]),
 );
 

@@ -35,6 +35,7 @@ test(
     ['def f(a, b): return b\nuse(f(*(c + " x").split()))', '?c x'],
     ['def f(a, *b): return b\nuse(f("x", k="y"))', '[]'],
     ['def f(a, b): return [a, b]\nuse(f(label="x", b="y"), f(a="x", label="y"))', '[x, y], [x, y]'],
+    ['def f(a, **b): return [a, b]\nuse(f(k="x"))', '[?a, {k: x}]'],
   ]),
 );
 
@@ -61,6 +62,18 @@ test(
       'def g(): pass\ndef f():\n  return "x"\n  g()\n  if t: return "y"\na = "1"\nif u: a = "2"; f()\nuse(a)',
       '(2|1)',
     ],
+    ['if t: f = lambda: "-x"\nelif u: f = lambda: "y"\nuse(f())', '(-x|y)'],
+    ['use(A.k)\nclass A:\n  k = "x"', 'x'],
+    [
+      'def f():\n  if a: return "-x"\n  if b: return "y"\n  return "z"\ndef g():\n  if c: return\n  use(f())',
+      '(-x|(y|z))',
+    ],
+    [
+      'def f():\n  a = "1"\n  if t: return "-x"\n  a = "2"\n  if u: return a\n  return "z"\nuse(f())',
+      '(-x|(2|z))',
+    ],
+    ['def f(): return "x"\ndef g():\n  return "w"\n  return f()\nuse(g())', 'w'],
+    [go('package p\nfunc (a A) m() string { return "x" }\nfunc f() { use(m()) }'), '?'],
   ]),
 );
 
@@ -82,6 +95,9 @@ test(
     ['def f(): a += "x"\nf(); use(a)', '?ax'],
     ['def f(a): a["k"] = "x"\nc = {}; f(c); use(c)', '{k: x}'],
     [js('let a = "x"; function f() { if (t) { a = "y"; return } a = "z" } f(); use(a)'), '(y|z)'],
+    ['def f(a): pass\nc = ["x"]; o.k = c; f(o.k); f(d); use(d)', '?d'],
+    ['def f(a): a.append("y")\nc = "x"; f(c); use(c)', 'xy'],
+    ['def f(o): o.k += "y"\nc = {"k": "x"}; f(c); use(c)', '{k: xy}'],
   ]),
 );
 
@@ -96,6 +112,10 @@ test(
     ['a = ["x"]\ndef f(): a.append("y")\ndef g(): use(a)', '[x]'],
     ['def f():\n  a = "x"\n  def g(): use(a)', 'x'],
     [python('from b import f\nf("--x")', { 'b.py': 'def f(a): pass\ndef g(): use()' }), ''],
+    ['def f(a): a or use("x")\nh = f', 'x'],
+    ['def f(a):\n  if a: use("x")\ndef g(): f(False)\nh = lambda: use("y")', 'x; y'],
+    [python('from b import f\nf("--x")', { 'b.py': 'def f(a): pass\ndef g(): use("y")' }), ''],
+    ['def f(a):\n  def g(): use(a)\nf("x"); f("y")', 'x'],
   ]),
 );
 
@@ -149,6 +169,11 @@ test(
     [swift('struct A { var k = "x" }\nextension A { func f() -> String { return k } }\nuse(A().f())'), 'x'],
     ['class A:\n  k = "x"\nclass A:\n  k = "y"\nuse(A.k)', 'y'],
     ['class A(B): pass\nclass B(A): pass\nuse(A().k)', '?k'],
+    [swift('struct A { var k = "x" }\nextension A { func f() {} }\nuse(A.k)'), 'x'],
+    [
+      `${times(15, (n) => `class A${n}(A${n + 1}): pass\n`)}class A15(A16):\n  j = "x"\nclass A16:\n  k = "y"\nuse(A0.j, A0.k)`,
+      'x, ?k',
+    ],
   ]),
 );
 
@@ -203,6 +228,9 @@ test(
       '(z|?k), y',
     ],
     ['class A:\n  k = "x"\n  def f(self): use(k)', '?k'],
+    [inClass('void f() { use(m, g()); } '), '?m, ?'],
+    [swift('func g() -> String { return "x" }\nclass A { func f() { h = "y"; use(h, self.h) } }'), 'y, ?h'],
+    [c('int f() { k = "x"; use(k); }'), 'x'],
   ]),
 );
 
@@ -258,6 +286,15 @@ test(
     ['class E(Enum):\n  A = "y"\nclass A:\n  k: E = "x"\n  def f(self): use(self.k)', '(x|~(y|x))'],
     ['class A:\n  k: str = "x"\n  def f(self): use(self.k)', 'x'],
     ['class A: pass\ndef g(o): o.k = "y"\nuse(A().k)', '?k'],
+    [
+      'class E(Enum):\n  A = "y"\nclass A:\n  def __init__(self, p: E): self.k = p\n  def f(self): use(self.k)',
+      '~y',
+    ],
+    [
+      'class B:\n  def m(self): return "x"\nclass A:\n  def __init__(self, p: B): self.k = p\n  def f(self): use(self.k.m())',
+      'x',
+    ],
+    ['class A:\n  def __init__(self, p): self.k = p + "x"\n  def f(self): use(self.k)', '?px'],
   ]),
 );
 
@@ -316,6 +353,17 @@ test(
     [python('from b import A; use(A.value, A.k)', { 'b.py': 'A = g()' }), '~?value, ?k'],
     [python('from b import A; use(A.k)', { 'b.py': 'A = {"k": "x"}' }), '~x'],
     [go('package p\nfunc f() { use(A, B) }', { 'b.go': 'package p\nconst A = "x"' }), '~x, ?B'],
+    [python('from b import A, B; use(A, B)', { 'b.py': 'A = B = ["x"]' }), '~[x], ~[x]'],
+    [
+      go('package p\nfunc f() { use(A) }', {
+        'a.go': 'package p\nfunc g() { var A = 1 }',
+        'b.go': 'package p\nconst A = "x"',
+      }),
+      '~x',
+    ],
+    [python('from b import f; a = f("y"); use(a, a)', B), '~yx, ~yx'],
+    [python('from b import f; use(o.find(f("y")))', B), '?'],
+    [python('import p.b; use(p.b.A)', { 'p/b.py': 'A = "x"' }), '~x'],
   ]),
 );
 
@@ -387,19 +435,25 @@ test(
 );
 
 /** A function that takes about so many steps. */
-const costly = (steps, result) => `def f(a=1):\n  [${'b, '.repeat(steps)}]\n  ${result}\n`;
+const costly = (steps, result) =>
+  `def spend(): [${'b, '.repeat(60)}]\ndef f(a=1):\n  ${'spend(); '.repeat(steps / 60)}\n  ${result}\n`;
 
 test(
   'a function that has given nothing that matters is followed again only if that is cheap',
   table(used, [
-    [`${costly(70, 'return "x"')}use(f(), f())`, 'x, x'],
-    [`${costly(90, 'return "x"')}use(f(), f(), f("1"), f(c), f("y"), f(a="y"))`, 'x, ?, ?, ?, x, x'],
+    [`${costly(60, 'return "x"')}use(f(), f())`, 'x, x'],
+    [`${costly(120, 'return "x"')}use(f(), f(), f("1"), f(c), f("y"), f(a="y"))`, 'x, ?, ?, ?, x, x'],
     [`${costly(2100, 'return "x"')}use(f(), f("y"), f("-y"), f(a="-y"), f(**{"-k": 1}))`, 'x, ?, x, x, x'],
-    [`${costly(90, 'return "-x"')}use(f(), f())`, '-x, -x'],
-    [`${costly(90, 'return a')}use(f("-x"), f(), f())`, '-x, #1, #1'],
-    [`${costly(90, 'c = ["-y"]; return "x"')}use(f(), f())`, 'x, x'],
-    [`${costly(90, 'c = "-y"; d = ["y"]; return "x"')}e = ["-z"]; use(f(), f())`, 'x, ?'],
-    [`${costly(90, 'return "x"')}use(f(), f(True), f(-1))`, 'x, ?, ?'],
+    [`${costly(120, 'return "-x"')}use(f(), f())`, '-x, -x'],
+    [`${costly(120, 'return a')}use(f("-x"), f(), f())`, '-x, #1, #1'],
+    [`${costly(120, 'c = ["-y"]; return "x"')}use(f(), f())`, 'x, x'],
+    [`${costly(120, 'c = "-y"; d = ["y"]; return "x"')}e = ["-z"]; use(f(), f())`, 'x, ?'],
+    [`${costly(120, 'return "x"')}use(f(), f(True), f(-1))`, 'x, ?, ?'],
+    [`${costly(2100, 'return "x"')}use(f(), f(lambda: 1), f(not b), f(o.k))`, 'x, ?, ?, ?'],
+    [
+      `${costly(120, 'return "x"')}use(f(), f(None), f({"k": 1}), f({"1": "y"}), f(["y"] if t else "1"))`,
+      'x, ?, x, x, x',
+    ],
   ]),
 );
 
@@ -407,11 +461,18 @@ const withObject = (members, argument = 'a') =>
   `${costly(2100, 'return "x"')}class A: pass\na = A(); ${members}\nf(); use(f(${argument}))`;
 
 test(
-  'an object matters by its own texts, unless it is one that has everything',
+  'an object matters by its own texts',
   table(used, [
     [withObject('a.k = "-y"'), 'x'],
     [withObject('a.k = ["-y"]'), '?'],
     [withObject('', '{"k": ["-y"]}'), 'x'],
+    [withObject('b = {}; b.k = b', 'b'), '?'],
+  ]),
+);
+
+test(
+  'an object that has everything says nothing of one call',
+  table(used, [
     [withObject(times(12, (n) => `a.k${n} = "-y"`, '; ')), 'x'],
     [withObject(times(13, (n) => `a.k${n} = "-y"`, '; ')), '?'],
     [`${costly(2100, 'return "x"')}f()\nclass A:\n  k = "-y"\n  def m(self): use(f(self))`, '?'],

@@ -39,6 +39,11 @@ test(
     [java('enum E { A }'), 'E=A'],
     [{ 'a.xml': '<a b="x">y</a>' }, '=x; =[y]'],
     [python('from b import f; f("--")', { 'b.py': 'A = "x"\ndef f(a): pass' }), '=[?, --]'],
+    ['a, b = "x", "y"', '=[x, y]'],
+    ['f("x", k="y")', ''],
+    ['def f(): return\ndef g():\n  a\n  return', '!=[?, ?a]'],
+    ['if t: "x" + a\nfor b in c: "y" + a', '=x?a; =y?a'],
+    ['a + "x"', '=?ax'],
   ]),
 );
 
@@ -196,6 +201,7 @@ test(
     ['a = {"k": "x"}; f()\nif t: a.k = "y"\nuse(a)', 'x@0[] y@1[?t:0]'],
     ['a = {"k": []}; a.k.append("x"); a.k += ["y"]; use(a)', '[x, y]@0[]'],
     ['a = {"k": "x"}; a.k += "y"; use(a)', 'xy@0[]'],
+    ['a = {"k": ["x"]}\ndef f(b): pass\ng(); f(a.k); use(a)', '[x]@0[]'],
   ]),
 );
 
@@ -227,6 +233,8 @@ test(
     ['def f(): return {} if t else "y"\nuse(f())', '({}|y)'],
     ['def f(): a = g(); a.k = 1; return a\ndef h(): return b.c\nuse(f(), h())', 'call g, of ?b'],
     ['a: A = f(); b: B = a; use(b)', 'call f type A'],
+    ['def f(): return h()\ndef g(): return f()\nuse(g())', 'call g result ?'],
+    ['class B:\n  k: C\nclass A:\n  b: B\nuse(A().b)', 'of A{} type B'],
   ]),
 );
 

@@ -26,6 +26,8 @@ test(
     ['use({"k": "1"} + a, a + {"k": "1"})', '{k: 1}?a, ?a{k: 1}'],
     ['a = ["x"] if t else None; use(a + ["y"])', '[(x|), y]'],
     ['a = ["x"] if t else "z"; use(a + b)', '[(x|z), ...b]'],
+    ['use(1 + ("x" + a), ("x" + a) + 1)', '#1x?a, x?a#1'],
+    ['use([*"".join([])], [*("x" if t else a)])', '[], [(x|...a)]'],
   ]),
 );
 
@@ -49,6 +51,9 @@ test(
     ['a = []\ndef f():\n  a.append("x")\n  return "y"\na.append(f()); use(a)', '[x, y]'],
     [c('void f() { char *a[] = {"x"}; a[n++] = "y"; use(a); }'), '[x, y]'],
     [`a = []\n${times(100, (n) => `a.append("${n}")\n`)}use(a)`, `[${times(100, String, ', ')}]`],
+    ['a = ["x"]; a[n] = "y"; use(a)', '[x, y]'],
+    ['a = "x"; a.extend(["y", "z"]); use(a)', 'xyz'],
+    ['a = {}; a += {"k": "1"}; b = {}; b.update({}); b += c + "y"; use(a, b)', '{k: 1}, {}?cy'],
   ]),
 );
 
@@ -62,6 +67,9 @@ test(
     ['a = ["x"]\nif t: a.append("y")\nuse(a[0], a[1])', 'x, (x|y)'],
     ['a = (b + " x").split(); use(a[0])', '?b x'],
     ['b = "x"; use([b, b][i])', 'x'],
+    ['a = ["x"]; use(a[-1], a[-2], ["x", *b][-1], [*b, "y"][-1])', 'x, x, (x|?), y'],
+    ['use(["x", *(a + " y").split(), "z"][2])', '(x|?a y|z)'],
+    [`a = [${times(70, () => 'b', ', ')}, "x"]; use(a[i])`, '(?b|x)'],
   ]),
 );
 
@@ -75,6 +83,10 @@ test(
     ['a, b = ["x", "y"] if t else None; use(a, b)', 'x, y'],
     ['a, b = "x" if t else "y"; use(a, b)', '(x|y), ?b'],
     [js('const {a, b: c, [k]: d, ...e} = {a: "x", b: "y"}; use(a, c, e)'), 'x, y, {a: x, b: y}'],
+    ['a, *b = ["x", "y"]; c, *d = ["x", *e]; use(b, d)', '[y], [...e]'],
+    ['a, b = f(); c, d = o.k; a.j = "x"; use(c, f.j)', '?c, ?j'],
+    ['a, *b = ["x", "y"] if t else None; use(b)', '([x, y]|#null)'],
+    [{ 'a.php': '<?php ["j" => $a, $k => $b] = ["j" => "x"]; call($a, $b); use($a, $b);' }, 'x, {j: x}'],
   ]),
 );
 
@@ -153,6 +165,7 @@ test(
     ['use(shlex.join(["x", "y z", *a, *(b + " c").split()]))', "x 'y z' ? ?b c"],
     ['use(shlex.join([f"x {a}", f"y{a}"]))', "'x ?a' y?a"],
     [`a = [${times(70, () => '"x"', ', ')}]; use("".join(a))`, 'x'.repeat(70)],
+    ['use(shlex.join([1, "x"]))', '#1 x'],
   ]),
 );
 
@@ -165,6 +178,7 @@ test(
       'use((a + ",x").split(","), "x,y".split(a), "xy".split(""), a.split(), ["x"].split())',
       '?, ?, ?, ?, [x]',
     ],
+    ['use("x::y::::z".split("::"), "x  y z".split())', '[x, y, , z], [x, y, z]'],
   ]),
 );
 
@@ -202,6 +216,8 @@ test(
     ['t = "{1}" + "{0}"; use(t.format("x", "y"))', 'yx'],
     [`t = "%s"\n${times(70, () => 't += "a"\n')}use(t % "x")`, `x${'a'.repeat(70)}`],
     ['t = ["%s"]; use(t % "x")', '[%s]'],
+    ['t = "{}{k}{}"; use(t.format("x", "y"))', 'x?y'],
+    ['t = "{n[0]}"; use(t.format({"n": "x"}))', '?'],
   ]),
 );
 
@@ -222,6 +238,7 @@ test(
     ['a = [["-j", "1"]]; use(a.map(lambda k, v: v + k), a.map(lambda p: p))', '[1-j], [[-j, 1]]'],
     ['f = lambda k, v: k; use([["-j", "1", "2"]].map(f), ["-j"].map(f))', '[[-j, 1, 2]], [-j]'],
     ['def f(a): return ["-x"].map(f)\nuse(f(1))', '[?]'],
+    ['f = lambda k, v: k; use([["-j", "1"] if t else None].map(f))', '[([-j, 1]|#null)]'],
   ]),
 );
 
@@ -252,6 +269,7 @@ test(
       '[~[j]], ~(1|?), ~1, ?',
     ],
     [python('from b import A\nfor a in A: use(a)', { 'b.py': 'A = ["x", "y"]' }), '~(x|y)'],
+    [python('from b import A; t = "%s" + A; use(t % ("x", "y"))', { 'b.py': 'A = "z%s"' }), 'x~zy'],
   ]),
 );
 
@@ -266,6 +284,8 @@ test(
     ['a = {}; a.key = "x"; use(a, k="y")', '{key@10: x@17}, k@28=y@31'],
     ['class A:\n  k: str\nuse(A("x"))', 'A{k@11: x@25}'],
     ['class A:\n  k = "x"\nuse(A())', 'A{k@11: x@16}'],
+    ['use("aa:aa:a".split(":a"), "a   a".split())', '[aa@5, a@9, ], [a@28, a@32]'],
+    ['use("aa\\n")', 'aa\n@5'],
   ]),
 );
 

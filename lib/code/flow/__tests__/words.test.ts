@@ -102,6 +102,22 @@ test(
     ['("a" if t else "b") + (" c" if u else "") + "d"', 'a b cd cd ad bd'],
     ['("a" if t else "b") + (c if u else " d")', 'a b a? b? d d'],
     ['("a" if t else "b") + (("" if v else " c") + "d" if u else "")', 'a b ad bd cd cd a b'],
+    ['a = "b"\nif t: a += "c"\na + "d"', 'bcd bd'],
+    ['a = ["b"]\nif t: a += ["c"]\na + ["d"]', '[ b c d ]'],
+    ['a = ["-o"]\nif t: a += ["c"]\na + ["d"]', '[ -o=c d -o=d ]'],
+    ['if t: a = "b"\nelif u: a = "c"\nif v: d = " e"\nelif w: d = " f"\na + d', 'b c e f'],
+    ['("a" if t else "b") + (" c" + d if u else " e") + "f"', 'a b c?f ef'],
+    ['("a" if t else "b") + (" c" + "d" if u else " e")', 'a b cd e'],
+    ['("a" if t else "b") + (d + " c" if u else " e")', 'a? b? a b c c e e'],
+    [
+      '["-o" if t else "-p", ("a" if u else "b") + (c if v else d)]',
+      '[ -o=a? -p=a? -o=b? -p=b? -o=a? -p=a? -o=b? -p=b? ]',
+    ],
+    ['["-o" if t else "a", f"b{[c]}d"]', '[ a b -o=b [ ? ] d ]'],
+    [
+      `a = " c"\n${times(70, () => 'a += "d"\n')}b = "" + a if u else " e"\n("a" if t else "b") + b`,
+      `a b c${'d'.repeat(70)} e`,
+    ],
   ]),
 );
 
@@ -117,6 +133,10 @@ test(
     ['if t: a = "b"\nif t: pass\nelse:\n  a', 'b'],
     ['if t: a = "b"\n("1" if t else "2") + a', '1b 2b'],
     ['"".join(["a" if t else "b"] + ["c" if t else "d"])', 'ac bd'],
+    ['"-o " + ("a " if t else "b ") + ("c" if t else "d")', '-o=a -o=b c d'],
+    ['("a" if t else "") + ("-o" if t else "b")', 'a-o b'],
+    ['("-o a" if t else "-o b") + " " + "-p " + ("c" if t else "d")', '-o=a -o=b -p=c -p=d'],
+    ['("a;" if t else "b;") + ("c" if t else "d")', 'a ; b ; c d'],
   ]),
 );
 
@@ -147,6 +167,7 @@ test(
     [`"a"${optional(4)} + (",x" if t0 else ",y")`, 'a,0,1,2,3,x a,0,1,2,3,y'],
     [`${heads(16)} + "z"`, times(16, (n) => `h${n}z`, ' ')],
     [`${heads(18)} + "z"`, `h16 h17 ${times(16, (n) => `h${n}z`, ' ')}`],
+    [`("a" if v else "bb" + c) + "," + ""${optional(3)} + "z"`, 'bb?,,0,1,2z a,,0,1,2z'],
   ]),
 );
 
@@ -171,6 +192,9 @@ test(
     ['a=1; b && a=2; c="$a 3"; d=$(echo $c); vm $d', '2 1 3 3'],
     ['a=x.1; b && a=y.2; vm -o "${a%.*}"', '-o=y -o=x'],
     ['a=x c=1; b && { a=y c=2; }; vm -o "$(echo $a$c)"', '-o=y2 -o=x1'],
+    ['a=1; b && a=2; c=3; d && c=4; vm "$a" "$c"', '2 1 4 3'],
+    ['a=1; b && a=2; c=(3); d && c=(4 5); vm "$a" "${c[@]}"', '2 1 4 5 3'],
+    ['a=1; b && a=2; c=" 3"; vm "$a"$c', '2 1 3'],
   ]),
 );
 
@@ -186,6 +210,7 @@ test(
       ['[a, "x" + b, left + c, "-o", {}]', '[ <hole,,> x<hole,,x> ?<hole,,?> -o=<record,-o,> ]'],
       ['[a, a]', '[ <hole,,> <hole,,> ]'],
       ['("x" if t else "y") + left', 'x? y?'],
+      ['["-o" if t else "x", a]', '[ x <hole,,> -o=<hole,-o,> ]'],
     ],
   ),
 );
@@ -263,7 +288,29 @@ test(
     ['a="1 2"; b && a=$(echo 3 4); vm $a $a', '(3^4|1^2)^(3^4|1^2)'],
     ['IFS=,; a=1,2; b && a=3; vm $a', '(3|1^2)'],
     [`a=; ${times(70, () => 'a+=x; ')}vm "\${a#x}"`, 'x'.repeat(69)],
+    ['a=x; b && a=y; c=1; d && c=2; vm "$(echo $a$c)"', '((y2|y1)|(x2|x1))'],
+    [`${either('abcde')}vm $(echo "$a $b $c $d $e")`, '(1|0)^(1|0)^(1|0)^(1|0)^(1|0)'],
+    [`${either('abcde')}f="$a $b $c $d $e"; vm $f`, '(1|0)^(1|0)^(1|0)^(1|0)^(1|0)'],
+    [`${either('abcde')}f=("$a$b$c$d$e" x); vm "\${f[0]}"`, '(1|0)(1|0)(1|0)(1|0)(1|0)'],
+    [`${either('abcde')}f=("$a$b$c$d$e" "$g"); vm "\${f[1]}"`, '?g'],
+    [`${either('abcde')}f=("$a$b$c$d$e"); g && h=$i || h=$j; f+=($h x); vm "\${f[2]}"`, '?f'],
+    [`${either('abcde')}f=$a$b$c$d$e; vm "$(printf x "$f")" "$(printf xy%%z "$f")"`, 'x^xy%z'],
+    [`${either('abcde')}f=$a$b$c$d$e; vm "$(printf %x "$f")"`, '?'],
   ]),
 );
+
+test('a hole that is left keeps its origin, and a record becomes a hole at its place', () => {
+  const show = ({ pieces: [{ piece }] }) => `${piece.kind}:${piece.origin?.name ?? piece.at}`;
+  assert.is(words('[a, {}]', { show }), '[ hole:a hole:8 ]');
+});
+
+test('a reader may replace a hole in some of its states only', () => {
+  const inPlaceOf = (_, state) => (state === '' ? null : [run('b', -1)]);
+  assert.is(words('["-o" if t else "x", a]', { inPlaceOf }), '[ x ? -o=b ]');
+});
+
+test('the first word is not taken to stand after a blank', () => {
+  assert.is(read([run('a', 0)], [], { show: flagged }), 'a');
+});
 
 test.run();

@@ -1,0 +1,128 @@
+// How the choices in a value are made.
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { listOf } from '../lists.js';
+import { commands, spelt, started, startsOf } from '../shell/__tests__/show.js';
+import { BREAK, choice, holesIn, oneOf, run, UNKNOWN_TEST } from '../value.js';
+import { outcomesOf, TooMuch, World } from '../world.js';
+import { table } from './table.js';
+
+const told = (condition) => {
+  const [{ words, world }] = startsOf(`if ${condition}; then vm "$a"; fi`);
+  return String(world.toldOf(holesIn(world.flatten(words))[0]));
+};
+
+test(
+  'the tests that lead to a place may tell the text of a hole, or only narrow it',
+  table(told, [
+    ['[ "$a" = x ]', 'x'],
+    ['! [ "$a" != x ]', 'x'],
+    ['[ -z "$a" ]', ''],
+    ['[ "$a" != x ]', 'null'],
+    ['[[ $a == x* ]]', 'null'],
+    ['[ "$a" = x ] && [ "$a" != y ]', 'x'],
+    ['[ -n "$a" ]', 'undefined'],
+    ['[ "x$a" = xy ]', 'undefined'],
+  ]),
+);
+
+test(
+  'a test is settled only where the values leave no doubt',
+  table(started, [
+    ['a=0; true && b && a=1; vm $a', '1 | 0'],
+    ['a=0; [[ $b == * ]] && a=1; vm $a', '1'],
+    ['a=0; [[ x == [x] ]] && a=1; vm $a', '1 | 0'],
+    ['a=0; [[ x == "[x]" ]] && a=1; vm $a', '0'],
+    ['a=0; b x y && a=1; b xy && vm $a', '1 | 0'],
+    ['a=0; b && a=1; ! b && vm $a', '0'],
+    ['a=0; b && a=1; c=x; d && c=y; case $c in x) vm $a;; esac', '1 | 0'],
+  ]),
+);
+
+const [one, other] = [[run('1', 0)], [run('2', 0)]];
+const is = (text, pattern) => ({ kind: 'match', value: [run(text, 0)], patterns: [[run(pattern, 0)]] });
+const [HOLDS, FAILS] = [is('x', 'x'), is('x', 'y')];
+
+test(
+  'a path contradicts the values where a test before its arm holds, or that of its arm fails',
+  table(
+    (tests, arm) => String(new World([{ fork: { tests }, arm }]).contradictions),
+    [
+      [[HOLDS, FAILS], 0, '0'],
+      [[FAILS, HOLDS], 1, '0'],
+      [[FAILS, FAILS], 1, '1'],
+      [[HOLDS, HOLDS], 1, '1'],
+      [[FAILS, FAILS], 2, '0'],
+    ],
+  ),
+);
+
+test(
+  'an arm is not taken if the values rule it out, nor if it never comes back',
+  table(
+    (tests, arms, path) => spelt(choice({ tests }, arms, '', 0), new World(path)),
+    [
+      [[UNKNOWN_TEST, FAILS], [one, other, []], [], '1 | '],
+      [[UNKNOWN_TEST, FAILS], [one, other, []], [{ fork: { tests: [FAILS] }, arm: 0 }], '1 | '],
+      [[UNKNOWN_TEST, UNKNOWN_TEST], [one, null, other], [], '1 | 2'],
+    ],
+  ),
+);
+
+test('a choice whose arm on this path never comes back is left open', () => {
+  const fork = { tests: [UNKNOWN_TEST, UNKNOWN_TEST] };
+  assert.is(spelt(choice(fork, [one, null, other], '', 0), new World([{ fork, arm: 1 }])), '(1,2)');
+});
+
+test('what is no text is a hole', () => {
+  assert.is(spelt([...one, ...listOf([])]), '1?');
+});
+
+const leftOpen = (...arms) =>
+  new World([])
+    .flatten(
+      oneOf(
+        arms.map((arm) => arm.map((each) => (each === '^' ? BREAK : run(each, 0)))),
+        0,
+      ),
+    )
+    .map(({ kind, text }) => (kind === 'run' ? text : kind === 'break' ? '^' : '?'))
+    .join('');
+
+test(
+  'a choice that is left open keeps a separator only if each arm has one of that kind',
+  table(leftOpen, [
+    [['', ',a'], [',b', ''], [], ',?'],
+    [[' a,'], ['\nb,'], ' ?,'],
+    [[',a'], [' b'], '?'],
+    [['a '], ['b'], '?'],
+    [[' a'], ['b'], '?'],
+    [['^', 'a'], [' b'], '^?'],
+    [['^', 'a'], ['b'], '?'],
+  ]),
+);
+
+test(
+  'it may be several words if an arm may',
+  table(commands, [
+    ['a=$x; b && a=$y; c=1; d && c=2; e "$c" "$a"', 'b; d; e 2 (?) | e 1 (?) | e (2,1) ?'],
+    [
+      'a=1; b && a=$(f $y); c=1; d && c=2; e "$c" "$a"',
+      'b; f ...; d; e 2 (?,1) | e 1 (?,1) | e (2,1) ? | e (2,1) 1',
+    ],
+  ]),
+);
+
+test('a value may come out in only so many ways', () => {
+  const ways = (count) =>
+    oneOf(
+      Array.from({ length: count }, (_, at) => [run('x', at)]),
+      0,
+    );
+  assert.throws(
+    () => outcomesOf(ways(1001), new World([])),
+    (error) => error instanceof TooMuch,
+  );
+});
+
+test.run();
