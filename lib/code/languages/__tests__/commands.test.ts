@@ -147,4 +147,8 @@ test(
   ]),
 );
 
+test('single quotes hold a word together in PowerShell', lowers('a.ps1', [["a 'b c'", "run(['a', 'b c'])"]]));
+
+test('single quotes are letters in a batch file', lowers('a.bat', [["a 'b c'", "run(['a', ''b', 'c''])"]]));
+
 test.run();

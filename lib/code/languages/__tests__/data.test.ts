@@ -172,4 +172,9 @@ test(
   ]),
 );
 
+test(
+  'a list with `in` is no comprehension',
+  lowers('a.hcl', [['a = [b in c]', 'var := {}; local := {}; a := [(in b c)]']]),
+);
+
 test.run();

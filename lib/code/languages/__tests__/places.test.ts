@@ -61,6 +61,13 @@ test('a constant tells its type', () => {
   );
 });
 
+test("Go's truth values are constants, though its parser is given names", () => {
+  const kinds = formsIn('a.go', 'package a; var b = []T{true, false, c}')
+    .slice(-3)
+    .map(({ kind }) => kind);
+  assert.equal(kinds, ['constant', 'constant', 'name']);
+});
+
 test('a name in quotes is no place to write a bare one', () => {
   const [{ entries }] = lowered('a.toml', '"a" = 1').body;
   assert.is(entries[0].key.quoting, null);

@@ -267,4 +267,9 @@ test(
   lowers('a.py', [['a[-1], -1.5, -b, -True, +1, - -1', '[a[-1], -1.5, ?(b), ?(true), ?(1), ?(-1)]']]),
 );
 
+test(
+  'a method that takes a keyword is not that of a list',
+  lowers('a.py', [['a.append(b, k=1); a.appendleft(b, k=1)', '{a.append(b, k=1); a.appendleft(b, k=1)}']]),
+);
+
 test.run();

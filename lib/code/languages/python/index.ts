@@ -286,7 +286,7 @@ export function lower(given: Node): Form {
     case 'ContinueStatement':
       return make.jump(node, 'continue');
     case 'YieldStatement': {
-      const value = sequence(node, children.slice(node.child('from') ? 2 : 1));
+      const value = sequence(node, children.slice(1));
       const values = [node.child('from') ? make.spread(value) : value];
       return { kind: 'append', start, end, target: make.name(node, 'yield'), how: 'items', values };
     }

@@ -12,7 +12,7 @@ const LETTERS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', e
 
 function unescaped(written: string): string {
   const code = written.slice(1);
-  if (written === '\r' || /^\r?\n/.test(code)) return '';
+  if (/^\r?\n/.test(code)) return '';
   if (/^[0-7]/.test(code)) return String.fromCharCode(parseInt(code, 8));
   if (code.length > 1)
     return String.fromCodePoint(Math.min(parseInt(code.replace(/[xu{}]/g, ''), 16), 0x10ffff));
