@@ -1,6 +1,6 @@
 // Branches, loops and jumps.
 import { test } from 'uvu';
-import { c, go, js, paths, ruby, times, used, usesOf } from './show.js';
+import { go, js, paths, ruby, times, used, usesOf } from './show.js';
 import { table } from './table.js';
 
 test(

@@ -1,21 +1,6 @@
 // Calls, classes and other files.
 import { test } from 'uvu';
-import {
-  c,
-  further,
-  go,
-  java,
-  js,
-  python,
-  ruby,
-  rust,
-  swift,
-  times,
-  traceOf,
-  used,
-  usedWith,
-  usesOf,
-} from './show.js';
+import { c, further, go, java, js, python, swift, times, traceOf, used, usedWith } from './show.js';
 import { table } from './table.js';
 
 test(

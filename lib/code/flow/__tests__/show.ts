@@ -20,7 +20,7 @@ export function traceOf(given, isWhole = undefined) {
   return trace;
 }
 
-export const [js, go, java, c, ruby, rust, swift, perl] = 'js go java c rb rs swift pl'
+export const [js, go, java, c, ruby, swift] = 'js go java c rb swift'
   .split(' ')
   .map((ending) => (text, others) => ({ [`main.${ending}`]: text, ...others }));
 export const python = (text, others) => ({ 'main.py': text, ...others });

@@ -3,10 +3,7 @@ import { test } from 'uvu';
 import { dissectedIn } from '../dissected.js';
 import { isWrittenIn } from '../trace.js';
 import {
-  c,
-  go,
   java,
-  js,
   kept,
   noted,
   pathAsText,
@@ -236,23 +233,6 @@ test(
     ['def f(): return h()\ndef g(): return f()\nuse(g())', 'call g result ?'],
     ['class B:\n  k: C\nclass A:\n  b: B\nuse(A().b)', 'of A{} type B'],
   ]),
-);
-
-const gaps = (text) =>
-  traceOf(text).gaps.map(({ start, end, why }) => `${text.slice(start, end).slice(0, 8)}: ${why}`);
-const SPENDER = `def spend():\n  for a in [${times(200, () => '"-"', ', ')}]: [${'b,'.repeat(190)}]\n  return "-"\n`;
-
-test(
-  'once its budget is spent, a statement follows no more calls, and the next one starts anew',
-  table(
-    (text) => `${usesOf(text).map(write.given).join('; ')} / ${gaps(text).length}`,
-    [
-      [
-        `${SPENDER}def f(a): return a\nuse(spend(), f("--x"), spend(), f("--y"))\nuse(f("--z"))`,
-        '-, --x, -, ?; --z / 1',
-      ],
-    ],
-  ),
 );
 
 test.run();

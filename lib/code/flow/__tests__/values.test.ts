@@ -1,6 +1,6 @@
 // Texts, lists and records, from where they are written to the calls of `use`.
 import { test } from 'uvu';
-import { c, further, go, java, js, perl, python, ruby, rust, times, used, usedWith } from './show.js';
+import { c, further, js, python, times, used, usedWith } from './show.js';
 import { table } from './table.js';
 
 test(

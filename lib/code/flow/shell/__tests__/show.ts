@@ -77,11 +77,13 @@ export const kept = (...args) =>
 /** Shows a list of values in the trace. */
 export const noted =
   (list) =>
-  (...args) =>
-    traceOf(...args)
-      [list].map((value) => spelt(value))
+  (...args) => {
+    const values = traceOf(...args)[list];
+    return values
+      .map((value) => spelt(value))
       .filter(Boolean)
       .join('; ');
+  };
 
 /** The texts that were not followed. */
 export const gaps = (text, ...args) =>
