@@ -257,10 +257,7 @@ export function fitted(
 }
 
 export function split(flat: Flat, separators: string): Flat {
-  const pattern = new RegExp(
-    separators === '' ? '(?!)' : `[${separators.replace(/[\\\]^-]/g, '\\$&')}]+`,
-    'g',
-  );
+  const pattern = new RegExp(`[${separators.replace(/[\\\]^-]/g, '\\$&')}]+`, 'g');
   return replaced(flat, pattern, () => [BREAK]).map((atom) =>
     atom.kind === 'hole' ? { ...atom, isMany: true } : atom,
   );

@@ -30,8 +30,7 @@ export function innerScriptOf(
     const isShell = SHELL.test(text);
     const hasFile = rest.slice(0, flag < 0 ? undefined : flag).some(isOperand);
     if (isShell && hasFile && !rest.some((each) => each.text === '-s')) continue;
-    const isLocal =
-      index === 0 || tokens.slice(0, index).every((each) => /^(?:exec|nohup|time|env)$/.test(each.text));
+    const isLocal = tokens.slice(0, index).every((each) => /^(?:exec|nohup|time|env)$/.test(each.text));
     if (flag < 0 && (isShell || text.endsWith('su'))) return { script: null, isLocal };
     const attached = rest[flag]?.text.startsWith('--command=')
       ? sliceOf(rest[flag].pieces, '--command='.length)

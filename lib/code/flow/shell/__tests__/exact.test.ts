@@ -117,6 +117,7 @@ const EXACT = {
     ['printf -v a 1; vm "x$a" "${a[@]}"', 'x1 1'],
     ['vm "$( (:); [ a ] && exit; echo 1)"', "''"],
     [r`vm ${'`'}a=1; echo \$a \z \$a${'`'}`, '1 z 1'],
+    [r`vm ${'`'}a=1; echo \$a\$a\z\$a\y${'`'}`, '11z1y'],
   ],
   'a function has its own arguments and local variables': [
     ['set -- 0; f() { vm "$@"; shift; }; f 1 "2 3"; vm $1', '1 2_3; 0'],
