@@ -1,25 +1,31 @@
 // Makes two elements of a list from one, in the way in which the file writes its list.
 import { childrenOf } from '../children.js';
-import type { Append, Call, Form, List, Literal } from '../forms.js';
+import type { Append, Call, Form, FunctionForm, List, Literal } from '../forms.js';
+import { lastNameOf } from '../make.js';
 import { insertion, type Edit } from './edit.js';
-import { surroundingsOf, type Place, type Surroundings } from './place.js';
+import { REACH, surroundingsOf, type Place, type Surroundings } from './place.js';
 
 /** The functions of languages' libraries that take any number of words. */
 const VARIADIC =
   /^(?:of|asList|addAll|\w*(?:[lL]ist|[aA]rray)Of|newArrayList|concat|Command(?:Context)?|ProcessBuilder|command|exec(?:lp?|le)|popen[23]e?|capture[23]e?)$/;
 /** In these languages, the methods that add to a list do too; and in the first two, the functions that start a program. */
-const WITH_VARIADIC_PUSH = /^(?:Perl|Ruby|JavaScript|TypeScript|PHP)$/i;
+const WITH_VARIADIC_PUSH = /^(?:Perl|Ruby|JavaScript|TypeScript|PHP|Go)$/i;
 const WITH_VARIADIC_START = /^(?:Perl|Ruby)$/i;
 
+/** The code before and after a word and its quotes, over any lines, without comments. */
+function codeAround({ file: { text }, start, end }: Place, { quote }: Surroundings): [string, string] {
+  const before = text.slice(Math.max(0, start - 2000), start - quote.length);
+  const after = text.slice(end + quote.length, end + REACH);
+  return [
+    before.replace(/(?:#|\/\/)[^\n"']*$/gm, '').trimEnd(),
+    after.replace(/(?:#|\/\/).*/g, '').trimStart(),
+  ];
+}
+
 /** Nothing but a separator stands on either side. */
-function isBetweenCommas({ file: { text }, start, end }: Place, { quote }: Surroundings): boolean {
-  const before = text
-    .slice(Math.max(0, start - 2000), start - quote.length)
-    .replace(/(?:#|\/\/)[^\n"']*$/gm, '');
-  return (
-    /[[({,]\s*$/.test(before) &&
-    /^\s*(?:[\])},;#]|\/\/|(?:if|unless)\b|$)/.test(text.slice(end + quote.length, end + 200))
-  );
+function isBetweenCommas(place: Place, around: Surroundings): boolean {
+  const [before, after] = codeAround(place, around);
+  return /[[({,]$/.test(before) && /^(?:[\])},;]|(?:if|unless)\b|$)/.test(after);
 }
 
 /** An inner list, or one with a flag in it, is a record. In a file of data, lists of lists are how options are written. */
@@ -29,21 +35,19 @@ function isRecord({ isFixed, items }: List, outer: Form | undefined, { file }: P
 }
 
 function separatorInList(place: Place, around: Surroundings): string | null {
-  const { before, after } = around;
-  if (place.file.language.isData && /^[\s-]*- +$/.test(before))
-    return `\n${before.replace(/-(?=.*-)/g, ' ')}`;
+  if (/^[\s-]*- +$/.test(around.before)) return `\n${around.before.replace(/-(?=.*-)/g, ' ')}`;
   // The front end makes a list of a call's only argument too.
-  const callee = after.startsWith(')') ? /(\w+)\($/.exec(before)?.[1] : undefined;
+  const [before, after] = codeAround(place, around);
+  const callee = /^,?\s*\)/.test(after) ? /\w+(?=\($)/.exec(before)?.[0] : undefined;
   return isBetweenCommas(place, around) && (callee === undefined || VARIADIC.test(callee)) ? ', ' : null;
 }
 
 function takesAnyNumber({ callee, args }: Call, literal: Literal, { file }: Place): boolean {
-  const name = callee.kind === 'name' || callee.kind === 'member' ? callee.name : '';
-  const position = args.findIndex((each) => each.value === literal && !each.name);
+  const name = lastNameOf(callee) ?? '';
+  const position = args.findIndex(({ value }) => value === literal);
   const forms = [...file.program()!.body];
-  for (const form of forms) if (form.kind !== 'call') forms.push(...childrenOf(form));
-  const own = forms.filter((form) => form.kind === 'function').filter((form) => form.name === name);
-  if (position < 0) return false;
+  for (const form of forms) for (const child of childrenOf(form)) forms.push(child);
+  const own = forms.filter((form): form is FunctionForm => form.kind === 'function' && form.name === name);
   if (own.length > 0)
     return own.every(({ parameters }) =>
       parameters.slice(0, position + 1).some(({ rest }) => rest === 'list'),
@@ -75,12 +79,10 @@ function separatorInAppend(
   form: Append,
   outer: Form | undefined,
 ): string | null {
-  const { before, after } = around;
+  const [{ before, after }, { method = '' }] = [around, form];
   if (/<<\s*$/.test(before)) return /^\s*(?:$|<<|;|#|if\b|unless\b)/.test(after) ? ' << ' : null;
-  if (/^(?:insert|splice|add)$/.test(form.method ?? '') && !before.endsWith('(')) return null;
-  const isOnlyArgument = before.endsWith('(') && after.startsWith(')');
   const isVariadic =
-    !isOnlyArgument || (WITH_VARIADIC_PUSH.test(place.file.language.name) && form.method !== 'add');
+    VARIADIC.test(method) || (WITH_VARIADIC_PUSH.test(place.file.language.name) && method !== 'add');
   if (isVariadic) return isBetweenCommas(place, around) ? ', ' : null;
   // The order of two that go to the front would be the other one.
   return form.isAtFront ? null : statementAgain(place, around, outer);
@@ -130,7 +132,7 @@ function separatorOf(
     case 'record': {
       // The key of a setting may say that its value is any number of words.
       const isOfMany = /(?:args|opts|options|flags)\s*[:=]\s*$/i.test(around.before);
-      return literal.quoting?.style === 'scalar' && around.quote === '' && isOfMany ? ' ' : null;
+      return around.quote === '' && isOfMany ? ' ' : null;
     }
     default:
       return null;
@@ -144,8 +146,9 @@ export function splitElement(
   words: readonly string[],
 ): Edit[] | null {
   const around = surroundingsOf(place);
-  const whole = forms[1]?.kind === 'append' ? extended(place, around, words) : null;
-  const separator = whole ? null : separatorOf(place, around, forms);
-  if (separator === null) return whole;
+  const whole = extended(place, around, words);
+  if (whole) return whole;
+  const separator = separatorOf(place, around, forms);
+  if (separator === null) return null;
   return [{ start: place.start, end: place.end, text: words.join(around.quote + separator + around.quote) }];
 }

@@ -1,5 +1,5 @@
 // Puts a text before the word that follows another.
-import type { Form } from '../forms.js';
+import { isText } from '../make.js';
 import { insertion, type Edit } from './edit.js';
 import { nextWordAfter } from './neighbours.js';
 import { extentOf, formsAt, literalAt, REACH, surroundingsOf, type Place } from './place.js';
@@ -19,12 +19,7 @@ function inText({ file }: Place, at: number, prefix: string, end = Infinity): Ed
     : insertion(at + opening.length, prefix);
 }
 
-function startsWithString(form: Form): boolean {
-  if (form.kind === 'operation') return form.operator === '+' && startsWithString(form.operands[0]!);
-  return form.kind === 'literal' || form.kind === 'concat';
-}
-
-const PLAIN_EXPRESSION = /^[$@]?[A-Za-z_](?:[\w.]|->|\[[\w.'"-]+\]|\{[\w'"-]+\})*(?=\s*[,)\]};\n])/;
+const PLAIN_EXPRESSION = /^\$?[A-Za-z_](?:[\w.]|->|\[[\w.'"-]+\]|\{[\w'"-]+\})*(?=\s*[,)\]};\n])/;
 
 /** Where each word is an expression of its own. */
 function inElement(place: Place, at: number, prefix: string): Edit | null {
@@ -35,12 +30,11 @@ function inElement(place: Place, at: number, prefix: string): Edit | null {
   if (!whole) return null;
   if (opening !== undefined || (language.isData && whole.kind === 'literal')) {
     const start = at + (opening?.length ?? 0);
-    return startsWithString(whole) && !UNSURE_WORD.test(text.slice(start, start + 20))
+    return isText(whole) && !UNSURE_WORD.test(text.slice(start, start + 20))
       ? insertion(start, prefix)
       : null;
   }
-  const value =
-    /^(?:name|member|index)$/.test(whole.kind) && !rest.startsWith('@') && PLAIN_EXPRESSION.exec(rest)?.[0];
+  const value = /^(?:name|member|index)$/.test(whole.kind) && PLAIN_EXPRESSION.exec(rest)?.[0];
   const written = value && language.prefixed?.(prefix, value, surroundingsOf(place).quote);
   return written ? { start: at, end: at + value.length, text: written } : null;
 }

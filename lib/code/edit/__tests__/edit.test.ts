@@ -27,7 +27,8 @@ const SAVED = {
   'UTF-8': (text) => Buffer.from(text),
   'Latin-1': (text) => Buffer.from(text, 'latin1'),
   'UTF-16': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
-  'a file with both line ends': (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
+  'UTF-8 with a stray byte': (text) => Buffer.concat([Buffer.from([0xe9]), Buffer.from(text.slice(1))]),
+  'a file with Windows line ends': (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
 };
 for (const [form, save] of Object.entries(SAVED))
   test(`in ${form}, only the edited bytes change`, () => {

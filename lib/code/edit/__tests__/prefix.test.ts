@@ -2,7 +2,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { flagsBefore, nextWordAfter } from '../neighbours.js';
-import { isInSizedString } from '../place.js';
+import { isInSizedString, literalAt } from '../place.js';
 import { prefixed } from '../prefix.js';
 import { edited, placeIn, sidesOf } from './support.js';
 
@@ -30,6 +30,7 @@ prefixes('a.service', {
 });
 
 prefixes('a.py', {
+  'a quote at the end of a text opens no word in it': `a = 'p -x "' + b + '"'`,
   'it goes into a text that has both words': 'a = "p -x «»k=»b"',
   'but not to its end, where a word may follow': 'a = "p -x " + b',
   'nor into the next text': 'a = "p -x ""b"',
@@ -55,7 +56,11 @@ prefixes('a.pl', {
 });
 
 prefixes('a.c', { 'C cannot join a name to it': 'char *a[] = { "-x", b };' });
-prefixes('a.yml', { 'it goes before a bare item': 'a:\n  - -x\n  - «»k=»b' });
+prefixes('a.cpp', { 'a string with a mark that is not known is left': 'V a = { "-x", L"b" };' });
+prefixes('a.yml', {
+  'it goes before a bare item': 'a:\n  - -x\n  - «»k=»b',
+  'but not before a list': 'a:\n  - -x\n  - [b]',
+});
 prefixes('a.hcl', { 'a variable is put into a template': 'a = ["-x", «var.b»"k=${var.b}"»]' });
 
 test('the next word is past a quote and what parts two words', () => {
@@ -74,6 +79,14 @@ test('the flags before a word are those next to it, or to its text', () => {
   };
   for (const [text, flags] of Object.entries(FLAGS))
     assert.equal(flagsBefore(placeIn('a.sh', text)), flags, text);
+});
+
+test('of the literals between one pair of quotes, a word is in its own', () => {
+  for (const [name, text] of [
+    ['a.rb', 'a = %w[p -x q]'],
+    ['a.py', 'a = f"p{b}-x{c}q"'],
+  ])
+    assert.is(literalAt(placeIn(name, text))[0].text, '-x');
 });
 
 test('only a string with a size is one of a fixed size', () =>

@@ -59,6 +59,14 @@ splits('Makefile', {
 });
 
 splits('a.py', {
+  'a word amid the commas of a text is left': 'a = [p, "a,-x,b"]',
+  'a tuple of one gets a second': 'a = ("«-x»-a", "b»",)',
+  'append on several lines still takes one': 'a = []\na.append(  # b\n    "-x"\n)',
+  'and so it does before a last comma': 'a = []\na.append("-x",)',
+  'a method of any number of words takes two':
+    'class A:\n    def f(self, *a):\n        pass\nb.f(1, "«-x»-a", "b»")',
+  'a variable of that name is no function': 'command = 1\ncommand(1, "«-x»-a", "b»")',
+  'a method named arg is no link of a chain': 'a.arg("-x")',
   'an element of a list becomes two': 'a = [p, "«-x»-a", "b»", 1]',
   'a comment may stand before it': "a = [p,  # a\n  '«-x»-a', 'b»'\n]",
   'a text of several words is split in it': 'a = "p «-x»-a b»"',
@@ -104,12 +112,17 @@ splits('a.rb', {
 });
 
 splits('a.js', {
+  'with no end of a statement above, it is left': 'f()\na.add("-x")',
+  'a function in a call is known': 'g(() => { function f(...a) {} f("«-x»-a", "b»"); });',
   'unshift takes any number': 'a.unshift("«-x»-a", "b»");',
   'add takes one': 'f();\na.add("«-x»-a");\na.add("b»");',
   'splice is left': 'a.splice(0, 0, "-x");',
 });
 
 splits('a.java', {
+  'addAll takes any number': 'class A { void f() { Collections.addAll(a, "«-x»-a", "b»"); } }',
+  'add on several lines still takes one': 'class A { void f() {\n  a.add(\n    "-x");\n} }',
+  'so does a maker of a list of one': 'class A { Object a = Collections.singletonList(\n  "-x"\n); }',
   'a statement is written twice': 'class A { void f() {\n  a.add("«-x»-a");\n  a.add("b»");\n} }',
   'but not as the body of an if': 'class A { void f() {\n  if (b)\n    a.add("-x");\n} }',
   'an insertion at a place is left': 'class A { void f() {\n  a.add(0, "-x");\n} }',
@@ -123,14 +136,29 @@ splits('a.go', {
 });
 
 splits('a.cpp', {
+  'a function that adds one element to a list is left': 'void f() {\n  g_ptr_array_add(a, "-x");\n}',
+  'what is added to a text is left': 'void f() { strcat(a, "-x"); }',
   'two that go to the front would change places': 'void f() {\n  a.push_front("-x");\n}',
   'an array with a size is left': 'char *a[2] = { p, "-x" };',
 });
 
 splits('a.rs', {
+  'a link on several lines still takes one': 'fn f() { Command::new(p).arg(\n  "-x", // "a"\n).spawn(); }',
+  'so does push': 'fn f() {\n  a.push(\n    "-x",\n  );\n}',
   'a chain gets a further link': 'fn f() { Command::new(p).arg("«-x»-a").arg("b»").spawn(); }',
   'an array in a chain gets a further element': 'fn f() { c.args(["«-x»-a", "b»"]); }',
   'a link with more arguments is no such link': 'fn f() { c.arg("-x", 1); }',
+});
+
+splits('a.pl', {
+  'a key before its value is left': '@a = ("-x" => 1);',
+  'so is a value after its key': 'push @a, b => "-x";',
+});
+
+splits('a.lua', { 'a function that adds one element is left': 'table.insert(a, "-x")' });
+
+splits('a.php', {
+  'the first of several arguments of a maker of lists becomes two': '<?php $a = array("«-x»-a", "b»", $b);',
 });
 
 splits('a.yml', {
