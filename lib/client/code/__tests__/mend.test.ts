@@ -73,6 +73,16 @@ rewrites(['-no-hpet', ['-machine', 'hpet=off']], {
     'A = ["kvm", "-no-hpet", "-S"]\nA[2] = "-s"\nrun(A)',
     /^the code counts/,
   ],
+  'a name whose dash is ours is left': [
+    'a.py',
+    'add("no-hpet")\nadd("smp", 1)\nadd("cpu", 1)\nadd("hda", 1)',
+    UNSURE,
+  ],
+  'a comment at the end of the line above hides nothing': [
+    'a.py',
+    'a = 1 #\nif a == "-no-hpet":\n    run(["kvm", "-no-hpet"])',
+    SOUGHT,
+  ],
 });
 
 rewrites(['-sdl', ['-display', 'sdl']], {
@@ -89,6 +99,7 @@ rewrites(['-runas', ['-run-with'], ['', 'user=']], {
     'a.py',
     'A = ["kvm", "«-runas", "»-run-with", "user=»a", "-S"]\nA[3] = "-s"\nrun(A)',
   ],
+  'a name in two pieces has no place for the prefix': ['a.sh', 'kvm -run"as" a', UNSURE],
 });
 
 rewrites(['-realtime', ['-overcommit'], ['mlock', 'mem-lock']], {
@@ -146,6 +157,15 @@ rewrites(['-chardev', null, ['server', 'server=on'], ['nowait', 'wait=off']], {
   'keys change in a list that is counted': [
     'a.py',
     'A = ["kvm", "-chardev", "socket,«server,nowait»server=on,wait=off»", "-S"]\nA[3] = "-s"\nrun(A)',
+  ],
+  'one key in a string of a fixed size leaves all': [
+    'a.c',
+    'void f() {\n  char a[40] = "socket,server,";\n  strcat(a, "id=a,nowait");\n  execl("kvm", "-chardev", a);\n}',
+    /^its string has/,
+  ],
+  'keys change though the option is in two pieces': [
+    'a.sh',
+    'kvm -char"dev" socket,«server,nowait»server=on,wait=off»',
   ],
 });
 

@@ -1,7 +1,11 @@
 // Code, logs and manuals are each read in their way, and what is not read is named.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { LIMITS } from '../../../base/limits.js';
+import { inputError } from '../../../base/diagnostic.js';
+import { limitError, LIMITS } from '../../../base/limits.js';
+import { TooMuch } from '../../../code/flow/world.js';
+import { ProjectFiles } from '../../../code/project.js';
+import { readFile } from '../read.js';
 import { repeatKeyOf } from '../repeats.js';
 import { finds, foundIn, read } from './support.js';
 
@@ -34,12 +38,14 @@ finds('a.py', {
   ],
   'one in a manual is not': [{ 'a.md': '{"execute": "stop"}\n\n{"execute": stop}\n' }, 'request stop'],
   'in a manual, only a paragraph that shows a usage is read': [
-    { 'a.md': 'info status\n\n(qemu) stop\n' },
+    { 'a.md': 'qemu-kvm a.img b.img -S\n\n(qemu) stop\n' },
     'hmp stop END',
   ],
   'a text of no known language that is no log is code': [{ a: 'words = ["-no-hpet"]' }, 'likely -no-hpet'],
   'it need not be well-formed': [{ a: 'words = ["-no-hpet"] ) " (' }, 'likely -no-hpet'],
   'one that is a log is no code': [{ a: '{"execute": "stop"}\nwords = ["-no-hpet"]' }, 'request stop'],
+  'in a log, every paragraph is read': [{ 'a.log': 'qemu-kvm a.img b.img -S\n' }, '-S'],
+  'a manual with no usage is no code': [{ 'a.md': 'words = ["-no-hpet"]' }],
 });
 
 const padded = (text, length, pad = ' ') => text.padEnd(length, pad);
@@ -93,5 +99,42 @@ for (const [behaviour, [kind, one, other, isAlike]] of Object.entries(REPEATS))
       isAlike,
     ),
   );
+
+test('a manual is docs', () =>
+  assert.equal(
+    ['a.md', 'a.py'].map((name) => read(name, '').role),
+    ['docs', 'code'],
+  ));
+
+/** What is named where the file's front end fails in this way. */
+function uncheckedAfter(error, name = 'a.py') {
+  const project = new ProjectFiles([], () => null);
+  const open = project.open.bind(project);
+  project.open = (...given) => ({
+    ...open(...given),
+    program() {
+      throw error;
+    },
+  });
+  return readFile({ name, inProject: name }, 'a = 1', { project, isAboutQemu: true }).unchecked.map(
+    ({ what, why }) => `${what}: ${why}`,
+  );
+}
+
+test('a file that is too much to follow is named, whatever its language', () => {
+  for (const error of [new TooMuch(), new RangeError()])
+    assert.equal(uncheckedAfter(error), ['a.py: its values are too many or too deep to follow']);
+  assert.equal(uncheckedAfter(limitError('nesting', null), 'a'), [
+    'a: it is past the limit of 200 levels of nesting in a value',
+  ]);
+});
+
+test('any other error is not hidden', () => {
+  for (const error of [new TypeError('a fault'), inputError('usage', 'a fault')])
+    assert.throws(
+      () => uncheckedAfter(error),
+      (thrown) => thrown === error,
+    );
+});
 
 test.run();

@@ -186,6 +186,66 @@ const SPOTS = {
     'b',
   ],
   'what a log lacks is told at its message': ['a.log', '«{"execute": "a"}\n', { entity: 'c' }, 'c'],
+  'an option in a log is found after a dash': [
+    'a.log',
+    'qemu-kvm ‹-«-no-hpet\n',
+    { option: '-no-hpet', name: '-no-hpet' },
+    '-no-hpet',
+  ],
+  'in a later line of a log too': [
+    'a.log',
+    '# a\nqemu-kvm -name a ‹-device «a\n',
+    { ...DEVICE, name: 'a' },
+    'a',
+  ],
+  'an option that takes no argument answers for any name': [
+    'a.sh',
+    'kvm «-S',
+    { option: '-S', name: 'a' },
+    '-S',
+  ],
+  'a literal with a prefix is still its own': [
+    'a.py',
+    'run(["kvm", "‹-device", "ide-" + r"«hd"])',
+    { ...DEVICE, name: 'ide-hd' },
+    'ide-hd',
+  ],
+  'a short end of a name is not its own with a comma after it': [
+    'a.py',
+    'run(["kvm", "‹-device", "«ide-" + "hd,"  + "a=1"])',
+    { ...DEVICE, name: 'ide-hd' },
+    'ide-hd',
+  ],
+  'a name that the finder filled in is not told at its option': [
+    'a.py',
+    'run(["kvm", "-device", "e1000", "mac=1"])',
+    { ...DEVICE, name: 'e1000' },
+  ],
+  'a hole is no place': [
+    'a.py',
+    'run(["kvm", "‹-drive", f"file={a}«b"])',
+    { option: '-drive', name: 'c', span: '\uffffb' },
+    'b',
+  ],
+  'what a line for the human monitor lacks is told at its command': [
+    'a.sh',
+    'virsh a --hmp ‹device_add «a,b=1',
+    { name: 'c', span: 'a,b' },
+    'a',
+  ],
+  'a program with a path stands at the start of that': [
+    'a.sh',
+    '«/a/qemu-system-arm -S',
+    { name: 'qemu-system-arm' },
+    'qemu-system-arm',
+  ],
+  'with no pointer, the first member that has the name is meant': [
+    'a.py',
+    sending('‹eject', '{"id": "«a", "device": "a"}'),
+    { name: 'a' },
+    'a',
+  ],
+  'a command is no key': ['a.py', sending('«eject', '{}'), { name: 'execute' }, 'execute'],
 };
 for (const [behaviour, [file, marked, objection, name]] of Object.entries(SPOTS))
   test(behaviour, () => expectSpot(file, marked, objection, name));

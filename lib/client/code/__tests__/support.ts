@@ -31,17 +31,12 @@ function wordsOf({ usage, options, text, path }, sources) {
     return [usage.kind, usage.entity, given?.replace(/"([\w-]+)":/g, '$1:').replaceAll('"', "'")];
   }
   const { program, target, isPartial } = usage.line;
-  const given = [...(options ?? [])].map(([{ isRepeat }, { name, argument }]) => {
+  if (!path) return usage.line.options.flatMap(({ name, argument }) => [name, argument]);
+  const given = [...options].map(([{ isRepeat }, { name, argument }]) => {
     const words = [name, argument].flatMap((each) => (each ? spelt(each, sources) : [])).join(' ');
     return isRepeat ? `[${words}]` : words;
   });
-  return [
-    program,
-    options && text && spelt(text, sources),
-    target && `(${target})`,
-    ...given,
-    !isPartial && 'END',
-  ];
+  return [program, text && spelt(text, sources), target && `(${target})`, ...given, !isPartial && 'END'];
 }
 
 /**

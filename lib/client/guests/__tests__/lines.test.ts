@@ -91,6 +91,18 @@ finds('a.xml', {
     '<qemu-kvm> <-machine> q35',
     'a.xml:1: it is not well-formed XML: unexpected close tag',
   ],
+  'a domain may have nothing but its system': [
+    "<domain id='1'><os><type machine='a'/></os></domain>",
+    `${K} <-machine> a`,
+  ],
+  'what is not well-formed in another format is named as that': [
+    "<sound model='other'><a></sound>",
+    'a.xml:1: it is not well-formed XML: unexpected close tag',
+  ],
+  'a setting that is not known keeps a condition from holding': [
+    devices("<shmem><model type='{{ a }}'/></shmem>"),
+  ],
+  'text beside elements is no element': [devices("a<sound model='sb16'/>"), `${K} <-device> sb16`],
 });
 
 finds('a.py', {
@@ -117,6 +129,13 @@ finds('a.py', {
     `A = """\n[machine]\n  type = "a"\n"""\nrun(["kvm", "-S"])`,
     'kvm -S',
     `${K} <->machine a`,
+  ],
+  'a setting of a domain in a string is not guessed at too': [
+    `B = "pc-1.0"\nA = "<domain type='kvm'><name>" + B + "</name><os/></domain>"\nC = {"a": B}`,
+  ],
+  "that of another format's is": [
+    `B = "pc-1.0"\nA = "<sound model='other' a='" + B + "'/>"\nC = {"a": B}`,
+    'likely <-machine> pc-1.0',
   ],
 });
 
@@ -148,6 +167,16 @@ finds('a.cfg', {
     `${K} <-machine> b`,
     'likely <-machine> pc-1.0',
   ],
+  'a file for -readconfig is read as nothing else': [
+    '[machine]\n  type = "a"\n  dtb = "pc-1.0"\n# b = "ide-hd"\nc\n',
+    `${K} <->machine a,dtb<=>pc-1.0`,
+  ],
+  'a file with no ending may be one': [
+    { a: '[machine]\n  type = "a"\n[horn]\n' },
+    `${K} <->machine a`,
+    "a:3: the group 'horn' is not known",
+  ],
+  'a manual is none': [{ 'a.md': '[machine]\n  type = "a"\n' }],
 });
 
 finds('a.sh', {
@@ -172,6 +201,7 @@ finds('a.sh', {
     'kvm -S END',
     `${K} <->machine a`,
   ],
+  "a program's name in a word that goes on is none": ['a qm"-b" --machine q35'],
 });
 
 const vagrant = (body, call = 'provider :libvirt') => `config.vm.${call} do |v|\n${body}\nend`;
@@ -182,13 +212,23 @@ finds('Vagrantfile', {
     `${K} <-machine> a`,
   ],
   'and calls it': [
-    vagrant('v.qemuargs :value => "-S"\nother.qemuargs :value => "-x"\nv.qemuargs :value => "-s"'),
+    vagrant('v.qemuargs :value => "-S"\nother.qemuargs :value => "a"\nv.qemuargs :value => "-s"'),
     '<qemu-kvm> -S -s',
     'likely -S',
     'likely -s',
   ],
   'another block does not count': [
     `${vagrant('v.machine_type = "a"', 'define :libvirt')}\nconfig.vm.provider :libvirt`,
+  ],
+  "another object's call gives no words": [
+    vagrant('v.qemuargs :value => "-name"\nother.qemuargs :value => "a"'),
+    `${K} -name ?`,
+    'likely -name ?',
+  ],
+  'one text is split into words, and a list of one is not': [
+    vagrant('v.extra_qemu_args = "-name a -S"\nv.other_default = ["-name", "b -s"]', 'provider :qemu'),
+    `${K} -name a -S`,
+    `${K} -name b -s`,
   ],
 });
 

@@ -1,10 +1,11 @@
 // Which files a path stands for, what each is to its project, and what comes of reading it.
-import { execFileSync } from 'node:child_process';
-import { readdirSync, symlinkSync, truncateSync } from 'node:fs';
+import { execFileSync, spawn } from 'node:child_process';
+import { mkdirSync, readdirSync, symlinkSync, truncateSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Sandbox } from '../../../../__tests__/support/sandbox.js';
 import { LIMITS } from '../../../../base/limits.js';
+import { whenInputExceeds } from '../../../../base/volume.js';
 import { listFiles } from '../list.js';
 import { load, textOfFile } from '../load.js';
 import { roleOf } from '../role.js';
@@ -122,7 +123,7 @@ test('what cannot be opened is named with the cause', () => {
 
 test('a symbolic link is followed only if it is named, and one that leads out of the tree is told', () => {
   const sandbox = new Sandbox({ 'in/a': USE, 'other/a': '', out: USE });
-  for (const [name, target] of Object.entries({ near: 'a', far: '../out', broken: 'none' }))
+  for (const [name, target] of Object.entries({ near: 'a', far: '../out', broken: '../none' }))
     symlinkSync(target, sandbox.path(`in/${name}`));
   const of = (name, isNamed) => loaded(sandbox, `in/${name}`, isNamed, ['in', 'other']);
   assert.equal([of('near'), of('broken')], [{ kind: 'absent' }, { kind: 'absent' }]);
@@ -147,5 +148,36 @@ test('a value leads only to text that is within the limit of source', () => {
   );
   assert.equal(lengths, [USE.length, undefined, undefined, undefined, LIMITS.sourceBytes, undefined]);
 });
+
+test('a folder whose name is not UTF-8 is named', () => {
+  const sandbox = new Sandbox();
+  mkdirSync(Buffer.from(sandbox.path('\xe9'), 'latin1'));
+  assert.equal(sandbox.inside(() => listFiles(['.'])).unchecked, [
+    { what: '\ufffd', why: 'its name is not UTF-8; rename it' },
+  ]);
+});
+
+test('a pipe that is named is read, and is no file', () => {
+  const sandbox = new Sandbox({ a: USE });
+  execFileSync('mkfifo', [sandbox.path('pipe')]);
+  spawn('cp', ['a', 'pipe'], { cwd: sandbox.folder, stdio: 'ignore', timeout: 10_000 }).unref();
+  assert.equal(loaded(sandbox, 'pipe', true), { ...SOURCE, isFile: false });
+});
+
+test('source counts for more input than plain text of its size', () => {
+  const exceeds = (text) => {
+    let hasExceeded = false;
+    whenInputExceeds(500, () => (hasExceeded = true));
+    loaded(new Sandbox({ a: text.padEnd(100) }), 'a');
+    return hasExceeded;
+  };
+  assert.equal(['other', USE].map(exceeds), [false, true]);
+});
+
+test('an error that is not of the system is not taken for an unread file', () =>
+  assert.throws(
+    () => new Sandbox({ a: USE }).inside(() => load({ name: 'a', inProject: null }, [])),
+    (error) => error instanceof TypeError,
+  ));
 
 test.run();

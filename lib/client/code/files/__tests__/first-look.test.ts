@@ -37,6 +37,7 @@ const LOOKS = {
   'has none': [
     'other',
     '-smp',
+    '-m -S -s -k',
     '-boot -rtc -vga',
     'blockdev-add xlnx-zcu102 query-other other-1.0',
     'ide-hd a=b,c=d',

@@ -34,6 +34,12 @@ finds('a.py', {
     'import qmp\nqmp.Eject.builder().with_id("a").checked().setForce(True).device("b")',
     "likely request eject {id:'a',force:true,device:'b'}",
   ],
+  'a method with no value is no argument': ['import qmp\nqmp.eject().force()', 'likely request eject'],
+  'the bindings may lie under a name that the project has too': [
+    { 'a.py': 'from lib.qmp import stop\nstop()', 'lib.py': 'A = 1' },
+    'likely request stop',
+  ],
+  'all names of another module show no bindings': ['from os import *\nquery_kvm()'],
 });
 
 const IMPORT = 'package a\nimport "example.invalid/lib/qmp"\n';

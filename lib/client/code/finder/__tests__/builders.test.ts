@@ -96,6 +96,13 @@ finds('a.py', {
     'qemu-kvm -drive if=sd',
     'likely <-drive> ?,bus<=>?',
   ],
+  'a word that is no option gets no dash': [`${DASHLESS}add("name")\nadd("a")`, `${WITH_DASHES} <->name a`],
+  'a call with no text is no key': [
+    setting('"drive"', ['"if", "sd"', '', '"bus", b']),
+    'likely <-drive> ?,if<=>sd',
+    'likely <-drive> ?,bus<=>?',
+  ],
+  'a back end is no option by itself': [setting('', ['"backend", "pty"', '"id", "a"'])],
 });
 
 finds(

@@ -12,7 +12,7 @@ const PROGRAMS = {
   closed: ['echo', 'qemu-img', 'qemu-arm-static', 'virt-install'],
   wrapper: ['start-qemu.sh', 'qemu-wrap', 'qemu-launch'],
   other: ['ftpd', './boot'],
-  none: ['-m', 'a=qemu-kvm', 'a,b', 'a b', '\uffff', 'qemu\uffff', '1G'],
+  none: ['-m', 'a=qemu-kvm', 'a,b', 'a b/kvm', '-a/kvm', '\uffff', 'qemu\uffff', '1G'],
 };
 for (const [expected, words] of Object.entries(PROGRAMS))
   test(`as a program, ${words.join(' and ')}: ${expected}`, () => {
@@ -242,6 +242,67 @@ finds('a.py', {
   ],
   'but not amid a word': ['run(["qemu-kvm", "-drive", "file=" + tidy("a=b")])', 'qemu-kvm -drive file=?'],
   'nor if it is given more': ['run(["qemu-kvm", "-drive", pick("file=a", b)])', 'qemu-kvm -drive ?'],
+  'such a flag may stand in a text': ['run("tool -m 1 --qemu-args -chroot a")', 'likely -chroot a'],
+  'a command with no program ends at a semicolon, however deep': [
+    'A = ["-smp 1; -nographic"]',
+    'likely -smp 1',
+    'likely -nographic',
+  ],
+  'options with no program go on after their list': [
+    'A = [[["-smp", "1"]], "-nographic"]',
+    '-smp 1 -nographic',
+  ],
+  'a command ends with its own list, after an inner one': [
+    'run([["qemu-kvm", ["-S"]], "-m", "1"])',
+    'qemu-kvm -S',
+    'likely -m 1',
+  ],
+  'a command in a deep list goes on after an inner one': [
+    'run([[["qemu-kvm", ["-S"], "-s"]]])',
+    'qemu-kvm -S -s',
+  ],
+  'a program that is not known, in an inner list, may be any': [
+    'run([[a, "-smp", "1"], "ftpd x1"])',
+    'likely -smp 1',
+  ],
+  'a text of options after a program is no other command': [
+    'run(["qemu-kvm -S", "-m 1"])',
+    'qemu-kvm -S -m 1',
+  ],
+  'after a text, an emulator in a list is a word': [
+    'run(["qemu-kvm -S", "qemu-system-arm", "-s"])',
+    'qemu-kvm -S -s',
+  ],
+  'the start of a text is no program where an option waits': [
+    'A = ["-name", *"ftpd -S".split()]',
+    'likely -name ftpd',
+    'likely -S',
+  ],
+  'a second emulator before any option shares the options': [
+    'run(["kvm", "qemu-system-arm", "-S"])',
+    'kvm -S',
+    'qemu-system-arm (arm)',
+  ],
+  "an emulator after another program is not that one's": [
+    'run(["ftpd", "qemu-system-arm", "-S"])',
+    'qemu-system-arm (arm) -S',
+  ],
+  'a second agent has options of its own': [
+    'run(["qemu-ga", "-S", "qemu-ga", "--verbose"])',
+    'agent --verbose ?',
+  ],
+  'a hole is no further word, so a program may follow it': [
+    'run([a if b else "qemu-kvm", "-S"])',
+    'qemu-kvm -S',
+  ],
+  'a text of marks in an object does not count': [
+    'class W:\n    def __init__(self, a):\n        self.a = a\n        self.b = "1"\n        self.c = True\n        self.d = other\nrun(["qemu-kvm", W("-S")])',
+    'qemu-kvm -S',
+  ],
+  'a known function is not taken to hand its settings on': [
+    'def f(a):\n    return g()\nrun(["qemu-kvm", "-drive", f("file=a")])',
+    'qemu-kvm -drive ?',
+  ],
 });
 
 /** `words` may use `NAME`, which another file defines. */

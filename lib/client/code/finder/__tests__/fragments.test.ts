@@ -100,11 +100,19 @@ finds('a.py', {
   ],
   'one word too many makes a sentence': ['A = "device_del a b"'],
   'a line that was sent is not guessed at too': ['A = "device_del a"\nhmp(A)', 'likely hmp device_del a'],
+  'settings after a comma have no first value': ['A = ",server,nowait"', 'likely <-chardev> ?,server,nowait'],
+  'devices that are given to a function one by one are no table': [
+    'add("ide-hd")\nadd("ide-cd")\nadd("scsi-hd")',
+    'likely <-device> ide-hd',
+    'likely <-device> ide-cd',
+    'likely <-device> scsi-hd',
+  ],
 });
 
 finds('a.yml', {
   'in data, a key says what the elements of its list are': ['machine: [q35]', 'likely <-machine> q35'],
   'in data, a text for people is not read': ['description: ide-hd\na: ide-cd', 'likely <-device> ide-cd'],
+  'in data, a text for people is not read inside a record either': ['a:\n  summary: "-no-hpet"'],
 });
 
 finds(

@@ -58,6 +58,9 @@ letThrough('a.py', python, {
     'qemu.info.release_version < (9, 0)',
     'output("qemu-kvm", "--version") < (9, 0)',
     'version.get("major") < 9',
+    'qemu_version(machine) < (9, 0)',
+    '(major if a else 0) < 9',
+
     'version.split(".")[0] < 9',
     'qemu_version_of(a(b(c(kernel_version)))) < (9, 0)',
   ],
@@ -110,6 +113,8 @@ letThrough('a.py', python, {
     'version.less_than(9, other)',
     'size.less_than(9, 0)',
     'version.is_old()',
+    'compare(version, "9.0") == 1',
+    'get("version of the tool") < 9',
   ],
 });
 
@@ -122,6 +127,7 @@ letThrough('a.sh', shell, {
     '[[ $major == 8 ]]',
     'version_lt "$version" 9.0',
     'dpkg --compare-versions 9.0 gt $version',
+    'version_lt v$version 9.0',
   ],
   [NEWER]: ['version_lt 9.0 "$version"'],
   [NO_TEST]: [
@@ -151,6 +157,8 @@ letThrough('b.py', python, {
     'supports("-no-hpet")',
     'supports("-no-hpet", "a")',
     'self.has_no_hpet',
+    '(True if "-no-hpet" in text else None) == True',
+    'all("-no-hpet" in text, a)',
     'supported[0] == "-no-hpet"',
     'text.find("-no-hpet") != -1',
     'text.find("-no-hpet") >= 0',
@@ -182,6 +190,8 @@ letThrough('c.sh', shell, {
     'kvm -help | grep -q -- -no-hpet',
     'grep -q -- -no-hpet $help',
     'supports -no-hpet',
+    'echo $supported | grep -- -no-hpet',
+    'found=$(kvm -help | grep -- -no-hpet); [ "$found" ]',
     '/bin/qemu-kvm -no-hpet',
     'echo $supported | grep $options -- -no-hpet "$qemu"',
     '[[ $(kvm -help) == *-no-hpet* ]]',
@@ -193,6 +203,7 @@ letThrough('c.sh', shell, {
     'grep -q -- -no-hpet wishes',
     'cat wishes | has -no-hpet',
     'echo $supported | grep $options -- -no-hpet',
+    'echo $options | grep $supported -- -no-hpet',
     '[[ $(kvm -help) == *-no-acpi* ]]',
     '[[ $wishes == *-no-hpet* ]]',
     '[ -n "$(kvm -help | grep -- -no-acpi)" ]',
@@ -234,5 +245,10 @@ const QUESTIONS = {
 };
 for (const [behaviour, [program, expected]] of Object.entries(QUESTIONS))
   test(behaviour, () => assert.is(read('a.py', program).isAskedAbout(program.indexOf('no-hpet')), expected));
+
+test('a minor number past 9 does not spill into a number of two digits', () => {
+  const [sighting] = read('a.sh', 'if [ $version -lt 30 ]; then qemu-kvm -S; fi').sightings;
+  assert.not.ok(guardingOf(sighting.path, versionOfRelease('2.12'), '-S').isGuarded);
+});
 
 test.run();

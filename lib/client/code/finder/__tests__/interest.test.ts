@@ -12,6 +12,7 @@ const TEXTS = {
     'ide-hd,a',
     'pc-1.0',
     'query-cpus',
+    'blockdev-add a',
     'drive_del a',
     'a,b=c',
     'qemu-system-arm',

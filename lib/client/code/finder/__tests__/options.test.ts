@@ -172,6 +172,31 @@ finds('a.py', {
     'A = "e1000"\nrun(["qemu-kvm", "-device", A, "-device", trim(A)])',
     'qemu-kvm -device e1000 -device ?',
   ],
+  'a function that is known gives only what it returns': [
+    'def f(a):\n    return a.other\nrun(["qemu-kvm", "-device", f("e1000")])',
+    'qemu-kvm -device ?',
+  ],
+  'a name before a hole is the first value itself': [
+    'run(["qemu-kvm", "-device", "e1000," + trim("sga")])',
+    'qemu-kvm -device e1000,?',
+  ],
+  'a word that is no key is dropped where some branch adds it': [
+    'run(["qemu-kvm", "-drive", "file=a" + (",other" if a else fail())])',
+    'qemu-kvm -drive file=a',
+    'qemu-kvm -drive file=a?',
+  ],
+  'and where the whole argument is one of two': [
+    'run(["qemu-kvm", "-drive", "file=a,other" if a else "file=b"])',
+    'qemu-kvm -drive file=a',
+    'qemu-kvm -drive file=b',
+  ],
+  'of many arguments, the longest is judged first': [
+    'run(["qemu-kvm", "-drive", "file=a" + ("" if a else ",if=sd") + ("" if b else ",id=b") + ("" if c else ",bus=1")])',
+    'qemu-kvm -drive file=a,if=sd,id=b,bus=1',
+  ],
+  "another program's option is not guessed at where it is kept": [
+    'A = "-no-hpet"\nrun(["ftpd", A + " a"])\nB = {"a": A}',
+  ],
 });
 
 const FOREIGN = {
@@ -183,6 +208,7 @@ const FOREIGN = {
   'a hole before the options may be QEMU': ['run(["sudo", a, "-nographic"])', false],
   'one after the first option may not': ['run(["boot", "-nographic", a])', true],
   'with no option, no hole is taken for QEMU': ['run(["boot", a, "x,nographic=1"])', true],
+  'a number before the options is no program': ['A = "1 -nographic"', false],
 };
 for (const [behaviour, [program, expected]] of Object.entries(FOREIGN))
   test(behaviour, () =>
@@ -229,7 +255,8 @@ test('a line of more than 80 options is judged in parts, each with those that be
 });
 
 /** What is found in a script after so many usages. */
-const after = (count, script) => foundIn(read('a.sh', 'kvm -S\n'.repeat(count) + script)).slice(count);
+const after = (count, script) =>
+  foundIn(read('a.sh', `nc monitor <<END\n${'stop\n'.repeat(count)}END\n${script}`)).slice(count);
 
 test('past 200 usages and words, no line is taken for complete', () => {
   assert.equal(after(198, 'qemu-kvm -s'), ['qemu-kvm -s END']);
@@ -286,8 +313,33 @@ const LARGE = {
     `A=-s\n${'if [ $version -lt 9 ]; then qemu-kvm $A; fi\n'.repeat(8)}qemu-kvm $A`,
     ...Array(7).fill('qemu-kvm -s'),
   ],
+  'a use under a test of several things may be guarded': [
+    'A=-s\nif [ $size -lt 9 ] && [ $version -lt 9 ]; then qemu-kvm $A; fi\nqemu-kvm $A',
+    'qemu-kvm -s',
+    'qemu-kvm -s',
+  ],
+  'so may one under a test of a list of what QEMU has': [
+    'A=-s\nif [ "$qemu_supported" ]; then qemu-kvm $A; fi\nif [ "$commands" ]; then qemu-kvm $A; fi\nqemu-kvm $A',
+    ...Array(3).fill('qemu-kvm -s'),
+  ],
+  'and one under a test of what prints a version': [
+    'A=-s\nif [ "$(kvm --version)" ]; then qemu-kvm $A; fi\nif [ "$qemu_version" ]; then qemu-kvm $A; fi\nqemu-kvm $A',
+    'kvm --version',
+    ...Array(3).fill('qemu-kvm -s'),
+  ],
+  'a literal that is set under a test of the version may be guarded': [
+    'if [ $version -lt 9 ]; then A=-s; else exit; fi\nqemu-kvm $A\nqemu-kvm $A',
+    'qemu-kvm -s',
+    'qemu-kvm -s',
+  ],
 };
 for (const [behaviour, [script, ...expected]] of Object.entries(LARGE))
   test(`in a large file, ${behaviour}`, () => assert.equal(after(200, script), expected));
+
+test('in a large file, a line of 80 options or more does not repeat those that bear on others', () => {
+  const hasMachine = (count) =>
+    after(200, `A="-M q35"\nkvm $A\nkvm $A ${'-S '.repeat(count - 1)}`)[1].includes('-M');
+  assert.equal([hasMachine(79), hasMachine(80)], [true, false]);
+});
 
 test.run();

@@ -163,6 +163,34 @@ finds('a.py', {
     'likely event BLOCK_IO_ERROR',
   ],
   'but not as an identifier': ['A = dict(BLOCK_IO_ERROR=1)'],
+  'a request may follow other braces in a text': [`A = '{ ) } {"execute": "stop"}'`, 'request stop'],
+  'the elements of a list of any length may come from another file': [
+    importing(sending('qmp_capabilities', '{"enable": NAME + ["b"]}'), '["oob"]'),
+    "request qmp_capabilities {enable:['oob','b']}",
+  ],
+  'a list in a value that is not known may give an enumeration its value': [
+    sending('watchdog-set-action', '{"action": pick(["none"])}'),
+    'request watchdog-set-action {action:?}',
+    "likely request watchdog-set-action {action:'none'}",
+  ],
+  'a test that chooses the value may too': [
+    sending('watchdog-set-action', '{"action": a if b == "pause" else c}'),
+    'request watchdog-set-action {action:?}',
+    "likely request watchdog-set-action {action:'pause'}",
+  ],
+  'what went into a string is no value of an enumeration': [
+    sending('blockdev-snapshot-sync', '{"mode": "a", "device": pick("existing")}'),
+    "request blockdev-snapshot-sync {mode:'a',device:?}",
+  ],
+  'an empty text is not known': [
+    sending('watchdog-set-action', '{"action": ""}'),
+    'request watchdog-set-action {action:?}',
+  ],
+  'an event is not asked for in other files': [importing('A = {"event": NAME}', '"STOP"')],
+  'a word is no value of each member of a large union': [
+    sending('transaction', '{"actions": [{"data": pick("existing")}]}'),
+    'request transaction {actions:[{data:?}]}',
+  ],
 });
 
 finds(
@@ -209,6 +237,20 @@ finds('a.go', {
       'func f() {\n\tr := Request{Verb: "stop", Given: nil}\n\tif a {\n\t\tr.Verb = other\n\t}\n\tsend(r)\n}',
     ),
     'request stop',
+  ],
+  "a call's result is not taken for any value of a field's type": [
+    go(
+      ['C Cache `json:"cache"`'],
+      'type Cache struct { D bool `json:"direct"` }\nfunc f() { send(Request{Verb: "blockdev-add", Given: Args{C: other()}}) }',
+    ),
+    'request blockdev-add {cache:?}',
+  ],
+  "a method's own struct may have every field": [
+    go(FIELDS, 'func (a Args) f() { send(Request{Verb: "migrate", Given: a}) }'),
+    'request migrate {uri:?,blk:?,inc:?,detach:?}',
+  ],
+  'a struct whose text is no command is no request': [
+    go([], 'func f() { send(Request{Verb: "other", Given: "a"}) }'),
   ],
 });
 

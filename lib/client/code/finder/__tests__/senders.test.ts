@@ -131,6 +131,33 @@ finds('a.py', {
     'qmp("savevm a=b")',
     'likely hmp savevm a=b',
   ],
+  'a telling command counts whatever function gets it': [
+    'a("blockdev-add", b="c")',
+    'likely request blockdev-add',
+  ],
+  'a command may start with a piece that is none': ['qmp("guest-" + "ping")', 'likely request guest-ping'],
+  'its keyword may be any word for execute': ['qmp(exec_oob="stop")', 'likely request stop'],
+  'a value that may be a record is not sent': ['qmp({"a": 1} if a else "stop")'],
+  'a text that only starts like a command is passed over': ['qmp("stop-it", "cont")', 'likely request cont'],
+  'a telling line needs no monitor, though its function has no name': [
+    'senders[a]("device_del a")\nsenders[b]("stop")',
+    'likely hmp device_del a',
+  ],
+  'a telling name before a sentence is no line': ['a("device_del is not possible")'],
+  'a command may have two words': [
+    'hmp("info kvm")\nhmp("info other")',
+    'likely hmp info kvm',
+    'likely hmp info other',
+  ],
+  'a line with settings between commas is for the human monitor': [
+    'hmp("device_add driver=e1000,id=a")',
+    'likely hmp device_add driver=e1000,id=a',
+  ],
+  'a word that a known function compares and executes has the arguments of its call': [
+    'def f(a, *more):\n    if a == b:\n        send({"execute": a})\nf("eject", {"id": "a", "other": 1})',
+    'request eject',
+    "likely request eject {id:'a'}",
+  ],
 });
 
 finds('Qemu.pm', {
@@ -138,6 +165,7 @@ finds('Qemu.pm', {
     'mon_cmd($vm, "eject", id => "a");',
     "likely request eject {id:'a'}",
   ],
+  'a quoted word does not': ['mon_cmd($vm, "eject", "id", "a");', 'likely request eject'],
 });
 
 finds(
@@ -181,6 +209,7 @@ finds('a.sh', {
   "so does Proxmox's": ['echo stop | qm monitor 1', 'hmp stop END'],
   'JSON that is piped anywhere is a request': [`echo '{"execute": "stop"}' | other`, 'request stop'],
   "a telling line among another program's words is none": ['other "device_del a"'],
+  'the flag may be the first word of a wrapper': ['$A --hmp stop', 'hmp stop END'],
 });
 
 test.run();

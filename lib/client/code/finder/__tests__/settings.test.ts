@@ -88,6 +88,7 @@ const KEYS = {
     '-net hostfwd',
     '-nic hostfwd',
     '-drive format',
+    '-numa nodeid',
   ],
   gone: [
     '-drive serial',

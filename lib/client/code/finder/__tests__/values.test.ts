@@ -1,7 +1,14 @@
 // Scripts in strings, and values that are too large to read in every way.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { LIMITS } from '../../../../base/limits.js';
+import { itemOf, listOf } from '../../../../code/flow/lists.js';
+import { emptyTrace } from '../../../../code/flow/trace.js';
+import { hole, oneOf, run } from '../../../../code/flow/value.js';
+import { TooMuch } from '../../../../code/flow/world.js';
 import { finds, foundIn, read } from '../../__tests__/support.js';
+import { Finding, GOES } from '../finding.js';
+import { Values } from '../values.js';
 
 finds('a.py', {
   'a string with variables is followed as a script': [`A = 'O=-S; qemu-kvm $O -m 1'`, 'qemu-kvm -S -m 1'],
@@ -25,6 +32,11 @@ finds('a.py', {
     'A = ["-smp", "1"]\nB = A + ["-nographic"]',
     '-smp 1 -nographic',
   ],
+  'a script may only speak to a monitor': [`A = 'stop; virsh $A --hmp stop'`, 'hmp stop END'],
+  'a script may start with a hole': [`A = f'{a} -S; O=-s; kvm $O'`, 'likely -S', 'kvm -s'],
+  "a script's words are not read again as a text": [`A = 'B="-no-hpet"; echo $B'`],
+  'a text that is no script is read as words': [`A = 'kvm -S "$A" -s ) ('`, 'kvm -S -s'],
+  'XML is no script': [`A = "<a b='$A'> kvm -S</a> -s"`, 'kvm -s'],
 });
 
 finds('a.sh', {
@@ -53,6 +65,60 @@ test('in a value of very many branches, the end of each is read', () => {
     .join(' ')
     .match(/-name n\d+/g);
   assert.is(new Set(names).size, 60);
+});
+
+test('a value that is too much to read is named at its first text, and costs only itself', () => {
+  const [file, trace] = [read('a.py', ''), emptyTrace()];
+  const values = new Values(new Finding(file.sources, true), trace, [], () => false);
+  const failing = (error) => () =>
+    values.guarded([hole('', 3), run('a', 7)], () => {
+      throw error;
+    });
+  for (const error of [new TooMuch(), new RangeError()]) failing(error)();
+  assert.equal(
+    trace.gaps.map(({ start, why }) => `${start} ${why}`),
+    Array(2).fill('7 this value has too many branches to follow'),
+  );
+  assert.throws(failing(new TypeError('a fault of ours')), /a fault of ours/);
+});
+
+/** What is found at the end of a list, which starts with `-S` and then has a choice. */
+function inEnd(words, { escapes = false, isCompared = false } = {}) {
+  const text = ['-S', ...words].join(' ');
+  const [first, ...items] = Array.from(text.matchAll(/\S+/g), ({ 0: word, index }) =>
+    itemOf([run(word, index)]),
+  );
+  const { sources } = read('a.txt', text);
+  const finding = new Finding(sources, true);
+  if (isCompared) finding.markRun({ at: 0, text }, GOES.elsewhere);
+  const value = listOf([first, ...oneOf([[], [itemOf([hole('', -1)])]], -1), ...items]);
+  new Values(finding, emptyTrace(), [], () => false).readEnd({ value, name: '', path: [], escapes });
+  return foundIn({ sightings: finding.sightings, sources, unchecked: [] });
+}
+
+test('the end of a value is what follows its last choice, up to 24 words', () => {
+  assert.equal(inEnd(['ftpd', '-s']), ['likely -s']);
+  assert.equal(inEnd([]), []);
+  assert.equal(inEnd(['-usb', '-s', ...Array(23).fill('1')]), ['likely -s']);
+});
+
+test('an end that is only compared is read if it is handed out', () => {
+  assert.equal(inEnd(['-s'], { isCompared: true }), []);
+  assert.equal(inEnd(['-s'], { isCompared: true, escapes: true }), ['likely -s']);
+});
+
+test('a file may have 10,000 usages', () => {
+  const finding = new Finding(read('a.py', '').sources, true);
+  for (let count = 0; count < LIMITS.usagesInFile; count++) finding.add({});
+  assert.throws(() => finding.add({}), /past the limit of 10,000/);
+});
+
+test('the first character of a file can be marked, and text of ours cannot', () => {
+  const finding = new Finding(read('a.py', 'ab').sources, true);
+  finding.markRun({ at: -1, text: 'abc' }, GOES.toOption);
+  assert.ok(finding.isFreeRun({ at: 0, text: 'a' }, GOES.toOption));
+  finding.markRun({ at: 0, text: 'a' }, GOES.toOption);
+  assert.not.ok(finding.isFreeRun({ at: 0, text: 'a' }, GOES.toOption));
 });
 
 test.run();
