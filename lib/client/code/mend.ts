@@ -19,7 +19,7 @@ const UNSURE = 'it is not sure that the new words would reach QEMU as they must'
 /** Where the file has all of a text, letter for letter and in one piece. */
 function stretchOf({ value, runs }: Text, source: string): Span | null {
   const start = runs.find(({ text }) => text !== '')?.start ?? -1;
-  const isVerbatim = start >= 0 && source.startsWith(value, start) && runs.every(({ isHole }) => !isHole);
+  const isVerbatim = start >= 0 && source.startsWith(value, start);
   return isVerbatim ? { start, end: start + value.length } : null;
 }
 

@@ -67,10 +67,7 @@ export function placeOfName(name: Text): number {
     !!piece.quoting &&
     piece.quoting.start >= 0 &&
     piece.quoting.end - piece.quoting.start <= text.length + 3;
-  return (
-    (name.runs.length > 1 && name.runs.findLast(isWhole)?.start) ||
-    (name.value.startsWith('-') ? name.start : name.offsetAt(0))
-  );
+  return name.runs.findLast(isWhole)?.start ?? (name.value.startsWith('-') ? name.start : name.offsetAt(0));
 }
 
 function spotIn(
@@ -142,9 +139,9 @@ export function spotOf(
   offsetOf: (at: Objection['at']) => number,
 ): Spot | null {
   const { usage, options, members, text } = sighting;
-  const [option, written] = [...(options ?? [])].find(([{ at }]) => at === objection.at) ?? [];
+  const option = [...(options?.keys() ?? [])].find(({ at }) => at === objection.at);
   let spot: Spot | null = null;
-  if (option && written) spot = spotInOption(written, option, objection);
+  if (option) spot = spotInOption(options!.get(option)!, option, objection);
   else if (members) spot = spotInMessage(members, objection);
   else if (text && (usage.kind === 'monitor-command' || options))
     spot = spotIn(text, objection, text.start, null) ?? {
@@ -164,9 +161,7 @@ export function pathTo({ path = [], members = [], text }: Sighting, { option, of
     : [text, ...members.flatMap(({ key, value }) => [key, value])];
   const runs = texts.flatMap((each) => each?.runs ?? []);
   const runAt = (at: number): Run[] =>
-    runs
-      .filter(({ start, text: { length } }) => start >= 0 && start <= at && at < start + length)
-      .slice(0, 1);
+    runs.filter(({ start, text: { length } }) => start <= at && at < start + length).slice(0, 1);
   const own = [offset, anchor].flatMap(runAt);
   return [
     ...path,

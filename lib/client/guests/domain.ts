@@ -57,15 +57,7 @@ export function addElements(forms: readonly Form[], reader: Reader, guest: Guest
   // Other formats have elements of these names too, so nothing is said of what is not known.
   const own = { ...guest, gaps: [] };
   const { length } = guest.lines;
-  if (pieces.length > 0)
-    addDomain(
-      part(
-        'domain',
-        -1,
-        [],
-        pieces.map((piece) => under(PIECES.get(piece.name)!, piece)),
-      ),
-      own,
-    );
+  const parts = pieces.map((piece) => under(PIECES.get(piece.name)!, piece));
+  addDomain(part('domain', -1, [], parts), own);
   return guest.lines.length > length;
 }

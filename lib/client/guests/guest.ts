@@ -1,5 +1,5 @@
 // From the settings of a guest to the command lines that QEMU gets for them.
-import { isList, itemOf, listOf } from '../../code/flow/lists.js';
+import { itemOf, listOf } from '../../code/flow/lists.js';
 import { HOLE, run, textOf, type Piece, type Value } from '../../code/flow/value.js';
 import type { Gap } from '../../code/forms.js';
 import { WORDS, type Passing, type Tool } from '../../qemu/guests/passing.js';
@@ -41,7 +41,7 @@ function namesFor(
   onUnknown: (text: string) => void,
 ): Value[] {
   const value = path === '' ? [run(given.name, given.at)] : given.value();
-  if (!parts && !names) return spelt(value) === '' ? [] : [value];
+  if (!parts && !names) return [value];
   const texts = textsOf(value).flatMap((text) => (parts ? matchesIn(text, parts) : [text]));
   return texts.flatMap((text): Value[] => {
     const [written, [first]] = [textOf(text), text];
@@ -62,7 +62,6 @@ function namesFor(
 export function argumentsOf(passing: Passing, thing: Part, guest: Guest): Value[] {
   const { value: path, gives, when = {} } = passing;
   const given = below(thing, path);
-  if (given.length === 0) return [];
   for (const each of given) guest.settled.push(each.value());
   const holds = ([other, pattern]: [string, RegExp]): boolean =>
     pattern.test(
@@ -81,16 +80,8 @@ export function argumentsOf(passing: Passing, thing: Part, guest: Guest): Value[
         end: each.at,
         why: `what QEMU gets for '${text}' in <${thing.name}> is not known`,
       });
-    return namesFor(passing, each, onUnknown).map((name) =>
-      [made(before), ...name, made(after)].filter((atom) => atom.kind !== 'run' || atom.text !== ''),
-    );
+    return namesFor(passing, each, onUnknown).map((name) => [made(before), ...name, made(after)]);
   });
-}
-
-/** One text may be several words, unless the tool takes each word by itself. */
-function wordsFrom(emulator: Value, values: readonly Value[]): Value {
-  const isSplit = values.length === 1 && !isList(values[0]!);
-  return listOf([itemOf(emulator), ...values.map((value) => ({ ...itemOf(value), isSplit }))]);
 }
 
 export function addGuest(tool: Tool, top: Part, guest: Guest): void {
@@ -101,6 +92,6 @@ export function addGuest(tool: Tool, top: Part, guest: Guest): void {
       const option = [made(passing.gives.split(' ')[0]!)];
       if (passing.gives !== WORDS)
         for (const value of values) guest.lines.push({ words: lineOf(emulator, option, value), key });
-      else if (values.length > 0) guest.lines.push({ words: wordsFrom(emulator, values), key });
+      else if (values.length > 0) guest.lines.push({ words: lineOf(emulator, ...values), key });
     }
 }

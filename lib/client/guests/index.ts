@@ -1,7 +1,7 @@
 // The configurations of guests, as the command lines that QEMU gets for them.
 import { dataIn } from '../../code/flow/data.js';
 import { Source } from '../../code/flow/shell/source.js';
-import { HOLE, textOf, type Flat } from '../../code/flow/value.js';
+import { textOf, type Flat } from '../../code/flow/value.js';
 import type { Form } from '../../code/forms.js';
 import { lowerXml } from '../../code/languages/data/xml.js';
 import { PIECES } from '../../qemu/guests/libvirt.js';
@@ -37,12 +37,11 @@ export function addGuestsInText(flat: Flat, guest: Guest): boolean {
     valueOf: (form) => dataIn([withDefaults(form)], flat)[0]!,
     placeOf: (offset) => source.offsetOf(offset),
   };
-  if (!/^[\s\uffff]*(?:<|\{[{%#])/.test(text) || !ELEMENT.test(text))
-    return mayBeKeyed(text) && addKeyed(text, reader, guest);
+  if (!/^[\s\uffff]*(?:<|\{[{%#])/.test(text) || !ELEMENT.test(text)) return addKeyed(text, reader, guest);
   const { body, gaps } = lowerXml(text);
   const isOwn = addElements(body, reader, guest);
   // A string may be the start of a document, or have elements in its holes.
-  const isWhole = !text.includes(HOLE) && flat.length === 1 && source.offsetOf(0) === 0;
-  if (isOwn && isWhole) guest.gaps.unshift(...gaps);
+  const isFile = source.offsetOf(0) === 0;
+  if (isOwn && isFile) guest.gaps.unshift(...gaps);
   return isOwn;
 }

@@ -46,10 +46,10 @@ function domainFrom(words: readonly Word[]): Part {
   return part('domain', -1, [], parts);
 }
 
-/** Gives whether the words are such a command, behind whatever wrappers. */
-export function addCommand(all: readonly Word[], guest: Guest): boolean {
+/** The command may stand behind whatever wrappers. */
+export function addCommand(all: readonly Word[], guest: Guest): void {
   const index = all.findIndex((word) => !/\s/.test(textOf(word)) && GUEST_PROGRAM.test(textOf(word)));
-  if (index < 0) return false;
+  if (index < 0) return;
   const [program, words] = [GUEST_PROGRAM.exec(textOf(all[index]!))![1]!, all.slice(index + 1)];
   // Each has values of its own beside libvirt's, such as `default`.
   if (program.startsWith('virt-')) addGuest(LIBVIRT, domainFrom(words), { ...guest, gaps: [] });
@@ -70,5 +70,4 @@ export function addCommand(all: readonly Word[], guest: Guest): boolean {
       guest,
     );
   }
-  return true;
 }

@@ -113,7 +113,6 @@ letThrough('a.py', python, {
     'version.less_than(9, other)',
     'size.less_than(9, 0)',
     'version.is_old()',
-    'compare(version, "9.0") == 1',
     'get("version of the tool") < 9',
   ],
 });

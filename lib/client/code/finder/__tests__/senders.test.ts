@@ -149,10 +149,6 @@ finds('a.py', {
     'likely hmp info kvm',
     'likely hmp info other',
   ],
-  'a line with settings between commas is for the human monitor': [
-    'hmp("device_add driver=e1000,id=a")',
-    'likely hmp device_add driver=e1000,id=a',
-  ],
   'a word that a known function compares and executes has the arguments of its call': [
     'def f(a, *more):\n    if a == b:\n        send({"execute": a})\nf("eject", {"id": "a", "other": 1})',
     'request eject',
