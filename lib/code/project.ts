@@ -46,6 +46,7 @@ export class ProjectFiles implements Project {
   private byFolder: Map<string, string[]> | undefined;
   private byLastStep: Map<string, string[]> | undefined;
   private readonly files = new Map<string, SourceFile | null>();
+  /** The one that was used last stands last. */
   private readonly programs = new Map<SourceFile, Program>();
   private readonly definitions = new Map<string, Map<string, string[]>>();
   private readonly imports = new Map<string, string[]>();
@@ -60,13 +61,21 @@ export class ProjectFiles implements Project {
 
   /** The file to start from, with the text that it has now. What was kept for others may be let go. */
   open(name: string, text: string): SourceFile {
-    if (this.textKept > MOST_TEXT || this.loweredKept > MOST_LOWERED) {
+    if (this.textKept > MOST_TEXT) {
       this.files.clear();
-      this.programs.clear();
-      [this.textKept, this.loweredKept] = [0, 0];
+      this.textKept = 0;
+    }
+    for (const [oldest] of this.programs) {
+      if (this.loweredKept <= MOST_LOWERED) break;
+      this.programs.delete(oldest);
+      this.loweredKept -= oldest.text.length;
     }
     const known = this.files.get(name);
-    return known?.text === text ? known : this.fileOf(name, text);
+    if (known?.text === text) return known;
+    const file = this.fileOf(name, text);
+    // Another text under a known name is a rewrite that is being tried.
+    if (known === undefined) this.keep(name, file);
+    return file;
   }
 
   imported(module: string, from: SourceFile, word?: string): SourceFile[] {
@@ -93,19 +102,25 @@ export class ProjectFiles implements Project {
       language,
       program: () => {
         if (!language.lower) return null;
-        if (!this.programs.has(file)) this.loweredKept += text.length;
-        return this.programs.get(file) ?? this.programs.set(file, lower(file.text, language)).get(file)!;
+        const program = this.programs.get(file) ?? lower(file.text, language);
+        if (!this.programs.delete(file)) this.loweredKept += text.length;
+        this.programs.set(file, program);
+        return program;
       },
     };
     return file;
+  }
+
+  private keep(name: string, file: SourceFile | null): void {
+    this.textKept += file?.text.length ?? 0;
+    this.files.set(name, file);
   }
 
   private named(names: readonly string[]): SourceFile[] {
     return names.slice(0, MOST_CANDIDATES).flatMap((name) => {
       if (!this.files.has(name)) {
         const text = this.read(name);
-        this.textKept += text?.length ?? 0;
-        this.files.set(name, text === null ? null : this.fileOf(name, text));
+        this.keep(name, text === null ? null : this.fileOf(name, text));
       }
       return this.files.get(name) ?? [];
     });

@@ -9,6 +9,10 @@ const [STEPS_OF_FILE, STEPS_OF_CHARACTER] = [400_000, 4];
 /** A function of so few steps is followed at each call. */
 const FEW_STEPS = 80;
 const SOME_STEPS = 2000;
+/** A call with no text makes only what earlier ones have made. A function is worn after so many runs and steps. */
+const [MOST_ALIKE, STEPS_OF_ALIKE] = [6, 1000];
+/** And after so many steps for calls with a text that does not matter. */
+const STEPS_OF_OTHERS = 16_000;
 export const MOST_DEPTH = 10;
 
 interface Account {
@@ -16,6 +20,7 @@ interface Account {
   steps: number;
   /** A run has given or added a text that matters. */
   yields: boolean;
+  runs: number;
 }
 
 export class Budget {
@@ -51,18 +56,20 @@ export class Budget {
     return this.steps > this.end;
   }
 
-  /** Whether to follow a call whose arguments have nothing that matters. */
-  isWorthFollowing(form: FunctionForm): boolean {
+  /**
+   * Whether to follow a call whose arguments have nothing that matters. A function may make a name of any text. One
+   * that is worn is followed only when its result `isAsked` for.
+   */
+  isWorthFollowing(form: FunctionForm, isGivenText: boolean, isAsked: boolean): boolean {
     const account = this.accounts.get(form);
-    return !account || account.yields || account.steps <= FEW_STEPS;
-  }
-
-  /** Whether to follow a call that is given some text, which the function may make a name of. */
-  isCheap(form: FunctionForm): boolean {
-    return (this.accounts.get(form)?.steps ?? 0) <= SOME_STEPS;
+    if (!account) return true;
+    const { runs, steps, yields } = account;
+    const isWorn = runs >= MOST_ALIKE && runs * steps > (isGivenText ? STEPS_OF_OTHERS : STEPS_OF_ALIKE);
+    return (isAsked || !isWorn) && (yields || steps <= (isGivenText ? SOME_STEPS : FEW_STEPS));
   }
 
   charge(form: FunctionForm, steps: number, yields: boolean): void {
-    this.accounts.set(form, { steps, yields: yields || this.accounts.get(form)?.yields === true });
+    const before = this.accounts.get(form);
+    this.accounts.set(form, { steps, yields: yields || before?.yields === true, runs: (before?.runs ?? 0) + 1 });
   }
 }

@@ -21,6 +21,8 @@ interface Site extends Pick<Call, 'name' | 'nameAt' | 'at'> {
   readonly purpose?: CallForm['purpose'];
   /** The arguments with no keyword, for a function that adds to one. */
   readonly forms?: readonly Form[];
+  /** It was passed over, and now a reader wants its result. */
+  readonly isAsked?: boolean;
 }
 
 const valuesIn = ({ items, keywords }: Given): Value[] => [
@@ -32,16 +34,14 @@ const isInSome = ({ items, keywords }: Given, test: (value: Value) => boolean): 
   test(items) || keywords.some(({ key, value }) => test(key) || test(value));
 
 /** Null if the function is not followed: it is running already, or the budget does not allow it. */
-export function invoked(evaluator: Evaluator, called: Closure, given: Given, at: number): Outcome | null {
+export function invoked(evaluator: Evaluator, called: Closure, given: Given, at: number, isAsked = false): Outcome | null {
   const closure = called.overloads ? overloadFor(called, given) : called;
   const { frame, budget, trace, matters } = evaluator;
   for (let each: typeof frame | null = frame; each; each = each.outer)
     if (each.form === closure.form) return null;
-  const doesMatter = isInSome(given, matters);
   if (frame.depth < MOST_DEPTH && !budget.isSpent)
-    return doesMatter ||
-      budget.isWorthFollowing(closure.form) ||
-      (budget.isCheap(closure.form) && isInSome(given, evaluator.hasText))
+    return isInSome(given, matters) ||
+      budget.isWorthFollowing(closure.form, isInSome(given, evaluator.hasText), isAsked)
       ? followFunction(evaluator, closure, given, at)
       : null;
   if (isInSome(given, evaluator.leadsFar))
@@ -86,7 +86,7 @@ function followed(evaluator: Evaluator, callee: Atom | undefined, given: Given, 
     });
     return mergedValues(callee.fork, results, site.at);
   }
-  const outcome = callee?.kind === 'function' ? invoked(evaluator, callee, given, site.at) : null;
+  const outcome = callee?.kind === 'function' ? invoked(evaluator, callee, given, site.at, site.isAsked) : null;
   for (const [position, value] of outcome?.extended ?? []) {
     const form = site.forms?.[position];
     if (form?.kind === 'name' || form?.kind === 'member') setTarget(evaluator, form, value, 'extend');
@@ -159,7 +159,7 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
     if (later !== undefined) return later;
     later = null;
     const follow = (): Value | null =>
-      followed(evaluator, definitionOf(evaluator, own, site), given, { name, nameAt, at });
+      followed(evaluator, definitionOf(evaluator, own, site), given, { name, nameAt, at, isAsked: true });
     return (later = evaluator.aside(evaluator.modules.frameOf(frame.scope), () =>
       evaluator.flow.apart(follow),
     ));
