@@ -70,6 +70,10 @@ export class Budget {
 
   charge(form: FunctionForm, steps: number, yields: boolean): void {
     const before = this.accounts.get(form);
-    this.accounts.set(form, { steps, yields: yields || before?.yields === true, runs: (before?.runs ?? 0) + 1 });
+    this.accounts.set(form, {
+      steps,
+      yields: yields || before?.yields === true,
+      runs: (before?.runs ?? 0) + 1,
+    });
   }
 }

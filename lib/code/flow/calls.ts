@@ -34,7 +34,13 @@ const isInSome = ({ items, keywords }: Given, test: (value: Value) => boolean): 
   test(items) || keywords.some(({ key, value }) => test(key) || test(value));
 
 /** Null if the function is not followed: it is running already, or the budget does not allow it. */
-export function invoked(evaluator: Evaluator, called: Closure, given: Given, at: number, isAsked = false): Outcome | null {
+export function invoked(
+  evaluator: Evaluator,
+  called: Closure,
+  given: Given,
+  at: number,
+  isAsked = false,
+): Outcome | null {
   const closure = called.overloads ? overloadFor(called, given) : called;
   const { frame, budget, trace, matters } = evaluator;
   for (let each: typeof frame | null = frame; each; each = each.outer)
@@ -86,7 +92,8 @@ function followed(evaluator: Evaluator, callee: Atom | undefined, given: Given, 
     });
     return mergedValues(callee.fork, results, site.at);
   }
-  const outcome = callee?.kind === 'function' ? invoked(evaluator, callee, given, site.at, site.isAsked) : null;
+  const outcome =
+    callee?.kind === 'function' ? invoked(evaluator, callee, given, site.at, site.isAsked) : null;
   for (const [position, value] of outcome?.extended ?? []) {
     const form = site.forms?.[position];
     if (form?.kind === 'name' || form?.kind === 'member') setTarget(evaluator, form, value, 'extend');

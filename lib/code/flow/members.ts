@@ -21,6 +21,7 @@ import {
 
 /** The members by which an enum's member gives its text. */
 const OWN_TEXT = /^(?:value|rawValue|Value)$/;
+const POSITION = /^-?\d+$/;
 /** In a longer table, a key that is not known may give any value, and the keys are not tied to them. */
 const MOST_TIED = 64;
 
@@ -181,6 +182,8 @@ export function memberOf(
     if (atom?.kind === 'record') value = inRecord(evaluator, atom, name, at);
     else if (atom?.kind === 'hole') value = inHole(evaluator, atom, name, at);
     else if (atom?.kind === 'class') value = inClass(evaluator, atom, name, at);
+    else if (atom?.kind === 'list' && POSITION.test(name))
+      value = indexed(evaluator, whole, [run(name, -1)], at);
     else if (OWN_TEXT.test(name)) value = whole;
     // Swift, Kotlin and Ruby let a program give texts methods of its own.
     else
@@ -213,7 +216,7 @@ function lookedUp({ budget }: Evaluator, record: RecordValue, key: Value, at: nu
 export function indexed(evaluator: Evaluator, object: Value, key: Value, at: number): Value {
   const name = literalOf(key);
   evaluator.trace.looked.push(key);
-  const isPosition = name !== null && /^-?\d+$/.test(name);
+  const isPosition = name !== null && POSITION.test(name);
   return inEachArm(object, at, (atom, whole) => {
     evaluator.budget.step();
     if (atom?.kind === 'list')

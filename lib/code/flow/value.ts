@@ -1,7 +1,6 @@
 // What an expression stands for, with the place of each piece and a choice where branches differ.
 //
 // A place is an offset among all the files that one evaluation has read: see `sources.ts`.
-import { memoized } from '../../base/memoized.js';
 import type { Quoting } from '../forms.js';
 import type { Origin, RecordValue, Thing } from './things.js';
 
@@ -123,7 +122,7 @@ export type Flat = readonly (Piece | Break)[];
 export type Atom = Piece | Break | Choice | Derived | Group | Thing;
 export type Value = readonly Atom[];
 
-export const BREAK: Break = { kind: 'break' };
+export const BREAK: Break = { kind: 'break', word: undefined };
 
 let holes = 0;
 
@@ -199,8 +198,6 @@ export function newBit(): number {
   return 1 << bitsTaken++;
 }
 
-const bitOf = memoized((_: object) => ({ bit: newBit() }));
-
 /**
  * Makes a test of values from one of texts. It holds if it does for a piece, in any branch. Tests that never meet the
  * same value may share a `bit`.
@@ -208,7 +205,7 @@ const bitOf = memoized((_: object) => ({ bit: newBit() }));
 export function inSomePiece(
   test: (text: string, isRun: boolean) => boolean,
   inRecord: (record: RecordValue) => readonly Value[] = partsOf,
-  bit = bitOf(test).bit,
+  bit = newBit(),
 ): (value: Value) => boolean {
   function holds(value: Value | null): boolean {
     for (let index = 0; value && index < value.length; index++) if (holdsIn(value[index]!)) return true;

@@ -104,7 +104,8 @@ export class Panel {
   private ask(side: Side, usage: Usage): readonly Objection[] {
     let answers = this.byUsage.get(usage);
     if (!answers) {
-      const likeness = stringifyJson(likenessOf(usage));
+      // Only a message can have a number that JSON.stringify would spoil.
+      const likeness = (usage.kind === 'command-line' ? JSON.stringify : stringifyJson)(likenessOf(usage));
       if (this.answers.size >= MOST_KEPT) this.answers.clear();
       answers = this.answers.get(likeness) ?? this.answers.set(likeness, new Map()).get(likeness)!;
       this.byUsage.set(usage, answers);

@@ -1,11 +1,10 @@
 // Finds the retirements that are about a term.
 import type { Matcher } from '../../qemu/retirements/retirement.js';
-import { matchersOf, namesTerm, type Match } from '../../releases/life/retired.js';
+import { matchersNaming, matchersOf, type Match } from '../../releases/life/retired.js';
 import { isUnknown } from '../command-line/word.js';
 import type { Mention } from './mentions.js';
 
 function fits(matcher: Matcher, mention: Mention): boolean {
-  if (!namesTerm(matcher, mention.term)) return false;
   const [{ values, beside }, { value }] = [matcher, mention.term];
   if (values && value === undefined) return false;
   // A hole at the start could be anything, so not even a pattern that excludes some values holds of it.
@@ -28,7 +27,7 @@ export function matchesOf(mention: Mention): readonly Match[] {
   if (!found.has(mention))
     found.set(
       mention,
-      matchersOf(mention.term.kind).filter(({ matcher }) => fits(matcher, mention)),
+      matchersNaming(mention.term).filter(({ matcher }) => fits(matcher, mention)),
     );
   return found.get(mention)!;
 }

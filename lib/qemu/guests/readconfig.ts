@@ -30,4 +30,4 @@ export const CONFIG_GROUPS: ReadonlyMap<string, ConfigGroup> = new Map<string, C
 
 /** Other programs' files have groups such as `memory` too, and none of these. */
 export const TELLING_GROUP =
-  /^[ \t]*\[(?:machine|(?:device|drive|chardev|netdev|fsdev|object)(?: +"[^"\n]*")?|global|smp-opts)\][ \t]*\r?\n(?:[ \t]*(?:#.*|\{[{%].*)?\r?\n)*[ \t]*[\w.-]+ = "/m;
+  /\[(?<=^[ \t]*\[)(?:machine|(?:device|drive|chardev|netdev|fsdev|object)(?: +"[^"\n]*")?|global|smp-opts)\][ \t]*\r?\n(?:[ \t]*(?:#.*|\{[{%].*)?\r?\n)*[ \t]*[\w.-]+ = "/m;

@@ -1,4 +1,5 @@
 // The retirements that are about a term as such, whatever stands beside it.
+import { memoizedByText } from '../../base/memoized.js';
 import { TYPED_OPTIONS } from '../../qemu/option-syntax.js';
 import { allRetirements } from '../../qemu/retirements/all.js';
 import type { Matcher, Retirement, Term, TermKind } from '../../qemu/retirements/retirement.js';
@@ -43,6 +44,15 @@ export function namesTerm({ owners, names }: Matcher, { owner, name }: Term): bo
   return (!owners || fitsAny(owners, owner)) && fitsAny(names, name);
 }
 
+const naming = memoizedByText((key): readonly Match[] => {
+  const [kind, owner, ...name] = key.split('\0') as [TermKind, string, string];
+  return matchersOf(kind).filter(({ matcher }) => namesTerm(matcher, { kind, owner, name: name.join('\0') }));
+});
+
+/** Those of which `namesTerm` holds. */
+export const matchersNaming = ({ kind, owner, name }: Term): readonly Match[] =>
+  naming(`${kind}\0${owner}\0${name}`);
+
 /** It is about a name or a value as such, whatever stands beside it. */
 export function isPlain({ values, beside, machines, targets, when }: Matcher): boolean {
   return !(values instanceof RegExp || beside || machines || targets || when);
@@ -57,8 +67,8 @@ export function isOfName(matcher: Matcher): boolean {
 
 /** What is said of a whole member does not count for one of its values, nor the other way round. */
 export function plainMatchesOf(term: Term): Match[] {
-  return matchersOf(term.kind).filter(({ matcher }) => {
-    if (!namesTerm(matcher, term) || !isOfName(matcher)) return false;
+  return matchersNaming(term).filter(({ matcher }) => {
+    if (!isOfName(matcher)) return false;
     const values = matcher.values as readonly string[] | undefined;
     return term.value === undefined ? !values : Boolean(values?.includes(term.value));
   });

@@ -2,6 +2,7 @@
 import type { Assignment, Command, Word } from 'unbash';
 import { assigned, BUILTINS } from './builtins.js';
 import { expandWords } from './expand.js';
+import { concerns } from './host.js';
 import { onlySpeaks } from './programs.js';
 import { innerScriptOf } from './shells.js';
 import { Source } from './source.js';
@@ -11,7 +12,6 @@ import {
   HOLE,
   derived,
   holeFrom,
-  inSomePiece,
   holesIn,
   run,
   textOf,
@@ -98,7 +98,7 @@ function isWorthCalling(called: ShellFunction, args: Value, walk: Walk): boolean
   const { mayConcern } = walk.interest;
   return (
     !called.isIncluded ||
-    (walk.mayGoElsewhere && (mayConcern(bodyOf(called)) || inSomePiece(mayConcern)(args)))
+    (walk.mayGoElsewhere && (mayConcern(bodyOf(called)) || concerns(walk.interest, args)))
   );
 }
 
@@ -291,9 +291,8 @@ function start(words: Value, tokens: readonly Token[], extent: Extent, walk: Wal
     if (walk.started > started || !textOf(shell.script ?? []).includes('$0')) return;
   }
   if (walk.run(words, tokens, extent)) return;
-  const mayConcern = inSomePiece(interest.mayConcern);
   // Such a text is written to a file, or shown to the user, to be run later.
-  if (input && walk.hasOwnInput && mayConcern(input))
+  if (input && walk.hasOwnInput && concerns(interest, input))
     followInput(
       walk,
       (flat) => interest.mentions(textOf(flat)) && followApart(flat, { isScript: false }, walk),

@@ -1,16 +1,19 @@
 // The shell's expansions of a word. Whatever only running would tell becomes a hole.
 import type { ParsedScript, Word, WordPart } from 'unbash';
+import { memoizedByText } from '../../../base/memoized.js';
 import type { Source } from './source.js';
 import { joined, listOf, replaced, sliceOf, tokensIn } from './tokens.js';
 import {
   BREAK,
   derived,
+  followedBy,
   hole,
   holeFrom,
   piecewise,
   holesIn,
   run,
   textOf,
+  type Break,
   type Flat,
   type Hole,
   type Path,
@@ -47,8 +50,8 @@ const LIST = /^(?:\$\*|\$\{(?:\*|\w+\[\*\])|"?\$(?:@|\{(?:@|\w+\[@\])))(?!:?\+)/
 
 /** The words that a word gives, each after a `Break`. */
 export function expandWords(word: Word, scope: Scope): Value {
-  const start = { ...BREAK, word: scope.source.written(word.pos, word.end) };
-  return together([[start], expandIn(word, 'split', scope)]);
+  const start: Break = { kind: 'break', word: scope.source.written(word.pos, word.end) };
+  return followedBy([start], expandIn(word, 'split', scope));
 }
 
 /** A word that is not split, as in an assignment. */
@@ -77,11 +80,16 @@ function expandParts(parts: readonly WordPart[], context: Context, scope: Scope)
 
 function stamped(flat: Flat, quote: Quote, { path }: Scope): Flat {
   return flat.map((atom) =>
-    atom.kind === 'run' ? { ...atom, quote: atom.quote || quote, path: atom.path ?? path } : atom,
+    atom.kind === 'run'
+      ? run(atom.text, atom.at, atom.path ?? path, atom.quoting, atom.quote || quote, atom.constant)
+      : atom,
   );
 }
 
 function literal({ pos, end }: { pos: number; end: number }, context: Context, scope: Scope): Flat {
+  const quote = context === 'quoted' ? '"' : '';
+  if (!/[\\\uffff]/.test(scope.source.text.slice(pos, end)))
+    return stamped(scope.source.slice(pos, end), quote, scope);
   const part = scope.source.part(pos, end);
   const pieces = part
     .replace(ESCAPES[context] ?? /\\[^]/g, ({ 0: [, next], index }) => {
@@ -92,7 +100,7 @@ function literal({ pos, end }: { pos: number; end: number }, context: Context, s
   const many = pieces.map((piece) =>
     piece.kind === 'hole' && context === 'split' ? { ...piece, isMany: true } : piece,
   );
-  return stamped(many, context === 'quoted' ? '"' : '', scope);
+  return stamped(many, quote, scope);
 }
 
 type Range = { readonly pos: number; readonly end: number };
@@ -256,9 +264,12 @@ export function fitted(
   );
 }
 
+const patternFor = memoizedByText(
+  (separators) => new RegExp(`[${separators.replace(/[\\\]^-]/g, '\\$&')}]+`, 'g'),
+);
+
 export function split(flat: Flat, separators: string): Flat {
-  const pattern = new RegExp(`[${separators.replace(/[\\\]^-]/g, '\\$&')}]+`, 'g');
-  return replaced(flat, pattern, () => [BREAK]).map((atom) =>
+  return replaced(flat, patternFor(separators), () => [BREAK]).map((atom) =>
     atom.kind === 'hole' ? { ...atom, isMany: true } : atom,
   );
 }

@@ -24,7 +24,7 @@ export function tokensIn(flat: Flat): Token[] {
 }
 
 export function listOf(tokens: readonly Token[]): Flat {
-  return tokens.flatMap(({ pieces, word }) => [{ ...BREAK, word }, ...pieces]);
+  return tokens.flatMap(({ pieces, word }) => [{ kind: 'break' as const, word }, ...pieces]);
 }
 
 export function joined(tokens: readonly Token[], separator = ' '): Piece[] {

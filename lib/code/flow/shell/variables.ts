@@ -32,7 +32,7 @@ export function asList({ value, isList }: Variable): Value {
 
 /** What the environment gives for a name. */
 export function unsetHole(name: string, written: string, at: number): Hole {
-  return { ...hole(written, at, `$${name}`), origin: { name } };
+  return { kind: 'hole', written, at, id: `$${name}`, origin: { name } };
 }
 
 /** The names that a piece of a script may assign to. */
