@@ -126,23 +126,38 @@ test('a file is read and lowered once, until its text changes', () => {
   assert.is(open('d.sh').program(), null);
 });
 
+test('a file that was opened is not read again for an import', () => {
+  const { project, reads, open } = projectOf({ 'a.py': '', 'b.py': 'c = 1' });
+  const file = open('b.py');
+  project.open('b.py', 'c = 2');
+  assert.is(project.imported('b', open('a.py'))[0], file);
+  assert.equal(reads, []);
+});
+
 test('the folder of a word is searched once', () => {
   const { project, reads, open } = projectOf({ 'a.go': '', 'b.go': '' });
   for (const word of ['A', 'B']) project.beside(word, open('a.go'));
   assert.equal(reads, ['a.go', 'b.go']);
 });
 
-test('what was kept is let go once too much has been read or lowered, and is then kept anew', () => {
-  function timesRead(length, isLowered) {
+test('the texts are let go once too much has been read, and are then kept anew', () => {
+  function timesRead(length) {
     const { project, reads, open } = projectOf({ 'a.ini': '', 'b.ini': '#'.repeat(length), 'c.ini': 'd=1' });
-    const get = (module) => project.imported(module, open('a.ini'))[0];
-    const [small, large] = [get('c'), get('b')];
-    if (isLowered) for (const file of [small, large, large]) file.program();
-    for (const module of ['c', 'c']) get(module);
+    for (const module of ['c', 'b', 'c', 'c']) project.imported(module, open('a.ini'));
     return reads.filter((name) => name === 'c.ini').length;
   }
-  assert.equal([timesRead(15_999_997, false), timesRead(15_999_998, false)], [1, 2]);
-  assert.equal([timesRead(1_999_997, true), timesRead(1_999_998, true)], [1, 2]);
+  assert.equal([timesRead(15_999_997), timesRead(15_999_998)], [1, 2]);
+});
+
+test('of too many programs, the one that was used longest ago is let go', () => {
+  const { open } = projectOf({ 'a.ini': 'd=1', 'b.ini': '#'.repeat(1_999_995), 'c.ini': 'd=1' });
+  const [a, b, c] = ['a', 'b', 'c'].map((name) => open(`${name}.ini`));
+  const before = [a, b, a, c].map((file) => file.program());
+  open('c.ini');
+  assert.equal(
+    [a.program() === before[0], c.program() === before[3], b.program() === before[1]],
+    [true, true, false],
+  );
 });
 
 test('a Markdown fence around a whole file of code is blanked', () => {

@@ -193,7 +193,8 @@ export function memberOf(
     const method = soleOf(value);
     const isProperty =
       !isCalled && method?.kind === 'function' && method.self && method.form.parameters.length === 0;
-    return (isProperty && invoked(evaluator, method, { items: [], keywords: [] }, at)?.result) || value;
+    // A property leaves no hole that could be asked later.
+    return (isProperty && invoked(evaluator, method, { items: [], keywords: [] }, at, true)?.result) || value;
   });
 }
 

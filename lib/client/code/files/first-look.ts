@@ -9,6 +9,7 @@ import { isDistinctive, isNamed, namesOfKind, type NameKind } from '../finder/na
 const OUR_OWN = /"(?:reportVersion|configVersion|scanWaivers|check_name)":|"name": "qapi-compat",\s*"rules"/;
 const NAMES_QEMU = /qemu|kvm|qmp|[^a-z]hmp|qga|libvirt/i;
 const SPEAKS_QMP = /["']exec(?:ute|-oob)\\*["']\s*(?::|=>)|human.monitor|mon(?:itor)?_?c(?:om)?m(?:an)?d/i;
+const NAMES_MONITOR = /(?<![a-z])qmp|Q[Mm][Pp]|\(qemu\)/;
 const SETTINGS =
   /["'],[a-z][\w-]*[=,"']|[\w-]=[^\s,"']*,[a-z][\w-]*[=,"']|["'](?!https?:)[a-z]+(?:\+[a-z]+)?:\/\/[^\s"']*[{%$]|<domain\s|machine=| -M [a-z$"'{]/;
 
@@ -24,7 +25,8 @@ const FIRST_ARGUMENT = /\(["']([a-z]+)["'],/g;
 function mayMatter(option: string): boolean {
   const { came, went } = knownOptions().get(option) ?? {};
   return (
-    (came ?? went) !== undefined || !(FREE_TEXT_OPTIONS.has(option) || /^-(?:help|version)$/.test(option))
+    (came ?? went) !== undefined ||
+    !(FREE_TEXT_OPTIONS.has(option) || /^-(?:help|name|version)$/.test(option))
   );
 }
 
@@ -87,7 +89,7 @@ export function firstLook(path: string, text: string): { readonly isAboutQemu: b
     hasName ||
     /qemu-(?:system|kvm)/.test(text) ||
     [...seen].some(mayMatter) ||
-    [SETTINGS, SPEAKS_QMP, /qmp|\(qemu\)/i].some((pattern) => pattern.test(text)) ||
+    [SETTINGS, SPEAKS_QMP, NAMES_MONITOR].some((pattern) => pattern.test(text)) ||
     hasWord(FIRST_ARGUMENT, (word) => TELLING_OPTIONS.has(`-${word}`) || isNamed('command', word)) ||
     PLAIN_WORDS.some(([pattern, kinds]) =>
       hasWord(pattern, (word) => kinds.some((kind) => isNamed(kind, word))),

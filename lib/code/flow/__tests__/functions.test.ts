@@ -420,8 +420,37 @@ test(
 );
 
 /** A function that takes about so many steps. */
-const costly = (steps, result) =>
-  `def spend(): [${'b, '.repeat(60)}]\ndef f(a=1):\n  ${'spend(); '.repeat(steps / 60)}\n  ${result}\n`;
+const costly = (steps, result) => `def f(a=1):\n  [${'b, '.repeat(steps)}]\n  ${result}\n`;
+
+test(
+  'a function that has run often is followed again only for what matters, or when its result is asked for',
+  table(
+    (steps, runs, last) => {
+      const { calls } = traceOf(`${costly(steps, 'return "-x"')}${'f("y"); '.repeat(runs)}use(${last})`);
+      const [result] = calls.at(-1).items[0].value;
+      return result.text ?? `later ${result.origin.lookFurther()[0].text}`;
+    },
+    [
+      [300, 5, 'f()', '-x'],
+      [300, 6, 'f()', 'later -x'],
+      [100, 6, 'f()', '-x'],
+      [100, 10, 'f()', 'later -x'],
+      [300, 50, 'f("y")', '-x'],
+      [300, 54, 'f("y")', 'later -x'],
+      [300, 54, 'f("-y")', '-x'],
+    ],
+  ),
+);
+
+test(
+  'a property is followed however often it is read',
+  table(used, [
+    [
+      `class A:\n  def p(self):\n    [${'b, '.repeat(300)}]\n    return "-x"\na = A()\n${'a.p; '.repeat(9)}use(a.p)`,
+      '-x',
+    ],
+  ]),
+);
 
 test(
   'a function that has given nothing that matters is followed again only if that is cheap',

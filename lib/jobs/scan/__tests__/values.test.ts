@@ -148,6 +148,12 @@ test('a module is known by its whole path, and a package by a dot', () =>
     'p/__init__.py': 'MODEL = "«ivshmem"',
   }));
 
+test('an element of a list that is imported', () =>
+  void expectUsesIn({
+    'cards.py': 'MODELS = ["pvrdma", "«sga"]',
+    'run.py': `from cards import MODELS\n${START}start("-device", MODELS[1])`,
+  }));
+
 test('a function of another file shows where a value goes', () => {
   const [use, ...more] = expectUsesIn({
     'tools.js':
