@@ -2,12 +2,16 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { loadBundle } from '../cli/bundle.js';
 import { saveBytecode } from '../cli/bytecode.js';
 import { START_SCRIPT } from './start-script.js';
 
 const name = process.argv[2]!;
+// What `scan` runs depends on the languages that it meets, so all of it is compiled.
+setFlagsFromString(name === 'scan' ? '--no-lazy' : '--lazy');
 const { script, run } = loadBundle(resolve(`dist/${name}.js`), require);
+setFlagsFromString('--lazy');
 const folder = mkdtempSync(join(tmpdir(), 'qapi-compat-'));
 writeFileSync(join(folder, 'start.sh'), START_SCRIPT);
 
