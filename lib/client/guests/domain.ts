@@ -40,7 +40,7 @@ export function addDomain(domain: Part, guest: Guest): void {
 }
 
 function domainsIn(top: Part): Part[] {
-  return top.name === 'domain' && top.parts.some(({ name }) => name === 'os' || PIECES.has(name))
+  return top.name === 'domain' && top.parts.some(({ name }) => PIECES.has(name))
     ? [top]
     : top.parts.flatMap(domainsIn);
 }

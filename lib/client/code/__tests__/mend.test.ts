@@ -116,6 +116,11 @@ rewrites(['-realtime', ['-overcommit'], ['mlock', 'mem-lock']], {
     'B = "mlock=on"\nA = ["kvm", "-realtime"]\nA.append(B)\nrun(A)',
     UNSURE,
   ],
+  'with no next word, a key in the first line is in none': [
+    'a.py',
+    'B="mlock=on"\nA = ["kvm", "-realtime"]\nA.append(B)\nrun(A)',
+    UNSURE,
+  ],
 });
 
 rewrites(['-chardev', null, ['server', 'server=on'], ['nowait', 'wait=off']], {
@@ -182,6 +187,7 @@ rewrites(['-chardev', null, ['tty', 'serial']], {
   'but not in a variable above': ['a.py', 'A = "tty"\nrun(["kvm", "-chardev", A])', UNSURE],
   'nor in one below': ['a.py', 'def f():\n    run(["kvm", "-chardev", A])\nA = "tty"', UNSURE],
   'nor in another statement': ['a.py', 'A = ["kvm", "-chardev"]\nA.append("tty")\nrun(A)', UNSURE],
+  'it may have no quotes': ['a.sh', 'kvm -chardev «tty»serial»'],
 });
 
 test.run();

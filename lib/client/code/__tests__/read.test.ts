@@ -42,7 +42,7 @@ finds('a.py', {
     'hmp stop END',
   ],
   'a text of no known language that is no log is code': [{ a: 'words = ["-no-hpet"]' }, 'likely -no-hpet'],
-  'it need not be well-formed': [{ a: 'words = ["-no-hpet"] ) " (' }, 'likely -no-hpet'],
+  'it need not be well-formed': [{ a: 'def )\nwords = ["-no-hpet"] ) ]' }, 'likely -no-hpet'],
   'one that is a log is no code': [{ a: '{"execute": "stop"}\nwords = ["-no-hpet"]' }, 'request stop'],
   'in a log, every paragraph is read': [{ 'a.log': 'qemu-kvm a.img b.img -S\n' }, '-S'],
   'a manual with no usage is no code': [{ 'a.md': 'words = ["-no-hpet"]' }],
@@ -136,5 +136,8 @@ test('any other error is not hidden', () => {
       (thrown) => thrown === error,
     );
 });
+
+test('a text of no known language past the limit of source is no code, and is not named', () =>
+  assert.equal(foundIn(read('a', padded('words = ["-no-hpet"]', LIMITS.sourceBytes + 1))), []));
 
 test.run();

@@ -177,6 +177,11 @@ finds('a.cfg', {
     "a:3: the group 'horn' is not known",
   ],
   'a manual is none': [{ 'a.md': '[machine]\n  type = "a"\n' }],
+  'a group that is not known is named, and not read as data': [
+    '[machine]\n  type = "a"\n[horn]\n  a = "pc-1.0"\n',
+    `${K} <->machine a`,
+    "a.cfg:3: the group 'horn' is not known",
+  ],
 });
 
 finds('a.sh', {
@@ -244,6 +249,11 @@ finds('a.json', {
   "a record with OpenStack's key is an image's": [
     '{"a": {"hw_machine_type": "a"}, "builders": 1}',
     `${K} <-machine> a`,
+  ],
+  'each value that a setting may have is given': [
+    { 'a.pkr.hcl': 'source "qemu" "a" { machine_type = var.a ? "b" : "c" }' },
+    `${K} <-machine> b`,
+    `${K} <-machine> c`,
   ],
 });
 

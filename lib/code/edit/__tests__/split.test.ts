@@ -148,6 +148,8 @@ splits('a.rs', {
   'a chain gets a further link': 'fn f() { Command::new(p).arg("«-x»-a").arg("b»").spawn(); }',
   'an array in a chain gets a further element': 'fn f() { c.args(["«-x»-a", "b»"]); }',
   'a link with more arguments is no such link': 'fn f() { c.arg("-x", 1); }',
+  'a link of a chain on a variable is written twice': 'fn f() { c.arg("«-x»-a").arg("b»").arg(d); }',
+  'what is added to a text is left': 'fn f() {\n  a.push_str("-x");\n}',
 });
 
 splits('a.pl', {
