@@ -2,6 +2,8 @@
 import { memoizedByText } from '../../base/memoized.js';
 import type { Form } from '../forms.js';
 import * as make from '../make.js';
+import { nix } from './applied/nix.js';
+import { ocaml } from './applied/ocaml.js';
 import { byPlus, type Language } from './language.js';
 import {
   dotnetCall,
@@ -223,21 +225,8 @@ export const others: readonly Language[] = [
     files: /\.hsc?$/,
     ...loosely({ grammars: ['haskell'], joiners: ['++', '<>'], ...FUNCTIONAL }),
   },
-  { name: 'OCaml', files: /\.ml$/, ...loosely({ grammars: ['ocaml'], joiners: ['^', '@'], ...FUNCTIONAL }) },
-  {
-    name: 'Nix',
-    files: /\.nix$/,
-    ...loosely({
-      grammars: ['nix'],
-      word: /[A-Za-z_\uffff][\w'\uffff-]*/,
-      insertion: () => DOLLAR_BRACES,
-      raw: /''/,
-      joiners: ['++'],
-      hasSemicolons: true,
-      hasSpacedLists: true,
-      ...FUNCTIONAL,
-    }),
-  },
+  ocaml,
+  nix,
   {
     name: 'Lisp',
     files: /\.(?:scm|el|lisp|rkt|clj)$/,

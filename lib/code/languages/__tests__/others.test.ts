@@ -108,14 +108,6 @@ test(
 );
 
 test(
-  'Nix',
-  lowers('a.nix', [
-    ['[ a .b if c ]', '[a, ?.b, if, c]'],
-    ["{ a.b = [ \"c${d}\" e f ] ++ [ ''\\g'' ]; }", String.raw`a.b = (+ [<'c' d>, e, f] ['\\g'])`],
-  ]),
-);
-
-test(
   'Haskell',
   lowers('a.hs', [
     ['f := 1', 'f = 1'],
@@ -357,8 +349,6 @@ test(
     ['a = -(b);', 'a = ?(b)'],
   ]),
 );
-
-test('Nix', lowers('a.nix', [['a = b\n  "c";', "a = b('c')"]]));
 
 test('Lisp takes no word for a keyword', lowers('a.scm', [['(if a (b "c"))', "[if, a, [b, 'c']]"]]));
 
