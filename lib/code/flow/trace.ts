@@ -50,12 +50,12 @@ export interface Trace {
    */
   readonly series: Value[];
   readonly commands: Command[];
-  /** What is compared, looked up, or printed by a script. */
+  /** What is compared or looked up, or a script's complaint. */
   readonly looked: Value[];
   /** The lists whose elements are counted, picked or reordered, and the texts that are cut. To edit those changes more. */
   readonly counted: Value[];
   readonly cut: Value[];
-  /** What is shown to a person. */
+  /** What is logged or printed. */
   readonly shown: Value[];
   /** In the order in which they were made, so a value stands after its parts. */
   readonly kept: Kept[];

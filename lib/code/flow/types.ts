@@ -14,7 +14,10 @@ export function typeNamed(name: string | undefined, scope: Scope): TypeName | un
 
 /** With an evaluator, other files are asked too. */
 export function classOf({ name, scope }: TypeName, far?: Evaluator): ClassValue | null {
-  const own = soleOf(scope.find(name)?.value);
+  // A variable may have the name of its type, as in `struct pool *pool`.
+  const own = [scope, scope.top]
+    .map((each) => soleOf(each.find(name)?.value))
+    .find((atom) => atom?.kind === 'class' || (atom?.kind === 'hole' && !atom.origin?.type));
   if (own?.kind === 'class') return own;
   if (!far) return null;
   const other = soleOf(

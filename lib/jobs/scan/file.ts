@@ -50,8 +50,10 @@ export interface Fixable {
 }
 
 function unknownTargetsIn({ sightings }: ReadFile, release: string): string[] {
+  // With no option, it is as likely to be the name of a package.
   const targets = sightings.flatMap(
-    ({ usage }) => (usage.kind === 'command-line' && usage.line.target) || [],
+    ({ usage }) =>
+      (usage.kind === 'command-line' && usage.line.options.length > 0 && usage.line.target) || [],
   );
   return [...new Set(targets)].filter(
     (target) => !Hardware.of(packagedTable(), release, targetNamed(target)),

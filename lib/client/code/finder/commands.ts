@@ -1,7 +1,15 @@
 // Reads the words of a value as commands: a program, and options with their arguments.
 import { itemOf, listOf } from '../../../code/flow/lists.js';
 import type { RecordValue } from '../../../code/flow/things.js';
-import { HOLE, inSomePiece, literalOf, type Hole, type Path, type Value } from '../../../code/flow/value.js';
+import {
+  HOLE,
+  inSomePiece,
+  literalOf,
+  soleOf,
+  type Hole,
+  type Path,
+  type Value,
+} from '../../../code/flow/value.js';
 import { readWords, type Allowance, type Word, type WordReader } from '../../../code/flow/words.js';
 import { withOneDash } from '../../../qemu/binary.js';
 import { FREE_TEXT_OPTIONS, TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
@@ -42,6 +50,8 @@ export class Command {
   isInText = false;
   /** How many plain words a text has between and after the options, as a sentence would. */
   plainWords = 0;
+  /** An option of those that hardly another program has is all of an element of a list. */
+  hasOptionAsElement = false;
   /** A hole stands where an option could. */
   hasUnknownWord = false;
   lastWord = '';
@@ -115,7 +125,9 @@ class CommandReader implements WordReader<State> {
         ? this.changed(given, this.leadingTo(this.startedBy(text)))
         : given;
     const next =
-      this.asProgram(state, text, word) ?? this.asOption(state, text) ?? this.asValue(state, text, word);
+      this.asProgram(state, text, word) ??
+      this.asOption(state, text, word) ??
+      this.asValue(state, text, word);
     next.command.words.set(whole.key, whole);
     next.command.lastWord = whole.value;
     return next;
@@ -151,10 +163,12 @@ class CommandReader implements WordReader<State> {
       ...call.items.map((item) => (item.kind === 'item' ? item.value : [item])),
       ...call.keywords.map(({ value }) => value),
     ];
-    if (values?.length !== 1 || call!.isFollowed) return null;
-    const text = values[0]!.map((atom) => literalOf([atom]) ?? HOLE).join('');
-    if (hasOptions(values[0]!)) this.wrappers.add(call!.name);
-    return this.wrappers.has(call!.name) || /^\S*[,=]\S*$/.test(text) ? values[0]! : null;
+    // In C, a pool to take memory from may come first.
+    const given = values?.length === 2 && soleOf(values[0])?.kind === 'hole' ? values.slice(1) : values;
+    if (given?.length !== 1 || call!.isFollowed) return null;
+    const text = given[0]!.map((atom) => literalOf([atom]) ?? HOLE).join('');
+    if (given === values && hasOptions(given[0]!)) this.wrappers.add(call!.name);
+    return this.wrappers.has(call!.name) || /^\S*[,=]\S*$/.test(text) ? given[0]! : null;
   }
 
   private asProgram(state: State, text: Text, { isInText, isAfterBlank }: Word): State | null {
@@ -190,7 +204,7 @@ class CommandReader implements WordReader<State> {
     return this.changed(state, { ...this.leadingTo(own), isAtStart: false });
   }
 
-  private asOption(state: State, text: Text): State | null {
+  private asOption(state: State, text: Text, { isInText }: Word): State | null {
     const match = OPTION.exec(text.value);
     if (!match) return null;
     const [, before = '', written = '', after = ''] = match;
@@ -205,6 +219,7 @@ class CommandReader implements WordReader<State> {
       command.options.set(key, { option, name, args: new Map(), more: new Map() }).get(key)!;
     command.hasUnknownWord ||= before + after !== '';
     if (TELLING_OPTIONS.has(written)) command.telling.add(last);
+    command.hasOptionAsElement ||= !isInText && command.telling.has(last);
     const isWaiting = after === '' && knownOptions().get(option)?.takesArgument !== false;
     return this.changed(state, { last, argument: null, isWaiting, isAtStart: false });
   }

@@ -8,7 +8,7 @@ import type { Text } from '../text.js';
 import { addBindings } from './bindings.js';
 import { addSetters, dashlessNames, wordsOfCall, wordsOfSeries } from './builders.js';
 import { GOES, TO_QEMU, type Finding } from './finding.js';
-import { addFragment } from './fragments.js';
+import { addFragments } from './fragments.js';
 import { guestsBeside } from './guests.js';
 import { addLinesOfCommand } from './monitor.js';
 import { markQuestion, markTableOfCapabilities } from './probes.js';
@@ -71,8 +71,9 @@ function markWhatIsLookedAt(finding: Finding, { looked, shown }: Trace): void {
   // To look something up in a record says nothing of its values.
   const inside = (atom: Atom): readonly Value[] =>
     atom.kind === 'record' ? [...atom.members.values()].map(({ key }) => key) : partsOf(atom);
-  for (const atom of atomsIn([...looked, ...shown], inside))
-    if (atom.kind === 'run') finding.markRun(atom, GOES.elsewhere);
+  for (const atom of atomsIn(looked, inside)) if (atom.kind === 'run') finding.markRun(atom, GOES.elsewhere);
+  for (const atom of atomsIn(shown, inside))
+    if (atom.kind === 'run') finding.markRun(atom, GOES.elsewhere | GOES.toOutput);
 }
 
 function search(finding: Finding, trace: Trace, outer: Path, depth: number): void {
@@ -96,7 +97,8 @@ function search(finding: Finding, trace: Trace, outer: Path, depth: number): voi
 
   for (const each of kept.toReversed()) values.readLeft(each);
   for (const each of kept) values.readEnd(each);
-  for (const fragment of values.fragments) addFragment(finding, fragment);
+  for (const each of kept.toReversed()) values.readPrinted(each);
+  addFragments(finding, values.fragments, calls, values.neighbours);
   // To wait for an event is to compare its name.
   if (finding.isAboutQemu)
     addEventsIn(

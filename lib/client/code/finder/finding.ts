@@ -19,6 +19,7 @@ export const GOES = {
   elsewhere: 8,
   intoQuestion: 16,
   toOtherProgram: 32,
+  toOutput: 64,
 } as const;
 export const TO_QEMU = GOES.toOption | GOES.toRequest | GOES.toHumanMonitor;
 

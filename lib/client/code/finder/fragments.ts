@@ -1,14 +1,18 @@
 // Texts that no value leads from to an option: a few settings, or a name by itself.
-import type { Path } from '../../../code/flow/value.js';
+import type { Call } from '../../../code/flow/trace.js';
+import type { Path, Value } from '../../../code/flow/value.js';
 import { isUnknown } from '../../../machine/command-line/word.js';
 import { DRIVE } from '../../../qemu/option-syntax.js';
 import { appearancesOf } from '../../../qemu/timeline/lookup.js';
-import { DEVICE_OPTION, keyOf, optionsWithKeys } from './keys.js';
+import { DEVICE_OPTION, hasDeviceWith, hasHadType, keyOf, optionsWithKeys } from './keys.js';
 import { isCommand, isDistinctive, isMeantAsDevice, isNamed } from './names.js';
 import { argumentsFrom, hasKey, keysIn, settingsOf } from './settings.js';
 import { Text } from '../text.js';
+import { companyAmong, type Company } from './company.js';
 import { TO_QEMU, type Finding } from './finding.js';
+import { kindNamedBy } from './guesses.js';
 import { addMonitorLines } from './monitor.js';
+import type { Neighbour, Neighbours } from './neighbours.js';
 import { addRequest } from './requests.js';
 import { addArgument } from './options.js';
 import { wordsOf } from './spelling.js';
@@ -20,17 +24,27 @@ export interface Fragment {
   readonly key: string;
   /** With one of these marks, it has been judged where it went. */
   readonly judged: number;
+  /** The value that it is a part or a branch of. */
+  readonly whole: Value;
+}
+
+/** What stands around the fragments. */
+interface Context {
+  readonly company: Company;
+  /** The option that a text follows, and that has no other argument. */
+  readonly before: ReadonlyMap<Text, Neighbour>;
 }
 
 /** What such a key has is a label, or part of what QEMU once answered. */
 const LABELS = /^(?:name|id|label|type)$/;
 
+const isLabel = (key: string): boolean => /^(?:id|name|label|file|path)$/.test(wordsOf(key).at(-1) ?? '');
+
 /** The option of which a name is the first value, where the name or its key leaves no doubt. */
 function optionFor(name: string, key: string, { isAboutQemu }: Finding): string | null {
   const about = wordsOf(key);
   const isCalled = (word: string): boolean => isAboutQemu && about.includes(word);
-  const isTelling =
-    isAboutQemu && isDistinctive(name) && !/^(?:id|name|label|file|path)$/.test(about.at(-1) ?? '');
+  const isTelling = isAboutQemu && isDistinctive(name) && !isLabel(key);
   if (isNamed('machine', name) && (/-\d+\.\d+$/.test(name) || isTelling || isCalled('machine')))
     return '-machine';
   if (isMeantAsDevice(name) && (isTelling || (isCalled('driver') && about.length === 1)))
@@ -38,9 +52,23 @@ function optionFor(name: string, key: string, { isAboutQemu }: Finding): string 
   return isNamed('cpu-model', name) && (isTelling || isCalled('cpu')) ? '-cpu' : null;
 }
 
+function isFirstValueOf(option: string, word: string): boolean {
+  const kind = kindNamedBy(option);
+  return kind ? isNamed(kind, word) : hasHadType(option, word);
+}
+
+function ownersOf(settings: readonly string[]): string[] {
+  const keys = settings.map((each) => keysIn(each).at(-1)!);
+  return optionsWithKeys().filter(
+    (option) =>
+      settings.every((each) => hasKey(option, each)) && (option !== DEVICE_OPTION || hasDeviceWith(keys)),
+  );
+}
+
 /** With no option to go by, keys count only if every option that has had them has something against them. */
-function loneOwner(settings: readonly string[]): string | undefined {
-  const owners = optionsWithKeys().filter((option) => settings.every((each) => hasKey(option, each)));
+function loneOwner(settings: readonly string[], startsWithKey: boolean): string | undefined {
+  // Some type of object has nearly any key, but its name would come first.
+  const owners = ownersOf(settings).filter((option) => !startsWithKey || option !== '-object');
   const isGone = (option: string): boolean =>
     settings.some((each) => keyOf(option, keysIn(each)[0]!) === 'gone');
   if (owners.every(isGone)) return owners[0];
@@ -48,27 +76,41 @@ function loneOwner(settings: readonly string[]): string | undefined {
   return hasShortForm ? owners.find((option) => option !== DEVICE_OPTION) : undefined;
 }
 
-function addSettings(finding: Finding, { text, path, key }: Fragment): void {
+/** Each option that has all the keys, with the first value alone. It objects only to one that it once had. */
+function addHead(finding: Finding, { text, path }: Fragment, settings: readonly string[]): void {
+  const [head] = settingsOf(text);
+  for (const option of ownersOf(settings).filter((each) => hasHadType(each, head!.value)))
+    addArgument(finding, option, head!, path);
+}
+
+function addSettings(finding: Finding, fragment: Fragment, { company, before }: Context): void {
+  const { text, path, key } = fragment;
   const all = settingsOf(text).map(({ value }) => value);
   const hasHead = !text.value.startsWith(',') && !all[0]?.includes('=');
   const settings = all.slice(hasHead ? 1 : 0).filter((each) => !isUnknown(keysIn(each)[0]!));
   if (settings.length === 0) return;
   const head = hasHead ? all[0]! : '';
   const isDevice = isNamed('device', head) && settings.every((each) => each.includes('='));
-  const named = optionsWithKeys().find(
-    (each) => each === `-${key}` && settings.every((one) => hasKey(each, one)),
+  const neighbour = before.get(text);
+  const follows = neighbour?.isAlone || text.value.includes(',') ? neighbour?.option : undefined;
+  const named = [`-${key}`, follows].find(
+    (each) => optionsWithKeys().includes(each!) && settings.every((one) => hasKey(each!, one)),
   );
-  const sure = isDevice ? DEVICE_OPTION : (optionFor(head, key, finding) ?? named);
-  const option = sure ?? (text.value.includes(',') ? loneOwner(settings) : undefined);
-  if (option === undefined) return;
+  const sure = isDevice ? DEVICE_OPTION : (optionFor(head, key, finding) ?? named ?? company(fragment, head));
+  const option =
+    sure ?? (text.value.includes(',') ? loneOwner(settings, !hasHead && /^\w/.test(text.value)) : undefined);
+  if (option === undefined) return hasHead ? addHead(finding, fragment, settings) : undefined;
   const own = hasHead || text.value.startsWith(',') ? text : Text.join([Text.hole(), Text.made(','), text]);
   for (const argument of argumentsFrom(option, [own])) addArgument(finding, option, argument, path);
 }
 
-function addWord(finding: Finding, fragment: Fragment): void {
+function addWord(finding: Finding, fragment: Fragment, context: Context): void {
   const { text, path, key } = fragment;
   const { value } = text;
-  const option = optionFor(value, key, finding);
+  const before = context.before.get(text);
+  const follows = before?.isAlone && isFirstValueOf(before.option, value) ? before.option : null;
+  const option =
+    optionFor(value, key, finding) ?? (isLabel(key) ? null : (context.company(fragment, value) ?? follows));
   if (option) return addArgument(finding, option, text, path);
   if (!finding.isAboutQemu) return;
   const protocol = /^([a-z]+)(?:\+[a-z]+)?:./.exec(value)?.[1];
@@ -78,10 +120,10 @@ function addWord(finding: Finding, fragment: Fragment): void {
     appearancesOf({ kind: 'argument', owner: DRIVE.command }, `driver=${protocol}`)
   )
     addArgument(finding, DRIVE.option, Text.join([Text.made(`${DRIVE.imageKey}=`), text]), path);
-  else if (/[,=]/.test(value)) addSettings(finding, fragment);
+  else if (/[,=]/.test(value)) addSettings(finding, fragment, context);
 }
 
-export function addFragment(finding: Finding, fragment: Fragment): void {
+function addFragment(finding: Finding, fragment: Fragment, context: Context): void {
   const { text, path, key, judged } = fragment;
   const { value } = text;
   if (/\s/.test(value)) {
@@ -89,8 +131,23 @@ export function addFragment(finding: Finding, fragment: Fragment): void {
     return;
   }
   if (!/^[\w,\uffff]/.test(value) || !finding.isFree(text, judged | TO_QEMU)) return;
-  if (!isCommand(value)) return addWord(finding, fragment);
+  if (!isCommand(value)) return addWord(finding, fragment, context);
   const isTelling = isDistinctive(value) && (finding.isAboutQemu || value.startsWith('query-'));
   if (isTelling && !LABELS.test(key))
     addRequest(finding, { name: text, entity: value, path, certainty: 'likely' });
+}
+
+export function addFragments(
+  finding: Finding,
+  fragments: readonly Fragment[],
+  calls: readonly Call[],
+  neighbours: Neighbours,
+): void {
+  const context = finding.isAboutQemu
+    ? {
+        company: companyAmong(fragments, calls),
+        before: neighbours.optionsBefore(fragments.map(({ text }) => text)),
+      }
+    : { company: () => undefined, before: new Map<Text, Neighbour>() };
+  for (const fragment of fragments) addFragment(finding, fragment, context);
 }

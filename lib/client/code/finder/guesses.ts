@@ -13,6 +13,9 @@ const KINDS: Readonly<Record<string, NameKind>> = {
 };
 const MOST_ATOMS = 80;
 
+/** What the first value of an option is the name of. */
+export const kindNamedBy = (option: string): NameKind | undefined => KINDS[option];
+
 function givenTo(atom: Atom): readonly Value[] {
   if (atom.kind !== 'hole') return atom.kind === 'record' ? [] : partsOf(atom);
   const { call, from = [], object } = atom.origin ?? {};

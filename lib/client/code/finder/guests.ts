@@ -1,8 +1,9 @@
 // Looks for guests' configurations in a file, in its strings and in its commands.
 import { memoizedByText } from '../../../base/memoized.js';
 import { topFrame } from '../../../code/flow/evaluator.js';
+import type { RecordValue } from '../../../code/flow/things.js';
 import type { Trace } from '../../../code/flow/trace.js';
-import { inSomePiece, partsOf, run, type Piece, type Value } from '../../../code/flow/value.js';
+import { inSomePiece, run, type Piece, type Value } from '../../../code/flow/value.js';
 import type { Form } from '../../../code/forms.js';
 import {
   addBlocks,
@@ -16,6 +17,7 @@ import {
 } from '../../guests/index.js';
 import type { Text } from '../text.js';
 import type { Finding } from './finding.js';
+import { FOR_PEOPLE } from './interest.js';
 import { atomsIn } from './reach.js';
 import { flatOf, textsIn } from './written.js';
 
@@ -44,6 +46,12 @@ function addOwnBlocks({ sources: { first }, evaluator }: Finding, guest: Guest):
   addBlocks(first.program()?.body ?? [], { valueOf, placeOf: (offset) => offset }, guest);
 }
 
+function valuesIn({ members }: RecordValue): Value[] {
+  return [...members].flatMap(([name, { settings }]) =>
+    FOR_PEOPLE.test(name) ? [] : settings.map(({ value }) => value),
+  );
+}
+
 /** A string may be a whole command. */
 function wordsOf(texts: readonly Text[]): Piece[][] {
   const words = texts.flatMap((text) =>
@@ -68,7 +76,7 @@ export function guestsBeside(
   ];
   // A value stands after its parts, so the whole is seen first.
   const outer = [...given, ...kept.map(({ value }) => value).toReversed()].filter(holdsGuest);
-  const members = atomsIn(outer).flatMap((atom) => (atom.kind === 'record' ? partsOf(atom) : []));
+  const members = atomsIn(outer).flatMap((atom) => (atom.kind === 'record' ? valuesIn(atom) : []));
   const seen = new Set<number>();
   const isNew = (texts: readonly Text[]): boolean => {
     const { size } = seen;

@@ -9,6 +9,12 @@ const DASHED = /(?<![\w.-])--?[A-Za-z][\w-]*/g;
 const SETTINGS =
   /^,[a-z]|^[a-z][\w.-]*=(?!=)\S*$|[\w%}'"],[a-z][\w.-]*(?:[=,]|$)|^(?!https?:|file:)[a-z]+(?:\+[a-z]+)?:(?:\/\/|[^\s/]\S*$)/;
 
+/** What these keys have is for people. */
+export const FOR_PEOPLE = /^(?:help|usage|(?:\w+_)?description|doc|title|summary|comment|examples?)$/i;
+
+/** A piece of a shell's command that writes to a monitor. */
+export const TO_MONITOR = /\| *(?:sudo )?(?:socat|nc|ncat) | --hmp /;
+
 export const MESSAGE = /["']exec(?:ute|-oob)\\?["']\s*:|\{\s*\\?["']event\\?["']\s*:/;
 
 /** An escape parts a literal into pieces. */
@@ -37,11 +43,12 @@ function judge(text: string): boolean {
     return true;
   const first = /^\s*([\w.-]*)/.exec(text)![1]!;
   if (isHardware(first) || isCommand(first) || isNamed('hmp', first))
-    return !/^\s*\S+(?: \S+){7}/.test(text) || hasOption(text);
+    return !/^\s*\S+(?: \S+){7}/.test(text) || hasOption(text) || MESSAGE_PIECE.test(text);
   return (
     hasOption(text) ||
     SETTINGS.test(text) ||
     MESSAGE_PIECE.test(text) ||
+    TO_MONITOR.test(text) ||
     /qemu-(?:system|kvm|ga)|^kvm$/.test(text)
   );
 }

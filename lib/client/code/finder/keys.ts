@@ -68,6 +68,15 @@ export function keyOf(option: string, key: string): KeyState {
   return states.get(both)!;
 }
 
+/** Whether a word has been the first value of an option, as `tty` was of `-chardev`. */
+export function hasHadType(option: string, type: string): boolean {
+  return allRetirements().some(({ matchers }) =>
+    matchers.some(
+      ({ owners, values }) => owners?.includes(option) && Array.isArray(values) && values.includes(type),
+    ),
+  );
+}
+
 /** The options whose argument has keys. */
 export function optionsWithKeys(): string[] {
   const all = [DEVICE_OPTION, ...GROUPED_OPTIONS.keys(), ...TYPED_OPTIONS.keys(), '-net', '-nic', '-machine'];
@@ -84,6 +93,14 @@ function lastOf(key: string, among: readonly string[] | undefined): string | nul
     if (lasts(seen)) break;
   }
   return best;
+}
+
+/** Whether one device has had all of some properties. */
+export function hasDeviceWith(keys: readonly string[]): boolean {
+  const [first, ...others] = keys
+    .filter((key) => key !== ID_KEY && !DEVICE_KEYS.includes(key))
+    .map(typesWith);
+  return others.length === 0 || first!.some((type) => others.every((types) => types.includes(type)));
 }
 
 const lastDevices = new Map<string, string | null>();

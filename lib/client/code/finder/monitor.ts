@@ -45,7 +45,7 @@ function addShortRequest(finding: Finding, line: Text, path: Path, certainty: Ce
 /** Each line of a text that is a command. */
 export function addMonitorLines(finding: Finding, text: Text, path: Path, certainty: Certainty): void {
   for (const line of text.matches(/\S(?:.*\S)?/g)) {
-    if (isShortRequest(line.value) && !/^\S+ [^\s=]*,/.test(line.value))
+    if (isShortRequest(line.value) && !/^\S+ \S*,[\w-]+=/.test(line.value))
       addShortRequest(finding, line, path, certainty);
     else if (humanCommandIn(line.value)) {
       const isPartial = certainty === 'likely' || line.value.includes('\uffff');

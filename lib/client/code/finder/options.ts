@@ -3,7 +3,7 @@ import { groupBy } from '../../../base/group.js';
 import type { Path } from '../../../code/flow/value.js';
 import type { CommandLine, Option } from '../../../machine/command-line/options.js';
 import { isUnknown } from '../../../machine/command-line/word.js';
-import { FREE_TEXT_OPTIONS, MACHINE_BOUND_OPTIONS } from '../../../qemu/option-syntax.js';
+import { FREE_TEXT_OPTIONS, MACHINE_BOUND_OPTIONS, TYPED_OPTIONS } from '../../../qemu/option-syntax.js';
 import { knownOptions } from '../../../qemu/options.js';
 import { isDistinctive, isNamed } from './names.js';
 import { namesThatWentInto } from './guesses.js';
@@ -23,6 +23,8 @@ export interface Setting {
   readonly judged: number;
   /** The value is all of a command that runs, so nothing is added to it. */
   readonly isWhole?: boolean;
+  /** Nothing shows that it runs. */
+  readonly isOnlyPrinted?: boolean;
 }
 
 interface Line extends Pick<CommandLine, 'program'> {
@@ -96,10 +98,12 @@ function covering(args: readonly Text[]): Text[] {
 }
 
 /** A function that writes `KEY=VALUE` or `KEY`, by a value that is not known, is taken to be given one. */
-function withoutHalves(args: readonly Text[]): readonly Text[] {
+function withoutHalves(option: string, args: readonly Text[]): readonly Text[] {
   const keysBefore = (mark: RegExp, { runs }: Text): number[] =>
     runs.flatMap(({ start, text }, index) =>
-      /^[\w.-]+$/.test(text) && runs[index - 1]?.text.endsWith(',') && mark.test(runs[index + 1]?.text ?? ',')
+      /^[\w.-]+$/.test(text) &&
+      (index === 0 ? !TYPED_OPTIONS.has(option) : runs[index - 1]!.text.endsWith(',')) &&
+      mark.test(runs[index + 1]?.text ?? ',')
         ? start
         : [],
     );
@@ -124,7 +128,7 @@ function writtenAs(given: Given, isNew: (given: Given, argument: Text | null) =>
   const { option, name, args } = given;
   if (knownOptions().get(option)?.takesArgument === false)
     return isNew(given, null) ? [{ option, name, argument: null }] : [];
-  const meant = withoutHalves([...args.values()]).filter(
+  const meant = withoutHalves(option, [...args.values()]).filter(
     ({ value }) => !value.startsWith('-') || FREE_TEXT_OPTIONS.has(option),
   );
   const texts = covering(meant).filter((argument) => isNew(given, argument));
@@ -243,7 +247,7 @@ export function addCommand(finding: Finding, command: Command, setting: Setting)
     addTogether(finding, all, own, {
       target,
       path,
-      certainty: 'proven',
+      certainty: setting.isOnlyPrinted ? 'likely' : 'proven',
       programWord: emulators[0]?.word,
       isComplete,
     });

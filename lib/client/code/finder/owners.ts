@@ -19,12 +19,24 @@ function hasOwnArgument({ option, args }: Given): boolean {
   });
 }
 
+/** A long command has some plain words too, such as the arguments of options that are not QEMU's. */
+function isSentence({ plainWords, programs, telling, hasOptionAsElement }: Command): boolean {
+  return !hasOptionAsElement && plainWords >= Math.max(programs.length > 0 ? 3 : 2, telling.size);
+}
+
+/** Whether it can be nothing but a command line of QEMU's, wherever it goes. */
+export function isCommandLine(command: Command): boolean {
+  const own = [...command.telling].filter(hasOwnArgument);
+  return ownerOf(command) !== 'other' && new Set(own.map(({ option }) => option)).size >= 2;
+}
+
 export function ownerOf(command: Command): Owner {
   const telling = [...command.telling];
-  if (command.plainWords >= (command.programs.length > 0 ? 3 : 2)) return 'other';
+  if (isSentence(command)) return 'other';
   if (command.has('emulator')) return 'emulator';
   if (command.has('agent')) return 'agent';
-  if (command.has('closed')) return 'other';
+  // As in `$DRY_RUN $QEMU ...`, where only one branch prints the command.
+  if (command.has('closed') && !command.isOpen) return 'other';
   if (new Set(telling.map(({ option }) => option)).size >= 2 || telling.some(hasOwnArgument))
     return 'like-emulator';
   if (command.programs.length > 0 && !command.isOpen && !command.has('wrapper')) return 'other';

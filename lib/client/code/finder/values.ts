@@ -15,23 +15,28 @@ import { TooMuch } from '../../../code/flow/world.js';
 import type { Text } from '../text.js';
 import { commandsIn, type Command } from './commands.js';
 import { messagesIn } from './embedded.js';
-import { ANYWHERE, TO_QEMU, type Finding } from './finding.js';
+import { ANYWHERE, GOES, TO_QEMU, type Finding } from './finding.js';
 import type { Fragment } from './fragments.js';
-import { hasMatter, hasOption, isHardware, matters, MESSAGE, MESSAGE_PIECE } from './interest.js';
+import {
+  FOR_PEOPLE,
+  hasMatter,
+  hasOption,
+  hasOptions,
+  matters,
+  MESSAGE,
+  MESSAGE_PIECE,
+  TO_MONITOR,
+} from './interest.js';
 import { tellingLinesIn } from './monitor.js';
-import { isNamed } from './names.js';
+import { Neighbours } from './neighbours.js';
 import { addCommand, markIfForeign, type Setting } from './options.js';
-import { ownerOf } from './owners.js';
+import { isCommandLine, ownerOf } from './owners.js';
 import { atomsIn } from './reach.js';
 import { addRecordAsMessage } from './requests.js';
 import { flatOf, textsIn } from './written.js';
 
-/** What these keys have is for people. */
-const FOR_PEOPLE = /^(?:help|usage|(?:\w+_)?description|doc|title|summary|comment|examples?)$/i;
 /** A value of more atoms than this is read once, wherever else it goes. */
 const HEAVY = 300;
-/** So many devices or models in a row are a table to look in, or to choose from. */
-const LEAST_IN_TABLE = 3;
 
 const MOST_AT_END = 24;
 const AT_END: ReadonlySet<Atom['kind']> = new Set(['item', 'run', 'hole', 'break']);
@@ -39,7 +44,9 @@ const AT_END: ReadonlySet<Atom['kind']> = new Set(['item', 'run', 'hole', 'break
 const hasMessage = inSomePiece((text, isRun) => isRun && MESSAGE_PIECE.test(text));
 const hasScript = inSomePiece(
   (text, isRun) =>
-    isRun && /\$[\w({]|\n[^]*\n/.test(text) && (hasOption(text) || /socat|--hmp|\bnc\b/.test(text)),
+    isRun &&
+    (TO_MONITOR.test(text) ||
+      (/\$[\w({]|\n[^]*\n/.test(text) && (hasOption(text) || /socat|\bnc\b/.test(text)))),
 );
 
 const outsideRecords = (atom: Atom): readonly Value[] => (atom.kind === 'record' ? [] : partsOf(atom));
@@ -51,11 +58,13 @@ const isHeavy = (value: Value): boolean => atomsIn([value], outsideRecords, new 
 export class Values {
   /** The texts that stand in no command. They are judged last, by their form. */
   readonly fragments: Fragment[] = [];
+  readonly neighbours = new Neighbours();
   private readonly records = new Set<RecordValue>();
   /** The atoms that were looked through for something fresh: outside records, and in their members. */
   private readonly seen = new Set<Atom>();
   private readonly inMembers = new Set<Atom>();
   private readonly inEnds = new Set<Atom>();
+  private readonly printed = new Set<Atom>();
   /** Where the texts and records stand for which a heavy value was read. */
   private readonly inHeavy = new Set<number>();
   /** Where the pieces of the words that have been read start. */
@@ -88,10 +97,10 @@ export class Values {
       const judged = this.readTexts(value, path, setting.judged) ? ANYWHERE : setting.judged;
       const { commands, records } = commandsIn(value, path, isAtStart, this.finding.allowance);
       for (const command of commands)
-        for (const text of this.leftBy(command, { ...setting, path, judged }, isAtStart))
-          this.fragments.push({ text, path, key, judged });
+        for (const text of this.leftBy(command, { ...setting, path, judged }))
+          this.fragments.push({ text, path, key, judged, whole: value });
       for (const text of setting.isWhole ? [] : tellingLinesIn(value, path))
-        this.fragments.push({ text, path, key, judged: setting.judged });
+        this.fragments.push({ text, path, key, judged: setting.judged, whole: value });
       for (const record of records) this.readMembers(record, setting);
       for (const { words } of commands)
         for (const { runs } of words.values()) for (const { start } of runs) this.places.add(start);
@@ -125,22 +134,33 @@ export class Values {
       this.read(end, '', { path, judged }, false);
   }
 
+  /** A command line that is put together in a variable, and then printed or logged, is there for something to run. */
+  readPrinted({ value, name, path: inner }: Kept): void {
+    const { finding } = this;
+    const isPrinted = (atom: Atom): boolean =>
+      atom.kind === 'run' &&
+      finding.isMarked(atom.at, GOES.toOutput) &&
+      hasOption(atom.text) &&
+      finding.isFreeRun(atom, TO_QEMU);
+    if (name === '' || !hasOptions(value) || !atomsIn([value], outsideRecords, this.printed).some(isPrinted))
+      return;
+    const path = [...this.outer, ...inner];
+    this.guarded(value, () => {
+      for (const command of commandsIn(value, path, true, finding.allowance).commands)
+        if (isCommandLine(command))
+          addCommand(finding, command, { path, judged: TO_QEMU, isOnlyPrinted: true });
+    });
+  }
+
   /** Adds a command's usages, and gives its words that may still be something of QEMU's. */
-  private leftBy(command: Command, setting: Setting, isAtStart: boolean): Text[] {
+  private leftBy(command: Command, setting: Setting): Text[] {
     const words = [...command.words.values()];
     markIfForeign(this.finding, command);
+    for (const given of command.options.values()) this.neighbours.add(given);
     // A word by itself is no program.
     const isLone =
       !command.isInText && !setting.isWhole && !words.some(({ value }) => /^(?:\uffff*|\w+=)-/.test(value));
     if (!isLone) addCommand(this.finding, command, setting);
-    const inTable = words.filter(({ value }) => isHardware(value) && !isNamed('machine', value));
-    if (
-      isAtStart &&
-      command.others.size > 1 &&
-      command.options.size === 0 &&
-      inTable.length >= LEAST_IN_TABLE
-    )
-      return [];
     if (isLone) return words;
     return ownerOf(command) === 'other' ? [] : [...command.others.values()];
   }

@@ -1,4 +1,5 @@
 // The tests that compare a version, QEMU's or one of unknown origin, with a release number.
+import { memoized } from '../../../base/memoized.js';
 import { itemAt, leavesOf } from '../../../code/flow/lists.js';
 import { opened } from '../../../code/flow/opened.js';
 import type { Answer } from '../../../code/flow/tests.js';
@@ -10,7 +11,7 @@ import {
   type Test,
   type Value,
 } from '../../../code/flow/value.js';
-import { textsOf } from '../../../code/flow/words.js';
+import { textsOf, type Word } from '../../../code/flow/words.js';
 import type { Version } from '../../../qemu/version.js';
 import { evidenceOf, type Evidence } from './evidence.js';
 import { wordsOf } from './spelling.js';
@@ -150,13 +151,22 @@ function answerOfComparison(
   }
   const call = soleOf(left);
   // As in `compare(version, "9.0") < 0`.
-  const compared = after?.join() === '0' && call?.kind === 'hole' ? orderOfCall(call, version) : undefined;
-  if (compared !== undefined) return HOLDS[operator](compared);
+  const compared = call?.kind === 'hole' && after ? orderOfCall(call, version) : undefined;
+  if (compared !== undefined) return after!.join() === '0' ? HOLDS[operator](compared) : undefined;
   const [subject, numbers, sign] = after ? [left, after, 1] : [right, before, -1];
   const order =
     numbers && !(before && after) && isVersion(subject) ? orderOf(version, subject, numbers) : undefined;
   return order === undefined ? undefined : HOLDS[operator](sign * order);
 }
+
+/** Where a command has a version and a release number; -1 for what it lacks. It is asked for each release and each name. */
+const operandsOf = memoized((command: Value) => {
+  const words = textsOf(command, []);
+  const number = words.findIndex(({ text }) => /^\d+(?:\.\d+){0,2}$/.test(text));
+  const isSubject = ({ pieces }: Word): boolean =>
+    pieces.some(({ piece }) => piece.kind === 'hole') && isVersion(pieces.map(({ piece }) => piece));
+  return { words, number, subject: number < 0 ? -1 : words.findIndex(isSubject) };
+});
 
 export function answerOfVersionTest(test: Test, version: Version): Answer {
   if (test.kind === 'compare') return answerOfComparison(test, version);
@@ -187,12 +197,7 @@ export function answerOfVersionTest(test: Test, version: Version): Answer {
   }
   if (test.kind !== 'command') return undefined;
   // As in `version_lt "$version" 9.0` and `dpkg --compare-versions "$version" lt 9.0`.
-  const words = textsOf(test.words, []);
-  const subject = words.findIndex(
-    ({ pieces }) =>
-      isVersion(pieces.map(({ piece }) => piece)) && pieces.some(({ piece }) => piece.kind === 'hole'),
-  );
-  const number = words.findIndex(({ text }) => /^\d+(?:\.\d+){0,2}$/.test(text));
+  const { words, subject, number } = operandsOf(test.words);
   if (subject < 0 || number < 0 || /grep$/.test(words[0]!.text)) return undefined;
   const order = orderOf(version, [], words[number]!.text.split('.').map(Number));
   return order === undefined

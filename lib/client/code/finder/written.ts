@@ -1,4 +1,5 @@
 // The evaluator's values as texts that know their places.
+import { memoized } from '../../../base/memoized.js';
 import { textsOf, type Word } from '../../../code/flow/words.js';
 import { HOLE, type Flat, type Hole, type Path, type Value } from '../../../code/flow/value.js';
 import type { RecordValue } from '../../../code/flow/things.js';
@@ -23,9 +24,11 @@ export function flatOf({ runs }: Text): Flat {
   );
 }
 
+const answerFor = memoized(({ origin }: Hole) => ({ value: origin?.lookFurther?.() ?? null }));
+
 /** What a hole may be, by other files and functions. */
 export function further(atom: Hole | RecordValue): Value | null {
-  return atom.kind === 'hole' ? (atom.origin?.lookFurther?.() ?? null) : null;
+  return atom.kind === 'hole' ? answerFor(atom).value : null;
 }
 
 /** With `looksFurther`, a hole at the start is asked what it may be. */

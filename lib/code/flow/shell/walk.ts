@@ -123,7 +123,7 @@ export class Walk implements Scope {
   print(value: Value): void {
     if (this.variables.print(value)) return;
     if (this.call && /^\s*-\w/.test(textOf(this.flow.world.flatten(value)))) this.keep('', value);
-    else this.look(value);
+    else this.host.trace.shown.push(value);
   }
 
   /** Notes a program that is started. Gives whether it is one of interest. */

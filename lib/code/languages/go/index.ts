@@ -274,7 +274,12 @@ export function lower(given: Node): Form {
       return loop(node);
     case 'ReturnStatement': {
       const values = BARE_RESULTS.get(node) ?? node.named.map(lower);
-      return make.jump(node, 'return', values.length > 0 ? make.tuple(node, values) : undefined);
+      // Beside an error, a number is one that nobody uses.
+      const fails = values.length > 1 && values.at(-1)!.kind !== 'constant';
+      const results = values.map((each) =>
+        fails && each.kind === 'constant' && each.text === '0' ? make.unknown(each) : each,
+      );
+      return make.jump(node, 'return', values.length > 0 ? make.tuple(node, results) : undefined);
     }
     case 'GotoStatement':
       if (node.child('goto')) break;

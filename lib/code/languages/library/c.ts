@@ -1,5 +1,6 @@
-import type { Form } from '../../forms.js';
+import type { Call, Form } from '../../forms.js';
 import * as make from '../../make.js';
+import { placeholdersIn } from '../../placeholders.js';
 import * as does from './idioms.js';
 
 const printed = does.formats('percent');
@@ -44,9 +45,9 @@ const qtArgument: does.Idiom = ([template, ...values], call) => {
   return make.concat(call, parts);
 };
 
-export const cCall = does.library(
+const known = does.library(
   {
-    'strdup xstrdup g_strdup string std.string std.move std.to_string QString QStringLiteral QLatin1String QString.number TEXT _T':
+    'strdup xstrdup g_strdup g_strdup_vprintf string std.string std.move std.to_string QString QStringLiteral QLatin1String QString.number TEXT _T':
       does.same,
     QStringList: does.copied,
     'g_ptr_array_new g_ptr_array_new_with_free_func': (_, call) => make.list(call, []),
@@ -56,6 +57,8 @@ export const cCall = does.library(
     'g_strconcat absl.StrCat': untilNull(does.joined),
     'sprintf asprintf': fills(1, printed),
     'snprintf g_snprintf': fills(2, printed),
+    'vsprintf vasprintf': fills(1, does.same),
+    'vsnprintf g_vsnprintf': fills(2, does.same),
     'strcpy strncpy strlcpy g_strlcpy': fills(1, does.same),
     'strcat strncat strlcat g_strlcat g_string_append': ([target, value], call) =>
       value && make.plus(call, target!, value),
@@ -80,3 +83,19 @@ export const cCall = does.library(
     'empty isEmpty': does.operates('not', 0),
   },
 );
+
+/** Each project has functions of its own that take a format. A template with just as many values after it shows one. */
+export function cCall(call: Call): Form {
+  const lowered = known(call);
+  if (lowered !== call) return lowered;
+  const values = call.args.map(({ value }) => value);
+  const from = values.findIndex((value, index) => {
+    const pieces = value.kind === 'concat' ? value.parts : [value];
+    const template = pieces.map((piece) => (piece.kind === 'literal' ? piece.text : '')).join('');
+    const filled = template.includes('%') ? placeholdersIn(template, 'percent') : [];
+    const count = filled.filter(({ kind }) => kind === 'position').length;
+    return count > 0 && count === values.length - index - 1;
+  });
+  if (from < 0) return call;
+  return { ...call, args: make.positional([...values.slice(0, from), printed(values.slice(from), call)!]) };
+}

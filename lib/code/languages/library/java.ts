@@ -34,7 +34,7 @@ export const JAVA_FUNCTIONS: does.Idioms = {
   'Collections.addAll': does.pushes,
   'System.getProperty': does.setting(1),
   'Pattern.compile Pattern.matches assertEquals assertTrue assertFalse': does.comparison,
-  'System.out.println System.out.print System.out.printf System.err.println System.err.print System.err.printf':
+  'Log.v Log.d Log.i Log.w Log.e System.out.println System.out.print System.out.printf System.err.println System.err.print System.err.printf':
     does.message,
   'System.exit': does.fails,
 };

@@ -97,6 +97,7 @@ run(["qemu-img", "-no-hpet"])
 run(["tool", "--balloon"])
 note = "We never give -no-hpet to it"
 KINDS = ["ide-drive", "scsi-disk", "ide-hd"]
+if kind in KINDS: pass
 `);
 });
 

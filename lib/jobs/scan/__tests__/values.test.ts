@@ -124,7 +124,7 @@ const OTHERS = {
   'array.c':
     'void run(void) {\n  char *argv[9] = { "qemu-kvm" };\n  argv[n++] = "-device";\n  argv[n++] = "«sga";\n  execvp(argv[0], argv);\n}\n',
   'builder.py':
-    'qemu.flag("-device").flag("«sga")\nother.flag("-device")\nthird.flag("sga")\nwords = [Argument("-device"), Argument("«pvrdma"), Argument("-spice"), setting("password")]\n',
+    'qemu.flag("-device").flag("«sga")\nthird.flag("sga")\nother.flag("-device")\nwords = [Argument("-device"), Argument("«pvrdma"), Argument("-spice"), setting("password")]\n',
   'setters.py':
     'socket = qemu.Part("chardev")\nsocket.put("backend", "socket")\nsocket.put("«reconnect", "1")\ncard = qemu.Card()\ncard.put("driver", "virtio-blk-pci")\ncard.put("«scsi", on)\ncard.put("serial", "1")\n',
 };

@@ -19,15 +19,13 @@ finds('a.py', {
   'a driver of something else is no device': ['net_driver = "e1000"'],
   'a label is no name': ['disk_id = "ide-hd"'],
   'a variable says nothing of the elements of its list': ['machine = ["q35"]'],
-  'three devices or models in a list are a table': ['A = ["ide-hd", "ide-cd", "Icelake-Client"]'],
-  'two are not': ['A = ["ide-hd", "ide-cd", "a"]', 'likely <-device> ide-hd', 'likely <-device> ide-cd'],
-  'nor are machine types': [
+  'each name of a list to choose from counts': [
     'A = ["pc-1.0", "pc-1.1", "pc-1.2"]',
     'likely <-machine> pc-1.0',
     'likely <-machine> pc-1.1',
     'likely <-machine> pc-1.2',
   ],
-  'nor are devices beside an option': [
+  'so do devices beside an option': [
     'A = ["-S", "ide-hd", "ide-cd", "scsi-hd"]',
     'likely -S',
     'likely <-device> ide-hd',
@@ -82,6 +80,52 @@ finds('a.py', {
   "a common protocol is not, nor one that is no driver's": ['A = "ssh://a"\nB = "other://a"'],
   'a word that starts with a mark is nothing': ['A = "$a,trans=lba"'],
   'a text may start with a hole': ['A = a + ",trans=lba"', 'likely <-drive> ?,trans=lba'],
+
+  'a key that no one device has beside the others is of another option': [
+    'A = "if=none,serial=a"',
+    'likely <-drive> ?,if=none,serial=a',
+  ],
+  'keys that one device has together may be its own': ['A = "drive=a,serial=a"'],
+  'a back end that is gone counts before keys of its option': [
+    'A = "tty,id=a,mux=on"',
+    'likely <-chardev> tty',
+  ],
+  'but not before other keys': ['A = "tty,id=a,other=on"'],
+
+  'a plain word in a list of devices is one': [
+    'A = ["sga", "ide-hd"]',
+    'likely <-device> sga',
+    'likely <-device> ide-hd',
+  ],
+  'so is one under the same key': [
+    'A = [{"card": "sga"}, {"card": "ide-hd"}]',
+    'likely <-device> sga',
+    'likely <-device> ide-hd',
+  ],
+  'and one for the same parameter': [
+    'vm.plug("sga")\nvm.plug("ide-hd")\nother.set("pvrdma")',
+    'likely <-device> sga',
+    'likely <-device> ide-hd',
+  ],
+  'plain words alone are no company': ['A = ["sga", "e1000"]'],
+  'nor is one name among other words': ['A = ["sga", "ide-hd", "a", "b", "c"]', 'likely <-device> ide-hd'],
+
+  'a name right after an option that stands alone is its argument': [
+    'begin("-device")\nword("sga")',
+    'likely -device ?',
+    'likely <-device> sga',
+  ],
+  'so is a setting': ['begin("-drive")\nword("serial=a")', 'likely -drive ?', 'likely <-drive> ?,serial=a'],
+  'but not after a device': [
+    'begin("-drive")\nname("ide-hd")\nword("serial=a")',
+    'likely -drive ?',
+    'likely <-device> ide-hd',
+  ],
+  'nor far from the option': [`begin("-drive")\n${'\n'.repeat(1200)}word("serial=a")`, 'likely -drive ?'],
+  'nor after an option that has its argument': [
+    'A = ["-drive", "if=none"]\nB = ",serial=a"',
+    '-drive if=none',
+  ],
 
   'a command of several words is likely to be sent': ['A = "blockdev-add"', 'likely request blockdev-add'],
   'one of one word is not': ['A = "migrate"'],

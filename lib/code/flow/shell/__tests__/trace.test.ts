@@ -32,10 +32,17 @@ test(
 );
 
 test(
-  'what is shown or compared is looked at, but not the variable that is tested',
+  'what is complained of or compared is looked at, but not the variable that is tested',
   table(noted('looked'), [
     ['a=1; [ "$a" = 2 ]; [[ $a == 3 ]]; case $a in 4) ;; esac', '=; 2; 3; 4'],
-    ['echo 1; echo 2 >&2; echo 3 > /dev/null; grep 4 f; a=$(echo 5); echo 6 | b', '1~; 2~; 3~; 4 f; ?~'],
+    ['echo 1; echo 2 >&2; echo 3 > /dev/null; grep 4 f; a=$(echo 5); echo 6 | b', '2~; 3~; 4 f'],
+  ]),
+);
+
+test(
+  'what is printed is shown',
+  table(noted('shown'), [
+    ['echo 1; echo 2 >&2; a=$(echo 5)', '1~'],
     ['echo 1 > f; echo 2; (echo 3); a', '2~; 3~'],
     ['f() { echo a; echo -b; }', 'a~'],
   ]),

@@ -1,0 +1,68 @@
+// Ways of writing in which a whole command line was once lost.
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { expectUses, scanOf } from './support.js';
+
+const CASES = {
+  'dry-run.sh': '[ -n "$1" ] && DRY=echo\n$DRY $QEMU -drive if=none,«serial=a -device «sga\n',
+  'logged.java': `class A {
+  native void start(String[] words);
+  void go() {
+    String[] words = {"«-curses", "-drive", "if=none,«serial=a", "-device", "usb-tablet"};
+    Log.d(TAG, "Starting with these words: " + words[i]);
+    start(words);
+  }
+}`,
+  'plain-words.py': 'run([tool, "one two three four", "-device", "«sga", "-drive", "if=none"])\n',
+  'hint.py':
+    'print("qemu-kvm -curses -drive if=none -device usb-tablet")\nA = "qemu-kvm -curses"\nprint(A)\n',
+  'piped.py': 'os.system("echo «usb_del 0.1 | socat - unix:qemu.mon")\n',
+  'settings.py': 'qemu.hmp("device_add driver=virtio-blk-pci,«scsi=on")\n',
+  'compared.py': 'if compare(qemu_version, "9.0") == 1:\n    run(["qemu-kvm", "«-no-hpet"])\n',
+  'long.py': `A = 'stop it and then send it all of this: {"execute": "«query-cpus"}'\n`,
+  'formats.c': `void f(struct pool *pool, struct words *words) {
+  add(words, "-device");
+  add(words, own_format(pool, "«sga,id=%s", id));
+  add(words, "-drive");
+  add_format(words, "file=%s,«serial=%d", path, number);
+}`,
+  'fails.go': `package qemu
+func count() (int, error) { if a { return 0, err }; return 2, nil }
+func f() { n, err := count(); exec.Command("qemu-kvm", "-smp", n, "«-curses") }`,
+  'described.pl':
+    'my $a = { args => { description => "For qemu, such as:\\nargs: -no-reboot -no-hpet\\n" } };\n',
+  'runner.nix': `{ lib, ... }:
+let
+  options = { «enforce-config-section = "on"; } // lib.optionalAttrs small { pit = "off"; };
+in {
+  command = [ "qemu-kvm" "-M" (lib.concatStringsSep "," (lib.mapAttrsToList (k: v: "\${k}=\${v}") options))
+    "-drive" "id=a\${ lib.optionalString (b != null) ",«serial=\${b}" },if=none" ]
+    ++ lib.optionals c [ "-device" (if d then "«sga" else "e1000") ]
+    ++ lib.concatMap ({ name, ... }: [ "-fsdev" "«proxy,id=\${name}" ]) shares;
+  stop = ''
+    \${send { execute = "«query-cpus"; arguments.a = [ { b = { c = { d = 1; }; }; } ]; }}
+  '';
+}`,
+  'device.ml': `let card = function | Old -> "«sga" | New -> "e1000"
+let qemu_words id kind =
+  let shown = ["«-curses"] in
+  let drive = String.concat "," ([sprintf "id=%s" id; "«serial=a"] @ if kind then ["if=none"] else []) in
+  shown @ ["-drive"; drive; "-device"; card kind]`,
+};
+for (const [file, marked] of Object.entries(CASES)) test(file, () => void expectUses(file, marked));
+
+test('a command line that a script puts together and prints is likely to be run', () => {
+  const uses = expectUses('words.sh', 'WORDS="«-no-hpet -drive if=none -device usb-tablet"\necho $WORDS\n');
+  assert.equal(
+    uses.map(({ certainty, fixable }) => [certainty, fixable]),
+    [['likely', false]],
+  );
+});
+
+test('the name of a package is no target', () => {
+  const whats = (line) => scanOf({ 'a.sh': line }).unchecked.map(({ what }) => what);
+  assert.equal(whats('apt-get install qemu-system-gui curl\n'), []);
+  assert.equal(whats('qemu-system-other -M a\n'), ['devices, machines and CPUs of other']);
+});
+
+test.run();
