@@ -24,7 +24,7 @@ function speaks(side: Side, usage: Usage): boolean {
 
 /** Where the program's name has no target, the machine type may tell that an emulator is not meant. */
 function mayHaveMachine(side: Side, machine: string | null): boolean {
-  if (!machine || isUnknown(machine) || catalogOf(side)?.machines?.entries.has(machine)) return true;
+  if (!machine || catalogOf(side)?.machines?.entries.has(machine)) return true;
   const term = { kind: 'machine', owner: '', name: machine } as const;
   const isStranger = (target: string | null): boolean =>
     statusOf(term, { version: null, target }).state === 'never';

@@ -26,7 +26,7 @@ export function isQemu({ wire }: Side): boolean {
 
 function mentionsIn({ kind, value, isPartial = false }: ProtocolUsage, entity: string): Mention[] {
   const own = alone(entityTerm(kind === 'event', entity));
-  const given = kind === 'request' && isObject(value) ? value['arguments'] : undefined;
+  const given = isObject(value) ? value['arguments'] : undefined;
   const members = asParts(pairsInJson(given, isPartial), 'argument', entity);
   return [own, ...members.map((each) => ({ ...each, pointer: ['arguments', ...each.pointer] }))];
 }
@@ -53,9 +53,7 @@ export function objectionsTo(
     return { ...finding, code, entity, path: printPointer(entity, finding.pointer), at };
   });
   if (!isDated) return objections;
-  const isThere = !validation.faults.some(
-    ({ code }) => code === 'unknown-command' || code === 'unknown-event',
-  );
+  const isThere = !validation.faults.some(({ code }) => code === 'unknown-command');
   const mentions = isThere && kind !== 'reply' && concernsEntity(entity) ? mentionsIn(usage, entity) : [];
   // The schema is the truth on which names and values there are.
   const findings = { entity, path: entity, at, objections, lists: () => true };

@@ -54,7 +54,7 @@ export function tryUsage(usage: Usage, side: Side, options: TrialOptions): Trial
 
   const { at, entity, value } = usage;
   const given = isObject(value) ? value['arguments'] : undefined;
-  const inner = given !== undefined && isObject(given) ? judgePayload(usage, given, side, options) : null;
+  const inner = isObject(given) ? judgePayload(usage, given, side, options) : null;
   if (inner) return { objections: [...objections, ...inner.objections], unchecked: inner.unchecked, used };
   const unchecked = untyped.map(({ kind, pointer }) => {
     const what =

@@ -59,6 +59,7 @@ linesTable('a binary refuses only what no other target may be meant for', trialO
   ['aarch64: -device pump'],
   ['ppc64: -S', '? the installed emulator for ppc64: no --binary is for that'],
   ['agent: -v', '? the installed guest agent:'],
+  ['any: -device pump -S', "no device 'pump'"],
 ]);
 
 linesTable('a usage with no target may find no emulator', trialOn('agent'), [
@@ -79,5 +80,14 @@ test('a binary that is newer than the timeline gets a note', () =>
     notesOnNewer([SIDES[0], sideOf('next', { version: '99.0.0' })]).join('|'),
     /^next is QEMU 99\.0\.0[^|]*$/,
   ));
+
+test('a binary has nothing against a usage for another, and one refusal for each target is enough', () => {
+  const binaries = Object.assign(new Binaries({}), { sides: [SIDES[0], SIDES[2], { ...SIDES[2] }] });
+  const ask = (side) => (side === SIDES[2] ? [] : [ONE]);
+  assert.equal(
+    ['aarch64: -S', 'any: -S'].map((line) => binaries.objections(usageOf(line), SIDES[0], ask)),
+    [[], [ONE]],
+  );
+});
 
 test.run();

@@ -5,6 +5,7 @@ import { doc, refusal, schema, traffic } from '../../__tests__/support/schemas.j
 import { Sandbox } from '../../__tests__/support/sandbox.js';
 import { table } from '../../__tests__/support/tables.js';
 import { trialOf, usageOf } from '../../__tests__/support/trials.js';
+import { loadSchema } from '../../project/side.js';
 import { builtInSide } from '../../project/built-in.js';
 import { exactly } from '../../releases/life/life.js';
 import { datesOf } from '../../releases/life/wording.js';
@@ -161,6 +162,8 @@ table(
     [dates('8.0', '9.0'), null, true, 'it since 8.0, and goes in 9.0'],
     [dates('8.0', null), null, true, 'it since 8.0'],
     [dates(null, '9.0'), null, true, 'it, and goes in 9.0'],
+    [dates(null, '9.0'), 'This command is deprecated. Use `b`.', false, 'it: removed in 9.0. Use `b`.'],
+    [undefined, 'This command is deprecated.', false, 'it: This command is deprecated.'],
   ],
 );
 
@@ -174,6 +177,9 @@ table('only a name that the schema lacks has an address', addressOf, [
   [{ execute: 'migrate', arguments: { uri: 1 } }, null],
   [{ execute: 'device_add', arguments: { driver: 'lamp' } }, null],
   ['-no-hpet', null],
+  [{ execute: 'migrate_set_speed' }, 'command migrate_set_speed of migrate_set_speed'],
+  [{ execute: 'eject', arguments: { id: 'a' }, other: 1 }, null],
+  [{ execute: 'device_del' }, null],
 ]);
 
 const MARKED =
@@ -196,6 +202,30 @@ test('a built-in release keeps the dates and the guess that it has', () => {
   assert.equal(
     [gone.history.removedIn, slip.message],
     ['6.0', "there is no command 'stopp'; did you mean 'stop'?"],
+  );
+});
+
+test("a name that a side's own tags had gets their dates, in each case of a union", () => {
+  const release = (one, two) => ({
+    'qapi/qapi-schema.json': `{ 'enum': 'Kind', 'data': [ 'one', 'two' ] }
+{ 'struct': 'One', 'data': { '*size': 'int'${one} } } { 'struct': 'Two', 'data': { '*size': 'int'${two} } }
+{ 'union': 'Both', 'base': { 'kind': 'Kind' }, 'discriminator': 'kind', 'data': { 'one': 'One', 'two': 'Two' } }
+{ 'command': 'add', 'data': 'Both', 'boxed': true }`,
+  });
+  const OLD = ", '*sizes': 'int'";
+  const sandbox = Sandbox.repository(release(OLD, OLD), 'v1.0.0')
+    .commit(release('', OLD), 'One', 'v1.1.0')
+    .commit(release('', ''), 'Two', 'v1.2.0');
+  const told = sandbox.inside(() => {
+    const [side, explainer] = [loadSchema('v1.2.0'), new Explainer('v*')];
+    return ['one', 'two', 'one'].map((kind) => {
+      const given = { execute: 'add', arguments: { kind, sizes: 1 } };
+      return inOneLine(explainer.tell(side, usageOf(given), trialOf(side, given).objections[0]), false);
+    });
+  });
+  assert.equal(
+    told,
+    ['1.1', '1.2', '1.1'].map((removed) => `there is no member 'sizes': removed in ${removed}`),
   );
 });
 

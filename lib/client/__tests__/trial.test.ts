@@ -42,6 +42,8 @@ trialTable("another project's schema has none of QEMU's history", OTHER, [
   [request('set', { list: [], value: 1 }), "? the value of 'set.arguments.value': the schema takes anything"],
   [request('device_add', { driver: 'ide-drive', a: 1 }), "? the properties given to 'device_add'"],
   [human('info cpustats'), "? what 'human-monitor-command' runs"],
+  [request('sett'), "did you mean 'set'?|"],
+  [{ return: {}, answers: 'device_add' }],
 ]);
 
 trialTable('a request to QEMU has its history, and what it holds is judged', '9.1', [
@@ -76,6 +78,8 @@ trialTable('a request to QEMU has its history, and what it holds is judged', '9.
   [human('device_del', { isPartial: true })],
   [human(1), 'wrong-type', "? what 'human-monitor-command' runs"],
   [request('stop', { 'command-line': 'info cpustats' }), 'unknown-member stop'],
+  [{ return: { a: 1 }, answers: 'drive-backup' }, 'unknown-member'],
+  [request('object-add', { 'qom-type': 'nosuch' }, { isPartial: true }), 'unknown-value'],
 ]);
 
 trialTable('a command that only its description deprecates is told', '2.12', [
@@ -196,5 +200,39 @@ test('an emulator is made once for each build', () => {
   assert.is(emulatorOf(side, { build }).build, build);
   assert.is(emulatorOf(side, { build: ANY_BUILD }), first);
 });
+
+trialTable('the arguments of a command that is not there are not judged', '5.2', [
+  [request('blockdev-reopen', { driver: 'sheepdog' }), 'unknown-command'],
+]);
+
+trialTable(
+  "another project's command may have the name of one of QEMU's",
+  tree('5.2.0', "{ 'command': 'migrate_set_speed' }"),
+  [[request('migrate_set_speed')]],
+);
+
+trialTable(
+  'with no version, only the schema judges a request',
+  tree('next', "{ 'command': 'qmp_capabilities' }"),
+  [[human('info cpustats'), "? what 'human-monitor-command' runs"]],
+);
+
+const LISTS =
+  "{ 'struct': 'A', 'data': { 'v': 'any' } } { 'command': 'a', 'data': { 'all': [ 'A' ] }, 'returns': 'A' }";
+trialTable('what takes anything is a doubt in a request, once for all elements', schema(LISTS), [
+  [request('a', { all: [{ v: 1 }] }), "? the value of 'a.arguments.all[].v'"],
+  [{ return: { v: 1 }, answers: 'a' }],
+]);
+
+table(
+  'an emulator says why it does not tell',
+  (name, target) => emulatorOf(SIDES[name], { build: ANY_BUILD }, target).lack,
+  [
+    ['a branch', null, "a schema's source does not tell; a capture does"],
+    ["a dump at a release's tag", null, 'the dump does not tell'],
+    ['a built-in release', 'arm', 'the built-in release does not tell; a capture does'],
+    ['a built-in release', 'vax', 'the built-in release does not tell for vax; a capture does'],
+  ],
+);
 
 test.run();

@@ -83,7 +83,7 @@ export function namesIn(file: ReadFile): NameAt[] {
         pointer,
       };
       const spot = spotOf(sighting, mention, (place) => file.lines.offsetOf(place));
-      if (!spot || file.isAskedAbout(spot.offset) || names.has(`${spot.offset} ${name}`)) continue;
+      if (!spot || file.isAskedAbout(spot.offset)) continue;
       const { file: source, offset } = file.sources.placeOf(spot.offset);
       names.set(`${spot.offset} ${name}`, {
         kind,
@@ -102,7 +102,7 @@ export function countOfNames(names: readonly NameAt[]): number {
 }
 
 function releasesOf({ kind, owner, name: whole }: NameAt): string[] | null {
-  const [name = whole, value] = kind === 'parameter' ? whole.split('=') : [];
+  const [name = whole, value] = whole.split('=');
   const presence = biographyOf({ kind, owner, name, value })?.presence;
   return presence ? builtInReleases().filter((_, index) => isThere(presence[index]!)) : null;
 }

@@ -39,9 +39,7 @@ export function merged(uses: readonly ScanUse[], order: ReadonlyMap<string, numb
       certainty: same.some((each) => each.certainty === 'proven') ? 'proven' : 'likely',
     };
   };
-  const places = [...groupBy(uses, formatLocation).values()].map((same) =>
-    same.length === 1 ? same[0]! : one(same),
-  );
+  const places = [...groupBy(uses, formatLocation).values()].map(one);
   return places.sort(
     (a, b) => order.get(a.file)! - order.get(b.file)! || a.line - b.line || a.column - b.column,
   );

@@ -1,4 +1,5 @@
 import type { Json } from '../../base/json/value.js';
+import { memoized } from '../../base/memoized.js';
 import { mayBeOtherSpelling } from '../../qemu/cpu-names.js';
 import { familyOf, HOST_CPU_PROPERTIES, isVendorMachine, isX86Cpu, X86_TARGETS } from '../../qemu/devices.js';
 import { asksForHelp, MACHINE_KEYS, SINCE } from '../../qemu/option-syntax.js';
@@ -15,18 +16,17 @@ import { judgeAcceleratorList } from './accelerator.js';
 import type { Check } from './check.js';
 import { judgeProperty } from './property.js';
 
-const defaults = new WeakMap<Catalog, string | null>();
+const defaultsIn = memoized(({ entries }: Listing<Model>) => [
+  ...new Set([...entries.values()].filter(({ isDefault }) => isDefault).map(({ name }) => name)),
+]);
 
 /** The machine type of a command line: the last that it names, else the default. Null if that is not known. */
-export function machineOf(line: CommandLine, catalog: Catalog | null): string | null {
+export function machineOf(line: CommandLine, { machines }: Catalog): string | null {
   const named = machineNamedIn(line);
-  if (named !== '' || !catalog?.machines) return named || null;
-  if (!defaults.has(catalog))
-    defaults.set(
-      catalog,
-      [...catalog.machines.entries.values()].find(({ isDefault }) => isDefault)?.name ?? null,
-    );
-  return defaults.get(catalog)!;
+  if (named !== '') return named;
+  // With no target, a release lists the default of each.
+  const defaults = machines && defaultsIn(machines);
+  return defaults?.length === 1 ? defaults[0]! : null;
 }
 
 /** A model's own properties, or else those of one that is `alike`. */

@@ -1,4 +1,5 @@
 // From the usages of a file to the uses of a report.
+import { symlinkSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { captured } from '../../../__tests__/support/captures.js';
@@ -10,6 +11,7 @@ import { builtInSide } from '../../../project/built-in.js';
 import { mend } from '../mend.js';
 import { Panel } from '../panel.js';
 import { quoteOf } from '../quote.js';
+import { scanFiles } from '../threads.js';
 import { titleOfName } from '../title.js';
 import { merged } from '../uses.js';
 import { addScanWaivers, withWaivers } from '../waivers.js';
@@ -34,6 +36,10 @@ linesTable('a use has a title', (given) => usesIn(given).map(({ kind, title }) =
     sent({ execute: 'migrate', arguments: { uri: 'a', blk: true } }),
     "argument: argument 'blk' of 'migrate'|",
   ],
+  [`${Q} -M q35,usb`, "short-form boolean 'usb' of 'q35'|"],
+  [`${Q} -mon c,pretty=on`, 'parameter: *pretty'],
+  [`${Q} -M $M,enforce-config-section=on`, "property 'enforce-config-section'|"],
+  [`${Q} -drive file=a,format=raw,serial=1`, "parameter 'serial' of '-drive'|"],
 ]);
 
 linesTable(
@@ -77,6 +83,7 @@ table(
       ['mux', 'autonegotiation'],
     ],
     [{ 'a.sh': `${Q} -smbios type=1,word\n` }, ['word']],
+    [{ 'a.md': `    ${Q} -drive file=a,format=raw,cyls=1\n` }, ['cyls']],
   ],
 );
 
@@ -121,6 +128,9 @@ linesTable('the inventory has each name once, by kind, owner and name', inventor
     'command blockdev-add',
   ],
   [{ 'vm.py': 'qmp.event_wait("MEM_UNPLUG_ERROR")\n' }, 'event MEM_UNPLUG_ERROR 17'],
+  ['kvm -device e1000,type=1', 'device e1000', 'device-property e1000 type 19', 'option -device'],
+  [{ 'qmp.log': '{"execute":"stop"}\n{"return":{}}\n{"execute": oops' }, 'command stop 13'],
+  ['kvm -blockdev cache.direct=on', 'option -blockdev', 'parameter -blockdev cache.direct 15'],
 ]);
 
 table(
@@ -308,6 +318,12 @@ table(
     ],
     [{ 'vm.py': 'A = ["-nographic", "-smp", "2", "-no-hpet"]\n' }, {}, [true]],
     [{ 'vm.sh': `. ./b.sh\n${Q} $O\n`, 'b.sh': 'O=-runas\\ me\n' }, {}, [null]],
+    [
+      { 'vm.py': `run(["${Q}", "-no-hpet" if old else "-S"])\n` },
+      {},
+      ['it is not sure that the new words would reach QEMU as they must'],
+    ],
+    [{ 'a.md': `    ${Q} -no-hpet\n` }, {}, [null]],
   ],
 );
 
@@ -323,6 +339,115 @@ table('what one rewrite gives may have a rewrite of its own', mendedOf, [
   ['kvm -no-hpet -M pc-i440fx-2.0', ['1: kvm -machine hpet=off -M pc-i440fx-2.0']],
   ['kvm -chardev socket,id=c,path=a,delay', ['1: kvm -chardev socket,id=c,path=a,nodelay=off']],
   ['kvm -realtime mlock', ['1: kvm -overcommit mem-lock=on']],
+  ['kvm -chardev tty,id=c,path=a,mux', ['2: kvm -chardev serial,id=c,path=a,mux=on']],
+  ['kvm -no-hpet -cpu Icelake-Client', ['1: kvm -machine hpet=off -cpu Icelake-Client']],
 ]);
+
+test('a capture that refuses a use is named after the releases', () => {
+  const uses = usesIn('kvm -device ide-drive -device rtl8139', { capture: FORK });
+  assert.equal(
+    uses.map(({ refusedBy, history }) => [refusedBy, history?.removedIn]),
+    [
+      [['10.2', FORK.label], '6.0'],
+      [[FORK.label], undefined],
+    ],
+  );
+});
+
+test('a binary is asked about its own target, and a target with none is named', () => {
+  const panel = new Panel({});
+  panel.binaries.sides = [FORK];
+  const countOf = (line) => panel.objectionsOf(FORK, usageOf(line)).length;
+  assert.equal([countOf('-device rtl8139'), [...panel.unchecked.keys()]], [1, []]);
+  assert.equal(
+    [countOf('arm: -device rtl8139'), [...panel.unchecked.keys()]],
+    [0, ['the installed emulator for arm']],
+  );
+});
+
+table(
+  'a release objects only with dates',
+  (release, given) => new Panel({}).objectionsIn(release, usageOf(given)).map(({ code }) => code),
+  [
+    ['9.1', '-nosuch', []],
+    ['9.1', '-global ide-drive.a=1', []],
+    ['9.1', { execute: 'guest-ping' }, []],
+    ['2.8', { execute: 'guest-get-disks' }, ['unknown-command']],
+    [
+      '9.1',
+      { execute: 'blockdev-add', arguments: { driver: '\uffff', 'password-secret': 'a' }, isPartial: true },
+      [],
+    ],
+  ],
+);
+
+const GUARDED = { 'vm.py': `if qemu_version < (9, 0):\n    run(["${Q}", "-no-hpet"])\n` };
+table(
+  'a use fails unless it is guarded or accepted',
+  (given, options) => usesIn(given, options).map(({ fails }) => fails),
+  [
+    [GUARDED, {}, [false]],
+    [`${Q} -no-hpet -chardev null,id=c,mux`, { deprecated: 'accept' }, [true]],
+  ],
+);
+
+test('a name in a question to QEMU is no use, and not in the inventory', () => {
+  const text = 'if qemu.has_option("-no-hpet"):\n    print("old")\nrun(["qemu-kvm", "-S"])\n';
+  const { uses, inventory } = scanOf({ 'qemu.py': text }, { inventory: true });
+  assert.equal([uses, inventory.map(({ name }) => name)], [[], ['-S']]);
+});
+
+table(
+  'a scan names what it passed over',
+  (files, paths) => {
+    const { unchecked, notes, files: count, filesWithUsages } = scanOf(files, {}, paths);
+    return [count, filesWithUsages, ...unchecked.map(({ what, why }) => `${what}: ${why}`), ...notes];
+  },
+  [
+    [{ 'a.sh': 'qemu-kvm -S\n', 'b.sh': '# qemu\n', 'c.bin': '\0' }, '.', [2, 1]],
+    [{ 'a.sh': 'qemu-kvm -S\n', 'c.bin': '\0' }, ['a.sh', 'c.bin'], [1, 1, 'c.bin: it is not text']],
+    [
+      { 'a.sh': 'qemu-system-vax -S\n' },
+      '.',
+      [1, 1, 'devices, machines and CPUs of vax: the built-in releases do not have them'],
+    ],
+  ],
+);
+
+test('a scan of nothing says why', () =>
+  assert.match(
+    refusal(() => scanOf({ 'c.bin': '\0' }, {}, 'c.bin')),
+    "in 'c.bin': c.bin: it is not text",
+  ));
+
+test('each file may rule out more releases, and no binary is listed unless one is asked', () => {
+  const result = scanOf({ 'a.sh': 'kvm -no-hpet\n', 'b.sh': 'kvm -async-teardown\n' });
+  assert.equal([result.fits, 'binaries' in result], [['7.2', '8.0', '8.1', '8.2'], false]);
+});
+
+test('a comment accepts one place of what a log repeats', () => {
+  const line = '{"execute":"query-cpus"}';
+  const { uses } = scanOf({ 'qmp.log': `${`${line}\n`.repeat(101)}${line} # qapi-compat: ignore\n` });
+  assert.equal([uses.length, uses.at(-1).repeats], [101, 0]);
+});
+
+test('a file that is named twice is rewritten once, and one with a damaged encoding not at all', () => {
+  const damaged = Buffer.concat([Buffer.from('\ufeffkvm -no-hpet\n', 'utf16le'), Buffer.from([10])]);
+  const sandbox = new Sandbox({ 'a.sh': 'kvm -no-hpet\n', 'c.sh': damaged });
+  symlinkSync('a.sh', sandbox.path('b.sh'));
+  const { files, left } = sandbox.inside(() => mend(['a.sh', 'b.sh', 'c.sh']));
+  assert.equal(
+    [files.map(({ file }) => file), left],
+    [['a.sh'], [{ file: 'c.sh', why: 'its encoding is damaged' }]],
+  );
+});
+
+test('progress is told every 200 files, and the results are in their order', () => {
+  const [files, told] = [Array.from({ length: 450 }, (_, index) => index), []];
+  const scanned = [];
+  const scanner = { scan: (file) => (scanned.push(file), { file }) };
+  const results = scanFiles({ files }, scanner, null, (done) => told.push(done));
+  assert.equal([results.map(({ file }) => file), scanned, told], [files, files, [200, 400]]);
+});
 
 test.run();

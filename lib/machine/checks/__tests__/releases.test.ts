@@ -360,4 +360,9 @@ trialTable('a release has an emulator for some targets', '9.1', [
   ['any: -S'],
 ]);
 
+trialTable('with no target, the default machine type is not known', '11.1', [
+  ['any: -machine hpet=off', '? the properties of the machine: its type is not known'],
+  ['any: -machine enforce-config-section=on', 'removed in 5.2]', '? the properties'],
+]);
+
 test.run();
