@@ -85,7 +85,7 @@ function spotIn(
   }
   if (!span) return null;
   // The finder may have filled in the key, for a value that the file has.
-  const run = text.slice(span.start, span.end).runs.find(({ start, isHole }) => start >= 0 && !isHole);
+  const run = text.slice(span.start, span.end).runs.find(({ start }) => start >= 0);
   return {
     offset: run?.start ?? -1,
     name: /^[\w.-]+/.exec(run?.text ?? '')?.[0] ?? names[0] ?? '',

@@ -6,9 +6,8 @@ import { UNKNOWN } from '../../machine/command-line/word.js';
 /** Characters that follow each other in the file as they do in the value, or one hole. */
 export interface Run {
   readonly text: string;
-  /** -1 for text of ours, which the file does not have. */
+  /** -1 for a hole, and for text of ours. */
   readonly start: number;
-  readonly isHole?: boolean | undefined;
   /** The evaluator's piece that it is all or part of, and the choices of its value that this stands in. */
   readonly piece?: Piece | undefined;
   readonly under?: Path | undefined;
@@ -46,7 +45,7 @@ export class Text {
   }
 
   static hole(): Text {
-    return new Text([{ text: UNKNOWN, start: -1, isHole: true }]);
+    return new Text([{ text: UNKNOWN, start: -1 }]);
   }
 
   static join(texts: readonly Text[]): Text {
@@ -72,8 +71,8 @@ export class Text {
       const text = run.text.slice(skipped, to - this.starts[at]!);
       if (text === run.text) runs.push(run);
       else if (text) {
-        const { start, isHole, piece, under } = run;
-        runs.push({ text, start: start < 0 ? -1 : start + skipped, isHole, piece, under });
+        const { start, piece, under } = run;
+        runs.push({ text, start: start < 0 ? -1 : start + skipped, piece, under });
       }
     }
     return new Text(runs);

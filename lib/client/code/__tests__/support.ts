@@ -15,9 +15,11 @@ export function read(name, program, { isAboutQemu = true, countsRepeats = true }
 
 /** A hole is `?`. What the files do not have at its place stands in `<>`, but for the commas between settings. */
 function spelt({ runs }, sources) {
-  const parts = runs.map(({ text, start, isHole }) => {
+  const parts = runs.map(({ text, start }) => {
     const { file, offset } = sources.placeOf(Math.max(0, start));
-    return isHole || text === ',' || (start >= 0 && file.text.startsWith(text, offset)) ? text : `<${text}>`;
+    return /^[,\uffff]$/.test(text) || (start >= 0 && file.text.startsWith(text, offset))
+      ? text
+      : `<${text}>`;
   });
   return parts.join('').replaceAll('><', '').replaceAll('\uffff', '?');
 }

@@ -79,7 +79,7 @@ export function addBindings(finding: Finding, calls: readonly Call[], records: r
     const named = /^(?:new|builder|default)$/i.test(call.name) ? chain[1] : undefined;
     const [name, at] = named ? [named.origin?.name ?? '', call.nameAt] : [call.name, call.nameAt];
     const entity = commandSpelt(name);
-    if (entity === null || chain.length === 0) continue;
+    if (entity === null) continue;
     const isOfType =
       chain.some(({ origin }) => origin?.type && !classOf(origin.type, finding.evaluator!)) &&
       wordsOf(name).length > 1;

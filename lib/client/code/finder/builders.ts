@@ -109,11 +109,11 @@ export function addSetters(finding: Finding, series: Value): void {
     let head = isNamed('device', made) ? Text.made(made) : null;
     option ??= soleOwnerOf(some.map(({ name }) => name));
     for (const { call, key, value, name } of some) {
-      if (!option && name !== 'driver' && name !== 'backend') continue;
+      if (!option && name !== 'driver') continue;
       const values = textsIn(value, call.path);
       const devices = name === 'driver' ? values.filter((text) => isMeantAsDevice(text.value)) : [];
       for (const device of devices) addArgument(finding, DEVICE_OPTION, device, call.path);
-      if (name === 'driver' && devices.length > 0) [option, head] = [DEVICE_OPTION, devices[0]!];
+      if (devices.length > 0) [option, head] = [DEVICE_OPTION, devices[0]!];
       else if (name === 'driver' || name === 'backend') head = values[0] ?? null;
       const [text] = textsIn(key, call.path);
       if (!option || name === 'driver' || !hasKey(option, name) || !finding.isFree(text!, TO_QEMU)) continue;

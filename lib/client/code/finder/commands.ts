@@ -181,17 +181,17 @@ class CommandReader implements WordReader<State> {
     const isRunning = command.has('emulator') && command.options.size > 0;
     const isInPlaceOfProgram =
       command.programs.length === 0 || (command.depth === depth && command.options.size === 0);
-    if (state.isAtStart && !program && isInPlaceOfProgram && !/^\w+=/.test(text.value)) command.isOpen = true;
+    if (state.isAtStart && !program && isInPlaceOfProgram) command.isOpen = true;
     if (!program || (isRunning && !(isFirst && isInText && command.isInText))) return null;
-    const isQemus = program.kind === 'emulator' || program.kind === 'agent';
-    const isAfterFlag = isWaiting || /^-(?!-$)/.test(command.lastWord);
+    const isAfterFlag = /^-(?!-$)/.test(command.lastWord);
     const isSure =
       (program.kind === 'emulator' && !program.isPlain) ||
       program.kind === 'agent' ||
       (program.kind === 'closed' && !isAfterFlag);
     if (
       !isFirst &&
-      (command.has('closed') || !(isSure || (isQemus && !isAfterFlag && command.words.size < 6)))
+      (command.has('closed') ||
+        !(isSure || (program.kind === 'emulator' && !isAfterFlag && command.words.size < 6)))
     )
       return null;
     // Programs in the arms of one choice share their options.

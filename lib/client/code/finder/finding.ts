@@ -72,7 +72,7 @@ export class Finding {
   }
 
   mark({ runs }: Text, mark: number): void {
-    for (const { start, text, isHole } of runs) if (!isHole) this.markRun({ at: start, text }, mark);
+    for (const { start, text } of runs) this.markRun({ at: start, text }, mark);
   }
 
   isMarked(at: number, marks: number): boolean {
@@ -87,6 +87,6 @@ export class Finding {
   }
 
   isFree({ runs }: Text, marks: number): boolean {
-    return runs.some(({ start, text, isHole }) => !isHole && this.isFreeRun({ at: start, text }, marks));
+    return runs.some(({ start, text }) => this.isFreeRun({ at: start, text }, marks));
   }
 }

@@ -1,9 +1,8 @@
 // Whose command some words are.
-import { isUnknown } from '../../../machine/command-line/word.js';
 import type { Command, Given } from './commands.js';
 import { isHardware } from './interest.js';
 import { isDistinctive } from './names.js';
-import { hasKey, keysIn, settingsOf } from './settings.js';
+import { hasKey, settingsOf } from './settings.js';
 
 /** `like-emulator`: its options are such as only QEMU has. `unknown`: nothing shows where it goes. */
 export type Owner = 'emulator' | 'agent' | 'like-emulator' | 'unknown' | 'other';
@@ -12,7 +11,7 @@ export type Owner = 'emulator' | 'agent' | 'like-emulator' | 'unknown' | 'other'
 function hasOwnArgument({ option, args }: Given): boolean {
   return [...args.values()].some((argument) => {
     const [first = '', ...more] = settingsOf(argument).map(({ value }) => value);
-    const isKey = (setting: string): boolean => !isUnknown(keysIn(setting)[0]!) && hasKey(option, setting);
+    const isKey = (setting: string): boolean => hasKey(option, setting);
     return (
       more.some(isKey) || (first.includes('=') && isKey(first)) || (isHardware(first) && isDistinctive(first))
     );

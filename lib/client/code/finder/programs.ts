@@ -1,5 +1,4 @@
 // Whose options the words of a command are.
-import { HOLE } from '../../../code/flow/value.js';
 import { AGENT_NAME, EMULATOR_NAME } from '../../../qemu/option-syntax.js';
 import { onlySpeaks } from '../../../code/flow/shell/programs.js';
 import { GUEST_PROGRAM } from '../../guests/index.js';
@@ -28,7 +27,7 @@ export function programNamed(word: string): Program | null {
     return { kind: 'emulator', target, isPlain: /^(?:qemu|kvm)$/.test(name) };
   }
   if (AGENT_NAME.test(name)) return { kind: 'agent' };
-  if (name.includes(HOLE) || !/^[A-Za-z_][\w.+-]*$/.test(name)) return null;
+  if (!/^[A-Za-z_][\w.+-]*$/.test(name)) return null;
   if (GUEST_PROGRAM.test(name)) return { kind: 'closed' };
   if (onlySpeaks(name) || (OTHER_TOOL.test(name) && !/^qemu-(?:wrap|run|start|launch)/.test(name)))
     return { kind: 'closed' };

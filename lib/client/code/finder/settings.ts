@@ -25,7 +25,6 @@ export function settingsOf(argument: Text): Text[] {
     if (index === 0 && /^\w/.test(argument.value)) return [setting];
     const [, before = '', , after = ''] =
       /^(\uffff*)([a-z][\w.-]*)(?:=[^]*|(\uffff*))$/i.exec(setting.value) ?? [];
-    if (before === '' && after === '') return [setting];
     const core = setting.slice(before.length, setting.value.length - after.length);
     return [...(before ? [setting.slice(0, 1)] : []), core, ...(after ? [Text.hole()] : [])];
   });
@@ -43,7 +42,7 @@ function tidy(option: string, argument: Text): Text[] {
   );
 }
 
-const isOpen = ([head]: readonly Text[]): boolean => head === undefined || /^[^=]*\uffff/.test(head.value);
+const isOpen = ([head]: readonly Text[]): boolean => /^[^=]*\uffff/.test(head!.value);
 
 /** Each key by itself, on the device that it fits best: one that the code names, or else any. */
 function onDevices(

@@ -9,8 +9,8 @@ export function textOfWord({ pieces }: Pick<Word, 'pieces'>): Text {
   return new Text(
     pieces.map(({ piece, under }) =>
       piece.kind === 'run'
-        ? { text: piece.text, start: piece.at, isHole: false, piece, under }
-        : { text: HOLE, start: -1, isHole: true, piece, under },
+        ? { text: piece.text, start: piece.at, piece, under }
+        : { text: HOLE, start: -1, piece, under },
     ),
   );
 }

@@ -303,6 +303,28 @@ finds('a.py', {
     'def f(a):\n    return g()\nrun(["qemu-kvm", "-drive", f("file=a")])',
     'qemu-kvm -drive ?',
   ],
+  'a function that is given a pool first may hand settings on': [
+    'run(["qemu-kvm", "-drive", copy(pool, "file=a"), "-rtc", copy("a", "base=utc")])',
+    'qemu-kvm -drive file=a -rtc ?',
+  ],
+  'it is not taken to wrap options': [
+    'run(["qemu-kvm", "-S", find(text, "-s")])',
+    'qemu-kvm -S',
+    'likely -s',
+  ],
+  'a telling option as an element makes a command of any sentence': [
+    'A = ["-smp", "2", "1 is not enough"]',
+    'likely -smp 2',
+  ],
+  'another option does not': ['A = ["-m", "2", "1 is not enough"]'],
+  'a command may have a plain word for each telling option but one': [
+    'A = "-smp 2 a -cpu host b -nographic"\nB = "-smp 3 a -cpu max b -nographic c"',
+    '-smp 2 -cpu host -nographic',
+  ],
+  'a command that only one branch prints may run': [
+    'run(["echo" if a else b, "-smp", "2", "-nographic"])',
+    '-smp 2 -nographic',
+  ],
 });
 
 /** `words` may use `NAME`, which another file defines. */

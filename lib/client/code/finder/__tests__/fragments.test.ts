@@ -176,4 +176,12 @@ finds(
   ELSEWHERE,
 );
 
+finds('a.tf', {
+  'in data, a variable for people is not read': [
+    'description = "ide-hd"\na = "ide-cd"\ncpu = ["Haswell"]',
+    'likely <-device> ide-cd',
+    'likely <-cpu> Haswell',
+  ],
+});
+
 test.run();

@@ -113,6 +113,7 @@ letThrough('a.py', python, {
     'version.less_than(9, other)',
     'size.less_than(9, 0)',
     'version.is_old()',
+    'compare(version, "9.0") == 1',
     'get("version of the tool") < 9',
   ],
 });
@@ -248,6 +249,11 @@ for (const [behaviour, [program, expected]] of Object.entries(QUESTIONS))
 test('a minor number past 9 does not spill into a number of two digits', () => {
   const [sighting] = read('a.sh', 'if [ $version -lt 30 ]; then qemu-kvm -S; fi').sightings;
   assert.not.ok(guardingOf(sighting.path, versionOfRelease('2.12'), '-S').isGuarded);
+});
+
+test('where such a script turns a release away, what follows is under its test', () => {
+  const [{ path }] = read('a.sh', '[ $version -lt 9 ] && exit 1\nqemu-kvm -S').sightings;
+  assert.equal(guardingOf(path, versionOfRelease('8.2'), '-S'), { isUnderTest: true, isGuarded: true });
 });
 
 test.run();

@@ -197,6 +197,10 @@ finds('a.py', {
   "another program's option is not guessed at where it is kept": [
     'A = "-no-hpet"\nrun(["ftpd", A + " a"])\nB = {"a": A}',
   ],
+  'where the option has no first value, a first key is taken to have its value too': [
+    'run(["qemu-kvm", "-drive", "readonly" + ("=on" if a else "")])',
+    'qemu-kvm -drive readonly=on',
+  ],
 });
 
 const FOREIGN = {

@@ -191,6 +191,14 @@ finds('a.py', {
     sending('transaction', '{"actions": [{"data": pick("existing")}]}'),
     'request transaction {actions:[{data:?}]}',
   ],
+  'an empty list is no value of an enumeration': [
+    sending('watchdog-set-action', '{"action": []}'),
+    'request watchdog-set-action {action:?}',
+  ],
+  'a long text that starts with a command may hold a request': [
+    `A = 'stop it with {"execute": "stop"} or in some other way'`,
+    'request stop',
+  ],
 });
 
 finds(

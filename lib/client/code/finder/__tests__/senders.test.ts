@@ -154,6 +154,10 @@ finds('a.py', {
     'request eject',
     "likely request eject {id:'a'}",
   ],
+  'a line with settings between commas is for the human monitor': [
+    'hmp("device_add driver=e1000,id=a")',
+    'likely hmp device_add driver=e1000,id=a',
+  ],
 });
 
 finds('Qemu.pm', {

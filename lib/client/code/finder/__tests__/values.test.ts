@@ -37,6 +37,28 @@ finds('a.py', {
   "a script's words are not read again as a text": [`A = 'B="-no-hpet"; echo $B'`],
   'a text that is no script is read as words': [`A = 'kvm -S "$A" -s ) ('`, 'kvm -S -s'],
   'XML is no script': [`A = "<a b='$A'> kvm -S</a> -s"`, 'kvm -s'],
+  'a command line in a variable that is printed is likely to run': [
+    'A = "-smp cores=1 -drive if=sd"\nprint(A)',
+    'likely -smp cores=1 -drive if=sd',
+  ],
+  'it needs two options with arguments of their own': [
+    'A = "-smp cores=1 -smp cores=2 -nographic"\nprint(A)',
+  ],
+  'a sentence with such options is none': ['A = "Try to give -smp cores=1 or -drive if=sd"\nprint(A)'],
+  'nor is a line that is printed where it is written': ['print("-smp cores=1 -drive if=sd")'],
+  'nor one that is only compared': ['A = "-smp cores=1 -drive if=sd"\nif a == A:\n    pass'],
+  'one that is seen to run is judged once': [
+    'A = "kvm -smp cores=1 -drive if=sd"\nprint(A)\nrun(A)',
+    'kvm -smp cores=1 -drive if=sd',
+  ],
+  'a printed line is read whole, and its start not again': [
+    'A = "-smp cores=1 -drive if=sd"\nB = A + " -S"\nprint(B)',
+    'likely -smp cores=1 -drive if=sd -S',
+  ],
+  'a text that is piped to a monitor is a script': [
+    'run("echo stop | socat - unix:monitor")',
+    'hmp stop END',
+  ],
 });
 
 finds('a.sh', {
