@@ -35,6 +35,14 @@ test(
     ],
     [js('use(t ? (() => { if (u) return "-x"; return "y" })() : "z")'), '((-x|y)|z)'],
     [ruby('def f\n  a = if t then return "w" else "x" end\n  use(a)\nend'), 'x'],
+    ['def f():\n  a = "x"\n  if t:\n    a = "y"; return\n    if u: pass\n  use(a)', 'x'],
+    ['def f():\n  for a in ["-"]:\n    if t: b = "x"; break\n    b = "y"; return\n  use(b)', 'x'],
+    ['if t: a = ["x"]\nelif u: a = ["y"]\nuse(a)', '[(x|y)]'],
+    ['if t: a = "x"\nelif u: a = "y"\nuse(a + "z")', '(x|y)z'],
+    [
+      `a = ""\n${times(70, () => 'a += "x"\n')}b = ""\n${times(70, () => 'b += "y"\n')}use(a if t else b)`,
+      `(${'x'.repeat(70)}|${'y'.repeat(70)})`,
+    ],
   ]),
 );
 

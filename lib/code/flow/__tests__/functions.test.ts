@@ -1,6 +1,6 @@
 // Calls, classes and other files.
 import { test } from 'uvu';
-import { c, further, go, java, js, python, swift, times, traceOf, used, usedWith } from './show.js';
+import { c, further, go, java, js, python, ruby, swift, times, traceOf, used, usedWith } from './show.js';
 import { table } from './table.js';
 
 test(
@@ -159,6 +159,7 @@ test(
       `${times(15, (n) => `class A${n}(A${n + 1}): pass\n`)}class A15(A16):\n  j = "x"\nclass A16:\n  k = "y"\nuse(A0.j, A0.k)`,
       'x, ?k',
     ],
+    [ruby('class A\n  K = "x"\nend\nclass A\n  def f; end\nend\nuse(A::K)'), 'x'],
   ]),
 );
 

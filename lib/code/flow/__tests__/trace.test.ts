@@ -232,6 +232,7 @@ test(
     ['a: A = f(); b: B = a; use(b)', 'call f type A'],
     ['def f(): return h()\ndef g(): return f()\nuse(g())', 'call g result ?'],
     ['class B:\n  k: C\nclass A:\n  b: B\nuse(A().b)', 'of A{} type B'],
+    ['a, b = f(); use(a, b)', 'call f, of ?a'],
   ]),
 );
 

@@ -218,6 +218,8 @@ test(
     ['t = ["%s"]; use(t % "x")', '[%s]'],
     ['t = "{}{k}{}"; use(t.format("x", "y"))', 'x?y'],
     ['t = "{n[0]}"; use(t.format({"n": "x"}))', '?'],
+    ['if u: a = "a%s"\nelif v: a = "b%s"\nuse(a % "x")', '(ax|bx)'],
+    ['t = "{k}{}"; use(t.format("x", k="y"))', 'yx'],
   ]),
 );
 
@@ -254,6 +256,7 @@ test(
     ],
     ['a = {"put": lambda k, v: v}; use(a.put("j", "1"))', '1'],
     ['class A: pass\na = A(); a.put("j", "1"); use(a)', 'A{}'],
+    ['a = {}; use(a.put("k"), a.put(*b))', '?, ?'],
   ]),
 );
 

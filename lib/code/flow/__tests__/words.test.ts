@@ -63,6 +63,7 @@ test(
     ['["-o", f"{a}{[b]}"]', '[ -o=? [ ? ] ]'],
     ['f"a{[b]}c"', 'a [ ? ] c'],
     ['["-o", ["a"]]', '[ [ -o=a ] ]'],
+    ['a = "x"; a.append("y")\na', 'xy'],
   ]),
 );
 
@@ -137,6 +138,7 @@ test(
     ['("a" if t else "") + ("-o" if t else "b")', 'a-o b'],
     ['("-o a" if t else "-o b") + " " + "-p " + ("c" if t else "d")', '-o=a -o=b -p=c -p=d'],
     ['("a;" if t else "b;") + ("c" if t else "d")', 'a ; b ; c d'],
+    ['if t: a = "b"\nelif u: a = "c"\n"-o " + a + a', '-o=bb -o=cc'],
   ]),
 );
 

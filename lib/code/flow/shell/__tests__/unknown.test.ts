@@ -149,6 +149,7 @@ test(
     ['for b in 1 2; do c && f() { vm 1; }; done; f', '1'],
     ['if b; then a="c=1"; else a="c=2"; fi; eval $a; vm $c', '1 | 2'],
     ['if b; then a=1 c=x; else a=2 c=y; fi; eval "vm $a \\$c"', '1 x; 2 y'],
+    ['a=1; if b; then a=2; exit; (:); fi; vm $a', '1'],
   ]),
 );
 
