@@ -14,13 +14,19 @@ import type { Call } from './trace.js';
 import { fieldsOf, methodOf, typeNamed, valuesOfType } from './types.js';
 import { hole, holeFrom, literalOf, run, soleOf, type Atom, type Value } from './value.js';
 
+/** An argument that is a variable or a member. */
+interface Passed {
+  readonly form: Form;
+  readonly value: Value;
+}
+
 /** Where a call is written, and what of it. */
 interface Site extends Pick<Call, 'name' | 'nameAt' | 'at'> {
   readonly end?: number;
   readonly receiver?: Value | undefined;
   readonly purpose?: CallForm['purpose'];
-  /** The arguments with no keyword, for a function that adds to one. */
-  readonly forms?: readonly Form[];
+  /** For a function that adds to one of them. */
+  readonly variables?: readonly Passed[];
   /** It was passed over, and now a reader wants its result. */
   readonly isAsked?: boolean;
 }
@@ -94,9 +100,9 @@ function followed(evaluator: Evaluator, callee: Atom | undefined, given: Given, 
   }
   const outcome =
     callee?.kind === 'function' ? invoked(evaluator, callee, given, site.at, site.isAsked) : null;
-  for (const [position, value] of outcome?.extended ?? []) {
-    const form = site.forms?.[position];
-    if (form?.kind === 'name' || form?.kind === 'member') setTarget(evaluator, form, value, 'extend');
+  for (const { form, value } of site.variables ?? []) {
+    const extended = outcome?.extended.get(value);
+    if (extended) setTarget(evaluator, form, extended, 'extend');
   }
   return outcome?.result ?? null;
 }
@@ -181,21 +187,21 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
   return [unknown];
 }
 
-function givenBy(evaluator: Evaluator, { args }: CallForm): Given & { forms: Form[] } {
-  const [forms, keywords]: [Form[], Given['keywords'][number][]] = [[], []];
+function givenBy(evaluator: Evaluator, { args }: CallForm): Given & { variables: Passed[] } {
+  const [variables, keywords]: [Passed[], Given['keywords'][number][]] = [[], []];
   let items: Atom[] = [];
   for (const { name, value: form } of args) {
-    const value = name || form.kind === 'spread' ? evaluator.value(form) : null;
-    if (name) keywords.push({ key: evaluator.runsOf(name), value: value! });
-    else if (soleOf(value)?.kind === 'record') keywords.push(...entriesOf(value!));
+    const value = evaluator.value(form);
+    if (form.kind === 'name' || form.kind === 'member') variables.push({ form, value });
+    if (name) keywords.push({ key: evaluator.runsOf(name), value });
+    else if (form.kind !== 'spread') items.push(itemOf(value));
     else {
-      if (value) items = items.concat(itemsOf(value));
-      else items.push(itemOf(evaluator.value(form)));
-      if (value && soleOf(value)?.kind === 'hole') keywords.push(...entriesOf(value));
-      forms.push(form);
+      const kind = soleOf(value)?.kind;
+      if (kind !== 'record') items = items.concat(itemsOf(value));
+      if (kind === 'record' || kind === 'hole') keywords.push(...entriesOf(value));
     }
   }
-  return { items, keywords, forms };
+  return { items, keywords, variables };
 }
 
 /** With `isMessage`, it makes an error, and is not followed. */
@@ -227,6 +233,6 @@ export function called(evaluator: Evaluator, form: CallForm, isMessage = false):
     end: at + form.end - form.start,
     receiver,
     purpose,
-    forms: given.forms,
+    variables: given.variables,
   });
 }

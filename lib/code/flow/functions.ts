@@ -15,8 +15,8 @@ export type Given = Pick<Call, 'items' | 'keywords'>;
 
 export interface Outcome {
   readonly result: Value;
-  /** By position, the lists among the arguments that the function has added to. */
-  readonly extended: ReadonlyMap<number, Value>;
+  /** What has become of each argument that the function has added to. */
+  readonly extended: ReadonlyMap<Value, Value>;
 }
 
 const TEXT_TYPE = /^(?:String|string|str|char|QString|CharSequence)$/;
@@ -164,7 +164,7 @@ export function followFunction(
   if (frame.said.value.length > 0)
     evaluator.keep(listOf([itemOf([hole('', at)]), ...frame.said.value]), '', true);
   frame.said.isGone = true;
-  const extended = new Map<number, Value>();
+  const extended = new Map<Value, Value>();
   for (const [position, variable] of parameters.entries()) {
     const { value, isReplaced } = variable;
     if (
@@ -172,9 +172,9 @@ export function followFunction(
       value &&
       value !== initial[position] &&
       !form.parameters[position]!.rest &&
-      (isList(value) || soleOf(value)?.kind !== 'record')
+      soleOf(value)?.kind !== 'record'
     )
-      extended.set(position, value);
+      extended.set(initial[position]!, value);
     variable.isGone = true;
   }
   [evaluator.frame, flow.path, flow.isOver] = [outer, path, isOver];

@@ -83,6 +83,9 @@ test(
     ['def f(a): pass\nc = ["x"]; o.k = c; f(o.k); f(d); use(d)', '?d'],
     ['def f(a): a.append("y")\nc = "x"; f(c); use(c)', 'xy'],
     ['def f(o): o.k += "y"\nc = {"k": "x"}; f(c); use(c)', '{k: xy}'],
+    ['def f(a, b): b.append("y")\nc = ["x"]; d = ["w"]; f(c, b=d); use(c, d)', '[x], [w, y]'],
+    ['def f(a, b, c): b.append("y")\nd = ["w"]; f(*["1", []], d); use(d)', '[w]'],
+    [swift('func f(a: inout [String]) { a.append("y") }\nvar b = ["x"]\nf(a: &b)\nuse(b)'), '[x, y]'],
   ]),
 );
 
