@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { loadBundle } from '../cli/bundle.js';
 import { saveBytecode } from '../cli/bytecode.js';
+import { writeSampleTree } from './sample-tree.js';
 import { START_SCRIPT } from './start-script.js';
 
 const name = process.argv[2]!;
@@ -27,6 +28,7 @@ async function warmUp(): Promise<void> {
       `corpus/rules/${rule}/new`,
       '--review',
     ]),
+    ['check', ...['old', 'new'].map((side) => writeSampleTree(folder, side)), '--preset', 'qemu-full'],
     ['scan', 'corpus/example'],
     ['supports', join(folder, 'start.sh')],
     ...(name === 'explain' ? EXPLAINED.map((term) => ['explain', term]) : []),

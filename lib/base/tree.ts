@@ -56,8 +56,10 @@ export interface BulkAccess {
    * for equal content, or null where that takes reading it.
    */
   list(folder: string, skips: (folder: string) => boolean): Map<string, string | null>;
-  /** Of some listed files. Those that it leaves out are for `read`. */
-  bytes(paths: readonly string[]): Map<string, Buffer>;
+  /** Of some listed files. Those that it leaves out are for `read`. The `likely` ones may be asked for next. */
+  bytes(paths: readonly string[], likely?: () => readonly string[]): Map<string, Buffer>;
+  /** Is told of listed files that will likely be wanted, if they can be got ready while other work goes on. */
+  prepare?(paths: readonly string[]): void;
 }
 
 /** The file at which a schema starts, and the tree that holds its includes. */

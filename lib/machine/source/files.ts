@@ -1,25 +1,14 @@
-import { isAscii } from 'node:buffer';
 import { posix } from 'node:path';
-import { decode, isPlainText } from '../../base/decode.js';
 import { inputError } from '../../base/diagnostic.js';
 import { memoized } from '../../base/memoized.js';
 import { bytesOf, NO_SUCH_FILE, NOT_A_FILE } from '../../base/tree.js';
 import { ASSUMED_FILES, MARK_OF_WHOLE } from '../../qemu/source/assumed.js';
-import { FOREIGN_FOLDER, isSourceFile } from '../../qemu/source/layout.js';
+import { CORE_FILE, FOREIGN_FOLDER, isSourceFile } from '../../qemu/source/layout.js';
 import { SourceText } from './c/text.js';
 import type { QemuTree } from './model.js';
 
-/** Git gives many files in one buffer. As one string it stays outside the heap, where the collector would copy each. */
-const wholeText = memoized((buffer: ArrayBufferLike) => ({ text: Buffer.from(buffer).toString('latin1') }));
-const LARGE_BUFFER = 1024 * 1024;
-
-function textOf(bytes: Buffer): string {
-  if (!isAscii(bytes) || !isPlainText(bytes)) return decode(bytes);
-  const { buffer, byteOffset, length } = bytes;
-  return buffer.byteLength < LARGE_BUFFER
-    ? bytes.toString('latin1')
-    : wholeText(buffer).text.slice(byteOffset, byteOffset + length);
-}
+/** The latest version of each file in a run. Another tree that has the same one shares all that was made from it. */
+const latestIn = memoized<object, Map<string, { id: string | null; source: SourceText }>>(() => new Map());
 
 let assumed: Files['assumed'] | undefined;
 
@@ -71,17 +60,45 @@ export class Files {
   load(paths: readonly string[]): void {
     const { twin, listed, qemu } = this;
     twin?.files.load(paths.filter((path) => !twin.changed.has(path)));
-    const wanted = paths.filter(
-      (path) => !this.texts.has(path) && (twin?.changed.has(path) ?? true) && (listed?.has(path) ?? true),
-    );
+    const latest = latestIn(qemu.tree.files ?? this);
+    // Beside a twin, the ids are those of the twin.
+    const idOf = (path: string): string | null => (twin ? null : (listed?.get(path) ?? null));
+    const wanted = paths.filter((path) => {
+      if (this.texts.has(path) || twin?.changed.has(path) === false || listed?.has(path) === false)
+        return false;
+      const [known, id] = [latest.get(path), idOf(path)];
+      if (!id || known?.id !== id || known.source.name !== this.nameOf(path)) return true;
+      this.texts.set(path, known.source);
+      return false;
+    });
     if (wanted.length === 0) return;
-    const names = qemu.top === '.' ? wanted : wanted.map((path) => posix.join(qemu.top, path));
-    const found = qemu.tree.bulk?.bytes(names);
+    const names = wanted.map((path) => this.nameOf(path));
+    const core = (): string[] =>
+      [...(listed?.keys() ?? [])]
+        .filter((path) => CORE_FILE.test(path) && !this.texts.has(path))
+        .map((path) => this.nameOf(path));
+    const found = qemu.tree.bulk?.bytes(names, core);
     for (const [index, path] of wanted.entries()) {
       const name = names[index]!;
       const bytes = found?.get(name) ?? this.read(name);
-      this.texts.set(path, bytes && new SourceText(path, name, textOf(bytes)));
+      const [id, known] = [idOf(path), latest.get(path)];
+      let source = bytes && new SourceText(path, name, bytes);
+      if (source && known?.source.name === name && !(id && known.id) && known.source.text === source.text)
+        source = known.source;
+      this.texts.set(path, source);
+      if (source) latest.set(path, { id, source });
     }
+  }
+
+  /** For files that will likely be wanted after some other work. */
+  prepare(paths: readonly string[]): void {
+    this.qemu.tree.bulk?.prepare?.(
+      paths.filter((path) => !this.texts.has(path)).map((path) => this.nameOf(path)),
+    );
+  }
+
+  private nameOf(path: string): string {
+    return this.qemu.top === '.' ? path : posix.join(this.qemu.top, path);
   }
 
   private read(name: string): Buffer | null {

@@ -92,7 +92,7 @@ export class Program {
       return null;
     };
     binding = among(this.definers.get(name) ?? [], true);
-    for (const circle of binding || search.isWhole ? [] : search.near(header, user)) {
+    for (const circle of binding || search.hasIndex ? [] : search.near(header, user)) {
       this.definers.set(name, search.defining(name, circle));
       if ((binding = among(this.definers.get(name)!, true))) break;
     }

@@ -59,6 +59,7 @@ export class Search {
   private readonly having = new Map<RegExp, Map<string, readonly SourceText[]>>();
   private listed: readonly string[] | undefined;
   private groups: Map<string, string[]> | undefined;
+  private readonly sought = new Set<string>();
   private exported: Map<string, SourceText[]> | undefined;
 
   constructor(private readonly files: Files) {}
@@ -68,6 +69,10 @@ export class Search {
     const { twin, paths } = this.files;
     return (this.listed ??=
       twin?.files.paths === paths ? searchOf(twin.files).paths : [...paths.keys()].filter(isCode));
+  }
+
+  prepare(where: RegExp): void {
+    if (!this.areas.has(where)) this.files.prepare(this.paths.filter((path) => where.test(path)));
   }
 
   codeIn(where: RegExp): readonly SourceText[] {
@@ -105,7 +110,7 @@ export class Search {
 
   /** The names of related types mostly hold one another, so one search serves for several. */
   withStem(stem: string, where = EVERYWHERE): readonly SourceText[] {
-    const has = ({ text }: SourceText): boolean => text.includes(stem);
+    const has = (source: SourceText): boolean => source.has(stem);
     const { twin } = this.files;
     const having = this.having.get(where) ?? this.having.set(where, new Map()).get(where)!;
     if (!having.has(stem)) {
@@ -123,8 +128,10 @@ export class Search {
 
   /** The files that define a function or variable for others. */
   defining(name: string, among?: readonly SourceText[]): readonly SourceText[] {
-    if (among) return among.filter((source) => source.text.includes(name) && defines(source, name));
+    if (among) return among.filter((source) => source.has(name) && defines(source, name));
     const { twin } = this.files;
+    if (!this.exported && !twin && this.sought.add(name).size <= MOST_STEMS)
+      return this.defining(name, this.withStem(name));
     if (!this.exported) {
       this.exported = new Map();
       for (const source of twin ? this.changedCode() : this.codeIn(EVERYWHERE))
@@ -135,8 +142,10 @@ export class Search {
     return twin ? this.besideTwin((search) => search.defining(name), own) : own;
   }
 
-  get isWhole(): boolean {
-    return this.areas.has(EVERYWHERE);
+  /** Whether `defining` answers at once. */
+  get hasIndex(): boolean {
+    const { twin } = this.files;
+    return twin ? searchOf(twin.files).hasIndex : this.exported !== undefined;
   }
 
   /** The paths of the files that are no headers, by `STEM` and by `FOLDER/`. */

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { memoized } from '../../base/memoized.js';
 import { CALLS, EXPANDED_CALLS, MACROS } from '../../qemu/source/calls.js';
-import { CORE_FILE, INCLUDE_FOLDERS, INSTRUCTION_FILE, TARGET_FOLDER } from '../../qemu/source/layout.js';
+import { INCLUDE_FOLDERS, INSTRUCTION_FILE, TARGET_FOLDER } from '../../qemu/source/layout.js';
 import { ARCHITECTURE_MASK, ARCHITECTURE_VARIABLE, GENERATED_ENUM } from '../../qemu/source/symbols.js';
 import type { Version } from '../../qemu/version.js';
 import type { Build } from './build/build.js';
@@ -19,7 +19,7 @@ import { tokenOf, UNGUARDED } from './c/tokens.js';
 import { Unit, type Binding } from './c/unit.js';
 import { Text, type Value } from './c/values.js';
 import type { Files } from './files.js';
-import { folderOf, searchOf } from './search.js';
+import { folderOf } from './search.js';
 
 const tableOf = memoized((macros: Readonly<Record<string, string>>): Map<string, Macro | null> => {
   const text = Object.entries(macros)
@@ -72,7 +72,6 @@ export class Units {
   }
 
   private search({ source, path }: Include, folder: string | null): SourceText | null {
-    searchOf(this.files).codeIn(CORE_FILE);
     const own =
       path.startsWith('.') || !source.path.includes('/')
         ? posix.join(folderOf(source.path), path)

@@ -1,7 +1,10 @@
 import { posix } from 'node:path';
-import { inputError } from '../../base/diagnostic.js';
-import { LIMITS } from '../../base/limits.js';
-import { git, tryGit, type GitPlace, type Exit } from './process.js';
+import { inputError, startOf } from '../../base/diagnostic.js';
+import { limitError, LIMITS } from '../../base/limits.js';
+import { GitBatch } from './batch.js';
+import { startDumps, type Dump } from './dump.js';
+import { git, tryGit, type GitPlace } from './process.js';
+import type { GitObject } from './replies.js';
 
 export interface Entry {
   readonly kind: 'file' | 'link' | 'folder' | 'submodule';
@@ -10,13 +13,16 @@ export interface Entry {
 
 export type Listing = ReadonlyMap<string, Entry>;
 
+/** The ids of files that are fetched ahead where each question is slow. */
+type Likely = () => readonly string[];
+
 export function kindOfMode(mode: string): Entry['kind'] {
   if (mode === '120000') return 'link';
   return mode === '160000' ? 'submodule' : mode.startsWith('100') ? 'file' : 'folder';
 }
 
-/** Room for the line that git puts before an object. */
-const HEADER_BYTES = 200;
+/** From so many objects on, more processes pay for themselves. */
+const MANY = 450;
 const LOCAL_ONLY = { GIT_NO_LAZY_FETCH: '1' };
 
 const isInRepository = (path: string): boolean => !/^(?:\.\.(?:\/|$)|\/)/.test(path);
@@ -28,9 +34,9 @@ function withParents(folders: readonly string[]): Set<string> {
   return all;
 }
 
-/** The objects of a repository. Each is read once, and as many as can be foreseen in one process. */
+/** The objects of a repository. Each is read once. */
 export class GitObjects {
-  private readonly contents = new Map<string, Buffer>();
+  private readonly contents = new Map<string, GitObject['content']>();
   private readonly trees = new Set<string>();
   private readonly foreseen = new Set<string>();
   private readonly listings = new Map<string, Listing>();
@@ -39,22 +45,30 @@ export class GitObjects {
   /** Those that have held schema files so far. Other commits are likely to have theirs there too. */
   readonly folders = new Set<string>();
 
-  constructor(private readonly place: GitPlace) {}
+  private readonly anywhere: GitBatch;
+  /** It does not ask a partial clone's server. */
+  private readonly local: GitBatch;
+  private readonly dumps: Dump[] = [];
+
+  constructor(private readonly place: GitPlace) {
+    this.anywhere = new GitBatch(place);
+    this.local = new GitBatch({ ...place, variables: { ...place.variables, ...LOCAL_ONLY } });
+  }
 
   /** The id that each name stands for. */
   resolve(names: readonly string[]): (string | null)[] {
     let unknown = [...new Set(names)].filter((name) => !this.ids.has(name) && !/[\0\n]/.test(name));
     while (unknown.length > 0) {
-      const found = this.keep(this.batch(unknown));
+      const found = this.keep(this.anywhere.read(unknown));
       // git gives up at a name such as `@{upstream}` where there is none.
-      if (found.length < unknown.length) found.push(null);
+      if (found.length === 0) found.push(null);
       found.forEach((id, index) => this.ids.set(unknown[index]!, id));
       unknown = unknown.slice(found.length);
     }
     return names.map((name) => this.ids.get(name) ?? null);
   }
 
-  /** The commits that some revisions name. The folders that `foresee` will ask for come in the same process. */
+  /** The commits that some revisions name. The folders that `foresee` will ask for come with them. */
   commitsOf(revisions: readonly string[], folders: Iterable<string>): (string | null)[] {
     const paths = [...withParents([...folders, ...this.folders])];
     const names = (revision: string): string[] => paths.map((path) => nameOf(revision, path));
@@ -81,7 +95,7 @@ export class GitObjects {
     return listing;
   }
 
-  /** Reads the folders of some commits and the JSON files in them, in two processes. */
+  /** Reads the folders of some commits and the JSON files in them, with two questions. */
   foresee(commits: readonly string[], folders: Iterable<string> = []): void {
     const wanted = [...new Set([...folders, ...this.folders])].filter(isInRepository);
     const namesOf = (paths: Iterable<string>): string[] =>
@@ -96,70 +110,70 @@ export class GitObjects {
     this.fetch([...found].flatMap((id) => filesIn(this.listing(id!), '.json')));
   }
 
-  /** The content of a file, and `likely` ones with it. */
-  file(id: string, likely: () => readonly string[] = () => []): Buffer | 'too large' | 'missing' {
-    if (!this.contents.has(id)) this.fetch([id, ...likely()]);
-    if (!this.contents.has(id)) {
-      const outcome = this.batch([id], LIMITS.fileBytes + HEADER_BYTES);
-      if (outcome.isTooLarge) return 'too large';
-      this.keep(outcome);
-    }
-    const content = this.contents.get(id) ?? 'missing';
-    return content.length > LIMITS.fileBytes ? 'too large' : content;
+  /** `likely` files may be wanted next. */
+  file(id: string, likely?: Likely): Buffer | 'too large' | 'missing' {
+    this.fetch([id], likely);
+    if (!this.contents.has(id)) this.keep(this.anywhere.read([id]));
+    return this.contents.get(id) ?? 'missing';
   }
 
   /** The content of many files, which is not kept. It leaves out those that `file` has to explain. */
-  files(ids: readonly string[]): Map<string, Buffer> {
+  files(ids: readonly string[], likely?: Likely): Map<string, Buffer> {
     const fresh = ids.filter((id) => !this.contents.has(id));
-    this.fetch(fresh);
+    this.fetch(fresh, likely);
     const found = new Map<string, Buffer>();
     for (const id of ids) {
       const content = this.contents.get(id);
-      if (content && content.length <= LIMITS.fileBytes) found.set(id, content);
+      if (typeof content === 'object') found.set(id, content);
     }
     for (const id of fresh) this.contents.delete(id);
     return found;
   }
 
   /** It may leave some out. A partial clone would ask its server for each file apart, so it is asked once for all. */
-  private fetch(ids: readonly string[]): void {
-    const lacking = (): string[] => [...new Set(ids)].filter((id) => !this.contents.has(id));
+  private fetch(ids: readonly string[], likely: Likely = () => []): void {
+    const lacking = (more: readonly string[] = []): string[] =>
+      [...new Set([...ids, ...more])].filter((id) => !this.contents.has(id));
     if (lacking().length === 0) return;
-    const local = this.batch(lacking(), 2 * LIMITS.fileBytes, LOCAL_ONLY);
-    this.keep(local);
-    if (local.isTooLarge || lacking().length === 0) return;
-    const input = `${lacking().join('\n')}\n`;
-    const options = { input, mostBytes: 2 * LIMITS.fileBytes };
+    this.fetchLocal(lacking(this.local.stays ? [] : likely()));
+    if (lacking().length === 0) return;
+    const options = { input: `${lacking(likely()).join('\n')}\n`, mostBytes: 2 * LIMITS.fileBytes };
     tryGit(this.place, ['pack-objects', '--stdout', '--window=0', '--compression=0', '-q'], options);
-    this.keep(this.batch(lacking(), 2 * LIMITS.fileBytes, LOCAL_ONLY));
+    this.fetchLocal(lacking());
+  }
+
+  private fetchLocal(ids: readonly string[]): void {
+    if (ids.length >= MANY) {
+      this.prepare(ids);
+      for (const dump of this.dumps.splice(0)) this.keep(dump.objects());
+    }
+    this.keep(this.local.read(ids.filter((id) => !this.contents.has(id))));
+  }
+
+  /** Has git unpack many files while other work goes on. */
+  prepare(ids: readonly string[]): void {
+    const started = new Set(this.dumps.flatMap((dump) => dump.ids));
+    const fresh = ids.filter((id) => !started.has(id) && !this.contents.has(id));
+    if (fresh.length >= MANY && this.local.stays) this.dumps.push(...startDumps(this.local.place, fresh));
   }
 
   private needed(id: string): Buffer {
-    if (!this.contents.has(id))
-      this.keep({ output: git(this.place, ['cat-file', '--batch'], { input: `${id}\n` }) });
+    if (!this.contents.has(id)) this.keep(this.anywhere.read([id]));
     const content = this.contents.get(id);
-    if (!content) throw inputError('git', `this clone lacks the object ${id}`);
-    return content;
+    if (typeof content === 'object') return content;
+    if (content) throw limitError('fileBytes', startOf(id));
+    // If git has a complaint, that says more.
+    git(this.place, ['cat-file', '--batch-check'], { input: `${id}\n` });
+    throw inputError('git', `this clone lacks the object ${id}`);
   }
 
-  private batch(names: readonly string[], mostBytes = Infinity, variables = {}): Exit {
-    const input = `${names.join('\n')}\n`;
-    return tryGit(this.place, ['cat-file', '--batch'], { input, mostBytes, variables });
-  }
-
-  /** Stores the objects in the output of `cat-file --batch`, and gives the id of each. */
-  private keep({ output }: Pick<Exit, 'output'>): (string | null)[] {
-    const ids: (string | null)[] = [];
-    for (let position = 0, start; (start = output.indexOf(10, position) + 1) > 0;) {
-      const [, id, type, size] =
-        /^([\da-f]+) ([a-z]+) (\d+)\n/.exec(output.toString('latin1', position, start)) ?? [];
-      position = id === undefined ? start : start + Number(size) + 1;
-      if (position > output.length) break;
-      ids.push(id ?? null);
-      if (id !== undefined) this.contents.set(id, output.subarray(start, position - 1));
-      if (type === 'tree') this.trees.add(id!);
-    }
-    return ids;
+  /** Gives the id of each. */
+  private keep(objects: Iterable<GitObject | null>): (string | null)[] {
+    return Array.from(objects, (object) => {
+      if (object) this.contents.set(object.id, object.content);
+      if (object?.type === 'tree') this.trees.add(object.id);
+      return object && object.id;
+    });
   }
 }
 

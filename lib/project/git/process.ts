@@ -24,7 +24,6 @@ export interface Exit {
   readonly ok: boolean;
   readonly output: Buffer;
   readonly complaint: string;
-  readonly isTooLarge: boolean;
 }
 
 export function tryGit(place: GitPlace, args: readonly string[], options: GitOptions = {}): Exit {
@@ -38,9 +37,8 @@ export function tryGit(place: GitPlace, args: readonly string[], options: GitOpt
   if (isTooLarge || (error && status === null))
     return {
       ok: false,
-      output: Buffer.alloc(0),
+      output: isTooLarge ? stdout : Buffer.alloc(0),
       complaint: `git cannot be run: ${causeOf(error)}`,
-      isTooLarge,
     };
   // A diagnostic is one line, and git's advice takes several.
   const complaint = stderr
@@ -48,7 +46,7 @@ export function tryGit(place: GitPlace, args: readonly string[], options: GitOpt
     .replace(/^(?:fatal|hint): /gm, '')
     .trim()
     .replace(/\s*\n\s*/g, ' ');
-  return { ok: status === 0, output: stdout, complaint, isTooLarge };
+  return { ok: status === 0, output: stdout, complaint };
 }
 
 export function git(place: GitPlace, args: readonly string[], options?: GitOptions): Buffer {

@@ -63,7 +63,8 @@ function bulkOf(
       }
       return found;
     },
-    bytes(paths) {
+    prepare: (paths) => objects.prepare(paths.flatMap((path) => ids.get(path) ?? [])),
+    bytes(paths, likely = () => []) {
       const found = new Map<string, Buffer>();
       const unlisted = commit && ids.size === 0 ? paths : [];
       const named = new Map(
@@ -71,7 +72,10 @@ function bulkOf(
           .resolve(unlisted.map((path) => `${commit}:${path}`))
           .map((id, index) => [unlisted[index]!, id]),
       );
-      const contents = objects.files(paths.flatMap((path) => ids.get(path) ?? named.get(path) ?? []));
+      const contents = objects.files(
+        paths.flatMap((path) => ids.get(path) ?? named.get(path) ?? []),
+        () => likely().flatMap((path) => ids.get(path) ?? []),
+      );
       for (const path of paths) {
         const content = contents.get(ids.get(path) ?? named.get(path) ?? '');
         // What is not listed may be a link, whose content ends no line.

@@ -79,7 +79,12 @@ export class PatchedPath {
         }
         return found;
       },
-      bytes: (paths) => bulk.bytes(paths.filter((path) => !touched.has(path))),
+      prepare: (paths) => bulk.prepare?.(paths),
+      bytes: (paths, likely) =>
+        bulk.bytes(
+          paths.filter((path) => !touched.has(path)),
+          likely,
+        ),
     };
   }
 

@@ -271,6 +271,9 @@ export const INERT_VARIABLE =
 /** Code that has none of these can name a type without being it, its child or its proxy. */
 export const TYPE_RELATION = /\.parent\b|\.(?:\w+_)?name\s*=|instance_init_common/;
 
+/** The usual way to give a type its name, with the macro for it. */
+export const NAMED_TYPE = /\.name\s*=\s*(TYPE_\w+)/g;
+
 /** An object that makes another offers that one's properties only if its file has the second of these. */
 export const MAKES_CHILD = /object_initialize|init_child|qdev_new|object_new/;
 export const ADDS_ALIAS = /property_add_alias|alias_all_properties/;

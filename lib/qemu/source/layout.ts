@@ -56,6 +56,9 @@ export const [HARDWARE_FILE, HARDWARE_AREA] = [
   /^(?:hw|include|rust|target\/\w+\/(?:kvm|whpx|hvf|nvmm|mshv))\//,
 ];
 
+/** A type that is named in one of these is nearly always registered in `HARDWARE_AREA`. */
+export const HARDWARE_HEADER = /^(?:include\/)?hw\//;
+
 /** Some types whose names end in that of a target's CPUs are made here. */
 export const ACCELERATOR_FOLDER = 'accel';
 

@@ -1,4 +1,5 @@
 // Finds the entries of the manual that speak of a name.
+import { memoized } from '../../base/memoized.js';
 import { editDistance } from '../../base/spelling.js';
 import { parseVersion } from '../../project/version.js';
 import type { Topic } from '../../qemu/announcements.js';
@@ -67,16 +68,21 @@ export function isSought(subject: Subject, { topic, name, owners = [] }: Sought)
 
 const WORD = /-{0,2}[A-Za-z\d](?:[\w.+-]*[\w+])?/g;
 
+const wordsIn = (text: string): Set<string> =>
+  new Set((text.match(WORD) ?? []).flatMap((word) => [word, ...word.split('.')]).map(plainName));
+
+/** A change may ask about thousands of names. */
+const plainTextsOf = memoized((entry: ManualEntry) => [entry.title, entry.text()].map(plainName));
+const phrasesOf = memoized((entry: ManualEntry) =>
+  [entry.title, ...sentencesOf(entry.text()).map((each) => each.split(POINTS_AWAY)[0]!)].map(wordsIn),
+);
+
 function mentions(entry: ManualEntry, { topic, name }: Sought): boolean {
   const filed = topicOf(entry);
   // An option of the system emulator has been filed under user mode.
   if (!isAkin(topic, filed) && !(filed === 'other' && name.startsWith('-'))) return false;
   const words = name.split(' ').map(plainName);
-  const has = (text: string): boolean => {
-    const found = (text.match(WORD) ?? []).flatMap((word) => [word, ...word.split('.')]).map(plainName);
-    return words.every((word) => found.includes(word));
-  };
-  return has(entry.title) || sentencesOf(entry.text()).some((each) => has(each.split(POINTS_AWAY)[0]!));
+  return phrasesOf(entry).some((found) => words.every((word) => found.has(word)));
 }
 
 function fitOf(entry: ManualEntry, sought: Sought): Fit | null {
@@ -90,7 +96,7 @@ export function entriesOn(entries: readonly ManualEntry[], sought: Sought): Matc
   // Few entries have the name at all, and only those are parsed.
   const stem = plainName(sought.name).replace(/^.* |-\d+\.\d+$/g, '');
   return entries
-    .filter((entry) => plainName(entry.title).includes(stem) || plainName(entry.text()).includes(stem))
+    .filter((entry) => plainTextsOf(entry).some((text) => text.includes(stem)))
     .flatMap((entry) => {
       const fit = fitOf(entry, sought);
       return fit ? { entry, fit } : [];

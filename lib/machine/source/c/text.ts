@@ -1,3 +1,4 @@
+import { decode } from '../../../base/decode.js';
 import type { Location } from '../../../base/diagnostic.js';
 import { Lines } from '../../../base/lines.js';
 
@@ -9,8 +10,21 @@ export class SourceText {
   constructor(
     readonly path: string,
     readonly name: string,
-    readonly text: string,
+    private content: string | Buffer,
   ) {}
+
+  /** Most files are only searched, and never decoded. */
+  get text(): string {
+    return typeof this.content === 'string' ? this.content : (this.content = decode(this.content));
+  }
+
+  /** For a part of a line. */
+  has(part: string): boolean {
+    const { content } = this;
+    // Bytes that start otherwise may be UTF-16.
+    const isPlain = typeof content !== 'string' && content[0]! < 0x80 && content[0] && content[1];
+    return isPlain && !/[^ -~]/.test(part) ? content.includes(part, 0, 'latin1') : this.text.includes(part);
+  }
 
   locate(offset: number): Location {
     return (this.lines ??= new Lines(this.name, this.text)).locate(offset);

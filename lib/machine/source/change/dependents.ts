@@ -6,6 +6,7 @@ import {
   CAST_MACRO,
   DEVICE_ALIASES,
   MAKES_CHILD,
+  NAMED_TYPE,
   TYPE_RELATION,
 } from '../../../qemu/source/calls.js';
 import { HARDWARE_AREA, HARDWARE_FILE, RUST_FILE, TARGET_FOLDER } from '../../../qemu/source/layout.js';
@@ -16,6 +17,7 @@ import { truthOf } from '../c/values.js';
 import { isConcrete } from '../catalog.js';
 import type { Registration } from '../qom/model.js';
 import type { TypeSystem } from '../qom/types.js';
+import { EVERYWHERE, searchOf } from '../search.js';
 import { aliasesIn } from '../tables/aliases.js';
 import type { Entity } from './entities.js';
 import { onBoth, type Sides } from './sides.js';
@@ -37,6 +39,17 @@ function wordsFor({ name, site, info, source }: Registration): string[] {
   if (constant) return constant.source === source ? [] : [constant.name, `"${name}"`];
   return truthOf(info.get('abstract')) ? [`"${name}"`] : [];
 }
+
+/** Whether `wordsFor` is likely to give some for a file's types, from its text alone. */
+function sharesTypes({ text }: SourceText): boolean {
+  const own = new Set(Array.from(text.matchAll(/#[ \t]*define[ \t]+(\w+)/g), ([, name]) => name));
+  return [...text.matchAll(NAMED_TYPE)].some(([, name]) => !own.has(name));
+}
+
+const areaFor = (paths: Iterable<string>, { aliases }: Touched): RegExp =>
+  !aliases && [...paths].every((path) => HARDWARE_FILE.test(path) || RUST_FILE.test(path))
+    ? HARDWARE_AREA
+    : EVERYWHERE;
 
 /** Rust's build of a target differs only in the files that it compiles, so the usual one finds all. */
 const targetsOf = ({ program }: TypeSystem): Target[] => [...program.build.targets.values()];
@@ -91,6 +104,9 @@ export function reachOf(sides: Sides, touched: Touched): Reach | null {
     types.add(type.name);
     wordsFor(type).forEach(addWord);
   }
+  const seeds = [...touched.seeds].flatMap((path) => sides.versionsOf(path));
+  if (seeds.some((source) => source && sharesTypes(source)))
+    searchOf(sides.files[1]).prepare(areaFor(touched.seeds, touched));
   for (const path of touched.seeds)
     for (const system of sides.systems) for (const [, type] of registeredIn(system, path)) add(type);
   for (const name of touched.aliases ? aliasedIn(sides) : []) {
@@ -109,9 +125,7 @@ export function reachOf(sides: Sides, touched: Touched): Reach | null {
       if (TARGET_FOLDER.test(path)) others.add(path);
   }
   const mentioning = (words: readonly string[]): SourceText[] => {
-    const isHardware =
-      !touched.aliases && [...paths].every((path) => HARDWARE_FILE.test(path) || RUST_FILE.test(path));
-    const found = sides.mentioning(words, isHardware ? HARDWARE_AREA : undefined);
+    const found = sides.mentioning(words, areaFor(paths, touched));
     for (const { path } of found) if (RUST_FILE.test(path)) others.add(path);
     return found;
   };

@@ -107,20 +107,36 @@ export const entitiesIn = memoized((source: SourceText): Entity[] => {
   return entities;
 });
 
+type Two<T> = readonly [readonly T[], readonly T[]];
+
+/** Those of both sides whose key the other side has. */
+function matched(sides: Two<Entity>, keyOf: (entity: Entity) => string): Set<Entity> {
+  const keys = sides.map((side) => side.map(keyOf));
+  const sets = keys.map((each) => new Set(each));
+  return new Set(
+    sides.flatMap((side, index) => side.filter((_, at) => sets[1 - index]!.has(keys[index]![at]!))),
+  );
+}
+
 /** Those that the other side has no equal of. */
 export function differing(old: readonly Entity[], current: readonly Entity[]): [Entity[], Entity[]] {
-  const without = (
-    sides: readonly (readonly Entity[])[],
-    keyOf: (entity: Entity) => string,
-  ): [Entity[], Entity[]] => {
-    const keys = sides.map((side) => side.map(keyOf));
-    const sets = keys.map((each) => new Set(each));
-    return sides.map((side, index) =>
-      side.filter((_, position) => !sets[1 - index]!.has(keys[index]![position]!)),
-    ) as [Entity[], Entity[]];
-  };
-  return without(
-    without([old, current], ({ text }) => text),
+  const where = (sides: Two<Entity>, test: (entity: Entity) => boolean): [Entity[], Entity[]] => [
+    sides[0].filter(test),
+    sides[1].filter(test),
+  ];
+  const same = matched([old, current], ({ text }) => text);
+  const rest = where([old, current], (entity) => !same.has(entity));
+  // Each test is slower than the one before, and is made only of those that passed that.
+  const keys: ((entity: Entity) => string)[] = [
+    ({ names }) => names.join(),
+    ({ text }) => text.replace(NOISE, '$1'),
     ({ text }) => plainText(text),
-  );
+  ];
+  let alike: Two<Entity> = rest;
+  for (const keyOf of keys) {
+    const passed = matched(alike, keyOf);
+    alike = where(alike, (entity) => passed.has(entity));
+  }
+  const respelled = new Set(alike.flat());
+  return where(rest, (entity) => !respelled.has(entity));
 }

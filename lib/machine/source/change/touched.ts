@@ -1,5 +1,6 @@
 // The declarations that a change may alter, from the text alone.
 import { groupBy } from '../../../base/group.js';
+import { memoized } from '../../../base/memoized.js';
 import { CPU_ALIASES, DECLARING_CALL, DEVICE_ALIASES } from '../../../qemu/source/calls.js';
 import {
   C_FILE,
@@ -42,30 +43,27 @@ const entitiesOf = (source: SourceText | null): readonly Entity[] => (source ? e
 /** What headers and macros hold is compared all together, so that to move it is no change. */
 function editedIn(sides: Sides): Both<Entity[]> {
   const paths = [...sides.changed].filter((path) => C_FILE.test(path));
-  const [old, current] = onBoth(sides.files, (files) =>
+  const byFile = paths.map((path) => differing(...onBoth(sides.versionsOf(path), entitiesOf)));
+  const [old, current] = onBoth([0, 1] as const, (side) =>
     groupBy(
-      paths.flatMap(
-        (path) =>
-          differing(
-            entitiesOf(files.get(path)),
-            entitiesOf(sides.files[files === sides.files[0] ? 1 : 0].get(path)),
-          )[0],
-      ),
+      byFile.flatMap((each) => each[side]),
       ({ kind, source }) =>
         kind === 'macro' || kind === 'constant' || source.path.endsWith('.h') ? '' : source.path,
     ),
   );
-  const pairs = [...new Set([...old.keys(), ...current.keys()])].map((key) =>
-    differing(old.get(key) ?? [], current.get(key) ?? []),
-  );
+  const pairs = [...new Set([...old.keys(), ...current.keys()])].map((key): Both<Entity[]> => {
+    const own = [old.get(key) ?? [], current.get(key) ?? []] as const;
+    return key === '' ? differing(...own) : own;
+  });
   return [pairs.flatMap(([each]) => each), pairs.flatMap(([, each]) => each)];
 }
 
 function declarersAmong(edited: Both<Entity[]>): Entity[] {
-  const callsIn = ({ kind, text }: Entity): string[] =>
+  const callsIn = memoized(({ kind, text }: Entity): string[] =>
     kind === 'function' && text.search(DECLARING_CALL) >= 0
       ? (plainText(text).match(DECLARING_CALL) ?? [])
-      : [];
+      : [],
+  );
   const calls = onBoth(edited, (entities) => new Set(entities.flatMap(callsIn)));
   return edited.flatMap((entities, index) =>
     entities.filter((entity) => callsIn(entity).some((call) => !calls[1 - index]!.has(call))),

@@ -1,6 +1,12 @@
 import { isCpuType } from '../../../qemu/devices.js';
 import { INERT_USE, REGISTERING_WORDS, TYPES } from '../../../qemu/source/calls.js';
-import { ACCELERATOR_FOLDER, RUST_FILE, UNIT_FILE } from '../../../qemu/source/layout.js';
+import {
+  ACCELERATOR_FOLDER,
+  HARDWARE_AREA,
+  HARDWARE_HEADER,
+  RUST_FILE,
+  UNIT_FILE,
+} from '../../../qemu/source/layout.js';
 import type { Target } from '../build/target.js';
 import { both, IMPOSSIBLE, optional } from '../c/guards.js';
 import { outlineOf } from '../c/outline.js';
@@ -90,8 +96,8 @@ export class TypeSystem {
         `(?:name\\s*=|DEFINE\\w*\\([^;]{0,200}?)\\s*(?:${wordPattern(words).source})`,
       );
       const found = sources.filter(
-        ({ path, text }) =>
-          words.some((word) => text.includes(word)) && !isHeader(path) && pattern.test(text),
+        (source) =>
+          words.some((word) => source.has(word)) && !isHeader(source.path) && pattern.test(source.text),
       );
       if (found.length > 0) this.named.add(name);
       return found;
@@ -101,6 +107,8 @@ export class TypeSystem {
       for (const circle of search.near((token.constant ?? token).source.path, token.source.path))
         yield naming(words, circle);
     } else if (this.likelyFiles.length <= MOST_CANDIDATES) yield this.program.files.all(this.likelyFiles);
+    if (token?.constant && HARDWARE_HEADER.test(token.constant.source.path))
+      yield naming(words, search.mentioning(words, HARDWARE_AREA));
     for (const { text } of search.withStem(literal))
       for (const [, macro, value] of text.matchAll(/#[ \t]*define[ \t]+(\w+)[\s\\]+(".*?")/g))
         if (value === literal) words.push(macro!);
