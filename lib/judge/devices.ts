@@ -74,7 +74,7 @@ export function examineDevices(
   );
   const compared = [compareBinaries(pair, target, isBreak)];
   const { changes, unchecked } = excused(compared, pair, policy, isBreak);
-  const findings = causesAmong(changes, false).map((cause) => findingOf(cause, policy, false));
+  const findings = causesAmong(changes, false).map((cause) => findingOf(cause, policy, compared));
   return { findings: inOrder(findings, policy), unchecked, compared };
 }
 
@@ -109,7 +109,7 @@ function examineSources(
   const strict = policy.config?.preset ? [['property-default-changed', 'breaking'] as const] : [];
   const rules = { ...policy, levels: new Map([...strict, ...(policy.levels ?? [])]) };
   const findings = causesAmong(changes, true).map((cause) =>
-    withPlaces(findingOf(cause, rules, true), trees),
+    withPlaces(findingOf(cause, rules, compared), trees),
   );
   return {
     findings: inOrder(findings, rules),

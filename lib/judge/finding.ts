@@ -21,6 +21,8 @@ export interface Witness {
   readonly entity: string;
   /** The symbols that are on; all others are off. */
   readonly defines: readonly string[];
+  /** For a device: the type of a bus that the machine may lack, and that must then be added. */
+  readonly bus?: string;
   readonly message: Json;
   /** The side on which it is valid, and what the other side has against it. */
   readonly validIn: 'old' | 'new';

@@ -25,18 +25,23 @@ type Depth = 'staged' | 'tracked' | 'untracked';
 
 const NONE: Candidates = { changed: [], doubtful: [] };
 
-/** The first file below two folders that `matters` and differs; null if there is none. */
+/** A file below two folders that `matters` and differs, and if it can be a `telling` one; null if there is none. */
 export function firstTouched(
   old: TreePath,
   current: TreePath,
   matters: (path: string) => boolean,
+  telling: readonly RegExp[],
 ): Touched | null {
-  const staged = candidatesOf(old, current, 'staged')?.changed.find(matters);
+  const inOrder = (paths: readonly string[] = []): string[] => [
+    ...telling.flatMap((pattern) => paths.filter((path) => pattern.test(path))),
+    ...paths,
+  ];
+  const staged = inOrder(candidatesOf(old, current, 'staged')?.changed).find(matters);
   if (staged !== undefined) return { path: staged, isSure: true };
   const { changed, doubtful } = candidatesOf(old, current, 'tracked') ?? byListing(old, current);
-  const sure = changed.find(matters);
+  const sure = inOrder(changed).find(matters);
   if (sure !== undefined) return { path: sure, isSure: true };
-  const open = doubtful.filter(matters);
+  const open = [...new Set(inOrder(doubtful.filter(matters)))];
   if (open.length > MOST_COMPARED) return { path: open[0]!, isSure: false };
   const path = open.find((each) => differs(old, current, each));
   return path === undefined ? null : { path, isSure: true };

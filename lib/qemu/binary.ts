@@ -30,6 +30,14 @@ export const NEEDED_MACHINES: ReadonlyMap<string, string> = new Map([
   ...['avr', 'rx', 'tricore'].map((target) => [target, 'none'] as const),
 ]);
 
+/** Whether the machine of a witness has a bus with no further argument. Tried on Debian's 11.1. */
+export function isUsualBus(bus: string, target: string): boolean {
+  if (bus === 'PCI') return MAIN_TARGETS.includes(target) || target === 'i386';
+  if (bus === 'virtual-css-bus') return target === 's390x';
+  // Whether a board takes a device of the system bus does not depend on the bus.
+  return bus === 'System' || (['ISA', 'IDE'].includes(bus) && ['x86_64', 'i386'].includes(target));
+}
+
 export const MACHINE_SUFFIX = '-machine';
 
 /** An option starts a line of `-help`, and may share it: `-h or -help`, `-hda/-hdb file`. */

@@ -44,6 +44,12 @@ export function isCpuType(name: string): boolean {
 /** The targets whose `-cpu` takes `+flag`, `-flag`, underscores and `tsc-freq`. Seen in target/i386/cpu.c of 10.2. */
 export const X86_TARGETS: readonly string[] = ['x86_64', 'i386'];
 
+/** SPARC's `-cpu` takes a switch only as `+flag` or `-flag`. Tried on Debian's 7.2 and 11.1. */
+export function cpuSetting(setting: string, target: string | null): string {
+  const [, flag, value] = (target?.startsWith('sparc') && /^(.*)=(on|off)$/.exec(setting)) || [];
+  return flag === undefined ? setting : `${value === 'on' ? '+' : '-'}${flag}`;
+}
+
 /** On x86, all models have the same properties, but that `max` and `host` have these too. Seen in Debian's 7.2. */
 export const HOST_CPU_PROPERTIES: readonly string[] = ['migratable', 'host-cache-info'];
 

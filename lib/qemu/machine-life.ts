@@ -46,6 +46,9 @@ export function releaseOfCompatArray(name: string): string | null {
 /** The array that keeps a default for the machine types of every target. */
 export const compatArrayFor = (release: string): string => `hw_compat_${release.replace('.', '_')}`;
 
+/** Every family of versioned machine types but m68k's can have these, built in or through a controller. */
+export const COMMON_BUSES: readonly string[] = ['PCI', 'SCSI', 'virtio-serial-bus'];
+
 /** The words that an entry may have for a truth value. Seen in qapi/qapi-util.c of 10.2. */
 export const TRUTH_WORDS: ReadonlyMap<string, boolean> = new Map([
   ...['on', 'yes', 'true', 'y'].map((word) => [word, true] as const),

@@ -4,11 +4,11 @@ import { fingerprintOfParts } from '../../base/fingerprint.js';
 import { groupBy } from '../../base/group.js';
 import type { CatalogChange, Comparison } from '../../machine/compare/change.js';
 import { LEVELS } from '../../project/settings.js';
-import { MAIN_TARGETS, NEEDED_MACHINES } from '../../qemu/binary.js';
-import { X86_TARGETS } from '../../qemu/devices.js';
+import { MAIN_TARGETS } from '../../qemu/binary.js';
 import { compareText } from '../../wire/compare/trace.js';
-import type { Finding, Use, Witness } from '../finding.js';
+import type { Finding, Use } from '../finding.js';
 import type { Policy } from '../judge.js';
+import { witnessOf } from './witness.js';
 
 /** A change, with what has been concluded of it. */
 export interface Judged
@@ -66,7 +66,12 @@ function shownAmong(changes: readonly Judged[]): Judged {
   )[0]!;
 }
 
-export function findingOf(cause: readonly Judged[], { rules, levels }: Rules, isOfSource: boolean): Finding {
+export function findingOf(
+  cause: readonly Judged[],
+  { rules, levels }: Rules,
+  compared: readonly Compared[],
+): Finding {
+  const isOfSource = compared.some(({ old, new: current }) => old.source ?? current.source);
   const changes = cause.toSorted((a, b) => compareText(a.entity, b.entity));
   const { rule, name, subject, predicate, path, cause: detail = '' } = changes[0]!;
   const shown = shownAmong(changes);
@@ -94,7 +99,7 @@ export function findingOf(cause: readonly Judged[], { rules, levels }: Rules, is
       when: null,
       excuse: level === 'compatible' ? null : excuse,
     })),
-    witness: witnessOf(shown),
+    witness: witnessOf(shown, compared),
     fails: false,
     conditional: false,
     source: { side: sideOf(shown), text: null },
@@ -114,22 +119,6 @@ export function findingOf(cause: readonly Judged[], { rules, levels }: Rules, is
 /** As a condition, which is how waivers name builds. */
 export function buildsOf(targets: readonly string[]): string {
   return targets.map((target) => `TARGET_${target.toUpperCase().replace(/\W/g, '_')}`).join(' || ');
-}
-
-function witnessOf({ witness, entity, targets: [target] }: Judged): Witness | null {
-  if (!witness) return null;
-  const { args, input, fault } = witness;
-  // Outside x86, a board takes only the CPU models that it is made for, and the empty one takes any.
-  const isForCpu = args[0] === '-cpu' && !X86_TARGETS.includes(target!);
-  const needed = isForCpu ? 'none' : NEEDED_MACHINES.get(target!);
-  const machine = needed === undefined || args[0] === '-machine' ? [] : ['-machine', needed];
-  const line = [`qemu-system-${target}`, ...machine, ...args].map(shellWord).join(' ');
-  const message = input === undefined ? line : `${line} <<< ${shellWord(input)}`;
-  return { entity, defines: [], message, validIn: 'old', fault };
-}
-
-function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
 /** In the order of the report. */

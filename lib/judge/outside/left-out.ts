@@ -7,7 +7,7 @@ import { topFolderOf, type Side } from '../../project/side.js';
 import { firstTouched } from '../../project/touched.js';
 import { unpatched, type TreePath } from '../../project/tree-path.js';
 import { QEMU_ROOTS } from '../../qemu/roots.js';
-import { isSourceFile, OPTIONS_FILE } from '../../qemu/source/layout.js';
+import { C_FILE, DEVICE_FILE, isSourceFile, OPTIONS_FILE } from '../../qemu/source/layout.js';
 
 export const OUTSIDE_THE_SCHEMA = 'options, devices, machine types and CPU models';
 
@@ -32,7 +32,7 @@ export function devicesLeftOut(pair: Pick<Pair, 'old' | 'new'>, isQemu = false):
   const isMonitor = `/${pair.old.root.path}`.endsWith(`/${QEMU_ROOTS[0]}`);
   const touched =
     ((isMonitor && (isQemu || looksLikeQemu(pair.old))) || hasOptions(old)) &&
-    firstTouched(old, current, isSourceFile);
+    firstTouched(old, current, isSourceFile, [DEVICE_FILE, C_FILE]);
   if (!touched) return [];
   const fact = touched.isSure
     ? `the change touches ${touched.path}, which can declare them`

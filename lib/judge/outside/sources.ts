@@ -1,9 +1,10 @@
 // Compares what two source trees declare outside the schema.
+import { posix } from 'node:path';
 import { formatLocation } from '../../base/diagnostic.js';
 import type { Unchecked } from '../../base/unchecked.js';
 import type { Catalog } from '../../machine/catalog/catalog.js';
 import type { Unread } from '../../machine/catalog/declaration.js';
-import { hasTerm } from '../../machine/catalog/terms.js';
+import { hasTerm, typeOf } from '../../machine/catalog/terms.js';
 import type { CatalogChange, Comparison } from '../../machine/compare/change.js';
 import { compareCatalogs } from '../../machine/compare/compare.js';
 import { compareModels } from '../../machine/compare/names.js';
@@ -45,9 +46,12 @@ export function compareSources(trees: Trees, isBreak: IsBreak): SourceComparison
     .map((pair) => ({ ...comparePair(pair, isBreak), target: pair.target }));
   const unread = reading.unread();
   const fresh = unread.filter((place) => place.kind === 'computed' && isNewLine(place.at, trees));
+  const spoiled = unread.filter(({ spoils }) => spoils.length > 0);
   const refined = compared.map((each) => ({
     ...each,
-    changes: each.changes.map((change) => withDoubt(withTargets(change, each, compared), fresh, trees)),
+    changes: each.changes.map((change) =>
+      withDoubt(withSpoiled(withTargets(change, each, compared), each, spoiled, trees), fresh, trees),
+    ),
   }));
   return { compared: refined, files: reading.files, unread };
 }
@@ -67,6 +71,25 @@ function withDoubt(change: CatalogChange, computed: readonly Unread[], trees: Tr
   const place = computed.find(({ at }) => at.file === file);
   if (!place) return change;
   const basis = `The name that NEW computes at ${formatLocation(place.at)} may be this one.`;
+  return { ...change, isDoubtful: true, basis };
+}
+
+/** What NEW cannot be read at may still declare a name, or a type that the name depends on. */
+function withSpoiled(
+  change: CatalogChange,
+  { old }: Compared,
+  spoiled: readonly Unread[],
+  trees: Trees,
+): CatalogChange {
+  if (spoiled.length === 0 || change.rule.endsWith('-added')) return change;
+  const type = typeOf(old, change.term);
+  const files = [
+    posix.relative(trees.old.path, change.old.file),
+    ...((type && old.source?.filesOf(type)) || []),
+  ];
+  const place = spoiled.find(({ spoils }) => spoils.some((path) => files.includes(path)));
+  if (!place) return change;
+  const basis = `NEW cannot be read at ${formatLocation(place.at)}, so this may be no change.`;
   return { ...change, isDoubtful: true, basis };
 }
 

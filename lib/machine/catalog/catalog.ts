@@ -56,6 +56,8 @@ export interface ListedType {
   readonly isDevice: boolean | null;
   /** Whether `-object` takes it. Like `declared`, it is known only from source. */
   readonly isObject?: boolean;
+  /** The type of the bus that a device goes on. */
+  readonly bus?: string | null;
   readonly declared?: Declaration;
 }
 
@@ -75,6 +77,10 @@ export interface Property {
   readonly label: string;
   readonly description: string | null;
   readonly default: Json | undefined;
+  /** From source: the value that the code of its owner gives it in place of `default`. */
+  readonly initial?: Json | undefined;
+  /** That code gives it one which only a run tells. */
+  readonly unreadInitial?: boolean;
   /** What its `qapi-type` names in the schema. */
   readonly schemaType: WireType | null;
   readonly declared?: PropertyDeclaration;

@@ -64,6 +64,8 @@ export interface Unread {
   /** Such as `a property of 'e1000'`. */
   readonly what: string;
   readonly why: string;
+  /** Where a change has brought it: the files whose names NEW may seem to lack, from the top of the tree. */
+  readonly spoils: readonly string[];
 }
 
 export interface SourceFacts {
@@ -81,4 +83,10 @@ export interface SourceFacts {
   readonly expired: ReadonlyMap<string, Declaration>;
   /** Of all the target's machine types, whatever part of the tree the catalog covers. With `property`, only its entries, which is much faster. */
   compat(property?: string): readonly CompatEntry[];
+  /** Of the whole target too. */
+  hasVersionedMachines(): boolean;
+  /** Whether the target's code surely makes a model of a name that `cpuModels` lacks, such as a former one. */
+  takesCpuModel(name: string): boolean;
+  /** The files that register a type, its ancestors and the types whose properties it takes over. */
+  filesOf(type: string): readonly string[];
 }

@@ -22,9 +22,28 @@ export function ownerTypeOf(catalog: Catalog, { kind, owner }: Term): string | n
   return kind === 'accelerator-property' ? owner + ACCELERATOR_SUFFIX : resolveDevice(catalog, owner);
 }
 
+const PROPERTY_KINDS: Readonly<Partial<Record<Term['kind'], Term['kind']>>> = {
+  machine: 'machine-property',
+  'cpu-model': 'cpu-property',
+  device: 'device-property',
+  object: 'object-property',
+  accelerator: 'accelerator-property',
+};
+
+/** The type that a term names, or whose property it is; null if there is none. */
+export function typeOf(catalog: Catalog, term: Term): string | null {
+  const kind = PROPERTY_KINDS[term.kind];
+  if (kind) return ownerTypeOf(catalog, { kind, owner: term.name, name: '' });
+  return term.kind.endsWith('-property') ? ownerTypeOf(catalog, term) : null;
+}
+
 export function propertyFor(catalog: Catalog, term: Term): Property | undefined {
   return catalog.properties.get(ownerTypeOf(catalog, term) ?? '')?.entries.get(term.name);
 }
+
+/** The group that has the keys of an option. */
+export const groupOf = (option: string): string =>
+  (GROUPED_OPTIONS.get(option) ?? TABLED_OPTIONS.get(option))?.group ?? option;
 
 /** Null if the catalog does not tell. */
 export function hasTerm(catalog: Catalog, term: Term): boolean | null {
@@ -45,10 +64,9 @@ export function hasTerm(catalog: Catalog, term: Term): boolean | null {
       // A source tree has the options that `-help` leaves out, too.
       return catalog.source?.options.has(name) ?? hasOption(catalog.options, catalog.version, name);
     case 'parameter': {
-      const group = (GROUPED_OPTIONS.get(owner) ?? TABLED_OPTIONS.get(owner))?.group ?? owner;
       // A binary lists none of the keys that stand in tables.
       if (TABLED_OPTIONS.has(owner) && !catalog.source) return null;
-      return catalog.groups && (catalog.groups.entries.get(group)?.has(name) ?? false);
+      return catalog.groups && (catalog.groups.entries.get(groupOf(owner))?.has(name) ?? false);
     }
     case 'hmp':
       return catalog.source?.monitor.has(name) ?? null;

@@ -21,6 +21,7 @@ export function compareModels({ old, new: current, changes, unchecked }: Compari
     }
     for (const [name, { isDeprecated, declared }] of before.entries) {
       if (after.entries.has(name) || current.unsure?.[kind].has(name)) continue;
+      if (kind === 'cpu-model' && current.source?.takesCpuModel(name)) continue;
       changes.push({
         ...changeTo(kind, name, `${kind}-removed`, 'was removed', isDeprecated),
         old: declared?.at ?? before.at,

@@ -42,6 +42,7 @@ export function compareProperties(comparison: Comparison, isBreak: IsBreak): voi
           cause: defaults.join(' '),
         });
       if (before.declared?.unreadDefault !== after.declared?.unreadDefault) unread.add(after);
+      if (before.unreadInitial !== after.unreadInitial) unread.add(after);
     }
     for (const [name, after] of owner.new.entries)
       if (!owner.old.entries.has(name) && isInterface(after)) report(name, 'property-added', 'was added');
@@ -56,8 +57,17 @@ export function compareProperties(comparison: Comparison, isBreak: IsBreak): voi
 const isInterface = (property: Property): boolean =>
   isSettable(property) && property.declared?.isWritable !== false;
 
+/** A member of another struct may have been taken for the property's, so equal initial values hide no declared change. */
+export function startingValuesOf(old: Property, current: Property): (Json | undefined)[] {
+  const isAlike = old.initial === current.initial && old.unreadInitial === current.unreadInitial;
+  return [old, current].map((each) =>
+    isAlike ? each.default : each.unreadInitial ? undefined : (each.initial ?? each.default),
+  );
+}
+
 /** Both defaults, if they differ. One that a side does not give, or gives in another form, says nothing. */
-export function defaultsOf({ default: before }: Property, { default: after }: Property): string[] | null {
+export function defaultsOf(old: Property, current: Property): string[] | null {
+  const [before, after] = startingValuesOf(old, current);
   if (before === undefined || after === undefined) return null;
   // A switch that gains the value `auto` has its truth values as words.
   const [first, second] = [before, after].map((value) =>

@@ -10,8 +10,10 @@ import type { Catalog, ListedType, Listing, Model, Property } from '../catalog/c
 import type { Declaration, SourceFacts } from '../catalog/declaration.js';
 import type { Target } from './build/target.js';
 import { locationAt, type SourceText } from './c/text.js';
-import { stringOf, textOf, truthOf } from './c/values.js';
-import { compatOf } from './qom/compat.js';
+import { tokenOf } from './c/tokens.js';
+import { stringOf, Text, textOf, truthOf } from './c/values.js';
+import { ownerOf } from './qom/calls.js';
+import { compatOf, hasVersionedMachines } from './qom/compat.js';
 import {
   cpuBaseOf,
   isA,
@@ -24,7 +26,7 @@ import type { Types, TypeSystem } from './qom/types.js';
 import { aliasesIn, machineInterfaceOf } from './tables/aliases.js';
 import { groupsOf } from './tables/groups.js';
 import { monitorOf, optionsOf } from './tables/hx.js';
-import { declarationOf } from './tables/reading.js';
+import { declarationOf, reading } from './tables/reading.js';
 
 /** The part of a tree that a catalog covers. */
 export interface Scope {
@@ -130,6 +132,7 @@ class Parts {
     return {
       isDevice: isA(own, TYPES.device),
       isObject: own.interfaces.has(TYPES.creatable),
+      bus: textOf(own.fields.get(CLASS_MEMBERS.bus)),
       declared: this.declared(own.registration),
     };
   }
@@ -197,6 +200,31 @@ class Parts {
     return models;
   }
 
+  takesCpuModel(name: string): boolean {
+    const { system, target } = this;
+    const any = this.classes().find((own) => isA(own, TYPES.cpu) && own.by !== TYPES.cpu);
+    if (!any) return false;
+    const { source, site } = any.registration;
+    const found = ownerOf(
+      reading(system, target, source, () =>
+        system.objects.interpreter.call(any.fields.get(CLASS_MEMBERS.cpuByName), [
+          new Text(name, tokenOf('string', name, site)),
+        ]),
+      ),
+    );
+    return found?.is === 'class' && isA(found, TYPES.cpu) && isConcrete(found);
+  }
+
+  filesOf(type: string): string[] {
+    const own = this.concreteClassOf(type);
+    const lenders = own
+      ? [...this.types.instanceOf(own).borrowsFrom].flatMap((name) => this.types.classOf(name) ?? [])
+      : [];
+    return (own ? [own, ...lenders] : []).flatMap(({ lineage }) =>
+      lineage.map(({ registration }) => registration.source.path),
+    );
+  }
+
   /** The first entry for an alias counts, even if its device is not built. */
   private readonly aliasTable = once(() => {
     const all = this.scope.types?.size === 0 ? [] : aliasesIn(this.system, this.target, DEVICE_ALIASES);
@@ -259,6 +287,9 @@ export function catalogOf(system: TypeSystem, target: Target, scope: Scope): Cat
         ),
     ),
     compat: (property) => compatOf(system, target, property),
+    hasVersionedMachines: () => hasVersionedMachines(system, target),
+    takesCpuModel: (name) => parts.takesCpuModel(name),
+    filesOf: (type) => parts.filesOf(type),
   };
   return {
     at,

@@ -40,7 +40,7 @@ const propertyMacro = ([macro, label, kind, cast]: (typeof PROPERTIES)[number]):
   kind
     ? `static void assumed_${macro}_${kind}(void) {}
 static PropertyInfo assumed_${macro} = { .type = "${label}", .set = 1, .set_default_value = assumed_${macro}_${kind}, .enum_table = &assumed_choices };
-#define DEFINE_PROP_${macro}(n, s, f, d) { .name = n, .info = &assumed_${macro}, .set_default = 1, .defval.u = (${cast})(d) }`
+#define DEFINE_PROP_${macro}(n, s, f, d) { .name = n, .info = &assumed_${macro}, .offset = offsetof(s, f), .set_default = 1, .defval.u = (${cast})(d) }`
     : `static PropertyInfo assumed_${macro} = { .type = "${label}", .set = 1 };
 #define DEFINE_PROP_${macro}(n, ...) { .name = n, .info = &assumed_${macro} }`;
 
@@ -59,8 +59,8 @@ static QEnumLookup assumed_choices = { .array = (char *[]) { "auto", "on", "off"
 ${PROPERTIES.map(propertyMacro).join('\n')}
 static PropertyInfo assumed_LINK = { .create = 1 };
 #define DEFINE_PROP_LINK(n, s, f, t, ...) { .name = n, .info = &assumed_LINK, .link_type = t }
-#define DEFINE_PROP_BIT(n, s, f, b, d) DEFINE_PROP_BOOL(n, s, f, d)
-#define DEFINE_PROP_BIT64(n, s, f, b, d) DEFINE_PROP_BOOL(n, s, f, d)
+#define DEFINE_PROP_BIT(n, s, f, b, d) DEFINE_PROP_BOOL(n, s, f[b], d)
+#define DEFINE_PROP_BIT64(n, s, f, b, d) DEFINE_PROP_BOOL(n, s, f[b], d)
 #define DEFINE_PROP_END_OF_LIST() {}
 #define object_initialize_child(p, n, c, t) object_initialize_child_internal(p, n, c, 0, t)
 #define TYPE_MACHINE_SUFFIX "-machine"

@@ -13,10 +13,12 @@ export type Meaning =
       readonly flags?: number;
       readonly lookup?: number;
       readonly isReadOnly?: true;
+      /** The getter that returns its value, or else the address of that, and how to read it. */
+      readonly value?: readonly [position: number, kind: DefaultKind];
     }
   /** Structs of `Property`: one, or an array. */
   | { readonly does: 'add-struct' | 'add-structs'; readonly count?: number }
-  | { readonly does: 'alias' | 'alias-all' | 'delete' | 'find' | 'adopt' | 'compat' }
+  | { readonly does: 'alias' | 'alias-all' | 'delete' | 'find' | 'adopt' | 'compat' | 'set' }
   | { readonly does: 'default'; readonly kind: DefaultKind }
   /** Makes an object: in place at `object`, or anew. With `isChild`, the first argument gets it as a property. */
   | { readonly does: 'create'; readonly type: number; readonly object?: number; readonly isChild?: true }
@@ -45,13 +47,13 @@ export const CALLS: ReadonlyMap<string, Meaning> = new Map([
   ...each('type_register_static_array', { does: 'register', count: 1 }),
 
   ...onBoth('add', { does: 'add', label: '%', type: 2, setter: 4 }),
-  ...onBoth('add_bool', { does: 'add', label: 'bool', setter: 3 }),
-  ...onBoth('add_str', { does: 'add', label: 'string', setter: 3 }),
-  ...onBoth('add_enum', { does: 'add', label: '%', type: 2, lookup: 3, setter: 5 }),
+  ...onBoth('add_bool', { does: 'add', label: 'bool', setter: 3, value: [2, 'boolean'] }),
+  ...onBoth('add_str', { does: 'add', label: 'string', setter: 3, value: [2, 'string'] }),
+  ...onBoth('add_enum', { does: 'add', label: '%', type: 2, lookup: 3, setter: 5, value: [4, 'enum'] }),
   ...onBoth('add_tm', { does: 'add', label: 'struct tm', isReadOnly: true }),
   ...onBoth('add_link', { does: 'add', label: 'link<%>', type: 2, setter: 4 }),
   ...[8, 16, 32, 64].flatMap((bits) =>
-    onBoth(`add_uint${bits}_ptr`, { does: 'add', label: `uint${bits}`, flags: 3 }),
+    onBoth(`add_uint${bits}_ptr`, { does: 'add', label: `uint${bits}`, flags: 3, value: [2, 'unsigned'] }),
   ),
   ...[8, 16, 32, 64].flatMap((bits) =>
     each(`object_class_static_property_add_uint${bits}_ptr`, { does: 'add', label: `uint${bits}`, flags: 3 }),
@@ -71,6 +73,13 @@ export const CALLS: ReadonlyMap<string, Meaning> = new Map([
   ...each('object_property_set_default_uint', { does: 'default', kind: 'unsigned' }),
   ...each('object_property_set_default_str', { does: 'default', kind: 'string' }),
   ...each('object_property_set_default_list', { does: 'default', kind: 'list' }),
+  ...each(
+    'object_property_set_bool object_property_set_int object_property_set_uint object_property_set_str',
+    { does: 'set' },
+  ),
+  ...'bit uint8 uint16 uint32 int32 uint64 string enum'
+    .split(' ')
+    .flatMap((type) => each(`qdev_prop_set_${type}`, { does: 'set' })),
 
   ...each('object_new qdev_new', { does: 'create', type: 0 }),
   ...each('object_initialize', { does: 'create', object: 0, type: 2 }),
@@ -142,7 +151,7 @@ export const MACROS: Readonly<Record<string, string>> = {
   'MAX(a, b)': '((a) > (b) ? (a) : (b))',
   'MIN_CONST(a, b)': 'MIN(a, b)',
   'MAX_CONST(a, b)': 'MAX(a, b)',
-  'offsetof(...)': 'sizeof(0)',
+  'offsetof(t, ...)': '__offset(#__VA_ARGS__)',
   'g_new(t, n)': 'g_malloc0(n)',
   'g_new0(t, n)': 'g_malloc0(n)',
   'g_autoptr(t)': 't *',
@@ -222,6 +231,9 @@ export const CLASS_MEMBERS = {
   properties: 'props',
   alias: 'alias',
   isDefault: 'is_default',
+  bus: 'bus_type',
+  /** Gives the class of a name that `-cpu` takes. */
+  cpuByName: 'class_by_name',
   deprecation: ['deprecation_reason', 'deprecation_note'],
 } as const;
 
@@ -243,6 +255,9 @@ export const CPU_ALIASES = {
 
 /** The type of a default that a machine type sets, and the macro that did so until 3.1. */
 export const [COMPAT_ENTRY, FORMER_COMPAT] = ['GlobalProperty', 'SET_MACHINE_COMPAT'];
+
+/** With it, a machine type takes the defaults of an earlier release. */
+export const VERSIONING = /compat_props_add\s*\([^;]*_compat_\d|\bSET_MACHINE_COMPAT\s*\(/;
 
 /** The type of a list of an option's keys. */
 export const OPTION_LIST = 'QemuOptsList';

@@ -140,10 +140,14 @@ export function textOfWitness({ message }: Witness): string {
 }
 
 function explainWitness(
-  { validIn, defines, fault }: Witness,
+  { validIn, defines, bus, fault }: Witness,
   { direction }: Pick<Finding, 'direction'>,
 ): string {
-  const build = defines.length > 0 ? `with ${someOf(defines, 4)}, ` : '';
+  const needs = [
+    ...(defines.length > 0 ? [someOf(defines, 4)] : []),
+    ...(bus ? [`a bus of type '${bus}'`] : []),
+  ];
+  const build = needs.length > 0 ? `with ${needs.join(' and ')}, ` : '';
   if (direction === 'send') return `${build}OLD takes this and NEW refuses it: ${fault}`;
   return validIn === 'new'
     ? `${build}NEW can send this, and to an OLD client ${fault}`

@@ -34,6 +34,13 @@ test("with no preset, QEMU's tree is known by its list of options", () => {
   assert.equal(named(project.inside(() => check('HEAD^', 'HEAD'))), ['VERSION']);
 });
 
+test('of several changed files, one with devices is named, or else one of C', () => {
+  const project = Sandbox.repository(FILES, 'v1');
+  const after = (files) => named(project.commit(files).inside(() => check('v1', 'HEAD', QEMU)));
+  assert.equal(after({ VERSION: '1.0.0\n', 'accel/tcg.c': 'a\n' }), ['accel/tcg.c']);
+  assert.equal(after({ 'hw/a/b/fan.c': 'b\n' }), ['hw/a/b/fan.c']);
+});
+
 test('in the work tree and the index, a file counts by its content', () => {
   const project = Sandbox.repository(FILES).write(ELSEWHERE);
   const all = () =>

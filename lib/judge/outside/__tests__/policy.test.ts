@@ -209,6 +209,34 @@ test("a new default is excused by an entry with the old value in the last releas
   }
 });
 
+test("an entry of one target's does not keep the default for another's versioned machine types", () => {
+  const board = 'void old(MachineClass *m) { compat_props_add(m->compat_props, hw_compat_9_1, 1); }\n';
+  const judged = (bus, onArm) => {
+    const fan = (value) => ({
+      [FAN]: type('fan', { properties: [number('speed', value)], init: `dc->bus_type = "${bus}";` }),
+    });
+    const files = {
+      'configs/devices/x86_64-softmmu/default.mak': '',
+      'configs/devices/arm-softmmu/default.mak': '',
+      'meson.build': `system_ss.add(files('${FAN}'))
+        pc_ss.add(files('hw/i386/pc.c'))
+        arm_ss.add(files('hw/arm/virt.c'))
+        hw_arch += {'i386': pc_ss, 'arm': arm_ss}`,
+      'hw/i386/pc.c': board,
+      'hw/arm/virt.c': onArm,
+    };
+    const entry = { 'hw/i386/pc.c': board + compat('pc_compat_9_1', ['fan', 'speed', '16']) };
+    const [{ fails, level, targets, remedy }] = breaksIn(
+      changed({ ...files, ...fan(16) }, { ...fan(32), ...entry }),
+    );
+    return [fails, level, targets.join(), remedy?.split('.')[0]];
+  };
+  const flaw = 'The entry for x86_64 does not reach the machine types of arm';
+  assert.equal(judged('PCI', board), [true, 'breaking', 'arm', flaw]);
+  assert.equal(judged('ISA', board), [false, 'warning', 'arm', flaw], 'they may have no such bus');
+  assert.equal(judged('PCI', ''), [false, 'breaking', 'x86_64,arm', undefined]);
+});
+
 test('a switch that gains auto keeps its default only if it stays on or off', () => {
   const rules = (value) => {
     const current = device('fan', `DEFINE_PROP_ON_OFF_AUTO("hum", State, field, ON_OFF_AUTO_${value})`);

@@ -216,6 +216,36 @@ test('a name that cannot be read is named with its place, and makes a removal be
   assert.match(renderReport(report), /\nPASS: .* Not checked: .* at new\/hw\/fan\.c:6:\d+/);
 });
 
+test('what NEW cannot be read for is no sure removal, though one elsewhere is', () => {
+  const header =
+    'static inline void add_hum(ObjectClass *oc) { object_class_property_add_bool(oc, "hum", get, set); }\n';
+  const files = {
+    'include/hum.h': header,
+    [FAN]: `#include "hum.h"\n${type('rotor', { properties: [flag('buzz')], init: 'add_hum(oc);', info: '.abstract = true' })}`,
+    'hw/more.c': below('fan'),
+    'hw/pump.c': device('pump'),
+  };
+  for (const [broken, lost] of [
+    [{ [FAN]: `void f(void) {\n${files[FAN]}` }, 'fan'],
+    [{ [FAN]: files[FAN].replace('field, false)', 'field, false) ] +') }, 'buzz'],
+    [{ 'include/hum.h': header.replace('get, set', 'get, ] set') }, 'hum'],
+    [
+      {
+        'include/hum.h': `void f(void) {\n${header}`,
+        [FAN]: files[FAN].replace('(oc);', '(oc); dc->desc = 0;'),
+      },
+      'hum',
+    ],
+  ]) {
+    const found = breaksIn(changed(files, { ...broken, 'hw/pump.c': null }));
+    assert.equal(
+      found.flatMap(({ name, fails }) => (fails ? name : [])),
+      ['pump'],
+    );
+    assert.match(found.find(({ name }) => name === lost).basis, /^NEW cannot be read at new\//);
+  }
+});
+
 test('broken C in a changed file does not pass in silence', () => {
   const report = changed(
     { [FAN]: device('fan') },

@@ -4,6 +4,7 @@ import type { Json } from '../../../base/json/value.js';
 import { lineageOf, type Catalog } from '../../../machine/catalog/catalog.js';
 import type { CompatEntry } from '../../../machine/catalog/declaration.js';
 import { ownerTypeOf, propertyFor } from '../../../machine/catalog/terms.js';
+import { startingValuesOf } from '../../../machine/compare/properties.js';
 import { innerDeviceOf } from '../../../qemu/devices.js';
 import {
   compatArrayFor,
@@ -16,7 +17,7 @@ import { compareReleases } from '../../../qemu/version.js';
 import type { Judged } from '../findings.js';
 
 /**
- * `entries` are those that NEW has for the property's name, on any target. `last` is the newest release that had the old
+ * `entries` are those that NEW has for the property's name. `last` is the newest release that had the old
  * default, or null if that is not known.
  */
 export function keptForOldMachines(
@@ -25,7 +26,10 @@ export function keptForOldMachines(
   entries: readonly CompatEntry[],
   last: string | null,
 ): Pick<Judged, 'excuse' | 'basis' | 'remedy'> {
-  const before = propertyFor(catalogs.old, term)!.default!;
+  const release = term.kind === 'machine-property' ? releaseOfMachine(term.owner) : null;
+  if (release !== null && last !== null && compareReleases(release, last) > 0)
+    return { excuse: 'kept-for-old-machines', basis: `The machine type is newer than ${last}.` };
+  const before = startingValuesOf(propertyFor(catalogs.old, term)!, propertyFor(catalogs.new, term)!)[0]!;
   const declarer = propertyFor(catalogs.new, term)?.declared?.by;
   const type = ownerTypeOf(catalogs.new, term)!;
   const drivers = [type, innerDeviceOf(type), declarer ?? type].flatMap((each) =>

@@ -5,9 +5,10 @@ import { memoized } from '../../../base/memoized.js';
 import type { Unchecked } from '../../../base/unchecked.js';
 import type { Catalog } from '../../../machine/catalog/catalog.js';
 import type { CompatEntry, SourceFacts } from '../../../machine/catalog/declaration.js';
+import { ownerTypeOf } from '../../../machine/catalog/terms.js';
 import type { Config } from '../../../project/config.js';
 import type { Pair } from '../../../project/pairs.js';
-import { isPastItsLife, LIFE_IN_YEARS } from '../../../qemu/machine-life.js';
+import { COMMON_BUSES, isPastItsLife, LIFE_IN_YEARS } from '../../../qemu/machine-life.js';
 import { adviceIn } from '../../../releases/manual/announcement.js';
 import { manualOf } from '../../../releases/manual/manual.js';
 import { inWords } from '../../../releases/life/wording.js';
@@ -83,19 +84,23 @@ export class QemuPolicy {
     return source?.expired.has(name) === true || (next !== undefined && isPastItsLife(name, next));
   }
 
-  /** An entry for one target counts for all: a device is seldom used on every target that builds it. */
-  private kept({ term }: Judged, compared: Compared): ReturnType<typeof keptForOldMachines> {
+  private kept(
+    { term }: Judged,
+    compared: Compared,
+  ): Pick<Judged, 'excuse' | 'basis' | 'remedy' | 'isDoubtful'> {
     const { cycle, isLastKnown } = this.setting;
     const last = (this.last ??= { release: isLastKnown ? cycle!.last : this.editions.lastRelease }).release;
-    // To read a target's machine types takes time, and the first mostly has the entry.
-    const entries: CompatEntry[] = [];
-    for (const { new: current } of this.setting.compared) {
-      const more = current.source && compatOf(current.source, term.name);
-      entries.push(...(more ?? []));
-      const kept = more && keptForOldMachines(term, compared, more, last);
-      if (kept?.excuse) return kept;
-    }
-    return keptForOldMachines(term, compared, entries, last);
+    const keptOn = ({ new: { source } }: Compared): ReturnType<typeof keptForOldMachines> | undefined =>
+      source && keptForOldMachines(term, compared, compatOf(source, term.name), last);
+    const own = keptOn(compared)!;
+    const other = own.excuse ? undefined : this.setting.compared.find((each) => keptOn(each)?.excuse);
+    if (!other) return own;
+    // A target that has no versioned machine types promises nothing more than the others do.
+    if (!compared.new.source!.hasVersionedMachines()) return keptOn(other)!;
+    const remedy = `The entry for ${other.target} does not reach the machine types of ${compared.target}. ${own.remedy}`;
+    // A target builds many devices that none of its versioned machine types can take.
+    const bus = compared.new.types?.entries.get(ownerTypeOf(compared.new, term)!)?.bus;
+    return { excuse: null, remedy, isDoubtful: !COMMON_BUSES.includes(bus ?? '') };
   }
 
   private announced({ term, name, excuse }: Judged, { old, target }: Compared): Announced | null {

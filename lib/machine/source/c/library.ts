@@ -11,6 +11,7 @@ import {
   structOf,
   Text,
   textOf,
+  Unknown,
   UNKNOWN,
   type Value,
 } from './values.js';
@@ -143,6 +144,7 @@ export const LIBRARY: Readonly<Record<string, Intrinsic>> = {
     );
     return 1;
   },
+  __offset: ({ args: [member] }) => new Unknown(`offsetof(${textOf(member)})`),
   /** The struct that a member is in. */
   __outer: ({ args: [value] }) => {
     if (!(value instanceof Pointer) || value.target()?.meaning) return value;

@@ -74,5 +74,12 @@ export function unreadIn(
   // A place that only OLD cannot be read at was not compared either.
   const keyOf = ({ what, why, site }: Gap): string => `${what} ${why} ${site.source.path}`;
   const inNew = new Set(after.map(keyOf));
-  return unreadOf([...broken, ...after, ...before.filter((gap) => !inNew.has(keyOf(gap)))]);
+  const inOld = new Set([...sides.systems[0].gaps].map(keyOf));
+  // What a broken header fails to declare looks to its users as if it were computed.
+  const isFresh = (gap: Gap): boolean =>
+    (gap.kind === 'unreadable' || broken.length > 0) && !inOld.has(keyOf(gap));
+  const fresh = new Set([...broken, ...after].filter(isFresh));
+  return unreadOf([...broken, ...after, ...before.filter((gap) => !inNew.has(keyOf(gap)))], (gap) =>
+    fresh.has(gap),
+  );
 }

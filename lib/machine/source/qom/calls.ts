@@ -76,6 +76,8 @@ export class Calls {
         const property = owner && name !== null ? this.find(owner, name) : null;
         return property === null ? UNKNOWN : property ? this.handleOf(property) : 0;
       }
+      case 'set':
+        return this.set(call);
       case 'adopt':
         return this.addChild(call, ownerOf(args[2]));
       case 'compat':
@@ -204,7 +206,19 @@ export class Calls {
       isWritable,
     );
     property.lookup = args[meaning.lookup ?? -1];
+    if (meaning.value && isWritable)
+      property.storage = { kind: meaning.value[1], place: args[meaning.value[0]] };
     return this.handleOf(property);
+  }
+
+  /** Until 5.0, the value came before the name. Two strings do not tell which is which, but the properties do. */
+  private set({ args: [object, second, third], evaluator }: Call): void {
+    const owner = ownerOf(object);
+    if (owner?.is !== 'instance' || !owner.isInitialized) return;
+    const isNameFirst = this.find(owner, textOf(second) ?? '') !== undefined;
+    const [name, value] = isNameFirst ? [textOf(second), third] : [textOf(third), second];
+    if (name !== null)
+      (owner.settings ??= new Map()).set(name, evaluator.guard === UNGUARDED ? (value ?? UNKNOWN) : UNKNOWN);
   }
 
   addStructs(owner: Class | Instance | null, structs: readonly (Aggregate | null)[], call: Call): void {

@@ -1,6 +1,6 @@
 import { memoized } from '../../../base/memoized.js';
 import { MACHINE_SUFFIX } from '../../../qemu/binary.js';
-import { CALLS, COMPAT_ENTRY, FORMER_COMPAT, TYPES } from '../../../qemu/source/calls.js';
+import { CALLS, COMPAT_ENTRY, FORMER_COMPAT, TYPES, VERSIONING } from '../../../qemu/source/calls.js';
 import { boardFiles, UNIT_FILE } from '../../../qemu/source/layout.js';
 import { boardFolder } from '../../../qemu/source/symbols.js';
 import type { CompatEntry } from '../../catalog/declaration.js';
@@ -31,6 +31,12 @@ const formerIn = memoized((program: Program) =>
   program.search.mentioning([FORMER_COMPAT], boardsOf(program)),
 );
 const arraysIn = memoized((program: Program) => program.search.mentioning([COMPAT_ENTRY], boardsOf(program)));
+
+export function hasVersionedMachines({ program }: TypeSystem, target: Target): boolean {
+  return sourcesOf(program).some(
+    ({ path, text }) => target.compiles(path) !== IMPOSSIBLE && VERSIONING.test(text),
+  );
+}
 
 /** Each entry that a machine type applies, by its place. A class starts with none of its parent's. */
 const appliedIn = memoized((types: Types) => {

@@ -9,8 +9,10 @@ import type { Guard } from '../c/tokens.js';
 import { Pointer, structsAt, textOf, type Aggregate, type Text, type Value } from '../c/values.js';
 
 /** Something that could not be read, with the declarations that led to it. */
-export interface Gap extends Omit<Unread, 'at'> {
+export interface Gap extends Omit<Unread, 'at' | 'spoils'> {
   readonly site: Site;
+  /** The file whose type was being read, where the site may be in another. */
+  readonly within?: SourceText | undefined;
   readonly through: readonly Chunk[];
 }
 
@@ -71,6 +73,8 @@ export interface Instance extends Owner {
   isInitialized: boolean;
   /** The types that give it properties, and are not its ancestors: children of its own, and an accelerator's part. */
   readonly borrowsFrom: Set<string>;
+  /** What code has given to its properties through their setters. */
+  settings?: Map<string, Value>;
 }
 
 export function isA({ lineage }: Class, name: string): boolean {

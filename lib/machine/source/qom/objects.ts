@@ -53,6 +53,7 @@ interface Work {
   readonly gaps: Gap[];
   /** Such as `type 'e1000'`. */
   readonly title: string;
+  readonly within?: SourceText | undefined;
   readonly registered?: Registered & { readonly source: SourceText };
   readonly compat?: CompatValue[];
 }
@@ -136,9 +137,16 @@ export class Objects implements Host {
   }
 
   miss(site: Site, why: string, part: string, kind: Gap['kind'] = 'computed'): void {
-    const { gaps, title } = this.work;
+    const { gaps, title, within } = this.work;
     if (!gaps.some((gap) => gap.site.source === site.source && gap.site.offset === site.offset))
-      gaps.push({ site, kind, why, what: `${part} of ${title}`, through: [...this.interpreter.running] });
+      gaps.push({
+        site,
+        within,
+        kind,
+        why,
+        what: `${part} of ${title}`,
+        through: [...this.interpreter.running],
+      });
   }
 
   /** What cannot be read ends this one step, and is noted. */
@@ -167,7 +175,7 @@ export class Objects implements Host {
     return this.program.answers.remember(variants, () => {
       const { source } = unit.preprocessor;
       const registered: Work['registered'] = { types: [], expired: [], gaps: [], source };
-      const work = { gaps: registered.gaps, title: `'${source.name}'`, registered };
+      const work = { gaps: registered.gaps, title: `'${source.name}'`, within: source, registered };
       const uses = this.attempt(work, { source, offset: 0 }, UNGUARDED, () => unit.constructingUses()) ?? [];
       for (const part of unit.parts) {
         const { fault } = outlineOf(part);
@@ -237,7 +245,12 @@ export class Objects implements Host {
     made.lineage.push(made, ...(parent?.lineage ?? []));
     made.fields.meaning = made;
     made.fields.entries.delete(CLASS_MEMBERS.properties);
-    const work = { gaps: made.gaps, title: `type '${name}'`, compat: made.compat };
+    const work = {
+      gaps: made.gaps,
+      title: `type '${name}'`,
+      within: registration.source,
+      compat: made.compat,
+    };
     const args = [pointerTo(made.fields), info.get('class_data') ?? 0];
     const inits = [
       ...made.lineage.slice(1).map((each) => each.registration.info.get('class_base_init')),
@@ -280,7 +293,11 @@ export class Objects implements Host {
   initialize(instance: Instance): void {
     instance.isInitialized = true;
     const lineage = this.classNamed(instance.type)?.lineage ?? [];
-    const work = { gaps: instance.gaps, title: `type '${nameOf(instance)}'` };
+    const work = {
+      gaps: instance.gaps,
+      title: `type '${nameOf(instance)}'`,
+      within: lineage[0]?.registration.source,
+    };
     const steps = [
       ...lineage.toReversed().map((each) => [each, 'instance_init'] as const),
       ...lineage.map((each) => [each, 'instance_post_init'] as const),

@@ -46,6 +46,13 @@ class Declared implements PropertyDeclaration {
   }
 }
 
+/** Where an object keeps the value of a property. */
+export interface Storage {
+  readonly kind: DefaultKind;
+  /** A getter, an address, or the way through the members of the object. */
+  readonly place: Value | readonly string[] | undefined;
+}
+
 export class SourceProperty implements Property {
   readonly description = null;
   readonly schemaType = null;
@@ -53,6 +60,9 @@ export class SourceProperty implements Property {
   default: Json | undefined;
   /** The `QEnumLookup` of an enum. */
   lookup: Value | undefined;
+  initial: Json | undefined;
+  unreadInitial = false;
+  storage: Storage | null = null;
 
   constructor(
     readonly name: string,
@@ -60,6 +70,22 @@ export class SourceProperty implements Property {
     ...declared: ConstructorParameters<typeof Declared>
   ) {
     this.declared = new Declared(...declared);
+  }
+
+  /** A copy for one type whose code gives it a value. Null if that changes nothing. */
+  startingWith(value: Value, enums: Enums): SourceProperty | null {
+    const kind = this.storage?.kind;
+    // To a string, a null pointer is no value. A setter takes the name of an enum's value.
+    const initial =
+      kind === 'enum' && textOf(value) !== null
+        ? textOf(value)!
+        : kind && defaultOf(kind, value, this.lookup, enums);
+    const unreadInitial = initial === undefined && value instanceof Unknown;
+    if (!unreadInitial && initial === (this.initial ?? this.default)) return null;
+    return Object.assign(Object.create(SourceProperty.prototype) as SourceProperty, this, {
+      initial,
+      unreadInitial,
+    });
   }
 
   setDefault(kind: DefaultKind, value: Value, enums: Enums): void {
@@ -114,6 +140,11 @@ export function propertyOfStruct(
       ? DEFAULT_KINDS.find(([pattern]) => pattern.test(setter.token.text))?.[1]
       : undefined;
   const value = given?.get('u') ?? given?.get('i') ?? 0;
+  const offset = struct.get('offset');
+  // One bit of a member is not the member.
+  const isWhole = offset instanceof Unknown && struct.get('bitnr') === undefined;
+  const member = isWhole ? /offsetof\(([\w.]+)\)/.exec(offset.spelling)?.[1] : undefined;
+  if (kind && kind !== 'list' && kind !== 'auto') property.storage = { kind, place: member?.split('.') };
   if (kind) property.setDefault(kind, value, enums);
   else if (setter) follow(setter, property);
   if (property.default === undefined)

@@ -17,6 +17,7 @@ import type { Program } from '../program.js';
 import { Rust } from '../rust.js';
 import { EVERYWHERE, isHeader, wordPattern } from '../search.js';
 import { RUST_SYMBOL } from '../../../qemu/source/symbols.js';
+import { noteInitialValues } from './initial.js';
 import type { Class, Gap, Instance, Registered, Registration } from './model.js';
 import { Objects } from './objects.js';
 import { LIMITS, pastLimit } from '../../../base/limits.js';
@@ -274,6 +275,10 @@ export class Types {
       program.answers.remember(own.instances, () => {
         const instance = objects.instanceAt(new Aggregate(), own.registration.name);
         objects.initialize(instance);
+        // A getter that cannot be read hides no name.
+        objects.attempt({ gaps: [], title: '' }, own.registration.site, UNGUARDED, () =>
+          noteInitialValues(instance, own, objects),
+        );
         instance.fields.entries.clear();
         return instance;
       }),
