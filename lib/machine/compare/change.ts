@@ -28,7 +28,7 @@ export interface CatalogChange {
   readonly basis?: string;
   /** NEW lacks the name, and nothing shows that anyone removed it. */
   readonly isMissing?: boolean;
-  /** NEW may still have the name, in a form that cannot be read. */
+  /** It may be no break, as where NEW may still have the name in a form that cannot be read. */
   readonly isDoubtful?: boolean;
 }
 

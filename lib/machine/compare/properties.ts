@@ -8,6 +8,8 @@ import { excuseOf, type CatalogChange, type Comparison } from './change.js';
 import { ownersOf, type Owner } from './owners.js';
 import { lossIn, type IsBreak } from './type-change.js';
 
+const FROM_CODE = 'This is its value once the object is made. Later code may set another.';
+
 export function compareProperties(comparison: Comparison, isBreak: IsBreak): void {
   const unread = new Set<Property>();
   for (const owner of ownersOf(comparison)) {
@@ -40,6 +42,7 @@ export function compareProperties(comparison: Comparison, isBreak: IsBreak): voi
       if (defaults && (loss === null || after.declared))
         report(name, 'property-default-changed', `defaulted to ${defaults.join(', and now to ')}`, {
           cause: defaults.join(' '),
+          ...(before.initial !== after.initial && { isDoubtful: true, basis: FROM_CODE }),
         });
       if (before.declared?.unreadDefault !== after.declared?.unreadDefault) unread.add(after);
       if (before.unreadInitial !== after.unreadInitial) unread.add(after);

@@ -1,5 +1,5 @@
 // The catalog of one target, from its types and tables. Each part is made when it is first asked for.
-import { startOf } from '../../base/diagnostic.js';
+import { startOf, type Location } from '../../base/diagnostic.js';
 import { LazyMap } from '../../base/lazy-map.js';
 import { memoized, once } from '../../base/memoized.js';
 import { MACHINE_SUFFIX } from '../../qemu/binary.js';
@@ -69,22 +69,40 @@ const deprecationOf = ({ fields }: Class): string | null =>
 /** One object is shared by all the targets for which the type is the same. */
 const listings = new WeakMap<Instance, Listing<Property>>();
 
-function listingOf(own: Class, instance: Instance): Listing<Property> {
-  let listing = listings.get(instance);
-  if (listing) return listing;
-  const entries = new Map<string, Property>();
-  const isDevice = isA(own, TYPES.device);
-  for (const { properties } of [...own.lineage.toReversed(), instance])
-    for (const [name, property] of properties)
-      if (!isDevice || !isUnlistedProperty(name)) entries.set(name, property);
-  listing = {
-    get at() {
-      return locationAt(own.registration.site);
-    },
-    entries,
-  };
-  listings.set(instance, listing);
-  return listing;
+/** Most types add nothing as objects, and many add nothing to their parent, so they have one map. */
+const classProperties = memoized((own: Class): ReadonlyMap<string, Property> =>
+  withProperties(
+    own.lineage[1] ? classProperties(own.lineage[1]) : new Map(),
+    own.properties,
+    isA(own, TYPES.device),
+  ),
+);
+
+function withProperties(
+  base: ReadonlyMap<string, Property>,
+  more: ReadonlyMap<string, Property>,
+  isDevice: boolean,
+): ReadonlyMap<string, Property> {
+  if (more.size === 0) return base;
+  const entries = new Map(base);
+  for (const [name, property] of more)
+    if (!isDevice || !isUnlistedProperty(name)) entries.set(name, property);
+  return entries;
+}
+
+class Properties implements Listing<Property> {
+  readonly entries: ReadonlyMap<string, Property>;
+
+  constructor(
+    private readonly own: Class,
+    { properties }: Instance,
+  ) {
+    this.entries = withProperties(classProperties(own), properties, isA(own, TYPES.device));
+  }
+
+  get at(): Location {
+    return locationAt(this.own.registration.site);
+  }
 }
 
 class Parts {
@@ -138,7 +156,8 @@ class Parts {
   }
 
   propertiesOf(own: Class): Listing<Property> {
-    return listingOf(own, this.types.instanceOf(own));
+    const instance = this.types.instanceOf(own);
+    return listings.get(instance) ?? listings.set(instance, new Properties(own, instance)).get(instance)!;
   }
 
   private model(own: Class, name: string): Model {

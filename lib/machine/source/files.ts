@@ -10,6 +10,8 @@ import type { QemuTree } from './model.js';
 /** The latest version of each file in a run. Another tree that has the same one shares all that was made from it. */
 const latestIn = memoized<object, Map<string, { id: string | null; source: SourceText }>>(() => new Map());
 
+const ROUND = 600;
+
 let assumed: Files['assumed'] | undefined;
 
 /** The files of a tree, by their path from its top. */
@@ -88,6 +90,12 @@ export class Files {
       this.texts.set(path, source);
       if (source) latest.set(path, { id, source });
     }
+  }
+
+  /** For files whose text is wanted. They come in rounds, so that the bytes of all are never held beside it. */
+  decode(paths: readonly string[]): void {
+    for (let start = 0; start < paths.length; start += ROUND)
+      for (const source of this.all(paths.slice(start, start + ROUND))) void source.text;
   }
 
   /** For files that will likely be wanted after some other work. */

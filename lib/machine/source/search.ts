@@ -71,6 +71,11 @@ export class Search {
       twin?.files.paths === paths ? searchOf(twin.files).paths : [...paths.keys()].filter(isCode));
   }
 
+  below(folders: readonly string[]): string[] {
+    const starts = folders.map((folder) => `${folder}/`);
+    return this.paths.filter((path) => starts.some((start) => path.startsWith(start)));
+  }
+
   prepare(where: RegExp): void {
     if (!this.areas.has(where)) this.files.prepare(this.paths.filter((path) => where.test(path)));
   }
@@ -101,7 +106,7 @@ export class Search {
     const [pattern, stems] = [wordPattern(words), stemsOf(words)];
     const isArea = where instanceof RegExp;
     const likely = !isArea
-      ? where
+      ? where.filter((source) => stems.length > MOST_STEMS || stems.some((stem) => source.has(stem)))
       : stems.length > MOST_STEMS
         ? this.codeIn(where)
         : [...new Set(stems.flatMap((stem) => this.withStem(stem, where)))];

@@ -56,8 +56,11 @@ function bulkOf(
       };
       const found = new Map<string, string | null>();
       for (const entry of entriesIn(folder)) {
-        const [kind, id, path] = [kindOfMode(entry[1]!), entry[2]!, entry[3]!];
-        if (kind === 'submodule' || isSkipped(path)) continue;
+        const path = entry[3]!;
+        if (isSkipped(path)) continue;
+        const kind = kindOfMode(entry[1]!);
+        const id = entry[2]!;
+        if (kind === 'submodule') continue;
         if (kind === 'file') ids.set(path, id);
         found.set(path, kind === 'file' ? id : null);
       }

@@ -71,7 +71,10 @@ export function readSpan(code: string, topic: Topic): Reading[] {
 }
 
 /** By its section, unless its title says better. */
-export function topicOf({ section, title }: ManualEntry): Topic {
+export const topicOf = (entry: ManualEntry): Topic => filingOf(entry).topic;
+const filingOf = memoized((entry: ManualEntry) => ({ topic: topicIn(entry) }));
+
+function topicIn({ section, title }: ManualEntry): Topic {
   const filed = SECTION_TOPICS.find(([pattern]) => pattern.test(section))?.[1];
   if (filed === 'agent') return /`-/.test(title) ? 'option' : /\bconfig/.test(title) ? 'other' : filed;
   if (filed === 'host' || filed === 'other' || filed === 'qmp' || filed === 'hmp') return filed;

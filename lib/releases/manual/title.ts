@@ -1,4 +1,5 @@
 // The grammar of an entry's title: which of its names are given up, and which only say where those are.
+import { memoizedByText } from '../../base/memoized.js';
 import { TITLE_DATE } from '../../qemu/announcements.js';
 
 /** What a title writes as code, or would if its markup had a way. */
@@ -59,7 +60,7 @@ function runsOf(spans: readonly Span[]): Span[][] {
   return runs;
 }
 
-export function parseTitle(title: string): Title {
+export const parseTitle = memoizedByText((title): Title => {
   const text = title.replace(TITLE_DATE, '').trim();
   const spans = spansIn(text);
   const [first = [], ...rest] = runsOf(spans);
@@ -76,4 +77,4 @@ export function parseTitle(title: string): Title {
     isRange: named.length === 2 && /\bup to\b/.test(named[1]!.gap),
     words: spans.reduce((words, { code }) => words.replace(code, ''), text),
   };
-}
+});

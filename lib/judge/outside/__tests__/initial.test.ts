@@ -49,10 +49,14 @@ test('a value that can be worked out on one side only is named', () => {
   assert.ok(report.unchecked.some(({ what }) => what === "the default of property 'hum'"));
 });
 
-test('a compat entry keeps it as any other default', () => {
+test('later code may set it too, so it is a warning, which a compat entry excuses', () => {
   const entry = { 'hw/core/machine.c': compat('hw_compat_9_1', ['fan', 'hum', 'off']) };
-  const fails = (more) => breaksIn(changed(fan(''), { ...fan('s->hum = true;'), ...more }))[0].fails;
-  assert.equal([fails({}), fails(entry)], [true, false]);
+  const judged = (more) => {
+    const [{ level, uses }] = breaksIn(changed(fan(''), { ...fan('s->hum = true;'), ...more }));
+    return [level, uses[0].excuse];
+  };
+  assert.equal(judged({}), ['warning', null]);
+  assert.equal(judged(entry), ['warning', 'kept-for-old-machines']);
 });
 
 test('the machine type of the coming release may have a default of its own', () => {

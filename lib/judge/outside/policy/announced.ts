@@ -1,4 +1,5 @@
 // Which entry of the manual's list of deprecations gives up a name.
+import { memoized } from '../../../base/memoized.js';
 import { lineageOf, type Catalog } from '../../../machine/catalog/catalog.js';
 import { ownerTypeOf, propertyFor } from '../../../machine/catalog/terms.js';
 import { ONLY_ONE_USE, type Topic } from '../../../qemu/announcements.js';
@@ -112,11 +113,15 @@ function isOnFamily(entry: ManualEntry, { topic, name }: Sought): boolean {
 /** The words that stand beside an architecture's name in the title of an entry on all of it. */
 const OF_A_WHOLE = /\b(?:CPUs?|architecture|target|guests?|support|system|emulation|qemu)\b/gi;
 
-/** An entry on a whole architecture, or on one emulator, covers all that this emulator has. */
-export function isOnTarget(entry: ManualEntry, target: string): boolean {
-  if (topicOf(entry) === 'host') return false;
-  const rest = parseTitle(entry.title)
+const restOf = memoized(({ title }: ManualEntry) => {
+  const words = parseTitle(title)
     .text.replace(OF_A_WHOLE, '')
     .replace(/\bII\b/, '2');
-  return [target, architectureOf(target)].includes(rest.toLowerCase().replace(/[^a-z\d_]/g, ''));
+  return { rest: words.toLowerCase().replace(/[^a-z\d_]/g, '') };
+});
+
+/** An entry on a whole architecture, or on one emulator, covers all that this emulator has. */
+export function isOnTarget(entry: ManualEntry, target: string): boolean {
+  const { rest } = restOf(entry);
+  return (rest === target || rest === architectureOf(target)) && topicOf(entry) !== 'host';
 }

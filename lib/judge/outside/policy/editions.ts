@@ -1,6 +1,8 @@
 // The manual's deprecations in OLD and in the releases around it, and how long each has stood there.
 import { formatLocation, InputError } from '../../../base/diagnostic.js';
+import { groupBy } from '../../../base/group.js';
 import { count } from '../../../base/markup/markup.js';
+import { memoized } from '../../../base/memoized.js';
 import type { Config } from '../../../project/config.js';
 import type { Pair } from '../../../project/pairs.js';
 import type { Side } from '../../../project/side.js';
@@ -20,8 +22,9 @@ export interface Announced {
   readonly objection: string | null;
 }
 
+const listsOf = memoized((side: Side) => groupBy(manualOf(side).entries ?? [], ({ kind }) => kind));
 const listOf = (side: Side, list: List): ManualEntry[] | undefined =>
-  manualOf(side).entries?.filter(({ kind }) => kind === list);
+  manualOf(side).entries ? (listsOf(side).get(list) ?? []) : undefined;
 
 const isRelease = (name: string): boolean => /^\d+\.\d+$/.test(name);
 

@@ -100,7 +100,7 @@ export class QemuPolicy {
     const remedy = `The entry for ${other.target} does not reach the machine types of ${compared.target}. ${own.remedy}`;
     // A target builds many devices that none of its versioned machine types can take.
     const bus = compared.new.types?.entries.get(ownerTypeOf(compared.new, term)!)?.bus;
-    return { excuse: null, remedy, isDoubtful: !COMMON_BUSES.includes(bus ?? '') };
+    return { excuse: null, remedy, ...(!COMMON_BUSES.includes(bus ?? '') && { isDoubtful: true }) };
   }
 
   private announced({ term, name, excuse }: Judged, { old, target }: Compared): Announced | null {

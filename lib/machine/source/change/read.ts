@@ -2,14 +2,13 @@ import { RUST_FILE } from '../../../qemu/source/layout.js';
 import { catalogOf, WHOLE_TREE, type Scope } from '../catalog.js';
 import type { CatalogPair, ChangeReading, QemuTree } from '../model.js';
 import type { TypeSystem } from '../qom/types.js';
-import { EVERYWHERE } from '../search.js';
 import { reachOf, type Reach } from './dependents.js';
 import { onBoth, Sides } from './sides.js';
 import { touchedBy, type Touched } from './touched.js';
 import { unreadIn } from './unread.js';
 
 function pairsOf({ systems }: Sides, touched: Touched, reach: Reach | null): CatalogPair[] {
-  if (!reach) for (const { program } of systems) program.search.codeIn(EVERYWHERE);
+  if (!reach) for (const { program } of systems) program.files.decode(program.search.paths);
   const { monitor, groups } = touched;
   const options = touched.options || groups;
   const scopeOf = ({ program }: TypeSystem): Scope =>

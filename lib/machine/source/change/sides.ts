@@ -28,7 +28,7 @@ export class Sides {
     // A listing tells at once which of many files a side lacks.
     if (this.changed.size > FEW_FILES) for (const side of this.files) void side.paths;
     old.twin = { files: current, changed: this.changed };
-    if (this.changed.size > 0) for (const side of this.files) side.load([...this.changed]);
+    for (const side of this.files) side.decode([...this.changed]);
   }
 
   versionsOf(path: string): Both<SourceText | null> {

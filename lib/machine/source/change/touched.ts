@@ -1,7 +1,7 @@
 // The declarations that a change may alter, from the text alone.
 import { groupBy } from '../../../base/group.js';
 import { memoized } from '../../../base/memoized.js';
-import { CPU_ALIASES, DECLARING_CALL, DEVICE_ALIASES } from '../../../qemu/source/calls.js';
+import { CPU_ALIASES, DECLARING_CALL, DECLARING_WORD, DEVICE_ALIASES } from '../../../qemu/source/calls.js';
 import {
   C_FILE,
   MAIN_FILES,
@@ -27,7 +27,8 @@ export interface Touched {
   readonly isWide: boolean;
   /** The files whose types may differ. */
   readonly seeds: ReadonlySet<string>;
-  readonly entities: ReadonlySet<Entity>;
+  /** Those that it reaches in some files, and perhaps in others. */
+  readonly entitiesIn: (paths: ReadonlySet<string>) => ReadonlySet<Entity>;
   /** The edited functions whose calls to declare something are not as they were. */
   readonly declarers: readonly Entity[];
   readonly options: boolean;
@@ -41,8 +42,8 @@ export const MOST_FILES = 500;
 const entitiesOf = (source: SourceText | null): readonly Entity[] => (source ? entitiesIn(source) : []);
 
 /** What headers and macros hold is compared all together, so that to move it is no change. */
-function editedIn(sides: Sides): Both<Entity[]> {
-  const paths = [...sides.changed].filter((path) => C_FILE.test(path));
+function editedIn(sides: Sides, matters: (path: string) => boolean): Both<Entity[]> {
+  const paths = [...sides.changed].filter((path) => C_FILE.test(path) && matters(path));
   const byFile = paths.map((path) => differing(...onBoth(sides.versionsOf(path), entitiesOf)));
   const [old, current] = onBoth([0, 1] as const, (side) =>
     groupBy(
@@ -70,6 +71,29 @@ function declarersAmong(edited: Both<Entity[]>): Entity[] {
   );
 }
 
+/** A crate's types, constants and properties may lie in different files of it. */
+function cratesOf({ changed, files }: Sides): string[] {
+  const crates = new Set([...changed].flatMap((path) => (RUST_FILE.test(path) ? folderOf(path) : [])));
+  const all = crates.size > 0 ? files.flatMap(({ paths }) => [...paths.keys()]) : [];
+  return all.filter((path) => RUST_FILE.test(path) && crates.has(folderOf(path)));
+}
+
+/** Where the whole tree is compared, the edits matter only for telling what could not be read. */
+function everything(sides: Sides, rust: readonly string[]): Touched {
+  const declares = (path: string): boolean =>
+    sides.versionsOf(path).some((source) => source && DECLARING_WORD.test(source.text));
+  return {
+    isWide: true,
+    seeds: new Set(rust),
+    entitiesIn: (paths) => new Set(editedIn(sides, (path) => paths.has(path)).flat()),
+    declarers: declarersAmong(editedIn(sides, declares)),
+    options: true,
+    monitor: true,
+    groups: true,
+    aliases: true,
+  };
+}
+
 export function touchedBy(sides: Sides): Touched {
   const { changed } = sides;
   const differs = (path: string, partOf: (source: SourceText) => string): boolean => {
@@ -78,13 +102,17 @@ export function touchedBy(sides: Sides): Touched {
       : [];
     return before !== after;
   };
-  const sources = [...changed].flatMap((path) => sides.versionsOf(path)).filter((source) => source !== null);
-  const code = sources.filter(({ path }) => C_FILE.test(path));
+  const code = [...changed]
+    .flatMap((path) => (C_FILE.test(path) ? sides.versionsOf(path) : []))
+    .filter((source) => source !== null);
   const spread = new Spread();
   const build = changeOfBuild(sides);
-  let isWide = code.length > 2 * MOST_FILES || [...changed].some((path) => TARGET_INFO.pattern.test(path));
-  const edited = editedIn(sides);
-  const starts = isWide ? [] : edited.flat();
+  const rust = [...build.paths.filter((path) => RUST_FILE.test(path)), ...cratesOf(sides)];
+  if (code.length > 2 * MOST_FILES || [...changed].some((path) => TARGET_INFO.pattern.test(path)))
+    return everything(sides, rust);
+  let isWide = false;
+  const edited = editedIn(sides, () => true);
+  const starts = edited.flat();
 
   const [before, after] = onBoth(edited, (entities) => new Set(entities.flatMap(({ names }) => names)));
   const isNew = (name: string): boolean => before.has(name) !== after.has(name);
@@ -105,11 +133,7 @@ export function touchedBy(sides: Sides): Touched {
   for (const { names, source } of variables) if (names.includes(CPU_ALIASES.variable)) seeds.add(source.path);
   for (const source of code)
     if (outlineOf(source).fault && UNIT_FILE.test(source.path)) seeds.add(source.path);
-  // A crate's types, constants and properties may lie in different files of it.
-  const crates = new Set(sources.flatMap(({ path }) => (RUST_FILE.test(path) ? folderOf(path) : [])));
-  if (crates.size > 0)
-    for (const path of sides.files.flatMap(({ paths }) => [...paths.keys()]))
-      if (RUST_FILE.test(path) && crates.has(folderOf(path))) seeds.add(path);
+  for (const path of rust) seeds.add(path);
 
   const hxText = (source: SourceText): string => plainText(codeOfHx(source).text);
   const hasList = (path: string): boolean =>
@@ -120,7 +144,7 @@ export function touchedBy(sides: Sides): Touched {
   return {
     isWide: isWide || seeds.size > MOST_FILES,
     seeds,
-    entities: isWide ? new Set([...spread.reached, ...edited.flat()]) : spread.reached,
+    entitiesIn: () => spread.reached,
     declarers: declarersAmong(edited),
     options:
       hasOtherSymbols ||

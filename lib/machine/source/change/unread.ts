@@ -1,4 +1,5 @@
 import { groupBy } from '../../../base/group.js';
+import { CALLS } from '../../../qemu/source/calls.js';
 import type { Unread } from '../../catalog/declaration.js';
 import { IMPOSSIBLE } from '../c/guards.js';
 import { outlineOf } from '../c/outline.js';
@@ -11,7 +12,9 @@ import type { Sides } from './sides.js';
 import type { Touched } from './touched.js';
 
 /** A function that is compiled, and that nothing calls while types are made. */
-function runsLate({ source, chunk }: Entity, { program, objects }: TypeSystem): boolean {
+function runsLate({ source, chunk, names }: Entity, { program, objects }: TypeSystem): boolean {
+  // What these do is known, so their bodies are never followed.
+  if (CALLS.has(names[0]!)) return false;
   if (program.files.get(source.path) !== source || objects.followed.has(chunk!)) return false;
   const isBuilt = (path: string): boolean =>
     [...program.build.targets.values()].some((target) => target.compiles(path) !== IMPOSSIBLE);
@@ -39,7 +42,7 @@ function brokenHeadersIn(sides: Sides): Gap[] {
 /** The places that a change touches, and that the pairs do not cover. */
 export function unreadIn(
   sides: Sides,
-  { entities, declarers, seeds }: Touched,
+  { entitiesIn, declarers, seeds }: Touched,
   pairs: readonly CatalogPair[],
 ): Unread[] {
   const broken = brokenHeadersIn(sides);
@@ -53,6 +56,10 @@ export function unreadIn(
         catalog?.source?.keys,
       ])
         part?.values();
+  const gaps = sides.systems.flatMap((system) => [...system.gaps]);
+  const entities = entitiesIn(
+    new Set(gaps.flatMap(({ site, through }) => [site, ...through].map(({ source }) => source.path))),
+  );
   const chunks = new Set([...entities].map(({ chunk }) => chunk));
   const spans = groupBy([...entities], ({ source }) => source);
   const isTouched = ({ site: { source, offset }, kind, through }: Gap): boolean =>
@@ -75,9 +82,9 @@ export function unreadIn(
   const keyOf = ({ what, why, site }: Gap): string => `${what} ${why} ${site.source.path}`;
   const inNew = new Set(after.map(keyOf));
   const inOld = new Set([...sides.systems[0].gaps].map(keyOf));
-  // What a broken header fails to declare looks to its users as if it were computed.
-  const isFresh = (gap: Gap): boolean =>
-    (gap.kind === 'unreadable' || broken.length > 0) && !inOld.has(keyOf(gap));
+  // What a header no longer declares, now that it is broken, looks to its users as if it were computed.
+  const hasBroken = broken.some(({ site }) => sides.versionsOf(site.source.path)[0] !== null);
+  const isFresh = (gap: Gap): boolean => (gap.kind === 'unreadable' || hasBroken) && !inOld.has(keyOf(gap));
   const fresh = new Set([...broken, ...after].filter(isFresh));
   return unreadOf([...broken, ...after, ...before.filter((gap) => !inNew.has(keyOf(gap)))], (gap) =>
     fresh.has(gap),

@@ -1,3 +1,4 @@
+import { memoized } from '../../../base/memoized.js';
 import { isCpuType } from '../../../qemu/devices.js';
 import { INERT_USE, REGISTERING_WORDS, TYPES } from '../../../qemu/source/calls.js';
 import {
@@ -24,6 +25,20 @@ import { LIMITS, pastLimit } from '../../../base/limits.js';
 
 const MOST_CANDIDATES = 50;
 const NOTHING: Registered = { types: [], expired: [], gaps: [] };
+
+const natureOf = memoized((source: SourceText) => {
+  const { chunks, includes, fault } = outlineOf(source);
+  return {
+    mayRegister:
+      fault !== null ||
+      chunks.some(({ kind, names }) => kind === 'use' && !INERT_USE.test(names[0]!)) ||
+      includes.some(({ path }) => !isHeader(path)),
+  };
+});
+
+const compiledFilesOf = memoized(({ search }: Program) =>
+  search.codeIn(EVERYWHERE).filter(({ path }) => UNIT_FILE.test(path) || RUST_FILE.test(path)),
+);
 
 /** The two that QEMU makes by hand. */
 function rootOf(name: string): Registration {
@@ -131,6 +146,7 @@ export class Types {
   private readonly loaded = new Map<SourceText, Registered>();
   private readonly known = new Map<string, Registration>();
   private readonly classes = new Map<string, Class | null>();
+  private withCpus: readonly SourceText[] | undefined;
   private isWhole = false;
   private depth = 0;
 
@@ -157,19 +173,12 @@ export class Types {
     let registered = this.loaded.get(source);
     if (registered) return registered;
     const { program, objects, rust, gaps } = this.system;
+    const isRust = RUST_FILE.test(source.path);
+    if (this.compiles(source) === IMPOSSIBLE || !(isRust || natureOf(source).mayRegister)) return NOTHING;
     this.loaded.set(source, NOTHING);
-    if (this.compiles(source) === IMPOSSIBLE) return NOTHING;
-    if (RUST_FILE.test(source.path)) registered = rust.registeredBy(source);
-    else {
-      const { chunks, includes, fault } = outlineOf(source);
-      const mayRegister =
-        fault ||
-        chunks.some(({ kind, names }) => kind === 'use' && !INERT_USE.test(names[0]!)) ||
-        includes.some(({ path }) => !isHeader(path));
-      registered = mayRegister
-        ? program.on(this.target, () => objects.registeredBy(program.unitOf(source)))
-        : NOTHING;
-    }
+    registered = isRust
+      ? rust.registeredBy(source)
+      : program.on(this.target, () => objects.registeredBy(program.unitOf(source)));
     this.loaded.set(source, registered);
     for (const gap of registered.gaps) gaps.add(gap);
     for (const type of registered.types) {
@@ -180,14 +189,11 @@ export class Types {
     return registered;
   }
 
-  /** Every file that is compiled, with what it registers. */
+  /** Every file that is compiled and may register a type, with what it does. */
   loadAll(): ReadonlyMap<SourceText, Registered> {
     if (this.isWhole) return this.loaded;
     this.isWhole = true;
-    const { program } = this.system;
-
-    for (const source of program.search.codeIn(EVERYWHERE))
-      if (UNIT_FILE.test(source.path) || RUST_FILE.test(source.path)) this.load(source);
+    for (const source of compiledFilesOf(this.system.program)) this.load(source);
     return this.loaded;
   }
 
@@ -213,13 +219,13 @@ export class Types {
   }
 
   /** The types of a target's CPUs have names that are put together, and are all in a few folders. */
-  cpuSources(): SourceText[] {
+  cpuSources(): readonly SourceText[] {
     const { units, search, files } = this.system.program;
-    const folders = [units.folderFor(this.target), ACCELERATOR_FOLDER];
-    const paths = search.paths.filter((path) => folders.some((folder) => path.startsWith(`${folder}/`)));
-    return files.assumed
-      ? [...search.codeIn(UNIT_FILE)]
-      : search.mentioning(REGISTERING_WORDS, files.all(paths));
+    if (files.assumed) return search.codeIn(UNIT_FILE);
+    return (this.withCpus ??= search.mentioning(
+      REGISTERING_WORDS,
+      files.all(search.below([units.folderFor(this.target), ACCELERATOR_FOLDER])),
+    ));
   }
 
   classOf(name: Text | string): Class | null {

@@ -31,7 +31,9 @@ const tabledGroupOf = (path: string): string | undefined =>
 const sourcesOf = memoized(({ search }: Program) =>
   search
     .codeIn(UNIT_FILE)
-    .filter(({ path, text }) => tabledGroupOf(path) || (text.includes(OPTION_LIST) && DEFINITION.test(text))),
+    .filter(
+      (source) => tabledGroupOf(source.path) || (source.has(OPTION_LIST) && DEFINITION.test(source.text)),
+    ),
 );
 
 export const GROUP_CALL = new RegExp(`\\b(${[...GROUP_CALLS.keys()].join('|')})\\(\\s*&(\\w+)`, 'g');

@@ -1,4 +1,5 @@
-import type { Declaration } from '../../catalog/declaration.js';
+import type { Location } from '../../../base/diagnostic.js';
+import type { Declaration, Needs } from '../../catalog/declaration.js';
 import type { Target } from '../build/target.js';
 import { both, IMPOSSIBLE } from '../c/guards.js';
 import { locationAt, type Site, type SourceText } from '../c/text.js';
@@ -42,20 +43,32 @@ export function variablesNamed(
   });
 }
 
-/** Of a name at `site`, in a file that is compiled as `path`. Neither is worked out before it is asked for. */
+/** A tree has some hundred thousand, so nothing is worked out before it is asked for. */
+class LazyDeclaration implements Declaration {
+  private known: Needs | undefined;
+
+  constructor(
+    private readonly target: Target,
+    private readonly path: string | null,
+    private readonly site: Site,
+    private readonly guard: Guard,
+  ) {}
+
+  get at(): Location {
+    return locationAt(this.site);
+  }
+
+  get needs(): Needs {
+    return (this.known ??= this.target.needsOf(this.path, this.guard));
+  }
+}
+
+/** Of a name at `site`, in a file that is compiled as `path`. */
 export function declarationOf(
   target: Target,
   path: string | null,
   site: Site,
   ...guards: Guard[]
 ): Declaration {
-  let needs: Declaration['needs'] | undefined;
-  return {
-    get at() {
-      return locationAt(site);
-    },
-    get needs() {
-      return (needs ??= target.needsOf(path, guards.reduce(both, UNGUARDED)));
-    },
-  };
+  return new LazyDeclaration(target, path, site, guards.reduce(both, UNGUARDED));
 }
