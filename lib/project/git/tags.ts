@@ -18,6 +18,7 @@ export class GitTags {
   private readonly lists = new Map<string, readonly Dated[]>();
   /** By commit: what is known of the commits that tags name. */
   private readonly known = new Map<string, Map<string, boolean>>();
+  private readonly walks: { readonly oldest: number; readonly line: readonly string[] }[] = [];
 
   constructor(
     private readonly place: GitPlace,
@@ -48,9 +49,7 @@ export class GitTags {
     const open = (): Dated[] => batch.filter(({ tag }) => !known.has(tag.commit));
     if (open().length === 0) return;
     const oldest = Math.min(latest - SKEW, ...open().map(({ date }) => date));
-    const line = new Set(
-      gitLines(this.place, ['rev-list', '--first-parent', `--max-age=${oldest}`, commit, '--']),
-    );
+    const line = new Set(this.firstParents(commit, oldest));
     for (const { tag, date } of open())
       if (line.has(tag.commit) || date > latest) known.set(tag.commit, line.has(tag.commit));
     const doubtful = open().map(({ tag }) => tag);
@@ -60,6 +59,15 @@ export class GitTags {
       gitLines(this.place, ['for-each-ref', `--merged=${commit}`, '--format=%(refname:lstrip=2)', ...refs]),
     );
     for (const { name, commit: tagged } of doubtful) known.set(tagged, merged.has(name));
+  }
+
+  /** With the commit itself, and back to a date at least. The two sides of a change mostly lie on one line. */
+  private firstParents(commit: string, oldest: number): readonly string[] {
+    const walked = this.walks.find((walk) => walk.oldest <= oldest && walk.line.includes(commit))?.line;
+    if (walked) return walked.slice(walked.indexOf(commit));
+    const line = gitLines(this.place, ['rev-list', '--first-parent', `--max-age=${oldest}`, commit, '--']);
+    this.walks.push({ oldest, line });
+    return line;
   }
 
   /** Newest version first. */
