@@ -7,6 +7,8 @@ const LONG_JOB_BYTES = 4 * 1024 * 1024;
 /** V8's flags differ from release to release, so only those that were measured are tuned. */
 export function tune(command: string | undefined): void {
   const { v8 } = process.versions;
+  // V8 would let a heap grow to four times what is alive, and each thread of a scan has one.
+  if (command === 'scan' && /^(?:11\.3|13\.6)\./.test(v8)) setFlagsFromString('--heap-growing-percent=60');
   if (v8.startsWith('11.3.')) {
     // Node 20. Most runs end before the optimizer has paid for itself, or a larger nursery for the fresh memory that
     // it touches.
