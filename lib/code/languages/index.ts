@@ -34,6 +34,10 @@ export const LANGUAGES: readonly Language[] = [
 const VAGUE_ENDING = /\.(?:conf|cfg|config|inc|txt|cmd|args)$/;
 /** Qt's translations have the ending of TypeScript. */
 const TRANSLATION = /^\s*<(?:\?xml|!DOCTYPE TS)\b/;
+const SHELL_BLOCK = [
+  /^[ \t]*(?:fi|esac|done)$/m,
+  /^[ \t]*(?:(?:if|for|while) .*; *(?:then|do)|case \S+ in)$/m,
+];
 const INTERPRETER = /^#!\s*(?:\S*\/)?(?:env\s+(?:-\S+\s+|\w+=\S*\s+)*)?([\w.-]+)/;
 
 /** `name` is that of the file, without its folder. A template is in the language of what it makes. */
@@ -43,7 +47,10 @@ export function languageOf(name: string, text: string): Language {
   const plain = name.replace(TEMPLATE_ENDING, '');
   const withSmallEnding = plain.replace(/\.\w+$/, (ending) => ending.toLowerCase());
   const byName = LANGUAGES.find(({ files }) => files?.test(plain) || files?.test(withSmallEnding));
+  // A script that is only ever sourced needs no `#!`.
+  const mayBeSourced = byName ? byName === settings : !plain.includes('.') || VAGUE_ENDING.test(plain);
   const byText = (): Language | undefined =>
+    (mayBeSourced && SHELL_BLOCK.every((each) => each.test(text)) ? shell : undefined) ??
     LANGUAGES.find((each) => (each !== settings || !byName) && each.looksLike?.(text)) ??
     (/ \\$/m.test(text) && (byName === batch || plain.endsWith('.args')) ? log : undefined);
   return (

@@ -43,6 +43,8 @@ export class Command {
   readonly others = new Map<string, Text>();
   /** All its words, of any branch, in the order in which they were met. */
   readonly words = new Map<string, Text>();
+  /** The keys of those that are all of a text. */
+  readonly elements = new Set<string>();
   /** In some branch, its program is not known. */
   isOpen = false;
   /** How many lists deep its program stands, and whether that is in a longer text. */
@@ -129,6 +131,7 @@ class CommandReader implements WordReader<State> {
       this.asOption(state, text, word) ??
       this.asValue(state, text, word);
     next.command.words.set(whole.key, whole);
+    if (!word.isInText) next.command.elements.add(whole.key);
     next.command.lastWord = whole.value;
     return next;
   }

@@ -158,10 +158,13 @@ export class Values {
     markIfForeign(this.finding, command);
     for (const given of command.options.values()) this.neighbours.add(given);
     // A word by itself is no program.
-    const isLone =
-      !command.isInText && !setting.isWhole && !words.some(({ value }) => /^(?:\uffff*|\w+=)-/.test(value));
-    if (!isLone) addCommand(this.finding, command, setting);
-    if (isLone) return words;
+    const isPlain = !setting.isWhole && !words.some(({ value }) => /^(?:\uffff*|\w+=)-/.test(value));
+    if (isPlain && !command.isInText) return words;
+    // Nor is a label of several words, for the elements that follow it.
+    const elements = isPlain && ownerOf(command) === 'other' ? [...command.elements] : [];
+    for (const key of elements) command.words.delete(key);
+    addCommand(this.finding, command, setting);
+    if (elements.length > 0) return words.filter(({ key }) => command.elements.has(key));
     return ownerOf(command) === 'other' ? [] : [...command.others.values()];
   }
 

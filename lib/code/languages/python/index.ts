@@ -9,13 +9,26 @@ import { BACKSLASHES, NO_ESCAPES, quoted, stringAt, withDoubled } from '../synta
 import { isNamed, itemsOf, lowerTree, spanOf, splitAt, type Node, type Syntax } from '../syntax/tree.js';
 import { assignment, parametersOf, isThis, definition, classOf, decorated, imports } from './declarations.js';
 
+/** `with (`, a line for each item, and `):`. */
+const WITH_IN_BRACKETS =
+  /^(([ \t]*)(?:async )?with )\(((?:[ \t]*(?:#.*)?\r?\n)(?:\2[ \t].*\r?\n)+)(\2\))(?=:)/gm;
+
+const inOneLine = (items: string): string =>
+  items.replace(/(?<=\s)#.*|[\r\n]/g, (part) => ' '.repeat(part.length)).replace(/,(?= *$)/, ' ');
+
 const SYNTAX: Syntax = {
   grammar: '@lezer/python',
-  // A bare `yield`, Python 2's `lambda (a, b):`, and a string that is continued over a line end of Windows.
+  // A bare `yield`, Python 2's `lambda (a, b):`, a bracket after `with`, and a string that is continued over a line end of Windows.
   disguise: (text) =>
     text
       .replace(/\byield(?=[ \t]*(?:[\r\n#)]|$))/g, 'yielt')
       .replace(/\blambda \(([\w, ]+)\):/g, 'lambda  $1 :')
+      .replace(
+        WITH_IN_BRACKETS,
+        (_, head: string, __, items: string, tail: string) =>
+          `${head} ${inOneLine(items)}${' '.repeat(tail.length)}`,
+      )
+      .replace(/\bwith \(/g, 'with~(')
       .replaceAll('\\\r\n', ' \\\n'),
 };
 

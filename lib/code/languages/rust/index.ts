@@ -7,7 +7,11 @@ import { backslashes, NO_ESCAPES, quoted, stringAt } from '../syntax/strings.js'
 import { itemsOf, lowerTree, parsePart, spanOf, type Node, type Syntax } from '../syntax/tree.js';
 import { annotationOf, typeItem, definition, OWNERS, implementation, imports } from './items.js';
 
-const SYNTAX: Syntax = { grammar: '@lezer/rust' };
+const SYNTAX: Syntax = {
+  grammar: '@lezer/rust',
+  // The grammar has no pattern for a range with no end.
+  disguise: (text) => text.replace(/(?<=\d)\.\.(?= *(?:=>|\||, *[\d_]))/g, '  '),
+};
 const ESCAPES = backslashes(/\r?\n\s*/);
 
 function string(node: Node): Form {

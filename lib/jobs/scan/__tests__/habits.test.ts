@@ -20,6 +20,15 @@ const CASES = {
   'settings.py': 'qemu.hmp("device_add driver=virtio-blk-pci,«scsi=on")\n',
   'compared.py': 'if compare(qemu_version, "9.0") == 1:\n    run(["qemu-kvm", "«-no-hpet"])\n',
   'long.py': `A = 'stop it and then send it all of this: {"execute": "«query-cpus"}'\n`,
+  'labels.cpp':
+    'void qemu(QComboBox *a) { a->addItem("Core 2", "core2duo"); a->addItem("New", "«Icelake-Client"); }',
+  'brackets.py':
+    'with (  # both\n    a() as b,\n    c("«-no-hpet") as d,  # last\n):\n    run(["qemu-kvm", "«-curses"])\n',
+  'opened.py': 'with (folder / name).open() as f:\n    run(["qemu-kvm", "«-curses"])\n',
+  'ranges.rs': 'fn qemu() { let a = match b { 4.. => "«-no-hpet", _ => "-S" }; }',
+  'decorated.ts': '@known\nexport default class Qemu { words = ["«-no-hpet"] }\n',
+  'sourced-functions':
+    'f() {\n  if a; then\n    card=«sga\n  fi\n  qemu-kvm -drive if=none,$more -device "$card"\n}\n',
   'formats.c': `void f(struct pool *pool, struct words *words) {
   add(words, "-device");
   add(words, own_format(pool, "«sga,id=%s", id));
