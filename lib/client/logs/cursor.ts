@@ -68,7 +68,7 @@ export class Cursor {
     let end;
     do end = this.text.indexOf('\n', this.position + offset);
     while (end < 0 && this.grow());
-    if (end < 0 && offset >= this.available) return null;
+    if (offset >= this.available) return null;
     return this.text.slice(this.position + offset, end < 0 ? undefined : end);
   }
 

@@ -17,34 +17,37 @@ interface Entry {
   isAnswered: boolean;
   /** The next that has the same id. */
   next: Entry | undefined;
+  /** The next in its queue. */
+  behind: Entry | undefined;
 }
 
 /** Traffic may hold requests alone, so only this many are kept waiting. */
 export const MOST_WAITING = 50_000;
 
 class Queue {
-  private entries: Entry[] = [];
-  private head = 0;
+  private head: Entry | undefined;
+  private tail: Entry | undefined;
+  private size = 0;
 
   get length(): number {
-    return this.first ? this.entries.length - this.head : 0;
+    return this.first ? this.size : 0;
   }
 
   /** The oldest that is not answered. */
   get first(): Entry | undefined {
-    while (this.head < this.entries.length && this.entries[this.head]!.isAnswered) this.head++;
-    if (this.head > 64 && this.head * 2 >= this.entries.length)
-      [this.entries, this.head] = [this.entries.slice(this.head), 0];
-    return this.entries[this.head];
+    for (; this.head?.isAnswered; this.size--) this.head = this.head.behind;
+    return this.head;
   }
 
   get last(): Entry | undefined {
-    const last = this.entries.at(-1);
-    return last?.isAnswered ? undefined : last;
+    return this.tail?.isAnswered ? undefined : this.tail;
   }
 
   push(entry: Entry): void {
-    this.entries.push(entry);
+    if (this.head) this.tail!.behind = entry;
+    else this.head = entry;
+    this.tail = entry;
+    this.size++;
   }
 }
 
@@ -58,7 +61,7 @@ export class Waiting {
   hasHadReply = false;
   private readonly withId = new Queue();
   private readonly withoutId = new Queue();
-  private readonly byId = new Map<string, { first: Entry; last: Entry }>();
+  private readonly byId = new Map<Entry['id'], { first: Entry; last: Entry }>();
   /** Requests with no id that were given up on. Their replies come first, and cannot be paired. */
   private forgotten = 0;
 
@@ -68,10 +71,10 @@ export class Waiting {
   /** With `isOnlyOne`, an id that comes again means that the earlier request will get no reply. */
   sent(request: Request, message: Json, isOnlyOne: boolean): void {
     const id = idOf(message);
-    const entry: Entry = { request, id, isAnswered: false, next: undefined };
+    const entry: Entry = { request, id, isAnswered: false, next: undefined, behind: undefined };
     const queue = id === undefined ? this.withoutId : this.withId;
     queue.push(entry);
-    const alike = id === undefined ? undefined : this.byId.get(id);
+    const alike = this.byId.get(id);
     if (alike) alike.last = alike.last.next = entry;
     else if (id !== undefined) this.byId.set(id, { first: entry, last: entry });
     if (alike && isOnlyOne) this.settle(alike.first);
@@ -84,7 +87,7 @@ export class Waiting {
   answered(reply: Json): Request | undefined {
     this.hasHadReply = true;
     const id = idOf(reply);
-    const alike = id === undefined ? undefined : this.byId.get(id);
+    const alike = this.byId.get(id);
     if (alike) return this.choose(reply, () => alike.first, alike.last);
     const { last } = this.withoutId;
     // What passes a request on, as virsh does, may give it an id that only the reply shows.
@@ -121,10 +124,8 @@ export class Waiting {
   private settle(entry: Entry | undefined): Request | undefined {
     if (!entry) return undefined;
     entry.isAnswered = true;
-    if (entry.id !== undefined) {
-      if (entry.next) this.byId.get(entry.id)!.first = entry.next;
-      else this.byId.delete(entry.id);
-    }
+    if (entry.next) this.byId.get(entry.id)!.first = entry.next;
+    else this.byId.delete(entry.id);
     return entry.request;
   }
 }

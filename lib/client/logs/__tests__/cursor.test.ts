@@ -59,6 +59,6 @@ test('a message past the limit is an error, whether it ends or not', () => {
 });
 
 test('a colour may be split between chunks', () =>
-  assert.is(new Cursor('t', ['a\x1b[', '1mb', 'c', 'd']).lineAt(0), 'abcd'));
+  assert.is(new Cursor('t', ['a\x1b[', '1', 'mb', 'c', 'd']).lineAt(0), 'abcd'));
 
 test.run();

@@ -120,6 +120,7 @@ linesTable('only a request is held to the characters that QEMU takes', read, [
   ['{"return":"\\ufdd0"}', '1:1 return'],
   ['{"execute":"\\ufdd0"} "b" {"execute":"c"}', '! a string', '1:26 execute: c'],
   ['{"execute":"\\ufdd0"} "b" ', '! a string'],
+  ['{"execute":"\\ufdd0"} "b" {"a":1}\n', '! a string'],
 ]);
 
 linesTable('a message in a string is unescaped', read, [

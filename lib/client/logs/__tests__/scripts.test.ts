@@ -67,6 +67,7 @@ linesTable('what cannot be followed in a script is read line by line', readAs('M
     'A = qemu-kvm with -snapshot\nrun:\n\t$(foreach a,b,qemu-kvm -S)\nB = qemu-kvm with -snapshot',
     '? 3:2 a part',
   ],
+  ['O = -S\nrun:\n\t$(foreach a,b,qemu-kvm -s); qemu-kvm $(O)', '? 3:2 a part', '-S@1:5'],
 ]);
 
 linesTable('a text with no name is a script only if it reads as one', readAs('-'), [

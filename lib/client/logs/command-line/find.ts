@@ -82,7 +82,6 @@ function found({ name, args, start, end, isRaw, isPartial }: Start, text: string
   const launch = {
     kind,
     target: targetOf(name),
-    isVague: false,
     isPartial,
     isRaw,
     args,

@@ -26,8 +26,6 @@ interface Placed {
 export interface ProgramLaunch extends Placed {
   readonly kind: 'emulator' | 'agent';
   readonly target: string | null;
-  /** The program differs by a branch that is left open. */
-  readonly isVague: boolean;
   readonly isPartial: boolean;
   /** Its arguments were printed with no quotes. */
   readonly isRaw?: boolean;
@@ -81,20 +79,16 @@ export function launchIn(
   const targets = [...new Set(names[index]!.map(targetOf))];
   // A test has narrowed the target, so what this branch gives may be for any but the usual one.
   const isNarrowed = targets[0] === null && holes.some((each) => world.toldOf(each) === null);
-  const isVague = holes.some((each) => each.candidates && !world.toldOf(each));
+  const open = holes.filter((each) => each.candidates && !world.toldOf(each));
   const at =
     program.word && program.word.start >= start && program.word.start < end ? program.word.start : start;
   return {
     kind: isAgent(names[index]![0] ?? '') ? 'agent' : 'emulator',
     target: targets.length > 1 || isNarrowed ? UNKNOWN : (targets[0] ?? null),
-    isVague,
     isPartial,
     program,
     // The program's word may hold options too, in the branches that are left open.
-    args: [
-      ...(isVague ? [tokenOf(holes.filter((each) => each.candidates))] : []),
-      ...tokens.slice(index + 1),
-    ],
+    args: [...(open.length > 0 ? [tokenOf(open)] : []), ...tokens.slice(index + 1)],
     at,
     end,
     path: world.path,

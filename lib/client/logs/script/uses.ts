@@ -3,7 +3,7 @@ import type { Location } from '../../../base/diagnostic.js';
 import { agentOptionsAmong } from '../../../machine/command-line/agent-options.js';
 import { optionsAmong, type CommandLine, type Option } from '../../../machine/command-line/options.js';
 import { isUnknown, type Word } from '../../../machine/command-line/word.js';
-import { MACHINE_BOUND_OPTIONS } from '../../../qemu/option-syntax.js';
+import { MACHINE_BOUND_OPTIONS, MACHINE_OPTIONS } from '../../../qemu/option-syntax.js';
 import type { CommandLineUsage, MonitorUsage } from '../../usage.js';
 import type { Launch, ProgramLaunch } from './launch.js';
 import { wordOf } from './words.js';
@@ -25,8 +25,8 @@ interface Part {
   readonly tokens: readonly Token[];
   /** What besides its own words its verdict depends on. */
   readonly context: string;
-  /** It has, or depends on, a choice that is left open. */
-  readonly isVague: boolean;
+  /** It has a choice that is left open. */
+  readonly hasOpen: boolean;
   readonly hasNoTarget: boolean;
   isRepeat: boolean;
 }
@@ -57,19 +57,17 @@ function partsOf(
       ? agentOptionsAmong(words, describe)
       : optionsAmong(words, launch.isRaw ?? false, describe);
   const machine = options
-    .flatMap(({ name, argument }) => (/^-(?:M|machine)$/.test(name) ? argument : []))
+    .flatMap(({ name, argument }) => (MACHINE_OPTIONS.includes(name) ? argument : []))
     .join();
   function part(at: Location, length: number, context: string): Part {
     const first = owners.get(at)!;
     const tokens = args.slice(first, first + length);
-    const isVague =
-      launch.isVague || target === null || tokens.some(isOpen) || (context !== '' && args.some(isOpen));
     return {
       words: words.slice(first, first + length),
       tokens,
       context: `${target} ${context}`,
+      hasOpen: tokens.some(isOpen),
       hasNoTarget: target === null,
-      isVague,
       isRepeat: false,
     };
   }
@@ -77,8 +75,7 @@ function partsOf(
     words,
     options: new Map(
       options.map((option) => {
-        const hasWord =
-          option.argument !== null && words[owners.get(option.at)! + 1]?.text === option.argument;
+        const hasWord = words[owners.get(option.at)! + 1]?.text === option.argument;
         const isOverridden =
           option.name === '-cpu' && option !== options.findLast(({ name }) => name === '-cpu');
         const context = MACHINE_BOUND_OPTIONS.has(option.name)
@@ -102,18 +99,15 @@ function markRepeats(parts: readonly Part[]): void {
   const offsetsOf = ({ tokens }: Part): number[] =>
     tokens.flatMap(({ pieces }) => pieces.filter(isOwn).map(({ at }) => at));
   const hasTargets = parts.some(({ hasNoTarget }) => !hasNoTarget);
-  const vague = parts.filter(({ isVague }) => isVague);
-  const [open, closed] = [true, false].map((has) =>
-    vague.filter(({ tokens }) => tokens.some(isOpen) === has),
-  );
-  for (const part of [...parts.filter(({ isVague }) => !isVague), ...closed!, ...open!]) {
+  const isVague = ({ hasOpen, context, hasNoTarget }: Part): boolean =>
+    hasOpen || isUnknown(context) || (hasNoTarget && hasTargets);
+  // The less is known of a part, the later it has its turn.
+  const rankOf = (part: Part): number => Number(isVague(part)) + Number(part.hasOpen);
+  for (const part of parts.toSorted((a, b) => rankOf(a) - rankOf(b))) {
     let key = part.context;
     for (const { start, text } of part.words) key += ` ${start} ${text}`;
-    const isWhole =
-      !part.tokens.some(isOpen) && !isUnknown(part.context) && !(part.hasNoTarget && hasTargets);
-    if ((part.isRepeat = isWhole && seen.has(key))) continue;
     const offsets = offsetsOf(part);
-    part.isRepeat = !isWhole && offsets.every((offset) => judged.has(offset));
+    part.isRepeat = isVague(part) ? offsets.every((offset) => judged.has(offset)) : seen.has(key);
     seen.add(key);
     for (const offset of offsets) judged.add(offset);
   }
@@ -126,7 +120,7 @@ export function usesOf(launches: readonly Launch[], locate: (offset: number) => 
     ),
   );
   // A command that is found once has nothing to repeat.
-  if (lines.size > 1 || launches.some((launch) => launch.kind !== 'monitor' && launch.args.some(isOpen)))
+  if (lines.size > 1)
     markRepeats(
       [...lines.values()].flatMap(({ options, variables }) => [...options.values(), ...variables.values()]),
     );

@@ -40,6 +40,8 @@ linesTable('a use has a title', (given) => usesIn(given).map(({ kind, title }) =
   [`${Q} -mon c,pretty=on`, 'parameter: *pretty'],
   [`${Q} -M $M,enforce-config-section=on`, "property 'enforce-config-section'|"],
   [`${Q} -drive file=a,format=raw,serial=1`, "parameter 'serial' of '-drive'|"],
+  [{ 'qemu.py': 'run(["qemu-kvm", "-device", f"{name},vlan=1"])\n' }, "property 'vlan'|"],
+  [`${Q} -chardev socket,id=c,path=a,wait=off`, 'parameter: *wait'],
 ]);
 
 linesTable(
@@ -131,6 +133,8 @@ linesTable('the inventory has each name once, by kind, owner and name', inventor
   ['kvm -device e1000,type=1', 'device e1000', 'device-property e1000 type 19', 'option -device'],
   [{ 'qmp.log': '{"execute":"stop"}\n{"return":{}}\n{"execute": oops' }, 'command stop 13'],
   ['kvm -blockdev cache.direct=on', 'option -blockdev', 'parameter -blockdev cache.direct 15'],
+  ['kvm -device e1000,a.b=1', 'device e1000', 'device-property e1000 a.b 19', 'option -device'],
+  ['kvm -blockdev driver=$D -device e$N', 'option -blockdev', 'option -device'],
 ]);
 
 table(
@@ -448,6 +452,34 @@ test('progress is told every 200 files, and the results are in their order', () 
   const scanner = { scan: (file) => (scanned.push(file), { file }) };
   const results = scanFiles({ files }, scanner, null, (done) => told.push(done));
   assert.equal([results.map(({ file }) => file), scanned, told], [files, files, [200, 400]]);
+});
+
+test('a place is proven if one way to it is, and is rewritten for that way', () => {
+  const text = 'OLD = "-no-hpet"\nFLAGS = [OLD]\nrun(["qemu-kvm", "-m", "1", OLD])\n';
+  assert.equal(
+    usesIn({ 'qemu.py': text }).map(({ certainty }) => certainty),
+    ['proven'],
+  );
+});
+
+test('a use that is rewritten has no reason to be left, and one with no advice has null', () => {
+  const [old] = usesIn(`${Q} -no-hpet`);
+  const [late] = usesIn(`${Q} -M pc-q35-11.0`);
+  assert.equal([old.whyLeft, late.advice], [null, null]);
+});
+
+test('a file that changes while it is scanned is left', () => {
+  const sandbox = new Sandbox({ 'a.sh': `${Q} -no-hpet\n` });
+  // The capture is asked after the file is read.
+  const capture = {
+    ...builtInSide('10.2'),
+    get wire() {
+      sandbox.write({ 'a.sh': `${Q} -no-hpet -S\n` });
+      return builtInSide('10.2').wire;
+    },
+  };
+  const { files, left } = sandbox.inside(() => mend('.', { capture }));
+  assert.equal([files, left], [[], [{ file: 'a.sh', why: 'it changed while it was scanned' }]]);
 });
 
 test.run();

@@ -118,6 +118,7 @@ linesTable('each element of a list has its place', listsIn, [
   [String.raw`["c\\n"]`, String.raw`quoted 0-8 c\n@2.`],
   [`["a",${'\n'.repeat(2000)}"b"]`, 'a@2|b@'],
   [`["a",${'\n'.repeat(2001)}"b"]`, 'a@2|$@3.'],
+  [String.raw`["a\", "b"]`, 'quoted 0-11 a", "b@2.'],
 ]);
 
 table(
