@@ -109,7 +109,7 @@ class CommandReader implements WordReader<State> {
   mark(state: State, mark: 'open' | 'close' | 'end'): State {
     const { command, depth } = state;
     if (mark === 'open') return this.changed(state, { depth: depth + 1, isAtStart: !state.isWaiting });
-    const isOver = mark === 'end' || (command.programs.length > 0 && depth <= command.depth);
+    const isOver = mark === 'end' || depth <= command.depth;
     const outside = { depth: mark === 'close' ? depth - 1 : depth, isAtStart: mark === 'end' };
     return this.changed(state, {
       ...outside,
@@ -198,9 +198,7 @@ class CommandReader implements WordReader<State> {
     )
       return null;
     // Programs in the arms of one choice share their options.
-    const isAnother = isFirst
-      ? command.options.size + command.others.size > 0
-      : !command.has(program.kind) || command.options.size > 0;
+    const isAnother = isFirst ? command.options.size + command.others.size > 0 : !command.has(program.kind);
     const own = isAnother ? this.startedBy(text) : command;
     own.programs.push({ program, word: text });
     [own.depth, own.isInText] = [depth, isInText];

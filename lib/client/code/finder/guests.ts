@@ -31,8 +31,7 @@ const holdsCommand = inSomePiece((text, isRun) => isRun && GUEST_PROGRAM.test(te
 /** Null unless the file is nothing but a guest's configuration. Otherwise `guestsBeside` finds what it has. */
 export function guestOfFile({ sources: { first } }: Finding): Guest | null {
   const guest = emptyGuest();
-  const isConfiguration =
-    !first.language.dialect && !first.language.isDocs && (first.language.isData || first.language.isProse);
+  const isConfiguration = first.language.isData || first.language.isProse;
   return isConfiguration && mayHoldGuest(first.text) && addGuestsInText([run(first.text, 0)], guest)
     ? guest
     : null;

@@ -82,7 +82,7 @@ export function addLinesOfCommand(finding: Finding, { words, input }: Command, p
   const texts = all.map(({ value }) => value);
   const flag = texts.indexOf('--hmp');
   const first = flag < 0 ? -1 : texts.findIndex((text, index) => index > flag && humanCommandIn(text));
-  const line = all.slice(first).flatMap((word, index) => (index === 0 ? [word] : [Text.made(' '), word]));
+  const line = all.slice(first).flatMap((word) => [Text.made(' '), word]);
   if (first >= 0) addMonitorLines(finding, Text.join(line), path, 'proven');
 
   const isClient =
@@ -96,7 +96,7 @@ export function addLinesOfCommand(finding: Finding, { words, input }: Command, p
   for (const text of input && (isClient || isMonitor) ? textsIn(input, path) : []) {
     // Other services take plain words too, so the socket's name or one of the lines has to say that this is QEMU.
     const isTelling = text.value.split('\n').some((each) => isDistinctive(humanCommandIn(each)?.name ?? ''));
-    if (isMonitor || isTelling || pieces.some((piece) => /mon|hmp|qemu|kvm/i.test(piece)))
+    if (isTelling || pieces.some((piece) => /mon|hmp|qemu|kvm/i.test(piece)))
       addMonitorLines(finding, text, path, 'proven');
   }
 }

@@ -23,10 +23,10 @@ function isSentence({ plainWords, programs, telling, hasOptionAsElement }: Comma
   return !hasOptionAsElement && plainWords >= Math.max(programs.length > 0 ? 3 : 2, telling.size);
 }
 
-/** Whether it can be nothing but a command line of QEMU's, wherever it goes. */
+/** Whether its options can be nothing but QEMU's, wherever they go. */
 export function isCommandLine(command: Command): boolean {
   const own = [...command.telling].filter(hasOwnArgument);
-  return ownerOf(command) !== 'other' && new Set(own.map(({ option }) => option)).size >= 2;
+  return new Set(own.map(({ option }) => option)).size >= 2;
 }
 
 export function ownerOf(command: Command): Owner {

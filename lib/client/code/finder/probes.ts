@@ -41,7 +41,7 @@ const spellingsOf = memoizedByText((name) => {
 
 function isAbout(values: readonly Value[], name: string): boolean {
   const { inName, whole } = spellingsOf(name);
-  return values.some((value) => {
+  return values.every((value) => {
     const { texts, listings } = signsIn(evidenceOf(value));
     return (texts !== '' && whole.test(texts)) || listings.some((each) => each.includes(inName));
   });

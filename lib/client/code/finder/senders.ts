@@ -135,9 +135,7 @@ export function addSentCommands(finding: Finding, calls: readonly Call[]): void 
       if (mayCount) addRequest(finding, { ...request, pairs: pairsAfter(candidate), records: rest });
     } else if (
       finding.isAboutQemu &&
-      (isSent ||
-        isTellingLine(text.value) ||
-        (isShortRequest(text.value) && isDistinctive(text.value.split(' ')[0]!)))
+      (isSent || (isShortRequest(text.value) && isDistinctive(text.value.split(' ')[0]!)))
     )
       addMonitorLines(finding, text, call.path, 'likely');
   }

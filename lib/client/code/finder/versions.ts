@@ -198,7 +198,7 @@ export function answerOfVersionTest(test: Test, version: Version): Answer {
   if (test.kind !== 'command') return undefined;
   // As in `version_lt "$version" 9.0` and `dpkg --compare-versions "$version" lt 9.0`.
   const { words, subject, number } = operandsOf(test.words);
-  if (subject < 0 || number < 0 || /grep$/.test(words[0]!.text)) return undefined;
+  if (subject < 0 || /grep$/.test(words[0]!.text)) return undefined;
   const order = orderOf(version, [], words[number]!.text.split('.').map(Number));
   return order === undefined
     ? undefined

@@ -137,6 +137,7 @@ finds('a.py', {
     `B = "pc-1.0"\nA = "<sound model='other' a='" + B + "'/>"\nC = {"a": B}`,
     'likely <-machine> pc-1.0',
   ],
+  'a domain in a member for people is none': [`A = {"help": "<sound model='sb16'/>"}`],
 });
 
 finds('a.cfg', {

@@ -103,6 +103,7 @@ finds('a.py', {
     'likely <-drive> ?,bus<=>?',
   ],
   'a back end is no option by itself': [setting('', ['"backend", "pty"', '"id", "a"'])],
+  'an option may be one of several keywords': ['add(a=1, word="-S")', 'likely -S'],
 });
 
 finds(

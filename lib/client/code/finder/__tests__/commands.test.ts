@@ -325,6 +325,16 @@ finds('a.py', {
     'run(["echo" if a else b, "-smp", "2", "-nographic"])',
     '-smp 2 -nographic',
   ],
+  'with no program too, a setting adds to the argument before it': [
+    'A = ["-device", "e1000", "mac=1"]',
+    'likely -device e1000',
+    'likely <-device> <e1000>,mac=1',
+  ],
+  'a program that may be any may be the first of two': ['run([a if b else "ftpd", "-S"])', 'likely -S'],
+  'an empty member is a setting too': [
+    'run(["qemu-kvm", "-device", {"driver": "e1000", "romfile": ""}])',
+    'qemu-kvm -device e1000,romfile<=>',
+  ],
 });
 
 /** `words` may use `NAME`, which another file defines. */

@@ -151,6 +151,36 @@ finds('a.py', {
     'likely <-device> ide-cd',
     'likely <-device> scsi-hd',
   ],
+  'a machine type of several words needs no company': [
+    'A = ["xlnx-zcu102", "a", "b", "c"]',
+    'likely <-machine> xlnx-zcu102',
+  ],
+  'one parameter of two objects is company': [
+    'a.plug(["sga"])\nb.plug("ide-hd")\nc.plug(1, "pvrdma")',
+    'likely <-device> sga',
+    'likely <-device> ide-hd',
+  ],
+  'that of functions with no name is not': ['a[b]("sga")\nc[d]("ide-hd")', 'likely <-device> ide-hd'],
+  'a list of 60 words is given to its parameter': [
+    `a.plug([${'"sga", '.repeat(60)}])\nb.plug("ide-hd")`,
+    ...Array(60).fill('likely <-device> sga'),
+    'likely <-device> ide-hd',
+  ],
+  'a longer one is not': [`a.plug([${'"sga", '.repeat(61)}])\nb.plug("ide-hd")`, 'likely <-device> ide-hd'],
+  'half of the words are company enough, for the names among them': [
+    'A = ["sga", "ide-hd", "a", "b"]',
+    'likely <-device> sga',
+    'likely <-device> ide-hd',
+  ],
+  'another first value before the keys of an option is nothing': ['A = "other,id=a,mux=on"'],
+  'settings with a comma belong to an option whose argument is not known': [
+    'A = ["-drive", f()]\nB = ",serial=a"\nC = "serial=b"',
+    'likely -drive ?',
+    'likely <-drive> ?,serial=a',
+  ],
+  'a name that is a piece of a longer word is none': ['A = "ide-hd"\nB = A + "x"'],
+  'unless it is a member too': ['A = "ide-hd"\nB = {"a": A}\nC = A + "x"', 'likely <-device> ide-hd'],
+  'a command of two words is telling': ['A = "info kvm"', 'likely hmp info kvm'],
 });
 
 finds('a.yml', {

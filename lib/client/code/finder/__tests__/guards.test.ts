@@ -113,6 +113,9 @@ letThrough('a.py', python, {
     'version.less_than(9, other)',
     'size.less_than(9, 0)',
     'version.is_old()',
+    'version("python") < 9',
+    'Version(9, 0) < (8, 0)',
+    'version < other.name',
     'compare(version, "9.0") == 1',
     'get("version of the tool") < 9',
   ],
@@ -185,11 +188,18 @@ letThrough('b.py', python, {
   ],
 });
 
+letThrough('d.sh', (patterns) => `case $(kvm -help) in ${patterns}) qemu-kvm -S ;; esac`, {
+  [NONE]: ['*-no-hpet* | *no_hpet*'],
+  [NO_TEST]: ['*-no-hpet* | *other*', '"" | *other*'],
+});
+
 letThrough('c.sh', shell, {
   [NONE]: [
     'kvm -help | grep -q -- -no-hpet',
     'grep -q -- -no-hpet $help',
     'supports -no-hpet',
+    'grep -- -no-hpet $options <<< $(kvm -help)',
+    'grep -- -no-hpet $options <<< "$qemu_supported"',
     'echo $supported | grep -- -no-hpet',
     'found=$(kvm -help | grep -- -no-hpet); [ "$found" ]',
     '/bin/qemu-kvm -no-hpet',

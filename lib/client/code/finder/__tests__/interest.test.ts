@@ -24,6 +24,7 @@ const TEXTS = {
     'query_cpus',
     'smp',
     'q35',
+    'Haswell',
     'stop now',
     'eject a b c d e f',
     'savevm',

@@ -201,6 +201,11 @@ finds('a.py', {
     'run(["qemu-kvm", "-drive", "readonly" + ("=on" if a else "")])',
     'qemu-kvm -drive readonly=on',
   ],
+  'a later key is taken to have its value for any option': [
+    'run(["qemu-kvm", "-netdev", "user," + "ipv6" + ("=on" if a else "")])',
+    'qemu-kvm -netdev user,ipv6=on',
+    'qemu-kvm -netdev user,?',
+  ],
 });
 
 const FOREIGN = {

@@ -199,6 +199,15 @@ finds('a.py', {
     `A = 'stop it with {"execute": "stop"} or in some other way'`,
     'request stop',
   ],
+  'another file is asked for a list of structs': [
+    importing(sending('migrate-set-capabilities', '{"capabilities": NAME}'), '[{"state": True}]'),
+    'request migrate-set-capabilities {capabilities:[{state:true}]}',
+  ],
+  'a quote before a request does not hide it': [`A = 'a " {"execute": "stop"}'`, 'request stop'],
+  'a request that is only printed is none, beside a text that is not': [
+    `A = '{"execute": "stop"}'\nprint(A)\nB = [A, "-S"]`,
+    'likely -S',
+  ],
 });
 
 finds(

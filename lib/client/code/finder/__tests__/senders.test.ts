@@ -158,6 +158,15 @@ finds('a.py', {
     'hmp("device_add driver=e1000,id=a")',
     'likely hmp device_add driver=e1000,id=a',
   ],
+  "a telling command has its arguments, beside the function's own": [
+    'a("block-stream", device="a", other=1)',
+    "likely request block-stream {device:'a'}",
+  ],
+  'its keyword may be one of several': ['qmp(a=1, cmd="stop")', 'likely request stop'],
+  'a request has its arguments, though its function is for lines': [
+    'hmp("block-stream", device="a")',
+    "likely request block-stream {device:'a'}",
+  ],
 });
 
 finds('Qemu.pm', {
@@ -166,6 +175,10 @@ finds('Qemu.pm', {
     "likely request eject {id:'a'}",
   ],
   'a quoted word does not': ['mon_cmd($vm, "eject", "id", "a");', 'likely request eject'],
+  'a list may bring such keys': [
+    'my @a = (id => "a");\nmon_cmd($vm, "eject", @a);',
+    "likely request eject {id:'a'}",
+  ],
 });
 
 finds(
@@ -211,5 +224,16 @@ finds('a.sh', {
   "a telling line among another program's words is none": ['other "device_del a"'],
   'the flag may be the first word of a wrapper': ['$A --hmp stop', 'hmp stop END'],
 });
+
+finds(
+  'a.py',
+  {
+    'there, a query has its arguments': [
+      'a("query-blockstats", query_nodes=True)',
+      'likely request query-blockstats {query-nodes:true}',
+    ],
+  },
+  ELSEWHERE,
+);
 
 test.run();

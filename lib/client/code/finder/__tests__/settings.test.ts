@@ -2,7 +2,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Text } from '../../text.js';
-import { keyOf, lastDeviceWith } from '../keys.js';
+import { hasDeviceWith, hasHadType, keyOf, lastDeviceWith } from '../keys.js';
 import { commandNamed, isMeantAsDevice, isNamed } from '../names.js';
 import { argumentsFrom, keysIn, settingsOf } from '../settings.js';
 
@@ -88,6 +88,7 @@ const KEYS = {
     '-net hostfwd',
     '-nic hostfwd',
     '-drive format',
+    '-chardev backend',
     '-numa nodeid',
   ],
   gone: [
@@ -148,5 +149,22 @@ test("underscores stand for a command's dashes, unless the human monitor has tha
     null,
     null,
   ]));
+
+test('keys may be those of one device only if one has had them all', () => {
+  const SOME = {
+    'drive serial': true,
+    'bus id mac': true,
+    'id bus mac netdev': true,
+    'mac netdev scsi': false,
+  };
+  for (const [keys, expected] of Object.entries(SOME))
+    assert.is(hasDeviceWith(keys.split(' ')), expected, keys);
+});
+
+test('a first value that is gone is known for its own option alone', () =>
+  assert.equal(
+    [hasHadType('-chardev', 'tty'), hasHadType('-netdev', 'tty'), hasHadType('-chardev', 'other')],
+    [true, false, false],
+  ));
 
 test.run();

@@ -59,6 +59,15 @@ finds('a.py', {
     'run("echo stop | socat - unix:monitor")',
     'hmp stop END',
   ],
+  'what a script only prints is no use, wherever the script goes': ["run('B=-no-hpet; echo $B')"],
+  'a script with an error is not followed at all': ["run('O=-S; kvm $O; ) (')", 'likely -S'],
+  'a printed line may have other pieces': [
+    'A = "-smp cores=1 -drive if=sd " + a\nprint(A)',
+    'likely -smp cores=1 -drive if=sd',
+  ],
+  'a printed line of another program is none': [
+    'A = ["qemu-img", "-smp", "cores=1", "-drive", "if=sd"]\nprint(A)',
+  ],
 });
 
 finds('a.sh', {
@@ -142,5 +151,27 @@ test('the first character of a file can be marked, and text of ours cannot', () 
   finding.markRun({ at: 0, text: 'a' }, GOES.toOption);
   assert.not.ok(finding.isFreeRun({ at: 0, text: 'a' }, GOES.toOption));
 });
+
+/** How often a value of an option and so many holes is read, if it comes twice from the same places. */
+function timesRead(holes, readWith) {
+  const { sources } = read('a.py', '-S');
+  const values = new Values(new Finding(sources, true), emptyTrace(), [], () => false);
+  let times = 0;
+  values.read = () => times++;
+  const made = () => [run('-S', 0), ...Array.from({ length: holes }, () => hole('', -1))];
+  for (const value of [made(), made()]) readWith(values, value);
+  return times;
+}
+
+test('a value of more than 300 atoms is read once for its places', () => {
+  const ways = [
+    (values, value) => values.readLeft({ value, name: '', path: [] }),
+    (values, value) => values.readUnlessKnown(value, { path: [], judged: 0 }, true),
+  ];
+  for (const way of ways) assert.equal([timesRead(299, way), timesRead(300, way)], [2, 1]);
+});
+
+test('a script may stand in a string of such a script', () =>
+  assert.equal([...new Set(foundIn(read('a.py', `run("X=$Y; B='O=-s; kvm $O'")`)))], ['kvm -s']));
 
 test.run();
