@@ -3,6 +3,7 @@ import type { Span } from '../forms.js';
 import { Evaluator, topFrame, type Interest } from './evaluator.js';
 import { Flow } from './flow.js';
 import { followFunction } from './functions.js';
+import { inheritedUsers } from './heirs.js';
 import { loosen, objectOf } from './members.js';
 import { outlineOf, type Outline } from './outline.js';
 import { Series } from './series.js';
@@ -10,6 +11,7 @@ import type { Sources } from './sources.js';
 import type { Closure, RecordValue, TypeName } from './things.js';
 import type { Trace } from './trace.js';
 import { methodOf } from './types.js';
+import { soleOf } from './value.js';
 import { TooMuch } from './world.js';
 
 const SHORT_FILE = 8000;
@@ -52,6 +54,14 @@ class Starts {
     }, form);
   }
 
+  /** A method of a base class, with an object of the class that inherits it. */
+  followFor(heir: TypeName, method: Closure): void {
+    this.guarded(() => {
+      this.evaluator.covered.delete(method.form);
+      this.follow({ ...method, self: [this.anyObjectOf(heir)] });
+    }, method.form);
+  }
+
   private anyObjectOf(type: TypeName): RecordValue {
     const { evaluator, objects } = this;
     if (!objects.has(type.name)) {
@@ -77,7 +87,7 @@ export function followProgram(
   const evaluator = new Evaluator(sources, trace, interest);
   const outline = outlineOf(sources.first.program()?.body ?? [], interest.matters);
   const starts = new Starts(evaluator, outline);
-  evaluator.modules.enter(sources.first, (statement, span) => starts.guarded(statement, span));
+  const scope = evaluator.modules.enter(sources.first, (statement, span) => starts.guarded(statement, span));
   for (const series of evaluator.series.all) trace.series.push(series);
 
   // Callers go first, so that what they test and give is known in the functions that they call.
@@ -91,6 +101,11 @@ export function followProgram(
       done.add(closure);
       if (outline.relevant.has(closure.form) || isAllRelevant) starts.follow(closure);
     }
+  for (const [name, { value }] of scope.variables) {
+    const heir = soleOf(value);
+    for (const method of heir?.kind === 'class' ? inheritedUsers(evaluator, heir, interest.leadsFar) : [])
+      starts.followFor({ name, scope }, method);
+  }
   evaluator.budget.reopen();
   return evaluator;
 }

@@ -315,10 +315,11 @@ function lower(node: Node): Form {
 const isMinified = (text: string): boolean =>
   text.length > 50_000 && text.split('\n').length < text.length / 1000;
 
-/** The grammar has no type in `catch (error: unknown)`, and no decorator before `export`. */
+/** The grammar has no type in `catch (error: unknown)`, no decorator before `export`, and no `import type`. */
 const disguise = (text: string): string =>
-  text.replace(/(?<=\bcatch ?\(\w+): ?\w+|^@[\w.]+(?:\(.*\))?(?=\s+export )/gm, (part) =>
-    ' '.repeat(part.length),
+  text.replace(
+    /(?<=\bcatch ?\(\w+): ?\w+|^@[\w.]+(?:\(.*\))?(?=\s+export )|(?<=^import )type(?= [{*])|(?<=[{,]\s+)type(?= [A-Z]\w*\s*[,}])/gm,
+    (part) => ' '.repeat(part.length),
   );
 
 function inDialect(dialect: string): Pick<Language, 'lower' | 'prefixed'> {

@@ -16,7 +16,7 @@ const SETTINGS =
 /** Places where a word with no dash may be a name, each with the kinds that it may be of. */
 const PLAIN_WORDS: readonly (readonly [RegExp, readonly NameKind[]])[] = [
   [/["'\s]([A-Za-z]+_\w+)(?=["'\s\\])(?!":)/g, ['command', 'hmp', 'event']],
-  [/\b(info [a-z]+)["'\\]/g, ['hmp']],
+  [/\b(info [a-z]+)(?:["'\\]| *\|)/g, ['hmp']],
   [/(?:machine|driver|cpu)[\w"'\]]*[\s:=>(,]+["']?(\w+)/gi, ['machine', 'device', 'cpu-model']],
 ];
 const FIRST_ARGUMENT = /\(["']([a-z]+)["'],/g;

@@ -5,6 +5,7 @@ import type { RecordValue } from '../../../code/flow/things.js';
 import type { Call } from '../../../code/flow/trace.js';
 import { classOf } from '../../../code/flow/types.js';
 import { run, soleOf, type Hole, type Value } from '../../../code/flow/value.js';
+import type { Import } from '../../../code/forms.js';
 import { namesOfKind } from './names.js';
 import { Text } from '../text.js';
 import type { Finding } from './finding.js';
@@ -46,13 +47,15 @@ function isFromBindings(finding: Finding, atom: Hole): boolean {
   );
 }
 
-export function importsBindings(file: SourceFile): boolean {
+function bindingsIn(file: SourceFile): Import[] {
   const forms = file.program()?.body.flatMap((form) => (form.kind === 'block' ? form.body : form));
   const imports = forms?.filter((form) => form.kind === 'import') ?? [];
-  return imports.some(({ module, names }) =>
+  return imports.filter(({ module, names }) =>
     OF_BINDINGS.test([module, ...(names === 'all' ? [] : names.map(({ name }) => name))].join('/')),
   );
 }
+
+export const importsBindings = (file: SourceFile): boolean => bindingsIn(file).length > 0;
 
 const textAt = (name: string, start: number): Text => new Text([{ text: name, start }]);
 
@@ -68,6 +71,11 @@ function chainedPairs(call: Call, calls: ReadonlyMap<Call, Call[]>): Pair[] {
 
 export function addBindings(finding: Finding, calls: readonly Call[], records: readonly RecordValue[]): void {
   if (!finding.evaluator || !importsBindings(finding.sources.first)) return;
+  // The project's own bindings are read where they stand, and may send another command than their name says.
+  const { project, first } = finding.sources;
+  const areOwn = bindingsIn(first).every(
+    ({ module }) => OF_BINDINGS.test(module) && project.imported(module, first).length > 0,
+  );
   const followers = new Map<Call, Call[]>();
   for (const call of calls) {
     const before = chainOf(call.callee)[1]?.origin?.call;
@@ -81,6 +89,7 @@ export function addBindings(finding: Finding, calls: readonly Call[], records: r
     const entity = commandSpelt(name);
     if (entity === null) continue;
     const isOfType =
+      !areOwn &&
       chain.some(({ origin }) => origin?.type && !classOf(origin.type, finding.evaluator!)) &&
       wordsOf(name).length > 1;
     if (!isOfType && !chain.some((atom) => isFromBindings(finding, atom))) continue;

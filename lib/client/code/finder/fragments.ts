@@ -4,7 +4,7 @@ import type { Path, Value } from '../../../code/flow/value.js';
 import { isUnknown } from '../../../machine/command-line/word.js';
 import { DRIVE } from '../../../qemu/option-syntax.js';
 import { appearancesOf } from '../../../qemu/timeline/lookup.js';
-import { DEVICE_OPTION, hasDeviceWith, hasHadType, keyOf, optionsWithKeys } from './keys.js';
+import { DEVICE_OPTION, formerOwnersOf, hasDeviceWith, hasHadType, keyOf, optionsWithKeys } from './keys.js';
 import { isCommand, isDistinctive, isMeantAsDevice, isNamed } from './names.js';
 import { argumentsFrom, hasKey, keysIn, settingsOf } from './settings.js';
 import { Text } from '../text.js';
@@ -113,6 +113,8 @@ function addWord(finding: Finding, fragment: Fragment, context: Context): void {
     optionFor(value, key, finding) ?? (isLabel(key) ? null : (context.company(fragment, value) ?? follows));
   if (option) return addArgument(finding, option, text, path);
   if (!finding.isAboutQemu) return;
+  const owner = LABELS.test(key) ? undefined : formerOwnersOf(value).find((each) => each.key === key);
+  if (owner) return addArgument(finding, owner.option, Text.join([Text.made(`${key}=`), text]), path);
   const protocol = /^([a-z]+)(?:\+[a-z]+)?:./.exec(value)?.[1];
   if (
     protocol &&

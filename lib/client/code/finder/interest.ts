@@ -3,6 +3,7 @@ import { memoizedByText } from '../../../base/memoized.js';
 import { inSomePiece } from '../../../code/flow/value.js';
 import { withOneDash } from '../../../qemu/binary.js';
 import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
+import { formerOwnersOf } from './keys.js';
 import { commandNamed, isCommand, isDistinctive, isNamed } from './names.js';
 
 const DASHED = /(?<![\w.-])--?[A-Za-z][\w-]*/g;
@@ -38,6 +39,7 @@ function judge(text: string): boolean {
     /^(?:exec(?:ute|-oob)|driver)$/.test(text) ||
     isNamed('event', text) ||
     commandNamed(text) ||
+    formerOwnersOf(text).some(({ key }) => key === 'driver' || key === 'backend') ||
     TELLING_OPTIONS.has(`-${text}`)
   )
     return true;

@@ -1,4 +1,5 @@
 // Which options and devices have had a key.
+import { groupBy } from '../../../base/group.js';
 import { memoizedByText, once } from '../../../base/memoized.js';
 import { GROUPED_OPTIONS, ID_KEY, SOCKET_OPTIONS } from '../../../qemu/option-groups.js';
 import {
@@ -68,14 +69,29 @@ export function keyOf(option: string, key: string): KeyState {
   return states.get(both)!;
 }
 
-/** Whether a word has been the first value of an option, as `tty` was of `-chardev`. */
-export function hasHadType(option: string, type: string): boolean {
-  return allRetirements().some(({ matchers }) =>
-    matchers.some(
-      ({ owners, values }) => owners?.includes(option) && Array.isArray(values) && values.includes(type),
-    ),
+/** The keys whose value says what an option makes. */
+const TYPE_KEY = /^(?:driver|backend|fsdriver|type)$/;
+
+let retiredTypes: Map<string, { option: string; key: string }[]> | undefined;
+
+/** The options of which a word was once the type, as `tty` was of `-chardev`, each with the key for that. */
+export function formerOwnersOf(type: string): readonly { option: string; key: string }[] {
+  retiredTypes ??= groupBy(
+    allRetirements()
+      .flatMap(({ matchers }) => matchers)
+      .flatMap(({ kind, owners = [], names, values = [] }) => {
+        const key = kind === 'parameter' ? names.find((name) => TYPE_KEY.test(name)) : undefined;
+        return key && !(values instanceof RegExp)
+          ? values.flatMap((value) => owners.map((option) => ({ option, key, value })))
+          : [];
+      }),
+    ({ value }) => value,
   );
+  return retiredTypes.get(type) ?? [];
 }
+
+export const hasHadType = (option: string, type: string): boolean =>
+  formerOwnersOf(type).some((each) => each.option === option);
 
 /** The options whose argument has keys. */
 export function optionsWithKeys(): string[] {

@@ -1,7 +1,7 @@
 // Ways of writing in which a whole command line was once lost.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { expectUses, scanOf } from './support.js';
+import { expectUses, expectUsesIn, scanOf } from './support.js';
 
 const CASES = {
   'dry-run.sh': '[ -n "$1" ] && DRY=echo\n$DRY $QEMU -drive if=none,«serial=a -device «sga\n',
@@ -25,6 +25,11 @@ const CASES = {
   'brackets.py':
     'with (  # both\n    a() as b,\n    c("«-no-hpet") as d,  # last\n):\n    run(["qemu-kvm", "«-curses"])\n',
   'opened.py': 'with (folder / name).open() as f:\n    run(["qemu-kvm", "«-curses"])\n',
+  'types.ts':
+    'import type { A } from "./a.ts";\nimport { b, type C } from "./b.ts";\nspawn("qemu-kvm", ["«-no-hpet"]);\n',
+  'members.py':
+    '# qemu-kvm\nA = {"backend": "«tty", "type": "dump", "other": "tty"}\nnode["driver"] = "«sheepdog"\n',
+  'unquoted.sh': 'echo «info cpustats | socat - qemu.mon\n',
   'ranges.rs': 'fn qemu() { let a = match b { 4.. => "«-no-hpet", _ => "-S" }; }',
   'decorated.ts': '@known\nexport default class Qemu { words = ["«-no-hpet"] }\n',
   'sourced-functions':
@@ -66,6 +71,25 @@ test('a command line that a script puts together and prints is likely to be run'
     uses.map(({ certainty, fixable }) => [certainty, fixable]),
     [['likely', false]],
   );
+});
+
+test('a class may give a word to a base class in another file', () => {
+  expectUsesIn({
+    'base.py': 'class Vm:\n    def words(self):\n        return ["-device", self.card + ",netdev=a"]\n',
+    'heir.py':
+      'import base\nclass Own(base.Vm):\n    def __init__(self):\n        self.card = "«pvrdma"\n        self.other = "sga"\n# qemu-kvm',
+    'base.ts':
+      'export class Vm { get words() { return ["-device", this.card] } get card() { return "e1000" } }',
+    'heir.ts':
+      'import { Vm } from "./base"\nexport class QemuVm extends Vm { get card() { return "«sga" } } // qemu-kvm',
+  });
+});
+
+test("a method of the project's own bindings is not judged by its name", () => {
+  expectUsesIn({
+    'vm.go': 'package vm\nimport "example.org/a/qmp"\nfunc f(m *qmp.Monitor) { m.QueryCPUs() }',
+    'qmp/monitor.go': 'package qmp\nfunc (m *Monitor) QueryCPUs() { m.run("query-cpus-fast") }',
+  });
 });
 
 test('the name of a package is no target', () => {

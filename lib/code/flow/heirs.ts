@@ -1,0 +1,59 @@
+// A class may only fill in a word, for a base class in another file to use.
+import { childrenOf } from '../children.js';
+import type { ClassForm, Form } from '../forms.js';
+import { lastNameOf, pathOf } from '../make.js';
+import type { Evaluator } from './evaluator.js';
+import type { Scope } from './scope.js';
+import type { ClassValue, Closure } from './things.js';
+import { classOf } from './types.js';
+import { soleOf } from './value.js';
+
+/** The fields that a class sets to such a word, and the methods that give one. */
+function membersWith({ fields, methods }: ClassForm, isWord: (form: Form | undefined) => boolean): string[] {
+  const names = fields.filter(({ value }) => isWord(value)).map(({ name }) => name.text);
+  for (const method of methods) {
+    const forms = [method.body];
+    for (const form of forms) {
+      if (form.kind === 'jump' && isWord(form.value)) names.push(method.name!);
+      else if (form.kind === 'assign' && isWord(form.value) && pathOf(form.target)?.startsWith('this.'))
+        names.push(lastNameOf(form.target)!);
+      else if (form.kind === 'block' || form.kind === 'branch')
+        for (const each of childrenOf(form)) forms.push(each);
+    }
+  }
+  return names;
+}
+
+/** A base is known without its module, so each that the file imports is asked. */
+function baseElsewhere(evaluator: Evaluator, name: string, scope: Scope): ClassValue | undefined {
+  if (classOf({ name, scope })) return undefined;
+  const direct = classOf({ name, scope }, evaluator);
+  if (direct) return direct;
+  for (const { value } of scope.top.variables.values()) {
+    const atom = soleOf(value);
+    const module = atom?.kind === 'hole' ? atom.origin?.module : undefined;
+    const found =
+      module === undefined ? undefined : soleOf(evaluator.modules.exported(module, name, scope.top));
+    if (found?.kind === 'class') return found;
+  }
+  return undefined;
+}
+
+/** The methods of a class's bases in other files that name a member to which it gives a word that leads far. */
+export function inheritedUsers(
+  evaluator: Evaluator,
+  { form, scope }: ClassValue,
+  leadsFar: (text: string) => boolean,
+): Closure[] {
+  const isWord = (value: Form | undefined): boolean =>
+    value?.kind === 'literal' && /^\w[\w.-]*$/.test(value.text) && leadsFar(value.text);
+  const names = form.bases.length > 0 ? membersWith(form, isWord) : [];
+  const bases =
+    names.length > 0 ? form.bases.flatMap((name) => baseElsewhere(evaluator, name, scope) ?? []) : [];
+  return bases.flatMap(({ form: { name: base }, scope: { module } }) =>
+    [...(module.methods.get(base)?.values() ?? [])].filter(({ form: { name, start, end } }) => {
+      const text = module.file.text.slice(start, end);
+      return name !== 'constructor' && !names.includes(name!) && names.some((each) => text.includes(each));
+    }),
+  );
+}
