@@ -37,6 +37,12 @@ export function typeOf(catalog: Catalog, term: Term): string | null {
   return term.kind.endsWith('-property') ? ownerTypeOf(catalog, term) : null;
 }
 
+/** What `-cpu` takes for a model. A target may list its models by their types, and add the suffix all the same. */
+export function cpuArgumentFor({ source }: Catalog, name: string): string {
+  const short = name.replace(/-cpu$/, '');
+  return short !== name && source?.takesCpuModel(short) && !source.takesCpuModel(name) ? short : name;
+}
+
 export function propertyFor(catalog: Catalog, term: Term): Property | undefined {
   return catalog.properties.get(ownerTypeOf(catalog, term) ?? '')?.entries.get(term.name);
 }

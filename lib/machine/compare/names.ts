@@ -3,7 +3,7 @@ import { count, someOf } from '../../base/markup/markup.js';
 import { isCpuType } from '../../qemu/devices.js';
 import { ACCELERATOR_SUFFIX } from '../../qemu/timeline/hardware.js';
 import { hasType, resolveDevice, type Catalog } from '../catalog/catalog.js';
-import { hasTerm, offersDevice, offersObject } from '../catalog/terms.js';
+import { cpuArgumentFor, hasTerm, offersDevice, offersObject } from '../catalog/terms.js';
 import { changeTo, NOUNS, sidesLacking, type Comparison } from './change.js';
 
 const MODELS = [
@@ -21,12 +21,13 @@ export function compareModels({ old, new: current, changes, unchecked }: Compari
     }
     for (const [name, { isDeprecated, declared }] of before.entries) {
       if (after.entries.has(name) || current.unsure?.[kind].has(name)) continue;
-      if (kind === 'cpu-model' && current.source?.takesCpuModel(name)) continue;
+      const argument = kind === 'cpu-model' ? cpuArgumentFor(old, name) : name;
+      if (kind === 'cpu-model' && current.source?.takesCpuModel(argument)) continue;
       changes.push({
         ...changeTo(kind, name, `${kind}-removed`, 'was removed', isDeprecated),
         old: declared?.at ?? before.at,
         new: after.at,
-        witness: { args: [option, name], fault: `there is no ${noun} '${name}'` },
+        witness: { args: [option, argument], fault: `there is no ${noun} '${argument}'` },
       });
     }
     for (const [name, { declared }] of after.entries) {

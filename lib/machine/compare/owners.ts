@@ -2,7 +2,7 @@ import { count, someOf } from '../../base/markup/markup.js';
 import { CHIPSET_MACHINES, cpuSetting, isCpuType, SYSTEM_BUS_DEVICE } from '../../qemu/devices.js';
 import type { Term } from '../../qemu/retirements/retirement.js';
 import { hasType, lineageOf, resolveDevice, type Listing, type Property } from '../catalog/catalog.js';
-import { hasTerm, offersDevice } from '../catalog/terms.js';
+import { cpuArgumentFor, hasTerm, offersDevice } from '../catalog/terms.js';
 import type { Comparison } from './change.js';
 import { backendsOf } from './names.js';
 
@@ -54,7 +54,7 @@ function* candidatesOf({ old, new: current }: Comparison): Generator<Candidate> 
       isDeprecated: model?.isDeprecated ?? false,
       rank: model?.isDeprecated ? 4 : isBuiltIn ? (machine ? 2 : 3) : needsBoard ? 1 : 0,
       argsFor(setting) {
-        if (model) return ['-cpu', `${model.name},${cpuSetting(setting, old.target)}`];
+        if (model) return ['-cpu', `${cpuArgumentFor(old, model.name)},${cpuSetting(setting, old.target)}`];
         if (!isBuiltIn) return ['-device', `${name},${setting}`];
         return [...(machine ? ['-machine', machine] : []), '-global', globalOf(name, setting)];
       },

@@ -50,4 +50,13 @@ test('a CPU model whose former name the code still takes was not removed', () =>
   assert.is(lost(lookUp).length, 2, 'a way that only a run decides proves nothing');
 });
 
+test('a CPU model that is listed by its type is given as the code takes it', () => {
+  const tree = (...names) => ({
+    'target/i386/cpu.c': `static ObjectClass *by_name(const char *name) { return object_class_by_name(g_strconcat(name, "-cpu", NULL)); }\n${names
+      .map((name) => type(name, { parent: 'TYPE_CPU', init: 'CPU_CLASS(oc)->class_by_name = by_name;' }))
+      .join('')}`,
+  });
+  assert.is(witnessIn(tree('pa-cpu', 'pb-cpu'), tree('pb-cpu')).message, 'qemu-system-x86_64 -cpu pa');
+});
+
 test.run();
