@@ -10,6 +10,8 @@ const CASES: readonly (readonly [title: string, args: string[]])[] = [
   ['the same, against the last release', [...commit('27c64fa59d', 'qemu-full'), '--released', 'v10.2.0']],
   ['one that removes a property of virtio proxies', commit('a271b8d7b2', 'qemu-full')],
   ['one that changes a default', commit('5562e214e8', 'qemu-full')],
+  ["one that changes a header's macro, which any file may use", commit('7980909d65', 'qemu-full')],
+  ['one that changes a default of every PCI device', commit('a7a3784128', 'qemu-full')],
   ['two releases', ['check', 'v10.1.0', 'v10.2.0', '--preset', 'qemu-full']],
 ];
 

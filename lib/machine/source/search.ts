@@ -180,6 +180,8 @@ export class Search {
     if (isCore) yield this.inFolders(CORE_FOLDERS);
     yield this.files.all([...new Set([...this.group(stemOf(header)), ...this.group(`${home}/`)])]);
     yield this.inFolders([folderOf(user), ...(isCore ? [] : CORE_FOLDERS)]);
+    // What the boards of an architecture share may lie with its CPU.
+    yield this.inFolders([home.replace(/^hw\//, 'target/')]);
   }
 }
 

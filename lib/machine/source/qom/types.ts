@@ -146,6 +146,8 @@ export class Types {
   private readonly loaded = new Map<SourceText, Registered>();
   private readonly known = new Map<string, Registration>();
   private readonly classes = new Map<string, Class | null>();
+  /** No other file is searched for these. */
+  private readonly expired = new Set<string>();
   private withCpus: readonly SourceText[] | undefined;
   private isWhole = false;
   private depth = 0;
@@ -181,6 +183,7 @@ export class Types {
       : program.on(this.target, () => objects.registeredBy(program.unitOf(source)));
     this.loaded.set(source, registered);
     for (const gap of registered.gaps) gaps.add(gap);
+    for (const { name } of registered.expired) this.expired.add(name);
     for (const type of registered.types) {
       const other = this.known.get(type.name);
       if (!other || (!this.guardOf(other).isUsual && this.guardOf(type).isUsual))
@@ -200,8 +203,9 @@ export class Types {
   find(name: Text | string): Registration | undefined {
     const text = typeof name === 'string' ? name : name.text;
     const isFound = (): boolean =>
-      this.known.has(text) &&
-      (this.known.get(text)!.parent === null || this.guardOf(this.known.get(text)!).isUsual);
+      this.expired.has(text) ||
+      (this.known.has(text) &&
+        (this.known.get(text)!.parent === null || this.guardOf(this.known.get(text)!).isUsual));
     if (this.isWhole || isFound()) return this.known.get(text);
     const { program } = this.system;
     const isCpu = isCpuType(text) && !program.files.assumed;
