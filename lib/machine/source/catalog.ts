@@ -1,27 +1,20 @@
 // The catalog of one target, from its types and tables. Each part is made when it is first asked for.
-import { startOf, type Location } from '../../base/diagnostic.js';
+import { startOf } from '../../base/diagnostic.js';
 import { LazyMap } from '../../base/lazy-map.js';
 import { memoized, once } from '../../base/memoized.js';
 import { MACHINE_SUFFIX } from '../../qemu/binary.js';
-import { isUnlistedProperty } from '../../qemu/properties.js';
 import { CLASS_MEMBERS, CPU_ALIASES, DEVICE_ALIASES, TYPES } from '../../qemu/source/calls.js';
 import { VERSION_FILE } from '../../qemu/source/layout.js';
 import type { Catalog, ListedType, Listing, Model, Property } from '../catalog/catalog.js';
 import type { Declaration, SourceFacts } from '../catalog/declaration.js';
 import type { Target } from './build/target.js';
-import { locationAt, type SourceText } from './c/text.js';
+import type { SourceText } from './c/text.js';
 import { tokenOf } from './c/tokens.js';
 import { stringOf, Text, textOf, truthOf } from './c/values.js';
 import { ownerOf } from './qom/calls.js';
 import { compatOf, hasVersionedMachines } from './qom/compat.js';
-import {
-  cpuBaseOf,
-  isA,
-  type Class,
-  type Instance,
-  type Registered,
-  type Registration,
-} from './qom/model.js';
+import { listingOf } from './qom/listing.js';
+import { cpuBaseOf, isA, type Class, type Registered, type Registration } from './qom/model.js';
 import type { Types, TypeSystem } from './qom/types.js';
 import { aliasesIn, machineInterfaceOf } from './tables/aliases.js';
 import { groupsOf } from './tables/groups.js';
@@ -65,45 +58,6 @@ function isCreatable(own: Class): boolean {
 
 const deprecationOf = ({ fields }: Class): string | null =>
   CLASS_MEMBERS.deprecation.map((member) => textOf(fields.get(member))).find(Boolean) ?? null;
-
-/** One object is shared by all the targets for which the type is the same. */
-const listings = new WeakMap<Instance, Listing<Property>>();
-
-/** Most types add nothing as objects, and many add nothing to their parent, so they have one map. */
-const classProperties = memoized((own: Class): ReadonlyMap<string, Property> =>
-  withProperties(
-    own.lineage[1] ? classProperties(own.lineage[1]) : new Map(),
-    own.properties,
-    isA(own, TYPES.device),
-  ),
-);
-
-function withProperties(
-  base: ReadonlyMap<string, Property>,
-  more: ReadonlyMap<string, Property>,
-  isDevice: boolean,
-): ReadonlyMap<string, Property> {
-  if (more.size === 0) return base;
-  const entries = new Map(base);
-  for (const [name, property] of more)
-    if (!isDevice || !isUnlistedProperty(name)) entries.set(name, property);
-  return entries;
-}
-
-class Properties implements Listing<Property> {
-  readonly entries: ReadonlyMap<string, Property>;
-
-  constructor(
-    private readonly own: Class,
-    { properties }: Instance,
-  ) {
-    this.entries = withProperties(classProperties(own), properties, isA(own, TYPES.device));
-  }
-
-  get at(): Location {
-    return locationAt(this.own.registration.site);
-  }
-}
 
 class Parts {
   private readonly types: Types;
@@ -156,8 +110,7 @@ class Parts {
   }
 
   propertiesOf(own: Class): Listing<Property> {
-    const instance = this.types.instanceOf(own);
-    return listings.get(instance) ?? listings.set(instance, new Properties(own, instance)).get(instance)!;
+    return listingOf(own, this.types.instanceOf(own));
   }
 
   private model(own: Class, name: string): Model {

@@ -7,7 +7,6 @@ import type { GitPlace } from './process.js';
 /** The oldest first. A caller may open one repository after another and never give way to the event loop. */
 const running = new Set<RunningGit>();
 const MOST_RUNNING = 12;
-const endAll = (): void => running.forEach((git) => git.end());
 
 /** Node has no public way to make a pipe block, and on Windows a pipe has no descriptor. */
 function descriptorOf(pipe: object | null | undefined): number | null {
@@ -49,7 +48,6 @@ export class RunningGit {
       release();
       return null;
     }
-    if (running.size === 0) process.once('exit', endAll);
     const git = new RunningGit([input, output], release);
     if (running.add(git).size > MOST_RUNNING) running.values().next().value!.end();
     setImmediate(() => git.end());
@@ -82,6 +80,5 @@ export class RunningGit {
 
   end(): void {
     if (running.delete(this)) this.release();
-    if (running.size === 0) process.off('exit', endAll);
   }
 }
