@@ -136,13 +136,19 @@ export class Evaluator {
 
   keep(value: Value, name: string, escapes = false): void {
     const atom = soleOf(value);
-    if (atom?.kind === 'hole' || atom?.kind === 'function' || (atom?.kind === 'run' && atom.constant)) return;
+    if (
+      value.length === 0 ||
+      atom?.kind === 'hole' ||
+      atom?.kind === 'function' ||
+      (atom?.kind === 'run' && atom.constant)
+    )
+      return;
     this.trace.kept.push({ value, name, path: this.flow.path, escapes });
   }
 
   /** Notes that the code depends on the place of each part of a value. */
   dissect(value: Value): Value {
-    (isList(value) ? this.trace.counted : this.trace.cut).push(value);
+    if (soleOf(value)?.kind !== 'hole') (isList(value) ? this.trace.counted : this.trace.cut).push(value);
     return value;
   }
 

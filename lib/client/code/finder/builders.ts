@@ -2,14 +2,22 @@
 import { groupBy } from '../../../base/group.js';
 import { itemAt, itemOf, leavesOf, listOf, mapAtoms } from '../../../code/flow/lists.js';
 import { isWrittenIn, type Call } from '../../../code/flow/trace.js';
-import { literalOf, run, soleOf, type Atom, type Run, type Value } from '../../../code/flow/value.js';
+import {
+  inSomePiece,
+  literalOf,
+  run,
+  soleOf,
+  type Atom,
+  type Run,
+  type Value,
+} from '../../../code/flow/value.js';
 import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { DEVICE_OPTION, optionsWithKeys } from './keys.js';
 import { isMeantAsDevice, isNamed } from './names.js';
 import { hasKey } from './settings.js';
 import { Text } from '../text.js';
 import { TO_QEMU, type Finding } from './finding.js';
-import { hasMatter, hasOptions } from './interest.js';
+import { hasMatter, hasOption, hasOptions } from './interest.js';
 import { addArgument, afterHead } from './options.js';
 import { chainOf } from './spelling.js';
 import { textsIn } from './written.js';
@@ -64,19 +72,23 @@ export function wordsOfCall(call: Call, dashless: ReadonlySet<string>): Value {
   return [...items, ...call.keywords.map(({ value }) => itemOf(value))];
 }
 
+const mayBeOfCommand = inSomePiece((text, isRun) => isRun && (hasOption(text) || /qemu-|^kvm$/.test(text)));
+
 /** The arguments of a series of calls as words. A call that starts a program has a list to itself, or heads the whole. */
 export function wordsOfSeries(series: Value, dashless: ReadonlySet<string>): Value {
   const calls = leavesOf(series).map(callIn);
-  const mayMatter = (call?: Call): boolean =>
+  const gives = (test: (value: Value) => boolean, call?: Call): boolean =>
     call !== undefined &&
-    (dashless.has(call.name) || hasMatter(call.items) || call.keywords.some(({ value }) => hasMatter(value)));
-  if (!calls.some(mayMatter)) return [];
+    (dashless.has(call.name) || test(call.items) || call.keywords.some(({ value }) => test(value)));
+  if (!calls.some((call) => gives(hasMatter, call))) return [];
+  // With no option and no program, a word says nothing of its neighbours.
+  const isCommand = calls.some((call) => gives(mayBeOfCommand, call));
   const [first, second] = calls;
   const isMethodOfResult = chainOf(second?.callee).some(({ origin }) => origin?.call === first);
   const hasMaker = first !== undefined && STARTS_PROGRAM.test(first.name) && isMethodOfResult;
   const words = mapAtoms(series, (atom) => {
     const call = callIn(atom);
-    if (!call) return [];
+    if (!call || !(isCommand || call === first || gives(hasMatter, call))) return [];
     const own = wordsOfCall(call, dashless);
     return STARTS_PROGRAM.test(call.name) && !(hasMaker && call === first) ? listOf(own) : own;
   });
