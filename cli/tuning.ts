@@ -4,6 +4,18 @@ import { whenInputExceeds } from '../lib/index.js';
 /** More than twice what a check of two QEMU releases reads. */
 const LONG_JOB_BYTES = 4 * 1024 * 1024;
 
+const LARGE_NURSERY = '--semi-space-growth-factor=16 --parallel-scavenge';
+const FULL_OPTIMIZER = '--turbo-inlining --max-bytecode-size-for-early-opt=81';
+
+/** It runs much code, and none of it very often. Its threads need the other cores more than the optimizer does. */
+function tuneScan(): void {
+  setFlagsFromString('--interrupt-budget=400000 --no-parallel-scavenge');
+  whenInputExceeds(LONG_JOB_BYTES / 4, () => {
+    setFlagsFromString('--semi-space-growth-factor=16');
+    whenInputExceeds(50 * LONG_JOB_BYTES, () => setFlagsFromString(FULL_OPTIMIZER));
+  });
+}
+
 /** V8's flags differ from release to release, so only those that were measured are tuned. */
 export function tune(command: string | undefined): void {
   const { v8 } = process.versions;
@@ -18,11 +30,8 @@ export function tune(command: string | undefined): void {
       setFlagsFromString('--max-bytecode-size-for-early-opt=0 --no-parallel-scavenge');
     // Its heap stays small, but ends just past the size at which V8 would begin to mark it in steps.
     if (command === 'supports') setFlagsFromString('--no-incremental-marking');
-    whenInputExceeds(LONG_JOB_BYTES, () =>
-      setFlagsFromString(
-        '--turbo-inlining --semi-space-growth-factor=16 --max-bytecode-size-for-early-opt=81 --parallel-scavenge',
-      ),
-    );
+    if (command === 'scan') tuneScan();
+    else whenInputExceeds(LONG_JOB_BYTES, () => setFlagsFromString(`${LARGE_NURSERY} ${FULL_OPTIMIZER}`));
   } else if (v8.startsWith('13.6.')) {
     // Node 24 would let the nursery take more memory than a job's data does.
     setFlagsFromString('--semi-space-growth-factor=1');

@@ -7,6 +7,7 @@ export function whenInputExceeds(bytes: number, listener: () => void): void {
 
 export function countInput(bytes: number): void {
   if (!watch || (watch.room -= bytes) >= 0) return;
-  watch.listener();
+  const { listener } = watch;
   watch = undefined;
+  listener();
 }

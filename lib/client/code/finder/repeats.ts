@@ -2,6 +2,7 @@
 import { memoized } from '../../../base/memoized.js';
 import type { Fork, Path } from '../../../code/flow/value.js';
 import type { Text } from '../text.js';
+import { stepKeyOf } from './commands.js';
 import { evidenceOf } from './evidence.js';
 import { mayBeAnswer } from './probes.js';
 import { valuesInTest } from './reach.js';
@@ -14,27 +15,36 @@ const guarding = memoized(({ tests }: Fork) => ({
     .some((each) => mayBeVersion(each) || mayBeAnswer(each)),
 }));
 
-const mayGuard = (path: Path = []): boolean => path.some(({ fork }) => guarding(fork).isPossible);
+/** Empty if no test on a path may be a guard. */
+const guardsOn = memoized((path: Path) => ({
+  key: path
+    .filter(({ fork }) => guarding(fork).isPossible)
+    .map((step) => `${stepKeyOf(step)} `)
+    .join(''),
+}));
 
-/** Under a test that may be a guard, a literal is judged in so many ways at most. */
+const keyOf = (path?: Path): string => (path?.length ? guardsOn(path).key : '');
+
+/** Under tests that may be guards, a literal is judged in so many ways at most. */
 const MOST_GUARDED = 6;
 
 export class Judged {
-  private readonly times = new Map<string, Map<number, number>>();
+  private readonly ways = new Map<string, Map<number, string[]>>();
 
-  /** Notes the literals of an option. False if each was judged before, after the same first value and with no guard. */
+  /** Notes the literals of an option. False if each was judged before, after the same first value and with these guards or none. */
   add(context: string, name: Text, argument: Text | null, path: Path): boolean {
     const head = argument?.value.split(',', 1)[0]!.replace(/=.*/s, '');
     let isNew = false;
     const key = `${context} ${name.value} ${head}`;
-    const byPlace = this.times.get(key) ?? this.times.set(key, new Map()).get(key)!;
-    for (const { start, under, piece } of [...name.runs, ...(argument?.runs ?? [])]) {
-      const times = byPlace.get(start) ?? 0;
-      if (start < 0 || times === Infinity) continue;
-      const paths = [path, under, name.runs[0]!.under, piece?.kind === 'run' ? piece.path : []];
-      const isGuarded = paths.some(mayGuard);
-      isNew ||= !isGuarded || times < MOST_GUARDED;
-      byPlace.set(start, isGuarded ? times + 1 : Infinity);
+    const byPlace = this.ways.get(key) ?? this.ways.set(key, new Map()).get(key)!;
+    const outer = keyOf(path) + keyOf(name.runs[0]!.under);
+    for (const { start, under, piece } of name.runs.concat(argument?.runs ?? [])) {
+      const known = byPlace.get(start) ?? byPlace.set(start, []).get(start)!;
+      if (start < 0 || known.at(-1) === '') continue;
+      const guards = outer + keyOf(under) + (piece?.kind === 'run' ? keyOf(piece.path) : '');
+      if (guards !== '' && (known.length >= MOST_GUARDED || known.includes(guards))) continue;
+      known.push(guards);
+      isNew = true;
     }
     return isNew;
   }
