@@ -14,7 +14,7 @@ import { MAILBOX, savedSeries, SERIES } from './mailbox.js';
 import { measure, ours, OUTPUT, SCRATCH, type Job, type Measurement } from './measure.js';
 import { reviewJobs } from './review.js';
 import { keystrokes } from './page.js';
-import { scanGrowthJobs, scanJobs } from './scan.js';
+import { projectJobs, scanGrowthJobs, scanJobs } from './scan.js';
 import { conversation, SHAPES } from './shapes.js';
 
 const PARTS = [
@@ -25,11 +25,12 @@ const PARTS = [
   'traffic',
   'mailbox',
   'users',
+  'clients',
   'page',
   'scale',
 ] as const;
 
-const { peer, python, data, clone, project, base, rounds, only } = yargs(process.argv.slice(2))
+const { peer, python, data, clone, project, projects, base, rounds, only } = yargs(process.argv.slice(2))
   .scriptName('npm run bench --')
   .options({
     peer: { type: 'string', describe: "QEMU's scripts/qapi-gen.py" },
@@ -40,7 +41,8 @@ const { peer, python, data, clone, project, base, rounds, only } = yargs(process
       describe: "A clone of QEMU's whole history, with its release tags and master checked out",
     },
     project: { type: 'string', describe: 'A repository for scan' },
-    base: { type: 'string', describe: "Another build's dist/qapi-compat.cjs, to time check beside" },
+    projects: { type: 'string', describe: 'A folder with more of them, each in OWNER/NAME/' },
+    base: { type: 'string', describe: "Another build's dist/qapi-compat.cjs, to time beside this one" },
     rounds: {
       type: 'number',
       default: 15,
@@ -211,6 +213,27 @@ function users(): void {
   besideBase([['supports, a start script', supports], ...explainJobs()]);
 }
 
+function clients(): void {
+  const rows = projectJobs(projects!, base).map(({ title, jobs }) => ({
+    title,
+    results: measure(jobs, fewRounds),
+  }));
+  const together = rows[0]!.results.map((_, index) => ({
+    seconds: rows.reduce((sum, { results }) => sum + results[index]!.seconds, 0),
+    mebibytes: Math.max(...rows.map(({ results }) => results[index]!.mebibytes)),
+  }));
+  show(
+    [...rows, { title: 'together', results: together }].map(({ title, results: [own, ...others] }) => [
+      `scan, ${title}`,
+      ...cells(own!),
+      others
+        .map(({ seconds }) => `${(own!.seconds / seconds).toFixed(2)}x of ${seconds.toFixed(2)} s`)
+        .join(', '),
+    ]),
+    `Time beside ${base === undefined ? '' : 'the other build, and '}ripgrep`,
+  );
+}
+
 function besideBase(rows: readonly (readonly [title: string, job: Job, ...unknown[]])[]): void {
   if (base === undefined) return;
   const other = ({ command, folder }: Job): Job => ({ command: command.with(1, resolve(base)), folder });
@@ -249,5 +272,9 @@ for (const part of PARTS.filter((each) => only.includes(each))) {
     console.log(`Left out: ${part}, as there is no ${join(data, 'releases')}.\n`);
   else if ((part === 'history' || part === 'devices' || part === 'review') && !clone)
     console.log(`Left out: ${part}, which needs --clone.\n`);
-  else await { releases, history, devices, review, traffic, mailbox, users, page: keystrokes, scale }[part]();
+  else if (part === 'clients' && !projects) console.log(`Left out: ${part}, which needs --projects.\n`);
+  else
+    await { releases, history, devices, review, traffic, mailbox, users, clients, page: keystrokes, scale }[
+      part
+    ]();
 }

@@ -1,7 +1,7 @@
 // `scan` on a project, beside ripgrep looking for the names that have gone.
 import { spawnSync } from 'node:child_process';
-import { cpSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, readdirSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { allRetirements } from '../../lib/qemu/retirements/all.js';
 import { termsOf } from '../../lib/qemu/retirements/retirement.js';
 import { ours, SCRATCH, type Job } from './measure.js';
@@ -43,19 +43,31 @@ export function scanGrowthJobs(): { title: string; jobs: Job[] }[] {
   }));
 }
 
-/** For the project and for ten copies of it: `scan`, and then ripgrep if that is installed. */
-export function scanJobs(project: string): { title: string; jobs: Job[] }[] {
+/** None unless it is installed. */
+function ripgrep(): Job[] {
   const names = allRetirements().flatMap((each) => termsOf(each).map(({ name, value }) => value || name));
   const list = join(SCRATCH, 'names');
   writeFileSync(
     list,
     [...new Set(names.filter((name) => name.length > 2 && !name.includes('*')))].join('\n'),
   );
+  return spawnSync('rg', ['--version']).status === 0 ? [{ command: ['rg', '-nwF', '-f', list, '.'] }] : [];
+}
+
+/** For each `OWNER/NAME/` in a folder: `scan`, the `scan` of the `base` build if there is one, and ripgrep. */
+export function projectJobs(projects: string, base: string | undefined): { title: string; jobs: Job[] }[] {
+  const other = base === undefined ? [] : [{ command: [process.execPath, resolve(base), 'scan'] }];
+  const jobs = [ours('scan'), ...other, ...ripgrep()];
+  return readdirSync(projects)
+    .flatMap((owner) => readdirSync(join(projects, owner)).map((name) => `${owner}/${name}`))
+    .map((title) => ({ title, jobs: jobs.map((job) => ({ ...job, folder: join(projects, title) })) }));
+}
+
+/** For the project and for ten copies of it: `scan`, and then ripgrep. */
+export function scanJobs(project: string): { title: string; jobs: Job[] }[] {
   for (let copy = 0; copy < COPIES; copy++)
     cpSync(project, join(SCRATCH, 'copies', String(copy)), { recursive: true, verbatimSymlinks: true });
-  const peer =
-    spawnSync('rg', ['--version']).status === 0 ? [{ command: ['rg', '-nwF', '-f', list, '.'] }] : [];
-  const jobsIn = (folder: string): Job[] => [ours('scan'), ...peer].map((job) => ({ ...job, folder }));
+  const jobsIn = (folder: string): Job[] => [ours('scan'), ...ripgrep()].map((job) => ({ ...job, folder }));
   return [
     { title: 'the project', jobs: jobsIn(join(SCRATCH, 'copies', '0')) },
     { title: `${COPIES} copies of it`, jobs: jobsIn(join(SCRATCH, 'copies')) },

@@ -31,9 +31,10 @@ export function emptyRecord(at: number, path: Path, type?: TypeName, isAny?: boo
 
 export function memberFor({ members }: RecordValue, key: Value): Member {
   const name = literalOf(key) ?? `\0${members.size}`;
-  return (
-    members.get(name) ?? members.set(name, { key, cell: variableOf(undefined), settings: [] }).get(name)!
-  );
+  const known = members.get(name);
+  // One that has only been read has no place for its key.
+  if (known?.settings.length === 0) known.key = key;
+  return known ?? members.set(name, { key, cell: variableOf(undefined), settings: [] }).get(name)!;
 }
 
 /** Notes what a member is set to, for whoever reads the trace. */

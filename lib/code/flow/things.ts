@@ -19,7 +19,7 @@ export interface Item {
 }
 
 export interface Member {
-  readonly key: Value;
+  key: Value;
   /** Undefined in the branches that have not set it. */
   readonly cell: Cell<Value | undefined>;
   /** All that it was ever set to, each with how many calls had been made by then. */

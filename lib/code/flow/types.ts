@@ -26,26 +26,28 @@ export function classOf({ name, scope }: TypeName, far?: Evaluator): ClassValue 
   return other?.kind === 'class' ? other : null;
 }
 
-/** The type and then its bases, each with its class where that is found. */
-function lineOf(type: TypeName, far?: Evaluator): [TypeName, ClassValue | null][] {
-  const line: [TypeName, ClassValue | null][] = [];
+/** Asks the type and then its bases, each with its class where that is found, until one has an answer. */
+function inLine<T>(
+  type: TypeName,
+  far: Evaluator | undefined,
+  ask: (each: TypeName, found: ClassValue | null) => T | null | undefined,
+): T | null {
   const waiting = [type];
-  for (const each of waiting) {
-    const found = classOf(each, far);
-    if (line.push([each, found]) >= MOST_ANCESTORS) break;
-    for (const name of found?.form.bases ?? []) waiting.push({ name, scope: found!.scope });
+  for (let index = 0; index < waiting.length && index < MOST_ANCESTORS; index++) {
+    const found = classOf(waiting[index]!, far);
+    const answer = ask(waiting[index]!, found);
+    if (answer) return answer;
+    found?.form.bases.forEach((name) => waiting.push({ name, scope: found.scope }));
   }
-  return line;
+  return null;
 }
 
 export function methodOf(type: TypeName, name: string, far?: Evaluator): Closure | null {
-  for (const [each, found] of lineOf(type, far)) {
-    const ownIn = ({ module }: Scope): Closure | undefined => module.methods.get(each.name)?.get(name);
-    const method = ownIn(each.scope) ?? (found && ownIn(found.scope));
-    if (method) return method;
-  }
+  const ownIn = (scope: Scope | undefined, owner: TypeName): Closure | undefined =>
+    scope?.module.methods.get(owner.name)?.get(name);
+  const method = inLine(type, far, (each, found) => ownIn(each.scope, each) ?? ownIn(found?.scope, each));
   // Go, Rust, C++ and Swift let a type have methods in several files.
-  return far?.modules.methodBeside(type, name) ?? null;
+  return method ?? far?.modules.methodBeside(type, name) ?? null;
 }
 
 export interface DeclaredField {
@@ -55,17 +57,20 @@ export interface DeclaredField {
 
 /** With those of its bases. */
 export function fieldsOf(type: TypeName, far?: Evaluator): DeclaredField[] {
-  return lineOf(type, far).flatMap(
-    ([, found]) => found?.form.fields.map((field) => ({ field, scope: found.scope })) ?? [],
+  const all: DeclaredField[] = [];
+  inLine(
+    type,
+    far,
+    (_, found) => found?.form.fields.forEach((field) => all.push({ field, scope: found.scope })) ?? null,
   );
+  return all;
 }
 
 export function fieldOf(type: TypeName, name: string, far?: Evaluator): DeclaredField | null {
-  for (const [, found] of lineOf(type, far)) {
+  return inLine(type, far, (_, found) => {
     const field = found?.form.fields.find((each) => each.name.text === name);
-    if (field) return { field, scope: found!.scope };
-  }
-  return null;
+    return field && { field, scope: found!.scope };
+  });
 }
 
 export function declares(type: TypeName, name: string, what: 'field' | 'any'): boolean {

@@ -51,6 +51,8 @@ const PYTHON = {
   'any row of a table': 'MODELS = {"sga": "«pvrdma", "b": "«ivshmem"}\nstart("-device", MODELS[kind])',
   'a member that is set later':
     'table = {}\ntable["a"] = "«sga"\ntable.update(b="«pvrdma")\nstart("-device", table["a"], "-device", table["b"])',
+  'a key that is read before it is set':
+    'table = {}\nprint(table["-chroot"])\ntable["«-chroot"] = "a"\nfor flag, value in table.items():\n    start(flag, value)',
   'a loop': 'for model in ("«sga", "«pvrdma"):\n    start("-device", model)',
   'a loop that copies':
     'words = []\nfor word in ["-device", "«sga", "-name", "pvrdma"]:\n    words.append(word)\nstart(*words)',

@@ -337,8 +337,12 @@ const LARGE = {
     ...Array(3).fill('qemu-kvm -s'),
   ],
   'a literal that is set under a test of the version may be guarded': [
-    'if [ $version -lt 9 ]; then A=-s; else exit; fi\nqemu-kvm $A\nqemu-kvm $A',
+    'f() { A=-s; }\nif [ $version -lt 9 ]; then f; fi\nqemu-kvm $A\nf\nqemu-kvm $A',
     'qemu-kvm -s',
+    'qemu-kvm -s',
+  ],
+  'under the same tests, it is judged once': [
+    'A=-s\nif [ $version -lt 9 ]; then qemu-kvm $A; qemu-kvm $A; fi',
     'qemu-kvm -s',
   ],
 };
