@@ -63,6 +63,16 @@ finds('a.go', {
     "likely request eject {id:'a'}",
   ],
   "the project's own is not": [`${IMPORT}type Eject struct { Id string }\nfunc f() { send(Eject{Id: "a"}) }`],
+  "with only the project's own bindings, a type that is not known has no commands": [
+    { 'a.go': `${IMPORT}func f(m *Monitor) { m.QueryKvm() }`, 'lib/qmp/a.go': 'package qmp' },
+  ],
+  'with others beside them, it may': [
+    {
+      'a.go': `${IMPORT}import "example.invalid/qapi"\nfunc f(m *Monitor) { m.QueryKvm() }`,
+      'lib/qmp/a.go': 'package qmp',
+    },
+    'likely request query-kvm',
+  ],
 });
 
 finds('a.rs', {

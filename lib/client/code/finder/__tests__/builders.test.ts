@@ -104,6 +104,16 @@ finds('a.py', {
   ],
   'a back end is no option by itself': [setting('', ['"backend", "pty"', '"id", "a"'])],
   'an option may be one of several keywords': ['add(a=1, word="-S")', 'likely -S'],
+  'a plain word belongs to an option in another call': [
+    'add("-cpu")\nadd("a")\nadd("ide-hd")',
+    'likely -cpu a',
+    'likely <-device> ide-hd',
+  ],
+  'with no option, plain words do not part names from their company': [
+    'add("sga")\nadd("a")\nadd("b")\nadd("c")\nadd("ide-hd")',
+    'likely <-device> sga',
+    'likely <-device> ide-hd',
+  ],
 });
 
 finds(

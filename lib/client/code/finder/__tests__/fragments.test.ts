@@ -181,6 +181,11 @@ finds('a.py', {
   'a name that is a piece of a longer word is none': ['A = "ide-hd"\nB = A + "x"'],
   'unless it is a member too': ['A = "ide-hd"\nB = {"a": A}\nC = A + "x"', 'likely <-device> ide-hd'],
   'a command of two words is telling': ['A = "info kvm"', 'likely hmp info kvm'],
+  'a type that is gone counts under its key': [
+    'backend = "tty"\nother = "parport"\nA = {"driver": "sheepdog"}',
+    'likely <-chardev> <backend=>tty',
+    'likely <-drive> <driver=>sheepdog',
+  ],
 });
 
 finds('a.yml', {

@@ -252,6 +252,7 @@ const QUESTIONS = {
   'a name beside its capability is asked about': ['A = [("-no-hpet", QEMU_CAPS_NO_HPET)]', true],
   'one beside another flag is not': ['A = [("-no-hpet", IS_OLD)]', false],
   'nor is one in a longer list': ['A = ["-no-hpet", QEMU_CAPS_NO_HPET, a]', false],
+  'a capability that stands first asks about nothing': ['A = [QEMU_CAPS_NO_HPET, "-no-hpet"]', false],
 };
 for (const [behaviour, [program, expected]] of Object.entries(QUESTIONS))
   test(behaviour, () => assert.is(read('a.py', program).isAskedAbout(program.indexOf('no-hpet')), expected));

@@ -1,7 +1,7 @@
 // Which texts are worth following, and how far.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { leadsFar, matters } from '../interest.js';
+import { hasOption, leadsFar, matters } from '../interest.js';
 
 const TEXTS = {
   'is followed into other files': [
@@ -24,6 +24,8 @@ const TEXTS = {
     'query_cpus',
     'smp',
     'q35',
+    'tty',
+    'sheepdog',
     'Haswell',
     'stop now',
     'eject a b c d e f',
@@ -52,5 +54,8 @@ for (const [expected, texts] of Object.entries(TEXTS))
       const [far, near, not] = Object.keys(TEXTS);
       assert.is(leadsFar(text) ? far : matters(text) ? near : not, expected);
     });
+
+test("only with two dashes is a word an option of the agent's", () =>
+  assert.equal(['a --blacklist', 'a --other', 'a -b'].map(hasOption), [true, false, false]));
 
 test.run();

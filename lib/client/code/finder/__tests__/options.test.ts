@@ -345,6 +345,10 @@ const LARGE = {
     'A=-s\nif [ $version -lt 9 ]; then qemu-kvm $A; qemu-kvm $A; fi',
     'qemu-kvm -s',
   ],
+  'a literal is judged once under one test': [
+    'A=-s\nif [ $version -lt 9 ]; then qemu-kvm $A; qemu-kvm $A; fi',
+    'qemu-kvm -s',
+  ],
 };
 for (const [behaviour, [script, ...expected]] of Object.entries(LARGE))
   test(`in a large file, ${behaviour}`, () => assert.equal(after(200, script), expected));

@@ -3,7 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Text } from '../../text.js';
 import { hasDeviceWith, hasHadType, keyOf, lastDeviceWith } from '../keys.js';
-import { commandNamed, isMeantAsDevice, isNamed } from '../names.js';
+import { commandNamed, isMeantAsDevice, isNamed, namesOfKind } from '../names.js';
 import { argumentsFrom, keysIn, settingsOf } from '../settings.js';
 
 /** `?` is a hole. */
@@ -166,5 +166,13 @@ test('a first value that is gone is known for its own option alone', () =>
     [hasHadType('-chardev', 'tty'), hasHadType('-netdev', 'tty'), hasHadType('-chardev', 'other')],
     [true, false, false],
   ));
+
+test('a pattern of names that are gone is no name', () => {
+  for (const kind of ['machine', 'device', 'cpu-model'])
+    assert.equal(
+      [...namesOfKind(kind)].filter((name) => name.includes('*')),
+      [],
+    );
+});
 
 test.run();

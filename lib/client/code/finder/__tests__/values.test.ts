@@ -68,6 +68,12 @@ finds('a.py', {
   'a printed line of another program is none': [
     'A = ["qemu-img", "-smp", "cores=1", "-drive", "if=sd"]\nprint(A)',
   ],
+  'a label of several words is no program for the elements after it': [
+    'A = ["Serial card", "ide-hd"]',
+    'likely <-device> ide-hd',
+  ],
+  'its own words are no names': ['A = ["no ide-cd", "ide-hd"]', 'likely <-device> ide-hd'],
+  'a program with a flag is one': ['A = ["ftpd -x", "ide-hd"]'],
 });
 
 finds('a.sh', {
