@@ -86,10 +86,14 @@ export function wordsOfSeries(series: Value, dashless: ReadonlySet<string>): Val
   const [first, second] = calls;
   const isMethodOfResult = chainOf(second?.callee).some(({ origin }) => origin?.call === first);
   const hasMaker = first !== undefined && STARTS_PROGRAM.test(first.name) && isMethodOfResult;
+  // As in `add(words, "-m"); add(words, "1")`.
+  const firstOf = (call: Call | undefined): Atom | undefined => soleOf(call && itemAt(call.items, 0));
+  const object =
+    firstOf(first)?.kind === 'hole' && firstOf(first) === firstOf(second) ? firstOf(first) : undefined;
   const words = mapAtoms(series, (atom) => {
     const call = callIn(atom);
     if (!call || !(isCommand || call === first || gives(hasMatter, call))) return [];
-    const own = wordsOfCall(call, dashless);
+    const own = wordsOfCall(call, dashless).slice(object && firstOf(call) === object ? 1 : 0);
     return STARTS_PROGRAM.test(call.name) && !(hasMaker && call === first) ? listOf(own) : own;
   });
   return hasMaker ? listOf(words) : words;

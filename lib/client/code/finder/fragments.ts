@@ -92,8 +92,9 @@ function addSettings(finding: Finding, fragment: Fragment, { company, before }: 
   const head = hasHead ? all[0]! : '';
   const isDevice = isNamed('device', head) && settings.every((each) => each.includes('='));
   const neighbour = before.get(text);
-  const follows = neighbour?.isAlone || text.value.includes(',') ? neighbour?.option : undefined;
-  const named = [`-${key}`, follows].find(
+  // A first value that is written out has to speak for itself.
+  const mayFollow = !/\w/.test(head) && (neighbour?.isAlone || text.value.includes(','));
+  const named = [`-${key}`, mayFollow ? neighbour?.option : undefined].find(
     (each) => optionsWithKeys().includes(each!) && settings.every((one) => hasKey(each!, one)),
   );
   const sure = isDevice ? DEVICE_OPTION : (optionFor(head, key, finding) ?? named ?? company(fragment, head));

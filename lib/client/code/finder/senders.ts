@@ -118,7 +118,10 @@ export function addSentCommands(finding: Finding, calls: readonly Call[]): void 
     const { call, text, rest, sender } = candidate;
     // Where a function was followed, what it does with the text has been seen.
     const isLost = call.isFollowed && !finding.isFree(text, GOES.elsewhere) && finding.isFree(text, TO_QEMU);
-    if (isLost && !hasItsArguments(candidate, commandNamed(text.value) ?? '')) continue;
+    // But one that writes to a monitor may log the command too.
+    const mayLog =
+      !finding.isFree(text, GOES.toOutput) && wordsOf(call.name).some((word) => MONITOR.test(word));
+    if (isLost && !mayLog && !hasItsArguments(candidate, commandNamed(text.value) ?? '')) continue;
     if (!finding.isFree(text, GOES.toHumanMonitor | GOES.toOption)) continue;
     const [words, entity] = [wordsOf(sender), commandNamed(text.value)];
     const isForHumans =

@@ -21,8 +21,8 @@ export const hasKey = (option: string, setting: string): boolean =>
 /** A hole that touches a key mostly stands for further settings, so a comma is put between them. */
 export function settingsOf(argument: Text): Text[] {
   return argument.matches(SETTING).flatMap((setting, index) => {
-    // But in the first value it is the end of a name, as in `pc-q35-VERSION`.
-    if (index === 0 && /^\w/.test(argument.value)) return [setting];
+    // But in the first value it is the end of a name, as in `pc-q35-VERSION`, or what a buffer held before.
+    if (index === 0 && /^\w|^\uffff+[a-z][\w-]*,[\w.-]+=/.test(argument.value)) return [setting];
     const [, before = '', , after = ''] =
       /^(\uffff*)([a-z][\w.-]*)(?:=[^]*|(\uffff*))$/i.exec(setting.value) ?? [];
     const core = setting.slice(before.length, setting.value.length - after.length);

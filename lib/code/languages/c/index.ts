@@ -58,7 +58,10 @@ function macroValue(argument: Node | undefined): Form | undefined {
   const top = parsePart(argument.source, argument, ['int a[]={', '\n};'], { ...SYNTAX, disguise });
   const values = top?.children[0]?.child('InitDeclarator')?.children.at(-1);
   if (values) return make.tuple(argument, all(values));
-  return make.unknown(argument, argument.text.includes('"') ? [strings(argument)] : []);
+  if (!argument.text.includes('"')) return make.unknown(argument);
+  const body = parsePart(argument.source, argument, ['void a(){', '\n;}'], { ...SYNTAX, disguise });
+  const statements = body?.children[0]?.child('CompoundStatement');
+  return statements ? make.block(argument, all(statements)) : make.unknown(argument, [strings(argument)]);
 }
 
 function directive(node: Node): Form | Directive {

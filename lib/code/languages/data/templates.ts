@@ -12,7 +12,7 @@ const BRANCH = /\{[%{][-+]?\s*(if|elif|else|endif|end)\b(.*?)-?[%}]\}/g;
 export function withoutTags(text: string): string {
   return text
     .replace(
-      /\{%[^]*?%\}|(?<!\$)\{#[^]*?#\}|<%(?!=)[^]*?%>|^[ \t]*\{\{-?\s*(?:if|else|end|range|with)\b.*\}\}$/gm,
+      /\{%[^]*?%\}|(?<!\$)\{#[^]*?#\}|<%(?!=)[^]*?%>|<\/?#[a-z][^>\n]*>|^[ \t]*\{\{-?\s*(?:if|else|end|range|with)\b.*\}\}$/gm,
       (tag) => tag.replace(/./g, ' '),
     )
     .replace(/\{\{.*?\}\}|<%=.*?%>/g, (tag) => 'x'.repeat(tag.length));

@@ -202,7 +202,7 @@ export function lower(node: Node): Form {
       return {
         ...make.list(
           node,
-          itemsOf(node).map((nodes) => lower(nodes[0]!)),
+          itemsOf(node).map((nodes) => lower(nodes.find(({ type }) => type !== 'Attribute') ?? nodes[0]!)),
         ),
         isFixed: node.type === 'TupleExpression' || !/[&(]/.test(node.source[node.start - 1] ?? ''),
       };
@@ -221,6 +221,7 @@ export function lower(node: Node): Form {
     case 'ReferenceExpression':
       return unary(node, children[0]!.text, lower(children.at(-1)!));
     case 'ExpressionStatement':
+      return lower(children.find(({ type }) => type !== 'Attribute') ?? children[0]!);
     case 'TryExpression':
     case 'AwaitExpression':
     case 'TypeCastExpression':

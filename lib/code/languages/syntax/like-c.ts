@@ -14,7 +14,9 @@ export function likeC(node: Node, lower: (node: Node) => Form): Form {
   const bodiesOf = (type: string): Form[] => node.all(type).map((each) => lower(each.children.at(-1)!));
   switch (node.type) {
     case 'IfStatement': {
-      const [test, body, otherwise] = values.map(lower);
+      const [test, body, ...rest] = values.map(lower);
+      // After an error, there may be more than one.
+      const otherwise = rest.length > 1 ? make.block(node, rest) : rest[0];
       return test && body ? make.either(node, test, body, otherwise) : make.unknown(node, test && [test]);
     }
     case 'TryStatement':

@@ -30,6 +30,17 @@ const CASES = {
   'members.py':
     '# qemu-kvm\nA = {"backend": "«tty", "type": "dump", "other": "tty"}\nnode["driver"] = "«sheepdog"\n',
   'unquoted.sh': 'echo «info cpustats | socat - qemu.mon\n',
+  'attributes.rs':
+    'fn qemu() { #[cfg(a)]\n if b { c.push("«-no-hpet"); } #[cfg(d)] c.push("«-no-acpi"); let e = [#[cfg(f)] "«-no-kvm"]; }',
+  'macro.c':
+    '#define CARD(a) do { add(words, "-device"); add(words, "«sga"); } while (0)\nvoid qemu() { CARD(1); }',
+  'required.ts': 'const a: typeof import("a") = require("a");\nspawn("qemu-kvm", ["«-no-hpet"]);\n',
+  'marker.yaml':
+    'words:\n  - ["-m", "1"]\n  <#if vm.old>\n  - ["-device", "«sga"]\n  </#if>\n  - ["«-no-hpet"]\n',
+  'qemu.rb':
+    'def send_monitor(a)\n  Socket.unix(b) { |c| c.print a }\n  @logger.debug("#{a} sent")\nend\nsend_monitor("«cpu-add")\n',
+  'qemu.c': 'void f() { begin("-device"); a(b, "socket,path=%s,id=c", d); }',
+  'buffer.py': 'qemu_words = buffer + "user,id=a"\nrun("qemu-kvm", "-S")\n',
   'ranges.rs': 'fn qemu() { let a = match b { 4.. => "«-no-hpet", _ => "-S" }; }',
   'decorated.ts': '@known\nexport default class Qemu { words = ["«-no-hpet"] }\n',
   'sourced-functions':
