@@ -3,23 +3,34 @@ import { CONFIG_NAME } from '../../../project/config.js';
 import { FREE_TEXT_OPTIONS, TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { knownOptions } from '../../../qemu/options.js';
 import { mayHoldGuest, NAMES_BLOCK } from '../../guests/index.js';
+import { isHardware } from '../finder/interest.js';
+import { isAnyKey } from '../finder/keys.js';
 import { isDistinctive, isNamed, namesOfKind, type NameKind } from '../finder/names.js';
+import { keysIn } from '../finder/settings.js';
 
 /** Our reports and configurations name what other files use. */
 const OUR_OWN = /"(?:reportVersion|configVersion|scanWaivers|check_name)":|"name": "qapi-compat",\s*"rules"/;
 const NAMES_QEMU = /qemu|kvm|qmp|[^a-z]hmp|qga|libvirt/i;
 const SPEAKS_QMP = /["']exec(?:ute|-oob)\\*["']\s*(?::|=>)|human.monitor|mon(?:itor)?_?c(?:om)?m(?:an)?d/i;
-const NAMES_MONITOR = /(?<![a-z])qmp|Q[Mm][Pp]|\(qemu\)/;
-const SETTINGS =
-  /["'],[a-z][\w-]*[=,"']|[\w-]=[^\s,"']*,[a-z][\w-]*[=,"']|["'](?!https?:)[a-z]+(?:\+[a-z]+)?:\/\/[^\s"']*[{%$]|<domain\s|machine=| -M [a-z$"'{]/;
+/** The Zynq MP is a chip. */
+const NAMES_MONITOR = /(?<![a-z])qmp|(?<!ZYN)Q[Mm][Pp]|\(qemu\)/;
+const PIECE_OF_ARGUMENT =
+  /["'](?!https?:)[a-z]+(?:\+[a-z]+)?:\/\/[^\s"']*[{%$]|<domain\s|machine=| -M (?:[a-z]\w*[-,]|[\w.]*[$"'{%])/;
+/** A comma between a quote or a value and a key. The groups are the word that it stands in. */
+const SETTINGS = /,(?<=["'],|[\w-]=[^\s,"']*,)(?=[a-z][\w-]*[=,"'])(?<=([^\s"']*))([^\s"']*)/g;
+const VALUES = /=[^=,]*(?=,|$)/g;
+/** To look one up takes as long as to parse some dozen lines. */
+const MOST_KEYS = 20;
 
 /** Places where a word with no dash may be a name, each with the kinds that it may be of. */
 const PLAIN_WORDS: readonly (readonly [RegExp, readonly NameKind[]])[] = [
   [/["'\s]([A-Za-z]+_\w+)(?=["'\s\\])(?!":)/g, ['command', 'hmp', 'event']],
   [/\b(info [a-z]+)(?:["'\\]| *\|)/g, ['hmp']],
   [/(?:machine|driver|cpu)[\w"'\]]*[\s:=>(,]+["']?(\w+)/gi, ['machine', 'device', 'cpu-model']],
+  [/ -M (\w+)/g, ['machine']],
 ];
-const FIRST_ARGUMENT = /\(["']([a-z]+)["'],/g;
+/** What a listener is added for is an event of a browser's, such as `change`. */
+const FIRST_ARGUMENT = /\((?<!Listener\()["']([a-z]+)["'],/g;
 
 /** Other programs have `-name` and `-version` too, and those have nothing that could have changed. */
 function mayMatter(option: string): boolean {
@@ -43,6 +54,15 @@ function* dashedWords(text: string): Generator<string> {
     while (IN_NAME[text.charCodeAt(at)]) at++;
     if (at - start > 2 && at - start < 60) yield text.slice(start, at);
   }
+}
+
+/** Other programs take `KEY=VALUE,...` too, but with keys of their own. */
+function hasSettings(text: string): boolean {
+  const keys = new Set<string>();
+  for (const [, start, end] of text.matchAll(SETTINGS))
+    for (const key of `${start}${end}`.replace(VALUES, '').match(/[\w-]+/g)!)
+      if (keys.add(key).size > MOST_KEYS) return true;
+  return [...keys].some((key) => isHardware(key) || keysIn(key).some(isAnyKey));
 }
 
 /** Null if it cannot have one. `text` may be the file's bytes, each as a character. */
@@ -89,10 +109,11 @@ export function firstLook(path: string, text: string): { readonly isAboutQemu: b
     hasName ||
     /qemu-(?:system|kvm)/.test(text) ||
     [...seen].some(mayMatter) ||
-    [SETTINGS, SPEAKS_QMP, NAMES_MONITOR].some((pattern) => pattern.test(text)) ||
+    [PIECE_OF_ARGUMENT, SPEAKS_QMP, NAMES_MONITOR].some((pattern) => pattern.test(text)) ||
     hasWord(FIRST_ARGUMENT, (word) => TELLING_OPTIONS.has(`-${word}`) || isNamed('command', word)) ||
     PLAIN_WORDS.some(([pattern, kinds]) =>
       hasWord(pattern, (word) => kinds.some((kind) => isNamed(kind, word))),
-    );
+    ) ||
+    hasSettings(text);
   return mayHaveUse ? { isAboutQemu } : null;
 }

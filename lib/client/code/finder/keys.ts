@@ -99,6 +99,17 @@ export function optionsWithKeys(): string[] {
   return [...new Set(all)];
 }
 
+const retiredNames = once(
+  () => new Set(allRetirements().flatMap(({ matchers }) => matchers.flatMap(({ names }) => names))),
+);
+
+/** Whether any option or type has had a key. */
+export const isAnyKey = (key: string): boolean =>
+  retiredNames().has(key) ||
+  optionsWithKeys().some((option) => option !== DEVICE_OPTION && keyOf(option, key) !== 'never') ||
+  DEVICE_KEYS.includes(key) ||
+  typesWith(key).length > 0;
+
 function lastOf(key: string, among: readonly string[] | undefined): string | null {
   const releases = timelineReleases();
   let [best, bestRank]: [string | null, number] = [null, -1];

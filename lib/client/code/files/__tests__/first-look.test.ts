@@ -3,6 +3,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { firstLook } from '../first-look.js';
 
+const settings = (count) => Array.from({ length: count }, (_, index) => `foo${index}=1`).join();
+
 /** A text, or a path and a text. */
 const LOOKS = {
   'is about QEMU': [
@@ -24,7 +26,23 @@ const LOOKS = {
     'kvm -name -boot',
     'kvm -runas',
     'kvm -shim',
-    'kvm a=b,c=d',
+    'kvm ",vlan=0"',
+    'kvm "foo=1,foo2,vlan=0"',
+    'kvm vlan=0,foo=1',
+    'kvm --foo=vlan=0,foo2=1',
+    'kvm e1000,foo=1,foo2=2',
+    'kvm ",nowait"',
+    'kvm ",rombar=0"',
+    'kvm ",bus=a"',
+    'kvm ",iops_rd=1"',
+    'kvm ",avx512f"',
+    `kvm ${settings(21)}`,
+    'kvm -M q35',
+    'kvm -M $TYPE',
+    'kvm -M other-1',
+    'kvm QEMUQMPClient',
+    'kvm $socket("change", 1)',
+    'echo info cpustats | socat - qemu.mon',
     'qmp',
     'kvm f("smp", 1)',
     'kvm f("other", 1) f("eject", 1)',
@@ -42,6 +60,13 @@ const LOOKS = {
     'blockdev-add xlnx-zcu102 query-other other-1.0',
     'ide-hd a=b,c=d',
     'kvm',
+    'kvm foo=vlan,foo2=vlan',
+    'kvm vlan ",foo=1" vlan',
+    'kvm vlan,foo',
+    `kvm ${settings(20)} ${settings(20)}`,
+    'kvm ghc -M does',
+    'kvm CONFIG_ZYNQMP',
+    'kvm addEventListener("change", 1)',
     'kvm other-word',
     'kvm --boot',
     'qemu --kernel --other',
