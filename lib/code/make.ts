@@ -76,12 +76,15 @@ export function unspread(form: Form): Form {
 }
 
 export function concat({ start, end }: Span, all: readonly Form[]): Form {
-  const parts = all.flatMap((part) => (part.kind === 'concat' ? part.parts : part));
+  const parts = all.some(({ kind }) => kind === 'concat')
+    ? all.flatMap((part) => (part.kind === 'concat' ? part.parts : part))
+    : all;
   const filled = parts.filter((part) => part.kind !== 'literal' || part.text !== '');
   if (filled.length === 0 && parts.length > 0) return parts[0]!;
+  // A copy has no room to spare, and forms are kept for long.
   return filled.length === 1 && filled[0]!.kind === 'literal'
     ? filled[0]!
-    : { kind: 'concat', start, end, parts: filled };
+    : { kind: 'concat', start, end, parts: filled.slice() };
 }
 
 export function isText(form: Form): boolean {

@@ -11,9 +11,9 @@ export type Idioms = Readonly<Record<string, Idiom>>;
 
 /** It converts, wraps or trims its first value, or finds the program of that name. */
 export const same: Idiom = ([value]) => (value?.kind === 'spread' ? undefined : value);
-export const message: Idiom = (_, call) => ({ ...call, purpose: 'message' });
-export const comparison: Idiom = (_, call) => ({ ...call, purpose: 'comparison' });
-export const fails: Idiom = (_, call) => make.jump(call, 'throw', { ...call, purpose: 'message' });
+export const message: Idiom = (_, call) => make.call(call, call.callee, call.args, 'message');
+export const comparison: Idiom = (_, call) => make.call(call, call.callee, call.args, 'comparison');
+export const fails: Idiom = (values, call) => make.jump(call, 'throw', message(values, call));
 export const listed: Idiom = (values, call) => make.list(call, values);
 export const joined: Idiom = (values, call) => make.concat(call, values);
 export const emptyText: Idiom = ([first], call) =>

@@ -69,13 +69,14 @@ const isList = (form: Form | null): boolean =>
 
 /** As Perl sees them: a key is an element too, and a list within a list is its elements. */
 export function flattened(items: readonly Entry[]): Form[] {
-  return items.flatMap(({ key, value }) => {
-    const inner = value.kind === 'spread' && value.value.kind === 'list' ? value.value.items : null;
-    return [
-      ...(key ? [key] : []),
-      ...(inner ?? [value.kind === 'branch' && isList(value) ? make.spread(value) : value]),
-    ];
-  });
+  const forms: Form[] = [];
+  for (const { key, value } of items) {
+    if (key) forms.push(key);
+    if (value.kind === 'spread' && value.value.kind === 'list')
+      for (const each of value.value.items) forms.push(each);
+    else forms.push(value.kind === 'branch' && isList(value) ? make.spread(value) : value);
+  }
+  return forms;
 }
 
 /** In Perl, `=>` is only a comma. Pairs at the end of a call are keywords if they look meant so. */

@@ -1,4 +1,5 @@
 // The many ways to open and close a string.
+import { memoized } from '../../../base/memoized.js';
 import type { Form, Quoting, Span } from '../../forms.js';
 import * as make from '../../make.js';
 import {
@@ -28,6 +29,8 @@ const OPENING = new RegExp(
 const ONLY_QUOTES: Escapes = { pattern: /\r(?=\n)|\\[\\']/g, valueOf: (written) => written.slice(1) };
 const WORDS = /^(?:qw|%[wi]|~w)/i;
 
+const withEscapes = memoized(({ source }: RegExp) => new RegExp(`${source}|\\\\[^]`, 'gd'));
+
 function insertionsIn(
   source: string,
   { start, end }: Span,
@@ -35,12 +38,17 @@ function insertionsIn(
   parse: (part: Span) => Form,
 ): Insertion[] {
   if (!given) return [];
-  const pattern = new RegExp(`${given.source}|\\\\[^]`, 'gd');
-  return [...source.slice(start, end).matchAll(pattern)].flatMap((found) => {
-    const inner = found.indices!.slice(1).find(Boolean);
-    const at = { start: start + found.index, end: start + found.index + found[0].length };
-    return inner ? [{ ...at, value: parse({ start: start + inner[0], end: start + inner[1] }) }] : [];
-  });
+  const [pattern, written] = [withEscapes(given), source.slice(start, end)];
+  // All are found first, since a string inside one needs the same pattern.
+  const matches: RegExpExecArray[] = [];
+  for (let found; (found = pattern.exec(written));) matches.push(found);
+  const insertions: Insertion[] = [];
+  for (const { 0: whole, index, indices } of matches) {
+    const inner = indices!.slice(1).find(Boolean);
+    const value = inner && parse({ start: start + inner[0], end: start + inner[1] });
+    if (value) insertions.push({ start: start + index, end: start + index + whole.length, value });
+  }
+  return insertions;
 }
 
 function quotesOf(source: string, token: Token): Quoting {

@@ -93,17 +93,21 @@ export function tokensIn(source: string, part: Span, lexis: Lexis, onGap?: (gap:
   const unclosed = ({ start }: Token): void =>
     onGap?.({ start, end: start, why: 'this bracket is never closed' });
 
+  function close(opening: string, end: number): void {
+    const index = open.findLastIndex((group) => group.text === opening);
+    const closed = index < 0 ? [] : open.splice(index);
+    for (const group of closed) group.end = end;
+    closed.slice(1).forEach(unclosed);
+  }
+
   function add(kind: Token['kind'], text: string, from: number, to: number): void {
     if (lineEnd < last) lineEnd = (plain.indexOf('\n', last) + 1 || plain.length + 1) - 1;
-    const [isFirst, isSpaced] = [lineEnd < from && plain[lineEnd - 1] !== '\\', last < from];
-    const [start, end] = [part.start + from, part.start + to];
+    const isFirst = lineEnd < from && plain[lineEnd - 1] !== '\\';
+    const isSpaced = last < from;
+    const start = part.start + from;
+    const end = part.start + to;
     last = to;
-    if (CLOSERS.has(text)) {
-      const index = open.findLastIndex((group) => group.text === CLOSERS.get(text));
-      const closed = index < 0 ? [] : open.splice(index);
-      for (const group of closed) group.end = end;
-      return closed.slice(1).forEach(unclosed);
-    }
+    if (CLOSERS.has(text)) return close(CLOSERS.get(text)!, end);
     const isGroup = kind === 'sign' && '([{'.includes(text);
 
     const token: Token = {

@@ -60,11 +60,12 @@ function string(node: Node): Form {
 /** One item of a list or of arguments. */
 function item(nodes: readonly Node[]): Form {
   const value = lower(nodes.at(-1)!);
-  return /^\*\*?$/.test(nodes[0]!.type) ? make.spread(value) : value;
+  return nodes[0]!.type.startsWith('*') ? make.spread(value) : value;
 }
 
 /** Items with commas between them and no brackets around them. */
 export function sequence(at: Span, nodes: readonly Node[]): Form {
+  if (nodes.length === 1) return lower(nodes[0]!);
   const items = splitAt(nodes, ',').map(item);
   return nodes.some(({ type }) => type === ',')
     ? make.list(spanOf(nodes), items)
@@ -204,14 +205,19 @@ function caseOf(clause: Node): Case {
   return { labels: isDefault ? null : labelsOf(pattern), body: clause.all('Body').map(lower) };
 }
 
+function variable(node: Node): Form {
+  const { text } = node;
+  return make.name(node, isThis(text) ? 'this' : text);
+}
+
 export function lower(given: Node): Form {
-  const node = /^(?:Bi|U)naryExpression$/.test(given.type) ? regrouped(given, PRECEDENCE) : given;
+  const isRow = given.type === PRECEDENCE.binary || given.type === PRECEDENCE.unary;
+  const node = isRow ? regrouped(given, PRECEDENCE) : given;
   const { children, start, end } = node;
-  const rest = (): Form | undefined => (children.length > 1 ? sequence(node, children.slice(1)) : undefined);
   switch (node.type) {
     case 'VariableName':
     case 'Outer':
-      return make.name(node, isThis(node.text) ? 'this' : node.text);
+      return variable(node);
     case 'String':
     case 'FormatString':
       return string(node);
@@ -291,7 +297,7 @@ export function lower(given: Node): Form {
         false,
       );
     case 'ReturnStatement':
-      return make.jump(node, 'return', rest());
+      return make.jump(node, 'return', children[1] && sequence(node, children.slice(1)));
     case 'RaiseStatement':
       return make.jump(node, 'throw', children[1] && lower(children[1]));
     case 'BreakStatement':

@@ -3,9 +3,6 @@ import type { TreeCursor } from '@lezer/common';
 import type { Gap, Span } from '../../forms.js';
 import { loadPackage, type Grammar } from './parsers.js';
 
-const COMMENT = /Comment$/;
-/** Lezer names a keyword or a sign by its text, and all else with a capital. */
-const NAMED = /^[A-Z\u26a0]/;
 /** These are nothing without their parts, while a string that is cut short still has its text. */
 const COMPOUND = /(?:Expr?|Expression|LiteralPattern|Statement)$/;
 const ERROR = '⚠';
@@ -32,7 +29,8 @@ export class Node implements Span {
   }
 
   child(...types: string[]): Node | undefined {
-    return this.children.find(({ type }) => types.includes(type));
+    for (const each of this.children) if (types.includes(each.type)) return each;
+    return undefined;
   }
 
   all(...types: string[]): Node[] {
@@ -51,18 +49,22 @@ export class Node implements Span {
   }
 }
 
+/** Lezer names a keyword or a sign by its text, and all else with a capital. */
 export function isNamed({ type }: Node): boolean {
-  return NAMED.test(type);
+  return (type[0]! >= 'A' && type[0]! <= 'Z') || type === ERROR;
 }
+
+const isComment = (type: string): boolean => type.endsWith('Comment');
 
 /** The runs of nodes between those of a type. */
 export function splitAt(nodes: readonly Node[], ...types: string[]): Node[][] {
-  const runs: Node[][] = [[]];
-  for (const node of nodes) {
-    if (types.includes(node.type)) runs.push([]);
-    else runs.at(-1)!.push(node);
+  const runs: Node[][] = [];
+  for (let from = 0, at = 0; at <= nodes.length; at++) {
+    if (at < nodes.length && !types.includes(nodes[at]!.type)) continue;
+    if (at > from) runs.push(nodes.slice(from, at));
+    from = at + 1;
   }
-  return runs.filter((run) => run.length > 0);
+  return runs;
 }
 
 /** What stands between the commas of a node in brackets. */
@@ -83,16 +85,18 @@ export interface Syntax {
   readonly hasMacros?: boolean;
 }
 
-function nodeAt(cursor: TreeCursor, source: string, errors: number[]): Node {
+/** Children are gathered in `waiting`, since an array that grows by itself takes room for 17. */
+function nodeAt(cursor: TreeCursor, source: string, errors: number[], waiting: Node[] = []): Node {
   const { name, from, to } = cursor;
   if (name === ERROR) errors.push(from);
   if (!cursor.firstChild()) return new Node(name, from, to, NONE, source);
-  const children: Node[] = [];
+  const { length } = waiting;
   do {
-    if (COMMENT.test(cursor.name)) continue;
-    const child = nodeAt(cursor, source, errors);
-    if (child.type !== ERROR || child.children.length > 0 || child.end > child.start) children.push(child);
+    if (isComment(cursor.name)) continue;
+    const child = nodeAt(cursor, source, errors, waiting);
+    if (child.type !== ERROR || child.children.length > 0 || child.end > child.start) waiting.push(child);
   } while (cursor.nextSibling());
+  const children = waiting.splice(length);
   cursor.parent();
   return new Node(children.length === 0 && COMPOUND.test(name) ? ERROR : name, from, to, children, source);
 }
@@ -132,7 +136,7 @@ export function lowerTree<T>(
   const [body, gaps]: [T[], Gap[]] = [[], []];
   const [top, last] = [topOf(syntax.disguise?.(text) ?? text, syntax).node, text.trimEnd().length];
   for (let statement = top.firstChild; statement; statement = statement.nextSibling) {
-    if (COMMENT.test(statement.name)) continue;
+    if (isComment(statement.name)) continue;
     const { from: start, to: end } = statement;
     const errors: number[] = [];
     try {
