@@ -25,7 +25,10 @@ function isSplitWhereUsed(variable: string, text: string): boolean {
 /** Make's functions count the words of a variable or take them one by one, and a recipe may put it in quotes. */
 function isWholeInMake(place: Place, isAlone: boolean): boolean {
   const { text } = place.file;
-  const statement = /(?:.*\\\n)*.*$/.exec(text.slice(Math.max(0, place.start - 4000), place.start))![0];
+  const statement = text
+    .slice(Math.max(0, place.start - 4000), place.start)
+    .split(/(?<!\\)\n|\r/)
+    .at(-1)!;
   const variable = /^(?:\w+ +)?([\w-]+) *[+:?]*=/.exec(statement)?.[1];
   const use = `\\$[({]${variable}[)}]`;
   const apart = new RegExp(`\\$[({](?:\\w*word\\w*|foreach|add\\w+fix|sort|join|patsubst) .*${use}`);

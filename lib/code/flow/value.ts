@@ -106,7 +106,9 @@ export interface Derived extends Tested {
   readonly from: readonly Value[];
   readonly make: (...flats: Flat[]) => Flat;
   /** `make` may be given the first of `from` piece by piece, as to split at blanks. So its choices can stay open. */
-  readonly isPiecewise?: boolean;
+  readonly isPiecewise: boolean;
+  /** What it gives in every world, once it is seen to rest on no choice. */
+  fixed: Flat | null;
 }
 
 /** The start of a long value, so that to add to that value copies little. */
@@ -148,11 +150,11 @@ export function run(
 }
 
 export function derived(from: readonly Value[], make: Derived['make']): Value {
-  return [{ kind: 'derived', from, make, asked: 0, passed: 0 }];
+  return [{ kind: 'derived', from, make, isPiecewise: false, fixed: null, asked: 0, passed: 0 }];
 }
 
 export function piecewise(from: readonly Value[], make: Derived['make']): Value {
-  return [{ kind: 'derived', from, make, isPiecewise: true, asked: 0, passed: 0 }];
+  return [{ kind: 'derived', from, make, isPiecewise: true, fixed: null, asked: 0, passed: 0 }];
 }
 
 export function textOf(flat: Flat): string {

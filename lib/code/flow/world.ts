@@ -30,13 +30,22 @@ interface Flattening {
   readonly met?: Map<Choice, number | undefined>;
 }
 
+type Remembered = Extract<Test, { kind: 'match' | 'command' | 'compare' }>;
+
+/** The latest first. A world shares the rest of the list with the one that it goes on from. */
+type Known<T> = { readonly key: string; readonly value: T; readonly rest: Known<T> } | null;
+
+function knownOf<T>(known: Known<T>, key: string): T | undefined {
+  while (known && known.key !== key) known = known.rest;
+  return known?.value;
+}
+
 /** One way through a program: some branches are taken, others follow from those, and the rest are left open. */
 export class World {
-  private readonly taken: ReadonlyMap<Fork, number>;
   private readonly followed = new Map<Fork, number | undefined>();
-  private readonly facts: Map<string, boolean>;
+  private facts: Known<boolean>;
   /** What the tests say of a hole: its text, or null if they only narrow it. */
-  private readonly told: Map<string, string | null>;
+  private told: Known<string | null>;
   private readonly flattening: Flattening = { done: new Map() };
 
   /** `before` is a world whose path this one goes on from, and `learns` whether to take the tests on the path as facts. */
@@ -45,10 +54,11 @@ export class World {
     before?: World,
     learns = true,
   ) {
-    this.taken = new Map(path.map(({ fork, arm }) => [fork, arm]));
-    [this.facts, this.told] = [new Map(before?.facts), new Map(before?.told)];
+    this.facts = before?.facts ?? null;
+    this.told = before?.told ?? null;
     for (const { fork, arm } of learns ? path.slice(before?.path.length) : [])
       fork.tests.slice(0, arm + 1).forEach((test, index) => this.assume(test, index === arm));
+    if (this.followed.size === 0) return;
     this.followed.clear();
     this.flattening.done.clear();
   }
@@ -60,22 +70,26 @@ export class World {
     return flat;
   }
 
-  private flattenInto(flat: Flat[number][], value: Value, flattening: Flattening): void {
+  /** Gives whether the value is the same in every world. */
+  private flattenInto(flat: Flat[number][], value: Value, flattening: Flattening): boolean {
+    let isFixed = true;
     for (const item of value) {
       if (item.kind === 'run' || item.kind === 'hole' || item.kind === 'break') flat.push(item);
-      else if (item.kind === 'group') this.flattenInto(flat, item.value, flattening);
+      else if (item.kind === 'group') isFixed = this.flattenInto(flat, item.value, flattening) && isFixed;
       else if (item.kind !== 'choice' && item.kind !== 'derived') flat.push(hole('', -1));
       else {
-        if (!flattening.done.has(item)) flattening.done.set(item, this.resolve(item, flattening));
-        for (const atom of flattening.done.get(item)!) flat.push(atom);
+        const own = (item.kind === 'derived' && item.fixed) || flattening.done.get(item);
+        for (const atom of own ?? this.resolve(item, flattening)) flat.push(atom);
+        isFixed &&= item.kind === 'derived' && item.fixed !== null;
       }
       if (flat.length > MOST_PIECES) throw new TooMuch();
     }
+    return isFixed;
   }
 
   /** Undefined if no test is about it, and null if none gives its text. */
   toldOf({ id }: Hole): string | null | undefined {
-    return this.told.get(id);
+    return knownOf(this.told, id);
   }
 
   /** The arm that the tests of a fork lead to here. */
@@ -96,10 +110,24 @@ export class World {
   }
 
   private resolve(item: Choice | Derived, flattening: Flattening): Flat {
-    if (item.kind === 'derived') return item.make(...item.from.map((each) => this.flatten(each, flattening)));
+    const flat = item.kind === 'derived' ? this.derive(item, flattening) : this.choose(item, flattening);
+    if (item.kind === 'choice' || !item.fixed) flattening.done.set(item, flat);
+    return flat;
+  }
+
+  private derive(item: Derived, flattening: Flattening): Flat {
+    const flats = item.from.map((): Flat[number][] => []);
+    const areFixed = item.from.map((each, index) => this.flattenInto(flats[index]!, each, flattening));
+    const flat = item.make(...flats);
+    if (!areFixed.includes(false)) item.fixed = flat;
+    return flat;
+  }
+
+  private choose(item: Choice, flattening: Flattening): Flat {
     const { fork } = item;
-    if (!this.taken.has(fork) && !this.followed.has(fork)) this.followed.set(fork, this.decide(fork));
-    const arm = this.taken.get(fork) ?? this.followed.get(fork);
+    if (!this.followed.has(fork))
+      this.followed.set(fork, this.path.findLast((step) => step.fork === fork)?.arm ?? this.decide(fork));
+    const arm = this.followed.get(fork);
     const value = arm === undefined ? null : item.arms[arm];
     flattening.met?.set(item, value ? arm : undefined);
     return value ? this.flatten(value, flattening) : leftOpen(item);
@@ -111,7 +139,7 @@ export class World {
       case 'truth':
         return undefined;
       case 'compare':
-        return this.facts.get(this.keyOf(test));
+        return this.factOf(test);
       case 'not': {
         const result = this.holds(test.test);
         return result === undefined ? result : !result;
@@ -123,13 +151,13 @@ export class World {
       }
       case 'command': {
         const text = this.knownText(test.words);
-        return /^(?:true|false|:)$/.test(text) ? text !== 'false' : this.facts.get(this.keyOf(test));
+        return /^(?:true|false|:)$/.test(text) ? text !== 'false' : this.factOf(test);
       }
       case 'match': {
         const text = this.knownText(test.value);
         const results = test.patterns.map((pattern) => matches(text, this.flatten(pattern)));
         if (results.includes(true)) return true;
-        return results.includes(undefined) ? this.facts.get(this.keyOf(test)) : false;
+        return results.includes(undefined) ? this.factOf(test) : false;
       }
     }
   }
@@ -139,31 +167,41 @@ export class World {
     else if (test.kind === 'all' || test.kind === 'any') {
       if (truth === (test.kind === 'all')) for (const each of test.tests) this.assume(each, truth);
     } else if (test.kind === 'command' || test.kind === 'match' || test.kind === 'compare')
-      this.facts.set(this.keyOf(test), truth);
+      this.facts = { key: this.keyOf(test), value: truth, rest: this.facts };
     if (test.kind !== 'match') return;
     const flat = this.flatten(test.value);
     const [[only], pattern] = [holesIn(flat), test.patterns.map((each) => textOf(this.flatten(each)))];
-    if (!only || textOf(flat) !== HOLE || typeof this.told.get(only.id) === 'string') return;
+    if (!only || textOf(flat) !== HOLE || typeof this.toldOf(only) === 'string') return;
     const isText = truth && pattern.length === 1 && !/[*?[\uffff]/.test(pattern[0]!);
-    if (isText || pattern.join('') !== '') this.told.set(only.id, isText ? pattern[0]! : null);
+    if (isText || pattern.join('') !== '')
+      this.told = { key: only.id, value: isText ? pattern[0]! : null, rest: this.told };
+  }
+
+  private factOf(test: Remembered): boolean | undefined {
+    return this.facts ? knownOf(this.facts, this.keyOf(test)) : undefined;
   }
 
   private knownText(value: Value): string {
-    return this.flatten(value)
-      .map((atom) => (atom.kind === 'hole' ? (this.told.get(atom.id) ?? HOLE) : textOf([atom])))
-      .join('');
+    let text = '';
+    for (const atom of this.flatten(value))
+      if (atom.kind !== 'break') text += atom.kind === 'run' ? atom.text : (this.toldOf(atom) ?? HOLE);
+    return text;
   }
 
-  private keyOf(test: Extract<Test, { kind: 'match' | 'command' | 'compare' }>): string {
+  private keyOf(test: Remembered): string {
     const values =
       test.kind === 'compare'
         ? [test.left, [run(test.operator, -1)], test.right]
         : test.kind === 'match'
           ? [test.value, ...test.patterns]
           : [test.words];
-    const spelt = (atom: Flat[number]): string =>
-      atom.kind === 'run' ? atom.text : atom.kind === 'hole' ? `${HOLE}${atom.id}${HOLE}` : ' ';
-    return values.map((value) => this.flatten(value).map(spelt).join('')).join('\0');
+    let key = '';
+    for (const value of values) {
+      for (const atom of this.flatten(value))
+        key += atom.kind === 'run' ? atom.text : atom.kind === 'hole' ? `${HOLE}${atom.id}${HOLE}` : ' ';
+      key += '\0';
+    }
+    return key;
   }
 }
 
@@ -182,6 +220,8 @@ export function patternOf(pattern: Flat): string | null {
 }
 
 function matches(text: string, pattern: Flat): boolean | undefined {
+  const plain = textOf(pattern);
+  if (plain !== '' && !/[*?[(\uffff]/.test(plain)) return text.includes(HOLE) ? undefined : text === plain;
   const source = patternOf(pattern);
   if (source === '[^]*') return true;
   if (source === '' && /[^\uffff]/.test(text)) return false;

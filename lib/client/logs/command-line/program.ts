@@ -126,12 +126,13 @@ export function startsProgram(
 /** Which word of a command is QEMU or its guest agent; negative if none is. */
 export function programAmong(words: readonly ProgramWord[], isScript: boolean): number {
   const texts = words.map(({ text }) => text);
+  const isTold = texts.some((text) => TELLING_OPTIONS.has(text));
   const rankOf = ({ text, written }: ProgramWord, index: number): number => {
     // `--name qemu-kvm` is an argument of a wrapper, if another word names the program too.
     if (namesProgram(text))
       return isPlainName(text) ? 3 : texts[index - 1]?.startsWith('--') && texts[index - 1] !== '--' ? 1 : 0;
     if (namesEmulatorVariable(written)) return 2;
-    return texts[index + 1] === UNKNOWN || isKnownOption(texts[index + 1]) ? 4 : -1;
+    return isTold && (texts[index + 1] === UNKNOWN || isKnownOption(texts[index + 1])) ? 4 : -1;
   };
   const ranked = words.map((word, index) => ({ word, index, rank: rankOf(word, index) }));
   return (

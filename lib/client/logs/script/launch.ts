@@ -48,6 +48,10 @@ export interface LaunchContext {
 function spellingsOf({ text, pieces }: Token, world: World): string[] {
   let spellings = [''];
   if (!text.includes(UNKNOWN)) return [text];
+  if (
+    !pieces.some((piece) => piece.kind === 'hole' && (piece.candidates || world.toldOf(piece) !== undefined))
+  )
+    return text.trim().split(/\s+/);
   for (const piece of pieces) {
     const told = piece.kind === 'run' ? piece.text : world.toldOf(piece);
     const endings = told

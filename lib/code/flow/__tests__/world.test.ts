@@ -3,7 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { listOf } from '../lists.js';
 import { commands, spelt, started, startsOf } from '../shell/__tests__/show.js';
-import { BREAK, choice, holesIn, oneOf, run, UNKNOWN_TEST } from '../value.js';
+import { BREAK, choice, derived, holesIn, oneOf, run, textOf, UNKNOWN_TEST } from '../value.js';
 import { outcomesOf, TooMuch, World } from '../world.js';
 import { table } from './table.js';
 
@@ -42,6 +42,19 @@ test(
 const [one, other] = [[run('1', 0)], [run('2', 0)]];
 const is = (text, pattern) => ({ kind: 'match', value: [run(text, 0)], patterns: [[run(pattern, 0)]] });
 const [HOLDS, FAILS] = [is('x', 'x'), is('x', 'y')];
+
+test('what is derived is worked out once for all worlds, unless it rests on a choice', () => {
+  const either = oneOf([one, other], 0);
+  const inBoth = (from) => {
+    let times = 0;
+    const value = derived([one, derived([from], (flat) => flat)], (_, flat) => (times++, flat));
+    const texts = [0, 1].map((arm) => textOf(new World([{ fork: either[0].fork, arm }]).flatten(value)));
+    return [...texts, times];
+  };
+  assert.equal(inBoth(other), ['2', '2', 1]);
+  assert.equal(inBoth(either), ['1', '2', 2]);
+  assert.equal(inBoth([{ kind: 'group', value: either }]), ['1', '2', 2]);
+});
 
 test(
   'a path contradicts the values where a test before its arm holds, or that of its arm fails',

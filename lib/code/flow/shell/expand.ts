@@ -6,7 +6,6 @@ import { joined, listOf, replaced, sliceOf, tokensIn } from './tokens.js';
 import {
   BREAK,
   derived,
-  followedBy,
   hole,
   holeFrom,
   piecewise,
@@ -51,7 +50,7 @@ const LIST = /^(?:\$\*|\$\{(?:\*|\w+\[\*\])|"?\$(?:@|\{(?:@|\w+\[@\])))(?!:?\+)/
 /** The words that a word gives, each after a `Break`. */
 export function expandWords(word: Word, scope: Scope): Value {
   const start: Break = { kind: 'break', word: scope.source.written(word.pos, word.end) };
-  return followedBy([start], expandIn(word, 'split', scope));
+  return [start, ...expandIn(word, 'split', scope)];
 }
 
 /** A word that is not split, as in an assignment. */
@@ -69,6 +68,7 @@ export function expandIn(word: Word, context: Context, scope: Scope): Value {
 
 /** Text that stands before a list joins its first element. */
 function expandParts(parts: readonly WordPart[], context: Context, scope: Scope): Value {
+  if (parts.length === 1) return expandPart(parts[0]!, context, scope);
   const attached = (value: Value): Value => derived([value], (flat) => listOf(tokensIn(flat)).slice(1));
   return together(
     parts.map((part, index) => {
@@ -118,7 +118,7 @@ export function variableNamed(name: string, place: Range, scope: Scope): Value {
 function expandPart(part: WordPart, context: Context, scope: Scope): Value {
   const { source } = scope;
   // Quotes make a word even of nothing.
-  const nothing = run('', source.offsetOf(part.pos));
+  const nothing = (): Flat[number] => run('', source.offsetOf(part.pos));
   switch (part.type) {
     case 'Literal':
     case 'Glob':
@@ -127,7 +127,7 @@ function expandPart(part: WordPart, context: Context, scope: Scope): Value {
     case 'SingleQuoted': {
       // libvirt's tests break lines inside single quotes too, and no option wants a backslash and a line break.
       const inner = source.part(part.pos + 1, part.end - 1).replace(/\\\n/g, () => '');
-      return stamped([nothing, ...inner.slice(0)], "'", scope);
+      return stamped([nothing(), ...inner.slice(0)], "'", scope);
     }
     case 'AnsiCQuoted':
       return stamped([run(part.value, source.offsetOf(part.pos + 2))], "'", scope);
@@ -136,7 +136,9 @@ function expandPart(part: WordPart, context: Context, scope: Scope): Value {
       const inner = expandParts(part.parts, 'quoted', scope);
       if (context !== 'split' && /\$\{?(?:@|\w+\[@\])/.test(part.text))
         return derived([inner], (flat) => joined(tokensIn(flat)));
-      return LIST.test(part.text) || (context !== 'split' && inner.length > 0) ? inner : [nothing, ...inner];
+      return LIST.test(part.text) || (context !== 'split' && inner.length > 0)
+        ? inner
+        : [nothing(), ...inner];
     }
     case 'SimpleExpansion':
       return fitted(
@@ -215,6 +217,7 @@ export function named(name: string, index: Word | undefined, part: Range, scope:
   const isAll = /^[@*]$/.test(index?.text ?? name);
   const key = isArgument || name === '*' ? '@' : name;
   const variable = scope.variable(key);
+  if (variable && !variable.isList && !index && key === name && !isAll) return variable;
   const own = holeFor(part, scope, { name, from: variable && [variable.value] });
   // These differ each time that they are read.
   const unknown =
@@ -242,9 +245,12 @@ function required(value: Value, part: WordPart, scope: Scope): Value {
   const before = scope.source.text.slice(Math.max(0, part.pos - 60), part.pos);
   const [, option] = /[\s("](-[\w-]+) +"?$/.exec(before) ?? [];
   const isNeeded = option ? scope.needsValue(option) : /(?:,|\s-[\w-]+ +"?)[\w.-]+="?$/.test(before);
+  if (!isNeeded) return value;
   const unknown = holeFor(part, scope);
-  return isNeeded ? derived([value], (flat) => (textOf(flat) === '' ? [unknown] : flat)) : value;
+  return derived([value], (flat) => (textOf(flat) === '' ? [unknown] : flat));
 }
+
+const BLANKS: Value = [run(' \t\n', -1)];
 
 /** A variable's value as its place asks for it: split at blanks, joined, or as it is. */
 export function fitted(
@@ -256,7 +262,7 @@ export function fitted(
 ): Value {
   const { isList } = variable;
   const value = isList ? variable.value : required(variable.value, part, scope);
-  const separators = scope.variable('IFS')?.value ?? [run(' \t\n', -1)];
+  const separators = scope.variable('IFS')?.value ?? BLANKS;
   if (context === 'split') return piecewise([value, separators], (flat, marks) => split(flat, textOf(marks)));
   if (!isList || (context === 'quoted' && !isJoined)) return value;
   return derived([value, separators], (flat, marks) =>

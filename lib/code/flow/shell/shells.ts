@@ -23,9 +23,9 @@ export function innerScriptOf(
 ): InnerScript | null {
   for (const [index, { text }] of tokens.entries()) {
     if (namesProgram(text) || (index === 0 && onlySpeaks(text))) return null;
-    const rest = tokens.slice(index + 1);
-    if (REMOTE.test(text)) return remote(rest, namesProgram);
+    if (REMOTE.test(text)) return remote(tokens.slice(index + 1), namesProgram);
     if (!SHELL.test(text) && !TAKES_COMMAND.test(text)) continue;
+    const rest = tokens.slice(index + 1);
     const flag = rest.findIndex((each) => /^(?:-[a-z]*c|--command(?:=.*)?)$/s.test(each.text));
     const isShell = SHELL.test(text);
     const hasFile = rest.slice(0, flag < 0 ? undefined : flag).some(isOperand);

@@ -38,7 +38,8 @@ export class Source {
 
   /** A part of the text, with each hole as it is written, and its place in the file. */
   written(from: number, to: number): { text: string; start: number; end: number } {
-    const [start, text] = [this.offsetOf(from), this.text.slice(from, to)];
+    const start = this.offsetOf(from);
+    const text = this.text.slice(from, to);
     if (!text.includes(HOLE)) return { text, start, end: Math.max(start, this.offsetOf(to - 1) + 1) };
     const parts = this.slice(from, to).map((piece) => (piece.kind === 'run' ? piece.text : piece.written));
     const last = text.endsWith(HOLE) ? parts.at(-1)!.length : 1;
@@ -47,6 +48,7 @@ export class Source {
 
   /** `by` gives the text or the pieces for each match of a global pattern, or null to leave it. */
   replace(pattern: RegExp, by: (match: RegExpExecArray, source: Source) => string | Flat | null): Source {
+    if (this.text.search(pattern) < 0) return this;
     const parts: Flat[] = [];
     let from = 0;
     for (const match of this.text.matchAll(pattern)) {

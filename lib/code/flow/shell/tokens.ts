@@ -40,7 +40,7 @@ export function replaced<T = never>(
   between: (match: string, at: number) => readonly (Flat[number] | T)[],
 ): (Flat[number] | T)[] {
   return flat.flatMap((atom) => {
-    if (atom.kind !== 'run') return [atom];
+    if (atom.kind !== 'run' || (atom.text !== '' && atom.text.search(pattern) < 0)) return atom;
     const parts: (Flat[number] | T)[] = [];
     let from = 0;
     for (const { 0: match, index } of atom.text.matchAll(pattern)) {

@@ -7,6 +7,7 @@ import {
   hole,
   run,
   UNKNOWN_TEST,
+  type Atom,
   type Fork,
   type Hole,
   type Value,
@@ -22,8 +23,15 @@ export interface Variable {
 /** The variable that holds what has been printed, while someone reads that. */
 export const OUTPUT = '>';
 
+/** A longer value may be a variable that keeps growing, which must not be copied each time. */
+const SHORT = 30;
+
 export function together(values: readonly Value[]): Value {
-  return values.length === 1 ? values[0]! : values.reduce(followedBy, []);
+  if (values.length === 1) return values[0]!;
+  if (values.some(({ length }) => length > SHORT)) return values.reduce(followedBy, []);
+  const all: Atom[] = [];
+  for (const value of values) for (const atom of value) all.push(atom);
+  return all;
 }
 
 export function asList({ value, isList }: Variable): Value {
@@ -68,12 +76,7 @@ export class Variables {
   }
 
   set(name: string, variable: Variable | undefined): void {
-    if (!this.cells.has(name))
-      this.cells.set(name, {
-        value: undefined,
-        merge: (fork, arms, at) => this.merged(name, fork, arms, at),
-      });
-    this.flow.set(this.cells.get(name)!, variable);
+    this.flow.set(this.cellOf(name), variable);
   }
 
   /** The value of a variable that the script has not set. No array comes from the environment. */
@@ -114,6 +117,27 @@ export class Variables {
   /** Gives what `follow` prints. It is followed as a subshell. */
   capture(follow: () => void): Value {
     return this.subshell(follow, { value: [], isList: false })?.value ?? [];
+  }
+
+  /** Gives `take` what `follow` prints. That has a cell of its own, so that no jump out of `follow` carries it along. */
+  divert<T>(follow: () => T, take: (printed: Value) => void): T {
+    const outer = this.cellOf(OUTPUT);
+    const own: Cell<Variable | undefined> = { value: { value: [], isList: false }, merge: outer.merge };
+    this.cells.set(OUTPUT, own);
+    const result = follow();
+    take(own.value!.value);
+    own.isGone = true;
+    this.cells.set(OUTPUT, outer);
+    return result;
+  }
+
+  private cellOf(name: string): Cell<Variable | undefined> {
+    if (!this.cells.has(name))
+      this.cells.set(name, {
+        value: undefined,
+        merge: (fork, arms, at) => this.merged(name, fork, arms, at),
+      });
+    return this.cells.get(name)!;
   }
 
   private subshell(follow: () => void, output = this.get(OUTPUT)): Variable | undefined {

@@ -22,7 +22,7 @@ import { Source, tidied, unescaped } from './source.js';
 import { parsed } from './syntax.js';
 import { not, operandOf, testOfArithmetic, testOfExpression } from './tests.js';
 import { type Token } from './tokens.js';
-import { changedBy, OUTPUT, Variables, type Variable } from './variables.js';
+import { changedBy, Variables, type Variable } from './variables.js';
 import { hole, textOf, UNKNOWN_TEST, type Fork, type Path, type Test, type Value } from '../value.js';
 import { TooMuch } from '../world.js';
 import { followEach, followRepeated } from './loops.js';
@@ -210,15 +210,12 @@ export class Walk implements Scope {
       }
     }
     this.hasOwnInput = this.input !== outer;
-    const printed = this.variable(OUTPUT);
-    if (diverted !== undefined) this.variables.set(OUTPUT, { value: [], isList: false });
-    const result = follow();
-    if (diverted !== undefined) {
-      const written = this.variable(OUTPUT)?.value ?? [];
-      if (diverted === null) this.look(written);
-      else this.keep(diverted, written);
-      this.variables.set(OUTPUT, printed);
-    }
+    const result =
+      diverted === undefined
+        ? follow()
+        : this.variables.divert(follow, (written) =>
+            diverted === null ? this.look(written) : this.keep(diverted, written),
+          );
     this.input = outer;
     return result;
   }

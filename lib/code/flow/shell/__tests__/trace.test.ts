@@ -45,6 +45,7 @@ test(
     ['echo 1; echo 2 >&2; a=$(echo 5)', '1~'],
     ['echo 1 > f; echo 2; (echo 3); a', '2~; 3~'],
     ['f() { echo a; echo -b; }', 'a~'],
+    ['f() { { echo a; return; } >&2; }; f; echo b', 'b~'],
   ]),
 );
 
