@@ -1,4 +1,5 @@
 // Judges a rewrite of one option by the whole command line that it gives.
+import { once } from '../base/memoized.js';
 import type { CommandLine, Option } from '../machine/command-line/options.js';
 import { settingsIn } from '../machine/command-line/settings.js';
 import { isComplete } from '../machine/command-line/facts.js';
@@ -19,17 +20,15 @@ function rewritten(option: Option, { words, edits }: Fix): Option {
     (argument, { start, end, text }) => argument.slice(0, start) + text + argument.slice(end),
     option.argument ?? '',
   );
-  return { ...option, name, argument: given ?? (option.argument === null ? null : edited), isRepeat: false };
+  return { ...option, name, argument: given ?? (option.argument === null ? null : edited) };
 }
 
 const keysOf = ({ argument }: Option): string[] =>
   settingsIn(argument ?? '', '').flatMap(({ key }) => key.replaceAll('_', '-') || []);
 
 /** With two values for one key, the order decides, and the old spelling may have had another rank. */
-function clashOf(option: Option, made: Option, fix: Fix, others: readonly Option[]): string | null {
+function clashOf(made: Option, fix: Fix, others: readonly Option[]): string | null {
   const brought = keysOf(made);
-  if (new Set(brought).size < new Set(keysOf(option)).size) return 'the option has the new key already';
-  if (fix.words === null) return null;
   const other = others.find(
     (each) =>
       fix.clashes.includes(each.name) ||
@@ -49,11 +48,12 @@ export function whyNotToRewrite(
   { line, nearby, refusalsOf }: Surroundings,
 ): string | null {
   const made = rewritten(option, fix);
-  const unplaced = isComplete(line)
-    ? []
-    : nearby.filter(({ at }) => !line.options.some((own) => own.at === at));
-  const clash = clashOf(option, made, fix, [...line.options.filter((each) => each !== option), ...unplaced]);
-  if (clash !== null || fix.words === null) return clash;
+  if (new Set(keysOf(made)).size < new Set(keysOf(option)).size) return 'the option has the new key already';
+  if (fix.words === null) return null;
+  const placed = new Set(line.options.map(({ at }) => at));
+  const unplaced = isComplete(line) ? [] : nearby.filter(({ at }) => !placed.has(at));
+  const clash = clashOf(made, fix, [...line.options.filter((each) => each !== option), ...unplaced]);
+  if (clash !== null) return clash;
 
   const decisive = new Map(
     unplaced.filter(isDecisive).map((each) => [`${each.name} ${each.argument}`, [each]]),
@@ -66,8 +66,8 @@ export function whyNotToRewrite(
         isRepeat: false,
       })),
     });
-    const before = new Set(refusalsOf(lineWith(option)).map(({ message }) => message));
-    const refusal = refusalsOf(lineWith(made)).find(({ message }) => !before.has(message));
+    const before = once(() => new Set(refusalsOf(lineWith(option)).map(({ message }) => message)));
+    const refusal = refusalsOf(lineWith(made)).find(({ message }) => !before().has(message));
     if (refusal) return `QEMU would refuse the result: ${refusal.message}`;
   }
   return null;

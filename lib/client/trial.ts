@@ -89,11 +89,12 @@ function tryOutsideSchema(usage: CommandLineUsage | MonitorUsage, side: Side, op
     usage.kind === 'command-line'
       ? judgeCommandLine(usage.line, at, emulator)
       : [judgeMonitorCommand(emulator, usage.text, at, usage.isPartial ?? false)];
-  return {
-    objections: judgements.flatMap(({ objections }) => objections),
-    unchecked: judgements.flatMap(({ unchecked }) => unchecked),
-    used: [],
-  };
+  const [objections, unchecked]: [Objection[], Doubt[]] = [[], []];
+  for (const judgement of judgements) {
+    for (const each of judgement.objections) objections.push(each);
+    for (const each of judgement.unchecked) unchecked.push(each);
+  }
+  return { objections, unchecked, used: [] };
 }
 
 /** What the arguments of a request hold beyond their schema. Null if nothing, or if the side cannot tell. */

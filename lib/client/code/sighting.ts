@@ -1,6 +1,6 @@
 // A usage that was found in a file, with the way back from an objection to the name that it is about.
 import type { Json } from '../../base/json/value.js';
-import { memoizedByText } from '../../base/memoized.js';
+import { memoized } from '../../base/memoized.js';
 import type { Path } from '../../code/flow/value.js';
 import type { Option } from '../../machine/command-line/options.js';
 import type { Objection } from '../../machine/objection.js';
@@ -47,16 +47,15 @@ export interface Spot {
   readonly option: WrittenOption | null;
 }
 
-const searchFor = memoizedByText((name) => {
-  const pattern = name.replace(/[^\w-]/g, '\\$&').replace(/(?<=\w)[-_]/g, '[-_]');
-  return new RegExp(`(?<![\\w.${name.startsWith('-') ? '' : '/-'}])${pattern}(?![\\w-])`, 'g');
-});
-
-/** The first place from `from` on at which a name stands whole. Dashes and underscores count as the same. */
+/** The first place from `from` on at which a name stands whole. Dashes and underscores in it count as the same. */
 function indexOfName(text: string, name: string, from = 0): number {
-  const search = searchFor(name);
-  search.lastIndex = from;
-  return search.exec(text)?.index ?? -1;
+  const [plain, sought] = [text.replaceAll('_', '-'), name.replaceAll('_', '-')];
+  const joins = name.startsWith('-') ? /[\w.]/ : /[\w./-]/;
+  for (let at = from; at <= text.length && (at = plain.indexOf(sought, at)) >= 0; at++) {
+    const isWhole = !joins.test(text.charAt(at - 1)) && !/[\w-]/.test(text.charAt(at + name.length));
+    if (isWhole && text.startsWith(name.charAt(0), at)) return at;
+  }
+  return -1;
 }
 
 /** A name that is put together, as by `"query-" + "cpus"`, stands where the last literal that is all its own does. */
@@ -132,6 +131,15 @@ function spotInLog(text: Text, objection: Objection, start: number): Spot {
   return spot ?? { offset: start, name: name ?? entity ?? '', anchor: start, option: null };
 }
 
+const byPlace = memoized(
+  (options: ReadonlyMap<Option, WrittenOption>) =>
+    new Map([...options.keys()].reverse().map((option) => [option.at, option])),
+);
+
+/** The option that an objection is about, if the file has it as one. */
+export const optionAt = ({ options }: Sighting, { at }: Objection): Option | undefined =>
+  options && byPlace(options).get(at);
+
 /** Null if the objection is to something that the finder filled in. `offsetOf` tells where the objection's `at` is. */
 export function spotOf(
   sighting: Sighting,
@@ -139,7 +147,7 @@ export function spotOf(
   offsetOf: (at: Objection['at']) => number,
 ): Spot | null {
   const { usage, options, members, text } = sighting;
-  const option = [...(options?.keys() ?? [])].find(({ at }) => at === objection.at);
+  const option = optionAt(sighting, objection);
   let spot: Spot | null = null;
   if (option) spot = spotInOption(options!.get(option)!, option, objection);
   else if (members) spot = spotInMessage(members, objection);

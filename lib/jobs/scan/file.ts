@@ -6,9 +6,9 @@ import { readFile, type ReadFile } from '../../client/code/read.js';
 import { ProjectFiles } from '../../code/project.js';
 import { targetNamed } from '../../qemu/target-names.js';
 import { Hardware } from '../../qemu/timeline/hardware.js';
-import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { packagedTable } from '../../qemu/timeline/table.js';
-import { IGNORE, isStoppedIn } from './hits.js';
+import { Fitting } from './fitting.js';
+import { IGNORE } from './hits.js';
 import { namesIn, type NameAt } from './inventory.js';
 import type { Panel } from './panel.js';
 import type { ScanUse } from './result.js';
@@ -67,7 +67,7 @@ function whyUnread(loaded: Loaded, { isNamed }: ListedFile): string | null {
 
 export class FileScanner {
   private readonly project: ProjectFiles;
-  private fitting = timelineReleases();
+  private readonly fitting = new Fitting();
 
   constructor(
     private readonly task: Task,
@@ -107,11 +107,9 @@ export class FileScanner {
     const { uses, ignored } = found;
     if (file.role !== 'code') return { kind, unchecked, found: { uses, ignored } };
 
-    const stopped = this.fitting.filter((release) => isStoppedIn(release, file, panel));
-    this.fitting = this.fitting.filter((release) => !stopped.includes(release));
     const inCode = {
       names: namesIn(file),
-      stopped,
+      stopped: this.fitting.narrow(file),
       unknownTargets: unknownTargetsIn(file, panel.range.at(-1)!),
     };
     return { kind, unchecked, found: { uses, ignored, inCode } };

@@ -52,15 +52,10 @@ function hitOf(objection: Objection, sighting: Sighting, file: ReadFile, version
   return { objection, sighting, spot, state, ...guardingOf(pathTo(sighting, spot), version, spot.name) };
 }
 
-/** Whether a release refuses something that no test keeps from it. */
-export function isStoppedIn(release: string, file: ReadFile, panel: Panel): boolean {
-  const stops = (objection: Objection, sighting: Sighting): boolean => {
-    const hit = isRefusal(objection) ? hitOf(objection, sighting, file, versionOfRelease(release)) : null;
-    return hit !== null && !hit.isGuarded && !isIgnored(file, hit.spot.offset);
-  };
-  return file.sightings.some((each) =>
-    panel.objectionsIn(release, each.usage).some((one) => stops(one, each)),
-  );
+/** Whether no test keeps from a release what it refuses, and no comment accepts that. */
+export function isInTheWay(refusal: Objection, sighting: Sighting, file: ReadFile, release: string): boolean {
+  const hit = hitOf(refusal, sighting, file, versionOfRelease(release));
+  return hit !== null && !hit.isGuarded && !isIgnored(file, hit.spot.offset);
 }
 
 export function placesIn(file: ReadFile, panel: Panel): Place[] {

@@ -5,7 +5,7 @@ import { isObject } from '../../base/json/value.js';
 import { linesOf } from '../../client/code/finder/finding.js';
 import { humanCommandIn } from '../../client/code/finder/monitor.js';
 import type { ReadFile } from '../../client/code/read.js';
-import { spotOf, type Sighting } from '../../client/code/sighting.js';
+import { spotOf, type Sighting, type Spot } from '../../client/code/sighting.js';
 import { machineNamedIn } from '../../machine/command-line/facts.js';
 import { isUnknown } from '../../machine/command-line/word.js';
 import {
@@ -18,7 +18,7 @@ import {
 } from '../../machine/history/mentions.js';
 import type { Objection } from '../../machine/objection.js';
 import { ID_KEY } from '../../qemu/option-groups.js';
-import { DEVICE_ADD } from '../../qemu/option-syntax.js';
+import { DEVICE_ADD, MACHINE_OPTIONS } from '../../qemu/option-syntax.js';
 import type { Term } from '../../qemu/retirements/retirement.js';
 import { biographyOf, builtInReleases } from '../../releases/life/biography.js';
 import { isThere } from '../../releases/life/life.js';
@@ -41,8 +41,9 @@ function mentionsIn({ usage }: Sighting): Placed[] {
       const { name, isRepeat } = option;
       if (usage.line.program === 'agent')
         return [{ term: { kind: 'agent-option', owner: '', name }, at: option.at }];
-      const machine = machineNamedIn({ ...usage.line, options: [option] }) || null;
-      const mentions = isRepeat ? [] : mentionsInOption(option, true, machine);
+      if (isRepeat) return [];
+      const machine = MACHINE_OPTIONS.includes(name) && machineNamedIn({ ...usage.line, options: [option] });
+      const mentions = mentionsInOption(option, true, machine || null);
       const isNamed = ({ term, setting }: Mention): boolean =>
         term.kind !== 'parameter' || KINDS.test(term.name) || !(setting?.isImplied || term.name === ID_KEY);
       return mentions.filter(isNamed).map(({ term, span }) => ({ term, span, at: option.at }));
@@ -63,7 +64,7 @@ function mentionsIn({ usage }: Sighting): Placed[] {
 
 /** Each once for each place. What the finder filled in is left out. */
 export function namesIn(file: ReadFile): NameAt[] {
-  const names = new Map<string, NameAt>();
+  const names = new Map<string, [name: string, Objection, Spot]>();
   for (const sighting of file.sightings)
     for (const { term, span, pointer, at } of mentionsIn(sighting)) {
       const { kind, value } = term;
@@ -84,15 +85,13 @@ export function namesIn(file: ReadFile): NameAt[] {
       };
       const spot = spotOf(sighting, mention, (place) => file.lines.offsetOf(place));
       if (!spot || file.isAskedAbout(spot.offset)) continue;
-      const { file: source, offset } = file.sources.placeOf(spot.offset);
-      names.set(`${spot.offset} ${name}`, {
-        kind,
-        owner: ownerOf(mention, spot) ?? '',
-        name,
-        at: linesOf(source).locate(offset),
-      });
+      names.set(`${spot.offset} ${name}`, [name, mention, spot]);
     }
-  return [...names.values()];
+  return [...names.values()].map(([name, mention, spot]) => {
+    const { file: source, offset } = file.sources.placeOf(spot.offset);
+    const owner = ownerOf(mention, spot) ?? '';
+    return { kind: mention.term!.kind, owner, name, at: linesOf(source).locate(offset) };
+  });
 }
 
 const keyOf = ({ kind, owner, name }: NameAt): string => `${kind}\0${owner}\0${name}`;

@@ -35,6 +35,21 @@ interface Answer {
 /** A log may have any number of different requests. */
 const MOST_KEPT = 20_000;
 
+const TRIAL = { build: ANY_BUILD, isRelease: true, terse: true, triesEveryCase: true };
+
+const sideFor = (usage: Usage, release: string): Side =>
+  builtInSide(release, isForAgent(usage) ? 'agent' : 'monitor');
+
+/** Its likeness. Only a message can have a number that JSON.stringify would spoil. */
+export const keyOfUsage = (usage: Usage): string =>
+  (usage.kind === 'command-line' ? JSON.stringify : stringifyJson)(likenessOf(usage));
+
+/** The refusals among `Panel.objectionsIn`, for a release that is asked just once. */
+export function datedRefusalsIn(release: string, usage: Usage): Objection[] {
+  const { objections } = tryUsage(usage, sideFor(usage, release), TRIAL);
+  return objections.filter((each) => each.history && isRefusal(each));
+}
+
 export class Panel {
   /** Oldest first. */
   readonly range: readonly string[];
@@ -71,15 +86,14 @@ export class Panel {
 
   /** Only those with dates: a name that upstream never had is taken for something else. */
   objectionsIn(release: string, usage: Usage): Objection[] {
-    const side = builtInSide(release, isForAgent(usage) ? 'agent' : 'monitor');
-    return this.ask(side, usage).filter(
+    return this.ask(sideFor(usage, release), usage).filter(
       (each) => each.history && (isRefusal(each) || each.code === 'deprecated'),
     );
   }
 
   /** One of the `others` may be newer than all dates, so what it refuses also counts if the newest release takes that. */
   objectionsOf(other: Side, usage: Usage): Objection[] {
-    const newest = builtInSide(timelineReleases().at(-1)!, isForAgent(usage) ? 'agent' : 'monitor');
+    const newest = sideFor(usage, timelineReleases().at(-1)!);
     const isNew = (one: Objection): boolean => !this.ask(newest, usage).some((each) => isSame(each, one));
     const counts = (each: Objection): boolean =>
       each.code === 'deprecated' || each.code.startsWith('unknown-') || each.code === 'retired';
@@ -104,21 +118,12 @@ export class Panel {
   private ask(side: Side, usage: Usage): readonly Objection[] {
     let answers = this.byUsage.get(usage);
     if (!answers) {
-      // Only a message can have a number that JSON.stringify would spoil.
-      const likeness = (usage.kind === 'command-line' ? JSON.stringify : stringifyJson)(likenessOf(usage));
+      const likeness = keyOfUsage(usage);
       if (this.answers.size >= MOST_KEPT) this.answers.clear();
       answers = this.answers.get(likeness) ?? this.answers.set(likeness, new Map()).get(likeness)!;
       this.byUsage.set(usage, answers);
     }
-    if (!answers.has(side)) {
-      const { objections } = tryUsage(usage, side, {
-        build: ANY_BUILD,
-        isRelease: true,
-        terse: true,
-        triesEveryCase: true,
-      });
-      answers.set(side, { usage, objections });
-    }
+    if (!answers.has(side)) answers.set(side, { usage, objections: tryUsage(usage, side, TRIAL).objections });
     const answer = answers.get(side)!;
     return answer.usage === usage
       ? answer.objections

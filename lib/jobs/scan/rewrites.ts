@@ -3,6 +3,7 @@ import { memoized } from '../../base/memoized.js';
 import { inTurn, type Edit } from '../../code/edit/edit.js';
 import { editsFor } from '../../client/code/mend.js';
 import type { ReadFile } from '../../client/code/read.js';
+import { optionAt } from '../../client/code/sighting.js';
 import { whyNotToRewrite } from '../../client/rewrite.js';
 import type { Usage } from '../../client/usage.js';
 import type { CommandLine } from '../../machine/command-line/options.js';
@@ -23,7 +24,7 @@ function editsOf(hit: Hit, fix: Fix, file: ReadFile, panel: Panel): Edit[] | str
   if (hit.isUnderTest) return "it stands under a test of QEMU's version";
   if (!panel.hasAllReached(fix.from)) return `the new form needs QEMU ${fix.from}`;
   const line = usage.kind === 'command-line' ? usage.line : null;
-  const option = line?.options.find(({ at }) => at === objection.at);
+  const option = optionAt(hit.sighting, objection);
   if (!spot.option || !line || !option) return 'the file does not have it as an option';
   // With no program and no argument among them, options may be a list to choose from.
   const isCommand = hit.sighting.text !== undefined || line.options.some(({ argument }) => argument !== null);

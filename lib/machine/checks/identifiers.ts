@@ -15,11 +15,13 @@ function idOf({ argument }: Option): string | undefined {
 const repeats = new WeakMap<CommandLine, ReadonlySet<Option>>();
 
 /** The options whose id an earlier one of their name has taken. */
-function repeatsIn(line: CommandLine): ReadonlySet<Option> {
+export function repeatsIn(line: CommandLine): ReadonlySet<Option> {
   if (!repeats.has(line)) {
     const seen = new Set<string>();
-    const isTaken = (option: Option): boolean =>
-      seen.size === seen.add(`${option.name} ${idOf(option) ?? ''}`).size;
+    const isTaken = (option: Option): boolean => {
+      const id = option.argument?.includes(ID_KEY) ? idOf(option) : undefined;
+      return id !== undefined && seen.size === seen.add(`${option.name} ${id}`).size;
+    };
     repeats.set(line, new Set(line.options.filter(isTaken)));
   }
   return repeats.get(line)!;

@@ -1,10 +1,11 @@
 import type { Json } from '../../base/json/value.js';
-import { memoized } from '../../base/memoized.js';
+import { memoized, once } from '../../base/memoized.js';
 import { mayBeOtherSpelling } from '../../qemu/cpu-names.js';
 import { familyOf, HOST_CPU_PROPERTIES, isVendorMachine, isX86Cpu, X86_TARGETS } from '../../qemu/devices.js';
 import { asksForHelp, MACHINE_KEYS, SINCE } from '../../qemu/option-syntax.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { hasReached } from '../../qemu/version.js';
+import { inAnyCase } from '../../releases/life/spelling.js';
 import { arrivalIn } from '../../releases/life/wording.js';
 import { NO_PROPERTIES, type Catalog, type Listing, type Model, type Property } from '../catalog/catalog.js';
 import { machineNamedIn } from '../command-line/facts.js';
@@ -14,6 +15,7 @@ import { isUnknown } from '../command-line/word.js';
 import { describeTerm } from '../history/verdicts.js';
 import { judgeAcceleratorList } from './accelerator.js';
 import type { Check } from './check.js';
+import type { Emulator } from './emulator.js';
 import { judgeProperty } from './property.js';
 
 const defaultsIn = memoized(({ entries }: Listing<Model>) => [
@@ -34,14 +36,13 @@ function propertiesOf(
   catalog: Catalog,
   models: Listing<Model>,
   model: Model,
-  alike: (other: Model) => boolean,
+  alike: ((other: Model) => boolean) | null,
 ): ReadonlyMap<string, Property> | undefined {
   if (catalog.properties === NO_PROPERTIES) return undefined;
   const own = ({ typename }: Model): Listing<Property> | null | undefined =>
     catalog.properties.get(typename ?? '');
-  return own(
-    own(model) ? model : ([...models.entries.values()].find((other) => alike(other) && own(other)) ?? model),
-  )?.entries;
+  if (own(model) || !alike) return own(model)?.entries;
+  return own([...models.entries.values()].find((other) => alike(other) && own(other)) ?? model)?.entries;
 }
 
 function judgeModel(check: Check, models: Listing<Model>, name: string, kind: 'machine' | 'cpu-model'): void {
@@ -82,9 +83,11 @@ export function judgeMachine(check: Check, option: Option, line: CommandLine): v
 
   const machine = machineOf(line, catalog);
   const model = catalog.machines.entries.get(machine ?? '');
-  const properties =
-    model &&
-    propertiesOf(catalog, catalog.machines, model, ({ name }) => familyOf(name) === familyOf(model.name));
+  const { machines } = catalog;
+  const properties = once(
+    () =>
+      model && propertiesOf(catalog, machines, model, ({ name }) => familyOf(name) === familyOf(model.name)),
+  );
   for (const { key: written, value, bare } of settings) {
     const [first, ...inner] = written.split('.');
     const key = first!.replaceAll('_', '-');
@@ -94,10 +97,10 @@ export function judgeMachine(check: Check, option: Option, line: CommandLine): v
         term: { kind: 'machine-property', owner: machine ?? '', name: key },
       });
     else if (MACHINE_KEYS.includes(key)) check.vouch('machine-property', key);
-    else if (properties)
+    else if (properties())
       judgeProperty(
         check,
-        { kind: 'machine', name: machine!, title: `machine type '${machine}'`, properties },
+        { kind: 'machine', name: machine!, title: `machine type '${machine}'`, properties: properties()! },
         key,
         inner.reduceRight<Json>((held, step) => ({ [step]: held }), value),
         'text',
@@ -108,24 +111,33 @@ export function judgeMachine(check: Check, option: Option, line: CommandLine): v
   }
 }
 
+/** As the listing has it, whatever its case. To list all models of a release would cost much. */
+function spellingIn({ entries }: Listing<Model>, written: string, origin: Emulator['origin']): string {
+  const names = origin === 'release' ? inAnyCase(written) : [...entries.keys()];
+  return names.find((each) => each.toLowerCase() === written.toLowerCase() && entries.has(each)) ?? written;
+}
+
 export function judgeCpu(check: Check, argument: string): void {
-  const { catalog } = check.emulator;
+  const { catalog, origin } = check.emulator;
   const written = argument.split(',', 1)[0]!;
   if (asksForHelp(written) || isUnknown(written)) return;
   if (!catalog?.cpuModels) return check.miss('CPU models and their properties');
   const { cpuModels: models, target } = catalog;
   const isX86 = X86_TARGETS.includes(target ?? '') || isX86Cpu(models.entries.get(written)?.typename);
-  const sameBut = (each: string): boolean => !isX86 && each.toLowerCase() === written.toLowerCase();
-  const name = models.entries.has(written) ? written : ([...models.entries.keys()].find(sameBut) ?? written);
+  const name = isX86 || models.entries.has(written) ? written : spellingIn(models, written, origin);
   if (!models.entries.has(name) && mayBeOtherSpelling(target, name))
     return check.miss(`the CPU model '${name}'`, 'QEMU may take it for one that it lists under another name');
   judgeModel(check, models, name, 'cpu-model');
 
   const model = models.entries.get(name);
-  if (!model) return;
-  const [title, properties] = [`CPU model '${name}'`, propertiesOf(catalog, models, model, () => isX86)];
+  const settings = cpuSettingsIn(argument);
+  if (!model || settings.length === 0) return;
+  const [title, properties] = [
+    `CPU model '${name}'`,
+    propertiesOf(catalog, models, model, isX86 ? () => true : null),
+  ];
   const isBorrowed = !catalog.properties.get(model.typename ?? '');
-  for (const { key: dashed, value, start } of cpuSettingsIn(argument)) {
+  for (const { key: dashed, value, start } of settings) {
     const asWritten = argument.slice(start, start + dashed.length);
     const key = !isX86 && properties?.has(asWritten) ? asWritten : dashed;
     // On other targets, an accelerator adds properties that a capture does not see.

@@ -1,4 +1,5 @@
 // What the retirements say of a mention, for one QEMU.
+import { memoized } from '../../base/memoized.js';
 import { adviceOf, type Retirement, type Term } from '../../qemu/retirements/retirement.js';
 import { nounOf } from '../../qemu/retirements/write.js';
 import { isPlain, phaseOf, writtenLifeOf, type Match, type Phase } from '../../releases/life/retired.js';
@@ -18,10 +19,11 @@ const GRAVITY: readonly Phase[] = ['refused', 'deprecated', 'open', 'taken'];
 
 /** The gravest first. */
 export function verdictsOn(mention: Mention, scene: Scene): Verdict[] {
-  return matchesOf(mention)
-    .filter(({ matcher }) => holdsIn(matcher, mention, scene))
-    .map((match) => ({ ...match, phase: phaseOf(match.retirement, scene.vantage.version), mention }))
-    .sort((a, b) => GRAVITY.indexOf(a.phase) - GRAVITY.indexOf(b.phase));
+  const verdicts: Verdict[] = [];
+  for (const { retirement, matcher } of matchesOf(mention))
+    if (holdsIn(matcher, mention, scene))
+      verdicts.push({ retirement, matcher, phase: phaseOf(retirement, scene.vantage.version), mention });
+  return verdicts.sort((a, b) => GRAVITY.indexOf(a.phase) - GRAVITY.indexOf(b.phase));
 }
 
 export function describeTerm({ kind, name, value }: Term): string {
@@ -30,25 +32,24 @@ export function describeTerm({ kind, name, value }: Term): string {
 }
 
 /** What an objection gains from a retirement alone. */
-export function tellingOf(retirement: Retirement): Pick<Objection, 'history' | 'advice' | 'retirement'> {
-  const { deprecatedIn, removedIn } = retirement;
-  const isDated = deprecatedIn !== undefined || removedIn !== undefined;
-  return {
-    ...(isDated && { history: datesOf(writtenLifeOf(retirement)) }),
-    advice: adviceOf(retirement),
-    retirement,
-  };
-}
+export const tellingOf = memoized(
+  (retirement: Retirement): Pick<Objection, 'history' | 'advice' | 'retirement'> => {
+    const { deprecatedIn, removedIn } = retirement;
+    const isDated = deprecatedIn !== undefined || removedIn !== undefined;
+    return {
+      ...(isDated && { history: datesOf(writtenLifeOf(retirement)) }),
+      advice: adviceOf(retirement),
+      retirement,
+    };
+  },
+);
 
 /** The same, with what follows from how it was written. */
 export function tellingOn({ retirement, matcher, mention }: Verdict): Partial<Objection> {
   const fix = fixOf(retirement, mention);
   const written = matcher.when === 'no-value' && fix?.edits[0]?.text;
-  return {
-    ...tellingOf(retirement),
-    ...(written && { advice: `Write \`${written}\`.` }),
-    ...(fix && { fix }),
-  };
+  const telling = tellingOf(retirement);
+  return fix ? { fix, ...telling, ...(written && { advice: `Write \`${written}\`.` }) } : telling;
 }
 
 /** The objection that a verdict makes, where no listing has made one. */

@@ -3,6 +3,7 @@ import { groupBy } from '../../base/group.js';
 import { memoized } from '../../base/memoized.js';
 import { ACCELERATOR_SUFFIX } from './hardware.js';
 import type { Kind } from './kinds.js';
+import { elementName } from './schema.js';
 import { packagedTable, type Table } from './table.js';
 
 const second = ({ columns }: { columns: readonly string[] }): string => columns[1]!;
@@ -49,6 +50,29 @@ const childrenIn = memoized((table: Table) =>
     (columns) => columns[2],
   ),
 );
+
+const membersIn = memoized<Table, Map<string, Set<string>>>(() => new Map());
+
+/** The names right under the arguments of a command or under a type, with the types of all releases mixed: perhaps too many. */
+export function possibleMembersOf(owner: string, table: Table): ReadonlySet<string> {
+  const known = membersIn(table).get(owner);
+  if (known) return known;
+  const names = new Set<string>();
+  for (const file of ['monitor', 'agent'] as const) {
+    const layers = new Set([
+      owner,
+      ...table.rows(file, ['command', owner]).map(({ columns }) => columns[2]!),
+    ]);
+    for (const layer of layers) {
+      for (const { columns } of table.rows(file, ['type', layer])) layers.add(columns[3]!);
+      for (const { columns } of table.rows(file, ['part', layer]))
+        if (columns[3] === 'branch') layers.add(elementName(columns[4]!));
+        else names.add(columns[2]!);
+    }
+  }
+  membersIn(table).set(owner, names);
+  return names;
+}
 
 /** The types that have a property in any release, by themselves or from a parent. */
 export function typesWithProperty(property: string, table = packagedTable()): string[] {

@@ -20,9 +20,12 @@ function inFile(file: FactFile, find: (name: string, question: Question) => Entr
   };
 }
 
+/** That under which the parameters of an option are listed. */
+export const groupOf = (option: string): string => GROUPED_OPTIONS.get(option)?.group ?? option.slice(1);
+
 function parameters({ table, release, owner }: Question): Scope | null {
   if (!optionIn(release, owner, table)) return EMPTY;
-  const types = parametersIn(release, GROUPED_OPTIONS.get(owner)?.group ?? owner.slice(1), table);
+  const types = parametersIn(release, groupOf(owner), table);
   if (!types) return null;
   return {
     find: (name) => (types.has(name) ? entry(name, { type: types.get(name) }) : undefined),

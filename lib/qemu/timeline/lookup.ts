@@ -1,6 +1,6 @@
 // Plain questions to the timeline: which releases have a name, and which names there are.
-import { NAMES_OF_ALL } from './every.js';
-import { KINDS, type Kind } from './kinds.js';
+import { NAMES_OF_ALL, possibleMembersOf } from './every.js';
+import { groupOf, KINDS, type Kind } from './kinds.js';
 import { timelineReleases } from './releases.js';
 import type { Entry, Scope } from './scope.js';
 import { packagedTable, type Table } from './table.js';
@@ -57,8 +57,15 @@ export function entryIn(
   return scope && scope.find(name);
 }
 
+/** Most keys that are asked about are in no release, which this tells without opening each. */
+function isInNone({ kind, owner = '' }: Subject, name: string, table: Table): boolean {
+  if (kind === 'parameter') return table.rows('parameters', [groupOf(owner), name]).length === 0;
+  return kind === 'argument' && !/[.=]/.test(owner + name) && !possibleMembersOf(owner, table).has(name);
+}
+
 /** Null if no release is known to have the name. */
 export function appearancesOf(subject: Subject, name: string, table = packagedTable()): Appearances | null {
+  if (isInNone(subject, name, table)) return null;
   const { byRelease, answers } = scopesOf(subject, table);
   if (!answers.has(name)) answers.set(name, follow(byRelease, name));
   return answers.get(name) ?? null;

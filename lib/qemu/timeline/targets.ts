@@ -1,8 +1,8 @@
 // Which system emulators each release has, and how their names were measured.
 import { memoized } from '../../base/memoized.js';
 import { wordsIn } from './format.js';
-import { isWithin } from './spans.js';
-import type { Table } from './table.js';
+import { ANY_TARGET, holdsAt, rankOf, targetsOf } from './spans.js';
+import type { Row, Table } from './table.js';
 
 /** A binary lists all that it has. Of a source, the table has what could be read. */
 export type Way = 'binary' | 'source';
@@ -72,13 +72,19 @@ export function hasTarget(table: Table, release: string, target: string): boolea
   return isKnown ? targetIn(table, release, target) !== undefined : null;
 }
 
+const targetsOfMachines = memoized<Table, Map<string, string | null>>(() => new Map());
+
 /** For a program whose name has no target: the one that a machine type tells. Null if it tells none. */
 export function targetOfMachine(table: Table, release: string, machine: string): string | null {
-  const rows = table.rows('machines', [machine]);
-  if (rows.length === 0) return null;
-  const having = [...(targetsIn(table, release)?.keys() ?? [])].filter((target) =>
-    rows.some(({ spans }) => isWithin(spans, release, target)),
-  );
+  const known = targetsOfMachines(table);
+  const key = `${release} ${machine}`;
+  if (!known.has(key)) known.set(key, soleTargetOf(table.rows('machines', [machine]), release));
+  return known.get(key) ?? null;
+}
+
+function soleTargetOf(rows: readonly Row[], release: string): string | null {
+  const groups = rows.flatMap(({ spans }) => spans);
+  const having = targetsOf(groups.filter((group) => holdsAt([group], rankOf(release), ANY_TARGET)));
   const widest = having.filter((target) => !having.includes(WIDER.get(target) ?? ''));
   return widest.length === 1 ? widest[0]! : null;
 }

@@ -2,6 +2,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { doc } from '../../../__tests__/support/schemas.js';
 import { tableOf } from '../../../__tests__/support/timeline.js';
+import { possibleMembersOf } from '../every.js';
 import { hmpCommandIn } from '../interfaces.js';
 import { entryIn, appearancesOf, namesOf } from '../lookup.js';
 import { timelineReleases } from '../releases.js';
@@ -121,6 +122,24 @@ test('a path leads through unions, alternates and arrays, and may end in a value
     isOptional: true,
   });
   assert.equal(namesOf({ kind: 'argument', owner: 'add.disk.driver' }, table), ['=file', '=tape']);
+});
+
+test('the members right under an owner are found through bases, branches and the types of every release', () => {
+  assert.equal(
+    [
+      ['add', 'disk'],
+      ['Ref', 'driver'],
+      ['Ref', 'path'],
+      ['Disk', 'x-fast'],
+      ['Disk', 'disk'],
+    ].map(([owner, name]) => releasesOf('argument', name, { owner })),
+    [...Array(4).fill(['2.10', '3.0']), null],
+  );
+  assert.equal([...possibleMembersOf('add', table)], ['disk']);
+  assert.equal(
+    ['base', 'clock'].map((name) => releasesOf('parameter', name, { owner: '-rtc' })),
+    [['2.10'], null],
+  );
 });
 
 test('a monitor command has its flags and arguments', () => {
