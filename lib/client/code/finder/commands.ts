@@ -233,7 +233,8 @@ class CommandReader implements WordReader<State> {
       return this.changed(state, { argument: last!.args.get(key)!, isWaiting: false, isAtStart: false });
     }
     command.hasUnknownWord ||= /^(?:-\S*)?\uffff/.test(text.value);
-    const first = /^,?([a-z][\w.-]*)(?:[=,]|$)/.exec(text.value)?.[1];
+    // A plain word before settings is the first value of some other option.
+    const first = /^(?![\w-]+,[\w.-]+=),?([a-z][\w.-]*)(?:[=,]|$)/.exec(text.value)?.[1];
     const isSetting =
       first && /[,=]/.test(text.value) && last && argument && !command.isInText && hasKey(last.option, first);
     if (isSetting) last.more.set(`${argument.key} ${text.key}`, { after: argument, settings: text });

@@ -41,6 +41,7 @@ const CASES = {
     'def send_monitor(a)\n  Socket.unix(b) { |c| c.print a }\n  @logger.debug("#{a} sent")\nend\nsend_monitor("«cpu-add")\n',
   'qemu.c': 'void f() { begin("-device"); a(b, "socket,path=%s,id=c", d); }',
   'buffer.py': 'qemu_words = buffer + "user,id=a"\nrun("qemu-kvm", "-S")\n',
+  'following.py': 'run("qemu-kvm", "-device", card, "socket,path=a")\n',
   'ranges.rs': 'fn qemu() { let a = match b { 4.. => "«-no-hpet", _ => "-S" }; }',
   'decorated.ts': '@known\nexport default class Qemu { words = ["«-no-hpet"] }\n',
   'sourced-functions':
