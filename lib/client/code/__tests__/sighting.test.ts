@@ -246,6 +246,19 @@ const SPOTS = {
     'a',
   ],
   'a command is no key': ['a.py', sending('«eject', '{}'), { name: 'execute' }, 'execute'],
+  'a name does not stand at the start of a longer one': [
+    'a.sh',
+    'kvm ‹-device a,bc=1,«b=1',
+    { ...DEVICE, name: 'b' },
+    'b',
+  ],
+  'an underscore is no dash at its start': ['a.sh', 'kvm ‹-device a,_b,«-b', { ...DEVICE, name: '-b' }, '-b'],
+  'a line for the human monitor lacks a name that is past its span': [
+    'a.py',
+    'hmp("‹device_add «a,b=1")',
+    { name: 'b', span: 'a,' },
+    'a',
+  ],
 };
 for (const [behaviour, [file, marked, objection, name]] of Object.entries(SPOTS))
   test(behaviour, () => expectSpot(file, marked, objection, name));

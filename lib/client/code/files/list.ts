@@ -92,7 +92,7 @@ function addFolder(folder: string, listing: Listing): void {
   const prefixFrom = (base: string): string => pathFrom(base, folder).replace(/.$/, '$&/');
   const [shown, inProject] = [prefixFrom('.'), tracked ? prefixFrom(top!) : ''];
   const marked = paths
-    .filter((path) => path.includes('/') && MARKS_OF_OTHERS.includes(basename(path)))
+    .filter((path) => MARKS_OF_OTHERS.includes(basename(path)))
     .map((path) => `${dirname(path)}/`);
   for (const path of paths) {
     const vendored = vendoredFolderOf(path, marked);
@@ -128,7 +128,7 @@ export function listFiles(paths: readonly string[]): Listing {
     const top =
       findUpwards(dirname(path), '.git') ?? (isInside(resolve('.'), resolve(path)) ? '.' : dirname(path));
     listing.files.push({
-      name: path === '-' ? path : pathFrom('.', path),
+      name: pathFrom('.', path),
       inProject: pathFrom(top, path),
       isNamed: true,
     });

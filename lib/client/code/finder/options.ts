@@ -50,10 +50,7 @@ export function addLine(finding: Finding, given: readonly Written[], line: Line)
     const { option: name, argument } = each;
     const at = finding.locate(each.name.start < 0 ? (argument?.start ?? 0) : each.name.start);
     const isRepeat = repeats?.has(each) ?? false;
-    options.set(
-      { name, argument: argument?.value ?? null, variables: [], at, ...(isRepeat && { isRepeat }) },
-      each,
-    );
+    options.set({ name, argument: argument?.value ?? null, variables: [], at, isRepeat }, each);
     for (const text of argument ? [each.name, argument] : [each.name]) finding.mark(text, GOES.toOption);
   }
   const at = programWord ? finding.locate(programWord.start) : { ...[...options.keys()][0]!.at };

@@ -180,4 +180,10 @@ test('an error that is not of the system is not taken for an unread file', () =>
     (error) => error instanceof TypeError,
   ));
 
+test('a folder of other projects is not entered', () => {
+  const sandbox = new Sandbox(empty('vendor/a'));
+  mkdirSync(Buffer.from(sandbox.path('vendor/\xe9'), 'latin1'));
+  assert.equal(sandbox.inside(() => listFiles(['.'])).unchecked, []);
+});
+
 test.run();

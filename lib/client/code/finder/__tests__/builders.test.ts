@@ -114,6 +114,21 @@ finds('a.py', {
     'likely <-device> sga',
     'likely <-device> ide-hd',
   ],
+  'the list that each call is given first is no word': [
+    'def f(a):\n    add(a, "-cpu")\n    add(a, "host")\n    add(a, "-m")\n    add(a, "1")',
+    'likely -cpu host',
+    'likely -m 1',
+  ],
+  'a text that each is given first is one': [
+    'A = "-S"\nadd(A, "-m")\nadd(A, "1")',
+    'likely -S',
+    'likely -m ?',
+  ],
+  'each list has its own words': [
+    'def f(a, b):\n    add(a, "-m")\n    add(b, "-cpu")\n    add(a, "host")',
+    'likely -cpu ?',
+    'likely -m host',
+  ],
 });
 
 finds(

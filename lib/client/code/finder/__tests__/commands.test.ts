@@ -335,6 +335,11 @@ finds('a.py', {
     'run(["qemu-kvm", "-device", {"driver": "e1000", "romfile": ""}])',
     'qemu-kvm -device e1000,romfile<=>',
   ],
+  'nor is a later emulator in the text': ['run("qemu-kvm -S qemu-system-arm -s")', 'qemu-kvm -S -s'],
+  'after a command in a text, an inner list has more of its words': [
+    'run(["qemu-kvm -S", ["a.img", "-s"]])',
+    'qemu-kvm -S -s',
+  ],
 });
 
 /** `words` may use `NAME`, which another file defines. */

@@ -186,6 +186,18 @@ finds('a.py', {
     'likely <-chardev> <backend=>tty',
     'likely <-drive> <driver=>sheepdog',
   ],
+  'keys that only different devices have are of another option': [
+    'A = "file=a,serial=a"',
+    'likely <-drive> ?,file=a,serial=a',
+  ],
+  'a piece of a longer word is none in any call of its function': [
+    'def f():\n    A = "ide-hd"\n    return A + "x"\ndef g():\n    A = "ide-cd"\nB = f()\nf()',
+    'likely <-device> ide-cd',
+  ],
+  'settings with a first value of their own do not follow an option': [
+    'A = ["-drive", f()]\nB = "other,serial=a"',
+    'likely -drive ?',
+  ],
 });
 
 finds('a.yml', {
@@ -216,6 +228,13 @@ finds('a.tf', {
     'description = "ide-hd"\na = "ide-cd"\ncpu = ["Haswell"]',
     'likely <-device> ide-cd',
     'likely <-cpu> Haswell',
+  ],
+});
+
+finds('a.go', {
+  'a struct is used, though its member is compared': [
+    'package a\nfunc f() {\n\ta := "ide-hd"\n\tif b == a {\n\t}\n\tc := Card{A: a, B: "b"}\n}',
+    'likely <-device> ide-hd',
   ],
 });
 

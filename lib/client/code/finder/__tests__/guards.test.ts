@@ -193,6 +193,15 @@ letThrough('d.sh', (patterns) => `case $(kvm -help) in ${patterns}) qemu-kvm -S 
   [NO_TEST]: ['*-no-hpet* | *other*', '"" | *other*'],
 });
 
+letThrough(
+  'e.sh',
+  (patterns) => `case $(kvm -help | grep -- -no-hpet) in ${patterns}) ;; *) qemu-kvm -S ;; esac`,
+  {
+    [NONE]: ['""'],
+    [NO_TEST]: ['"" | other'],
+  },
+);
+
 letThrough('c.sh', shell, {
   [NONE]: [
     'kvm -help | grep -q -- -no-hpet',

@@ -83,4 +83,33 @@ test('only a text with an option and a variable, or one for a monitor, is follow
   assert.equal(scriptsIn(run(texts[0], 0), ...many(400)), []);
 });
 
+test("to read a value spends the file's allowance", () => {
+  const finding = new Finding(read('a.log', '-S').sources, true);
+  const before = finding.allowance.steps;
+  valuesOf(finding).readLeft(kept([run('-S', 0)]));
+  assert.ok(finding.allowance.steps < before);
+});
+
+test('a text that has been judged, or met in another value, is not read again', () => {
+  const [first, second] = [0, 1].map(() => new Finding(read('a.log', 'ide-hd').sources, true));
+  first.markRun({ at: 0, text: 'ide-hd' }, GOES.toOption);
+  const fragmentsOf = (finding) => {
+    const values = valuesOf(finding);
+    for (let count = 0; count < 2; count++)
+      values.readLeft(kept([run('ide-hd', 0), run('other', 10 + 10 * count)]));
+    return values.fragments.length;
+  };
+  assert.equal([first, second].map(fragmentsOf), [0, 1]);
+});
+
+test('a command in a value of more than 200 atoms is not looked for', () => {
+  const sentFrom = (holes) => {
+    const finding = new Finding(read('a.log', 'query-kvm').sources, true);
+    const empty = Array.from({ length: holes }, () => run('', -1));
+    addSentCommands(finding, [call([itemOf([run('query-kvm', 0), ...empty])])]);
+    return finding.sightings.length;
+  };
+  assert.equal([199, 200].map(sentFrom), [1, 0]);
+});
+
 test.run();

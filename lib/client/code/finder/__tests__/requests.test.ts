@@ -208,6 +208,14 @@ finds('a.py', {
     `A = '{"execute": "stop"}'\nprint(A)\nB = [A, "-S"]`,
     'likely -S',
   ],
+  'a constant is no value of an enumeration': [
+    sending('chardev-add', '{"backend": {"type": pick(None)}}'),
+    'request chardev-add {backend:{type:?}}',
+  ],
+  'nor is one letter': [
+    sending('send-key', '{"keys": [{"data": pick("a")}]}'),
+    'request send-key {keys:[{data:?}]}',
+  ],
 });
 
 finds(

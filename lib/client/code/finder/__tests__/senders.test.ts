@@ -167,6 +167,15 @@ finds('a.py', {
     'hmp("block-stream", device="a")',
     "likely request block-stream {device:'a'}",
   ],
+  'a telling command that the human monitor has too has its arguments': [
+    'a("device_del", id="a", other=1)',
+    "likely request device_del {id:'a'}",
+  ],
+  'a function for the monitor may log its command': [
+    'def monitor_send(a):\n    print(a)\nmonitor_send("stop")',
+    'likely request stop',
+  ],
+  'another function only prints it': ['def show(a):\n    print(a)\nshow("query-kvm")'],
 });
 
 finds('Qemu.pm', {

@@ -2,7 +2,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Text } from '../../text.js';
-import { hasDeviceWith, hasHadType, keyOf, lastDeviceWith } from '../keys.js';
+import { hasDeviceWith, hasHadType, isAnyKey, keyOf, lastDeviceWith } from '../keys.js';
 import { commandNamed, isMeantAsDevice, isNamed, namesOfKind } from '../names.js';
 import { argumentsFrom, keysIn, settingsOf } from '../settings.js';
 
@@ -174,5 +174,13 @@ test('a pattern of names that are gone is no name', () => {
       [],
     );
 });
+
+test('a key may be a name that is gone, or a key of an option or a device', () =>
+  assert.equal(['query-cpus', 'hostfwd', 'x-pci-hole64-fix', 'other'].map(isAnyKey), [
+    true,
+    true,
+    true,
+    false,
+  ]));
 
 test.run();
