@@ -96,6 +96,8 @@ function readCode(finding: Finding, trace: Trace): readonly Fault[] {
   } catch (error) {
     if (error instanceof TooMuch || error instanceof RangeError)
       return whole('its values are too many or too deep to follow');
+    // A fault of this program costs the one file, and that is named.
+    if (error instanceof TypeError) return whole(`internal error, please report it: ${error.message}`);
     if (!(error instanceof InputError) || error.diagnostics[0]!.code !== 'limit') throw error;
     return whole(`it is ${error.diagnostics[0]!.message}`);
   }

@@ -153,6 +153,14 @@ const CMAKE: WordSyntax = {
   escapes: { pattern: /\\["\\]/g, valueOf: (written) => written.slice(1) },
 };
 
+/** `-DNAME=${value}` hands a variable to another script. */
+function definitionIn(word: Form): Form | undefined {
+  const [head, ...rest] = word.kind === 'concat' ? word.parts : [];
+  const name = head?.kind === 'literal' ? /^-D(\w+)=$/.exec(head.text)?.[1] : undefined;
+  if (name === undefined) return undefined;
+  return make.assign(word, make.member(head!, make.unknown(head!), name), make.concat(word, rest), false);
+}
+
 function cmakeCommand(text: string, at: Span): Statement[] {
   const [head, written] = /^(\w+)\s*\(/.exec(text.slice(at.start, at.end)) ?? [];
   if (!head) return [];
@@ -188,11 +196,14 @@ function cmakeCommand(text: string, at: Span): Statement[] {
     ];
   // Each keyword, such as COMMAND or DEPENDS, starts a list of its own.
   const lists: Form[][] = [[]];
+  const definitions: Form[] = [];
   for (const word of words) {
-    if (/^[A-Z][A-Z_]{3,}$/.test(plainText(word))) lists.push([]);
+    const definition = definitionIn(unsplit(word));
+    if (definition) definitions.push(definition);
+    else if (/^[A-Z][A-Z_]{3,}$/.test(plainText(word))) lists.push([]);
     else lists.at(-1)!.push(word);
   }
-  return lists.filter((list) => list.length > 0).map((list) => running(at, list));
+  return [...definitions, ...lists.filter((list) => list.length > 0).map((list) => running(at, list))];
 }
 
 export const batch: Language = {

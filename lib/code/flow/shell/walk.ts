@@ -350,7 +350,7 @@ export class Walk implements Scope {
   private pipeline({ commands, prefixes }: Pipeline): Test {
     let status: Test;
     const outer = this.input;
-    if (commands.length === 1) status = this.node(commands[0]!);
+    if (commands.length < 2) status = commands[0] ? this.node(commands[0]) : UNKNOWN_TEST;
     else {
       const statuses: Test[] = [];
       for (const command of commands)

@@ -42,6 +42,9 @@ const CASES = {
   'qemu.c': 'void f() { begin("-device"); a(b, "socket,path=%s,id=c", d); }',
   'buffer.py': 'qemu_words = buffer + "user,id=a"\nrun("qemu-kvm", "-S")\n',
   'following.py': 'run("qemu-kvm", "-device", card, "socket,path=a")\n',
+  'no-command.sh': 'time\n!\nqemu-kvm «-no-hpet\n',
+  'qemu.cmake':
+    'set(board "«virt-2.12")\nset(more "«-chroot a")\nadd_custom_command(COMMAND cmake -DBOARD=${board} -DMORE=${more} -P a)\n',
   'ranges.rs': 'fn qemu() { let a = match b { 4.. => "«-no-hpet", _ => "-S" }; }',
   'decorated.ts': '@known\nexport default class Qemu { words = ["«-no-hpet"] }\n',
   'sourced-functions':
