@@ -106,9 +106,8 @@ const retiredNames = once(
 /** Whether any option or type has had a key. */
 export const isAnyKey = (key: string): boolean =>
   retiredNames().has(key) ||
-  optionsWithKeys().some((option) => option !== DEVICE_OPTION && keyOf(option, key) !== 'never') ||
-  DEVICE_KEYS.includes(key) ||
-  typesWith(key).length > 0;
+  typesWith(key).length > 0 ||
+  optionsWithKeys().some((option) => keyOf(option, key) !== 'never');
 
 function lastOf(key: string, among: readonly string[] | undefined): string | null {
   const releases = timelineReleases();

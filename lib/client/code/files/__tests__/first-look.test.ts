@@ -32,6 +32,7 @@ const LOOKS = {
     'kvm --foo=vlan=0,foo2=1',
     'kvm e1000,foo=1,foo2=2',
     'kvm ",nowait"',
+    'kvm ",s390-squash-mcss=on"',
     'kvm ",rombar=0"',
     'kvm ",bus=a"',
     'kvm ",iops_rd=1"',
