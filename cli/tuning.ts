@@ -7,20 +7,21 @@ const LONG_JOB_BYTES = 4 * 1024 * 1024;
 const LARGE_NURSERY = '--semi-space-growth-factor=16 --parallel-scavenge';
 const FULL_OPTIMIZER = '--turbo-inlining --max-bytecode-size-for-early-opt=81';
 
+/** V8 would let a heap grow to four times what is alive, and each thread of a scan has one. */
+const heapGrowth = (percent: number): string => `--heap-growing-percent=${percent}`;
+
 /** It runs much code, and none of it very often. Its threads need the other cores more than the optimizer does. */
 function tuneScan(): void {
-  setFlagsFromString('--interrupt-budget=400000 --no-parallel-scavenge');
+  setFlagsFromString(`--interrupt-budget=400000 --no-parallel-scavenge ${heapGrowth(150)}`);
   whenInputExceeds(LONG_JOB_BYTES / 4, () => {
     setFlagsFromString('--semi-space-growth-factor=16');
-    whenInputExceeds(50 * LONG_JOB_BYTES, () => setFlagsFromString(FULL_OPTIMIZER));
+    whenInputExceeds(16 * LONG_JOB_BYTES, () => setFlagsFromString(`${FULL_OPTIMIZER} ${heapGrowth(60)}`));
   });
 }
 
 /** V8's flags differ from release to release, so only those that were measured are tuned. */
 export function tune(command: string | undefined): void {
   const { v8 } = process.versions;
-  // V8 would let a heap grow to four times what is alive, and each thread of a scan has one.
-  if (command === 'scan' && /^(?:11\.3|13\.6)\./.test(v8)) setFlagsFromString('--heap-growing-percent=60');
   if (v8.startsWith('11.3.')) {
     // Node 20. Most runs end before the optimizer has paid for itself, or a larger nursery for the fresh memory that
     // it touches.
@@ -35,5 +36,6 @@ export function tune(command: string | undefined): void {
   } else if (v8.startsWith('13.6.')) {
     // Node 24 would let the nursery take more memory than a job's data does.
     setFlagsFromString('--semi-space-growth-factor=1');
+    if (command === 'scan') setFlagsFromString(heapGrowth(60));
   }
 }
