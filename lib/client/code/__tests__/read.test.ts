@@ -140,4 +140,7 @@ test('any other error is not hidden', () => {
 test('a text of no known language past the limit of source is no code, and is not named', () =>
   assert.equal(foundIn(read('a', padded('words = ["-no-hpet"]', LIMITS.sourceBytes + 1))), []));
 
+test('source of just the limit is read', () =>
+  assert.equal(foundIn(read('a.sh', padded('kvm -S #', LIMITS.sourceBytes))), ['kvm -S END']));
+
 test.run();

@@ -259,6 +259,36 @@ const SPOTS = {
     { name: 'b', span: 'a,' },
     'a',
   ],
+  'a name inside its span stands there': [
+    'a.sh',
+    'kvm ‹-device a,b=«c',
+    { ...DEVICE, name: 'c', span: 'b=c' },
+    'c',
+  ],
+  'a filled-in name is not told at the value after it': [
+    'a.py',
+    'A = "gluster://a"',
+    { option: '-drive', name: 'file' },
+  ],
+  'what is said of the whole line is told at its program': [
+    'a.sh',
+    'sudo «qemu-system-arm -S',
+    { name: 'other' },
+    'other',
+  ],
+  'an empty name stands nowhere': ['a.sh', 'kvm «-device a', { ...DEVICE, name: '' }, '-device'],
+  'in a log, the name is not looked for before its option': [
+    'a.log',
+    '# a\n# b\nqemu-kvm -name a -S ‹-device «a\n',
+    { ...DEVICE, name: 'a' },
+    'a',
+  ],
+  'a name with no pointer that the message lacks is told at the command': [
+    'a.py',
+    sending('«eject', '{"id": "a"}'),
+    {},
+    'execute',
+  ],
 };
 for (const [behaviour, [file, marked, objection, name]] of Object.entries(SPOTS))
   test(behaviour, () => expectSpot(file, marked, objection, name));

@@ -26,6 +26,13 @@ test('a slice keeps the places', () => {
   assert.is(runsOf(TEXT.slice(4, 4)), '');
 });
 
+test('a text that nothing changes is not copied', () => {
+  const text = Text.ofFile('a');
+  assert.is(Text.join([text]), text);
+  assert.is(text.trim(), text);
+  assert.is(text.slice(0).runs[0], text.runs[0]);
+});
+
 test('blanks are trimmed at either end', () =>
   assert.equal(
     [' a', 'a ', 'a'].map((text) => runsOf(Text.ofFile(text).trim())),

@@ -1,6 +1,11 @@
 // What the calls of functions that are not known put together.
 import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { itemOf } from '../../../../code/flow/lists.js';
+import { holeFrom, run } from '../../../../code/flow/value.js';
 import { ELSEWHERE, finds } from '../../__tests__/support.js';
+import { wordsOfSeries } from '../builders.js';
+import { textsIn } from '../written.js';
 
 const DASHLESS = 'add("smp", "1")\nadd("cpu", "host")\nadd("nographic")\n';
 const WITH_DASHES = '<->smp 1 <->cpu host <->nographic';
@@ -139,5 +144,26 @@ finds(
   },
   ELSEWHERE,
 );
+
+test('with no option among the calls, only the first and those with a name give words', () => {
+  const wordsIn = (...texts) => {
+    const series = texts.map((text) =>
+      itemOf([
+        holeFrom(
+          { call: { name: 'add', callee: [], items: [itemOf([run(text, -1)])], keywords: [] } },
+          '',
+          -1,
+        ),
+      ]),
+    );
+    return textsIn(wordsOfSeries(series, new Set()), [])
+      .map(({ value }) => value)
+      .join(' ');
+  };
+  assert.is(wordsIn('a', 'b', 'ide-hd'), 'a ide-hd');
+  assert.is(wordsIn('a', 'b', '-S'), 'a b -S');
+  assert.is(wordsIn('a', 'b', 'qemu-kvm'), 'a b qemu-kvm');
+  assert.is(wordsIn('a', 'b'), '');
+});
 
 test.run();

@@ -2,10 +2,11 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { itemOf, listOf } from '../../../../code/flow/lists.js';
+import { emptyRecord } from '../../../../code/flow/members.js';
 import { hole, holeFrom, run } from '../../../../code/flow/value.js';
 import { read } from '../../__tests__/support.js';
 import { evidenceOf } from '../evidence.js';
-import { atomsIn, valuesInTest } from '../reach.js';
+import { atomsIn, sourcesOf, valuesInTest } from '../reach.js';
 import { chainOf, wordsOf } from '../spelling.js';
 import { flatOf, textsIn } from '../written.js';
 
@@ -62,6 +63,23 @@ test('an identifier has the same words in each style', () => {
 test('a hole in a text is still that hole for the reader of another language', () => {
   const own = hole('a', 1);
   assert.is(flatOf(textsIn([run('b', 0), own], [])[0])[1], own);
+});
+
+test('the evidence of one atom is gathered once, in whatever value it stands alone', () => {
+  const atom = hole('$a', 0);
+  assert.is(evidenceOf([atom]), evidenceOf([atom]));
+});
+
+test('a hole was worked out from its result, and from the whole of a record if more went into it', () => {
+  const [record, from, result] = [[emptyRecord(0, [])], [run('a', 0)], [run('b', 1)]];
+  assert.equal(sourcesOf(holeFrom({ object: record, result }, '', 0)), [result]);
+  assert.equal(sourcesOf(holeFrom({ object: record, from: [from] }, '', 0)), [record, from]);
+});
+
+test('the test of a command has its words, and its input if it has some', () => {
+  const [words, input] = [[run('a', 0)], [run('b', 1)]];
+  assert.equal(valuesInTest({ kind: 'command', words }), [words]);
+  assert.equal(valuesInTest({ kind: 'command', words, input }), [words, input]);
 });
 
 test.run();

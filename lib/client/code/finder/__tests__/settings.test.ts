@@ -154,6 +154,7 @@ test('keys may be those of one device only if one has had them all', () => {
   const SOME = {
     'drive serial': true,
     'bus id mac': true,
+    'bus id': true,
     'id bus mac netdev': true,
     'mac netdev scsi': false,
   };
