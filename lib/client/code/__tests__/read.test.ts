@@ -48,7 +48,7 @@ finds('a.py', {
   'a manual with no usage is no code': [{ 'a.md': 'words = ["-no-hpet"]' }],
 });
 
-const padded = (text, length, pad = ' ') => text.padEnd(length, pad);
+const padded = (text, length) => text.padEnd(length);
 
 test('source past the limit is named', () => {
   assert.equal(foundIn(read('a.sh', padded('kvm -S #', LIMITS.sourceBytes + 1))), [
@@ -58,7 +58,7 @@ test('source past the limit is named', () => {
 
 test('JavaScript of more than 50,000 characters is minified if its lines have more than 1,000', () => {
   const isMinified = (name, length, lines) =>
-    foundIn(read(name, padded(`run(["kvm", "-S"])${'\n'.repeat(lines - 1)}`, length))).join() ===
+    foundIn(read(name, padded(`run(["kvm", "-S"])${'\n'.repeat(lines - 1)}//`, length))).join() ===
     `${name}: it is minified`;
   assert.equal(
     [
@@ -129,8 +129,13 @@ test('a file that is too much to follow is named, whatever its language', () => 
   ]);
 });
 
+test('a fault of this program costs the one file, and is named', () =>
+  assert.equal(uncheckedAfter(new TypeError('a fault')), [
+    'a.py: internal error, please report it: a fault',
+  ]));
+
 test('any other error is not hidden', () => {
-  for (const error of [new TypeError('a fault'), inputError('usage', 'a fault')])
+  for (const error of [new Error('a fault'), inputError('usage', 'a fault')])
     assert.throws(
       () => uncheckedAfter(error),
       (thrown) => thrown === error,
