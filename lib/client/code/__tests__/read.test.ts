@@ -48,7 +48,7 @@ finds('a.py', {
   'a manual with no usage is no code': [{ 'a.md': 'words = ["-no-hpet"]' }],
 });
 
-const padded = (text, length) => text.padEnd(length);
+const padded = (text, length) => text.padEnd(length, ' 1');
 
 test('source past the limit is named', () => {
   assert.equal(foundIn(read('a.sh', padded('kvm -S #', LIMITS.sourceBytes + 1))), [
