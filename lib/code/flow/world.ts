@@ -58,7 +58,6 @@ export class World {
     this.told = before?.told ?? null;
     for (const { fork, arm } of learns ? path.slice(before?.path.length) : [])
       fork.tests.slice(0, arm + 1).forEach((test, index) => this.assume(test, index === arm));
-    if (this.followed.size === 0) return;
     this.followed.clear();
     this.flattening.done.clear();
   }
@@ -78,8 +77,7 @@ export class World {
       else if (item.kind === 'group') isFixed = this.flattenInto(flat, item.value, flattening) && isFixed;
       else if (item.kind !== 'choice' && item.kind !== 'derived') flat.push(hole('', -1));
       else {
-        const own = (item.kind === 'derived' && item.fixed) || flattening.done.get(item);
-        for (const atom of own ?? this.resolve(item, flattening)) flat.push(atom);
+        for (const atom of this.resolve(item, flattening)) flat.push(atom);
         isFixed &&= item.kind === 'derived' && item.fixed !== null;
       }
       if (flat.length > MOST_PIECES) throw new TooMuch();
@@ -110,8 +108,10 @@ export class World {
   }
 
   private resolve(item: Choice | Derived, flattening: Flattening): Flat {
-    const flat = item.kind === 'derived' ? this.derive(item, flattening) : this.choose(item, flattening);
-    if (item.kind === 'choice' || !item.fixed) flattening.done.set(item, flat);
+    let flat = (item.kind === 'derived' && item.fixed) || flattening.done.get(item);
+    if (flat) return flat;
+    flat = item.kind === 'derived' ? this.derive(item, flattening) : this.choose(item, flattening);
+    flattening.done.set(item, flat);
     return flat;
   }
 

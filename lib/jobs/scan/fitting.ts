@@ -35,6 +35,8 @@ export class Fitting {
   /** Of what the oldest and the newest of them took, when it was tried. */
   private readonly takenAtEnds = new Set<string>();
 
+  constructor(private readonly refusalsIn = datedRefusalsIn) {}
+
   /** Gives the releases that have fitted so far, and that refuse something in the file that no test keeps from them. */
   narrow(file: ReadFile): string[] {
     const before = this.releases;
@@ -60,7 +62,7 @@ export class Fitting {
     const [usage, parts] = remainderOf(sighting.usage, passed);
     const refused = new Set<Objection['at']>();
     const stopped = releases.filter((release) => {
-      const refusals = datedRefusalsIn(release, usage);
+      const refusals = this.refusalsIn(release, usage);
       const isStopped = refusals.some((each) => isInTheWay(each, sighting, file, release));
       if (!isStopped) for (const { at } of refusals) refused.add(at);
       return isStopped;

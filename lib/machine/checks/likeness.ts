@@ -9,7 +9,7 @@ import { repeatsIn } from './identifiers.js';
 
 /** Several options of such a name are read together. */
 const isJoint = (name: string): boolean =>
-  name === '-cpu' || name === '-accel' || OVERRIDING_OPTIONS.get(name)?.isMerged === true;
+  ['-cpu', '-accel'].includes(name) || OVERRIDING_OPTIONS.get(name)?.isMerged === true;
 
 type Likeness = [name: string, argument: string | null, isPartial: boolean, machine: string | null];
 

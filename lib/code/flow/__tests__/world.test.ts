@@ -3,7 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { listOf } from '../lists.js';
 import { commands, spelt, started, startsOf } from '../shell/__tests__/show.js';
-import { BREAK, choice, derived, holesIn, oneOf, run, textOf, UNKNOWN_TEST } from '../value.js';
+import { BREAK, choice, derived, hole, holesIn, oneOf, run, textOf, UNKNOWN_TEST } from '../value.js';
 import { outcomesOf, TooMuch, World } from '../world.js';
 import { table } from './table.js';
 
@@ -52,8 +52,41 @@ test('what is derived is worked out once for all worlds, unless it rests on a ch
     return [...texts, times];
   };
   assert.equal(inBoth(other), ['2', '2', 1]);
+  assert.equal(inBoth([{ kind: 'group', value: other }]), ['2', '2', 1]);
+  assert.equal(inBoth([...either, { kind: 'group', value: [] }]), ['1', '2', 2]);
   assert.equal(inBoth(either), ['1', '2', 2]);
   assert.equal(inBoth([{ kind: 'group', value: either }]), ['1', '2', 2]);
+});
+
+test('in one world, what rests on a choice is worked out once too', () => {
+  let times = 0;
+  const value = derived([oneOf([one, other], 0)], (flat) => (times++, flat));
+  new World([]).flatten([...value, ...value]);
+  assert.is(times, 1);
+});
+
+test(
+  'what a test has told holds in the branches inside it',
+  table(started, [
+    ['a=0; b && a=1; if b; then if c; then vm $a; fi; fi', '1'],
+    ['a=0; [ "$b" = y ] && a=1; if [ "$b" = x ]; then if c; then vm $a; fi; fi', '0'],
+    ['a=0; b && a=1; c=0; [ $a = 1 ] && c=2; if [ $a != 3 ] && b; then vm $a $c; fi', '1 2'],
+    ['a=0; [ "$b" = "$c$d" ] && a=1; [ "$b$c" = "$d" ] && vm $a', '1 | 0'],
+    ['a=0; [ -e x ] && a=1; [ -ex ] && vm $a', '1 | 0'],
+  ]),
+);
+
+test('a choice that is left open may be many words if a hole in it may', () => {
+  const isMany = (atom) => holesIn(new World([]).flatten(oneOf([one, [atom]], 0)))[0].isMany;
+  assert.equal([{ ...hole('', 0), isMany: true }, hole('', 0), BREAK].map(isMany), [true, false, true]);
+});
+
+test('an arm that never gets here gives no outcome', () => {
+  const value = choice({ tests: [UNKNOWN_TEST, UNKNOWN_TEST] }, [one, null, other], '', 0);
+  assert.equal(
+    outcomesOf(value, new World([])).map(({ flat }) => textOf(flat)),
+    ['1', '2'],
+  );
 });
 
 test(
