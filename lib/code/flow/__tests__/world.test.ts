@@ -4,7 +4,7 @@ import * as assert from 'uvu/assert';
 import { listOf } from '../lists.js';
 import { commands, spelt, started, startsOf } from '../shell/__tests__/show.js';
 import { BREAK, choice, derived, hole, holesIn, oneOf, run, textOf, UNKNOWN_TEST } from '../value.js';
-import { outcomesOf, TooMuch, World } from '../world.js';
+import { MOST_PIECES, outcomesOf, TooMuch, World } from '../world.js';
 import { table } from './table.js';
 
 const told = (condition) => {
@@ -79,6 +79,14 @@ test(
 test('a choice that is left open may be many words if a hole in it may', () => {
   const isMany = (atom) => holesIn(new World([]).flatten(oneOf([one, [atom]], 0)))[0].isMany;
   assert.equal([{ ...hole('', 0), isMany: true }, hole('', 0), BREAK].map(isMany), [true, false, true]);
+});
+
+test('a value of too many pieces is not flattened', () => {
+  assert.is(new World([]).flatten(Array(MOST_PIECES).fill(BREAK)).length, MOST_PIECES);
+  assert.throws(
+    () => new World([]).flatten(Array(MOST_PIECES + 1).fill(BREAK)),
+    (error) => error instanceof TooMuch,
+  );
 });
 
 test('an arm that never gets here gives no outcome', () => {

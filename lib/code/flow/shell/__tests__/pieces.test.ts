@@ -1,9 +1,11 @@
 // Cuts of a text whose pieces have places of their own.
 import { test } from 'uvu';
+import * as assert from 'uvu/assert';
 import { table } from '../../__tests__/table.js';
 import { BREAK, hole, run } from '../../value.js';
 import { Source } from '../source.js';
 import { replaced, sliceOf } from '../tokens.js';
+import { together } from '../variables.js';
 
 const PIECES = [run('ab', 10), hole('$xy', 20), run('cd', 30)];
 const source = new Source([PIECES[0], run('', 15), BREAK, ...PIECES.slice(1)]);
@@ -50,5 +52,12 @@ test(
     ],
   ),
 );
+
+test('to add to a long value copies little of it, and one value alone is not copied', () => {
+  const long = Array(100).fill(BREAK);
+  assert.is(together([PIECES]), PIECES);
+  assert.is(together([long, PIECES])[0].kind, 'group');
+  assert.equal(together([PIECES, [BREAK]]), [...PIECES, BREAK]);
+});
 
 test.run();
