@@ -1,4 +1,5 @@
 // Reads the words of a value as commands: a program, and options with their arguments.
+import { memoized } from '../../../base/memoized.js';
 import { itemOf, listOf } from '../../../code/flow/lists.js';
 import type { RecordValue } from '../../../code/flow/things.js';
 import {
@@ -6,6 +7,7 @@ import {
   inSomePiece,
   literalOf,
   soleOf,
+  type Fork,
   type Hole,
   type Path,
   type Value,
@@ -274,13 +276,10 @@ class CommandReader implements WordReader<State> {
   }
 }
 
-const numbers = new WeakMap<object, number>();
-let count = 0;
+let arms = 0;
+const numbered = memoized(({ tests }: Fork) => ({ first: (arms += tests.length + 1) - tests.length }));
 
-export function stepKeyOf({ fork, arm }: Path[number]): string {
-  if (!numbers.has(fork)) numbers.set(fork, ++count);
-  return `${numbers.get(fork)}:${arm}`;
-}
+export const stepKeyOf = ({ fork, arm }: Path[number]): number => numbered(fork).first + arm;
 
 /** One literal may stand in a command twice, under different conditions. */
 const conditionKeyOf = ({ runs }: Text): string => runs[0]?.under?.map(stepKeyOf).join() ?? '';

@@ -79,17 +79,20 @@ export function afterHead(option: string, after: Text | null, settings: Text): T
   return argumentsFrom(option, [own]);
 }
 
+/** A place and a depth of branches make one number. */
+const DEEPEST = 128;
+
 /** Leaves out the arguments whose every literal an earlier one has after the same first value. */
 function covering(args: readonly Text[]): Text[] {
   if (args.length <= 4) return [...args];
-  const byHead = new Map<string, Set<string>>();
+  const byHead = new Map<string, Set<number>>();
   return args
     .toSorted((a, b) => b.runs.length - a.runs.length)
     .filter(({ value, runs }) => {
       const head = value.split(',', 1)[0]!.replace(/^file=.*/s, '');
       const seen = byHead.get(head) ?? byHead.set(head, new Set()).get(head)!;
       const { size } = seen;
-      for (const { start, under } of runs) seen.add(`${start} ${under?.length}`);
+      for (const { start, under } of runs) seen.add(start * DEEPEST + ((under?.length ?? 0) % DEEPEST));
       return seen.size > size;
     });
 }
@@ -97,14 +100,16 @@ function covering(args: readonly Text[]): Text[] {
 /** A function that writes `KEY=VALUE` or `KEY`, by a value that is not known, is taken to be given one. */
 function withoutHalves(option: string, args: readonly Text[]): readonly Text[] {
   const keysBefore = (mark: RegExp, { runs }: Text): number[] =>
-    runs.flatMap(({ start, text }, index) =>
-      /^[\w.-]+$/.test(text) &&
-      (index === 0 ? !TYPED_OPTIONS.has(option) : runs[index - 1]!.text.endsWith(',')) &&
-      mark.test(runs[index + 1]?.text ?? ',')
-        ? start
-        : [],
-    );
+    runs
+      .filter(
+        ({ text }, index) =>
+          (index === 0 ? !TYPED_OPTIONS.has(option) : runs[index - 1]!.text.endsWith(',')) &&
+          /^[\w.-]+$/.test(text) &&
+          mark.test(runs[index + 1]?.text ?? ','),
+      )
+      .map(({ start }) => start);
   const valued = new Set(args.flatMap((each) => keysBefore(/^=/, each)));
+  if (valued.size === 0) return args;
   const halves = (argument: Text): Set<number> =>
     new Set(keysBefore(/^[^=]/, argument).filter((start) => valued.has(start)));
   return args.map((argument) => {
@@ -136,11 +141,12 @@ function writtenAs(given: Given, isNew: (given: Given, argument: Text | null) =>
 }
 
 /** The branches that an option stands in, within its command. */
-function stepsOf({ name, argument }: WrittenOption, outer: ReadonlySet<string>): string[] {
+function stepsOf({ name, argument }: WrittenOption, outer: ReadonlySet<number>): number[] {
   const steps = new Set<Path[number]>();
-  for (const { under = [] } of [...name.runs, ...(argument?.runs ?? [])])
-    for (const step of under) steps.add(step);
-  return [...new Set(Array.from(steps, stepKeyOf))].filter((step) => !outer.has(step)).sort();
+  let last: Path | undefined;
+  for (const { under } of name.runs.concat(argument?.runs ?? []))
+    if (under && under !== last) (last = under).forEach((step) => steps.add(step));
+  return [...new Set([...steps].map(stepKeyOf))].filter((step) => !outer.has(step)).sort((a, b) => a - b);
 }
 
 /** One line for each set of branches, with the options that are sure to be there too. */

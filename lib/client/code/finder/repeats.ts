@@ -15,34 +15,30 @@ const guarding = memoized(({ tests }: Fork) => ({
     .some((each) => mayBeVersion(each) || mayBeAnswer(each)),
 }));
 
-/** Empty if no test on a path may be a guard. */
-const guardsOn = memoized((path: Path) => ({
-  key: path
-    .filter(({ fork }) => guarding(fork).isPossible)
-    .map((step) => `${stepKeyOf(step)} `)
-    .join(''),
-}));
+const guarded = memoized((path: Path) => path.filter(({ fork }) => guarding(fork).isPossible).map(stepKeyOf));
 
-const keyOf = (path?: Path): string => (path?.length ? guardsOn(path).key : '');
+/** The branches on a path whose tests may be guards. */
+const guardsOn = (path?: Path): readonly number[] => (path?.length ? guarded(path) : []);
 
 /** Under tests that may be guards, a literal is judged in so many ways at most. */
 const MOST_GUARDED = 6;
 
 export class Judged {
-  private readonly ways = new Map<string, Map<number, string[]>>();
+  private readonly ways = new Map<string, Map<number, (readonly number[])[]>>();
 
-  /** Notes the literals of an option. False if each was judged before, after the same first value and with these guards or none. */
+  /** Notes the literals of an option. False if each was judged before, after the same first value and under no other guards. */
   add(context: string, name: Text, argument: Text | null, path: Path): boolean {
     const head = argument?.value.split(',', 1)[0]!.replace(/=.*/s, '');
     let isNew = false;
     const key = `${context} ${name.value} ${head}`;
     const byPlace = this.ways.get(key) ?? this.ways.set(key, new Map()).get(key)!;
-    const outer = keyOf(path) + keyOf(name.runs[0]!.under);
+    const outer = guardsOn(path).concat(guardsOn(name.runs[0]!.under));
     for (const { start, under, piece } of name.runs.concat(argument?.runs ?? [])) {
       const known = byPlace.get(start) ?? byPlace.set(start, []).get(start)!;
-      if (start < 0 || known.at(-1) === '') continue;
-      const guards = outer + keyOf(under) + (piece?.kind === 'run' ? keyOf(piece.path) : '');
-      if (guards !== '' && (known.length >= MOST_GUARDED || known.includes(guards))) continue;
+      if (start < 0 || known.at(-1)?.length === 0) continue;
+      const guards = outer.concat(guardsOn(under), guardsOn(piece?.kind === 'run' ? piece.path : undefined));
+      const isAmong = (some: readonly number[]): boolean => some.every((step) => guards.includes(step));
+      if (guards.length > 0 && (known.length >= MOST_GUARDED || known.some(isAmong))) continue;
       known.push(guards);
       isNew = true;
     }

@@ -1,5 +1,5 @@
 // Reads the values of one trace that go somewhere, or may: for commands, and for what their texts hold.
-import { weightOf } from '../../../code/flow/lists.js';
+import { listOf, weightOf } from '../../../code/flow/lists.js';
 import type { RecordValue } from '../../../code/flow/things.js';
 import type { Kept, Trace } from '../../../code/flow/trace.js';
 import {
@@ -37,6 +37,7 @@ import { flatOf, textsIn } from './written.js';
 
 /** A value of more atoms than this is read once, wherever else it goes. */
 const HEAVY = 300;
+const LARGE_BRANCH = 40;
 
 const MOST_AT_END = 24;
 const AT_END: ReadonlySet<Atom['kind']> = new Set(['item', 'run', 'hole', 'break']);
@@ -53,7 +54,8 @@ const outsideRecords = (atom: Atom): readonly Value[] => (atom.kind === 'record'
 
 const withMatter = (atom: Atom): readonly Value[] => outsideRecords(atom).filter(hasMatter);
 
-const isHeavy = (value: Value): boolean => atomsIn([value], outsideRecords, new Set(), HEAVY).length > HEAVY;
+const isHeavy = (value: Value, most = HEAVY): boolean =>
+  atomsIn([value], outsideRecords, new Set(), most).length > most;
 
 export class Values {
   /** The texts that stand in no command. They are judged last, by their form. */
@@ -63,6 +65,7 @@ export class Values {
   /** The atoms that were looked through for something fresh: outside records, and in their members. */
   private readonly seen = new Set<Atom>();
   private readonly inMembers = new Set<Atom>();
+  private readonly branches = new Set<Atom>();
   private readonly inEnds = new Set<Atom>();
   private readonly printed = new Set<Atom>();
   /** Where the texts and records stand for which a heavy value was read. */
@@ -110,7 +113,8 @@ export class Values {
   /** For what is handed from one function or filter to the next, and so comes again and again. */
   readUnlessKnown(value: Value, setting: Setting, isAtStart: boolean): void {
     if (!hasMatter(value)) return;
-    if (!isHeavy(value) || this.isFresh(value, TO_QEMU, this.seen)) this.read(value, '', setting, isAtStart);
+    if (!isHeavy(value) || this.isFresh(value, TO_QEMU, this.seen))
+      this.read(this.withoutKnown(value), '', setting, isAtStart);
   }
 
   /** A value that was not seen to go anywhere. */
@@ -118,7 +122,10 @@ export class Values {
     const judged = escapes ? TO_QEMU : ANYWHERE;
     const { isData } = this.finding.sources.first.language;
     if (!this.isFresh(value, judged, this.seen) || (isData && FOR_PEOPLE.test(name))) return;
-    this.read(value, isData || soleOf(value)?.kind !== 'list' ? name : '', { path, judged });
+    this.read(this.withoutKnown(value), isData || soleOf(value)?.kind !== 'list' ? name : '', {
+      path,
+      judged,
+    });
   }
 
   /** In a value of very many branches, the reader passes over some. Each is still the end of the value that it was added to. */
@@ -150,6 +157,19 @@ export class Values {
         if (isCommandLine(command))
           addCommand(finding, command, { path, judged: TO_QEMU, isOnlyPrinted: true });
     });
+  }
+
+  /** A long command line is kept after each thing that is added to it. Its large branches are read with the first of these. */
+  private withoutKnown(value: Value): Value {
+    const list = soleOf(value);
+    if (list?.kind !== 'list' || weightOf(list.items) <= HEAVY) return value;
+    const left = (items: Value): Value =>
+      items.flatMap((atom) => {
+        if (atom.kind === 'group') return left(atom.value);
+        const isLarge = atom.kind === 'choice' && isHeavy([atom], LARGE_BRANCH);
+        return isLarge && this.branches.size === this.branches.add(atom).size ? [] : [atom];
+      });
+    return listOf(left(list.items));
   }
 
   /** Adds a command's usages, and gives its words that may still be something of QEMU's. */
