@@ -80,7 +80,8 @@ export class FileScanner {
     );
   }
 
-  scan(listed: ListedFile): ScannedFile {
+  /** `onSource` is told the length of a file that has to be parsed, before that begins. */
+  scan(listed: ListedFile, onSource?: (length: number) => void): ScannedFile {
     const { task, panel, project } = this;
     const loaded = load(listed, task.roots);
     const { kind } = loaded;
@@ -88,6 +89,7 @@ export class FileScanner {
       const why = whyUnread(loaded, listed);
       return { kind, unchecked: why === null ? [] : [{ what: listed.name, why }] };
     }
+    onSource?.(loaded.text.length);
     // A waiver or a comment accepts one place, and must not accept those that are counted with it.
     const listsRepeats =
       task.listingRepeats === 'all' || task.listingRepeats.has(listed.name) || IGNORE.test(loaded.text);

@@ -21,8 +21,9 @@ export interface Order {
 
 export type Delivery = readonly (readonly [index: number, file: ScannedFile])[];
 
-/** A thread takes about this long to be of use, so it is started only if what is left would take several times as long. */
-const START_MILLISECONDS = 250;
+/** Another thread must compile all code again, so it pays only in a project with this much to parse, or so many files. */
+const [LEAST_SOURCE, LEAST_FILES] = [150_000, 2000];
+const LEAST_LEFT = 20;
 /** Each has its own copy of the timeline. */
 const MOST_WORKERS = 3;
 const PROGRESS_STEP = 200;
@@ -64,22 +65,23 @@ export function scanFiles(
 ): ScannedFile[] {
   const { files } = task;
   const [scanned, taken, working] = [new Array<ScannedFile>(files.length), sharedCounter(), sharedCounter()];
-  const start = Date.now();
   let workers: ReturnType<typeof startWorkers> | undefined;
-  let told = 0;
+  let [told, source] = [0, 0];
+  function share(length: number): void {
+    const isWorthIt = (source += length) >= LEAST_SOURCE || files.length >= LEAST_FILES;
+    if (range && isWorthIt && files.length - Atomics.load(taken, 0) > LEAST_LEFT)
+      workers ??= startWorkers({ task, range, taken, working });
+  }
   function collect(): void {
     for (const { port } of workers ?? [])
       for (let got = receiveMessageOnPort(port); got; got = receiveMessageOnPort(port))
         for (const [index, file] of got.message as Delivery) scanned[index] ??= file;
   }
   try {
+    share(0);
     for (let index = 0; (index = Atomics.add(taken, 0, 1)) < files.length;) {
       if (index >= told + PROGRESS_STEP) onProgress?.((told = index), files.length);
-      scanned[index] = scanner.scan(files[index]!);
-      const spent = Date.now() - start;
-      const left = (spent * (files.length - index - 1)) / (index + 1);
-      if (range && spent > START_MILLISECONDS && left > 3 * START_MILLISECONDS && files.length - index > 20)
-        workers ??= startWorkers({ task, range, taken, working });
+      scanned[index] = scanner.scan(files[index]!, share);
     }
     waitFor(working);
     for (const [index, listed] of files.entries()) {
