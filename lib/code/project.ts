@@ -6,7 +6,7 @@ import type { Program } from './forms.js';
 import { languageOf, lower } from './languages/index.js';
 
 /** So many characters of text, and of text that was lowered, are kept. */
-const [MOST_TEXT, MOST_LOWERED] = [16_000_000, 2_000_000];
+const [MOST_TEXT, MOST_LOWERED] = [4_000_000, 1_000_000];
 const MOST_CANDIDATES = 3;
 
 /** The name after a word that defines, before a `=` at the start of a line, or of a function of C's kind. */

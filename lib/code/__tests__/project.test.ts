@@ -146,11 +146,11 @@ test('the texts are let go once too much has been read, and are then kept anew',
     for (const module of ['c', 'b', 'c', 'c']) project.imported(module, open('a.ini'));
     return reads.filter((name) => name === 'c.ini').length;
   }
-  assert.equal([timesRead(15_999_997), timesRead(15_999_998)], [1, 2]);
+  assert.equal([timesRead(3_999_997), timesRead(3_999_998)], [1, 2]);
 });
 
 test('of too many programs, the one that was used longest ago is let go', () => {
-  const { open } = projectOf({ 'a.ini': 'd=1', 'b.ini': '#'.repeat(1_999_995), 'c.ini': 'd=1' });
+  const { open } = projectOf({ 'a.ini': 'd=1', 'b.ini': '#'.repeat(999_995), 'c.ini': 'd=1' });
   const [a, b, c] = ['a', 'b', 'c'].map((name) => open(`${name}.ini`));
   const before = [a, b, a, c].map((file) => file.program());
   open('c.ini');

@@ -15,7 +15,7 @@ const SPEAKS_QMP = /["']exec(?:ute|-oob)\\*["']\s*(?::|=>)|human.monitor|mon(?:i
 /** The Zynq MP is a chip. */
 const NAMES_MONITOR = /(?<![a-z])qmp|(?<!ZYN)Q[Mm][Pp]|\(qemu\)/;
 const PIECE_OF_ARGUMENT =
-  /["'](?!https?:)[a-z]+(?:\+[a-z]+)?:\/\/[^\s"']*[{%$]|<domain\s|machine=| -M (?:[a-z]\w*[-,]|[\w.]*[$"'{%])/;
+  /["'](?!https?:)[a-z]+(?:\+[a-z]+)?:\/\/[^\s"']*[{%$]|<domain\s|machine=| -M (?:[a-z]\w*[-,=]|[\w.]*[$"'{%])/;
 /** A comma between a quote or a value and a key. The groups are the word that it stands in. */
 const SETTINGS = /,(?<=["'],|[\w-]=[^\s,"']*,)(?=[a-z][\w-]*[=,"'])(?<=([^\s"']*))([^\s"']*)/g;
 const VALUES = /=[^=,]*(?=,|$)/g;
