@@ -1,5 +1,6 @@
 // Judges a rewrite of one option by the whole command line that it gives.
-import { once } from '../base/memoized.js';
+import { groupBy } from '../base/group.js';
+import { memoized, once } from '../base/memoized.js';
 import type { CommandLine, Option } from '../machine/command-line/options.js';
 import { settingsIn } from '../machine/command-line/settings.js';
 import { isComplete } from '../machine/command-line/facts.js';
@@ -41,6 +42,21 @@ function clashOf(made: Option, fix: Fix, others: readonly Option[]): string | nu
 /** Only these decide whether another option is taken. */
 const isDecisive = ({ name }: Option): boolean => MACHINE_OPTIONS.includes(name) || name === '-accel';
 
+const gathered = memoized<readonly Option[], Map<string, Option[][]>>(() => new Map());
+
+/** Those of a file that may bear on a rewrite, with the ones that are written alike together. There may be thousands. */
+function bearingOn(made: Option, { clashes }: Fix, nearby: readonly Option[]): Option[][] {
+  const [known, key] = [gathered(nearby), [made.name, ...clashes].join()];
+  if (!known.has(key)) {
+    const bears = (each: Option): boolean =>
+      isDecisive(each) || clashes.includes(each.name) || usualNameOf(each.name) === usualNameOf(made.name);
+    known.set(key, [
+      ...groupBy(nearby.filter(bears), ({ name, argument }) => `${name} ${argument}`).values(),
+    ]);
+  }
+  return known.get(key)!;
+}
+
 /** Null if the command means the same afterwards, and nothing more in it is refused. */
 export function whyNotToRewrite(
   option: Option,
@@ -51,14 +67,13 @@ export function whyNotToRewrite(
   if (new Set(keysOf(made)).size < new Set(keysOf(option)).size) return 'the option has the new key already';
   if (fix.words === null) return null;
   const placed = new Set(line.options.map(({ at }) => at));
-  const unplaced = isComplete(line) ? [] : nearby.filter(({ at }) => !placed.has(at));
+  const unplaced = isComplete(line)
+    ? []
+    : bearingOn(made, fix, nearby).flatMap((alike) => alike.find(({ at }) => !placed.has(at)) ?? []);
   const clash = clashOf(made, fix, [...line.options.filter((each) => each !== option), ...unplaced]);
   if (clash !== null) return clash;
 
-  const decisive = new Map(
-    unplaced.filter(isDecisive).map((each) => [`${each.name} ${each.argument}`, [each]]),
-  );
-  for (const more of [[], ...decisive.values()]) {
+  for (const more of [[], ...unplaced.filter(isDecisive).map((each) => [each])]) {
     const lineWith = (one: Option): CommandLine => ({
       ...line,
       options: [...line.options, ...more].map((each) => ({

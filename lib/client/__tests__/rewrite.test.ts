@@ -43,6 +43,8 @@ table('a rewrite must not set what is set already', whyNot, [
 table('where a line is not known in full, any option of the file may be in it', whyNot, [
   [HPET, '-no-hpet', '-M hpet=on', null],
   [HPET, '-no-hpet -S ...', '-M hpet=on', clash('-machine', '-M')],
+  [fix(['-display', 'a=1']), '-old ...', '-display b=1 -display a=2', clash('-display', '-display')],
+  [fix(['-new'], { clashes: ['-old'] }), '-old ...', '-old', clash('-new', '-old')],
 ]);
 
 const refusal = (text) => `QEMU would refuse the result: ${text}`;

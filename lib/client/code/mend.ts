@@ -42,10 +42,12 @@ function settingEdit(
   return isKnown && !MAY_GO_ON.test(next) ? { ...stretch, text } : null;
 }
 
+const packerIn = memoized(({ text }: Place['file']) => ({ isPackers: /\bqemuargs\b/.test(text) }));
+
 /** An option in Packer's `qemuargs` replaces Packer's own of the same name, which has the machine type. */
 function renamed(place: Place, [name, argument]: readonly string[]): Edit[] | null {
   if (argument === undefined) return [{ start: place.start, end: place.end, text: name! }];
-  const isPackers = name === MACHINE_OPTIONS[0] && /\bqemuargs\b/.test(place.file.text);
+  const isPackers = name === MACHINE_OPTIONS[0] && packerIn(place.file).isPackers;
   return split(place, [isPackers ? MACHINE_OPTIONS[1]! : name!, argument]);
 }
 

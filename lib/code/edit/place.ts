@@ -1,4 +1,5 @@
 // A word of a file, with the forms and the text around it.
+import { memoized } from '../../base/memoized.js';
 import { childrenOf } from '../children.js';
 import type { SourceFile } from '../flow/sources.js';
 import type { Form, Literal, Span } from '../forms.js';
@@ -28,14 +29,29 @@ export function surroundingsOf({ file: { text }, start, end }: Place): Surroundi
 /** A literal's own span has no quotes. */
 export const extentOf = (form: Form): Span => (form.kind === 'literal' && form.quoting) || form;
 
+const BLOCK = 64;
+
+/** The forms right inside a form or a body, in blocks, so that a search passes over most of a long one. */
+const blocksIn = memoized((outer: Form | readonly Form[]) => {
+  const forms = 'kind' in outer ? childrenOf(outer) : outer;
+  return Array.from({ length: Math.ceil(forms.length / BLOCK) }, (_, index) => {
+    const own = forms.slice(index * BLOCK, (index + 1) * BLOCK);
+    const start = Math.min(...own.map((form) => extentOf(form).start));
+    return { own, start, end: Math.max(...own.map((form) => extentOf(form).end)) };
+  });
+});
+
 /** The forms that hold an offset, the innermost first. Empty in a script, which has no forms. */
 export function formsAt(file: SourceFile, offset: number): Form[] {
   // A form that the front end made up may have the span of another, so the first that holds the offset may lead nowhere.
-  function deepestIn(forms: readonly Form[]): Form[] {
-    const holding = forms.filter((form) => extentOf(form).start <= offset && offset < extentOf(form).end);
-    const chains = holding.map((form) => [...deepestIn(childrenOf(form)), form]);
+  const holds = ({ start, end }: Span): boolean => start <= offset && offset < end;
+  function deepestIn(outer: Form | readonly Form[]): Form[] {
+    const holding = blocksIn(outer)
+      .filter(holds)
+      .flatMap(({ own }) => own.filter((form) => holds(extentOf(form))));
+    const chains = holding.map((form) => [...deepestIn(form), form]);
     const isWritten = ([form]: Form[]): boolean =>
-      form!.kind === 'literal' && form!.quoting !== null && form!.start <= offset && offset < form!.end;
+      form!.kind === 'literal' && form!.quoting !== null && holds(form!);
     return chains.find(isWritten) ?? chains.sort((a, b) => b.length - a.length)[0] ?? [];
   }
   return deepestIn(file.program()?.body ?? []);

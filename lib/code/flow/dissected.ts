@@ -1,4 +1,6 @@
 // The literals whose place in a list, or whose very letters, a program depends on.
+import { once } from '../../base/memoized.js';
+import { spanAt } from '../../base/span-at.js';
 import type { Trace } from './trace.js';
 import { partsOf, type Atom, type Run, type Value } from './value.js';
 
@@ -23,9 +25,18 @@ function runsOf(values: readonly Value[], isCounted: boolean): Run[] {
 
 /** Whether the character at an offset is in a list that is counted, or in a text that is cut. */
 export function dissectedIn(trace: Trace, how: 'counted' | 'cut'): (at: number) => boolean {
-  let runs: Run[] | undefined;
+  const places = once(() => {
+    const runs = runsOf(trace[how], how === 'counted')
+      .filter(({ at }) => at >= 0)
+      .sort((a, b) => a.at - b.at);
+    // Runs may overlap, so each has the furthest end so far.
+    let furthest = 0;
+    const ends = runs.map(({ at, text }) => (furthest = Math.max(furthest, at + text.length)));
+    return { starts: runs.map(({ at }) => at), ends };
+  });
   return (at) => {
-    runs ??= runsOf(trace[how], how === 'counted');
-    return runs.some((run) => run.at >= 0 && run.at <= at && at < run.at + run.text.length);
+    const { starts, ends } = places();
+    const index = spanAt(starts, at);
+    return starts[index]! <= at && at < ends[index]!;
   };
 }

@@ -211,4 +211,10 @@ test('a test is rewritten when it is named', () => {
   );
 });
 
+test('each use of a long program is found among its forms', () => {
+  const line = 'subprocess.run(["qemu-system-x86_64", "-no-hpet"])\n';
+  const { uses } = scanOf({ 'a.py': line.repeat(150) });
+  assert.is(uses.filter(({ fixable }) => fixable).length, 150);
+});
+
 test.run();
