@@ -8,15 +8,26 @@ const LARGE_NURSERY = '--semi-space-growth-factor=16 --parallel-scavenge';
 const FULL_OPTIMIZER = '--turbo-inlining --max-bytecode-size-for-early-opt=81';
 
 /** V8 would let a heap grow to four times what is alive, and each thread of a scan has one. */
-const heapGrowth = (percent: number): string => `--heap-growing-percent=${percent}`;
+const TIGHT_HEAP = '--heap-growing-percent=50';
 
-/** It runs much code, and none of it very often. Its threads need the other cores more than the optimizer does. */
-function tuneScan(): void {
-  setFlagsFromString(`--interrupt-budget=400000 --no-parallel-scavenge ${heapGrowth(150)}`);
-  whenInputExceeds(LONG_JOB_BYTES / 4, () => {
-    setFlagsFromString('--semi-space-growth-factor=16');
-    whenInputExceeds(16 * LONG_JOB_BYTES, () => setFlagsFromString(`${FULL_OPTIMIZER} ${heapGrowth(60)}`));
+/** A scan runs much code, and none of it very often. Each stage starts once so many more bytes have been counted. */
+const SCAN_STAGES: readonly (readonly [bytes: number, flags: string])[] = [
+  [LONG_JOB_BYTES / 4, '--semi-space-growth-factor=16'],
+  [2 * LONG_JOB_BYTES, TIGHT_HEAP],
+  [24 * LONG_JOB_BYTES, FULL_OPTIMIZER],
+];
+
+function awaitStage(index: number): void {
+  const [bytes, flags] = SCAN_STAGES[index] ?? [Infinity, ''];
+  whenInputExceeds(bytes, () => {
+    setFlagsFromString(flags);
+    awaitStage(index + 1);
   });
+}
+
+function tuneScan(): void {
+  setFlagsFromString('--interrupt-budget=400000 --no-parallel-scavenge --heap-growing-percent=120');
+  awaitStage(0);
 }
 
 /** V8's flags differ from release to release, so only those that were measured are tuned. */
@@ -36,6 +47,6 @@ export function tune(command: string | undefined): void {
   } else if (v8.startsWith('13.6.')) {
     // Node 24 would let the nursery take more memory than a job's data does.
     setFlagsFromString('--semi-space-growth-factor=1');
-    if (command === 'scan') setFlagsFromString(heapGrowth(60));
+    if (command === 'scan') setFlagsFromString(TIGHT_HEAP);
   }
 }

@@ -7,7 +7,9 @@ export function whenInputExceeds(bytes: number, listener: () => void): void {
 
 export function countInput(bytes: number): void {
   if (!watch || (watch.room -= bytes) >= 0) return;
-  const { listener } = watch;
+  const { listener, room } = watch;
   watch = undefined;
   listener();
+  // The listener may have set the next mark, which the same input may be past too.
+  countInput(-room);
 }

@@ -6,7 +6,8 @@ import * as assert from 'uvu/assert';
 import { Sandbox } from '../../../__tests__/support/sandbox.js';
 import { FileScanner } from '../file.js';
 import { Panel } from '../panel.js';
-import { WORKER_FILE } from '../threads.js';
+import { scan } from '../scan.js';
+import { scanFiles, WORKER_FILE } from '../threads.js';
 
 test('a worker delivers each file that no other thread has taken', async () => {
   const sandbox = new Sandbox({
@@ -43,6 +44,29 @@ test('a worker delivers each file that no other thread has taken', async () => {
   );
   assert.is(delivered[0][1].found.uses[0].name, '-no-hpet');
   assert.is(working[0], 0, 'the thread that waits for it can go on');
+});
+
+test('a project that is shared with other threads gets the report of one thread', () => {
+  const program = (index) =>
+    `${'x = [1, 2, 3]\n'.repeat(400)}run(["qemu-kvm", "-drive", "file=${index},readonly", "-no-hpet"])\n`;
+  const sandbox = new Sandbox(
+    Object.fromEntries(
+      Array.from({ length: 90 }, (_, index) => [`${index}.py`, index % 5 ? program(index) : '']),
+    ),
+  );
+  // The source has no worker beside it.
+  const alone = sandbox.inside(() => scan('.'));
+  assert.is(alone.uses.length, 2 * 72);
+  assert.equal(sandbox.json(['scan']), JSON.parse(JSON.stringify(alone)));
+});
+
+test('progress is told after each 200 files', () => {
+  const [files, told] = [Array.from({ length: 401 }, () => ({})), []];
+  const scanned = scanFiles({ files }, { scan: (file) => file }, null, (...counts) =>
+    told.push(counts.join('/')),
+  );
+  assert.equal(told, ['200/401', '400/401']);
+  assert.ok(scanned.length === 401 && files.every((file, index) => scanned[index] === file));
 });
 
 test.run();
