@@ -103,13 +103,21 @@ function readCode(finding: Finding, trace: Trace): readonly Fault[] {
   }
 }
 
-/** A text with no known language is code only if it is no log, and need not be well-formed code. */
+/** A line that calls or assigns, with a string in it. */
+const STATEMENT = /^[ \t]*[@$]?[A-Za-z_][\w.!]*(?:\(|[ \t]+[:&+.]?= | (?=["']))[^\n"']*["']/m;
+
+/** Code may spell out a command line as a log does, but a log has no statements. */
+const isOnlyLog = (sightings: readonly Sighting[], text: string): boolean =>
+  sightings.some(({ usage }) => usage.kind !== 'command-line') ||
+  (sightings.length > 0 && !STATEMENT.test(text));
+
+/** A text with no known language is read as code too, unless it is a log. It need not be well-formed code. */
 function readProse(finding: Finding, trace: Trace, countsRepeats: boolean): readonly Fault[] {
   const { first: file } = finding.sources;
   const { isDocs: isManual = false, lower } = file.language;
   const log = sightingsInLog(file.name, Text.ofFile(file.text), linesOf(file), { isManual, countsRepeats });
   for (const sighting of log.sightings) finding.sightings.push(sighting);
-  if (!lower || log.sightings.length > 0) return isManual ? [] : log.faults;
+  if (!lower || isOnlyLog(log.sightings, file.text)) return isManual ? [] : log.faults;
   if (file.text.length > LIMITS.sourceBytes) return log.faults;
   return readCode(finding, trace).filter(({ start }) => start < 0);
 }

@@ -32,7 +32,7 @@ export const LANGUAGES: readonly Language[] = [
 
 /** Endings that many formats share, so that the text has the first word. */
 const VAGUE_ENDING = /\.(?:conf|cfg|config|inc|txt|cmd|args)$/;
-/** Qt's translations have the ending of TypeScript. */
+/** Qt's translations have the ending of TypeScript, and are texts for people. */
 const TRANSLATION = /^\s*<(?:\?xml|!DOCTYPE TS)\b/;
 const SHELL_BLOCK = [
   /^[ \t]*(?:fi|esac|done)$/m,
@@ -42,7 +42,7 @@ const INTERPRETER = /^#!\s*(?:\S*\/)?(?:env\s+(?:-\S+\s+|\w+=\S*\s+)*)?([\w.-]+)
 
 /** `name` is that of the file, without its folder. A template is in the language of what it makes. */
 export function languageOf(name: string, text: string): Language {
-  if (name.endsWith('.ts') && TRANSLATION.test(text)) return xml;
+  if (name.endsWith('.ts') && TRANSLATION.test(text)) return docs;
   const interpreter = INTERPRETER.exec(text)?.[1] ?? '';
   const plain = name.replace(TEMPLATE_ENDING, '');
   const withSmallEnding = plain.replace(/\.\w+$/, (ending) => ending.toLowerCase());

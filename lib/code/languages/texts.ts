@@ -45,7 +45,11 @@ export const log: Language = {
   isProse: true,
 };
 
-const ANY: Dialect = { grammars: ['clike'], extras: { comment: /(?<=^|\s)(?:#|--(?=\s)|;;).*/m } };
+const ANY: Dialect = {
+  grammars: ['clike'],
+  hasUnseenBodies: true,
+  extras: { comment: /(?<=^|\s)(?:#|--(?=\s)|;;).*/m },
+};
 
 /** Any other file may be a log, or code whose strings and comments are like those of C or of a script. */
 export const anyText: Language = {

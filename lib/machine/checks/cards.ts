@@ -1,18 +1,24 @@
 // The `model` that `-nic`, `-net nic` and `-audio` add a card of.
 import { asksForHelp, CARD_ALIASES, SINCE, SOUND_MODELS } from '../../qemu/option-syntax.js';
 import { hasReached } from '../../qemu/version.js';
+import { statusOf } from '../../releases/life/status.js';
 import { arrivalIn } from '../../releases/life/wording.js';
 import { hasType, resolveDevice } from '../catalog/catalog.js';
 import { settingsIn, valueOf, wantsHelp } from '../command-line/settings.js';
 import { isUnknown } from '../command-line/word.js';
 import type { Check } from './check.js';
 
-/** A board may know its own card by a name that is no device's, so an unknown one is only a doubt. */
+/** A board may know its own card by a name that is no device's, so one that never was a device is only a doubt. */
 export function judgeNetworkCard(check: Check, argument: string): void {
   const model = valueOf(settingsIn(argument, 'type'), 'model');
   if (model === undefined || isUnknown(model) || asksForHelp(model) || CARD_ALIASES.includes(model)) return;
   const { catalog } = check.emulator;
-  if (!catalog || !hasType(catalog, resolveDevice(catalog, model)))
+  const exists = catalog && hasType(catalog, resolveDevice(catalog, model));
+  if (exists) return;
+  const term = { kind: 'device', owner: '', name: model } as const;
+  if (exists === false && statusOf(term, check.emulator, true).state === 'gone')
+    check.lack('unknown-device', term, ['model'], () => []);
+  else
     check.miss(
       `the network card '${model}'`,
       catalog?.types ? 'it is no device, though a board may know the name' : undefined,

@@ -99,8 +99,9 @@ export function wordsOfSeries(series: Value, dashless: ReadonlySet<string>): Val
   return hasMaker ? listOf(words) : words;
 }
 
-/** The one option that has all of several keys. */
-function soleOwnerOf(keys: readonly string[]): string | undefined {
+/** The one option that has all of several keys. A key with a dot is one of a nested object, and tells nothing. */
+function soleOwnerOf(all: readonly string[]): string | undefined {
+  const keys = all.filter((key) => !key.includes('.'));
   if (keys.length < 4) return undefined;
   const owners = optionsWithKeys().filter((option) => keys.every((key) => hasKey(option, key)));
   return owners.length === 1 ? owners[0] : undefined;

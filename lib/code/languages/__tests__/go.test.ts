@@ -179,6 +179,10 @@ test(
   'the head of a branch may start with a statement',
   lowersInFunction('a.go', [
     ['switch a := b(); { case a: c() }', 'a := b(); (if a then c())'],
+    [
+      'switch a { case 1: b(); fallthrough; case 2: fallthrough; case 3: c(); case 4: d(); fallthrough; default: e() }',
+      '(if (== a 1) then {b(); c()} elif (== a 2) then c() elif (== a 3) then c() elif (== a 4) then {d(); e()} else e())',
+    ],
     ['switch a(); { case b: c() }', 'a(); (if b then c())'],
     [
       'for { switch a { case 1: continue; case 2: break } }',

@@ -210,6 +210,8 @@ test(
   'a separator may have values in it, and a key of serde counts only in its own attribute',
   lowers('a.rs', [
     ['fn f() { a.join(format!("{b},")) }', "fn f() (join a <b ','>)"],
+    ['struct A { #[serde(rename(deserialize = "c", serialize = "d"))] b: u8 }', 'class A() {b as d: u8}'],
+    ['struct A { #[serde(rename(deserialize = "c"), bound(serialize = "d"))] b: u8 }', 'class A() {b: u8}'],
     ['struct A { b: [u8; 1], #[serde(rename = "d")] c: u8 }', 'class A() {b; c as d: u8}'],
   ]),
 );

@@ -7,6 +7,8 @@ import { withPlaceholders } from './templates.js';
 
 const KEY = /^(?:export\s+)?([A-Za-z_][\w.-]*(?::[\w-]+)*)(?:\[\w+\])?\s*([+.:<]?=[+.]?|\?+=|:(?=\s))\s*/;
 const SECTION = /^\[([^\]]*)\]\s*(?:[#;].*)?$/;
+/** A program may start with an assignment too, but only it has lines that call something with a string. */
+const CALL = /^[ \t]*[@$]?[A-Za-z_][\w.]*(?:\(["']| (?:"[^"\n]*"|'[^'\n]*'),)/m;
 const CONTINUED: Escapes = { pattern: /\\\r?\n/g, valueOf: () => ' ' };
 
 function valueAt(text: string, start: number, written: string, mayBeQuoted: boolean): Form {
@@ -69,7 +71,7 @@ export const settings: Language = {
   files: /\.(?:ini|cfg|conf|config|properties|env|desktop|bb|bbappend|bbclass|inc|args|opts)$|^\.env/,
   looksLike(text) {
     const first = /(?<=^[ \t]*)[^#;[\s].*/m.exec(text)?.[0] ?? '';
-    return KEY.test(first) && !/^[[({]/.test(first.replace(KEY, ''));
+    return KEY.test(first) && !/^[[({]/.test(first.replace(KEY, '')) && !CALL.test(text);
   },
   isData: true,
   lower,

@@ -154,7 +154,18 @@ function cases(node: Node): Form {
   const labelsOf = (each: Node): Form[] | null | undefined =>
     each.type !== 'Case' ? undefined : each.child('default') ? null : each.named.map(lower);
   const subject = node.type === 'SwitchStatement' ? value : make.unknown(node);
-  return after(node, before, switchOf(node, subject, casesIn(body.named, labelsOf, lower), false));
+  const fallsThrough = new Set<Form | undefined>();
+  const all = casesIn(body.named, labelsOf, (each) => {
+    const form = lower(each);
+    if (each.type === 'FallthroughStatement') fallsThrough.add(form);
+    return form;
+  });
+  for (let index = all.length - 2; index >= 0; index--) {
+    const { labels, body: own } = all[index]!;
+    if (fallsThrough.has(own.at(-1)))
+      all[index] = { labels, body: [...own.slice(0, -1), ...all[index + 1]!.body] };
+  }
+  return after(node, before, switchOf(node, subject, all, false));
 }
 
 function loop(node: Node): Form {

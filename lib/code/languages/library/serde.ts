@@ -1,12 +1,21 @@
 // The names that serde and strum give to fields and variants.
-import type { Annotation, Literal } from '../../forms.js';
-import { spelling } from '../../make.js';
+import type { Annotation, Argument, Form, Literal } from '../../forms.js';
+import { pathOf, spelling } from '../../make.js';
+
+/** The value of `key = "a"`, or of `key(serialize = "a")`, which holds only for what is sent. */
+function valueFor(key: RegExp, { name, value }: Argument): Form[] {
+  if (name) return key.test(name.text) ? [value] : [];
+  if (value.kind !== 'call' || !key.test(pathOf(value.callee) ?? '')) return [];
+  return value.args.flatMap(({ value: inner }) =>
+    inner.kind === 'assign' && pathOf(inner.target) === 'serialize' ? inner.value : [],
+  );
+}
 
 function settingOf(annotations: readonly Annotation[], key: RegExp): Literal | undefined {
   const args = annotations
     .filter(({ name }) => name === 'serde' || name === 'strum')
     .flatMap((each) => each.args);
-  const value = args.find(({ name }) => name && key.test(name.text))?.value;
+  const [value] = args.flatMap((each) => valueFor(key, each));
   return value?.kind === 'literal' ? value : undefined;
 }
 

@@ -174,7 +174,9 @@ function jump(cursor: Cursor, keyword: Token, to: Jump['to']): Form {
     do values.push(expression(cursor));
     while (cursor.take(','));
   const value = values.length === 1 ? values[0]! : make.list(cursor.since(keyword), values);
-  return make.jump(cursor.since(keyword), to, values.length === 0 ? undefined : make.unspread(value));
+  const at = cursor.since(keyword);
+  const form = make.jump(at, to, values.length === 0 ? undefined : make.unspread(value));
+  return cursor.dialect.hasUnseenBodies ? make.either(at, make.unknown(keyword), form) : form;
 }
 
 /** What starts with a keyword. Undefined if the word is none here. */

@@ -31,6 +31,8 @@ export interface Dialect extends Lexis {
   readonly hasSemicolons?: boolean;
   /** A body goes up to `end`, and has no braces. */
   readonly hasEnd?: boolean;
+  /** Where a function or a branch ends is not known, so what follows a `return` may still run. */
+  readonly hasUnseenBodies?: boolean;
   /** Arguments need no brackets. */
   readonly hasBareCalls?: boolean;
   /** Blanks alone part the elements of a list. */

@@ -105,6 +105,18 @@ export function recordOf({ start, end }: Span, items: readonly Entry[], type?: s
   return { kind: 'record', start, end, type, entries };
 }
 
+/** In Perl, a comma pairs a key with its value too. Only a text is sure to be one element, and so a key. */
+function withCommaPairs(items: readonly Entry[]): Entry[] {
+  const entries: Entry[] = [];
+  for (const each of items) {
+    const last = entries.at(-1);
+    if (last && !last.key && make.isText(last.value) && !each.key && !isList(each.value))
+      entries[entries.length - 1] = { key: last.value, value: each.value };
+    else entries.push(each);
+  }
+  return entries;
+}
+
 /** A list, or a record if its items have keys. */
 export function collection(cursor: Cursor, group: Token): Form {
   const inner = cursor.inside(group);
@@ -112,7 +124,7 @@ export function collection(cursor: Cursor, group: Token): Form {
   if (group.children[0]?.text === ':' && group.children.length === 1) return recordOf(group, []);
   const items = itemsIn(inner);
   if (cursor.dialect.isPerl)
-    return group.text === '{' ? recordOf(group, items) : make.list(group, flattened(items));
+    return group.text === '{' ? recordOf(group, withCommaPairs(items)) : make.list(group, flattened(items));
   const isRecord =
     items.some(({ key, value }) => key || (group.text === '{' && value.kind === 'spread')) ||
     (group.text === '{' && items.length === 0 && !cursor.dialect.isLua);

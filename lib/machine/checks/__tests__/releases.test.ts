@@ -71,6 +71,11 @@ trialTable('a network card is a device, or a name that a board knows', '7.2', [
   ['-net nic,model=lance', "? the network card 'lance': it is no device"],
 ]);
 
+trialTable('a network card that was a device is gone with it', '10.0', [
+  ['-nic user,model=pvrdma', 'unknown-device -nic.model: * removed in 9.1'],
+  ['-net nic,model=pvrdma', 'unknown-device -net.model: * removed in 9.1'],
+]);
+
 trialTable("'-audio' adds one of a few cards", '7.2', [
   ['-audio none,model=hda'],
   ['-audio none,model=hba', "unknown-value -audio.model: there is no value 'hba'; did you mean 'hda'?"],

@@ -66,8 +66,8 @@ test('a repository in a plain folder ignores its own files', () => {
 });
 
 const ROLES = {
-  code: ['a.py', 'latest/contest.py', 'a.spec'],
-  test: ['tests/a.py', 'a/__mocks__/b.js', 'test_a.py', 'a_test.go', 'VmTest.java'],
+  code: ['a.py', 'latest/contest.py', 'a.spec', 'tests.sh', 'contests.py'],
+  test: ['tests/a.py', 'a/__mocks__/b.js', 'test_a.py', 'a_test.go', 'VmTest.java', 'a/tests.rs'],
   docs: ['docs/a.py', 'docs/tests/a.py'],
 };
 for (const [role, paths] of Object.entries(ROLES))

@@ -89,6 +89,14 @@ finds('a.py', {
     'likely <-drive> ?,index<=>?',
     'likely <-drive> ?,unit<=>?',
   ],
+  'the key of a nested object does not speak against it': [
+    setting('', ['"if", b', '"media", b', '"index", b', '"unit", b', '"other.key", b']),
+    'likely <-drive> ?,if<=>?',
+    'likely <-drive> ?,media<=>?',
+    'likely <-drive> ?,index<=>?',
+    'likely <-drive> ?,unit<=>?',
+  ],
+  'nor for it': [setting('', ['"if", b', '"media", b', '"index", b', '"other.key", b'])],
   'three do not': [setting('', ['"if", b', '"media", b', '"index", b'])],
   'nor do four that several options have': [
     setting('', ['"hostfwd", b', '"dns", b', '"tftp", b', '"smb", b']),
