@@ -85,7 +85,7 @@ export function followProgram(
   isWhole = false,
 ): Evaluator {
   const evaluator = new Evaluator(sources, trace, interest);
-  const outline = outlineOf(sources.first.program()?.body ?? [], interest.matters);
+  const outline = outlineOf(sources.first, interest.matters);
   const starts = new Starts(evaluator, outline);
   const scope = evaluator.modules.enter(sources.first, (statement, span) => starts.guarded(statement, span));
   for (const series of evaluator.series.all) trace.series.push(series);

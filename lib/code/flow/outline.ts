@@ -2,6 +2,8 @@
 import { childrenOf } from '../children.js';
 import type { Form } from '../forms.js';
 import { addTo } from './scope.js';
+import type { SourceFile } from './sources.js';
+import { TooMuch } from './world.js';
 
 export interface Outline {
   /** The names that are called or read anywhere. */
@@ -27,7 +29,12 @@ function namesSetBy(form: Form): string[] {
   return target?.kind === 'member' || target?.kind === 'name' ? [target.name] : [];
 }
 
-export function outlineOf(body: readonly Form[], matters: (text: string) => boolean): Outline {
+/** A form may stand twice in another, as the target of `-=` does, so a few nested ones can be very many. */
+const [MOST_FORMS, FORMS_OF_CHARACTER] = [200_000, 4];
+
+export function outlineOf(file: SourceFile, matters: (text: string) => boolean): Outline {
+  const body = file.program()?.body ?? [];
+  let room = MOST_FORMS + FORMS_OF_CHARACTER * file.text.length;
   const [set, changed, relevant] = [new Set<string>(), new Set<string>(), new Set<Holder>()];
   const [users, given, outers] = [
     new Map<string, Holder[]>(),
@@ -45,6 +52,7 @@ export function outlineOf(body: readonly Form[], matters: (text: string) => bool
   const waiting = body.map((form): Place => ({ forms: [form], outer: form, isInFunction: false }));
   for (let place = waiting.pop(); place; place = waiting.pop())
     for (const form of place.forms) {
+      if (--room < 0) throw new TooMuch();
       const { outer, isInFunction } = place;
       const { kind } = form;
       if (kind === 'literal' && matters(form.text)) relevant.add(outer);

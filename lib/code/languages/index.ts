@@ -63,7 +63,8 @@ export function languageOf(name: string, text: string): Language {
 /** Memory goes with the number of tokens, which is at most that of characters. */
 function hasTooManyTokens(text: string): boolean {
   if (text.length <= LIMITS.sourceTokens) return false;
-  const token = /\w+|\S/g;
+  // V8 may keep a place on its stack for each letter of a word.
+  const token = /\w{1,1000}|\S/g;
   let count = 0;
   while (count <= LIMITS.sourceTokens && token.test(text)) count++;
   return count > LIMITS.sourceTokens;

@@ -104,4 +104,14 @@ test('in SARIF, a waived use is no result', () => {
   assert.is(run.columnKind, 'utf16CodeUnits');
 });
 
+test('a few lines whose forms double again and again cost only their file', () => {
+  const nested = `${'a[('.repeat(40)}b${')] -= 1'.repeat(40)}`;
+  const { uses, unchecked } = scanOf({ 'a.js': `run("qemu-kvm -no-hpet"); ${nested}`, 'b.sh': START });
+  assert.equal(
+    uses.map(({ file }) => file),
+    ['b.sh'],
+  );
+  assert.equal(unchecked, [{ what: 'a.js', why: 'its values are too many or too deep to follow' }]);
+});
+
 test.run();
