@@ -1,6 +1,10 @@
 // The files that are not lowered to forms: scripts, which `flow/shell` follows, and prose.
+import type { Form } from '../forms.js';
+import * as make from '../make.js';
 import type { Language } from './language.js';
+import type { Cursor } from './loose/cursor.js';
 import type { Dialect } from './loose/dialect.js';
+import { bareItems, flattened } from './loose/items.js';
 import { readLoosely } from './loose/statements.js';
 
 export const shell: Language = {
@@ -45,7 +49,19 @@ export const log: Language = {
   isProse: true,
 };
 
+/** A string and what follows it after commas are the arguments of something. */
+function row(cursor: Cursor): Form | undefined {
+  // Before a string, `@name` is a call and no annotation.
+  const skipped = cursor.sees('@') ? 2 : 0;
+  const first = cursor.peek(skipped);
+  if (first?.kind !== 'string' || cursor.peek(skipped + 1)?.text !== ',') return undefined;
+  cursor.at += skipped;
+  const items = flattened(bareItems(cursor));
+  return make.list(cursor.since(first), items);
+}
+
 const ANY: Dialect = {
+  statement: row,
   grammars: ['clike'],
   hasUnseenBodies: true,
   extras: { comment: /(?<=^|\s)(?:#|--(?=\s)|;;).*/m },

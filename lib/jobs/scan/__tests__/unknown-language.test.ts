@@ -8,6 +8,9 @@ const LOGGED = 'qemu-system-x86_64 -m 1G «-no-acpi';
 const FILES = {
   'what follows a return is read': 'begin qemu\nreturn a\nadd("«-no-hpet")',
   'a first line like a setting does not make it settings': `qemu = a\n  @add '«-balloon', 'virtio'`,
+  'strings with commas between them stand together': `begin qemu\nadd '-drive', 'if=none,«readonly'`,
+  'also after a name with a sign': `begin qemu\n@add '-qmp', 'unix:a,«server'`,
+  'those with no comma do not': `begin qemu\n@add '-qmp' 'unix:a,server'`,
   'a whole command line does not hide a call': `begin\n${COMMAND}\n  push!(words, "«-no-hpet")`,
   'nor an assignment': `${LOGGED}\nwords &= "«-no-hpet"`,
   'nor a call with no brackets': `${LOGGED}\n@add '«-no-hpet'`,
