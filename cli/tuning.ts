@@ -4,30 +4,32 @@ import { whenInputExceeds } from '../lib/index.js';
 /** More than twice what a check of two QEMU releases reads. */
 const LONG_JOB_BYTES = 4 * 1024 * 1024;
 
-const LARGE_NURSERY = '--semi-space-growth-factor=16 --parallel-scavenge';
+const LARGE_NURSERY = '--semi-space-growth-factor=16';
 const FULL_OPTIMIZER = '--turbo-inlining --max-bytecode-size-for-early-opt=81';
-
-/** V8 would let a heap grow to four times what is alive, and each thread of a scan has one. */
+/** V8 would let a heap grow to four times what is alive. */
 const TIGHT_HEAP = '--heap-growing-percent=50';
 
-/** A scan runs much code, and none of it very often. Each stage starts once so many more bytes have been counted. */
-const SCAN_STAGES: readonly (readonly [bytes: number, flags: string])[] = [
-  [LONG_JOB_BYTES / 4, '--semi-space-growth-factor=16'],
+/** Each starts once so many more bytes have been counted. */
+type Stage = readonly [bytes: number, flags: string];
+
+const STAGES: readonly Stage[] = [
+  [LONG_JOB_BYTES, `${LARGE_NURSERY} --parallel-scavenge ${FULL_OPTIMIZER}`],
+  [20 * LONG_JOB_BYTES, TIGHT_HEAP],
+];
+
+/** A scan runs much code, and none of it very often. Each of its threads has a heap. */
+const STAGES_OF_SCAN: readonly Stage[] = [
+  [LONG_JOB_BYTES / 4, LARGE_NURSERY],
   [2 * LONG_JOB_BYTES, TIGHT_HEAP],
   [24 * LONG_JOB_BYTES, FULL_OPTIMIZER],
 ];
 
-function awaitStage(index: number): void {
-  const [bytes, flags] = SCAN_STAGES[index] ?? [Infinity, ''];
-  whenInputExceeds(bytes, () => {
-    setFlagsFromString(flags);
-    awaitStage(index + 1);
+function inStages([stage, ...later]: readonly Stage[]): void {
+  if (!stage) return;
+  whenInputExceeds(stage[0], () => {
+    setFlagsFromString(stage[1]);
+    inStages(later);
   });
-}
-
-function tuneScan(): void {
-  setFlagsFromString('--interrupt-budget=400000 --no-parallel-scavenge --heap-growing-percent=120');
-  awaitStage(0);
 }
 
 /** V8's flags differ from release to release, so only those that were measured are tuned. */
@@ -42,8 +44,9 @@ export function tune(command: string | undefined): void {
       setFlagsFromString('--max-bytecode-size-for-early-opt=0 --no-parallel-scavenge');
     // Its heap stays small, but ends just past the size at which V8 would begin to mark it in steps.
     if (command === 'supports') setFlagsFromString('--no-incremental-marking');
-    if (command === 'scan') tuneScan();
-    else whenInputExceeds(LONG_JOB_BYTES, () => setFlagsFromString(`${LARGE_NURSERY} ${FULL_OPTIMIZER}`));
+    if (command === 'scan')
+      setFlagsFromString('--interrupt-budget=400000 --no-parallel-scavenge --heap-growing-percent=120');
+    inStages(command === 'scan' ? STAGES_OF_SCAN : STAGES);
   } else if (v8.startsWith('13.6.')) {
     // Node 24 would let the nursery take more memory than a job's data does.
     setFlagsFromString('--semi-space-growth-factor=1');
