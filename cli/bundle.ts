@@ -12,6 +12,9 @@ export interface Bundle {
 /** These commands run in hooks and builds or must answer at once, so each has a small bundle beside `cli`, which has all. */
 export const OWN_BUNDLES = ['check', 'explain', 'gen', 'scan', 'supports'];
 
+/** More bytecode for `check`, with that of the reader of C. To load it would slow a check of the schema alone. */
+export const WIDE_CHECK = 'check-devices';
+
 type Require = (name: string) => unknown;
 type Wrapper = (module: object, require: Require, folder: string) => void;
 

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import type { BuildOptions } from 'esbuild';
-import { OWN_BUNDLES } from '../cli/bundle.js';
+import { OWN_BUNDLES, WIDE_CHECK } from '../cli/bundle.js';
 import { PARSERS_FOLDER } from '../lib/code/languages/syntax/parsers.js';
 import { WORKER_FILE } from '../lib/jobs/scan/threads.js';
 import { buildPage } from './build-page.js';
@@ -21,7 +21,8 @@ function buildCommand(name: string, imports: string): void {
     export { tune } from './tuning.js';
     export const run = (args) => main(COMMANDS, args);`;
   // V8 tells the source that bytecode belongs to only by its length, so old bytecode must not outlive its bundle.
-  rmSync(`dist/${name}.bytecode`, { force: true });
+  for (const each of name === 'check' ? [name, WIDE_CHECK] : [name])
+    rmSync(`dist/${each}.bytecode`, { force: true });
   bundle({
     ...common,
     stdin: { contents, resolveDir: 'cli' },

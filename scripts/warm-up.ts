@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { loadBundle } from '../cli/bundle.js';
+import { loadBundle, WIDE_CHECK } from '../cli/bundle.js';
 import { saveBytecode } from '../cli/bytecode.js';
 import { writeSampleTree } from './sample-tree.js';
 import { START_SCRIPT } from './start-script.js';
@@ -28,7 +28,6 @@ async function warmUp(): Promise<void> {
       `corpus/rules/${rule}/new`,
       '--review',
     ]),
-    ['check', ...['old', 'new'].map((side) => writeSampleTree(folder, side)), '--preset', 'qemu-full'],
     ['scan', 'corpus/example'],
     ['supports', join(folder, 'start.sh')],
     ...(name === 'explain' ? EXPLAINED.map((term) => ['explain', term]) : []),
@@ -38,8 +37,18 @@ async function warmUp(): Promise<void> {
     await run(args);
     isBroken ||= process.exitCode === 2;
   }
-  rmSync(folder, { recursive: true });
   saveBytecode(`dist/${name}.bytecode`, script.createCachedData());
+  if (name === 'check') {
+    await run([
+      name,
+      ...['old', 'new'].map((side) => writeSampleTree(folder, side)),
+      '--preset',
+      'qemu-full',
+    ]);
+    isBroken ||= process.exitCode === 2;
+    saveBytecode(`dist/${WIDE_CHECK}.bytecode`, script.createCachedData());
+  }
+  rmSync(folder, { recursive: true });
   process.exitCode = isBroken ? 2 : 0;
 }
 void warmUp();
