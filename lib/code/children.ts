@@ -63,3 +63,10 @@ export function childrenOf(form: Form): readonly Form[] {
       return present(form.each?.target, form.each?.over, form.test, form.body);
   }
 }
+
+/** Some forms and all inside them, the outer ones first. It goes into those that it `enters`. */
+export function formsIn(outer: readonly Form[], enters: (form: Form) => boolean = () => true): Form[] {
+  const forms = [...outer];
+  for (const form of forms) if (enters(form)) for (const child of childrenOf(form)) forms.push(child);
+  return forms;
+}

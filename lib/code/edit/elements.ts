@@ -1,5 +1,5 @@
 // Makes two elements of a list from one, in the way in which the file writes its list.
-import { childrenOf } from '../children.js';
+import { formsIn } from '../children.js';
 import type { Append, Call, Form, FunctionForm, List, Literal } from '../forms.js';
 import { lastNameOf } from '../make.js';
 import { insertion, type Edit } from './edit.js';
@@ -45,8 +45,7 @@ function separatorInList(place: Place, around: Surroundings): string | null {
 function takesAnyNumber({ callee, args }: Call, literal: Literal, { file }: Place): boolean {
   const name = lastNameOf(callee) ?? '';
   const position = args.findIndex(({ value }) => value === literal);
-  const forms = [...file.program()!.body];
-  for (const form of forms) for (const child of childrenOf(form)) forms.push(child);
+  const forms = formsIn(file.program()!.body);
   const own = forms.filter((form): form is FunctionForm => form.kind === 'function' && form.name === name);
   if (own.length > 0)
     return own.every(({ parameters }) =>

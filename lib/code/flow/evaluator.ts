@@ -6,7 +6,7 @@ import { called } from './calls.js';
 import { followBranch, followJump, followLoop } from './control.js';
 import { define } from './definitions.js';
 import { DISSECTS } from './dissected.js';
-import { Flow, type Cell, type Landing } from './flow.js';
+import { Flow, type Cell, type Jump, type Landing } from './flow.js';
 import { isList, itemOf, itemsCell, itemsOf, listOf } from './lists.js';
 import { indexed, memberOf, recordFrom } from './members.js';
 import { Modules } from './modules.js';
@@ -27,7 +27,6 @@ import {
   run,
   soleOf,
   type Fork,
-  type Path,
   type Run,
   type Value,
 } from './value.js';
@@ -42,7 +41,7 @@ export interface Frame {
   /** How many calls deep it is from where the evaluation began. */
   readonly depth: number;
   readonly end: Landing;
-  readonly results: { readonly path: Path; readonly value: Value }[];
+  readonly results: Jump<Value>[];
   readonly loops: { readonly next: Landing; readonly end: Landing }[];
   /** The values of its statements, as items. A result builder of Swift's makes a list of them, and so does PowerShell. */
   readonly said: Cell<Value>;

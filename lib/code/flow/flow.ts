@@ -13,9 +13,15 @@ export interface Cell<T> {
 
 type Changes = ReadonlyMap<Cell<unknown>, unknown>;
 
+/** The branches from which a body is left, and what it is left with. */
+export interface Jump<T> {
+  readonly path: Path;
+  readonly value: T;
+}
+
 /** Where `return`, `break` or `continue` leads. */
 export interface Landing {
-  readonly jumps: { readonly path: Path; readonly changes: Changes }[];
+  readonly jumps: Jump<Changes>[];
   /** The length of the journal at the start of its body. */
   mark?: number;
 }
@@ -92,7 +98,7 @@ export class Flow {
   }
 
   jump(landing: Landing | undefined): void {
-    if (!this.isOver) landing?.jumps.push({ path: this.path, changes: this.changesSince(landing.mark!) });
+    if (!this.isOver) landing?.jumps.push({ path: this.path, value: this.changesSince(landing.mark!) });
     this.isOver = true;
   }
 
@@ -103,11 +109,8 @@ export class Flow {
     follow();
     if (landing.jumps.length === 0) return;
     const atEnd = this.undo(landing.mark);
-    const jumps = landing.jumps.map(({ path, changes }) => ({
-      path: stepsAfter(before, path),
-      changes,
-    }));
-    this.apply(landed(jumps, 0, this.isOver ? null : atEnd, at)!);
+    const rest = this.isOver ? null : atEnd;
+    this.apply(landed(jumpsAfter(before, landing.jumps), rest, (fork, arms) => merged(fork, arms, at))!);
     [this.path, this.isOver] = [before, false];
   }
 
@@ -150,14 +153,17 @@ function merged(fork: Fork, arms: readonly (Changes | null)[], at: number): Chan
   return all;
 }
 
-/** The branches that a path is in, beyond those that it starts with. */
-export function stepsAfter(start: Path, path: Path): Path {
-  return path.slice(start.length).filter(({ isPassed }) => !isPassed);
+/** Each with the branches that it is in, beyond those that it starts with. */
+export function jumpsAfter<T>(start: Path, jumps: readonly Jump<T>[]): Jump<T>[] {
+  return jumps.map(({ path, value }) => ({
+    path: path.slice(start.length).filter(({ isPassed }) => !isPassed),
+    value,
+  }));
 }
 
 /** In their order, the runs of jumps whose step at `depth` is of one fork. */
-export function byFork<T extends { readonly path: Path }>(jumps: readonly T[], depth: number): T[][] {
-  const runs: T[][] = [];
+function byFork<T>(jumps: readonly Jump<T>[], depth: number): Jump<T>[][] {
+  const runs: Jump<T>[][] = [];
   for (const jump of jumps) {
     const [fork, last] = [jump.path[depth]?.fork, runs.at(-1)];
     if (fork && last?.[0]!.path[depth]?.fork === fork) last.push(jump);
@@ -166,19 +172,27 @@ export function byFork<T extends { readonly path: Path }>(jumps: readonly T[], d
   return runs;
 }
 
-/** The changes of the jumps, which share `depth` steps, and else those of `rest`. */
-function landed(jumps: Landing['jumps'], depth: number, rest: Changes | null, at: number): Changes | null {
-  let changes = rest;
+/**
+ * One value for those that some jumps leave with, by the branches that lead to each; and else `rest`. The jumps share
+ * `depth` steps.
+ */
+export function landed<T>(
+  jumps: readonly Jump<T>[],
+  rest: T | null,
+  merge: (fork: Fork, arms: readonly (T | null)[]) => T,
+  depth = 0,
+): T | null {
+  let value = rest;
   for (const own of byFork(jumps, depth).toReversed()) {
     const { fork } = own[0]!.path[depth] ?? {};
-    const inArm = (arm: number): Changes | null =>
+    const inArm = (arm: number): T | null =>
       landed(
         own.filter(({ path }) => path[depth]!.arm === arm),
+        value,
+        merge,
         depth + 1,
-        changes,
-        at,
       );
-    changes = fork ? merged(fork, forEachArm(fork, inArm), at) : own[0]!.changes;
+    value = fork ? merge(fork, forEachArm(fork, inArm)) : own[0]!.value;
   }
-  return changes;
+  return value;
 }

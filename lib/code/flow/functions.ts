@@ -2,7 +2,7 @@
 import type { Parameter } from '../forms.js';
 import { hoist } from './definitions.js';
 import type { Evaluator, Frame } from './evaluator.js';
-import { byFork, forEachArm, stepsAfter } from './flow.js';
+import { jumpsAfter, landed } from './flow.js';
 import { anyItemOf, isList, itemAt, itemOf, itemsCell, listOf, mergedValues } from './lists.js';
 import { emptyRecord, fill } from './members.js';
 import { Scope, variableOf, type Variable } from './scope.js';
@@ -110,23 +110,6 @@ function bind(
   });
 }
 
-/** The results, which share `depth` steps, as choices by the branches that lead to each; and else `rest`. */
-function resultOf(results: Frame['results'], depth: number, rest: Value | null, at: number): Value | null {
-  let value = rest;
-  for (const own of byFork(results, depth).toReversed()) {
-    const { fork } = own[0]!.path[depth] ?? {};
-    const inArm = (arm: number): Value | null =>
-      resultOf(
-        own.filter(({ path }) => path[depth]!.arm === arm),
-        depth + 1,
-        value,
-        at,
-      );
-    value = fork ? mergedValues(fork, forEachArm(fork, inArm), at) : own[0]!.value;
-  }
-  return value;
-}
-
 export function followFunction(
   evaluator: Evaluator,
   closure: Closure,
@@ -179,8 +162,8 @@ export function followFunction(
   }
   [evaluator.frame, flow.path, flow.isOver] = [outer, path, isOver];
   if (!frame.isPartial) evaluator.covered.add(form);
-  const results = frame.results.map((each) => ({ path: stepsAfter(path, each.path), value: each.value }));
-  const result = resultOf(results, 0, null, at) ?? [hole('', at)];
+  const results = jumpsAfter(path, frame.results);
+  const result = landed(results, null, (fork, arms) => mergedValues(fork, arms, at)) ?? [hole('', at)];
   const yields =
     evaluator.matters(result) ||
     trace.kept.slice(kept).some(({ value }) => isList(value) && evaluator.matters(value));

@@ -1,5 +1,5 @@
 // A class may only fill in a word, for a base class in another file to use.
-import { childrenOf } from '../children.js';
+import { formsIn } from '../children.js';
 import type { ClassForm, Form } from '../forms.js';
 import { lastNameOf, pathOf } from '../make.js';
 import type { Evaluator } from './evaluator.js';
@@ -12,13 +12,10 @@ import { soleOf } from './value.js';
 function membersWith({ fields, methods }: ClassForm, isWord: (form: Form | undefined) => boolean): string[] {
   const names = fields.filter(({ value }) => isWord(value)).map(({ name }) => name.text);
   for (const method of methods) {
-    const forms = [method.body];
-    for (const form of forms) {
+    for (const form of formsIn([method.body], ({ kind }) => kind === 'block' || kind === 'branch')) {
       if (form.kind === 'jump' && isWord(form.value)) names.push(method.name!);
       else if (form.kind === 'assign' && isWord(form.value) && pathOf(form.target)?.startsWith('this.'))
         names.push(lastNameOf(form.target)!);
-      else if (form.kind === 'block' || form.kind === 'branch')
-        for (const each of childrenOf(form)) forms.push(each);
     }
   }
   return names;

@@ -1,7 +1,7 @@
 // What a declared type tells of a value.
 import type { Field } from '../forms.js';
 import { topFrame, type Evaluator } from './evaluator.js';
-import { childrenOf } from '../children.js';
+import { formsIn } from '../children.js';
 import type { Scope } from './scope.js';
 import type { ClassValue, Closure, TypeName } from './things.js';
 import { holeFrom, oneOf, soleOf, type Hole, type Value } from './value.js';
@@ -102,11 +102,9 @@ export function valuesOfType(evaluator: Evaluator, type: TypeName, at: number): 
     for (const field of found.form.fields)
       values.push(valueOfField(evaluator, { field, scope: found.scope }, true)!);
   const speller = SPELLERS.map((name) => module.methods.get(type.name)?.get(name)).find(Boolean);
-  const forms = speller ? [speller.form.body] : [];
-  for (const each of forms) {
-    if (each.kind !== 'literal') forms.push(...childrenOf(each));
-    else values.push(evaluator.aside(topFrame(speller!.scope), () => evaluator.value(each)));
-  }
+  for (const each of formsIn(speller ? [speller.form.body] : []))
+    if (each.kind === 'literal')
+      values.push(evaluator.aside(topFrame(speller!.scope), () => evaluator.value(each)));
   return values.length > 0 ? oneOf(values, at) : null;
 }
 

@@ -3,6 +3,7 @@ import type { Command } from '../../../code/flow/trace.js';
 import { inSomePiece, type Path, type Value } from '../../../code/flow/value.js';
 import { hmpCommandIn } from '../../../qemu/timeline/interfaces.js';
 import { appearancesOf } from '../../../qemu/timeline/lookup.js';
+import { SOCKET_CLIENT } from '../../logs/script/launch.js';
 import { isCommand, isDistinctive, isNamed } from './names.js';
 import type { Certainty } from '../sighting.js';
 import { Text } from '../text.js';
@@ -72,7 +73,6 @@ export function tellingLinesIn(value: Value, path: Path): Text[] {
   return texts.filter((text) => isTellingLine(text.value.trim().split('\n')[0]!));
 }
 
-const SOCKET_CLIENT = /(?:^|\/)(?:socat|nc|ncat|netcat|telnet)(?:\.\w+)?$/;
 const mayReachMonitor = inSomePiece((text) => SOCKET_CLIENT.test(text) || text.endsWith('monitor'));
 const hasHumanFlag = inSomePiece((text) => text === '--hmp');
 

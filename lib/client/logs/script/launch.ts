@@ -110,7 +110,7 @@ export const QEMU_INTEREST: Interest = {
     launchIn(tokens, { start: 0, end: 0, world, isPartial: false }) !== null,
 };
 
-const SOCKET_CLIENT = /(?:^|\/)(?:socat|nc|ncat|netcat|telnet)(?:\.\w+)?$/;
+export const SOCKET_CLIENT = /(?:^|\/)(?:socat|nc|ncat|netcat|telnet)(?:\.\w+)?$/;
 
 /** The commands for a human monitor in what a command reads. */
 export function monitorLaunches(tokens: readonly Token[], input: Flat, { path }: World): Launch[] {
