@@ -1,8 +1,8 @@
 // Bundles the command and the API into dist/. With --readable, the bundles keep their names, for a profile.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import type { BuildOptions } from 'esbuild';
-import { OWN_BUNDLES, WIDE_CHECK } from '../cli/bundle.js';
+import { OWN_BUNDLES } from '../cli/bundle.js';
 import { PARSERS_FOLDER } from '../lib/code/languages/syntax/parsers.js';
 import { WORKER_FILE } from '../lib/jobs/scan/threads.js';
 import { buildPage } from './build-page.js';
@@ -20,9 +20,6 @@ function buildCommand(name: string, imports: string): void {
     import { main } from './main.js';
     export { tune } from './tuning.js';
     export const run = (args) => main(COMMANDS, args);`;
-  // V8 tells the source that bytecode belongs to only by its length, so old bytecode must not outlive its bundle.
-  for (const each of name === 'check' ? [name, WIDE_CHECK] : [name])
-    rmSync(`dist/${each}.bytecode`, { force: true });
   bundle({
     ...common,
     stdin: { contents, resolveDir: 'cli' },
@@ -54,6 +51,8 @@ cpSync('lib/qemu/timeline/facts', 'dist/facts', { recursive: true });
 packParsers(`dist/${PARSERS_FOLDER}`, common);
 await buildPage('dist/page');
 
+// V8 tells the source that bytecode belongs to only by its length, so old bytecode must not outlive its bundle.
+for (const file of readdirSync('dist')) if (file.endsWith('.bytecode')) rmSync(`dist/${file}`);
 buildCommand('cli', "import { COMMANDS } from './commands/index.js';");
 for (const name of OWN_BUNDLES)
   buildCommand(

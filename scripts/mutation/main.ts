@@ -124,8 +124,10 @@ function isKilled(mutation: Mutation, trials = trialsFor(mutation)): boolean {
   return false;
 }
 
-/** With `--all`, a test that takes longer is left out, and a file's tests of one mutation end after the second time. */
-const [QUICK_SECONDS, BATCH_SECONDS] = [0.4, 1];
+/** With `--all`, a test that takes longer is left out. */
+const QUICK_SECONDS = 0.4;
+/** One mutation gets so much time of each file's tests. */
+const BATCH_SECONDS = 1;
 
 function outcomesOf(test: TestFile, attempts: readonly Attempt[]): Outcome[] {
   const [file, outcomes] = [join(scratch, 'batch'), [] as Outcome[]];
@@ -157,11 +159,14 @@ function allSurvivors(): Mutation[] {
     const quick = each.filter(({ seconds }) => seconds < QUICK_SECONDS).sort((a, b) => a.seconds - b.seconds);
     const attempts = alive().flatMap(({ id }): Attempt[] => {
       if (loading.felt.has(id)) apart.add(id);
+      const names: string[] = [];
       let seconds = 0;
-      const feeling = quick.filter(
-        (one) => one.felt.has(id) && seconds < BATCH_SECONDS && (seconds += one.seconds),
-      );
-      return feeling.length > 0 ? [{ id, names: feeling.map(({ test: name }) => name!), seconds }] : [];
+      for (const one of quick) {
+        if (!one.felt.has(id) || seconds >= BATCH_SECONDS) continue;
+        names.push(one.test!);
+        seconds += one.seconds;
+      }
+      return names.length > 0 ? [{ id, names, seconds }] : [];
     });
     for (const [index, outcome] of outcomesOf(test, attempts).entries())
       if (outcome !== 'survived') (outcome === 'killed' ? killed : apart).add(attempts[index]!.id);
