@@ -12,7 +12,7 @@ const MOST_CANDIDATES = 3;
 /** The name after a word that defines, before a `=` at the start of a line, or of a function of C's kind. */
 const DEFINITION =
   /\b(?:func|fn|fun|def|sub|class|struct|enum|interface|object|type|const|let|val|var|define|static)[ \t]+(?:\([^()\n]*\)[ \t]*)?(\w+)|^[ \t]*(?:[\w*<>[\]]+[ \t]+){0,5}?\*?(\w+)(?:[ \t]+[\w.]+|\[\w*\])?[ \t]*=(?!=)|\b(\w+)\([^;(){}]{0,300}\)\s*\{/gm;
-const FOLDER_MODULE = /^(?:__init__|index|mod|lib)$/;
+const FOLDER_MODULE = /(?:^|\/)(?:__init__\.pyi?|index(?:\.[cm]?[jt]sx?)?|(?:mod|lib)\.rs)$/;
 /** The files of these are of one family. */
 const FAMILIES = [/^\.(?:[ch]|cc|[ch]pp|cxx|hh|mm?)$/, /^\.[cm]?[jt]sx?$/, /^\.p[lm]$/];
 
@@ -25,8 +25,7 @@ function familyOf(name: string): string {
 
 /** As an import would name it. */
 function moduleOf(name: string): string {
-  const stem = withoutEnding(name);
-  return FOLDER_MODULE.test(posix.basename(stem)) ? posix.dirname(stem) : stem;
+  return FOLDER_MODULE.test(name) ? posix.dirname(name) : withoutEnding(name);
 }
 
 function sharedSteps(one: readonly string[], other: readonly string[]): number {
@@ -91,6 +90,14 @@ export class ProjectFiles implements Project {
     if (!from.language.sharesFolder) return [];
     return this.named(
       this.definers(word, posix.dirname(from.name), familyOf(from.name)).filter((name) => name !== from.name),
+    );
+  }
+
+  isNamedBeside(word: string, from: SourceFile): boolean {
+    if (!/^\w+$/.test(word)) return false;
+    const whole = new RegExp(`\\b${word}\\b`);
+    return this.inFolder(posix.dirname(from.name), familyOf(from.name)).some(
+      (name) => name !== from.name && whole.test(this.files.get(name)?.text ?? this.read(name) ?? ''),
     );
   }
 

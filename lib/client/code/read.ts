@@ -53,7 +53,7 @@ export interface Reading {
 /** A fault that starts at -1 is of the whole file. */
 type Fault = Pick<Gap, 'start' | 'why'>;
 
-const ALONE: Project = { imported: () => [], beside: () => [] };
+const ALONE: Project = { imported: () => [], beside: () => [], isNamedBeside: () => false };
 
 function reachIn(finding: Finding, trace: Trace): Reach {
   return {

@@ -142,7 +142,7 @@ export class Evaluator {
       (atom?.kind === 'run' && atom.constant)
     )
       return;
-    this.trace.kept.push({ value, name, path: this.flow.path, escapes });
+    this.trace.kept.push({ value, name, path: this.flow.path, escapes, isGlobal: !this.frame.form });
   }
 
   /** Notes that the code depends on the place of each part of a value. */

@@ -18,6 +18,8 @@ export interface Project {
   imported(module: string, from: SourceFile, word?: string): readonly SourceFile[];
   /** The files that share their names with `from` though it does not import them, and that define `word`. */
   beside(word: string, from: SourceFile): readonly SourceFile[];
+  /** Whether another file of its folder and language has a word. */
+  isNamedBeside(word: string, from: SourceFile): boolean;
 }
 
 export class Sources {

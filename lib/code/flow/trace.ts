@@ -40,6 +40,8 @@ export interface Kept {
   readonly path: Path;
   /** It is handed to code that was not seen: a caller that is not known, or whoever holds an object. */
   readonly escapes?: boolean;
+  /** It is made outside functions, so other files may know it by its name. */
+  readonly isGlobal?: boolean;
 }
 
 export interface Trace {

@@ -60,6 +60,9 @@ function armOf(fork: Fork, taken: Taken | null): number | undefined {
   return undefined;
 }
 
+const isAtValue = ({ pieces }: Thread<unknown>): boolean =>
+  !pieces || (pieces.piece.kind === 'run' && /[=,:\\]$/.test(pieces.piece.text));
+
 const needsEdge = ({ kind }: Atom): boolean => kind !== 'run' && kind !== 'item' && kind !== 'break';
 
 class Reading<S> {
@@ -178,10 +181,13 @@ class Reading<S> {
     for (const { 0: token, index } of whole.text.matchAll(TOKEN)) {
       const isQuote = token === '"' || token === "'";
       // An apostrophe in a sentence opens nothing.
-      const opens =
+      const isFree =
         isQuote &&
         thread.quote === '' &&
         !/^\w['"]\w/.test(whole.text.slice(Math.max(0, index - 1), index + 2));
+      // Quotes around options, as in `sh -c "..."`, do not make one word of all that follows the first.
+      const opens = isFree && this.reader.isWaiting(thread.state) && isAtValue(thread);
+      if (isFree && !opens) continue;
       if (token === thread.quote || opens) thread = changed(thread, { quote: opens ? token : '' });
       else if (thread.quote !== '' && this.reader.isWaiting(thread.state))
         thread = this.added(thread, sliceOfRun(whole, index, index + token.length), under);

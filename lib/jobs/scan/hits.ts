@@ -3,7 +3,7 @@ import { hasKey } from '../../client/code/finder/settings.js';
 import { linesOf } from '../../client/code/finder/finding.js';
 import { guardingOf, type Guarding } from '../../client/code/finder/guards.js';
 import type { ReadFile } from '../../client/code/read.js';
-import { pathTo, spotOf, type Sighting, type Spot } from '../../client/code/sighting.js';
+import { optionAt, pathTo, spotOf, type Sighting, type Spot } from '../../client/code/sighting.js';
 import { vantageOf } from '../../client/emulator.js';
 import { isRefusal, type Objection } from '../../machine/objection.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
@@ -38,16 +38,21 @@ export function isIgnored({ sources }: ReadFile, at: number): boolean {
   return IGNORE.test(lines.textOf(line)) || (IGNORE.test(above) && ONLY_A_COMMENT.test(above));
 }
 
+/** In prose, any word may follow an option. In code, a literal by itself may have been put there by a wrong guess. */
+function isStrayWord(objection: Objection, sighting: Sighting, spot: Spot, file: ReadFile): boolean {
+  const { term } = objection;
+  if (file.language.isProse) return term?.kind === 'parameter' && !hasKey(term.owner, spot.name);
+  const isAlone = spot.option?.argument?.runs.some(
+    ({ start, piece }) =>
+      start === spot.offset && piece?.kind === 'run' && piece.quoting && piece.text === spot.name,
+  );
+  return isAlone === true && !hasKey(optionAt(sighting, objection)!.name, spot.name);
+}
+
 function hitOf(objection: Objection, sighting: Sighting, file: ReadFile, version: Version): Hit | null {
   const spot = spotOf(sighting, objection, (at) => file.lines.offsetOf(at));
   if (!spot || file.isAskedAbout(spot.offset)) return null;
-  // In prose, any word may follow an option.
-  const owner =
-    file.language.isProse &&
-    isShortForm(objection) &&
-    objection.term?.kind === 'parameter' &&
-    objection.term.owner;
-  if (owner && !hasKey(owner, spot.name)) return null;
+  if (isShortForm(objection) && isStrayWord(objection, sighting, spot, file)) return null;
   const state = !isRefusal(objection) ? 'deprecated' : objection.history?.notYet ? 'too-new' : 'removed';
   return { objection, sighting, spot, state, ...guardingOf(pathTo(sighting, spot), version, spot.name) };
 }

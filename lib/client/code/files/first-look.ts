@@ -1,4 +1,5 @@
 // Tells from the bare text whether a file can have a use, so that most files are never parsed.
+import { once } from '../../../base/memoized.js';
 import { CONFIG_NAME } from '../../../project/config.js';
 import { FREE_TEXT_OPTIONS, TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { knownOptions } from '../../../qemu/options.js';
@@ -6,12 +7,13 @@ import { mayHoldGuest, NAMES_BLOCK } from '../../guests/index.js';
 import { isHardware } from '../finder/interest.js';
 import { isAnyKey } from '../finder/keys.js';
 import { isDistinctive, isNamed, namesOfKind, type NameKind } from '../finder/names.js';
+import { retiredNames, retiredWords } from '../finder/retired.js';
 import { keysIn } from '../finder/settings.js';
 
 /** Our reports and configurations name what other files use. */
 const OUR_OWN = /"(?:reportVersion|configVersion|scanWaivers|check_name)":|"name": "qapi-compat",\s*"rules"/;
 const NAMES_QEMU = /qemu|kvm|qmp|[^a-z]hmp|qga|libvirt/i;
-const SPEAKS_QMP = /["']exec(?:ute|-oob)\\*["']\s*(?::|=>)|human.monitor|mon(?:itor)?_?c(?:om)?m(?:an)?d/i;
+const SPEAKS_QMP = /["']exec(?:ute|-oob)\\*["']\s*(?:[:,]|=>)|human.monitor|mon(?:itor)?_?c(?:om)?m(?:an)?d/i;
 /** The Zynq MP is a chip. */
 const NAMES_MONITOR = /(?<![a-z])qmp|(?<!ZYN)Q[Mm][Pp]|\(qemu\)/;
 const PIECE_OF_ARGUMENT =
@@ -31,6 +33,8 @@ const PLAIN_WORDS: readonly (readonly [RegExp, readonly NameKind[]])[] = [
 ];
 /** What a listener is added for is an event of a browser's, such as `change`. */
 const FIRST_ARGUMENT = /\((?<!Listener\()["']([a-z]+)["'],/g;
+
+const quotedRetiredWord = once(() => new RegExp(`["'](?:${[...retiredWords()].join('|')})["',]`));
 
 /** Other programs have `-name` and `-version` too, and those have nothing that could have changed. */
 function mayMatter(option: string): boolean {
@@ -76,7 +80,7 @@ export function firstLook(path: string, text: string): { readonly isAboutQemu: b
     namesOfKind('command'),
     namesOfKind('machine'),
   ];
-  const seen = new Set<string>();
+  const [seen, retired] = [new Set<string>(), retiredNames()];
   let [hasSureName, hasName] = [false, false];
   for (const word of dashedWords(text)) {
     if (word.startsWith('-')) {
@@ -87,7 +91,8 @@ export function firstLook(path: string, text: string): { readonly isAboutQemu: b
           : isNamed('agent-option', word) && /qemu.?ga|guest.?agent/i.test(text + path);
     } else if (
       (commands.has(word) && word.startsWith('query-')) ||
-      (machines.has(word) && /\d\.\d/.test(word))
+      (machines.has(word) && /\d\.\d/.test(word)) ||
+      retired.has(word)
     ) {
       hasSureName = true;
     } else if (isNamedInFile && !hasName) {
@@ -101,7 +106,10 @@ export function firstLook(path: string, text: string): { readonly isAboutQemu: b
     isNamedInFile ||
     hasOptions ||
     (text.includes('xec') || text.includes('mon') ? SPEAKS_QMP.test(text) : false);
-  if (hasSureName || [...seen].some(isDistinctive)) return { isAboutQemu };
+  // A file with no sign of QEMU may hand such a name to one that has.
+  const isTelling = (option: string): boolean =>
+    isDistinctive(option) || knownOptions().get(option)?.went !== undefined;
+  if (hasSureName || [...seen].some(isTelling) || quotedRetiredWord().test(text)) return { isAboutQemu };
   if (!isAboutQemu) return null;
   const hasWord = (pattern: RegExp, test: (word: string) => boolean): boolean =>
     [...text.matchAll(pattern)].some(([, word]) => test(word!));

@@ -10,8 +10,11 @@ import { namesOfKind } from './names.js';
 import { Text } from '../text.js';
 import type { Finding } from './finding.js';
 import type { Pair } from './records.js';
-import { addRequest } from './requests.js';
+import { atomsIn, sourcesOf } from './reach.js';
+import { addRequest, type Request } from './requests.js';
+import { formerArgumentsWith } from './retired.js';
 import { chainOf, wordsOf } from './spelling.js';
+import { addFormerArgument } from './stray.js';
 
 /** The modules of bindings have one of these in their path. */
 const OF_BINDINGS = /(?:^|[^a-z])(?:qmp|qapi|qga)(?:[^a-z]|$)/i;
@@ -69,6 +72,34 @@ function chainedPairs(call: Call, calls: ReadonlyMap<Call, Call[]>): Pair[] {
   });
 }
 
+const MOST_ATOMS = 400;
+
+/** Where a name stands in the expression that starts at `at`. */
+function placeOf(finding: Finding, name: string, at: number): number {
+  const { file, offset } = finding.sources.placeOf(at);
+  return at + Math.max(0, file.text.slice(offset, offset + 200).indexOf(name));
+}
+
+/** Bindings name a constant for each value of an enumeration, and a struct for each branch of a union. */
+function addTypedRequest(finding: Finding, request: Request): void {
+  addRequest(finding, request);
+  const { entity, path, pairs = [], records = [] } = request;
+  const given = [...pairs.map(({ value }) => value), ...records];
+  for (const atom of atomsIn(given, sourcesOf, new Set(), MOST_ATOMS)) {
+    if (atom.kind !== 'hole' && atom.kind !== 'record') continue;
+    const name = atom.kind === 'hole' ? atom.origin?.name : atom.type?.name;
+    const words = wordsOf(name ?? '');
+    const former = words
+      .flatMap((_, index) => formerArgumentsWith(words.slice(index).join('-')))
+      .find((each) => each.isValue && each.entity === entity);
+    if (
+      former &&
+      (atom.kind === 'hole' ? isFromBindings(finding, atom) : !classOf(atom.type!, finding.evaluator!))
+    )
+      addFormerArgument(finding, run(former.word, placeOf(finding, name!, atom.at)), former, path);
+  }
+}
+
 export function addBindings(finding: Finding, calls: readonly Call[], records: readonly RecordValue[]): void {
   if (!finding.evaluator || !importsBindings(finding.sources.first)) return;
   // The project's own bindings are read where they stand, and may send another command than their name says.
@@ -95,7 +126,7 @@ export function addBindings(finding: Finding, calls: readonly Call[], records: r
     if (!isOfType && !chain.some((atom) => isFromBindings(finding, atom))) continue;
     const values = call.items.flatMap((item): Value[] => (item.kind === 'item' ? [item.value] : []));
     const pairs = [...call.keywords, ...chainedPairs(call, followers)];
-    addRequest(finding, {
+    addTypedRequest(finding, {
       name: textAt(name, at),
       entity,
       path: call.path,
@@ -108,10 +139,8 @@ export function addBindings(finding: Finding, calls: readonly Call[], records: r
   for (const record of records) {
     const entity = record.type ? commandSpelt(record.type.name) : null;
     if (entity === null || classOf(record.type!, finding.evaluator) || record.isAny) continue;
-    const { file, offset } = finding.sources.placeOf(record.at);
-    const at = record.at + Math.max(0, file.text.slice(offset, offset + 200).indexOf(record.type!.name));
-    addRequest(finding, {
-      name: textAt(record.type!.name, at),
+    addTypedRequest(finding, {
+      name: textAt(record.type!.name, placeOf(finding, record.type!.name, record.at)),
       entity,
       path: record.path,
       certainty: 'likely',

@@ -16,7 +16,7 @@ import { DEVICE_OPTION, optionsWithKeys } from './keys.js';
 import { isMeantAsDevice, isNamed } from './names.js';
 import { hasKey } from './settings.js';
 import { Text } from '../text.js';
-import { TO_QEMU, type Finding } from './finding.js';
+import { GOES, TO_QEMU, type Finding } from './finding.js';
 import { hasMatter, hasOption, hasOptions } from './interest.js';
 import { addArgument, afterHead } from './options.js';
 import { chainOf } from './spelling.js';
@@ -105,6 +105,21 @@ function soleOwnerOf(all: readonly string[]): string | undefined {
   if (keys.length < 4) return undefined;
   const owners = optionsWithKeys().filter((option) => keys.every((key) => hasKey(option, key)));
   return owners.length === 1 ? owners[0] : undefined;
+}
+
+/** A function that is given an option or a device, and then its settings as keywords. */
+export function addKeywords(finding: Finding, call: Call): void {
+  const made = call.keywords.length > 0 && finding.isAboutQemu ? firstTextOf(call) : null;
+  if (!made) return;
+  const isDevice = isNamed('device', made);
+  const option = isDevice ? DEVICE_OPTION : optionsWithKeys().find((each) => each === made);
+  for (const { key, value } of option ? call.keywords : []) {
+    const [[text], values] = [textsIn(key, call.path), textsIn(value, call.path)];
+    if (!text || !hasKey(option!, text.value) || !finding.isFree(text, TO_QEMU | GOES.elsewhere)) continue;
+    const setting = Text.join([text, Text.made('='), values.length === 1 ? values[0]! : Text.hole()]);
+    for (const argument of afterHead(option!, isDevice ? Text.made(made) : null, setting))
+      addArgument(finding, option!, argument, call.path);
+  }
 }
 
 /** An object that is made for an option or a device, and is then given keys with their values, one call for each. */

@@ -123,7 +123,7 @@ class CommandReader implements WordReader<State> {
     const whole = textOfWord(word).trim();
     const lead = given.isWaiting ? undefined : LEADS_OPTIONS.exec(whole.value)?.[0];
     const text = lead ? whole.slice(lead.length) : whole;
-    const isHandedOn = lead ? lead.startsWith('-') : !given.isWaiting && HANDS_ON.test(text.value);
+    const isHandedOn = lead ? /qemu|kvm/i.test(lead) : !given.isWaiting && HANDS_ON.test(text.value);
     const state =
       isHandedOn && !given.command.has('emulator')
         ? this.changed(given, this.leadingTo(this.startedBy(text)))

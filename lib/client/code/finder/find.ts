@@ -6,15 +6,16 @@ import type { Guest } from '../../guests/index.js';
 import { QEMU_INTEREST } from '../../logs/script/launch.js';
 import type { Text } from '../text.js';
 import { addBindings } from './bindings.js';
-import { addSetters, dashlessNames, wordsOfCall, wordsOfSeries } from './builders.js';
+import { addKeywords, addSetters, dashlessNames, wordsOfCall, wordsOfSeries } from './builders.js';
 import { GOES, TO_QEMU, type Finding } from './finding.js';
 import { addFragments } from './fragments.js';
 import { guestsBeside } from './guests.js';
-import { addLinesOfCommand } from './monitor.js';
+import { addCommandsGiven, addLinesOfCommand } from './monitor.js';
 import { markQuestion, markTableOfCapabilities } from './probes.js';
 import { atomsIn } from './reach.js';
 import { addEventsIn, addRecordAsMessage } from './requests.js';
 import { addSentCommands } from './senders.js';
+import { addStrayArguments } from './stray.js';
 import { Values } from './values.js';
 import { flatOf } from './written.js';
 
@@ -58,6 +59,7 @@ function readCommands(
     values.read(words, '', { path, judged: 0, isWhole: !isDraft && !isInString });
     values.guarded(words, () => addLinesOfCommand(finding, command, [...outer, ...path]));
     if (input) values.readUnlessKnown(input, { path, judged: TO_QEMU }, true);
+    values.guarded(words, () => addCommandsGiven(finding, command, [...outer, ...path]));
   }
   const dashless = finding.isAboutQemu ? dashlessNames(trace.calls) : new Set<string>();
   for (const series of trace.series)
@@ -94,23 +96,23 @@ function search(finding: Finding, trace: Trace, outer: Path, depth: number): voi
   markWhatIsLookedAt(finding, trace);
   addSentCommands(finding, calls);
   for (const series of trace.series) addSetters(finding, series);
+  for (const call of calls) if (!call.isFollowed) addKeywords(finding, call);
 
   for (const each of kept.toReversed()) values.readLeft(each);
   for (const each of kept) values.readEnd(each);
   for (const each of kept.toReversed()) values.readPrinted(each);
   addFragments(finding, values.fragments, calls, values.neighbours);
+  if (!finding.isAboutQemu) return;
+  addStrayArguments(finding, atoms, outer);
   // To wait for an event is to compare its name.
-  if (finding.isAboutQemu)
-    addEventsIn(
-      finding,
-      [
-        ...atoms,
-        ...atomsIn(trace.looked, (atom) =>
-          atom.kind === 'list' || atom.kind === 'item' ? partsOf(atom) : [],
-        ),
-      ],
-      outer,
-    );
+  addEventsIn(
+    finding,
+    [
+      ...atoms,
+      ...atomsIn(trace.looked, (atom) => (atom.kind === 'list' || atom.kind === 'item' ? partsOf(atom) : [])),
+    ],
+    outer,
+  );
 }
 
 export function findInGuest(finding: Finding, trace: Trace, guest: Guest): void {

@@ -9,11 +9,12 @@ import { isCommand, isDistinctive, isMeantAsDevice, isNamed } from './names.js';
 import { argumentsFrom, hasKey, keysIn, settingsOf } from './settings.js';
 import { Text } from '../text.js';
 import { companyAmong, type Company } from './company.js';
-import { TO_QEMU, type Finding } from './finding.js';
+import { GOES, TO_QEMU, type Finding } from './finding.js';
 import { kindNamedBy } from './guesses.js';
 import { addMonitorLines } from './monitor.js';
 import type { Neighbour, Neighbours } from './neighbours.js';
 import { addRequest } from './requests.js';
+import { retiredMachineKeys, retiredWords } from './retired.js';
 import { addArgument } from './options.js';
 import { wordsOf } from './spelling.js';
 
@@ -40,11 +41,18 @@ const LABELS = /^(?:name|id|label|type)$/;
 
 const isLabel = (key: string): boolean => /^(?:id|name|label|file|path)$/.test(wordsOf(key).at(-1) ?? '');
 
+/** One that the file also looks up or compares is likely to be the name of a setting of its own. */
+function isRetiredWord(word: string, finding: Finding): boolean {
+  if (!retiredWords().has(word)) return false;
+  const places = finding.sources.first.text.matchAll(new RegExp(`\\b${word}\\b`, 'g'));
+  return ![...places].some(({ index }) => finding.isMarked(index, GOES.elsewhere | GOES.intoQuestion));
+}
+
 /** The option of which a name is the first value, where the name or its key leaves no doubt. */
-function optionFor(name: string, key: string, { isAboutQemu }: Finding): string | null {
-  const about = wordsOf(key);
+function optionFor(name: string, key: string, finding: Finding): string | null {
+  const [about, { isAboutQemu }] = [wordsOf(key), finding];
   const isCalled = (word: string): boolean => isAboutQemu && about.includes(word);
-  const isTelling = isAboutQemu && isDistinctive(name) && !isLabel(key);
+  const isTelling = isAboutQemu && (isDistinctive(name) || isRetiredWord(name, finding)) && !isLabel(key);
   if (isNamed('machine', name) && (/-\d+\.\d+$/.test(name) || isTelling || isCalled('machine')))
     return '-machine';
   if (isMeantAsDevice(name) && (isTelling || (isCalled('driver') && about.length === 1)))
@@ -98,8 +106,9 @@ function addSettings(finding: Finding, fragment: Fragment, { company, before }: 
     (each) => optionsWithKeys().includes(each!) && settings.every((one) => hasKey(each!, one)),
   );
   const sure = isDevice ? DEVICE_OPTION : (optionFor(head, key, finding) ?? named ?? company(fragment, head));
+  const mayStandAlone = text.value.includes(',') || retiredMachineKeys().has(keysIn(text.value)[0]!);
   const option =
-    sure ?? (text.value.includes(',') ? loneOwner(settings, !hasHead && /^\w/.test(text.value)) : undefined);
+    sure ?? (mayStandAlone ? loneOwner(settings, !hasHead && /^\w/.test(text.value)) : undefined);
   if (option === undefined) return hasHead ? addHead(finding, fragment, settings) : undefined;
   const own = hasHead || text.value.startsWith(',') ? text : Text.join([Text.hole(), Text.made(','), text]);
   for (const argument of argumentsFrom(option, [own])) addArgument(finding, option, argument, path);

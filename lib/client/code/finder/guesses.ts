@@ -1,11 +1,11 @@
-// The names that went into a function which is not known, and whose result is an option's first value.
+// The names that an option's first value is likely to be, where that is not all known.
 import { partsOf, type Atom, type Value } from '../../../code/flow/value.js';
 import type { Text } from '../text.js';
-import { isNamed, type NameKind } from './names.js';
+import { isGone, isNamed, namesOfKind, type HardwareKind } from './names.js';
 import { atomsIn } from './reach.js';
-import { textOfWord } from './written.js';
+import { further, textOfWord } from './written.js';
 
-const KINDS: Readonly<Record<string, NameKind>> = {
+const KINDS: Readonly<Record<string, HardwareKind>> = {
   '-device': 'device',
   '-machine': 'machine',
   '-M': 'machine',
@@ -14,16 +14,26 @@ const KINDS: Readonly<Record<string, NameKind>> = {
 const MOST_ATOMS = 80;
 
 /** What the first value of an option is the name of. */
-export const kindNamedBy = (option: string): NameKind | undefined => KINDS[option];
+export const kindNamedBy = (option: string): HardwareKind | undefined => KINDS[option];
 
 function givenTo(atom: Atom): readonly Value[] {
   if (atom.kind !== 'hole') return atom.kind === 'record' ? [] : partsOf(atom);
   const { call, from = [], object } = atom.origin ?? {};
-  // A key is not what it is looked up for.
-  return object ? [] : [...from, ...(call && !call.isFollowed ? [call.items] : [])];
+  // A key is not what it is looked up for. But a member or a method of a text is likely to give that text again.
+  if (object) return from.length > 0 ? [] : [object, further(object[0]) ?? []];
+  return [...from, ...(call && !call.isFollowed ? [call.items, call.callee] : [])];
 }
 
-/** Such a function is likely to trim a name, or to put it together with its settings. */
+/** What follows a whole name is likely to be further settings, unless it can make another name that QEMU has. */
+export function nameBeforeHole(option: string, argument: Text): Text | null {
+  const [kind, name] = [KINDS[option], /^[\w.-]+(?=\uffff)/.exec(argument.value)?.[0]];
+  if (!kind || !name || !isNamed(kind, name)) return null;
+  for (const other of namesOfKind(kind))
+    if (other !== name && other.startsWith(name) && !isGone(kind, other)) return null;
+  return argument.slice(0, name.length);
+}
+
+/** A function that is not known is likely to trim a name, or to put it together with its settings. */
 export function namesThatWentInto(option: string, { runs: [first] }: Text): Text[] {
   const kind = KINDS[option];
   if (!kind || first?.piece?.kind !== 'hole') return [];

@@ -5,6 +5,7 @@ import { withOneDash } from '../../../qemu/binary.js';
 import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { formerOwnersOf } from './keys.js';
 import { commandNamed, isCommand, isDistinctive, isNamed } from './names.js';
+import { formerArgumentsWith, retiredWords } from './retired.js';
 
 const DASHED = /(?<![\w.-])--?[A-Za-z][\w-]*/g;
 const SETTINGS =
@@ -34,12 +35,15 @@ export const hasOption = (text: string): boolean => text.includes('-') && namesO
 export const isHardware = (name: string): boolean =>
   isNamed('machine', name) || isNamed('device', name) || isNamed('cpu-model', name);
 
+const isFormerValue = (text: string): boolean => formerArgumentsWith(text).some(({ isValue }) => isValue);
+
 function judge(text: string): boolean {
   if (
     /^(?:exec(?:ute|-oob)|driver)$/.test(text) ||
     isNamed('event', text) ||
     commandNamed(text) ||
     formerOwnersOf(text).some(({ key }) => key === 'driver' || key === 'backend') ||
+    isFormerValue(text) ||
     TELLING_OPTIONS.has(`-${text}`)
   )
     return true;
@@ -63,7 +67,14 @@ export const leadsFar = memoizedByText((text): boolean => {
   const first = /^[\w.-]*/.exec(text)![0];
   const isNamedFirst =
     isDistinctive(first) && (isHardware(first) || isCommand(first) || isNamed('hmp', first));
-  return isNamedFirst || isNamed('device', first) || hasOption(text) || /^\S*,\S+=|qemu-/.test(text);
+  return (
+    isNamedFirst ||
+    isNamed('device', first) ||
+    retiredWords().has(first) ||
+    isFormerValue(text) ||
+    hasOption(text) ||
+    /^\S*,\S+=|qemu-/.test(text)
+  );
 });
 
 export const hasMatter = inSomePiece((text, isRun) => isRun && matters(text));

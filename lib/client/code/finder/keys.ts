@@ -14,6 +14,7 @@ import { typesWithProperty } from '../../../qemu/timeline/every.js';
 import { appearancesOf, type Appearances } from '../../../qemu/timeline/lookup.js';
 import { timelineReleases } from '../../../qemu/timeline/releases.js';
 import { isNamed } from './names.js';
+import { retiredMachineKeys } from './retired.js';
 
 export const DEVICE_OPTION = '-device';
 
@@ -50,6 +51,7 @@ function stateOf(option: string, key: string): KeyState {
   }
   if (MACHINE_OPTIONS.includes(option)) {
     const dashed = key.replaceAll('_', '-');
+    if (retiredMachineKeys().has(dashed)) return 'gone';
     const isMachines = (type: string): boolean => type.endsWith('machine');
     return MACHINE_KEYS.includes(dashed) || typesWith(dashed).some(isMachines) ? 'there' : 'never';
   }

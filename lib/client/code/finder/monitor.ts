@@ -7,8 +7,8 @@ import { SOCKET_CLIENT } from '../../logs/script/launch.js';
 import { isCommand, isDistinctive, isNamed } from './names.js';
 import type { Certainty } from '../sighting.js';
 import { Text } from '../text.js';
-import { GOES, type Finding } from './finding.js';
-import { addMessage } from './requests.js';
+import { GOES, TO_QEMU, type Finding } from './finding.js';
+import { addMessage, addRequest } from './requests.js';
 import { textsIn } from './written.js';
 
 /** The command of the human monitor that a line starts with, and its other words. */
@@ -75,6 +75,19 @@ export function tellingLinesIn(value: Value, path: Path): Text[] {
 
 const mayReachMonitor = inSomePiece((text) => SOCKET_CLIENT.test(text) || text.endsWith('monitor'));
 const hasHumanFlag = inSomePiece((text) => text === '--hmp');
+
+const isTellingCommand = (text: string): boolean => text.includes('-') && isCommand(text);
+const hasTellingCommand = inSomePiece((text, isRun) => isRun && isTellingCommand(text.trim()));
+
+/** The name of a command that a program is given by itself, as `qmp-shell` and `virsh qemu-monitor-command` are. */
+export function addCommandsGiven(finding: Finding, { words, input }: Command, path: Path): void {
+  for (const value of finding.isAboutQemu ? [words, input ?? []].filter(hasTellingCommand) : [])
+    for (const name of textsIn(value, path)
+      .slice(value === words ? 1 : 0)
+      .map((text) => text.trim()))
+      if (isTellingCommand(name.value) && finding.isFree(name, TO_QEMU))
+        addRequest(finding, { name, entity: name.value, path, certainty: 'likely' });
+}
 
 /** Those that a script gives to `virsh --hmp`, or writes to a monitor's socket or to QEMU itself. */
 export function addLinesOfCommand(finding: Finding, { words, input }: Command, path: Path): void {

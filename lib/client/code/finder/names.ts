@@ -4,6 +4,7 @@ import { allRetirements } from '../../../qemu/retirements/all.js';
 import { termsOf } from '../../../qemu/retirements/retirement.js';
 import { everyName } from '../../../qemu/timeline/every.js';
 import { Hardware } from '../../../qemu/timeline/hardware.js';
+import { entryIn } from '../../../qemu/timeline/lookup.js';
 import { timelineReleases } from '../../../qemu/timeline/releases.js';
 import { packagedTable } from '../../../qemu/timeline/table.js';
 
@@ -36,6 +37,12 @@ export function namesOfKind(kind: NameKind): ReadonlySet<string> {
 export function isNamed(kind: NameKind, name: string): boolean {
   return namesOfKind(kind).has(name);
 }
+
+export type HardwareKind = 'machine' | 'cpu-model' | 'device';
+
+/** Whether the newest release is known to lack a name. */
+export const isGone = (kind: HardwareKind, name: string): boolean =>
+  entryIn(timelineReleases().at(-1)!, { kind }, name) === undefined;
 
 /** For a name with no option to go by. One that only a board makes by now is a right owner for `-global`. */
 export function isMeantAsDevice(name: string): boolean {

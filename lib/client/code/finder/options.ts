@@ -6,7 +6,7 @@ import { isUnknown } from '../../../machine/command-line/word.js';
 import { FREE_TEXT_OPTIONS, MACHINE_BOUND_OPTIONS, TYPED_OPTIONS } from '../../../qemu/option-syntax.js';
 import { knownOptions } from '../../../qemu/options.js';
 import { isDistinctive, isNamed } from './names.js';
-import { namesThatWentInto } from './guesses.js';
+import { nameBeforeHole, namesThatWentInto } from './guesses.js';
 import { ownerOf } from './owners.js';
 import { argumentsFrom } from './settings.js';
 import type { Certainty, WrittenOption } from '../sighting.js';
@@ -130,8 +130,9 @@ function writtenAs(given: Given, isNew: (given: Given, argument: Text | null) =>
   const { option, name, args } = given;
   if (knownOptions().get(option)?.takesArgument === false)
     return isNew(given, null) ? [{ option, name, argument: null }] : [];
+  // Settings in brackets are those of a synopsis.
   const meant = withoutHalves(option, [...args.values()]).filter(
-    ({ value }) => !value.startsWith('-') || FREE_TEXT_OPTIONS.has(option),
+    ({ value }) => !/^-|\[,/.test(value) || FREE_TEXT_OPTIONS.has(option),
   );
   const texts = covering(meant).filter((argument) => isNew(given, argument));
   if (texts.length === 0)
@@ -261,8 +262,11 @@ export function addCommand(finding: Finding, command: Command, setting: Setting)
     if (each.target !== null)
       addLine(finding, [], { target: each.target, path, certainty: 'proven', programWord: each.word });
   for (const { option, args } of given)
-    for (const name of [...args.values()].flatMap((argument) => namesThatWentInto(option, argument)))
-      if (finding.isFree(name, GOES.toOption)) addArgument(finding, option, name, path);
+    for (const argument of args.values()) {
+      const names = namesThatWentInto(option, argument).filter((name) => finding.isFree(name, GOES.toOption));
+      for (const name of names.concat(nameBeforeHole(option, argument) ?? []))
+        addArgument(finding, option, name, path);
+    }
   for (const { option, more } of given)
     for (const { after, settings } of more.values())
       for (const argument of finding.isFree(settings, judged) &&

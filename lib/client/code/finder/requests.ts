@@ -66,13 +66,11 @@ function enumerationsAt(entity: string, path: readonly string[]): Map<string, re
   );
 }
 
-function nested(entity: string, path: readonly string[], value: string): JsonObject {
+/** The arguments that have nothing but one value. */
+export function nested(entity: string, path: readonly string[], value: string): JsonObject {
   return path.reduceRight<Json>((inner, key, depth) => {
-    const { entries } = appearancesOf(
-      { kind: 'argument', owner: entity },
-      path.slice(0, depth + 1).join('.'),
-    )!;
-    return { [key]: [...entries.values()].at(-1)!.type?.startsWith('[') ? [inner] : inner };
+    const seen = appearancesOf({ kind: 'argument', owner: entity }, path.slice(0, depth + 1).join('.'));
+    return { [key]: [...(seen?.entries.values() ?? [])].at(-1)?.type?.startsWith('[') ? [inner] : inner };
   }, value) as JsonObject;
 }
 

@@ -21,6 +21,8 @@ interface Candidate {
   readonly rest: readonly Value[];
   /** The function, with the object that it is a method of. */
   readonly sender: string;
+  /** It is given as the value of `execute`. */
+  readonly isAfterVerb: boolean;
 }
 
 const HUMAN = /^(?:hmp|human)$/;
@@ -64,7 +66,9 @@ function candidatesIn(call: Call): Candidate[] {
     const named = texts.filter(
       ({ value: text }) => commandNamed(text) || humanCommandIn(text) || isShortRequest(text),
     );
-    if (named.length > 0) return named.map((text) => ({ call, text, rest: values.slice(index + 1), sender }));
+    const isAfterVerb = named.length > 0 && VERB.test(literalOf(values[index - 1] ?? []) ?? '');
+    if (named.length > 0)
+      return named.map((text) => ({ call, text, rest: values.slice(index + 1), sender, isAfterVerb }));
     // A command is the first text that a function is given, unless that says `execute`.
     if (
       /[a-z]/.test(literalOf(value) ?? '') &&
@@ -115,7 +119,7 @@ export function addSentCommands(finding: Finding, calls: readonly Call[]): void 
   );
 
   for (const candidate of candidates) {
-    const { call, text, rest, sender } = candidate;
+    const { call, text, rest, sender, isAfterVerb } = candidate;
     // Where a function was followed, what it does with the text has been seen.
     const isLost = call.isFollowed && !finding.isFree(text, GOES.elsewhere) && finding.isFree(text, TO_QEMU);
     // But one that writes to a monitor may log the command too.
@@ -126,7 +130,8 @@ export function addSentCommands(finding: Finding, calls: readonly Call[]): void 
     const [words, entity] = [wordsOf(sender), commandNamed(text.value)];
     const isForHumans =
       words.some((word) => HUMAN.test(word)) || (ofLines.has(sender) && !ofRequests.has(sender));
-    const isSent = isForHumans || words.some((word) => MONITOR.test(word)) || ofRequests.has(sender);
+    const isSent =
+      isForHumans || isAfterVerb || words.some((word) => MONITOR.test(word)) || ofRequests.has(sender);
     const isRequest =
       entity !== null && !(isForHumans && isNamed('hmp', text.value) && finding.isFree(text, GOES.toRequest));
     if (isRequest) {

@@ -22,6 +22,7 @@ import {
   hasMatter,
   hasOption,
   hasOptions,
+  leadsFar,
   matters,
   MESSAGE,
   MESSAGE_PIECE,
@@ -33,7 +34,7 @@ import { addCommand, markIfForeign, type Setting } from './options.js';
 import { isCommandLine, ownerOf } from './owners.js';
 import { atomsIn } from './reach.js';
 import { addRecordAsMessage } from './requests.js';
-import { flatOf, textsIn } from './written.js';
+import { flatOf, furthestTextsIn, textsIn } from './written.js';
 
 /** A value of more atoms than this is read once, wherever else it goes. */
 const HEAVY = 300;
@@ -41,6 +42,9 @@ const LARGE_BRANCH = 40;
 
 const MOST_AT_END = 24;
 const AT_END: ReadonlySet<Atom['kind']> = new Set(['item', 'run', 'hole', 'break']);
+
+/** Its command comes with its quotes, and perhaps with arguments. */
+const OPEN_MESSAGE = /"execute"\s*:\s*\uffff/;
 
 const hasMessage = inSomePiece((text, isRun) => isRun && MESSAGE_PIECE.test(text));
 const hasScript = inSomePiece(
@@ -118,8 +122,9 @@ export class Values {
   }
 
   /** A value that was not seen to go anywhere. */
-  readLeft({ value, name, path, escapes }: Kept): void {
-    const judged = escapes ? TO_QEMU : ANYWHERE;
+  readLeft(kept: Kept): void {
+    const { value, name, path, escapes } = kept;
+    const judged = escapes || this.isUsedBeside(kept) ? TO_QEMU : ANYWHERE;
     const { isData } = this.finding.sources.first.language;
     if (!this.isFresh(value, judged, this.seen) || (isData && FOR_PEOPLE.test(name))) return;
     this.read(this.withoutKnown(value), isData || soleOf(value)?.kind !== 'list' ? name : '', {
@@ -157,6 +162,20 @@ export class Values {
         if (isCommandLine(command))
           addCommand(finding, command, { path, judged: TO_QEMU, isOnlyPrinted: true });
     });
+  }
+
+  /** That its own file only compares a constant says nothing of the other files that use it. */
+  private isUsedBeside({ value, name, isGlobal }: Kept): boolean {
+    const [atom, { project, first }] = [soleOf(value), this.finding.sources];
+    if (
+      !isGlobal ||
+      name === '' ||
+      atom?.kind !== 'run' ||
+      !/^[\w.-]+$/.test(atom.text) ||
+      !leadsFar(atom.text)
+    )
+      return false;
+    return this.finding.isMarked(atom.at, GOES.elsewhere) && project.isNamedBeside(name, first);
   }
 
   /** A long command line is kept after each thing that is added to it. Its large branches are read with the first of these. */
@@ -203,7 +222,9 @@ export class Values {
   private readTexts(value: Value, path: Path, judged: number): boolean {
     const mayBeScript = hasScript(value) && weightOf(value) <= HEAVY;
     let isScript = false;
-    for (const text of mayBeScript || hasMessage(value) ? textsIn(value, path) : []) {
+    const texts = mayBeScript || hasMessage(value) ? textsIn(value, path) : [];
+    const isOpen = texts.some((text) => OPEN_MESSAGE.test(text.value));
+    for (const text of isOpen ? furthestTextsIn(value, path) : texts) {
       if (!this.finding.isFree(text, judged)) continue;
       if (mayBeScript && !/^\s*[{<[]/.test(text.value) && hasScript(flatOf(text)))
         isScript = this.readScript(text, path) || isScript;

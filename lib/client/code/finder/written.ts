@@ -1,8 +1,7 @@
 // The evaluator's values as texts that know their places.
 import { memoized } from '../../../base/memoized.js';
 import { textsOf, type Word } from '../../../code/flow/words.js';
-import { HOLE, type Flat, type Hole, type Path, type Value } from '../../../code/flow/value.js';
-import type { RecordValue } from '../../../code/flow/things.js';
+import { HOLE, type Atom, type Flat, type Hole, type Path, type Value } from '../../../code/flow/value.js';
 import { Text } from '../text.js';
 
 export function textOfWord({ pieces }: Pick<Word, 'pieces'>): Text {
@@ -27,9 +26,13 @@ export function flatOf({ runs }: Text): Flat {
 const answerFor = memoized(({ origin }: Hole) => ({ value: origin?.lookFurther?.() ?? null }));
 
 /** What a hole may be, by other files and functions. */
-export function further(atom: Hole | RecordValue): Value | null {
-  return atom.kind === 'hole' ? answerFor(atom).value : null;
+export function further(atom: Atom | undefined): Value | null {
+  return atom?.kind === 'hole' ? answerFor(atom).value : null;
 }
+
+/** With what each hole may be. */
+export const furthestTextsIn = (value: Value, path: Path): Text[] =>
+  textsOf(value, path, further).map(textOfWord);
 
 /** With `looksFurther`, a hole at the start is asked what it may be. */
 export function textsIn(value: Value, path: Path, looksFurther = false): Text[] {

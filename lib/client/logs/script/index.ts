@@ -40,7 +40,7 @@ function launchesOf({ at, end, words, input, world: base, isDraft }: ShellComman
 export function readScript(origin: string | Location, text: string, dialect: Dialect): Script {
   const [trace, file] = [emptyTrace(), { name: '', text, language: { name: dialect }, program: () => null }];
   // The script may come from a pipe, so no file beside it is read.
-  const sources = new Sources(file, { imported: () => [], beside: () => [] });
+  const sources = new Sources(file, { imported: () => [], beside: () => [], isNamedBeside: () => false });
   const commands = followScript([run(text, 0)], dialect, { trace, sources, file, interest: QEMU_INTEREST });
   const launches = commands.flatMap((command) => {
     try {

@@ -2,7 +2,20 @@
 import type { Assignment, Word } from 'unbash';
 import { asText, elementsOf, expandWhole, expandWords } from './expand.js';
 import { isLiteral, joined, listOf, replaced, sliceOf, tokensIn, type Token } from './tokens.js';
-import { BREAK, derived, hole, holeFrom, run, textOf, type Flat, type Piece, type Value } from '../value.js';
+import { opened } from '../opened.js';
+import {
+  BREAK,
+  derived,
+  hole,
+  holeFrom,
+  run,
+  textOf,
+  type Derived,
+  type Flat,
+  type Hole,
+  type Piece,
+  type Value,
+} from '../value.js';
 import { asList, together, type Variable } from './variables.js';
 import type { Walk } from './walk.js';
 
@@ -18,14 +31,18 @@ export interface Invocation {
 export function assigned({ name, value, append, index, pos }: Assignment, walk: Walk): Variable {
   const at = walk.source.offsetOf(pos);
   const old = (isList: boolean): Variable => walk.variable(name) ?? walk.variables.unset(name, isList, at);
-  const unknown = { ...hole(`"\${${name}[@]}"`, at), isMany: true };
+  const unknownFrom = (...from: Value[]): Hole => ({
+    ...holeFrom({ from }, `"\${${name}[@]}"`, at),
+    isMany: true,
+  });
+  const unknown = unknownFrom();
   function keyed(word: Word): Value {
     const whole = expandWhole(word, walk);
-    walk.keep(
-      name,
-      derived([whole], (flat) => sliceOf(joined(tokensIn(flat)), textOf(flat).indexOf(']=') + 2)),
+    const element = derived([whole], (flat) =>
+      sliceOf(joined(tokensIn(flat)), textOf(flat).indexOf(']=') + 2),
     );
-    return [BREAK, unknown];
+    walk.keep(name, element);
+    return [BREAK, unknownFrom(opened(element[0] as Derived))];
   }
   if (value.type === 'ArrayValue') {
     const elements = value.elements.map((word) =>
@@ -39,7 +56,7 @@ export function assigned({ name, value, append, index, pos }: Assignment, walk: 
   if (index) {
     walk.dissect(old(true));
     walk.keep(name, text);
-    return { value: [BREAK, unknown], isList: true };
+    return { value: [BREAK, unknownFrom(old(true).value, text)], isList: true };
   }
   const before = old(false);
   const first = append ? together([asText(before, unknown), text]) : text;
@@ -76,10 +93,18 @@ function declare({ name: command, args, assignments, at }: Invocation, walk: Wal
 
 function forget({ name, args, at }: Invocation, walk: Walk): void {
   const isList = /^(?:mapfile|readarray)$/.test(name) || args.some(({ text }) => /^-\w*a$/.test(text));
+  const { input, hasOwnInput } = walk;
+  // As in `read -d '' NAME <<END`, which is a way to give a variable several lines.
+  const isAll = input && hasOwnInput && (isList || args.some(({ text }) => /^-\w*d$/.test(text)));
   for (const { text } of args) {
     const variable = /^[A-Za-z_]\w*/.exec(text)?.[0];
     if (variable === undefined) continue;
-    const origin = { name: variable, from: walk.input ? [walk.input] : undefined };
+    const origin = {
+      name: variable,
+      from: input ? [input] : undefined,
+      lookFurther: isAll ? () => input : undefined,
+    };
+    if (isAll) walk.keep(variable, input);
     const unknown = holeFrom(origin, isList ? `"\${${variable}[@]}"` : `$${variable}`, at);
     walk.assign(variable, { value: isList ? [BREAK, { ...unknown, isMany: true }] : [unknown], isList });
   }

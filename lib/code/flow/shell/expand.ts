@@ -203,7 +203,10 @@ export function elementsOf(list: Value, start: number, count: number, unknown: H
     const vague = counted.flatMap(({ pieces }) => holesIn(pieces)).filter(({ isMany }) => isMany);
     if (vague.length === 0) return listOf(tokens.slice(start).slice(0, count));
     const candidates = vague.every((each) => each.candidates) ? [] : undefined;
-    return [BREAK, { ...unknown, id: `${vague[0]!.id}[${start}]`, isMany: count !== 1, candidates }];
+    // A variable with no quotes mostly has one word.
+    const usual = count === 1 && vague.every(({ written }) => !written.includes('@')) && tokens.at(start);
+    const origin = usual ? { ...unknown.origin, lookFurther: () => usual.pieces } : unknown.origin;
+    return [BREAK, { ...unknown, id: `${vague[0]!.id}[${start}]`, isMany: count !== 1, candidates, origin }];
   });
 }
 

@@ -192,7 +192,7 @@ export class Walk implements Scope {
   /** Follows `follow` with what the redirections give it to read. */
   redirected<T>(redirections: readonly Redirection[], follow: () => T): T {
     const outer = this.input;
-    /** Where its output goes instead: a file, or null for another descriptor. */
+    /** Where its output goes instead: a file or a descriptor, or null for the terminal. */
     let diverted: string | null | undefined;
     for (const each of redirections) {
       if (each.type === 'HereDoc') {
@@ -204,7 +204,8 @@ export class Walk implements Scope {
         else if (each.operator === '<') this.input = null;
         else if (!each.descriptor || ('value' in each.descriptor && each.descriptor.value === 1))
           diverted =
-            each.operator === '>&' || /^"?\/dev\/(?:null|std|tty)/.test(each.target.text)
+            (each.operator === '>&' && /^[12-]$/.test(each.target.text)) ||
+            /^"?\/dev\/(?:null|std|tty)/.test(each.target.text)
               ? null
               : each.target.value;
       }

@@ -139,7 +139,7 @@ test(
       'log.info(a); monitor.info(a); info(a); x.warning(a); log_error(a); self.logger.msg(a)',
       '{message log.info(a); monitor.info(a); message info(a); message x.warning(a); message log_error(a); message this.logger.msg(a)}',
     ],
-    [`p.add_argument("--a", default="b", help="c")`, `?(message p.add_argument('--a', help='c'), 'b')`],
+    [`p.add_argument("--a", default="b", help="c")`, `{message p.add_argument('--a', help='c'); ?.a = 'b'}`],
   ]),
 );
 

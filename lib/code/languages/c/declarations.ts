@@ -25,6 +25,13 @@ export function nameOfType(declaration: Node): string | undefined {
 const LIST_TYPE = /^(?:vector|list|deque|QStringList|QList|QVector)$/;
 const TEXT_TYPE = /^(?:string|o?stringstream|QString)$/;
 
+/** `std::string{"text"}` is no list. */
+export function braced(value: Form, type: string | undefined): Form {
+  return value.kind === 'list' && value.items.length === 1 && TEXT_TYPE.test(type ?? '')
+    ? value.items[0]!
+    : value;
+}
+
 function initialValue(declarator: Node, type: string | undefined): Form | undefined {
   const given = declarator.type === 'InitDeclarator' ? declarator.children.at(-1)! : undefined;
   if (!given) {
@@ -33,7 +40,7 @@ function initialValue(declarator: Node, type: string | undefined): Form | undefi
   }
   if (given.type === 'ArgumentList')
     return cCall(make.call(given, make.name(given, type ?? ''), make.positional(all(given))));
-  const value = lower(given);
+  const value = braced(lower(given), type);
   if (value.kind === 'list')
     return { ...value, isFixed: /\[\s*\w/.test(declarator.children[0]!.text) || type === 'array' };
   return value.kind === 'record' ? { ...value, type } : value;

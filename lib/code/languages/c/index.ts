@@ -7,7 +7,15 @@ import { likeC, valuesIn } from '../syntax/like-c.js';
 import { binary, dropBreaks, forgotten, switchOf, unary, update, type Case } from '../syntax/operators.js';
 import { BACKSLASHES, NO_ESCAPES, quoted, stringAt } from '../syntax/strings.js';
 import { lowerTree, parsePart, type Node, type Syntax } from '../syntax/tree.js';
-import { declared, nameOfType, declaration, initializer, definition, classOf } from './declarations.js';
+import {
+  braced,
+  declared,
+  nameOfType,
+  declaration,
+  initializer,
+  definition,
+  classOf,
+} from './declarations.js';
 
 const STRING = /"(?:[^"\\\n]|\\[^])*"/.source;
 const PARTS = new RegExp(
@@ -187,11 +195,13 @@ export function lower(node: Node): Form {
       return conditional(node);
     case 'UserDefinedLiteral':
       return lower(first);
+    case 'CompoundLiteralExpression':
+      if (last.type !== 'InitializerList' || node.child('⚠')) break;
+      return braced(lower(last), nameOfType(node));
     case 'ExpressionStatement':
     case 'ParenthesizedExpression':
     case 'ConditionClause':
     case 'CastExpression':
-    case 'CompoundLiteralExpression':
     case 'LabeledStatement':
     case 'NamespaceDefinition':
     case 'LinkageSpecification':

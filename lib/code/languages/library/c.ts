@@ -49,6 +49,8 @@ const known = does.library(
   {
     'strdup xstrdup g_strdup g_strdup_vprintf string std.string std.move std.to_string QString QStringLiteral QLatin1String QString.number TEXT _T':
       does.same,
+    'json_string json_object_new_string cJSON_CreateString QJsonValue QString.fromStdString QString.fromUtf8':
+      does.taking(1, does.same),
     QStringList: does.copied,
     'g_ptr_array_new g_ptr_array_new_with_free_func': (_, call) => make.list(call, []),
     g_string_new: does.emptyText,

@@ -79,8 +79,13 @@ export const looksUp: Idiom = ([object, key, fallback, more], call) => {
 };
 
 /** `table.put(key, value)`. */
-export const stores: Idiom = ([object, key, value, more], call) =>
-  value && !more ? make.assign(call, make.index(call, object!, key!), value, false) : undefined;
+export const stores: Idiom = ([object, key, value, more], call) => {
+  if (!value || more) return undefined;
+  // In a chain from a new object, each call adds to that.
+  if (object!.kind === 'record')
+    return { ...object!, end: call.end, entries: [...object!.entries, { key: key!, value }] };
+  return make.assign(call, make.index(call, object!, key!), value, false);
+};
 
 /** A value from outside, such as a variable of the environment, with the fallback at this place. */
 export function setting(place: number): Idiom {

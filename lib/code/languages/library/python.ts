@@ -17,7 +17,7 @@ const dictionary: does.Idiom = (_, { start, end, args }) => {
 const updates: does.Idiom = ([target, ...values], call) =>
   does.adds([target!, dictionary(values, call)!], { ...call, args: [] });
 
-/** The flags and the help of an option are the program's own, but its default is a value like any other. */
+/** The flags and the help of an option are the program's own, but its default becomes a member of what is parsed. */
 const option: does.Idiom = (_, call) => {
   const isValue = ({ name }: (typeof call.args)[number]): boolean =>
     /^(?:default|const|choices)$/.test(name?.text ?? '');
@@ -27,7 +27,17 @@ const option: does.Idiom = (_, call) => {
     call.args.filter((each) => !isValue(each)),
     'message',
   );
-  return make.unknown(call, [described, ...call.args.filter(isValue).map(({ value }) => value)]);
+  const texts = (keyword?: string): string[] =>
+    call.args.flatMap(({ name, value }) =>
+      name?.text === keyword && value.kind === 'literal' ? value.text : [],
+    );
+  const name = texts('dest')[0] ?? texts().find((flag) => flag.startsWith('--')) ?? texts()[0] ?? '';
+  const target = make.member(call, make.unknown(call), name.replace(/^-+/, '').replaceAll('-', '_'));
+  const settings = call.args.filter(isValue).map(({ name: keyword, value }) => {
+    const one = keyword!.text === 'choices' ? make.index(value, value, make.unknown(value)) : value;
+    return make.assign(call, target, one, false);
+  });
+  return make.block(call, [described, ...settings, make.unknown(call)]);
 };
 
 export const pythonCall = does.library(

@@ -47,7 +47,7 @@ const CERTAINTIES = {
     'TIP = "qemu-kvm -chroot a"\nprint(TIP)',
     'TIP = "Start qemu-kvm and give it -chroot for a jail"',
     'OLD = ["-chroot"]\nif word in OLD:\n    stop()',
-    'entry = {"name": "query-cpus", "help": "-chroot a", "id": "ide-drive", "model": "sga"}',
+    'entry = {"name": "query-cpus", "help": "-chroot a", "id": "ide-drive", "model": "onenand"}',
     'Global("i440FX-pcihost", "x-pci-hole64-fix", "off")',
     'setting = {"driver": "q35-pcihost", "property": "x-pci-hole64-fix"}',
     'setting.put("driver", "q35-pcihost")\nsetting.put("property", "x-pci-hole64-fix")',

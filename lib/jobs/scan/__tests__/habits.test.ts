@@ -92,11 +92,11 @@ test('a class may give a word to a base class in another file', () => {
   expectUsesIn({
     'base.py': 'class Vm:\n    def words(self):\n        return ["-device", self.card + ",netdev=a"]\n',
     'heir.py':
-      'import base\nclass Own(base.Vm):\n    def __init__(self):\n        self.card = "«pvrdma"\n        self.other = "sga"\n# qemu-kvm',
+      'import base\nclass Own(base.Vm):\n    def __init__(self):\n        self.card = "«onenand"\n        self.other = "lm8323"\n# qemu-kvm',
     'base.ts':
       'export class Vm { get words() { return ["-device", this.card] } get card() { return "e1000" } }',
     'heir.ts':
-      'import { Vm } from "./base"\nexport class QemuVm extends Vm { get card() { return "«sga" } } // qemu-kvm',
+      'import { Vm } from "./base"\nexport class QemuVm extends Vm { get card() { return "«lm8323" } } // qemu-kvm',
   });
 });
 

@@ -173,11 +173,11 @@ finds('a.py', {
     'qemu-kvm -device e1000 -device ?',
   ],
   'a function that is known gives only what it returns': [
-    'def f(a):\n    return a.other\nrun(["qemu-kvm", "-device", f("e1000")])',
+    'def f(a):\n    return other(1)\nrun(["qemu-kvm", "-device", f("e1000")])',
     'qemu-kvm -device ?',
   ],
   'a name before a hole is the first value itself': [
-    'run(["qemu-kvm", "-device", "e1000," + trim("sga")])',
+    'run(["qemu-kvm", "-device", "e1000," + trim("pcnet")])',
     'qemu-kvm -device e1000,?',
   ],
   'a word that is no key is dropped where some branch adds it': [

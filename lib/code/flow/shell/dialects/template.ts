@@ -5,9 +5,11 @@ import {
   BREAK,
   choice,
   hole,
+  oneOf,
   run,
   UNKNOWN_TEST,
   type Fork,
+  type Hole,
   type Path,
   type Test,
   type Value,
@@ -15,7 +17,12 @@ import {
 
 /** `{{` must have a name or a blank after it, which sets it apart from JSON and from braces in a row. */
 const TAG = /\{#[^]*?#\}|\{%[-+]?\s*(\w+)([^]*?)[-+]?%\}|(?<!\$)\{\{-?(?=[\s\w.$])\s*([^\n]*?)\s*-?\}\}/g;
+const MOST_SET = 50;
 const GO_KEYWORD = /^(if|else|end|range|with)\b(.*)/;
+
+/** A string that an expression may give: at its start, as a default, or as the other arm of an `if`. */
+const RESULT =
+  /(?:^\{\{-?|^\{%[-+]?\s*set\s+\w+\s*=|\b(?:d(?:efault)?\(|default|else|or))\s*(["'])(.+?)\1(?!\s*(?:[=!]=|in\b|not\b))/dg;
 
 interface Block {
   readonly at: number;
@@ -46,6 +53,18 @@ export function withoutTemplate(source: Source): Value {
     const { fork, arms, hasElse, at } = blocks.pop()!;
     current().push(...choice(fork, hasElse ? arms : [...arms, []], `{% if ${fork.written!.text} %}`, at));
   }
+  const variables = new Map<string, Value[]>();
+  function resultsOf(tag: string, index: number): Value[] {
+    const own = Array.from(tag.matchAll(RESULT), ({ indices }) => indices![2]!);
+    const named = variables.get(/^\{\{-?\s*(\w+)\s*(?:[|}]|-\})/.exec(tag)?.[1] ?? '') ?? [];
+    return [...named, ...own.map(([start, end]) => source.slice(index + start, index + end))];
+  }
+  function valueOf(tag: string, index: number, at: number, expression: string | undefined): Hole {
+    const [own, results] = [hole(tag.replaceAll(HOLE, ''), at, `{{${expression}`), resultsOf(tag, index)];
+    return results.length > 0
+      ? { ...own, origin: { lookFurther: () => oneOf([...results, [own]], at) } }
+      : own;
+  }
   let from = 0;
   for (const { 0: tag, 1: jinja, 2: operand, 3: expression, index } of text.matchAll(TAG)) {
     // `${#list[@]}` is the shell's.
@@ -60,8 +79,11 @@ export function withoutTemplate(source: Source): Value {
     copy(from, isAlone ? lineStart : index);
     from = index + tag.length + (isAlone ? after[0].length : 0);
     const block = blocks.at(-1);
-    if (isValue) current().push(hole(tag.replaceAll(HOLE, ''), at, `{{${expression}`));
-    else if (/^(?:if|for|range|with)$/.test(keyword ?? '')) {
+    if (isValue) current().push(valueOf(tag, index, at, expression));
+    else if (keyword === 'set') {
+      const name = /\w+/.exec(rest)?.[0] ?? '';
+      variables.set(name, [...(variables.get(name) ?? []).slice(-MOST_SET), ...resultsOf(tag, index)]);
+    } else if (/^(?:if|for|range|with)$/.test(keyword ?? '')) {
       const tests = [keyword === 'if' ? testOf(rest) : UNKNOWN_TEST];
       blocks.push({
         at,

@@ -1,0 +1,126 @@
+// Names that reach QEMU in a roundabout way, or in one that cannot be seen; and their look-alikes.
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { expectUses, expectUsesIn } from './support.js';
+
+const ARM = 'qemu-system-arm';
+const BINDINGS = 'use qapi_qmp::{migrate_set_capabilities, MigrationCapability, Status};\n';
+
+/** By behaviour, the name of a file and its text; or several files. `onenand` is a device only where it is seen to be one. */
+const CASES = {
+  'a whole name before a variable': ['vm.sh', `${ARM} -cpu «pxa270$FLAGS -device «scsi-disk\${MORE}`],
+  'not if the variable may make it a name that QEMU has': ['vm.sh', 'qemu-kvm -device ivshmem$KIND'],
+
+  'a retired device or model of one word': ['qemu.py', 'NIC = "«pvrdma"\nCORE = "«pxa270"'],
+  'not in a file with no sign of QEMU': ['net.py', 'NIC = "pvrdma"\nCORE = "pxa270"'],
+  'nor a word that the file also looks up': ['qemu.py', 'if conf["ivshmem"]:\n    local.append("ivshmem")'],
+  'nor a board, a part of one or a label': ['qemu.py', 'A = "mainstone"\nB = "onenand"\nname = "pvrdma"'],
+  'a retired key of a machine, with other keys or alone': [
+    'qemu.py',
+    'A = "«enforce-config-section=on,accel=kvm"\nB = "«enforce-config-section=on"',
+  ],
+  'settings as keywords after an option or a device': [
+    'qemu.py',
+    'vm.add("-drive", file=a, «trans="lba")\nvm.plug("e1000", «vlan=0)\nvm.plug("disk", trans="lba")',
+  ],
+
+  'a retired value of an argument under its own key': [
+    'qemu.py',
+    'vm = Vm("qemu-kvm")\nvm.enable([{"capability": "«compress", "state": True}])\nvm.pack({"mode": "compress"})',
+  ],
+  'a retired argument of several words': ['qemu.py', 'vm.tune({"«compress-threads": 2}, "«zero-blocks")'],
+  'not where it is read from an answer': ['qemu.py', 'print(vm.migrate_parameters()["compress-threads"])'],
+  'a command that is set as the value of execute': [
+    'Qemu.java',
+    'class Qemu { Object a() { return new JSONObject().put("id", 1).put("execute", "«change"); } }',
+  ],
+  'and one that a function of a library sets': [
+    'qemu.c',
+    'void a(void) { json_object_object_add(b, "execute", json_object_new_string("«change")); }',
+  ],
+  "the bindings' constant for a value": [
+    'vm.rs',
+    `${BINDINGS}fn a() { b(&migrate_set_capabilities { capabilities: vec![Status { capability: MigrationCapability::«compress }] }); }`,
+  ],
+  "not the project's own constant of that name": [
+    'vm.rs',
+    `${BINDINGS}fn a() { b(&migrate_set_capabilities { capabilities: c(Mode::compress) }); }`,
+  ],
+
+  'the text of an enum, by any member': [
+    'Vm.java',
+    `class Vm { enum Chip { A("«onenand"); String text; } void a(Chip chip) { run("${ARM}", "-device", chip.text); } }`,
+  ],
+  'a string of C++ in braces': [
+    'qemu.cpp',
+    `void a() { std::string b{"«onenand"}; run({"${ARM}", "-device", b, "-M", QString{"«spitz"} + ",usb=on"}); }`,
+  ],
+  "the default and the choices of a program's own option": [
+    'vm.py',
+    `p.add_argument("-b", "--the-board", default="«spitz")\np.add_argument("-c", dest="chip", choices=["«onenand"])\np.add_argument("--other", default="tosa")\na = p.parse_args()\nrun(["${ARM}", "-M", a.the_board, "-device", a.chip])`,
+  ],
+  'options in quotes, inside a longer command': [
+    'vm.py',
+    'run("start qemuparams=\\"-pidfile %s «-singlestep -append \'a -curses\'\\"" % a)',
+  ],
+
+  'a constant that its file compares, and another uses': {
+    'qemu/names.go': 'package qemu\nconst Old = "«pc-q35-2.12"\nfunc a(b string) bool { return b == Old }',
+    'qemu/boards.go': 'package qemu\nvar boards = []Board{{Type: Old}}',
+  },
+  'not if no other file has it': {
+    'qemu/names.go': 'package qemu\nconst Old = "pc-q35-2.12"\nfunc a(b string) bool { return b == Old }',
+    'qemu/boards.go': 'package qemu\nvar boards = []Board{{Type: Older}}',
+  },
+  'names from a file with no sign of QEMU': {
+    'lib.py': `def start(card, core="max", more=[]):\n    run(["${ARM}", "-device", card, "-cpu", core, *more])`,
+    'a.py': 'from lib import start\nstart("«pvrdma")\nother("pvrdma")',
+    'b.py': 'from lib import start\nstart("e1000", core="«pxa270")',
+    'c.py': 'from lib import start\nstart("«scsi-disk")\nother("scsi-disk")',
+    'd.py': 'from lib import start\nstart("e1000", more=["«-curses"])\nother(["-curses"])',
+  },
+
+  "a script's argument after a variable with no quotes": [
+    'vm.sh',
+    `ask() { echo '{"execute":' "$2" '}' | ncat -U $1; }\nask $socket '"«change"'`,
+  ],
+  'a message that a script writes to a descriptor': [
+    'vm.sh',
+    `echo '{"execute": "«change"}' >&3\necho '{"execute": "change"}' >&2`,
+  ],
+  'a command that a program is given by itself': [
+    'vm.sh',
+    'virsh qemu-monitor-command a «query-cpus\necho «query-events | qmp-shell b\ngrep query-cpus c',
+  ],
+  "the values of a script's table": [
+    'vm.sh',
+    `declare -A BOARDS=([a]=«spitz [tosa]=virt)\nBOARDS[b]=«akita\n${ARM} -M \${BOARDS[$1]}`,
+  ],
+  'lines that a script reads into a variable': [
+    'vm.sh',
+    `read -r -d '' MORE <<END\n-device «onenand\n«-curses\nEND\n${ARM} $MORE`,
+  ],
+  "the strings that a template's expression may give": [
+    'vm.sh.j2',
+    `{% set chip = "«onenand" %}\n${ARM} -M {{ board | default('«spitz') }} -device {{ chip }} {{ '«-curses' if a == 'tosa' else '«-singlestep' }}`,
+  ],
+
+  'a synopsis gives QEMU nothing': [
+    'qemu.c',
+    'char *a = "-chardev tty,id=id[,mux=on] -netdev user[,id=id]";',
+  ],
+  'a word that was never a key is no short form': [
+    'vm.go',
+    'package a\nfunc b() { run("qemu-kvm", "-drive", strings.Join([]string{"root", "«readonly"}, ",")) }',
+  ],
+};
+
+for (const [behaviour, given] of Object.entries(CASES))
+  test(behaviour, () => void (Array.isArray(given) ? expectUses(...given) : expectUsesIn(given)));
+
+test('a patch is no code', () => {
+  const [use] = expectUses('a.patch', 'Subject: a\n\n  qemu-kvm «-no-hpet\n');
+  assert.is(use.role, 'docs');
+});
+
+test.run();
