@@ -1,8 +1,8 @@
 // A domain of libvirt's, or a piece of one.
 import type { Form } from '../../code/forms.js';
-import { ADAPTED_DEVICES, LIBVIRT, OVERRIDE, PIECES, QEMU_DOMAIN_TYPES } from '../../qemu/guests/libvirt.js';
-import { addGuest, argumentsOf, emptyGuest, emulatorOf, lineOf, made, type Guest } from './guest.js';
-import { below, part, partFrom, spelt, under, type Part, type Reader } from './parts.js';
+import { ADAPTED_DEVICES, LIBVIRT, OVERRIDE, PIECES } from '../../qemu/guests/libvirt.js';
+import { addGuest, argumentsOf, emptyGuest, emulatorOf, lineOf, type Guest } from './guest.js';
+import { below, made, part, partFrom, spelt, under, type Part, type Reader } from './parts.js';
 
 const textAt = (top: Part, path: string): string => spelt(below(top, path)[0]?.value() ?? []);
 
@@ -14,7 +14,7 @@ function addOverrides(domain: Part, guest: Guest): void {
       .flatMap((passing) =>
         below(domain, passing.each!)
           .filter((each) => textAt(each, OVERRIDE.ownAlias) === alias)
-          .flatMap((each) => argumentsOf(passing, each, emptyGuest())),
+          .flatMap((each) => argumentsOf(passing, each, domain, emptyGuest())),
       );
     if (!device)
       guest.gaps.push({
@@ -31,8 +31,8 @@ function addOverrides(domain: Part, guest: Guest): void {
   }
 }
 
-export function addDomain(domain: Part, guest: Guest): void {
-  addGuest(LIBVIRT, domain, guest);
+function addDomain(domain: Part, guest: Guest): void {
+  if (!addGuest(LIBVIRT, domain, guest)) return;
   addOverrides(domain, guest);
   for (const { name, at } of below(domain, 'devices').flatMap(({ parts }) => parts))
     if (PIECES.get(name) !== 'devices' && !ADAPTED_DEVICES.includes(name))
@@ -49,7 +49,7 @@ function domainsIn(top: Part): Part[] {
 export function addElements(forms: readonly Form[], reader: Reader, guest: Guest): boolean {
   const tops = forms.flatMap((form) => (form.kind === 'element' ? partFrom(form, '', reader) : []));
   const domains = tops.flatMap(domainsIn);
-  for (const domain of domains) if (QEMU_DOMAIN_TYPES.test(textAt(domain, 'type'))) addDomain(domain, guest);
+  for (const domain of domains) addDomain(domain, guest);
   if (domains.length > 0) return true;
   const pieces = tops.filter(
     (top) => PIECES.has(top.name) && (top.name !== 'type' || spelt(top.value()) === 'hvm'),

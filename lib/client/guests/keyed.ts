@@ -4,8 +4,8 @@ import { sectionsIn, type Section } from '../../code/languages/data/settings.js'
 import { CONFIG_GROUPS, TELLING_GROUP } from '../../qemu/guests/readconfig.js';
 import { OPENSTACK, OPENSTACK_SECTION, PROXMOX, PROXMOX_KEY } from '../../qemu/guests/tools.js';
 import { ID_KEY } from '../../qemu/option-groups.js';
-import { addGuest, ANY_EMULATOR, lineOf, made, type Guest } from './guest.js';
-import { part, partFrom, spelt, type Part, type Reader } from './parts.js';
+import { addGuest, ANY_EMULATOR, lineOf, type Guest } from './guest.js';
+import { made, part, partFrom, spelt, type Part, type Reader } from './parts.js';
 
 function partOf({ name, start, settings }: Section, reader: Reader): Part {
   const parts = settings.flatMap(({ key, value }) =>

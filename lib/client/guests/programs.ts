@@ -1,10 +1,11 @@
 // The commands that describe a guest: `virt-install`, Proxmox's `qm`, and OpenStack's clients.
 import { sliceOf } from '../../code/flow/shell/tokens.js';
 import { textOf, type Piece } from '../../code/flow/value.js';
-import { LIBVIRT, VIRT_INSTALL } from '../../qemu/guests/libvirt.js';
+import { LIBVIRT } from '../../qemu/guests/libvirt.js';
 import { OPENSTACK, OPENSTACK_KEY, PROXMOX } from '../../qemu/guests/tools.js';
-import { addGuest, made, type Guest } from './guest.js';
-import { matchesIn, part, under, type Part } from './parts.js';
+import { VIRT_INSTALL, type ElementOption } from '../../qemu/guests/virt-install.js';
+import { addGuest, type Guest } from './guest.js';
+import { made, matchesIn, part, placed, under, type Part } from './parts.js';
 
 type Word = readonly Piece[];
 
@@ -19,28 +20,35 @@ function optionsIn(words: readonly Word[]): (Part & { readonly text: Word })[] {
   });
 }
 
-/** `a=b,c.d=e` as parts. `first` is the key of a value that has none. */
-function settingsIn(text: Word, first: string, keys: Readonly<Record<string, string>> = {}): Part[] {
-  return matchesIn(text, /[^,]+/g).flatMap((setting, index) => {
-    const [head = '', key = index === 0 ? first : ''] = /^([\w.]+)=/.exec(textOf(setting)) ?? [];
-    const path = (Object.hasOwn(keys, key) ? keys[key]! : key).split('.');
-    return under(
-      path.slice(0, -1).join('/'),
-      part(path.at(-1)!, setting[0]!.at, sliceOf(setting, head.length)),
-    );
+/** `a=b,c.d=e` as parts. */
+function settingsIn(text: Word, { first, keys = {}, shorthands = {} }: ElementOption): Part[] {
+  const at = (key: string, place: number, value: Word): Part =>
+    placed(key.replaceAll('.', '/'), part('', place, value));
+  const settings = matchesIn(text, /[^,]+/g).flatMap((setting, index) => {
+    const [head = '', key = index === 0 && /^[^+-]/.test(textOf(setting)) ? first : undefined] =
+      /^(\w[\w.]*)=/.exec(textOf(setting)) ?? [];
+    return key
+      ? at(Object.hasOwn(keys, key) ? keys[key]! : key, setting[0]!.at, sliceOf(setting, head.length))
+      : [];
   });
+  const implied = Object.entries(shorthands).flatMap(([key, pattern]) =>
+    matchesIn(text, pattern).map((value) => at(key, value[0]!.at, value)),
+  );
+  return [...settings, ...implied];
 }
 
 function domainFrom(words: readonly Word[]): Part {
   const parts = optionsIn(words).flatMap(({ name, at, text }) => {
     if (!Object.hasOwn(VIRT_INSTALL, name)) return [];
-    const { path, first, keys } = VIRT_INSTALL[name]!;
-    const [outer, own] = [path.replace(/\/?[^/]*$/, ''), path.replace(/^.*\//, '')];
-    // A model that is asked for by name is meant as it stands.
-    const exact = name === 'cpu' ? [under('model', part('fallback', -1, [made('forbid')]))] : [];
-    return under(
-      outer,
-      first ? part(own, at, [], [...settingsIn(text, first, keys), ...exact]) : part(own, at, text),
+    const option = VIRT_INSTALL[name]!;
+    // libvirt may take a near model for it, but one that is asked for by name is meant as it stands.
+    const exact =
+      name === 'cpu' && !textOf(text).includes('fallback=')
+        ? [under('model', part('fallback', -1, [made('forbid')]))]
+        : [];
+    return placed(
+      option.path,
+      option.first ? part('', at, [], [...settingsIn(text, option), ...exact]) : part('', at, text),
     );
   });
   return part('domain', -1, [], parts);

@@ -98,7 +98,7 @@ test(
 
 test('what is not known in a configuration is named', () => {
   for (const [file, text, expected] of [
-    ['a.xml', devices('\n<pstore/>'), 'a.xml:2: what QEMU gets for <pstore> is not known'],
+    ['a.xml', devices('\n<horn/>'), 'a.xml:2: what QEMU gets for <horn> is not known'],
     ['a.xml', devices(`<sound model='horn'/>`), "a.xml:1: what QEMU gets for 'horn' in <sound> is not known"],
     ['a.xml', override('ua-b', `name='scsi'`), "a.xml:1: the device with the alias 'ua-b' is not known"],
     ['a.xml', devices('<a>'), 'a.xml:1: it is not well-formed XML: unexpected close tag'],
@@ -227,6 +227,95 @@ test(
     ['nova.conf', '[libvirt]\ncpu_mode = host-model\ncpu_models = Icelake-Client\n'],
     ['a.sh', 'openstack image set --property hw_machine_type=«pc-1.0 a'],
     ['a.yml', 'properties:\n  hw_machine_type: «pc-1.0\n'],
+  ]),
+);
+
+test(
+  'a removed name is found behind a disk, and a disk may leave its bus out',
+  lists([
+    [
+      'a.xml',
+      devices(
+        `<disk><backingStore><backingStore><source protocol='«sheepdog'/></backingStore></backingStore></disk>`,
+      ),
+    ],
+    [
+      'a.xml',
+      devices(`<disk device='«lun'><target dev='vdb'/></disk><disk device='lun'><target dev='sda'/></disk>`),
+    ],
+    [
+      'a.sh',
+      'virt-install --disk «sheepdog://h/a --disk size=1,path=«sheepdog+tcp://h/b --disk a,serial=sheepdog://c',
+    ],
+  ]),
+);
+
+test('a feature of the CPU is judged on x86, unless libvirt keeps it from QEMU', () => {
+  const features = `<cpu mode='host-model'><feature name='pcommit'/><feature name='osxsave'/></cpu>`;
+  for (const [file, text] of [
+    ['a.xml', domain(features)],
+    ['a.sh', 'virt-install --cpu host-model,-pcommit,+osxsave'],
+    ['a.sh', 'virt-install --cpu disable=pcommit'],
+    ['nova.conf', '[libvirt]\ncpu_model_extra_flags = osxsave, -pcommit\n'],
+    [
+      'Vagrantfile',
+      `c.vm.provider :libvirt do |v|\n  v.cpu_feature :name => 'pcommit', :policy => 'disable'\nend`,
+    ],
+    [
+      'a.tf',
+      'resource "libvirt_domain" "a" { cpu = { features = [{ name = "osxsave" }, { name = "pcommit" }] } }',
+    ],
+  ])
+    assert.equal(namesIn(file, text), ["property 'pcommit'"], text);
+  assert.equal(namesIn('a.xml', domain(features).replace('x86_64', 's390x')), []);
+});
+
+test('an override is held against the device that its machine gets', () => {
+  const of = (architecture) =>
+    override('ua-a', `name='ppi' value='false'`)
+      .replace('x86_64', architecture)
+      .replace(/<disk>.*<\/disk>/, `<tpm model='tpm-tis'><alias name='ua-a'/></tpm>`);
+  const counts = ['x86_64', 'aarch64'].map(
+    (each) => scanOf({ 'a.xml': of(each) }, { to: '11.1' }).uses.length,
+  );
+  assert.equal(counts, [1, 0]);
+});
+
+test(
+  'what Vagrant and Terraform write into a domain is judged as that',
+  lists([
+    [
+      'Vagrantfile',
+      `c.vm.provider :libvirt do |v|\n  v.usb_controller :model => "«vt82c686b-uhci"\n  v.cpu_mode = "custom"\n  v.cpu_model = "«Icelake-Client"\n  v.cpu_fallback = "forbid"\nend`,
+    ],
+    [
+      'Vagrantfile',
+      `c.vm.provider :libvirt do |v|\n  v.cpu_model = "Icelake-Client"\n  v.cpu_fallback = "forbid"\nend`,
+    ],
+    [
+      'a.tf',
+      'resource "libvirt_domain" "a" {\n  devices = {\n    disks = [{ device = "lun", target = { bus = "scsi" } }, { target = { bus = "virtio" }, source = { network = { protocol = "«sheepdog" } } }]\n    shmems = [{ model = { type = "«ivshmem" } }]\n  }\n}',
+    ],
+    [
+      'a.tf',
+      'resource "libvirt_domain" "a" { cpu = { model = "Icelake-Client", model_fallback = "allow" } }',
+    ],
+    ['a.tf', 'resource "libvirt_domain" "a" { os = { type_arch = "arm" }\n cpu = { model = "«pxa270" } }'],
+  ]),
+);
+
+test(
+  'the further settings of Packer, vagrant-qemu, Proxmox and Nova',
+  lists([
+    ['a.pkr.hcl', 'source "qemu" "a" {\n  disk_interface = "«scsi"\n  cdrom_interface = "virtio-scsi"\n}'],
+    ['a.pkr.hcl', 'source "qemu" "a" {\n  disk_interface = "scsi"\n  qemuargs = [["-drive", "file=a"]]\n}'],
+    ['a.pkr.hcl', 'source "qemu" "a" { qemuargs = [["-device", "virtio-blk-pci,", "«scsi=off"]] }'],
+    ['Vagrantfile', `c.vm.provider :qemu do |q|\n  q.arch = "x86_64"\n  q.drive_interface = "«scsi"\nend`],
+    ['100.conf', 'cores: 1\nmachine: q35\n[a]\nrunningcpu: «Icelake-Client,enforce\n'],
+    ['a.tf', 'resource "proxmox_vm_qemu" "a" { cpu_type = "Icelake-Client" }'],
+    ['a.sh', 'virt-install --virt-type xen --machine pc-1.0'],
+    ['a.sh', 'virt-install --cpu Icelake-Client,model.fallback=allow'],
+    ['nova.conf', '[libvirt]\ncpu_mode = custom\ncpu_models = «icelake-client\n'],
   ]),
 );
 

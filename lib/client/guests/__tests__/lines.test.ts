@@ -7,7 +7,7 @@ const domain = (inner, type = "machine='q35'") =>
 const devices = (inner) => `<domain type='kvm'><devices>${inner}</devices></domain>`;
 const override = (properties) =>
   `<domain><devices><sound model='sb16'/><rng model='virtio'><alias name='a'/></rng></devices><qemu:override><qemu:device alias='a'><qemu:frontend>${properties}</qemu:frontend></qemu:device></qemu:override></domain>`;
-const K = '<qemu-kvm>';
+const [K, X] = ['<qemu-kvm>', '<qemu-system-x86_64> (x86_64)'];
 
 finds('a.xml', {
   'an architecture gives the target': [
@@ -49,6 +49,7 @@ finds('a.xml', {
   'a condition may be on two settings': [
     devices("<disk device='lun'><target bus='virtio'/></disk><disk device='lun'><target bus='scsi'/></disk>"),
     `${K} <-device> <virtio-blk-pci,scsi=on>`,
+    `${K} <-device> s<csi-block>`,
   ],
   'an element by itself may be the device': [devices('<shmem/>'), `${K} <-device> <ivshmem>`],
   'each argument is one word': [
@@ -241,11 +242,19 @@ finds('Vagrantfile', {
 finds('a.json', {
   "a builder of Packer's is known by its type": [
     '{"builders": [{"type": "qemu", "machine_type": "a"}, {"type": "b", "machine_type": "b"}, "c"]}',
-    `${K} <-machine> a`,
+    `${X} <-machine> a`,
   ],
   'a list of words is not split further': [
     '{"builders": [{"type": "qemu", "qemuargs": [["-name", "a -S"]]}]}',
-    `${K} -name a -S`,
+    `${X} -name a -S`,
+  ],
+  "the pieces of a row's argument are one word": [
+    '{"builders": [{"type": "qemu", "qemuargs": [["-name", "a,", "b=c", ""], ["-S"]]}]}',
+    `${X} -name a,b=c -S`,
+  ],
+  'an emulator that is not known is not the usual one': [
+    '{"builders": [{"type": "qemu", "qemu_binary": "a", "machine_type": "b"}]}',
+    `${K} <-machine> b`,
   ],
   "a record with OpenStack's key is an image's": [
     '{"a": {"hw_machine_type": "a"}, "builders": 1}',
@@ -253,8 +262,8 @@ finds('a.json', {
   ],
   'each value that a setting may have is given': [
     { 'a.pkr.hcl': 'source "qemu" "a" { machine_type = var.a ? "b" : "c" }' },
-    `${K} <-machine> b`,
-    `${K} <-machine> c`,
+    `${X} <-machine> b`,
+    `${X} <-machine> c`,
   ],
 });
 
