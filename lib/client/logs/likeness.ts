@@ -1,6 +1,7 @@
 // Tells messages, whole and broken, from the other things in braces that a log holds.
 import { isObject, type Json, type JsonObject } from '../../base/json/value.js';
 import { editDistance } from '../../base/spelling.js';
+import { BACKSLASHES } from './shapes/quoted.js';
 
 /** The keys under which loggers put a record's text, level and time. */
 const RECORD_KEY = /^[@_]*(?:msg|message|log|text|line|level|levelname|lvl|severity|logger|time|ts|cursor)$/i;
@@ -35,8 +36,8 @@ export function isRecord(value: Json): boolean {
 }
 
 /** A quote, as any level of escaping leaves it. */
-const QUOTE = String.raw`(?:\\{0,15}(?:["']|u002[27]|x2[27]){1,2}|&quot;|&#34;)`;
-const GAP = String.raw`(?:\s|\\{1,8}[nrt])*`;
+const QUOTE = String.raw`(?:(?:${BACKSLASHES})?(?:["']|u002[27]|x2[27]){1,2}|&(?:amp;)*(?:quot|#34);)`;
+const GAP = String.raw`(?:\s|${BACKSLASHES}[nrt])*`;
 const IS = String.raw`${QUOTE}\s*(?::|=>)${GAP}`;
 const KEYS = ['execute', 'exec-oob', 'arguments', 'return', 'error', 'event', 'timestamp', 'QMP', 'id'];
 const CUT_KEY = `(?:${KEYS.flatMap((key) => [...key].map((_, length) => key.slice(0, length + 1))).join('|')})?`;
@@ -50,8 +51,10 @@ const OPENING = [
   String.raw`event${IS}u?${QUOTE}[A-Z][A-Z_]`,
   CUT_KEY + CUT,
 ].join('|');
+/** So many escapes fill a line that its first key is out of sight. */
+const TOO_DEEP = String.raw`(?=.*\\{256})`;
 const STARTS_AS_MESSAGE = new RegExp(
-  String.raw`^\{${GAP}(?:u?${QUOTE}id${IS}[^,{}\n]{0,80}(?:,${GAP}|$))?(?:u?${QUOTE}(?:${OPENING})|(?<=[^{\s]\s*)$)`,
+  String.raw`^\{${GAP}(?:u?${QUOTE}id${IS}[^,{}\n]{0,80}(?:,${GAP}|$))?(?:u?${QUOTE}(?:${OPENING})|${TOO_DEEP}|(?<=[^{\s]\s*)$)`,
 );
 
 /** Whether a line from a brace on, which is no whole object, is a message that is cut or broken. */

@@ -15,7 +15,7 @@ export function readObject(cursor: Cursor, prefix: string, options: ReaderOption
     const { text, position } = cursor;
     let parsed = parseLiteral(text, position, options);
     if (parsed instanceof MalformedJson && parsed.reason !== 'limit') {
-      const isQuoted = startsQuoted(text.slice(position, position + 200));
+      const isQuoted = startsQuoted(text, position);
       // Inside single quotes, only the backslashes of a message are escaped.
       const quoted = isQuoted || prefix.endsWith("'") ? parseQuoted(text, position) : parsed;
       if (isQuoted || !(quoted instanceof MalformedJson) || quoted.reason === 'cut') parsed = quoted;
