@@ -73,7 +73,7 @@ export class Ancestry {
   }
 
   /** The parts of the earlier schema that have no namesake in the later one, by name. */
-  private givenUp(): ReadonlyMap<string, readonly Written[]> {
+  givenUp(): ReadonlyMap<string, readonly Written[]> {
     if (this.given) return this.given;
     const given = (this.given = new Map<string, Written[]>());
     for (const { name, impliedBy } of editsBetween(this.earlier, this.later).edited) {

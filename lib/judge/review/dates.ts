@@ -31,7 +31,10 @@ export function flawOf(touched: Touched, patch: Patch): Flaw | null {
   const [before, after] = [past ? datesOf(past) : [], datesOf(touched)];
   const isAmong = (dates: readonly DocumentedDate[], { release }: DocumentedDate): boolean =>
     dates.some((each) => compareReleases(each.release, release) === 0);
-  const gained = after.filter((date) => !isAmong(before, date));
+  const added = after.filter((date) => !isAmong(before, date));
+  // Where twins are joined, the one that stays may take over the other's description.
+  const joined = past && added.length > 0 ? patch.twinsGivenUp(touched).flatMap(datesOf) : [];
+  const gained = added.filter((date) => !isAmong(joined, date));
   if (past && gained.length === 0) return null;
   const cycle = patch.cycle();
   if (!cycle) return null;
@@ -43,8 +46,13 @@ export function flawOf(touched: Touched, patch: Patch): Flaw | null {
   const date = gained.find(({ isDeprecation }) => !isDeprecation);
   if (!date) return null;
   const lost = before.find((each) => !each.isDeprecation && !isAmong(after, each));
-  if (!lost && isReshaped(touched) && before.length > 0)
-    return gained.some(({ release }) => cycle.admits(release)) ? null : { kind: 'extended', date };
+  if (!lost && isReshaped(touched) && before.length > 0) {
+    // A much older date tells of the member's past, and is not that of its new form.
+    const late = gained.find(({ release, isDeprecation }) => !isDeprecation && isRecent(release, cycle));
+    return !late || gained.some(({ release }) => cycle.admits(release))
+      ? null
+      : { kind: 'extended', date: late };
+  }
   return lost || before.length === 0 ? flawOfRedated(touched, date, lost?.release, patch) : null;
 }
 

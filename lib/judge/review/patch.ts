@@ -78,8 +78,17 @@ export class Patch {
 
   /** What something of NEW was in OLD. */
   pastOf(written: Written, pair: Pair): Written | undefined {
+    return this.ancestryOf(pair).pastOf(written);
+  }
+
+  /** The parts of OLD that have the name of a part, and that their own definitions lose. */
+  twinsGivenUp({ part, name, pair }: Touched): readonly Written[] {
+    return (part && this.ancestryOf(pair).givenUp().get(name)) ?? [];
+  }
+
+  private ancestryOf(pair: Pair): Ancestry {
     if (!this.ancestries.has(pair)) this.ancestries.set(pair, new Ancestry(pair.old, pair.new));
-    return this.ancestries.get(pair)!.pastOf(written);
+    return this.ancestries.get(pair)!;
   }
 
   /** What something of OLD was in the last release: undefined if that lacks it, and null if it is not at hand. */

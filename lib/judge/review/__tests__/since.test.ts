@@ -103,6 +103,24 @@ test('the new form of an old member has the date of the change', () => {
   ]);
 });
 
+test("a much older date in a reshaped member is not its new form's", () => {
+  const current = fan("'*rpm': 'int'", '@rpm: (since 2.0) Zero works only since 3.0.');
+  assert.equal(remarks(fan("'rpm': 'int'", '@rpm: (since 2.0)'), current), []);
+});
+
+test('a member that takes over the description of a twin that goes gains no date', () => {
+  const [short, long] = ['@rpm: (since 2.0)', '@rpm: (since 2.0) Zero works only since 5.1.'];
+  const twin = struct('SetFan', '1.0', "'*rpm': 'int'", long);
+  const [old, current] = [
+    struct('Fan', '1.0', "'rpm': 'int'", short),
+    struct('Fan', '1.0', "'*rpm': 'int'", long),
+  ];
+  assert.equal(remarks(BASE + twin + old, BASE + current), []);
+  assert.equal(remarks(BASE + twin + old, BASE + twin + current), [
+    stale("the new form of member 'rpm'", '5.1'),
+  ]);
+});
+
 test('what the change does not touch is left alone', () => {
   assert.equal(
     remarks(command('spin', '9.9'), command('spin', '9.9', '', 'Reworded.') + command('new', '6.0')),
