@@ -73,7 +73,7 @@ export function renderGuide(guide: Guide, format: Format = 'markdown'): string {
   const items = guide.items.filter(({ entities }) => entities.some((name) => kept.has(name)));
   const notes = guide.notes.filter((note) => !guide.unchecked.some(({ why }) => note.includes(why)));
   const blocks = [
-    `# Migrating from ${MARKDOWN.text(guide.old)} to ${MARKDOWN.text(guide.new)}\n`,
+    `# Migrating from ${MARKDOWN.code(guide.old)} to ${MARKDOWN.code(guide.new)}\n`,
     `${[leadOf(guide, items), ...notes.map(MARKDOWN.text)].join(' ')}\n`,
   ];
   items.forEach((item, index) => {

@@ -85,7 +85,7 @@ export function renderNotes(
   for (const [title, texts] of announcementGroups(notes.announcements))
     for (const text of texts) lines.push([OUTSIDE_TITLE, title, text]);
 
-  let output = `${heading(markup.text(`${notes.machine ? 'Changes' : 'Protocol changes'} from ${notes.old} to ${notes.new}`), 1)}\n`;
+  let output = `${heading(`${notes.machine ? 'Changes' : 'Protocol changes'} from ${markup.code(notes.old)} to ${markup.code(notes.new)}`, 1)}\n`;
   if (notes.entries.length === 0) output += '\nNothing changed on the wire.\n';
   lines.forEach(([title, subtitle, text], index) => {
     const [lastTitle, lastSubtitle] = lines[index - 1] ?? [];

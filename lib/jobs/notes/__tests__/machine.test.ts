@@ -7,6 +7,7 @@ import { migrationGuide, releaseNotes, renderGuide, renderNotes } from '../../..
 test('between built-in releases, the notes and the guide have options and devices with their advice', () => {
   const [notes, guide] = [releaseNotes('qemu@8.0', 'qemu@9.0'), migrationGuide('qemu@8.0', 'qemu@9.0')];
   for (const text of [renderNotes(notes), renderGuide(guide)]) {
+    assert.match(text, /^# \w+ from `qemu@8.0` to `qemu@9.0`\n/);
     assert.match(text, 'The option `-no-hpet` was removed in 9.0. Use `-machine hpet=off` (from 5.2).');
     assert.match(text, /The machine types .*`pc-i440fx-1.7`.* were removed/);
   }
