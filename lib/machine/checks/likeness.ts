@@ -1,4 +1,5 @@
-// Tells which options need no second judgement. A check that reads the rest of a command line must be known here.
+// Tells which options need no second judgement. A check that reads the rest of a command line must be known here, and
+// the tests of this file fail for one that is not.
 import { memoizedByText } from '../../base/memoized.js';
 import { OVERRIDING_OPTIONS, usualNameOf } from '../../qemu/option-syntax.js';
 import { machineNamedIn } from '../command-line/facts.js';
