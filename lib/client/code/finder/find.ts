@@ -40,7 +40,8 @@ function valuesOf(finding: Finding, trace: Trace, outer: Path, depth: number): V
 }
 
 function readGuest(finding: Finding, trace: Trace, values: Values, { lines, settled, gaps }: Guest): void {
-  for (const { words, key } of lines) values.read(words, key, { path: [], judged: TO_QEMU });
+  for (const { words, key, isWhole = false } of lines)
+    values.read(words, key, { path: [], judged: TO_QEMU, isWhole });
   for (const atom of atomsIn(settled)) if (atom.kind === 'run') finding.markRun(atom, GOES.toOption);
   for (const gap of gaps) trace.gaps.push(gap);
 }
