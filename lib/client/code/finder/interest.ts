@@ -3,6 +3,7 @@ import { memoizedByText } from '../../../base/memoized.js';
 import { inSomePiece } from '../../../code/flow/value.js';
 import { withOneDash } from '../../../qemu/binary.js';
 import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
+import { SOCKET_CLIENTS } from '../../logs/human-monitor.js';
 import { formerOwnersOf } from './keys.js';
 import { commandNamed, isCommand, isDistinctive, isNamed } from './names.js';
 import { formerArgumentsWith, retiredWords } from './retired.js';
@@ -15,7 +16,7 @@ const SETTINGS =
 export const FOR_PEOPLE = /^(?:help|usage|(?:\w+_)?description|doc|title|summary|comment|examples?)$/i;
 
 /** A piece of a shell's command that writes to a monitor. */
-export const TO_MONITOR = /\| *(?:sudo )?(?:socat|nc|ncat) | --hmp /;
+export const TO_MONITOR = new RegExp(String.raw`\| *(?:sudo )?${SOCKET_CLIENTS} | --hmp `);
 
 export const MESSAGE = /["']exec(?:ute|-oob)\\?["']\s*:|\{\s*\\?["']event\\?["']\s*:/;
 

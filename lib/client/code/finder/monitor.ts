@@ -3,7 +3,7 @@ import type { Command } from '../../../code/flow/trace.js';
 import { inSomePiece, type Path, type Value } from '../../../code/flow/value.js';
 import { hmpCommandIn } from '../../../qemu/timeline/interfaces.js';
 import { appearancesOf } from '../../../qemu/timeline/lookup.js';
-import { SOCKET_CLIENT } from '../../logs/script/launch.js';
+import { mayFeedMonitor, showsMonitor, SOCKET_CLIENT } from '../../logs/human-monitor.js';
 import { isCommand, isDistinctive, isNamed } from './names.js';
 import type { Certainty } from '../sighting.js';
 import { Text } from '../text.js';
@@ -98,18 +98,10 @@ export function addLinesOfCommand(finding: Finding, { words, input }: Command, p
   const line = all.slice(first).flatMap((word) => [Text.made(' '), word]);
   if (first >= 0) addMonitorLines(finding, Text.join(line), path, 'proven');
 
-  const isClient =
-    texts.some((text) => SOCKET_CLIENT.test(text)) && !texts.some((text) => /qmp|qga/i.test(text));
-  const isMonitor = texts.some((text, index) =>
-    /^(?:-monitor stdio|qm monitor)$/.test(`${text} ${texts[index + 1]}`),
-  );
-  const pieces = all.flatMap(({ runs }) =>
+  if (!input || !mayFeedMonitor(texts)) return;
+  const written = all.flatMap(({ runs }) =>
     runs.map(({ text, piece }) => (piece?.kind === 'hole' ? piece.written : text)),
   );
-  for (const text of input && (isClient || isMonitor) ? textsIn(input, path) : []) {
-    // Other services take plain words too, so the socket's name or one of the lines has to say that this is QEMU.
-    const isTelling = text.value.split('\n').some((each) => isDistinctive(humanCommandIn(each)?.name ?? ''));
-    if (isTelling || pieces.some((piece) => /mon|hmp|qemu|kvm/i.test(piece)))
-      addMonitorLines(finding, text, path, 'proven');
-  }
+  for (const text of textsIn(input, path))
+    if (showsMonitor(written, text.value)) addMonitorLines(finding, text, path, 'proven');
 }

@@ -47,7 +47,7 @@ export function mentionsProgram(text: string): boolean {
 }
 
 const WAY_TO_QEMU =
-  /qemu|kvm(?![a-z]|\w*[/.])|emulator|[qh]mp\b|qga|virsh|execute["'\\]|socat|telnet|\bn(?:et)?c(?:at)?\b/i;
+  /qemu|kvm(?![a-z]|\w*[/.])|emulator|[qh]mp\b|qga|virsh|qm monitor|execute["'\\]|socat|telnet|\bn(?:et)?c(?:at)?\b/i;
 
 /** False only for a text that can give QEMU nothing: it names no program, no way to a monitor and no telling option. */
 export function mayConcernQemu(text: string): boolean {

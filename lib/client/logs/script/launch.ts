@@ -2,7 +2,7 @@
 import type { Interest } from '../../../code/flow/shell/host.js';
 import { knownOptions } from '../../../qemu/options.js';
 import { UNKNOWN } from '../../../machine/command-line/word.js';
-import { isHumanCommand } from '../human-monitor.js';
+import { isHumanCommand, mayFeedMonitor, showsMonitor } from '../human-monitor.js';
 import {
   isAgent,
   mayConcernQemu,
@@ -110,21 +110,13 @@ export const QEMU_INTEREST: Interest = {
     launchIn(tokens, { start: 0, end: 0, world, isPartial: false }) !== null,
 };
 
-export const SOCKET_CLIENT = /(?:^|\/)(?:socat|nc|ncat|netcat|telnet)(?:\.\w+)?$/;
-
 /** The commands for a human monitor in what a command reads. */
 export function monitorLaunches(tokens: readonly Token[], input: Flat, { path }: World): Launch[] {
-  const texts = tokens.map(({ text }) => text);
-  const isMonitor =
-    texts.some((text, index) => text === '-monitor' && texts[index + 1] === 'stdio') ||
-    (texts.some((text) => SOCKET_CLIENT.test(text)) && !texts.some((text) => /qmp|qga/i.test(text)));
-  if (!isMonitor) return [];
+  if (!mayFeedMonitor(tokens.map(({ text }) => text))) return [];
   const source = new Source(input);
-  const isNamed = tokens.some(({ text, word }) => /mon|hmp|qemu|kvm/i.test(text + (word?.text ?? '')));
+  const written = tokens.map(({ text, word }) => text + (word?.text ?? ''));
   const lines = [...source.text.matchAll(/\S(?:.*\S)?/g)];
-  // Other services take plain words too, so the socket's name or one of the lines has to say that this is QEMU.
-  if (!lines.some(([line]) => isHumanCommand(line) && (isNamed || /^(?:\w+[_-]\w|info )/.test(line))))
-    return [];
+  if (!showsMonitor(written, source.text) || !lines.some(([line]) => isHumanCommand(line))) return [];
   return lines.flatMap(({ 0: text, index }) => {
     if (!/^[a-z]/.test(text)) return [];
     const line = tokenOf(source.slice(index, index + text.length));

@@ -1,12 +1,12 @@
 import type { Found } from '../command-line/found.js';
 import type { Cursor } from '../cursor.js';
-import { isHumanCommand } from '../human-monitor.js';
+import { isHumanCommand, SOCKET_CLIENTS } from '../human-monitor.js';
 import { readScript } from '../script/index.js';
 
 /** After a word, `(qemu)` is part of a sentence. */
 const PROMPT = /(?<![A-Za-z,] ?)\(qemu\) +(?=[a-z?])/;
-const PIPE =
-  /(?:\b(?:echo|printf)\s[^|]*\|.*\b(?:socat|nc|ncat|netcat|telnet)\s|\b(?:socat|nc|ncat|netcat)\s.*<<<)/;
+const FEEDER = `(?:${SOCKET_CLIENTS}|qm monitor)`;
+const PIPE = new RegExp(String.raw`\b(?:echo|printf)\s[^|]*\|.*\b${FEEDER}\s|\b${FEEDER}\s.*<<<`);
 
 /** Reads a command for the human monitor: at its prompt, or piped to its socket. */
 export function readMonitorLine(line: string, cursor: Cursor): Found | null {

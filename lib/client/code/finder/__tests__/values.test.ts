@@ -59,6 +59,7 @@ finds('a.py', {
     'run("echo stop | socat - unix:monitor")',
     'hmp stop END',
   ],
+  'by whichever client of a socket': ['run("echo stop | telnet $QEMU_HOST 4444")', 'hmp stop END'],
   'what a script only prints is no use, wherever the script goes': ["run('B=-no-hpet; echo $B')"],
   'a script with an error is not followed at all': ["run('O=-S; kvm $O; ) (')", 'likely -S'],
   'a printed line may have other pieces': [

@@ -63,6 +63,8 @@ linesTable('lines go to a monitor only where something says so', read, [
   ['echo stop | nc -U a.sock'],
   ['echo info cpus | nc -U a.sock', 'hmp info cpus.'],
   ['echo info cpus | nc -U qmp.sock'],
+  ['echo info clients | nc cache 6379'],
+  ['echo stop | qm monitor 100', 'hmp stop.'],
   ['echo info cpus | tee mon'],
   ['echo my_command | nc -U mon'],
   ['echo "eject $A" | nc -U mon', 'hmp eject $ (partial)'],
