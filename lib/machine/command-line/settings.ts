@@ -25,12 +25,18 @@ export function settingsIn(text: string, impliedKey?: string): Setting[] {
     pattern.lastIndex = at;
     const match = pattern.exec(text)!;
     const key = isImplied ? impliedKey : match[1]!;
-    const value = match[isImplied ? 1 : 2];
+    const value = isImplied ? match[1] : match[2];
     const start = at;
-    const end = at + (match[1]!.length + (match[2] === undefined ? 0 : match[2].length + 1));
+    const end = at + match[1]!.length + (isImplied || value === undefined ? 0 : value.length + 1);
     at = pattern.lastIndex;
     if (value !== undefined)
-      settings.push({ key, value: value.replaceAll(',,', ','), start, end, isImplied });
+      settings.push({
+        key,
+        value: value.includes(',') ? value.replaceAll(',,', ',') : value,
+        start,
+        end,
+        isImplied,
+      });
     else if (key.startsWith('no')) settings.push({ key: key.slice(2), value: 'off', bare: key, start, end });
     else settings.push({ key, value: 'on', bare: key, start, end });
   }

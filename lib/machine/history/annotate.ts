@@ -7,6 +7,7 @@ import { historyOf, isTaken, releaseOf, statusOf, type Vantage } from '../../rel
 import { printPointer } from '../../wire/validate.js';
 import { isRefusal, type Objection } from '../objection.js';
 import type { Scene } from './circumstances.js';
+import { matchesOf } from './match.js';
 import { alone, type Mention } from './mentions.js';
 import { describeTerm, tellingOn, verdictsOn, wordingOf, type Verdict } from './verdicts.js';
 
@@ -108,6 +109,8 @@ function dated({ undated, ...finding }: Finding, mention: Mention | undefined, s
 
 /** The findings with their dates and advice, and then what only a retirement objects to. */
 export function annotate(findings: Findings, mentions: readonly Mention[], scene: Scene): Objection[] {
+  if (findings.objections.length === 0 && mentions.every((mention) => matchesOf(mention).length === 0))
+    return [];
   const { entity, path, at } = findings;
   const unfounded = findings.objections.filter((finding) => isUnfounded(finding, findings, scene.vantage));
   for (const { term } of unfounded)

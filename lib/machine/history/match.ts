@@ -1,4 +1,5 @@
 // Finds the retirements that are about a term.
+import { memoized } from '../../base/memoized.js';
 import type { Matcher } from '../../qemu/retirements/retirement.js';
 import { matchersNaming, matchersOf, type Match } from '../../releases/life/retired.js';
 import { isUnknown } from '../command-line/word.js';
@@ -20,16 +21,15 @@ function fits(matcher: Matcher, mention: Mention): boolean {
   });
 }
 
-const found = new WeakMap<Mention, readonly Match[]>();
+const fitting = memoized((mention: Mention): readonly Match[] =>
+  matchersNaming(mention.term).filter(({ matcher }) => fits(matcher, mention)),
+);
 
 /** As far as the mention alone tells. The rest of a matcher is for `holdsIn`. */
 export function matchesOf(mention: Mention): readonly Match[] {
-  if (!found.has(mention))
-    found.set(
-      mention,
-      matchersNaming(mention.term).filter(({ matcher }) => fits(matcher, mention)),
-    );
-  return found.get(mention)!;
+  // Most terms have none, and to note that would take longer than to find it out.
+  const named = matchersNaming(mention.term);
+  return named.length === 0 ? named : fitting(mention);
 }
 
 let entities: ReadonlySet<string> | undefined;

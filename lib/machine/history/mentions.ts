@@ -99,10 +99,18 @@ function pairsIn(argument: string, impliedKey: string | undefined, isPartial: bo
   }
 }
 
+const placed = (term: Term, { pointer, beside, span, setting }: Pair): Mention => ({
+  term,
+  pointer,
+  beside,
+  span,
+  setting,
+});
+
 export function asParts(pairs: readonly Pair[], kind: TermKind, owner: string): Mention[] {
   return pairs
     .filter(({ key }) => key !== '' && !isUnknown(key))
-    .map(({ key, value, ...place }) => ({ term: { kind, owner, name: key, value }, ...place }));
+    .map((pair) => placed({ kind, owner, name: pair.key, value: pair.value }, pair));
 }
 
 /** A device, an object or the like, which one key names, and then its properties. */
@@ -116,7 +124,7 @@ export function asThing(
   const others = pairs.filter(({ key }) => key !== typeKey && !DEVICE_KEYS.includes(key));
   const properties = asParts(others, `${kind}-property`, owner ?? type?.value ?? UNKNOWN);
   if (type?.value === undefined || isUnknown(type.value)) return properties;
-  return [{ ...type, term: { kind, owner: '', name: type.value } }, ...properties];
+  return [placed({ kind, owner: '', name: type.value }, type), ...properties];
 }
 
 function inMachine(argument: string, isPartial: boolean, machine: string | null): Mention[] {

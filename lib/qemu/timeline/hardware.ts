@@ -85,6 +85,7 @@ export class Hardware {
   /** The foremost first. */
   readonly targets: readonly string[];
   private readonly rank: number;
+  private readonly holders = new Map<string, readonly string[]>();
   private readonly typeOf: (columns: Columns) => TypeFact;
 
   /** `sole` is what a fact must hold for, where one test settles it: the one target, or any of all. */
@@ -221,10 +222,15 @@ export class Hardware {
   }
 
   /** A type, and its ancestors on any of the targets. */
-  private holdersOf(type: string): string[] {
-    const found = new Set([type]);
-    for (const each of found) for (const [, , parent] of this.all('types', [each])) found.add(parent || each);
-    return [...found];
+  private holdersOf(type: string): readonly string[] {
+    const known = this.holders.get(type);
+    if (known) return known;
+    const found = [type];
+    for (const each of found)
+      for (const { 2: parent } of this.all('types', [each]))
+        if (parent && !found.includes(parent)) found.push(parent);
+    this.holders.set(type, found);
+    return found;
   }
 
   private mentions(key: Key): boolean {

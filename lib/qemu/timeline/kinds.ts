@@ -1,6 +1,4 @@
 // How each kind of name is looked up in one release.
-import { groupBy } from '../../base/group.js';
-import { once } from '../../base/memoized.js';
 import { GROUPED_OPTIONS } from '../option-groups.js';
 import type { FactFile, SchemaFile } from './format.js';
 import { HARDWARE_KINDS } from './hardware-kinds.js';
@@ -60,17 +58,19 @@ function entities(file: SchemaFile, kind: 'command' | 'event'): Opener {
 function memberEntry(schema: SchemaFacts, parts: readonly PartFact[]): Entry | undefined {
   const [first] = parts;
   if (!first) return undefined;
-  const entries = parts.map((part) => marked(schema, part));
+  const kindOf = (name: string): string => schema.type(name)?.kind ?? name;
   const jsonType = ({ type }: PartFact): string =>
-    type.replace(elementName(type), (name) => schema.type(name)?.kind ?? name);
+    type.startsWith('[') ? `[${kindOf(elementName(type))}]` : kindOf(type);
   return entry(first.name, {
-    isDeprecated: entries.every(({ isDeprecated }) => isDeprecated),
-    isUnstable: entries.every(({ isUnstable }) => isUnstable),
+    isDeprecated: parts.every((part) => schema.isDeprecated(part)),
+    isUnstable: parts.every((part) => schema.isUnstable(part)),
     condition: parts.every(({ condition }) => condition === first.condition) ? first.condition : null,
-    type: [...new Set(parts.map(jsonType))].join(' or '),
+    type: parts.length === 1 ? jsonType(first) : [...new Set(parts.map(jsonType))].join(' or '),
     isOptional: first.role === 'value' ? null : parts.every(({ role }) => role === 'optional'),
   });
 }
+
+type Typed = Pick<PartFact, 'type'>;
 
 /** The owner is a command or event, and perhaps a path into it. A name is a further path, and may end in `=VALUE`. */
 function members(rootOf: (schema: SchemaFacts, entity: string) => string | undefined): Opener {
@@ -81,22 +81,24 @@ function members(rootOf: (schema: SchemaFacts, entity: string) => string | undef
       .map((file) => schemaFactsOf(table, file, release))
       .find((each) => rootOf(each, entity) !== undefined);
     if (!schema) return EMPTY;
-    const inner = (parts: readonly Pick<PartFact, 'type'>[], list: 'membersOf' | 'valuesOf'): PartFact[] =>
-      [...new Set(parts.map(({ type }) => type))].flatMap((type) => schema[list](type));
-    const root = [{ type: rootOf(schema, entity)! }];
-    const follow = (path: readonly string[]): readonly Pick<PartFact, 'type'>[] =>
-      path.reduce((parts, step) => inner(parts, 'membersOf').filter(({ name }) => name === step), root);
-    const ownMembers = once(() => groupBy(inner(follow(start), 'membersOf'), ({ name }) => name));
+    /** Of the types of some parts, the members or values; with a name, only those that have it. */
+    function inner(parts: readonly Typed[], list: 'membersOf' | 'valuesOf', name?: string): PartFact[] {
+      const found: PartFact[] = [];
+      for (const type of new Set(parts.map(({ type }) => type)))
+        found.push(...schema![list](type).filter((part) => name === undefined || part.name === name));
+      return found;
+    }
+    const root: readonly Typed[] = [{ type: rootOf(schema, entity)! }];
+    const follow = (path: readonly string[]): readonly Typed[] =>
+      path.reduce((parts, step) => inner(parts, 'membersOf', step), root);
     return {
       find(written) {
-        if (/^[^.=]+$/.test(written)) return memberEntry(schema, ownMembers().get(written) ?? []);
         const [path, value] = written.split('=') as [string, string?];
-        const steps = [...start, ...(path === '' ? [] : path.split('.'))];
-        const last = value ?? steps.pop();
-        const parts = inner(follow(steps), value === undefined ? 'membersOf' : 'valuesOf');
+        const steps = path === '' ? start.slice() : start.concat(path.split('.'));
+        const last = value ?? steps.pop() ?? '';
         return memberEntry(
           schema,
-          parts.filter(({ name }) => name === last),
+          inner(follow(steps), value === undefined ? 'membersOf' : 'valuesOf', last),
         );
       },
       names: () => [

@@ -1,4 +1,5 @@
 // Plain questions to the timeline: which releases have a name, and which names there are.
+import { memoized } from '../../base/memoized.js';
 import { NAMES_OF_ALL, possibleMembersOf } from './every.js';
 import { groupOf, KINDS, type Kind } from './kinds.js';
 import { timelineReleases } from './releases.js';
@@ -27,23 +28,28 @@ export interface Appearances {
   readonly unknown: readonly string[];
 }
 
-/** One subject in every release, with the answers so far. */
+/** One subject in any release, with the answers so far. */
 interface Scopes {
-  readonly byRelease: ReadonlyMap<string, Scope | null>;
+  readonly scopeIn: (release: string) => Scope | null;
   readonly answers: Map<string, Appearances | null>;
 }
 
-const opened = new WeakMap<Table, Map<string, Scopes>>();
+const opened = memoized<Table, Map<string, Scopes>>(() => new Map());
+const releasesOf = memoized((table: Table) => new Set(timelineReleases(table)));
 
 function scopesOf({ kind, owner = '', target = null }: Subject, table: Table): Scopes {
-  const known = opened.get(table) ?? opened.set(table, new Map()).get(table)!;
   const key = `${kind}\t${target}\t${owner}`;
-  if (!known.has(key)) {
-    const open = (release: string): Scope | null => KINDS[kind]({ table, release, target, owner });
-    const byRelease = new Map(timelineReleases(table).map((release) => [release, open(release)]));
-    known.set(key, { byRelease, answers: new Map() });
+  const known = opened(table).get(key);
+  if (known) return known;
+  const byRelease = new Map<string, Scope | null>();
+  function scopeIn(release: string): Scope | null {
+    let scope = byRelease.get(release);
+    if (scope !== undefined) return scope;
+    scope = releasesOf(table).has(release) ? KINDS[kind]({ table, release, target, owner }) : null;
+    byRelease.set(release, scope);
+    return scope;
   }
-  return known.get(key)!;
+  return opened(table).set(key, { scopeIn, answers: new Map() }).get(key)!;
 }
 
 /** What a release says of a name: undefined if it lacks it, and null if the table cannot tell. */
@@ -53,7 +59,7 @@ export function entryIn(
   name: string,
   table = packagedTable(),
 ): Entry | undefined | null {
-  const scope = scopesOf(subject, table).byRelease.get(release) ?? null;
+  const scope = scopesOf(subject, table).scopeIn(release);
   return scope && scope.find(name);
 }
 
@@ -66,14 +72,16 @@ function isInNone({ kind, owner = '' }: Subject, name: string, table: Table): bo
 /** Null if no release is known to have the name. */
 export function appearancesOf(subject: Subject, name: string, table = packagedTable()): Appearances | null {
   if (isInNone(subject, name, table)) return null;
-  const { byRelease, answers } = scopesOf(subject, table);
-  if (!answers.has(name)) answers.set(name, follow(byRelease, name));
+  const { scopeIn, answers } = scopesOf(subject, table);
+  if (!answers.has(name)) answers.set(name, follow(scopeIn, name, table));
   return answers.get(name) ?? null;
 }
 
-function follow(byRelease: Scopes['byRelease'], name: string): Appearances | null {
-  const [entries, unknown] = [new Map<string, Entry>(), [] as string[]];
-  for (const [release, scope] of byRelease) {
+function follow(scopeIn: Scopes['scopeIn'], name: string, table: Table): Appearances | null {
+  const entries = new Map<string, Entry>();
+  const unknown: string[] = [];
+  for (const release of releasesOf(table)) {
+    const scope = scopeIn(release);
     const entry = scope && scope.find(name);
     if (entry) entries.set(release, entry);
     else if (entry === null) unknown.push(release);
@@ -94,7 +102,8 @@ export function namesOf(subject: Subject, table = packagedTable()): string[] {
   const ofAll = subject.target ? undefined : NAMES_OF_ALL[subject.kind];
   if (ofAll) return [...new Set(ofAll(table))].sort();
   const names = new Set<string>();
-  for (const scope of scopesOf(subject, table).byRelease.values())
-    for (const name of scope?.names() ?? []) names.add(name);
+  const { scopeIn } = scopesOf(subject, table);
+  for (const release of releasesOf(table))
+    for (const name of scopeIn(release)?.names() ?? []) names.add(name);
   return [...names].sort();
 }

@@ -1,9 +1,14 @@
 // Which releases the table knows, and how it names architectures.
-import { packagedTable } from './table.js';
+import { memoized } from '../../base/memoized.js';
+import { packagedTable, type Table } from './table.js';
+
+const withSchema = memoized((table: Table) =>
+  [...table.coverage.keys()].filter((release) => table.covers(release, 'monitor')),
+);
 
 /** The releases whose schema the table has, oldest first, named as `9.2`. */
 export function timelineReleases(table = packagedTable()): string[] {
-  return [...table.coverage.keys()].filter((release) => table.covers(release, 'monitor'));
+  return withSchema(table).slice();
 }
 
 /** The targets of each `QEMU_ARCH_` name that is not just its target's. Seen in the arch_init files of 2.0 to 10.2. */

@@ -81,7 +81,7 @@ const partFact = memoized(([, , name, role, type, condition, marks]: Columns): P
 }));
 
 export class SchemaFacts {
-  private readonly below = new Map<string, PartFact[]>();
+  private readonly below = new Map<string, Record<'members' | 'values', PartFact[]>>();
 
   constructor(
     private readonly table: Table,
@@ -128,28 +128,29 @@ export class SchemaFacts {
   }
 
   /** The members that a value of a type may have, in any case of a union and any form of an alternate. */
-  membersOf(type: string): PartFact[] {
-    return this.partsBelow(type).filter(({ role }) => role === 'member' || role === 'optional');
+  membersOf(type: string): readonly PartFact[] {
+    return this.partsBelow(type).members;
   }
 
   /** The values that a type takes, as an enum or as an alternate with one. */
-  valuesOf(type: string): PartFact[] {
-    return this.partsBelow(type).filter(({ role }) => role === 'value');
+  valuesOf(type: string): readonly PartFact[] {
+    return this.partsBelow(type).values;
   }
 
-  private partsBelow(type: string): PartFact[] {
+  private partsBelow(type: string): Record<'members' | 'values', readonly PartFact[]> {
     const known = this.below.get(type);
     if (known) return known;
-    const [layers, found] = [new Set([elementName(type)]), [] as PartFact[]];
+    const layers = new Set<string>().add(elementName(type));
+    const members: PartFact[] = [];
+    const values: PartFact[] = [];
     // The set grows while it is walked.
     for (const layer of layers) {
       layers.add(this.type(layer)?.base || layer);
       for (const part of this.parts(layer))
         if (part.role === 'branch') layers.add(elementName(part.type));
-        else found.push(part);
+        else (part.role === 'value' ? values : members).push(part);
     }
-    this.below.set(type, found);
-    return found;
+    return this.below.set(type, { members, values }).get(type)!;
   }
 
   private one(kind: string, name: string): Columns | undefined {

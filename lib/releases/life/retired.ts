@@ -44,14 +44,24 @@ export function namesTerm({ owners, names }: Matcher, { owner, name }: Term): bo
   return (!owners || fitsAny(owners, owner)) && fitsAny(names, name);
 }
 
-const naming = memoizedByText((key): readonly Match[] => {
-  const [kind, owner, ...name] = key.split('\0') as [TermKind, string, string];
-  return matchersOf(kind).filter(({ matcher }) => namesTerm(matcher, { kind, owner, name: name.join('\0') }));
+/** For a kind, and then for a name, the matchers that have it, whatever their owners. */
+const candidatesOf = memoizedByText((kind) => {
+  const all = matchersOf(kind as TermKind);
+  const patterned = all.filter(({ matcher }) => matcher.names.some((name) => name.includes('*')));
+  const written = new Set<string>();
+  for (const { matcher } of all) for (const name of matcher.names) written.add(name);
+  return memoizedByText((name): readonly Match[] =>
+    (written.has(name) ? all : patterned).filter(({ matcher }) => fitsAny(matcher.names, name)),
+  );
 });
 
 /** Those of which `namesTerm` holds. */
-export const matchersNaming = ({ kind, owner, name }: Term): readonly Match[] =>
-  naming(`${kind}\0${owner}\0${name}`);
+export function matchersNaming({ kind, owner, name }: Term): readonly Match[] {
+  const named = candidatesOf(kind)(name);
+  return named.length === 0
+    ? named
+    : named.filter(({ matcher: { owners } }) => !owners || fitsAny(owners, owner));
+}
 
 /** It is about a name or a value as such, whatever stands beside it. */
 export function isPlain({ values, beside, machines, targets, when }: Matcher): boolean {
