@@ -1,12 +1,13 @@
 // Gives variables, members and elements their values.
 import type { Append, Assign, Form } from '../forms.js';
+import { pathOf } from '../make.js';
 import { calledWith } from './calls.js';
 import type { Evaluator } from './evaluator.js';
 import { alternativesOf, anyItemOf, inEachArm, isList, itemAt, itemOf, itemsOf, listOf } from './lists.js';
 import { entriesOf, memberFor, memberOf, noteSetting, recordsIn } from './members.js';
 import { isOwnMember, strangerNamed } from './names.js';
 import { added } from './operations.js';
-import { addTo } from './scope.js';
+import { addTo, type Scope } from './scope.js';
 import { holeOfType, methodOf, typeNamed } from './types.js';
 import { followedBy, holeFrom, literalOf, run, soleOf, type Value } from './value.js';
 
@@ -51,6 +52,20 @@ function setName(
   const variable = known ?? (how === 'extend' ? strangerNamed(evaluator, name, at) : scope.own(name));
   variable.isReplaced ||= how !== 'extend';
   evaluator.flow.set(variable, value);
+  const { twin } = variable;
+  if (!twin || scope.variables.get(name) !== variable) return;
+  const other = twin.kind === 'name' ? scope.variables.get(twin.name) : undefined;
+  if (how !== 'extend') {
+    variable.twin = undefined;
+    if (other) other.twin = undefined;
+  } else if (other) evaluator.flow.set(other, value);
+  else setTarget(evaluator, twin, value, how);
+}
+
+/** Ties two names of one list together, until one of them is given another value. */
+function pairUp({ variables }: Scope, one: Form, other: Form): void {
+  const variable = one.kind === 'name' ? variables.get(one.name) : undefined;
+  if (variable && pathOf(other) !== undefined && pathOf(other) !== pathOf(one)) variable.twin = other;
 }
 
 /** A hole takes the name of the first variable that holds it, which is all that is known of it. */
@@ -73,6 +88,17 @@ export function setTarget(evaluator: Evaluator, target: Form, value: Value, how:
     // As `argv[n++] = word` does, which fills an array in order.
     if (isList(object) && literalOf(key) === null)
       setTarget(evaluator, target.object, listOf(followedBy(itemsOf(object), [itemOf(value)])), 'extend');
+    else if (
+      /^\d+$/.test(literalOf(key) ?? '') &&
+      isList(object) &&
+      itemAt(itemsOf(object), Number(literalOf(key)))
+    )
+      setTarget(
+        evaluator,
+        target.object,
+        listOf(itemsOf(object).with(Number(literalOf(key)), itemOf(value))),
+        'extend',
+      );
     else setMember(evaluator, object, key, value, how);
     if (soleOf(object)?.kind === 'hole') for (const record of recordsIn(object)) evaluator.keep([record], '');
   } else if (target.kind === 'list')
@@ -121,6 +147,10 @@ export function assigned(evaluator: Evaluator, form: Assign): Value {
       addTo(scope.module.constants, form.type, value);
   }
   setTarget(evaluator, form.target, value, form.declares ? 'declare' : 'set');
+  if (atom?.kind === 'list' && scope.module.file.language.sharesLists && pathOf(form.value) !== undefined) {
+    pairUp(scope, form.target, form.value);
+    pairUp(scope, form.value, form.target);
+  }
   evaluator.keep(value, name, form.target.kind === 'member' || form.target.kind === 'index');
   return value;
 }

@@ -1,4 +1,5 @@
 // The names of a module or of a running function.
+import type { Form } from '../forms.js';
 import type { Cell } from './flow.js';
 import { mergedValues } from './lists.js';
 import type { SourceFile } from './sources.js';
@@ -8,6 +9,8 @@ import type { Value } from './value.js';
 export interface Variable extends Cell<Value | undefined> {
   /** For a parameter: it has been given another value, so what is added to it is no longer added to the argument. */
   isReplaced?: boolean;
+  /** The variable or member that holds the very same list, as that is written in its scope. */
+  twin?: Form | undefined;
 }
 
 /** What is known of a file as a whole. */
@@ -55,7 +58,7 @@ export class Scope {
 }
 
 export function variableOf(value: Value | undefined): Variable {
-  return { value, merge: mergedValues, isGone: false, isReplaced: false };
+  return { value, merge: mergedValues, isGone: false, isReplaced: false, twin: undefined };
 }
 
 export function addTo<T>(lists: Map<string, T[]>, key: string, item: T): void {

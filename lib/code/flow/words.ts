@@ -53,7 +53,8 @@ const MOST_FURTHER = 5;
 /** In a large value, a choice that many branches share is read so many times. */
 const [MOST_VISITS, LARGE] = [4, 2000];
 
-const TOKEN = /\\\n|[ \t\r]+|\n|&&|[;|]|["']|[^\s"';|&\\]+|[^]/g;
+/** A comment in a text of several lines is one blank. */
+const TOKEN = /\n[ \t]*# .*|\\\n|[ \t\r]+|\n|&&|[;|]|["']|[^\s"';|&\\]+|[^]/g;
 
 function armOf(fork: Fork, taken: Taken | null): number | undefined {
   for (let each = taken; each; each = each.before) if (each.step.fork === fork) return each.step.arm;

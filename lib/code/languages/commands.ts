@@ -112,6 +112,8 @@ function batchLine(text: string, at: Span): Statement[] {
   return [/^@?(?:echo|title)\b/i.test(line) ? told(at, words) : running(at, words), ...opens];
 }
 
+const TCL_HEAD = /^\s*(?:(?:if|\}\s*elseif|while|proc \S+|foreach \S+)\s+\S.*\s|\}\s*else\s*)$/;
+
 const TCL: WordSyntax = {
   variable:
     /(?:\{\*\})?\$(?:::)?(?:\{(\w+)\}|(\w+)(?![\w(]))|\$(?:::)?\w+\([^()]*\)|\[(?!list\b|concat\b)(?:[^[\]]|\[[^[\]]*\])*\]/,
@@ -123,7 +125,27 @@ const TCL: WordSyntax = {
   },
 };
 
-function tclLine(text: string, at: Span): Statement[] {
+/** A line that opens or closes a body beside a command is several. */
+function tclLine(text: string, { start, end }: Span): Statement[] {
+  const line = text.slice(start, end);
+  if (line.startsWith('#')) return [];
+  const cuts = [0];
+  let depth = 0;
+  for (const { 0: mark, index } of line.matchAll(/"(?:[^"\\]|\\[^])*"|\\.|[{}]/g)) {
+    const opensBody = mark === '{' && depth === 0 && TCL_HEAD.test(line.slice(cuts.at(-1), index));
+    if (opensBody) cuts.push(index + 1);
+    else if (mark === '{') depth++;
+    else if (mark === '}' && depth > 0) depth--;
+    else if (mark === '}') cuts.push(index);
+  }
+  return cuts.flatMap((from, index) => {
+    const part = line.slice(from, cuts[index + 1]);
+    const first = start + from + part.search(/\S|$/);
+    return part.trim() ? tclCommand(text, { start: first, end: first + part.trim().length }) : [];
+  });
+}
+
+function tclCommand(text: string, at: Span): Statement[] {
   const line = text.slice(at.start, at.end);
   if (line.startsWith('#')) return [];
   const test = /^(?:if|\}\s*elseif)\s*\{(.*)\}\s*\{$/d.exec(line)?.indices?.[1];

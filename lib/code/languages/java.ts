@@ -277,6 +277,7 @@ export const java: Language = {
   name: 'Java',
   files: /\.java$/,
   sharesFolder: true,
+  sharesLists: true,
   hasImplicitThis: true,
   lower: (text) => lowerTree(text, SYNTAX, lower),
   prefixed: byPlus,

@@ -322,8 +322,9 @@ const disguise = (text: string): string =>
     (part) => ' '.repeat(part.length),
   );
 
-function inDialect(dialect: string): Pick<Language, 'lower' | 'prefixed'> {
+function inDialect(dialect: string): Pick<Language, 'lower' | 'prefixed' | 'sharesLists'> {
   return {
+    sharesLists: true,
     lower: (text) =>
       isMinified(text)
         ? { body: [], gaps: [{ start: -1, end: text.length, why: 'it is minified' }] }

@@ -23,6 +23,8 @@ export interface Language {
   readonly sharesFolder?: boolean;
   /** In a method, a bare name may be a member of `this`. */
   readonly hasImplicitThis?: boolean;
+  /** To assign a list does not copy it, so what is added under one name shows under the other. */
+  readonly sharesLists?: boolean;
   /** Writes an expression that is some fixed text and then a value. `quote` is that of the strings nearby. */
   readonly prefixed?: (text: string, value: string, quote: string) => string;
 }

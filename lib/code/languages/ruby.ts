@@ -17,6 +17,7 @@ function primary(cursor: Cursor): Form | undefined {
 
 export const ruby: Language = {
   name: 'Ruby',
+  sharesLists: true,
   files: /\.(?:rb|rake|cr|gemspec)$|^(?:Vagrantfile|Rakefile)/,
   interpreters: /^ruby/,
   hasImplicitThis: true,

@@ -63,6 +63,7 @@ function row(cursor: Cursor): Form | undefined {
 const ANY: Dialect = {
   statement: row,
   grammars: ['clike'],
+  joiners: ['&', '++', '..'],
   hasUnseenBodies: true,
   extras: { comment: /(?<=^|\s)(?:#|--(?=\s)|;;).*/m },
 };

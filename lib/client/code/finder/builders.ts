@@ -3,6 +3,7 @@ import { groupBy } from '../../../base/group.js';
 import { itemAt, itemOf, leavesOf, listOf, mapAtoms } from '../../../code/flow/lists.js';
 import { isWrittenIn, type Call } from '../../../code/flow/trace.js';
 import {
+  hole,
   inSomePiece,
   literalOf,
   run,
@@ -74,6 +75,12 @@ export function wordsOfCall(call: Call, dashless: ReadonlySet<string>): Value {
 
 const mayBeOfCommand = inSomePiece((text, isRun) => isRun && (hasOption(text) || /qemu-|^kvm$/.test(text)));
 
+/** One call's sentence says nothing of what other calls are given. */
+function unlessSentence(item: Atom): Atom {
+  const text = item.kind === 'item' ? literalOf(item.value) : null;
+  return text?.includes(' ') && !hasMatter([item]) ? itemOf([hole('', -1)]) : item;
+}
+
 /** The arguments of a series of calls as words. A call that starts a program has a list to itself, or heads the whole. */
 export function wordsOfSeries(series: Value, dashless: ReadonlySet<string>): Value {
   const calls = leavesOf(series).map(callIn);
@@ -93,7 +100,9 @@ export function wordsOfSeries(series: Value, dashless: ReadonlySet<string>): Val
   const words = mapAtoms(series, (atom) => {
     const call = callIn(atom);
     if (!call || !(isCommand || call === first || gives(hasMatter, call))) return [];
-    const own = wordsOfCall(call, dashless).slice(object && firstOf(call) === object ? 1 : 0);
+    const own = wordsOfCall(call, dashless)
+      .slice(object && firstOf(call) === object ? 1 : 0)
+      .map(unlessSentence);
     return STARTS_PROGRAM.test(call.name) && !(hasMaker && call === first) ? listOf(own) : own;
   });
   return hasMaker ? listOf(words) : words;

@@ -1,6 +1,8 @@
 // Reads the words of a value as commands: a program, and options with their arguments.
 import { memoized } from '../../../base/memoized.js';
-import { itemOf, listOf } from '../../../code/flow/lists.js';
+import type { Evaluator } from '../../../code/flow/evaluator.js';
+import { itemOf, leavesOf, listOf } from '../../../code/flow/lists.js';
+import { textOfObject } from '../../../code/flow/spelt.js';
 import type { RecordValue } from '../../../code/flow/things.js';
 import {
   HOLE,
@@ -20,6 +22,7 @@ import { GUEST_PROGRAM } from '../../guests/index.js';
 import { isNamed } from './names.js';
 import { hasKey } from './settings.js';
 import type { Text } from '../text.js';
+import type { Finding } from './finding.js';
 import { hasOptions } from './interest.js';
 import { programNamed, type Program } from './programs.js';
 import { settingsOfRecord } from './records.js';
@@ -84,6 +87,8 @@ const HANDS_ON = /^--?[\w-]*(?:qemu|kvm)[-_]?(?:args?|opts?|options?|flags|param
 const BEFORE_NAME =
   /(?:^|[,\s\uffff])$|\b(?:type|driver|model|accel|format|backend|fsdriver)=$|^[^=]*$|=(?:on|off|\d+)$/;
 
+const hasSettings = (value: Value): boolean =>
+  leavesOf(value).some((atom) => atom.kind === 'run' && atom.text.includes(','));
 const hasLetters = inSomePiece((text, isRun) => isRun && /[a-z]/i.test(text));
 
 class CommandReader implements WordReader<State> {
@@ -98,6 +103,7 @@ class CommandReader implements WordReader<State> {
   constructor(
     private readonly hasOption: boolean,
     readonly allowance: Allowance,
+    private readonly evaluator: Evaluator | null,
   ) {}
 
   start(isAtStart: boolean): State {
@@ -149,6 +155,9 @@ class CommandReader implements WordReader<State> {
   }
 
   private inPlaceOfRecord(record: RecordValue, { last, isWaiting }: State): Value | null {
+    const text = isWaiting && this.evaluator && textOfObject(this.evaluator, record);
+    // It may be a label for people.
+    if (text && hasSettings(text)) return text;
     const members = [...record.members].flatMap(([name, { key, settings }]) =>
       settings.map(({ value }) => ({ name, key, value })),
     );
@@ -236,7 +245,7 @@ class CommandReader implements WordReader<State> {
     }
     command.hasUnknownWord ||= /^(?:-\S*)?\uffff/.test(text.value);
     // A plain word before settings is the first value of some other option.
-    const first = /^(?![\w-]+,[\w.-]+=),?([a-z][\w.-]*)(?:[=,]|$)/.exec(text.value)?.[1];
+    const first = /^(?![\w-]+,[\w.-]+=)(?:\uffff*,)?([a-z][\w.-]*)(?:[=,]|$)/.exec(text.value)?.[1];
     const isSetting =
       first && /[,=]/.test(text.value) && last && argument && !command.isInText && hasKey(last.option, first);
     if (isSetting) last.more.set(`${argument.key} ${text.key}`, { after: argument, settings: text });
@@ -289,9 +298,9 @@ export function commandsIn(
   value: Value,
   path: Path,
   isAtStart: boolean,
-  allowance: Allowance,
+  { allowance, evaluator }: Pick<Finding, 'allowance' | 'evaluator'>,
 ): Pick<CommandReader, 'commands' | 'records'> {
-  const reader = new CommandReader(hasOptions(value), allowance);
+  const reader = new CommandReader(hasOptions(value), allowance, evaluator);
   readWords(value, path, reader.start(isAtStart), reader);
   return reader;
 }

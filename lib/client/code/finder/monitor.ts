@@ -69,7 +69,10 @@ const mayBeTelling = inSomePiece(
 
 /** The texts of a value that can be nothing but lines for the human monitor. */
 export function tellingLinesIn(value: Value, path: Path): Text[] {
-  const texts = mayBeTelling(value) ? textsIn(value, path) : [];
+  // A hole in front is what a stream was given before.
+  const texts = mayBeTelling(value)
+    ? textsIn(value, path).map((text) => text.slice(text.value.search(/[^\uffff]|$/)))
+    : [];
   return texts.filter((text) => isTellingLine(text.value.trim().split('\n')[0]!));
 }
 

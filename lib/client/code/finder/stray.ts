@@ -1,7 +1,9 @@
 // Retired arguments of a command that no value leads from to that command.
+import { leavesOf } from '../../../code/flow/lists.js';
 import type { RecordValue } from '../../../code/flow/things.js';
-import { soleOf, type Atom, type Path, type Run } from '../../../code/flow/value.js';
+import { partsOf, soleOf, type Atom, type Path, type Run, type Value } from '../../../code/flow/value.js';
 import { UNKNOWN } from '../../../machine/command-line/word.js';
+import { appearancesOf } from '../../../qemu/timeline/lookup.js';
 import { GOES, TO_QEMU, type Finding } from './finding.js';
 import { isCommand, isDistinctive } from './names.js';
 import { addMessage, nested } from './requests.js';
@@ -33,9 +35,37 @@ function addMembers(finding: Finding, { members }: RecordValue, outer: Path): vo
     }
 }
 
+/** Or among other values of its enumeration, one of which can be nothing else. */
+function addAmongItsKind(finding: Finding, values: readonly Value[], path: Path): void {
+  const pieces = values.map(soleOf).filter((atom) => atom?.kind === 'run');
+  for (const piece of pieces)
+    for (const former of finding.isFreeRun(piece, TO_QEMU | GOES.elsewhere)
+      ? formerArgumentsWith(piece.text)
+      : []) {
+      const subject = { kind: 'argument', owner: former.entity } as const;
+      const isOfKind = ({ text }: Run): boolean =>
+        appearancesOf(subject, `${former.path.join('.')}=${text}`) !== null;
+      const own = former.isValue ? pieces.filter(isOfKind) : [];
+      if (2 * own.length > pieces.length && own.some(({ text }) => isDistinctive(text)))
+        addFormerArgument(finding, piece, former, path);
+    }
+}
+
+const isFormerWord = (atom: Atom): boolean =>
+  atom.kind === 'run' && formerArgumentsWith(atom.text).length > 0;
+
 export function addStrayArguments(finding: Finding, atoms: readonly Atom[], outer: Path): void {
+  if (!atoms.some(isFormerWord)) return;
   for (const atom of atoms) {
-    if (atom.kind === 'record') addMembers(finding, atom, outer);
+    if (atom.kind === 'list') addAmongItsKind(finding, leavesOf(atom.items).flatMap(partsOf), outer);
+    if (atom.kind === 'record') {
+      addMembers(finding, atom, outer);
+      addAmongItsKind(
+        finding,
+        [...atom.members.values()].map(({ key }) => key),
+        outer,
+      );
+    }
     if (atom.kind !== 'run' || !atom.text.includes('-')) continue;
     const [former] = formerArgumentsWith(atom.text);
     const isTelling = former && isDistinctive(atom.text) && !isCommand(atom.text);

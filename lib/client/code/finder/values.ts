@@ -102,7 +102,7 @@ export class Values {
     const path = [...this.outer, ...setting.path];
     this.guarded(value, () => {
       const judged = this.readTexts(value, path, setting.judged) ? ANYWHERE : setting.judged;
-      const { commands, records } = commandsIn(value, path, isAtStart, this.finding.allowance);
+      const { commands, records } = commandsIn(value, path, isAtStart, this.finding);
       for (const command of commands)
         for (const text of this.leftBy(command, { ...setting, path, judged }))
           this.fragments.push({ text, path, key, judged, whole: value });
@@ -158,7 +158,7 @@ export class Values {
       return;
     const path = [...this.outer, ...inner];
     this.guarded(value, () => {
-      for (const command of commandsIn(value, path, true, finding.allowance).commands)
+      for (const command of commandsIn(value, path, true, finding).commands)
         if (isCommandLine(command))
           addCommand(finding, command, { path, judged: TO_QEMU, isOnlyPrinted: true });
     });

@@ -71,6 +71,8 @@ export const settings: Language = {
   files: /\.(?:ini|cfg|conf|config|properties|env|desktop|bb|bbappend|bbclass|inc|args|opts)$|^\.env/,
   looksLike(text) {
     const first = /(?<=^[ \t]*)[^#;[\s].*/m.exec(text)?.[0] ?? '';
+    // A file may have nothing but options, for some program to read.
+    if (/^--?[A-Za-z]/.test(first)) return !/^[ \t]*[^-#\s]/m.test(text);
     return KEY.test(first) && !/^[[({]/.test(first.replace(KEY, '')) && !CALL.test(text);
   },
   isData: true,

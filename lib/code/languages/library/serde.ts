@@ -1,6 +1,8 @@
-// The names that serde and strum give to fields and variants.
-import type { Annotation, Argument, Form, Literal } from '../../forms.js';
-import { pathOf, spelling } from '../../make.js';
+// What serde and strum make of fields and variants, and the defaults that clap gives.
+import type { Annotation, Argument, Entry, Field, Form, Literal } from '../../forms.js';
+import { pathOf, spelling, unknown } from '../../make.js';
+
+export const DERIVERS = /^(?:serde|strum|arg|clap|structopt)$/;
 
 /** The value of `key = "a"`, or of `key(serialize = "a")`, which holds only for what is sent. */
 function valueFor(key: RegExp, { name, value }: Argument): Form[] {
@@ -12,9 +14,7 @@ function valueFor(key: RegExp, { name, value }: Argument): Form[] {
 }
 
 function settingOf(annotations: readonly Annotation[], key: RegExp): Literal | undefined {
-  const args = annotations
-    .filter(({ name }) => name === 'serde' || name === 'strum')
-    .flatMap((each) => each.args);
+  const args = annotations.filter(({ name }) => DERIVERS.test(name)).flatMap((each) => each.args);
   const [value] = args.flatMap((each) => valueFor(key, each));
   return value?.kind === 'literal' ? value : undefined;
 }
@@ -39,6 +39,24 @@ export function wireNameOf(
   if (renamed || style === undefined) return renamed;
   const text = inCase(name.text, style);
   return { ...spelling(name, text), offsets: Array<number>(text.length).fill(name.start), quoting: null };
+}
+
+export const defaultOf = (own: readonly Annotation[]): Literal | undefined =>
+  settingOf(own, /^default_value$/);
+
+/** With `tag`, each variant of an enum is sent as a record that has its name under that key. */
+export function taggedRecordsOf(variants: readonly Field[], outer: readonly Annotation[]): Form[] {
+  const [tag, content] = [settingOf(outer, /^tag$/), settingOf(outer, /^content$/)];
+  return (tag ? variants : []).map(({ name, wire = name, fields = [] }) => {
+    const record = (entries: Entry[]): Form => ({
+      kind: 'record',
+      start: name.start,
+      end: name.end,
+      entries,
+    });
+    const own = fields.map((each) => ({ key: each.wire ?? each.name, value: unknown(each.name) }));
+    return record([{ key: tag!, value: wire }, ...(content ? [{ key: content, value: record(own) }] : own)]);
+  });
 }
 
 export function isSkippedIfEmpty(own: readonly Annotation[]): boolean {

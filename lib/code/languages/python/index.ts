@@ -330,6 +330,7 @@ export function lower(given: Node): Form {
 
 export const python: Language = {
   name: 'Python',
+  sharesLists: true,
   files: /\.(?:py[iw]?|bzl|bazel|star)$|^(?:SConstruct|SConscript|wscript)$/,
   interpreters: /^(?:python|pypy)/,
   lower: (text) => lowerTree(text, SYNTAX, lower),

@@ -1,14 +1,14 @@
 // Rust's types, functions and imports.
 import type { Annotation, Field, Form, Import, Parameter } from '../../forms.js';
 import * as make from '../../make.js';
-import { isSkippedIfEmpty, wireNameOf } from '../library/serde.js';
+import { defaultOf, DERIVERS, isSkippedIfEmpty, taggedRecordsOf, wireNameOf } from '../library/serde.js';
 import { itemsOf, type Node } from '../syntax/tree.js';
 import { nameOfType, argumentsIn, targetOf, lower } from './index.js';
 
 export function annotationOf(attribute: Node): Annotation {
   const item = attribute.child('MetaItem');
   const name = item?.children[0]?.text ?? '';
-  const args = name === 'serde' || name === 'strum' ? argumentsIn(item?.child('ParenthesizedTokens')) : [];
+  const args = DERIVERS.test(name) ? argumentsIn(item?.child('ParenthesizedTokens')) : [];
   return { start: attribute.start, end: attribute.end, name, args };
 }
 
@@ -24,11 +24,12 @@ function fieldsOf(list: Node | undefined, outer: readonly Annotation[]): Field[]
     const wire = wireNameOf(name, annotations, outer);
     const [own, given] = [field.child('FieldDeclarationList'), field.after('=')];
     const inner = field.after(':') ?? field.child('OrderedFieldDeclarationList')?.named[0];
+    const usual = defaultOf(annotations);
     const value = given
       ? lower(given)
       : field.type === 'EnumVariant' && field.children.length === 1
         ? wire
-        : undefined;
+        : usual && make.operation(usual, 'or', make.unknown(usual), usual);
     const type = inner && (/^Vec<(\w+)>$/.exec(inner.text)?.[1] ?? nameOfType(inner));
     return [
       {
@@ -47,7 +48,7 @@ function fieldsOf(list: Node | undefined, outer: readonly Annotation[]): Field[]
 export function typeItem(node: Node, annotations: readonly Annotation[]): Form {
   const fields = fieldsOf(node.child('FieldDeclarationList', 'EnumVariantList'), annotations);
   const [name, isEnum] = [node.child('TypeIdentifier')?.text ?? '', node.type === 'EnumItem'];
-  return {
+  const defined: Form = {
     kind: 'class',
     start: node.start,
     end: node.end,
@@ -58,16 +59,22 @@ export function typeItem(node: Node, annotations: readonly Annotation[]): Form {
     methods: [],
     annotations,
   };
+  const sent = isEnum ? taggedRecordsOf(fields, annotations) : [];
+  return sent.length === 0 ? defined : make.block(node, [defined, ...sent]);
 }
 
 export function definition(node: Node, owner?: string): Form {
-  const parameters = (node.child('ParamList')?.all('Parameter') ?? []).map((each): Parameter => {
-    const name = make.pathOf(targetOf(each.named[0] ?? each)) ?? '_';
+  const takenApart: Form[] = [];
+  const parameters = (node.child('ParamList')?.all('Parameter') ?? []).map((each, index): Parameter => {
+    const target = targetOf(each.named[0] ?? each);
+    const name = make.pathOf(target) ?? (target.kind === 'list' ? `_${index}` : '_');
+    if (target.kind === 'list') takenApart.push(make.assign(each, target, make.name(each, name), true));
     return { start: each.start, end: each.end, name, type: nameOfType(each.after(':')) };
   });
   const last = node.children.at(-1)!;
   const isClosure = node.type === 'ClosureExpression';
-  const body = isClosure || last.type === 'Block' ? lower(last) : make.unknown(node);
+  const own = isClosure || last.type === 'Block' ? lower(last) : make.unknown(node);
+  const body = takenApart.length === 0 ? own : make.block(own, [...takenApart, own]);
   const hasResult = isClosure || node.child('->') !== undefined;
   const [name, type] = [isClosure ? null : (node.after('fn')?.text ?? null), nameOfType(node.after('->'))];
   const { start, end } = node;

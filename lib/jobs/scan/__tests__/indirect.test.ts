@@ -105,6 +105,51 @@ const CASES = {
     `{% set chip = "«onenand" %}\n${ARM} -M {{ board | default('«spitz') }} -device {{ chip }} {{ '«-curses' if a == 'tosa' else '«-singlestep' }}`,
   ],
 
+  'a file of nothing but options': ['qemu_args', '# A board\n-m 1 -M «virt-2.12\n-device «sga\n'],
+  "bodies of Tcl's that share a line": [
+    'vm.exp',
+    `if {$a} { set board «spitz } else { set board «tosa }\nif {$b} {\n  append more " «-curses" }\neval spawn ${ARM} -M $board $more`,
+  ],
+  'the variables and parameters of a justfile': [
+    'justfile',
+    `board := "«spitz"\nother := "tosa"\nrun chip="«onenand":\n    ${ARM} -M {{board}} -device {{chip}} {{ if a == "b" { "«-curses" } else { "" } }}`,
+  ],
+  'the variants of an enum that serde tags as commands': [
+    'qmp.rs',
+    '#[serde(tag = "execute", content = "arguments", rename_all = "kebab-case")]\nenum Request { «QueryCpus, Migrate { uri: String, «blk: bool } }\n#[serde(rename_all = "kebab-case")]\nenum Other { Change }',
+  ],
+  'a closure that takes a pair apart': [
+    'vm.rs',
+    'fn a() { let b = [("«cyls", c)].iter().map(|(k, v)| format!("{k}={v}")).collect().join(","); Command::new("qemu-kvm").args(["-drive", &b]); }',
+  ],
+  'an object that spells itself': [
+    'vm.py',
+    'class Port:\n    def __init__(self, kind, **more):\n        self.kind, self.more = kind, more\n    def __str__(self):\n        return ",".join([self.kind] + [f"{k}={v}" for k, v in self.more.items()])\nrun(["qemu-kvm", "-chardev", str(Port("socket", «reconnect=1))])',
+  ],
+  'one that writes itself': [
+    'vm.rs',
+    'struct Disk { more: String }\nimpl Display for Disk { fn fmt(&self, f: &mut Formatter) -> Result { write!(f, "file=a,{}", self.more) } }\nfn a() { Command::new("qemu-kvm").arg("-drive").arg(Disk { more: "«cyls=2".into() }.to_string()); }',
+  ],
+  'an element that is replaced': [
+    'vm.py',
+    'a = ["local", "id=a"]\nif b:\n    a[0] = "«proxy"\nrun(["qemu-kvm", "-fsdev", ",".join(a)])',
+  ],
+  'a line that is written to a stream': [
+    'qemu.go',
+    'package a\nfunc b(c Conn) { fmt.Fprintf(c, "«usb_del %s\\n", d) }',
+  ],
+  'a plain value among others of its enumeration': [
+    'qemu.py',
+    'A = ["auto-converge", "«compress"]\nB = ["compress", "events"]\nC = ["compress", "auto-converge", "a", "b"]\nrun("qemu-kvm")',
+  ],
+  "options after another call's sentence": [
+    'qemu.js',
+    'b.step("run", "Run it now"); b.stepArgs(["-s", "«-singlestep"])',
+  ],
+  'a comment in a text of several lines is none': [
+    'vm.go',
+    'package a\nvar b = `A=1\n# Ask with qemu-ga --blacklist=help\nB=2`',
+  ],
   'a synopsis gives QEMU nothing': [
     'qemu.c',
     'char *a = "-chardev tty,id=id[,mux=on] -netdev user[,id=id]";',
@@ -117,6 +162,15 @@ const CASES = {
 
 for (const [behaviour, given] of Object.entries(CASES))
   test(behaviour, () => void (Array.isArray(given) ? expectUses(...given) : expectUsesIn(given)));
+
+test('a list is added to under each of its names, until one is given another', () => {
+  const certainties = (file, text) => expectUses(file, text).map(({ certainty }) => certainty);
+  const start = `a = ["${ARM}"]\nb = a\n`;
+  assert.equal(certainties('vm.py', `${start}b.append("-M")\na.append("«spitz")\nrun(b)`), ['proven']);
+  assert.equal(certainties('vm.py', `${start}b = []\nb.append("«-curses")\nrun(a)`), ['likely']);
+  const member = `vm = { words: ["${ARM}"] }; const a = vm.words; a.push("-M"); vm.words.push("«spitz")`;
+  assert.equal(certainties('vm.js', member), ['proven']);
+});
 
 test('a patch is no code', () => {
   const [use] = expectUses('a.patch', 'Subject: a\n\n  qemu-kvm «-no-hpet\n');

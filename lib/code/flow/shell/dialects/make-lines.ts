@@ -6,7 +6,8 @@ export const ASSIGNMENT =
   /^\s*(?:(?:export|override|private)\s+)*((?:[^\s:#=$]|\$[({][^)}]*[)}])+?)\s*(:{1,3}=|[+?!]?=)[ \t]*/;
 export const DEFINE = /^\s*(?:(?:export|override)\s+)*define\s+([^\s:+?=]+)\s*([:+?]*=)?/;
 export const CONDITIONAL = /^\s*(?:else\s+)?if(n?)(eq|def)\b\s*/;
-export const RULE = /^((?:[^:#=$]|\$[({][^)}]*[)}]|\$.)*)::?/;
+/** A justfile has `name="default"` among the parameters of a recipe. */
+export const RULE = /^((?:[^:#=$]|=(?<= [$+*]?\w+=)(?:"[^"]*"|'[^']*')|\$[({][^)}]*[)}]|\$.)*)::?/;
 /** Where the bracket at `open` closes, and the commas directly inside it. */
 export function bracketed(text: string, open: number): { close: number; commas: number[] } {
   const commas: number[] = [];

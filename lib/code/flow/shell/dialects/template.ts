@@ -1,4 +1,5 @@
 // Jinja's and Go's templates, whatever they are a template of.
+import { addTo } from '../../scope.js';
 import type { Source } from '../source.js';
 import {
   HOLE,
@@ -18,11 +19,15 @@ import {
 /** `{{` must have a name or a blank after it, which sets it apart from JSON and from braces in a row. */
 const TAG = /\{#[^]*?#\}|\{%[-+]?\s*(\w+)([^]*?)[-+]?%\}|(?<!\$)\{\{-?(?=[\s\w.$])\s*([^\n]*?)\s*-?\}\}/g;
 const MOST_SET = 50;
-const GO_KEYWORD = /^(if|else|end|range|with)\b(.*)/;
+/** Just's `if` is an expression, and has braces. */
+const GO_KEYWORD = /^(if|else|end|range|with)\b(?!.* \{ )(.*)/;
 
 /** A string that an expression may give: at its start, as a default, or as the other arm of an `if`. */
 const RESULT =
-  /(?:^\{\{-?|^\{%[-+]?\s*set\s+\w+\s*=|\b(?:d(?:efault)?\(|default|else|or))\s*(["'])(.+?)\1(?!\s*(?:[=!]=|in\b|not\b))/dg;
+  /(?:^\{\{-?|^\{%[-+]?\s*set\s+\w+\s*=|\b(?:d(?:efault)?\(|default|else|or)|\s\{)\s*(["'])(.+?)\1(?!\s*(?:[=!]=|in\b|not\b))/dg;
+
+const JUST_VARIABLE =
+  /(?:^|(?<=^[\w-]+ .*\b|^export ))(\w+)(?: *:= *(?:\w+\(["']\w+["'], *)?|=)(["'])(.+?)\2/dgm;
 
 interface Block {
   readonly at: number;
@@ -54,6 +59,9 @@ export function withoutTemplate(source: Source): Value {
     current().push(...choice(fork, hasElse ? arms : [...arms, []], `{% if ${fork.written!.text} %}`, at));
   }
   const variables = new Map<string, Value[]>();
+  // Just's variables, and the defaults of its recipes' parameters.
+  for (const { 1: name, indices } of text.includes(' := ') ? text.matchAll(JUST_VARIABLE) : [])
+    addTo(variables, name!, source.slice(...indices![3]!));
   function resultsOf(tag: string, index: number): Value[] {
     const own = Array.from(tag.matchAll(RESULT), ({ indices }) => indices![2]!);
     const named = variables.get(/^\{\{-?\s*(\w+)\s*(?:[|}]|-\})/.exec(tag)?.[1] ?? '') ?? [];
