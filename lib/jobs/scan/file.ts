@@ -2,7 +2,7 @@
 import type { Unchecked } from '../../base/unchecked.js';
 import type { ListedFile } from '../../client/code/files/list.js';
 import { load, textOfFile, type Loaded } from '../../client/code/files/load.js';
-import { readFile, type ReadFile } from '../../client/code/read.js';
+import { readFile, type ReadFile, type Reading } from '../../client/code/read.js';
 import { ProjectFiles } from '../../code/project.js';
 import { targetNamed } from '../../qemu/target-names.js';
 import { Hardware } from '../../qemu/timeline/hardware.js';
@@ -82,7 +82,7 @@ export class FileScanner {
 
   /** `onSource` is told the length of a file that has to be parsed, before that begins. */
   scan(listed: ListedFile, onSource?: (length: number) => void): ScannedFile {
-    const { task, panel, project } = this;
+    const { task, project } = this;
     const loaded = load(listed, task.roots);
     const { kind } = loaded;
     if (kind !== 'source') {
@@ -95,11 +95,22 @@ export class FileScanner {
       task.listingRepeats === 'all' || task.listingRepeats.has(listed.name) || IGNORE.test(loaded.text);
     const reading = { project, isAboutQemu: loaded.isAboutQemu, countsRepeats: !listsRepeats };
     const file = readFile(listed, loaded.text, reading);
-    const { unchecked } = file;
-    if (file.sightings.length === 0) return { kind, unchecked };
+    if (file.sightings.length === 0) return { kind, unchecked: file.unchecked };
+    try {
+      return this.judged(listed, file, reading, loaded.isFile);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return {
+        kind,
+        unchecked: [{ what: listed.name, why: 'its values are too many or too deep to follow' }],
+      };
+    }
+  }
 
+  private judged(listed: ListedFile, file: ReadFile, reading: Reading, isFile: boolean): ScannedFile {
+    const [{ panel }, { unchecked }, kind] = [this, file, 'source' as const];
     // A test may hold an old form on purpose.
-    const mayChange = !file.language.isProse && (file.role === 'code' || listed.isNamed) && loaded.isFile;
+    const mayChange = !file.language.isProse && (file.role === 'code' || listed.isNamed) && isFile;
     const found = usesIn(file, panel, mayChange);
     const usesWith = (text: string): FileUses | null => {
       const other = readFile(listed, text, reading);

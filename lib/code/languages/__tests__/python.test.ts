@@ -95,7 +95,7 @@ test(
     ],
     ['def f():\n def g(): yield 1', 'fn f() fn g() {yield := []; yield << 1; return yield}'],
     ['f = lambda a, b=1: a; g = lambda (a, b): a', '{f := fn (a, b=1) return a; g := fn (a, b) return a}'],
-    ['@mod.mark("a")\n@click.option("--b")\ndef f(): pass', `@mark('a') @option() fn f() ?`],
+    ['@mod.mark("a")\n@click.option("--b")\ndef f(): pass', `@mark('a') @option('--b') fn f() {?('a'); ?}`],
     [
       '@dec\nclass A(B, m.C, meta=D):\n "doc"\n a: int\n b = Field(1, alias="b-c")\n c = field(default=2)\n def __init__(self, d): super().__init__(d)\n f()',
       '{f(); @dec() class A(B,C) {a: int; b as b-c = 1; c = 2; fn constructor(d) super().constructor(d)}}',

@@ -6,6 +6,8 @@ import { literalAt, quoting, type Escapes } from '../syntax/strings.js';
 import { withPlaceholders } from './templates.js';
 
 const KEY = /^(?:export\s+)?([A-Za-z_][\w.-]*(?::[\w-]+)*)(?:\[\w+\])?\s*([+.:<]?=[+.]?|\?+=|:(?=\s))\s*/;
+/** As in `append qemu_args "-S"`. */
+const BEFORE_STRING = /^(?:\w+[ \t]+)+(?="[^"]*"$)/;
 const SECTION = /^\[([^\]]*)\]\s*(?:[#;].*)?$/;
 /** A program may start with an assignment too, but only it has lines that call something with a string. */
 const CALL = /^[ \t]*[@$]?[A-Za-z_][\w.]*(?:\(["']| (?:"[^"\n]*"|'[^'\n]*'),)/m;
@@ -40,9 +42,10 @@ export function sectionsIn(text: string): Section[] {
     if (name !== undefined || line === '') continue;
     const [head = '', key, operator = ''] = KEY.exec(line) ?? [];
     const start = index + head.indexOf(key ?? '');
+    const lead = head || (BEFORE_STRING.exec(line)?.[0] ?? '');
     sections.at(-1)!.settings.push({
       key: key ? make.spelling({ start, end: start + key.length }, key) : null,
-      value: valueAt(text, index + head.length, line.slice(head.length), key !== undefined),
+      value: valueAt(text, index + lead.length, line.slice(lead.length), lead !== ''),
       isAppend: /[+.]/.test(operator) || /[:_]append\b/.test(key ?? ''),
     });
   }

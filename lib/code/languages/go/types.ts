@@ -64,6 +64,16 @@ function tagsOf(tag: Node | undefined): Annotation[] {
   });
 }
 
+/** A library may fill a field from its tag `default`, or write it after the flag that a tag has. */
+function valueIn(tags: readonly Annotation[]): Form | undefined {
+  const tag = tags.find(
+    ({ name, args: [first] }) =>
+      name === 'default' || (first!.value.kind === 'literal' && /^-\w/.test(first!.value.text)),
+  );
+  const value = tag?.args[0]!.value;
+  return value && (tag.name === 'default' ? value : make.unknown(value, [value]));
+}
+
 export function struct(at: Span, name: string, type: Node): Form {
   const declarations = type.child('StructBody')?.all('FieldDecl') ?? [];
   const fields = declarations.flatMap((declaration) => {
@@ -76,6 +86,7 @@ export function struct(at: Span, name: string, type: Node): Form {
       wire: tag && length && tag.text !== '-' ? make.sliceOf(tag, 0, length) : undefined,
       isOptional: /,omit(?:empty|zero)/.test(tag?.text ?? ''),
       type: /(\w+)$/.exec(declaration.children.find(isType)?.text ?? '')?.[1],
+      value: valueIn(annotations),
       annotations,
     }));
   });

@@ -1,4 +1,4 @@
-import type { Entry, Form, List } from '../../forms.js';
+import type { Argument, Entry, Form, List } from '../../forms.js';
 import * as make from '../../make.js';
 import * as does from './idioms.js';
 
@@ -17,6 +17,14 @@ const dictionary: does.Idiom = (_, { start, end, args }) => {
 const updates: does.Idiom = ([target, ...values], call) =>
   does.adds([target!, dictionary(values, call)!], { ...call, args: [] });
 
+/** The name under which a program finds the value of one of its own options. */
+export function destinationOf(args: readonly Argument[]): string {
+  const texts = (keyword?: string): string[] =>
+    args.flatMap(({ name, value }) => (name?.text === keyword && value.kind === 'literal' ? value.text : []));
+  const name = texts('dest')[0] ?? texts().find((flag) => flag.startsWith('--')) ?? texts()[0] ?? '';
+  return name.replace(/^-+/, '').replaceAll('-', '_');
+}
+
 /** The flags and the help of an option are the program's own, but its default becomes a member of what is parsed. */
 const option: does.Idiom = (_, call) => {
   const isValue = ({ name }: (typeof call.args)[number]): boolean =>
@@ -27,12 +35,7 @@ const option: does.Idiom = (_, call) => {
     call.args.filter((each) => !isValue(each)),
     'message',
   );
-  const texts = (keyword?: string): string[] =>
-    call.args.flatMap(({ name, value }) =>
-      name?.text === keyword && value.kind === 'literal' ? value.text : [],
-    );
-  const name = texts('dest')[0] ?? texts().find((flag) => flag.startsWith('--')) ?? texts()[0] ?? '';
-  const target = make.member(call, make.unknown(call), name.replace(/^-+/, '').replaceAll('-', '_'));
+  const target = make.member(call, make.unknown(call), destinationOf(call.args));
   const settings = call.args.filter(isValue).map(({ name: keyword, value }) => {
     const one = keyword!.text === 'choices' ? make.index(value, value, make.unknown(value)) : value;
     return make.assign(call, target, one, false);

@@ -1,6 +1,7 @@
 // Python's assignments, functions, classes and imports.
 import type { Annotation, Field, Form, FunctionForm, Import, Parameter } from '../../forms.js';
 import * as make from '../../make.js';
+import { destinationOf } from '../library/python.js';
 import { itemsOf, splitAt, type Node } from '../syntax/tree.js';
 import { sequence, argumentsOf, lower } from './index.js';
 
@@ -134,15 +135,34 @@ export function classOf(node: Node, annotations: readonly Annotation[]): Form {
   return rest.length === 0 ? defined : make.block(node, [...rest, defined]);
 }
 
+/** `click.option` describes one of the program's own flags, and gives a parameter its default. Any other may use its texts. */
+function withDecorators(form: FunctionForm): FunctionForm {
+  const { annotations = [], body } = form;
+  const isOption = ({ name }: Annotation): boolean => /^(?:option|argument)$/.test(name);
+  const parameters = form.parameters.map((parameter) => {
+    const option = annotations.find((each) => isOption(each) && destinationOf(each.args) === parameter.name);
+    const fallback = option?.args.find(({ name }) => name?.text === 'default')?.value;
+    return fallback ? { ...parameter, fallback } : parameter;
+  });
+  const texts = annotations
+    .flatMap((each) => (isOption(each) ? [] : each.args))
+    .flatMap(({ value }) => (value.kind === 'literal' ? value : []));
+  return {
+    ...form,
+    parameters,
+    body: texts.length > 0 ? make.block(body, [make.unknown(body, texts), body]) : body,
+  };
+}
+
 export function decorated(node: Node): Form {
   const annotations = node.all('Decorator').map((each): Annotation => {
     const name = each.all('VariableName').at(-1)?.text ?? '';
-    // `click.option` describes the program's own flags.
-    const args = /^(?:option|argument)$/.test(name) ? [] : argumentsOf(each.child('ArgList'));
-    return { start: each.start, end: each.end, name, args };
+    return { start: each.start, end: each.end, name, args: argumentsOf(each.child('ArgList')) };
   });
   const last = node.children.at(-1)!;
-  return last.type === 'ClassDefinition' ? classOf(last, annotations) : definition(last, annotations);
+  return last.type === 'ClassDefinition'
+    ? classOf(last, annotations)
+    : withDecorators(definition(last, annotations));
 }
 
 export function imports(node: Node): Form {

@@ -18,7 +18,7 @@ const inOneLine = (items: string): string =>
 
 const SYNTAX: Syntax = {
   grammar: '@lezer/python',
-  // A bare `yield`, Python 2's `lambda (a, b):`, a bracket after `with`, and a string that is continued over a line end of Windows.
+  // A bare `yield`, Python 2's `lambda (a, b):` and `0L`, a bracket after `with`, and a string that is continued over a line end of Windows.
   disguise: (text) =>
     text
       .replace(/\byield(?=[ \t]*(?:[\r\n#)]|$))/g, 'yielt')
@@ -28,6 +28,7 @@ const SYNTAX: Syntax = {
         (_, head: string, __, items: string, tail: string) =>
           `${head} ${inOneLine(items)}${' '.repeat(tail.length)}`,
       )
+      .replace(/(?<== \d+)L$/gm, ' ')
       .replace(/\bwith \(/g, 'with~(')
       .replaceAll('\\\r\n', ' \\\n'),
 };

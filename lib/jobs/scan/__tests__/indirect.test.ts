@@ -150,6 +150,18 @@ const CASES = {
     'vm.go',
     'package a\nvar b = `A=1\n# Ask with qemu-ga --blacklist=help\nB=2`',
   ],
+  'the texts of a decorator, and the default that click gives a parameter': [
+    'qemu.py',
+    `@click.option("--the-board", "-curses", default="«spitz")\n@words(prefix="«-chroot")\ndef a(the_board):\n    run(["${ARM}", "-M", the_board])`,
+  ],
+  "a flag and a default in a struct's tag": [
+    'qemu.go',
+    'package a\ntype B struct {\n  C bool `flag:"«-no-hpet" json:"c"`\n  D string `default:"«query-cpus"`\n  E bool `help:"ide-drive"`\n}',
+  ],
+  'a string after plain words, among settings': [
+    'qemu.inc',
+    'append qemu_args " «-curses "\nothers -curses\n',
+  ],
   'a synopsis gives QEMU nothing': [
     'qemu.c',
     'char *a = "-chardev tty,id=id[,mux=on] -netdev user[,id=id]";',
