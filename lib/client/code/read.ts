@@ -20,7 +20,7 @@ import { importsBindings } from './finder/bindings.js';
 import { findInGuest, findUsages } from './finder/find.js';
 import { Finding, GOES, linesOf } from './finder/finding.js';
 import { guestOfFile } from './finder/guests.js';
-import { leadsFar, matters } from './finder/interest.js';
+import { PROGRAM_INTEREST } from './finder/interest.js';
 import { sightingsInLog } from './log-usages.js';
 import type { Sighting } from './sighting.js';
 import { Text } from './text.js';
@@ -78,7 +78,7 @@ function followCode(finding: Finding, trace: Trace): readonly Fault[] {
     return trace.gaps;
   }
   if (dialect) followScript([run(file.text, 0)], dialect, { trace, sources, file, interest: QEMU_INTEREST });
-  else finding.evaluator = followProgram(sources, trace, { matters, leadsFar }, importsBindings(file));
+  else finding.evaluator = followProgram(sources, trace, PROGRAM_INTEREST, importsBindings(file));
   findUsages(finding, trace);
   // Another file's own scan names what was not followed there.
   const own = trace.gaps.filter(({ start }) => start <= file.text.length);

@@ -13,26 +13,23 @@ export interface Run {
   readonly under?: Path | undefined;
 }
 
-export class Text {
-  readonly value: string;
-  private knownStarts: number[] | undefined;
-  private knownKey: string | undefined;
+function startsOf(runs: readonly Run[]): number[] {
+  let end = 0;
+  return runs.map(({ text }) => (end += text.length) - text.length);
+}
 
-  constructor(readonly runs: readonly Run[]) {
-    let value = '';
-    for (const { text } of runs) value += text;
-    this.value = value;
-  }
+export class Text {
+  private knownStarts: number[] | null = null;
+
+  /** `value` is the text of all runs. */
+  constructor(
+    readonly runs: readonly Run[],
+    readonly value = runs.length === 1 ? runs[0]!.text : runs.reduce((all, { text }) => all + text, ''),
+  ) {}
 
   /** Where each run starts in the value. */
   private get starts(): number[] {
-    let end = 0;
-    return (this.knownStarts ??= this.runs.map(({ text }) => (end += text.length) - text.length));
-  }
-
-  /** Equal only for the same characters from the same places. */
-  get key(): string {
-    return (this.knownKey ??= this.runs.reduce((key, { start }) => `${key} ${start}`, this.value));
+    return (this.knownStarts ??= startsOf(this.runs));
   }
 
   static ofFile(text: string): Text {
@@ -49,7 +46,10 @@ export class Text {
   }
 
   static join(texts: readonly Text[]): Text {
-    return texts.length === 1 ? texts[0]! : new Text(texts.flatMap(({ runs }) => runs));
+    if (texts.length === 1) return texts[0]!;
+    const all: Run[] = [];
+    for (const { runs } of texts) for (let index = 0; index < runs.length; index++) all.push(runs[index]!);
+    return new Text(all);
   }
 
   /** Where a character of the value stands in the file; -1 if it does not. */
@@ -61,15 +61,20 @@ export class Text {
 
   /** Where the first character stands that the file has. */
   get start(): number {
-    return this.runs.find(({ start }) => start >= 0)?.start ?? -1;
+    const { runs } = this;
+    for (let index = 0; index < runs.length; index++) if (runs[index]!.start >= 0) return runs[index]!.start;
+    return -1;
   }
 
   slice(from: number, to = this.value.length): Text {
+    if (from === 0 && to >= this.value.length) return this;
+    const { starts } = this;
     const runs: Run[] = [];
-    for (let at = spanAt(this.starts, from); at < this.runs.length && this.starts[at]! < to; at++) {
-      const [run, skipped] = [this.runs[at]!, Math.max(0, from - this.starts[at]!)];
-      const text = run.text.slice(skipped, to - this.starts[at]!);
-      if (text === run.text) runs.push(run);
+    for (let at = spanAt(starts, from); at < starts.length && starts[at]! < to; at++) {
+      const run = this.runs[at]!;
+      const skipped = Math.max(0, from - starts[at]!);
+      const text = run.text.slice(skipped, to - starts[at]!);
+      if (text.length === run.text.length) runs.push(run);
       else if (text) {
         const { start, piece, under } = run;
         runs.push({ text, start: start < 0 ? -1 : start + skipped, piece, under });
@@ -80,8 +85,8 @@ export class Text {
 
   trim(): Text {
     const { value } = this;
-    const [from, to] = [value.length - value.trimStart().length, value.trimEnd().length];
-    return from === 0 && to === value.length ? this : this.slice(from, to);
+    if (value.trim().length === value.length) return this;
+    return this.slice(value.length - value.trimStart().length, value.trimEnd().length);
   }
 
   /** The stretches that match a global pattern. */

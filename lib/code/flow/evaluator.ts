@@ -1,4 +1,5 @@
 // Follows the forms of a program, without running any of them.
+import { memoized } from '../../base/memoized.js';
 import type { Form, FunctionForm, Index, Literal, Span } from '../forms.js';
 import { appended, assigned } from './assignments.js';
 import { Budget } from './budget.js';
@@ -12,24 +13,14 @@ import { indexed, memberOf, recordFrom } from './members.js';
 import { Modules } from './modules.js';
 import { valueNamed } from './names.js';
 import { operated } from './operations.js';
+import { newBit, PieceTests } from './piece-tests.js';
 import type { Scope } from './scope.js';
 import { Series } from './series.js';
 import type { Sources } from './sources.js';
 import { formatted } from './texts.js';
 import type { Closure, RecordValue, TypeName } from './things.js';
 import { emptyTrace, type Trace } from './trace.js';
-import {
-  followedBy,
-  holeFrom,
-  inSomePiece,
-  newBit,
-  partsOf,
-  run,
-  soleOf,
-  type Fork,
-  type Run,
-  type Value,
-} from './value.js';
+import { followedBy, holeFrom, partsOf, run, soleOf, type Fork, type Run, type Value } from './value.js';
 
 /** A function that is running, or the top of a file. */
 export interface Frame {
@@ -86,8 +77,16 @@ function outsideObjects(record: RecordValue): readonly Value[] {
     : partsOf(record).filter((value) => value[0]?.kind === 'run');
 }
 
-const hasText = inSomePiece((text, isRun) => isRun && /[a-z]/i.test(text), outsideObjects);
-const [MATTERS, LEADS_FAR] = [newBit(), newBit()];
+const [MATTERS, LEADS_FAR, HAS_TEXT] = [newBit(), newBit(), newBit()];
+
+const testsOf = memoized(({ matters, leadsFar }: Interest) => {
+  const tests = new PieceTests({ inRecord: outsideObjects });
+  return {
+    matters: tests.add(matters, MATTERS),
+    leadsFar: tests.add(leadsFar, LEADS_FAR),
+    hasText: tests.add((text) => /[a-z]/i.test(text), HAS_TEXT),
+  };
+});
 
 export class Evaluator {
   flow = new Flow();
@@ -107,15 +106,14 @@ export class Evaluator {
   /** As in `Interest`, of values. */
   readonly leadsFar: (value: Value) => boolean;
   readonly matters: (value: Value) => boolean;
-  readonly hasText = hasText;
+  readonly hasText: (value: Value) => boolean;
 
   constructor(
     readonly sources: Sources,
     public trace: Trace,
-    { matters, leadsFar }: Interest,
+    interest: Interest,
   ) {
-    this.matters = inSomePiece((text, isRun) => isRun && matters(text), outsideObjects, MATTERS);
-    this.leadsFar = inSomePiece((text, isRun) => isRun && leadsFar(text), outsideObjects, LEADS_FAR);
+    ({ matters: this.matters, leadsFar: this.leadsFar, hasText: this.hasText } = testsOf(interest));
   }
 
   placeOf({ start }: Span): number {

@@ -10,6 +10,7 @@ import {
   oneOf,
   partsOf,
   soleOf,
+  UNMEASURED,
   type Atom,
   type Fork,
   type Hole,
@@ -17,7 +18,7 @@ import {
 } from './value.js';
 
 export const itemOf = (value: Value): Item => ({ kind: 'item', value });
-export const listOf = (items: Value): Value => [{ kind: 'list', items, asked: 0, passed: 0 } satisfies List];
+export const listOf = (items: Value): Value => [{ kind: 'list', asked: 0, passed: 0, items } satisfies List];
 
 /** For items that are gathered through branches. */
 export const itemsCell = (value: Value = []): Cell<Value> => ({
@@ -57,13 +58,16 @@ const itemsOfChoice = memoized(({ fork, arms, hole }: Extract<Atom, { kind: 'cho
 
 /** What a variable holds after a branch. Lists stay one list, with the choice among its items. */
 export function mergedValues(fork: Fork, arms: readonly (Value | undefined | null)[], at: number): Value {
-  const given = arms.map((arm) => arm ?? null);
-  const isListOrOpen = (arm: Value | null): boolean => {
-    const atom = soleOf(arm);
-    return arm === null || atom?.kind === 'list' || atom?.kind === 'hole';
-  };
-  if (!given.some((arm) => soleOf(arm)?.kind === 'list') || !given.every(isListOrOpen))
-    return choice(fork, given, '', at);
+  const given = (
+    arms.includes(undefined) ? arms.map((arm) => arm ?? null) : arms
+  ) as readonly (Value | null)[];
+  let hasList = false;
+  for (let index = 0; index < given.length; index++) {
+    const kind = given[index] && soleOf(given[index])?.kind;
+    if (kind === 'list') hasList = true;
+    else if (kind !== null && kind !== 'hole') return choice(fork, given, '', at);
+  }
+  if (!hasList) return choice(fork, given, '', at);
   const items = given.map((arm) => arm && itemsOf(arm));
   return listOf(choice(fork, items, '', at));
 }
@@ -95,31 +99,35 @@ export function mapAtoms(value: Value, change: (atom: Atom) => Value, done = new
 }
 
 /** Each atom that is no choice or group, of any branch, once. */
-export function leavesOf(value: Value, leaves: Atom[] = [], seen = new Set<Atom>()): Atom[] {
-  for (const atom of value) {
+export function leavesOf(value: Value, leaves: Atom[] = [], known?: Set<Atom>): Atom[] {
+  let seen = known;
+  for (let index = 0; index < value.length; index++) {
+    const atom = value[index]!;
     if (atom.kind !== 'group' && atom.kind !== 'choice') leaves.push(atom);
-    else if (!seen.has(atom)) {
+    else if (!(seen ??= new Set()).has(atom)) {
       seen.add(atom);
-      for (const part of atom.kind === 'group' ? [atom.value] : atom.arms) leavesOf(part ?? [], leaves, seen);
+      for (const part of partsOf(atom)) leavesOf(part, leaves, seen);
     }
   }
   return leaves;
 }
 
-const weights = new WeakMap<Atom, number>();
+/** V8 keeps a larger number outside its object. */
+const HEAVIEST = 1e9;
 
 /** How many atoms a walk through all branches would meet, which counts each time what they share. */
 export function weightOf(value: Value): number {
   let sum = 0;
-  for (const atom of value) {
+  for (let index = 0; index < value.length; index++) {
+    const atom = value[index]!;
     if (atom.kind !== 'choice' && atom.kind !== 'group') sum++;
     else {
-      if (!weights.has(atom))
-        weights.set(
-          atom,
+      if (atom.weight === UNMEASURED)
+        atom.weight = Math.min(
+          HEAVIEST,
           partsOf(atom).reduce((all, part) => all + weightOf(part), 0),
         );
-      sum += weights.get(atom)!;
+      sum += atom.weight;
     }
   }
   return sum;
@@ -178,11 +186,11 @@ export function anyItemOf(items: Value, at: number): Value {
 
 /** A negative index counts from the end. Null if a choice or a hole leaves open which item that is. */
 export function itemAt(items: Value, index: number): Value | null {
-  const [from, to] = index < 0 ? [items.length + index, items.length] : [0, index + 1];
-  if (from < 0 || to > items.length) return null;
-  for (let at = from; at < to; at++)
+  const own = index < 0 ? items.length + index : index;
+  if (own < 0 || own >= items.length) return null;
+  for (let at = index < 0 ? own : 0; at <= (index < 0 ? items.length - 1 : own); at++)
     if (items[at]!.kind !== 'item' || (items[at] as Item).isSplit) return null;
-  return (items.at(index) as Item).value;
+  return (items[own] as Item).value;
 }
 
 /** Where the last item is there only in some branches, a separator is left at the end. */

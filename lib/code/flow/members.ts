@@ -26,7 +26,7 @@ const POSITION = /^-?\d+$/;
 const MOST_TIED = 64;
 
 export function emptyRecord(at: number, path: Path, type?: TypeName, isAny?: boolean): RecordValue {
-  return { kind: 'record', at, path, members: new Map(), type, isAny, asked: 0, passed: 0 };
+  return { kind: 'record', asked: 0, passed: 0, at, path, members: new Map(), type, isAny };
 }
 
 export function memberFor({ members }: RecordValue, key: Value): Member {

@@ -1,7 +1,16 @@
 // Works out what is derived, and keeps the choices open.
 import { memoized } from '../../base/memoized.js';
 import { leavesOf, mapAtoms } from './lists.js';
-import { choice, hole, type Atom, type Choice, type Derived, type Flat, type Value } from './value.js';
+import {
+  choice,
+  hole,
+  type Atom,
+  type Choice,
+  type Derived,
+  type Flat,
+  type Hole,
+  type Value,
+} from './value.js';
 
 /** For so many combinations of branches, a derived value is worked out one by one. */
 const MOST_COMBINATIONS = 16;
@@ -23,7 +32,7 @@ const hasWords = memoized((atom: Choice) => ({
 
 /** A hole stands in for each choice while `make` runs, and the choice then takes the hole's place again. */
 function madeAround(from: readonly Value[], make: Derived['make']): Value {
-  const choices = new Map<string, Atom>();
+  const choices = new Map<Hole['id'], Atom>();
   function standIn(atom: Atom): Flat[number] {
     if (isFlat(atom)) return atom;
     const own = { ...hole('', -1), candidates: [], isMany: atom.kind === 'choice' && hasWords(atom).is };

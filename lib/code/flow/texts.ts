@@ -4,11 +4,11 @@ import { placeholdersIn } from '../placeholders.js';
 import type { Evaluator } from './evaluator.js';
 import { isList, itemAt, itemOf, itemsOf, laterFrom, listOf, mapAtoms } from './lists.js';
 import { memberOf } from './members.js';
+import { PieceTests } from './piece-tests.js';
 import {
   choice,
   followedBy,
   holeFrom,
-  inSomePiece,
   literalOf,
   sliceOfRun,
   soleOf,
@@ -114,7 +114,7 @@ export function replaced(text: Value, sought: Value, replacement: Value): Value 
   });
 }
 
-const hasBlank = inSomePiece((text, isRun) => isRun && /\s/.test(text));
+const hasBlank = new PieceTests().add((text) => /\s/.test(text));
 
 /** With quotes around each item that has a blank. */
 export function quoted(items: Value, quote: Value): Value {

@@ -1,101 +1,145 @@
 // The ways through a value that a reader of words is on. There are few, though the branches multiply.
-import type { Path, Piece, Step } from './value.js';
+import { HOLE, type Fork, type Path, type Piece, type Step } from './value.js';
 
-/** The pieces of a word so far, the last first. */
-export interface Pieces {
+/** A piece of a word. */
+export interface Placed {
+  /** `HOLE` for a hole, which starts at -1. */
+  readonly text: string;
+  readonly start: number;
   readonly piece: Piece;
   /** The choices that it stands in. */
   readonly under: Path;
-  readonly before: Pieces | null;
-  readonly length: number;
-  /** What the word starts with, up to its first comma. Much of what follows depends on that. */
-  readonly head: string;
 }
 
-export interface Taken {
+/** The pieces of a word so far, the last first. */
+export interface Pieces extends Placed {
+  readonly before: Pieces | null;
+  readonly length: number;
+}
+
+export function placed(piece: Piece, under: Path, before: Pieces | null = null): Pieces {
+  const length = before ? before.length + 1 : 1;
+  return piece.kind === 'run'
+    ? { text: piece.text, start: piece.at, piece, under, before, length }
+    : { text: HOLE, start: -1, piece, under, before, length };
+}
+
+export function inOrder(last: Pieces): Pieces[] {
+  const all = new Array<Pieces>(last.length);
+  for (let each: Pieces | null = last; each; each = each.before) all[each.length - 1] = each;
+  return all;
+}
+
+interface Taken {
   readonly step: Step;
   readonly before: Taken | null;
 }
 
-export interface Thread<S> {
-  readonly state: S;
-  readonly pieces: Pieces | null;
-  /** Blanks do not end the word. */
-  readonly isWhole: boolean;
+/** It is changed in place, and copied only where it goes several ways. */
+export class Thread<S> {
+  pieces: Pieces | null = null;
   /** The quote that is open, where blanks end words. */
-  readonly quote: string;
+  quote = '';
   /** A blank stands before the word, in its text. */
-  readonly isAfterBlank: boolean;
+  isAfterBlank = false;
   /** The branches since the reader last waited for nothing. */
-  readonly taken: Taken | null;
+  taken: Taken | null = null;
   /** Some combinations of branches were left out, so it takes an arm that is not its own where no other thread does. */
-  readonly isFree: boolean;
-}
+  isFree = false;
 
-/** To spread a thread would take several times as long. */
-export function changed<S>(thread: Thread<S>, changes: Partial<Thread<S>>): Thread<S> {
-  const {
-    state = thread.state,
-    pieces = thread.pieces,
-    isWhole = thread.isWhole,
-    quote = thread.quote,
-  } = changes;
-  const { isAfterBlank = thread.isAfterBlank, taken = thread.taken, isFree = thread.isFree } = changes;
-  return { state, pieces, isWhole, quote, isAfterBlank, taken, isFree };
+  /** With `isWhole`, blanks do not end the word. */
+  constructor(
+    public state: S,
+    public isWaiting: boolean,
+    public isWhole: boolean,
+  ) {}
+
+  add(piece: Piece, under: Path): void {
+    this.pieces = placed(piece, under, this.pieces);
+  }
+
+  armOf(fork: Fork): number | undefined {
+    for (let each = this.taken; each; each = each.before) if (each.step.fork === fork) return each.step.arm;
+    return undefined;
+  }
+
+  into(step: Step): Thread<S> {
+    const copy = new Thread(this.state, this.isWaiting, this.isWhole);
+    copy.pieces = this.pieces;
+    copy.quote = this.quote;
+    copy.isAfterBlank = this.isAfterBlank;
+    copy.taken = { step, before: this.taken };
+    copy.isFree = this.isFree;
+    return copy;
+  }
+
+  isLike({ state, isWhole, quote }: Thread<S>): boolean {
+    return this.state === state && this.isWhole === isWhole && this.quote === quote;
+  }
 }
 
 /** Up to so many, every combination of branches is read. */
 const ALL_COMBINATIONS = 8;
 const MOST_IDLE = 3;
 const MOST_THREADS = 16;
+const LONGEST_HEAD = 60;
 
-function headOf(piece: Piece): string {
-  return piece.kind === 'run' ? piece.text.slice(0, Math.min(61, piece.text.indexOf(',') + 1 || 60)) : '?';
+/** What a word starts with, up to its first comma. Much of what follows depends on that. */
+function headOf(pieces: readonly Pieces[]): string {
+  let head = '';
+  for (let index = 0; index < pieces.length && head.length <= LONGEST_HEAD; index++) {
+    const { text } = pieces[index]!;
+    const end = text.indexOf(',') + 1;
+    head += text.slice(0, end > 0 && end <= LONGEST_HEAD ? end : LONGEST_HEAD);
+    if (end > 0) break;
+  }
+  return head;
 }
 
-export function withPiece(before: Pieces | null, piece: Piece, under: Path): Pieces {
-  const start = before?.head ?? '';
-  const head = start.endsWith(',') || start.length > 60 ? start : start + headOf(piece);
-  return { piece, under, before, length: (before?.length ?? 0) + 1, head };
-}
+const lengthOf = ({ pieces }: Thread<unknown>): number => (pieces ? pieces.length : 0);
 
 /** Keeps enough threads for each piece to be read once; in a word that a reader waits for, once after each head. */
-function covering<S>(threads: readonly Thread<S>[], isWaiting: (state: S) => boolean): Thread<S>[] {
+function covering<S>(threads: Thread<S>[]): Thread<S>[] {
   const seen = new Map<S | null, Map<string, Set<number>>>();
   return threads
-    .toSorted((a, b) => (b.pieces?.length ?? 0) - (a.pieces?.length ?? 0))
-    .filter(({ state, pieces }) => {
-      const [owner, head] = isWaiting(state) ? [state, pieces?.head ?? ''] : [null, ''];
+    .sort((a, b) => lengthOf(b) - lengthOf(a))
+    .filter(({ state, isWaiting, pieces }) => {
+      const all = pieces ? inOrder(pieces) : [];
+      const owner = isWaiting ? state : null;
+      const head = isWaiting ? headOf(all) : '';
       const byHead = seen.get(owner) ?? seen.set(owner, new Map()).get(owner)!;
-      const isNew = !byHead.has(head);
-      const known = byHead.get(head) ?? byHead.set(head, new Set()).get(head)!;
+      const earlier = byHead.get(head);
+      const known = earlier ?? byHead.set(head, new Set()).get(head)!;
       const { size } = known;
-      for (let each = pieces; each; each = each.before)
-        if (each.piece.kind === 'run') known.add(each.piece.at);
-      return isNew || known.size > size;
+      for (let index = 0; index < all.length; index++)
+        if (all[index]!.text !== HOLE) known.add(all[index]!.start);
+      return !earlier || known.size > size;
     });
 }
 
 /**
  * `threads` have come out of the arms of a choice. Of those that wait for nothing, the first count. Where too many
- * others have something of their own, the rest are given to `end`.
+ * others have something of their own, the words of the rest are ended.
  */
-export function thinned<S>(
-  threads: readonly Thread<S>[],
-  isWaiting: (state: S) => boolean,
-  end: (thread: Thread<S>) => void,
-): Thread<S>[] {
-  const [idle, busy]: [Thread<S>[], Thread<S>[]] = [[], []];
-  for (const thread of threads) {
-    const { state, pieces, isWhole, quote } = thread;
-    const isSame = (other: Thread<S>): boolean =>
-      other.state === state && other.pieces === pieces && other.isWhole === isWhole && other.quote === quote;
-    if (pieces || isWaiting(state)) busy.push(thread);
-    else if (idle.length < MOST_IDLE && !idle.some(isSame))
-      idle.push(thread.taken || thread.isFree ? changed(thread, { taken: null, isFree: false }) : thread);
+export function thinned<S>(threads: Thread<S>[], reading: { end(thread: Thread<S>): void }): Thread<S>[] {
+  if (threads.length < 2) return threads;
+  const idle: Thread<S>[] = [];
+  const busy: Thread<S>[] = [];
+  for (let index = 0; index < threads.length; index++) {
+    const thread = threads[index]!;
+    if (thread.pieces || thread.isWaiting) busy.push(thread);
+    else if (idle.length < MOST_IDLE && !idle.some(thread.isLike, thread)) {
+      thread.taken = null;
+      thread.isFree = false;
+      idle.push(thread);
+    }
   }
-  if (busy.length <= ALL_COMBINATIONS) return [...idle, ...busy];
-  const kept = covering(busy, isWaiting);
-  kept.slice(MOST_THREADS).forEach(end);
-  return [...idle, ...kept.slice(0, MOST_THREADS).map((thread) => changed(thread, { isFree: true }))];
+  if (busy.length <= ALL_COMBINATIONS)
+    return busy.length === 0 ? idle : idle.length === 0 ? busy : idle.concat(busy);
+  covering(busy).forEach((thread, index) => {
+    thread.isFree = true;
+    if (index < MOST_THREADS) idle.push(thread);
+    else reading.end(thread);
+  });
+  return idle;
 }

@@ -2,7 +2,7 @@
 //
 // A place is an offset among all the files that one evaluation has read: see `sources.ts`.
 import type { Quoting } from '../forms.js';
-import type { Origin, RecordValue, Thing } from './things.js';
+import type { Origin, Thing } from './things.js';
 
 /** Stands for a hole in a text. */
 export const HOLE = '\uffff';
@@ -71,7 +71,7 @@ export interface Hole {
   readonly written: string;
   readonly at: number;
   /** Holes with one id have one value. */
-  readonly id: string;
+  readonly id: number | string;
   /** It may be any number of words or elements. */
   readonly isMany?: boolean;
   /** Set where it stands for a choice that is left open here, and made elsewhere: what that may give. */
@@ -86,13 +86,21 @@ export interface Break {
   readonly word?: { readonly text: string; readonly start: number; readonly end: number } | undefined;
 }
 
-/** What `inSomePiece` has found in an atom, a bit for each test. A table beside the atoms would cost more than they do. */
+/** What `PieceTests` have found in an atom, a bit for each test. A table beside the atoms would cost more than they do. */
 export interface Tested {
   asked: number;
   passed: number;
 }
 
-export interface Choice extends Tested {
+/** What `weightOf` and `edgesAfter` have worked out for an atom, or `UNMEASURED`. */
+export interface Measured extends Tested {
+  weight: number;
+  edge: number;
+}
+
+export const UNMEASURED = -1;
+
+export interface Choice extends Measured {
   readonly kind: 'choice';
   readonly fork: Fork;
   /** Null for a branch that never gets here. */
@@ -101,7 +109,7 @@ export interface Choice extends Tested {
 }
 
 /** What can be worked out only once the choices in `from` are made. */
-export interface Derived extends Tested {
+export interface Derived extends Measured {
   readonly kind: 'derived';
   readonly from: readonly Value[];
   readonly make: (...flats: Flat[]) => Flat;
@@ -112,7 +120,7 @@ export interface Derived extends Tested {
 }
 
 /** The start of a long value, so that to add to that value copies little. */
-export interface Group extends Tested {
+export interface Group extends Measured {
   readonly kind: 'group';
   readonly value: Value;
   readonly first: Atom;
@@ -130,12 +138,12 @@ let holes = 0;
 
 // Atoms of one kind are all made with the same members, in the same order, since V8 reads such objects far sooner.
 
-export function hole(written: string, at: number, id = String(++holes)): Hole {
+export function hole(written: string, at: number, id: Hole['id'] = ++holes): Hole {
   return { kind: 'hole', written, at, id, origin: undefined };
 }
 
 export function holeFrom(origin: Origin, written: string, at: number): Hole {
-  return { kind: 'hole', written, at, id: String(++holes), origin };
+  return { kind: 'hole', written, at, id: ++holes, origin };
 }
 
 export function run(
@@ -149,12 +157,34 @@ export function run(
   return { kind: 'run', text, at, quote, quoting, constant, path };
 }
 
-export function derived(from: readonly Value[], make: Derived['make']): Value {
-  return [{ kind: 'derived', from, make, isPiecewise: false, fixed: null, asked: 0, passed: 0 }];
+export function derived(from: readonly Value[], make: Derived['make'], isPiecewise = false): Value {
+  return [
+    {
+      kind: 'derived',
+      asked: 0,
+      passed: 0,
+      weight: UNMEASURED,
+      edge: UNMEASURED,
+      from,
+      make,
+      isPiecewise,
+      fixed: null,
+    },
+  ];
 }
 
-export function piecewise(from: readonly Value[], make: Derived['make']): Value {
-  return [{ kind: 'derived', from, make, isPiecewise: true, fixed: null, asked: 0, passed: 0 }];
+export const piecewise = (from: readonly Value[], make: Derived['make']): Value => derived(from, make, true);
+
+export function choiceOf(fork: Fork, arms: Choice['arms'], hole: Hole): Choice {
+  return { kind: 'choice', asked: 0, passed: 0, weight: UNMEASURED, edge: UNMEASURED, fork, arms, hole };
+}
+
+/** A spread would leave room for 16 more. */
+export function pathWith(path: Path, step: Step): Path {
+  const longer = new Array<Step>(path.length + 1);
+  for (let index = 0; index < path.length; index++) longer[index] = path[index]!;
+  longer[path.length] = step;
+  return longer;
 }
 
 export function textOf(flat: Flat): string {
@@ -167,11 +197,15 @@ export function holesIn(flat: Flat): Hole[] {
   return flat.filter((atom) => atom.kind === 'hole');
 }
 
+const NO_PARTS: readonly Value[] = [];
+
 /** The values right inside an atom. Those that a hole was made from are not. */
 export function partsOf(atom: Atom): readonly Value[] {
   switch (atom.kind) {
     case 'choice':
-      return atom.arms.filter((arm) => arm !== null);
+      return atom.arms.includes(null)
+        ? atom.arms.filter((arm) => arm !== null)
+        : (atom.arms as readonly Value[]);
     case 'derived':
       return atom.from;
     case 'group':
@@ -188,47 +222,8 @@ export function partsOf(atom: Atom): readonly Value[] {
       return parts;
     }
     default:
-      return [];
+      return NO_PARTS;
   }
-}
-
-let bitsTaken = 0;
-
-/** A place for one test's answers in `Tested`. There are few, so take it while a module loads. */
-export function newBit(): number {
-  if (bitsTaken === 30) throw new Error('there are too many tests of values');
-  return 1 << bitsTaken++;
-}
-
-/**
- * Makes a test of values from one of texts. It holds if it does for a piece, in any branch. Tests that never meet the
- * same value may share a `bit`.
- */
-export function inSomePiece(
-  test: (text: string, isRun: boolean) => boolean,
-  inRecord: (record: RecordValue) => readonly Value[] = partsOf,
-  bit = newBit(),
-): (value: Value) => boolean {
-  function holds(value: Value | null): boolean {
-    for (let index = 0; value && index < value.length; index++) if (holdsIn(value[index]!)) return true;
-    return false;
-  }
-  function holdsIn(atom: Atom): boolean {
-    const { kind } = atom;
-    if (kind === 'run') return test(atom.text, !atom.constant);
-    if (kind === 'hole') return test(atom.written, false);
-    if (kind === 'item') return holds(atom.value);
-    if (kind === 'break' || kind === 'function' || kind === 'class' || kind === 'truth') return false;
-    if ((atom.asked & bit) === 0) {
-      // A record may hold itself.
-      if (kind === 'record') atom.asked |= bit;
-      const parts = kind === 'choice' ? atom.arms : kind === 'record' ? inRecord(atom) : partsOf(atom);
-      if (parts.some(holds)) atom.passed |= bit;
-      atom.asked |= bit;
-    }
-    return (atom.passed & bit) !== 0;
-  }
-  return holds;
 }
 
 export function sliceOfRun(
@@ -246,19 +241,28 @@ const depthOf = (value: Value): number => (value[0]?.kind === 'group' ? value[0]
 
 /** One value and then another. A chain of these takes time and memory in step with its length. */
 export function followedBy(value: Value, more: Value): Value {
-  if (value.length < 2 * GROUP_SIZE) return more.length === 0 ? value : value.concat(more);
+  if (value.length < 2 * GROUP_SIZE)
+    return more.length === 0 ? value : value.length === 0 ? more.slice() : value.concat(more);
   const start = value.slice(0, -GROUP_SIZE);
   const [first, depth] = [firstOf(value[0]!), depthOf(value) + 1];
-  const group: Group = { kind: 'group', value: start, first, depth, asked: 0, passed: 0 };
+  const group: Group = {
+    kind: 'group',
+    asked: 0,
+    passed: 0,
+    weight: UNMEASURED,
+    edge: UNMEASURED,
+    value: start,
+    first,
+    depth,
+  };
   return [group, ...value.slice(-GROUP_SIZE), ...more];
 }
 
 /** Opens the groups that some arms have made of the start that all share. */
 function aligned(arms: readonly (Value | null)[]): readonly (Value | null)[] {
-  let deepest = 0;
-  for (const arm of arms) if (arm) deepest = Math.max(deepest, depthOf(arm));
-  if (deepest === 0) return arms;
   const live = arms.filter((arm) => arm !== null);
+  const deepest = live.reduce((most, arm) => Math.max(most, depthOf(arm)), 0);
+  if (deepest === 0) return arms;
   const first = live[0]![0];
   if (!first || live.every((arm) => arm[0] === first)) return arms;
   if (!live.every((arm) => arm[0] && firstOf(arm[0]) === firstOf(first))) return arms;
@@ -266,27 +270,43 @@ function aligned(arms: readonly (Value | null)[]): readonly (Value | null)[] {
   return aligned(arms.map((arm) => (arm && depthOf(arm) === deepest ? opened(arm) : arm)));
 }
 
-/** Whether each arm has the atom of `first` at an index; one that is negative counts from the end. */
-function agreeAt(arms: readonly (Value | null)[], first: Value, index: number): boolean {
-  const atom = first.at(index);
-  for (const arm of arms) if (arm && arm.at(index) !== atom) return false;
-  return true;
+/** How many atoms two values start with alike, up to `most`. */
+function sharedHead(one: Value, other: Value, most: number): number {
+  let count = 0;
+  while (count < most && one[count] === other[count]) count++;
+  return count;
 }
+
+function sharedTail(one: Value, other: Value, most: number): number {
+  let count = 0;
+  while (count < most && one[one.length - 1 - count] === other[other.length - 1 - count]) count++;
+  return count;
+}
+
+const isGrouped = (arm: Value | null): boolean => arm !== null && arm.length > 0 && arm[0]!.kind === 'group';
 
 /** What the arms start and end with alike stays outside, so that a chain of appends stays a flat list. */
 export function choice(fork: Fork, given: readonly (Value | null)[], written: string, at: number): Value {
-  const arms = aligned(given);
-  const first = arms.find((arm) => arm !== null) ?? [];
-  let [shortest, longest, head, tail] = [first.length, 0, 0, 0];
-  for (const arm of arms) {
-    shortest = Math.min(shortest, arm?.length ?? shortest);
-    longest = Math.max(longest, arm?.length ?? 0);
+  const arms = given.some(isGrouped) ? aligned(given) : given;
+  let first: Value | undefined;
+  let shortest = 0;
+  let longest = 0;
+  let head = 0;
+  let tail = 0;
+  for (let index = 0; index < arms.length; index++) {
+    const arm = arms[index];
+    if (!arm) continue;
+    if (!first) shortest = head = tail = (first = arm).length;
+    if (arm.length < shortest) shortest = arm.length;
+    if (arm.length > longest) longest = arm.length;
+    if (arm === first) continue;
+    head = sharedHead(first, arm, head < shortest ? head : shortest);
+    tail = sharedTail(first, arm, tail < shortest ? tail : shortest);
   }
-  while (head < shortest && agreeAt(arms, first, head)) head++;
-  while (head + tail < shortest && agreeAt(arms, first, -1 - tail)) tail++;
-  if (longest === head + tail) return first;
+  if (head + tail > shortest) tail = shortest - head;
+  if (!first || longest === head + tail) return first ?? [];
   const middles = head + tail === 0 ? arms : arms.map((arm) => arm && arm.slice(head, arm.length - tail));
-  const made: Value = [{ kind: 'choice', fork, arms: middles, hole: hole(written, at), asked: 0, passed: 0 }];
+  const made: Value = [choiceOf(fork, middles, hole(written, at))];
   const end = tail === 0 ? made : made.concat(first.slice(-tail));
   return head === 0 ? end : followedBy(first.slice(0, head), end);
 }
@@ -312,7 +332,8 @@ export const isNull = (value: Value): boolean => constantOf(value) === 'null';
 /** Null unless the value is fixed text. */
 export function literalOf(value: Value): string | null {
   let text = '';
-  for (const atom of value) {
+  for (let index = 0; index < value.length; index++) {
+    const atom = value[index]!;
     if (atom.kind !== 'run') return null;
     text += atom.text;
   }

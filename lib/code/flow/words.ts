@@ -2,18 +2,17 @@
 import { EDGE, edgesAfter, type Edge } from './edges.js';
 import { opened } from './opened.js';
 import type { RecordValue } from './things.js';
-import { changed, thinned, withPiece, type Taken, type Thread } from './threads.js';
+import { inOrder, thinned, Thread, type Placed } from './threads.js';
 import {
   hole,
-  HOLE,
+  pathWith,
   sliceOfRun,
   type Atom,
   type Choice,
-  type Fork,
   type Hole,
   type Path,
-  type Piece,
   type Run,
+  type Step,
   type Value,
 } from './value.js';
 import { TooMuch } from './world.js';
@@ -21,8 +20,7 @@ import { TooMuch } from './world.js';
 export interface Word {
   /** With `HOLE` for each hole. */
   readonly text: string;
-  /** Each with the choices that it stands in. */
-  readonly pieces: readonly { readonly piece: Piece; readonly under: Path }[];
+  readonly pieces: readonly Placed[];
   /** Blanks part it from other words of one text, which something must still split. */
   readonly isInText: boolean;
   readonly isAfterBlank: boolean;
@@ -54,232 +52,246 @@ const MOST_FURTHER = 5;
 const [MOST_VISITS, LARGE] = [4, 2000];
 
 /** A comment in a text of several lines is one blank. */
-const TOKEN = /\n[ \t]*# .*|\\\n|[ \t\r]+|\n|&&|[;|]|["']|[^\s"';|&\\]+|[^]/g;
-
-function armOf(fork: Fork, taken: Taken | null): number | undefined {
-  for (let each = taken; each; each = each.before) if (each.step.fork === fork) return each.step.arm;
-  return undefined;
-}
+const TOKEN = /\n[ \t]*# .*|\\\n|[ \t\r]+|\n|&&|[;|]|["']|[^\s"';|&\\]+|[^]/y;
 
 const isAtValue = ({ pieces }: Thread<unknown>): boolean =>
   !pieces || (pieces.piece.kind === 'run' && /[=,:\\]$/.test(pieces.piece.text));
 
 const needsEdge = ({ kind }: Atom): boolean => kind !== 'run' && kind !== 'item' && kind !== 'break';
 
+const NO_EDGES: readonly Edge[] = [];
+
+function addToEach<S>(threads: Thread<S>[], piece: Hole, under: Path): Thread<S>[] {
+  for (let index = 0; index < threads.length; index++) threads[index]!.add(piece, under);
+  return threads;
+}
+
+const isInAwaitedWord = ({ pieces, isWaiting }: Thread<unknown>): boolean => isWaiting && pieces !== null;
+
+/** The threads that take an arm: those that have taken no other, or else one that is free to. */
+function into<S>(threads: readonly Thread<S>[], { arms }: Choice, step: Step): Thread<S>[] {
+  const own: Thread<S>[] = [];
+  for (let index = 0; index < threads.length; index++) {
+    const taken = threads[index]!.armOf(step.fork);
+    if (taken === undefined || taken === step.arm || !arms[taken]) own.push(threads[index]!.into(step));
+  }
+  const free = own.length === 0 && threads.find(({ isFree }) => isFree);
+  return free ? [free.into(step)] : own;
+}
+
+function armTakenOn(path: Path, { fork }: Choice): number | undefined {
+  for (let index = 0; index < path.length; index++) if (path[index]!.fork === fork) return path[index]!.arm;
+  return undefined;
+}
+
+/** Each method may change the threads that it is given, and gives those that go on. */
 class Reading<S> {
   private steps = 0;
   private readonly replacing: Atom[] = [];
-  private readonly visits = new Map<Choice, number>();
+  private visits: Map<Choice, number> | null = null;
 
   constructor(private readonly reader: WordReader<S>) {}
 
-  private spend(steps: number): void {
-    const { allowance } = this.reader;
-    const isSpent = allowance !== undefined && (allowance.steps -= steps) < 0;
-    if ((this.steps += steps) > (isSpent ? FEW_STEPS : MOST_STEPS)) throw new TooMuch();
-  }
-
   value(value: Value, start: Thread<S>[], under: Path, last: Edge): Thread<S>[] {
+    const { allowance } = this.reader;
+    const edges = value.length > 1 && value.some(needsEdge) ? edgesAfter(value, last) : NO_EDGES;
     let threads = start;
-    const edges = value.length > 1 && value.some(needsEdge) ? edgesAfter(value, last) : null;
     for (let index = 0; index < value.length; index++) {
-      this.spend(threads.length);
-      threads = this.atom(value[index]!, threads, under, edges?.[index] ?? last);
+      const isSpent = allowance !== undefined && (allowance.steps -= threads.length) < 0;
+      if ((this.steps += threads.length) > (isSpent ? FEW_STEPS : MOST_STEPS)) throw new TooMuch();
+      threads = this.atom(value[index]!, threads, under, edges === NO_EDGES ? last : edges[index]!);
     }
     return threads;
   }
 
   /** Ends the word of a thread. `isAtBlank` says that its text goes on. */
-  ended(thread: Thread<S>, isAtBlank = false): Thread<S> {
-    if (!thread.pieces) return thread;
-    const pieces: Word['pieces'][number][] = [];
+  end(thread: Thread<S>, isAtBlank = false): void {
+    if (!thread.pieces) return;
+    const pieces = inOrder(thread.pieces);
     let text = '';
-    for (let each: typeof thread.pieces | null = thread.pieces; each; each = each.before) {
-      pieces.push(each);
-      text = (each.piece.kind === 'run' ? each.piece.text : HOLE) + text;
-    }
+    for (let index = 0; index < pieces.length; index++) text += pieces[index]!.text;
     const { isAfterBlank } = thread;
-    const word = { text, pieces: pieces.reverse(), isInText: isAtBlank || isAfterBlank, isAfterBlank };
-    const state = this.reader.word(thread.state, word);
-    return changed(thread, {
-      state,
-      pieces: null,
-      taken: this.reader.isWaiting(state) ? thread.taken : null,
-    });
+    const word = { text, pieces, isInText: isAtBlank || isAfterBlank, isAfterBlank };
+    this.move(thread, this.reader.word(thread.state, word));
+    thread.pieces = null;
+    if (!thread.isWaiting) thread.taken = null;
   }
 
-  private thinned(threads: Thread<S>[]): Thread<S>[] {
-    return threads.length > 1
-      ? thinned(
-          threads,
-          (state) => this.reader.isWaiting(state),
-          (thread) => this.ended(thread),
-        )
-      : threads;
+  private move(thread: Thread<S>, state: S): void {
+    thread.state = state;
+    thread.isWaiting = this.reader.isWaiting(state);
+  }
+
+  private mark(thread: Thread<S>, mark: 'open' | 'close' | 'end'): void {
+    if (this.reader.mark) this.move(thread, this.reader.mark(thread.state, mark));
   }
 
   /** At the start of an element. */
-  private parted(threads: readonly Thread<S>[], isSplit = false): Thread<S>[] {
-    const parted = threads.map((each) => {
-      const thread = this.ended(each);
-      const isWhole = !isSplit && this.reader.isWaiting(thread.state);
-      const isSame = isWhole === thread.isWhole && thread.quote === '' && !thread.isAfterBlank;
-      return isSame ? thread : changed(thread, { isWhole, quote: '', isAfterBlank: false });
-    });
-    return this.thinned(parted);
-  }
-
-  private marked(thread: Thread<S>, mark: 'open' | 'close' | 'end'): Thread<S> {
-    return this.reader.mark ? changed(thread, { state: this.reader.mark(thread.state, mark) }) : thread;
+  private parted(threads: Thread<S>[], isSplit = false): Thread<S>[] {
+    for (let index = 0; index < threads.length; index++) {
+      const thread = threads[index]!;
+      this.end(thread);
+      thread.isWhole = !isSplit && thread.isWaiting;
+      thread.quote = '';
+      thread.isAfterBlank = false;
+    }
+    return thinned(threads, this);
   }
 
   private atom(atom: Atom, threads: Thread<S>[], under: Path, next: Edge): Thread<S>[] {
     switch (atom.kind) {
       case 'run':
-        // A number in a text has come from a variable, where it is no more than a default.
-        return threads.map((thread) =>
-          atom.constant === 'null' || (atom.constant && thread.pieces)
-            ? this.added(thread, hole('', atom.at), under)
-            : this.run(atom, thread, under),
-        );
-      case 'break':
-        return this.parted(threads);
+        for (let index = 0; index < threads.length; index++) this.run(atom, threads[index]!, under);
+        return threads;
       case 'item':
         return this.parted(this.value(atom.value, this.parted(threads, atom.isSplit), under, EDGE.break));
-      case 'list': {
-        // In the middle of a word, it is a value that was taken for a list by mistake.
-        if (
-          threads.every(({ state, pieces }) => pieces?.piece.kind === 'run' && this.reader.isWaiting(state))
-        )
-          return threads.map((thread) => this.added(thread, hole('', -1), under));
-        const inside = this.parted(threads).map((thread) => this.marked(thread, 'open'));
-        return this.parted(this.value(atom.items, inside, under, EDGE.break)).map((thread) =>
-          this.marked(thread, 'close'),
-        );
-      }
+      case 'hole':
+      case 'record':
+        return this.unknown(atom, threads, under, next);
+      case 'choice':
+        return this.choice(atom, threads, under, next);
+      case 'break':
+        return this.parted(threads);
+      case 'list':
+        return this.list(atom.items, threads, under);
       case 'group':
         return this.value(atom.value, threads, under, next);
       case 'derived':
         return this.value(opened(atom), threads, under, next);
-      case 'choice':
-        return this.choice(atom, threads, under, next);
-      case 'hole':
-      case 'record':
-        return this.unknown(atom, threads, under, next);
       default:
-        return threads.map((thread) => this.added(thread, hole('', -1), under));
+        return addToEach(threads, hole('', -1), under);
     }
   }
 
-  private added(thread: Thread<S>, piece: Piece, under: Path): Thread<S> {
-    return changed(thread, { pieces: withPiece(thread.pieces, piece, under) });
+  private list(items: Value, threads: Thread<S>[], under: Path): Thread<S>[] {
+    // In the middle of a word, it is a value that was taken for a list by mistake.
+    if (threads.every(({ isWaiting, pieces }) => isWaiting && pieces?.piece.kind === 'run'))
+      return addToEach(threads, hole('', -1), under);
+    const inside = this.parted(threads);
+    for (const thread of inside) this.mark(thread, 'open');
+    const after = this.parted(this.value(items, inside, under, EDGE.break));
+    for (const thread of after) this.mark(thread, 'close');
+    return after;
   }
 
-  private run(whole: Run, start: Thread<S>, under: Path): Thread<S> {
-    if (whole.text === '') return start;
-    if (start.isWhole || !/[\s"';|&]/.test(whole.text)) return this.added(start, whole, under);
-    let thread = start;
-    for (const { 0: token, index } of whole.text.matchAll(TOKEN)) {
-      const isQuote = token === '"' || token === "'";
-      // An apostrophe in a sentence opens nothing.
-      const isFree =
-        isQuote &&
-        thread.quote === '' &&
-        !/^\w['"]\w/.test(whole.text.slice(Math.max(0, index - 1), index + 2));
+  private run(whole: Run, thread: Thread<S>, under: Path): void {
+    const { text, constant } = whole;
+    // A number in a text has come from a variable, where it is no more than a default.
+    if (constant === 'null' || (constant && thread.pieces)) thread.add(hole('', whole.at), under);
+    else if (!thread.isWhole && /[\s"';|&]/.test(text))
+      for (let start = 0, end; start < text.length; start = end) {
+        TOKEN.lastIndex = start;
+        TOKEN.test(text);
+        end = TOKEN.lastIndex;
+        if (!this.isSyntax(text, start, end, thread)) thread.add(sliceOfRun(whole, start, end), under);
+      }
+    else if (text !== '') thread.add(whole, under);
+  }
+
+  /** Acts on a quote, a blank or the end of a command. False for a token that is part of a word. */
+  private isSyntax(text: string, start: number, end: number, thread: Thread<S>): boolean {
+    const token = text.slice(start, end);
+    const isQuote = token === '"' || token === "'";
+    // An apostrophe in a sentence opens nothing.
+    if (isQuote && thread.quote === '' && !/^\w['"]\w/.test(text.slice(Math.max(0, start - 1), start + 2))) {
       // Quotes around options, as in `sh -c "..."`, do not make one word of all that follows the first.
-      const opens = isFree && this.reader.isWaiting(thread.state) && isAtValue(thread);
-      if (isFree && !opens) continue;
-      if (token === thread.quote || opens) thread = changed(thread, { quote: opens ? token : '' });
-      else if (thread.quote !== '' && this.reader.isWaiting(thread.state))
-        thread = this.added(thread, sliceOfRun(whole, index, index + token.length), under);
-      else if (/^(?:\\\n|\s)/.test(token)) {
-        thread = changed(this.ended(thread, true), { isAfterBlank: true });
-        // Options on the next line belong to the command even with no backslash.
-        if (
-          token === '\n' &&
-          /^\s*[^\s-]/.test(whole.text.slice(index, index + 200)) &&
-          !this.reader.isWaiting(thread.state)
-        )
-          thread = changed(this.marked(thread, 'end'), { quote: '' });
-      } else if (/^(?:&&|[;|])$/.test(token)) thread = this.marked(this.ended(thread, true), 'end');
-      else thread = this.added(thread, sliceOfRun(whole, index, index + token.length), under);
-    }
-    return thread;
+      if (thread.isWaiting && isAtValue(thread)) thread.quote = token;
+    } else if (token === thread.quote) thread.quote = '';
+    else if (thread.quote !== '' && thread.isWaiting) return false;
+    else if (token === ' ' || /^(?:\\\n|\s)/.test(token)) {
+      this.end(thread, true);
+      thread.isAfterBlank = true;
+      // Options on the next line belong to the command even with no backslash.
+      if (token === '\n' && /^\s*[^\s-]/.test(text.slice(start, start + 200)) && !thread.isWaiting) {
+        this.mark(thread, 'end');
+        thread.quote = '';
+      }
+    } else if (token === '&&' || token === ';' || token === '|') {
+      this.end(thread, true);
+      this.mark(thread, 'end');
+    } else return false;
+    return true;
   }
 
   private unknown(atom: Hole | RecordValue, start: Thread<S>[], under: Path, next: Edge): Thread<S>[] {
-    const mayReplace = this.replacing.length < MOST_FURTHER && !this.replacing.includes(atom);
+    const { reader, replacing } = this;
     const own = atom.kind === 'hole' ? atom : hole('', atom.at);
-    const values = start.map(({ state, pieces }) => {
-      const before = pieces ? (pieces.piece.kind === 'run' ? pieces.piece.text : HOLE) : '';
-      return (mayReplace && this.reader.inPlaceOf?.(atom, state, before)) || null;
-    });
-    const left = (some: Thread<S>[]): Thread<S>[] => some.map((thread) => this.added(thread, own, under));
-    if (values.every((value) => value === null)) return left(start);
+    if (!reader.inPlaceOf || replacing.length >= MOST_FURTHER || replacing.includes(atom))
+      return addToEach(start, own, under);
+    const values = new Array<Value | null>(start.length);
+    let isReplaced = false;
+    for (let index = 0; index < start.length; index++) {
+      const { state, pieces } = start[index]!;
+      if ((values[index] = reader.inPlaceOf(atom, state, pieces ? pieces.text : ''))) isReplaced = true;
+    }
+    return isReplaced ? this.replaced(atom, own, values, start, under, next) : addToEach(start, own, under);
+  }
+
+  /** `values` has what each thread reads in the place of the atom. */
+  private replaced(
+    atom: Atom,
+    own: Hole,
+    values: readonly (Value | null)[],
+    start: Thread<S>[],
+    under: Path,
+    next: Edge,
+  ): Thread<S>[] {
+    const threads: Thread<S>[] = [];
     this.replacing.push(atom);
-    const threads = [...new Set(values)].flatMap((value) => {
+    for (const value of new Set(values)) {
       const some = start.filter((_, index) => values[index] === value);
-      return value ? this.value(value, some, under, next) : left(some);
-    });
+      threads.push(...(value ? this.value(value, some, under, next) : addToEach(some, own, under)));
+    }
     this.replacing.pop();
     return threads;
   }
 
   private choice(atom: Choice, start: Thread<S>[], under: Path, next: Edge): Thread<S>[] {
     const { fork, arms } = atom;
-    const visits = this.visits.set(atom, (this.visits.get(atom) ?? 0) + 1).get(atom)!;
+    const visits = ((this.visits ??= new Map()).get(atom) ?? 0) + 1;
+    this.visits.set(atom, visits);
     // The same settings may follow many options.
-    const most = start.some(({ state, pieces }) => pieces && this.reader.isWaiting(state))
-      ? 4 * MOST_VISITS
-      : MOST_VISITS;
-    if (visits > most && this.steps > LARGE)
-      return start.map((thread) => (thread.pieces ? this.added(thread, atom.hole, under) : thread));
-    const given = under.find((step) => step.fork === fork)?.arm;
-    const isOwn = (taken: number | undefined, arm: number): boolean =>
-      taken === undefined || taken === arm || !arms[taken];
+    if (
+      visits > MOST_VISITS &&
+      this.steps > LARGE &&
+      (visits > 4 * MOST_VISITS || !start.some(isInAwaitedWord))
+    ) {
+      for (const thread of start) if (thread.pieces) thread.add(atom.hole, under);
+      return start;
+    }
+    const given = armTakenOn(under, atom);
     const read: Thread<S>[] = [];
     const passed: Thread<S>[] = [];
     for (let arm = 0; arm < arms.length; arm++) {
       const value = arms[arm];
       if (!value || (given !== undefined && arm !== given && arms[given])) continue;
       const step = { fork, arm, isPassed: false };
-      const fitting = start.filter(({ taken }) => isOwn(armOf(fork, taken), arm));
-      const own = (fitting.length > 0 ? fitting : start.filter(({ isFree }) => isFree).slice(0, 1)).map(
-        (thread) => changed(thread, { taken: { step, before: thread.taken } }),
-      );
+      const own = into(start, atom, step);
       if (value.length === 0) passed.push(...own);
-      else if (own.length > 0) read.push(...this.value(value, own, [...under, step], next));
+      else if (own.length > 0) read.push(...this.value(value, own, pathWith(under, step), next));
     }
-    if (read.length + passed.length === 0) return start;
-    const isOver = ({ isWhole, quote }: Thread<S>): boolean =>
-      next <= EDGE.break || (next === EDGE.blank && !isWhole && quote === '');
-    return this.thinned(
-      read
-        .concat(passed)
-        .map((thread) => (isOver(thread) ? this.ended(thread, next === EDGE.blank) : thread)),
-    );
+    if (passed.length > 0) read.push(...passed);
+    for (let index = 0; index < read.length && next !== EDGE.joined; index++) {
+      const thread = read[index]!;
+      if (next !== EDGE.blank || (!thread.isWhole && thread.quote === ''))
+        this.end(thread, next === EDGE.blank);
+    }
+    return read.length === 0 ? start : thinned(read, this);
   }
 }
 
 /** `path` has the branches that are known to be taken. Gives the states at the end. */
 export function readWords<S>(value: Value, path: Path, state: S, reader: WordReader<S>): S[] {
   const reading = new Reading(reader);
-  const thread = {
-    state,
-    pieces: null,
-    isWhole: reader.isWaiting(state),
-    quote: '',
-    isAfterBlank: false,
-    taken: null,
-    isFree: false,
-  };
-  return reading.value(value, [thread], path, EDGE.break).map((each) => reading.ended(each).state);
+  const isWaiting = reader.isWaiting(state);
+  const threads = reading.value(value, [new Thread(state, isWaiting, isWaiting)], path, EDGE.break);
+  return threads.map((thread) => (reading.end(thread), thread.state));
 }
 
 /** The texts that a value or its elements may be: all if they are few, and else enough to have each piece once. */
 export function textsOf(value: Value, path: Path, inPlaceOf?: WordReader<null>['inPlaceOf']): Word[] {
   const words: Word[] = [];
   const word = (_: null, each: Word): null => (words.push(each), null);
-  readWords(value, path, null, { word, isWaiting: () => true, ...(inPlaceOf && { inPlaceOf }) });
+  readWords(value, path, null, { word, isWaiting: () => true, inPlaceOf });
   return words;
 }

@@ -33,9 +33,9 @@ interface Flattening {
 type Remembered = Extract<Test, { kind: 'match' | 'command' | 'compare' }>;
 
 /** The latest first. A world shares the rest of the list with the one that it goes on from. */
-type Known<T> = { readonly key: string; readonly value: T; readonly rest: Known<T> } | null;
+type Known<T> = { readonly key: Hole['id']; readonly value: T; readonly rest: Known<T> } | null;
 
-function knownOf<T>(known: Known<T>, key: string): T | undefined {
+function knownOf<T>(known: Known<T>, key: Hole['id']): T | undefined {
   while (known && known.key !== key) known = known.rest;
   return known?.value;
 }

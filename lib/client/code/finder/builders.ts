@@ -2,23 +2,14 @@
 import { groupBy } from '../../../base/group.js';
 import { itemAt, itemOf, leavesOf, listOf, mapAtoms } from '../../../code/flow/lists.js';
 import { isWrittenIn, type Call } from '../../../code/flow/trace.js';
-import {
-  hole,
-  inSomePiece,
-  literalOf,
-  run,
-  soleOf,
-  type Atom,
-  type Run,
-  type Value,
-} from '../../../code/flow/value.js';
+import { hole, literalOf, run, soleOf, type Atom, type Run, type Value } from '../../../code/flow/value.js';
 import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { DEVICE_OPTION, optionsWithKeys } from './keys.js';
 import { isMeantAsDevice, isNamed } from './names.js';
 import { hasKey } from './settings.js';
 import { Text } from '../text.js';
 import { GOES, TO_QEMU, type Finding } from './finding.js';
-import { hasMatter, hasOption, hasOptions } from './interest.js';
+import { hasMatter, hasOption, hasOptions, TEXTS } from './interest.js';
 import { addArgument, afterHead } from './options.js';
 import { chainOf } from './spelling.js';
 import { textsIn } from './written.js';
@@ -73,7 +64,7 @@ export function wordsOfCall(call: Call, dashless: ReadonlySet<string>): Value {
   return [...items, ...call.keywords.map(({ value }) => itemOf(value))];
 }
 
-const mayBeOfCommand = inSomePiece((text, isRun) => isRun && (hasOption(text) || /qemu-|^kvm$/.test(text)));
+const mayBeOfCommand = TEXTS.add((text) => hasOption(text) || /qemu-|^kvm$/.test(text));
 
 /** One call's sentence says nothing of what other calls are given. */
 function unlessSentence(item: Atom): Atom {

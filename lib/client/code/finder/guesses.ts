@@ -3,7 +3,7 @@ import { partsOf, type Atom, type Value } from '../../../code/flow/value.js';
 import type { Text } from '../text.js';
 import { isGone, isNamed, namesOfKind, type HardwareKind } from './names.js';
 import { atomsIn } from './reach.js';
-import { further, textOfWord } from './written.js';
+import { further, textOfRun } from './written.js';
 
 const KINDS: Readonly<Record<string, HardwareKind>> = {
   '-device': 'device',
@@ -38,8 +38,6 @@ export function namesThatWentInto(option: string, { runs: [first] }: Text): Text
   const kind = KINDS[option];
   if (!kind || first?.piece?.kind !== 'hole') return [];
   return atomsIn([[first.piece]], givenTo, new Set(), MOST_ATOMS).flatMap((piece) =>
-    piece.kind === 'run' && isNamed(kind, piece.text)
-      ? textOfWord({ pieces: [{ piece, under: first.under ?? [] }] })
-      : [],
+    piece.kind === 'run' && isNamed(kind, piece.text) ? textOfRun(piece, first.under) : [],
   );
 }

@@ -1,9 +1,8 @@
 // Looks for guests' configurations in a file, in its strings and in its commands.
-import { memoizedByText } from '../../../base/memoized.js';
 import { topFrame } from '../../../code/flow/evaluator.js';
 import type { RecordValue } from '../../../code/flow/things.js';
 import type { Trace } from '../../../code/flow/trace.js';
-import { inSomePiece, run, type Piece, type Value } from '../../../code/flow/value.js';
+import { run, type Piece, type Value } from '../../../code/flow/value.js';
 import type { Form } from '../../../code/forms.js';
 import {
   addBlocks,
@@ -17,16 +16,15 @@ import {
 } from '../../guests/index.js';
 import type { Text } from '../text.js';
 import type { Finding } from './finding.js';
-import { FOR_PEOPLE } from './interest.js';
+import { FOR_PEOPLE, TEXTS } from './interest.js';
 import { atomsIn } from './reach.js';
 import { flatOf, textsIn } from './written.js';
 
-const mayBeOfGuest = memoizedByText(
+const holdsGuest = TEXTS.add(
   (text) =>
     mayHoldGuest(text) || /^\s*\[(?:device|drive|chardev|machine)\b/.test(text) || GUEST_PROGRAM.test(text),
 );
-const holdsGuest = inSomePiece((text, isRun) => isRun && mayBeOfGuest(text));
-const holdsCommand = inSomePiece((text, isRun) => isRun && GUEST_PROGRAM.test(text));
+const holdsCommand = TEXTS.add((text) => GUEST_PROGRAM.test(text));
 
 /** Null unless the file is nothing but a guest's configuration. Otherwise `guestsBeside` finds what it has. */
 export function guestOfFile({ sources: { first } }: Finding): Guest | null {

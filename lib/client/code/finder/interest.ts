@@ -1,6 +1,7 @@
 // Which texts could be part of something that QEMU is given.
 import { memoizedByText } from '../../../base/memoized.js';
-import { inSomePiece } from '../../../code/flow/value.js';
+import type { Interest } from '../../../code/flow/evaluator.js';
+import { PieceTests } from '../../../code/flow/piece-tests.js';
 import { withOneDash } from '../../../qemu/binary.js';
 import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
 import { SOCKET_CLIENTS } from '../../logs/human-monitor.js';
@@ -78,5 +79,10 @@ export const leadsFar = memoizedByText((text): boolean => {
   );
 });
 
-export const hasMatter = inSomePiece((text, isRun) => isRun && matters(text));
-export const hasOptions = inSomePiece((text, isRun) => isRun && hasOption(text));
+export const PROGRAM_INTEREST: Interest = { matters, leadsFar };
+
+/** The finder's tests of the texts in a value. */
+export const TEXTS = new PieceTests();
+
+export const hasMatter = TEXTS.add(matters);
+export const hasOptions = TEXTS.add(hasOption);

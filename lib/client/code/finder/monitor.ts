@@ -1,6 +1,7 @@
 // Lines for the human monitor, and commands in the short form of `qmp-shell`.
+import { PieceTests } from '../../../code/flow/piece-tests.js';
 import type { Command } from '../../../code/flow/trace.js';
-import { inSomePiece, type Path, type Value } from '../../../code/flow/value.js';
+import { type Path, type Value } from '../../../code/flow/value.js';
 import { hmpCommandIn } from '../../../qemu/timeline/interfaces.js';
 import { appearancesOf } from '../../../qemu/timeline/lookup.js';
 import { mayFeedMonitor, showsMonitor, SOCKET_CLIENT } from '../../logs/human-monitor.js';
@@ -8,6 +9,7 @@ import { isCommand, isDistinctive, isNamed } from './names.js';
 import type { Certainty } from '../sighting.js';
 import { Text } from '../text.js';
 import { GOES, TO_QEMU, type Finding } from './finding.js';
+import { TEXTS } from './interest.js';
 import { addMessage, addRequest } from './requests.js';
 import { textsIn } from './written.js';
 
@@ -63,8 +65,8 @@ export function addMonitorLines(finding: Finding, text: Text, path: Path, certai
   }
 }
 
-const mayBeTelling = inSomePiece(
-  (text, isRun) => isRun && /^\s*[a-z]+(?:[_-]\S* |nfo )/.test(text) && humanCommandIn(text) !== null,
+const mayBeTelling = TEXTS.add(
+  (text) => /^\s*[a-z]+(?:[_-]\S* |nfo )/.test(text) && humanCommandIn(text) !== null,
 );
 
 /** The texts of a value that can be nothing but lines for the human monitor. */
@@ -76,11 +78,12 @@ export function tellingLinesIn(value: Value, path: Path): Text[] {
   return texts.filter((text) => isTellingLine(text.value.trim().split('\n')[0]!));
 }
 
-const mayReachMonitor = inSomePiece((text) => SOCKET_CLIENT.test(text) || text.endsWith('monitor'));
-const hasHumanFlag = inSomePiece((text) => text === '--hmp');
+const PIECES = new PieceTests({ hasAllPieces: true });
+const mayReachMonitor = PIECES.add((text) => SOCKET_CLIENT.test(text) || text.endsWith('monitor'));
+const hasHumanFlag = PIECES.add((text) => text === '--hmp');
 
 const isTellingCommand = (text: string): boolean => text.includes('-') && isCommand(text);
-const hasTellingCommand = inSomePiece((text, isRun) => isRun && isTellingCommand(text.trim()));
+const hasTellingCommand = TEXTS.add((text) => isTellingCommand(text.trim()));
 
 /** The name of a command that a program is given by itself, as `qmp-shell` and `virsh qemu-monitor-command` are. */
 export function addCommandsGiven(finding: Finding, { words, input }: Command, path: Path): void {

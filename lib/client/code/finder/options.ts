@@ -268,7 +268,7 @@ export function addCommand(finding: Finding, command: Command, setting: Setting)
         addArgument(finding, option, name, path);
     }
   for (const { option, more } of given)
-    for (const { after, settings } of more.values())
+    for (const { after, settings } of more?.values() ?? [])
       for (const argument of finding.isFree(settings, judged) &&
       (!isLarge || finding.judged.add(after.value.split(',', 1)[0]!, Text.made(option), settings, path))
         ? afterHead(option, after, settings)

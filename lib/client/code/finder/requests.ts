@@ -12,7 +12,7 @@ import { GOES, type Finding } from './finding.js';
 import { Arguments } from './messages.js';
 import { atomsIn, sourcesOf } from './reach.js';
 import { pairsOf, type Pair } from './records.js';
-import { textOfWord, textsIn } from './written.js';
+import { textOfRun, textsIn } from './written.js';
 
 export const VERB = /^(?:s:)?exec(?:ute|[-_]?oob)$/i;
 const ENVELOPE = /^(?:A:)?(?:arg(?:ument)?s|params)$/i;
@@ -97,7 +97,7 @@ function addValuesThatWentIn(
       const member = {
         path: ['arguments', ...path],
         key: null,
-        value: textOfWord({ pieces: [{ piece, under: [] }] }),
+        value: textOfRun(piece),
       };
       addMessage(finding, { ...request, certainty: 'likely' }, nested(request.entity, path, piece.text), [
         member,
@@ -156,7 +156,7 @@ export function addEventsIn(finding: Finding, atoms: readonly Atom[], path: Path
   for (const piece of atoms) {
     if (piece.kind !== 'run' || piece.quoting?.style === 'name' || !/^[A-Z]+_/.test(piece.text)) continue;
     if (isNamed('event', piece.text) && finding.isFreeRun(piece, GOES.toRequest))
-      addEvent(finding, textOfWord({ pieces: [{ piece, under: [] }] }), path);
+      addEvent(finding, textOfRun(piece), path);
   }
 }
 

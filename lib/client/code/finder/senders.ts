@@ -1,11 +1,11 @@
 // The calls that give a function the name of a command.
-import { memoizedByText } from '../../../base/memoized.js';
 import { itemAt, leavesOf, weightOf } from '../../../code/flow/lists.js';
 import type { Call } from '../../../code/flow/trace.js';
-import { constantOf, inSomePiece, literalOf, soleOf, type Value } from '../../../code/flow/value.js';
+import { constantOf, literalOf, soleOf, type Value } from '../../../code/flow/value.js';
 import { commandNamed, isDistinctive, isNamed } from './names.js';
 import type { Text } from '../text.js';
 import { GOES, TO_QEMU, type Finding } from './finding.js';
+import { TEXTS } from './interest.js';
 import { TYPED_KEY, wireNameOf } from './messages.js';
 import { addMonitorLines, humanCommandIn, isShortRequest, isTellingLine } from './monitor.js';
 import { pairsOf, type Pair } from './records.js';
@@ -30,17 +30,14 @@ const MONITOR = /^(?:qmp|qga|qapi|monitor|mon)$/;
 const COMMAND_KEYWORD = /^(?:cmd|command|name|execute|method)(?:_?line)?$/i;
 const MOST_BEFORE = 3;
 
-const startsLikeCommand = memoizedByText((text) => {
+function startsLikeCommand(text: string): boolean {
   const first = /^[a-z][\w-]*/.exec(text)?.[0];
   return (
     first !== undefined && (first.endsWith('-') || commandNamed(first) !== null || isNamed('hmp', first))
   );
-});
-// A record is no text.
-const mayBeCommand = inSomePiece(
-  (text, isRun) => isRun && startsLikeCommand(text),
-  () => [],
-);
+}
+
+const mayBeCommand = TEXTS.add(startsLikeCommand);
 
 const MOST_ATOMS = 200;
 

@@ -8,10 +8,10 @@ import { GOES, TO_QEMU, type Finding } from './finding.js';
 import { isCommand, isDistinctive } from './names.js';
 import { addMessage, nested } from './requests.js';
 import { formerArgumentsWith, type FormerArgument } from './retired.js';
-import { textOfWord } from './written.js';
+import { textOfRun } from './written.js';
 
 export function addFormerArgument(finding: Finding, piece: Run, former: FormerArgument, path: Path): void {
-  const [{ entity, isValue, word }, text] = [former, textOfWord({ pieces: [{ piece, under: [] }] })];
+  const [{ entity, isValue, word }, text] = [former, textOfRun(piece)];
   const given = nested(entity, former.path, isValue ? word : UNKNOWN);
   const member = {
     path: ['arguments', ...former.path],

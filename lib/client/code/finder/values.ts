@@ -2,15 +2,7 @@
 import { listOf, weightOf } from '../../../code/flow/lists.js';
 import type { RecordValue } from '../../../code/flow/things.js';
 import type { Kept, Trace } from '../../../code/flow/trace.js';
-import {
-  inSomePiece,
-  partsOf,
-  soleOf,
-  type Atom,
-  type Path,
-  type Run,
-  type Value,
-} from '../../../code/flow/value.js';
+import { partsOf, soleOf, type Atom, type Path, type Run, type Value } from '../../../code/flow/value.js';
 import { TooMuch } from '../../../code/flow/world.js';
 import type { Text } from '../text.js';
 import { commandsIn, type Command } from './commands.js';
@@ -27,6 +19,7 @@ import {
   MESSAGE,
   MESSAGE_PIECE,
   TO_MONITOR,
+  TEXTS,
 } from './interest.js';
 import { tellingLinesIn } from './monitor.js';
 import { Neighbours } from './neighbours.js';
@@ -46,12 +39,11 @@ const AT_END: ReadonlySet<Atom['kind']> = new Set(['item', 'run', 'hole', 'break
 /** Its command comes with its quotes, and perhaps with arguments. */
 const OPEN_MESSAGE = /"execute"\s*:\s*\uffff/;
 
-const hasMessage = inSomePiece((text, isRun) => isRun && MESSAGE_PIECE.test(text));
-const hasScript = inSomePiece(
-  (text, isRun) =>
-    isRun &&
-    (TO_MONITOR.test(text) ||
-      (/\$[\w({]|\n[^]*\n/.test(text) && (hasOption(text) || /socat|\bnc\b/.test(text)))),
+const hasMessage = TEXTS.add((text) => MESSAGE_PIECE.test(text));
+const hasScript = TEXTS.add(
+  (text) =>
+    TO_MONITOR.test(text) ||
+    (/\$[\w({]|\n[^]*\n/.test(text) && (hasOption(text) || /socat|\bnc\b/.test(text))),
 );
 
 const outsideRecords = (atom: Atom): readonly Value[] => (atom.kind === 'record' ? [] : partsOf(atom));
@@ -200,10 +192,13 @@ export class Values {
     const isPlain = !setting.isWhole && !words.some(({ value }) => /^(?:\uffff*|\w+=)-/.test(value));
     if (isPlain && !command.isInText) return words;
     // Nor is a label of several words, for the elements that follow it.
-    const elements = isPlain && ownerOf(command) === 'other' ? [...command.elements] : [];
-    for (const key of elements) command.words.delete(key);
+    const elements =
+      isPlain && ownerOf(command) === 'other'
+        ? [...command.words].filter(([number]) => command.elements.has(number))
+        : [];
+    for (const [number] of elements) command.words.delete(number);
     addCommand(this.finding, command, setting);
-    if (elements.length > 0) return words.filter(({ key }) => command.elements.has(key));
+    if (elements.length > 0) return elements.map(([, word]) => word);
     return ownerOf(command) === 'other' ? [] : [...command.others.values()];
   }
 

@@ -1,18 +1,13 @@
 // The evaluator's values as texts that know their places.
 import { memoized } from '../../../base/memoized.js';
 import { textsOf, type Word } from '../../../code/flow/words.js';
-import { HOLE, type Atom, type Flat, type Hole, type Path, type Value } from '../../../code/flow/value.js';
+import { placed } from '../../../code/flow/threads.js';
+import type { Atom, Flat, Hole, Path, Run, Value } from '../../../code/flow/value.js';
 import { Text } from '../text.js';
 
-export function textOfWord({ pieces }: Pick<Word, 'pieces'>): Text {
-  return new Text(
-    pieces.map(({ piece, under }) =>
-      piece.kind === 'run'
-        ? { text: piece.text, start: piece.at, piece, under }
-        : { text: HOLE, start: -1, piece, under },
-    ),
-  );
-}
+export const textOfWord = ({ pieces, text }: Word): Text => new Text(pieces, text);
+
+export const textOfRun = (piece: Run, under: Path = []): Text => new Text([placed(piece, under)]);
 
 /** For a reader of text in another language. Each piece keeps the branches that it stands in. */
 export function flatOf({ runs }: Text): Flat {

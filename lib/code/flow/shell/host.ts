@@ -1,7 +1,9 @@
 // What the follower of a script is given, and what it gives back.
+import { memoized } from '../../../base/memoized.js';
+import { newBit, PieceTests } from '../piece-tests.js';
 import type { SourceFile, Sources } from '../sources.js';
 import type { Command, Trace } from '../trace.js';
-import { HOLE, inSomePiece, newBit, partsOf, run, type Value } from '../value.js';
+import { HOLE, run, type Value } from '../value.js';
 import type { World } from '../world.js';
 import { Source } from './source.js';
 import type { Token } from './tokens.js';
@@ -20,9 +22,12 @@ export interface Interest {
 
 const CONCERNS = newBit();
 
+const testOf = memoized(({ mayConcern }: Interest) =>
+  new PieceTests({ hasAllPieces: true }).add(mayConcern, CONCERNS),
+);
+
 /** `mayConcern`, of a value. */
-export const concerns = ({ mayConcern }: Interest, value: Value): boolean =>
-  inSomePiece(mayConcern, partsOf, CONCERNS)(value);
+export const concerns = (interest: Interest, value: Value): boolean => testOf(interest)(value);
 
 export interface Host {
   readonly trace: Trace;

@@ -8,6 +8,7 @@ import { together, unsetHole, Variables } from '../variables.js';
 import { not } from '../tests.js';
 import {
   choice,
+  choiceOf,
   derived,
   holeFrom,
   run,
@@ -246,7 +247,13 @@ export class Makefile {
       if (deferred) return this.expand(deferred.source, deferred.path);
       if (item.kind === 'group') return this.resolved(item.value);
       if (item.kind !== 'choice') return [item];
-      return [{ ...item, arms: item.arms.map((arm) => arm && this.resolved(arm)), asked: 0, passed: 0 }];
+      return [
+        choiceOf(
+          item.fork,
+          item.arms.map((arm) => arm && this.resolved(arm)),
+          item.hole,
+        ),
+      ];
     });
   }
 
