@@ -17,7 +17,7 @@ export function once<T>(make: () => T): () => T {
 const [MOST_TEXTS, LONGEST_TEXT] = [50_000, 200];
 
 /** Has `make` run once for each short text, until very many have been seen. */
-export function memoizedByText<V extends object | boolean | number>(
+export function memoizedByText<V extends NonNullable<unknown>>(
   make: (text: string) => V,
 ): (text: string) => V {
   const made = new Map<string, V>();

@@ -1,72 +1,112 @@
 import type { Annotation, Argument, Entry, Field, Form } from './forms.js';
 
-const inArguments = (args: readonly Argument[]): Form[] => args.map(({ value }) => value);
-const inEntries = (entries: readonly Entry[]): Form[] =>
-  entries.flatMap(({ key, value }) => (key ? [key, value] : [value]));
-const inAnnotations = (annotations: readonly Annotation[] = []): Form[] =>
-  annotations.flatMap(({ args }) => inArguments(args));
-const inFields = (fields: readonly Field[] = []): Form[] =>
-  fields.flatMap((field) => [
-    ...inAnnotations(field.annotations),
-    ...(field.value ? [field.value] : []),
-    ...inFields(field.fields),
-  ]);
-const present = (...forms: (Form | null | undefined)[]): Form[] => forms.filter((form) => !!form);
+function addAll(forms: Form[], more: readonly Form[]): void {
+  for (let index = 0; index < more.length; index++) forms.push(more[index]!);
+}
 
-/** The forms right inside a form. */
-export function childrenOf(form: Form): readonly Form[] {
-  switch (form.kind) {
-    case 'literal':
-    case 'constant':
-    case 'name':
-    case 'import':
-      return [];
-    case 'concat':
-    case 'unknown':
-      return form.parts;
-    case 'format':
-      return [form.template, ...inArguments(form.args)];
-    case 'list':
-      return form.items;
-    case 'spread':
-    case 'jump':
-      return present(form.value);
-    case 'record':
-      return inEntries(form.entries);
-    case 'element':
-      return [...inEntries(form.attributes), ...form.children];
-    case 'member':
-      return [form.object];
-    case 'index':
-      return [form.object, form.key];
-    case 'operation':
-      return form.operands;
-    case 'assign':
-      return [form.target, form.value];
-    case 'append':
-      return [form.target, ...form.values];
-    case 'call':
-      return [form.callee, ...inArguments(form.args)];
-    case 'function':
-      return [
-        ...inAnnotations(form.annotations),
-        ...form.parameters.flatMap(({ fallback }) => fallback ?? []),
-        form.body,
-      ];
-    case 'class':
-      return [...inAnnotations(form.annotations), ...inFields(form.fields), ...form.methods];
-    case 'block':
-      return form.body;
-    case 'branch':
-      return [...form.arms.flatMap(({ test, body }) => [test, body]), ...present(form.otherwise)];
-    case 'loop':
-      return present(form.each?.target, form.each?.over, form.test, form.body);
+function addArguments(forms: Form[], args: readonly Argument[]): void {
+  for (let index = 0; index < args.length; index++) forms.push(args[index]!.value);
+}
+
+function addEntries(forms: Form[], entries: readonly Entry[]): void {
+  for (const { key, value } of entries) {
+    if (key) forms.push(key);
+    forms.push(value);
   }
 }
+
+function addAnnotations(forms: Form[], annotations: readonly Annotation[] = []): void {
+  for (const { args } of annotations) addArguments(forms, args);
+}
+
+function addFields(forms: Form[], fields: readonly Field[] = []): void {
+  for (const field of fields) {
+    addAnnotations(forms, field.annotations);
+    if (field.value) forms.push(field.value);
+    addFields(forms, field.fields);
+  }
+}
+
+/** Adds the forms right inside a form, and gives the list. The most frequent kinds stand first. */
+export function withChildren(forms: Form[], form: Form): Form[] {
+  switch (form.kind) {
+    case 'name':
+    case 'literal':
+    case 'constant':
+    case 'import':
+      return forms;
+    case 'member':
+      forms.push(form.object);
+      return forms;
+    case 'call':
+      forms.push(form.callee);
+      addArguments(forms, form.args);
+      return forms;
+    case 'assign':
+      forms.push(form.target, form.value);
+      return forms;
+    case 'block':
+      addAll(forms, form.body);
+      return forms;
+    case 'operation':
+      addAll(forms, form.operands);
+      return forms;
+    case 'branch':
+      for (const { test, body } of form.arms) forms.push(test, body);
+      if (form.otherwise) forms.push(form.otherwise);
+      return forms;
+    case 'spread':
+    case 'jump':
+      if (form.value) forms.push(form.value);
+      return forms;
+    case 'concat':
+    case 'unknown':
+      addAll(forms, form.parts);
+      return forms;
+    case 'index':
+      forms.push(form.object, form.key);
+      return forms;
+    case 'format':
+      forms.push(form.template);
+      addArguments(forms, form.args);
+      return forms;
+    case 'list':
+      addAll(forms, form.items);
+      return forms;
+    case 'append':
+      forms.push(form.target);
+      addAll(forms, form.values);
+      return forms;
+    case 'record':
+      addEntries(forms, form.entries);
+      return forms;
+    case 'element':
+      addEntries(forms, form.attributes);
+      addAll(forms, form.children);
+      return forms;
+    case 'function':
+      addAnnotations(forms, form.annotations);
+      for (const { fallback } of form.parameters) if (fallback) forms.push(fallback);
+      forms.push(form.body);
+      return forms;
+    case 'class':
+      addAnnotations(forms, form.annotations);
+      addFields(forms, form.fields);
+      addAll(forms, form.methods);
+      return forms;
+    case 'loop':
+      if (form.each) forms.push(form.each.target, form.each.over);
+      if (form.test) forms.push(form.test);
+      forms.push(form.body);
+      return forms;
+  }
+}
+
+export const childrenOf = (form: Form): readonly Form[] => withChildren([], form);
 
 /** Some forms and all inside them, the outer ones first. It goes into those that it `enters`. */
 export function formsIn(outer: readonly Form[], enters: (form: Form) => boolean = () => true): Form[] {
   const forms = [...outer];
-  for (const form of forms) if (enters(form)) for (const child of childrenOf(form)) forms.push(child);
+  for (const form of forms) if (enters(form)) withChildren(forms, form);
   return forms;
 }

@@ -1,6 +1,7 @@
 // The files of a project, as imports and shared names lead to them. A file is read and lowered when it is first needed.
 import { posix } from 'node:path';
 import { groupBy } from '../base/group.js';
+import { memoizedByText } from '../base/memoized.js';
 import type { Project, SourceFile } from './flow/sources.js';
 import type { Program } from './forms.js';
 import { languageOf, lower } from './languages/index.js';
@@ -49,6 +50,8 @@ export class ProjectFiles implements Project {
   private readonly programs = new Map<SourceFile, Program>();
   private readonly definitions = new Map<string, Map<string, string[]>>();
   private readonly imports = new Map<string, string[]>();
+  /** One file may ask for hundreds of words. */
+  private neighbours: { readonly of: SourceFile; readonly have: (word: string) => boolean } | null = null;
   private textKept = 0;
   private loweredKept = 0;
 
@@ -60,6 +63,7 @@ export class ProjectFiles implements Project {
 
   /** The file to start from, with the text that it has now. What was kept for others may be let go. */
   open(name: string, text: string): SourceFile {
+    this.neighbours = null;
     if (this.textKept > MOST_TEXT) {
       this.files.clear();
       this.textKept = 0;
@@ -95,10 +99,16 @@ export class ProjectFiles implements Project {
 
   isNamedBeside(word: string, from: SourceFile): boolean {
     if (!/^\w+$/.test(word)) return false;
-    const whole = new RegExp(`\\b${word}\\b`);
-    return this.inFolder(posix.dirname(from.name), familyOf(from.name)).some(
-      (name) => name !== from.name && whole.test(this.files.get(name)?.text ?? this.read(name) ?? ''),
-    );
+    if (this.neighbours?.of !== from) {
+      const names = this.inFolder(posix.dirname(from.name), familyOf(from.name)).filter(
+        (name) => name !== from.name,
+      );
+      const texts = names.map((name) => this.files.get(name)?.text ?? this.read(name) ?? '');
+      const has = (word: string): boolean =>
+        texts.some((text) => text.includes(word) && new RegExp(`\\b${word}\\b`).test(text));
+      this.neighbours = { of: from, have: memoizedByText(has) };
+    }
+    return this.neighbours.have(word);
   }
 
   private fileOf(name: string, text: string): SourceFile {

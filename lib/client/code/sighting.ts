@@ -49,7 +49,8 @@ export interface Spot {
 
 /** The first place from `from` on at which a name stands whole. Dashes and underscores in it count as the same. */
 function indexOfName(text: string, name: string, from = 0): number {
-  const [plain, sought] = [text.replaceAll('_', '-'), name.replaceAll('_', '-')];
+  const plain = text.replaceAll('_', '-');
+  const sought = name.replaceAll('_', '-');
   const joins = name.startsWith('-') ? /[\w.]/ : /[\w./-]/;
   for (let at = from; at <= text.length && (at = plain.indexOf(sought, at)) >= 0; at++) {
     const isWhole = !joins.test(text.charAt(at - 1)) && !/[\w-]/.test(text.charAt(at + name.length));

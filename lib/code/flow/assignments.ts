@@ -45,7 +45,9 @@ function setName(
   value: Value,
   how: How,
 ): void {
-  const [{ name }, { scope, self }, at] = [target, evaluator.frame, evaluator.placeOf(target)];
+  const { name } = target;
+  const { scope, self } = evaluator.frame;
+  const at = evaluator.placeOf(target);
   if (how !== 'declare' && isOwnMember(evaluator, name))
     return setMember(evaluator, self!, [run(name, at)], value, how);
   const known = how === 'declare' ? undefined : scope.find(name);
@@ -84,7 +86,8 @@ export function setTarget(evaluator: Evaluator, target: Form, value: Value, how:
     const key = run(target.name, at + target.end - target.start - target.name.length);
     setMember(evaluator, evaluator.value(target.object), [key], value, how);
   } else if (target.kind === 'index') {
-    const [object, key] = [evaluator.dissect(evaluator.value(target.object)), evaluator.value(target.key)];
+    const object = evaluator.dissect(evaluator.value(target.object));
+    const key = evaluator.value(target.key);
     // As `argv[n++] = word` does, which fills an array in order.
     if (isList(object) && literalOf(key) === null)
       setTarget(evaluator, target.object, listOf(followedBy(itemsOf(object), [itemOf(value)])), 'extend');
@@ -135,7 +138,8 @@ function takeApart(evaluator: Evaluator, targets: readonly Form[], value: Value,
 }
 
 export function assigned(evaluator: Evaluator, form: Assign): Value {
-  const [{ scope, form: inside }, name] = [evaluator.frame, nameOf(form.target)];
+  const { scope, form: inside } = evaluator.frame;
+  const name = nameOf(form.target);
   let value = evaluator.value(form.value);
   const atom = soleOf(value);
   if (form.type !== undefined) {
@@ -168,7 +172,8 @@ function isGiven(list: Value): boolean {
 }
 
 export function appended(evaluator: Evaluator, form: Append): Value {
-  const [{ target, how, isAtFront }, at] = [form, evaluator.placeOf(form)];
+  const { target, how, isAtFront } = form;
+  const at = evaluator.placeOf(form);
   // The values come first, since to work them out may add to the target.
   const [items, plus] =
     how === 'items'

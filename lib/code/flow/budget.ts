@@ -49,7 +49,8 @@ export class Budget {
   /** For what is asked once the file has been followed. */
   reopen(): void {
     this.endOfFile = this.steps + STEPS_OF_FILE / 4;
-    [this.end, this.limit] = [this.endOfFile, this.steps + STEPS_OF_FILE];
+    this.end = this.endOfFile;
+    this.limit = this.steps + STEPS_OF_FILE;
   }
 
   get isSpent(): boolean {
@@ -66,6 +67,10 @@ export class Budget {
     const { runs, steps, yields } = account;
     const isWorn = runs >= MOST_ALIKE && runs * steps > (isGivenText ? STEPS_OF_OTHERS : STEPS_OF_ALIKE);
     return (isAsked || !isWorn) && (yields || steps <= (isGivenText ? SOME_STEPS : FEW_STEPS));
+  }
+
+  hasYielded(form: FunctionForm): boolean {
+    return this.accounts.get(form)?.yields === true;
   }
 
   charge(form: FunctionForm, steps: number, yields: boolean): void {

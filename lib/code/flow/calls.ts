@@ -1,5 +1,5 @@
 // Follows a call into its function, or else notes what it is given.
-import type { Call as CallForm, Form } from '../forms.js';
+import type { Call as CallForm } from '../forms.js';
 import { setTarget } from './assignments.js';
 import { MOST_DEPTH } from './budget.js';
 import { DISSECTS } from './dissected.js';
@@ -9,15 +9,16 @@ import { isList, itemOf, itemsOf, listOf, mergedValues } from './lists.js';
 import { entriesOf, fill, memberOf, objectOf } from './members.js';
 import { byListMethod } from './methods.js';
 import { isOwnMember } from './names.js';
+import type { Scope } from './scope.js';
 import type { ClassValue, Closure, Origin } from './things.js';
 import type { Call } from './trace.js';
 import { fieldsOf, methodOf, typeNamed, valuesOfType } from './types.js';
 import { hole, holeFrom, literalOf, run, soleOf, type Atom, type Value } from './value.js';
 
-/** An argument that is a variable or a member. */
-interface Passed {
-  readonly form: Form;
-  readonly value: Value;
+/** The arguments of a call, each with its value. */
+interface Passed extends Given {
+  readonly args: CallForm['args'];
+  readonly values: readonly Value[];
 }
 
 /** Where a call is written, and what of it. */
@@ -25,19 +26,17 @@ interface Site extends Pick<Call, 'name' | 'nameAt' | 'at'> {
   readonly end?: number;
   readonly receiver?: Value | undefined;
   readonly purpose?: CallForm['purpose'];
-  /** For a function that adds to one of them. */
-  readonly variables?: readonly Passed[];
+  /** For a function that adds to a variable or a member among them. */
+  readonly passed?: Passed;
   /** It was passed over, and now a reader wants its result. */
   readonly isAsked?: boolean;
 }
 
-const valuesIn = ({ items, keywords }: Given): Value[] => [
-  listOf(items),
-  ...keywords.flatMap(({ key, value }) => [key, value]),
-];
-
-const isInSome = ({ items, keywords }: Given, test: (value: Value) => boolean): boolean =>
-  test(items) || keywords.some(({ key, value }) => test(key) || test(value));
+function isInSome({ items, keywords }: Given, test: (value: Value) => boolean): boolean {
+  for (let index = 0; index < keywords.length; index++)
+    if (test(keywords[index]!.key) || test(keywords[index]!.value)) return true;
+  return test(items);
+}
 
 /** Null if the function is not followed: it is running already, or the budget does not allow it. */
 export function invoked(
@@ -67,7 +66,8 @@ function constructed(evaluator: Evaluator, found: ClassValue, given: Given, at: 
   if (found.form.isEnum)
     return first?.kind === 'item' && literalOf(first.value) ? first.value : valuesOfType(evaluator, type, at);
   const far = isInSome(given, evaluator.leadsFar) ? evaluator : undefined;
-  const [record, constructor] = [objectOf(evaluator, type, at, false), methodOf(type, 'constructor', far)];
+  const record = objectOf(evaluator, type, at, false);
+  const constructor = methodOf(type, 'constructor', far);
   if (constructor) return invoked(evaluator, { ...constructor, self: [record] }, given, at) && [record];
   const fields = fieldsOf(type, far);
   // A type with no fields, such as Go's `type Driver string`, converts its argument.
@@ -100,10 +100,13 @@ function followed(evaluator: Evaluator, callee: Atom | undefined, given: Given, 
   }
   const outcome =
     callee?.kind === 'function' ? invoked(evaluator, callee, given, site.at, site.isAsked) : null;
-  for (const { form, value } of site.variables ?? []) {
-    const extended = outcome?.extended.get(value);
-    if (extended) setTarget(evaluator, form, extended, 'extend');
-  }
+  const { passed } = site;
+  if (passed && outcome?.extended.size)
+    for (const [index, { value: form }] of passed.args.entries()) {
+      const extended = outcome.extended.get(passed.values[index]!);
+      if (extended && (form.kind === 'name' || form.kind === 'member'))
+        setTarget(evaluator, form, extended, 'extend');
+    }
   return outcome?.result ?? null;
 }
 
@@ -111,7 +114,7 @@ function followed(evaluator: Evaluator, callee: Atom | undefined, given: Given, 
 function definitionOf(
   evaluator: Evaluator,
   callee: Atom | undefined,
-  { name, receiver }: Site,
+  { name, receiver }: Pick<Site, 'name' | 'receiver'>,
 ): Atom | undefined {
   if (callee?.kind !== 'hole') return callee;
   const object = soleOf(receiver);
@@ -121,16 +124,42 @@ function definitionOf(
   return method ? { ...method, self: receiver } : soleOf(callee.origin?.lookFurther?.());
 }
 
+/** Follows a call that was passed over, once a reader wants its result. */
+function askingLater(
+  evaluator: Evaluator,
+  callee: Atom | undefined,
+  call: Call,
+  receiver: Value | undefined,
+  scope: Scope,
+): Origin['lookFurther'] {
+  let later: Value | null | undefined;
+  return () => {
+    if (later !== undefined) return later;
+    later = null;
+    const { name, nameAt, at } = call;
+    const follow = (): Value | null =>
+      followed(evaluator, definitionOf(evaluator, callee, { name, receiver }), call, {
+        name,
+        nameAt,
+        at,
+        isAsked: true,
+      });
+    return (later = evaluator.aside(evaluator.modules.frameOf(scope), () => evaluator.flow.apart(follow)));
+  };
+}
+
 export function calledWith(evaluator: Evaluator, callee: Value, given: Given, site: Site): Value {
   const { trace, flow, frame } = evaluator;
   const { name, nameAt, at, receiver, purpose } = site;
-  const [time, { path }, own] = [++evaluator.time, flow, soleOf(callee)];
+  const time = ++evaluator.time;
+  const { path } = flow;
+  const own = soleOf(callee);
   const isWorthReading = !purpose && isInSome(given, evaluator.matters);
   // If the function loses it in a way that is not followed, it is still a value that goes somewhere.
-  for (const value of isWorthReading
-    ? [listOf([itemOf([hole('', at)]), ...given.items]), ...given.keywords.map((each) => each.value)]
-    : [])
-    evaluator.keep(value, '');
+  if (isWorthReading) {
+    evaluator.keep(listOf([itemOf([hole('', at)]), ...given.items]), '');
+    for (const { value } of given.keywords) evaluator.keep(value, '');
+  }
   const result = followed(
     evaluator,
     isWorthReading && isInSome(given, evaluator.leadsFar) ? definitionOf(evaluator, own, site) : own,
@@ -150,7 +179,11 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
     time,
   };
   if (!purpose || result) trace.calls.push(call);
-  else (purpose === 'message' ? trace.shown : trace.looked).push(...valuesIn(given));
+  else {
+    const values = purpose === 'message' ? trace.shown : trace.looked;
+    values.push(listOf(given.items));
+    for (const { key, value } of given.keywords) values.push(key, value);
+  }
 
   const declared = own?.kind === 'function' ? typeNamed(own.form.type, own.scope) : undefined;
   if (result) {
@@ -167,18 +200,9 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
     const type = declared ?? (atom?.kind === 'hole' ? atom.origin?.type : undefined);
     return [holeFrom({ call, result, type, lookFurther: () => result }, name, at)];
   }
-  let later: Value | null | undefined;
-  const lookFurther: Origin['lookFurther'] = () => {
-    if (later !== undefined) return later;
-    later = null;
-    const follow = (): Value | null =>
-      followed(evaluator, definitionOf(evaluator, own, site), given, { name, nameAt, at, isAsked: true });
-    return (later = evaluator.aside(evaluator.modules.frameOf(frame.scope), () =>
-      evaluator.flow.apart(follow),
-    ));
-  };
+  const lookFurther = purpose ? undefined : askingLater(evaluator, own, call, receiver, frame.scope);
   const unknown = holeFrom(
-    { call, type: declared, lookFurther: purpose ? undefined : lookFurther },
+    { name: undefined, call, type: declared, members: undefined, lookFurther },
     name,
     at,
   );
@@ -187,12 +211,20 @@ export function calledWith(evaluator: Evaluator, callee: Value, given: Given, si
   return [unknown];
 }
 
-function givenBy(evaluator: Evaluator, { args }: CallForm): Given & { variables: Passed[] } {
-  const [variables, keywords]: [Passed[], Given['keywords'][number][]] = [[], []];
+const NO_KEYWORDS: Given['keywords'] = [];
+
+const isPlain = ({ name, value }: CallForm['args'][number]): boolean => !name && value.kind !== 'spread';
+
+function givenBy(evaluator: Evaluator, { args }: CallForm): Passed {
+  const values = new Array<Value>(args.length);
+  if (args.every(isPlain)) {
+    for (let index = 0; index < args.length; index++) values[index] = evaluator.value(args[index]!.value);
+    return { items: values.map(itemOf), keywords: NO_KEYWORDS, args, values };
+  }
+  const keywords: Given['keywords'][number][] = [];
   let items: Atom[] = [];
-  for (const { name, value: form } of args) {
-    const value = evaluator.value(form);
-    if (form.kind === 'name' || form.kind === 'member') variables.push({ form, value });
+  for (const [index, { name, value: form }] of args.entries()) {
+    const value = (values[index] = evaluator.value(form));
     if (name) keywords.push({ key: evaluator.runsOf(name), value });
     else if (form.kind !== 'spread') items.push(itemOf(value));
     else {
@@ -201,12 +233,13 @@ function givenBy(evaluator: Evaluator, { args }: CallForm): Given & { variables:
       if (kind === 'record' || kind === 'hole') keywords.push(...entriesOf(value));
     }
   }
-  return { items, keywords, variables };
+  return { items, keywords, args, values };
 }
 
 /** With `isMessage`, it makes an error, and is not followed. */
 export function called(evaluator: Evaluator, form: CallForm, isMessage = false): Value {
-  const [{ callee: written, purpose }, at] = [form, evaluator.placeOf(form)];
+  const { callee: written, purpose } = form;
+  const at = evaluator.placeOf(form);
   const name = written.kind === 'member' || written.kind === 'name' ? written.name : '';
   const isOwn = written.kind === 'name' && isOwnMember(evaluator, name);
   const receiver =
@@ -214,9 +247,8 @@ export function called(evaluator: Evaluator, form: CallForm, isMessage = false):
   const given = givenBy(evaluator, form);
   if (DISSECTS.test(name)) {
     if (receiver) evaluator.dissect(receiver);
-    evaluator.trace.counted.push(
-      ...given.items.flatMap((each) => (each.kind === 'item' && isList(each.value) ? [each.value] : [])),
-    );
+    for (const each of given.items)
+      if (each.kind === 'item' && isList(each.value)) evaluator.trace.counted.push(each.value);
   }
   const made = receiver && !isMessage && byListMethod(evaluator, receiver, name, given, form);
   if (made) return made;
@@ -233,6 +265,6 @@ export function called(evaluator: Evaluator, form: CallForm, isMessage = false):
     end: at + form.end - form.start,
     receiver,
     purpose,
-    variables: given.variables,
+    passed: given,
   });
 }

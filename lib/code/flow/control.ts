@@ -18,7 +18,16 @@ import {
 import { listed, testOf } from './operations.js';
 import { possibleArms } from './tests.js';
 import { valuesOfType } from './types.js';
-import { choice, followedBy, soleOf, UNKNOWN_TEST, type Fork, type Test, type Value } from './value.js';
+import {
+  choice,
+  followedBy,
+  soleOf,
+  UNKNOWN_TEST,
+  type Choice,
+  type Fork,
+  type Test,
+  type Value,
+} from './value.js';
 
 /** A loop is followed once for each element, if its body is this short or all rounds together are. */
 const [SHORT_BODY, SHORT_ROUNDS] = [400, 20_000];
@@ -28,7 +37,8 @@ const MOST_ROUNDS = 200;
 /** Null unless the value is short and has no choice. */
 function keyOfValue(value: Value): string | null {
   let key = '';
-  for (const atom of value) {
+  for (let index = 0; index < value.length; index++) {
+    const atom = value[index]!;
     if (value.length > 4 || (atom.kind !== 'hole' && atom.kind !== 'run')) return null;
     key += atom.kind === 'hole' ? `#${atom.id}` : `"${atom.text.length}"${atom.text}`;
   }
@@ -36,66 +46,61 @@ function keyOfValue(value: Value): string | null {
 }
 
 function keyOfTest(test: Test): string | null {
-  if (test.kind === 'not') return keyOfTest(test.test)?.replace(/^/, '!') ?? null;
-  const values =
-    test.kind === 'truth' ? [test.value] : test.kind === 'compare' ? [test.left, test.right] : [];
-  const keys = values.map(keyOfValue);
-  return keys.length > 0 && !keys.includes(null)
-    ? keys.join(test.kind === 'compare' ? test.operator : '')
-    : null;
+  if (test.kind === 'truth') return keyOfValue(test.value);
+  if (test.kind !== 'not' && test.kind !== 'compare') return null;
+  const start = test.kind === 'not' ? '!' : keyOfValue(test.left);
+  const end = test.kind === 'not' ? keyOfTest(test.test) : keyOfValue(test.right);
+  return start === null || end === null ? null : `${start}${test.kind === 'not' ? '' : test.operator}${end}`;
 }
 
 export function forkFor({ forks }: Evaluator, tests: readonly Test[]): Fork {
   const key = tests.length === 1 ? keyOfTest(tests[0]!) : null;
   if (key === null) return { tests };
-  return forks.get(key) ?? forks.set(key, { tests }).get(key)!;
+  let fork = forks.get(key);
+  if (!fork) forks.set(key, (fork = { tests }));
+  return fork;
 }
 
 /**
- * Follows the arms that `follow` is given, and merges what it gives for them. In a function that was called, the
- * arguments may rule some out. Elsewhere all are followed, since a variable that is set to false is a setting.
+ * Gives what `follow` gives for each arm. In a function that was called, the arguments may rule some out. Elsewhere
+ * all are followed, since a variable that is set to false is a setting.
  */
-function branched(
-  evaluator: Evaluator,
-  fork: Fork,
-  at: number,
-  follow: (arm: number) => Value | null,
-): (Value | null)[] {
-  const { flow, frame } = evaluator;
-  const possible = frame.depth > 0 ? possibleArms(fork) : null;
-  const values = forEachArm<Value | null>(fork, () => null);
-  if (possible && possible.length < values.length) frame.isPartial = true;
-  if (possible?.length === 1) return values.with(possible[0]!, follow(possible[0]!));
-  flow.branch(fork, at, (arm) => {
-    const value = possible?.includes(arm) === false ? null : follow(arm);
-    if (possible?.includes(arm) === false) flow.isOver = true;
-    values[arm] = flow.isOver ? null : value;
-  });
-  return values;
-}
-
 function followArms(
   evaluator: Evaluator,
   form: Branch,
-  follow: (body: Form | null) => Value | null,
-): [Fork, (Value | null)[]] {
-  const tests = form.arms.map(({ test }) => testOf(evaluator, test));
-  const fork = forkFor(evaluator, tests);
-  return [
-    fork,
-    branched(evaluator, fork, evaluator.placeOf(form), (arm) =>
-      follow(form.arms[arm]?.body ?? form.otherwise),
-    ),
-  ];
+  follow: (evaluator: Evaluator, body: Form | null) => Value,
+): Pick<Choice, 'fork' | 'arms'> {
+  const { flow, frame } = evaluator;
+  const fork = forkFor(
+    evaluator,
+    form.arms.map(({ test }) => testOf(evaluator, test)),
+  );
+  const possible = frame.depth > 0 ? possibleArms(fork) : null;
+  const arms = forEachArm<Value | null>(fork, () => null);
+  if (possible && possible.length < arms.length) frame.isPartial = true;
+  if (possible?.length === 1) arms[possible[0]!] = follow(evaluator, bodyOf(form, possible[0]!));
+  else
+    flow.branch(fork, evaluator.placeOf(form), (arm) => {
+      const value = possible?.includes(arm) === false ? null : follow(evaluator, bodyOf(form, arm));
+      if (!value) flow.isOver = true;
+      if (!flow.isOver) arms[arm] = value;
+    });
+  return { fork, arms };
+}
+
+const bodyOf = ({ arms, otherwise }: Branch, arm: number): Form | null =>
+  arm < arms.length ? arms[arm]!.body : otherwise;
+
+const valueOfBody = (evaluator: Evaluator, body: Form | null): Value => (body ? evaluator.value(body) : []);
+
+function runBody(evaluator: Evaluator, body: Form | null): Value {
+  if (body) evaluator.run(body);
+  return [];
 }
 
 export function followBranch(evaluator: Evaluator, form: Branch, isTaken: boolean): Value {
-  const [fork, values] = followArms(evaluator, form, (body) => {
-    if (body && isTaken) return evaluator.value(body);
-    if (body) evaluator.run(body);
-    return [];
-  });
-  return isTaken ? mergedValues(fork, values, evaluator.placeOf(form)) : [];
+  const { fork, arms } = followArms(evaluator, form, isTaken ? valueOfBody : runBody);
+  return isTaken ? mergedValues(fork, arms, evaluator.placeOf(form)) : [];
 }
 
 /** What the body of a comprehension adds to its list. */
@@ -105,7 +110,7 @@ function collected(evaluator: Evaluator, body: Form | null): Value {
     return collected(evaluator, body.body.at(-1)!);
   }
   if (body?.kind !== 'branch') return body && body.kind !== 'block' ? evaluator.items([body]) : [];
-  const [fork, arms] = followArms(evaluator, body, (inner) => collected(evaluator, inner));
+  const { fork, arms } = followArms(evaluator, body, collected);
   return choice(fork, arms, '', evaluator.placeOf(body));
 }
 
@@ -144,7 +149,8 @@ export function forEachItem(
   if (count === 0 && evaluator.frame.depth > 0) evaluator.frame.isPartial = true;
   else if (count === 1 || (isShort && isPlain && evaluator.matters(items))) inTurn(items);
   else maybe(anyItemOf(items, at));
-  [made.isGone, evaluator.rounds] = [true, rounds];
+  made.isGone = true;
+  evaluator.rounds = rounds;
   return made.value;
 }
 
@@ -158,7 +164,9 @@ function elementsOf(evaluator: Evaluator, over: Value, at: number): Value {
 }
 
 export function followLoop(evaluator: Evaluator, form: Loop): Value {
-  const [{ each, test, body, collects }, { flow, frame }, at] = [form, evaluator, evaluator.placeOf(form)];
+  const { each, test, body, collects } = form;
+  const { flow, frame } = evaluator;
+  const at = evaluator.placeOf(form);
   const end: Landing = { jumps: [] };
   function round(element: Value | null): Value {
     const next: Landing = { jumps: [] };

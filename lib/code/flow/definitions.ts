@@ -26,7 +26,9 @@ function closureOf(evaluator: Evaluator, form: FunctionForm, owner: string | und
 }
 
 function defineImport(evaluator: Evaluator, form: Import): void {
-  const [{ module, alias, names }, { scope }, at] = [form, evaluator.frame, evaluator.placeOf(form)];
+  const { module, alias, names } = form;
+  const { scope } = evaluator.frame;
+  const at = evaluator.placeOf(form);
   if (alias !== undefined) scope.own(alias).value = [holeFrom({ name: alias, module }, alias, at)];
   if (names === 'all') scope.module.wildcards.push(module);
   else

@@ -10,7 +10,9 @@ export const DISSECTS =
 
 /** The runs of texts, or of the elements of lists. An element that has several words stays one whatever they are. */
 function runsOf(values: readonly Value[], isCounted: boolean): Run[] {
-  const [runs, elements, seen]: [Run[], Value[], Set<Atom>] = [[], [], new Set()];
+  const runs: Run[] = [];
+  const elements: Value[] = [];
+  const seen: Set<Atom> = new Set();
   const waiting = [...values];
   for (const value of waiting)
     for (const atom of value) {

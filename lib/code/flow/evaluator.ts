@@ -20,7 +20,17 @@ import type { Sources } from './sources.js';
 import { formatted } from './texts.js';
 import type { Closure, RecordValue, TypeName } from './things.js';
 import { emptyTrace, type Trace } from './trace.js';
-import { followedBy, holeFrom, partsOf, run, soleOf, type Fork, type Run, type Value } from './value.js';
+import {
+  followedBy,
+  GROUP_SIZE,
+  holeFrom,
+  partsOf,
+  run,
+  soleOf,
+  type Fork,
+  type Run,
+  type Value,
+} from './value.js';
 
 /** A function that is running, or the top of a file. */
 export interface Frame {
@@ -41,7 +51,10 @@ export interface Frame {
 }
 
 export function topFrame(scope: Scope): Frame {
-  const [form, owner, self, outer] = [null, undefined, undefined, null];
+  const form = null;
+  const owner = undefined;
+  const self = undefined;
+  const outer = null;
   return {
     scope,
     form,
@@ -88,6 +101,17 @@ const testsOf = memoized(({ matters, leadsFar }: Interest) => {
   };
 });
 
+/** Only texts are looked for, and what may hold them. */
+function isWorthKeeping(value: Value): boolean {
+  for (let index = 0; index < value.length; index++) {
+    const atom = value[index]!;
+    const { kind } = atom;
+    if (kind === 'run' ? !atom.constant : kind !== 'hole' && kind !== 'function' && kind !== 'truth')
+      return true;
+  }
+  return false;
+}
+
 export class Evaluator {
   flow = new Flow();
   series = new Series();
@@ -123,23 +147,22 @@ export class Evaluator {
   /** Follows something on the side, such as another file. It leaves nothing in the trace, nor in this function. */
   aside<T>(frame: Frame, follow: () => T): T {
     const { flow, series, trace, frame: outer } = this;
-    [this.flow, this.series, this.trace, this.frame] = [new Flow(), new Series(), emptyTrace(), frame];
+    this.flow = new Flow();
+    this.series = new Series();
+    this.trace = emptyTrace();
+    this.frame = frame;
     try {
       return follow();
     } finally {
-      [this.flow, this.series, this.trace, this.frame] = [flow, series, trace, outer];
+      this.flow = flow;
+      this.series = series;
+      this.trace = trace;
+      this.frame = outer;
     }
   }
 
   keep(value: Value, name: string, escapes = false): void {
-    const atom = soleOf(value);
-    if (
-      value.length === 0 ||
-      atom?.kind === 'hole' ||
-      atom?.kind === 'function' ||
-      (atom?.kind === 'run' && atom.constant)
-    )
-      return;
+    if (!isWorthKeeping(value)) return;
     this.trace.kept.push({ value, name, path: this.flow.path, escapes, isGlobal: !this.frame.form });
   }
 
@@ -167,13 +190,14 @@ export class Evaluator {
 
   /** Follows a form whose value nobody takes. */
   run(form: Form): void {
-    if (form.kind === 'block') for (const each of form.body) this.run(each);
-    else if (form.kind === 'branch') followBranch(this, form, false);
-    else if (form.kind === 'assign' || form.kind === 'append') this.value(form);
+    const { kind } = form;
+    if (kind === 'block') for (let index = 0; index < form.body.length; index++) this.run(form.body[index]!);
+    else if (kind === 'branch') followBranch(this, form, false);
+    else if (kind === 'assign' || kind === 'append') this.value(form);
     else {
       const value = this.value(form);
-      if (form.kind !== 'call') this.keep(value, '');
-      const isWord = form.kind === 'call' ? soleOf(value)?.kind === 'record' : WORDS.has(form.kind);
+      if (kind !== 'call') this.keep(value, '');
+      const isWord = kind === 'call' ? soleOf(value)?.kind === 'record' : WORDS.has(kind);
       if (isWord) this.say(value);
     }
   }
@@ -184,7 +208,8 @@ export class Evaluator {
   }
 
   runsOf({ text, start, offsets, quoting }: Literal): Value {
-    const [{ base }, { path }] = [this.frame.scope.module, this.flow];
+    const { base } = this.frame.scope.module;
+    const { path } = this.flow;
     if (!offsets || text === '') return [run(text, base + start, path, quoting)];
     const runs: Run[] = [];
     for (let from = 0, to = 1; from < text.length; to++) {
@@ -197,6 +222,8 @@ export class Evaluator {
 
   /** The forms as the items of a list. */
   items(forms: readonly Form[]): Value {
+    if (forms.length < 2 * GROUP_SIZE && !forms.some(({ kind }) => kind === 'spread'))
+      return forms.map((form) => itemOf(this.value(form)));
     let items: Value = [];
     for (const form of forms)
       items = followedBy(
@@ -208,9 +235,23 @@ export class Evaluator {
 
   value(form: Form): Value {
     this.budget.step();
+    // The most frequent stand first.
     switch (form.kind) {
+      case 'name':
+        return valueNamed(this, form);
+      case 'member': {
+        const object = this.value(form.object);
+        if (DISSECTS.test(form.name)) this.dissect(object);
+        return memberOf(this, object, form.name, this.placeOf(form));
+      }
       case 'literal':
         return this.runsOf(form);
+      case 'call':
+        return called(this, form);
+      case 'assign':
+        return assigned(this, form);
+      case 'operation':
+        return operated(this, form);
       case 'constant':
         return [run(form.text, this.placeOf(form), undefined, undefined, undefined, form.type)];
       case 'concat':
@@ -225,23 +266,10 @@ export class Evaluator {
         return this.value(form.value);
       case 'record':
         return recordFrom(this, form);
-      case 'name':
-        return valueNamed(this, form);
-      case 'member': {
-        const object = this.value(form.object);
-        if (DISSECTS.test(form.name)) this.dissect(object);
-        return memberOf(this, object, form.name, this.placeOf(form));
-      }
       case 'index':
         return indexed(this, this.indexedBy(form), this.value(form.key), this.placeOf(form));
-      case 'operation':
-        return operated(this, form);
-      case 'assign':
-        return assigned(this, form);
       case 'append':
         return appended(this, form);
-      case 'call':
-        return called(this, form);
       case 'function':
       case 'class':
       case 'import':

@@ -1,5 +1,5 @@
 // The state of a program as it is followed through its branches.
-import type { Fork, Path, Step } from './value.js';
+import { pathWith, type Fork, type Path, type Step } from './value.js';
 import { World } from './world.js';
 
 /** What may differ by branch: a variable, a member, or what has been printed. Only `Flow.set` changes it. */
@@ -32,8 +32,8 @@ const MOST_REMEMBERED = 30;
 const NO_CHANGES: Changes = new Map();
 
 export function forEachArm<T>({ tests }: Fork, make: (arm: number) => T): T[] {
-  const all: T[] = [];
-  for (let arm = 0; arm <= tests.length; arm++) all.push(make(arm));
+  const all = new Array<T>(tests.length + 1);
+  for (let arm = 0; arm < all.length; arm++) all[arm] = make(arm);
   return all;
 }
 
@@ -43,8 +43,9 @@ export class Flow {
   isOver = false;
   /** Each change with the value before it, so that a branch costs only as much as it changes. */
   private readonly journal: { readonly cell: Cell<unknown>; readonly before: unknown }[] = [];
-  private readonly start = new World([]);
-  private readonly worlds = new WeakMap<Step, World>();
+  /** Only a shell asks for these. */
+  private start: World | null = null;
+  private worlds: WeakMap<Step, World> | null = null;
 
   get world(): World {
     return this.worldOf(this.path);
@@ -52,9 +53,12 @@ export class Flow {
 
   private worldOf(path: Path): World {
     const last = path.at(-1);
-    if (!last) return this.start;
-    const known = this.worlds.get(last);
-    if (known?.path.length === path.length && known.path.every((step, index) => step === path[index]))
+    if (!last) return (this.start ??= new World([]));
+    const known = (this.worlds ??= new WeakMap()).get(last);
+    if (
+      known?.path.length === path.length &&
+      known.path.every((step: Step, index: number) => step === path[index])
+    )
       return known;
     return this.worlds.set(last, new World(path, this.worldOf(path.slice(0, -1)))).get(last)!;
   }
@@ -68,20 +72,25 @@ export class Flow {
   branch(fork: Fork, at: number, follow: (arm: number) => void): void {
     const { path, isOver } = this;
     const mark = this.journal.length;
-    const ends = forEachArm(fork, (arm) => {
-      this.path = [...path, { fork, arm, isPassed: false }];
+    const all = new Array<Changes>(fork.tests.length + 1);
+    const going = new Array<Changes | null>(all.length);
+    let count = 0;
+    let last = 0;
+    for (let arm = 0; arm < all.length; arm++) {
+      this.path = pathWith(path, { fork, arm, isPassed: false });
       this.isOver = false;
       follow(arm);
-      return { changes: this.undo(mark), isOver: this.isOver };
-    });
-    const isEnd = ends.every((end) => end.isOver);
-    const arms = ends.map((end) => (end.isOver && !isEnd ? null : end.changes));
-    this.apply(merged(fork, arms, at));
-    [this.path, this.isOver] = [path, isOver || isEnd];
+      all[arm] = this.undo(mark);
+      going[arm] = this.isOver ? null : all[arm]!;
+      if (this.isOver) continue;
+      count++;
+      last = arm;
+    }
+    this.apply(merged(fork, count === 0 ? all : going, at));
+    this.isOver = isOver || count === 0;
     // After `test || exit`, the test is known to hold.
-    const arm = arms.findIndex((each) => each !== null);
-    if (arm === arms.findLastIndex((each) => each !== null) && path.length < MOST_REMEMBERED)
-      this.path = [...path, { fork, arm, isPassed: true }];
+    const isKnown = (count === 1 || all.length === 1) && path.length < MOST_REMEMBERED;
+    this.path = isKnown ? pathWith(path, { fork, arm: last, isPassed: true }) : path;
   }
 
   /** Follows what leaves no change behind, such as a subshell. */
@@ -93,7 +102,8 @@ export class Flow {
       return follow();
     } finally {
       this.undo(mark);
-      [this.path, this.isOver] = [path, isOver];
+      this.path = path;
+      this.isOver = isOver;
     }
   }
 
@@ -111,17 +121,17 @@ export class Flow {
     const atEnd = this.undo(landing.mark);
     const rest = this.isOver ? null : atEnd;
     this.apply(landed(jumpsAfter(before, landing.jumps), rest, (fork, arms) => merged(fork, arms, at))!);
-    [this.path, this.isOver] = [before, false];
+    this.path = before;
+    this.isOver = false;
   }
 
   private changesSince(mark: number): Changes {
-    if (mark === this.journal.length) return NO_CHANGES;
-    const changes = new Map<Cell<unknown>, unknown>();
+    let changes: Map<Cell<unknown>, unknown> | undefined;
     for (let index = mark; index < this.journal.length; index++) {
       const { cell } = this.journal[index]!;
-      if (!cell.isGone) changes.set(cell, cell.value);
+      if (!cell.isGone) (changes ??= new Map()).set(cell, cell.value);
     }
-    return changes;
+    return changes ?? NO_CHANGES;
   }
 
   /** Gives the changes that it takes back. */
@@ -135,21 +145,28 @@ export class Flow {
   }
 
   private apply(changes: Changes): void {
-    changes.forEach((value, cell) => this.set(cell, value));
+    if (changes !== NO_CHANGES) changes.forEach((value, cell) => this.set(cell, value));
   }
 }
 
+const hasChanges = (arm: Changes | null): boolean => arm !== null && arm !== NO_CHANGES;
+
 /** Each cell must hold what it held before the arms. */
 function merged(fork: Fork, arms: readonly (Changes | null)[], at: number): Changes {
-  if (arms.every((arm) => !arm?.size)) return NO_CHANGES;
+  if (!arms.some(hasChanges)) return NO_CHANGES;
   const all = new Map<Cell<unknown>, unknown>();
   function add(value: unknown, cell: Cell<unknown>): void {
-    if (all.has(cell) || cell.isGone) return;
-    const values = arms.map((arm) => arm && (arm.has(cell) ? arm.get(cell) : cell.value));
-    const differs = values.some((each, arm) => arms[arm] && each !== value);
+    if (cell.isGone || all.has(cell)) return;
+    const values = new Array<unknown>(arms.length);
+    let differs = false;
+    for (let index = 0; index < arms.length; index++) {
+      const arm = arms[index];
+      values[index] = arm && (arm.has(cell) ? arm.get(cell) : cell.value);
+      if (arm && values[index] !== value) differs = true;
+    }
     all.set(cell, differs ? cell.merge(fork, values, at) : value);
   }
-  for (const changes of arms) changes?.forEach(add);
+  for (let index = 0; index < arms.length; index++) arms[index]?.forEach(add);
   return all;
 }
 
@@ -161,38 +178,42 @@ export function jumpsAfter<T>(start: Path, jumps: readonly Jump<T>[]): Jump<T>[]
   }));
 }
 
-/** In their order, the runs of jumps whose step at `depth` is of one fork. */
-function byFork<T>(jumps: readonly Jump<T>[], depth: number): Jump<T>[][] {
-  const runs: Jump<T>[][] = [];
-  for (const jump of jumps) {
-    const [fork, last] = [jump.path[depth]?.fork, runs.at(-1)];
-    if (fork && last?.[0]!.path[depth]?.fork === fork) last.push(jump);
-    else runs.push([jump]);
-  }
-  return runs;
-}
+type Merge<T> = (fork: Fork, arms: readonly (T | null)[]) => T;
 
 /**
  * One value for those that some jumps leave with, by the branches that lead to each; and else `rest`. The jumps share
  * `depth` steps.
  */
-export function landed<T>(
-  jumps: readonly Jump<T>[],
-  rest: T | null,
-  merge: (fork: Fork, arms: readonly (T | null)[]) => T,
-  depth = 0,
-): T | null {
+export function landed<T>(jumps: readonly Jump<T>[], rest: T | null, merge: Merge<T>, depth = 0): T | null {
   let value = rest;
-  for (const own of byFork(jumps, depth).toReversed()) {
-    const { fork } = own[0]!.path[depth] ?? {};
-    const inArm = (arm: number): T | null =>
-      landed(
-        own.filter(({ path }) => path[depth]!.arm === arm),
-        value,
-        merge,
-        depth + 1,
-      );
-    value = fork ? merge(fork, forEachArm(fork, inArm)) : own[0]!.value;
+  // From the last to the first, each run of jumps whose step at `depth` is of one fork.
+  for (let end = jumps.length, start; end > 0; end = start) {
+    start = end - 1;
+    const fork = forkAt(jumps[start]!, depth);
+    while (fork && start > 0 && forkAt(jumps[start - 1]!, depth) === fork) start--;
+    value = fork
+      ? merge(fork, inArms(fork, jumps.slice(start, end), value, merge, depth))
+      : jumps[start]!.value;
   }
   return value;
+}
+
+const forkAt = ({ path }: Jump<unknown>, depth: number): Fork | null =>
+  depth < path.length ? path[depth]!.fork : null;
+
+function inArms<T>(
+  fork: Fork,
+  jumps: readonly Jump<T>[],
+  rest: T | null,
+  merge: Merge<T>,
+  depth: number,
+): (T | null)[] {
+  return forEachArm(fork, (arm) =>
+    landed(
+      jumps.filter(({ path }) => path[depth]!.arm === arm),
+      rest,
+      merge,
+      depth + 1,
+    ),
+  );
 }

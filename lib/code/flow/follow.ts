@@ -35,7 +35,10 @@ class Starts {
     } catch (error) {
       if (!(error instanceof RangeError || error instanceof TooMuch)) throw error;
       evaluator.trace.gaps.push({ start, end, why: 'it is too long or too deep to follow' });
-      [evaluator.frame, evaluator.rounds, flow.path, flow.isOver] = [frame, 1, path, false];
+      evaluator.frame = frame;
+      evaluator.rounds = 1;
+      flow.path = path;
+      flow.isOver = false;
     }
   }
 
@@ -66,7 +69,8 @@ class Starts {
     const { evaluator, objects } = this;
     if (!objects.has(type.name)) {
       [evaluator.flow, evaluator.series, evaluator.frame] = [new Flow(), new Series(), topFrame(type.scope)];
-      const [record, constructor] = [objectOf(evaluator, type, -1, true), methodOf(type, 'constructor')];
+      const record = objectOf(evaluator, type, -1, true);
+      const constructor = methodOf(type, 'constructor');
       objects.set(type.name, record);
       if (constructor)
         followFunction(evaluator, { ...constructor, self: [record] }, null, constructor.form.start);
@@ -85,7 +89,7 @@ export function followProgram(
   isWhole = false,
 ): Evaluator {
   const evaluator = new Evaluator(sources, trace, interest);
-  const outline = outlineOf(sources.first, interest.matters);
+  const outline = outlineOf(sources.first, interest);
   const starts = new Starts(evaluator, outline);
   const scope = evaluator.modules.enter(sources.first, (statement, span) => starts.guarded(statement, span));
   for (const series of evaluator.series.all) trace.series.push(series);

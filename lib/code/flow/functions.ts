@@ -63,13 +63,15 @@ function argumentFor(
   given: Given,
   at: number,
 ): Value | null {
-  const [{ name, rest }, { items, keywords }] = [parameters[position]!, given];
+  const { name, rest } = parameters[position]!;
+  const { items, keywords } = given;
   if (rest === 'record') {
     const record = emptyRecord(at, evaluator.flow.path);
     for (const { key, value } of keywords)
       if (!parameters.some((each) => each.name === literalOf(key))) fill(evaluator, record, key, value);
     return [record];
   }
+  if (keywords.length === 0 && !rest && itemAt(items, position)) return itemAt(items, position);
   const byKeyword = keywords.find(({ key }) => literalOf(key) === name)?.value;
   if (byKeyword) return byKeyword;
   // A keyword may stand for a parameter before this one, as Swift's labels do.
@@ -133,7 +135,9 @@ export function followFunction(
     said: itemsCell(),
     isPartial: false,
   };
-  const [{ steps }, { path, isOver }, kept] = [budget, flow, trace.kept.length];
+  const { steps } = budget;
+  const { path, isOver } = flow;
+  const kept = trace.kept.length;
   evaluator.frame = frame;
   const initial = bind(evaluator, closure, given && withoutLabels(form.parameters, given), at);
   const parameters = form.parameters.map(({ name }): Variable => scope.own(name));
@@ -141,14 +145,16 @@ export function followFunction(
   flow.isOver = false;
   flow.landing(frame.end, at, () => {
     evaluator.run(form.body);
-    for (const variable of scope.variables.values())
-      variable.isGone = variable.isReplaced || !parameters.includes(variable);
+    scope.variables.forEach(
+      (variable) => (variable.isGone = variable.isReplaced || !parameters.includes(variable)),
+    );
   });
   if (frame.said.value.length > 0)
     evaluator.keep(listOf([itemOf([hole('', at)]), ...frame.said.value]), '', true);
   frame.said.isGone = true;
   const extended = new Map<Value, Value>();
-  for (const [position, variable] of parameters.entries()) {
+  for (let position = 0; position < parameters.length; position++) {
+    const variable = parameters[position]!;
     const { value, isReplaced } = variable;
     if (
       !isReplaced &&
@@ -160,11 +166,14 @@ export function followFunction(
       extended.set(initial[position]!, value);
     variable.isGone = true;
   }
-  [evaluator.frame, flow.path, flow.isOver] = [outer, path, isOver];
+  evaluator.frame = outer;
+  flow.path = path;
+  flow.isOver = isOver;
   if (!frame.isPartial) evaluator.covered.add(form);
   const results = jumpsAfter(path, frame.results);
   const result = landed(results, null, (fork, arms) => mergedValues(fork, arms, at)) ?? [hole('', at)];
   const yields =
+    budget.hasYielded(form) ||
     evaluator.matters(result) ||
     trace.kept.slice(kept).some(({ value }) => isList(value) && evaluator.matters(value));
   budget.charge(form, budget.steps - steps, yields);

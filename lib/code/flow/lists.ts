@@ -138,7 +138,10 @@ const [MOST_ALTERNATIVES, MOST_HOLES, MOST_OPENED] = [48, 2, 100];
 /** What a choice may be, without its branches. Of many, the nearest; and one hole is much like another. */
 export function alternativesOf(value: Value): Value[] {
   if (soleOf(value)?.kind !== 'choice') return [value];
-  const [waiting, seen, known, holes] = [[value], new Set<Atom | Value>(), [] as Value[], [] as Value[]];
+  const waiting = [value];
+  const seen = new Set<Atom | Value>();
+  const known = [] as Value[];
+  const holes = [] as Value[];
   for (const each of waiting) {
     const atom = soleOf(each);
     if (seen.size === seen.add(atom ?? each).size) continue;

@@ -2,9 +2,9 @@
 import type { RecordForm } from '../forms.js';
 import { invoked } from './calls.js';
 import type { Evaluator } from './evaluator.js';
-import { alternativesOf, anyItemOf, elementOf, inEachArm, itemAt } from './lists.js';
-import { addTo, variableOf } from './scope.js';
-import type { ClassValue, Member, Origin, RecordValue, TypeName } from './things.js';
+import { alternativesOf, anyItemOf, inEachArm, itemAt } from './lists.js';
+import { addTo, variableOf, type Scope } from './scope.js';
+import type { ClassValue, Member, RecordValue, TypeName } from './things.js';
 import { fieldOf, fieldsOf, methodOf, typeNamed, valueOfField, valuesOfType } from './types.js';
 import {
   choice,
@@ -13,6 +13,7 @@ import {
   oneOf,
   run,
   soleOf,
+  NO_PATH,
   type Hole,
   type Path,
   type Test,
@@ -34,7 +35,10 @@ export function memberFor({ members }: RecordValue, key: Value): Member {
   const known = members.get(name);
   // One that has only been read has no place for its key.
   if (known?.settings.length === 0) known.key = key;
-  return known ?? members.set(name, { key, cell: variableOf(undefined), settings: [] }).get(name)!;
+  if (known) return known;
+  const member = { key, cell: variableOf(undefined), settings: [] };
+  members.set(name, member);
+  return member;
 }
 
 /** Notes what a member is set to, for whoever reads the trace. */
@@ -44,8 +48,12 @@ export function noteSetting(
   value: Value,
   isField: boolean,
 ): void {
-  member.settings.push({ value, time, path: flow.path });
-  const [atom, name] = [soleOf(value), literalOf(member.key)];
+  const setting = { value, time, path: flow.path };
+  // Most are set once, and a list that grows takes room for 17.
+  if (member.settings.length === 0) member.settings = [setting];
+  else member.settings.push(setting);
+  const atom = soleOf(value);
+  const name = literalOf(member.key);
   const isText = atom === undefined || atom.kind === 'choice' || (atom.kind === 'run' && !atom.constant);
   if (isField && name !== null && (isText || atom.kind === 'list'))
     addTo(frame.scope.module.fields, name, value);
@@ -65,17 +73,17 @@ export function recordsIn(value: Value): RecordValue[] {
     for (const atom of each)
       if (atom.kind === 'record') records.push(atom);
       else if (atom.kind === 'hole' && atom.origin)
-        records.push((atom.origin.members ??= emptyRecord(atom.at, [])));
+        records.push((atom.origin.members ??= emptyRecord(atom.at, NO_PATH)));
   return records;
 }
 
 /** The members that the code has set. */
 export function entriesOf(value: Value): { key: Value; value: Value }[] {
-  return recordsIn(value).flatMap(({ members }) =>
-    [...members.values()].flatMap(({ key, cell, settings }) =>
-      cell.value && settings.length > 0 ? [{ key, value: cell.value }] : [],
-    ),
-  );
+  const entries = [];
+  for (const { members } of recordsIn(value))
+    for (const { key, cell, settings } of members.values())
+      if (cell.value && settings.length > 0) entries.push({ key, value: cell.value });
+  return entries;
 }
 
 export function recordFrom(evaluator: Evaluator, form: RecordForm): Value {
@@ -87,8 +95,8 @@ export function recordFrom(evaluator: Evaluator, form: RecordForm): Value {
   for (const entry of form.entries) {
     const key = entry.key && evaluator.value(entry.key);
     const value = evaluator.value(entry.value);
-    for (const each of key ? [{ key, value }] : entriesOf(value))
-      fill(evaluator, record, each.key, each.value);
+    if (key) fill(evaluator, record, key, value);
+    else for (const each of entriesOf(value)) fill(evaluator, record, each.key, each.value);
   }
   return [record];
 }
@@ -96,22 +104,17 @@ export function recordFrom(evaluator: Evaluator, form: RecordForm): Value {
 /** What a member may be by its declared type, and by what any code of the file sets a field of its name to. */
 function elsewhere(
   evaluator: Evaluator,
+  { module }: Scope,
   type: TypeName | undefined,
   name: string,
   at: number,
-): Origin['lookFurther'] {
-  const { module } = evaluator.frame.scope;
-  return () => {
-    const declared = type && fieldOf(type, name, evaluator);
-    const own = declared && typeNamed(declared.field.type, declared.scope);
-    const typed = own && valuesOfType(evaluator, own, at);
-    const modules = new Set([module, declared?.scope.module ?? module]);
-    const values = [
-      ...(typed ? [typed] : []),
-      ...[...modules].flatMap(({ fields }) => fields.get(name) ?? []),
-    ];
-    return values.length > 0 ? oneOf(values, at) : null;
-  };
+): Value | null {
+  const declared = type && fieldOf(type, name, evaluator);
+  const own = declared && typeNamed(declared.field.type, declared.scope);
+  const typed = own && valuesOfType(evaluator, own, at);
+  const modules = new Set([module, declared?.scope.module ?? module]);
+  const values = [...(typed ? [typed] : []), ...[...modules].flatMap(({ fields }) => fields.get(name) ?? [])];
+  return values.length > 0 ? oneOf(values, at) : null;
 }
 
 function typeOfField(type: TypeName | undefined, name: string): TypeName | undefined {
@@ -131,17 +134,21 @@ function inRecord(evaluator: Evaluator, record: RecordValue, name: string, at: n
   if (known) return known;
   const declared = type && fieldOf(type, name);
   const initial = declared && valueOfField(evaluator, declared, false);
-  const lookFurther = isAny ? elsewhere(evaluator, type, name, at) : undefined;
-  const origin = { name, object: [record], type: typeOfField(type, name), lookFurther };
+  const { top } = evaluator.frame.scope;
+  const lookFurther = isAny ? (): Value | null => elsewhere(evaluator, top, type, name, at) : undefined;
+  const own = declared ? typeNamed(declared.field.type, declared.scope) : undefined;
+  const origin = { name, object: [record], module: undefined, type: own, members: undefined, lookFurther };
   return (memberFor(record, [run(name, -1)]).cell.value = initial || [holeFrom(origin, name, at)]);
 }
 
 function inHole(evaluator: Evaluator, object: Hole, name: string, at: number): Value {
   const { type, module, lookFurther: further } = object.origin ?? {};
-  const record = recordsIn([object])[0] ?? emptyRecord(at, []);
+  const record = object.origin
+    ? (object.origin.members ??= emptyRecord(object.at, NO_PATH))
+    : emptyRecord(at, NO_PATH);
   const known = record.members.get(name)?.cell.value ?? boundMethod(type, name, [object]);
   if (known) return known;
-  const [{ top }, byName] = [evaluator.frame.scope, elsewhere(evaluator, type, name, at)!];
+  const { top } = evaluator.frame.scope;
   const lookFurther = (): Value | null => {
     const exported = module === undefined ? null : evaluator.modules.exported(module, name, top);
     const whole = exported ? null : further?.();
@@ -150,13 +157,14 @@ function inHole(evaluator: Evaluator, object: Hole, name: string, at: number): V
       whole &&
       isText &&
       evaluator.aside(evaluator.modules.frameOf(top), () => memberOf(evaluator, whole, name, at));
-    return exported ?? (inWhole || (module === undefined ? byName() : null));
+    return exported ?? (inWhole || (module === undefined ? elsewhere(evaluator, top, type, name, at) : null));
   };
   const origin = {
     name,
     object: [object],
     module: module && `${module}/${name}`,
     type: typeOfField(type, name),
+    members: undefined,
     lookFurther,
   };
   return (memberFor(record, [run(name, -1)]).cell.value = [holeFrom(origin, name, at)]);
@@ -229,12 +237,14 @@ export function indexed(evaluator: Evaluator, object: Value, key: Value, at: num
       return valuesOfType(evaluator, { name: atom.form.name, scope: atom.scope }, at) ?? whole;
     if (atom?.kind !== 'hole') return [holeFrom({ object: whole, from: [key] }, '', at)];
     if (name !== null) return inHole(evaluator, atom, name, at);
-    const frame = evaluator.modules.frameOf(evaluator.frame.scope);
+    const { top } = evaluator.frame.scope;
     const lookFurther = (): Value | null => {
       const table = atom.origin?.lookFurther?.();
-      return table ? evaluator.aside(frame, () => indexed(evaluator, table, key, at)) : null;
+      return table
+        ? evaluator.aside(evaluator.modules.frameOf(top), () => indexed(evaluator, table, key, at))
+        : null;
     };
-    return [holeFrom({ ...elementOf(atom).origin, from: [key], lookFurther }, '', at)];
+    return [holeFrom({ object: [atom], type: atom.origin?.type, from: [key], lookFurther }, '', at)];
   });
 }
 
@@ -259,8 +269,9 @@ export function loosen(evaluator: Evaluator, record: RecordValue, changed: Reado
     const type = typeOfField(record.type, name) ?? given?.type;
     const isPlaceholder = atom?.kind === 'hole' || (atom?.kind === 'run' && atom.constant !== undefined);
     if (!isPlaceholder && !changed.has(name) && (!type || /^str/i.test(type.name))) continue;
-    const byField = elsewhere(evaluator, record.type, name, record.at)!;
-    const lookFurther = (): Value | null => byField() ?? given?.lookFurther?.() ?? null;
+    const { top } = evaluator.frame.scope;
+    const lookFurther = (): Value | null =>
+      elsewhere(evaluator, top, record.type, name, record.at) ?? given?.lookFurther?.() ?? null;
     const other = [
       holeFrom({ name, object: [record], type, from: [cell.value], lookFurther }, name, record.at),
     ];

@@ -18,7 +18,8 @@ const SETS = /^(?:put|set|insert|Add|setdefault|store|putIfAbsent)$/;
 const MERGES = /^(?:update|merge|putAll)$/;
 
 function mapped(evaluator: Evaluator, items: Value, name: string, given: Given, form: Span): Value | null {
-  const [closure, at] = [soleOf(itemAt(given.items, -1)), evaluator.placeOf(form)];
+  const closure = soleOf(itemAt(given.items, -1));
+  const at = evaluator.placeOf(form);
   if (closure?.kind !== 'function') return null;
   const { body, parameters } = closure.form;
   const made = forEachItem(evaluator, items, body.end - body.start, at, (element) => {
@@ -48,7 +49,8 @@ function ofList(evaluator: Evaluator, list: Value, name: string, given: Given, f
 }
 
 function ofRecord(evaluator: Evaluator, record: Value, name: string, given: Given, form: Span): Value | null {
-  const [key, value] = [itemAt(given.items, 0), itemAt(given.items, 1)];
+  const key = itemAt(given.items, 0);
+  const value = itemAt(given.items, 1);
   if (SETS.test(name) && key && value) setMember(evaluator, record, key, value);
   else if (MERGES.test(name))
     for (const each of [...entriesOf(key ?? []), ...given.keywords])

@@ -26,7 +26,9 @@ export function strangerNamed(evaluator: Evaluator, name: string, at: number): V
 }
 
 export function valueNamed(evaluator: Evaluator, form: Name): Value {
-  const [{ name }, { scope, self }, at] = [form, evaluator.frame, evaluator.placeOf(form)];
+  const { name } = form;
+  const { scope, self } = evaluator.frame;
+  const at = evaluator.placeOf(form);
   if (name === 'this' && self) return self;
   if (isOwnMember(evaluator, name)) return memberOf(evaluator, self!, name, at);
   return scope.find(name)?.value ?? strangerNamed(evaluator, name, at).value!;

@@ -15,7 +15,8 @@ const isNumber = (value: Value): boolean => {
 
 export function added(evaluator: Evaluator, left: Value, right: Value, form: Span): Value {
   if (isList(left) || isList(right)) return listOf(followedBy(itemsOf(left), itemsOf(right)));
-  const [a, b] = [soleOf(left), soleOf(right)];
+  const a = soleOf(left);
+  const b = soleOf(right);
   if (a?.kind === 'record' && b?.kind === 'record') {
     const both = emptyRecord(a.at, evaluator.flow.path, a.type);
     for (const { key, value } of entriesOf([a, b])) fill(evaluator, both, key, value);
@@ -48,7 +49,8 @@ export function testOf(evaluator: Evaluator, form: Form): Test {
     if (form.kind === 'literal') evaluator.trace.looked.push(value);
     return testOfValue(value);
   }
-  const [kind, tests] = [form.operator === 'and' ? ('all' as const) : ('any' as const), [] as Test[]];
+  const kind = form.operator === 'and' ? ('all' as const) : ('any' as const);
+  const tests = [] as Test[];
   for (const operand of form.operands) {
     const follow = (): Test => testOf(evaluator, operand);
     const before = { kind, tests: [...tests] };
@@ -92,6 +94,11 @@ export function listed(whole: Value, what: 'keys' | 'values' | 'entries', at: nu
   return listOf(items);
 }
 
+/** To hold a variable against a literal does not show what the variable is for. */
+const isSubject = ({ kind }: Form, other: Form | undefined): boolean =>
+  (kind === 'name' || kind === 'member') &&
+  (other?.kind === 'literal' || other?.kind === 'constant' || other?.kind === 'list');
+
 export function operated(evaluator: Evaluator, form: Operation): Value {
   const { operator, operands } = form;
   const at = evaluator.placeOf(form);
@@ -125,12 +132,9 @@ export function operated(evaluator: Evaluator, form: Operation): Value {
     case 'entries':
       return listed(evaluator.dissect(first), operator, at);
     default: {
-      const [right = []] = rest;
-      // To hold a variable against a literal does not show what the variable is for.
-      const isSubject = (index: number): boolean =>
-        /^(?:name|member)$/.test(operands[index]!.kind) &&
-        /^(?:literal|constant|list)$/.test(operands[1 - index]?.kind ?? '');
-      evaluator.trace.looked.push(...[first, ...rest.slice(0, 1)].filter((_, index) => !isSubject(index)));
+      const right = rest[0] ?? [];
+      if (!isSubject(operands[0]!, operands[1])) evaluator.trace.looked.push(first);
+      if (rest.length > 0 && !isSubject(operands[1]!, operands[0])) evaluator.trace.looked.push(right);
       return [{ kind: 'truth', test: { kind: 'compare', operator, left: first, right } }];
     }
   }

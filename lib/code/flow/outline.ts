@@ -1,13 +1,13 @@
 // What one pass over a file's forms tells, before any of them is followed.
-import { childrenOf } from '../children.js';
+import { withChildren } from '../children.js';
 import type { Form } from '../forms.js';
-import { addTo } from './scope.js';
+import type { Interest } from './evaluator.js';
 import type { SourceFile } from './sources.js';
 import { TooMuch } from './world.js';
 
 export interface Outline {
   /** The names that are called or read anywhere. */
-  readonly used: ReadonlySet<string>;
+  readonly used: Pick<ReadonlySet<string>, 'has'>;
   /** The members and variables that are given a value more than once. */
   readonly changed: ReadonlySet<string>;
   /** The functions that have a text that matters, or name something that does. The others need not be started. */
@@ -15,71 +15,95 @@ export interface Outline {
 }
 
 /** What has texts and names in it: a function, or a statement outside functions. */
-type Holder = Form;
-
-interface Place {
-  readonly forms: readonly Form[];
-  readonly outer: Holder;
+interface Holder {
+  readonly form: Form;
   readonly isInFunction: boolean;
-}
-
-function namesSetBy(form: Form): string[] {
-  if (form.kind === 'class') return form.fields.map(({ name }) => name.text);
-  const target = form.kind === 'assign' || form.kind === 'append' ? form.target : null;
-  return target?.kind === 'member' || target?.kind === 'name' ? [target.name] : [];
+  /** For a function in a function. */
+  readonly outer: Holder | null;
+  /** The names under which other code finds what it makes. */
+  readonly names: string[];
+  matters: boolean;
+  leadsFar: boolean;
 }
 
 /** A form may stand twice in another, as the target of `-=` does, so a few nested ones can be very many. */
 const [MOST_FORMS, FORMS_OF_CHARACTER] = [200_000, 4];
 
-export function outlineOf(file: SourceFile, matters: (text: string) => boolean): Outline {
-  const body = file.program()?.body ?? [];
-  let room = MOST_FORMS + FORMS_OF_CHARACTER * file.text.length;
-  const [set, changed, relevant] = [new Set<string>(), new Set<string>(), new Set<Holder>()];
-  const [users, given, outers] = [
-    new Map<string, Holder[]>(),
-    new Map<Holder, string[]>(),
-    new Map<Holder, Holder>(),
-  ];
-  function give(holder: Holder, names: string[]): void {
-    if (!given.get(holder)?.push(...names)) given.set(holder, names);
-  }
-  function noteSetting(form: Form, holder: Holder, isShared: boolean): void {
-    const names = namesSetBy(form);
-    for (const name of names) (set.has(name) ? changed : set).add(name);
-    if (isShared) give(holder, names);
-  }
-  const waiting = body.map((form): Place => ({ forms: [form], outer: form, isInFunction: false }));
-  for (let place = waiting.pop(); place; place = waiting.pop())
-    for (const form of place.forms) {
-      if (--room < 0) throw new TooMuch();
-      const { outer, isInFunction } = place;
-      const { kind } = form;
-      if (kind === 'literal' && matters(form.text)) relevant.add(outer);
-      else if (kind === 'name' || kind === 'member') {
-        const known = users.get(form.name);
-        if (known?.at(-1) !== outer) addTo(users, form.name, outer);
-      }
-      if (kind === 'literal' || kind === 'name') continue;
-      const isHolder = kind === 'function' || (!isInFunction && (kind === 'assign' || kind === 'class'));
-      const holder = isHolder ? form : outer;
-      if (isHolder && isInFunction) outers.set(form, outer);
-      if (kind === 'function' || kind === 'class') give(holder, [form.name ?? '']);
-      if (kind === 'class') noteSetting(form, holder, true);
-      else if (kind === 'assign' || kind === 'append')
-        noteSetting(form, holder, !isInFunction || form.target.kind === 'member');
-      waiting.push({
-        forms: childrenOf(form),
-        outer: holder,
-        isInFunction: isInFunction || kind === 'function',
-      });
-    }
+class Outliner {
+  readonly holders: Holder[] = [];
+  readonly users = new Map<string, Holder[]>();
+  readonly changed = new Set<string>();
+  private readonly set = new Set<string>();
 
-  const spread = new Set<string>();
-  for (const holder of relevant) {
-    if (outers.has(holder)) relevant.add(outers.get(holder)!);
-    for (const name of given.get(holder) ?? [])
-      if (spread.size < spread.add(name).size) for (const user of users.get(name) ?? []) relevant.add(user);
+  constructor(
+    private readonly interest: Interest,
+    private room: number,
+  ) {}
+
+  add(form: Form, outer: Holder | null): void {
+    const isInFunction = form.kind === 'function' || outer !== null;
+    this.holders.push({ form, isInFunction, outer, names: [], matters: false, leadsFar: false });
   }
-  return { used: new Set(users.keys()), changed, relevant };
+
+  /** Goes through its forms, but for those that are holders themselves. */
+  read(holder: Holder): void {
+    const { isInFunction, names } = holder;
+    const forms = [holder.form];
+    for (let form = forms.pop(); form; form = forms.pop()) {
+      if (--this.room < 0) throw new TooMuch();
+      const { kind } = form;
+      if (kind === 'name' || kind === 'member') this.noteUse(form.name, holder);
+      else if (kind === 'literal') {
+        if (holder.leadsFar || !this.interest.matters(form.text)) continue;
+        holder.matters = true;
+        holder.leadsFar = this.interest.leadsFar(form.text);
+      } else if (
+        form !== holder.form &&
+        (kind === 'function' || (!isInFunction && (kind === 'assign' || kind === 'class')))
+      ) {
+        this.add(form, isInFunction ? holder : null);
+        continue;
+      } else if (kind === 'assign' || kind === 'append') {
+        const { target } = form;
+        if (target.kind === 'name' || target.kind === 'member')
+          this.noteSetting(target.name, !isInFunction || target.kind === 'member' ? names : null);
+      } else if (kind === 'function' || kind === 'class') {
+        names.push(form.name ?? '');
+        if (kind === 'class') for (const { name } of form.fields) this.noteSetting(name.text, names);
+      }
+      withChildren(forms, form);
+    }
+  }
+
+  private noteUse(name: string, holder: Holder): void {
+    const known = this.users.get(name);
+    if (!known) this.users.set(name, [holder]);
+    else if (known[known.length - 1] !== holder) known.push(holder);
+  }
+
+  private noteSetting(name: string, shared: string[] | null): void {
+    (this.set.has(name) ? this.changed : this.set).add(name);
+    shared?.push(name);
+  }
+}
+
+export function outlineOf(file: SourceFile, interest: Interest): Outline {
+  const outliner = new Outliner(interest, MOST_FORMS + FORMS_OF_CHARACTER * file.text.length);
+  const { holders, users, changed } = outliner;
+  for (const form of file.program()?.body ?? []) outliner.add(form, null);
+  for (const holder of holders) outliner.read(holder);
+
+  // A plain word that matters is in most functions, so it says nothing of their callers.
+  const shared = new Set(holders.filter((each) => each.leadsFar || (each.matters && !each.isInFunction)));
+  const spread = new Set<string>();
+  const relevant = new Set<Form>();
+  for (const { outer, names } of shared) {
+    if (outer) shared.add(outer);
+    for (const name of names)
+      if (spread.size < spread.add(name).size) for (const user of users.get(name) ?? []) shared.add(user);
+  }
+  for (const holder of holders)
+    if (holder.matters || shared.has(holder))
+      for (let each: Holder | null = holder; each; each = each.outer) relevant.add(each.form);
+  return { used: users, changed, relevant };
 }

@@ -32,19 +32,21 @@ export interface Module {
 
 export class Scope {
   readonly variables = new Map<string, Variable>();
+  readonly top: Scope;
 
   constructor(
     readonly module: Module,
     readonly outer: Scope | null = null,
-  ) {}
-
-  static of(file: SourceFile, base: number): Scope {
-    const [methods, constants, fields, strangers] = [new Map(), new Map(), new Map(), new Map()];
-    return new Scope({ file, base, wildcards: [], methods, constants, fields, strangers });
+  ) {
+    this.top = outer?.top ?? this;
   }
 
-  get top(): Scope {
-    return this.outer?.top ?? this;
+  static of(file: SourceFile, base: number): Scope {
+    const methods = new Map();
+    const constants = new Map();
+    const fields = new Map();
+    const strangers = new Map();
+    return new Scope({ file, base, wildcards: [], methods, constants, fields, strangers });
   }
 
   find(name: string): Variable | undefined {

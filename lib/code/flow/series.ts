@@ -10,7 +10,7 @@ const STEM = 3;
 export class Series {
   private readonly cells = new Map<object, Cell<Value>>();
   /** For the result of a call: the series that the call is in, and whether any method of the result continues it. */
-  private readonly chains = new WeakMap<Atom, { readonly key: object; readonly isOfResult: boolean }>();
+  private readonly chains = new Map<Atom, { readonly key: object; readonly isOfResult: boolean }>();
 
   get all(): Value[] {
     return [...this.cells.values()].map(({ value }) => value);
@@ -34,8 +34,8 @@ export class Series {
     receiver: Value | undefined,
   ): { key: object; isOfResult: boolean } {
     // As in `add_arg(command, "-S")`.
-    const [first, second] = items;
-    const given = second && first?.kind === 'item' ? soleOf(first.value) : undefined;
+    const first = items.length > 1 ? items[0] : undefined;
+    const given = first?.kind === 'item' ? soleOf(first.value) : undefined;
     const object = receiver ? soleOf(receiver) : given?.kind === 'hole' ? given : soleOf(callee);
     const maker = object?.kind === 'hole' ? object.origin?.call : undefined;
     if (!object || !maker) return { key: object ?? receiver ?? callee, isOfResult: false };

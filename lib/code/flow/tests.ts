@@ -40,7 +40,8 @@ const isSomething = ([first]: Value): boolean =>
   first !== undefined && first.kind !== 'hole' && first.kind !== 'choice' && first.kind !== 'derived';
 
 function compared({ operator, left, right }: Extract<Test, { kind: 'compare' }>): Answer {
-  const [texts, whole] = [textsOf(left), soleOf(right)];
+  const texts = textsOf(left);
+  const whole = soleOf(right);
   if (operator === 'in') {
     if (!texts || whole?.kind !== 'list' || whole.items.some(({ kind }) => kind !== 'item')) return undefined;
     const items = leavesOf(whole.items).map((item) => (item.kind === 'item' ? literalOf(item.value) : null));
@@ -50,7 +51,7 @@ function compared({ operator, left, right }: Extract<Test, { kind: 'compare' }>)
   const others = textsOf(right);
   if (isNull(right) && isSomething(left)) return isNull(left) === (operator === '==');
   if (!texts || !others) return undefined;
-  return agreed(texts.flatMap((text) => others.map((other) => (text === other) === (operator === '=='))));
+  return agreed(texts.map((text) => agreed(others.map((other) => (text === other) === (operator === '==')))));
 }
 
 class Decision {
@@ -67,7 +68,8 @@ class Decision {
       }
       case 'all':
       case 'any': {
-        const [answers, decisive] = [test.tests.map((each) => this.test(each)), test.kind === 'any'];
+        const answers = test.tests.map((each) => this.test(each));
+        const decisive = test.kind === 'any';
         return answers.includes(decisive) ? decisive : answers.includes(undefined) ? undefined : !decisive;
       }
       case 'truth':
@@ -82,12 +84,13 @@ class Decision {
   /** The arms that a fork may take. */
   arms({ tests }: Fork): number[] {
     const arms: number[] = [];
-    for (const [arm, test] of tests.entries()) {
-      const answer = test.kind === 'unknown' ? undefined : this.test(test);
+    for (let arm = 0; arm < tests.length; arm++) {
+      const answer = tests[arm]!.kind === 'unknown' ? undefined : this.test(tests[arm]!);
       if (answer !== false) arms.push(arm);
       if (answer) return arms;
     }
-    return [...arms, tests.length];
+    arms.push(tests.length);
+    return arms;
   }
 
   /** A test may have been made earlier, and its result kept as one of two texts. */
@@ -128,8 +131,8 @@ class Decision {
   }
 
   private truthOfChoice({ fork, arms }: Choice): Answer {
-    const possible = this.arms(fork).flatMap((arm) => (arms[arm] ? [arms[arm]] : []));
-    return agreed(possible.map((arm) => this.truth(arm)));
+    const possible = this.arms(fork).filter((arm) => arms[arm]);
+    return agreed(possible.map((arm) => this.truth(arms[arm]!)));
   }
 }
 

@@ -19,15 +19,16 @@ import {
 } from './value.js';
 
 export function formatted(evaluator: Evaluator, form: Format): Value {
-  const [template, at] = [evaluator.value(form.template), evaluator.placeOf(form)];
-  const named = new Map(
-    form.args.flatMap(({ name, value }) => (name ? [[name.text, evaluator.value(value)]] : [])),
-  );
-  let items = evaluator.items(form.args.flatMap(({ name, value }) => (name ? [] : [value])));
+  const template = evaluator.value(form.template);
+  const at = evaluator.placeOf(form);
+  const named = new Map<string, Value>();
+  for (const { name, value } of form.args) if (name) named.set(name.text, evaluator.value(value));
+  let items = evaluator.items(form.args.filter(({ name }) => !name).map(({ value }) => value));
   const only = items.length === 1 ? itemAt(items, 0) : null;
   if (only && form.style === 'percent' && soleOf(only)?.kind === 'list') items = itemsOf(only);
-  for (const value of [...named.values(), listOf(items)]) evaluator.keep(value, '');
-  const frame = evaluator.modules.frameOf(evaluator.frame.scope);
+  named.forEach((value) => evaluator.keep(value, ''));
+  evaluator.keep(listOf(items), '');
+  const { top } = evaluator.frame.scope;
 
   function lookedUp([first, ...path]: readonly string[]): Value | null {
     const inside = (value: Value, name: string): Value => memberOf(evaluator, value, name, at);
@@ -48,10 +49,12 @@ export function formatted(evaluator: Evaluator, form: Format): Value {
       const value = each.kind === 'name' ? lookedUp(each.path) : itemAt(items, each.position);
       parts.push(...(value ?? [holeFrom({}, '', at)]));
     }
-    return [...parts, sliceOfRun(whole, from)];
+    parts.push(sliceOfRun(whole, from));
+    return parts;
   }
   function inChoice(atom: Choice): Value {
-    const [first, lasts] = [next, new Set<number>()];
+    const first = next;
+    const lasts = new Set<number>();
     function inArm(arm: Value): Value {
       const value = filled(arm, first);
       lasts.add(next);
@@ -71,7 +74,11 @@ export function formatted(evaluator: Evaluator, form: Format): Value {
     if (atom.kind === 'group') return filled(atom.value, next);
     if (atom.kind !== 'hole') return [atom];
     const first = next;
-    return [laterFrom(atom, (further) => evaluator.aside(frame, () => filled(further, first)))];
+    return [
+      laterFrom(atom, (further) =>
+        evaluator.aside(evaluator.modules.frameOf(top), () => filled(further, first)),
+      ),
+    ];
   }
   function filled(whole: Value, first: number): Value {
     next = first;
@@ -92,7 +99,8 @@ function cut(whole: Run, separator: string | RegExp): Run[] {
 
 /** Null if it cannot be told. With no separator, into words. */
 export function split(text: Value, separator: Value | undefined): Value | null {
-  const [atom, mark] = [soleOf(text), separator ? literalOf(separator) : ' '];
+  const atom = soleOf(text);
+  const mark = separator ? literalOf(separator) : ' ';
   if (isList(text)) return text;
   const isAtBlanks = mark !== null && /^(?: |\\s[+*]?)$/.test(mark);
   if (atom?.kind === 'run' && mark && !/["'\\]/.test(atom.text)) {

@@ -23,7 +23,7 @@ export interface Member {
   /** Undefined in the branches that have not set it. */
   readonly cell: Cell<Value | undefined>;
   /** All that it was ever set to, each with how many calls had been made by then. */
-  readonly settings: { readonly value: Value; readonly time: number; readonly path: Path }[];
+  settings: { readonly value: Value; readonly time: number; readonly path: Path }[];
 }
 
 /** A dictionary or an object. Unlike all other values, it is changed in place. */

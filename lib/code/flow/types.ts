@@ -1,5 +1,6 @@
 // What a declared type tells of a value.
-import type { Field } from '../forms.js';
+import { memoized } from '../../base/memoized.js';
+import type { ClassForm, Field } from '../forms.js';
 import { topFrame, type Evaluator } from './evaluator.js';
 import { formsIn } from '../children.js';
 import type { Scope } from './scope.js';
@@ -12,12 +13,15 @@ export function typeNamed(name: string | undefined, scope: Scope): TypeName | un
   return name === undefined ? undefined : { name, scope };
 }
 
+/** A variable may have the name of its type, as in `struct pool *pool`. */
+function typeIn(scope: Scope, name: string): ClassValue | Hole | undefined {
+  const atom = soleOf(scope.find(name)?.value);
+  return atom?.kind === 'class' || (atom?.kind === 'hole' && !atom.origin?.type) ? atom : undefined;
+}
+
 /** With an evaluator, other files are asked too. */
 export function classOf({ name, scope }: TypeName, far?: Evaluator): ClassValue | null {
-  // A variable may have the name of its type, as in `struct pool *pool`.
-  const own = [scope, scope.top]
-    .map((each) => soleOf(each.find(name)?.value))
-    .find((atom) => atom?.kind === 'class' || (atom?.kind === 'hole' && !atom.origin?.type));
+  const own = typeIn(scope, name) ?? typeIn(scope.top, name);
   if (own?.kind === 'class') return own;
   if (!far) return null;
   const other = soleOf(
@@ -37,7 +41,7 @@ function inLine<T>(
     const found = classOf(waiting[index]!, far);
     const answer = ask(waiting[index]!, found);
     if (answer) return answer;
-    found?.form.bases.forEach((name) => waiting.push({ name, scope: found.scope }));
+    if (found) for (const name of found.form.bases) waiting.push({ name, scope: found.scope });
   }
   return null;
 }
@@ -66,10 +70,14 @@ export function fieldsOf(type: TypeName, far?: Evaluator): DeclaredField[] {
   return all;
 }
 
+const fieldsByName = memoized(
+  ({ fields }: ClassForm) => new Map(fields.toReversed().map((field) => [field.name.text, field])),
+);
+
 export function fieldOf(type: TypeName, name: string, far?: Evaluator): DeclaredField | null {
   return inLine(type, far, (_, found) => {
-    const field = found?.form.fields.find((each) => each.name.text === name);
-    return field && { field, scope: found!.scope };
+    const field = found && fieldsByName(found.form).get(name);
+    return field && { field, scope: found.scope };
   });
 }
 

@@ -51,6 +51,8 @@ export interface Step {
 /** The branches that lead to a place. */
 export type Path = readonly Step[];
 
+export const NO_PATH: Path = [];
+
 /** Characters that stand one after the other in a file, from `at` on; -1 if no file has them. */
 export interface Run {
   readonly kind: 'run';
@@ -234,7 +236,7 @@ export function sliceOfRun(
   return run(text.slice(start, end), at < 0 ? -1 : at + start, path, quoting, quote, constant);
 }
 
-const GROUP_SIZE = 32;
+export const GROUP_SIZE = 32;
 
 const firstOf = (atom: Atom): Atom => (atom.kind === 'group' ? atom.first : atom);
 const depthOf = (value: Value): number => (value[0]?.kind === 'group' ? value[0].depth : 0);
@@ -244,7 +246,8 @@ export function followedBy(value: Value, more: Value): Value {
   if (value.length < 2 * GROUP_SIZE)
     return more.length === 0 ? value : value.length === 0 ? more.slice() : value.concat(more);
   const start = value.slice(0, -GROUP_SIZE);
-  const [first, depth] = [firstOf(value[0]!), depthOf(value) + 1];
+  const first = firstOf(value[0]!);
+  const depth = depthOf(value) + 1;
   const group: Group = {
     kind: 'group',
     asked: 0,

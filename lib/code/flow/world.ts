@@ -146,7 +146,8 @@ export class World {
       }
       case 'all':
       case 'any': {
-        const [results, decisive] = [test.tests.map((each) => this.holds(each)), test.kind === 'any'];
+        const results = test.tests.map((each) => this.holds(each));
+        const decisive = test.kind === 'any';
         return results.includes(decisive) ? decisive : results.includes(undefined) ? undefined : !decisive;
       }
       case 'command': {
@@ -170,7 +171,8 @@ export class World {
       this.facts = { key: this.keyOf(test), value: truth, rest: this.facts };
     if (test.kind !== 'match') return;
     const flat = this.flatten(test.value);
-    const [[only], pattern] = [holesIn(flat), test.patterns.map((each) => textOf(this.flatten(each)))];
+    const [only] = holesIn(flat);
+    const pattern = test.patterns.map((each) => textOf(this.flatten(each)));
     if (!only || textOf(flat) !== HOLE || typeof this.toldOf(only) === 'string') return;
     const isText = truth && pattern.length === 1 && !/[*?[\uffff]/.test(pattern[0]!);
     if (isText || pattern.join('') !== '')

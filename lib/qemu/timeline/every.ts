@@ -51,13 +51,13 @@ const childrenIn = memoized((table: Table) =>
   ),
 );
 
-const membersIn = memoized<Table, Map<string, Set<string>>>(() => new Map());
+const partsIn = memoized<Table, Map<string, Map<string, Set<string>>>>(() => new Map());
 
-/** The names right under the arguments of a command or under a type, with the types of all releases mixed: perhaps too many. */
-export function possibleMembersOf(owner: string, table: Table): ReadonlySet<string> {
-  const known = membersIn(table).get(owner);
+/** The members and the `=VALUE`s right under the arguments of a command or under a type, each with its types in any release. */
+function mixedPartsOf(owner: string, table: Table): ReadonlyMap<string, ReadonlySet<string>> {
+  const known = partsIn(table).get(owner);
   if (known) return known;
-  const names = new Set<string>();
+  const parts = new Map<string, Set<string>>();
   for (const file of ['monitor', 'agent'] as const) {
     const layers = new Set([
       owner,
@@ -65,13 +65,22 @@ export function possibleMembersOf(owner: string, table: Table): ReadonlySet<stri
     ]);
     for (const layer of layers) {
       for (const { columns } of table.rows(file, ['type', layer])) layers.add(columns[3]!);
-      for (const { columns } of table.rows(file, ['part', layer]))
-        if (columns[3] === 'branch') layers.add(elementName(columns[4]!));
-        else names.add(columns[2]!);
+      for (const { columns } of table.rows(file, ['part', layer])) {
+        const name = columns[3] === 'value' ? `=${columns[2]}` : columns[2]!;
+        const types =
+          columns[3] === 'branch' ? layers : (parts.get(name) ?? parts.set(name, new Set()).get(name)!);
+        types.add(elementName(columns[4]!));
+      }
     }
   }
-  membersIn(table).set(owner, names);
-  return names;
+  partsIn(table).set(owner, parts);
+  return parts;
+}
+
+/** False if no release has such steps under a command or type. The types of all releases are mixed, so true tells little. */
+export function mayHavePath(owner: string, [step, ...rest]: readonly string[], table: Table): boolean {
+  if (step === undefined) return true;
+  return [...(mixedPartsOf(owner, table).get(step) ?? [])].some((type) => mayHavePath(type, rest, table));
 }
 
 /** The types that have a property in any release, by themselves or from a parent. */

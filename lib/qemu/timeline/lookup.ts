@@ -1,6 +1,6 @@
 // Plain questions to the timeline: which releases have a name, and which names there are.
 import { memoized } from '../../base/memoized.js';
-import { NAMES_OF_ALL, possibleMembersOf } from './every.js';
+import { mayHavePath, NAMES_OF_ALL } from './every.js';
 import { groupOf, KINDS, type Kind } from './kinds.js';
 import { timelineReleases } from './releases.js';
 import type { Entry, Scope } from './scope.js';
@@ -66,14 +66,17 @@ export function entryIn(
 /** Most keys that are asked about are in no release, which this tells without opening each. */
 function isInNone({ kind, owner = '' }: Subject, name: string, table: Table): boolean {
   if (kind === 'parameter') return table.rows('parameters', [groupOf(owner), name]).length === 0;
-  return kind === 'argument' && !/[.=]/.test(owner + name) && !possibleMembersOf(owner, table).has(name);
+  if (kind !== 'argument') return false;
+  const [path, value] = name.split('=', 2) as [string, string?];
+  const [entity, ...steps] = (path === '' ? owner : `${owner}.${path}`).split('.') as [string, ...string[]];
+  return !mayHavePath(entity, value === undefined ? steps : [...steps, `=${value}`], table);
 }
 
 /** Null if no release is known to have the name. */
 export function appearancesOf(subject: Subject, name: string, table = packagedTable()): Appearances | null {
-  if (isInNone(subject, name, table)) return null;
   const { scopeIn, answers } = scopesOf(subject, table);
-  if (!answers.has(name)) answers.set(name, follow(scopeIn, name, table));
+  if (!answers.has(name))
+    answers.set(name, isInNone(subject, name, table) ? null : follow(scopeIn, name, table));
   return answers.get(name) ?? null;
 }
 

@@ -23,6 +23,8 @@ function callIn(atom: Atom): Call | undefined {
   return result?.kind === 'hole' ? result.origin?.call : undefined;
 }
 
+const callsIn = (series: Value): (Call | undefined)[] => leavesOf(series).map(callIn);
+
 function firstTextOf({ items }: Call): string | null {
   const first = itemAt(items, 0);
   return first && literalOf(first);
@@ -30,17 +32,14 @@ function firstTextOf({ items }: Call): string | null {
 
 /** The functions that are given options with no dash, as in `add('device', ...)`. Several such calls show one. */
 export function dashlessNames(calls: readonly Call[]): Set<string> {
-  const named = calls.filter(
+  const withText = calls.filter(firstTextOf);
+  const named = withText.filter(
     (call) =>
       call.name !== '' &&
-      firstTextOf(call) &&
       isNamed('option', `-${firstTextOf(call)}`) &&
       isWrittenIn(call, itemAt(call.items, 0)![0] as Run),
   );
-  const texts = groupBy(
-    calls.filter((call) => firstTextOf(call)),
-    ({ name }) => name,
-  );
+  const texts = groupBy(withText, ({ name }) => name);
   const isDashless = (some: readonly Call[]): boolean =>
     2 * some.length > texts.get(some[0]!.name)!.length &&
     new Set(some.map(firstTextOf).filter((name) => TELLING_OPTIONS.has(`-${name}`))).size >= 3 &&
@@ -74,7 +73,7 @@ function unlessSentence(item: Atom): Atom {
 
 /** The arguments of a series of calls as words. A call that starts a program has a list to itself, or heads the whole. */
 export function wordsOfSeries(series: Value, dashless: ReadonlySet<string>): Value {
-  const calls = leavesOf(series).map(callIn);
+  const calls = callsIn(series);
   const gives = (test: (value: Value) => boolean, call?: Call): boolean =>
     call !== undefined &&
     (dashless.has(call.name) || test(call.items) || call.keywords.some(({ value }) => test(value)));
@@ -114,7 +113,8 @@ export function addKeywords(finding: Finding, call: Call): void {
   const isDevice = isNamed('device', made);
   const option = isDevice ? DEVICE_OPTION : optionsWithKeys().find((each) => each === made);
   for (const { key, value } of option ? call.keywords : []) {
-    const [[text], values] = [textsIn(key, call.path), textsIn(value, call.path)];
+    const [text] = textsIn(key, call.path);
+    const values = textsIn(value, call.path);
     if (!text || !hasKey(option!, text.value) || !finding.isFree(text, TO_QEMU | GOES.elsewhere)) continue;
     const setting = Text.join([text, Text.made('='), values.length === 1 ? values[0]! : Text.hole()]);
     for (const argument of afterHead(option!, isDevice ? Text.made(made) : null, setting))
@@ -125,9 +125,11 @@ export function addKeywords(finding: Finding, call: Call): void {
 /** An object that is made for an option or a device, and is then given keys with their values, one call for each. */
 export function addSetters(finding: Finding, series: Value): void {
   if (!finding.isAboutQemu) return;
-  const calls = leavesOf(series).flatMap((atom) => callIn(atom) ?? []);
+  const calls = callsIn(series).filter((call) => call !== undefined);
+  if (calls.filter(({ items }) => items.length >= 2).length < 2) return;
   const pairs = calls.flatMap((call) => {
-    const [key, value] = [itemAt(call.items, 0), itemAt(call.items, 1)];
+    const key = itemAt(call.items, 0);
+    const value = itemAt(call.items, 1);
     return key && value && /^[a-z][\w.-]*$/.test(literalOf(key) ?? '')
       ? [{ call, key, value, name: literalOf(key)! }]
       : [];

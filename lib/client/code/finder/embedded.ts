@@ -9,7 +9,8 @@ import { flatOf } from './written.js';
 /** Each stretch from a brace to the one that closes it, or to the end. */
 function objectsIn(text: Text): Text[] {
   const objects: Text[] = [];
-  let [depth, start] = [0, 0];
+  let depth = 0;
+  let start = 0;
   for (const { 0: mark, index } of text.value.matchAll(/(?<=[{[,:]\s*)"(?:[^"\\\n]|\\.)*"|[{}]/g)) {
     if (mark === '{' && depth++ === 0) start = index;
     if (mark === '}' && depth > 0 && --depth === 0) objects.push(text.slice(start, index + 1));

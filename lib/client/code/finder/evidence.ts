@@ -13,7 +13,8 @@ export interface Evidence {
 const MOST_ATOMS = 120;
 
 function gathered(value: Value): Evidence {
-  const [names, texts]: [(readonly string[])[], string[]] = [[], []];
+  const names: (readonly string[])[] = [];
+  const texts: string[] = [];
   for (const atom of atomsIn([value], sourcesOf, new Set(), MOST_ATOMS)) {
     if (atom.kind === 'run' && !atom.constant && atom.at >= 0) texts.push(atom.text);
     if (atom.kind !== 'hole') continue;

@@ -10,9 +10,10 @@ import { addKeywords, addSetters, dashlessNames, wordsOfCall, wordsOfSeries } fr
 import { GOES, TO_QEMU, type Finding } from './finding.js';
 import { addFragments } from './fragments.js';
 import { guestsBeside } from './guests.js';
+import { hasMatter } from './interest.js';
 import { addCommandsGiven, addLinesOfCommand } from './monitor.js';
 import { markQuestion, markTableOfCapabilities } from './probes.js';
-import { atomsIn } from './reach.js';
+import { atomsIn, contentsOf } from './reach.js';
 import { addEventsIn, addRecordAsMessage } from './requests.js';
 import { addSentCommands } from './senders.js';
 import { addStrayArguments } from './stray.js';
@@ -74,24 +75,32 @@ function markWhatIsLookedAt(finding: Finding, { looked, shown }: Trace): void {
   // To look something up in a record says nothing of its values.
   const inside = (atom: Atom): readonly Value[] =>
     atom.kind === 'record' ? [...atom.members.values()].map(({ key }) => key) : partsOf(atom);
-  for (const atom of atomsIn(looked, inside)) if (atom.kind === 'run') finding.markRun(atom, GOES.elsewhere);
-  for (const atom of atomsIn(shown, inside))
-    if (atom.kind === 'run') finding.markRun(atom, GOES.elsewhere | GOES.toOutput);
+  for (const run of contentsOf(looked, inside).runs) finding.markRun(run, GOES.elsewhere);
+  for (const run of contentsOf(shown, inside).runs) finding.markRun(run, GOES.elsewhere | GOES.toOutput);
+}
+
+/** All that calls are given, and all that is kept. */
+function valuesIn({ calls, kept }: Trace): Value[] {
+  const values: Value[] = [];
+  for (const { items, keywords } of calls) {
+    values.push(items);
+    if (keywords.length > 0) for (const { value } of keywords) values.push(value);
+  }
+  for (const { value } of kept) values.push(value);
+  return values;
 }
 
 function search(finding: Finding, trace: Trace, outer: Path, depth: number): void {
   const { calls, kept } = trace;
   const values = valuesOf(finding, trace, outer, depth);
-  const given = calls.flatMap(({ items, keywords }) => [items, ...keywords.map(({ value }) => value)]);
   // A script has no records, and its values are many.
-  const atoms =
-    finding.evaluator && depth === 0 ? atomsIn([...given, ...kept.map(({ value }) => value)]) : [];
+  const contents = contentsOf(finding.evaluator && depth === 0 ? valuesIn(trace) : []);
+  const { lists, records } = contents;
   for (const call of calls) markQuestion(finding, call);
-  for (const atom of atoms) if (atom.kind === 'list') markTableOfCapabilities(finding, atom);
+  for (const list of lists) markTableOfCapabilities(finding, list);
   values.guarded([], () => readGuest(finding, trace, values, guestsBeside(finding, trace, depth === 0)));
   readCommands(finding, trace, values, outer, depth > 0);
 
-  const records = atoms.filter((atom) => atom.kind === 'record');
   for (const record of records) values.guarded([record], () => addRecordAsMessage(finding, record, outer));
   addBindings(finding, calls, records);
   markWhatIsLookedAt(finding, trace);
@@ -99,19 +108,18 @@ function search(finding: Finding, trace: Trace, outer: Path, depth: number): voi
   for (const series of trace.series) addSetters(finding, series);
   for (const call of calls) if (!call.isFollowed) addKeywords(finding, call);
 
-  for (const each of kept.toReversed()) values.readLeft(each);
-  for (const each of kept) values.readEnd(each);
-  for (const each of kept.toReversed()) values.readPrinted(each);
+  const left = kept.filter(({ value }) => hasMatter(value));
+  for (const each of left.toReversed()) values.readLeft(each);
+  for (const each of left) values.readEnd(each);
+  for (const each of left.toReversed()) values.readPrinted(each);
   addFragments(finding, values.fragments, calls, values.neighbours);
   if (!finding.isAboutQemu) return;
-  addStrayArguments(finding, atoms, outer);
+  addStrayArguments(finding, contents, outer);
+  addEventsIn(finding, contents.runs, outer);
   // To wait for an event is to compare its name.
   addEventsIn(
     finding,
-    [
-      ...atoms,
-      ...atomsIn(trace.looked, (atom) => (atom.kind === 'list' || atom.kind === 'item' ? partsOf(atom) : [])),
-    ],
+    contentsOf(trace.looked, (atom) => (atom.kind === 'list' ? [atom.items] : [])).runs,
     outer,
   );
 }

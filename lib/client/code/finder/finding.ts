@@ -61,22 +61,28 @@ export class Finding {
     return linesOf(file).locate(offset);
   }
 
-  markRun({ at, text: { length } }: Pick<Run, 'at' | 'text'>, mark: number): void {
+  markRun({ at, text }: Pick<Run, 'at' | 'text'>, mark: number): void {
+    this.markSpan(at, text.length, mark);
+  }
+
+  private markSpan(at: number, length: number, mark: number): void {
     if (at < 0) return;
     if (at + length > this.marks.length) {
       const more = new Uint8Array(Math.max(2 * (at + length), this.sources.first.text.length));
       more.set(this.marks);
       this.marks = more;
     }
-    for (let index = at; index < at + length; index++) this.marks[index]! |= mark;
+    const { marks } = this;
+    for (let index = at; index < at + length; index++) marks[index]! |= mark;
   }
 
   mark({ runs }: Text, mark: number): void {
-    for (const { start, text } of runs) this.markRun({ at: start, text }, mark);
+    for (let index = 0; index < runs.length; index++)
+      this.markSpan(runs[index]!.start, runs[index]!.text.length, mark);
   }
 
   isMarked(at: number, marks: number): boolean {
-    return ((this.marks[at] ?? 0) & marks) !== 0;
+    return at >= 0 && at < this.marks.length && (this.marks[at]! & marks) !== 0;
   }
 
   /** Whether a run has a letter that has none of these marks. */

@@ -50,7 +50,8 @@ function isRetiredWord(word: string, finding: Finding): boolean {
 
 /** The option of which a name is the first value, where the name or its key leaves no doubt. */
 function optionFor(name: string, key: string, finding: Finding): string | null {
-  const [about, { isAboutQemu }] = [wordsOf(key), finding];
+  const about = wordsOf(key);
+  const { isAboutQemu } = finding;
   const isCalled = (word: string): boolean => isAboutQemu && about.includes(word);
   const isTelling = isAboutQemu && (isDistinctive(name) || isRetiredWord(name, finding)) && !isLabel(key);
   if (isNamed('machine', name) && (/-\d+\.\d+$/.test(name) || isTelling || isCalled('machine')))

@@ -40,7 +40,8 @@ interface Outcome {
 const outcomesAt = memoized<Fork, Map<string, Outcome>>(() => new Map());
 
 function outcomeOf(fork: Fork, version: Version, name: string): Outcome {
-  const [known, key] = [outcomesAt(fork), `${version.major}.${version.minor} ${name}`];
+  const known = outcomesAt(fork);
+  const key = `${version.major}.${version.minor} ${name}`;
   if (!known.has(key)) {
     const oracle = new WithRelease(version, name);
     const arms = possibleArms(fork, oracle);
@@ -56,7 +57,8 @@ export interface Guarding {
 }
 
 export function guardingOf(path: Path, version: Version, name: string): Guarding {
-  let [isUnderTest, isGuarded] = [false, false];
+  let isUnderTest = false;
+  let isGuarded = false;
   for (const { fork, arm, isPassed } of path) {
     const { arms, hasAnswered } = outcomeOf(fork, version, name);
     const isRuledOut = !arms.includes(arm);

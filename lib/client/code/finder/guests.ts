@@ -67,12 +67,11 @@ export function guestsBeside(
 ): Guest {
   const guest = emptyGuest();
   if (isOutermost) addOwnBlocks(finding, guest);
-  const given = [
-    ...commands.flatMap(({ words, input }) => [words, input ?? []]),
-    ...calls.map(({ items }) => items),
-  ];
+  const outer: Value[] = [];
+  for (const { words, input } of commands) outer.push(...[words, input ?? []].filter(holdsGuest));
+  for (const { items } of calls) if (holdsGuest(items)) outer.push(items);
   // A value stands after its parts, so the whole is seen first.
-  const outer = [...given, ...kept.map(({ value }) => value).toReversed()].filter(holdsGuest);
+  for (const { value } of kept.toReversed()) if (holdsGuest(value)) outer.push(value);
   const members = atomsIn(outer).flatMap((atom) => (atom.kind === 'record' ? valuesIn(atom) : []));
   const seen = new Set<number>();
   const isNew = (texts: readonly Text[]): boolean => {

@@ -11,7 +11,7 @@ import {
 } from '../../../qemu/option-syntax.js';
 import { allRetirements } from '../../../qemu/retirements/all.js';
 import { typesWithProperty } from '../../../qemu/timeline/every.js';
-import { appearancesOf, type Appearances } from '../../../qemu/timeline/lookup.js';
+import { appearancesOf, entryIn, type Appearances } from '../../../qemu/timeline/lookup.js';
 import { timelineReleases } from '../../../qemu/timeline/releases.js';
 import { isNamed } from './names.js';
 import { retiredMachineKeys } from './retired.js';
@@ -40,6 +40,9 @@ const typesWith = memoizedByText((key) => typesWithProperty(key));
 
 const lasts = (seen: Appearances | null): boolean => seen?.releases.at(-1) === timelineReleases().at(-1);
 
+const isStillOn = (owner: string, key: string): boolean =>
+  !!entryIn(timelineReleases().at(-1)!, { kind: 'device-property', owner }, key);
+
 function stateOf(option: string, key: string): KeyState {
   if (key === ID_KEY) return 'there';
   if (isRetired(option, key)) return 'gone';
@@ -47,7 +50,7 @@ function stateOf(option: string, key: string): KeyState {
   if (option === DEVICE_OPTION) {
     const device = DEVICE_KEYS.includes(key) ? null : lastDeviceWith(key);
     if (!device) return DEVICE_KEYS.includes(key) ? 'there' : 'never';
-    return lasts(appearancesOf({ kind: 'device-property', owner: device }, key)) ? 'there' : 'gone';
+    return isStillOn(device, key) ? 'there' : 'gone';
   }
   if (MACHINE_OPTIONS.includes(option)) {
     const dashed = key.replaceAll('_', '-');
@@ -63,13 +66,11 @@ function stateOf(option: string, key: string): KeyState {
   return seen === null ? 'never' : lasts(seen) ? 'there' : 'gone';
 }
 
-const states = new Map<string, KeyState>();
+const statesOf = memoizedByText((option) =>
+  memoizedByText((key) => (/^[A-Za-z][\w.-]*$/.test(key) ? stateOf(option, key) : 'never')),
+);
 
-export function keyOf(option: string, key: string): KeyState {
-  const both = `${option} ${key}`;
-  if (!states.has(both)) states.set(both, /^[A-Za-z][\w.-]*$/.test(key) ? stateOf(option, key) : 'never');
-  return states.get(both)!;
-}
+export const keyOf = (option: string, key: string): KeyState => statesOf(option)(key);
 
 /** The keys whose value says what an option makes. */
 const TYPE_KEY = /^(?:driver|backend|fsdriver|type)$/;
@@ -96,10 +97,9 @@ export const hasHadType = (option: string, type: string): boolean =>
   formerOwnersOf(type).some((each) => each.option === option);
 
 /** The options whose argument has keys. */
-export function optionsWithKeys(): string[] {
-  const all = [DEVICE_OPTION, ...GROUPED_OPTIONS.keys(), ...TYPED_OPTIONS.keys(), '-net', '-nic', '-machine'];
-  return [...new Set(all)];
-}
+export const optionsWithKeys = once((): readonly string[] => [
+  ...new Set([DEVICE_OPTION, ...GROUPED_OPTIONS.keys(), ...TYPED_OPTIONS.keys(), '-net', '-nic', '-machine']),
+]);
 
 const retiredNames = once(
   () => new Set(allRetirements().flatMap(({ matchers }) => matchers.flatMap(({ names }) => names))),
@@ -112,13 +112,16 @@ export const isAnyKey = (key: string): boolean =>
   optionsWithKeys().some((option) => keyOf(option, key) !== 'never');
 
 function lastOf(key: string, among: readonly string[] | undefined): string | null {
+  const devices = among ?? typesWith(key).filter((type) => isNamed('device', type));
+  const lasting = devices.find((device) => isStillOn(device, key));
+  if (lasting !== undefined) return lasting;
   const releases = timelineReleases();
-  let [best, bestRank]: [string | null, number] = [null, -1];
-  for (const device of among ?? typesWith(key).filter((type) => isNamed('device', type))) {
+  let best: string | null = null;
+  let bestRank: number = -1;
+  for (const device of devices) {
     const seen = appearancesOf({ kind: 'device-property', owner: device }, key);
     const rank = seen ? releases.indexOf(seen.releases.at(-1)!) : isRetired(device, key) ? 0 : -1;
     if (rank > bestRank) [best, bestRank] = [device, rank];
-    if (lasts(seen)) break;
   }
   return best;
 }

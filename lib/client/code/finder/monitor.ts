@@ -1,4 +1,5 @@
 // Lines for the human monitor, and commands in the short form of `qmp-shell`.
+import { memoizedByText } from '../../../base/memoized.js';
 import { PieceTests } from '../../../code/flow/piece-tests.js';
 import type { Command } from '../../../code/flow/trace.js';
 import { type Path, type Value } from '../../../code/flow/value.js';
@@ -20,14 +21,20 @@ export function humanCommandIn(line: string): { name: string; rest: string[] } |
   return isNamed('hmp', name) ? { name, rest } : null;
 }
 
+const mostWordsOf = memoizedByText((name) => {
+  const releases = appearancesOf({ kind: 'hmp' }, name)?.releases ?? [];
+  return Math.max(1, ...releases.map((release) => hmpCommandIn(release, name)!.arguments.length));
+});
+
 /** Whether a line can be nothing else. A sentence that starts with a command's name has more words than that takes. */
 export function isTellingLine(line: string): boolean {
   const { name = '', rest = [] } = humanCommandIn(line) ?? {};
   // One word by itself is more often a key or an attribute than a command.
   if (!isDistinctive(name) || !/\s/.test(line.trim())) return false;
-  const releases = appearancesOf({ kind: 'hmp' }, name)?.releases ?? [];
-  const most = Math.max(1, ...releases.map((release) => hmpCommandIn(release, name)!.arguments.length));
-  return rest.length <= most && !rest.some((word) => /:$|^(?:is|was|not|failed|error|command)$/i.test(word));
+  return (
+    rest.length <= mostWordsOf(name) &&
+    !rest.some((word) => /:$|^(?:is|was|not|failed|error|command)$/i.test(word))
+  );
 }
 
 export function isShortRequest(line: string): boolean {

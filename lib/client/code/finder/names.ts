@@ -1,12 +1,11 @@
 // The names that some release has had. All of them come from the timeline and the retirements.
 import { knownOptions } from '../../../qemu/options.js';
-import { allRetirements } from '../../../qemu/retirements/all.js';
-import { termsOf } from '../../../qemu/retirements/retirement.js';
 import { everyName } from '../../../qemu/timeline/every.js';
 import { Hardware } from '../../../qemu/timeline/hardware.js';
 import { entryIn } from '../../../qemu/timeline/lookup.js';
 import { timelineReleases } from '../../../qemu/timeline/releases.js';
 import { packagedTable } from '../../../qemu/timeline/table.js';
+import { matchersOf } from '../../../releases/life/retired.js';
 
 export type NameKind =
   | 'option'
@@ -19,19 +18,17 @@ export type NameKind =
   | 'cpu-model'
   | 'device';
 
-const sets = new Map<NameKind, ReadonlySet<string>>();
+const sets: Partial<Record<NameKind, ReadonlySet<string>>> = {};
 
 export function namesOfKind(kind: NameKind): ReadonlySet<string> {
-  if (!sets.has(kind)) {
-    const retired = allRetirements().flatMap((each) =>
-      each.matchers.some((one) => one.kind === kind) ? termsOf(each) : [],
-    );
-    const written = retired
-      .filter((term) => term.kind === kind && !term.name.includes('*'))
-      .map(({ name }) => name);
-    sets.set(kind, new Set([...(kind === 'option' ? knownOptions().keys() : everyName(kind)), ...written]));
-  }
-  return sets.get(kind)!;
+  return (sets[kind] ??= gathered(kind));
+}
+
+function gathered(kind: NameKind): ReadonlySet<string> {
+  const names = new Set(kind === 'option' ? knownOptions().keys() : everyName(kind));
+  for (const { matcher } of matchersOf(kind))
+    for (const name of matcher.names) if (!name.includes('*')) names.add(name);
+  return names;
 }
 
 export function isNamed(kind: NameKind, name: string): boolean {

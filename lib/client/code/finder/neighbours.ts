@@ -26,8 +26,10 @@ export class Neighbours {
 
   /** For each text that has one, the option that stands last before it and lacks its argument. */
   optionsBefore(texts: readonly Text[]): Map<Text, Neighbour> {
-    const [found, places] = [new Map<Text, Neighbour>(), [...this.options.keys()].sort((a, b) => a - b)];
-    let [next, last]: [number, Neighbour | null] = [0, null];
+    const found = new Map<Text, Neighbour>();
+    const places = [...this.options.keys()].sort((a, b) => a - b);
+    let next: number = 0;
+    let last: Neighbour | null = null;
     for (const text of texts.toSorted((a, b) => a.start - b.start)) {
       while (next < places.length && places[next]! < text.start) last = this.options.get(places[next++]!)!;
       // The argument of a `-device` that is yet to come may be made first.

@@ -1,5 +1,5 @@
 // Numbers texts, so that the same characters from the same places are one. A key of text would take longer to make.
-import type { Path } from '../../../code/flow/value.js';
+import { NO_PATH, type Path } from '../../../code/flow/value.js';
 import type { Text } from '../text.js';
 
 interface Numbered {
@@ -17,8 +17,6 @@ function isSameText({ value, runs }: Text, other: Text): boolean {
     if (runs[index]!.start !== other.runs[index]!.start) return false;
   return value === other.value;
 }
-
-const NO_PATH: Path = [];
 
 function isSamePath(one: Path = NO_PATH, other: Path = NO_PATH): boolean {
   if (one.length !== other.length) return false;

@@ -143,15 +143,22 @@ function writtenAs(given: Given, isNew: (given: Given, argument: Text | null) =>
 
 /** The branches that an option stands in, within its command. */
 function stepsOf({ name, argument }: WrittenOption, outer: ReadonlySet<number>): number[] {
-  const steps = new Set<Path[number]>();
+  const steps: number[] = [];
   let last: Path | undefined;
-  for (const { under } of name.runs.concat(argument?.runs ?? []))
-    if (under && under !== last) (last = under).forEach((step) => steps.add(step));
-  return [...new Set([...steps].map(stepKeyOf))].filter((step) => !outer.has(step)).sort((a, b) => a - b);
+  for (const { under } of argument ? name.runs.concat(argument.runs) : name.runs) {
+    if (!under || under === last) continue;
+    for (let index = 0; index < under.length; index++) {
+      const step = last?.[index] === under[index] ? null : stepKeyOf(under[index]!);
+      if (step !== null && !outer.has(step) && !steps.includes(step)) steps.push(step);
+    }
+    last = under;
+  }
+  return steps.sort((a, b) => a - b);
 }
 
 /** One line for each set of branches, with the options that are sure to be there too. */
 function addTogether(finding: Finding, all: readonly Written[], own: readonly Written[], line: Line): void {
+  if (own.length === 0) return;
   const outer = new Set(line.path.map(stepKeyOf));
   const steps = new Map(all.map((each) => [each, stepsOf(each, outer)]));
   // Where the program is one of several, its target holds only in its own branch.
@@ -165,15 +172,13 @@ function addTogether(finding: Finding, all: readonly Written[], own: readonly Wr
   for (const group of groups.values()) {
     const taken = steps.get(group[0]!)!;
     const parts = groupBy(group, (each) => Math.floor(order.get(each)! / MOST_TOGETHER));
+    const sure = context.filter((each) => steps.get(each)!.every((step) => taken.includes(step)));
     for (let rest of parts.values())
       while (rest.length > 0) {
         // Of the arguments that one place may have, a line has one.
         const names = new Set<Text>();
         const part = rest.filter(({ name }) => names.size < names.add(name).size);
-        const isSure = (each: Written): boolean => steps.get(each)!.every((step) => taken.includes(step));
-        const repeats = new Set(
-          context.filter((each) => isSure(each) && names.size < names.add(each.name).size),
-        );
+        const repeats = new Set(sure.filter(({ name }) => names.size < names.add(name).size));
         const options = [...part, ...repeats].sort((a, b) => order.get(a)! - order.get(b)!);
         addLine(finding, options, {
           ...line,
@@ -202,6 +207,7 @@ function addAgentOptions(
 
 /** Another program may take options of the same form, and a sentence may name them. So these words are never edited. */
 export function markIfForeign(finding: Finding, command: Command): void {
+  if (command.words.size < 2) return;
   const words = [...command.words.values()];
   const firstOption = words.findIndex(({ value }) => value.startsWith('-'));
   const lead = words.slice(0, firstOption < 0 ? 1 : firstOption);
@@ -212,7 +218,8 @@ export function markIfForeign(finding: Finding, command: Command): void {
 }
 
 export function addCommand(finding: Finding, command: Command, setting: Setting): void {
-  const [owner, { path, judged }] = [ownerOf(command), setting];
+  const owner = ownerOf(command);
+  const { path, judged } = setting;
   if (owner === 'other') {
     for (const word of command.words.values()) finding.mark(word, GOES.elsewhere);
     return;
@@ -220,7 +227,7 @@ export function addCommand(finding: Finding, command: Command, setting: Setting)
   const speaksOfAgent = owner === 'unknown' && finding.namesAgent;
   if (owner === 'agent' || speaksOfAgent)
     addAgentOptions(finding, command, setting, owner === 'agent' ? 'proven' : 'likely');
-  if (owner === 'agent') return;
+  if (owner === 'agent' || (command.options.size === 0 && owner !== 'emulator')) return;
 
   // The less is known of the program, the more the option's own name has to say.
   const counts = ({ option, name }: Given): boolean => {

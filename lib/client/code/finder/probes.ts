@@ -82,7 +82,8 @@ export function answerOfProbe(test: Test, name: string): Answer {
   if (test.kind !== 'compare') return undefined;
   const { operator, left, right } = test;
   if (operator === 'in') return isAbout([left], name) && isAnswer([right]) ? false : undefined;
-  const [subject, other] = [soleOf(left), `${operator} ${literalOf(right)}`];
+  const subject = soleOf(left);
+  const other = `${operator} ${literalOf(right)}`;
   if (operator === '==' && isAbout([right], name)) return isAnswer([left]) ? false : undefined;
   if (subject?.kind !== 'hole' || !isProbe(subject, name)) return undefined;
   if (/^(?:!= (?:-1|null|false)|>= [01]|> (?:0|-1)|== true)$/.test(other)) return false;
@@ -98,7 +99,9 @@ export function markQuestion(finding: Finding, call: Call): void {
 
 /** Nor is it one to list it with the flag by which its presence is known. */
 export function markTableOfCapabilities(finding: Finding, { items }: List): void {
-  const [name, flag] = [0, 1].map((index) => (items.length === 2 ? soleOf(itemAt(items, index)) : undefined));
+  if (items.length !== 2) return;
+  const name = soleOf(itemAt(items, 0));
+  const flag = soleOf(itemAt(items, 1));
   const isFlag = flag?.kind === 'hole' && wordsOf(flag.origin?.name ?? '').includes('caps');
   if (name?.kind === 'run' && isFlag) finding.markRun(name, GOES.intoQuestion);
 }

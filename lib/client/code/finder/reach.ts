@@ -1,5 +1,6 @@
 // All that some values hold, or were made from.
-import { partsOf, type Atom, type Test, type Value } from '../../../code/flow/value.js';
+import type { List, RecordValue } from '../../../code/flow/things.js';
+import { partsOf, type Atom, type Run, type Test, type Value } from '../../../code/flow/value.js';
 
 export function valuesInTest(test: Test): Value[] {
   switch (test.kind) {
@@ -33,6 +34,12 @@ export function sourcesOf(atom: Atom): readonly Value[] {
   return [...given, ...(isWhole ? [object] : []), ...from, ...(result ? [result] : [])];
 }
 
+function addUnseen(atoms: Atom[], values: readonly Value[], seen: Set<Atom>): void {
+  for (let outer = 0; outer < values.length; outer++)
+    for (let index = 0, value = values[outer]!; index < value.length; index++)
+      if (seen.size < seen.add(value[index]!).size) atoms.push(value[index]!);
+}
+
 /** Each atom once, the nearest first. Those in `seen` are passed over, with all that they hold. */
 export function atomsIn(
   values: readonly Value[],
@@ -41,10 +48,40 @@ export function atomsIn(
   most = Infinity,
 ): Atom[] {
   const atoms: Atom[] = [];
-  const add = (value: Value): void => {
-    for (const atom of value) if (seen.size < seen.add(atom).size) atoms.push(atom);
-  };
-  values.forEach(add);
-  for (let index = 0; index < atoms.length && index < most; index++) inside(atoms[index]!).forEach(add);
+  addUnseen(atoms, values, seen);
+  for (let index = 0; index < atoms.length && index < most; index++)
+    addUnseen(atoms, inside(atoms[index]!), seen);
   return atoms;
+}
+
+export interface Contents {
+  /** One may come several times. */
+  readonly runs: Run[];
+  readonly lists: List[];
+  readonly records: RecordValue[];
+}
+
+/** What `atomsIn` would give of these kinds. For all values of a trace, it takes a third of the time. */
+export function contentsOf(
+  values: readonly Value[],
+  inside: (atom: Atom) => readonly Value[] = partsOf,
+): Contents {
+  const contents: Contents = { runs: [], lists: [], records: [] };
+  const holders = new Set<Atom>();
+  function add(value: Value): void {
+    for (let index = 0; index < value.length; index++) {
+      const atom = value[index]!;
+      const { kind } = atom;
+      if (kind === 'run') contents.runs.push(atom);
+      else if (kind === 'item') add(atom.value);
+      else if (kind !== 'hole') holders.add(atom);
+    }
+  }
+  values.forEach(add);
+  for (const atom of holders) {
+    if (atom.kind === 'list') contents.lists.push(atom);
+    else if (atom.kind === 'record') contents.records.push(atom);
+    inside(atom).forEach(add);
+  }
+  return contents;
 }

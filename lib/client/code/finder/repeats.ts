@@ -23,23 +23,39 @@ const guardsOn = (path?: Path): readonly number[] => (path?.length ? guarded(pat
 /** Under tests that may be guards, a literal is judged in so many ways at most. */
 const MOST_GUARDED = 6;
 
+/** The sets of guards under which a literal has been judged. */
+type Ways = readonly (readonly number[])[];
+
+const NONE: Ways = [];
+const ALWAYS: Ways = [[]];
+
+const joined = (one: readonly number[], other: readonly number[]): readonly number[] =>
+  other.length === 0 ? one : one.length === 0 ? other : one.concat(other);
+
+const isAmong = (some: readonly number[], all: readonly number[]): boolean =>
+  some.every((step) => all.includes(step));
+
 export class Judged {
-  private readonly ways = new Map<string, Map<number, (readonly number[])[]>>();
+  private readonly ways = new Map<string, Map<number, Ways>>();
 
   /** Notes the literals of an option. False if each was judged before, after the same first value and under no other guards. */
   add(context: string, name: Text, argument: Text | null, path: Path): boolean {
-    const head = argument?.value.split(',', 1)[0]!.replace(/=.*/s, '');
-    let isNew = false;
+    const head = argument && /^[^,=]*/.exec(argument.value)![0];
     const key = `${context} ${name.value} ${head}`;
     const byPlace = this.ways.get(key) ?? this.ways.set(key, new Map()).get(key)!;
-    const outer = guardsOn(path).concat(guardsOn(name.runs[0]!.under));
-    for (const { start, under, piece } of name.runs.concat(argument?.runs ?? [])) {
-      const known = byPlace.get(start) ?? byPlace.set(start, []).get(start)!;
-      if (start < 0 || known.at(-1)?.length === 0) continue;
-      const guards = outer.concat(guardsOn(under), guardsOn(piece?.kind === 'run' ? piece.path : undefined));
-      const isAmong = (some: readonly number[]): boolean => some.every((step) => guards.includes(step));
-      if (guards.length > 0 && (known.length >= MOST_GUARDED || known.some(isAmong))) continue;
-      known.push(guards);
+    let outer: readonly number[] | undefined;
+    let isNew = false;
+    for (const { start, under, piece } of argument ? name.runs.concat(argument.runs) : name.runs) {
+      const known = start < 0 ? ALWAYS : (byPlace.get(start) ?? NONE);
+      if (known === ALWAYS) continue;
+      outer ??= joined(guardsOn(path), guardsOn(name.runs[0]!.under));
+      const guards = joined(
+        joined(outer, guardsOn(under)),
+        guardsOn(piece?.kind === 'run' ? piece.path : undefined),
+      );
+      if (guards.length > 0 && (known.length >= MOST_GUARDED || known.some((some) => isAmong(some, guards))))
+        continue;
+      byPlace.set(start, guards.length === 0 ? ALWAYS : [...known, guards]);
       isNew = true;
     }
     return isNew;

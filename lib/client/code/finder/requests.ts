@@ -2,7 +2,7 @@
 import { groupBy } from '../../../base/group.js';
 import type { Json, JsonObject } from '../../../base/json/value.js';
 import type { RecordValue } from '../../../code/flow/things.js';
-import { literalOf, type Atom, type Path, type Run, type Value } from '../../../code/flow/value.js';
+import { literalOf, type Path, type Run, type Value } from '../../../code/flow/value.js';
 import { HUMAN_MONITOR_COMMAND } from '../../../qemu/side-channels.js';
 import { appearancesOf, namesOf } from '../../../qemu/timeline/lookup.js';
 import { commandNamed, isNamed } from './names.js';
@@ -152,9 +152,9 @@ function addEvent(finding: Finding, text: Text, path: Path): void {
   finding.mark(text, GOES.toRequest);
 }
 
-export function addEventsIn(finding: Finding, atoms: readonly Atom[], path: Path): void {
-  for (const piece of atoms) {
-    if (piece.kind !== 'run' || piece.quoting?.style === 'name' || !/^[A-Z]+_/.test(piece.text)) continue;
+export function addEventsIn(finding: Finding, runs: readonly Run[], path: Path): void {
+  for (const piece of runs) {
+    if (!/^[A-Z]+_/.test(piece.text) || piece.quoting?.style === 'name') continue;
     if (isNamed('event', piece.text) && finding.isFreeRun(piece, GOES.toRequest))
       addEvent(finding, textOfRun(piece), path);
   }

@@ -45,7 +45,6 @@ const isText = (value: Value): boolean =>
   weightOf(value) <= MOST_ATOMS && !leavesOf(value).some(({ kind }) => kind === 'list' || kind === 'record');
 
 function candidatesIn(call: Call): Candidate[] {
-  if (!mayBeCommand(call.items) && !call.keywords.some(({ value }) => mayBeCommand(value))) return [];
   const values = Array.from(call.items, (_, index) => itemAt(call.items, index) ?? []);
   const keywords = call.keywords.filter(
     ({ key }) => COMMAND_KEYWORD.test(literalOf(key) ?? '') || VERB.test(literalOf(key) ?? ''),
@@ -102,9 +101,12 @@ function hasItsArguments(candidate: Candidate, entity: string): boolean {
 const isTellingRequest = (name: string): boolean => commandNamed(name) === name && isDistinctive(name);
 
 export function addSentCommands(finding: Finding, calls: readonly Call[]): void {
+  const giving = calls.filter(
+    ({ items, keywords }) => mayBeCommand(items) || keywords.some(({ value }) => mayBeCommand(value)),
+  );
   const candidates = [
-    ...calls.filter((each) => !each.isFollowed),
-    ...calls.filter((each) => each.isFollowed),
+    ...giving.filter((each) => !each.isFollowed),
+    ...giving.filter((each) => each.isFollowed),
   ].flatMap(candidatesIn);
   const sendersOf = (test: (text: string) => boolean): Set<string> =>
     new Set(
@@ -124,7 +126,8 @@ export function addSentCommands(finding: Finding, calls: readonly Call[]): void 
       !finding.isFree(text, GOES.toOutput) && wordsOf(call.name).some((word) => MONITOR.test(word));
     if (isLost && !mayLog && !hasItsArguments(candidate, commandNamed(text.value) ?? '')) continue;
     if (!finding.isFree(text, GOES.toHumanMonitor | GOES.toOption)) continue;
-    const [words, entity] = [wordsOf(sender), commandNamed(text.value)];
+    const words = wordsOf(sender);
+    const entity = commandNamed(text.value);
     const isForHumans =
       words.some((word) => HUMAN.test(word)) || (ofLines.has(sender) && !ofRequests.has(sender));
     const isSent =

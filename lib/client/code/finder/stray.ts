@@ -1,17 +1,20 @@
 // Retired arguments of a command that no value leads from to that command.
 import { leavesOf } from '../../../code/flow/lists.js';
 import type { RecordValue } from '../../../code/flow/things.js';
-import { partsOf, soleOf, type Atom, type Path, type Run, type Value } from '../../../code/flow/value.js';
+import { partsOf, soleOf, type Path, type Run, type Value } from '../../../code/flow/value.js';
 import { UNKNOWN } from '../../../machine/command-line/word.js';
 import { appearancesOf } from '../../../qemu/timeline/lookup.js';
 import { GOES, TO_QEMU, type Finding } from './finding.js';
+import { TEXTS } from './interest.js';
 import { isCommand, isDistinctive } from './names.js';
+import type { Contents } from './reach.js';
 import { addMessage, nested } from './requests.js';
 import { formerArgumentsWith, type FormerArgument } from './retired.js';
 import { textOfRun } from './written.js';
 
 export function addFormerArgument(finding: Finding, piece: Run, former: FormerArgument, path: Path): void {
-  const [{ entity, isValue, word }, text] = [former, textOfRun(piece)];
+  const { entity, isValue, word } = former;
+  const text = textOfRun(piece);
   const given = nested(entity, former.path, isValue ? word : UNKNOWN);
   const member = {
     path: ['arguments', ...former.path],
@@ -51,25 +54,26 @@ function addAmongItsKind(finding: Finding, values: readonly Value[], path: Path)
     }
 }
 
-const isFormerWord = (atom: Atom): boolean =>
-  atom.kind === 'run' && formerArgumentsWith(atom.text).length > 0;
+const isFormerWord = (text: string): boolean => formerArgumentsWith(text).length > 0;
+const hasFormerWord = TEXTS.add(isFormerWord);
 
-export function addStrayArguments(finding: Finding, atoms: readonly Atom[], outer: Path): void {
-  if (!atoms.some(isFormerWord)) return;
-  for (const atom of atoms) {
-    if (atom.kind === 'list') addAmongItsKind(finding, leavesOf(atom.items).flatMap(partsOf), outer);
-    if (atom.kind === 'record') {
-      addMembers(finding, atom, outer);
-      addAmongItsKind(
-        finding,
-        [...atom.members.values()].map(({ key }) => key),
-        outer,
-      );
-    }
-    if (atom.kind !== 'run' || !atom.text.includes('-')) continue;
-    const [former] = formerArgumentsWith(atom.text);
-    const isTelling = former && isDistinctive(atom.text) && !isCommand(atom.text);
-    if (isTelling && finding.isFreeRun(atom, TO_QEMU | GOES.elsewhere))
-      addFormerArgument(finding, atom, former, outer);
+export function addStrayArguments(finding: Finding, { runs, lists, records }: Contents, outer: Path): void {
+  const words = runs.filter(({ text }) => isFormerWord(text));
+  if (words.length === 0) return;
+  for (const { items } of lists)
+    if (hasFormerWord(items)) addAmongItsKind(finding, leavesOf(items).flatMap(partsOf), outer);
+  for (const record of records) {
+    if (!hasFormerWord([record])) continue;
+    addMembers(finding, record, outer);
+    addAmongItsKind(
+      finding,
+      [...record.members.values()].map(({ key }) => key),
+      outer,
+    );
+  }
+  for (const word of words) {
+    const isTelling = word.text.includes('-') && isDistinctive(word.text) && !isCommand(word.text);
+    if (isTelling && finding.isFreeRun(word, TO_QEMU | GOES.elsewhere))
+      addFormerArgument(finding, word, formerArgumentsWith(word.text)[0]!, outer);
   }
 }

@@ -91,12 +91,13 @@ export class Values {
   /** `key` is what it is the value of. With `isAtStart`, its first word would be a program. */
   read(value: Value, key: string, setting: Setting, isAtStart = true): void {
     if (!hasMatter(value)) return;
-    const path = [...this.outer, ...setting.path];
+    const path = this.outer.length === 0 ? setting.path : [...this.outer, ...setting.path];
     this.guarded(value, () => {
       const judged = this.readTexts(value, path, setting.judged) ? ANYWHERE : setting.judged;
       const { commands, records } = commandsIn(value, path, isAtStart, this.finding);
+      const own = { path, judged, isWhole: setting.isWhole === true };
       for (const command of commands)
-        for (const text of this.leftBy(command, { ...setting, path, judged }))
+        for (const text of command.words.size > 0 ? this.leftBy(command, own) : [])
           this.fragments.push({ text, path, key, judged, whole: value });
       for (const text of setting.isWhole ? [] : tellingLinesIn(value, path))
         this.fragments.push({ text, path, key, judged: setting.judged, whole: value });
@@ -158,7 +159,8 @@ export class Values {
 
   /** That its own file only compares a constant says nothing of the other files that use it. */
   private isUsedBeside({ value, name, isGlobal }: Kept): boolean {
-    const [atom, { project, first }] = [soleOf(value), this.finding.sources];
+    const atom = soleOf(value);
+    const { project, first } = this.finding.sources;
     if (
       !isGlobal ||
       name === '' ||

@@ -137,7 +137,8 @@ function answerOfComparison(
   { operator, left, right }: Extract<Test, { kind: 'compare' }>,
   version: Version,
 ): Answer {
-  const [before, after] = [numbersIn(left), numbersIn(right)];
+  const before = numbersIn(left);
+  const after = numbersIn(right);
   if (operator === 'in') {
     const list = soleOf(right);
     if (before && before.length > 1 && isVersion(right)) return orderOf(version, right, before) === 0;

@@ -2,7 +2,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { doc } from '../../../__tests__/support/schemas.js';
 import { tableOf } from '../../../__tests__/support/timeline.js';
-import { possibleMembersOf } from '../every.js';
+import { mayHavePath } from '../every.js';
 import { hmpCommandIn } from '../interfaces.js';
 import { entryIn, appearancesOf, namesOf } from '../lookup.js';
 import { timelineReleases } from '../releases.js';
@@ -135,7 +135,12 @@ test('the members right under an owner are found through bases, branches and the
     ].map(([owner, name]) => releasesOf('argument', name, { owner })),
     [...Array(4).fill(['2.10', '3.0']), null],
   );
-  assert.equal([...possibleMembersOf('add', table)], ['disk']);
+  assert.equal(
+    ['disk', 'disk driver', 'disk driver =tape', 'driver', 'disk disk', 'disk driver tape', 'disk =tape'].map(
+      (path) => mayHavePath('add', path.split(' '), table),
+    ),
+    [true, true, true, false, false, false, false],
+  );
   assert.equal(
     ['base', 'clock'].map((name) => releasesOf('parameter', name, { owner: '-rtc' })),
     [['2.10'], null],
