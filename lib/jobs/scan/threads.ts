@@ -1,8 +1,9 @@
 // Shares the files of a large tree with other threads. This thread blocks for their last files, so `scan` stays synchronous.
-import { existsSync } from 'node:fs';
+import { existsSync, lstatSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import type { ListedFile } from '../../client/code/files/list.js';
 import type { FileScanner, ScannedFile, Task } from './file.js';
 import type { RangeOptions } from './panel.js';
 
@@ -12,6 +13,8 @@ export const WORKER_FILE = 'scan-worker.cjs';
 export interface Order {
   readonly task: Task;
   readonly range: Pick<RangeOptions, 'from' | 'to' | 'deprecated'>;
+  /** The indexes of the task's files, in the order in which they are taken. */
+  readonly queue: readonly number[];
   /** Its one element counts the files that some thread has taken. */
   readonly taken: Int32Array;
   /** Its one element counts the other threads that are at work. */
@@ -21,8 +24,10 @@ export interface Order {
 
 export type Delivery = readonly (readonly [index: number, file: ScannedFile])[];
 
-/** Another thread must compile all code again, so it pays only in a project with this much to parse, or so many files. */
-const [LEAST_SOURCE, LEAST_FILES] = [150_000, 2000];
+/** Another thread must compile all code again, so the first pays from this much to parse, and each other from much more. */
+const [LEAST_SOURCE, FURTHER_SOURCE] = [15_000, 300_000];
+/** Among so many files, all threads have enough to do, and no single file holds up the end. */
+const MANY_FILES = 2000;
 const LEAST_LEFT = 20;
 /** Each has its own copy of the timeline. */
 const MOST_WORKERS = 3;
@@ -39,21 +44,43 @@ function waitFor(working: Int32Array): void {
     Atomics.wait(working, 0, count, end - Date.now());
 }
 
-function startWorkers(order: Omit<Order, 'port'>): { worker: Worker; port: MessagePort }[] {
-  const path = fileURLToPath(new URL(WORKER_FILE, import.meta.url));
-  const count = existsSync(path) ? Math.min(MOST_WORKERS, availableParallelism() - 1) : 0;
-  return Array.from({ length: count }, () => {
-    const { port1: port, port2 } = new MessageChannel();
-    const worker = new Worker(path, {
-      workerData: { ...order, port: port2 },
-      transferList: [port2],
-      execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: 16 },
-    });
-    // What a worker fails to deliver is scanned here, and fails here if it must.
-    worker.on('error', () => {}).unref();
-    return { worker, port };
+interface Helper {
+  readonly worker: Worker;
+  readonly port: MessagePort;
+}
+
+function startWorker(path: string, order: Omit<Order, 'port'>): Helper {
+  const { port1: port, port2 } = new MessageChannel();
+  const worker = new Worker(path, {
+    workerData: { ...order, port: port2 },
+    transferList: [port2],
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: 16 },
   });
+  // What a worker fails to deliver is scanned here, and fails here if it must.
+  worker.on('error', () => {}).unref();
+  return { worker, port };
+}
+
+function sizeOf({ name }: ListedFile): number {
+  try {
+    return lstatSync(name).size;
+  } catch {
+    // The scan names it when it comes to it.
+    return 0;
+  }
+}
+
+/** One file often takes as long as all others, so it must not come last. */
+export function largestFirst(files: readonly ListedFile[]): number[] {
+  const sizes = files.map(sizeOf);
+  return [...files.keys()].sort((a, b) => sizes[b]! - sizes[a]!);
+}
+
+/** How many other threads pay, once so much source has been met. */
+export function workersFor(files: number, source: number): number {
+  if (files >= MANY_FILES) return MOST_WORKERS;
+  return Math.min(MOST_WORKERS, Math.floor((source - LEAST_SOURCE) / FURTHER_SOURCE) + 1);
 }
 
 /** In the order of the task's files. With no `range`, this thread does all. */
@@ -64,24 +91,27 @@ export function scanFiles(
   onProgress?: (done: number, total: number) => void,
 ): ScannedFile[] {
   const { files } = task;
+  const path = fileURLToPath(new URL(WORKER_FILE, import.meta.url));
+  const most = range && files.length > LEAST_LEFT && existsSync(path) ? availableParallelism() - 1 : 0;
+  const queue = most > 0 && files.length < MANY_FILES ? largestFirst(files) : [...files.keys()];
   const [scanned, taken, working] = [new Array<ScannedFile>(files.length), sharedCounter(), sharedCounter()];
-  let workers: ReturnType<typeof startWorkers> | undefined;
+  const workers: Helper[] = [];
   let [told, source] = [0, 0];
   function share(length: number): void {
-    const isWorthIt = (source += length) >= LEAST_SOURCE || files.length >= LEAST_FILES;
-    if (range && isWorthIt && files.length - Atomics.load(taken, 0) > LEAST_LEFT)
-      workers ??= startWorkers({ task, range, taken, working });
+    const count = Math.min(most, workersFor(files.length, (source += length)));
+    while (workers.length < count && files.length - Atomics.load(taken, 0) > LEAST_LEFT)
+      workers.push(startWorker(path, { task, range: range!, queue, taken, working }));
   }
   function collect(): void {
-    for (const { port } of workers ?? [])
+    for (const { port } of workers)
       for (let got = receiveMessageOnPort(port); got; got = receiveMessageOnPort(port))
         for (const [index, file] of got.message as Delivery) scanned[index] ??= file;
   }
   try {
     share(0);
-    for (let index = 0; (index = Atomics.add(taken, 0, 1)) < files.length;) {
-      if (index >= told + PROGRESS_STEP) onProgress?.((told = index), files.length);
-      scanned[index] = scanner.scan(files[index]!, share);
+    for (let turn = 0; (turn = Atomics.add(taken, 0, 1)) < files.length;) {
+      if (turn >= told + PROGRESS_STEP) onProgress?.((told = turn), files.length);
+      scanned[queue[turn]!] = scanner.scan(files[queue[turn]!]!, share);
     }
     waitFor(working);
     for (const [index, listed] of files.entries()) {
@@ -90,7 +120,7 @@ export function scanFiles(
     }
     return scanned;
   } finally {
-    for (const { worker, port } of workers ?? []) {
+    for (const { worker, port } of workers) {
       port.close();
       void worker.terminate();
     }

@@ -7,13 +7,13 @@ import type { Delivery, Order } from './threads.js';
 /** Most files have nothing, and a message for each would take longer than to look at it. */
 const MOST_HELD = 64;
 
-const { task, range, taken, working, port } = workerData as Order;
+const { task, range, queue, taken, working, port } = workerData as Order;
 const scanner = new FileScanner(task, new Panel(range));
 let held: [number, ScannedFile][] = [];
-const next = (): number => Atomics.add(taken, 0, 1);
+const next = (): number | undefined => queue[Atomics.add(taken, 0, 1)];
 Atomics.add(working, 0, 1);
 try {
-  for (let index = next(); index < task.files.length; index = next()) {
+  for (let index = next(); index !== undefined; index = next()) {
     const file = scanner.scan(task.files[index]!);
     if (held.push([index, file]) < MOST_HELD && file.kind !== 'source') continue;
     port.postMessage(held satisfies Delivery);

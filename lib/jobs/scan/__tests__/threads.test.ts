@@ -7,7 +7,7 @@ import { Sandbox } from '../../../__tests__/support/sandbox.js';
 import { FileScanner } from '../file.js';
 import { Panel } from '../panel.js';
 import { scan } from '../scan.js';
-import { scanFiles, WORKER_FILE } from '../threads.js';
+import { largestFirst, scanFiles, WORKER_FILE, workersFor } from '../threads.js';
 
 test('a worker delivers each file that no other thread has taken', async () => {
   const sandbox = new Sandbox({
@@ -27,7 +27,7 @@ test('a worker delivers each file that no other thread has taken', async () => {
   const path = new URL(`../../../../dist/${WORKER_FILE}`, import.meta.url);
   await once(
     new Worker(path, {
-      workerData: { task, range, taken, working, port },
+      workerData: { task, range, queue: [0, 2, 1], taken, working, port },
       transferList: [port],
       execArgv: [],
     }),
@@ -40,9 +40,9 @@ test('a worker delivers each file that no other thread has taken', async () => {
   const scanner = new FileScanner(task, new Panel(range));
   assert.equal(
     delivered,
-    [1, 2].map((index) => [index, scanner.scan(files[index])]),
+    [2, 1].map((index) => [index, scanner.scan(files[index])]),
   );
-  assert.is(delivered[0][1].found.uses[0].name, '-no-hpet');
+  assert.is(delivered[1][1].found.uses[0].name, '-no-hpet');
   assert.is(working[0], 0, 'the thread that waits for it can go on');
 });
 
@@ -58,6 +58,23 @@ test('a project that is shared with other threads gets the report of one thread'
   const alone = sandbox.inside(() => scan('.'));
   assert.is(alone.uses.length, 2 * 72);
   assert.equal(sandbox.json(['scan']), JSON.parse(JSON.stringify(alone)));
+});
+
+test('the largest file is taken first, and one that is gone last', () => {
+  const sandbox = new Sandbox({ a: 'x', b: 'xxx', c: 'xx' });
+  assert.equal(
+    largestFirst(['gone', 'a', 'b', 'c'].map((name) => ({ name: sandbox.path(name) }))),
+    [2, 3, 1, 0],
+  );
+});
+
+test('threads are added as the source grows, and all start at once for many files', () => {
+  const sources = [0, 14_999, 15_000, 314_999, 315_000, 615_000, 9_000_000];
+  assert.equal(
+    sources.map((source) => workersFor(1999, source)),
+    [0, 0, 1, 1, 2, 3, 3],
+  );
+  assert.is(workersFor(2000, 0), 3);
 });
 
 test('progress is told after each 200 files', () => {
