@@ -187,6 +187,14 @@ export function anyItemOf(items: Value, at: number): Value {
   return anyItems.get(items)!;
 }
 
+/** The items that a list may start with. */
+export function firstItemsOf([first, second]: Value): Value {
+  if (first?.kind === 'group') return firstItemsOf(first.value);
+  if (first?.kind !== 'choice') return first ? [first] : [];
+  const arms = partsOf(first).map((arm) => (arm.length > 0 ? arm : second ? [second] : []));
+  return weightOf([first]) > MOST_OPENED * 100 ? [first.hole] : arms.flatMap(firstItemsOf);
+}
+
 /** A negative index counts from the end. Null if a choice or a hole leaves open which item that is. */
 export function itemAt(items: Value, index: number): Value | null {
   const own = index < 0 ? items.length + index : index;

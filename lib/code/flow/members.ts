@@ -2,7 +2,7 @@
 import type { RecordForm } from '../forms.js';
 import { invoked } from './calls.js';
 import type { Evaluator } from './evaluator.js';
-import { alternativesOf, anyItemOf, inEachArm, itemAt } from './lists.js';
+import { alternativesOf, anyItemOf, firstItemsOf, inEachArm, itemAt } from './lists.js';
 import { addTo, variableOf, type Scope } from './scope.js';
 import type { ClassValue, Member, RecordValue, TypeName } from './things.js';
 import { fieldOf, fieldsOf, methodOf, typeNamed, valueOfField, valuesOfType } from './types.js';
@@ -114,6 +114,9 @@ function elsewhere(
   const typed = own && valuesOfType(evaluator, own, at);
   const modules = new Set([module, declared?.scope.module ?? module]);
   const values = [...(typed ? [typed] : []), ...[...modules].flatMap(({ fields }) => fields.get(name) ?? [])];
+  const usual = declared && valueOfField(evaluator, declared, false);
+  if (usual && !values.some((value) => literalOf(value) === (literalOf(usual) ?? undefined)))
+    values.push(usual);
   return values.length > 0 ? oneOf(values, at) : null;
 }
 
@@ -230,7 +233,10 @@ export function indexed(evaluator: Evaluator, object: Value, key: Value, at: num
   return inEachArm(object, at, (atom, whole) => {
     evaluator.budget.step();
     if (atom?.kind === 'list')
-      return (isPosition && itemAt(atom.items, Number(name))) || anyItemOf(atom.items, at);
+      return (
+        (isPosition && itemAt(atom.items, Number(name))) ||
+        anyItemOf(name === '0' ? firstItemsOf(atom.items) : atom.items, at)
+      );
     if (atom?.kind === 'record')
       return name === null ? lookedUp(evaluator, atom, key, at) : inRecord(evaluator, atom, name, at);
     if (atom?.kind === 'class' && atom.form.isEnum)

@@ -2,7 +2,17 @@
 import type { Format } from '../forms.js';
 import { placeholdersIn } from '../placeholders.js';
 import type { Evaluator } from './evaluator.js';
-import { isList, itemAt, itemOf, itemsOf, laterFrom, listOf, mapAtoms } from './lists.js';
+import {
+  alternativesOf,
+  inEachArm,
+  isList,
+  itemAt,
+  itemOf,
+  itemsOf,
+  laterFrom,
+  listOf,
+  mapAtoms,
+} from './lists.js';
 import { memberOf } from './members.js';
 import { PieceTests } from './piece-tests.js';
 import {
@@ -18,6 +28,15 @@ import {
   type Value,
 } from './value.js';
 
+/** The items of a list; or, of one of several rows, what each column may be. */
+function columnsOf(rows: Value, at: number): Value {
+  if (soleOf(rows)?.kind === 'list') return itemsOf(rows);
+  const width = Math.max(...alternativesOf(rows).map((row) => itemsOf(row).length));
+  return Array.from({ length: width }, (_, index) =>
+    itemOf(inEachArm(rows, at, (_atom, row) => itemAt(itemsOf(row), index) ?? [holeFrom({}, '', at)])),
+  );
+}
+
 export function formatted(evaluator: Evaluator, form: Format): Value {
   const template = evaluator.value(form.template);
   const at = evaluator.placeOf(form);
@@ -25,7 +44,7 @@ export function formatted(evaluator: Evaluator, form: Format): Value {
   for (const { name, value } of form.args) if (name) named.set(name.text, evaluator.value(value));
   let items = evaluator.items(form.args.filter(({ name }) => !name).map(({ value }) => value));
   const only = items.length === 1 ? itemAt(items, 0) : null;
-  if (only && form.style === 'percent' && soleOf(only)?.kind === 'list') items = itemsOf(only);
+  if (only && form.style === 'percent' && isList(only)) items = columnsOf(only, at);
   named.forEach((value) => evaluator.keep(value, ''));
   evaluator.keep(listOf(items), '');
   const { top } = evaluator.frame.scope;

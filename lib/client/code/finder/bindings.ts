@@ -17,7 +17,7 @@ import { chainOf, wordsOf } from './spelling.js';
 import { addFormerArgument } from './stray.js';
 
 /** The modules of bindings have one of these in their path. */
-const OF_BINDINGS = /(?:^|[^a-z])(?:qmp|qapi|qga)(?:[^a-z]|$)/i;
+export const OF_BINDINGS = /(?:^|[^a-z])(?:qmp|qapi|qga)(?:[^a-z]|$)/i;
 
 let commands: Map<string, string> | undefined;
 

@@ -15,6 +15,7 @@ import {
 } from '../../../code/flow/value.js';
 import { readWords, type Allowance, type Word, type WordReader } from '../../../code/flow/words.js';
 import { FREE_TEXT_OPTIONS } from '../../../qemu/option-syntax.js';
+import { namesEmulatorVariable, WRAPPER } from '../../logs/command-line/program.js';
 import { hasKey } from './settings.js';
 import type { Text } from '../text.js';
 import type { Finding } from './finding.js';
@@ -99,6 +100,16 @@ const standInOf = memoized(({ members, type }: RecordValue): { value: Value | nu
   const texts = type ? all.filter(({ value }) => hasLetters(value)) : [];
   return { value: texts.length === 1 ? texts[0]!.value : null };
 });
+
+/** Whether a word that is not known may be the program that a command goes on to start, as in `sudo $program`. */
+function mayBeStarted({ programs, telling }: Command, { runs }: Text): boolean {
+  const { piece } = runs.at(-1) ?? {};
+  if (piece?.kind !== 'hole' || telling.size > 0 || programs.length === 0) return false;
+  return programs.every(
+    ({ program, word }) =>
+      program.kind === 'other' && (WRAPPER.test(word.value) || namesEmulatorVariable(piece.written)),
+  );
+}
 
 class CommandReader implements WordReader<State> {
   readonly commands: Command[] = [];
@@ -214,7 +225,9 @@ class CommandReader implements WordReader<State> {
   ): State | null {
     const { command, isWaiting, depth } = state;
     const isFirst = state.isAtStart || (isInText && !isAfterBlank && !isWaiting);
-    const program = isFirst ? form.program : form.laterProgram;
+    // A function may give a flag beside its words.
+    const isConstant = isFirst && text.runs[0]?.piece?.kind === 'run' && text.runs[0].piece.constant;
+    const program = isConstant ? null : isFirst ? form.program : form.laterProgram;
     const isInPlaceOfProgram =
       command.programs.length === 0 || (command.depth === depth && command.options.size === 0);
     if (state.isAtStart && !program && isInPlaceOfProgram) command.isOpen = true;
@@ -266,6 +279,7 @@ class CommandReader implements WordReader<State> {
     const { command, last, argument, depth } = state;
     const { numbering } = this;
     command.hasUnknownWord ||= form.mayBeOption;
+    if (form.isHoles) command.isOpen ||= mayBeStarted(command, text);
     if (form.key && last && argument && !command.isInText && hasKey(last.option, form.key))
       (last.more ??= new Map()).set(`${numbering.of(argument)} ${numbering.of(text)}`, {
         after: argument,

@@ -4,15 +4,21 @@ import { memoized } from '../../../base/memoized.js';
 import type { Call } from '../../../code/flow/trace.js';
 import { partsOf, type Atom, type Value } from '../../../code/flow/value.js';
 import type { Fragment } from './fragments.js';
-import { isDistinctive, isMeantAsDevice, isNamed } from './names.js';
+import { isDistinctive, isGone, isMeantAsDevice, isNamed } from './names.js';
 import { atomsIn } from './reach.js';
+import { retiredWords } from './retired.js';
 
 /** Gives the option of which a name, with which a fragment starts, is the first value. */
 export type Company = (fragment: Fragment, name: string) => string | undefined;
 
 /** Not CPU models: a list of them for people has the same words. */
 const OPTIONS: readonly (readonly [string, (name: string) => boolean])[] = [
-  ['-device', isMeantAsDevice],
+  // A part of a board that is gone, such as `iommu`, is likelier a word of the program's own.
+  [
+    '-device',
+    (name) =>
+      isMeantAsDevice(name) && (isDistinctive(name) || !isGone('device', name) || retiredWords().has(name)),
+  ],
   ['-machine', (name) => isNamed('machine', name)],
 ];
 

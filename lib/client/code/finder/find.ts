@@ -114,7 +114,7 @@ function search(finding: Finding, trace: Trace, outer: Path, depth: number): voi
   for (const each of left.toReversed()) values.readPrinted(each);
   addFragments(finding, values.fragments, calls, values.neighbours);
   if (!finding.isAboutQemu) return;
-  addStrayArguments(finding, contents, outer);
+  addStrayArguments(finding, contents, calls, outer);
   addEventsIn(finding, contents.runs, outer);
   // To wait for an event is to compare its name.
   addEventsIn(

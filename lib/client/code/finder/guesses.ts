@@ -27,7 +27,7 @@ function givenTo(atom: Atom): readonly Value[] {
 /** What follows a whole name is likely to be further settings, unless it can make another name that QEMU has. */
 export function nameBeforeHole(option: string, argument: Text): Text | null {
   const kind = KINDS[option];
-  const name = /^[\w.-]+(?=\uffff)/.exec(argument.value)?.[0];
+  const name = /^[\w.-]+(?=\uffff|@\w+@|%\w+%)/.exec(argument.value)?.[0];
   if (!kind || !name || !isNamed(kind, name)) return null;
   for (const other of namesOfKind(kind))
     if (other !== name && other.startsWith(name) && !isGone(kind, other)) return null;

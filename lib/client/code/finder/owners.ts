@@ -1,7 +1,8 @@
 // Whose command some words are.
 import type { Command, Given } from './commands.js';
 import { isHardware } from './interest.js';
-import { isDistinctive } from './names.js';
+import { DEVICE_OPTION } from './keys.js';
+import { isDistinctive, isNamed } from './names.js';
 import { hasKey, settingsOf } from './settings.js';
 
 /** `like-emulator`: its options are such as only QEMU has. `unknown`: nothing shows where it goes. */
@@ -17,6 +18,9 @@ function hasOwnArgument({ option, args }: Given): boolean {
     );
   });
 }
+
+const namesDevice = ({ name, args }: Given): boolean =>
+  name.value === DEVICE_OPTION && [...args.values()].some(({ value }) => isNamed('device', value));
 
 /** A long command has some plain words too, such as the arguments of options that are not QEMU's. */
 function isSentence({ plainWords, programs, telling, hasOptionAsElement }: Command): boolean {
@@ -38,7 +42,12 @@ export function ownerOf(command: Command): Owner {
   if (command.has('closed') && !command.isOpen) return 'other';
   if (new Set(telling.map(({ option }) => option)).size >= 2 || telling.some(hasOwnArgument))
     return 'like-emulator';
-  if (command.programs.length > 0 && !command.isOpen && !command.has('wrapper')) return 'other';
   const isQemus = (given: Given): boolean => !given.name.value.startsWith('--') && hasOwnArgument(given);
-  return [...command.options.values()].some(isQemus) ? 'like-emulator' : 'unknown';
+  const options = [...command.options.values()];
+  if (command.programs.length === 0 || command.isOpen || command.has('wrapper'))
+    return options.some(isQemus) ? 'like-emulator' : 'unknown';
+  // A program that is not known may be a function that hands QEMU's options on.
+  return options.some((given) => given.option.length > 3 && (isQemus(given) || namesDevice(given)))
+    ? 'unknown'
+    : 'other';
 }

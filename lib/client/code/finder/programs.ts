@@ -15,6 +15,7 @@ export type Program =
 
 /** QEMU's other programs, and its emulators of user mode, have options of their own. */
 const OTHER_TOOL = /^qemu-(?!system|kvm|ga\b)[a-z\d_]+(?:-static|-daemon|-helper|\.exe)?$/;
+const SCRIPT = /\.(?:sh|bash|py|pl|rb|exp)$/;
 const SCRIPT_OF_QEMU = /^(?=.*[-_.]).*(?:qemu|kvm)|^qemu-(?:wrap|run|start|launch)/i;
 
 /** Null if the word can be no program, or is not known. */
@@ -31,5 +32,5 @@ export function programNamed(word: string): Program | null {
   if (GUEST_PROGRAM.test(name)) return { kind: 'closed' };
   if (onlySpeaks(name) || (OTHER_TOOL.test(name) && !/^qemu-(?:wrap|run|start|launch)/.test(name)))
     return { kind: 'closed' };
-  return { kind: SCRIPT_OF_QEMU.test(name) ? 'wrapper' : 'other' };
+  return { kind: SCRIPT_OF_QEMU.test(name) || SCRIPT.test(name) ? 'wrapper' : 'other' };
 }

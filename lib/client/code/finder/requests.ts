@@ -15,6 +15,7 @@ import { pairsOf, type Pair } from './records.js';
 import { textOfRun, textsIn } from './written.js';
 
 export const VERB = /^(?:s:)?exec(?:ute|[-_]?oob)$/i;
+const NAME = /^(?:name|command|cmd)$/i;
 const ENVELOPE = /^(?:A:)?(?:arg(?:ument)?s|params)$/i;
 
 export interface Request {
@@ -177,6 +178,13 @@ export function addRecordAsMessage(finding: Finding, record: RecordValue, outer:
     const entity = commandNamed(name.value);
     if (entity !== null)
       addRequest(finding, { name, entity, path, certainty: 'proven', records: valueOf(ENVELOPE) });
+  }
+  // As in `Command{Name: "stop", Arguments: nil}`.
+  const isRequest = isTyped && finding.isAboutQemu && valueOf(ENVELOPE).length > 0;
+  for (const name of isRequest ? valueOf(NAME).flatMap((value) => textsIn(value, path)) : []) {
+    const entity = commandNamed(name.value);
+    if (entity !== null)
+      addRequest(finding, { name, entity, path, certainty: 'likely', records: valueOf(ENVELOPE) });
   }
   for (const name of valueOf(/^event$/).flatMap((value) => textsIn(value, path)))
     if (isNamed('event', name.value)) addEvent(finding, name, path);

@@ -8,6 +8,8 @@ import { GOES, TO_QEMU, type Finding } from './finding.js';
 import { TEXTS } from './interest.js';
 import { TYPED_KEY, wireNameOf } from './messages.js';
 import { addMonitorLines, humanCommandIn, isShortRequest, isTellingLine } from './monitor.js';
+import { OF_BINDINGS } from './bindings.js';
+import { atomsIn, sourcesOf } from './reach.js';
 import { pairsOf, type Pair } from './records.js';
 import { addRequest, VERB } from './requests.js';
 import { chainOf, wordsOf } from './spelling.js';
@@ -29,6 +31,7 @@ const HUMAN = /^(?:hmp|human)$/;
 const MONITOR = /^(?:qmp|qga|qapi|monitor|mon)$/;
 const COMMAND_KEYWORD = /^(?:cmd|command|name|execute|method)(?:_?line)?$/i;
 const MOST_BEFORE = 3;
+const MOST_SOURCES = 12;
 
 function startsLikeCommand(text: string): boolean {
   const first = /^[a-z][\w-]*/.exec(text)?.[0];
@@ -98,6 +101,12 @@ function hasItsArguments(candidate: Candidate, entity: string): boolean {
   return keys.length > 0 && keys.every((key) => wireNameOf(entity, [], key) !== null);
 }
 
+/** Whether the object of a method is seen to come from a library for monitors. */
+const isOfMonitor = ({ callee }: Call): boolean =>
+  atomsIn([callee], sourcesOf, new Set(), MOST_SOURCES).some(
+    (atom) => atom.kind === 'hole' && OF_BINDINGS.test(atom.origin?.module ?? ''),
+  );
+
 const isTellingRequest = (name: string): boolean => commandNamed(name) === name && isDistinctive(name);
 
 export function addSentCommands(finding: Finding, calls: readonly Call[]): void {
@@ -138,7 +147,9 @@ export function addSentCommands(finding: Finding, calls: readonly Call[]): void 
       const isTelling = isTellingRequest(text.value) && (finding.isAboutQemu || entity.startsWith('query-'));
       const isKnown = !finding.isFree(text, GOES.toRequest);
       const mayCount =
-        isKnown || isTelling || (finding.isAboutQemu && (isSent || hasItsArguments(candidate, entity)));
+        isKnown ||
+        isTelling ||
+        (finding.isAboutQemu && (isSent || hasItsArguments(candidate, entity) || isOfMonitor(call)));
       const request = { name: text, entity, path: call.path, certainty: 'likely', time: call.time } as const;
       if (mayCount) addRequest(finding, { ...request, pairs: pairsAfter(candidate), records: rest });
     } else if (

@@ -1,7 +1,8 @@
 // Retired arguments of a command that no value leads from to that command.
-import { leavesOf } from '../../../code/flow/lists.js';
+import { itemAt, leavesOf } from '../../../code/flow/lists.js';
 import type { RecordValue } from '../../../code/flow/things.js';
-import { partsOf, soleOf, type Path, type Run, type Value } from '../../../code/flow/value.js';
+import type { Call } from '../../../code/flow/trace.js';
+import { soleOf, type Path, type Run, type Value } from '../../../code/flow/value.js';
 import { UNKNOWN } from '../../../machine/command-line/word.js';
 import { appearancesOf } from '../../../qemu/timeline/lookup.js';
 import { GOES, TO_QEMU, type Finding } from './finding.js';
@@ -31,9 +32,10 @@ function addMembers(finding: Finding, { members }: RecordValue, outer: Path): vo
       const piece = soleOf(value);
       if (piece?.kind !== 'run') continue;
       const former = formerArgumentsWith(piece.text).find(
-        (each) => each.isValue && each.path.length > 1 && each.path.at(-1) === name.toLowerCase(),
+        (each) => each.isValue && each.path.at(-1) === name.toLowerCase(),
       );
-      if (former && name.toLowerCase() !== 'type' && finding.isFreeRun(piece, TO_QEMU))
+      // A request may have it under a union whose branch is not known, where it is not judged.
+      if (former && name.toLowerCase() !== 'type' && finding.isFreeRun(piece, GOES.toOption))
         addFormerArgument(finding, piece, former, [...outer, ...path]);
     }
 }
@@ -57,11 +59,35 @@ function addAmongItsKind(finding: Finding, values: readonly Value[], path: Path)
 const isFormerWord = (text: string): boolean => formerArgumentsWith(text).length > 0;
 const hasFormerWord = TEXTS.add(isFormerWord);
 
-export function addStrayArguments(finding: Finding, { runs, lists, records }: Contents, outer: Path): void {
+/** Of a table's row, the first column. */
+function firstOf(items: Value): Value {
+  const first = itemAt(items, 0) ?? [];
+  const row = soleOf(first);
+  return row?.kind === 'list' ? (itemAt(row.items, 0) ?? []) : first;
+}
+
+export function addStrayArguments(
+  finding: Finding,
+  { runs, lists, records }: Contents,
+  calls: readonly Call[],
+  outer: Path,
+): void {
   const words = runs.filter(({ text }) => isFormerWord(text));
   if (words.length === 0) return;
+  const names = new Set(calls.filter(({ items }) => hasFormerWord(items)).map(({ name }) => name));
+  for (const name of names)
+    addAmongItsKind(
+      finding,
+      calls.flatMap((call) => (call.name === name ? [firstOf(call.items)] : [])),
+      outer,
+    );
   for (const { items } of lists)
-    if (hasFormerWord(items)) addAmongItsKind(finding, leavesOf(items).flatMap(partsOf), outer);
+    if (hasFormerWord(items))
+      addAmongItsKind(
+        finding,
+        leavesOf(items).map((item) => firstOf([item])),
+        outer,
+      );
   for (const record of records) {
     if (!hasFormerWord([record])) continue;
     addMembers(finding, record, outer);

@@ -46,10 +46,13 @@ function isVersion(value: Value): boolean {
   );
 }
 
+const DEEPEST = 3;
+
 /** The numbers of `(9, 0)`, `"9.0"` or `Version(9, 0)`; null if it is anything else. */
-function numbersIn(value: Value): number[] | null {
-  const atom = soleOf(value);
-  if (atom?.kind === 'derived') return numbersIn(opened(atom));
+function numbersIn(value: Value, depth = 0): number[] | null {
+  // A record may hold itself.
+  const atom = depth < DEEPEST ? soleOf(value) : undefined;
+  if (atom?.kind === 'derived') return numbersIn(opened(atom), depth);
   const text = literalOf(value.filter(({ kind }) => kind !== 'break'));
   if (text !== null)
     return /^v?\d+(?:\.\d+){0,2}$|^0x[\da-f]+$/i.test(text)
@@ -61,7 +64,7 @@ function numbersIn(value: Value): number[] | null {
     atom?.kind === 'record'
       ? [...atom.members.values()].map(({ settings }) => settings[0]?.value ?? [])
       : items?.map((item) => (item.kind === 'item' ? item.value : [item]));
-  const numbers = parts?.map(numbersIn);
+  const numbers = parts?.map((part) => numbersIn(part, depth + 1));
   return numbers?.length && numbers.every((each) => each !== null) ? numbers.flat() : null;
 }
 
@@ -69,7 +72,8 @@ function numbersIn(value: Value): number[] | null {
 function numbersOf({ major, minor }: Version, subject: Value, other: readonly number[]): number[] | null {
   const atom = soleOf(subject);
   const [nearest = []] = atom?.kind === 'list' ? [] : evidenceOf(subject).names;
-  if (other.length > 1) return [major, minor, 0];
+  // From 3.0 on, QEMU has three releases a year. Larger numbers are a kernel's; from 50 on, they are an upper bound.
+  if (other.length > 1) return other[0]! >= 3 && other[1]! > 3 && other[1]! < 50 ? null : [major, minor, 0];
   if (nearest.includes('minor') || nearest.join() === '1') return [minor];
   if (nearest.some((word) => /^(?:micro|patch|2)$/.test(word))) return null;
   const [number] = other as [number];

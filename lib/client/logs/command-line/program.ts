@@ -9,7 +9,7 @@ const EMULATOR_VARIABLE =
   /^"?(?:\$[{(]?|\{\{ *)(?:\w+_)?(?:qemu|kvm|emulator)(?:_?(?:bin|binary|cmd|command|exe|path|prog|system\w*))?(?:[:[-].*)?(?:[})]| *\}\})?"?$/i;
 
 const KEYWORD_OR_ASSIGNMENT = /^(?:[!{]|if|then|elif|else|do|while|until|.*\)|\w+=.*)$/s;
-const WRAPPER =
+export const WRAPPER =
   /(?:^|\/)(?:sudo|doas|exec|env|eval|nohup|setsid|time|timeout|nice|ionice|chrt|taskset|numactl|stdbuf|systemd-run|command|spawn)$/;
 /** These take the program as a file or a package. */
 const HANDLES =

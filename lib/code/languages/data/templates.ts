@@ -40,7 +40,7 @@ export function directivesIn(text: string): Directive[] {
 }
 
 const PLACEHOLDER =
-  /\$?\{\{(?!\s*\\?["'{])[^{}\n]*\}\}|\{%[^\n]*?%\}|<%[^\n]*?%>|\$\{(?:[^{}]|\{[^{}]*\})*\}|%\(\w+\)s|@[A-Z_]+@/g;
+  /\$?\{\{(?!\s*\\?["'{])[^{}\n]*\}\}|\{%[^\n]*?%\}|<%[^\n]*?%>|\$\{(?:[^{}]|\{[^{}]*\})*\}|%\(\w+\)s|@[A-Za-z_]\w*@/g;
 
 /** A text with a name or an unknown for each placeholder. A shell's plain `$name` is left for the shell. */
 export function withPlaceholders(text: Literal): Form {

@@ -136,6 +136,8 @@ function operators(node: Node): Form {
   const first = children[0]!;
   if (first.type === 'BinaryExpression' && first.child('CompareOp') && node.child('CompareOp'))
     return make.operation(node, 'and', left, binary(node, lower(first.children.at(-1)!), sign, right));
+  if (sign === '|' && [left, right].some(({ kind }) => kind === 'record'))
+    return make.operation(node, '+', left, right);
   return binary(node, left, sign === 'is not' ? '!=' : sign, right);
 }
 

@@ -162,6 +162,54 @@ const CASES = {
     'qemu.inc',
     'append qemu_args " «-curses "\nothers -curses\n',
   ],
+  "clap's default for a field": [
+    'vm.rs',
+    `struct Given { #[arg(long, default_value = "«spitz")] board: String }\nfn a(b: Given) { Command::new("${ARM}").arg("-M").arg(&b.board); }`,
+  ],
+  'a program that is not known, after one that starts others': [
+    'qemu.sh',
+    'exec $program «-curses\nsudo "$1" -m 1 «-singlestep\nlogged $QEMU «-runas a\nother $file -curses',
+  ],
+  "a project's own script": ['qemu.sh', './start.sh «-curses\n./start -curses'],
+  'a function that is not known, and is given what only QEMU takes': [
+    'qemu.sh',
+    'start -device «sga\nstart -virtfs «proxy,path=a\nstart -device other -curses',
+  ],
+  'an option beside a flag': ['qemu.go', 'package a\nfunc b() (bool, string) { return false, "«-no-hpet" }'],
+  'a name before a placeholder': ['qemu.rb', 'a = "-device «scsi-disk@more@ -cpu «Icelake-Client%FLAGS%"'],
+  'a plain value where a function is given others of its enumeration': [
+    'qemu.py',
+    'vm.enable("auto-converge")\nvm.enable("«compress")\nvm.pack("compress")\nA = [("«block", 1), ("auto-converge", 0)]\nrun("qemu-kvm")',
+  ],
+  'a driver under one that is not known': [
+    'qmp.py',
+    'qmp.execute("blockdev-add", {"driver": a, "file": {"driver": "«sheepdog"} | b})',
+  ],
+  "a struct with a command's name and its arguments": [
+    'qmp.go',
+    'package qmp\nfunc b() { c(Command{Name: "«change", Arguments: nil}); c(Button{Name: "change", Width: 1}) }',
+  ],
+  'a plain command for an object that a library for monitors made': [
+    'qemu.py',
+    'import qmp\ndef a():\n    return qmp.Client(b) if b else None\na().send("«change")\nother().send("change")',
+  ],
+  "a board's part among devices is no name": ['qemu.py', 'A = ["iommu", "usb-tablet", "usb-kbd"]'],
+  'the first word of a command is not any of them': [
+    'vm.py',
+    'a = ["qemu-kvm"] if b else [c]\na += ["-drive", "if=none", "-name", "serial=a"]\nrun(a[0], ["readonly"])',
+  ],
+  'one of several pairs fills a format': [
+    'vm.py',
+    'a = [("«cyls", 1), ("snapshot", "on")][n]\nrun(["qemu-kvm", "-drive", "%s=%s" % a])',
+  ],
+  'a number that is no release guards nothing': [
+    'vm.py',
+    'if version < (4, 16):\n    run(["qemu-kvm", "«-no-hpet"])\nif version < (4, 2):\n    run(["qemu-kvm", "‹-no-acpi"])',
+  ],
+  'a test of an object that holds itself is no guard': [
+    'vm.py',
+    'a = {}\na["b"] = a\nif a == version:\n    run(["qemu-kvm", "«-no-hpet"])',
+  ],
   'a synopsis gives QEMU nothing': [
     'qemu.c',
     'char *a = "-chardev tty,id=id[,mux=on] -netdev user[,id=id]";',
