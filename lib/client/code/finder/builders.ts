@@ -68,7 +68,7 @@ const mayBeOfCommand = TEXTS.add((text) => hasOption(text) || /qemu-|^kvm$/.test
 /** One call's sentence says nothing of what other calls are given. */
 function unlessSentence(item: Atom): Atom {
   const text = item.kind === 'item' ? literalOf(item.value) : null;
-  return text?.includes(' ') && !hasMatter([item]) ? itemOf([hole('', -1)]) : item;
+  return /^[A-Za-z]+ [A-Za-z]/.test(text ?? '') && !hasMatter([item]) ? itemOf([hole('', -1)]) : item;
 }
 
 /** The arguments of a series of calls as words. A call that starts a program has a list to itself, or heads the whole. */

@@ -210,6 +210,10 @@ const CASES = {
     'vm.py',
     'a = {}\na["b"] = a\nif a == version:\n    run(["qemu-kvm", "«-no-hpet"])',
   ],
+  'but a pipe in another call still ends a command': [
+    'qemu.c',
+    'void a() { add(b, "echo"); add(b, " | "); add(b, c); add(b, " «-curses"); }',
+  ],
   'a synopsis gives QEMU nothing': [
     'qemu.c',
     'char *a = "-chardev tty,id=id[,mux=on] -netdev user[,id=id]";',
