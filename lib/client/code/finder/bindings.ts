@@ -30,7 +30,7 @@ export function commandSpelt(name: string): string | null {
   const letters = lettersOf(name);
   return (
     commands.get(letters) ??
-    commands.get(letters.replace(/^(?:qmp|execute)|(?:command|cmd|request)$/g, '')) ??
+    commands.get(letters.replace(/^(?:qmp|exec(?:ute)?)|(?:command|cmd|request)$/g, '')) ??
     null
   );
 }
@@ -107,6 +107,7 @@ export function addBindings(finding: Finding, calls: readonly Call[], records: r
   const areOwn = bindingsIn(first).every(
     ({ module }) => OF_BINDINGS.test(module) && project.imported(module, first).length > 0,
   );
+  const hasWildcard = !areOwn && bindingsIn(first).some(({ names }) => names === 'all');
   const followers = new Map<Call, Call[]>();
   for (const call of calls) {
     const before = chainOf(call.callee)[1]?.origin?.call;
@@ -123,7 +124,13 @@ export function addBindings(finding: Finding, calls: readonly Call[], records: r
       !areOwn &&
       chain.some(({ origin }) => origin?.type && !classOf(origin.type, finding.evaluator!)) &&
       wordsOf(name).length > 1;
-    if (!isOfType && !chain.some((atom) => isFromBindings(finding, atom))) continue;
+    const [own] = chain;
+    const isOfWildcard =
+      hasWildcard &&
+      !own?.origin?.object &&
+      own?.origin?.lookFurther?.() === null &&
+      wordsOf(name).length > 1;
+    if (!isOfType && !isOfWildcard && !chain.some((atom) => isFromBindings(finding, atom))) continue;
     const values = call.items.flatMap((item): Value[] => (item.kind === 'item' ? [item.value] : []));
     const pairs = [...call.keywords, ...chainedPairs(call, followers)];
     addTypedRequest(finding, {

@@ -13,7 +13,7 @@ import { GOES, TO_QEMU, type Finding } from './finding.js';
 import { kindNamedBy } from './guesses.js';
 import { addMonitorLines } from './monitor.js';
 import type { Neighbour, Neighbours } from './neighbours.js';
-import { addRequest } from './requests.js';
+import { addRequest, VERB } from './requests.js';
 import { retiredMachineKeys, retiredWords } from './retired.js';
 import { addArgument } from './options.js';
 import { wordsOf } from './spelling.js';
@@ -107,9 +107,11 @@ function addSettings(finding: Finding, fragment: Fragment, { company, before }: 
     (each) => optionsWithKeys().includes(each!) && settings.every((one) => hasKey(each!, one)),
   );
   const sure = isDevice ? DEVICE_OPTION : (optionFor(head, key, finding) ?? named ?? company(fragment, head));
-  const mayStandAlone = text.value.includes(',') || retiredMachineKeys().has(keysIn(text.value)[0]!);
   const option =
-    sure ?? (mayStandAlone ? loneOwner(settings, !hasHead && /^\w/.test(text.value)) : undefined);
+    sure ?? (text.value.includes(',') ? loneOwner(settings, !hasHead && /^\w/.test(text.value)) : undefined);
+  // A retired key of a machine can be nothing else, whatever stands around it.
+  for (const setting of option ? [] : settingsOf(text))
+    if (retiredMachineKeys().has(keysIn(setting.value)[0]!)) addArgument(finding, '-machine', setting, path);
   if (option === undefined) return hasHead ? addHead(finding, fragment, settings) : undefined;
   const own = hasHead || text.value.startsWith(',') ? text : Text.join([Text.hole(), Text.made(','), text]);
   for (const argument of argumentsFrom(option, [own])) addArgument(finding, option, argument, path);
@@ -143,10 +145,10 @@ function addFragment(finding: Finding, fragment: Fragment, context: Context): vo
     if (finding.isAboutQemu && finding.isFree(text, TO_QEMU)) addMonitorLines(finding, text, path, 'likely');
     return;
   }
-  if (!/^[\w,\uffff]/.test(value) || !finding.isFree(text, judged | TO_QEMU)) return;
+  if (!/^[\w,@\uffff]/.test(value) || !finding.isFree(text, judged | TO_QEMU)) return;
   if (!isCommand(value)) return addWord(finding, fragment, context);
   const isTelling = isDistinctive(value) && (finding.isAboutQemu || value.startsWith('query-'));
-  if (isTelling && !LABELS.test(key))
+  if ((isTelling && !LABELS.test(key)) || (finding.isAboutQemu && VERB.test(key)))
     addRequest(finding, { name: text, entity: value, path, certainty: 'likely' });
 }
 

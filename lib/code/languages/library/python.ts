@@ -43,6 +43,21 @@ const option: does.Idiom = (_, call) => {
   return make.block(call, [described, ...settings, make.unknown(call)]);
 };
 
+const prints: does.Idiom = (values, call) => {
+  const file = call.args.find(({ name }) => name?.text === 'file')?.value;
+  const line = make.concat(call, [
+    ...values.flatMap((value) => [value, make.madeUp(value, ' ')]),
+    make.madeUp(call, '\n'),
+  ]);
+  return (file && does.writes(() => line)([file, ...values], call)) ?? does.message(values, call);
+};
+
+const fieldDefault: does.Idiom = (_, call) => {
+  const { name, value } =
+    call.args.find((each) => /^(?:default|(?:default_)?factory)$/.test(each.name?.text ?? '')) ?? {};
+  return value && (name!.text === 'default' ? value : pythonCall(make.call(call, value, [])));
+};
+
 export const pythonCall = does.library(
   {
     'str bytes int float Path pathlib.Path quote shlex.quote pipes.quote shutil.which which find_executable':
@@ -67,7 +82,9 @@ export const pythonCall = does.library(
     're.search re.match re.fullmatch': does.operates('in', 0, 1),
     're.compile re.findall re.finditer re.split re.escape fnmatch.fnmatch isinstance hasattr':
       does.comparison,
-    'print pprint sys.stderr.write warnings.warn': does.message,
+    print: prints,
+    'field dataclasses.field attr.ib Field': fieldDefault,
+    'pprint sys.stderr.write warnings.warn': does.message,
     'exit sys.exit os._exit': does.fails,
     'click.option click.argument': option,
   },

@@ -214,6 +214,26 @@ const CASES = {
     'qemu.c',
     'void a() { add(b, "echo"); add(b, " | "); add(b, c); add(b, " «-curses"); }',
   ],
+  'a retired key of a machine after a placeholder': [
+    'qemu.rb',
+    'a = "@name@,b=c,«enforce-config-section=on"',
+  ],
+  'a plain command in a field that is called execute': [
+    'Qemu.kt',
+    'class A { val execute = "«change"; val action = "change" } // qemu-kvm',
+  ],
+  'a name that a wildcard brings from bindings': [
+    'Vm.java',
+    'import org.example.qapi.api.*;\nclass Vm { void a() { b(new «QueryCpusCommand()); change(); } }',
+  ],
+  'a line that is printed to a file': [
+    'qemu.py',
+    'print("«-runas a", file=b)\nprint("-runas a", file=sys.stderr)',
+  ],
+  'the default that a dataclass makes for a field': [
+    'vm.py',
+    `class A:\n    board: str = field(default="«spitz")\n    more: list = field(default_factory=lambda: ["«-curses"])\ndef b(a: A):\n    run(["${ARM}", "-M", a.board, *a.more])`,
+  ],
   'a synopsis gives QEMU nothing': [
     'qemu.c',
     'char *a = "-chardev tty,id=id[,mux=on] -netdev user[,id=id]";',
