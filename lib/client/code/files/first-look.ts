@@ -15,7 +15,7 @@ const OUR_OWN = /"(?:reportVersion|configVersion|scanWaivers|check_name)":|"name
 const NAMES_QEMU = /qemu|kvm|qmp|[^a-z]hmp|qga|libvirt/i;
 const SPEAKS_QMP = /["']exec(?:ute|-oob)\\*["']\s*(?:[:,]|=>)|human.monitor|mon(?:itor)?_?c(?:om)?m(?:an)?d/i;
 /** The Zynq MP is a chip. */
-const NAMES_MONITOR = /(?<![a-z])qmp|(?<!ZYN)Q[Mm][Pp]|\(qemu\)/;
+const NAMES_MONITOR = /(?<![a-z])q(?:mp|api\.)|(?<!ZYN)Q[Mm][Pp]|\(qemu\)/;
 const PIECE_OF_ARGUMENT =
   /["'](?!https?:)[a-z]+(?:\+[a-z]+)?:\/\/[^\s"']*[{%$]|<domain\s|machine=| -M (?:[a-z]\w*[-,=]|[\w.]*[$"'{%])/;
 /** A comma between a quote or a value and a key. The groups are the word that it stands in. */

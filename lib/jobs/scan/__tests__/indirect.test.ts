@@ -224,7 +224,7 @@ const CASES = {
   ],
   'a name that a wildcard brings from bindings': [
     'Vm.java',
-    'import org.example.qapi.api.*;\nclass Vm { void a() { b(new «QueryCpusCommand()); change(); } }',
+    'import org.example.qemu.qapi.api.*;\nclass Vm { void a() { b(new «QueryCpusCommand()); change(); } }',
   ],
   'a line that is printed to a file': [
     'qemu.py',
