@@ -1,4 +1,4 @@
-import type { Annotation, Argument, Entry, Field, Form } from './forms.js';
+import type { Annotation, Argument, Entry, Field, Form, FunctionForm } from './forms.js';
 
 function addAll(forms: Form[], more: readonly Form[]): void {
   for (let index = 0; index < more.length; index++) forms.push(more[index]!);
@@ -25,6 +25,13 @@ function addFields(forms: Form[], fields: readonly Field[] = []): void {
     if (field.value) forms.push(field.value);
     addFields(forms, field.fields);
   }
+}
+
+/** Adds the forms of a function that stand outside its body. */
+export function withHead(forms: Form[], { annotations, parameters }: FunctionForm): Form[] {
+  addAnnotations(forms, annotations);
+  for (const { fallback } of parameters) if (fallback) forms.push(fallback);
+  return forms;
 }
 
 /** Adds the forms right inside a form, and gives the list. The most frequent kinds stand first. */
@@ -85,9 +92,7 @@ export function withChildren(forms: Form[], form: Form): Form[] {
       addAll(forms, form.children);
       return forms;
     case 'function':
-      addAnnotations(forms, form.annotations);
-      for (const { fallback } of form.parameters) if (fallback) forms.push(fallback);
-      forms.push(form.body);
+      withHead(forms, form).push(form.body);
       return forms;
     case 'class':
       addAnnotations(forms, form.annotations);

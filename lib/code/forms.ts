@@ -206,6 +206,18 @@ export interface FunctionForm extends Span {
   /** The type of its result. */
   readonly type?: string | undefined;
   readonly annotations?: readonly Annotation[] | undefined;
+  /** These are set where the body is parsed only when it or its `gaps` are asked for. */
+  readonly sketch?: () => Sketch;
+  readonly gaps?: readonly Gap[];
+}
+
+/** What a look at the text of a body shows. It may have too much. */
+export interface Sketch {
+  readonly texts: readonly string[];
+  /** Of variables and members. */
+  readonly names: readonly string[];
+  /** Those that are set or added to. */
+  readonly targets: readonly { readonly name: string; readonly isMember: boolean }[];
 }
 
 export interface Parameter extends Span {

@@ -103,7 +103,7 @@ export function followProgram(
       const { name } = closure.form;
       if (done.has(closure) || (!isCalled && (name === null || outline.used.has(name)))) continue;
       done.add(closure);
-      if (outline.relevant.has(closure.form) || isAllRelevant) starts.follow(closure);
+      if (!outline.idle.has(closure.form) || isAllRelevant) starts.follow(closure);
     }
   for (const [name, { value }] of scope.variables) {
     const heir = soleOf(value);

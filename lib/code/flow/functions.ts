@@ -141,6 +141,8 @@ export function followFunction(
   evaluator.frame = frame;
   const initial = bind(evaluator, closure, given && withoutLabels(form.parameters, given), at);
   const parameters = form.parameters.map(({ name }): Variable => scope.own(name));
+  if (form.gaps)
+    for (const gap of form.gaps) trace.gaps.push({ ...gap, start: scope.module.base + gap.start });
   hoist(evaluator, [form.body]);
   flow.isOver = false;
   flow.landing(frame.end, at, () => {

@@ -9,9 +9,12 @@ import { classOf } from './types.js';
 import { soleOf } from './value.js';
 
 /** The fields that a class sets to such a word, and the methods that give one. */
-function membersWith({ fields, methods }: ClassForm, isWord: (form: Form | undefined) => boolean): string[] {
+function membersWith({ fields, methods }: ClassForm, leadsFar: (text: string) => boolean): string[] {
+  const isSuch = (text: string): boolean => /^\w[\w.-]*$/.test(text) && leadsFar(text);
+  const isWord = (form: Form | undefined): boolean => form?.kind === 'literal' && isSuch(form.text);
   const names = fields.filter(({ value }) => isWord(value)).map(({ name }) => name.text);
   for (const method of methods) {
+    if (method.sketch?.().texts.some(isSuch) === false) continue;
     for (const form of formsIn([method.body], ({ kind }) => kind === 'block' || kind === 'branch')) {
       if (form.kind === 'jump' && isWord(form.value)) names.push(method.name!);
       else if (form.kind === 'assign' && isWord(form.value) && pathOf(form.target)?.startsWith('this.'))
@@ -42,9 +45,7 @@ export function inheritedUsers(
   { form, scope }: ClassValue,
   leadsFar: (text: string) => boolean,
 ): Closure[] {
-  const isWord = (value: Form | undefined): boolean =>
-    value?.kind === 'literal' && /^\w[\w.-]*$/.test(value.text) && leadsFar(value.text);
-  const names = form.bases.length > 0 ? membersWith(form, isWord) : [];
+  const names = form.bases.length > 0 ? membersWith(form, leadsFar) : [];
   const bases =
     names.length > 0 ? form.bases.flatMap((name) => baseElsewhere(evaluator, name, scope) ?? []) : [];
   return bases.flatMap(({ form: { name: base }, scope: { module } }) =>

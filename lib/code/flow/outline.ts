@@ -1,5 +1,5 @@
 // What one pass over a file's forms tells, before any of them is followed.
-import { withChildren } from '../children.js';
+import { formsIn, withChildren, withHead } from '../children.js';
 import type { Form } from '../forms.js';
 import type { Interest } from './evaluator.js';
 import type { SourceFile } from './sources.js';
@@ -10,8 +10,8 @@ export interface Outline {
   readonly used: Pick<ReadonlySet<string>, 'has'>;
   /** The members and variables that are given a value more than once. */
   readonly changed: ReadonlySet<string>;
-  /** The functions that have a text that matters, or name something that does. The others need not be started. */
-  readonly relevant: ReadonlySet<Form>;
+  /** The functions that have no text that matters, and name nothing that does. They need not be started. */
+  readonly idle: ReadonlySet<Form>;
 }
 
 /** What has texts and names in it: a function, or a statement outside functions. */
@@ -48,7 +48,7 @@ class Outliner {
   /** Goes through its forms, but for those that are holders themselves. */
   read(holder: Holder): void {
     const { isInFunction, names } = holder;
-    const forms = [holder.form];
+    const forms = this.readSketch(holder) ? [] : [holder.form];
     for (let form = forms.pop(); form; form = forms.pop()) {
       if (--this.room < 0) throw new TooMuch();
       const { kind } = form;
@@ -75,6 +75,23 @@ class Outliner {
     }
   }
 
+  /** False unless it is a function whose sketch shows that its body need not be parsed for this. */
+  private readSketch(holder: Holder): boolean {
+    const { form, names } = holder;
+    if (form.kind !== 'function' || !form.sketch) return false;
+    const { matters } = this.interest;
+    const sketch = form.sketch();
+    const head = formsIn(withHead([], form));
+    if (sketch.texts.some(matters) || head.some((each) => each.kind === 'literal' && matters(each.text)))
+      return false;
+    names.push(form.name ?? '');
+    for (const each of head)
+      if (each.kind === 'name' || each.kind === 'member') this.noteUse(each.name, holder);
+    for (const name of sketch.names) this.noteUse(name, holder);
+    for (const { name, isMember } of sketch.targets) this.noteSetting(name, isMember ? names : null);
+    return true;
+  }
+
   private noteUse(name: string, holder: Holder): void {
     const known = this.users.get(name);
     if (!known) this.users.set(name, [holder]);
@@ -96,7 +113,7 @@ export function outlineOf(file: SourceFile, interest: Interest): Outline {
   // A plain word that matters is in most functions, so it says nothing of their callers.
   const shared = new Set(holders.filter((each) => each.leadsFar || (each.matters && !each.isInFunction)));
   const spread = new Set<string>();
-  const relevant = new Set<Form>();
+  const idle = new Set(holders.map(({ form }) => form));
   for (const { outer, names } of shared) {
     if (outer) shared.add(outer);
     for (const name of names)
@@ -104,6 +121,6 @@ export function outlineOf(file: SourceFile, interest: Interest): Outline {
   }
   for (const holder of holders)
     if (holder.matters || shared.has(holder))
-      for (let each: Holder | null = holder; each; each = each.outer) relevant.add(each.form);
-  return { used: users, changed, relevant };
+      for (let each: Holder | null = holder; each; each = each.outer) idle.delete(each.form);
+  return { used: users, changed, idle };
 }

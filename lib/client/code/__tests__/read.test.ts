@@ -24,6 +24,11 @@ finds('a.py', {
     'a.py:2: it has a syntax error',
     'kvm -S',
   ],
+  'one in a function of a long file too': [
+    `def f():\n  a = = 1\n  # ${'.'.repeat(10_000)}\n  run(["kvm", "-S"])`,
+    'a.py:2: it has a syntax error',
+    'kvm -S',
+  ],
   'one in the first place too': [{ 'a.sh': ') kvm -S' }, "a.sh:1: unexpected token ')'"],
   'further ones are counted': [
     'def )\na = 1\ndef )',

@@ -135,6 +135,22 @@ test(
   ]),
 );
 
+/** Its functions are long enough not to be parsed at once. */
+const longer = (text) =>
+  `${text.replace(/^(def .*?): (.*)/gm, `$1:\n  $2\n  # ${'.'.repeat(100)}`)}\n#`.padEnd(10_001);
+
+test(
+  'the same holds of functions that have not been parsed',
+  table(used, [
+    [longer('def f(): use("-x")\ndef g(): use("y")'), '-x'],
+    [longer('def f(a="-x"): use("y")\ndef g(a="z"): use(a)'), 'y'],
+    [longer('A = "-x"\ndef f(): use(A)\ndef g(a=A): use("y")\ndef h(): use("z")'), '-x; y'],
+    [longer('def f(): return "--x"\ndef g(o): o.a = f()\ndef h(o): use(o.a)\ndef i(o): use(o.b)'), '?a'],
+    [longer('def f(): return "--x"\ndef g(): a = f()\ndef h(): use(a)'), ''],
+    [longer('def f(): return "y"\ndef g(): use("-x", f())'), '-x, y'],
+  ]),
+);
+
 test(
   'an object has what its class and its constructor give it',
   table(used, [

@@ -7,6 +7,7 @@ import { binary, switchOf, unary, update, type Case } from '../syntax/operators.
 import { regrouped, type Precedence } from '../syntax/precedence.js';
 import { BACKSLASHES, NO_ESCAPES, quoted, stringAt, withDoubled } from '../syntax/strings.js';
 import { isNamed, itemsOf, lowerTree, spanOf, splitAt, type Node, type Syntax } from '../syntax/tree.js';
+import { lowerLazily } from './bodies.js';
 import { assignment, parametersOf, isThis, definition, classOf, decorated, imports } from './declarations.js';
 
 /** `with (`, a line for each item, and `):`. */
@@ -336,7 +337,7 @@ export const python: Language = {
   sharesLists: true,
   files: /\.(?:py[iw]?|bzl|bazel|star)$|^(?:SConstruct|SConscript|wscript)$/,
   interpreters: /^(?:python|pypy)/,
-  lower: (text) => lowerTree(text, SYNTAX, lower),
+  lower: (text) => lowerLazily(text, (part, written) => lowerTree(text, SYNTAX, lower, part, written)),
   // The value may be a path or a number.
   prefixed: (text, value, quote) => `${quote}${text}%s${quote} % ${value}`,
 };

@@ -85,15 +85,27 @@ export interface Syntax {
   readonly hasMacros?: boolean;
 }
 
-/** Children are gathered in `waiting`, since an array that grows by itself takes room for 17. */
-function nodeAt(cursor: TreeCursor, source: string, errors: number[], waiting: Node[] = []): Node {
-  const { name, from, to } = cursor;
-  if (name === ERROR) errors.push(from);
+/** The file that a tree is of, and the places of its errors. */
+interface Reading {
+  readonly source: string;
+  /** Where the text that was parsed starts in the file. */
+  readonly shift: number;
+  readonly errors: number[];
+  /** Children are gathered here, since an array that grows by itself takes room for 17. */
+  readonly waiting: Node[];
+}
+
+function nodeAt(cursor: TreeCursor, reading: Reading): Node {
+  const { source, shift, waiting } = reading;
+  const { name } = cursor;
+  const from = cursor.from + shift;
+  const to = cursor.to + shift;
+  if (name === ERROR) reading.errors.push(from);
   if (!cursor.firstChild()) return new Node(name, from, to, NONE, source);
   const { length } = waiting;
   do {
     if (isComment(cursor.name)) continue;
-    const child = nodeAt(cursor, source, errors, waiting);
+    const child = nodeAt(cursor, reading);
     if (child.type !== ERROR || child.children.length > 0 || child.end > child.start) waiting.push(child);
   } while (cursor.nextSibling());
   const children = waiting.splice(length);
@@ -101,9 +113,9 @@ function nodeAt(cursor: TreeCursor, source: string, errors: number[], waiting: N
   return new Node(children.length === 0 && COMPOUND.test(name) ? ERROR : name, from, to, children, source);
 }
 
-function topOf(text: string, { grammar, dialect }: Syntax): TreeCursor {
+function topOf(text: string, { grammar, dialect, disguise }: Syntax): TreeCursor {
   const { parser } = loadPackage(grammar);
-  return (dialect ? parser.configure({ dialect }) : parser).parse(text).cursor();
+  return (dialect ? parser.configure({ dialect }) : parser).parse(disguise?.(text) ?? text).cursor();
 }
 
 /**
@@ -118,29 +130,32 @@ export function parsePart(
 ): Node | null {
   const text = before + source.slice(part.start, part.end) + after;
   const errors: number[] = [];
-  const top = nodeAt(topOf(syntax.disguise?.(text) ?? text, syntax), source, errors);
-  const shift = part.start - before.length;
-  const moved = ({ type, start, end, children }: Node): Node =>
-    new Node(type, start + shift, end + shift, children.map(moved), source);
-  return errors.length === 0 ? moved(top) : null;
+  const top = nodeAt(topOf(text, syntax), { source, shift: part.start - before.length, errors, waiting: [] });
+  return errors.length === 0 ? top : null;
 }
 
 const isUnbalanced = (text: string): boolean => text.split('{').length > text.split('}').length;
 
-/** Lowers a file statement by statement, so that only one of them is held as nodes at a time. */
+/**
+ * Lowers a file statement by statement, so that only one of them is held as nodes at a time. The parser is given a
+ * `part` of what is `written`, which has the file's length.
+ */
 export function lowerTree<T>(
   text: string,
   syntax: Syntax,
   lower: (statement: Node) => T,
+  part: Span = { start: 0, end: text.length },
+  written = text,
 ): { body: T[]; gaps: Gap[] } {
   const [body, gaps]: [T[], Gap[]] = [[], []];
-  const [top, last] = [topOf(syntax.disguise?.(text) ?? text, syntax).node, text.trimEnd().length];
+  const own = written.slice(part.start, part.end);
+  const [top, last] = [topOf(own, syntax).node, part.start + own.trimEnd().length];
   for (let statement = top.firstChild; statement; statement = statement.nextSibling) {
     if (isComment(statement.name)) continue;
-    const { from: start, to: end } = statement;
+    const [start, end] = [part.start + statement.from, part.start + statement.to];
     const errors: number[] = [];
     try {
-      body.push(lower(nodeAt(statement.cursor(), text, errors)));
+      body.push(lower(nodeAt(statement.cursor(), { source: text, shift: part.start, errors, waiting: [] })));
     } catch (error) {
       // The stack is the limit on how long a chain of operators may be.
       if (error instanceof RangeError)
