@@ -49,8 +49,9 @@ export interface Spot {
 
 /** The first place from `from` on at which a name stands whole. Dashes and underscores in it count as the same. */
 function indexOfName(text: string, name: string, from = 0): number {
-  const plain = text.replaceAll('_', '-');
-  const sought = name.replaceAll('_', '-');
+  const hasDash = name.includes('-') || name.includes('_');
+  const plain = hasDash && text.includes('_') ? text.replaceAll('_', '-') : text;
+  const sought = name.includes('_') ? name.replaceAll('_', '-') : name;
   const joins = name.startsWith('-') ? /[\w.]/ : /[\w./-]/;
   for (let at = from; at <= text.length && (at = plain.indexOf(sought, at)) >= 0; at++) {
     const isWhole = !joins.test(text.charAt(at - 1)) && !/[\w-]/.test(text.charAt(at + name.length));
@@ -168,14 +169,13 @@ export function pathTo({ path = [], members = [], text }: Sighting, { option, of
   const texts = option
     ? [option.name, option.argument]
     : [text, ...members.flatMap(({ key, value }) => [key, value])];
-  const runs = texts.flatMap((each) => each?.runs ?? []);
-  const runAt = (at: number): Run[] =>
-    runs.filter(({ start, text: { length } }) => start <= at && at < start + length).slice(0, 1);
-  const own = [offset, anchor].flatMap(runAt);
-  return [
-    ...path,
-    ...own.flatMap(({ piece, under = [] }) => [...under, ...((piece?.kind === 'run' && piece.path) || [])]),
-  ];
+  const steps = [...path];
+  for (const at of [offset, anchor]) {
+    const has = ({ start, text }: Run): boolean => start <= at && at < start + text.length;
+    const { piece, under = [] } = texts.find((each) => each?.runs.some(has))?.runs.find(has) ?? {};
+    steps.push(...under, ...((piece?.kind === 'run' && piece.path) || []));
+  }
+  return steps;
 }
 
 /** The same for two usages on which every release has the same verdict. */

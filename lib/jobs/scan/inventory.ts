@@ -4,9 +4,11 @@ import { groupBy } from '../../base/group.js';
 import { isObject } from '../../base/json/value.js';
 import { linesOf } from '../../client/code/finder/finding.js';
 import { humanCommandIn } from '../../client/code/finder/monitor.js';
+import { Numbering } from '../../client/code/finder/numbering.js';
 import type { ReadFile } from '../../client/code/read.js';
 import { spotOf, type Sighting, type Spot } from '../../client/code/sighting.js';
 import { machineNamedIn } from '../../machine/command-line/facts.js';
+import type { Option } from '../../machine/command-line/options.js';
 import { isUnknown } from '../../machine/command-line/word.js';
 import {
   asParts,
@@ -34,14 +36,15 @@ const KINDS = /^(?:type|backend|driver|fsdriver)$/;
 
 type Placed = Pick<Mention, 'term' | 'span'> & Partial<Pick<Mention, 'pointer'>> & { readonly at: Location };
 
-function mentionsIn({ usage }: Sighting): Placed[] {
+/** `isNew` tells whether an option has not been met with the same texts from the same places. */
+function mentionsIn({ usage }: Sighting, isNew: (option: Option) => boolean): Placed[] {
   const { at } = usage;
   if (usage.kind === 'command-line')
     return usage.line.options.flatMap((option): Placed[] => {
       const { name, isRepeat } = option;
       if (usage.line.program === 'agent')
         return [{ term: { kind: 'agent-option', owner: '', name }, at: option.at }];
-      if (isRepeat) return [];
+      if (isRepeat || !isNew(option)) return [];
       const machine = MACHINE_OPTIONS.includes(name) && machineNamedIn({ ...usage.line, options: [option] });
       const mentions = mentionsInOption(option, true, machine || null);
       const isNamed = ({ term, setting }: Mention): boolean =>
@@ -65,8 +68,13 @@ function mentionsIn({ usage }: Sighting): Placed[] {
 /** Each once for each place. What the finder filled in is left out. */
 export function namesIn(file: ReadFile): NameAt[] {
   const names = new Map<string, [name: string, Objection, Spot]>();
+  const [numbering, seen] = [new Numbering(), new Set<string>()];
+  function isNew({ options }: Sighting, option: Option): boolean {
+    const { name, argument } = options?.get(option) ?? {};
+    return !name || seen.size < seen.add(`${numbering.of(name)} ${argument && numbering.of(argument)}`).size;
+  }
   for (const sighting of file.sightings)
-    for (const { term, span, pointer, at } of mentionsIn(sighting)) {
+    for (const { term, span, pointer, at } of mentionsIn(sighting, (option) => isNew(sighting, option))) {
       const { kind, value } = term;
       const isKind = kind === 'parameter' && KINDS.test(term.name) && value !== undefined;
       const name = isKind ? `${term.name}=${value}` : term.name;

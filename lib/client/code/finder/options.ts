@@ -126,7 +126,10 @@ const isWrittenOut = ({ value, runs }: Text): boolean =>
   !/^,|,$/.test(value) &&
   runs.every(({ under }) => under?.length === runs[0]!.under?.length);
 
-function writtenAs(given: Given, isNew: (given: Given, argument: Text | null) => boolean): Written[] {
+function writtenAs(
+  given: Given,
+  isNew: (given: Given, argument: Text | null, isMade?: boolean) => boolean,
+): Written[] {
   const { option, name, args } = given;
   if (knownOptions().get(option)?.takesArgument === false)
     return isNew(given, null) ? [{ option, name, argument: null }] : [];
@@ -138,7 +141,9 @@ function writtenAs(given: Given, isNew: (given: Given, argument: Text | null) =>
   if (texts.length === 0)
     return meant.length === 0 && isNew(given, null) ? [{ option, name, argument: Text.hole() }] : [];
   const all = meant.length === 1 && isWrittenOut(texts[0]!) ? texts : argumentsFrom(option, texts);
-  return (all.length > 0 ? all : [Text.hole()]).map((argument) => ({ option, name, argument }));
+  // Different texts may give the same argument, once a device is put in for a hole.
+  const own = all.length > texts.length ? all.filter((argument) => isNew(given, argument, true)) : all;
+  return (all.length > 0 ? own : [Text.hole()]).map((argument) => ({ option, name, argument }));
 }
 
 /** The branches that an option stands in, within its command. */
@@ -238,9 +243,9 @@ export function addCommand(finding: Finding, command: Command, setting: Setting)
   const given = [...command.options.values()].filter(counts);
   const isLarge = finding.sightings.length + command.words.size > ALL_WAYS;
   const context = [owner, ...command.programs.map(({ word }) => word.value)].join();
-  const isNew = ({ option, name }: Given, argument: Text | null): boolean =>
+  const isNew = ({ option, name }: Given, argument: Text | null, isMade = false): boolean =>
     !isLarge ||
-    finding.judged.add(context, name, argument, path) ||
+    finding.judged.add(isMade ? `${context} made` : context, name, argument, path) ||
     (command.options.size < MOST_TOGETHER && BEARS_ON_OTHERS.has(option) && option !== '-cpu');
   const all = given.flatMap((each) => writtenAs(each, isNew));
   const own = all.filter(
