@@ -138,7 +138,9 @@ function call(node: Node): Form {
         : make.member({ ...first, end: method.end }, lower(first), method.text);
     return javaCall(make.call(node, callee, args));
   }
-  const made = javaCall(make.call(node, make.name(node, nameOfType(node) ?? ''), args));
+  const type = nameOfType(node) ?? '';
+  const start = node.start + Math.max(0, node.text.indexOf(type));
+  const made = javaCall(make.call(node, make.name({ start, end: start + type.length }, type), args));
   const body = node.child('ClassBody');
   return body ? make.block(node, [make.unknown(body, all(body)), made]) : made;
 }
