@@ -29,6 +29,8 @@ const [LEAST_SOURCE, FURTHER_SOURCE] = [15_000, 300_000];
 /** Among so many files, all threads have enough to do, and no single file holds up the end. */
 const MANY_FILES = 2000;
 const LEAST_LEFT = 20;
+/** This thread has compiled more by the end, so it scans such a file sooner than the thread that took it. */
+const SMALL_FILE = 30_000;
 /** Each has its own copy of the timeline. */
 const MOST_WORKERS = 3;
 const PROGRESS_STEP = 200;
@@ -37,7 +39,7 @@ const PATIENCE_MILLISECONDS = 10_000;
 
 const sharedCounter = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 
-/** The file that a thread still has is often the largest, and to scan it here too would double its time and memory. */
+/** To scan a large file here too would double its time and memory. */
 function waitFor(working: Int32Array): void {
   const end = Date.now() + PATIENCE_MILLISECONDS;
   for (let count = Atomics.load(working, 0); count > 0 && Date.now() < end; count = Atomics.load(working, 0))
@@ -113,10 +115,13 @@ export function scanFiles(
       if (turn >= told + PROGRESS_STEP) onProgress?.((told = turn), files.length);
       scanned[queue[turn]!] = scanner.scan(files[queue[turn]!]!, share);
     }
-    waitFor(working);
-    for (const [index, listed] of files.entries()) {
+    for (const index of queue.toReversed()) {
       if (!scanned[index]) collect();
-      scanned[index] ??= scanner.scan(listed);
+      if (!scanned[index] && sizeOf(files[index]!) > SMALL_FILE) {
+        waitFor(working);
+        collect();
+      }
+      scanned[index] ??= scanner.scan(files[index]!);
     }
     return scanned;
   } finally {
