@@ -10,7 +10,7 @@ import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { versionOfRelease, type Version } from '../../qemu/version.js';
 import type { Panel } from './panel.js';
 import type { ScanUse } from './result.js';
-import { isShortForm } from './title.js';
+import { isShortForm, ownerOf } from './title.js';
 
 export const IGNORE = /qapi-compat:\s*ignore\b/;
 const ONLY_A_COMMENT = /^\s*(?:#|\/\/|\/\*|--|;|<!--|\{#|%|::|rem\b|\.\. )/i;
@@ -54,6 +54,9 @@ function hitOf(objection: Objection, sighting: Sighting, file: ReadFile, version
   if (!spot || file.isAskedAbout(spot.offset)) return null;
   if (isShortForm(objection) && isStrayWord(objection, sighting, spot, file)) return null;
   const state = !isRefusal(objection) ? 'deprecated' : objection.history?.notYet ? 'too-new' : 'removed';
+  // The finder tries a property on the device that kept it longest. Another may have had it earlier.
+  if (state === 'too-new' && objection.term?.kind === 'device-property' && ownerOf(objection, spot) === null)
+    return null;
   return { objection, sighting, spot, state, ...guardingOf(pathTo(sighting, spot), version, spot.name) };
 }
 

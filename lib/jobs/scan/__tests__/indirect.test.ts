@@ -256,6 +256,10 @@ test('a list is added to under each of its names, until one is given another', (
   assert.equal(certainties('vm.js', member), ['proven']);
 });
 
+test('a property of a device that is not known is never too new', () => {
+  expectUses('vm.sh', 'qemu-kvm -device "$card,xres=1"', { to: '10.2' });
+});
+
 test('a patch is no code', () => {
   const [use] = expectUses('a.patch', 'Subject: a\n\n  qemu-kvm «-no-hpet\n');
   assert.is(use.role, 'docs');
