@@ -34,9 +34,7 @@ function addGroup({ name, at, parts }: Part, guest: Guest): void {
 }
 
 const isProxmox = (text: string): boolean =>
-  (text.includes('args: ') || text.includes('machine: ')) &&
-  /^(?:args|machine|runningmachine): /m.test(text) &&
-  (PROXMOX_KEY.test(text) || /^args: -/m.test(text));
+  /^(?:args|machine|runningmachine): /m.test(text) && (PROXMOX_KEY.test(text) || /^args: -/m.test(text));
 
 export function mayBeKeyed(text: string): boolean {
   return TELLING_GROUP.test(text) || isProxmox(text) || text.includes(`[${OPENSTACK_SECTION}]`);

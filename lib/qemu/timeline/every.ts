@@ -46,7 +46,7 @@ export const NAMES_OF_ALL: Readonly<Partial<Record<Kind, (table: Table) => strin
 /** By parent, the columns of each type. */
 const childrenIn = memoized((table: Table) =>
   groupBy(
-    table.firstColumns('types', 3).map((start) => start.split('\t')),
+    [...new Set(table.firstColumns('types', 3))].map((start) => start.split('\t')),
     (columns) => columns[2],
   ),
 );

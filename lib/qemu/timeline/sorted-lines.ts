@@ -11,6 +11,8 @@ export interface Row {
 }
 
 const NONE: readonly Row[] = [];
+/** An index takes as long to make as so many searches. */
+const FEW_SEARCHES = 12;
 
 /** The stretch of a file whose lines start with some columns. */
 interface Block {
@@ -31,6 +33,8 @@ export class SortedLines {
   private readonly parsed = new Map<number, Row>();
   /** Many facts have the same releases. */
   private readonly spans = new Map<string, Spans | null>();
+  private readonly indexes: Map<string, number[]>[] = [];
+  private searches = 0;
 
   constructor(
     private readonly name: string,
@@ -39,8 +43,24 @@ export class SortedLines {
     this.whole = { head: '', start: 0, end: text.length, rows: null, inner: null };
   }
 
-  /** Those that have a value in any column but the first. */
-  containing(value: string): Row[] {
+  /** Those that have a value in a column that is not the first. */
+  withValue(column: number, value: string): Row[] {
+    if (++this.searches <= FEW_SEARCHES)
+      return this.containing(value).filter(({ columns }) => columns[column] === value);
+    const starts = (this.indexes[column] ??= this.indexOf(column)).get(value) ?? [];
+    return starts.flatMap((start) => this.rowsBetween(start, start + 1));
+  }
+
+  /** By the value in a column, where its lines start. */
+  private indexOf(column: number): Map<string, number[]> {
+    const starts = new Map<string, number[]>();
+    const line = new RegExp(`(?:[^\\t\\n]*\\t){${column}}([^\\t\\n]*)\\t.*`, 'g');
+    for (let match; (match = line.exec(this.text));)
+      if (!starts.get(match[1]!)?.push(match.index)) starts.set(match[1]!, [match.index]);
+    return starts;
+  }
+
+  private containing(value: string): Row[] {
     const { text } = this;
     // A search stops at each character that is like its first, and tabs are everywhere.
     const piece = `${value}\t`;

@@ -39,11 +39,9 @@ export class Table {
     return this.linesOf(file).under(key);
   }
 
-  /** The facts of all releases that have a value in a later column. This searches the whole file. */
+  /** The facts of all releases that have a value in a later column. */
   rowsWith(file: FactFile, column: number, value: string): Row[] {
-    return this.linesOf(file)
-      .containing(value)
-      .filter(({ columns }) => columns[column] === value);
+    return this.linesOf(file).withValue(column, value);
   }
 
   /** The first column of each fact whose further columns start as a pattern says. No fact is parsed for it. */

@@ -5,16 +5,17 @@ import { partsOf, type Atom, type Path, type Value } from '../../../code/flow/va
 import type { Guest } from '../../guests/index.js';
 import { QEMU_INTEREST } from '../../logs/script/launch.js';
 import type { Text } from '../text.js';
-import { addBindings } from './bindings.js';
+import { addBindings, importsBindings } from './bindings.js';
 import { addKeywords, addSetters, dashlessNames, wordsOfCall, wordsOfSeries } from './builders.js';
 import { GOES, TO_QEMU, type Finding } from './finding.js';
 import { addFragments } from './fragments.js';
 import { guestsBeside } from './guests.js';
-import { hasMatter } from './interest.js';
+import { hasMatter, matters, TEXTS } from './interest.js';
 import { addCommandsGiven, addLinesOfCommand } from './monitor.js';
 import { markQuestion, markTableOfCapabilities } from './probes.js';
-import { atomsIn, contentsOf } from './reach.js';
-import { addEventsIn, addRecordAsMessage } from './requests.js';
+import { atomsIn, contentsOf, type Contents } from './reach.js';
+import { addEventsIn, addRecordAsMessage, isEnvelopeKey } from './requests.js';
+import { formerArgumentsWith } from './retired.js';
 import { addSentCommands } from './senders.js';
 import { addStrayArguments } from './stray.js';
 import { Values } from './values.js';
@@ -79,22 +80,30 @@ function markWhatIsLookedAt(finding: Finding, { looked, shown }: Trace): void {
   for (const run of contentsOf(shown, inside).runs) finding.markRun(run, GOES.elsewhere | GOES.toOutput);
 }
 
-/** All that calls are given, and all that is kept. */
-function valuesIn({ calls, kept }: Trace): Value[] {
+/** Nothing is made of a record or a list with no such text, but for the structs of bindings. */
+const hasSign = TEXTS.add(
+  (text) => matters(text) || isEnvelopeKey(text) || formerArgumentsWith(text).length > 0,
+);
+
+/** What is in all that calls are given, and in all that is kept. */
+function contentsOfTrace({ calls, kept }: Trace, isWanted: (value: Value) => boolean): Contents {
   const values: Value[] = [];
   for (const { items, keywords } of calls) {
-    values.push(items);
-    if (keywords.length > 0) for (const { value } of keywords) values.push(value);
+    if (isWanted(items)) values.push(items);
+    if (keywords.length > 0) values.push(...keywords.map(({ value }) => value).filter(isWanted));
   }
-  for (const { value } of kept) values.push(value);
-  return values;
+  for (const { value } of kept) if (isWanted(value)) values.push(value);
+  return contentsOf(values, (atom) => partsOf(atom).filter(isWanted));
 }
 
 function search(finding: Finding, trace: Trace, outer: Path, depth: number): void {
   const { calls, kept } = trace;
   const values = valuesOf(finding, trace, outer, depth);
   // A script has no records, and its values are many.
-  const contents = contentsOf(finding.evaluator && depth === 0 ? valuesIn(trace) : []);
+  const contents =
+    finding.evaluator && depth === 0
+      ? contentsOfTrace(trace, importsBindings(finding.sources.first) ? () => true : hasSign)
+      : contentsOf([]);
   const { lists, records } = contents;
   for (const call of calls) markQuestion(finding, call);
   for (const list of lists) markTableOfCapabilities(finding, list);

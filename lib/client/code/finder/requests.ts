@@ -161,6 +161,8 @@ export function addEventsIn(finding: Finding, runs: readonly Run[], path: Path):
   }
 }
 
+export const isEnvelopeKey = (key: string): boolean => VERB.test(key) || key === 'event';
+
 /** A record that has the form of a message is one. */
 export function addRecordAsMessage(finding: Finding, record: RecordValue, outer: Path): void {
   const isTyped =
@@ -169,7 +171,7 @@ export function addRecordAsMessage(finding: Finding, record: RecordValue, outer:
       settings.some(({ value }) => commandNamed(literalOf(value) ?? '')),
     );
   const names = [...record.members.keys()];
-  if (!isTyped && !names.some((name) => VERB.test(name) || name === 'event')) return;
+  if (!isTyped && !names.some(isEnvelopeKey)) return;
   const pairs = pairsOf(record, finding.evaluator);
   const valueOf = (key: RegExp): Value[] =>
     pairs.filter((pair) => key.test(literalOf(pair.key) ?? '')).map(({ value }) => value);

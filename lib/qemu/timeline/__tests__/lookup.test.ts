@@ -124,6 +124,15 @@ test('a path leads through unions, alternates and arrays, and may end in a value
   assert.equal(namesOf({ kind: 'argument', owner: 'add.disk.driver' }, table), ['=file', '=tape']);
 });
 
+test('a search by a later column gives the same facts once there is an index for it', () => {
+  const found = () =>
+    ['size', 'usb', 'fan', 'int', 'siz'].map((name) =>
+      table.rowsWith('properties', 1, name).map(({ columns }) => columns[0]),
+    );
+  for (let round = 0; round < 5; round++)
+    assert.equal(found(), [['fan', 'toy'], ['pc-1-machine'], [], [], []]);
+});
+
 test('the members right under an owner are found through bases, branches and the types of every release', () => {
   assert.equal(
     [
