@@ -37,7 +37,8 @@ export function spelling({ start, end }: Span, text: string): Literal {
 /** The characters of a literal from `from` up to `to`. */
 export function sliceOf(whole: Literal, from: number, to = whole.text.length): Literal {
   const placeOf = (index: number): number => (index < whole.text.length ? offsetIn(whole, index) : whole.end);
-  const [text, offsets] = [whole.text.slice(from, to), whole.offsets?.slice(from, to)];
+  const text = whole.text.slice(from, to);
+  const offsets = whole.offsets?.slice(from, to);
   return { kind: 'literal', start: placeOf(from), end: placeOf(to), text, offsets, quoting: whole.quoting };
 }
 

@@ -23,7 +23,9 @@ export class PieceTests {
   private readonly inRecord: NonNullable<Reach['inRecord']>;
   private readonly hasAllPieces: boolean;
   private bits = 0;
+  private isAsked = false;
   private readonly passedBy = memoizedByText((text) => {
+    this.isAsked = true;
     let passed = 0;
     for (const { test, bit } of this.tests) if (test(text)) passed |= bit;
     return passed;
@@ -34,8 +36,9 @@ export class PieceTests {
     this.hasAllPieces = hasAllPieces;
   }
 
-  /** All must be added before one is asked. Tests that never meet the same value may share a `bit`. */
+  /** Tests that never meet the same value may share a `bit`. */
   add(test: (text: string) => boolean, bit = newBit()): (value: Value) => boolean {
+    if (this.isAsked) throw new Error('a test was added after the others had been asked');
     this.tests.push({ test, bit });
     this.bits |= bit;
     return (value) => (this.inValue(value) & bit) !== 0;

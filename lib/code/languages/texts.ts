@@ -38,7 +38,7 @@ export const scripts: readonly Language[] = [
 export const docs: Language = {
   name: 'docs',
   files:
-    /\.(?:md|mdx|markdown|rst|adoc|asciidoc|pod|texi|org|tex|html?|wiki|pot?|patch|diff|[1-8])$|^(?:readme|change(?:s|log)|news|todo|install|history)(?:\.txt)?$/i,
+    /\.(?:md|mdx|markdown|rst|adoc|asciidoc|pod|texi|org|tex|html?|wiki|pot?|(?:xc)?strings|stringsdict|xlf|xliff|patch|diff|[1-8])$|^(?:readme|change(?:s|log)|news|todo|install|history)(?:\.txt)?$/i,
   isProse: true,
   isDocs: true,
 };

@@ -94,14 +94,20 @@ export function scanFiles(
 ): ScannedFile[] {
   const { files } = task;
   const path = fileURLToPath(new URL(WORKER_FILE, import.meta.url));
-  const most = range && files.length > LEAST_LEFT && existsSync(path) ? availableParallelism() - 1 : 0;
+  const most = range && files.length > 1 && existsSync(path) ? availableParallelism() - 1 : 0;
   const queue = most > 0 && files.length < MANY_FILES ? largestFirst(files) : [...files.keys()];
   const [scanned, taken, working] = [new Array<ScannedFile>(files.length), sharedCounter(), sharedCounter()];
   const workers: Helper[] = [];
   let [told, source] = [0, 0];
+  function isMuchLeft(): boolean {
+    const next = Atomics.load(taken, 0);
+    return (
+      files.length - next > LEAST_LEFT || (next < files.length && sizeOf(files[queue[next]!]!) > SMALL_FILE)
+    );
+  }
   function share(length: number): void {
     const count = Math.min(most, workersFor(files.length, (source += length)));
-    while (workers.length < count && files.length - Atomics.load(taken, 0) > LEAST_LEFT)
+    while (workers.length < count && isMuchLeft())
       workers.push(startWorker(path, { task, range: range!, queue, taken, working }));
   }
   function collect(): void {

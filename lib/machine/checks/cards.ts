@@ -27,7 +27,8 @@ export function judgeNetworkCard(check: Check, argument: string): void {
 
 export function judgeSoundCard(check: Check, argument: string, isPartial: boolean): void {
   const settings = settingsIn(argument, 'driver');
-  const [model, { version, origin }] = [valueOf(settings, 'model'), check.emulator];
+  const model = valueOf(settings, 'model');
+  const { version, origin } = check.emulator;
   if (wantsHelp(settings, 'driver') || isUnknown(model ?? argument) || asksForHelp(model ?? '')) return;
   if (model === undefined) {
     if (!isPartial && hasReached(version, SINCE.audioWithoutModel) === false)

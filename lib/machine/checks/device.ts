@@ -49,7 +49,8 @@ function judgeDevice(
   if (driver.startsWith('x-')) check.object('unstable', `device '${driver}' is unstable`, driver, pointer);
 
   const settings = Object.entries(given).filter(([key]) => !DEVICE_KEYS.includes(key));
-  const [title, properties] = [`device '${driver}'`, catalog.properties.get(type)?.entries];
+  const title = `device '${driver}'`;
+  const properties = catalog.properties.get(type)?.entries;
   if (properties)
     for (const [key, value] of settings)
       judgeProperty(check, { kind: 'device', name: driver, title, properties }, key, value, form);

@@ -77,10 +77,8 @@ export function judgeGlobal(check: Check, argument: string, line: CommandLine): 
   const inUse = types.filter(mayMake);
   // Of the types that may be made, one that takes it is enough.
   const trials = (inUse.length > 0 ? inUse : types).flatMap((type) => {
-    const [trial, properties] = [
-      new Check(check.emulator, check.entity, check.at),
-      catalog.properties.get(type)?.entries,
-    ];
+    const trial = new Check(check.emulator, check.entity, check.at);
+    const properties = catalog.properties.get(type)?.entries;
     if (properties)
       judgeProperty(
         trial,

@@ -30,7 +30,8 @@ export function repeatsIn(line: CommandLine): ReadonlySet<Option> {
 export function judgeIdentifier(check: Check, option: Option, line: CommandLine): void {
   const syntax = IDENTIFIED_OPTIONS.get(option.name);
   if (!syntax) return;
-  const [id, argument] = [idOf(option), option.argument!];
+  const id = idOf(option);
+  const argument = option.argument!;
   if (id === undefined) {
     const isWhole = !line.isPartial && !isUnknown(argument) && !argument.startsWith('{');
     if (syntax.needsOne && isWhole && !wantsHelp(settingsIn(argument)))

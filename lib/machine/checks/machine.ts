@@ -46,7 +46,8 @@ function propertiesOf(
 }
 
 function judgeModel(check: Check, models: Listing<Model>, name: string, kind: 'machine' | 'cpu-model'): void {
-  const [term, model] = [{ kind, owner: '', name }, models.entries.get(name)];
+  const term = { kind, owner: '', name };
+  const model = models.entries.get(name);
   // Another version is no slip of the pen.
   if (!model)
     return check.lack(`unknown-${kind}`, term, [], () =>
@@ -76,7 +77,8 @@ export function judgeMachine(check: Check, option: Option, line: CommandLine): v
   const { catalog, version } = check.emulator;
   const settings = settingsIn(option.argument!, 'type');
   if (wantsHelp(settings, 'type')) return;
-  const [named, accelerators] = [valueOf(settings, 'type'), valueOf(settings, 'accel')];
+  const named = valueOf(settings, 'type');
+  const accelerators = valueOf(settings, 'accel');
   if (named !== undefined && !isUnknown(named)) judgeType(check, named);
   if (accelerators !== undefined) judgeAcceleratorList(check, accelerators);
   if (!catalog?.machines) return check.miss('machine types and their properties');
@@ -132,10 +134,8 @@ export function judgeCpu(check: Check, argument: string): void {
   const model = models.entries.get(name);
   const settings = cpuSettingsIn(argument);
   if (!model || settings.length === 0) return;
-  const [title, properties] = [
-    `CPU model '${name}'`,
-    propertiesOf(catalog, models, model, isX86 ? () => true : null),
-  ];
+  const title = `CPU model '${name}'`;
+  const properties = propertiesOf(catalog, models, model, isX86 ? () => true : null);
   const isBorrowed = !catalog.properties.get(model.typename ?? '');
   for (const { key: dashed, value, start } of settings) {
     const asWritten = argument.slice(start, start + dashed.length);

@@ -28,7 +28,8 @@ interface Arguments {
 /** Only a command with flags has words that are taken for one. A flag may have a value after it. */
 function argumentsOf(words: readonly MonitorWord[], fact: HmpFact | undefined): Arguments {
   const known = fact?.arguments.filter(({ flag }) => flag !== null);
-  const [flags, positional]: [MonitorWord[], MonitorWord[]] = [[], []];
+  const flags: MonitorWord[] = [];
+  const positional: MonitorWord[] = [];
   for (let index = 0; index < words.length; index++) {
     const word = words[index]!;
     const own = known?.find(({ flag }) => flag === word.text);

@@ -35,7 +35,8 @@ import { askUpstream } from './upstream.js';
 /** False if the option is refused whatever its argument. */
 export function judgeName(check: Check, { name, argument }: Option, isPartial: boolean): boolean {
   const { catalog, origin, version, wire } = check.emulator;
-  const [known, term] = [knownOptions().get(name), { kind: 'option', owner: '', name } as const];
+  const known = knownOptions().get(name);
+  const term = { kind: 'option', owner: '', name } as const;
   const listed = origin === 'binary' ? catalog?.options : null;
   const exists = hasOption(listed ?? null, version, name);
   const hasGone = known?.went !== undefined && hasReached(version, known.went);

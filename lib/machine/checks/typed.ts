@@ -58,7 +58,8 @@ function objectTerm(object: Json, name: string, value: string | undefined): Term
 
 export function judgeTyped(check: Check, argument: string, option: TypedOption, isPartial: boolean): void {
   const { impliedKey, keys, dottedFor, shorthands, defaults = {}, json } = option;
-  const [isJson, isOfObject] = [argument.startsWith('{'), impliedKey === OBJECT_KEYS.type];
+  const isJson = argument.startsWith('{');
+  const isOfObject = impliedKey === OBJECT_KEYS.type;
   const all = isJson ? [] : settingsIn(argument, impliedKey);
   if (wantsHelp(all, impliedKey)) return;
   const written = all.filter(({ key }) => !isUnknown(key) && !shorthands?.includes(key));

@@ -48,7 +48,8 @@ export function askUpstream(
     check.vouch(term.kind, term.name);
     return true;
   }
-  const [release, subject] = [releaseOf(version), { kind: term.kind, owner: term.owner, target }];
+  const release = releaseOf(version);
+  const subject = { kind: term.kind, owner: term.owner, target };
   const isMeasured = release !== undefined && isKnownToLack(release, term, target);
   if (isRuledOut(term, check.emulator) || (origin === 'release' && state === 'never' && isMeasured))
     check.lack(codeOf(term), term, pointer, () =>

@@ -6,7 +6,8 @@ import { isUnknown } from '../command-line/word.js';
 import type { Mention } from './mentions.js';
 
 function fits(matcher: Matcher, mention: Mention): boolean {
-  const [{ values, beside }, { value }] = [matcher, mention.term];
+  const { values, beside } = matcher;
+  const { value } = mention.term;
   if (values && value === undefined) return false;
   // A hole at the start could be anything, so not even a pattern that excludes some values holds of it.
   if (

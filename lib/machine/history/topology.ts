@@ -24,7 +24,9 @@ const isWhole = (counts: ReadonlyMap<string, number>): boolean =>
 
 /** Why no release takes the counts; null if some may. */
 export function absurdityIn(counts: ReadonlyMap<string, number>): string | null {
-  const [cpus, most, product] = [counts.get('cpus'), counts.get('maxcpus'), productOf(counts)];
+  const cpus = counts.get('cpus');
+  const most = counts.get('maxcpus');
+  const product = productOf(counts);
   if (cpus === undefined) return null;
   if (most !== undefined && most < cpus) return `'maxcpus' is below the ${cpus} CPUs`;
   if (!isWhole(counts) || (product >= cpus && product <= (most ?? cpus))) return null;
@@ -33,7 +35,8 @@ export function absurdityIn(counts: ReadonlyMap<string, number>): string | null 
 
 /** Whether the topology, with the level that QEMU fills in, has another size than `maxcpus`. */
 export function missesCpus(counts: ReadonlyMap<string, number>, version: Version | null): boolean {
-  const [cpus, product] = [counts.get('cpus'), productOf(counts)];
+  const cpus = counts.get('cpus');
+  const product = productOf(counts);
   const most = counts.get('maxcpus') ?? cpus;
   if (most === undefined || absurdityIn(counts)) return false;
   if (isWhole(counts)) return product !== most;

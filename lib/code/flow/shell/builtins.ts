@@ -163,7 +163,8 @@ function set({ rest, args }: Invocation, walk: Walk): void {
 }
 
 function shift({ args, at }: Invocation, walk: Walk): void {
-  const [count, unknown] = [Number(args[0]?.text ?? 1), walk.variables.unset('@', true, at)];
+  const count = Number(args[0]?.text ?? 1);
+  const unknown = walk.variables.unset('@', true, at);
   const { value } = walk.variable('@') ?? unknown;
   walk.dissect({ value, isList: true });
   walk.assign(

@@ -61,7 +61,8 @@ export function followCommand(node: Command, below: readonly Word[], walk: Walk)
 }
 
 function noteDraft({ name, pos, end, text }: Assignment, walk: Walk): void {
-  const [variable, { path }] = [walk.variable(name), walk];
+  const variable = walk.variable(name);
+  const { path } = walk;
   if (!variable) return;
   const place = walk.source.written(pos, end);
   walk.keep(name, variable.value);
@@ -114,7 +115,8 @@ function invoke(
   const tokens = tokensIn(flow.world.flatten(words));
   const [first, ...args] = tokens;
   if (!first) return;
-  const [name, at] = [first.text, extent.start];
+  const name = first.text;
+  const at = extent.start;
   const isOneWord = written[0]!.every(({ kind }, index) => index === 0 || kind === 'run');
   const rest = isOneWord
     ? together(written.slice(1))
@@ -196,7 +198,9 @@ export function callFunction(called: ShellFunction, args: Value | null, at: numb
   }
   const { call, loops, isEvaluated } = walk;
   const own = { jumps: [], hidden: new Map([['@', walk.variable('@')]]) };
-  [walk.call, walk.loops, walk.isEvaluated] = [own, [], false];
+  walk.call = own;
+  walk.loops = [];
+  walk.isEvaluated = false;
   called.isCalled = called.isRunning = true;
   walk.assign('@', args ? { value: args, isList: true } : walk.variables.unset('@', true, at));
   walk.flow.landing(own, at, () => walk.within(source, () => walk.node(node.body)));
@@ -209,7 +213,8 @@ function evaluate(args: Value, at: number, walk: Walk): void {
   const { flow, isEvaluated } = walk;
   const outcomes = outcomesOf(args, flow.world);
   function follow(index: number): void {
-    const [{ world, flat }, { path }] = [outcomes[index]!, flow];
+    const { world, flat } = outcomes[index]!;
+    const { path } = flow;
     if (outcomes.length > 1) flow.path = [...world.path, path.at(-1)!];
     walk.text(new Source(joined(tokensIn(flat))));
     flow.path = path;

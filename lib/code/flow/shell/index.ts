@@ -72,7 +72,8 @@ export function followScript(text: Flat, dialect: Dialect, host: Host): ShellCom
   const walks: Walk[] = [];
   const gaps: Gap[] = [];
   const whole = new Source(text);
-  const [start, end] = [whole.offsetOf(0), whole.offsetOf(whole.text.length)];
+  const start = whole.offsetOf(0);
+  const end = whole.offsetOf(whole.text.length);
   function follow(followsCalls: boolean): boolean {
     try {
       for (const [source, path] of scriptsIn(text, dialect, host, (gap) => gaps.push(gap))) {

@@ -85,7 +85,8 @@ export function expandParameter(part: ParameterExpansionPart, context: Context, 
           ({ pieces, text }, pattern) => {
             const source = patternOf(pattern!);
             if (source === null || text.length > 1000) return null;
-            const [whole, isHead] = [new RegExp(`^${source}$`), operator.startsWith('#')];
+            const whole = new RegExp(`^${source}$`);
+            const isHead = operator.startsWith('#');
             const cuts = Array.from({ length: text.length + 1 }, (_, at) => at).filter((at) =>
               whole.test(isHead ? text.slice(0, at) : text.slice(at)),
             );

@@ -48,7 +48,8 @@ function isOperand({ text }: Token, index: number, tokens: readonly Token[]): bo
 
 /** ssh joins what follows the host with blanks, and the other side's shell reads that anew. */
 function remote(args: readonly Token[], namesProgram: (word: string) => boolean): InnerScript {
-  let [index, hasHost] = [0, false];
+  let index = 0;
+  let hasHost = false;
   for (; index < args.length; index++) {
     const { text } = args[index]!;
     if (SSH_OPTION_WITH_VALUE.test(text)) index++;

@@ -23,7 +23,8 @@ export class Source {
     const slice: Piece[] = [];
     if (start >= Math.min(end, this.text.length)) return slice;
     for (let index = spanAt(this.starts, start); this.starts[index]! < end; index++) {
-      const [piece, from] = [this.pieces[index]!, this.starts[index]!];
+      const piece = this.pieces[index]!;
+      const from = this.starts[index]!;
       slice.push(piece.kind === 'run' ? sliceOfRun(piece, Math.max(0, start - from), end - from) : piece);
     }
     return slice;

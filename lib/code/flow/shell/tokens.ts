@@ -17,7 +17,8 @@ export function tokensIn(flat: Flat): Token[] {
     else if (pieces.length === 0) word = atom.word ?? word;
     else {
       tokens.push({ text: textOf(pieces), pieces, word });
-      [pieces, word] = [[], atom.word];
+      pieces = [];
+      word = atom.word;
     }
   }
   return tokens;
@@ -57,7 +58,8 @@ export function replaced<T = never>(
 export function sliceOf(pieces: readonly Piece[], start: number, end = Infinity): Piece[] {
   let offset = 0;
   return pieces.flatMap((piece): Piece[] => {
-    const [from, length] = [offset, lengthOf(piece)];
+    const from = offset;
+    const length = lengthOf(piece);
     offset += length;
     if (offset <= start || from >= end) return [];
     return [piece.kind === 'run' ? sliceOfRun(piece, Math.max(0, start - from), end - from) : piece];

@@ -141,7 +141,8 @@ export class Variables {
   }
 
   private subshell(follow: () => void, output = this.get(OUTPUT)): Variable | undefined {
-    const [outer, end] = [this.end, { jumps: [] }];
+    const outer = this.end;
+    const end = { jumps: [] };
     this.end = end;
     const printed = this.flow.apart(() => {
       this.set(OUTPUT, output);

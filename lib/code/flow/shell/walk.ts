@@ -320,7 +320,8 @@ export class Walk implements Scope {
     this.flow.branch(fork, fork.written!.start, (arm) => {
       if (decided === undefined || decided === arm) return follow(arm);
       // The script's values rule this arm out. What it starts is still judged, with the value that would lead here.
-      const [test, names] = [tests[arm], fork.written!.text.match(/(?<=\$\{?)\w+/g) ?? []];
+      const test = tests[arm];
+      const names = fork.written!.text.match(/(?<=\$\{?)\w+/g) ?? [];
       for (const name of names) this.variables.set(/^\d/.test(name) ? '@' : name, undefined);
       const [value] = test?.kind === 'match' && names.length === 1 ? test.patterns : [];
       if (value?.every((item) => item.kind === 'run' && !/[*?[]/.test(item.text)))

@@ -190,6 +190,7 @@ test('a file is known by its first line, its name or its text', () => {
     ['vm.cmd', 'a \\\n b', 'log'],
     ['vm.cmd', 'a', 'batch'],
     ['README', '', 'docs'],
+    ['Localizable.strings', '"a" = "b";', 'docs'],
     ['SConstruct.in', '', 'Python'],
     ['Makefile.IN', '', 'Make'],
     ['vm.conf', 'a \\\n b', 'settings'],

@@ -27,7 +27,8 @@ function closed(cursor: Cursor, form: Form): Form {
 }
 
 function condition(cursor: Cursor): Form {
-  const [first, next] = [cursor.peek(), cursor.peek(1)];
+  const first = cursor.peek();
+  const next = cursor.peek(1);
   const isWhole = !cursor.dialect.hasEnd && (next?.kind !== 'sign' || cursor.dialect.hasSemicolons);
   if (first?.text === '(' && isWhole) return sequence(cursor.inside(cursor.next()), first);
   const tests: Form[] = [];
@@ -74,7 +75,8 @@ function iteration(cursor: Cursor, keyword: Token): { target: Form; over: Form }
   const start = cursor.at;
   if (cursor.dialect.isPerl) {
     while (cursor.peek()?.kind === 'word') cursor.next();
-    const [target, list] = [targetOf(cursor.tokens.slice(start, cursor.at), keyword), cursor.take('(')];
+    const target = targetOf(cursor.tokens.slice(start, cursor.at), keyword);
+    const list = cursor.take('(');
     const over = list ? sequence(cursor.inside(list), list) : expression(cursor);
     return list?.children.some(({ text }) => text === ';')
       ? undefined
@@ -83,14 +85,13 @@ function iteration(cursor: Cursor, keyword: Token): { target: Form; over: Form }
   const head = cursor.sees('(') && cursor.peek(1)?.text !== 'in' ? cursor.inside(cursor.next()) : cursor;
   const from = head.at;
   while (head.peek() && !head.sees('in', ':', '<-', 'as', '{', 'do', ';')) head.next();
-  const [before, sign] = [head.tokens.slice(from, head.at), head.take('in', ':', '<-', 'as')];
+  const before = head.tokens.slice(from, head.at);
+  const sign = head.take('in', ':', '<-', 'as');
   if (!sign) return undefined;
   if (sign.text !== 'as')
     return { target: targetOf(before, keyword), over: head.inHead(() => expression(head)) };
-  const [target, over] = [
-    targetOf(head.tokens.slice(head.at), keyword),
-    sequence(head.over(before), keyword),
-  ];
+  const target = targetOf(head.tokens.slice(head.at), keyword);
+  const over = sequence(head.over(before), keyword);
   return { target, over: make.operation(over, target.kind === 'list' ? 'entries' : 'values', over) };
 }
 
@@ -119,7 +120,8 @@ function casesIn(cursor: Cursor): Case[] {
   const cases: { labels: Form[] | null; body: Form[] }[] = [];
   while (cursor.peek() && !(hasEnd && cursor.sees('end'))) {
     if (cursor.take('break', ';', ',')) continue;
-    const [{ at }, first] = [cursor, cursor.peek()!];
+    const { at } = cursor;
+    const first = cursor.peek()!;
     const isDefault = cursor.take('default', 'else', ...(hasArrows ? ['_'] : []));
     if (isDefault || cursor.take(...(hasEnd ? ['when', 'in'] : ['case'])) || hasArrows) {
       const given = isDefault ? null : labels(cursor);
@@ -181,7 +183,8 @@ function jump(cursor: Cursor, keyword: Token, to: Jump['to']): Form {
 
 /** What starts with a keyword. Undefined if the word is none here. */
 export function control(cursor: Cursor): Form | undefined {
-  const [keyword, next] = [cursor.peek()!, cursor.peek(1)];
+  const keyword = cursor.peek()!;
+  const next = cursor.peek(1);
   const { hasEnd, isPerl } = cursor.dialect;
   if (
     cursor.isInSpacedList ||

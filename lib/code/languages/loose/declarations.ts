@@ -67,7 +67,8 @@ function variable(cursor: Cursor, given?: string): Form {
 
 /** `Type name = value` and `Type name(parameters) {`. */
 export function typedDeclaration(cursor: Cursor, className?: string): Form | undefined {
-  const [{ at }, first] = [cursor, cursor.peek()!];
+  const { at } = cursor;
+  const first = cursor.peek()!;
   const isConstructor = first.text === className && cursor.peek(1)?.text === '(';
   if (isConstructor) return signed(cursor, cursor.next(), 'constructor');
   if (
@@ -82,7 +83,8 @@ export function typedDeclaration(cursor: Cursor, className?: string): Form | und
     type = cursor.tokens[(cursor.at += 2) - 1]!.text;
   cursor.skipGenerics();
   while (cursor.sees('?', '*') || (cursor.sees('[') && cursor.peek()!.children.length === 0)) cursor.next();
-  const [name, after] = [cursor.following, cursor.peek(1)];
+  const name = cursor.following;
+  const after = cursor.peek(1);
   if (name?.kind !== 'word') return void (cursor.at = at);
   const hasBody = after?.text === '(' && /^(?:\{|=>|throws|async|where)$/.test(cursor.peek(2)?.text ?? '');
   if (hasBody || after?.text === '=>') return signed(cursor, first, cursor.next().text);
@@ -139,7 +141,8 @@ function classBody(
   isEnum: boolean,
   bases: readonly string[],
 ): { fields: Field[]; forms: Form[] } {
-  const [fields, forms]: [Field[], Form[]] = [[], []];
+  const fields: Field[] = [];
+  const forms: Form[] = [];
   if (isEnum && /^[A-Z]/.test(cursor.peek()?.text ?? '')) fields.push(...membersOf(cursor, false));
   let wire: Field['wire'];
   while (cursor.peek()) {
@@ -178,7 +181,8 @@ function classOf(cursor: Cursor): Form {
     .map(({ text }) => text);
   const [name = '', ...bases] = words.filter((word, index) => index === 0 || /^[A-Z]/.test(word));
   const isEnum = keyword.text === 'enum';
-  let [fields, forms]: [Field[], Form[]] = [[], []];
+  let fields: Field[] = [];
+  let forms: Form[] = [];
   if (cursor.dialect.hasEnd) {
     const inner = body(cursor, keyword);
     handled(cursor, keyword, inner);
@@ -194,7 +198,8 @@ function classOf(cursor: Cursor): Form {
   }
   const at = cursor.since(keyword);
   const isMethod = (form: Form): form is FunctionForm => form.kind === 'function' && form.name !== null;
-  const [methods, others] = [forms.filter(isMethod), forms.filter((form) => !isMethod(form))];
+  const methods = forms.filter(isMethod);
+  const others = forms.filter((form) => !isMethod(form));
   if (keyword.text === 'extension') {
     const constants = fields.flatMap(({ name: key, value }) =>
       value ? make.assign(key, make.member(key, make.name(key, name), key.text), value, false) : [],
@@ -228,7 +233,8 @@ function classOf(cursor: Cursor): Form {
 
 /** What starts with `var`, `class` or the like. */
 export function declaration(cursor: Cursor): Form | undefined {
-  const [keyword, next] = [cursor.peek()!, cursor.peek(1)];
+  const keyword = cursor.peek()!;
+  const next = cursor.peek(1);
   if (!next || next.isFirst) return undefined;
   const isType =
     TYPES.test(keyword.text) &&

@@ -42,7 +42,8 @@ const CONSTANTS = new Map([
 
 /** Whether an argument with no brackets stands next. */
 export function startsValue(cursor: Cursor): boolean {
-  const [token, after] = [cursor.following, cursor.peek(1)];
+  const token = cursor.following;
+  const after = cursor.peek(1);
   if (!token || (!token.isSpaced && token.kind !== 'string')) return false;
   if (token.kind === 'word')
     return after?.text === ':' || (!ENDS_VALUE.test(token.text) && powerOf(cursor, token) === 0);
@@ -179,7 +180,8 @@ function indexed(cursor: Cursor, object: Form): Form {
 /** Undefined if nothing is attached. `isLed` says that an arrow has led here. */
 function postfix(cursor: Cursor, value: Form, isLed = false): Form | undefined {
   const { dialect } = cursor;
-  const [token, before] = [cursor.peek(), cursor.peek(-1)];
+  const token = cursor.peek();
+  const before = cursor.peek(-1);
   if (!token || !before) return undefined;
   const isMethod = dialect.isLua && token.text === ':';
   if (
@@ -239,7 +241,8 @@ function postfix(cursor: Cursor, value: Form, isLed = false): Form | undefined {
 }
 
 export function assigned(cursor: Cursor, left: Form, sign: string, right: Form, declares: boolean): Form {
-  const [at, target] = [cursor.since(left), make.unspread(left)];
+  const at = cursor.since(left);
+  const target = make.unspread(left);
   // PHP's `$list[] = value`.
   if (target.kind === 'index' && target.key.kind === 'list' && target.key.items.length === 0)
     return { kind: 'append', ...at, target: target.object, how: 'items', values: [right] };

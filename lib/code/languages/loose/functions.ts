@@ -34,7 +34,8 @@ export function parametersOf(
     const head = run.slice(0, equals < 0 ? undefined : equals);
     const isTyped = colon >= 0 && colon < head.length;
     const words = (isTyped ? head.slice(0, colon) : head).filter(({ kind }) => kind === 'word');
-    const [own, other] = [words.at(-1), words.at(-2)];
+    const own = words.at(-1);
+    const other = words.at(-2);
     if (!own || run[0]!.text === '&') return [];
     const label = isTyped && other && !/^(?:_|va[lr]|vararg)$/.test(other.text) ? other : own;
     if (label !== own)
@@ -153,7 +154,8 @@ const CONSTRUCTORS = /^(?:init|initialize|__construct|constructor)$/;
 
 /** What starts with `def`, `func` or the like. */
 export function definition(cursor: Cursor): Form | undefined {
-  const [keyword, next] = [cursor.peek()!, cursor.peek(1)];
+  const keyword = cursor.peek()!;
+  const next = cursor.peek(1);
   const isConstructor =
     /^(?:init|constructor)$/.test(keyword.text) &&
     cursor.tokens.slice(cursor.at + 1, cursor.at + 5).some(({ text }) => text === '{');

@@ -10,7 +10,9 @@ const PAIRING = ['=>', 'to', '->', ':'];
 /** A key that is written with no quotes, in Ruby and JSON with them, or in Lua and C# in square brackets. */
 function keyAt(cursor: Cursor): Form | undefined {
   const mark = cursor.sees('.', '-') && cursor.peek(1)?.isSpaced === false ? 1 : 0;
-  const [first, key, sign] = [cursor.peek()!, cursor.peek(mark)!, cursor.peek(mark + 1)];
+  const first = cursor.peek()!;
+  const key = cursor.peek(mark)!;
+  const sign = cursor.peek(mark + 1);
   if (!sign) return undefined;
   const { isPerl, isLua, hasEnd } = cursor.dialect;
   if (key.text === '[' && sign.text === '=') {

@@ -38,7 +38,8 @@ function insertionsIn(
   parse: (part: Span) => Form,
 ): Insertion[] {
   if (!given) return [];
-  const [pattern, written] = [withEscapes(given), source.slice(start, end)];
+  const pattern = withEscapes(given);
+  const written = source.slice(start, end);
   // All are found first, since a string inside one needs the same pattern.
   const matches: RegExpExecArray[] = [];
   for (let found; (found = pattern.exec(written));) matches.push(found);

@@ -22,7 +22,8 @@ function modified(cursor: Cursor, form: Form): Form {
       : undefined;
   if (!keyword) return form;
   const given = expression(cursor);
-  const [at, test] = [cursor.since(form), keyword.text.startsWith('un') ? make.not(given) : given];
+  const at = cursor.since(form);
+  const test = keyword.text.startsWith('un') ? make.not(given) : given;
   if (keyword.text.startsWith('for'))
     return make.each(at, make.name(keyword, '_'), make.unspread(given), form);
   return /^(?:if|unless)$/.test(keyword.text) ? make.either(at, test, form) : make.repeat(at, test, form);

@@ -56,9 +56,11 @@ function withoutHeredocs(
   opening: RegExp,
   base: number,
 ): { plain: string; bodies: Map<number, Span> } {
-  const [pattern, bodies] = [new RegExp(opening, 'g'), new Map<number, Span>()];
+  const pattern = new RegExp(opening, 'g');
+  const bodies = new Map<number, Span>();
   const edits: [Span, string][] = [];
-  let [lineEnd, bodiesEnd] = [0, 0];
+  let lineEnd = 0;
+  let bodiesEnd = 0;
   for (let found; (found = pattern.exec(text));) {
     if (found.index >= lineEnd && found.index < bodiesEnd) continue;
     if (found.index >= lineEnd) bodiesEnd = lineEnd = text.indexOf('\n', found.index) + 1;
@@ -71,7 +73,8 @@ function withoutHeredocs(
     edits.push([{ start: bodiesEnd, end: closing.lastIndex }, ' '.repeat(closing.lastIndex - bodiesEnd)]);
     bodiesEnd = text.indexOf('\n', closing.lastIndex) + 1 || text.length;
   }
-  let [plain, done] = ['', 0];
+  let plain = '';
+  let done = 0;
   for (const [{ start, end }, made] of edits.sort(([a], [b]) => a.start - b.start))
     [plain, done] = [plain + text.slice(done, start) + made, end];
   return { plain: plain + text.slice(done), bodies };
@@ -89,7 +92,8 @@ export function tokensIn(source: string, part: Span, lexis: Lexis, onGap?: (gap:
       : { plain: written, bodies: null };
   const top: Token[] = [];
   const open: Token[] = [];
-  let [last, lineEnd] = [-1, -1];
+  let last = -1;
+  let lineEnd = -1;
   const unclosed = ({ start }: Token): void =>
     onGap?.({ start, end: start, why: 'this bracket is never closed' });
 

@@ -62,7 +62,8 @@ function definitionsIn(text: string): Definition[] {
 
 /** With one string in the place of each body. */
 function withoutBodies(text: string, definitions: readonly Definition[]): string {
-  let [outer, from] = ['', 0];
+  let outer = '';
+  let from = 0;
   for (const { bodyStart, end } of definitions) {
     outer += `${text.slice(from, bodyStart)}"${'x'.repeat(end - bodyStart - 2)}"`;
     from = end;

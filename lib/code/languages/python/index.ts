@@ -125,7 +125,8 @@ function percent(node: Node, template: Form, right: Form): Form {
 
 function operators(node: Node): Form {
   const { children } = node;
-  const [left, right] = [lower(children[0]!), lower(children.at(-1)!)];
+  const left = lower(children[0]!);
+  const right = lower(children.at(-1)!);
   const sign = children
     .slice(1, -1)
     .map(({ text }) => text)
@@ -234,7 +235,8 @@ export function lower(given: Node): Form {
     case 'None':
       return make.constant(node, 'null', 'null');
     case 'MemberExpression': {
-      const [object, last] = [lower(children[0]!), children.at(-1)!];
+      const object = lower(children[0]!);
+      const last = children.at(-1)!;
       if (last.type === 'PropertyName')
         return make.member(node, object, last.text === '__init__' ? 'constructor' : last.text);
       const [key] = last.named;

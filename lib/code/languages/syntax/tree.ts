@@ -147,12 +147,15 @@ export function lowerTree<T>(
   part: Span = { start: 0, end: text.length },
   written = text,
 ): { body: T[]; gaps: Gap[] } {
-  const [body, gaps]: [T[], Gap[]] = [[], []];
+  const body: T[] = [];
+  const gaps: Gap[] = [];
   const own = written.slice(part.start, part.end);
-  const [top, last] = [topOf(own, syntax).node, part.start + own.trimEnd().length];
+  const top = topOf(own, syntax).node;
+  const last = part.start + own.trimEnd().length;
   for (let statement = top.firstChild; statement; statement = statement.nextSibling) {
     if (isComment(statement.name)) continue;
-    const [start, end] = [part.start + statement.from, part.start + statement.to];
+    const start = part.start + statement.from;
+    const end = part.start + statement.to;
     const errors: number[] = [];
     try {
       body.push(lower(nodeAt(statement.cursor(), { source: text, shift: part.start, errors, waiting: [] })));

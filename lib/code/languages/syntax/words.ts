@@ -24,10 +24,8 @@ export function expanded(
   const found =
     quote === "'" ? [] : [...source.slice(at.start, at.end).matchAll(new RegExp(syntax.variable, 'g'))];
   const insertions = found.map(({ 0: written, index, ...groups }): Insertion => {
-    const [place, name] = [
-      { start: at.start + index, end: at.start + index + written.length },
-      groups[1] ?? groups[2],
-    ];
+    const place = { start: at.start + index, end: at.start + index + written.length };
+    const name = groups[1] ?? groups[2];
     return { ...place, value: name ? make.name(place, syntax.nameOf?.(name) ?? name) : make.unknown(place) };
   });
   const quotes = quoting(at, quote, quote, quote ? 'raw' : style);
