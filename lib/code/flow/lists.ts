@@ -10,6 +10,7 @@ import {
   oneOf,
   partsOf,
   soleOf,
+  UNKNOWN_TEST,
   UNMEASURED,
   type Atom,
   type Fork,
@@ -174,6 +175,7 @@ export function elementOf(list: Hole): Hole {
   return holeFrom({ object: [list], type: list.origin?.type, lookFurther }, list.written, list.at);
 }
 
+const FEW_ITEMS = 4;
 const anyItems = new WeakMap<Value, Value>();
 
 export function anyItemOf(items: Value, at: number): Value {
@@ -182,7 +184,11 @@ export function anyItemOf(items: Value, at: number): Value {
     const known = new Set(leaves.flatMap((atom) => (atom.kind === 'item' ? [atom.value] : [])));
     const holes = leaves.filter((atom) => atom.kind === 'hole').slice(0, MOST_HOLES);
     const values = [...known, ...holes.map((atom) => [elementOf(atom)])];
-    anyItems.set(items, values.length > 0 ? oneOf(values, at) : [holeFrom({}, '', at)]);
+    const fork = { tests: values.slice(1).map(() => UNKNOWN_TEST), isOutOfOrder: values.length > FEW_ITEMS };
+    anyItems.set(
+      items,
+      values.length > 1 ? choice(fork, values, '', at) : (values[0] ?? [holeFrom({}, '', at)]),
+    );
   }
   return anyItems.get(items)!;
 }

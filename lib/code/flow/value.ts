@@ -39,6 +39,8 @@ export const UNKNOWN_TEST: Test = { kind: 'unknown' };
 export interface Fork {
   readonly tests: readonly Test[];
   readonly written?: Omit<Condition, 'isElse'> | undefined;
+  /** Its arms are the elements of a long list, each taken out of its order. */
+  readonly isOutOfOrder?: boolean;
 }
 
 export interface Step {

@@ -1,7 +1,7 @@
 // Reads a value as words, through all its branches, in time that grows in step with its size.
 import { EDGE, edgesAfter, type Edge } from './edges.js';
 import { opened } from './opened.js';
-import type { RecordValue } from './things.js';
+import type { Item, RecordValue } from './things.js';
 import { inOrder, thinned, Thread, type Placed } from './threads.js';
 import {
   hole,
@@ -52,7 +52,7 @@ const MOST_FURTHER = 5;
 const [MOST_VISITS, LARGE] = [4, 2000];
 
 /** A comment in a text of several lines is one blank. */
-const TOKEN = /\n[ \t]*# .*|\\\n|[ \t\r]+|\n|&&|[;|]|["']|[^\s"';|&\\]+|[^]/y;
+const TOKEN = /(?:^|\n)[ \t]*# .*|\\\n|[ \t\r]+|\n|&&|[;|]|["']|[^\s"';|&\\]+|[^]/y;
 
 const isAtValue = ({ pieces }: Thread<unknown>): boolean =>
   !pieces || (pieces.piece.kind === 'run' && /[=,:\\]$/.test(pieces.piece.text));
@@ -144,7 +144,7 @@ class Reading<S> {
         for (let index = 0; index < threads.length; index++) this.run(atom, threads[index]!, under);
         return threads;
       case 'item':
-        return this.parted(this.value(atom.value, this.parted(threads, atom.isSplit), under, EDGE.break));
+        return this.item(atom, threads, under);
       case 'hole':
       case 'record':
         return this.unknown(atom, threads, under, next);
@@ -161,6 +161,14 @@ class Reading<S> {
       default:
         return addToEach(threads, hole('', -1), under);
     }
+  }
+
+  private item({ value, isSplit }: Item, start: Thread<S>[], under: Path): Thread<S>[] {
+    const threads = this.value(value, this.parted(start, isSplit), under, EDGE.break);
+    // An element that is empty, or is passed over, is still the one that was waited for.
+    for (const thread of threads)
+      if (thread.isWhole && thread.isWaiting && !thread.pieces) thread.add(hole('', -1), under);
+    return this.parted(threads);
   }
 
   private list(items: Value, threads: Thread<S>[], under: Path): Thread<S>[] {
@@ -198,7 +206,7 @@ class Reading<S> {
       if (thread.isWaiting && isAtValue(thread)) thread.quote = token;
     } else if (token === thread.quote) thread.quote = '';
     else if (thread.quote !== '' && thread.isWaiting) return false;
-    else if (token === ' ' || /^(?:\\\n|\s)/.test(token)) {
+    else if (token === ' ' || /^(?:\\\n|\s|# )/.test(token)) {
       this.end(thread, true);
       thread.isAfterBlank = true;
       // Options on the next line belong to the command even with no backslash.
@@ -246,6 +254,14 @@ class Reading<S> {
     return threads;
   }
 
+  /** A loop that keeps some words has a choice for each, all from one test. It does not part an option from its argument. */
+  private isAtOwnArgument({ isWaiting, pieces, taken }: Thread<S>, { fork, hole: { at } }: Choice): boolean {
+    const before = isWaiting && !pieces && at > 0 ? taken?.before?.step.fork : undefined;
+    if (!before || before === fork) return false;
+    for (const other of this.visits!.keys()) if (other.fork === before && other.hole.at === at) return true;
+    return false;
+  }
+
   private choice(atom: Choice, start: Thread<S>[], under: Path, next: Edge): Thread<S>[] {
     const { fork, arms } = atom;
     const visits = ((this.visits ??= new Map()).get(atom) ?? 0) + 1;
@@ -267,7 +283,7 @@ class Reading<S> {
       if (!value || (given !== undefined && arm !== given && arms[given])) continue;
       const step = { fork, arm, isPassed: false };
       const own = into(start, atom, step);
-      if (value.length === 0) passed.push(...own);
+      if (value.length === 0) passed.push(...own.filter((thread) => !this.isAtOwnArgument(thread, atom)));
       else if (own.length > 0) read.push(...this.value(value, own, pathWith(under, step), next));
     }
     if (passed.length > 0) read.push(...passed);

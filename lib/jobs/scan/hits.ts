@@ -38,13 +38,13 @@ export function isIgnored({ sources }: ReadFile, at: number): boolean {
   return IGNORE.test(lines.textOf(line)) || (IGNORE.test(above) && ONLY_A_COMMENT.test(above));
 }
 
-/** In prose, any word may follow an option. In code, a literal by itself may have been put there by a wrong guess. */
+/** In prose, any word may follow an option. In code, the start of a literal may have been put there by a wrong guess. */
 function isStrayWord(objection: Objection, sighting: Sighting, spot: Spot, file: ReadFile): boolean {
   const { term } = objection;
   if (file.language.isProse) return term?.kind === 'parameter' && !hasKey(term.owner, spot.name);
   const isAlone = spot.option?.argument?.runs.some(
     ({ start, piece }) =>
-      start === spot.offset && piece?.kind === 'run' && piece.quoting && piece.text === spot.name,
+      start === spot.offset && piece?.kind === 'run' && piece.quoting && piece.at === start,
   );
   return isAlone === true && !hasKey(optionAt(sighting, objection)!.name, spot.name);
 }

@@ -265,7 +265,9 @@ class CommandReader implements WordReader<State> {
     command.hasUnknownWord ||= name !== text;
     if (form.isTelling) command.telling.add(last);
     command.hasOptionAsElement ||= !isInText && form.isTelling;
-    return this.stateOf(command, last, null, form.waits, false, depth);
+    // What follows any one word of a command need not be what followed it there.
+    const waits = form.waits && !name.runs[0]!.under?.some(({ fork }) => fork.isOutOfOrder);
+    return this.stateOf(command, last, null, waits, false, depth);
   }
 
   private asArgument({ command, last, depth }: State, text: Text): State {

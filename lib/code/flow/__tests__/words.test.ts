@@ -263,7 +263,7 @@ test(
     [0, 'a', '20 read, 0 holes'],
     [1000, 'a', '4 read, 0 holes'],
     [1000, '"k" + a', '4 read, 16 holes'],
-    [1000, '"-o", a', '4 read, 0 holes'],
+    [1000, '"-o", a', '4 read, 16 holes'],
     [1000, '"-o", "k" + a', '16 read, 4 holes'],
   ]),
 );

@@ -79,6 +79,9 @@ export class Applied {
       cursor.take('$');
       const key = cursor.peek() && cursor.next();
       if (key?.kind === 'word') value = make.member(cursor.since(value), value, key.text);
+      // OCaml's `Module.(value)` only opens the module.
+      else if (key?.kind === 'group' && /^[A-Z][a-z]/.test(make.lastNameOf(value) ?? ''))
+        value = this.simple(cursor, key);
       else if (key) value = make.index(cursor.since(value), value, this.inBraces(cursor, key));
     }
     return value;

@@ -234,6 +234,30 @@ const CASES = {
     'vm.py',
     `class A:\n    board: str = field(default="«spitz")\n    more: list = field(default_factory=lambda: ["«-curses"])\ndef b(a: A):\n    run(["${ARM}", "-M", a.board, *a.more])`,
   ],
+  'any word of a command is not followed by any other': [
+    'vm.py',
+    'a = ["-drive", "if=none", "-name", "serial=a", "-S"]\nrun(["qemu-kvm", a[i], a[j]])',
+  ],
+  'one of a few options is followed by its argument': [
+    'vm.py',
+    'run(["qemu-kvm", ["-drive", "-hda"][i], "«serial=a"])',
+  ],
+  'an argument that may be empty leaves the next element alone': [
+    'vm.py',
+    'run(["qemu-kvm", "-drive", "if=none" if a else "", "virtio-blk,readonly"])',
+  ],
+  'options after a comment that is added to a script': [
+    'qemu.rs',
+    'fn a() -> String { let mut b = String::new(); b.push_str("# This part is made anew"); b.push(\'\\n\'); b.push_str("MORE=\\"«-curses\\""); b }',
+  ],
+  'a record in a module that OCaml opens': [
+    'qemu.ml',
+    'let a = Qmp.(Device_add Device.{ driver = "«ide-drive"; id = b })',
+  ],
+  'a filter leaves each option its own argument': [
+    'vm.py',
+    'a = ["-drive", "if=none", "virtio-blk,readonly", "«-curses"]\nrun(["qemu-kvm"] + [b for b in a if wanted(b)])',
+  ],
   'a synopsis gives QEMU nothing': [
     'qemu.c',
     'char *a = "-chardev tty,id=id[,mux=on] -netdev user[,id=id]";',
