@@ -18,7 +18,7 @@ export const scripts: readonly Language[] = [
   shell,
   {
     name: 'Make',
-    files: /\.(?:mk|mak|make)$|^(?:GNUm|[Mm])akefile(?:$|[.-])|^[Jj]ustfile$/,
+    files: /\.(?:mk|mak|make)$|^(?:GNUm|[Mm])akefile(?:$|[.-])|^Make(?:conf|rules)(?:$|\.)|^[Jj]ustfile$/,
     interpreters: /^g?make$/,
     dialect: 'make',
   },

@@ -11,6 +11,7 @@ import { Text } from '../text.js';
 import { GOES, TO_QEMU, type Finding } from './finding.js';
 import { hasMatter, hasOption, hasOptions, TEXTS } from './interest.js';
 import { addArgument, afterHead } from './options.js';
+import { settingsOfPairs } from './records.js';
 import { chainOf } from './spelling.js';
 import { textsIn } from './written.js';
 
@@ -30,6 +31,12 @@ function firstTextOf({ items }: Call): string | null {
   return first && literalOf(first);
 }
 
+/** `areAll`: the function is given no other first text. */
+function areTelling(options: ReadonlySet<string | null>, areAll: boolean): boolean {
+  const { length } = [...options].filter((name) => TELLING_OPTIONS.has(`-${name}`));
+  return length >= 3 || (areAll && length >= 1 && options.size >= 4);
+}
+
 /** The functions that are given options with no dash, as in `add('device', ...)`. Several such calls show one. */
 export function dashlessNames(calls: readonly Call[]): Set<string> {
   const withText = calls.filter(firstTextOf);
@@ -42,7 +49,7 @@ export function dashlessNames(calls: readonly Call[]): Set<string> {
   const texts = groupBy(withText, ({ name }) => name);
   const isDashless = (some: readonly Call[]): boolean =>
     2 * some.length > texts.get(some[0]!.name)!.length &&
-    new Set(some.map(firstTextOf).filter((name) => TELLING_OPTIONS.has(`-${name}`))).size >= 3 &&
+    areTelling(new Set(some.map(firstTextOf)), some.length === texts.get(some[0]!.name)!.length) &&
     // Where the options themselves follow, the first word is a label.
     4 *
       some.filter(({ items, keywords }) =>
@@ -59,7 +66,10 @@ export function wordsOfCall(call: Call, dashless: ReadonlySet<string>): Value {
   const [first, ...rest] = call.items;
   const isDashless =
     dashless.has(call.name) && first?.kind === 'item' && isNamed('option', `-${firstTextOf(call) ?? ''}`);
-  const items = isDashless ? [itemOf([run('-', -1), ...first.value]), ...rest] : call.items;
+  const own = isDashless ? [itemOf([run('-', -1), ...first.value]), ...rest] : call.items;
+  const isOption = own.length === 2 && (isDashless || firstTextOf(call)?.startsWith('-'));
+  const settings = isOption ? settingsOfPairs(itemAt(own, 1) ?? []) : null;
+  const items = settings ? [own[0]!, itemOf(settings)] : own;
   return [...items, ...call.keywords.map(({ value }) => itemOf(value))];
 }
 

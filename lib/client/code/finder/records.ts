@@ -1,8 +1,18 @@
 // The members of records, by the names that they have on the wire.
 import type { Evaluator } from '../../../code/flow/evaluator.js';
+import { isList, itemOf, itemsOf, joined, leavesOf, mapAtoms } from '../../../code/flow/lists.js';
 import type { RecordValue, TypeName } from '../../../code/flow/things.js';
 import { fieldsOf, holeOfType, typeNamed, type DeclaredField } from '../../../code/flow/types.js';
-import { literalOf, oneOf, run, soleOf, type Hole, type Run, type Value } from '../../../code/flow/value.js';
+import {
+  literalOf,
+  oneOf,
+  run,
+  soleOf,
+  type Atom,
+  type Hole,
+  type Run,
+  type Value,
+} from '../../../code/flow/value.js';
 import { TYPED_OPTIONS } from '../../../qemu/option-syntax.js';
 
 export interface Pair {
@@ -65,4 +75,25 @@ export function settingsOfRecord(record: RecordValue, option: string): Value | n
     ...head.value,
     ...others.flatMap(({ key, value }) => [run(',', -1), ...key, run('=', -1), ...value]),
   ];
+}
+
+/** Those of a pair, in whatever form: a list, a struct, or the call that makes one. */
+function halvesOf(item: Atom): Value[] {
+  const atom = item.kind === 'item' ? soleOf(item.value) : undefined;
+  if (atom?.kind === 'record') return pairsOf(atom, null).map(({ value }) => value);
+  const items =
+    atom?.kind === 'list' ? atom.items : atom?.kind === 'hole' ? atom.origin?.call?.items : undefined;
+  return items?.map((each) => (each.kind === 'item' ? each.value : [each])) ?? [];
+}
+
+/** Null unless the value is a list of keys with their values. */
+export function settingsOfPairs(value: Value): Value | null {
+  const isPair = (halves: readonly Value[]): boolean => halves.length === 2 && literalOf(halves[0]!) !== null;
+  if (!isList(value) || !leavesOf(itemsOf(value)).map(halvesOf).some(isPair)) return null;
+  const settings = mapAtoms(itemsOf(value), (item) => {
+    const halves = halvesOf(item);
+    if (isPair(halves)) return [itemOf([...halves[0]!, run('=', -1), ...halves[1]!])];
+    return halves.length === 1 ? [itemOf(halves[0]!)] : [];
+  });
+  return joined(settings, [run(',', -1)]);
 }

@@ -258,6 +258,18 @@ const CASES = {
     'vm.py',
     'a = ["-drive", "if=none", "virtio-blk,readonly", "«-curses"]\nrun(["qemu-kvm"] + [b for b in a if wanted(b)])',
   ],
+  'a list of pairs is the settings of an option': [
+    'qemu.go',
+    'package a\nfunc b() { add("-drive", []Pair{{Key: "file", Value: c}, {Key: "«serial", Value: "d"}}); add("-device", []Pair{{"driver", "e1000"}, {"«vlan", "0"}}) }',
+  ],
+  'a function that is given nothing but options with no dash': [
+    'qemu.py',
+    'add("cpu", a)\nadd("display", b)\nadd("boot", c)\nadd("«chroot", d)\nset("cpu", a)\nset("boot", b)\nset("chroot", c)',
+  ],
+  "a makefile's variable that many branches add to or replace": [
+    'Makefile',
+    `A = «-no-hpet\n${Array.from({ length: 60 }, (_, n) => `ifdef B${n}\nA += -m 1\nelse ifdef C${n}\nA = -S\nendif\n`).join('')}C := $(A)\nrun:\n\tqemu-kvm «-curses\n`,
+  ],
   'a synopsis gives QEMU nothing': [
     'qemu.c',
     'char *a = "-chardev tty,id=id[,mux=on] -netdev user[,id=id]";',

@@ -15,6 +15,7 @@ import {
   textOf,
   UNKNOWN_TEST,
   type Fork,
+  type Atom,
   type Path,
   type Test,
   type Value,
@@ -241,20 +242,21 @@ export class Makefile {
     }
   }
 
-  private resolved(value: Value): Value {
+  /** The arms of a choice share what the variable held before, so each atom is resolved once. */
+  private resolved(value: Value, done = new Map<Atom, Value>()): Value {
     return value.flatMap((item): Value => {
-      const deferred = this.deferred.get(item);
-      if (deferred) return this.expand(deferred.source, deferred.path);
-      if (item.kind === 'group') return this.resolved(item.value);
-      if (item.kind !== 'choice') return [item];
-      return [
-        choiceOf(
-          item.fork,
-          item.arms.map((arm) => arm && this.resolved(arm)),
-          item.hole,
-        ),
-      ];
+      if (!done.has(item)) done.set(item, this.resolvedAtom(item, done));
+      return done.get(item)!;
     });
+  }
+
+  private resolvedAtom(item: Atom, done: Map<Atom, Value>): Value {
+    const deferred = this.deferred.get(item);
+    if (deferred) return this.expand(deferred.source, deferred.path);
+    if (item.kind === 'group') return this.resolved(item.value, done);
+    if (item.kind !== 'choice') return [item];
+    const arms = item.arms.map((arm) => arm && this.resolved(arm, done));
+    return [choiceOf(item.fork, arms, item.hole)];
   }
 
   private steps = 0;
