@@ -2,7 +2,7 @@
 import { topFrame } from '../../../code/flow/evaluator.js';
 import type { RecordValue } from '../../../code/flow/things.js';
 import type { Trace } from '../../../code/flow/trace.js';
-import { run, type Piece, type Value } from '../../../code/flow/value.js';
+import { run, type Atom, type Piece, type Value } from '../../../code/flow/value.js';
 import type { Form } from '../../../code/forms.js';
 import {
   addBlocks,
@@ -16,14 +16,11 @@ import {
 } from '../../guests/index.js';
 import type { Text } from '../text.js';
 import type { Finding } from './finding.js';
-import { FOR_PEOPLE, TEXTS } from './interest.js';
-import { atomsIn } from './reach.js';
+import { FOR_PEOPLE, isOfGuest, TEXTS } from './interest.js';
+import { atomsIn, outsideRecords } from './reach.js';
 import { flatOf, textsIn } from './written.js';
 
-const holdsGuest = TEXTS.add(
-  (text) =>
-    mayHoldGuest(text) || /^\s*\[(?:device|drive|chardev|machine)\b/.test(text) || GUEST_PROGRAM.test(text),
-);
+const holdsGuest = TEXTS.add((text) => isOfGuest(text) || GUEST_PROGRAM.test(text));
 const holdsCommand = TEXTS.add((text) => GUEST_PROGRAM.test(text));
 
 /** Null unless the file is nothing but a guest's configuration. Otherwise `guestsBeside` finds what it has. */
@@ -74,14 +71,14 @@ export function guestsBeside(
   for (const { value } of kept.toReversed()) if (holdsGuest(value)) outer.push(value);
   const members = atomsIn(outer).flatMap((atom) => (atom.kind === 'record' ? valuesIn(atom) : []));
   const seen = new Set<number>();
-  const isNew = (texts: readonly Text[]): boolean => {
+  const walked = new Set<Atom>();
+  function isNew(value: Value): boolean {
     const { size } = seen;
-    for (const { runs } of texts) for (const { start } of runs) seen.add(start);
+    for (const atom of atomsIn([value], outsideRecords, walked)) if (atom.kind === 'run') seen.add(atom.at);
     return seen.size > size;
-  };
-  for (const value of [...outer, ...members.filter(holdsGuest)]) {
+  }
+  for (const value of [...outer, ...members.filter(holdsGuest)].filter(isNew)) {
     const texts = textsIn(value, []);
-    if (!isNew(texts)) continue;
     if (holdsCommand(value)) addGuestCommand(wordsOf(texts), guest);
     for (const text of texts)
       if (mayHoldGuest(text.value) && addGuestsInText(flatOf(text), guest)) guest.settled.push(flatOf(text));

@@ -4,6 +4,7 @@ import type { Interest } from '../../../code/flow/evaluator.js';
 import { PieceTests } from '../../../code/flow/piece-tests.js';
 import { withOneDash } from '../../../qemu/binary.js';
 import { TELLING_OPTIONS } from '../../../qemu/option-syntax.js';
+import { mayHoldGuest } from '../../guests/index.js';
 import { SOCKET_CLIENTS } from '../../logs/human-monitor.js';
 import { formerOwnersOf } from './keys.js';
 import { commandNamed, isCommand, isDistinctive, isNamed } from './names.js';
@@ -79,7 +80,15 @@ export const leadsFar = memoizedByText((text): boolean => {
   );
 });
 
-export const PROGRAM_INTEREST: Interest = { matters, leadsFar };
+/** A piece of a guest's configuration. */
+export const isOfGuest = memoizedByText(
+  (text) => mayHoldGuest(text) || /^\s*\[(?:device|drive|chardev|machine)\b/.test(text),
+);
+
+export const PROGRAM_INTEREST: Interest = {
+  matters: (text) => matters(text) || isOfGuest(text),
+  leadsFar: (text) => leadsFar(text) || isOfGuest(text),
+};
 
 /** The finder's tests of the texts in a value. */
 export const TEXTS = new PieceTests();

@@ -34,6 +34,8 @@ export function sourcesOf(atom: Atom): readonly Value[] {
   return [...given, ...(isWhole ? [object] : []), ...from, ...(result ? [result] : [])];
 }
 
+export const outsideRecords = (atom: Atom): readonly Value[] => (atom.kind === 'record' ? [] : partsOf(atom));
+
 function addUnseen(atoms: Atom[], values: readonly Value[], seen: Set<Atom>): void {
   for (let outer = 0; outer < values.length; outer++)
     for (let index = 0, value = values[outer]!; index < value.length; index++)

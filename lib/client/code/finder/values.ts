@@ -25,7 +25,7 @@ import { tellingLinesIn } from './monitor.js';
 import { Neighbours } from './neighbours.js';
 import { addCommand, markIfForeign, type Setting } from './options.js';
 import { isCommandLine, ownerOf } from './owners.js';
-import { atomsIn } from './reach.js';
+import { atomsIn, outsideRecords } from './reach.js';
 import { addRecordAsMessage } from './requests.js';
 import { flatOf, furthestTextsIn, textsIn } from './written.js';
 
@@ -45,8 +45,6 @@ const hasScript = TEXTS.add(
     TO_MONITOR.test(text) ||
     (/\$[\w({]|\n[^]*\n/.test(text) && (hasOption(text) || /socat|\bnc\b/.test(text))),
 );
-
-const outsideRecords = (atom: Atom): readonly Value[] => (atom.kind === 'record' ? [] : partsOf(atom));
 
 const withMatter = (atom: Atom): readonly Value[] => outsideRecords(atom).filter(hasMatter);
 

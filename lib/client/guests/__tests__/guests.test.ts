@@ -70,6 +70,17 @@ test(
   ]),
 );
 
+test('a configuration is found in a function of a long file that has no other sign of QEMU', () => {
+  const texts = [
+    `<domain type='kvm'><os><type machine='pc-1.0'>hvm</type></os></domain>`,
+    '\n[machine]\n  type = "pc-1.0"\n',
+  ];
+  for (const text of texts)
+    assert.equal(namesIn('a.py', `def f(c):\n  c.define('''${text}''')\n`.padEnd(11_000, '#')), [
+      "machine type 'pc-1.0'",
+    ]);
+});
+
 test('the architecture or the emulator of a domain is its target', () => {
   const of = (architecture, more = '') =>
     `<domain type='qemu'><os><type arch='${architecture}' machine='virt-2.6'/></os>${more}</domain>`;
