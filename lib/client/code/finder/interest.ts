@@ -38,7 +38,9 @@ export const hasOption = (text: string): boolean => text.includes('-') && namesO
 export const isHardware = (name: string): boolean =>
   isNamed('machine', name) || isNamed('device', name) || isNamed('cpu-model', name);
 
-const isFormerValue = (text: string): boolean => formerArgumentsWith(text).some(({ isValue }) => isValue);
+/** A member's name of one word, such as `device`, is everywhere. */
+const isFormerArgument = (text: string): boolean =>
+  formerArgumentsWith(text).some(({ isValue }) => isValue || text.includes('-'));
 
 function judge(text: string): boolean {
   if (
@@ -46,7 +48,7 @@ function judge(text: string): boolean {
     isNamed('event', text) ||
     commandNamed(text) ||
     formerOwnersOf(text).some(({ key }) => key === 'driver' || key === 'backend') ||
-    isFormerValue(text) ||
+    isFormerArgument(text) ||
     TELLING_OPTIONS.has(`-${text}`)
   )
     return true;
@@ -74,7 +76,7 @@ export const leadsFar = memoizedByText((text): boolean => {
     isNamedFirst ||
     isNamed('device', first) ||
     retiredWords().has(first) ||
-    isFormerValue(text) ||
+    isFormerArgument(text) ||
     hasOption(text) ||
     /^\S*,\S+=|qemu-/.test(text)
   );

@@ -43,15 +43,15 @@ function addMembers(finding: Finding, { members }: RecordValue, outer: Path): vo
 /** Or among other values of its enumeration, one of which can be nothing else. */
 function addAmongItsKind(finding: Finding, values: readonly Value[], path: Path): void {
   const pieces = values.map(soleOf).filter((atom) => atom?.kind === 'run');
-  for (const piece of pieces)
-    for (const former of finding.isFreeRun(piece, TO_QEMU | GOES.elsewhere)
-      ? formerArgumentsWith(piece.text)
-      : []) {
+  // To look a value up takes long.
+  const telling = pieces.filter(({ text }) => /^[a-z]+(?:-[a-z]+)+$/.test(text));
+  for (const piece of telling.length > 0 ? pieces : [])
+    for (const former of formerArgumentsWith(piece.text)) {
+      if (!former.isValue || !finding.isFreeRun(piece, TO_QEMU | GOES.elsewhere)) continue;
       const subject = { kind: 'argument', owner: former.entity } as const;
       const isOfKind = ({ text }: Run): boolean =>
         appearancesOf(subject, `${former.path.join('.')}=${text}`) !== null;
-      const own = former.isValue ? pieces.filter(isOfKind) : [];
-      if (2 * own.length > pieces.length && own.some(({ text }) => isDistinctive(text)))
+      if (telling.some(isOfKind) && 2 * pieces.filter(isOfKind).length > pieces.length)
         addFormerArgument(finding, piece, former, path);
     }
 }

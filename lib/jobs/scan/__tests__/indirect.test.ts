@@ -296,6 +296,16 @@ test('a property of a device that is not known is never too new', () => {
   expectUses('vm.sh', 'qemu-kvm -device "$card,xres=1"', { to: '10.2' });
 });
 
+test('a retired word is reason enough to follow a function of a long file', () => {
+  const bodies = [
+    'vm.tune({"«compress-threads": 2})',
+    'return "«pvrdma"',
+    'vm.set({"capability": "«compress"})',
+  ];
+  const functions = bodies.map((body, index) => `def a${index}(vm):\n    ${body}\n`);
+  expectUses('qemu.py', `${'# More words\n'.repeat(800)}${functions.join('')}`);
+});
+
 test('a patch is no code', () => {
   const [use] = expectUses('a.patch', 'Subject: a\n\n  qemu-kvm «-no-hpet\n');
   assert.is(use.role, 'docs');
