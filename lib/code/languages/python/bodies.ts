@@ -41,6 +41,7 @@ function definitionsIn(text: string): Definition[] {
     open = null;
   }
   function startLine(start: number, width: number): void {
+    if (open && width <= open.width) close(start);
     DEFINES.lastIndex = start;
     if (open) open.bodyStart ??= start;
     else if (DEFINES.test(text)) open = { start, width, bodyStart: null };
@@ -49,10 +50,8 @@ function definitionsIn(text: string): Definition[] {
   LAYOUT.lastIndex = 0;
   for (let match; (match = LAYOUT.exec(text));) {
     const { 0: token, 1: indentation } = match;
-    if (indentation !== undefined && depth === 0) {
-      if (widthOf(indentation) <= ((open as { width: number } | null)?.width ?? -1)) close(match.index);
-      startLine(LAYOUT.lastIndex, widthOf(indentation));
-    } else if (token.length > 1) continue;
+    if (indentation !== undefined && depth === 0) startLine(LAYOUT.lastIndex, widthOf(indentation));
+    else if (token.length > 1) continue;
     else if ('([{'.includes(token)) depth++;
     else if ('"\''.includes(token) || (')]}'.includes(token) && --depth < 0)) return [];
   }
