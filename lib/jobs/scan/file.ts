@@ -67,13 +67,14 @@ function whyUnread(loaded: Loaded, { isNamed }: ListedFile): string | null {
 
 export class FileScanner {
   private readonly project: ProjectFiles;
-  private readonly fitting = new Fitting();
+  private readonly fitting: Fitting;
 
   constructor(
     private readonly task: Task,
     private readonly panel: Panel,
     private readonly onFixable?: (file: Fixable) => void,
   ) {
+    this.fitting = new Fitting(panel);
     this.project = new ProjectFiles(
       task.files.map(({ name }) => name),
       textOfFile,

@@ -3,10 +3,10 @@ import type { ReadFile } from '../../client/code/read.js';
 import type { Sighting } from '../../client/code/sighting.js';
 import type { Usage } from '../../client/usage.js';
 import { likenessOfOption } from '../../machine/checks/likeness.js';
-import type { Objection } from '../../machine/objection.js';
+import { isRefusal, type Objection } from '../../machine/objection.js';
 import { timelineReleases } from '../../qemu/timeline/releases.js';
 import { isInTheWay } from './hits.js';
-import { datedRefusalsIn, keyOfUsage } from './panel.js';
+import { datedRefusalsIn, keyOfUsage, type Panel } from './panel.js';
 
 /** A log may have any number of different requests. */
 const MOST_KEPT = 20_000;
@@ -35,7 +35,11 @@ export class Fitting {
   /** Of what the oldest and the newest of them took, when it was tried. */
   private readonly takenAtEnds = new Set<string>();
 
-  constructor(private readonly refusalsIn = datedRefusalsIn) {}
+  /** `panel` has the answers of its own releases already. */
+  constructor(
+    private readonly panel: Pick<Panel, 'range' | 'objectionsIn'>,
+    private readonly refusalsIn = datedRefusalsIn,
+  ) {}
 
   /** Gives the releases that have fitted so far, and that refuse something in the file that no test keeps from them. */
   narrow(file: ReadFile): string[] {
@@ -62,7 +66,9 @@ export class Fitting {
     const [usage, parts] = remainderOf(sighting.usage, passed);
     const refused = new Set<Objection['at']>();
     const stopped = releases.filter((release) => {
-      const refusals = this.refusalsIn(release, usage);
+      const refusals = this.panel.range.includes(release)
+        ? this.panel.objectionsIn(release, sighting.usage).filter(isRefusal)
+        : this.refusalsIn(release, usage);
       const isStopped = refusals.some((each) => isInTheWay(each, sighting, file, release));
       if (!isStopped) for (const { at } of refusals) refused.add(at);
       return isStopped;

@@ -3,6 +3,7 @@ import { existsSync, lstatSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { NAMES_QEMU } from '../../client/code/files/first-look.js';
 import type { ListedFile } from '../../client/code/files/list.js';
 import type { FileScanner, ScannedFile, Task } from './file.js';
 import type { RangeOptions } from './panel.js';
@@ -25,10 +26,11 @@ export interface Order {
 export type Delivery = readonly (readonly [index: number, file: ScannedFile])[];
 
 /** Another thread must compile all code again, so the first pays from this much to parse, and each other from much more. */
-const [LEAST_SOURCE, FURTHER_SOURCE] = [15_000, 300_000];
+const [LEAST_SOURCE, FURTHER_SOURCE] = [30_000, 300_000];
 /** Among so many files, all threads have enough to do, and no single file holds up the end. */
 const MANY_FILES = 2000;
 const LEAST_LEFT = 20;
+const WEIGHT_OF_NAMED = 30;
 /** This thread has compiled more by the end, so it scans such a file sooner than the thread that took it. */
 const SMALL_FILE = 30_000;
 /** Each has its own copy of the timeline. */
@@ -73,10 +75,10 @@ function sizeOf({ name }: ListedFile): number {
   }
 }
 
-/** One file often takes as long as all others, so it must not come last. */
-export function largestFirst(files: readonly ListedFile[]): number[] {
-  const sizes = files.map(sizeOf);
-  return [...files.keys()].sort((a, b) => sizes[b]! - sizes[a]!);
+/** One file often takes as long as all others, so it must start first. That is mostly a large one, named for QEMU. */
+export function heaviestFirst(files: readonly ListedFile[]): number[] {
+  const weights = files.map((file) => sizeOf(file) * (NAMES_QEMU.test(file.inProject) ? WEIGHT_OF_NAMED : 1));
+  return [...files.keys()].sort((a, b) => weights[b]! - weights[a]!);
 }
 
 /** How many other threads pay, once so much source has been met. */
@@ -94,20 +96,14 @@ export function scanFiles(
 ): ScannedFile[] {
   const { files } = task;
   const path = fileURLToPath(new URL(WORKER_FILE, import.meta.url));
-  const most = range && files.length > 1 && existsSync(path) ? availableParallelism() - 1 : 0;
-  const queue = most > 0 && files.length < MANY_FILES ? largestFirst(files) : [...files.keys()];
+  const most = range && files.length > LEAST_LEFT && existsSync(path) ? availableParallelism() - 1 : 0;
+  const queue = most > 0 && files.length < MANY_FILES ? heaviestFirst(files) : [...files.keys()];
   const [scanned, taken, working] = [new Array<ScannedFile>(files.length), sharedCounter(), sharedCounter()];
   const workers: Helper[] = [];
   let [told, source] = [0, 0];
-  function isMuchLeft(): boolean {
-    const next = Atomics.load(taken, 0);
-    return (
-      files.length - next > LEAST_LEFT || (next < files.length && sizeOf(files[queue[next]!]!) > SMALL_FILE)
-    );
-  }
   function share(length: number): void {
     const count = Math.min(most, workersFor(files.length, (source += length)));
-    while (workers.length < count && isMuchLeft())
+    while (workers.length < count && files.length - Atomics.load(taken, 0) > LEAST_LEFT)
       workers.push(startWorker(path, { task, range: range!, queue, taken, working }));
   }
   function collect(): void {

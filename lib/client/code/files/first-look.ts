@@ -12,7 +12,7 @@ import { keysIn } from '../finder/settings.js';
 
 /** Our reports and configurations name what other files use. */
 const OUR_OWN = /"(?:reportVersion|configVersion|scanWaivers|check_name)":|"name": "qapi-compat",\s*"rules"/;
-const NAMES_QEMU = /qemu|kvm|qmp|[^a-z]hmp|qga|libvirt/i;
+export const NAMES_QEMU = /qemu|kvm|qmp|[^a-z]hmp|qga|libvirt/i;
 const SPEAKS_QMP = /["']exec(?:ute|-oob)\\*["']\s*(?:[:,]|=>)|human.monitor|mon(?:itor)?_?c(?:om)?m(?:an)?d/i;
 /** The Zynq MP is a chip. */
 const NAMES_MONITOR = /(?<![a-z])q(?:mp|api\.)|(?<!ZYN)Q[Mm][Pp]|\(qemu\)/;

@@ -141,8 +141,8 @@ function writtenAs(
   if (texts.length === 0)
     return meant.length === 0 && isNew(given, null) ? [{ option, name, argument: Text.hole() }] : [];
   const all = meant.length === 1 && isWrittenOut(texts[0]!) ? texts : argumentsFrom(option, texts);
-  // Different texts may give the same argument, once a device is put in for a hole.
-  const own = all.length > texts.length ? all.filter((argument) => isNew(given, argument, true)) : all;
+  // Different texts may give the same argument, once they are tidied or a device is put in for a hole.
+  const own = all === texts ? all : all.filter((argument) => isNew(given, argument, true));
   return (all.length > 0 ? own : [Text.hole()]).map((argument) => ({ option, name, argument }));
 }
 

@@ -20,18 +20,25 @@ export const hasKey = (option: string, setting: string): boolean =>
 
 /** A hole that touches a key mostly stands for further settings, so a comma is put between them. */
 export function settingsOf(argument: Text): Text[] {
-  return argument.matches(SETTING).flatMap((setting, index) => {
+  const settings: Text[] = [];
+  for (const setting of argument.matches(SETTING)) {
     // But in the first value it is the end of a name, as in `pc-q35-VERSION`, or what a buffer held before.
-    if (index === 0 && /^\w|^\uffff+[a-z][\w-]*,[\w.-]+=/.test(argument.value)) return [setting];
-    const [, before = '', , after = ''] =
-      /^(\uffff*)([a-z][\w.-]*)(?:=[^]*|(\uffff*))$/i.exec(setting.value) ?? [];
-    const core = setting.slice(before.length, setting.value.length - after.length);
-    return [...(before ? [setting.slice(0, 1)] : []), core, ...(after ? [Text.hole()] : [])];
-  });
+    const isHead = settings.length === 0 && /^\w|^\uffff+[a-z][\w-]*,[\w.-]+=/.test(argument.value);
+    const match = isHead ? null : /^(\uffff*)[a-z][\w.-]*(?:=[^]*|(\uffff*))$/i.exec(setting.value);
+    const before = match?.[1]?.length ?? 0;
+    const after = match?.[2]?.length ?? 0;
+    if (before > 0) settings.push(setting.slice(0, 1));
+    settings.push(setting.slice(before, setting.value.length - after));
+    if (after > 0) settings.push(Text.hole());
+  }
+  return settings;
 }
 
-const joined = (settings: readonly Text[]): Text =>
-  Text.join(settings.flatMap((setting, index) => (index === 0 ? [setting] : [COMMA, setting])));
+function joined(settings: readonly Text[]): Text {
+  const parts = settings.slice(0, 1);
+  for (let index = 1; index < settings.length; index++) parts.push(COMMA, settings[index]!);
+  return Text.join(parts);
+}
 
 /** A word with no value that is no key of the option came from somewhere else, or is the start of a longer key. */
 function tidy(option: string, argument: Text): Text[] {

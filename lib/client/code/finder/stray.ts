@@ -1,4 +1,5 @@
 // Retired arguments of a command that no value leads from to that command.
+import { groupBy } from '../../../base/group.js';
 import { itemAt, leavesOf } from '../../../code/flow/lists.js';
 import type { RecordValue } from '../../../code/flow/things.js';
 import type { Call } from '../../../code/flow/trace.js';
@@ -75,10 +76,11 @@ export function addStrayArguments(
   const words = runs.filter(({ text }) => isFormerWord(text));
   if (words.length === 0) return;
   const names = new Set(calls.filter(({ items }) => hasFormerWord(items)).map(({ name }) => name));
+  const byName = groupBy(names.size > 0 ? calls : [], ({ name }) => name);
   for (const name of names)
     addAmongItsKind(
       finding,
-      calls.flatMap((call) => (call.name === name ? [firstOf(call.items)] : [])),
+      byName.get(name)!.map(({ items }) => firstOf(items)),
       outer,
     );
   for (const { items } of lists)

@@ -19,7 +19,8 @@ export class Cursor {
   ) {}
 
   peek(ahead = 0): Token | undefined {
-    return this.tokens[this.at + ahead];
+    const at = this.at + ahead;
+    return at >= 0 && at < this.tokens.length ? this.tokens[at] : undefined;
   }
 
   /** The next token, unless a new statement starts with it. */
@@ -38,7 +39,8 @@ export class Cursor {
   }
 
   take(...texts: string[]): Token | undefined {
-    return this.sees(...texts) ? this.next() : undefined;
+    const token = this.peek();
+    return token && texts.includes(token.text) ? this.next() : undefined;
   }
 
   /** From the start of something to the last token that was taken. */

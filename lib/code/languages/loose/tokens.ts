@@ -80,7 +80,7 @@ function withoutHeredocs(
   return { plain: plain + text.slice(done), bodies };
 }
 
-const CLOSERS = new Map(Object.entries({ ')': '(', ']': '[', '}': '{' }));
+const OPENERS = { ')': '(', ']': '[', '}': '{' };
 const NONE: Token[] = [];
 
 /** The tokens of a part of a text, nested by their brackets. */
@@ -98,6 +98,7 @@ export function tokensIn(source: string, part: Span, lexis: Lexis, onGap?: (gap:
     onGap?.({ start, end: start, why: 'this bracket is never closed' });
 
   function close(opening: string, end: number): void {
+    if (open[open.length - 1]?.text === opening) return void (open.pop()!.end = end);
     const index = open.findLastIndex((group) => group.text === opening);
     const closed = index < 0 ? [] : open.splice(index);
     for (const group of closed) group.end = end;
@@ -111,8 +112,8 @@ export function tokensIn(source: string, part: Span, lexis: Lexis, onGap?: (gap:
     const start = part.start + from;
     const end = part.start + to;
     last = to;
-    if (CLOSERS.has(text)) return close(CLOSERS.get(text)!, end);
-    const isGroup = kind === 'sign' && '([{'.includes(text);
+    if (text === ')' || text === ']' || text === '}') return close(OPENERS[text], end);
+    const isGroup = kind === 'sign' && (text === '(' || text === '[' || text === '{');
 
     const token: Token = {
       kind: isGroup ? 'group' : kind,
@@ -124,7 +125,7 @@ export function tokensIn(source: string, part: Span, lexis: Lexis, onGap?: (gap:
       children: isGroup ? [] : NONE,
       body: bodies?.get(start),
     };
-    (open.at(-1)?.children ?? top).push(token);
+    (open.length > 0 ? open[open.length - 1]!.children : top).push(token);
     if (isGroup) open.push(token);
   }
 

@@ -47,7 +47,7 @@ test('a release is ruled out though the oldest and the newest take all', () => {
 /** How often each set of options, or each command, is tried. */
 function trialsOf(...lines) {
   const trials = {};
-  const fitting = new Fitting((release, usage) => {
+  const fitting = new Fitting({ range: [] }, (release, usage) => {
     const own = usage.line?.options.filter(({ isRepeat }) => !isRepeat).map(({ name }) => name);
     const what = own?.join(' ') ?? usage.entity;
     trials[what] = (trials[what] ?? 0) + 1;

@@ -7,7 +7,7 @@ import { Sandbox } from '../../../__tests__/support/sandbox.js';
 import { FileScanner } from '../file.js';
 import { Panel } from '../panel.js';
 import { scan } from '../scan.js';
-import { largestFirst, scanFiles, WORKER_FILE, workersFor } from '../threads.js';
+import { heaviestFirst, scanFiles, WORKER_FILE, workersFor } from '../threads.js';
 
 test('a worker delivers each file that no other thread has taken', async () => {
   const sandbox = new Sandbox({
@@ -60,16 +60,14 @@ test('a project that is shared with other threads gets the report of one thread'
   assert.equal(sandbox.json(['scan']), JSON.parse(JSON.stringify(alone)));
 });
 
-test('the largest file is taken first, and one that is gone last', () => {
-  const sandbox = new Sandbox({ a: 'x', b: 'xxx', c: 'xx' });
-  assert.equal(
-    largestFirst(['gone', 'a', 'b', 'c'].map((name) => ({ name: sandbox.path(name) }))),
-    [2, 3, 1, 0],
-  );
+test('a large file is taken first, a file named for QEMU sooner, and one that is gone last', () => {
+  const sandbox = new Sandbox({ a: 'x'.repeat(29), b: 'x'.repeat(31), qemu: 'x' });
+  const files = ['gone', 'a', 'b', 'qemu'].map((name) => ({ name: sandbox.path(name), inProject: name }));
+  assert.equal(heaviestFirst(files), [2, 3, 1, 0]);
 });
 
 test('threads are added as the source grows, and all start at once for many files', () => {
-  const sources = [0, 14_999, 15_000, 314_999, 315_000, 615_000, 9_000_000];
+  const sources = [0, 29_999, 30_000, 329_999, 330_000, 630_000, 9_000_000];
   assert.equal(
     sources.map((source) => workersFor(1999, source)),
     [0, 0, 1, 1, 2, 3, 3],
