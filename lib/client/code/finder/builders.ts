@@ -78,7 +78,9 @@ const mayBeOfCommand = TEXTS.add((text) => hasOption(text) || /qemu-|^kvm$/.test
 /** One call's sentence says nothing of what other calls are given. */
 function unlessSentence(item: Atom): Atom {
   const text = item.kind === 'item' ? literalOf(item.value) : null;
-  return /^[A-Za-z]+ [A-Za-z]/.test(text ?? '') && !hasMatter([item]) ? itemOf([hole('', -1)]) : item;
+  if (!/^[A-Za-z]+ [A-Za-z]/.test(text ?? '')) return item;
+  if (!hasMatter([item])) return itemOf([hole('', -1)]);
+  return /^(?:[A-Za-z]+ ){3}/.test(text!) ? itemOf(listOf([item])) : item;
 }
 
 /** The arguments of a series of calls as words. A call that starts a program has a list to itself, or heads the whole. */

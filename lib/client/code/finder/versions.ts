@@ -77,6 +77,8 @@ function numbersOf({ major, minor }: Version, subject: Value, other: readonly nu
   if (nearest.includes('minor') || nearest.join() === '1') return [minor];
   if (nearest.some((word) => /^(?:micro|patch|2)$/.test(word))) return null;
   const [number] = other as [number];
+  // Zero is a count or a status, whatever it was worked out from.
+  if (number === 0 && !nearest.includes('major')) return null;
   if (number < 20) return [major];
   // As 92, 902, 90200 and 9002000.
   const scale = [10, 100, 10_000, 1_000_000].find((each) => number < 20 * each);

@@ -215,7 +215,12 @@ function postfix(cursor: Cursor, value: Form, isLed = false): Form | undefined {
   }
   if (!token.isSpaced && token.text === '++' && !dialect.joiners?.includes('++'))
     return forgotten(cursor.next(), value);
-  if (isNamed && /^[A-Z]/.test(before.text) && token.text === '<') {
+  // A function may have types too, as in `listOf<String>()`.
+  if (
+    isNamed &&
+    token.text === '<' &&
+    (/^[A-Z]/.test(before.text) || (!token.isSpaced && /^[A-Z]/.test(cursor.peek(1)?.text ?? '')))
+  ) {
     const { at } = cursor;
     cursor.skipGenerics();
     return cursor.at > at ? value : undefined;

@@ -270,6 +270,18 @@ const CASES = {
     'Makefile',
     `A = «-no-hpet\n${Array.from({ length: 60 }, (_, n) => `ifdef B${n}\nA += -m 1\nelse ifdef C${n}\nA = -S\nendif\n`).join('')}C := $(A)\nrun:\n\tqemu-kvm «-curses\n`,
   ],
+  'a list that a function with a type makes': [
+    'Vm.kt',
+    `fun a() { val b = mutableListOf<String>()\n b += "${ARM}"; b += "-M"; b += "«spitz"; if (c<D && e>f) b += "«-curses"; run(b) }`,
+  ],
+  'a name after a sentence that names an option': [
+    'qemu.ts',
+    'z.string().regex(a, "it must not add settings to -machine or others").default("«pc-q35-2.12")',
+  ],
+  'a count of zero guards nothing': [
+    'vm.py',
+    'if len(devices_of(qemu_version)) == 0:\n    run(["qemu-kvm", "«-no-hpet"])',
+  ],
   'a synopsis gives QEMU nothing': [
     'qemu.c',
     'char *a = "-chardev tty,id=id[,mux=on] -netdev user[,id=id]";',
