@@ -45,7 +45,9 @@ export function tune(command: string | undefined): void {
     // Its heap stays small, but ends just past the size at which V8 would begin to mark it in steps.
     if (command === 'supports') setFlagsFromString('--no-incremental-marking');
     if (command === 'scan')
-      setFlagsFromString('--no-parallel-scavenge --heap-growing-percent=120 --regexp-tier-up-ticks=0');
+      setFlagsFromString(
+        '--interrupt-budget=500000 --no-turbo-loop-peeling --max-bytecode-size-for-early-opt=0 --no-parallel-scavenge --heap-growing-percent=120 --regexp-tier-up-ticks=0',
+      );
     inStages(command === 'scan' ? STAGES_OF_SCAN : STAGES);
   } else if (v8.startsWith('13.6.')) {
     // Node 24 would let the nursery take more memory than a job's data does.

@@ -1,11 +1,12 @@
 // Most functions of a long file are never followed. So their bodies are told by indentation, and parsed when asked for.
+import { spanAt } from '../../../base/span-at.js';
 import { formsIn } from '../../children.js';
 import type { FunctionForm, Program, Sketch, Span } from '../../forms.js';
 import * as make from '../../make.js';
 import { BACKSLASHES } from '../syntax/strings.js';
+import { excerptAt, type Excerpt } from '../syntax/tree.js';
 
-/** Parses a part of the file, from a text of the file's length. */
-type Parse = (part: Span, written?: string) => Program;
+type Parse = (excerpt?: Excerpt) => Program;
 
 /** A function that is in no other. */
 interface Definition extends Span {
@@ -59,15 +60,21 @@ function definitionsIn(text: string): Definition[] {
   return depth === 0 ? found : [];
 }
 
-/** With one string in the place of each body. */
-function withoutBodies(text: string, definitions: readonly Definition[]): string {
-  let outer = '';
-  let from = 0;
+/** With one statement that does nothing in the place of each body. */
+function withoutBodies(whole: string, definitions: readonly Definition[]): Excerpt {
+  const starts = [0];
+  const places = [0];
+  let text = '';
   for (const { bodyStart, end } of definitions) {
-    outer += `${text.slice(from, bodyStart)}"${'x'.repeat(end - bodyStart - 2)}"`;
-    from = end;
+    text += `${whole.slice(places.at(-1), bodyStart)}pass`;
+    starts.push(text.length);
+    places.push(end);
   }
-  return outer + text.slice(from);
+  function placeOf(offset: number): number {
+    const index = spanAt(starts, offset);
+    return places[index]! + offset - starts[index]!;
+  }
+  return { text: text + whole.slice(places.at(-1)), placeOf };
 }
 
 const DOC_STRING = new RegExp(`^[ru]?(?:${STRING})(?=[ \\t]*[\\r\\n#])`);
@@ -104,7 +111,7 @@ function defer(form: FunctionForm, text: string, definition: Definition, parse: 
   let own: Pick<FunctionForm, 'body' | 'gaps'> | undefined;
   function parsed(): Pick<FunctionForm, 'body' | 'gaps'> {
     if (own) return own;
-    const { body, gaps } = parse(definition);
+    const { body, gaps } = parse(excerptAt(text.slice(definition.start, definition.end), definition.start));
     // After a syntax error, the parser may take the rest of a function for statements of their own.
     const parts = body.map((each, index) => (index === 0 && each.kind === 'function' ? each.body : each));
     return (own = { body: make.block(standIn, [standIn, ...parts]), gaps });
@@ -118,14 +125,13 @@ function defer(form: FunctionForm, text: string, definition: Definition, parse: 
 
 export function lowerLazily(text: string, parse: Parse): Program {
   const definitions = text.length > SHORT_FILE ? definitionsIn(text) : [];
-  const whole = { start: 0, end: text.length };
-  if (definitions.length === 0) return parse(whole);
-  const program = parse(whole, withoutBodies(text, definitions));
+  if (definitions.length === 0) return parse();
+  const program = parse(withoutBodies(text, definitions));
   const functions = formsIn(program.body, ({ kind }) => kind !== 'function').filter(
     (form) => form.kind === 'function',
   );
   const byStart = new Map(functions.map((form) => [form.start, form]));
-  if (!definitions.every(({ start }) => byStart.has(start))) return parse(whole);
+  if (!definitions.every(({ start }) => byStart.has(start))) return parse();
   for (const definition of definitions) defer(byStart.get(definition.start)!, text, definition, parse);
   return program;
 }

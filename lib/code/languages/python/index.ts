@@ -339,7 +339,7 @@ export const python: Language = {
   sharesLists: true,
   files: /\.(?:py[iw]?|bzl|bazel|star)$|^(?:SConstruct|SConscript|wscript)$/,
   interpreters: /^(?:python|pypy)/,
-  lower: (text) => lowerLazily(text, (part, written) => lowerTree(text, SYNTAX, lower, part, written)),
+  lower: (text) => lowerLazily(text, (excerpt) => lowerTree(text, SYNTAX, lower, excerpt)),
   // The value may be a path or a number.
   prefixed: (text, value, quote) => `${quote}${text}%s${quote} % ${value}`,
 };

@@ -85,21 +85,32 @@ export interface Syntax {
   readonly hasMacros?: boolean;
 }
 
+/** What the parser is given of a file. */
+export interface Excerpt {
+  readonly text: string;
+  /** From an offset in that text to the one in the file. */
+  readonly placeOf: (offset: number) => number;
+}
+
+export const excerptAt = (text: string, start: number): Excerpt => ({
+  text,
+  placeOf: (offset) => start + offset,
+});
+
 /** The file that a tree is of, and the places of its errors. */
 interface Reading {
   readonly source: string;
-  /** Where the text that was parsed starts in the file. */
-  readonly shift: number;
+  readonly placeOf: Excerpt['placeOf'];
   readonly errors: number[];
   /** Children are gathered here, since an array that grows by itself takes room for 17. */
   readonly waiting: Node[];
 }
 
 function nodeAt(cursor: TreeCursor, reading: Reading): Node {
-  const { source, shift, waiting } = reading;
+  const { source, placeOf, waiting } = reading;
   const { name } = cursor;
-  const from = cursor.from + shift;
-  const to = cursor.to + shift;
+  const from = placeOf(cursor.from);
+  const to = placeOf(cursor.to);
   if (name === ERROR) reading.errors.push(from);
   if (!cursor.firstChild()) return new Node(name, from, to, NONE, source);
   const { length } = waiting;
@@ -128,37 +139,35 @@ export function parsePart(
   [before, after]: readonly [string, string],
   syntax: Syntax,
 ): Node | null {
-  const text = before + source.slice(part.start, part.end) + after;
+  const { text, placeOf } = excerptAt(
+    before + source.slice(part.start, part.end) + after,
+    part.start - before.length,
+  );
   const errors: number[] = [];
-  const top = nodeAt(topOf(text, syntax), { source, shift: part.start - before.length, errors, waiting: [] });
+  const top = nodeAt(topOf(text, syntax), { source, placeOf, errors, waiting: [] });
   return errors.length === 0 ? top : null;
 }
 
 const isUnbalanced = (text: string): boolean => text.split('{').length > text.split('}').length;
 
-/**
- * Lowers a file statement by statement, so that only one of them is held as nodes at a time. The parser is given a
- * `part` of what is `written`, which has the file's length.
- */
+/** Lowers a file statement by statement, so that only one of them is held as nodes at a time. */
 export function lowerTree<T>(
   text: string,
   syntax: Syntax,
   lower: (statement: Node) => T,
-  part: Span = { start: 0, end: text.length },
-  written = text,
+  { text: own, placeOf } = excerptAt(text, 0),
 ): { body: T[]; gaps: Gap[] } {
   const body: T[] = [];
   const gaps: Gap[] = [];
-  const own = written.slice(part.start, part.end);
   const top = topOf(own, syntax).node;
-  const last = part.start + own.trimEnd().length;
+  const last = placeOf(own.trimEnd().length);
   for (let statement = top.firstChild; statement; statement = statement.nextSibling) {
     if (isComment(statement.name)) continue;
-    const start = part.start + statement.from;
-    const end = part.start + statement.to;
+    const start = placeOf(statement.from);
+    const end = placeOf(statement.to);
     const errors: number[] = [];
     try {
-      body.push(lower(nodeAt(statement.cursor(), { source: text, shift: part.start, errors, waiting: [] })));
+      body.push(lower(nodeAt(statement.cursor(), { source: text, placeOf, errors, waiting: [] })));
     } catch (error) {
       // The stack is the limit on how long a chain of operators may be.
       if (error instanceof RangeError)
