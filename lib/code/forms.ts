@@ -214,10 +214,14 @@ export interface FunctionForm extends Span {
 /** What a look at the text of a body shows. It may have too much. */
 export interface Sketch {
   readonly texts: readonly string[];
-  /** Of variables and members. */
   readonly names: readonly string[];
-  /** Those that are set or added to. */
-  readonly targets: readonly { readonly name: string; readonly isMember: boolean }[];
+  readonly members: readonly string[];
+  /** Those that are set or added to. `word` is all that one is set to, where that is a name. */
+  readonly targets: readonly {
+    readonly name: string;
+    readonly isMember: boolean;
+    readonly word?: string | undefined;
+  }[];
 }
 
 export interface Parameter extends Span {

@@ -101,7 +101,7 @@ export function followProgram(
   for (const isCalled of [false, true])
     for (const closure of evaluator.functions.values()) {
       const { name } = closure.form;
-      if (done.has(closure) || (!isCalled && (name === null || outline.used.has(name)))) continue;
+      if (done.has(closure) || (!isCalled && (name === null || outline.isUsed(name)))) continue;
       done.add(closure);
       if (!outline.idle.has(closure.form) || isAllRelevant) starts.follow(closure);
     }

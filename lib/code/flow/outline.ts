@@ -6,8 +6,8 @@ import type { SourceFile } from './sources.js';
 import { TooMuch } from './world.js';
 
 export interface Outline {
-  /** The names that are called or read anywhere. */
-  readonly used: Pick<ReadonlySet<string>, 'has'>;
+  /** Whether a name is called or read anywhere. */
+  readonly isUsed: (name: string) => boolean;
   /** The members and variables that are given a value more than once. */
   readonly changed: ReadonlySet<string>;
   /** The functions that have no text that matters, and name nothing that does. They need not be started. */
@@ -20,8 +20,9 @@ interface Holder {
   readonly isInFunction: boolean;
   /** For a function in a function. */
   readonly outer: Holder | null;
-  /** The names under which other code finds what it makes. */
+  /** The names under which other code finds what it makes; and those that it finds only as a member. */
   readonly names: string[];
+  readonly members: string[];
   matters: boolean;
   leadsFar: boolean;
 }
@@ -29,9 +30,19 @@ interface Holder {
 /** A form may stand twice in another, as the target of `-=` does, so a few nested ones can be very many. */
 const [MOST_FORMS, FORMS_OF_CHARACTER] = [200_000, 4];
 
+/** What more functions than this name is a tool for all, and says nothing of them. */
+const MOST_USERS = 150;
+
+const isParameter = (name: string, { form }: Holder): boolean =>
+  form.kind === 'function' && form.parameters.some((each) => each.name === name);
+
+/** Such a value has nothing of the function that stores it. */
+const isHandedIn = (value: Form, holder: Holder): boolean =>
+  value.kind === 'constant' || (value.kind === 'name' && isParameter(value.name, holder));
+
 class Outliner {
   readonly holders: Holder[] = [];
-  readonly users = new Map<string, Holder[]>();
+  readonly users = { name: new Map<string, Holder[]>(), member: new Map<string, Holder[]>() };
   readonly changed = new Set<string>();
   private readonly set = new Set<string>();
 
@@ -42,7 +53,7 @@ class Outliner {
 
   add(form: Form, outer: Holder | null): void {
     const isInFunction = form.kind === 'function' || outer !== null;
-    this.holders.push({ form, isInFunction, outer, names: [], matters: false, leadsFar: false });
+    this.holders.push({ form, isInFunction, outer, names: [], members: [], matters: false, leadsFar: false });
   }
 
   /** Goes through its forms, but for those that are holders themselves. */
@@ -52,7 +63,7 @@ class Outliner {
     for (let form = forms.pop(); form; form = forms.pop()) {
       if (--this.room < 0) throw new TooMuch();
       const { kind } = form;
-      if (kind === 'name' || kind === 'member') this.noteUse(form.name, holder);
+      if (kind === 'name' || kind === 'member') this.noteUse(kind, form.name, holder);
       else if (kind === 'literal') {
         if (holder.leadsFar || !this.interest.matters(form.text)) continue;
         holder.matters = true;
@@ -65,8 +76,9 @@ class Outliner {
         continue;
       } else if (kind === 'assign' || kind === 'append') {
         const { target } = form;
+        const isOwn = target.kind === 'member' && (kind === 'append' || !isHandedIn(form.value, holder));
         if (target.kind === 'name' || target.kind === 'member')
-          this.noteSetting(target.name, !isInFunction || target.kind === 'member' ? names : null);
+          this.noteSetting(target.name, !isInFunction ? names : isOwn ? holder.members : null);
       } else if (kind === 'function' || kind === 'class') {
         names.push(form.name ?? '');
         if (kind === 'class') for (const { name } of form.fields) this.noteSetting(name.text, names);
@@ -86,15 +98,18 @@ class Outliner {
       return false;
     names.push(form.name ?? '');
     for (const each of head)
-      if (each.kind === 'name' || each.kind === 'member') this.noteUse(each.name, holder);
-    for (const name of sketch.names) this.noteUse(name, holder);
-    for (const { name, isMember } of sketch.targets) this.noteSetting(name, isMember ? names : null);
+      if (each.kind === 'name' || each.kind === 'member') this.noteUse(each.kind, each.name, holder);
+    for (const name of sketch.names) this.noteUse('name', name, holder);
+    for (const name of sketch.members) this.noteUse('member', name, holder);
+    for (const { name, isMember, word = '' } of sketch.targets)
+      this.noteSetting(name, isMember && !isParameter(word, holder) ? holder.members : null);
     return true;
   }
 
-  private noteUse(name: string, holder: Holder): void {
-    const known = this.users.get(name);
-    if (!known) this.users.set(name, [holder]);
+  private noteUse(kind: 'name' | 'member', name: string, holder: Holder): void {
+    const users = this.users[kind];
+    const known = users.get(name);
+    if (!known) users.set(name, [holder]);
     else if (known[known.length - 1] !== holder) known.push(holder);
   }
 
@@ -112,15 +127,20 @@ export function outlineOf(file: SourceFile, interest: Interest): Outline {
 
   // A plain word that matters is in most functions, so it says nothing of their callers.
   const shared = new Set(holders.filter((each) => each.leadsFar || (each.matters && !each.isInFunction)));
-  const spread = new Set<string>();
-  const idle = new Set(holders.map(({ form }) => form));
-  for (const { outer, names } of shared) {
-    if (outer) shared.add(outer);
-    for (const name of names)
-      if (spread.size < spread.add(name).size) for (const user of users.get(name) ?? []) shared.add(user);
+  const spread = new Set<readonly Holder[]>();
+  function add(some: readonly Holder[] | undefined): void {
+    if (some && some.length <= MOST_USERS && spread.size < spread.add(some).size)
+      for (const user of some) shared.add(user);
   }
+  for (const { outer, names, members } of shared) {
+    if (outer) shared.add(outer);
+    for (const name of names.concat(members)) add(users.member.get(name));
+    for (const name of file.language.hasImplicitThis ? names.concat(members) : names)
+      add(users.name.get(name));
+  }
+  const idle = new Set(holders.map(({ form }) => form));
   for (const holder of holders)
     if (holder.matters || shared.has(holder))
       for (let each: Holder | null = holder; each; each = each.outer) idle.delete(each.form);
-  return { used: users, changed, idle };
+  return { isUsed: (name) => users.name.has(name) || users.member.has(name), changed, idle };
 }

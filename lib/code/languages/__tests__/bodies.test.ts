@@ -77,13 +77,17 @@ test('a sketch has the texts, the names and the targets of a body, and nothing o
     `a = "x\\ty" + f'p{b.c}q'  ${FILLER} 'z'`,
     "self.d=g(k='%s,on' % '''e''')",
     'a.append(1); self.h.extend(a == 2)',
+    'self.j = e',
   ];
-  const { texts, names, targets } = deferredIn(long(`def f():\n  ${body.join('\n  ')}\ni = 1`))[0].sketch();
+  const { texts, names, members, targets } = deferredIn(
+    long(`def f():\n  ${body.join('\n  ')}\ni = 1`),
+  )[0].sketch();
   assert.equal(texts, ['x\ty', 'p{b.c}q', 'p', 'q', '%s,on', '', ',on', 'e']);
-  assert.is(names.join(' '), 'a f b c self g a append self h extend a');
+  assert.is(names.join(' '), 'a f b self g a self a self e');
+  assert.is(members.join(' '), 'c d append h extend j');
   assert.equal(
-    targets.map(({ name, isMember }) => (isMember ? `.${name}` : name)),
-    ['a', '.d', 'a', '.h'],
+    targets.map(({ name, isMember, word = '' }) => `${isMember ? '.' : ''}${name}${word}`),
+    ['a', '.d', 'a', '.h', '.je'],
   );
 });
 

@@ -82,9 +82,10 @@ const STRING_OR_COMMENT = new RegExp(`${STRING}|#.*`, 'g');
 const INSERTION = /\{[^{}]*\}/g;
 const PLACEHOLDER = /\{[^{}]*\}|%(?:\(\w*\))?[-#+\d.]*[a-zA-Z]/;
 /** Not a keyword of an argument. */
-const NAME = /\b[A-Za-z_]\w*\b(?!=[^=])/g;
+const NAME = /(?<![\w.])[A-Za-z_]\w*\b(?!=[^=])/g;
+const MEMBER = /(?<=\.)[A-Za-z_]\w*/g;
 const TARGET =
-  /^[ \t]*(?:(\w+) [+|]?=|[\w.]*\.(\w+) ?[+|]?=)(?!=)|(\.)?\b(\w+)\.(?:append|appendleft|add|extend|insert)\(/gm;
+  /^[ \t]*(?:(\w+) [+|]?=|[\w.]*\.(\w+) ?[+|]?=(?: ?(\w+)\s*$)?)(?!=)|(\.)?\b(\w+)\.(?:append|appendleft|add|extend|insert)\(/gm;
 
 function sketchOf(body: string): Sketch {
   const texts: string[] = [];
@@ -98,11 +99,15 @@ function sketchOf(body: string): Sketch {
     texts.push(text, ...(/[%{]/.test(text) ? text.split(PLACEHOLDER) : []));
     return isFormat ? ` ${text.match(INSERTION)?.join('') ?? ''} ` : ' ';
   });
-  const targets = Array.from(code.matchAll(TARGET), ({ 1: variable, 2: member, 3: dot, 4: extended }) => ({
-    name: variable ?? member ?? extended!,
-    isMember: (member ?? dot) !== undefined,
-  }));
-  return { texts, names: code.match(NAME) ?? [], targets };
+  const targets = Array.from(
+    code.matchAll(TARGET),
+    ({ 1: variable, 2: member, 3: word, 4: dot, 5: extended }) => ({
+      name: variable ?? member ?? extended!,
+      isMember: (member ?? dot) !== undefined,
+      word,
+    }),
+  );
+  return { texts, names: code.match(NAME) ?? [], members: code.match(MEMBER) ?? [], targets };
 }
 
 function defer(form: FunctionForm, text: string, definition: Definition, parse: Parse): void {
