@@ -57,7 +57,8 @@ function hitOf(objection: Objection, sighting: Sighting, file: ReadFile, version
   // The finder tries a property on the device that kept it longest. Another may have had it earlier.
   if (state === 'too-new' && objection.term?.kind === 'device-property' && ownerOf(objection, spot) === null)
     return null;
-  return { objection, sighting, spot, state, ...guardingOf(pathTo(sighting, spot), version, spot.name) };
+  const guarding = guardingOf(pathTo(sighting, spot), version, spot.name, state === 'removed');
+  return { objection, sighting, spot, state, ...guarding };
 }
 
 /** Whether no test keeps from a release what it refuses, and no comment accepts that. */

@@ -56,12 +56,17 @@ export interface Guarding {
   readonly isGuarded: boolean;
 }
 
-export function guardingOf(path: Path, version: Version, name: string): Guarding {
+const LATER: Version = { major: 99, minor: 0, micro: 0 };
+
+/** With `isGone`, later releases lack the name too. */
+export function guardingOf(path: Path, version: Version, name: string, isGone = false): Guarding {
   let isUnderTest = false;
   let isGuarded = false;
   for (const { fork, arm, isPassed } of path) {
     const { arms, hasAnswered } = outcomeOf(fork, version, name);
-    const isRuledOut = !arms.includes(arm);
+    // To turn a release away as too old is no help if the newer ones refuse the name as well.
+    const isRuledOut =
+      !arms.includes(arm) && !(isGone && isPassed && outcomeOf(fork, LATER, name).arms.includes(arm));
     // A script that first turns old releases away does not put all that follows under that test.
     isUnderTest ||= hasAnswered && (!isPassed || isRuledOut);
     // A variable that is set to false is a setting, which the user may change.
