@@ -64,14 +64,17 @@ function tagsOf(tag: Node | undefined): Annotation[] {
   });
 }
 
-/** A library may fill a field from its tag `default`, or write it after the flag that a tag has. */
+/** The tags that libraries for flags and the environment fill a field from. */
+const DEFAULTS = new Set(['default', 'envDefault', 'env-default']);
+
+/** A library may fill a field from a tag, or write it after the flag that a tag has. */
 function valueIn(tags: readonly Annotation[]): Form | undefined {
   const tag = tags.find(
     ({ name, args: [first] }) =>
-      name === 'default' || (first!.value.kind === 'literal' && /^-\w/.test(first!.value.text)),
+      DEFAULTS.has(name) || (first!.value.kind === 'literal' && /^-\w/.test(first!.value.text)),
   );
   const value = tag?.args[0]!.value;
-  return value && (tag.name === 'default' ? value : make.unknown(value, [value]));
+  return value && (DEFAULTS.has(tag.name) ? value : make.unknown(value, [value]));
 }
 
 export function struct(at: Span, name: string, type: Node): Form {

@@ -156,7 +156,7 @@ const CASES = {
   ],
   "a flag and a default in a struct's tag": [
     'qemu.go',
-    'package a\ntype B struct {\n  C bool `flag:"«-no-hpet" json:"c"`\n  D string `default:"«query-cpus"`\n  E bool `help:"ide-drive"`\n}',
+    'package a\ntype B struct {\n  C bool `flag:"«-no-hpet" json:"c"`\n  D string `default:"«query-cpus"`\n  F string `envDefault:"«query-events"`\n  E bool `help:"ide-drive"`\n}',
   ],
   'a string after plain words, among settings': [
     'qemu.inc',
@@ -316,6 +316,13 @@ test('a retired word is reason enough to follow a function of a long file', () =
   ];
   const functions = bodies.map((body, index) => `def a${index}(vm):\n    ${body}\n`);
   expectUses('qemu.py', `${'# More words\n'.repeat(800)}${functions.join('')}`);
+});
+
+test('to turn away old releases is no guard for a name that the new ones lack too', () => {
+  const script = (test, mark) =>
+    `if (( QEMU_MAJOR ${test} )); then exit 1; fi\nqemu-system-x86_64 ${mark}-no-hpet`;
+  expectUses('vm.sh', script('< 11', '«'), { to: '10.2' });
+  expectUses('vm.sh', script('> 8', '‹'), { to: '10.2' });
 });
 
 test('a patch is no code', () => {
