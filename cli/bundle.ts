@@ -28,6 +28,9 @@ const SLOW_MODULES = [
   'node:zlib',
 ];
 
+/** Node must compile a module anew once V8's flags have changed, so these are loaded before that. */
+export const MODULES_OF_SCAN = ['node:child_process', 'node:crypto', 'node:os', 'node:worker_threads'];
+
 function deferring(require: Require): Require {
   const lazily = (name: string): object =>
     new Proxy({}, { get: (_, key) => (require(name) as Record<PropertyKey, unknown>)[key] });

@@ -46,7 +46,7 @@ export function tune(command: string | undefined): void {
     if (command === 'supports') setFlagsFromString('--no-incremental-marking');
     if (command === 'scan')
       setFlagsFromString(
-        '--interrupt-budget=500000 --no-turbo-loop-peeling --max-bytecode-size-for-early-opt=0 --no-parallel-scavenge --heap-growing-percent=120 --regexp-tier-up-ticks=0',
+        '--interrupt-budget=500000 --no-turbo-loop-peeling --max-bytecode-size-for-early-opt=0 --no-parallel-scavenge --heap-growing-percent=250 --regexp-tier-up-ticks=0',
       );
     inStages(command === 'scan' ? STAGES_OF_SCAN : STAGES);
   } else if (v8.startsWith('13.6.')) {

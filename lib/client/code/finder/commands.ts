@@ -111,6 +111,10 @@ function mayBeStarted({ programs, telling }: Command, { runs }: Text): boolean {
   );
 }
 
+const textsOfObjects = memoized((evaluator: Evaluator) =>
+  memoized((record: RecordValue) => ({ text: textOfObject(evaluator, record) })),
+);
+
 class CommandReader implements WordReader<State> {
   readonly commands: Command[] = [];
   /** Those that are no part of any word. */
@@ -191,7 +195,7 @@ class CommandReader implements WordReader<State> {
   }
 
   private inPlaceOfRecord(record: RecordValue, { last, isWaiting }: State): Value | null {
-    const text = isWaiting && this.evaluator && textOfObject(this.evaluator, record);
+    const text = isWaiting && this.evaluator && textsOfObjects(this.evaluator)(record).text;
     // It may be a label for people.
     if (text && hasSettings(text)) return text;
     const { value } = standInOf(record);
