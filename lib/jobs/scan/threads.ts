@@ -26,7 +26,7 @@ export interface Order {
 export type Delivery = readonly (readonly [index: number, file: ScannedFile])[];
 
 /** Another thread must compile all code again, so the first pays from this much to parse, and each other from much more. */
-const [LEAST_SOURCE, FURTHER_SOURCE] = [30_000, 300_000];
+const [LEAST_SOURCE, FURTHER_SOURCE] = [15_000, 300_000];
 /** Among so many files, all threads have enough to do, and no single file holds up the end. */
 const MANY_FILES = 2000;
 const LEAST_LEFT = 20;

@@ -67,7 +67,7 @@ test('a large file is taken first, a file named for QEMU sooner, and one that is
 });
 
 test('threads are added as the source grows, and all start at once for many files', () => {
-  const sources = [0, 29_999, 30_000, 329_999, 330_000, 630_000, 9_000_000];
+  const sources = [0, 14_999, 15_000, 314_999, 315_000, 615_000, 9_000_000];
   assert.equal(
     sources.map((source) => workersFor(1999, source)),
     [0, 0, 1, 1, 2, 3, 3],
