@@ -4,7 +4,8 @@ import { expandWords } from './expand.js';
 import { type Landing } from '../flow.js';
 import { tokensIn } from './tokens.js';
 import { assignedIn, together } from './variables.js';
-import { holeFrom, holesIn, UNKNOWN_TEST } from '../value.js';
+import { holeFrom, holesIn, oneOf, UNKNOWN_TEST, type Value } from '../value.js';
+import { outcomesOf } from '../world.js';
 import type { Range, Walk } from './walk.js';
 
 const MOST_ROUNDS = 32;
@@ -17,15 +18,25 @@ export function followEach(walk: Walk, node: For | Select): void {
     : (walk.variable('@') ?? walk.variables.unset('@', true, at)).value;
   walk.keep(name, list);
   walk.dissect({ value: list, isList: true });
-  const flat = walk.flow.world.flatten(list);
+  const { world } = walk.flow;
+  const flat = world.flatten(list);
   const tokens = tokensIn(flat);
+  const lookFurther = (): Value | null => {
+    const words = outcomesOf(list, world).flatMap((outcome) =>
+      tokensIn(outcome.flat).map(({ pieces }) => pieces),
+    );
+    return words.length > 0 ? oneOf(words, at) : null;
+  };
   if (
     node.type === 'Select' ||
     tokens.length > MOST_ROUNDS ||
     holesIn(flat).some((each) => each.isMany || each.candidates)
   )
     return followRepeated(walk, node, () =>
-      walk.assign(name, { value: [holeFrom({ name, from: [list] }, `$${name}`, at)], isList: false }),
+      walk.assign(name, {
+        value: [holeFrom({ name, from: [list], lookFurther }, `$${name}`, at)],
+        isList: false,
+      }),
     );
   const end: Landing = { jumps: [] };
   walk.flow.landing(end, at, () => {

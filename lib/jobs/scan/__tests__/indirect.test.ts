@@ -282,6 +282,14 @@ const CASES = {
     'vm.py',
     'if len(devices_of(qemu_version)) == 0:\n    run(["qemu-kvm", "«-no-hpet"])',
   ],
+  'each word of a long list in a script': [
+    'vm.sh',
+    `L='${'virt '.repeat(40)}«spitz «tosa'\nfor m in $L; do ${ARM} -M "$m"; done`,
+  ],
+  'and of a list that is only a default': [
+    'vm.sh',
+    `[ -z "$L" ] && L='virt «spitz'\nfor m in $L; do ${ARM} -M "$m"; done`,
+  ],
   'a synopsis gives QEMU nothing': [
     'qemu.c',
     'char *a = "-chardev tty,id=id[,mux=on] -netdev user[,id=id]";',
