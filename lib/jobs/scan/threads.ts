@@ -29,6 +29,8 @@ export type Delivery = readonly (readonly [index: number, file: ScannedFile])[];
 const [LEAST_SOURCE, FURTHER_SOURCE] = [15_000, 300_000];
 /** Among so many files, all threads have enough to do, and no single file holds up the end. */
 const MANY_FILES = 2000;
+/** Among fewer, the first large file is mostly the only one. */
+const FEW_FILES = 60;
 const LEAST_LEFT = 20;
 const WEIGHT_OF_NAMED = 30;
 /** This thread has compiled more by the end, so it scans such a file sooner than the thread that took it. */
@@ -84,7 +86,8 @@ export function heaviestFirst(files: readonly ListedFile[]): number[] {
 /** How many other threads pay, once so much source has been met. */
 export function workersFor(files: number, source: number): number {
   if (files >= MANY_FILES) return MOST_WORKERS;
-  return Math.min(MOST_WORKERS, Math.floor((source - LEAST_SOURCE) / FURTHER_SOURCE) + 1);
+  const least = files < FEW_FILES ? 10 * LEAST_SOURCE : LEAST_SOURCE;
+  return Math.min(MOST_WORKERS, Math.floor((source - least) / FURTHER_SOURCE) + 1);
 }
 
 /** In the order of the task's files. With no `range`, this thread does all. */

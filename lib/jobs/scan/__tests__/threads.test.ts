@@ -73,6 +73,7 @@ test('threads are added as the source grows, and all start at once for many file
     [0, 0, 1, 1, 2, 3, 3],
   );
   assert.is(workersFor(2000, 0), 3);
+  assert.equal([workersFor(60, 15_000), workersFor(59, 149_999), workersFor(59, 150_000)], [1, 0, 1]);
 });
 
 test('progress is told after each 200 files', () => {
