@@ -72,7 +72,7 @@ export function define(evaluator: Evaluator, form: FunctionForm | ClassForm | Im
   const { scope } = evaluator.frame;
   for (const field of form.fields) {
     const own = form.isEnum && valueOfField(evaluator, { field, scope }, true);
-    if (field.value) evaluator.keep(evaluator.value(field.value), field.name.text);
+    if (field.value) evaluator.keep(evaluator.value(field.value), form.isEnum ? form.name : field.name.text);
     else if (own) evaluator.keep(own, form.name);
   }
   return value;

@@ -5,9 +5,10 @@ import type { CommandLine, Option } from '../../../machine/command-line/options.
 import { isUnknown } from '../../../machine/command-line/word.js';
 import { FREE_TEXT_OPTIONS, MACHINE_BOUND_OPTIONS, TYPED_OPTIONS } from '../../../qemu/option-syntax.js';
 import { knownOptions } from '../../../qemu/options.js';
+import { DEVICE_OPTION } from './keys.js';
 import { isDistinctive, isNamed } from './names.js';
 import { nameBeforeHole, namesThatWentInto } from './guesses.js';
-import { ownerOf } from './owners.js';
+import { hasOwnArgument, ownerOf } from './owners.js';
 import { argumentsFrom } from './settings.js';
 import type { Certainty, WrittenOption } from '../sighting.js';
 import { Text } from '../text.js';
@@ -235,9 +236,11 @@ export function addCommand(finding: Finding, command: Command, setting: Setting)
   if (owner === 'agent' || (command.options.size === 0 && owner !== 'emulator')) return;
 
   // The less is known of the program, the more the option's own name has to say.
-  const counts = ({ option, name }: Given): boolean => {
-    if (name.value.startsWith('--'))
-      return owner === 'emulator' || (owner === 'like-emulator' && option.length > 2);
+  const counts = (each: Given): boolean => {
+    const { option, name } = each;
+    if (name.value.startsWith('--') && owner === 'unknown')
+      return finding.isAboutQemu && option === DEVICE_OPTION && hasOwnArgument(each);
+    if (name.value.startsWith('--')) return owner === 'emulator' || option.length > 2;
     return owner !== 'unknown' || finding.isAboutQemu || isDistinctive(option);
   };
   const given = [...command.options.values()].filter(counts);

@@ -9,7 +9,7 @@ import { hasKey, settingsOf } from './settings.js';
 export type Owner = 'emulator' | 'agent' | 'like-emulator' | 'unknown' | 'other';
 
 /** As only QEMU's options have: a name of its own, or keys that the option has. */
-function hasOwnArgument({ option, args }: Given): boolean {
+export function hasOwnArgument({ option, args }: Given): boolean {
   return [...args.values()].some((argument) => {
     const [first = '', ...more] = settingsOf(argument).map(({ value }) => value);
     const isKey = (setting: string): boolean => hasKey(option, setting);

@@ -32,7 +32,7 @@ test(
     ['f("x"); f("-y", k="z"); print("-y")', '=[?, -y]; =z'],
     ['"x".f(); {}.f(); "y".find(1)', '!=x'],
     ['"x" * 2; a.replace("y", "z"); t.format("v", k="w")', '=x; =z; =w; =[v]'],
-    ['class A:\n  j = "x"\n  k: str\nclass E(Enum):\n  A = "y"', 'j=x; A=y'],
+    ['class A:\n  j = "x"\n  k: str\nclass E(Enum):\n  A = "y"', 'j=x; E=y'],
     [java('enum E { A }'), 'E=A'],
     [{ 'a.xml': '<a b="x">y</a>' }, '=x; =[y]'],
     [python('from b import f; f("--")', { 'b.py': 'A = "x"\ndef f(a): pass' }), '=[?, --]'],

@@ -249,7 +249,7 @@ test(
     ['when (a) { is T -> b\nin c -> d }', '(if (== a ?(T)) then b elif (== a ?(c)) then d)'],
     ['val a = mapOf("b" to 1, c to 2)', "a := {'b': 1, c: 2}"],
     [String.raw`val a = """b\\c"""`, String.raw`a := 'b\\\\c'`],
-    ["val a = 'b'", 'a := ?'],
+    ["val a = 'b'", "a := 'b'"],
     ['a.joinToString(separator = ",")', "(join a ',')"],
     ['a.joinToString()', "(join a ', ')"],
     ['a(b = 1, c)', 'a(b=1, c)'],

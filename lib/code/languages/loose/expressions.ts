@@ -4,6 +4,7 @@ import * as make from '../../make.js';
 import { formatted } from '../library/formats.js';
 import { binary, forgotten, unary, update } from '../syntax/operators.js';
 import { choice, control } from './control.js';
+import { BACKSLASHES } from '../syntax/strings.js';
 import type { Cursor } from './cursor.js';
 import { closure, lambda } from './functions.js';
 import { argumentsOf, bareItems, collection, flattened, holdsItems, itemsIn, recordOf } from './items.js';
@@ -105,6 +106,12 @@ function signed(cursor: Cursor): Form {
   return make.unknown({ start: token.start, end: token.start });
 }
 
+/** One may close a quote or part two words. It is never edited, since it cannot hold more. */
+function characterOf(token: Token): Form | null {
+  const written = /^'([^\\]|\\.)'$/.exec(token.text)?.[1];
+  return written ? make.madeUp(token, written.replace(BACKSLASHES.pattern, BACKSLASHES.valueOf)) : null;
+}
+
 function primary(cursor: Cursor): Form {
   // Dart has the type of a list in front of it.
   cursor.skipGenerics();
@@ -122,7 +129,7 @@ function primary(cursor: Cursor): Form {
   cursor.next();
   if (token.kind === 'string') return stringIn(cursor, token);
   if (token.kind === 'word') return nameOf(token);
-  if (token.kind === 'other') return make.unknown(token);
+  if (token.kind === 'other') return characterOf(token) ?? make.unknown(token);
   if (token.text === '(') return sequence(cursor.inside(token), token);
   return token.text === '[' || holdsItems(token, cursor) ? collection(cursor, token) : closure(cursor, token);
 }

@@ -11,6 +11,19 @@ const CASES = {
   'a whole name before a variable': ['vm.sh', `${ARM} -cpu «pxa270$FLAGS -device «scsi-disk\${MORE}`],
   'not if the variable may make it a name that QEMU has': ['vm.sh', 'qemu-kvm -device ivshmem$KIND'],
 
+  'after a quote that a character closes': [
+    'Vm.cs',
+    'var b = new StringBuilder("qemu-kvm -name \\"a ");\nb.Append(\'"\');\nb.Append(" «-localtime");',
+  ],
+  'a plain word among the values of an enum': [
+    'Qemu.java',
+    'enum Board { A("«akita"), B("axis_dev"), C("canon-a1100"), D("collie") }',
+  ],
+  'a device after two dashes, where its name shows whose it is': [
+    'qemu.mk',
+    'ARGS += --device «pci-assign,host=a\nMORE += --device sga',
+  ],
+
   'a retired device or model of one word': ['qemu.py', 'NIC = "«pvrdma"\nCORE = "«pxa270"'],
   'not in a file with no sign of QEMU': ['net.py', 'NIC = "pvrdma"\nCORE = "pxa270"'],
   'nor a word that the file also looks up': ['qemu.py', 'if conf["ivshmem"]:\n    local.append("ivshmem")'],
