@@ -11,7 +11,7 @@ import { GOES, TO_QEMU, type Finding } from './finding.js';
 import { addFragments } from './fragments.js';
 import { guestsBeside } from './guests.js';
 import { hasMatter, matters, TEXTS } from './interest.js';
-import { addCommandsGiven, addLinesOfCommand } from './monitor.js';
+import { addCommandsGiven, addLineAfterMonitor, addLinesOfCommand } from './monitor.js';
 import { markQuestion, markTableOfCapabilities } from './probes.js';
 import { atomsIn, contentsOf, type Contents } from './reach.js';
 import { addEventsIn, addRecordAsMessage, isEnvelopeKey } from './requests.js';
@@ -63,6 +63,7 @@ function readCommands(
     values.guarded(words, () => addLinesOfCommand(finding, command, [...outer, ...path]));
     if (input) values.readUnlessKnown(input, { path, judged: TO_QEMU }, true);
     values.guarded(words, () => addCommandsGiven(finding, command, [...outer, ...path]));
+    values.guarded(words, () => addLineAfterMonitor(finding, command, [...outer, ...path]));
   }
   const dashless = finding.isAboutQemu ? dashlessNames(trace.calls) : new Set<string>();
   for (const series of trace.series)

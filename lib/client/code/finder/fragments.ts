@@ -14,7 +14,7 @@ import { kindNamedBy } from './guesses.js';
 import { addMonitorLines } from './monitor.js';
 import type { Neighbour, Neighbours } from './neighbours.js';
 import { addRequest, VERB } from './requests.js';
-import { retiredMachineKeys, retiredWords } from './retired.js';
+import { retiredAccelerators, retiredMachineKeys, retiredWords } from './retired.js';
 import { addArgument } from './options.js';
 import { wordsOf } from './spelling.js';
 
@@ -58,6 +58,7 @@ function optionFor(name: string, key: string, finding: Finding): string | null {
     return '-machine';
   if (isMeantAsDevice(name) && (isTelling || (isCalled('driver') && about.length === 1)))
     return DEVICE_OPTION;
+  if (isTelling && retiredAccelerators().includes(name)) return '-accel';
   return isNamed('cpu-model', name) && (isTelling || isCalled('cpu')) ? '-cpu' : null;
 }
 

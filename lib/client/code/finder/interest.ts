@@ -8,7 +8,7 @@ import { mayHoldGuest } from '../../guests/index.js';
 import { SOCKET_CLIENTS } from '../../logs/human-monitor.js';
 import { formerOwnersOf } from './keys.js';
 import { commandNamed, isCommand, isDistinctive, isNamed } from './names.js';
-import { formerArgumentsWith, retiredWords } from './retired.js';
+import { formerArgumentsWith, retiredAccelerators, retiredWords } from './retired.js';
 
 const DASHED = /(?<![\w.-])--?[A-Za-z][\w-]*/g;
 const SETTINGS =
@@ -49,6 +49,7 @@ function judge(text: string): boolean {
     commandNamed(text) ||
     formerOwnersOf(text).some(({ key }) => key === 'driver' || key === 'backend') ||
     isFormerArgument(text) ||
+    retiredAccelerators().includes(text) ||
     TELLING_OPTIONS.has(`-${text}`)
   )
     return true;

@@ -102,6 +102,25 @@ export function addCommandsGiven(finding: Finding, { words, input }: Command, pa
         addRequest(finding, { name, entity: name.value, path, certainty: 'likely' });
 }
 
+const isTellingHuman = (text: string): boolean => text.includes('_') && isNamed('hmp', text);
+const hasTellingHuman = TEXTS.add(isTellingHuman);
+
+/** As in `qemu_monitor usb_del $id`, where the word before the command says where it goes. */
+export function addLineAfterMonitor(finding: Finding, { words }: Command, path: Path): void {
+  const all = hasTellingHuman(words) ? textsIn(words, path) : [];
+  const first = all.findIndex(
+    ({ value }, index) =>
+      isTellingHuman(value) && /^\w*(?:monitor|hmp)\w*$/i.test(all[index - 1]?.value ?? ''),
+  );
+  if (first < 0 || !finding.isFree(all[first]!, TO_QEMU)) return;
+  addMonitorLines(
+    finding,
+    Text.join(all.slice(first).flatMap((word) => [Text.made(' '), word])),
+    path,
+    'likely',
+  );
+}
+
 /** Those that a script gives to `virsh --hmp`, or writes to a monitor's socket or to QEMU itself. */
 export function addLinesOfCommand(finding: Finding, { words, input }: Command, path: Path): void {
   const all = hasHumanFlag(words) || (input && mayReachMonitor(words)) ? textsIn(words, path) : [];

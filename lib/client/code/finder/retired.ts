@@ -15,6 +15,8 @@ const plainMatchers = once(() =>
 const namesOf = (wanted: Matcher['kind']): string[] =>
   plainMatchers().flatMap(({ kind, names, values }) => (kind === wanted && !values ? names : []));
 
+export const retiredAccelerators = once((): readonly string[] => namesOf('accelerator'));
+
 /** Not machine types, which are named for real boards; nor the CPU models that are a number or a plain word. */
 export const retiredWords = once((): ReadonlySet<string> => {
   const models = namesOf('cpu-model').flatMap((name) =>
@@ -22,7 +24,11 @@ export const retiredWords = once((): ReadonlySet<string> => {
       ? [...namesOfKind('cpu-model')].filter((each) => each.startsWith(name.slice(0, -1)))
       : name,
   );
-  const words = [...namesOf('device'), ...models.filter((name) => /^[a-z]{2,}\d\w*$/.test(name))];
+  const words = [
+    ...namesOf('device'),
+    ...retiredAccelerators(),
+    ...models.filter((name) => /^[a-z]{2,}\d\w*$/.test(name)),
+  ];
   return new Set(words.filter((name) => !isDistinctive(name)));
 });
 

@@ -24,6 +24,15 @@ const CASES = {
     'ARGS += --device «pci-assign,host=a\nMORE += --device sga',
   ],
 
+  'a retired accelerator by itself': [
+    'qemu.py',
+    'def best():\n    return "«hax" if a else "kvm"\nname = "hax"',
+  ],
+  'a line after a word that names the monitor': [
+    'qemu.sh',
+    'vm_monitor «usb_del $1\nvmctl hmp «usb_add a\nnote done usb_del',
+  ],
+
   'a retired device or model of one word': ['qemu.py', 'NIC = "«pvrdma"\nCORE = "«pxa270"'],
   'not in a file with no sign of QEMU': ['net.py', 'NIC = "pvrdma"\nCORE = "pxa270"'],
   'nor a word that the file also looks up': ['qemu.py', 'if conf["ivshmem"]:\n    local.append("ivshmem")'],
