@@ -17,6 +17,14 @@ const STAGES: readonly Stage[] = [
   [20 * LONG_JOB_BYTES, TIGHT_HEAP],
 ];
 
+const FLAGS_OF_SCAN = [
+  // The optimizer and the collector share the cores with the scan's own threads.
+  '--interrupt-budget=500000 --no-turbo-loop-peeling --max-bytecode-size-for-early-opt=0',
+  '--no-parallel-scavenge --heap-growing-percent=250',
+  // Most patterns run many times, so V8 would compile each twice.
+  '--regexp-tier-up-ticks=0',
+];
+
 /** A scan runs much code, and none of it very often. Each of its threads has a heap. */
 const STAGES_OF_SCAN: readonly Stage[] = [
   [LONG_JOB_BYTES / 4, LARGE_NURSERY],
@@ -44,10 +52,7 @@ export function tune(command: string | undefined): void {
       setFlagsFromString('--max-bytecode-size-for-early-opt=0 --no-parallel-scavenge');
     // Its heap stays small, but ends just past the size at which V8 would begin to mark it in steps.
     if (command === 'supports') setFlagsFromString('--no-incremental-marking');
-    if (command === 'scan')
-      setFlagsFromString(
-        '--interrupt-budget=500000 --no-turbo-loop-peeling --max-bytecode-size-for-early-opt=0 --no-parallel-scavenge --heap-growing-percent=250 --regexp-tier-up-ticks=0',
-      );
+    if (command === 'scan') setFlagsFromString(FLAGS_OF_SCAN.join(' '));
     inStages(command === 'scan' ? STAGES_OF_SCAN : STAGES);
   } else if (v8.startsWith('13.6.')) {
     // Node 24 would let the nursery take more memory than a job's data does.
