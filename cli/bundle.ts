@@ -29,7 +29,9 @@ const SLOW_MODULES = [
 ];
 
 /** Node must compile a module anew once V8's flags have changed, so these are loaded before that. */
-export const MODULES_OF_SCAN = ['node:child_process', 'node:crypto', 'node:os', 'node:worker_threads'];
+export function loadModulesOfScan(load: Require): void {
+  for (const name of ['node:child_process', 'node:crypto', 'node:os', 'node:worker_threads']) load(name);
+}
 
 function deferring(require: Require): Require {
   const lazily = (name: string): object =>

@@ -58,7 +58,9 @@ function optionFor(name: string, key: string, finding: Finding): string | null {
     return '-machine';
   if (isMeantAsDevice(name) && (isTelling || (isCalled('driver') && about.length === 1)))
     return DEVICE_OPTION;
-  if (isTelling && retiredAccelerators().includes(name)) return '-accel';
+  // In a file of data, the reader of that tool's format says whether it reaches QEMU.
+  if (isTelling && !finding.sources.first.language.isData && retiredAccelerators().includes(name))
+    return '-accel';
   return isNamed('cpu-model', name) && (isTelling || isCalled('cpu')) ? '-cpu' : null;
 }
 
