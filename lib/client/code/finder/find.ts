@@ -15,7 +15,7 @@ import { addCommandsGiven, addLineAfterMonitor, addLinesOfCommand } from './moni
 import { markQuestion, markTableOfCapabilities } from './probes.js';
 import { atomsIn, contentsOf, type Contents } from './reach.js';
 import { addEventsIn, addRecordAsMessage, isEnvelopeKey } from './requests.js';
-import { formerArgumentsWith } from './retired.js';
+import { isFormerWord } from './retired.js';
 import { addSentCommands } from './senders.js';
 import { addStrayArguments } from './stray.js';
 import { Values } from './values.js';
@@ -82,9 +82,7 @@ function markWhatIsLookedAt(finding: Finding, { looked, shown }: Trace): void {
 }
 
 /** Nothing is made of a record or a list with no such text, but for the structs of bindings. */
-const hasSign = TEXTS.add(
-  (text) => matters(text) || isEnvelopeKey(text) || formerArgumentsWith(text).length > 0,
-);
+const hasSign = TEXTS.add((text) => matters(text) || isEnvelopeKey(text) || isFormerWord(text));
 
 /** What is in all that calls are given, and in all that is kept. */
 function contentsOfTrace({ calls, kept }: Trace, isWanted: (value: Value) => boolean): Contents {

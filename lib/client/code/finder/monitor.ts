@@ -102,6 +102,8 @@ export function addCommandsGiven(finding: Finding, { words, input }: Command, pa
         addRequest(finding, { name, entity: name.value, path, certainty: 'likely' });
 }
 
+const lineOf = (words: readonly Text[]): Text => Text.join(words.flatMap((word) => [Text.made(' '), word]));
+
 const isTellingHuman = (text: string): boolean => text.includes('_') && isNamed('hmp', text);
 const hasTellingHuman = TEXTS.add(isTellingHuman);
 
@@ -113,12 +115,7 @@ export function addLineAfterMonitor(finding: Finding, { words }: Command, path: 
       isTellingHuman(value) && /^\w*(?:monitor|hmp)\w*$/i.test(all[index - 1]?.value ?? ''),
   );
   if (first < 0 || !finding.isFree(all[first]!, TO_QEMU)) return;
-  addMonitorLines(
-    finding,
-    Text.join(all.slice(first).flatMap((word) => [Text.made(' '), word])),
-    path,
-    'likely',
-  );
+  addMonitorLines(finding, lineOf(all.slice(first)), path, 'likely');
 }
 
 /** Those that a script gives to `virsh --hmp`, or writes to a monitor's socket or to QEMU itself. */
@@ -127,8 +124,7 @@ export function addLinesOfCommand(finding: Finding, { words, input }: Command, p
   const texts = all.map(({ value }) => value);
   const flag = texts.indexOf('--hmp');
   const first = flag < 0 ? -1 : texts.findIndex((text, index) => index > flag && humanCommandIn(text));
-  const line = all.slice(first).flatMap((word) => [Text.made(' '), word]);
-  if (first >= 0) addMonitorLines(finding, Text.join(line), path, 'proven');
+  if (first >= 0) addMonitorLines(finding, lineOf(all.slice(first)), path, 'proven');
 
   if (!input || !mayFeedMonitor(texts)) return;
   const written = all.flatMap(({ runs }) =>

@@ -3,13 +3,14 @@ import { groupBy } from '../../../base/group.js';
 import { once } from '../../../base/memoized.js';
 import { allRetirements } from '../../../qemu/retirements/all.js';
 import type { Matcher } from '../../../qemu/retirements/retirement.js';
+import { isPlain } from '../../../releases/life/retired.js';
 import { isDistinctive, namesOfKind } from './names.js';
 
 /** Those that hold whatever else is given. */
 const plainMatchers = once(() =>
   allRetirements()
     .flatMap(({ matchers }) => matchers)
-    .filter(({ when, machines, beside, targets }) => !(when ?? machines ?? beside ?? targets)),
+    .filter(isPlain),
 );
 
 const namesOf = (wanted: Matcher['kind']): string[] =>
@@ -63,6 +64,8 @@ const formerArguments = once(() =>
 /** The arguments of commands that once had a word as their name or value. */
 export const formerArgumentsWith = (word: string): readonly FormerArgument[] =>
   formerArguments().get(word) ?? [];
+
+export const isFormerWord = (word: string): boolean => formerArguments().has(word);
 
 /** Those of several words, of any kind that has no dash in front. */
 export const retiredNames = once((): ReadonlySet<string> => {

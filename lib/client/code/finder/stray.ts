@@ -11,7 +11,7 @@ import { TEXTS } from './interest.js';
 import { isCommand, isDistinctive } from './names.js';
 import type { Contents } from './reach.js';
 import { addMessage, nested } from './requests.js';
-import { formerArgumentsWith, type FormerArgument } from './retired.js';
+import { formerArgumentsWith, isFormerWord, type FormerArgument } from './retired.js';
 import { textOfRun } from './written.js';
 
 export function addFormerArgument(finding: Finding, piece: Run, former: FormerArgument, path: Path): void {
@@ -57,7 +57,6 @@ function addAmongItsKind(finding: Finding, values: readonly Value[], path: Path)
     }
 }
 
-const isFormerWord = (text: string): boolean => formerArgumentsWith(text).length > 0;
 const hasFormerWord = TEXTS.add(isFormerWord);
 
 /** Of a table's row, the first column. */
