@@ -39,11 +39,6 @@ export function matchersOf(kind: TermKind): readonly Match[] {
   return byKind.get(kind) ?? [];
 }
 
-/** By its name and its owner alone. */
-export function namesTerm({ owners, names }: Matcher, { owner, name }: Term): boolean {
-  return (!owners || fitsAny(owners, owner)) && fitsAny(names, name);
-}
-
 /** For a kind, and then for a name, the matchers that have it, whatever their owners. */
 const candidatesOf = memoizedByText((kind) => {
   const all = matchersOf(kind as TermKind);
@@ -55,7 +50,7 @@ const candidatesOf = memoizedByText((kind) => {
   );
 });
 
-/** Those of which `namesTerm` holds. */
+/** By the term's name and owner alone. */
 export function matchersNaming({ kind, owner, name }: Term): readonly Match[] {
   const named = candidatesOf(kind)(name);
   return named.length === 0
